@@ -1,0 +1,55 @@
+export const BACKGROUNDS = ['all', 'carriers', 'none'] as const;
+/** Where the recipient's allele is wanted outside targets: everywhere, on chromosomes with a target, or nowhere. */
+export type Background = (typeof BACKGROUNDS)[number];
+
+/** The stretch on each side of a target in which donor genome is tolerated. */
+export interface TargetWindow {
+  leftCm: number;
+  rightCm: number;
+}
+
+interface TargetBase {
+  name: string;
+  /** Overrides the goal's `windowCm`. */
+  window?: TargetWindow;
+}
+
+export interface AlleleTarget extends TargetBase {
+  kind: 'allele';
+  marker: string;
+  allele: string;
+}
+
+export interface SourceTarget extends TargetBase {
+  kind: 'source';
+  marker: string;
+  /** Any one of these founders will do. */
+  sources: string[];
+}
+
+/** A position (start equals end) or an interval, which needs no marker on it. */
+export interface IntervalTarget extends TargetBase {
+  kind: 'interval';
+  chromosome: string;
+  startCm: number;
+  endCm: number;
+  sources: string[];
+}
+
+export type Target = AlleleTarget | SourceTarget | IntervalTarget;
+
+export interface Goal {
+  recipient: string | null;
+  /** Founders besides the recipient and the targets' sources, which are founders in any case. */
+  donors: string[];
+  targets: Target[];
+  background: Background;
+  /** Tolerated on each side of every target that has no window of its own. */
+  windowCm: number;
+}
+
+/** The recipient first, then every other founder that the goal names, each once. */
+export function foundersOfGoal(goal: Goal): string[] {
+  const sources = goal.targets.flatMap((target) => (target.kind === 'allele' ? [] : target.sources));
+  return [...new Set([...(goal.recipient === null ? [] : [goal.recipient]), ...goal.donors, ...sources])];
+}
