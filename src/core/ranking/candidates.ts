@@ -58,3 +58,16 @@ const CERTAIN = Float64Array.of(1);
 export function knownVersions(haplotypes: Uint32Array): Versions {
   return { haplotypes, probabilities: CERTAIN };
 }
+
+/** Bit 0 is set where the first haplotype is desirable at the locus and bit 1 where the second is. */
+export function patternAt(haplotypes: Uint32Array, start: number, words: number, locus: number): number {
+  const word = start + (locus >> 5);
+  return ((haplotypes[word] >>> (locus & 31)) & 1) | (((haplotypes[word + words] >>> (locus & 31)) & 1) << 1);
+}
+
+export const BOTH_DESIRABLE = 3;
+
+/** The bits of a word that stand for loci. */
+export function usedBits(loci: number, word: number): number {
+  return loci - 32 * word >= 32 ? -1 : ~(-1 << (loci & 31));
+}

@@ -1,4 +1,5 @@
 import type { Locus } from '../genome/loci.ts';
+import type { Policy } from './recommended.ts';
 
 export const METHODS = ['recommended', 'pcv', 'water-pipe', 'gebv', 'ohv'] as const;
 export type Method = (typeof METHODS)[number];
@@ -9,6 +10,8 @@ export interface RankOptions {
   top: number;
   /** Plants that the next generation will hold. `recommended` uses it to see when a cross can finish the programme. */
   familySize?: number;
+  /** Replaces the weights of `recommended`, to try others. */
+  policy?: Policy;
   /** Keeps only the pairs that it accepts. Takes indices into `plants`, the lower first. */
   allowPair?: (first: number, second: number) => boolean;
 }
