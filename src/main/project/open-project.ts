@@ -1,0 +1,65 @@
+import { accessSync, constants } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { checkIsProject, connect } from './connect.ts';
+import { explainFileError, ProjectFileError } from './file-faults.ts';
+import { lockProject } from './lock.ts';
+import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
+import { writeNewFile } from './new-file.ts';
+import { Project } from './project.ts';
+
+export interface OpenOptions {
+  /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
+  readOnly?: boolean;
+  migrations?: readonly string[];
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    accessSync(dirname(path), constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export async function openProject(file: string, options: OpenOptions = {}): Promise<Project> {
+  const path = resolve(file);
+  const { migrations = MIGRATIONS } = options;
+  let unlock: (() => void) | undefined;
+  let database: Database | undefined;
+  try {
+    checkIsProject(path);
+    const writes = !options.readOnly && isWritable(path);
+    if (writes) unlock = lockProject(path);
+    database = connect(path, writes ? 'write' : 'read');
+    const format = formatOf(database);
+    if (format > migrations.length) throw new ProjectFileError(path, 'newer');
+    if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new ProjectFileError(path, 'damaged');
+    const project = new Project(database, unlock);
+    if (format < migrations.length) {
+      if (!writes) throw new ProjectFileError(path, 'older');
+      migrate(database, migrations);
+    }
+    return project;
+  } catch (error) {
+    database?.close();
+    unlock?.();
+    throw explainFileError(path, error);
+  }
+}
+
+/** Never replaces a file. What `fill` stores is there from the start, or else there is no project. */
+export async function createProject(path: string, fill?: (project: Project) => void | Promise<void>): Promise<Project> {
+  await writeNewFile(resolve(path), async (draft) => {
+    const project = new Project(connect(draft, 'write'));
+    try {
+      migrate(project.database);
+      await fill?.(project);
+    } finally {
+      project.close();
+    }
+  });
+  return openProject(path);
+}

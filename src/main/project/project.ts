@@ -1,0 +1,92 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { Change, ChangeTopic } from '../../shared/schemas/project.ts';
+import { Edit } from './edit.ts';
+import { explainingFileErrors, ProjectFileError } from './file-faults.ts';
+import { describeUndo, readHistory, takeBack } from './history.ts';
+import { Records } from './records.ts';
+
+export const PROJECT_EXTENSION = '.crosswise';
+export const VERSION = manifest.version;
+
+export function projectNameOf(path: string): string {
+  return basename(path, PROJECT_EXTENSION);
+}
+
+function identityOf(path: string): string | undefined {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats === undefined ? undefined : `${stats.dev}:${stats.ino}`;
+}
+
+/** An open project file. Nothing in it changes except through `change` and `undo`. */
+export class Project extends Records {
+  readonly #identity: string | undefined;
+  readonly #unlock: () => void;
+
+  constructor(database: Database, unlock: () => void = () => {}) {
+    super(database);
+    this.#identity = identityOf(this.path);
+    this.#unlock = unlock;
+  }
+
+  get name(): string {
+    return projectNameOf(this.path);
+  }
+
+  get readOnly(): boolean {
+    return this.database.readonly;
+  }
+
+  /** The id of the latest change, or 0. */
+  get revision(): number {
+    return this.rows<{ id: number }>('SELECT coalesce(max(id), 0) AS id FROM changes')[0].id;
+  }
+
+  /**
+   * One transaction and one line of history: on the disk when it returns, and not at all if `write` throws.
+   * `write` must be synchronous, and its reads see its own edits. A change that alters nothing leaves no line.
+   */
+  change<Result>(topic: ChangeTopic, summary: string, write: (edit: Edit) => Result): Result {
+    return this.#transact(topic, summary, null, write);
+  }
+
+  /** Newest first. */
+  history(): Change[] {
+    return readHistory(this);
+  }
+
+  /** Takes back any change whose records no later change has altered. The undo is a change, and can be undone. */
+  undo(changeId: number): Change {
+    this.#transact('undo', describeUndo(this, changeId), changeId, (edit) => takeBack(edit, changeId));
+    return this.history()[0];
+  }
+
+  /** Writing to a file that has lost its name would succeed, and be lost on closing. */
+  checkStillThere(): void {
+    if (identityOf(this.path) !== this.#identity) throw new ProjectFileError(this.path, 'vanished');
+  }
+
+  close(): void {
+    this.database.close();
+    this.#unlock();
+  }
+
+  #transact<Result>(topic: ChangeTopic, summary: string, undoes: number | null, write: (edit: Edit) => Result): Result {
+    const transaction = this.database.transaction(() => {
+      const id = this.run(
+        'INSERT INTO changes (made_at, topic, summary, version, undoes) VALUES (?, ?, ?, ?, ?)',
+        ...[new Date().toISOString(), topic, summary, VERSION, undoes],
+      );
+      const result = write(new Edit(this, id));
+      this.run('DELETE FROM edits WHERE change = ? AND before IS after', id);
+      this.run('DELETE FROM changes WHERE id = ? AND NOT EXISTS (SELECT 1 FROM edits WHERE change = id)', id);
+      return result;
+    });
+    return explainingFileErrors(this.path, () => {
+      this.checkStillThere();
+      return transaction.immediate();
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { BACKGROUNDS, type Goal, type Target } from '../../core/genome/goal.ts';
+import type { Locus } from '../../core/genome/loci.ts';
+import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
+import type { Correction } from '../../core/genome/programme.ts';
+
+/** The name of a plant, marker, chromosome or target. */
+export const nameSchema = z.string().min(1);
+
+const distanceCm = z.number().min(0);
+const targetBase = {
+  name: nameSchema,
+  window: z.object({ leftCm: distanceCm, rightCm: distanceCm }).optional(),
+};
+const sources = z.array(nameSchema).min(1);
+
+export const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
+  z.object({ ...targetBase, kind: z.literal('allele'), marker: nameSchema, allele: nameSchema }),
+  z.object({ ...targetBase, kind: z.literal('source'), marker: nameSchema, sources }),
+  z.object({
+    ...targetBase,
+    kind: z.literal('interval'),
+    chromosome: nameSchema,
+    startCm: z.number(),
+    endCm: z.number(),
+    sources,
+  }),
+]);
+
+export const goalSchema: z.ZodType<Goal, Goal> = z.object({
+  recipient: nameSchema.nullable(),
+  donors: z.array(nameSchema),
+  targets: z.array(targetSchema),
+  background: z.enum(BACKGROUNDS),
+  windowCm: distanceCm,
+});
+
+export const locusSchema: z.ZodType<Locus, Locus> = z.object({
+  name: z.string(),
+  chromosome: z.string(),
+  positionCm: z.number(),
+  target: z.string().nullable(),
+});
+
+export const pedigreeEntrySchema: z.ZodType<PedigreeEntry, PedigreeEntry> = z.object({
+  id: nameSchema,
+  parent1: nameSchema.nullable(),
+  parent2: nameSchema.nullable(),
+  selfings: z.int().min(0).optional(),
+  doubledHaploid: z.boolean().optional(),
+});
+
+export const correctionSchema: z.ZodType<Correction, Correction> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('exclude-plant'), plant: nameSchema }),
+  z.object({ kind: z.literal('exclude-marker'), marker: nameSchema }),
+  z.object({ kind: z.literal('exclude-call'), plant: nameSchema, marker: nameSchema }),
+  z.object({ kind: z.literal('set-parents'), entry: pedigreeEntrySchema }),
+  z.object({
+    kind: z.literal('flip-marker'),
+    marker: nameSchema,
+    batch: z.string(),
+    renames: z.array(z.tuple([z.string(), z.string()])),
+  }),
+]);

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { POPULATION_TYPES } from '../../core/genome/programme.ts';
+import { correctionSchema, goalSchema, nameSchema } from './genome.ts';
+import { crossSchema, rankSettingsSchema } from './ranking.ts';
+
+export const settingsSchema = z.object({
+  /** The probability that a call is wrong. */
+  errorRate: z.number().min(0).max(0.25),
+  populationType: z.enum(POPULATION_TYPES),
+  /** Null follows the map's file. */
+  mapFunction: z.enum(['haldane', 'kosambi']).nullable(),
+  /** How crosses are ranked wherever a call does not say. */
+  ranking: rankSettingsSchema,
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const aboutSchema = z.object({
+  description: z.string(),
+  /** True in an example, whose plants never grew. */
+  simulated: z.boolean(),
+});
+export type About = z.infer<typeof aboutSchema>;
+
+export const PLANT_STATUSES = ['available', 'dead', 'male-only', 'female-only'] as const;
+export type PlantStatus = (typeof PLANT_STATUSES)[number];
+
+export const plantMarkSchema = z.object({ status: z.enum(PLANT_STATUSES), note: z.string() });
+export type PlantMark = z.infer<typeof plantMarkSchema>;
+
+/** What a result was computed from. With the history up to `changeId`, it can be computed again. */
+export const provenanceSchema = z.object({
+  version: z.string(),
+  changeId: z.int(),
+  imports: z.array(z.object({ id: z.string(), name: z.string(), sha256: z.array(z.string()) })),
+  goal: goalSchema,
+  settings: settingsSchema,
+  corrections: z.array(correctionSchema),
+  /** Null where nothing was drawn at random. */
+  seed: z.number().nullable(),
+});
+export type Provenance = z.infer<typeof provenanceSchema>;
+
+export const decisionSchema = z.object({
+  title: z.string().min(1),
+  note: z.string(),
+  decidedAt: z.iso.datetime(),
+  chosen: z.array(z.object({ parent1: nameSchema, parent2: nameSchema })),
+  /** The ranking as it stood. */
+  options: rankSettingsSchema,
+  crosses: z.array(crossSchema),
+  provenance: provenanceSchema,
+});
+export type Decision = z.infer<typeof decisionSchema>;
+
+export const CHANGE_TOPICS = [
+  'project',
+  'import',
+  'goal',
+  'settings',
+  'correction',
+  'plants',
+  'decision',
+  'crossing-plan',
+  'field',
+  'scenario',
+  'restore',
+  'undo',
+] as const;
+export type ChangeTopic = (typeof CHANGE_TOPICS)[number];
+
+/** One line of the history. */
+export interface Change {
+  id: number;
+  /** ISO 8601, in UTC. */
+  madeAt: string;
+  topic: ChangeTopic;
+  summary: string;
+  /** The version of Crosswise that made it. */
+  version: string;
+  /** The change that this one takes back. */
+  undoes: number | null;
+  /** The undo that now holds this change back; undoing that one redoes this. */
+  undoneBy: number | null;
+}
