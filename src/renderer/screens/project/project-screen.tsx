@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import { Screen } from '../../components/screen.tsx';
+
+export default function ProjectScreen(): ReactNode {
+  return <Screen title="Project">{null}</Screen>;
+}

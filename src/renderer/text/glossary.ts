@@ -1,0 +1,98 @@
+export interface GlossaryEntry {
+  label: string;
+  meaning: string;
+}
+
+function entry(label: string, meaning: string): GlossaryEntry {
+  return { label, meaning };
+}
+
+export const GLOSSARY = {
+  recipient: entry('recipient', 'The elite line that you want to improve, also called the recurrent parent.'),
+  donor: entry('donor', 'A line that carries alleles which the recipient lacks.'),
+  founder: entry('founder', 'A line at the top of the pedigree: the recipient or a donor.'),
+  call: entry('call', 'What the lab reported for one plant at one marker.'),
+  callRate: entry('call rate', 'The share of calls that are not missing.'),
+  target: entry('target', 'A marker, position or interval, and the allele or founder that you want there.'),
+  background: entry('background', 'The loci outside the targets, where the recipient’s allele is wanted.'),
+  window: entry(
+    'window',
+    'The stretch on each side of a target in which donor genome is tolerated. A narrow window means less linkage drag, and needs rarer crossovers.',
+  ),
+  goal: entry('goal', 'What is desirable at each locus, or that the locus does not matter.'),
+  idealPlant: entry('ideal plant', 'A plant that is homozygous for what is desirable at every locus that matters.'),
+  idealGamete: entry(
+    'ideal gamete',
+    'A gamete with the desirable allele at every locus that matters. Two of them make an ideal plant.',
+  ),
+  pcv: entry(
+    'PCV',
+    'Predicted cross value: the probability that a gamete of a random progeny of the cross is ideal. It is tiny early in a programme, and still tells crosses apart.',
+  ),
+  lossRisk: entry(
+    'loss risk',
+    'The probability that neither parent carries some allele that the goal needs. It comes from missing or doubtful calls, and a retest can settle it.',
+  ),
+  recommended: entry(
+    'recommended',
+    'The default ranking. It weighs a cross’s progress towards the ideal plant against its loss risk.',
+  ),
+  waterPipe: entry(
+    'water pipe',
+    'The published approximation to PCV (Han et al. 2017), offered for comparison with the literature.',
+  ),
+  gebv: entry(
+    'GEBV',
+    'Genomic estimated breeding value: here, how many desirable alleles a plant carries. It ignores linkage.',
+  ),
+  ohv: entry(
+    'OHV',
+    'Optimal haploid value: the worth of the best doubled haploid that a plant could give if it recombined wherever needed.',
+  ),
+  rpp: entry(
+    'RPP',
+    'Recurrent parent percentage: the share of the genome that matches the recipient, with each marker weighted by the map around it.',
+  ),
+  coverage: entry(
+    'coverage',
+    'The share of the map that lies near a usable, called marker. RPP says nothing about the rest.',
+  ),
+  linkageDrag: entry(
+    'linkage drag',
+    'Donor genome that comes along beside a target: the distance to the last marker before one that matches the recipient.',
+  ),
+  flankingMarker: entry(
+    'flanking marker',
+    'The nearest marker on one side of a target that tells donor from recipient. Drag between it and the target cannot be seen.',
+  ),
+  heterozygosity: entry('heterozygosity', 'The share of a plant’s calls that have two different alleles.'),
+  haplotype: entry(
+    'haplotype',
+    'The alleles along one of a plant’s two copies of a chromosome. Crosswise infers them from calls, parents and map.',
+  ),
+  phase: entry('phase', 'Which alleles lie together on one copy of a chromosome. Lab calls do not show it.'),
+  held: entry('held', 'A target is held while some plant of the generation carries at least one desirable copy.'),
+  fixed: entry('fixed', 'Homozygous for the desirable allele, so that it cannot be lost by selfing.'),
+  selfing: entry('selfing', 'Crossing a plant with itself.'),
+  doubledHaploid: entry('doubled haploid', 'A fully homozygous plant made from one gamete.'),
+  retest: entry(
+    'retest',
+    'A second call for a plant that is already genotyped. It adds evidence, and is no new generation.',
+  ),
+  errorRate: entry(
+    'error rate',
+    'The probability that a call is wrong. With a higher rate, a lone surprising call counts for less than its neighbours and the plant’s parents.',
+  ),
+  populationType: entry(
+    'population assumption',
+    'How plants with no pedigree are taken to descend from the founders, such as F2 or BC1.',
+  ),
+  control: entry('control', 'A well with no plant in it, such as the water control NTC. It is set aside on import.'),
+  mapFunction: entry(
+    'map function',
+    'How centimorgans become recombination fractions: Haldane (no interference) or Kosambi. Use the one that the map was made with.',
+  ),
+  dataPoint: entry('data point', 'One marker assayed on one plant: the unit that labs charge for.'),
+} as const satisfies Record<string, GlossaryEntry>;
+
+export type GlossaryKey = keyof typeof GLOSSARY;

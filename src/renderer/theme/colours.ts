@@ -1,0 +1,76 @@
+import { useTheme } from '@mui/material/styles';
+
+/** How one line of a chart is drawn. The dashes tell lines apart on a grey printer. */
+export interface SeriesStyle {
+  colour: string;
+  /** An SVG `stroke-dasharray`; undefined for a solid line. */
+  dash: string | undefined;
+}
+
+/** Colours that carry meaning, all as `#rrggbb` so that a canvas can mix them. */
+export interface DataColours {
+  /** The founder at this index, the recipient being 0. */
+  founder: (index: number) => string;
+  series: (index: number) => SeriesStyle;
+  /** Two, one and no desirable copies. They also form a ramp of lightness, for heat maps. */
+  desirable: string;
+  heterozygous: string;
+  undesirable: string;
+  /** A missing call, or what an uncertain one fades towards. */
+  unknown: string;
+  /** Genome that does not matter to the goal. */
+  neutral: string;
+  target: string;
+  window: string;
+  gridLine: string;
+  axisText: string;
+  surface: string;
+}
+
+// Hues after Okabe and Ito, which colour-blind readers tell apart. The recipient is quiet so that donor genome stands
+// out, and neighbours in each list differ in lightness.
+const LIGHT_FOUNDERS = ['#a9cce6', '#b8430a', '#eeb02e', '#00604a', '#cc79a7', '#332288', '#8c8c3a', '#222222'];
+const DARK_FOUNDERS = ['#35597a', '#ff9a57', '#f5e663', '#1fa583', '#e3a3c7', '#8a7ae0', '#b5b55c', '#f2f2f2'];
+const LIGHT_SERIES = ['#0b5c99', '#d55e00', '#00805e', '#b0558b', '#9a7400', '#332288', '#555555', '#2f8fc7'];
+const DARK_SERIES = ['#6fbcf2', '#ff9a57', '#3fcca4', '#e3a3c7', '#f5e663', '#a99cf5', '#c4c4c4', '#2f8fc7'];
+const DASHES = [undefined, '7 3', '2 3', '10 3 2 3', '4 4', '12 4', '1 5'];
+
+function cycling(founders: string[], series: string[]): Pick<DataColours, 'founder' | 'series'> {
+  return {
+    // Donors wrap round among themselves: none may ever look like the recipient.
+    founder: (index) => founders[index <= 0 ? 0 : 1 + ((index - 1) % (founders.length - 1))],
+    series: (index) => ({ colour: series[index % series.length], dash: DASHES[index % DASHES.length] }),
+  };
+}
+
+export const LIGHT_COLOURS: DataColours = {
+  ...cycling(LIGHT_FOUNDERS, LIGHT_SERIES),
+  desirable: '#cfe6f5',
+  heterozygous: '#eda33b',
+  undesirable: '#8f2d04',
+  unknown: '#ffffff',
+  neutral: '#e4e7e6',
+  target: '#7a1f6b',
+  window: '#ecd3e7',
+  gridLine: '#dde2e0',
+  axisText: '#4d5a57',
+  surface: '#ffffff',
+};
+
+export const DARK_COLOURS: DataColours = {
+  ...cycling(DARK_FOUNDERS, DARK_SERIES),
+  desirable: '#2c4d6b',
+  heterozygous: '#c47f21',
+  undesirable: '#ffd9b3',
+  unknown: '#1b2221',
+  neutral: '#353e3c',
+  target: '#f0a3e2',
+  window: '#5c3a56',
+  gridLine: '#333d3b',
+  axisText: '#aab6b3',
+  surface: '#1b2221',
+};
+
+export function useDataColours(): DataColours {
+  return useTheme().palette.mode === 'dark' ? DARK_COLOURS : LIGHT_COLOURS;
+}
