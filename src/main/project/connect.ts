@@ -23,10 +23,7 @@ export function connect(path: string, access: 'read' | 'write'): Database {
   }
 }
 
-/**
- * Looks at the header before SQLite does, which might write to a file that is not ours.
- * Never call it on a file that this process has open: on POSIX, closing any handle drops all its locks on the file.
- */
+/** Looks at the header before SQLite does, which might write to a file that is not ours. */
 export function checkIsProject(path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats === undefined) throw new ProjectFileError(path, 'missing');

@@ -1,6 +1,7 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { backUp } from './backups.ts';
 import { checkIsProject, connect } from './connect.ts';
 import { explainFileError, ProjectFileError } from './file-faults.ts';
 import { lockProject } from './lock.ts';
@@ -40,6 +41,7 @@ export async function openProject(file: string, options: OpenOptions = {}): Prom
     const project = new Project(database, unlock);
     if (format < migrations.length) {
       if (!writes) throw new ProjectFileError(path, 'older');
+      await backUp(project, 'before-migration');
       migrate(database, migrations);
     }
     return project;

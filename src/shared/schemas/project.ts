@@ -82,3 +82,17 @@ export interface Change {
   /** The undo that now holds this change back; undoing that one redoes this. */
   undoneBy: number | null;
 }
+
+export const BACKUP_REASONS = ['automatic', 'by-hand', 'before-deletion', 'before-migration'] as const;
+export type BackupReason = (typeof BACKUP_REASONS)[number];
+
+export interface Backup {
+  /** Its file's name. */
+  id: string;
+  path: string;
+  madeAt: string;
+  /** The latest change that it holds. */
+  changeId: number;
+  reason: BackupReason;
+  bytes: number;
+}

@@ -1,0 +1,34 @@
+import type { Goal } from '../../core/genome/goal.ts';
+import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
+import type { Correction } from '../../core/genome/programme.ts';
+import type { Import } from '../../shared/schemas/imports.ts';
+import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
+import { IMPORTS } from './kinds/imports.ts';
+import { CORRECTIONS, GOAL, PARENTS, PLANT_MARKS, SETTINGS } from './kinds/programme.ts';
+import type { Records } from './records.ts';
+
+/**
+ * A project as it stands, small enough to send to a worker with every task. Calls and maps are named by their hashes,
+ * and the worker reads those that it lacks from `path`; they never change, so later edits cannot disturb it.
+ */
+export interface ProjectInputs {
+  path: string;
+  imports: Import[];
+  parents: PedigreeEntry[];
+  corrections: Correction[];
+  goal: Goal;
+  settings: Settings;
+  marks: Map<string, PlantMark>;
+}
+
+export function inputsOf(project: Records): ProjectInputs {
+  return {
+    path: project.path,
+    imports: project.values(IMPORTS),
+    parents: project.values(PARENTS),
+    corrections: project.values(CORRECTIONS),
+    goal: project.read(GOAL),
+    settings: project.read(SETTINGS),
+    marks: project.byKey(PLANT_MARKS),
+  };
+}
