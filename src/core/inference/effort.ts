@@ -1,0 +1,23 @@
+/** How much of the uncertainty is carried. Small problems carry all of it, and so agree with enumeration. */
+export interface Effort {
+  /** Chains with more states than this are merged. */
+  exactStates: number;
+  /** The most cases of a family's parents, on one chromosome, and the probability below which one is dropped. */
+  cases: number;
+  leastCase: number;
+  /** The same for the versions of a candidate's chromosome. */
+  versions: number;
+  leastVersion: number;
+}
+
+export function effortFor(plants: number, sites: number, loci: number): Effort {
+  const calls = plants * sites;
+  // Scoring a cross costs versions² × loci, and some hundred crosses are scored in full.
+  const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
+  const versions = Math.round(Math.min(256, Math.max(12, affordable)));
+  const leastVersion = versions >= 64 ? 1e-10 : 1e-5;
+  if (calls <= 500) return { exactStates: 64, cases: 128, leastCase: 1e-10, versions, leastVersion };
+  if (calls <= 50_000)
+    return { exactStates: 16, cases: calls <= 5000 ? 32 : 12, leastCase: 1e-5, versions, leastVersion };
+  return { exactStates: 4, cases: calls <= 500_000 ? 8 : 4, leastCase: 1e-4, versions, leastVersion };
+}

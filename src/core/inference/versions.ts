@@ -1,0 +1,195 @@
+/**
+ * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
+ * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
+ */
+import { knownVersions, type SharedDoubt, type Versions, wordsFor } from '../ranking/candidates.ts';
+import type { PlantPosterior } from './chromosome-inference.ts';
+import type { Effort } from './effort.ts';
+import type { Site, SiteChromosome } from './sites.ts';
+import { moveMass, type Posterior, startMass } from './smoothing.ts';
+import { thin } from './thinning.ts';
+
+/** See `patternAt`. */
+export function patternOf({ desirable }: Site, genotype: number): number {
+  return +desirable.includes(genotype >> 8) | (+desirable.includes(genotype & 255) << 1);
+}
+
+export function setPattern(
+  haplotypes: Uint32Array,
+  start: number,
+  words: number,
+  locus: number,
+  pattern: number,
+): void {
+  haplotypes[start + (locus >> 5)] |= (pattern & 1) << (locus & 31);
+  haplotypes[start + words + (locus >> 5)] |= (pattern >> 1) << (locus & 31);
+}
+
+/** A posterior's genotypes as the goal sees them. Sibs share one. */
+interface GoalView {
+  genotypes: Uint16Array;
+  /** For each step, up to the last that matters: its locus, or −1. */
+  loci: number[];
+  patterns: Uint8Array;
+  /** The loci that the model does not step through, and which are the same in every version. */
+  settled: Uint32Array;
+}
+
+function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
+  const hidden = model.cases.length * model.chain.start.length;
+  const view: GoalView = {
+    genotypes,
+    loci: [],
+    patterns: new Uint8Array(genotypes.length),
+    settled: new Uint32Array(2 * words),
+  };
+  let locus = 0;
+  model.chromosome.sites.forEach((site, index) => {
+    const step = view.loci.length;
+    if (model.steps[step] === index) {
+      view.loci.push(site.locus === null ? -1 : locus);
+      for (let at = step * hidden; at < (step + 1) * hidden; at++) view.patterns[at] = patternOf(site, genotypes[at]);
+    } else if (site.locus !== null) {
+      setPattern(view.settled, 0, words, locus, site.desirable.includes(model.cases[0].strands[0][index]) ? 3 : 0);
+    }
+    if (site.locus !== null) locus++;
+  });
+  view.loci.length = view.loci.findLastIndex((each) => each >= 0) + 1;
+  return view;
+}
+
+/** Lists one chromosome's versions for plant after plant, in the same memory. */
+export class VersionLister {
+  private readonly words: number;
+  private readonly effort: Effort;
+  /** The list may grow to this before it is thinned, and to four times this within a step. */
+  private readonly slack: number;
+  private readonly haplotypes: Uint32Array;
+  private readonly weights: Float64Array;
+  /** Set while a version's two haplotypes are equal and could change places, so that only one order need be listed. */
+  private readonly symmetric: Uint8Array;
+  private readonly byPattern = new Float64Array(4);
+  private masses = new Float64Array(0);
+  private moved = new Float64Array(0);
+  private view: GoalView | undefined;
+  private count = 0;
+
+  constructor(chromosome: SiteChromosome, effort: Effort) {
+    this.words = wordsFor(chromosome.goal?.loci.length ?? 0);
+    this.effort = effort;
+    this.slack = Math.ceil(1.5 * effort.versions);
+    this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
+    this.weights = new Float64Array(4 * this.slack);
+    this.symmetric = new Uint8Array(4 * this.slack);
+  }
+
+  list({ posterior, family, symmetric }: PlantPosterior): Versions {
+    if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.words);
+    const { view } = this;
+    const start = startMass(posterior.model);
+    if (this.moved.length !== start.length) {
+      this.moved = new Float64Array(start.length);
+      this.masses = new Float64Array(4 * this.slack * start.length);
+    }
+    this.masses.set(start);
+    this.haplotypes.set(view.settled);
+    this.weights[0] = 1;
+    this.symmetric[0] = +symmetric;
+    this.count = 1;
+    for (let step = 0; step < view.loci.length; step++) {
+      let fading = false;
+      for (let version = this.count - 1; version >= 0; version--) {
+        this.extend(posterior, view, step, version);
+        fading ||= this.weights[version] < this.effort.leastVersion;
+      }
+      if (fading || this.count > this.slack) this.narrow(this.slack, step);
+    }
+    this.narrow(this.effort.versions, view.loci.length);
+    const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
+    if (this.count === 1) return knownVersions(haplotypes);
+    const shared = this.byCase(family.probabilities);
+    const cases = family.probabilities.length;
+    const probabilities = new Float64Array(this.count);
+    shared.givenCase.forEach(
+      (given, at) => (probabilities[Math.floor(at / cases)] += given * family.probabilities[at % cases]),
+    );
+    return cases === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
+  }
+
+  /** Takes a version one step on. It keeps its likeliest pattern there, and the others become new versions. */
+  private extend(posterior: Posterior, { loci, patterns }: GoalView, step: number, version: number): void {
+    const { moved, masses, byPattern } = this;
+    const hidden = moved.length;
+    moveMass(posterior, step, masses, version * hidden, moved);
+    if (loci[step] < 0) {
+      for (let state = 0; state < hidden; state++) masses[version * hidden + state] = moved[state];
+      return;
+    }
+    byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
+    for (let state = 0; state < hidden; state++) byPattern[patterns[step * hidden + state]] += moved[state];
+    const symmetric = this.symmetric[version];
+    if (symmetric === 1) {
+      byPattern[1] *= 2;
+      byPattern[2] = 0;
+    }
+    let likeliest = 0;
+    for (let pattern = 1; pattern < 4; pattern++) if (byPattern[pattern] > byPattern[likeliest]) likeliest = pattern;
+    // The version itself comes last, since the new ones copy its haplotypes as they were.
+    for (let turn = 1; turn <= 4; turn++) {
+      const pattern = (likeliest + turn) & 3;
+      if (turn < 4 && byPattern[pattern] < this.effort.leastVersion) continue;
+      const into = turn < 4 ? this.count++ : version;
+      const stride = 2 * this.words;
+      if (turn < 4) this.haplotypes.copyWithin(into * stride, version * stride, (version + 1) * stride);
+      setPattern(this.haplotypes, into * stride, this.words, loci[step], pattern);
+      const mirrored = symmetric & +(pattern === 1);
+      for (let state = 0; state < hidden; state++) {
+        masses[into * hidden + state] = patterns[step * hidden + state] === pattern ? (1 + mirrored) * moved[state] : 0;
+      }
+      this.weights[into] = byPattern[pattern];
+      this.symmetric[into] = symmetric ^ mirrored;
+    }
+  }
+
+  private narrow(allowed: number, turn: number): void {
+    const { masses, weights } = this;
+    const hidden = this.moved.length;
+    const stride = 2 * this.words;
+    if (this.count > allowed) thin(weights, this.count, this.effort.versions, turn);
+    let heaviest = 0;
+    for (let version = 0; version < this.count; version++) heaviest = Math.max(heaviest, weights[version]);
+    const least = Math.min(this.effort.leastVersion, heaviest);
+    let kept = 0;
+    for (let version = 0; version < this.count; version++) {
+      if (weights[version] < least) continue;
+      let mass = 0;
+      for (let state = 0; state < hidden; state++) mass += masses[version * hidden + state];
+      for (let state = 0; state < hidden; state++)
+        masses[kept * hidden + state] = (masses[version * hidden + state] * weights[version]) / mass;
+      if (kept < version) this.haplotypes.copyWithin(kept * stride, version * stride, (version + 1) * stride);
+      weights[kept] = weights[version];
+      this.symmetric[kept++] = this.symmetric[version];
+    }
+    this.count = kept;
+  }
+
+  private byCase(caseProbabilities: Float64Array): SharedDoubt {
+    const cases = caseProbabilities.length;
+    const states = this.moved.length / cases;
+    const givenCase = new Float64Array(this.count * cases);
+    for (let each = 0; each < cases; each++) {
+      let total = 0;
+      for (let at = each; at < givenCase.length; at += cases) {
+        for (let state = 0; state < states; state++) givenCase[at] += this.masses[at * states + state];
+        total += givenCase[at];
+      }
+      // A case so unlikely that all its versions were dropped takes those of the other cases.
+      if (total === 0) {
+        for (let version = 0; version < this.count; version++)
+          total += givenCase[version * cases + each] = this.weights[version];
+      }
+      for (let at = each; at < givenCase.length; at += cases) givenCase[at] /= total;
+    }
+    return { caseProbabilities, givenCase };
+  }
+}
