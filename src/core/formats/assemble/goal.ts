@@ -1,0 +1,104 @@
+import type { Background, Goal, Target } from '../../genome/goal.ts';
+import { nameResolver } from '../../genome/names.ts';
+import type { Programme } from '../../genome/programme.ts';
+import { InputError } from '../../input-error.ts';
+import type { NamedContents } from '../input-file.ts';
+
+export interface GoalChoices {
+  recipient?: string | null;
+  donors?: string[];
+  background?: Background;
+  windowCm?: number;
+}
+
+function plantsOf(programme: Programme): string[] {
+  const implied = programme.batches.some((batch) => batch.table.allelesNameFounders) ? ['A', 'B'] : [];
+  return [
+    ...programme.batches.flatMap((batch) => batch.table.samples),
+    ...programme.pedigree.flatMap(({ id, parent1, parent2 }) => [id, parent1 ?? id, parent2 ?? id]),
+    ...implied,
+  ];
+}
+
+/** The recipient and donors that were chosen, or else those that a file names. */
+function foundersOf(
+  files: readonly NamedContents[],
+  plants: string[],
+  choices: GoalChoices,
+): Pick<Goal, 'recipient' | 'donors'> {
+  const spellingOf = nameResolver(plants);
+  const spelled = (name: string): string => spellingOf(name) ?? name;
+  const named = choices.recipient ?? files.findLast((file) => file.contents.recipient)?.contents.recipient;
+  const recipient = named === undefined ? null : spelled(named);
+  const donors = choices.donors?.length ? choices.donors : files.flatMap((file) => file.contents.donors ?? []);
+  return { recipient, donors: [...new Set(donors.map(spelled))].filter((donor) => donor !== recipient) };
+}
+
+/** Alleles are held in capitals, but a table built in another way may not, so the marker's own spelling decides. */
+function alleleSpelling(programme: Programme, marker: string, allele: string): string {
+  const alleles = programme.batches.flatMap(({ table }) => {
+    const calls = table.callsOfMarker[table.markers.indexOf(marker)] ?? [];
+    return calls.flatMap((call) => [call.first, call.second ?? call.first]);
+  });
+  return nameResolver(alleles)(allele) ?? allele;
+}
+
+/**
+ * A target file's targets under the programme's own names. OptiMAS's allele letters and Flapjack's RP and DP become
+ * founders. `files` are all the files of the programme.
+ */
+export function assembleTargets(
+  targetFile: NamedContents,
+  files: readonly NamedContents[],
+  programme: Programme,
+  choices: GoalChoices = {},
+): Target[] {
+  const plants = plantsOf(programme);
+  const { recipient, donors } = foundersOf(files, plants, choices);
+  const spellingOf = nameResolver(plants);
+  const markerOf = nameResolver(programme.map.entries.map((entry) => entry.marker));
+  const aliases = Map.groupBy(
+    files.flatMap((file) => file.contents.founderAliases ?? []),
+    ([alias]) => alias,
+  );
+  const foundersCalled = (source: string, target: string): string[] => {
+    const standsFor = aliases.get(source);
+    if (standsFor !== undefined) return standsFor.map(([, founder]) => founder);
+    const plant = spellingOf(source);
+    if (plant !== undefined) return [plant];
+    if (/^(RP|DP)$/i.test(source)) {
+      const [role, founders] = /^RP$/i.test(source) ? ['recipient', recipient ? [recipient] : []] : ['donor', donors];
+      if (founders.length > 0) return founders;
+      const cause = `Its source is ${source}, the ${role}, but no ${role} is named.`;
+      throw new InputError({ file: targetFile.name, target }, cause, `Name the ${role} first.`);
+    }
+    // A founder's own name may hold a slash, so a list is split only where the whole is no plant.
+    const parts = source.split(/\s*[/;|,+]\s*|\s+or\s+/).filter((part) => part !== '');
+    return parts.length > 1 ? parts.flatMap((part) => foundersCalled(part, target)) : [source];
+  };
+  return (targetFile.contents.targets ?? []).map((target) => {
+    if (target.kind === 'allele') {
+      const marker = markerOf(target.marker) ?? target.marker;
+      return { ...target, marker, allele: alleleSpelling(programme, marker, target.allele) };
+    }
+    const sources = [...new Set(target.sources.flatMap((source) => foundersCalled(source, target.name)))];
+    if (target.kind === 'interval') return { ...target, sources };
+    return { ...target, marker: markerOf(target.marker) ?? target.marker, sources };
+  });
+}
+
+/** The goal, with the targets of `targetFile` or else of the last file that holds any (an OptiMAS map). */
+export function assembleGoal(
+  files: readonly NamedContents[],
+  programme: Programme,
+  choices: GoalChoices,
+  targetFile: NamedContents | undefined = files.findLast((file) => file.contents.targets?.length),
+): Goal {
+  const founders = foundersOf(files, plantsOf(programme), choices);
+  return {
+    ...founders,
+    targets: targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices),
+    background: choices.background ?? (founders.recipient === null ? 'none' : 'all'),
+    windowCm: choices.windowCm ?? 0,
+  };
+}

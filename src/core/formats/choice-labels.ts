@@ -1,0 +1,53 @@
+import type { Coding, DashMeaning, FileKind, Layout, MapUnit, ReadingChoices } from './choices.ts';
+
+export const KIND_LABELS: Record<FileKind, string> = {
+  genotypes: 'genotypes',
+  map: 'a map',
+  targets: 'a target list',
+  pedigree: 'a pedigree',
+  'sample-names': 'a table of sample names',
+};
+
+export const LAYOUT_LABELS: Record<Layout, string> = {
+  'plants-in-rows': 'Plants in rows',
+  'plants-in-columns': 'Plants in columns',
+  'one-call-per-row': 'One call per row',
+};
+
+export const CODING_LABELS: Record<Coding, string> = {
+  alleles: 'Alleles (A/G, AG, or A for a homozygote)',
+  iupac: 'IUPAC letters (R is A/G)',
+  abh: 'A/H/B (A and B are the founders, H is heterozygous)',
+  doses: 'Doses 0/1/2 (1 is heterozygous)',
+  'centred-doses': 'Doses -1/0/1 (0 is heterozygous)',
+  dart: 'DArT scores 0/1/2 (2 is heterozygous)',
+};
+
+export const DASH_LABELS: Record<DashMeaning, string> = {
+  unknown: 'An unknown allele (A/- is a dominant call)',
+  deletion: 'A deletion (-/- is a homozygote)',
+};
+
+export const MAP_UNIT_LABELS: Record<MapUnit, string> = {
+  cM: 'Centimorgans',
+  morgans: 'Morgans',
+  bp: 'Base pairs',
+  Mb: 'Megabases',
+};
+
+export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
+  sheet: 'Sheet',
+  encoding: 'Text encoding',
+  headerRow: 'Header row',
+  layout: 'Layout',
+  coding: 'Coding',
+  dash: 'Meaning of a dash',
+  missingCodes: 'Missing codes',
+  idColumn: 'Id column',
+  leaveOut: 'Columns left out',
+  keep: 'Kept whatever their name',
+  controls: 'Controls',
+  mapUnit: 'Map unit',
+  mapFunction: 'Map function',
+  cmPerMb: 'cM per Mb',
+};

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+export const FILE_KINDS = ['genotypes', 'map', 'targets', 'pedigree', 'sample-names'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
+export const LAYOUTS = ['plants-in-rows', 'plants-in-columns', 'one-call-per-row'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+export const CODINGS = ['alleles', 'iupac', 'abh', 'doses', 'centred-doses', 'dart'] as const;
+export type Coding = (typeof CODINGS)[number];
+
+export const DASH_MEANINGS = ['unknown', 'deletion'] as const;
+export type DashMeaning = (typeof DASH_MEANINGS)[number];
+
+export const MAP_UNITS = ['cM', 'morgans', 'bp', 'Mb'] as const;
+export type MapUnit = (typeof MAP_UNITS)[number];
+
+export const MAP_FUNCTIONS = ['haldane', 'kosambi'] as const;
+
+export const ENCODINGS = [
+  'utf-8',
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1254',
+  'macintosh',
+  'gbk',
+  'shift_jis',
+  'euc-kr',
+] as const;
+
+/** The user's corrections to how a file is read. Whatever is absent is worked out from the file. */
+export const readingChoicesSchema = z.object({
+  sheet: z.string().optional(),
+  encoding: z.enum(ENCODINGS).optional(),
+  /** Counted from 1, as a spreadsheet shows it. */
+  headerRow: z.int().min(1).optional(),
+  layout: z.enum(LAYOUTS).optional(),
+  coding: z.enum(CODINGS).optional(),
+  /** What the dash of `A/-` stands for. */
+  dash: z.enum(DASH_MEANINGS).optional(),
+  /** Besides the usual ones. */
+  missingCodes: z.array(z.string()).optional(),
+  /** The heading of the column that names the rows. */
+  idColumn: z.string().optional(),
+  /** Headings of columns that hold no calls. */
+  leaveOut: z.array(z.string()).optional(),
+  /** Columns that hold calls, and samples that are plants, whatever their names suggest. */
+  keep: z.array(z.string()).optional(),
+  /** Samples to set aside, besides the usual names of water controls. */
+  controls: z.array(z.string()).optional(),
+  mapUnit: z.enum(MAP_UNITS).optional(),
+  mapFunction: z.enum(MAP_FUNCTIONS).optional(),
+  /** Turns base pairs into cM. Without it they are interpolated on any map that gives both. */
+  cmPerMb: z.number().positive().optional(),
+});
+
+export type ReadingChoices = z.infer<typeof readingChoicesSchema>;
