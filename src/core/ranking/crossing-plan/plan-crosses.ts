@@ -1,0 +1,115 @@
+import type { Highs } from 'highs';
+import type { OnProgress } from '../../progress.ts';
+import type { Candidates } from '../candidates.ts';
+import type { ScoredPair } from '../leaderboard.ts';
+import type { Cross } from '../ranking.ts';
+import { scoreCross } from '../score-cross.ts';
+import { isBreedingValue } from '../scorers.ts';
+import { choosePairs } from './choose-pairs.ts';
+import { plainConflicts, shortageConflict } from './conflicts.ts';
+import {
+  type CrossingPlan,
+  distinctPairs,
+  isSamePair,
+  MOST_PLANNED_CROSSES,
+  parentsOf,
+  type PlanLimits,
+  type PlannedCross,
+  type PlanRequest,
+} from './crossing-plan.ts';
+import { pairPool } from './pair-pool.ts';
+import { rulesOf } from './rules.ts';
+import { shareSeeds } from './share-seeds.ts';
+import { chooseSpare } from './spare.ts';
+import { warningsOf } from './warnings.ts';
+
+const NO_PLAN: CrossingPlan = { crosses: [], spare: null, conflicts: [], obstacles: [], warnings: [] };
+
+const USUAL_CROSSES = 3;
+/** On the scale of log PCV: a cross that is ten times worse than the best is not worth seed unless it is asked for. */
+const NEARLY_AS_GOOD = Math.log(10);
+
+/** Where the breeder names no number of crosses: how many the pins and the plants call for, and how many to try. */
+function openRange({ pinned, totalPlants, leastSeeds, mostSeeds }: PlanLimits): { fewest: number; most: number } {
+  const affordable = Math.min(Math.floor(totalPlants / (leastSeeds ?? 1)), MOST_PLANNED_CROSSES);
+  const fewest = Math.max(pinned.length, Math.min(affordable, Math.ceil(totalPlants / (mostSeeds ?? totalPlants))));
+  return { fewest, most: Math.max(fewest, Math.min(affordable, USUAL_CROSSES)) };
+}
+
+/**
+ * A marked plant takes its role. Otherwise the recipient bears the seed, which brings back its cytoplasm and makes an
+ * accidental self easy to spot, and the plant in more crosses gives the pollen, which goes further than flowers do.
+ */
+function oriented(cross: Cross, plan: Cross[], { restrictions, lines }: PlanRequest): { female: string; male: string } {
+  const claimOf = (id: string): number[] => [
+    +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
+    +(id === lines[0]),
+    -plan.filter((each) => parentsOf(each).includes(id)).length,
+  ];
+  const second = claimOf(cross.parent2);
+  const lead = claimOf(cross.parent1).reduce((decided, claim, at) => decided || claim - second[at], 0);
+  return lead >= 0 ? { female: cross.parent1, male: cross.parent2 } : { female: cross.parent2, male: cross.parent1 };
+}
+
+/** The crosses with the highest total score under the limits, with their seeds and a spare. */
+export function planCrosses(
+  candidates: Candidates,
+  asked: PlanRequest,
+  highs: Highs,
+  onProgress?: OnProgress,
+): CrossingPlan {
+  const limits = { ...asked.limits, pinned: distinctPairs(asked.limits.pinned) };
+  const request = { ...asked, limits };
+  const conflicts = plainConflicts(candidates, request);
+  if (conflicts.length > 0) return { ...NO_PLAN, conflicts };
+
+  const ids = candidates.plants.map(({ id }) => id);
+  const alive = ids.map((id) => request.restrictions.get(id) !== 'dead');
+  const options = { method: request.method, familySize: limits.totalPlants };
+  const pool = pairPool(candidates, options, (first, second) => alive[first] && alive[second], onProgress);
+  const { obstacles } = pool;
+  if (pool.empty && obstacles.length > 0 && limits.pinned.length === 0) return { ...NO_PLAN, obstacles };
+
+  const choose = (count: number, under: PlanRequest = request): ScoredPair[] => {
+    const rules = rulesOf(candidates, under);
+    const free = choosePairs(pool.bestPairs, { ...rules, count: count - rules.pinned.length }, highs);
+    return [...rules.pinned.map(({ first, second }) => pool.scored(first, second)), ...free];
+  };
+  const chooseFreely = (): ScoredPair[] => {
+    const { fewest, most } = openRange(limits);
+    for (let count = most; ; count--) {
+      const tried = choose(count);
+      if (tried.length < count && tried.length > 0) count = tried.length + 1;
+      else if (count <= fewest || tried.length === 0) return tried;
+      else if (tried[count - 1].score >= Math.max(...tried.map(({ score }) => score)) - NEARLY_AS_GOOD) return tried;
+    }
+  };
+  const chosen = limits.crosses === null ? chooseFreely() : choose(limits.crosses);
+  const wanted = limits.crosses ?? 1;
+  if (chosen.length < wanted) {
+    const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).length >= wanted;
+    return { ...NO_PLAN, obstacles, conflicts: [shortageConflict(request, wanted, chosen.length, canBeHad)] };
+  }
+
+  chosen.sort((a, b) => (Math.abs(a.score - b.score) > 1e-9 ? b.score - a.score : 0));
+  // A breeding value is no probability, so it says nothing of how much more seed a better cross deserves.
+  const seeds = shareSeeds(
+    chosen.map(({ score }) => (isBreedingValue(request.method) ? 0 : score)),
+    limits,
+  );
+  const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);
+  const described = chosen.map(describe);
+  const planned = (cross: Cross, share: number): PlannedCross => ({
+    ...cross,
+    ...oriented(cross, described, request),
+    seeds: share,
+    pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
+  });
+  const crosses = described.map((cross, index) => planned(cross, seeds[index]));
+
+  const isMortal = (plant: number): boolean => !request.lines.includes(ids[plant]);
+  const sparePair =
+    limits.spare && chooseSpare(candidates, chosen, isMortal, rulesOf(candidates, request), pool.bestPairs);
+  const spare = sparePair ? planned(describe(sparePair), seeds[0]) : null;
+  return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
+}
