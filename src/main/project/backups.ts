@@ -8,6 +8,7 @@ import { type Project, PROJECT_EXTENSION } from './project.ts';
 const NAME = new RegExp(
   String.raw`^(\d{4}-\d\d-\d\d)T(\d\d)(\d\d)(\d\d\.\d{3})Z-change-(\d+)-(${BACKUP_REASONS.join('|')})\.crosswise$`,
 );
+const BACKUP_INTERVAL_MS = 15 * 60_000;
 const KEPT = { latest: 8, days: 7, months: 12 };
 
 export function backupFolderOf(projectPath: string): string {
@@ -71,6 +72,8 @@ export async function backUp(project: Project, reason: BackupReason, now: Date =
   return backups.filter((backup) => backup.id === id)[0];
 }
 
-export function changedSinceBackup(project: Project): boolean {
-  return project.revision !== (listBackups(project.path)[0]?.changeId ?? 0);
+export function isBackupDue(project: Project): boolean {
+  const latest = listBackups(project.path).at(0);
+  if (project.revision === (latest?.changeId ?? 0)) return false;
+  return latest === undefined || Math.abs(Date.now() - Date.parse(latest.madeAt)) >= BACKUP_INTERVAL_MS;
 }

@@ -1,13 +1,14 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { backUp } from './backups.ts';
 import { checkIsProject, connect } from './connect.ts';
-import { explainFileError, ProjectFileError } from './file-faults.ts';
+import { explainFileError, explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { lockProject } from './lock.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
 import { writeNewFile } from './new-file.ts';
 import { Project } from './project.ts';
+import { Records } from './records.ts';
 
 export interface OpenOptions {
   /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
@@ -64,4 +65,15 @@ export async function createProject(path: string, fill?: (project: Project) => v
     }
   });
   return openProject(path);
+}
+
+/** A worker's short look into a project that the main thread has open, and has checked. */
+export function readingProject<Result>(path: string, read: (records: Records) => Result): Result {
+  if (!existsSync(path)) throw new ProjectFileError(path, 'vanished');
+  const database = explainingFileErrors(path, () => connect(path, 'read'));
+  try {
+    return read(new Records(database));
+  } finally {
+    database.close();
+  }
 }

@@ -63,9 +63,13 @@ export class Project extends Records {
     return this.history()[0];
   }
 
+  isStillThere(): boolean {
+    return identityOf(this.path) === this.#identity;
+  }
+
   /** Writing to a file that has lost its name would succeed, and be lost on closing. */
   checkStillThere(): void {
-    if (identityOf(this.path) !== this.#identity) throw new ProjectFileError(this.path, 'vanished');
+    if (!this.isStillThere()) throw new ProjectFileError(this.path, 'vanished');
   }
 
   close(): void {

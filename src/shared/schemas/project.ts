@@ -96,3 +96,11 @@ export interface Backup {
   reason: BackupReason;
   bytes: number;
 }
+
+export interface RecentProject {
+  path: string;
+  name: string;
+  openedAt: string;
+  /** The file is not there now. */
+  missing: boolean;
+}
