@@ -1,0 +1,75 @@
+export const CROSS_STATUSES = ['planned', 'made', 'failed'] as const;
+export type CrossStatus = (typeof CROSS_STATUSES)[number];
+
+/** One row of an Intercross export. */
+export interface Pollination {
+  id: string;
+  seeds: number | null;
+  timestamp: string;
+}
+
+/** A cross from the plan to the harvest. */
+export interface FieldCross {
+  /** Unique in the project, and the start of each progeny's id: `G2-1` gives `G2-1-001`. */
+  family: string;
+  /** The name that the crosses of one season share. */
+  season: string;
+  female: string;
+  male: string;
+  /** The progeny are doubled gametes: of the parent if both are one plant, or else of their F1. */
+  doubledHaploid: boolean;
+  status: CrossStatus;
+  spare: boolean;
+  seedsWanted: number;
+  /** Null until they are counted. */
+  seedsHarvested: number | null;
+  /** How many to grow and genotype. A spare has none until it is needed. */
+  plants: number;
+  note: string;
+  pollinations: Pollination[];
+}
+
+/** No spreadsheet takes an id that starts so for a formula or a number, and every lab and scanner can hold it. */
+export const SEASON_NAME = /^[A-Za-z][A-Za-z0-9_]{0,19}$/;
+
+export function plannedCross(
+  season: string,
+  number: number,
+  given: Pick<FieldCross, 'female' | 'male'> & Partial<FieldCross>,
+): FieldCross {
+  return {
+    family: `${season}-${number}`,
+    season,
+    doubledHaploid: false,
+    status: 'planned',
+    spare: false,
+    seedsWanted: 0,
+    seedsHarvested: null,
+    plants: 0,
+    note: '',
+    pollinations: [],
+    ...given,
+  };
+}
+
+export function hasParents(cross: Pick<FieldCross, 'female' | 'male'>, one: string, other: string): boolean {
+  return (cross.female === one && cross.male === other) || (cross.female === other && cross.male === one);
+}
+
+export function plantsToSample({ status, plants, seedsHarvested }: FieldCross): number {
+  return status === 'failed' ? 0 : Math.min(plants, seedsHarvested ?? plants);
+}
+
+/** How far failures and poor seed set leave the season below the plants that were planned. */
+export function plantsShort(crosses: readonly FieldCross[]): number {
+  const short = crosses.reduce((sum, cross) => sum + (cross.spare ? 0 : cross.plants) - plantsToSample(cross), 0);
+  return Math.max(0, short);
+}
+
+export function progenyId(family: string, number: number): string {
+  return `${family}-${String(number).padStart(3, '0')}`;
+}
+
+export function progenyIds(cross: FieldCross): string[] {
+  return Array.from({ length: plantsToSample(cross) }, (_, index) => progenyId(cross.family, index + 1));
+}
