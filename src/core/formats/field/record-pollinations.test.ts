@@ -51,7 +51,9 @@ test('an unplanned cross is added, and rows with an unknown parent are left out 
     line('x4', 'R', 'Other', 9),
   );
   expect([crosses, pollinations]).toMatchObject([[{ family: 'G2-9', female: 'C', male: 'C', seedsHarvested: 7 }], 2]);
-  expect(notes).toEqual([/C × C was not planned/, /male is not known: x3/, /R × Other/].map(expect.stringMatching));
+  expect(notes).toEqual(
+    [/C × C was not planned/, /male is not known: x3/, /R × Other/].map((note) => expect.stringMatching(note)),
+  );
 });
 
 test.each([
