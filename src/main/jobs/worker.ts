@@ -1,0 +1,7 @@
+import { perform } from './perform.ts';
+import { TASK_AREAS } from './task-areas.ts';
+import type { Order, Outcome } from './task.ts';
+
+export default function work(order: Order): Promise<Outcome> {
+  return perform(order, TASK_AREAS);
+}

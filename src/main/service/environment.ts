@@ -1,0 +1,29 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { HostDescription, PathChoice } from '../../shared/api/host.ts';
+
+export interface Folders {
+  /** What Crosswise keeps for one user across projects. It may not exist yet. */
+  dataFolder: string;
+  /** Where new projects go unless the user chooses another folder. It may not exist yet. */
+  projectsFolder: string;
+}
+
+/** All that the service needs from its host. */
+export interface Environment extends Folders {
+  kind: HostDescription['kind'];
+  choosePath?: (choice: PathChoice) => Promise<string | null>;
+}
+
+function applicationDataFolder(): string {
+  if (process.platform === 'win32') return process.env.APPDATA || join(homedir(), 'AppData', 'Roaming');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support');
+  return process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+}
+
+/** The same for both hosts, so that they share their recent projects. CROSSWISE_HOME moves both folders. */
+export function userFolders(documentsFolder: string = join(homedir(), 'Documents')): Folders {
+  const home = process.env.CROSSWISE_HOME;
+  if (home) return { dataFolder: resolve(home), projectsFolder: resolve(home, 'projects') };
+  return { dataFolder: join(applicationDataFolder(), 'Crosswise'), projectsFolder: join(documentsFolder, 'Crosswise') };
+}

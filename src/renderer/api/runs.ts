@@ -1,0 +1,55 @@
+import { useSyncExternalStore } from 'react';
+import type { CallName } from '../../shared/api/calls.ts';
+import type { Progress } from '../../shared/api/messages.ts';
+import { send } from './client.ts';
+
+/** What is known of a call while it runs. */
+export interface Running<Interim> {
+  progress: Progress | null;
+  /** The latest partial result. */
+  partial: Interim | undefined;
+  cancel: () => void;
+}
+
+interface Run extends Running<unknown> {
+  controller: AbortController;
+}
+
+const IDLE: Running<never> = { progress: null, partial: undefined, cancel: () => {} };
+const runs = new Map<string, Run>();
+const listeners = new Set<() => void>();
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function publish(key: string, run: Run | undefined): void {
+  if (run === undefined) runs.delete(key);
+  else runs.set(key, run);
+  listeners.forEach((listener) => listener());
+}
+
+/** Makes a call that every component can follow and cancel under one key. A later call takes the key over. */
+export async function runUnder(key: string, name: CallName, input: unknown, signal?: AbortSignal): Promise<unknown> {
+  const controller = new AbortController();
+  const update = (change: Partial<Run> | undefined): void => {
+    const run = runs.get(key);
+    if (run?.controller === controller) publish(key, change && { ...run, ...change });
+  };
+  publish(key, { ...IDLE, controller, cancel: () => controller.abort() });
+  try {
+    return await send(name, input, {
+      signal: signal === undefined ? controller.signal : AbortSignal.any([signal, controller.signal]),
+      onProgress: (fraction, stage) => update({ progress: { fraction, stage } }),
+      onPartial: (partial) => update({ partial }),
+    });
+  } finally {
+    update(undefined);
+  }
+}
+
+export function useRunning<Interim>(key: string): Running<Interim> {
+  const { progress, partial, cancel } = useSyncExternalStore(subscribe, () => runs.get(key) ?? IDLE);
+  return { progress, partial: partial as Interim | undefined, cancel };
+}
