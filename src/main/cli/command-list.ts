@@ -8,14 +8,34 @@ export interface ListedCommand {
 }
 
 export const COMMANDS: ListedCommand[] = [
-  { name: 'rank', summary: 'rank every cross among the plants of a genotype file', load: () => import('./commands/rank.ts') },
+  {
+    name: 'rank',
+    summary: 'rank every cross among the plants of a genotype file',
+    load: () => import('./commands/rank.ts'),
+  },
   { name: 'inspect', summary: 'say what a file holds', load: () => import('./commands/inspect.ts') },
   { name: 'check', summary: 'look for faults in calls, pedigree and map', load: () => import('./commands/check.ts') },
   { name: 'crosses', summary: 'choose crosses and seed numbers', load: () => import('./commands/crosses.ts') },
-  { name: 'simulate', summary: 'simulate a breeding programme from its founders', load: () => import('./commands/simulate.ts') },
-  { name: 'plan', summary: 'estimate the generations and data points that remain', load: () => import('./commands/plan.ts') },
+  {
+    name: 'simulate',
+    summary: 'simulate a breeding programme from its founders',
+    load: () => import('./commands/simulate.ts'),
+  },
+  {
+    name: 'plan',
+    summary: 'estimate the generations and data points that remain',
+    load: () => import('./commands/plan.ts'),
+  },
   { name: 'convert', summary: 'write a genotype file in another format', load: () => import('./commands/convert.ts') },
-  { name: 'project', summary: 'make, fill, rank and export a project file', load: () => import('./commands/project.ts') },
+  {
+    name: 'project',
+    summary: 'make, fill, rank and export a project file',
+    load: () => import('./commands/project.ts'),
+  },
   { name: 'open', summary: 'open the app (the default)', load: () => import('./commands/open.ts') },
-  { name: 'serve', summary: 'serve the app on this computer and print its address', load: () => import('./commands/serve.ts') },
+  {
+    name: 'serve',
+    summary: 'serve the app on this computer and print its address',
+    load: () => import('./commands/serve.ts'),
+  },
 ];

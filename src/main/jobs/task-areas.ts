@@ -27,7 +27,8 @@ type TaskOf<Name> = Name extends `${infer Owner extends Area}.${infer Export}`
   : never;
 
 export type TaskInput<Name> = TaskOf<Name> extends (input: infer Input, task: never) => unknown ? Input : never;
-export type TaskOutput<Name> = TaskOf<Name> extends (input: never, task: never) => infer Output ? Awaited<Output> : never;
+export type TaskOutput<Name> =
+  TaskOf<Name> extends (input: never, task: never) => infer Output ? Awaited<Output> : never;
 export type TaskPartial<Name> =
   TaskOf<Name> extends (input: never, task: Task<infer Interim>) => unknown
     ? unknown extends Interim

@@ -37,7 +37,10 @@ export class Workers {
     const cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const ending = new AbortController();
     const { promise: stopped, reject: stop } = Promise.withResolvers<never>();
-    const running = this.#start().run({ name, input, port, cancelled }, { transferList: [port], signal: ending.signal });
+    const running = this.#start().run(
+      { name, input, port, cancelled },
+      { transferList: [port], signal: ending.signal },
+    );
 
     const stopTask = (reason: unknown): void => {
       Atomics.store(cancelled, 0, 1);

@@ -25,9 +25,7 @@ export type HostEvent =
   | { type: 'problem'; message: string };
 
 export type Request =
-  | { type: 'call'; id: number; name: string; input?: unknown }
-  | { type: 'cancel'; id: number }
-  | { type: 'changed' };
+  { type: 'call'; id: number; name: string; input?: unknown } | { type: 'cancel'; id: number } | { type: 'changed' };
 
 export type Reply =
   | { type: 'progress'; id: number; progress: Progress }
