@@ -1,0 +1,85 @@
+import { type AlleleSet, ANY_ALLELE, isPair, isSingle, lowestAllele } from './allele-table.ts';
+import { isDirect, isForeseeable } from './ancestry.ts';
+import type { Family, Material } from './families.ts';
+import { canGive, type Descent } from './inheritance.ts';
+
+/** One marker's calls by row, 0 where missing or dominant. */
+export type Column = Int32Array;
+
+interface Source {
+  alleles: AlleleSet;
+  certain: boolean;
+}
+
+/** The shares of its lower allele that are tried for a parent whose genotype is only bounded. */
+const SHARES_TRIED = [0.05, 0.25, 0.5, 0.75, 0.95];
+/** The share of heterozygotes that descent keeps. For selfed families it is a rough middle between F2 and F4. */
+const HETEROZYGOSITY_KEPT: Record<Descent, number> = { direct: 1, selfed: 0.3, doubled: 0 };
+
+type Gamete = (allele: AlleleSet) => number;
+
+function gametesTried({ alleles, certain }: Source): Gamete[] {
+  if (!isPair(alleles)) return [(allele) => ((allele & alleles) === 0 ? 0 : isSingle(alleles) ? 1 : 0.5)];
+  const lower = lowestAllele(alleles);
+  return (certain ? [0.5] : SHARES_TRIED).map(
+    (share) => (allele) => ((allele & alleles) === 0 ? 0 : allele === lower ? share : 1 - share),
+  );
+}
+
+function probabilityOf(call: AlleleSet, first: Gamete, second: Gamete, descent: Descent): number {
+  const one = lowestAllele(call);
+  const kept = HETEROZYGOSITY_KEPT[descent];
+  if (call !== one) return kept * (first(one) * second(call ^ one) + first(call ^ one) * second(one));
+  return kept * first(one) * second(one) + ((1 - kept) * (first(one) + second(one))) / 2;
+}
+
+export interface ColumnFit {
+  logLikelihood: number;
+  impossible: number;
+  /** The families in which a call is impossible. */
+  troubled: Family[];
+}
+
+/** How well one marker's calls follow the pedigree, taking each parent's call as true. */
+export function fitOfColumn({ ancestry, errorRate }: Material, families: Family[], column: Column): ColumnFit {
+  const known = new Map<string, Source>();
+  const sourceOf = (id: string | null): Source => {
+    if (id === null) return { alleles: ANY_ALLELE, certain: false };
+    const called = column[ancestry.rowOf.get(id) ?? -1] ?? 0;
+    if (called !== 0) return { alleles: called, certain: true };
+    let source = known.get(id);
+    if (source === undefined) {
+      const entry = ancestry.entries.get(id);
+      const [first, second] = [sourceOf(entry?.parent1 ?? null).alleles, sourceOf(entry?.parent2 ?? null).alleles];
+      source = { alleles: first | second, certain: isForeseeable(first, second, isDirect(entry)) };
+      known.set(id, source);
+    }
+    return source;
+  };
+  const sideOf = (ids: string[]): Source =>
+    ids.length < 2
+      ? sourceOf(ids[0] ?? null)
+      : { alleles: ids.reduce((set, id) => set | sourceOf(id).alleles, 0), certain: false };
+
+  const fit: ColumnFit = { logLikelihood: 0, impossible: 0, troubled: [] };
+  for (const family of families) {
+    const counts = new Map<AlleleSet, number>();
+    for (const row of family.rows) if (column[row] !== 0) counts.set(column[row], (counts.get(column[row]) ?? 0) + 1);
+    const [first, second] = family.sides.map(sideOf);
+    let best = -Infinity;
+    for (const one of gametesTried(first)) {
+      for (const other of gametesTried(second)) {
+        let sum = 0;
+        for (const [call, count] of counts)
+          sum += count * Math.log(probabilityOf(call, one, other, family.descent) + errorRate / 2);
+        best = Math.max(best, sum);
+      }
+    }
+    fit.logLikelihood += best;
+    const before = fit.impossible;
+    for (const [call, count] of counts)
+      if (!canGive(first.alleles, second.alleles, family.descent, call, false)) fit.impossible += count;
+    if (fit.impossible > before) fit.troubled.push(family);
+  }
+  return fit;
+}

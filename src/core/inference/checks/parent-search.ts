@@ -1,0 +1,182 @@
+import { parentsOf, reachableFrom } from './ancestry.ts';
+import type { Material } from './families.ts';
+import {
+  bitsOfRow,
+  countBits,
+  gameteBitsOfAlleles,
+  gameteBitsOfRow,
+  type GenotypeBits,
+  type PackedGenotypes,
+} from './genotype-bits.ts';
+import type { Descent } from './inheritance.ts';
+import { binomialLimit } from './significance.ts';
+
+export interface ParentQuery {
+  /** The plants that share the parents sought. */
+  rows: number[];
+  /** Parents that are favoured, and tried in any case. */
+  stated: string[];
+  descent: Descent;
+  /** The share of impossible calls that true parents leave. */
+  impossibleRate: number;
+}
+
+/** The pair that explains the plants' calls best, among pairs that leave no more impossible calls than errors do. */
+export type ParentSearch = (query: ParentQuery) => [string, string] | null;
+
+interface Candidate {
+  id: string;
+  gametes: GenotypeBits;
+  /** Has progeny in the pedigree, or is a founder. */
+  inUse: boolean;
+  batch: number;
+  depth: number;
+}
+
+const SHORTLISTED = 10;
+/**
+ * Log prior odds against a parent other than the stated ones. They are steep because linked markers are scored as if
+ * independent, which lets a close relative of the true parent seem better by chance.
+ */
+const AGAINST_PARENT_IN_USE = 5;
+const AGAINST_OTHER_PLANT = 20;
+const AGAINST_NEW_PAIR = 5;
+
+function impossibleBits(
+  child: GenotypeBits,
+  first: GenotypeBits,
+  second: GenotypeBits,
+  descent: Descent,
+  at: number,
+): number {
+  const [common, other] = [child.common[at], child.other[at]];
+  const [common1, other1, common2, other2] = [first.common[at], first.other[at], second.common[at], second.other[at]];
+  const heterozygous = descent === 'doubled' ? 0 : (common1 & other2) | (other1 & common2);
+  const allCommon = descent === 'direct' ? common1 & common2 : common1 | common2;
+  const allOther = descent === 'direct' ? other1 & other2 : other1 | other2;
+  return (common & other & ~heterozygous) | (common & ~other & ~allCommon) | (other & ~common & ~allOther);
+}
+
+/** The natural log of the probability of the child's calls, marker by marker, and how many are impossible. */
+function scorePair(
+  child: GenotypeBits,
+  first: GenotypeBits,
+  second: GenotypeBits,
+  query: ParentQuery,
+): [number, number] {
+  let [impossible, halvings] = [0, 0];
+  for (let at = 0; at < child.words; at++) {
+    const wrong = impossibleBits(child, first, second, query.descent, at);
+    const called = (child.common[at] | child.other[at]) & ~wrong;
+    const heterozygous = child.common[at] & child.other[at];
+    const [open1, open2] = [first.common[at] & first.other[at], second.common[at] & second.other[at]];
+    impossible += countBits(wrong);
+    if (query.descent === 'direct') {
+      halvings += countBits(called & (open1 | open2)) + countBits(called & open1 & open2 & ~heterozygous);
+    } else {
+      const varies = (first.common[at] | second.common[at]) & (first.other[at] | second.other[at]);
+      halvings += countBits(called & varies);
+    }
+  }
+  return [impossible * Math.log(query.impossibleRate / 2) - halvings * Math.LN2, impossible];
+}
+
+/** Low for a plant that could be one parent: it is never the opposite homozygote, and seldom differs at all. */
+function unlikeness(child: GenotypeBits, parent: GenotypeBits, descent: Descent): number {
+  let [opposite, differing] = [0, 0];
+  for (let at = 0; at < child.words; at++) {
+    const [common, other] = [child.common[at], child.other[at]];
+    opposite += countBits((common | other) & ~((common & parent.common[at]) | (other & parent.other[at])));
+    differing += countBits((common | other) & ((common ^ parent.common[at]) | (other ^ parent.other[at])));
+  }
+  return (descent === 'direct' ? 20 : 1) * opposite + differing;
+}
+
+function candidatesOf({ ancestry, calls, founders, population }: Material, packed: PackedGenotypes): Candidate[] {
+  // A parent with neither calls nor ancestors would fit every plant.
+  const traced = [...ancestry.progeny.keys()].filter((id) => parentsOf(ancestry.entries.get(id)).length > 0);
+  return [...new Set([...calls.table.samples, ...traced])].map((id) => {
+    const row = ancestry.rowOf.get(id);
+    const inUse = ancestry.progeny.has(id) || founders.includes(id);
+    return {
+      id,
+      gametes:
+        inUse || row === undefined
+          ? gameteBitsOfAlleles(packed, ancestry.gametesOf(id).alleles)
+          : gameteBitsOfRow(packed, row),
+      inUse,
+      batch: row === undefined ? -1 : population.batchOfSample[row],
+      depth: ancestry.depthOf(id),
+    };
+  });
+}
+
+export function parentSearchOf(material: Material, packed: PackedGenotypes): ParentSearch {
+  const { ancestry, calls, population } = material;
+  const pairKey = (parents: string[]): string => JSON.stringify([...new Set(parents)].sort());
+  let everyone: Candidate[] | undefined;
+  let crossesMade: Set<string> | undefined;
+
+  function shortlist({ rows, stated, descent }: ParentQuery, children: GenotypeBits[]): Candidate[] {
+    everyone ??= candidatesOf(material, packed);
+    const ids = rows.map((row) => calls.table.samples[row]);
+    const barred = reachableFrom(ids, (id) => ancestry.progeny.get(id) ?? []);
+    const [batch, depth] = [population.batchOfSample[rows[0]], ancestry.depthOf(ids[0])];
+    const isOlder = (each: Candidate): boolean =>
+      each.batch < batch || (each.batch === batch && each.depth < depth) || (each.inUse && each.depth <= depth);
+    const eligible = everyone.filter((each) => !barred.has(each.id) && (stated.includes(each.id) || isOlder(each)));
+    const closest = (group: Candidate[], count: number): Candidate[] =>
+      group
+        .map((each) => ({
+          each,
+          distance: children.reduce((sum, child) => sum + unlikeness(child, each.gametes, descent), 0),
+        }))
+        .sort((a, b) => a.distance - b.distance)
+        .slice(0, count)
+        .map(({ each }) => each);
+    const others = eligible.filter((each) => !stated.includes(each.id));
+    return [
+      ...stated.flatMap((id) => eligible.find((each) => each.id === id) ?? []),
+      ...closest(
+        others.filter((each) => each.inUse),
+        2 * SHORTLISTED,
+      ),
+      ...closest(
+        others.filter((each) => !each.inUse),
+        SHORTLISTED,
+      ),
+    ];
+  }
+
+  return (query) => {
+    crossesMade ??= new Set([...ancestry.entries.values()].map((entry) => pairKey(parentsOf(entry))));
+    const children = query.rows.map((row) => bitsOfRow(packed, row));
+    const called = children.reduce(
+      (sum, child) => child.common.reduce((n, bits, at) => n + countBits(bits | child.other[at]), sum),
+      0,
+    );
+    // Sibs share their parents' wrong calls, so together they are no more evidence on that score than one of them.
+    const limit = children.length * binomialLimit(Math.round(called / children.length), query.impossibleRate, 0.001);
+    const against = (each: Candidate): number =>
+      query.stated.includes(each.id) ? 0 : each.inUse ? AGAINST_PARENT_IN_USE : AGAINST_OTHER_PLANT;
+    const candidates = shortlist(query, children);
+    let best: [string, string] | null = null;
+    let bestScore = -Infinity;
+    for (const [index, first] of candidates.entries()) {
+      for (const second of candidates.slice(index)) {
+        let [score, impossible] = [0, 0];
+        for (const child of children) {
+          const [logProbability, wrong] = scorePair(child, first.gametes, second.gametes, query);
+          score += logProbability;
+          impossible += wrong;
+          if (impossible > limit) break;
+        }
+        if (impossible > limit) continue;
+        score -= against(first) + (first === second ? 0 : against(second));
+        if (!crossesMade.has(pairKey([first.id, second.id]))) score -= AGAINST_NEW_PAIR;
+        if (score > bestScore) [best, bestScore] = [[first.id, second.id], score];
+      }
+    }
+    return best;
+  };
+}
