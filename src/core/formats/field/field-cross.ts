@@ -1,6 +1,16 @@
 export const CROSS_STATUSES = ['planned', 'made', 'failed'] as const;
 export type CrossStatus = (typeof CROSS_STATUSES)[number];
 
+export const FIELD_FILES = [
+  'crosses-csv',
+  'crosses-xlsx',
+  'wish-list',
+  'field-book',
+  'samples-csv',
+  'samples-xlsx',
+] as const;
+export type FieldFileKind = (typeof FIELD_FILES)[number];
+
 /** One row of an Intercross export. */
 export interface Pollination {
   id: string;

@@ -3,19 +3,9 @@ import { InputError } from '../../input-error.ts';
 import { writeCsv } from '../export/csv.ts';
 import { guardText, type Table } from '../export/table.ts';
 import { writeXlsx } from '../export/xlsx.ts';
-import type { FieldCross } from './field-cross.ts';
+import type { FieldCross, FieldFileKind } from './field-cross.ts';
 import { crossesTable, fieldBookTable, sampleTable } from './lists.ts';
 import { writeWishList } from './wish-list.ts';
-
-export const FIELD_FILES = [
-  'crosses-csv',
-  'crosses-xlsx',
-  'wish-list',
-  'field-book',
-  'samples-csv',
-  'samples-xlsx',
-] as const;
-export type FieldFileKind = (typeof FIELD_FILES)[number];
 
 export interface FieldFile {
   bytes: Uint8Array;

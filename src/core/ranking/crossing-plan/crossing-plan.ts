@@ -7,6 +7,8 @@ export interface Pair {
 }
 
 export const MOST_PLANNED_CROSSES = 200;
+/** As many as one import can hold. */
+export const MOST_PLANTS = 20_000;
 
 export interface PlanLimits {
   /** Null leaves it to the plan: up to three that are nearly as good as the best, or more if the plants need them. */
