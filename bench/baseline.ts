@@ -5,7 +5,10 @@ export type BaselinePlant = Uint8Array;
 
 /** `recombination[locus]` is the fraction from the locus before it, which is 0.5 at the start of a chromosome. */
 export function baselinePcv(one: BaselinePlant, other: BaselinePlant, recombination: Float64Array): number {
-  let [w0, w1, w2, w3] = [0.25, 0.25, 0.25, 0.25];
+  let w0 = 0.25;
+  let w1 = 0.25;
+  let w2 = 0.25;
+  let w3 = 0.25;
   for (let locus = 0; locus < recombination.length; locus++) {
     const r = recombination[locus];
     const stay = (1 - r) * (1 - r);

@@ -38,7 +38,9 @@ function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: num
 export function applyGoal(inference: Inference, plantIds: string[], onProgress?: OnProgress): Candidates {
   const { calls, chromosomes, effort } = inference;
   const plants = plantIds.map((id): Candidate => ({ id, chromosomes: [] }));
-  const mattering = chromosomes.flatMap(({ goal }) => goal ?? []);
+  const mattering = chromosomes.flatMap(({ goal }) =>
+    goal === null ? [] : { ...goal, negligible: effort.leastVersion },
+  );
   if (mattering.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
   chromosomes.forEach((chromosome, index) => {
     if (chromosome.goal === null) return;

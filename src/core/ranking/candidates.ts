@@ -8,6 +8,8 @@ export interface GoalChromosome {
   recombinationToNext: Float64Array;
   /** The water pipe's (1 − r)(1 − 2r), multiplied over the map's intervals up to the next locus. See water-pipe.ts. */
   pipeMemoryToNext: Float64Array;
+  /** A version of each parent that are together less likely than this add nothing to PCV. By default 0. */
+  negligible?: number;
 }
 
 /**

@@ -27,30 +27,64 @@ export interface Expectation {
   meanLog: number;
 }
 
-export function expectationOf(kernel: PairKernel, one: Versions, other: Versions, selfed: boolean): Expectation {
-  const stride = one.haplotypes.length / one.probabilities.length;
+/** Sums a kernel's values over pairs of versions. */
+export class ExpectationSum {
   // The sum is kept relative to its largest term, since the values themselves can underflow.
-  let largest = -Infinity;
-  let relativeSum = 0;
-  let possible = 0;
-  let logSum = 0;
+  private largest = -Infinity;
+  private relativeSum = 0;
+  private alive = 0;
+  private dead = 0;
+  private logSum = 0;
+
+  add(joint: number, log: number): void {
+    if (log === -Infinity) {
+      this.dead += joint;
+      return;
+    }
+    if (log > this.largest) {
+      this.relativeSum = this.alive === 0 ? joint : this.relativeSum * Math.exp(this.largest - log) + joint;
+      this.largest = log;
+    } else {
+      this.relativeSum += joint * Math.exp(log - this.largest);
+    }
+    this.alive += joint;
+    this.logSum += joint * log;
+  }
+
+  result(): Expectation {
+    const { alive, largest } = this;
+    if (alive === 0) return IMPOSSIBLE;
+    const possible = Math.max(alive, 1 - this.dead);
+    // Pairs left out as negligible lower both means by their share, which keeps meanLog + log(possible) ≤ logMean.
+    const meanLog = this.logSum / alive + Math.log(alive / possible);
+    return { logMean: Math.min(0, largest + Math.log(this.relativeSum)), possible: Math.min(1, possible), meanLog };
+  }
+}
+
+const IMPOSSIBLE: Expectation = { logMean: -Infinity, possible: 0, meanLog: -Infinity };
+
+/** Runs the kernel on every pair of versions. */
+export function expectationOf(
+  kernel: PairKernel,
+  one: Versions,
+  other: Versions,
+  selfed: boolean,
+  negligible: number = 0,
+): Expectation {
+  if (one.probabilities.length === 1 && other.probabilities.length === 1) {
+    const log = kernel(one.haplotypes, 0, other.haplotypes, 0);
+    return log === -Infinity ? IMPOSSIBLE : { logMean: log, possible: 1, meanLog: log };
+  }
+  const stride = one.haplotypes.length / one.probabilities.length;
+  const sum = new ExpectationSum();
   for (let a = 0; a < one.probabilities.length; a++) {
     for (let b = 0; b < other.probabilities.length; b++) {
       const joint = jointProbability(one, a, other, b, selfed);
-      if (joint === 0) continue;
-      const log = kernel(one.haplotypes, a * stride, other.haplotypes, b * stride);
-      if (log === -Infinity) continue;
-      if (log > largest) {
-        relativeSum = relativeSum === 0 ? joint : relativeSum * Math.exp(largest - log) + joint;
-        largest = log;
-      } else {
-        relativeSum += joint * Math.exp(log - largest);
-      }
-      possible += joint;
-      logSum += joint * log;
+      if (joint > negligible) sum.add(joint, kernel(one.haplotypes, a * stride, other.haplotypes, b * stride));
     }
   }
-  if (possible === 0) return { logMean: -Infinity, possible, meanLog: -Infinity };
-  const logMean = relativeSum === 1 ? largest : largest + Math.log(relativeSum);
-  return { logMean: Math.min(0, logMean), possible: Math.min(1, possible), meanLog: logSum / possible };
+  return sum.result();
 }
+
+/** The expectation on one chromosome for any two parents. */
+export type Expecter = (one: Versions, other: Versions, selfed: boolean) => Expectation;

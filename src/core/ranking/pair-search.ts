@@ -15,7 +15,7 @@ export interface Scorer {
 export type PairLimits = Pick<RankOptions, 'selfing' | 'top' | 'allowPair'>;
 
 /** Covers rounding in a bound, which may equal the score that it bounds. */
-const BOUND_MARGIN = 1e-7;
+export const BOUND_MARGIN = 1e-7;
 
 /**
  * The best pairs, exactly as if all were scored. Plants are taken in order of promise, and pairs wait to be scored until

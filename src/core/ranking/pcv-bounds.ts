@@ -1,11 +1,14 @@
 import type { Candidates } from './candidates.ts';
 import { type Sketch, sketchChromosome } from './sketch.ts';
 
-/** Upper bounds on the log of expected PCV, from a sketch of each chromosome. A self has only `ofPlant`. */
+/** Upper bounds on the log of expected PCV, from a sketch of each chromosome. */
 export class PcvBounds {
   /** For each plant, a bound that holds whoever its partner is. */
   readonly ofPlant: Float64Array;
+  /** By chromosome. */
+  private readonly inMapOrder: Sketch[];
   private readonly sketches: Sketch[];
+  private readonly logs: Float64Array;
   /** A plant's PCV on each chromosome with its best partner there, at `plant * chromosomes + chromosome`. */
   private readonly best: Float64Array;
   private readonly row: Float64Array;
@@ -15,10 +18,12 @@ export class PcvBounds {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
+    this.inMapOrder = recombination.map((fractions, index) => sketchChromosome(candidates, index, fractions));
     // Chromosomes with targets tell pairs apart soonest.
     this.sketches = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
-      .map((index) => sketchChromosome(candidates, index, recombination[index]));
+      .map((index) => this.inMapOrder[index]);
+    this.logs = new Float64Array(recombination.length + 1);
     this.ofPlant = new Float64Array(plants);
     this.best = new Float64Array(plants * recombination.length);
     this.row = new Float64Array(Math.max(0, ...this.sketches.map(({ count }) => count)));
@@ -79,6 +84,24 @@ export class PcvBounds {
     }
     for (let at = 0; at < count; at++) bounds[at] = this.ofPlant[plant] + Math.log(shares[at]);
     return count;
+  }
+
+  /** For each chromosome, the bound for a cross on it and all those after it. The array is reused. */
+  fromEachChromosome(first: number, second: number): Float64Array {
+    for (let index = this.inMapOrder.length - 1; index >= 0; index--) {
+      const { count, table, starts, genotypes, probabilities, ceilings } = this.inMapOrder[index];
+      let pcv = 0;
+      for (let a = starts[first]; a < starts[first + 1]; a++) {
+        if (first === second) pcv += probabilities[a] * table[genotypes[a] * (count + 1)];
+        for (let b = starts[second]; first !== second && b < starts[second + 1]; b++) {
+          pcv +=
+            Math.min(ceilings[a] * probabilities[b], probabilities[a] * ceilings[b]) *
+            table[genotypes[a] * count + genotypes[b]];
+        }
+      }
+      this.logs[index] = this.logs[index + 1] + Math.log(pcv);
+    }
+    return this.logs;
   }
 
   /** The plant's PCV with each genotype. Ceilings stand for its probabilities, as a sib's version tells on its own. */

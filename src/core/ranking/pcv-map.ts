@@ -1,9 +1,9 @@
 import type { OnProgress } from '../progress.ts';
 import type { Candidates } from './candidates.ts';
-import { expectationOf, jointProbability } from './expectation.ts';
+import { exactExpecter } from './exact-expectation.ts';
+import { jointProbability } from './expectation.ts';
 import { lackingLoci, lackTheSameLocus } from './loss.ts';
 import { fillPairTable, UNRESOLVED_BELOW } from './pair-table.ts';
-import { exactKernel } from './pcv.ts';
 import { demandingLoci, groupVersions, stackVersions } from './sketch.ts';
 
 /** Keeps one chromosome's table, and the halves behind it, to some hundred megabytes at worst. */
@@ -13,7 +13,7 @@ const MOST_GENOTYPES = 2000;
 type Lookup = (first: number, second: number) => number;
 
 function tabulate(candidates: Candidates, index: number, table: Float64Array): Lookup {
-  const { loci, recombinationToNext } = candidates.chromosomes[index];
+  const { loci, recombinationToNext, negligible = 0 } = candidates.chromosomes[index];
   const stack = stackVersions(candidates, index);
   const demanding = demandingLoci(stack, loci.length);
   const grouping = groupVersions(stack, recombinationToNext, demanding, MOST_GENOTYPES);
@@ -36,7 +36,7 @@ function tabulate(candidates: Candidates, index: number, table: Float64Array): L
           b - starts[second],
           first === second,
         );
-        pcv += joint * table[genotypeOf[a] * count + genotypeOf[b]];
+        if (joint > negligible) pcv += joint * table[genotypeOf[a] * count + genotypeOf[b]];
       }
     }
     return pcv;
@@ -62,10 +62,10 @@ export function log10PcvMap(candidates: Candidates, onProgress?: OnProgress): Fl
     ),
   );
   const table = new Float64Array(Math.min(MOST_GENOTYPES, mostVersions) ** 2);
-  chromosomes.forEach(({ recombinationToNext }, index) => {
+  chromosomes.forEach(({ recombinationToNext, negligible }, index) => {
     if (size === 0) return;
     const lookUp = tabulate(candidates, index, table);
-    const kernel = exactKernel(recombinationToNext);
+    const expect = exactExpecter(recombinationToNext, negligible);
     for (let first = 0; first < size; first++) {
       if (first % 16 === 0) onProgress?.((index + (first / size) ** 2) / chromosomes.length, 'Scoring all pairs');
       for (let second = 0, at = first * size; second <= first; second++, at++) {
@@ -77,7 +77,7 @@ export function log10PcvMap(candidates: Candidates, onProgress?: OnProgress): Fl
           logs[at] += Math.log(pcv);
         } else {
           const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-          logs[at] += expectationOf(kernel, one, other, first === second).logMean;
+          logs[at] += expect(one, other, first === second).logMean;
         }
       }
     }

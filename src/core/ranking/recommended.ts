@@ -5,11 +5,11 @@
  * plant for a small chance of being very good, and a wrong or missing call is the cheapest way to have one.
  */
 import type { Candidates } from './candidates.ts';
-import { expectationOf } from './expectation.ts';
+import { sumOverChromosomes } from './chromosome-sum.ts';
+import { exactExpecter } from './exact-expectation.ts';
 import { idealGameteProbability } from './ideal-gamete.ts';
-import { dropSureLosses, lackingLoci, lackTheSameLocus, riskOnChromosome } from './loss.ts';
+import { dropSureLosses, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
-import { exactKernel } from './pcv.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 
 export interface Policy {
@@ -36,64 +36,54 @@ function finishingReward(idealProgeny: number, familySize: number, policy: Polic
     : policy.finishWeight * -Math.expm1(familySize * Math.log1p(-Math.min(1, idealProgeny)));
 }
 
-/** The score of any pair, with no bounds made. */
-export function recommendedScore(candidates: Candidates, familySize: number, policy: Policy): Scorer['score'] {
+/** The score of any pair. With `bounds`, made on the stretched map, it gives up early on a pair below the floor. */
+export function recommendedScore(
+  candidates: Candidates,
+  familySize: number,
+  policy: Policy,
+  bounds?: PcvBounds,
+): Scorer['score'] {
   const { chromosomes, plants } = candidates;
-  const kernels = stretchedMap(candidates, policy.mapStretch).map(exactKernel);
+  const expecters = stretchedMap(candidates, policy.mapStretch).map((fractions, index) =>
+    exactExpecter(fractions, chromosomes[index].negligible),
+  );
+  // By Jensen's inequality this is at most the log of expected PCV, so bounds on that bound it too.
+  const progress = sumOverChromosomes(
+    candidates,
+    expecters,
+    ({ meanLog, possible }) => meanLog + (possible === 1 ? 0 : policy.riskWeight * Math.log(possible)),
+    bounds,
+  );
   const idealGametes = new Float64Array(plants.length).fill(NaN);
   const idealGamete = (plant: number): number => {
     if (Number.isNaN(idealGametes[plant])) idealGametes[plant] = idealGameteProbability(chromosomes, plants[plant]);
     return idealGametes[plant];
   };
   return (first, second, floor) => {
-    const selfed = first === second;
-    let idealProgeny = idealGamete(first) * idealGamete(second);
-    if (selfed && idealProgeny > 0) idealProgeny = idealGameteProbability(chromosomes, plants[first], 2);
-    let score = finishingReward(idealProgeny, familySize, policy);
-    for (let index = 0; index < kernels.length && score >= floor && score > -Infinity; index++) {
-      const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-      const { meanLog, possible } = expectationOf(kernels[index], one, other, selfed);
-      score += meanLog + (possible === 1 ? 0 : policy.riskWeight * Math.log(possible));
-    }
-    return score;
+    const idealProgeny =
+      first === second
+        ? idealGameteProbability(chromosomes, plants[first], 2)
+        : idealGamete(first) * idealGamete(second);
+    const reward = finishingReward(idealProgeny, familySize, policy);
+    return reward + progress(first, second, floor - reward);
   };
 }
 
-/** The log of the probability that a cross loses nothing. */
-function logKept({ chromosomes, plants }: Candidates, first: number, second: number): number {
-  let kept = 1;
-  for (let index = 0; index < chromosomes.length; index++) {
-    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-    if (one.probabilities.length * other.probabilities.length === 1) continue;
-    kept *= 1 - riskOnChromosome(chromosomes[index].loci.length, one, other, first === second);
-  }
-  return Math.log(kept);
-}
-
-/**
- * By Jensen's inequality, progress is at most log(expected PCV) − log P(nothing lost). So a bound on expected PCV bounds
- * the score, and still does with `riskWeight − 1` times that second log added.
- */
 export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
   const { chromosomes, plants } = candidates;
   const pcvBounds = new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch));
   const lacking = lackingLoci(candidates);
-  const score = recommendedScore(candidates, familySize, policy);
+  const score = recommendedScore(candidates, familySize, policy, pcvBounds);
   // The root of a self's chance is at least the chance of one gamete, so it bounds both kinds of cross.
   const gameteBounds = Float64Array.from(plants, (plant, index) =>
     lackTheSameLocus(lacking, index, index) ? 0 : Math.sqrt(idealGameteProbability(chromosomes, plant, 2)),
   );
   const bestGamete = gameteBounds.reduce((a, b) => Math.max(a, b), 0);
   const rewardBounds = gameteBounds.map((gamete) => finishingReward(gamete * bestGamete, familySize, policy));
-  const plantBounds = pcvBounds.ofPlant.map((bound, plant) => bound + rewardBounds[plant]);
   return {
-    plantBounds,
-    score: (first, second, floor) => {
-      if (lackTheSameLocus(lacking, first, second)) return -Infinity;
-      const bound = Math.min(plantBounds[first], plantBounds[second]);
-      const charged = bound + (policy.riskWeight - 1) * logKept(candidates, first, second);
-      return charged < floor - 1e-7 ? charged : score(first, second, floor);
-    },
+    plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + rewardBounds[plant]),
+    score: (first, second, floor) =>
+      lackTheSameLocus(lacking, first, second) ? -Infinity : score(first, second, floor),
     keepPartners: (plant, partners, count, floor, bounds) => {
       const possible = pcvBounds.keepPartners(plant, partners, count, floor - rewardBounds[plant], bounds);
       const kept = dropSureLosses(lacking, plant, partners, possible, bounds);

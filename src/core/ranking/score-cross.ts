@@ -1,17 +1,15 @@
 import type { Candidates } from './candidates.ts';
-import { expectationOf } from './expectation.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { lossOf } from './loss.ts';
 import type { Cross, Method } from './ranking.ts';
-import { exactKernels, scoreFunction, type ScoreOptions } from './scorers.ts';
+import { exactExpecters, scoreFunction, type ScoreOptions } from './scorers.ts';
 import { shortfallScore } from './shortfall.ts';
 
 /** Each chromosome's factor of a cross's expected PCV, as log10; −Infinity where it is zero. */
 export function log10PcvByChromosome(candidates: Candidates, first: number, second: number): number[] {
   const [one, other] = [candidates.plants[first], candidates.plants[second]];
-  return exactKernels(candidates).map(
-    (kernel, index) =>
-      expectationOf(kernel, one.chromosomes[index], other.chromosomes[index], first === second).logMean / Math.LN10,
+  return exactExpecters(candidates).map(
+    (expect, index) => expect(one.chromosomes[index], other.chromosomes[index], first === second).logMean / Math.LN10,
   );
 }
 

@@ -1,9 +1,10 @@
 import { gebv, ohv } from './breeding-values.ts';
 import type { Candidates } from './candidates.ts';
-import { expectationOf } from './expectation.ts';
+import { sumOverChromosomes } from './chromosome-sum.ts';
+import { exactExpecter } from './exact-expectation.ts';
+import { expectationOf, type Expecter } from './expectation.ts';
 import { dropSureLosses, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
-import { exactKernel, type PairKernel } from './pcv.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 import type { Method, RankOptions } from './ranking.ts';
 import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, recommendedScore, recommendedScorer } from './recommended.ts';
@@ -11,20 +12,20 @@ import { waterPipeKernel } from './water-pipe.ts';
 
 export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
 
-/** Chromosomes are independent, so their logs add. */
-function logProbability({ plants }: Candidates, kernels: PairKernel[]): Scorer['score'] {
-  return (first, second, floor) => {
-    let sum = 0;
-    for (let index = 0; index < kernels.length && sum >= floor && sum > -Infinity; index++) {
-      const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-      sum += expectationOf(kernels[index], one, other, first === second).logMean;
-    }
-    return sum;
-  };
+export function exactExpecters({ chromosomes }: Candidates): Expecter[] {
+  return chromosomes.map(({ recombinationToNext, negligible }) => exactExpecter(recombinationToNext, negligible));
 }
 
-export function exactKernels({ chromosomes }: Candidates): PairKernel[] {
-  return chromosomes.map(({ recombinationToNext }) => exactKernel(recombinationToNext));
+function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
+  return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, bounds);
+}
+
+function logWaterPipe(candidates: Candidates): Scorer['score'] {
+  const expecters = candidates.chromosomes.map((chromosome): Expecter => {
+    const kernel = waterPipeKernel(chromosome);
+    return (one, other, selfed) => expectationOf(kernel, one, other, selfed, chromosome.negligible);
+  });
+  return sumOverChromosomes(candidates, expecters, ({ logMean }) => logMean);
 }
 
 const BREEDING_VALUES = { gebv, ohv };
@@ -35,14 +36,14 @@ export function isBreedingValue(method: Method): method is keyof typeof BREEDING
 
 /** A method's score of any pair. For `pcv` and `water-pipe` it is the log of the probability. */
 export function scoreFunction(candidates: Candidates, { method, familySize, policy }: ScoreOptions): Scorer['score'] {
-  const { chromosomes, plants } = candidates;
+  const { plants } = candidates;
   if (isBreedingValue(method)) {
     return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
   }
   if (method === 'recommended') {
     return recommendedScore(candidates, familySize ?? DEFAULT_FAMILY_SIZE, policy ?? RECOMMENDED_POLICY);
   }
-  return logProbability(candidates, method === 'pcv' ? exactKernels(candidates) : chromosomes.map(waterPipeKernel));
+  return method === 'pcv' ? logPcv(candidates) : logWaterPipe(candidates);
 }
 
 /** The same score, with the bounds that the method allows. */
@@ -55,15 +56,17 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
     return { score: (first, second) => values[first] + values[second], plantBounds: values.map((own) => own + best) };
   }
   const lacking = lackingLoci(candidates);
-  const unchecked = scoreFunction(candidates, options);
+  const pcvBounds =
+    method === 'pcv'
+      ? new PcvBounds(
+          candidates,
+          candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext),
+        )
+      : undefined;
+  const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : logWaterPipe(candidates);
   const score: Scorer['score'] = (first, second, floor) =>
     lackTheSameLocus(lacking, first, second) ? -Infinity : unchecked(first, second, floor);
-  if (method === 'water-pipe') return { score, plantBounds: new Float64Array(candidates.plants.length) };
-
-  const pcvBounds = new PcvBounds(
-    candidates,
-    candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext),
-  );
+  if (pcvBounds === undefined) return { score, plantBounds: new Float64Array(candidates.plants.length) };
   return {
     score,
     plantBounds: pcvBounds.ofPlant,

@@ -109,7 +109,7 @@ function randomCandidates({ seed, plants, lociCounts, desirable, doubt }) {
     const twin = random() < 0.15 ? population.at(-1) : undefined;
     population.push({ id: `P${population.length}`, chromosomes: twin?.chromosomes ?? chromosomes.map(versionsOf) });
   }
-  return { chromosomes, plants: population };
+  return { chromosomes: chromosomes.map((each) => ({ ...each, negligible: seed % 2 ? 0 : 1e-3 })), plants: population };
 }
 
 export const anyCandidates = (mostPlants) =>

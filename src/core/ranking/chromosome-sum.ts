@@ -1,0 +1,28 @@
+import type { Candidates } from './candidates.ts';
+import type { Expectation, Expecter } from './expectation.ts';
+import { BOUND_MARGIN, type Scorer } from './pair-search.ts';
+import type { PcvBounds } from './pcv-bounds.ts';
+
+/**
+ * Chromosomes are independent, so their logs add. No `term` may exceed the log of expected PCV, or else 0 without
+ * `bounds`: the sum stops once the chromosomes still to come could not lift it to the floor.
+ */
+export function sumOverChromosomes(
+  { plants }: Candidates,
+  expecters: Expecter[],
+  term: (expectation: Expectation) => number,
+  bounds?: PcvBounds,
+): Scorer['score'] {
+  const zeros = new Float64Array(expecters.length);
+  return (first, second, floor) => {
+    const toCome = floor === -Infinity || bounds === undefined ? zeros : bounds.fromEachChromosome(first, second);
+    let sum = 0;
+    for (let index = 0; index < expecters.length && sum > -Infinity; index++) {
+      if (sum + toCome[index] < floor - BOUND_MARGIN) return sum + toCome[index];
+      sum += term(
+        expecters[index](plants[first].chromosomes[index], plants[second].chromosomes[index], first === second),
+      );
+    }
+    return sum;
+  };
+}
