@@ -3,12 +3,19 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
-import type { FolderListing, NamedPath } from '../../shared/api/host.ts';
+import type { FolderListing, NamedPath, PathChoice, ResolvedPath } from '../../shared/api/host.ts';
 
+const PROJECT_NAME = /\.crosswise$/i;
 const byName = new Intl.Collator('en', { numeric: true });
 
+async function whatIsAt(path: string): Promise<ResolvedPath['found']> {
+  const stats = await stat(path).catch(() => undefined);
+  if (stats === undefined) return 'nothing';
+  return stats.isDirectory() ? 'folder' : 'file';
+}
+
 async function isFolder(path: string): Promise<boolean> {
-  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+  return (await whatIsAt(path)) === 'folder';
 }
 
 function drives(): NamedPath[] {
@@ -51,7 +58,24 @@ export async function listFolder(requested: string | undefined, projectsFolder: 
   for (const entry of entries) {
     const named = { name: entry.name, path: join(path, entry.name) };
     if (entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(named.path)))) folders.push(named);
-    else if (/\.crosswise$/i.test(entry.name)) projects.push(named);
+    else if (PROJECT_NAME.test(entry.name)) projects.push(named);
   }
-  return { path, parent: dirname(path) === path ? null : dirname(path), separator: sep, folders, projects, places };
+  return { path, parent: dirname(path) === path ? null : dirname(path), folders, projects, places };
+}
+
+export function withProjectExtension(path: string): string {
+  return PROJECT_NAME.test(path) ? path : `${path}.crosswise`;
+}
+
+export async function resolvePath(folder: string, text: string, purpose: PathChoice['purpose']): Promise<ResolvedPath> {
+  // Windows puts quotes around a copied path.
+  const typed = resolve(folder, text.trim().replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()));
+  const found = await whatIsAt(typed);
+  if (found === 'folder' || (found === 'file' && purpose === 'open')) return { path: typed, found };
+  if (purpose === 'folder') throw new InputError({ file: typed }, 'There is no such folder.', 'Choose another.');
+  const path = withProjectExtension(typed);
+  if (!(await isFolder(dirname(path)))) throw new InputError({ file: dirname(path) }, 'There is no such folder.', 'Choose another.');
+  const resolved = { path, found: await whatIsAt(path) };
+  if (purpose === 'open' && resolved.found === 'nothing') throw new InputError({ file: path }, 'There is no such project.', 'Choose one from the list.');
+  return resolved;
 }

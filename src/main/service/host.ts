@@ -1,6 +1,6 @@
 import type { hostCalls } from '../../shared/api/host.ts';
 import { VERSION } from '../version.ts';
-import { listFolder } from './folder-listing.ts';
+import { listFolder, resolvePath } from './folder-listing.ts';
 import type { Handlers } from './handler.ts';
 import { log, logFileIn } from './log.ts';
 
@@ -16,5 +16,6 @@ export const hostHandlers: Handlers<typeof hostCalls> = {
     return environment.choosePath(choice);
   },
   'host.listFolder': ({ path }, { environment }) => listFolder(path, environment.projectsFolder),
+  'host.resolvePath': ({ folder, text, purpose }) => resolvePath(folder, text, purpose),
   'host.logError': ({ message }, { environment }) => log(environment.dataFolder, `In the window: ${message}`),
 };

@@ -26,11 +26,15 @@ export interface NamedPath {
 export interface FolderListing {
   path: string;
   parent: string | null;
-  separator: string;
   folders: NamedPath[];
   projects: NamedPath[];
   /** Starting points: the home folder, drives and sticks. */
   places: NamedPath[];
+}
+
+export interface ResolvedPath {
+  path: string;
+  found: 'file' | 'folder' | 'nothing';
 }
 
 export const hostCalls = {
@@ -39,5 +43,7 @@ export const hostCalls = {
   'host.choosePath': defineCall(pathChoiceSchema, returns<string | null>()),
   /** For the chooser that a browser shows instead, since a page is never told a file's path. */
   'host.listFolder': defineCall(z.object({ path: z.string().optional() }), returns<FolderListing>()),
+  /** What a name or path that was typed into that chooser stands for. */
+  'host.resolvePath': defineCall(z.object({ folder: z.string(), text: z.string(), purpose: pathChoiceSchema.shape.purpose }), returns<ResolvedPath>()),
   'host.logError': defineCall(z.object({ message: z.string().max(20_000) }), returns()),
 };

@@ -1,5 +1,8 @@
 import type { SentError } from './errors.ts';
 
+/** Electron's one IPC channel. */
+export const CHANNEL = 'crosswise';
+
 export interface Progress {
   fraction: number;
   stage: string;

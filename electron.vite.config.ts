@@ -1,0 +1,32 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      // Native code, wasm and workers' own modules are loaded from node_modules; everything else is bundled.
+      externalizeDeps: true,
+      rolldownOptions: {
+        input: { cli: 'src/main/cli/main.ts', worker: 'src/main/jobs/worker.ts' },
+        // One flat folder, so that any chunk finds the worker and the page from its own address.
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+    // The optional native accelerators of `ws`, which a loopback socket has no use for.
+    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+  },
+  preload: {
+    build: {
+      rolldownOptions: {
+        input: { bridge: 'src/preload/bridge.ts' },
+        // A sandboxed window cannot load an ES module as its preload script.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [react()],
+    // The page also runs in the user's own browser, which may be older than Electron's.
+    build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 2000 },
+  },
+});
