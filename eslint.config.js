@@ -14,7 +14,10 @@ const REACT = { regex: '^(react|react-dom|recharts|@mui|@emotion|@tanstack)(/|$)
 const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests use the code that tests share.' };
 
 /** @type {(...names: string[]) => object} */
-const folders = (...names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports point inward: hosts, service, core.' });
+const folders = (...names) => ({
+  regex: `^(\\.\\./)+(${names.join('|')})/`,
+  message: 'Imports point inward: hosts, service, core.',
+});
 const HOSTS = ['desktop', 'browser', 'cli'];
 const OUTSIDE_MAIN = [REACT, folders('renderer', 'preload')];
 

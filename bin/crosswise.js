@@ -28,7 +28,9 @@ function handOver(node, script) {
 const cli = new URL('../out/main/cli.js', import.meta.url);
 const node = findNode();
 if (node === undefined) {
-  fail(`Crosswise needs Node ${OLDEST_NODE} or newer, and this is ${process.version}. Install it from nodejs.org, or run \`npm ci\` in a checkout.`);
+  fail(
+    `Crosswise needs Node ${OLDEST_NODE} or newer, and this is ${process.version}. Install it from nodejs.org, or run \`npm ci\` in a checkout.`,
+  );
 } else if (!existsSync(cli)) {
   fail('Crosswise has not been built. Run `npm ci && npm run build` in its folder.');
 } else if (node === process.execPath) {

@@ -79,7 +79,8 @@ export class App {
     page.on('pageerror', (error) => this.#faults.push(`Uncaught in the page: ${error.stack ?? error.message}`));
     // What the policy blocks never becomes a request, but the page should not have tried.
     page.on('console', (message) => {
-      if (message.type() === 'error' && /Content Security Policy/.test(message.text())) this.#faults.push(message.text());
+      if (message.type() === 'error' && /Content Security Policy/.test(message.text()))
+        this.#faults.push(message.text());
     });
   }
 }

@@ -8,7 +8,9 @@ const ON_WINDOWS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Appl
 /** An installed Chromium, Chrome or Edge. The tests download no browser. */
 export function findBrowser(env: NodeJS.ProcessEnv = process.env): string | undefined {
   if (env.CROSSWISE_E2E_BROWSER) return env.CROSSWISE_E2E_BROWSER;
-  const programFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA].filter((folder) => folder !== undefined);
+  const programFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA].filter(
+    (folder) => folder !== undefined,
+  );
   return [
     ...ON_PATH.flatMap((name) => (env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))),
     ...ON_MAC.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),

@@ -59,7 +59,8 @@ export async function startLoopbackHost(
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE_BYTES });
 
   const server = createServer((request: IncomingMessage, response: ServerResponse) => {
-    const refuse = (status: number): void => void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(REFUSAL);
+    const refuse = (status: number): void =>
+      void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(REFUSAL);
     const path = admittedPath(request, token);
     if (path === '' || admittedPath(request, ticket) !== undefined) {
       ticket = newToken();

@@ -9,5 +9,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => {});
 
 // Not process.exit, which would cut off output that is still on its way into a pipe.
-const exitCode = await runCommandLine(process.argv.slice(2));
-if (exitCode !== 0) process.exitCode = exitCode;
+void runCommandLine(process.argv.slice(2)).then((exitCode) => {
+  if (exitCode !== 0) process.exitCode = exitCode;
+});

@@ -69,13 +69,21 @@ export function withProjectExtension(path: string): string {
 
 export async function resolvePath(folder: string, text: string, purpose: PathChoice['purpose']): Promise<ResolvedPath> {
   // Windows puts quotes around a copied path.
-  const typed = resolve(folder, text.trim().replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()));
+  const typed = resolve(
+    folder,
+    text
+      .trim()
+      .replace(/^"(.*)"$/, '$1')
+      .replace(/^~(?=$|[\\/])/, () => homedir()),
+  );
   const found = await whatIsAt(typed);
   if (found === 'folder' || (found === 'file' && purpose === 'open')) return { path: typed, found };
   if (purpose === 'folder') throw new InputError({ file: typed }, 'There is no such folder.', 'Choose another.');
   const path = withProjectExtension(typed);
-  if (!(await isFolder(dirname(path)))) throw new InputError({ file: dirname(path) }, 'There is no such folder.', 'Choose another.');
+  if (!(await isFolder(dirname(path))))
+    throw new InputError({ file: dirname(path) }, 'There is no such folder.', 'Choose another.');
   const resolved = { path, found: await whatIsAt(path) };
-  if (purpose === 'open' && resolved.found === 'nothing') throw new InputError({ file: path }, 'There is no such project.', 'Choose one from the list.');
+  if (purpose === 'open' && resolved.found === 'nothing')
+    throw new InputError({ file: path }, 'There is no such project.', 'Choose one from the list.');
   return resolved;
 }

@@ -40,7 +40,12 @@ function FolderView({ listing, onFolder, onProject }: FolderViewProps): ReactNod
         ))}
       </Stack>
       <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
-        <IconButton aria-label="Up one folder" size="small" disabled={parent === null} onClick={() => onFolder(parent!)}>
+        <IconButton
+          aria-label="Up one folder"
+          size="small"
+          disabled={parent === null}
+          onClick={() => onFolder(parent!)}
+        >
           <ArrowUpward fontSize="small" />
         </IconButton>
         <Typography sx={{ overflowWrap: 'anywhere' }}>{path}</Typography>
@@ -103,7 +108,8 @@ export function PathDialog({ choice: { purpose, title, suggestedName }, onFinish
     event.stopPropagation();
     accept(name).catch(setFailure);
   };
-  const pick = (project: string): void => (purpose === 'open' ? void accept(project).catch(setFailure) : rename(project));
+  const pick = (project: string): void =>
+    purpose === 'open' ? void accept(project).catch(setFailure) : rename(project);
 
   return (
     <Dialog open onClose={() => onFinish(null)} fullWidth aria-labelledby={titleId}>
@@ -118,7 +124,13 @@ export function PathDialog({ choice: { purpose, title, suggestedName }, onFinish
                 onProject={purpose === 'folder' ? undefined : pick}
               />
             )}
-            <TextField label="Name or path" autoFocus value={name} onChange={(event) => rename(event.target.value)} sx={{ mt: 1 }} />
+            <TextField
+              label="Name or path"
+              autoFocus
+              value={name}
+              onChange={(event) => rename(event.target.value)}
+              sx={{ mt: 1 }}
+            />
             {toReplace !== undefined && <Alert severity="warning">{toReplace} exists already. Replace it?</Alert>}
             {(failure ?? first.error) !== null && <ErrorState error={failure ?? first.error} />}
           </Stack>

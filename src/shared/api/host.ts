@@ -44,6 +44,9 @@ export const hostCalls = {
   /** For the chooser that a browser shows instead, since a page is never told a file's path. */
   'host.listFolder': defineCall(z.object({ path: z.string().optional() }), returns<FolderListing>()),
   /** What a name or path that was typed into that chooser stands for. */
-  'host.resolvePath': defineCall(z.object({ folder: z.string(), text: z.string(), purpose: pathChoiceSchema.shape.purpose }), returns<ResolvedPath>()),
+  'host.resolvePath': defineCall(
+    z.object({ folder: z.string(), text: z.string(), purpose: pathChoiceSchema.shape.purpose }),
+    returns<ResolvedPath>(),
+  ),
   'host.logError': defineCall(z.object({ message: z.string().max(20_000) }), returns()),
 };
