@@ -15,7 +15,7 @@ export function effortFor(plants: number, sites: number, loci: number): Effort {
   // Scoring a cross costs versions² × loci, and some hundred crosses are scored in full.
   const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
   const versions = Math.round(Math.min(256, Math.max(12, affordable)));
-  const leastVersion = versions >= 64 ? 1e-10 : 1e-5;
+  const leastVersion = versions >= 64 ? 1e-10 : calls <= 50_000 ? 1e-5 : 1e-4;
   if (calls <= 500) return { exactStates: 64, cases: 128, leastCase: 1e-10, versions, leastVersion };
   if (calls <= 50_000)
     return { exactStates: 16, cases: calls <= 5000 ? 32 : 12, leastCase: 1e-5, versions, leastVersion };

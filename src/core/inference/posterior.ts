@@ -1,7 +1,7 @@
 /** Questions about one plant, answered from exact marginals. Markers are the columns of the population's table. */
 import type { Locus } from '../genome/loci.ts';
 import { wordsFor } from '../ranking/candidates.ts';
-import type { ChromosomeInference, ParentVersion, PlantPosterior } from './chromosome-inference.ts';
+import type { ChromosomeInference, FamilyCases, ParentVersion, PlantPosterior } from './chromosome-inference.ts';
 import type { Inference } from './infer.ts';
 import { NO_MARKER, type Site } from './sites.ts';
 import { moveMass, type Posterior, startMass, visitMarginals } from './smoothing.ts';
@@ -124,19 +124,27 @@ type Origins = [Float32Array, Float32Array];
 
 const originsOfVersions = new WeakMap<ParentVersion, Origins>();
 
-function originsOf(inference: Inference, on: ChromosomeInference, plant: () => PlantPosterior): Origins {
-  const founders = inference.founders.length;
-  const { posterior, family } = plant();
-  const { chain } = posterior.model;
-  const sources = family.cases.map(({ parents }) =>
+/** By case and strand: a founder's index, −1 for an unrelated plant, or a parent's haplotype as in `Origins`. */
+export function strandSources(
+  inference: Inference,
+  on: ChromosomeInference,
+  family: FamilyCases,
+): (number | Float32Array)[][] {
+  return family.cases.map(({ parents }) =>
     family.descent.strands.map(({ of, plant: id, side }) => {
       if (of !== 'parent') return of === 'founder' ? inference.founders.indexOf(id) : -1;
       const version = parents[family.descent.parents.indexOf(id)];
-      const origins = originsOfVersions.get(version) ?? originsOf(inference, on, () => on.posteriorOfVersion(version));
+      const origins = originsOfVersions.get(version) ?? originsOf(inference, on, on.posteriorOfVersion(version));
       originsOfVersions.set(version, origins);
       return origins[side];
     }),
   );
+}
+
+function originsOf(inference: Inference, on: ChromosomeInference, { posterior, family }: PlantPosterior): Origins {
+  const founders = inference.founders.length;
+  const { chain } = posterior.model;
+  const sources = strandSources(inference, on, family);
   const origins: Origins = [0, 1].map(() => new Float32Array(on.chromosome.sites.length * founders)) as Origins;
   const shares = new Float64Array(family.descent.strands.length);
   visitMarginals(posterior, (site, mass) => {
@@ -168,7 +176,7 @@ export function founderOrigins(inference: Inference, id: string): Float32Array {
   const copies = new Float32Array(inference.calls.markers.length * founders);
   inference.chromosomes.forEach(({ sites }, index) => {
     const on = inference.onChromosome(index);
-    const [first, second] = originsOf(inference, on, () => on.posteriorOf(id, true));
+    const [first, second] = originsOf(inference, on, on.posteriorOf(id, true));
     sites.forEach(({ marker }, site) => {
       for (let founder = 0; marker !== NO_MARKER && founder < founders; founder++) {
         copies[marker * founders + founder] = first[site * founders + founder] + second[site * founders + founder];

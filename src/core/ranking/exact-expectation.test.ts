@@ -15,8 +15,8 @@ function doubtfulPlant(loci, random) {
   };
 }
 
-test('bridging only the stretches that differ gives what the kernel gives on every pair of versions', () => {
-  fc.assert(
+test('bridging only the stretches that differ gives what the kernel gives on every pair of versions', async () => {
+  await fc.assert(
     fc.property(fc.integer(), fc.constantFrom(7, 32, 33, 90, 900), fc.boolean(), (seed, loci, selfed) => {
       const random = uniformFrom(seed);
       const recombination = Float64Array.from({ length: loci - 1 }, () => 0.5 * random());

@@ -30,7 +30,7 @@ export function searchPairs(scorer: Scorer, limits: PairLimits, onProgress?: OnP
   const partners = new Int32Array(promising.length);
   const bounds = new Float64Array(promising.length);
   let waiting: ScoredPair[] = [];
-  let batchSize = 4 * limits.top + 16;
+  let batchSize = 32 * limits.top;
 
   const scoreWaiting = (most: number): void => {
     waiting.sort((a, b) => b.score - a.score);

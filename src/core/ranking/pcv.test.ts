@@ -26,8 +26,8 @@ const smallCase = fc.integer({ min: 1, max: 4 }).chain((loci) => {
 });
 
 describe('exact PCV', () => {
-  test('equals the enumeration of all three meioses', () => {
-    fc.assert(
+  test('equals the enumeration of all three meioses', async () => {
+    await fc.assert(
       fc.property(smallCase, ([one, other, r]) => {
         expect(exact(one, other, r)).toBeCloseTo(pcvByEnumeration(one, other, r), 13);
       }),
@@ -95,8 +95,8 @@ describe('the water pipe', () => {
   });
 });
 
-test("a plant's chance of an ideal gamete equals the enumeration of its meioses", () => {
-  fc.assert(
+test("a plant's chance of an ideal gamete equals the enumeration of its meioses", async () => {
+  await fc.assert(
     fc.property(smallCase, ([one, , r]) => {
       const { chromosomes, plants } = candidatesOf(r, { P: one.map((haplotype) => haplotype.join('')).join(' ') });
       expect(idealGameteProbability(chromosomes, plants[0])).toBeCloseTo(idealByEnumeration(one, r), 13);

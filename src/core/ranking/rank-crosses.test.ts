@@ -25,8 +25,8 @@ function scoreEveryPair(candidates, options) {
 }
 
 describe('the search', () => {
-  test.each(METHODS)('by %s finds the same crosses, in the same order, as scoring every pair', (method) => {
-    fc.assert(
+  test.each(METHODS)('by %s finds the same crosses, in the same order, as scoring every pair', async (method) => {
+    await fc.assert(
       fc.property(
         anyCandidates(70),
         fc.integer({ min: 1, max: 12 }),
@@ -58,8 +58,8 @@ describe('the search', () => {
   });
 });
 
-test('the map of all pairs holds what each pair scores alone', () => {
-  fc.assert(
+test('the map of all pairs holds what each pair scores alone', async () => {
+  await fc.assert(
     fc.property(anyCandidates(16), (candidates) => {
       const size = candidates.plants.length;
       const score = scoreFunction(candidates, { method: 'pcv' });

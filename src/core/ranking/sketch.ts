@@ -142,7 +142,7 @@ const MOST_LOCI = 16;
 
 /** The table then costs a small part of a pass over all pairs of plants. */
 function mostGenotypesFor(plants: number, versions: number): number {
-  return Math.min(512, Math.max(48, plants / 8, versions > plants ? 160 : 0)) | 0;
+  return Math.min(512, Math.max(48, plants / 8, versions > plants ? plants : 0)) | 0;
 }
 
 /** While the fractions multiply to more than this, three meioses cannot make a value of the table underflow. */
