@@ -1,5 +1,122 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Table } from '../../../core/formats/export/table.ts';
+import { callsToRetest, type Retest } from '../../../core/inference/retests.ts';
+import { InputError } from '../../../core/input-error.ts';
+import type { Candidates } from '../../../core/ranking/candidates.ts';
+import { rankCrosses } from '../../../core/ranking/rank-crosses.ts';
+import { type Cross, type Method, METHODS, type Ranking, type RankOptions } from '../../../core/ranking/ranking.ts';
+import { DEFAULT_FAMILY_SIZE } from '../../../core/ranking/recommended.ts';
+import { loadCandidates } from '../candidates.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress, warn } from '../messages.ts';
+import { wholeNumber } from '../options.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+
+interface RankFlags extends InputFlags, FormatOptions {
+  method?: Method;
+  selfing: boolean;
+  top?: number;
+  progeny: number;
+  solver: 'search' | 'milp';
+  retestsFor: number;
+}
+
+const DEFAULT_TOP = 100;
+const MOST_RETESTS = 20;
+
+function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): RankOptions {
+  if (solver === 'search')
+    return { method: method ?? 'recommended', selfing, top: top ?? DEFAULT_TOP, familySize: progeny };
+  if (method !== undefined && method !== 'water-pipe') {
+    throw new InputError(
+      {},
+      `The paper's integer programme maximises the water pipe, not ${method}.`,
+      'Use --method water-pipe, or leave out --solver.',
+    );
+  }
+  return { method: 'water-pipe', selfing, top: top ?? 1 };
+}
+
+async function solveByMilp(candidates: Candidates, options: RankOptions): Promise<Ranking> {
+  const [{ default: loadHighs }, { rankByMilp }] = await Promise.all([
+    import('highs'),
+    import('../../../core/ranking/milp.ts'),
+  ]);
+  const { cutShort, ...ranking } = rankByMilp(candidates, options, await loadHighs(), showProgress);
+  if (cutShort)
+    warn('The list ends where the values fall below what the solver resolves. Leave out --solver for the rest.');
+  return ranking;
+}
+
+function crossTable(crosses: Cross[]): Table {
+  return {
+    header: ['parent1', 'parent2', 'score', 'pcv', 'log10Pcv', 'lossRisk', 'lossLocus'],
+    rows: crosses.map((cross) => [
+      cross.parent1,
+      cross.parent2,
+      cross.score,
+      cross.pcv,
+      cross.log10Pcv,
+      cross.lossRisk,
+      cross.lossLocus?.name ?? null,
+    ]),
+  };
+}
+
+function retestText(retests: Retest[]): string {
+  if (retests.length === 0) return '';
+  const rows = retests.map(({ plant, marker, call, likeliest, doubt, lossRisk }) => [
+    plant,
+    marker,
+    call,
+    likeliest,
+    doubt,
+    lossRisk,
+  ]);
+  const table = alignedText({ header: ['plant', 'marker', 'call', 'likeliest', 'doubt', 'lossRisk'], rows });
+  return `\nCalls worth retesting before pollination (give the results with --retest):\n${table}`;
+}
+
+async function rank(flags: RankFlags): Promise<void> {
+  const options = rankOptionsOf(flags);
+  const { inference, candidates } = await loadCandidates(flags);
+  const { crosses, pairs, obstacles } =
+    flags.solver === 'milp' ? await solveByMilp(candidates, options) : rankCrosses(candidates, options, showProgress);
+  if (pairs === 0) {
+    throw new InputError(
+      { file: flags.genotypes.at(-1) },
+      'There are no two plants to cross.',
+      'Add plants, name a recipient, or allow selfing.',
+    );
+  }
+  const { assumptions } = inference;
+  const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
+  const explanations = obstacles.map(({ cause, wayOut }) => `${cause} ${wayOut}`);
+  if (crosses.length > 0) explanations.forEach(warn);
+  const table = crossTable(crosses);
+  const json = { crosses, method: options.method, pairs, obstacles, assumptions, retests };
+  if (crosses.length > 0 || flags.json)
+    printResult({ json, table, text: alignedText(table) + retestText(retests) }, flags);
+  if (crosses.length === 0)
+    throw new InputError({}, 'No cross of these plants can give an ideal gamete.', explanations.join('\n'));
+}
 
 export function defineCommand(command: Command): void {
-  command.action(() => command.help({ error: true }));
+  command
+    .addOption(new Option('--method <method>', 'what to rank by (default: recommended)').choices(METHODS))
+    .option('--no-selfing', 'leave out the cross of a plant with itself')
+    .option('--top <n>', `how many crosses to list (default: ${DEFAULT_TOP}, or 1 with --solver milp)`, wholeNumber(1))
+    .option(
+      '--progeny <n>',
+      'plants in the next generation, for recommended to see a finish',
+      wholeNumber(1),
+      DEFAULT_FAMILY_SIZE,
+    )
+    .option('--retests-for <n>', 'list calls worth retesting for this many of the best crosses', wholeNumber(0), 1)
+    .addOption(
+      new Option('--solver <solver>', "milp is the paper's Appendix B, for the water pipe")
+        .choices(['search', 'milp'])
+        .default('search'),
+    );
+  addInputFlags(addFormatOptions(command)).action(rank);
 }
