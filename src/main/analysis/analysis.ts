@@ -3,6 +3,7 @@ import { crossablePlants, gatherPopulation, type Population } from '../../core/g
 import type { Programme } from '../../core/genome/programme.ts';
 import { applyGoal } from '../../core/inference/apply-goal.ts';
 import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
+import { InputError } from '../../core/input-error.ts';
 import type { OnProgress } from '../../core/progress.ts';
 import type { Candidates } from '../../core/ranking/candidates.ts';
 import { rankCrosses } from '../../core/ranking/rank-crosses.ts';
@@ -11,7 +12,7 @@ import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { LatestResults } from './cache.ts';
 import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
-import { storedProgramme } from './stored-programme.ts';
+import { programmeOf, storedFiles } from './stored-programme.ts';
 
 /** One set for the thread, so that every task finds what earlier ones worked out. */
 const results = new LatestResults();
@@ -41,7 +42,7 @@ export class Analysis {
       // Everything else rests on the programme, so it can all be let go before the new one is read.
       results.keepOnly(() => false);
       this.#onProgress?.(0, 'Reading the calls');
-      return storedProgramme(this.inputs);
+      return programmeOf(storedFiles(this.inputs), this.inputs).programme;
     }));
   }
 
@@ -65,6 +66,10 @@ export class Analysis {
 
   /** In the order of `plantIds`, which may name plants of any generation. */
   candidates(plantIds: string[] = this.crossableIds()): Candidates {
+    if (this.programme().batches.length === 0) {
+      throw new InputError({}, 'The project has no plants yet.', "Import a generation's calls.");
+    }
+    if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
     const apply = (ids: string[]): Candidates => applyGoal(inference, ids, this.#onProgress);
     const generation = crossablePlants(inference.population, this.goal.recipient);

@@ -1,38 +1,59 @@
+import { assembleProgramme } from '../../core/formats/assemble/programme.ts';
+import type { NamedContents } from '../../core/formats/input-file.ts';
+import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
 import type { Programme } from '../../core/genome/programme.ts';
 import { loadCalls } from '../project/call-tables.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
-import { MAP_ATTACHMENT, PEDIGREE_ATTACHMENT } from '../project/kinds/imports.ts';
+import { CONTENTS_ATTACHMENT, PARENTS_ATTACHMENT } from '../project/kinds/imports.ts';
 import { readingProject } from '../project/open-project.ts';
 import type { Records } from '../project/records.ts';
 import { LatestResults } from './cache.ts';
 
+export interface ProjectFile extends NamedContents {
+  batch: string | null;
+  retest: boolean;
+  foundParents: PedigreeEntry[];
+}
+
 const loaded = new LatestResults();
 
-/** Reads from the project's file only what this thread has not read before. */
-export function storedProgramme({ path, imports, parents, corrections, settings }: ProjectInputs): Programme {
-  const hashes = new Set(
-    imports.flatMap((each) => [each.calls, each.map, each.pedigree, each.foundParents, each.sampleNames]),
-  );
+/** What was read from each import. Goes to the project's file only for what this thread has not seen before. */
+export function storedFiles({ path, imports }: ProjectInputs): ProjectFile[] {
+  const hashes = new Set(imports.flatMap(({ calls, contents, foundParents }) => [calls, contents, foundParents]));
   loaded.keepOnly((hash) => hashes.has(hash));
-  const load = <Value>(hash: string | null, read: (records: Records, hash: string) => Value): Value[] =>
-    hash === null ? [] : [loaded.get(hash, [], () => readingProject(path, (records) => read(records, hash)))];
-  const pedigreeIn = (hash: string | null) =>
-    load(hash, (records, hash) => records.attachment(PEDIGREE_ATTACHMENT, hash)).flat();
-  const map = imports
-    .flatMap((each) => load(each.map, (records, hash) => records.attachment(MAP_ATTACHMENT, hash)))
-    .at(-1) ?? { entries: [], mapFunction: 'haldane' };
-  return {
-    batches: imports.flatMap(({ name, kind, calls }) =>
-      load(calls, loadCalls).map((table) => ({ name, table, retest: kind === 'retest' })),
+  const load = <Value>(hash: string, read: (records: Records) => Value): Value =>
+    loaded.get(hash, [], () => readingProject(path, read));
+  return imports.map(({ name, batch, retest, calls, contents, foundParents }) => ({
+    name,
+    batch,
+    retest,
+    contents: {
+      ...load(contents, (records) => records.attachment(CONTENTS_ATTACHMENT, contents)),
+      ...(calls !== null && { table: load(calls, (records) => loadCalls(records, calls)) }),
+    },
+    foundParents:
+      foundParents === null
+        ? []
+        : load(foundParents, (records) => records.attachment(PARENTS_ATTACHMENT, foundParents)),
+  }));
+}
+
+/** Goes through the same `assembleProgramme` as `crosswise rank`, so that the two agree. */
+export function programmeOf(
+  files: ProjectFile[],
+  { parents, corrections, settings }: ProjectInputs,
+): { programme: Programme; warnings: string[] } {
+  const filesOfBatch = Map.groupBy(files, ({ batch }) => batch);
+  const { programme, warnings } = assembleProgramme({
+    batches: [...filesOfBatch].flatMap(([name, plates]) =>
+      name === null ? [] : { name, files: plates, retest: plates[0].retest },
     ),
-    map: { ...map, mapFunction: settings.mapFunction ?? map.mapFunction },
-    pedigree: [
-      ...imports.flatMap((each) => pedigreeIn(each.foundParents)),
-      ...parents,
-      ...imports.flatMap((each) => pedigreeIn(each.pedigree)),
-    ],
-    corrections,
+    others: filesOfBatch.get(null) ?? [],
     errorRate: settings.errorRate,
     populationType: settings.populationType,
-  };
+    mapFunction: settings.mapFunction ?? undefined,
+  });
+  const entries = [...files.flatMap((file) => file.foundParents), ...parents, ...programme.pedigree];
+  const pedigree = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
+  return { programme: { ...programme, pedigree, corrections }, warnings };
 }

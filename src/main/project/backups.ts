@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Backup, BACKUP_REASONS, type BackupReason } from '../../shared/schemas/project.ts';
 import { explainingFileErrors } from './file-faults.ts';
+import { lockProject } from './lock.ts';
 import { writeNewFile } from './new-file.ts';
 import { type Project, PROJECT_EXTENSION } from './project.ts';
 
@@ -57,8 +58,13 @@ export function backupsToPrune(newestFirst: Backup[]): Backup[] {
 }
 
 /** Through SQLite's backup API, a few pages at a time: the copy is whole even if the project changes meanwhile. */
-export async function copyProject(project: Project, path: string): Promise<void> {
-  await writeNewFile(path, (draft) => project.database.backup(draft));
+export async function copyProject(project: Project, path: string, replace: boolean = false): Promise<void> {
+  const unlock = replace && existsSync(path) ? explainingFileErrors(path, () => lockProject(path)) : undefined;
+  try {
+    await writeNewFile(path, (draft) => project.database.backup(draft), unlock !== undefined);
+  } finally {
+    unlock?.();
+  }
 }
 
 export async function backUp(project: Project, reason: BackupReason, now: Date = new Date()): Promise<Backup> {

@@ -18,11 +18,12 @@ export interface PackedCalls {
   hash: string;
   legend: string;
   samples: string[];
+  markers: number;
   /** One row per sample; two-byte codes are little-endian. */
   codes: Uint8Array;
 }
 
-function hashOf({ legend, samples, codes }: Omit<PackedCalls, 'hash'>): string {
+function hashOf({ legend, samples, codes }: Omit<PackedCalls, 'hash' | 'markers'>): string {
   return sha256(legend, JSON.stringify(samples), codes);
 }
 
@@ -46,7 +47,7 @@ export function packCalls(table: CallTable): PackedCalls {
   } satisfies Legend);
   const bytes = new Uint8Array(table.codes.buffer, table.codes.byteOffset, table.codes.byteLength);
   const codes = bytesPerCall === 2 && endianness() === 'BE' ? Buffer.from(bytes).swap16() : bytes;
-  return { hash: hashOf({ legend, samples, codes }), legend, samples, codes };
+  return { hash: hashOf({ legend, samples, codes }), legend, samples, markers: markers.length, codes };
 }
 
 export function storeCalls({ records }: Edit, calls: PackedCalls): void {
@@ -66,12 +67,12 @@ export function loadSamples(records: Records, hash: string): string[] {
     .map(({ sample }) => sample);
 }
 
-function loadCodes(records: Records, hash: string): Buffer<ArrayBuffer> {
+function loadCodes(records: Records, hash: string): Uint8Array {
   const [{ size }] = records.rows<{ size: number }>(
     'SELECT total(length(codes)) AS size FROM plant_calls WHERE call_table = ?',
     hash,
   );
-  const codes = Buffer.alloc(size);
+  const codes = new Uint8Array(size);
   explainingFileErrors(records.path, () => {
     const rows = records.database.prepare('SELECT codes FROM plant_calls WHERE call_table = ? ORDER BY row').pluck();
     let offset = 0;
@@ -80,19 +81,26 @@ function loadCodes(records: Records, hash: string): Buffer<ArrayBuffer> {
   return codes;
 }
 
-export function loadCalls(records: Records, hash: string): CallTable {
-  const text = records.rows<{ legend: string }>('SELECT legend FROM call_tables WHERE hash = ?', hash)[0]?.legend ?? '';
-  const samples = loadSamples(records, hash);
-  const codes = loadCodes(records, hash);
-  // SQLite does not notice a changed byte inside a blob, and here that would be a wrong call.
-  if (hashOf({ legend: text, samples, codes }) !== hash) throw new ProjectFileError(records.path, 'damaged');
+export function unpackCalls({ legend: text, samples, codes }: Omit<PackedCalls, 'hash' | 'markers'>): CallTable {
   const legend = JSON.parse(text) as Legend;
-  if (legend.bytesPerCall === 2 && endianness() === 'BE') codes.swap16();
+  const twoByteCodes = (): Uint16Array => {
+    const wide = new Uint16Array(codes.length / 2);
+    for (let cell = 0; cell < wide.length; cell++) wide[cell] = codes[2 * cell] | (codes[2 * cell + 1] << 8);
+    return wide;
+  };
   return {
     samples,
     markers: legend.markers,
     callsOfMarker: legend.listOfMarker.map((list) => legend.callLists[list]),
-    codes: legend.bytesPerCall === 1 ? new Uint8Array(codes.buffer) : new Uint16Array(codes.buffer),
+    codes: legend.bytesPerCall === 1 ? codes : twoByteCodes(),
     allelesNameFounders: legend.allelesNameFounders,
   };
+}
+
+export function loadCalls(records: Records, hash: string): CallTable {
+  const [table] = records.rows<{ legend: string } | undefined>('SELECT legend FROM call_tables WHERE hash = ?', hash);
+  const stored = { legend: table?.legend ?? '', samples: loadSamples(records, hash), codes: loadCodes(records, hash) };
+  // SQLite does not notice a changed byte inside a blob, and here that would be a wrong call.
+  if (hashOf(stored) !== hash) throw new ProjectFileError(records.path, 'damaged');
+  return unpackCalls(stored);
 }

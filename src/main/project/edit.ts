@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type RecordKind, SINGLE_KEY, type SingleKind } from './record-kind.ts';
 import { type Records, sha256 } from './records.ts';
 
@@ -24,7 +25,7 @@ export class Edit {
   }
 
   set<Value>(kind: SingleKind<Value>, value: NoInfer<Value>): void {
-    this.put(kind, SINGLE_KEY, value);
+    if (!isDeepStrictEqual(this.records.read(kind), value)) this.put(kind, SINGLE_KEY, value);
   }
 
   remove(kind: RecordKind<unknown>, key: string): void {

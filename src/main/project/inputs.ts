@@ -22,12 +22,13 @@ export interface ProjectInputs {
 }
 
 export function inputsOf(project: Records): ProjectInputs {
+  const goal = project.read(GOAL);
   return {
     path: project.path,
     imports: project.values(IMPORTS),
     parents: project.values(PARENTS),
     corrections: project.values(CORRECTIONS),
-    goal: project.read(GOAL),
+    goal: goal.recipient === null ? { ...goal, background: 'none' } : goal,
     settings: project.read(SETTINGS),
     marks: project.byKey(PLANT_MARKS),
   };

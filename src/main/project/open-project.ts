@@ -13,6 +13,8 @@ import { Records } from './records.ts';
 export interface OpenOptions {
   /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
   readOnly?: boolean;
+  /** Leaves an older format unmigrated, for a file that is only to be copied. */
+  asItIs?: boolean;
   migrations?: readonly string[];
 }
 
@@ -40,7 +42,7 @@ export async function openProject(file: string, options: OpenOptions = {}): Prom
     if (format > migrations.length) throw new ProjectFileError(path, 'newer');
     if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new ProjectFileError(path, 'damaged');
     const project = new Project(database, unlock);
-    if (format < migrations.length) {
+    if (format < migrations.length && !options.asItIs) {
       if (!writes) throw new ProjectFileError(path, 'older');
       await backUp(project, 'before-migration');
       migrate(database, migrations);

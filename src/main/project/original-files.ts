@@ -10,6 +10,7 @@ const FASTEST = 1;
 
 export interface PackedFile {
   hash: string;
+  bytes: number;
   parts: Uint8Array[];
 }
 
@@ -19,7 +20,7 @@ export async function packFile(bytes: Uint8Array): Promise<PackedFile> {
     promisify(gzip)(bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES), { level: FASTEST, chunkSize: 1 << 23 }),
   );
   const hash = sha256(bytes);
-  return { hash, parts: (await Promise.all(parts)).map((part) => new Uint8Array(part)) };
+  return { hash, bytes: bytes.length, parts: (await Promise.all(parts)).map((part) => new Uint8Array(part)) };
 }
 
 export function storeFile({ records }: Edit, file: PackedFile): void {

@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import manifest from '../../../package.json' with { type: 'json' };
+import { InputError } from '../../core/input-error.ts';
 import type { Change, ChangeTopic } from '../../shared/schemas/project.ts';
+import { VERSION } from '../version.ts';
 import { Edit } from './edit.ts';
 import { explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { describeUndo, readHistory, takeBack } from './history.ts';
 import { Records } from './records.ts';
 
 export const PROJECT_EXTENSION = '.crosswise';
-export const VERSION = manifest.version;
 
 export function projectNameOf(path: string): string {
   return basename(path, PROJECT_EXTENSION);
@@ -52,6 +52,13 @@ export class Project extends Records {
     return this.#transact(topic, summary, null, write);
   }
 
+  /** As `change`, for a caller that offers to undo it: returns the change's id, or null if it altered nothing. */
+  changeWithId(topic: ChangeTopic, summary: string, write: (edit: Edit) => void): number | null {
+    const before = this.revision;
+    this.change(topic, summary, write);
+    return this.revision === before ? null : this.revision;
+  }
+
   /** Newest first. */
   history(): Change[] {
     return readHistory(this);
@@ -69,6 +76,7 @@ export class Project extends Records {
 
   /** Writing to a file that has lost its name would succeed, and be lost on closing. */
   checkStillThere(): void {
+    if (!this.database.open) throw new InputError({ file: this.path }, 'It was closed meanwhile.', 'Open it again.');
     if (!this.isStillThere()) throw new ProjectFileError(this.path, 'vanished');
   }
 
@@ -78,6 +86,7 @@ export class Project extends Records {
   }
 
   #transact<Result>(topic: ChangeTopic, summary: string, undoes: number | null, write: (edit: Edit) => Result): Result {
+    explainingFileErrors(this.path, () => this.checkStillThere());
     const transaction = this.database.transaction(() => {
       const id = this.run(
         'INSERT INTO changes (made_at, topic, summary, version, undoes) VALUES (?, ?, ?, ?, ?)',
@@ -88,9 +97,6 @@ export class Project extends Records {
       this.run('DELETE FROM changes WHERE id = ? AND NOT EXISTS (SELECT 1 FROM edits WHERE change = id)', id);
       return result;
     });
-    return explainingFileErrors(this.path, () => {
-      this.checkStillThere();
-      return transaction.immediate();
-    });
+    return explainingFileErrors(this.path, () => transaction.immediate());
   }
 }

@@ -1,7 +1,8 @@
 import type { Provenance } from '../../shared/schemas/project.ts';
+import { VERSION } from '../version.ts';
 import { IMPORTS } from './kinds/imports.ts';
 import { CORRECTIONS, GOAL, SETTINGS } from './kinds/programme.ts';
-import { type Project, VERSION } from './project.ts';
+import type { Project } from './project.ts';
 
 /** Take it together with `inputsOf`, before the job starts: the project may change while the job runs. */
 export function provenanceOf(project: Project, seed: number | null = null): Provenance {
@@ -10,7 +11,7 @@ export function provenanceOf(project: Project, seed: number | null = null): Prov
     changeId: project.revision,
     imports: project
       .list(IMPORTS)
-      .map(({ key, value }) => ({ id: key, name: value.name, sha256: value.files.map((file) => file.sha256) })),
+      .map(({ key, value }) => ({ id: key, name: value.name, sha256: value.original?.sha256 ?? null })),
     goal: project.read(GOAL),
     settings: project.read(SETTINGS),
     corrections: project.values(CORRECTIONS),

@@ -1,36 +1,40 @@
-import type { GeneticMap } from '../../core/genome/map.ts';
+import type { NamedContents } from '../../core/formats/input-file.ts';
 import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
-import { type PackedCalls, storeCalls } from './call-tables.ts';
+import { packCalls, type PackedCalls, storeCalls } from './call-tables.ts';
 import type { Edit } from './edit.ts';
-import { IMPORTS, MAP_ATTACHMENT, PEDIGREE_ATTACHMENT } from './kinds/imports.ts';
+import { CONTENTS_ATTACHMENT, IMPORTS, PARENTS_ATTACHMENT, type StoredContents } from './kinds/imports.ts';
 import { type PackedFile, storeFile } from './original-files.ts';
 
-/** All that one import brings, as a worker hands it over. */
-export interface PackedImport extends Pick<Import, 'kind' | 'name' | 'counts' | 'notes'> {
-  files: (PackedFile & { name: string; bytes: number; format: string })[];
-  calls?: PackedCalls;
-  map?: GeneticMap;
-  pedigree?: PedigreeEntry[];
-  foundParents?: PedigreeEntry[];
+export interface PackedContents {
+  name: string;
+  calls: PackedCalls | null;
+  contents: StoredContents;
+}
+
+/** All that one file brings, as a worker hands it over. */
+export interface PackedImport
+  extends PackedContents, Pick<Import, 'kind' | 'batch' | 'retest' | 'format' | 'summary' | 'choices' | 'warnings'> {
+  original: PackedFile | null;
+  foundParents: PedigreeEntry[];
+}
+
+export function packContents({ name, contents: { table, ...contents } }: NamedContents): PackedContents {
+  return { name, contents, calls: table === undefined ? null : packCalls(table) };
 }
 
 /** Returns the import's id. */
-export function storeImport(edit: Edit, packed: PackedImport): string {
-  const { kind, name, counts, notes, files, calls, map, pedigree = [], foundParents = [] } = packed;
-  for (const file of files) storeFile(edit, file);
-  if (calls !== undefined) storeCalls(edit, calls);
+export function storeImport(edit: Edit, { original, calls, contents, foundParents, ...rest }: PackedImport): string {
+  if (original !== null) storeFile(edit, original);
+  if (calls !== null) storeCalls(edit, calls);
   return edit.add(IMPORTS, {
-    kind,
-    name,
+    ...rest,
     importedAt: new Date().toISOString(),
-    files: files.map((file) => ({ name: file.name, sha256: file.hash, bytes: file.bytes, format: file.format })),
+    original: original && { sha256: original.hash, bytes: original.bytes },
+    calledMarkers: calls?.markers ?? 0,
+    placedMarkers: contents.map?.entries.length || (contents.anchors?.length ?? 0),
     calls: calls?.hash ?? null,
-    map: map === undefined ? null : edit.attach(MAP_ATTACHMENT, map),
-    pedigree: pedigree.length === 0 ? null : edit.attach(PEDIGREE_ATTACHMENT, pedigree),
-    foundParents: foundParents.length === 0 ? null : edit.attach(PEDIGREE_ATTACHMENT, foundParents),
-    sampleNames: null,
-    counts,
-    notes,
+    contents: edit.attach(CONTENTS_ATTACHMENT, contents),
+    foundParents: foundParents.length === 0 ? null : edit.attach(PARENTS_ATTACHMENT, foundParents),
   });
 }

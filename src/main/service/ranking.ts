@@ -1,4 +1,36 @@
 import type { rankingCalls } from '../../shared/api/ranking.ts';
+import { inputsOf } from '../project/inputs.ts';
+import { DECISIONS } from '../project/kinds/programme.ts';
+import { provenanceOf } from '../project/provenance.ts';
 import type { Handlers } from './handler.ts';
 
-export const rankingHandlers: Handlers<typeof rankingCalls> = {};
+export const rankingHandlers: Handlers<typeof rankingCalls> = {
+  'ranking.get': (options, { projects, jobs }, job) =>
+    jobs.run('ranking.rank', { inputs: inputsOf(projects.current()), options }, job),
+
+  'ranking.retests': (input, { projects, jobs }, job) =>
+    jobs.run('ranking.retests', { inputs: inputsOf(projects.current()), ...input }, job),
+
+  'ranking.save': async ({ title, note, chosen, options }, { projects, jobs }, job) => {
+    const project = projects.current();
+    const provenance = provenanceOf(project);
+    const ranking = await jobs.run('ranking.rank', { inputs: inputsOf(project), options, chosen }, job);
+    const decision = {
+      title: title ?? `Ranking of ${ranking.generation}`,
+      note,
+      decidedAt: new Date().toISOString(),
+      chosen,
+      options: ranking.options,
+      crosses: ranking.crosses,
+      provenance,
+    };
+    const id = project.change('decision', `Saved "${decision.title}"`, (edit) => edit.add(DECISIONS, decision));
+    return { id, ...decision };
+  },
+
+  'ranking.decisions': (_input, { projects }) =>
+    projects
+      .current()
+      .list(DECISIONS)
+      .map(({ key, value }) => ({ id: key, ...value })),
+};

@@ -1,1 +1,59 @@
-export const projectCalls = {};
+import { z } from 'zod';
+import { type About, type RecentProject, type Settings, settingsSchema } from '../schemas/project.ts';
+import { defineCall, returns } from './call.ts';
+
+export interface ProjectSummary extends About {
+  name: string;
+  path: string;
+  /** It can be looked at and copied, and not changed. */
+  readOnly: boolean;
+  /** The id of the latest change. */
+  revision: number;
+  /** Generations and retests, oldest first. */
+  batches: { name: string; retest: boolean; plants: number }[];
+  plants: number;
+  /** Of the file with the most. */
+  markers: number;
+  hasMap: boolean;
+  recipient: string | null;
+  targets: number;
+}
+
+export interface ExportedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface ExampleChoice {
+  id: string;
+  name: string;
+  description: string;
+}
+
+const path = z.string().min(1);
+
+export const projectCalls = {
+  'project.current': defineCall(z.void(), returns<ProjectSummary | null>()),
+  /** By its name, in the folder for projects unless another is given; or by its path. Never replaces a file. */
+  'project.create': defineCall(
+    z.union([z.strictObject({ name: z.string().trim().min(1), folder: path.optional() }), z.strictObject({ path })]),
+    returns<ProjectSummary>(),
+  ),
+  /** `readOnly` works while the project is open elsewhere. */
+  'project.open': defineCall(z.object({ path, readOnly: z.boolean().optional() }), returns<ProjectSummary>()),
+  'project.close': defineCall(z.void(), returns()),
+  'project.recent': defineCall(z.void(), returns<RecentProject[]>()),
+  'project.forget': defineCall(z.object({ path }), returns()),
+  'project.examples': defineCall(z.void(), returns<ExampleChoice[]>()),
+  /** Makes a new project of the example in the folder for projects, and opens it. */
+  'project.openExample': defineCall(z.object({ id: z.string() }), returns<ProjectSummary>()),
+  /** Replaces a file only if told to, and never one that is open. The project that is open stays the original. */
+  'project.saveCopy': defineCall(z.object({ path, replace: z.boolean().default(false) }), returns<{ path: string }>()),
+  'project.settings': defineCall(z.void(), returns<Settings>()),
+  /** Settings that are left out stay as they are. */
+  'project.setSettings': defineCall(
+    settingsSchema.extend({ ranking: settingsSchema.shape.ranking.partial() }).partial(),
+    returns<Settings>(),
+  ),
+  'project.describe': defineCall(z.object({ description: z.string() }), returns()),
+};

@@ -1,24 +1,27 @@
 import { z } from 'zod';
+import { FILE_KINDS, readingChoicesSchema } from '../../core/formats/choices.ts';
 
-export const IMPORT_KINDS = ['genotypes', 'retest', 'map', 'targets', 'pedigree', 'sample-names'] as const;
-export type ImportKind = (typeof IMPORT_KINDS)[number];
-
+/** One imported file. */
 export const importSchema = z.object({
-  kind: z.enum(IMPORT_KINDS),
-  /** Unique in the project. For genotypes it names the generation. */
-  name: z.string().min(1),
+  kind: z.enum(FILE_KINDS),
+  name: z.string(),
   importedAt: z.iso.datetime(),
-  /** Empty in an example. */
-  files: z.array(z.object({ name: z.string(), sha256: z.string(), bytes: z.int(), format: z.string() })),
-  /** Each of these holds the hash under which that part of the import is stored, or null if it has none. */
+  /** The generation or retest that its calls belong to, which several plates may share. Null if it has no calls. */
+  batch: z.string().min(1).nullable(),
+  retest: z.boolean(),
+  /** Null in an example, which came from no file. */
+  original: z.object({ sha256: z.string(), bytes: z.int() }).nullable(),
+  format: z.string(),
+  summary: z.string(),
+  choices: readingChoicesSchema,
+  warnings: z.array(z.string()),
+  /** The markers that it has calls for, and those that it helps to place on the map. */
+  calledMarkers: z.int(),
+  placedMarkers: z.int(),
+  /** The hashes under which its calls, and all else that was read from it, are stored. */
   calls: z.string().nullable(),
-  map: z.string().nullable(),
-  pedigree: z.string().nullable(),
-  /** The parents that its plants found among the recorded crosses. */
+  contents: z.string(),
+  /** The hash of the parents that its plants found among the recorded crosses. */
   foundParents: z.string().nullable(),
-  sampleNames: z.string().nullable(),
-  counts: z.object({ plants: z.int(), markers: z.int(), targets: z.int() }),
-  /** What the reader said about how it understood the files. */
-  notes: z.array(z.string()),
 });
 export type Import = z.infer<typeof importSchema>;

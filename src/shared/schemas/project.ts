@@ -5,7 +5,7 @@ import { crossSchema, rankSettingsSchema } from './ranking.ts';
 
 export const settingsSchema = z.object({
   /** The probability that a call is wrong. */
-  errorRate: z.number().min(0).max(0.25),
+  errorRate: z.number().min(0).lt(0.5),
   populationType: z.enum(POPULATION_TYPES),
   /** Null follows the map's file. */
   mapFunction: z.enum(['haldane', 'kosambi']).nullable(),
@@ -31,7 +31,7 @@ export type PlantMark = z.infer<typeof plantMarkSchema>;
 export const provenanceSchema = z.object({
   version: z.string(),
   changeId: z.int(),
-  imports: z.array(z.object({ id: z.string(), name: z.string(), sha256: z.array(z.string()) })),
+  imports: z.array(z.object({ id: z.string(), name: z.string(), sha256: z.string().nullable() })),
   goal: goalSchema,
   settings: settingsSchema,
   corrections: z.array(correctionSchema),

@@ -1,1 +1,19 @@
-export {};
+import type { ReadingChoices } from '../../../core/formats/choices.ts';
+import type { OfferedFile } from '../../../shared/api/imports.ts';
+import { type ReadFile, readOffered } from '../../imports/read-offered.ts';
+import { readingProject } from '../../project/open-project.ts';
+import { loadFile } from '../../project/original-files.ts';
+import type { Task } from '../task.ts';
+
+export { reviewImport as review } from '../../imports/review.ts';
+
+export function read(
+  { file, choicesOfLab }: { file: OfferedFile; choicesOfLab: Map<string, ReadingChoices> },
+  task: Task,
+): Promise<ReadFile> {
+  return readOffered(file, choicesOfLab, task.onProgress);
+}
+
+export function original({ path, sha256 }: { path: string; sha256: string }): Uint8Array {
+  return new Uint8Array(readingProject(path, (records) => loadFile(records, sha256)));
+}

@@ -17,7 +17,7 @@ export const GOAL = singleKind('goal', goalSchema, {
   recipient: null,
   donors: [],
   targets: [],
-  background: 'none',
+  background: 'all',
   windowCm: 0,
 });
 

@@ -37,9 +37,10 @@ export async function makeChange(project) {
   const packed = {
     kind: 'genotypes',
     name: String(change),
-    counts: { plants: PLANTS.length, markers: MARKERS.length, targets: 0 },
-    notes: [],
-    files: [{ ...(await packFile(fileOf(change))), name: 'calls.csv', bytes: 0, format: 'table' }],
+    ...{ batch: 'BC1', retest: false, format: 'table', summary: '', choices: {}, warnings: [] },
+    original: await packFile(fileOf(change)),
+    contents: {},
+    foundParents: [],
     calls: packCalls({ ...table, allelesNameFounders: false }),
   };
   project.change('import', 'Imported', (edit) => storeImport(edit, packed));
