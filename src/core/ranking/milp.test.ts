@@ -34,10 +34,10 @@ test("the programme gives the paper's value for its Example 0.2", () => {
   expect(crosses).toMatchObject([{ parent1: 'L1', parent2: 'L2', score: expect.closeTo(0.048084165, 9) }]);
 });
 
-test('the programme finds the values that the search finds, best first', () => {
+test('the programme finds the values that the search finds, best first', async () => {
   let compared = 0;
   const lociCounts = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 2 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer(), lociCounts, fc.boolean(), fc.boolean(), (seed, loci, selfing, limited) => {
       const candidates = knownPlants(seed, 7, loci);
       const options = { selfing, top: 2, allowPair: limited ? (a, b) => (a + 2 * b) % 3 !== 0 : undefined };

@@ -24,9 +24,9 @@ test('the best pair is given up when two others add up to more', () => {
   expect(chosen.map(({ first, second }) => `${first} ${second}`)).toEqual(['0 2', '1 3']);
 });
 
-test('the choice equals brute force over all pairs, also where the list must be widened', () => {
+test('the choice equals brute force over all pairs, also where the list must be widened', async () => {
   let widened = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer(),
       fc.constantFrom(2, 5, 12, 24, 32, 40),

@@ -91,7 +91,7 @@ const liftedTo =
 
 const LIFTABLE: Liftable[] = [
   { name: 'pinned', words: () => 'the pinned crosses', lift: liftedTo({ pinned: [] }) },
-  { name: 'barred', words: () => 'the barred pairs', lift: liftedTo({ barred: [] }) },
+  { name: 'barred', words: () => 'the pairs that are barred or have failed', lift: liftedTo({ barred: [] }) },
   {
     name: 'sex',
     words: () => 'the plants that are male only or female only',

@@ -26,11 +26,11 @@ const plan = (limits, { marks = {}, candidates = backcross, method = 'pcv', line
 const names = ({ crosses }) => crosses.map(({ female, male }) => female + male);
 const sorted = ({ crosses }) => crosses.map(({ parent1, parent2 }) => parent1 + parent2).sort();
 
-test.each(METHODS)('by %s, no set of crosses within the limits scores more than the plan', (method) => {
+test.each(METHODS)('by %s, no set of crosses within the limits scores more than the plan', async (method) => {
   let compared = 0;
   const marks = fc.array(fc.constantFrom(undefined, undefined, undefined, 'dead', 'male-only', 'female-only'));
   const small = (max) => fc.integer({ min: 1, max });
-  fc.assert(
+  await fc.assert(
     fc.property(
       anyCandidates(14),
       marks,

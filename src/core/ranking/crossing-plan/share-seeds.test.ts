@@ -15,10 +15,10 @@ test.each([
   ['the odd seed goes to the first of equals', [1, 1, 1], {}, [34, 33, 33]],
 ])('%s', (_, weights, limits, expected) => expect(share(weights, limits)).toEqual(expected));
 
-test('shares add up, keep their limits and never favour a worse cross', () => {
+test('shares add up, keep their limits and never favour a worse cross', async () => {
   const logWeights = fc.array(fc.double({ min: -2000, max: 0, noNaN: true }), { minLength: 1, maxLength: 8 });
   const upTo = (max) => fc.integer({ min: 1, max });
-  fc.assert(
+  await fc.assert(
     fc.property(logWeights, upTo(300), fc.option(upTo(20)), fc.option(upTo(90)), (weights, total, least, most) => {
       fc.pre(weights.length * (least ?? 1) <= total && (least ?? 1) <= (most ?? Infinity));
       const sorted = weights.toSorted((a, b) => b - a);

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { DEFAULT_LIMITS } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import {
+  fieldCrossSchema,
+  ownLimitsSchema,
+  pairMarkSchema,
+  pairSchema,
+  planLimitsSchema,
+  seasonNameSchema,
+} from '../../../shared/schemas/field.ts';
+import { recordKind, singleKind } from '../record-kind.ts';
+
+export const PLAN_LIMITS = singleKind('crossing-limits', ownLimitsSchema, ownLimitsSchema.parse(DEFAULT_LIMITS));
+
+/** The id of the import of genotypes whose plants are the parents; empty before the first. */
+const generation = z.string();
+
+/** Pins and bars. They lapse when the next generation arrives. */
+export const PAIR_MARKS = recordKind('pair-mark', pairSchema.extend({ generation, mark: pairMarkSchema }));
+
+/** By name. */
+export const SEASONS = recordKind(
+  'season',
+  z.object({
+    generation,
+    /** The highest family number so far. None is given twice, since a label may have been printed for it. */
+    families: z.int().min(0),
+    /** Starts the ids in Field Book, which must differ from those of the user's other projects. */
+    tag: z.string(),
+  }),
+);
+
+/** By family. */
+export const FIELD_CROSSES = recordKind('cross', fieldCrossSchema);
+
+/** What a crossing plan was chosen under, by the key of its decision. */
+export const ACCEPTED_PLANS = recordKind(
+  'crossing-plan',
+  z.object({
+    season: seasonNameSchema,
+    limits: planLimitsSchema,
+    restrictions: z.array(z.tuple([z.string(), z.enum(['dead', 'male-only', 'female-only'])])),
+  }),
+);
