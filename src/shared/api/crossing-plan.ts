@@ -1,1 +1,47 @@
-export const crossingPlanCalls = {};
+import { z } from 'zod';
+import type { FieldCross } from '../../core/formats/field/field-cross.ts';
+import type { Retest } from '../../core/inference/retests.ts';
+import type { CrossingPlan, PlanLimits } from '../../core/ranking/crossing-plan/crossing-plan.ts';
+import { type Method, METHODS } from '../../core/ranking/ranking.ts';
+import { pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
+import { defineCall, returns } from './call.ts';
+
+export interface PlanSettings extends PlanLimits {
+  method: Method;
+}
+
+export interface PlanProposal {
+  plan: CrossingPlan;
+  /** The parents' calls that are worth repeating before pollination, the spare's included. */
+  retests: Retest[];
+  /** The living plants that the plan could choose from. */
+  candidateIds: string[];
+  /** The name of this generation's season, or a suggestion if it has none yet. */
+  season: string;
+  /** What the season holds already. */
+  recorded: FieldCross[];
+  /** Whether accepting the plan would change nothing. */
+  accepted: boolean;
+  /** Names the state of the project that the plan was made for. */
+  revision: number;
+}
+
+export const crossingPlanCalls = {
+  /** Pins and bars are those of the latest generation. */
+  'crossingPlan.settings': defineCall(z.void(), returns<PlanSettings>()),
+  'crossingPlan.setSettings': defineCall(
+    planLimitsSchema
+      .omit({ pinned: true, barred: true })
+      .extend({ method: z.enum(METHODS) })
+      .partial(),
+    returns(),
+  ),
+  /** Null lifts a pin or a bar. */
+  'crossingPlan.markPair': defineCall(pairSchema.extend({ mark: pairMarkSchema.nullable() }), returns()),
+  'crossingPlan.propose': defineCall(z.void(), returns<PlanProposal>()),
+  /** Records the proposal's crosses as planned, and the decision with the ranking as it stands. */
+  'crossingPlan.accept': defineCall(
+    z.object({ season: seasonNameSchema, note: z.string().default(''), revision: z.int() }),
+    returns<{ changeId: number }>(),
+  ),
+};

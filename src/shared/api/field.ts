@@ -1,1 +1,71 @@
-export const fieldCalls = {};
+import { z } from 'zod';
+import { FIELD_FILES, type FieldCross } from '../../core/formats/field/field-cross.ts';
+import type { FieldFile } from '../../core/formats/field/field-files.ts';
+import type { PatternMatches } from '../../core/formats/field/name-pattern.ts';
+import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
+import { fieldCrossSchema, seasonNameSchema } from '../schemas/field.ts';
+import { nameSchema } from '../schemas/genome.ts';
+import { defineCall, returns } from './call.ts';
+
+export interface Season {
+  name: string;
+  /** Whether its parents are the latest generation, so that its progeny are still to be genotyped. */
+  current: boolean;
+  crosses: FieldCross[];
+}
+
+export interface FieldRecord {
+  projectName: string;
+  /** Oldest first. The last is the current one, and may have no crosses yet. */
+  seasons: Season[];
+  /** Those parents of the crosses that are marked dead. */
+  dead: string[];
+}
+
+export interface Parentage {
+  /** The plants that have parents. */
+  found: PedigreeEntry[];
+  /** The plants that have none, and are no founders. */
+  orphans: string[];
+  /** Every plant that could be a parent, the latest first. */
+  parentIds: string[];
+}
+
+/** The plants of a file that is about to be imported; without them, those of the latest generation. */
+const newPlantsSchema = z.object({ plantIds: z.array(nameSchema).optional() });
+
+const patternSchema = newPlantsSchema.extend({
+  pattern: z.string().min(1).max(200),
+  female: nameSchema.nullable(),
+  male: nameSchema.nullable(),
+});
+
+export const fieldCalls = {
+  'field.record': defineCall(z.void(), returns<FieldRecord>()),
+  'field.addCross': defineCall(
+    fieldCrossSchema.pick({ season: true, female: true, male: true, doubledHaploid: true, plants: true }),
+    returns<FieldCross>(),
+  ),
+  /** Counting seeds of a planned cross marks it as made, or as failed if there are none. */
+  'field.updateCross': defineCall(
+    fieldCrossSchema
+      .pick({ status: true, seedsHarvested: true, plants: true, note: true })
+      .partial()
+      .extend({ family: nameSchema, swapParents: z.boolean().optional() }),
+    returns(),
+  ),
+  'field.removeCross': defineCall(z.object({ family: nameSchema }), returns<{ changeId: number }>()),
+  'field.importIntercross': defineCall(
+    z.object({ season: seasonNameSchema, name: nameSchema, bytes: z.instanceof(Uint8Array) }),
+    returns<{ pollinations: number; crosses: number; notes: string[] }>(),
+  ),
+  'field.file': defineCall(
+    z.object({ season: seasonNameSchema, kind: z.enum(FIELD_FILES) }),
+    returns<FieldFile & { name: string }>(),
+  ),
+  'field.parentage': defineCall(newPlantsSchema, returns<Parentage>()),
+  /** Tries a name pattern on the plants that have no parents. */
+  'field.matchPattern': defineCall(patternSchema, returns<PatternMatches>()),
+  /** Keeps the parents that it finds, for these plants only: a later generation may reuse the pattern. */
+  'field.applyPattern': defineCall(patternSchema, returns<{ plants: number; changeId: number }>()),
+};

@@ -1,1 +1,61 @@
-export {};
+import { foundersOfGoal } from '../../../core/genome/goal.ts';
+import { callsToRetest } from '../../../core/inference/retests.ts';
+import { type CrossingPlan, isSamePair, type Restriction } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { planCrosses } from '../../../core/ranking/crossing-plan/plan-crosses.ts';
+import type { Cross } from '../../../core/ranking/ranking.ts';
+import type { PlanProposal, PlanSettings } from '../../../shared/api/crossing-plan.ts';
+import type { RankSettings } from '../../../shared/schemas/ranking.ts';
+import { type Analysis, analysisOf } from '../../analysis/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import { loadSolver } from '../../analysis/solver.ts';
+import type { Task } from '../task.ts';
+
+const MOST_RETESTS = 20;
+
+interface Order {
+  inputs: ProjectInputs;
+  settings: PlanSettings;
+}
+
+function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
+  return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
+}
+
+async function planOf(analysis: Analysis, { method, ...limits }: PlanSettings, task: Task): Promise<CrossingPlan> {
+  const highs = await loadSolver();
+  const candidates = analysis.candidates();
+  const restrictions = restrictionsOf(analysis.inputs);
+  const request = { method, limits, restrictions, lines: foundersOfGoal(analysis.goal) };
+  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...restrictions]])], () =>
+    planCrosses(candidates, request, highs, task.onProgress),
+  );
+}
+
+export async function propose(
+  { inputs, settings }: Order,
+  task: Task,
+): Promise<Pick<PlanProposal, 'plan' | 'retests' | 'candidateIds'>> {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const plan = await planOf(analysis, settings, task);
+  const retests = analysis.cached('retests of the plan', [plan], () =>
+    callsToRetest(analysis.inference(), [...plan.crosses, ...(plan.spare ? [plan.spare] : [])], MOST_RETESTS),
+  );
+  return { plan, retests, candidateIds: analysis.crossableIds() };
+}
+
+interface Decided {
+  plan: CrossingPlan;
+  restrictions: Map<string, Restriction>;
+  options: RankSettings;
+  /** The ranking, and after it any planned cross that lies beyond its end. */
+  ranking: Cross[];
+}
+
+export async function decide({ inputs, settings }: Order, task: Task): Promise<Decided> {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const plan = await planOf(analysis, settings, task);
+  const { crosses } = analysis.rank();
+  const beyond = plan.crosses.filter((planned) => !crosses.some((cross) => isSamePair(cross, planned)));
+  const restrictions = restrictionsOf(inputs);
+  return { plan, restrictions, options: analysis.rankSettings(), ranking: [...crosses, ...beyond] };
+}
