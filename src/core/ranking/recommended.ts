@@ -8,7 +8,7 @@ import type { Candidates } from './candidates.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecter } from './exact-expectation.ts';
 import { idealGameteProbability } from './ideal-gamete.ts';
-import { dropSureLosses, lackingLoci, lackTheSameLocus } from './loss.ts';
+import { dropSureLosses, type LackingLoci, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 
@@ -24,7 +24,7 @@ export interface Policy {
 export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 30, finishWeight: 4 };
 export const DEFAULT_FAMILY_SIZE = 100;
 
-function stretchedMap({ chromosomes }: Candidates, stretch: number): Float64Array[] {
+export function stretchedMap({ chromosomes }: Candidates, stretch: number): Float64Array[] {
   return chromosomes.map(({ recombinationToNext }) =>
     recombinationToNext.map((r) => -0.5 * Math.expm1(stretch * Math.log1p(-2 * r))),
   );
@@ -69,27 +69,37 @@ export function recommendedScore(
   };
 }
 
+export interface RewardBounds {
+  /** Whoever the plant's partner is, itself included. */
+  ofPlant: Float64Array;
+  ofPair(first: number, second: number): number;
+}
+
+export function rewardBounds({ chromosomes, plants }: Candidates, lacking: LackingLoci, familySize: number, policy: Policy): RewardBounds {
+  // The root of a self's chance is at least the chance of one gamete, so it bounds both kinds of cross.
+  const gametes = new Float64Array(plants.length).map((_, plant) =>
+    lackTheSameLocus(lacking, plant, plant) ? 0 : Math.sqrt(idealGameteProbability(chromosomes, plants[plant], 2)),
+  );
+  const best = gametes.reduce((a, b) => Math.max(a, b), 0);
+  return {
+    ofPlant: gametes.map((gamete) => finishingReward(gamete * best, familySize, policy)),
+    ofPair: (first, second) => finishingReward(gametes[first] * gametes[second], familySize, policy),
+  };
+}
+
 export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
-  const { chromosomes, plants } = candidates;
   const pcvBounds = new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch));
   const lacking = lackingLoci(candidates);
   const score = recommendedScore(candidates, familySize, policy, pcvBounds);
-  // The root of a self's chance is at least the chance of one gamete, so it bounds both kinds of cross.
-  const gameteBounds = Float64Array.from(plants, (plant, index) =>
-    lackTheSameLocus(lacking, index, index) ? 0 : Math.sqrt(idealGameteProbability(chromosomes, plant, 2)),
-  );
-  const bestGamete = gameteBounds.reduce((a, b) => Math.max(a, b), 0);
-  const rewardBounds = gameteBounds.map((gamete) => finishingReward(gamete * bestGamete, familySize, policy));
+  const rewards = rewardBounds(candidates, lacking, familySize, policy);
   return {
-    plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + rewardBounds[plant]),
+    plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + rewards.ofPlant[plant]),
     score: (first, second, floor) =>
       lackTheSameLocus(lacking, first, second) ? -Infinity : score(first, second, floor),
     keepPartners: (plant, partners, count, floor, bounds) => {
-      const possible = pcvBounds.keepPartners(plant, partners, count, floor - rewardBounds[plant], bounds);
+      const possible = pcvBounds.keepPartners(plant, partners, count, floor - rewards.ofPlant[plant], bounds);
       const kept = dropSureLosses(lacking, plant, partners, possible, bounds);
-      for (let at = 0; at < kept; at++) {
-        bounds[at] += finishingReward(gameteBounds[plant] * gameteBounds[partners[at]], familySize, policy);
-      }
+      for (let at = 0; at < kept; at++) bounds[at] += rewards.ofPair(plant, partners[at]);
       return kept;
     },
   };

@@ -1,1 +1,33 @@
-export const planCalls = {};
+import { z } from 'zod';
+import type { Costs } from '../../core/simulation/costs.ts';
+import type { Forecast } from '../../core/simulation/forecast.ts';
+import type { Trial } from '../../core/simulation/size-search.ts';
+import {
+  type Comparison,
+  comparisonRequestSchema,
+  costsSchema,
+  type SavedPlan,
+  savedPlanSchema,
+  sizeRequestSchema,
+  type SizeSearch,
+} from '../schemas/plan.ts';
+import { defineCall, returns } from './call.ts';
+
+export interface PlanSetup {
+  costs: Costs;
+  /** The living plants of the last generation that are no founders. */
+  currentPlants: number;
+  hasRecipient: boolean;
+  markers: number;
+}
+
+export const planCalls = {
+  'plan.setup': defineCall(z.void(), returns<PlanSetup>()),
+  /** A partial result has null for a scenario of which no run is in yet. */
+  'plan.compare': defineCall(comparisonRequestSchema, returns<Comparison, (Forecast | null)[]>()),
+  'plan.searchSizes': defineCall(sizeRequestSchema, returns<SizeSearch, Trial[]>()),
+  'plan.setCosts': defineCall(costsSchema, returns()),
+  'plan.saved': defineCall(z.void(), returns<(SavedPlan & { id: string })[]>()),
+  'plan.save': defineCall(savedPlanSchema.omit({ savedAt: true }), returns<{ id: string }>()),
+  'plan.remove': defineCall(z.object({ id: z.string() }), returns<{ changeId: number }>()),
+};

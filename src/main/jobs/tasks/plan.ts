@@ -1,1 +1,58 @@
-export {};
+import type { Outcome } from '../../../core/simulation/breed.ts';
+import type { Records } from '../../../core/simulation/lab-nursery.ts';
+import type { Start } from '../../../core/simulation/nursery.ts';
+import type { Scenario } from '../../../core/simulation/scenario.ts';
+import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
+import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
+import type { PlanSetup } from '../../../shared/api/plan.ts';
+import { analysisOf } from '../../analysis/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../task.ts';
+
+export interface Origin {
+  start: Start;
+  /** Needed by the lab model only. */
+  records?: Records;
+}
+
+export function setup(inputs: ProjectInputs, task: Task): Omit<PlanSetup, 'costs'> {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const { founders, population } = analysis.inference();
+  return {
+    currentPlants: analysis.crossableIds().filter((id) => !founders.includes(id)).length,
+    hasRecipient: inputs.goal.recipient !== null,
+    markers: population.table.markers.length,
+  };
+}
+
+export function origin(order: { inputs: ProjectInputs; from: Start['from']; lab: boolean }, task: Task): Origin {
+  const analysis = analysisOf(order.inputs, task.onProgress);
+  const inference = analysis.inference();
+  return {
+    start: order.from === 'founders' ? startFromFounders(inference) : startFromPlants(inference, analysis.candidates()),
+    records: order.lab ? { programme: analysis.programme(), goal: analysis.goal } : undefined,
+  };
+}
+
+interface Chunk extends Origin {
+  /** The same for all chunks of one start and scenario. */
+  key: string;
+  scenario: Scenario;
+  seed: number;
+  firstRun: number;
+  runs: number;
+}
+
+/** Setting one up can mean inference on a whole programme, so a worker keeps those of the comparison in hand. */
+const simulators = new Map<string, Simulator>();
+const SIMULATORS_KEPT = 8;
+
+export function breed({ key, start, records, scenario, seed, firstRun, runs }: Chunk, task: Task): Outcome[] {
+  const simulator = simulators.get(key) ?? simulatorOf(start, scenario, records);
+  simulators.set(key, simulator);
+  if (simulators.size > SIMULATORS_KEPT) simulators.delete([...simulators.keys()][0]);
+  return Array.from({ length: runs }, (_, run) => {
+    task.onProgress(run / runs, 'Simulating');
+    return simulator(seed, firstRun + run);
+  });
+}

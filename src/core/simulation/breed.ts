@@ -1,0 +1,135 @@
+/** The paper's Breed (Definition 0.5): select and reproduce until a plant is finished. */
+import { countBits, gebv, ohv } from '../ranking/breeding-values.ts';
+import type { Candidates } from '../ranking/candidates.ts';
+import { FinishLine } from './finish-line.ts';
+import type { Mating, Nursery, Start } from './nursery.ts';
+import { type Random, seededRandom } from './random.ts';
+import type { Scenario } from './scenario.ts';
+import { crossesFor, select, type Selection } from './strategies/select.ts';
+
+export const FAILURES = ['allele-lost', 'no-cross', 'out-of-time'] as const;
+export type Failure = (typeof FAILURES)[number];
+
+/** One run of a programme. Its effort is counted until it finishes or is bound to fail, and leaves out the F1. */
+export interface Outcome {
+  failure: Failure | null;
+  generations: number;
+  /** From the first family after any F1. */
+  familySizes: number[];
+  doubledHaploids: number;
+  retests: number;
+  /** The share of desirable alleles, from generation 0: the mean of the generation, and its best plant's. */
+  meanShares: number[];
+  bestShares: number[];
+}
+
+const RETEST_ROUNDS = 2;
+
+/** Runs one scenario from one start, as often as asked. */
+export class Breeder {
+  private readonly start: Start;
+  private readonly scenario: Scenario;
+  private readonly line: FinishLine;
+  /** The same in every run, and the dearest one when the programme is large. */
+  private firstSelection: Selection | undefined;
+
+  constructor(start: Start, scenario: Scenario) {
+    this.start = start;
+    this.scenario = scenario;
+    this.line = new FinishLine(start.candidates.chromosomes, scenario.residualDonor);
+  }
+
+  /** Each generation of each run has its own random stream, so scenarios with one seed meet the same luck. */
+  breed(plant: (random: Random) => Nursery, seed: number, run: number): Outcome {
+    const { strategy, maxGenerations } = this.scenario;
+    const nursery = plant(seededRandom(seed, run, 0));
+    const outcome: Outcome = {
+      failure: null,
+      generations: 0,
+      familySizes: [],
+      doubledHaploids: 0,
+      retests: 0,
+      meanShares: [],
+      bestShares: [],
+    };
+    let pyramiding = true;
+    for (let generation = 0; ; generation++) {
+      if (this.evaluate(nursery, outcome)) return outcome;
+      if (this.line.isOutOfReach(nursery.genomes)) outcome.failure = 'allele-lost';
+      // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
+      const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
+      if (!goesOn || generation === maxGenerations) return { ...outcome, failure: outcome.failure ?? 'out-of-time' };
+
+      const random = seededRandom(seed, run, generation + 1);
+      const isF1 = generation === 0 && this.start.from === 'founders';
+      const selection: Selection = isF1 ? this.firstCrosses() : this.choose(nursery, outcome, generation, pyramiding, random);
+      if (selection.matings.length === 0) return { ...outcome, failure: outcome.failure ?? 'no-cross' };
+      pyramiding = selection.pyramiding;
+      nursery.grow(selection.matings, random);
+      if (outcome.failure !== null) continue;
+      const seeds = selection.matings.reduce((sum, mating) => sum + mating.seeds, 0);
+      outcome.generations++;
+      if (!isF1) outcome.familySizes.push(seeds);
+      if (selection.matings[0].doubled) outcome.doubledHaploids += seeds;
+    }
+  }
+
+  /** Records the generation's shares, and says whether it holds a finished plant. */
+  private evaluate({ genomes }: Nursery, { meanShares, bestShares }: Outcome): boolean {
+    const plants = Math.max(1, genomes.length - +this.start.hasRecipient);
+    let [total, best, finished] = [0, 0, false];
+    for (let plant = 0; plant < plants; plant++) {
+      const genome = genomes[plant];
+      let desirable = 0;
+      for (let word = 0; word < genome.length; word++) desirable += countBits(genome[word]);
+      total += desirable;
+      best = Math.max(best, desirable);
+      finished ||= this.line.isCrossedBy(genome, desirable);
+    }
+    meanShares.push(total / plants / this.line.alleles);
+    bestShares.push(best / this.line.alleles);
+    return finished;
+  }
+
+  /** The last founder with each of the others. The F1s of inbred lines are all alike, so a few plants will do. */
+  private firstCrosses(): Selection {
+    const { plants } = this.start.candidates;
+    const [familySize] = this.scenario.familySizes;
+    const inbred = plants.every((founder) => ohv(founder) - gebv(founder) < 0.5);
+    const seeds = Math.max(
+      2,
+      crossesFor(this.scenario, familySize),
+      inbred ? 0 : Math.ceil(familySize / (plants.length - 1)),
+    );
+    const second = plants.length - 1;
+    const matings = plants.slice(1).map((_, first): Mating => ({ first, second, seeds, doubled: false }));
+    return { matings, pyramiding: true };
+  }
+
+  private choose(
+    nursery: Nursery,
+    outcome: Outcome,
+    generation: number,
+    pyramiding: boolean,
+    random: Random,
+  ): Selection {
+    const { scenario } = this;
+    const family = generation - +(this.start.from === 'founders');
+    const size = scenario.familySizes[Math.min(family, scenario.familySizes.length - 1)];
+    // Inference on simulated calls lays out the goal anew, and may leave out other markers.
+    const lineOf = ({ chromosomes }: Candidates): FinishLine =>
+      chromosomes === this.line.chromosomes ? this.line : new FinishLine(chromosomes, scenario.residualDonor);
+    const selectFrom = (seen: Candidates): Selection => select(seen, lineOf(seen), scenario, size, pyramiding);
+    let selection =
+      generation === 0 ? (this.firstSelection ??= selectFrom(nursery.candidates())) : selectFrom(nursery.candidates());
+    // A retest can unseat a parent, so some are kept back for the one that takes its place.
+    for (let round = RETEST_ROUNDS, left = scenario.lab?.retests ?? 0; round > 0 && left > 0; round--) {
+      const tested = nursery.retest(selection.matings, Math.ceil(left / round), random);
+      if (tested === 0) break;
+      left -= tested;
+      if (outcome.failure === null) outcome.retests += tested;
+      selection = selectFrom(nursery.candidates());
+    }
+    return selection;
+  }
+}

@@ -1,0 +1,26 @@
+import { foundersOfGoal, type Goal } from '../../genome/goal.ts';
+import type { GeneticMap } from '../../genome/map.ts';
+import { gatherPopulation } from '../../genome/population.ts';
+import { DEFAULT_ERROR_RATE } from '../../genome/programme.ts';
+import { inferHaplotypes } from '../../inference/infer.ts';
+import { FLAWLESS_LAB, genotype } from '../lab.ts';
+import type { Records } from '../lab-nursery.ts';
+import type { Start } from '../nursery.ts';
+import { seededRandom } from '../random.ts';
+import { startFromFounders } from '../start.ts';
+import { inbredField } from './true-candidates.ts';
+
+/** A programme about to begin, with founders that differ at every marker. */
+export function foundersOn(map: GeneticMap, goal: Goal): { start: Start; records: Records } {
+  const founders = foundersOfGoal(goal);
+  const table = genotype(inbredField(map, founders), founders, FLAWLESS_LAB, seededRandom(0));
+  const programme: Records['programme'] = {
+    batches: [{ name: 'founders', table }],
+    map,
+    pedigree: [],
+    corrections: [],
+    errorRate: DEFAULT_ERROR_RATE,
+    populationType: 'auto',
+  };
+  return { start: startFromFounders(inferHaplotypes(gatherPopulation(programme), goal)), records: { programme, goal } };
+}

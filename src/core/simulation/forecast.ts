@@ -1,0 +1,127 @@
+import { type Failure, FAILURES, type Outcome } from './breed.ts';
+
+/** A value with its 95% confidence interval, which reflects the number of runs and nothing else. */
+export interface Estimate {
+  value: number;
+  low: number;
+  high: number;
+}
+
+export interface GenerationForecast {
+  generation: number;
+  /** The runs that finished in this generation. */
+  finished: number;
+  finishedBy: Estimate;
+  /** A run that has ended keeps its last share; a finished one, that of its best plant. */
+  meanShare: Estimate;
+  bestShare: Estimate;
+  /** The best plant's share lies between these in 8 runs of 10. */
+  bestShareRange: [number, number];
+  /** The mean over the runs that grew this generation; null for an F1 and for generation 0. */
+  familySize: number | null;
+}
+
+/** Means over all runs, failed ones included. */
+export interface Effort {
+  seasons: number;
+  plants: number;
+  doubledHaploids: number;
+  dataPoints: number;
+}
+
+export interface Forecast {
+  runs: number;
+  successes: number;
+  /** Over the runs that succeeded; null when none did. */
+  meanGenerations: number | null;
+  /** Null with fewer than two successes. */
+  standardError: number | null;
+  failures: Record<Failure, number>;
+  effort: Effort;
+  /** From generation 0, the plants that the programme starts with. */
+  byGeneration: GenerationForecast[];
+}
+
+const Z = 1.959964;
+
+/** Wilson's interval, which stays sensible at 0 and at 100%. */
+export function estimateShare(count: number, total: number): Estimate {
+  const value = count / total;
+  const centre = (count + Z ** 2 / 2) / (total + Z ** 2);
+  const half = (Z * Math.sqrt(total * value * (1 - value) + Z ** 2 / 4)) / (total + Z ** 2);
+  return { value, low: count === 0 ? 0 : centre - half, high: count === total ? 1 : centre + half };
+}
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function standardErrorOf(values: number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / Math.max(1, values.length - 1));
+}
+
+function estimateMean(values: number[]): Estimate {
+  const [value, half] = [mean(values), Z * standardErrorOf(values)];
+  return { value, low: value - half, high: value + half };
+}
+
+function forecastGeneration(outcomes: Outcome[], ends: number[], generation: number): GenerationForecast {
+  const best = outcomes.map(({ bestShares }) => bestShares[Math.min(generation, bestShares.length - 1)]);
+  const means = outcomes.map(
+    ({ failure, meanShares }, run) => meanShares[generation] ?? (failure === null ? best[run] : meanShares.at(-1)),
+  );
+  const sizes = outcomes.flatMap(
+    ({ generations, familySizes }) => familySizes[generation - 1 - (generations - familySizes.length)] ?? [],
+  );
+  const sorted = Float64Array.from(best).sort();
+  return {
+    generation,
+    finished: ends.filter((end) => end === generation).length,
+    finishedBy: estimateShare(ends.filter((end) => end <= generation).length, outcomes.length),
+    meanShare: estimateMean(means),
+    bestShare: estimateMean(best),
+    bestShareRange: [sorted[Math.floor(0.1 * sorted.length)], sorted[Math.ceil(0.9 * sorted.length) - 1]],
+    familySize: sizes.length === 0 ? null : mean(sizes),
+  };
+}
+
+export function plantsOf({ familySizes }: Outcome): number {
+  return familySizes.reduce((sum, size) => sum + size, 0);
+}
+
+/** Takes at least one outcome, in the order of the runs, so that every sum is the same whoever computed its terms. */
+export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
+  const ends = outcomes.filter(({ failure }) => failure === null).map(({ generations }) => generations);
+  const length = outcomes.reduce((longest, { meanShares }) => Math.max(longest, meanShares.length), 0);
+  const count = (kind: Failure): number => outcomes.filter(({ failure }) => failure === kind).length;
+  return {
+    runs: outcomes.length,
+    successes: ends.length,
+    meanGenerations: ends.length === 0 ? null : mean(ends),
+    standardError: ends.length < 2 ? null : standardErrorOf(ends),
+    failures: Object.fromEntries(FAILURES.map((kind) => [kind, count(kind)])) as Record<Failure, number>,
+    effort: {
+      seasons: mean(outcomes.map(({ generations }) => generations)),
+      plants: mean(outcomes.map(plantsOf)),
+      doubledHaploids: mean(outcomes.map(({ doubledHaploids }) => doubledHaploids)),
+      dataPoints: mean(outcomes.map((outcome) => plantsOf(outcome) * markers + outcome.retests)),
+    },
+    byGeneration: Array.from({ length }, (_, generation) => forecastGeneration(outcomes, ends, generation)),
+  };
+}
+
+export function chanceBy({ byGeneration }: Forecast, generation: number): Estimate {
+  return byGeneration[Math.min(generation, byGeneration.length - 1)].finishedBy;
+}
+
+/** The first generation by which at least this share of the runs had finished; null when too many failed. */
+export function generationWithChance({ byGeneration }: Forecast, chance: number): number | null {
+  return byGeneration.find(({ finishedBy }) => finishedBy.value >= chance)?.generation ?? null;
+}
+
+export const FAILURE_LABELS: Record<Failure, string> = {
+  'allele-lost': 'a needed allele was lost',
+  'no-cross': 'no pair held every target',
+  'out-of-time': 'out of generations',
+};

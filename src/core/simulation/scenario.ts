@@ -1,0 +1,60 @@
+import { METHODS } from '../ranking/ranking.ts';
+import type { LabQuality } from './lab.ts';
+
+export const STRATEGIES = [...METHODS, 'backcross'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+export interface LabModel extends LabQuality {
+  /** The most calls that are tested again in a generation, before its crosses are made. */
+  retests: number;
+}
+
+/** One way to run a programme. */
+export interface Scenario {
+  strategy: Strategy;
+  /** GEBV and OHV always cross two plants, as in the paper, and backcrossing always ends by selfing. */
+  selfing: boolean;
+  /** Plants in each generation still to be grown, not counting an F1. The last size repeats. */
+  familySizes: number[];
+  /** Grows fewer or more than `familySizes` according to how far the chosen parents are from the goal. */
+  adaptiveSizes: boolean;
+  crosses: number;
+  /** What one cross of two plants can yield. More crosses are made to fill the family; a self has no cap. */
+  seedsPerCross: number | null;
+  /** Makes doubled haploids as soon as they are likely to finish. They take one generation. */
+  doubledHaploids: boolean;
+  /** The share of background alleles that may still be undesirable in a finished plant. */
+  residualDonor: number;
+  /** Null when selection sees true haplotypes, as in the paper. */
+  lab: LabModel | null;
+  maxGenerations: number;
+}
+
+export const DEFAULT_SCENARIO: Scenario = {
+  strategy: 'recommended',
+  selfing: true,
+  familySizes: [100],
+  adaptiveSizes: false,
+  crosses: 1,
+  seedsPerCross: null,
+  doubledHaploids: false,
+  residualDonor: 0,
+  lab: null,
+  maxGenerations: 40,
+};
+
+export const DEFAULT_SEED = 1;
+
+export function describeStrategy({ strategy, selfing }: Pick<Scenario, 'strategy' | 'selfing'>): string {
+  return {
+    recommended: selfing ? 'Recommended' : 'Recommended, no selfing',
+    pcv: selfing ? 'PCV-II' : 'PCV-I',
+    'water-pipe': selfing ? 'PCV-II (water pipe)' : 'PCV-I (water pipe)',
+    gebv: 'GEBV',
+    ohv: 'OHV',
+    backcross: 'Classical backcross',
+  }[strategy];
+}
+
+/** The most that may be asked for. */
+export const LIMITS = { familySize: 5000, crosses: 200, generations: 100, runs: 100_000, scenarios: 8, rate: 0.5 };

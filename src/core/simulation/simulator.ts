@@ -1,0 +1,24 @@
+import { InputError } from '../input-error.ts';
+import { Breeder, type Outcome } from './breed.ts';
+import { KnownNursery } from './known-nursery.ts';
+import { LabNursery, labOriginOf, type Records } from './lab-nursery.ts';
+import type { Start } from './nursery.ts';
+import type { Scenario } from './scenario.ts';
+
+/** Gives any run of a scenario. A run depends on the seed and its number alone, not on which runs came before it. */
+export type Simulator = (seed: number, run: number) => Outcome;
+
+/** `records` are needed by the lab model only. */
+export function simulatorOf(start: Start, scenario: Scenario, records?: Records): Simulator {
+  if (scenario.strategy === 'backcross' && !start.hasRecipient) {
+    throw new InputError({}, 'Backcrossing needs a recipient.', 'Name one, or choose another strategy.');
+  }
+  const breeder = new Breeder(start, scenario);
+  if (scenario.lab === null) {
+    const nursery = new KnownNursery(start);
+    return (seed, run) => breeder.breed((random) => nursery.restart(random), seed, run);
+  }
+  if (records === undefined) throw new Error('The lab model needs the calls that its start came from.');
+  const origin = labOriginOf(start, records, scenario.lab);
+  return (seed, run) => breeder.breed((random) => new LabNursery(origin, random), seed, run);
+}

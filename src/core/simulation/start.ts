@@ -1,0 +1,63 @@
+import { applyGoal } from '../inference/apply-goal.ts';
+import type { Inference } from '../inference/infer.ts';
+import { InputError } from '../input-error.ts';
+import { countBits } from '../ranking/breeding-values.ts';
+import type { Candidates } from '../ranking/candidates.ts';
+import { lackingLoci } from '../ranking/loss.ts';
+import { findObstacles } from '../ranking/obstacles.ts';
+import { FinishLine } from './finish-line.ts';
+import type { Start } from './nursery.ts';
+
+function checked(from: Start['from'], candidates: Candidates, { goal, population }: Inference): Start {
+  const [obstacle] = findObstacles(candidates);
+  if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
+  const hasRecipient = candidates.plants.at(-1)?.id === goal.recipient;
+  return { from, candidates, hasRecipient, markers: population.table.markers.length };
+}
+
+function requireTargets({ goal }: Inference): void {
+  if (goal.targets.length === 0) throw new InputError({}, 'There is nothing to plan for.', 'Add a target to the goal.');
+}
+
+/** The recipient if there is one, then each time the founder that adds the most target loci, until none adds any. */
+function foundersNeeded(founders: Candidates, recipient: number): number[] {
+  const { words, bits } = lackingLoci(founders, 0.5);
+  const wanted = new FinishLine(founders.chromosomes, 0).targetRow();
+  const added = (founder: number): number =>
+    wanted.reduce((sum, word, at) => sum + countBits(word & ~bits[founder * words + at]), 0);
+  const best = (): number => [...founders.plants.keys()].reduce((a, b) => (added(b) > added(a) ? b : a));
+  const needed: number[] = [];
+  for (let next = recipient < 0 ? best() : recipient; needed.length === 0 || added(next) > 0; next = best()) {
+    needed.push(next);
+    for (let at = 0; at < words; at++) wanted[at] &= bits[next * words + at];
+  }
+  return needed;
+}
+
+export function startFromFounders(inference: Inference): Start {
+  requireTargets(inference);
+  const { founders, goal } = inference;
+  if (founders.length < 2) {
+    throw new InputError({}, 'A programme needs two founders to start from.', 'Name the recipient and a donor.');
+  }
+  const all = applyGoal(inference, founders);
+  const [base, ...donors] = foundersNeeded(all, founders.indexOf(goal.recipient ?? ''));
+  const start = checked('founders', { ...all, plants: [...donors, base].map((at) => all.plants[at]) }, inference);
+  if (donors.length > 0) return start;
+  throw new InputError(
+    { plant: founders[base] },
+    'This founder already has what every target asks for, so there is nothing to bring in.',
+    "Check that the targets give the donor's alleles.",
+  );
+}
+
+/** Takes the plants that can be crossed now, the recipient among them if there is one. */
+export function startFromPlants(inference: Inference, candidates: Candidates): Start {
+  requireTargets(inference);
+  if (candidates.plants.length === 0) {
+    throw new InputError({}, 'There are no living plants to start from.', 'Start from the founders.');
+  }
+  const isRecipient = ({ id }: { id: string }): number => +(id === inference.goal.recipient);
+  const plants = candidates.plants.toSorted((a, b) => isRecipient(a) - isRecipient(b));
+  return checked('current', { ...candidates, plants }, inference);
+}

@@ -1,0 +1,34 @@
+import { countBits, gebv } from '../../ranking/breeding-values.ts';
+import type { Candidates } from '../../ranking/candidates.ts';
+import { lackingLoci } from '../../ranking/loss.ts';
+import type { FinishLine } from '../finish-line.ts';
+import type { Pair } from '../nursery.ts';
+
+/**
+ * Crosses that between them hold every target, for when no single pair does, as with three donors. Each is the pair
+ * that adds the most target loci, and of those the one with the most desirable alleles. Empty when a target is gone.
+ */
+export function pyramidPairs(candidates: Candidates, line: FinishLine): Pair[] {
+  const { words, bits } = lackingLoci(candidates, 0.5);
+  const values = candidates.plants.map(gebv);
+  const wanted = line.targetRow();
+  const pairs: Pair[] = [];
+  while (wanted.some((word) => word !== 0)) {
+    let best = { first: 0, second: 0, added: 0, value: 0 };
+    for (let first = 0; first < values.length; first++) {
+      for (let second = first + 1; second < values.length; second++) {
+        let added = 0;
+        for (let word = 0; word < words; word++) {
+          added += countBits(wanted[word] & ~(bits[first * words + word] & bits[second * words + word]));
+        }
+        const value = values[first] + values[second];
+        if (added > best.added || (added === best.added && value > best.value)) best = { first, second, added, value };
+      }
+    }
+    const { first, second, added } = best;
+    if (added === 0) return [];
+    for (let word = 0; word < words; word++) wanted[word] &= bits[first * words + word] & bits[second * words + word];
+    pairs.push({ first, second });
+  }
+  return pairs;
+}

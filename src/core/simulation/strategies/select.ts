@@ -1,0 +1,77 @@
+/** The paper's Select, widened to several crosses with their seed numbers. */
+import type { Candidates } from '../../ranking/candidates.ts';
+import { lossOf } from '../../ranking/loss.ts';
+import { searchPairs } from '../../ranking/pair-search.ts';
+import { isBreedingValue, scorerFor } from '../../ranking/scorers.ts';
+import type { FinishLine } from '../finish-line.ts';
+import type { Mating, Pair } from '../nursery.ts';
+import type { Scenario } from '../scenario.ts';
+import { backcrossPairs } from './backcross.ts';
+import { adaptedSize, finishingSize } from './family-size.ts';
+import { finishingMove } from './finishing-move.ts';
+import { areKnown, knownScorer } from './known-scorer.ts';
+import { pyramidPairs } from './pyramid.ts';
+
+export interface Selection {
+  /** Empty when no cross can lead to the goal. */
+  matings: Mating[];
+  /** Whether the targets had to be spread over several crosses. */
+  pyramiding: boolean;
+}
+
+/** How many crosses it takes to fill a family. */
+export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: number): number {
+  return Math.max(crosses, Math.ceil(familySize / (seedsPerCross ?? Infinity)));
+}
+
+function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario, familySize: number): Pair[] {
+  const { strategy } = scenario;
+  const top = crossesFor(scenario, familySize);
+  if (strategy === 'backcross') return backcrossPairs(candidates, line, top);
+  const selfing = scenario.selfing && !isBreedingValue(strategy);
+  const bounded = (strategy === 'pcv' || strategy === 'recommended') && areKnown(candidates);
+  const scorer = (bounded ? knownScorer : scorerFor)(candidates, { method: strategy, familySize });
+  return searchPairs(scorer, { selfing, top });
+}
+
+/** Gives the first `crosses` pairs equal shares, and goes on down the list for what a cap on seeds leaves unfilled. */
+function shareSeeds(pairs: Pair[], crosses: number, familySize: number, cap: number | null): Mating[] {
+  const matings: Mating[] = [];
+  let left = familySize;
+  for (let at = 0; at < pairs.length && left > 0; at++) {
+    const { first, second } = pairs[at];
+    const share = Math.ceil(left / Math.max(1, Math.min(crosses, pairs.length) - at));
+    const seeds = first === second ? share : Math.min(share, cap ?? Infinity);
+    matings.push({ first, second, seeds, doubled: false });
+    left -= seeds;
+  }
+  return matings;
+}
+
+/** `mayPyramid` allows more crosses than the scenario's when no single pair holds every target. */
+export function select(
+  candidates: Candidates,
+  line: FinishLine,
+  scenario: Scenario,
+  usualSize: number,
+  mayPyramid: boolean,
+): Selection {
+  const { adaptiveSizes, seedsPerCross } = scenario;
+  const move = finishingMove(candidates, line, scenario, usualSize);
+  if (move !== null) {
+    const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize) : usualSize;
+    return { matings: [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }], pyramiding: false };
+  }
+
+  let pairs = bestPairs(candidates, line, scenario, usualSize);
+  if (pairs.length === 0 || (mayPyramid && lossOf(candidates, pairs[0].first, pairs[0].second).lossRisk > 0.5)) {
+    const pyramid = pyramidPairs(candidates, line);
+    if (pyramid.length > 0 && (mayPyramid || pyramid.length <= crossesFor(scenario, usualSize))) {
+      return { matings: shareSeeds(pyramid, pyramid.length, usualSize, seedsPerCross), pyramiding: pyramid.length > 1 };
+    }
+    if (pairs.length === 0) return { matings: [], pyramiding: false };
+  }
+  const size = adaptiveSizes ? adaptedSize(candidates, pairs[0], usualSize) : usualSize;
+  if (crossesFor(scenario, size) > crossesFor(scenario, usualSize)) pairs = bestPairs(candidates, line, scenario, size);
+  return { matings: shareSeeds(pairs, scenario.crosses, size, seedsPerCross), pyramiding: false };
+}

@@ -1,0 +1,6 @@
+import { DEFAULT_COSTS } from '../../../core/simulation/costs.ts';
+import { costsSchema, savedPlanSchema } from '../../../shared/schemas/plan.ts';
+import { recordKind, singleKind } from '../record-kind.ts';
+
+export const SAVED_PLANS = recordKind('saved-plan', savedPlanSchema);
+export const COSTS = singleKind('costs', costsSchema, DEFAULT_COSTS);

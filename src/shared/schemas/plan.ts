@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import type { Costs } from '../../core/simulation/costs.ts';
+import type { Forecast } from '../../core/simulation/forecast.ts';
+import { LIMITS, type Scenario, STRATEGIES } from '../../core/simulation/scenario.ts';
+import type { SizeAnswer } from '../../core/simulation/size-search.ts';
+import { provenanceSchema } from './project.ts';
+
+const count = (most: number): z.ZodNumber => z.int().min(1).max(most);
+const rate = z.number().min(0).max(LIMITS.rate);
+const familySizesSchema = z.array(count(LIMITS.familySize)).min(1).max(LIMITS.generations);
+
+export const scenarioSchema = z.object({
+  strategy: z.enum(STRATEGIES),
+  selfing: z.boolean(),
+  familySizes: familySizesSchema,
+  adaptiveSizes: z.boolean(),
+  crosses: count(LIMITS.crosses),
+  seedsPerCross: count(LIMITS.familySize).nullable(),
+  doubledHaploids: z.boolean(),
+  residualDonor: rate,
+  lab: z.object({ errorRate: rate, missingRate: rate, retests: z.int().min(0) }).nullable(),
+  maxGenerations: count(LIMITS.generations),
+}) satisfies z.ZodType<Scenario>;
+
+const price = z.number().min(0);
+export const costsSchema = z.object({
+  perPlant: price,
+  perDataPoint: price,
+  perSeason: price,
+  perDoubledHaploid: price,
+}) satisfies z.ZodType<Costs>;
+
+const samplingSchema = z.object({ from: z.enum(['founders', 'current']), runs: count(LIMITS.runs), seed: z.int().min(0) });
+
+export const comparisonRequestSchema = samplingSchema.extend({
+  scenarios: z.array(scenarioSchema).min(1).max(LIMITS.scenarios),
+});
+export type ComparisonRequest = z.infer<typeof comparisonRequestSchema>;
+
+export const sizeRequestSchema = samplingSchema.extend({
+  scenario: scenarioSchema,
+  generation: count(LIMITS.generations),
+  chance: z.number().gt(0).lt(1),
+  costs: costsSchema,
+});
+export type SizeRequest = z.infer<typeof sizeRequestSchema>;
+
+const estimateSchema = z.object({ value: z.number(), low: z.number(), high: z.number() });
+
+const forecastSchema = z.object({
+  runs: z.int(),
+  successes: z.int(),
+  meanGenerations: z.number().nullable(),
+  standardError: z.number().nullable(),
+  failures: z.object({ 'allele-lost': z.int(), 'no-cross': z.int(), 'out-of-time': z.int() }),
+  effort: z.object({ seasons: z.number(), plants: z.number(), doubledHaploids: z.number(), dataPoints: z.number() }),
+  byGeneration: z
+    .array(
+      z.object({
+        generation: z.int(),
+        finished: z.int(),
+        finishedBy: estimateSchema,
+        meanShare: estimateSchema,
+        bestShare: estimateSchema,
+        bestShareRange: z.tuple([z.number(), z.number()]),
+        familySize: z.number().nullable(),
+      }),
+    )
+    .min(1),
+}) satisfies z.ZodType<Forecast>;
+
+const trialSchema = z.object({ familySizes: z.array(z.int()), adaptiveSizes: z.boolean(), forecast: forecastSchema });
+const sizeAnswerSchema = z.object({
+  trials: z.array(trialSchema),
+  cheapest: trialSchema.nullable(),
+}) satisfies z.ZodType<SizeAnswer>;
+
+/** `forecasts` has one entry for each of the request's scenarios. */
+export const comparisonSchema = z.object({
+  request: comparisonRequestSchema,
+  forecasts: z.array(forecastSchema),
+  provenance: provenanceSchema,
+});
+export type Comparison = z.infer<typeof comparisonSchema>;
+
+export const sizeSearchSchema = z.object({ request: sizeRequestSchema, answer: sizeAnswerSchema, provenance: provenanceSchema });
+export type SizeSearch = z.infer<typeof sizeSearchSchema>;
+
+export const savedPlanSchema = z.object({
+  name: z.string().trim().min(1).max(200),
+  savedAt: z.iso.datetime(),
+  costs: costsSchema,
+  comparison: comparisonSchema.nullable(),
+  sizeSearch: sizeSearchSchema.nullable(),
+});
+export type SavedPlan = z.infer<typeof savedPlanSchema>;
