@@ -75,7 +75,12 @@ export interface RewardBounds {
   ofPair(first: number, second: number): number;
 }
 
-export function rewardBounds({ chromosomes, plants }: Candidates, lacking: LackingLoci, familySize: number, policy: Policy): RewardBounds {
+export function rewardBounds(
+  { chromosomes, plants }: Candidates,
+  lacking: LackingLoci,
+  familySize: number,
+  policy: Policy,
+): RewardBounds {
   // The root of a self's chance is at least the chance of one gamete, so it bounds both kinds of cross.
   const gametes = new Float64Array(plants.length).map((_, plant) =>
     lackTheSameLocus(lacking, plant, plant) ? 0 : Math.sqrt(idealGameteProbability(chromosomes, plants[plant], 2)),

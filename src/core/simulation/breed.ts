@@ -62,7 +62,9 @@ export class Breeder {
 
       const random = seededRandom(seed, run, generation + 1);
       const isF1 = generation === 0 && this.start.from === 'founders';
-      const selection: Selection = isF1 ? this.firstCrosses() : this.choose(nursery, outcome, generation, pyramiding, random);
+      const selection: Selection = isF1
+        ? this.firstCrosses()
+        : this.choose(nursery, outcome, generation, pyramiding, random);
       if (selection.matings.length === 0) return { ...outcome, failure: outcome.failure ?? 'no-cross' };
       pyramiding = selection.pyramiding;
       nursery.grow(selection.matings, random);

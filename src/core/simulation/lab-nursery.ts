@@ -85,7 +85,9 @@ export class LabNursery implements Nursery {
     const planted = [...new Set([...this.ids, ...inference.founders])];
     drawHaplotypes(inference, planted, random).forEach((drawn, plant) => {
       const [first, second] = [0, 1].map((side) =>
-        drawn.flatMap(({ alleles }) => [...alleles[side]]).map((allele, site) => alleleName(inference, this.sites[site], allele)),
+        drawn
+          .flatMap(({ alleles }) => [...alleles[side]])
+          .map((allele, site) => alleleName(inference, this.sites[site], allele)),
       );
       this.field.addFounder(planted[plant], first, second);
     });
@@ -139,7 +141,11 @@ export class LabNursery implements Nursery {
   private view(): { inference: Inference; candidates: Candidates } {
     if (this.seen !== null) return this.seen;
     const { base } = this;
-    const programme = { ...base, batches: [...base.batches, ...this.batches], pedigree: [...base.pedigree, ...this.pedigree] };
+    const programme = {
+      ...base,
+      batches: [...base.batches, ...this.batches],
+      pedigree: [...base.pedigree, ...this.pedigree],
+    };
     const inference = inferHaplotypes(gatherPopulation(programme), this.goal);
     return (this.seen = { inference, candidates: applyGoal(inference, this.ids) });
   }

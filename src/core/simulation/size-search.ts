@@ -85,8 +85,9 @@ export async function searchSizes(
   };
 
   for (const scale of FIRST_SCALES) await attemptAll(scale);
-  for (let scale = FIRST_SCALES[3]; scale < LARGEST_SCALE && (best?.scale ?? scale) === scale; ) await attemptAll((scale *= 2));
-  for (let scale = FIRST_SCALES[0]; best?.scale === scale; ) await attemptAll((scale /= 2));
+  for (let scale = FIRST_SCALES[3]; scale < LARGEST_SCALE && (best?.scale ?? scale) === scale;)
+    await attemptAll((scale *= 2));
+  for (let scale = FIRST_SCALES[0]; best?.scale === scale;) await attemptAll((scale /= 2));
   if (best === null) return { trials: [...trials.values()], cheapest: null };
   for (const step of [2 ** (1 / 2), 2 ** (1 / 4), FINEST_STEP]) {
     const { shape, scale } = best;

@@ -22,7 +22,7 @@ export function findCheapestSizes(
     generation - +(origin.start.from === 'founders'),
     async (sizes, fresh) => {
       const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';
-      onProgress?.({ fraction: Math.min(0.95, tried++ / USUAL_TRIALS), stage });
+      onProgress?.(Math.min(0.95, tried++ / USUAL_TRIALS), stage);
       const sampling = fresh ? { runs: RUNS_TO_CONFIRM * runs, seed: seed + FRESH_SEED_OFFSET } : { runs, seed };
       const scenarios = [{ ...scenario, ...sizes, maxGenerations }];
       const [forecast] = await compareScenarios(pool, origin, { scenarios, ...sampling }, { signal });

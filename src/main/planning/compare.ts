@@ -31,10 +31,12 @@ export async function compareScenarios(
   let [done, partialAt] = [0, performance.now() - PARTIAL_MS / 2];
 
   const tell = (): void => {
-    onProgress?.({ fraction: done / (runs * scenarios.length), stage: 'Simulating' });
+    onProgress?.(done / (runs * scenarios.length), 'Simulating');
     if (onPartial === undefined || performance.now() < partialAt + PARTIAL_MS) return;
     const began = performance.now();
-    onPartial(queues.map(({ outcomes }) => (outcomes.length === 0 ? null : forecastOf(outcomes.flat(), start.markers))));
+    onPartial(
+      queues.map(({ outcomes }) => (outcomes.length === 0 ? null : forecastOf(outcomes.flat(), start.markers))),
+    );
     // Summing up very many runs takes a while, and must stay a small part of this thread's time.
     partialAt = began + 10 * (performance.now() - began);
   };

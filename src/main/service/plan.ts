@@ -16,7 +16,11 @@ export const planHandlers: Handlers<typeof planCalls> = {
   'plan.compare': async (request, { projects, jobs }, job) => {
     const project = projects.current();
     const provenance = provenanceOf(project, request.seed);
-    const order = { inputs: inputsOf(project), from: request.from, lab: request.scenarios.some(({ lab }) => lab !== null) };
+    const order = {
+      inputs: inputsOf(project),
+      from: request.from,
+      lab: request.scenarios.some(({ lab }) => lab !== null),
+    };
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, forecasts: await compareScenarios(jobs, origin, request, job), provenance };
   },
@@ -30,7 +34,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
   },
 
   'plan.setCosts': (costs, { projects }) => {
-    projects.current().change('plan', 'Changed the costs for planning', (edit) => edit.set(COSTS, costs));
+    projects.current().change('scenario', 'Changed the costs for planning', (edit) => edit.set(COSTS, costs));
   },
 
   'plan.saved': (_, { projects }) =>
@@ -44,18 +48,20 @@ export const planHandlers: Handlers<typeof planCalls> = {
     if (plan.comparison === null && plan.sizeSearch === null) {
       throw new InputError({}, 'There is no result to save.', 'Run a simulation first.');
     }
-    let id = '';
-    projects.current().change('plan', `Saved the scenario ${plan.name}`, (edit) => {
-      id = edit.add(SAVED_PLANS, { ...plan, savedAt: new Date().toISOString() });
-    });
-    return { id };
+    const saved = { ...plan, savedAt: new Date().toISOString() };
+    return {
+      id: projects
+        .current()
+        .change('scenario', `Saved the scenario ${plan.name}`, (edit) => edit.add(SAVED_PLANS, saved)),
+    };
   },
 
   'plan.remove': ({ id }, { projects }) => {
     const project = projects.current();
     const plan = project.get(SAVED_PLANS, id);
-    if (plan === undefined) throw new InputError({}, 'This scenario is no longer saved.', 'See the history to undo that.');
-    project.change('plan', `Removed the scenario ${plan.name}`, (edit) => edit.remove(SAVED_PLANS, id));
+    if (plan === undefined)
+      throw new InputError({}, 'This scenario is no longer saved.', 'See the history to undo that.');
+    project.change('scenario', `Removed the scenario ${plan.name}`, (edit) => edit.remove(SAVED_PLANS, id));
     return { changeId: project.revision };
   },
 };

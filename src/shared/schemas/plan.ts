@@ -30,7 +30,11 @@ export const costsSchema = z.object({
   perDoubledHaploid: price,
 }) satisfies z.ZodType<Costs>;
 
-const samplingSchema = z.object({ from: z.enum(['founders', 'current']), runs: count(LIMITS.runs), seed: z.int().min(0) });
+const samplingSchema = z.object({
+  from: z.enum(['founders', 'current']),
+  runs: count(LIMITS.runs),
+  seed: z.int().min(0),
+});
 
 export const comparisonRequestSchema = samplingSchema.extend({
   scenarios: z.array(scenarioSchema).min(1).max(LIMITS.scenarios),
@@ -83,7 +87,11 @@ export const comparisonSchema = z.object({
 });
 export type Comparison = z.infer<typeof comparisonSchema>;
 
-export const sizeSearchSchema = z.object({ request: sizeRequestSchema, answer: sizeAnswerSchema, provenance: provenanceSchema });
+export const sizeSearchSchema = z.object({
+  request: sizeRequestSchema,
+  answer: sizeAnswerSchema,
+  provenance: provenanceSchema,
+});
 export type SizeSearch = z.infer<typeof sizeSearchSchema>;
 
 export const savedPlanSchema = z.object({

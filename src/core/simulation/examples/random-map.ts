@@ -22,5 +22,8 @@ export function randomProblem(seed: number, targets: number): { map: GeneticMap;
     const locus = Math.floor(entries.length * random());
     if (!chosen.has(locus - 1) && !chosen.has(locus + 1)) chosen.add(locus);
   }
-  return { map: { entries, mapFunction: 'haldane' }, goal: donorGoal([...chosen].map((locus) => entries[locus].marker)) };
+  return {
+    map: { entries, mapFunction: 'haldane' },
+    goal: donorGoal([...chosen].map((locus) => entries[locus].marker)),
+  };
 }

@@ -69,7 +69,8 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
         const reward = rewards?.ofPair(plant, partner) ?? 0;
         if (own[plant] + own[partner] + reward < floor) continue;
         let bound = ungapped[plant] + ungapped[partner] + reward;
-        for (let index = 0; index < gapped.length && bound >= floor; index++) bound += gapped[index].ofPair(plant, partner);
+        for (let index = 0; index < gapped.length && bound >= floor; index++)
+          bound += gapped[index].ofPair(plant, partner);
         if (bound < floor) continue;
         bounds[kept] = bound;
         partners[kept++] = partner;

@@ -111,11 +111,13 @@ export class SplitBounds {
     for (let index = 0; index < this.gaps.length; index++) {
       const gaps = this.gaps[index];
       let word = 0;
-      while (word < words && gaps[word] === (~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word))) word++;
+      while (word < words && gaps[word] === (~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word)))
+        word++;
       if (word === words) return index;
     }
     const gaps = new Int32Array(words);
-    for (let word = 0; word < words; word++) gaps[word] = ~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word);
+    for (let word = 0; word < words; word++)
+      gaps[word] = ~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word);
     return this.gaps.push(gaps) - 1;
   }
 }
