@@ -51,9 +51,12 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
   'project.forget': ({ path }, { recent }) => recent.forget(path),
   'project.examples': async () => (await import('../../core/simulation/examples/examples.ts')).EXAMPLES,
 
-  'project.openExample': async ({ id }, context, job) => {
+  'project.openExample': async ({ id, path: given }, context, job) => {
     const { name, description, imports, goal } = await context.jobs.run('project.packExample', id, job);
-    const path = unusedPath(makeFolder(context.environment.projectsFolder), asFileName(name));
+    const path =
+      given !== undefined
+        ? withExtension(given)
+        : unusedPath(makeFolder(context.environment.projectsFolder), asFileName(name));
     const project = await context.projects.create(path, (example) => {
       example.change('project', 'Made the example', (edit) => edit.set(ABOUT, { description, simulated: true }));
       for (const each of imports) example.change('import', `Simulated ${each.name}`, (edit) => storeImport(edit, each));

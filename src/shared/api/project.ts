@@ -45,8 +45,8 @@ export const projectCalls = {
   'project.recent': defineCall(z.void(), returns<RecentProject[]>()),
   'project.forget': defineCall(z.object({ path }), returns()),
   'project.examples': defineCall(z.void(), returns<ExampleChoice[]>()),
-  /** Makes a new project of the example in the folder for projects, and opens it. */
-  'project.openExample': defineCall(z.object({ id: z.string() }), returns<ProjectSummary>()),
+  /** Makes a new project of the example and opens it: at `path`, or else in the folder for projects. */
+  'project.openExample': defineCall(z.object({ id: z.string(), path: path.optional() }), returns<ProjectSummary>()),
   /** Replaces a file only if told to, and never one that is open. The project that is open stays the original. */
   'project.saveCopy': defineCall(z.object({ path, replace: z.boolean().default(false) }), returns<{ path: string }>()),
   'project.settings': defineCall(z.void(), returns<Settings>()),

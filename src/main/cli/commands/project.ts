@@ -1,5 +1,12 @@
 import type { Command } from 'commander';
+import { addFileCommands } from '../project/file-commands.ts';
+import { addGoalCommands } from '../project/goal-commands.ts';
+import { addHistoryCommands } from '../project/history-commands.ts';
+import { addImportCommands } from '../project/import-commands.ts';
 
 export function defineCommand(command: Command): void {
-  command.action(() => command.help({ error: true }));
+  addFileCommands(command);
+  addImportCommands(command);
+  addGoalCommands(command);
+  addHistoryCommands(command);
 }
