@@ -2,7 +2,7 @@ import { unmappedMarkers } from '../../core/formats/assemble/programme.ts';
 import type { Goal } from '../../core/genome/goal.ts';
 import { chromosomesOf } from '../../core/genome/map.ts';
 import { placeTargets } from '../../core/genome/placed-targets.ts';
-import type { Programme } from '../../core/genome/programme.ts';
+import type { Batch, Programme } from '../../core/genome/programme.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { BatchPreview, OfferedFile } from '../../shared/api/imports.ts';
 import { programmeOf, type ProjectFile, storedFiles } from '../analysis/stored-programme.ts';
@@ -32,9 +32,13 @@ export interface Review {
   /** For each file. */
   batchOfFile: (string | null)[];
   batches: ReviewedBatch[];
+  /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
+  renamedOrphans: string[];
   warnings: string[];
   goal: Goal | null;
 }
+
+const FEW_PLANTS = 8;
 
 /** The name that the files share, as in "BC2 plate 1" and "BC2 plate 2", or else that of the first. */
 function nameOfPlates(fileNames: string[]): string {
@@ -67,64 +71,85 @@ function goalWarnings(goal: Goal, { map }: Programme): string[] {
   }
 }
 
+/** Whether a batch is a retest: as it already is in the project, as the user says, or else if no plant is new. */
+function decideRetest(
+  { name, table }: Batch,
+  plates: Arriving[],
+  existing: Batch | undefined,
+  fresh: string[],
+): boolean {
+  const stated = plates.find(({ retest }) => retest !== undefined)?.retest;
+  const retest = existing === undefined ? (stated ?? fresh.length === 0) : existing.retest === true;
+  if (stated !== undefined && stated !== retest) {
+    const cause = `${name} is already the name of a ${retest ? 'retest' : 'generation'}.`;
+    throw new InputError({ file: plates[0].name }, cause, 'Give these calls another name.');
+  }
+  if (retest && fresh.length === table.samples.length) {
+    const cause = `A retest is of known plants, but the project has none of these (such as ${fresh[0]}).`;
+    throw new InputError({ file: plates[0].name }, cause, 'Import them as a generation, or check their names.');
+  }
+  return retest;
+}
+
+function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined): string[] {
+  const { name, retest, exists, plants, newPlants } = batch;
+  if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
+  if (exists) return [];
+  if (retest) return stated ? [] : [`${name}: All its plants are known, so it is taken as a retest of them.`];
+  // Parents that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
+  if (ranked === undefined || plants > FEW_PLANTS || ranked.table.samples.length <= 2 * plants) return [];
+  return [
+    `${name}: Its plants (${plants}) will be ranked in place of the ${ranked.table.samples.length} of ` +
+      `${ranked.name}. If they are parents or a late plate, name their generation ${ranked.name}.`,
+  ];
+}
+
+function plantsOf({ batches }: Programme): Set<string> {
+  return new Set(batches.flatMap(({ table }) => table.samples));
+}
+
 export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest): Review {
   const earlier = storedFiles(inputs);
   const added = placeInBatches(files, earlier);
   const before = programmeOf(earlier, inputs);
-  const { programme, warnings } = programmeOf([...earlier, ...added], inputs);
-
-  // Earlier plants under the names that they will have, since a table of sample names may come with the new files.
-  const others = added.filter(({ batch }) => batch === null);
-  const renamed = others.length === 0 ? before : programmeOf([...earlier, ...others], inputs);
-  const known = new Set(renamed.programme.batches.flatMap(({ table }) => table.samples));
+  const after = programmeOf([...earlier, ...added], inputs);
+  const { programme } = after;
+  const warnings = after.warnings.filter((warning) => !before.warnings.includes(warning));
   const inPedigree = new Set(programme.pedigree.map(({ id }) => id));
-  const batches = programme.batches.flatMap(({ name, table }): ReviewedBatch[] => {
+
+  // A table of sample names may come after the calls, and only then do those plants get their ids.
+  const namings = added.filter(({ contents }) => contents.sampleNames !== undefined && contents.table === undefined);
+  const formerIds = plantsOf(before.programme);
+  const known = plantsOf(
+    namings.length === 0 ? before.programme : programmeOf([...earlier, ...namings], inputs).programme,
+  );
+  const renamedOrphans = [...known].filter((id) => !formerIds.has(id) && !inPedigree.has(id));
+
+  const ranked = before.programme.batches.findLast(({ retest }) => !retest);
+  const batches = programme.batches.flatMap((batch): ReviewedBatch[] => {
+    const { name, table } = batch;
     const plates = files.filter((_, index) => added[index].batch === name);
     if (plates.length === 0) return [];
     const fresh = table.samples.filter((id) => !known.has(id));
-    const existing = earlier.find(({ batch }) => batch === name);
-    const stated = plates.find(({ retest }) => retest !== undefined)?.retest;
-    const retest = existing?.retest ?? stated ?? fresh.length === 0;
-    if (stated !== undefined && stated !== retest) {
-      const cause = `${name} is already the name of a ${retest ? 'retest' : 'generation'}.`;
-      throw new InputError({ file: plates[0].name }, cause, 'Give these calls another name.');
-    }
-    if (retest && fresh.length === table.samples.length) {
-      const cause = `A retest is of known plants, but the project has none of these (such as ${fresh[0]}).`;
-      throw new InputError({ file: plates[0].name }, cause, 'Import them as a generation, or check their names.');
-    }
-    if (retest && fresh.length > 0) {
-      warnings.push(
-        `${name}: Plants that are new in this retest (${fresh.length}, such as ${fresh[0]}) are not ranked.`,
-      );
-    }
-    if (retest && stated === undefined && existing === undefined) {
-      warnings.push(`${name}: All its plants are known already, so it is taken as a retest and not as a generation.`);
-    }
     for (const id of fresh) known.add(id);
-    return [
-      {
-        name,
-        retest,
-        exists: existing !== undefined,
-        files: plates.map((plate) => plate.name),
-        plants: table.samples.length,
-        newPlants: fresh.length,
-        orphans: fresh.filter((id) => !inPedigree.has(id)),
-        markers: table.markers.length,
-        unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),
-      },
-    ];
+    const existing = before.programme.batches.find((each) => each.name === name);
+    const reviewed = {
+      name,
+      retest: decideRetest(batch, plates, existing, fresh),
+      exists: existing !== undefined,
+      files: plates.map((plate) => plate.name),
+      plants: table.samples.length,
+      plantIds: table.samples,
+      newPlants: fresh.length,
+      orphans: fresh.filter((id) => !inPedigree.has(id)),
+      markers: table.markers.length,
+      unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),
+    };
+    warnings.push(...batchWarnings(reviewed, plates[0].retest !== undefined, ranked));
+    return [reviewed];
   });
 
   const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
-  return {
-    batchOfFile: added.map(({ batch }) => batch),
-    batches,
-    warnings: [
-      ...warnings.filter((warning) => !before.warnings.includes(warning)),
-      ...goalWarnings(nextGoal ?? goal, programme),
-    ],
-    goal: nextGoal,
-  };
+  warnings.push(...goalWarnings(nextGoal ?? goal, programme));
+  return { batchOfFile: added.map(({ batch }) => batch), batches, renamedOrphans, warnings, goal: nextGoal };
 }

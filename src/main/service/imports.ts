@@ -14,7 +14,7 @@ import { IMPORTS, READING_CHOICES } from '../project/kinds/imports.ts';
 import { GOAL } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
 import { type PackedImport, storeImport } from '../project/store-import.ts';
-
+import { findParents } from './find-parents.ts';
 import type { Handlers, Job } from './handler.ts';
 
 interface PendingFile extends Pick<OfferedFile, 'batch' | 'retest'> {
@@ -30,6 +30,7 @@ export interface PendingImport {
 interface Settled extends Omit<Review, 'batches'> {
   batches: BatchPreview[];
   parentsOfBatch: Map<string, PedigreeEntry[]>;
+  parentsOfRenamed: PedigreeEntry[];
 }
 
 /** Each may hold hundreds of megabytes. Two, since a preview that was superseded can finish last. */
@@ -61,14 +62,12 @@ async function settle({ project, files }: PendingImport, addTargets: boolean, jo
   }));
   const request = { inputs: inputsOf(project), goal: project.read(GOAL), files: arriving, addTargets };
   const review = await jobs.run('imports.review', request, job);
-  const parentsOfBatch = new Map(
-    review.batches.map(({ name, orphans }) => [name, orphans.flatMap((): PedigreeEntry[] => [])]),
-  );
+  const parentsOfBatch = new Map(review.batches.map(({ name, orphans }) => [name, findParents(project, orphans)]));
   const batches = review.batches.map(({ orphans, ...batch }) => ({
     ...batch,
     withParents: batch.newPlants - orphans.length + (parentsOfBatch.get(batch.name)?.length ?? 0),
   }));
-  return { ...review, batches, parentsOfBatch };
+  return { ...review, batches, parentsOfBatch, parentsOfRenamed: findParents(project, review.renamedOrphans) };
 }
 
 function refuseDuplicateCalls({ project, files }: PendingImport): void {
@@ -93,7 +92,8 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
     const batch = settled.batchOfFile[index];
     const retest = settled.batches.some((each) => each.name === batch && each.retest);
     // Each plate holds them all, so that removing one plate orphans no plant of another.
-    const foundParents = batch === null ? [] : (settled.parentsOfBatch.get(batch) ?? []);
+    const ofRenamed = packed.kind === 'sample-names' ? settled.parentsOfRenamed : [];
+    const foundParents = batch === null ? ofRenamed : (settled.parentsOfBatch.get(batch) ?? []);
     return storeImport(edit, { ...packed, batch, retest, foundParents });
   });
 }

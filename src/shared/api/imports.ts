@@ -15,7 +15,7 @@ const batchChoice = {
 
 const offeredFileSchema = z.object({
   name: z.string().min(1),
-  bytes: z.instanceof(Uint8Array),
+  bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'Expected bytes'),
   kind: z.enum(FILE_KINDS).optional(),
   /** When absent, those that were remembered from this lab's last file. `{}` reads it afresh. */
   choices: readingChoicesSchema.optional(),
@@ -57,6 +57,8 @@ export interface BatchPreview {
   exists: boolean;
   files: string[];
   plants: number;
+  /** After any table of sample names. */
+  plantIds: string[];
   /** Plants that no earlier import has. */
   newPlants: number;
   /** New plants whose parents are known, from a pedigree or from the recorded crosses. */
