@@ -120,8 +120,15 @@ export function generationWithChance({ byGeneration }: Forecast, chance: number)
   return byGeneration.find(({ finishedBy }) => finishedBy.value >= chance)?.generation ?? null;
 }
 
-export const FAILURE_LABELS: Record<Failure, string> = {
-  'allele-lost': 'a needed allele was lost',
-  'no-cross': 'no pair held every target',
-  'out-of-time': 'out of generations',
+const FAILURE_LABELS: Record<Failure, string> = {
+  'allele-lost': 'lost a needed allele',
+  'no-cross': 'had no pair with every target',
+  'out-of-time': 'ran out of generations',
 };
+
+/** "3 lost a needed allele, 1 ran out of generations"; empty when every run finished. */
+export function describeFailures({ failures }: Forecast): string {
+  return FAILURES.flatMap((kind) => (failures[kind] === 0 ? [] : `${failures[kind]} ${FAILURE_LABELS[kind]}`)).join(
+    ', ',
+  );
+}

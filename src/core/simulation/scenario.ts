@@ -56,5 +56,39 @@ export function describeStrategy({ strategy, selfing }: Pick<Scenario, 'strategy
   }[strategy];
 }
 
+/** A phrase for each setting, in the same order for every scenario. */
+function settingsOf(scenario: Scenario): string[] {
+  const { familySizes, crosses, seedsPerCross, residualDonor, lab } = scenario;
+  const percent = (share: number): string => `${+(100 * share).toFixed(3)}%`;
+  return [
+    `${familySizes.join(', ')} plants`,
+    scenario.adaptiveSizes ? 'adaptive sizes' : '',
+    crosses > 1 ? `${crosses} crosses` : '',
+    seedsPerCross === null ? '' : `${seedsPerCross} seeds a cross`,
+    scenario.doubledHaploids ? 'doubled haploids' : '',
+    residualDonor > 0 ? `${percent(residualDonor)} donor tolerated` : '',
+    lab === null ? '' : `calls ${percent(lab.errorRate)} wrong and ${percent(lab.missingRate)} missing`,
+    lab === null || lab.retests === 0 ? '' : `${lab.retests} retests`,
+    scenario.maxGenerations === DEFAULT_SCENARIO.maxGenerations ? '' : `at most ${scenario.maxGenerations} generations`,
+  ];
+}
+
+export function describeSettings(scenario: Scenario): string {
+  return settingsOf(scenario)
+    .filter((phrase) => phrase !== '')
+    .join('; ');
+}
+
+/** Names that tell scenarios apart: the strategy, and those of its settings that the others do not all share. */
+export function nameScenarios(scenarios: Scenario[]): string[] {
+  const settings = scenarios.map(settingsOf);
+  return scenarios.map((scenario, at) => {
+    const own = settings[at].filter(
+      (phrase, kind) => phrase !== '' && settings.some((other) => other[kind] !== phrase),
+    );
+    return [describeStrategy(scenario), ...own].join('; ');
+  });
+}
+
 /** The most that may be asked for. */
 export const LIMITS = { familySize: 5000, crosses: 200, generations: 100, runs: 100_000, scenarios: 8, rate: 0.5 };

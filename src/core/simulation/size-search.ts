@@ -103,7 +103,7 @@ export async function searchSizes(
   return { trials: [...trials.values()], cheapest: null };
 }
 
-/** "100 a generation", "130, 95, 60", or what adaptive sizes came to on average. */
+/** "100 a generation", or "130, 95, 60". */
 export function describeSizes({ familySizes, adaptiveSizes }: Sizes): string {
   const sizes = familySizes.length === 1 ? `${familySizes[0]} a generation` : familySizes.join(', ');
   return adaptiveSizes ? `adaptive, from a base of ${sizes}` : sizes;
