@@ -3,7 +3,7 @@ import { nameResolver } from '../../genome/names.ts';
 import type { Programme } from '../../genome/programme.ts';
 import { excludeMarkers, excludePlants } from './actions.ts';
 import { codesOfRow, countCalls, isPair } from './allele-table.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { countOf, percent } from './phrases.ts';
 import { alarmThreshold, binomialTail, median } from './significance.ts';

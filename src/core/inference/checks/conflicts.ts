@@ -1,5 +1,6 @@
 import { countCalls } from './allele-table.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { impossibleSlots, markersMarked } from './inheritance.ts';
 import { binomialTail } from './significance.ts';
 

@@ -1,6 +1,7 @@
 import { recombinationOf } from '../../genome/map.ts';
 import { excludePlants } from './actions.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { NO_DOSE, type Track } from './linkage.ts';
 import { countOf } from './phrases.ts';
@@ -62,26 +63,34 @@ export function crossoversOf(family: Family, tracks: Track[]): PlantCrossovers[]
 const MAP_EXPANSION = 3;
 
 /** For each marker between two others, the plants whose call there differs from two equal calls beside it. */
-export function loneCallsOf({ population, errorRate }: Material, family: Family, { markers, doses }: Track): LoneCalls[] {
-// Where the parents are not known the plants may be of several families, with crossovers of their own in common.
-const isKnown = ({ marker }: LoneCalls): boolean => family.gametes.every(({ certain }) => certain[marker] === 1);
+export function loneCallsOf(
+  { population, errorRate }: Material,
+  family: Family,
+  { markers, doses }: Track,
+): LoneCalls[] {
+  // Where the parents are not known the plants may be of several families, with crossovers of their own in common.
+  const isKnown = ({ marker }: LoneCalls): boolean => family.gametes.every(({ certain }) => certain[marker] === 1);
   const recombination = (from: number, to: number): number =>
     // Maps put markers at one position that do recombine now and then.
     recombinationOf(
       MAP_EXPANSION * (2 + population.markers[to].positionCm - population.markers[from].positionCm),
       'haldane',
     );
-  return markers.slice(1, -1).map((marker, index) => {
-    const [before, own, after] = [doses[index], doses[index + 1], doses[index + 2]];
-    let [compared, lone] = [0, 0];
-    for (let plant = 0; plant < own.length; plant++) {
-      const counts = +(before[plant] === after[plant]) & +((before[plant] | own[plant]) >= 0);
-      compared += counts;
-      lone += counts & +(own[plant] !== before[plant]);
-    }
-    const [left, right] = [recombination(markers[index], marker), recombination(marker, markers[index + 2])];
-    const double = (left * right) / (left * right + (1 - left) * (1 - right));
-    return { marker, lone, compared, expected: compared * Math.min(0.75, 2 * errorRate + 1.5 * double) }; }).filter(isKnown);
+  return markers
+    .slice(1, -1)
+    .map((marker, index) => {
+      const [before, own, after] = [doses[index], doses[index + 1], doses[index + 2]];
+      let [compared, lone] = [0, 0];
+      for (let plant = 0; plant < own.length; plant++) {
+        const counts = +(before[plant] === after[plant]) & +((before[plant] | own[plant]) >= 0);
+        compared += counts;
+        lone += counts & +(own[plant] !== before[plant]);
+      }
+      const [left, right] = [recombination(markers[index], marker), recombination(marker, markers[index + 2])];
+      const double = (left * right) / (left * right + (1 - left) * (1 - right));
+      return { marker, lone, compared, expected: compared * Math.min(0.75, 2 * errorRate + 1.5 * double) };
+    })
+    .filter(isKnown);
 }
 
 /** Sibs differ more than a Poisson count does, since they inherit old crossovers in blocks and vary in DNA quality. */

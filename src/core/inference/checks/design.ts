@@ -1,6 +1,6 @@
 import { listNames } from '../../genome/names.ts';
 import { codesOfRow, isSingle } from './allele-table.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 import { type Descent, markersWhere } from './inheritance.ts';
 import { median } from './significance.ts';
 
@@ -51,7 +51,11 @@ export function designOf(material: Material, rows: number[]): Design {
     descent: 'selfed',
     ofF1: false,
   };
-  if (population.populationType === 'unrelated') return { ...mixed, name: null, sides: [[], []] };
+  // A few stray lines among the founders are checks or spare parents, and not their progeny.
+  const areSpare =
+    rows.length < FEWEST_PLANTS_TO_SHOW_A_DESIGN &&
+    rows.every((row) => !population.candidateIds.includes(population.table.samples[row]));
+  if (population.populationType === 'unrelated' || areSpare) return { ...mixed, name: null, sides: [[], []] };
   const shares = founders.length === 2 ? genotypeShares(material, founders, rows) : [];
   if (shares.length < FEWEST_PLANTS_TO_SHOW_A_DESIGN) return mixed;
 

@@ -1,7 +1,8 @@
 import { excludeMarkers } from './actions.ts';
 import { type AlleleSet, isPair, isSingle, lowestAllele } from './allele-table.ts';
 import { placeText } from './evidence.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { countOf } from './phrases.ts';
 import { binomialLimit, binomialTwoSided, FALSE_ALARM_RATE } from './significance.ts';

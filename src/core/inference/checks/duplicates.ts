@@ -1,7 +1,9 @@
 import { listNames } from '../../genome/names.ts';
 import { excludePlants, setParents } from './actions.ts';
 import { callsSideBySide } from './evidence.ts';
-import { type Family, impossibleRateOf, type Material, spreadOver } from './families.ts';
+import type { Family } from './families.ts';
+import { impossibleRateOf, type Material } from './material.ts';
+import { spreadOver } from './sampling.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { compareRows, type PackedGenotypes } from './genotype-bits.ts';
 import { chanceOfLikeness, type VaryingMarker, varyingMarkers } from './likeness.ts';

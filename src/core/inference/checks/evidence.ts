@@ -1,5 +1,7 @@
 import { callAt, formatCall } from '../../genome/calls.ts';
-import { type Family, type Material, spreadOver } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
+import { spreadOver } from './sampling.ts';
 import type { EvidenceTable } from './finding.ts';
 
 export function callText({ calls, ancestry }: Material, id: string, marker: number): string {

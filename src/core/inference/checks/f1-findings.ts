@@ -1,6 +1,7 @@
 import { excludePlants } from './actions.ts';
 import { isSingle } from './allele-table.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { type EvidenceTable, type Finding, findingOf } from './finding.ts';
 import { calledAmong, markersWhere } from './inheritance.ts';
 import type { Fit } from './misfits.ts';

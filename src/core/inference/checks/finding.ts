@@ -6,6 +6,7 @@ export const FINDING_KINDS = [
   'unknown-parent',
   'flipped-marker',
   'family-misfit',
+  'unstated-selfing',
   'false-f1',
   'self',
   'swap',

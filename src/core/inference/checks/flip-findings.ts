@@ -1,7 +1,7 @@
 import { formatCall } from '../../genome/calls.ts';
 import { listNames } from '../../genome/names.ts';
 import { excludeMarkers } from './actions.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 import { type Action, type EvidenceTable, type Finding, findingOf } from './finding.ts';
 import type { Flip, ImportedCalls } from './flips.ts';
 import { countOf } from './phrases.ts';

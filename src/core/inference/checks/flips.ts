@@ -1,10 +1,11 @@
 import { type Call, callAt } from '../../genome/calls.ts';
 import type { Programme } from '../../genome/programme.ts';
-import { alleleBit, lowestAllele } from './allele-table.ts';
+import { alleleBit, isPair, lowestAllele } from './allele-table.ts';
 import { parentsOf, reachableFrom } from './ancestry.ts';
 import { columnsOfBatches } from './call-rates.ts';
 import { conflictsByMarker, type FamilyConflicts } from './conflicts.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { type Column, type ColumnFit, fitOfColumn } from './marker-likelihood.ts';
 
 export type Renames = [string, string][];
@@ -119,10 +120,11 @@ function suspectMarkers({ calls, population }: Material, conflicts: FamilyConfli
 }
 
 const MOST_ANCESTORS_TRIED = 24;
+const HETEROZYGOSITY_OF_A_FOUNDER = 0.01;
 
 /** The best that can be had by taking one ancestor's call for an error. */
 function bestWithOneError(material: Material, families: Family[], column: Column, troubled: Family[]): number {
-  const { ancestry } = material;
+  const { ancestry, founders } = material;
   const rowOf = (id: string): number => ancestry.rowOf.get(id) ?? -1;
   const beyond = (id: string): string[] => (column[rowOf(id)] ? [] : parentsOf(ancestry.entries.get(id)));
   const blame = new Map<string, number>();
@@ -137,8 +139,10 @@ function bestWithOneError(material: Material, families: Family[], column: Column
   const genotypes = new Set(alleles.flatMap((one) => alleles.map((other) => one | other)));
   let best = -Infinity;
   for (const [id] of [...blame].sort((a, b) => b[1] - a[1]).slice(0, MOST_ANCESTORS_TRIED)) {
-    for (const genotype of genotypes)
-      best = Math.max(best, fitOfColumn(material, families, column.with(rowOf(id), genotype)).logLikelihood);
+    for (const genotype of genotypes) {
+      const prior = isPair(genotype) && founders.includes(id) ? Math.log(HETEROZYGOSITY_OF_A_FOUNDER) : 0;
+      best = Math.max(best, prior + fitOfColumn(material, families, column.with(rowOf(id), genotype)).logLikelihood);
+    }
   }
   return best;
 }

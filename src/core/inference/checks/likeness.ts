@@ -1,6 +1,6 @@
 import { recombinationOf } from '../../genome/map.ts';
 import { countCalls } from './allele-table.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 
 /** A marker that segregates among some relatives, and the chance that two of them differ at it. */
 export interface VaryingMarker {

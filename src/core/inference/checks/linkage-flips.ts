@@ -1,6 +1,7 @@
 import { isSingle } from './allele-table.ts';
 import { parentsOf, reachableFrom } from './ancestry.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import type { Flip, ImportedCalls } from './flips.ts';
 import { agreementOf, type Link, strengthOf, type Track } from './linkage.ts';
 

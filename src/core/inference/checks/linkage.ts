@@ -1,5 +1,6 @@
 import { type AlleleSet, codesOfRow, isPair, isSingle, lowestAllele } from './allele-table.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { canGive } from './inheritance.ts';
 
 /** Fewer sibs do not show which alleles lie together. */
@@ -81,7 +82,7 @@ export function tracksOf(material: Material, family: Family, counts: Int32Array)
       if (track !== 2 && !isSingle(family.gametes[1 - track].alleles[marker])) continue;
       dosesBySlot(material, family, marker, track, pair, doseOfSlot);
       if (!showsBothHaplotypes(material, counts, doseOfSlot, marker)) continue;
- three[track].markers.push(marker);
+      three[track].markers.push(marker);
       three[track].alleles.push([lowestAllele(pair), pair ^ lowestAllele(pair)]);
       three[track].doses.push(new Int8Array(plants));
     }

@@ -5,7 +5,8 @@ import { calledByMarker, conflictsByMarker, type FamilyConflicts, sharedConflict
 import type { LoneCalls } from './crossovers.ts';
 import type { Segregation } from './distortion.ts';
 import { callText, witnessesOf } from './evidence.ts';
-import { type Family, impossibleRateOf, type Material } from './families.ts';
+import type { Family } from './families.ts';
+import { impossibleRateOf, type Material } from './material.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { countOf } from './phrases.ts';
 import { alarmThreshold, binomialTail, median } from './significance.ts';

@@ -1,6 +1,7 @@
-import { type AlleleSet, ANY_ALLELE, isPair, isSingle, lowestAllele } from './allele-table.ts';
+import { type AlleleSet, isPair, isSingle, lowestAllele } from './allele-table.ts';
 import { isDirect, isForeseeable } from './ancestry.ts';
-import type { Family, Material } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
 import { canGive, type Descent } from './inheritance.ts';
 
 /** One marker's calls by row, 0 where missing or dominant. */
@@ -43,8 +44,9 @@ export interface ColumnFit {
 /** How well one marker's calls follow the pedigree, taking each parent's call as true. */
 export function fitOfColumn({ ancestry, errorRate }: Material, families: Family[], column: Column): ColumnFit {
   const known = new Map<string, Source>();
+  const unknown: Source = { alleles: column.reduce((seen, call) => seen | call, 0), certain: false };
   const sourceOf = (id: string | null): Source => {
-    if (id === null) return { alleles: ANY_ALLELE, certain: false };
+    if (id === null) return unknown;
     const called = column[ancestry.rowOf.get(id) ?? -1] ?? 0;
     if (called !== 0) return { alleles: called, certain: true };
     let source = known.get(id);
@@ -56,16 +58,19 @@ export function fitOfColumn({ ancestry, errorRate }: Material, families: Family[
     }
     return source;
   };
-  const sideOf = (ids: string[]): Source =>
+  const sideOf = (ids: string[], ofF1: boolean): Source =>
     ids.length < 2
       ? sourceOf(ids[0] ?? null)
-      : { alleles: ids.reduce((set, id) => set | sourceOf(id).alleles, 0), certain: false };
+      : {
+          alleles: ids.reduce((set, id) => set | sourceOf(id).alleles, 0),
+          certain: ofF1 && ids.every((id) => sourceOf(id).certain),
+        };
 
   const fit: ColumnFit = { logLikelihood: 0, impossible: 0, troubled: [] };
   for (const family of families) {
     const counts = new Map<AlleleSet, number>();
     for (const row of family.rows) if (column[row] !== 0) counts.set(column[row], (counts.get(column[row]) ?? 0) + 1);
-    const [first, second] = family.sides.map(sideOf);
+    const [first, second] = family.sides.map((ids) => sideOf(ids, family.ofF1));
     let best = -Infinity;
     for (const one of gametesTried(first)) {
       for (const other of gametesTried(second)) {

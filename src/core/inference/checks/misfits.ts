@@ -1,6 +1,7 @@
 import { isPair } from './allele-table.ts';
 import { type FamilyConflicts, sharedConflicts } from './conflicts.ts';
-import { type Family, impossibleRateOf, type Material } from './families.ts';
+import type { Family } from './families.ts';
+import { impossibleRateOf, type Material } from './material.ts';
 import { calledAmong, markersWhere } from './inheritance.ts';
 import { alarmThreshold, binomialTail, median } from './significance.ts';
 
@@ -11,8 +12,8 @@ export interface Fit {
   called: number;
   /** The markers at which its call is impossible. */
   impossible: number[];
-  /** How many of those are not shared with many sibs. */
-  own: number;
+  /** Those of them that it does not share with many sibs. */
+  own: number[];
   /** The share of impossible calls that errors may leave in a plant of its import. */
   rate: number;
   /** Errors cannot explain so many impossible calls. */
@@ -39,7 +40,7 @@ function typicalRateOf(fits: Fit[]): number {
   const families = [...Map.groupBy(fits, (fit) => fit.family).values()];
   const rate =
     families.length < FEWEST_FAMILIES_FOR_A_RATE
-      ? median(fits.map((fit) => rateOf(fit.own, fit)))
+      ? median(fits.map((fit) => rateOf(fit.own.length, fit)))
       : median(families.map((sibs) => median(sibs.map((fit) => rateOf(fit.impossible.length, fit)))));
   return rate > HIGHEST_TYPICAL_RATE ? 0 : rate;
 }
@@ -52,6 +53,19 @@ function tellingMarkers({ calls }: Material, family: Family): number[][] {
   );
 }
 
+const RUN_LENGTHS = [4, 6, 9];
+
+/** An upper bound on the chance that errors crowd together as closely as these do. A foreign segment makes a run. */
+function chanceOfRun(markers: number[], called: number, rate: number): number {
+  const chances = RUN_LENGTHS.filter((length) => length <= markers.length).map((length) => {
+    const span = markers
+      .slice(length - 1)
+      .reduce((least, last, first) => Math.min(least, last - markers[first]), Infinity);
+    return called * rate * binomialTail(length - 1, span, rate);
+  });
+  return Math.min(1, RUN_LENGTHS.length * Math.min(...chances));
+}
+
 /**
  * Tests each plant's count of impossible calls against a binomial. Errors are independent from marker to marker, so
  * unlike a likelihood ratio between parents, this test needs no allowance for linkage or selection.
@@ -62,7 +76,7 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
     const shared = sharedConflicts(material, each);
     return each.family.rows.map((row, index): Fit => {
       const impossible = each.ofPlant[index];
-      const own = impossible.filter((marker) => !shared.has(marker)).length;
+      const own = impossible.filter((marker) => !shared.has(marker));
       return {
         family: each.family,
         row,
@@ -84,7 +98,7 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
     const sum = (count: (fit: Fit) => number): number => fits.reduce((total, fit) => total + count(fit), 0);
     const ownExcess =
       binomialTail(
-        sum((fit) => fit.own),
+        sum((fit) => fit.own.length),
         sum((fit) => fit.called),
         statedRate,
       ) < 1e-6;
@@ -99,21 +113,24 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
       tellingMarkers(material, family).map((list) => ({ list, set: new Set(list) })),
     ]),
   );
-  const chances = plants.map(({ family, row, called, impossible, rate }) => {
-    const tests = (telling.get(family) ?? []).map(({ list, set }) => {
+  const chances = plants.map(({ family, row, called, impossible, own, rate }) => {
+    const atTelling = (telling.get(family) ?? []).map(({ list, set }) => {
       const count = impossible.filter((marker) => set.has(marker)).length;
       return count === 0 ? 1 : binomialTail(count, calledAmong(material.calls, row, list), rate);
     });
-    return Math.min(
-      1,
-      Math.min(binomialTail(impossible.length, called, rate), ...tests) * (family.isF1 ? 1 : 1 + tests.length),
-    );
+    const inRun = chanceOfRun(own, called, rate);
+    const inAll = binomialTail(impossible.length, called, rate);
+    // Each of the four tests has a quarter of the plant's allowance. An F1 can only fail everywhere at once.
+    const chance = family.isF1 ? inAll : Math.min(1, 4 * Math.min(inAll, inRun, ...atTelling));
+    return {
+      chance,
+      alone: own.length === impossible.length ? chance : Math.min(binomialTail(own.length, called, rate), inRun),
+    };
   });
-  const threshold = alarmThreshold(chances);
+  const threshold = alarmThreshold(chances.map(({ chance }) => chance));
   plants.forEach((fit, index) => {
-    fit.misfit = chances[index] <= threshold;
-    fit.misfitAlone =
-      fit.misfit && (fit.own === fit.impossible.length || binomialTail(fit.own, fit.called, fit.rate) <= threshold);
+    fit.misfit = chances[index].chance <= threshold;
+    fit.misfitAlone = fit.misfit && chances[index].alone <= threshold;
   });
   return { plants, noisyBatches };
 }

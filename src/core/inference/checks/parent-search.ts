@@ -1,5 +1,5 @@
 import { parentsOf, reachableFrom } from './ancestry.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 import {
   bitsOfRow,
   countBits,
@@ -117,7 +117,8 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
   let everyone: Candidate[] | undefined;
   let crossesMade: Set<string> | undefined;
 
-  function shortlist({ rows, stated, descent }: ParentQuery, children: GenotypeBits[]): Candidate[] {
+  function shortlist(query: ParentQuery, children: GenotypeBits[]): Candidate[] {
+    const { rows, stated, descent } = query;
     everyone ??= candidatesOf(material, packed);
     const ids = rows.map((row) => calls.table.samples[row]);
     const barred = reachableFrom(ids, (id) => ancestry.progeny.get(id) ?? []);
@@ -125,26 +126,36 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
     const isOlder = (each: Candidate): boolean =>
       each.batch < batch || (each.batch === batch && each.depth < depth) || (each.inUse && each.depth <= depth);
     const eligible = everyone.filter((each) => !barred.has(each.id) && (stated.includes(each.id) || isOlder(each)));
-    const closest = (group: Candidate[], count: number): Candidate[] =>
+    const closest = (
+      group: Candidate[],
+      count: number,
+      distanceOf: (child: GenotypeBits, parent: GenotypeBits) => number,
+    ): Candidate[] =>
       group
-        .map((each) => ({
-          each,
-          distance: children.reduce((sum, child) => sum + unlikeness(child, each.gametes, descent), 0),
-        }))
+        .map((each) => ({ each, distance: children.reduce((sum, child) => sum + distanceOf(child, each.gametes), 0) }))
         .sort((a, b) => a.distance - b.distance)
         .slice(0, count)
         .map(({ each }) => each);
+    const alone = (child: GenotypeBits, parent: GenotypeBits): number => unlikeness(child, parent, descent);
+    const named = stated.flatMap((id) => eligible.find((each) => each.id === id) ?? []);
     const others = eligible.filter((each) => !stated.includes(each.id));
     return [
-      ...stated.flatMap((id) => eligible.find((each) => each.id === id) ?? []),
-      ...closest(
-        others.filter((each) => each.inUse),
-        2 * SHORTLISTED,
-      ),
-      ...closest(
-        others.filter((each) => !each.inUse),
-        SHORTLISTED,
-      ),
+      ...new Set([
+        ...named,
+        ...closest(
+          others.filter((each) => each.inUse),
+          2 * SHORTLISTED,
+          alone,
+        ),
+        ...closest(
+          others.filter((each) => !each.inUse),
+          SHORTLISTED,
+          alone,
+        ),
+        ...named.flatMap(({ gametes }) =>
+          closest(others, 2, (child, mate) => -scorePair(child, gametes, mate, query)[0]),
+        ),
+      ]),
     ];
   }
 

@@ -2,10 +2,13 @@ import { listNames } from '../../genome/names.ts';
 import { excludePlants, setParents } from './actions.ts';
 import { conflictsByMarker } from './conflicts.ts';
 import { callsSideBySide, witnessesOf } from './evidence.ts';
-import { type Family, type Material, spreadOver } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
+import { spreadOver } from './sampling.ts';
 import { type Finding, findingOf } from './finding.ts';
 import type { Fits } from './misfits.ts';
-import { countOf, describeParents, percent } from './phrases.ts';
+import { countOf, describeParents, nameOrCount, percent } from './phrases.ts';
+import { selfingStepsOf } from './selfing.ts';
 import { median } from './significance.ts';
 import { type FamilyVerdict, statedParentsOf, type Verdict } from './verdicts.ts';
 
@@ -117,15 +120,44 @@ export function errorRateFindings({ population }: Material, { noisyBatches }: Fi
   );
 }
 
+/** Inference finds the selfing of a cross of lines by itself. Any other has to be stated, or the ranking is misled. */
+function unstatedSelfingFinding(material: Material, family: Family): Finding {
+  const ids = family.rows.map((row) => material.calls.table.samples[row]);
+  const selfings = selfingStepsOf(material, family.rows, family.gametes);
+  const [parent1, parent2] = family.parents ?? [null, null];
+  const steps = countOf(selfings, 'selfing step');
+  return findingOf('unstated-selfing', family.key, {
+    title: `${nameOrCount(ids, 'plant')} of ${family.name} ${ids.length === 1 ? 'looks' : 'look'} selfed after the cross`,
+    explanation:
+      'The calls are homozygous where direct progeny could not be, yet hold both parents in even shares. The ' +
+      `heterozygosity that is left points to ${steps}.`,
+    plants: ids,
+    actions: [
+      {
+        kind: 'set-parents',
+        label: `Record ${steps}`,
+        corrections: ids.map((id) => ({ kind: 'set-parents', entry: { id, parent1, parent2, selfings } })),
+      },
+      excludePlants(ids),
+    ],
+  });
+}
+
 export function selfingFindings(material: Material, families: Family[]): Finding[] {
-  const selfed = families.filter((family) => family.selfingInferred);
-  if (selfed.length === 0) return [];
+  const isKnown = (family: Family): boolean =>
+    material.selfedByInference.has(material.calls.table.samples[family.rows[0]]);
+  const selfed = families.filter((family) => family.selfingInferred && isKnown(family));
+  const unstated = families
+    .filter((family) => family.selfingInferred && !isKnown(family))
+    .map((family) => unstatedSelfingFinding(material, family));
+  if (selfed.length === 0) return unstated;
   return [
+    ...unstated,
     findingOf('selfed-families', [], {
       title: `${countOf(selfed.length, 'family', 'families')} entered as a cross ${selfed.length === 1 ? 'was' : 'were'} selfed after it`,
       explanation:
         'Most of their plants are homozygous where direct progeny could not be, and hold both parents in even ' +
-        'shares. They are checked as F2 or later plants of the stated cross.',
+        'shares. They are checked and ranked as F2 or later plants of the stated cross.',
       evidence: {
         caption: 'The families',
         columns: ['Parents', 'Plants', 'First plant'],

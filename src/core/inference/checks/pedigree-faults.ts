@@ -2,7 +2,7 @@ import { listNames } from '../../genome/names.ts';
 import type { PedigreeEntry } from '../../genome/pedigree.ts';
 import { setParents } from './actions.ts';
 import { parentsOf, progenyOf, reachableFrom } from './ancestry.ts';
-import type { Material } from './families.ts';
+import type { Material } from './material.ts';
 import { type Action, type Finding, findingOf } from './finding.ts';
 import { countOf, describeParents, nameOrCount } from './phrases.ts';
 

@@ -3,6 +3,7 @@ import { nameResolver } from '../../genome/names.ts';
 import { gatherPopulation, type Population } from '../../genome/population.ts';
 import type { Programme } from '../../genome/programme.ts';
 import type { OnProgress } from '../../progress.ts';
+import { inferSelfingSteps } from '../selfing-steps.ts';
 import { excludeMarkers } from './actions.ts';
 import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './allele-table.ts';
 import { ancestryOf, parentsOf } from './ancestry.ts';
@@ -12,7 +13,9 @@ import { crossoverFindings, crossoversOf, loneCallsOf, type PlantCrossovers } fr
 import { distortionOf, segregationOf } from './distortion.ts';
 import { duplicateFindings, repeatFindings } from './duplicates.ts';
 import { f1Findings } from './f1-findings.ts';
-import { familiesOf, impossibleRateOf, type Material, spreadOver } from './families.ts';
+import { familiesOf } from './families.ts';
+import { impossibleRateOf, type Material } from './material.ts';
+import { spreadOver } from './sampling.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './flip-findings.ts';
 import { flipsByInheritance, type ImportedCalls, importedCallsOf } from './flips.ts';
@@ -143,12 +146,14 @@ export function runChecks(programme: Programme, goal: Goal | null, onProgress?: 
   const pedigree = population.pedigree.map((entry) =>
     looped.has(entry.id) ? { id: entry.id, parent1: null, parent2: null } : entry,
   );
+  const selfedByInference = new Set(inferSelfingSteps(population).flatMap(({ plants }) => plants));
   const materialOf = (calls: AlleleTable): Material => ({
     population,
     calls,
     ancestry: ancestryOf(calls, pedigree),
     founders: foundersOf(population, goal),
     errorRate: Math.max(LOWEST_ERROR_RATE, population.errorRate),
+    selfedByInference,
   });
   const conflictsIn = (material: Material): FamilyConflicts[] =>
     familiesOf(material).map((family) => conflictsOf(material, family));

@@ -1,5 +1,7 @@
 import type { Gametes } from './ancestry.ts';
-import { type Family, type Material, spreadOver } from './families.ts';
+import type { Family } from './families.ts';
+import type { Material } from './material.ts';
+import { spreadOver } from './sampling.ts';
 import { impossibleSlots, markersMarked } from './inheritance.ts';
 import type { Fit } from './misfits.ts';
 import type { ParentSearch } from './parent-search.ts';
@@ -70,8 +72,13 @@ function verdictsOfFamily(
   const { family, rate } = fits[0];
   const stated = statedParentsOf(family);
   const conflictsUnder = conflictCounter(material, family);
-  const seek = (plants: Fit[]): [string, string] | null =>
-    search({ rows: plants.map((fit) => fit.row), stated, descent: family.descent, impossibleRate: rate });
+  const seek = (plants: Fit[]): [string, string] | null => {
+    const found = search({ rows: plants.map((fit) => fit.row), stated, descent: family.descent, impossibleRate: rate });
+    // A parent that is borne out keeps its place as female or male.
+    return found !== null && (found[0] === family.parents?.[1] || found[1] === family.parents?.[0])
+      ? [found[1], found[0]]
+      : found;
+  };
   const selfedParent = (fit: Fit): string | undefined =>
     family.descent === 'direct' ? stated.find((id) => explains(fit, conflictsUnder(fit, [id, id]))) : undefined;
 
@@ -87,9 +94,7 @@ function verdictsOfFamily(
       const kept = found.filter((id) => stated.includes(id)).length;
       const kind =
         kept === 2 && found[0] === found[1] ? 'self' : kept === 0 || isCrossMade(found) ? 'swap' : 'outcross';
-      const [first, second] = family.parents;
-      // A parent that is borne out keeps its place as female or male.
-      return { fit, kind, parents: found[0] === second || found[1] === first ? [found[1], found[0]] : found, left };
+      return { fit, kind, parents: found, left };
     }
     const selfed = selfedParent(fit);
     if (selfed !== undefined)
