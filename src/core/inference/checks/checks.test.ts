@@ -77,7 +77,12 @@ describe('plants that are not what the pedigree says', () => {
     breeder.plants.set('BC1a-90', breeder.progeny('F1-1', 'F1-1'));
     breeder.plants.set('BC2a-2', breeder.progeny(a, a));
     breeder.plants.set('BC2c-3', breeder.progeny(c, 'Stray'));
-    const [one, other] = [breeder.get('BC2a-5'), breeder.get('BC2b-6')];
+    // A plant with little donor genome can fit either family, and then no call shows the swap.
+    const richest = (parent: string) =>
+      Array.from({ length: 5 }, () => breeder.progeny(parent, 'RP')).sort(
+        (x, y) => y[0].reduce((p, q) => p + q) - x[0].reduce((p, q) => p + q),
+      )[0];
+    const [one, other] = [richest(a), richest(b)];
     breeder.plants.set('BC2a-5', other).set('BC2b-6', one);
     const programme = breeder.programme(batches, (call, _, marker, batch) =>
       marker === 30 && batch === 2 ? otherStrand(call) : call,

@@ -223,8 +223,9 @@ function flipAt(material: Material, families: Family[], imported: ImportedCalls,
       };
     }
   }
-  if (best === null || best.fit.impossible > 0.25 * asIs.impossible + errorRate * observed.length) return null;
-  if (asIs.alleles > 2 && best.fit.alleles <= 2) return best.flip;
+  if (best === null) return null;
+  if (asIs.alleles > 2 && best.fit.alleles <= 2 && best.flip.batches.length > 0) return best.flip;
+  if (best.fit.impossible > 0.25 * asIs.impossible + errorRate * observed.length) return null;
   const repeatsCost = asIs.logLikelihood - fitOfColumn(material, families, asIs.column).logLikelihood;
   const rival = Math.max(
     asIs.logLikelihood,

@@ -92,8 +92,10 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
 
   const noisyBatches: Fits['noisyBatches'] = [];
   for (const [batch, fits] of Map.groupBy(plants, (fit) => material.population.batchOfSample[fit.row])) {
-    const typicalRate = typicalRateOf(fits);
+    const isSmall = fits.length < FEWEST_PLANTS_FOR_A_RATE;
+    const typicalRate = typicalRateOf(isSmall ? plants : fits);
     for (const fit of fits) fit.rate = Math.max(statedRate, impossibleRateOf(typicalRate));
+    if (isSmall) continue;
     // All plants share their parents' few errors, so only the excess of the plants' own is tested on the total.
     const sum = (count: (fit: Fit) => number): number => fits.reduce((total, fit) => total + count(fit), 0);
     const ownExcess =
