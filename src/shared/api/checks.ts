@@ -1,1 +1,38 @@
-export const checksCalls = {};
+import { z } from 'zod';
+import { ACTION_KINDS, type CheckReport, type Finding } from '../../core/inference/checks/finding.ts';
+import { defineCall, returns } from './call.ts';
+
+export interface ListedFinding extends Finding {
+  /** The user chose to live with it. */
+  accepted: boolean;
+}
+
+export interface ListedCorrection {
+  id: string;
+  description: string;
+}
+
+export interface ChecksChange {
+  /** For `history.undo`; null when there was nothing to change. */
+  changeId: number | null;
+  summary: string;
+}
+
+const ids = z.array(z.string()).min(1);
+
+export const checksCalls = {
+  /** In the order in which they are best dealt with. */
+  'checks.list': defineCall(z.void(), returns<{ findings: ListedFinding[]; plants: number; markers: number }>()),
+  /** Call rates and impossible calls of every plant and marker. */
+  'checks.tables': defineCall(z.void(), returns<Pick<CheckReport, 'plants' | 'markers'>>()),
+  /** One change for all the findings, each of which must offer the action. */
+  'checks.resolve': defineCall(
+    z.object({ findings: ids, action: z.enum([...ACTION_KINDS, 'accept']) }),
+    returns<ChecksChange>(),
+  ),
+  /** Takes back the acceptance of findings. */
+  'checks.reopen': defineCall(z.object({ findings: ids }), returns<ChecksChange>()),
+  /** Those in force, oldest first. */
+  'checks.corrections': defineCall(z.void(), returns<ListedCorrection[]>()),
+  'checks.withdraw': defineCall(z.object({ corrections: ids }), returns<ChecksChange>()),
+};

@@ -1,5 +1,7 @@
+import { foundersOfGoal, type Goal } from '../../genome/goal.ts';
+import { listNames } from '../../genome/names.ts';
 import type { PedigreeEntry } from '../../genome/pedigree.ts';
-import type { Action } from './finding.ts';
+import type { Action, Finding } from './finding.ts';
 import { describeParents, nameOrCount } from './phrases.ts';
 
 export function excludePlants(plants: string[]): Action {
@@ -28,5 +30,27 @@ export function setParents(
     kind: 'set-parents',
     label: `Record as ${describeParents([parent1, parent2])}`,
     corrections: plants.map((id) => ({ kind: 'set-parents', entry: { ...entries.get(id), id, parent1, parent2 } })),
+  };
+}
+
+/** The goal cannot do without its founders and its targets' markers, so no action excludes one. */
+export function sparingTheGoal(finding: Finding, goal: Goal | null): Finding {
+  const exclusion = finding.actions.find(({ kind }) => kind === 'exclude');
+  if (goal === null || exclusion === undefined) return finding;
+  const markers = exclusion.corrections.flatMap((each) => (each.kind === 'exclude-marker' ? each.marker : []));
+  const plants = exclusion.corrections.flatMap((each) => (each.kind === 'exclude-plant' ? each.plant : []));
+  const [names, exclude, needed] =
+    markers.length > 0
+      ? [markers, excludeMarkers, goal.targets.flatMap((target) => (target.kind === 'interval' ? [] : target.marker))]
+      : [plants, excludePlants, foundersOfGoal(goal)];
+  const isNeeded = (name: string): boolean => needed.some((each) => each.toLowerCase() === name.toLowerCase());
+  const [spared, rest] = [names.filter(isNeeded), names.filter((name) => !isNeeded(name))];
+  if (spared.length === 0) return finding;
+  return {
+    ...finding,
+    explanation: `${finding.explanation} The goal needs ${listNames(spared)}, which cannot be excluded.`,
+    actions: finding.actions.flatMap((action) =>
+      action !== exclusion ? action : rest.length > 0 ? exclude(rest) : [],
+    ),
   };
 }

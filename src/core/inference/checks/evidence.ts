@@ -9,7 +9,8 @@ export function callText({ calls, ancestry }: Material, id: string, marker: numb
   return row === undefined ? 'not genotyped' : formatCall(callAt(calls.table, row, marker)) || 'no call';
 }
 
-export function placeText({ population }: Material, marker: number): string {
+export function placeText({ population, mapped }: Material, marker: number): string {
+  if (!mapped) return '';
   const { chromosome, positionCm } = population.markers[marker];
   return `${chromosome}, ${positionCm.toFixed(1)} cM`;
 }

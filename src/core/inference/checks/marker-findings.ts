@@ -154,9 +154,12 @@ export function informativeMarkers({ calls, ancestry, founders, errorRate }: Mat
   });
 }
 
-export function uninformativeFindings({ calls, founders, population }: Material, informative: boolean[]): Finding[] {
+export function uninformativeFindings(
+  { calls, founders, population, mapped }: Material,
+  informative: boolean[],
+): Finding[] {
   const markers = calls.table.markers.filter((_, marker) => !informative[marker]);
-  const { unmappedMarkers } = population;
+  const unmappedMarkers = mapped ? population.unmappedMarkers : calls.table.markers;
   const findings = [
     findingOf('uninformative-markers', [], {
       title: `${markers.length.toLocaleString('en')} of ${countOf(informative.length, 'marker')} ${markers.length === 1 ? 'is' : 'are'} uninformative`,
@@ -168,7 +171,9 @@ export function uninformativeFindings({ calls, founders, population }: Material,
     }),
     findingOf('unmapped-markers', [], {
       title: `${countOf(unmappedMarkers.length, 'marker')} with calls ${unmappedMarkers.length === 1 ? 'is' : 'are'} not on the map`,
-      explanation: 'Without a position they are neither checked nor used. Import a map that has them to use them.',
+      explanation: mapped
+        ? 'Without a position they are neither checked nor used. Import a map that has them to use them.'
+        : 'There is no map yet, so crossovers, linkage and duplicates among sibs are not checked.',
       markers: unmappedMarkers,
     }),
   ];

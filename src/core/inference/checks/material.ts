@@ -2,11 +2,15 @@ import type { Population } from '../../genome/population.ts';
 import type { AlleleTable } from './allele-table.ts';
 import type { Ancestry } from './ancestry.ts';
 
+export const UNPLACED = 'unplaced';
+
 /** What every check works from. */
 export interface Material {
   population: Population;
   calls: AlleleTable;
   ancestry: Ancestry;
+  /** False before there is a map, when every marker is on the chromosome `UNPLACED`. */
+  mapped: boolean;
   /** The recipient first, where there is one. */
   founders: string[];
   /** The population's, but never 0: a lab makes some errors whatever is stated. */

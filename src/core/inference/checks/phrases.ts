@@ -1,3 +1,5 @@
+import type { PedigreeEntry } from '../../genome/pedigree.ts';
+
 export function countOf(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }
@@ -19,4 +21,13 @@ export function describeParents([first, second]: readonly [string | null, string
 export function describeChance(probability: number): string {
   if (probability < 1e-9) return 'less than 1 in a billion';
   return `about 1 in ${Number((1 / probability).toPrecision(2)).toLocaleString('en')}`;
+}
+
+/** The parents, and what followed their cross. */
+export function describeDescent({ parent1, parent2, selfings, doubledHaploid }: Omit<PedigreeEntry, 'id'>): string {
+  const steps = selfings
+    ? `, selfed ${selfings === 1 ? 'once' : `${selfings} times`}${parent1 === parent2 ? ' more' : ''}`
+    : '';
+  if (doubledHaploid && parent1 !== null && parent1 === parent2 && !selfings) return `a doubled haploid of ${parent1}`;
+  return `${describeParents([parent1, parent2])}${steps}${doubledHaploid ? ', then doubled' : ''}`;
 }

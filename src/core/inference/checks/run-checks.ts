@@ -4,7 +4,7 @@ import { gatherPopulation, type Population } from '../../genome/population.ts';
 import type { Programme } from '../../genome/programme.ts';
 import type { OnProgress } from '../../progress.ts';
 import { inferSelfingSteps } from '../selfing-steps.ts';
-import { excludeMarkers } from './actions.ts';
+import { sparingTheGoal } from './actions.ts';
 import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './allele-table.ts';
 import { ancestryOf, parentsOf } from './ancestry.ts';
 import { callRatesOf, rateOf } from './call-rates.ts';
@@ -14,7 +14,7 @@ import { distortionOf, segregationOf } from './distortion.ts';
 import { duplicateFindings, repeatFindings } from './duplicates.ts';
 import { f1Findings } from './f1-findings.ts';
 import { familiesOf } from './families.ts';
-import { impossibleRateOf, type Material } from './material.ts';
+import { impossibleRateOf, type Material, UNPLACED } from './material.ts';
 import { spreadOver } from './sampling.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './flip-findings.ts';
@@ -87,10 +87,10 @@ function checkWithinFamilies(
     .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
     .map(({ family }) => {
       const counts = countCalls(material.calls, family.rows);
-      const tracks = tracksOf(material, family, counts);
+      const tracks = material.mapped ? tracksOf(material, family, counts) : [];
       return {
         flips: tracks.flatMap((track) => flipsByLinkage(material, imported, family, track, orient(track))),
-        crossovers: crossoversOf(family, tracks),
+        crossovers: tracks.length === 0 ? [] : crossoversOf(family, tracks),
         loneCalls: tracks.flatMap((track) => loneCallsOf(material, family, track)),
         segregation: segregationOf(material, family, counts),
       };
@@ -117,29 +117,21 @@ function checkWithinFamilies(
   return { findings, crossovers };
 }
 
-/** Excluding a target's marker would leave the goal without it, so no action does. */
-function sparingTargets(finding: Finding, goal: Goal | null): Finding {
-  const targets = new Set(
-    goal?.targets.flatMap((target) => (target.kind === 'interval' ? [] : [target.marker.toLowerCase()])),
-  );
-  const [target] = finding.markers.filter((marker) => targets.has(marker.toLowerCase()));
-  if (target === undefined) return finding;
-  const rest = finding.markers.filter((marker) => !targets.has(marker.toLowerCase()));
-  return {
-    ...finding,
-    explanation: `${finding.explanation} ${target} marks a target, so it cannot be excluded.`,
-    actions: finding.actions.flatMap((action) =>
-      action.kind !== 'exclude' ? [action] : rest.length > 0 ? [excludeMarkers(rest)] : [],
-    ),
-  };
+/** Without a map all markers stand at one place, which claims the least: no two plants are then unlikely alike. */
+function withSomeMap(programme: Programme): Programme {
+  if (programme.map.entries.length > 0) return programme;
+  const markers = new Set(programme.batches.flatMap(({ table }) => table.markers));
+  const entries = [...markers].map((marker) => ({ marker, chromosome: UNPLACED, positionCm: 0 }));
+  return { ...programme, map: { ...programme.map, entries } };
 }
 
 /**
- * Every data check, in one pass. It needs only calls and a map, and so runs where inference cannot: on a pedigree with
+ * Every data check, in one pass. It needs only calls, and so runs where inference cannot: on a pedigree with
  * a loop, or before there is a goal. A goal adds the founders, by which plants with no pedigree are judged.
  */
-export function runChecks(programme: Programme, goal: Goal | null, onProgress?: OnProgress): CheckReport {
+export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnProgress): CheckReport {
   onProgress?.(0, 'Checking call rates');
+  const programme = withSomeMap(given);
   const population = gatherPopulation(programme);
   const loops = pedigreeLoops(population.pedigree);
   const looped = new Set(loops.flat());
@@ -154,6 +146,7 @@ export function runChecks(programme: Programme, goal: Goal | null, onProgress?: 
     founders: foundersOf(population, goal),
     errorRate: Math.max(LOWEST_ERROR_RATE, population.errorRate),
     selfedByInference,
+    mapped: programme === given,
   });
   const conflictsIn = (material: Material): FamilyConflicts[] =>
     familiesOf(material).map((family) => conflictsOf(material, family));
@@ -214,7 +207,7 @@ export function runChecks(programme: Programme, goal: Goal | null, onProgress?: 
   const crossoversOfRow = new Map(within.crossovers.map(({ row, crossovers }) => [row, crossovers]));
   return {
     findings: findings
-      .map((finding) => sparingTargets(finding, goal))
+      .map((finding) => sparingTheGoal(finding, goal))
       .sort((a, b) => FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind)),
     plants: rates.plants.map((plant, row) => ({
       id: population.table.samples[row],

@@ -1,1 +1,23 @@
-export {};
+import type { CheckReport, Finding } from '../../../core/inference/checks/finding.ts';
+import { runChecks } from '../../../core/inference/checks/run-checks.ts';
+import { analysisOf } from '../../analysis/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../task.ts';
+
+function reportOf(inputs: ProjectInputs, { onProgress }: Task): CheckReport {
+  const analysis = analysisOf(inputs, onProgress);
+  const programme = analysis.programme();
+  return analysis.cached('checks', [programme, JSON.stringify(inputs.goal)], () =>
+    runChecks(programme, inputs.goal, onProgress),
+  );
+}
+
+export function findings(inputs: ProjectInputs, task: Task): { findings: Finding[]; plants: number; markers: number } {
+  const report = reportOf(inputs, task);
+  return { findings: report.findings, plants: report.plants.length, markers: report.markers.length };
+}
+
+export function tables(inputs: ProjectInputs, task: Task): Pick<CheckReport, 'plants' | 'markers'> {
+  const { plants, markers } = reportOf(inputs, task);
+  return { plants, markers };
+}

@@ -1,1 +1,33 @@
-export {};
+import { foundersOfGoal } from '../../../core/genome/goal.ts';
+import { familyGraph, type PedigreeNode, type PedigreeSource } from '../../../core/history/family-graph.ts';
+import { drawPedigree } from '../../../core/history/pedigree-drawing.ts';
+import type { ProjectPedigree } from '../../../shared/api/history.ts';
+import { analysisOf } from '../../analysis/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../task.ts';
+
+/** From the programme and not the population, so that a pedigree can be drawn before there is a map. */
+function sourceOf(inputs: ProjectInputs, task: Task): PedigreeSource {
+  const { batches, pedigree, corrections } = analysisOf(inputs, task.onProgress).programme();
+  const corrected = corrections.flatMap((correction) => (correction.kind === 'set-parents' ? [correction.entry] : []));
+  const importOf = new Map<string, string>();
+  for (const { name, table } of batches) for (const id of table.samples) if (!importOf.has(id)) importOf.set(id, name);
+  return {
+    pedigree: [...new Map([...pedigree, ...corrected].map((entry) => [entry.id, entry])).values()],
+    importOf,
+    founders: foundersOfGoal(inputs.goal),
+  };
+}
+
+export function pedigree(
+  { inputs, focus }: { inputs: ProjectInputs; focus: string | null },
+  task: Task,
+): ProjectPedigree {
+  const source = sourceOf(inputs, task);
+  const plants = [...new Set(familyGraph(source, null).flatMap((node) => node.plants))];
+  return { ...drawPedigree(source, focus), plants, founders: source.founders };
+}
+
+export function families(inputs: ProjectInputs, task: Task): PedigreeNode[] {
+  return familyGraph(sourceOf(inputs, task), null).filter(({ from }) => from.some((key) => key.startsWith('plant:')));
+}

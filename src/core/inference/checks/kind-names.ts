@@ -1,0 +1,30 @@
+import type { FindingKind } from './finding.ts';
+
+/** The heading over the findings of each kind. */
+export const KIND_NAMES: Record<FindingKind, string> = {
+  'pedigree-loop': 'Pedigree loops',
+  'unknown-parent': 'Unknown parents',
+  'flipped-marker': 'Flipped markers',
+  'family-misfit': 'Families that do not fit their parents',
+  'unstated-selfing': 'Selfing that the pedigree lacks',
+  'false-f1': 'False F1s',
+  self: 'Selfs',
+  swap: 'Swapped plants',
+  outcross: 'Outcrosses',
+  'impossible-calls': 'Plants that fit no parents',
+  duplicate: 'Duplicates',
+  'conflicting-repeats': 'Samples that disagree',
+  'many-crossovers': 'Too many crossovers',
+  'plant-call-rate': 'Plants with few calls',
+  'marker-call-rate': 'Markers with few calls',
+  'unreliable-marker': 'Unreliable markers',
+  'error-rate': 'Error rate',
+  'undecided-f1': 'Unconfirmed F1s',
+  'true-f1': 'True F1s',
+  'selfed-families': 'Selfed families',
+  'doubtful-parent-calls': 'Doubtful calls in parents',
+  'distorted-markers': 'Distorted markers',
+  'uninformative-markers': 'Uninformative markers',
+  'unmapped-markers': 'Unmapped markers',
+  'no-pedigree': 'Plants without a pedigree',
+};
