@@ -36,12 +36,19 @@ export function foundFounders(founders: string[]): string[] {
 }
 
 export function selfedFamilies(families: SelfedFamily[]): string[] {
-  return [...Map.groupBy(families, ({ selfings }) => selfings)]
-    .sort(([a], [b]) => a - b)
-    .map(([selfings, group]) => {
-      const crosses = listNames(group.slice(0, 2).map(({ parent1, parent2 }) => `${parent1} × ${parent2}`));
-      return `The progeny of ${counted(group.length, 'cross', 'crosses')} (${group.length > 2 ? 'such as ' : ''}${crosses}) are too homozygous to be its F1, and are taken as F${selfings + 1} plants.`;
-    });
+  if (families.length === 0) return [];
+  const [{ parent1, parent2 }] = families;
+  const crosses =
+    families.length === 1 ? `${parent1} × ${parent2}` : `${families.length} crosses (such as ${parent1} × ${parent2})`;
+  const generations = [...Map.groupBy(families, ({ selfings }) => selfings)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(
+      ([selfings, group]) =>
+        `F${selfings + 1} plants${group.length < families.length ? ` (${counted(group.length, 'cross', 'crosses')})` : ''}`,
+    );
+  return [
+    `The progeny of ${crosses} are too homozygous to come straight from the cross, and are taken as ${listNames(generations)}.`,
+  ];
 }
 
 export function founderCalls(

@@ -23,6 +23,20 @@ function homozygousAllele(calls: NumberedCalls, row: number, marker: number): nu
   return first[code] === second[code] ? first[code] : NO_ALLELE;
 }
 
+/** Where a family shows one allele only, a parent's call is wrong, and the marker says nothing about selfing. */
+function segregates(calls: NumberedCalls, rows: number[], marker: number): boolean {
+  if (rows.length < 2 * LEAST_PLANTS) return true;
+  const copies = calls.markers[marker].names.map(() => 0);
+  const { first, second } = calls.markers[marker];
+  for (const row of rows) {
+    const code = codeAt(calls, row, marker);
+    if (second[code] === NO_ALLELE) continue;
+    copies[first[code]]++;
+    copies[second[code]]++;
+  }
+  return copies.filter((count) => count > LEAST_SHARE * 2 * rows.length).length > 1;
+}
+
 /**
  * Where the parents are opposite homozygotes, a cross gives heterozygotes only and each selfing halves them.
  * Undefined when the calls are too few to tell.
@@ -34,7 +48,8 @@ function measureSelfings(calls: NumberedCalls, family: SelfedFamily): number | u
   const opposite: [number, number, number][] = [];
   for (let marker = 0; marker < calls.markers.length; marker++) {
     const [one, other] = [homozygousAllele(calls, row1, marker), homozygousAllele(calls, row2, marker)];
-    if (one !== NO_ALLELE && other !== NO_ALLELE && one !== other) opposite.push([marker, one, other]);
+    if (one !== NO_ALLELE && other !== NO_ALLELE && one !== other && segregates(calls, rows, marker))
+      opposite.push([marker, one, other]);
   }
   let [heterozygous, total, mixedPlants] = [0, 0, 0];
   for (const row of rows) {

@@ -56,24 +56,43 @@ export function startMass({ caseProbabilities, chain }: Model): Float64Array {
 /** Too little to show in any result. */
 const NEGLIGIBLE = 1e-15;
 
-/** Moves the probability of each hidden state, which starts at `at` in `from`, onto a step. */
-export function moveMass(
-  { model, moves }: Posterior,
-  step: number,
-  from: Float64Array,
-  at: number,
-  to: Float64Array,
-): void {
+/** Moves the probability of each hidden state onto a step, for `count` such lists that lie end to end. */
+export function moveMass({ model, moves }: Posterior, step: number, from: Float64Array, to: Float64Array, count: number = 1): void {
   const states = model.chain.start.length;
-  const hidden = to.length;
-  for (let state = 0; state < hidden; state++) to[state] = 0;
+  const hidden = model.cases.length * states;
+  const end = count * hidden;
   for (let base = 0; base < hidden; base += states) {
-    for (let before = base; before < base + states; before++) {
-      const mass = from[at + before];
-      if (mass < NEGLIGIBLE) continue;
-      const row = (step * hidden + before) * states;
-      for (let state = 0; state < states; state++) to[base + state] += mass * moves[row + state];
-    }
+    const block = (step * hidden + base) * states;
+    if (states === 2) moveTwo(moves, block, from, to, base, end, hidden);
+    else if (states === 4) moveFour(moves, block, from, to, base, end, hidden);
+    else for (let at = base; at < end; at += hidden) moveAny(moves, block, from, to, at, states);
+  }
+}
+
+function moveAny(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, at: number, states: number): void {
+  for (let state = 0; state < states; state++) to[at + state] = 0;
+  for (let before = 0, row = block; before < states; before++, row += states) {
+    const mass = from[at + before];
+    if (mass < NEGLIGIBLE) continue;
+    for (let state = 0; state < states; state++) to[at + state] += mass * moves[row + state];
+  }
+}
+
+// A backcross has two states and an intercross four. With so few, `moveAny` spends most of its time on its loops.
+function moveTwo(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, start: number, end: number, stride: number): void {
+  for (let at = start; at < end; at += stride) {
+    to[at] = from[at] * moves[block] + from[at + 1] * moves[block + 2];
+    to[at + 1] = from[at] * moves[block + 1] + from[at + 1] * moves[block + 3];
+  }
+}
+
+function moveFour(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, start: number, end: number, stride: number): void {
+  for (let state = 0; state < 4; state++) {
+    const from0 = moves[block + state];
+    const from1 = moves[block + 4 + state];
+    const from2 = moves[block + 8 + state];
+    const from3 = moves[block + 12 + state];
+    for (let at = start; at < end; at += stride) to[at + state] = from[at] * from0 + from[at + 1] * from1 + from[at + 2] * from2 + from[at + 3] * from3;
   }
 }
 

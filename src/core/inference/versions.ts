@@ -69,8 +69,10 @@ export class VersionLister {
   /** Set while a version's two haplotypes are equal and could change places, so that only one order need be listed. */
   private readonly symmetric: Uint8Array;
   private readonly byPattern = new Float64Array(4);
+  /** Each version's probability of each hidden state, at `version * hidden + state`. */
   private masses = new Float64Array(0);
-  private moved = new Float64Array(0);
+  private spare = new Float64Array(0);
+  private hidden = 0;
   private view: GoalView | undefined;
   private count = 0;
 
@@ -87,25 +89,30 @@ export class VersionLister {
     if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.words);
     const { view } = this;
     const start = startMass(posterior.model);
-    if (this.moved.length !== start.length) {
-      this.moved = new Float64Array(start.length);
+    if (this.hidden !== start.length) {
+      this.hidden = start.length;
       this.masses = new Float64Array(4 * this.slack * start.length);
+      this.spare = new Float64Array(this.masses.length);
     }
     this.masses.set(start);
-    this.haplotypes.set(view.settled);
+    this.haplotypes.fill(0, 0, 2 * this.words);
     this.weights[0] = 1;
     this.symmetric[0] = +symmetric;
     this.count = 1;
+    const common = view.settled.slice();
     for (let step = 0; step < view.loci.length; step++) {
-      let fading = false;
-      for (let version = this.count - 1; version >= 0; version--) {
-        this.extend(posterior, view, step, version);
-        fading ||= this.weights[version] < this.effort.leastVersion;
-      }
-      if (fading || this.count > this.slack) this.narrow(this.slack, step);
+      const moved = this.spare;
+      moveMass(posterior, step, this.masses, moved, this.count);
+      this.spare = this.masses;
+      this.masses = moved;
+      if (view.loci[step] < 0) continue;
+      const pattern = this.surePattern(view.patterns, step);
+      if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
+      else this.branch(view, step);
     }
     this.narrow(this.effort.versions, view.loci.length);
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
+    for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
     if (this.count === 1) return knownVersions(haplotypes);
     const shared = this.byCase(family.probabilities);
     const cases = family.probabilities.length;
@@ -116,17 +123,38 @@ export class VersionLister {
     return cases === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
   }
 
-  /** Takes a version one step on. It keeps its likeliest pattern there, and the others become new versions. */
-  private extend(posterior: Posterior, { loci, patterns }: GoalView, step: number, version: number): void {
-    const { moved, masses, byPattern } = this;
-    const hidden = moved.length;
-    moveMass(posterior, step, masses, version * hidden, moved);
-    if (loci[step] < 0) {
-      for (let state = 0; state < hidden; state++) masses[version * hidden + state] = moved[state];
-      return;
-    }
+  /** The one pattern that all versions have at a step, as they do at most; −1 if there is doubt. */
+  private surePattern(patterns: Uint8Array, step: number): number {
+    const { masses, byPattern, hidden } = this;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
-    for (let state = 0; state < hidden; state++) byPattern[patterns[step * hidden + state]] += moved[state];
+    for (let state = 0; state < hidden; state++) {
+      let mass = 0;
+      for (let at = state, end = this.count * hidden; at < end; at += hidden) mass += masses[at];
+      byPattern[patterns[step * hidden + state]] += mass;
+    }
+    let sure = -1;
+    for (let pattern = 0; pattern < 4; pattern++) {
+      if (byPattern[pattern] < this.effort.leastVersion) continue;
+      if (sure >= 0) return -1;
+      sure = pattern;
+    }
+    return sure;
+  }
+
+  private branch(view: GoalView, step: number): void {
+    let fading = false;
+    for (let version = this.count - 1; version >= 0; version--) {
+      this.split(view, step, version);
+      fading ||= this.weights[version] < this.effort.leastVersion;
+    }
+    if (fading || this.count > this.slack) this.narrow(this.slack, step);
+  }
+
+  /** The version keeps its likeliest pattern at the step, and the others become new versions. */
+  private split({ loci, patterns }: GoalView, step: number, version: number): void {
+    const { masses, byPattern, hidden } = this;
+    byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
+    for (let state = 0; state < hidden; state++) byPattern[patterns[step * hidden + state]] += masses[version * hidden + state];
     const symmetric = this.symmetric[version];
     if (symmetric === 1) {
       byPattern[1] *= 2;
@@ -144,7 +172,7 @@ export class VersionLister {
       setPattern(this.haplotypes, into * stride, this.words, loci[step], pattern);
       const mirrored = symmetric & +(pattern === 1);
       for (let state = 0; state < hidden; state++) {
-        masses[into * hidden + state] = patterns[step * hidden + state] === pattern ? (1 + mirrored) * moved[state] : 0;
+        masses[into * hidden + state] = patterns[step * hidden + state] === pattern ? (1 + mirrored) * masses[version * hidden + state] : 0;
       }
       this.weights[into] = byPattern[pattern];
       this.symmetric[into] = symmetric ^ mirrored;
@@ -153,7 +181,7 @@ export class VersionLister {
 
   private narrow(allowed: number, turn: number): void {
     const { masses, weights } = this;
-    const hidden = this.moved.length;
+    const hidden = this.hidden;
     const stride = 2 * this.words;
     if (this.count > allowed) thin(weights, this.count, this.effort.versions, turn);
     let heaviest = 0;
@@ -175,7 +203,7 @@ export class VersionLister {
 
   private byCase(caseProbabilities: Float64Array): SharedDoubt {
     const cases = caseProbabilities.length;
-    const states = this.moved.length / cases;
+    const states = this.hidden / cases;
     const givenCase = new Float64Array(this.count * cases);
     for (let each = 0; each < cases; each++) {
       let total = 0;

@@ -5,7 +5,6 @@
  * distinct beginnings instead of once for each pair of genotypes. The chain reads the same in both directions, so the
  * same is done from the far end, and the two halves meet in the middle with one dot product a pair.
  */
-import { combineRecombination } from '../genome/map.ts';
 import { BOTH_DESIRABLE } from './candidates.ts';
 import { STATES, stepStates } from './pcv.ts';
 
@@ -30,8 +29,8 @@ function triangle(a: number, b: number): number {
   return ((a * (a + 1)) >> 1) + b;
 }
 
-/** The state that stands for the same meioses when the parents change places. */
-const MIRRORED = [4, 6, 5, 7, 0, 2, 1, 3];
+/** The states as they are, then the states that stand for the same meioses when the parents change places. */
+const STATE_ORDERS = Uint8Array.of(0, 1, 2, 3, 4, 5, 6, 7, 4, 6, 5, 7, 0, 2, 1, 3);
 
 /** Allocating these for each table would cost a simulation more than filling them. */
 const workspaces = [0, 1, 2, 3].map(() => new Float64Array(0));
@@ -57,10 +56,9 @@ function stepHalf(
   let space = meet ? 2 : 0;
   let states = workspace(space, STATES).fill(meet ? 1 : 1 / STATES, 0, STATES);
   let halves = 1;
-  let r = 0;
   // The backward half takes one more step, across the middle interval, onto a locus that empties nothing.
   for (let locus = start; locus !== end + (meet ? direction : 0); locus += direction) {
-    if (locus !== start && locus >= 0) r = combineRecombination(r, recombinationToNext[meet ? locus : locus - 1]);
+    const r = locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1];
     branches.fill(-1, 0, 4 * halves);
     for (let genotype = 0; genotype < count; genotype++) {
       const pattern = locus === end ? BOTH_DESIRABLE : patterns[genotype * loci + locus];
@@ -81,34 +79,26 @@ function stepHalf(
         stepStates(states, triangle(stems[a], stems[b]) * STATES, next, into, r, tips[a], tips[b]);
       }
     }
-    [states, halves, r] = [next, grown, 0];
+    [states, halves] = [next, grown];
   }
   return { halfOf, states };
 }
 
-/** PCV of genotypes a and b at `a * count + b`, written into `table`. */
-export function fillPairTable(genotypes: Genotypes, table: Float64Array): void {
-  const { count } = genotypes;
+/** Gives PCV for any two of the genotypes, until it is called again. */
+export function pairTable(genotypes: Genotypes): (a: number, b: number) => number {
   const loci = genotypes.recombinationToNext.length + 1;
   const middle = (loci + 1) >> 1;
-  const left = stepHalf(genotypes, 0, middle, false);
-  const right = stepHalf(genotypes, loci - 1, middle - 1, true);
-  const [forward, backward] = [left.states, right.states];
-  for (let a = 0; a < count; a++) {
-    const [leftA, rightA] = [left.halfOf[a], right.halfOf[a]];
-    for (let b = 0; b <= a; b++) {
-      const leftB = left.halfOf[b];
-      const rightB = right.halfOf[b];
-      const f = (leftA >= leftB ? triangle(leftA, leftB) : triangle(leftB, leftA)) * STATES;
-      const g = (rightA >= rightB ? triangle(rightA, rightB) : triangle(rightB, rightA)) * STATES;
-      // Equal halves have states that are their own mirror, so either reading is right for them.
-      let pcv = 0;
-      if (leftA >= leftB === rightA >= rightB) {
-        for (let state = 0; state < STATES; state++) pcv += forward[f + state] * backward[g + state];
-      } else {
-        for (let state = 0; state < STATES; state++) pcv += forward[f + state] * backward[g + MIRRORED[state]];
-      }
-      table[a * count + b] = table[b * count + a] = pcv;
-    }
-  }
+  const { halfOf: leftOf, states: forward } = stepHalf(genotypes, 0, middle, false);
+  const { halfOf: rightOf, states: backward } = stepHalf(genotypes, loci - 1, middle - 1, true);
+  return (a, b) => {
+    const leftInOrder = leftOf[a] >= leftOf[b];
+    const rightInOrder = rightOf[a] >= rightOf[b];
+    const f = (leftInOrder ? triangle(leftOf[a], leftOf[b]) : triangle(leftOf[b], leftOf[a])) * STATES;
+    const g = (rightInOrder ? triangle(rightOf[a], rightOf[b]) : triangle(rightOf[b], rightOf[a])) * STATES;
+    // Equal halves have states that are their own mirror, so either reading is right for them.
+    const order = leftInOrder === rightInOrder ? 0 : STATES;
+    let pcv = 0;
+    for (let state = 0; state < STATES; state++) pcv += forward[f + state] * backward[g + STATE_ORDERS[order + state]];
+    return pcv;
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { combineRecombination } from '../genome/map.ts';
 import { BOTH_DESIRABLE, type Candidates, patternAt, type Versions, wordsFor } from './candidates.ts';
-import { fillPairTable, type Genotypes } from './pair-table.ts';
+import { type Genotypes, pairTable } from './pair-table.ts';
 
 export interface Sketch {
   /** The number of distinct genotypes at the sketch's loci. */
@@ -164,7 +164,9 @@ export function sketchChromosome(
   }
   const { count, genotypeOf } = grouping;
   const table = new Float64Array(count * count);
-  fillPairTable(grouping, table);
+  const pcvOf = pairTable(grouping);
+  for (let a = 0; a < count; a++)
+    for (let b = 0; b <= a; b++) table[a * count + b] = table[b * count + a] = pcvOf(a, b);
 
   const starts = new Int32Array(plants.length + 1);
   const genotypes = new Int32Array(versions);
