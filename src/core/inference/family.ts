@@ -68,7 +68,7 @@ function continuations(beginning: Beginning, posterior: Posterior, site: number)
   if (beginning.next !== undefined) return beginning.next;
   const hidden = beginning.mass.length;
   const moved = new Float64Array(hidden);
-  moveMass(posterior, site, beginning.mass, 0, moved);
+  moveMass(posterior, site, beginning.mass, moved);
   const next: Beginning[] = [];
   for (let state = 0; state < hidden; state++) {
     const genotype = posterior.genotypes[site * hidden + state];

@@ -84,13 +84,13 @@ function wholeCopies(posterior: Posterior, target: string): [number, number, num
   let masses = [0, 1, 2, 3].map((whole) => (whole === 3 ? start : new Float64Array(start.length)));
   for (let step = 0; step <= last; step++) {
     if (sites[step].locus?.target !== target && masses[3] === start) {
-      moveMass(posterior, step, start, 0, moved);
+      moveMass(posterior, step, start, moved);
       start.set(moved);
       continue;
     }
     const next = masses.map(() => new Float64Array(start.length));
     masses.forEach((mass, whole) => {
-      moveMass(posterior, step, mass, 0, moved);
+      moveMass(posterior, step, mass, moved);
       moved.forEach((probability, state) => {
         const here =
           sites[step].locus?.target === target

@@ -57,7 +57,13 @@ export function startMass({ caseProbabilities, chain }: Model): Float64Array {
 const NEGLIGIBLE = 1e-15;
 
 /** Moves the probability of each hidden state onto a step, for `count` such lists that lie end to end. */
-export function moveMass({ model, moves }: Posterior, step: number, from: Float64Array, to: Float64Array, count: number = 1): void {
+export function moveMass(
+  { model, moves }: Posterior,
+  step: number,
+  from: Float64Array,
+  to: Float64Array,
+  count: number = 1,
+): void {
   const states = model.chain.start.length;
   const hidden = model.cases.length * states;
   const end = count * hidden;
@@ -69,7 +75,14 @@ export function moveMass({ model, moves }: Posterior, step: number, from: Float6
   }
 }
 
-function moveAny(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, at: number, states: number): void {
+function moveAny(
+  moves: Float64Array,
+  block: number,
+  from: Float64Array,
+  to: Float64Array,
+  at: number,
+  states: number,
+): void {
   for (let state = 0; state < states; state++) to[at + state] = 0;
   for (let before = 0, row = block; before < states; before++, row += states) {
     const mass = from[at + before];
@@ -79,20 +92,37 @@ function moveAny(moves: Float64Array, block: number, from: Float64Array, to: Flo
 }
 
 // A backcross has two states and an intercross four. With so few, `moveAny` spends most of its time on its loops.
-function moveTwo(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, start: number, end: number, stride: number): void {
+function moveTwo(
+  moves: Float64Array,
+  block: number,
+  from: Float64Array,
+  to: Float64Array,
+  start: number,
+  end: number,
+  stride: number,
+): void {
   for (let at = start; at < end; at += stride) {
     to[at] = from[at] * moves[block] + from[at + 1] * moves[block + 2];
     to[at + 1] = from[at] * moves[block + 1] + from[at + 1] * moves[block + 3];
   }
 }
 
-function moveFour(moves: Float64Array, block: number, from: Float64Array, to: Float64Array, start: number, end: number, stride: number): void {
+function moveFour(
+  moves: Float64Array,
+  block: number,
+  from: Float64Array,
+  to: Float64Array,
+  start: number,
+  end: number,
+  stride: number,
+): void {
   for (let state = 0; state < 4; state++) {
     const from0 = moves[block + state];
     const from1 = moves[block + 4 + state];
     const from2 = moves[block + 8 + state];
     const from3 = moves[block + 12 + state];
-    for (let at = start; at < end; at += stride) to[at + state] = from[at] * from0 + from[at + 1] * from1 + from[at + 2] * from2 + from[at + 3] * from3;
+    for (let at = start; at < end; at += stride)
+      to[at + state] = from[at] * from0 + from[at + 1] * from1 + from[at + 2] * from2 + from[at + 3] * from3;
   }
 }
 
@@ -101,7 +131,7 @@ export function visitMarginals(posterior: Posterior, visit: (step: number, mass:
   let mass = startMass(posterior.model);
   let next: Float64Array = new Float64Array(mass.length);
   for (let step = 0; step < posterior.model.steps.length; step++) {
-    moveMass(posterior, step, mass, 0, next);
+    moveMass(posterior, step, mass, next);
     [mass, next] = [next, mass];
     visit(step, mass);
   }

@@ -154,7 +154,8 @@ export class VersionLister {
   private split({ loci, patterns }: GoalView, step: number, version: number): void {
     const { masses, byPattern, hidden } = this;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
-    for (let state = 0; state < hidden; state++) byPattern[patterns[step * hidden + state]] += masses[version * hidden + state];
+    for (let state = 0; state < hidden; state++)
+      byPattern[patterns[step * hidden + state]] += masses[version * hidden + state];
     const symmetric = this.symmetric[version];
     if (symmetric === 1) {
       byPattern[1] *= 2;
@@ -172,7 +173,8 @@ export class VersionLister {
       setPattern(this.haplotypes, into * stride, this.words, loci[step], pattern);
       const mirrored = symmetric & +(pattern === 1);
       for (let state = 0; state < hidden; state++) {
-        masses[into * hidden + state] = patterns[step * hidden + state] === pattern ? (1 + mirrored) * masses[version * hidden + state] : 0;
+        masses[into * hidden + state] =
+          patterns[step * hidden + state] === pattern ? (1 + mirrored) * masses[version * hidden + state] : 0;
       }
       this.weights[into] = byPattern[pattern];
       this.symmetric[into] = symmetric ^ mirrored;
