@@ -1,1 +1,88 @@
-export const crossesCalls = {};
+import { z } from 'zod';
+import type { CrossExplanation } from '../../core/ranking/explain/explain-cross.ts';
+import type { Cross, Method, Ranking } from '../../core/ranking/ranking.ts';
+import { nameSchema } from '../schemas/genome.ts';
+import { rankSettingsSchema } from '../schemas/ranking.ts';
+import { defineCall, returns } from './call.ts';
+
+export const MOST_MAPPED_PLANTS = 1000;
+
+/** Settings that are left out are the project's. */
+const settingsSchema = rankSettingsSchema.partial();
+
+const crossQuerySchema = settingsSchema.extend({
+  /** A plant's id, or a part of some ids, that one parent must match. */
+  parent: z.string().optional(),
+  /** The same for the other parent. */
+  partner: z.string().optional(),
+  /** Leaves out crosses of full sibs. */
+  noSibs: z.boolean().optional(),
+  /** Applies to the listed crosses, so fewer than `top` may remain. */
+  mostLossRisk: z.number().min(0).max(1).optional(),
+});
+export type CrossQuery = z.infer<typeof crossQuerySchema>;
+
+export interface ListedCross extends Cross {
+  /** From 1, among the crosses that match the query. */
+  rank: number;
+}
+
+export interface CrossList extends Ranking {
+  crosses: ListedCross[];
+  /** How many were ranked, before any were left out for their risk. */
+  ranked: number;
+  method: Method;
+  plantIds: string[];
+  assumptions: string[];
+}
+
+const pairSchema = z.object({ parent1: nameSchema, parent2: nameSchema });
+export type Pair = z.infer<typeof pairSchema>;
+
+export interface ExplainedCross extends CrossExplanation {
+  cross: Cross;
+  /** Why the cross cannot be made as things stand, such as a dead parent. */
+  hindrances: string[];
+}
+
+export interface PcvMap {
+  /** By falling GEBV. */
+  plantIds: string[];
+  /** At `first * plants + second`; −Infinity where PCV is zero. */
+  log10Pcv: Float64Array;
+  /** How many plants could be crossed in all. */
+  candidates: number;
+}
+
+export interface MethodChoice {
+  method: Method;
+  /** Its best few, best first. */
+  crosses: Cross[];
+}
+
+export const tableFormatSchema = z.enum(['csv', 'xlsx']);
+export type TableFormat = z.infer<typeof tableFormatSchema>;
+
+const retestQuerySchema = z.object({
+  crosses: z.array(pairSchema).min(1).max(1000),
+  limit: z.int().min(1).max(10_000),
+});
+export type RetestQuery = z.infer<typeof retestQuerySchema>;
+
+export const crossesCalls = {
+  /** The best of the crosses that match. Obstacles are those of the whole generation. */
+  'crosses.list': defineCall(crossQuerySchema, returns<CrossList>()),
+  'crosses.export': defineCall(crossQuerySchema.extend({ format: tableFormatSchema }), returns<Uint8Array>()),
+  /** Any two plants, of any generation. */
+  'crosses.explain': defineCall(pairSchema, returns<ExplainedCross>()),
+  /** The parents of the best crosses, and then the plants of highest GEBV, up to `plants` in all. */
+  'crosses.map': defineCall(
+    settingsSchema.extend({ plants: z.int().min(1).max(MOST_MAPPED_PLANTS) }),
+    returns<PcvMap>(),
+  ),
+  'crosses.compareMethods': defineCall(
+    z.object({ selfing: z.boolean().optional() }),
+    returns<MethodChoice[], MethodChoice[]>(),
+  ),
+  'crosses.exportRetests': defineCall(retestQuerySchema.extend({ format: tableFormatSchema }), returns<Uint8Array>()),
+};

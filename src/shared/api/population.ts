@@ -1,1 +1,94 @@
-export const populationCalls = {};
+import { z } from 'zod';
+import type { Painting } from '../../core/genome/statistics/painting.ts';
+import type { PlantStatistics } from '../../core/genome/statistics/plant-statistics.ts';
+import { nameSchema } from '../schemas/genome.ts';
+import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
+import { defineCall, returns } from './call.ts';
+import { tableFormatSchema } from './crosses.ts';
+
+export const MOST_PAINTED_PLANTS = 200;
+export const COLOURINGS = ['origin', 'desirability', 'calls'] as const;
+export type Colouring = (typeof COLOURINGS)[number];
+
+const plantQuerySchema = z.object({
+  /** An index into `generations`. By default the latest, or else the one that holds `plant`. */
+  generation: z.int().min(0).optional(),
+  plant: z.string().optional(),
+  /** The longest gap between markers that counts towards RPP and coverage. */
+  gapCapCm: z.number().positive().optional(),
+});
+export type PlantQuery = z.infer<typeof plantQuerySchema>;
+
+export interface PlantRow extends PlantStatistics {
+  parents: [string | null, string | null];
+  /** For each target, the probabilities of 0, 1 and 2 desirable copies. */
+  targets: [number, number, number][];
+  /** Null while the goal has no targets. */
+  gebv: number | null;
+  ohv: number | null;
+}
+
+export interface PlantList {
+  generations: string[];
+  generation: number;
+  targets: string[];
+  /** The GEBV of an ideal plant. */
+  idealValue: number;
+  plants: PlantRow[];
+  /** Of every generation. */
+  allIds: string[];
+  assumptions: string[];
+}
+
+/** A marker, or a place in a target that has no marker. */
+export interface GenomeColumn {
+  name: string;
+  positionCm: number;
+  /** What the codes of a painted plant stand for here, code k being entry k − 1; null where there is no marker. */
+  calls: string[] | null;
+}
+
+export interface Genome {
+  /** Changes whenever a plant might be painted differently. */
+  key: string;
+  /** The columns of a painted plant are those of all chromosomes, end to end. */
+  chromosomes: { name: string; startCm: number; endCm: number; columns: GenomeColumn[] }[];
+  targets: { name: string; chromosome: number; startCm: number; endCm: number }[];
+  /** The recipient first, if there is one. */
+  founders: string[];
+  recipient: string | null;
+  colourings: Colouring[];
+}
+
+export interface PaintedPlant extends Painting {
+  id: string;
+  /** For each column, the code of the lab's call; 0 where there is none. */
+  codes: Uint16Array;
+}
+
+export const populationCalls = {
+  'population.plants': defineCall(plantQuerySchema, returns<PlantList>()),
+  'population.genome': defineCall(z.void(), returns<Genome>()),
+  /** Graphical genotypes, for the plants that are in view. */
+  'population.paint': defineCall(
+    z.object({ plants: z.array(nameSchema).max(MOST_PAINTED_PLANTS), colouring: z.enum(COLOURINGS) }),
+    returns<PaintedPlant[]>(),
+  ),
+  /** Every plant's call at one marker, to sort by. Plants with no call are left out. */
+  'population.callsAt': defineCall(z.object({ marker: nameSchema }), returns<Map<string, string>>()),
+  'population.marks': defineCall(z.void(), returns<Map<string, PlantMark>>()),
+  /** Sets the status, the note or both. The change's id is null when every plant was so already. */
+  'population.mark': defineCall(
+    z.object({
+      plants: z.array(nameSchema).min(1),
+      status: z.enum(PLANT_STATUSES).optional(),
+      note: z.string().max(10_000).optional(),
+    }),
+    returns<{ changeId: number | null }>(),
+  ),
+  /** The given plants of a generation in the given order, or else all of them. */
+  'population.export': defineCall(
+    plantQuerySchema.extend({ plants: z.array(nameSchema).optional(), format: tableFormatSchema }),
+    returns<Uint8Array>(),
+  ),
+};

@@ -1,6 +1,98 @@
-import type { ReactNode } from 'react';
+import ArrowForward from '@mui/icons-material/ArrowForward';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import Stack from '@mui/material/Stack';
+import Switch from '@mui/material/Switch';
+import Tab from '@mui/material/Tab';
+import Tabs from '@mui/material/Tabs';
+import { type ReactNode, useState } from 'react';
+import { METHODS } from '../../../core/ranking/ranking.ts';
+import type { RankSettings } from '../../../shared/schemas/ranking.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
+import { Awaited } from '../../components/awaited.tsx';
+import { ChoiceField } from '../../components/choice-field.tsx';
+import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { useScreenParameter } from '../../navigation/route.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { METHOD_WORDS } from './cross-words.ts';
+import { CrossDetail } from './detail/cross-detail.tsx';
+import { MethodsCompared } from './methods-compared.tsx';
+import { PcvMapView } from './pcv-map-view.tsx';
+import { RankedCrosses } from './ranked-crosses.tsx';
+
+const VIEWS = [
+  ['ranking', 'Ranking'],
+  ['map', 'PCV map'],
+  ['methods', 'Methods compared'],
+] as const;
+const METHOD_CHOICES = METHODS.map((value) => ({ value, label: METHOD_WORDS[value].label }));
+
+function Views({ stored }: { stored: RankSettings }): ReactNode {
+  const [asked, setView] = useScreenParameter('view');
+  const view = VIEWS.find(([id]) => id === asked)?.[0] ?? 'ranking';
+  const { notifyError } = useNotices();
+  // The choice takes effect at once, and also in a project that cannot be written to.
+  const [chosen, setChosen] = useState<RankSettings | null>(null);
+  const save = useAction('project.setSettings', { onError: notifyError });
+  const settings = chosen ?? stored;
+  const choose = (change: Partial<RankSettings>): void => {
+    setChosen({ ...settings, ...change });
+    save.mutate({ ranking: { ...settings, ...change } });
+  };
+  return (
+    <>
+      <Stack direction="row" className="no-print" sx={{ gap: 2, alignItems: 'center', minHeight: 38 }}>
+        <Tabs
+          value={view}
+          onChange={(_, next: string) => setView(next)}
+          aria-label="Views of the crosses"
+          sx={{ flex: 1 }}
+        >
+          {VIEWS.map(([id, label]) => (
+            <Tab key={id} value={id} label={label} />
+          ))}
+        </Tabs>
+        {view !== 'map' && (
+          <FormControlLabel
+            label="Allow selfing"
+            control={<Switch checked={settings.selfing} onChange={(_, selfing) => choose({ selfing })} />}
+          />
+        )}
+        {view === 'ranking' && (
+          <ChoiceField
+            label="Rank by"
+            value={settings.method}
+            choices={METHOD_CHOICES}
+            onChange={(method) => choose({ method })}
+            sx={{ width: 170 }}
+          />
+        )}
+      </Stack>
+      {view === 'ranking' && <RankedCrosses settings={settings} />}
+      {view === 'map' && <PcvMapView />}
+      {view === 'methods' && <MethodsCompared selfing={settings.selfing} />}
+    </>
+  );
+}
 
 export default function CrossesScreen(): ReactNode {
-  return <Screen title="Crosses">{null}</Screen>;
+  const [parent1] = useScreenParameter('parent1');
+  const [parent2] = useScreenParameter('parent2');
+  const settings = useCall('project.settings');
+  if (parent1 !== null && parent2 !== null) return <CrossDetail pair={{ parent1, parent2 }} />;
+  return (
+    <Screen
+      title="Crosses"
+      lead="Which plants should be crossed next?"
+      actions={
+        <ScreenButton to="crossing-plan" variant="contained" endIcon={<ArrowForward />}>
+          Make a crossing plan
+        </ScreenButton>
+      }
+    >
+      <Awaited call={settings} label="Loading">
+        {({ ranking }) => <Views stored={ranking} />}
+      </Awaited>
+    </Screen>
+  );
 }

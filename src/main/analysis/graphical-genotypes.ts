@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { formatCall } from '../../core/genome/calls.ts';
+import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../core/genome/statistics/painting.ts';
+import { recipientScores, type RecipientScores } from '../../core/genome/statistics/recipient-scores.ts';
+import { startOf } from '../../core/genome/statistics/rpp.ts';
+import { NO_MARKER } from '../../core/inference/sites.ts';
+import { InputError } from '../../core/input-error.ts';
+import type { OnProgress } from '../../core/progress.ts';
+import type { Colouring, Genome, PaintedPlant } from '../../shared/api/population.ts';
+import type { Analysis } from './analysis.ts';
+import { requireKnownPlants } from './known-plants.ts';
+
+function scoresOf(analysis: Analysis): RecipientScores | null {
+  const inference = analysis.inference();
+  const { recipient } = analysis.goal;
+  const donors = inference.founders.filter((id) => id !== recipient);
+  return analysis.cached('recipient scores', [inference], () =>
+    recipient === null ? null : recipientScores(inference.population.table, recipient, donors),
+  );
+}
+
+export function describeGenome(analysis: Analysis): Genome {
+  const { population, chromosomes, placedTargets, founders, goal } = analysis.inference();
+  const { path, imports, parents, corrections, settings } = analysis.inputs;
+  const from = JSON.stringify([path, imports, parents, corrections, goal, { ...settings, ranking: null }]);
+  const possible: [Colouring, boolean][] = [
+    ['origin', true],
+    ['desirability', chromosomes.some((chromosome) => chromosome.goal !== null)],
+    ['calls', scoresOf(analysis) !== null],
+  ];
+  return {
+    key: createHash('sha256').update(from).digest('hex'),
+    chromosomes: chromosomes.map(({ name, sites }, index) => ({
+      name,
+      startCm: Math.min(startOf(population.chromosomes[index]), sites.at(0)?.positionCm ?? 0),
+      endCm: Math.max(population.chromosomes[index].endCm, sites.at(-1)?.positionCm ?? 0),
+      columns: sites.map(({ marker, positionCm, locus }) =>
+        marker === NO_MARKER
+          ? { name: locus?.name ?? '', positionCm, calls: null }
+          : {
+              name: population.table.markers[marker],
+              positionCm,
+              calls: population.table.callsOfMarker[marker].map(formatCall),
+            },
+      ),
+    })),
+    targets: placedTargets.map(({ target, chromosome, startCm, endCm }) => ({
+      name: target.name,
+      chromosome,
+      startCm,
+      endCm,
+    })),
+    founders,
+    recipient: goal.recipient,
+    colourings: possible.filter(([, can]) => can).map(([colouring]) => colouring),
+  };
+}
+
+export function paintPlants(
+  analysis: Analysis,
+  ids: string[],
+  colouring: Colouring,
+  onProgress?: OnProgress,
+): PaintedPlant[] {
+  requireKnownPlants(analysis, ids);
+  const inference = analysis.inference();
+  const { table } = inference.population;
+  const sites = sitesOf(inference);
+  return ids.map((id, done) => {
+    onProgress?.(done / ids.length, 'Drawing genotypes');
+    const row = inference.calls.rowOf.get(id);
+    const codes = new Uint16Array(sites.length);
+    sites.forEach(({ marker }, site) => {
+      if (row !== undefined && marker !== NO_MARKER) codes[site] = table.codes[row * table.markers.length + marker];
+    });
+    if (colouring === 'origin') return { id, codes, ...paintOrigins(inference, id) };
+    if (colouring === 'desirability') return { id, codes, ...paintDesirability(inference, id) };
+    const scores = scoresOf(analysis);
+    if (scores === null || row === undefined) {
+      throw new InputError(
+        {},
+        'Calls are coloured against the recipient’s, and there are none.',
+        'Name a genotyped recipient.',
+      );
+    }
+    return { id, codes, ...paintCalls(inference, scores, row) };
+  });
+}

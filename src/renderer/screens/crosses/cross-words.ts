@@ -1,0 +1,35 @@
+import type { Locus } from '../../../core/genome/loci.ts';
+import type { Cross, Method } from '../../../core/ranking/ranking.ts';
+import type { Pair } from '../../../shared/api/crosses.ts';
+import type { GlossaryKey } from '../../text/glossary.ts';
+import { formatCm, formatProbability } from '../../text/numbers.ts';
+
+export const METHOD_WORDS: Record<Method, { label: string; term: GlossaryKey }> = {
+  recommended: { label: 'Recommended', term: 'recommended' },
+  pcv: { label: 'PCV', term: 'pcv' },
+  'water-pipe': { label: 'Water pipe', term: 'waterPipe' },
+  gebv: { label: 'GEBV', term: 'gebv' },
+  ohv: { label: 'OHV', term: 'ohv' },
+};
+
+export function formatScore({ score, log10Pcv }: Cross, method: Method): string {
+  if (method === 'pcv') return formatProbability(log10Pcv);
+  // The water pipe's score is a plain number, which reads 0 once it is too small for one.
+  if (method === 'water-pipe')
+    return score === 0 && log10Pcv !== null ? 'too small' : formatProbability(Math.log10(score));
+  return method === 'recommended' && log10Pcv === null ? '' : score.toFixed(method === 'recommended' ? 2 : 1);
+}
+
+export function describeLocus({ name, target, chromosome, positionCm }: Locus): string {
+  if (target !== null) return `target ${target}`;
+  return `${name} (chromosome ${chromosome}, ${formatCm(positionCm)})`;
+}
+
+export function nameCross({ parent1, parent2 }: Pair): string {
+  return parent1 === parent2 ? `${parent1} selfed` : `${parent1} × ${parent2}`;
+}
+
+/** The same for a pair either way round. */
+export function keyOfPair({ parent1, parent2 }: Pair): string {
+  return JSON.stringify([parent1, parent2].sort());
+}

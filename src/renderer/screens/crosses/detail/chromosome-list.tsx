@@ -1,0 +1,151 @@
+import Box from '@mui/material/Box';
+import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import { listNames } from '../../../../core/genome/names.ts';
+import type { ChromosomeExplanation } from '../../../../core/ranking/explain/explain-cross.ts';
+import { type Crossover, MEIOSES } from '../../../../core/ranking/explain/likeliest-way.ts';
+import type { Pair } from '../../../../shared/api/crosses.ts';
+import { Legend } from '../../../components/legend.tsx';
+import { Section } from '../../../components/section.tsx';
+import { Explained, Term } from '../../../components/term.tsx';
+import { countOf, formatCm, formatOneIn, formatPercent } from '../../../text/numbers.ts';
+import { useDataColours } from '../../../theme/colours.ts';
+import { describeLocus } from '../cross-words.ts';
+import { BAR_TOPS, DIAGRAM_HEIGHT, extentOf, HaplotypeDiagram } from './haplotype-diagram.tsx';
+
+const LISTED_AT_ONCE = 3;
+
+function WayInWords({
+  chromosome: { loci, way, haplotypes },
+  pair,
+}: {
+  chromosome: ChromosomeExplanation;
+  pair: Pair;
+}): ReactNode {
+  if (way === null) {
+    const lacking = loci.filter((_, locus) => haplotypes.every((haplotype) => haplotype[locus] === 0));
+    const why =
+      lacking.length > 0
+        ? `Both parents seem to lack ${listNames([...new Set(lacking.map(describeLocus))])}.`
+        : 'It would take a crossover between loci at one position.';
+    return <Box sx={{ color: 'warning.main' }}>No ideal gamete. {why}</Box>;
+  }
+  if (way.crossovers.length === 0) return 'No crossover is needed.';
+  const describe = ({ meiosis, fromLocus, toLocus }: Crossover): string => {
+    const [from, to] = [fromLocus, toLocus].map((locus) => `${loci[locus].name} (${formatCm(loci[locus].positionCm)})`);
+    return meiosis === 'progeny'
+      ? `○ In the progeny, between ${from} and ${to}`
+      : `● In ${pair[meiosis]}, between ${from} and ${to}`;
+  };
+  const lines = way.crossovers
+    .toSorted((a, b) => MEIOSES.indexOf(a.meiosis) - MEIOSES.indexOf(b.meiosis))
+    .map((crossover, index) => <div key={index}>{describe(crossover)}</div>);
+  if (lines.length <= LISTED_AT_ONCE) return lines;
+  return (
+    <details>
+      <summary>{countOf(lines.length, 'crossover')}</summary>
+      {lines}
+    </details>
+  );
+}
+
+function Difficulty({
+  chromosome: { name, difficultyShare, log10Pcv },
+}: {
+  chromosome: ChromosomeExplanation;
+}): ReactNode {
+  return (
+    <Box sx={{ typography: 'caption', color: 'text.secondary', pt: 1 }}>
+      <Typography variant="h3" sx={{ color: 'text.primary', overflowWrap: 'anywhere' }}>
+        {/^\d/.test(name) ? `Chr ${name}` : name}
+      </Typography>
+      <Stack direction="row" sx={{ gap: 0.5, alignItems: 'center' }}>
+        <Box sx={{ flex: 1, height: 6, bgcolor: 'divider' }}>
+          <Box sx={{ height: 6, bgcolor: 'primary.main' }} style={{ width: `${100 * difficultyShare}%` }} />
+        </Box>
+        {formatPercent(difficultyShare, 0)}
+      </Stack>
+      {formatOneIn(log10Pcv)}
+    </Box>
+  );
+}
+
+export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeExplanation[]; pair: Pair }): ReactNode {
+  const colours = useDataColours();
+  const isDone = ({ haplotypes, loci }: ChromosomeExplanation): boolean =>
+    loci.every(({ target }) => target === null) && haplotypes.every((haplotype) => !haplotype.includes(0));
+  const shown = chromosomes.filter((each) => !isDone(each)).sort((a, b) => b.difficultyShare - a.difficultyShare);
+  const done = chromosomes.filter(isDone).map(({ name }) => name);
+  const longestCm = Math.max(...shown.map(extentOf).map(({ fromCm, toCm }) => toCm - fromCm));
+  const parentLabel = {
+    position: 'absolute',
+    right: 0,
+    maxWidth: '100%',
+    typography: 'caption',
+    transform: 'translateY(-50%)',
+  };
+  const share =
+    'The chromosome’s part of the logarithm of PCV. Below it stands the chance that a gamete is ideal on this chromosome; PCV is the product of those chances.';
+  return (
+    <Section
+      title="The likeliest way to an ideal gamete"
+      lead={
+        <>
+          Each parent’s two likeliest <Term name="haplotype">haplotypes</Term>, by the chromosome’s{' '}
+          <Explained meaning={share}>share of the difficulty</Explained>. The line is the gamete’s course: ● a crossover
+          in a parent, ○ one in the progeny, a generation later.
+        </>
+      }
+    >
+      <Legend
+        items={[
+          { colour: colours.desirable, label: 'Desirable' },
+          { colour: colours.undesirable, label: 'Undesirable' },
+          { colour: `${colours.undesirable}66`, label: 'Faded: in doubt' },
+          { colour: colours.target, label: 'Target' },
+        ]}
+      />
+      {shown.map((chromosome) => (
+        <Box
+          key={chromosome.name}
+          sx={{
+            display: 'grid',
+            gridTemplateColumns: '92px 76px 1fr',
+            columnGap: 1,
+            borderTop: 1,
+            borderColor: 'divider',
+            pt: 0.5,
+          }}
+        >
+          <Box sx={{ gridRow: 'span 2' }}>
+            <Difficulty chromosome={chromosome} />
+          </Box>
+          <Box sx={{ position: 'relative' }}>
+            {[pair.parent1, pair.parent2].map((id, parent) => (
+              <Typography
+                key={parent}
+                noWrap
+                title={id}
+                sx={parentLabel}
+                style={{ top: `${(100 * BAR_TOPS[2 * parent + 1]) / DIAGRAM_HEIGHT}%` }}
+              >
+                {id}
+              </Typography>
+            ))}
+          </Box>
+          <HaplotypeDiagram chromosome={chromosome} longestCm={longestCm} />
+          <Box sx={{ gridColumn: 3, typography: 'caption', color: 'text.secondary', overflowWrap: 'anywhere' }}>
+            <WayInWords chromosome={chromosome} pair={pair} />
+          </Box>
+        </Box>
+      ))}
+      {done.length > 0 && (
+        <Typography variant="body2" sx={{ color: 'text.secondary' }}>
+          Both parents seem to be desirable throughout {done.length > 1 ? 'chromosomes' : 'chromosome'}{' '}
+          {done.join(', ')}.
+        </Typography>
+      )}
+    </Section>
+  );
+}

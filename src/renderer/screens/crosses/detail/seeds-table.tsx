@@ -1,0 +1,81 @@
+import Table from '@mui/material/Table';
+import TableBody from '@mui/material/TableBody';
+import TableCell from '@mui/material/TableCell';
+import TableHead from '@mui/material/TableHead';
+import TableRow from '@mui/material/TableRow';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import type { OutcomeSeeds } from '../../../../core/ranking/explain/explain-cross.ts';
+import { CONFIDENCES, type SeedsNeeded } from '../../../../core/ranking/explain/seeds.ts';
+import { Section } from '../../../components/section.tsx';
+import { Explained } from '../../../components/term.tsx';
+import { formatCm, formatCount, formatOneIn, formatPercent } from '../../../text/numbers.ts';
+
+const PLAIN_WORDS = {
+  targets: 'carries every target',
+  complete: 'can still give an ideal gamete',
+  'targets-fixed': 'is homozygous at every target',
+  ideal: 'is ideal',
+};
+/** No field holds more, so the exact number decides nothing. */
+const MOST_SEEDS = 1e6;
+
+function describe({ outcome }: OutcomeSeeds): string {
+  if (outcome.kind !== 'crossover') return PLAIN_WORDS[outcome.kind];
+  return `carries every target, with a crossover within ${formatCm(outcome.distanceCm)} ${outcome.side} of ${outcome.target}`;
+}
+
+function Seeds({ needed: { seeds, log10Seeds }, ceiling }: { needed: SeedsNeeded; ceiling: number }): ReactNode {
+  if (log10Seeds !== null) return seeds === null || seeds > MOST_SEEDS ? '>1 million' : formatCount(seeds);
+  const meaning = `No number of seeds is enough: the chance that these parents can give such a plant at all is ${formatPercent(ceiling)}. A retest may settle the doubt.`;
+  return <Explained meaning={meaning}>no number</Explained>;
+}
+
+export function SeedsTable({ outcomes }: { outcomes: OutcomeSeeds[] }): ReactNode {
+  const isLikely = ({ ceiling }: OutcomeSeeds): boolean => ceiling >= 0.05;
+  const byEase = outcomes.toSorted((a, b) => (b.log10ChancePerSeed ?? -1e308) - (a.log10ChancePerSeed ?? -1e308));
+  return (
+    <Section
+      title="Seeds needed"
+      lead="Plants to raise and genotype, to be 90, 95 or 99% sure of at least one such progeny. Sow more for seeds that fail."
+    >
+      <Table aria-label="Seeds needed" sx={{ '& td, & th': { px: 0.75 }, '& td': { whiteSpace: 'nowrap' } }}>
+        <TableHead>
+          <TableRow>
+            <TableCell>A progeny that</TableCell>
+            {CONFIDENCES.map((confidence) => (
+              <TableCell key={confidence} align="right">
+                {formatPercent(confidence, 0)}
+              </TableCell>
+            ))}
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {byEase.map((each) => (
+            <TableRow key={describe(each)}>
+              <TableCell component="th" scope="row">
+                {describe(each)}
+                {isLikely(each) && (
+                  <Typography variant="caption" component="div" sx={{ color: 'text.secondary' }}>
+                    {formatOneIn(each.log10ChancePerSeed, 'seed')}
+                  </Typography>
+                )}
+              </TableCell>
+              {isLikely(each) ? (
+                each.needed.map((needed) => (
+                  <TableCell key={needed.confidence} align="right">
+                    <Seeds needed={needed} ceiling={each.ceiling} />
+                  </TableCell>
+                ))
+              ) : (
+                <TableCell colSpan={CONFIDENCES.length} align="right" sx={{ color: 'text.secondary' }}>
+                  {each.ceiling === 0 ? 'not from this cross' : 'only if calls are wrong'}
+                </TableCell>
+              )}
+            </TableRow>
+          ))}
+        </TableBody>
+      </Table>
+    </Section>
+  );
+}

@@ -1,0 +1,133 @@
+import Alert from '@mui/material/Alert';
+import AlertTitle from '@mui/material/AlertTitle';
+import Button from '@mui/material/Button';
+import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import type { Obstacle } from '../../../core/ranking/ranking.ts';
+import type { CrossList, CrossQuery, Pair } from '../../../shared/api/crosses.ts';
+import type { RankSettings } from '../../../shared/schemas/ranking.ts';
+import { call } from '../../api/client.ts';
+import { useCall } from '../../api/hooks.ts';
+import { Assumptions } from '../../components/assumptions.tsx';
+import { Awaited } from '../../components/awaited.tsx';
+import { ExportMenu } from '../../components/export-menu.tsx';
+import { EmptyState } from '../../components/states.tsx';
+import { TableGrid } from '../../components/table-grid.tsx';
+import { navigate } from '../../navigation/route.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { countOf, formatCount } from '../../text/numbers.ts';
+import { crossColumns } from './cross-columns.tsx';
+import { CrossFilters, useCrossFilters } from './cross-filters.tsx';
+import { parametersFor } from './cross-link.tsx';
+import { keyOfPair } from './cross-words.ts';
+import { usePairMarks } from './pins.tsx';
+import { RetestsDialog } from './retests.tsx';
+
+const OBSTACLE_TITLES: Record<Obstacle['kind'], string> = {
+  'allele-absent': 'These plants cannot meet the goal',
+  'same-position': 'The goal needs a crossover that cannot happen',
+  'no-pair-covers': 'No single cross holds all that the goal needs',
+  'likely-lost': 'Something that the goal needs is probably lost',
+};
+
+function ObstacleAlert({ obstacle: { kind, loci, cause, wayOut } }: { obstacle: Obstacle }): ReactNode {
+  const target = loci.find((locus) => locus.target !== null)?.target ?? undefined;
+  const toGoal = (
+    <ScreenButton to="goal" parameters={{ target }} color="inherit">
+      Edit the goal
+    </ScreenButton>
+  );
+  return (
+    <Alert severity="warning" action={toGoal}>
+      <AlertTitle sx={{ mb: 0 }}>{OBSTACLE_TITLES[kind]}</AlertTitle>
+      {cause} {wayOut}
+    </Alert>
+  );
+}
+
+function summaryOf({ crosses, ranked, pairs, plantIds }: CrossList, { parent, partner, noSibs }: CrossQuery): string {
+  const one = !partner && plantIds.find((id) => id === parent);
+  const among = one
+    ? `${countOf(pairs, 'partner')} for ${one}`
+    : parent || partner || noSibs
+      ? countOf(pairs, 'matching cross', 'matching crosses')
+      : `${countOf(pairs, 'possible cross', 'possible crosses')} among ${countOf(plantIds.length, 'plant')}`;
+  const listed = ranked < pairs ? `The best ${formatCount(ranked)} of ${among}` : among;
+  return crosses.length < ranked
+    ? `${listed}; ${formatCount(ranked - crosses.length)} hidden for their loss risk.`
+    : `${listed}.`;
+}
+
+function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): ReactNode {
+  const marks = usePairMarks();
+  const [retesting, setRetesting] = useState<Pair[] | null>(null);
+  const { crosses, obstacles, method, ranked } = list;
+  if (ranked === 0 && obstacles.length > 0) return null;
+  if (list.pairs === 0 && !query.parent && !query.partner && !query.noSibs) {
+    const action = (
+      <ScreenButton to="population" variant="outlined">
+        See the plants
+      </ScreenButton>
+    );
+    return (
+      <EmptyState title="No cross is possible" action={action}>
+        The plants that are left are dead, of one sex, or a single plant that may not be selfed.
+      </EmptyState>
+    );
+  }
+  const chosen = marks.pinned.length > 0 ? marks.pinned : crosses.slice(0, 1);
+  return (
+    <>
+      <Stack direction="row" sx={{ gap: 1, alignItems: 'center', my: -0.75 }}>
+        <Typography variant="body2" role="status" sx={{ flex: 1, color: 'text.secondary' }}>
+          {summaryOf(list, query)} Open a cross to see why it ranks as it does.
+        </Typography>
+        <Button className="no-print" disabled={chosen.length === 0} onClick={() => setRetesting(chosen)}>
+          Calls to retest{marks.pinned.length > 0 && ` (${formatCount(marks.pinned.length)} pinned)`}
+        </Button>
+        <ExportMenu
+          fileName="crosses"
+          disabled={crosses.length === 0}
+          write={(format) => call('crosses.export', { ...query, format })}
+        />
+      </Stack>
+      <TableGrid
+        label="Ranked crosses"
+        rows={crosses}
+        columns={crossColumns(method, marks)}
+        getRowId={keyOfPair}
+        emptyText="No cross matches. Dead plants and earlier generations are not ranked."
+        disableColumnMenu
+        onCellKeyDown={({ row, field }, event) => {
+          if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
+          if (field === 'plan') marks.toggle(row, 'pinned');
+          else navigate('crosses', parametersFor(row));
+        }}
+      />
+      {retesting && <RetestsDialog pairs={retesting} onClose={() => setRetesting(null)} />}
+    </>
+  );
+}
+
+export function RankedCrosses({ settings }: { settings: RankSettings }): ReactNode {
+  const filters = useCrossFilters();
+  const query = { ...settings, ...filters, top: filters.top ?? settings.top };
+  const list = useCall('crosses.list', query, { keepPrevious: true });
+  return (
+    <>
+      <CrossFilters plantIds={list.data?.plantIds ?? []} top={query.top} />
+      <Awaited call={list} label="Ranking crosses">
+        {(data) => (
+          <>
+            {data.obstacles.map((obstacle) => (
+              <ObstacleAlert key={obstacle.cause} obstacle={obstacle} />
+            ))}
+            <Assumptions assumptions={data.assumptions} />
+            <CrossTable list={data} query={query} />
+          </>
+        )}
+      </Awaited>
+    </>
+  );
+}
