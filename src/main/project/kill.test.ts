@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../core/simulation/random.ts';
 import { listBackups } from './backups.ts';
@@ -20,10 +21,26 @@ const KILLS = 200;
 const SEEDED_CHANGES = 2;
 const WRITER = fileURLToPath(new URL('testing/doomed-writer.ts', import.meta.url));
 
+/** As one file the writer starts several times faster than from its sources. */
+async function bundleWriter(folder) {
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+  await build({
+    configFile: false,
+    logLevel: 'silent',
+    ssr: { noExternal: ['zod'] },
+    build: {
+      ssr: WRITER,
+      outDir: folder,
+      emptyOutDir: false,
+      rolldownOptions: { output: { entryFileNames: 'writer.mjs' } },
+    },
+  });
+  return join(folder, 'writer.mjs');
+}
+
 /** Returns the last change that the writer confirmed before it died. */
-async function killWriter(path, mode, delayMs, compileCache) {
-  const env = { ...process.env, NODE_COMPILE_CACHE: compileCache };
-  const writer = spawn(process.execPath, [WRITER, path, mode], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+async function killWriter(script, path, mode, delayMs) {
+  const writer = spawn(process.execPath, [script, path, mode], { stdio: ['ignore', 'pipe', 'inherit'] });
   let output = '';
   writer.stdout.on('data', (chunk) => (output += chunk));
   writer.stdout.once('data', () => setTimeout(() => writer.kill('SIGKILL'), delayMs));
@@ -66,18 +83,19 @@ test(`killed at ${KILLS} moments, a project reopens with every confirmed change 
   const seed = await temporaryProject();
   while (seed.revision < SEEDED_CHANGES) await makeChange(seed);
   const folder = temporaryFolder();
+  const script = await bundleWriter(folder);
   const random = seededRandom(8);
   const moments = Array.from({ length: KILLS }, (_, kill) => ({
     path: join(folder, `${kill}.crosswise`),
     mode: kill % 4 === 0 ? 'migrate' : 'edit',
-    delayMs: 40 * random(),
+    delayMs: 30 * random(),
   }));
   const caughtWriting = { migrate: 0, edit: 0 };
   const killInTurn = async () => {
     for (let moment; (moment = moments.pop());) {
       const { path, mode, delayMs } = moment;
       copyFileSync(seed.path, path);
-      const confirmed = await killWriter(path, mode, delayMs, join(folder, 'compiled'));
+      const confirmed = await killWriter(script, path, mode, delayMs);
       caughtWriting[mode] += Number(existsSync(`${path}-journal`));
       if (mode === 'migrate') expectWholeMigrations(path);
       const project = await openProject(path, { migrations: mode === 'migrate' ? LATER_MIGRATIONS : MIGRATIONS });

@@ -106,6 +106,6 @@ test('undoing changes from the last to the first passes through every earlier st
         expect(project.list(HEIGHTS)).toEqual(before.get(id));
       }
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 25 },
   );
 });

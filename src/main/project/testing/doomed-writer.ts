@@ -1,11 +1,9 @@
 /** Changes a project without end, and prints the number of each change once it is confirmed. It is there to be killed. */
 import { writeSync } from 'node:fs';
-import { flushCompileCache } from 'node:module';
 import { openProject } from '../open-project.ts';
 import { LATER_MIGRATIONS, makeChange } from './numbered-changes.ts';
 import { MIGRATIONS } from '../migrate.ts';
 
-flushCompileCache();
 const [path, mode] = process.argv.slice(2);
 if (mode === 'migrate') writeSync(1, 'ready\n');
 const project = await openProject(path, { migrations: mode === 'migrate' ? LATER_MIGRATIONS : MIGRATIONS });
