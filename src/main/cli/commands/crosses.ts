@@ -11,16 +11,14 @@ import {
 import { writeFieldFile } from '../../../core/formats/field/field-files.ts';
 import { plannedParts } from '../../../core/formats/field/plan-changes.ts';
 import { foundersOfGoal } from '../../../core/genome/goal.ts';
-import { crossablePlants, gatherPopulation } from '../../../core/genome/population.ts';
-import { applyGoal } from '../../../core/inference/apply-goal.ts';
-import { inferHaplotypes } from '../../../core/inference/infer.ts';
 import { callsToRetest, type Retest } from '../../../core/inference/retests.ts';
 import { InputError } from '../../../core/input-error.ts';
 import type { CrossingPlan } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../../core/ranking/crossing-plan/plan-crosses.ts';
 import { loadSolver } from '../../analysis/solver.ts';
-import { addInputFlags, type InputFlags, loadInputs } from '../input-files.ts';
-import { showProgress, tell, warn } from '../messages.ts';
+import { loadCandidates } from '../candidates.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress, warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
 
@@ -95,13 +93,8 @@ async function run(flags: Flags): Promise<void> {
       'Give --season a letter, then letters, digits or _.',
     );
   }
-  const { programme, goal, warnings } = await loadInputs(flags);
-  warnings.forEach((warning) => warn(warning));
-  const population = gatherPopulation(programme);
-  const request = planRequestOf(flags, population.table.samples, foundersOfGoal(goal));
-  const inference = inferHaplotypes(population, goal, showProgress);
-  inference.assumptions.forEach((assumption) => tell(assumption));
-  const candidates = applyGoal(inference, crossablePlants(population, goal.recipient), showProgress);
+  const { inference, candidates } = await loadCandidates(flags);
+  const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
   const plan = planCrosses(candidates, request, await loadSolver(), showProgress);
 
   const troubles = [...plan.conflicts, ...plan.obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);

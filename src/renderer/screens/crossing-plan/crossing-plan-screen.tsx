@@ -1,6 +1,61 @@
-import type { ReactNode } from 'react';
+import ArrowForward from '@mui/icons-material/ArrowForward';
+import Button from '@mui/material/Button';
+import Stack from '@mui/material/Stack';
+import { type ReactNode, useState } from 'react';
+import { useCall } from '../../api/hooks.ts';
 import { Screen } from '../../components/screen.tsx';
+import { ErrorState, JobProgress } from '../../components/states.tsx';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { AcceptDialog } from './accept-dialog.tsx';
+import { LimitsForm } from './limits-form.tsx';
+import { MarkedPairs } from './marked-pairs.tsx';
+import { PlanTable } from './plan-table.tsx';
+import { PlanTroubles } from './plan-troubles.tsx';
+import { RetestList } from './retest-list.tsx';
+
+const TITLE = 'Crossing plan';
+const LEAD = 'Which crosses should be made, and how many seeds of each?';
+
+function CrossingPlan(): ReactNode {
+  const settings = useCall('crossingPlan.settings');
+  const proposal = useCall('crossingPlan.propose');
+  const [accepting, setAccepting] = useState(false);
+  const shown = proposal.isError ? undefined : proposal.data;
+  const hasPlan = shown !== undefined && shown.plan.crosses.length > 0;
+  const inConflict = shown?.plan.conflicts.flatMap(({ limits }) => limits) ?? [];
+  const nextStep =
+    hasPlan && shown.accepted && !proposal.isFetching ? (
+      <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
+        Take it to the field
+      </ScreenButton>
+    ) : (
+      <Button variant="contained" disabled={!hasPlan || proposal.isFetching} onClick={() => setAccepting(true)}>
+        Accept plan
+      </Button>
+    );
+  return (
+    <Screen title={TITLE} lead={LEAD} actions={nextStep}>
+      <Stack direction="row" sx={{ gap: 1.5, alignItems: 'flex-start' }}>
+        <Stack className="no-print" sx={{ width: 300, flexShrink: 0, gap: 1.5 }}>
+          {settings.isError && <ErrorState error={settings.error} onRetry={settings.refetch} />}
+          {settings.data && <LimitsForm settings={settings.data} inConflict={inConflict} />}
+          {settings.data && <MarkedPairs settings={settings.data} candidateIds={shown?.candidateIds ?? []} />}
+        </Stack>
+        <Stack sx={{ flex: 1, minWidth: 0, gap: 1.5 }}>
+          {proposal.isError && !proposal.isFetching && <ErrorState error={proposal.error} onRetry={proposal.refetch} />}
+          {proposal.isFetching && (shown === undefined || proposal.progress) && (
+            <JobProgress label="Choosing crosses" progress={proposal.progress} onCancel={proposal.cancel} />
+          )}
+          {shown && <PlanTroubles plan={shown.plan} />}
+          {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
+          {hasPlan && <RetestList retests={shown.retests} season={shown.season} />}
+        </Stack>
+      </Stack>
+      {accepting && hasPlan && <AcceptDialog proposal={shown} onClose={() => setAccepting(false)} />}
+    </Screen>
+  );
+}
 
 export default function CrossingPlanScreen(): ReactNode {
-  return <Screen title="Crossing plan">{null}</Screen>;
+  return <CrossingPlan />;
 }

@@ -1,0 +1,47 @@
+import Alert from '@mui/material/Alert';
+import TextField from '@mui/material/TextField';
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import { SEASON_NAME } from '../../../core/formats/field/field-cross.ts';
+import { changesForPlan } from '../../../core/formats/field/plan-changes.ts';
+import { listNames } from '../../../core/genome/names.ts';
+import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
+import { useAction } from '../../api/hooks.ts';
+import { FormDialog } from '../../components/form-dialog.tsx';
+import { navigate } from '../../navigation/route.ts';
+import { SeasonField } from '../field/season-field.tsx';
+
+export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; onClose: () => void }): ReactNode {
+  const { plan, recorded, revision } = proposal;
+  const accept = useAction('crossingPlan.accept', { onSuccess: () => navigate('field') });
+  const [season, setSeason] = useState(proposal.season);
+  const [note, setNote] = useState('');
+  const dropped = changesForPlan(plan, recorded).removed.map(({ family }) => family);
+  return (
+    <FormDialog
+      title="Accept the crossing plan"
+      submitLabel="Accept"
+      canSubmit={SEASON_NAME.test(season)}
+      onSubmit={() => accept.mutateAsync({ season, note, revision })}
+      onClose={onClose}
+    >
+      <Typography>
+        The crosses are recorded as planned, and the history keeps the ranking as it stands today.
+      </Typography>
+      {recorded.length === 0 && <SeasonField value={season} onChange={setSeason} />}
+      {dropped.length > 0 && (
+        <Alert severity="warning">
+          This takes {listNames(dropped)} off the record. If you have already pollinated any, cancel and mark them as
+          made under Field first: crosses that are made or have failed stay.
+        </Alert>
+      )}
+      <TextField
+        label="Note for the history"
+        multiline
+        minRows={2}
+        value={note}
+        onChange={({ target }) => setNote(target.value)}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,79 @@
+import Box from '@mui/material/Box';
+import Checkbox from '@mui/material/Checkbox';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import {
+  type LimitName,
+  MOST_PLANNED_CROSSES,
+  MOST_PLANTS,
+} from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import type { Method } from '../../../core/ranking/ranking.ts';
+import type { PlanSettings } from '../../../shared/api/crossing-plan.ts';
+import { useAction } from '../../api/hooks.ts';
+import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
+import { useNotices } from '../../components/notices.tsx';
+import { NumberField } from '../../components/number-field.tsx';
+import { Section } from '../../components/section.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
+
+const METHOD_CHOICES: Choice<Method>[] = [
+  { value: 'recommended', label: 'Recommended' },
+  { value: 'pcv', label: 'PCV' },
+  { value: 'water-pipe', label: 'Water pipe' },
+  { value: 'gebv', label: 'GEBV' },
+  { value: 'ohv', label: 'OHV' },
+];
+
+const IN_CONFLICT = { '& fieldset': { borderColor: 'error.main', borderWidth: 2 } };
+
+type Count = 'crosses' | 'totalPlants' | 'usesPerParent' | 'leastSeeds' | 'mostSeeds';
+
+export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; inConflict: LimitName[] }): ReactNode {
+  const { mutate: set } = useAction('crossingPlan.setSettings', { onError: useNotices().notifyError });
+  const count = (name: Count, label: string, whenEmpty?: string): ReactNode => (
+    <NumberField
+      label={label}
+      value={settings[name]}
+      placeholder={whenEmpty}
+      integer
+      min={1}
+      max={name === 'crosses' ? MOST_PLANNED_CROSSES : MOST_PLANTS}
+      onChange={(value) => set({ [name]: value })}
+      onClear={whenEmpty === undefined ? undefined : (): void => set({ [name]: null })}
+      sx={inConflict.includes(name) ? IN_CONFLICT : undefined}
+    />
+  );
+  const choice = (name: 'selfing' | 'spare', label: string): ReactNode => (
+    <FormControlLabel
+      label={label}
+      control={<Checkbox checked={settings[name]} onChange={(_, checked) => set({ [name]: checked })} />}
+      sx={{ my: -1, mr: 0 }}
+    />
+  );
+  return (
+    <Section title="Limits">
+      <Box
+        sx={{ display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 1fr))', columnGap: 1, rowGap: 1.75, pt: 0.5 }}
+      >
+        {count('crosses', 'Crosses', 'Automatic')}
+        {count('totalPlants', 'Total plants')}
+        {count('leastSeeds', 'Min. seeds a cross', 'Automatic')}
+        {count('mostSeeds', 'Max. seeds a cross', 'No limit')}
+        {count('usesPerParent', 'Uses per parent', 'No limit')}
+        <ChoiceField
+          label="Method"
+          value={settings.method}
+          choices={METHOD_CHOICES}
+          onChange={(method) => set({ method })}
+        />
+        {choice('selfing', 'Allow selfing')}
+        {choice('spare', 'Spare cross')}
+      </Box>
+      <Typography variant="caption" sx={{ color: 'text.secondary' }}>
+        The recipient and donors can be used any number of times. Mark plants as dead, male only or female only under{' '}
+        <ScreenLink to="population">Population</ScreenLink>.
+      </Typography>
+    </Section>
+  );
+}

@@ -1,0 +1,141 @@
+import Block from '@mui/icons-material/Block';
+import PushPin from '@mui/icons-material/PushPin';
+import PushPinOutlined from '@mui/icons-material/PushPinOutlined';
+import Chip from '@mui/material/Chip';
+import IconButton from '@mui/material/IconButton';
+import Table from '@mui/material/Table';
+import TableBody from '@mui/material/TableBody';
+import TableCell from '@mui/material/TableCell';
+import TableHead from '@mui/material/TableHead';
+import TableRow from '@mui/material/TableRow';
+import Tooltip from '@mui/material/Tooltip';
+import type { ReactNode } from 'react';
+import { type FieldCross, hasParents } from '../../../core/formats/field/field-cross.ts';
+import { listNames } from '../../../core/genome/names.ts';
+import {
+  countCrosses,
+  nameOfPair,
+  parentsOf,
+  type PlannedCross,
+} from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
+import { useAction } from '../../api/hooks.ts';
+import { useNotices } from '../../components/notices.tsx';
+import { Section } from '../../components/section.tsx';
+import { Explained, Term } from '../../components/term.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
+
+const SEEDS_MEANING =
+  'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
+const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
+
+function CrossRow({
+  cross,
+  label,
+  recorded,
+}: {
+  cross: PlannedCross;
+  label: ReactNode;
+  recorded: FieldCross[];
+}): ReactNode {
+  const markPair = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
+  const { parent1, parent2, female, male, pinned, lossLocus } = cross;
+  const family = recorded.findLast((each) => each.status !== 'failed' && hasParents(each, female, male));
+  const name = nameOfPair({ parent1: female, parent2: male });
+  return (
+    <TableRow>
+      <TableCell component="th" scope="row">
+        {label}
+      </TableCell>
+      {[female, male].map((plant, role) => (
+        <TableCell key={role} sx={{ overflowWrap: 'anywhere' }}>
+          {role === 1 && female === male ? (
+            'selfed'
+          ) : (
+            <ScreenLink to="population" parameters={{ plant }}>
+              {plant}
+            </ScreenLink>
+          )}
+        </TableCell>
+      ))}
+      <TableCell align="right" sx={{ fontWeight: 600 }}>
+        {formatCount(cross.seeds)}
+      </TableCell>
+      <TableCell>
+        <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
+          {formatOneIn(cross.log10Pcv, 'gamete')}
+        </ScreenLink>
+      </TableCell>
+      <TableCell>
+        {formatPercent(cross.lossRisk)}
+        {lossLocus && cross.lossRisk >= 0.001 && ` at ${lossLocus.target ?? lossLocus.name}`}
+      </TableCell>
+      <TableCell>{family && `${family.family}, ${family.status}`}</TableCell>
+      <TableCell align="right" padding="none" className="no-print" sx={{ whiteSpace: 'nowrap' }}>
+        <Tooltip title="Keep it in the plan" describeChild disableInteractive>
+          <IconButton
+            aria-label={`Pin ${name}`}
+            aria-pressed={pinned}
+            color={pinned ? 'primary' : 'default'}
+            onClick={() => markPair.mutate({ parent1, parent2, mark: pinned ? null : 'pinned' })}
+          >
+            {pinned ? <PushPin fontSize="small" /> : <PushPinOutlined fontSize="small" />}
+          </IconButton>
+        </Tooltip>
+        <Tooltip title="Keep it out of the plan" describeChild disableInteractive>
+          <IconButton aria-label={`Bar ${name}`} onClick={() => markPair.mutate({ parent1, parent2, mark: 'barred' })}>
+            <Block fontSize="small" />
+          </IconButton>
+        </Tooltip>
+      </TableCell>
+    </TableRow>
+  );
+}
+
+export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: boolean }): ReactNode {
+  const { plan, recorded, accepted, season } = proposal;
+  const { crosses, spare } = plan;
+  const plants = crosses.reduce((sum, { seeds }) => sum + seeds, 0);
+  const covered = [...new Set(crosses.flatMap(parentsOf))].filter((id) => spare && !parentsOf(spare).includes(id));
+  const spareLead = spare === null ? '' : ` The spare does without ${listNames(covered)}.`;
+  const state = accepted ? `Accepted as ${season}` : recorded.length > 0 ? `Differs from ${season} as recorded` : null;
+  return (
+    <Section
+      title={`${countCrosses(crosses.length)}, ${countOf(plants, 'plant')}`}
+      lead={`No other choice of ${countCrosses(crosses.length)} scores higher within the limits.${spareLead}`}
+      actions={state && <Chip label={state} variant="outlined" color={accepted ? 'success' : 'warning'} />}
+    >
+      <Table aria-label="Planned crosses" aria-busy={stale} sx={{ '& .MuiTableCell-root': { px: 1 } }}>
+        <TableHead>
+          <TableRow>
+            <TableCell>No.</TableCell>
+            <TableCell>Female</TableCell>
+            <TableCell>Male</TableCell>
+            <TableCell align="right">
+              <Explained meaning={SEEDS_MEANING}>Seeds</Explained>
+            </TableCell>
+            <TableCell>
+              <Term name="pcv" />
+            </TableCell>
+            <TableCell>
+              <Term name="lossRisk">Loss risk</Term>
+            </TableCell>
+            <TableCell>Family</TableCell>
+            <TableCell align="right" className="no-print">
+              Pin, bar
+            </TableCell>
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {crosses.map((cross, index) => (
+            <CrossRow key={JSON.stringify(parentsOf(cross))} cross={cross} label={index + 1} recorded={recorded} />
+          ))}
+          {spare && (
+            <CrossRow cross={spare} label={<Explained meaning={SPARE_MEANING}>Spare</Explained>} recorded={recorded} />
+          )}
+        </TableBody>
+      </Table>
+    </Section>
+  );
+}

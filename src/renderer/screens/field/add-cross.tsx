@@ -1,0 +1,60 @@
+import Button from '@mui/material/Button';
+import Checkbox from '@mui/material/Checkbox';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import { type ReactNode, useState } from 'react';
+import { SEASON_NAME } from '../../../core/formats/field/field-cross.ts';
+import { MOST_PLANTS } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import type { Season } from '../../../shared/api/field.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
+import { FormDialog } from '../../components/form-dialog.tsx';
+import { NumberField } from '../../components/number-field.tsx';
+import { ErrorState } from '../../components/states.tsx';
+import { PlantField } from './plant-field.tsx';
+import { SeasonField } from './season-field.tsx';
+
+const USUAL_PLANTS = 20;
+
+function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => void }): ReactNode {
+  const parentage = useCall('field.parentage', {});
+  const add = useAction('field.addCross');
+  const [name, setName] = useState(season.name);
+  const [female, setFemale] = useState<string | null>(null);
+  const [male, setMale] = useState<string | null>(null);
+  const [plants, setPlants] = useState(USUAL_PLANTS);
+  const [doubledHaploid, setDoubledHaploid] = useState(false);
+  const plantIds = parentage.data?.parentIds ?? [];
+  const parents = female === null || male === null ? null : { female, male };
+  return (
+    <FormDialog
+      title="Add a cross"
+      submitLabel="Add"
+      canSubmit={parents !== null && SEASON_NAME.test(name)}
+      onSubmit={() => parents && add.mutateAsync({ ...parents, season: name, plants, doubledHaploid })}
+      onClose={onClose}
+      maxWidth="xs"
+    >
+      {parentage.isError && <ErrorState error={parentage.error} />}
+      {season.current && season.crosses.length === 0 && <SeasonField value={name} onChange={setName} />}
+      <PlantField label="Female" value={female} plantIds={plantIds} onChange={setFemale} />
+      <PlantField label="Male (the same plant for a self)" value={male} plantIds={plantIds} onChange={setMale} />
+      <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+      <FormControlLabel
+        label="The progeny are doubled haploids"
+        control={<Checkbox checked={doubledHaploid} onChange={(_, checked) => setDoubledHaploid(checked)} />}
+      />
+    </FormDialog>
+  );
+}
+
+/** For a cross that no plan proposed, between plants of any generation. */
+export function AddCrossButton({ season }: { season: Season }): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="outlined" onClick={() => setOpen(true)}>
+        Add a cross…
+      </Button>
+      {open && <AddCrossDialog season={season} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

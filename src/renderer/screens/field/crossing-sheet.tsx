@@ -1,0 +1,95 @@
+import Box from '@mui/material/Box';
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import { type FieldCross, progenyIds } from '../../../core/formats/field/field-cross.ts';
+import type { Season } from '../../../shared/api/field.ts';
+import { formatMoment } from '../../text/dates.ts';
+
+const SHEET = {
+  color: '#000',
+  '& table': { width: '100%', borderCollapse: 'collapse', my: 2, fontSize: '10pt' },
+  '& th, & td': { border: '1px solid #000', px: 0.75, py: 0.5, textAlign: 'left', overflowWrap: 'break-word' },
+  '& tbody tr': { height: '15mm' },
+  '& small': { display: 'block', fontWeight: 400 },
+};
+
+function Parent({ id, dead }: { id: string; dead: string[] }): ReactNode {
+  return (
+    <td style={{ overflowWrap: 'anywhere' }}>
+      <strong>{id}</strong>
+      {dead.includes(id) && <small>dead</small>}
+    </td>
+  );
+}
+
+function labelsOf(cross: FieldCross): string {
+  const ids = progenyIds(cross);
+  return ids.length < 2 ? ids.join('') : `${ids[0]} to ${ids.at(-1)}`;
+}
+
+/** What prints in place of the screen: the crosses to make, with room to write what happened. */
+export function CrossingSheet({
+  projectName,
+  season,
+  dead,
+}: {
+  projectName: string;
+  season: Season;
+  dead: string[];
+}): ReactNode {
+  const [openedAt] = useState(Date.now);
+  return (
+    <Box className="print-only" sx={SHEET}>
+      <Typography variant="h1">Crossing sheet {season.name}</Typography>
+      <Typography>
+        {projectName}, {formatMoment(openedAt)}
+      </Typography>
+      <table>
+        <thead>
+          <tr>
+            <th>Family</th>
+            <th style={{ width: '18%' }}>Female ♀</th>
+            <th style={{ width: '18%' }}>Male ♂</th>
+            <th>Seeds wanted</th>
+            <th style={{ width: '12%' }}>Date pollinated</th>
+            <th>Flowers</th>
+            <th>Seeds harvested</th>
+            <th style={{ width: '20%' }}>Notes</th>
+          </tr>
+        </thead>
+        <tbody>
+          {season.crosses.map((cross) => (
+            <tr key={cross.family}>
+              <th scope="row" style={{ whiteSpace: 'nowrap' }}>
+                {cross.family}
+                {cross.spare && <small>spare</small>}
+                {cross.status !== 'planned' && <small>{cross.status}</small>}
+              </th>
+              <Parent id={cross.female} dead={dead} />
+              {cross.female === cross.male ? (
+                <td>{cross.doubledHaploid ? 'doubled haploids' : 'self'}</td>
+              ) : (
+                <Parent id={cross.male} dead={dead} />
+              )}
+              <td>{cross.seedsWanted}</td>
+              <td />
+              <td />
+              <td>{cross.seedsHarvested}</td>
+              <td>
+                <small>{labelsOf(cross)}</small>
+                {cross.note}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <Typography variant="body2">
+        Write the family on each tag and seed packet, and label the plants as in the notes.
+        {season.crosses.some(({ spare }) => spare) && ' Make the spare too, and sow it only if another cross fails.'}
+      </Typography>
+      <Typography variant="body2" sx={{ mt: 3 }}>
+        Pollinated by: ______________________________
+      </Typography>
+    </Box>
+  );
+}

@@ -1,0 +1,11 @@
+import { listNames } from '../../../core/genome/names.ts';
+import type { PedigreeEntry } from '../../../core/genome/pedigree.ts';
+import { nameOfPair } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+
+/** "50 from R × A and 12 from B selfed". */
+export function describeFamilies(entries: PedigreeEntry[]): string {
+  const families = Map.groupBy(entries, ({ parent1, parent2 }) =>
+    nameOfPair({ parent1: parent1 ?? 'unknown', parent2: parent2 ?? 'unknown' }),
+  );
+  return listNames([...families].map(([name, plants]) => `${plants.length} from ${name}`));
+}
