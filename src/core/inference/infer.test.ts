@@ -219,6 +219,24 @@ describe('a family', () => {
     expect(inference.assumptions.join()).toContain('taken as F3 plants');
   });
 
+  test("is not taken as selfed because of its parent's wrong calls", () => {
+    const { pedigree, calls } = family(
+      24,
+      ['P', 'R'],
+      (index) => ['AA AG AA', 'AG AA AG', 'AG AG AA', 'AA AA AG'][index % 4],
+    );
+    const inference = infer(
+      {
+        positions,
+        errorRate: 0.01,
+        pedigree: { F1: ['R', 'D'], P: ['F1', 'R'], ...pedigree },
+        calls: { ...FOUNDERS, P: 'GG GG GG', ...calls },
+      },
+      goal,
+    );
+    expect(inference.selfedFamilies).toEqual([]);
+  });
+
   test('with a loop in its pedigree is refused', () => {
     expect(() => infer({ positions, calls: FOUNDERS, pedigree: { X: ['Y', 'R'], Y: ['X', 'R'] } }, goal)).toThrow(
       /loop: X comes from Y comes from X/,

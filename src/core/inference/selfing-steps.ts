@@ -14,6 +14,7 @@ export interface SelfedFamily {
 const MOST_SELFINGS = 6;
 const LEAST_CALLS = 20;
 const LEAST_PLANTS = 3;
+const LEAST_MARKERS = 3;
 /** Far above any lab's error rate, and far below the quarter that one selfing gives. */
 const LEAST_SHARE = 0.08;
 
@@ -23,18 +24,28 @@ function homozygousAllele(calls: NumberedCalls, row: number, marker: number): nu
   return first[code] === second[code] ? first[code] : NO_ALLELE;
 }
 
-/** Where a family shows one allele only, a parent's call is wrong, and the marker says nothing about selfing. */
-function segregates(calls: NumberedCalls, rows: number[], marker: number): boolean {
-  if (rows.length < 2 * LEAST_PLANTS) return true;
-  const copies = calls.markers[marker].names.map(() => 0);
-  const { first, second } = calls.markers[marker];
-  for (const row of rows) {
-    const code = codeAt(calls, row, marker);
-    if (second[code] === NO_ALLELE) continue;
-    copies[first[code]]++;
-    copies[second[code]]++;
-  }
-  return copies.filter((count) => count > LEAST_SHARE * 2 * rows.length).length > 1;
+const LIKE_FIRST = 0;
+const LIKE_SECOND = 1;
+const HETEROZYGOUS = 2;
+
+/** For each marker at which the parents are opposite homozygotes, what each plant is there; −1 if missing or foreign. */
+function callsWhereParentsDiffer(calls: NumberedCalls, parents: number[], rows: number[]): number[][] {
+  return calls.markers.flatMap(({ first, second }, marker) => {
+    const alleles = parents.map((row) => homozygousAllele(calls, row, marker));
+    if (alleles.includes(NO_ALLELE) || alleles[0] === alleles[1]) return [];
+    const kindOf = (code: number): number =>
+      second[code] === NO_ALLELE ? -1 : first[code] === second[code] ? alleles.indexOf(first[code]) : HETEROZYGOUS;
+    return [rows.map((row) => kindOf(codeAt(calls, row, marker)))];
+  });
+}
+
+function countOf(kinds: number[], kind: number): number {
+  return kinds.reduce((count, each) => count + +(each === kind), 0);
+}
+
+function hasBothHomozygotes(kinds: number[]): boolean {
+  const least = Math.max(kinds.length < 2 * LEAST_PLANTS ? 0 : 1, LEAST_SHARE * kinds.length);
+  return countOf(kinds, LIKE_FIRST) > least && countOf(kinds, LIKE_SECOND) > least;
 }
 
 /**
@@ -42,34 +53,24 @@ function segregates(calls: NumberedCalls, rows: number[], marker: number): boole
  * Undefined when the calls are too few to tell.
  */
 function measureSelfings(calls: NumberedCalls, family: SelfedFamily): number | undefined {
-  const [row1, row2] = [calls.rowOf.get(family.parent1), calls.rowOf.get(family.parent2)];
+  const parents = [family.parent1, family.parent2].flatMap((id) => calls.rowOf.get(id) ?? []);
   const rows = family.plants.flatMap((id) => calls.rowOf.get(id) ?? []);
-  if (row1 === undefined || row2 === undefined) return undefined;
-  const opposite: [number, number, number][] = [];
-  for (let marker = 0; marker < calls.markers.length; marker++) {
-    const [one, other] = [homozygousAllele(calls, row1, marker), homozygousAllele(calls, row2, marker)];
-    if (one !== NO_ALLELE && other !== NO_ALLELE && one !== other && segregates(calls, rows, marker))
-      opposite.push([marker, one, other]);
-  }
-  let [heterozygous, total, mixedPlants] = [0, 0, 0];
-  for (const row of rows) {
-    let [likeOne, likeOther, likeBoth] = [0, 0, 0];
-    for (const [marker, one, other] of opposite) {
-      const code = codeAt(calls, row, marker);
-      const { first, second } = calls.markers[marker];
-      if (first[code] === one && second[code] === one) likeOne++;
-      else if (first[code] === other && second[code] === other) likeOther++;
-      else if (second[code] !== NO_ALLELE && first[code] !== second[code]) likeBoth++;
-    }
-    heterozygous += likeBoth;
-    total += likeOne + likeOther + likeBoth;
-    // A self of one parent, which is a fault for the data checks, has homozygotes of one kind only.
-    mixedPlants += +(Math.min(likeOne, likeOther) > LEAST_SHARE * (likeOne + likeOther + likeBoth));
-  }
-  if (total < LEAST_CALLS) return undefined;
-  if (mixedPlants <= rows.length / 2) return rows.length < LEAST_PLANTS && heterozygous < 0.75 * total ? undefined : 0;
-  if (rows.length < LEAST_PLANTS) return undefined;
-  return Math.max(1, Math.min(MOST_SELFINGS, Math.round(-Math.log2(heterozygous / total))));
+  if (parents.length < 2) return undefined;
+  const opposite = callsWhereParentsDiffer(calls, parents, rows);
+  if (opposite.length < LEAST_MARKERS || opposite.length * rows.length < LEAST_CALLS) return undefined;
+  const heterozygosity = (kinds: number[]): number =>
+    countOf(kinds, HETEROZYGOUS) / (kinds.length - countOf(kinds, -1));
+  if (rows.length < LEAST_PLANTS) return heterozygosity(opposite.flat()) > 0.75 ? 0 : undefined;
+  // A parent's wrong call also makes it an opposite homozygote, but then its progeny never show both homozygotes.
+  const segregating = opposite.filter(hasBothHomozygotes);
+  if (segregating.length < LEAST_MARKERS) return 0;
+  // A self of one parent, which is a fault for the data checks, has homozygotes of one kind only.
+  const mixed = rows.filter((_, plant) => {
+    const kinds = segregating.map((ofMarker) => ofMarker[plant]);
+    return kinds.includes(LIKE_FIRST) && kinds.includes(LIKE_SECOND);
+  });
+  const steps = Math.round(-Math.log2(heterozygosity(segregating.flat())));
+  return mixed.length < rows.length / 3 ? 0 : Math.min(MOST_SELFINGS, steps);
 }
 
 function isOpenCross(entry: PedigreeEntry): entry is PedigreeEntry & { parent1: string; parent2: string } {

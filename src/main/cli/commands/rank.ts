@@ -1,16 +1,16 @@
 import { type Command, Option } from 'commander';
-import type { Table } from '../../../core/formats/export/table.ts';
-import { callsToRetest, type Retest } from '../../../core/inference/retests.ts';
+import { callsToRetest } from '../../../core/inference/retests.ts';
 import { InputError } from '../../../core/input-error.ts';
 import type { Candidates } from '../../../core/ranking/candidates.ts';
 import { rankCrosses } from '../../../core/ranking/rank-crosses.ts';
-import { type Cross, type Method, METHODS, type Ranking, type RankOptions } from '../../../core/ranking/ranking.ts';
+import { type Method, METHODS, type Ranking, type RankOptions } from '../../../core/ranking/ranking.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../core/ranking/recommended.ts';
 import { loadCandidates } from '../candidates.ts';
 import { addInputFlags, type InputFlags } from '../input-files.ts';
 import { showProgress, warn } from '../messages.ts';
 import { wholeNumber } from '../options.ts';
-import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { addFormatOptions, type FormatOptions } from '../output.ts';
+import { MOST_RETESTS, printRanking } from '../ranking-output.ts';
 
 interface RankFlags extends InputFlags, FormatOptions {
   method?: Method;
@@ -22,7 +22,6 @@ interface RankFlags extends InputFlags, FormatOptions {
 }
 
 const DEFAULT_TOP = 100;
-const MOST_RETESTS = 20;
 
 function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): RankOptions {
   if (solver === 'search')
@@ -38,43 +37,14 @@ function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): Ra
 }
 
 async function solveByMilp(candidates: Candidates, options: RankOptions): Promise<Ranking> {
-  const [{ default: loadHighs }, { rankByMilp }] = await Promise.all([
-    import('highs'),
+  const [{ loadSolver }, { rankByMilp }] = await Promise.all([
+    import('../../analysis/solver.ts'),
     import('../../../core/ranking/milp.ts'),
   ]);
-  const { cutShort, ...ranking } = rankByMilp(candidates, options, await loadHighs(), showProgress);
+  const { cutShort, ...ranking } = rankByMilp(candidates, options, await loadSolver(), showProgress);
   if (cutShort)
     warn('The list ends where the values fall below what the solver resolves. Leave out --solver for the rest.');
   return ranking;
-}
-
-function crossTable(crosses: Cross[]): Table {
-  return {
-    header: ['parent1', 'parent2', 'score', 'pcv', 'log10Pcv', 'lossRisk', 'lossLocus'],
-    rows: crosses.map((cross) => [
-      cross.parent1,
-      cross.parent2,
-      cross.score,
-      cross.pcv,
-      cross.log10Pcv,
-      cross.lossRisk,
-      cross.lossLocus?.name ?? null,
-    ]),
-  };
-}
-
-function retestText(retests: Retest[]): string {
-  if (retests.length === 0) return '';
-  const rows = retests.map(({ plant, marker, call, likeliest, doubt, lossRisk }) => [
-    plant,
-    marker,
-    call,
-    likeliest,
-    doubt,
-    lossRisk,
-  ]);
-  const table = alignedText({ header: ['plant', 'marker', 'call', 'likeliest', 'doubt', 'lossRisk'], rows });
-  return `\nCalls worth retesting before pollination (give the results with --retest):\n${table}`;
 }
 
 async function rank(flags: RankFlags): Promise<void> {
@@ -89,16 +59,11 @@ async function rank(flags: RankFlags): Promise<void> {
       'Add plants, name a recipient, or allow selfing.',
     );
   }
-  const { assumptions } = inference;
   const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
-  const explanations = obstacles.map(({ cause, wayOut }) => `${cause} ${wayOut}`);
-  if (crosses.length > 0) explanations.forEach(warn);
-  const table = crossTable(crosses);
-  const json = { crosses, method: options.method, pairs, obstacles, assumptions, retests };
-  if (crosses.length > 0 || flags.json)
-    printResult({ json, table, text: alignedText(table) + retestText(retests) }, flags);
-  if (crosses.length === 0)
-    throw new InputError({}, 'No cross of these plants can give an ideal gamete.', explanations.join('\n'));
+  printRanking(
+    { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests },
+    flags,
+  );
 }
 
 export function defineCommand(command: Command): void {
