@@ -11,6 +11,12 @@ export function currentGeneration(project: Records): string {
   return project.list(IMPORTS).findLast(({ value }) => value.kind === 'genotypes')?.key ?? '';
 }
 
+/** The F1 is generation 1, so a BC2 is generation 3. */
+function generationNamed(name: string): number | undefined {
+  const [, kind, number] = /^(g|gen|generation|f|bc)[\s_-]*(\d{1,2})(?![\da-z])/i.exec(name) ?? [];
+  return kind === undefined ? undefined : Number(number) + +(kind.toLowerCase() === 'bc');
+}
+
 /** The season whose parents are the latest generation, or else a free name for it: G and its progeny's generation. */
 export function currentSeason(project: Records): string {
   const seasons = project.list(SEASONS);
@@ -18,8 +24,7 @@ export function currentSeason(project: Records): string {
   const own = seasons.findLast(({ value }) => value.generation === generation);
   if (own !== undefined) return own.key;
   const generations = project.values(IMPORTS).filter(({ kind }) => kind === 'genotypes');
-  const numbered = /^g(?:en|eneration)?[\s_-]*(\d{1,3})(?!\d)/i.exec(generations.at(-1)?.name ?? '');
-  let number = numbered === null ? Math.max(1, generations.length) : Number(numbered[1]) + 1;
+  let number = (generationNamed(generations.at(-1)?.name ?? '') ?? Math.max(0, generations.length - 1)) + 1;
   while (seasons.some(({ key }) => key.toUpperCase() === `G${number}`)) number++;
   return `G${number}`;
 }

@@ -36,7 +36,7 @@ function CrossingPlan(): ReactNode {
   return (
     <Screen title={TITLE} lead={LEAD} actions={nextStep}>
       <Stack direction="row" sx={{ gap: 1.5, alignItems: 'flex-start' }}>
-        <Stack className="no-print" sx={{ width: 300, flexShrink: 0, gap: 1.5 }}>
+        <Stack className="no-print" sx={{ width: 330, flexShrink: 0, gap: 1.5 }}>
           {settings.isError && <ErrorState error={settings.error} onRetry={settings.refetch} />}
           {settings.data && <LimitsForm settings={settings.data} inConflict={inConflict} />}
           {settings.data && <MarkedPairs settings={settings.data} candidateIds={shown?.candidateIds ?? []} />}

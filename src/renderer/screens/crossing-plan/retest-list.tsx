@@ -22,7 +22,7 @@ export function RetestList({ retests, season }: { retests: Retest[]; season: str
   return (
     <Section
       title={TITLE}
-      lead="Have the lab repeat these before you pollinate. The plan follows the new calls."
+      lead="Most useful first. The plan follows any that the lab repeats before you pollinate."
       actions={
         <>
           <Button onClick={() => download(writeCsv(list), `${season}-retests.csv`)}>List for the lab</Button>
