@@ -1,13 +1,23 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+
+/** Unpacked from an installed app's archive, out/main has no package.json above it to say what its files are. */
+const markAsModules: Plugin = {
+  name: 'mark-as-modules',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+  },
+};
 
 export default defineConfig({
   main: {
+    plugins: [markAsModules],
     build: {
       // Native code, wasm and workers' own modules are loaded from node_modules; everything else is bundled.
       externalizeDeps: true,
       rolldownOptions: {
-        input: { cli: 'src/main/cli/main.ts', worker: 'src/main/jobs/worker.ts' },
+        input: { desktop: 'src/main/desktop/main.ts', cli: 'src/main/cli/main.ts', worker: 'src/main/jobs/worker.ts' },
         // One flat folder, so that any chunk finds the worker and the page from its own address.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { CallArguments, CallName, CallOutput } from '../../src/shared/api/calls.ts';
-import { type Downloaded, type Launch, outsideRequestsFile, type Session } from './session.ts';
+import { type Downloaded, type Launch, outsideRequestsFile, type Session, STAND_IN_ORIGIN } from './session.ts';
 
 const OWN_ADDRESS = /^(data:|blob:|crosswise:\/\/app\/|(http|ws):\/\/127\.0\.0\.1:\d+\/[0-9a-f]{48}\/)/;
 
@@ -21,6 +21,11 @@ export class App {
 
   get page(): Page {
     return this.#session?.page as Page;
+  }
+
+  /** On the desktop only. */
+  get inMain(): Session['inMain'] {
+    return this.#session?.inMain;
   }
 
   /** Quits, if running, and starts with the same folder. Use the page that it returns from then on. */
@@ -72,7 +77,7 @@ export class App {
 
   async #watch(page: Page): Promise<void> {
     const check = (url: string) => {
-      if (!OWN_ADDRESS.test(url)) this.#faults.push(`The page asked for ${url}`);
+      if (!OWN_ADDRESS.test(url) && !url.startsWith(`${STAND_IN_ORIGIN}/`)) this.#faults.push(`The page asked for ${url}`);
     };
     page.context().on('request', (request) => check(request.url()));
     page.on('websocket', (socket) => check(socket.url()));

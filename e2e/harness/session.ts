@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import type { InMain } from './desktop-session.ts';
 
+export const STAND_IN_ORIGIN = 'http://crosswise.localhost';
 export const ROOT = join(import.meta.dirname, '..', '..');
 export const VIEWPORT = { width: 1366, height: 768 };
 
@@ -12,6 +14,8 @@ export interface Downloaded {
 /** One run of the app, from start to quit, in any host. */
 export interface Session {
   page: Page;
+  /** On the desktop only. */
+  inMain?: InMain;
   /** Does `act`, which asks for a path, and answers with `path`. */
   choosePath: (path: string, act: () => Promise<unknown>) => Promise<void>;
   /** Does `act`, which starts a download, and takes the file. */

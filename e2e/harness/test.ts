@@ -1,9 +1,11 @@
 import { test as base, expect } from '@playwright/test';
 import { App } from './app.ts';
+import type { HostName } from './choose-host.ts';
+import { findBrowser } from './find-browser.ts';
 import { type Host, openHost } from './hosts.ts';
 
 /** Gives each test the running app, and fails it after an uncaught error in the page or an outside request. */
-export const test = base.extend<{ app: App }, { host: Host }>({
+export const test = base.extend<{ app: App; hostName: HostName | undefined }, { host: Host }>({
   host: [
     async ({}, use) => {
       const host = await openHost();
@@ -12,8 +14,11 @@ export const test = base.extend<{ app: App }, { host: Host }>({
     },
     { scope: 'worker' },
   ],
-  app: async ({ host }, use, testInfo) => {
-    const app = new App(host.startSession);
+  // For the specs of one host itself.
+  hostName: [undefined, { option: true }],
+  app: async ({ host, hostName }, use, testInfo) => {
+    testInfo.skip(hostName !== undefined && findBrowser() === undefined, 'It needs Chromium, Chrome or Edge.');
+    const app = new App((launch) => host.startSession(launch, hostName));
     await app.restart();
     await use(app);
     if (testInfo.status !== testInfo.expectedStatus) {

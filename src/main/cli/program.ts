@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/input-error.ts';
+import { isProjectName } from '../project-name.ts';
 import { VERSION } from '../version.ts';
 import { COMMANDS } from './command-list.ts';
 import { tell } from './messages.ts';
@@ -11,7 +12,7 @@ const OWN_FAULT = 70;
 /** `crosswise`, `crosswise --browser` and `crosswise maize.crosswise` all mean `open`. */
 function withDefaultCommand(args: string[]): string[] {
   const [first] = args;
-  return first === undefined || first === '--browser' || /\.crosswise$/i.test(first) ? ['open', ...args] : args;
+  return first === undefined || first === '--browser' || isProjectName(first) ? ['open', ...args] : args;
 }
 
 async function buildProgram(args: string[]): Promise<Command> {

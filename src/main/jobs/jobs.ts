@@ -5,7 +5,9 @@ import type { TaskInput, TaskName, TaskOutput, TaskPartial } from './task-areas.
 import { Workers } from './workers.ts';
 
 // worker.ts lies beside this file in the source, and worker.js beside every chunk of the bundle.
-const WORKER_FILE = new URL(`worker${extname(import.meta.url)}`, import.meta.url).href;
+const WORKER_FILE = new URL(`worker${extname(import.meta.url)}`, import.meta.url).href
+  // An installed app has them outside its archive too, where native code and wasm load as ordinary files.
+  .replace('/app.asar/', '/app.asar.unpacked/');
 
 /** Runs tasks off the main thread. Inputs and outputs are copied by structured cloning. */
 export class Jobs {

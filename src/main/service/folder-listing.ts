@@ -4,8 +4,8 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import type { FolderListing, NamedPath, PathChoice, ResolvedPath } from '../../shared/api/host.ts';
+import { isProjectName, withProjectExtension } from '../project-name.ts';
 
-const PROJECT_NAME = /\.crosswise$/i;
 const byName = new Intl.Collator('en', { numeric: true });
 
 async function whatIsAt(path: string): Promise<ResolvedPath['found']> {
@@ -58,14 +58,11 @@ export async function listFolder(requested: string | undefined, projectsFolder: 
   for (const entry of entries) {
     const named = { name: entry.name, path: join(path, entry.name) };
     if (entry.isDirectory() || (entry.isSymbolicLink() && (await isFolder(named.path)))) folders.push(named);
-    else if (PROJECT_NAME.test(entry.name)) projects.push(named);
+    else if (isProjectName(entry.name)) projects.push(named);
   }
   return { path, parent: dirname(path) === path ? null : dirname(path), folders, projects, places };
 }
 
-export function withProjectExtension(path: string): string {
-  return PROJECT_NAME.test(path) ? path : `${path}.crosswise`;
-}
 
 export async function resolvePath(folder: string, text: string, purpose: PathChoice['purpose']): Promise<ResolvedPath> {
   // Windows puts quotes around a copied path.

@@ -1,0 +1,57 @@
+// What `npm start` and `npm test` do first. It runs before anything is installed, on whatever Node is there.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+const BUILD_INPUTS = ['src', 'docs', 'resources', 'package.json', 'package-lock.json', 'electron.vite.config.ts'];
+const LAST_BUILT = join(ROOT, 'out', 'renderer', 'index.html');
+
+/** @type {(...path: string[]) => any} */
+const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), 'utf8'));
+
+/** Runs npm in the checkout, with its output on standard error. @type {(...args: string[]) => void} */
+function npm(...args) {
+  // `npm install --global` of a git address hands its settings down, and they would send the packages elsewhere.
+  const local = ['--global=false', '--location=project', '--prefix', ROOT, '--dry-run=false'];
+  const env = { ...process.env, CROSSWISE_SETTING_UP: '1' };
+  const cli = process.env.npm_execpath;
+  if (cli === undefined) throw new Error('Run this through npm.');
+  const { status } = spawnSync(process.execPath, [cli, ...args, ...local], { cwd: ROOT, env, stdio: ['ignore', 2, 2] });
+  if (status === 0) return;
+  console.error(`error: \`npm ${args.join(' ')}\` failed; see above.`);
+  process.exit(status ?? 1);
+}
+
+/** @returns {boolean} */
+function isInstalled() {
+  const { packages } = readJson('package-lock.json');
+  const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
+  return names.every((name) => {
+    const folder = `node_modules/${name}`;
+    return existsSync(join(ROOT, folder, 'package.json')) && readJson(folder, 'package.json').version === packages[folder].version;
+  });
+}
+
+/** @type {(path: string) => number} */
+function lastChange(path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(join(path, name))));
+}
+
+/** Installs and builds whatever is missing or out of date. @returns {void} */
+export function setUp() {
+  if (!isInstalled()) {
+    console.error('Installing packages…');
+    // `ci` empties node_modules, which on Windows fails while the Node in there runs this script.
+    const verb = existsSync(join(ROOT, 'node_modules')) ? 'install' : 'ci';
+    npm(verb, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
+  }
+  if (BUILD_INPUTS.some((name) => lastChange(join(ROOT, name)) >= lastChange(LAST_BUILT))) {
+    console.error('Building…');
+    npm('run', 'build', '--silent');
+  }
+}

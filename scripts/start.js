@@ -1,0 +1,4 @@
+import { setUp } from './set-up.js';
+
+setUp();
+await import('../bin/crosswise.js');
