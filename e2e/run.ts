@@ -10,5 +10,6 @@ if (host === undefined) {
 } else {
   console.log(`End-to-end specs, host: ${host}`);
   const playwright = createRequire(import.meta.url).resolve('@playwright/test/cli');
-  process.exitCode = spawnSync(process.execPath, [playwright, 'test', ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 1;
+  process.exitCode =
+    spawnSync(process.execPath, [playwright, 'test', ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 1;
 }

@@ -8,6 +8,8 @@ const MARGIN = 80;
 
 const browser = await chromium.launch({ executablePath: findBrowser() });
 const page = await browser.newPage({ viewport: { width: SIZE, height: SIZE } });
-await page.setContent(`<body style="margin:${MARGIN}px;overflow:hidden">${readFileSync('src/renderer/favicon.svg', 'utf8')}</body>`);
+await page.setContent(
+  `<body style="margin:${MARGIN}px;overflow:hidden">${readFileSync('src/renderer/favicon.svg', 'utf8')}</body>`,
+);
 await page.screenshot({ path: 'resources/icons/icon.png', omitBackground: true });
 await browser.close();

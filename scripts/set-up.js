@@ -31,7 +31,10 @@ function isInstalled() {
   const names = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies });
   return names.every((name) => {
     const folder = `node_modules/${name}`;
-    return existsSync(join(ROOT, folder, 'package.json')) && readJson(folder, 'package.json').version === packages[folder].version;
+    return (
+      existsSync(join(ROOT, folder, 'package.json')) &&
+      readJson(folder, 'package.json').version === packages[folder].version
+    );
   });
 }
 

@@ -77,7 +77,8 @@ export class App {
 
   async #watch(page: Page): Promise<void> {
     const check = (url: string) => {
-      if (!OWN_ADDRESS.test(url) && !url.startsWith(`${STAND_IN_ORIGIN}/`)) this.#faults.push(`The page asked for ${url}`);
+      if (!OWN_ADDRESS.test(url) && !url.startsWith(`${STAND_IN_ORIGIN}/`))
+        this.#faults.push(`The page asked for ${url}`);
     };
     page.context().on('request', (request) => check(request.url()));
     page.on('websocket', (socket) => check(socket.url()));

@@ -25,13 +25,16 @@ export async function startElectronSession({ folder, project, watch }: Launch): 
   return {
     ...desktopActions(page, inMain),
     async download(act) {
-      await inMain(({ session: { defaultSession } }, prefix) => {
-        Object.assign(defaultSession, { saved: '' });
-        defaultSession.once('will-download', (_event, item) => {
-          item.setSavePath(prefix + item.getFilename());
-          item.once('done', () => Object.assign(defaultSession, { saved: item.getSavePath() }));
-        });
-      }, mkdtempSync(join(folder, 'download-')) + sep);
+      await inMain(
+        ({ session: { defaultSession } }, prefix) => {
+          Object.assign(defaultSession, { saved: '' });
+          defaultSession.once('will-download', (_event, item) => {
+            item.setSavePath(prefix + item.getFilename());
+            item.once('done', () => Object.assign(defaultSession, { saved: item.getSavePath() }));
+          });
+        },
+        mkdtempSync(join(folder, 'download-')) + sep,
+      );
       await act();
       const saved = () => inMain(({ session }) => (session.defaultSession as unknown as { saved: string }).saved);
       await expect.poll(saved).not.toBe('');

@@ -77,7 +77,10 @@ export const ipcMain = new EventEmitter();
 export const shell = recorder(['showItemInFolder']);
 export const nativeTheme = { shouldUseDarkColors: false };
 export const screen = {
-  getPrimaryDisplay: () => (noted('getPrimaryDisplay', 'after ready')(), { workAreaSize: { width: 1366, height: 728 } }),
+  getPrimaryDisplay: () => (
+    noted('getPrimaryDisplay', 'after ready')(),
+    { workAreaSize: { width: 1366, height: 728 } }
+  ),
 };
 
 export const dialog = {
@@ -141,5 +144,6 @@ export class BrowserWindow extends EventEmitter {
   isDestroyed = () => this.destroyed;
   isMinimized = () => this.minimized;
   restore = () => (this.minimized = false);
-  loadURL = async (url: string) => void process.send!({ type: 'load', url, preload: this.options.webPreferences?.preload });
+  loadURL = async (url: string) =>
+    void process.send!({ type: 'load', url, preload: this.options.webPreferences?.preload });
 }

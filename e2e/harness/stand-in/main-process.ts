@@ -8,7 +8,8 @@ import * as electron from './electron.ts';
 
 const url = new URL('electron.ts', import.meta.url).href;
 registerHooks({
-  resolve: (specifier, context, next) => (specifier === 'electron' ? { url, shortCircuit: true } : next(specifier, context)),
+  resolve: (specifier, context, next) =>
+    specifier === 'electron' ? { url, shortCircuit: true } : next(specifier, context),
 });
 
 process.on('disconnect', () => process.exit(1));

@@ -57,23 +57,30 @@ export async function startStandInSession(browser: Browser, { folder, project, w
   const page = await context.newPage();
   await watch(page);
   await page.route(`${STAND_IN_ORIGIN}/**`, async (route) => {
-    const { body, ...head } = await inMain(async ({ standIn, BrowserWindow }, [address, navigates]) => {
-      if (navigates) standIn.emit(BrowserWindow.getAllWindows()[0].webContents, 'did-navigate', {}, address);
-      const response = await (standIn.told.handle[0][1] as (request: Request) => Response)(new Request(address));
-      return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.bytes() };
-    }, [inApp(route.request().url()), route.request().isNavigationRequest()] as const);
+    const { body, ...head } = await inMain(
+      async ({ standIn, BrowserWindow }, [address, navigates]) => {
+        if (navigates) standIn.emit(BrowserWindow.getAllWindows()[0].webContents, 'did-navigate', {}, address);
+        const response = await (standIn.told.handle[0][1] as (request: Request) => Response)(new Request(address));
+        return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.bytes() };
+      },
+      [inApp(route.request().url()), route.request().isNavigationRequest()] as const,
+    );
     await route.fulfill({ ...head, body: Buffer.from(body) });
   });
   await page.exposeFunction('standInSend', (bytes: Uint8Array) =>
-    inMain(({ ipcMain, BrowserWindow }, { channel, value, address }) => {
-      const sender = BrowserWindow.getAllWindows()[0].webContents;
-      ipcMain.emit(channel, { sender, senderFrame: { url: address, parent: null } }, structuredClone(value));
-    }, { ...(decodeMessage(bytes) as { channel: string; value: unknown }), address: inApp(page.url()) }).catch(ignore),
+    inMain(
+      ({ ipcMain, BrowserWindow }, { channel, value, address }) => {
+        const sender = BrowserWindow.getAllWindows()[0].webContents;
+        ipcMain.emit(channel, { sender, senderFrame: { url: address, parent: null } }, structuredClone(value));
+      },
+      { ...(decodeMessage(bytes) as { channel: string; value: unknown }), address: inApp(page.url()) },
+    ).catch(ignore),
   );
   child.on('message', (message: Message) => {
     if (message.type === 'reload') page.reload().catch(ignore);
     if (message.type !== 'ipc') return;
-    const receive = (bytes: Uint8Array) => (globalThis as { standInReceive?: (bytes: Uint8Array) => void }).standInReceive?.(bytes);
+    const receive = (bytes: Uint8Array) =>
+      (globalThis as { standInReceive?: (bytes: Uint8Array) => void }).standInReceive?.(bytes);
     page.evaluate(receive, encodeMessage(message)).catch(ignore);
   });
   await page.addInitScript(await preloadScript(preload));

@@ -23,9 +23,15 @@ export class DesktopHost {
   constructor(folders: Folders) {
     this.#folders = folders;
     secureSession(session.defaultSession, readPage(BUILT_PAGE_FOLDER));
-    askWhereToSaveDownloads(session.defaultSession, dirname(folders.projectsFolder), (message) => this.#tell({ type: 'problem', message }));
+    askWhereToSaveDownloads(session.defaultSession, dirname(folders.projectsFolder), (message) =>
+      this.#tell({ type: 'problem', message }),
+    );
     this.#window = createWindow((message) => log(folders.dataFolder, message));
-    this.#service = new Service({ ...folders, kind: 'desktop', choosePath: (choice) => choosePath(this.#window, folders.projectsFolder, choice) });
+    this.#service = new Service({
+      ...folders,
+      kind: 'desktop',
+      choosePath: (choice) => choosePath(this.#window, folders.projectsFolder, choice),
+    });
     this.#connection = this.#connect();
 
     const { webContents } = this.#window;
@@ -57,7 +63,11 @@ export class DesktopHost {
       this.#tell({ type: 'project-opened' });
     } catch (error) {
       // Not through the page, which may not have loaded yet.
-      void dialog.showMessageBox(this.#window, { type: 'error', message: 'The project could not be opened.', detail: sendError(error).message });
+      void dialog.showMessageBox(this.#window, {
+        type: 'error',
+        message: 'The project could not be opened.',
+        detail: sendError(error).message,
+      });
     }
     await this.#updateMenu();
   }
@@ -68,7 +78,11 @@ export class DesktopHost {
   }
 
   #connect(): Connection {
-    return new Connection(this.#service, (reply) => this.#send(reply), () => void this.#updateMenu());
+    return new Connection(
+      this.#service,
+      (reply) => this.#send(reply),
+      () => void this.#updateMenu(),
+    );
   }
 
   #send(reply: Reply): void {

@@ -17,13 +17,19 @@ async function agreeToReplace(window: BrowserWindow, path: string): Promise<bool
   return response === 1;
 }
 
-export async function choosePath(window: BrowserWindow, projectsFolder: string, { purpose, title, suggestedName = '' }: PathChoice): Promise<string | null> {
+export async function choosePath(
+  window: BrowserWindow,
+  projectsFolder: string,
+  { purpose, title, suggestedName = '' }: PathChoice,
+): Promise<string | null> {
   const folder = existsSync(projectsFolder) ? projectsFolder : dirname(projectsFolder);
   if (purpose !== 'save') {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
       title,
       defaultPath: folder,
-      ...(purpose === 'open' ? { properties: ['openFile'], filters: PROJECTS } : { properties: ['openDirectory', 'createDirectory'] }),
+      ...(purpose === 'open'
+        ? { properties: ['openFile'], filters: PROJECTS }
+        : { properties: ['openDirectory', 'createDirectory'] }),
     });
     return canceled ? null : filePaths[0];
   }
@@ -40,7 +46,11 @@ export async function choosePath(window: BrowserWindow, projectsFolder: string, 
 }
 
 /** Exports are downloads. Each gets a save dialog, which opens where the last one was saved. */
-export function askWhereToSaveDownloads(session: Session, firstFolder: string, onProblem: (message: string) => void): void {
+export function askWhereToSaveDownloads(
+  session: Session,
+  firstFolder: string,
+  onProblem: (message: string) => void,
+): void {
   let folder = firstFolder;
   session.on('will-download', (_event, item) => {
     const name = item.getFilename();
@@ -52,7 +62,8 @@ export function askWhereToSaveDownloads(session: Session, firstFolder: string, o
     });
     item.once('done', (_done, state) => {
       if (state === 'completed') folder = dirname(item.getSavePath());
-      if (state === 'interrupted') onProblem(`${name} could not be saved. Close it if it is open in another program, or choose another folder.`);
+      if (state === 'interrupted')
+        onProblem(`${name} could not be saved. Close it if it is open in another program, or choose another folder.`);
     });
   });
 }

@@ -28,14 +28,21 @@ function run(folders: Folders, firstProject: string | undefined): void {
   };
   const report = (error: unknown): void => {
     log(folders.dataFolder, 'Uncaught:', error);
-    dialog.showErrorBox('Crosswise has met a fault of its own', `${sendError(error).message}\n\nThe details are in ${logFileIn(folders.dataFolder)}.`);
+    dialog.showErrorBox(
+      'Crosswise has met a fault of its own',
+      `${sendError(error).message}\n\nThe details are in ${logFileIn(folders.dataFolder)}.`,
+    );
   };
 
   log(folders.dataFolder, `Crosswise ${VERSION} starts on Electron ${process.versions.electron}, ${process.platform}.`);
   process.on('uncaughtException', report);
   process.on('unhandledRejection', (error) => log(folders.dataFolder, 'Unhandled:', error));
   secureApp();
-  app.setAboutPanelOptions({ applicationName: 'Crosswise', applicationVersion: VERSION, copyright: 'The Crosswise authors. MIT licence.' });
+  app.setAboutPanelOptions({
+    applicationName: 'Crosswise',
+    applicationVersion: VERSION,
+    copyright: 'The Crosswise authors. MIT licence.',
+  });
   // macOS hands over a double-clicked file as an event, which may come before Electron is ready.
   app.on('open-file', (event, path) => {
     event.preventDefault();
@@ -54,11 +61,13 @@ function run(folders: Folders, firstProject: string | undefined): void {
   });
 
   // Not a top-level await: Electron becomes ready only after this module has finished loading.
-  app.whenReady().then(
-    () => {
+  app
+    .whenReady()
+    .then(() => {
       host = new DesktopHost(folders);
       host.start(waitingProject).catch((error: unknown) => log(folders.dataFolder, 'The page did not load:', error));
-    }).catch((error: unknown) => {
+    })
+    .catch((error: unknown) => {
       report(error);
       app.exit(1);
     });

@@ -38,7 +38,10 @@ function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }:
     click: () => tell({ type: 'command', command }),
   });
   // A single ampersand would mark the item's key, and vanish from the name.
-  const recent = recentPaths.map((path): Item => ({ label: path.replaceAll('&', '&&'), click: () => openProject(path) }));
+  const recent = recentPaths.map((path): Item => ({
+    label: path.replaceAll('&', '&&'),
+    click: () => openProject(path),
+  }));
   return [
     item('new', 'New project…', 'CmdOrCtrl+N', true),
     item('open', 'Open project…', 'CmdOrCtrl+O', true),
@@ -48,7 +51,12 @@ function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }:
     item('export', 'Export everything…', 'CmdOrCtrl+E'),
     item('print', 'Print…', 'CmdOrCtrl+P', true),
     LINE,
-    { label: 'Project settings and backups', accelerator: 'CmdOrCtrl+,', enabled: hasProject, click: () => tell({ type: 'go-to', screen: 'project' }) },
+    {
+      label: 'Project settings and backups',
+      accelerator: 'CmdOrCtrl+,',
+      enabled: hasProject,
+      click: () => tell({ type: 'go-to', screen: 'project' }),
+    },
     item('close', 'Close project', 'CmdOrCtrl+W'),
     ...(IS_MAC ? [] : [LINE, { role: 'quit' } satisfies Item]),
   ];

@@ -42,10 +42,14 @@ export function secureSession(session: Session, page: Map<string, PageFile>): vo
   // The window's own setting does not stop the session from downloading a dictionary.
   session.setSpellCheckerEnabled(false);
   session.setSpellCheckerLanguages([]);
-  session.webRequest.onBeforeRequest({ urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] }, (_, answer) => answer({ cancel: true }));
+  session.webRequest.onBeforeRequest({ urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] }, (_, answer) =>
+    answer({ cancel: true }),
+  );
   session.protocol.handle(SCHEME, ({ url }) => {
     const file = url.startsWith(PAGE_URL) ? page.get(new URL(url).pathname) : undefined;
-    return file === undefined ? new Response(null, { status: 404 }) : new Response(file.body, { headers: file.headers });
+    return file === undefined
+      ? new Response(null, { status: 404 })
+      : new Response(file.body, { headers: file.headers });
   });
 }
 

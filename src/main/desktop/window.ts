@@ -10,7 +10,14 @@ function offerRecovery(window: BrowserWindow, log: (message: string) => void): v
   let endedByUser = false;
   const ask = async (message: string, other: string, signal?: AbortSignal): Promise<boolean> => {
     const buttons = ['Reload the window', other];
-    const { response } = await dialog.showMessageBox(window, { type: 'warning', message, detail: NOTHING_LOST, buttons, cancelId: 1, signal });
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message,
+      detail: NOTHING_LOST,
+      buttons,
+      cancelId: 1,
+      signal,
+    });
     return response === 0 && !window.isDestroyed();
   };
 

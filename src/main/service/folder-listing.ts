@@ -63,7 +63,6 @@ export async function listFolder(requested: string | undefined, projectsFolder: 
   return { path, parent: dirname(path) === path ? null : dirname(path), folders, projects, places };
 }
 
-
 export async function resolvePath(folder: string, text: string, purpose: PathChoice['purpose']): Promise<ResolvedPath> {
   // Windows puts quotes around a copied path.
   const typed = resolve(

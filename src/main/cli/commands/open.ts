@@ -14,7 +14,11 @@ const APP_FOLDER = join(import.meta.dirname, '..', '..');
 
 async function open(project: string | undefined, { browser }: { browser?: boolean }): Promise<void> {
   if (project !== undefined && !isProjectName(project)) {
-    throw new InputError({ file: project }, 'The name of a project ends in .crosswise.', 'Other files are imported inside the app.');
+    throw new InputError(
+      { file: project },
+      'The name of a project ends in .crosswise.',
+      'Other files are imported inside the app.',
+    );
   }
   if (!hasDisplay()) return serveApp({ project });
   if (!browser) {

@@ -26,7 +26,10 @@ function download(electronPackage: string, { dataFolder, tell }: DesktopLaunch):
   const failedBefore = join(dataFolder, 'electron-download-failed');
   if (Date.now() - (statSync(failedBefore, { throwIfNoEntry: false })?.mtimeMs ?? 0) < DOWNLOAD_RETRY_MS) return;
   tell('Downloading Electron, once. (--browser does without it.)');
-  const { status, stderr } = spawnSync(process.execPath, [join(electronPackage, 'install.js')], { encoding: 'utf8', timeout: DOWNLOAD_LIMIT_MS });
+  const { status, stderr } = spawnSync(process.execPath, [join(electronPackage, 'install.js')], {
+    encoding: 'utf8',
+    timeout: DOWNLOAD_LIMIT_MS,
+  });
   if (status === 0) return;
   log(dataFolder, `Electron could not be downloaded: ${stderr}`);
   mkdirSync(dataFolder, { recursive: true });
