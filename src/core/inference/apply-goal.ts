@@ -45,7 +45,7 @@ export function applyGoal(inference: Inference, plantIds: string[], onProgress?:
   chromosomes.forEach((chromosome, index) => {
     if (chromosome.goal === null) return;
     const given = givenReader(calls, chromosome);
-    const lister = new VersionLister(chromosome, effort);
+    const lister = new VersionLister(chromosome.goal, effort);
     plants.forEach((plant, done) => {
       if (done % 256 === 0) onProgress?.((index + done / plants.length) / chromosomes.length, 'Inferring haplotypes');
       const row = calls.rowOf.get(plant.id);

@@ -2,12 +2,18 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
-import { knownVersions, type SharedDoubt, type Versions, wordsFor } from '../ranking/candidates.ts';
+import {
+  type GoalChromosome,
+  knownVersions,
+  type SharedDoubt,
+  type Versions,
+  wordsFor,
+} from '../ranking/candidates.ts';
 import type { PlantPosterior } from './chromosome-inference.ts';
 import type { Effort } from './effort.ts';
-import type { Site, SiteChromosome } from './sites.ts';
+import { chooseMerges, type Stakes, stakesOf } from './merging.ts';
+import type { Site } from './sites.ts';
 import { moveMass, type Posterior, startMass } from './smoothing.ts';
-import { thin } from './thinning.ts';
 
 /** See `patternAt`. */
 export function patternOf({ desirable }: Site, genotype: number): number {
@@ -61,8 +67,9 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
 /** Lists one chromosome's versions for plant after plant, in the same memory. */
 export class VersionLister {
   private readonly words: number;
+  private readonly stakes: Stakes;
   private readonly effort: Effort;
-  /** The list may grow to this before it is thinned, and to four times this within a step. */
+  /** The list may grow to this before it is shortened, and to four times this within a step. */
   private readonly slack: number;
   private readonly haplotypes: Uint32Array;
   private readonly weights: Float64Array;
@@ -76,8 +83,9 @@ export class VersionLister {
   private view: GoalView | undefined;
   private count = 0;
 
-  constructor(chromosome: SiteChromosome, effort: Effort) {
-    this.words = wordsFor(chromosome.goal?.loci.length ?? 0);
+  constructor(chromosome: GoalChromosome, effort: Effort) {
+    this.words = wordsFor(chromosome.loci.length);
+    this.stakes = stakesOf(chromosome);
     this.effort = effort;
     this.slack = Math.ceil(1.5 * effort.versions);
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
@@ -110,7 +118,7 @@ export class VersionLister {
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
     }
-    this.narrow(this.effort.versions, view.loci.length);
+    this.narrow(this.effort.versions);
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
     if (this.count === 1) return knownVersions(haplotypes);
@@ -147,7 +155,7 @@ export class VersionLister {
       this.split(view, step, version);
       fading ||= this.weights[version] < this.effort.leastVersion;
     }
-    if (fading || this.count > this.slack) this.narrow(this.slack, step);
+    if (fading || this.count > this.slack) this.narrow(this.slack);
   }
 
   /** The version keeps its likeliest pattern at the step, and the others become new versions. */
@@ -181,21 +189,26 @@ export class VersionLister {
     }
   }
 
-  private narrow(allowed: number, turn: number): void {
+  private narrow(allowed: number): void {
     const { masses, weights } = this;
     const hidden = this.hidden;
     const stride = 2 * this.words;
-    if (this.count > allowed) thin(weights, this.count, this.effort.versions, turn);
+    const merges =
+      this.count > allowed ? chooseMerges(this.stakes, this.haplotypes, weights, this.count, this.effort.versions) : [];
+    // The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead.
+    for (const [version, into] of merges) {
+      for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[version * hidden + state];
+      this.symmetric[into] &= this.symmetric[version];
+      weights[into] += weights[version];
+      weights[version] = 0;
+    }
     let heaviest = 0;
     for (let version = 0; version < this.count; version++) heaviest = Math.max(heaviest, weights[version]);
     const least = Math.min(this.effort.leastVersion, heaviest);
     let kept = 0;
     for (let version = 0; version < this.count; version++) {
       if (weights[version] < least) continue;
-      let mass = 0;
-      for (let state = 0; state < hidden; state++) mass += masses[version * hidden + state];
-      for (let state = 0; state < hidden; state++)
-        masses[kept * hidden + state] = (masses[version * hidden + state] * weights[version]) / mass;
+      for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
       if (kept < version) this.haplotypes.copyWithin(kept * stride, version * stride, (version + 1) * stride);
       weights[kept] = weights[version];
       this.symmetric[kept++] = this.symmetric[version];
