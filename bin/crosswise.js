@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { findNode, OLDEST_NODE } from './find-node.js';
+import { findNode, isNewEnough, OLDEST_NODE } from './find-node.js';
 
 /** @type {(message: string) => void} */
 function fail(message) {
@@ -33,7 +33,7 @@ if (node === undefined) {
   );
 } else if (!existsSync(cli)) {
   fail('Crosswise has not been built. Run `npm ci && npm run build` in its folder.');
-} else if (node === process.execPath) {
+} else if (isNewEnough(process.version)) {
   void import(cli.href);
 } else {
   handOver(node, fileURLToPath(cli));

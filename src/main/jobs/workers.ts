@@ -88,7 +88,8 @@ export class Workers {
     const { file, count, idleTimeoutMs } = this.#settings;
     this.#pool ??= new Piscina<Order, Outcome>({
       filename: file,
-      minThreads: 0,
+      // With none, tasks that wait behind a crashed or ended worker would get no new one.
+      minThreads: 1,
       maxThreads: count,
       idleTimeout: idleTimeoutMs,
       atomics: 'disabled',

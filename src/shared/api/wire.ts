@@ -24,12 +24,13 @@ type Tagged =
   | ['map', [unknown, unknown][]]
   | ['set', unknown[]]
   | ['number' | 'bigint', string]
-  | ['date', number]
+  | ['date', string]
   | ['typed', type: number, index: number]
   | ['undefined'];
 
 function pack(value: unknown, attachments: Uint8Array[]): unknown {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
+  if (Object.is(value, -0)) return ['number', '-0'];
   if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', String(value)];
   if (typeof value === 'bigint') return ['bigint', String(value)];
   if (value === undefined) return ['undefined'];
@@ -38,7 +39,7 @@ function pack(value: unknown, attachments: Uint8Array[]): unknown {
   if (Array.isArray(value)) return ['list', Array.from(value, inner)];
   if (value instanceof Map) return ['map', Array.from(value, (entry) => entry.map(inner))];
   if (value instanceof Set) return ['set', Array.from(value, inner)];
-  if (value instanceof Date) return ['date', value.getTime()];
+  if (value instanceof Date) return ['date', String(value.getTime())];
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
     const type = ARRAY_TYPES.findIndex((candidate) => value instanceof candidate);
     if (type < 0 || !ArrayBuffer.isView(value)) throw new TypeError('Bytes must be sent as a typed array.');
@@ -64,7 +65,7 @@ function unpack(value: unknown, attachments: ArrayBuffer[]): unknown {
     case 'bigint':
       return BigInt(tagged[1]);
     case 'date':
-      return new Date(tagged[1]);
+      return new Date(Number(tagged[1]));
     case 'typed':
       return new ARRAY_TYPES[tagged[1]](attachments[tagged[2]]);
     case 'undefined':
