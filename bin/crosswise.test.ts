@@ -18,7 +18,10 @@ function launchAsNode20(searchPath: string) {
 }
 
 test('an old Node hands over to a new one, with arguments and exit code', () => {
-  expect(launchAsNode20(dirname(process.execPath))).toMatchObject({ stdout: `${process.version} two words\n`, status: 7 });
+  expect(launchAsNode20(dirname(process.execPath))).toMatchObject({
+    stdout: `${process.version} two words\n`,
+    status: 7,
+  });
 });
 
 test('with no new Node anywhere it says what is needed, and loads nothing', () => {

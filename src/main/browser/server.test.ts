@@ -73,7 +73,9 @@ test('a missing or wrong token gets neither page nor API', async () => {
 test('a foreign Host or Origin is refused even with the token', async () => {
   const { base, port, get, connect } = await start();
   const hosts = [`other.test:${port}`, `127.0.0.1.other.test:${port}`, '127.0.0.1'].map((host) => ({ host }));
-  const origins = ['http://other.test', 'null', 'http://127.0.0.1', `https://127.0.0.1:${port}`].map((origin) => ({ origin }));
+  const origins = ['http://other.test', 'null', 'http://127.0.0.1', `https://127.0.0.1:${port}`].map((origin) => ({
+    origin,
+  }));
   for (const headers of [...hosts, ...origins]) {
     expect((await get(base, headers)).status).toBe(403);
     await expect(connect(`${base}api`, headers)).rejects.toThrow('403');
@@ -83,7 +85,15 @@ test('a foreign Host or Origin is refused even with the token', async () => {
 test('no path leads outside the page, and nothing can be posted', async () => {
   const { base, folder, get } = await start();
   const absolute = encodeURI(join(folder, 'beside.txt'));
-  for (const path of ['../beside.txt', '..%2fbeside.txt', '%2e%2e/beside.txt', '..\\beside.txt', absolute, '%', '%00']) {
+  for (const path of [
+    '../beside.txt',
+    '..%2fbeside.txt',
+    '%2e%2e/beside.txt',
+    '..\\beside.txt',
+    absolute,
+    '%',
+    '%00',
+  ]) {
     expect((await get(base + path)).status).toBe(404);
   }
   expect((await get(base, {}, 'POST')).status).toBe(405);

@@ -2,7 +2,6 @@ import type { Task } from './task.ts';
 
 /** Each function that one of these modules exports is a task, named `area.function`. A worker loads what it needs. */
 export const TASK_AREAS = {
-  backups: () => import('./tasks/backups.ts'),
   checks: () => import('./tasks/checks.ts'),
   crosses: () => import('./tasks/crosses.ts'),
   crossingPlan: () => import('./tasks/crossing-plan.ts'),

@@ -17,7 +17,7 @@ function explainCrash(cause: unknown): Error {
   const message =
     (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY'
       ? 'The computation ran out of memory. Close other programs, or try with fewer plants or markers.'
-      : `The computation stopped unexpectedly (${(cause as Error).message}). Nothing was lost; try again.`;
+      : `The computation stopped unexpectedly. Nothing was lost; try again. The log file has the details.`;
   return new Error(message, { cause });
 }
 

@@ -14,7 +14,8 @@ test('every call has a handler, and every handler a call', () => {
 
 test.each(NAMES)('%s refuses arguments of the wrong kind before its handler runs', async (name) => {
   const service = temporaryService();
-  for (const input of [17.5, true, [Symbol('plant')]]) await expect(service.dispatch(name, input)).rejects.toThrow(ArgumentError);
+  for (const input of [17.5, true, [Symbol('plant')]])
+    await expect(service.dispatch(name, input)).rejects.toThrow(ArgumentError);
 });
 
 test('no part of any call takes a value unchecked', () => {
@@ -35,7 +36,9 @@ test('no part of any call takes a value unchecked', () => {
 });
 
 test('a refusal names the argument', async () => {
-  await expect(temporaryService().dispatch('project.open', { path: 7 })).rejects.toThrow(/^path: .*string.* Nothing was changed\.$/);
+  await expect(temporaryService().dispatch('project.open', { path: 7 })).rejects.toThrow(
+    /^path: .*string.* Nothing was changed\.$/,
+  );
 });
 
 test.each(['nothing.here', 'constructor', '__proto__'])('"%s" is no call', async (name) => {

@@ -5,6 +5,8 @@ export interface SentError {
   name: string;
   message: string;
   place?: Place;
+  /** What is wrong with a project file, for the window to offer the way out that fits. */
+  fault?: string;
 }
 
 export class CancelledError extends Error {
@@ -18,7 +20,8 @@ export class CancelledError extends Error {
 export function sendError(error: unknown): SentError {
   if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
   const { name, message } = error;
-  return error instanceof InputError ? { name, message, place: error.place } : { name, message };
+  if (!(error instanceof InputError)) return { name, message };
+  return { name, message, place: error.place, ...('fault' in error && { fault: String(error.fault) }) };
 }
 
 export function receiveError(sent: SentError): Error {

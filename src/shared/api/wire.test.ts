@@ -5,9 +5,20 @@ import { decodeMessage, encodeMessage } from './wire.ts';
 const roundTrip = (value: unknown) => decodeMessage(encodeMessage(value));
 
 test('a value crosses the socket as structured cloning would carry it', async () => {
-  const anything = fc.anything({ withMap: true, withSet: true, withTypedArray: true, withBigInt: true, withDate: true, stringUnit: 'binary' });
-  const same = (value: unknown) => expect(roundTrip(value)).toEqual(structuredClone(value));
-  await fc.assert(fc.property(anything, same), { seed: 1, numRuns: 500, examples: [[-0], [new Date(NaN)], [[-Infinity, NaN, undefined]]] });
+  const anything = fc.anything({
+    withMap: true,
+    withSet: true,
+    withTypedArray: true,
+    withBigInt: true,
+    withDate: true,
+    stringUnit: 'binary',
+  });
+  const same = (value: unknown) => void expect(roundTrip(value)).toEqual(structuredClone(value));
+  await fc.assert(fc.property(anything, same), {
+    seed: 1,
+    numRuns: 500,
+    examples: [[-0], [new Date(NaN)], [[-Infinity, NaN, undefined]]],
+  });
 });
 
 test('a view into a larger buffer brings only its own numbers, at any offset in the message', () => {

@@ -14,9 +14,18 @@ function standInPackage({ downloads, exitCode = 0 }: { downloads: boolean; exitC
   const binary = JSON.stringify(relative(at('dist'), process.execPath));
   const install = downloads ? `fs.writeFileSync(__dirname + '/path.txt', ${binary})` : "throw new Error('blocked')";
   writeFileSync(at('install.js'), `const fs = require('fs'); fs.appendFileSync(__dirname + '/tries', 'x'); ${install}`);
-  writeFileSync(at('app.js'), `require('fs').writeFileSync(__dirname + '/opened', process.argv[2]); process.exit(${exitCode})`);
+  writeFileSync(
+    at('app.js'),
+    `require('fs').writeFileSync(__dirname + '/opened', process.argv[2]); process.exit(${exitCode})`,
+  );
   const read = (name: string) => (existsSync(at(name)) ? readFileSync(at(name), 'utf8') : '');
-  const launch = { electronPackage: folder, args: [at('app.js'), 'maize.crosswise'], dataFolder: folder, mayDownload: true, tell: () => {} };
+  const launch = {
+    electronPackage: folder,
+    args: [at('app.js'), 'maize.crosswise'],
+    dataFolder: folder,
+    mayDownload: true,
+    tell: () => {},
+  };
   return { launch, read, at };
 }
 
