@@ -40,6 +40,98 @@ function workspace(index: number, length: number): Float64Array {
   return workspaces[index];
 }
 
+/** The distinct halves so far. Each is a stem, one of the halves at the last block's end, with a tip of patterns on it. */
+interface Halves {
+  count: number;
+  stems: Int32Array;
+  /** Two bits for each locus of the block, the first locus lowest. */
+  tips: Int32Array;
+}
+
+/** Lengthens every genotype's half by a locus. They stay numbered in order, so that a ≥ b holds for their stems too. */
+function lengthen(halves: Halves, halfOf: Int32Array, patternOf: (genotype: number) => number, place: number): void {
+  const branches = new Int32Array(4 * halves.count);
+  for (let genotype = 0; genotype < halfOf.length; genotype++) {
+    branches[(halfOf[genotype] = 4 * halfOf[genotype] + patternOf(genotype))] = 1;
+  }
+  const { stems, tips } = halves;
+  halves.count = branches.reduce((count, used) => count + used, 0);
+  // From the last down, since a half's number can only grow.
+  for (let branch = branches.length - 1, half = halves.count; branch >= 0; branch--) {
+    if (branches[branch] === 0) continue;
+    branches[branch] = --half;
+    stems[half] = place === 0 ? branch >> 2 : stems[branch >> 2];
+    tips[half] = (place === 0 ? 0 : tips[branch >> 2]) | ((branch & 3) << (2 * place));
+  }
+  for (let genotype = 0; genotype < halfOf.length; genotype++) halfOf[genotype] = branches[halfOf[genotype]];
+}
+
+function stepBlock(
+  from: Float64Array,
+  at: number,
+  to: Float64Array,
+  into: number,
+  block: number[],
+  tip1: number,
+  tip2: number,
+): void {
+  stepStates(from, at, to, into, block[0], tip1 & 3, tip2 & 3);
+  for (let place = 1; place < block.length; place++) {
+    stepStates(to, into, to, into, block[place], (tip1 >> (2 * place)) & 3, (tip2 >> (2 * place)) & 3);
+  }
+}
+
+/** What a block does to each of the eight states alone, one after the other. Stepping is linear, so that says it all. */
+function matrixOf(block: number[], tip1: number, tip2: number): Float64Array {
+  const matrix = new Float64Array(STATES * STATES);
+  for (let row = 0; row < matrix.length; row += STATES) {
+    matrix[row + row / STATES] = 1;
+    stepBlock(matrix, row, matrix, row, block, tip1, tip2);
+  }
+  return matrix;
+}
+
+function applyMatrix(from: Float64Array, at: number, to: Float64Array, into: number, matrix: Float64Array): void {
+  const [s0, s1, s2, s3] = [from[at], from[at + 1], from[at + 2], from[at + 3]];
+  const [s4, s5, s6, s7] = [from[at + 4], from[at + 5], from[at + 6], from[at + 7]];
+  for (let state = 0; state < STATES; state++) {
+    const low = s0 * matrix[state] + s1 * matrix[8 + state] + (s2 * matrix[16 + state] + s3 * matrix[24 + state]);
+    const high =
+      s4 * matrix[32 + state] + s5 * matrix[40 + state] + (s6 * matrix[48 + state] + s7 * matrix[56 + state]);
+    to[into + state] = low + high;
+  }
+}
+
+/** On a dense map most halves have no crossover within this many loci, and so share their tip with many others. */
+const BLOCK_LOCI = 8;
+const LEAST_LOCI_FOR_BLOCKS = 32;
+/** A matrix costs as much as stepping eight pairs. */
+const LEAST_USES_OF_A_MATRIX = 12;
+
+/** Takes every pair of halves across a block, whose entries are the recombination fractions before each of its loci. */
+function stepPairs({ count, stems, tips }: Halves, block: number[], from: Float64Array, to: Float64Array): void {
+  const distinct = block.length === 1 ? [] : [...new Set(tips.subarray(0, count))];
+  const kinds = tips.slice(0, count).map((tip) => distinct.indexOf(tip));
+  const uses = distinct.map((tip) => tips.subarray(0, count).filter((each) => each === tip).length);
+  const matrices = new Array<Float64Array | undefined>(distinct.length ** 2);
+  for (let a = 0, into = 0; a < count; a++) {
+    for (let b = 0; b <= a; b++, into += STATES) {
+      const at = triangle(stems[a], stems[b]) * STATES;
+      if (block.length === 1 || uses[kinds[a]] * uses[kinds[b]] < LEAST_USES_OF_A_MATRIX) {
+        stepBlock(from, at, to, into, block, tips[a], tips[b]);
+      } else {
+        applyMatrix(
+          from,
+          at,
+          to,
+          into,
+          (matrices[kinds[a] * distinct.length + kinds[b]] ??= matrixOf(block, tips[a], tips[b])),
+        );
+      }
+    }
+  }
+}
+
 /** Steps from locus `start` up to, and not including, `end`: backwards when it is to `meet` the forward half. */
 function stepHalf(
   { count, patterns, recombinationToNext }: Genotypes,
@@ -50,36 +142,24 @@ function stepHalf(
   const loci = recombinationToNext.length + 1;
   const direction = meet ? -1 : 1;
   const halfOf = new Int32Array(count);
-  const branches = new Int32Array(4 * count);
-  const stems = new Int32Array(count);
-  const tips = new Uint8Array(count);
+  const halves = { count: 1, stems: new Int32Array(count), tips: new Int32Array(count) };
   let space = meet ? 2 : 0;
   let states = workspace(space, STATES).fill(meet ? 1 : 1 / STATES, 0, STATES);
-  let halves = 1;
+  let block: number[] = [];
   // The backward half takes one more step, across the middle interval, onto a locus that empties nothing.
-  for (let locus = start; locus !== end + (meet ? direction : 0); locus += direction) {
-    const r = locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1];
-    branches.fill(-1, 0, 4 * halves);
-    for (let genotype = 0; genotype < count; genotype++) {
-      const pattern = locus === end ? BOTH_DESIRABLE : patterns[genotype * loci + locus];
-      branches[(halfOf[genotype] = 4 * halfOf[genotype] + pattern)] = 0;
-    }
-    // Numbered in order, so that a ≥ b holds for two halves' stems whenever it holds for them.
-    let grown = 0;
-    for (let branch = 0; branch < 4 * halves; branch++) {
-      if (branches[branch] < 0) continue;
-      stems[grown] = branch >> 2;
-      tips[grown] = branch & 3;
-      branches[branch] = grown++;
-    }
-    for (let genotype = 0; genotype < count; genotype++) halfOf[genotype] = branches[halfOf[genotype]];
-    const next = workspace((space ^= 1), triangle(grown, 0) * STATES);
-    for (let a = 0, into = 0; a < grown; a++) {
-      for (let b = 0; b <= a; b++, into += STATES) {
-        stepStates(states, triangle(stems[a], stems[b]) * STATES, next, into, r, tips[a], tips[b]);
-      }
-    }
-    [states, halves] = [next, grown];
+  const last = meet ? end : end - 1;
+  for (let locus = start; locus !== last + direction; locus += direction) {
+    lengthen(
+      halves,
+      halfOf,
+      (genotype) => (locus === end ? BOTH_DESIRABLE : patterns[genotype * loci + locus]),
+      block.length,
+    );
+    block.push(locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1]);
+    if (locus !== last && loci >= LEAST_LOCI_FOR_BLOCKS && block.length < BLOCK_LOCI) continue;
+    const next = workspace((space ^= 1), triangle(halves.count, 0) * STATES);
+    stepPairs(halves, block, states, next);
+    [states, block] = [next, []];
   }
   return { halfOf, states };
 }

@@ -60,7 +60,7 @@ describe('the search', () => {
 
 test('the map of all pairs holds what each pair scores alone', async () => {
   await fc.assert(
-    fc.property(anyCandidates(16), (candidates) => {
+    fc.property(anyCandidates(24), (candidates) => {
       const size = candidates.plants.length;
       const score = scoreFunction(candidates, { method: 'pcv' });
       log10PcvMap(candidates).forEach((value, at) => {
