@@ -34,6 +34,8 @@ export interface FileContents {
   markersUnnamed?: boolean;
   markerOrder?: string[];
   map?: GeneticMap;
+  /** The map's positions stand for recombination fractions, so only Haldane's function gives these back. */
+  mapIsOfFractions?: boolean;
   physical?: PhysicalEntry[];
   anchors?: Anchor[];
   /** Sources may be stand-ins, which `founderAliases` of another file or the goal's founders resolve. */

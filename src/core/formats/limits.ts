@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.ts';
+import { formatCount } from './notes.ts';
 
 export const LIMITS = {
   plants: 20_000,
@@ -13,8 +14,6 @@ export const LIMITS = {
   /** Rows of a map, a pedigree or another plain list. */
   listRows: 2_000_000,
 } as const;
-
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function pastLimit(file: string, limit: number, what: string): InputError {
   return new InputError(

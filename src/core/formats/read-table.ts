@@ -1,6 +1,7 @@
-import { InputError } from '../input-error.ts';
 import type { ReadingChoices } from './choices.ts';
 import type { SourceFile } from './input-file.ts';
+import { openFile } from './text/open.ts';
+import { rowsAfter } from './text/rows.ts';
 
 export interface TableRow {
   /** As a spreadsheet counts it. */
@@ -9,6 +10,7 @@ export interface TableRow {
 }
 
 /** The rows of a small table in any text form or xlsx, trimmed, without blank rows. */
-export async function readTableRows(source: SourceFile, _choices: ReadingChoices = {}): Promise<TableRow[]> {
-  throw new InputError({ file: source.name }, 'No reader knows this format.', '');
+export async function readTableRows(source: SourceFile, choices: ReadingChoices = {}): Promise<TableRow[]> {
+  const { tables } = await openFile(source, choices, () => {});
+  return rowsAfter(tables[0].grid).map(({ row, cells }) => ({ row, cells }));
 }

@@ -112,9 +112,10 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
     const share = `${unmapped.length} of ${table.markers.length}`;
     warnings.push(`${name}: Markers that are not on the map (${share}) are not used: ${listNames(unmapped)}.`);
   }
+  const isOfFractions = input.others.findLast((file) => file.contents.map)?.contents.mapIsOfFractions;
   const programme: Programme = {
     batches,
-    map: { ...map, mapFunction: input.mapFunction ?? map.mapFunction },
+    map: { ...map, mapFunction: isOfFractions ? 'haldane' : (input.mapFunction ?? map.mapFunction) },
     pedigree: assemblePedigree(files, batches, plantOf),
     corrections: [],
     errorRate: input.errorRate ?? DEFAULT_ERROR_RATE,

@@ -1,0 +1,118 @@
+import type { Call } from '../../genome/calls.ts';
+import { CODING_LABELS, DASH_LABELS } from '../choice-labels.ts';
+import type { Coding, DashMeaning } from '../choices.ts';
+import type { ReadContext } from '../format.ts';
+import { chosen, type Decision } from '../notes.ts';
+import { AlleleReader } from './allele-calls.ts';
+import type { CellMatrix } from './cell-matrix.ts';
+import { type Convention, inferCoding, type Vocabulary } from './infer-coding.ts';
+import { type DecodeMarker, type Meaning, packCalls, type PackedCalls } from './pack.ts';
+import { missingCodeTest, POLYPLOID_DOSE, separateAlleles, unknownCode, unphased, wholeNumber } from './spelling.ts';
+
+/** What a format knows about its calls. The user's choices override it. */
+export interface CodingHints {
+  convention?: Convention;
+  coding?: Decision<Coding>;
+  dash?: Decision<DashMeaning>;
+  /** A marker's reference and alternate alleles, where the file lists them. */
+  allelesOf?: (marker: number) => readonly string[];
+  /** Whether the file lists a deletion among a marker's alleles, so that a bare dash is a call there. */
+  deletionAt?: (marker: number) => boolean;
+}
+
+const HIGHEST_PLOIDY = 8;
+const COUNTED_CELLS = 1 << 20;
+
+/** Counts are from a spread of cells, since only shares matter; every text of the file is there. */
+function vocabularyOf({ texts, cells }: CellMatrix, isMissing: (text: string) => boolean): Vocabulary {
+  const counts = new Uint32Array(texts.length);
+  const step = cells.length > COUNTED_CELLS ? Math.floor(cells.length / COUNTED_CELLS) | 1 : 1;
+  for (let at = 0; at < cells.length; at += step) counts[cells[at]]++;
+  const vocabulary = new Map<string, number>();
+  texts.forEach((text, id) => {
+    if (!isMissing(text)) vocabulary.set(text, (vocabulary.get(text) ?? 0) + Math.max(1, counts[id]));
+  });
+  return vocabulary;
+}
+
+const [AA, AB, BB] = [unphased('A', 'A'), unphased('A', 'B'), unphased('B', 'B')];
+/** R/qtl's D is "not B" and its C is "not A". */
+const FOUNDER_CALLS = new Map<string, Call | null>([
+  ...Object.entries({ A: AA, AA, H: AB, AB, BA: AB, B: BB, BB, U: null }),
+  ...Object.entries({ D: unphased('A', null), 'NOT BB': unphased('A', null) }),
+  ...Object.entries({ C: unphased('B', null), 'NOT AA': unphased('B', null) }),
+]);
+
+function founderCall(text: string, numbered: boolean): Meaning {
+  const separated = separateAlleles(text.toUpperCase());
+  if (separated?.alleles.length === 2 && /^[AB][AB?]$/.test(separated.alleles.join(''))) {
+    const [first, second] = separated.alleles;
+    return second === '?' ? unphased(first, null) : { first, second, phased: separated.separator === '|' };
+  }
+  const call = FOUNDER_CALLS.get(numbered ? ('UAHBDC'[wholeNumber(text) ?? -1] ?? '') : text.toUpperCase());
+  return call === undefined ? unknownCode(text) : call;
+}
+
+/** Copies of the second allele that each score stands for; null is missing. */
+const COPIES: Partial<Record<Coding, Map<number, number | null>>> = {
+  doses: new Map([[0, 0], [1, 1], [2, 2], [-1, null]]),
+  'centred-doses': new Map([[-1, 0], [0, 1], [1, 2]]),
+  dart: new Map([[0, 0], [2, 1], [1, 2]]),
+};
+
+function scoredCall(text: string, copiesOf: Map<number, number | null>, [first, second]: readonly string[]): Meaning {
+  const score = wholeNumber(text) ?? NaN;
+  const copies = copiesOf.get(score);
+  if (copies === undefined) return Math.abs(score) <= HIGHEST_PLOIDY ? POLYPLOID_DOSE : unknownCode(text);
+  return copies === null ? null : unphased(copies === 2 ? second : first, copies === 0 ? first : second);
+}
+
+function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
+  const dashed = [...vocabulary.keys()].filter((text) => /^-\s*[/|:]|[/|:]\s*-$|^[A-Z+]-$|^-[A-Z+]$/i.test(text));
+  if (dashed.length === 0) return undefined;
+  if (dashed.some((text) => text.includes('+'))) return { value: 'deletion', reason: 'Its other allele is +.' };
+  const half = dashed.find((text) => /[^-/|:\s]/.test(text));
+  if (dashed.some((text) => text.includes(':'))) {
+    return { value: 'deletion', reason: 'KASP labs write a deletion so.', doubtful: half === undefined };
+  }
+  if (half === undefined) return { value: 'unknown', reason: `${dashed[0]} occurs with no heterozygote, so it is missing.` };
+  return { value: 'unknown', reason: `${half} is taken to show one allele and hide the other.`, doubtful: true };
+}
+
+function decoderOf(context: ReadContext, coding: Coding, vocabulary: Vocabulary, hints: CodingHints): DecodeMarker {
+  const { choices, notes } = context;
+  const isMissing = missingCodeTest(choices);
+  const copiesOf = COPIES[coding];
+  if (copiesOf !== undefined) {
+    return (texts, marker) => {
+      const alleles = hints.allelesOf?.(marker);
+      return texts.map((text) => (isMissing(text) ? null : scoredCall(text, copiesOf, alleles?.length === 2 ? alleles : ['0', '1'])));
+    };
+  }
+  if (coding === 'abh') {
+    const numbered = ![...vocabulary.keys()].some((text) => /^[ABH]/i.test(text));
+    return (texts) => texts.map((text) => (isMissing(text) ? null : founderCall(text, numbered)));
+  }
+  const seen = inferDash(vocabulary);
+  const decision = seen && (chosen(choices.dash) ?? hints.dash ?? seen);
+  const dash = decision === undefined ? 'unknown' : notes.decide('dash', decision, DASH_LABELS);
+  const reader = new AlleleReader(vocabulary, { iupac: coding === 'iupac', dash, trusted: choices.coding === coding });
+  return (texts, marker) => {
+    const listed = hints.deletionAt?.(marker) === true || (coding === 'iupac' && texts.includes('+'));
+    return reader.readMarker(texts, isMissing, listed);
+  };
+}
+
+/** Works out how the cells are coded, says so, and packs them. */
+export function decodeCalls(
+  context: ReadContext,
+  matrix: CellMatrix,
+  names: { samples: string[]; markers: string[] },
+  hints: CodingHints = {},
+): PackedCalls {
+  const vocabulary = vocabularyOf(matrix, missingCodeTest(context.choices));
+  const decision = chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
+  const coding = context.notes.decide('coding', decision, CODING_LABELS);
+  const decode = decoderOf(context, coding, vocabulary, hints);
+  return packCalls(context, { matrix, ...names, decode, allelesNameFounders: coding === 'abh' });
+}

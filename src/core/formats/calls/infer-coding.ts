@@ -1,0 +1,62 @@
+import type { Coding } from '../choices.ts';
+import type { Decision } from '../notes.ts';
+import { separateAlleles, wholeNumber } from './spelling.ts';
+
+/** The texts of a file's cells that are not missing codes, with how often each occurs. */
+export type Vocabulary = ReadonlyMap<string, number>;
+
+/** What the format says about bare codes: R/qtl's name founders, and Flapjack's are alleles. */
+export type Convention = 'founders' | 'alleles' | 'none';
+
+export function shareOf(vocabulary: Vocabulary, fits: (text: string) => boolean): number {
+  let [fitting, all] = [0, 0];
+  for (const [text, count] of vocabulary) {
+    all += count;
+    if (fits(text)) fitting += count;
+  }
+  return all === 0 ? 0 : fitting / all;
+}
+
+function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
+  const values = new Set([...vocabulary.keys()].map(wholeNumber));
+  if (shareOf(vocabulary, (text) => /^[1-9]\d|^0\d$/.test(text)) > 0.5) {
+    return { value: 'alleles', reason: 'The numbers are too large to be doses.' };
+  }
+  if (values.has(-1) && !values.has(2)) return { value: 'centred-doses', reason: 'The calls are -1, 0 and 1.' };
+  if (values.has(-1)) {
+    return { value: 'doses', reason: 'The calls are 0, 1 and 2, so -1 is taken as missing, as Axiom writes it.', doubtful: true };
+  }
+  if (values.has(0) && values.has(2)) {
+    return { value: 'doses', reason: 'The calls are 0, 1 and 2. The alleles are named 0 and 1, and 2 is read as 1/1.' };
+  }
+  if (convention === 'alleles') return { value: 'alleles', reason: 'In this format a single code is a homozygote.' };
+  if (values.has(0)) {
+    return { value: 'doses', reason: 'With no 2, the 1 could also be the second allele of inbred lines.', doubtful: true };
+  }
+  if (convention === 'founders') return { value: 'abh', reason: 'R/qtl numbers A, H and B as 1, 2 and 3.', doubtful: true };
+  return { value: 'alleles', reason: 'There is no 0, so each number is taken as an allele and not as a dose.', doubtful: true };
+}
+
+function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
+  const share = (pattern: RegExp): number => shareOf(vocabulary, (text) => pattern.test(text));
+  const hasH = share(/^H$/i) > 0;
+  const bases = share(/^[ACGT]$/i);
+  if (share(/^[ABHCD]$/i) > 0.5 && share(/^[BH]$/i) > share(/^[GT]$|^(?![ABHCDU])[A-Z]$/i) && share(/^A\W?B$|^B\W?A$/i) === 0) {
+    if (hasH || convention === 'founders') return { value: 'abh', reason: 'The calls are A, H and B.' };
+    if (share(/^[CD]$/i) === 0) return { value: 'abh', reason: 'The calls are A and B alone.' };
+    return { value: 'alleles', reason: 'With no H, the letters C and D are taken as further alleles.', doubtful: true };
+  }
+  if (convention === 'founders' && share(/^(A|B|H|AA|AB|BA|BB)$/i) > 0.9) {
+    return { value: 'abh', reason: "In R/qtl's files A and B are the founders." };
+  }
+  if (bases > 0 && share(/^[RYSWKM]$/i) > 0 && share(/^[ACGTRYSWKM]$/i) > 0.5 && !hasH) {
+    return { value: 'iupac', reason: 'Single bases occur together with R, Y, S, W, K or M.' };
+  }
+  return { value: 'alleles', reason: hasH ? "The calls name alleles; H is taken as the marker's heterozygote." : 'The calls name their alleles.' };
+}
+
+export function inferCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
+  const hasNumberPairs = [...vocabulary.keys()].some((text) => separateAlleles(text)?.alleles.every((allele) => /^\d+$/.test(allele)));
+  const isNumeric = shareOf(vocabulary, (text) => /^[+-]?[\d.,]+$/.test(text)) > 0.5;
+  return isNumeric && !hasNumberPairs ? numericCoding(vocabulary, convention) : letterCoding(vocabulary, convention);
+}

@@ -1,0 +1,145 @@
+import type { Place } from '../../input-error.ts';
+import type { ReadContext } from '../format.ts';
+import { checkTableSize, LIMITS } from '../limits.ts';
+import type { Line, Row } from '../text/grid.ts';
+import { isRemark, raggedRow, truncated, widthOf } from '../text/rows.ts';
+import { type CellMatrix, tooManySpellings } from './cell-matrix.ts';
+import { Dictionary } from './dictionary.ts';
+
+export interface LongPlan {
+  header: Row;
+  /** Together these tell one sample from another. */
+  sampleColumns: number[];
+  nameColumn: number;
+  markerColumn: number;
+  /** One column with the call, or one for each allele. */
+  callColumns: number[];
+  join?: (first: string, second: string) => string;
+}
+
+export interface LongCalls {
+  matrix: CellMatrix;
+  samples: string[];
+  markers: string[];
+}
+
+/** One sample's cells by marker. Zero is a cell that no row has filled. */
+interface SampleCells {
+  name: string;
+  cells: Uint16Array;
+  filled: number;
+  /** The same sample run again. */
+  repeat?: SampleCells;
+}
+
+const KEY_SPACE = 2 ** 24;
+
+class LongTable {
+  readonly samples: SampleCells[] = [];
+  readonly texts: string[] = [''];
+  readonly markers: string[] = [];
+  /** Where each text was first seen. */
+  readonly firstRows: number[] = [0];
+  private readonly context: ReadContext;
+  private readonly plan: LongPlan;
+  private readonly labels: Dictionary;
+  private readonly sampleOfKey = new Map<number, SampleCells>();
+  private readonly textOfKey = new Map<number, number>();
+  private readonly markerOfLabel: number[] = [];
+  private readonly markerOfName = new Map<string, number>();
+
+  constructor(context: ReadContext, plan: LongPlan) {
+    this.context = context;
+    this.plan = plan;
+    this.labels = new Dictionary(context.grid);
+  }
+
+  /** Takes the line that the grid split last. */
+  add(line: Line): SampleCells {
+    const marker = this.markerOf(line);
+    const key = this.keyOf(this.plan.sampleColumns);
+    let sample = this.sampleOfKey.get(key);
+    if (sample === undefined) this.sampleOfKey.set(key, (sample = this.newSample()));
+    while (marker < sample.cells.length && sample.cells[marker] !== 0) sample = sample.repeat ??= this.newSample();
+    if (marker >= sample.cells.length) {
+      const longer = new Uint16Array(2 * marker + 16);
+      longer.set(sample.cells);
+      sample.cells = longer;
+    }
+    sample.cells[marker] = this.textOf(line);
+    sample.filled++;
+    return sample;
+  }
+
+  private keyOf(columns: number[]): number {
+    const first = this.labels.idOfCell(columns[0]);
+    return columns.length === 1 ? first : first * KEY_SPACE + this.labels.idOfCell(columns[1]);
+  }
+
+  private checkSize(): void {
+    checkTableSize(this.context.grid.place.file ?? '', this.samples.length, this.markers.length);
+  }
+
+  private newSample(): SampleCells {
+    const sample = { name: this.context.grid.cell(this.plan.nameColumn), cells: new Uint16Array(this.markers.length), filled: 0 };
+    this.samples.push(sample);
+    this.checkSize();
+    return sample;
+  }
+
+  private markerOf(line: Line): number {
+    const label = this.labels.idOfCell(this.plan.markerColumn);
+    if (this.markerOfLabel[label] !== undefined) return this.markerOfLabel[label];
+    const name = this.labels.texts[label];
+    if (name === '') throw this.context.grid.error({ row: line.row }, 'This row has no marker name.', 'Name the marker, or remove the row.');
+    if (!this.markerOfName.has(name)) this.markerOfName.set(name, this.markers.push(name) - 1);
+    this.checkSize();
+    return (this.markerOfLabel[label] = this.markerOfName.get(name) ?? 0);
+  }
+
+  private textOf(line: Line): number {
+    const { callColumns, join } = this.plan;
+    const key = this.keyOf(callColumns);
+    const known = this.textOfKey.get(key);
+    if (known !== undefined) return known;
+    const [first, second] = callColumns.map((column) => this.context.grid.cell(column));
+    if (this.texts.push(join !== undefined && second !== undefined ? join(first, second) : first) > LIMITS.distinctCalls) {
+      throw tooManySpellings(this.context.grid, line);
+    }
+    this.firstRows.push(line.row);
+    this.textOfKey.set(key, this.texts.length - 1);
+    return this.texts.length - 1;
+  }
+}
+
+/** Reads a table with one row for each sample and marker. A pair that has no row is a missing call. */
+export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
+  const { grid, notes, onProgress } = context;
+  const table = new LongTable(context, plan);
+  const needed = Math.max(...plan.sampleColumns, plan.nameColumn, plan.markerColumn, ...plan.callColumns) + 1;
+  let last: { line: Line; sample: SampleCells; count: number } | undefined;
+  for (const line of grid.lines(plan.header)) {
+    if (line.row % 16_384 === 0) onProgress((0.8 * line.start) / grid.bytes.length, 'Reading calls');
+    const count = grid.split(line);
+    if (count < needed && isRemark(grid.cells(line))) continue;
+    const isCut = grid.isCutOff(line) && last !== undefined && count < Math.min(last.count, widthOf(plan.header.cells));
+    if (count < needed || isCut) throw raggedRow(grid, line, count, widthOf(plan.header.cells));
+    last = { line, sample: table.add(line), count };
+  }
+  if (last === undefined) throw grid.error({ row: plan.header.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
+  const { samples, markers, texts, firstRows } = table;
+  const incomplete = samples.filter((sample) => sample.filled < markers.length);
+  if (incomplete.length === 1 && incomplete[0] === last.sample && samples.length > 2 && last.sample.filled > 1) {
+    const evidence = `Its last sample has ${last.sample.filled} of the ${markers.length} markers that all others have.`;
+    if (grid.isCutOff(last.line)) throw truncated(grid, last.line, evidence);
+    notes.warnings.push(`The file may be truncated. ${evidence}`);
+  }
+  const cells = new Uint16Array(samples.length * markers.length);
+  samples.forEach((sample, row) => cells.set(sample.cells.subarray(0, markers.length), row * markers.length));
+  const placeOf = (sample: number, marker: number): Place => ({ row: firstRows[cells[sample * markers.length + marker]], column: plan.callColumns[0] + 1 });
+  return {
+    matrix: { texts, cells, sampleCount: samples.length, markerCount: markers.length, samplesInRows: true, placeOf },
+    samples: samples.map((sample) => sample.name),
+    markers,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Call } from '../../genome/calls.ts';
+import type { ReadingChoices } from '../choices.ts';
+import type { Fault } from './pack.ts';
+
+const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
+const MISSING_WORDS =
+  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short)$/i;
+
+export function isUsualMissingCode(text: string): boolean {
+  return MISSING_SIGNS.test(text) || MISSING_WORDS.test(text);
+}
+
+export function missingCodeTest({ missingCodes = [] }: ReadingChoices): (text: string) => boolean {
+  const added = new Set(missingCodes.map((code) => code.trim().toUpperCase()));
+  return (text) => isUsualMissingCode(text) || added.has(text.toUpperCase());
+}
+
+const ALLELE = /^([\p{L}\p{N}][\p{L}\p{N}_.+]*|[-+*?.]|<[^<>]+>)$/u;
+
+export interface Separated {
+  alleles: string[];
+  separator: string;
+}
+
+/** The alleles of `A/G`, `A|G`, `A:G`, `A / G` or `A G`, however many; null for any other text. */
+export function separateAlleles(text: string): Separated | null {
+  const separator = /[/|:]/.exec(text)?.[0] ?? (/^([A-Z]|\d+)( +([A-Z]|\d+))+$/i.test(text) ? ' ' : null);
+  if (separator === null) return null;
+  const alleles = text.split(separator === ' ' ? / +/ : /[/|:]/).map((allele) => allele.trim());
+  return alleles.every((allele) => ALLELE.test(allele)) ? { alleles, separator } : null;
+}
+
+export const isBases = (allele: string): boolean => /^[ACGT]+$/i.test(allele);
+
+/** `1`, and `1.0` as a data frame with gaps writes it. */
+export function wholeNumber(text: string): number | null {
+  return /^[+-]?\d+([.,]0+)?$/.test(text) ? parseInt(text, 10) : null;
+}
+
+export function unphased(first: string, second: string | null): Call {
+  return { first, second, phased: false };
+}
+
+const DIPLOID_ONLY = 'Crosswise reads diploid calls only.';
+const AS_MISSING = 'If it means a failed call, add it to the missing codes.';
+const SPREADSHEET_DATE = /^(\d{4}-\d\d-\d\d|\d{1,2}[-. ](jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d\d)$/i;
+
+export const looksLikeDate = (text: string): boolean => SPREADSHEET_DATE.test(text);
+
+export function polyploidCall(alleleCount: number): Fault {
+  return { cause: `has ${alleleCount} alleles, as a polyploid call has.`, wayOut: DIPLOID_ONLY };
+}
+
+export const POLYPLOID_DOSE: Fault = { cause: 'is a polyploid dose.', wayOut: `${DIPLOID_ONLY} ${AS_MISSING}` };
+
+export function unknownCode(text: string): Fault {
+  if (looksLikeDate(text)) {
+    return {
+      cause: 'is a date: a spreadsheet has probably changed a call such as 1/2.',
+      wayOut: "Import the lab's file without saving it from the spreadsheet.",
+    };
+  }
+  if (/^-?\d*[.,]\d+$/.test(text)) {
+    return { cause: 'is a fraction, not a call.', wayOut: 'Import the calls as they were before imputation, or leave this column out.' };
+  }
+  return { cause: 'is an unknown code.', wayOut: `${AS_MISSING} Otherwise correct the cell, choose another coding or leave the column out.` };
+}

@@ -1,0 +1,31 @@
+import type { OnProgress } from '../progress.ts';
+import type { PackedCalls } from './calls/pack.ts';
+import type { FileKind, ReadingChoices } from './choices.ts';
+import type { FileContents } from './input-file.ts';
+import type { Notes } from './notes.ts';
+import type { Grid } from './text/grid.ts';
+
+export interface ReadContext {
+  grid: Grid;
+  choices: ReadingChoices;
+  notes: Notes;
+  /** Marker names from a map, which settle which way round a bare table lies. */
+  knownMarkers: ReadonlySet<string>;
+  onProgress: OnProgress;
+}
+
+export interface Parsed extends Omit<FileContents, 'table'> {
+  /** As they stand in the file. */
+  calls?: PackedCalls;
+  /** Rows that only carry a pedigree. */
+  ancestors?: ReadonlySet<string>;
+}
+
+export interface Format {
+  id: string;
+  name: string;
+  kind: FileKind;
+  /** Judges by the first rows. `expected` says that the user gave the file as this kind, so less proof is needed. */
+  matches(context: ReadContext, expected: boolean): boolean;
+  read(context: ReadContext): Parsed;
+}

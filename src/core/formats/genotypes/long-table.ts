@@ -1,0 +1,58 @@
+import { decodeCalls } from '../calls/decode.ts';
+import { type LongPlan, readLongRows } from '../calls/long-rows.ts';
+import { LAYOUT_LABELS } from '../choice-labels.ts';
+import type { Format, ReadContext } from '../format.ts';
+import type { Row } from '../text/grid.ts';
+import { columnOf, headingKey, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { joinAlleles } from './plain-table.ts';
+import { columnsNamed } from './table-columns.ts';
+
+/** Illumina can report the alleles on several strands. Bases mean more to a breeder than A and B. */
+const STRANDS = ['', 'forward', 'plus', 'top', 'design', 'ab'];
+
+function callColumnsOf(headings: string[]): number[] {
+  const keys = headings.map(headingKey);
+  const pairs = STRANDS.map((strand) => [keys.indexOf(`allele1${strand}`), keys.indexOf(`allele2${strand}`)]);
+  const call = columnOf(headings, /^(call|genotypecall|gtype|gt)$/, /^(genotype|result|alleles)$/);
+  return pairs.find((pair) => !pair.includes(-1)) ?? (call < 0 ? [] : [call]);
+}
+
+export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
+  if (header.cells.length > 60) return null;
+  const callColumns = callColumnsOf(header.cells);
+  const headings = header.cells.map((heading, column) => (callColumns.includes(column) ? '' : heading));
+  const markerColumn = columnOf(headings, ...MARKER_HEADINGS);
+  const [chosen] = columnsNamed(context, headings, context.choices.idColumn === undefined ? [] : [context.choices.idColumn], false);
+  const nameColumn = chosen ?? columnOf(headings, /^(subject|sample)id$/, ...PLANT_HEADINGS);
+  if (callColumns.length === 0 || markerColumn < 0 || nameColumn < 0) return null;
+  const well = [columnOf(headings, /^masterplate$/), columnOf(headings, /^masterwell$/)];
+  return { header, sampleColumns: well.includes(-1) ? [nameColumn] : well, nameColumn, markerColumn, callColumns, join: joinAlleles };
+}
+
+export function readLongTable(context: ReadContext, plan: LongPlan, hints: Parameters<typeof decodeCalls>[3] = {}): ReturnType<Format['read']> {
+  const { notes, choices } = context;
+  const headings = plan.header.cells;
+  const used = [plan.nameColumn, plan.markerColumn, ...plan.callColumns];
+  const [name, marker, ...call] = used.map((column) => headings[column]);
+  notes.state('Layout', LAYOUT_LABELS['one-call-per-row'], `Markers are under ${marker}, and calls under ${call.join(' and ')}.`);
+  const offered = headings.filter((heading) => heading === name || columnOf([heading], ...PLANT_HEADINGS, /^(long|aliquot)id$/) >= 0);
+  const reason = name === choices.idColumn ? 'You chose it.' : 'It names the samples.';
+  if (offered.length > 1) notes.decide('idColumn', { value: name, reason }, offered);
+  notes.columnsLeftOut.push(...headings.filter((heading, column) => heading !== '' && !used.includes(column)));
+  const { matrix, samples, markers } = readLongRows(context, plan);
+  return { calls: decodeCalls(context, matrix, { samples, markers }, hints) };
+}
+
+function findPlan(context: ReadContext): LongPlan | null {
+  const { layout = 'one-call-per-row' } = context.choices;
+  if (layout !== 'one-call-per-row') return null;
+  return context.grid.head.slice(0, 30).values().map((row) => longPlanOf(context, row)).find((plan) => plan !== null) ?? null;
+}
+
+export const longTable: Format = {
+  id: 'long-table',
+  name: 'Table with one call per row',
+  kind: 'genotypes',
+  matches: (context) => findPlan(context) !== null,
+  read: (context) => readLongTable(context, findPlan(context) as LongPlan),
+};

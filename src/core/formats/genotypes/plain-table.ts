@@ -1,0 +1,166 @@
+import { listNames } from '../../genome/names.ts';
+import { type CellMatrix, joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
+import { type CodingHints, decodeCalls } from '../calls/decode.ts';
+import { isUsualMissingCode } from '../calls/spelling.ts';
+import { LAYOUT_LABELS } from '../choice-labels.ts';
+import type { Layout } from '../choices.ts';
+import type { Format, Parsed, ReadContext } from '../format.ts';
+import { embeddedPedigree, parentColumns } from '../lists/pedigree.ts';
+import { positionColumns, readPositions } from '../lists/positions.ts';
+import { chosen, type Decision } from '../notes.ts';
+import type { Row } from '../text/grid.ts';
+import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { sampleBelow, widthOf } from '../text/rows.ts';
+import { findIdColumn, sortColumns, type TableColumns } from './table-columns.ts';
+import { findHeader, headingsOf, noteRowsAbove } from './table-header.ts';
+import { inferLayout } from './table-layout.ts';
+
+export interface PlainTable {
+  header: Row;
+  headings: string[];
+  sample: Row[];
+  columns: TableColumns;
+}
+
+export interface TableHints extends CodingHints {
+  layout?: Decision<Layout>;
+}
+
+const MATRIX_LAYOUTS = { 'plants-in-rows': LAYOUT_LABELS['plants-in-rows'], 'plants-in-columns': LAYOUT_LABELS['plants-in-columns'] };
+const GENOME_STUDIO_CALLS = /\.GType$/i;
+
+export function tableUnder(context: ReadContext, header: Row): PlainTable {
+  const sample = sampleBelow(context.grid, header);
+  const headings = headingsOf(context.grid, header);
+  const columns = sortColumns(context, headings, sample);
+  // GenomeStudio's full data table has scores and intensities beside each sample's calls.
+  const typed = [...headings.keys()].filter((column) => GENOME_STUDIO_CALLS.test(headings[column]));
+  if (typed.length === 0) return { header, headings, sample, columns };
+  const others = columns.others.filter((column) => column < typed[0]);
+  const samples = headings.map((heading) => heading.replace(GENOME_STUDIO_CALLS, ''));
+  return { header, headings: samples, sample, columns: { calls: typed, others, unexplained: [] } };
+}
+
+const found = new WeakMap<ReadContext, PlainTable | null>();
+
+/** Several formats ask for it while a file is being recognised, so it is worked out once. */
+export function findTable(context: ReadContext): PlainTable | null {
+  if (!found.has(context)) {
+    const header = findHeader(context);
+    found.set(context, header === undefined ? null : tableUnder(context, header));
+  }
+  return found.get(context) ?? null;
+}
+
+/** Whether the table has at least so many columns in which calls were seen. */
+export function hasCallColumns(context: ReadContext, fewest: number, except: RegExp[] = []): boolean {
+  const table = findTable(context);
+  if (table === null) return false;
+  const holdsCalls = (column: number): boolean =>
+    table.sample.some(({ cells }) => cells[column]) && columnOf([table.headings[column]], ...except) < 0;
+  return table.columns.calls.values().filter(holdsCalls).take(fewest).toArray().length === fewest;
+}
+
+/** The markers' names if each has two columns or rows (`M1,M1`, `M1,` or `M1_1,M1_2`), one for each allele. */
+function pairedMarkers(names: string[], { texts }: CellMatrix): string[] | null {
+  const holdsAlleles = texts.every((text) => isUsualMissingCode(text) || /^([A-GI-Z]|\d+)$/i.test(text));
+  if (names.length % 2 === 1 || !holdsAlleles) return null;
+  const hasDoses = ['0', '1', '2'].every((dose) => texts.includes(dose));
+  const markers: string[] = [];
+  for (let at = 0; at < names.length; at += 2) {
+    const [first, second] = [names[at], names[at + 1]];
+    const stem = names.length > 2 && !hasDoses ? /^(.+)[._-][1a]$/i.exec(first)?.[1] : undefined;
+    if (second === first || second === '' || second === `${first}.1`) markers.push(first);
+    else if (stem !== undefined && /^(.+)[._-][2b]$/i.exec(second)?.[1] === stem) markers.push(stem);
+    else return null;
+  }
+  return markers;
+}
+
+export function joinAlleles(first: string, second: string): string {
+  const [one, other] = [first, second].map((allele) => (isUsualMissingCode(allele) ? '?' : allele));
+  return one === '?' && other === '?' ? first : `${one}/${other}`;
+}
+
+function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: number, used: number[]): void {
+  const { headings, columns } = table;
+  const nameOf = (column: number): string => headings[column] || `column ${column + 1}`;
+  const offered = columns.others.map((column) => headings[column]).filter(Boolean);
+  if (offered.length > 1 && headings[id] !== '') {
+    notes.decide('idColumn', chosen(choices.idColumn) ?? { value: headings[id], reason: 'It looks most like a column of names.' }, offered);
+  }
+  const isLeftOut = (column: number): boolean => column !== id && !used.includes(column);
+  notes.columnsLeftOut.push(...columns.others.filter(isLeftOut).map(nameOf));
+  const unexplained = columns.unexplained.filter(isLeftOut).map(nameOf);
+  if (unexplained.length > 0) notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
+}
+
+function layoutAndId(context: ReadContext, table: PlainTable, hints: TableHints): { samplesInRows: boolean; id: number } {
+  const { headings, columns, sample } = table;
+  const otherHeadings = columns.others.map((column) => headings[column]);
+  const stated = chosen(context.choices.layout) ?? hints.layout;
+  const markersFirst = stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
+  const id = findIdColumn(context, headings, columns, sample, markersFirst ? MARKER_HEADINGS : PLANT_HEADINGS);
+  if (id < 0) {
+    throw context.grid.error({ row: table.header.row }, 'No column names the rows.', 'Add a first column headed id, with the name of each plant.');
+  }
+  const across = columns.calls.map((column) => headings[column]);
+  const down = sample.map(({ cells }) => cells[id] ?? '');
+  const layout = stated ?? inferLayout(context, { across, down, idHeading: headings[id], otherHeadings });
+  return { samplesInRows: context.notes.decide('layout', layout, MATRIX_LAYOUTS) !== 'plants-in-columns', id };
+}
+
+/** Reads a table of plants by markers, either way round, with whatever map or pedigree its other columns give. */
+export function readTable(context: ReadContext, table: PlainTable, hints: TableHints = {}): Parsed {
+  const { header, headings, columns } = table;
+  const { samplesInRows, id } = layoutAndId(context, table, hints);
+  const otherHeadings = headings.map((heading, column) => (column !== id && columns.others.includes(column) ? heading : ''));
+  const positions = samplesInRows ? null : positionColumns(otherHeadings);
+  const extras = samplesInRows ? parentColumns(otherHeadings) : positions === null ? [] : [positions.chromosome, ...positions.positions];
+  noteColumns(context, table, id, extras);
+  const width = Math.max(widthOf(headings), ...columns.others.map((column) => column + 1), (columns.calls.at(-1) ?? 0) + 1);
+  const plan = { after: header, width, callColumns: columns.calls, labelColumns: [id, ...extras], samplesInRows };
+  const { matrix, lines, labels } = readBody(context, plan);
+  const [down, ...extraLabels] = labels;
+  const across = columns.calls.map((column) => headings[column]);
+  const [samples, markers] = samplesInRows ? [down, across] : [across, down];
+  const paired = samplesInRows ? pairedMarkers(markers, matrix) : null;
+  if (paired !== null) context.notes.state('Alleles', 'Two columns for each marker', 'The headings come in pairs.');
+  const calls = decodeCalls(context, paired === null ? matrix : joinAllelePairs(matrix, joinAlleles), { samples, markers: paired ?? markers }, hints);
+  if (samplesInRows) return { calls, ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }) };
+  if (positions === null) return { calls };
+  const [chromosomes, ...values] = extraLabels;
+  const stated = positions.positions.map((column, index) => ({ heading: headings[column], texts: values[index] }));
+  const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
+  return { calls, ...readPositions(context, { markers: calls.table.markers, chromosomes, columns: stated, placeOf, embedded: true }) };
+}
+
+export function requireTable(context: ReadContext): PlainTable {
+  const table = findTable(context);
+  if (table !== null) return table;
+  throw context.grid.error(
+    { row: context.grid.head[0].row },
+    'No row of headings was found above the calls.',
+    'The first row should hold id and then the name of each marker.',
+  );
+}
+
+export const plainTable: Format = {
+  id: 'plain',
+  name: 'Plain table',
+  kind: 'genotypes',
+  matches: (context) => hasCallColumns(context, 1),
+  read(context) {
+    const table = requireTable(context);
+    if (table.columns.calls.length === 0 && table.sample.length > 0) {
+      const example = table.sample[0].cells[table.columns.unexplained.at(-1) ?? -1];
+      throw context.grid.error(
+        { row: table.sample[0].row },
+        `No column holds genotype calls${example ? ` (this row has ${JSON.stringify(example.slice(0, 40))})` : ''}.`,
+        'Calls look like A/G, AG, H or 0, 1 and 2, under a row of marker names.',
+      );
+    }
+    noteRowsAbove(context, table.header);
+    return readTable(context, table);
+  },
+};

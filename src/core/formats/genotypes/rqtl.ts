@@ -1,0 +1,146 @@
+import { readBody } from '../calls/cell-matrix.ts';
+import { decodeCalls } from '../calls/decode.ts';
+import { LAYOUT_LABELS } from '../choice-labels.ts';
+import type { Format, Parsed, ReadContext } from '../format.ts';
+import { readPositions } from '../lists/positions.ts';
+import { chosen } from '../notes.ts';
+import type { Row } from '../text/grid.ts';
+import { CHROMOSOME_HEADING, columnOf, NAME_HEADING, PLANT_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
+import { isNoValue, isNumber } from '../text/numbers.ts';
+import { isRemark, sampleBelow, widthOf } from '../text/rows.ts';
+import { columnsNamed } from './table-columns.ts';
+import { findHeader, noteRowsAbove, shapeOf } from './table-header.ts';
+
+const isBlankOr = (cell: string, ...headings: RegExp[]): boolean => isNoValue(cell) || columnOf([cell], ...headings) >= 0;
+const mostly = (cells: string[], fits: (cell: string) => boolean): boolean => cells.filter(fits).length > cells.length / 2;
+
+interface CrossHeader {
+  names: Row;
+  chromosomes: Row;
+  positions: Row | undefined;
+  markerColumns: number[];
+}
+
+/** Chromosomes come in runs. That, or another look than the next plant's calls, tells them from a plant with no id. */
+function namesChromosomes(cells: string[], nextCells: string[]): boolean {
+  if (mostly(cells, (cell) => shapeOf(cell) === 'pair')) return false;
+  const runs = cells.filter((cell, index) => cell !== cells[index - 1]).length;
+  const callsAreNumbers = mostly(nextCells.filter((cell) => !isNoValue(cell)), isNumber);
+  if (mostly(cells, (cell) => /\d/.test(cell)) && !callsAreNumbers) return true;
+  return runs === new Set(cells).size && !cells.every((cell) => /^[ABH]$/.test(cell));
+}
+
+function findCrossHeader(context: ReadContext): CrossHeader | null {
+  const names = findHeader(context);
+  if (names === undefined) return null;
+  const below = sampleBelow(context.grid, names);
+  const [chromosomes, third] = below;
+  if (third === undefined || !isBlankOr(chromosomes.cells[0], CHROMOSOME_HEADING)) return null;
+  const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isNoValue(cell));
+  if (first < 0) return null;
+  const markerColumns = [...names.cells.keys()].filter((column) => column >= first && names.cells[column] !== '' && (chromosomes.cells[column] ?? '') !== '');
+  const under = (row: Row): string[] => markerColumns.slice(0, 500).map((column) => row.cells[column] ?? '');
+  const isLabelled = !isNoValue(chromosomes.cells[0]);
+  if (!isLabelled && !namesChromosomes(under(chromosomes), under(below[below.length - 1]))) return null;
+  const hasPositions = third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) && mostly(under(third), isNumber);
+  return markerColumns.length === 0 ? null : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
+}
+
+/** R/qtl needs no ids, and its first phenotype is often a trait. */
+function findIds(context: ReadContext, headings: string[], valuesOf: (index: number) => string[], plants: number): string[] {
+  const { notes, choices } = context;
+  const isNames = (index: number): boolean => new Set(valuesOf(index)).size === plants && !valuesOf(index).some((value) => isNoValue(value) || isNumber(value));
+  const byHeading = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING);
+  const [byChoice] = columnsNamed(context, headings, choices.idColumn === undefined ? [] : [choices.idColumn], true);
+  const id = byChoice ?? (byHeading >= 0 ? byHeading : headings.findIndex((_, index) => isNames(index)));
+  notes.columnsLeftOut.push(...headings.filter((heading, index) => index !== id && heading !== ''));
+  if (id < 0) {
+    notes.decide('idColumn', { value: 'None', reason: 'No column names the plants, so they are numbered from 1.', doubtful: true }, headings);
+    return Array.from({ length: plants }, (_, plant) => String(plant + 1));
+  }
+  if (headings.length > 1) notes.decide('idColumn', chosen(choices.idColumn) ?? { value: headings[id], reason: 'It names the plants.' }, headings);
+  return valuesOf(id);
+}
+
+export const rqtlCsv: Format = {
+  id: 'rqtl-csv',
+  name: 'R/qtl csv',
+  kind: 'genotypes',
+  matches: (context) => context.choices.layout !== 'plants-in-columns' && findCrossHeader(context) !== null,
+  read(context): Parsed {
+    const { names, chromosomes, positions, markerColumns } = findCrossHeader(context) as CrossHeader;
+    const leftOut = columnsNamed(context, names.cells, context.choices.leaveOut ?? [], false);
+    const callColumns = markerColumns.filter((column) => !leftOut.has(column));
+    const isMarker = new Set(callColumns);
+    const width = widthOf(names.cells);
+    const labelColumns = [...names.cells.keys()].filter((column) => column < width && !isMarker.has(column));
+    noteRowsAbove(context, names);
+    context.notes.state('Layout', LAYOUT_LABELS['plants-in-rows'], 'The second row gives each column a chromosome.');
+    const { matrix, labels } = readBody(context, { after: positions ?? chromosomes, width, callColumns, labelColumns, samplesInRows: true });
+    const under = (row: Row, columns: number[]): string[] => columns.map((column) => row.cells[column] ?? '');
+    const samples = findIds(context, under(names, labelColumns), (index) => labels[index], matrix.sampleCount);
+    const calls = decodeCalls(context, matrix, { samples, markers: under(names, callColumns) }, { convention: 'founders' });
+    const { markers } = calls.table;
+    const texts = positions === undefined ? markers.map((marker) => /^S?\w+?[_:](\d{3,})$/.exec(marker)?.[1] ?? '') : under(positions, callColumns);
+    if (positions === undefined && texts.includes('')) return { calls };
+    if (positions === undefined) context.notes.state('Positions', 'From the marker names', 'There is no row of cM, and each name ends in base pairs.');
+    const heading = positions === undefined ? 'bp' : isNoValue(positions.cells[0]) ? '' : positions.cells[0];
+    return {
+      calls,
+      ...readPositions(context, {
+        markers,
+        chromosomes: under(chromosomes, callColumns),
+        columns: [{ heading, texts }],
+        usualUnit: 'cM',
+        placeOf: (marker) => ({ row: positions?.row, column: callColumns[marker] + 1 }),
+        embedded: true,
+      }),
+    };
+  },
+};
+
+interface RotatedHeader {
+  phenotypes: Row[];
+  firstPlant: number;
+}
+
+function findRotatedHeader({ grid }: ReadContext): RotatedHeader | null {
+  const rows = grid.head.filter((row) => !isRemark(row.cells) && widthOf(row.cells) > 2);
+  const firstMarker = rows.findIndex(({ cells }) => cells[1] !== '');
+  if (firstMarker < 1 || rows[0].cells[0] === '' || !/\d|^[XY]$|^[IVX]+$/.test(rows[firstMarker].cells[1])) return null;
+  const [phenotypes, markers] = [rows.slice(0, firstMarker), rows.slice(firstMarker)];
+  const firstPlant = phenotypes.every(({ cells }) => cells[2] === '') ? 3 : 2;
+  const isMarker = ({ cells }: Row): boolean =>
+    !/^(pair)$/.test(shapeOf(cells[1])) && mostly(cells.slice(firstPlant, Math.min(widthOf(cells), 200)), (cell) => shapeOf(cell) !== 'other');
+  return markers.slice(0, 5).every(isMarker) ? { phenotypes, firstPlant } : null;
+}
+
+export const rqtlRotated: Format = {
+  id: 'rqtl-csvr',
+  name: 'R/qtl csvr',
+  kind: 'genotypes',
+  matches: (context) => context.choices.layout !== 'plants-in-rows' && findRotatedHeader(context) !== null,
+  read(context): Parsed {
+    const { phenotypes, firstPlant } = findRotatedHeader(context) as RotatedHeader;
+    const width = Math.max(...context.grid.head.map(({ cells }) => widthOf(cells)));
+    const callColumns = Array.from({ length: width - firstPlant }, (_, plant) => firstPlant + plant);
+    context.notes.state('Layout', LAYOUT_LABELS['plants-in-columns'], 'The second column gives each row a chromosome.');
+    const plan = { after: phenotypes.at(-1), width, callColumns, labelColumns: [0, 1, 2], samplesInRows: false };
+    const { matrix, labels, lines } = readBody(context, plan);
+    const valuesOf = (index: number): string[] => callColumns.map((column) => phenotypes[index].cells[column] ?? '');
+    const samples = findIds(context, phenotypes.map(({ cells }) => cells[0]), valuesOf, callColumns.length);
+    const calls = decodeCalls(context, matrix, { samples, markers: labels[0] }, { convention: 'founders' });
+    if (firstPlant === 2) return { calls };
+    return {
+      calls,
+      ...readPositions(context, {
+        markers: calls.table.markers,
+        chromosomes: labels[1],
+        columns: [{ heading: '', texts: labels[2] }],
+        usualUnit: 'cM',
+        placeOf: (marker) => ({ row: lines[marker].row, column: 3 }),
+        embedded: true,
+      }),
+    };
+  },
+};

@@ -1,0 +1,127 @@
+import { listNames, nameResolver } from '../../genome/names.ts';
+import { missingCodeTest } from '../calls/spelling.ts';
+import type { ReadContext } from '../format.ts';
+import type { Row } from '../text/grid.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  headingKey,
+  MARKER_HEADINGS,
+  NAME_HEADING,
+  PLANT_HEADINGS,
+  POSITION_HEADINGS,
+} from '../text/headings.ts';
+import { type Shape, shapeOf } from './table-header.ts';
+
+/** Columns whose cells can look just like calls. */
+const NEVER_CALLS =
+  /^(alleles?|allele[12abxy]|(fav|favou?rable|desirable|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
+/** Columns that hold no calls, unless a marker or a plant happens to have that name and plainly does. */
+const RARELY_CALLS =
+  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|phenotype|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|recombinationtonext)$/;
+const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
+const SAMPLED_ROWS = 100;
+
+export interface TableColumns {
+  calls: number[];
+  others: number[];
+  /** Left out for their contents alone. */
+  unexplained: number[];
+}
+
+interface Column {
+  index: number;
+  key: string;
+  /** Of the first rows, less the missing ones. */
+  values: string[];
+}
+
+function once<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const known = new Map<string, Result>();
+  return (text) => {
+    let result = known.get(text);
+    if (result === undefined) known.set(text, (result = compute(text)));
+    return result;
+  };
+}
+
+/** A test for values that are written like most of the table's. */
+function callTest(columns: Column[]): { isCall: (text: string) => boolean; areNumbers: boolean } {
+  const shape = once(shapeOf);
+  const counts = new Map<Shape, number>();
+  const columnsWithLetter = new Map<string, number>();
+  for (const { values } of columns) {
+    for (const value of values) counts.set(shape(value), (counts.get(shape(value)) ?? 0) + 1);
+    const letters = new Set([...new Set(values)].filter((value) => /^(pair|letters)$/.test(shape(value))).join('').toUpperCase());
+    for (const letter of letters) columnsWithLetter.set(letter, (columnsWithLetter.get(letter) ?? 0) + 1);
+  }
+  const count = (...shapes: Shape[]): number => shapes.reduce((sum, each) => sum + (counts.get(each) ?? 0), 0);
+  const numberPairs = columns.some(({ values }) => values.some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'));
+  const areNumbers = count('pair') <= count('score', 'size') / 100 && count('score', 'size') > 2 * count('letters');
+  const isFamiliar = (letter: string): boolean => 'ACGTBH'.includes(letter) || (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
+  const isCall = (text: string): boolean => {
+    const each = shape(text);
+    if (each === 'score' || each === 'size') return numberPairs || (areNumbers && (each === 'score' || count('size') > count('score')));
+    return each === 'pair' || (each === 'letters' && !areNumbers && [...text.toUpperCase()].every(isFamiliar));
+  };
+  return { isCall: once(isCall), areNumbers };
+}
+
+export function columnsNamed({ grid }: ReadContext, headings: string[], names: string[], mustExist: boolean): Set<number> {
+  const spellingOf = nameResolver(headings);
+  const unknown = names.find((name) => spellingOf(name) === undefined);
+  if (mustExist && unknown !== undefined) {
+    throw grid.error({}, `No column has the heading ${unknown}.`, `The headings are ${listNames(headings.filter(Boolean))}.`);
+  }
+  const spellings = new Set(names.map(spellingOf));
+  return new Set(headings.keys().filter((column) => spellings.has(headings[column])));
+}
+
+/** The column that names the rows: by choice, by its heading, or else the first that holds no calls. */
+export function findIdColumn(context: ReadContext, headings: string[], columns: TableColumns, sample: Row[], preferred: RegExp[]): number {
+  const { idColumn } = context.choices;
+  if (idColumn !== undefined) return [...columnsNamed(context, headings, [idColumn], true)][0];
+  const filled = columns.others.filter((column) => sample.some(({ cells }) => cells[column]));
+  const named = columnOf(filled.map((column) => headings[column]), ...preferred, NAME_HEADING, ...NAME_HEADINGS);
+  if (named >= 0) return filled[named];
+  const unknown = filled.filter((column) => !NEVER_CALLS.test(headingKey(headings[column])) && columnOf([headings[column]], CHROMOSOME_HEADING, ...POSITION_HEADINGS) < 0);
+  const isDistinctText = (column: number): boolean =>
+    sample.some(({ cells }) => /[^\d.,-]/.test(cells[column] ?? '')) && new Set(sample.map(({ cells }) => cells[column])).size > sample.length / 2;
+  return unknown.find(isDistinctText) ?? unknown[0] ?? -1;
+}
+
+/** Sorts a table's columns into those of calls and the rest, by their headings and their first rows. */
+export function sortColumns(context: ReadContext, headings: string[], sample: Row[]): TableColumns {
+  const { leaveOut = [], keep = [], idColumn } = context.choices;
+  const isMissing = once(missingCodeTest(context.choices));
+  const rows = sample.slice(0, SAMPLED_ROWS);
+  const all = headings.map((heading, index): Column => {
+    const values = rows.map(({ cells }) => cells[index] ?? '').filter((value) => !isMissing(value));
+    return { index, key: headingKey(heading), values };
+  });
+  const dropped = columnsNamed(context, headings, idColumn === undefined ? leaveOut : [...leaveOut, idColumn], false);
+  const kept = columnsNamed(context, headings, keep, false);
+  const isNever = ({ key }: Column): boolean => NEVER_CALLS.test(key) || CHROMOSOME_HEADING.test(key);
+  const isRare = ({ key }: Column): boolean => [RARELY_CALLS, ...NAME_HEADINGS, ...POSITION_HEADINGS].some((pattern) => pattern.test(key));
+  const rare = new Set(all.filter(isRare));
+  const named = all.filter((column) => NAME_HEADINGS.some((pattern) => rare.has(column) && pattern.test(column.key)));
+  const idFirst = idColumn === undefined && (named.length === 0 || named[0].index === 0);
+  const possible = all.filter(
+    (column) => !dropped.has(column.index) && !isNever(column) && !(idFirst && column.index === 0) && (headings[column.index] !== '' || column.values.length > 0),
+  );
+  const { isCall, areNumbers } = callTest(possible.filter((column) => !rare.has(column)));
+  const callShare = ({ values }: Column): number => values.filter(isCall).length / values.length;
+  const isPlainlyCalls = (column: Column): boolean =>
+    !areNumbers && callShare(column) > 0.9 && column.values.some((value) => shapeOf(value) === 'pair' || /^[ACGTHB]{1,2}$/.test(value));
+  const open = possible.filter((column) => !rare.has(column) || (column !== named[0] && isPlainlyCalls(column)));
+  // Within the run of calls an odd column is a marker with an unknown code, which must be reported, not left out.
+  const [first, last] = [open.findIndex((column) => callShare(column) > 0.2), open.findLastIndex((column) => callShare(column) > 0.2)];
+  const isOdd = (column: Column, at: number): boolean => column.values.length > 0 && (at < first || at > last) && !kept.has(column.index);
+  const unexplained = open.filter(isOdd).map(({ index }) => index);
+  const calls = new Set([...open.filter((column, at) => !isOdd(column, at)).map(({ index }) => index), ...kept]);
+  return {
+    calls: [...calls].sort((a, b) => a - b),
+    others: all.filter(({ index, values }) => !calls.has(index) && (headings[index] !== '' || values.length > 0)).map(({ index }) => index),
+    unexplained,
+  };
+}

@@ -1,0 +1,78 @@
+import { isUsualMissingCode, separateAlleles, wholeNumber } from '../calls/spelling.ts';
+import type { ReadContext } from '../format.ts';
+import { countOf } from '../notes.ts';
+import type { Grid, Row } from '../text/grid.ts';
+import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { filledCount, isRemark, sampleBelow, widthOf } from '../text/rows.ts';
+
+/** What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele. */
+export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'other';
+
+export function shapeOf(text: string): Shape {
+  if (isUsualMissingCode(text)) return 'missing';
+  if (/^([A-Z+]|[A-Z+-]{2}|[ACGT]{3,8}|[AB]{3,8}|not (AA|BB))$/i.test(text)) return 'letters';
+  const number = wholeNumber(text);
+  if (number !== null) return number >= -1 && number <= 9 ? 'score' : number > 0 && number < 1000 ? 'size' : 'other';
+  return separateAlleles(text) === null ? 'other' : 'pair';
+}
+
+/** A few cells spread over a row tell as much as all of them. */
+function someCells(cells: string[]): string[] {
+  const step = Math.ceil(cells.length / 200);
+  return cells.filter((_, column) => column % step === 0);
+}
+
+function couldBeHeader(cells: string[]): boolean {
+  const named = someCells(cells).filter((cell) => shapeOf(cell) !== 'missing');
+  const pairs = named.filter((cell) => shapeOf(cell) === 'pair' && /^.\W+.$/.test(cell));
+  return pairs.length < named.length / 3 && new Set(named).size > named.length / 5;
+}
+
+function holdsCalls(cells: string[]): boolean {
+  return someCells(cells.slice(1)).some((cell) => shapeOf(cell) !== 'other' && cell !== '');
+}
+
+export function chosenHeader({ grid, choices }: ReadContext): Row | undefined {
+  if (choices.headerRow === undefined) return undefined;
+  const header = grid.head.find((row) => row.row === choices.headerRow);
+  if (header !== undefined) return header;
+  throw grid.error({ row: choices.headerRow }, 'This row is empty or far down the file, so it is no header.', 'Choose another row.');
+}
+
+/** The row that names a table's columns, below any titles, export details and group names. */
+export function findHeader(context: ReadContext): Row | undefined {
+  const rows = context.grid.head.filter((row) => !isRemark(row.cells));
+  const counts = rows.map((row) => filledCount(row.cells));
+  const most = Math.max(...counts.slice(counts.length >> 2));
+  const wide = rows.filter((_, index) => counts[index] >= Math.min(0.7 * most, most - 1) && widthOf(rows[index].cells) >= Math.min(2, most));
+  const headed = wide.slice(0, 30).find(
+    ({ cells }) => columnOf(cells.length > 40 ? [...cells.slice(0, 30), ...cells.slice(-10)] : cells, ...PLANT_HEADINGS, ...MARKER_HEADINGS) >= 0 && couldBeHeader(cells),
+  );
+  const firstWithCalls = wide.findIndex(({ cells }, index) => index > 0 && holdsCalls(cells));
+  const aboveCalls = wide[Math.max(0, firstWithCalls - 1)];
+  const isPlant = headed !== undefined && aboveCalls !== undefined && headed.row > aboveCalls.row && holdsCalls(headed.cells) && !holdsCalls(aboveCalls.cells) && filledCount(aboveCalls.cells) >= filledCount(headed.cells) - 1;
+  const found = headed === undefined || isPlant ? aboveCalls : headed;
+  return chosenHeader(context) ?? (found !== undefined && couldBeHeader(found.cells) ? found : undefined);
+}
+
+export function noteRowsAbove({ grid, notes, choices }: ReadContext, header: Row): void {
+  const above = grid.head.filter((row) => row.row < header.row && !isRemark(row.cells));
+  if (above.length === 0 && choices.headerRow === undefined) return;
+  const looksLikeData = ({ cells }: Row): boolean => widthOf(cells) >= widthOf(header.cells) && cells.some((cell) => shapeOf(cell) === 'pair');
+  notes.decide('headerRow', {
+    value: String(header.row),
+    reason: `Left out above it: ${countOf(above.length, 'row')}.`,
+    doubtful: choices.headerRow === undefined && above.some(looksLikeData),
+  });
+}
+
+/** The header's cells, one for each column. R writes no heading over its row names. */
+export function headingsOf(grid: Grid, header: Row): string[] {
+  const below = sampleBelow(grid, header);
+  const lacksCorner =
+    below.length > 0 &&
+    columnOf(header.cells.slice(0, 1), ...PLANT_HEADINGS, ...MARKER_HEADINGS, /^$/) < 0 &&
+    below.every(({ cells }) => cells.length === header.cells.length + 1) &&
+    below.some(({ cells }) => cells.at(-1) !== '');
+  return lacksCorner ? ['', ...header.cells] : header.cells;
+}

@@ -1,0 +1,86 @@
+import { readBody } from '../calls/cell-matrix.ts';
+import { type Meaning, packCalls } from '../calls/pack.ts';
+import { missingCodeTest, polyploidCall, unknownCode, unphased } from '../calls/spelling.ts';
+import type { Format, ReadContext } from '../format.ts';
+import { readPositions } from '../lists/positions.ts';
+import type { Grid, Row } from '../text/grid.ts';
+import { widthOf } from '../text/rows.ts';
+import { columnsFrom } from './hapmap.ts';
+
+const [CHROM, POS, ID, REF, ALT, INFO, FORMAT, FIRST_SAMPLE] = [0, 1, 2, 3, 4, 7, 8, 9];
+
+function findHeader(grid: Grid): Row | undefined {
+  return grid.head.find(({ cells }) => /^#?CHROM\tPOS\tID\tREF\tALT/i.test(cells.slice(0, 5).join('\t')));
+}
+
+function genotypeOf(text: string, alleles: string[], keepsPhase: boolean): Meaning {
+  if (!/^[/|]?(\d+|\.)([/|](\d+|\.))*$/.test(text)) return unknownCode(text);
+  const indices = text.replace(/^[/|]/, '').split(/[/|]/);
+  if (indices.length > 2) return polyploidCall(indices.length);
+  const called = indices.filter((index) => index !== '.').map((index) => alleles[Number(index)]);
+  if (called.some((allele) => allele === undefined)) {
+    return { cause: `names an allele beyond the ${alleles.length} of REF and ALT.`, wayOut: 'Export the file again.' };
+  }
+  if (called.length === 0) return null;
+  if (called.length < indices.length) return unphased(called[0], null);
+  return { first: called[0], second: called[1] ?? called[0], phased: keepsPhase && text.includes('|') };
+}
+
+function infoValue(info: string, key: string): string | undefined {
+  return info.includes(`${key}=`) ? info.split(';').find((field) => field.startsWith(`${key}=`))?.slice(key.length + 1) : undefined;
+}
+
+/** Undoes VCF's percent codes. */
+function decodeText(text: string): string {
+  return text.replace(/%(3A|3B|3D|25|2C|20)/gi, decodeURIComponent);
+}
+
+function allelesOf(ref: string, alt: string, info: string): string[] {
+  const named = infoValue(info, 'ALLELES');
+  if (named !== undefined && ref === 'N') return ['N', ...named.split(',').map(decodeText)];
+  return [ref, ...alt.split(',').filter((allele) => allele !== '.')].map((allele) => allele.toUpperCase());
+}
+
+function readVcf(context: ReadContext): ReturnType<Format['read']> {
+  const { grid, notes } = context;
+  const header = findHeader(grid);
+  if (header === undefined) throw grid.error({}, 'This VCF file has no #CHROM line, so it looks truncated.', 'Copy or download it again.');
+  const callColumns = columnsFrom(context, header.cells, FIRST_SAMPLE);
+  if (callColumns.length === 0) throw grid.error({ row: header.row }, 'This VCF file lists sites but no samples.', 'Export it with genotypes.');
+  const labelColumns = [CHROM, POS, ID, REF, ALT, INFO, FORMAT];
+  const plan = { after: header, width: widthOf(header.cells), callColumns, labelColumns, samplesInRows: false, callEndsAt: ':' };
+  const { matrix, labels, lines } = readBody(context, plan);
+  const [chromosomes, positions, ids, refs, alts, infos, formats] = labels;
+  const withoutCalls = formats.findIndex((format) => !/^GT(:|$)/i.test(format));
+  if (withoutCalls >= 0) {
+    throw grid.error({ row: lines[withoutCalls].row, column: FORMAT + 1 }, 'FORMAT does not start with GT, so the row holds no calls.', 'Export the file with genotypes.');
+  }
+  const keepsPhase = !formats.some((format) => /:(PS|PID)(:|$)/.test(format));
+  if (!keepsPhase) notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
+  if (matrix.texts.some((text) => /^\d+$/.test(text))) notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
+  if (ids.includes('.')) notes.state('Marker names', 'Chromosome_position where the ID is a dot', 'Some rows have no ID.');
+  const isMissing = missingCodeTest(context.choices);
+  const calls = packCalls(context, {
+    matrix,
+    samples: callColumns.map((column) => header.cells[column]),
+    markers: ids.map((id, marker) => (id === '.' || id === '' ? `${chromosomes[marker]}_${positions[marker]}` : decodeText(id))),
+    decode: (texts, marker) => {
+      const alleles = allelesOf(refs[marker], alts[marker], infos[marker]);
+      return texts.map((text) => (isMissing(text) ? null : genotypeOf(text, alleles, keepsPhase)));
+    },
+  });
+  const cms = infos.map((info) => infoValue(info, 'CM') ?? '');
+  const isNumbered = infos.every((info) => /(^|;)NUMBERED(;|$)/.test(info));
+  const columns = [...(cms.some(Boolean) ? [{ heading: 'cM', texts: cms }] : []), ...(isNumbered ? [] : [{ heading: 'bp', texts: positions }])];
+  const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
+  const { markers } = calls.table;
+  return { calls, ...readPositions(context, { markers, chromosomes: chromosomes.map(decodeText), columns, zeroIsUnplaced: !isNumbered, placeOf, embedded: true }) };
+}
+
+export const vcf: Format = {
+  id: 'vcf',
+  name: 'VCF',
+  kind: 'genotypes',
+  matches: ({ grid }) => /^##fileformat=VCF/i.test(grid.head[0].cells[0]) || findHeader(grid) !== undefined,
+  read: readVcf,
+};

@@ -1,0 +1,165 @@
+import { chromosomeKey, type MapEntry } from '../../genome/map.ts';
+import { listNames } from '../../genome/names.ts';
+import type { Place } from '../../input-error.ts';
+import { MAP_UNIT_LABELS } from '../choice-labels.ts';
+import type { MapUnit } from '../choices.ts';
+import type { ReadContext } from '../format.ts';
+import type { Anchor, FileContents, PhysicalEntry } from '../input-file.ts';
+import { chosen, type Decision, quoted } from '../notes.ts';
+import {
+  BP_HEADING,
+  CHROMOSOME_HEADING,
+  CM_HEADING,
+  columnOf,
+  GENETIC_HEADING,
+  headingKey,
+  MB_HEADING,
+  MORGANS_HEADING,
+  POSITION_HEADINGS,
+} from '../text/headings.ts';
+import { isNoValue, readNumbers } from '../text/numbers.ts';
+
+/** No chromosome is this long in cM, or this short in base pairs. */
+export const LONGEST_CM = 5000;
+const LONGEST_MORGANS = 6;
+const UNPLACED = /^(u|un|unk|unplaced|unassigned|unlinked|unanchored|unmapped|unknown|-9)$/;
+const FUNCTION_LABELS = { haldane: 'Haldane', kosambi: 'Kosambi' };
+
+export interface PositionColumn {
+  heading: string;
+  texts: string[];
+}
+
+export interface PositionSource {
+  /** Empty names for a map of anchors alone. */
+  markers: string[];
+  chromosomes: string[];
+  /** One, or a genetic and a physical one. */
+  columns: PositionColumn[];
+  /** What the format's positions are in, where a heading does not say. */
+  usualUnit?: MapUnit;
+  zeroIsUnplaced?: boolean;
+  /** Within a genotype file, where markers with no place are no surprise. */
+  embedded?: boolean;
+  placeOf(marker: number): Place;
+}
+
+export type Positions = Pick<FileContents, 'map' | 'physical' | 'anchors'>;
+
+export function positionColumns(headings: string[]): { chromosome: number; positions: number[] } | null {
+  const chromosome = columnOf(headings, CHROMOSOME_HEADING, /^group$/);
+  const genetic = columnOf(headings, CM_HEADING, MORGANS_HEADING, GENETIC_HEADING);
+  const physical = columnOf(headings, BP_HEADING, MB_HEADING);
+  const unspecific = columnOf(headings, ...POSITION_HEADINGS.slice(-1));
+  const positions = [genetic, physical < 0 || genetic < 0 ? unspecific : -1, physical].filter((column) => column >= 0);
+  return chromosome < 0 || positions.length === 0 ? null : { chromosome, positions };
+}
+
+export function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolean {
+  return isNoValue(chromosome) || UNPLACED.test(chromosomeKey(chromosome)) || (zeroIsUnplaced && chromosomeKey(chromosome) === '0');
+}
+
+function statedUnit(heading: string): MapUnit | undefined {
+  const units: [RegExp, MapUnit][] = [[CM_HEADING, 'cM'], [MORGANS_HEADING, 'morgans'], [MB_HEADING, 'Mb'], [BP_HEADING, 'bp']];
+  return units.find(([pattern]) => pattern.test(headingKey(heading)))?.[1];
+}
+
+/** NaN where there is no value. */
+export function numbersOf(context: ReadContext, { heading, texts }: PositionColumn, placeOf: (index: number) => Place): number[] {
+  const hasGroups = texts.some((text) => /^\d+([.,]\d{3}){2}/.test(text));
+  const { values, ambiguous } = readNumbers(texts, statedUnit(heading) === 'bp' || hasGroups);
+  const bad = values.findIndex((value, index) => Number.isNaN(value) && !isNoValue(texts[index]));
+  if (bad >= 0) {
+    throw context.grid.error(placeOf(bad), `${quoted(texts[bad])}${heading && ` under ${heading}`} is not a number.`, 'Write it in digits, such as 12.5.');
+  }
+  if (ambiguous !== null) {
+    context.notes.state('Numbers', 'Decimal commas', `${ambiguous} could also have a thousands separator.`, context.grid.separator !== ';');
+  }
+  return values;
+}
+
+function inferUnit(heading: string, values: number[], usualUnit: MapUnit | undefined): Decision<MapUnit> {
+  const stated = statedUnit(heading);
+  const largest = values.reduce((most, value) => (value > most ? value : most), 0);
+  if (stated !== undefined) {
+    const fitsMorgans = stated === 'cM' && values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
+    const isOdd = fitsMorgans || (stated === 'cM' && largest > 20 * LONGEST_CM);
+    return { value: stated, reason: `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`, doubtful: isOdd };
+  }
+  if (largest > LONGEST_CM) return { value: 'bp', reason: `Positions reach ${largest}, too far for cM.` };
+  if (usualUnit !== undefined) return { value: usualUnit, reason: 'This format uses them.' };
+  if (largest >= LONGEST_MORGANS || largest === 0) return { value: 'cM', reason: `No heading gives the unit; the largest position, ${largest}, suits cM.` };
+  const value = values.length >= 5 && values.some((each) => each % 1 > 0) ? 'morgans' : 'cM';
+  return { value, reason: `No heading gives the unit, and no position passes ${largest}.`, doubtful: true };
+}
+
+interface Scales {
+  cm?: number[];
+  bp?: number[];
+}
+
+function readScales(context: ReadContext, source: PositionSource): Scales {
+  const { choices, notes } = context;
+  const scales: Scales = {};
+  source.columns.forEach((column, index) => {
+    const values = numbersOf(context, column, (marker) => ({ ...source.placeOf(marker), marker: source.markers[marker] || undefined }));
+    const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : 'bp');
+    // The chosen unit may be meant for another file of the same command, so it spares what a genotype format fixes.
+    const isFixed = source.embedded === true && statedUnit(column.heading) !== undefined && !inferred.doubtful;
+    const isChosen = !isFixed && !(source.embedded && inferred.value === 'bp');
+    const unit = index > 0 ? inferred.value : notes.decide('mapUnit', (isChosen && chosen(choices.mapUnit)) || inferred, MAP_UNIT_LABELS);
+    if (unit === 'cM' || unit === 'morgans') scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
+    else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round(1e6 * value));
+  });
+  const { cmPerMb } = choices;
+  if (scales.cm === undefined && scales.bp !== undefined && (cmPerMb !== undefined || !source.embedded)) {
+    const reason = cmPerMb === undefined ? 'The markers wait for a rate, or for a map in both base pairs and cM.' : 'You chose it.';
+    notes.decide('cmPerMb', { value: String(cmPerMb ?? 'None'), reason });
+  }
+  return scales;
+}
+
+/** Drops exact repeats. A marker in two places is refused, unless a large consensus map has a few of them. */
+export function withoutRepeats(context: ReadContext, entries: (MapEntry & { place: Place })[]): MapEntry[] {
+  const copies = [...Map.groupBy(entries, (entry) => entry.marker).values()];
+  const differs = (entry: MapEntry, first: MapEntry): boolean => entry.positionCm !== first.positionCm || chromosomeKey(entry.chromosome) !== chromosomeKey(first.chromosome);
+  const torn = new Set(copies.filter((each) => each.some((entry) => differs(entry, each[0]))));
+  if (torn.size > entries.length / 200) {
+    const [[first, ...others]] = torn;
+    const { place, marker } = others.find((entry) => differs(entry, first)) ?? first;
+    const cause = `This marker is a duplicate: row ${first.place.row} has it at another position.`;
+    throw context.grid.error({ ...place, marker }, cause, 'Keep one of the two rows.');
+  }
+  if (torn.size > 0) context.notes.warnings.push(`Markers with several positions were left out: ${listNames([...torn].map(([entry]) => entry.marker))}.`);
+  return copies.filter((each) => !torn.has(each)).map(([{ marker, chromosome, positionCm }]) => ({ marker, chromosome, positionCm }));
+}
+
+export function readPositions(context: ReadContext, source: PositionSource): Positions {
+  const { choices, notes } = context;
+  const { cm, bp } = readScales(context, source);
+  const entries: (MapEntry & { place: Place })[] = [];
+  const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
+  const isOff = new Map([...new Set(source.chromosomes)].map((name) => [name, isUnplaced(name, source.zeroIsUnplaced)]));
+  source.markers.forEach((marker, index) => {
+    const chromosome = source.chromosomes[index];
+    const positionBp = bp?.[index] || NaN;
+    const positionCm = cm?.[index] ?? ((bp?.[index] ?? NaN) * (choices.cmPerMb ?? NaN)) / 1e6;
+    if (isOff.get(chromosome) || (Number.isNaN(positionCm) && Number.isNaN(positionBp))) unplaced.push(marker);
+    else if (Number.isNaN(positionCm)) physical.push({ marker, chromosome, positionBp });
+    else {
+      if (marker !== '') entries.push({ marker, chromosome, positionCm, place: source.placeOf(index) });
+      if (cm !== undefined && positionBp > 0) anchors.push({ chromosome, positionBp, positionCm });
+    }
+  });
+  if (unplaced.length > 0 && !source.embedded) {
+    notes.warnings.push(`Markers with no chromosome or position (${unplaced.length}) were left out: ${listNames(unplaced)}.`);
+  }
+  const usual = { value: 'haldane' as const, reason: 'A file does not say; choose Kosambi if the map was made with it.' };
+  const hasMap = entries.length + anchors.length > 0;
+  const mapFunction = hasMap ? notes.decide('mapFunction', chosen(choices.mapFunction) ?? usual, FUNCTION_LABELS) : 'haldane';
+  return {
+    ...(hasMap && { map: { entries: withoutRepeats(context, entries), mapFunction } }),
+    ...(physical.length > 0 && { physical }),
+    ...(anchors.length > 0 && { anchors }),
+  };
+}

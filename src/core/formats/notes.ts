@@ -1,0 +1,57 @@
+import { CHOICE_LABELS } from './choice-labels.ts';
+import type { ReadingChoices } from './choices.ts';
+import type { Reading } from './input-file.ts';
+
+export interface Decision<Value extends string> {
+  value: Value;
+  reason: string;
+  doubtful?: boolean;
+}
+
+export function chosen<Value extends string>(value: Value | undefined): Decision<Value> | undefined {
+  return value === undefined ? undefined : { value, reason: 'You chose it.' };
+}
+
+export function countOf(count: number, one: string, several: string = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : several}`;
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A cell's text as a message shows it. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** What a reader tells the user about a file. */
+export class Notes {
+  readonly readings: Reading[] = [];
+  readonly warnings: string[] = [];
+  readonly columnsLeftOut: string[] = [];
+
+  state(label: string, value: string, reason: string, doubtful: boolean = false): void {
+    this.readings.push({ label, value, reason, doubtful });
+  }
+
+  /** Records a decision that a choice can override, with the labels of the values on offer. */
+  decide<Value extends string>(
+    choice: keyof ReadingChoices,
+    { value, reason, doubtful = false }: Decision<Value>,
+    offered: Partial<Record<Value, string>> | readonly string[] = [],
+  ): Value {
+    const pairs = Array.isArray(offered) ? offered.map((each) => [each, each]) : Object.entries(offered);
+    const options = pairs.map(([each, label]) => ({ value: String(each), label: String(label) }));
+    this.readings.push({
+      label: CHOICE_LABELS[choice],
+      value: options.find((option) => option.value === value)?.label ?? value,
+      reason,
+      doubtful,
+      choice,
+      taken: value,
+      ...(options.length > 0 && { options }),
+    });
+    return value;
+  }
+}

@@ -1,0 +1,79 @@
+import type { FileKind } from './choices.ts';
+import type { Format, ReadContext } from './format.ts';
+import { dartFormats } from './genotypes/dart.ts';
+import { flapjackGenotypes, undeclaredFlapjack } from './genotypes/flapjack.ts';
+import { hapmap } from './genotypes/hapmap.ts';
+import { illuminaLong, illuminaMatrix } from './genotypes/illumina.ts';
+import { kaspGrid, kaspLong } from './genotypes/kasp.ts';
+import { longTable } from './genotypes/long-table.ts';
+import { optimasGenotypes } from './genotypes/optimas.ts';
+import { findTable, hasCallColumns, plainTable } from './genotypes/plain-table.ts';
+import { plinkPed } from './genotypes/plink.ts';
+import { rqtlCsv, rqtlRotated } from './genotypes/rqtl.ts';
+import { vcf } from './genotypes/vcf.ts';
+import { flapjackMap, plinkMap } from './lists/headerless-map.ts';
+import { plainMap } from './lists/map.ts';
+import { optimasMap } from './lists/optimas-map.ts';
+import { headerlessPedigree, plainPedigree } from './lists/pedigree.ts';
+import { sampleNames } from './lists/sample-names.ts';
+import { flapjackQtl, plainTargets } from './lists/targets.ts';
+import { FIRST_PARENT_HEADING, headingKey, SECOND_PARENT_HEADING } from './text/headings.ts';
+
+/** Formats with a mark that no other file bears. */
+const MARKED: Format[] = [vcf, flapjackGenotypes, flapjackQtl, illuminaLong, illuminaMatrix, kaspGrid, kaspLong, hapmap, ...dartFormats, optimasGenotypes, optimasMap];
+
+/** A genotype table may have columns of parents, and may have markers or plants named P1 and P2. */
+const pedigreeWithoutCalls: Format = {
+  ...plainPedigree,
+  matches(context, expected) {
+    if (!plainPedigree.matches(context, expected)) return false;
+    const hasPairs = findTable(context)?.sample.some(({ cells }) => cells.some((cell) => /^\w[/|:]\w$/.test(cell)));
+    return expected || !(hasPairs || hasCallColumns(context, 2, [FIRST_PARENT_HEADING, SECOND_PARENT_HEADING, /^(selfings?|doubledhaploid|dh)$/]));
+  },
+};
+
+/** Formats known by their headings or their shape, the more particular first. */
+const UNMARKED: Format[] = [
+  longTable,
+  plainTargets,
+  plainMap,
+  pedigreeWithoutCalls,
+  plinkPed,
+  plinkMap,
+  flapjackMap,
+  headerlessPedigree,
+  rqtlCsv,
+  rqtlRotated,
+  undeclaredFlapjack,
+  plainTable,
+  sampleNames,
+];
+
+/** The reader that best explains what a file of each kind lacks. */
+export const PLAIN_FORMATS: Record<FileKind, Format> = {
+  genotypes: plainTable,
+  map: plainMap,
+  targets: plainTargets,
+  pedigree: plainPedigree,
+  'sample-names': sampleNames,
+};
+
+export function findFormat(context: ReadContext, kind: FileKind | undefined): Format | undefined {
+  return (
+    MARKED.find((format) => format.matches(context, false)) ??
+    UNMARKED.find((format) => format.kind === kind && kind !== 'genotypes' && format.matches(context, true)) ??
+    UNMARKED.find((format) => format.matches(context, false))
+  );
+}
+
+/** The format, the separator and the headings that are not names of markers or plants. No choice affects it. */
+export function signatureOf(context: ReadContext, format: Format): string {
+  const { grid } = context;
+  const table = format.kind === 'genotypes' ? findTable({ ...context, choices: {} }) : null;
+  const headings = table === null ? grid.head[0].cells.slice(0, 12) : table.columns.others.slice(0, 12).map((column) => table.headings[column]);
+  const calls = table?.sample.flatMap(({ cells }) => table.columns.calls.slice(0, 50).map((column) => cells[column] ?? '')) ?? [];
+  const styles = [...Map.groupBy(calls.filter(Boolean), (call) => call.replace(/[A-Z]/gi, 'A').replace(/\d+/g, '0').slice(0, 5))];
+  const [style = ''] = styles.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+  const container = grid.place.sheet === undefined ? JSON.stringify(grid.separator) : 'xlsx';
+  return [format.id, container, headings.map((heading) => headingKey(heading).replace(/\d+/g, '')).join(','), style].join(' ');
+}

@@ -1,0 +1,39 @@
+/** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`. */
+export function headingKey(heading: string): string {
+  return heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The first column whose heading fits the first pattern that any fits, or −1. */
+export function columnOf(headings: readonly string[], ...patterns: RegExp[]): number {
+  const keys = headings.map(headingKey);
+  for (const pattern of patterns) {
+    const column = keys.findIndex((key) => pattern.test(key));
+    if (column >= 0) return column;
+  }
+  return -1;
+}
+
+/** Each list is in order of preference. */
+export const PLANT_HEADINGS = [
+  /^(id|plantid|plant|dnaassay)$/,
+  /^(sample|subject|individual|ind|indiv|line|progeny|offspring|accession|germplasm|entry)s?(id|name|code)?(labid|marker|snp)?s?$/,
+  /^(plantname|genotype(id|name)?|geno|taxa|taxon|iid|gid|designation|variety|cultivar|clone|dna(id|name)?)$/,
+];
+export const MARKER_HEADINGS = [
+  /^(marker|mkr|mrk|locus|loci|customersnp)s?(id|name)?(sample|line|accession)?s?$/,
+  /^(snp|assay|probeset|probe|variant|intertek(snp)?)s?(id|name)$|^rs(id)?$/,
+  /^(snp|assay)s?$/,
+];
+export const NAME_HEADING = /^(names?|code)$/;
+export const CHROMOSOME_HEADING = /^(chr|chrom|chromosome|lg|linkagegroup)(s|id|name|no|num|number|grp)?$/;
+
+export const CM_HEADING = /^(map|genetic|gen|consensus)?(pos|position|location|distance|dist)?(in)?(cm|centimorgans?)(pos|position)?$/;
+export const MORGANS_HEADING = /^(map|genetic|gen)?((pos|position|distance)(in)?m|(pos|position|distance)?(in)?morgans?)$/;
+export const GENETIC_HEADING = /^(map|genetic|gen)(pos|position|distance|dist|map)$/;
+export const BP_HEADING = /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
+export const MB_HEADING = /^(physical|phys)?(pos|position|location)?(in)?mbp?$/;
+export const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;
+export const POSITION_HEADINGS = [CM_HEADING, MORGANS_HEADING, GENETIC_HEADING, BP_HEADING, MB_HEADING, POSITION_HEADING];
+
+export const FIRST_PARENT_HEADING = /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accession)?$/;
+export const SECOND_PARENT_HEADING = /^((parent|par|p)(2|b|two)|secondparent|(male|father|paternal|pollen)(parent)?|sire|pat|dad)(id|name|accession)?$/;

@@ -1,0 +1,47 @@
+import type { InputError } from '../../input-error.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+import { countOf } from '../notes.ts';
+import type { Grid, Line, Row } from './grid.ts';
+
+export function filledCount(cells: readonly string[]): number {
+  return cells.reduce((count, cell) => (cell === '' ? count : count + 1), 0);
+}
+
+/** The number of cells, less the empty ones that pad the row's end. */
+export function widthOf(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** A comment, Excel's `sep=` line or a code fence. A plant may be named `#12`, so a full row is never one. */
+export function isRemark(cells: readonly string[]): boolean {
+  return /^#\s*fj/i.test(cells[0]) || (/^(#|```|sep=)/i.test(cells[0]) && (filledCount(cells) === 1 || /^#+( |$)/.test(cells[0])));
+}
+
+export function rowsAfter(grid: Grid, line?: Line): Row[] {
+  const rows: Row[] = [];
+  for (const each of grid.lines(line)) {
+    if (rows.push({ ...each, cells: grid.cells(each) }) > LIMITS.listRows) {
+      throw pastLimit(grid.place.file ?? '', LIMITS.listRows, 'rows');
+    }
+  }
+  return rows;
+}
+
+/** The first rows below a header. */
+export function sampleBelow(grid: Grid, header: Line): Row[] {
+  return grid.head.filter((row) => row.row > header.row && !isRemark(row.cells));
+}
+
+export function raggedRow(grid: Grid, line: Line, found: number, expected: number): InputError {
+  const cause = `This row has ${countOf(found, 'cell')} where ${expected} are expected`;
+  if (found < expected && grid.isCutOff(line)) return truncated(grid, line, `${cause}, and the file stops within it.`);
+  const wayOut =
+    found < expected
+      ? 'Add the cells that are lacking; an empty cell will do.'
+      : 'Remove the extra cells, or put quotes around text that holds the separator.';
+  return grid.error({ row: line.row }, `${cause}.`, wayOut);
+}
+
+export function truncated(grid: Grid, line: Line, evidence: string): InputError {
+  return grid.error({ row: line.row }, `The file looks truncated. ${evidence}`, 'Copy or download it again.');
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../../input-error.ts';
+import type { OnProgress } from '../../progress.ts';
+import type { SourceFile } from '../input-file.ts';
+import { checkFileSize } from '../limits.ts';
+import { joinChunks } from './bytes.ts';
+
+const SAVE_AS_TEXT = 'Save or export the table as CSV or xlsx.';
+
+/** First bytes, as Latin-1 text, of files that users pick by mistake. */
+const OTHER_FILES: [start: string, what: string, wayOut: string][] = [
+  ['\xD0\xCF\x11\xE0', 'an old (xls) or password-protected Office file', 'Save it as xlsx, with no password.'],
+  ['%PDF', 'a PDF document', 'Ask the lab for the table as CSV or xlsx.'],
+  ['\x89PNG', 'a picture', SAVE_AS_TEXT],
+  ['\xFF\xD8\xFF', 'a picture', SAVE_AS_TEXT],
+  ['\x6C\x1B\x01', 'a binary PLINK file (bed)', 'Convert it with plink --recode or --recode vcf.'],
+  ['BCF\x02', 'a binary VCF file (BCF)', 'Convert it with bcftools view.'],
+  ['SQLite format 3', 'a database or a project file', 'Open it as a project instead.'],
+  ['BZh9', 'a bzip2 archive', 'Unpack it first.'],
+  ['\xFD7zXZ', 'an xz archive', 'Unpack it first.'],
+  ['7z\xBC\xAF', 'a 7-Zip archive', 'Unpack it first.'],
+  ['Rar!', 'a RAR archive', 'Unpack it first.'],
+  ['RDX', 'an R data file', 'Write the table from R with write.csv.'],
+  ['{\\rtf', 'a rich text document', SAVE_AS_TEXT],
+  ['<!DOCTYPE', 'a web page', 'Download the file itself, not the page that shows it.'],
+  ['<!doctype', 'a web page', 'Download the file itself, not the page that shows it.'],
+  ['<html', 'a web page', SAVE_AS_TEXT],
+  ['<?xml', 'an XML document', SAVE_AS_TEXT],
+  ['version https://git-lfs', 'a Git LFS pointer', 'Download the file that it points to.'],
+];
+
+function startsWith(bytes: Uint8Array, start: string): boolean {
+  return [...start].every((character, index) => bytes[index] === character.charCodeAt(0));
+}
+
+function utf16ByteOrder(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+  if (startsWith(bytes, '\xFF\xFE')) return 'utf-16le';
+  if (startsWith(bytes, '\xFE\xFF')) return 'utf-16be';
+  const start = bytes.subarray(0, 400);
+  const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zeros(1) > start.length / 3 && zeros(0) < start.length / 20) return 'utf-16le';
+  return zeros(0) > start.length / 3 && zeros(1) < start.length / 20 ? 'utf-16be' : null;
+}
+
+const CHUNK_BYTES = 1 << 22;
+
+function fromUtf16(bytes: Uint8Array, byteOrder: string): Uint8Array {
+  const [decoder, encoder] = [new TextDecoder(byteOrder), new TextEncoder()];
+  const chunks: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    const stream = at + CHUNK_BYTES < bytes.length;
+    chunks.push(encoder.encode(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream })));
+  }
+  return joinChunks(chunks);
+}
+
+function refuseOtherFiles(file: string, bytes: Uint8Array): void {
+  const other = OTHER_FILES.find(([start]) => startsWith(bytes, start));
+  if (other !== undefined) throw new InputError({ file }, `This is ${other[1]}, not a table.`, other[2]);
+  const start = bytes.subarray(0, 2000);
+  const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  if (controls > 2 + start.length / 25) throw new InputError({ file }, 'This is a binary file, not a table.', SAVE_AS_TEXT);
+}
+
+export interface Unpacked {
+  /** Text with ASCII's line ends and separators, or a workbook. */
+  bytes: Uint8Array;
+  isWorkbook: boolean;
+  /** The file said that it is Unicode, so no code page applies. */
+  isUnicode: boolean;
+}
+
+export async function unpack({ name, bytes: packed }: SourceFile, onProgress: OnProgress): Promise<Unpacked> {
+  checkFileSize(name, packed.length);
+  // One kind of array keeps the loops over bytes fast; Node hands over a subclass.
+  let bytes: Uint8Array = new Uint8Array(packed.buffer, packed.byteOffset, packed.length);
+  for (let layer = 0; layer < 3; layer++) {
+    if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes, onProgress);
+    else if (startsWith(bytes, 'PK\x03\x04')) {
+      const only = (await import('./archives.ts')).unzipUnlessWorkbook(name, bytes);
+      if (only === null) return { bytes, isWorkbook: true, isUnicode: true };
+      bytes = only;
+    }
+  }
+  const byteOrder = utf16ByteOrder(bytes);
+  if (byteOrder !== null) bytes = fromUtf16(bytes, byteOrder);
+  const marked = startsWith(bytes, '\xEF\xBB\xBF');
+  if (marked) bytes = bytes.subarray(3);
+  refuseOtherFiles(name, bytes);
+  return { bytes, isWorkbook: false, isUnicode: marked || byteOrder !== null };
+}
