@@ -13,7 +13,8 @@ export function summaryOf({ table, map, physical, anchors, targets, pedigree, sa
   const parts = [
     table && countOf(table.samples.length, 'plant'),
     table && countOf(table.markers.length, 'marker'),
-    chromosomes > 0 && `a map of ${countOf(map?.entries.length ?? 0, 'marker')} on ${countOf(chromosomes, 'chromosome')}`,
+    chromosomes > 0 &&
+      `a map of ${countOf(map?.entries.length ?? 0, 'marker')} on ${countOf(chromosomes, 'chromosome')}`,
     chromosomes === 0 && anchors && `a reference map of ${countOf(anchors.length, 'position')}`,
     physical && `${countOf(physical.length, 'position')} in base pairs`,
     targets?.length && countOf(targets.length, 'target'),
@@ -25,7 +26,9 @@ export function summaryOf({ table, map, physical, anchors, targets, pedigree, sa
 
 function firstCalls(table: CallTable): Table {
   const markers = table.markers.slice(0, EXCERPT_MARKERS);
-  const rows = table.samples.slice(0, EXCERPT_ROWS).map((id, sample) => [id, ...markers.map((_, marker) => formatCall(callAt(table, sample, marker)))]);
+  const rows = table.samples
+    .slice(0, EXCERPT_ROWS)
+    .map((id, sample) => [id, ...markers.map((_, marker) => formatCall(callAt(table, sample, marker)))]);
   return { header: ['id', ...markers], rows };
 }
 
@@ -34,13 +37,22 @@ function mainTable({ table, map, physical, anchors, targets, pedigree, sampleNam
   if (map?.entries.length) return mapTable({ ...map, entries: map.entries.slice(0, EXCERPT_ROWS) });
   if (targets) return targetTable(targets);
   if (pedigree) return pedigreeTable(pedigree);
-  if (physical) return { header: ['marker', 'chromosome', 'bp'], rows: physical.map((each) => [each.marker, each.chromosome, each.positionBp]) };
-  if (anchors) return { header: ['chromosome', 'bp', 'cM'], rows: anchors.map((each) => [each.chromosome, each.positionBp, each.positionCm]) };
+  if (physical)
+    return {
+      header: ['marker', 'chromosome', 'bp'],
+      rows: physical.map((each) => [each.marker, each.chromosome, each.positionBp]),
+    };
+  if (anchors)
+    return {
+      header: ['chromosome', 'bp', 'cM'],
+      rows: anchors.map((each) => [each.chromosome, each.positionBp, each.positionCm]),
+    };
   return { header: ['sample', 'plant'], rows: sampleNames ?? [] };
 }
 
 export function excerptOf(contents: FileContents): ReadingReport['excerpt'] {
   const { header, rows } = mainTable(contents);
-  const text = (cell: string | number | null): string => (typeof cell === 'number' ? String(Number(cell.toFixed(4))) : (cell ?? ''));
+  const text = (cell: string | number | null): string =>
+    typeof cell === 'number' ? String(Number(cell.toFixed(4))) : (cell ?? '');
   return { header, rows: rows.slice(0, EXCERPT_ROWS).map((row) => row.map(text)) };
 }

@@ -24,22 +24,35 @@ interface Recognised {
 }
 
 /** Of a workbook, takes the first sheet that holds what is wanted. */
-async function recognise(source: SourceFile, { kind, choices = {}, knownMarkers, onProgress = () => {} }: ReadOptions): Promise<Recognised> {
+async function recognise(
+  source: SourceFile,
+  { kind, choices = {}, knownMarkers, onProgress = () => {} }: ReadOptions,
+): Promise<Recognised> {
   const { tables, sheetNames } = await openFile(source, choices, onProgress);
   const candidates = tables.map(({ grid, firstDate }) => {
     const context: ReadContext = { grid, choices, notes: new Notes(), knownMarkers: new Set(knownMarkers), onProgress };
     return { context, firstDate, format: findFormat(context, kind) };
   });
   const fitting = candidates.filter(({ format }) => format?.kind === (kind ?? 'genotypes'));
-  const { context, format, firstDate } = fitting[0] ?? candidates.find((each) => each.format !== undefined) ?? candidates[0];
+  const { context, format, firstDate } =
+    fitting[0] ?? candidates.find((each) => each.format !== undefined) ?? candidates[0];
   if (sheetNames.length > 1) {
-    const reason = fitting.length > 1 ? 'It is the first of several sheets that could be meant; the others are not read.' : 'It fits best.';
+    const reason =
+      fitting.length > 1
+        ? 'It is the first of several sheets that could be meant; the others are not read.'
+        : 'It fits best.';
     const sheet = { value: context.grid.place.sheet ?? '', reason, doubtful: fitting.length > 1 };
-    context.notes.decide('sheet', choices.sheet === undefined ? sheet : { ...sheet, reason: 'You chose it.' }, sheetNames);
+    context.notes.decide(
+      'sheet',
+      choices.sheet === undefined ? sheet : { ...sheet, reason: 'You chose it.' },
+      sheetNames,
+    );
   }
   if (firstDate !== null && format?.kind !== 'genotypes') {
     const { row, column, text } = firstDate;
-    context.notes.warnings.push(`Row ${row}, column ${column} holds a date (${text}). If that is a name that Excel changed, retype it as text.`);
+    context.notes.warnings.push(
+      `Row ${row}, column ${column} holds a date (${text}). If that is a name that Excel changed, retype it as text.`,
+    );
   }
   return { context, format: format ?? PLAIN_FORMATS[kind ?? 'genotypes'] };
 }
@@ -74,8 +87,13 @@ export async function readInputFile(source: SourceFile, options: ReadOptions = {
   const { context, format } = recognised;
   const { kind = format.kind } = options;
   const wrongKind = (): Error =>
-    context.grid.error({}, `This file holds ${KIND_LABELS[format.kind]}, not ${KIND_LABELS[kind]}.`, 'Check which file is meant.');
-  const mayHoldKind = format.kind === 'genotypes' ? kind === 'map' || kind === 'pedigree' : format.kind === 'map' && kind === 'targets';
+    context.grid.error(
+      {},
+      `This file holds ${KIND_LABELS[format.kind]}, not ${KIND_LABELS[kind]}.`,
+      'Check which file is meant.',
+    );
+  const mayHoldKind =
+    format.kind === 'genotypes' ? kind === 'map' || kind === 'pedigree' : format.kind === 'map' && kind === 'targets';
   if (kind !== format.kind && !mayHoldKind) throw wrongKind();
 
   const { calls, ancestors, ...rest } = format.read(context);

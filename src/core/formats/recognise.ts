@@ -20,7 +20,19 @@ import { flapjackQtl, plainTargets } from './lists/targets.ts';
 import { FIRST_PARENT_HEADING, headingKey, SECOND_PARENT_HEADING } from './text/headings.ts';
 
 /** Formats with a mark that no other file bears. */
-const MARKED: Format[] = [vcf, flapjackGenotypes, flapjackQtl, illuminaLong, illuminaMatrix, kaspGrid, kaspLong, hapmap, ...dartFormats, optimasGenotypes, optimasMap];
+const MARKED: Format[] = [
+  vcf,
+  flapjackGenotypes,
+  flapjackQtl,
+  illuminaLong,
+  illuminaMatrix,
+  kaspGrid,
+  kaspLong,
+  hapmap,
+  ...dartFormats,
+  optimasGenotypes,
+  optimasMap,
+];
 
 /** A genotype table may have columns of parents, and may have markers or plants named P1 and P2. */
 const pedigreeWithoutCalls: Format = {
@@ -28,7 +40,13 @@ const pedigreeWithoutCalls: Format = {
   matches(context, expected) {
     if (!plainPedigree.matches(context, expected)) return false;
     const hasPairs = findTable(context)?.sample.some(({ cells }) => cells.some((cell) => /^\w[/|:]\w$/.test(cell)));
-    return expected || !(hasPairs || hasCallColumns(context, 2, [FIRST_PARENT_HEADING, SECOND_PARENT_HEADING, /^(selfings?|doubledhaploid|dh)$/]));
+    return (
+      expected ||
+      !(
+        hasPairs ||
+        hasCallColumns(context, 2, [FIRST_PARENT_HEADING, SECOND_PARENT_HEADING, /^(selfings?|doubledhaploid|dh)$/])
+      )
+    );
   },
 };
 
@@ -70,10 +88,21 @@ export function findFormat(context: ReadContext, kind: FileKind | undefined): Fo
 export function signatureOf(context: ReadContext, format: Format): string {
   const { grid } = context;
   const table = format.kind === 'genotypes' ? findTable({ ...context, choices: {} }) : null;
-  const headings = table === null ? grid.head[0].cells.slice(0, 12) : table.columns.others.slice(0, 12).map((column) => table.headings[column]);
-  const calls = table?.sample.flatMap(({ cells }) => table.columns.calls.slice(0, 50).map((column) => cells[column] ?? '')) ?? [];
-  const styles = [...Map.groupBy(calls.filter(Boolean), (call) => call.replace(/[A-Z]/gi, 'A').replace(/\d+/g, '0').slice(0, 5))];
+  const headings =
+    table === null
+      ? grid.head[0].cells.slice(0, 12)
+      : table.columns.others.slice(0, 12).map((column) => table.headings[column]);
+  const calls =
+    table?.sample.flatMap(({ cells }) => table.columns.calls.slice(0, 50).map((column) => cells[column] ?? '')) ?? [];
+  const styles = [
+    ...Map.groupBy(calls.filter(Boolean), (call) => call.replace(/[A-Z]/gi, 'A').replace(/\d+/g, '0').slice(0, 5)),
+  ];
   const [style = ''] = styles.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
   const container = grid.place.sheet === undefined ? JSON.stringify(grid.separator) : 'xlsx';
-  return [format.id, container, headings.map((heading) => headingKey(heading).replace(/\d+/g, '')).join(','), style].join(' ');
+  return [
+    format.id,
+    container,
+    headings.map((heading) => headingKey(heading).replace(/\d+/g, '')).join(','),
+    style,
+  ].join(' ');
 }

@@ -5,32 +5,47 @@ import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
 import { countOf } from './notes.ts';
 
-const CONTROL = /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
+const CONTROL =
+  /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
 
 function warnOfSpreadsheetDamage({ notes }: ReadContext, names: string[]): void {
   const damaged = names.filter((name) => looksLikeDate(name) || /^\d(\.\d+)?E\+\d\d$/.test(name));
   if (damaged.length === 0) return;
-  notes.warnings.push(`Some names look as if a spreadsheet turned them into dates or numbers: ${listNames(damaged)}. They are kept as they stand.`);
+  notes.warnings.push(
+    `Some names look as if a spreadsheet turned them into dates or numbers: ${listNames(damaged)}. They are kept as they stand.`,
+  );
 }
 
 /** From samples as the file lists them to plants: controls and bare ancestors are set aside, and repeats merged. */
-export function plantsOf(context: ReadContext, table: CallTable, ancestors: ReadonlySet<string> = new Set()): MergedCalls & { controls: string[] } {
+export function plantsOf(
+  context: ReadContext,
+  table: CallTable,
+  ancestors: ReadonlySet<string> = new Set(),
+): MergedCalls & { controls: string[] } {
   const { grid, notes, choices } = context;
-  const [added, kept] = [choices.controls, choices.keep].map((names) => new Set(names?.map((name) => name.toLowerCase())));
-  const isControl = (name: string): boolean => added.has(name.toLowerCase()) || (CONTROL.test(name) && !kept.has(name.toLowerCase()));
+  const [added, kept] = [choices.controls, choices.keep].map(
+    (names) => new Set(names?.map((name) => name.toLowerCase())),
+  );
+  const isControl = (name: string): boolean =>
+    added.has(name.toLowerCase()) || (CONTROL.test(name) && !kept.has(name.toLowerCase()));
   const width = table.markers.length;
   const hasCalls = (row: number): boolean => table.codes.subarray(row * width, (row + 1) * width).some(Boolean);
-  const bare = new Set(table.samples.keys().filter((row) => ancestors.has(table.samples[row]) && !hasCalls(row)));
-  if (bare.size > 0) notes.state('Ungenotyped ancestors', countOf(bare.size, 'row'), 'They stay in the pedigree, and are not ranked.');
+  const bare = new Set([...table.samples.keys()].filter((row) => ancestors.has(table.samples[row]) && !hasCalls(row)));
+  if (bare.size > 0)
+    notes.state('Ungenotyped ancestors', countOf(bare.size, 'row'), 'They stay in the pedigree, and are not ranked.');
   const ids = table.samples.map((name, row) => (name === '' || isControl(name) || bare.has(row) ? null : name));
-  if (ids.every((id) => id === null)) throw grid.error({}, 'It holds no plants, only controls or empty rows.', 'Check that this is the right file.');
+  if (ids.every((id) => id === null))
+    throw grid.error({}, 'It holds no plants, only controls or empty rows.', 'Check that this is the right file.');
   const called = new Set(table.samples.filter((name, row) => isControl(name) && hasCalls(row)));
   if (called.size > 0) {
-    notes.warnings.push(`Controls that were set aside have calls: ${listNames([...called])}. If they are water, the plate may be contaminated.`);
+    notes.warnings.push(
+      `Controls that were set aside have calls: ${listNames([...called])}. If they are water, the plate may be contaminated.`,
+    );
   }
   warnOfSpreadsheetDamage(context, [...table.samples, ...table.markers]);
   const merged = mergeSamples(table, ids);
-  if (merged.repeats.length > 0) notes.warnings.push(`Repeated samples were merged: ${listNames(merged.repeats.map(({ sample }) => sample))}.`);
+  if (merged.repeats.length > 0)
+    notes.warnings.push(`Repeated samples were merged: ${listNames(merged.repeats.map(({ sample }) => sample))}.`);
   notes.warnings.push(...describeRepeats(merged.repeats));
   return { ...merged, controls: [...new Set(table.samples.filter(isControl))] };
 }

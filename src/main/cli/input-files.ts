@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { assembleGoal } from '../../core/formats/assemble/goal.ts';
 import { assembleProgramme, type BatchFiles } from '../../core/formats/assemble/programme.ts';
-import type { FileKind } from '../../core/formats/choices.ts';
 import type { InputFile } from '../../core/formats/input-file.ts';
 import { type Background, BACKGROUNDS, type Goal } from '../../core/genome/goal.ts';
 import {
@@ -12,7 +11,8 @@ import {
   type Programme,
 } from '../../core/genome/programme.ts';
 import { InputError } from '../../core/input-error.ts';
-import { addReadingFlags, collect, numberFlag, type ReadingFlags, readPath, warningsOf } from './reading-flags.ts';
+import { numberBetween, repeated } from './options.ts';
+import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from './reading-flags.ts';
 
 export interface InputFlags extends ReadingFlags {
   genotypes: string[];
@@ -39,27 +39,29 @@ export interface Inputs {
 }
 
 export function addInputFlags(command: Command): Command {
-  const distance = numberFlag((cm) => cm >= 0, 'a distance in cM, 0 or more');
-  const errorRate = numberFlag((rate) => rate >= 0 && rate < 0.5, 'a rate from 0 to below 0.5, such as 0.005');
   const options = [
     new Option('--genotypes <file>', 'calls of one generation, oldest first (repeatable)')
-      .argParser(collect)
+      .argParser(repeated)
       .makeOptionMandatory(),
-    new Option('--plate <file>', 'a further plate of the last generation (repeatable)').argParser(collect),
-    new Option('--retest <file>', 'repeated calls of plants already given (repeatable)').argParser(collect),
+    new Option('--plate <file>', 'a further plate of the last generation (repeatable)').argParser(repeated),
+    new Option('--retest <file>', 'repeated calls of plants already given (repeatable)').argParser(repeated),
     new Option('--map <file>', 'the genetic map, unless the genotype file holds one'),
     new Option('--reference-map <file>', 'a map in both base pairs and cM, to interpolate markers on'),
     new Option('--targets <file>', 'the alleles or founders wanted'),
     new Option('--pedigree <file>', 'the parents of each plant'),
     new Option('--sample-names <file>', "a table of the lab's sample names and the plants' ids"),
     new Option('--recipient <name>', 'the elite line'),
-    new Option('--donor <name>', 'a donor (repeatable)').argParser(collect),
+    new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
     new Option(
       '--background <where>',
       "where the recipient's allele is wanted (default: all with a recipient, else none)",
     ).choices(BACKGROUNDS),
-    new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(distance),
-    new Option('--error-rate <rate>', `share of wrong calls (default: ${DEFAULT_ERROR_RATE})`).argParser(errorRate),
+    new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(
+      numberBetween(0),
+    ),
+    new Option('--error-rate <rate>', `share of wrong calls (default: ${DEFAULT_ERROR_RATE})`).argParser(
+      numberBetween(0, 0.25),
+    ),
     new Option('--population <type>', 'how plants with no pedigree descend (default: auto)').choices(POPULATION_TYPES),
   ];
   for (const option of options) command.addOption(option.helpGroup('Input:'));
@@ -70,6 +72,23 @@ export function addInputFlags(command: Command): Command {
 export function plinkMapBeside({ name, contents }: InputFile): string[] {
   const stem = name.replace(/\.gz$/i, '').replace(/\.[^./\\]*$/, '');
   return contents.markersUnnamed ? [`${stem}.map`, `${stem}.map.gz`].filter(existsSync).slice(0, 1) : [];
+}
+
+/** AA, AB and BB may be an array's alleles. Naming A or B as the recipient, when no plant has that name, settles it. */
+function withImpliedFounders(file: InputFile, { recipient = '', coding }: InputFlags): InputFile {
+  const { table } = file.contents;
+  if (
+    table === undefined ||
+    coding !== undefined ||
+    !/^[AB]$/.test(recipient) ||
+    file.report.format.startsWith('illumina')
+  )
+    return file;
+  const hasOnlyAB = [...new Set(table.callsOfMarker)]
+    .flat()
+    .every((call) => /^[AB]{1,2}$/.test(call.first + (call.second ?? '')));
+  if (!hasOnlyAB || table.samples.includes(recipient)) return file;
+  return { ...file, contents: { ...file.contents, table: { ...table, allelesNameFounders: true } } };
 }
 
 function requireMap(programme: Programme, files: InputFile[]): void {
@@ -91,22 +110,24 @@ function requireMap(programme: Programme, files: InputFile[]): void {
 
 /** Reads the files that the flags name. Targets are required unless `needsTargets` is false. */
 export async function loadInputs(flags: InputFlags, { needsTargets = true } = {}): Promise<Inputs> {
-  const read = async (kind: FileKind, ...paths: (string | undefined)[]): Promise<InputFile[]> => {
-    const files: InputFile[] = [];
-    for (const path of new Set(paths)) if (path !== undefined) files.push(await readPath(path, kind, flags));
-    return files;
-  };
-  const generations = await read('genotypes', ...flags.genotypes);
-  const plates = await read('genotypes', ...(flags.plate ?? []));
-  const retests = await read('genotypes', ...(flags.retest ?? []));
+  const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
+  const readGenotypes = async (paths: string[] = []): Promise<InputFile[]> =>
+    (await readPaths(paths, 'genotypes', flags, markersOf(maps))).map((file) => withImpliedFounders(file, flags));
+  const generations = await readGenotypes(flags.genotypes);
+  const plates = await readGenotypes(flags.plate);
+  const retests = await readGenotypes(flags.retest);
   const genotypes = [...generations, ...plates, ...retests];
-  const maps = await read('map', ...genotypes.flatMap(plinkMapBeside), flags.referenceMap, flags.map);
-  const targets = await read('targets', flags.targets);
+  const targets = await readPaths([flags.targets], 'targets', flags);
   const others = [
     ...targets,
+    ...(await readPaths(
+      genotypes.flatMap(plinkMapBeside).filter((path) => path !== flags.map),
+      'map',
+      flags,
+    )),
     ...maps,
-    ...(await read('pedigree', flags.pedigree)),
-    ...(await read('sample-names', flags.sampleNames)),
+    ...(await readPaths([flags.pedigree], 'pedigree', flags)),
+    ...(await readPaths([flags.sampleNames], 'sample-names', flags)),
   ];
   const last = flags.genotypes.at(-1);
   const batches: BatchFiles[] = [

@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   CODINGS,
   DASH_MEANINGS,
@@ -14,42 +14,30 @@ import type { InputFile, SourceFile } from '../../core/formats/input-file.ts';
 import { checkFileSize } from '../../core/formats/limits.ts';
 import { readInputFile } from '../../core/formats/read-file.ts';
 import { InputError } from '../../core/input-error.ts';
+import { showProgress } from './messages.ts';
+import { numberBetween, repeated, wholeNumber } from './options.ts';
 
 export interface ReadingFlags extends Omit<ReadingChoices, 'missingCodes' | 'controls'> {
   missing?: string[];
   control?: string[];
 }
 
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function numberFlag(isAllowed: (value: number) => boolean, expected: string): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (!Number.isFinite(value) || !isAllowed(value)) throw new InvalidArgumentError(`Give ${expected}.`);
-    return value;
-  };
-}
-
 export function addReadingFlags(command: Command): Command {
-  const rowNumber = numberFlag((row) => Number.isInteger(row) && row >= 1, 'a row number');
-  const rate = numberFlag((value) => value > 0, 'a rate above 0');
   const options = [
     new Option('--layout <layout>', 'where the plants are').choices(LAYOUTS),
     new Option('--coding <coding>', 'how calls are written').choices(CODINGS),
     new Option('--dash <meaning>', 'what the dash in A/- stands for').choices(DASH_MEANINGS),
-    new Option('--missing <code>', 'a further code for a missing call (repeatable)').argParser(collect),
+    new Option('--missing <code>', 'a further code for a missing call (repeatable)').argParser(repeated),
     new Option('--id-column <heading>', 'the column that names the rows'),
-    new Option('--leave-out <heading>', 'a column that holds no calls (repeatable)').argParser(collect),
-    new Option('--keep <name>', 'a column or sample to keep whatever its name (repeatable)').argParser(collect),
-    new Option('--control <sample>', 'a control to set aside (repeatable)').argParser(collect),
-    new Option('--header-row <row>', 'the row with the headings').argParser(rowNumber),
+    new Option('--leave-out <heading>', 'a column that holds no calls (repeatable)').argParser(repeated),
+    new Option('--keep <name>', 'a column or sample to keep whatever its name (repeatable)').argParser(repeated),
+    new Option('--control <sample>', 'a control to set aside (repeatable)').argParser(repeated),
+    new Option('--header-row <row>', 'the row with the headings').argParser(wholeNumber(1)),
     new Option('--sheet <name>', 'the sheet of an xlsx file'),
     new Option('--encoding <name>', 'the encoding of text that is not Unicode').choices(ENCODINGS),
     new Option('--map-unit <unit>', 'the unit of map positions').choices(MAP_UNITS),
     new Option('--map-function <name>', 'turns cM into recombination (default: haldane)').choices(MAP_FUNCTIONS),
-    new Option('--cm-per-mb <rate>', 'turns base pairs into cM').argParser(rate),
+    new Option('--cm-per-mb <rate>', 'turns base pairs into cM').argParser(numberBetween(0.001)),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading (worked out from the file unless given):'));
   return command;
@@ -84,8 +72,33 @@ export async function readSource(path: string): Promise<SourceFile> {
   }
 }
 
-export async function readPath(path: string, kind: FileKind | undefined, flags: ReadingFlags): Promise<InputFile> {
-  return readInputFile(await readSource(path), { kind, choices: readingChoicesOf(flags, kind) });
+export async function readPath(
+  path: string,
+  kind: FileKind | undefined,
+  flags: ReadingFlags,
+  knownMarkers?: string[],
+): Promise<InputFile> {
+  const choices = readingChoicesOf(flags, kind);
+  return readInputFile(await readSource(path), { kind, choices, knownMarkers, onProgress: showProgress });
+}
+
+/** Each path once, one after another, so that only one file's bytes are in memory. */
+export async function readPaths(
+  paths: (string | undefined)[],
+  kind: FileKind,
+  flags: ReadingFlags,
+  knownMarkers?: string[],
+): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  for (const path of new Set(paths))
+    if (path !== undefined) files.push(await readPath(path, kind, flags, knownMarkers));
+  return files;
+}
+
+export function markersOf(maps: InputFile[]): string[] {
+  return maps.flatMap(({ contents }) =>
+    [...(contents.map?.entries ?? []), ...(contents.physical ?? [])].map(({ marker }) => marker),
+  );
 }
 
 /** What the user of the command line should see about a file: its warnings, and each reading that could be wrong. */

@@ -110,7 +110,9 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
     const unmapped = unmappedMarkers(table, map);
     if (unmapped.length === 0) continue;
     const share = `${unmapped.length} of ${table.markers.length}`;
-    warnings.push(`${name}: Markers that are not on the map (${share}) are not used: ${listNames(unmapped)}.`);
+    warnings.push(
+      `${name}: Some markers (${share}) are not on the map, so no ranking uses them: ${listNames(unmapped)}.`,
+    );
   }
   const isOfFractions = input.others.findLast((file) => file.contents.map)?.contents.mapIsOfFractions;
   const programme: Programme = {

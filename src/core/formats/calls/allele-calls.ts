@@ -16,10 +16,13 @@ export interface AlleleOptions {
 
 /** `a/g` is `A/G` typed carelessly, but `R/r` is a heterozygote. */
 function caseMatters(spellings: string[][]): boolean {
-  const differInCase = (one: string, other: string): boolean => one !== other && one.toUpperCase() === other.toUpperCase();
+  const differInCase = (one: string, other: string): boolean =>
+    one !== other && one.toUpperCase() === other.toUpperCase();
   if (spellings.some(([first, second = first]) => differInCase(first, second))) return true;
   const forms = Map.groupBy(new Set(spellings.flat()), (allele) => allele.toUpperCase());
-  return [...forms].some(([allele, each]) => each.length > 1 && (forms.size === 1 || !/^([ACGT]+|[BHN])$/.test(allele)));
+  return [...forms].some(
+    ([allele, each]) => each.length > 1 && (forms.size === 1 || !/^([ACGT]+|[BHN])$/.test(allele)),
+  );
 }
 
 /** Reads calls that name their alleles. What a bare code means depends on the file's other calls. */
@@ -53,7 +56,9 @@ export class AlleleReader {
     this.bareLetters = !this.ofBases && share(/^[A-Z]$/i) > 0.3;
     this.bareNumbers = share(/^[\d/|:., ]+$/) > 0.5;
     this.letterPairs = !this.ofBases && share(/^[A-Z]{2}$/i) > 0.5;
-    this.homozygoteLetters = [...new Set(texts.filter((text) => /^[A-GI-Z]$/i.test(text)).map((text) => this.fold(text)))];
+    this.homozygoteLetters = [
+      ...new Set(texts.filter((text) => /^[A-GI-Z]$/i.test(text)).map((text) => this.fold(text))),
+    ];
   }
 
   /** `hasDeletion` says that the file lists a deletion among this marker's alleles. */
@@ -61,7 +66,8 @@ export class AlleleReader {
     const longAlleles = texts.flatMap((text) => (text.length > 3 && separateAlleles(text)?.alleles) || []);
     const meanings = texts.map((text): Meaning => {
       if (hasDeletion && /^(-|--|-\/-)$/.test(text)) return unphased('-', '-');
-      if (hasDeletion && /^[^-]-$|^-[^-]$/.test(text) && text !== '-9') return unphased(this.fold(text[0]), this.fold(text[1]));
+      if (hasDeletion && /^[^-]-$|^-[^-]$/.test(text) && text !== '-9')
+        return unphased(this.fold(text[0]), this.fold(text[1]));
       if (this.options.iupac && text === '0' && (hasDeletion || texts.includes('+'))) return unphased('+', '-');
       if (isMissing(text)) return null;
       return longAlleles.includes(text) && isBases(text) ? unphased(this.fold(text), this.fold(text)) : this.read(text);
@@ -69,8 +75,11 @@ export class AlleleReader {
     const calls = meanings.filter((meaning): meaning is Call => meaning !== null && 'first' in meaning);
     const alleles = [...new Set(calls.flatMap((call) => [call.first, call.second ?? call.first]))];
     return meanings.map((meaning, index) => {
-      if (/^H$/i.test(texts[index]) && meaning !== null && 'cause' in meaning) return this.heterozygote(alleles) ?? meaning;
-      return meaning !== null && 'first' in meaning && this.isStray(meaning, alleles) ? unknownCode(texts[index]) : meaning;
+      if (/^H$/i.test(texts[index]) && meaning !== null && 'cause' in meaning)
+        return this.heterozygote(alleles) ?? meaning;
+      return meaning !== null && 'first' in meaning && this.isStray(meaning, alleles)
+        ? unknownCode(texts[index])
+        : meaning;
     });
   }
 
@@ -107,7 +116,10 @@ export class AlleleReader {
     const number = wholeNumber(text);
     if (number !== null) return this.readNumber(text, number);
     if (text.length === 1) return this.readLetter(text);
-    if (text.length === 2 && (/^[ACGTN+-]{2}$|^[ID]{2}$|^[AB]{2}$/i.test(text) || (this.letterPairs && /^[A-Z-]+$/i.test(text)))) {
+    if (
+      text.length === 2 &&
+      (/^[ACGTN+-]{2}$|^[ID]{2}$|^[AB]{2}$/i.test(text) || (this.letterPairs && /^[A-Z-]+$/i.test(text)))
+    ) {
       return this.pair(text[0], text[1], '');
     }
     if (this.shown.has(text) || /^(INS|DEL)$/.test(text)) return unphased(text, text);
@@ -115,7 +127,8 @@ export class AlleleReader {
   }
 
   private readNumber(text: string, number: number): Meaning {
-    if (this.ofDigitPairs && text.length === 2) return text === '00' && !this.zeroIsAllele ? null : unphased(text[0], text[1]);
+    if (this.ofDigitPairs && text.length === 2)
+      return text === '00' && !this.zeroIsAllele ? null : unphased(text[0], text[1]);
     if (number === 0 && (this.ofSizes || (this.ofBases && text === '00'))) return null;
     const allele = String(number);
     return number >= 0 && (this.bareNumbers || this.shown.has(allele)) ? unphased(allele, allele) : unknownCode(text);
@@ -127,8 +140,12 @@ export class AlleleReader {
     const isAllele =
       this.shown.has(letter) ||
       letter === '+' ||
-      (this.ofBases ? /[ACGT]/i.test(letter) || (!this.options.iupac && /[ID]/.test(letter)) : this.bareLetters && /[A-GI-Z]/i.test(letter));
-    return isAllele || (this.options.trusted && /[A-GI-Z]/i.test(letter)) ? unphased(letter, letter) : unknownCode(letter);
+      (this.ofBases
+        ? /[ACGT]/i.test(letter) || (!this.options.iupac && /[ID]/.test(letter))
+        : this.bareLetters && /[A-GI-Z]/i.test(letter));
+    return isAllele || (this.options.trusted && /[A-GI-Z]/i.test(letter))
+      ? unphased(letter, letter)
+      : unknownCode(letter);
   }
 
   private pair(first: string, second: string, separator: string): Meaning {

@@ -108,7 +108,8 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
   lines.forEach((line, index) => {
     if (index % 64 === 0) onProgress((0.8 * index) / lines.length, 'Reading calls');
     const count = grid.split(line);
-    for (let extra = width; extra < count; extra++) if (grid.cell(extra) !== '') throw raggedRow(grid, line, count, width);
+    for (let extra = width; extra < count; extra++)
+      if (grid.cell(extra) !== '') throw raggedRow(grid, line, count, width);
     const lacksCalls = count <= callColumns[callColumns.length - 1];
     const isAncestor = plan.mayLackCalls && count <= callColumns[0] && !grid.isCutOff(line);
     if (lacksCalls) {
@@ -126,7 +127,9 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
     if (dictionary.texts.length > LIMITS.distinctCalls) throw tooManySpellings(grid, line);
   });
   acceptShortRows(context, short, width, endsEmpty || !hasGaps);
-  const [sampleCount, markerCount] = samplesInRows ? [lines.length, callColumns.length] : [callColumns.length, lines.length];
+  const [sampleCount, markerCount] = samplesInRows
+    ? [lines.length, callColumns.length]
+    : [callColumns.length, lines.length];
   const placeOf = (sample: number, marker: number): Place => ({
     row: lines[samplesInRows ? sample : marker].row,
     column: callColumns[samplesInRows ? marker : sample] + 1,

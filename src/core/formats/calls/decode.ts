@@ -55,9 +55,22 @@ function founderCall(text: string, numbered: boolean): Meaning {
 
 /** Copies of the second allele that each score stands for; null is missing. */
 const COPIES: Partial<Record<Coding, Map<number, number | null>>> = {
-  doses: new Map([[0, 0], [1, 1], [2, 2], [-1, null]]),
-  'centred-doses': new Map([[-1, 0], [0, 1], [1, 2]]),
-  dart: new Map([[0, 0], [2, 1], [1, 2]]),
+  doses: new Map([
+    [0, 0],
+    [1, 1],
+    [2, 2],
+    [-1, null],
+  ]),
+  'centred-doses': new Map([
+    [-1, 0],
+    [0, 1],
+    [1, 2],
+  ]),
+  dart: new Map([
+    [0, 0],
+    [2, 1],
+    [1, 2],
+  ]),
 };
 
 function scoredCall(text: string, copiesOf: Map<number, number | null>, [first, second]: readonly string[]): Meaning {
@@ -75,7 +88,8 @@ function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   if (dashed.some((text) => text.includes(':'))) {
     return { value: 'deletion', reason: 'KASP labs write a deletion so.', doubtful: half === undefined };
   }
-  if (half === undefined) return { value: 'unknown', reason: `${dashed[0]} occurs with no heterozygote, so it is missing.` };
+  if (half === undefined)
+    return { value: 'unknown', reason: `${dashed[0]} occurs with no heterozygote, so it is missing.` };
   return { value: 'unknown', reason: `${half} is taken to show one allele and hide the other.`, doubtful: true };
 }
 
@@ -86,7 +100,9 @@ function decoderOf(context: ReadContext, coding: Coding, vocabulary: Vocabulary,
   if (copiesOf !== undefined) {
     return (texts, marker) => {
       const alleles = hints.allelesOf?.(marker);
-      return texts.map((text) => (isMissing(text) ? null : scoredCall(text, copiesOf, alleles?.length === 2 ? alleles : ['0', '1'])));
+      return texts.map((text) =>
+        isMissing(text) ? null : scoredCall(text, copiesOf, alleles?.length === 2 ? alleles : ['0', '1']),
+      );
     };
   }
   if (coding === 'abh') {
@@ -111,7 +127,8 @@ export function decodeCalls(
   hints: CodingHints = {},
 ): PackedCalls {
   const vocabulary = vocabularyOf(matrix, missingCodeTest(context.choices));
-  const decision = chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
+  const decision =
+    chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
   const coding = context.notes.decide('coding', decision, CODING_LABELS);
   const decode = decoderOf(context, coding, vocabulary, hints);
   return packCalls(context, { matrix, ...names, decode, allelesNameFounders: coding === 'abh' });

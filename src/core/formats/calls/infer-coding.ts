@@ -24,24 +24,41 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
   }
   if (values.has(-1) && !values.has(2)) return { value: 'centred-doses', reason: 'The calls are -1, 0 and 1.' };
   if (values.has(-1)) {
-    return { value: 'doses', reason: 'The calls are 0, 1 and 2, so -1 is taken as missing, as Axiom writes it.', doubtful: true };
+    return {
+      value: 'doses',
+      reason: 'The calls are 0, 1 and 2, so -1 is taken as missing, as Axiom writes it.',
+      doubtful: true,
+    };
   }
   if (values.has(0) && values.has(2)) {
     return { value: 'doses', reason: 'The calls are 0, 1 and 2. The alleles are named 0 and 1, and 2 is read as 1/1.' };
   }
   if (convention === 'alleles') return { value: 'alleles', reason: 'In this format a single code is a homozygote.' };
   if (values.has(0)) {
-    return { value: 'doses', reason: 'With no 2, the 1 could also be the second allele of inbred lines.', doubtful: true };
+    return {
+      value: 'doses',
+      reason: 'With no 2, the 1 could also be the second allele of inbred lines.',
+      doubtful: true,
+    };
   }
-  if (convention === 'founders') return { value: 'abh', reason: 'R/qtl numbers A, H and B as 1, 2 and 3.', doubtful: true };
-  return { value: 'alleles', reason: 'There is no 0, so each number is taken as an allele and not as a dose.', doubtful: true };
+  if (convention === 'founders')
+    return { value: 'abh', reason: 'R/qtl numbers A, H and B as 1, 2 and 3.', doubtful: true };
+  return {
+    value: 'alleles',
+    reason: 'There is no 0, so each number is taken as an allele and not as a dose.',
+    doubtful: true,
+  };
 }
 
 function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
   const share = (pattern: RegExp): number => shareOf(vocabulary, (text) => pattern.test(text));
   const hasH = share(/^H$/i) > 0;
   const bases = share(/^[ACGT]$/i);
-  if (share(/^[ABHCD]$/i) > 0.5 && share(/^[BH]$/i) > share(/^[GT]$|^(?![ABHCDU])[A-Z]$/i) && share(/^A\W?B$|^B\W?A$/i) === 0) {
+  if (
+    share(/^[ABHCD]$/i) > 0.5 &&
+    share(/^[BH]$/i) > share(/^[GT]$|^(?![ABHCDU])[A-Z]$/i) &&
+    share(/^A\W?B$|^B\W?A$/i) === 0
+  ) {
     if (hasH || convention === 'founders') return { value: 'abh', reason: 'The calls are A, H and B.' };
     if (share(/^[CD]$/i) === 0) return { value: 'abh', reason: 'The calls are A and B alone.' };
     return { value: 'alleles', reason: 'With no H, the letters C and D are taken as further alleles.', doubtful: true };
@@ -52,11 +69,16 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
   if (bases > 0 && share(/^[RYSWKM]$/i) > 0 && share(/^[ACGTRYSWKM]$/i) > 0.5 && !hasH) {
     return { value: 'iupac', reason: 'Single bases occur together with R, Y, S, W, K or M.' };
   }
-  return { value: 'alleles', reason: hasH ? "The calls name alleles; H is taken as the marker's heterozygote." : 'The calls name their alleles.' };
+  return {
+    value: 'alleles',
+    reason: hasH ? "The calls name alleles; H is taken as the marker's heterozygote." : 'The calls name their alleles.',
+  };
 }
 
 export function inferCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
-  const hasNumberPairs = [...vocabulary.keys()].some((text) => separateAlleles(text)?.alleles.every((allele) => /^\d+$/.test(allele)));
+  const hasNumberPairs = [...vocabulary.keys()].some((text) =>
+    separateAlleles(text)?.alleles.every((allele) => /^\d+$/.test(allele)),
+  );
   const isNumeric = shareOf(vocabulary, (text) => /^[+-]?[\d.,]+$/.test(text)) > 0.5;
   return isNumeric && !hasNumberPairs ? numericCoding(vocabulary, convention) : letterCoding(vocabulary, convention);
 }

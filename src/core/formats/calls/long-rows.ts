@@ -81,7 +81,11 @@ class LongTable {
   }
 
   private newSample(): SampleCells {
-    const sample = { name: this.context.grid.cell(this.plan.nameColumn), cells: new Uint16Array(this.markers.length), filled: 0 };
+    const sample = {
+      name: this.context.grid.cell(this.plan.nameColumn),
+      cells: new Uint16Array(this.markers.length),
+      filled: 0,
+    };
     this.samples.push(sample);
     this.checkSize();
     return sample;
@@ -91,7 +95,12 @@ class LongTable {
     const label = this.labels.idOfCell(this.plan.markerColumn);
     if (this.markerOfLabel[label] !== undefined) return this.markerOfLabel[label];
     const name = this.labels.texts[label];
-    if (name === '') throw this.context.grid.error({ row: line.row }, 'This row has no marker name.', 'Name the marker, or remove the row.');
+    if (name === '')
+      throw this.context.grid.error(
+        { row: line.row },
+        'This row has no marker name.',
+        'Name the marker, or remove the row.',
+      );
     if (!this.markerOfName.has(name)) this.markerOfName.set(name, this.markers.push(name) - 1);
     this.checkSize();
     return (this.markerOfLabel[label] = this.markerOfName.get(name) ?? 0);
@@ -103,7 +112,9 @@ class LongTable {
     const known = this.textOfKey.get(key);
     if (known !== undefined) return known;
     const [first, second] = callColumns.map((column) => this.context.grid.cell(column));
-    if (this.texts.push(join !== undefined && second !== undefined ? join(first, second) : first) > LIMITS.distinctCalls) {
+    if (
+      this.texts.push(join !== undefined && second !== undefined ? join(first, second) : first) > LIMITS.distinctCalls
+    ) {
       throw tooManySpellings(this.context.grid, line);
     }
     this.firstRows.push(line.row);
@@ -126,7 +137,8 @@ export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
     if (count < needed || isCut) throw raggedRow(grid, line, count, widthOf(plan.header.cells));
     last = { line, sample: table.add(line), count };
   }
-  if (last === undefined) throw grid.error({ row: plan.header.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
+  if (last === undefined)
+    throw grid.error({ row: plan.header.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
   const { samples, markers, texts, firstRows } = table;
   const incomplete = samples.filter((sample) => sample.filled < markers.length);
   if (incomplete.length === 1 && incomplete[0] === last.sample && samples.length > 2 && last.sample.filled > 1) {
@@ -136,7 +148,10 @@ export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
   }
   const cells = new Uint16Array(samples.length * markers.length);
   samples.forEach((sample, row) => cells.set(sample.cells.subarray(0, markers.length), row * markers.length));
-  const placeOf = (sample: number, marker: number): Place => ({ row: firstRows[cells[sample * markers.length + marker]], column: plan.callColumns[0] + 1 });
+  const placeOf = (sample: number, marker: number): Place => ({
+    row: firstRows[cells[sample * markers.length + marker]],
+    column: plan.callColumns[0] + 1,
+  });
   return {
     matrix: { texts, cells, sampleCount: samples.length, markerCount: markers.length, samplesInRows: true, placeOf },
     samples: samples.map((sample) => sample.name),

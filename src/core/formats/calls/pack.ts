@@ -50,11 +50,18 @@ function faultError({ grid }: ReadContext, source: CallSource, sightings: Sighti
   const [{ text, cause, wayOut, place, marker }] = placed;
   const totals = [...Map.groupBy(placed, (sighting) => sighting.text)].map(([code, each]) => ({
     code,
-    times: countOf(each.reduce((sum, sighting) => sum + sighting.count, 0), 'time'),
+    times: countOf(
+      each.reduce((sum, sighting) => sum + sighting.count, 0),
+      'time',
+    ),
   }));
   const others = totals.slice(1).map(({ code, times }) => `${quoted(code)} (${times})`);
   const more = others.length === 0 ? '' : ` Also not understood: ${listNames(others)}.`;
-  return grid.error({ ...place, marker: source.markers[marker] }, `${quoted(text)} ${cause} It occurs ${totals[0].times}.${more}`, wayOut);
+  return grid.error(
+    { ...place, marker: source.markers[marker] },
+    `${quoted(text)} ${cause} It occurs ${totals[0].times}.${more}`,
+    wayOut,
+  );
 }
 
 class Packer {
@@ -103,7 +110,10 @@ class Packer {
     const { texts } = this.source.matrix;
     const codeOf = new Map<string, number>();
     const calls: Call[] = [];
-    const meanings = this.source.decode(seen.map(({ id }) => texts[id]), marker);
+    const meanings = this.source.decode(
+      seen.map(({ id }) => texts[id]),
+      marker,
+    );
     seen.forEach(({ id, sample }, index) => {
       const [meaning, text, slot] = [meanings[index], texts[id], offset * texts.length + id];
       const count = this.tally[slot];
@@ -141,7 +151,11 @@ function distinctMarkers({ grid, notes }: ReadContext, { markers, matrix }: Call
   const unnamed = markers.indexOf('');
   if (unnamed >= 0) {
     const { row, column } = matrix.placeOf(0, unnamed);
-    throw grid.error(matrix.samplesInRows ? { column } : { row }, 'These calls have no marker name.', 'Name the marker, or remove its calls.');
+    throw grid.error(
+      matrix.samplesInRows ? { column } : { row },
+      'These calls have no marker name.',
+      'Name the marker, or remove its calls.',
+    );
   }
   const copies = new Map<string, number>();
   const names = markers.map((marker) => {
@@ -151,7 +165,9 @@ function distinctMarkers({ grid, notes }: ReadContext, { markers, matrix }: Call
   });
   const repeated = [...copies].filter(([, count]) => count > 1).map(([marker]) => marker);
   if (repeated.length > 0) {
-    notes.warnings.push(`Duplicate marker names: ${listNames(repeated)}. Only the first of each keeps its name and is used.`);
+    notes.warnings.push(
+      `Duplicate marker names: ${listNames(repeated)}. Only the first of each keeps its name and is used.`,
+    );
   }
   return names;
 }
@@ -160,7 +176,11 @@ function distinctMarkers({ grid, notes }: ReadContext, { markers, matrix }: Call
 export function packCalls(context: ReadContext, source: CallSource): PackedCalls {
   const { matrix, samples, allelesNameFounders = false } = source;
   if (matrix.texts.length > LIMITS.distinctCalls) {
-    throw context.grid.error({}, 'The cells hold too many different values to be genotype calls.', 'Check that this is the report of calls.');
+    throw context.grid.error(
+      {},
+      'The cells hold too many different values to be genotype calls.',
+      'Check that this is the report of calls.',
+    );
   }
   const markers = distinctMarkers(context, source);
   const packer = new Packer(source);
@@ -171,10 +191,15 @@ export function packCalls(context: ReadContext, source: CallSource): PackedCalls
   if (packer.faults.length > 0) throw faultError(context, source, packer.faults);
   const { codes, callsOfMarker, heterozygous } = packer;
   samples.forEach((id, sample) => {
-    const marker = id === '' ? codes.subarray(sample * markers.length, (sample + 1) * markers.length).findIndex(Boolean) : -1;
+    const marker =
+      id === '' ? codes.subarray(sample * markers.length, (sample + 1) * markers.length).findIndex(Boolean) : -1;
     if (marker < 0) return;
     const { row, column } = matrix.placeOf(sample, marker);
-    throw context.grid.error(matrix.samplesInRows ? { row } : { column }, 'These calls have no plant id.', 'Name the plant, or remove its calls.');
+    throw context.grid.error(
+      matrix.samplesInRows ? { row } : { column },
+      'These calls have no plant id.',
+      'Name the plant, or remove its calls.',
+    );
   });
   const missingCodes = [...packer.missing].map(([code, count]) => ({ code, count })).sort((a, b) => b.count - a.count);
   const missingCalls = missingCodes.reduce((sum, { count }) => sum + count, 0);

@@ -43,7 +43,8 @@ export function unphased(first: string, second: string | null): Call {
 
 const DIPLOID_ONLY = 'Crosswise reads diploid calls only.';
 const AS_MISSING = 'If it means a failed call, add it to the missing codes.';
-const SPREADSHEET_DATE = /^(\d{4}-\d\d-\d\d|\d{1,2}[-. ](jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d\d)$/i;
+const SPREADSHEET_DATE =
+  /^(\d{4}-\d\d-\d\d|\d{1,2}[-. ](jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d\d)$/i;
 
 export const looksLikeDate = (text: string): boolean => SPREADSHEET_DATE.test(text);
 
@@ -61,7 +62,13 @@ export function unknownCode(text: string): Fault {
     };
   }
   if (/^-?\d*[.,]\d+$/.test(text)) {
-    return { cause: 'is a fraction, not a call.', wayOut: 'Import the calls as they were before imputation, or leave this column out.' };
+    return {
+      cause: 'is a fraction, not a call.',
+      wayOut: 'Import the calls as they were before imputation, or leave this column out.',
+    };
   }
-  return { cause: 'is an unknown code.', wayOut: `${AS_MISSING} Otherwise correct the cell, choose another coding or leave the column out.` };
+  return {
+    cause: 'is an unknown code.',
+    wayOut: `${AS_MISSING} Otherwise correct the cell, choose another coding or leave the column out.`,
+  };
 }

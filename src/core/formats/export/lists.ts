@@ -11,11 +11,20 @@ function withoutEmptyColumns({ header, rows }: Table, alwaysKept: number): Table
 }
 
 export function mapTable(map: GeneticMap): Table {
-  return { header: ['marker', 'chromosome', 'cM'], rows: map.entries.map((entry) => [entry.marker, entry.chromosome, entry.positionCm]) };
+  return {
+    header: ['marker', 'chromosome', 'cM'],
+    rows: map.entries.map((entry) => [entry.marker, entry.chromosome, entry.positionCm]),
+  };
 }
 
 export function pedigreeTable(pedigree: readonly PedigreeEntry[]): Table {
-  const rows = pedigree.map((entry): Cell[] => [entry.id, entry.parent1, entry.parent2, entry.selfings ?? null, entry.doubledHaploid ? 'yes' : null]);
+  const rows = pedigree.map((entry): Cell[] => [
+    entry.id,
+    entry.parent1,
+    entry.parent2,
+    entry.selfings ?? null,
+    entry.doubledHaploid ? 'yes' : null,
+  ]);
   return withoutEmptyColumns({ header: ['id', 'parent1', 'parent2', 'selfings', 'doubled_haploid'], rows }, 3);
 }
 
@@ -24,8 +33,12 @@ export function targetTable(targets: readonly Target[]): Table {
   const header = ['name', 'marker', 'allele', 'chromosome', 'start', 'end', 'source', 'window_left', 'window_right'];
   const rows = targets.flatMap((target): Cell[][] => {
     const window = [target.window?.leftCm ?? null, target.window?.rightCm ?? null];
-    if (target.kind === 'allele') return [[target.name, target.marker, target.allele, null, null, null, null, ...window]];
-    const place = target.kind === 'source' ? [target.marker, null, null, null, null] : [null, null, target.chromosome, target.startCm, target.endCm];
+    if (target.kind === 'allele')
+      return [[target.name, target.marker, target.allele, null, null, null, null, ...window]];
+    const place =
+      target.kind === 'source'
+        ? [target.marker, null, null, null, null]
+        : [null, null, target.chromosome, target.startCm, target.endCm];
     return target.sources.map((source) => [target.name, ...place, source, ...window]);
   });
   return withoutEmptyColumns({ header, rows }, 1);

@@ -13,7 +13,8 @@ import { sampleBelow, widthOf } from '../text/rows.ts';
 import { columnsFrom } from './hapmap.ts';
 
 const MARKER_ID = [/^alleleid$/, /^marker(id|name)$/, /^cloneid$/];
-const STATISTIC = /^(repavg|reproducibility|avgcount(ref|snp)|callrate|oneratio.*|freqh.*|(avg)?pic.*|avgreaddepth|stdevreaddepth|qpmr|chrom.*|aln.*|.*sequence.*|snp|snpposition)$/;
+const STATISTIC =
+  /^(repavg|reproducibility|avgcount(ref|snp)|callrate|oneratio.*|freqh.*|(avg)?pic.*|avgreaddepth|stdevreaddepth|qpmr|chrom.*|aln.*|.*sequence.*|snp|snpposition)$/;
 
 interface Report {
   header: Row;
@@ -23,16 +24,25 @@ interface Report {
 
 function findReport(grid: Grid): Report | null {
   const at = grid.head.slice(0, 40).findIndex(({ cells }) => columnOf(cells.slice(0, 3), ...MARKER_ID) >= 0);
-  const starred = grid.head.slice(0, 40).filter(({ cells }) => cells[0] === '*' && (cells[1] === '*' || cells[1] === ''));
+  const starred = grid.head
+    .slice(0, 40)
+    .filter(({ cells }) => cells[0] === '*' && (cells[1] === '*' || cells[1] === ''));
   if (starred.length > 0) {
     const header = grid.head[grid.head.indexOf(starred[starred.length - 1]) + 1];
-    const firstSample = Math.max(...starred.map(({ cells }) => cells.slice(0, cells.findIndex((cell) => cell !== '*' && cell !== '') >>> 0).lastIndexOf('*'))) + 1;
+    const firstSample =
+      Math.max(
+        ...starred.map(({ cells }) =>
+          cells.slice(0, cells.findIndex((cell) => cell !== '*' && cell !== '') >>> 0).lastIndexOf('*'),
+        ),
+      ) + 1;
     return header === undefined ? null : { header, starred, firstSample };
   }
   if (at < 0) return null;
   const keys = grid.head[at].cells.slice(0, 80).map(headingKey);
   const isDart = keys.some((key) => /^(repavg|avgcountref|oneratio(ref)?|freqhets)$/.test(key));
-  return isDart ? { header: grid.head[at], starred, firstSample: keys.findLastIndex((key) => STATISTIC.test(key)) + 1 } : null;
+  return isDart
+    ? { header: grid.head[at], starred, firstSample: keys.findLastIndex((key) => STATISTIC.test(key)) + 1 }
+    : null;
 }
 
 /** Whether the rows come in pairs, the reference allele's and then the other's. */
@@ -43,13 +53,24 @@ function hasTwoRows(grid: Grid, { header, firstSample }: Report): boolean {
   const isPair = (first: string[], second: string[]): boolean =>
     snp >= 0 && (first[snp] === '' || second[snp] === '')
       ? first[snp] === '' && second[snp] !== ''
-      : /\|Ref/i.test(first[0]) || /--\d+:/.test(first[0]) || (clone >= 0 && first[clone] === second[clone] && (snp < 0 || first[snp] === second[snp]));
-  return rows.length > 1 && rows.every((cells, index) => index % 2 === 1 || index + 1 === rows.length || isPair(cells, rows[index + 1]));
+      : /\|Ref/i.test(first[0]) ||
+        /--\d+:/.test(first[0]) ||
+        (clone >= 0 && first[clone] === second[clone] && (snp < 0 || first[snp] === second[snp]));
+  return (
+    rows.length > 1 &&
+    rows.every((cells, index) => index % 2 === 1 || index + 1 === rows.length || isPair(cells, rows[index + 1]))
+  );
 }
 
 function sampleNames({ notes }: ReadContext, { header, starred }: Report, columns: number[]): string[] {
-  const [headings, above] = [header, starred.at(-1) ?? header].map(({ cells }) => columns.map((column) => cells[column] ?? ''));
-  const isNames = !above.includes('') && !above.every(isNumber) && new Set(above).size > above.length / 2 && !above.every((name) => /^[A-P]\d\d?$/.test(name));
+  const [headings, above] = [header, starred.at(-1) ?? header].map(({ cells }) =>
+    columns.map((column) => cells[column] ?? ''),
+  );
+  const isNames =
+    !above.includes('') &&
+    !above.every(isNumber) &&
+    new Set(above).size > above.length / 2 &&
+    !above.every((name) => /^[A-P]\d\d?$/.test(name));
   if (!isNames || !headings.every((heading) => /^\d{6,}$/.test(heading))) return headings;
   notes.state('Sample names', 'From the last starred row', "The header holds only the lab's numbers.");
   return above;
@@ -57,14 +78,31 @@ function sampleNames({ notes }: ReadContext, { header, starred }: Report, column
 
 function refuseReadCounts(grid: Grid, { texts }: CellMatrix): void {
   if (texts.filter((text) => Number(text) > 12).length < 3) return;
-  throw grid.error({}, 'This DArT report holds read counts, not calls.', 'Import the SNP or allele dose report of the same order.');
+  throw grid.error(
+    {},
+    'This DArT report holds read counts, not calls.',
+    'Import the SNP or allele dose report of the same order.',
+  );
 }
 
-const SCORE_OF_PRESENCE = new Map(Object.entries({ '1 0': '0', '0 1': '1', '1 1': '2', '0 0': '-', '- -': '-', '1 -': '-', '- 1': '-', '0 -': '-', '- 0': '-' }));
+const SCORE_OF_PRESENCE = new Map(
+  Object.entries({
+    '1 0': '0',
+    '0 1': '1',
+    '1 1': '2',
+    '0 0': '-',
+    '- -': '-',
+    '1 -': '-',
+    '- 1': '-',
+    '0 -': '-',
+    '- 0': '-',
+  }),
+);
 
 function presenceCalls(context: ReadContext, matrix: CellMatrix, samples: string[], markers: string[]): PackedCalls {
   const isMissing = missingCodeTest(context.choices);
-  const meaningOf = (text: string): Meaning => (text === '1' ? unphased('1', null) : text === '0' ? unphased('0', '0') : isMissing(text) ? null : unknownCode(text));
+  const meaningOf = (text: string): Meaning =>
+    text === '1' ? unphased('1', null) : text === '0' ? unphased('0', '0') : isMissing(text) ? null : unknownCode(text);
   context.notes.state('Coding', 'Presence (1) or absence (0)', 'SilicoDArT markers are dominant.');
   return packCalls(context, { matrix, samples, markers, decode: (texts) => texts.map(meaningOf) });
 }
@@ -80,11 +118,18 @@ function varietyOf(grid: Grid, report: Report): Variety {
 
 function joinRows(context: ReadContext, { matrix, lines }: Body): CellMatrix {
   if (lines.length % 2 === 1) {
-    throw context.grid.error({ row: lines[lines.length - 1].row }, 'This two-row report looks truncated: its last marker has one row.', 'Copy or download it again.');
+    throw context.grid.error(
+      { row: lines[lines.length - 1].row },
+      'This two-row report looks truncated: its last marker has one row.',
+      'Copy or download it again.',
+    );
   }
   const isMissing = missingCodeTest(context.choices);
   const presence = (text: string): string => (isMissing(text) ? '-' : text);
-  return joinAllelePairs(matrix, (first, second) => SCORE_OF_PRESENCE.get(`${presence(first)} ${presence(second)}`) ?? `${first} over ${second}`);
+  return joinAllelePairs(
+    matrix,
+    (first, second) => SCORE_OF_PRESENCE.get(`${presence(first)} ${presence(second)}`) ?? `${first} over ${second}`,
+  );
 }
 
 const CODINGS: Record<Exclude<Variety, 'presence'>, Decision<Coding>> = {
@@ -106,7 +151,14 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
   ];
   context.notes.columnsLeftOut.push(...headings.filter((_, column) => !labelColumns.includes(column)));
   const cellsPerCall = variety === 'two-row' ? 2 : 1;
-  const body = readBody(context, { after: header, width: widthOf(header.cells), callColumns, labelColumns, samplesInRows: false, cellsPerCall });
+  const body = readBody(context, {
+    after: header,
+    width: widthOf(header.cells),
+    callColumns,
+    labelColumns,
+    samplesInRows: false,
+    cellsPerCall,
+  });
   refuseReadCounts(context.grid, body.matrix);
   const isMarkerRow = (_: unknown, row: number): boolean => row % cellsPerCall === cellsPerCall - 1;
   const [ids, snps, chromosomes, positions] = body.labels.map((labels) => labels.filter(isMarkerRow));
@@ -121,11 +173,26 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
   const calls =
     variety === 'presence'
       ? presenceCalls(context, matrix, samples, markers)
-      : decodeCalls(context, matrix, { samples, markers }, { coding: isScored ? CODINGS[variety] : undefined, allelesOf });
+      : decodeCalls(
+          context,
+          matrix,
+          { samples, markers },
+          { coding: isScored ? CODINGS[variety] : undefined, allelesOf },
+        );
   if (labelColumns[2] < 0 || labelColumns[3] < 0) return { calls };
   const columns = [{ heading: 'bp', texts: positions }];
   const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
-  return { calls, ...readPositions(context, { markers: calls.table.markers, chromosomes, columns, zeroIsUnplaced: true, placeOf, embedded: true }) };
+  return {
+    calls,
+    ...readPositions(context, {
+      markers: calls.table.markers,
+      chromosomes,
+      columns,
+      zeroIsUnplaced: true,
+      placeOf,
+      embedded: true,
+    }),
+  };
 }
 
 function dartFormat(id: string, name: string, variety: Variety): Format {

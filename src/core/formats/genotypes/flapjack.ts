@@ -8,7 +8,9 @@ import { chosenHeader } from './table-header.ts';
 
 /** The type that a `# fjFile = ...` line declares, in capitals. */
 export function flapjackType(grid: Grid): string | undefined {
-  const declared = grid.head.slice(0, 20).map(({ cells }) => /^#\s*fjFile\s*=\s*(\S+)/i.exec(cells.slice(0, 4).join(' ')));
+  const declared = grid.head
+    .slice(0, 20)
+    .map(({ cells }) => /^#\s*fjFile\s*=\s*(\S+)/i.exec(cells.slice(0, 4).join(' ')));
   return declared.find((match) => match !== null)?.[1].toUpperCase();
 }
 
@@ -25,19 +27,29 @@ function pedigreeLines(grid: Grid): { lines: string[][]; header: Row | undefined
 
 /** RP and DP are the founders of a backcross, and need not be a plant's own parents. Parents of no type are. */
 function readParents({ notes }: ReadContext, lines: string[][], plants: string[]): Parsed {
-  const parentsOfType = (type: string): string[] => [...new Set(lines.filter((cells) => cells[1]?.toUpperCase() === type).flatMap((cells) => cells.slice(2)))];
+  const parentsOfType = (type: string): string[] => [
+    ...new Set(lines.filter((cells) => cells[1]?.toUpperCase() === type).flatMap((cells) => cells.slice(2))),
+  ];
   const [recipients, donors] = [parentsOfType('RP'), parentsOfType('DP')];
-  if (recipients.length > 1) notes.warnings.push(`It names several recurrent parents (${listNames(recipients)}). Choose the recipient yourself.`);
+  if (recipients.length > 1)
+    notes.warnings.push(
+      `It names several recurrent parents (${listNames(recipients)}). Choose the recipient yourself.`,
+    );
   if (recipients.length === 1) notes.state('Recipient', recipients[0], 'An fjPedigree line names it as RP.');
   if (donors.length > 0) notes.state('Donors', listNames(donors), 'An fjPedigree line names them as DP.');
-  const untyped = Map.groupBy(lines.filter((cells) => !/^[RD]P$/i.test(cells[1] ?? 'RP')), ([progeny]) => progeny);
-  const pedigree = [...untyped].sort(([a], [b]) => Number(b === '*') - Number(a === '*')).flatMap(([progeny, each]): PedigreeEntry[] => {
-    const parents = each.flatMap((cells) => cells.slice(2));
-    const ids = (progeny === '*' ? plants : [progeny]).filter((id) => !parents.includes(id));
-    if (parents.length === 2) return ids.map((id) => ({ id, parent1: parents[0], parent2: parents[1] }));
-    notes.warnings.push(`The fjPedigree line of ${progeny} does not name two parents, and is not used.`);
-    return [];
-  });
+  const untyped = Map.groupBy(
+    lines.filter((cells) => !/^[RD]P$/i.test(cells[1] ?? 'RP')),
+    ([progeny]) => progeny,
+  );
+  const pedigree = [...untyped]
+    .sort(([a], [b]) => Number(b === '*') - Number(a === '*'))
+    .flatMap(([progeny, each]): PedigreeEntry[] => {
+      const parents = each.flatMap((cells) => cells.slice(2));
+      const ids = (progeny === '*' ? plants : [progeny]).filter((id) => !parents.includes(id));
+      if (parents.length === 2) return ids.map((id) => ({ id, parent1: parents[0], parent2: parents[1] }));
+      notes.warnings.push(`The fjPedigree line of ${progeny} does not name two parents, and is not used.`);
+      return [];
+    });
   return {
     ...(recipients.length === 1 && { recipient: recipients[0] }),
     ...(donors.length > 0 && { donors }),
@@ -49,7 +61,8 @@ export const flapjackGenotypes: Format = {
   id: 'flapjack',
   name: 'Flapjack genotypes',
   kind: 'genotypes',
-  matches: ({ grid }) => flapjackType(grid) === 'GENOTYPE' || grid.head.some(({ cells }) => /^#\s*fjPedigree/i.test(cells[0])),
+  matches: ({ grid }) =>
+    flapjackType(grid) === 'GENOTYPE' || grid.head.some(({ cells }) => /^#\s*fjPedigree/i.test(cells[0])),
   read(context) {
     const { lines, header: firstRow } = pedigreeLines(context.grid);
     const header = chosenHeader(context) ?? firstRow;

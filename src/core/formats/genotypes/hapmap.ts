@@ -13,7 +13,11 @@ const FIXED_HEADING = /^(strand|assembly|cent(er|re)|prot|assay|panel|qc)/;
 function findHeader({ grid }: ReadContext): Row | undefined {
   return grid.head.slice(0, 30).find(({ cells }) => {
     const keys = cells.slice(0, FIXED_COLUMNS).map(headingKey);
-    return keys.length === FIXED_COLUMNS && /allele/.test(keys[1]) && keys.slice(4).filter((key) => FIXED_HEADING.test(key)).length >= 3;
+    return (
+      keys.length === FIXED_COLUMNS &&
+      /allele/.test(keys[1]) &&
+      keys.slice(4).filter((key) => FIXED_HEADING.test(key)).length >= 3
+    );
   });
 }
 
@@ -33,10 +37,17 @@ export const hapmap: Format = {
   read(context) {
     const header = findHeader(context) as Row;
     const callColumns = columnsFrom(context, header.cells, FIXED_COLUMNS);
-    const plan = { after: header, width: widthOf(header.cells), callColumns, labelColumns: [0, 1, 2, 3], samplesInRows: false };
+    const plan = {
+      after: header,
+      width: widthOf(header.cells),
+      callColumns,
+      labelColumns: [0, 1, 2, 3],
+      samplesInRows: false,
+    };
     const { matrix, labels, lines } = readBody(context, plan);
     const [markers, alleles, chromosomes, positions] = labels;
-    const ofBases = matrix.texts.some((text) => /^[CGT]$/i.test(text)) && !matrix.texts.some((text) => /^[BH]$/.test(text));
+    const ofBases =
+      matrix.texts.some((text) => /^[CGT]$/i.test(text)) && !matrix.texts.some((text) => /^[BH]$/.test(text));
     const calls = decodeCalls(
       context,
       matrix,

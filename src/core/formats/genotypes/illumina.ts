@@ -23,11 +23,14 @@ function dataHeader({ grid }: ReadContext): Row | undefined {
 }
 
 function compareWithHeader({ grid, notes }: ReadContext, parsed: Parsed): Parsed {
-  const stated = (key: string): number => Number(grid.head.find(({ cells }) => headingKey(cells[0]) === key)?.cells.findLast(Boolean));
+  const stated = (key: string): number =>
+    Number(grid.head.find(({ cells }) => headingKey(cells[0]) === key)?.cells.findLast(Boolean));
   const { samples = 0, markers = 0 } = parsed.calls?.counts ?? {};
   if (stated('numsnps') > markers || stated('numsamples') > samples) {
     const promised = `${countOf(stated('numsamples') || samples, 'sample')} and ${countOf(stated('numsnps') || markers, 'marker')}`;
-    notes.warnings.push(`Its header promises ${promised}, but it holds ${samples} and ${markers}. It may be truncated, or an extract.`);
+    notes.warnings.push(
+      `Its header promises ${promised}, but it holds ${samples} and ${markers}. It may be truncated, or an extract.`,
+    );
   }
   return parsed;
 }
@@ -44,7 +47,11 @@ export const illuminaLong: Format = {
     const header = dataHeader(context) as Row;
     const plan = longPlanOf(context, header);
     if (plan !== null) return compareWithHeader(context, readLongTable(context, plan, HINTS));
-    throw context.grid.error({ row: header.row }, 'This Illumina report lacks the column SNP Name, Allele1 or Allele2.', 'Ask the lab for a report that has them.');
+    throw context.grid.error(
+      { row: header.row },
+      'This Illumina report lacks the column SNP Name, Allele1 or Allele2.',
+      'Ask the lab for a report that has them.',
+    );
   },
 };
 
@@ -55,10 +62,22 @@ export const illuminaMatrix: Format = {
   matches: isReport,
   read(context) {
     const header = dataHeader(context);
-    if (header === undefined) throw context.grid.error({}, 'This Illumina report has no [Data] section, so it looks truncated.', 'Copy it again.');
+    if (header === undefined)
+      throw context.grid.error(
+        {},
+        'This Illumina report has no [Data] section, so it looks truncated.',
+        'Copy it again.',
+      );
     const headings = headingsOf(context.grid, header);
     const callColumns = columnsFrom(context, headings, 1);
-    const plan = { after: header, width: widthOf(headings), callColumns, labelColumns: [0], samplesInRows: false, callEndsAt: '|' };
+    const plan = {
+      after: header,
+      width: widthOf(headings),
+      callColumns,
+      labelColumns: [0],
+      samplesInRows: false,
+      callEndsAt: '|',
+    };
     const { matrix, labels } = readBody(context, plan);
     const names = { samples: callColumns.map((column) => headings[column]), markers: labels[0] };
     return compareWithHeader(context, { calls: decodeCalls(context, matrix, names, HINTS) });

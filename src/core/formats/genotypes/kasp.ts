@@ -6,10 +6,14 @@ import { filledCount } from '../text/rows.ts';
 import { longPlanOf, readLongTable } from './long-table.ts';
 import { readTable, tableUnder } from './plain-table.ts';
 
-const KASP_HINTS: CodingHints = { dash: { value: 'deletion', reason: 'In a KASP report -:- is a homozygous deletion.' } };
+const KASP_HINTS: CodingHints = {
+  dash: { value: 'deletion', reason: 'In a KASP report -:- is a homozygous deletion.' },
+};
 
 function gridHeader({ grid }: ReadContext): Row | undefined {
-  return grid.head.find(({ cells }) => cells.slice(0, 4).some((cell) => /^(dnaassay|samplenamelabid)$/.test(headingKey(cell))));
+  return grid.head.find(({ cells }) =>
+    cells.slice(0, 4).some((cell) => /^(dnaassay|samplenamelabid)$/.test(headingKey(cell))),
+  );
 }
 
 export const kaspGrid: Format = {
@@ -31,7 +35,12 @@ export const kaspLong: Format = {
   kind: 'genotypes',
   matches: ({ grid }) =>
     /^KBiosciences genotyping report/i.test(grid.head[0].cells[0]) ||
-    grid.head.some(({ cells }, index) => SECTION.test(cells[0]) && filledCount(cells) === 1 && /^(SNP|SNPID|MasterPlate|DaughterPlate)$/i.test(grid.head[index + 1]?.cells[0] ?? '')),
+    grid.head.some(
+      ({ cells }, index) =>
+        SECTION.test(cells[0]) &&
+        filledCount(cells) === 1 &&
+        /^(SNP|SNPID|MasterPlate|DaughterPlate)$/i.test(grid.head[index + 1]?.cells[0] ?? ''),
+    ),
   read(context) {
     const { grid } = context;
     for (const line of grid.lines()) {

@@ -22,20 +22,42 @@ export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
   const callColumns = callColumnsOf(header.cells);
   const headings = header.cells.map((heading, column) => (callColumns.includes(column) ? '' : heading));
   const markerColumn = columnOf(headings, ...MARKER_HEADINGS);
-  const [chosen] = columnsNamed(context, headings, context.choices.idColumn === undefined ? [] : [context.choices.idColumn], false);
+  const [chosen] = columnsNamed(
+    context,
+    headings,
+    context.choices.idColumn === undefined ? [] : [context.choices.idColumn],
+    false,
+  );
   const nameColumn = chosen ?? columnOf(headings, /^(subject|sample)id$/, ...PLANT_HEADINGS);
   if (callColumns.length === 0 || markerColumn < 0 || nameColumn < 0) return null;
   const well = [columnOf(headings, /^masterplate$/), columnOf(headings, /^masterwell$/)];
-  return { header, sampleColumns: well.includes(-1) ? [nameColumn] : well, nameColumn, markerColumn, callColumns, join: joinAlleles };
+  return {
+    header,
+    sampleColumns: well.includes(-1) ? [nameColumn] : well,
+    nameColumn,
+    markerColumn,
+    callColumns,
+    join: joinAlleles,
+  };
 }
 
-export function readLongTable(context: ReadContext, plan: LongPlan, hints: Parameters<typeof decodeCalls>[3] = {}): ReturnType<Format['read']> {
+export function readLongTable(
+  context: ReadContext,
+  plan: LongPlan,
+  hints: Parameters<typeof decodeCalls>[3] = {},
+): ReturnType<Format['read']> {
   const { notes, choices } = context;
   const headings = plan.header.cells;
   const used = [plan.nameColumn, plan.markerColumn, ...plan.callColumns];
   const [name, marker, ...call] = used.map((column) => headings[column]);
-  notes.state('Layout', LAYOUT_LABELS['one-call-per-row'], `Markers are under ${marker}, and calls under ${call.join(' and ')}.`);
-  const offered = headings.filter((heading) => heading === name || columnOf([heading], ...PLANT_HEADINGS, /^(long|aliquot)id$/) >= 0);
+  notes.state(
+    'Layout',
+    LAYOUT_LABELS['one-call-per-row'],
+    `Markers are under ${marker}, and calls under ${call.join(' and ')}.`,
+  );
+  const offered = headings.filter(
+    (heading) => heading === name || columnOf([heading], ...PLANT_HEADINGS, /^(long|aliquot)id$/) >= 0,
+  );
   const reason = name === choices.idColumn ? 'You chose it.' : 'It names the samples.';
   if (offered.length > 1) notes.decide('idColumn', { value: name, reason }, offered);
   notes.columnsLeftOut.push(...headings.filter((heading, column) => heading !== '' && !used.includes(column)));
@@ -46,7 +68,12 @@ export function readLongTable(context: ReadContext, plan: LongPlan, hints: Param
 function findPlan(context: ReadContext): LongPlan | null {
   const { layout = 'one-call-per-row' } = context.choices;
   if (layout !== 'one-call-per-row') return null;
-  return context.grid.head.slice(0, 30).values().map((row) => longPlanOf(context, row)).find((plan) => plan !== null) ?? null;
+  return (
+    context.grid.head
+      .slice(0, 30)
+      .map((row) => longPlanOf(context, row))
+      .find((plan) => plan !== null) ?? null
+  );
 }
 
 export const longTable: Format = {

@@ -13,7 +13,9 @@ import { columnsFrom } from './hapmap.ts';
 const RIL_SELFINGS = 7;
 
 function findHeader({ grid }: ReadContext): Row | undefined {
-  return grid.head.slice(0, 30).find(({ cells }) => /^\w* p(arent)?1 p(arent)?2 step$/.test(cells.slice(0, 4).map(headingKey).join(' ')));
+  return grid.head
+    .slice(0, 30)
+    .find(({ cells }) => /^\w* p(arent)?1 p(arent)?2 step$/.test(cells.slice(0, 4).map(headingKey).join(' ')));
 }
 
 function entryOf(id: string, first: string, second: string, step: string): PedigreeEntry | null {
@@ -37,7 +39,14 @@ export const optimasGenotypes: Format = {
     const header = findHeader(context) as Row;
     const firstMarker = header.cells.findIndex((cell, column) => column > 3 && !/^(cycle|group)$/i.test(cell));
     const callColumns = columnsFrom(context, header.cells, firstMarker < 0 ? Infinity : firstMarker);
-    const plan = { after: header, width: widthOf(header.cells), callColumns, labelColumns: [0, 1, 2, 3], samplesInRows: true, mayLackCalls: true };
+    const plan = {
+      after: header,
+      width: widthOf(header.cells),
+      callColumns,
+      labelColumns: [0, 1, 2, 3],
+      samplesInRows: true,
+      mayLackCalls: true,
+    };
     const { matrix, labels, lines } = readBody(context, plan);
     const [ids, firsts, seconds] = labels;
     const steps = labels[3].map((step) => step.toUpperCase());
@@ -60,7 +69,11 @@ export const optimasGenotypes: Format = {
         dash: { value: 'unknown', reason: 'OptiMAS writes a dominant call so.' },
       },
     );
-    const founderAliases = ids.flatMap((id, row) => (steps[row] === 'IL' ? [...new Set([firsts[row], seconds[row]])].filter(Boolean).map((letter): [string, string] => [letter, id]) : []));
+    const founderAliases = ids.flatMap((id, row) =>
+      steps[row] === 'IL'
+        ? [...new Set([firsts[row], seconds[row]])].filter(Boolean).map((letter): [string, string] => [letter, id])
+        : [],
+    );
     const ancestors = new Set(pedigree.flatMap(({ id, parent1, parent2 }) => [parent1 ?? id, parent2 ?? id]));
     return { calls, pedigree, founderAliases, ancestors };
   },

@@ -26,7 +26,10 @@ export interface TableHints extends CodingHints {
   layout?: Decision<Layout>;
 }
 
-const MATRIX_LAYOUTS = { 'plants-in-rows': LAYOUT_LABELS['plants-in-rows'], 'plants-in-columns': LAYOUT_LABELS['plants-in-columns'] };
+const MATRIX_LAYOUTS = {
+  'plants-in-rows': LAYOUT_LABELS['plants-in-rows'],
+  'plants-in-columns': LAYOUT_LABELS['plants-in-columns'],
+};
 const GENOME_STUDIO_CALLS = /\.GType$/i;
 
 export function tableUnder(context: ReadContext, header: Row): PlainTable {
@@ -58,7 +61,7 @@ export function hasCallColumns(context: ReadContext, fewest: number, except: Reg
   if (table === null) return false;
   const holdsCalls = (column: number): boolean =>
     table.sample.some(({ cells }) => cells[column]) && columnOf([table.headings[column]], ...except) < 0;
-  return table.columns.calls.values().filter(holdsCalls).take(fewest).toArray().length === fewest;
+  return table.columns.calls.slice(0, 500).filter(holdsCalls).length >= fewest;
 }
 
 /** The markers' names if each has two columns or rows (`M1,M1`, `M1,` or `M1_1,M1_2`), one for each allele. */
@@ -87,22 +90,36 @@ function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: num
   const nameOf = (column: number): string => headings[column] || `column ${column + 1}`;
   const offered = columns.others.map((column) => headings[column]).filter(Boolean);
   if (offered.length > 1 && headings[id] !== '') {
-    notes.decide('idColumn', chosen(choices.idColumn) ?? { value: headings[id], reason: 'It looks most like a column of names.' }, offered);
+    notes.decide(
+      'idColumn',
+      chosen(choices.idColumn) ?? { value: headings[id], reason: 'It looks most like a column of names.' },
+      offered,
+    );
   }
   const isLeftOut = (column: number): boolean => column !== id && !used.includes(column);
   notes.columnsLeftOut.push(...columns.others.filter(isLeftOut).map(nameOf));
   const unexplained = columns.unexplained.filter(isLeftOut).map(nameOf);
-  if (unexplained.length > 0) notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
+  if (unexplained.length > 0)
+    notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
 }
 
-function layoutAndId(context: ReadContext, table: PlainTable, hints: TableHints): { samplesInRows: boolean; id: number } {
+function layoutAndId(
+  context: ReadContext,
+  table: PlainTable,
+  hints: TableHints,
+): { samplesInRows: boolean; id: number } {
   const { headings, columns, sample } = table;
   const otherHeadings = columns.others.map((column) => headings[column]);
   const stated = chosen(context.choices.layout) ?? hints.layout;
-  const markersFirst = stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
+  const markersFirst =
+    stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
   const id = findIdColumn(context, headings, columns, sample, markersFirst ? MARKER_HEADINGS : PLANT_HEADINGS);
   if (id < 0) {
-    throw context.grid.error({ row: table.header.row }, 'No column names the rows.', 'Add a first column headed id, with the name of each plant.');
+    throw context.grid.error(
+      { row: table.header.row },
+      'No column names the rows.',
+      'Add a first column headed id, with the name of each plant.',
+    );
   }
   const across = columns.calls.map((column) => headings[column]);
   const down = sample.map(({ cells }) => cells[id] ?? '');
@@ -114,11 +131,21 @@ function layoutAndId(context: ReadContext, table: PlainTable, hints: TableHints)
 export function readTable(context: ReadContext, table: PlainTable, hints: TableHints = {}): Parsed {
   const { header, headings, columns } = table;
   const { samplesInRows, id } = layoutAndId(context, table, hints);
-  const otherHeadings = headings.map((heading, column) => (column !== id && columns.others.includes(column) ? heading : ''));
+  const otherHeadings = headings.map((heading, column) =>
+    column !== id && columns.others.includes(column) ? heading : '',
+  );
   const positions = samplesInRows ? null : positionColumns(otherHeadings);
-  const extras = samplesInRows ? parentColumns(otherHeadings) : positions === null ? [] : [positions.chromosome, ...positions.positions];
+  const extras = samplesInRows
+    ? parentColumns(otherHeadings)
+    : positions === null
+      ? []
+      : [positions.chromosome, ...positions.positions];
   noteColumns(context, table, id, extras);
-  const width = Math.max(widthOf(headings), ...columns.others.map((column) => column + 1), (columns.calls.at(-1) ?? 0) + 1);
+  const width = Math.max(
+    widthOf(headings),
+    ...columns.others.map((column) => column + 1),
+    (columns.calls.at(-1) ?? 0) + 1,
+  );
   const plan = { after: header, width, callColumns: columns.calls, labelColumns: [id, ...extras], samplesInRows };
   const { matrix, lines, labels } = readBody(context, plan);
   const [down, ...extraLabels] = labels;
@@ -126,13 +153,22 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
   const [samples, markers] = samplesInRows ? [down, across] : [across, down];
   const paired = samplesInRows ? pairedMarkers(markers, matrix) : null;
   if (paired !== null) context.notes.state('Alleles', 'Two columns for each marker', 'The headings come in pairs.');
-  const calls = decodeCalls(context, paired === null ? matrix : joinAllelePairs(matrix, joinAlleles), { samples, markers: paired ?? markers }, hints);
-  if (samplesInRows) return { calls, ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }) };
+  const calls = decodeCalls(
+    context,
+    paired === null ? matrix : joinAllelePairs(matrix, joinAlleles),
+    { samples, markers: paired ?? markers },
+    hints,
+  );
+  if (samplesInRows)
+    return { calls, ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }) };
   if (positions === null) return { calls };
   const [chromosomes, ...values] = extraLabels;
   const stated = positions.positions.map((column, index) => ({ heading: headings[column], texts: values[index] }));
   const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
-  return { calls, ...readPositions(context, { markers: calls.table.markers, chromosomes, columns: stated, placeOf, embedded: true }) };
+  return {
+    calls,
+    ...readPositions(context, { markers: calls.table.markers, chromosomes, columns: stated, placeOf, embedded: true }),
+  };
 }
 
 export function requireTable(context: ReadContext): PlainTable {

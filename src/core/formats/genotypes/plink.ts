@@ -11,7 +11,8 @@ const LEADING_COLUMNS = 6;
 
 /** PLINK takes any white space for a separator, and often mixes tabs with spaces. */
 function plinkGrid(grid: Grid): Grid {
-  const spaced = grid.separator === '\t' && grid.head[0].cells.slice(0, 10).some((cell) => /^\w \w$|( \S+){3}/.test(cell));
+  const spaced =
+    grid.separator === '\t' && grid.head[0].cells.slice(0, 10).some((cell) => /^\w \w$|( \S+){3}/.test(cell));
   return spaced ? grid.withSeparator(' ') : grid;
 }
 
@@ -30,7 +31,9 @@ export const plinkPed: Format = {
   name: 'PLINK text',
   kind: 'genotypes',
   matches({ grid }) {
-    const rows = plinkGrid(grid).head.filter(({ cells }) => !isRemark(cells)).slice(0, 3);
+    const rows = plinkGrid(grid)
+      .head.filter(({ cells }) => !isRemark(cells))
+      .slice(0, 3);
     // A header of plants numbered 1, 2, 3 can look like the start of a row, but its numbers never recur.
     const isHeader = ({ cells }: { cells: string[] }): boolean => new Set(cells.slice(2)).size === cells.length - 2;
     return rows.length > 0 && rows.every(({ cells }) => isPedRow(cells)) && !isHeader(rows[0]);
@@ -42,16 +45,30 @@ export const plinkPed: Format = {
     const callColumns = Array.from({ length: width - LEADING_COLUMNS }, (_, index) => LEADING_COLUMNS + index);
     const isCompound = first.cells.slice(LEADING_COLUMNS, width).every((cell) => /^[A-Z0-4]{2}$/.test(cell));
     if (!isCompound && callColumns.length % 2 === 1) {
-      throw context.grid.error({ row: first.row }, 'This PLINK row has an odd number of alleles.', 'Export the file again.');
+      throw context.grid.error(
+        { row: first.row },
+        'This PLINK row has an odd number of alleles.',
+        'Export the file again.',
+      );
     }
-    const plan = { width, callColumns, labelColumns: [0, 1, 2, 3], samplesInRows: true, cellsPerCall: isCompound ? 1 : 2 };
+    const plan = {
+      width,
+      callColumns,
+      labelColumns: [0, 1, 2, 3],
+      samplesInRows: true,
+      cellsPerCall: isCompound ? 1 : 2,
+    };
     const { matrix: cells, labels } = readBody(context, plan);
-    const call = (one: string, other: string): string => (one === '0' && other === '0' ? '?' : joinAlleles(one === '0' ? '?' : one, other === '0' ? '?' : other));
-    const matrix = isCompound ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? call(text[0], text[1]) : text)) } : joinAllelePairs(cells, call);
+    const call = (one: string, other: string): string =>
+      one === '0' && other === '0' ? '?' : joinAlleles(one === '0' ? '?' : one, other === '0' ? '?' : other);
+    const matrix = isCompound
+      ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? call(text[0], text[1]) : text)) }
+      : joinAllelePairs(cells, call);
     const [families, ids, fathers, mothers] = labels;
     const needsFamily = new Set(ids).size < new Set(ids.map((id, row) => `${families[row]} ${id}`)).size;
     if (needsFamily) context.notes.state('Plant ids', 'Family_id', 'The same id occurs in several families.');
-    const inFamily = (names: string[]): string[] => names.map((name, row) => (needsFamily && !/^(0|-9)$/.test(name) ? `${families[row]}_${name}` : name));
+    const inFamily = (names: string[]): string[] =>
+      names.map((name, row) => (needsFamily && !/^(0|-9)$/.test(name) ? `${families[row]}_${name}` : name));
     const markers = Array.from({ length: matrix.markerCount }, (_, marker) => `marker ${marker + 1}`);
     context.notes.state('Marker names', 'From the PLINK map', 'This file names no markers: import its .map file too.');
     const coding = { value: 'alleles' as const, reason: 'PLINK gives both alleles, and 0 for a missing one.' };

@@ -11,8 +11,10 @@ import { isRemark, sampleBelow, widthOf } from '../text/rows.ts';
 import { columnsNamed } from './table-columns.ts';
 import { findHeader, noteRowsAbove, shapeOf } from './table-header.ts';
 
-const isBlankOr = (cell: string, ...headings: RegExp[]): boolean => isNoValue(cell) || columnOf([cell], ...headings) >= 0;
-const mostly = (cells: string[], fits: (cell: string) => boolean): boolean => cells.filter(fits).length > cells.length / 2;
+const isBlankOr = (cell: string, ...headings: RegExp[]): boolean =>
+  isNoValue(cell) || columnOf([cell], ...headings) >= 0;
+const mostly = (cells: string[], fits: (cell: string) => boolean): boolean =>
+  cells.filter(fits).length > cells.length / 2;
 
 interface CrossHeader {
   names: Row;
@@ -25,7 +27,10 @@ interface CrossHeader {
 function namesChromosomes(cells: string[], nextCells: string[]): boolean {
   if (mostly(cells, (cell) => shapeOf(cell) === 'pair')) return false;
   const runs = cells.filter((cell, index) => cell !== cells[index - 1]).length;
-  const callsAreNumbers = mostly(nextCells.filter((cell) => !isNoValue(cell)), isNumber);
+  const callsAreNumbers = mostly(
+    nextCells.filter((cell) => !isNoValue(cell)),
+    isNumber,
+  );
   if (mostly(cells, (cell) => /\d/.test(cell)) && !callsAreNumbers) return true;
   return runs === new Set(cells).size && !cells.every((cell) => /^[ABH]$/.test(cell));
 }
@@ -38,27 +43,48 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
   if (third === undefined || !isBlankOr(chromosomes.cells[0], CHROMOSOME_HEADING)) return null;
   const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isNoValue(cell));
   if (first < 0) return null;
-  const markerColumns = [...names.cells.keys()].filter((column) => column >= first && names.cells[column] !== '' && (chromosomes.cells[column] ?? '') !== '');
+  const markerColumns = [...names.cells.keys()].filter(
+    (column) => column >= first && names.cells[column] !== '' && (chromosomes.cells[column] ?? '') !== '',
+  );
   const under = (row: Row): string[] => markerColumns.slice(0, 500).map((column) => row.cells[column] ?? '');
   const isLabelled = !isNoValue(chromosomes.cells[0]);
   if (!isLabelled && !namesChromosomes(under(chromosomes), under(below[below.length - 1]))) return null;
-  const hasPositions = third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) && mostly(under(third), isNumber);
-  return markerColumns.length === 0 ? null : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
+  const hasPositions =
+    third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) &&
+    mostly(under(third), isNumber);
+  return markerColumns.length === 0
+    ? null
+    : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
 }
 
 /** R/qtl needs no ids, and its first phenotype is often a trait. */
-function findIds(context: ReadContext, headings: string[], valuesOf: (index: number) => string[], plants: number): string[] {
+function findIds(
+  context: ReadContext,
+  headings: string[],
+  valuesOf: (index: number) => string[],
+  plants: number,
+): string[] {
   const { notes, choices } = context;
-  const isNames = (index: number): boolean => new Set(valuesOf(index)).size === plants && !valuesOf(index).some((value) => isNoValue(value) || isNumber(value));
+  const isNames = (index: number): boolean =>
+    new Set(valuesOf(index)).size === plants && !valuesOf(index).some((value) => isNoValue(value) || isNumber(value));
   const byHeading = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING);
   const [byChoice] = columnsNamed(context, headings, choices.idColumn === undefined ? [] : [choices.idColumn], true);
   const id = byChoice ?? (byHeading >= 0 ? byHeading : headings.findIndex((_, index) => isNames(index)));
   notes.columnsLeftOut.push(...headings.filter((heading, index) => index !== id && heading !== ''));
   if (id < 0) {
-    notes.decide('idColumn', { value: 'None', reason: 'No column names the plants, so they are numbered from 1.', doubtful: true }, headings);
+    notes.decide(
+      'idColumn',
+      { value: 'None', reason: 'No column names the plants, so they are numbered from 1.', doubtful: true },
+      headings,
+    );
     return Array.from({ length: plants }, (_, plant) => String(plant + 1));
   }
-  if (headings.length > 1) notes.decide('idColumn', chosen(choices.idColumn) ?? { value: headings[id], reason: 'It names the plants.' }, headings);
+  if (headings.length > 1)
+    notes.decide(
+      'idColumn',
+      chosen(choices.idColumn) ?? { value: headings[id], reason: 'It names the plants.' },
+      headings,
+    );
   return valuesOf(id);
 }
 
@@ -76,14 +102,33 @@ export const rqtlCsv: Format = {
     const labelColumns = [...names.cells.keys()].filter((column) => column < width && !isMarker.has(column));
     noteRowsAbove(context, names);
     context.notes.state('Layout', LAYOUT_LABELS['plants-in-rows'], 'The second row gives each column a chromosome.');
-    const { matrix, labels } = readBody(context, { after: positions ?? chromosomes, width, callColumns, labelColumns, samplesInRows: true });
+    const { matrix, labels } = readBody(context, {
+      after: positions ?? chromosomes,
+      width,
+      callColumns,
+      labelColumns,
+      samplesInRows: true,
+    });
     const under = (row: Row, columns: number[]): string[] => columns.map((column) => row.cells[column] ?? '');
     const samples = findIds(context, under(names, labelColumns), (index) => labels[index], matrix.sampleCount);
-    const calls = decodeCalls(context, matrix, { samples, markers: under(names, callColumns) }, { convention: 'founders' });
+    const calls = decodeCalls(
+      context,
+      matrix,
+      { samples, markers: under(names, callColumns) },
+      { convention: 'founders' },
+    );
     const { markers } = calls.table;
-    const texts = positions === undefined ? markers.map((marker) => /^S?\w+?[_:](\d{3,})$/.exec(marker)?.[1] ?? '') : under(positions, callColumns);
+    const texts =
+      positions === undefined
+        ? markers.map((marker) => /^S?\w+?[_:](\d{3,})$/.exec(marker)?.[1] ?? '')
+        : under(positions, callColumns);
     if (positions === undefined && texts.includes('')) return { calls };
-    if (positions === undefined) context.notes.state('Positions', 'From the marker names', 'There is no row of cM, and each name ends in base pairs.');
+    if (positions === undefined)
+      context.notes.state(
+        'Positions',
+        'From the marker names',
+        'There is no row of cM, and each name ends in base pairs.',
+      );
     const heading = positions === undefined ? 'bp' : isNoValue(positions.cells[0]) ? '' : positions.cells[0];
     return {
       calls,
@@ -111,7 +156,8 @@ function findRotatedHeader({ grid }: ReadContext): RotatedHeader | null {
   const [phenotypes, markers] = [rows.slice(0, firstMarker), rows.slice(firstMarker)];
   const firstPlant = phenotypes.every(({ cells }) => cells[2] === '') ? 3 : 2;
   const isMarker = ({ cells }: Row): boolean =>
-    !/^(pair)$/.test(shapeOf(cells[1])) && mostly(cells.slice(firstPlant, Math.min(widthOf(cells), 200)), (cell) => shapeOf(cell) !== 'other');
+    !/^(pair)$/.test(shapeOf(cells[1])) &&
+    mostly(cells.slice(firstPlant, Math.min(widthOf(cells), 200)), (cell) => shapeOf(cell) !== 'other');
   return markers.slice(0, 5).every(isMarker) ? { phenotypes, firstPlant } : null;
 }
 
@@ -128,7 +174,12 @@ export const rqtlRotated: Format = {
     const plan = { after: phenotypes.at(-1), width, callColumns, labelColumns: [0, 1, 2], samplesInRows: false };
     const { matrix, labels, lines } = readBody(context, plan);
     const valuesOf = (index: number): string[] => callColumns.map((column) => phenotypes[index].cells[column] ?? '');
-    const samples = findIds(context, phenotypes.map(({ cells }) => cells[0]), valuesOf, callColumns.length);
+    const samples = findIds(
+      context,
+      phenotypes.map(({ cells }) => cells[0]),
+      valuesOf,
+      callColumns.length,
+    );
     const calls = decodeCalls(context, matrix, { samples, markers: labels[0] }, { convention: 'founders' });
     if (firstPlant === 2) return { calls };
     return {

@@ -52,41 +52,75 @@ function callTest(columns: Column[]): { isCall: (text: string) => boolean; areNu
   const columnsWithLetter = new Map<string, number>();
   for (const { values } of columns) {
     for (const value of values) counts.set(shape(value), (counts.get(shape(value)) ?? 0) + 1);
-    const letters = new Set([...new Set(values)].filter((value) => /^(pair|letters)$/.test(shape(value))).join('').toUpperCase());
+    const letters = new Set(
+      [...new Set(values)]
+        .filter((value) => /^(pair|letters)$/.test(shape(value)))
+        .join('')
+        .toUpperCase(),
+    );
     for (const letter of letters) columnsWithLetter.set(letter, (columnsWithLetter.get(letter) ?? 0) + 1);
   }
   const count = (...shapes: Shape[]): number => shapes.reduce((sum, each) => sum + (counts.get(each) ?? 0), 0);
-  const numberPairs = columns.some(({ values }) => values.some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'));
+  const numberPairs = columns.some(({ values }) =>
+    values.some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'),
+  );
   const areNumbers = count('pair') <= count('score', 'size') / 100 && count('score', 'size') > 2 * count('letters');
-  const isFamiliar = (letter: string): boolean => 'ACGTBH'.includes(letter) || (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
+  const isFamiliar = (letter: string): boolean =>
+    'ACGTBH'.includes(letter) || (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
   const isCall = (text: string): boolean => {
     const each = shape(text);
-    if (each === 'score' || each === 'size') return numberPairs || (areNumbers && (each === 'score' || count('size') > count('score')));
+    if (each === 'score' || each === 'size')
+      return numberPairs || (areNumbers && (each === 'score' || count('size') > count('score')));
     return each === 'pair' || (each === 'letters' && !areNumbers && [...text.toUpperCase()].every(isFamiliar));
   };
   return { isCall: once(isCall), areNumbers };
 }
 
-export function columnsNamed({ grid }: ReadContext, headings: string[], names: string[], mustExist: boolean): Set<number> {
+export function columnsNamed(
+  { grid }: ReadContext,
+  headings: string[],
+  names: string[],
+  mustExist: boolean,
+): Set<number> {
   const spellingOf = nameResolver(headings);
   const unknown = names.find((name) => spellingOf(name) === undefined);
   if (mustExist && unknown !== undefined) {
-    throw grid.error({}, `No column has the heading ${unknown}.`, `The headings are ${listNames(headings.filter(Boolean))}.`);
+    throw grid.error(
+      {},
+      `No column has the heading ${unknown}.`,
+      `The headings are ${listNames(headings.filter(Boolean))}.`,
+    );
   }
   const spellings = new Set(names.map(spellingOf));
-  return new Set(headings.keys().filter((column) => spellings.has(headings[column])));
+  return new Set([...headings.keys()].filter((column) => spellings.has(headings[column])));
 }
 
 /** The column that names the rows: by choice, by its heading, or else the first that holds no calls. */
-export function findIdColumn(context: ReadContext, headings: string[], columns: TableColumns, sample: Row[], preferred: RegExp[]): number {
+export function findIdColumn(
+  context: ReadContext,
+  headings: string[],
+  columns: TableColumns,
+  sample: Row[],
+  preferred: RegExp[],
+): number {
   const { idColumn } = context.choices;
   if (idColumn !== undefined) return [...columnsNamed(context, headings, [idColumn], true)][0];
   const filled = columns.others.filter((column) => sample.some(({ cells }) => cells[column]));
-  const named = columnOf(filled.map((column) => headings[column]), ...preferred, NAME_HEADING, ...NAME_HEADINGS);
+  const named = columnOf(
+    filled.map((column) => headings[column]),
+    ...preferred,
+    NAME_HEADING,
+    ...NAME_HEADINGS,
+  );
   if (named >= 0) return filled[named];
-  const unknown = filled.filter((column) => !NEVER_CALLS.test(headingKey(headings[column])) && columnOf([headings[column]], CHROMOSOME_HEADING, ...POSITION_HEADINGS) < 0);
+  const unknown = filled.filter(
+    (column) =>
+      !NEVER_CALLS.test(headingKey(headings[column])) &&
+      columnOf([headings[column]], CHROMOSOME_HEADING, ...POSITION_HEADINGS) < 0,
+  );
   const isDistinctText = (column: number): boolean =>
-    sample.some(({ cells }) => /[^\d.,-]/.test(cells[column] ?? '')) && new Set(sample.map(({ cells }) => cells[column])).size > sample.length / 2;
+    sample.some(({ cells }) => /[^\d.,-]/.test(cells[column] ?? '')) &&
+    new Set(sample.map(({ cells }) => cells[column])).size > sample.length / 2;
   return unknown.find(isDistinctText) ?? unknown[0] ?? -1;
 }
 
@@ -102,26 +136,39 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   const dropped = columnsNamed(context, headings, idColumn === undefined ? leaveOut : [...leaveOut, idColumn], false);
   const kept = columnsNamed(context, headings, keep, false);
   const isNever = ({ key }: Column): boolean => NEVER_CALLS.test(key) || CHROMOSOME_HEADING.test(key);
-  const isRare = ({ key }: Column): boolean => [RARELY_CALLS, ...NAME_HEADINGS, ...POSITION_HEADINGS].some((pattern) => pattern.test(key));
+  const isRare = ({ key }: Column): boolean =>
+    [RARELY_CALLS, ...NAME_HEADINGS, ...POSITION_HEADINGS].some((pattern) => pattern.test(key));
   const rare = new Set(all.filter(isRare));
   const named = all.filter((column) => NAME_HEADINGS.some((pattern) => rare.has(column) && pattern.test(column.key)));
   const idFirst = idColumn === undefined && (named.length === 0 || named[0].index === 0);
   const possible = all.filter(
-    (column) => !dropped.has(column.index) && !isNever(column) && !(idFirst && column.index === 0) && (headings[column.index] !== '' || column.values.length > 0),
+    (column) =>
+      !dropped.has(column.index) &&
+      !isNever(column) &&
+      !(idFirst && column.index === 0) &&
+      (headings[column.index] !== '' || column.values.length > 0),
   );
   const { isCall, areNumbers } = callTest(possible.filter((column) => !rare.has(column)));
   const callShare = ({ values }: Column): number => values.filter(isCall).length / values.length;
   const isPlainlyCalls = (column: Column): boolean =>
-    !areNumbers && callShare(column) > 0.9 && column.values.some((value) => shapeOf(value) === 'pair' || /^[ACGTHB]{1,2}$/.test(value));
+    !areNumbers &&
+    callShare(column) > 0.9 &&
+    column.values.some((value) => shapeOf(value) === 'pair' || /^[ACGTHB]{1,2}$/.test(value));
   const open = possible.filter((column) => !rare.has(column) || (column !== named[0] && isPlainlyCalls(column)));
   // Within the run of calls an odd column is a marker with an unknown code, which must be reported, not left out.
-  const [first, last] = [open.findIndex((column) => callShare(column) > 0.2), open.findLastIndex((column) => callShare(column) > 0.2)];
-  const isOdd = (column: Column, at: number): boolean => column.values.length > 0 && (at < first || at > last) && !kept.has(column.index);
+  const [first, last] = [
+    open.findIndex((column) => callShare(column) > 0.2),
+    open.findLastIndex((column) => callShare(column) > 0.2),
+  ];
+  const isOdd = (column: Column, at: number): boolean =>
+    column.values.length > 0 && (at < first || at > last) && !kept.has(column.index);
   const unexplained = open.filter(isOdd).map(({ index }) => index);
   const calls = new Set([...open.filter((column, at) => !isOdd(column, at)).map(({ index }) => index), ...kept]);
   return {
     calls: [...calls].sort((a, b) => a - b),
-    others: all.filter(({ index, values }) => !calls.has(index) && (headings[index] !== '' || values.length > 0)).map(({ index }) => index),
+    others: all
+      .filter(({ index, values }) => !calls.has(index) && (headings[index] !== '' || values.length > 0))
+      .map(({ index }) => index),
     unexplained,
   };
 }

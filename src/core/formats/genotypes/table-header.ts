@@ -36,7 +36,11 @@ export function chosenHeader({ grid, choices }: ReadContext): Row | undefined {
   if (choices.headerRow === undefined) return undefined;
   const header = grid.head.find((row) => row.row === choices.headerRow);
   if (header !== undefined) return header;
-  throw grid.error({ row: choices.headerRow }, 'This row is empty or far down the file, so it is no header.', 'Choose another row.');
+  throw grid.error(
+    { row: choices.headerRow },
+    'This row is empty or far down the file, so it is no header.',
+    'Choose another row.',
+  );
 }
 
 /** The row that names a table's columns, below any titles, export details and group names. */
@@ -44,13 +48,28 @@ export function findHeader(context: ReadContext): Row | undefined {
   const rows = context.grid.head.filter((row) => !isRemark(row.cells));
   const counts = rows.map((row) => filledCount(row.cells));
   const most = Math.max(...counts.slice(counts.length >> 2));
-  const wide = rows.filter((_, index) => counts[index] >= Math.min(0.7 * most, most - 1) && widthOf(rows[index].cells) >= Math.min(2, most));
-  const headed = wide.slice(0, 30).find(
-    ({ cells }) => columnOf(cells.length > 40 ? [...cells.slice(0, 30), ...cells.slice(-10)] : cells, ...PLANT_HEADINGS, ...MARKER_HEADINGS) >= 0 && couldBeHeader(cells),
+  const wide = rows.filter(
+    (_, index) => counts[index] >= Math.min(0.7 * most, most - 1) && widthOf(rows[index].cells) >= Math.min(2, most),
   );
+  const headed = wide
+    .slice(0, 30)
+    .find(
+      ({ cells }) =>
+        columnOf(
+          cells.length > 40 ? [...cells.slice(0, 30), ...cells.slice(-10)] : cells,
+          ...PLANT_HEADINGS,
+          ...MARKER_HEADINGS,
+        ) >= 0 && couldBeHeader(cells),
+    );
   const firstWithCalls = wide.findIndex(({ cells }, index) => index > 0 && holdsCalls(cells));
   const aboveCalls = wide[Math.max(0, firstWithCalls - 1)];
-  const isPlant = headed !== undefined && aboveCalls !== undefined && headed.row > aboveCalls.row && holdsCalls(headed.cells) && !holdsCalls(aboveCalls.cells) && filledCount(aboveCalls.cells) >= filledCount(headed.cells) - 1;
+  const isPlant =
+    headed !== undefined &&
+    aboveCalls !== undefined &&
+    headed.row > aboveCalls.row &&
+    holdsCalls(headed.cells) &&
+    !holdsCalls(aboveCalls.cells) &&
+    filledCount(aboveCalls.cells) >= filledCount(headed.cells) - 1;
   const found = headed === undefined || isPlant ? aboveCalls : headed;
   return chosenHeader(context) ?? (found !== undefined && couldBeHeader(found.cells) ? found : undefined);
 }
@@ -58,7 +77,8 @@ export function findHeader(context: ReadContext): Row | undefined {
 export function noteRowsAbove({ grid, notes, choices }: ReadContext, header: Row): void {
   const above = grid.head.filter((row) => row.row < header.row && !isRemark(row.cells));
   if (above.length === 0 && choices.headerRow === undefined) return;
-  const looksLikeData = ({ cells }: Row): boolean => widthOf(cells) >= widthOf(header.cells) && cells.some((cell) => shapeOf(cell) === 'pair');
+  const looksLikeData = ({ cells }: Row): boolean =>
+    widthOf(cells) >= widthOf(header.cells) && cells.some((cell) => shapeOf(cell) === 'pair');
   notes.decide('headerRow', {
     value: String(header.row),
     reason: `Left out above it: ${countOf(above.length, 'row')}.`,

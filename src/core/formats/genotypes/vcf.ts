@@ -27,7 +27,12 @@ function genotypeOf(text: string, alleles: string[], keepsPhase: boolean): Meani
 }
 
 function infoValue(info: string, key: string): string | undefined {
-  return info.includes(`${key}=`) ? info.split(';').find((field) => field.startsWith(`${key}=`))?.slice(key.length + 1) : undefined;
+  return info.includes(`${key}=`)
+    ? info
+        .split(';')
+        .find((field) => field.startsWith(`${key}=`))
+        ?.slice(key.length + 1)
+    : undefined;
 }
 
 /** Undoes VCF's percent codes. */
@@ -44,26 +49,44 @@ function allelesOf(ref: string, alt: string, info: string): string[] {
 function readVcf(context: ReadContext): ReturnType<Format['read']> {
   const { grid, notes } = context;
   const header = findHeader(grid);
-  if (header === undefined) throw grid.error({}, 'This VCF file has no #CHROM line, so it looks truncated.', 'Copy or download it again.');
+  if (header === undefined)
+    throw grid.error({}, 'This VCF file has no #CHROM line, so it looks truncated.', 'Copy or download it again.');
   const callColumns = columnsFrom(context, header.cells, FIRST_SAMPLE);
-  if (callColumns.length === 0) throw grid.error({ row: header.row }, 'This VCF file lists sites but no samples.', 'Export it with genotypes.');
+  if (callColumns.length === 0)
+    throw grid.error({ row: header.row }, 'This VCF file lists sites but no samples.', 'Export it with genotypes.');
   const labelColumns = [CHROM, POS, ID, REF, ALT, INFO, FORMAT];
-  const plan = { after: header, width: widthOf(header.cells), callColumns, labelColumns, samplesInRows: false, callEndsAt: ':' };
+  const plan = {
+    after: header,
+    width: widthOf(header.cells),
+    callColumns,
+    labelColumns,
+    samplesInRows: false,
+    callEndsAt: ':',
+  };
   const { matrix, labels, lines } = readBody(context, plan);
   const [chromosomes, positions, ids, refs, alts, infos, formats] = labels;
   const withoutCalls = formats.findIndex((format) => !/^GT(:|$)/i.test(format));
   if (withoutCalls >= 0) {
-    throw grid.error({ row: lines[withoutCalls].row, column: FORMAT + 1 }, 'FORMAT does not start with GT, so the row holds no calls.', 'Export the file with genotypes.');
+    throw grid.error(
+      { row: lines[withoutCalls].row, column: FORMAT + 1 },
+      'FORMAT does not start with GT, so the row holds no calls.',
+      'Export the file with genotypes.',
+    );
   }
   const keepsPhase = !formats.some((format) => /:(PS|PID)(:|$)/.test(format));
-  if (!keepsPhase) notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
-  if (matrix.texts.some((text) => /^\d+$/.test(text))) notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
-  if (ids.includes('.')) notes.state('Marker names', 'Chromosome_position where the ID is a dot', 'Some rows have no ID.');
+  if (!keepsPhase)
+    notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
+  if (matrix.texts.some((text) => /^\d+$/.test(text)))
+    notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
+  if (ids.includes('.'))
+    notes.state('Marker names', 'Chromosome_position where the ID is a dot', 'Some rows have no ID.');
   const isMissing = missingCodeTest(context.choices);
   const calls = packCalls(context, {
     matrix,
     samples: callColumns.map((column) => header.cells[column]),
-    markers: ids.map((id, marker) => (id === '.' || id === '' ? `${chromosomes[marker]}_${positions[marker]}` : decodeText(id))),
+    markers: ids.map((id, marker) =>
+      id === '.' || id === '' ? `${chromosomes[marker]}_${positions[marker]}` : decodeText(id),
+    ),
     decode: (texts, marker) => {
       const alleles = allelesOf(refs[marker], alts[marker], infos[marker]);
       return texts.map((text) => (isMissing(text) ? null : genotypeOf(text, alleles, keepsPhase)));
@@ -71,10 +94,23 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   });
   const cms = infos.map((info) => infoValue(info, 'CM') ?? '');
   const isNumbered = infos.every((info) => /(^|;)NUMBERED(;|$)/.test(info));
-  const columns = [...(cms.some(Boolean) ? [{ heading: 'cM', texts: cms }] : []), ...(isNumbered ? [] : [{ heading: 'bp', texts: positions }])];
+  const columns = [
+    ...(cms.some(Boolean) ? [{ heading: 'cM', texts: cms }] : []),
+    ...(isNumbered ? [] : [{ heading: 'bp', texts: positions }]),
+  ];
   const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
   const { markers } = calls.table;
-  return { calls, ...readPositions(context, { markers, chromosomes: chromosomes.map(decodeText), columns, zeroIsUnplaced: !isNumbered, placeOf, embedded: true }) };
+  return {
+    calls,
+    ...readPositions(context, {
+      markers,
+      chromosomes: chromosomes.map(decodeText),
+      columns,
+      zeroIsUnplaced: !isNumbered,
+      placeOf,
+      embedded: true,
+    }),
+  };
 }
 
 export const vcf: Format = {

@@ -13,11 +13,14 @@ const distinctIn = (rows: Row[], column: number): number => new Set(rows.map(({ 
 /** The first rows, if none is a header and most are so wide and hold numbers in these columns. */
 function sampleOfShape({ grid }: ReadContext, widths: number[], numberColumns: number[]): Row[] {
   const rows = headerlessRows(grid.head);
-  const fits = ({ cells }: Row): boolean => widths.includes(widthOf(cells)) && numberColumns.every((column) => isNumber(cells[column]));
+  const fits = ({ cells }: Row): boolean =>
+    widths.includes(widthOf(cells)) && numberColumns.every((column) => isNumber(cells[column]));
   const fitting = rows.filter(fits);
   const startsWell = rows.length > 0 && (fits(rows[0]) || (widthOf(rows[0].cells) === 2 && isNumber(rows[0].cells[1])));
   const isHeader = startsWell && columnOf(rows[0].cells.slice(0, 1), ...MARKER_HEADINGS, ...PLANT_HEADINGS, /^$/) >= 0;
-  return startsWell && !isHeader && fitting.length >= rows.filter(({ cells }) => widthOf(cells) > 2).length * 0.8 ? fitting : [];
+  return startsWell && !isHeader && fitting.length >= rows.filter(({ cells }) => widthOf(cells) > 2).length * 0.8
+    ? fitting
+    : [];
 }
 
 /** Rows of marker, chromosome and position, as Flapjack has them. A row of two cells is a chromosome's length. */
@@ -41,15 +44,31 @@ export const flapjackMap: Format = {
     const chromosomes = rows.map(({ cells }) => cells[chromosome]);
     const known = new Set(chromosomes);
     const lengths = all.filter(({ cells }) => widthOf(cells) <= 2);
-    const stray = all.find((row) => widthOf(row.cells) > (isDeclared ? Infinity : 3) || (widthOf(row.cells) < 3 && !known.has(row.cells[0]) && (widthOf(row.cells) < 2 || known.has(row.cells[1]) || !isDeclared)));
+    const stray = all.find(
+      (row) =>
+        widthOf(row.cells) > (isDeclared ? Infinity : 3) ||
+        (widthOf(row.cells) < 3 &&
+          !known.has(row.cells[0]) &&
+          (widthOf(row.cells) < 2 || known.has(row.cells[1]) || !isDeclared)),
+    );
     if (stray !== undefined) throw raggedRow(grid, stray, widthOf(stray.cells), 3);
     const markers = rows.map(({ cells }) => cells[marker]);
     const columns = [{ heading: '', texts: rows.map(({ cells }) => cells[2]) }];
     const usualUnit = isDeclared ? 'cM' : undefined;
-    const positions = readPositions(context, { markers, chromosomes, columns, usualUnit, placeOf: (index) => ({ row: rows[index].row }) });
-    const stated = numbersOf(context, { heading: '', texts: lengths.map(({ cells }) => cells[1]) }, (index) => ({ row: lengths[index].row }));
+    const positions = readPositions(context, {
+      markers,
+      chromosomes,
+      columns,
+      usualUnit,
+      placeOf: (index) => ({ row: rows[index].row }),
+    });
+    const stated = numbersOf(context, { heading: '', texts: lengths.map(({ cells }) => cells[1]) }, (index) => ({
+      row: lengths[index].row,
+    }));
     const inCm = context.notes.readings.some(({ choice, taken }) => choice === 'mapUnit' && taken === 'cM');
-    const chromosomeLengths = lengths.map(({ cells }, index) => ({ chromosome: cells[0], lengthCm: stated[index] })).filter(({ lengthCm }) => lengthCm > 0);
+    const chromosomeLengths = lengths
+      .map(({ cells }, index) => ({ chromosome: cells[0], lengthCm: stated[index] }))
+      .filter(({ lengthCm }) => lengthCm > 0);
     return requirePositions(context, {
       ...positions,
       ...(positions.map && inCm && chromosomeLengths.length > 0 && { map: { ...positions.map, chromosomeLengths } }),
@@ -64,7 +83,9 @@ export const plinkMap: Format = {
   name: 'PLINK map',
   kind: 'map',
   matches(context) {
-    const rows = sampleOfShape(context, [4, 6], [2, 3]).filter(({ cells }) => !isNumber(cells[4] ?? '') || !isNumber(cells[5]));
+    const rows = sampleOfShape(context, [4, 6], [2, 3]).filter(
+      ({ cells }) => !isNumber(cells[4] ?? '') || !isNumber(cells[5]),
+    );
     return rows.length > 0 && distinctIn(rows, 1) > rows.length / 2;
   },
   read(context) {
@@ -77,6 +98,9 @@ export const plinkMap: Format = {
     const isUnused = under(2).every((text) => Number(text) === 0 || text === '-9');
     const columns = [...(isUnused ? [] : [{ heading: '', texts: under(2) }]), { heading: 'bp', texts: under(3) }];
     const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
-    return { ...readPositions(context, { markers, chromosomes: under(0), columns, zeroIsUnplaced: true, placeOf }), markerOrder: markers };
+    return {
+      ...readPositions(context, { markers, chromosomes: under(0), columns, zeroIsUnplaced: true, placeOf }),
+      markerOrder: markers,
+    };
   },
 };

@@ -24,14 +24,26 @@ export function listRows(context: ReadContext, header: Row): Row[] {
   const { grid, notes } = context;
   noteRowsAbove(context, header);
   const width = widthOf(header.cells);
-  const rows = rowsAfter(grid, header).filter(({ cells }) => !isRemark(cells) && cells.some((cell, column) => cell !== header.cells[column]));
+  const rows = rowsAfter(grid, header).filter(
+    ({ cells }) => !isRemark(cells) && cells.some((cell, column) => cell !== header.cells[column]),
+  );
   const isUnits = rows.length > 1 && rows[0].cells.every((cell) => UNIT.test(cell) || /^[([].*[)\]]$/.test(cell));
-  const isTotals = rows.length > 1 && /^(grand )?(total|sum)s?:?$/i.test(rows[rows.length - 1].cells.find(Boolean) ?? '');
+  const isTotals =
+    rows.length > 1 && /^(grand )?(total|sum)s?:?$/i.test(rows[rows.length - 1].cells.find(Boolean) ?? '');
   if (isUnits) notes.state('Left out', `Row ${rows.shift()?.row}`, 'It gives units.');
   if (isTotals) notes.state('Left out', `Row ${rows.pop()?.row}`, 'It gives totals.');
-  if (rows.length === 0) throw grid.error({ row: header.row }, 'There is a header, but no rows follow it.', 'Fill them in, or export the file again.');
+  if (rows.length === 0)
+    throw grid.error(
+      { row: header.row },
+      'There is a header, but no rows follow it.',
+      'Fill them in, or export the file again.',
+    );
   return rows.map((row) => {
-    const isCut = grid.isCutOff(row) && row.cells.length < width && rows.length > 1 && rows.every((other) => other === row || other.cells.length >= width);
+    const isCut =
+      grid.isCutOff(row) &&
+      row.cells.length < width &&
+      rows.length > 1 &&
+      rows.every((other) => other === row || other.cells.length >= width);
     if (widthOf(row.cells) > header.cells.length || isCut) throw raggedRow(grid, row, row.cells.length, width);
     return row.cells.length < width ? { ...row, cells: header.cells.map((_, column) => row.cells[column] ?? '') } : row;
   });
@@ -40,7 +52,12 @@ export function listRows(context: ReadContext, header: Row): Row[] {
 /** Without remarks and titles. */
 export function headerlessRows(rows: Row[]): Row[] {
   const kept = rows.filter(({ cells }) => !isRemark(cells));
-  return kept.slice(Math.max(0, kept.findIndex(({ cells }) => filledCount(cells) > 1)));
+  return kept.slice(
+    Math.max(
+      0,
+      kept.findIndex(({ cells }) => filledCount(cells) > 1),
+    ),
+  );
 }
 
 export function noteUnusedColumns({ notes }: ReadContext, header: Row, used: number[]): void {

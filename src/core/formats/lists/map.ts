@@ -22,7 +22,10 @@ function mapColumns(headings: string[]): MapColumns | null {
   const marker = columnOf(headings, ...MARKER_HEADINGS, NAME_HEADING, /^id$/);
   const placed = positionColumns(headings);
   if (placed !== null) return { marker, ...placed, recombination: -1 };
-  const [chromosome, recombination] = [columnOf(headings, CHROMOSOME_HEADING), columnOf(headings, RECOMBINATION_HEADING)];
+  const [chromosome, recombination] = [
+    columnOf(headings, CHROMOSOME_HEADING),
+    columnOf(headings, RECOMBINATION_HEADING),
+  ];
   return chromosome < 0 || recombination < 0 ? null : { marker, chromosome, positions: [], recombination };
 }
 
@@ -34,19 +37,30 @@ function findMapHeader(context: ReadContext): { header: Row; columns: MapColumns
   const lacksCorner =
     below.length > 0 &&
     below.every(({ cells }) => cells.length === found.header.cells.length + 1 && cells.at(-1) !== '') &&
-    (found.columns.marker < 0 ? !below.some(({ cells }) => isNumber(cells[0])) : below.every(({ cells }, row) => cells[0] === String(row + 1)));
+    (found.columns.marker < 0
+      ? !below.some(({ cells }) => isNumber(cells[0]))
+      : below.every(({ cells }, row) => cells[0] === String(row + 1)));
   const header = lacksCorner ? { ...found.header, cells: ['', ...found.header.cells] } : found.header;
   const columns = mapColumns(header.cells.slice(0, 100)) ?? found.columns;
   const holdsNames = (column: number): boolean =>
     ![columns.chromosome, columns.recombination, ...columns.positions].includes(column) &&
     below.some(({ cells }) => /[^\d.,\s-]/.test(cells[column] ?? '')) &&
     new Set(below.map(({ cells }) => cells[column])).size > below.length * 0.8;
-  return { header, columns: { ...columns, marker: columns.marker >= 0 ? columns.marker : header.cells.findIndex((_, column) => holdsNames(column)) } };
+  return {
+    header,
+    columns: {
+      ...columns,
+      marker: columns.marker >= 0 ? columns.marker : header.cells.findIndex((_, column) => holdsNames(column)),
+    },
+  };
 }
 
 function readFractions(context: ReadContext, header: Row, rows: Row[], columns: MapColumns): Parsed {
   const { grid } = context;
-  const placeOf = (index: number): { row: number; marker: string } => ({ row: rows[index].row, marker: rows[index].cells[columns.marker] });
+  const placeOf = (index: number): { row: number; marker: string } => ({
+    row: rows[index].row,
+    marker: rows[index].cells[columns.marker],
+  });
   const texts = rows.map(({ cells }) => cells[columns.recombination]);
   const fractions = numbersOf(context, { heading: header.cells[columns.recombination], texts }, placeOf);
   const previous = new Map<string, { index: number; positionCm: number }>();
@@ -54,17 +68,29 @@ function readFractions(context: ReadContext, header: Row, rows: Row[], columns: 
     const chromosome = cells[columns.chromosome];
     if (chromosome === '') throw grid.error(placeOf(index), 'This marker has no chromosome.', 'Fill it in.');
     if (fractions[index] < 0 || fractions[index] > 0.5) {
-      throw grid.error(placeOf(index), `${quoted(texts[index])} is no recombination fraction.`, 'Give a number from 0 to 0.5.');
+      throw grid.error(
+        placeOf(index),
+        `${quoted(texts[index])} is no recombination fraction.`,
+        'Give a number from 0 to 0.5.',
+      );
     }
     const before = previous.get(chromosomeKey(chromosome));
     if (before !== undefined && Number.isNaN(fractions[before.index])) {
-      throw grid.error(placeOf(before.index), 'The recombination fraction is missing.', "Only a chromosome's last marker may lack one.");
+      throw grid.error(
+        placeOf(before.index),
+        'The recombination fraction is missing.',
+        "Only a chromosome's last marker may lack one.",
+      );
     }
     const positionCm = before === undefined ? 0 : before.positionCm + haldaneDistanceCm(fractions[before.index]);
     previous.set(chromosomeKey(chromosome), { index, positionCm });
     return { marker: cells[columns.marker], chromosome, positionCm, place: placeOf(index) };
   });
-  context.notes.state('Distances', 'Recombination fractions', 'They are held as Haldane positions, which keeps each fraction exactly.');
+  context.notes.state(
+    'Distances',
+    'Recombination fractions',
+    'They are held as Haldane positions, which keeps each fraction exactly.',
+  );
   return { map: { entries: withoutRepeats(context, entries), mapFunction: 'haldane' }, mapIsOfFractions: true };
 }
 
@@ -92,11 +118,22 @@ export const plainMap: Format = {
       throw context.grid.error({ row: header.row }, 'No column names the markers.', 'Add one, headed marker.');
     }
     const rows = listRows(context, header);
-    noteUnusedColumns(context, header, [columns.marker, columns.chromosome, columns.recombination, ...columns.positions]);
+    noteUnusedColumns(context, header, [
+      columns.marker,
+      columns.chromosome,
+      columns.recombination,
+      ...columns.positions,
+    ]);
     const unnamed = columns.marker < 0 ? undefined : rows.find(({ cells }) => cells[columns.marker] === '');
-    if (unnamed !== undefined) throw context.grid.error({ row: unnamed.row }, 'This row has no marker name.', 'Name the marker, or remove the row.');
+    if (unnamed !== undefined)
+      throw context.grid.error(
+        { row: unnamed.row },
+        'This row has no marker name.',
+        'Name the marker, or remove the row.',
+      );
     if (columns.recombination >= 0) return readFractions(context, header, rows, columns);
-    if (columns.marker < 0) context.notes.state('Markers', 'None named', 'It serves as a reference, to turn base pairs into cM.');
+    if (columns.marker < 0)
+      context.notes.state('Markers', 'None named', 'It serves as a reference, to turn base pairs into cM.');
     const under = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
     const positions = readPositions(context, {
       markers: under(columns.marker),

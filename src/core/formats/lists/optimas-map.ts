@@ -20,11 +20,18 @@ function optimasColumns(headings: string[]): Columns | null {
 
 /** Each row's linkage group. Where a chromosome's regions each count from their own start, no distance joins them. */
 function linkageGroups(rows: Row[], positions: number[], { chromosome, region }: Columns): string[] {
-  const regions = [...Map.groupBy(rows.keys(), (index) => `${rows[index].cells[chromosome]}\t${rows[index].cells[region]}`).values()];
-  const startOf = (indices: number[]): number => indices.reduce((least, index) => Math.min(least, positions[index]), Infinity);
+  const regions = [
+    ...Map.groupBy(rows.keys(), (index) => `${rows[index].cells[chromosome]}\t${rows[index].cells[region]}`).values(),
+  ];
+  const startOf = (indices: number[]): number =>
+    indices.reduce((least, index) => Math.min(least, positions[index]), Infinity);
   const byChromosome = Map.groupBy(regions, ([index]) => rows[index].cells[chromosome]);
   const restarts = [...byChromosome.values()].some((each) => new Set(each.map(startOf)).size < each.length);
-  return rows.map(({ cells }) => (restarts && byChromosome.get(cells[chromosome])?.length !== 1 ? `${cells[chromosome]}.${cells[region]}` : cells[chromosome]));
+  return rows.map(({ cells }) =>
+    restarts && byChromosome.get(cells[chromosome])?.length !== 1
+      ? `${cells[chromosome]}.${cells[region]}`
+      : cells[chromosome],
+  );
 }
 
 export const optimasMap: Format = {
@@ -52,7 +59,15 @@ export const optimasMap: Format = {
       const sources = cells[columns.founders].split(/\s*\/\s*/).filter(Boolean);
       const [startCm, endCm] = [positions[index], positions[index]];
       if (sources.length === 0) markers.push(index);
-      else targets.push({ kind: 'interval', name: cells[columns.locus], chromosome: groups[index], startCm, endCm, sources });
+      else
+        targets.push({
+          kind: 'interval',
+          name: cells[columns.locus],
+          chromosome: groups[index],
+          startCm,
+          endCm,
+          sources,
+        });
     });
     const map = readPositions(context, {
       markers: markers.map((index) => rows[index].cells[columns.locus]),

@@ -3,7 +3,13 @@ import { wholeNumber } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
-import { columnOf, FIRST_PARENT_HEADING, NAME_HEADING, PLANT_HEADINGS, SECOND_PARENT_HEADING } from '../text/headings.ts';
+import {
+  columnOf,
+  FIRST_PARENT_HEADING,
+  NAME_HEADING,
+  PLANT_HEADINGS,
+  SECOND_PARENT_HEADING,
+} from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
 import { raggedRow, rowsAfter, widthOf } from '../text/rows.ts';
 import { findListHeader, headerlessRows, listRows, noteUnusedColumns } from './list-table.ts';
@@ -46,22 +52,44 @@ function pedigreeColumns(headings: string[]): Columns | null {
   };
 }
 
-function entryOf({ grid }: ReadContext, { row, cells }: Row, columns: Columns, parentOf: (name: string) => string | null): PedigreeEntry {
-  const [id, selfingsText, flag, type] = [columns.id, columns.selfings, columns.doubledHaploid, columns.type].map((column) => cells[column] ?? '');
+function entryOf(
+  { grid }: ReadContext,
+  { row, cells }: Row,
+  columns: Columns,
+  parentOf: (name: string) => string | null,
+): PedigreeEntry {
+  const [id, selfingsText, flag, type] = [columns.id, columns.selfings, columns.doubledHaploid, columns.type].map(
+    (column) => cells[column] ?? '',
+  );
   if (id === '') throw grid.error({ row }, 'This row has no plant id.', 'Name the plant, or remove the row.');
   const place = { row, plant: id };
-  if (!/^(|0|1|true|false|yes|no|y|n|x)$/i.test(flag)) throw grid.error(place, `${quoted(flag)} does not say whether it is a doubled haploid.`, 'Write yes or no.');
+  if (!/^(|0|1|true|false|yes|no|y|n|x)$/i.test(flag))
+    throw grid.error(place, `${quoted(flag)} does not say whether it is a doubled haploid.`, 'Write yes or no.');
   const doubledHaploid = /^(1|true|yes|y|x)$/i.test(flag) || /^(dh|doubled?[ _-]?haploid)$/i.test(type);
   const parent1 = parentOf(cells[columns.parent1] ?? '');
   const parent2 = parentOf(cells[columns.parent2] ?? '') ?? (doubledHaploid || /^self/i.test(type) ? parent1 : null);
   if (parent1 === id || parent2 === id) {
-    throw grid.error(place, 'A plant cannot be its own parent: that is a loop in the pedigree.', "Correct the row. Leave a founder's parents empty.");
+    throw grid.error(
+      place,
+      'A plant cannot be its own parent: that is a loop in the pedigree.',
+      "Correct the row. Leave a founder's parents empty.",
+    );
   }
   const selfings = isNoValue(selfingsText) ? undefined : (wholeNumber(selfingsText) ?? -1);
   if (selfings !== undefined && (selfings < 0 || selfings > MOST_SELFINGS)) {
-    throw grid.error(place, `${quoted(selfingsText)} is no number of selfings.`, `Give a whole number from 0 to ${MOST_SELFINGS}.`);
+    throw grid.error(
+      place,
+      `${quoted(selfingsText)} is no number of selfings.`,
+      `Give a whole number from 0 to ${MOST_SELFINGS}.`,
+    );
   }
-  return { id, parent1, parent2, ...(selfings !== undefined && { selfings }), ...(doubledHaploid && { doubledHaploid }) };
+  return {
+    id,
+    parent1,
+    parent2,
+    ...(selfings !== undefined && { selfings }),
+    ...(doubledHaploid && { doubledHaploid }),
+  };
 }
 
 function readEntries(context: ReadContext, rows: Row[], columns: Columns): { pedigree: PedigreeEntry[] } {
@@ -73,7 +101,11 @@ function readEntries(context: ReadContext, rows: Row[], columns: Columns): { ped
     const earlier = byId.get(entry.id);
     if (earlier === undefined) byId.set(entry.id, { entry, row: row.row });
     else if (parentsKey(earlier.entry) !== parentsKey(entry)) {
-      throw context.grid.error({ row: row.row, plant: entry.id }, `Row ${earlier.row} gives this plant other parents.`, 'Keep one of the two rows.');
+      throw context.grid.error(
+        { row: row.row, plant: entry.id },
+        `Row ${earlier.row} gives this plant other parents.`,
+        'Keep one of the two rows.',
+      );
     }
   }
   return { pedigree: [...byId.values()].map(({ entry }) => entry) };
@@ -88,14 +120,19 @@ export const plainPedigree: Format = {
     const found = findListHeader(context, pedigreeColumns);
     if (found === null || found.columns.id < 0) {
       const row = (found?.header ?? context.grid.head[0]).row;
-      throw context.grid.error({ row }, 'The columns of a pedigree were not found.', 'Head them id, parent1 and parent2.');
+      throw context.grid.error(
+        { row },
+        'The columns of a pedigree were not found.',
+        'Head them id, parent1 and parent2.',
+      );
     }
     noteUnusedColumns(context, found.header, Object.values(found.columns));
     return readEntries(context, listRows(context, found.header), found.columns);
   },
 };
 
-const isFamRow = ({ cells }: Row): boolean => widthOf(cells) === 6 && /^(0|1|2|-9)$/.test(cells[4]) && (isNumber(cells[5]) || cells[5] === 'NA');
+const isFamRow = ({ cells }: Row): boolean =>
+  widthOf(cells) === 6 && /^(0|1|2|-9)$/.test(cells[4]) && (isNumber(cells[5]) || cells[5] === 'NA');
 
 /** Three columns as AlphaPeel has them, or the six of a PLINK .fam file. */
 export const headerlessPedigree: Format = {
@@ -110,8 +147,14 @@ export const headerlessPedigree: Format = {
     const isKnown = (parent: string): boolean => ids.has(parent) || /^(0|NA|-|\.)$/.test(parent);
     const hasShape = rows.every(({ cells }) => widthOf(cells) <= 3) && rows[0].cells.length >= 3;
     const hasHeader = columnOf(rows[0].cells, ...PLANT_HEADINGS) >= 0;
-    const isEvident = rows.filter(({ cells }) => isKnown(cells[1]) && isKnown(cells[2])).length > rows.length / 2 && isKnown(rows[0].cells[1]);
-    return hasShape && !hasHeader && (isEvident || (expected && rows.some(({ cells }) => !isNumber(cells[2] ?? '') && !/^.\W.$/.test(cells[2] ?? ''))));
+    const isEvident =
+      rows.filter(({ cells }) => isKnown(cells[1]) && isKnown(cells[2])).length > rows.length / 2 &&
+      isKnown(rows[0].cells[1]);
+    return (
+      hasShape &&
+      !hasHeader &&
+      (isEvident || (expected && rows.some(({ cells }) => !isNumber(cells[2] ?? '') && !/^.\W.$/.test(cells[2] ?? ''))))
+    );
   },
   read(context) {
     const rows = headerlessRows(rowsAfter(context.grid));

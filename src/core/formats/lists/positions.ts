@@ -56,24 +56,46 @@ export function positionColumns(headings: string[]): { chromosome: number; posit
 }
 
 export function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolean {
-  return isNoValue(chromosome) || UNPLACED.test(chromosomeKey(chromosome)) || (zeroIsUnplaced && chromosomeKey(chromosome) === '0');
+  return (
+    isNoValue(chromosome) ||
+    UNPLACED.test(chromosomeKey(chromosome)) ||
+    (zeroIsUnplaced && chromosomeKey(chromosome) === '0')
+  );
 }
 
 function statedUnit(heading: string): MapUnit | undefined {
-  const units: [RegExp, MapUnit][] = [[CM_HEADING, 'cM'], [MORGANS_HEADING, 'morgans'], [MB_HEADING, 'Mb'], [BP_HEADING, 'bp']];
+  const units: [RegExp, MapUnit][] = [
+    [CM_HEADING, 'cM'],
+    [MORGANS_HEADING, 'morgans'],
+    [MB_HEADING, 'Mb'],
+    [BP_HEADING, 'bp'],
+  ];
   return units.find(([pattern]) => pattern.test(headingKey(heading)))?.[1];
 }
 
 /** NaN where there is no value. */
-export function numbersOf(context: ReadContext, { heading, texts }: PositionColumn, placeOf: (index: number) => Place): number[] {
+export function numbersOf(
+  context: ReadContext,
+  { heading, texts }: PositionColumn,
+  placeOf: (index: number) => Place,
+): number[] {
   const hasGroups = texts.some((text) => /^\d+([.,]\d{3}){2}/.test(text));
   const { values, ambiguous } = readNumbers(texts, statedUnit(heading) === 'bp' || hasGroups);
   const bad = values.findIndex((value, index) => Number.isNaN(value) && !isNoValue(texts[index]));
   if (bad >= 0) {
-    throw context.grid.error(placeOf(bad), `${quoted(texts[bad])}${heading && ` under ${heading}`} is not a number.`, 'Write it in digits, such as 12.5.');
+    throw context.grid.error(
+      placeOf(bad),
+      `${quoted(texts[bad])}${heading && ` under ${heading}`} is not a number.`,
+      'Write it in digits, such as 12.5.',
+    );
   }
   if (ambiguous !== null) {
-    context.notes.state('Numbers', 'Decimal commas', `${ambiguous} could also have a thousands separator.`, context.grid.separator !== ';');
+    context.notes.state(
+      'Numbers',
+      'Decimal commas',
+      `${ambiguous} could also have a thousands separator.`,
+      context.grid.separator !== ';',
+    );
   }
   return values;
 }
@@ -84,11 +106,16 @@ function inferUnit(heading: string, values: number[], usualUnit: MapUnit | undef
   if (stated !== undefined) {
     const fitsMorgans = stated === 'cM' && values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
     const isOdd = fitsMorgans || (stated === 'cM' && largest > 20 * LONGEST_CM);
-    return { value: stated, reason: `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`, doubtful: isOdd };
+    return {
+      value: stated,
+      reason: `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`,
+      doubtful: isOdd,
+    };
   }
   if (largest > LONGEST_CM) return { value: 'bp', reason: `Positions reach ${largest}, too far for cM.` };
   if (usualUnit !== undefined) return { value: usualUnit, reason: 'This format uses them.' };
-  if (largest >= LONGEST_MORGANS || largest === 0) return { value: 'cM', reason: `No heading gives the unit; the largest position, ${largest}, suits cM.` };
+  if (largest >= LONGEST_MORGANS || largest === 0)
+    return { value: 'cM', reason: `No heading gives the unit; the largest position, ${largest}, suits cM.` };
   const value = values.length >= 5 && values.some((each) => each % 1 > 0) ? 'morgans' : 'cM';
   return { value, reason: `No heading gives the unit, and no position passes ${largest}.`, doubtful: true };
 }
@@ -102,18 +129,26 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
   const { choices, notes } = context;
   const scales: Scales = {};
   source.columns.forEach((column, index) => {
-    const values = numbersOf(context, column, (marker) => ({ ...source.placeOf(marker), marker: source.markers[marker] || undefined }));
+    const values = numbersOf(context, column, (marker) => ({
+      ...source.placeOf(marker),
+      marker: source.markers[marker] || undefined,
+    }));
     const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : 'bp');
     // The chosen unit may be meant for another file of the same command, so it spares what a genotype format fixes.
     const isFixed = source.embedded === true && statedUnit(column.heading) !== undefined && !inferred.doubtful;
     const isChosen = !isFixed && !(source.embedded && inferred.value === 'bp');
-    const unit = index > 0 ? inferred.value : notes.decide('mapUnit', (isChosen && chosen(choices.mapUnit)) || inferred, MAP_UNIT_LABELS);
-    if (unit === 'cM' || unit === 'morgans') scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
+    const unit =
+      index > 0
+        ? inferred.value
+        : notes.decide('mapUnit', (isChosen && chosen(choices.mapUnit)) || inferred, MAP_UNIT_LABELS);
+    if (unit === 'cM' || unit === 'morgans')
+      scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
     else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round(1e6 * value));
   });
   const { cmPerMb } = choices;
   if (scales.cm === undefined && scales.bp !== undefined && (cmPerMb !== undefined || !source.embedded)) {
-    const reason = cmPerMb === undefined ? 'The markers wait for a rate, or for a map in both base pairs and cM.' : 'You chose it.';
+    const reason =
+      cmPerMb === undefined ? 'The markers wait for a rate, or for a map in both base pairs and cM.' : 'You chose it.';
     notes.decide('cmPerMb', { value: String(cmPerMb ?? 'None'), reason });
   }
   return scales;
@@ -122,7 +157,8 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
 /** Drops exact repeats. A marker in two places is refused, unless a large consensus map has a few of them. */
 export function withoutRepeats(context: ReadContext, entries: (MapEntry & { place: Place })[]): MapEntry[] {
   const copies = [...Map.groupBy(entries, (entry) => entry.marker).values()];
-  const differs = (entry: MapEntry, first: MapEntry): boolean => entry.positionCm !== first.positionCm || chromosomeKey(entry.chromosome) !== chromosomeKey(first.chromosome);
+  const differs = (entry: MapEntry, first: MapEntry): boolean =>
+    entry.positionCm !== first.positionCm || chromosomeKey(entry.chromosome) !== chromosomeKey(first.chromosome);
   const torn = new Set(copies.filter((each) => each.some((entry) => differs(entry, each[0]))));
   if (torn.size > entries.length / 200) {
     const [[first, ...others]] = torn;
@@ -130,8 +166,13 @@ export function withoutRepeats(context: ReadContext, entries: (MapEntry & { plac
     const cause = `This marker is a duplicate: row ${first.place.row} has it at another position.`;
     throw context.grid.error({ ...place, marker }, cause, 'Keep one of the two rows.');
   }
-  if (torn.size > 0) context.notes.warnings.push(`Markers with several positions were left out: ${listNames([...torn].map(([entry]) => entry.marker))}.`);
-  return copies.filter((each) => !torn.has(each)).map(([{ marker, chromosome, positionCm }]) => ({ marker, chromosome, positionCm }));
+  if (torn.size > 0)
+    context.notes.warnings.push(
+      `Markers with several positions were left out: ${listNames([...torn].map(([entry]) => entry.marker))}.`,
+    );
+  return copies
+    .filter((each) => !torn.has(each))
+    .map(([{ marker, chromosome, positionCm }]) => ({ marker, chromosome, positionCm }));
 }
 
 export function readPositions(context: ReadContext, source: PositionSource): Positions {
@@ -139,7 +180,9 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
   const { cm, bp } = readScales(context, source);
   const entries: (MapEntry & { place: Place })[] = [];
   const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
-  const isOff = new Map([...new Set(source.chromosomes)].map((name) => [name, isUnplaced(name, source.zeroIsUnplaced)]));
+  const isOff = new Map(
+    [...new Set(source.chromosomes)].map((name) => [name, isUnplaced(name, source.zeroIsUnplaced)]),
+  );
   source.markers.forEach((marker, index) => {
     const chromosome = source.chromosomes[index];
     const positionBp = bp?.[index] || NaN;
@@ -152,11 +195,18 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
     }
   });
   if (unplaced.length > 0 && !source.embedded) {
-    notes.warnings.push(`Markers with no chromosome or position (${unplaced.length}) were left out: ${listNames(unplaced)}.`);
+    notes.warnings.push(
+      `Markers with no chromosome or position (${unplaced.length}) were left out: ${listNames(unplaced)}.`,
+    );
   }
-  const usual = { value: 'haldane' as const, reason: 'A file does not say; choose Kosambi if the map was made with it.' };
+  const usual = {
+    value: 'haldane' as const,
+    reason: 'A file does not say; choose Kosambi if the map was made with it.',
+  };
   const hasMap = entries.length + anchors.length > 0;
-  const mapFunction = hasMap ? notes.decide('mapFunction', chosen(choices.mapFunction) ?? usual, FUNCTION_LABELS) : 'haldane';
+  const mapFunction = hasMap
+    ? notes.decide('mapFunction', chosen(choices.mapFunction) ?? usual, FUNCTION_LABELS)
+    : 'haldane';
   return {
     ...(hasMap && { map: { entries: withoutRepeats(context, entries), mapFunction } }),
     ...(physical.length > 0 && { physical }),

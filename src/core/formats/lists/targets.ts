@@ -33,7 +33,9 @@ interface TargetRow {
 }
 
 function targetColumns(headings: string[]): Columns | null {
-  const columns = Object.fromEntries(Object.entries(HEADINGS).map(([field, patterns]) => [field, columnOf(headings, ...patterns)])) as Columns;
+  const columns = Object.fromEntries(
+    Object.entries(HEADINGS).map(([field, patterns]) => [field, columnOf(headings, ...patterns)]),
+  ) as Columns;
   const has = (...fields: Field[]): boolean => fields.every((field) => columns[field] >= 0);
   const isFlapjack = has('chromosome', 'start', 'end') && columnOf(headings, /^trait$/) >= 0;
   const isPlaced = has('chromosome', 'start', 'end', 'source') || has('chromosome', 'position', 'source');
@@ -43,52 +45,98 @@ function targetColumns(headings: string[]): Columns | null {
 function windowOf({ grid }: ReadContext, { row, distance }: TargetRow): { window?: TargetWindow } {
   const [leftCm, rightCm] = [distance('windowLeft'), distance('windowRight')];
   if (leftCm < 0 || rightCm < 0) throw grid.error({ row }, 'A window cannot be negative.', 'Give its width in cM.');
-  return Number.isNaN(leftCm) && Number.isNaN(rightCm) ? {} : { window: { leftCm: leftCm || 0, rightCm: rightCm || 0 } };
+  return Number.isNaN(leftCm) && Number.isNaN(rightCm)
+    ? {}
+    : { window: { leftCm: leftCm || 0, rightCm: rightCm || 0 } };
 }
 
 function alleleOf({ grid }: ReadContext, { row, text }: TargetRow): string {
   const alleles = new Set(separateAlleles(text('allele'))?.alleles ?? [text('allele')]);
   if (alleles.size === 1) return [...alleles][0];
-  throw grid.error({ row, marker: text('marker') }, `${quoted(text('allele'))} is more than one allele.`, 'Give the one that is wanted.');
+  throw grid.error(
+    { row, marker: text('marker') },
+    `${quoted(text('allele'))} is more than one allele.`,
+    'Give the one that is wanted.',
+  );
 }
 
-function intervalOf({ grid, choices }: ReadContext, { row, text, distance }: TargetRow, name: string): [number, number] {
+function intervalOf(
+  { grid, choices }: ReadContext,
+  { row, text, distance }: TargetRow,
+  name: string,
+): [number, number] {
   const [start, end] = [distance('start'), distance('end')];
-  const bounds = Number.isNaN(start) && Number.isNaN(end) ? [distance('position'), distance('position')] : [start, text('end') === '' ? start : end];
+  const bounds =
+    Number.isNaN(start) && Number.isNaN(end)
+      ? [distance('position'), distance('position')]
+      : [start, text('end') === '' ? start : end];
   const place = { row, target: name || undefined };
   if (text('chromosome') === '' || bounds.some(Number.isNaN)) {
-    throw grid.error(place, 'This target has neither a marker nor a chromosome with a position.', 'Fill in one or the other.');
+    throw grid.error(
+      place,
+      'This target has neither a marker nor a chromosome with a position.',
+      'Fill in one or the other.',
+    );
   }
-  if (bounds[0] > bounds[1]) throw grid.error(place, `Its start (${bounds[0]}) lies after its end (${bounds[1]}).`, 'Swap or correct them.');
+  if (bounds[0] > bounds[1])
+    throw grid.error(place, `Its start (${bounds[0]}) lies after its end (${bounds[1]}).`, 'Swap or correct them.');
   if (bounds[1] <= 20 * LONGEST_CM) return [bounds[0], bounds[1]];
-  if (choices.cmPerMb === undefined) throw grid.error(place, 'Its position seems to be in base pairs.', 'Give it in cM, name a marker, or give a rate of cM per Mb.');
+  if (choices.cmPerMb === undefined)
+    throw grid.error(
+      place,
+      'Its position seems to be in base pairs.',
+      'Give it in cM, name a marker, or give a rate of cM per Mb.',
+    );
   return [(bounds[0] * choices.cmPerMb) / 1e6, (bounds[1] * choices.cmPerMb) / 1e6];
 }
 
 function targetOf(context: ReadContext, row: TargetRow, defaultSource: string): Target {
   const [marker, source] = [row.text('marker'), row.text('source') || defaultSource];
   const base = { name: row.text('name') || marker, ...windowOf(context, row) };
-  if (marker !== '' && row.text('allele') !== '') return { ...base, kind: 'allele', marker, allele: alleleOf(context, row) };
+  if (marker !== '' && row.text('allele') !== '')
+    return { ...base, kind: 'allele', marker, allele: alleleOf(context, row) };
   if (source === '') {
-    throw context.grid.error({ row: row.row, target: base.name || undefined }, 'This target has no source, or no marker with an allele.', 'Say what is wanted there.');
+    throw context.grid.error(
+      { row: row.row, target: base.name || undefined },
+      'This target has no source, or no marker with an allele.',
+      'Say what is wanted there.',
+    );
   }
   const isInterval = !Number.isNaN(row.distance('start')) && !Number.isNaN(row.distance('end'));
   if (marker !== '' && !isInterval) return { ...base, kind: 'source', marker, sources: [source] };
   const [startCm, endCm] = intervalOf(context, row, base.name);
   const chromosome = row.text('chromosome');
-  return { ...base, name: base.name || `${chromosome}:${startCm}`, kind: 'interval', chromosome, startCm, endCm, sources: [source] };
+  return {
+    ...base,
+    name: base.name || `${chromosome}:${startCm}`,
+    kind: 'interval',
+    chromosome,
+    startCm,
+    endCm,
+    sources: [source],
+  };
 }
 
 /** Rows for one place add up to one target with several sources. Targets that share a name get it made distinct. */
 function mergeTargets({ grid }: ReadContext, listed: { target: Target; row: number }[]): Target[] {
   const placeKey = ({ target }: { target: Target }): string =>
-    target.kind === 'interval' ? [target.name, target.chromosome, target.startCm, target.endCm].join('\t') : `${target.kind}\t${target.marker}`;
+    target.kind === 'interval'
+      ? [target.name, target.chromosome, target.startCm, target.endCm].join('\t')
+      : `${target.kind}\t${target.marker}`;
   const merged = [...Map.groupBy(listed, placeKey).values()].map((copies): Target => {
     const [{ target, row }] = copies;
-    if (target.kind !== 'allele') return { ...target, sources: [...new Set(copies.flatMap((copy) => (copy.target.kind === 'allele' ? [] : copy.target.sources)))] };
+    if (target.kind !== 'allele')
+      return {
+        ...target,
+        sources: [...new Set(copies.flatMap((copy) => (copy.target.kind === 'allele' ? [] : copy.target.sources)))],
+      };
     const other = copies.find((copy) => copy.target.kind === 'allele' && copy.target.allele !== target.allele);
     if (other === undefined) return target;
-    throw grid.error({ row: other.row, marker: target.marker }, `Row ${row} wants another allele at this marker.`, 'Keep one of the two rows.');
+    throw grid.error(
+      { row: other.row, marker: target.marker },
+      `Row ${row} wants another allele at this marker.`,
+      'Keep one of the two rows.',
+    );
   });
   const namesakes = Map.groupBy(merged, (target) => target.name);
   return merged.map((target) => {
@@ -111,11 +159,20 @@ function readTargets(context: ReadContext): { targets: Target[] } {
   noteUnusedColumns(context, header, Object.values(columns));
   const under = (field: Field): string[] => rows.map(({ cells }: Row) => cells[columns[field]] ?? '');
   const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
-  const distances = new Map(DISTANCES.map((field) => [field, numbersOf(context, { heading: header.cells[columns[field]] ?? '', texts: under(field) }, placeOf)]));
+  const distances = new Map(
+    DISTANCES.map((field) => [
+      field,
+      numbersOf(context, { heading: header.cells[columns[field]] ?? '', texts: under(field) }, placeOf),
+    ]),
+  );
   const defaultSource = columns.source < 0 && columns.allele < 0 ? 'DP' : '';
   if (defaultSource !== '') context.notes.state('Source', 'The donors', 'The file has no Source column.', true);
   const listed = rows.map(({ row, cells }, index) => {
-    const fields: TargetRow = { row, text: (field) => cells[columns[field]] ?? '', distance: (field) => distances.get(field)?.[index] ?? NaN };
+    const fields: TargetRow = {
+      row,
+      text: (field) => cells[columns[field]] ?? '',
+      distance: (field) => distances.get(field)?.[index] ?? NaN,
+    };
     return { row, target: targetOf(context, fields, defaultSource) };
   });
   return { targets: mergeTargets(context, listed) };
@@ -125,7 +182,9 @@ export const plainTargets: Format = {
   id: 'plain-targets',
   name: 'Target list',
   kind: 'targets',
-  matches: (context, expected) => findListHeader(context, targetColumns) !== null && (expected || !hasCallColumns(context, 2, Object.values(HEADINGS).flat())),
+  matches: (context, expected) =>
+    findListHeader(context, targetColumns) !== null &&
+    (expected || !hasCallColumns(context, 2, Object.values(HEADINGS).flat())),
   read: readTargets,
 };
 

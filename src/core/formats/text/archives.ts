@@ -21,7 +21,11 @@ function crc32(bytes: Uint8Array, soFar: number): number {
 }
 
 export function damagedArchive(file: string): InputError {
-  return new InputError({ file }, 'The file is truncated or damaged, and cannot be unpacked.', 'Copy or download it again.');
+  return new InputError(
+    { file },
+    'The file is truncated or damaged, and cannot be unpacked.',
+    'Copy or download it again.',
+  );
 }
 
 function orDamaged<Result>(file: string, step: () => Result): Result {
@@ -70,7 +74,11 @@ export function unzipUnlessWorkbook(file: string, bytes: Uint8Array): Uint8Array
     throw new InputError({ file }, cause, 'Save the sheet as CSV, which may be far larger.');
   }
   if (sizes.has('mimetype') || sizes.has('[Content_Types].xml')) {
-    throw new InputError({ file }, 'This is an office document, but no xlsx workbook.', 'Save the table as CSV or xlsx.');
+    throw new InputError(
+      { file },
+      'This is an office document, but no xlsx workbook.',
+      'Save the table as CSV or xlsx.',
+    );
   }
   if (sizes.size !== 1) {
     throw new InputError({ file }, `This is a zip archive of ${sizes.size} files.`, 'Unpack it, and import its files.');

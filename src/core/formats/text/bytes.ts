@@ -9,4 +9,3 @@ export function joinChunks(chunks: Uint8Array[]): Uint8Array {
   }
   return joined;
 }
-

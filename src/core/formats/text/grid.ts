@@ -58,7 +58,8 @@ export class Grid {
     const rows: Row[] = [];
     let cellCount = 0;
     for (const line of this.lines()) {
-      if (rows.length > 0 && /^"?(##\w+=|#%)/.test(this.textOf(line.start, Math.min(line.end, line.start + 40)))) continue;
+      if (rows.length > 0 && /^"?(##\w+=|#%)/.test(this.textOf(line.start, Math.min(line.end, line.start + 40))))
+        continue;
       rows.push({ ...line, cells: this.cells(line) });
       cellCount += rows[rows.length - 1].cells.length;
       if (rows.length >= HEAD_ROWS || (cellCount > HEAD_CELLS && rows.length >= FEWEST_HEAD_ROWS)) break;
@@ -86,7 +87,9 @@ export class Grid {
     if (this.separator === ' ') return Array.from({ length: this.split(line) }, (_, cell) => this.cell(cell));
     const text = this.decoder.decode(this.bytes.subarray(line.start, line.end));
     if (!text.includes('"')) return text.split(this.separator).map(cleanCell);
-    const record = this.hasPaddedQuote(text) ? undefined : Papa.parse<string[]>(text, { delimiter: this.separator, newline: '\n' }).data[0];
+    const record = this.hasPaddedQuote(text)
+      ? undefined
+      : Papa.parse<string[]>(text, { delimiter: this.separator, newline: '\n' }).data[0];
     return record?.map(cleanCell) ?? Array.from({ length: this.split(line) }, (_, cell) => this.cell(cell));
   }
 
@@ -103,7 +106,7 @@ export class Grid {
       let to = -1;
       if (at < end && bytes[at] === QUOTE) to = at = this.closingQuote(++from);
       while (at < end && bytes[at] !== separatorByte && bytes[at] !== otherSeparatorByte) at++;
-      if (to < 0) for (to = at; to > from && bytes[to - 1] === SPACE; ) to--;
+      if (to < 0) for (to = at; to > from && bytes[to - 1] === SPACE;) to--;
       if (filled === bounds.length) {
         this.bounds = new Int32Array(2 * filled);
         this.bounds.set(bounds);
@@ -179,7 +182,11 @@ export class Grid {
       if (before >= start && !this.isSeparator(bytes[before])) continue;
       at = this.closingQuote(at + 1);
       if (at < 0) {
-        throw this.error({ row }, 'A quotation mark opens here and never closes.', 'Remove it, or if the file is truncated, copy it again.');
+        throw this.error(
+          { row },
+          'A quotation mark opens here and never closes.',
+          'Remove it, or if the file is truncated, copy it again.',
+        );
       }
     }
     return bytes.length;

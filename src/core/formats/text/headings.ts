@@ -27,13 +27,25 @@ export const MARKER_HEADINGS = [
 export const NAME_HEADING = /^(names?|code)$/;
 export const CHROMOSOME_HEADING = /^(chr|chrom|chromosome|lg|linkagegroup)(s|id|name|no|num|number|grp)?$/;
 
-export const CM_HEADING = /^(map|genetic|gen|consensus)?(pos|position|location|distance|dist)?(in)?(cm|centimorgans?)(pos|position)?$/;
-export const MORGANS_HEADING = /^(map|genetic|gen)?((pos|position|distance)(in)?m|(pos|position|distance)?(in)?morgans?)$/;
+export const CM_HEADING =
+  /^(map|genetic|gen|consensus)?(pos|position|location|distance|dist)?(in)?(cm|centimorgans?)(pos|position)?$/;
+export const MORGANS_HEADING =
+  /^(map|genetic|gen)?((pos|position|distance)(in)?m|(pos|position|distance)?(in)?morgans?)$/;
 export const GENETIC_HEADING = /^(map|genetic|gen)(pos|position|distance|dist|map)$/;
-export const BP_HEADING = /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
+export const BP_HEADING =
+  /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
 export const MB_HEADING = /^(physical|phys)?(pos|position|location)?(in)?mbp?$/;
 export const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;
-export const POSITION_HEADINGS = [CM_HEADING, MORGANS_HEADING, GENETIC_HEADING, BP_HEADING, MB_HEADING, POSITION_HEADING];
+export const POSITION_HEADINGS = [
+  CM_HEADING,
+  MORGANS_HEADING,
+  GENETIC_HEADING,
+  BP_HEADING,
+  MB_HEADING,
+  POSITION_HEADING,
+];
 
-export const FIRST_PARENT_HEADING = /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accession)?$/;
-export const SECOND_PARENT_HEADING = /^((parent|par|p)(2|b|two)|secondparent|(male|father|paternal|pollen)(parent)?|sire|pat|dad)(id|name|accession)?$/;
+export const FIRST_PARENT_HEADING =
+  /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accession)?$/;
+export const SECOND_PARENT_HEADING =
+  /^((parent|par|p)(2|b|two)|secondparent|(male|father|paternal|pollen)(parent)?|sire|pat|dad)(id|name|accession)?$/;

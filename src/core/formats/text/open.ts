@@ -15,13 +15,20 @@ export interface OpenedFile {
   sheetNames: string[];
 }
 
-export async function openFile(source: SourceFile, choices: ReadingChoices, onProgress: OnProgress): Promise<OpenedFile> {
+export async function openFile(
+  source: SourceFile,
+  choices: ReadingChoices,
+  onProgress: OnProgress,
+): Promise<OpenedFile> {
   const file = source.name;
   const { bytes, isWorkbook, isUnicode } = await unpack(source, onProgress);
   const decoder = new Decoder(isUnicode ? undefined : choices.encoding);
   const sheets = isWorkbook ? await (await import('./workbook.ts')).sheetsOf(file, bytes) : [];
   const all = isWorkbook
-    ? sheets.map(({ name, bytes, firstDate }) => ({ grid: new Grid(bytes, { file, sheet: name }, '\t', decoder), firstDate }))
+    ? sheets.map(({ name, bytes, firstDate }) => ({
+        grid: new Grid(bytes, { file, sheet: name }, '\t', decoder),
+        firstDate,
+      }))
     : [{ grid: new Grid(bytes, { file }, detectSeparator(bytes), decoder), firstDate: null }];
   const tables = all.filter(({ grid }) => grid.head.length > 0);
   if (tables.length === 0) throw new InputError({ file }, 'The file is empty.', 'Export or copy it again.');
@@ -29,7 +36,11 @@ export async function openFile(source: SourceFile, choices: ReadingChoices, onPr
   if (!isWorkbook || choices.sheet === undefined) return { tables, sheetNames };
   const sheet = nameResolver(sheetNames)(choices.sheet);
   if (sheet === undefined) {
-    throw new InputError({ file }, `It has no filled sheet named ${choices.sheet}.`, `Choose among ${listNames(sheetNames)}.`);
+    throw new InputError(
+      { file },
+      `It has no filled sheet named ${choices.sheet}.`,
+      `Choose among ${listNames(sheetNames)}.`,
+    );
   }
   return { tables: tables.filter(({ grid }) => grid.place.sheet === sheet), sheetNames };
 }

@@ -14,7 +14,10 @@ export function widthOf(cells: readonly string[]): number {
 
 /** A comment, Excel's `sep=` line or a code fence. A plant may be named `#12`, so a full row is never one. */
 export function isRemark(cells: readonly string[]): boolean {
-  return /^#\s*fj/i.test(cells[0]) || (/^(#|```|sep=)/i.test(cells[0]) && (filledCount(cells) === 1 || /^#+( |$)/.test(cells[0])));
+  return (
+    /^#\s*fj/i.test(cells[0]) ||
+    (/^(#|```|sep=)/i.test(cells[0]) && (filledCount(cells) === 1 || /^#+( |$)/.test(cells[0])))
+  );
 }
 
 export function rowsAfter(grid: Grid, line?: Line): Row[] {

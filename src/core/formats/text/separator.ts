@@ -34,12 +34,16 @@ export function detectSeparator(bytes: Uint8Array): Separator {
   const declared = /^"?sep=([\t;,|])/i.exec(new TextDecoder().decode(bytes.subarray(0, 8)));
   if (declared !== null) return declared[1] as Separator;
   const lines = sampleLines(bytes);
-  const [tab, semicolon, comma, space, bar] = (['\t', ';', ',', ' ', '|'] as const).map((each) => evidenceFor(each, lines));
+  const [tab, semicolon, comma, space, bar] = (['\t', ';', ',', ' ', '|'] as const).map((each) =>
+    evidenceFor(each, lines),
+  );
   const most = Math.max(tab.lines, semicolon.lines, comma.lines);
   const isCommon = (evidence: Evidence): boolean => evidence.lines > 0 && evidence.lines >= 0.7 * most;
-  const punctuation = isCommon(semicolon) && (!isCommon(comma) || semicolon.usualCount >= comma.usualCount) ? semicolon : comma;
+  const punctuation =
+    isCommon(semicolon) && (!isCommon(comma) || semicolon.usualCount >= comma.usualCount) ? semicolon : comma;
   const best = isCommon(tab) ? tab : punctuation;
-  if (best.lines >= lines.length / 2 || (best.lines > 0 && lines.at(-1)?.includes(best.separator))) return best.separator;
+  if (best.lines >= lines.length / 2 || (best.lines > 0 && lines.at(-1)?.includes(best.separator)))
+    return best.separator;
   if (space.lines > best.lines && space.lines >= bar.lines) return ' ';
   return bar.lines > best.lines ? '|' : best.separator;
 }

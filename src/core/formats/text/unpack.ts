@@ -58,7 +58,8 @@ function refuseOtherFiles(file: string, bytes: Uint8Array): void {
   if (other !== undefined) throw new InputError({ file }, `This is ${other[1]}, not a table.`, other[2]);
   const start = bytes.subarray(0, 2000);
   const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
-  if (controls > 2 + start.length / 25) throw new InputError({ file }, 'This is a binary file, not a table.', SAVE_AS_TEXT);
+  if (controls > 2 + start.length / 25)
+    throw new InputError({ file }, 'This is a binary file, not a table.', SAVE_AS_TEXT);
 }
 
 export interface Unpacked {
