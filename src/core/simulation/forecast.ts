@@ -61,8 +61,13 @@ export function standardErrorOf(values: number[]): number {
   return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / Math.max(1, values.length - 1));
 }
 
+/** Half the width of a 95% confidence interval. */
+export function marginOf(standardError: number): number {
+  return Z * standardError;
+}
+
 function estimateMean(values: number[]): Estimate {
-  const [value, half] = [mean(values), Z * standardErrorOf(values)];
+  const [value, half] = [mean(values), marginOf(standardErrorOf(values))];
   return { value, low: value - half, high: value + half };
 }
 

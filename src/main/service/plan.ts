@@ -10,7 +10,8 @@ import type { Handlers } from './handler.ts';
 export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setup': async (_, { projects, jobs }, job) => {
     const project = projects.current();
-    return { costs: project.read(COSTS), ...(await jobs.run('plan.setup', inputsOf(project), job)) };
+    const stored = { projectPath: project.path, costs: project.read(COSTS), provenance: provenanceOf(project) };
+    return { ...stored, ...(await jobs.run('plan.setup', inputsOf(project), job)) };
   },
 
   'plan.compare': async (request, { projects, jobs }, job) => {

@@ -11,10 +11,17 @@ import {
   sizeRequestSchema,
   type SizeSearch,
 } from '../schemas/plan.ts';
+import type { Provenance } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
 
-export interface PlanSetup {
+export interface PlanSetup extends PlanPopulation {
+  projectPath: string;
   costs: Costs;
+  /** What a simulation would rest on now. */
+  provenance: Provenance;
+}
+
+export interface PlanPopulation {
   /** The living plants of the last generation that are no founders. */
   currentPlants: number;
   hasRecipient: boolean;

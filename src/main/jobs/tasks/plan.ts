@@ -4,7 +4,7 @@ import type { Start } from '../../../core/simulation/nursery.ts';
 import type { Scenario } from '../../../core/simulation/scenario.ts';
 import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
 import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
-import type { PlanSetup } from '../../../shared/api/plan.ts';
+import type { PlanPopulation } from '../../../shared/api/plan.ts';
 import { analysisOf } from '../../analysis/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../task.ts';
@@ -15,7 +15,7 @@ export interface Origin {
   records?: Records;
 }
 
-export function setup(inputs: ProjectInputs, task: Task): Omit<PlanSetup, 'costs'> {
+export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
   const { founders, population } = analysis.inference();
   return {

@@ -1,0 +1,179 @@
+import Box from '@mui/material/Box';
+import Checkbox from '@mui/material/Checkbox';
+import FormControlLabel from '@mui/material/FormControlLabel';
+import TextField from '@mui/material/TextField';
+import { type ReactNode, useState } from 'react';
+import { type LabModel, LIMITS, type Scenario, STRATEGIES, type Strategy } from '../../../core/simulation/scenario.ts';
+import { ChoiceField } from '../../components/choice-field.tsx';
+import { FormDialog } from '../../components/form-dialog.tsx';
+import { NumberField } from '../../components/number-field.tsx';
+
+const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
+  recommended: { label: 'Recommended', help: 'PCV with a longer view, weighed against the risk of losing an allele.' },
+  pcv: { label: 'PCV', help: 'The highest exact PCV: PCV-II with selfing, PCV-I without.' },
+  'water-pipe': { label: 'PCV by the water pipe', help: 'The approximation in Han et al. 2017.' },
+  gebv: { label: 'GEBV', help: 'The two plants with the most desirable alleles.' },
+  ohv: { label: 'OHV', help: 'The two plants whose best possible doubled haploid is best.' },
+  backcross: {
+    label: 'Classical backcross',
+    help: 'Backcross the best carrier until its background is clean, then self.',
+  },
+};
+const USUAL_LAB: LabModel = { errorRate: 0.005, missingRate: 0.03, retests: 0 };
+
+function readSizes(text: string): number[] | null {
+  const parts = text.split(/[\s,;]+/).filter((part) => part !== '');
+  const fits = (part: string): boolean => /^[1-9]\d*$/.test(part) && Number(part) <= LIMITS.familySize;
+  return parts.length > 0 && parts.length <= LIMITS.generations && parts.every(fits) ? parts.map(Number) : null;
+}
+
+interface PercentFieldProps {
+  label: string;
+  share: number;
+  onChange: (share: number) => void;
+  helperText?: string;
+}
+
+function PercentField({ share, onChange, ...field }: PercentFieldProps): ReactNode {
+  const value = Number((100 * share).toPrecision(12));
+  return (
+    <NumberField
+      {...field}
+      unit="%"
+      min={0}
+      max={100 * LIMITS.rate}
+      value={value}
+      onChange={(percent) => onChange(percent / 100)}
+    />
+  );
+}
+
+interface ScenarioDialogProps {
+  title: string;
+  initial: Scenario;
+  hasRecipient: boolean;
+  /** With `forAll`, every strategy takes these settings and keeps only its way of choosing parents. */
+  onDone: (scenario: Scenario, forAll: boolean) => void;
+  onClose: () => void;
+}
+
+export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }: ScenarioDialogProps): ReactNode {
+  const [scenario, setScenario] = useState(initial);
+  const [sizesText, setSizesText] = useState(initial.familySizes.join(', '));
+  const [forAll, setForAll] = useState(false);
+  const familySizes = readSizes(sizesText);
+  const { strategy, lab } = scenario;
+  const change = (part: Partial<Scenario>): void => setScenario((earlier) => ({ ...earlier, ...part }));
+  const tick = (label: string, checked: boolean, onChange: (checked: boolean) => void): ReactNode => (
+    <FormControlLabel label={label} control={<Checkbox checked={checked} onChange={(_, now) => onChange(now)} />} />
+  );
+  const offered = STRATEGIES.filter((each) => hasRecipient || each !== 'backcross' || each === strategy);
+  const choosesPairs = strategy === 'recommended' || strategy === 'pcv' || strategy === 'water-pipe';
+  return (
+    <FormDialog
+      title={title}
+      submitLabel="Done"
+      maxWidth="md"
+      canSubmit={familySizes !== null}
+      onSubmit={() => familySizes && onDone({ ...scenario, familySizes }, forAll)}
+      onClose={onClose}
+    >
+      <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 2, alignItems: 'start' }}>
+        <ChoiceField
+          label="Choose parents by"
+          value={strategy}
+          choices={offered.map((value) => ({ value, label: STRATEGY_TEXTS[value].label }))}
+          helperText={STRATEGY_TEXTS[strategy].help}
+          onChange={(chosen) => change({ strategy: chosen })}
+        />
+        <TextField
+          label="Plants a generation"
+          value={sizesText}
+          error={familySizes === null}
+          helperText={
+            familySizes === null
+              ? `Give whole numbers from 1 to ${LIMITS.familySize}, such as 200, 100, 50.`
+              : 'One number, or a list such as 200, 100, 50. The last repeats.'
+          }
+          onChange={(event) => setSizesText(event.target.value)}
+        />
+        <PercentField
+          label="Donor genome tolerated"
+          share={scenario.residualDonor}
+          helperText="The share of background alleles that may remain in the finished plant."
+          onChange={(residualDonor) => change({ residualDonor })}
+        />
+        <NumberField
+          label="Crosses a generation"
+          value={scenario.crosses}
+          integer
+          min={1}
+          max={LIMITS.crosses}
+          helperText="The best ones share the plants equally."
+          onChange={(crosses) => change({ crosses })}
+        />
+        <NumberField
+          label="Most seeds from one cross"
+          value={scenario.seedsPerCross}
+          integer
+          min={1}
+          max={LIMITS.familySize}
+          placeholder="No limit"
+          helperText="More crosses are made to fill the family."
+          onChange={(seedsPerCross) => change({ seedsPerCross })}
+          onClear={() => change({ seedsPerCross: null })}
+        />
+        <NumberField
+          label="Give up after"
+          unit="generations"
+          value={scenario.maxGenerations}
+          integer
+          min={1}
+          max={LIMITS.generations}
+          onChange={(maxGenerations) => change({ maxGenerations })}
+        />
+      </Box>
+      <Box sx={{ display: 'grid' }}>
+        {choosesPairs && tick('Allow selfing', scenario.selfing, (selfing) => change({ selfing }))}
+        {tick(
+          'Adapt family sizes: more plants when far from the goal, fewer when near',
+          scenario.adaptiveSizes,
+          (adaptiveSizes) => change({ adaptiveSizes }),
+        )}
+        {tick('Finish with doubled haploids', scenario.doubledHaploids, (doubledHaploids) =>
+          change({ doubledHaploids }),
+        )}
+        {tick(
+          'Model the lab: select on unphased, wrong and missing calls (more realistic, and far slower)',
+          lab !== null,
+          (on) => change({ lab: on ? USUAL_LAB : null }),
+        )}
+      </Box>
+      {lab !== null && (
+        <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 2, alignItems: 'start' }}>
+          <PercentField
+            label="Wrong calls"
+            share={lab.errorRate}
+            onChange={(errorRate) => change({ lab: { ...lab, errorRate } })}
+          />
+          <PercentField
+            label="Missing calls"
+            share={lab.missingRate}
+            onChange={(missingRate) => change({ lab: { ...lab, missingRate } })}
+          />
+          <NumberField
+            label="Retests a generation"
+            unit="calls"
+            value={lab.retests}
+            integer
+            min={0}
+            onChange={(retests) => change({ lab: { ...lab, retests } })}
+          />
+        </Box>
+      )}
+      <Box sx={{ borderTop: 1, borderColor: 'divider', pt: 1 }}>
+        {tick('Use these settings for every strategy in the comparison', forAll, setForAll)}
+      </Box>
+    </FormDialog>
+  );
+}

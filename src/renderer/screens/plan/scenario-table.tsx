@@ -1,0 +1,128 @@
+import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
+import EditOutlined from '@mui/icons-material/EditOutlined';
+import IconButton from '@mui/material/IconButton';
+import Stack from '@mui/material/Stack';
+import Table from '@mui/material/Table';
+import TableBody from '@mui/material/TableBody';
+import TableCell from '@mui/material/TableCell';
+import TableHead from '@mui/material/TableHead';
+import TableRow from '@mui/material/TableRow';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import { costOf, type Costs } from '../../../core/simulation/costs.ts';
+import {
+  chanceBy,
+  describeFailures,
+  type Estimate,
+  type Forecast,
+  generationWithChance,
+  marginOf,
+} from '../../../core/simulation/forecast.ts';
+import { describeSettings, describeStrategy, type Scenario } from '../../../core/simulation/scenario.ts';
+import { Explained } from '../../components/term.tsx';
+import { formatCount, formatPercent } from '../../text/numbers.ts';
+import { SeriesSwatch } from './chart-card.tsx';
+import { describeCosts } from './costs-dialog.tsx';
+
+export function describeInterval({ low, high }: Estimate): string {
+  return `${formatPercent(low)} to ${formatPercent(high)}`;
+}
+
+function Note({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Typography variant="caption" component="div" sx={{ color: 'text.secondary' }}>
+      {children}
+    </Typography>
+  );
+}
+
+function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }): ReactNode {
+  const { meanGenerations, standardError, effort } = forecast;
+  const success = chanceBy(forecast, Infinity);
+  return (
+    <>
+      <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
+        {formatPercent(success.value)}
+        <Note>{describeInterval(success)}</Note>
+      </TableCell>
+      <TableCell align="right">
+        {meanGenerations?.toFixed(1) ?? '–'}
+        {standardError !== null && <Note>± {marginOf(standardError).toFixed(2)}</Note>}
+      </TableCell>
+      <TableCell align="right">{generationWithChance(forecast, 0.9) ?? 'not reached'}</TableCell>
+      <TableCell align="right">{formatCount(effort.plants)}</TableCell>
+      <TableCell align="right">{formatCount(effort.dataPoints)}</TableCell>
+      <TableCell align="right">{formatCount(costOf(effort, costs))}</TableCell>
+      <TableCell sx={{ maxWidth: 200 }}>{describeFailures(forecast) || 'none'}</TableCell>
+    </>
+  );
+}
+
+interface ScenarioTableProps {
+  scenarios: Scenario[];
+  forecasts: (Forecast | null)[];
+  costs: Costs;
+  onEdit: (index: number) => void;
+  onRemove: (index: number) => void;
+}
+
+export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }: ScenarioTableProps): ReactNode {
+  const columns = [
+    ['Finishes', 'The share of runs that reached the goal, with its 95% confidence interval.'],
+    ['Generations', 'The mean over the runs that finished, with the margin of its 95% confidence interval.'],
+    ['90% by', 'The generation by which 9 runs in 10 had finished.'],
+    ['Plants', 'Plants grown and genotyped, on average. A failed run counts until it failed.'],
+    ['Data points', 'Calls from the lab, retests included, on average.'],
+    ['Cost', `The mean cost, at ${describeCosts(costs)}. A run that fails early costs little.`],
+  ];
+  return (
+    <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 } }}>
+      <TableHead>
+        <TableRow>
+          <TableCell>Strategy</TableCell>
+          {columns.map(([label, meaning]) => (
+            <TableCell key={label} align="right" sx={{ whiteSpace: 'nowrap' }}>
+              <Explained meaning={meaning}>{label}</Explained>
+            </TableCell>
+          ))}
+          <TableCell>Failed runs</TableCell>
+          <TableCell component="td" className="no-print" />
+        </TableRow>
+      </TableHead>
+      <TableBody>
+        {scenarios.map((scenario, index) => (
+          <TableRow key={index}>
+            <TableCell component="th" scope="row">
+              <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
+                <SeriesSwatch index={index} />
+                <div>
+                  {describeStrategy(scenario)}
+                  <Note>{describeSettings(scenario)}</Note>
+                </div>
+              </Stack>
+            </TableCell>
+            {forecasts[index] ? (
+              <ForecastCells forecast={forecasts[index]} costs={costs} />
+            ) : (
+              <TableCell colSpan={columns.length + 1} align="center" sx={{ color: 'text.secondary' }}>
+                Not simulated yet
+              </TableCell>
+            )}
+            <TableCell align="right" className="no-print" sx={{ whiteSpace: 'nowrap' }}>
+              <IconButton aria-label={`Edit ${describeStrategy(scenario)}`} onClick={() => onEdit(index)}>
+                <EditOutlined fontSize="small" />
+              </IconButton>
+              <IconButton
+                aria-label={`Remove ${describeStrategy(scenario)}`}
+                disabled={scenarios.length === 1}
+                onClick={() => onRemove(index)}
+              >
+                <DeleteOutlined fontSize="small" />
+              </IconButton>
+            </TableCell>
+          </TableRow>
+        ))}
+      </TableBody>
+    </Table>
+  );
+}

@@ -1,0 +1,141 @@
+/** The plan in hand. It outlives the screen, so that a long simulation can go on while the user looks elsewhere. */
+import { useSyncExternalStore } from 'react';
+import { DEFAULT_SCENARIO, DEFAULT_SEED, type Strategy } from '../../../core/simulation/scenario.ts';
+import type { PlanSetup } from '../../../shared/api/plan.ts';
+import type {
+  Comparison,
+  ComparisonRequest,
+  SavedPlan,
+  SizeRequest,
+  SizeSearch,
+} from '../../../shared/schemas/plan.ts';
+import type { Provenance } from '../../../shared/schemas/project.ts';
+import { runUnder } from '../../api/runs.ts';
+
+export interface Bench {
+  draft: ComparisonRequest;
+  /** `scenario` is an index into the draft's. A null generation stands for one that suits the comparison. */
+  question: { scenario: number; generation: number | null; chance: number };
+  comparison: Comparison | null;
+  sizeSearch: SizeSearch | null;
+  /** The request that is being worked on. */
+  running: { comparing: ComparisonRequest } | { searching: SizeRequest } | null;
+  failure: unknown;
+}
+
+const USUAL_RUNS = 200;
+const benches = new Map<string, Bench>();
+const listeners = new Set<() => void>();
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function benchOf({ projectPath, currentPlants, hasRecipient, provenance }: PlanSetup): Bench {
+  const known = benches.get(projectPath);
+  if (known !== undefined) return known;
+  const { selfing, familySize } = provenance.settings.ranking;
+  const strategies: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
+  const scenarios = strategies.map((strategy) => ({
+    ...DEFAULT_SCENARIO,
+    strategy,
+    selfing,
+    familySizes: [familySize],
+  }));
+  const bench: Bench = {
+    draft: { from: currentPlants > 0 ? 'current' : 'founders', scenarios, runs: USUAL_RUNS, seed: DEFAULT_SEED },
+    question: { scenario: 0, generation: null, chance: 0.9 },
+    comparison: null,
+    sizeSearch: null,
+    running: null,
+    failure: null,
+  };
+  benches.set(projectPath, bench);
+  return bench;
+}
+
+export interface Workbench extends Bench {
+  setup: PlanSetup;
+  /** For `useRunning`. */
+  runKey: string;
+  update: (change: Partial<Bench>) => void;
+  compare: () => void;
+  search: (request: SizeRequest) => void;
+  load: (plan: SavedPlan) => void;
+}
+
+export function useWorkbench(setup: PlanSetup): Workbench {
+  const bench = useSyncExternalStore(subscribe, () => benchOf(setup));
+  const runKey = `plan ${setup.projectPath}`;
+  const update = (change: Partial<Bench>): void => {
+    benches.set(setup.projectPath, { ...benchOf(setup), ...change });
+    listeners.forEach((listener) => listener());
+  };
+  const run = (running: Bench['running'], result: Promise<Partial<Bench>>): void => {
+    update({ running, failure: null });
+    result.then(
+      (change) => update({ ...change, running: null }),
+      (failure: unknown) => update({ failure, running: null }),
+    );
+  };
+  return {
+    ...bench,
+    setup,
+    runKey,
+    update,
+    compare: () => {
+      // A field that the click has just left may have changed the draft since this render.
+      const { draft } = benchOf(setup);
+      const result = runUnder(runKey, 'plan.compare', draft) as Promise<Comparison>;
+      run(
+        { comparing: draft },
+        result.then((comparison) => ({ comparison })),
+      );
+    },
+    search: (request) => {
+      const result = runUnder(runKey, 'plan.searchSizes', request) as Promise<SizeSearch>;
+      run(
+        { searching: request },
+        result.then((sizeSearch) => ({ sizeSearch })),
+      );
+    },
+    load: ({ comparison, sizeSearch }) => {
+      const asked = sizeSearch?.request;
+      const draft =
+        comparison?.request ??
+        (asked && { from: asked.from, runs: asked.runs, seed: asked.seed, scenarios: [asked.scenario] }) ??
+        bench.draft;
+      const scenario = Math.max(
+        0,
+        draft.scenarios.findIndex((each) => isSame(each, asked?.scenario)),
+      );
+      const question = {
+        scenario,
+        generation: asked?.generation ?? null,
+        chance: asked?.chance ?? bench.question.chance,
+      };
+      update({ draft, question, comparison, sizeSearch, failure: null });
+    },
+  };
+}
+
+/** Whether two pieces of plain data are equal, whatever the order of their keys. */
+export function isSame(one: unknown, other: unknown): boolean {
+  if (typeof one !== 'object' || typeof other !== 'object' || one === null || other === null) return one === other;
+  const entries = Object.entries(one);
+  const others = new Map(Object.entries(other));
+  return entries.length === others.size && entries.every(([key, value]) => isSame(value, others.get(key)));
+}
+
+export function restsOnTheSame(then: Provenance, now: Provenance): boolean {
+  const basis = ({ imports, goal, corrections, settings }: Provenance): unknown[] => [
+    imports,
+    goal,
+    corrections,
+    settings.errorRate,
+    settings.populationType,
+    settings.mapFunction,
+  ];
+  return isSame(basis(then), basis(now));
+}
