@@ -21,7 +21,7 @@ export interface Policy {
   finishWeight: number;
 }
 
-export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 30, finishWeight: 4 };
+export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 35, finishWeight: 8 };
 export const DEFAULT_FAMILY_SIZE = 100;
 
 export function stretchedMap({ chromosomes }: Candidates, stretch: number): Float64Array[] {

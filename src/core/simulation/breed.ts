@@ -54,14 +54,15 @@ export class Breeder {
     };
     let pyramiding = true;
     for (let generation = 0; ; generation++) {
-      if (this.evaluate(nursery, outcome)) return outcome;
+      const isF1 = generation === 0 && this.start.from === 'founders';
+      // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
+      if (this.evaluate(nursery, outcome) && !isF1) return outcome;
       if (this.line.isOutOfReach(nursery.genomes)) outcome.failure = 'allele-lost';
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
       if (!goesOn || generation === maxGenerations) return { ...outcome, failure: outcome.failure ?? 'out-of-time' };
 
       const random = seededRandom(seed, run, generation + 1);
-      const isF1 = generation === 0 && this.start.from === 'founders';
       const selection: Selection = isF1
         ? this.firstCrosses()
         : this.choose(nursery, outcome, generation, pyramiding, random);

@@ -1,25 +1,51 @@
-/** Family sizes that follow the state of the programme. */
+/**
+ * Family sizes that follow the state of the programme.
+ *
+ * Plants are best spent where they save the most time. On random maps, the generations saved by doubling a family grew
+ * with about the cube root of the parents' distance from the goal, measured as −log10 PCV.
+ */
 import type { Candidates } from '../../ranking/candidates.ts';
 import { idealGameteProbability } from '../../ranking/ideal-gamete.ts';
 import { log10PcvByChromosome } from '../../ranking/score-cross.ts';
 import type { Pair } from '../nursery.ts';
 
-export const SIZING = { worth: 4, power: 0.5, reference: 8, least: 0.3, most: 2, trigger: 1.5 };
+/** The distance at which a family has the usual size. */
+const USUAL_DISTANCE = 10;
+const DISTANCE_POWER = 0.35;
+/** At the usual size, saving a generation takes about this many families' worth of further plants. */
+const FAMILIES_PER_GENERATION = 4;
+const MOST_OF_USUAL = 2;
 const FEWEST_PLANTS = 8;
+/** Far from the goal a second cross keeps more good haplotypes in play. Nearer than this it only dilutes the best. */
+export const T = { SINGLE_CROSS_DISTANCE: 10 };
 
-export function finishingSize(chance: number, usual: number): number {
-  const size = Math.log(SIZING.worth * usual * chance) / -Math.log1p(-Math.min(chance, 0.99));
-  return Math.min(Math.ceil(SIZING.most * usual), Math.max(Math.min(usual, FEWEST_PLANTS), Math.ceil(size)));
+export interface Sizing {
+  plants: number;
+  singleCross: boolean;
 }
 
-export function adaptedSize(candidates: Candidates, { first, second }: Pair, usual: number): number {
+function bounded(plants: number, usual: number): number {
+  return Math.ceil(Math.min(MOST_OF_USUAL * usual, Math.max(Math.min(usual, FEWEST_PLANTS), plants)));
+}
+
+/** Minimises the plants grown plus the worth of a generation times the chance that none of them finishes. */
+export function finishingSize(chance: number, usual: number): number {
+  const rate = -Math.log1p(-Math.min(chance, 0.99));
+  return bounded(Math.log(FAMILIES_PER_GENERATION * usual * rate) / rate, usual);
+}
+
+export function adaptedSizing(candidates: Candidates, { first, second }: Pair, usual: number): Sizing {
   const { chromosomes, plants } = candidates;
   const chance =
     first === second
       ? idealGameteProbability(chromosomes, plants[first], 2)
       : idealGameteProbability(chromosomes, plants[first]) * idealGameteProbability(chromosomes, plants[second]);
-  if (SIZING.worth * usual * chance > SIZING.trigger) return finishingSize(chance, usual);
+  // Below this the best size for finishing falls again, and the family serves the next generation more than this one.
+  if (FAMILIES_PER_GENERATION * usual * chance > Math.E)
+    return { plants: finishingSize(chance, usual), singleCross: true };
   const distance = -log10PcvByChromosome(candidates, first, second).reduce((sum, log) => sum + log, 0);
-  const factor = Math.min(SIZING.most, Math.max(SIZING.least, (distance / SIZING.reference) ** SIZING.power));
-  return Math.ceil(usual * factor);
+  return {
+    plants: bounded(usual * (distance / USUAL_DISTANCE) ** DISTANCE_POWER, usual),
+    singleCross: distance < T.SINGLE_CROSS_DISTANCE,
+  };
 }

@@ -7,7 +7,7 @@ import type { FinishLine } from '../finish-line.ts';
 import type { Mating, Pair } from '../nursery.ts';
 import type { Scenario } from '../scenario.ts';
 import { backcrossPairs } from './backcross.ts';
-import { adaptedSize, finishingSize } from './family-size.ts';
+import { adaptedSizing, finishingSize } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
 import { areKnown, knownScorer } from './known-scorer.ts';
 import { pyramidPairs } from './pyramid.ts';
@@ -71,7 +71,10 @@ export function select(
     }
     if (pairs.length === 0) return { matings: [], pyramiding: false };
   }
-  const size = adaptiveSizes ? adaptedSize(candidates, pairs[0], usualSize) : usualSize;
-  if (crossesFor(scenario, size) > crossesFor(scenario, usualSize)) pairs = bestPairs(candidates, line, scenario, size);
-  return { matings: shareSeeds(pairs, scenario.crosses, size, seedsPerCross), pyramiding: false };
+  const { plants, singleCross } = adaptiveSizes
+    ? adaptedSizing(candidates, pairs[0], usualSize)
+    : { plants: usualSize, singleCross: false };
+  if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
+    pairs = bestPairs(candidates, line, scenario, plants);
+  return { matings: shareSeeds(pairs, singleCross ? 1 : scenario.crosses, plants, seedsPerCross), pyramiding: false };
 }

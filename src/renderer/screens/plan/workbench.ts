@@ -35,7 +35,7 @@ function subscribe(listener: () => void): () => void {
 function benchOf({ projectPath, currentPlants, hasRecipient, provenance }: PlanSetup): Bench {
   const known = benches.get(projectPath);
   if (known !== undefined) return known;
-  const { selfing, familySize } = provenance.settings.ranking;
+  const { selfing, familySize = DEFAULT_SCENARIO.familySizes[0] } = provenance.settings.ranking;
   const strategies: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
   const scenarios = strategies.map((strategy) => ({
     ...DEFAULT_SCENARIO,

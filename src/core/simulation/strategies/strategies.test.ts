@@ -1,0 +1,93 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { knownVersions } from '../../ranking/candidates.ts';
+import { searchPairs } from '../../ranking/pair-search.ts';
+import { scoreFunction } from '../../ranking/scorers.ts';
+import { anyCandidates, bits, candidatesOf, everyGamete } from '../../ranking/testing/plain-ranking.ts';
+import { FinishLine } from '../finish-line.ts';
+import { finishingChance } from '../finishing-chance.ts';
+import { DEFAULT_SCENARIO } from '../scenario.ts';
+import { knownScorer } from './known-scorer.ts';
+import { select } from './select.ts';
+
+const firstVersions = ({ chromosomes, plants }) => ({
+  chromosomes,
+  plants: plants.map((plant) => ({
+    ...plant,
+    chromosomes: plant.chromosomes.map(({ haplotypes, probabilities }) =>
+      knownVersions(haplotypes.slice(0, haplotypes.length / probabilities.length)),
+    ),
+  })),
+});
+
+test('the simulator’s bounds never drop a better pair', async () => {
+  const options = fc.record({
+    method: fc.constantFrom('pcv', 'recommended'),
+    selfing: fc.boolean(),
+    top: fc.integer({ min: 1, max: 5 }),
+  });
+  await fc.assert(
+    fc.property(anyCandidates(25).map(firstVersions), options, (candidates, chosen) => {
+      const score = scoreFunction(candidates, chosen);
+      const unpruned = {
+        score: (a, b) => score(a, b, -Infinity),
+        plantBounds: new Float64Array(candidates.plants.length).fill(Infinity),
+      };
+      expect(searchPairs(knownScorer(candidates, chosen), chosen)).toEqual(searchPairs(unpruned, chosen));
+    }),
+    { seed: 4, numRuns: 300 },
+  );
+});
+
+test.each([0, 0.1, 0.25, 0.5])(
+  'the chance of finishing with %d of the background tolerated equals enumeration',
+  (tolerance) => {
+    const [r, plant, targets] = [[0.1, 0.3, 0.05, 0.2, 0.4, 0.15], '1010111 0111100', [0, 3]];
+    const { chromosomes, plants } = candidatesOf(r, { plant }, targets);
+    const gametes = everyGamete(plant.split(' ').map(bits), r);
+    const finishes = (one, other) =>
+      targets.every((at) => one[at] && other[at]) && [...one, ...other].filter((bit) => !bit).length <= 10 * tolerance;
+    const sum = (term) => gametes.reduce((total, gamete) => total + gamete.probability * term(gamete.alleles), 0);
+    const line = new FinishLine(chromosomes, tolerance);
+    expect(finishingChance(line, plants[0], 'self')).toBeCloseTo(
+      sum((one) => sum((other) => +finishes(one, other))),
+      12,
+    );
+    expect(finishingChance(line, plants[0], 'doubled-haploid')).toBeCloseTo(
+      sum((one) => +finishes(one, one)),
+      12,
+    );
+  },
+);
+
+function matingsOf(plants, scenario, size, targets = [1]) {
+  const loci = Object.values<string>(plants)[0].indexOf(' ');
+  const candidates = candidatesOf(Array(loci - 1).fill(0.1), plants, targets);
+  const line = new FinishLine(candidates.chromosomes, 0);
+  return select(candidates, line, { ...DEFAULT_SCENARIO, ...scenario }, size, false).matings.map(
+    ({ first, second, seeds }) => `${candidates.plants[first].id}×${candidates.plants[second].id} ${seeds}`,
+  );
+}
+
+test('classical backcrossing prefers a recombinant beside the target to a cleaner background, and selfs a clean plant', () => {
+  const plants = { drag: '01011 10111', recombinant: '11000 10111', none: '10111 10111' };
+  const recipient = '10111 10111';
+  expect(matingsOf({ ...plants, recipient }, { strategy: 'backcross' }, 10)).toEqual(['recombinant×recipient 10']);
+  expect(matingsOf({ ...plants, clean: '11111 10111', recipient }, { strategy: 'backcross' }, 10)).toEqual([
+    'clean×clean 10',
+  ]);
+});
+
+test('seeds are shared equally, a cap brings in further crosses, and a self has no cap', () => {
+  const plants = { A: '111 110', B: '111 100', C: '111 000' };
+  const pcv = { strategy: 'pcv', selfing: false };
+  expect(matingsOf(plants, { ...pcv, crosses: 2 }, 25)).toEqual(['A×B 13', 'A×C 12']);
+  expect(matingsOf(plants, { ...pcv, seedsPerCross: 10 }, 25)).toEqual(['A×B 10', 'A×C 10', 'B×C 5']);
+  expect(matingsOf(plants, { ...pcv, selfing: true, seedsPerCross: 10 }, 25)).toEqual(['A×A 25']);
+});
+
+test('three plants with one target each need two crosses', () => {
+  const plants = { A: '100 000', B: '010 000', C: '001 000' };
+  expect(matingsOf(plants, { crosses: 1 }, 10, [0, 1, 2])).toEqual([]);
+  expect(matingsOf(plants, { crosses: 2 }, 10, [0, 1, 2])).toEqual(['A×B 5', 'A×C 5']);
+});
