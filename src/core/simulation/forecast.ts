@@ -38,6 +38,7 @@ export interface Forecast {
   standardError: number | null;
   failures: Record<Failure, number>;
   effort: Effort;
+  plantsStandardError: number;
   /** From generation 0, the plants that the programme starts with. */
   byGeneration: GenerationForecast[];
 }
@@ -56,7 +57,7 @@ function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export function standardErrorOf(values: number[]): number {
+function standardErrorOf(values: number[]): number {
   const centre = mean(values);
   return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / Math.max(1, values.length - 1));
 }
@@ -91,7 +92,7 @@ function forecastGeneration(outcomes: Outcome[], ends: number[], generation: num
   };
 }
 
-export function plantsOf({ familySizes }: Outcome): number {
+function plantsOf({ familySizes }: Outcome): number {
   return familySizes.reduce((sum, size) => sum + size, 0);
 }
 
@@ -112,6 +113,7 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
       doubledHaploids: mean(outcomes.map(({ doubledHaploids }) => doubledHaploids)),
       dataPoints: mean(outcomes.map((outcome) => plantsOf(outcome) * markers + outcome.retests)),
     },
+    plantsStandardError: standardErrorOf(outcomes.map(plantsOf)),
     byGeneration: Array.from({ length }, (_, generation) => forecastGeneration(outcomes, ends, generation)),
   };
 }

@@ -58,6 +58,7 @@ const forecastSchema = z.object({
   standardError: z.number().nullable(),
   failures: z.object({ 'allele-lost': z.int(), 'no-cross': z.int(), 'out-of-time': z.int() }),
   effort: z.object({ seasons: z.number(), plants: z.number(), doubledHaploids: z.number(), dataPoints: z.number() }),
+  plantsStandardError: z.number(),
   byGeneration: z
     .array(
       z.object({

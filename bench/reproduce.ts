@@ -1,0 +1,161 @@
+/**
+ * Reruns the experiments of docs/validation.md. With no argument, those of Han et al. (2017); or name any of the parts.
+ * The policy was tuned on other seeds than this one, and on other maps than these (random maps 101 to 108).
+ */
+import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
+import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
+import { randomProblem } from '../src/core/simulation/examples/random-map.ts';
+import { chanceBy, type Forecast } from '../src/core/simulation/forecast.ts';
+import { DEFAULT_SCENARIO, nameScenarios, type Scenario } from '../src/core/simulation/scenario.ts';
+import { showProgress } from '../src/main/cli/messages.ts';
+import { alignedText, print } from '../src/main/cli/output.ts';
+import { type Jobs, withJobs } from '../src/main/jobs/jobs.ts';
+import type { Origin } from '../src/main/jobs/tasks/plan.ts';
+import { compareScenarios } from '../src/main/planning/compare.ts';
+
+const SEED = 2017;
+const HELD_OUT_MAPS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+const TARGETS = [7, 20] as const;
+const LAB = { errorRate: 0.005, missingRate: 0.03, retests: 0 };
+
+type Columns = Record<string, (forecast: Forecast) => string>;
+
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+const USUAL_COLUMNS: Columns = {
+  generations: ({ meanGenerations, standardError }) =>
+    meanGenerations === null ? '' : `${meanGenerations.toFixed(2)} ± ${standardError?.toFixed(2) ?? '?'}`,
+  failed: ({ runs, successes }) => String(runs - successes),
+  plants: ({ effort, plantsStandardError }) => `${effort.plants.toFixed(0)} ± ${plantsStandardError.toFixed(0)}`,
+};
+
+const scenariosOf = (changes: Partial<Scenario>[]): Scenario[] =>
+  changes.map((change) => ({ ...DEFAULT_SCENARIO, ...change }));
+
+function forecastsOn(
+  jobs: Jobs,
+  origin: Origin,
+  scenarios: Scenario[],
+  runs: number,
+  seed: number = SEED,
+): Promise<Forecast[]> {
+  return compareScenarios(jobs, origin, { scenarios, runs, seed }, { onProgress: showProgress });
+}
+
+async function onPaperMap(
+  jobs: Jobs,
+  targets: 7 | 20,
+  runs: number,
+  changes: Partial<Scenario>[],
+  more: Columns = {},
+): Promise<void> {
+  const scenarios = scenariosOf(changes);
+  const forecasts = await forecastsOn(jobs, foundersOn(paperMap(), paperGoal(targets)), scenarios, runs);
+  const columns = { ...USUAL_COLUMNS, ...more };
+  const rows = nameScenarios(scenarios).map((name, at) => [
+    name,
+    ...Object.values(columns).map((cell) => cell(forecasts[at])),
+  ]);
+  print(
+    `\nThe paper's map, ${targets} targets, ${runs} runs\n${alignedText({ header: ['strategy', ...Object.keys(columns)], rows })}`,
+  );
+}
+
+async function paper(jobs: Jobs): Promise<void> {
+  const strategies: Partial<Scenario>[] = [
+    { strategy: 'pcv' },
+    { strategy: 'pcv', selfing: false },
+    { strategy: 'gebv' },
+    { strategy: 'ohv' },
+  ];
+  for (const targets of TARGETS) {
+    await onPaperMap(jobs, targets, 1000, strategies, {
+      'first to last': ({ byGeneration }) => {
+        const ends = byGeneration.filter(({ finished }) => finished > 0).map(({ generation }) => generation);
+        return ends.length === 0 ? '' : `${ends[0]} to ${ends.at(-1)}`;
+      },
+      'desirable at 19': ({ byGeneration }) =>
+        percent(byGeneration[Math.min(19, byGeneration.length - 1)].meanShare.value),
+    });
+  }
+}
+
+async function waterPipe(jobs: Jobs): Promise<void> {
+  for (const targets of TARGETS) {
+    await onPaperMap(jobs, targets, 1000, [{ strategy: 'water-pipe' }, { strategy: 'water-pipe', selfing: false }]);
+  }
+}
+
+/** The base sizes are the smallest, in steps of five, that took no longer than PCV-II on the tuning maps. */
+function contenders(targets: 7 | 20): Partial<Scenario>[] {
+  const [oneCross, twoCrosses] = targets === 7 ? [100, 95] : [85, 70];
+  return [
+    {},
+    { crosses: 2 },
+    { adaptiveSizes: true, familySizes: [oneCross] },
+    { adaptiveSizes: true, familySizes: [twoCrosses], crosses: 2 },
+  ];
+}
+
+async function beat(jobs: Jobs): Promise<void> {
+  for (const targets of TARGETS)
+    await onPaperMap(jobs, targets, 2000, [...contenders(targets), { doubledHaploids: true }]);
+}
+
+async function otherMaps(jobs: Jobs): Promise<void> {
+  const runs = 100;
+  for (const targets of TARGETS) {
+    const scenarios = scenariosOf([{ strategy: 'pcv' }, ...contenders(targets)]);
+    const byMap: Forecast[][] = [];
+    for (const seed of HELD_OUT_MAPS) {
+      const { map, goal } = randomProblem(seed, targets);
+      byMap.push(await forecastsOn(jobs, foundersOn(map, goal), scenarios, runs, SEED + seed));
+    }
+    // Maps differ more than strategies do, so each strategy is set against PCV-II map by map.
+    const overMaps = (values: number[], decimals: number): string => {
+      const mean = values.reduce((a, b) => a + b) / values.length;
+      const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1);
+      return `${mean.toFixed(decimals)} ± ${Math.sqrt(variance / values.length).toFixed(decimals)}`;
+    };
+    const rows = nameScenarios(scenarios).map((name, at) => [
+      name,
+      overMaps(
+        byMap.map((each) => (each[at].meanGenerations ?? NaN) - (each[0].meanGenerations ?? NaN)),
+        2,
+      ),
+      overMaps(
+        byMap.map((each) => 100 * (each[at].effort.plants / each[0].effort.plants - 1)),
+        1,
+      ),
+      byMap.reduce((failed, each) => failed + runs - each[at].successes, 0),
+    ]);
+    const header = ['strategy', 'generations against PCV-II', 'plants against PCV-II, %', 'failed'];
+    print(
+      `\n${HELD_OUT_MAPS.length} random maps, ${targets} targets, ${runs} runs each\n${alignedText({ header, rows })}`,
+    );
+  }
+}
+
+async function lab(jobs: Jobs): Promise<void> {
+  const by12: Columns = {
+    'done by 12': (forecast) => {
+      const { value } = chanceBy(forecast, 12);
+      return `${percent(value)} ± ${(100 * Math.sqrt((value * (1 - value)) / forecast.runs)).toFixed(1)}`;
+    },
+    'retests a run': ({ effort }) => (effort.dataPoints - effort.plants * paperMap().entries.length).toFixed(0),
+  };
+  await onPaperMap(jobs, 7, 400, [{ lab: LAB }, { lab: { ...LAB, retests: 20 } }], by12);
+  await onPaperMap(jobs, 7, 100, [{ strategy: 'pcv', lab: LAB }], by12);
+}
+
+const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab }));
+const named = process.argv.slice(2);
+const parts = (named.length > 0 ? named : ['paper']).map((name) => PARTS.get(name));
+if (parts.includes(undefined)) {
+  console.error(`Choose from ${[...PARTS.keys()].join(', ')}.`);
+  process.exitCode = 1;
+} else {
+  print('Means ± standard errors. The F1 is generation 1, and its plants are not counted.\n');
+  await withJobs(async (jobs) => {
+    for (const part of parts) await part?.(jobs);
+  });
+}

@@ -1,0 +1,52 @@
+import { expect, test } from './harness/test.ts';
+
+test('a breeder compares strategies, finds family sizes, exports a chart and finds the scenario again', async ({
+  app,
+  page,
+}) => {
+  const { path } = await app.call('project.openExample', { id: 'paper-7' });
+  await app.goTo('plan');
+  await page.getByLabel('Runs').fill('10');
+  await page.getByRole('button', { name: 'Remove PCV-II' }).click();
+  await page.getByRole('button', { name: 'Edit Recommended' }).click();
+  await page.getByLabel('Plants a generation').fill('80, none');
+  await expect(page.getByRole('button', { name: 'Done' })).toBeDisabled();
+  await page.getByLabel('Plants a generation').fill('80, 60');
+  await page.getByLabel('Finish with doubled haploids').check();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await page.getByRole('button', { name: 'Simulate' }).click();
+  await expect(page.getByRole('button', { name: 'Save scenario' })).toBeEnabled({ timeout: 30_000 });
+
+  const recommended = page.getByRole('row', { name: /Recommended 80, 60 plants; doubled haploids/ });
+  // The example stands in generation 4 of about 9, and doubled haploids save one.
+  await expect(recommended.getByRole('cell').nth(1)).toHaveText(/^[345]\.\d±/);
+  const result = await recommended.textContent();
+
+  await page.getByRole('button', { name: 'Export Chance of finishing' }).click();
+  const svg = await app.download(() => page.getByRole('menuitem', { name: 'SVG' }).click());
+  expect(new TextDecoder().decode(svg.bytes)).toMatch(/^<svg.*recharts-line-curve.*Classical backcross/s);
+  await page.getByRole('button', { name: 'Export Desirable alleles' }).click();
+  const png = await app.download(() => page.getByRole('menuitem', { name: 'PNG' }).click());
+  expect(new TextDecoder().decode(png.bytes.subarray(1, 4))).toBe('PNG');
+
+  await page.getByRole('tab', { name: 'Cheapest family sizes' }).click();
+  await page.getByLabel('Finish by generation').fill('6');
+  await page.getByRole('button', { name: 'Find family sizes' }).click();
+  await expect(page.getByText('Finishes by generation 6')).toBeVisible({ timeout: 60_000 });
+
+  await page.getByRole('button', { name: 'Save scenario' }).click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('With <b>haploids</b>');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByText('Saved With <b>haploids</b>.')).toBeVisible();
+
+  const reopened = await app.restart(path);
+  await app.goTo('plan?tab=saved');
+  await reopened.getByRole('button', { name: 'Open With <b>haploids</b>' }).click();
+  await expect(reopened.getByRole('row', { name: /Recommended 80, 60/ })).toHaveText(result ?? '');
+
+  await reopened.getByLabel('Runs').fill('100000');
+  await reopened.getByRole('button', { name: 'Simulate' }).click();
+  await reopened.getByRole('button', { name: 'Cancel' }).click();
+  await expect(reopened.getByRole('button', { name: 'Simulate' })).toBeEnabled();
+  await expect(reopened.getByRole('alert')).toHaveCount(0);
+});
