@@ -56,7 +56,8 @@ export class Breeder {
     for (let generation = 0; ; generation++) {
       const isF1 = generation === 0 && this.start.from === 'founders';
       // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
-      if (this.evaluate(nursery, outcome) && !isF1) return outcome;
+      const finished = this.evaluate(nursery, outcome);
+      if (finished >= 0 && !isF1) return this.stoppedAt(finished, outcome);
       if (this.line.isOutOfReach(nursery.genomes)) outcome.failure = 'allele-lost';
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
@@ -77,21 +78,30 @@ export class Breeder {
     }
   }
 
-  /** Records the generation's shares, and says whether it holds a finished plant. */
-  private evaluate({ genomes }: Nursery, { meanShares, bestShares }: Outcome): boolean {
+  /** Records the generation's shares, and returns its first finished plant, or −1. */
+  private evaluate({ genomes }: Nursery, { meanShares, bestShares }: Outcome): number {
     const plants = Math.max(1, genomes.length - +this.start.hasRecipient);
-    let [total, best, finished] = [0, 0, false];
+    let [total, best, finished] = [0, 0, -1];
     for (let plant = 0; plant < plants; plant++) {
       const genome = genomes[plant];
       let desirable = 0;
       for (let word = 0; word < genome.length; word++) desirable += countBits(genome[word]);
       total += desirable;
       best = Math.max(best, desirable);
-      finished ||= this.line.isCrossedBy(genome, desirable);
+      if (finished < 0 && this.line.isCrossedBy(genome, desirable)) finished = plant;
     }
     meanShares.push(total / plants / this.line.alleles);
     bestShares.push(best / this.line.alleles);
     return finished;
+  }
+
+  /** The batches after the one that holds the finished plant are never grown. Doubled haploids were all made by then. */
+  private stoppedAt(finished: number, outcome: Outcome): Outcome {
+    const batch = this.scenario.finishingBatch;
+    const last = outcome.familySizes.at(-1);
+    if (batch === null || last === undefined) return outcome;
+    const grown = Math.min(last, batch * Math.ceil((finished + 1) / batch));
+    return { ...outcome, familySizes: outcome.familySizes.with(-1, grown) };
   }
 
   /** The last founder with each of the others. The F1s of inbred lines are all alike, so a few plants will do. */

@@ -18,6 +18,8 @@ export interface Scenario {
   familySizes: number[];
   /** Grows fewer or more than `familySizes` according to how far the chosen parents are from the goal. */
   adaptiveSizes: boolean;
+  /** A family that can hold a finished plant is grown and genotyped this many at a time, until one is found. */
+  finishingBatch: number | null;
   crosses: number;
   /** What one cross of two plants can yield. More crosses are made to fill the family; a self has no cap. */
   seedsPerCross: number | null;
@@ -35,6 +37,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   selfing: true,
   familySizes: [100],
   adaptiveSizes: false,
+  finishingBatch: null,
   crosses: 1,
   seedsPerCross: null,
   doubledHaploids: false,
@@ -63,6 +66,7 @@ function settingsOf(scenario: Scenario): string[] {
   return [
     `${familySizes.join(', ')} plants`,
     scenario.adaptiveSizes ? 'adaptive sizes' : '',
+    scenario.finishingBatch === null ? '' : `last family in batches of ${scenario.finishingBatch}`,
     crosses > 1 ? `${crosses} crosses` : '',
     seedsPerCross === null ? '' : `${seedsPerCross} seeds a cross`,
     scenario.doubledHaploids ? 'doubled haploids' : '',

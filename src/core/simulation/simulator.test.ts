@@ -58,6 +58,11 @@ describe('against closed forms', () => {
     expect(failures['out-of-time'] / runs).toBeCloseTo(0.5, 1.4);
   });
 
+  test('a last family grown two at a time takes a geometric number of batches', () => {
+    const { effort, plantsStandardError } = simulate(oneGene, { finishingBatch: 2, familySizes: [60] }, 1500);
+    expect(Math.abs(effort.plants - 2 / (1 - 0.75 ** 2))).toBeLessThan(4 * plantsStandardError);
+  });
+
   test('a doubled haploid needs one recombinant gamete, r/2', () => {
     const forecast = simulate(withDrag, { doubledHaploids: true, familySizes: [12], maxGenerations: 2 }, 1500);
     expectChance(forecast, 2, 1 - 0.9 ** 12);

@@ -23,6 +23,7 @@ export interface SimulationFlags {
   selfing: boolean;
   progeny: number[];
   adaptiveSizes?: boolean;
+  finishingBatch?: number;
   crosses: number;
   seedsPerCross?: number;
   doubledHaploids?: boolean;
@@ -54,6 +55,11 @@ export function addSimulationFlags(command: Command, runs: number): Command {
       usual.familySizes,
     )
     .option('--adaptive-sizes', 'grow more or fewer than --progeny, by how far the parents are from the goal')
+    .option(
+      '--finishing-batch <n>',
+      'grow the last family this many at a time, until a plant is finished',
+      wholeNumber(1, LIMITS.familySize),
+    )
     .option('--crosses <n>', 'crosses a generation', wholeNumber(1, LIMITS.crosses), usual.crosses)
     .option('--seeds-per-cross <n>', 'the most that one cross yields', wholeNumber(1, LIMITS.familySize))
     .option('--doubled-haploids', 'finish with doubled haploids')
@@ -85,6 +91,7 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
     selfing: flags.selfing,
     familySizes: flags.progeny,
     adaptiveSizes: flags.adaptiveSizes ?? false,
+    finishingBatch: flags.finishingBatch ?? null,
     crosses: flags.crosses,
     seedsPerCross: flags.seedsPerCross ?? null,
     doubledHaploids: flags.doubledHaploids ?? false,

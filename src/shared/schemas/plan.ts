@@ -14,6 +14,7 @@ export const scenarioSchema = z.object({
   selfing: z.boolean(),
   familySizes: familySizesSchema,
   adaptiveSizes: z.boolean(),
+  finishingBatch: count(LIMITS.familySize).nullable(),
   crosses: count(LIMITS.crosses),
   seedsPerCross: count(LIMITS.familySize).nullable(),
   doubledHaploids: z.boolean(),

@@ -17,7 +17,7 @@ const FAMILIES_PER_GENERATION = 4;
 const MOST_OF_USUAL = 2;
 const FEWEST_PLANTS = 8;
 /** Far from the goal a second cross keeps more good haplotypes in play. Nearer than this it only dilutes the best. */
-export const T = { SINGLE_CROSS_DISTANCE: 10 };
+const SINGLE_CROSS_DISTANCE = 7;
 
 export interface Sizing {
   plants: number;
@@ -29,12 +29,19 @@ function bounded(plants: number, usual: number): number {
 }
 
 /** Minimises the plants grown plus the worth of a generation times the chance that none of them finishes. */
-export function finishingSize(chance: number, usual: number): number {
+export function finishingSize(chance: number, usual: number, inBatches: boolean): number {
+  // A later batch is grown only if the earlier ones failed, and is then as good a bet as the first was.
+  if (inBatches) return MOST_OF_USUAL * usual;
   const rate = -Math.log1p(-Math.min(chance, 0.99));
   return bounded(Math.log(FAMILIES_PER_GENERATION * usual * rate) / rate, usual);
 }
 
-export function adaptedSizing(candidates: Candidates, { first, second }: Pair, usual: number): Sizing {
+export function adaptedSizing(
+  candidates: Candidates,
+  { first, second }: Pair,
+  usual: number,
+  inBatches: boolean,
+): Sizing {
   const { chromosomes, plants } = candidates;
   const chance =
     first === second
@@ -42,10 +49,10 @@ export function adaptedSizing(candidates: Candidates, { first, second }: Pair, u
       : idealGameteProbability(chromosomes, plants[first]) * idealGameteProbability(chromosomes, plants[second]);
   // Below this the best size for finishing falls again, and the family serves the next generation more than this one.
   if (FAMILIES_PER_GENERATION * usual * chance > Math.E)
-    return { plants: finishingSize(chance, usual), singleCross: true };
+    return { plants: finishingSize(chance, usual, inBatches), singleCross: true };
   const distance = -log10PcvByChromosome(candidates, first, second).reduce((sum, log) => sum + log, 0);
   return {
     plants: bounded(usual * (distance / USUAL_DISTANCE) ** DISTANCE_POWER, usual),
-    singleCross: distance < T.SINGLE_CROSS_DISTANCE,
+    singleCross: distance < SINGLE_CROSS_DISTANCE,
   };
 }

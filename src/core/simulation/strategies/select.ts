@@ -57,9 +57,10 @@ export function select(
   mayPyramid: boolean,
 ): Selection {
   const { adaptiveSizes, seedsPerCross } = scenario;
+  const inBatches = scenario.finishingBatch !== null;
   const move = finishingMove(candidates, line, scenario, usualSize);
   if (move !== null) {
-    const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize) : usualSize;
+    const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize, inBatches) : usualSize;
     return { matings: [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }], pyramiding: false };
   }
 
@@ -72,7 +73,7 @@ export function select(
     if (pairs.length === 0) return { matings: [], pyramiding: false };
   }
   const { plants, singleCross } = adaptiveSizes
-    ? adaptedSizing(candidates, pairs[0], usualSize)
+    ? adaptedSizing(candidates, pairs[0], usualSize, inBatches)
     : { plants: usualSize, singleCross: false };
   if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
     pairs = bestPairs(candidates, line, scenario, plants);

@@ -124,6 +124,17 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
           onClear={() => change({ seedsPerCross: null })}
         />
         <NumberField
+          label="Last family in batches of"
+          value={scenario.finishingBatch}
+          integer
+          min={1}
+          max={LIMITS.familySize}
+          placeholder="All at once"
+          helperText="Stop genotyping once a finished plant is found."
+          onChange={(finishingBatch) => change({ finishingBatch })}
+          onClear={() => change({ finishingBatch: null })}
+        />
+        <NumberField
           label="Give up after"
           unit="generations"
           value={scenario.maxGenerations}
