@@ -87,13 +87,20 @@ async function waterPipe(jobs: Jobs): Promise<void> {
 
 /** The base sizes are the smallest, in steps of five, that took no longer than PCV-II on the tuning maps. */
 function contenders(targets: 7 | 20): Partial<Scenario>[] {
-  const [oneCross, twoCrosses] = targets === 7 ? [100, 95] : [85, 70];
-  return [
-    {},
-    { crosses: 2 },
-    { adaptiveSizes: true, familySizes: [oneCross] },
-    { adaptiveSizes: true, familySizes: [twoCrosses], crosses: 2 },
-  ];
+  const adaptive = (base: number, more: Partial<Scenario> = {}): Partial<Scenario> => ({
+    adaptiveSizes: true,
+    familySizes: [base],
+    ...more,
+  });
+  return targets === 7
+    ? [{}, { crosses: 2 }, adaptive(110), adaptive(105, { finishingBatch: 24 })]
+    : [
+        {},
+        { crosses: 2 },
+        adaptive(85),
+        adaptive(75, { crosses: 2 }),
+        adaptive(75, { crosses: 2, finishingBatch: 24 }),
+      ];
 }
 
 async function beat(jobs: Jobs): Promise<void> {
