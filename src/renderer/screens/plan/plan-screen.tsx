@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import { useCall } from '../../api/hooks.ts';
-import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { Planner, PLAN_HEADING } from './planner.tsx';
 
-function PlannerOnceReady(): ReactNode {
+export default function PlanScreen(): ReactNode {
   const setup = useCall('plan.setup');
   if (setup.data !== undefined && !setup.isError) return <Planner key={setup.data.projectPath} setup={setup.data} />;
   return (
@@ -16,13 +15,5 @@ function PlannerOnceReady(): ReactNode {
         <JobProgress label="Reading the programme" progress={setup.progress} onCancel={setup.cancel} />
       )}
     </Screen>
-  );
-}
-
-export default function PlanScreen(): ReactNode {
-  return (
-    <NeedsData need="goal">
-      <PlannerOnceReady />
-    </NeedsData>
   );
 }
