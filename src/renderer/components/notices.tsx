@@ -9,7 +9,8 @@ import { messageOf } from './states.tsx';
 export interface Notices {
   /** Confirms what was done, with an Undo button if `undo` is given. */
   notify: (message: string, undo?: () => unknown) => void;
-  /** Shows a failure until it is dismissed. */
+  /** These two stay until they are dismissed. */
+  warn: (message: string) => void;
   notifyError: (error: unknown) => void;
 }
 
@@ -29,6 +30,7 @@ export function NoticeProvider({ children }: { children: ReactNode }): ReactNode
     const show = (next: Omit<Notice, 'key'>): void => setNotice({ ...next, key: performance.now() });
     return {
       notify: (message, undo) => show({ message, undo, severity: 'success' }),
+      warn: (message) => show({ message, severity: 'warning' }),
       notifyError: (error) => show({ message: messageOf(error), severity: 'error' }),
     };
   }, []);
@@ -49,7 +51,7 @@ export function NoticeProvider({ children }: { children: ReactNode }): ReactNode
           key={notice.key}
           open
           anchorOrigin={{ vertical: 'bottom', horizontal: 'center' }}
-          autoHideDuration={notice.severity === 'error' ? null : SHOWN_MS}
+          autoHideDuration={notice.severity === 'success' ? SHOWN_MS : null}
           onClose={(_, reason) => reason !== 'clickaway' && setNotice(null)}
         >
           <Alert

@@ -15,7 +15,7 @@ interface ScreenProps {
 /** A heading over a column of content that scrolls. A child with `flex: 1` takes the height that is left. */
 export function Screen({ title, lead, actions, children }: ScreenProps): ReactNode {
   return (
-    <Stack sx={{ height: '100%', '@media print': { display: 'block', height: 'auto' } }}>
+    <Stack sx={{ flex: 1, minHeight: 0, '@media print': { display: 'block' } }}>
       <Stack direction="row" sx={{ px: 2.5, pt: 1.5, pb: 0.5, gap: 2, alignItems: 'center' }}>
         <Box sx={{ flex: 1, minWidth: 0 }}>
           <Typography variant="h1" sx={{ overflowWrap: 'anywhere' }}>

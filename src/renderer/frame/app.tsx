@@ -1,22 +1,55 @@
 import Box from '@mui/material/Box';
-import { type ReactNode, Suspense } from 'react';
-import { LoadingState } from '../components/states.tsx';
-import { useRoute } from '../navigation/route.ts';
-import { SCREENS } from '../screens/registry.ts';
+import { type ReactNode, Suspense, useEffect } from 'react';
+import type { ProjectSummary } from '../../shared/api/project.ts';
+import { useCall, useHostEvent } from '../api/hooks.ts';
+import { useNotices } from '../components/notices.tsx';
+import { ErrorState, LoadingState } from '../components/states.tsx';
+import { ProjectContext } from '../components/use-project.ts';
+import { navigate, useRoute } from '../navigation/route.ts';
+import { isScreenId, type ScreenId } from '../navigation/screen-titles.ts';
+import { SCREENS, SCREENS_WITHOUT_PROJECT } from '../screens/registry.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
+import { useProjectCommands } from './project-commands.tsx';
 import { Sidebar } from './sidebar.tsx';
 
+function screenToShow(wanted: ScreenId | null, project: ProjectSummary | null): ScreenId {
+  if (project !== null) return wanted ?? 'overview';
+  return wanted !== null && SCREENS_WITHOUT_PROJECT.includes(wanted) ? wanted : 'start';
+}
+
+function useMenus(): void {
+  const commands = useProjectCommands();
+  const { notifyError } = useNotices();
+  useHostEvent((event) => {
+    if (event.type === 'command') commands[event.command]();
+    else if (event.type === 'go-to' && isScreenId(event.screen)) navigate(event.screen);
+    else if (event.type === 'project-opened') navigate('overview');
+    else if (event.type === 'problem') notifyError(event.message);
+  });
+}
+
 export function App(): ReactNode {
-  const screen = useRoute().screen ?? 'start';
+  const current = useCall('project.current');
+  const project = current.data ?? null;
+  const screen = screenToShow(useRoute().screen, project);
   const { View } = SCREENS[screen];
+  const title = project === null ? 'Crosswise' : `${project.name} – Crosswise`;
+  useEffect(() => void (document.title = title), [title]);
+  useMenus();
+
   return (
     <Box sx={{ display: 'flex', height: '100vh', '@media print': { display: 'block', height: 'auto' } }}>
-      <Sidebar current={screen} projectLabel="" />
-      <Box component="main" sx={{ flex: 1, minWidth: 0 }}>
-        <ErrorBoundary key={screen}>
-          <Suspense fallback={<LoadingState />}>
-            <View />
-          </Suspense>
+      <Sidebar current={screen} project={project} />
+      <Box
+        component="main"
+        sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column', '@media print': { display: 'block' } }}
+      >
+        {current.error && <ErrorState error={current.error} onRetry={() => void current.refetch()} />}
+        {/* What was typed or chosen for one project must not linger in the next. */}
+        <ErrorBoundary key={SCREENS_WITHOUT_PROJECT.includes(screen) ? screen : `${screen} ${project?.path}`}>
+          <ProjectContext value={project}>
+            <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
+          </ProjectContext>
         </ErrorBoundary>
       </Box>
     </Box>

@@ -1,5 +1,6 @@
 import Box from '@mui/material/Box';
 import { Component, type ReactNode } from 'react';
+import { call } from '../api/client.ts';
 import { ErrorState } from '../components/states.tsx';
 
 interface BoundaryState {
@@ -12,6 +13,11 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, BoundarySt
 
   static getDerivedStateFromError(error: unknown): BoundaryState {
     return { error };
+  }
+
+  override componentDidCatch(error: Error): void {
+    // The log is a courtesy: the fault is on the screen whether or not it can be written.
+    call('host.logError', { message: String(error.stack ?? error).slice(0, 20_000) }).catch(() => {});
   }
 
   override render(): ReactNode {

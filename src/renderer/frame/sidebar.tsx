@@ -1,8 +1,10 @@
 import Box from '@mui/material/Box';
 import ButtonBase from '@mui/material/ButtonBase';
+import Chip from '@mui/material/Chip';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
+import type { ProjectSummary } from '../../shared/api/project.ts';
 import logo from '../favicon.svg';
 import { addressOf } from '../navigation/route.ts';
 import { SCREEN_TITLES, type ScreenId } from '../navigation/screen-titles.ts';
@@ -34,11 +36,33 @@ function SidebarLink({ screen, current }: { screen: ScreenId; current: ScreenId 
 
 interface SidebarProps {
   current: ScreenId;
-  /** Null when no project is open. */
-  projectLabel: ReactNode;
+  project: ProjectSummary | null;
 }
 
-export function Sidebar({ current, projectLabel }: SidebarProps): ReactNode {
+function ProjectLabel({ project }: { project: ProjectSummary }): ReactNode {
+  return (
+    <Stack sx={{ px: 1, pt: 0.5, gap: 0.5, alignItems: 'flex-start' }}>
+      <Typography
+        variant="body2"
+        title={project.path}
+        sx={{
+          fontWeight: 600,
+          overflowWrap: 'anywhere',
+          display: '-webkit-box',
+          WebkitBoxOrient: 'vertical',
+          WebkitLineClamp: 3,
+          overflow: 'hidden',
+        }}
+      >
+        {project.name}
+      </Typography>
+      {project.simulated && <Chip label="Simulated data" color="info" variant="outlined" />}
+      {project.readOnly && <Chip label="Read-only" color="warning" variant="outlined" />}
+    </Stack>
+  );
+}
+
+export function Sidebar({ current, project }: SidebarProps): ReactNode {
   const link = (screen: ScreenId): ReactNode => <SidebarLink key={screen} screen={screen} current={current} />;
   return (
     <Stack
@@ -59,8 +83,8 @@ export function Sidebar({ current, projectLabel }: SidebarProps): ReactNode {
         <img src={logo} alt="" width={24} height={24} />
         <Typography sx={{ fontSize: '1.05rem', fontWeight: 600 }}>Crosswise</Typography>
       </Stack>
-      {projectLabel}
-      {projectLabel !== null &&
+      {project && <ProjectLabel project={project} />}
+      {project !== null &&
         SCREEN_GROUPS.map(({ heading, screens }) => (
           <Stack key={heading} role="group" aria-label={heading} sx={{ mt: 1.25 }}>
             <Typography variant="caption" sx={{ px: 1, color: 'text.secondary' }}>
@@ -69,7 +93,7 @@ export function Sidebar({ current, projectLabel }: SidebarProps): ReactNode {
             {screens.map(link)}
           </Stack>
         ))}
-      <Box sx={{ flex: projectLabel === null ? 0 : 1, minHeight: 10 }} />
+      <Box sx={{ flex: project === null ? 0 : 1, minHeight: 10 }} />
       {SCREENS_WITHOUT_PROJECT.map(link)}
     </Stack>
   );

@@ -84,7 +84,7 @@ export const GLOSSARY = {
     'The probability that a call is wrong. With a higher rate, a lone surprising call counts for less than its neighbours and the plant’s parents.',
   ),
   populationType: entry(
-    'population assumption',
+    'population type',
     'How plants with no pedigree are taken to descend from the founders, such as F2 or BC1.',
   ),
   control: entry('control', 'A well with no plant in it, such as the water control NTC. It is set aside on import.'),

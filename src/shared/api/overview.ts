@@ -1,1 +1,24 @@
-export const overviewCalls = {};
+import { z } from 'zod';
+import type { GoalLayout } from '../../core/overview/goal-layout.ts';
+import type { Standing } from '../../core/overview/standing.ts';
+import type { Cross } from '../../core/ranking/ranking.ts';
+import type { Goal } from '../../core/genome/goal.ts';
+import { defineCall, returns } from './call.ts';
+
+/** One import of genotypes. Founders that the lab ran beside their progeny are not counted in it. */
+export interface Generation extends Standing {
+  name: string;
+  /** Its place among the generations, from 0. */
+  index: number;
+  onlyFounders: boolean;
+  /** The highest PCV among its plants and the recipient; null when there is nothing to rank. */
+  bestCross: Cross | null;
+}
+
+export const overviewCalls = {
+  /** Oldest first. The partial results hold the latest generations, which are worked out first. */
+  'overview.generations': defineCall(z.void(), returns<Generation[], Generation[]>()),
+  /** What inference had to take for granted, in sentences. The goal need not have targets. */
+  'overview.assumptions': defineCall(z.void(), returns<string[]>()),
+  'overview.goalLayout': defineCall(z.void(), returns<{ goal: Goal; layout: GoalLayout }>()),
+};

@@ -1,6 +1,58 @@
 import type { ReactNode } from 'react';
+import { useCall } from '../../api/hooks.ts';
+import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { ErrorState, LoadingState } from '../../components/states.tsx';
+import { Term } from '../../components/term.tsx';
+import { useProject } from '../../components/use-project.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { GoalEditor } from './goal-editor.tsx';
+
+function LoadedGoal(): ReactNode {
+  const goal = useCall('goal.get');
+  const choices = useCall('goal.choices');
+  const laidOut = useCall('overview.goalLayout');
+  const error = goal.error ?? choices.error ?? laidOut.error;
+  if (error)
+    return (
+      <ErrorState
+        error={error}
+        action={
+          <ScreenButton to="import" color="inherit">
+            Go to Import
+          </ScreenButton>
+        }
+      />
+    );
+  if (!goal.data || !choices.data || !laidOut.data) return <LoadingState label="Reading the map" />;
+  return <GoalEditor stored={goal.data} laidOut={laidOut.data} plants={choices.data.plants.map(({ id }) => id)} />;
+}
 
 export default function GoalScreen(): ReactNode {
-  return <Screen title="Goal">{null}</Screen>;
+  const { targets, batches, hasMap } = useProject();
+  const next =
+    batches.length > 0 ? (
+      <ScreenButton to="crosses" variant="contained">
+        Rank the crosses
+      </ScreenButton>
+    ) : (
+      <ScreenButton to="import" variant="contained">
+        Import genotypes
+      </ScreenButton>
+    );
+  return (
+    <Screen
+      title="Goal"
+      lead={
+        <>
+          What should the <Term name="idealPlant" /> look like? Each change is saved at once.
+        </>
+      }
+      actions={hasMap && targets > 0 && next}
+    >
+      <NeedsData need="map">
+        <LoadedGoal />
+      </NeedsData>
+    </Screen>
+  );
 }

@@ -1,6 +1,64 @@
+import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
+import type { ProjectSummary } from '../../../shared/api/project.ts';
+import { FileDrop } from '../../components/file-drop.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { JobProgress } from '../../components/states.tsx';
+import { Term } from '../../components/term.tsx';
+import { useProject } from '../../components/use-project.ts';
+import { useScreenParameter } from '../../navigation/route.ts';
+import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
+import { ImportList } from './import-list.tsx';
+import { Preview } from './preview.tsx';
+import { usePreview } from './use-preview.ts';
+
+function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): ReactNode {
+  if (kind === 'retest')
+    return (
+      <>
+        Drop the lab’s <Term name="retest" /> here.
+      </>
+    );
+  if (kind === 'pedigree') return 'Drop the pedigree here: a table of id, parent1 and parent2.';
+  if (batches.length === 0) return `Drop the lab’s genotype files${hasMap ? '' : ' and your map'} here, as they are.`;
+  return hasMap
+    ? 'Drop the next files here, as the lab sent them.'
+    : 'A map is still needed. Drop a table of marker, chromosome and cM here.';
+}
 
 export default function ImportScreen(): ReactNode {
-  return <Screen title="Import">{null}</Screen>;
+  const project = useProject();
+  const [kind] = useScreenParameter('kind');
+  const { draft, ...previewing } = usePreview();
+  const { reading, add } = previewing;
+  if (draft !== null) return <Preview draft={draft} {...previewing} asRetest={kind === 'retest'} />;
+
+  const hasBoth = project.batches.length > 0 && project.hasMap;
+  const next =
+    project.targets === 0 ? (
+      <ScreenButton to="goal" variant="contained">
+        Set the goal
+      </ScreenButton>
+    ) : (
+      <ScreenButton to="checks" variant="contained">
+        Check the data
+      </ScreenButton>
+    );
+  return (
+    <Screen title="Import" lead="You see what was understood before anything is stored." actions={hasBoth && next}>
+      <FileDrop label="Choose files" multiple primary={!hasBoth} disabled={reading.isPending} onFiles={add}>
+        <strong>{invitation(project, kind)}</strong>
+        <Box sx={{ typography: 'body2', color: 'text.secondary' }}>
+          Genotypes (several plates at once), <Term name="retest">retests</Term>, maps, pedigrees, target lists and
+          sample names. Excel, CSV, KASP, DArT, Illumina, HapMap, VCF, PLINK, Flapjack, R/qtl and OptiMAS are recognised
+          by their content.{' '}
+          <ScreenLink to="help" parameters={{ page: 'formats' }}>
+            See the formats
+          </ScreenLink>
+        </Box>
+      </FileDrop>
+      {reading.isPending && <JobProgress label="Reading" progress={reading.progress} onCancel={reading.cancel} />}
+      <ImportList />
+    </Screen>
+  );
 }

@@ -1,0 +1,111 @@
+import { foundersOfGoal, type Goal, type Target, type TargetWindow } from '../genome/goal.ts';
+import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../genome/placed-targets.ts';
+import type { Population } from '../genome/population.ts';
+import { recipientScores } from '../genome/statistics/recipient-scores.ts';
+import { startOf } from '../genome/statistics/rpp.ts';
+import { InputError } from '../input-error.ts';
+
+/** Donor genome can run this far past a window unseen before the user is warned. */
+const FAR_FLANK_CM = 10;
+
+export interface LayoutMarker {
+  name: string;
+  positionCm: number;
+  /** Whether it is genotyped and tells the recipient from a donor. With no recipient, whether it is genotyped. */
+  informative: boolean;
+}
+
+export interface LayoutChromosome {
+  name: string;
+  startCm: number;
+  endCm: number;
+  markers: LayoutMarker[];
+  /** Whether the recipient's genome is wanted on it, outside targets and windows. */
+  background: boolean;
+}
+
+/** The first marker beyond a target's window that tells the recipient from the target's donor. */
+export interface Flank {
+  /** Null when there is none before the end of the chromosome. */
+  marker: string | null;
+  /** From the target to that marker, or to the end. */
+  distanceCm: number;
+  tooFar: boolean;
+}
+
+export interface TargetPlace {
+  /** An index into the chromosomes. */
+  chromosome: number;
+  startCm: number;
+  endCm: number;
+  window: TargetWindow;
+  /** Null without a genotyped recipient. */
+  flanks: { left: Flank; right: Flank } | null;
+}
+
+export interface GoalLayout {
+  chromosomes: LayoutChromosome[];
+  /** For each of the goal's targets, its place or the reason why it has none. */
+  targets: { place: TargetPlace | null; fault: string | null }[];
+}
+
+function informativeMarkers({ table }: Population, recipient: string | null, donors: string[]): Set<string> | null {
+  const others = donors.filter((id) => id !== recipient);
+  const scores = recipient === null ? null : recipientScores(table, recipient, others);
+  return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1));
+}
+
+function flanksOf(population: Population, placed: PlacedTarget, informative: Set<string>): TargetPlace['flanks'] {
+  const chromosome = population.chromosomes[placed.chromosome];
+  const outside = chromosome.entries.filter(
+    (entry) => informative.has(entry.marker) && !toleratesDonorAt(placed, entry),
+  );
+  const left = outside.findLast(({ positionCm }) => positionCm < placed.startCm);
+  const right = outside.find(({ positionCm }) => positionCm > placed.endCm);
+  const flank = (marker: string | undefined, distanceCm: number, windowCm: number): Flank => ({
+    marker: marker ?? null,
+    distanceCm: Math.max(0, distanceCm),
+    tooFar: distanceCm - windowCm > FAR_FLANK_CM + 1e-9,
+  });
+  return {
+    left: flank(left?.marker, placed.startCm - (left?.positionCm ?? startOf(chromosome)), placed.window.leftCm),
+    right: flank(right?.marker, (right?.positionCm ?? chromosome.endCm) - placed.endCm, placed.window.rightCm),
+  };
+}
+
+function layOutTarget(population: Population, goal: Goal, target: Target): GoalLayout['targets'][number] {
+  try {
+    const [placed] = placeTargets({ ...goal, targets: [target] }, population.chromosomes);
+    const donors = target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
+    const informative = informativeMarkers(population, goal.recipient, donors);
+    // A target that the recipient itself gives brings no donor genome with it.
+    const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
+    const flanks = informative && drags ? flanksOf(population, placed, informative) : null;
+    const { chromosome, startCm, endCm, window } = placed;
+    return { place: { chromosome, startCm, endCm, window, flanks }, fault: null };
+  } catch (error) {
+    // One target that a new map has stranded must not hide the others, or it could not be mended.
+    if (error instanceof InputError) return { place: null, fault: error.message };
+    throw error;
+  }
+}
+
+/** The goal as it lies on the map. It needs no inference, and no calls. */
+export function layOutGoal(population: Population, goal: Goal): GoalLayout {
+  const targets = goal.targets.map((target) => layOutTarget(population, goal, target));
+  const carriers = new Set(targets.map(({ place }) => place?.chromosome));
+  const informative =
+    informativeMarkers(population, goal.recipient, foundersOfGoal(goal)) ?? new Set(population.table.markers);
+  const chromosomes = population.chromosomes.map((chromosome, index) => ({
+    name: chromosome.name,
+    startCm: startOf(chromosome),
+    endCm: chromosome.endCm,
+    markers: chromosome.entries.map(({ marker, positionCm }) => ({
+      name: marker,
+      positionCm,
+      informative: informative.has(marker),
+    })),
+    background: goal.background === 'all' || (goal.background === 'carriers' && carriers.has(index)),
+  }));
+  return { chromosomes, targets };
+}

@@ -1,0 +1,53 @@
+import Button from '@mui/material/Button';
+import Stack from '@mui/material/Stack';
+import TextField from '@mui/material/TextField';
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import { call } from '../api/client.ts';
+import { useCall } from '../api/hooks.ts';
+import { refresh } from '../api/query-client.ts';
+import { FormDialog } from '../components/form-dialog.tsx';
+import { useNotices } from '../components/notices.tsx';
+import { usePathChooser } from '../host/path-chooser.tsx';
+import { navigate } from '../navigation/route.ts';
+
+export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const choosePath = usePathChooser();
+  const { notifyError } = useNotices();
+  const usualFolder = useCall('host.describe').data?.projectsFolder;
+  const [name, setName] = useState('');
+  const [folder, setFolder] = useState<string>();
+  const chooseFolder = (): void =>
+    void choosePath({ purpose: 'folder', title: 'Folder for the project' }).then(
+      (path) => setFolder(path ?? folder),
+      notifyError,
+    );
+  const create = async (): Promise<void> => {
+    await call('project.create', { name, folder });
+    await refresh();
+    navigate('import');
+  };
+  return (
+    <FormDialog
+      title="New project"
+      submitLabel="Create"
+      canSubmit={name.trim() !== ''}
+      onSubmit={create}
+      onClose={onClose}
+    >
+      <TextField
+        label="Project name"
+        autoFocus
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+        helperText="A project is one file that holds one programme, through all its generations."
+      />
+      <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
+        <Typography variant="body2" sx={{ flex: 1, overflowWrap: 'anywhere' }}>
+          Saved in {folder ?? usualFolder}
+        </Typography>
+        <Button onClick={chooseFolder}>Change folder…</Button>
+      </Stack>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,86 @@
+import Paper from '@mui/material/Paper';
+import type { ReactNode } from 'react';
+import type { Background, Goal } from '../../../core/genome/goal.ts';
+import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
+import { NumberField } from '../../components/number-field.tsx';
+import { Term } from '../../components/term.tsx';
+import { NameField, NamesField } from './name-fields.tsx';
+
+const BACKGROUNDS: Choice<Background>[] = [
+  { value: 'all', label: 'On all chromosomes' },
+  { value: 'carriers', label: 'On chromosomes with a target' },
+  { value: 'none', label: 'Nowhere: targets only' },
+];
+
+interface FoundersFormProps {
+  goal: Goal;
+  plants: string[];
+  onChange: (parts: Partial<Goal>) => void;
+}
+
+export function FoundersForm({ goal, plants, onChange }: FoundersFormProps): ReactNode {
+  const { recipient, donors, windowCm } = goal;
+  const background = recipient === null ? 'none' : goal.background;
+  return (
+    <Paper
+      variant="outlined"
+      sx={{ display: 'grid', gridTemplateColumns: '1fr 1.5fr 1.2fr 1fr', gap: 2, px: 1.5, pt: 2, pb: 1 }}
+    >
+      <NameField
+        label="Recipient"
+        names={plants}
+        value={recipient}
+        onChange={(chosen) => onChange({ recipient: chosen, donors: donors.filter((donor) => donor !== chosen) })}
+        helperText={
+          <>
+            The <Term name="recipient">elite line</Term> to improve
+          </>
+        }
+      />
+      <NamesField
+        label="Donors"
+        names={plants.filter((plant) => plant !== recipient)}
+        value={donors}
+        onChange={(chosen) => onChange({ donors: chosen })}
+        helperText={
+          <>
+            <Term name="donor">Lines</Term> that carry what it lacks
+          </>
+        }
+      />
+      <ChoiceField
+        label="Background"
+        value={background}
+        choices={BACKGROUNDS}
+        disabled={recipient === null}
+        onChange={(chosen) => onChange({ background: chosen })}
+        helperText={
+          recipient === null ? (
+            'Needs a recipient'
+          ) : (
+            <>
+              Where the <Term name="background">recipient’s genome</Term> is wanted
+            </>
+          )
+        }
+      />
+      <NumberField
+        label="Window"
+        unit="cM"
+        min={0}
+        value={windowCm}
+        disabled={background === 'none'}
+        onChange={(chosen) => onChange({ windowCm: chosen })}
+        helperText={
+          background === 'none' ? (
+            'Needs a background'
+          ) : (
+            <>
+              <Term name="window">Tolerated</Term> each side of a target
+            </>
+          )
+        }
+      />
+    </Paper>
+  );
+}

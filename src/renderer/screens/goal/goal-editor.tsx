@@ -1,0 +1,141 @@
+import Add from '@mui/icons-material/Add';
+import Alert from '@mui/material/Alert';
+import Box from '@mui/material/Box';
+import Button from '@mui/material/Button';
+import { type ReactNode, useState } from 'react';
+import type { Goal, Target, TargetWindow } from '../../../core/genome/goal.ts';
+import { listNames } from '../../../core/genome/names.ts';
+import type { GoalLayout } from '../../../core/overview/goal-layout.ts';
+import { useNotices } from '../../components/notices.tsx';
+import { Section } from '../../components/section.tsx';
+import { EmptyState } from '../../components/states.tsx';
+import { Term } from '../../components/term.tsx';
+import { useScreenParameter } from '../../navigation/route.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import type { PickedPlace } from './chromosome-bar.tsx';
+import { FoundersForm } from './founders-form.tsx';
+import { GoalDrawing } from './goal-drawing.tsx';
+import { TargetDialog } from './target-dialog.tsx';
+import { BLANK_DRAFT, draftOf, type TargetDraft } from './target-draft.ts';
+import { TargetTable } from './target-table.tsx';
+import { useGoal } from './use-goal.ts';
+
+interface GoalEditorProps {
+  stored: Goal;
+  /** The layout, with the goal that it was made from. It follows each edit a moment later. */
+  laidOut: { goal: Goal; layout: GoalLayout };
+  plants: string[];
+}
+
+function FarFlanks({ goal, layout }: GoalEditorProps['laidOut']): ReactNode {
+  const far = goal.targets.filter((_, index) => {
+    const flanks = layout.targets[index].place?.flanks;
+    return flanks?.left.tooFar || flanks?.right.tooFar;
+  });
+  if (far.length === 0 || goal.background === 'none') return null;
+  return (
+    <Alert severity="warning">
+      The <Term name="flankingMarker">flanking markers</Term> of {listNames(far.map(({ name }) => name))} are too far
+      away to show <Term name="linkageDrag" />. A plant can look clean and still carry donor genome up to the distance
+      shown. If you can, add a closer marker that tells donor from recipient.
+    </Alert>
+  );
+}
+
+/** The target's sources become donors, so that the goal names all its founders in one place. */
+function withTarget(goal: Goal, target: Target, replaces: string | null): Goal {
+  const sources = target.kind === 'allele' ? [] : target.sources.filter((id) => id !== goal.recipient);
+  const targets =
+    replaces === null
+      ? [...goal.targets, target]
+      : goal.targets.map((each) => (each.name === replaces ? target : each));
+  return { ...goal, donors: [...new Set([...goal.donors, ...sources])], targets };
+}
+
+export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactNode {
+  const [goal, changeGoal] = useGoal(stored);
+  const { notifyError } = useNotices();
+  const [editedName, edit] = useScreenParameter('target');
+  const [added, setAdded] = useState<TargetDraft | null>(null);
+  const edited = laidOut.goal.targets.find(({ name }) => name === editedName);
+  const initial = added ?? (edited && draftOf(edited));
+
+  const change = (...parts: Parameters<typeof changeGoal>): void => void changeGoal(...parts).catch(notifyError);
+  const add = (place?: PickedPlace): void =>
+    setAdded({
+      ...BLANK_DRAFT,
+      ...place,
+      kind: place && 'chromosome' in place ? 'interval' : 'source',
+      sources: goal.donors.length === 1 ? goal.donors : [],
+    });
+  const remove = (name: string): void =>
+    change(
+      (before) => ({ ...before, targets: before.targets.filter((each) => each.name !== name) }),
+      `Removed the target ${name}.`,
+    );
+  const setWindow = (name: string, window: TargetWindow): void =>
+    change(
+      (before) => ({
+        ...before,
+        targets: before.targets.map((each) => (each.name === name ? { ...each, window } : each)),
+      }),
+      `The window of ${name} is now ${window.leftCm} cM to the left and ${window.rightCm} cM to the right.`,
+    );
+  const save = async (target: Target): Promise<void> => {
+    const replaces = added === null ? editedName : null;
+    if (target.name !== replaces && goal.targets.some(({ name }) => name === target.name)) {
+      throw new Error(`Another target is named ${target.name}. Give each its own name.`);
+    }
+    await changeGoal((before) => withTarget(before, target, replaces));
+  };
+  const close = (): void => {
+    setAdded(null);
+    edit(null);
+  };
+
+  return (
+    <>
+      <FoundersForm goal={goal} plants={plants} onChange={(parts) => change((before) => ({ ...before, ...parts }))} />
+      <Box sx={{ flex: 1, minHeight: 360, display: 'grid', gridTemplate: 'minmax(0, 1fr) / 1fr 1fr', gap: 1.5 }}>
+        <Section
+          title="Targets"
+          lead="Windows and flanks are in cM, left | right."
+          actions={
+            <>
+              <ScreenButton to="import">Import a list</ScreenButton>
+              <Button
+                variant={goal.targets.length === 0 ? 'contained' : 'outlined'}
+                startIcon={<Add />}
+                onClick={() => add()}
+              >
+                Add target
+              </Button>
+            </>
+          }
+        >
+          {laidOut.goal.targets.length === 0 ? (
+            <EmptyState title="No targets yet">
+              A <Term name="target" /> is a gene or region that you want from a donor. Add one here, or pick it on the
+              chromosomes.
+            </EmptyState>
+          ) : (
+            <TargetTable {...laidOut} onEdit={edit} onRemove={remove} />
+          )}
+          <FarFlanks {...laidOut} />
+        </Section>
+        <GoalDrawing {...laidOut} onPick={add} onEdit={edit} onWindow={setWindow} />
+      </Box>
+      {initial && (
+        <TargetDialog
+          initial={initial}
+          isNew={added !== null}
+          goal={goal}
+          chromosomes={laidOut.layout.chromosomes}
+          plants={plants}
+          onSave={save}
+          onClose={close}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import Box from '@mui/material/Box';
+import TextField from '@mui/material/TextField';
+import { Fragment, type ReactNode, useState } from 'react';
+import { EmptyState } from '../../components/states.tsx';
+import { GLOSSARY } from '../../text/glossary.ts';
+
+const ENTRIES = Object.values(GLOSSARY).sort((a, b) => a.label.localeCompare(b.label, 'en'));
+
+export function GlossaryList(): ReactNode {
+  const [search, setSearch] = useState('');
+  const found = ENTRIES.filter(({ label, meaning }) =>
+    `${label} ${meaning}`.toLowerCase().includes(search.trim().toLowerCase()),
+  );
+  return (
+    <>
+      <TextField
+        label="Find a word"
+        type="search"
+        className="no-print"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+        sx={{ width: 280 }}
+      />
+      {found.length === 0 ? (
+        <EmptyState title="No such word in the glossary" />
+      ) : (
+        <Box
+          component="dl"
+          sx={{
+            display: 'grid',
+            gridTemplateColumns: '170px 1fr',
+            gap: 1.25,
+            mb: 0,
+            dt: { fontWeight: 600 },
+            dd: { m: 0 },
+          }}
+        >
+          {found.map(({ label, meaning }) => (
+            <Fragment key={label}>
+              <dt>{label}</dt>
+              <dd>{meaning}</dd>
+            </Fragment>
+          ))}
+        </Box>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+/** The pages of docs/ that a breeder may need in the field, built into the app. */
+const TEXTS = import.meta.glob<string>(
+  '../../../../docs/{guide,formats,checks,statistics,crossing,planning,method,project-file}.md',
+  {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  },
+);
+const IMAGES = import.meta.glob<string>('../../../../docs/**/*.{png,svg}', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
+
+const DOCS = '../../../../docs/';
+
+const LABELS = new Map([
+  ['guide', 'Guide'],
+  ['formats', 'File formats'],
+  ['checks', 'Checks'],
+  ['statistics', 'Statistics'],
+  ['crossing', 'Crossing'],
+  ['planning', 'Planning'],
+  ['method', 'Method'],
+  ['project-file', 'Project file'],
+]);
+
+export interface ManualPage {
+  id: string;
+  label: string;
+  markdown: string;
+}
+
+export const MANUAL: ManualPage[] = [...LABELS]
+  .map(([id, label]) => ({ id, label, markdown: TEXTS[`${DOCS}${id}.md`] }))
+  .filter(({ markdown }) => markdown !== undefined);
+
+export function imageAddress(source: string): string | undefined {
+  return IMAGES[DOCS + source.replace(/^\.\//, '')];
+}

@@ -1,0 +1,162 @@
+import Alert from '@mui/material/Alert';
+import Box from '@mui/material/Box';
+import TextField from '@mui/material/TextField';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import { listNames } from '../../../core/genome/names.ts';
+import type { BatchPreview, CommitChoices, OfferedFile } from '../../../shared/api/imports.ts';
+import { useCall } from '../../api/hooks.ts';
+import { CheckField } from '../../components/check-field.tsx';
+import { ChoiceField } from '../../components/choice-field.tsx';
+import { Section } from '../../components/section.tsx';
+import { Term } from '../../components/term.tsx';
+import { useProject } from '../../components/use-project.ts';
+import { countOf, formatCount } from '../../text/numbers.ts';
+import { NameList } from './name-list.tsx';
+import type { Draft } from './use-preview.ts';
+
+export type StoringChoices = Omit<CommitChoices, 'previewId'>;
+
+interface Choosing {
+  choices: StoringChoices;
+  onChoose: (parts: Partial<StoringChoices>) => void;
+}
+
+const ROLES = [
+  { value: 'generation', label: 'A generation, to be ranked' },
+  { value: 'retest', label: 'A retest of known plants' },
+] as const;
+
+function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPreview }): ReactNode {
+  const name = choices.batch ?? batch.name;
+  const existing = useProject().batches.find((each) => each.name === name.trim());
+  const retest = choices.retest ?? existing?.retest ?? batch.retest;
+  return (
+    <>
+      <ChoiceField
+        label="These calls are"
+        value={retest ? 'retest' : 'generation'}
+        choices={ROLES}
+        onChange={(role) => onChoose({ retest: role === 'retest' })}
+      />
+      <TextField
+        label={retest ? 'Name of the retest' : 'Name of the generation'}
+        value={name}
+        placeholder={batch.name}
+        onChange={(event) => onChoose({ batch: event.target.value })}
+        helperText={
+          existing
+            ? `Joins the ${countOf(existing.plants, 'plant')} of ${existing.name} as a further plate.`
+            : 'To add a plate, give the name that it belongs to.'
+        }
+      />
+    </>
+  );
+}
+
+function BatchCounts({ batch, named }: { batch: BatchPreview; named: boolean }): ReactNode {
+  const { plants, newPlants, withParents, markers, unmappedMarkers } = batch;
+  return (
+    <Box sx={{ typography: 'body2' }}>
+      {named && <strong>{batch.name}: </strong>}
+      {countOf(plants, 'plant')} on {countOf(markers, 'marker')}.{' '}
+      {newPlants < plants && `${formatCount(plants - newPlants)} known already. `}
+      {newPlants > 0 &&
+        `Parents are known for ${withParents === 0 ? 'none' : formatCount(withParents)} of the ${formatCount(newPlants)} new.`}
+      {unmappedMarkers.length > 0 && (
+        <Alert severity={unmappedMarkers.length === markers ? 'error' : 'warning'} icon={false} sx={{ mt: 1 }}>
+          Not on the map, so stored but not used until a map places them: {countOf(unmappedMarkers.length, 'marker')}.{' '}
+          <NameList names={unmappedMarkers} />
+        </Alert>
+      )}
+    </Box>
+  );
+}
+
+function GoalChange({ draft, choices, onChoose }: Choosing & { draft: Draft }): ReactNode {
+  const before = useCall('goal.get').data;
+  const { goal } = draft.preview;
+  if (goal === null || before === undefined) return null;
+  const names = (targets: typeof goal.targets): string => listNames(targets.map(({ name }) => name));
+  const arriving = goal.targets.filter(
+    (target) => !before.targets.some((old) => JSON.stringify(old) === JSON.stringify(target)),
+  );
+  const leaving = before.targets.filter(({ name }) => !goal.targets.some((target) => target.name === name));
+  const donors = goal.donors.filter((donor) => !before.donors.includes(donor));
+  return (
+    <Box>
+      <Typography variant="body2">
+        The <Term name="goal" /> changes.
+        {goal.recipient !== before.recipient && ` Recipient: ${goal.recipient}.`}
+        {donors.length > 0 && ` Donors: ${listNames(donors)}.`}
+        {arriving.length > 0 && ` Targets: ${names(arriving)}.`}
+        {leaving.length > 0 && !choices.addTargets && ` They replace ${names(leaving)}.`}
+      </Typography>
+      {leaving.length > 0 && (
+        <CheckField
+          label="Keep the present targets too"
+          checked={choices.addTargets}
+          onChange={(addTargets) => onChoose({ addTargets })}
+        />
+      )}
+    </Box>
+  );
+}
+
+interface DestinationProps extends Choosing {
+  draft: Draft;
+  repeatsCalls: boolean;
+  onRegroup: (files: OfferedFile[]) => void;
+}
+
+const GROUPINGS = [
+  { value: 'plates', label: 'Plates of one generation' },
+  { value: 'generations', label: 'Generations, in the order listed' },
+] as const;
+
+/** What the files will become in the project. */
+export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: DestinationProps): ReactNode {
+  const { choices, onChoose } = choosing;
+  const { batches, files, goal } = draft.preview;
+  const plates = files.filter(({ report }) => report?.counts).length;
+  const corrected = files.some((file) => Object.values(file.choices).some((choice) => choice !== undefined));
+  if (batches.length === 0 && goal === null && !corrected) return null;
+  const regroup = (grouping: string): void =>
+    onRegroup(
+      draft.files.map((file) => ({
+        ...file,
+        batch: grouping === 'plates' ? undefined : file.name.replace(/(?<=.)\.\w+(\.gz)?$/, ''),
+      })),
+    );
+  return (
+    <Section title="In the project" sx={{ gap: 1.75 }}>
+      {plates > 1 && (
+        <ChoiceField
+          label="The genotype files are"
+          value={batches.length > 1 ? 'generations' : 'plates'}
+          choices={GROUPINGS}
+          onChange={regroup}
+        />
+      )}
+      {batches.length === 1 && <BatchFields batch={batches[0]} {...choosing} />}
+      {batches.map((batch) => (
+        <BatchCounts key={batch.name} batch={batch} named={batches.length > 1} />
+      ))}
+      <GoalChange draft={draft} {...choosing} />
+      {repeatsCalls && (
+        <CheckField
+          label="Import the same calls again"
+          checked={choices.again}
+          onChange={(again) => onChoose({ again })}
+        />
+      )}
+      {corrected && (
+        <CheckField
+          label="Read this lab’s next file the same way"
+          checked={choices.remember}
+          onChange={(remember) => onChoose({ remember })}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,89 @@
+import Alert from '@mui/material/Alert';
+import Button from '@mui/material/Button';
+import { type ReactNode, useState } from 'react';
+import type { ReadingChoices } from '../../../core/formats/choices.ts';
+import type { RepeatedSample } from '../../../core/formats/input-file.ts';
+import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
+import { Section } from '../../components/section.tsx';
+import { ErrorState } from '../../components/states.tsx';
+import { formatMoment } from '../../text/dates.ts';
+import { CorrectionForm } from './correction-form.tsx';
+import { Readings } from './readings.tsx';
+import { TextTable } from './text-table.tsx';
+
+interface FileDetailProps {
+  file: FilePreview;
+  onCorrect: (parts: Pick<OfferedFile, 'kind' | 'choices'>) => void;
+}
+
+/** Those with the most conflicts. A file of technical replicates repeats every sample. */
+const MOST_REPEATS = 200;
+
+function repeatRow({ sample, copies, conflicts, examples }: RepeatedSample): string[] {
+  const shown = examples.map(({ marker, calls }) => `${marker}: ${calls.join(' against ')}`);
+  return [sample, String(copies), String(conflicts), shown.join('; ')];
+}
+
+export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
+  const { report, error, choices, duplicateOf } = file;
+  const [asked, setAsked] = useState(false);
+  const corrected = Object.values(choices).some((choice) => choice !== undefined);
+  const correcting =
+    asked || report === null || report.readings.some(({ doubtful, choice, options }) => doubtful && choice && !options);
+  const choose = (parts: ReadingChoices): void => {
+    setAsked(correcting);
+    onCorrect({ choices: { ...choices, ...parts } });
+  };
+  return (
+    <Section
+      title={file.name}
+      lead={report && `${report.formatName}: ${report.summary}`}
+      actions={
+        <>
+          {corrected && <Button onClick={() => onCorrect({ choices: {} })}>Drop the corrections</Button>}
+          {!correcting && (
+            <Button variant="outlined" onClick={() => setAsked(true)}>
+              Correct the reading
+            </Button>
+          )}
+        </>
+      }
+    >
+      {error !== null && <ErrorState title="This file could not be read" error={error} />}
+      {duplicateOf && (
+        <Alert severity="warning">
+          This holds the same as {duplicateOf.name},{' '}
+          {duplicateOf.importedAt === null
+            ? 'which is in this list too'
+            : `imported on ${formatMoment(duplicateOf.importedAt)}`}
+          . You probably want to leave it out.
+        </Alert>
+      )}
+      {file.remembered && (
+        <Alert severity="info">Read with the corrections that you made to this lab’s last file.</Alert>
+      )}
+      {report?.warnings.map((warning) => (
+        <Alert key={warning} severity="warning">
+          {warning}
+        </Alert>
+      ))}
+      {correcting && (
+        <CorrectionForm file={file} onChoose={choose} onKind={(kind) => onCorrect({ kind, choices: {} })} />
+      )}
+      {report && (
+        <>
+          <Readings report={report} onChoose={choose} />
+          <TextTable
+            title="Repeated samples, merged. Where their calls conflict, the call is missing."
+            header={['Sample', 'Copies', 'Conflicts', 'For example']}
+            rows={report.repeats
+              .toSorted((a, b) => b.conflicts - a.conflicts)
+              .slice(0, MOST_REPEATS)
+              .map(repeatRow)}
+          />
+          <TextTable title="The first rows, as understood" {...report.excerpt} />
+        </>
+      )}
+    </Section>
+  );
+}

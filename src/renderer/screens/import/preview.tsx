@@ -1,0 +1,136 @@
+import Alert from '@mui/material/Alert';
+import Box from '@mui/material/Box';
+import Button from '@mui/material/Button';
+import Stack from '@mui/material/Stack';
+import { type ReactNode, useState } from 'react';
+import { listNames } from '../../../core/genome/names.ts';
+import type { OfferedFile } from '../../../shared/api/imports.ts';
+import { isCancelled } from '../../api/client.ts';
+import { useAction } from '../../api/hooks.ts';
+import { useNotices } from '../../components/notices.tsx';
+import { Screen } from '../../components/screen.tsx';
+import { ErrorState, JobProgress } from '../../components/states.tsx';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { useScreenParameter } from '../../navigation/route.ts';
+import { countOf } from '../../text/numbers.ts';
+import { Destination, type StoringChoices } from './destination.tsx';
+import { FileDetail } from './file-detail.tsx';
+import { FileList, needsAttention } from './file-list.tsx';
+import type { Draft, Previewing } from './use-preview.ts';
+
+interface PreviewProps extends Previewing {
+  draft: Draft;
+  asRetest: boolean;
+}
+
+export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): ReactNode {
+  const { files, preview } = draft;
+  const noteChange = useChangeNotice();
+  const { warn } = useNotices();
+  const [, setKind] = useScreenParameter('kind');
+  const [chosen, setChosen] = useState(() => Math.max(0, preview.files.findIndex(needsAttention)));
+  const [storing, setStoring] = useState<StoringChoices>({
+    retest: asRetest || undefined,
+    again: false,
+    addTargets: false,
+    remember: true,
+  });
+  const shown = Math.min(chosen, files.length - 1);
+  const committing = useAction('imports.commit', {
+    onSuccess: ({ changeId, warnings }) => {
+      const done = `Imported ${listNames(files.map(({ name }) => name))}.`;
+      const unseen = warnings.filter((warning) => !preview.warnings.includes(warning));
+      if (unseen.length > 0) warn([done, ...unseen].join(' '));
+      else noteChange(done, changeId);
+      setKind(null);
+      read([]);
+    },
+  });
+
+  const reread = (next: OfferedFile[]): void => {
+    committing.reset();
+    read(next);
+  };
+  const { previewId, batches } = preview;
+  const repeatsCalls = preview.files.some(({ duplicateOf, report }) => duplicateOf !== null && report?.counts);
+  const running = reading.isPending ? reading : committing.isPending ? committing : null;
+  const ready = previewId !== null && running === null && (storing.again || !repeatsCalls);
+  const commit = (): void => {
+    const batch =
+      batches.length === 1
+        ? { batch: storing.batch?.trim() || undefined, retest: storing.retest }
+        : { batch: undefined, retest: undefined };
+    if (previewId !== null) committing.mutate({ ...storing, ...batch, previewId });
+  };
+
+  return (
+    <Screen
+      title="Import"
+      lead="This is what was understood. Nothing is stored until you import it."
+      actions={
+        <>
+          <Button disabled={committing.isPending} onClick={() => read([])}>
+            Discard
+          </Button>
+          <Button variant="contained" disabled={!ready} onClick={commit}>
+            Import {countOf(files.length, 'file')}
+          </Button>
+        </>
+      }
+    >
+      {running && (
+        <JobProgress
+          label={running === reading ? 'Reading' : 'Storing'}
+          progress={running.progress}
+          onCancel={running.cancel}
+        />
+      )}
+      {committing.error && !isCancelled(committing.error) && (
+        <ErrorState title="Nothing was imported" error={committing.error} />
+      )}
+      {preview.problem !== null && <ErrorState error={preview.problem} />}
+      {/* Inert while reading: a second correction would start from the choices before the first. */}
+      <Box
+        inert={running !== null}
+        sx={{
+          display: 'grid',
+          gridTemplateColumns: '330px minmax(0, 1fr)',
+          gap: 1.5,
+          alignItems: 'start',
+          opacity: running ? 0.6 : 1,
+        }}
+      >
+        <Stack sx={{ gap: 1.5, minWidth: 0 }}>
+          <FileList
+            files={preview.files}
+            shown={shown}
+            onShow={setChosen}
+            onAdd={add}
+            onRemove={(index) => reread(files.toSpliced(index, 1))}
+          />
+          {previewId !== null && (
+            <Destination
+              draft={draft}
+              repeatsCalls={repeatsCalls}
+              choices={storing}
+              onChoose={(parts) => setStoring({ ...storing, ...parts })}
+              onRegroup={reread}
+            />
+          )}
+        </Stack>
+        <Stack sx={{ gap: 1.5 }}>
+          {preview.warnings.map((warning) => (
+            <Alert key={warning} severity="warning">
+              {warning}
+            </Alert>
+          ))}
+          <FileDetail
+            key={`${shown} ${files[shown].name}`}
+            file={preview.files[shown]}
+            onCorrect={(parts) => reread(files.with(shown, { ...files[shown], ...parts }))}
+          />
+        </Stack>
+      </Box>
+    </Screen>
+  );
+}

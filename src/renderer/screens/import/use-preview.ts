@@ -1,0 +1,55 @@
+import { useState } from 'react';
+import { checkFileSize } from '../../../core/formats/limits.ts';
+import type { ImportPreview, OfferedFile } from '../../../shared/api/imports.ts';
+import { isCancelled } from '../../api/client.ts';
+import { type Action, useAction } from '../../api/hooks.ts';
+import { useNotices } from '../../components/notices.tsx';
+
+/** Files that were chosen and read, and are not yet stored. */
+export interface Draft {
+  files: OfferedFile[];
+  preview: ImportPreview;
+}
+
+export interface Previewing {
+  draft: Draft | null;
+  reading: Action<'imports.preview'>;
+  add: (files: File[]) => void;
+  /** Reads these in place of the draft's. If that is cancelled or fails, the draft stays as it was. */
+  read: (files: OfferedFile[]) => void;
+}
+
+async function offer(file: File): Promise<OfferedFile> {
+  checkFileSize(file.name, file.size);
+  try {
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+  } catch (cause) {
+    throw new Error(
+      `${file.name}: It could not be read. If it is a folder, choose the files in it. If it is open in another program, close it there.`,
+      { cause },
+    );
+  }
+}
+
+export function usePreview(): Previewing {
+  const { notifyError } = useNotices();
+  const [draft, setDraft] = useState<Draft | null>(null);
+  const reading = useAction('imports.preview', { changes: false });
+  const read = (files: OfferedFile[]): void => {
+    reading.cancel();
+    if (files.length === 0) {
+      reading.reset();
+      return setDraft(null);
+    }
+    reading.mutate(
+      { files },
+      {
+        onSuccess: (preview) => setDraft({ files, preview }),
+        onError: (error) => isCancelled(error) || notifyError(error),
+      },
+    );
+  };
+  const add = (chosen: File[]): void =>
+    void Promise.all(chosen.map(offer)).then((offered) => read([...(draft?.files ?? []), ...offered]), notifyError);
+  return { draft, reading, add, read };
+}
