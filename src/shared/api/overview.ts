@@ -11,6 +11,8 @@ export interface Generation extends Standing {
   /** Its place among the generations, from 0. */
   index: number;
   onlyFounders: boolean;
+  /** By the pedigree, an F1 being 1. Null where that does not tell. */
+  fromFounders: number | null;
   /** The highest PCV among its plants and the recipient; null when there is nothing to rank. */
   bestCross: Cross | null;
 }

@@ -1,6 +1,7 @@
 import type { Goal } from '../../../core/genome/goal.ts';
 import { applyGoal } from '../../../core/inference/apply-goal.ts';
 import { type GoalLayout, layOutGoal } from '../../../core/overview/goal-layout.ts';
+import { generationsFromFounders } from '../../../core/overview/pedigree-depth.ts';
 import { standingOf } from '../../../core/overview/standing.ts';
 import type { OnProgress } from '../../../core/progress.ts';
 import { rankCrosses } from '../../../core/ranking/rank-crosses.ts';
@@ -27,6 +28,12 @@ function summarise(analysis: Analysis, earlierIds: string[] | null, onProgress: 
   return {
     ...standingOf(inference, onlyFounders ? candidates : { ...candidates, plants: progeny }, onProgress),
     onlyFounders,
+    fromFounders: onlyFounders
+      ? 0
+      : generationsFromFounders(
+          inference.population.pedigree,
+          progeny.map(({ id }) => id),
+        ),
     bestCross: rankCrosses(candidates, options, onProgress).crosses.at(0) ?? null,
   };
 }

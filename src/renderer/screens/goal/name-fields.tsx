@@ -1,11 +1,11 @@
-import Autocomplete, { type FilterOptionsState } from '@mui/material/Autocomplete';
+import Autocomplete from '@mui/material/Autocomplete';
 import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 
 const MOST_LISTED = 100;
 
 /** The name that was typed in full comes first, so that Enter takes BC1-1 and not BC1-10. */
-function matching(names: string[], { inputValue }: FilterOptionsState<string>): string[] {
+function matching(names: string[], { inputValue }: { inputValue: string }): string[] {
   const typed = inputValue.trim().toLowerCase();
   const found = names.filter((name) => name.toLowerCase().includes(typed));
   const isExact = (name: string): boolean => name.toLowerCase() === typed;

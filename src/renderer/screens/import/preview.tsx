@@ -11,8 +11,10 @@ import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../text/numbers.ts';
+import { ParentFinder } from '../field/parent-finder.tsx';
 import { Destination, type StoringChoices } from './destination.tsx';
 import { FileDetail } from './file-detail.tsx';
 import { FileList, needsAttention } from './file-list.tsx';
@@ -26,6 +28,7 @@ interface PreviewProps extends Previewing {
 export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): ReactNode {
   const { files, preview } = draft;
   const noteChange = useChangeNotice();
+  const hadGenotypes = useProject().batches.length > 0;
   const { warn } = useNotices();
   const [, setKind] = useScreenParameter('kind');
   const [chosen, setChosen] = useState(() => Math.max(0, preview.files.findIndex(needsAttention)));
@@ -53,6 +56,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   };
   const { previewId, batches } = preview;
   const repeatsCalls = preview.files.some(({ duplicateOf, report }) => duplicateOf !== null && report?.counts);
+  const newGeneration = batches.length === 1 && !(storing.retest ?? batches[0].retest) && hadGenotypes;
   const running = reading.isPending ? reading : committing.isPending ? committing : null;
   const ready = previewId !== null && running === null && (storing.again || !repeatsCalls);
   const commit = (): void => {
@@ -124,6 +128,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
               {warning}
             </Alert>
           ))}
+          {newGeneration && <ParentFinder plantIds={batches[0].plantIds} />}
           <FileDetail
             key={`${shown} ${files[shown].name}`}
             file={preview.files[shown]}

@@ -1,6 +1,74 @@
+import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
+import { useCall } from '../../api/hooks.ts';
+import { Awaited } from '../../components/awaited.tsx';
+import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { useProject } from '../../components/use-project.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { Announcements } from './announcements.tsx';
+import { Headlines } from './headlines.tsx';
+import { nextStepOf } from './next-step.ts';
+import { Progress } from './progress.tsx';
+import { GenerationTable, TargetStandings } from './standing-tables.tsx';
 
 export default function OverviewScreen(): ReactNode {
-  return <Screen title="Overview">{null}</Screen>;
+  const { batches, hasMap, targets } = useProject();
+  const ready = batches.length > 0 && hasMap && targets > 0;
+  const standing = useCall('overview.generations', undefined, { enabled: ready });
+  // The checks take the same worker, so they wait until there is something on the screen.
+  const checks = useCall('checks.list', undefined, { enabled: ready && standing.isSuccess });
+  const field = useCall('field.record', undefined, { enabled: ready });
+  const generations = standing.data ?? standing.partial;
+  const step =
+    ready && checks.data && field.data
+      ? nextStepOf({
+          alarms: checks.data.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length,
+          idealPlants: generations?.at(-1)?.idealPlants.length ?? 0,
+          crosses: field.data.seasons.find(({ current }) => current)?.crosses ?? [],
+        })
+      : null;
+  const waiting = checks.isFetching ? 'Checking the data to find the next step…' : 'Where does the programme stand?';
+
+  return (
+    <Screen
+      title="Overview"
+      lead={
+        step ? (
+          <>
+            <strong>Next:</strong> {step.reason}
+          </>
+        ) : checks.error ? (
+          `The data could not be checked. ${checks.error.message}`
+        ) : (
+          waiting
+        )
+      }
+      actions={
+        step && (
+          <ScreenButton to={step.screen} variant="contained">
+            {step.label}
+          </ScreenButton>
+        )
+      }
+    >
+      <NeedsData need="goal">
+        <Awaited call={{ ...standing, data: generations }} label="Summing up the generations">
+          {(known) =>
+            known.length > 0 && (
+              <>
+                <Announcements generations={known} />
+                <Headlines generation={known[known.length - 1]} />
+                <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5 }}>
+                  <TargetStandings generation={known[known.length - 1]} />
+                  <Progress generations={known} />
+                </Box>
+                <GenerationTable generations={known} />
+              </>
+            )
+          }
+        </Awaited>
+      </NeedsData>
+    </Screen>
+  );
 }

@@ -3,11 +3,12 @@ import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { POPULATION_TYPES, type PopulationType } from '../../../core/genome/programme.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
+import { Awaited } from '../../components/awaited.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
-import { ErrorState, JobProgress, LoadingState } from '../../components/states.tsx';
+import { ErrorState, LoadingState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { GLOSSARY } from '../../text/glossary.ts';
@@ -36,19 +37,20 @@ const MAP_FUNCTIONS = [
 ] as const;
 
 function Assumptions(): ReactNode {
-  const { data, error, progress, cancel, refetch } = useCall('overview.assumptions');
-  if (error) return <ErrorState error={error} onRetry={() => void refetch()} />;
-  if (data === undefined) return <JobProgress label="Inferring haplotypes" progress={progress} onCancel={cancel} />;
   return (
-    <Box>
-      <Typography variant="h3">What is being assumed</Typography>
-      <Box component="ul" sx={{ typography: 'body2', my: 0.5, pl: 2.5, overflowWrap: 'anywhere' }}>
-        {data.length === 0 && <li>Nothing beyond the calls, the pedigree, the map and these settings.</li>}
-        {data.map((assumption) => (
-          <li key={assumption}>{assumption}</li>
-        ))}
-      </Box>
-    </Box>
+    <Awaited call={useCall('overview.assumptions')} label="Inferring haplotypes">
+      {(data) => (
+        <Box>
+          <Typography variant="h3">What is being assumed</Typography>
+          <Box component="ul" sx={{ typography: 'body2', my: 0.5, pl: 2.5, overflowWrap: 'anywhere' }}>
+            {data.length === 0 && <li>Nothing beyond the calls, the pedigree, the map and these settings.</li>}
+            {data.map((assumption) => (
+              <li key={assumption}>{assumption}</li>
+            ))}
+          </Box>
+        </Box>
+      )}
+    </Awaited>
   );
 }
 

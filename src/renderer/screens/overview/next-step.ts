@@ -1,0 +1,56 @@
+import type { FieldCross } from '../../../core/formats/field/field-cross.ts';
+import type { ScreenId } from '../../navigation/screen-titles.ts';
+import { countOf } from '../../text/numbers.ts';
+
+export interface NextStep {
+  screen: ScreenId;
+  label: string;
+  reason: string;
+}
+
+interface SeasonState {
+  /** Findings of the checks that are alarms and have not been dealt with. */
+  alarms: number;
+  idealPlants: number;
+  /** Those of the latest generation's plants. */
+  crosses: Pick<FieldCross, 'status' | 'spare'>[];
+}
+
+/** For a project that has its genotypes, map and targets. */
+export function nextStepOf({ alarms, idealPlants, crosses }: SeasonState): NextStep {
+  const planned = crosses.filter(({ status, spare }) => status === 'planned' && !spare).length;
+  const made = crosses.filter(({ status }) => status === 'made').length;
+  if (planned > 0) {
+    return {
+      screen: 'field',
+      label: 'Record the crosses',
+      reason: `Take the sheet to the field and record what you make: ${countOf(planned, 'cross', 'crosses')} to go.`,
+    };
+  }
+  if (made > 0) {
+    return {
+      screen: 'import',
+      label: 'Import the next generation',
+      reason: 'The crosses are made. Send samples of their progeny to the lab, and import the calls.',
+    };
+  }
+  if (alarms > 0) {
+    return {
+      screen: 'checks',
+      label: 'Review the checks',
+      reason: `The checks raised ${countOf(alarms, 'alarm')}. A wrong call or a swapped plant can top the ranking, so look there first.`,
+    };
+  }
+  if (idealPlants > 0) {
+    return {
+      screen: 'history',
+      label: 'Report the programme',
+      reason: 'Confirm the ideal plant with a retest, and self it for seed.',
+    };
+  }
+  return {
+    screen: 'crosses',
+    label: 'Choose the crosses',
+    reason: 'The checks raise no alarm. See which crosses are best, then plan them.',
+  };
+}

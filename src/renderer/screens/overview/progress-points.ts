@@ -1,0 +1,58 @@
+import type { Forecast } from '../../../core/simulation/forecast.ts';
+import type { ListedImport } from '../../../shared/api/imports.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import type { Comparison } from '../../../shared/schemas/plan.ts';
+
+export interface ProgressPoint {
+  label: string;
+  best?: number;
+  mean?: number;
+  /** The best plant's forecast share, and the range that holds it in 8 runs of 10. */
+  forecast?: number;
+  range?: [number, number];
+}
+
+/** For each generation, which of the forecast's generations it is; null where that cannot be told. */
+export function stepsInForecast(
+  generations: Generation[],
+  { request, provenance }: Comparison,
+  imports: ListedImport[],
+): (number | null)[] {
+  if (request.from === 'founders') return generations.map(({ fromFounders }) => fromFounders);
+  const known = new Set(provenance.imports.map(({ id }) => id));
+  const start = generations.findLast(({ name }) => imports.some(({ id, batch }) => batch === name && known.has(id)));
+  return generations.map(({ index, fromFounders }) => {
+    if (start === undefined || index < start.index) return null;
+    // The pedigree also counts a generation that was grown and not genotyped.
+    return fromFounders !== null && start.fromFounders !== null && fromFounders >= start.fromFounders
+      ? fromFounders - start.fromFounders
+      : index - start.index;
+  });
+}
+
+/** The first of the forecast's generations by which the programme has finished with this chance; null if none. */
+export function finishedWith(chance: number, { byGeneration }: Forecast): number | null {
+  return byGeneration.find(({ finishedBy }) => finishedBy.value >= chance)?.generation ?? null;
+}
+
+/** The generations that were grown, then those that the forecast still expects. */
+export function progressPoints(
+  generations: Generation[],
+  forecast: Forecast | null,
+  steps: (number | null)[],
+): ProgressPoint[] {
+  const expectedAt = (step: number | null | undefined): Pick<ProgressPoint, 'forecast' | 'range'> => {
+    const expected = forecast?.byGeneration.find(({ generation }) => generation === step);
+    return expected === undefined ? {} : { forecast: expected.bestShare.value, range: expected.bestShareRange };
+  };
+  const grown = generations.map(({ name, desirableShare }, at) => ({
+    label: name,
+    ...desirableShare,
+    ...expectedAt(steps[at]),
+  }));
+  const now = steps.at(-1) ?? null;
+  if (forecast === null || now === null || generations.at(-1)?.idealPlants.length) return grown;
+  const last = finishedWith(0.99, forecast) ?? Infinity;
+  const ahead = forecast.byGeneration.filter(({ generation }) => generation > now && generation <= last);
+  return [...grown, ...ahead.map(({ generation }) => ({ label: `+${generation - now}`, ...expectedAt(generation) }))];
+}

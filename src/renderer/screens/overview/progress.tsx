@@ -1,0 +1,86 @@
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import type { Forecast } from '../../../core/simulation/forecast.ts';
+import { describeStrategy } from '../../../core/simulation/scenario.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import { useCall } from '../../api/hooks.ts';
+import { ChoiceField } from '../../components/choice-field.tsx';
+import { Section } from '../../components/section.tsx';
+import { ErrorState } from '../../components/states.tsx';
+import { Term } from '../../components/term.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { countOf } from '../../text/numbers.ts';
+import { ProgressChart } from './progress-chart.tsx';
+import { finishedWith, progressPoints, stepsInForecast } from './progress-points.ts';
+
+function describeOutlook(forecast: Forecast, now: number | null): string {
+  if (now === null)
+    return 'It starts from plants that the pedigree does not link to this generation, so it is not drawn in full.';
+  const by = finishedWith(0.9, forecast);
+  if (by === null) return 'Fewer than 9 simulations in 10 reached the ideal plant.';
+  if (by <= now) return 'By now 9 simulations in 10 had reached the ideal plant.';
+  return `In 9 simulations of 10 the ideal plant came within ${countOf(by - now, 'more generation')}.`;
+}
+
+/** What happened, against what a saved plan expected. */
+export function Progress({ generations }: { generations: Generation[] }): ReactNode {
+  const saved = useCall('plan.saved');
+  const imports = useCall('imports.list').data;
+  const goal = useCall('goal.get').data;
+  const [chosenKey, choose] = useState<string>();
+  const forecasts = (saved.data ?? [])
+    .toSorted((a, b) => b.savedAt.localeCompare(a.savedAt))
+    .flatMap(({ id, name, comparison }) =>
+      comparison === null
+        ? []
+        : comparison.forecasts.map((forecast, index) => ({
+            value: `${id} ${index}`,
+            label: `${name}: ${describeStrategy(comparison.request.scenarios[index])}`,
+            ...{ id, comparison, forecast },
+          })),
+    );
+  const chosen = forecasts.find(({ value }) => value === chosenKey) ?? forecasts.at(0);
+  const steps = chosen && imports ? stepsInForecast(generations, chosen.comparison, imports) : [];
+  const otherGoal = chosen && goal && JSON.stringify(chosen.comparison.provenance.goal) !== JSON.stringify(goal);
+  return (
+    <Section
+      title="Progress"
+      lead={
+        <>
+          Alleles that are as the <Term name="goal" /> wants them
+        </>
+      }
+      actions={
+        chosen && (
+          <ChoiceField
+            label="Forecast"
+            value={chosen.value}
+            choices={forecasts}
+            onChange={choose}
+            sx={{ width: 260 }}
+          />
+        )
+      }
+    >
+      <ProgressChart points={progressPoints(generations, chosen?.forecast ?? null, steps)} />
+      {saved.error && <ErrorState error={saved.error} />}
+      <Typography variant="body2" sx={{ color: otherGoal ? 'warning.main' : 'text.secondary' }}>
+        {chosen === undefined ? (
+          <>
+            How many generations remain? <ScreenLink to="plan">Simulate a plan</ScreenLink> and save it to see its
+            forecast here.
+          </>
+        ) : (
+          <>
+            {otherGoal
+              ? 'This forecast was made for another goal, so the two cannot be compared.'
+              : describeOutlook(chosen.forecast, steps.at(-1) ?? null)}{' '}
+            <ScreenLink to="plan" parameters={{ saved: chosen.id }}>
+              Open the plan
+            </ScreenLink>
+          </>
+        )}
+      </Typography>
+    </Section>
+  );
+}

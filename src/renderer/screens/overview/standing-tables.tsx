@@ -1,0 +1,134 @@
+import Chip, { type ChipProps } from '@mui/material/Chip';
+import Table from '@mui/material/Table';
+import TableBody from '@mui/material/TableBody';
+import TableCell from '@mui/material/TableCell';
+import TableContainer from '@mui/material/TableContainer';
+import TableHead from '@mui/material/TableHead';
+import TableRow from '@mui/material/TableRow';
+import type { ReactNode } from 'react';
+import type { TargetStatus } from '../../../core/overview/standing.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import { Section } from '../../components/section.tsx';
+import { Explained, Term } from '../../components/term.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
+
+import { crossName } from '../crosses/cross-words.ts';
+
+const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
+  fixed: 'success',
+  held: 'default',
+  rare: 'warning',
+  doubtful: 'warning',
+  lost: 'error',
+};
+const DENSE = {
+  'td, th': { px: 1, py: 0.5 },
+  th: { overflowWrap: 'anywhere' },
+  'tbody tr:last-child > *': { border: 0 },
+};
+
+export function heldTargets({ targets }: Generation): number {
+  return targets.filter(({ carriers }) => carriers > 0).length;
+}
+
+export function fixedTargets({ targets }: Generation): number {
+  return targets.filter(({ status }) => status === 'fixed').length;
+}
+
+export function TargetStandings({ generation }: { generation: Generation }): ReactNode {
+  return (
+    <Section title="Targets" lead={`Among the living plants of ${generation.name}`}>
+      <TableContainer sx={{ maxHeight: 236 }}>
+        <Table stickyHeader aria-label="Targets" sx={DENSE}>
+          <TableHead>
+            <TableRow>
+              <TableCell>Target</TableCell>
+              <TableCell>State</TableCell>
+              <TableCell align="right">
+                <Explained meaning="Plants that more likely than not have at least one copy.">Carriers</Explained>
+              </TableCell>
+              <TableCell align="right">Homozygous</TableCell>
+              <TableCell align="right">
+                <Explained meaning="The share of the plants’ chromosome copies that carry the target.">
+                  Frequency
+                </Explained>
+              </TableCell>
+            </TableRow>
+          </TableHead>
+          <TableBody>
+            {generation.targets.map(({ name, status, carriers, homozygous, frequency }) => (
+              <TableRow key={name}>
+                <TableCell component="th" scope="row">
+                  <ScreenLink to="goal" parameters={{ target: name }}>
+                    {name}
+                  </ScreenLink>
+                </TableCell>
+                <TableCell>
+                  <Chip label={status} color={STATUS_COLOURS[status]} variant="outlined" sx={{ height: 20 }} />
+                </TableCell>
+                <TableCell align="right">{formatCount(carriers)}</TableCell>
+                <TableCell align="right">{formatCount(homozygous)}</TableCell>
+                <TableCell align="right">{formatPercent(frequency, 0)}</TableCell>
+              </TableRow>
+            ))}
+          </TableBody>
+        </Table>
+      </TableContainer>
+    </Section>
+  );
+}
+
+export function GenerationTable({ generations }: { generations: Generation[] }): ReactNode {
+  return (
+    <Section title="Generations">
+      <Table aria-label="Generations" sx={DENSE}>
+        <TableHead>
+          <TableRow>
+            <TableCell>Generation</TableCell>
+            <TableCell align="right">
+              <Explained meaning="Founders beside their progeny are not counted, nor are dead plants of the latest generation.">
+                Plants
+              </Explained>
+            </TableCell>
+            <TableCell align="right">
+              Targets <Term name="held" />
+            </TableCell>
+            <TableCell align="right">
+              <Explained meaning="Targets for which every plant is homozygous.">Fixed</Explained>
+            </TableCell>
+            <TableCell align="right">Plants with all targets</TableCell>
+            <TableCell align="right">
+              Best <Term name="rpp" />
+            </TableCell>
+            <TableCell align="right">
+              Best <Term name="pcv" />
+            </TableCell>
+            <TableCell>From the cross</TableCell>
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {generations.toReversed().map((generation) => {
+            const { name, plants, targets, completePlants, bestRpp, bestCross } = generation;
+            return (
+              <TableRow key={name}>
+                <TableCell component="th" scope="row">
+                  {name}
+                </TableCell>
+                <TableCell align="right">{formatCount(plants)}</TableCell>
+                <TableCell align="right">
+                  {heldTargets(generation)} of {targets.length}
+                </TableCell>
+                <TableCell align="right">{fixedTargets(generation)}</TableCell>
+                <TableCell align="right">{formatCount(completePlants)}</TableCell>
+                <TableCell align="right">{bestRpp === null ? '–' : formatPercent(bestRpp.rpp)}</TableCell>
+                <TableCell align="right">{formatOneIn(bestCross?.log10Pcv ?? null)}</TableCell>
+                <TableCell>{bestCross === null || bestCross.log10Pcv === null ? '–' : crossName(bestCross)}</TableCell>
+              </TableRow>
+            );
+          })}
+        </TableBody>
+      </Table>
+    </Section>
+  );
+}
