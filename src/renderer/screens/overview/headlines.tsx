@@ -5,7 +5,7 @@ import { Figure } from '../../components/figure.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatOneIn, formatPercent } from '../../text/numbers.ts';
-import { crossName } from '../crosses/cross-words.ts';
+import { nameCross } from '../crosses/cross-words.ts';
 import { fixedTargets, heldTargets } from './standing-tables.tsx';
 
 export function Headlines({ generation }: { generation: Generation }): ReactNode {
@@ -59,7 +59,7 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
             <ScreenLink to="crosses">See what stands in the way</ScreenLink>
           ) : (
             <ScreenLink to="crosses" parameters={{ parent1: possible.parent1, parent2: possible.parent2 }}>
-              {crossName(possible)}
+              {nameCross(possible)}
             </ScreenLink>
           )
         }

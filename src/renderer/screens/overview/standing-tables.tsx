@@ -13,7 +13,7 @@ import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
 
-import { crossName } from '../crosses/cross-words.ts';
+import { nameCross } from '../crosses/cross-words.ts';
 
 const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   fixed: 'success',
@@ -123,7 +123,7 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                 <TableCell align="right">{formatCount(completePlants)}</TableCell>
                 <TableCell align="right">{bestRpp === null ? '–' : formatPercent(bestRpp.rpp)}</TableCell>
                 <TableCell align="right">{formatOneIn(bestCross?.log10Pcv ?? null)}</TableCell>
-                <TableCell>{bestCross === null || bestCross.log10Pcv === null ? '–' : crossName(bestCross)}</TableCell>
+                <TableCell>{bestCross === null || bestCross.log10Pcv === null ? '–' : nameCross(bestCross)}</TableCell>
               </TableRow>
             );
           })}
