@@ -29,7 +29,7 @@ async function openProjectOrRefuse(): Promise<ProjectSummary> {
 
 export function ProjectCommandProvider({ children }: { children: ReactNode }): ReactNode {
   const choosePath = usePathChooser();
-  const { notify, notifyError } = useNotices();
+  const { notify, warn, notifyError } = useNotices();
   const [naming, setNaming] = useState(false);
   const [failure, setFailure] = useState<OpenFailure | null>(null);
   const exporting = useAction('project.exportAll', { changes: false });
@@ -61,8 +61,9 @@ export function ProjectCommandProvider({ children }: { children: ReactNode }): R
       notify(`Saved a copy as ${copy.path}. You are still working in the original.`);
     }),
     export: reporting(async () => {
-      const { name, bytes } = await exporting.mutateAsync(undefined);
+      const { name, bytes, warnings } = await exporting.mutateAsync(undefined);
       download(bytes, name);
+      if (warnings.length > 0) warn(warnings.join(' '));
     }),
     close: reporting(async () => {
       navigate('start');
