@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Painting } from '../../core/genome/statistics/painting.ts';
+import type { Painting } from '../../core/genome/statistics/painting-classes.ts';
 import type { PlantStatistics } from '../../core/genome/statistics/plant-statistics.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';

@@ -35,6 +35,8 @@ function passesDesirable({ patterns1, patterns2 }: Patterns, locus: number, stat
 }
 
 const FLIPS = [0, 1, 1, 2, 1, 2, 2, 3];
+/** Breaks ties towards a crossover in a parent, which can be selected for a generation sooner. */
+const LATER = 1e-11;
 
 /**
  * Viterbi's algorithm over the eight states. Loci at which all four haplotypes are desirable are passed over, or a
@@ -55,7 +57,7 @@ function likeliestStates(parents: Patterns, recombinationToNext: Float64Array): 
       if (!passesDesirable(parents, locus, state)) return -Infinity;
       let top = stay + logOfFlips[0];
       for (let from = 0; from < STATES; from++) {
-        const log = before[from] + logOfFlips[FLIPS[from ^ state]];
+        const log = before[from] + logOfFlips[FLIPS[from ^ state]] - ((from ^ state) & 4 ? LATER : 0);
         if (log > top + 1e-12) [top, cameFrom[locus * STATES + state]] = [log, from];
       }
       return top;

@@ -10,6 +10,7 @@ import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
+import { NeedsData } from '../../components/needs-data.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
@@ -90,9 +91,11 @@ export default function CrossesScreen(): ReactNode {
         </ScreenButton>
       }
     >
-      <Awaited call={settings} label="Loading">
-        {({ ranking }) => <Views stored={ranking} />}
-      </Awaited>
+      <NeedsData need="goal">
+        <Awaited call={settings} label="Loading">
+          {({ ranking }) => <Views stored={ranking} />}
+        </Awaited>
+      </NeedsData>
     </Screen>
   );
 }

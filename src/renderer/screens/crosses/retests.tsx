@@ -45,7 +45,7 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
       <TableBody>
         {retests.map(({ plant, marker, target, call, likeliest, doubt, lossRisk }, index) => (
           <TableRow key={index}>
-            <TableCell>{plant}</TableCell>
+            <TableCell sx={{ whiteSpace: 'nowrap' }}>{plant}</TableCell>
             <TableCell>
               {target === null ? marker : target === marker ? `${marker} (target)` : `${marker} (${target})`}
             </TableCell>

@@ -1,0 +1,104 @@
+/** The chromosomes laid end to end on one axis, in cM, and the part of it that is in view. */
+import type { Genome, GenomeColumn } from '../../../shared/api/population.ts';
+import { type Span, spansOf } from './spans.ts';
+
+export interface PlacedColumn extends GenomeColumn, Span {
+  chromosome: number;
+}
+
+export interface GenomeAxis {
+  whole: Span;
+  /** A position on a chromosome lies at `offsetCm` plus that position. */
+  chromosomes: (Span & { name: string; offsetCm: number })[];
+  columns: PlacedColumn[];
+  targets: (Span & { name: string })[];
+}
+
+const GAP_SHARE = 0.006;
+/** At each end, so that a chromosome of one marker can be seen. */
+const MARGIN_CM = 1;
+const NARROWEST_CM = 0.05;
+
+export function axisOf({ chromosomes, targets }: Pick<Genome, 'chromosomes' | 'targets'>): GenomeAxis {
+  const gapCm = GAP_SHARE * chromosomes.reduce((sum, { startCm, endCm }) => sum + endCm - startCm + 2 * MARGIN_CM, 0);
+  let nextCm = 0;
+  const placed = chromosomes.map(({ name, startCm, endCm }) => {
+    const span = { fromCm: nextCm, toCm: nextCm + endCm - startCm + 2 * MARGIN_CM };
+    nextCm = span.toCm + gapCm;
+    return { name, ...span, offsetCm: span.fromCm + MARGIN_CM - startCm };
+  });
+  return {
+    whole: { fromCm: 0, toCm: placed.at(-1)?.toCm ?? 1 },
+    chromosomes: placed,
+    columns: chromosomes.flatMap(({ columns }, chromosome) => {
+      const spans = spansOf(
+        columns.map(({ positionCm }) => placed[chromosome].offsetCm + positionCm),
+        placed[chromosome],
+      );
+      return columns.map((column, at) => ({ ...column, ...spans[at], chromosome }));
+    }),
+    targets: targets
+      .map(({ name, chromosome, startCm, endCm }) => ({
+        name,
+        fromCm: placed[chromosome].offsetCm + startCm,
+        toCm: placed[chromosome].offsetCm + endCm,
+      }))
+      .sort((a, b) => a.fromCm - b.fromCm),
+  };
+}
+
+export function lengthOf({ fromCm, toCm }: Span): number {
+  return toCm - fromCm;
+}
+
+export function middleOf({ fromCm, toCm }: Span): number {
+  return (fromCm + toCm) / 2;
+}
+
+/** The view of this length that starts as near as it can to `fromCm`. */
+export function viewFrom({ whole }: GenomeAxis, fromCm: number, lengthCm: number): Span {
+  if (lengthCm >= whole.toCm) return whole;
+  const start = Math.max(0, Math.min(whole.toCm - lengthCm, fromCm));
+  return { fromCm: start, toCm: start + lengthCm };
+}
+
+/** A factor above 1 zooms in. The place `aboutCm` stays where it is on the screen. */
+export function zoomed(axis: GenomeAxis, view: Span, factor: number, aboutCm: number = middleOf(view)): Span {
+  const lengthCm = Math.max(NARROWEST_CM, lengthOf(view) / factor);
+  return viewFrom(axis, aboutCm - ((aboutCm - view.fromCm) * lengthCm) / lengthOf(view), lengthCm);
+}
+
+/** The first column that ends after a place, or else the last. */
+export function columnAt({ columns }: GenomeAxis, placeCm: number): number {
+  let [low, high] = [0, columns.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (columns[middle].toCm > placeCm) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Which columns each pixel shows, and with what weights; a pixel's weights sum to 1. In the order of the pixels. */
+export interface Coverage {
+  pixels: number[];
+  columns: number[];
+  weights: number[];
+}
+
+export function coverageOf(axis: GenomeAxis, view: Span, width: number): Coverage {
+  const coverage: Coverage = { pixels: [], columns: [], weights: [] };
+  const totals = new Float64Array(width);
+  const x = (placeCm: number): number => (width * (placeCm - view.fromCm)) / lengthOf(view);
+  for (let column = columnAt(axis, view.fromCm); axis.columns[column]?.fromCm < view.toCm; column++) {
+    const [left, right] = [Math.max(0, x(axis.columns[column].fromCm)), Math.min(width, x(axis.columns[column].toCm))];
+    for (let pixel = Math.floor(left); pixel < right && left < right; pixel++) {
+      const weight = Math.min(right, pixel + 1) - Math.max(left, pixel);
+      coverage.pixels.push(pixel);
+      coverage.columns.push(column);
+      coverage.weights.push(weight);
+      totals[pixel] += weight;
+    }
+  }
+  return { ...coverage, weights: coverage.weights.map((weight, at) => weight / totals[coverage.pixels[at]]) };
+}

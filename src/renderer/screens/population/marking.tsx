@@ -1,0 +1,104 @@
+import Alert from '@mui/material/Alert';
+import TextField from '@mui/material/TextField';
+import { type ReactNode, useMemo, useState } from 'react';
+import { listNames } from '../../../core/genome/names.ts';
+import type { CallInput } from '../../../shared/api/calls.ts';
+import { PLANT_STATUSES, type PlantStatus } from '../../../shared/schemas/project.ts';
+import { useAction } from '../../api/hooks.ts';
+import { ChoiceField } from '../../components/choice-field.tsx';
+import { FormDialog } from '../../components/form-dialog.tsx';
+import { useNotices } from '../../components/notices.tsx';
+import { countOf } from '../../text/numbers.ts';
+import { readPastedIds } from './pasted-ids.ts';
+import { STATUS_LABELS } from './plant-columns.tsx';
+
+export function namePlants(ids: string[]): string {
+  return ids.length === 1 ? ids[0] : countOf(ids.length, 'plant');
+}
+
+/** Saves a status or a note, and confirms it with a way to undo it. */
+export function useMarking(): (marking: CallInput<'population.mark'>) => Promise<void> {
+  const { notify } = useNotices();
+  const mark = useAction('population.mark');
+  const undo = useAction('history.undo');
+  return async (marking) => {
+    const { changeId } = await mark.mutateAsync(marking);
+    const { plants, status } = marking;
+    const done =
+      status === undefined
+        ? `Saved the note on ${namePlants(plants)}.`
+        : `Marked ${namePlants(plants)} as ${STATUS_LABELS[status].toLowerCase()}.`;
+    if (changeId === null) notify('Nothing needed changing.');
+    else notify(done, () => undo.mutateAsync({ id: changeId }));
+  };
+}
+
+export function MarkListDialog({ knownIds, onClose }: { knownIds: string[]; onClose: () => void }): ReactNode {
+  const mark = useMarking();
+  const [text, setText] = useState('');
+  const [status, setStatus] = useState<PlantStatus>('dead');
+  const { found, unknown } = useMemo(() => readPastedIds(text, knownIds), [text, knownIds]);
+  const choices = PLANT_STATUSES.map((value) => ({ value, label: STATUS_LABELS[value] }));
+  return (
+    <FormDialog
+      title="Mark a list of plants"
+      submitLabel={`Mark ${countOf(found.length, 'plant')}`}
+      canSubmit={found.length > 0}
+      onSubmit={() => mark({ plants: found, status })}
+      onClose={onClose}
+    >
+      <TextField
+        label="Plant ids"
+        helperText="Paste a column from a spreadsheet, or type ids with commas or spaces between."
+        multiline
+        rows={8}
+        autoFocus
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      <ChoiceField
+        label="Mark as"
+        value={status}
+        choices={choices}
+        onChange={setStatus}
+        helperText="Dead plants are left out of the ranking, as are pairs of one sex."
+      />
+      {unknown.length > 0 && (
+        <Alert severity="warning">Not in this project, and so left out: {listNames(unknown)}.</Alert>
+      )}
+    </FormDialog>
+  );
+}
+
+interface NoteDialogProps {
+  plants: string[];
+  /** Their present notes, each once. */
+  notes: string[];
+  onClose: () => void;
+}
+
+export function NoteDialog({ plants, notes, onClose }: NoteDialogProps): ReactNode {
+  const mark = useMarking();
+  const [note, setNote] = useState(notes.length === 1 ? notes[0] : '');
+  return (
+    <FormDialog
+      title={`Note on ${namePlants(plants)}`}
+      submitLabel="Save"
+      onSubmit={() => mark({ plants, note: note.trim() })}
+      onClose={onClose}
+    >
+      <TextField
+        label="Note"
+        multiline
+        minRows={3}
+        autoFocus
+        value={note}
+        onChange={({ target }) => setNote(target.value)}
+        slotProps={{ htmlInput: { maxLength: 10_000 } }}
+      />
+      {notes.length > 1 && (
+        <Alert severity="warning">These plants have different notes, which this one will replace.</Alert>
+      )}
+    </FormDialog>
+  );
+}

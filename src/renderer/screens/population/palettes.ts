@@ -1,0 +1,60 @@
+import { NEUTRAL, UNKNOWN } from '../../../core/genome/statistics/painting-classes.ts';
+import type { Colouring, Genome } from '../../../shared/api/population.ts';
+import type { LegendItem } from '../../components/legend.tsx';
+import type { DataColours } from '../../theme/colours.ts';
+import { type Rgb, rgbOf } from '../../theme/mix.ts';
+
+/** How the two classes of a painted site are shown and said. */
+export interface Palette {
+  /** The colour of the half of a row that stands for the class `own`. */
+  colourOf: (own: number, other: number) => Rgb;
+  fadesTo: Rgb;
+  describe: (first: number, second: number) => string;
+  legend: LegendItem[];
+}
+
+/** The theme has this many founder colours. Any further founders share one. */
+const DISTINCT_FOUNDERS = 8;
+
+function originPalette({ founders }: Genome, colours: DataColours): Palette {
+  const distinct = founders.length > DISTINCT_FOUNDERS ? DISTINCT_FOUNDERS - 1 : founders.length;
+  const rgbs = founders.map((_, index) => rgbOf(colours.founder(Math.min(index, distinct))));
+  const neutral = rgbOf(colours.neutral);
+  const nameOf = (index: number): string => founders[index] ?? 'no known founder';
+  return {
+    colourOf: (own) => (own < rgbs.length ? rgbs[own] : neutral),
+    fadesTo: rgbOf(colours.unknown),
+    describe: (first, second) =>
+      first === second ? `Both copies from ${nameOf(first)}` : `From ${nameOf(first)} and ${nameOf(second)}`,
+    legend: [
+      ...founders.slice(0, distinct).map((label, index) => ({ label, colour: colours.founder(index) })),
+      ...(distinct < founders.length
+        ? [{ label: `${founders.length - distinct} other founders`, colour: colours.founder(distinct) }]
+        : []),
+      { label: 'Faded: uncertain', colour: `${colours.founder(1)}55` },
+    ],
+  };
+}
+
+/** For two classes, where the count is what matters. The five are: class 0 twice, once, never; neutral; unknown. */
+function countPalette(colours: DataColours, labels: string[], last: LegendItem): Palette {
+  const hexes = [colours.desirable, colours.heterozygous, colours.undesirable, colours.neutral, colours.unknown];
+  const rgbs = hexes.map(rgbOf);
+  const indexOf = (a: number, b: number): number => (a === NEUTRAL ? 3 : a === UNKNOWN ? 4 : a + b);
+  return {
+    colourOf: (own, other) => rgbs[indexOf(own, other)],
+    fadesTo: rgbs[4],
+    describe: (first, second) => labels[indexOf(first, second)] ?? 'No full call',
+    legend: [...labels.map((label, index) => ({ label, colour: hexes[index] })), last],
+  };
+}
+
+export function paletteOf(colouring: Colouring, genome: Genome, colours: DataColours): Palette {
+  if (colouring === 'origin') return originPalette(genome, colours);
+  if (colouring === 'desirability') {
+    const labels = ['Two desirable copies', 'One desirable copy', 'No desirable copy', 'Does not matter'];
+    return countPalette(colours, labels, { label: 'Faded: uncertain', colour: `${colours.undesirable}55` });
+  }
+  const labels = [`As ${genome.recipient}`, 'Heterozygous', 'Other allele', 'Not informative'];
+  return countPalette(colours, labels, { label: 'Missing', colour: colours.unknown });
+}

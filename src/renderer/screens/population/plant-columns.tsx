@@ -1,0 +1,191 @@
+import type { ReactNode } from 'react';
+import type { Drag } from '../../../core/genome/statistics/linkage-drag.ts';
+import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
+import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
+import { GLOSSARY } from '../../text/glossary.ts';
+import { formatCm, formatCount, formatPercent } from '../../text/numbers.ts';
+import { likeliestCopies, type SortValue, SURE_ENOUGH } from './plant-order.ts';
+
+export const STATUS_LABELS: Record<PlantStatus, string> = {
+  available: 'Available',
+  dead: 'Dead',
+  'male-only': 'Male only',
+  'female-only': 'Female only',
+};
+const STATUS_SIGNS: Record<PlantStatus, string> = { available: '', dead: '†', 'male-only': '♂', 'female-only': '♀' };
+
+export interface PlantColumn {
+  key: string;
+  label: string;
+  meaning: string;
+  width: number;
+  look: 'text' | 'number' | 'sign';
+  valueOf: (plant: PlantRow) => SortValue;
+  /** Whether the first click sorts the highest first. */
+  highFirst?: boolean;
+  render?: (plant: PlantRow) => ReactNode;
+}
+
+type Marks = ReadonlyMap<string, PlantMark>;
+
+function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
+  const letters = plants.reduce((most, { id }) => Math.max(most, id.length), 6);
+  return {
+    key: 'id',
+    label: 'Plant',
+    meaning: 'The plant’s id. † is dead, ♂ male only, ♀ female only, and ✎ has a note.',
+    width: Math.min(220, 36 + 7.5 * letters),
+    look: 'text',
+    valueOf: ({ id }) => id,
+    render: ({ id }) => {
+      const { status = 'available', note = '' } = marks.get(id) ?? {};
+      return (
+        <>
+          {status !== 'available' && (
+            <b role="img" aria-label={STATUS_LABELS[status]} title={STATUS_LABELS[status]}>
+              {STATUS_SIGNS[status]}{' '}
+            </b>
+          )}
+          {status === 'dead' ? <s>{id}</s> : id}
+          {note !== '' && (
+            <span role="img" aria-label={`Note: ${note}`} title={note}>
+              {' '}
+              ✎
+            </span>
+          )}
+        </>
+      );
+    },
+  };
+}
+
+const COPIES = ['no copy', 'one copy', 'two copies'];
+
+function targetColumn(name: string, index: number, roomy: boolean): PlantColumn {
+  return {
+    key: `target ${index}`,
+    label: name,
+    meaning: `${name}: ● two desirable copies, ◐ one, ○ none. A question mark means less than ${formatPercent(SURE_ENOUGH, 0)} sure, as after a missing call.`,
+    width: roomy ? 58 : 22,
+    look: 'sign',
+    highFirst: true,
+    valueOf: ({ targets }) => Math.round(100 * (targets[index][1] + 2 * targets[index][2])),
+    render: ({ targets }) => {
+      const copies = likeliestCopies(targets[index]);
+      const certainty = targets[index][copies];
+      const words = `${name}: ${COPIES[copies]}, ${formatPercent(Math.min(1, certainty), 0)} sure`;
+      return (
+        <span role="img" aria-label={words} title={words}>
+          <span className={`copies copies-${copies}`} />
+          {certainty < SURE_ENOUGH && (roomy ? ` ${formatPercent(certainty, 0)}?` : '?')}
+        </span>
+      );
+    },
+  };
+}
+
+function describeDrag({ dragCm, atMostCm, ended }: Drag): string {
+  return ended
+    ? `The donor segment ends between ${formatCm(dragCm)} and ${formatCm(atMostCm)} from the target.`
+    : `No marker on this side matches the recipient. The last is ${formatCm(dragCm)} from the target.`;
+}
+
+function dragColumns(name: string, index: number, named: boolean): PlantColumn[] {
+  return (['left', 'right'] as const).map((side) => {
+    const dragOf = ({ drag, targets }: PlantRow): Drag | null =>
+      likeliestCopies(targets[index]) > 0 ? drag[index][side] : null;
+    return {
+      key: `drag ${side} ${named ? index : ''}`,
+      label: named ? `${name}: drag ${side}` : `Drag ${side}`,
+      meaning: `Linkage drag ${side} of ${name}, in cM, for its carriers. ${GLOSSARY.linkageDrag.meaning} A plus means that no marker ends it.`,
+      width: named ? 84 : 46,
+      look: 'number',
+      valueOf: (plant) => dragOf(plant)?.dragCm ?? null,
+      render: (plant) => {
+        const drag = dragOf(plant);
+        return (
+          drag && (
+            <span
+              title={describeDrag(drag)}
+            >{`${drag.dragCm.toFixed(drag.dragCm < 99.95 ? 1 : 0)}${drag.ended ? '' : '+'}`}</span>
+          )
+        );
+      },
+    };
+  });
+}
+
+type Share = 'rpp' | 'coverage' | 'heterozygosity' | 'callRate';
+
+function shareColumn(key: Share, label: string, decimals: number = 0): PlantColumn {
+  const { label: term, meaning } = GLOSSARY[key];
+  return {
+    key,
+    label,
+    meaning:
+      label.toLowerCase() === term.toLowerCase() ? meaning : `${term[0].toUpperCase()}${term.slice(1)}. ${meaning}`,
+    width: decimals > 0 ? 54 : 48,
+    look: 'number',
+    highFirst: true,
+    valueOf: (plant) => plant[key],
+    render: ({ [key]: share }) => share !== null && formatPercent(share, decimals),
+  };
+}
+
+function valueColumn(key: 'gebv' | 'ohv', idealValue: number): PlantColumn {
+  return {
+    key,
+    label: GLOSSARY[key].label,
+    meaning: `${GLOSSARY[key].meaning} An ideal plant has ${formatCount(idealValue)}.`,
+    width: 50,
+    look: 'number',
+    highFirst: true,
+    valueOf: (plant) => plant[key],
+    render: ({ [key]: value }) => value?.toFixed(idealValue < 1000 ? 1 : 0),
+  };
+}
+
+const FEW_TARGETS = 3;
+
+/** Beside the genotypes there is room for one target's drag. The full table has every target's, and more. */
+export function plantColumns(
+  list: PlantList,
+  marks: Marks,
+  dragTarget: number,
+  extent: 'ids' | 'beside' | 'full',
+): PlantColumn[] {
+  const { targets, idealValue, plants } = list;
+  if (extent === 'ids') return [idColumn(list, marks)];
+  const full = extent === 'full';
+  const text = (key: string, meaning: string, width: number, valueOf: PlantColumn['valueOf']): PlantColumn => ({
+    key,
+    label: key,
+    meaning,
+    width,
+    look: 'text',
+    valueOf,
+  });
+  const known = (key: 'rpp' | 'gebv', columns: PlantColumn[]): PlantColumn[] =>
+    plants.some((plant) => plant[key] !== null) ? columns : [];
+  return [
+    idColumn(list, marks),
+    ...targets.map((name, index) => targetColumn(name, index, targets.length <= (full ? 2 : 1) * FEW_TARGETS)),
+    ...known('rpp', [shareColumn('rpp', 'RPP', 1), shareColumn('coverage', 'Cover')]),
+    ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
+    shareColumn('heterozygosity', 'Het.'),
+    ...known('gebv', [valueColumn('gebv', idealValue), valueColumn('ohv', idealValue)]),
+    ...(full
+      ? [
+          shareColumn('callRate', 'Call rate'),
+          ...known(
+            'rpp',
+            targets.flatMap((name, index) => dragColumns(name, index, true)),
+          ),
+          text('Parents', 'As the pedigree has them.', 180, ({ parents }) =>
+            parents.some(Boolean) ? parents.map((id) => id ?? '?').join(' × ') : null,
+          ),
+          text('Note', 'Your note on the plant.', 240, ({ id }) => marks.get(id)?.note || null),
+        ]
+      : []),
+  ];
+}

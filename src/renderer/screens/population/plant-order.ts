@@ -1,0 +1,88 @@
+import type { PlantRow } from '../../../shared/api/population.ts';
+import type { PlantMark } from '../../../shared/schemas/project.ts';
+
+export interface PlantFilter {
+  /** Sought in ids, parents and notes. */
+  text: string;
+  /** `target:N` keeps the carriers of the target at that index. */
+  show: 'all' | 'living' | 'carriers' | 'fixed' | 'doubtful' | 'marked' | `target:${number}`;
+  leastRppPercent: number | null;
+  /** On both sides together, of the target whose drag is shown. */
+  mostDragCm: number | null;
+}
+
+export const NO_FILTER: PlantFilter = { text: '', show: 'all', leastRppPercent: null, mostDragCm: null };
+/** A target's status is shown as doubtful below this probability. */
+export const SURE_ENOUGH = 0.95;
+
+export function likeliestCopies(probabilities: number[]): number {
+  return probabilities.indexOf(Math.max(...probabilities));
+}
+
+function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: PlantFilter['show']): boolean {
+  if (show === 'all') return true;
+  if (show === 'living') return mark?.status !== 'dead';
+  if (show === 'marked') return mark !== undefined;
+  if (show === 'doubtful') return targets.some((copies) => Math.max(...copies) < SURE_ENOUGH);
+  if (show === 'carriers' || show === 'fixed')
+    return targets.every((copies) => likeliestCopies(copies) >= (show === 'fixed' ? 2 : 1));
+  return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
+}
+
+/** A plant whose RPP or drag is unknown passes no limit on it; a side with no marker adds no drag. */
+export function filterPlants(
+  plants: PlantRow[],
+  marks: ReadonlyMap<string, PlantMark>,
+  filter: PlantFilter,
+  dragTarget: number,
+): PlantRow[] {
+  const { show, leastRppPercent, mostDragCm } = filter;
+  const text = filter.text.trim().toLowerCase();
+  return plants.filter((plant) => {
+    const mark = marks.get(plant.id);
+    const { left = null, right = null } = plant.drag.at(dragTarget) ?? {};
+    return (
+      isShown(plant, mark, show) &&
+      [plant.id, ...plant.parents, mark?.note].some((each) => each?.toLowerCase().includes(text)) &&
+      (leastRppPercent === null || (plant.rpp !== null && 100 * plant.rpp >= leastRppPercent - 1e-9)) &&
+      (mostDragCm === null ||
+        ((left ?? right) !== null && (left?.dragCm ?? 0) + (right?.dragCm ?? 0) <= mostDragCm + 1e-9))
+    );
+  });
+}
+
+export type SortValue = string | number | null;
+const naturalOrder = new Intl.Collator('en', { numeric: true });
+
+/** Unknown values come last either way, and ties keep their order. */
+export function sortPlants(
+  plants: PlantRow[],
+  valueOf: (plant: PlantRow) => SortValue,
+  descending: boolean,
+): PlantRow[] {
+  const compare = (a: SortValue, b: SortValue): number => {
+    if (a === null || b === null) return +(a === null) - +(b === null);
+    return (
+      (descending ? -1 : 1) *
+      (typeof a === 'number' && typeof b === 'number' ? a - b : naturalOrder.compare(`${a}`, `${b}`))
+    );
+  };
+  return plants
+    .map((plant) => ({ plant, value: valueOf(plant) }))
+    .sort((a, b) => compare(a.value, b.value))
+    .map(({ plant }) => plant);
+}
+
+/** As a backcrosser would order them: by the targets that they carry, and then by RPP, or without one by GEBV. */
+export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
+  const carried = ({ targets }: PlantRow): number => targets.filter((copies) => likeliestCopies(copies) > 0).length;
+  return sortPlants(
+    sortPlants(
+      sortPlants(plants, ({ gebv }) => gebv, true),
+      ({ rpp }) => rpp,
+      true,
+    ),
+    carried,
+    true,
+  );
+}

@@ -1,0 +1,191 @@
+import Box from '@mui/material/Box';
+import { alpha, styled } from '@mui/material/styles';
+import Tooltip from '@mui/material/Tooltip';
+import { memo, type ReactNode, useId } from 'react';
+import type { PlantRow } from '../../../shared/api/population.ts';
+import type { PlantColumn } from './plant-columns.tsx';
+import { HEADER_HEIGHT, type RowWindow } from './row-scroller.tsx';
+
+const TICK_WIDTH = 26;
+
+// Plain elements under one style: these rows are made anew many times a second while scrolling.
+const Grid = styled('table')(({ theme: { palette } }) => ({
+  tableLayout: 'fixed',
+  borderCollapse: 'collapse',
+  fontSize: '0.78rem',
+  lineHeight: 1.15,
+  outlineOffset: -2,
+  '& th, & td': { padding: '0 4px', overflow: 'hidden', textOverflow: 'ellipsis' },
+  '& td': { whiteSpace: 'nowrap' },
+  '& th': { height: HEADER_HEIGHT, verticalAlign: 'bottom', boxShadow: `inset 0 -1px ${palette.divider}` },
+  '& th button': {
+    all: 'unset',
+    boxSizing: 'border-box',
+    display: 'block',
+    width: '100%',
+    maxHeight: HEADER_HEIGHT - 2,
+    overflow: 'hidden',
+    textOverflow: 'ellipsis',
+    paddingBottom: 4,
+    cursor: 'pointer',
+    fontSize: '0.72rem',
+  },
+  '& th button:focus-visible': { outline: `2px solid ${palette.primary.main}`, outlineOffset: -2 },
+  '& th button.upright': {
+    writingMode: 'vertical-rl',
+    rotate: '180deg',
+    whiteSpace: 'nowrap',
+    textAlign: 'left',
+    padding: '4px 0 0',
+    lineHeight: '22px',
+  },
+  '& th[aria-sort] button': { color: palette.primary.main },
+  '& .text': { textAlign: 'left' },
+  '& .number': { textAlign: 'right', paddingLeft: 0 },
+  '& .sign': { textAlign: 'center', padding: 0, textOverflow: 'clip' },
+  '& input': { margin: '0 0 0 2px', verticalAlign: 'middle', accentColor: palette.primary.main },
+  '& th input': { marginBottom: 5 },
+  '& tbody tr:hover': { background: palette.action.hover },
+  '& tbody tr[aria-selected=true]': { background: alpha(palette.primary.main, 0.14) },
+  '& tbody tr.cursor': { outline: `1px solid ${palette.text.primary}`, outlineOffset: -1 },
+  '& .copies': {
+    display: 'inline-block',
+    width: 11,
+    height: 11,
+    verticalAlign: -1,
+    borderRadius: '50%',
+    border: '1px solid',
+    color: palette.secondary.main,
+  },
+  '& .copies-0': { color: palette.text.disabled },
+  '& .copies-1': { background: 'linear-gradient(to right, currentColor 50%, transparent 50%)' },
+  '& .copies-2': { background: 'currentColor' },
+}));
+
+export interface Sorting {
+  key: string;
+  descending: boolean;
+}
+
+interface HeaderCellsProps {
+  columns: PlantColumn[];
+  sorting: Sorting | null;
+  onSort: (sorting: Sorting | null) => void;
+}
+
+/** A click sorts, a second reverses, and a third goes back to the first order. */
+const HeaderCells = memo(function HeaderCells({ columns, sorting, onSort }: HeaderCellsProps): ReactNode {
+  return columns.map(({ key, label, meaning, width, look, highFirst = false }) => {
+    const descending = sorting?.key === key ? sorting.descending : null;
+    const next =
+      descending === null
+        ? { key, descending: highFirst }
+        : descending === highFirst
+          ? { key, descending: !highFirst }
+          : null;
+    return (
+      <th
+        key={key}
+        className={look}
+        style={{ width }}
+        aria-sort={descending === null ? undefined : descending ? 'descending' : 'ascending'}
+      >
+        <Tooltip title={meaning} describeChild disableInteractive placement="top">
+          <button type="button" className={width < 30 ? 'upright' : undefined} onClick={() => onSort(next)}>
+            {descending !== null && <span aria-hidden>{descending ? '↓ ' : '↑ '}</span>}
+            {label}
+          </button>
+        </Tooltip>
+      </th>
+    );
+  });
+});
+
+const Cells = memo(function Cells({ plant, columns }: { plant: PlantRow; columns: PlantColumn[] }): ReactNode {
+  return columns.map(({ key, look, render, valueOf }) => (
+    <td key={key} className={look}>
+      {(render ?? valueOf)(plant)}
+    </td>
+  ));
+});
+
+interface PlantTableProps extends HeaderCellsProps {
+  plants: PlantRow[];
+  rows: RowWindow;
+  ticked: ReadonlySet<string>;
+  /** Ticks or clears the rows from one to another, both included. */
+  onTick: (from: number, to: number, ticked: boolean) => void;
+  /** Whether it has the whole width to itself. */
+  alone: boolean;
+}
+
+export function PlantTable({ plants, rows, ticked, onTick, alone, ...header }: PlantTableProps): ReactNode {
+  const { first, count, rowHeight, cursor } = rows;
+  const cursorId = useId();
+  const shown = plants.slice(first, first + count);
+  const allTicked = plants.length > 0 && plants.every(({ id }) => ticked.has(id));
+  return (
+    <Box
+      sx={{
+        overflow: 'auto hidden',
+        flexShrink: 0,
+        ...(alone ? { width: '100%' } : { maxWidth: '60%', borderRight: 1, borderColor: 'divider' }),
+      }}
+    >
+      <Grid
+        role="grid"
+        aria-label="Plants"
+        aria-rowcount={plants.length + 1}
+        aria-multiselectable
+        aria-activedescendant={cursor >= first && cursor < first + shown.length ? cursorId : undefined}
+        tabIndex={0}
+        onKeyDown={(event) => event.target === event.currentTarget && rows.onKeyDown(event)}
+        style={{ width: header.columns.reduce((sum, { width }) => sum + width, TICK_WIDTH), minWidth: '100%' }}
+      >
+        <thead>
+          <tr aria-rowindex={1}>
+            <th style={{ width: TICK_WIDTH }} className="text">
+              <input
+                type="checkbox"
+                aria-label="Tick all plants shown"
+                checked={allTicked}
+                onChange={() => onTick(0, plants.length - 1, !allTicked)}
+              />
+            </th>
+            <HeaderCells {...header} />
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((plant, index) => {
+            const row = first + index;
+            const isTicked = ticked.has(plant.id);
+            return (
+              <tr
+                key={plant.id}
+                id={row === cursor ? cursorId : undefined}
+                className={row === cursor ? 'cursor' : undefined}
+                aria-rowindex={row + 2}
+                aria-selected={isTicked}
+                style={{ height: rowHeight }}
+                onClick={() => rows.moveTo(row)}
+              >
+                <td>
+                  <input
+                    type="checkbox"
+                    tabIndex={-1}
+                    aria-label={`Tick ${plant.id}`}
+                    checked={isTicked}
+                    readOnly
+                    onClick={({ shiftKey }) => onTick(shiftKey ? cursor : row, row, !isTicked)}
+                  />
+                </td>
+                <Cells plant={plant} columns={header.columns} />
+              </tr>
+            );
+          })}
+        </tbody>
+      </Grid>
+      {plants.length === 0 && <Box sx={{ p: 2, color: 'text.secondary' }}>No plant matches.</Box>}
+    </Box>
+  );
+}
