@@ -15,17 +15,17 @@ export interface MenuActions {
 const IS_MAC = process.platform === 'darwin';
 const LINE: Item = { type: 'separator' };
 
-/** In the order of a season, which numbers their shortcuts. */
+/** In the order of the sidebar, which numbers their shortcuts. */
 const SCREENS = [
   ['overview', 'Overview'],
   ['goal', 'Goal'],
+  ['plan', 'Plan'],
   ['import', 'Import'],
   ['checks', 'Checks'],
   ['population', 'Population'],
   ['crosses', 'Crosses'],
   ['crossing-plan', 'Crossing plan'],
   ['field', 'Field'],
-  ['plan', 'Plan'],
   ['history', 'History'],
 ];
 

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { forkMainProcess } from './harness/stand-in/session.ts';
+import { expect, test } from './harness/stand-in/test.ts';
+
+test('the menus drive the real page through the bridge', async ({ app, page, inMain, menu }) => {
+  const isEnabled = (id: string) => inMain(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.enabled, id);
+  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+  expect([await isEnabled('open'), await isEnabled('save-copy'), await isEnabled('recent')]).toEqual([true, false, false]);
+  const shortcuts = await inMain(({ Menu }) => Menu.getApplicationMenu()!.allItems().flatMap((item) => item.accelerator ?? []));
+  expect(new Set(shortcuts).size).toBe(shortcuts.length);
+
+  const example = await app.call('project.openExample', { id: 'backcross' });
+  const { crosses } = (await app.call('ranking.get', {})).ranking;
+  await menu('crosses');
+  await expect(page.getByRole('gridcell', { name: crosses[0].parent1 }).first()).toBeVisible();
+
+  const exported = await app.download(() => menu('export'));
+  expect(Object.keys(unzipSync(exported.bytes))).toContainEqual(expect.stringMatching(/\.csv$/));
+
+  const copy = join(app.folder, 'R&D copy');
+  await app.choosePath(copy, () => menu('save-copy'));
+  await expect(page.getByText(`Saved a copy as ${copy}.crosswise`)).toBeVisible();
+  await app.choosePath(`${copy}.crosswise`, () => menu('open'));
+  await expect(page).toHaveTitle('R&D copy – Crosswise');
+
+  const recent = () => inMain(({ Menu }) => (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { label: string }[]).map(({ label }) => label));
+  await expect.poll(recent).toEqual([`${copy.replace('R&D', 'R&&D')}.crosswise`, example.path]);
+  await inMain(({ Menu }) => (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { click: () => void }[])[1].click());
+  await expect(page).toHaveTitle(`${example.name} – Crosswise`);
+
+  await page.evaluate(() => void (window.print = () => void (document.title = 'printed')));
+  await menu('print');
+  await expect(page).toHaveTitle('printed');
+  await menu('help');
+  await expect(page).toHaveURL(/#\/help/);
+  await menu('close');
+  await expect.poll(() => isEnabled('save-copy')).toBe(false);
+});
+
+test('a double-clicked project opens in the one instance, and survives a crash of the window', async ({ app, inMain }) => {
+  const [maize, rice] = ['maize', 'rice'].map((name) => join(app.folder, `${name}.crosswise`));
+  for (const path of [maize, rice]) await app.call('project.create', { path });
+  const page = await app.restart(maize);
+  await expect(page).toHaveTitle('maize – Crosswise');
+
+  const second = forkMainProcess(['rice.crosswise'], { CROSSWISE_HOME: app.folder, STAND_IN_IS_SECOND: '1' }, app.folder);
+  const said: { type: string; data?: unknown }[] = [];
+  second.on('message', (message: { type: string }) => said.push(message));
+  expect(await once(second, 'close')).toEqual([0, null]);
+  expect(said).toEqual([{ type: 'lock', data: { project: rice } }]);
+  const minimized = await inMain(({ app, BrowserWindow, standIn }, data) => {
+    const [window] = BrowserWindow.getAllWindows();
+    window.minimized = true;
+    standIn.emit(app, 'second-instance', {}, [], '', data);
+    return window.minimized;
+  }, said[0].data);
+  expect(minimized).toBe(false);
+  await expect(page).toHaveTitle('rice – Crosswise');
+
+  const boxes = () => inMain(({ standIn }) => standIn.told.showMessageBox?.flat() ?? []);
+  const foreign = join(app.folder, 'notes.crosswise');
+  writeFileSync(foreign, 'not a project');
+  await inMain(({ app, standIn }, path) => standIn.emit(app, 'open-file', {}, path), foreign);
+  await expect.poll(boxes).toMatchObject([{ type: 'error', detail: expect.stringContaining('notes.crosswise') }]);
+
+  await Promise.all([
+    page.waitForEvent('load'),
+    inMain(({ BrowserWindow, standIn }) => standIn.emit(BrowserWindow.getAllWindows()[0].webContents, 'render-process-gone', {}, { reason: 'oom', exitCode: 5 })),
+  ]);
+  await expect(page).toHaveTitle('rice – Crosswise');
+  expect(readFileSync(join(app.folder, 'crosswise.log'), 'utf8')).toContain('oom, exit code 5');
+
+  const lock = join(app.folder, '.rice.crosswise.lock');
+  expect(existsSync(lock)).toBe(true);
+  await app.quit();
+  expect(existsSync(lock)).toBe(false);
+});
