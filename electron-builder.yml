@@ -45,6 +45,8 @@ win:
     - { target: portable, arch: [x64] }
 nsis:
   oneClick: false
+  # The file association needs this. Without an administrator, the portable app serves.
+  perMachine: true
   allowToChangeInstallationDirectory: true
   artifactName: ${productName}-${version}-setup.${ext}
 portable:

@@ -8,10 +8,27 @@ test("the desktop host keeps to Electron's security checklist", async ({ page, i
   await test.step('a sandboxed, isolated window that is given the bridge alone', async () => {
     const { preferences, told } = await inMain(({ BrowserWindow, standIn: { told } }) => ({
       preferences: BrowserWindow.getAllWindows()[0].options.webPreferences,
-      told: [told.enableSandbox, told.registerSchemesAsPrivileged, told.setSpellCheckerEnabled, told.setSpellCheckerLanguages],
+      told: [
+        told.enableSandbox,
+        told.registerSchemesAsPrivileged,
+        told.setSpellCheckerEnabled,
+        told.setSpellCheckerLanguages,
+      ],
     }));
-    expect(preferences).toEqual({ preload: expect.stringMatching(/bridge\.cjs$/), sandbox: true, contextIsolation: true, nodeIntegration: false, webviewTag: false, spellcheck: false });
-    expect(told).toEqual([[[]], [[[{ scheme: 'crosswise', privileges: { standard: true, secure: true } }]]], [[false]], [[[]]]]);
+    expect(preferences).toEqual({
+      preload: expect.stringMatching(/bridge\.cjs$/),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+    });
+    expect(told).toEqual([
+      [[]],
+      [[[{ scheme: 'crosswise', privileges: { standard: true, secure: true } }]]],
+      [[false]],
+      [[[]]],
+    ]);
     expect(await page.evaluate('Object.keys(crosswise)')).toEqual(['send', 'listen']);
     const heard = await page.evaluate(`new Promise((resolve) => {
       crosswise.listen((...args) => args[0].id === -1000 && resolve(args));
@@ -32,7 +49,12 @@ test("the desktop host keeps to Electron's security checklist", async ({ page, i
   });
 
   await test.step('no navigation but a reload', async () => {
-    const addresses = ['crosswise://app/#/help', 'https://other.test/', 'file:///dropped.html', 'crosswise://app.other/'];
+    const addresses = [
+      'crosswise://app/#/help',
+      'https://other.test/',
+      'file:///dropped.html',
+      'crosswise://app.other/',
+    ];
     const prevented = await inMain(({ BrowserWindow, standIn }, urls) => {
       const { webContents } = BrowserWindow.getAllWindows()[0];
       return urls.map((url) => standIn.emit(webContents, 'will-frame-navigate', { url, isMainFrame: true }));
@@ -43,7 +65,10 @@ test("the desktop host keeps to Electron's security checklist", async ({ page, i
   await test.step('the scheme serves the page and nothing beside it', async () => {
     const paths = ['app/', 'app/../main/desktop.js', 'app/..%2fmain/desktop.js', 'other/'];
     const statuses = await inMain(
-      ({ standIn }, paths) => paths.map((path) => ((standIn.told.handle[0][1] as Handler)({ url: `crosswise://${path}` }) as Response).status),
+      ({ standIn }, paths) =>
+        paths.map(
+          (path) => ((standIn.told.handle[0][1] as Handler)({ url: `crosswise://${path}` }) as Response).status,
+        ),
       paths,
     );
     expect(statuses).toEqual([200, 404, 404, 404]);

@@ -6,14 +6,23 @@ import { forkMainProcess } from './harness/stand-in/session.ts';
 import { expect, test } from './harness/stand-in/test.ts';
 
 test('the menus drive the real page through the bridge', async ({ app, page, inMain, menu }) => {
-  const isEnabled = (id: string) => inMain(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.enabled, id);
+  const isEnabled = (id: string) =>
+    inMain(({ Menu }, id) => Menu.getApplicationMenu()!.getMenuItemById(id)!.enabled, id);
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-  expect([await isEnabled('open'), await isEnabled('save-copy'), await isEnabled('recent')]).toEqual([true, false, false]);
-  const shortcuts = await inMain(({ Menu }) => Menu.getApplicationMenu()!.allItems().flatMap((item) => item.accelerator ?? []));
+  expect([await isEnabled('open'), await isEnabled('save-copy'), await isEnabled('recent')]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  const shortcuts = await inMain(({ Menu }) =>
+    Menu.getApplicationMenu()!
+      .allItems()
+      .flatMap((item) => item.accelerator ?? []),
+  );
   expect(new Set(shortcuts).size).toBe(shortcuts.length);
 
   const example = await app.call('project.openExample', { id: 'backcross' });
-  const { crosses } = (await app.call('ranking.get', {})).ranking;
+  const { crosses } = await app.call('ranking.get', {});
   await menu('crosses');
   await expect(page.getByRole('gridcell', { name: crosses[0].parent1 }).first()).toBeVisible();
 
@@ -26,9 +35,14 @@ test('the menus drive the real page through the bridge', async ({ app, page, inM
   await app.choosePath(`${copy}.crosswise`, () => menu('open'));
   await expect(page).toHaveTitle('R&D copy – Crosswise');
 
-  const recent = () => inMain(({ Menu }) => (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { label: string }[]).map(({ label }) => label));
+  const recent = () =>
+    inMain(({ Menu }) =>
+      (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { label: string }[]).map(({ label }) => label),
+    );
   await expect.poll(recent).toEqual([`${copy.replace('R&D', 'R&&D')}.crosswise`, example.path]);
-  await inMain(({ Menu }) => (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { click: () => void }[])[1].click());
+  await inMain(({ Menu }) =>
+    (Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu as { click: () => void }[])[1].click(),
+  );
   await expect(page).toHaveTitle(`${example.name} – Crosswise`);
 
   await page.evaluate(() => void (window.print = () => void (document.title = 'printed')));
@@ -40,13 +54,20 @@ test('the menus drive the real page through the bridge', async ({ app, page, inM
   await expect.poll(() => isEnabled('save-copy')).toBe(false);
 });
 
-test('a double-clicked project opens in the one instance, and survives a crash of the window', async ({ app, inMain }) => {
+test('a double-clicked project opens in the one instance, and survives a crash of the window', async ({
+  app,
+  inMain,
+}) => {
   const [maize, rice] = ['maize', 'rice'].map((name) => join(app.folder, `${name}.crosswise`));
   for (const path of [maize, rice]) await app.call('project.create', { path });
   const page = await app.restart(maize);
   await expect(page).toHaveTitle('maize – Crosswise');
 
-  const second = forkMainProcess(['rice.crosswise'], { CROSSWISE_HOME: app.folder, STAND_IN_IS_SECOND: '1' }, app.folder);
+  const second = forkMainProcess(
+    ['rice.crosswise'],
+    { CROSSWISE_HOME: app.folder, STAND_IN_IS_SECOND: '1' },
+    app.folder,
+  );
   const said: { type: string; data?: unknown }[] = [];
   second.on('message', (message: { type: string }) => said.push(message));
   expect(await once(second, 'close')).toEqual([0, null]);
@@ -68,7 +89,14 @@ test('a double-clicked project opens in the one instance, and survives a crash o
 
   await Promise.all([
     page.waitForEvent('load'),
-    inMain(({ BrowserWindow, standIn }) => standIn.emit(BrowserWindow.getAllWindows()[0].webContents, 'render-process-gone', {}, { reason: 'oom', exitCode: 5 })),
+    inMain(({ BrowserWindow, standIn }) =>
+      standIn.emit(
+        BrowserWindow.getAllWindows()[0].webContents,
+        'render-process-gone',
+        {},
+        { reason: 'oom', exitCode: 5 },
+      ),
+    ),
   ]);
   await expect(page).toHaveTitle('rice – Crosswise');
   expect(readFileSync(join(app.folder, 'crosswise.log'), 'utf8')).toContain('oom, exit code 5');

@@ -36,8 +36,8 @@ export async function downloadFrom(page: Page, act: () => Promise<unknown>): Pro
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-export async function startBrowserSession(browser: Browser, { folder, project, watch }: Launch): Promise<Session> {
-  const args = [...WATCH_NETWORK, join(ROOT, 'out/main/cli.js'), 'serve', '--port', '0', ...(project ? [project] : [])];
+export async function startServer(root: string, folder: string, project?: string) {
+  const args = [...WATCH_NETWORK, join(root, 'out/main/cli.js'), 'serve', '--port', '0', ...(project ? [project] : [])];
   const server = spawn(process.execPath, args, { env: { ...process.env, CROSSWISE_HOME: folder } });
   const kill = () => server.kill();
   process.once('exit', kill);
@@ -47,6 +47,15 @@ export async function startBrowserSession(browser: Browser, { folder, project, w
   const [url] = await Promise.race([once(createInterface(server.stdout), 'line'), ended]);
   if (typeof url !== 'string') throw new Error(`The app did not start. Has it been built?\n${complaints}`);
 
+  return {
+    url,
+    call: (name: string, input: unknown) => callOverSocket(url, name, input),
+    stop: () => (kill(), ended),
+  };
+}
+
+export async function startBrowserSession(browser: Browser, { folder, project, watch }: Launch): Promise<Session> {
+  const { url, call, stop } = await startServer(ROOT, folder, project);
   const context = await browser.newContext({ viewport: VIEWPORT, locale: 'en-GB' });
   const page = await context.newPage();
   await watch(page);
@@ -61,11 +70,10 @@ export async function startBrowserSession(browser: Browser, { folder, project, w
       await field.waitFor({ state: 'hidden' });
     },
     download: (act) => downloadFrom(page, act),
-    call: (name, input) => callOverSocket(url, name, input),
+    call,
     async quit() {
       await context.close();
-      server.kill();
-      await ended;
+      await stop();
     },
   };
 }
