@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Backup, BACKUP_REASONS, type BackupReason } from '../../shared/schemas/project.ts';
 import { explainingFileErrors } from './file-faults.ts';
 import { lockProject } from './lock.ts';
-import { writeNewFile } from './new-file.ts';
+import { removeAbandonedDrafts, writeNewFile } from './new-file.ts';
 import { type Project, PROJECT_EXTENSION } from './project.ts';
 
 const NAME = new RegExp(
@@ -73,6 +73,7 @@ export async function backUp(project: Project, reason: BackupReason, now: Date =
   const id = `${now.toISOString().replaceAll(':', '')}-change-${project.revision}-${reason}${PROJECT_EXTENSION}`;
   explainingFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
   await copyProject(project, join(folder, id));
+  removeAbandonedDrafts(folder);
   const backups = listBackups(project.path);
   for (const old of backupsToPrune(backups)) if (old.id !== id) rmSync(old.path, { force: true });
   return backups.filter((backup) => backup.id === id)[0];

@@ -14,8 +14,6 @@ export function connect(path: string, access: 'read' | 'write'): Database {
     database.pragma('foreign_keys = ON');
     database.pragma('synchronous = FULL');
     database.pragma('fullfsync = ON');
-    // WAL leaves side files, which a mailed project would lack, and fails on network drives.
-    if (access === 'write') database.pragma('journal_mode = DELETE');
     return database;
   } catch (error) {
     database.close();

@@ -4,7 +4,7 @@ const FAULTS = {
   missing: ['There is no such file.', 'It may have been moved or renamed, or be on a drive that is not connected.'],
   vanished: [
     'The file was moved, replaced or deleted while it was open, so nothing was saved.',
-    'Put it back or reconnect its drive, then open it again.',
+    'Put it back or reconnect its drive and open it again; or save a copy now, and go on in the copy.',
   ],
   exists: ['A file of that name already exists, and was left as it is.', 'Choose another name.'],
   'no-folder': ['Its folder does not exist.', 'Choose another folder, or connect the drive that holds it.'],

@@ -98,7 +98,8 @@ test(`killed at ${KILLS} moments, a project reopens with every confirmed change 
       const confirmed = await killWriter(script, path, mode, delayMs);
       caughtWriting[mode] += Number(existsSync(`${path}-journal`));
       if (mode === 'migrate') expectWholeMigrations(path);
-      const project = await openProject(path, { migrations: mode === 'migrate' ? LATER_MIGRATIONS : MIGRATIONS });
+      const options = mode === 'migrate' ? { migrations: LATER_MIGRATIONS } : { readOnly: moments.length % 2 === 0 };
+      const project = await openProject(path, options);
       expectWhole(project, confirmed);
       project.close();
     }

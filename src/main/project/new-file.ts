@@ -1,7 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { explainFileError, ProjectFileError } from './file-faults.ts';
+
+const DRAFT = /^\..+\.[0-9a-f]{8}\.part(-journal)?$/;
+const ABANDONED_AFTER_MS = 24 * 3600_000;
+
+/** Removes what a crash in the middle of `writeNewFile` left behind. */
+export function removeAbandonedDrafts(folder: string): void {
+  for (const name of readdirSync(folder).filter((each) => DRAFT.test(each))) {
+    const path = join(folder, name);
+    if (Date.now() - statSync(path).mtimeMs > ABANDONED_AFTER_MS) rmSync(path, { force: true });
+  }
+}
 
 /** Has `fill` write an empty file under a passing name, and gives it the name `path` only once it is whole. */
 export async function writeNewFile(

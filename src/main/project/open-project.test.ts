@@ -161,3 +161,17 @@ test('an older project is backed up and then migrated; a step that fails changes
   expect(formatOf(backup.database)).toBe(MIGRATIONS.length);
   backup.close();
 });
+
+test('a reader can open a project that a crash left in the middle of a change', async () => {
+  const project = await temporaryProject();
+  describeAs(project, 'Confirmed');
+  project.database.pragma('cache_size = 8');
+  const crashed = join(temporaryFolder(), 'Crashed.crosswise');
+  project.change('project', 'Described', (edit) => {
+    edit.set(ABOUT, { description: 'x'.repeat(500_000), simulated: false });
+    for (const suffix of ['', '-journal']) copyFileSync(project.path + suffix, crashed + suffix);
+  });
+  const reader = await openProject(crashed, { readOnly: true });
+  expect(reader.read(ABOUT).description).toBe('Confirmed');
+  reader.close();
+});

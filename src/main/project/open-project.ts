@@ -37,10 +37,14 @@ export async function openProject(file: string, options: OpenOptions = {}): Prom
     checkIsProject(path);
     const writes = !options.readOnly && isWritable(path);
     if (writes) unlock = lockProject(path);
+    // A reader cannot roll back what a crash left half written. A writer does so on connecting.
+    else if (existsSync(`${path}-journal`) && isWritable(path)) connect(path, 'write').close();
     database = connect(path, writes ? 'write' : 'read');
     const format = formatOf(database);
     if (format > migrations.length) throw new ProjectFileError(path, 'newer');
     if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new ProjectFileError(path, 'damaged');
+    // Another program may have left it in WAL mode, which needs side files and fails on network drives.
+    if (writes) database.pragma('journal_mode = DELETE');
     const project = new Project(database, unlock);
     if (format < migrations.length && !options.asItIs) {
       if (!writes) throw new ProjectFileError(path, 'older');

@@ -17,7 +17,9 @@ export function projectNameOf(path: string): string {
 
 function identityOf(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats === undefined ? undefined : `${stats.dev}:${stats.ino}`;
+  if (stats === undefined) return undefined;
+  // Windows lets nobody replace an open file, and its network drives do not keep a file's number steady.
+  return process.platform === 'win32' ? 'present' : `${stats.dev}:${stats.ino}`;
 }
 
 /** An open project file. Nothing in it changes except through `change` and `undo`. */

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
+import { z } from 'zod';
 import { explainingFileErrors, ProjectFileError } from './file-faults.ts';
-import { type Keyed, type RecordKind, SINGLE_KEY, type SingleKind } from './record-kind.ts';
+import { type Keyed, type RecordKind, recordKind, SINGLE_KEY, type SingleKind } from './record-kind.ts';
 
 export function sha256(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
@@ -58,10 +59,16 @@ export class Records {
     ).map(({ key, json }) => ({ key, value: this.#parse(kind, json) }));
   }
 
+  /** Every record by the name of its kind, unchecked. */
+  everything(): Map<string, Keyed<unknown>[]> {
+    const kinds = this.rows<{ kind: string }>('SELECT DISTINCT kind FROM records ORDER BY kind');
+    return new Map(kinds.map(({ kind }) => [kind, this.list(recordKind(kind, z.unknown()))]));
+  }
+
   /** A value too large to sit in a record, which holds its hash instead. See `Edit.attach`. */
   attachment<Value>(kind: RecordKind<Value>, hash: string): Value {
     const [row] = this.rows<{ json: string }>('SELECT json FROM documents WHERE hash = ?', hash);
-    if (row === undefined) throw new ProjectFileError(this.path, 'damaged');
+    if (row === undefined || sha256(row.json) !== hash) throw new ProjectFileError(this.path, 'damaged');
     return this.#parse(kind, row.json);
   }
 

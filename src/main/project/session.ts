@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import type { Backup, BackupReason } from '../../shared/schemas/project.ts';
-import { backUp, isBackupDue } from './backups.ts';
+import { backUp, copyProject, isBackupDue } from './backups.ts';
 import { createProject, openProject, type OpenOptions } from './open-project.ts';
 import type { Project } from './project.ts';
 
@@ -28,8 +28,8 @@ export class ProjectSession {
   open(path: string, options?: OpenOptions): Promise<Project> {
     return this.#inTurn(async () => {
       if (this.#project?.path === resolve(path)) {
-        if (this.#project.isStillThere()) return this.#project;
-        await this.#closeCurrent();
+        if (!this.#project.isStillThere()) await this.#closeCurrent();
+        else if (!this.#project.readOnly) return this.#project;
       }
       return this.#adopt(await openProject(path, options));
     });
@@ -46,6 +46,11 @@ export class ProjectSession {
   backUp(reason: BackupReason): Promise<Backup> {
     const project = this.current();
     return this.#inTurn(() => backUp(project, reason));
+  }
+
+  saveCopy(path: string, replace: boolean): Promise<void> {
+    const project = this.current();
+    return this.#inTurn(() => copyProject(project, path, replace));
   }
 
   /** Opening, closing and copying take turns, so that a file is not closed while it is being copied. */

@@ -1,8 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { projectCalls, ProjectSummary } from '../../shared/api/project.ts';
-import { copyProject } from '../project/backups.ts';
+import { snapshotOf } from '../export/snapshot.ts';
 import { explainingFileErrors } from '../project/file-faults.ts';
+import { inputsOf } from '../project/inputs.ts';
 import { ABOUT, GOAL, SETTINGS } from '../project/kinds/programme.ts';
 import { asFileName, pathForName, unusedPath, withExtension } from '../project/paths.ts';
 import type { Project } from '../project/project.ts';
@@ -67,8 +68,16 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
 
   'project.saveCopy': async (input, { projects }) => {
     const path = withExtension(input.path);
-    await copyProject(projects.current(), path, input.replace);
+    await projects.saveCopy(path, input.replace);
     return { path };
+  },
+
+  'project.exportAll': (_input, { projects, jobs }, job) =>
+    jobs.runInPool('project.exportZip', snapshotOf(projects.current()), job),
+
+  'project.exportGenotypes': (input, { projects, jobs }, job) => {
+    const project = projects.current();
+    return jobs.run('project.exportGenotypes', { ...input, name: project.name, inputs: inputsOf(project) }, job);
   },
 
   'project.settings': (_input, { projects }) => projects.current().read(SETTINGS),

@@ -30,6 +30,13 @@ export interface ExampleChoice {
   description: string;
 }
 
+export const genotypeExportSchema = z.object({
+  format: z.enum(['csv', 'flapjack', 'vcf']),
+  /** One batch as it was imported. When absent, all plants at the mapped markers, after the corrections. */
+  batch: z.string().optional(),
+});
+export type GenotypeExport = z.infer<typeof genotypeExportSchema>;
+
 const path = z.string().min(1);
 
 export const projectCalls = {
@@ -49,6 +56,9 @@ export const projectCalls = {
   'project.openExample': defineCall(z.object({ id: z.string(), path: path.optional() }), returns<ProjectSummary>()),
   /** Replaces a file only if told to, and never one that is open. The project that is open stays the original. */
   'project.saveCopy': defineCall(z.object({ path, replace: z.boolean().default(false) }), returns<{ path: string }>()),
+  /** Everything in the project as plain files, in a zip archive. */
+  'project.exportAll': defineCall(z.void(), returns<ExportedFile & { warnings: string[] }>()),
+  'project.exportGenotypes': defineCall(genotypeExportSchema, returns<ExportedFile & { warnings: string[] }>()),
   'project.settings': defineCall(z.void(), returns<Settings>()),
   /** Settings that are left out stay as they are. */
   'project.setSettings': defineCall(

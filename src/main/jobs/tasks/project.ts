@@ -6,6 +6,8 @@ import { buildExample, EXAMPLE_IDS } from '../../../core/simulation/examples/exa
 import type { ExampleChoice } from '../../../shared/api/project.ts';
 import { packContents, type PackedImport } from '../../project/store-import.ts';
 
+export { exportFiles, exportGenotypes, exportZip } from '../../export/export-tasks.ts';
+
 function simulatedImport(kind: FileKind, name: string, contents: FileContents, summary: string): PackedImport {
   return {
     ...packContents({ name, contents }),
