@@ -13,8 +13,7 @@ import { ACCEPTED_FINDINGS, CORRECTIONS } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
 import type { Handlers } from './handler.ts';
 
-export function withAcceptance(project: Project, findings: Finding[]): ListedFinding[] {
-  const accepted = project.byKey(ACCEPTED_FINDINGS);
+export function withAcceptance(accepted: Map<string, { summary: string }>, findings: Finding[]): ListedFinding[] {
   return findings.map((finding) => {
     const summary = accepted.get(finding.id)?.summary;
     // A note gathers many plants or markers under one id, so it comes back when its title counts others.
@@ -62,8 +61,8 @@ function correct(project: Project, findings: Finding[], kind: ActionKind): Check
 export const checksHandlers: Handlers<typeof checksCalls> = {
   'checks.list': async (_input, { projects, jobs }, job) => {
     const project = projects.current();
-    const result = await jobs.run('checks.findings', inputsOf(project), job);
-    return { ...result, findings: withAcceptance(project, result.findings) };
+    const accepted = project.byKey(ACCEPTED_FINDINGS);
+const result = await jobs.run('checks.findings', inputsOf(project), job); return { ...result, findings: withAcceptance(accepted, result.findings) };
   },
 
   'checks.tables': (_input, { projects, jobs }, job) => jobs.run('checks.tables', inputsOf(projects.current()), job),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { PedigreeDrawing } from '../../core/history/pedigree-drawing.ts';
 import type { Change, Decision } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
+import type { ExportedFile } from './project.ts';
 
 /** What one change wrote, as it was then, whatever has become of it since. */
 export interface ChangeDetails {
@@ -27,4 +28,6 @@ export const historyCalls = {
   'history.undo': defineCall(changeId, returns<Change>()),
   /** With a focus, only that plant's ancestors and descendants. */
   'history.pedigree': defineCall(z.object({ focus: z.string().nullable().default(null) }), returns<ProjectPedigree>()),
+/** The whole programme as one HTML file that prints. */
+'history.report': defineCall(z.void(), returns<ExportedFile>()),
 };

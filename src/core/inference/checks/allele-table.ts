@@ -41,6 +41,10 @@ export function alleleBit(names: readonly string[], allele: string): AlleleSet {
   return 1 << Math.min(names.indexOf(allele), MOST_ALLELES - 1);
 }
 
+export function alleleName({ alleleNames }: AlleleTable, marker: number, allele: AlleleSet): string {
+  return alleleNames[marker][31 - Math.clz32(allele)];
+}
+
 export function codesOfRow({ table, width }: Pick<AlleleTable, 'table' | 'width'>, row: number): CallTable['codes'] {
   return table.codes.subarray(row * width, (row + 1) * width);
 }

@@ -4,7 +4,7 @@ import type { Goal } from '../../genome/goal.ts';
 import type { Programme } from '../../genome/programme.ts';
 import type { ActionKind, Finding } from './finding.ts';
 import { runChecks } from './run-checks.ts';
-import { Breeder, DESIGNS, GOAL } from './testing/breeder.ts';
+import { Breeder, DESIGNS, GOAL, type Plant } from './testing/breeder.ts';
 
 const findings = (programme: Programme, goal: Goal | null = GOAL) => runChecks(programme, goal).findings;
 const alarms = (programme: Programme, goal: Goal | null = GOAL) =>
@@ -77,12 +77,14 @@ describe('plants that are not what the pedigree says', () => {
     breeder.plants.set('BC1a-90', breeder.progeny('F1-1', 'F1-1'));
     breeder.plants.set('BC2a-2', breeder.progeny(a, a));
     breeder.plants.set('BC2c-3', breeder.progeny(c, 'Stray'));
-    // A plant with little donor genome can fit either family, and then no call shows the swap.
-    const richest = (parent: string) =>
+    // A plant whose donor segments both parents have fits either family, and then no call shows the swap.
+    const foreign = ([gamete]: Plant, parent: string) =>
+      gamete.filter((allele, marker) => allele > breeder.get(parent)[0][marker]).length;
+    const telling = (parent: string, into: string) =>
       Array.from({ length: 5 }, () => breeder.progeny(parent, 'RP')).sort(
-        (x, y) => y[0].reduce((p, q) => p + q) - x[0].reduce((p, q) => p + q),
+        (x, y) => foreign(y, into) - foreign(x, into),
       )[0];
-    const [one, other] = [richest(a), richest(b)];
+    const [one, other] = [telling(a, b), telling(b, a)];
     breeder.plants.set('BC2a-5', other).set('BC2b-6', one);
     const programme = breeder.programme(batches, (call, _, marker, batch) =>
       marker === 30 && batch === 2 ? otherStrand(call) : call,
@@ -146,6 +148,27 @@ describe('plants that are not what the pedigree says', () => {
     expect(found).toMatchObject([{ kind: 'family-misfit', likelierParents: ['BC1a-2', 'RP'] }]);
     expect(found[0].actions[0].corrections).toHaveLength(40);
     expect(alarms(acting(programme, found, 'set-parents'))).toEqual([]);
+  });
+
+  test('a recipient whose sample is another line is one finding for all its families', () => {
+    const breeder = new Breeder(1);
+    const donors = ['D1', 'D2', 'D3', 'D4'].map((id) => breeder.line(id, 0.6));
+    const plants = donors.flatMap((donor) => breeder.family(donor, 'RP', donor, 20, { selfings: 2 }));
+    breeder.line('RP', 0.3);
+    const programme = breeder.programme([['RP', ...donors], plants]);
+    const found = alarms(programme, null);
+    expect(ids(found)).toEqual(['parent-misfit:RP']);
+    expect(alarms(acting(programme, found, 'exclude'), null)).toEqual([]);
+  });
+
+  test('F1s are verified before there is a map', () => {
+    const breeder = new Breeder(2, { chromosomes: 5, markersEach: 5 });
+    const plants = breeder.family('F1', 'RP', 'DP', 12);
+    breeder.plants.set('F1-4', breeder.get('DP'));
+    const programme = breeder.programme([['RP', 'DP', ...plants]]);
+    expect(alarms({ ...programme, pedigree: [], map: { entries: [], mapFunction: 'haldane' } })).toMatchObject([
+      { id: 'false-f1:F1-4', likelierParents: ['DP', 'DP'] },
+    ]);
   });
 
   test('F3s entered as a cross are a note, and a BC1F2 entered as a BC1 is one alarm', () => {

@@ -1,5 +1,5 @@
 import { excludeMarkers } from './actions.ts';
-import { type AlleleSet, isPair, isSingle, lowestAllele } from './allele-table.ts';
+import { alleleName, type AlleleSet, isPair, isSingle, lowestAllele } from './allele-table.ts';
 import { placeText } from './evidence.ts';
 import type { Family } from './families.ts';
 import type { Material } from './material.ts';
@@ -89,7 +89,7 @@ export function distortionOf(material: Material, tested: Segregation[]): Distort
   });
   const genotypeText = (marker: number, set: AlleleSet): string =>
     allelesIn(set)
-      .map((bit) => calls.alleleNames[marker][31 - Math.clz32(bit)])
+      .map((bit) => alleleName(calls, marker, bit))
       .join('/');
   const findings = [...Map.groupBy(distorted, (each) => each.family)].flatMap(([family, ofFamily]) =>
     [...Map.groupBy(ofFamily, chromosomeOf)].map(([index, group]) => {

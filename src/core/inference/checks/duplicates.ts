@@ -64,7 +64,9 @@ function suspectPairs(
   const variation = variationAround(material, packed, twins);
   const isParentOf = (parent: number, row: number): boolean =>
     familyOf.get(row)?.sides.flat().includes(ids[parent]) ?? false;
-  const allPairs = (ids.length * (ids.length - 1)) / 2;
+  const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
+  const allPairs = pairsAmong(ids.length);
+  const sibPairs = families.reduce((sum, { rows }) => sum + pairsAmong(rows.length), 1);
 
   function chanceOf(rows: [number, number], differing: number, threshold: number): number {
     const [one, other] = rows.map((row) => familyOf.get(row));
@@ -98,8 +100,12 @@ function suspectPairs(
       if (unweighed) return counts.compared >= FEWEST_MARKERS_COMPARED ? [{ rows, ...counts, chance: null }] : [];
       // A plant that does not fit its parents is no draw from its family.
       if (rows.some((row) => misfits.has(row))) return [];
-      const comparisons = isParentOf(first, second) || isParentOf(second, first) ? 2 * ids.length : allPairs;
-      const threshold = FALSE_ALARM_RATE / 2 / comparisons;
+      // Parents and progeny, sibs, and all other pairs each have a third of the allowance.
+      const ofParent = isParentOf(first, second) || isParentOf(second, first);
+      const threshold =
+        FALSE_ALARM_RATE /
+        3 /
+        (ofParent ? 2 * ids.length : familyOf.get(first) === familyOf.get(second) ? sibPairs : allPairs);
       const chance = chanceOf(rows, counts.differing, threshold);
       return chance <= threshold ? [{ rows, ...counts, chance }] : [];
     }),

@@ -5,6 +5,7 @@ export const FINDING_KINDS = [
   'pedigree-loop',
   'unknown-parent',
   'flipped-marker',
+  'parent-misfit',
   'family-misfit',
   'unstated-selfing',
   'false-f1',

@@ -3,7 +3,8 @@ import { listNames } from '../../genome/names.ts';
 import { excludeMarkers } from './actions.ts';
 import type { Material } from './material.ts';
 import { type Action, type EvidenceTable, type Finding, findingOf } from './finding.ts';
-import type { Flip, ImportedCalls } from './flips.ts';
+import type { Flip } from './flips.ts';
+import type { ImportedCalls } from './imported-calls.ts';
 import { countOf } from './phrases.ts';
 
 function callsByImport(

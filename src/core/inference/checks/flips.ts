@@ -1,14 +1,11 @@
-import { type Call, callAt } from '../../genome/calls.ts';
-import type { Programme } from '../../genome/programme.ts';
-import { alleleBit, isPair, lowestAllele } from './allele-table.ts';
-import { parentsOf, reachableFrom } from './ancestry.ts';
-import { columnsOfBatches } from './call-rates.ts';
+import type { Call } from '../../genome/calls.ts';
+import { alleleBit } from './allele-table.ts';
 import { conflictsByMarker, type FamilyConflicts } from './conflicts.ts';
 import type { Family } from './families.ts';
+import { countBits } from './genotype-bits.ts';
+import { type ImportedCalls, renameIn, type Renames } from './imported-calls.ts';
+import { bestWithErrors, type Column, type ColumnFit, fitOfColumn } from './marker-likelihood.ts';
 import type { Material } from './material.ts';
-import { type Column, type ColumnFit, fitOfColumn } from './marker-likelihood.ts';
-
-export type Renames = [string, string][];
 
 /** A marker whose alleles are named otherwise in some imports than in the rest. */
 export interface Flip {
@@ -24,53 +21,6 @@ export interface Flip {
 }
 
 const COMPLEMENTS = new Map([...'ACGTacgt'].map((base, index) => [base, 'TGCAtgca'[index]]));
-
-/** Each import's own calls of a marker, corrected as far as the user has. */
-export interface ImportedCalls {
-  /** Oldest import first. */
-  at: (marker: number) => { row: number; batch: number; call: Call }[];
-  /** The marker's name in an import, which may differ in case from the map's. */
-  nameIn: (batch: number, marker: number) => string;
-}
-
-export function renameIn(renames: Renames, allele: string): string {
-  return renames.find(([old]) => old === allele)?.[1] ?? allele;
-}
-
-export function importedCallsOf({ calls, ancestry }: Material, programme: Programme): ImportedCalls {
-  const { batches, corrections } = programme;
-  const indexOfColumn = columnsOfBatches(programme, calls.table.markers).map(
-    (columns) => new Map([...columns].map((column, index) => [column, index])),
-  );
-  const rows = batches.map(({ table }) => table.samples.map((id) => ancestry.rowOf.get(id)));
-  const earlierFlips = Map.groupBy(
-    corrections.filter((each) => each.kind === 'flip-marker'),
-    (flip) => flip.marker,
-  );
-  const nameIn: ImportedCalls['nameIn'] = (batch, marker) =>
-    batches[batch].table.markers[indexOfColumn[batch].get(marker) ?? -1];
-  const at: ImportedCalls['at'] = (marker) => {
-    const found: ReturnType<ImportedCalls['at']> = [];
-    batches.forEach(({ name, table }, batch) => {
-      const index = indexOfColumn[batch].get(marker);
-      if (index === undefined) return;
-      const flips = earlierFlips.get(table.markers[index])?.filter((flip) => flip.batch === name) ?? [];
-      const corrected = (allele: string): string => flips.reduce((now, flip) => renameIn(flip.renames, now), allele);
-      const distinct = table.callsOfMarker[index].map((call) => ({
-        ...call,
-        first: corrected(call.first),
-        second: call.second === null ? null : corrected(call.second),
-      }));
-      rows[batch].forEach((row, sample) => {
-        const call = distinct[table.codes[sample * table.markers.length + index] - 1];
-        if (row !== undefined && call !== undefined && callAt(calls.table, row, marker) !== null)
-          found.push({ row, batch, call });
-      });
-    });
-    return found;
-  };
-  return { at, nameIn };
-}
 
 function renamesTried(alleles: string[]): { renames: Renames; otherStrand: boolean }[] {
   const complemented = alleles.flatMap((allele): Renames =>
@@ -119,34 +69,6 @@ function suspectMarkers({ calls, population }: Material, conflicts: FamilyConfli
   return [...suspects].sort((a, b) => a - b);
 }
 
-const MOST_ANCESTORS_TRIED = 24;
-const HETEROZYGOSITY_OF_A_FOUNDER = 0.01;
-
-/** The best that can be had by taking one ancestor's call for an error. */
-function bestWithOneError(material: Material, families: Family[], column: Column, troubled: Family[]): number {
-  const { ancestry, founders } = material;
-  const rowOf = (id: string): number => ancestry.rowOf.get(id) ?? -1;
-  const beyond = (id: string): string[] => (column[rowOf(id)] ? [] : parentsOf(ancestry.entries.get(id)));
-  const blame = new Map<string, number>();
-  for (const family of troubled) {
-    for (const id of reachableFrom(family.sides.flat(), beyond))
-      if (column[rowOf(id)]) blame.set(id, (blame.get(id) ?? 0) + family.rows.length);
-  }
-  const seen = [...new Set(column)].filter((set) => set !== 0);
-  const alleles = [...new Set(seen.flatMap((set) => [lowestAllele(set), set ^ lowestAllele(set)]))].filter(
-    (set) => set !== 0,
-  );
-  const genotypes = new Set(alleles.flatMap((one) => alleles.map((other) => one | other)));
-  let best = -Infinity;
-  for (const [id] of [...blame].sort((a, b) => b[1] - a[1]).slice(0, MOST_ANCESTORS_TRIED)) {
-    for (const genotype of genotypes) {
-      const prior = isPair(genotype) && founders.includes(id) ? Math.log(HETEROZYGOSITY_OF_A_FOUNDER) : 0;
-      best = Math.max(best, prior + fitOfColumn(material, families, column.with(rowOf(id), genotype)).logLikelihood);
-    }
-  }
-  return best;
-}
-
 function flipAt(material: Material, families: Family[], imported: ImportedCalls, marker: number): Flip | null {
   const { calls, ancestry, founders, errorRate } = material;
   const logError = Math.log(errorRate / 2);
@@ -178,7 +100,7 @@ function flipAt(material: Material, families: Family[], imported: ImportedCalls,
       alleles |= set;
     }
     const fit = fitOfColumn(material, families, column);
-    const count = [...alleles.toString(2)].filter((bit) => bit === '1').length;
+    const count = countBits(alleles);
     // A SNP has two alleles, and errors do not invent a third.
     const surplus = Math.max(0, count - 2) * 2;
     return {
@@ -226,10 +148,11 @@ function flipAt(material: Material, families: Family[], imported: ImportedCalls,
   if (best === null) return null;
   if (asIs.alleles > 2 && best.fit.alleles <= 2 && best.flip.batches.length > 0) return best.flip;
   if (best.fit.impossible > 0.25 * asIs.impossible + errorRate * observed.length) return null;
+  // A flip must beat the rival by more than one error would, for a rival of two errors is about as rare as a flip.
   const repeatsCost = asIs.logLikelihood - fitOfColumn(material, families, asIs.column).logLikelihood;
   const rival = Math.max(
     asIs.logLikelihood,
-    bestWithOneError(material, families, asIs.column, asIs.troubled) + logError + Math.min(0, repeatsCost - logError),
+    bestWithErrors(material, families, asIs.column, 2) + Math.min(0, repeatsCost - logError),
   );
   return best.fit.logLikelihood - rival > -1.5 * logError ? best.flip : null;
 }

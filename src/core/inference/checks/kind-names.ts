@@ -5,6 +5,7 @@ export const KIND_NAMES: Record<FindingKind, string> = {
   'pedigree-loop': 'Pedigree loops',
   'unknown-parent': 'Unknown parents',
   'flipped-marker': 'Flipped markers',
+  'parent-misfit': 'Parents that their families contradict',
   'family-misfit': 'Families that do not fit their parents',
   'unstated-selfing': 'Selfing that the pedigree lacks',
   'false-f1': 'False F1s',

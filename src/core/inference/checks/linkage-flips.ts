@@ -1,8 +1,9 @@
-import { isSingle } from './allele-table.ts';
+import { alleleName, isSingle } from './allele-table.ts';
 import { parentsOf, reachableFrom } from './ancestry.ts';
 import type { Family } from './families.ts';
 import type { Material } from './material.ts';
-import type { Flip, ImportedCalls } from './flips.ts';
+import type { Flip } from './flips.ts';
+import type { ImportedCalls } from './imported-calls.ts';
 import { agreementOf, type Link, strengthOf, type Track } from './linkage.ts';
 
 /** A link this many standard errors from chance has the wrong sign in fewer than 1 in 30,000 unlinked pairs. */
@@ -24,17 +25,19 @@ function linkedRuns(links: (Link | null)[]): number[][] {
   return [...Map.groupBy(links.keys(), (index) => runOf[index]).values()];
 }
 
+/** What one family says of one marker. */
+export interface Vote {
+  marker: number;
+  family: Family;
+  /** Null if the marker lies with its neighbours as the two lines' calls say it should. */
+  swapped: { lines: string[]; alleles: number[]; linkage: Flip['linkage'] } | null;
+}
+
 /**
  * Where both homozygotes occur, swapped alleles break no rule of inheritance. They show in that the allele which lies
  * with one founder's alleles in the family is the other founder's by its call.
  */
-export function flipsByLinkage(
-  material: Material,
-  imported: ImportedCalls,
-  family: Family,
-  track: Track,
-  links: (Link | null)[],
-): Flip[] {
+export function linkageVotes(material: Material, family: Family, track: Track, links: (Link | null)[]): Vote[] {
   const lines = linesOf(material, family);
   if (lines.length === 0) return [];
   const [first, second] = lines.map((id) => material.ancestry.gametesOf(id).alleles);
@@ -42,42 +45,45 @@ export function flipsByLinkage(
     isSingle(first[marker]) && isSingle(second[marker]) && first[marker] !== second[marker];
   return linkedRuns(links).flatMap((run) => {
     const told = run.filter((index) => differs(track.markers[index]));
-    const [smaller, larger] = [0, 1]
+    const [fewer, most] = [0, 1]
       .map((side) => told.filter((index) => track.alleles[index][side] === first[track.markers[index]]))
       .sort((a, b) => a.length - b.length);
-    if (smaller.length === larger.length) return [];
-    return smaller.map((index) => {
-      const neighbour = larger.reduce((best, each) => (Math.abs(each - index) < Math.abs(best - index) ? each : best));
+    if (fewer.length === most.length) return [];
+    const against = fewer.map((index): Vote => {
+      const neighbour = most.reduce((best, each) => (Math.abs(each - index) < Math.abs(best - index) ? each : best));
+      // The doses have been turned to agree, so agreeing is what contradicts the lines.
       const { same, opposite } = agreementOf(track.doses[index], track.doses[neighbour]);
       const linkage = { opposite: same, compared: same + opposite, neighbour: track.markers[neighbour] };
-      return { ...swapOf(material, imported, family, lines, track.markers[index], track.alleles[index]), linkage };
+      return { marker: track.markers[index], family, swapped: { lines, alleles: track.alleles[index], linkage } };
     });
+    return [...against, ...most.map((index) => ({ marker: track.markers[index], family, swapped: null }))];
   });
 }
 
-function swapOf(
-  { calls }: Material,
-  imported: ImportedCalls,
-  family: Family,
-  lines: string[],
-  marker: number,
-  alleles: number[],
-): Flip {
-  const [one, other] = alleles.map((allele) => calls.alleleNames[marker][31 - Math.clz32(allele)]);
-  const members = new Set(family.rows);
-  const observed = imported.at(marker);
-  const batches = [...new Set(observed.filter(({ row }) => members.has(row)).map(({ batch }) => batch))];
-  const withLines = observed.some(
-    ({ row, batch }) => batches.includes(batch) && lines.includes(calls.table.samples[row]),
-  );
-  return {
-    marker,
-    batches: withLines ? [] : batches,
-    renames: [
-      [one, other],
-      [other, one],
-    ],
-    otherStrand: false,
-    conflicts: [0, 0],
-  };
+/** A lab swaps a marker in a whole import, so most of the import's families must say so. One alone has a wrong parent. */
+export function flipsByLinkage({ calls, population }: Material, imported: ImportedCalls, votes: Vote[]): Flip[] {
+  const batchOf = ({ family }: Vote): number => population.batchOfSample[family.rows[0]];
+  return [...Map.groupBy(votes, ({ marker }) => marker)].flatMap(([marker, ofMarker]) => {
+    const carried = [...Map.groupBy(ofMarker, batchOf)].filter(
+      ([, all]) => 2 * all.filter(({ swapped }) => swapped).length > all.length,
+    );
+    const swapped = carried[0]?.[1].find((vote) => vote.swapped)?.swapped;
+    if (!swapped) return [];
+    const batches = carried.map(([batch]) => batch);
+    const [one, other] = swapped.alleles.map((allele) => alleleName(calls, marker, allele));
+    const withLines = imported
+      .at(marker)
+      .some(({ row, batch }) => batches.includes(batch) && swapped.lines.includes(calls.table.samples[row]));
+    return {
+      marker,
+      batches: withLines ? [] : batches,
+      renames: [
+        [one, other],
+        [other, one],
+      ],
+      otherStrand: false,
+      conflicts: [0, 0],
+      linkage: swapped.linkage,
+    };
+  });
 }

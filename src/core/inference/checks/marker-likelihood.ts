@@ -1,5 +1,5 @@
 import { type AlleleSet, isPair, isSingle, lowestAllele } from './allele-table.ts';
-import { isDirect, isForeseeable } from './ancestry.ts';
+import { isDirect, isForeseeable, parentsOf, reachableFrom } from './ancestry.ts';
 import type { Family } from './families.ts';
 import type { Material } from './material.ts';
 import { canGive, type Descent } from './inheritance.ts';
@@ -87,4 +87,47 @@ export function fitOfColumn({ ancestry, errorRate }: Material, families: Family[
     if (fit.impossible > before) fit.troubled.push(family);
   }
   return fit;
+}
+
+const MOST_ANCESTORS_TRIED = 24;
+const HETEROZYGOSITY_OF_A_FOUNDER = 0.01;
+
+/** The best log likelihood that can be had by taking up to `errors` calls of ancestors for wrong, one after another. */
+export function bestWithErrors(material: Material, families: Family[], column: Column, errors: number): number {
+  const { ancestry, founders, errorRate } = material;
+  const asIs = fitOfColumn(material, families, column);
+  const rowOf = (id: string): number => ancestry.rowOf.get(id) ?? -1;
+  const beyond = (id: string): string[] => (column[rowOf(id)] ? [] : parentsOf(ancestry.entries.get(id)));
+  const blame = new Map<string, number>();
+  for (const { rows, sides } of errors === 0 ? [] : asIs.troubled) {
+    const parentsAmongThem = rows
+      .map((row) => material.calls.table.samples[row])
+      .filter((id) => ancestry.progeny.has(id));
+    for (const id of reachableFrom([...sides.flat(), ...parentsAmongThem], beyond)) {
+      if (column[rowOf(id)]) blame.set(id, (blame.get(id) ?? 0) + rows.length);
+    }
+  }
+  const alleles = [
+    ...new Set([...new Set(column)].flatMap((set) => [lowestAllele(set), set ^ lowestAllele(set)])),
+  ].filter((set) => set !== 0);
+  const genotypes = [...new Set(alleles.flatMap((one) => alleles.map((other) => one | other)))];
+  const tried = [...blame]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MOST_ANCESTORS_TRIED)
+    .flatMap(([id]) =>
+      genotypes
+        .filter((genotype) => genotype !== column[rowOf(id)])
+        .map((genotype) => {
+          const prior = Math.log(
+            (errorRate / 2) * (isPair(genotype) && founders.includes(id) ? HETEROZYGOSITY_OF_A_FOUNDER : 1),
+          );
+          const mended = column.with(rowOf(id), genotype);
+          return { prior, mended, score: prior + fitOfColumn(material, families, mended).logLikelihood };
+        }),
+    );
+  const further = tried.sort((a, b) => b.score - a.score).slice(0, 3);
+  return Math.max(
+    asIs.logLikelihood,
+    ...further.map(({ prior, mended }) => prior + bestWithErrors(material, families, mended, errors - 1)),
+  );
 }

@@ -124,7 +124,9 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
     const barred = reachableFrom(ids, (id) => ancestry.progeny.get(id) ?? []);
     const [batch, depth] = [population.batchOfSample[rows[0]], ancestry.depthOf(ids[0])];
     const isOlder = (each: Candidate): boolean =>
-      each.batch < batch || (each.batch === batch && each.depth < depth) || (each.inUse && each.depth <= depth);
+      each.batch < batch ||
+      ((each.batch === batch || each.inUse) && each.depth < depth) ||
+      material.founders.includes(each.id);
     const eligible = everyone.filter((each) => !barred.has(each.id) && (stated.includes(each.id) || isOlder(each)));
     const closest = (
       group: Candidate[],

@@ -16,11 +16,13 @@ import { f1Findings } from './f1-findings.ts';
 import { familiesOf } from './families.ts';
 import { impossibleRateOf, type Material, UNPLACED } from './material.ts';
 import { spreadOver } from './sampling.ts';
+import { errorRateFindings, familyFindings, selfingFindings } from './family-findings.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './flip-findings.ts';
-import { flipsByInheritance, type ImportedCalls, importedCallsOf } from './flips.ts';
+import { flipsByInheritance } from './flips.ts';
 import { packGenotypes } from './genotype-bits.ts';
-import { flipsByLinkage } from './linkage-flips.ts';
+import { type ImportedCalls, importedCallsOf } from './imported-calls.ts';
+import { flipsByLinkage, linkageVotes } from './linkage-flips.ts';
 import { FEWEST_SIBS_FOR_LINKAGE, orient, tracksOf } from './linkage.ts';
 import {
   doubtfulCallFindings,
@@ -31,8 +33,9 @@ import {
 } from './marker-findings.ts';
 import { fitsOf } from './misfits.ts';
 import { type ParentSearch, parentSearchOf } from './parent-search.ts';
-import { errorRateFindings, familyFinding, plantFindings, selfingFindings } from './parentage-findings.ts';
+
 import { loopFinding, noPedigreeFindings, pedigreeLoops, unknownParentFindings } from './pedigree-faults.ts';
+import { plantFindings } from './plant-findings.ts';
 import { verdictsOf } from './verdicts.ts';
 
 const LOWEST_ERROR_RATE = 0.001;
@@ -89,13 +92,17 @@ function checkWithinFamilies(
       const counts = countCalls(material.calls, family.rows);
       const tracks = material.mapped ? tracksOf(material, family, counts) : [];
       return {
-        flips: tracks.flatMap((track) => flipsByLinkage(material, imported, family, track, orient(track))),
+        votes: tracks.flatMap((track) => linkageVotes(material, family, track, orient(track))),
         crossovers: tracks.length === 0 ? [] : crossoversOf(family, tracks),
         loneCalls: tracks.flatMap((track) => loneCallsOf(material, family, track)),
         segregation: segregationOf(material, family, counts),
       };
     });
-  const flips = new Map(each.flatMap(({ flips }) => flips.map((flip) => [flip.marker, flip])));
+  const flips = flipsByLinkage(
+    material,
+    imported,
+    each.flatMap(({ votes }) => votes),
+  );
   const crossovers = each.flatMap((family) => family.crossovers);
   const distortion = distortionOf(
     material,
@@ -103,7 +110,7 @@ function checkWithinFamilies(
   );
   const markerConflicts = markerConflictsOf(material, conflicts);
   const findings = [
-    ...[...flips.values()].map((flip) => flipFinding(material, imported, flip)),
+    ...flips.map((flip) => flipFinding(material, imported, flip)),
     ...crossoverFindings(material, crossovers),
     ...unreliableMarkerFindings(
       material,
@@ -188,7 +195,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     ...pedigreeFindings(material, programme, loops, search),
     ...rates.findings,
     ...flips.map((flip) => flipFinding(material, imported, flip)),
-    ...verdicts.families.map((verdict) => familyFinding(material, verdict)),
+    ...familyFindings(material, verdicts.families, families),
     ...plantFindings(material, verdicts.plants),
     ...errorRateFindings(material, fits),
     ...f1Findings(material, fits.plants),

@@ -23,7 +23,12 @@ function shareOfSecond(calls: AlleleTable, row: number, first: Int32Array, secon
 const PLANTS_SAMPLED = 40;
 
 /** A wrong call in a parent can make a whole family seem selfed at a marker, but seldom shows both homozygotes there. */
-function showsBothHomozygotes({ calls, errorRate }: Material, rows: number[], needsSelfing: Uint8Array): boolean {
+function showsBothHomozygotes(
+  { calls, errorRate }: Material,
+  rows: number[],
+  needsSelfing: Uint8Array,
+  atStake: number,
+): boolean {
   const counts = countCalls(calls, rows);
   let [withBoth, bySelfing] = [0, 0];
   for (let marker = 0; marker < calls.width; marker++) {
@@ -38,7 +43,10 @@ function showsBothHomozygotes({ calls, errorRate }: Material, rows: number[], ne
     withBoth++;
     bySelfing += selfed;
   }
-  return binomialTail(bySelfing, withBoth, impossibleRateOf(errorRate)) < FALSE_ALARM_RATE / 100;
+  return (
+    bySelfing >= 0.15 * atStake &&
+    binomialTail(bySelfing, withBoth, impossibleRateOf(errorRate)) < FALSE_ALARM_RATE / 100
+  );
 }
 
 /**
@@ -61,7 +69,7 @@ export function showsSelfing(material: Material, rows: number[], [first, second]
     return chance < (sample.length >= 8 ? 0.02 : FALSE_ALARM_RATE / 100);
   });
   if (selfed.length * 2 <= sample.length) return false;
-  if (sample.length >= 8 && !showsBothHomozygotes(material, sample, needsSelfing)) return false;
+  if (sample.length >= 8 && !showsBothHomozygotes(material, sample, needsSelfing, atStake)) return false;
   return median(selfed.map((row) => Math.abs(shareOfSecond(calls, row, first.alleles, second.alleles) - 0.5))) < 0.35;
 }
 

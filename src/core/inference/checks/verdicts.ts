@@ -55,12 +55,31 @@ function conflictCounter({ calls, ancestry }: Material, family: Family): (fit: F
   };
 }
 
+/** Other parents explain a plant if they leave few of its impossible calls, and no more than errors do. */
 function explains(fit: Fit, left: number): boolean {
   return (
-    2 * left <= fit.impossible.length + Math.ceil(fit.rate * fit.called) &&
+    left <= Math.ceil(fit.impossible.length / 3 + (fit.rate * fit.called) / 2) &&
     left < fit.impossible.length &&
     binomialTail(left, fit.called, fit.rate) > 0.001
   );
+}
+
+const FEWEST_SIBS_FOR_UNANIMITY = 12;
+
+/** A cross that failed altogether is one fault, however many plants it gave. */
+function asOneIfUnanimous(plants: Verdict[], sibs: Fit[]): Verdicts {
+  const [largest = []] = [...Map.groupBy(plants, ({ parents }) => JSON.stringify(parents)).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const [first, second] = largest[0]?.parents ?? [null, null];
+  if (first === null || second === null || largest.length < Math.max(FEWEST_SIBS_FOR_UNANIMITY, 0.8 * sibs.length)) {
+    return { plants, families: [] };
+  }
+  const misfits = largest.map(({ fit }) => fit);
+  return {
+    plants: plants.filter((verdict) => !largest.includes(verdict)),
+    families: [{ family: sibs[0].family, misfits, parents: [first, second], moved: misfits }],
+  };
 }
 
 function verdictsOfFamily(
@@ -118,7 +137,7 @@ function verdictsOfFamily(
   else if (alike.length * 4 < fits.length) alike = alike.filter((fit) => verdictOf(fit).kind === 'impossible-calls');
   const together = new Set(alike);
   const plants = misfits.filter((fit) => !together.has(fit)).map(verdictOf);
-  if (alike.length === 0) return { plants, families: [] };
+  if (alike.length === 0) return asOneIfUnanimous(plants, fits);
 
   const found = family.parents === null ? null : seek(spreadOver(alike, SIBS_SEARCHED));
   const mended = found === null ? [] : alike.filter((fit) => explains(fit, conflictsUnder(fit, found)));

@@ -1,6 +1,6 @@
 import { foundersOfGoal } from '../../../core/genome/goal.ts';
-import { familyGraph, type PedigreeNode, type PedigreeSource } from '../../../core/history/family-graph.ts';
-import { drawPedigree } from '../../../core/history/pedigree-drawing.ts';
+import { familyGraph, type PedigreeNode, type PedigreeSource, plantKey } from '../../../core/history/family-graph.ts';
+import { drawPedigree, type PedigreeDrawing } from '../../../core/history/pedigree-drawing.ts';
 import type { ProjectPedigree } from '../../../shared/api/history.ts';
 import { analysisOf } from '../../analysis/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
@@ -28,6 +28,8 @@ export function pedigree(
   return { ...drawPedigree(source, focus), plants, founders: source.founders };
 }
 
-export function families(inputs: ProjectInputs, task: Task): PedigreeNode[] {
-  return familyGraph(sourceOf(inputs, task), null).filter(({ from }) => from.some((key) => key.startsWith('plant:')));
+export function families(inputs: ProjectInputs, task: Task): { drawing: PedigreeDrawing; families: PedigreeNode[] } {
+const source = sourceOf(inputs, task);
+const crossed = familyGraph(source, null).filter(({ from, parents }) => parents.some((id) => from.includes(plantKey(id))));
+return { drawing: drawPedigree(source, null), families: crossed };
 }

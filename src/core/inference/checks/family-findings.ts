@@ -1,79 +1,15 @@
-import { listNames } from '../../genome/names.ts';
 import { excludePlants, setParents } from './actions.ts';
 import { conflictsByMarker } from './conflicts.ts';
 import { callsSideBySide, witnessesOf } from './evidence.ts';
 import type { Family } from './families.ts';
-import type { Material } from './material.ts';
-import { spreadOver } from './sampling.ts';
 import { type Finding, findingOf } from './finding.ts';
+import type { Material } from './material.ts';
 import type { Fits } from './misfits.ts';
 import { countOf, describeParents, nameOrCount, percent } from './phrases.ts';
+import { spreadOver } from './sampling.ts';
 import { selfingStepsOf } from './selfing.ts';
 import { median } from './significance.ts';
-import { type FamilyVerdict, statedParentsOf, type Verdict } from './verdicts.ts';
-
-function samePair(one: Verdict['parents'], other: Verdict['parents']): boolean {
-  return one !== null && other !== null && JSON.stringify(one.toSorted()) === JSON.stringify(other.toSorted());
-}
-
-function titleOf(id: string, { fit, kind, parents }: Verdict): string {
-  if (kind === 'impossible-calls') return `${id} does not fit ${fit.family.name}`;
-  const likelier = parents === null ? (kind === 'self' ? 'a self' : 'an outcross') : describeParents(parents);
-  return `${id} looks like ${likelier}, not ${fit.family.name}`;
-}
-
-function causeOf({ fit, kind, parents, left }: Verdict, partners: string[]): string {
-  const better = parents === null ? '' : `As ${describeParents(parents)} it has ${left === 0 ? 'none' : left}. `;
-  if (kind === 'self') {
-    return parents === null
-      ? 'It is homozygous for donor alleles, as after selfing. A pedigree would tell which plant was selfed.'
-      : `${better}The flower was probably pollinated by its own plant.`;
-  }
-  if (kind === 'swap') {
-    return partners.length > 0
-      ? `${better}${listNames(partners)} ${partners.length === 1 ? 'shows' : 'show'} the reverse, so labels or samples were probably exchanged. If only the samples were, the calls belong to the other plant: sample both again.`
-      : `${better}The seed, the label or the sample probably came from that family.`;
-  }
-  if (kind === 'outcross') {
-    return parents === null
-      ? 'Either parent alone fits, so it probably had stray pollen, or its DNA was mixed with another’s.'
-      : `${better}It probably had stray pollen.`;
-  }
-  return fit.family.parents === null
-    ? 'It carries alleles that the founders lack: it may be an outcross, an unrelated line or a poor sample.'
-    : 'No known plants fit as its parents. It may be a foreign seed or a poor sample.';
-}
-
-export function plantFindings(material: Material, verdicts: Verdict[]): Finding[] {
-  const idOf = ({ fit }: Verdict): string => material.calls.table.samples[fit.row];
-  const swaps = verdicts.filter(({ kind }) => kind === 'swap');
-  return verdicts.map((verdict) => {
-    const { fit, kind, parents } = verdict;
-    const id = idOf(verdict);
-    const isReverse = (other: Verdict): boolean =>
-      samePair(other.parents, fit.family.parents) && samePair(other.fit.family.parents, parents);
-    const partners = kind === 'swap' ? swaps.filter(isReverse).map(idOf) : [];
-    const named = [...(parents ?? [])].flatMap((parent) => parent ?? []);
-    const record = parents === null ? [] : [setParents([id], parents, material.ancestry.entries)];
-    const exclude = excludePlants([id]);
-    return findingOf(fit.family.isF1 ? 'false-f1' : kind, [id], {
-      title: titleOf(id, verdict),
-      explanation:
-        `${fit.impossible.length} of its ${countOf(fit.called, 'call')} cannot come from ${fit.family.name}, where ` +
-        `errors explain about ${Math.max(1, Math.round((fit.rate * fit.called) / 2))}. ${causeOf(verdict, partners)}`,
-      plants: [id],
-      likelierParents: named.length === 2 ? [named[0], named[1]] : null,
-      evidence: callsSideBySide(
-        material,
-        'impossible calls',
-        [id, ...witnessesOf(material, fit.family), ...named],
-        fit.impossible,
-      ),
-      // A swapped sample's calls may belong to another plant, so that crossing by them is unsafe whatever its parents.
-      actions: named.length === 2 && kind !== 'swap' ? [...record, exclude] : [exclude, ...record],
-    });
-  });
-}
+import { type FamilyVerdict, statedParentsOf } from './verdicts.ts';
 
 function familyCause({ family, parents }: FamilyVerdict): string {
   if (parents !== null) return `They fit ${describeParents(parents)}.`;
@@ -82,7 +18,7 @@ function familyCause({ family, parents }: FamilyVerdict): string {
     : 'No known plants fit better. A parent’s sample may not be the plant that was crossed, or that parent may be a mixed line.';
 }
 
-export function familyFinding(material: Material, verdict: FamilyVerdict): Finding {
+function familyFinding(material: Material, verdict: FamilyVerdict): Finding {
   const { family, misfits, parents, moved } = verdict;
   const idOf = ({ row }: { row: number }): string => material.calls.table.samples[row];
   const ids = misfits.map(idOf);
@@ -106,6 +42,47 @@ export function familyFinding(material: Material, verdict: FamilyVerdict): Findi
       excludePlants(ids),
     ],
   });
+}
+
+const FEWEST_FAMILIES_AGAINST_A_PARENT = 3;
+
+function parentFinding(parent: string, verdicts: FamilyVerdict[], families: number): Finding {
+  return findingOf('parent-misfit', [parent], {
+    title: `${verdicts.length} of the ${families} families of ${parent} do not fit it`,
+    explanation:
+      `Whatever the other parent, its progeny have calls that ${parent} cannot give. Its sample is probably not the ` +
+      'plant that was crossed, or it is a mixed line. If you exclude it, it stays in the pedigree and its progeny ' +
+      'show what it was.',
+    plants: [parent],
+    evidence: {
+      caption: 'The families',
+      columns: ['Cross', 'Plants that do not fit', 'Impossible calls in each'],
+      rows: verdicts.map(({ family, misfits }) => [
+        family.name,
+        `${misfits.length} of ${family.rows.length}`,
+        `about ${median(misfits.map((fit) => fit.impossible.length))}`,
+      ]),
+    },
+    actions: [excludePlants([parent])],
+  });
+}
+
+/** Families that fail through one parent make one finding, and each other family its own. */
+export function familyFindings(material: Material, verdicts: FamilyVerdict[], families: Family[]): Finding[] {
+  const left = new Set(verdicts);
+  const against = (parent: string): FamilyVerdict[] =>
+    [...left].filter(({ family, parents }) => statedParentsOf(family).includes(parent) && !parents?.includes(parent));
+  const suspects = [...new Set(verdicts.flatMap(({ family }) => statedParentsOf(family)))]
+    .filter((parent) => material.ancestry.rowOf.has(parent))
+    .map((parent) => ({ parent, all: families.filter((family) => statedParentsOf(family).includes(parent)).length }))
+    .sort((a, b) => against(b.parent).length / b.all - against(a.parent).length / a.all);
+  const ofParents = suspects.flatMap(({ parent, all }) => {
+    const failing = against(parent);
+    if (failing.length < Math.max(FEWEST_FAMILIES_AGAINST_A_PARENT, (2 * all) / 3)) return [];
+    for (const verdict of failing) left.delete(verdict);
+    return parentFinding(parent, failing, all);
+  });
+  return [...ofParents, ...[...left].map((verdict) => familyFinding(material, verdict))];
 }
 
 export function errorRateFindings({ population }: Material, { noisyBatches }: Fits): Finding[] {
