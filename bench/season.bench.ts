@@ -1,0 +1,46 @@
+/** A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own process. */
+import { spawnSync } from 'node:child_process';
+import type { Goal } from '../src/core/genome/goal.ts';
+import { crossablePlants, gatherPopulation, type Population } from '../src/core/genome/population.ts';
+import { applyGoal } from '../src/core/inference/apply-goal.ts';
+import { runChecks } from '../src/core/inference/checks/run-checks.ts';
+import { inferHaplotypes } from '../src/core/inference/infer.ts';
+import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
+import { duration, peakMegabytes, report, time } from './support/measure.ts';
+import { type Design, simulate } from './support/populations.ts';
+
+function inferAndRank(population: Population, goal: Goal): void {
+  const candidates = applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient));
+  rankCrosses(candidates, { method: 'recommended', selfing: true, top: 100 });
+}
+
+function measure(design: Design, plants: number, markers: number): void {
+  const { programme, goal } = simulate(design, plants, markers, false);
+  const whole = time(() => {
+    runChecks(programme, goal);
+    inferAndRank(gatherPopulation(programme), goal);
+  }, 0);
+  const megabytes = peakMegabytes();
+  const population = gatherPopulation(programme);
+  const changed = { ...goal, targets: goal.targets.slice(1) };
+  const again = time(() => inferAndRank(population, changed), plants > 1000 ? 0 : 5);
+  report(
+    `${design}, ${plants} × ${markers}`,
+    `${duration(whole.firstMs)} and ${megabytes} MB; ${duration(again.medianMs)} after dropping a target`,
+  );
+}
+
+const [design, plants, markers] = process.argv.slice(2);
+if (design !== undefined) {
+  measure(design as Design, Number(plants), Number(markers));
+} else {
+  for (const size of [
+    ['400', '500'],
+    ['4000', '5000'],
+  ]) {
+    for (const each of ['bc1', 'bc2', 'bc2-intercross', 'f2']) {
+      const { status } = spawnSync(process.execPath, [import.meta.filename, each, ...size], { stdio: 'inherit' });
+      if (status !== 0) process.exitCode = 1;
+    }
+  }
+}
