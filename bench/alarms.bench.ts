@@ -62,7 +62,10 @@ for (const [name, fault, designs] of PLANTED) {
       if (finding !== undefined) found++;
       if (String(finding?.likelierParents?.toSorted()) === String(parents?.toSorted())) traced++;
     }
-    report(`${name} in ${design}, of ${SEEDS.length} found`, fault === duplicate ? `${found}` : `${found}; ${traced} with the true parents`);
+    report(
+      `${name} in ${design}, of ${SEEDS.length} found`,
+      fault === duplicate ? `${found}` : `${found}; ${traced} with the true parents`,
+    );
   }
 }
 
@@ -76,7 +79,9 @@ for (const design of ['BC1', 'F2', 'DH', 'selected BC4']) {
     const breeder = new Breeder(seed);
     const batches = DESIGNS[design](breeder, PLANTS);
     const flipped = breeder.polymorphic(40, (marker) => marker % 3 === 2);
-    const programme = breeder.programme(batches, (call, _, marker, batch) => (marker === flipped && batch === batches.length - 1 ? swapped(call) : call));
+    const programme = breeder.programme(batches, (call, _, marker, batch) =>
+      marker === flipped && batch === batches.length - 1 ? swapped(call) : call,
+    );
     return alarmsOf(programme).some(({ id }) => id === `flipped-marker:m${flipped}`);
   });
   report(`Flipped A/T marker in ${design}, of ${SEEDS.length} found`, `${found.length}`);

@@ -7,12 +7,19 @@ for (const [plants, markers, repeats] of [
   [400, 500, 5],
   [4000, 5000, 0],
 ]) {
-  for (const [design, generations] of [['BC1', 1], ['F2', 1], ['selected BC4', 4]] as const) {
+  for (const [design, generations] of [
+    ['BC1', 1],
+    ['F2', 1],
+    ['selected BC4', 4],
+  ] as const) {
     const breeder = new Breeder(1, { markersEach: markers / 10 });
     const programme = breeder.programme(DESIGNS[design](breeder, plants / generations));
     for (const pedigree of [programme.pedigree, []]) {
       const { medianMs } = time(() => runChecks({ ...programme, pedigree }, GOAL), repeats);
-      report(`Checks, ${plants} x ${markers}, ${design}${pedigree.length > 0 ? '' : ', no pedigree'}`, duration(medianMs));
+      report(
+        `Checks, ${plants} x ${markers}, ${design}${pedigree.length > 0 ? '' : ', no pedigree'}`,
+        duration(medianMs),
+      );
     }
   }
 }

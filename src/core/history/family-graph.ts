@@ -96,7 +96,10 @@ export function latestPart(nodes: PedigreeNode[], most: number): PedigreeNode[] 
 /** The keys of a node, its ancestors and its descendants. */
 export function lineOf(nodes: PedigreeNode[], key: string): Set<string> {
   const from = new Map(nodes.map((node) => [node.key, node.from]));
-  const links = Map.groupBy(nodes.flatMap((node) => node.from.map((source) => ({ source, to: node.key }))), ({ source }) => source);
+  const links = Map.groupBy(
+    nodes.flatMap((node) => node.from.map((source) => ({ source, to: node.key }))),
+    ({ source }) => source,
+  );
   return new Set([
     ...reachableFrom([key], (each) => from.get(each) ?? []),
     ...reachableFrom([key], (each) => links.get(each)?.map(({ to }) => to) ?? []),

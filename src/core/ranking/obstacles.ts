@@ -114,7 +114,8 @@ export function likelyLost({ parent1, parent2, lossRisk, lossLocus }: Cross): Ob
       kind: 'likely-lost',
       loci: [lossLocus],
       cause: `Even the best cross, ${parent1} × ${parent2}, has a loss risk of ${Math.round(100 * lossRisk)}%, most of all at ${nameLoci([lossLocus])}.`,
-      wayOut: 'Rank by the recommended method, retest the parents there, or ask for fewer targets or less background first.',
+      wayOut:
+        'Rank by the recommended method, retest the parents there, or ask for fewer targets or less background first.',
     },
   ];
 }

@@ -7,7 +7,8 @@ export type Content = Markup | string | number | null | false | readonly Content
 
 function rendered(content: Content): string {
   if (content === null || content === false) return '';
-  if (typeof content !== 'object') return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (typeof content !== 'object')
+    return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   return 'markup' in content ? content.markup : content.map(rendered).join('');
 }
 
@@ -19,11 +20,31 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Marku
 /** A heading that starts with `>` has its column aligned right. */
 export function table(headings: string[], rows: Content[][]): Markup {
   const classOf = (column: number): string => (headings[column].startsWith('>') ? 'number' : 'text');
-  const head = headings.map((text, column) => html`<th scope="col" class="${classOf(column)}">${text.replace(/^>/, '')}</th>`);
-  const body = rows.map((cells) => html`<tr>${cells.map((cell, column) => html`<td class="${classOf(column)}">${cell}</td>`)}</tr>`);
-  return html`<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
+  const head = headings.map(
+    (text, column) => html`<th scope="col" class="${classOf(column)}">${text.replace(/^>/, '')}</th>`,
+  );
+  const body = rows.map(
+    (cells) =>
+      html`<tr>
+        ${cells.map((cell, column) => html`<td class="${classOf(column)}">${cell}</td>`)}
+      </tr>`,
+  );
+  return html`<table>
+    <thead>
+      <tr>
+        ${head}
+      </tr>
+    </thead>
+    <tbody>
+      ${body}
+    </tbody>
+  </table>`;
 }
 
 export function list(items: Content[]): Markup | null {
-  return items.length === 0 ? null : html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+  return items.length === 0
+    ? null
+    : html`<ul>
+        ${items.map((item) => html`<li>${item}</li>`)}
+      </ul>`;
 }

@@ -62,7 +62,8 @@ export const checksHandlers: Handlers<typeof checksCalls> = {
   'checks.list': async (_input, { projects, jobs }, job) => {
     const project = projects.current();
     const accepted = project.byKey(ACCEPTED_FINDINGS);
-const result = await jobs.run('checks.findings', inputsOf(project), job); return { ...result, findings: withAcceptance(accepted, result.findings) };
+    const result = await jobs.run('checks.findings', inputsOf(project), job);
+    return { ...result, findings: withAcceptance(accepted, result.findings) };
   },
 
   'checks.tables': (_input, { projects, jobs }, job) => jobs.run('checks.tables', inputsOf(projects.current()), job),

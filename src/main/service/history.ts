@@ -45,7 +45,9 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
     };
     const report = reportOf({
       ...stored,
-      findings: await orReason(jobs.run('checks.findings', inputs, job).then(({ findings }) => withAcceptance(accepted, findings))),
+      findings: await orReason(
+        jobs.run('checks.findings', inputs, job).then(({ findings }) => withAcceptance(accepted, findings)),
+      ),
       pedigree: await orReason(jobs.run('history.families', inputs, job)),
       ranking: await orReason(jobs.run('ranking.rank', { inputs, options: {} }, job)),
       generations: await orReason(jobs.run('overview.generations', inputs, job)),

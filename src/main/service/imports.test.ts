@@ -28,7 +28,8 @@ test('a preview, a bad file and a cancelled import leave the project file as it 
 test('plates dropped together are one generation and one change, and a late plate can join them', async () => {
   const service = temporaryService();
   await smallProject(service);
-  const plate = (number, ids) => offered(`BC2 plate ${number}.csv`, `id,m1,m2\n${ids.map((id) => `${id},A/G,C/T\n`).join('')}`);
+  const plate = (number, ids) =>
+    offered(`BC2 plate ${number}.csv`, `id,m1,m2\n${ids.map((id) => `${id},A/G,C/T\n`).join('')}`);
   const { changeId } = await importFiles(service, [plate(1, ['007', '1E5']), plate(2, ['7', '=1+1'])]);
   await importFiles(service, [plate(3, ['late'])], { batch: 'BC2' });
   expect((await batchesOf(service)).at(-1)).toEqual({ name: 'BC2', retest: false, plants: 5 });
@@ -70,13 +71,16 @@ test('calls of known plants are a retest, which changes the ranking and not the 
   await service.call('imports.remove', { id: imports[0].id });
   expect((await selfOfQ1()).lossRisk).toBeGreaterThan(0.5);
   expect((await service.call('backups.list')).backups).toMatchObject([{ reason: 'before-deletion' }]);
-  await expect(importFiles(service, [offered('x.csv', 'id,m1\nX,A/G\n')], { retest: true })).rejects.toThrow('none of these');
+  await expect(importFiles(service, [offered('x.csv', 'id,m1\nX,A/G\n')], { retest: true })).rejects.toThrow(
+    'none of these',
+  );
 });
 
 test("a lab's missing code is remembered for its next file", async () => {
   const service = temporaryService();
   await smallProject(service);
-  const fileOf = (name, more) => offered(`${name}.csv`, `id,m1,m2\n${name}1,A/G,dunno\n${name}2,A/A,C/T\n${name}3,A/G,C/C\n`, more);
+  const fileOf = (name, more) =>
+    offered(`${name}.csv`, `id,m1,m2\n${name}1,A/G,dunno\n${name}2,A/A,C/T\n${name}3,A/G,C/C\n`, more);
   await expect(importFiles(service, [fileOf('Q')])).rejects.toThrow('dunno');
   await importFiles(service, [fileOf('Q', { choices: { missingCodes: ['dunno'] } })]);
   const { files } = await service.call('imports.preview', { files: [fileOf('R'), fileOf('S', { choices: {} })] });
@@ -93,7 +97,9 @@ test('files give the same ranking in whichever order they come, and the original
   await service.call('project.create', { name: 'Backwards' });
   await importFiles(service, [offered('targets.csv', 'marker,source\nM1,donor\n')]);
   await importFiles(service, [offered('pedigree.csv')]);
-  const { imports } = await importFiles(service, [offered('lab.csv', FILES['BC1.csv'].replaceAll('P', 'S'))], { batch: 'BC1' });
+  const { imports } = await importFiles(service, [offered('lab.csv', FILES['BC1.csv'].replaceAll('P', 'S'))], {
+    batch: 'BC1',
+  });
   await importFiles(service, [offered('names.csv', 'sample,plant\nS1,P1\nS2,P2\nS3,P3\n', { kind: 'sample-names' })]);
   await expect(service.call('ranking.get')).rejects.toThrow('no map');
   await importFiles(service, [offered('map.csv')]);

@@ -20,7 +20,12 @@ test('a ranking is as worked out by hand, and is all there again after closing',
   await service.call('project.close');
   expect(await service.call('project.current')).toBeNull();
   expect(await service.call('project.recent')).toMatchObject([{ path, name: 'Trial', missing: false }]);
-  expect(await service.call('project.open', { path })).toMatchObject({ plants: 5, markers: 2, hasMap: true, targets: 1 });
+  expect(await service.call('project.open', { path })).toMatchObject({
+    plants: 5,
+    markers: 2,
+    hasMap: true,
+    targets: 1,
+  });
   expect(await service.call('ranking.get')).toEqual(ranking);
 
   await service.call('goal.set', { ...(await service.call('goal.get')), background: 'none' });
@@ -41,16 +46,23 @@ test('an unfinished project says what it lacks, and a wrong goal or name changes
   const goal = await service.call('goal.get');
   const target = { kind: 'allele', name: 'Rust', marker: 'm1', allele: 'G' };
   await expect(service.call('goal.set', { ...goal, recipient: 'elit' })).rejects.toThrow('such as Elite');
-  await expect(service.call('goal.set', { ...goal, targets: [{ ...target, marker: 'm9' }] })).rejects.toThrow('not on the map');
+  await expect(service.call('goal.set', { ...goal, targets: [{ ...target, marker: 'm9' }] })).rejects.toThrow(
+    'not on the map',
+  );
   await expect(service.call('goal.set', { ...goal, targets: [target, target] })).rejects.toThrow('Another target');
   expect(await service.call('goal.set', goal)).toEqual({ changeId: null });
   await service.call('goal.set', { ...goal, recipient: 'Elite', targets: [target] });
-  expect(service.context.projects.current().history().map(({ summary }) => summary)).toEqual([
-    'Set the recipient to Elite; added the target Rust',
-    'Imported BC1.csv and map.csv (BC1, 5 plants)',
-  ]);
+  expect(
+    service.context.projects
+      .current()
+      .history()
+      .map(({ summary }) => summary),
+  ).toEqual(['Set the recipient to Elite; added the target Rust', 'Imported BC1.csv and map.csv (BC1, 5 plants)']);
   expect(await service.call('goal.alleles', { marker: 'm1' })).toEqual({
-    alleles: [{ allele: 'A', copies: 6 }, { allele: 'G', copies: 4 }],
+    alleles: [
+      { allele: 'A', copies: 6 },
+      { allele: 'G', copies: 4 },
+    ],
     calls: [{ plant: 'Elite', call: 'A/A' }],
   });
 });
@@ -78,7 +90,11 @@ test('a damaged project is recovered from its latest sound backup, and is itself
 
   await expect(service.call('project.open', { path })).rejects.toThrow('damaged');
   const recovered = await service.call('backups.recover', { path });
-  expect(recovered).toMatchObject({ path: join(dirname(path), 'Trial (recovered).crosswise'), plants: 5, description: '' });
+  expect(recovered).toMatchObject({
+    path: join(dirname(path), 'Trial (recovered).crosswise'),
+    plants: 5,
+    description: '',
+  });
   expect(readFileSync(path).equals(damaged)).toBe(true);
 });
 

@@ -28,6 +28,6 @@ export const historyCalls = {
   'history.undo': defineCall(changeId, returns<Change>()),
   /** With a focus, only that plant's ancestors and descendants. */
   'history.pedigree': defineCall(z.object({ focus: z.string().nullable().default(null) }), returns<ProjectPedigree>()),
-/** The whole programme as one HTML file that prints. */
-'history.report': defineCall(z.void(), returns<ExportedFile>()),
+  /** The whole programme as one HTML file that prints. */
+  'history.report': defineCall(z.void(), returns<ExportedFile>()),
 };

@@ -39,7 +39,8 @@ export interface CrossLine {
 
 export function crossLinesOf(crosses: Cross[], top: number, chosen: Pair[] = []): CrossLine[] {
   const keyOf = ({ parent1, parent2 }: Pair): string => JSON.stringify([parent1, parent2].sort());
-  const nameOf = ({ parent1, parent2 }: Pair): string => (parent1 === parent2 ? `${parent1} selfed` : `${parent1} × ${parent2}`);
+  const nameOf = ({ parent1, parent2 }: Pair): string =>
+    parent1 === parent2 ? `${parent1} selfed` : `${parent1} × ${parent2}`;
   const [chosenKeys, listedKeys] = [new Set(chosen.map(keyOf)), new Set(crosses.map(keyOf))];
   return [
     ...crosses.map((cross, index) => ({
@@ -49,7 +50,9 @@ export function crossLinesOf(crosses: Cross[], top: number, chosen: Pair[] = [])
       pcv: formatOneIn(cross.log10Pcv),
       lossRisk: formatPercent(cross.lossRisk),
     })),
-    ...chosen.filter((pair) => !listedKeys.has(keyOf(pair))).map((pair) => ({ place: null, name: nameOf(pair), chosen: true, pcv: '', lossRisk: '' })),
+    ...chosen
+      .filter((pair) => !listedKeys.has(keyOf(pair)))
+      .map((pair) => ({ place: null, name: nameOf(pair), chosen: true, pcv: '', lossRisk: '' })),
   ];
 }
 

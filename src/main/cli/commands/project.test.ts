@@ -35,5 +35,8 @@ test('a project made on the command line ranks exactly as `rank` does on its fil
 test('while the window has a project open, a command can rank it but not change it', async () => {
   const { path } = await smallProject(temporaryService());
   expect(runCli(['project', 'rank', path, '--csv', '--top', '1']).stdout).toMatch(/^parent1.*\nP1,P1,/);
-  expect(runCli(['project', 'undo', path, '1'])).toMatchObject({ status: 1, stderr: expect.stringContaining('already open') });
+  expect(runCli(['project', 'undo', path, '1'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('already open'),
+  });
 });

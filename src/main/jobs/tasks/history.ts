@@ -29,7 +29,9 @@ export function pedigree(
 }
 
 export function families(inputs: ProjectInputs, task: Task): { drawing: PedigreeDrawing; families: PedigreeNode[] } {
-const source = sourceOf(inputs, task);
-const crossed = familyGraph(source, null).filter(({ from, parents }) => parents.some((id) => from.includes(plantKey(id))));
-return { drawing: drawPedigree(source, null), families: crossed };
+  const source = sourceOf(inputs, task);
+  const crossed = familyGraph(source, null).filter(({ from, parents }) =>
+    parents.some((id) => from.includes(plantKey(id))),
+  );
+  return { drawing: drawPedigree(source, null), families: crossed };
 }

@@ -17,7 +17,10 @@ export async function importFiles(service, files, choices = {}) {
 /** Makes a project of the files above, with Elite as the recipient and no wrong calls. */
 export async function smallProject(service) {
   const summary = await service.call('project.create', { name: 'Trial' });
-  await importFiles(service, Object.keys(FILES).map((name) => offered(name)));
+  await importFiles(
+    service,
+    Object.keys(FILES).map((name) => offered(name)),
+  );
   await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
   await service.call('project.setSettings', { errorRate: 0, ranking: { method: 'pcv' } });
   return summary;

@@ -16,7 +16,11 @@ const VIEWS = ['findings', 'plants', 'markers', 'corrections'] as const;
 
 function Findings(): ReactNode {
   const checks = useCall('checks.list');
-return <Awaited call={checks} label="Checking the calls">{(data) => <FindingsView {...data} stale={checks.isFetching} />}</Awaited>;
+  return (
+    <Awaited call={checks} label="Checking the calls">
+      {(data) => <FindingsView {...data} stale={checks.isFetching} />}
+    </Awaited>
+  );
 }
 
 function Views(): ReactNode {

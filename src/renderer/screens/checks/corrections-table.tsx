@@ -18,7 +18,9 @@ export function CorrectionsTable({ corrections }: { corrections: CallState<'chec
   if (error) return <ErrorState error={error} onRetry={refetch} />;
   if (data === undefined) return <LoadingState />;
   if (data.length === 0) {
-    return <EmptyState title="No corrections">What you exclude, flip or correct under Findings is listed here.</EmptyState>;
+    return (
+      <EmptyState title="No corrections">What you exclude, flip or correct under Findings is listed here.</EmptyState>
+    );
   }
   const chosen = data.map(({ id }) => id).filter((id) => ticked.has(id));
   return (
@@ -27,11 +29,23 @@ export function CorrectionsTable({ corrections }: { corrections: CallState<'chec
         <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary' }}>
           These are laid over the imported calls and pedigree, in this order.
         </Typography>
-        <Button variant="outlined" disabled={chosen.length === 0 || withdraw.isPending} onClick={() => withdraw.mutate({ corrections: chosen })}>
+        <Button
+          variant="outlined"
+          disabled={chosen.length === 0 || withdraw.isPending}
+          onClick={() => withdraw.mutate({ corrections: chosen })}
+        >
           Withdraw{chosen.length > 0 && ` (${chosen.length})`}
         </Button>
       </Stack>
-      <TableGrid label="Corrections" rows={data} columns={COLUMNS} checkboxSelection disableRowSelectionExcludeModel rowSelectionModel={{ type: 'include', ids: ticked }} onRowSelectionModelChange={({ ids }) => setTicked(ids)} />
+      <TableGrid
+        label="Corrections"
+        rows={data}
+        columns={COLUMNS}
+        checkboxSelection
+        disableRowSelectionExcludeModel
+        rowSelectionModel={{ type: 'include', ids: ticked }}
+        onRowSelectionModelChange={({ ids }) => setTicked(ids)}
+      />
     </>
   );
 }

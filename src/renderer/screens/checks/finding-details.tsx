@@ -11,7 +11,8 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 
 function Evidence({ caption, columns, rows }: EvidenceTable): ReactNode {
-  const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column].length), columns[column].length + 2);
+  const widthOf = (column: number): number =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), columns[column].length + 2);
   return (
     <>
       <Typography variant="h3">{caption}</Typography>
@@ -43,7 +44,12 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
       <Typography variant="body2">{explanation}</Typography>
       <Stack direction="row" role="group" aria-label="Act on this finding" sx={{ gap: 1, flexWrap: 'wrap' }}>
         {actions.map((action) => (
-          <Button key={action.kind} variant="outlined" disabled={busy} onClick={() => resolve.mutate({ findings: [id], action: action.kind })}>
+          <Button
+            key={action.kind}
+            variant="outlined"
+            disabled={busy}
+            onClick={() => resolve.mutate({ findings: [id], action: action.kind })}
+          >
             {action.label}
           </Button>
         ))}
@@ -52,7 +58,13 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
             Set the error rate
           </ScreenButton>
         )}
-        <Button variant="outlined" disabled={busy} onClick={() => (accepted ? reopen.mutate({ findings: [id] }) : resolve.mutate({ findings: [id], action: 'accept' }))}>
+        <Button
+          variant="outlined"
+          disabled={busy}
+          onClick={() =>
+            accepted ? reopen.mutate({ findings: [id] }) : resolve.mutate({ findings: [id], action: 'accept' })
+          }
+        >
           {accepted ? 'Reopen' : 'Accept as it is'}
         </Button>
         {plants.length > 0 && plants.length <= 2 && (
@@ -63,7 +75,12 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
       </Stack>
       {evidence !== null && <Evidence key={id} {...evidence} />}
       {evidence === null && listed.length > 2 && (
-        <Box tabIndex={0} role="region" aria-label={listed === markers ? 'The markers' : 'The plants'} sx={{ typography: 'body2', overflow: 'auto', color: 'text.secondary' }}>
+        <Box
+          tabIndex={0}
+          role="region"
+          aria-label={listed === markers ? 'The markers' : 'The plants'}
+          sx={{ typography: 'body2', overflow: 'auto', color: 'text.secondary' }}
+        >
           {listed.join(', ')}
         </Box>
       )}

@@ -10,7 +10,11 @@ import { formatCount } from '../../text/numbers.ts';
 import type { FindingGroup } from './group-list.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 
-const BULK_LABELS: Record<ActionKind, string> = { exclude: 'Exclude', 'set-parents': 'Correct the parents', flip: 'Flip' };
+const BULK_LABELS: Record<ActionKind, string> = {
+  exclude: 'Exclude',
+  'set-parents': 'Correct the parents',
+  flip: 'Flip',
+};
 const ROWS_SHOWN = 5;
 
 interface FindingsTableProps {
@@ -26,9 +30,15 @@ export function FindingsTable({ group, shown, onShow, disabled }: FindingsTableP
   const resolve = useChecksChange('checks.resolve');
   const reopen = useChecksChange('checks.reopen');
   const chosen = group.findings.filter(({ id }) => ticked.has(id));
-  const offering = (findings: ListedFinding[], kind: ActionKind): ListedFinding[] => findings.filter(({ actions }) => actions.some((action) => action.kind === kind));
+  const offering = (findings: ListedFinding[], kind: ActionKind): ListedFinding[] =>
+    findings.filter(({ actions }) => actions.some((action) => action.kind === kind));
   const button = (label: string, findings: ListedFinding[], act: (ids: string[]) => void): ReactNode => (
-    <Button key={label} variant="outlined" disabled={disabled || resolve.isPending || findings.length === 0} onClick={() => act(findings.map(({ id }) => id))}>
+    <Button
+      key={label}
+      variant="outlined"
+      disabled={disabled || resolve.isPending || findings.length === 0}
+      onClick={() => act(findings.map(({ id }) => id))}
+    >
       {label}
       {findings.length > 0 && ` (${formatCount(findings.length)})`}
     </Button>
@@ -39,13 +49,17 @@ export function FindingsTable({ group, shown, onShow, disabled }: FindingsTableP
     <>
       <Stack direction="row" role="group" aria-label="Act on the ticked findings" sx={{ gap: 1, alignItems: 'center' }}>
         <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary' }}>
-          {chosen.length === 0 ? 'Tick findings to settle many at once.' : `${formatCount(chosen.length)} of ${formatCount(rows)} ticked`}
+          {chosen.length === 0
+            ? 'Tick findings to settle many at once.'
+            : `${formatCount(chosen.length)} of ${formatCount(rows)} ticked`}
         </Typography>
         {group.section === 'accepted'
           ? button('Reopen', chosen, (findings) => reopen.mutate({ findings }))
           : [
               ...ACTION_KINDS.filter((kind) => offering(group.findings, kind).length > 0).map((action) =>
-                button(BULK_LABELS[action], offering(chosen, action), (findings) => resolve.mutate({ findings, action })),
+                button(BULK_LABELS[action], offering(chosen, action), (findings) =>
+                  resolve.mutate({ findings, action }),
+                ),
               ),
               button('Accept', chosen, (findings) => resolve.mutate({ findings, action: 'accept' })),
             ]}
@@ -62,7 +76,10 @@ export function FindingsTable({ group, shown, onShow, disabled }: FindingsTableP
         onCellClick={({ row, field }) => field === 'title' && onShow(row.id)}
         onCellKeyDown={({ row }, { key }) => key === 'Enter' && onShow(row.id)}
         getRowClassName={({ id }) => (id === shown ? 'shown' : '')}
-        sx={{ '& .MuiDataGrid-row': { cursor: 'pointer' }, '& .shown': { fontWeight: 600, bgcolor: 'action.selected' } }}
+        sx={{
+          '& .MuiDataGrid-row': { cursor: 'pointer' },
+          '& .shown': { fontWeight: 600, bgcolor: 'action.selected' },
+        }}
       />
     </>
   );

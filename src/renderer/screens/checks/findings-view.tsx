@@ -13,8 +13,15 @@ function groupsOf(findings: ListedFinding[]): FindingGroup[] {
   const open = findings.filter(({ accepted }) => !accepted);
   const accepted = findings.filter((finding) => finding.accepted);
   return [
-    ...[...Map.groupBy(open, ({ kind }) => kind)].map(([kind, ofKind]) => ({ key: kind, name: KIND_NAMES[kind], section: ofKind[0].severity, findings: ofKind })),
-    ...(accepted.length === 0 ? [] : [{ key: 'accepted', name: 'Accepted as they are', section: 'accepted' as const, findings: accepted }]),
+    ...[...Map.groupBy(open, ({ kind }) => kind)].map(([kind, ofKind]) => ({
+      key: kind,
+      name: KIND_NAMES[kind],
+      section: ofKind[0].severity,
+      findings: ofKind,
+    })),
+    ...(accepted.length === 0
+      ? []
+      : [{ key: 'accepted', name: 'Accepted as they are', section: 'accepted' as const, findings: accepted }]),
   ];
 }
 
@@ -36,17 +43,18 @@ export function FindingsView({ findings, plants, markers, stale }: FindingsViewP
   const checked = `${countOf(plants, 'plant')} at ${countOf(markers, 'marker')}`;
   return (
     <>
-      <Alert severity={alarms === 0 ? 'success' : 'warning'} role="status" >
+      <Alert severity={alarms === 0 ? 'success' : 'warning'} role="status">
         {alarms === 0
           ? `No open alarms among ${checked}.`
           : `${countOf(alarms, 'alarm')} among ${checked}. Work from the top: mending one often clears others.`}
-        
       </Alert>
       {group !== undefined && finding !== undefined && (
         <Stack direction="row" sx={{ flex: 1, minHeight: 320, gap: 1.5 }}>
           <GroupList groups={groups} chosen={group.key} onChoose={setGroupKey} />
           <Stack sx={{ flex: 1, minWidth: 0, gap: 1 }}>
-            {group.findings.length > 1 && <FindingsTable key={group.key} group={group} shown={finding.id} onShow={setFindingId} disabled={stale} />}
+            {group.findings.length > 1 && (
+              <FindingsTable key={group.key} group={group} shown={finding.id} onShow={setFindingId} disabled={stale} />
+            )}
             <FindingDetails finding={finding} disabled={stale} />
           </Stack>
         </Stack>

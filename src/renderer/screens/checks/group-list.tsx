@@ -14,7 +14,11 @@ export interface FindingGroup {
   findings: ListedFinding[];
 }
 
-const SECTION_NAMES: Record<FindingGroup['section'], string> = { alarm: 'Alarms', note: 'For information', accepted: 'Settled' };
+const SECTION_NAMES: Record<FindingGroup['section'], string> = {
+  alarm: 'Alarms',
+  note: 'For information',
+  accepted: 'Settled',
+};
 
 interface GroupListProps {
   groups: FindingGroup[];
@@ -24,14 +28,29 @@ interface GroupListProps {
 
 export function GroupList({ groups, chosen, onChoose }: GroupListProps): ReactNode {
   return (
-    <Paper component="nav" aria-label="Kinds of finding" variant="outlined" sx={{ width: 260, overflow: 'auto', pb: 1 }}>
+    <Paper
+      component="nav"
+      aria-label="Kinds of finding"
+      variant="outlined"
+      sx={{ width: 260, overflow: 'auto', pb: 1 }}
+    >
       {[...Map.groupBy(groups, ({ section }) => section)].map(([section, members]) => (
         <Box key={section}>
-          <Typography variant="h3" component="h2" sx={{ px: 1.5, pt: 1.25, pb: 0.5, color: section === 'alarm' ? 'warning.main' : 'text.secondary' }}>
+          <Typography
+            variant="h3"
+            component="h2"
+            sx={{ px: 1.5, pt: 1.25, pb: 0.5, color: section === 'alarm' ? 'warning.main' : 'text.secondary' }}
+          >
             {SECTION_NAMES[section]}
           </Typography>
           {members.map(({ key, name, findings }) => (
-            <ListItemButton key={key} selected={key === chosen} aria-current={key === chosen} onClick={() => onChoose(key)} sx={{ px: 1.5, py: 0.5, gap: 1, justifyContent: 'space-between', typography: 'body2' }}>
+            <ListItemButton
+              key={key}
+              selected={key === chosen}
+              aria-current={key === chosen}
+              onClick={() => onChoose(key)}
+              sx={{ px: 1.5, py: 0.5, gap: 1, justifyContent: 'space-between', typography: 'body2' }}
+            >
               <span>{name}</span>
               {(section !== 'note' || findings.length > 1) && <b>{formatCount(findings.length)}</b>}
             </ListItemButton>

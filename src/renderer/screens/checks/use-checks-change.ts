@@ -7,7 +7,8 @@ type ChangingCall = 'checks.resolve' | 'checks.reopen' | 'checks.withdraw';
 
 /** An action of the checks, confirmed by a notice that offers to undo it. */
 export function useChecksChange<Name extends ChangingCall>(name: Name): Action<Name> {
-  const { notifyError } = useNotices(); const confirm = useChangeNotice();
+  const { notifyError } = useNotices();
+  const confirm = useChangeNotice();
   return useAction(name, {
     onSuccess: (output) => {
       const { summary, changeId } = output as ChecksChange;

@@ -32,14 +32,30 @@ export function ChangeDetails({ change }: { change: Change }): ReactNode {
     >
       {error && <ErrorState error={error} onRetry={refetch} />}
       {lines.length > 0 && (
-        <Box component="ul" tabIndex={0} aria-label="What it changed" sx={{ m: 0, pl: 2.5, typography: 'body2', overflow: 'auto', overflowWrap: 'anywhere', maxHeight: details?.decisions.length ? 100 : undefined }}>
+        <Box
+          component="ul"
+          tabIndex={0}
+          aria-label="What it changed"
+          sx={{
+            m: 0,
+            pl: 2.5,
+            typography: 'body2',
+            overflow: 'auto',
+            overflowWrap: 'anywhere',
+            maxHeight: details?.decisions.length ? 100 : undefined,
+          }}
+        >
           {lines.slice(0, MOST_LINES).map((line, index) => (
             <li key={index}>{line}</li>
           ))}
         </Box>
       )}
-      {lines.length > MOST_LINES && <Typography variant="body2">and {formatCount(lines.length - MOST_LINES)} more</Typography>}
-      {details?.decisions.map((decision) => <PastRanking key={decision.decidedAt} decision={decision} />)}
+      {lines.length > MOST_LINES && (
+        <Typography variant="body2">and {formatCount(lines.length - MOST_LINES)} more</Typography>
+      )}
+      {details?.decisions.map((decision) => (
+        <PastRanking key={decision.decidedAt} decision={decision} />
+      ))}
     </Section>
   );
 }

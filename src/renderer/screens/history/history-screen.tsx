@@ -16,7 +16,11 @@ export default function HistoryScreen(): ReactNode {
   const [focus] = useScreenParameter('plant');
   const view = named === 'pedigree' || (named === null && focus !== null) ? 'pedigree' : 'log';
   const { notifyError } = useNotices();
-  const report = useAction('history.report', { changes: false, onSuccess: ({ bytes, name }) => download(bytes, name), onError: notifyError });
+  const report = useAction('history.report', {
+    changes: false,
+    onSuccess: ({ bytes, name }) => download(bytes, name),
+    onError: notifyError,
+  });
   return (
     <Screen
       title="History"
@@ -27,7 +31,9 @@ export default function HistoryScreen(): ReactNode {
         </Button>
       }
     >
-      {report.isPending && <JobProgress label="Writing the report" progress={report.progress} onCancel={report.cancel} />}
+      {report.isPending && (
+        <JobProgress label="Writing the report" progress={report.progress} onCancel={report.cancel} />
+      )}
       <Tabs value={view} onChange={(_, value: string) => setView(value)} aria-label="Views of the history">
         <Tab value="log" label="Log" />
         <Tab value="pedigree" label="Pedigree" />

@@ -12,8 +12,19 @@ import { ChangeDetails } from './change-details.tsx';
 const COLUMNS: GridColDef<Change>[] = [
   { field: 'id', headerName: 'No.', type: 'number', width: 56, disableColumnMenu: true },
   { field: 'madeAt', headerName: 'When', width: 145, valueFormatter: (madeAt: string) => formatMoment(madeAt) },
-  { field: 'topic', headerName: 'Kind', width: 105, type: 'singleSelect', valueOptions: Object.entries(TOPIC_NAMES).map(([value, label]) => ({ value, label })) },
-  { field: 'summary', headerName: 'What', flex: 1, valueGetter: (summary: string, { undoneBy }) => (undoneBy === null ? summary : `(undone) ${summary}`) },
+  {
+    field: 'topic',
+    headerName: 'Kind',
+    width: 105,
+    type: 'singleSelect',
+    valueOptions: Object.entries(TOPIC_NAMES).map(([value, label]) => ({ value, label })),
+  },
+  {
+    field: 'summary',
+    headerName: 'What',
+    flex: 1,
+    valueGetter: (summary: string, { undoneBy }) => (undoneBy === null ? summary : `(undone) ${summary}`),
+  },
 ];
 
 export function LogView(): ReactNode {
@@ -22,7 +33,11 @@ export function LogView(): ReactNode {
   if (error) return <ErrorState error={error} onRetry={refetch} />;
   if (changes === undefined) return <LoadingState />;
   if (changes.length === 0) {
-    return <EmptyState title="Nothing has happened yet">Every import, correction and decision will be listed here.</EmptyState>;
+    return (
+      <EmptyState title="Nothing has happened yet">
+        Every import, correction and decision will be listed here.
+      </EmptyState>
+    );
   }
   const chosen = changes.find(({ id }) => id === chosenId) ?? changes[0];
   return (

@@ -14,9 +14,17 @@ const MOST_LISTED = 300;
 export function NodeDetails({ node, onFollow }: { node: DrawnNode; onFollow: (plant: string) => void }): ReactNode {
   const { kind, plants, descent, imports, lines } = node;
   return (
-    <Section title={kind === 'plant' ? plants[0] : lines[0]} lead={kind === 'family' ? lines[1] : undefined} sx={{ width: 250, overflowWrap: 'anywhere' }}>
-      <Typography variant="body2">{descent === null ? 'No parents are recorded.' : `Recorded as ${descent}.`}</Typography>
-      <Typography variant="body2">{imports.length === 0 ? 'Not genotyped.' : `Calls in ${listNames(imports)}.`}</Typography>
+    <Section
+      title={kind === 'plant' ? plants[0] : lines[0]}
+      lead={kind === 'family' ? lines[1] : undefined}
+      sx={{ width: 250, overflowWrap: 'anywhere' }}
+    >
+      <Typography variant="body2">
+        {descent === null ? 'No parents are recorded.' : `Recorded as ${descent}.`}
+      </Typography>
+      <Typography variant="body2">
+        {imports.length === 0 ? 'Not genotyped.' : `Calls in ${listNames(imports)}.`}
+      </Typography>
       {kind === 'plant' ? (
         <>
           <Button variant="outlined" onClick={() => onFollow(plants[0])}>

@@ -7,9 +7,20 @@ import { TableGrid, termHeader } from '../../components/table-grid.tsx';
 
 const COLUMNS: GridColDef<CrossLine>[] = [
   { field: 'place', headerName: 'No.', type: 'number', width: 50 },
-  { field: 'name', headerName: 'Cross', flex: 1, valueGetter: (name: string, { chosen }) => (chosen ? `✓ ${name}` : name) },
+  {
+    field: 'name',
+    headerName: 'Cross',
+    flex: 1,
+    valueGetter: (name: string, { chosen }) => (chosen ? `✓ ${name}` : name),
+  },
   { field: 'pcv', ...termHeader('pcv'), type: 'number', width: 130, valueFormatter: (text: string) => text },
-  { field: 'lossRisk', ...termHeader('lossRisk', 'Risk'), type: 'number', width: 66, valueFormatter: (text: string) => text },
+  {
+    field: 'lossRisk',
+    ...termHeader('lossRisk', 'Risk'),
+    type: 'number',
+    width: 66,
+    valueFormatter: (text: string) => text,
+  },
 ];
 
 export function PastRanking({ decision }: { decision: Decision }): ReactNode {

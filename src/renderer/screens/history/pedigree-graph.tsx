@@ -20,9 +20,15 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
   const { nodes, edges, width, height, founders } = pedigree;
   const line = useMemo(() => (chosen === null ? null : lineOf(nodes, chosen)), [nodes, chosen]);
   const chosenBox = useRef<SVGGElement>(null);
-  useEffect(() => void chosenBox.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [chosen, nodes, whole]);
+  useEffect(
+    () => void chosenBox.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+    [chosen, nodes, whole],
+  );
   return (
-    <Paper variant="outlined" sx={{ flex: 1, minWidth: 0, overflow: 'auto', display: 'flex', '& g': { cursor: 'pointer' } }}>
+    <Paper
+      variant="outlined"
+      sx={{ flex: 1, minWidth: 0, overflow: 'auto', display: 'flex', '& g': { cursor: 'pointer' } }}
+    >
       <svg
         role="group"
         aria-label="Pedigree"
@@ -36,13 +42,32 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
         {edges.map(({ from, to, path, selection }, index) => {
           const onLine = line?.has(from) && line.has(to);
           return (
-            <path key={index} d={path} fill="none" stroke={onLine ? palette.primary.main : colours.axisText} strokeWidth={onLine ? 2 : 1} strokeOpacity={onLine ? 1 : line === null ? 0.55 : 0.2} strokeDasharray={selection ? '4 3' : undefined} />
+            <path
+              key={index}
+              d={path}
+              fill="none"
+              stroke={onLine ? palette.primary.main : colours.axisText}
+              strokeWidth={onLine ? 2 : 1}
+              strokeOpacity={onLine ? 1 : line === null ? 0.55 : 0.2}
+              strokeDasharray={selection ? '4 3' : undefined}
+            />
           );
         })}
         {nodes.map((node) => {
           const founder = node.kind === 'plant' ? founders.indexOf(node.plants[0]) : -1;
-          const box = { x: node.x, y: node.y, width: node.width, height: node.height, rx: node.kind === 'plant' ? node.height / 2 : 3 };
-          const tint = founder >= 0 ? alpha(colours.founder(founder), 0.35) : node.kind === 'family' ? alpha(palette.primary.main, 0.1) : 'none';
+          const box = {
+            x: node.x,
+            y: node.y,
+            width: node.width,
+            height: node.height,
+            rx: node.kind === 'plant' ? node.height / 2 : 3,
+          };
+          const tint =
+            founder >= 0
+              ? alpha(colours.founder(founder), 0.35)
+              : node.kind === 'family'
+                ? alpha(palette.primary.main, 0.1)
+                : 'none';
           const onLine = line?.has(node.key);
           return (
             <g
@@ -61,9 +86,19 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
             >
               <title>{node.descent ?? node.lines[0]}</title>
               <rect {...box} fill={colours.surface} />
-              <rect {...box} fill={tint} stroke={onLine ? palette.primary.main : colours.axisText} strokeWidth={node.key === chosen ? 3 : onLine ? 2 : 1} />
+              <rect
+                {...box}
+                fill={tint}
+                stroke={onLine ? palette.primary.main : colours.axisText}
+                strokeWidth={node.key === chosen ? 3 : onLine ? 2 : 1}
+              />
               {node.lines.map((text, row) => (
-                <text key={row} x={node.x + node.width / 2} y={node.y + 16 + 15 * row} fill={row === 0 ? palette.text.primary : palette.text.secondary}>
+                <text
+                  key={row}
+                  x={node.x + node.width / 2}
+                  y={node.y + 16 + 15 * row}
+                  fill={row === 0 ? palette.text.primary : palette.text.secondary}
+                >
                   {text}
                 </text>
               ))}

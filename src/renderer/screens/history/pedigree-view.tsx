@@ -55,7 +55,12 @@ export function PedigreeView(): ReactNode {
               ? `${formatCount(pedigree.omitted)} earlier families and plants are left out. Follow a plant to see its line.`
               : 'Square boxes are families, round ones single plants. A dashed line leads to a plant taken from its family.'}
         </Typography>
-        <ToggleButtonGroup exclusive value={whole} onChange={(_, value: boolean | null) => setWhole(value ?? whole)} aria-label="Size of the drawing">
+        <ToggleButtonGroup
+          exclusive
+          value={whole}
+          onChange={(_, value: boolean | null) => setWhole(value ?? whole)}
+          aria-label="Size of the drawing"
+        >
           <ToggleButton value={false}>Full size</ToggleButton>
           <ToggleButton value>Fit</ToggleButton>
         </ToggleButtonGroup>
