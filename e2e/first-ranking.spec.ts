@@ -1,0 +1,64 @@
+import type { Page } from '@playwright/test';
+import { expect, test } from './harness/test.ts';
+
+// The donor's allele is wanted at "rust". Only BC1-3 has it with no other donor allele.
+const CALLS = `id,left,rust,other
+Elite,A/A,A/A,A/A
+Wild,G/G,G/G,G/G
+BC1-1,A/G,A/G,A/G
+BC1-2,A/A,A/A,A/G
+BC1-3,A/A,A/G,A/A
+BC1-4,A/G,A/G,A/A
+`;
+const MAP = 'marker,chromosome,cM\nleft,1,0\nrust,1,30\nother,2,0\n';
+
+const csv = (name: string, text: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+const rankedRows = (page: Page) => page.getByRole('grid', { name: 'Ranked crosses' }).locator('[data-rowindex]');
+
+async function choose(page: Page, field: string, name: string): Promise<void> {
+  await page.getByRole('combobox', { name: field }).fill(name);
+  await page.getByRole('option', { name, exact: true }).click();
+}
+
+test('a breeder makes a project, imports calls and a map, sets the goal, sees the ranking, and finds it all again', async ({
+  app,
+  page,
+}) => {
+  await page.getByRole('button', { name: 'New project' }).click();
+  await page.getByLabel('Project name').fill('Rust into Elite');
+  await page.getByRole('button', { name: 'Create' }).click();
+
+  await page.locator('input[type=file]').setInputFiles([csv('BC1.csv', CALLS), csv('map.csv', MAP)]);
+  await expect(page.getByText('6 plants on 3 markers')).toBeVisible();
+  await page.getByRole('button', { name: 'Import 2 files' }).click();
+  await page.getByRole('link', { name: 'Set the goal' }).click();
+
+  await choose(page, 'Recipient', 'Elite');
+  await choose(page, 'Donors', 'Wild');
+  await page.getByRole('button', { name: 'Add target' }).click();
+  await choose(page, 'Marker', 'rust');
+  await page.getByRole('textbox', { name: 'Name' }).fill('Lr34');
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  await page.getByRole('link', { name: 'Rank the crosses' }).click();
+
+  // Six plants give 21 pairs with selfs. Half of BC1-3's gametes are ideal, and so are half of its selfed progeny's;
+  // crossed to the recipient, a quarter.
+  await expect(page.getByText('21 possible crosses among 6 plants')).toBeVisible();
+  await expect(rankedRows(page).first()).toContainText(/BC1-3 selfed.*1 in 2/);
+  await expect(rankedRows(page).filter({ hasText: /Elite × BC1-3|BC1-3 × Elite/ })).toContainText(/1 in 4/);
+  await expect(page.getByRole('note', { name: 'Assumptions' })).toContainText(/pedigree/);
+  const ranking = await rankedRows(page).allTextContents();
+
+  const reopened = await app.restart();
+  await reopened.getByRole('button', { name: /^Rust into Elite/ }).click();
+  await expect(reopened.getByRole('heading', { name: 'Overview' })).toBeVisible();
+  const screens = reopened.getByRole('navigation', { name: 'Screens' });
+  await screens.getByRole('link', { name: 'Crosses' }).click();
+  await expect(rankedRows(reopened)).toHaveText(ranking);
+  await screens.getByRole('link', { name: 'Goal' }).click();
+  await expect(reopened.getByRole('combobox', { name: 'Recipient' })).toHaveValue('Elite');
+  await expect(reopened.getByRole('row', { name: /Lr34.*from Wild/ })).toBeVisible();
+  await screens.getByRole('link', { name: 'Import' }).click();
+  await expect(reopened.getByText('BC1.csv', { exact: true })).toBeVisible();
+  await expect(reopened.getByText('map.csv', { exact: true })).toBeVisible();
+});
