@@ -10,9 +10,18 @@ const markAsModules: Plugin = {
   },
 };
 
+/** fflate declares a `require` of its own, and electron-vite adds a second one to any chunk that calls it. */
+const renameFflateRequire: Plugin = {
+  name: 'rename-fflate-require',
+  transform: {
+    filter: { id: /[\\/]fflate[\\/]esm[\\/]/ },
+    handler: (code) => code.replaceAll(/\b(var |_a = )require\b/g, '$1loadBuiltIn'),
+  },
+};
+
 export default defineConfig({
   main: {
-    plugins: [markAsModules],
+    plugins: [markAsModules, renameFflateRequire],
     build: {
       // Native code, wasm and workers' own modules are loaded from node_modules; everything else is bundled.
       externalizeDeps: true,
