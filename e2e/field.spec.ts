@@ -25,6 +25,8 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
   };
 
   await app.goTo('crossing-plan');
+  await page.getByRole('combobox', { name: 'Method' }).click();
+  await page.getByRole('option', { name: 'PCV' }).click();
   await page.getByLabel('Allow selfing').click();
   await enter('Uses per parent', '1');
   await enter('Crosses', '5');
@@ -34,7 +36,7 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
   const plan = page.getByRole('table', { name: 'Planned crosses' });
   await expect(plan.getByRole('row')).toHaveText([/Female/, /EliteBest/, /EliteGood, 2/, /Elite=Fair/]);
   await button('Pin Elite × Best').click();
-  await expect(button('Unpin Best × Elite')).toBeVisible();
+  await expect(button('Unpin Elite × Best')).toBeVisible();
   await enter('Crosses', '2');
   await expect(plan.getByRole('row').last()).toHaveText(/^SpareElite=Fair/);
   await expect(page.getByRole('table', { name: 'Calls worth retesting' })).toContainText('Bestm4backgroundmissing');

@@ -17,7 +17,13 @@ async function backcrossProject() {
   await importFiles(SMALL_BACKCROSS);
   await call('goal.set', { ...(await call('goal.get')), recipient: 'Elite', background: 'all' });
   await call('population.mark', { plants: ['Wild', 'Bare'], status: 'dead' });
-  await call('crossingPlan.setSettings', { crosses: 2, usesPerParent: 1, selfing: false, totalPlants: 30 });
+  await call('crossingPlan.setSettings', {
+    method: 'pcv',
+    crosses: 2,
+    usesPerParent: 1,
+    selfing: false,
+    totalPlants: 30,
+  });
   const accept = async (season) => {
     const { revision } = await call('crossingPlan.propose');
     return call('crossingPlan.accept', { season, revision });

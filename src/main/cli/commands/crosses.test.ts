@@ -17,7 +17,7 @@ function crosses(...flags) {
 test('the plan comes as JSON, with the files for the field and the lab', () => {
   const { stdout, stderr, status, lines } = crosses(
     ...['--crosses', '2', '--max-uses', '1', '--no-selfing', '--plants', '30', '--max-seeds', '20', '--json'],
-    ...['--pin', 'Good, 2,Elite', '--female-only', 'best', '--dead', 'Bare', '--dead', 'Wild'],
+    ...['--method', 'pcv', '--pin', 'Good, 2,Elite', '--female-only', 'best', '--dead', 'Bare', '--dead', 'Wild'],
     ...['--season', 'BC2', '--wish-list', 'wishes.csv', '--sample-list', 'samples.csv'],
   );
   expect(status).toBe(0);

@@ -42,7 +42,8 @@ function CrossRow({
   const markPair = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
   const { parent1, parent2, female, male, pinned, lossLocus } = cross;
   const family = recorded.findLast((each) => each.status !== 'failed' && hasParents(each, female, male));
-  const name = nameOfPair({ parent1: female, parent2: male });
+  const pair = { parent1: female, parent2: male };
+  const name = nameOfPair(pair);
   return (
     <TableRow>
       <TableCell component="th" scope="row">
@@ -78,13 +79,13 @@ function CrossRow({
             aria-label={`Pin ${name}`}
             aria-pressed={pinned}
             color={pinned ? 'primary' : 'default'}
-            onClick={() => markPair.mutate({ parent1, parent2, mark: pinned ? null : 'pinned' })}
+            onClick={() => markPair.mutate({ ...pair, mark: pinned ? null : 'pinned' })}
           >
             {pinned ? <PushPin fontSize="small" /> : <PushPinOutlined fontSize="small" />}
           </IconButton>
         </Tooltip>
         <Tooltip title="Keep it out of the plan" describeChild disableInteractive>
-          <IconButton aria-label={`Bar ${name}`} onClick={() => markPair.mutate({ parent1, parent2, mark: 'barred' })}>
+          <IconButton aria-label={`Bar ${name}`} onClick={() => markPair.mutate({ ...pair, mark: 'barred' })}>
             <Block fontSize="small" />
           </IconButton>
         </Tooltip>

@@ -3,6 +3,10 @@ const lines = (...rows) => `${rows.join('\n')}\n`;
 /**
  * A BC1 with the target at m2. `Best` carries it with a crossover on each side, `Good, 2` with one and `=Fair` with
  * none; `Bare` lacks it. The call of `Best` on the second chromosome is missing.
+ *
+ * Crossed with `Elite`, `Best` has a PCV near 1/4 × 7/8 (the target in two meioses, and an even chance of an allele to
+ * shed), and each further donor allele costs the others about half. `recommended` orders them otherwise, since a lone
+ * heterozygous call may be wrong, so tests that rely on the order ask for `pcv`.
  */
 export const SMALL_BACKCROSS = {
   'BC1.csv': lines(
