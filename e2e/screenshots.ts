@@ -1,0 +1,91 @@
+// Regenerates the pictures of the README and the guide, from the backcross example.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect as quickExpect } from '@playwright/test';
+import { csvText } from '../src/core/formats/export/csv.ts';
+import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
+import { mapTable, pedigreeTable, targetTable } from '../src/core/formats/export/lists.ts';
+import { buildExample } from '../src/core/simulation/examples/examples.ts';
+import { App } from './harness/app.ts';
+import { openHost } from './harness/hosts.ts';
+import { ROOT } from './harness/session.ts';
+import { Breeder, type Files } from './programme/breeder.ts';
+
+const PATIENCE_MS = 120_000;
+const expect = quickExpect.configure({ timeout: PATIENCE_MS });
+const example = buildExample('backcross');
+
+function exampleFiles(): Files {
+  const { batches, map, pedigree } = example.programme;
+  const { name, table } = batches.at(-1)!;
+  return {
+    [`${name}.csv`]: Buffer.from(writeGenotypes(table, 'csv').bytes).toString(),
+    'map.csv': csvText(mapTable(map!)),
+    'pedigree.csv': csvText(pedigreeTable(pedigree)),
+    'targets.csv': csvText(targetTable(example.goal.targets)),
+  };
+}
+
+/** A palette makes a picture about a third of the size. It takes ImageMagick, 7 or 6. */
+function shrink(path: string): boolean {
+  const options = ['+dither', '-colors', '256', '-strip', '-quality', '90', path];
+  return spawnSync('magick', ['mogrify', ...options]).status === 0 || spawnSync('mogrify', options).status === 0;
+}
+
+/** Waits for `text`, and then until nothing is loading and the picture holds still. */
+async function take({ page }: App, name: string, text: string | RegExp): Promise<void> {
+  await expect(page.getByRole('main').getByText(text).first()).toBeVisible();
+  await page.mouse.move(0, 0);
+  await page.evaluate(() => (document.activeElement as HTMLElement | null)?.blur());
+  const path = join(ROOT, 'docs', 'images', `${name}.png`);
+  let before: Buffer | undefined;
+  await expect(async () => {
+    await expect(page.locator('.MuiCircularProgress-root, .MuiLinearProgress-root, [aria-busy=true]')).toHaveCount(0);
+    const earlier = before;
+    before = await page.screenshot({ path, animations: 'disabled' });
+    expect(earlier?.equals(before)).toBe(true);
+  }).toPass({ intervals: [1000], timeout: PATIENCE_MS });
+  console.log(`docs/images/${name}.png${shrink(path) ? '' : ' (full size: install ImageMagick to shrink it)'}`);
+}
+
+async function walkOneSeason(app: App): Promise<void> {
+  const page = await app.restart();
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' });
+  const breeder = new Breeder(app);
+  const visit = async (screen: string, text: string | RegExp): Promise<void> => {
+    await breeder.visit(screen);
+    await take(app, screen.toLowerCase().replace(' ', '-'), text);
+  };
+
+  await page.getByText(example.name).click();
+  await take(app, 'crosses', /possible crosses/);
+  await page.getByRole('grid').getByRole('link').first().click();
+  await take(app, 'cross', /99%/);
+  await visit('Goal', 'On the chromosomes');
+  await visit('Checks', /alarms?/);
+  await visit('Population', /184 plants/);
+  await visit('Overview', /gamete in/);
+  await visit('Crossing plan', 'Calls worth retesting');
+  await breeder.button('Accept plan').click();
+  await breeder.button('Accept').click();
+  await breeder.enter('Seeds harvested of G4-1', '60');
+  await breeder.enter('Seeds harvested of G4-2', '0');
+  await take(app, 'field', /from the spare/);
+
+  await breeder.visit('Start');
+  await breeder.createProject('Three genes');
+  await breeder.offer('Choose files', exampleFiles());
+  await take(app, 'import', 'In the project');
+}
+
+const host = await openHost();
+const app = new App((launch) => host.startSession(launch, 'browser'));
+try {
+  await walkOneSeason(app);
+} finally {
+  const faults = await app.dispose();
+  await host.close();
+  for (const fault of faults) console.error(fault);
+  if (faults.length > 0) process.exitCode = 1;
+}
