@@ -5,7 +5,7 @@ import { excludeMarkers, excludePlants } from './actions.ts';
 import { codesOfRow, countCalls, isPair } from './allele-table.ts';
 import type { Material } from './material.ts';
 import { type Finding, findingOf } from './finding.ts';
-import { countOf, percent } from './phrases.ts';
+import { countOf, nameOrCount, percent } from './phrases.ts';
 import { alarmThreshold, binomialTail, median } from './significance.ts';
 
 interface Tally {
@@ -20,7 +20,9 @@ export interface CallRates {
   findings: Finding[];
 }
 
-const LOWEST_CALL_RATE = 0.8;
+/** Inference bridges gaps, so a rate under this is only a note, and one under `FAILED_CALL_RATE` an alarm. */
+export const LOWEST_CALL_RATE = 0.8;
+const FAILED_CALL_RATE = 0.5;
 
 export function rateOf({ called, assayed }: Tally): number {
   return assayed === 0 ? 0 : called / assayed;
@@ -51,27 +53,86 @@ function lowAmong<Each extends Tally>(tallies: Each[], batches: number): { low: 
   return { low: tallies.filter(isLow), typical };
 }
 
-function plantFinding(id: string, tally: Tally, typical: number): Finding {
-  return findingOf('plant-call-rate', [id], {
-    title:
-      tally.called === 0 ? `${id} has no calls` : `${id} has calls at only ${percent(rateOf(tally))} of its markers`,
-    explanation:
-      `${tally.called} of ${countOf(tally.assayed, 'marker')} were called, against ${percent(typical)} in a typical ` +
-      'plant of its import. Poor DNA also gives more wrong calls. If the plant matters, sample it again.',
-    plants: [id],
-    actions: [excludePlants([id])],
-  });
+/** The plants or markers of one import whose call rate is low. */
+interface Shortfall {
+  low: (Tally & { name: string })[];
+  typical: number;
+  batch: string;
+  /** Names the import, where there are several. */
+  where: string;
 }
 
-function markerFinding(marker: string, batch: string, tally: Tally, typical: number): Finding {
-  return findingOf('marker-call-rate', [marker, batch], {
-    title: `${marker} was called in ${tally.called === 0 ? 'none' : `only ${percent(rateOf(tally))}`} of the plants of ${batch}`,
-    explanation:
-      `${tally.called} of ${countOf(tally.assayed, 'plant')} were called, against ${percent(typical)} at a typical ` +
-      'marker. An assay that often fails may fail more for one genotype. Excluding it takes it out of every import.',
-    markers: [marker],
-    actions: [excludeMarkers([marker])],
-  });
+function ratesTable(heading: string, low: Shortfall['low']): Finding['evidence'] {
+  return {
+    caption: 'Call rates, lowest first',
+    columns: [heading, 'Call rate', 'Calls'],
+    rows: low
+      .toSorted((a, b) => rateOf(a) - rateOf(b))
+      .map((each) => [each.name, percent(rateOf(each)), `${each.called} of ${each.assayed}`]),
+  };
+}
+
+function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
+  const uncalled = low.filter(({ called }) => called === 0).map(({ name }) => name);
+  const failed = low.filter((each) => each.called > 0 && rateOf(each) < FAILED_CALL_RATE);
+  const gappy = low.filter((each) => rateOf(each) >= FAILED_CALL_RATE);
+  const ids = gappy.map(({ name }) => name);
+  return [
+    findingOf('uncalled-plants', [batch], {
+      title: `${nameOrCount(uncalled, 'plant')}${where} ${uncalled.length === 1 ? 'has' : 'have'} no calls`,
+      explanation:
+        'The sample failed or was never sent. A plant with no calls is ranked on its pedigree alone. If it matters, ' +
+        'sample it again.',
+      plants: uncalled,
+      actions: [excludePlants(uncalled)],
+    }),
+    ...failed.map((each) =>
+      findingOf('plant-call-rate', [each.name], {
+        title: `${each.name} has calls at only ${percent(rateOf(each))} of its markers`,
+        explanation:
+          `${each.called} of ${countOf(each.assayed, 'marker')} were called, against ${percent(typical)} in a typical ` +
+          'plant of its import. Poor DNA also gives more wrong calls. If the plant matters, sample it again.',
+        plants: [each.name],
+        actions: [excludePlants([each.name])],
+      }),
+    ),
+    findingOf('plants-with-gaps', [batch], {
+      title: `${nameOrCount(ids, 'plant')}${where} ${ids.length === 1 ? 'lacks' : 'lack'} a fifth to a half of the calls`,
+      explanation:
+        `A typical plant has ${percent(typical)} of its calls. Gaps are bridged from the pedigree and the markers ` +
+        'beside them, and the doubt that is left shows as loss risk, so there is no need to exclude a plant for them.',
+      plants: ids,
+      evidence: ratesTable('Plant', gappy),
+      actions: [excludePlants(ids)],
+    }),
+  ].filter(({ plants }) => plants.length > 0);
+}
+
+function markerFindings({ low, typical, batch, where }: Shortfall): Finding[] {
+  const failed = low.filter((each) => rateOf(each) < FAILED_CALL_RATE);
+  const gappy = low.filter((each) => rateOf(each) >= FAILED_CALL_RATE);
+  const names = gappy.map(({ name }) => name);
+  const caution =
+    'An assay that often fails may fail more for one genotype. Excluding it takes it out of every import.';
+  return [
+    ...failed.map((each) =>
+      findingOf('marker-call-rate', [each.name, batch], {
+        title: `${each.name} was called in ${each.called === 0 ? 'none' : `only ${percent(rateOf(each))}`} of the plants${where}`,
+        explanation:
+          `${each.called.toLocaleString('en')} of ${countOf(each.assayed, 'plant')} were called, against ` +
+          `${percent(typical)} at a typical marker. ${caution}`,
+        markers: [each.name],
+        actions: [excludeMarkers([each.name])],
+      }),
+    ),
+    findingOf('markers-with-gaps', [batch], {
+      title: `${nameOrCount(names, 'marker')} failed in a fifth to a half of the plants${where}`,
+      explanation: `A typical marker was called in ${percent(typical)} of them. ${caution}`,
+      markers: names,
+      evidence: ratesTable('Marker', gappy),
+      actions: [excludeMarkers(names)],
+    }),
+  ].filter(({ markers }) => markers.length > 0);
 }
 
 export function callRatesOf({ calls, population, ancestry }: Material, programme: Programme): CallRates {
@@ -80,14 +141,15 @@ export function callRatesOf({ calls, population, ancestry }: Material, programme
     [...new Set(columns)].filter((column) => column >= 0),
   );
   const isHeterozygous = calls.alleles.map((set) => (isPair(set) ? 1 : 0));
-  const plants = table.samples.map((_, row) => {
+  const plants = table.samples.map((name, row) => {
     const codes = codesOfRow(calls, row);
     let [called, heterozygous] = [0, 0];
     for (let marker = 0; marker < width; marker++) {
       if (codes[marker] !== MISSING_CODE) called++;
       heterozygous += isHeterozygous[firstSlot[marker] + codes[marker]];
     }
-    return { row, called, heterozygous, assayed: Math.max(called, panels[population.batchOfSample[row]]?.length ?? 0) };
+    const assayed = Math.max(called, panels[population.batchOfSample[row]]?.length ?? 0);
+    return { name, row, called, heterozygous, assayed };
   });
 
   // Some formats list ancestors that were never genotyped as rows without calls.
@@ -98,10 +160,10 @@ export function callRatesOf({ calls, population, ancestry }: Material, programme
   const markers = table.markers.map(() => ({ called: 0, assayed: 0 }));
   const batches = Map.groupBy(sampled, ({ row }) => population.batchOfSample[row]);
   const findings = [...batches].flatMap(([batch, members]) => {
-    const poor = lowAmong(members, batches.size);
     const rows = members.filter(({ called }) => called > 0).map(({ row }) => row);
     const counts = countCalls(calls, rows);
     const tallies = panels[batch].map((marker) => ({
+      name: table.markers[marker],
       marker,
       assayed: rows.length,
       called: rows.length - counts[firstSlot[marker] + MISSING_CODE],
@@ -110,12 +172,11 @@ export function callRatesOf({ calls, population, ancestry }: Material, programme
       markers[marker].called += called;
       markers[marker].assayed += assayed;
     }
-    const failing = lowAmong(tallies, batches.size);
+    const name = population.batchNames[batch];
+    const place = { batch: name, where: batches.size > 1 ? ` of ${name}` : '' };
     return [
-      ...poor.low.map((each) => plantFinding(table.samples[each.row], each, poor.typical)),
-      ...failing.low.map((each) =>
-        markerFinding(table.markers[each.marker], population.batchNames[batch], each, failing.typical),
-      ),
+      ...plantFindings({ ...lowAmong(members, batches.size), ...place }),
+      ...markerFindings({ ...lowAmong(tallies, batches.size), ...place }),
     ];
   });
   return { plants, markers, findings };

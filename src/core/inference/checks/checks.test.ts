@@ -114,6 +114,43 @@ describe('plants that are not what the pedigree says', () => {
     ]);
   });
 
+  test('a plant with few calls fits anything, and is not named as the pollen parent', () => {
+    const { breeder, batches } = bred('BC1');
+    batches[0].push(breeder.line('Poor', 0.5));
+    breeder.plants.set('BC1a-7', breeder.progeny('F1-1', breeder.line('Stray', 0.5)));
+    const programme = breeder.programme(batches, (call, id, marker) => (id === 'Poor' && marker > 5 ? null : call));
+    expect(byId(alarms(programme), 'outcross:BC1a-7').likelierParents).toBeNull();
+  });
+
+  test('a foreign plant that was crossed keeps its calls, and a wrong sample of a parent loses them', () => {
+    const { breeder, batches } = bred('BC1');
+    const foreign = breeder.get(breeder.line('Stray', 0.5));
+    breeder.plants.set('BC1a-1', foreign);
+    const progeny = ['BC1a-1', 'BC1a-2'].flatMap((id) => breeder.family(`of ${id}`, id, 'RP', 20));
+    breeder.plants.set('BC1a-2', breeder.get(breeder.line('Other', 0.5)));
+    const programme = breeder.programme([...batches, progeny]);
+    const found = alarms(programme);
+    expect(found.map(({ id, actions }) => [id, actions[0].label])).toEqual([
+      ['parent-misfit:BC1a-2', 'Exclude BC1a-2'],
+      ['impossible-calls:BC1a-1', 'Record as a plant of unknown parents'],
+    ]);
+    expect(alarms({ ...programme, corrections: found.flatMap(({ actions }) => actions[0].corrections) })).toEqual([]);
+  });
+
+  test('progeny of ungenotyped heterozygous parents are not called F1s', () => {
+    const breeder = new Breeder(1, { wrong: 0 });
+    const [one, other] = ['D1', 'D2'].map((id) => breeder.line(id, 0.5));
+    const parents = [
+      breeder.family('P', 'RP', one, 1, { selfings: 1 }),
+      breeder.family('Q', 'DP', other, 1, { selfings: 1 }),
+    ];
+    const programme = breeder.programme([
+      ['RP', 'DP', one, other],
+      breeder.family('X', parents[0][0], parents[1][0], 10),
+    ]);
+    expect(findings(programme).filter(({ kind }) => kind.endsWith('f1'))).toEqual([]);
+  });
+
   test('a self shows in a backcross that has no pedigree', () => {
     const { breeder, batches } = bred('BC1');
     breeder.plants.set('BC1a-7', breeder.progeny('F1-1', 'F1-1'));
@@ -291,6 +328,15 @@ describe('markers', () => {
     expect(ids(alarms(programme))).toEqual(['marker-call-rate:m8:import2.csv', 'plant-call-rate:F2-4']);
   });
 
+  test('gaps in under half of the calls are one note, and plants with no calls one alarm', () => {
+    const { breeder, batches } = bred('F2');
+    const programme = breeder.programme(batches, (call, id, marker) =>
+      /^F2-[12]$/.test(id) || (/^F2-[345]$/.test(id) && marker % 3 === 0) ? null : call,
+    );
+    expect(alarms(programme)).toMatchObject([{ kind: 'uncalled-plants', plants: ['F2-1', 'F2-2'] }]);
+    expect(byId(findings(programme), 'plants-with-gaps:import2.csv').plants).toEqual(['F2-3', 'F2-4', 'F2-5']);
+  });
+
   test('a lab with ten times the stated errors gets one alarm, not one for each plant', () => {
     const breeder = new Breeder(1, { wrong: 0.05 });
     const programme = breeder.programme(DESIGNS.BC1(breeder, 96));
@@ -324,6 +370,13 @@ describe('the pedigree', () => {
     expect(alarms(programme)).toMatchObject([
       { id: `unknown-parent:${name}`, actions: [{ label: `Read ${name} as F1-1` }] },
     ]);
+  });
+
+  test('a misspelt founder is an alarm, not a check that passes for want of a founder', () => {
+    const { breeder, batches } = bred('BC1');
+    const [found] = alarms({ ...breeder.programme(batches), pedigree: [] }, { ...GOAL, donors: ['DP_'] });
+    expect(found.id).toBe('unknown-founder:DP_');
+    expect(found.explanation).toContain('DP is spelled almost the same');
   });
 
   test('an ungenotyped F1 is traced through its own parents', () => {

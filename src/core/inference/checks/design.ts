@@ -46,7 +46,7 @@ export function designOf(material: Material, rows: number[]): Design {
   const { founders, errorRate, population } = material;
   if (founders.length < 2) return { name: null, sides: [[], []], descent: 'selfed', ofF1: false };
   const mixed: Design = {
-    name: `descent from ${listNames(founders)}`,
+    name: `the progeny of ${listNames(founders)}`,
     sides: [founders, founders],
     descent: 'selfed',
     ofF1: false,

@@ -28,14 +28,14 @@ export interface Family {
   ofF1: boolean;
 }
 
-/** Lines keep some heterozygosity, so a cross counts as an F1 if few markers segregate beside those that differ. */
+/** Lines keep some heterozygosity, so a cross counts as an F1 if few markers may segregate beside those that differ. */
 function isCrossOfLines([first, second]: [Gametes, Gametes]): boolean {
   let [differing, segregating] = [0, 0];
   first.alleles.forEach((one, marker) => {
     const other = second.alleles[marker];
     if (one === ANY_ALLELE || other === ANY_ALLELE) return;
     if (isSingle(one) && isSingle(other)) differing += one === other ? 0 : 1;
-    else if (first.certain[marker] && second.certain[marker]) segregating++;
+    else segregating++;
   });
   return differing > 0 && 3 * segregating <= differing;
 }

@@ -3,13 +3,14 @@ import { conflictsByMarker } from './conflicts.ts';
 import { callsSideBySide, witnessesOf } from './evidence.ts';
 import type { Family } from './families.ts';
 import { type Finding, findingOf } from './finding.ts';
+import { impossibleSlots, markersMarked } from './inheritance.ts';
 import type { Material } from './material.ts';
-import type { Fits } from './misfits.ts';
+import type { Fit, Fits } from './misfits.ts';
 import { countOf, describeParents, nameOrCount, percent } from './phrases.ts';
 import { spreadOver } from './sampling.ts';
 import { selfingStepsOf } from './selfing.ts';
 import { median } from './significance.ts';
-import { type FamilyVerdict, statedParentsOf } from './verdicts.ts';
+import { explains, type FamilyVerdict, statedParentsOf, type Verdicts } from './verdicts.ts';
 
 function familyCause({ family, parents }: FamilyVerdict): string {
   if (parents !== null) return `They fit ${describeParents(parents)}.`;
@@ -46,13 +47,18 @@ function familyFinding(material: Material, verdict: FamilyVerdict): Finding {
 
 const FEWEST_FAMILIES_AGAINST_A_PARENT = 3;
 
-function parentFinding(parent: string, verdicts: FamilyVerdict[], families: number): Finding {
+function parentFinding(parent: string, verdicts: FamilyVerdict[], families: number, own: Fit | undefined): Finding {
   return findingOf('parent-misfit', [parent], {
-    title: `${verdicts.length} of the ${families} families of ${parent} do not fit it`,
+    title:
+      own === undefined
+        ? `${verdicts.length} of the ${families} families of ${parent} do not fit it`
+        : `${parent} fits neither its parents nor its progeny`,
     explanation:
-      `Whatever the other parent, its progeny have calls that ${parent} cannot give. Its sample is probably not the ` +
-      'plant that was crossed, or it is a mixed line. If you exclude it, it stays in the pedigree and its progeny ' +
-      'show what it was.',
+      (own === undefined
+        ? `Whatever the other parent, its progeny have calls that ${parent} cannot give. `
+        : `${own.impossible.length} of its calls cannot come from ${own.family.name}, and its progeny have calls that it cannot give. `) +
+      'Its sample is probably not the plant that was crossed, or it is a mixed line. If you exclude it, it stays in ' +
+      'the pedigree and its progeny show what it was.',
     plants: [parent],
     evidence: {
       caption: 'The families',
@@ -67,8 +73,31 @@ function parentFinding(parent: string, verdicts: FamilyVerdict[], families: numb
   });
 }
 
+/** Whether a family would fit if this parent's calls were set aside, and only its own parents' spoke for it. */
+function fitsWithoutCallsOf(
+  { ancestry, calls }: Material,
+  parent: string,
+  { family, misfits }: FamilyVerdict,
+): boolean {
+  const entry = ancestry.entries.get(parent);
+  const [one, other] = [entry?.parent1 ?? null, entry?.parent2 ?? null].map((id) => ancestry.gametesOf(id).alleles);
+  const inherited = one.map((alleles, marker) => alleles | other[marker]);
+  const [first, second] = family.gametes.map(({ alleles }, side) =>
+    family.parents?.[side] === parent ? inherited : alleles,
+  );
+  const impossible = impossibleSlots(calls, first, second, family.descent);
+  return (
+    2 * misfits.filter((fit) => explains(fit, markersMarked(calls, fit.row, impossible).length)).length > misfits.length
+  );
+}
+
 /** Families that fail through one parent make one finding, and each other family its own. */
-export function familyFindings(material: Material, verdicts: FamilyVerdict[], families: Family[]): Finding[] {
+export function familyFindings(
+  material: Material,
+  { plants, families: verdicts }: Verdicts,
+  families: Family[],
+): Finding[] {
+  const ownMisfit = new Map(plants.map(({ fit }) => [material.calls.table.samples[fit.row], fit]));
   const left = new Set(verdicts);
   const against = (parent: string): FamilyVerdict[] =>
     [...left].filter(({ family, parents }) => statedParentsOf(family).includes(parent) && !parents?.includes(parent));
@@ -77,10 +106,12 @@ export function familyFindings(material: Material, verdicts: FamilyVerdict[], fa
     .map((parent) => ({ parent, all: families.filter((family) => statedParentsOf(family).includes(parent)).length }))
     .sort((a, b) => against(b.parent).length / b.all - against(a.parent).length / a.all);
   const ofParents = suspects.flatMap(({ parent, all }) => {
-    const failing = against(parent);
-    if (failing.length < Math.max(FEWEST_FAMILIES_AGAINST_A_PARENT, (2 * all) / 3)) return [];
+    const failing = against(parent).filter((verdict) => fitsWithoutCallsOf(material, parent, verdict));
+    const own = ownMisfit.get(parent);
+    const needed = own === undefined ? Math.max(FEWEST_FAMILIES_AGAINST_A_PARENT, (2 * all) / 3) : all / 2;
+    if (failing.length < needed) return [];
     for (const verdict of failing) left.delete(verdict);
-    return parentFinding(parent, failing, all);
+    return parentFinding(parent, failing, all, own);
   });
   return [...ofParents, ...[...left].map((verdict) => familyFinding(material, verdict))];
 }

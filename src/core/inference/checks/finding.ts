@@ -3,6 +3,7 @@ import type { Correction } from '../../genome/programme.ts';
 /** In the order in which they are best dealt with: mending an earlier kind often clears later ones. */
 export const FINDING_KINDS = [
   'pedigree-loop',
+  'unknown-founder',
   'unknown-parent',
   'flipped-marker',
   'parent-misfit',
@@ -16,6 +17,7 @@ export const FINDING_KINDS = [
   'duplicate',
   'conflicting-repeats',
   'many-crossovers',
+  'uncalled-plants',
   'plant-call-rate',
   'marker-call-rate',
   'unreliable-marker',
@@ -23,6 +25,8 @@ export const FINDING_KINDS = [
   'undecided-f1',
   'true-f1',
   'selfed-families',
+  'plants-with-gaps',
+  'markers-with-gaps',
   'doubtful-parent-calls',
   'distorted-markers',
   'uninformative-markers',

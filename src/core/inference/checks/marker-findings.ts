@@ -155,16 +155,17 @@ export function informativeMarkers({ calls, ancestry, founders, errorRate }: Mat
 }
 
 export function uninformativeFindings(
-  { calls, founders, population, mapped }: Material,
+  { calls, founders, population, mapped, ancestry }: Material,
   informative: boolean[],
 ): Finding[] {
   const markers = calls.table.markers.filter((_, marker) => !informative[marker]);
+  const byFounders = founders.length > 1 && founders.every((id) => ancestry.rowOf.has(id));
   const unmappedMarkers = mapped ? population.unmappedMarkers : calls.table.markers;
   const findings = [
     findingOf('uninformative-markers', [], {
       title: `${markers.length.toLocaleString('en')} of ${countOf(informative.length, 'marker')} ${markers.length === 1 ? 'is' : 'are'} uninformative`,
       explanation:
-        `${founders.length > 1 ? `${listNames(founders)} have` : 'All plants have'} the same allele there, so the ` +
+        `${byFounders ? `${listNames(founders)} have` : 'All plants have'} the same allele there, so the ` +
         'calls say nothing of origin. They do no harm and help to spot outcrosses, but the lab need not run them again.',
       markers,
       actions: [excludeMarkers(markers)],

@@ -1,4 +1,5 @@
 import { parentsOf, reachableFrom } from './ancestry.ts';
+import { LOWEST_CALL_RATE } from './call-rates.ts';
 import type { Material } from './material.ts';
 import {
   bitsOfRow,
@@ -29,6 +30,8 @@ interface Candidate {
   gametes: GenotypeBits;
   /** Has progeny in the pedigree, or is a founder. */
   inUse: boolean;
+  /** So much of its genotype is open that it would fit almost any plant. */
+  vague: boolean;
   batch: number;
   depth: number;
 }
@@ -41,6 +44,8 @@ const SHORTLISTED = 10;
 const AGAINST_PARENT_IN_USE = 5;
 const AGAINST_OTHER_PLANT = 20;
 const AGAINST_NEW_PAIR = 5;
+/** Among thousands of pairs some fit loosely by chance, so one that was never crossed must fit as true parents do. */
+const CHANCE_FOR_NEW_PAIR = 0.005;
 
 function impossibleBits(
   child: GenotypeBits,
@@ -92,7 +97,13 @@ function unlikeness(child: GenotypeBits, parent: GenotypeBits, descent: Descent)
   return (descent === 'direct' ? 20 : 1) * opposite + differing;
 }
 
-function candidatesOf({ ancestry, calls, founders, population }: Material, packed: PackedGenotypes): Candidate[] {
+function candidatesOf(
+  { ancestry, calls, founders, population }: Material,
+  packed: PackedGenotypes,
+  sparse: ReadonlySet<number>,
+): Candidate[] {
+  const certainShareOf = (id: string): number =>
+    ancestry.gametesOf(id).certain.reduce((sum, each) => sum + each, 0) / calls.width;
   // A parent with neither calls nor ancestors would fit every plant.
   const traced = [...ancestry.progeny.keys()].filter((id) => parentsOf(ancestry.entries.get(id)).length > 0);
   return [...new Set([...calls.table.samples, ...traced])].map((id) => {
@@ -105,13 +116,15 @@ function candidatesOf({ ancestry, calls, founders, population }: Material, packe
           ? gameteBitsOfAlleles(packed, ancestry.gametesOf(id).alleles)
           : gameteBitsOfRow(packed, row),
       inUse,
+      vague: row === undefined ? certainShareOf(id) < LOWEST_CALL_RATE : sparse.has(row),
       batch: row === undefined ? -1 : population.batchOfSample[row],
       depth: ancestry.depthOf(id),
     };
   });
 }
 
-export function parentSearchOf(material: Material, packed: PackedGenotypes): ParentSearch {
+/** A plant of `sparse`, the rows with many gaps, fits too much: it is no new parent, and gets no new pair of them. */
+export function parentSearchOf(material: Material, packed: PackedGenotypes, sparse: ReadonlySet<number>): ParentSearch {
   const { ancestry, calls, population } = material;
   const pairKey = (parents: string[]): string => JSON.stringify([...new Set(parents)].sort());
   let everyone: Candidate[] | undefined;
@@ -119,7 +132,7 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
 
   function shortlist(query: ParentQuery, children: GenotypeBits[]): Candidate[] {
     const { rows, stated, descent } = query;
-    everyone ??= candidatesOf(material, packed);
+    everyone ??= candidatesOf(material, packed, sparse);
     const ids = rows.map((row) => calls.table.samples[row]);
     const barred = reachableFrom(ids, (id) => ancestry.progeny.get(id) ?? []);
     const [batch, depth] = [population.batchOfSample[rows[0]], ancestry.depthOf(ids[0])];
@@ -127,7 +140,9 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
       each.batch < batch ||
       ((each.batch === batch || each.inUse) && each.depth < depth) ||
       material.founders.includes(each.id);
-    const eligible = everyone.filter((each) => !barred.has(each.id) && (stated.includes(each.id) || isOlder(each)));
+    const eligible = everyone.filter(
+      (each) => !barred.has(each.id) && (stated.includes(each.id) || (isOlder(each) && !each.vague)),
+    );
     const closest = (
       group: Candidate[],
       count: number,
@@ -169,7 +184,11 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
       0,
     );
     // Sibs share their parents' wrong calls, so together they are no more evidence on that score than one of them.
-    const limit = children.length * binomialLimit(Math.round(called / children.length), query.impossibleRate, 0.001);
+    const limitAt = (rate: number, chance: number): number =>
+      children.length * binomialLimit(Math.round(called / children.length), rate, chance);
+    const usualLimit = limitAt(query.impossibleRate, 0.001);
+    const isSparse = query.rows.every((row) => sparse.has(row));
+    const limitOfNewPair = limitAt(query.impossibleRate / 2, CHANCE_FOR_NEW_PAIR);
     const against = (each: Candidate): number =>
       query.stated.includes(each.id) ? 0 : each.inUse ? AGAINST_PARENT_IN_USE : AGAINST_OTHER_PLANT;
     const candidates = shortlist(query, children);
@@ -177,6 +196,10 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
     let bestScore = -Infinity;
     for (const [index, first] of candidates.entries()) {
       for (const second of candidates.slice(index)) {
+        const wasMade = crossesMade.has(pairKey([first.id, second.id]));
+        const isNew = !wasMade && against(first) + against(second) > 0;
+        if (isNew && isSparse) continue;
+        const limit = isNew ? limitOfNewPair : usualLimit;
         let [score, impossible] = [0, 0];
         for (const child of children) {
           const [logProbability, wrong] = scorePair(child, first.gametes, second.gametes, query);
@@ -186,7 +209,7 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes): Par
         }
         if (impossible > limit) continue;
         score -= against(first) + (first === second ? 0 : against(second));
-        if (!crossesMade.has(pairKey([first.id, second.id]))) score -= AGAINST_NEW_PAIR;
+        if (!wasMade) score -= AGAINST_NEW_PAIR;
         if (score > bestScore) [best, bestScore] = [[first.id, second.id], score];
       }
     }

@@ -68,6 +68,24 @@ function spellingKey(name: string): string {
   return parts.map((part) => part.replace(/^0+(?=\d)/, '')).join(' ');
 }
 
+/** Founders of the goal that neither the calls nor the pedigree know: a misspelt name, or a sample that was left out. */
+export function unknownFounderFindings({ founders, ancestry, calls }: Material): Finding[] {
+  const isKnown = (id: string): boolean =>
+    ancestry.rowOf.has(id) || ancestry.entries.has(id) || ancestry.progeny.has(id);
+  return founders
+    .filter((id) => !isKnown(id))
+    .map((id) => {
+      const alike = calls.table.samples.filter((name) => spellingKey(name) === spellingKey(id));
+      return findingOf('unknown-founder', [id], {
+        title: `The founder ${id} has no calls`,
+        explanation:
+          `The goal names ${id}, but no import or pedigree has it, so no plant can be checked against it. ` +
+          (alike.length > 0 ? `${listNames(alike)} is spelled almost the same. ` : '') +
+          'Correct the name in the goal, or import its calls.',
+      });
+    });
+}
+
 function renameParent(children: PedigreeEntry[], from: string, to: string): Action {
   const renamed = (parent: string | null): string | null => (parent === from ? to : parent);
   return {

@@ -7,7 +7,7 @@ import { inferSelfingSteps } from '../selfing-steps.ts';
 import { sparingTheGoal } from './actions.ts';
 import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './allele-table.ts';
 import { ancestryOf, parentsOf } from './ancestry.ts';
-import { callRatesOf, rateOf } from './call-rates.ts';
+import { callRatesOf, LOWEST_CALL_RATE, rateOf } from './call-rates.ts';
 import { conflictsByMarker, conflictsOf, type FamilyConflicts, withoutRows } from './conflicts.ts';
 import { crossoverFindings, crossoversOf, loneCallsOf, type PlantCrossovers } from './crossovers.ts';
 import { distortionOf, segregationOf } from './distortion.ts';
@@ -33,8 +33,13 @@ import {
 } from './marker-findings.ts';
 import { fitsOf } from './misfits.ts';
 import { type ParentSearch, parentSearchOf } from './parent-search.ts';
-
-import { loopFinding, noPedigreeFindings, pedigreeLoops, unknownParentFindings } from './pedigree-faults.ts';
+import {
+  loopFinding,
+  noPedigreeFindings,
+  pedigreeLoops,
+  unknownFounderFindings,
+  unknownParentFindings,
+} from './pedigree-faults.ts';
 import { plantFindings } from './plant-findings.ts';
 import { verdictsOf } from './verdicts.ts';
 
@@ -61,6 +66,7 @@ function pedigreeFindings(
   ]);
   return [
     ...loops.map((loop) => loopFinding(loop, entries, (id) => ancestry.rowOf.get(id) ?? -1)),
+    ...unknownFounderFindings(material),
     ...unknownParentFindings(population.pedigree, known, (parent, progeny) => {
       const mates = parentsOf(progeny[0]).filter((id) => id !== parent);
       const sibs = progeny.filter(
@@ -178,7 +184,10 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   const conflicts = flips.length === 0 ? allConflicts : conflictsIn(material);
   const families = conflicts.map(({ family }) => family);
   const packed = packGenotypes(material.calls);
-  const search = parentSearchOf(material, packed);
+  const sparse = rates.plants.flatMap((plant, row) =>
+    plant.called > 0 && rateOf(plant) < LOWEST_CALL_RATE ? row : [],
+  );
+  const search = parentSearchOf(material, packed, new Set(sparse));
   const fits = fitsOf(material, conflicts, called);
   const verdicts = verdictsOf(material, fits.plants, search);
   const misfits = new Set(fits.plants.filter((fit) => fit.misfit).map((fit) => fit.row));
@@ -191,12 +200,18 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   );
   onProgress?.(0.8, 'Looking for duplicates');
   const informative = informativeMarkers(asImported);
+  const ofFamilies = familyFindings(material, verdicts, families);
+  const contradicted = new Set(ofFamilies.flatMap(({ kind, plants }) => (kind === 'parent-misfit' ? plants : [])));
   const findings = [
     ...pedigreeFindings(material, programme, loops, search),
     ...rates.findings,
     ...flips.map((flip) => flipFinding(material, imported, flip)),
-    ...familyFindings(material, verdicts.families, families),
-    ...plantFindings(material, verdicts.plants),
+    ...ofFamilies,
+    ...plantFindings(
+      material,
+      verdicts.plants.filter(({ fit }) => !contradicted.has(population.table.samples[fit.row])),
+      fits.plants,
+    ),
     ...errorRateFindings(material, fits),
     ...f1Findings(material, fits.plants),
     ...selfingFindings(material, families),

@@ -56,7 +56,7 @@ function conflictCounter({ calls, ancestry }: Material, family: Family): (fit: F
 }
 
 /** Other parents explain a plant if they leave few of its impossible calls, and no more than errors do. */
-function explains(fit: Fit, left: number): boolean {
+export function explains(fit: Fit, left: number): boolean {
   return (
     left <= Math.ceil(fit.impossible.length / 3 + (fit.rate * fit.called) / 2) &&
     left < fit.impossible.length &&
@@ -132,9 +132,8 @@ function verdictsOfFamily(
 
   const misfits = fits.filter((fit) => fit.misfit);
   let alike = misfits.filter((fit) => !fit.misfitAlone && selfedParent(fit) === undefined);
-  const few = alike.length < FEWEST_SIBS_FOR_A_FAMILY_FAULT;
-  if (few) alike = [];
-  else if (alike.length * 4 < fits.length) alike = alike.filter((fit) => verdictOf(fit).kind === 'impossible-calls');
+  if (alike.length * 4 < fits.length) alike = alike.filter((fit) => verdictOf(fit).kind === 'impossible-calls');
+  if (alike.length < FEWEST_SIBS_FOR_A_FAMILY_FAULT) alike = [];
   const together = new Set(alike);
   const plants = misfits.filter((fit) => !together.has(fit)).map(verdictOf);
   if (alike.length === 0) return asOneIfUnanimous(plants, fits);
