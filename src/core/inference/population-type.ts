@@ -15,6 +15,8 @@ const USUAL: Assumed['type'][] = ['f2', 'bc1', 'dh'];
 const LESS_USUAL: Assumed['type'][] = ['bc2', 'bc3', 'bc4', 'bc1f2', 'bc2f2', 'f3', 'f4', 'ril', 'mosaic', 'unrelated'];
 /** What it costs a type that one plant fits only as an F2. */
 const EXCEPTION = 6;
+/** Mosaics of two founders are an F2 with more crossovers, which a few wrong calls mimic: they must fit better by this share. */
+const MOSAIC_MARGIN = 0.01;
 /** The calls that are tried against each type. */
 const SAMPLED_CALLS = 8000;
 
@@ -127,6 +129,7 @@ export class PopulationTypes {
         (sum, fit, plant) => sum + (mayExcept ? Math.max(fit, fits[0][plant] - EXCEPTION) : fit),
         0,
       );
+      if (type === 'mosaic' && pool.length === 2) return total * (1 + MOSAIC_MARGIN) - HANDICAP;
       return total - (USUAL.includes(type) || index === 0 ? 0 : HANDICAP) - (pool === this.founding.pool ? 0 : 1);
     });
     return options[totals.indexOf(Math.max(...totals))];
