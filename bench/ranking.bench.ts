@@ -6,7 +6,7 @@ import type { Candidates } from '../src/core/ranking/candidates.ts';
 import { log10PcvMap } from '../src/core/ranking/pcv-map.ts';
 import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
 import { duration, report, time } from './support/measure.ts';
-import { baselineMs, type Design, simulate } from './support/populations.ts';
+import { baselineMs, type Design, simulate, unseen } from './support/populations.ts';
 
 function phasedCandidates(design: Design, plants: number, markers: number): Candidates {
   const { programme, goal } = simulate(design, plants, markers, true);
@@ -15,7 +15,7 @@ function phasedCandidates(design: Design, plants: number, markers: number): Cand
 }
 
 function compare(name: string, candidates: Candidates, work: (candidates: Candidates) => unknown): void {
-  const { firstMs, medianMs } = time(() => work(candidates), 7);
+  const { firstMs, medianMs } = time(() => work(unseen(candidates)), 7);
   const baseline = baselineMs(candidates);
   report(
     name,

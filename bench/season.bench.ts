@@ -1,32 +1,47 @@
 /** A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own process. */
 import { spawnSync } from 'node:child_process';
-import type { Goal } from '../src/core/genome/goal.ts';
+import type { Goal, Target } from '../src/core/genome/goal.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../src/core/genome/population.ts';
-import { applyGoal } from '../src/core/inference/apply-goal.ts';
+import { type AppliedChromosomes, applyGoal } from '../src/core/inference/apply-goal.ts';
 import { runChecks } from '../src/core/inference/checks/run-checks.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
 import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
+import { donorGoal } from '../src/core/simulation/examples/han2017.ts';
 import { duration, peakMegabytes, report, time } from './support/measure.ts';
 import { type Design, simulate } from './support/populations.ts';
 
-function inferAndRank(population: Population, goal: Goal): void {
-  const candidates = applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient));
+function inferAndRank(population: Population, goal: Goal, kept: AppliedChromosomes): void {
+  const plants = crossablePlants(population, goal.recipient);
+  const candidates = applyGoal(inferHaplotypes(population, goal), plants, undefined, kept);
   rankCrosses(candidates, { method: 'recommended', selfing: true, top: 100 });
+}
+
+function movedOn({ name }: Target): Target {
+  return donorGoal([`m${Number(name.slice(1)) + 1}`]).targets[0];
 }
 
 function measure(design: Design, plants: number, markers: number): void {
   const { programme, goal } = simulate(design, plants, markers, false);
+  const kept: AppliedChromosomes = [];
+  let population: Population;
   const whole = time(() => {
     runChecks(programme, goal);
-    inferAndRank(gatherPopulation(programme), goal);
+    inferAndRank((population = gatherPopulation(programme)), goal, kept);
   }, 0);
   const megabytes = peakMegabytes();
-  const population = gatherPopulation(programme);
-  const changed = { ...goal, targets: goal.targets.slice(1) };
-  const again = time(() => inferAndRank(population, changed), plants > 1000 ? 0 : 5);
+  // Each change is new, as a user's would be: one target after another moves to the next marker.
+  const targets = [...goal.targets];
+  let changes = 0;
+  const again = time(
+    () => {
+      targets[changes] = movedOn(targets[changes++]);
+      inferAndRank(population, { ...goal, targets: [...targets] }, kept);
+    },
+    plants > 1000 ? 1 : 3,
+  );
   report(
     `${design}, ${plants} × ${markers}`,
-    `${duration(whole.firstMs)} and ${megabytes} MB; ${duration(again.medianMs)} after dropping a target`,
+    `${duration(whole.firstMs)} and ${megabytes} MB; ${duration(again.medianMs)} after moving a target`,
   );
 }
 

@@ -11,7 +11,7 @@ import { rankByMilp } from '../src/core/ranking/milp.ts';
 import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
 import { loadSolver } from '../src/main/analysis/solver.ts';
 import { duration, report, time } from './support/measure.ts';
-import { type Simulated, simulate } from './support/populations.ts';
+import { type Simulated, simulate, unseen } from './support/populations.ts';
 
 const highs = await loadSolver();
 
@@ -58,6 +58,6 @@ for (const [plants, markers, crosses] of [
     restrictions: new Map(),
     lines: foundersOfGoal(simulated.goal),
   } as const;
-  const { medianMs } = time(() => planCrosses(candidates, request, highs), 1);
+  const { medianMs } = time(() => planCrosses(unseen(candidates), request, highs), 1);
   report(`Plan of ${crosses} crosses, 2 uses a parent, unphased BC1, ${plants} × ${markers}`, duration(medianMs));
 }

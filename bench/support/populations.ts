@@ -88,6 +88,11 @@ export function simulate(design: Design, plants: number, markers: number, phased
   };
 }
 
+/** Ranking remembers its work on a chromosome, so a repeat must get copies or it would time the memory. */
+export function unseen({ chromosomes, plants }: Candidates): Candidates {
+  return { chromosomes: chromosomes.map((chromosome) => ({ ...chromosome })), plants };
+}
+
 const SAMPLED_PLANTS = 300;
 
 /** What the baseline takes for all pairs. Every pair costs it the same, so it is timed on a sample of the plants. */

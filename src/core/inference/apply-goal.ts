@@ -1,6 +1,7 @@
+import { foundersOfGoal } from '../genome/goal.ts';
 import { InputError } from '../input-error.ts';
 import type { OnProgress } from '../progress.ts';
-import { type Candidate, type Candidates, knownVersions, type Versions, wordsFor } from '../ranking/candidates.ts';
+import { type Candidates, type GoalChromosome, knownVersions, type Versions, wordsFor } from '../ranking/candidates.ts';
 import { genotypeOf } from './hmm.ts';
 import type { Inference } from './infer.ts';
 import { NO_ALLELE, type NumberedCalls } from './numbered-calls.ts';
@@ -34,24 +35,58 @@ function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: num
   };
 }
 
-/** Reduces plants to what the goal asks of them, with the doubt that inference leaves. */
-export function applyGoal(inference: Inference, plantIds: string[], onProgress?: OnProgress): Candidates {
+/** A chromosome of every plant asked for, with all that it rests on besides the population. */
+interface Applied {
+  grounds: string[];
+  chromosome: GoalChromosome;
+  plants: Versions[];
+}
+
+/** What the last goal made of each chromosome of one population. It starts empty. */
+export type AppliedChromosomes = Applied[];
+
+function versionsOn(
+  inference: Inference,
+  index: number,
+  goal: GoalChromosome,
+  plantIds: string[],
+  onProgress?: OnProgress,
+): Versions[] {
   const { calls, chromosomes, effort } = inference;
-  const plants = plantIds.map((id): Candidate => ({ id, chromosomes: [] }));
-  const mattering = chromosomes.flatMap(({ goal }) =>
-    goal === null ? [] : { ...goal, negligible: effort.leastVersion },
-  );
-  if (mattering.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
-  chromosomes.forEach((chromosome, index) => {
-    if (chromosome.goal === null) return;
-    const given = givenReader(calls, chromosome);
-    const lister = new VersionLister(chromosome.goal, effort);
-    plants.forEach((plant, done) => {
-      if (done % 256 === 0) onProgress?.((index + done / plants.length) / chromosomes.length, 'Inferring haplotypes');
-      const row = calls.rowOf.get(plant.id);
-      const known = row !== undefined && calls.phased[row] ? given(row) : null;
-      plant.chromosomes.push(known ?? lister.list(inference.onChromosome(index).posteriorOf(plant.id, false)));
-    });
+  const given = givenReader(calls, chromosomes[index]);
+  const lister = new VersionLister(goal, effort);
+  return plantIds.map((id, done) => {
+    if (done % 256 === 0) onProgress?.((index + done / plantIds.length) / chromosomes.length, 'Inferring haplotypes');
+    const row = calls.rowOf.get(id);
+    const known = row !== undefined && calls.phased[row] ? given(row) : null;
+    return known ?? lister.list(inference.onChromosome(index).posteriorOf(id, false));
   });
-  return { chromosomes: mattering, plants };
+}
+
+/**
+ * Reduces plants to what the goal asks of them, with the doubt that inference leaves. Most changes of goal touch one
+ * chromosome: given `kept` again, it reuses the others.
+ */
+export function applyGoal(
+  inference: Inference,
+  plantIds: string[],
+  onProgress?: OnProgress,
+  kept: AppliedChromosomes = [],
+): Candidates {
+  const { chromosomes, effort, assumptions } = inference;
+  const shared = JSON.stringify([foundersOfGoal(inference.goal), assumptions, effort, plantIds]);
+  const applied = chromosomes.flatMap(({ goal, sites }, index): Applied[] => {
+    if (goal === null) return [];
+    const grounds = [shared, JSON.stringify(sites)];
+    if (!kept[index]?.grounds.every((ground, at) => ground === grounds[at])) {
+      const plants = versionsOn(inference, index, goal, plantIds, onProgress);
+      kept[index] = { grounds, chromosome: { ...goal, negligible: effort.leastVersion }, plants };
+    }
+    return [kept[index]];
+  });
+  if (applied.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
+  return {
+    chromosomes: applied.map(({ chromosome }) => chromosome),
+    plants: plantIds.map((id, at) => ({ id, chromosomes: applied.map(({ plants }) => plants[at]) })),
+  };
 }

@@ -6,7 +6,8 @@
  * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the sketch's PCV.
  */
 import type { Candidates } from './candidates.ts';
-import { type Sketch, sketchChromosome } from './sketch.ts';
+import { sketchOf } from './remembered.ts';
+import type { Sketch } from './sketch.ts';
 
 /** By plant, on one chromosome. */
 interface Standing {
@@ -92,9 +93,7 @@ export class PcvBounds {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
-    this.inMapOrder = recombination.map((fractions, index) =>
-      standingOf(sketchChromosome(candidates, index, fractions)),
-    );
+    this.inMapOrder = recombination.map((fractions, index) => standingOf(sketchOf(candidates, index, fractions)));
     this.targetsFirst = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
       .map((index) => this.inMapOrder[index]);

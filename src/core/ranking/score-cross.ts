@@ -2,7 +2,8 @@ import type { Candidates } from './candidates.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { lossOf } from './loss.ts';
 import type { Cross, Method } from './ranking.ts';
-import { exactExpecters, scoreFunction, type ScoreOptions } from './scorers.ts';
+import { exactExpecters } from './remembered.ts';
+import { scoreFunction, type ScoreOptions } from './scorers.ts';
 import { shortfallScore } from './shortfall.ts';
 
 /** Each chromosome's factor of a cross's expected PCV, as log10; −Infinity where it is zero. */

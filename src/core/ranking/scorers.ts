@@ -1,20 +1,16 @@
 import { gebv, ohv } from './breeding-values.ts';
 import type { Candidates } from './candidates.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
-import { exactExpecter } from './exact-expectation.ts';
 import { expectationOf, type Expecter } from './expectation.ts';
 import { dropSureLosses, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 import type { Method, RankOptions } from './ranking.ts';
 import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, recommendedScore, recommendedScorer } from './recommended.ts';
+import { exactExpecters } from './remembered.ts';
 import { waterPipeKernel } from './water-pipe.ts';
 
 export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
-
-export function exactExpecters({ chromosomes }: Candidates): Expecter[] {
-  return chromosomes.map(({ recombinationToNext, negligible }) => exactExpecter(recombinationToNext, negligible));
-}
 
 function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
   return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, bounds);

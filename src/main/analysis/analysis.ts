@@ -1,7 +1,7 @@
 import type { Goal } from '../../core/genome/goal.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/genome/population.ts';
 import type { Programme } from '../../core/genome/programme.ts';
-import { applyGoal } from '../../core/inference/apply-goal.ts';
+import { type AppliedChromosomes, applyGoal } from '../../core/inference/apply-goal.ts';
 import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { OnProgress } from '../../core/progress.ts';
@@ -54,7 +54,7 @@ export class Analysis {
   inference(): Inference {
     const population = this.population();
     return this.cached('inference', [population, JSON.stringify(this.goal)], () => {
-      results.keepOnly((name) => name === 'programme' || name === 'population');
+      results.keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
       return inferHaplotypes(population, this.goal, this.#onProgress);
     });
   }
@@ -71,13 +71,19 @@ export class Analysis {
     }
     if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
-    const apply = (ids: string[]): Candidates => applyGoal(inference, ids, this.#onProgress);
+    const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
+      applyGoal(inference, ids, this.#onProgress, kept);
     const generation = crossablePlants(inference.population, this.goal.recipient);
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];
     if (!plantIds.every((id) => indexOf.has(id))) return this.cached('earlier plants', from, () => apply(plantIds));
     // Dead plants included, so that marking one costs no inference.
-    const { chromosomes, plants } = this.cached('generation', [inference], () => apply(generation));
+    const { chromosomes, plants } = this.cached('generation', [inference], () =>
+      apply(
+        generation,
+        this.cached('applied', [inference.population], () => []),
+      ),
+    );
     const slot = plantIds.length === this.crossableIds().length ? 'candidates' : 'some candidates';
     return this.cached(slot, from, () => ({
       chromosomes,
