@@ -12,14 +12,19 @@ const LAST_BUILT = join(ROOT, 'out', 'renderer', 'index.html');
 /** @type {(...path: string[]) => any} */
 const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), 'utf8'));
 
-/** Runs npm in the checkout, with its output on standard error. @type {(...args: string[]) => void} */
-function npm(...args) {
+/** Runs npm with its output on standard error. @type {(folder: string, ...args: string[]) => void} */
+export function npmIn(folder, ...args) {
   // `npm install --global` of a git address hands its settings down, and they would send the packages elsewhere.
-  const local = ['--global=false', '--location=project', '--prefix', ROOT, '--dry-run=false'];
+  const local = ['--global=false', '--location=project', '--prefix', folder, '--dry-run=false'];
+  const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
   const env = { ...process.env, CROSSWISE_SETTING_UP: '1' };
   const cli = process.env.npm_execpath;
   if (cli === undefined) throw new Error('Run this through npm.');
-  const { status } = spawnSync(process.execPath, [cli, ...args, ...local], { cwd: ROOT, env, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(process.execPath, [cli, ...quiet, ...args, ...local], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 2, 2],
+  });
   if (status === 0) return;
   console.error(`error: \`npm ${args.join(' ')}\` failed; see above.`);
   process.exit(status ?? 1);
@@ -51,10 +56,10 @@ export function setUp() {
     console.error('Installing packages…');
     // `ci` empties node_modules, which on Windows fails while the Node in there runs this script.
     const verb = existsSync(join(ROOT, 'node_modules')) ? 'install' : 'ci';
-    npm(verb, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
+    npmIn(ROOT, verb, '--include=dev');
   }
   if (BUILD_INPUTS.some((name) => lastChange(join(ROOT, name)) >= lastChange(LAST_BUILT))) {
     console.error('Building…');
-    npm('run', 'build', '--silent');
+    npmIn(ROOT, 'run', 'build', '--silent');
   }
 }
