@@ -1,24 +1,26 @@
 import { cpSync, existsSync, lstatSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { startServer } from './harness/browser-session.ts';
 import { ROOT } from './harness/session.ts';
 
-// electron-builder's own reader, schema and patterns. Nothing is packaged, which would need Electron's binary.
+// electron-builder's own reader, schema, collector and patterns. Nothing is packaged, which would need Electron's binary.
 const require = createRequire(import.meta.url);
 const { getConfig, validateConfiguration } = require('app-builder-lib/out/util/config/config.js');
 const { FileMatcher } = require('app-builder-lib/out/fileMatcher.js');
+const { getCollectorByPackageManager, PM } = require('app-builder-lib/out/node-module-collector/index.js');
 
 function filterFor(patterns: string[]): (path: string) => boolean {
   const filter = new FileMatcher(ROOT, ROOT, (pattern: string) => pattern, patterns).createFilter();
   return (path) => filter(path, lstatSync(path));
 }
 
-function productionPackages(): string[] {
-  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
-  return Object.keys(packages).filter((name) => name !== '' && !packages[name].dev && existsSync(join(ROOT, name)));
+async function productionPackages(): Promise<string[]> {
+  const collector = getCollectorByPackageManager(PM.TRAVERSAL, ROOT, null);
+  const { nodeModules } = await collector.getNodeModules({ packageName: 'crosswise' });
+  return nodeModules.map(({ dir }: { dir: string }) => relative(ROOT, dir));
 }
 
 test("the installers' files are enough for workers, SQLite and the solver, and hold no second Node", async () => {
@@ -35,7 +37,7 @@ test("the installers' files are enough for workers, SQLite and the solver, and h
   const folder = mkdtempSync(join(tmpdir(), 'crosswise-e2e-'));
   const [archive, unpacked] = [join(folder, 'app.asar'), join(folder, 'app.asar.unpacked')];
   try {
-    for (const name of ['package.json', 'out', ...productionPackages()]) {
+    for (const name of ['package.json', 'out', ...(await productionPackages())]) {
       cpSync(join(ROOT, name), join(archive, name), { recursive: true, filter: isPacked });
       cpSync(join(ROOT, name), join(unpacked, name), {
         recursive: true,

@@ -23,6 +23,8 @@ jobs:
         shell: bash
     env:
       CROSSWISE_E2E_HOST: electron
+      # Or a pull request's app would go unsigned, which Apple silicon refuses. The signature is ad hoc, with no secret.
+      CSC_FOR_PULL_REQUEST: 'true'
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-node@v5
@@ -44,8 +46,10 @@ jobs:
 
       # A deb must name its home page, and package.json does not know where the repository is hosted.
       - name: Build the installers
+        if: ${{ !cancelled() }}
         run: npm run installers -- "--config.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
         with:
           name: installers-${{ runner.os }}
           if-no-files-found: error

@@ -37,7 +37,7 @@ const becomesReady = new Promise<void>((resolve) => process.once('stand-in-ready
 
 export const app = Object.assign(new EventEmitter(), {
   ...recorder(['enableSandbox'], 'before ready'),
-  ...recorder(['setAboutPanelOptions', 'addRecentDocument']),
+  ...recorder(['setAboutPanelOptions', 'addRecentDocument', 'setAppUserModelId']),
   commandLine: recorder(['appendSwitch'], 'before ready'),
   isPackaged: false,
   whenReady: () => becomesReady,

@@ -1,12 +1,12 @@
 import { app, dialog } from 'electron';
 import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { sendError } from '../../shared/api/errors.ts';
 import { type Folders, userFolders } from '../service/environment.ts';
-import { isProjectName } from '../project-name.ts';
 import { log, logFileIn } from '../service/log.ts';
 import { VERSION } from '../version.ts';
 import { DesktopHost } from './desktop-host.ts';
+import { projectAmong } from './project-argument.ts';
 import { secureApp } from './security.ts';
 
 function findFolders(): Folders {
@@ -38,6 +38,8 @@ function run(folders: Folders, firstProject: string | undefined): void {
   process.on('uncaughtException', report);
   process.on('unhandledRejection', (error) => log(folders.dataFolder, 'Unhandled:', error));
   secureApp();
+  // The installer's shortcuts carry electron-builder.yml's appId, and the taskbar joins a window to them by it.
+  if (process.platform === 'win32') app.setAppUserModelId('org.crosswise.app');
   app.setAboutPanelOptions({
     applicationName: 'Crosswise',
     applicationVersion: VERSION,
@@ -79,8 +81,7 @@ const chromiumFolder = join(folders.dataFolder, 'desktop');
 mkdirSync(chromiumFolder, { recursive: true });
 app.setPath('userData', chromiumFolder);
 
-const argument = process.argv.slice(1).findLast((text) => !text.startsWith('-') && isProjectName(text));
-const project = argument === undefined ? undefined : resolve(argument);
+const project = projectAmong(process.argv.slice(1));
 // Chromium reorders the arguments that it hands to the first instance, so the path travels by itself.
 if (app.requestSingleInstanceLock({ project: project ?? null })) run(folders, project);
 else app.quit();

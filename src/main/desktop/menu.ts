@@ -72,7 +72,8 @@ function viewMenu({ hasProject }: MenuState, { tell }: MenuActions): Item[] {
       click: () => tell({ type: 'go-to', screen }),
     })),
     LINE,
-    { role: 'zoomIn' },
+    // The role's own shortcut needs Shift on most keyboards.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' },
     { role: 'zoomOut' },
     { role: 'resetZoom' },
     { role: 'togglefullscreen' },
