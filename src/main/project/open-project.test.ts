@@ -87,6 +87,16 @@ test.each([
   await expectRefusedUntouched(path, 'is damaged');
 });
 
+test('one changed letter in a record is noticed, though SQLite sees no fault', async () => {
+  const project = await temporaryProject();
+  describeAs(project, 'Barley');
+  project.close();
+  const bytes = readFileSync(project.path);
+  bytes.write('P', bytes.indexOf('Barley'));
+  writeFileSync(project.path, bytes);
+  await expectRefusedUntouched(project.path, 'is damaged');
+});
+
 test('one changed call on the disk is noticed, though SQLite sees no fault', async () => {
   const path = await closedProject();
   const bytes = readFileSync(path);

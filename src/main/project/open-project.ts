@@ -8,7 +8,7 @@ import { lockProject } from './lock.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
 import { writeNewFile } from './new-file.ts';
 import { Project } from './project.ts';
-import { Records } from './records.ts';
+import { Records, sha256 } from './records.ts';
 
 export interface OpenOptions {
   /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
@@ -28,6 +28,15 @@ function isWritable(path: string): boolean {
   }
 }
 
+/** SQLite checks its own structure, but would not notice a changed digit in a target's position. */
+function isSound(database: Database): boolean {
+  if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') return false;
+  const documents = database.prepare<[], { document: string; json: string | null }>(
+    'SELECT document, json FROM records LEFT JOIN documents ON hash = document',
+  );
+  return documents.all().every(({ document, json }) => json !== null && sha256(json) === document);
+}
+
 export async function openProject(file: string, options: OpenOptions = {}): Promise<Project> {
   const path = resolve(file);
   const { migrations = MIGRATIONS } = options;
@@ -42,7 +51,7 @@ export async function openProject(file: string, options: OpenOptions = {}): Prom
     database = connect(path, writes ? 'write' : 'read');
     const format = formatOf(database);
     if (format > migrations.length) throw new ProjectFileError(path, 'newer');
-    if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new ProjectFileError(path, 'damaged');
+    if (!isSound(database)) throw new ProjectFileError(path, 'damaged');
     // Another program may have left it in WAL mode, which needs side files and fails on network drives.
     if (writes) database.pragma('journal_mode = DELETE');
     const project = new Project(database, unlock);
