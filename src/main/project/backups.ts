@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Backup, BACKUP_REASONS, type BackupReason } from '../../shared/schemas/project.ts';
+import { PROJECT_EXTENSION } from '../project-name.ts';
 import { explainingFileErrors } from './file-faults.ts';
 import { lockProject } from './lock.ts';
 import { removeAbandonedDrafts, writeNewFile } from './new-file.ts';
-import { type Project, PROJECT_EXTENSION } from './project.ts';
+import type { Project } from './project.ts';
 
 const NAME = new RegExp(
   String.raw`^(\d{4}-\d\d-\d\d)T(\d\d)(\d\d)(\d\d\.\d{3})Z-change-(\d+)-(${BACKUP_REASONS.join('|')})\.crosswise$`,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
-import { PROJECT_EXTENSION } from './project.ts';
+import { withProjectExtension } from '../project-name.ts';
 
 /** What any of the three systems forbids, since a project travels between them. */
 const FORBIDDEN = /[<>:"/\\|?*\p{Cc}]/gu;
@@ -9,7 +9,7 @@ const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 const LONGEST_NAME_BYTES = 180;
 
 export function withExtension(path: string): string {
-  return resolve(path.toLowerCase().endsWith(PROJECT_EXTENSION) ? path : `${path}${PROJECT_EXTENSION}`);
+  return resolve(withProjectExtension(path));
 }
 
 export function pathForName(folder: string, name: string): string {

@@ -1,19 +1,13 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../core/input-error.ts';
 import type { Change, ChangeTopic } from '../../shared/schemas/project.ts';
+import { projectNameOf } from '../project-name.ts';
 import { VERSION } from '../version.ts';
 import { Edit } from './edit.ts';
 import { explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { describeUndo, readHistory, takeBack } from './history.ts';
 import { Records } from './records.ts';
-
-export const PROJECT_EXTENSION = '.crosswise';
-
-export function projectNameOf(path: string): string {
-  return basename(path, PROJECT_EXTENSION);
-}
 
 function identityOf(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../../shared/schemas/project.ts';
-import { projectNameOf } from './project.ts';
+import { projectNameOf } from '../project-name.ts';
 
 const KEPT = 12;
 const listSchema = z.array(z.object({ path: z.string(), openedAt: z.string() }));

@@ -4,7 +4,7 @@ import type { backupsCalls } from '../../shared/api/backups.ts';
 import type { Backup } from '../../shared/schemas/project.ts';
 import { backupFolderOf, listBackups } from '../project/backups.ts';
 import { unusedPath } from '../project/paths.ts';
-import { projectNameOf } from '../project/project.ts';
+import { projectNameOf } from '../project-name.ts';
 import { copyFirstSound, restoreBackup } from '../project/restore.ts';
 import type { Handlers } from './handler.ts';
 import { welcome } from './project.ts';

@@ -15,9 +15,15 @@ test('a project made on the command line ranks exactly as `rank` does on its fil
     expect(status, stderr).toBe(0);
     return stdout;
   };
-  run('project create T.crosswise');
+  run('project create T');
   run('project import T.crosswise BC1.csv map.csv pedigree.csv targets.csv');
-  run('project import T.crosswise BC2.csv');
+  expect(JSON.parse(run('project import T BC2.csv --json'))).toEqual({
+    changeId: 2,
+    imports: [
+      { id: '5', file: 'BC2.csv', kind: 'genotypes', generation: 'BC2', retest: false, summary: expect.any(String) },
+    ],
+  });
+  expect(runCli(['project', 'import', 'T', 'BC2.csv'], { cwd }).stderr).toMatch(/^error: BC2.csv: .* add --again.\n$/);
   run('project goal T.crosswise --recipient elite');
 
   const inputs = '--genotypes BC1.csv --genotypes BC2.csv --map map.csv --pedigree pedigree.csv --targets targets.csv';
@@ -30,6 +36,9 @@ test('a project made on the command line ranks exactly as `rank` does on its fil
   expect(readFileSync(join(cwd, 'out/originals/05 BC2.csv'), 'utf8')).toBe(files['BC2.csv']);
   expect(readdirSync(join(cwd, 'out/decisions'))).toEqual(['01 Spring.csv']);
   expect(runCli(['project', 'export', 'T.crosswise', 'out'], { cwd }).stderr).toContain('exists already');
+  run('project export T BC2.vcf --generation BC2');
+  expect(readFileSync(join(cwd, 'BC2.vcf'), 'utf8')).toMatch(/^##fileformat=VCF[^]*\tQ1\tQ2\tQ3\n/);
+  expect(runCli(['project', 'export', 'T', 'all.xlsx'], { cwd }).stderr).toContain('Name a folder');
 });
 
 test('while the window has a project open, a command can rank it but not change it', async () => {

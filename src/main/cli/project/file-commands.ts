@@ -6,6 +6,7 @@ import { summarise } from '../../project/summary.ts';
 import { tell } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { withProject, withService } from '../with-project.ts';
+import { importRow, importTable } from './import-rows.ts';
 import { projectCommand } from './project-command.ts';
 
 function create(file: string, { example }: { example?: string }): Promise<void> {
@@ -31,19 +32,23 @@ function describe({ name, simulated, batches, plants, hasMap, recipient, targets
 function info(path: string, flags: FormatOptions): Promise<void> {
   return withProject(path, { readOnly: true }, async (service) => {
     const summary = summarise(service.context.projects.current());
-    const imports = await service.call('imports.list');
-    const table = {
-      header: ['import', 'file', 'kind', 'generation', 'holds'],
-      rows: imports.map(({ id, name, kind, retest, batch, summary }) => [
-        id,
-        name,
-        retest ? 'retest' : kind,
-        batch,
-        summary,
-      ]),
+    const { name, description, simulated, plants, markers, hasMap, recipient, targets, batches } = summary;
+    const imports = (await service.call('imports.list')).map(importRow);
+    const table = importTable(imports);
+    const json = {
+      name,
+      description,
+      simulated,
+      plants,
+      markers,
+      hasMap,
+      recipient,
+      targets,
+      generations: batches,
+      imports,
     };
     const text = `${describe(summary)}\n\n${imports.length > 0 ? alignedText(table) : ''}`;
-    printResult({ json: { ...summary, imports }, table, text }, flags);
+    printResult({ json, table, text }, flags);
   });
 }
 

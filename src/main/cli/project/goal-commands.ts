@@ -95,7 +95,7 @@ export function addGoalCommands(parent: Command): void {
     .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
     .action(goal);
   addFormatOptions(projectCommand(parent, 'settings', 'show or change how calls are interpreted'))
-    .option('--error-rate <rate>', 'share of wrong calls, below 0.5', numberBetween(0, 0.5))
+    .option('--error-rate <rate>', 'share of wrong calls', numberBetween(0, 0.25))
     .addOption(new Option('--population <type>', 'how plants with no pedigree descend').choices(POPULATION_TYPES))
     .addOption(new Option('--map-function <name>', 'turns cM into recombination').choices(MAP_FUNCTIONS))
     .action(settings);

@@ -7,6 +7,7 @@ import { showProgress, tell, warn } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
 import { addReadingFlags, readingChoicesOf, type ReadingFlags, readSource, warningsOf } from '../reading-flags.ts';
 import { withProject } from '../with-project.ts';
+import { type ImportRow, importRow, importTable } from './import-rows.ts';
 import { projectCommand } from './project-command.ts';
 
 interface ImportFlags extends ReadingFlags, FormatOptions {
@@ -31,30 +32,43 @@ function warnOfReadings({ files, warnings }: ImportPreview): void {
   for (const { name, report, remembered, choices, duplicateOf } of files) {
     if (report !== null) warningsOf({ name, report, contents: {} }).forEach(warn);
     if (remembered) warn(`${name}: Read as this lab's last file was, ${JSON.stringify(choices)}. --afresh does not.`);
-    if (duplicateOf !== null) warn(`${name}: It holds the same as ${duplicateOf.name}. Calls then need --again.`);
+    if (duplicateOf !== null) warn(`${name}: It holds the same as ${duplicateOf.name}.`);
   }
   warnings.forEach(warn);
+}
+
+function refuseRepeatedCalls({ files }: ImportPreview): void {
+  for (const { name, kind, duplicateOf } of files) {
+    if (kind !== 'genotypes' || duplicateOf === null) continue;
+    const when = duplicateOf.importedAt === null ? '' : `, imported on ${duplicateOf.importedAt.slice(0, 10)}`;
+    const cause = `Its calls are those of ${duplicateOf.name}${when}.`;
+    throw new InputError({ file: name }, cause, 'Leave it out, or add --again.');
+  }
+}
+
+function previewRows({ files, batches }: ImportPreview): ImportRow[] {
+  return files.map(({ name, kind, report }) => {
+    const batch = kind === 'genotypes' ? batches.find((each) => each.files.includes(name)) : undefined;
+    const summary = report?.summary ?? null;
+    return { id: null, file: name, kind, generation: batch?.name ?? null, retest: batch?.retest ?? false, summary };
+  });
 }
 
 function importFiles(path: string, paths: string[], flags: ImportFlags): Promise<void> {
   return withProject(path, { readOnly: flags.dryRun }, async (service) => {
     const offered = await Promise.all(paths.map((each) => offer(each, flags)));
     const preview = await service.call('imports.preview', { files: offered }, { onProgress: showProgress });
-    const { previewId, files, problem, batches, warnings } = preview;
+    const { previewId, files, problem } = preview;
     if (previewId === null) {
       const faults = problem === null ? files.flatMap(({ error }) => error ?? []) : [problem];
       throw new InputError({}, faults.join('\n'), 'Nothing was imported.');
     }
+    if (!flags.again) refuseRepeatedCalls(preview);
     warnOfReadings(preview);
     const { again, addTargets } = flags;
     const stored = flags.dryRun ? null : await service.call('imports.commit', { previewId, again, addTargets });
-    const rows = files.map(({ name, kind, report }, index) => {
-      const batch = kind === 'genotypes' ? batches.find((each) => each.files.includes(name)) : undefined;
-      const id = stored?.imports[index].id ?? null;
-      return [id, name, batch?.retest ? 'retest' : kind, batch?.name ?? null, report?.summary ?? null];
-    });
-    const json = { changeId: stored?.changeId ?? null, imports: stored?.imports ?? [], files, batches, warnings };
-    printResult({ json, table: { header: ['import', 'file', 'kind', 'generation', 'holds'], rows } }, flags);
+    const imports = stored?.imports.map(importRow) ?? previewRows(preview);
+    printResult({ json: { changeId: stored?.changeId ?? null, imports }, table: importTable(imports) }, flags);
     if (flags.dryRun) tell('Nothing was stored.');
   });
 }
