@@ -1,3 +1,4 @@
+import type { Correction } from '../../core/genome/programme.ts';
 import {
   describeCorrection,
   distinctCorrections,
@@ -45,16 +46,36 @@ function accept(project: Project, findings: Finding[]): ChecksChange {
   );
 }
 
-function correct(project: Project, findings: Finding[], kind: ActionKind): ChecksChange {
-  const corrections = distinctCorrections(
-    findings.flatMap(({ title, actions }) => {
-      const action = actions.find((each) => each.kind === kind);
-      if (action !== undefined) return action.corrections;
-      throw new InputError({}, `"${title}" cannot be mended in that way.`, 'Choose one of the actions that it offers.');
-    }),
-  );
+function correctionsOf(findings: Finding[], kind: ActionKind): Correction[] {
+  return findings.flatMap(({ title, actions }) => {
+    const action = actions.find((each) => each.kind === kind);
+    if (action !== undefined) return action.corrections;
+    const offered = [...actions.map((each) => each.kind), 'accept'].join(', ');
+    throw new InputError({}, `"${title}" does not offer ${kind}.`, `Choose one of its actions: ${offered}.`);
+  });
+}
+
+function correct(project: Project, wanted: Correction[]): ChecksChange {
+  const corrections = distinctCorrections(wanted);
+  if (corrections.length === 0) return { summary: 'It was so already', changeId: null };
   return change(project, summariseCorrections(corrections), (edit) => {
     for (const correction of corrections) edit.add(CORRECTIONS, correction);
+  });
+}
+
+/** A job's answer, provided that it still describes the project. */
+async function whileUnchanged<Result>(project: Project, job: Promise<Result>): Promise<Result> {
+  const { revision } = project;
+  const result = await job;
+  if (project.revision === revision) return result;
+  throw new InputError({}, 'The project changed meanwhile.', 'Look at the findings again.');
+}
+
+function valuesOf<Value>(ids: string[], get: (id: string) => Value | undefined, noun: string): Value[] {
+  return [...new Set(ids)].map((id) => {
+    const value = get(id);
+    if (value !== undefined) return value;
+    throw new InputError({}, `There is no ${noun} ${id}.`, 'It may have been settled already. List them again.');
   });
 }
 
@@ -70,19 +91,30 @@ export const checksHandlers: Handlers<typeof checksCalls> = {
 
   'checks.resolve': async ({ findings: ids, action }, { projects, jobs }, job) => {
     const project = projects.current();
-    const { revision } = project;
-    const { findings } = await jobs.run('checks.findings', inputsOf(project), job);
-    const wanted = new Set(ids);
-    const chosen = findings.filter(({ id }) => wanted.has(id));
-    if (chosen.length < wanted.size || project.revision !== revision) {
-      throw new InputError({}, 'The findings have changed since they were listed.', 'Look at them again.');
-    }
-    return action === 'accept' ? accept(project, chosen) : correct(project, chosen, action);
+    const { findings } = await whileUnchanged(project, jobs.run('checks.findings', inputsOf(project), job));
+    const byId = new Map(findings.map((finding) => [finding.id, finding]));
+    const chosen = valuesOf(ids, (id) => byId.get(id), 'finding');
+    return action === 'accept' ? accept(project, chosen) : correct(project, correctionsOf(chosen, action));
   },
+
+  'checks.exclude': async (exclusion, { projects, jobs }, job) => {
+    const project = projects.current();
+    const input = { ...exclusion, inputs: inputsOf(project) };
+    return correct(project, await whileUnchanged(project, jobs.run('checks.exclusions', input, job)));
+  },
+
+  'checks.setParents': async (parentage, { projects, jobs }, job) => {
+    const project = projects.current();
+    const input = { ...parentage, inputs: inputsOf(project) };
+    return correct(project, await whileUnchanged(project, jobs.run('checks.parentCorrections', input, job)));
+  },
+
+  'checks.plantNames': (_input, { projects, jobs }, job) =>
+    jobs.run('checks.plantNames', inputsOf(projects.current()), job),
 
   'checks.reopen': ({ findings }, { projects }) => {
     const project = projects.current();
-    const titles = findings.flatMap((id) => project.get(ACCEPTED_FINDINGS, id)?.summary ?? []);
+    const titles = valuesOf(findings, (id) => project.get(ACCEPTED_FINDINGS, id)?.summary, 'accepted finding');
     return change(project, `Reopened ${quoteOrCount(titles, 'finding')}`, (edit) => {
       for (const id of findings) edit.remove(ACCEPTED_FINDINGS, id);
     });
@@ -96,7 +128,9 @@ export const checksHandlers: Handlers<typeof checksCalls> = {
 
   'checks.withdraw': ({ corrections }, { projects }) => {
     const project = projects.current();
-    const descriptions = corrections.flatMap((id) => project.get(CORRECTIONS, id) ?? []).map(describeCorrection);
+    const descriptions = valuesOf(corrections, (id) => project.get(CORRECTIONS, id), 'correction').map(
+      describeCorrection,
+    );
     return change(project, `Withdrew ${quoteOrCount(descriptions, 'correction')}`, (edit) => {
       for (const id of corrections) edit.remove(CORRECTIONS, id);
     });

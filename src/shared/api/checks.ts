@@ -19,6 +19,8 @@ export interface ChecksChange {
 }
 
 const ids = z.array(z.string()).min(1);
+const names = z.array(z.string()).default([]);
+const parent = z.string().nullable();
 
 export const checksCalls = {
   /** In the order in which they are best dealt with. */
@@ -30,6 +32,12 @@ export const checksCalls = {
     z.object({ findings: ids, action: z.enum([...ACTION_KINDS, 'accept']) }),
     returns<ChecksChange>(),
   ),
+  /** Whether or not a finding proposes it. Refuses what the goal needs. */
+  'checks.exclude': defineCall(z.object({ plants: names, markers: names }), returns<ChecksChange>()),
+  /** Parents that the user knows of; null for one that is unknown. Refuses a loop. */
+  'checks.setParents': defineCall(z.object({ plants: ids, parent1: parent, parent2: parent }), returns<ChecksChange>()),
+  /** Every plant that can be named as a parent. */
+  'checks.plantNames': defineCall(z.void(), returns<string[]>()),
   /** Takes back the acceptance of findings. */
   'checks.reopen': defineCall(z.object({ findings: ids }), returns<ChecksChange>()),
   /** Those in force, oldest first. */

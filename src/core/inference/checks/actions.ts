@@ -33,17 +33,25 @@ export function setParents(
   };
 }
 
-/** The goal cannot do without its founders and its targets' markers, so no action excludes one. */
+/** The goal cannot do without its founders and its targets' markers. */
+export function neededByGoal(goal: Goal, what: 'plant' | 'marker'): (name: string) => boolean {
+  const needed =
+    what === 'plant'
+      ? foundersOfGoal(goal)
+      : goal.targets.flatMap((target) => (target.kind === 'interval' ? [] : target.marker));
+  return (name) => needed.some((each) => each.toLowerCase() === name.toLowerCase());
+}
+
+/** No action excludes what the goal needs. */
 export function sparingTheGoal(finding: Finding, goal: Goal | null): Finding {
   const exclusion = finding.actions.find(({ kind }) => kind === 'exclude');
   if (goal === null || exclusion === undefined) return finding;
   const markers = exclusion.corrections.flatMap((each) => (each.kind === 'exclude-marker' ? each.marker : []));
   const plants = exclusion.corrections.flatMap((each) => (each.kind === 'exclude-plant' ? each.plant : []));
-  const [names, exclude, needed] =
+  const [names, exclude, isNeeded] =
     markers.length > 0
-      ? [markers, excludeMarkers, goal.targets.flatMap((target) => (target.kind === 'interval' ? [] : target.marker))]
-      : [plants, excludePlants, foundersOfGoal(goal)];
-  const isNeeded = (name: string): boolean => needed.some((each) => each.toLowerCase() === name.toLowerCase());
+      ? [markers, excludeMarkers, neededByGoal(goal, 'marker')]
+      : [plants, excludePlants, neededByGoal(goal, 'plant')];
   const [spared, rest] = [names.filter(isNeeded), names.filter((name) => !isNeeded(name))];
   if (spared.length === 0) return finding;
   return {

@@ -1,16 +1,20 @@
 import type { Command } from 'commander';
+import { addCheckCommands } from '../project/check-commands.ts';
 import { addExportCommand } from '../project/export-command.ts';
 import { addFileCommands } from '../project/file-commands.ts';
 import { addGoalCommands } from '../project/goal-commands.ts';
 import { addHistoryCommands } from '../project/history-commands.ts';
 import { addImportCommands } from '../project/import-commands.ts';
 import { addRankCommands } from '../project/rank-commands.ts';
+import { addReportCommands } from '../project/report-commands.ts';
 
 export function defineCommand(command: Command): void {
   addFileCommands(command);
   addImportCommands(command);
   addGoalCommands(command);
+  addCheckCommands(command);
   addRankCommands(command);
   addExportCommand(command);
+  addReportCommands(command);
   addHistoryCommands(command);
 }

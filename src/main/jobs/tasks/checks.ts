@@ -1,4 +1,12 @@
+import type { Correction } from '../../../core/genome/programme.ts';
 import type { CheckReport, Finding } from '../../../core/inference/checks/finding.ts';
+import {
+  type Exclusion,
+  exclusionsOf,
+  type Parentage,
+  parentCorrectionsOf,
+  plantNamesOf,
+} from '../../../core/inference/checks/own-corrections.ts';
 import { runChecks } from '../../../core/inference/checks/run-checks.ts';
 import { analysisOf } from '../../analysis/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
@@ -20,4 +28,16 @@ export function findings(inputs: ProjectInputs, task: Task): { findings: Finding
 export function tables(inputs: ProjectInputs, task: Task): Pick<CheckReport, 'plants' | 'markers'> {
   const { plants, markers } = reportOf(inputs, task);
   return { plants, markers };
+}
+
+export function plantNames(inputs: ProjectInputs): string[] {
+  return plantNamesOf(analysisOf(inputs).programme());
+}
+
+export function exclusions({ inputs, ...exclusion }: Exclusion & { inputs: ProjectInputs }): Correction[] {
+  return exclusionsOf(analysisOf(inputs).programme(), inputs.goal, exclusion);
+}
+
+export function parentCorrections({ inputs, ...parentage }: Parentage & { inputs: ProjectInputs }): Correction[] {
+  return parentCorrectionsOf(analysisOf(inputs).programme(), parentage);
 }

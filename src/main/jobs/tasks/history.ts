@@ -1,6 +1,7 @@
 import { foundersOfGoal } from '../../../core/genome/goal.ts';
 import { familyGraph, type PedigreeNode, type PedigreeSource, plantKey } from '../../../core/history/family-graph.ts';
 import { drawPedigree, type PedigreeDrawing } from '../../../core/history/pedigree-drawing.ts';
+import { correctedEntries } from '../../../core/inference/checks/own-corrections.ts';
 import type { ProjectPedigree } from '../../../shared/api/history.ts';
 import { analysisOf } from '../../analysis/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
@@ -8,12 +9,12 @@ import type { Task } from '../task.ts';
 
 /** From the programme and not the population, so that a pedigree can be drawn before there is a map. */
 function sourceOf(inputs: ProjectInputs, task: Task): PedigreeSource {
-  const { batches, pedigree, corrections } = analysisOf(inputs, task.onProgress).programme();
-  const corrected = corrections.flatMap((correction) => (correction.kind === 'set-parents' ? [correction.entry] : []));
+  const programme = analysisOf(inputs, task.onProgress).programme();
   const importOf = new Map<string, string>();
-  for (const { name, table } of batches) for (const id of table.samples) if (!importOf.has(id)) importOf.set(id, name);
+  for (const { name, table } of programme.batches)
+    for (const id of table.samples) if (!importOf.has(id)) importOf.set(id, name);
   return {
-    pedigree: [...new Map([...pedigree, ...corrected].map((entry) => [entry.id, entry])).values()],
+    pedigree: [...correctedEntries(programme).values()],
     importOf,
     founders: foundersOfGoal(inputs.goal),
   };

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { drawPedigree } from './pedigree-drawing.ts';
+
+const family = (name, parent1, parent2, size) =>
+  Array.from({ length: size }, (_, index) => ({ id: `${name}-${index + 1}`, parent1, parent2 }));
+const sourceOf = (pedigree) => ({ pedigree, importOf: new Map(), founders: ['RP', 'DP'] });
+const BACKCROSS = sourceOf([
+  { id: 'F1', parent1: 'RP', parent2: 'DP' },
+  ...family('BC1', 'F1', 'RP', 500),
+  ...family('BC2a', 'BC1-7', 'RP', 300),
+  ...family('BC2b', 'BC1-9', 'BC1-9', 200),
+]);
+const labels = ({ nodes }) => nodes.map(({ lines }) => lines.join(': ')).sort();
+
+test('sibs share a box, parents stand alone, and each lies after what it comes from', () => {
+  const drawing = drawPedigree(BACKCROSS, null);
+  expect(labels(drawing)).toEqual(
+    ['RP', 'DP', 'F1', 'BC1: 500 plants', 'BC1-7', 'BC1-9', 'BC2a: 300 plants', 'BC2b: 200 plants, self'].sort(),
+  );
+  const box = (key) => drawing.nodes.find((node) => node.key === key);
+  expect(drawing.edges).toHaveLength(9);
+  for (const { from, to } of drawing.edges) expect(box(to).y).toBeGreaterThan(box(from).y + box(from).height);
+});
+
+test('following a plant leaves out its cousins', () => {
+  expect(labels(drawPedigree(BACKCROSS, 'BC2a-3'))).toEqual(
+    ['RP', 'DP', 'F1', 'BC1: 500 plants', 'BC1-7', 'BC2a: 300 plants', 'BC2a-3'].sort(),
+  );
+});
+
+test('a loop, and a name that objects have, are drawn like any other', () => {
+  const pedigree = [
+    { id: '__proto__', parent1: 'constructor', parent2: 'RP' },
+    { id: 'constructor', parent1: '__proto__', parent2: 'DP' },
+    { id: 'own', parent1: 'own', parent2: null },
+  ];
+  const drawing = drawPedigree(sourceOf(pedigree), null);
+  expect(labels(drawing)).toEqual(['DP', 'RP', '__proto__', 'constructor', 'own']);
+  expect(drawing.edges.map(({ path }) => path).join()).not.toContain('NaN');
+});
