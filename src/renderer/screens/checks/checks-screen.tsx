@@ -5,7 +5,6 @@ import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
-
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { CorrectionsTable } from './corrections-table.tsx';
@@ -37,7 +36,7 @@ function Views(): ReactNode {
         <Tab value="corrections" label={count ? `Corrections (${count})` : 'Corrections'} />
       </Tabs>
       {view === 'findings' && <Findings />}
-      {(view === 'plants' || view === 'markers') && <SummaryTable of={view} />}
+      {(view === 'plants' || view === 'markers') && <SummaryTable key={view} of={view} />}
       {view === 'corrections' && <CorrectionsTable corrections={corrections} />}
     </>
   );

@@ -2,13 +2,24 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import type { ReactNode } from 'react';
-import type { EvidenceTable } from '../../../core/inference/checks/finding.ts';
+import { type ReactNode, useState } from 'react';
+import type { EvidenceTable, FindingKind } from '../../../core/inference/checks/finding.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
 import { Section } from '../../components/section.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
+
+/** The kinds whose plants are all sibs, and may have other parents than the pedigree says. */
+const OF_PARENTAGE = new Set<FindingKind>([
+  'family-misfit',
+  'false-f1',
+  'self',
+  'swap',
+  'outcross',
+  'impossible-calls',
+]);
 
 function Evidence({ caption, columns, rows }: EvidenceTable): ReactNode {
   const widthOf = (column: number): number =>
@@ -37,6 +48,7 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
   const resolve = useChecksChange('checks.resolve');
   const reopen = useChecksChange('checks.reopen');
   const { id, title, explanation, evidence, actions, accepted, plants, markers, kind } = finding;
+  const [settingParents, setSettingParents] = useState(false);
   const busy = disabled || resolve.isPending;
   const listed = markers.length > 1 ? markers : plants;
   return (
@@ -53,6 +65,16 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
             {action.label}
           </Button>
         ))}
+        {OF_PARENTAGE.has(kind) && (
+          <Button variant="outlined" disabled={busy} onClick={() => setSettingParents(true)}>
+            Choose the parents…
+          </Button>
+        )}
+        {kind === 'unknown-founder' && (
+          <ScreenButton to="goal" variant="outlined">
+            Edit the goal
+          </ScreenButton>
+        )}
         {kind === 'error-rate' && (
           <ScreenButton to="project" variant="outlined">
             Set the error rate
@@ -84,6 +106,7 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
           {listed.join(', ')}
         </Box>
       )}
+      {settingParents && <ParentsDialog plants={plants} onClose={() => setSettingParents(false)} />}
     </Section>
   );
 }

@@ -1,5 +1,4 @@
 import Alert from '@mui/material/Alert';
-
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useMemo, useState } from 'react';
 import { KIND_NAMES } from '../../../core/inference/checks/kind-names.ts';

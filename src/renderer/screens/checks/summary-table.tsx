@@ -1,10 +1,15 @@
-import type { GridColDef } from '@mui/x-data-grid';
-import type { ReactNode } from 'react';
+import Button from '@mui/material/Button';
+import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
+import type { GridColDef, GridRowId, GridRowSelectionModel } from '@mui/x-data-grid';
+import { type ReactNode, useState } from 'react';
 import type { MarkerSummary, PlantSummary } from '../../../core/inference/checks/finding.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
-import { formatCm, formatPercent } from '../../text/numbers.ts';
+import { formatCm, formatCount, formatPercent } from '../../text/numbers.ts';
+import { ParentsDialog } from './parents-dialog.tsx';
+import { useChecksChange } from './use-checks-change.ts';
 
 const NUMBER = { type: 'number', width: 150 } as const;
 const SHARE = { ...NUMBER, valueFormatter: (share: number): string => formatPercent(share) };
@@ -44,30 +49,58 @@ const MARKER_COLUMNS: GridColDef<MarkerSummary>[] = [
 
 const LOWEST_CALL_RATE_FIRST = { sorting: { sortModel: [{ field: 'callRate', sort: 'asc' as const }] } };
 
+const LEADS = {
+  plants: 'Tick plants to exclude them or to correct their parents.',
+  markers: 'Tick markers to exclude them.',
+};
+
 export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
   const tables = useCall('checks.tables');
+  const exclude = useChecksChange('checks.exclude');
+  const [ticked, setTicked] = useState<Set<GridRowId>>(new Set());
+  const [settingParents, setSettingParents] = useState(false);
+  const names =
+    of === 'plants' ? tables.data?.plants.map(({ id }) => id) : tables.data?.markers.map(({ marker }) => marker);
+  const chosen = names?.filter((name) => ticked.has(name)) ?? [];
+  const disabled = chosen.length === 0 || exclude.isPending;
+  const shared = {
+    initialState: LOWEST_CALL_RATE_FIRST,
+    checkboxSelection: true,
+    disableRowSelectionExcludeModel: true,
+    rowSelectionModel: { type: 'include' as const, ids: ticked },
+    onRowSelectionModelChange: ({ ids }: GridRowSelectionModel) => setTicked(ids),
+  };
   return (
     <Awaited call={tables} label="Checking the calls">
-      {(data) =>
-        of === 'plants' ? (
-          <TableGrid
-            key={of}
-            label="Plants"
-            rows={data.plants}
-            columns={PLANT_COLUMNS}
-            initialState={LOWEST_CALL_RATE_FIRST}
-          />
-        ) : (
-          <TableGrid
-            key={of}
-            label="Markers"
-            rows={data.markers}
-            getRowId={({ marker }) => marker}
-            columns={MARKER_COLUMNS}
-            initialState={LOWEST_CALL_RATE_FIRST}
-          />
-        )
-      }
+      {({ plants, markers }) => (
+        <>
+          <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
+            <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary' }}>
+              {chosen.length === 0 ? LEADS[of] : `${formatCount(chosen.length)} ticked`}
+            </Typography>
+            {of === 'plants' && (
+              <Button variant="outlined" disabled={disabled} onClick={() => setSettingParents(true)}>
+                Choose the parents…
+              </Button>
+            )}
+            <Button variant="outlined" disabled={disabled} onClick={() => exclude.mutate({ [of]: chosen })}>
+              Exclude
+            </Button>
+          </Stack>
+          {of === 'plants' ? (
+            <TableGrid label="Plants" rows={plants} columns={PLANT_COLUMNS} {...shared} />
+          ) : (
+            <TableGrid
+              label="Markers"
+              rows={markers}
+              getRowId={({ marker }) => marker}
+              columns={MARKER_COLUMNS}
+              {...shared}
+            />
+          )}
+          {settingParents && <ParentsDialog plants={chosen} onClose={() => setSettingParents(false)} />}
+        </>
+      )}
     </Awaited>
   );
 }

@@ -3,7 +3,7 @@ import { type Action, useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 
-type ChangingCall = 'checks.resolve' | 'checks.reopen' | 'checks.withdraw';
+type ChangingCall = 'checks.resolve' | 'checks.exclude' | 'checks.reopen' | 'checks.withdraw';
 
 /** An action of the checks, confirmed by a notice that offers to undo it. */
 export function useChecksChange<Name extends ChangingCall>(name: Name): Action<Name> {

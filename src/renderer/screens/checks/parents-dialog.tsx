@@ -1,0 +1,36 @@
+import Typography from '@mui/material/Typography';
+import { type ReactNode, useState } from 'react';
+import { listNames } from '../../../core/genome/names.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
+import { FormDialog } from '../../components/form-dialog.tsx';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { countOf } from '../../text/numbers.ts';
+import { PlantField } from '../field/plant-field.tsx';
+
+export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: () => void }): ReactNode {
+  const { data: names = [] } = useCall('checks.plantNames');
+  const [parent1, setParent1] = useState<string | null>(null);
+  const [parent2, setParent2] = useState<string | null>(null);
+  const { mutateAsync } = useAction('checks.setParents');
+  const confirm = useChangeNotice();
+  const submit = async (): Promise<void> => {
+    const { summary, changeId } = await mutateAsync({ plants, parent1, parent2 });
+    confirm(summary, changeId);
+  };
+  return (
+    <FormDialog
+      title={`Parents of ${plants.length === 1 ? plants[0] : countOf(plants.length, 'plant')}`}
+      submitLabel={parent1 === null && parent2 === null ? 'Record as unknown' : 'Record'}
+      onSubmit={submit}
+      onClose={onClose}
+      maxWidth="xs"
+    >
+      <Typography variant="body2">
+        {plants.length > 1 && `${listNames(plants)}. `}
+        Leave a parent empty if it is unknown, and choose one plant twice for a self. The checks then run again.
+      </Typography>
+      <PlantField label="Female parent" value={parent1} plantIds={names} onChange={setParent1} />
+      <PlantField label="Male parent" value={parent2} plantIds={names} onChange={setParent2} />
+    </FormDialog>
+  );
+}
