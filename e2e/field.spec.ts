@@ -39,7 +39,7 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
   await expect(button('Unpin Elite × Best')).toBeVisible();
   await enter('Crosses', '2');
   await expect(plan.getByRole('row').last()).toHaveText(/^SpareElite=Fair/);
-  await expect(page.getByRole('table', { name: 'Calls worth retesting' })).toContainText('Bestm4backgroundmissing');
+  await expect(page.getByRole('table', { name: /retest/ })).toContainText(/Bestm4\D*missing/);
   expect(await seriousFaults(page)).toEqual([]);
 
   await button('Accept plan').click();

@@ -43,9 +43,12 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
 
     const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}`;
     return project.change('decision', title, (edit) => {
-      const { added, updated, removed } = changesForPlan(plan, crossesOfSeason(project, season));
+      const recorded = crossesOfSeason(project, season);
+      const { added, updated, removed } = changesForPlan(plan, recorded);
+      // The new plan makes up for the failures, so their plants are no longer missed.
+      const writtenOff = recorded.filter(({ status }) => status === 'failed').map((cross) => ({ ...cross, plants: 0 }));
       for (const { family } of removed) edit.remove(FIELD_CROSSES, family);
-      for (const cross of [...updated, ...added.map((part) => newCross(edit, season, part))]) {
+      for (const cross of [...writtenOff, ...updated, ...added.map((part) => newCross(edit, season, part))]) {
         edit.put(FIELD_CROSSES, cross.family, cross);
       }
       const decidedAt = new Date().toISOString();

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { plantsShort } from '../../core/formats/field/field-cross.ts';
 import { SMALL_BACKCROSS } from '../../core/formats/field/testing/small-backcross.ts';
 import { temporaryService } from './testing/temporary-service.ts';
 
@@ -36,7 +37,7 @@ async function backcrossProject() {
 test(
   'a plan is kept with its ranking, and planning again keeps what was made and never reuses a family',
   async () => {
-    const { call, accept, families } = await backcrossProject();
+    const { call, accept, crosses, families } = await backcrossProject();
     const { revision } = await call('crossingPlan.propose');
     await call('crossingPlan.markPair', { parent1: 'Best', parent2: 'Elite', mark: 'pinned' });
     await expect(call('crossingPlan.accept', { season: 'BC2', revision })).rejects.toThrow('has changed');
@@ -52,6 +53,7 @@ test(
     expect((await call('crossingPlan.propose')).accepted).toBe(false);
     await accept('BC2');
     expect(await families()).toEqual(['BC2-1 Best made', 'BC2-2 Good, 2 failed', 'BC2-4 =Fair planned']);
+    expect(plantsShort(await crosses())).toBe(0);
   },
   SLOW,
 );

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { FieldCross } from '../../core/formats/field/field-cross.ts';
-import type { Retest } from '../../core/inference/retests.ts';
 import type { CrossingPlan, PlanLimits } from '../../core/ranking/crossing-plan/crossing-plan.ts';
 import { type Method, METHODS } from '../../core/ranking/ranking.ts';
 import { pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
@@ -12,8 +11,6 @@ export interface PlanSettings extends PlanLimits {
 
 export interface PlanProposal {
   plan: CrossingPlan;
-  /** The parents' calls that are worth repeating before pollination, the spare's included. */
-  retests: Retest[];
   /** The living plants that the plan could choose from. */
   candidateIds: string[];
   /** The name of this generation's season, or a suggestion if it has none yet. */

@@ -70,10 +70,13 @@ export function plantsToSample({ status, plants, seedsHarvested }: FieldCross): 
   return status === 'failed' ? 0 : Math.min(plants, seedsHarvested ?? plants);
 }
 
-/** How far failures and poor seed set leave the season below the plants that were planned. */
+/** How far the season is below the plants that were planned. More plants of any cross make up for it. */
 export function plantsShort(crosses: readonly FieldCross[]): number {
-  const short = crosses.reduce((sum, cross) => sum + (cross.spare ? 0 : cross.plants) - plantsToSample(cross), 0);
-  return Math.max(0, short);
+  const meant = ({ spare, plants, seedsWanted }: FieldCross): number => (spare ? 0 : Math.min(plants, seedsWanted));
+  return Math.max(
+    0,
+    crosses.reduce((sum, cross) => sum + meant(cross) - plantsToSample(cross), 0),
+  );
 }
 
 export function progenyId(family: string, number: number): string {

@@ -36,8 +36,8 @@ test('awkward names stay text in a workbook, and in CSV but for a reported apost
 });
 
 const harvest = season(
-  ['R', 'A', { plants: 93, status: 'made', seedsHarvested: 200 }],
-  ['R', 'B', { plants: 30, status: 'failed' }],
+  ['R', 'A', { seedsWanted: 93, plants: 93, status: 'made', seedsHarvested: 200 }],
+  ['R', 'B', { seedsWanted: 30, plants: 30, status: 'failed' }],
   ['R', 'C', { plants: 10, status: 'made', seedsHarvested: 2 }],
   ['R', 'D', { plants: 0, spare: true }],
 );
@@ -53,9 +53,10 @@ test.each(['samples-csv', 'samples-xlsx'])('%s lists the plants that can be grow
   await expect(written(kind, harvest.slice(3))).rejects.toThrow('No cross has plants');
 });
 
-test('a failure and poor seed set leave plants short, until the spare makes up for them', () => {
+test('a failure and poor seed set leave plants short, until the spare or another cross makes up for them', () => {
   expect(plantsShort(harvest)).toBe(38);
   expect(plantsShort([...harvest.slice(0, 3), { ...harvest[3], plants: 38 }])).toBe(0);
+  expect(plantsShort([{ ...harvest[0], plants: 113 }, ...harvest.slice(1)])).toBe(18);
 });
 
 test("Field Book gets one row per plant, ids of this project's own, and no character that it refuses", async () => {

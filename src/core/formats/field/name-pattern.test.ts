@@ -11,11 +11,23 @@ const match = (ids, pattern, female = null, male = null) =>
 const found = (...asked) => match(...asked).entries.map(({ id, parent1, parent2 }) => `${id}: ${parent1} ${parent2}`);
 
 test('progeny find their cross by its family or its Intercross id, however the lab respelled it', () => {
-  const ids = ['G2-1-001', 'g2_2_17', 'KX7.3', 'G2-11-001', 'G2-1', 'G2-1-x', '1-5', 'twice-1', 'R'];
+  const ids = [
+    'G2-1-001',
+    'g2_2_17',
+    'KX7.3',
+    'cw0a1b2c-G2-2-004',
+    'G2-11-001',
+    'G2-1',
+    'G2-1-x',
+    '1-5',
+    'twice-1',
+    'R',
+  ];
   expect([...crossesOfProgeny(ids, crosses)].map(([id, { family }]) => `${id} ${family}`)).toEqual([
     'G2-1-001 G2-1',
     'g2_2_17 G2-2',
     'KX7.3 G2-1',
+    'cw0a1b2c-G2-2-004 G2-2',
   ]);
 });
 

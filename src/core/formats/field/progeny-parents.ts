@@ -25,12 +25,12 @@ export function crossFinder(crosses: readonly FieldCross[]): (label: string) => 
   };
 }
 
-/** The cross of each plant whose id is a cross's label, a separator and a number. */
+/** The cross of each plant whose id is a cross's label, a separator and a number, with or without Field Book's tag. */
 export function crossesOfProgeny(plantIds: readonly string[], crosses: readonly FieldCross[]): Map<string, FieldCross> {
   const find = crossFinder(crosses);
   return new Map(
     plantIds.flatMap((id): [string, FieldCross][] => {
-      const label = /^(.+)-\d+$/.exec(plain(id))?.[1] ?? '';
+      const label = /^(?:cw[\da-f]{6}-)?(.+)-\d+$/.exec(plain(id))?.[1] ?? '';
       // Pollinations are often numbered 1, 2, 3, and a plant called 1-5 need have nothing to do with them.
       const cross = /\p{L}/u.test(label) ? find(label) : undefined;
       return cross === undefined || cross.female === id || cross.male === id ? [] : [[id, cross]];

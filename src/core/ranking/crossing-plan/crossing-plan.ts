@@ -55,6 +55,8 @@ export interface PlannedCross extends Cross {
   male: string;
   seeds: number;
   pinned: boolean;
+  /** Its progeny are all alike, so it gets few seeds. */
+  uniform: boolean;
 }
 
 export type LimitName = Exclude<keyof PlanLimits, 'spare'> | 'sex' | 'dead';

@@ -123,10 +123,20 @@ describe('a backcross', () => {
   });
 });
 
-test('two founders give their one useful cross, with no spare and no warning', () => {
+test('two founders give their one useful cross, with few seeds, no spare and no warning', () => {
   const candidates = candidatesOf([0.1], { R: '10 10', D: '01 01' }, [1]);
   const result = plan({}, { candidates, method: 'recommended', lines: ['R', 'D'] });
-  expect(result).toMatchObject({ crosses: [{ female: 'R', male: 'D', seeds: 100 }], spare: null, warnings: [] });
+  expect(result).toMatchObject({ crosses: [{ female: 'R', male: 'D', seeds: 10 }], spare: null, warnings: [] });
+  expect(plan({ leastSeeds: 30 }, { candidates, lines: ['R', 'D'] }).crosses[0].seeds).toBe(30);
+});
+
+test('a founder that segregates gets the seeds that an inbred one does not need', () => {
+  const candidates = candidatesOf([0.1], { R: '10 10', D: '01 01', H: '01 00' }, [1]);
+  const { crosses } = plan({ pinned: [pair('RD'), pair('RH')], crosses: 2 }, { candidates, lines: ['R', 'D', 'H'] });
+  expect(crosses).toMatchObject([
+    { male: 'D', seeds: 10, uniform: true },
+    { male: 'H', seeds: 90, uniform: false },
+  ]);
 });
 
 test('left to itself, the plan leaves out crosses that are far behind the best', () => {

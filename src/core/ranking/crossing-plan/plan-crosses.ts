@@ -21,6 +21,7 @@ import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 import { shareSeeds } from './share-seeds.ts';
 import { chooseSpare } from './spare.ts';
+import { isUniformFamily, UNIFORM_FAMILY_SEEDS } from './uniform-family.ts';
 import { warningsOf } from './warnings.ts';
 
 const NO_PLAN: CrossingPlan = { crosses: [], spare: null, conflicts: [], obstacles: [], warnings: [] };
@@ -92,24 +93,30 @@ export function planCrosses(
   }
 
   chosen.sort((a, b) => (Math.abs(a.score - b.score) > 1e-9 ? b.score - a.score : 0));
+  const isUniform = (pair: ScoredPair): boolean => isUniformFamily(candidates, pair, request.lines);
+  const enoughOf = (pair: ScoredPair): number => (isUniform(pair) ? UNIFORM_FAMILY_SEEDS : Infinity);
   // A breeding value is no probability, so it says nothing of how much more seed a better cross deserves.
   const seeds = shareSeeds(
     chosen.map(({ score }) => (isBreedingValue(request.method) ? 0 : score)),
     limits,
+    chosen.map(enoughOf),
   );
   const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);
   const described = chosen.map(describe);
-  const planned = (cross: Cross, share: number): PlannedCross => ({
+  const planned = (pair: ScoredPair, cross: Cross, share: number): PlannedCross => ({
     ...cross,
     ...oriented(cross, described, request),
     seeds: share,
     pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
+    uniform: isUniform(pair),
   });
-  const crosses = described.map((cross, index) => planned(cross, seeds[index]));
+  const crosses = described.map((cross, index) => planned(chosen[index], cross, seeds[index]));
 
   const isMortal = (plant: number): boolean => !request.lines.includes(ids[plant]);
   const sparePair =
     limits.spare && chooseSpare(candidates, chosen, isMortal, rulesOf(candidates, request), pool.bestPairs);
-  const spare = sparePair ? planned(describe(sparePair), seeds[0]) : null;
+  const spare = sparePair
+    ? planned(sparePair, describe(sparePair), Math.min(Math.max(...seeds), enoughOf(sparePair)))
+    : null;
   return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
 }

@@ -3,19 +3,26 @@ import type { PlanLimits } from './crossing-plan.ts';
 /**
  * Shares the plants among crosses in proportion to their weights (given as logarithms), within the limits on each.
  * Sainte-Laguë's rule hands out one seed at a time, so the shares are whole and add up; ties go to the earlier cross.
+ * A cross takes no more than is `enough` of it, unless `leastSeeds` asks for more.
  */
 export function shareSeeds(
   logWeights: readonly number[],
   { totalPlants, leastSeeds, mostSeeds }: Pick<PlanLimits, 'totalPlants' | 'leastSeeds' | 'mostSeeds'>,
+  enough: readonly number[] = [],
 ): number[] {
-  const most = mostSeeds ?? Infinity;
-  const total = Math.min(totalPlants, most * logWeights.length);
+  const most = logWeights.map((_, cross) =>
+    Math.min(mostSeeds ?? Infinity, Math.max(enough[cross] ?? Infinity, leastSeeds ?? 1)),
+  );
+  const total = Math.min(
+    totalPlants,
+    most.reduce((a, b) => a + b, 0),
+  );
   const least = leastSeeds ?? Math.ceil(total / logWeights.length / 2 - 0.25);
-  const seeds = logWeights.map(() => Math.max(1, least));
+  const seeds = most.map((full) => Math.min(full, Math.max(1, least)));
   // A pinned cross of PCV zero still takes seeds once the others are full.
   const weights = logWeights.map((weight) => Math.max(weight, -1e12));
   const claim = (cross: number): number =>
-    seeds[cross] >= most ? -Infinity : weights[cross] - Math.log(seeds[cross] + 0.5);
+    seeds[cross] >= most[cross] ? -Infinity : weights[cross] - Math.log(seeds[cross] + 0.5);
   for (let given = seeds.reduce((a, b) => a + b, 0); given < total; given++) {
     seeds[seeds.reduce((best, _, cross) => (claim(cross) > claim(best) ? cross : best), 0)]++;
   }

@@ -4,7 +4,8 @@ import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanReques
 const NOTABLE_LOSS_RISK = 0.05;
 
 function tooFewSeeds(crosses: PlannedCross[], { limits: { mostSeeds, totalPlants } }: PlanRequest): string[] {
-  if (mostSeeds === null || crosses.length * mostSeeds >= totalPlants) return [];
+  if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= totalPlants)
+    return [];
   return [
     `At ${mostSeeds} seeds a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${totalPlants} plants. It takes ${Math.ceil(totalPlants / mostSeeds)} to give them all.`,
   ];

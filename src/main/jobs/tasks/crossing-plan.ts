@@ -1,5 +1,4 @@
 import { foundersOfGoal } from '../../../core/genome/goal.ts';
-import { callsToRetest } from '../../../core/inference/retests.ts';
 import { type CrossingPlan, isSamePair, type Restriction } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../../core/ranking/crossing-plan/plan-crosses.ts';
 import type { Cross } from '../../../core/ranking/ranking.ts';
@@ -9,8 +8,6 @@ import { type Analysis, analysisOf } from '../../analysis/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { loadSolver } from '../../analysis/solver.ts';
 import type { Task } from '../task.ts';
-
-const MOST_RETESTS = 20;
 
 interface Order {
   inputs: ProjectInputs;
@@ -34,13 +31,10 @@ async function planOf(analysis: Analysis, { method, ...limits }: PlanSettings, t
 export async function propose(
   { inputs, settings }: Order,
   task: Task,
-): Promise<Pick<PlanProposal, 'plan' | 'retests' | 'candidateIds'>> {
+): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
   const analysis = analysisOf(inputs, task.onProgress);
   const plan = await planOf(analysis, settings, task);
-  const retests = analysis.cached('retests of the plan', [plan], () =>
-    callsToRetest(analysis.inference(), [...plan.crosses, ...(plan.spare ? [plan.spare] : [])], MOST_RETESTS),
-  );
-  return { plan, retests, candidateIds: analysis.crossableIds() };
+  return { plan, candidateIds: analysis.crossableIds() };
 }
 
 interface Decided {

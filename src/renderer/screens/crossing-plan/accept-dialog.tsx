@@ -9,6 +9,7 @@ import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { navigate } from '../../navigation/route.ts';
+import { countOf } from '../../text/numbers.ts';
 import { SeasonField } from '../field/season-field.tsx';
 
 export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; onClose: () => void }): ReactNode {
@@ -16,7 +17,9 @@ export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; on
   const accept = useAction('crossingPlan.accept', { onSuccess: () => navigate('field') });
   const [season, setSeason] = useState(proposal.season);
   const [note, setNote] = useState('');
-  const dropped = changesForPlan(plan, recorded).removed.map(({ family }) => family);
+  const { removed, plants } = changesForPlan(plan, recorded);
+  const dropped = removed.map(({ family }) => family);
+  const planned = plan.crosses.reduce((sum, { seeds }) => sum + seeds, 0);
   return (
     <FormDialog
       title="Accept the crossing plan"
@@ -33,6 +36,12 @@ export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; on
         <Alert severity="warning">
           This takes {listNames(dropped)} off the record. If you have already pollinated any, cancel and mark them as
           made under Field first: crosses that are made or have failed stay.
+        </Alert>
+      )}
+      {plants !== planned && (
+        <Alert severity="info">
+          With the crosses already on record, {season} will have {countOf(plants, 'plant')} and not {planned}. You can
+          change the plants to grow under Field.
         </Alert>
       )}
       <TextField

@@ -3,18 +3,22 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
 import { useCall } from '../../api/hooks.ts';
+import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
+import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { Retests } from '../crosses/retests.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
 import { MarkedPairs } from './marked-pairs.tsx';
 import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
-import { RetestList } from './retest-list.tsx';
 
 const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
+const MOST_RETESTS = 8;
 
 function CrossingPlan(): ReactNode {
   const settings = useCall('crossingPlan.settings');
@@ -48,7 +52,14 @@ function CrossingPlan(): ReactNode {
           )}
           {shown && <PlanTroubles plan={shown.plan} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
-          {hasPlan && <RetestList retests={shown.retests} season={shown.season} />}
+          {hasPlan && (
+            <Section
+              title="Calls worth retesting"
+              lead="If the lab repeats these before you pollinate, the plan takes in the results."
+            >
+              <Retests pairs={shown.plan.crosses.concat(shown.plan.spare ?? [])} limit={MOST_RETESTS} />
+            </Section>
+          )}
         </Stack>
       </Stack>
       {accepting && hasPlan && <AcceptDialog proposal={shown} onClose={() => setAccepting(false)} />}
@@ -57,5 +68,11 @@ function CrossingPlan(): ReactNode {
 }
 
 export default function CrossingPlanScreen(): ReactNode {
-  return <CrossingPlan />;
+  const { batches, hasMap, targets } = useProject();
+  if (batches.length > 0 && hasMap && targets > 0) return <CrossingPlan />;
+  return (
+    <Screen title={TITLE} lead={LEAD}>
+      <NeedsData need="goal">{null}</NeedsData>
+    </Screen>
+  );
 }

@@ -72,7 +72,7 @@ function CrossRow({
         {formatPercent(cross.lossRisk)}
         {lossLocus && cross.lossRisk >= 0.001 && ` at ${lossLocus.target ?? lossLocus.name}`}
       </TableCell>
-      <TableCell>{family && `${family.family}, ${family.status}`}</TableCell>
+      {recorded.length > 0 && <TableCell>{family ? `${family.family}, ${family.status}` : 'new'}</TableCell>}
       <TableCell align="right" padding="none" className="no-print" sx={{ whiteSpace: 'nowrap' }}>
         <Tooltip title="Keep it in the plan" describeChild disableInteractive>
           <IconButton
@@ -99,12 +99,19 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
   const { crosses, spare } = plan;
   const plants = crosses.reduce((sum, { seeds }) => sum + seeds, 0);
   const covered = [...new Set(crosses.flatMap(parentsOf))].filter((id) => spare && !parentsOf(spare).includes(id));
-  const spareLead = spare === null ? '' : ` The spare does without ${listNames(covered)}.`;
+  const uniform = crosses
+    .filter((cross) => cross.uniform)
+    .map(({ female, male }) => nameOfPair({ parent1: female, parent2: male }));
+  const lead = [
+    `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
+    uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
+    covered.length > 0 && `The spare does not depend on ${listNames(covered)}.`,
+  ];
   const state = accepted ? `Accepted as ${season}` : recorded.length > 0 ? `Differs from ${season} as recorded` : null;
   return (
     <Section
       title={`${countCrosses(crosses.length)}, ${countOf(plants, 'plant')}`}
-      lead={`No other choice of ${countCrosses(crosses.length)} scores higher within the limits.${spareLead}`}
+      lead={lead.filter((sentence) => sentence !== false).join(' ')}
       actions={state && <Chip label={state} variant="outlined" color={accepted ? 'success' : 'warning'} />}
     >
       <Table aria-label="Planned crosses" aria-busy={stale} sx={{ '& .MuiTableCell-root': { px: 1 } }}>
@@ -122,7 +129,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             <TableCell>
               <Term name="lossRisk">Loss risk</Term>
             </TableCell>
-            <TableCell>Family</TableCell>
+            {recorded.length > 0 && <TableCell>Family</TableCell>}
             <TableCell align="right" className="no-print">
               Pin, bar
             </TableCell>

@@ -54,7 +54,7 @@ export function CrossingSheet({
             <th style={{ width: '12%' }}>Date pollinated</th>
             <th>Flowers</th>
             <th>Seeds harvested</th>
-            <th style={{ width: '20%' }}>Notes</th>
+            <th style={{ width: '20%' }}>Plant labels, notes</th>
           </tr>
         </thead>
         <tbody>
@@ -63,11 +63,12 @@ export function CrossingSheet({
               <th scope="row" style={{ whiteSpace: 'nowrap' }}>
                 {cross.family}
                 {cross.spare && <small>spare</small>}
+                {cross.doubledHaploid && <small>doubled haploids</small>}
                 {cross.status !== 'planned' && <small>{cross.status}</small>}
               </th>
               <Parent id={cross.female} dead={dead} />
               {cross.female === cross.male ? (
-                <td>{cross.doubledHaploid ? 'doubled haploids' : 'self'}</td>
+                <td>{cross.doubledHaploid ? '' : 'self'}</td>
               ) : (
                 <Parent id={cross.male} dead={dead} />
               )}
@@ -75,7 +76,7 @@ export function CrossingSheet({
               <td />
               <td />
               <td>{cross.seedsHarvested}</td>
-              <td>
+              <td style={{ verticalAlign: 'top', overflowWrap: 'anywhere' }}>
                 <small>{labelsOf(cross)}</small>
                 {cross.note}
               </td>
@@ -84,7 +85,7 @@ export function CrossingSheet({
         </tbody>
       </table>
       <Typography variant="body2">
-        Write the family on each tag and seed packet, and label the plants as in the notes.
+        Write the family on each tag and seed packet, and label the plants as in the last column.
         {season.crosses.some(({ spare }) => spare) && ' Make the spare too, and sow it only if another cross fails.'}
       </Typography>
       <Typography variant="body2" sx={{ mt: 3 }}>

@@ -33,6 +33,7 @@ export default function FieldScreen(): ReactNode {
   const { projectName, seasons, dead } = record.data;
   const season = seasons.find(({ name }) => name === chosen) ?? seasons[seasons.length - 1];
   const hasCrosses = season.crosses.length > 0;
+  const pollinated = season.crosses.some(({ status }) => status === 'made');
   const actions = (
     <>
       {seasons.length > 1 && (
@@ -46,10 +47,10 @@ export default function FieldScreen(): ReactNode {
       )}
       {hasCrosses && (
         <>
-          <Button variant="outlined" startIcon={<PrintOutlined />} onClick={() => print()}>
+          <Button variant={pollinated ? 'outlined' : 'contained'} startIcon={<PrintOutlined />} onClick={() => print()}>
             Print crossing sheet
           </Button>
-          <ScreenButton to="import" variant="contained" endIcon={<ArrowForward />}>
+          <ScreenButton to="import" variant={pollinated ? 'contained' : 'outlined'} endIcon={<ArrowForward />}>
             Import the next calls
           </ScreenButton>
         </>
