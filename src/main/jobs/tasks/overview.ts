@@ -25,8 +25,11 @@ function summarise(analysis: Analysis, earlierIds: string[] | null, onProgress: 
   const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
   const best = { method: 'pcv', top: 1 } as const;
   const options = earlierIds === null ? analysis.rankOptions(best) : analysis.rankSettings(best);
+  const standing = standingOf(inference, onlyFounders ? candidates : { ...candidates, plants: progeny }, onProgress);
   return {
-    ...standingOf(inference, onlyFounders ? candidates : { ...candidates, plants: progeny }, onProgress),
+    ...standing,
+    // A donor meets a goal that has no recipient yet, but nothing has been bred.
+    idealPlants: onlyFounders ? [] : standing.idealPlants,
     onlyFounders,
     fromFounders: onlyFounders
       ? 0

@@ -1,6 +1,6 @@
 import Paper from '@mui/material/Paper';
 import type { ReactNode } from 'react';
-import type { Background, Goal } from '../../../core/genome/goal.ts';
+import { type Background, foundersOfGoal, type Goal } from '../../../core/genome/goal.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
@@ -40,7 +40,8 @@ export function FoundersForm({ goal, plants, onChange }: FoundersFormProps): Rea
       <NamesField
         label="Donors"
         names={plants.filter((plant) => plant !== recipient)}
-        value={donors}
+        value={foundersOfGoal(goal).filter((founder) => founder !== recipient)}
+        fixed={foundersOfGoal({ ...goal, donors: [] })}
         onChange={(chosen) => onChange({ donors: chosen })}
         helperText={
           <>

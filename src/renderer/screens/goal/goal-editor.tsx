@@ -1,10 +1,8 @@
 import Add from '@mui/icons-material/Add';
-import Alert from '@mui/material/Alert';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
 import type { Goal, Target, TargetWindow } from '../../../core/genome/goal.ts';
-import { listNames } from '../../../core/genome/names.ts';
 import type { GoalLayout } from '../../../core/overview/goal-layout.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
@@ -15,6 +13,7 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import type { PickedPlace } from './chromosome-bar.tsx';
 import { FoundersForm } from './founders-form.tsx';
 import { GoalDrawing } from './goal-drawing.tsx';
+import { GoalWarnings } from './goal-warnings.tsx';
 import { TargetDialog } from './target-dialog.tsx';
 import { BLANK_DRAFT, draftOf, type TargetDraft } from './target-draft.ts';
 import { TargetTable } from './target-table.tsx';
@@ -25,21 +24,6 @@ interface GoalEditorProps {
   /** The layout, with the goal that it was made from. It follows each edit a moment later. */
   laidOut: { goal: Goal; layout: GoalLayout };
   plants: string[];
-}
-
-function FarFlanks({ goal, layout }: GoalEditorProps['laidOut']): ReactNode {
-  const far = goal.targets.filter((_, index) => {
-    const flanks = layout.targets[index].place?.flanks;
-    return flanks?.left.tooFar || flanks?.right.tooFar;
-  });
-  if (far.length === 0 || goal.background === 'none') return null;
-  return (
-    <Alert severity="warning">
-      The <Term name="flankingMarker">flanking markers</Term> of {listNames(far.map(({ name }) => name))} are too far
-      away to show <Term name="linkageDrag" />. A plant can look clean and still carry donor genome up to the distance
-      shown. If you can, add a closer marker that tells donor from recipient.
-    </Alert>
-  );
 }
 
 /** The target's sources become donors, so that the goal names all its founders in one place. */
@@ -121,7 +105,7 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
           ) : (
             <TargetTable {...laidOut} onEdit={edit} onRemove={remove} />
           )}
-          <FarFlanks {...laidOut} />
+          <GoalWarnings {...laidOut} />
         </Section>
         <GoalDrawing {...laidOut} onPick={add} onEdit={edit} onWindow={setWindow} />
       </Box>

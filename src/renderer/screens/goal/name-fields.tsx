@@ -1,4 +1,5 @@
 import Autocomplete from '@mui/material/Autocomplete';
+import Chip from '@mui/material/Chip';
 import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 
@@ -35,12 +36,23 @@ export function NameField({ label, names, value, onChange, helperText }: NameFie
   );
 }
 
-export function NamesField({ label, names, value, onChange, helperText }: NameFieldProps<string[]>): ReactNode {
+interface NamesFieldProps extends NameFieldProps<string[]> {
+  /** Names that cannot be taken out here. */
+  fixed?: string[];
+}
+
+export function NamesField({ label, names, value, fixed = [], onChange, helperText }: NamesFieldProps): ReactNode {
   return (
     <Autocomplete
       {...SEARCH}
       multiple
       limitTags={3}
+      renderValue={(chosen, propsOf) =>
+        chosen.map((name, index) => {
+          const { key, onDelete, ...chip } = propsOf({ index });
+          return <Chip key={key} {...chip} label={name} onDelete={fixed.includes(name) ? undefined : onDelete} />;
+        })
+      }
       options={[...new Set([...value, ...names])]}
       value={value}
       onChange={(_, chosen) => onChange(chosen)}

@@ -52,7 +52,7 @@ function MarkerFields({ draft, set, goal, chromosomes }: FieldsProps): ReactNode
             ? 'Type part of its name'
             : [
                 `Chromosome ${place.chromosome}, ${formatCm(place.positionCm)}`,
-                ...calls.slice(0, 6).map(({ plant, call }) => `${plant} ${call}`),
+                ...calls.slice(0, 6).map(({ plant, call }) => `${plant} has ${call}`),
               ].join(' · ')
         }
       />

@@ -86,7 +86,7 @@ export function TargetTable({ goal, layout, onEdit, onRemove }: TargetTableProps
             const { place, fault } = layout.targets[index];
             return (
               <TableRow key={index} hover>
-                <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
+                <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere', minWidth: 96 }}>
                   {target.name}
                   {target.kind !== 'interval' && target.marker !== target.name && (
                     <Box sx={{ typography: 'caption', color: 'text.secondary' }}>{target.marker}</Box>

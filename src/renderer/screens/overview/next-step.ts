@@ -1,4 +1,5 @@
 import type { FieldCross } from '../../../core/formats/field/field-cross.ts';
+import { foundersOfGoal, type Goal } from '../../../core/genome/goal.ts';
 import type { ScreenId } from '../../navigation/screen-titles.ts';
 import { countOf } from '../../text/numbers.ts';
 
@@ -9,6 +10,8 @@ export interface NextStep {
 }
 
 interface SeasonState {
+  goal: Goal;
+  onlyFounders: boolean;
   /** Findings of the checks that are alarms and have not been dealt with. */
   alarms: number;
   idealPlants: number;
@@ -17,7 +20,7 @@ interface SeasonState {
 }
 
 /** For a project that has its genotypes, map and targets. */
-export function nextStepOf({ alarms, idealPlants, crosses }: SeasonState): NextStep {
+export function nextStepOf({ goal, onlyFounders, alarms, idealPlants, crosses }: SeasonState): NextStep {
   const planned = crosses.filter(({ status, spare }) => status === 'planned' && !spare).length;
   const made = crosses.filter(({ status }) => status === 'made').length;
   if (planned > 0) {
@@ -32,6 +35,15 @@ export function nextStepOf({ alarms, idealPlants, crosses }: SeasonState): NextS
       screen: 'import',
       label: 'Import the next generation',
       reason: 'The crosses are made. Send samples of their progeny to the lab, and import the calls.',
+    };
+  }
+  // Targets from several founders are a pyramid, which needs no recipient.
+  const founders = foundersOfGoal(goal).length;
+  if (goal.recipient === null && (founders === 1 || (founders === 0 && onlyFounders))) {
+    return {
+      screen: 'goal',
+      label: 'Name the recipient',
+      reason: 'Name the line that is to receive the targets. Until then only the targets count.',
     };
   }
   if (alarms > 0) {

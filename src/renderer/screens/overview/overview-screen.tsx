@@ -19,10 +19,13 @@ export default function OverviewScreen(): ReactNode {
   // The checks take the same worker, so they wait until there is something on the screen.
   const checks = useCall('checks.list', undefined, { enabled: ready && standing.isSuccess });
   const field = useCall('field.record', undefined, { enabled: ready });
+  const goal = useCall('goal.get').data;
   const generations = standing.data ?? standing.partial;
   const step =
-    ready && checks.data && field.data
+    ready && checks.data && field.data && goal
       ? nextStepOf({
+          goal,
+          onlyFounders: generations?.at(-1)?.onlyFounders ?? false,
           alarms: checks.data.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length,
           idealPlants: generations?.at(-1)?.idealPlants.length ?? 0,
           crosses: field.data.seasons.find(({ current }) => current)?.crosses ?? [],

@@ -12,6 +12,8 @@ export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNod
   const tick = { fill: colours.axisText, fontSize: 11 };
   const shares = points.flatMap(({ mean, range }) => [mean ?? 1, range?.[0] ?? 1]);
   const lowest = Math.min(0.8, Math.floor(5 * Math.min(...shares)) / 5);
+  const step = lowest >= 0.8 ? 5 : lowest >= 0.6 ? 10 : 20;
+  const ticks = Array.from({ length: Math.round((100 * (1 - lowest)) / step) + 1 }, (_, at) => (100 - at * step) / 100);
   const line = (dataKey: keyof ProgressPoint, name: string, series: number, dot: boolean): ReactNode => {
     const { colour, dash } = colours.series(series);
     return (
@@ -46,6 +48,7 @@ export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNod
           />
           <YAxis
             domain={[lowest, 1]}
+            ticks={ticks.toReversed()}
             width={44}
             tick={tick}
             tickFormatter={(share: number) => formatPercent(share, 0)}

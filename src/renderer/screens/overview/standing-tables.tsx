@@ -11,8 +11,7 @@ import type { Generation } from '../../../shared/api/overview.ts';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
-
+import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
 
 const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
@@ -22,6 +21,7 @@ const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   doubtful: 'warning',
   lost: 'error',
 };
+const WORST_FIRST: TargetStatus[] = ['lost', 'doubtful', 'rare', 'held', 'fixed'];
 const DENSE = {
   'td, th': { px: 1, py: 0.5 },
   th: { overflowWrap: 'anywhere' },
@@ -37,9 +37,14 @@ export function fixedTargets({ targets }: Generation): number {
 }
 
 export function TargetStandings({ generation }: { generation: Generation }): ReactNode {
+  const targets = generation.targets.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status));
   return (
-    <Section title="Targets" lead={`Among the living plants of ${generation.name}`}>
-      <TableContainer sx={{ maxHeight: 236 }}>
+    <Section
+      title={countOf(targets.length, 'target')}
+      lead={`Among the living plants of ${generation.name}, any in danger first`}
+    >
+      {/* The height cuts a row in half, to show that more follow. */}
+      <TableContainer sx={{ maxHeight: 248 }}>
         <Table stickyHeader aria-label="Targets" sx={DENSE}>
           <TableHead>
             <TableRow>
@@ -57,7 +62,7 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
             </TableRow>
           </TableHead>
           <TableBody>
-            {generation.targets.map(({ name, status, carriers, homozygous, frequency }) => (
+            {targets.map(({ name, status, carriers, homozygous, frequency }) => (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
                   <ScreenLink to="goal" parameters={{ target: name }}>
@@ -102,6 +107,11 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
               Best <Term name="rpp" />
             </TableCell>
             <TableCell align="right">
+              <Explained meaning="The best RPP among the plants that carry every target.">
+                RPP with all targets
+              </Explained>
+            </TableCell>
+            <TableCell align="right">
               Best <Term name="pcv" />
             </TableCell>
             <TableCell>From the cross</TableCell>
@@ -109,7 +119,7 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
         </TableHead>
         <TableBody>
           {generations.toReversed().map((generation) => {
-            const { name, plants, targets, completePlants, bestRpp, bestCross } = generation;
+            const { name, plants, targets, completePlants, bestRpp, bestCompleteRpp, bestCross } = generation;
             return (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
@@ -121,7 +131,11 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                 </TableCell>
                 <TableCell align="right">{fixedTargets(generation)}</TableCell>
                 <TableCell align="right">{formatCount(completePlants)}</TableCell>
-                <TableCell align="right">{bestRpp === null ? '–' : formatPercent(bestRpp.rpp)}</TableCell>
+                {[bestRpp, bestCompleteRpp].map((best, column) => (
+                  <TableCell key={column} align="right">
+                    {best === null ? '–' : formatPercent(best.rpp)}
+                  </TableCell>
+                ))}
                 <TableCell align="right">{formatOneIn(bestCross?.log10Pcv ?? null)}</TableCell>
                 <TableCell>{bestCross === null || bestCross.log10Pcv === null ? '–' : nameCross(bestCross)}</TableCell>
               </TableRow>
