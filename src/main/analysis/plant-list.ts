@@ -1,11 +1,11 @@
 import type { Population } from '../../core/genome/population.ts';
 import { plantStatistics } from '../../core/genome/statistics/plant-statistics.ts';
 import { applyGoal } from '../../core/inference/apply-goal.ts';
-import { targetCopies } from '../../core/inference/posterior.ts';
 import type { OnProgress } from '../../core/progress.ts';
 import { gebv, ohv } from '../../core/ranking/breeding-values.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../shared/api/population.ts';
 import type { Analysis } from './analysis.ts';
+import { carriedTargets } from './carried-targets.ts';
 import { knownPlants } from './known-plants.ts';
 
 interface Generation {
@@ -32,12 +32,12 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
     analysis.goal.targets.length === 0
       ? null
       : (latest ? analysis.candidates(ids) : applyGoal(inference, ids, onProgress)).plants;
+  const copies = carriedTargets(analysis, ids, onProgress);
   return ids.map((id, index) => {
-    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
     const entry = entryOf.get(id);
     return {
       parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
-      targets: targetCopies(inference, id),
+      targets: copies[index],
       gebv: plants && gebv(plants[index]),
       ohv: plants && ohv(plants[index]),
     };

@@ -5,6 +5,8 @@ import type { Handlers } from './handler.ts';
 export const crossesHandlers: Handlers<typeof crossesCalls> = {
   'crosses.list': (query, { jobs, projects }, job) =>
     jobs.run('crosses.list', { inputs: inputsOf(projects.current()), query }, job),
+  'crosses.parents': (query, { jobs, projects }, job) =>
+    jobs.run('crosses.parents', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.export': (query, { jobs, projects }, job) =>
     jobs.run('crosses.exportList', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.explain': (query, { jobs, projects }, job) =>

@@ -4,16 +4,19 @@ import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
 import { ScreenButton } from '../navigation/screen-link.tsx';
 
-/** What inference had to take for granted: the first line, and all of them on request. */
+/** What inference had to take for granted. Of several, the first line, and all of them on request. */
 export function Assumptions({ assumptions }: { assumptions: string[] }): ReactNode {
-  const [open, setOpen] = useState(false);
+  const [expanded, setExpanded] = useState(false);
   if (assumptions.length === 0) return null;
+  const several = assumptions.length > 1;
   const action = (
     <>
-      <Button color="inherit" aria-expanded={open} onClick={() => setOpen(!open)}>
-        {open ? 'Show less' : assumptions.length > 1 ? `Show all ${assumptions.length}` : 'Show more'}
-      </Button>
-      {open && (
+      {several && (
+        <Button color="inherit" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
+          {expanded ? 'Show less' : `Show all ${assumptions.length}`}
+        </Button>
+      )}
+      {(expanded || !several) && (
         <ScreenButton to="project" color="inherit">
           Settings
         </ScreenButton>
@@ -29,7 +32,9 @@ export function Assumptions({ assumptions }: { assumptions: string[] }): ReactNo
       sx={{ py: 0 }}
       slotProps={{ action: { sx: { pt: 0.25 } } }}
     >
-      {open ? (
+      {!several ? (
+        assumptions[0]
+      ) : expanded ? (
         <Box component="ul" sx={{ m: 0, pl: 2 }}>
           {assumptions.map((assumption) => (
             <li key={assumption}>{assumption}</li>

@@ -35,7 +35,7 @@ export const GLOSSARY = {
   ),
   recommended: entry(
     'recommended',
-    'The default ranking. It weighs a cross’s progress towards the ideal plant against its loss risk.',
+    'The default ranking. It weighs a cross’s progress towards the ideal plant against its loss risk. Higher is better, and one point is worth about a threefold PCV.',
   ),
   waterPipe: entry(
     'water pipe',

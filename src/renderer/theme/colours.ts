@@ -11,6 +11,8 @@ export interface SeriesStyle {
 export interface DataColours {
   /** The founder at this index, the recipient being 0. */
   founder: (index: number) => string;
+  /** Shared by the founders that are too many to have a colour each. */
+  otherFounders: string;
   series: (index: number) => SeriesStyle;
   /** Two, one and no desirable copies. They also form a ramp of lightness, for heat maps. */
   desirable: string;
@@ -45,6 +47,7 @@ function cycling(founders: string[], series: string[]): Pick<DataColours, 'found
 
 export const LIGHT_COLOURS: DataColours = {
   ...cycling(LIGHT_FOUNDERS, LIGHT_SERIES),
+  otherFounders: '#9aa3a1',
   desirable: '#cfe6f5',
   heterozygous: '#eda33b',
   undesirable: '#8f2d04',
@@ -59,6 +62,7 @@ export const LIGHT_COLOURS: DataColours = {
 
 export const DARK_COLOURS: DataColours = {
   ...cycling(DARK_FOUNDERS, DARK_SERIES),
+  otherFounders: '#78827f',
   desirable: '#2c4d6b',
   heterozygous: '#c47f21',
   undesirable: '#ffd9b3',

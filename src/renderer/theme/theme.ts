@@ -51,6 +51,27 @@ function themeOf(palette: PaletteOptions): Theme {
             outline: `2px solid ${theme.palette.primary.main}`,
             outlineOffset: 1,
           },
+          '.copies': {
+            position: 'relative',
+            display: 'inline-block',
+            width: 11,
+            height: 11,
+            marginInline: 3,
+            verticalAlign: -1,
+            borderRadius: '50%',
+            border: '1px solid',
+            color: theme.palette.secondary.main,
+          },
+          '.copies > span': {
+            position: 'absolute',
+            left: 11,
+            top: -1,
+            font: `700 10px/1 ${theme.typography.fontFamily}`,
+            color: theme.palette.warning.main,
+          },
+          '.copies-0': { color: theme.palette.text.disabled },
+          '.copies-1': { background: 'linear-gradient(to right, currentColor 50%, transparent 50%)' },
+          '.copies-2': { background: 'currentColor' },
           '@media screen': { '.print-only': { display: 'none !important' } },
           '@media print': {
             '.no-print, .MuiTooltip-popper, .MuiSnackbar-root': { display: 'none !important' },
@@ -76,7 +97,8 @@ function themeOf(palette: PaletteOptions): Theme {
       MuiTable: small,
       MuiToggleButtonGroup: small,
       MuiToggleButton: { styleOverrides: { root: ({ theme }) => ({ color: theme.palette.text.secondary }) } },
-      MuiTableCell: { styleOverrides: { head: { fontWeight: 600 } } },
+      // MUI derives its table lines from a divider that it takes to be translucent, and they come out invisible.
+      MuiTableCell: { styleOverrides: { root: { borderColor: palette.divider }, head: { fontWeight: 600 } } },
       MuiMenuItem: { defaultProps: { dense: true } },
       MuiPaper: { styleOverrides: { root: { backgroundImage: 'none' } } },
       MuiCard: { defaultProps: { variant: 'outlined' } },
@@ -97,7 +119,11 @@ function themeOf(palette: PaletteOptions): Theme {
       },
       MuiDataGrid: {
         styleOverrides: {
-          root: ({ theme }) => ({ backgroundColor: theme.palette.background.paper }),
+          root: ({ theme }) => ({
+            backgroundColor: theme.palette.background.paper,
+            borderColor: palette.divider,
+            '--DataGrid-rowBorderColor': palette.divider,
+          }),
           columnHeaderTitle: { fontWeight: 600 },
         },
       },

@@ -36,6 +36,17 @@ export interface CrossList extends Ranking {
   assumptions: string[];
 }
 
+export interface ParentSummary {
+  rpp: number | null;
+  /** For each target, the probabilities of 0, 1 and 2 desirable copies. */
+  targets: [number, number, number][];
+}
+
+export interface ParentSummaries {
+  targets: string[];
+  plants: Map<string, ParentSummary>;
+}
+
 const pairSchema = z.object({ parent1: nameSchema, parent2: nameSchema });
 export type Pair = z.infer<typeof pairSchema>;
 
@@ -72,6 +83,8 @@ export type RetestQuery = z.infer<typeof retestQuerySchema>;
 export const crossesCalls = {
   /** The best of the crosses that match. Obstacles are those of the whole generation. */
   'crosses.list': defineCall(crossQuerySchema, returns<CrossList>()),
+  /** What the parents of those crosses carry. It comes apart from them so that the ranking does not wait for it. */
+  'crosses.parents': defineCall(crossQuerySchema, returns<ParentSummaries>()),
   'crosses.export': defineCall(crossQuerySchema.extend({ format: tableFormatSchema }), returns<Uint8Array>()),
   /** Any two plants, of any generation. */
   'crosses.explain': defineCall(pairSchema, returns<ExplainedCross>()),

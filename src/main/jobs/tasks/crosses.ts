@@ -6,8 +6,9 @@ import { rankCrosses } from '../../../core/ranking/rank-crosses.ts';
 import type { Method } from '../../../core/ranking/ranking.ts';
 import { scoreCross } from '../../../core/ranking/score-cross.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
-import type { CrossList, ExplainedCross, MethodChoice, PcvMap } from '../../../shared/api/crosses.ts';
+import type { CrossList, ExplainedCross, MethodChoice, ParentSummaries, PcvMap } from '../../../shared/api/crosses.ts';
 import { type Analysis, analysisOf } from '../../analysis/analysis.ts';
+import { summariseParents } from '../../analysis/carried-targets.ts';
 import { listCrosses } from '../../analysis/cross-list.ts';
 import { requireKnownPlants } from '../../analysis/known-plants.ts';
 import { crossesTable, retestsTable, writeTable } from '../../analysis/result-tables.ts';
@@ -21,6 +22,12 @@ type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods'
 
 export function list({ inputs, query }: Asked<'list'>, { onProgress }: Task): CrossList {
   return listCrosses(analysisOf(inputs, onProgress), query, onProgress);
+}
+
+export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task): ParentSummaries {
+  const analysis = analysisOf(inputs, onProgress);
+  const ids = listCrosses(analysis, query, onProgress).crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]);
+  return summariseParents(analysis, [...new Set(ids)], onProgress);
 }
 
 export function exportList({ inputs, query: { format, ...query } }: Asked<'export'>, task: Task): Promise<Uint8Array> {

@@ -1,51 +1,57 @@
-import Box from '@mui/material/Box';
 import type { GridColDef } from '@mui/x-data-grid';
-import type { Method } from '../../../core/ranking/ranking.ts';
-import type { ListedCross } from '../../../shared/api/crosses.ts';
+import type { CrossList, ListedCross, ParentSummaries } from '../../../shared/api/crosses.ts';
 import { termHeader } from '../../components/table-grid.tsx';
 import { formatOneIn, formatProbability } from '../../text/numbers.ts';
 import { CrossLink } from './cross-link.tsx';
-import { describeLocus, formatScore, METHOD_WORDS, nameCross } from './cross-words.ts';
+import { describeRisk, formatScore, METHOD_WORDS, nameCross } from './cross-words.ts';
 import { LossRisk } from './loss-risk.tsx';
+import { parentColumns } from './parent-columns.tsx';
 import { MarkIcons, type PairMarks } from './pins.tsx';
 
 type Column = GridColDef<ListedCross>;
 
 const RIGHT = { align: 'right', headerAlign: 'right', type: 'number' } as const;
+const SLIGHT_RISK = 0.001;
 const pcvOrder = (_: unknown, { log10Pcv }: ListedCross): number => log10Pcv ?? -Number.MAX_VALUE;
 
-export function crossColumns(method: Method, marks: PairMarks): Column[] {
+export function crossColumns(
+  { method, crosses }: CrossList,
+  parents: ParentSummaries | undefined,
+  marks: PairMarks,
+): Column[] {
+  const letters = crosses.reduce((most, cross) => Math.max(most, nameCross(cross).length), 0);
   const { term, label } = METHOD_WORDS[method];
   const score: Column = {
     field: 'score',
     ...termHeader(term, method === 'recommended' ? 'Score' : label),
     ...RIGHT,
-    width: 110,
+    width: method === 'water-pipe' ? 104 : 76,
     renderCell: ({ row }) => formatScore(row, method),
   };
   return [
-    { field: 'rank', headerName: 'Rank', ...RIGHT, width: 70 },
+    { field: 'rank', headerName: 'Rank', ...RIGHT, width: 60 },
     {
       field: 'cross',
       headerName: 'Cross',
-      flex: 3,
-      minWidth: 220,
+      flex: 1,
+      minWidth: Math.min(340, 24 + 7.4 * letters),
       valueGetter: (_, row) => nameCross(row),
       renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} />,
     },
+    ...(parents === undefined ? [] : parentColumns(parents)),
     ...(method === 'pcv' ? [] : [score]),
     {
       field: 'log10Pcv',
       ...termHeader('pcv'),
       ...RIGHT,
-      width: 120,
+      width: 104,
       valueGetter: pcvOrder,
       renderCell: ({ row }) => formatProbability(row.log10Pcv),
     },
     {
       field: 'odds',
       ...termHeader('idealGamete', 'Ideal gametes'),
-      width: 160,
+      width: 136,
       type: 'number',
       align: 'left',
       headerAlign: 'left',
@@ -56,24 +62,16 @@ export function crossColumns(method: Method, marks: PairMarks): Column[] {
       field: 'lossRisk',
       ...termHeader('lossRisk', 'Loss risk'),
       ...RIGHT,
-      width: 100,
+      width: 88,
       renderCell: ({ row }) => <LossRisk risk={row.lossRisk} />,
     },
     {
       field: 'lossLocus',
       headerName: 'Most at risk',
-      flex: 2,
-      minWidth: 150,
-      valueGetter: (_, { lossLocus }) => (lossLocus === null ? '' : describeLocus(lossLocus)),
-      renderCell: ({ row, value }) => (
-        <Box
-          component="span"
-          title={value as string}
-          sx={{ color: row.lossRisk < 0.001 ? 'text.secondary' : undefined }}
-        >
-          {value}
-        </Box>
-      ),
+      flex: 1,
+      minWidth: 110,
+      valueGetter: (_, row) => describeRisk(row),
+      cellClassName: ({ row }) => (row.lossRisk < SLIGHT_RISK ? 'slight' : ''),
     },
     {
       field: 'plan',

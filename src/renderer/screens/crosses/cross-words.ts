@@ -20,9 +20,22 @@ export function formatScore({ score, log10Pcv }: Cross, method: Method): string 
   return method === 'recommended' && log10Pcv === null ? '' : score.toFixed(method === 'recommended' ? 2 : 1);
 }
 
+export function nameChromosome(name: string): string {
+  return /^\d/.test(name) ? `Chr ${name}` : name;
+}
+
+/** A place in an interval with no marker has its position in its name. */
+export function placeLocus({ name, positionCm }: Locus): string {
+  return name.endsWith(' cM') ? name : `${name} (${formatCm(positionCm)})`;
+}
+
 export function describeLocus({ name, target, chromosome, positionCm }: Locus): string {
-  if (target !== null) return `target ${target}`;
-  return `${name} (chromosome ${chromosome}, ${formatCm(positionCm)})`;
+  return target ?? `${name} (${nameChromosome(chromosome)}, ${formatCm(positionCm)})`;
+}
+
+/** Empty for a cross that risks nothing. */
+export function describeRisk({ lossLocus }: Cross): string {
+  return lossLocus === null ? '' : describeLocus(lossLocus);
 }
 
 export function nameCross({ parent1, parent2 }: Pair): string {

@@ -13,7 +13,7 @@ import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { formatMagnitude, formatOneIn } from '../../text/numbers.ts';
 import { CrossLink } from './cross-link.tsx';
-import { describeLocus, METHOD_WORDS } from './cross-words.ts';
+import { describeRisk, METHOD_WORDS } from './cross-words.ts';
 import { LossRisk } from './loss-risk.tsx';
 
 function againstBest(log10Pcv: number | null, best: number): string {
@@ -79,7 +79,7 @@ function Choices({ choices }: { choices: MethodChoice[] }): ReactNode {
                   <TableCell align="right">
                     <LossRisk risk={cross.lossRisk} />
                   </TableCell>
-                  <TableCell>{cross.lossLocus && describeLocus(cross.lossLocus)}</TableCell>
+                  <TableCell>{describeRisk(cross)}</TableCell>
                 </TableRow>
               ))}
             </TableBody>

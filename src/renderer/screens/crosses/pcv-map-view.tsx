@@ -15,13 +15,14 @@ import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn } from '../../text/numbers.ts';
 import { mix, rgbOf } from '../../theme/mix.ts';
 import { CrossLink, parametersFor } from './cross-link.tsx';
+import { MapAxes } from './map-axes.tsx';
 
 // Viridis, whose lightness rises evenly. As in the paper, brighter is better, in either theme.
 const RAMP = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
 const ZERO = '#000000';
 const SIZES = [25, 50, 100, 200, 500, MOST_MAPPED_PLANTS];
 const DEFAULT_SIZE = 100;
-const SIDE = 'max(320px, 100vh - 190px)';
+const SIDE = 'max(320px, 100vh - 170px)';
 const STEPS = new Map([
   ['ArrowUp', [-1, 0]],
   ['ArrowDown', [1, 0]],
@@ -88,24 +89,26 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
   const band = { position: 'absolute', pointerEvents: 'none', outline: '1px solid #ffffffb0' };
   return (
     <Stack direction="row" sx={{ gap: 2.5, alignItems: 'flex-start' }}>
-      <Box
-        role="application"
-        aria-label="PCV of every pair. Arrow keys move, and Enter opens the cross."
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-        onMouseMove={(event) => setCell(cellUnder(event))}
-        onClick={(event) => open(cellUnder(event))}
-        sx={{ position: 'relative', width: SIDE, height: SIDE, flexShrink: 0, cursor: 'pointer', overflow: 'hidden' }}
-      >
-        <canvas
-          ref={canvas}
-          width={size}
-          height={size}
-          style={{ width: '100%', height: '100%', imageRendering: 'pixelated' }}
-        />
-        <Box sx={band} style={{ left: 0, right: 0, top: share(row), height: share(1) }} />
-        <Box sx={band} style={{ top: 0, bottom: 0, left: share(column), width: share(1) }} />
-      </Box>
+      <MapAxes plantIds={plantIds}>
+        <Box
+          role="application"
+          aria-label="PCV of every pair. Arrow keys move, and Enter opens the cross."
+          tabIndex={0}
+          onKeyDown={onKeyDown}
+          onMouseMove={(event) => setCell(cellUnder(event))}
+          onClick={(event) => open(cellUnder(event))}
+          sx={{ position: 'relative', width: SIDE, height: SIDE, flexShrink: 0, cursor: 'pointer', overflow: 'hidden' }}
+        >
+          <canvas
+            ref={canvas}
+            width={size}
+            height={size}
+            style={{ width: '100%', height: '100%', imageRendering: 'pixelated' }}
+          />
+          <Box sx={band} style={{ left: 0, right: 0, top: share(row), height: share(1) }} />
+          <Box sx={band} style={{ top: 0, bottom: 0, left: share(column), width: share(1) }} />
+        </Box>
+      </MapAxes>
       <Stack sx={{ gap: 1.5, flex: 1, maxWidth: 460 }}>
         {children}
         <Box role="status">

@@ -62,7 +62,8 @@ function summaryOf({ crosses, ranked, pairs, plantIds }: CrossList, { parent, pa
 function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): ReactNode {
   const marks = usePairMarks();
   const [retesting, setRetesting] = useState<Pair[] | null>(null);
-  const { crosses, obstacles, method, ranked } = list;
+  const parents = useCall('crosses.parents', query, { keepPrevious: true }).data;
+  const { crosses, obstacles, ranked } = list;
   if (ranked === 0 && obstacles.length > 0) return null;
   if (list.pairs === 0 && !query.parent && !query.partner && !query.noSibs) {
     const action = (
@@ -95,7 +96,8 @@ function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): Re
       <TableGrid
         label="Ranked crosses"
         rows={crosses}
-        columns={crossColumns(method, marks)}
+        columns={crossColumns(list, parents, marks)}
+        sx={{ '& .slight': { color: 'text.secondary', fontSize: '0.75rem' } }}
         getRowId={keyOfPair}
         emptyText="No cross matches. Dead plants and earlier generations are not ranked."
         disableColumnMenu

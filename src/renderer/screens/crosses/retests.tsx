@@ -38,7 +38,9 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
             </Explained>
           </TableCell>
           <TableCell align="right">
-            <Explained meaning="The part of the cross’s loss risk that this retest could settle.">Risk</Explained>
+            <Explained meaning="The part of the cross’s loss risk that this retest could settle. With none, the call bears only on how good the cross is.">
+              Risk
+            </Explained>
           </TableCell>
         </TableRow>
       </TableHead>
@@ -52,7 +54,7 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
             <TableCell>{call === '' ? 'missing' : call}</TableCell>
             <TableCell>{likeliest}</TableCell>
             <TableCell align="right">{formatPercent(doubt)}</TableCell>
-            <TableCell align="right">{formatPercent(lossRisk)}</TableCell>
+            <TableCell align="right">{lossRisk === 0 ? '–' : formatPercent(lossRisk)}</TableCell>
           </TableRow>
         ))}
       </TableBody>

@@ -22,6 +22,8 @@ interface GenotypeControlsProps {
   axis: GenomeAxis;
   view: Span;
   onView: (view: Span) => void;
+  /** Called with the name of the target whose region was chosen. */
+  onTarget: (name: string) => void;
   /** The place that zooming keeps still, while it is in view. */
   focus: Span | undefined;
 }
@@ -33,11 +35,13 @@ export function GenotypeControls({
   axis,
   view,
   onView,
+  onTarget,
   focus,
 }: GenotypeControlsProps): ReactNode {
-  const regions = [
+  const regions: { label: string; span: Span; target?: string }[] = [
     { label: 'Whole genome', span: axis.whole },
     ...axis.targets.map((target) => ({
+      target: target.name,
       label: `Around ${target.name}`,
       span: viewFrom(axis, target.fromCm - AROUND_TARGET_CM, lengthOf(target) + 2 * AROUND_TARGET_CM),
     })),
@@ -62,13 +66,17 @@ export function GenotypeControls({
         label="Region"
         value={`${current}`}
         choices={choices}
-        onChange={(index) => onView(regions[Number(index)].span)}
-        sx={{ width: 150 }}
+        onChange={(index) => {
+          const { span, target } = regions[Number(index)];
+          onView(span);
+          if (target !== undefined) onTarget(target);
+        }}
+        sx={{ width: 180 }}
       />
       <Stack direction="row">
         <IconButton
           aria-label="Zoom in"
-          title="Zoom in (or Ctrl and the wheel); drag to move"
+          title="Zoom in (or Ctrl and the wheel), until the calls can be read; drag to move"
           onClick={() => onView(zoomed(axis, view, 2, aboutCm))}
         >
           <ZoomIn />

@@ -11,6 +11,7 @@ import {
 } from 'react';
 import type { Colouring, Genome } from '../../../shared/api/population.ts';
 import { ErrorState } from '../../components/states.tsx';
+import { CallLetters } from './call-letters.tsx';
 import { columnAt, type GenomeAxis, lengthOf, middleOf, viewFrom, zoomed } from './genome-axis.ts';
 import { GenomeRuler } from './genome-ruler.tsx';
 import { GenotypeCanvas } from './genotype-canvas.tsx';
@@ -185,6 +186,9 @@ export function GenotypePane({
             width={width}
             rowHeight={rowHeight}
           />
+        )}
+        {(colouring === 'calls' || lengthOf(view) < lengthOf(axis.whole)) && (
+          <CallLetters axis={axis} view={view} plants={shown} width={width} rowHeight={rowHeight} />
         )}
         {cursor >= first && cursor < first + shown.length && (
           <Box sx={frame} style={{ left: 1, right: 1, top: (cursor - first) * rowHeight + 1, height: rowHeight - 2 }} />

@@ -1,6 +1,7 @@
 import { NEUTRAL, UNKNOWN } from '../../../core/genome/statistics/painting-classes.ts';
 import type { Colouring, Genome } from '../../../shared/api/population.ts';
 import type { LegendItem } from '../../components/legend.tsx';
+import { countOf } from '../../text/numbers.ts';
 import type { DataColours } from '../../theme/colours.ts';
 import { type Rgb, rgbOf } from '../../theme/mix.ts';
 
@@ -17,8 +18,8 @@ export interface Palette {
 const DISTINCT_FOUNDERS = 8;
 
 function originPalette({ founders }: Genome, colours: DataColours): Palette {
-  const distinct = founders.length > DISTINCT_FOUNDERS ? DISTINCT_FOUNDERS - 1 : founders.length;
-  const rgbs = founders.map((_, index) => rgbOf(colours.founder(Math.min(index, distinct))));
+  const distinct = Math.min(DISTINCT_FOUNDERS, founders.length);
+  const rgbs = founders.map((_, index) => rgbOf(index < distinct ? colours.founder(index) : colours.otherFounders));
   const neutral = rgbOf(colours.neutral);
   const nameOf = (index: number): string => founders[index] ?? 'no known founder';
   return {
@@ -29,7 +30,7 @@ function originPalette({ founders }: Genome, colours: DataColours): Palette {
     legend: [
       ...founders.slice(0, distinct).map((label, index) => ({ label, colour: colours.founder(index) })),
       ...(distinct < founders.length
-        ? [{ label: `${founders.length - distinct} other founders`, colour: colours.founder(distinct) }]
+        ? [{ label: countOf(founders.length - distinct, 'other founder'), colour: colours.otherFounders }]
         : []),
       { label: 'Faded: uncertain', colour: `${colours.founder(1)}55` },
     ],

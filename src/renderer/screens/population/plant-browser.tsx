@@ -2,7 +2,7 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { Colouring, Genome, PlantList, PlantQuery } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
 import { call } from '../../api/client.ts';
@@ -21,6 +21,7 @@ import { PlantFilters } from './plant-filters.tsx';
 import { filterPlants, mostPromisingFirst, NO_FILTER, sortPlants } from './plant-order.ts';
 import { PlantTable, type Sorting } from './plant-table.tsx';
 import { RowScroller } from './row-scroller.tsx';
+import { useKept } from './use-kept.ts';
 
 export const LAYOUTS = {
   both: { label: 'Table and genotypes', table: 'beside', genotypes: true, rowHeight: 22 },
@@ -36,23 +37,25 @@ interface PlantBrowserProps {
   genome: Genome;
   marks: ReadonlyMap<string, PlantMark>;
   layout: Layout;
+  /** Names what is browsed. Filters, order, ticks and zoom are kept under it. */
+  subject: string;
 }
 
 const MARKER_KEY = 'marker ';
 
-export function PlantBrowser({ query, list, genome, marks, layout }: PlantBrowserProps): ReactNode {
+export function PlantBrowser({ query, list, genome, marks, layout, subject }: PlantBrowserProps): ReactNode {
   const { table, genotypes, rowHeight } = LAYOUTS[layout];
-  const [filter, setFilter] = useState(NO_FILTER);
-  const [dragTarget, setDragTarget] = useState(0);
-  const [sorting, setSorting] = useState<Sorting | null>(null);
-  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
-  const [cursorId, setCursorId] = useState(query.plant);
-  const [colouring, setColouring] = useState<Colouring>('origin');
-  const [column, setColumn] = useState<number | null>(null);
+  const [filter, setFilter] = useKept(`${subject} filter`, NO_FILTER);
+  const [dragTarget, setDragTarget] = useKept(`${subject} drag`, 0);
+  const [sorting, setSorting] = useKept<Sorting | null>(`${subject} sorting`, null);
+  const [ticked, setTicked] = useKept<ReadonlySet<string>>(`${subject} ticked`, new Set());
+  const [cursorId, setCursorId] = useKept(`${subject} cursor`, query.plant);
+  const [colouring, setColouring] = useKept<Colouring>(`${subject} colouring`, 'origin');
+  const [column, setColumn] = useKept<number | null>(`${subject} column`, null);
   const colours = useDataColours();
   const axis = useMemo(() => axisOf(genome), [genome]);
   const palette = useMemo(() => paletteOf(colouring, genome, colours), [colouring, genome, colours]);
-  const [view, setView] = useState(axis.whole);
+  const [view, setView] = useKept(`${subject} view`, axis.whole);
 
   const columns = useMemo(
     () => plantColumns(list, marks, dragTarget, table ?? 'ids'),
@@ -86,7 +89,7 @@ export function PlantBrowser({ query, list, genome, marks, layout }: PlantBrowse
         setSorting(next);
         setCursorId(undefined);
       },
-    [],
+    [setSorting, setCursorId],
   );
   const focus = column === null ? undefined : axis.columns[column];
   const tickedPlants = sorted.filter(({ id }) => ticked.has(id));
@@ -110,6 +113,7 @@ export function PlantBrowser({ query, list, genome, marks, layout }: PlantBrowse
             axis={axis}
             view={view}
             onView={setView}
+            onTarget={(name) => setDragTarget(list.targets.indexOf(name))}
             focus={focus}
           />
         )}

@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import type { Drag } from '../../../core/genome/statistics/linkage-drag.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
+import { COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
 import { formatCm, formatCount, formatPercent } from '../../text/numbers.ts';
-import { likeliestCopies, type SortValue, SURE_ENOUGH } from './plant-order.ts';
+import type { SortValue } from './plant-order.ts';
 
 export const STATUS_LABELS: Record<PlantStatus, string> = {
   available: 'Available',
@@ -59,28 +60,16 @@ function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
   };
 }
 
-const COPIES = ['no copy', 'one copy', 'two copies'];
-
 function targetColumn(name: string, index: number, roomy: boolean): PlantColumn {
   return {
     key: `target ${index}`,
     label: name,
-    meaning: `${name}: ● two desirable copies, ◐ one, ○ none. A question mark means less than ${formatPercent(SURE_ENOUGH, 0)} sure, as after a missing call.`,
-    width: roomy ? 58 : 22,
+    meaning: `${name}: ${COPIES_MEANING}`,
+    width: roomy ? 66 : 22,
     look: 'sign',
     highFirst: true,
     valueOf: ({ targets }) => Math.round(100 * (targets[index][1] + 2 * targets[index][2])),
-    render: ({ targets }) => {
-      const copies = likeliestCopies(targets[index]);
-      const certainty = targets[index][copies];
-      const words = `${name}: ${COPIES[copies]}, ${formatPercent(Math.min(1, certainty), 0)} sure`;
-      return (
-        <span role="img" aria-label={words} title={words}>
-          <span className={`copies copies-${copies}`} />
-          {certainty < SURE_ENOUGH && (roomy ? ` ${formatPercent(certainty, 0)}?` : '?')}
-        </span>
-      );
-    },
+    render: ({ targets }) => <TargetCopies name={name} probabilities={targets[index]} roomy={roomy} />,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
+import { likeliestCopies, SURE_ENOUGH } from '../../components/target-copies.tsx';
 
 export interface PlantFilter {
   /** Sought in ids, parents and notes. */
@@ -12,12 +13,6 @@ export interface PlantFilter {
 }
 
 export const NO_FILTER: PlantFilter = { text: '', show: 'all', leastRppPercent: null, mostDragCm: null };
-/** A target's status is shown as doubtful below this probability. */
-export const SURE_ENOUGH = 0.95;
-
-export function likeliestCopies(probabilities: number[]): number {
-  return probabilities.indexOf(Math.max(...probabilities));
-}
 
 function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: PlantFilter['show']): boolean {
   if (show === 'all') return true;

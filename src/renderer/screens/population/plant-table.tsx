@@ -48,18 +48,6 @@ const Grid = styled('table')(({ theme: { palette } }) => ({
   '& tbody tr:hover': { background: palette.action.hover },
   '& tbody tr[aria-selected=true]': { background: alpha(palette.primary.main, 0.14) },
   '& tbody tr.cursor': { outline: `1px solid ${palette.text.primary}`, outlineOffset: -1 },
-  '& .copies': {
-    display: 'inline-block',
-    width: 11,
-    height: 11,
-    verticalAlign: -1,
-    borderRadius: '50%',
-    border: '1px solid',
-    color: palette.secondary.main,
-  },
-  '& .copies-0': { color: palette.text.disabled },
-  '& .copies-1': { background: 'linear-gradient(to right, currentColor 50%, transparent 50%)' },
-  '& .copies-2': { background: 'currentColor' },
 }));
 
 export interface Sorting {

@@ -1,6 +1,6 @@
 import ArrowForward from '@mui/icons-material/ArrowForward';
 import Button from '@mui/material/Button';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import type { PlantList, PlantQuery } from '../../../shared/api/population.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Assumptions } from '../../components/assumptions.tsx';
@@ -18,13 +18,17 @@ const LAYOUT_CHOICES = (Object.keys(LAYOUTS) as Layout[]).map((value) => ({ valu
 function Generation({ query, list, layout }: { query: PlantQuery; list: PlantList; layout: Layout }): ReactNode {
   const genome = useCall('population.genome');
   const marks = useCall('population.marks');
+  // A link to one plant starts afresh, or a filter from an earlier visit could hide it.
+  const visit = useId();
+  const subject = `${genome.data?.key} ${list.generation} ${query.plant === undefined ? '' : visit + query.plant}`;
   return (
     <Awaited call={genome} label="Laying out the genome">
       {(laidOut) => (
         <Awaited call={marks} label="Loading">
           {(marked) => (
             <PlantBrowser
-              key={`${laidOut.key} ${list.generation} ${query.plant}`}
+              key={subject}
+              subject={subject}
               query={query}
               list={list}
               genome={laidOut}

@@ -9,9 +9,9 @@ import type { Pair } from '../../../../shared/api/crosses.ts';
 import { Legend } from '../../../components/legend.tsx';
 import { Section } from '../../../components/section.tsx';
 import { Explained, Term } from '../../../components/term.tsx';
-import { countOf, formatCm, formatOneIn, formatPercent } from '../../../text/numbers.ts';
+import { countOf, formatOneIn, formatPercent } from '../../../text/numbers.ts';
 import { useDataColours } from '../../../theme/colours.ts';
-import { describeLocus } from '../cross-words.ts';
+import { describeLocus, nameChromosome, placeLocus } from '../cross-words.ts';
 import { BAR_TOPS, DIAGRAM_HEIGHT, extentOf, HaplotypeDiagram } from './haplotype-diagram.tsx';
 
 const LISTED_AT_ONCE = 3;
@@ -33,7 +33,7 @@ function WayInWords({
   }
   if (way.crossovers.length === 0) return 'No crossover is needed.';
   const describe = ({ meiosis, fromLocus, toLocus }: Crossover): string => {
-    const [from, to] = [fromLocus, toLocus].map((locus) => `${loci[locus].name} (${formatCm(loci[locus].positionCm)})`);
+    const [from, to] = [fromLocus, toLocus].map((locus) => placeLocus(loci[locus]));
     return meiosis === 'progeny'
       ? `○ In the progeny, between ${from} and ${to}`
       : `● In ${pair[meiosis]}, between ${from} and ${to}`;
@@ -58,7 +58,7 @@ function Difficulty({
   return (
     <Box sx={{ typography: 'caption', color: 'text.secondary', pt: 1 }}>
       <Typography variant="h3" sx={{ color: 'text.primary', overflowWrap: 'anywhere' }}>
-        {/^\d/.test(name) ? `Chr ${name}` : name}
+        {nameChromosome(name)}
       </Typography>
       <Stack direction="row" sx={{ gap: 0.5, alignItems: 'center' }}>
         <Box sx={{ flex: 1, height: 6, bgcolor: 'divider' }}>
@@ -85,6 +85,12 @@ export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeE
     typography: 'caption',
     transform: 'translateY(-50%)',
   };
+  const hasBackground = chromosomes.some(({ loci }) => loci.some(({ target }) => target === null));
+  const background = [
+    { colour: colours.founder(0), label: 'As the recipient' },
+    { colour: colours.founder(1), label: 'Unwanted genome' },
+  ];
+  const labelWidth = Math.min(150, 8 + 7 * Math.max(pair.parent1.length, pair.parent2.length));
   const share =
     'The chromosome’s part of the logarithm of PCV. Below it stands the chance that a gamete is ideal on this chromosome; PCV is the product of those chances.';
   return (
@@ -92,18 +98,18 @@ export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeE
       title="The likeliest way to an ideal gamete"
       lead={
         <>
-          Each parent’s two likeliest <Term name="haplotype">haplotypes</Term>, by the chromosome’s{' '}
-          <Explained meaning={share}>share of the difficulty</Explained>. The line is the gamete’s course: ● a crossover
-          in a parent, ○ one in the progeny, a generation later.
+          Each parent’s two likeliest <Term name="haplotype">haplotypes</Term>, the chromosomes with the largest{' '}
+          <Explained meaning={share}>share of the difficulty</Explained> first. The line is the gamete’s course: ● a
+          crossover in a parent, ○ one in the progeny, a generation later.
         </>
       }
     >
       <Legend
         items={[
-          { colour: colours.desirable, label: 'Desirable' },
-          { colour: colours.undesirable, label: 'Undesirable' },
-          { colour: `${colours.undesirable}66`, label: 'Faded: in doubt' },
-          { colour: colours.target, label: 'Target' },
+          { colour: colours.target, label: 'Has the target' },
+          { colour: colours.neutral, label: 'Lacks it' },
+          ...(hasBackground ? background : []),
+          { colour: `${colours.target}66`, label: 'Faded: in doubt' },
         ]}
       />
       {shown.map((chromosome) => (
@@ -111,7 +117,7 @@ export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeE
           key={chromosome.name}
           sx={{
             display: 'grid',
-            gridTemplateColumns: '92px 76px 1fr',
+            gridTemplateColumns: `92px ${labelWidth}px 1fr`,
             columnGap: 1,
             borderTop: 1,
             borderColor: 'divider',

@@ -2,8 +2,9 @@ import { useTheme } from '@mui/material/styles';
 import type { ReactNode } from 'react';
 import type { ChromosomeExplanation } from '../../../../core/ranking/explain/explain-cross.ts';
 import type { MeiosisName } from '../../../../core/ranking/explain/likeliest-way.ts';
-import { formatCm, formatPercent } from '../../../text/numbers.ts';
+import { formatPercent } from '../../../text/numbers.ts';
 import { useDataColours } from '../../../theme/colours.ts';
+import { placeLocus } from '../cross-words.ts';
 import { type Span, spansOf } from '../../population/spans.ts';
 
 const REACH_CM = 6;
@@ -58,7 +59,14 @@ export function HaplotypeDiagram({
     .join('');
   const targets = Map.groupBy(loci.keys(), (locus) => loci[locus].target);
   targets.delete(null);
-  const nameAt = (locus: number): string => `${loci[locus].name} (${formatCm(loci[locus].positionCm)})`;
+  const nameAt = (locus: number): string => placeLocus(loci[locus]);
+  // The background has the colours of the Population screen, where red is the donor's. So a target cannot be red.
+  const looks = [
+    { colour: colours.founder(1), words: 'Unwanted genome' },
+    { colour: colours.founder(0), words: 'As the recipient' },
+    { colour: colours.neutral, words: 'Lacks the target' },
+    { colour: colours.target, words: 'Has the target' },
+  ];
 
   return (
     <svg
@@ -71,20 +79,21 @@ export function HaplotypeDiagram({
       {haplotypes.map((haplotype, index) => {
         const doubts = doubt[index >> 1];
         const fade = (locus: number): number => Math.min(4, Math.round(8 * doubts[locus]));
+        const lookAt = (locus: number): number => haplotype[locus] + (loci[locus].target === null ? 0 : 2);
         return (
           <g key={index} transform={`translate(0 ${BAR_TOPS[index]})`} shapeRendering="crispEdges">
             <rect y={BAR / 2 - 1} width={x(extent.toCm)} height={2} fill={colours.neutral} />
-            {runsOf(spans, (locus) => haplotype[locus] + 2 * fade(locus)).map(([first, last]) => (
+            {runsOf(spans, (locus) => lookAt(locus) + looks.length * fade(locus)).map(([first, last]) => (
               <rect
                 key={first}
                 x={x(spans[first].fromCm)}
                 width={Math.max(1, x(spans[last].toCm) - x(spans[first].fromCm))}
                 height={BAR}
-                fill={haplotype[first] ? colours.desirable : colours.undesirable}
+                fill={looks[lookAt(first)].colour}
                 opacity={1 - 0.16 * fade(first)}
               >
                 <title>
-                  {`${haplotype[first] ? 'Desirable' : 'Undesirable'} ${first === last ? `at ${nameAt(first)}` : `from ${nameAt(first)} to ${nameAt(last)}`}${fade(first) > 0 ? `; doubt ${formatPercent(doubts[first], 0)}` : ''}`}
+                  {`${looks[lookAt(first)].words} ${first === last ? `at ${nameAt(first)}` : `from ${nameAt(first)} to ${nameAt(last)}`}${fade(first) > 0 ? `; doubt ${formatPercent(doubts[first], 0)}` : ''}`}
                 </title>
               </rect>
             ))}
@@ -106,7 +115,12 @@ export function HaplotypeDiagram({
             </g>
           );
         })}
-        {way && <path d={`${course}H${x(extent.toCm)}`} fill="none" stroke={ink} strokeWidth={1.5} />}
+        {way && (
+          <g fill="none">
+            <path d={`${course}H${x(extent.toCm)}`} stroke={colours.surface} strokeWidth={2.75} opacity={0.7} />
+            <path d={`${course}H${x(extent.toCm)}`} stroke={ink} strokeWidth={1.25} />
+          </g>
+        )}
         {way?.crossovers.map(({ meiosis, beforeLocus }, index) => (
           <circle
             key={index}

@@ -28,7 +28,7 @@ function describe({ outcome }: OutcomeSeeds): string {
 function Seeds({ needed: { seeds, log10Seeds }, ceiling }: { needed: SeedsNeeded; ceiling: number }): ReactNode {
   if (log10Seeds !== null) return seeds === null || seeds > MOST_SEEDS ? '>1 million' : formatCount(seeds);
   const meaning = `No number of seeds is enough: the chance that these parents can give such a plant at all is ${formatPercent(ceiling)}. A retest may settle the doubt.`;
-  return <Explained meaning={meaning}>no number</Explained>;
+  return <Explained meaning={meaning}>unsure</Explained>;
 }
 
 export function SeedsTable({ outcomes }: { outcomes: OutcomeSeeds[] }): ReactNode {

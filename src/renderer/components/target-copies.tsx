@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { formatPercent } from '../text/numbers.ts';
+
+/** A target's status is shown as doubtful below this probability. */
+export const SURE_ENOUGH = 0.95;
+export const COPIES_MEANING = `● two desirable copies, ◐ one, ○ none. A question mark means less than ${formatPercent(SURE_ENOUGH, 0)} sure, as after a missing call.`;
+const COPIES = ['no copy', 'one copy', 'two copies'];
+
+/** Takes the probabilities of 0, 1 and 2 copies. */
+export function likeliestCopies(probabilities: number[]): number {
+  return probabilities.indexOf(Math.max(...probabilities));
+}
+
+interface TargetCopiesProps {
+  name: string;
+  probabilities: number[];
+  /** Whether a doubt has room for its figure. */
+  roomy?: boolean;
+}
+
+/** One plant at one target. It is styled by the theme, since tables hold hundreds and redraw them as they scroll. */
+export function TargetCopies({ name, probabilities, roomy = false }: TargetCopiesProps): ReactNode {
+  const copies = likeliestCopies(probabilities);
+  const certainty = Math.min(1, probabilities[copies]);
+  const words = `${name}: ${COPIES[copies]}, ${formatPercent(certainty)} sure`;
+  return (
+    <span role="img" aria-label={words} title={words} className={`copies copies-${copies}`}>
+      {certainty < SURE_ENOUGH && <span>{roomy && `${Math.floor(100 * certainty)}%`}?</span>}
+    </span>
+  );
+}
