@@ -27,7 +27,7 @@ const FAULTS = {
     'The file or its folder is read-only, so nothing was saved.',
     'Save a copy in a folder that can be written to, and go on in the copy.',
   ],
-  'no-access': ['Crosswise is not allowed to open it.', 'Check the permissions of the file and its folder.'],
+  'no-access': ['Crosswise is not allowed to read or write it.', 'Check the permissions of the file and its folder.'],
   'disk-full': ['The disk is full, so nothing was saved.', 'Free some space and try again; earlier work is safe.'],
   'disk-failed': [
     'The drive failed to read or write the file, so nothing was saved.',

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../core/input-error.ts';
@@ -36,7 +36,13 @@ async function exportFolder({ context }: Service, folder: string): Promise<strin
   }
   const snapshot = snapshotOf(context.projects.current());
   const { files, notes } = await context.jobs.run('project.exportFiles', snapshot, { onProgress: showProgress });
-  for (const { name, bytes } of files) await writeNew(join(folder, name), bytes);
+  try {
+    for (const { name, bytes } of files) await writeNew(join(folder, name), bytes);
+  } catch (error) {
+    // Half an export would pass for a whole one.
+    for (const { name } of files) rmSync(join(folder, name.split('/')[0]), { recursive: true, force: true });
+    throw error;
+  }
   return notes;
 }
 
