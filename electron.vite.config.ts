@@ -46,6 +46,6 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The page also runs in the user's own browser, which may be older than Electron's.
-    build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 2000 },
+    build: { target: 'chrome122', minify: true, chunkSizeWarningLimit: 2000 },
   },
 });
