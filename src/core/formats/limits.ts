@@ -9,6 +9,8 @@ export const LIMITS = {
   bytes: 1_500_000_000,
   /** Of the XML inside a workbook, which is far bulkier in memory than text. */
   workbookBytes: 200_000_000,
+  /** Of the rectangles that a workbook's sheets span, empty cells included. */
+  workbookCells: 50_000_000,
   /** Different spellings of calls in one file. */
   distinctCalls: 60_000,
   /** Rows of a map, a pedigree or another plain list. */

@@ -1,5 +1,7 @@
 import { type Call, type CallTable, formatCall, MISSING_CODE } from '../genome/calls.ts';
+import { listNames } from '../genome/names.ts';
 import type { RepeatedSample } from './input-file.ts';
+import { countOf } from './notes.ts';
 
 export interface MergedCalls {
   table: CallTable;
@@ -79,6 +81,28 @@ export function mergePlates(plates: readonly CallTable[]): MergedCalls {
   });
   const allelesNameFounders = plates.some((plate) => plate.allelesNameFounders);
   return mergeSamples({ samples, markers, callsOfMarker, codes, allelesNameFounders });
+}
+
+/** Plates that share no allele at a marker were read from opposite strands, or are coded in different ways. */
+export function describeClashes(plates: readonly CallTable[]): string[] {
+  const earlier = new Map<string, string[]>();
+  const clashes = new Map<string, string>();
+  for (const { markers, callsOfMarker } of plates.length > 1 ? plates : []) {
+    markers.forEach((marker, index) => {
+      const alleles = [
+        ...new Set(callsOfMarker[index].flatMap((call) => [call.first, call.second ?? call.first])),
+      ].sort();
+      const known = earlier.get(marker) ?? [];
+      const isApart = known.length * alleles.length > 1 && !alleles.some((allele) => known.includes(allele));
+      if (isApart) clashes.set(marker, `${marker} (${listNames(known)} against ${listNames(alleles)})`);
+      if (alleles.length > known.length) earlier.set(marker, alleles);
+    });
+  }
+  if (clashes.size === 0) return [];
+  const [first] = clashes.values();
+  return [
+    `Its plates share no allele at ${countOf(clashes.size, 'marker')}, such as ${first}. Check that they are coded alike and read from the same strand.`,
+  ];
 }
 
 export function describeRepeats(repeats: readonly RepeatedSample[]): string[] {

@@ -31,6 +31,11 @@ export class Notes {
   readonly warnings: string[] = [];
   readonly columnsLeftOut: string[] = [];
 
+  leaveOut(headings: readonly string[]): void {
+    // Not spread, since a table can have more columns than a call can have arguments.
+    for (const heading of headings) this.columnsLeftOut.push(heading);
+  }
+
   state(label: string, value: string, reason: string, doubtful: boolean = false): void {
     this.readings.push({ label, value, reason, doubtful });
   }

@@ -5,6 +5,7 @@ import { excerptOf, summaryOf } from './describe.ts';
 import type { Format, ReadContext } from './format.ts';
 import type { FileContents, InputFile, Recognition, SourceFile } from './input-file.ts';
 import { chosen, Notes, quoted } from './notes.ts';
+import { refuseOtherTables } from './other-tables.ts';
 import { findFormat, PLAIN_FORMATS, signatureOf } from './recognise.ts';
 import { plantsOf } from './samples.ts';
 import { openFile } from './text/open.ts';
@@ -31,6 +32,7 @@ async function recognise(
   const { tables, sheetNames } = await openFile(source, choices, onProgress);
   const candidates = tables.map(({ grid, firstDate }) => {
     const context: ReadContext = { grid, choices, notes: new Notes(), knownMarkers: new Set(knownMarkers), onProgress };
+    if (tables.length === 1) refuseOtherTables(grid);
     return { context, firstDate, format: findFormat(context, kind) };
   });
   const fitting = candidates.filter(({ format }) => format?.kind === (kind ?? 'genotypes'));

@@ -17,7 +17,7 @@ import { optimasMap } from './lists/optimas-map.ts';
 import { headerlessPedigree, plainPedigree } from './lists/pedigree.ts';
 import { sampleNames } from './lists/sample-names.ts';
 import { flapjackQtl, plainTargets } from './lists/targets.ts';
-import { FIRST_PARENT_HEADING, headingKey, SECOND_PARENT_HEADING } from './text/headings.ts';
+import { columnOf, FIRST_PARENT_HEADING, headingKey, MARKER_HEADINGS, SECOND_PARENT_HEADING } from './text/headings.ts';
 
 /** Formats with a mark that no other file bears. */
 const MARKED: Format[] = [
@@ -40,10 +40,12 @@ const pedigreeWithoutCalls: Format = {
   matches(context, expected) {
     if (!plainPedigree.matches(context, expected)) return false;
     const hasPairs = findTable(context)?.sample.some(({ cells }) => cells.some((cell) => /^\w[/|:]\w$/.test(cell)));
+    const namesMarkers = columnOf(findTable(context)?.headings.slice(0, 10) ?? [], ...MARKER_HEADINGS) >= 0;
     return (
       expected ||
       !(
         hasPairs ||
+        namesMarkers ||
         hasCallColumns(context, 2, [FIRST_PARENT_HEADING, SECOND_PARENT_HEADING, /^(selfings?|doubledhaploid|dh)$/])
       )
     );

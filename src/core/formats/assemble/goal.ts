@@ -56,7 +56,10 @@ export function assembleTargets(
   const plants = plantsOf(programme);
   const { recipient, donors } = foundersOf(files, plants, choices);
   const spellingOf = nameResolver(plants);
-  const markerOf = nameResolver(programme.map.entries.map((entry) => entry.marker));
+  const { entries } = programme.map;
+  const markerOf = nameResolver(
+    entries.length > 0 ? entries.map((entry) => entry.marker) : programme.batches.flatMap(({ table }) => table.markers),
+  );
   const aliases = Map.groupBy(
     files.flatMap((file) => file.contents.founderAliases ?? []),
     ([alias]) => alias,
@@ -76,14 +79,16 @@ export function assembleTargets(
     const parts = source.split(/\s*[/;|,+]\s*|\s+or\s+/).filter((part) => part !== '');
     return parts.length > 1 ? parts.flatMap((part) => foundersCalled(part, target)) : [source];
   };
+  const sourcesOf = ({ name, sources }: { name: string; sources: string[] }): string[] => [
+    ...new Set(sources.flatMap((source) => foundersCalled(source, name))),
+  ];
   return (targetFile.contents.targets ?? []).map((target) => {
-    if (target.kind === 'allele') {
-      const marker = markerOf(target.marker) ?? target.marker;
-      return { ...target, marker, allele: alleleSpelling(programme, marker, target.allele) };
-    }
-    const sources = [...new Set(target.sources.flatMap((source) => foundersCalled(source, target.name)))];
-    if (target.kind === 'interval') return { ...target, sources };
-    return { ...target, marker: markerOf(target.marker) ?? target.marker, sources };
+    if (target.kind === 'interval') return { ...target, sources: sourcesOf(target) };
+    const marker = markerOf(target.marker) ?? target.marker;
+    const name = target.name === target.marker ? marker : target.name;
+    return target.kind === 'allele'
+      ? { ...target, name, marker, allele: alleleSpelling(programme, marker, target.allele) }
+      : { ...target, name, marker, sources: sourcesOf(target) };
   });
 }
 

@@ -5,7 +5,7 @@ import type { PedigreeEntry } from '../../genome/pedigree.ts';
 import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../genome/programme.ts';
 import { InputError } from '../../input-error.ts';
 import type { NamedContents } from '../input-file.ts';
-import { describeRepeats, mergePlates } from '../merge-samples.ts';
+import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
 import { assembleMap } from './map.ts';
 
 /** The plates of one generation, or of one retest. */
@@ -56,16 +56,18 @@ function withKnownSpellings(names: string[], known: readonly string[]): string[]
 }
 
 function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => string, warnings: string[]): Batch[] {
-  const known = new Set<string>();
+  const [known, knownMarkers] = [new Set<string>(), new Set<string>()];
   return files.map(({ name, files: plates, retest }) => {
     const tables = plates.flatMap(({ contents: { table } }): CallTable[] => {
       if (table === undefined) return [];
       const samples = withKnownSpellings(table.samples.map(plantOf), [...known]);
       for (const sample of samples) known.add(sample);
-      return [{ ...table, samples }];
+      const markers = withKnownSpellings(table.markers, [...knownMarkers]);
+      for (const marker of markers) knownMarkers.add(marker);
+      return [{ ...table, samples, markers }];
     });
     const { table, repeats } = mergePlates(tables);
-    warnings.push(...describeRepeats(repeats).map((warning) => `${name}: ${warning}`));
+    warnings.push(...[...describeClashes(tables), ...describeRepeats(repeats)].map((warning) => `${name}: ${warning}`));
     return { name, table, ...(retest && { retest }) };
   });
 }

@@ -39,6 +39,7 @@ export class AlleleReader {
   /** Alleles that a call with a separator has shown. */
   private readonly shown: Set<string>;
   private readonly homozygoteLetters: string[];
+  private readonly pairedLetters: string[];
   private readonly known = new Map<string, Meaning>();
 
   constructor(vocabulary: Vocabulary, options: AlleleOptions) {
@@ -56,6 +57,7 @@ export class AlleleReader {
     this.bareLetters = !this.ofBases && share(/^[A-Z]$/i) > 0.3;
     this.bareNumbers = share(/^[\d/|:., ]+$/) > 0.5;
     this.letterPairs = !this.ofBases && share(/^[A-Z]{2}$/i) > 0.5;
+    this.pairedLetters = [...new Set(this.fold(texts.filter((text) => /^[A-Z]{2}$/i.test(text)).join('')))];
     this.homozygoteLetters = [
       ...new Set(texts.filter((text) => /^[A-GI-Z]$/i.test(text)).map((text) => this.fold(text))),
     ];
@@ -107,6 +109,10 @@ export class AlleleReader {
   }
 
   private readAnew(text: string): Meaning {
+    // R/qtl's "not SS" is at least one copy of the cross's other allele.
+    const excluded = /^not ([A-Z])\1$/i.exec(text)?.[1];
+    const others = this.pairedLetters.filter((letter) => letter !== excluded);
+    if (this.pairedLetters.length === 2 && others.length === 1) return unphased(others[0], null);
     const separated = separateAlleles(text);
     if (separated !== null) {
       const { alleles, separator } = separated;
@@ -140,6 +146,7 @@ export class AlleleReader {
     const isAllele =
       this.shown.has(letter) ||
       letter === '+' ||
+      (this.shown.size > 0 && isBases(letter)) ||
       (this.ofBases
         ? /[ACGT]/i.test(letter) || (!this.options.iupac && /[ID]/.test(letter))
         : this.bareLetters && /[A-GI-Z]/i.test(letter));

@@ -43,6 +43,10 @@ export interface Body {
 
 const REMARK_STARTS = [...'#`'].map((character) => character.charCodeAt(0));
 
+export function noCalls(grid: Grid, header: Line | undefined): InputError {
+  return grid.error({ row: header?.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
+}
+
 export function tooManySpellings(grid: Grid, line: Line): InputError {
   return grid.error(
     { row: line.row },
@@ -51,28 +55,53 @@ export function tooManySpellings(grid: Grid, line: Line): InputError {
   );
 }
 
-function bodyLines({ grid }: ReadContext, plan: MatrixPlan): Line[] {
+/** Plates that were pasted under each other repeat their header. */
+export function isRepeatOf({ bytes }: Grid, header: Line | undefined, { start, end }: Line): boolean {
+  if (header === undefined || header.end - header.start !== end - start) return false;
+  return bytes.subarray(start, end).every((byte, at) => byte === bytes[header.start + at]);
+}
+
+/** Takes off the sentences that stand alone below the table, after an empty row. */
+function dropFootnotes({ grid, notes }: ReadContext, lines: Line[]): void {
+  const isSentence = (line: Line): boolean => {
+    const cells = grid.cells(line).filter(Boolean);
+    return cells.length === 1 && /\S+ \S+ \S/.test(cells[0]);
+  };
+  const first = lines.findLastIndex((line) => !isSentence(line)) + 1;
+  if (first === 0 || first === lines.length || lines[first].row === lines[first - 1].row + 1) return;
+  notes.state('Left out', `From row ${lines[first].row}`, 'It is a note below the table.');
+  lines.length = first;
+}
+
+function bodyLines(context: ReadContext, plan: MatrixPlan): Line[] {
+  const { grid } = context;
   const lines: Line[] = [];
   const [columns, perCall] = [plan.callColumns.length, plan.cellsPerCall ?? 1];
   for (const line of grid.lines(plan.after)) {
     if (REMARK_STARTS.includes(grid.bytes[line.start]) && isRemark(grid.cells(line))) continue;
+    if (isRepeatOf(grid, plan.after, line)) continue;
     const rows = lines.push(line);
     const [plants, markers] = plan.samplesInRows ? [rows, columns] : [columns, rows];
     checkTableSize(grid.place.file ?? '', plants, Math.floor(markers / perCall));
   }
-  if (lines.length === 0 || columns === 0) {
-    throw grid.error({ row: plan.after?.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
-  }
+  if (lines.length === 0 || columns === 0) throw noCalls(grid, plan.after);
+  dropFootnotes(context, lines);
   return lines;
 }
 
 /** A file cut within its last cell turns `A/G` into `A`, which would pass for a homozygote. */
-function refuseCutCall(grid: Grid, { texts, cells }: CellMatrix, line: Line): void {
+function checkLastCall({ grid, notes }: ReadContext, { texts, cells }: CellMatrix, line: Line): void {
   const last = texts[cells[cells.length - 1]];
-  if (!grid.isCutOff(line) || last === '' || cells.indexOf(cells[cells.length - 1]) < cells.length - 1) return;
+  if (!grid.isCutOff(line) || !/^[^-?.N]/.test(last)) return;
+  const isAlone = cells.indexOf(cells[cells.length - 1]) === cells.length - 1;
   const hasPeers = texts.some((text) => text !== last && text.length === last.length && /^[^-?.N]/.test(text));
-  if (!hasPeers && /^[^-?.N]/.test(last) && texts.some((text) => text !== last && text.startsWith(last))) {
+  if (isAlone && !hasPeers && texts.some((text) => text !== last && text.startsWith(last))) {
     throw truncated(grid, line, `It stops within a call, at ${quoted(last)}.`);
+  }
+  if (/^\w+$/.test(last) && texts.some((text) => /^\w+ ?[/|:] ?\w/.test(text))) {
+    notes.warnings.push(
+      `Its last row has no line end. If the file is truncated, the last call, ${last}, is half a call.`,
+    );
   }
 }
 
@@ -135,7 +164,7 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
     column: callColumns[samplesInRows ? marker : sample] + 1,
   });
   const matrix = { texts: dictionary.texts, cells, sampleCount, markerCount, samplesInRows, placeOf };
-  if (callColumns[callColumns.length - 1] === width - 1) refuseCutCall(grid, matrix, lines[lines.length - 1]);
+  if (callColumns[callColumns.length - 1] === width - 1) checkLastCall(context, matrix, lines[lines.length - 1]);
   return { matrix, lines, labels };
 }
 

@@ -84,6 +84,7 @@ function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   const dashed = [...vocabulary.keys()].filter((text) => /^-\s*[/|:]|[/|:]\s*-$|^[A-Z+]-$|^-[A-Z+]$/i.test(text));
   if (dashed.length === 0) return undefined;
   if (dashed.some((text) => text.includes('+'))) return { value: 'deletion', reason: 'Its other allele is +.' };
+  if (dashed.some((text) => text.includes('|'))) return { value: 'deletion', reason: 'It occurs in phased calls.' };
   const half = dashed.find((text) => /[^-/|:\s]/.test(text));
   if (dashed.some((text) => text.includes(':'))) {
     return { value: 'deletion', reason: 'KASP labs write a deletion so.', doubtful: half === undefined };
@@ -93,9 +94,33 @@ function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   return { value: 'unknown', reason: `${half} is taken to show one allele and hide the other.`, doubtful: true };
 }
 
-function decoderOf(context: ReadContext, coding: Coding, vocabulary: Vocabulary, hints: CodingHints): DecodeMarker {
-  const { choices, notes } = context;
+/** N is missing in most files, but a cross may name a parent so: NN, NS and SS, or N, H and K. */
+function missingTestFor({ choices, notes }: ReadContext, texts: string[]): (text: string) => boolean {
   const isMissing = missingCodeTest(choices);
+  const spellings = new Set(texts.map((text) => text.toUpperCase()));
+  const letters = [...spellings].filter((text) => /^[A-Z]$/.test(text) && text !== 'H' && !isMissing(text));
+  const isHomozygote = {
+    N: spellings.has('H') && letters.length === 1 && !/[ABCGT]/.test(letters[0]),
+    NN: [...spellings].some((text) => /^(N[^ACGTN\W\d]|[^ACGTN\W\d]N)$/.test(text) && !isMissing(text)),
+  };
+  const chosenMissing = choices.missingCodes?.map((code) => code.toUpperCase()) ?? [];
+  const kept = (['N', 'NN'] as const).find(
+    (code) => spellings.has(code) && isHomozygote[code] && !chosenMissing.includes(code),
+  );
+  if (kept === undefined) return isMissing;
+  const reason = `It has heterozygotes. If ${kept} means a failed call, add it to the missing codes.`;
+  notes.state('Letter N', `${kept} is a homozygote`, reason, true);
+  return (text) => text.toUpperCase() !== kept && isMissing(text);
+}
+
+function decoderOf(
+  context: ReadContext,
+  coding: Coding,
+  vocabulary: Vocabulary,
+  isMissing: (text: string) => boolean,
+  hints: CodingHints,
+): DecodeMarker {
+  const { choices, notes } = context;
   const copiesOf = COPIES[coding];
   if (copiesOf !== undefined) {
     return (texts, marker) => {
@@ -126,10 +151,11 @@ export function decodeCalls(
   names: { samples: string[]; markers: string[] },
   hints: CodingHints = {},
 ): PackedCalls {
-  const vocabulary = vocabularyOf(matrix, missingCodeTest(context.choices));
+  const isMissing = missingTestFor(context, matrix.texts);
+  const vocabulary = vocabularyOf(matrix, isMissing);
   const decision =
     chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
   const coding = context.notes.decide('coding', decision, CODING_LABELS);
-  const decode = decoderOf(context, coding, vocabulary, hints);
+  const decode = decoderOf(context, coding, vocabulary, isMissing, hints);
   return packCalls(context, { matrix, ...names, decode, allelesNameFounders: coding === 'abh' });
 }

@@ -3,7 +3,7 @@ import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import type { Line, Row } from '../text/grid.ts';
 import { isRemark, raggedRow, truncated, widthOf } from '../text/rows.ts';
-import { type CellMatrix, tooManySpellings } from './cell-matrix.ts';
+import { type CellMatrix, isRepeatOf, noCalls, tooManySpellings } from './cell-matrix.ts';
 import { Dictionary } from './dictionary.ts';
 
 export interface LongPlan {
@@ -14,6 +14,8 @@ export interface LongPlan {
   markerColumn: number;
   /** One column with the call, or one for each allele. */
   callColumns: number[];
+  /** Read from each marker's first row. */
+  markerDetailColumns: number[];
   join?: (first: string, second: string) => string;
 }
 
@@ -21,6 +23,7 @@ export interface LongCalls {
   matrix: CellMatrix;
   samples: string[];
   markers: string[];
+  markerDetails: { row: number; cells: string[] }[];
 }
 
 /** One sample's cells by marker. Zero is a cell that no row has filled. */
@@ -32,17 +35,27 @@ interface SampleCells {
   repeat?: SampleCells;
 }
 
-const KEY_SPACE = 2 ** 24;
+/** More than the limits allow of distinct plates, wells, names or alleles, and small enough for three in a number. */
+const KEY_SPACE = 2 ** 17;
+
+function keyOf(labels: Dictionary, columns: number[]): number {
+  let key = 0;
+  for (const column of columns) key = key * KEY_SPACE + labels.idOfCell(column);
+  return key;
+}
 
 class LongTable {
   readonly samples: SampleCells[] = [];
   readonly texts: string[] = [''];
   readonly markers: string[] = [];
+  readonly markerDetails: LongCalls['markerDetails'] = [];
   /** Where each text was first seen. */
   readonly firstRows: number[] = [0];
   private readonly context: ReadContext;
   private readonly plan: LongPlan;
   private readonly labels: Dictionary;
+  private readonly sampleLabels: Dictionary;
+  private readonly callLabels: Dictionary;
   private readonly sampleOfKey = new Map<number, SampleCells>();
   private readonly textOfKey = new Map<number, number>();
   private readonly markerOfLabel: number[] = [];
@@ -52,12 +65,14 @@ class LongTable {
     this.context = context;
     this.plan = plan;
     this.labels = new Dictionary(context.grid);
+    this.sampleLabels = new Dictionary(context.grid);
+    this.callLabels = new Dictionary(context.grid);
   }
 
   /** Takes the line that the grid split last. */
   add(line: Line): SampleCells {
     const marker = this.markerOf(line);
-    const key = this.keyOf(this.plan.sampleColumns);
+    const key = keyOf(this.sampleLabels, this.plan.sampleColumns);
     let sample = this.sampleOfKey.get(key);
     if (sample === undefined) this.sampleOfKey.set(key, (sample = this.newSample()));
     while (marker < sample.cells.length && sample.cells[marker] !== 0) sample = sample.repeat ??= this.newSample();
@@ -69,11 +84,6 @@ class LongTable {
     sample.cells[marker] = this.textOf(line);
     sample.filled++;
     return sample;
-  }
-
-  private keyOf(columns: number[]): number {
-    const first = this.labels.idOfCell(columns[0]);
-    return columns.length === 1 ? first : first * KEY_SPACE + this.labels.idOfCell(columns[1]);
   }
 
   private checkSize(): void {
@@ -101,14 +111,18 @@ class LongTable {
         'This row has no marker name.',
         'Name the marker, or remove the row.',
       );
-    if (!this.markerOfName.has(name)) this.markerOfName.set(name, this.markers.push(name) - 1);
+    if (!this.markerOfName.has(name)) {
+      this.markerOfName.set(name, this.markers.push(name) - 1);
+      const cells = this.plan.markerDetailColumns.map((column) => this.context.grid.cell(column));
+      this.markerDetails.push({ row: line.row, cells });
+    }
     this.checkSize();
     return (this.markerOfLabel[label] = this.markerOfName.get(name) ?? 0);
   }
 
   private textOf(line: Line): number {
     const { callColumns, join } = this.plan;
-    const key = this.keyOf(callColumns);
+    const key = keyOf(this.callLabels, callColumns);
     const known = this.textOfKey.get(key);
     if (known !== undefined) return known;
     const [first, second] = callColumns.map((column) => this.context.grid.cell(column));
@@ -127,24 +141,33 @@ class LongTable {
 export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
   const { grid, notes, onProgress } = context;
   const table = new LongTable(context, plan);
-  const needed = Math.max(...plan.sampleColumns, plan.nameColumn, plan.markerColumn, ...plan.callColumns) + 1;
+  const needed =
+    Math.max(
+      ...plan.sampleColumns,
+      plan.nameColumn,
+      plan.markerColumn,
+      ...plan.callColumns,
+      ...plan.markerDetailColumns,
+    ) + 1;
   let last: { line: Line; sample: SampleCells; count: number } | undefined;
   for (const line of grid.lines(plan.header)) {
     if (line.row % 16_384 === 0) onProgress((0.8 * line.start) / grid.bytes.length, 'Reading calls');
     const count = grid.split(line);
-    if (count < needed && isRemark(grid.cells(line))) continue;
+    if ((count < needed && isRemark(grid.cells(line))) || isRepeatOf(grid, plan.header, line)) continue;
     const isCut = grid.isCutOff(line) && last !== undefined && count < Math.min(last.count, widthOf(plan.header.cells));
     if (count < needed || isCut) throw raggedRow(grid, line, count, widthOf(plan.header.cells));
     last = { line, sample: table.add(line), count };
   }
-  if (last === undefined)
-    throw grid.error({ row: plan.header.row }, 'There is a header, but no calls follow it.', 'Export the file again.');
+  if (last === undefined) throw noCalls(grid, plan.header);
   const { samples, markers, texts, firstRows } = table;
   const incomplete = samples.filter((sample) => sample.filled < markers.length);
   if (incomplete.length === 1 && incomplete[0] === last.sample && samples.length > 2 && last.sample.filled > 1) {
     const evidence = `Its last sample has ${last.sample.filled} of the ${markers.length} markers that all others have.`;
     if (grid.isCutOff(last.line)) throw truncated(grid, last.line, evidence);
     notes.warnings.push(`The file may be truncated. ${evidence}`);
+  }
+  if (grid.isCutOff(last.line) && last.count === plan.nameColumn + 1 && last.sample.filled === 1) {
+    notes.warnings.push(`Its last row has no line end. If the file is truncated, ${last.sample.name} is half a name.`);
   }
   const cells = new Uint16Array(samples.length * markers.length);
   samples.forEach((sample, row) => cells.set(sample.cells.subarray(0, markers.length), row * markers.length));
@@ -156,5 +179,6 @@ export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
     matrix: { texts, cells, sampleCount: samples.length, markerCount: markers.length, samplesInRows: true, placeOf },
     samples: samples.map((sample) => sample.name),
     markers,
+    markerDetails: table.markerDetails,
   };
 }

@@ -6,61 +6,14 @@ import type { Coding } from '../choices.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
 import type { Decision } from '../notes.ts';
-import type { Grid, Row } from '../text/grid.ts';
-import { columnOf, headingKey } from '../text/headings.ts';
-import { isNumber } from '../text/numbers.ts';
-import { sampleBelow, widthOf } from '../text/rows.ts';
+import type { Grid } from '../text/grid.ts';
+import { columnOf } from '../text/headings.ts';
+import { isNumber, readNumbers } from '../text/numbers.ts';
+import { widthOf } from '../text/rows.ts';
+import { arePartners, findReport, type Report, type RowLabels, type Variety, varietyOf } from './dart-report.ts';
 import { columnsFrom } from './hapmap.ts';
 
-const MARKER_ID = [/^alleleid$/, /^marker(id|name)$/, /^cloneid$/];
-const STATISTIC =
-  /^(repavg|reproducibility|avgcount(ref|snp)|callrate|oneratio.*|freqh.*|(avg)?pic.*|avgreaddepth|stdevreaddepth|qpmr|chrom.*|aln.*|.*sequence.*|snp|snpposition)$/;
-
-interface Report {
-  header: Row;
-  starred: Row[];
-  firstSample: number;
-}
-
-function findReport(grid: Grid): Report | null {
-  const at = grid.head.slice(0, 40).findIndex(({ cells }) => columnOf(cells.slice(0, 3), ...MARKER_ID) >= 0);
-  const starred = grid.head
-    .slice(0, 40)
-    .filter(({ cells }) => cells[0] === '*' && (cells[1] === '*' || cells[1] === ''));
-  if (starred.length > 0) {
-    const header = grid.head[grid.head.indexOf(starred[starred.length - 1]) + 1];
-    const firstSample =
-      Math.max(
-        ...starred.map(({ cells }) =>
-          cells.slice(0, cells.findIndex((cell) => cell !== '*' && cell !== '') >>> 0).lastIndexOf('*'),
-        ),
-      ) + 1;
-    return header === undefined ? null : { header, starred, firstSample };
-  }
-  if (at < 0) return null;
-  const keys = grid.head[at].cells.slice(0, 80).map(headingKey);
-  const isDart = keys.some((key) => /^(repavg|avgcountref|oneratio(ref)?|freqhets)$/.test(key));
-  return isDart
-    ? { header: grid.head[at], starred, firstSample: keys.findLastIndex((key) => STATISTIC.test(key)) + 1 }
-    : null;
-}
-
-/** Whether the rows come in pairs, the reference allele's and then the other's. */
-function hasTwoRows(grid: Grid, { header, firstSample }: Report): boolean {
-  const rows = sampleBelow(grid, header).map(({ cells }) => cells);
-  const headings = header.cells.slice(0, firstSample);
-  const [snp, clone] = [columnOf(headings, /^snp$/), columnOf(headings, /^marker(name|id)$/, /^cloneid$/)];
-  const isPair = (first: string[], second: string[]): boolean =>
-    snp >= 0 && (first[snp] === '' || second[snp] === '')
-      ? first[snp] === '' && second[snp] !== ''
-      : /\|Ref/i.test(first[0]) ||
-        /--\d+:/.test(first[0]) ||
-        (clone >= 0 && first[clone] === second[clone] && (snp < 0 || first[snp] === second[snp]));
-  return (
-    rows.length > 1 &&
-    rows.every((cells, index) => index % 2 === 1 || index + 1 === rows.length || isPair(cells, rows[index + 1]))
-  );
-}
+const MARKERS_COMPARED = 500;
 
 function sampleNames({ notes }: ReadContext, { header, starred }: Report, columns: number[]): string[] {
   const [headings, above] = [header, starred.at(-1) ?? header].map(({ cells }) =>
@@ -107,21 +60,19 @@ function presenceCalls(context: ReadContext, matrix: CellMatrix, samples: string
   return packCalls(context, { matrix, samples, markers, decode: (texts) => texts.map(meaningOf) });
 }
 
-type Variety = 'one-row' | 'two-row' | 'doses' | 'presence';
-
-function varietyOf(grid: Grid, report: Report): Variety {
-  const has = (pattern: RegExp): boolean => columnOf(report.header.cells.slice(0, report.firstSample), pattern) >= 0;
-  if (hasTwoRows(grid, report)) return 'two-row';
-  if (has(/^oneratio$/) && !has(/^snp$/)) return 'presence';
-  return has(/^markerid$/) && !has(/^(freqhets|snp|cloneid)$/) ? 'doses' : 'one-row';
-}
-
-function joinRows(context: ReadContext, { matrix, lines }: Body): CellMatrix {
-  if (lines.length % 2 === 1) {
+function joinRows(context: ReadContext, { columns }: Report, { matrix, lines, labels }: Body): CellMatrix {
+  const [ids, snps, clones] = labels;
+  const labelsOf = (row: number): RowLabels => ({
+    id: ids[row],
+    snp: columns.snp < 0 ? null : snps[row],
+    clone: clones[row],
+  });
+  for (let row = 0; row < lines.length; row += 2) {
+    if (row + 1 < lines.length && arePartners(labelsOf(row), labelsOf(row + 1))) continue;
     throw context.grid.error(
-      { row: lines[lines.length - 1].row },
-      'This two-row report looks truncated: its last marker has one row.',
-      'Copy or download it again.',
+      { row: lines[row].row },
+      'This row of a two-row report lacks its partner, so the file is truncated, sorted or filtered.',
+      'Import the report as the lab sent it.',
     );
   }
   const isMissing = missingCodeTest(context.choices);
@@ -138,18 +89,32 @@ const CODINGS: Record<Exclude<Variety, 'presence'>, Decision<Coding>> = {
   doses: { value: 'doses', reason: "DArTag's doses count the reference allele." },
 };
 
+/** How far the share of one score at each marker is from the report's own FreqHets, summed over the first markers. */
+function distanceFromShares({ texts, cells, sampleCount }: CellMatrix, shares: number[], score: string): number {
+  const isScore = texts.map((text) => /^\d$/.test(text));
+  return shares.reduce((sum, share, marker) => {
+    const scored = cells.subarray(marker * sampleCount, (marker + 1) * sampleCount).filter((id) => isScore[id]);
+    return sum + (Math.abs(scored.filter((id) => texts[id] === score).length / scored.length - share) || 0);
+  }, 0);
+}
+
+/** DArT's reports differ in which score is the heterozygote, and users recode them under the same headings. */
+function oneRowCoding({ headings }: Report, matrix: CellMatrix, heterozygotes: string[]): Decision<Coding> {
+  const shares = readNumbers(heterozygotes.slice(0, MARKERS_COMPARED)).values;
+  const [asOne, asTwo] = ['1', '2'].map((score) => distanceFromShares(matrix, shares, score));
+  if (asTwo < asOne / 2) return { value: 'dart', reason: "The share of 2s agrees with the report's FreqHets." };
+  if (asOne < asTwo / 2)
+    return { value: 'doses', reason: "The share of 1s, not of 2s, agrees with the report's FreqHets.", doubtful: true };
+  return { ...CODINGS['one-row'], doubtful: columnOf(headings, /^(alleleid|snp)$/) < 0 };
+}
+
 function readReport(context: ReadContext, variety: Variety): Parsed {
   const report = findReport(context.grid) as Report;
-  const { header, firstSample } = report;
-  const headings = header.cells.slice(0, firstSample);
-  const callColumns = columnsFrom(context, header.cells, firstSample);
-  const labelColumns = [
-    Math.max(0, columnOf(headings, ...MARKER_ID)),
-    columnOf(headings, /^snp$/),
-    columnOf(headings, /^chrom(?!pos)/),
-    columnOf(headings, /^chrompossnp/, /^chrompos/),
-  ];
-  context.notes.columnsLeftOut.push(...headings.filter((_, column) => !labelColumns.includes(column)));
+  const { header, headings } = report;
+  const { id, snp, clone, chromosome, position, heterozygotes } = report.columns;
+  const callColumns = columnsFrom(context, header.cells, headings.length);
+  const labelColumns = [id, snp, clone, chromosome, position, heterozygotes];
+  context.notes.leaveOut(headings.filter((_, column) => ![id, snp, chromosome, position].includes(column)));
   const cellsPerCall = variety === 'two-row' ? 2 : 1;
   const body = readBody(context, {
     after: header,
@@ -161,15 +126,17 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
   });
   refuseReadCounts(context.grid, body.matrix);
   const isMarkerRow = (_: unknown, row: number): boolean => row % cellsPerCall === cellsPerCall - 1;
-  const [ids, snps, chromosomes, positions] = body.labels.map((labels) => labels.filter(isMarkerRow));
+  const [ids, snps, , chromosomes, positions, shares] = body.labels.map((labels) => labels.filter(isMarkerRow));
   const lines = body.lines.filter(isMarkerRow);
   const [samples, markers] = [sampleNames(context, report, callColumns), ids.map((id) => id.replace(/\|Alt\w*$/i, ''))];
-  const matrix = variety === 'two-row' ? joinRows(context, body) : body.matrix;
+  const matrix = variety === 'two-row' ? joinRows(context, report, body) : body.matrix;
   const allelesOf = (marker: number): string[] => {
     const [, reference = 'REF', alternate = 'ALT'] = /([ACGT]+)>([ACGT]+)$/.exec(snps[marker] || ids[marker]) ?? [];
     return variety === 'doses' ? [alternate, reference] : [reference, alternate];
   };
   const isScored = !matrix.texts.some((text) => /^[ACGT]\W?[ACGT]$/.test(text));
+  const codingOf = (scored: keyof typeof CODINGS): Decision<Coding> =>
+    scored === 'one-row' ? oneRowCoding(report, matrix, shares) : CODINGS[scored];
   const calls =
     variety === 'presence'
       ? presenceCalls(context, matrix, samples, markers)
@@ -177,9 +144,9 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
           context,
           matrix,
           { samples, markers },
-          { coding: isScored ? CODINGS[variety] : undefined, allelesOf },
+          { coding: isScored ? codingOf(variety) : undefined, allelesOf },
         );
-  if (labelColumns[2] < 0 || labelColumns[3] < 0) return { calls };
+  if (chromosome < 0 || position < 0) return { calls };
   const columns = [{ heading: 'bp', texts: positions }];
   const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
   return {

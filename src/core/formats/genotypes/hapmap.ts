@@ -11,7 +11,7 @@ const FIXED_COLUMNS = 11;
 const FIXED_HEADING = /^(strand|assembly|cent(er|re)|prot|assay|panel|qc)/;
 
 function findHeader({ grid }: ReadContext): Row | undefined {
-  return grid.head.slice(0, 30).find(({ cells }) => {
+  return grid.head.find(({ cells }) => {
     const keys = cells.slice(0, FIXED_COLUMNS).map(headingKey);
     return (
       keys.length === FIXED_COLUMNS &&
@@ -24,7 +24,7 @@ function findHeader({ grid }: ReadContext): Row | undefined {
 /** The columns from `first` on, less those that the user leaves out. */
 export function columnsFrom(context: ReadContext, headings: string[], first: number): number[] {
   const leftOut = columnsNamed(context, headings, context.choices.leaveOut ?? [], false);
-  context.notes.columnsLeftOut.push(...[...leftOut].map((column) => headings[column]));
+  context.notes.leaveOut([...leftOut].map((column) => headings[column]));
   const width = widthOf(headings);
   return [...headings.keys()].filter((column) => column >= first && column < width && !leftOut.has(column));
 }

@@ -2,8 +2,10 @@ import { decodeCalls } from '../calls/decode.ts';
 import { type LongPlan, readLongRows } from '../calls/long-rows.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Format, ReadContext } from '../format.ts';
+import { positionColumns, readPositions } from '../lists/positions.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { sampleBelow } from '../text/rows.ts';
 import { joinAlleles } from './plain-table.ts';
 import { columnsNamed } from './table-columns.ts';
 
@@ -13,7 +15,7 @@ const STRANDS = ['', 'forward', 'plus', 'top', 'design', 'ab'];
 function callColumnsOf(headings: string[]): number[] {
   const keys = headings.map(headingKey);
   const pairs = STRANDS.map((strand) => [keys.indexOf(`allele1${strand}`), keys.indexOf(`allele2${strand}`)]);
-  const call = columnOf(headings, /^(call|genotypecall|gtype|gt)$/, /^(genotype|result|alleles)$/);
+  const call = columnOf(headings, /^((snp|genotype|allele|final)?calls?|gtype|gt)$/, /^(genotype|result|alleles)$/);
   return pairs.find((pair) => !pair.includes(-1)) ?? (call < 0 ? [] : [call]);
 }
 
@@ -28,15 +30,20 @@ export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
     context.choices.idColumn === undefined ? [] : [context.choices.idColumn],
     false,
   );
-  const nameColumn = chosen ?? columnOf(headings, /^(subject|sample)id$/, ...PLANT_HEADINGS);
+  const below = sampleBelow(context.grid, header);
+  const filled = headings.map((heading, column) => (below.every(({ cells }) => cells[column] === '') ? '' : heading));
+  const nameColumn =
+    chosen ?? columnOf(below.length === 0 ? headings : filled, /^(subject|sample)id$/, ...PLANT_HEADINGS);
+  const placed = positionColumns(headings);
   if (callColumns.length === 0 || markerColumn < 0 || nameColumn < 0) return null;
   const well = [columnOf(headings, /^masterplate$/), columnOf(headings, /^masterwell$/)];
   return {
     header,
-    sampleColumns: well.includes(-1) ? [nameColumn] : well,
+    sampleColumns: well.includes(-1) ? [nameColumn] : [...well, nameColumn],
     nameColumn,
     markerColumn,
     callColumns,
+    markerDetailColumns: placed === null ? [] : [placed.chromosome, ...placed.positions],
     join: joinAlleles,
   };
 }
@@ -60,9 +67,19 @@ export function readLongTable(
   );
   const reason = name === choices.idColumn ? 'You chose it.' : 'It names the samples.';
   if (offered.length > 1) notes.decide('idColumn', { value: name, reason }, offered);
-  notes.columnsLeftOut.push(...headings.filter((heading, column) => heading !== '' && !used.includes(column)));
-  const { matrix, samples, markers } = readLongRows(context, plan);
-  return { calls: decodeCalls(context, matrix, { samples, markers }, hints) };
+  notes.leaveOut(
+    headings.filter((heading, column) => heading !== '' && ![...used, ...plan.markerDetailColumns].includes(column)),
+  );
+  const { matrix, samples, markers, markerDetails } = readLongRows(context, plan);
+  const calls = decodeCalls(context, matrix, { samples, markers }, hints);
+  const [chromosomes, ...columns] = plan.markerDetailColumns.map((column, at) => ({
+    heading: headings[column],
+    texts: markerDetails.map(({ cells }) => cells[at]),
+  }));
+  if (chromosomes === undefined) return { calls };
+  const placeOf = (index: number): { row: number } => ({ row: markerDetails[index].row });
+  const source = { markers, chromosomes: chromosomes.texts, columns, placeOf, zeroIsUnplaced: true, embedded: true };
+  return { calls, ...readPositions(context, source) };
 }
 
 function findPlan(context: ReadContext): LongPlan | null {

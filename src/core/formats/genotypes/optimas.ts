@@ -59,7 +59,7 @@ export const optimasGenotypes: Format = {
         'Give IL, or the parents with CR, S1, S2 and so on, RIL or DH.',
       );
     });
-    context.notes.columnsLeftOut.push(...header.cells.slice(4, firstMarker));
+    context.notes.leaveOut(header.cells.slice(4, firstMarker));
     const calls = decodeCalls(
       context,
       matrix,

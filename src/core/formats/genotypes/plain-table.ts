@@ -1,5 +1,5 @@
 import { listNames } from '../../genome/names.ts';
-import { type CellMatrix, joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
+import { type CellMatrix, joinAllelePairs, noCalls, readBody } from '../calls/cell-matrix.ts';
 import { type CodingHints, decodeCalls } from '../calls/decode.ts';
 import { isUsualMissingCode } from '../calls/spelling.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
@@ -30,6 +30,8 @@ const MATRIX_LAYOUTS = {
   'plants-in-rows': LAYOUT_LABELS['plants-in-rows'],
   'plants-in-columns': LAYOUT_LABELS['plants-in-columns'],
 };
+const FIRST_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a)?1|[ ._-]*a)$/i;
+const SECOND_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a)?2|[ ._-]*b)$/i;
 const GENOME_STUDIO_CALLS = /\.GType$/i;
 
 export function tableUnder(context: ReadContext, header: Row): PlainTable {
@@ -72,9 +74,9 @@ function pairedMarkers(names: string[], { texts }: CellMatrix): string[] | null 
   const markers: string[] = [];
   for (let at = 0; at < names.length; at += 2) {
     const [first, second] = [names[at], names[at + 1]];
-    const stem = names.length > 2 && !hasDoses ? /^(.+)[._-][1a]$/i.exec(first)?.[1] : undefined;
+    const stem = names.length > 2 && !hasDoses ? FIRST_ALLELE.exec(first)?.[1] : undefined;
     if (second === first || second === '' || second === `${first}.1`) markers.push(first);
-    else if (stem !== undefined && /^(.+)[._-][2b]$/i.exec(second)?.[1] === stem) markers.push(stem);
+    else if (stem !== undefined && SECOND_ALLELE.exec(second)?.[1] === stem) markers.push(stem);
     else return null;
   }
   return markers;
@@ -97,7 +99,7 @@ function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: num
     );
   }
   const isLeftOut = (column: number): boolean => column !== id && !used.includes(column);
-  notes.columnsLeftOut.push(...columns.others.filter(isLeftOut).map(nameOf));
+  notes.leaveOut(columns.others.filter(isLeftOut).map(nameOf));
   const unexplained = columns.unexplained.filter(isLeftOut).map(nameOf);
   if (unexplained.length > 0)
     notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
@@ -123,7 +125,8 @@ function layoutAndId(
   }
   const across = columns.calls.map((column) => headings[column]);
   const down = sample.map(({ cells }) => cells[id] ?? '');
-  const layout = stated ?? inferLayout(context, { across, down, idHeading: headings[id], otherHeadings });
+  const calls = sample.slice(0, 50).map(({ cells }) => columns.calls.slice(0, 50).map((column) => cells[column] ?? ''));
+  const layout = stated ?? inferLayout(context, { across, down, calls, idHeading: headings[id], otherHeadings });
   return { samplesInRows: context.notes.decide('layout', layout, MATRIX_LAYOUTS) !== 'plants-in-columns', id };
 }
 
@@ -131,9 +134,8 @@ function layoutAndId(
 export function readTable(context: ReadContext, table: PlainTable, hints: TableHints = {}): Parsed {
   const { header, headings, columns } = table;
   const { samplesInRows, id } = layoutAndId(context, table, hints);
-  const otherHeadings = headings.map((heading, column) =>
-    column !== id && columns.others.includes(column) ? heading : '',
-  );
+  const others = new Set(columns.others);
+  const otherHeadings = headings.map((heading, column) => (column !== id && others.has(column) ? heading : ''));
   const positions = samplesInRows ? null : positionColumns(otherHeadings);
   const extras = samplesInRows
     ? parentColumns(otherHeadings)
@@ -141,11 +143,7 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
       ? []
       : [positions.chromosome, ...positions.positions];
   noteColumns(context, table, id, extras);
-  const width = Math.max(
-    widthOf(headings),
-    ...columns.others.map((column) => column + 1),
-    (columns.calls.at(-1) ?? 0) + 1,
-  );
+  const width = Math.max(widthOf(headings), (columns.others.at(-1) ?? 0) + 1, (columns.calls.at(-1) ?? 0) + 1);
   const plan = { after: header, width, callColumns: columns.calls, labelColumns: [id, ...extras], samplesInRows };
   const { matrix, lines, labels } = readBody(context, plan);
   const [down, ...extraLabels] = labels;
@@ -188,7 +186,8 @@ export const plainTable: Format = {
   matches: (context) => hasCallColumns(context, 1),
   read(context) {
     const table = requireTable(context);
-    if (table.columns.calls.length === 0 && table.sample.length > 0) {
+    if (table.sample.length === 0) throw noCalls(context.grid, table.header);
+    if (table.columns.calls.length === 0) {
       const example = table.sample[0].cells[table.columns.unexplained.at(-1) ?? -1];
       throw context.grid.error(
         { row: table.sample[0].row },

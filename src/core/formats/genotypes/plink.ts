@@ -1,10 +1,11 @@
 import { joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import type { Format } from '../format.ts';
+import { headerlessRows } from '../lists/list-table.ts';
 import { embeddedPedigree } from '../lists/pedigree.ts';
 import type { Grid } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
-import { isRemark, widthOf } from '../text/rows.ts';
+import { widthOf } from '../text/rows.ts';
 import { joinAlleles } from './plain-table.ts';
 
 const LEADING_COLUMNS = 6;
@@ -31,16 +32,14 @@ export const plinkPed: Format = {
   name: 'PLINK text',
   kind: 'genotypes',
   matches({ grid }) {
-    const rows = plinkGrid(grid)
-      .head.filter(({ cells }) => !isRemark(cells))
-      .slice(0, 3);
+    const rows = headerlessRows(plinkGrid(grid).head).slice(0, 3);
     // A header of plants numbered 1, 2, 3 can look like the start of a row, but its numbers never recur.
     const isHeader = ({ cells }: { cells: string[] }): boolean => new Set(cells.slice(2)).size === cells.length - 2;
     return rows.length > 0 && rows.every(({ cells }) => isPedRow(cells)) && !isHeader(rows[0]);
   },
   read(original) {
     const context = { ...original, grid: plinkGrid(original.grid) };
-    const [first] = context.grid.head.filter(({ cells }) => !isRemark(cells));
+    const [first] = headerlessRows(context.grid.head);
     const width = widthOf(first.cells);
     const callColumns = Array.from({ length: width - LEADING_COLUMNS }, (_, index) => LEADING_COLUMNS + index);
     const isCompound = first.cells.slice(LEADING_COLUMNS, width).every((cell) => /^[A-Z0-4]{2}$/.test(cell));
@@ -52,6 +51,7 @@ export const plinkPed: Format = {
       );
     }
     const plan = {
+      after: context.grid.head.findLast(({ row }) => row < first.row),
       width,
       callColumns,
       labelColumns: [0, 1, 2, 3],

@@ -70,7 +70,7 @@ function findIds(
   const byHeading = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING);
   const [byChoice] = columnsNamed(context, headings, choices.idColumn === undefined ? [] : [choices.idColumn], true);
   const id = byChoice ?? (byHeading >= 0 ? byHeading : headings.findIndex((_, index) => isNames(index)));
-  notes.columnsLeftOut.push(...headings.filter((heading, index) => index !== id && heading !== ''));
+  notes.leaveOut(headings.filter((heading, index) => index !== id && heading !== ''));
   if (id < 0) {
     notes.decide(
       'idColumn',

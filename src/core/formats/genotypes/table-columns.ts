@@ -46,7 +46,7 @@ function once<Result>(compute: (text: string) => Result): (text: string) => Resu
 }
 
 /** A test for values that are written like most of the table's. */
-function callTest(columns: Column[]): { isCall: (text: string) => boolean; areNumbers: boolean } {
+function callTest(columns: Column[], rows: Row[]): { isCall: (text: string) => boolean; areNumbers: boolean } {
   const shape = once(shapeOf);
   const counts = new Map<Shape, number>();
   const columnsWithLetter = new Map<string, number>();
@@ -65,13 +65,23 @@ function callTest(columns: Column[]): { isCall: (text: string) => boolean; areNu
     values.some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'),
   );
   const areNumbers = count('pair') <= count('score', 'size') / 100 && count('score', 'size') > 2 * count('letters');
+  const texts = new Set(rows.flatMap(({ cells }) => cells));
+  const hasHomozygote = (letter: string): boolean =>
+    texts.has(letter.repeat(2)) || texts.has(letter.repeat(2).toLowerCase());
   const isFamiliar = (letter: string): boolean =>
-    'ACGTBH'.includes(letter) || (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
+    'ACGTBH'.includes(letter) ||
+    hasHomozygote(letter) ||
+    (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
   const isCall = (text: string): boolean => {
     const each = shape(text);
     if (each === 'score' || each === 'size')
       return numberPairs || (areNumbers && (each === 'score' || count('size') > count('score')));
-    return each === 'pair' || (each === 'letters' && !areNumbers && [...text.toUpperCase()].every(isFamiliar));
+    // JoinMap's np is the one common heterozygote with an allele that is never homozygous.
+    return (
+      each === 'pair' ||
+      text === 'np' ||
+      (each === 'letters' && !areNumbers && [...text.toUpperCase().replace('NOT ', '')].every(isFamiliar))
+    );
   };
   return { isCall: once(isCall), areNumbers };
 }
@@ -148,7 +158,10 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
       !(idFirst && column.index === 0) &&
       (headings[column.index] !== '' || column.values.length > 0),
   );
-  const { isCall, areNumbers } = callTest(possible.filter((column) => !rare.has(column)));
+  const { isCall, areNumbers } = callTest(
+    possible.filter((column) => !rare.has(column)),
+    rows,
+  );
   const callShare = ({ values }: Column): number => values.filter(isCall).length / values.length;
   const isPlainlyCalls = (column: Column): boolean =>
     !areNumbers &&
@@ -167,7 +180,7 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   return {
     calls: [...calls].sort((a, b) => a - b),
     others: all
-      .filter(({ index, values }) => !calls.has(index) && (headings[index] !== '' || values.length > 0))
+      .filter(({ index }) => !calls.has(index) && (headings[index] !== '' || rows.some(({ cells }) => cells[index])))
       .map(({ index }) => index),
     unexplained,
   };

@@ -10,7 +10,7 @@ export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'other';
 
 export function shapeOf(text: string): Shape {
   if (isUsualMissingCode(text)) return 'missing';
-  if (/^([A-Z+]|[A-Z+-]{2}|[ACGT]{3,8}|[AB]{3,8}|not (AA|BB))$/i.test(text)) return 'letters';
+  if (/^([A-Z+]|[A-Z+-]{2}|[ACGT]{3,8}|[AB]{3,8}|not [A-Z]{1,2})$/i.test(text)) return 'letters';
   const number = wholeNumber(text);
   if (number !== null) return number >= -1 && number <= 9 ? 'score' : number > 0 && number < 1000 ? 'size' : 'other';
   return separateAlleles(text) === null ? 'other' : 'pair';
@@ -23,8 +23,11 @@ function someCells(cells: string[]): string[] {
 }
 
 function couldBeHeader(cells: string[]): boolean {
+  if (/^id$/i.test(cells[0])) return true;
   const named = someCells(cells).filter((cell) => shapeOf(cell) !== 'missing');
-  const pairs = named.filter((cell) => shapeOf(cell) === 'pair' && /^.\W+.$/.test(cell));
+  const pairs = named.filter(
+    (cell) => (shapeOf(cell) === 'pair' && /^.\W+.$/.test(cell)) || /^([ACGT]{2}|[AB]{2})$/.test(cell),
+  );
   return pairs.length < named.length / 3 && new Set(named).size > named.length / 5;
 }
 
@@ -48,8 +51,14 @@ export function findHeader(context: ReadContext): Row | undefined {
   const rows = context.grid.head.filter((row) => !isRemark(row.cells));
   const counts = rows.map((row) => filledCount(row.cells));
   const most = Math.max(...counts.slice(counts.length >> 2));
+  // Where each marker has two columns, only every other one has a heading.
+  const headsPairs = (cells: string[]): boolean =>
+    widthOf(cells) >= most - 1 &&
+    filledCount(cells) > most / 2 - 1 &&
+    columnOf(cells.slice(0, 3), ...PLANT_HEADINGS) >= 0;
   const wide = rows.filter(
-    (_, index) => counts[index] >= Math.min(0.7 * most, most - 1) && widthOf(rows[index].cells) >= Math.min(2, most),
+    ({ cells }, index) =>
+      (counts[index] >= Math.min(0.7 * most, most - 1) || headsPairs(cells)) && widthOf(cells) >= Math.min(2, most),
   );
   const headed = wide
     .slice(0, 30)

@@ -12,39 +12,58 @@ export interface TableNames {
   across: string[];
   /** The ids of the first rows. */
   down: string[];
+  /** The first rows and columns of calls. */
+  calls: string[][];
   idHeading: string;
   otherHeadings: string[];
 }
 
+const layoutOf = (markersAcross: boolean): Layout => (markersAcross ? 'plants-in-rows' : 'plants-in-columns');
+const markerLines = (markersAcross: boolean): string => (markersAcross ? 'columns' : 'rows');
+
+function share<Each>(all: Each[], fits: (each: Each) => boolean): number {
+  return all.filter(fits).length / Math.max(1, all.length);
+}
+
+/** A SNP has two bases, and a plant has all four. */
+function layoutByBases(calls: string[][]): Decision<Layout> | undefined {
+  const columns = (calls[0] ?? []).map((_, column) => calls.map((row) => row[column]));
+  if (Math.min(calls.length, columns.length) < 5) return undefined;
+  const hasManyBases = (cells: string[]): boolean =>
+    new Set(cells.flatMap((cell) => (/^[ACGT](\W*[ACGT])?$/.test(cell) ? [cell[0], cell.at(-1)] : []))).size > 2;
+  const [inRows, inColumns] = [calls, columns].map((lines) => share(lines, hasManyBases));
+  if (Math.max(inRows, inColumns) < 0.6 || Math.min(inRows, inColumns) > 0.1) return undefined;
+  const reason = `Its ${markerLines(inRows > inColumns)} hold two bases each, as SNPs do.`;
+  return { value: layoutOf(inRows > inColumns), reason };
+}
+
+/** What the cells prove comes before the corner's heading, which may be meant for the row or for the column. */
 export function inferLayout(
   { knownMarkers }: ReadContext,
-  { across, down, idHeading, otherHeadings }: TableNames,
+  { across, down, calls, idHeading, otherHeadings }: TableNames,
 ): Decision<Layout> {
-  const share = (names: string[], fits: (name: string) => boolean): number =>
-    names.filter(fits).length / Math.max(1, names.length);
-  const lead = (fits: (name: string) => boolean): number => share(across, fits) - share(down, fits);
-  const layoutOf = (markersAcross: boolean): Layout => (markersAcross ? 'plants-in-rows' : 'plants-in-columns');
-  if (columnOf([idHeading], ...MARKER_HEADINGS) >= 0) {
-    return { value: 'plants-in-columns', reason: `The column ${idHeading} names the rows.` };
-  }
   if (columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 && columnOf(otherHeadings, ...POSITION_HEADINGS) >= 0) {
     return { value: 'plants-in-columns', reason: 'Each row has a chromosome and a position.' };
   }
   const [mappedAcross, mappedDown] = [across, down].map((names) => names.some((name) => knownMarkers.has(name)));
   if (mappedAcross !== mappedDown) {
-    return {
-      value: layoutOf(mappedAcross),
-      reason: `The names of the ${mappedAcross ? 'columns' : 'rows'} are on the map.`,
-    };
+    return { value: layoutOf(mappedAcross), reason: `The names of the ${markerLines(mappedAcross)} are on the map.` };
   }
-  if (columnOf([idHeading], ...PLANT_HEADINGS) >= 0) {
-    return { value: 'plants-in-rows', reason: `The column ${idHeading} names the rows.` };
+  const byBases = layoutByBases(calls);
+  if (byBases !== undefined) return byBases;
+  const lead = (pattern: RegExp): number =>
+    share(across, (name) => pattern.test(name)) - share(down, (name) => pattern.test(name));
+  const evidence = lead(MARKER_NAME) - lead(PLANT_NAME);
+  const namesPlants = columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
+  if (namesPlants || columnOf([idHeading], ...MARKER_HEADINGS) >= 0) {
+    const doubtful = (namesPlants ? -evidence : evidence) > 0.4;
+    const reason = `The column ${idHeading} names the rows${doubtful ? ', but the names themselves suggest the other way' : ''}.`;
+    return { value: layoutOf(namesPlants), reason, doubtful };
   }
-  const evidence = lead((name) => MARKER_NAME.test(name)) - lead((name) => PLANT_NAME.test(name));
   if (Math.abs(evidence) > 0.4) {
     return {
       value: layoutOf(evidence > 0),
-      reason: `The names of the ${evidence > 0 ? 'columns' : 'rows'} look like markers.`,
+      reason: `The names of the ${markerLines(evidence > 0)} look like markers.`,
     };
   }
   return {

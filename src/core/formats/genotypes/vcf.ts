@@ -7,7 +7,7 @@ import type { Grid, Row } from '../text/grid.ts';
 import { widthOf } from '../text/rows.ts';
 import { columnsFrom } from './hapmap.ts';
 
-const [CHROM, POS, ID, REF, ALT, INFO, FORMAT, FIRST_SAMPLE] = [0, 1, 2, 3, 4, 7, 8, 9];
+const [CHROM, POS, ID, REF, ALT, FILTER, INFO, FORMAT, FIRST_SAMPLE] = [0, 1, 2, 3, 4, 6, 7, 8, 9];
 
 function findHeader(grid: Grid): Row | undefined {
   return grid.head.find(({ cells }) => /^#?CHROM\tPOS\tID\tREF\tALT/i.test(cells.slice(0, 5).join('\t')));
@@ -54,7 +54,7 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   const callColumns = columnsFrom(context, header.cells, FIRST_SAMPLE);
   if (callColumns.length === 0)
     throw grid.error({ row: header.row }, 'This VCF file lists sites but no samples.', 'Export it with genotypes.');
-  const labelColumns = [CHROM, POS, ID, REF, ALT, INFO, FORMAT];
+  const labelColumns = [CHROM, POS, ID, REF, ALT, FILTER, INFO, FORMAT];
   const plan = {
     after: header,
     width: widthOf(header.cells),
@@ -64,7 +64,7 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     callEndsAt: ':',
   };
   const { matrix, labels, lines } = readBody(context, plan);
-  const [chromosomes, positions, ids, refs, alts, infos, formats] = labels;
+  const [chromosomes, positions, ids, refs, alts, filters, infos, formats] = labels;
   const withoutCalls = formats.findIndex((format) => !/^GT(:|$)/i.test(format));
   if (withoutCalls >= 0) {
     throw grid.error(
@@ -80,6 +80,9 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
   if (ids.includes('.'))
     notes.state('Marker names', 'Chromosome_position where the ID is a dot', 'Some rows have no ID.');
+  const failed = filters.filter((filter) => !/^(PASS|\.|0|)$/i.test(filter)).length;
+  if (failed > 0)
+    notes.warnings.push(`Sites that did not pass the file's FILTER (${failed}) are read like the others.`);
   const isMissing = missingCodeTest(context.choices);
   const calls = packCalls(context, {
     matrix,

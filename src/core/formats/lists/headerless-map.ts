@@ -32,7 +32,10 @@ export const flapjackMap: Format = {
     if (flapjackType(context.grid) === 'MAP') return !plainMap.matches(context, true);
     const rows = sampleOfShape(context, [3], [2]);
     const isPedigree = rows.some(({ cells }) => cells[1] === '0' && cells[2] === '0');
-    return rows.length > 0 && (expected || (!isPedigree && distinctIn(rows, 1) <= distinctIn(rows, 2)));
+    return (
+      rows.length > 0 &&
+      (expected || (!isPedigree && Math.min(distinctIn(rows, 0), distinctIn(rows, 1)) <= distinctIn(rows, 2)))
+    );
   },
   read(context) {
     const { grid } = context;

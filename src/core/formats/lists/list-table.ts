@@ -1,7 +1,8 @@
 import type { ReadContext } from '../format.ts';
 import { chosenHeader, noteRowsAbove } from '../genotypes/table-header.ts';
 import type { Row } from '../text/grid.ts';
-import { filledCount, isRemark, raggedRow, rowsAfter, widthOf } from '../text/rows.ts';
+import { filledCount, isRemark, raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
+import { statedUnit } from './positions.ts';
 
 const HEADER_SEARCH_ROWS = 40;
 const UNIT = /^[([]?(|-|cm|m|morgans?|bp|mbp?|units?|text|name|number|id|%)[)\]]?$/i;
@@ -19,6 +20,15 @@ export function findListHeader<Columns>(
   return null;
 }
 
+const givesUnits = ({ cells }: Row): boolean => cells.every((cell) => UNIT.test(cell) || /^[([].*[)\]]$/.test(cell));
+
+/** A column's heading, with the unit that a row below the header gives it. */
+export function headingWithUnit({ grid }: ReadContext, header: Row, column: number): string {
+  const [heading = '', [below]] = [header.cells[column], sampleBelow(grid, header)];
+  const hasUnit = below !== undefined && givesUnits(below) && statedUnit(heading) === undefined;
+  return hasUnit ? `${heading} ${below.cells[column] ?? ''}`.trim() : heading;
+}
+
 /** The rows of a list, each as long as the header, without remarks, a row of units, repeated headers or totals. */
 export function listRows(context: ReadContext, header: Row): Row[] {
   const { grid, notes } = context;
@@ -27,7 +37,7 @@ export function listRows(context: ReadContext, header: Row): Row[] {
   const rows = rowsAfter(grid, header).filter(
     ({ cells }) => !isRemark(cells) && cells.some((cell, column) => cell !== header.cells[column]),
   );
-  const isUnits = rows.length > 1 && rows[0].cells.every((cell) => UNIT.test(cell) || /^[([].*[)\]]$/.test(cell));
+  const isUnits = rows.length > 1 && givesUnits(rows[0]);
   const isTotals =
     rows.length > 1 && /^(grand )?(total|sum)s?:?$/i.test(rows[rows.length - 1].cells.find(Boolean) ?? '');
   if (isUnits) notes.state('Left out', `Row ${rows.shift()?.row}`, 'It gives units.');
@@ -44,7 +54,9 @@ export function listRows(context: ReadContext, header: Row): Row[] {
       row.cells.length < width &&
       rows.length > 1 &&
       rows.every((other) => other === row || other.cells.length >= width);
-    if (widthOf(row.cells) > header.cells.length || isCut) throw raggedRow(grid, row, row.cells.length, width);
+    const splitsNumber = grid.separator === ',' && /^\d+,\d+$/.test(row.cells.slice(width - 1, width + 1).join());
+    if (widthOf(row.cells) > header.cells.length || isCut || splitsNumber)
+      throw raggedRow(grid, row, row.cells.length, width);
     return row.cells.length < width ? { ...row, cells: header.cells.map((_, column) => row.cells[column] ?? '') } : row;
   });
 }
@@ -61,5 +73,5 @@ export function headerlessRows(rows: Row[]): Row[] {
 }
 
 export function noteUnusedColumns({ notes }: ReadContext, header: Row, used: number[]): void {
-  notes.columnsLeftOut.push(...header.cells.filter((heading, column) => heading !== '' && !used.includes(column)));
+  notes.leaveOut(header.cells.filter((heading, column) => heading !== '' && !used.includes(column)));
 }

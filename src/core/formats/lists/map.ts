@@ -6,7 +6,7 @@ import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING } from '../text/headings.ts';
 import { isNumber } from '../text/numbers.ts';
 import { sampleBelow } from '../text/rows.ts';
-import { findListHeader, listRows, noteUnusedColumns } from './list-table.ts';
+import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
 import { numbersOf, positionColumns, readPositions, withoutRepeats } from './positions.ts';
 
 const RECOMBINATION_HEADING = /^(recombination|recomb|rec|rf|r)(fraction|frequency|frac|freq)?(tonext|next)?(marker)?$/;
@@ -138,7 +138,10 @@ export const plainMap: Format = {
     const positions = readPositions(context, {
       markers: under(columns.marker),
       chromosomes: under(columns.chromosome),
-      columns: columns.positions.map((column) => ({ heading: header.cells[column], texts: under(column) })),
+      columns: columns.positions.map((column) => ({
+        heading: headingWithUnit(context, header, column),
+        texts: under(column),
+      })),
       placeOf: (index) => ({ row: rows[index].row }),
     });
     return requirePositions(context, positions);

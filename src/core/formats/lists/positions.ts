@@ -63,7 +63,7 @@ export function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false):
   );
 }
 
-function statedUnit(heading: string): MapUnit | undefined {
+export function statedUnit(heading: string): MapUnit | undefined {
   const units: [RegExp, MapUnit][] = [
     [CM_HEADING, 'cM'],
     [MORGANS_HEADING, 'morgans'],
@@ -103,9 +103,9 @@ export function numbersOf(
 function inferUnit(heading: string, values: number[], usualUnit: MapUnit | undefined): Decision<MapUnit> {
   const stated = statedUnit(heading);
   const largest = values.reduce((most, value) => (value > most ? value : most), 0);
+  const fitsMorgans = values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
   if (stated !== undefined) {
-    const fitsMorgans = stated === 'cM' && values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
-    const isOdd = fitsMorgans || (stated === 'cM' && largest > 20 * LONGEST_CM);
+    const isOdd = stated === 'cM' && (fitsMorgans || largest > 20 * LONGEST_CM);
     return {
       value: stated,
       reason: `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`,
@@ -113,7 +113,14 @@ function inferUnit(heading: string, values: number[], usualUnit: MapUnit | undef
     };
   }
   if (largest > LONGEST_CM) return { value: 'bp', reason: `Positions reach ${largest}, too far for cM.` };
-  if (usualUnit !== undefined) return { value: usualUnit, reason: 'This format uses them.' };
+  if (usualUnit !== undefined) {
+    const doubtful = usualUnit === 'cM' && fitsMorgans;
+    return {
+      value: usualUnit,
+      reason: `This format uses them${doubtful ? `, but no position passes ${largest}` : ''}.`,
+      doubtful,
+    };
+  }
   if (largest >= LONGEST_MORGANS || largest === 0)
     return { value: 'cM', reason: `No heading gives the unit; the largest position, ${largest}, suits cM.` };
   const value = values.length >= 5 && values.some((each) => each % 1 > 0) ? 'morgans' : 'cM';
@@ -175,9 +182,24 @@ export function withoutRepeats(context: ReadContext, entries: (MapEntry & { plac
     .map(([{ marker, chromosome, positionCm }]) => ({ marker, chromosome, positionCm }));
 }
 
+/** Some programs list each marker's distance from the one before. Unlike positions, these rise and fall. */
+function warnOfIntervals(
+  { notes }: ReadContext,
+  { columns: [{ heading }], chromosomes }: PositionSource,
+  cm: number[],
+): void {
+  const steps = [...cm.keys()].filter((index) => chromosomes[index] === chromosomes[index - 1]);
+  const falls = steps.filter((index) => cm[index] < cm[index - 1]);
+  if (!/dist/i.test(heading) || falls.length < Math.max(2, steps.length / 4)) return;
+  notes.warnings.push(
+    `The values under ${heading} rise and fall, and are read as positions. If they are distances between neighbours, add them up first.`,
+  );
+}
+
 export function readPositions(context: ReadContext, source: PositionSource): Positions {
   const { choices, notes } = context;
   const { cm, bp } = readScales(context, source);
+  if (cm !== undefined) warnOfIntervals(context, source, cm);
   const entries: (MapEntry & { place: Place })[] = [];
   const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
   const isOff = new Map(

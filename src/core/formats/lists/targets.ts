@@ -5,18 +5,25 @@ import { flapjackType } from '../genotypes/flapjack.ts';
 import { hasCallColumns } from '../genotypes/plain-table.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
-import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING, POSITION_HEADINGS } from '../text/headings.ts';
-import { findListHeader, listRows, noteUnusedColumns } from './list-table.ts';
-import { LONGEST_CM, numbersOf } from './positions.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  headingKey,
+  MARKER_HEADINGS,
+  NAME_HEADING,
+  POSITION_HEADINGS,
+} from '../text/headings.ts';
+import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
+import { LONGEST_CM, numbersOf, statedUnit } from './positions.ts';
 
 const HEADINGS = {
   name: [NAME_HEADING, /^(target|qtl|gene)(name|id)?$/, /^markergroupname$/],
   marker: [/^markername$/, ...MARKER_HEADINGS],
-  allele: [/^(fav|favou?rable|desirable|desired|wanted|target)allele$/, /^allele$/],
+  allele: [/^(fav|favou?rable|desirable|desired|wanted|target)alleles?$/, /^allele$/],
   source: [/^(sources?|(source|donor|founder|favou?rable)(parent|line|name|founder)?s?)$/],
   chromosome: [CHROMOSOME_HEADING],
-  start: [/^(pos|position)?(start|min|from|left|begin)(pos|position)?(cm)?$/],
-  end: [/^(pos|position)?(end|max|to|right|stop)(pos|position)?(cm)?$/],
+  start: [/^(pos|position)?(start|min|from|left|begin)(pos|position)?(cm|m|morgans?|bp|mbp?)?$/],
+  end: [/^(pos|position)?(end|max|to|right|stop)(pos|position)?(cm|m|morgans?|bp|mbp?)?$/],
   position: POSITION_HEADINGS,
   windowLeft: [/^windowleft(cm)?$/, /^window(cm)?$/],
   windowRight: [/^windowright(cm)?$/, /^window(cm)?$/],
@@ -28,7 +35,7 @@ const DISTANCES = ['start', 'end', 'position', 'windowLeft', 'windowRight'] as c
 interface TargetRow {
   row: number;
   text: (field: Field) => string;
-  /** NaN where there is none. */
+  /** In cM. NaN where there is none, and Infinity where it is physical and there is no rate. */
   distance: (field: (typeof DISTANCES)[number]) => number;
 }
 
@@ -60,17 +67,20 @@ function alleleOf({ grid }: ReadContext, { row, text }: TargetRow): string {
   );
 }
 
-function intervalOf(
-  { grid, choices }: ReadContext,
-  { row, text, distance }: TargetRow,
-  name: string,
-): [number, number] {
+function intervalOf({ grid }: ReadContext, { row, text, distance }: TargetRow, name: string): [number, number] {
   const [start, end] = [distance('start'), distance('end')];
   const bounds =
     Number.isNaN(start) && Number.isNaN(end)
       ? [distance('position'), distance('position')]
       : [start, text('end') === '' ? start : end];
   const place = { row, target: name || undefined };
+  if (bounds.includes(Infinity)) {
+    throw grid.error(
+      place,
+      'Its position is in base pairs or megabases.',
+      'Give it in cM, name a marker, or give a rate of cM per Mb.',
+    );
+  }
   if (text('chromosome') === '' || bounds.some(Number.isNaN)) {
     throw grid.error(
       place,
@@ -80,14 +90,7 @@ function intervalOf(
   }
   if (bounds[0] > bounds[1])
     throw grid.error(place, `Its start (${bounds[0]}) lies after its end (${bounds[1]}).`, 'Swap or correct them.');
-  if (bounds[1] <= 20 * LONGEST_CM) return [bounds[0], bounds[1]];
-  if (choices.cmPerMb === undefined)
-    throw grid.error(
-      place,
-      'Its position seems to be in base pairs.',
-      'Give it in cM, name a marker, or give a rate of cM per Mb.',
-    );
-  return [(bounds[0] * choices.cmPerMb) / 1e6, (bounds[1] * choices.cmPerMb) / 1e6];
+  return [bounds[0], bounds[1]];
 }
 
 function targetOf(context: ReadContext, row: TargetRow, defaultSource: string): Target {
@@ -145,6 +148,20 @@ function mergeTargets({ grid }: ReadContext, listed: { target: Target; row: numb
   });
 }
 
+/** Windows are always in cM. */
+function distancesCm(context: ReadContext, field: Field, heading: string, rows: Row[], column: number): number[] {
+  const { mapUnit, cmPerMb = Infinity } = context.choices;
+  const unitHeading = headingKey(heading)
+    .replace(/^(pos|position)?(start|min|from|left|begin|end|max|to|right|stop)/, 'pos')
+    .replace('pospos', 'pos');
+  const texts = rows.map(({ cells }) => cells[column] ?? '');
+  const values = numbersOf(context, { heading, texts }, (index) => ({ row: rows[index].row }));
+  if (field.startsWith('window')) return values;
+  const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
+  const cmPerUnit = { cM: 1, morgans: 100, Mb: cmPerMb, bp: cmPerMb / 1e6 }[unit];
+  return values.map((value) => (value === 0 ? 0 : Number((value * cmPerUnit).toPrecision(15))));
+}
+
 function readTargets(context: ReadContext): { targets: Target[] } {
   const found = findListHeader(context, targetColumns);
   if (found === null) {
@@ -157,12 +174,10 @@ function readTargets(context: ReadContext): { targets: Target[] } {
   const { header, columns } = found;
   const rows = listRows(context, header);
   noteUnusedColumns(context, header, Object.values(columns));
-  const under = (field: Field): string[] => rows.map(({ cells }: Row) => cells[columns[field]] ?? '');
-  const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
   const distances = new Map(
     DISTANCES.map((field) => [
       field,
-      numbersOf(context, { heading: header.cells[columns[field]] ?? '', texts: under(field) }, placeOf),
+      distancesCm(context, field, headingWithUnit(context, header, columns[field]), rows, columns[field]),
     ]),
   );
   const defaultSource = columns.source < 0 && columns.allele < 0 ? 'DP' : '';

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { InputError, type Place } from '../../input-error.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
 import { LINE_FEED, QUOTE, RETURN, SPACE, TAB } from './bytes.ts';
 import { cleanCell, type Decoder } from './decoder.ts';
 import type { Separator } from './separator.ts';
@@ -19,6 +20,9 @@ export interface Row extends Line {
 const HEAD_ROWS = 400;
 const HEAD_CELLS = 30_000;
 const FEWEST_HEAD_ROWS = 16;
+const WIDEST_MARGIN = 20;
+/** Two cells for each marker, and room for other columns. */
+const MOST_CELLS = 2 * LIMITS.markers + 1000;
 
 /**
  * A table of text. `cells` gives a row as strings. The millions of cells that hold calls must not become strings, so
@@ -34,6 +38,8 @@ export class Grid {
   private readonly separatorByte: number;
   private readonly otherSeparatorByte: number;
   private firstRows: Row[] | undefined;
+  /** Empty columns to the left of the table. Lines start after them. */
+  private margin = 0;
 
   constructor(bytes: Uint8Array, place: Place, separator: Separator, decoder: Decoder) {
     this.bytes = bytes;
@@ -42,6 +48,7 @@ export class Grid {
     this.decoder = decoder;
     this.separatorByte = separator.charCodeAt(0);
     this.otherSeparatorByte = separator === ' ' ? TAB : this.separatorByte;
+    this.margin = this.findMargin();
   }
 
   withSeparator(separator: Separator): Grid {
@@ -49,7 +56,8 @@ export class Grid {
   }
 
   error(place: Place, cause: string, wayOut: string): InputError {
-    return new InputError({ ...this.place, ...place }, cause, wayOut);
+    const column = place.column === undefined ? {} : { column: place.column + this.margin };
+    return new InputError({ ...this.place, ...place, ...column }, cause, wayOut);
   }
 
   /** The first rows, by which a format is recognised. */
@@ -60,6 +68,8 @@ export class Grid {
     for (const line of this.lines()) {
       if (rows.length > 0 && /^"?(##\w+=|#%)/.test(this.textOf(line.start, Math.min(line.end, line.start + 40))))
         continue;
+      // Splitting refuses an endless row before it is turned into strings.
+      this.split(line);
       rows.push({ ...line, cells: this.cells(line) });
       cellCount += rows[rows.length - 1].cells.length;
       if (rows.length >= HEAD_ROWS || (cellCount > HEAD_CELLS && rows.length >= FEWEST_HEAD_ROWS)) break;
@@ -78,7 +88,7 @@ export class Grid {
     let start = after === undefined ? 0 : this.nextStart(after.end);
     while (start < this.bytes.length) {
       const end = this.endOfRecord(start, ++row);
-      if (!this.isBlank(start, end)) yield { row, start, end };
+      if (!this.isBlank(start, end)) yield { row, start: start + this.emptyCellsAt(start, this.margin), end };
       start = this.nextStart(end);
     }
   }
@@ -108,6 +118,7 @@ export class Grid {
       while (at < end && bytes[at] !== separatorByte && bytes[at] !== otherSeparatorByte) at++;
       if (to < 0) for (to = at; to > from && bytes[to - 1] === SPACE;) to--;
       if (filled === bounds.length) {
+        if (filled > 2 * MOST_CELLS) throw pastLimit(this.place.file ?? '', LIMITS.markers, 'markers');
         this.bounds = new Int32Array(2 * filled);
         this.bounds.set(bounds);
         bounds = this.bounds;
@@ -126,6 +137,23 @@ export class Grid {
   cellBetween(start: number, end: number): string {
     const text = this.textOf(start, end);
     return cleanCell(this.bytes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text);
+  }
+
+  private emptyCellsAt(start: number, most: number): number {
+    let count = 0;
+    while (count < most && this.bytes[start + count] === this.separatorByte) count++;
+    return count;
+  }
+
+  /** Titles do not count, as they may start further left. */
+  private findMargin(): number {
+    let [margin, rows] = [WIDEST_MARGIN, 0];
+    for (const line of this.lines()) {
+      const cells = Array.from({ length: Math.min(this.split(line), 100) }, (_, cell) => this.cell(cell));
+      if (cells.filter(Boolean).length > 1) margin = this.emptyCellsAt(line.start, margin);
+      if (margin === 0 || ++rows === HEAD_ROWS) break;
+    }
+    return margin < WIDEST_MARGIN && rows > 1 ? margin : 0;
   }
 
   private textOf(start: number, end: number): string {
