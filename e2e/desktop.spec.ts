@@ -101,8 +101,31 @@ test('a double-clicked project opens in the one instance, and survives a crash o
   await expect(page).toHaveTitle('rice – Crosswise');
   expect(readFileSync(join(app.folder, 'crosswise.log'), 'utf8')).toContain('oom, exit code 5');
 
+  const reloaded = page.waitForEvent('load');
+  await inMain(({ BrowserWindow, standIn }) =>
+    standIn.emit(BrowserWindow.getAllWindows()[0].webContents, 'unresponsive'),
+  );
+  await reloaded;
+  expect(await inMain(({ standIn }) => standIn.told.forcefullyCrashRenderer)).toHaveLength(1);
+  await expect(page).toHaveTitle('rice – Crosswise');
+
   const lock = join(app.folder, '.rice.crosswise.lock');
   expect(existsSync(lock)).toBe(true);
   await app.quit();
   expect(existsSync(lock)).toBe(false);
+});
+
+test('a damaged project that is double-clicked is recovered from its backup, and left as it is', async ({
+  app,
+  page,
+  inMain,
+}) => {
+  const { path } = await app.call('project.create', { name: 'maize' });
+  await app.call('backups.create');
+  await app.call('project.close');
+  const damaged = readFileSync(path).subarray(0, 5000);
+  writeFileSync(path, damaged);
+  await inMain(({ app, standIn }, path) => ((standIn.button = 1), standIn.emit(app, 'open-file', {}, path)), path);
+  await expect(page).toHaveTitle('maize (recovered) – Crosswise');
+  expect(readFileSync(path).equals(damaged)).toBe(true);
 });

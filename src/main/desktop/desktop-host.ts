@@ -1,6 +1,5 @@
-import { app, type BrowserWindow, dialog, ipcMain, session, shell } from 'electron';
+import { app, type BrowserWindow, ipcMain, session, shell } from 'electron';
 import { dirname } from 'node:path';
-import { sendError } from '../../shared/api/errors.ts';
 import { CHANNEL, type HostEvent, type Reply } from '../../shared/api/messages.ts';
 import { BUILT_PAGE_FOLDER, readPage } from '../page/page-files.ts';
 import { Connection } from '../service/connection.ts';
@@ -9,6 +8,7 @@ import { log, logFileIn } from '../service/log.ts';
 import { Service } from '../service/service.ts';
 import { askWhereToSaveDownloads, choosePath } from './dialogs.ts';
 import { showMenu } from './menu.ts';
+import { findWayRound, showOpenFailure } from './open-failure.ts';
 import { comesFromPage, PAGE_URL, secureSession } from './security.ts';
 import { createWindow } from './window.ts';
 
@@ -62,12 +62,8 @@ export class DesktopHost {
       await this.#service.call('project.open', { path });
       this.#tell({ type: 'project-opened' });
     } catch (error) {
-      // Not through the page, which may not have loaded yet.
-      void dialog.showMessageBox(this.#window, {
-        type: 'error',
-        message: 'The project could not be opened.',
-        detail: sendError(error).message,
-      });
+      // Not awaited, so that the page loads behind the question.
+      void this.#offerWayRound(path, error);
     }
     await this.#updateMenu();
   }
@@ -75,6 +71,18 @@ export class DesktopHost {
   close(): Promise<void> {
     this.#connection.close();
     return this.#service.close();
+  }
+
+  async #offerWayRound(path: string, error: unknown): Promise<void> {
+    const wayRound = await findWayRound(this.#service, path, error);
+    if (!(await showOpenFailure(this.#window, error, wayRound))) return;
+    try {
+      await wayRound?.take();
+      this.#tell({ type: 'project-opened' });
+      await this.#updateMenu();
+    } catch (laterError) {
+      await showOpenFailure(this.#window, laterError);
+    }
   }
 
   #connect(): Connection {

@@ -12,7 +12,7 @@ const FAULTS = {
     'This is not a Crosswise project.',
     'Open a file that ends in .crosswise, or make a project and import this file into it.',
   ],
-  damaged: ['The project file is damaged, and was left as it is.', 'Open one of its backups, or another copy.'],
+  damaged: ['The project file is damaged, and was left as it is.', 'Recover it from a backup, or open another copy.'],
   newer: ['The project was saved by a newer version of Crosswise.', 'Install the latest version to open it.'],
   older: [
     'The project is in an older format, and cannot be brought up to date while it is only being read.',
