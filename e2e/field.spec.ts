@@ -47,8 +47,9 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
   await button('Accept').click();
   const wishes = await app.download(() => button('Intercross wish list').click());
   expect(Buffer.from(wishes.bytes).toString()).toContain('Elite,=Fair,Elite,=Fair,seed');
-  await expect(page.getByText(/BC2-2 is left out.*"Good, 2"/)).toBeVisible();
+  await expect(page.getByText(/BC2-2 is left out.*Good, 2/)).toBeVisible();
 
+  await button('Dismiss').click();
   await page.getByRole('group', { name: 'Status of BC2-2' }).getByRole('button', { name: 'Failed' }).click();
   await page.locator('input[type=file]').setInputFiles({
     name: 'made.csv',

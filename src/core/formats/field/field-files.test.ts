@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
+import { readInputFile } from '../read-file.ts';
 import { plantsShort } from './field-cross.ts';
 import { fieldFileName, writeFieldFile } from './field-files.ts';
 import { season } from './testing/crosses.ts';
@@ -23,8 +24,9 @@ test('a wish list has the seven headers that Intercross requires, whole numbers 
 test('a name that a wish list cannot hold is reported, and shifts no column', async () => {
   const { text, warnings } = await written('wish-list', awkward);
   expect(text.split('\n').slice(1)).toEqual(['=1+1,<b>,=1+1,<b>,seed,10,15', '']);
-  expect(warnings).toEqual([expect.stringContaining('"=1+1"'), expect.stringMatching(/^G2-2 is left out.*Smith, J/)]);
+  expect(warnings).toEqual([expect.stringMatching(/^G2-2 is left out.*Smith, J/), expect.stringContaining('"=1+1"')]);
   await expect(written('wish-list', awkward.slice(1))).rejects.toThrow(/No cross can go.*Smith, J/);
+  await expect(written('wish-list', season(['"Old" Elite', 'P1']))).rejects.toThrow('"Old" Elite');
 });
 
 test('awkward names stay text in a workbook, and in CSV but for a reported apostrophe', async () => {
@@ -32,7 +34,23 @@ test('awkward names stay text in a workbook, and in CSV but for a reported apost
   expect(parents(await written('crosses-xlsx', awkward))).toEqual(['=1+1', '<b>', 'Smith, J "2"', '007']);
   const csv = await written('crosses-csv', awkward);
   expect(parents(csv)).toEqual(["'=1+1", '<b>', 'Smith, J "2"', '007']);
-  expect(csv.warnings).toEqual([expect.stringContaining('"=1+1"')]);
+  expect(csv.warnings).toEqual([expect.stringContaining('"=1+1"'), expect.stringContaining('turn "007" into')]);
+});
+
+test('names that a spreadsheet would respell are reported, and ordinary ones are not', async () => {
+  const crosses = season(['3-10', 'SEP2'], ['1E5', '1.10'], ['120', 'BC1-3-10'], ['Marquis', '1.5']);
+  expect((await written('crosses-csv', crosses)).warnings).toEqual([
+    expect.stringContaining('turn "3-10", "SEP2", "1E5" and "1.10" into'),
+  ]);
+});
+
+test('a sample list reads back as the pedigree, with awkward names and doubled haploids', async () => {
+  const crosses = season(['=1+1', 'Smith, J', { plants: 1 }], ['<b>', '<b>', { plants: 1, doubledHaploid: true }]);
+  const { bytes } = await writeFieldFile('samples-csv', crosses, '');
+  expect((await readInputFile({ name: 'samples.csv', bytes })).contents.pedigree).toEqual([
+    { id: 'G2-1-001', parent1: '=1+1', parent2: 'Smith, J' },
+    { id: 'G2-2-001', parent1: '<b>', parent2: '<b>', doubledHaploid: true },
+  ]);
 });
 
 const harvest = season(

@@ -1,6 +1,6 @@
 import { listNames } from '../../genome/names.ts';
 import { InputError } from '../../input-error.ts';
-import { writeCsv } from '../export/csv.ts';
+import { csvText, writeCsv } from '../export/csv.ts';
 import { guardText, type Table } from '../export/table.ts';
 import { writeXlsx } from '../export/xlsx.ts';
 import type { FieldCross, FieldFileKind } from './field-cross.ts';
@@ -27,18 +27,36 @@ export function fieldFileName(kind: FieldFileKind, project: string, season: stri
   return `${project}-${season}-${ENDINGS[kind]}`.replace(/[^\p{L}\p{N}._-]+/gu, '_').replace(/^[._-]+/, '');
 }
 
+/** Text that a spreadsheet turns into another number or a date: 007, 1.10, 1E5, 3-10, 3/10, SEP2. */
+const RESPELLED =
+  /^(0\d+|\d+\.\d*0|\d+e\d+|\d{12,}|\d{1,4}([-/]\d{1,4}){1,2}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-?\d{1,2})$/i;
+
+/** A warning that names the cells which `fit`, if there are any. */
+function warningOn({ rows }: Table, fit: (text: string) => boolean, words: (names: string) => string): string[] {
+  const found = new Set(rows.flat().filter((cell) => typeof cell === 'string' && fit(cell)));
+  return found.size === 0 ? [] : [words(listNames([...found].map((name) => `"${name}"`)))];
+}
+
+function apostropheWarning(table: Table): string[] {
+  return warningOn(
+    table,
+    (text) => guardText(text) !== text,
+    (names) => `An apostrophe stands before ${names}, which a spreadsheet would otherwise take for a formula.`,
+  );
+}
+
 function csvFile(table: Table): FieldFile {
-  const guarded = table.rows
-    .flat()
-    .filter((cell): cell is string => typeof cell === 'string' && guardText(cell) !== cell);
-  const names = listNames([...new Set(guarded)].map((name) => `"${name}"`));
-  return {
-    bytes: writeCsv(table),
-    warnings:
-      guarded.length === 0
-        ? []
-        : [`An apostrophe stands before ${names}, which a spreadsheet would otherwise take for a formula.`],
-  };
+  const respelled = warningOn(
+    table,
+    (text) => RESPELLED.test(text),
+    (names) => `A spreadsheet may turn ${names} into a number or a date. The xlsx file keeps them as text.`,
+  );
+  return { bytes: writeCsv(table), warnings: [...apostropheWarning(table), ...respelled] };
+}
+
+/** With no byte-order mark, which could become part of the first header. */
+function fieldBookFile(table: Table): FieldFile {
+  return { bytes: new TextEncoder().encode(csvText(table)), warnings: apostropheWarning(table) };
 }
 
 function withPlants(table: Table): Table {
@@ -64,7 +82,7 @@ export async function writeFieldFile(
     case 'wish-list':
       return writeWishList(crosses);
     case 'field-book':
-      return csvFile(withPlants(fieldBookTable(crosses, projectTag)));
+      return fieldBookFile(withPlants(fieldBookTable(crosses, projectTag)));
     case 'samples-csv':
       return csvFile(withPlants(sampleTable(crosses)));
     case 'samples-xlsx':

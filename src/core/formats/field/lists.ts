@@ -25,13 +25,16 @@ const SAMPLES_PER_PLATE = 94;
 /** Plates fill column by column, as an eight-channel pipette takes them. The list also reads as a pedigree file. */
 export function sampleTable(crosses: readonly FieldCross[]): Table {
   const plants = crosses.flatMap((cross) => progenyIds(cross).map((id) => ({ id, cross })));
+  const anyDoubled = plants.some(({ cross }) => cross.doubledHaploid);
   return {
-    header: ['id', 'female', 'male', 'family', 'plate', 'well'],
+    header: ['id', 'female', 'male', 'family', 'plate', 'well', ...(anyDoubled ? ['doubled_haploid'] : [])],
     rows: plants.map(({ id, cross }, index): Cell[] => {
       const place = index % SAMPLES_PER_PLATE;
       const column = String(Math.floor(place / PLATE_ROWS.length) + 1).padStart(2, '0');
       const plate = `${cross.season}-plate${Math.floor(index / SAMPLES_PER_PLATE) + 1}`;
-      return [id, cross.female, cross.male, cross.family, plate, PLATE_ROWS[place % PLATE_ROWS.length] + column];
+      const well = PLATE_ROWS[place % PLATE_ROWS.length] + column;
+      const doubled = anyDoubled ? [cross.doubledHaploid ? 'yes' : null] : [];
+      return [id, cross.female, cross.male, cross.family, plate, well, ...doubled];
     }),
   };
 }

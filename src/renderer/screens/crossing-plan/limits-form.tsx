@@ -25,7 +25,7 @@ const METHOD_CHOICES: Choice<Method>[] = [
   { value: 'ohv', label: 'OHV' },
 ];
 
-const IN_CONFLICT = { '& fieldset': { borderColor: 'error.main', borderWidth: 2 } };
+const IN_CONFLICT = { '&& .MuiInputBase-root fieldset': { borderColor: 'error.main', borderWidth: 2 } };
 
 type Count = 'crosses' | 'totalPlants' | 'usesPerParent' | 'leastSeeds' | 'mostSeeds';
 

@@ -50,7 +50,7 @@ function CrossRow({
         {label}
       </TableCell>
       {[female, male].map((plant, role) => (
-        <TableCell key={role} sx={{ overflowWrap: 'anywhere' }}>
+        <TableCell key={role} sx={{ overflowWrap: 'anywhere', minWidth: 96 }}>
           {role === 1 && female === male ? (
             'selfed'
           ) : (
@@ -63,7 +63,7 @@ function CrossRow({
       <TableCell align="right" sx={{ fontWeight: 600 }}>
         {formatCount(cross.seeds)}
       </TableCell>
-      <TableCell>
+      <TableCell sx={{ whiteSpace: 'nowrap' }}>
         <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
           {formatOneIn(cross.log10Pcv, 'gamete')}
         </ScreenLink>

@@ -29,6 +29,8 @@ const IN_A_CELL = {
   '& input': { px: 1, py: 0.625 },
 };
 
+const PARENT = { overflowWrap: 'anywhere', minWidth: 96 };
+
 function NoteField({ cross, onChange }: { cross: FieldCross; onChange: (note: string) => void }): ReactNode {
   const [typed, setTyped] = useState<string | null>(null);
   const commit = (): void => {
@@ -64,8 +66,8 @@ export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () 
           {remarks.filter((remark) => remark !== false).join(', ')}
         </Typography>
       </TableCell>
-      <TableCell sx={{ overflowWrap: 'anywhere' }}>{female}</TableCell>
-      <TableCell sx={{ overflowWrap: 'anywhere' }}>{male}</TableCell>
+      <TableCell sx={PARENT}>{female}</TableCell>
+      <TableCell sx={PARENT}>{female === male && !cross.doubledHaploid ? 'selfed' : male}</TableCell>
       <TableCell>
         <ToggleButtonGroup
           exclusive

@@ -9,8 +9,9 @@ const SHEET = {
   color: '#000',
   '& table': { width: '100%', borderCollapse: 'collapse', my: 2, fontSize: '10pt' },
   '& th, & td': { border: '1px solid #000', px: 0.75, py: 0.5, textAlign: 'left', overflowWrap: 'break-word' },
-  '& tbody tr': { height: '15mm' },
+  '& tbody tr': { height: '15mm', breakInside: 'avoid' },
   '& small': { display: 'block', fontWeight: 400 },
+  '& small span': { whiteSpace: 'nowrap' },
 };
 
 function Parent({ id, dead }: { id: string; dead: string[] }): ReactNode {
@@ -22,9 +23,13 @@ function Parent({ id, dead }: { id: string; dead: string[] }): ReactNode {
   );
 }
 
-function labelsOf(cross: FieldCross): string {
+function Labels({ cross }: { cross: FieldCross }): ReactNode {
   const ids = progenyIds(cross);
-  return ids.length < 2 ? ids.join('') : `${ids[0]} to ${ids.at(-1)}`;
+  return (
+    <small>
+      <span>{ids[0]}</span> {ids.length > 1 && <span>to {ids.at(-1)}</span>}
+    </small>
+  );
 }
 
 /** What prints in place of the screen: the crosses to make, with room to write what happened. */
@@ -77,7 +82,7 @@ export function CrossingSheet({
               <td />
               <td>{cross.seedsHarvested}</td>
               <td style={{ verticalAlign: 'top', overflowWrap: 'anywhere' }}>
-                <small>{labelsOf(cross)}</small>
+                <Labels cross={cross} />
                 {cross.note}
               </td>
             </tr>

@@ -1,5 +1,4 @@
 import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
-import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
@@ -7,12 +6,20 @@ import { type FieldFileKind, progenyIds } from '../../../core/formats/field/fiel
 import type { Season } from '../../../shared/api/field.ts';
 import { download } from '../../api/download.ts';
 import { useAction } from '../../api/hooks.ts';
+import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
-import { ErrorState } from '../../components/states.tsx';
 import { countOf } from '../../text/numbers.ts';
 
 export function FieldFiles({ season }: { season: Season }): ReactNode {
-  const file = useAction('field.file', { changes: false, onSuccess: ({ bytes, name }) => download(bytes, name) });
+  const { warn, notifyError } = useNotices();
+  const file = useAction('field.file', {
+    changes: false,
+    onSuccess: ({ bytes, name, warnings }) => {
+      download(bytes, name);
+      if (warnings.length > 0) warn(`${name}: ${warnings.join(' ')}`);
+    },
+    onError: notifyError,
+  });
   const buttons = (...kinds: [FieldFileKind, string][]): ReactNode => (
     <Stack direction="row" sx={{ gap: 1, flexWrap: 'wrap', mt: 'auto' }}>
       {kinds.map(([kind, label]) => (
@@ -33,36 +40,25 @@ export function FieldFiles({ season }: { season: Season }): ReactNode {
       ? 'No cross has plants to grow yet.'
       : `${countOf(ids.length, 'plant')}, ${ids[0]} to ${ids.at(-1)}. Calls that come back under these ids find their parents.`;
   return (
-    <>
-      <Stack direction="row" sx={{ gap: 1.5 }}>
-        <Section
-          title="For pollinating"
-          lead="The crosses and their seed numbers, for a phone or a spreadsheet."
-          sx={{ flex: 1 }}
-        >
-          {buttons(
-            ['wish-list', 'Intercross wish list'],
-            ['crosses-xlsx', 'Crosses, xlsx'],
-            ['crosses-csv', 'Crosses, CSV'],
-          )}
-        </Section>
-        <Section title="For sowing and sampling" lead={progeny} sx={{ flex: 1 }}>
-          {buttons(
-            ['field-book', 'Field Book list'],
-            ['samples-xlsx', 'Sample list, xlsx'],
-            ['samples-csv', 'Sample list, CSV'],
-          )}
-        </Section>
-      </Stack>
-      {file.isError && <ErrorState error={file.error} />}
-      {file.data && file.data.warnings.length > 0 && (
-        <Alert severity="warning" onClose={file.reset}>
-          In {file.data.name}:
-          {file.data.warnings.map((warning) => (
-            <div key={warning}>{warning}</div>
-          ))}
-        </Alert>
-      )}
-    </>
+    <Stack direction="row" sx={{ gap: 1.5 }}>
+      <Section
+        title="For pollinating"
+        lead="The crosses and their seed numbers, for a phone or a spreadsheet."
+        sx={{ flex: 1 }}
+      >
+        {buttons(
+          ['wish-list', 'Intercross wish list'],
+          ['crosses-xlsx', 'Crosses, xlsx'],
+          ['crosses-csv', 'Crosses, CSV'],
+        )}
+      </Section>
+      <Section title="For sowing and sampling" lead={progeny} sx={{ flex: 1 }}>
+        {buttons(
+          ['field-book', 'Field Book list'],
+          ['samples-xlsx', 'Sample list, xlsx'],
+          ['samples-csv', 'Sample list, CSV'],
+        )}
+      </Section>
+    </Stack>
   );
 }
