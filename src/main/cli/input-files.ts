@@ -108,8 +108,8 @@ function requireMap(programme: Programme, files: InputFile[]): void {
   );
 }
 
-/** Reads the files that the flags name. Targets are required unless `needsTargets` is false. */
-export async function loadInputs(flags: InputFlags, { needsTargets = true } = {}): Promise<Inputs> {
+/** Reads the files that the flags name. Targets and a map are required unless the command says otherwise. */
+export async function loadInputs(flags: InputFlags, { needsTargets = true, needsMap = true } = {}): Promise<Inputs> {
   const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
   const readGenotypes = async (paths: string[] = []): Promise<InputFile[]> =>
     (await readPaths(paths, 'genotypes', flags, markersOf(maps))).map((file) => withImpliedFounders(file, flags));
@@ -137,7 +137,7 @@ export async function loadInputs(flags: InputFlags, { needsTargets = true } = {}
   const { errorRate, population: populationType, mapFunction, recipient, background } = flags;
   const { programme, warnings } = assembleProgramme({ batches, others, errorRate, populationType, mapFunction });
   const files = [...genotypes, ...others];
-  requireMap(programme, files);
+  if (needsMap) requireMap(programme, files);
   const choices = { recipient, donors: flags.donor, background, windowCm: flags.window };
   const goal = assembleGoal(files, programme, choices, targets[0]);
   if (needsTargets && goal.targets.length === 0) {

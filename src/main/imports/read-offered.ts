@@ -29,9 +29,14 @@ async function recognise(file: OfferedFile): Promise<Recognition | null> {
   return recognition instanceof InputError ? null : recognition;
 }
 
+export interface ReadRequest {
+  file: OfferedFile;
+  choicesOfLab: Map<string, ReadingChoices>;
+  knownMarkers: string[];
+}
+
 export async function readOffered(
-  file: OfferedFile,
-  choicesOfLab: Map<string, ReadingChoices>,
+  { file, choicesOfLab, knownMarkers }: ReadRequest,
   onProgress: OnProgress,
 ): Promise<ReadFile> {
   const { name, bytes, kind } = file;
@@ -39,7 +44,7 @@ export async function readOffered(
   const signature = needsSignature ? ((await recognise(file))?.signature ?? null) : null;
   const earlier = file.choices === undefined && signature !== null ? choicesOfLab.get(signature) : undefined;
   const read = (choices: ReadingChoices): Promise<InputFile | InputError> =>
-    orInputError(readInputFile({ name, bytes }, { kind, choices, onProgress }));
+    orInputError(readInputFile({ name, bytes }, { kind, choices, knownMarkers, onProgress }));
 
   let choices = file.choices ?? earlier ?? {};
   const [original, first] = await Promise.all([packFile(bytes), read(choices)]);

@@ -34,6 +34,8 @@ export interface Review {
   batches: ReviewedBatch[];
   /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
   renamedOrphans: string[];
+  /** Names on the map that were read as plants, which shows that a table lies the other way round. */
+  markersAsPlants: string[];
   warnings: string[];
   goal: Goal | null;
 }
@@ -149,7 +151,21 @@ export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest)
     return [reviewed];
   });
 
+  const mapped = new Set(programme.map.entries.map(({ marker }) => marker));
+  const markersAsPlants = added
+    .flatMap(({ contents: { table } }) =>
+      table?.markers.some((marker) => mapped.has(marker)) ? [] : (table?.samples ?? []),
+    )
+    .filter((id) => mapped.has(id));
+
   const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
   warnings.push(...goalWarnings(nextGoal ?? goal, programme));
-  return { batchOfFile: added.map(({ batch }) => batch), batches, renamedOrphans, warnings, goal: nextGoal };
+  return {
+    batchOfFile: added.map(({ batch }) => batch),
+    batches,
+    renamedOrphans,
+    markersAsPlants,
+    warnings,
+    goal: nextGoal,
+  };
 }

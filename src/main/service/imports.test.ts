@@ -111,6 +111,15 @@ test('files give the same ranking in whichever order they come, and the original
   expect(Buffer.from(bytes).toString()).toBe(FILES['BC1.csv'].replaceAll('P', 'S'));
 });
 
+test("the project's map shows which way round a bare table lies", async () => {
+  const service = temporaryService();
+  await smallProject(service);
+  const { batches } = await service.call('imports.preview', {
+    files: [offered('BC2.csv', 'id,x,y\nm1,A/G,A/A\nm2,C/C,C/T\n')],
+  });
+  expect(batches).toMatchObject([{ plantIds: ['x', 'y'], unmappedMarkers: [] }]);
+});
+
 test('a file of targets replaces those of the goal unless they are to be added', async () => {
   const service = temporaryService();
   await smallProject(service);

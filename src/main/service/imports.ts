@@ -2,7 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { listNames } from '../../core/genome/names.ts';
 import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
 import { InputError } from '../../core/input-error.ts';
-import type { BatchPreview, CommitChoices, importsCalls, OfferedFile } from '../../shared/api/imports.ts';
+import type {
+  BatchPreview,
+  CommitChoices,
+  ImportPreview,
+  importsCalls,
+  OfferedFile,
+} from '../../shared/api/imports.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import { findDuplicate } from '../imports/duplicates.ts';
 import type { ReadFile } from '../imports/read-offered.ts';
@@ -14,6 +20,7 @@ import { IMPORTS, READING_CHOICES } from '../project/kinds/imports.ts';
 import { GOAL } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
 import { type PackedImport, storeImport } from '../project/store-import.ts';
+import type { ServiceContext } from './context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers, Job } from './handler.ts';
 
@@ -36,7 +43,13 @@ interface Settled extends Omit<Review, 'batches'> {
 /** Each may hold hundreds of megabytes. Two, since a preview that was superseded can finish last. */
 const PREVIEWS_KEPT = 2;
 
-function readAll(files: OfferedFile[], project: Project, jobs: Jobs, { signal, onProgress }: Job): Promise<ReadFile[]> {
+function readAll(
+  files: OfferedFile[],
+  knownMarkers: string[],
+  project: Project,
+  jobs: Jobs,
+  { signal, onProgress }: Job,
+): Promise<ReadFile[]> {
   const choicesOfLab = project.byKey(READING_CHOICES);
   const allBytes = files.reduce((sum, { bytes }) => sum + bytes.length, 1);
   const bytesRead = files.map(() => 0);
@@ -47,7 +60,7 @@ function readAll(files: OfferedFile[], project: Project, jobs: Jobs, { signal, o
         onProgress(bytesRead.reduce((a, b) => a + b) / allBytes, `Reading ${file.name}`);
       };
       // Not in the sticky worker: one of the pool ends when it is idle, and gives back what reading took.
-      return jobs.runInPool('imports.read', { file, choicesOfLab }, { signal, onProgress: follow });
+      return jobs.runInPool('imports.read', { file, choicesOfLab, knownMarkers }, { signal, onProgress: follow });
     }),
   );
 }
@@ -111,31 +124,41 @@ function findImport(project: Project, id: string): Import {
   return found;
 }
 
+async function previewFiles(
+  offered: OfferedFile[],
+  knownMarkers: string[],
+  context: ServiceContext,
+  job: Job,
+): Promise<ImportPreview> {
+  const { projects, jobs, previews } = context;
+  const project = projects.current();
+  const read = await readAll(offered, knownMarkers, project, jobs, job);
+  const packedBefore = (end: number): PackedImport[] => read.slice(0, end).flatMap(({ packed }) => packed ?? []);
+  const files = read.map(({ preview, packed }, index) => ({
+    ...preview,
+    duplicateOf: packed && findDuplicate(packed, project.values(IMPORTS), packedBefore(index)),
+  }));
+  const refused = { previewId: null, files, problem: null, batches: [], warnings: [], goal: null };
+  const pending = read.flatMap(({ packed, signature }, index) =>
+    packed === null ? [] : { packed, signature, batch: offered[index].batch, retest: offered[index].retest },
+  );
+  if (pending.length < offered.length) return refused;
+  try {
+    const { batches, warnings, goal, markersAsPlants } = await settle({ project, files: pending }, false, jobs, job);
+    if (markersAsPlants.length > 0 && knownMarkers.length === 0)
+      return await previewFiles(offered, markersAsPlants, context, job);
+    const previewId = randomUUID();
+    previews.set(previewId, { project, files: pending });
+    for (const old of [...previews.keys()].slice(0, -PREVIEWS_KEPT)) previews.delete(old);
+    return { previewId, files, problem: null, batches, warnings, goal };
+  } catch (error) {
+    if (error instanceof InputError) return { ...refused, problem: error.message };
+    throw error;
+  }
+}
+
 export const importsHandlers: Handlers<typeof importsCalls> = {
-  'imports.preview': async ({ files: offered }, { projects, jobs, previews }, job) => {
-    const project = projects.current();
-    const read = await readAll(offered, project, jobs, job);
-    const packedBefore = (end: number): PackedImport[] => read.slice(0, end).flatMap(({ packed }) => packed ?? []);
-    const files = read.map(({ preview, packed }, index) => ({
-      ...preview,
-      duplicateOf: packed && findDuplicate(packed, project.values(IMPORTS), packedBefore(index)),
-    }));
-    const refused = { previewId: null, files, problem: null, batches: [], warnings: [], goal: null };
-    const pending = read.flatMap(({ packed, signature }, index) =>
-      packed === null ? [] : { packed, signature, batch: offered[index].batch, retest: offered[index].retest },
-    );
-    if (pending.length < offered.length) return refused;
-    try {
-      const { batches, warnings, goal } = await settle({ project, files: pending }, false, jobs, job);
-      const previewId = randomUUID();
-      previews.set(previewId, { project, files: pending });
-      for (const old of [...previews.keys()].slice(0, -PREVIEWS_KEPT)) previews.delete(old);
-      return { previewId, files, problem: null, batches, warnings, goal };
-    } catch (error) {
-      if (error instanceof InputError) return { ...refused, problem: error.message };
-      throw error;
-    }
-  },
+  'imports.preview': ({ files }, context, job) => previewFiles(files, [], context, job),
 
   'imports.commit': async (choices, { projects, jobs, previews }, job) => {
     const project = projects.current();

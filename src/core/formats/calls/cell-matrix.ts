@@ -3,7 +3,7 @@ import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import { countOf, formatCount, quoted } from '../notes.ts';
 import type { Grid, Line } from '../text/grid.ts';
-import { isRemark, raggedRow, truncated } from '../text/rows.ts';
+import { isRemark, isTotals, raggedRow, truncated } from '../text/rows.ts';
 import { Dictionary } from './dictionary.ts';
 
 /** The cells that hold calls, not yet understood: each is an index into the file's distinct texts. */
@@ -61,12 +61,15 @@ export function isRepeatOf({ bytes }: Grid, header: Line | undefined, { start, e
   return bytes.subarray(start, end).every((byte, at) => byte === bytes[header.start + at]);
 }
 
-/** Takes off the sentences that stand alone below the table, after an empty row. */
+/** Takes off a row of totals, and the sentences that stand alone below the table, after an empty row. */
 function dropFootnotes({ grid, notes }: ReadContext, lines: Line[]): void {
   const isSentence = (line: Line): boolean => {
     const cells = grid.cells(line).filter(Boolean);
     return cells.length === 1 && /\S+ \S+ \S/.test(cells[0]);
   };
+  if (lines.length > 1 && isTotals(grid.cells(lines[lines.length - 1]))) {
+    notes.state('Left out', `Row ${lines.pop()?.row}`, 'It gives totals.');
+  }
   const first = lines.findLastIndex((line) => !isSentence(line)) + 1;
   if (first === 0 || first === lines.length || lines[first].row === lines[first - 1].row + 1) return;
   notes.state('Left out', `From row ${lines[first].row}`, 'It is a note below the table.');

@@ -79,6 +79,6 @@ export function inferCoding(vocabulary: Vocabulary, convention: Convention): Dec
   const hasNumberPairs = [...vocabulary.keys()].some((text) =>
     separateAlleles(text)?.alleles.every((allele) => /^\d+$/.test(allele)),
   );
-  const isNumeric = shareOf(vocabulary, (text) => /^[+-]?[\d.,]+$/.test(text)) > 0.5;
+  const isNumeric = shareOf(vocabulary, (text) => /^[+-]?[\d.,]+(e[+-]\d\d)?$/i.test(text)) > 0.5;
   return isNumeric && !hasNumberPairs ? numericCoding(vocabulary, convention) : letterCoding(vocabulary, convention);
 }

@@ -32,9 +32,9 @@ export function separateAlleles(text: string): Separated | null {
 
 export const isBases = (allele: string): boolean => /^[ACGT]+$/i.test(allele);
 
-/** `1`, and `1.0` as a data frame with gaps writes it. */
+/** `1`, and `1.0` or `1.00e+00` as a data frame with gaps writes it. */
 export function wholeNumber(text: string): number | null {
-  return /^[+-]?\d+([.,]0+)?$/.test(text) ? parseInt(text, 10) : null;
+  return /^[+-]?\d+([.,]0+)?(e\+00)?$/i.test(text) ? parseInt(text, 10) : null;
 }
 
 export function unphased(first: string, second: string | null): Call {

@@ -62,7 +62,7 @@ const isReferenceId = (id: string): boolean => /\|Ref|--\d+:/i.test(id);
 
 /** Whether two rows are one marker's: its reference allele and then its other. */
 export function arePartners(first: RowLabels, second: RowLabels): boolean {
-  if (first.clone !== second.clone) return false;
+  if (first.clone.split('|')[0] !== second.clone.split('|')[0]) return false;
   if (first.snp === '' || second.snp === '')
     return first.snp !== second.snp ? first.snp === '' : first.id === second.id;
   return isReferenceId(first.id) ? !isReferenceId(second.id) : first.id === second.id;

@@ -69,6 +69,15 @@ describe('DArT', () => {
     expect(await callsIn(twoRows(pairs(1)))).toEqual(['m0', 'P1 REF/REF', 'P2 REF/ALT', 'P3 ALT/ALT']);
   });
 
+  test("an older two-row report repeats the allele's id under CloneID", async () => {
+    const rows = ['9|F|0--12:A>G,9|F|0--12:A>G,,1,1,0', '9|F|0-12:A>G-12:A>G,9|F|0-12:A>G-12:A>G,12:A>G,0,1,1'];
+    expect((await callsIn(starred(3, 'AlleleID,CloneID,SNP,P1,P2,P3', ...rows))).slice(1)).toEqual([
+      'P1 A/A',
+      'P2 A/G',
+      'P3 G/G',
+    ]);
+  });
+
   test.each([3, 451])(
     'a two-row report that has lost the rows from %i is refused, not read out of step',
     async (row) => {

@@ -57,9 +57,10 @@ export function findTable(context: ReadContext): PlainTable | null {
   return found.get(context) ?? null;
 }
 
-/** Whether the table has at least so many columns in which calls were seen. */
-export function hasCallColumns(context: ReadContext, fewest: number, except: RegExp[] = []): boolean {
-  const table = findTable(context);
+/** Whether the table, or that under a list's header, has at least so many columns in which calls were seen. */
+export function hasCallColumns(context: ReadContext, fewest: number, except: RegExp[] = [], header?: Row): boolean {
+  const usual = findTable(context);
+  const table = header === undefined || header.row === usual?.header.row ? usual : tableUnder(context, header);
   if (table === null) return false;
   const holdsCalls = (column: number): boolean =>
     table.sample.some(({ cells }) => cells[column]) && columnOf([table.headings[column]], ...except) < 0;
@@ -116,7 +117,12 @@ function layoutAndId(
   const markersFirst =
     stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
   const id = findIdColumn(context, headings, columns, sample, markersFirst ? MARKER_HEADINGS : PLANT_HEADINGS);
-  if (id < 0) {
+  if (
+    id < 0 ||
+    (context.choices.idColumn === undefined &&
+      sample.length > 1 &&
+      sample.every(({ cells }) => /^\w[/|:]\w$/.test(cells[id] ?? '')))
+  ) {
     throw context.grid.error(
       { row: table.header.row },
       'No column names the rows.',
@@ -192,7 +198,7 @@ export const plainTable: Format = {
       throw context.grid.error(
         { row: table.sample[0].row },
         `No column holds genotype calls${example ? ` (this row has ${JSON.stringify(example.slice(0, 40))})` : ''}.`,
-        'Calls look like A/G, AG, H or 0, 1 and 2, under a row of marker names.',
+        'Calls look like A/G, AG, H or 0, 1 and 2, under a row of marker names. If this is a map or another list, say which kind it is.',
       );
     }
     noteRowsAbove(context, table.header);

@@ -1,7 +1,7 @@
 import type { ReadContext } from '../format.ts';
 import { chosenHeader, noteRowsAbove } from '../genotypes/table-header.ts';
 import type { Row } from '../text/grid.ts';
-import { filledCount, isRemark, raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
+import { filledCount, isRemark, isTotals, raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
 import { statedUnit } from './positions.ts';
 
 const HEADER_SEARCH_ROWS = 40;
@@ -38,10 +38,9 @@ export function listRows(context: ReadContext, header: Row): Row[] {
     ({ cells }) => !isRemark(cells) && cells.some((cell, column) => cell !== header.cells[column]),
   );
   const isUnits = rows.length > 1 && givesUnits(rows[0]);
-  const isTotals =
-    rows.length > 1 && /^(grand )?(total|sum)s?:?$/i.test(rows[rows.length - 1].cells.find(Boolean) ?? '');
+  const endsInTotals = rows.length > 1 && isTotals(rows[rows.length - 1].cells);
   if (isUnits) notes.state('Left out', `Row ${rows.shift()?.row}`, 'It gives units.');
-  if (isTotals) notes.state('Left out', `Row ${rows.pop()?.row}`, 'It gives totals.');
+  if (endsInTotals) notes.state('Left out', `Row ${rows.pop()?.row}`, 'It gives totals.');
   if (rows.length === 0)
     throw grid.error(
       { row: header.row },

@@ -93,6 +93,11 @@ describe('target lists', () => {
     ]);
   });
 
+  test('whole numbers far down a list do not make it a table of calls', async () => {
+    const text = lines('name,chromosome,start,end,source', 'Yr,1H,2.5,10.5,Wild', 'Rht,2H,40,41,Wild');
+    expect(await targetsIn(text)).toHaveLength(2);
+  });
+
   test("Flapjack's two kinds of QTL file", async () => {
     const header = 'Name,Chromosome,Position,Pos-Min,Pos-Max,Trait,Experiment,Source';
     expect(await targetsIn(tabbed('# fjFile = QTL', header, 'Q1,1H,10,8,12,Height,E1,DP'))).toEqual([

@@ -103,7 +103,10 @@ export const plainMap: Format = {
   id: 'plain-map',
   name: 'Map',
   kind: 'map',
-  matches: (context, expected) => findMapHeader(context) !== null && (expected || !hasCallColumns(context, 2)),
+  matches(context, expected) {
+    const found = findListHeader(context, mapColumns);
+    return found !== null && (expected || !hasCallColumns(context, 2, [], found.header));
+  },
   read(context) {
     const found = findMapHeader(context);
     if (found === null) {

@@ -197,9 +197,10 @@ export const plainTargets: Format = {
   id: 'plain-targets',
   name: 'Target list',
   kind: 'targets',
-  matches: (context, expected) =>
-    findListHeader(context, targetColumns) !== null &&
-    (expected || !hasCallColumns(context, 2, Object.values(HEADINGS).flat())),
+  matches(context, expected) {
+    const found = findListHeader(context, targetColumns);
+    return found !== null && (expected || !hasCallColumns(context, 2, Object.values(HEADINGS).flat(), found.header));
+  },
   read: readTargets,
 };
 

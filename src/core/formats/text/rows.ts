@@ -20,6 +20,10 @@ export function isRemark(cells: readonly string[]): boolean {
   );
 }
 
+export function isTotals(cells: readonly string[]): boolean {
+  return /^(grand )?(total|sum)s?:?$/i.test(cells.find(Boolean) ?? '');
+}
+
 export function rowsAfter(grid: Grid, line?: Line): Row[] {
   const rows: Row[] = [];
   for (const each of grid.lines(line)) {

@@ -5,7 +5,7 @@ import { addInputFlags, type InputFlags, loadInputs } from '../input-files.ts';
 import { showProgress, warn } from '../messages.ts';
 
 async function check(flags: InputFlags & CheckOutputFlags): Promise<void> {
-  const { programme, goal, warnings } = await loadInputs(flags, { needsTargets: false });
+  const { programme, goal, warnings } = await loadInputs(flags, { needsTargets: false, needsMap: false });
   warnings.forEach(warn);
   printChecks(runChecks(programme, goal, showProgress), flags);
 }

@@ -1,17 +1,12 @@
-import type { ReadingChoices } from '../../../core/formats/choices.ts';
-import type { OfferedFile } from '../../../shared/api/imports.ts';
-import { type ReadFile, readOffered } from '../../imports/read-offered.ts';
+import { type ReadFile, readOffered, type ReadRequest } from '../../imports/read-offered.ts';
 import { readingProject } from '../../project/open-project.ts';
 import { loadFile } from '../../project/original-files.ts';
 import type { Task } from '../task.ts';
 
 export { reviewImport as review } from '../../imports/review.ts';
 
-export function read(
-  { file, choicesOfLab }: { file: OfferedFile; choicesOfLab: Map<string, ReadingChoices> },
-  task: Task,
-): Promise<ReadFile> {
-  return readOffered(file, choicesOfLab, task.onProgress);
+export function read(request: ReadRequest, task: Task): Promise<ReadFile> {
+  return readOffered(request, task.onProgress);
 }
 
 export function original({ path, sha256 }: { path: string; sha256: string }): Uint8Array {

@@ -61,8 +61,7 @@ function BatchCounts({ batch, named }: { batch: BatchPreview; named: boolean }):
       {named && <strong>{batch.name}: </strong>}
       {countOf(plants, 'plant')} on {countOf(markers, 'marker')}.{' '}
       {newPlants < plants && `${formatCount(plants - newPlants)} known already. `}
-      {newPlants > 0 &&
-        `Parents are known for ${withParents === 0 ? 'none' : formatCount(withParents)} of the ${formatCount(newPlants)} new.`}
+      {newPlants > 0 && `New plants with known parents: ${formatCount(withParents)} of ${formatCount(newPlants)}.`}
       {unmappedMarkers.length > 0 && (
         <Alert severity={unmappedMarkers.length === markers ? 'error' : 'warning'} icon={false} sx={{ mt: 1 }}>
           Not on the map, so stored but not used until a map places them: {countOf(unmappedMarkers.length, 'marker')}.{' '}

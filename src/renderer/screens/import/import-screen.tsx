@@ -1,6 +1,7 @@
 import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
 import type { ProjectSummary } from '../../../shared/api/project.ts';
+import { useCall } from '../../api/hooks.ts';
 import { FileDrop } from '../../components/file-drop.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { JobProgress } from '../../components/states.tsx';
@@ -28,6 +29,7 @@ function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): R
 
 export default function ImportScreen(): ReactNode {
   const project = useProject();
+  const goal = useCall('goal.get').data;
   const [kind] = useScreenParameter('kind');
   const { draft, ...previewing } = usePreview();
   const { reading, add } = previewing;
@@ -35,7 +37,7 @@ export default function ImportScreen(): ReactNode {
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
   const next =
-    project.targets === 0 ? (
+    project.targets === 0 || goal?.recipient === null ? (
       <ScreenButton to="goal" variant="contained">
         Set the goal
       </ScreenButton>
