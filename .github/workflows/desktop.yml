@@ -23,8 +23,6 @@ jobs:
         shell: bash
     env:
       CROSSWISE_E2E_HOST: electron
-      # Or a pull request's app would go unsigned, which Apple silicon refuses. The signature is ad hoc, with no secret.
-      CSC_FOR_PULL_REQUEST: 'true'
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-node@v5
