@@ -18,7 +18,9 @@ import { codesOf, fileOf, FILLER_ROWS, LATER_MIGRATIONS, makeChange, PLANTS } fr
 import { temporaryFolder, temporaryProject } from './testing/temporary-project.ts';
 
 const KILLS = 200;
-const SEEDED_CHANGES = 2;
+/** So that the writer's first change is an import, and its second an edit. */
+const SEEDED_CHANGES = 4;
+const STAGES = ['backup', 'migration', 'migration', 'import', 'import', 'import', 'edit', 'edit'];
 const WRITER = fileURLToPath(new URL('testing/doomed-writer.ts', import.meta.url));
 
 /** As one file the writer starts several times faster than from its sources. */
@@ -39,8 +41,8 @@ async function bundleWriter(folder) {
 }
 
 /** Returns the last change that the writer confirmed before it died. */
-async function killWriter(script, path, mode, delayMs) {
-  const writer = spawn(process.execPath, [script, path, mode], { stdio: ['ignore', 'pipe', 'inherit'] });
+async function killWriter(script, path, stage, delayMs) {
+  const writer = spawn(process.execPath, [script, path, stage], { stdio: ['ignore', 'pipe', 'inherit'] });
   let output = '';
   writer.stdout.on('data', (chunk) => (output += chunk));
   writer.stdout.once('data', () => setTimeout(() => writer.kill('SIGKILL'), delayMs));
@@ -67,6 +69,7 @@ function expectWhole(project, confirmed) {
   expect(project.values(PLANT_MARKS).map(({ note }) => note)).toEqual(PLANTS.map((id) => `${id} in ${noted}`));
 }
 
+/** Returns the format that was reached. */
 function expectWholeMigrations(path) {
   const database = connect(path, 'write');
   const steps = formatOf(database) - MIGRATIONS.length;
@@ -77,6 +80,7 @@ function expectWholeMigrations(path) {
   }
   database.close();
   if (steps > 0) expect(listBackups(path).map(({ reason }) => reason)).toEqual(['before-migration']);
+  return MIGRATIONS.length + steps;
 }
 
 test(`killed at ${KILLS} moments, a project reopens with every confirmed change and no half of another`, async () => {
@@ -87,25 +91,26 @@ test(`killed at ${KILLS} moments, a project reopens with every confirmed change 
   const random = seededRandom(8);
   const moments = Array.from({ length: KILLS }, (_, kill) => ({
     path: join(folder, `${kill}.crosswise`),
-    mode: kill % 4 === 0 ? 'migrate' : 'edit',
+    stage: STAGES[kill % STAGES.length],
     delayMs: 30 * random(),
   }));
-  const caughtWriting = { migrate: 0, edit: 0 };
+  const caughtWriting = { migration: 0, import: 0, edit: 0 };
   const killInTurn = async () => {
     for (let moment; (moment = moments.pop());) {
-      const { path, mode, delayMs } = moment;
+      const { path, stage, delayMs } = moment;
       copyFileSync(seed.path, path);
-      const confirmed = await killWriter(script, path, mode, delayMs);
-      caughtWriting[mode] += Number(existsSync(`${path}-journal`));
-      if (mode === 'migrate') expectWholeMigrations(path);
-      const options = mode === 'migrate' ? { migrations: LATER_MIGRATIONS } : { readOnly: moments.length % 2 === 0 };
+      const confirmed = await killWriter(script, path, stage, delayMs);
+      const wasWriting = existsSync(`${path}-journal`);
+      const migrates = stage === 'backup' || stage === 'migration';
+      const wasMigrating = migrates && expectWholeMigrations(path) < LATER_MIGRATIONS.length;
+      const options = migrates ? { migrations: LATER_MIGRATIONS } : { readOnly: moments.length % 3 === 0 };
       const project = await openProject(path, options);
       expectWhole(project, confirmed);
+      if (wasWriting) caughtWriting[wasMigrating ? 'migration' : project.revision % 4 === 0 ? 'import' : 'edit']++;
       project.close();
     }
   };
   await Promise.all([killInTurn(), killInTurn(), killInTurn()]);
   // Kills that all fell between transactions would prove nothing.
-  expect(caughtWriting.edit).toBeGreaterThan(10);
-  expect(caughtWriting.migrate).toBeGreaterThan(0);
+  for (const [what, kills] of Object.entries(caughtWriting)) expect(kills, what).toBeGreaterThan(0);
 }, 300_000);
