@@ -19,12 +19,16 @@ const renameFflateRequire: Plugin = {
   },
 };
 
+/** The notices that bundled packages ask to be passed on with their code. */
+const license = { fileName: 'third-party-licences.md' };
+
 export default defineConfig({
   main: {
     plugins: [markAsModules, renameFflateRequire],
     build: {
       // Native code, wasm and workers' own modules are loaded from node_modules; everything else is bundled.
       externalizeDeps: true,
+      license,
       rolldownOptions: {
         input: { desktop: 'src/main/desktop/main.ts', cli: 'src/main/cli/main.ts', worker: 'src/main/jobs/worker.ts' },
         // One flat folder, so that any chunk finds the worker and the page from its own address.
@@ -46,6 +50,6 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The page also runs in the user's own browser, which may be older than Electron's.
-    build: { target: 'chrome122', minify: true, chunkSizeWarningLimit: 2000 },
+    build: { target: 'chrome122', minify: true, chunkSizeWarningLimit: 2000, license },
   },
 });
