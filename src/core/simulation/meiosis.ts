@@ -23,20 +23,11 @@ function poissonTable(mean: number): AliasTable {
   return new AliasTable(counts, weights);
 }
 
-/** Bit l of the result is the parity of bits 0 to l. */
-function runningParity(switches: number): number {
-  let parity = switches ^ (switches << 1);
-  parity ^= parity << 2;
-  parity ^= parity << 4;
-  parity ^= parity << 8;
-  return parity ^ (parity << 16);
-}
-
 /** A genome is a plant's chromosomes end to end, each laid out as one version of `Versions.haplotypes`. */
 export class Meiosis {
   readonly chromosomes: ChromosomeWords[] = [];
   readonly genomeWords: number;
-  /** Set where the source switches, at the words of the first haplotypes. All zero between gametes. */
+  /** A switch of source flips the bits from its locus to the end of its word. All zero between gametes. */
   private readonly switches: Int32Array;
   /** The bits before which the source is a coin toss: chromosome starts, and unlinked intervals. */
   private readonly tosses: Int32Array;
@@ -76,11 +67,11 @@ export class Meiosis {
     const { switches, tosses, crossoverBits } = this;
     for (let toss = 0, coins = 0; toss < tosses.length; toss++, coins >>= 1) {
       if ((toss & 15) === 0) coins = (random() * 0x10000) | 0;
-      switches[tosses[toss] >> 5] ^= (coins & 1) << tosses[toss];
+      switches[tosses[toss] >> 5] ^= -(coins & 1) << tosses[toss];
     }
     for (let left = this.crossoverCounts.draw(random()); left > 0; left--) {
       const bit = crossoverBits.draw(random());
-      switches[bit >> 5] ^= 1 << bit;
+      switches[bit >> 5] ^= -1 << bit;
     }
   }
 
@@ -93,7 +84,7 @@ export class Meiosis {
       const shift = haplotype * words;
       let onSecond = 0;
       for (let word = spans[span], end = word + words; word < end; word++) {
-        const fromSecond = runningParity(switches[word]) ^ onSecond;
+        const fromSecond = switches[word] ^ onSecond;
         switches[word] = 0;
         onSecond = fromSecond >> 31;
         progeny[word + shift] = parent[word] ^ ((parent[word] ^ parent[word + words]) & fromSecond);
