@@ -1,8 +1,8 @@
 import { recombinationOf } from '../src/core/genome/map.ts';
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
 import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
-import { Meiosis } from '../src/core/simulation/meiosis.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
+import { fastestMeiosis } from '../src/core/simulation/sparse-meiosis.ts';
 import { report, time } from './support/measure.ts';
 
 const GAMETES = 200_000;
@@ -14,7 +14,7 @@ for (const [work, map] of [
   ["100 loci, the paper's map", paper],
   ['5,000 loci, 10 chromosomes of 200 cM', dense],
 ] as const) {
-  const meiosis = new Meiosis(map);
+  const meiosis = fastestMeiosis(map);
   const random = seededRandom(1);
   const parent = Uint32Array.from({ length: meiosis.genomeWords }, () => random() * 2 ** 32);
   const progeny = new Uint32Array(meiosis.genomeWords);

@@ -1,7 +1,8 @@
 import { type Candidate, type Candidates, knownVersions, type Versions } from '../ranking/candidates.ts';
-import { Meiosis } from './meiosis.ts';
+import type { Meiosis } from './meiosis.ts';
 import type { Mating, Nursery, Start } from './nursery.ts';
 import { drawIndex, type Random } from './random.ts';
+import { fastestMeiosis } from './sparse-meiosis.ts';
 
 interface KnownPlant {
   genome: Uint32Array;
@@ -38,7 +39,7 @@ export class KnownNursery implements Nursery {
   constructor(start: Start) {
     this.start = start;
     this.seen = start.candidates;
-    this.meiosis = new Meiosis(start.candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext));
+    this.meiosis = fastestMeiosis(start.candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext));
     this.starters = start.candidates.plants.map(({ id }) => this.newPlant(id));
   }
 

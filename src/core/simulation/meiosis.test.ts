@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { Meiosis } from './meiosis.ts';
 import { seededRandom } from './random.ts';
+import { fastestMeiosis } from './sparse-meiosis.ts';
 import { slowGamete } from './testing/slow-gamete.ts';
 
 /** Draws which haplotype each locus comes from, the chromosomes end to end. */
-function inheritanceOf(recombination: number[][], haplotype = 0) {
-  const meiosis = new Meiosis(recombination);
+function inheritanceOf(meiosis: Meiosis, haplotype = 0) {
   const [parent, progeny] = [new Uint32Array(meiosis.genomeWords), new Uint32Array(meiosis.genomeWords)];
   for (const { start, words } of meiosis.chromosomes) parent.fill(-1, start + words, start + 2 * words);
   const random = seededRandom(1);
@@ -25,16 +25,12 @@ function expectShare(count: number, probability: number) {
 }
 
 const joined = [0.05, 0.3, 0.5, 0, 0.5, 0.45];
+const apart = [joined.slice(0, 2), joined.slice(3)];
 const slowRandom = seededRandom(2);
 
 test.each([
-  [
-    'drawn by crossovers',
-    inheritanceOf([
-      [0.05, 0.3],
-      [0, 0.5, 0.45],
-    ]),
-  ],
+  ['drawn by crossovers', inheritanceOf(new Meiosis(apart))],
+  ['drawn by chromosome', inheritanceOf(fastestMeiosis(apart), 1)],
   ['drawn by locus', () => slowGamete([Array(7).fill(0), Array(7).fill(1)], joined, slowRandom)],
 ])('every inheritance vector has the probability of Equations 1 and 2, %s', (_, draw) => {
   const counts = new Array(128).fill(0);
@@ -49,7 +45,7 @@ test.each([
 });
 
 test('linkage carries across the words of a long chromosome', () => {
-  const draw = inheritanceOf([Array(69).fill(0.01)], 1);
+  const draw = inheritanceOf(fastestMeiosis([Array(69).fill(0.01)]), 1);
   const gametes = Array.from({ length: DRAWS }, draw);
   for (const [from, to] of [
     [31, 32],
@@ -62,7 +58,7 @@ test('linkage carries across the words of a long chromosome', () => {
 });
 
 test('chromosomes of one locus assort independently, however many there are', () => {
-  const gametes = Array.from({ length: DRAWS }, inheritanceOf(Array.from({ length: 21 }, () => [])));
+  const gametes = Array.from({ length: DRAWS }, inheritanceOf(new Meiosis(Array.from({ length: 21 }, () => []))));
   for (const [one, other] of [
     [0, 1],
     [0, 16],

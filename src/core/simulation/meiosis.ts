@@ -85,9 +85,10 @@ export class Meiosis {
       let onSecond = 0;
       for (let word = spans[span], end = word + words; word < end; word++) {
         const fromSecond = switches[word] ^ onSecond;
+        const first = parent[word];
         switches[word] = 0;
         onSecond = fromSecond >> 31;
-        progeny[word + shift] = parent[word] ^ ((parent[word] ^ parent[word + words]) & fromSecond);
+        progeny[(word + shift) | 0] = first ^ ((first ^ parent[(word + words) | 0]) & fromSecond);
       }
     }
   }
