@@ -9,7 +9,7 @@ import type { Scenario } from '../scenario.ts';
 import { backcrossPairs } from './backcross.ts';
 import { adaptedSizing, finishingSize } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
-import { areKnown, knownScorer } from './known-scorer.ts';
+import { suitKnownScorer, knownScorer } from './known-scorer.ts';
 import { pyramidPairs } from './pyramid.ts';
 
 export interface Selection {
@@ -24,14 +24,22 @@ export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: num
   return Math.max(crosses, Math.ceil(familySize / (seedsPerCross ?? Infinity)));
 }
 
+/** Only the best `top` + 1 plants can be in the best `top` pairs. Late generations are all ties, which no bound prunes. */
+function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: number): Pair[] {
+  const { score, plantBounds } = scorerFor(candidates, { method });
+  const bestFirst = [...plantBounds.keys()].sort((a, b) => plantBounds[b] - plantBounds[a]);
+  for (const plant of bestFirst.slice(top + 1)) plantBounds[plant] = -Infinity;
+  return searchPairs({ score, plantBounds }, { selfing: false, top });
+}
+
 function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario, familySize: number): Pair[] {
   const { strategy } = scenario;
   const top = crossesFor(scenario, familySize);
   if (strategy === 'backcross') return backcrossPairs(candidates, line, top);
-  const selfing = scenario.selfing && !isBreedingValue(strategy);
-  const bounded = (strategy === 'pcv' || strategy === 'recommended') && areKnown(candidates);
+  if (isBreedingValue(strategy)) return highestValuePairs(candidates, strategy, top);
+  const bounded = (strategy === 'pcv' || strategy === 'recommended') && suitKnownScorer(candidates);
   const scorer = (bounded ? knownScorer : scorerFor)(candidates, { method: strategy, familySize });
-  return searchPairs(scorer, { selfing, top });
+  return searchPairs(scorer, { selfing: scenario.selfing, top });
 }
 
 /** Gives the first `crosses` pairs equal shares, and goes on down the list for what a cap on seeds leaves unfilled. */

@@ -8,12 +8,17 @@
  *
  *     PCV(a, b) ≤ PCV(a, b′) · PCV(a′, b) / PCV(a′, b′).
  */
-import { type Candidate, usedBits } from '../../ranking/candidates.ts';
+import { usedBits } from '../../ranking/candidates.ts';
 import { exactKernel, type PairKernel, RESCALE_BELOW } from '../../ranking/pcv.ts';
+import { ChromosomeKinds } from './chromosome-kinds.ts';
 
-/** The log of PCV with a partner that is homozygous throughout, and undesirable only at the bits of `gaps`. */
-function logPcvWithInbred(haplotypes: Uint32Array, gaps: Int32Array, toNext: Float64Array): number {
-  const words = gaps.length;
+/** The log of PCV with a partner that is homozygous throughout. */
+function logPcvWithInbred(
+  { haplotypes, words }: ChromosomeKinds,
+  kind: number,
+  inbred: number,
+  toNext: Float64Array,
+): number {
   // The final gamete is on the plant's gamete (own) or the partner's (other), while the plant's is on haplotype 0 or 1.
   let own0 = 0.25;
   let own1 = 0.25;
@@ -21,9 +26,9 @@ function logPcvWithInbred(haplotypes: Uint32Array, gaps: Int32Array, toNext: Flo
   let other1 = 0.25;
   let logScale = 0;
   for (let word = 0, last = -1; word < words; word++) {
-    const first = haplotypes[word];
-    const second = haplotypes[word + words];
-    const partner = ~gaps[word];
+    const first = haplotypes[2 * words * kind + word];
+    const second = haplotypes[2 * words * kind + words + word];
+    const partner = haplotypes[2 * words * inbred + word];
     let faulty = ~(first & second & partner) & usedBits(toNext.length + 1, word);
     for (; faulty !== 0; faulty &= faulty - 1) {
       const bit = 31 - Math.clz32(faulty & -faulty);
@@ -51,73 +56,80 @@ function logPcvWithInbred(haplotypes: Uint32Array, gaps: Int32Array, toNext: Flo
   return logScale + Math.log(own0 + own1 + other0 + other1);
 }
 
-/** The terms of one chromosome, each computed when it is first needed. */
+/** More pairs than this would not stay in the processor's cache, and working one out again is then as quick. */
+const PAIR_BITS = 12;
+/** So that two kinds and a flag make one 31-bit key. */
+const KIND_BITS = 15;
+const USUAL_CAPACITY = 1 << 13;
+/** Each plant can bring two new kinds: its own and its inbred. */
+export const MOST_PLANTS = (1 << (KIND_BITS - 1)) - 1;
+
+/** Log PCV and its bounds on one chromosome, for kinds of plant. It remembers the pairs that it met last. */
 export class SplitBounds {
-  /** The distinct sets of loci that plants lack, the empty one first. A family has few. */
-  readonly gaps: Int32Array[];
-  readonly gapsOf: number[] = [];
-  private readonly haplotypes: Uint32Array[];
+  readonly kinds: ChromosomeKinds;
   private readonly toNext: Float64Array;
   private readonly kernel: PairKernel;
-  /** log PCV(a, b′), at `a * gaps.length + gapsOf[b]`. */
-  private readonly withInbred: number[];
-  /** log PCV(a′, b′), at `gapsOf[a] * gaps.length + gapsOf[b]`. */
-  private readonly betweenInbreds: number[];
+  private readonly withIdeal: number[] = [];
+  /** Twice the pair's number, plus 1 if its entry in `logs` is exact. A pair takes over the slot of an earlier one. */
+  private readonly keys = new Int32Array(1 << PAIR_BITS).fill(-1);
+  private readonly logs = new Float64Array(1 << PAIR_BITS);
 
-  constructor(plants: Candidate[], chromosome: number, toNext: Float64Array) {
-    this.haplotypes = plants.map(({ chromosomes }) => chromosomes[chromosome].haplotypes);
+  constructor(toNext: Float64Array, plants: number) {
+    const capacity = 8 * plants < USUAL_CAPACITY ? USUAL_CAPACITY : 1 << KIND_BITS;
+    this.kinds = new ChromosomeKinds(toNext.length + 1, capacity);
     this.toNext = toNext;
     this.kernel = exactKernel(toNext);
-    const words = this.haplotypes[0].length >> 1;
-    this.gaps = [new Int32Array(words)];
-    for (const haplotypes of this.haplotypes) this.gapsOf.push(this.findGaps(haplotypes, words));
-    this.withInbred = new Array<number>(plants.length * this.gaps.length).fill(NaN);
-    this.betweenInbreds = new Array<number>(this.gaps.length ** 2).fill(NaN);
   }
 
-  /** log PCV with an ideal plant. The sum of two parents' values is the first, looser bound. */
-  ofPlant(plant: number): number {
-    return this.term(plant, 0);
+  hasRoomFor(plants: number): boolean {
+    return this.kinds.count + 2 * plants <= this.kinds.inbred.length;
   }
 
-  ofPair(a: number, b: number): number {
-    const gapsA = this.gapsOf[a];
-    const gapsB = this.gapsOf[b];
-    if (gapsA === 0 && gapsB === 0) return this.term(a, 0) + this.term(b, 0);
-    const terms = this.term(a, gapsB) + this.term(b, gapsA);
-    if (terms === -Infinity) return terms;
-    const at = gapsA * this.gaps.length + gapsB;
-    if (Number.isNaN(this.betweenInbreds[at])) {
-      const inbred = new Uint32Array(2 * this.gaps[0].length);
-      for (let word = 0; word < inbred.length; word++) inbred[word] = ~this.gaps[gapsA][word % this.gaps[0].length];
-      this.betweenInbreds[at] = logPcvWithInbred(inbred, this.gaps[gapsB], this.toNext);
+  /** With an ideal plant. The sum of two parents' values is the first, looser bound. */
+  ofPlant(kind: number): number {
+    const { withIdeal } = this;
+    while (withIdeal.length <= kind) {
+      withIdeal.push(logPcvWithInbred(this.kinds, withIdeal.length, 0, this.toNext));
     }
-    return terms - this.betweenInbreds[at];
+    return withIdeal[kind];
+  }
+
+  /** The split bound, or the exact value if that is at hand. */
+  ofPair(a: number, b: number): number {
+    const pair = pairNumber(a, b);
+    const slot = slotOf(pair);
+    return this.keys[slot] >> 1 === pair ? this.logs[slot] : this.keep(2 * pair, this.split(a, b));
   }
 
   exact(a: number, b: number): number {
-    return this.kernel(this.haplotypes[a], 0, this.haplotypes[b], 0);
+    const pair = pairNumber(a, b);
+    const slot = slotOf(pair);
+    if (this.keys[slot] === 2 * pair + 1) return this.logs[slot];
+    const { haplotypes, inbred, words } = this.kinds;
+    let log: number;
+    if (inbred[b] === b) log = logPcvWithInbred(this.kinds, a, b, this.toNext);
+    else if (inbred[a] === a) log = logPcvWithInbred(this.kinds, b, a, this.toNext);
+    else log = this.kernel(haplotypes, 2 * words * a, haplotypes, 2 * words * b);
+    return this.keep(2 * pair + 1, log);
   }
 
-  private term(plant: number, gaps: number): number {
-    const at = plant * this.gaps.length + gaps;
-    const known = this.withInbred[at];
-    if (!Number.isNaN(known)) return known;
-    return (this.withInbred[at] = logPcvWithInbred(this.haplotypes[plant], this.gaps[gaps], this.toNext));
+  private split(a: number, b: number): number {
+    const { inbred } = this.kinds;
+    const terms = this.exact(a, inbred[b]) + this.exact(inbred[a], b);
+    return terms === -Infinity ? terms : terms - this.exact(inbred[a], inbred[b]);
   }
 
-  private findGaps(haplotypes: Uint32Array, words: number): number {
-    const loci = this.toNext.length + 1;
-    for (let index = 0; index < this.gaps.length; index++) {
-      const gaps = this.gaps[index];
-      let word = 0;
-      while (word < words && gaps[word] === (~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word)))
-        word++;
-      if (word === words) return index;
-    }
-    const gaps = new Int32Array(words);
-    for (let word = 0; word < words; word++)
-      gaps[word] = ~(haplotypes[word] | haplotypes[word + words]) & usedBits(loci, word);
-    return this.gaps.push(gaps) - 1;
+  private keep(key: number, log: number): number {
+    const slot = slotOf(key >> 1);
+    this.keys[slot] = key;
+    return (this.logs[slot] = log);
   }
+}
+
+function pairNumber(a: number, b: number): number {
+  return (Math.min(a, b) << KIND_BITS) | Math.max(a, b);
+}
+
+function slotOf(pair: number): number {
+  return Math.imul(pair, 0x9e3779b1) >>> (32 - PAIR_BITS);
 }

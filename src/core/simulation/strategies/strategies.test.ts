@@ -2,10 +2,11 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { knownVersions } from '../../ranking/candidates.ts';
 import { searchPairs } from '../../ranking/pair-search.ts';
-import { scoreFunction } from '../../ranking/scorers.ts';
+import { scoreFunction, scorerFor } from '../../ranking/scorers.ts';
 import { anyCandidates, bits, candidatesOf, everyGamete } from '../../ranking/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
 import { finishingChance } from '../finishing-chance.ts';
+import { seededRandom } from '../random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { knownScorer } from './known-scorer.ts';
 import { select } from './select.ts';
@@ -36,6 +37,40 @@ test('the simulator’s bounds never drop a better pair', async () => {
       expect(searchPairs(knownScorer(candidates, chosen), chosen)).toEqual(searchPairs(unpruned, chosen));
     }),
     { seed: 4, numRuns: 300 },
+  );
+});
+
+test('what earlier generations left in memory never changes the choice', () => {
+  // More kinds of chromosome than the memory holds, so that it is also seen to overflow.
+  const random = seededRandom(5);
+  const { chromosomes } = candidatesOf(Array(39).fill(0.08), {}, [3]);
+  const haplotypes = () =>
+    Uint32Array.from(
+      [32, 8, 32, 8],
+      (loci) => (random() * 2 ** loci) | (random() * 2 ** loci) | (random() * 2 ** loci),
+    );
+  const options = { method: 'pcv', selfing: true, top: 2 } as const;
+  let plants = [];
+  for (let generation = 0; generation < 400; generation++) {
+    const fresh = Array.from({ length: 15 }, () => ({ id: '', chromosomes: [knownVersions(haplotypes())] }));
+    plants = [...fresh, ...plants.slice(0, 5)];
+    const candidates = { chromosomes, plants };
+    const unpruned = { score: scoreFunction(candidates, options), plantBounds: new Float64Array(plants.length) };
+    expect(searchPairs(knownScorer(candidates, options), options)).toEqual(searchPairs(unpruned, options));
+  }
+});
+
+test('GEBV and OHV choose the pairs that a search of all pairs does, ties included', async () => {
+  const settings = fc.record({ strategy: fc.constantFrom('gebv', 'ohv'), crosses: fc.integer({ min: 1, max: 4 }) });
+  await fc.assert(
+    fc.property(anyCandidates(12).map(firstVersions), settings, (candidates, { strategy, crosses }) => {
+      const all = searchPairs(scorerFor(candidates, { method: strategy }), { selfing: false, top: crosses });
+      fc.pre(all.length > 0);
+      const line = new FinishLine(candidates.chromosomes, 0);
+      const { matings } = select(candidates, line, { ...DEFAULT_SCENARIO, strategy, crosses }, 12, false);
+      expect(matings).toMatchObject(all.map(({ first, second }) => ({ first, second })));
+    }),
+    { seed: 4, numRuns: 200 },
   );
 });
 
