@@ -1,6 +1,6 @@
 /**
  * Reruns the experiments of docs/validation.md. With no argument, those of Han et al. (2017); or name any of the parts.
- * The policy was tuned on other seeds than this one, and on other maps than these (random maps 101 to 108).
+ * The policy was tuned on other seeds than this one, and on other maps than these (random maps 101 to 132).
  */
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
 import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
@@ -85,22 +85,17 @@ async function waterPipe(jobs: Jobs): Promise<void> {
   }
 }
 
-/** The base sizes are the smallest, in steps of five, that took no longer than PCV-II on the tuning maps. */
+/** The base sizes are about the smallest that took no longer than PCV-II on the tuning maps. */
 function contenders(targets: 7 | 20): Partial<Scenario>[] {
-  const adaptive = (base: number, more: Partial<Scenario> = {}): Partial<Scenario> => ({
-    adaptiveSizes: true,
-    familySizes: [base],
-    ...more,
-  });
-  return targets === 7
-    ? [{}, { crosses: 2 }, adaptive(110), adaptive(105, { finishingBatch: 24 })]
-    : [
-        {},
-        { crosses: 2 },
-        adaptive(85),
-        adaptive(75, { crosses: 2 }),
-        adaptive(75, { crosses: 2, finishingBatch: 24 }),
-      ];
+  const [forOneCross, forFour] = targets === 7 ? [105, 100] : [85, 68];
+  const fourCrosses = { adaptiveSizes: true, familySizes: [forFour], crosses: 4 };
+  return [
+    {},
+    { crosses: 4 },
+    { adaptiveSizes: true, familySizes: [forOneCross] },
+    fourCrosses,
+    { ...fourCrosses, finishingBatch: 24 },
+  ];
 }
 
 async function beat(jobs: Jobs): Promise<void> {

@@ -1,8 +1,8 @@
 /**
  * Family sizes that follow the state of the programme.
  *
- * Plants are best spent where they save the most time. On random maps, the generations saved by doubling a family grew
- * with about the cube root of the parents' distance from the goal, measured as −log10 PCV.
+ * Plants are best spent where they save the most time. That grows slowly with the parents' distance from the goal,
+ * measured as −log10 PCV. The constants were tuned on random maps.
  */
 import type { Candidates } from '../../ranking/candidates.ts';
 import { idealGameteProbability } from '../../ranking/ideal-gamete.ts';
@@ -11,12 +11,12 @@ import type { Pair } from '../nursery.ts';
 
 /** The distance at which a family has the usual size. */
 const USUAL_DISTANCE = 10;
-const DISTANCE_POWER = 0.35;
+const DISTANCE_POWER = 0.25;
 /** At the usual size, saving a generation takes about this many families' worth of further plants. */
-const FAMILIES_PER_GENERATION = 4;
+const FAMILIES_PER_GENERATION = 5;
 const MOST_OF_USUAL = 2;
 const FEWEST_PLANTS = 8;
-/** Far from the goal a second cross keeps more good haplotypes in play. Nearer than this it only dilutes the best. */
+/** Far from the goal further crosses keep more good haplotypes in play. Nearer than this they only dilute the best. */
 const SINGLE_CROSS_DISTANCE = 7;
 
 export interface Sizing {

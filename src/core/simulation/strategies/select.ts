@@ -1,5 +1,6 @@
 /** The paper's Select, widened to several crosses with their seed numbers. */
 import type { Candidates } from '../../ranking/candidates.ts';
+import { shareSeeds } from '../../ranking/crossing-plan/share-seeds.ts';
 import { lossOf } from '../../ranking/loss.ts';
 import { searchPairs } from '../../ranking/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../ranking/scorers.ts';
@@ -19,6 +20,9 @@ export interface Selection {
   pyramiding: boolean;
 }
 
+/** Only a score that is the log of a probability says how much more seed a better cross deserves. */
+type WeighedPair = Pair & { score?: number };
+
 /** How many crosses it takes to fill a family. */
 export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: number): number {
   return Math.max(crosses, Math.ceil(familySize / (seedsPerCross ?? Infinity)));
@@ -29,10 +33,10 @@ function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: 
   const { score, plantBounds } = scorerFor(candidates, { method });
   const bestFirst = [...plantBounds.keys()].sort((a, b) => plantBounds[b] - plantBounds[a]);
   for (const plant of bestFirst.slice(top + 1)) plantBounds[plant] = -Infinity;
-  return searchPairs({ score, plantBounds }, { selfing: false, top });
+  return searchPairs({ score, plantBounds }, { selfing: false, top }).map(({ first, second }) => ({ first, second }));
 }
 
-function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario, familySize: number): Pair[] {
+function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario, familySize: number): WeighedPair[] {
   const { strategy } = scenario;
   const top = crossesFor(scenario, familySize);
   if (strategy === 'backcross') return backcrossPairs(candidates, line, top);
@@ -42,16 +46,20 @@ function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario,
   return searchPairs(scorer, { selfing: scenario.selfing, top });
 }
 
-/** Gives the first `crosses` pairs equal shares, and goes on down the list for what a cap on seeds leaves unfilled. */
-function shareSeeds(pairs: Pair[], crosses: number, familySize: number, cap: number | null): Mating[] {
+/**
+ * Shares the family among the first `crosses` pairs as the crossing plan does, and goes on down the list for what a cap
+ * on seeds leaves unfilled.
+ */
+function matingsOf(pairs: WeighedPair[], crosses: number, familySize: number, cap: number | null): Mating[] {
+  const logWeights = pairs.slice(0, Math.min(crosses, familySize)).map(({ score }) => score ?? 0);
+  const shares = shareSeeds(logWeights, { totalPlants: familySize, leastSeeds: null, mostSeeds: null });
   const matings: Mating[] = [];
-  let left = familySize;
-  for (let at = 0; at < pairs.length && left > 0; at++) {
+  for (let at = 0, owed = 0; at < pairs.length && (owed > 0 || at < shares.length); at++) {
     const { first, second } = pairs[at];
-    const share = Math.ceil(left / Math.max(1, Math.min(crosses, pairs.length) - at));
-    const seeds = first === second ? share : Math.min(share, cap ?? Infinity);
+    owed += shares[at] ?? 0;
+    const seeds = first === second ? owed : Math.min(owed, cap ?? Infinity);
     matings.push({ first, second, seeds, doubled: false });
-    left -= seeds;
+    owed -= seeds;
   }
   return matings;
 }
@@ -76,7 +84,7 @@ export function select(
   if (pairs.length === 0 || (mayPyramid && lossOf(candidates, pairs[0].first, pairs[0].second).lossRisk > 0.5)) {
     const pyramid = pyramidPairs(candidates, line);
     if (pyramid.length > 0 && (mayPyramid || pyramid.length <= crossesFor(scenario, usualSize))) {
-      return { matings: shareSeeds(pyramid, pyramid.length, usualSize, seedsPerCross), pyramiding: pyramid.length > 1 };
+      return { matings: matingsOf(pyramid, pyramid.length, usualSize, seedsPerCross), pyramiding: pyramid.length > 1 };
     }
     if (pairs.length === 0) return { matings: [], pyramiding: false };
   }
@@ -85,5 +93,5 @@ export function select(
     : { plants: usualSize, singleCross: false };
   if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
     pairs = bestPairs(candidates, line, scenario, plants);
-  return { matings: shareSeeds(pairs, singleCross ? 1 : scenario.crosses, plants, seedsPerCross), pyramiding: false };
+  return { matings: matingsOf(pairs, singleCross ? 1 : scenario.crosses, plants, seedsPerCross), pyramiding: false };
 }

@@ -113,10 +113,17 @@ test('classical backcrossing prefers a recombinant beside the target to a cleane
   ]);
 });
 
-test('seeds are shared equally, a cap brings in further crosses, and a self has no cap', () => {
+test('a cross gets seeds in proportion to its PCV, and at least half an equal share', () => {
+  // With one locus, PCV is the mean of the parents' shares of desirable alleles: 1, 3/4 and 1/2.
+  const plants = { A: '1 1', B: '1 0' };
+  expect(matingsOf(plants, { strategy: 'pcv', crosses: 3 }, 90, [0])).toEqual(['A×A 40', 'A×B 30', 'B×B 20']);
+  const far = { A: '11111 11111', B: '00000 00000' };
+  expect(matingsOf(far, { strategy: 'pcv', crosses: 2 }, 100)).toEqual(['A×A 75', 'A×B 25']);
+});
+
+test('a cap on seeds brings in further crosses, and a self has no cap', () => {
   const plants = { A: '111 110', B: '111 100', C: '111 000' };
   const pcv = { strategy: 'pcv', selfing: false };
-  expect(matingsOf(plants, { ...pcv, crosses: 2 }, 25)).toEqual(['A×B 13', 'A×C 12']);
   expect(matingsOf(plants, { ...pcv, seedsPerCross: 10 }, 25)).toEqual(['A×B 10', 'A×C 10', 'B×C 5']);
   expect(matingsOf(plants, { ...pcv, selfing: true, seedsPerCross: 10 }, 25)).toEqual(['A×A 25']);
 });

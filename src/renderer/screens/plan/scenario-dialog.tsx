@@ -109,7 +109,7 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
           integer
           min={1}
           max={LIMITS.crosses}
-          helperText="The best ones share the plants equally."
+          helperText="The best ones share the plants; a better one gets more."
           onChange={(crosses) => change({ crosses })}
         />
         <NumberField
