@@ -6,11 +6,11 @@
  */
 import type { Candidates } from './candidates.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
-import { exactExpecter } from './exact-expectation.ts';
 import { idealGameteProbability } from './ideal-gamete.ts';
 import { dropSureLosses, type LackingLoci, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
 import { PcvBounds } from './pcv-bounds.ts';
+import { exactExpecters } from './remembered.ts';
 
 export interface Policy {
   /** Map distances are multiplied by this, since more meioses lie ahead than the two that PCV looks through. */
@@ -44,9 +44,7 @@ export function recommendedScore(
   bounds?: PcvBounds,
 ): Scorer['score'] {
   const { chromosomes, plants } = candidates;
-  const expecters = stretchedMap(candidates, policy.mapStretch).map((fractions, index) =>
-    exactExpecter(fractions, chromosomes[index].negligible),
-  );
+  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch));
   // By Jensen's inequality this is at most the log of expected PCV, so bounds on that bound it too.
   const progress = sumOverChromosomes(
     candidates,
