@@ -66,11 +66,16 @@ export class AlleleReader {
   /** `hasDeletion` says that the file lists a deletion among this marker's alleles. */
   readMarker(texts: string[], isMissing: (text: string) => boolean, hasDeletion: boolean): Meaning[] {
     const longAlleles = texts.flatMap((text) => (text.length > 3 && separateAlleles(text)?.alleles) || []);
+    const bases = texts.filter((text) => /^[ACGT]$/.test(text));
+    const isPresence = !this.options.iupac && !texts.some((text) => /^(\+\W?-|-\W?\+)$/.test(text));
     const meanings = texts.map((text): Meaning => {
       if (hasDeletion && /^(-|--|-\/-)$/.test(text)) return unphased('-', '-');
       if (hasDeletion && /^[^-]-$|^-[^-]$/.test(text) && text !== '-9')
         return unphased(this.fold(text[0]), this.fold(text[1]));
-      if (this.options.iupac && text === '0' && (hasDeletion || texts.includes('+'))) return unphased('+', '-');
+      // TASSEL's 0 is a deletion with any other allele.
+      if (this.options.iupac && text === '0' && hasDeletion)
+        return unphased(bases.length === 1 && !texts.includes('+') ? bases[0] : '+', '-');
+      if (text === '+' && isPresence) return unphased('+', null);
       if (isMissing(text)) return null;
       return longAlleles.includes(text) && isBases(text) ? unphased(this.fold(text), this.fold(text)) : this.read(text);
     });

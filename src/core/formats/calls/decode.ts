@@ -137,9 +137,17 @@ function decoderOf(
   const seen = inferDash(vocabulary);
   const decision = seen && (chosen(choices.dash) ?? hints.dash ?? seen);
   const dash = decision === undefined ? 'unknown' : notes.decide('dash', decision, DASH_LABELS);
+  if (coding === 'alleles' && vocabulary.has('+')) {
+    notes.state(
+      'Plus and minus',
+      'Presence and absence',
+      'At a marker with a +, a dash is taken as a call, not as missing.',
+      true,
+    );
+  }
   const reader = new AlleleReader(vocabulary, { iupac: coding === 'iupac', dash, trusted: choices.coding === coding });
   return (texts, marker) => {
-    const listed = hints.deletionAt?.(marker) === true || (coding === 'iupac' && texts.includes('+'));
+    const listed = hints.deletionAt?.(marker) === true || texts.includes('+');
     return reader.readMarker(texts, isMissing, listed);
   };
 }

@@ -56,6 +56,7 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
   const bases = share(/^[ACGT]$/i);
   if (
     share(/^[ABHCD]$/i) > 0.5 &&
+    (share(/^[AB]$/i) > 0 || share(/^[CDHU]$/i) === 1) &&
     share(/^[BH]$/i) > share(/^[GT]$|^(?![ABHCDU])[A-Z]$/i) &&
     share(/^A\W?B$|^B\W?A$/i) === 0
   ) {

@@ -42,8 +42,10 @@ interface Sighting extends Fault {
 
 /** Markers are taken in blocks so that turning a table round stays within the processor's cache. */
 const BLOCK_MARKERS = 64;
+/** A table of imputed doses has a fault in nearly every cell, and listing them all would take gigabytes. */
+const MOST_FAULTS = 100_000;
 
-function faultError({ grid }: ReadContext, source: CallSource, sightings: Sighting[]): InputError {
+function faultError({ grid }: ReadContext, source: CallSource, sightings: Sighting[], isPartial: boolean): InputError {
   const placed = sightings
     .map((sighting) => ({ ...sighting, place: source.matrix.placeOf(sighting.sample, sighting.marker) }))
     .sort((a, b) => (a.place.row ?? 0) - (b.place.row ?? 0) || (a.place.column ?? 0) - (b.place.column ?? 0));
@@ -59,7 +61,7 @@ function faultError({ grid }: ReadContext, source: CallSource, sightings: Sighti
   const more = others.length === 0 ? '' : ` Also not understood: ${listNames(others)}.`;
   return grid.error(
     { ...place, marker: source.markers[marker] },
-    `${quoted(text)} ${cause} It occurs ${totals[0].times}.${more}`,
+    `${quoted(text)} ${cause} It occurs ${isPartial ? 'at least ' : ''}${totals[0].times}.${more}`,
     wayOut,
   );
 }
@@ -187,8 +189,9 @@ export function packCalls(context: ReadContext, source: CallSource): PackedCalls
   for (let first = 0; first < markers.length; first += BLOCK_MARKERS) {
     context.onProgress(0.8 + (0.2 * first) / markers.length, 'Reading calls');
     packer.packBlock(first, Math.min(BLOCK_MARKERS, markers.length - first));
+    if (packer.faults.length > MOST_FAULTS) throw faultError(context, source, packer.faults, true);
   }
-  if (packer.faults.length > 0) throw faultError(context, source, packer.faults);
+  if (packer.faults.length > 0) throw faultError(context, source, packer.faults, false);
   const { codes, callsOfMarker, heterozygous } = packer;
   samples.forEach((id, sample) => {
     const marker =

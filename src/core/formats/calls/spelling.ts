@@ -30,6 +30,9 @@ export function separateAlleles(text: string): Separated | null {
   return alleles.every((allele) => ALLELE.test(allele)) ? { alleles, separator } : null;
 }
 
+/** `[A/G]` or `A>G`, which Illumina and others put under the heading SNP. */
+export const listsAlleles = (text: string): boolean => /^\[\w\/\w\]$|^[ACGT]>[ACGT]$/.test(text);
+
 export const isBases = (allele: string): boolean => /^[ACGT]+$/i.test(allele);
 
 /** `1`, and `1.0` or `1.00e+00` as a data frame with gaps writes it. */

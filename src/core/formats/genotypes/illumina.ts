@@ -41,7 +41,7 @@ export const illuminaLong: Format = {
   kind: 'genotypes',
   matches(context) {
     const header = isReport(context) ? dataHeader(context) : undefined;
-    return header?.cells.some((cell) => /^sample(id|name)$/.test(headingKey(cell))) ?? false;
+    return header?.cells.some((cell) => /^sample(id|name|index)$/.test(headingKey(cell))) ?? false;
   },
   read(context) {
     const header = dataHeader(context) as Row;

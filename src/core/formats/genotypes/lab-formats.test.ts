@@ -121,6 +121,14 @@ describe('Illumina', () => {
     expect(placesOf((await read(text)).contents)).toEqual(['m1 3 52000 bp']);
   });
 
+  test('a strand with no calls is passed over', async () => {
+    const text = report(
+      'SNP Name,Sample Index,Allele1 - Forward,Allele2 - Forward,Allele1 - Top,Allele2 - Top',
+      'm1,1,-,-,A,G',
+    );
+    expect(await callsIn(text)).toEqual(['m1', '1 A/G']);
+  });
+
   test('a report cut within its last sample is truncated', async () => {
     const text = ONE_PLATE['illumina-long'];
     await expect(read(text.slice(0, text.lastIndexOf('\nm3')))).rejects.toThrow('truncated');

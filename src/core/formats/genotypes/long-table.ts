@@ -1,5 +1,6 @@
 import { decodeCalls } from '../calls/decode.ts';
 import { type LongPlan, readLongRows } from '../calls/long-rows.ts';
+import { isUsualMissingCode } from '../calls/spelling.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { positionColumns, readPositions } from '../lists/positions.ts';
@@ -12,16 +13,20 @@ import { columnsNamed } from './table-columns.ts';
 /** Illumina can report the alleles on several strands. Bases mean more to a breeder than A and B. */
 const STRANDS = ['', 'forward', 'plus', 'top', 'design', 'ab'];
 
-function callColumnsOf(headings: string[]): number[] {
+function callColumnsOf(headings: string[], below: Row[]): number[] {
   const keys = headings.map(headingKey);
   const pairs = STRANDS.map((strand) => [keys.indexOf(`allele1${strand}`), keys.indexOf(`allele2${strand}`)]);
   const call = columnOf(headings, /^((snp|genotype|allele|final)?calls?|gtype|gt)$/, /^(genotype|result|alleles)$/);
-  return pairs.find((pair) => !pair.includes(-1)) ?? (call < 0 ? [] : [call]);
+  const offered = pairs.filter((pair) => !pair.includes(-1));
+  const called = offered.find(([first]) => below.some(({ cells }) => !isUsualMissingCode(cells[first] ?? '')));
+  return called ?? offered[0] ?? (call < 0 ? [] : [call]);
 }
 
 export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
   if (header.cells.length > 60) return null;
-  const callColumns = callColumnsOf(header.cells);
+  const below = sampleBelow(context.grid, header);
+  const callColumns = callColumnsOf(header.cells, below);
+  if (callColumns.length === 0) return null;
   const headings = header.cells.map((heading, column) => (callColumns.includes(column) ? '' : heading));
   const markerColumn = columnOf(headings, ...MARKER_HEADINGS);
   const [chosen] = columnsNamed(
@@ -30,12 +35,12 @@ export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
     context.choices.idColumn === undefined ? [] : [context.choices.idColumn],
     false,
   );
-  const below = sampleBelow(context.grid, header);
   const filled = headings.map((heading, column) => (below.every(({ cells }) => cells[column] === '') ? '' : heading));
   const nameColumn =
-    chosen ?? columnOf(below.length === 0 ? headings : filled, /^(subject|sample)id$/, ...PLANT_HEADINGS);
+    chosen ??
+    columnOf(below.length === 0 ? headings : filled, /^(subject|sample)id$/, ...PLANT_HEADINGS, /^sampleindex$/);
   const placed = positionColumns(headings);
-  if (callColumns.length === 0 || markerColumn < 0 || nameColumn < 0) return null;
+  if (markerColumn < 0 || nameColumn < 0) return null;
   const well = [columnOf(headings, /^masterplate$/), columnOf(headings, /^masterwell$/)];
   return {
     header,

@@ -42,6 +42,8 @@ describe('codings', () => {
     ['NN,NS,SS,NS,-,NN', 'N/N N/S S/S N/S . N/N', ['Letter N']],
     ['nn,lm,np,ll,nn,--', 'N/N L/M N/P L/L N/N .', ['Letter N']],
     ['N,H,K,N,H,K', 'N/N N/K K/K N/N N/K K/K', ['Letter N']],
+    ['R,H,D,H,H,R', 'R/R R/D D/D R/D R/D R/R', []],
+    ['A/G,+,A/A,-,-,+', 'A/G +/? A/A -/- . +/?', ['Plus and minus']],
     ['A,H,N,A,H,A', 'A/A A/B . A/A A/B A/A', []],
   ])('%s is %s', async (cells, calls, doubts) => {
     expect(await cellsIn(tableOf(cells))).toBe(calls);
@@ -107,6 +109,12 @@ describe('layouts', () => {
       lines('Index,Name,P1.GType,P1.Score,P2.GType,P2.Score', '1,m1,AA,0.9,AG,0.8', '2,m2,CT,0.9,CC,0.7'),
     ],
     ["Axiom's table", tabbed('#%chip=1', 'probeset_id,P1,P2', 'm1,AA,AG', 'm2,CT,CC')],
+    ['alleles under SNP', lines('Name,SNP,Chr,P1,P2', 'm1,[A/G],1,AA,AG', 'm2,[C/T],1,CT,CC')],
+    ["TASSEL's corner", tabbed('<Numeric>', '<Marker>,m1,m2', 'P1,AA,CT', 'P2,AG,CC')],
+    [
+      'an empty column of labels',
+      lines(',Allele 1,A,C', 'Sample_ID,Customer marker ID,m1,m2', 'P1,,A,C / T', 'P2,,A / G,C'),
+    ],
     ['alleles listed', lines('marker,ref,alt,P1,P2', 'm1,A,G,AA,AG', 'm2,C,T,CT,CC')],
   ])('a table with %s', async (_, text) => expect(await callsIn(text)).toEqual(CALLS));
 

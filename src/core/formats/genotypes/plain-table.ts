@@ -1,7 +1,7 @@
 import { listNames } from '../../genome/names.ts';
 import { type CellMatrix, joinAllelePairs, noCalls, readBody } from '../calls/cell-matrix.ts';
 import { type CodingHints, decodeCalls } from '../calls/decode.ts';
-import { isUsualMissingCode } from '../calls/spelling.ts';
+import { isBases, isUsualMissingCode } from '../calls/spelling.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Layout } from '../choices.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
@@ -88,6 +88,11 @@ export function joinAlleles(first: string, second: string): string {
   return one === '?' && other === '?' ? first : `${one}/${other}`;
 }
 
+/** A zero is no allele. */
+export function joinPlinkAlleles(first: string, second: string): string {
+  return joinAlleles(first === '0' ? '?' : first, second === '0' ? '?' : second);
+}
+
 function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: number, used: number[]): void {
   const { headings, columns } = table;
   const nameOf = (column: number): string => headings[column] || `column ${column + 1}`;
@@ -159,7 +164,7 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
   if (paired !== null) context.notes.state('Alleles', 'Two columns for each marker', 'The headings come in pairs.');
   const calls = decodeCalls(
     context,
-    paired === null ? matrix : joinAllelePairs(matrix, joinAlleles),
+    paired === null ? matrix : joinAllelePairs(matrix, matrix.texts.some(isBases) ? joinPlinkAlleles : joinAlleles),
     { samples, markers: paired ?? markers },
     hints,
   );

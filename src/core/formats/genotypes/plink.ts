@@ -6,7 +6,7 @@ import { embeddedPedigree } from '../lists/pedigree.ts';
 import type { Grid } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
-import { joinAlleles } from './plain-table.ts';
+import { joinPlinkAlleles } from './plain-table.ts';
 
 const LEADING_COLUMNS = 6;
 
@@ -59,11 +59,9 @@ export const plinkPed: Format = {
       cellsPerCall: isCompound ? 1 : 2,
     };
     const { matrix: cells, labels } = readBody(context, plan);
-    const call = (one: string, other: string): string =>
-      one === '0' && other === '0' ? '?' : joinAlleles(one === '0' ? '?' : one, other === '0' ? '?' : other);
     const matrix = isCompound
-      ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? call(text[0], text[1]) : text)) }
-      : joinAllelePairs(cells, call);
+      ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? joinPlinkAlleles(text[0], text[1]) : text)) }
+      : joinAllelePairs(cells, joinPlinkAlleles);
     const [families, ids, fathers, mothers] = labels;
     const needsFamily = new Set(ids).size < new Set(ids.map((id, row) => `${families[row]} ${id}`)).size;
     if (needsFamily) context.notes.state('Plant ids', 'Family_id', 'The same id occurs in several families.');

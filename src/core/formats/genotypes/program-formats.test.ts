@@ -11,6 +11,7 @@ describe('HapMap', () => {
     [['A/G,AA,AG,NN', 'C/T,TT,CC,CT'], 'P1 A/A T/T|P2 A/G C/C|P3 . C/T'],
     [['+/-,+,0,-', 'C/T,C,-,Y'], 'P1 +/+ C/C|P2 +/- .|P3 -/- C/T'],
     [['A/-,AA,A-,--', 'C/T,CC,--,CT'], 'P1 A/A C/C|P2 A/- .|P3 -/- C/T'],
+    [['A/-,A,0,-', 'C/T,C,T,Y'], 'P1 A/A C/C|P2 A/- T/T|P3 -/- C/T'],
     [['A/G,A,R,A', 'A/T,W,A,N'], 'P1 A/A A/T|P2 A/G A/A|P3 A/A .'],
     [['A/B,A,H,B', 'A/B,B,N,A'], 'P1 A/A B/B|P2 A/B .|P3 B/B A/A'],
     [['A/G,0,1,2', 'C/T,2,NA,0'], 'P1 0/0 1/1|P2 0/1 .|P3 1/1 0/0'],

@@ -1,5 +1,5 @@
 import { listNames, nameResolver } from '../../genome/names.ts';
-import { missingCodeTest } from '../calls/spelling.ts';
+import { listsAlleles, missingCodeTest } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import {
@@ -69,7 +69,7 @@ function callTest(columns: Column[], rows: Row[]): { isCall: (text: string) => b
   const hasHomozygote = (letter: string): boolean =>
     texts.has(letter.repeat(2)) || texts.has(letter.repeat(2).toLowerCase());
   const isFamiliar = (letter: string): boolean =>
-    'ACGTBH'.includes(letter) ||
+    'ACGTBH+'.includes(letter) ||
     hasHomozygote(letter) ||
     (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
   const isCall = (text: string): boolean => {
@@ -115,7 +115,9 @@ export function findIdColumn(
 ): number {
   const { idColumn } = context.choices;
   if (idColumn !== undefined) return [...columnsNamed(context, headings, [idColumn], true)][0];
-  const filled = columns.others.filter((column) => sample.some(({ cells }) => cells[column]));
+  const filled = columns.others.filter((column) =>
+    sample.some(({ cells }) => cells[column] && !listsAlleles(cells[column])),
+  );
   const named = columnOf(
     filled.map((column) => headings[column]),
     ...preferred,
@@ -174,7 +176,7 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
     open.findLastIndex((column) => callShare(column) > 0.2),
   ];
   const isOdd = (column: Column, at: number): boolean =>
-    column.values.length > 0 && (at < first || at > last) && !kept.has(column.index);
+    (column.values.length > 0 || /(id|name)$/.test(column.key)) && (at < first || at > last) && !kept.has(column.index);
   const unexplained = open.filter(isOdd).map(({ index }) => index);
   const calls = new Set([...open.filter((column, at) => !isOdd(column, at)).map(({ index }) => index), ...kept]);
   return {

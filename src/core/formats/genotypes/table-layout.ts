@@ -54,7 +54,8 @@ export function inferLayout(
   const lead = (pattern: RegExp): number =>
     share(across, (name) => pattern.test(name)) - share(down, (name) => pattern.test(name));
   const evidence = lead(MARKER_NAME) - lead(PLANT_NAME);
-  const namesPlants = columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
+  // TASSEL's <Marker> is the label of the header row.
+  const namesPlants = idHeading === '<Marker>' || columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
   if (namesPlants || columnOf([idHeading], ...MARKER_HEADINGS) >= 0) {
     const doubtful = (namesPlants ? -evidence : evidence) > 0.4;
     const reason = `The column ${idHeading} names the rows${doubtful ? ', but the names themselves suggest the other way' : ''}.`;

@@ -89,7 +89,7 @@ export const plinkMap: Format = {
     const rows = sampleOfShape(context, [4, 6], [2, 3]).filter(
       ({ cells }) => !isNumber(cells[4] ?? '') || !isNumber(cells[5]),
     );
-    return rows.length > 0 && distinctIn(rows, 1) > rows.length / 2;
+    return rows.length > 0 && Math.max(distinctIn(rows, 0), distinctIn(rows, 1)) > rows.length / 2;
   },
   read(context) {
     const rows = headerlessRows(rowsAfter(context.grid));
@@ -97,12 +97,17 @@ export const plinkMap: Format = {
     const ragged = rows.find(({ cells }) => widthOf(cells) !== width);
     if (ragged !== undefined) throw raggedRow(context.grid, ragged, widthOf(ragged.cells), width);
     const under = (column: number): string[] => rows.map(({ cells }) => cells[column]);
-    const markers = rows.map(({ cells }) => (cells[1] === '.' ? `${cells[0]}_${cells[3]}` : cells[1]));
+    const isMarkerFirst =
+      distinctIn(rows, 0) === rows.length && distinctIn(rows, 1) < rows.length && rows[0].cells[1] !== '.';
+    const [marker, chromosome] = isMarkerFirst ? [0, 1] : [1, 0];
+    const markers = rows.map(({ cells }) =>
+      cells[marker] === '.' ? `${cells[chromosome]}_${cells[3]}` : cells[marker],
+    );
     const isUnused = under(2).every((text) => Number(text) === 0 || text === '-9');
     const columns = [...(isUnused ? [] : [{ heading: '', texts: under(2) }]), { heading: 'bp', texts: under(3) }];
     const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
     return {
-      ...readPositions(context, { markers, chromosomes: under(0), columns, zeroIsUnplaced: true, placeOf }),
+      ...readPositions(context, { markers, chromosomes: under(chromosome), columns, zeroIsUnplaced: true, placeOf }),
       markerOrder: markers,
     };
   },

@@ -16,6 +16,8 @@ describe('maps', () => {
     ['both units', lines('marker,chr,bp,cM', 'm1,1,"1,000",0', 'm2,1,"2,500,000",12.5', 'm3,2,900,130')],
     ["PLINK's columns", tabbed('1,m1,0,1000', '1,m2,12.5,2500000', '2,m3,130,900')],
     ["a .bim file's", tabbed('1,m1,0,1000,A,G', '1,m2,12.5,2500000,C,T', '2,m3,130,900,G,T')],
+    ['no headings and both units', tabbed('m1,1,0,1000', 'm2,1,12.5,2500000', 'm3,2,130,900')],
+    ['alleles under SNP', lines('Name,Chr,cM,SNP', 'm1,1,0,[A/G]', 'm2,1,12.5,[C/T]', 'm3,2,130,[A/C]')],
     ['a marker twice', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm2,1,12.5', 'm3,2,130')],
     ['unplaced markers', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm3,2,130', 'm4,UNMAPPED,0', 'm5,2,NA')],
     ['notes', lines('marker,chr,cM,alleles,gene', 'm1,1,0,A/G,', 'm2,1,12.5,C/T,Yr15', 'm3,2,130,G/T,')],

@@ -1,4 +1,5 @@
 import { chromosomeKey, haldaneDistanceCm } from '../../genome/map.ts';
+import { listsAlleles } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { hasCallColumns } from '../genotypes/plain-table.ts';
 import { quoted } from '../notes.ts';
@@ -46,11 +47,12 @@ function findMapHeader(context: ReadContext): { header: Row; columns: MapColumns
     ![columns.chromosome, columns.recombination, ...columns.positions].includes(column) &&
     below.some(({ cells }) => /[^\d.,\s-]/.test(cells[column] ?? '')) &&
     new Set(below.map(({ cells }) => cells[column])).size > below.length * 0.8;
+  const isNamed = columns.marker >= 0 && !below.some(({ cells }) => listsAlleles(cells[columns.marker] ?? ''));
   return {
     header,
     columns: {
       ...columns,
-      marker: columns.marker >= 0 ? columns.marker : header.cells.findIndex((_, column) => holdsNames(column)),
+      marker: isNamed ? columns.marker : header.cells.findIndex((_, column) => holdsNames(column)),
     },
   };
 }

@@ -132,7 +132,7 @@ export const plainPedigree: Format = {
 };
 
 const isFamRow = ({ cells }: Row): boolean =>
-  widthOf(cells) === 6 && /^(0|1|2|-9)$/.test(cells[4]) && (isNumber(cells[5]) || cells[5] === 'NA');
+  widthOf(cells) === 6 && cells[1] !== '' && /^(0|1|2|-9)$/.test(cells[4]) && (isNumber(cells[5]) || cells[5] === 'NA');
 
 /** Three columns as AlphaPeel has them, or the six of a PLINK .fam file. */
 export const headerlessPedigree: Format = {
