@@ -87,7 +87,7 @@ async function waterPipe(jobs: Jobs): Promise<void> {
 
 /** The base sizes are about the smallest that took no longer than PCV-II on the tuning maps. */
 function contenders(targets: 7 | 20): Partial<Scenario>[] {
-  const [forOneCross, forFour] = targets === 7 ? [105, 100] : [85, 68];
+  const [forOneCross, forFour] = targets === 7 ? [100, 100] : [85, 68];
   const fourCrosses = { adaptiveSizes: true, familySizes: [forFour], crosses: 4 };
   return [
     {},
