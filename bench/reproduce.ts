@@ -73,6 +73,7 @@ async function paper(jobs: Jobs): Promise<void> {
         const ends = byGeneration.filter(({ finished }) => finished > 0).map(({ generation }) => generation);
         return ends.length === 0 ? '' : `${ends[0]} to ${ends.at(-1)}`;
       },
+      'done by 19': (forecast) => percent(chanceBy(forecast, 19).value),
       'desirable at 19': ({ byGeneration }) =>
         percent(byGeneration[Math.min(19, byGeneration.length - 1)].meanShare.value),
     });

@@ -5,6 +5,7 @@ import type { Watch } from '../../shared/api/messages.ts';
 import type { ComparisonRequest } from '../../shared/schemas/plan.ts';
 import type { Jobs } from '../jobs/jobs.ts';
 import type { Origin } from '../jobs/tasks/plan.ts';
+import { pack } from './parcel.ts';
 
 export type Pool = Pick<Jobs, 'poolSize' | 'runInPool'>;
 
@@ -19,9 +20,15 @@ export async function compareScenarios(
   { scenarios, runs, seed }: Omit<ComparisonRequest, 'from'>,
   { signal, onProgress, onPartial }: Watch<(Forecast | null)[]> = {},
 ): Promise<Forecast[]> {
-  const { start } = origin;
+  const { start, records } = origin;
   const queues = scenarios.map((scenario) => ({
-    order: { key: randomUUID(), start, records: scenario.lab === null ? undefined : origin.records, scenario, seed },
+    order: {
+      key: randomUUID(),
+      start: pack(start),
+      records: scenario.lab && records ? pack(records) : undefined,
+      scenario,
+      seed,
+    },
     outcomes: [] as Outcome[],
     given: 0,
     chunk: scenario.lab === null ? 8 : 1,

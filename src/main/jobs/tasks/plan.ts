@@ -6,6 +6,7 @@ import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.
 import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
 import type { PlanPopulation } from '../../../shared/api/plan.ts';
 import { analysisOf } from '../../analysis/analysis.ts';
+import { type Parcel, unpacker } from '../../planning/parcel.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../task.ts';
 
@@ -34,9 +35,11 @@ export function origin(order: { inputs: ProjectInputs; from: Start['from']; lab:
   };
 }
 
-interface Chunk extends Origin {
+interface Chunk {
   /** The same for all chunks of one start and scenario. */
   key: string;
+  start: Parcel<Start>;
+  records?: Parcel<Records>;
   scenario: Scenario;
   seed: number;
   firstRun: number;
@@ -46,9 +49,11 @@ interface Chunk extends Origin {
 /** Setting one up can mean inference on a whole programme, so a worker keeps those of the comparison in hand. */
 const simulators = new Map<string, Simulator>();
 const SIMULATORS_KEPT = 8;
+const unpackStart = unpacker<Start>();
+const unpackRecords = unpacker<Records>();
 
 export function breed({ key, start, records, scenario, seed, firstRun, runs }: Chunk, task: Task): Outcome[] {
-  const simulator = simulators.get(key) ?? simulatorOf(start, scenario, records);
+  const simulator = simulators.get(key) ?? simulatorOf(unpackStart(start), scenario, records && unpackRecords(records));
   simulators.set(key, simulator);
   if (simulators.size > SIMULATORS_KEPT) simulators.delete([...simulators.keys()][0]);
   return Array.from({ length: runs }, (_, run) => {

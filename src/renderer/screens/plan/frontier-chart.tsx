@@ -77,7 +77,15 @@ export function FrontierChart({ question, answer }: { question: SizeQuestion; an
             stroke={colours.axisText}
             strokeWidth={2}
             ifOverflow="extendDomain"
-            label={{ value: 'Cheapest', position: 'bottom', fill: colours.axisText, fontSize: 12 }}
+            label={{
+              value: 'Cheapest',
+              position: 'right',
+              fill: colours.axisText,
+              fontSize: 12,
+              stroke: colours.surface,
+              strokeWidth: 4,
+              paintOrder: 'stroke',
+            }}
           />
         )}
       </LineChart>

@@ -78,7 +78,9 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
       onSubmit={() => familySizes && onDone({ ...scenario, familySizes }, forAll)}
       onClose={onClose}
     >
-      <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 2, alignItems: 'start' }}>
+      <Box
+        sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', columnGap: 2, rowGap: 2.5, alignItems: 'start' }}
+      >
         <ChoiceField
           label="Choose parents by"
           value={strategy}
@@ -109,7 +111,7 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
           integer
           min={1}
           max={LIMITS.crosses}
-          helperText="The best ones share the plants; a better one gets more."
+          helperText="A better cross gets more plants."
           onChange={(crosses) => change({ crosses })}
         />
         <NumberField

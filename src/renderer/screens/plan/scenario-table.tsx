@@ -53,7 +53,9 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
       <TableCell align="right">{formatCount(effort.plants)}</TableCell>
       <TableCell align="right">{formatCount(effort.dataPoints)}</TableCell>
       <TableCell align="right">{formatCount(costOf(effort, costs))}</TableCell>
-      <TableCell sx={{ maxWidth: 200 }}>{describeFailures(forecast) || 'none'}</TableCell>
+      <TableCell className="failures" sx={{ maxWidth: 220 }}>
+        {describeFailures(forecast) || 'none'}
+      </TableCell>
     </>
   );
 }
@@ -76,7 +78,7 @@ export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }:
     ['Cost', `The mean cost, at ${describeCosts(costs)}. A run that fails early costs little.`],
   ];
   return (
-    <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 } }}>
+    <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 }, '& .failures': { pl: 3 } }}>
       <TableHead>
         <TableRow>
           <TableCell>Strategy</TableCell>
@@ -85,7 +87,7 @@ export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }:
               <Explained meaning={meaning}>{label}</Explained>
             </TableCell>
           ))}
-          <TableCell>Failed runs</TableCell>
+          <TableCell className="failures">Failed runs</TableCell>
           <TableCell component="td" className="no-print" />
         </TableRow>
       </TableHead>
