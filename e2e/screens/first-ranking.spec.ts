@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './harness/test.ts';
+import { expect, test } from '../harness/test.ts';
+import { rankedRows } from './small-backcross.ts';
 
 // The donor's allele is wanted at "rust". Only BC1-3 has it with no other donor allele.
 const CALLS = `id,left,rust,other
@@ -13,7 +14,6 @@ BC1-4,A/G,A/G,A/A
 const MAP = 'marker,chromosome,cM\nleft,1,0\nrust,1,30\nother,2,0\n';
 
 const csv = (name: string, text: string) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
-const rankedRows = (page: Page) => page.getByRole('grid', { name: 'Ranked crosses' }).locator('[data-rowindex]');
 
 async function choose(page: Page, field: string, name: string): Promise<void> {
   await page.getByRole('combobox', { name: field }).fill(name);

@@ -1,0 +1,42 @@
+import { expect, test } from '../harness/test.ts';
+import { importTexts, MARKERS, openSmallBackcross } from './small-backcross.ts';
+
+test('the overview warns of a rare and a lost target, and announces an ideal plant', async ({ app, page }) => {
+  await openSmallBackcross(app, 'overview');
+  await expect(page.getByRole('row', { name: /^Rht1 rare 3 0 30%/ })).toBeVisible();
+  await expect(page.getByRole('alert')).toContainText(/only a few plants carry .*Rht1/);
+
+  await app.call('population.mark', { plants: ['P2', 'P3', 'P4'], status: 'dead' });
+  await expect(page.getByRole('alert').first()).toContainText('no living plant of BC1 carries Rht1');
+
+  await importTexts(app, {
+    'Selfed.csv': `${MARKERS}\nS1,A/A,G/G,A/A,A/A,G/G\nS2,A/A,A/G,A/A,A/A,G/G\n`,
+    'parents.csv': 'id,parent1,parent2\nX,P1,P2\nS1,X,X\nS2,X,X\n',
+  });
+  await expect(page.getByRole('alert').first()).toContainText('An ideal plant has appeared in Selfed: S1');
+  await expect(page.getByRole('table', { name: 'Generations' }).getByRole('rowheader')).toHaveText(['Selfed', 'BC1']);
+  await expect(page.getByRole('row', { name: /^Rht1 fixed 2 2/ })).toBeVisible();
+});
+
+test('a new project says on each screen what it lacks, and a donor is never announced as ideal', async ({
+  app,
+  page,
+}) => {
+  await app.call('project.create', { name: 'New' });
+  for (const screen of ['Overview', 'Goal', 'Population', 'Crosses']) {
+    await page.getByRole('navigation').getByRole('link', { name: screen, exact: true }).press('Enter');
+    await expect(page.getByRole('heading', { name: screen })).toBeFocused();
+    await expect(page.getByRole('heading', { name: 'No genotypes yet' })).toBeVisible();
+  }
+  await importTexts(app, { 'founders.csv': 'id,left,rust\nElite,A/A,A/A\nWild,G/G,G/G\n' });
+  await expect(page.getByRole('heading', { name: 'No map yet' })).toBeVisible();
+  await importTexts(app, { 'map.csv': 'marker,chromosome,cM\nleft,1,0\nrust,1,30\n' });
+  await expect(page.getByRole('heading', { name: 'No targets yet' })).toBeVisible();
+  await importTexts(app, { 'targets.csv': 'marker,source\nrust,Wild\n' });
+
+  await app.goTo('overview');
+  await expect(page.getByRole('link', { name: 'Name the recipient' })).toBeVisible();
+  await expect(page.getByText('has appeared')).toHaveCount(0);
+  await page.getByRole('link', { name: 'Name the recipient' }).click();
+  await expect(page.getByText('only the targets count. Name one')).toBeVisible();
+});
