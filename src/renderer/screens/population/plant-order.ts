@@ -24,7 +24,7 @@ function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: Plant
   return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
 }
 
-/** A plant whose RPP or drag is unknown passes no limit on it; a side with no marker adds no drag. */
+/** A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. A side with no marker adds no drag. */
 export function filterPlants(
   plants: PlantRow[],
   marks: ReadonlyMap<string, PlantMark>,
@@ -35,7 +35,8 @@ export function filterPlants(
   const text = filter.text.trim().toLowerCase();
   return plants.filter((plant) => {
     const mark = marks.get(plant.id);
-    const { left = null, right = null } = plant.drag.at(dragTarget) ?? {};
+    const carries = likeliestCopies(plant.targets.at(dragTarget) ?? []) > 0;
+    const { left = null, right = null } = carries ? plant.drag[dragTarget] : {};
     return (
       isShown(plant, mark, show) &&
       [plant.id, ...plant.parents, mark?.note].some((each) => each?.toLowerCase().includes(text)) &&
