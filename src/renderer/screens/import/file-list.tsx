@@ -12,13 +12,19 @@ import type { FilePreview } from '../../../shared/api/imports.ts';
 import { FileButton } from '../../components/file-drop.tsx';
 import { Section } from '../../components/section.tsx';
 
-export function needsAttention({ report, duplicateOf }: FilePreview): boolean {
+function needsAttention({ report, duplicateOf }: FilePreview): boolean {
   return (
     report === null ||
     duplicateOf !== null ||
     report.warnings.length > 0 ||
     report.readings.some(({ doubtful }) => doubtful)
   );
+}
+
+/** The place of the first file that could not be read, or else of the first that needs a look. */
+export function mostUrgent(files: FilePreview[]): number {
+  const unread = files.findIndex(({ report }) => report === null);
+  return unread >= 0 ? unread : Math.max(0, files.findIndex(needsAttention));
 }
 
 function StatusIcon({ file }: { file: FilePreview }): ReactNode {

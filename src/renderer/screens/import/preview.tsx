@@ -17,7 +17,7 @@ import { countOf } from '../../text/numbers.ts';
 import { ParentFinder } from '../field/parent-finder.tsx';
 import { Destination, type StoringChoices } from './destination.tsx';
 import { FileDetail } from './file-detail.tsx';
-import { FileList, needsAttention } from './file-list.tsx';
+import { FileList, mostUrgent } from './file-list.tsx';
 import type { Draft, Previewing } from './use-preview.ts';
 
 interface PreviewProps extends Previewing {
@@ -31,7 +31,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const hadGenotypes = useProject().batches.length > 0;
   const { warn } = useNotices();
   const [, setKind] = useScreenParameter('kind');
-  const [chosen, setChosen] = useState(() => Math.max(0, preview.files.findIndex(needsAttention)));
+  const [chosen, setChosen] = useState(() => mostUrgent(preview.files));
   const [storing, setStoring] = useState<StoringChoices>({
     retest: asRetest || undefined,
     again: false,
