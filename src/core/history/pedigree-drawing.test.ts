@@ -38,3 +38,15 @@ test('a loop, and a name that objects have, are drawn like any other', () => {
   expect(labels(drawing)).toEqual(['DP', 'RP', '__proto__', 'constructor', 'own']);
   expect(drawing.edges.map(({ path }) => path).join()).not.toContain('NaN');
 });
+
+test('in a broad pedigree every generation starts at the top, and no boxes overlap', () => {
+  const pedigree = [
+    ...family('BC1', 'F1', 'RP', 60),
+    ...Array.from({ length: 60 }, (_, at) => family(`BC2.${at}x`, `BC1-${at + 1}`, 'RP', 5)).flat(),
+  ];
+  const { nodes } = drawPedigree(sourceOf(pedigree), null);
+  expect(nodes.find(({ key }) => key === 'plant:RP').y).toBeLessThan(200);
+  const apart = (a, b) =>
+    a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
+  expect(nodes.filter((one) => nodes.some((other) => one !== other && !apart(one, other)))).toEqual([]);
+});

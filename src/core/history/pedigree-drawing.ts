@@ -41,6 +41,9 @@ const LONGEST_LINE = 28;
 /** Enough for 12 px type in the usual sans-serif faces. */
 const CHARACTER_WIDTH = 7.2;
 const MOST_SIDE_BY_SIDE = 7;
+const TALLEST_LOOSE_DRAWING = 1500;
+const MARGIN = 12;
+const GAP = 6;
 
 /** Ids of one family tend to differ at the end, so the middle goes. */
 function shortened(text: string): string {
@@ -95,6 +98,37 @@ function breadthOf(nodes: PedigreeNode[]): number {
   return Math.max(0, ...[...Map.groupBy(nodes, ({ key }) => depthOf(key)).values()].map((level) => level.length));
 }
 
+/**
+ * Dagre spreads a large pedigree over mostly empty screens to keep its lines straight. This keeps its order and stacks
+ * each column from the top, so that every generation shows at once.
+ */
+function packed(drawing: PedigreeDrawing): PedigreeDrawing {
+  const nodes = [...Map.groupBy(drawing.nodes, ({ x, width }) => Math.round(x + width / 2))]
+    .sort(([one], [other]) => one - other)
+    .flatMap(([, column]) => {
+      let top = MARGIN;
+      return column
+        .toSorted((a, b) => a.y - b.y)
+        .map((node) => {
+          const y = top;
+          top += node.height + GAP;
+          return { ...node, y };
+        });
+    });
+  const byKey = new Map(nodes.map((node) => [node.key, node]));
+  const edges = drawing.edges.flatMap((edge) => {
+    const [from, to] = [byKey.get(edge.from), byKey.get(edge.to)];
+    if (from === undefined || to === undefined) return [];
+    const [start, end] = [
+      { x: from.x + from.width, y: from.y + from.height / 2 },
+      { x: to.x, y: to.y + to.height / 2 },
+    ];
+    const middle = (start.x + end.x) / 2;
+    return { ...edge, path: pathThrough([start, { x: middle, y: start.y }, { x: middle, y: end.y }, end]) };
+  });
+  return { ...drawing, nodes, edges, height: MARGIN + Math.max(...nodes.map(({ y, height }) => y + height)) };
+}
+
 /** Generations run down the page, or across it when they are too broad: names stack better than they line up. */
 export function drawPedigree(source: PedigreeSource, focus: string | null): PedigreeDrawing {
   const all = familyGraph(source, focus);
@@ -104,11 +138,11 @@ export function drawPedigree(source: PedigreeSource, focus: string | null): Pedi
   const graph = new Graph();
   graph.setGraph({
     rankdir: across ? 'LR' : 'TB',
-    nodesep: across ? 6 : 16,
+    nodesep: across ? GAP : 16,
     edgesep: 4,
-    ranksep: across ? 70 : 24,
-    marginx: 12,
-    marginy: 12,
+    ranksep: across ? 70 : 32,
+    marginx: MARGIN,
+    marginy: MARGIN,
   });
   // Dagre keeps nodes in plain objects, so users' names are not used as its keys.
   const nameOf = new Map(nodes.map(({ key }, index) => [key, `n${index}`]));
@@ -121,7 +155,7 @@ export function drawPedigree(source: PedigreeSource, focus: string | null): Pedi
   const links = nodes.flatMap(({ key, from }) => from.map((source) => ({ from: source, to: key })));
   for (const { from, to } of links) graph.setEdge(named(from), named(to), {});
   layout(graph);
-  return {
+  const drawing: PedigreeDrawing = {
     nodes: nodes.map((node, index) => {
       const { x, y, width, height } = graph.node(named(node.key));
       return { ...node, lines: lines[index], x: x - width / 2, y: y - height / 2, width, height };
@@ -135,4 +169,5 @@ export function drawPedigree(source: PedigreeSource, focus: string | null): Pedi
     height: Math.ceil(graph.graph().height),
     omitted: all.length - nodes.length,
   };
+  return across && drawing.height > TALLEST_LOOSE_DRAWING ? packed(drawing) : drawing;
 }

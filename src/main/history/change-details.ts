@@ -4,6 +4,7 @@ import { describeCorrection } from '../../core/inference/checks/corrections.ts';
 import type { ChangeDetails } from '../../shared/api/history.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import type { Settings } from '../../shared/schemas/project.ts';
+import { RANKED_BY } from '../../shared/text/history.ts';
 import { FIELD_CROSSES } from '../project/kinds/field.ts';
 import { IMPORTS } from '../project/kinds/imports.ts';
 import { ACCEPTED_FINDINGS, CORRECTIONS, DECISIONS, GOAL, PLANT_MARKS, SETTINGS } from '../project/kinds/programme.ts';
@@ -13,7 +14,7 @@ import type { Records } from '../project/records.ts';
 const BACKGROUNDS: Record<Goal['background'], string> = {
   all: 'on every chromosome',
   carriers: 'on the chromosomes with a target',
-  none: 'nowhere',
+  none: 'at no marker outside the targets',
 };
 
 function describeTarget(target: Target): string {
@@ -29,20 +30,21 @@ function describeTarget(target: Target): string {
 }
 
 export function describeGoal({ recipient, donors, targets, background, windowCm }: Goal): string[] {
+  const window = windowCm > 0 && background !== 'none' ? `, except within ${windowCm} cM of a target` : '';
   return [
     `Recipient: ${recipient ?? 'none'}`,
     ...(donors.length === 0 ? [] : [`Donors: ${donors.join(', ')}`]),
     ...targets.map((target) => `Target ${target.name}: ${describeTarget(target)}`),
-    `The recipient’s alleles are wanted ${BACKGROUNDS[background]}${windowCm > 0 && background !== 'none' ? `, but for ${windowCm} cM on each side of a target` : ''}`,
+    ...(recipient === null ? [] : [`The recipient’s alleles are wanted ${BACKGROUNDS[background]}${window}`]),
   ];
 }
 
 export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
   return [
     `Error rate: ${Number((100 * errorRate).toPrecision(3))}%`,
-    `Plants with no pedigree: ${populationType}`,
+    `Plants with no pedigree: ${populationType === 'auto' ? 'descent judged from their calls' : `taken as ${populationType}`}`,
     `Map function: ${mapFunction ?? 'as in the map’s file'}`,
-    `Ranking: ${ranking.method}, ${ranking.selfing ? 'with' : 'without'} selfing`,
+    `Ranking: by ${RANKED_BY[ranking.method]}, ${ranking.selfing ? 'with' : 'without'} selfing`,
   ];
 }
 

@@ -18,10 +18,9 @@ const FINDINGS_SHOWN = 8;
 const CORRECTIONS_SHOWN = 100;
 
 function shortList(items: string[], most: number): Markup | null {
-  return list([
-    ...items.slice(0, most),
-    ...(items.length > most ? [`and ${formatCount(items.length - most)} more`] : []),
-  ]);
+  return list(
+    items.length <= most + 1 ? items : [...items.slice(0, most), `and ${formatCount(items.length - most)} more`],
+  );
 }
 
 export function progressSection(generations: Generation[]): Content {
@@ -32,7 +31,7 @@ export function progressSection(generations: Generation[]): Content {
     ideal.length > 0 &&
       html`<p><strong>Ideal ${ideal.length === 1 ? 'plant' : 'plants'}:</strong> ${ideal.join(', ')}</p>`,
     table(
-      ['Generation', '>Plants', '>With every target', '>Best RPP with them', '>Best PCV'],
+      ['Generation', '>Plants', '>With every target', '>Best RPP of those', '>Best PCV'],
       generations.map(({ name, plants, completePlants, bestCompleteRpp, bestCross }) => [
         name,
         formatCount(plants),

@@ -16,6 +16,10 @@ import {
 const STYLE = html`<style>
   @page {
     margin: 16mm;
+    @bottom-right {
+      content: counter(page) ' of ' counter(pages);
+      font: 8pt sans-serif;
+    }
   }
   body {
     font:
@@ -154,10 +158,7 @@ export function reportOf(facts: ReportFacts): string {
           ${simulated && html`<p><strong>These plants are simulated. None of them ever grew.</strong></p>`}
           ${description !== '' && html`<p class="note">${description}</p>`}
           ${[
-            section(
-              'Goal and settings',
-              list([...describeGoal(facts.goal), describeSettings(facts.settings).join('; ')]),
-            ),
+            section('Goal and settings', list([...describeGoal(facts.goal), ...describeSettings(facts.settings)])),
             section('Progress', unlessLacking(facts.generations, progressSection)),
             section('Best crosses now', unlessLacking(facts.ranking, rankingSection)),
             section('Data checks', unlessLacking(facts.findings, findingsSection)),

@@ -11,7 +11,8 @@ export interface FamilyConflicts {
   ofPlant: number[][];
 }
 
-export function conflictsOf({ calls }: Material, family: Family): FamilyConflicts {
+export function conflictsOf({ calls, checkpoint }: Material, family: Family): FamilyConflicts {
+  checkpoint();
   const impossible = impossibleSlots(calls, family.gametes[0].alleles, family.gametes[1].alleles, family.descent);
   return { family, ofPlant: family.rows.map((row) => markersMarked(calls, row, impossible)) };
 }
@@ -48,6 +49,7 @@ const SHARE_AFTER_PARENT_ERROR = 0.25;
 /** The markers at which so many sibs conflict that the parents' calls are at fault, and not theirs. */
 export function sharedConflicts(material: Material, { family, ofPlant }: FamilyConflicts): Map<number, number> {
   if (family.rows.length < 2) return new Map();
+  material.checkpoint();
   const called = calledByMarker(material, family.rows);
   const mendelian = family.parents !== null && family.descent !== 'selfed';
   const isShared = ([marker, count]: [number, number]): boolean =>

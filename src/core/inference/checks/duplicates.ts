@@ -59,7 +59,7 @@ function suspectPairs(
   const { calls, founders, errorRate } = material;
   const ids = calls.table.samples;
   const mismatchRate = impossibleRateOf(errorRate);
-  const twins = twinsOf(packed, ids.length, mismatchRate);
+  const twins = twinsOf(packed, ids.length, mismatchRate, material.checkpoint);
   const familyOf = new Map(families.flatMap((family) => family.rows.map((row) => [row, family])));
   const variation = variationAround(material, packed, twins);
   const isParentOf = (parent: number, row: number): boolean =>
@@ -70,6 +70,7 @@ function suspectPairs(
 
   function chanceOf(rows: [number, number], differing: number, threshold: number): number {
     const [one, other] = rows.map((row) => familyOf.get(row));
+    material.checkpoint();
     let least = 1;
     for (const row of one === other ? [rows[0]] : rows) {
       const family = familyOf.get(row);

@@ -44,6 +44,7 @@ const PLANTS_SHOWING_THE_DESIGN = 160;
 
 function statedFamily(material: Material, rows: number[]): Family {
   const { ancestry, calls, population } = material;
+  material.checkpoint();
   const entry = ancestry.entries.get(calls.table.samples[rows[0]]);
   const parents: Family['parents'] = [entry?.parent1 ?? null, entry?.parent2 ?? null];
   const gametes: Family['gametes'] = [ancestry.gametesOf(parents[0]), ancestry.gametesOf(parents[1])];

@@ -14,11 +14,11 @@ function callsByImport(
 ): EvidenceTable {
   const groups = Map.groupBy(imported.at(marker), ({ row, batch }) => {
     const id = calls.table.samples[row];
-    return founders.includes(id) ? `${id} in ${population.batchNames[batch]}` : population.batchNames[batch];
+    return `${founders.includes(id) ? id : 'Plants'} in ${population.batchNames[batch]}`;
   });
   return {
     caption: 'The marker’s calls',
-    columns: ['Plants', 'Calls'],
+    columns: ['Whose', 'Calls'],
     rows: [...groups].map(([name, group]) => {
       const byCall = [...Map.groupBy(group, ({ call }) => formatCall(call))].sort((a, b) => b[1].length - a[1].length);
       return [
@@ -46,7 +46,7 @@ export function flipFinding(material: Material, imported: ImportedCalls, flip: F
   const batches = flip.batches.map((batch) => material.population.batchNames[batch]);
   const rename: Action = {
     kind: 'flip',
-    label: `Read ${listNames(flip.renames.map(([old, now]) => `${old} as ${now}`))}`,
+    label: `Flip: read ${listNames(flip.renames.map(([old, now]) => `${old} as ${now}`))}`,
     corrections: flip.batches.map((batch, index) => ({
       kind: 'flip-marker',
       marker: imported.nameIn(batch, flip.marker),

@@ -71,6 +71,7 @@ function suspectMarkers({ calls, population }: Material, conflicts: FamilyConfli
 
 function flipAt(material: Material, families: Family[], imported: ImportedCalls, marker: number): Flip | null {
   const { calls, ancestry, founders, errorRate } = material;
+  material.checkpoint();
   const logError = Math.log(errorRate / 2);
   const observed = imported.at(marker).filter(({ call }) => call.second !== null);
   const names = calls.alleleNames[marker];

@@ -119,8 +119,8 @@ export function doubtfulCallFindings(
     findingOf('doubtful-parent-calls', [], {
       title: `Progeny contradict a parent’s call at ${countOf(markers.length, 'marker')}`,
       explanation:
-        'A few wrong calls in parents are to be expected, and inference corrects them from the family. One at a ' +
-        'target is worth a retest. If you imported only carriers, the target itself shows here.',
+        'Any lab makes some wrong calls in parents, and inference corrects them from the family. Where a parent has ' +
+        'no call, it is its ancestors’ that are contradicted. One at a target is worth a retest. If you imported only carriers, the target itself shows here.',
       markers,
       evidence: {
         caption: 'What each family shows',

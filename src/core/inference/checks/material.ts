@@ -17,6 +17,8 @@ export interface Material {
   errorRate: number;
   /** The plants that inference takes for selfed after their stated cross. */
   selfedByInference: ReadonlySet<string>;
+  /** Long loops call it often, since it is where a cancelled run stops. */
+  checkpoint: () => void;
 }
 
 /** A call is impossible through an error in the plant, or, about as often in all, in one of its two parents. */

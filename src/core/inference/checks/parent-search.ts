@@ -177,6 +177,7 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes, spar
   }
 
   return (query) => {
+    material.checkpoint();
     crossesMade ??= new Set([...ancestry.entries.values()].map((entry) => pairKey(parentsOf(entry))));
     const children = query.rows.map((row) => bitsOfRow(packed, row));
     const called = children.reduce(

@@ -95,6 +95,7 @@ function checkWithinFamilies(
   const each = conflicts
     .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
     .map(({ family }) => {
+      material.checkpoint();
       const counts = countCalls(material.calls, family.rows);
       const tracks = material.mapped ? tracksOf(material, family, counts) : [];
       return {
@@ -143,7 +144,12 @@ function withSomeMap(programme: Programme): Programme {
  * a loop, or before there is a goal. A goal adds the founders, by which plants with no pedigree are judged.
  */
 export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnProgress): CheckReport {
-  onProgress?.(0, 'Checking call rates');
+  let checkpoint = (): void => {};
+  const begin = (fraction: number, stage: string): void => {
+    checkpoint = (): void => onProgress?.(fraction, stage);
+    checkpoint();
+  };
+  begin(0, 'Checking call rates');
   const programme = withSomeMap(given);
   const population = gatherPopulation(programme);
   const loops = pedigreeLoops(population.pedigree);
@@ -160,6 +166,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     errorRate: Math.max(LOWEST_ERROR_RATE, population.errorRate),
     selfedByInference,
     mapped: programme === given,
+    checkpoint: () => checkpoint(),
   });
   const conflictsIn = (material: Material): FamilyConflicts[] =>
     familiesOf(material).map((family) => conflictsOf(material, family));
@@ -168,7 +175,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   const rates = callRatesOf(asImported, programme);
   const called = rates.plants.map((plant) => plant.called);
 
-  onProgress?.(0.25, 'Checking calls against the parents');
+  begin(0.25, 'Checking calls against the parents');
   const imported = importedCallsOf(asImported, programme);
   const allConflicts = conflictsIn(asImported);
   const flips = flipsByInheritance(asImported, allConflicts, imported);
@@ -183,7 +190,9 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
         );
   const conflicts = flips.length === 0 ? allConflicts : conflictsIn(material);
   const families = conflicts.map(({ family }) => family);
+  checkpoint();
   const packed = packGenotypes(material.calls);
+  checkpoint();
   const sparse = rates.plants.flatMap((plant, row) =>
     plant.called > 0 && rateOf(plant) < LOWEST_CALL_RATE ? row : [],
   );
@@ -192,13 +201,13 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   const verdicts = verdictsOf(material, fits.plants, search);
   const misfits = new Set(fits.plants.filter((fit) => fit.misfit).map((fit) => fit.row));
 
-  onProgress?.(0.55, 'Checking linkage');
+  begin(0.55, 'Checking linkage');
   const within = checkWithinFamilies(
     material,
     imported,
     conflicts.map((each) => withoutRows(each, misfits)),
   );
-  onProgress?.(0.8, 'Looking for duplicates');
+  begin(0.8, 'Looking for duplicates');
   const informative = informativeMarkers(asImported);
   const ofFamilies = familyFindings(material, verdicts, families);
   const contradicted = new Set(ofFamilies.flatMap(({ kind, plants }) => (kind === 'parent-misfit' ? plants : [])));

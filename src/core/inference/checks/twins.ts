@@ -8,7 +8,12 @@ export const MOST_TWINS = 8;
  * For each row, other rows whose calls differ from its own no more than two samples of one plant do. A list longer
  * than `MOST_TWINS` is incomplete.
  */
-export function twinsOf({ words, common, other }: PackedGenotypes, plants: number, mismatchRate: number): number[][] {
+export function twinsOf(
+  { words, common, other }: PackedGenotypes,
+  plants: number,
+  mismatchRate: number,
+  checkpoint: () => void,
+): number[][] {
   const limitAfter = Int32Array.from({ length: words }, (_, word) =>
     binomialLimit(32 * (word + 1), mismatchRate, 1e-4),
   );
@@ -19,6 +24,7 @@ export function twinsOf({ words, common, other }: PackedGenotypes, plants: numbe
   });
   const twins = Array.from({ length: plants }, (): number[] => []);
   for (let first = 0; first < plants; first++) {
+    if (first % 64 === 0) checkpoint();
     for (let second = 0; second < first; second++) {
       if (twins[first].length > MOST_TWINS && twins[second].length > MOST_TWINS) continue;
       let [word, differing, compared] = [0, 0, 0];

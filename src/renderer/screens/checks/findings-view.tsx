@@ -45,7 +45,7 @@ export function FindingsView({ findings, plants, markers, stale }: FindingsViewP
       <Alert severity={alarms === 0 ? 'success' : 'warning'} role="status">
         {alarms === 0
           ? `No open alarms among ${checked}.`
-          : `${countOf(alarms, 'alarm')} among ${checked}. Work from the top: mending one often clears others.`}
+          : `${countOf(alarms, 'alarm')} among ${checked}.${alarms > 1 ? ' Work from the top: mending one often clears others.' : ''}`}
       </Alert>
       {group !== undefined && finding !== undefined && (
         <Stack direction="row" sx={{ flex: 1, minHeight: 320, gap: 1.5 }}>

@@ -15,10 +15,13 @@ export default function HistoryScreen(): ReactNode {
   const [named, setView] = useScreenParameter('view');
   const [focus] = useScreenParameter('plant');
   const view = named === 'pedigree' || (named === null && focus !== null) ? 'pedigree' : 'log';
-  const { notifyError } = useNotices();
+  const { notify, notifyError } = useNotices();
   const report = useAction('history.report', {
     changes: false,
-    onSuccess: ({ bytes, name }) => download(bytes, name),
+    onSuccess: ({ bytes, name }) => {
+      download(bytes, name);
+      notify(`To print ${name}, open it in any web browser.`);
+    },
     onError: notifyError,
   });
   return (

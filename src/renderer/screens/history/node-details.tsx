@@ -11,7 +11,14 @@ import { formatCount } from '../../text/numbers.ts';
 
 const MOST_LISTED = 300;
 
-export function NodeDetails({ node, onFollow }: { node: DrawnNode; onFollow: (plant: string) => void }): ReactNode {
+interface NodeDetailsProps {
+  node: DrawnNode;
+  followed: string | null;
+  /** Null for the whole pedigree. */
+  onFollow: (plant: string | null) => void;
+}
+
+export function NodeDetails({ node, followed, onFollow }: NodeDetailsProps): ReactNode {
   const { kind, plants, descent, imports, lines } = node;
   return (
     <Section
@@ -27,8 +34,8 @@ export function NodeDetails({ node, onFollow }: { node: DrawnNode; onFollow: (pl
       </Typography>
       {kind === 'plant' ? (
         <>
-          <Button variant="outlined" onClick={() => onFollow(plants[0])}>
-            Show only its line
+          <Button variant="outlined" onClick={() => onFollow(plants[0] === followed ? null : plants[0])}>
+            {plants[0] === followed ? 'Show the whole pedigree' : 'Show only its line'}
           </Button>
           {imports.length > 0 && (
             <ScreenButton to="population" parameters={{ plant: plants[0] }}>

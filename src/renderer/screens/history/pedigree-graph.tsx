@@ -13,12 +13,17 @@ interface PedigreeGraphProps {
   whole: boolean;
 }
 
+/** A small pedigree is enlarged into the room that the smallest window has. */
+const ROOM = { width: 800, height: 540 };
+const LARGEST_SCALE = 1.5;
+
 /** Choosing a box brings out its ancestors and descendants. */
 export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGraphProps): ReactNode {
   const { palette } = useTheme();
   const colours = useDataColours();
   const { nodes, edges, width, height, founders } = pedigree;
   const line = useMemo(() => (chosen === null ? null : lineOf(nodes, chosen)), [nodes, chosen]);
+  const scale = Math.max(1, Math.min(LARGEST_SCALE, ROOM.width / width, ROOM.height / height));
   const chosenBox = useRef<SVGGElement>(null);
   useEffect(
     () => void chosenBox.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
@@ -33,8 +38,8 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
         role="group"
         aria-label="Pedigree"
         viewBox={`0 0 ${width} ${height}`}
-        width={width}
-        height={height}
+        width={width * scale}
+        height={height * scale}
         fontSize={12}
         textAnchor="middle"
         style={{ margin: 'auto', flexShrink: 0, ...(whole && { maxWidth: '100%', maxHeight: '100%' }) }}
@@ -48,7 +53,7 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
               fill="none"
               stroke={onLine ? palette.primary.main : colours.axisText}
               strokeWidth={onLine ? 2 : 1}
-              strokeOpacity={onLine ? 1 : line === null ? 0.55 : 0.2}
+              strokeOpacity={onLine ? 1 : line === null && edges.length < 100 ? 0.7 : 0.25}
               strokeDasharray={selection ? '4 3' : undefined}
             />
           );

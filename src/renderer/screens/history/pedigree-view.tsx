@@ -53,7 +53,7 @@ export function PedigreeView(): ReactNode {
             ? `There is no plant ${focus}.`
             : pedigree.omitted > 0
               ? `${formatCount(pedigree.omitted)} earlier families and plants are left out. Follow a plant to see its line.`
-              : 'Square boxes are families, round ones single plants. A dashed line leads to a plant taken from its family.'}
+              : 'Square boxes are families and round ones plants; a dashed line takes a plant from its family. Choose a box to trace its line.'}
         </Typography>
         <ToggleButtonGroup
           exclusive
@@ -67,7 +67,7 @@ export function PedigreeView(): ReactNode {
       </Stack>
       <Stack direction="row" sx={{ flex: 1, minHeight: 300, gap: 1.5 }}>
         <PedigreeGraph pedigree={pedigree} chosen={chosen?.key ?? null} onChoose={setChosenKey} whole={whole} />
-        {chosen !== undefined && <NodeDetails node={chosen} onFollow={follow} />}
+        {chosen !== undefined && <NodeDetails node={chosen} followed={focus} onFollow={follow} />}
       </Stack>
     </>
   );

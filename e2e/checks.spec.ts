@@ -1,0 +1,70 @@
+import { backcrossFiles, OUTCROSS, SELF } from '../src/core/inference/checks/testing/faulty-files.ts';
+import { seriousFaults } from './harness/axe.ts';
+import { expect, test } from './harness/test.ts';
+
+test('a breeder mends a flip, a self and an outcross, and finds it all in the history', async ({ app, page }) => {
+  const { files, target } = backcrossFiles();
+  await app.call('project.create', { name: 'Trial' });
+  for (const names of [['founders.csv', 'map.csv', 'pedigree.csv', 'targets.csv'], ['BC1.csv']]) {
+    const offered = names.map((name) => ({ name, bytes: new TextEncoder().encode(files[name]) }));
+    await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files: offered })).previewId });
+  }
+  await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'RP', background: 'carriers' });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const heading = (name) => page.getByRole('heading', { name, exact: true });
+  const tab = (name) => page.getByRole('tab', { name });
+
+  await app.goTo('checks');
+  await expect(heading(`${target} is read from the other strand in BC1`)).toBeVisible();
+  await page.getByRole('button', { name: /^Flip/ }).click();
+  await expect(heading(`${SELF} looks like a self of F1-1, not F1-1 × RP`)).toBeVisible();
+  await expect(button(`Exclude ${SELF}`)).toBeEnabled();
+  expect(await seriousFaults(page)).toEqual([]);
+  await button(`Exclude ${SELF}`).click();
+  await expect(heading(`${OUTCROSS} looks like F1-1 × Stray, not F1-1 × RP`)).toBeVisible();
+  await button('Choose the parents…').click();
+  for (const [label, name] of [
+    ['Female parent', 'F1-1'],
+    ['Male parent', 'Stray'],
+  ]) {
+    await page.getByLabel(label, { exact: true }).fill(name);
+    await page.getByRole('option', { name, exact: true }).click();
+  }
+  await button('Record').click();
+  await expect(page.getByText('No open alarms among 33 plants at 60 markers.')).toBeVisible();
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await tab('Plants').click();
+  await page.getByRole('row', { name: /Stray/ }).getByRole('checkbox').check();
+  expect(await seriousFaults(page)).toEqual([]);
+  await button('Exclude').click();
+  await tab('Corrections (4)').click();
+  await page
+    .getByRole('row', { name: /Excluded plant Stray/ })
+    .getByRole('checkbox')
+    .check();
+  await button('Withdraw (1)').click();
+  await expect(tab('Corrections (3)')).toBeVisible();
+
+  const [best] = (await app.call('ranking.get')).crosses;
+  await app.call('ranking.save', { title: 'Spring', chosen: [best] });
+  await app.goTo('history');
+  await expect(page.getByRole('grid', { name: 'The ranking as it stood' })).toContainText(`✓ ${best.parent1}`);
+  expect(await seriousFaults(page)).toEqual([]);
+  await page.getByRole('gridcell', { name: `Excluded plant ${SELF}` }).click();
+  await expect(heading(`Excluded plant ${SELF}`)).toBeVisible();
+  await page.locator('section').getByRole('button', { name: 'Undo' }).click();
+  await expect(button('Redo')).toBeVisible();
+
+  await page.emulateMedia({ colorScheme: 'light' });
+  await tab('Pedigree').click();
+  await button(OUTCROSS).press('Enter');
+  await expect(page.getByText('Recorded as F1-1 × Stray.')).toBeVisible();
+  await button('Show only its line').click();
+  await expect(page.getByRole('group', { name: 'Pedigree' }).getByRole('button')).toHaveCount(5);
+  expect(await seriousFaults(page)).toEqual([]);
+
+  const report = Buffer.from((await app.download(() => button('Save a report').click())).bytes).toString();
+  expect(report).toContain('1 alarm is open');
+  expect(report).toContain(`${SELF} looks like a self of F1-1`);
+});
