@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Call } from '../../genome/calls.ts';
 import type { Goal } from '../../genome/goal.ts';
 import type { Programme } from '../../genome/programme.ts';
+import { buildExample, EXAMPLES } from '../../simulation/examples/examples.ts';
 import type { ActionKind, Finding } from './finding.ts';
 import { runChecks } from './run-checks.ts';
 import { Breeder, DESIGNS, GOAL, type Plant } from './testing/breeder.ts';
@@ -37,6 +38,15 @@ describe('sound data, with 0.5% wrong and 3% missing calls', () => {
       expect(ids(alarms({ ...programme, pedigree: [] }))).toEqual([]);
     }
   });
+
+  test.each(EXAMPLES.map(({ id }) => id))(
+    'the example %s, whose parents were chosen for crossovers, raises none',
+    (id) => {
+      const { programme, goal } = buildExample(id);
+      expect(ids(alarms(programme, goal))).toEqual([]);
+      expect(ids(alarms({ ...programme, pedigree: [] }, goal))).toEqual([]);
+    },
+  );
 
   test('call rates, heterozygosity and impossible calls are those counted by hand', () => {
     const breeder = new Breeder(1, { chromosomes: 1, markersEach: 10, wrong: 0, missing: 0 });
@@ -196,6 +206,12 @@ describe('plants that are not what the pedigree says', () => {
     const found = alarms(programme, null);
     expect(ids(found)).toEqual(['parent-misfit:RP']);
     expect(alarms(acting(programme, found, 'exclude'), null)).toEqual([]);
+  });
+
+  test('a foreign line under an F1’s label is false, not selfed', () => {
+    const { breeder, batches } = bred('F1s');
+    breeder.plants.set('F1-1', breeder.get(breeder.line('Stray', 0.5)));
+    expect(ids(alarms(breeder.programme([batches[0].slice(0, 3)])))).toEqual(['false-f1:F1-1']);
   });
 
   test('F1s are verified before there is a map', () => {

@@ -1,5 +1,5 @@
 import { listNames } from '../../genome/names.ts';
-import { codesOfRow, isSingle } from './allele-table.ts';
+import { codesOfRow, countCalls, isSingle } from './allele-table.ts';
 import type { Material } from './material.ts';
 import { type Descent, markersWhere } from './inheritance.ts';
 import { median } from './significance.ts';
@@ -34,6 +34,26 @@ function genotypeShares({ calls, ancestry }: Material, pair: string[], rows: num
     const total = counts[0] + counts[1] + counts[2];
     return total === 0 ? [] : [counts.map((count) => count / total)];
   });
+}
+
+/**
+ * Two backcross plants crossed with each other give a quarter of homozygotes where their segments overlap, and look
+ * like a backcross elsewhere. Errors and a few selfs do not pile up so, and a flipped marker gives a half.
+ */
+function showsIntercrossing({ calls, ancestry }: Material, [recurrent, donor]: string[], rows: number[]): boolean {
+  const [own, other] = [recurrent, donor].map((founder) => ancestry.gametesOf(founder).alleles);
+  const counts = countCalls(calls, rows);
+  const piledUp = markersWhere(calls.width, (marker) => {
+    if (!isSingle(other[marker]) || own[marker] & other[marker]) return false;
+    let [homozygous, recurrentOnly] = [0, 0];
+    for (let slot = calls.firstSlot[marker]; slot < calls.firstSlot[marker + 1]; slot++) {
+      if (calls.dominant[slot]) continue;
+      if (calls.alleles[slot] === other[marker]) homozygous += counts[slot];
+      if (calls.alleles[slot] === own[marker]) recurrentOnly += counts[slot];
+    }
+    return Math.min(homozygous, recurrentOnly) >= Math.max(4, 0.14 * rows.length);
+  });
+  return piledUp.length >= 2;
 }
 
 const FEWEST_PLANTS_TO_SHOW_A_DESIGN = 5;
@@ -76,7 +96,10 @@ export function designOf(material: Material, rows: number[]): Design {
   const absent = recurrent === 0 ? 2 : 0;
   // A late selfed backcross also has plants with no donor homozygote, but those have few heterozygous calls too.
   const looksBackcrossed =
-    lacking(absent) >= 0.7 && typical(1) > 8 * Math.max(typical(absent), errorRate) && typical(1) > 0.12;
+    lacking(absent) >= 0.7 &&
+    typical(1) > 8 * Math.max(typical(absent), errorRate) &&
+    typical(1) > 0.12 &&
+    !showsIntercrossing(material, recurrent === 0 ? founders : founders.toReversed(), rows);
   if (/^bc\d$/.test(type) || (type === 'auto' && looksBackcrossed)) {
     return {
       name: `a backcross to ${founders[recurrent]}`,

@@ -1,5 +1,7 @@
 import { listNames } from '../../genome/names.ts';
 import { excludePlants, setParents } from './actions.ts';
+import { isPair } from './allele-table.ts';
+import { parentsOf } from './ancestry.ts';
 import { callsSideBySide } from './evidence.ts';
 import type { Family } from './families.ts';
 import { impossibleRateOf, type Material } from './material.ts';
@@ -121,12 +123,18 @@ function duplicateFinding(material: Material, { rows, compared, differing, chanc
   const likeness = `They agree at ${(compared - differing).toLocaleString('en')} of the ${countOf(compared, 'marker')} called in both, as two samples of one plant would.`;
   const odds = chance === null ? '' : ` The chance of that by inheritance is ${describeChance(chance)}.`;
   if (parent !== undefined) {
+    const { alleles, certain } = ancestry.gametesOf(parent);
+    const isInbred = alleles.filter((set, marker) => certain[marker] === 1 && isPair(set)).length < 0.05 * calls.width;
+    const mayBeSelf = isInbred && parentsOf(ancestry.entries.get(child)).length > 1;
     return findingOf('duplicate', ids.toSorted(), {
       title: `${child} has the same calls as its parent ${parent}`,
-      explanation: `${likeness}${odds} It may be a sample of ${parent} or, if ${parent} is inbred, a self of it.`,
+      explanation: `${likeness}${odds} It is probably a sample of ${parent}${mayBeSelf ? ', or a self of it' : ''}.`,
       plants: [child, parent],
-      likelierParents: [parent, parent],
-      actions: [excludePlants([child]), setParents([child], [parent, parent], ancestry.entries)],
+      likelierParents: mayBeSelf ? [parent, parent] : null,
+      actions: [
+        excludePlants([child]),
+        ...(mayBeSelf ? [setParents([child], [parent, parent], ancestry.entries)] : []),
+      ],
     });
   }
   const spare = ids.filter((id) => !founders.includes(id) && !ancestry.progeny.has(id));

@@ -1,5 +1,5 @@
 import { ANY_ALLELE, isSingle } from './allele-table.ts';
-import { type Gametes, parentsOf } from './ancestry.ts';
+import { type Ancestry, type Gametes, isDirect, parentsOf } from './ancestry.ts';
 import { designOf } from './design.ts';
 import type { Descent } from './inheritance.ts';
 import type { Material } from './material.ts';
@@ -26,6 +26,8 @@ export interface Family {
   isF1: boolean;
   /** Has no pedigree, and is taken to come straight from the founders' F1. */
   ofF1: boolean;
+  /** Each meiosis behind it is of a plant with one haplotype of a single line, so that no alleles lie in repulsion. */
+  inCoupling: boolean;
 }
 
 /** Lines keep some heterozygosity, so a cross counts as an F1 if few markers may segregate beside those that differ. */
@@ -38,6 +40,15 @@ function isCrossOfLines([first, second]: [Gametes, Gametes]): boolean {
     else segregating++;
   });
   return differing > 0 && 3 * segregating <= differing;
+}
+
+function isInCoupling({ entries }: Ancestry, parents: (string | null)[], descent: Descent): boolean {
+  const isLine = (id: string | null): boolean => id !== null && parentsOf(entries.get(id)).length === 0;
+  if (descent !== 'direct' && parents[0] !== parents[1]) return parents.some(isLine);
+  return parents.every((id) => {
+    const entry = id === null ? undefined : entries.get(id);
+    return isLine(id) || (isDirect(entry) && parentsOf(entry).some(isLine) && entry?.parent1 !== entry?.parent2);
+  });
 }
 
 const PLANTS_SHOWING_THE_DESIGN = 160;
@@ -68,6 +79,7 @@ function statedFamily(material: Material, rows: number[]): Family {
     selfingInferred,
     isF1: descent === 'direct' && isCrossOfLines(gametes),
     ofF1: false,
+    inCoupling: isInCoupling(ancestry, parents, descent),
   };
 }
 
@@ -94,6 +106,7 @@ function assumedFamily(material: Material, batch: number, rows: number[]): Famil
     selfingInferred: false,
     isF1,
     ofF1,
+    inCoupling: ofF1 || sides[0].length === 1,
   };
 }
 

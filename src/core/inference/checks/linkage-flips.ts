@@ -9,13 +9,16 @@ import { agreementOf, type Link, strengthOf, type Track } from './linkage.ts';
 /** A link this many standard errors from chance has the wrong sign in fewer than 1 in 30,000 unlinked pairs. */
 const FIRM_LINK = 4;
 
-/** The two lines that a family comes from, if there are just two: its founders, or else the parents of a selfed cross. */
+/**
+ * The two lines whose alleles should lie together in a family: its founders, or else the parents of a selfed cross.
+ * None after intercrossing, where selection puts linked alleles in repulsion, which looks just like a swap.
+ */
 function linesOf({ ancestry }: Material, family: Family): string[] {
   const parents = [...new Set(family.sides.flat())];
   const up = (id: string): string[] => parentsOf(ancestry.entries.get(id));
   const founders = [...reachableFrom(parents, up)].filter((id) => up(id).length === 0);
-  if (founders.length === 2) return founders;
-  return parents.length === 2 && family.descent !== 'direct' ? parents : [];
+  if (founders.length === 2 && family.inCoupling) return founders;
+  return family.parents !== null && parents.length === 2 && family.descent !== 'direct' ? parents : [];
 }
 
 /** The stretches of a track whose markers are firmly linked, as indices into it. */

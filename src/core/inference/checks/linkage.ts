@@ -24,7 +24,8 @@ function trackOf(family: Family, marker: number): 0 | 1 | 2 | null {
   }
   if (isSingle(second)) return 0;
   if (isSingle(first)) return 1;
-  return first === second && isPair(first) ? 2 : null;
+  // Two parents in unlike phase give doses that follow neither's haplotypes.
+  return first === second && isPair(first) && family.inCoupling ? 2 : null;
 }
 
 /** The two commonest alleles among a family's calls, if its second commonest call is too common to be errors. */

@@ -200,7 +200,9 @@ export function parentSearchOf(material: Material, packed: PackedGenotypes, spar
         const wasMade = crossesMade.has(pairKey([first.id, second.id]));
         const isNew = !wasMade && against(first) + against(second) > 0;
         if (isNew && isSparse) continue;
-        const limit = isNew ? limitOfNewPair : usualLimit;
+        // Direct progeny of a known parent show the other's very gamete, which few plants can give by chance.
+        const isPinned = query.descent === 'direct' && against(first) * against(second) === 0;
+        const limit = isNew && !isPinned ? limitOfNewPair : usualLimit;
         let [score, impossible] = [0, 0];
         for (const child of children) {
           const [logProbability, wrong] = scorePair(child, first.gametes, second.gametes, query);

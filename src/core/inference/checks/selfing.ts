@@ -60,7 +60,12 @@ export function showsSelfing(material: Material, rows: number[], [first, second]
   for (let slot = 0; slot < ifSelfed.length; slot++) needsSelfing[slot] -= ifSelfed[slot];
   const sample = spreadOver(rows, PLANTS_SAMPLED);
   const atStake = calls.alleleNames.filter((_, marker) => first.alleles[marker] !== second.alleles[marker]).length;
+  const isForeign = (row: number): boolean =>
+    binomialTail(markersMarked(calls, row, ifSelfed).length, calls.width, impossibleRateOf(errorRate)) <
+    FALSE_ALARM_RATE;
   const selfed = sample.filter((row) => {
+    // An unrelated line is homozygous too, and only a large family can show otherwise by segregating.
+    if (sample.length < 8 && isForeign(row)) return false;
     const chance = binomialTail(
       markersMarked(calls, row, needsSelfing).length,
       sample.length >= 8 ? atStake : calls.width,

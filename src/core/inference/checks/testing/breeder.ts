@@ -94,6 +94,16 @@ export class Breeder {
     return carriers.sort((a, b) => donor(a) - donor(b)).slice(0, count);
   }
 
+  /** Those with the most neighbouring donor alleles on opposite haplotypes first, as in stacking linked genes. */
+  inRepulsion(ids: string[]): string[] {
+    const switches = (id: string): number => {
+      const [first, second] = this.get(id);
+      return first.filter((allele, m) => allele !== second[m]).filter((allele, at, all) => allele === 1 - all[at - 1])
+        .length;
+    };
+    return ids.toSorted((a, b) => switches(b) - switches(a));
+  }
+
   /** A marker at which the donor differs from the recipient, at or after `from`. */
   polymorphic(from: number, accept: (marker: number) => boolean = () => true): number {
     return this.get('DP')[0].findIndex((allele, marker) => marker >= from && allele === 1 && accept(marker));
@@ -178,6 +188,14 @@ export const DESIGNS: Record<string, (breeder: Breeder, size: number) => string[
   intercross: (breeder, size) => {
     const batches = backcrosses(breeder, 1, 1, size);
     return [...batches, breeder.family('X', batches[1][0], batches[1][1], size)];
+  },
+  'repeated intercross': (breeder, size) => {
+    const batches = backcrosses(breeder, 1, 1, size);
+    for (const name of ['X', 'Y', 'Z']) {
+      const [one, other] = breeder.inRepulsion(batches[batches.length - 1]);
+      batches.push(breeder.family(name, one, other, size));
+    }
+    return batches;
   },
   F1s: (breeder, size) => [['RP', 'DP', ...breeder.family('F1', 'RP', 'DP', size)]],
 };
