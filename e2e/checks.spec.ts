@@ -23,7 +23,7 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
 
   await app.goTo('checks');
   await expect(heading(`${target} is read from the other strand in BC1`)).toBeVisible();
-  await page.getByRole('button', { name: /^Flip/ }).click();
+  await page.getByRole('button', { name: /^Flip:/ }).click();
   await expect(heading(`${SELF} looks like a self of F1-1, not F1-1 × RP`)).toBeVisible();
   await expect(button(`Exclude ${SELF}`)).toBeEnabled();
   expect(await seriousFaults(page)).toEqual([]);
