@@ -29,6 +29,7 @@ import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/num
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
+const MOST_NAMED = 5;
 
 function CrossRow({
   cross,
@@ -105,7 +106,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
   const lead = [
     `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
     uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
-    covered.length > 0 && `The spare does not depend on ${listNames(covered)}.`,
+    covered.length > 0 && covered.length <= MOST_NAMED && `The spare does not depend on ${listNames(covered)}.`,
   ];
   const state = accepted ? `Accepted as ${season}` : recorded.length > 0 ? `Differs from ${season} as recorded` : null;
   return (

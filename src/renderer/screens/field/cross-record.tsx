@@ -2,6 +2,7 @@ import Alert from '@mui/material/Alert';
 import Table from '@mui/material/Table';
 import TableBody from '@mui/material/TableBody';
 import TableCell from '@mui/material/TableCell';
+import TableContainer from '@mui/material/TableContainer';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
@@ -63,30 +64,40 @@ export function CrossRecord({ season }: { season: Season }): ReactNode {
           ))}
         </Alert>
       )}
-      <Table aria-label={`Crosses of ${season.name}`} sx={{ '& .MuiTableCell-root': { px: 1, py: 0.5 } }}>
-        <TableHead>
-          <TableRow>
-            <TableCell>Family</TableCell>
-            <TableCell>Female</TableCell>
-            <TableCell>Male</TableCell>
-            <TableCell width={200}>Status</TableCell>
-            <TableCell width={72} align="right">
-              Seeds wanted
-            </TableCell>
-            <TableCell width={92}>Seeds harvested</TableCell>
-            <TableCell width={84}>
-              <Explained meaning={PLANTS_MEANING}>Plants to grow</Explained>
-            </TableCell>
-            <TableCell width="18%">Note</TableCell>
-            <TableCell width={76} component="td" />
-          </TableRow>
-        </TableHead>
-        <TableBody>
-          {season.crosses.map((cross) => (
-            <CrossRow key={cross.family} cross={cross} onRemove={() => remove.mutate({ family: cross.family })} />
-          ))}
-        </TableBody>
-      </Table>
+      {/* The files below stay in sight however many crosses there are. */}
+      <TableContainer sx={{ maxHeight: 'max(240px, 100vh - 340px)' }}>
+        <Table
+          stickyHeader
+          aria-label={`Crosses of ${season.name}`}
+          sx={{
+            '& .MuiTableCell-root': { px: 1, py: 0.5 },
+            '& thead .MuiTableCell-root': { bgcolor: 'background.paper' },
+          }}
+        >
+          <TableHead>
+            <TableRow>
+              <TableCell>Family</TableCell>
+              <TableCell>Female</TableCell>
+              <TableCell>Male</TableCell>
+              <TableCell width={200}>Status</TableCell>
+              <TableCell width={72} align="right">
+                Seeds wanted
+              </TableCell>
+              <TableCell width={92}>Seeds harvested</TableCell>
+              <TableCell width={84}>
+                <Explained meaning={PLANTS_MEANING}>Plants to grow</Explained>
+              </TableCell>
+              <TableCell width="18%">Note</TableCell>
+              <TableCell width={76} component="td" />
+            </TableRow>
+          </TableHead>
+          <TableBody>
+            {season.crosses.map((cross) => (
+              <CrossRow key={cross.family} cross={cross} onRemove={() => remove.mutate({ family: cross.family })} />
+            ))}
+          </TableBody>
+        </Table>
+      </TableContainer>
     </Section>
   );
 }

@@ -7,7 +7,7 @@ import { formatMoment } from '../../text/dates.ts';
 
 const SHEET = {
   color: '#000',
-  '& table': { width: '100%', borderCollapse: 'collapse', my: 2, fontSize: '10pt' },
+  '& table': { width: '100%', borderCollapse: 'collapse', mt: 2, fontSize: '10pt' },
   '& th, & td': { border: '1px solid #000', px: 0.75, py: 0.5, textAlign: 'left', overflowWrap: 'break-word' },
   '& tbody tr': { height: '15mm', breakInside: 'avoid' },
   '& small': { display: 'block', fontWeight: 400 },
@@ -49,6 +49,13 @@ export function CrossingSheet({
       <Typography>
         {projectName}, {formatMoment(openedAt)}
       </Typography>
+      <Typography variant="body2" sx={{ mt: 1 }}>
+        Write the family on each tag and seed packet, and label the plants as in the last column.
+        {season.crosses.some(({ spare }) => spare) && ' Make the spare too, and sow it only if another cross fails.'}
+      </Typography>
+      <Typography variant="body2" sx={{ mt: 2 }}>
+        Pollinated by: ______________________________
+      </Typography>
       <table>
         <thead>
           <tr>
@@ -89,13 +96,6 @@ export function CrossingSheet({
           ))}
         </tbody>
       </table>
-      <Typography variant="body2">
-        Write the family on each tag and seed packet, and label the plants as in the last column.
-        {season.crosses.some(({ spare }) => spare) && ' Make the spare too, and sow it only if another cross fails.'}
-      </Typography>
-      <Typography variant="body2" sx={{ mt: 3 }}>
-        Pollinated by: ______________________________
-      </Typography>
     </Box>
   );
 }
