@@ -5,8 +5,8 @@ import type { Family } from './families.ts';
 import { type Finding, findingOf } from './finding.ts';
 import { impossibleSlots, markersMarked } from './inheritance.ts';
 import type { Material } from './material.ts';
-import type { Fit, Fits } from './misfits.ts';
-import { countOf, describeParents, nameOrCount, percent } from './phrases.ts';
+import type { Fit } from './misfits.ts';
+import { countOf, describeParents, nameOrCount } from './phrases.ts';
 import { spreadOver } from './sampling.ts';
 import { selfingStepsOf } from './selfing.ts';
 import { median } from './significance.ts';
@@ -114,18 +114,6 @@ export function familyFindings(
     return parentFinding(parent, failing, all, own);
   });
   return [...ofParents, ...[...left].map((verdict) => familyFinding(material, verdict))];
-}
-
-export function errorRateFindings({ population }: Material, { noisyBatches }: Fits): Finding[] {
-  return noisyBatches.map(({ batch, typicalRate }) =>
-    findingOf('error-rate', [population.batchNames[batch]], {
-      title: `${population.batchNames[batch]} has more wrong calls than the error rate allows for`,
-      explanation:
-        `In a typical plant ${percent(typicalRate)} of calls cannot come from its parents, and the error rate is set ` +
-        `to ${percent(population.errorRate)}. Raise it to about ${percent(typicalRate)}, so that the ranking ` +
-        'trusts single calls less. Until then, plants are reported only if they are much worse than this.',
-    }),
-  );
 }
 
 /** Inference finds the selfing of a cross of lines by itself. Any other has to be stated, or the ranking is misled. */

@@ -2,6 +2,7 @@ import { listNames } from '../../genome/names.ts';
 import type { PedigreeEntry } from '../../genome/pedigree.ts';
 import { setParents } from './actions.ts';
 import { parentsOf, progenyOf, reachableFrom } from './ancestry.ts';
+import type { Family } from './families.ts';
 import type { Material } from './material.ts';
 import { type Action, type Finding, findingOf } from './finding.ts';
 import { countOf, describeParents, nameOrCount } from './phrases.ts';
@@ -129,11 +130,29 @@ export function unknownParentFindings(
   });
 }
 
+/** Says what the latest plants were checked against, since a check that could not be made also raises no alarm. */
+function assumedDescentFinding(plants: string[], family: Family): Finding {
+  const unchecked = family.sides.flat().length === 0;
+  return findingOf('no-pedigree', [], {
+    title: unchecked
+      ? 'With no pedigree, no plant was checked against its parents'
+      : `With no pedigree, the latest plants were checked as ${family.name}`,
+    explanation: unchecked
+      ? 'Selfs, outcrosses, swaps and false F1s cannot show. Import a pedigree, or name the recipient and the donors.'
+      : 'That is assumed from the founders and the calls. A pedigree would also show swaps, and name the likelier parents.',
+    plants,
+  });
+}
+
 /** Candidates for crossing that the pedigree leaves out, when it has their fellows: often a misspelt id. */
-export function noPedigreeFindings({ population, ancestry, founders }: Material): Finding[] {
+export function noPedigreeFindings({ population, ancestry, founders }: Material, families: Family[]): Finding[] {
   const candidates = population.candidateIds.filter((id) => !founders.includes(id) && !ancestry.progeny.has(id));
   const plants = candidates.filter((id) => !ancestry.entries.has(id));
-  if (plants.length === 0 || ancestry.entries.size === 0) return [];
+  if (plants.length === 0) return [];
+  if (ancestry.entries.size === 0) {
+    const family = families.find(({ rows }) => rows.includes(ancestry.rowOf.get(plants[plants.length - 1]) ?? -1));
+    return family === undefined ? [] : [assumedDescentFinding(plants, family)];
+  }
   return [
     findingOf('no-pedigree', [], {
       title: `The pedigree leaves out ${plants.length} of the ${countOf(candidates.length, 'plant')} of the latest import`,

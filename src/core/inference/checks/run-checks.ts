@@ -9,14 +9,15 @@ import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './a
 import { ancestryOf, parentsOf } from './ancestry.ts';
 import { callRatesOf, LOWEST_CALL_RATE, rateOf } from './call-rates.ts';
 import { conflictsByMarker, conflictsOf, type FamilyConflicts, withoutRows } from './conflicts.ts';
-import { crossoverFindings, crossoversOf, loneCallsOf, type PlantCrossovers } from './crossovers.ts';
+import { crossoverFindings, crossoversOf, type LoneCalls, loneCallsOf, type PlantCrossovers } from './crossovers.ts';
 import { distortionOf, segregationOf } from './distortion.ts';
 import { duplicateFindings, repeatFindings } from './duplicates.ts';
+import { errorRateFindings } from './error-rates.ts';
 import { f1Findings } from './f1-findings.ts';
 import { familiesOf } from './families.ts';
 import { impossibleRateOf, type Material, UNPLACED } from './material.ts';
 import { spreadOver } from './sampling.ts';
-import { errorRateFindings, familyFindings, selfingFindings } from './family-findings.ts';
+import { familyFindings, selfingFindings } from './family-findings.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './flip-findings.ts';
 import { flipsByInheritance } from './flips.ts';
@@ -82,7 +83,6 @@ function pedigreeFindings(
       const others = [...new Set(found)].filter((id) => !mates.includes(id));
       return others.length === 1 ? others[0] : undefined;
     }),
-    ...noPedigreeFindings(material),
   ];
 }
 
@@ -91,7 +91,7 @@ function checkWithinFamilies(
   material: Material,
   imported: ImportedCalls,
   conflicts: FamilyConflicts[],
-): { findings: Finding[]; crossovers: PlantCrossovers[] } {
+): { findings: Finding[]; crossovers: PlantCrossovers[]; loneCallsOfBatch: Map<number, LoneCalls[]> } {
   const each = conflicts
     .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
     .map(({ family }) => {
@@ -99,6 +99,7 @@ function checkWithinFamilies(
       const counts = countCalls(material.calls, family.rows);
       const tracks = material.mapped ? tracksOf(material, family, counts) : [];
       return {
+        batch: material.population.batchOfSample[family.rows[0]],
         votes: tracks.flatMap((track) => linkageVotes(material, family, track, orient(track))),
         crossovers: tracks.length === 0 ? [] : crossoversOf(family, tracks),
         loneCalls: tracks.flatMap((track) => loneCallsOf(material, family, track)),
@@ -128,7 +129,13 @@ function checkWithinFamilies(
     ...doubtfulCallFindings(material, markerConflicts.doubtful, distortion.unsegregating),
     ...distortion.findings,
   ];
-  return { findings, crossovers };
+  const loneCallsOfBatch = new Map(
+    [...Map.groupBy(each, ({ batch }) => batch)].map(([batch, families]) => [
+      batch,
+      families.flatMap(({ loneCalls }) => loneCalls),
+    ]),
+  );
+  return { findings, crossovers, loneCallsOfBatch };
 }
 
 /** Without a map all markers stand at one place, which claims the least: no two plants are then unlikely alike. */
@@ -213,6 +220,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   const contradicted = new Set(ofFamilies.flatMap(({ kind, plants }) => (kind === 'parent-misfit' ? plants : [])));
   const findings = [
     ...pedigreeFindings(material, programme, loops, search),
+    ...noPedigreeFindings(material, families),
     ...rates.findings,
     ...flips.map((flip) => flipFinding(material, imported, flip)),
     ...ofFamilies,
@@ -221,7 +229,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
       verdicts.plants.filter(({ fit }) => !contradicted.has(population.table.samples[fit.row])),
       fits.plants,
     ),
-    ...errorRateFindings(material, fits),
+    ...errorRateFindings(material, fits, within.loneCallsOfBatch),
     ...f1Findings(material, fits.plants),
     ...selfingFindings(material, families),
     ...within.findings,
