@@ -56,3 +56,7 @@ export const readingChoicesSchema = z.object({
 });
 
 export type ReadingChoices = z.infer<typeof readingChoicesSchema>;
+
+export function hasChoices(choices: ReadingChoices = {}): boolean {
+  return Object.values(choices).some((choice) => choice !== undefined);
+}

@@ -17,11 +17,11 @@ export const LIMITS = {
   listRows: 2_000_000,
 } as const;
 
-export function pastLimit(file: string, limit: number, what: string): InputError {
+export function pastLimit(file: string, limit: number, what: string, hint: string = ''): InputError {
   return new InputError(
     { file },
     `It holds more than ${formatCount(limit)} ${what}, which is the most that Crosswise reads.`,
-    'Import the plants and markers that this programme needs, or split the file.',
+    `Import the plants and markers that this programme needs, or split the file.${hint}`,
   );
 }
 
@@ -30,7 +30,8 @@ export function checkFileSize(file: string, bytes: number): void {
 }
 
 export function checkTableSize(file: string, plants: number, markers: number): void {
-  if (plants > LIMITS.plants) throw pastLimit(file, LIMITS.plants, 'plants');
+  if (plants > LIMITS.plants)
+    throw pastLimit(file, LIMITS.plants, 'plants', ' If these are markers, choose the other layout.');
   if (markers > LIMITS.markers) throw pastLimit(file, LIMITS.markers, 'markers');
   if (plants * markers > LIMITS.calls) throw pastLimit(file, LIMITS.calls, 'calls');
 }

@@ -1,4 +1,4 @@
-import type { ReadingChoices } from '../../core/formats/choices.ts';
+import { hasChoices, type ReadingChoices } from '../../core/formats/choices.ts';
 import type { InputFile, Recognition } from '../../core/formats/input-file.ts';
 import { readInputFile, recogniseFile } from '../../core/formats/read-file.ts';
 import { InputError } from '../../core/input-error.ts';
@@ -40,7 +40,7 @@ export async function readOffered(
   onProgress: OnProgress,
 ): Promise<ReadFile> {
   const { name, bytes, kind } = file;
-  const needsSignature = choicesOfLab.size > 0 || Object.values(file.choices ?? {}).some((each) => each !== undefined);
+  const needsSignature = choicesOfLab.size > 0 || hasChoices(file.choices);
   const signature = needsSignature ? ((await recognise(file))?.signature ?? null) : null;
   const earlier = file.choices === undefined && signature !== null ? choicesOfLab.get(signature) : undefined;
   const read = (choices: ReadingChoices): Promise<InputFile | InputError> =>

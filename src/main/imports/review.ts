@@ -158,6 +158,13 @@ export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest)
     )
     .filter((id) => mapped.has(id));
 
+  const physical = added.find(({ contents }) => contents.physical?.length);
+  if (physical !== undefined && mapped.size === 0) {
+    warnings.push(
+      `${physical.name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or read it with a rate of cM per Mb.`,
+    );
+  }
+
   const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
   warnings.push(...goalWarnings(nextGoal ?? goal, programme));
   return {

@@ -76,13 +76,13 @@ test('calls of known plants are a retest, which changes the ranking and not the 
   );
 });
 
-test("a lab's missing code is remembered for its next file", async () => {
+test("a lab's missing code holds for the plates beside it, and is remembered for its next file", async () => {
   const service = temporaryService();
   await smallProject(service);
   const fileOf = (name, more) =>
     offered(`${name}.csv`, `id,m1,m2\n${name}1,A/G,dunno\n${name}2,A/A,C/T\n${name}3,A/G,C/C\n`, more);
   await expect(importFiles(service, [fileOf('Q')])).rejects.toThrow('dunno');
-  await importFiles(service, [fileOf('Q', { choices: { missingCodes: ['dunno'] } })]);
+  await importFiles(service, [fileOf('U'), fileOf('Q', { choices: { missingCodes: ['dunno'] } })]);
   const { files } = await service.call('imports.preview', { files: [fileOf('R'), fileOf('S', { choices: {} })] });
   expect(files).toMatchObject([
     { remembered: true, error: null, choices: { missingCodes: ['dunno'] } },

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { hasChoices } from '../../core/formats/choices.ts';
 import { listNames } from '../../core/genome/names.ts';
 import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
 import { InputError } from '../../core/input-error.ts';
@@ -43,26 +44,30 @@ interface Settled extends Omit<Review, 'batches'> {
 /** Each may hold hundreds of megabytes. Two, since a preview that was superseded can finish last. */
 const PREVIEWS_KEPT = 2;
 
-function readAll(
+/** Corrected files are read first, so that the lab's other plates beside them can be read the same way. */
+async function readAll(
   files: OfferedFile[],
   knownMarkers: string[],
   project: Project,
   jobs: Jobs,
   { signal, onProgress }: Job,
 ): Promise<ReadFile[]> {
-  const choicesOfLab = project.byKey(READING_CHOICES);
+  const choicesOfLab = new Map(project.byKey(READING_CHOICES));
   const allBytes = files.reduce((sum, { bytes }) => sum + bytes.length, 1);
   const bytesRead = files.map(() => 0);
-  return Promise.all(
-    files.map((file, index) => {
-      const follow = (fraction: number): void => {
-        bytesRead[index] = fraction * file.bytes.length;
-        onProgress(bytesRead.reduce((a, b) => a + b) / allBytes, `Reading ${file.name}`);
-      };
-      // Not in the sticky worker: one of the pool ends when it is idle, and gives back what reading took.
-      return jobs.runInPool('imports.read', { file, choicesOfLab, knownMarkers }, { signal, onProgress: follow });
-    }),
+  const readOne = (file: OfferedFile, index: number): Promise<ReadFile> => {
+    const follow = (fraction: number): void => {
+      bytesRead[index] = fraction * file.bytes.length;
+      onProgress(bytesRead.reduce((a, b) => a + b) / allBytes, `Reading ${file.name}`);
+    };
+    // Not in the sticky worker: one of the pool ends when it is idle, and gives back what reading took.
+    return jobs.runInPool('imports.read', { file, choicesOfLab, knownMarkers }, { signal, onProgress: follow });
+  };
+  const corrected = await Promise.all(
+    files.map((file, index) => (hasChoices(file.choices) ? readOne(file, index) : null)),
   );
+  for (const read of corrected) if (read?.signature) choicesOfLab.set(read.signature, read.preview.choices);
+  return Promise.all(files.map((file, index) => corrected[index] ?? readOne(file, index)));
 }
 
 async function settle({ project, files }: PendingImport, addTargets: boolean, jobs: Jobs, job: Job): Promise<Settled> {
@@ -98,8 +103,7 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
   if (settled.goal !== null) edit.set(GOAL, settled.goal);
   return files.map(({ packed, signature }, index) => {
     if (remember && signature !== null) {
-      const hasChoices = Object.values(packed.choices).some((choice) => choice !== undefined);
-      if (hasChoices) edit.put(READING_CHOICES, signature, packed.choices);
+      if (hasChoices(packed.choices)) edit.put(READING_CHOICES, signature, packed.choices);
       else edit.remove(READING_CHOICES, signature);
     }
     const batch = settled.batchOfFile[index];

@@ -72,6 +72,7 @@ export const plinkPed: Format = {
     const coding = { value: 'alleles' as const, reason: 'PLINK gives both alleles, and 0 for a missing one.' };
     const calls = decodeCalls(context, matrix, { samples: inFamily(ids), markers }, { coding });
     const pedigree = embeddedPedigree(inFamily(ids), inFamily(mothers), inFamily(fathers));
-    return { calls, markersUnnamed: true, ...(pedigree.length > 0 && { pedigree }) };
+    const missingCodes = calls.missingCodes.map((each) => (each.code === '?' ? { ...each, code: '0 0' } : each));
+    return { calls: { ...calls, missingCodes }, markersUnnamed: true, ...(pedigree.length > 0 && { pedigree }) };
   },
 };

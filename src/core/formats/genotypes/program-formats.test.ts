@@ -22,6 +22,11 @@ describe('HapMap', () => {
     expect(placesOf((await read(above + hapmap('A/G,A,R,G'))).contents)).toEqual(['m1 1 10000 bp']);
   });
 
+  test('small whole positions can be read as cM by choice', async () => {
+    const text = hapmap('A/G,A,R,G').replace('10000', '12');
+    expect(placesOf((await read(text, { mapUnit: 'cM' })).contents)).toEqual(['m1 1 12 cM']);
+  });
+
   test('four alleles are polyploid', () => expect(read(hapmap('A/G,AAAG,NNNN,GGGG'))).rejects.toThrow('polyploid'));
 });
 
@@ -138,6 +143,13 @@ describe('Flapjack', () => {
       donors: ['Wild', 'Old'],
       pedigree: [{ id: 'P1', parent1: 'F1', parent2: 'Elite' }],
     });
+  });
+
+  test('a line of pedigree for each of 500 plants does not hide the table', async () => {
+    const plants = Array.from({ length: 500 }, (_, plant) => `P${plant}`);
+    const above = plants.map((id) => `# fjPedigree,${id},N/A,F1,Elite`);
+    const { contents } = await read(tabbed('# fjFile = GENOTYPE', ...above, ',m1', ...plants.map((id) => `${id},A/G`)));
+    expect([contents.table.samples, contents.pedigree.map(({ id }) => id)]).toEqual([plants, plants]);
   });
 
   test('rows whose last tabs an editor stripped end in missing calls, with a warning', async () => {

@@ -141,13 +141,12 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
       marker: source.markers[marker] || undefined,
     }));
     const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : 'bp');
-    // The chosen unit may be meant for another file of the same command, so it spares what a genotype format fixes.
-    const isFixed = source.embedded === true && statedUnit(column.heading) !== undefined && !inferred.doubtful;
-    const isChosen = !isFixed && !(source.embedded && inferred.value === 'bp');
-    const unit =
-      index > 0
-        ? inferred.value
-        : notes.decide('mapUnit', (isChosen && chosen(choices.mapUnit)) || inferred, MAP_UNIT_LABELS);
+    // The chosen unit may be meant for another file of the same command, so it spares what a genotype file makes plain.
+    const isPlain = statedUnit(column.heading) !== undefined || values.some((value) => value > LONGEST_CM);
+    const isFixed = index > 0 || (source.embedded === true && isPlain && !inferred.doubtful);
+    const unit = isFixed
+      ? inferred.value
+      : notes.decide('mapUnit', chosen(choices.mapUnit) ?? inferred, MAP_UNIT_LABELS);
     if (unit === 'cM' || unit === 'morgans')
       scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
     else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round(1e6 * value));

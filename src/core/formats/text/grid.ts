@@ -20,6 +20,7 @@ export interface Row extends Line {
 const HEAD_ROWS = 400;
 const HEAD_CELLS = 30_000;
 const FEWEST_HEAD_ROWS = 16;
+const HEAD_COMMENTS = 10;
 const WIDEST_MARGIN = 20;
 /** Two cells for each marker, and room for other columns. */
 const MOST_CELLS = 2 * LIMITS.markers + 1000;
@@ -64,10 +65,12 @@ export class Grid {
   get head(): Row[] {
     if (this.firstRows !== undefined) return this.firstRows;
     const rows: Row[] = [];
-    let cellCount = 0;
+    let [cellCount, comments] = [0, 0];
     for (const line of this.lines()) {
-      if (rows.length > 0 && /^"?(##\w+=|#%)/.test(this.textOf(line.start, Math.min(line.end, line.start + 40))))
-        continue;
+      const start = this.textOf(line.start, Math.min(line.end, line.start + 40));
+      if (rows.length > 0 && /^"?(##\w+=|#%)/.test(start)) continue;
+      // Flapjack may have a line of pedigree for every plant, and these must not crowd out the table.
+      if (/^"?#(\s|fj)/.test(start) && ++comments > HEAD_COMMENTS) continue;
       // Splitting refuses an endless row before it is turned into strings.
       this.split(line);
       rows.push({ ...line, cells: this.cells(line) });

@@ -1,8 +1,8 @@
-import Alert from '@mui/material/Alert';
 import Box from '@mui/material/Box';
 import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
+import { hasChoices } from '../../../core/formats/choices.ts';
 import { listNames } from '../../../core/genome/names.ts';
 import type { BatchPreview, CommitChoices, OfferedFile } from '../../../shared/api/imports.ts';
 import { useCall } from '../../api/hooks.ts';
@@ -63,10 +63,9 @@ function BatchCounts({ batch, named }: { batch: BatchPreview; named: boolean }):
       {newPlants < plants && `${formatCount(plants - newPlants)} known already. `}
       {newPlants > 0 && `New plants with known parents: ${formatCount(withParents)} of ${formatCount(newPlants)}.`}
       {unmappedMarkers.length > 0 && (
-        <Alert severity={unmappedMarkers.length === markers ? 'error' : 'warning'} icon={false} sx={{ mt: 1 }}>
-          Not on the map, so stored but not used until a map places them: {countOf(unmappedMarkers.length, 'marker')}.{' '}
-          <NameList names={unmappedMarkers} />
-        </Alert>
+        <Box sx={{ mt: 1, overflowWrap: 'anywhere' }}>
+          Stored, but not on the map: <NameList names={unmappedMarkers} />
+        </Box>
       )}
     </Box>
   );
@@ -118,7 +117,7 @@ export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: Des
   const { choices, onChoose } = choosing;
   const { batches, files, goal } = draft.preview;
   const plates = files.filter(({ report }) => report?.counts).length;
-  const corrected = files.some((file) => Object.values(file.choices).some((choice) => choice !== undefined));
+  const corrected = files.some((file) => hasChoices(file.choices));
   if (batches.length === 0 && goal === null && !corrected) return null;
   const regroup = (grouping: string): void =>
     onRegroup(

@@ -1,7 +1,7 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
-import type { ReadingChoices } from '../../../core/formats/choices.ts';
+import { hasChoices, type ReadingChoices } from '../../../core/formats/choices.ts';
 import type { RepeatedSample } from '../../../core/formats/input-file.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { Section } from '../../components/section.tsx';
@@ -27,7 +27,7 @@ function repeatRow({ sample, copies, conflicts, examples }: RepeatedSample): str
 export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
   const { report, error, choices, duplicateOf } = file;
   const [asked, setAsked] = useState(false);
-  const corrected = Object.values(choices).some((choice) => choice !== undefined);
+  const corrected = hasChoices(choices);
   const correcting =
     asked || report === null || report.readings.some(({ doubtful, choice, options }) => doubtful && choice && !options);
   const choose = (parts: ReadingChoices): void => {
@@ -60,7 +60,7 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
         </Alert>
       )}
       {file.remembered && (
-        <Alert severity="info">Read with the corrections that you made to this lab’s last file.</Alert>
+        <Alert severity="info">Read with the corrections that you made to another file of this lab.</Alert>
       )}
       {report?.warnings.map((warning) => (
         <Alert key={warning} severity="warning">

@@ -1,5 +1,5 @@
 import Box from '@mui/material/Box';
-import type { ReactNode } from 'react';
+import type { DragEvent, ReactNode } from 'react';
 import type { ProjectSummary } from '../../../shared/api/project.ts';
 import { useCall } from '../../api/hooks.ts';
 import { FileDrop } from '../../components/file-drop.tsx';
@@ -11,7 +11,7 @@ import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
 import { ImportList } from './import-list.tsx';
 import { Preview } from './preview.tsx';
-import { usePreview } from './use-preview.ts';
+import { type Previewing, usePreview } from './use-preview.ts';
 
 function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): ReactNode {
   if (kind === 'retest')
@@ -27,13 +27,9 @@ function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): R
     : 'A map is still needed. Drop a table of marker, chromosome and cM here.';
 }
 
-export default function ImportScreen(): ReactNode {
+function Invitation({ reading, add, kind }: Previewing & { kind: string | null }): ReactNode {
   const project = useProject();
   const goal = useCall('goal.get').data;
-  const [kind] = useScreenParameter('kind');
-  const { draft, ...previewing } = usePreview();
-  const { reading, add } = previewing;
-  if (draft !== null) return <Preview draft={draft} {...previewing} asRetest={kind === 'retest'} />;
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
   const next =
@@ -62,5 +58,26 @@ export default function ImportScreen(): ReactNode {
       {reading.isPending && <JobProgress label="Reading" progress={reading.progress} onCancel={reading.cancel} />}
       <ImportList />
     </Screen>
+  );
+}
+
+export default function ImportScreen(): ReactNode {
+  const [kind] = useScreenParameter('kind');
+  const previewing = usePreview();
+  const { draft, reading, add } = previewing;
+  // Files may land anywhere on the screen, also on a preview.
+  const onDrop = (event: DragEvent): void => {
+    const files = event.defaultPrevented ? [] : [...event.dataTransfer.files];
+    event.preventDefault();
+    if (files.length > 0 && !reading.isPending) add(files);
+  };
+  return (
+    <Box sx={{ display: 'contents' }} onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+      {draft === null ? (
+        <Invitation {...previewing} kind={kind} />
+      ) : (
+        <Preview {...previewing} draft={draft} asRetest={kind === 'retest'} />
+      )}
+    </Box>
   );
 }

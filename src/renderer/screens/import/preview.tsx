@@ -58,7 +58,8 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const repeatsCalls = preview.files.some(({ duplicateOf, report }) => duplicateOf !== null && report?.counts);
   const newGeneration = batches.length === 1 && !(storing.retest ?? batches[0].retest) && hadGenotypes;
   const running = reading.isPending ? reading : committing.isPending ? committing : null;
-  const ready = previewId !== null && running === null && (storing.again || !repeatsCalls);
+  const blocked = repeatsCalls && !storing.again;
+  const ready = previewId !== null && running === null && !blocked;
   const commit = (): void => {
     const batch =
       batches.length === 1
@@ -123,7 +124,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
           )}
         </Stack>
         <Stack sx={{ gap: 1.5 }}>
-          {preview.warnings.map((warning) => (
+          {(blocked ? [] : preview.warnings).map((warning) => (
             <Alert key={warning} severity="warning">
               {warning}
             </Alert>

@@ -1,0 +1,106 @@
+import { gzipSync } from 'node:zlib';
+import AxeBuilder from '@axe-core/playwright';
+import { writeXlsx } from '../src/core/formats/export/xlsx.ts';
+import { expect, test } from './harness/test.ts';
+
+const fileOf = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
+const plateOf = (...rows) => `LGC Genomics grid report\n\nDNA \\ Assay,m1,m2,m3\n${rows.join('\n')}\n`;
+const choose = (page, ...files) => page.getByLabel('Choose files').setInputFiles(files);
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+async function seriousFaults(page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+test("a lab's plates are previewed, corrected and stored, and its next file is read the same way", async ({
+  app,
+  page,
+}) => {
+  await app.call('project.create', { name: 'Trial' });
+  await app.goTo('import');
+  await expect(page.getByText('Nothing imported yet')).toBeVisible();
+  const first = plateOf('Elite,A:A,C:C,G:G', '007,A:G,C:T,G:T', '007,A:G,C:C,?', 'NTC,NTC,NTC,NTC');
+  const map = await writeXlsx([
+    {
+      name: 'Map',
+      header: ['marker', 'chr', 'cM'],
+      rows: [
+        ['m1', '1H', 0],
+        ['m2', '1H', 12.5],
+      ],
+    },
+  ]);
+  await choose(
+    page,
+    fileOf('BC1 plate 1.csv.gz', gzipSync(first)),
+    fileOf('BC1 plate 2.csv', plateOf('33-16,A:G,C:C,Redo', '1E5,A:A,C:T,G:G', '<b>x</b>,A:G,Redo,G:T')),
+    fileOf('map.xlsx', map),
+  );
+
+  await expect(
+    page.getByText('row 4, column 4, marker m3: "Redo" is an unknown code. It occurs 2 times.'),
+  ).toBeVisible();
+  await expect(button(page, 'Import 3 files')).toBeDisabled();
+  expect(await seriousFaults(page)).toEqual([]);
+  await page.getByLabel('Missing codes').fill('Redo');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('table', { name: 'How it was read' })).toContainText('“Redo” (2)');
+  await expect(page.getByRole('table', { name: 'The first rows' })).toContainText('<b>x</b>');
+  await expect(page.getByText('Stored, but not on the map: m3')).toBeVisible();
+
+  await page.getByRole('button', { name: /^Needs a look: BC1 plate 1/ }).click();
+  await expect(page.getByRole('row', { name: /Controls set aside/ })).toContainText('NTC');
+  await expect(page.getByRole('table', { name: 'Repeated samples' })).toContainText('m2: C/T against C/C');
+  expect(await seriousFaults(page)).toEqual([]);
+  expect(await app.call('imports.list')).toEqual([]);
+  await button(page, 'Import 3 files').click();
+  await expect(page.getByText('the 5 plants of the latest generation, BC1.')).toBeVisible();
+
+  await choose(page, fileOf('again.txt', first.replaceAll(',', '\t')));
+  await expect(page.getByText('This holds the same as BC1 plate 1.csv.gz')).toBeVisible();
+  await expect(button(page, 'Import 1 file')).toBeDisabled();
+  await button(page, 'Discard').click();
+
+  await choose(page, fileOf('BC2.csv', plateOf('Q1,Redo,C:C,G:G', 'Q2,A:G,C:T,G:G')));
+  await expect(page.getByText('Read with the corrections that you made')).toBeVisible();
+  await button(page, 'Import 1 file').click();
+  await expect(page.getByText('the 2 plants of the latest generation, BC2.')).toBeVisible();
+
+  await button(page, 'Export genotypes…').click();
+  await page.getByRole('combobox', { name: 'Plants' }).click();
+  await page.getByRole('option', { name: 'BC1' }).click();
+  const { bytes } = await app.download(() => button(page, 'Export').click());
+  expect(Buffer.from(bytes).toString()).toContain('\n007,A/G,,G/T\n');
+});
+
+test('a dropped file has its doubtful reading changed in place, and a long one can be cancelled', async ({
+  app,
+  page,
+}) => {
+  await app.call('project.create', { name: 'Trial' });
+  await app.goTo('import');
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['id,m1,m2\nP1,0,1\nP2,1,1\n'], 'lines.csv'));
+    return transfer;
+  });
+  await page.getByText('Nothing imported yet').dispatchEvent('drop', { dataTransfer });
+  const excerpt = page.getByRole('table', { name: 'The first rows' });
+  await expect(excerpt).toContainText('P20/10/1');
+  await page.getByRole('combobox', { name: 'Coding' }).click();
+  await page.getByRole('option', { name: /^Alleles/ }).click();
+  await expect(excerpt).toContainText('P21/11/1');
+  await button(page, 'Discard').click();
+
+  // Small when packed, and seconds of work to read.
+  const row = gzipSync(`P1${',A/G'.repeat(10_000)}\n`);
+  const header = gzipSync(`id,${Array.from({ length: 10_000 }, (_, marker) => `m${marker}`)}\n`);
+  await choose(page, fileOf('large.csv.gz', Buffer.concat([header, ...Array(8000).fill(row)])));
+  await expect(page.getByRole('status').filter({ hasText: 'Reading large.csv.gz' })).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await expect(page.getByText('Nothing imported yet')).toBeVisible();
+});
