@@ -43,17 +43,18 @@ function takenInOrder(pairs: ScoredPair[], { count, uses }: PairChoice): ScoredP
   return taken;
 }
 
-/** The best choice of `count` pairs and stand-ins, less the stand-ins. Null if there is none. */
-function solve(
-  highs: Highs,
-  pairs: ScoredPair[],
-  choice: PairChoice,
-  gainOf: (pair: ScoredPair) => number,
-  standIns: number,
-): ScoredPair[] | null {
+interface Problem {
+  pairs: ScoredPair[];
+  choice: PairChoice;
+  gainOf: (pair: ScoredPair) => number;
+  standIns: number;
+}
+
+/** How much of each pair is in the best choice of `count` pairs and stand-ins. Null if there is no such choice. */
+function sharesOf({ pairs, choice, gainOf, standIns }: Problem, whole: boolean, highs: Highs): Float64Array | null {
   const programme = new LinearProgramme();
-  const terms = pairs.map((pair): Term => [programme.addVariable({ gain: gainOf(pair), whole: true }), 1]);
-  const standIn = programme.addVariable({ most: standIns, whole: true });
+  const terms = pairs.map((pair): Term => [programme.addVariable({ gain: gainOf(pair), whole }), 1]);
+  const standIn = programme.addVariable({ most: standIns, whole });
   programme.constrain([...terms, [standIn, 1]], { least: choice.count, most: choice.count });
   const uses = pairs.flatMap((pair, index) => plantsOf(pair).map((plant) => ({ plant, term: terms[index] })));
   for (const [plant, own] of Map.groupBy(uses, (use) => use.plant)) {
@@ -62,8 +63,14 @@ function solve(
       { most: choice.uses[plant] },
     );
   }
-  const values = programme.maximise(highs);
-  return values && pairs.filter((_, index) => values[terms[index][0]] > 0.5);
+  return programme.maximise(highs)?.subarray(0, pairs.length) ?? null;
+}
+
+/** The pairs of the best whole choice. The relaxed one is found ten times faster, and is often whole already. */
+function solve(problem: Problem, relaxed: Float64Array | null, highs: Highs): ScoredPair[] | null {
+  const isWhole = relaxed?.every((share) => Math.abs(share - Math.round(share)) < TIE);
+  const shares = isWhole === false ? sharesOf(problem, true, highs) : relaxed;
+  return shares && problem.pairs.filter((_, index) => shares[index] > 0.5);
 }
 
 /** Best first. If `count` pairs cannot be had, as many as can, of any score. */
@@ -91,8 +98,16 @@ export function choosePairs(bestPairs: BestPairs, choice: PairChoice, highs: Hig
     if (listed.length === 0) return [];
     const exhausted = next.length < top;
     const standInScore = (next.at(-1) ?? listed[listed.length - 1]).score - TIE;
-    const best = solve(highs, listed, choice, ({ score }) => score - standInScore, exhausted ? 0 : count);
-    if (best === null) return solve(highs, listed, choice, () => 1, count) ?? [];
+    const gainOf = ({ score }: ScoredPair): number => score - standInScore;
+    const problem = { pairs: listed, choice, gainOf, standIns: exhausted ? 0 : count };
+    const relaxed = sharesOf(problem, false, highs);
+    // If even fractions of pairs leave room for a stand-in, a longer list is the quicker way on.
+    if (relaxed !== null && relaxed.reduce((a, b) => a + b) < count - 0.75) continue;
+    const best = solve(problem, relaxed, highs);
+    if (best === null) {
+      const asMany = { ...problem, gainOf: (): number => 1, standIns: count };
+      return solve(asMany, sharesOf(asMany, false, highs), highs) ?? [];
+    }
     if (best.length < count) continue;
     // Among equal optima, prefer the one that follows the ranking.
     const inOrder = takenInOrder(listed, choice);
