@@ -49,6 +49,12 @@ test('limits that conflict are named, and nothing is printed', () => {
   expect(stderr).toMatch(/120 plants, and the total is 100[^]*Best selfed is pinned, but selfing is off/);
 }, 30_000);
 
+test('a list is never written over an input', () => {
+  const { stderr, status, lines } = crosses('--sample-list', './pedigree.csv');
+  expect([status, lines('pedigree.csv')[0]]).toEqual([1, 'id,parent1,parent2']);
+  expect(stderr).toContain('already reads or writes this file');
+}, 30_000);
+
 test.each([
   [{ pin: ['A,Z'] }, '--pin "A,Z" does not name two'],
   [{ bar: ['A,B,C'] }, 'more than one pair'],

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import type { Table } from '../../../core/formats/export/table.ts';
 import {
@@ -20,6 +19,7 @@ import { loadCandidates } from '../candidates.ts';
 import { addInputFlags, type InputFlags } from '../input-files.ts';
 import { showProgress, warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { refuseToOverwrite, saveFile } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
@@ -32,8 +32,11 @@ interface Flags extends InputFlags, PlanFlags, FormatOptions {
 
 const MOST_RETESTS = 20;
 
+function isWorkbook(path: string = ''): boolean {
+  return /\.xlsx$/i.test(path);
+}
+
 function filesAskedFor({ crossList, wishList, fieldBook, sampleList }: Flags): [string, FieldFileKind][] {
-  const isWorkbook = (path = ''): boolean => /\.xlsx$/i.test(path);
   const files: [string | undefined, FieldFileKind][] = [
     [crossList, isWorkbook(crossList) ? 'crosses-xlsx' : 'crosses-csv'],
     [wishList, 'wish-list'],
@@ -47,9 +50,7 @@ async function writeFiles(flags: Flags, crosses: FieldCross[]): Promise<void> {
   const tag = `cw${createHash('sha256').update(JSON.stringify(crosses)).digest('hex').slice(0, 6)}`;
   for (const [path, kind] of filesAskedFor(flags)) {
     const { bytes, warnings } = await writeFieldFile(kind, crosses, tag);
-    await writeFile(path, bytes).catch((error: NodeJS.ErrnoException) => {
-      throw new InputError({ file: path }, `The file cannot be written (${error.code}).`, 'Check its folder.');
-    });
+    saveFile(path, bytes);
     for (const warning of warnings) warn(`${path}: ${warning}`);
   }
 }
@@ -85,7 +86,7 @@ function printPlan(plan: CrossingPlan, families: FieldCross[], retests: Retest[]
   printResult({ json, table, text: alignedText(table) + retestText(retests) }, flags);
 }
 
-async function run(flags: Flags): Promise<void> {
+function checkFileFlags(flags: Flags): void {
   if (!SEASON_NAME.test(flags.season)) {
     throw new InputError(
       {},
@@ -93,6 +94,18 @@ async function run(flags: Flags): Promise<void> {
       'Give --season a letter, then letters, digits or _.',
     );
   }
+  const workbook = [flags.wishList, flags.fieldBook].find(isWorkbook);
+  if (workbook !== undefined)
+    throw new InputError({ file: workbook }, 'This list is written only as CSV.', 'Give a name that ends in .csv.');
+  const { genotypes, plate = [], retest = [], map, referenceMap, targets, pedigree, sampleNames } = flags;
+  refuseToOverwrite(
+    [...genotypes, ...plate, ...retest, map, referenceMap, targets, pedigree, sampleNames],
+    filesAskedFor(flags).map(([path]) => path),
+  );
+}
+
+async function run(flags: Flags): Promise<void> {
+  checkFileFlags(flags);
   const { inference, candidates } = await loadCandidates(flags);
   const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
   const plan = planCrosses(candidates, request, await loadSolver(), showProgress);
