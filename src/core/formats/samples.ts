@@ -16,6 +16,14 @@ function warnOfSpreadsheetDamage({ notes }: ReadContext, names: string[]): void 
   );
 }
 
+function warnOfNamesakes({ notes }: ReadContext, names: string[]): void {
+  const spellings = [...Map.groupBy(names, (name) => name.toLowerCase()).values()].filter((each) => each.length > 1);
+  if (spellings.length === 0) return;
+  notes.warnings.push(
+    `Ids that differ only in letter case are kept as different plants: ${listNames(spellings.flat())}.`,
+  );
+}
+
 /** From samples as the file lists them to plants: controls and bare ancestors are set aside, and repeats merged. */
 export function plantsOf(
   context: ReadContext,
@@ -44,6 +52,7 @@ export function plantsOf(
   }
   warnOfSpreadsheetDamage(context, [...table.samples, ...table.markers]);
   const merged = mergeSamples(table, ids);
+  warnOfNamesakes(context, merged.table.samples);
   if (merged.repeats.length > 0)
     notes.warnings.push(`Repeated samples were merged: ${listNames(merged.repeats.map(({ sample }) => sample))}.`);
   notes.warnings.push(...describeRepeats(merged.repeats));

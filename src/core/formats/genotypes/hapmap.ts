@@ -21,9 +21,13 @@ function findHeader({ grid }: ReadContext): Row | undefined {
   });
 }
 
-/** The columns from `first` on, less those that the user leaves out. */
+/** The columns from `first` on, less remarks and those that the user leaves out. */
 export function columnsFrom(context: ReadContext, headings: string[], first: number): number[] {
-  const leftOut = columnsNamed(context, headings, context.choices.leaveOut ?? [], false);
+  const { leaveOut = [], keep = [] } = context.choices;
+  const remarks = headings
+    .slice(first)
+    .filter((heading) => /^(note|comment|remark)s?$/i.test(heading) && !keep.includes(heading));
+  const leftOut = columnsNamed(context, headings, [...leaveOut, ...remarks], false);
   context.notes.leaveOut([...leftOut].map((column) => headings[column]));
   const width = widthOf(headings);
   return [...headings.keys()].filter((column) => column >= first && column < width && !leftOut.has(column));

@@ -206,6 +206,11 @@ describe('samples', () => {
     ]);
   });
 
+  test('ids that differ only in case stay apart, with a warning', async () => {
+    const { report } = await read(lines('id,m1', 'Elite,A/A', 'ELITE,A/G'));
+    expect(report).toMatchObject({ repeats: [], warnings: [expect.stringContaining('Elite and ELITE')] });
+  });
+
   test('names that a spreadsheet changed, and repeated markers, are pointed out', async () => {
     const { report } = await read(lines('id,m1,m1', '3-Oct,A/A,C/T', '1.00E+05,A/G,C/C'));
     expect(report.warnings).toEqual([expect.stringContaining('m1'), expect.stringContaining('3-Oct and 1.00E+05')]);

@@ -111,6 +111,15 @@ function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: num
     notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
 }
 
+function holdsCallsOnly(sample: Row[], column: number): boolean {
+  const texts = sample.map(({ cells }) => cells[column] ?? '').filter((text) => !isUsualMissingCode(text));
+  return (
+    texts.length > 1 &&
+    texts.every((text) => /^[ACGT]([/|:][ACGT])?$/.test(text)) &&
+    texts.some((text) => text.length > 1)
+  );
+}
+
 function layoutAndId(
   context: ReadContext,
   table: PlainTable,
@@ -122,12 +131,7 @@ function layoutAndId(
   const markersFirst =
     stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
   const id = findIdColumn(context, headings, columns, sample, markersFirst ? MARKER_HEADINGS : PLANT_HEADINGS);
-  if (
-    id < 0 ||
-    (context.choices.idColumn === undefined &&
-      sample.length > 1 &&
-      sample.every(({ cells }) => /^\w[/|:]\w$/.test(cells[id] ?? '')))
-  ) {
+  if (id < 0 || (context.choices.idColumn === undefined && holdsCallsOnly(sample, id))) {
     throw context.grid.error(
       { row: table.header.row },
       'No column names the rows.',

@@ -27,6 +27,10 @@ describe('HapMap', () => {
     expect(placesOf((await read(text, { mapUnit: 'cM' })).contents)).toEqual(['m1 1 12 cM']);
   });
 
+  test('a column of remarks is no plant', async () => {
+    expect(await callsIn(hapmap('A/G,A,R,checked').replace('P3', 'Remarks'))).toEqual(['m1', 'P1 A/A', 'P2 A/G']);
+  });
+
   test('four alleles are polyploid', () => expect(read(hapmap('A/G,AAAG,NNNN,GGGG'))).rejects.toThrow('polyploid'));
 });
 

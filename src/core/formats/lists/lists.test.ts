@@ -18,6 +18,7 @@ describe('maps', () => {
     ["a .bim file's", tabbed('1,m1,0,1000,A,G', '1,m2,12.5,2500000,C,T', '2,m3,130,900,G,T')],
     ['no headings and both units', tabbed('m1,1,0,1000', 'm2,1,12.5,2500000', 'm3,2,130,900')],
     ['alleles under SNP', lines('Name,Chr,cM,SNP', 'm1,1,0,[A/G]', 'm2,1,12.5,[C/T]', 'm3,2,130,[A/C]')],
+    ['chromosomes as decimals', lines('marker,chr,cM', 'm1,1.0,0', 'm2,1.0,12.5', 'm3,2.0,130')],
     ['a marker twice', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm2,1,12.5', 'm3,2,130')],
     ['unplaced markers', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm3,2,130', 'm4,UNMAPPED,0', 'm5,2,NA')],
     ['notes', lines('marker,chr,cM,alleles,gene', 'm1,1,0,A/G,', 'm2,1,12.5,C/T,Yr15', 'm3,2,130,G/T,')],

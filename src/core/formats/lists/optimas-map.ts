@@ -3,7 +3,7 @@ import type { Format } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
 import { findListHeader, listRows } from './list-table.ts';
-import { numbersOf, readPositions } from './positions.ts';
+import { chromosomeName, numbersOf, readPositions } from './positions.ts';
 
 type Columns = Record<'locus' | 'chromosome' | 'region' | 'position' | 'founders', number>;
 
@@ -63,7 +63,7 @@ export const optimasMap: Format = {
         targets.push({
           kind: 'interval',
           name: cells[columns.locus],
-          chromosome: groups[index],
+          chromosome: chromosomeName(groups[index]),
           startCm,
           endCm,
           sources,

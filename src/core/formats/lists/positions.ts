@@ -55,7 +55,10 @@ export function positionColumns(headings: string[]): { chromosome: number; posit
   return chromosome < 0 || positions.length === 0 ? null : { chromosome, positions };
 }
 
-export function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolean {
+/** A data frame with gaps in its column of chromosomes writes 1 as 1.0. */
+export const chromosomeName = (text: string): string => text.replace(/^(\d+)(\.0+|(\.0+)?e\+00)$/i, '$1');
+
+function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolean {
   return (
     isNoValue(chromosome) ||
     UNPLACED.test(chromosomeKey(chromosome)) ||
@@ -202,13 +205,14 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
   const entries: (MapEntry & { place: Place })[] = [];
   const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
   const isOff = new Map(
-    [...new Set(source.chromosomes)].map((name) => [name, isUnplaced(name, source.zeroIsUnplaced)]),
+    [...new Set(source.chromosomes)].map((name) => [name, isUnplaced(chromosomeName(name), source.zeroIsUnplaced)]),
   );
   source.markers.forEach((marker, index) => {
-    const chromosome = source.chromosomes[index];
+    const chromosome = chromosomeName(source.chromosomes[index]);
     const positionBp = bp?.[index] || NaN;
     const positionCm = cm?.[index] ?? ((bp?.[index] ?? NaN) * (choices.cmPerMb ?? NaN)) / 1e6;
-    if (isOff.get(chromosome) || (Number.isNaN(positionCm) && Number.isNaN(positionBp))) unplaced.push(marker);
+    if (isOff.get(source.chromosomes[index]) || (Number.isNaN(positionCm) && Number.isNaN(positionBp)))
+      unplaced.push(marker);
     else if (Number.isNaN(positionCm)) physical.push({ marker, chromosome, positionBp });
     else {
       if (marker !== '') entries.push({ marker, chromosome, positionCm, place: source.placeOf(index) });

@@ -14,7 +14,7 @@ import {
   POSITION_HEADINGS,
 } from '../text/headings.ts';
 import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
-import { LONGEST_CM, numbersOf, statedUnit } from './positions.ts';
+import { chromosomeName, LONGEST_CM, numbersOf, statedUnit } from './positions.ts';
 
 const HEADINGS = {
   name: [NAME_HEADING, /^(target|qtl|gene)(name|id)?$/, /^markergroupname$/],
@@ -108,7 +108,7 @@ function targetOf(context: ReadContext, row: TargetRow, defaultSource: string): 
   const isInterval = !Number.isNaN(row.distance('start')) && !Number.isNaN(row.distance('end'));
   if (marker !== '' && !isInterval) return { ...base, kind: 'source', marker, sources: [source] };
   const [startCm, endCm] = intervalOf(context, row, base.name);
-  const chromosome = row.text('chromosome');
+  const chromosome = chromosomeName(row.text('chromosome'));
   return {
     ...base,
     name: base.name || `${chromosome}:${startCm}`,

@@ -1,4 +1,4 @@
-import { Gunzip, unzipSync } from 'fflate';
+import { Gunzip, type Unzipped, unzipSync } from 'fflate';
 import { InputError } from '../../input-error.ts';
 import type { OnProgress } from '../../progress.ts';
 import { checkFileSize, LIMITS } from '../limits.ts';
@@ -61,47 +61,22 @@ export function gunzip(file: string, bytes: Uint8Array, onProgress: OnProgress):
 
 const DIRECTORY_ENTRY = 0x02014b50;
 const CHECKSUM_AT = 16;
-/** What an empty row of a sheet costs, in cells. */
-const CELLS_PER_ROW = 8;
 
 /** Unpacks the named files. The directory is searched for their checksums, which fflate does not hand over. */
-function unzipChecked(file: string, bytes: Uint8Array, isWanted: (name: string) => boolean): Uint8Array[] {
-  const contents = Object.values(orDamaged(file, () => unzipSync(bytes, { filter: ({ name }) => isWanted(name) })));
+export function unzipChecked(file: string, bytes: Uint8Array, isWanted: (name: string) => boolean): Unzipped {
+  const contents = orDamaged(file, () => unzipSync(bytes, { filter: ({ name }) => isWanted(name) }));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const checksums = new Set<number>();
   for (let at = 0; at + CHECKSUM_AT + 4 <= bytes.length; at++) {
     if (view.getUint32(at, true) === DIRECTORY_ENTRY) checksums.add(view.getInt32(at + CHECKSUM_AT, true));
   }
-  if (contents.some((content) => !checksums.has(crc32(content, 0)))) throw damagedArchive(file);
+  if (Object.values(contents).some((content) => !checksums.has(crc32(content, 0)))) throw damagedArchive(file);
   return contents;
 }
 
-/** The reader of workbooks fills the whole rectangle, so one stray cell far down and to the right costs gigabytes. */
-function cellsSpanned(sheet: Uint8Array): number {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, row] of new TextDecoder().decode(sheet).matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((column, letter) => 26 * column + parseInt(letter, 36) - 9, 0),
-    );
-  }
-  return rows * Math.max(columns, CELLS_PER_ROW);
-}
-
-function checkWorkbook(file: string, bytes: Uint8Array, size: number): void {
-  const tooLarge = (what: string): InputError =>
-    new InputError(
-      { file },
-      `This workbook ${what}, the most that Crosswise reads.`,
-      'Save the sheet as CSV, which may be far larger.',
-    );
-  if (size > LIMITS.workbookBytes) throw tooLarge(`unpacks to more than ${LIMITS.workbookBytes / 1e6} MB`);
-  const cells = unzipChecked(file, bytes, (name) => name.endsWith('.xml')).reduce(
-    (sum, part) => sum + cellsSpanned(part),
-    0,
-  );
-  if (cells > LIMITS.workbookCells) throw tooLarge(`spans more than ${LIMITS.workbookCells / 1e6} million cells`);
+export function workbookTooLarge(file: string, what: string): InputError {
+  const cause = `This workbook ${what}, the most that Crosswise reads.`;
+  return new InputError({ file }, cause, 'Save the sheet as CSV, which may be far larger.');
 }
 
 /** The one file of a zip archive, or null if the archive is an xlsx workbook. */
@@ -114,8 +89,8 @@ export function unzipUnlessWorkbook(file: string, bytes: Uint8Array): Uint8Array
   orDamaged(file, () => unzipSync(bytes, { filter: list }));
   const size = [...sizes.values()].reduce((sum, each) => sum + each, 0);
   if (sizes.has('xl/workbook.xml')) {
-    checkWorkbook(file, bytes, size);
-    return null;
+    if (size <= LIMITS.workbookBytes) return null;
+    throw workbookTooLarge(file, `unpacks to more than ${LIMITS.workbookBytes / 1e6} MB`);
   }
   if (sizes.has('mimetype') || sizes.has('[Content_Types].xml')) {
     throw new InputError(
@@ -128,5 +103,5 @@ export function unzipUnlessWorkbook(file: string, bytes: Uint8Array): Uint8Array
     throw new InputError({ file }, `This is a zip archive of ${sizes.size} files.`, 'Unpack it, and import its files.');
   }
   checkFileSize(file, size);
-  return unzipChecked(file, bytes, (name) => sizes.has(name))[0];
+  return Object.values(unzipChecked(file, bytes, (name) => sizes.has(name)))[0];
 }
