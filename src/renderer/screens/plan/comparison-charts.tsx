@@ -47,6 +47,7 @@ export function ComparisonCharts({ scenarios, forecasts, from }: ChartsProps): R
   const plotted = forecasts.flatMap((forecast, series): Plotted[] =>
     forecast === null ? [] : [{ series, forecast, name: names[series], scenario: scenarios[series] }],
   );
+  const finishers = plotted.filter(({ forecast }) => forecast.successes > 0);
   const rows = plotted.flatMap(({ forecast }) => forecast.byGeneration);
   const ends = rows.filter(({ finished }) => finished > 0).map(({ generation }) => generation);
   const longest = Math.max(1, ...rows.map(({ generation }) => generation));
@@ -113,7 +114,7 @@ export function ComparisonCharts({ scenarios, forecasts, from }: ChartsProps): R
           title="Share of runs that finish in each generation"
         >
           <ShareAxes {...axes} />
-          {plotted.map(({ series, name, forecast }) => {
+          {finishers.map(({ series, name, forecast }) => {
             const at = (row: Row): Estimate => estimateShare(rowOf(forecast, row).finished, forecast.runs);
             const margins = (row: Row): number[] =>
               at(row).value === 0 ? [0, 0] : [at(row).value - at(row).low, at(row).high - at(row).value];

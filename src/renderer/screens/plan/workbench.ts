@@ -14,6 +14,8 @@ import { runUnder } from '../../api/runs.ts';
 
 export interface Bench {
   draft: ComparisonRequest;
+  /** What the project last called for. */
+  suggested: Pick<ComparisonRequest, 'from' | 'scenarios'>;
   /** `scenario` is an index into the draft's. A null generation stands for one that suits the comparison. */
   question: { scenario: number; generation: number | null; chance: number };
   comparison: Comparison | null;
@@ -32,26 +34,34 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function benchOf({ projectPath, currentPlants, hasRecipient, provenance }: PlanSetup): Bench {
-  const known = benches.get(projectPath);
-  if (known !== undefined) return known;
+function suggestionFor({ currentPlants, hasRecipient, provenance }: PlanSetup): Bench['suggested'] {
   const { selfing, familySize = DEFAULT_SCENARIO.familySizes[0] } = provenance.settings.ranking;
   const strategies: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
-  const scenarios = strategies.map((strategy) => ({
-    ...DEFAULT_SCENARIO,
-    strategy,
-    selfing,
-    familySizes: [familySize],
-  }));
-  const bench: Bench = {
-    draft: { from: currentPlants > 0 ? 'current' : 'founders', scenarios, runs: USUAL_RUNS, seed: DEFAULT_SEED },
+  return {
+    from: currentPlants > 0 ? 'current' : 'founders',
+    scenarios: strategies.map((strategy) => ({ ...DEFAULT_SCENARIO, strategy, selfing, familySizes: [familySize] })),
+  };
+}
+
+/** What the user has not changed follows the project, so that the first import of plants is planned from. */
+function benchOf(setup: PlanSetup): Bench {
+  const suggested = suggestionFor(setup);
+  let bench = benches.get(setup.projectPath) ?? {
+    suggested,
+    draft: { ...suggested, runs: USUAL_RUNS, seed: DEFAULT_SEED },
     question: { scenario: 0, generation: null, chance: 0.9 },
     comparison: null,
     sizeSearch: null,
     running: null,
     failure: null,
   };
-  benches.set(projectPath, bench);
+  if (!isSame(bench.suggested, suggested)) {
+    const { draft, suggested: earlier } = bench;
+    const from = draft.from === earlier.from ? suggested.from : draft.from;
+    const scenarios = isSame(draft.scenarios, earlier.scenarios) ? suggested.scenarios : draft.scenarios;
+    bench = { ...bench, suggested, draft: { ...draft, from, scenarios } };
+  }
+  benches.set(setup.projectPath, bench);
   return bench;
 }
 
@@ -68,8 +78,9 @@ export interface Workbench extends Bench {
 export function useWorkbench(setup: PlanSetup): Workbench {
   const bench = useSyncExternalStore(subscribe, () => benchOf(setup));
   const runKey = `plan ${setup.projectPath}`;
+  const latest = (): Bench => benches.get(setup.projectPath) ?? bench;
   const update = (change: Partial<Bench>): void => {
-    benches.set(setup.projectPath, { ...benchOf(setup), ...change });
+    benches.set(setup.projectPath, { ...latest(), ...change });
     listeners.forEach((listener) => listener());
   };
   const run = (running: Bench['running'], result: Promise<Partial<Bench>>): void => {
@@ -86,7 +97,7 @@ export function useWorkbench(setup: PlanSetup): Workbench {
     update,
     compare: () => {
       // A field that the click has just left may have changed the draft since this render.
-      const { draft } = benchOf(setup);
+      const { draft } = latest();
       const result = runUnder(runKey, 'plan.compare', draft) as Promise<Comparison>;
       run(
         { comparing: draft },
