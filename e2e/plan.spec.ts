@@ -1,3 +1,4 @@
+import { SMALL_BACKCROSS } from '../src/core/formats/field/testing/small-backcross.ts';
 import { expect, test } from './harness/test.ts';
 
 test('a breeder compares strategies, finds family sizes, exports a chart and finds the scenario again', async ({
@@ -49,4 +50,40 @@ test('a breeder compares strategies, finds family sizes, exports a chart and fin
   await reopened.getByRole('button', { name: 'Cancel' }).click();
   await expect(reopened.getByRole('button', { name: 'Simulate' })).toBeEnabled();
   await expect(reopened.getByRole('alert')).toHaveCount(0);
+});
+
+test('the plan follows a live project as it gains a recipient, and says when a forecast is out of date', async ({
+  app,
+  page,
+}) => {
+  await app.call('project.create', { name: 'Trial' });
+  await app.goTo('plan');
+  await expect(page.getByRole('heading', { name: 'Plan', exact: true })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Simulate' })).toHaveCount(0);
+
+  const files = Object.entries(SMALL_BACKCROSS).map(([name, text]) => ({
+    name,
+    bytes: new TextEncoder().encode(text),
+  }));
+  await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files })).previewId });
+  const setGoal = async (change) => app.call('goal.set', { ...(await app.call('goal.get')), ...change });
+  await setGoal({ recipient: null, background: 'none' });
+  await expect(page.getByRole('row', { name: /PCV-II/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /Classical backcross/ })).toHaveCount(0);
+  await setGoal({ recipient: 'Elite', background: 'all' });
+  await app.call('population.mark', { plants: ['Wild'], status: 'dead' });
+  await expect(page.getByRole('row', { name: /Classical backcross/ })).toBeVisible();
+
+  await page.getByLabel('Runs').fill('20');
+  await page.getByRole('button', { name: 'Simulate' }).click();
+  // Best has the target on a clean chromosome, so 100 plants of its self all but surely hold an ideal one.
+  await expect(
+    page
+      .getByRole('row', { name: /Recommended/ })
+      .getByRole('cell')
+      .nth(1),
+  ).toHaveText(/^1\.[01]±/);
+  await expect(page.getByRole('button', { name: 'Save scenario' })).toBeEnabled();
+  await setGoal({ background: 'carriers' });
+  await expect(page.getByText('changed since this was simulated')).toBeVisible();
 });

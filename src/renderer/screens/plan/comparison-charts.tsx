@@ -1,5 +1,5 @@
 import Stack from '@mui/material/Stack';
-import type { ReactNode } from 'react';
+import { memo, type NamedExoticComponent, type ReactNode } from 'react';
 import { Area, Bar, ComposedChart, ErrorBar, Line } from 'recharts';
 import {
   type Estimate,
@@ -41,7 +41,7 @@ interface ChartsProps {
   from: 'founders' | 'current';
 }
 
-export function ComparisonCharts({ scenarios, forecasts, from }: ChartsProps): ReactNode {
+function Charts({ scenarios, forecasts, from }: ChartsProps): ReactNode {
   const colours = useDataColours();
   const names = nameScenarios(scenarios);
   const plotted = forecasts.flatMap((forecast, series): Plotted[] =>
@@ -147,3 +147,12 @@ export function ComparisonCharts({ scenarios, forecasts, from }: ChartsProps): R
     </Stack>
   );
 }
+
+/** Drawing them takes far longer than the time between two reports of progress. */
+export const ComparisonCharts: NamedExoticComponent<ChartsProps> = memo(
+  Charts,
+  (before, now) =>
+    before.scenarios === now.scenarios &&
+    before.from === now.from &&
+    now.forecasts.every((forecast, at) => forecast === before.forecasts[at]),
+);

@@ -2,7 +2,7 @@ import Button from '@mui/material/Button';
 import Paper from '@mui/material/Paper';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Forecast } from '../../../core/simulation/forecast.ts';
 import { LIMITS, type Scenario } from '../../../core/simulation/scenario.ts';
 import { useRunning } from '../../api/runs.ts';
@@ -35,7 +35,7 @@ export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
   const job = useRunning<(Forecast | null)[]>(bench.runKey);
   // One past the last scenario stands for a new one.
   const [editing, setEditing] = useState<number | null>(null);
-  const forecasts = forecastsOf(bench, job.partial);
+  const forecasts = forecastsOf(bench, useDeferredValue(job.partial));
   const setScenarios = (changed: Scenario[]): void => update({ draft: { ...draft, scenarios: changed } });
   const finishEditing = (index: number, scenario: Scenario, forAll: boolean): void => {
     const others = forAll ? scenarios.map(({ strategy, selfing }) => ({ ...scenario, strategy, selfing })) : scenarios;

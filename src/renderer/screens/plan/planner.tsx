@@ -14,7 +14,7 @@ import { Screen } from '../../components/screen.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../text/numbers.ts';
-import { ComparisonTab } from './comparison-tab.tsx';
+import { ComparisonTab, forecastsOf } from './comparison-tab.tsx';
 import { CostsDialog } from './costs-dialog.tsx';
 import { SaveDialog, SavedTab } from './saved-tab.tsx';
 import { sizeRequestOf, SizesTab } from './sizes-tab.tsx';
@@ -75,7 +75,8 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
   useLinkedPlan(bench);
   const tab = tabParameter === 'sizes' || tabParameter === 'saved' ? tabParameter : 'compare';
   const { comparison, sizeSearch, running, failure } = bench;
-  const shown = { compare: comparison, sizes: sizeSearch, saved: null }[tab];
+  const isCompared = forecastsOf(bench).some((forecast) => forecast !== null);
+  const shown = { compare: isCompared ? comparison : null, sizes: sizeSearch, saved: null }[tab];
   const busy = running !== null;
   const actions = (
     <>

@@ -6,7 +6,7 @@ import TableCell from '@mui/material/TableCell';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import Typography from '@mui/material/Typography';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode, useDeferredValue } from 'react';
 import { costOf } from '../../../core/simulation/costs.ts';
 import { chanceBy, generationWithChance } from '../../../core/simulation/forecast.ts';
 import { describeStrategy, LIMITS, nameScenarios } from '../../../core/simulation/scenario.ts';
@@ -83,7 +83,8 @@ function Cheapest({ request, trial }: { request: SizeRequest; trial: Trial }): R
   );
 }
 
-function Frontier({ request, answer }: { request: SizeRequest; answer: SizeAnswer }): ReactNode {
+/** Memoised, since drawing it takes longer than the time between two reports of progress. */
+const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { request: SizeRequest }): ReactNode {
   const { generation, costs } = request;
   return (
     <Stack direction="row" sx={{ gap: 1.5, flexWrap: 'wrap', flex: '1 0 auto' }}>
@@ -118,18 +119,18 @@ function Frontier({ request, answer }: { request: SizeRequest; answer: SizeAnswe
       </Section>
     </Stack>
   );
-}
+});
 
 function Answer({ bench }: { bench: Workbench }): ReactNode {
   const { running, sizeSearch } = bench;
   const job = useRunning<Trial[]>(bench.runKey);
+  // While strategies are being compared, the partial result is theirs.
+  const trials = useDeferredValue(running !== null && 'searching' in running ? job.partial : undefined);
   if (running !== null) {
     return (
       <>
         <JobProgress label="Simulating" progress={job.progress} onCancel={job.cancel} />
-        {'searching' in running && job.partial && (
-          <Frontier request={running.searching} answer={{ trials: job.partial, cheapest: null }} />
-        )}
+        {'searching' in running && trials && <Frontier request={running.searching} trials={trials} cheapest={null} />}
       </>
     );
   }
@@ -157,7 +158,7 @@ function Answer({ bench }: { bench: Workbench }): ReactNode {
       ) : (
         <Cheapest request={request} trial={answer.cheapest} />
       )}
-      <Frontier request={request} answer={answer} />
+      <Frontier request={request} {...answer} />
     </>
   );
 }
