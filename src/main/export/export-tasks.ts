@@ -7,6 +7,7 @@ import { analysisOf } from '../analysis/analysis.ts';
 import type { Task } from '../jobs/task.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { asFileName } from '../project/paths.ts';
+import { correctedCalls } from './corrected-calls.ts';
 import { plainFiles } from './plain-files.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -26,10 +27,10 @@ export function exportZip(snapshot: Snapshot, task: Task): Export {
 
 export function exportGenotypes(request: GenotypeExport & { name: string; inputs: ProjectInputs }, task: Task): Export {
   const { name, inputs, format, batch } = request;
-  const analysis = analysisOf(inputs, task.onProgress);
-  const { batches, map } = analysis.programme();
+  const programme = analysisOf(inputs, task.onProgress).programme();
+  const { batches, map } = programme;
   if (batches.length === 0) throw new InputError({}, 'The project has no calls yet.', 'Import some first.');
-  const table = batch === undefined ? analysis.population().table : batches.find((each) => each.name === batch)?.table;
+  const table = batch === undefined ? correctedCalls(programme) : batches.find((each) => each.name === batch)?.table;
   if (table === undefined) {
     const names = listNames(batches.map((each) => each.name));
     throw new InputError({}, `The project has no generation ${batch}.`, `It has ${names}.`);

@@ -14,12 +14,13 @@ import { readingProject } from '../project/open-project.ts';
 import { loadFile } from '../project/original-files.ts';
 import { asFileName } from '../project/paths.ts';
 import { VERSION } from '../version.ts';
+import { correctedCalls } from './corrected-calls.ts';
 import { historyTable } from './history-table.ts';
 import type { Snapshot } from './snapshot.ts';
 
 const GUIDE = `calls/                One table for each generation or retest, oldest first, as imported.
                       A/G is unphased, A|G is phased, and an empty cell is missing.
-corrected-calls.csv   All plants at the mapped markers, after the corrections.
+corrected-calls.csv   All plants, after the corrections.
 map.csv               The map in use.
 pedigree.csv          The pedigree, after the corrections.
 targets.csv           The targets. The rest of the goal is in records/goal.json.
@@ -56,7 +57,7 @@ function* programmeFiles(inputs: ProjectInputs, notes: string[]): Generator<Expo
   const { pedigree } = gatherPopulation({ ...programme, batches: [] });
   yield* tableFile('pedigree.csv', pedigreeTable(pedigree));
   if (programme.corrections.some(({ kind }) => kind !== 'set-parents')) {
-    yield { name: 'corrected-calls.csv', bytes: writeGenotypes(gatherPopulation(programme).table, 'csv').bytes };
+    yield { name: 'corrected-calls.csv', bytes: writeGenotypes(correctedCalls(programme), 'csv').bytes };
   }
 }
 

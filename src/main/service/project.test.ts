@@ -121,3 +121,18 @@ test('the exported files give the same ranking in a new project', async () => {
   await service.call('goal.set', { ...goal, targets: (await service.call('goal.get')).targets });
   expect((await service.call('ranking.get', { top: 5 })).crosses).toEqual(expected.crosses);
 });
+
+test('exported calls keep the markers that are not on the map, and need no map', async () => {
+  const service = temporaryService();
+  await service.call('project.create', { name: 'Trial' });
+  const exported = (format) => service.call('project.exportGenotypes', { format });
+  const lines = async () =>
+    Buffer.from((await exported('csv')).bytes)
+      .toString()
+      .trim()
+      .split(/\r?\n/);
+  await importFiles(service, [offered('BC1.csv', 'id,m3,m1,m2\nP1,A/T,A/G,C/C\nP2,T/T,G/G,C/T\n')]);
+  expect(await lines()).toEqual(['id,m3,m1,m2', 'P1,A/T,A/G,C/C', 'P2,T/T,G/G,C/T']);
+  await importFiles(service, [offered('map.csv')]);
+  expect(await lines()).toEqual(['id,m1,m2,m3', 'P1,A/G,C/C,A/T', 'P2,G/G,C/T,T/T']);
+});
