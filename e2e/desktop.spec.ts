@@ -129,3 +129,55 @@ test('a damaged project that is double-clicked is recovered from its backup, and
   await expect(page).toHaveTitle('maize (recovered) – Crosswise');
   expect(readFileSync(path).equals(damaged)).toBe(true);
 });
+
+test('the window is remembered, and saving asks where and replaces nothing unasked', async ({
+  app,
+  page,
+  inMain,
+  menu,
+}) => {
+  expect(await inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].options)).toMatchObject({
+    name: expect.any(String),
+    windowStatePersistence: true,
+    // The stand-in's screen, which is smaller than the usual window.
+    width: 1366,
+    height: 728,
+  });
+
+  // On Linux the dialog adds no extension, and so has not asked about the file that would be replaced.
+  await app.call('project.create', { name: 'maize' });
+  await expect(page).toHaveTitle('maize – Crosswise');
+  const older = join(app.folder, 'copy.crosswise');
+  writeFileSync(older, 'older');
+  await app.choosePath(join(app.folder, 'copy'), () => menu('save-copy'));
+  await expect
+    .poll(() => inMain(({ standIn }) => standIn.told.showMessageBox?.flat()))
+    .toMatchObject([{ message: `${older} exists already. Replace it?` }]);
+
+  const download = (state: string, savedAs: string) =>
+    inMain(
+      ({ session, standIn }, [state, savedAs]) => {
+        let suggested: unknown;
+        standIn.emit(
+          session.defaultSession,
+          'will-download',
+          {},
+          {
+            getFilename: () => 'crosses.csv',
+            getSavePath: () => savedAs,
+            setSaveDialogOptions: ({ defaultPath }: { defaultPath: string }) => (suggested = defaultPath),
+            once: (_done: string, listener: (event: object, state: string) => void) => listener({}, state),
+          },
+        );
+        return suggested;
+      },
+      [state, savedAs],
+    );
+  await download('completed', join(app.folder, 'stick', 'spring.csv'));
+  expect(await download('interrupted', '')).toBe(join(app.folder, 'stick', 'crosses.csv'));
+  await expect(page.getByText('crosses.csv could not be saved')).toBeVisible();
+  expect(readFileSync(older, 'utf8')).toBe('older');
+
+  await menu('log');
+  expect(await inMain(({ standIn }) => standIn.told.showItemInFolder)).toEqual([[join(app.folder, 'crosswise.log')]]);
+});
