@@ -140,6 +140,8 @@ export class AlleleReader {
   private readNumber(text: string, number: number): Meaning {
     if (this.ofDigitPairs && text.length === 2)
       return text === '00' && !this.zeroIsAllele ? null : unphased(text[0], text[1]);
+    // 152158 is two sizes run together, and no homozygote.
+    if (text.length > 4 && number > 0) return unknownCode(text);
     if (number === 0 && (this.ofSizes || (this.ofBases && text === '00'))) return null;
     const allele = String(number);
     return number >= 0 && (this.bareNumbers || this.shown.has(allele)) ? unphased(allele, allele) : unknownCode(text);

@@ -22,7 +22,11 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
   if (shareOf(vocabulary, (text) => /^[1-9]\d|^0\d$/.test(text)) > 0.5) {
     return { value: 'alleles', reason: 'The numbers are too large to be doses.' };
   }
-  if (values.has(-1) && !values.has(2)) return { value: 'centred-doses', reason: 'The calls are -1, 0 and 1.' };
+  if (values.has(-1) && !values.has(2)) {
+    const doubtful = values.has(0) && shareOf(vocabulary, (text) => wholeNumber(text) === -1) < 0.1;
+    const reason = `The calls are -1, 0 and 1${doubtful ? ', but -1 is rare enough to be a missing code' : ''}.`;
+    return { value: 'centred-doses', reason, doubtful };
+  }
   if (values.has(-1)) {
     return {
       value: 'doses',

@@ -78,6 +78,7 @@ describe('codings', () => {
     ['AAAB,ABBB,AABB,AAAA,BBBB,AAAB', 'polyploid'],
     ['0,1,2,3,4,0', 'polyploid dose'],
     ['0,1,2,0.37,1,0', 'is a fraction'],
+    ['152,201,152158,205,158,201', '"152158" is an unknown code'],
     ['0,1,2,9,1,0', '"9" is an unknown code'],
     ['A,H,B,X,A,B', '"X" is an unknown code'],
     ['A/A,C/T,A/G,C/C,X/X,T/T', '"X/X" is an unknown code'],
@@ -115,8 +116,16 @@ describe('layouts', () => {
       'an empty column of labels',
       lines(',Allele 1,A,C', 'Sample_ID,Customer marker ID,m1,m2', 'P1,,A,C / T', 'P2,,A / G,C'),
     ],
+    ['labelled rows of positions', lines('id,Type,m1,m2', ',Chr,1,1', ',cM,0,9', 'P1,BC1,AA,CT', 'P2,BC1,AG,CC')],
+    ['chromosomes above', lines('Chr,1H,2H', 'Marker,m1,m2', 'P1,AA,CT', 'P2,AG,CC')],
+    ['a parentage', lines('id,Origin,m1,m2', 'P1,IR64/Sub1,A:A,C:T', 'P2,Elite/Wild,A:G,C:C')],
     ['alleles listed', lines('marker,ref,alt,P1,P2', 'm1,A,G,AA,AG', 'm2,C,T,CT,CC')],
   ])('a table with %s', async (_, text) => expect(await callsIn(text)).toEqual(CALLS));
+
+  test("a trait's scores beside doses are left out, with a warning", async () => {
+    const { report } = await read(lines('id,Rust,m1,m2', 'P1,7,0,1', 'P2,1,2,2', 'P3,9,1,0'));
+    expect(report).toMatchObject({ counts: { markers: 2 }, warnings: [expect.stringContaining('Rust')] });
+  });
 
   test("PLINK's table of doses gives the plants, not the families", async () => {
     const text = lines('FID IID PAT MAT SEX PHENOTYPE m1_A m2_T', 'F P1 0 0 0 -9 0 1', 'F P2 0 0 0 -9 2 NA');
@@ -177,6 +186,8 @@ describe('layouts', () => {
     [lines('P1,A/A,C/T', 'P2,A/G,C/C'), 'No row of headings'],
     [lines('P1,AA,CT,GG', 'P2,AG,CC,GT', 'P3,AA,CC,TT'), 'No row of headings'],
     [lines('m1,m2', 'A/A,C/T', 'A/G,C/C'), 'No column names the rows'],
+    [lines('m1,m2', 'A,H', 'A,B', 'H,H', 'A,B', 'H,A'), 'No column names the rows'],
+    [lines('L1,0,1,2,0,1,2,2', 'L2,2,1,0,0,1,1,0'), 'No row of headings'],
     [lines('id,m1,m2'), 'no calls follow'],
     ['id,m1,m2\nP1,A/A,C/T\nP2,A/G', 'row 3: The file looks truncated'],
     ['id,m1,m2\nP1,A/A,C/T\nP2,A/G,C', 'row 3: The file looks truncated'],

@@ -111,13 +111,12 @@ function noteColumns({ notes, choices }: ReadContext, table: PlainTable, id: num
     notes.warnings.push(`Columns that seem to hold no calls were left out: ${listNames(unexplained)}.`);
 }
 
-function holdsCallsOnly(sample: Row[], column: number): boolean {
+function holdsCallsOnly({ sample, headings }: PlainTable, column: number): boolean {
   const texts = sample.map(({ cells }) => cells[column] ?? '').filter((text) => !isUsualMissingCode(text));
-  return (
-    texts.length > 1 &&
-    texts.every((text) => /^[ACGT]([/|:][ACGT])?$/.test(text)) &&
-    texts.some((text) => text.length > 1)
-  );
+  const allFit = (pattern: RegExp): boolean => texts.length > 1 && texts.every((text) => pattern.test(text));
+  if (columnOf([headings[column]], ...PLANT_HEADINGS, ...MARKER_HEADINGS) >= 0) return false;
+  if (allFit(/^[ACGT]([/|:][ACGT])?$/) && texts.some((text) => text.length > 1)) return true;
+  return allFit(/^([A-Z]{1,2}|-?\d)$/) && new Set(texts).size < texts.length / 2;
 }
 
 function layoutAndId(
@@ -127,11 +126,15 @@ function layoutAndId(
 ): { samplesInRows: boolean; id: number } {
   const { headings, columns, sample } = table;
   const otherHeadings = columns.others.map((column) => headings[column]);
-  const stated = chosen(context.choices.layout) ?? hints.layout;
+  const isUnderChromosomes = context.grid.head.some(
+    ({ row, cells }) => row < table.header.row && columnOf(cells.slice(0, columns.calls[0]), CHROMOSOME_HEADING) >= 0,
+  );
+  const underChromosomes = { value: 'plants-in-rows' as const, reason: 'A row above gives each column a chromosome.' };
+  const stated = chosen(context.choices.layout) ?? hints.layout ?? (isUnderChromosomes ? underChromosomes : undefined);
   const markersFirst =
     stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
   const id = findIdColumn(context, headings, columns, sample, markersFirst ? MARKER_HEADINGS : PLANT_HEADINGS);
-  if (id < 0 || (context.choices.idColumn === undefined && holdsCallsOnly(sample, id))) {
+  if (id < 0 || (context.choices.idColumn === undefined && holdsCallsOnly(table, id))) {
     throw context.grid.error(
       { row: table.header.row },
       'No column names the rows.',

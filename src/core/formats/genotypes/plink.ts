@@ -3,7 +3,7 @@ import { decodeCalls } from '../calls/decode.ts';
 import type { Format } from '../format.ts';
 import { headerlessRows } from '../lists/list-table.ts';
 import { embeddedPedigree } from '../lists/pedigree.ts';
-import type { Grid } from '../text/grid.ts';
+import type { Grid, Row } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
 import { joinPlinkAlleles } from './plain-table.ts';
@@ -27,15 +27,23 @@ function isPedRow(cells: string[]): boolean {
   );
 }
 
+/** A table of doses with no header has the shape of a .ped file, but its second column is no id. */
+function areDoses(rows: Row[]): boolean {
+  const isDose = (cell: string): boolean => /^[012]?$/.test(cell);
+  return rows.some(({ cells }) => cells[1] === '0') && rows.every(({ cells }) => cells.slice(1, 50).every(isDose));
+}
+
 export const plinkPed: Format = {
   id: 'plink',
   name: 'PLINK text',
   kind: 'genotypes',
   matches({ grid }) {
-    const rows = headerlessRows(plinkGrid(grid).head).slice(0, 3);
+    const rows = headerlessRows(plinkGrid(grid).head).slice(0, 20);
     // A header of plants numbered 1, 2, 3 can look like the start of a row, but its numbers never recur.
     const isHeader = ({ cells }: { cells: string[] }): boolean => new Set(cells.slice(2)).size === cells.length - 2;
-    return rows.length > 0 && rows.every(({ cells }) => isPedRow(cells)) && !isHeader(rows[0]);
+    return (
+      rows.length > 0 && rows.slice(0, 3).every(({ cells }) => isPedRow(cells)) && !areDoses(rows) && !isHeader(rows[0])
+    );
   },
   read(original) {
     const context = { ...original, grid: plinkGrid(original.grid) };

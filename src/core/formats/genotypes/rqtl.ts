@@ -41,13 +41,13 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
   const below = sampleBelow(context.grid, names);
   const [chromosomes, third] = below;
   if (third === undefined || !isBlankOr(chromosomes.cells[0], CHROMOSOME_HEADING)) return null;
-  const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isNoValue(cell));
+  const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isBlankOr(cell, CHROMOSOME_HEADING));
   if (first < 0) return null;
   const markerColumns = [...names.cells.keys()].filter(
     (column) => column >= first && names.cells[column] !== '' && (chromosomes.cells[column] ?? '') !== '',
   );
   const under = (row: Row): string[] => markerColumns.slice(0, 500).map((column) => row.cells[column] ?? '');
-  const isLabelled = !isNoValue(chromosomes.cells[0]);
+  const isLabelled = !chromosomes.cells.slice(0, first).every(isNoValue);
   if (!isLabelled && !namesChromosomes(under(chromosomes), under(below[below.length - 1]))) return null;
   const hasPositions =
     third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) &&
@@ -129,7 +129,10 @@ export const rqtlCsv: Format = {
         'From the marker names',
         'There is no row of cM, and each name ends in base pairs.',
       );
-    const heading = positions === undefined ? 'bp' : isNoValue(positions.cells[0]) ? '' : positions.cells[0];
+    const heading =
+      positions === undefined
+        ? 'bp'
+        : (positions.cells.slice(0, markerColumns[0]).find((cell) => !isNoValue(cell)) ?? '');
     return {
       calls,
       ...readPositions(context, {

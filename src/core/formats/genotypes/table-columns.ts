@@ -18,8 +18,11 @@ const NEVER_CALLS =
   /^(alleles?|allele[12abxy]|(fav|favou?rable|desirable|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
 /** Columns that hold no calls, unless a marker or a plant happens to have that name and plainly does. */
 const RARELY_CALLS =
-  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|phenotype|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|recombinationtonext)$/;
+  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|recombinationtonext)$/;
 const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
+const DOSE = /^(-1|[012])$/;
+/** Anything but years, words and codes such as IR64. */
+const SHORT_ALLELES = /^(?!.*(\d{4}|[A-Z]{2}\d|[A-Z][a-z]{2}))/;
 const SAMPLED_ROWS = 100;
 
 export interface TableColumns {
@@ -71,9 +74,19 @@ function callTest(columns: Column[], rows: Row[]): { isCall: (text: string) => b
   const isFamiliar = (letter: string): boolean =>
     'ACGTBH+'.includes(letter) ||
     hasHomozygote(letter) ||
-    (columnsWithLetter.get(letter) ?? 0) >= Math.min(2, columns.length);
+    (columnsWithLetter.get(letter) ?? 0) >= Math.min(Math.max(2, columns.length / 4), columns.length);
+  const shareWith = (pattern: RegExp): number =>
+    columns.filter(({ values }) => values.every((value) => pattern.test(value))).length / columns.length;
+  // Beside doses a 7 is a trait's score, and beside bases Elite/Wild is a parentage.
+  const usual = [DOSE, SHORT_ALLELES].find((pattern) => shareWith(pattern) > 0.6);
   const isCall = (text: string): boolean => {
     const each = shape(text);
+    if (
+      usual === DOSE
+        ? each === 'score' && Number(text) > 2
+        : usual !== undefined && each === 'pair' && !usual.test(text)
+    )
+      return false;
     if (each === 'score' || each === 'size')
       return numberPairs || (areNumbers && (each === 'score' || count('size') > count('score')));
     // JoinMap's np is the one common heterozygote with an allele that is never homozygous.
@@ -171,10 +184,8 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
     column.values.some((value) => shapeOf(value) === 'pair' || /^[ACGTHB]{1,2}$/.test(value));
   const open = possible.filter((column) => !rare.has(column) || (column !== named[0] && isPlainlyCalls(column)));
   // Within the run of calls an odd column is a marker with an unknown code, which must be reported, not left out.
-  const [first, last] = [
-    open.findIndex((column) => callShare(column) > 0.2),
-    open.findLastIndex((column) => callShare(column) > 0.2),
-  ];
+  const holdsCalls = (column: Column): boolean => callShare(column) > (areNumbers ? 0.6 : 0.2);
+  const [first, last] = [open.findIndex(holdsCalls), open.findLastIndex(holdsCalls)];
   const isOdd = (column: Column, at: number): boolean =>
     (column.values.length > 0 || /(id|name)$/.test(column.key)) && (at < first || at > last) && !kept.has(column.index);
   const unexplained = open.filter(isOdd).map(({ index }) => index);

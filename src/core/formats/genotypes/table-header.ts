@@ -28,7 +28,8 @@ function couldBeHeader(cells: string[]): boolean {
   const pairs = named.filter(
     (cell) => (shapeOf(cell) === 'pair' && /^.\W+.$/.test(cell)) || /^([ACGT]{2}|[AB]{2})$/.test(cell),
   );
-  return pairs.length < named.length / 3 && new Set(named).size > named.length / 5;
+  const isScores = named.slice(1).every((cell) => /^[ABH012]$/.test(cell)) && new Set(named).size < named.length;
+  return !isScores && pairs.length < named.length / 3 && new Set(named).size > named.length / 5;
 }
 
 function holdsCalls(cells: string[]): boolean {
