@@ -1,7 +1,7 @@
 import { Argument, type Command, Option } from 'commander';
 import { ACTION_KINDS, FINDING_KINDS, type FindingKind } from '../../../core/inference/checks/finding.ts';
 import { InputError } from '../../../core/input-error.ts';
-import type { ChecksChange } from '../../../shared/api/checks.ts';
+import type { ChecksChange, ListedFinding } from '../../../shared/api/checks.ts';
 import { addCheckOutputFlags, type CheckOutputFlags, printChecks } from '../check-output.ts';
 import { showProgress, tell } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
@@ -25,16 +25,18 @@ function check(path: string, flags: CheckOutputFlags): Promise<void> {
   });
 }
 
+function offers({ accepted, actions }: ListedFinding, action: Resolution): boolean {
+  if (action === 'reopen') return accepted;
+  return !accepted && (action === 'accept' || actions.some(({ kind }) => kind === action));
+}
+
 function resolve(path: string, action: Resolution, ids: string[], { kind }: { kind?: FindingKind }): Promise<void> {
   return withProject(path, {}, async (service) => {
     const listed = kind === undefined ? [] : (await service.call('checks.list', undefined, PROGRESS)).findings;
-    const ofKind = listed.filter((each) => each.kind === kind && each.accepted === (action === 'reopen'));
+    const ofKind = listed.filter((each) => each.kind === kind && offers(each, action));
     const findings = [...ids, ...ofKind.map(({ id }) => id)];
     if (findings.length === 0) {
-      const cause =
-        kind === undefined
-          ? 'No finding is named.'
-          : `No ${action === 'reopen' ? 'accepted' : 'open'} finding is of the kind ${kind}.`;
+      const cause = kind === undefined ? 'No finding is named.' : `No finding of the kind ${kind} offers ${action}.`;
       throw new InputError({ file: path }, cause, 'Give ids that `crosswise project check` lists, or their --kind.');
     }
     confirm(
@@ -78,7 +80,7 @@ export function addCheckCommands(parent: Command): void {
   projectCommand(parent, 'resolve', 'act on findings of the checks')
     .addArgument(new Argument('<action>', 'one that the findings offer, or accept or reopen').choices(RESOLUTIONS))
     .argument('[findings...]', 'their ids, as `check` lists them')
-    .addOption(new Option('--kind <kind>', 'every finding of this kind').choices(FINDING_KINDS))
+    .addOption(new Option('--kind <kind>', 'every finding of this kind that offers the action').choices(FINDING_KINDS))
     .action(resolve);
   projectCommand(parent, 'exclude', 'leave plants or markers out of every analysis')
     .addArgument(new Argument('<what>', 'what the names are').choices(['plants', 'markers']))
