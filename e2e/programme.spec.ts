@@ -6,6 +6,7 @@ const SEED = 1;
 /** The F1, a generation for each side of the targets, one to gather them and one to fix them; and two in hand. */
 const MOST_GENERATIONS = 7;
 const PLANTS = 100;
+const SEASON_WITH_LAB_IDS = 2;
 const SEASON_WITH_A_FAILURE = 3;
 
 test('a breeder gets from two founders to an ideal plant through the window alone', async ({ app, page }) => {
@@ -38,20 +39,27 @@ test('a breeder gets from two founders to an ideal plant through the window alon
     await breeder.button('Accept plan').click();
     await breeder.button('Accept').click();
 
-    const failing = generation === SEASON_WITH_A_FAILURE ? 1 : undefined;
-    const made = station.pollinate(await breeder.save('Intercross wish list'), failing);
+    const firstFails = generation === SEASON_WITH_A_FAILURE;
+    const made = station.pollinate(await breeder.save('Intercross wish list'), firstFails);
     await breeder.offer('Read an Intercross export', { 'made.csv': made });
-    await expect(page.getByLabel(`Seeds harvested of ${season}-1`)).toHaveValue(/\d/);
-    if (failing !== undefined) {
-      await breeder.enter(`Seeds harvested of ${season}-${failing + 1}`, '0');
+    await expect(page.getByText(/^Recorded \d pollinations? of/)).toBeVisible();
+    if (firstFails) {
+      await breeder.enter(`Seeds harvested of ${season}-1`, '0');
       await breeder.button(/^Grow \d+ from the spare$/).click();
-      await expect(page.getByText(`${PLANTS} plants, ${season}-1-001 to`)).toBeVisible();
+      await expect(page.getByText(new RegExp(`^${PLANTS} plants, ${season}-[2-4]-001 to`))).toBeVisible();
     }
 
-    const { plants, calls } = station.growAndGenotype(await breeder.save('Sample list, CSV'));
+    const labPrefix = generation === SEASON_WITH_LAB_IDS ? 'Job7/' : '';
+    const { plants, calls } = station.growAndGenotype(await breeder.save('Sample list, CSV'), labPrefix);
     await breeder.follow('Import the next calls');
     const files = { [`${season}.csv`]: calls };
     await breeder.offer('Choose files', files);
+    if (labPrefix !== '') {
+      await breeder.button('Match by name…').click();
+      await page.getByLabel('Name pattern').fill('*/{family}-#');
+      await expect(page.getByText(`Fits ${plants} of ${plants}`)).toBeVisible();
+      await breeder.button('Record these parents').click();
+    }
     await expect(page.getByText(`Parents found for ${plants} plants`)).toBeVisible();
     await importFiles(files);
 

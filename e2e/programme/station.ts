@@ -51,9 +51,9 @@ export class Station {
     };
   }
 
-  /** Makes the crosses of a wish list, but for the one at `failing`, and answers as Intercross would. */
-  pollinate(wishList: string, failing?: number): string {
-    const made = rowsOf(wishList).filter((_, index) => index !== failing);
+  /** Makes the crosses of a wish list, all or all but the first, and answers as Intercross would. */
+  pollinate(wishList: string, firstFails: boolean): string {
+    const made = rowsOf(wishList).slice(firstFails ? 1 : 0);
     const rows = made.map(({ femaleDbId, maleDbId, wishMin, wishMax }) => {
       const seeds = +wishMin + Math.floor(this.#random() * (+wishMax - +wishMin + 1));
       this.#harvest.set(`${femaleDbId} ${maleDbId}`, seeds);
@@ -63,12 +63,12 @@ export class Station {
   }
 
   /** Sows a seed for each row of a sample list. The lab's file has ids and calls, and nothing about parents. */
-  growAndGenotype(sampleList: string): { plants: number; calls: string } {
+  growAndGenotype(sampleList: string, labPrefix = ''): { plants: number; calls: string } {
     const ids = rowsOf(sampleList).flatMap(({ id, female, male }) => {
       const seeds = this.#harvest.get(`${female} ${male}`) ?? 0;
       if (seeds === 0) throw new Error(`There is no seed of ${female} × ${male} left for ${id}.`);
       this.#harvest.set(`${female} ${male}`, seeds - 1);
-      return this.#field.cross(female, male, [id], this.#random);
+      return this.#field.cross(female, male, [labPrefix + id], this.#random);
     });
     return { plants: ids.length, calls: this.#calls(ids, USUAL_LAB) };
   }
