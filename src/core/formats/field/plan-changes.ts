@@ -1,10 +1,10 @@
 import type { CrossingPlan, PlannedCross } from '../../ranking/crossing-plan/crossing-plan.ts';
 import { type FieldCross, hasParents, plantsToSample } from './field-cross.ts';
 
-export type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
+type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
 
 /** What it takes to make a season's record follow a plan. */
-export interface PlanChanges {
+interface PlanChanges {
   added: PlannedPart[];
   updated: FieldCross[];
   removed: FieldCross[];
