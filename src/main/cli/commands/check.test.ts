@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { backcrossFiles, OUTCROSS, SELF } from '../../../core/inference/checks/testing/faulty-files.ts';
 import { temporaryFolder } from '../../project/testing/temporary-project.ts';
+import { importFiles, offered } from '../../service/testing/small-files.ts';
+import { temporaryService } from '../../service/testing/temporary-service.ts';
 import { runCli } from '../testing/run-cli.ts';
 
 function folderWith(faulty) {
@@ -34,12 +36,18 @@ test('planted faults are listed with the likelier parents, and a name is no form
   expect(csv).not.toMatch(/(^|,)"?=/m);
 });
 
-test('a project’s findings are settled from the command line, and its report tells of it', () => {
+test('a project’s findings are settled from the command line, and its report tells of it', async () => {
   const { run, cwd } = folderWith(true);
   const project = (command, rest = '') => run(`project ${command} trial.crosswise ${rest}`.trim());
-  project('create');
-  project('import', 'founders.csv map.csv pedigree.csv');
-  project('import', 'BC1.csv');
+  const service = temporaryService();
+  await service.call('project.create', { path: join(cwd, 'trial.crosswise') });
+  for (const names of [['founders.csv', 'map.csv', 'pedigree.csv'], ['BC1.csv']]) {
+    await importFiles(
+      service,
+      names.map((name) => offered(name, readFileSync(join(cwd, name), 'utf8'))),
+    );
+  }
+  await service.call('project.close');
   expect(project('check').stdout).toContain(`id: self:${SELF}\n    set-parents: Record as a self of F1-1\n`);
   expect(project('resolve', 'flip --kind flipped-marker').stderr).toMatch(/^Flipped m\d+ in BC1, .* as change \d+/);
   expect(project('resolve', `accept self:${SELF}`).status).toBe(0);
