@@ -32,13 +32,13 @@ export function Awaited<Data>({ call, label, children }: AwaitedProps<Data>): Re
       );
       return <EmptyState title="Cancelled" action={again} />;
     }
-    const aboutGoal = error instanceof InputError && error.place.target !== undefined;
+    const target = error instanceof InputError ? error.place.target : undefined;
     const toGoal = (
-      <ScreenButton to="goal" color="inherit">
+      <ScreenButton to="goal" parameters={{ target }} color="inherit">
         Edit the goal
       </ScreenButton>
     );
-    return <ErrorState error={error} onRetry={refetch} action={aboutGoal ? toGoal : undefined} />;
+    return <ErrorState error={error} onRetry={refetch} action={target === undefined ? undefined : toGoal} />;
   }
   if (data === undefined) {
     return (

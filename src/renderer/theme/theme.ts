@@ -52,7 +52,6 @@ function themeOf(palette: PaletteOptions): Theme {
             outlineOffset: 1,
           },
           '.copies': {
-            position: 'relative',
             display: 'inline-block',
             width: 11,
             height: 11,
@@ -63,9 +62,9 @@ function themeOf(palette: PaletteOptions): Theme {
             color: theme.palette.secondary.main,
           },
           '.copies > span': {
-            position: 'absolute',
-            left: 11,
-            top: -1,
+            float: 'left',
+            width: 0,
+            margin: '-1px -11px 0 11px',
             font: `700 10px/1 ${theme.typography.fontFamily}`,
             color: theme.palette.warning.main,
           },

@@ -78,27 +78,3 @@ export function columnAt({ columns }: GenomeAxis, placeCm: number): number {
   }
   return low;
 }
-
-/** Which columns each pixel shows, and with what weights; a pixel's weights sum to 1. In the order of the pixels. */
-export interface Coverage {
-  pixels: number[];
-  columns: number[];
-  weights: number[];
-}
-
-export function coverageOf(axis: GenomeAxis, view: Span, width: number): Coverage {
-  const coverage: Coverage = { pixels: [], columns: [], weights: [] };
-  const totals = new Float64Array(width);
-  const x = (placeCm: number): number => (width * (placeCm - view.fromCm)) / lengthOf(view);
-  for (let column = columnAt(axis, view.fromCm); axis.columns[column]?.fromCm < view.toCm; column++) {
-    const [left, right] = [Math.max(0, x(axis.columns[column].fromCm)), Math.min(width, x(axis.columns[column].toCm))];
-    for (let pixel = Math.floor(left); pixel < right && left < right; pixel++) {
-      const weight = Math.min(right, pixel + 1) - Math.max(left, pixel);
-      coverage.pixels.push(pixel);
-      coverage.columns.push(column);
-      coverage.weights.push(weight);
-      totals[pixel] += weight;
-    }
-  }
-  return { ...coverage, weights: coverage.weights.map((weight, at) => weight / totals[coverage.pixels[at]]) };
-}

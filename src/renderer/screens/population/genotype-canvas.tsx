@@ -1,7 +1,7 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import type { PaintedPlant } from '../../../shared/api/population.ts';
-import { coverageOf, type GenomeAxis } from './genome-axis.ts';
-import { paintLine } from './paint-line.ts';
+import type { GenomeAxis } from './genome-axis.ts';
+import { paintLine, type Run, runsOf } from './paint-line.ts';
 import type { Palette } from './palettes.ts';
 import type { Span } from './spans.ts';
 
@@ -19,38 +19,34 @@ interface GenotypeCanvasProps {
 export function GenotypeCanvas({ axis, view, palette, plants, width, rowHeight }: GenotypeCanvasProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const pixels = Math.max(1, Math.round(width * devicePixelRatio));
-  // Painted lines last as long as the view does, so scrolling paints only the rows that come in.
-  const linesOf = useMemo(() => {
-    const coverage = coverageOf(axis, view, pixels);
-    const painted = new WeakMap<PaintedPlant, Uint8ClampedArray>();
-    return (plant: PaintedPlant): Uint8ClampedArray => {
-      const known = painted.get(plant);
-      if (known !== undefined) return known;
-      const lines = new Uint8ClampedArray(8 * pixels);
-      paintLine(plant, 'first', coverage, palette, lines);
-      paintLine(plant, 'second', coverage, palette, lines.subarray(4 * pixels));
-      painted.set(plant, lines);
-      return lines;
+  const height = plants.length * rowHeight;
+  const halvesOf = useMemo(() => {
+    const known = new WeakMap<PaintedPlant, Run[][]>();
+    return (plant: PaintedPlant): Run[][] => {
+      const halves = known.get(plant) ?? runsOf(plant, axis, palette);
+      known.set(plant, halves);
+      return halves;
     };
-  }, [axis, view, pixels, palette]);
+  }, [axis, palette]);
+  // Megabytes, which would keep the collector busy if they were made for each frame.
+  const image = useMemo(() => new ImageData(pixels, Math.max(1, height)), [pixels, height]);
 
-  const gap = rowHeight > 10 ? 2 : 0;
-  const half = rowHeight / 2 - gap;
   useLayoutEffect(() => {
-    if (plants.length === 0) return;
-    const image = new ImageData(pixels, plants.length * rowHeight);
+    const gap = rowHeight > 10 ? 2 : 0;
+    const half = rowHeight / 2 - gap;
+    const bytes = 4 * image.width;
+    image.data.fill(0);
     plants.forEach((plant, row) => {
       if (plant === undefined) return;
-      const lines = linesOf(plant);
-      for (let y = 0; y < 2 * half; y++) {
-        const line = y < half ? lines.subarray(0, 4 * pixels) : lines.subarray(4 * pixels);
-        image.data.set(line, 4 * pixels * (row * rowHeight + gap + y));
-      }
+      halvesOf(plant).forEach((runs, index) => {
+        const top = bytes * (row * rowHeight + gap + index * half);
+        paintLine(runs, view, image.data.subarray(top, top + bytes));
+        for (let y = 1; y < half; y++) image.data.copyWithin(top + y * bytes, top, top + bytes);
+      });
     });
     canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
-  }, [plants, linesOf, pixels, rowHeight, gap, half]);
+  }, [plants, halvesOf, view, image, rowHeight]);
 
-  const height = plants.length * rowHeight;
   return (
     <canvas
       ref={canvas}

@@ -19,6 +19,7 @@ import { GenotypeTip } from './genotype-tip.tsx';
 import type { Palette } from './palettes.ts';
 import { HEADER_HEIGHT, type RowWindow } from './row-scroller.tsx';
 import type { Span } from './spans.ts';
+import { useGesture } from './use-gesture.ts';
 import { usePaintings } from './use-paintings.ts';
 import { useSize } from './use-size.ts';
 
@@ -58,12 +59,13 @@ export function GenotypePane({
   palette,
   ids,
   rows,
-  view,
+  view: settledView,
   onView,
   column,
   onColumn,
 }: GenotypePaneProps): ReactNode {
   const { first, count, rowHeight, cursor } = rows;
+  const [view, moveView] = useGesture(settledView, onView);
   const [paneRef, { width }] = useSize();
   const surface = useRef<HTMLDivElement>(null);
   const wanted = useMemo(
@@ -95,8 +97,8 @@ export function GenotypePane({
         ? event.deltaX
         : 0;
     if (event.ctrlKey || event.metaKey)
-      onView(zoomed(axis, view, 1.004 ** -event.deltaY, view.fromCm + pointOf(event).x * cmPerPixel));
-    else if (sideways !== 0) onView(viewFrom(axis, view.fromCm + sideways * cmPerPixel, lengthOf(view)));
+      moveView(zoomed(axis, view, 1.004 ** -event.deltaY, view.fromCm + pointOf(event).x * cmPerPixel));
+    else if (sideways !== 0) moveView(viewFrom(axis, view.fromCm + sideways * cmPerPixel, lengthOf(view)));
     else return;
     event.preventDefault();
   });
@@ -113,7 +115,7 @@ export function GenotypePane({
     if (held === null || !(held.moved ||= Math.abs(event.clientX - held.x) > DRAG_PIXELS))
       return setPointer(pointOf(event));
     setPointer(null);
-    onView(viewFrom(axis, held.view.fromCm + (held.x - event.clientX) * cmPerPixel, lengthOf(view)));
+    moveView(viewFrom(axis, held.view.fromCm + (held.x - event.clientX) * cmPerPixel, lengthOf(view)));
   };
   const onPointerUp = (event: PointerEvent): void => {
     const cell = drag.current?.moved === false ? cellAt(pointOf(event)) : null;

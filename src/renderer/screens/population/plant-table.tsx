@@ -15,7 +15,9 @@ const Grid = styled('table')(({ theme: { palette } }) => ({
   fontSize: '0.78rem',
   lineHeight: 1.15,
   outlineOffset: -2,
-  '& th, & td': { padding: '0 4px', overflow: 'hidden', textOverflow: 'ellipsis' },
+  '& th, & td': { padding: '0 4px' },
+  // Only where it is needed: hundreds of clipped cells double the cost of painting a frame.
+  '& th, & .text': { overflow: 'hidden', textOverflow: 'ellipsis' },
   '& td': { whiteSpace: 'nowrap' },
   '& th': { height: HEADER_HEIGHT, verticalAlign: 'bottom', boxShadow: `inset 0 -1px ${palette.divider}` },
   '& th button': {
@@ -42,7 +44,7 @@ const Grid = styled('table')(({ theme: { palette } }) => ({
   '& th[aria-sort] button': { color: palette.primary.main },
   '& .text': { textAlign: 'left' },
   '& .number': { textAlign: 'right', paddingLeft: 0 },
-  '& .sign': { textAlign: 'center', padding: 0, textOverflow: 'clip' },
+  '& .sign': { textAlign: 'center', padding: 0 },
   '& input': { margin: '0 0 0 2px', verticalAlign: 'middle', accentColor: palette.primary.main },
   '& th input': { marginBottom: 5 },
   '& tbody tr:hover': { background: palette.action.hover },

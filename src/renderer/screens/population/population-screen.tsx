@@ -1,4 +1,5 @@
 import ArrowForward from '@mui/icons-material/ArrowForward';
+import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import { type ReactNode, useId, useState } from 'react';
 import type { PlantList, PlantQuery } from '../../../shared/api/population.ts';
@@ -93,6 +94,9 @@ export default function PopulationScreen(): ReactNode {
           {(data) => (
             <>
               <Assumptions assumptions={data.assumptions} />
+              {plant !== null && query.generation === undefined && !data.plants.some(({ id }) => id === plant) && (
+                <Alert severity="info">{plant} has no calls to show: it was not genotyped, or has been excluded.</Alert>
+              )}
               <Generation query={query} list={data} layout={layout} />
               {pasting && <MarkListDialog knownIds={data.allIds} onClose={() => setPasting(false)} />}
             </>
