@@ -39,12 +39,12 @@ const host = await openHost();
 const app = new App((launch) => host.startSession(launch));
 try {
   const page = await app.restart();
-  page.setDefaultTimeout(0);
+  page.setDefaultTimeout(600_000);
   await app.call('project.create', { name: 'Drawing' });
   await app.goTo('import');
   await page.locator('input[type=file]').setInputFiles(writeFiles(app.folder));
   await page.getByRole('button', { name: 'Import 4 files' }).click();
-  await page.getByRole('link', { name: 'Check the data' }).waitFor();
+  await page.getByRole('link', { name: 'Set the goal' }).waitFor();
   await app.call('goal.set', {
     ...(await app.call('goal.get')),
     recipient: 'Recipient',

@@ -28,7 +28,7 @@ export function parentColumns({ targets, plants }: ParentSummaries): GridColDef<
   const carried = ({ targets: copies }: ParentSummary): ReactNode =>
     drawn
       ? targets.map((name, index) => <TargetCopies key={name} name={name} probabilities={copies[index]} />)
-      : copies.filter((each) => likeliestCopies(each) > 0).length;
+      : `${copies.filter((each) => likeliestCopies(each) > 0).length}/${targets.length}`;
   const ofTargets: GridColDef<ListedCross> = {
     field: 'targets',
     headerName: 'Targets',
@@ -37,7 +37,7 @@ export function parentColumns({ targets, plants }: ParentSummaries): GridColDef<
         <Explained meaning={meaning}>Targets</Explained>
       </Box>
     ),
-    width: Math.max(76, drawn ? 38 + 34 * targets.length : 0),
+    width: drawn ? Math.max(76, 38 + 34 * targets.length) : 116,
     sortable: false,
     renderCell: ({ row }) => both(row, carried),
   };

@@ -40,6 +40,7 @@ export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNod
           <CartesianGrid stroke={colours.gridLine} vertical={false} />
           <XAxis
             dataKey="label"
+            interval="preserveStartEnd"
             tick={tick}
             padding={{ left: 32, right: 24 }}
             tickFormatter={(label: string) =>

@@ -45,9 +45,10 @@ export function progressPoints(
     const expected = forecast?.byGeneration.find(({ generation }) => generation === step);
     return expected === undefined ? {} : { forecast: expected.bestShare.value, range: expected.bestShareRange };
   };
-  const grown = generations.map(({ name, desirableShare }, at) => ({
+  const grown = generations.map(({ name, desirableShare, onlyFounders }, at) => ({
     label: name,
-    ...desirableShare,
+    // The best founder is the recipient, with no target at all. From there the F1 would look like a setback.
+    ...(onlyFounders ? {} : desirableShare),
     ...expectedAt(steps[at]),
   }));
   const now = steps.at(-1) ?? null;

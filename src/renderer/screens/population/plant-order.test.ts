@@ -12,19 +12,19 @@ const PLANTS = [
   plant('P10', [0, 1, 0], 0.7, 4, 6),
   plant('P2', [1, 0, 0], 0.95, 0, 0),
   plant('P3', [0.4, 0.6, 0], null, null, null),
-  plant('P4', [0, 0, 1], 0.8, null, 12),
+  plant('P4', [0, 0, 1], 0.6, null, 12),
 ];
 const ids = (plants: PlantRow[]) => plants.map(({ id }) => id);
 const kept = (filter: Partial<PlantFilter>) => ids(filterPlants(PLANTS, new Map(), { ...NO_FILTER, ...filter }, 0));
 
-test('a carrier comes before a cleaner plant that lacks the target', () => {
+test('a plant with every target fixed comes first, and a carrier before a cleaner plant that lacks one', () => {
   expect(ids(mostPromisingFirst(PLANTS))).toEqual(['P4', 'P10', 'P3', 'P2']);
 });
 
 test('ids sort as numbers, and unknown values come last either way', () => {
   expect(ids(sortPlants(PLANTS, ({ id }) => id, false))).toEqual(['P2', 'P3', 'P4', 'P10']);
-  expect(ids(sortPlants(PLANTS, ({ rpp }) => rpp, false))).toEqual(['P10', 'P4', 'P2', 'P3']);
-  expect(ids(sortPlants(PLANTS, ({ rpp }) => rpp, true))).toEqual(['P2', 'P4', 'P10', 'P3']);
+  expect(ids(sortPlants(PLANTS, ({ rpp }) => rpp, false))).toEqual(['P4', 'P10', 'P2', 'P3']);
+  expect(ids(sortPlants(PLANTS, ({ rpp }) => rpp, true))).toEqual(['P2', 'P10', 'P4', 'P3']);
 });
 
 test('a limit on drag counts both sides together, and passes only carriers whose drag is known', () => {
@@ -37,5 +37,5 @@ test('plants are filtered by what they carry, how sure that is, and their RPP', 
   expect(kept({ show: 'carriers' })).toEqual(['P10', 'P3', 'P4']);
   expect(kept({ show: 'fixed' })).toEqual(['P4']);
   expect(kept({ show: 'doubtful' })).toEqual(['P3']);
-  expect(kept({ leastRppPercent: 80 })).toEqual(['P2', 'P4']);
+  expect(kept({ leastRppPercent: 70 })).toEqual(['P10', 'P2']);
 });

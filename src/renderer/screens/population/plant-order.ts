@@ -69,9 +69,11 @@ export function sortPlants(
     .map(({ plant }) => plant);
 }
 
-/** As a backcrosser would order them: by the targets that they carry, and then by RPP, or without one by GEBV. */
+/** As a backcrosser would order them: by the targets that they carry, those with all fixed first, and then by RPP, or without one by GEBV. */
 export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
-  const carried = ({ targets }: PlantRow): number => targets.filter((copies) => likeliestCopies(copies) > 0).length;
+  const carried = ({ targets }: PlantRow): number =>
+    targets.filter((copies) => likeliestCopies(copies) > 0).length +
+    +targets.every((copies) => likeliestCopies(copies) === 2);
   return sortPlants(
     sortPlants(
       sortPlants(plants, ({ gebv }) => gebv, true),

@@ -99,8 +99,8 @@ export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeE
       lead={
         <>
           Each parent’s two likeliest <Term name="haplotype">haplotypes</Term>, the chromosomes with the largest{' '}
-          <Explained meaning={share}>share of the difficulty</Explained> first. The line is the gamete’s course: ● a
-          crossover in a parent, ○ one in the progeny, a generation later.
+          <Explained meaning={share}>share of the difficulty</Explained> first. The line is the gamete’s course:
+          ●&nbsp;a crossover in a parent, ○&nbsp;one in the progeny, a generation later.
         </>
       }
     >

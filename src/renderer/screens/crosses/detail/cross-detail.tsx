@@ -78,7 +78,7 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
     <Screen
       title={nameCross(pair)}
       lead={parents.map((plant) => (
-        <Box component="span" key={plant} sx={{ mr: 2 }}>
+        <Box component="span" key={plant} sx={{ mr: 2, display: 'inline-block' }}>
           {plant}:{' '}
           <ScreenLink to="population" parameters={{ plant }}>
             genotype
