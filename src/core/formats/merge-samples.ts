@@ -11,7 +11,7 @@ export interface MergedCalls {
 const EXAMPLES_OF_CONFLICT = 10;
 
 /** The call that says all that both say, or null where they disagree. */
-export function agreedCall(one: Call, other: Call): Call | null {
+function agreedCall(one: Call, other: Call): Call | null {
   if (one.second === null) return other.first === one.first || other.second === one.first ? other : null;
   if (other.second === null) return agreedCall(other, one);
   const sameOrder = one.first === other.first && one.second === other.second;

@@ -35,7 +35,7 @@ export const GENETIC_HEADING = /^(map|genetic|gen)(pos|position|distance|dist|ma
 export const BP_HEADING =
   /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
 export const MB_HEADING = /^(physical|phys)?(pos|position|location)?(in)?mbp?$/;
-export const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;
+const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;
 export const POSITION_HEADINGS = [
   CM_HEADING,
   MORGANS_HEADING,

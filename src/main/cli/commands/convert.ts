@@ -1,5 +1,3 @@
-import { writeFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { assembleProgramme } from '../../../core/formats/assemble/programme.ts';
 import { writeCsv } from '../../../core/formats/export/csv.ts';
@@ -13,6 +11,7 @@ import { mapTable } from '../../../core/formats/export/lists.ts';
 import { InputError } from '../../../core/input-error.ts';
 import { plinkMapBeside } from '../input-files.ts';
 import { warn } from '../messages.ts';
+import { refuseToOverwrite, saveFile } from '../output-files.ts';
 import { print } from '../output.ts';
 import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from '../reading-flags.ts';
 
@@ -26,25 +25,6 @@ interface ConvertFlags extends ReadingFlags {
 
 function formatOfName(path: string = ''): GenotypeFormat {
   return /\.vcf$/i.test(path) ? 'vcf' : /\.(dat|flapjack)$/i.test(path) ? 'flapjack' : 'csv';
-}
-
-function refuseToOverwrite(inputs: string[], outputs: (string | undefined)[]): void {
-  const taken = new Set(inputs.map((path) => resolve(path)));
-  for (const path of outputs.filter((each) => each !== undefined)) {
-    if (taken.has(resolve(path)))
-      throw new InputError({ file: path }, 'This command already reads or writes this file.', 'Write to another name.');
-    taken.add(resolve(path));
-  }
-}
-
-async function save(path: string, bytes: Uint8Array): Promise<void> {
-  await writeFile(path, bytes).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(
-      { file: path },
-      `The file cannot be written (${error.code}).`,
-      'Check that its folder exists, and that no program has it open.',
-    );
-  });
 }
 
 async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
@@ -74,9 +54,9 @@ async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const { bytes, warnings } = writeGenotypes(programme.batches[0].table, format, programme.map, physical);
   [...files.flatMap(warningsOf), ...assembled.warnings, ...warnings].forEach(warn);
   if (flags.output === undefined) print(bytes);
-  else await save(flags.output, bytes);
+  else saveFile(flags.output, bytes);
   if (flags.mapOutput === undefined) return;
-  await save(
+  saveFile(
     flags.mapOutput,
     format === 'flapjack' ? writeFlapjackMap(programme.map) : writeCsv(mapTable(programme.map)),
   );
