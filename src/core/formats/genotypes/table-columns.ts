@@ -184,7 +184,9 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
     column.values.some((value) => shapeOf(value) === 'pair' || /^[ACGTHB]{1,2}$/.test(value));
   const open = possible.filter((column) => !rare.has(column) || (column !== named[0] && isPlainlyCalls(column)));
   // Within the run of calls an odd column is a marker with an unknown code, which must be reported, not left out.
-  const holdsCalls = (column: Column): boolean => callShare(column) > (areNumbers ? 0.6 : 0.2);
+  const isTrait = ({ values }: Column): boolean =>
+    areNumbers && values.filter((value) => /^\d+$/.test(value) && !isCall(value)).length > 0.5 * values.length;
+  const holdsCalls = (column: Column): boolean => callShare(column) > 0.2 && !isTrait(column);
   const [first, last] = [open.findIndex(holdsCalls), open.findLastIndex(holdsCalls)];
   const isOdd = (column: Column, at: number): boolean =>
     (column.values.length > 0 || /(id|name)$/.test(column.key)) && (at < first || at > last) && !kept.has(column.index);
