@@ -82,7 +82,7 @@ async function paper(jobs: Jobs): Promise<void> {
 
 async function waterPipe(jobs: Jobs): Promise<void> {
   for (const targets of TARGETS) {
-    await onPaperMap(jobs, targets, 1000, [{ strategy: 'water-pipe' }, { strategy: 'water-pipe', selfing: false }]);
+    await onPaperMap(jobs, targets, 400, [{ strategy: 'water-pipe' }, { strategy: 'water-pipe', selfing: false }]);
   }
 }
 
@@ -105,7 +105,7 @@ async function beat(jobs: Jobs): Promise<void> {
 }
 
 async function otherMaps(jobs: Jobs): Promise<void> {
-  const runs = 100;
+  const runs = 40;
   for (const targets of TARGETS) {
     const scenarios = scenariosOf([{ strategy: 'pcv' }, ...contenders(targets)]);
     const byMap: Forecast[][] = [];
@@ -146,8 +146,7 @@ async function lab(jobs: Jobs): Promise<void> {
     },
     'retests a run': ({ effort }) => (effort.dataPoints - effort.plants * paperMap().entries.length).toFixed(0),
   };
-  await onPaperMap(jobs, 7, 400, [{ lab: LAB }, { lab: { ...LAB, retests: 20 } }], by12);
-  await onPaperMap(jobs, 7, 100, [{ strategy: 'pcv', lab: LAB }], by12);
+  await onPaperMap(jobs, 7, 300, [{ lab: LAB }, { lab: { ...LAB, retests: 20 } }], by12);
 }
 
 const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab }));
