@@ -29,6 +29,29 @@ export function exceptedPlants(plants: string[]): string[] {
   ];
 }
 
+export function misfits(plants: string[]): string[] {
+  if (plants.length === 0) return [];
+  return [
+    `The calls of ${counted(plants.length, 'plant')} contradict the parents on record (${listNames(plants)}). The ranking believes the pedigree and takes those calls as wrong, so run the data checks before you rely on it.`,
+  ];
+}
+
+/** Ancestors with neither calls nor parents, taken as the given type or else as inbred founders. */
+export function unknownAncestors(plants: string[], assumed: Assumed | null): string[] {
+  if (plants.length === 0) return [];
+  const taken = assumed === null ? 'founders, with the alleles that their descendants show' : describeType(assumed);
+  return [
+    `Ancestors with neither calls nor parents (${listNames(plants)}) are taken as ${taken}. Add them to the pedigree or the genotypes if that is wrong.`,
+  ];
+}
+
+export function withheldTargets(recipient: string | null, markers: string[]): string[] {
+  if (markers.length === 0) return [];
+  return [
+    `Nothing shows the allele of ${recipient} at ${listNames(markers)}, so it is taken to lack the one wanted. Import its call if that is wrong.`,
+  ];
+}
+
 export function foundFounders(founders: string[]): string[] {
   return founders.length === 0
     ? []
@@ -56,17 +79,17 @@ export function founderCalls(
   markers: string[],
   recipient: string | null,
 ): string[] {
-  const names = (columns: Set<number>): string => listNames([...columns].map((column) => markers[column]));
+  const names = (columns: Iterable<number>): string => listNames([...columns].map((column) => markers[column]));
   const overruled = corrected.map(({ founder, marker }) => `${founder} at ${marker}`);
   return [
     ...(overruled.length > 0
       ? [
-          `Progeny contradict ${counted(overruled.length, 'call')} of founders, and are believed instead: ${listNames(overruled)}.`,
+          `Progeny contradict ${counted(overruled.length, 'call')} of founders, and are believed instead: ${listNames(overruled)}. The data checks show whether a marker is flipped.`,
         ]
       : []),
     ...(ambiguous.size > 0
       ? [
-          `Nothing shows which founder has which allele at ${names(ambiguous)}, so calls there are used only for a target.`,
+          `Nothing shows which founder has which allele at ${names(ambiguous.keys())}, so calls there are used only for a target.`,
         ]
       : []),
     ...(recipient !== null && unknown[0].size > 0

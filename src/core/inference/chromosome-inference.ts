@@ -4,6 +4,7 @@ import type { Descent, Descents } from './descent.ts';
 import type { Effort } from './effort.ts';
 import { inferParents, type ParentBelief } from './family.ts';
 import { buildModel, callEvidence, type Case, givenEvidence, type Model, phasedGenotype } from './hmm.ts';
+import { withCommonAncestry } from './relatives.ts';
 import type { SiteChromosome } from './sites.ts';
 import { type Posterior, smooth } from './smoothing.ts';
 import { allelesOfStrand, isUnrelated, type KnownAlleles } from './strands.ts';
@@ -171,7 +172,7 @@ export class ChromosomeInference {
             { calls, chromosome: this.chromosome, chain: descent.chain, strands, parents: beliefs, rows },
             effort,
           );
-    const cases = found.map(({ probability, genotypes }): FamilyCase => {
+    const asUnrelated = found.map(({ probability, genotypes }): FamilyCase => {
       const parents = descent.parents.map((id, index) => this.versionOf(id, genotypes[index], descent));
       return {
         probability,
@@ -180,6 +181,11 @@ export class ChromosomeInference {
           strand instanceof Uint8Array ? strand : parents[strand.parent].sides[strand.side],
         ),
       };
+    });
+    const cases = withCommonAncestry(asUnrelated, descent.parents, {
+      posteriorOf: (id) => this.ownPosterior(id, true, false),
+      parentsOf: (id) => this.pedigree.descents.of(id).parents,
+      versionsOf: (id) => this.parents.get(id)?.probabilities ?? new Map(),
     });
     const family = { descent, cases, probabilities: Float64Array.from(cases, ({ probability }) => probability) };
     // Asking about a plant that was never genotyped teaches nothing, and must not change later answers.

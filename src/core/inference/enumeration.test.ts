@@ -110,6 +110,37 @@ describe('expected PCV and loss risk equal the enumeration of every meiosis in t
     expectAgreement(setting, goalOf([atPosition(12, 12, 'D')]), enumerated, PAIRS);
   });
 
+  test.each([
+    ['sibs', { P: ['B', 'R'], Q: ['B', 'R'] }, ['P', 'Q']],
+    ['sibs from reciprocal crosses', { P: ['B', 'R'], Q: ['R', 'B'] }, ['P', 'Q']],
+    ['a plant and its parent', { P: ['B', 'R'] }, ['P', 'B']],
+  ])('for the progeny of %s, whose common ancestor may have lost a gene between markers', (_, parents, cross) => {
+    const setting = {
+      positions: [0, 20],
+      pedigree: { ...F1, B: ['F1', 'R'], ...parents, X: cross, Y: cross },
+      calls: {
+        R: 'AA AA',
+        D: 'GG GG',
+        B: 'AG AA',
+        P: 'AG AA',
+        ...(parents.Q && { Q: 'AG AA' }),
+        X: 'GG AA',
+        Y: 'GG AA',
+      },
+    };
+    const enumerated = { unmarked: [10], desirable: (founder, place) => founder === (place === 10 ? 'D' : 'R') };
+    expectAgreement(setting, goalOf([atPosition(10, 10, 'D')]), enumerated, PAIRS);
+  });
+
+  test('for lines selfed from one plant, with neither it nor the plants between genotyped', () => {
+    const setting = {
+      positions: [0, 15],
+      pedigree: { ...F1, B: ['F1', 'R'], P: ['B', 'B'], X: ['P', 'P'], Q: ['B', 'B'], Y: ['Q', 'Q'] },
+      calls: { R: 'AA AA', D: 'GG GG', X: 'AA AG', Y: 'AA -' },
+    };
+    expectAgreement(setting, goal, middleFromDonor, PAIRS);
+  });
+
   test('for a target at a marker where donor and recipient agree', () => {
     const setting = {
       positions,

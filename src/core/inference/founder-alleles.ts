@@ -2,9 +2,10 @@
  * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its descendants
  * show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that marker.
  */
-import type { Founding } from './founders.ts';
-import { beyondError } from './founders.ts';
+import type { PopulationChromosome } from '../genome/population.ts';
+import { beyondError, type Founding } from './founders.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from './numbered-calls.ts';
+import { orientByLinkage, type Swap } from './orientation.ts';
 import { type Parentage, parentsOf } from './parentage.ts';
 
 export interface FounderAlleles {
@@ -12,8 +13,8 @@ export interface FounderAlleles {
   strands: [Uint8Array, Uint8Array][];
   /** By founder: the markers where nothing shows its allele. */
   unknown: Set<number>[];
-  /** Markers at which two founders' alleles could as well be the other way round. */
-  ambiguous: Set<number>;
+  /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
+  ambiguous: Map<number, number[]>;
   corrected: { founder: string; marker: string }[];
 }
 
@@ -224,12 +225,17 @@ function resolveMarker(
         [founder, genotypes[other]],
         [other, genotypes[founder]],
       ]);
-    if (missing.some(swappable)) result.ambiguous.add(marker);
+    if (missing.some(swappable)) result.ambiguous.set(marker, [...(result.ambiguous.get(marker) ?? []), founder]);
   }
   return genotypes;
 }
 
-export function resolveFounderAlleles(calls: NumberedCalls, parentage: Parentage, founding: Founding): FounderAlleles {
+export function resolveFounderAlleles(
+  calls: NumberedCalls,
+  parentage: Parentage,
+  founding: Founding,
+  chromosomes: PopulationChromosome[],
+): FounderAlleles {
   const { founders } = founding;
   const width = calls.markers.length;
   const offsets = new Int32Array(width + 1);
@@ -240,9 +246,10 @@ export function resolveFounderAlleles(calls: NumberedCalls, parentage: Parentage
   const result: FounderAlleles = {
     strands: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
     unknown: founders.map(() => new Set()),
-    ambiguous: new Set(),
+    ambiguous: new Map(),
     corrected: [],
   };
+  const swaps: Swap[] = [];
   for (let marker = 0; marker < width; marker++) {
     const { first, second } = calls.markers[marker];
     const called = rows.map((row): Genotype | null => {
@@ -259,6 +266,12 @@ export function resolveFounderAlleles(calls: NumberedCalls, parentage: Parentage
         result.corrected.push({ founder: founders[founder], marker: calls.table.markers[marker] });
       }
     });
+    const [one, other, third] = result.ambiguous.get(marker) ?? [];
+    if (other !== undefined && third === undefined) {
+      const biparental = groups.filter(({ shares }) => shares[one] + shares[other] === 1);
+      swaps.push({ marker, founders: [one, other], rows: biparental.flatMap(({ rows }) => rows.slice(0, MOST_ROWS)) });
+    }
   }
+  orientByLinkage(calls, chromosomes, result, swaps);
   return result;
 }

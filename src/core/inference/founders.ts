@@ -4,10 +4,10 @@ import { listNames } from '../genome/names.ts';
 import type { Population } from '../genome/population.ts';
 import { InputError } from '../input-error.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from './numbered-calls.ts';
-import { countProgeny, type Parentage, parentsOf } from './parentage.ts';
+import { countLines, countProgeny, type Parentage, parentsOf } from './parentage.ts';
 
 /** Stands in for the other parent when only one founder is known. It has the alleles that that one lacks. */
-export const UNGENOTYPED_DONOR = '(ungenotyped donor)';
+const UNGENOTYPED_DONOR = '(ungenotyped donor)';
 
 export interface Founding {
   founders: string[];
@@ -83,6 +83,14 @@ export function beyondError(count: number, called: number, errorRate: number): b
 /** Against a founder, a backcross is heterozygous wherever it differs, and an inbred line hardly anywhere. */
 function looksInbred({ heterozygous, unlikeFirst, called }: Likeness, hasReference: boolean): boolean {
   return heterozygous <= (hasReference ? 0.25 * unlikeFirst : 0.1 * called);
+}
+
+/** With no other donor in sight. A backcross is never opposite to the recipient, and an F2 is half as often as heterozygous. */
+function couldBeTheDonor({ oppositeToFirst, heterozygous, called }: Likeness, errorRate: number): boolean {
+  return (
+    beyondError(oppositeToFirst, called, errorRate) &&
+    (heterozygous <= oppositeToFirst || called < LEAST_MARKERS_FOR_A_PAIR)
+  );
 }
 
 function requireKnown(named: string[], calls: NumberedCalls, population: Population, goal: Goal): void {
@@ -164,7 +172,10 @@ export function chooseFounders(
   requireKnown(named, calls, population, goal);
   const rowsOf = (ids: string[]): number[] => ids.flatMap((id) => calls.rowOf.get(id) ?? []);
   const genotypedProgeny = countProgeny(parentage, (id) => calls.rowOf.has(id));
-  const roots = [...genotypedProgeny.keys()].filter((id) => !parentage.has(id) && !named.includes(id));
+  const witnesses = countLines(parentage, (id) => calls.rowOf.has(id));
+  // A pedigree may list crosses of which nothing was genotyped, and those must change nothing.
+  const matters = (id: string): boolean => calls.rowOf.has(id) || (witnesses.get(id) ?? 0) > 0;
+  const roots = [...genotypedProgeny.keys()].filter((id) => !parentage.has(id) && !named.includes(id) && matters(id));
 
   // A parent at the top of the pedigree is a founder unless it is plainly bred from the named ones, as when the
   // pedigree starts at BC2. Taking that one for a founder would hide the donor's segments in it.
@@ -180,15 +191,37 @@ export function chooseFounders(
     return looksInbred(likeness, namedRows.length > 0) && !bred;
   });
   let founders = [...named, ...lines.map((row) => calls.table.samples[row])];
-  // An ungenotyped parent of a segregating family, between two founders, is their F1 or a later plant.
-  const few = founders.length <= 2;
-  founders.push(...roots.filter((id) => !calls.rowOf.has(id) && !(few && (genotypedProgeny.get(id) ?? 0) >= 2)));
+  if (founders.length === 1 && namedRows.length === 1) {
+    founders.push(
+      ...rowsOf(roots)
+        .filter((row) => couldBeTheDonor(toNamed(row), calls.errorRate))
+        .map((row) => calls.table.samples[row]),
+    );
+  }
+  // An ungenotyped parent is the founders' F1 or a later plant if it has a family and there are two of them, or if its
+  // progeny have no allele that they lack.
+  const known = rowsOf(founders);
+  const canBePool = known.length === founders.length && known.length >= 2 && known.length <= MOST_IN_POOL;
+  const toKnown = likenessTo(calls, known);
+  const isBred = (id: string): boolean => {
+    const progeny = rowsOf(
+      [...parentage.values()].filter((entry) => parentsOf(entry).includes(id)).map((entry) => entry.id),
+    );
+    if (founders.length <= 2 && progeny.length >= 2) return true;
+    const strangers = progeny
+      .map(toKnown)
+      .filter(({ foreign, called }) => beyondError(foreign, called, calls.errorRate));
+    return canBePool && 2 * strangers.length < progeny.length;
+  };
+  founders.push(...roots.filter((id) => !calls.rowOf.has(id) && !isBred(id)));
 
   const unplacedAmong = (): string[] => {
     const taken = new Set(founders);
     return [...new Set([...calls.table.samples, ...roots])].filter((id) => !taken.has(id) && !parentage.has(id));
   };
-  const halfKnown = [...parentage.values()].some(({ parent1, parent2 }) => parent1 === null || parent2 === null);
+  const halfKnown = [...parentage.values()].some(
+    ({ id, parent1, parent2 }) => matters(id) && (parent1 === null || parent2 === null),
+  );
   if (founders.length < 2 && (halfKnown || unplacedAmong().length > 0))
     founders = completePair(calls, founders, unplacedAmong());
   const pool = founders.length <= MOST_IN_POOL ? founders : named.length <= MOST_IN_POOL ? named : [];

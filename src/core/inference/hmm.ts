@@ -48,7 +48,7 @@ function segregates(cases: Case[], site: number): boolean {
   return false;
 }
 
-export function startTransition({ start }: Chain): Float64Array {
+function startTransition({ start }: Chain): Float64Array {
   return Float64Array.from(start.flatMap(() => start));
 }
 

@@ -9,8 +9,10 @@ import { type Ancestry, type Descent, Descents } from './descent.ts';
 import { effortFor } from './effort.ts';
 import { resolveFounderAlleles } from './founder-alleles.ts';
 import { chooseFounders } from './founders.ts';
+import { plantsUnlikeTheirParents } from './misfits.ts';
 import { numberCalls, type NumberedCalls } from './numbered-calls.ts';
-import { countProgeny, orderPedigree, type Parentage } from './parentage.ts';
+import { withholdTargets } from './orientation.ts';
+import { countLines, countProgeny, orderPedigree, type Parentage } from './parentage.ts';
 import { PopulationTypes } from './population-type.ts';
 import { inferSelfingSteps, type SelfedFamily } from './selfing-steps.ts';
 import { layOutSites, NO_MARKER, type SiteChromosome } from './sites.ts';
@@ -48,10 +50,14 @@ function ancestryOf(
     );
     if (founderPhase.get(id) !== 'unphased' || heterozygous <= OUTBRED * first.length) lines.add(id);
   });
-  const worthInferring = ([id, genotypedProgeny]: [string, number]): boolean =>
-    !lines.has(id) && (genotypedProgeny >= 2 || (calls.rowOf.has(id) && !founderPhase.has(id)));
-  const progeny = countProgeny(parentage, (id) => calls.rowOf.has(id));
-  return { founderPhase, inferredParents: new Set([...progeny].filter(worthInferring).map(([id]) => id)) };
+  const worthInferring = (id: string, witnesses: number): boolean =>
+    !lines.has(id) && (witnesses >= 2 || (calls.rowOf.has(id) && !founderPhase.has(id)));
+  // Lines selfed from one ungenotyped plant are its witnesses as much as its own progeny would be.
+  const witnesses = countLines(parentage, (id) => calls.rowOf.has(id), worthInferring);
+  return {
+    founderPhase,
+    inferredParents: new Set([...witnesses].filter(([id, count]) => worthInferring(id, count)).map(([id]) => id)),
+  };
 }
 
 /** Parents before their progeny, and within a generation the largest family first, since it settles its parents best. */
@@ -119,7 +125,8 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
   }
   const founding = chooseFounders(population, calls, parentage, goal);
   const { founders } = founding;
-  const founderAlleles = resolveFounderAlleles(calls, parentage, founding);
+  const founderAlleles = resolveFounderAlleles(calls, parentage, founding, population.chromosomes);
+  const withheld = withholdTargets(calls, founderAlleles, goal, placedTargets);
   const known = { calls, founders, founderAlleles };
   const chromosomes = layOutSites({ population, calls, founders, alleles: founderAlleles, goal, placedTargets });
   const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
@@ -138,6 +145,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
   const assumedTypes = statedTypes(population, calls, chromosomes, types, descents);
   const inPedigree = countProgeny(parentage, () => true);
   const found = founders.filter((id) => !named.includes(id) && !inPedigree.has(id) && calls.rowOf.has(id));
+  const unknownAncestors = founding.unplaced.filter((id) => !calls.rowOf.has(id));
 
   const inferred: ChromosomeInference[] = [];
   const onChromosome = (index: number): ChromosomeInference =>
@@ -147,7 +155,14 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
     if (chromosome.goal !== null) onChromosome(index);
   });
   const assumptions = [
+    ...say.misfits(plantsUnlikeTheirParents(calls, parentage, population.candidateIds)),
     ...assumedTypes,
+    ...say.unknownAncestors(
+      founders.filter((id) => !named.includes(id) && inPedigree.has(id) && !calls.rowOf.has(id)),
+      null,
+    ),
+    ...say.unknownAncestors(unknownAncestors, types.ofPlant(null, descents)),
+    ...say.withheldTargets(goal.recipient, withheld),
     ...say.foundFounders(calls.table.allelesNameFounders || assumedTypes.length === 0 ? [] : found),
     ...say.selfedFamilies(selfedFamilies),
     ...say.founderCalls(founderAlleles, calls.table.markers, goal.background === 'none' ? null : goal.recipient),

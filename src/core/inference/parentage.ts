@@ -49,3 +49,21 @@ export function countProgeny(parentage: Parentage, counts: (id: string) => boole
   }
   return progeny;
 }
+
+/**
+ * For each parent, how many of its direct progeny pass the test or have descendants that do. A line of descent ends at a
+ * plant that `stopsAt`, which is asked about each parent once its own count is known.
+ */
+export function countLines(
+  parentage: Parentage,
+  counts: (id: string) => boolean,
+  stopsAt: (id: string, lines: number) => boolean = () => false,
+): Map<string, number> {
+  const lines = new Map<string, number>();
+  for (const entry of [...parentage.values()].reverse()) {
+    const own = lines.get(entry.id) ?? 0;
+    const isLine = counts(entry.id) || (own > 0 && !stopsAt(entry.id, own));
+    for (const parent of parentsOf(entry)) lines.set(parent, (lines.get(parent) ?? 0) + +isLine);
+  }
+  return lines;
+}

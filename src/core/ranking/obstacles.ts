@@ -36,7 +36,8 @@ function absentAlleles(absent: Locus[]): Obstacle[] {
       kind: 'allele-absent',
       loci: targets,
       cause: `No candidate carries what is wanted at ${nameLoci(targets)}.`,
-      wayOut: 'Check the target, bring in a plant that has it (the donor, or an earlier generation), or drop it.',
+      wayOut:
+        'Check the target and its strand, bring in a plant that has it (the donor, or an earlier generation), or drop it.',
     },
     {
       kind: 'allele-absent',
@@ -115,7 +116,7 @@ export function likelyLost({ parent1, parent2, lossRisk, lossLocus }: Cross): Ob
       loci: [lossLocus],
       cause: `Even the best cross, ${parent1} × ${parent2}, has a loss risk of ${Math.round(100 * lossRisk)}%, most of all at ${nameLoci([lossLocus])}.`,
       wayOut:
-        'Rank by the recommended method, retest the parents there, or ask for fewer targets or less background first.',
+        'Retest the parents there, or ask for fewer targets or less background first. The recommended method weighs this risk.',
     },
   ];
 }
