@@ -4,7 +4,7 @@
 export type BaselinePlant = Uint8Array;
 
 /** `recombination[locus]` is the fraction from the locus before it, which is 0.5 at the start of a chromosome. */
-export function baselinePcv(one: BaselinePlant, other: BaselinePlant, recombination: Float64Array): number {
+function baselinePcv(one: BaselinePlant, other: BaselinePlant, recombination: Float64Array): number {
   let w0 = 0.25;
   let w1 = 0.25;
   let w2 = 0.25;

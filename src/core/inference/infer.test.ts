@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { paintOrigins } from '../genome/statistics/painting.ts';
 import { pcvByEnumeration } from '../ranking/testing/plain-ranking.ts';
 import { applyGoal } from './apply-goal.ts';
-import { founderOrigins, genotypeProbabilities, targetCopies } from './posterior.ts';
+import { genotypeProbabilities, targetCopies } from './posterior.ts';
 import { callsToRetest } from './retests.ts';
 import {
   atPosition,
@@ -203,9 +204,7 @@ describe('a family', () => {
       goal,
     );
     expect(genotypeProbabilities(inference, 'X')[1][0].alleles).toEqual(['A', 'A']);
-    expect([...founderOrigins(inference, 'X')].map((copies) => Math.round(100 * copies) / 100)).toEqual([
-      1, 1, 2, 0, 1, 1,
-    ]);
+    expect([...paintOrigins(inference, 'X').second].map((at) => inference.founders[at])).toEqual(['D', 'R', 'D']);
   });
 
   test('that is too homozygous for an F1 is taken as selfed, and that is said', () => {

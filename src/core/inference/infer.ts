@@ -155,7 +155,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
     if (chromosome.goal !== null) onChromosome(index);
   });
   const assumptions = [
-    ...say.misfits(plantsUnlikeTheirParents(calls, parentage, population.candidateIds)),
+    ...say.misfits(plantsUnlikeTheirParents(known, parentage, population.candidateIds)),
     ...assumedTypes,
     ...say.unknownAncestors(
       founders.filter((id) => !named.includes(id) && inPedigree.has(id) && !calls.rowOf.has(id)),

@@ -1,7 +1,8 @@
 /** A quick look for plants whose calls contradict the pedigree, since inference believes the pedigree. */
 import { beyondError } from './founders.ts';
-import { codeAt, NO_ALLELE, type NumberedCalls } from './numbered-calls.ts';
+import { codeAt, NO_ALLELE } from './numbered-calls.ts';
 import type { Parentage } from './parentage.ts';
+import type { KnownAlleles } from './strands.ts';
 
 /** Fewer impossible calls than these come by chance to some plant of a large family. */
 const LEAST_CALLS = 3;
@@ -10,23 +11,27 @@ const LEAST_SHARE = 0.04;
 const ANY_ALLELE = -1;
 
 /** A parent's alleles at each marker as bits; those past 31 share bits, which can only excuse a call. */
-function allelesOf(calls: NumberedCalls, parent: string | null): Int32Array {
+function allelesOf({ calls, founders, founderAlleles }: KnownAlleles, parent: string | null): Int32Array {
   const row = calls.rowOf.get(parent ?? '');
+  // A founder's calls may have been overruled already.
+  const strands = founderAlleles.strands[founders.indexOf(parent ?? '')];
   return Int32Array.from(calls.markers, ({ first, second }, marker) => {
     const code = row === undefined ? 0 : codeAt(calls, row, marker);
-    return second[code] === NO_ALLELE ? ANY_ALLELE : (1 << first[code]) | (1 << second[code]);
+    if (second[code] === NO_ALLELE) return ANY_ALLELE;
+    return (1 << (strands?.[0][marker] ?? first[code])) | (1 << (strands?.[1][marker] ?? second[code]));
   });
 }
 
 /** Of the given plants, those with more calls that their parents cannot give than the error rate explains. */
-export function plantsUnlikeTheirParents(calls: NumberedCalls, parentage: Parentage, ids: string[]): string[] {
-  const known = new Map<string | null, Int32Array>();
+export function plantsUnlikeTheirParents(known: KnownAlleles, parentage: Parentage, ids: string[]): string[] {
+  const { calls } = known;
+  const ofParent = new Map<string | null, Int32Array>();
   return ids.filter((id) => {
     const [entry, row] = [parentage.get(id), calls.rowOf.get(id)];
     if (entry === undefined || row === undefined || calls.phased[row]) return false;
     const [one, other] = [entry.parent1, entry.parent2].map((parent) => {
-      if (!known.has(parent)) known.set(parent, allelesOf(calls, parent));
-      return known.get(parent) as Int32Array;
+      if (!ofParent.has(parent)) ofParent.set(parent, allelesOf(known, parent));
+      return ofParent.get(parent) as Int32Array;
     });
     const inbred = Boolean(entry.selfings || entry.doubledHaploid);
     let impossible = 0;

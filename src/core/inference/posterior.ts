@@ -1,7 +1,6 @@
 /** Questions about one plant, answered from exact marginals. Markers are the columns of the population's table. */
 import type { Locus } from '../genome/loci.ts';
 import { wordsFor } from '../ranking/candidates.ts';
-import type { ChromosomeInference, FamilyCases, ParentVersion, PlantPosterior } from './chromosome-inference.ts';
 import type { Inference } from './infer.ts';
 import { NO_MARKER, type Site } from './sites.ts';
 import { moveMass, type Posterior, startMass, visitMarginals } from './smoothing.ts';
@@ -119,73 +118,6 @@ export function targetCopies(inference: Inference, id: string): [number, number,
   });
 }
 
-/** For each haplotype of a plant, each founder's probability at each site: `site * founders + founder`. */
-type Origins = [Float32Array, Float32Array];
-
-const originsOfVersions = new WeakMap<ParentVersion, Origins>();
-
-/** By case and strand: a founder's index, −1 for an unrelated plant, or a parent's haplotype as in `Origins`. */
-export function strandSources(
-  inference: Inference,
-  on: ChromosomeInference,
-  family: FamilyCases,
-): (number | Float32Array)[][] {
-  return family.cases.map(({ parents }) =>
-    family.descent.strands.map(({ of, plant: id, side }) => {
-      if (of !== 'parent') return of === 'founder' ? inference.founders.indexOf(id) : -1;
-      const version = parents[family.descent.parents.indexOf(id)];
-      const origins = originsOfVersions.get(version) ?? originsOf(inference, on, on.posteriorOfVersion(version));
-      originsOfVersions.set(version, origins);
-      return origins[side];
-    }),
-  );
-}
-
-function originsOf(inference: Inference, on: ChromosomeInference, { posterior, family }: PlantPosterior): Origins {
-  const founders = inference.founders.length;
-  const { chain } = posterior.model;
-  const sources = strandSources(inference, on, family);
-  const origins: Origins = [0, 1].map(() => new Float32Array(on.chromosome.sites.length * founders)) as Origins;
-  const shares = new Float64Array(family.descent.strands.length);
-  visitMarginals(posterior, (site, mass) => {
-    for (let side = 0; side < 2; side++) {
-      const strands = side === 0 ? chain.first : chain.second;
-      for (let each = 0; each < sources.length; each++) {
-        for (let state = 0; state < strands.length; state++)
-          shares[strands[state]] += mass[each * strands.length + state];
-        for (let strand = 0; strand < shares.length; shares[strand++] = 0) {
-          const source = sources[each][strand];
-          if (shares[strand] < 1e-6 || source === -1) continue;
-          if (typeof source === 'number') origins[side][site * founders + source] += shares[strand];
-          else
-            for (let at = site * founders; at < (site + 1) * founders; at++)
-              origins[side][at] += shares[strand] * source[at];
-        }
-      }
-    }
-  });
-  return origins;
-}
-
-/**
- * The expected copies of each founder's genome, at `marker * founders + founder` with founders as in `inference.founders`.
- * A marker's values sum to 2, less whatever comes from unrelated plants.
- */
-export function founderOrigins(inference: Inference, id: string): Float32Array {
-  const founders = inference.founders.length;
-  const copies = new Float32Array(inference.calls.markers.length * founders);
-  inference.chromosomes.forEach(({ sites }, index) => {
-    const on = inference.onChromosome(index);
-    const [first, second] = originsOf(inference, on, on.posteriorOf(id, true));
-    sites.forEach(({ marker }, site) => {
-      for (let founder = 0; marker !== NO_MARKER && founder < founders; founder++) {
-        copies[marker * founders + founder] = first[site * founders + founder] + second[site * founders + founder];
-      }
-    });
-  });
-  return copies;
-}
-
 /** One chromosome of a plant as it may truly be. */
 export interface DrawnChromosome {
   /** The two haplotypes' alleles at each of the chromosome's sites, numbered as in `inference.calls.markers`. */
@@ -232,27 +164,4 @@ export function drawHaplotypes(inference: Inference, ids: string[], random: () =
       return drawn;
     }),
   );
-}
-
-/**
- * The expected number of changes of strand along the plant's two haplotypes, counted between markers that segregate in its
- * family. For a plant of genotyped parents these are the crossovers of its two meioses.
- */
-export function expectedCrossovers(inference: Inference, id: string): number {
-  let crossovers = 0;
-  inference.chromosomes.forEach((_, index) => {
-    const { posterior } = inference.onChromosome(index).ownPosterior(id, false, true);
-    const { first, second } = posterior.model.chain;
-    visitMarginals(posterior, (step, mass) => {
-      for (let before = 0; step + 1 < posterior.model.steps.length && before < mass.length; before++) {
-        const from = before % first.length;
-        const row = ((step + 1) * mass.length + before) * first.length;
-        for (let to = 0; to < first.length; to++) {
-          crossovers +=
-            mass[before] * posterior.moves[row + to] * (+(first[from] !== first[to]) + +(second[from] !== second[to]));
-        }
-      }
-    });
-  });
-  return crossovers;
 }

@@ -6,7 +6,7 @@ export interface ScoredPair {
 }
 
 /** Scores that differ by less are ties: equal crosses can differ in their last bits by the order of a sum. */
-export const SCORE_RESOLUTION = 1e-9;
+const SCORE_RESOLUTION = 1e-9;
 
 function bestFirst(a: ScoredPair, b: ScoredPair): number {
   const steps = Math.round(b.score / SCORE_RESOLUTION) - Math.round(a.score / SCORE_RESOLUTION);

@@ -12,7 +12,7 @@ export function lowestBit(word: number): number {
 }
 
 /** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
-export function riskOnChromosome(
+function riskOnChromosome(
   loci: number,
   one: Versions,
   other: Versions,

@@ -1,6 +1,7 @@
 /** What a graphical genotype shows at each of an inference's sites, the chromosomes end to end. */
 import type { Inference } from '../../inference/infer.ts';
-import { desirableCopies, strandSources } from '../../inference/posterior.ts';
+import { strandSources } from '../../inference/origins.ts';
+import { desirableCopies } from '../../inference/posterior.ts';
 import { NO_MARKER, type Site } from '../../inference/sites.ts';
 import { visitMarginals } from '../../inference/smoothing.ts';
 import { NEUTRAL, type Painting, UNKNOWN } from './painting-classes.ts';

@@ -29,7 +29,7 @@ function trackOf(family: Family, marker: number): 0 | 1 | 2 | null {
 }
 
 /** The two commonest alleles among a family's calls, if its second commonest call is too common to be errors. */
-export function segregatingAlleles({ calls }: Material, counts: Int32Array, marker: number): AlleleSet {
+function segregatingAlleles({ calls }: Material, counts: Int32Array, marker: number): AlleleSet {
   const byCall = new Map<AlleleSet, number>();
   let total = 0;
   for (let slot = calls.firstSlot[marker]; slot < calls.firstSlot[marker + 1]; slot++) {
