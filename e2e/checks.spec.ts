@@ -1,13 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { backcrossFiles, OUTCROSS, SELF } from '../src/core/inference/checks/testing/faulty-files.ts';
+import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
-
-async function seriousFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 test('a breeder mends a flip, a self and an outcross, and finds it all in the history', async ({ app, page }) => {
   const { files, target } = backcrossFiles();

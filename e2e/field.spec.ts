@@ -1,13 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { SMALL_BACKCROSS } from '../src/core/formats/field/testing/small-backcross.ts';
+import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
-
-async function seriousFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 test('a breeder plans under limits, takes the plan to the field and calls on the spare', async ({ app, page }) => {
   await app.call('project.create', { name: 'Trial' });

@@ -1,19 +1,12 @@
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
 import { writeXlsx } from '../src/core/formats/export/xlsx.ts';
+import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
 
 const fileOf = (name, contents) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
 const plateOf = (...rows) => `LGC Genomics grid report\n\nDNA \\ Assay,m1,m2,m3\n${rows.join('\n')}\n`;
 const choose = (page, ...files) => page.getByLabel('Choose files').setInputFiles(files);
 const button = (page, name) => page.getByRole('button', { name, exact: true });
-
-async function seriousFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 test("a lab's plates are previewed, corrected and stored, and its next file is read the same way", async ({
   app,

@@ -1,4 +1,4 @@
-import { AxeBuilder } from '@axe-core/playwright';
+import { seriousFaults } from '../harness/axe.ts';
 import type { Page } from '@playwright/test';
 import { SCREEN_TITLES, type ScreenId } from '../../src/renderer/navigation/screen-titles.ts';
 import { expect, test } from '../harness/test.ts';
@@ -33,7 +33,7 @@ const DIALOGS = [
 ];
 
 /** The two themes differ in their colours alone, so the dark one is checked by the rules on colour. */
-async function seriousFaults(page: Page): Promise<string[]> {
+async function faultsInBothSchemes(page: Page): Promise<string[]> {
   await expect(page.getByRole('progressbar')).toHaveCount(0);
   const faults: string[] = [];
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -43,15 +43,8 @@ async function seriousFaults(page: Page): Promise<string[]> {
       colorScheme === 'light' ? 'rgb(26, 35, 33)' : 'rgb(231, 236, 234)',
     );
     await page.waitForFunction(() => document.getAnimations().length === 0);
-    // Otherwise axe opens a second window, which the desktop app forbids.
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-    const { violations } = await (
-      colorScheme === 'light' ? axe : axe.withRules(['color-contrast', 'link-in-text-block'])
-    ).analyze();
-    for (const { id, impact, nodes } of violations) {
-      if (impact === 'serious' || impact === 'critical')
-        faults.push(...nodes.map(({ html, failureSummary }) => `${colorScheme}, ${id}: ${html} ${failureSummary}`));
-    }
+    const rules = colorScheme === 'light' ? undefined : ['color-contrast', 'link-in-text-block'];
+    faults.push(...(await seriousFaults(page, rules)).map((fault) => `${colorScheme}, ${fault}`));
   }
   return faults;
 }
@@ -66,14 +59,14 @@ test('axe finds no serious fault on any screen, light or dark', async ({ app, pa
       await app.goTo(`${screen}?${parameters}`);
       await expect(page.locator('nav [aria-current=page]')).toHaveText(SCREEN_TITLES[screen as ScreenId]);
       await expect(main.getByText(words).filter({ visible: true }).first()).toBeVisible();
-      expect.soft(await seriousFaults(page), `${screen} ${parameters}`).toEqual([]);
+      expect.soft(await faultsInBothSchemes(page), `${screen} ${parameters}`).toEqual([]);
     }
   }
   for (const [screen, button] of DIALOGS) {
     await app.goTo(screen);
     await page.getByRole('button', { name: button }).click();
     await expect(page.getByRole('dialog')).toBeVisible();
-    expect.soft(await seriousFaults(page), button).toEqual([]);
+    expect.soft(await faultsInBothSchemes(page), button).toEqual([]);
     await page.keyboard.press('Escape');
   }
 });

@@ -78,7 +78,6 @@ const retestQuerySchema = z.object({
   crosses: z.array(pairSchema).min(1).max(1000),
   limit: z.int().min(1).max(10_000),
 });
-export type RetestQuery = z.infer<typeof retestQuerySchema>;
 
 export const crossesCalls = {
   /** The best of the crosses that match. Obstacles are those of the whole generation. */

@@ -6,8 +6,8 @@ import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
 import { tableFormatSchema } from './crosses.ts';
 
-export const MOST_PAINTED_PLANTS = 200;
-export const COLOURINGS = ['origin', 'desirability', 'calls'] as const;
+const MOST_PAINTED_PLANTS = 200;
+const COLOURINGS = ['origin', 'desirability', 'calls'] as const;
 export type Colouring = (typeof COLOURINGS)[number];
 
 const plantQuerySchema = z.object({

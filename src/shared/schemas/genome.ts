@@ -14,7 +14,7 @@ const targetBase = {
 };
 const sources = z.array(nameSchema).min(1);
 
-export const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
+const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
   z.object({ ...targetBase, kind: z.literal('allele'), marker: nameSchema, allele: nameSchema }),
   z.object({ ...targetBase, kind: z.literal('source'), marker: nameSchema, sources }),
   z.object({

@@ -24,7 +24,7 @@ export function formatPercent(share: number, decimals: number = 1): string {
 }
 
 /** "2.9 × 10⁻⁴¹²", from a logarithm, since the number itself may not fit a double. */
-export function formatPowerOfTen(log10: number): string {
+function formatPowerOfTen(log10: number): string {
   const roundsUp = (10 ** (log10 - Math.floor(log10))).toFixed(1) === '10.0';
   const exponent = Math.floor(log10) + (roundsUp ? 1 : 0);
   const raised = [...String(exponent)].map((digit) => (digit === '-' ? '⁻' : SUPERSCRIPTS[Number(digit)])).join('');

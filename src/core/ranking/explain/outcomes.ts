@@ -2,8 +2,6 @@ import { InputError } from '../../input-error.ts';
 import type { Candidates, GoalChromosome } from '../candidates.ts';
 import { parentStates } from './parent-states.ts';
 
-export const PLAIN_OUTCOMES = ['targets', 'complete', 'targets-fixed', 'ideal'] as const;
-
 /**
  * What a progeny is hoped to be.
  * - `targets`: it has a desirable copy at every target.
@@ -12,7 +10,7 @@ export const PLAIN_OUTCOMES = ['targets', 'complete', 'targets-fixed', 'ideal'] 
  * - `ideal`: it has two at every locus.
  */
 export interface PlainOutcome {
-  kind: (typeof PLAIN_OUTCOMES)[number];
+  kind: 'targets' | 'complete' | 'targets-fixed' | 'ideal';
 }
 
 /** As `targets`, and one haplotype has both this target and the desirable allele at a background locus beside it. */
