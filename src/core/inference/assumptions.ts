@@ -45,6 +45,13 @@ export function unknownAncestors(plants: string[], assumed: Assumed | null): str
   ];
 }
 
+export function uncalledFounders(founders: string[]): string[] {
+  if (founders.length === 0) return [];
+  return [
+    `There are no calls for ${listNames(founders)}. A founder's alleles are then judged from its descendants, which is less sure: import its calls if you have them.`,
+  ];
+}
+
 export function withheldTargets(recipient: string | null, markers: string[]): string[] {
   if (markers.length === 0) return [];
   return [

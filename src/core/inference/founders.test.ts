@@ -57,6 +57,18 @@ describe('the top of a pedigree', () => {
     expect(inference.assumptions.join()).toContain('(E) are taken as founders');
   });
 
+  test('is the elite line where it is crossed to the donors, though no founder has calls, and that is said', () => {
+    const rows = ['AG AG AG', 'AA AA AA'];
+    const family = Array.from({ length: 24 }, (_, index) => [`S${index}`, rows[index % 2]]);
+    const pedigree = { F1: ['R', 'D'], G1: ['R', 'E'], ...Object.fromEntries(family.map(([id]) => [id, ['F1', 'R']])) };
+    const unnamed = goalOf([fromSource('m1', 'D')], { recipient: null, donors: ['E'], background: 'none' });
+    const inference = infer({ positions, calls: Object.fromEntries(family), pedigree }, unnamed);
+    expect([inferredCross(inference, 'S0', 'S0').lossRisk, inferredCross(inference, 'S1', 'S1').lossRisk]).toEqual([
+      0, 1,
+    ]);
+    expect(inference.assumptions[0]).toContain('There are no calls for E and D');
+  });
+
   test('is the donor, named or not, though it is partly heterozygous', () => {
     const residual = {
       positions,

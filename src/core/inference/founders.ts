@@ -204,9 +204,10 @@ export function chooseFounders(
   const canBePool = known.length === founders.length && known.length >= 2 && known.length <= MOST_IN_POOL;
   const toKnown = likenessTo(calls, known);
   const isBred = (id: string): boolean => {
-    const progeny = rowsOf(
-      [...parentage.values()].filter((entry) => parentsOf(entry).includes(id)).map((entry) => entry.id),
-    );
+    const crosses = [...parentage.values()].filter((entry) => parentsOf(entry).includes(id));
+    // What is crossed to a donor is the elite line, though nobody has named it yet.
+    if (crosses.flatMap(parentsOf).some((mate) => named.includes(mate) && mate !== goal.recipient)) return false;
+    const progeny = rowsOf(crosses.map((entry) => entry.id));
     if (founders.length <= 2 && progeny.length >= 2) return true;
     const strangers = progeny
       .map(toKnown)

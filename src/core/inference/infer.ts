@@ -156,6 +156,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
   });
   const assumptions = [
     ...say.misfits(plantsUnlikeTheirParents(known, parentage, population.candidateIds)),
+    ...say.uncalledFounders(named.filter((id) => !calls.rowOf.has(id))),
     ...assumedTypes,
     ...say.unknownAncestors(
       founders.filter((id) => !named.includes(id) && inPedigree.has(id) && !calls.rowOf.has(id)),
