@@ -127,7 +127,9 @@ export class SplitBounds {
 }
 
 function pairNumber(a: number, b: number): number {
-  return (Math.min(a, b) << KIND_BITS) | Math.max(a, b);
+  // Which is the lower cannot be foreseen, so they are swapped without a branch.
+  const excess = (a - b) & ((b - a) >> 31);
+  return ((a - excess) << KIND_BITS) | (b + excess);
 }
 
 function slotOf(pair: number): number {
