@@ -146,7 +146,7 @@ async function lab(jobs: Jobs): Promise<void> {
     },
     'retests a run': ({ effort }) => (effort.dataPoints - effort.plants * paperMap().entries.length).toFixed(0),
   };
-  await onPaperMap(jobs, 7, 300, [{ lab: LAB }, { lab: { ...LAB, retests: 20 } }], by12);
+  await onPaperMap(jobs, 7, 300, [{ lab: LAB }, { lab: LAB, crosses: 4 }, { lab: { ...LAB, retests: 20 } }], by12);
 }
 
 const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab }));
