@@ -1,6 +1,7 @@
 import { foundersOfGoal, type Goal, type Target, type TargetWindow } from '../genome/goal.ts';
 import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../genome/placed-targets.ts';
 import type { Population } from '../genome/population.ts';
+import { donorsOfTarget } from '../genome/statistics/own-donors.ts';
 import { recipientScores } from '../genome/statistics/recipient-scores.ts';
 import { startOf } from '../genome/statistics/rpp.ts';
 import { InputError } from '../input-error.ts';
@@ -49,9 +50,14 @@ export interface GoalLayout {
   targets: { place: TargetPlace | null; fault: string | null }[];
 }
 
-function informativeMarkers({ table }: Population, recipient: string | null, donors: string[]): Set<string> | null {
+function informativeMarkers(
+  { table }: Population,
+  recipient: string | null,
+  donors: string[],
+  ofDonors: 'every' | 'some',
+): Set<string> | null {
   const others = donors.filter((id) => id !== recipient);
-  const scores = recipient === null ? null : recipientScores(table, recipient, others);
+  const scores = recipient === null ? null : recipientScores(table, recipient, others, ofDonors);
   return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1));
 }
 
@@ -76,8 +82,9 @@ function flanksOf(population: Population, placed: PlacedTarget, informative: Set
 function layOutTarget(population: Population, goal: Goal, target: Target): GoalLayout['targets'][number] {
   try {
     const [placed] = placeTargets({ ...goal, targets: [target] }, population.chromosomes);
-    const donors = target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
-    const informative = informativeMarkers(population, goal.recipient, donors);
+    const carriers = donorsOfTarget(population, target, goal.recipient, foundersOfGoal(goal));
+    const donors = carriers.length > 0 ? carriers : target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
+    const informative = informativeMarkers(population, goal.recipient, donors, 'every');
     // A target that the recipient itself gives brings no donor genome with it.
     const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
     const flanks = informative && drags ? flanksOf(population, placed, informative) : null;
@@ -95,7 +102,7 @@ export function layOutGoal(population: Population, goal: Goal): GoalLayout {
   const targets = goal.targets.map((target) => layOutTarget(population, goal, target));
   const carriers = new Set(targets.map(({ place }) => place?.chromosome));
   const informative =
-    informativeMarkers(population, goal.recipient, foundersOfGoal(goal)) ?? new Set(population.table.markers);
+    informativeMarkers(population, goal.recipient, foundersOfGoal(goal), 'some') ?? new Set(population.table.markers);
   const chromosomes = population.chromosomes.map((chromosome, index) => ({
     name: chromosome.name,
     startCm: startOf(chromosome),

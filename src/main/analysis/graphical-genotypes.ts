@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { formatCall } from '../../core/genome/calls.ts';
+import { donorsByDescent, scoresByDonors } from '../../core/genome/statistics/own-donors.ts';
 import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../core/genome/statistics/painting.ts';
 import { recipientScores, type RecipientScores } from '../../core/genome/statistics/recipient-scores.ts';
 import { startOf } from '../../core/genome/statistics/rpp.ts';
@@ -10,13 +11,19 @@ import type { Colouring, Genome, PaintedPlant } from '../../shared/api/populatio
 import type { Analysis } from './analysis.ts';
 import { requireKnownPlants } from './known-plants.ts';
 
-function scoresOf(analysis: Analysis): RecipientScores | null {
+/** Null without a genotyped recipient. */
+function scoresOf(analysis: Analysis): { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null {
   const inference = analysis.inference();
+  const { population, founders } = inference;
   const { recipient } = analysis.goal;
-  const donors = inference.founders.filter((id) => id !== recipient);
-  return analysis.cached('recipient scores', [inference], () =>
-    recipient === null ? null : recipientScores(inference.population.table, recipient, donors),
-  );
+  if (recipient === null) return null;
+  return analysis.cached('recipient scores', [inference], () => {
+    const donors = founders.filter((id) => id !== recipient);
+    const any = recipientScores(population.table, recipient, donors, 'some');
+    const donorsOf = donorsByDescent(population, recipient, founders);
+    const scoresFor = scoresByDonors(population, recipient);
+    return any && { any, ofPlant: (id: string) => scoresFor(donorsOf(id)) ?? any };
+  });
 }
 
 export function describeGenome(analysis: Analysis): Genome {
@@ -83,6 +90,6 @@ export function paintPlants(
         'Name a genotyped recipient.',
       );
     }
-    return { id, codes, ...paintCalls(inference, scores, row) };
+    return { id, codes, ...paintCalls(inference, scores.ofPlant(id), scores.any, row) };
   });
 }

@@ -1,8 +1,8 @@
-import { callAt, type CallTable, MISSING_CODE } from '../calls.ts';
+import { type CallTable, MISSING_CODE } from '../calls.ts';
 import { foundersOfGoal, type Goal, type Target } from '../goal.ts';
 import type { Population } from '../population.ts';
 import { type LinkageDrag, linkageDragOf, spanOf } from './linkage-drag.ts';
-import { recipientScores } from './recipient-scores.ts';
+import { donorsByDescent, donorsOfTarget, scoresByDonors } from './own-donors.ts';
 import { DEFAULT_GAP_CAP_CM, type Rpp, rppOf } from './rpp.ts';
 
 export interface CallShares {
@@ -51,21 +51,19 @@ export function plantStatistics(
   const { table } = population;
   const { recipient } = goal;
   const rowOf = new Map(table.samples.map((id, row) => [id, row]));
-  const donorsAmong = (ids: string[]): string[] => ids.filter((id) => id !== recipient && rowOf.has(id));
-  const scores = recipient === null ? null : recipientScores(table, recipient, donorsAmong(founders));
+  const donorsOf = recipient === null ? () => [] : donorsByDescent(population, recipient, founders);
+  const scoresFor = recipient === null ? () => null : scoresByDonors(population, recipient);
 
   // A marker at which the target's own donor resembles the recipient would end the drag too early.
-  const dragOf = (target: Target): ((row: number) => LinkageDrag) => {
+  const dragOf = (target: Target): ((row: number, donors: string[]) => LinkageDrag) => {
     const span = spanOf(population, target);
-    if (recipient === null || scores === null || span === null) return () => UNSEEN;
-    const carries = (id: string): boolean => {
-      if (target.kind !== 'allele' || span.marker < 0) return false;
-      const call = callAt(table, table.samples.indexOf(id), span.marker);
-      return call?.first === target.allele || call?.second === target.allele;
+    if (span === null) return () => UNSEEN;
+    const sources = donorsOfTarget(population, target, recipient, founders);
+    return (row, donors) => {
+      const own = sources.filter((id) => donors.includes(id));
+      const scores = scoresFor(own.length > 0 ? own : sources.length > 0 ? sources : donors);
+      return scores === null ? UNSEEN : linkageDragOf(population, scores, row, span);
     };
-    const sources = target.kind === 'allele' ? donorsAmong(founders).filter(carries) : donorsAmong(target.sources);
-    const own = (sources.length > 0 ? recipientScores(table, recipient, sources) : null) ?? scores;
-    return (row) => linkageDragOf(population, own, row, span);
   };
   const drags = goal.targets.map(dragOf);
 
@@ -74,11 +72,13 @@ export function plantStatistics(
     if (row === undefined) {
       return { id, rpp: null, coverage: null, heterozygosity: null, callRate: 0, drag: drags.map(() => UNSEEN) };
     }
+    const donors = donorsOf(id);
+    const scores = scoresFor(donors);
     return {
       id,
       ...(scores === null ? { rpp: null, coverage: null } : rppOf(population, scores, row, gapCapCm)),
       ...callSharesOf(table, row),
-      drag: drags.map((drag) => drag(row)),
+      drag: drags.map((drag) => drag(row, donors)),
     };
   });
 }

@@ -17,10 +17,16 @@ function homozygousAllele(call: Call | null): string | null {
 }
 
 /**
- * A marker is usable where the recipient and a donor are called, homozygous and different. When no donor is genotyped,
- * any other allele in the table must be a donor's. Null when the recipient is not genotyped.
+ * A marker is usable where the recipient and a donor are called, homozygous and different. Only where that holds for
+ * `every` donor does the recipient's allele prove the recipient's genome. When no donor is genotyped, any other allele
+ * in the table must be a donor's. Null when the recipient is not genotyped.
  */
-export function recipientScores(table: CallTable, recipient: string, donors: string[]): RecipientScores | null {
+export function recipientScores(
+  table: CallTable,
+  recipient: string,
+  donors: string[],
+  ofDonors: 'every' | 'some',
+): RecipientScores | null {
   const recipientRow = table.samples.indexOf(recipient);
   if (recipientRow < 0) return null;
   const donorRows = donors.map((donor) => table.samples.indexOf(donor)).filter((row) => row >= 0);
@@ -29,11 +35,10 @@ export function recipientScores(table: CallTable, recipient: string, donors: str
   const copies: number[] = [];
   table.callsOfMarker.forEach((calls, marker) => {
     const allele = homozygousAllele(callAt(table, recipientRow, marker));
-    const others =
-      donorRows.length > 0
-        ? donorRows.map((row) => homozygousAllele(callAt(table, row, marker)))
-        : calls.flatMap(({ first, second }) => [first, second]);
-    usable[marker] = +(allele !== null && others.some((other) => other !== null && other !== allele));
+    const differs = (other: string | null): boolean => allele !== null && other !== null && other !== allele;
+    usable[marker] = +(donorRows.length > 0
+      ? donorRows[ofDonors]((row) => differs(homozygousAllele(callAt(table, row, marker))))
+      : calls.some(({ first, second }) => differs(first) || differs(second)));
     offsets[marker] = copies.push(NO_SCORE) - 1;
     for (const { first, second } of calls) {
       copies.push(usable[marker] === 0 || second === null ? NO_SCORE : +(first === allele) + +(second === allele));
