@@ -66,6 +66,18 @@ function idealProbability(plant: Candidate, chromosomes: GoalChromosome[]): numb
   }, 1);
 }
 
+/** Likeliest first. A donor meets a goal that has no recipient yet, but nothing has been bred, so no founder is one. */
+export function idealPlantsOf(
+  { goal, founders }: Inference,
+  { chromosomes, plants }: Candidates,
+): Standing['idealPlants'] {
+  return (goal.targets.length === 0 ? [] : plants)
+    .filter(({ id }) => !founders.includes(id))
+    .map((plant) => ({ plant: plant.id, probability: idealProbability(plant, chromosomes) }))
+    .filter(({ probability }) => probability > LIKELY)
+    .sort((a, b) => b.probability - a.probability);
+}
+
 function bestRppOf(plants: { id: string; rpp: number | null }[]): Standing['bestRpp'] {
   let best: Standing['bestRpp'] = null;
   for (const { id, rpp } of plants) if (rpp !== null && (best === null || rpp > best.rpp)) best = { plant: id, rpp };
@@ -103,9 +115,6 @@ export function standingOf(
       shares.length === 0
         ? null
         : { mean: shares.reduce((a, b) => a + b) / shares.length, best: shares.reduce((a, b) => Math.max(a, b)) },
-    idealPlants: (goal.targets.length === 0 ? [] : plants)
-      .map((plant) => ({ plant: plant.id, probability: idealProbability(plant, chromosomes) }))
-      .filter(({ probability }) => probability > LIKELY)
-      .sort((a, b) => b.probability - a.probability),
+    idealPlants: idealPlantsOf(inference, { chromosomes, plants }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Population } from '../../core/genome/population.ts';
 import { plantStatistics } from '../../core/genome/statistics/plant-statistics.ts';
 import { applyGoal } from '../../core/inference/apply-goal.ts';
+import { idealPlantsOf } from '../../core/overview/standing.ts';
 import type { OnProgress } from '../../core/progress.ts';
 import { gebv, ohv } from '../../core/ranking/breeding-values.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../shared/api/population.ts';
@@ -22,24 +23,30 @@ function generationsOf(analysis: Analysis, { table }: Population): Generation[] 
     .map(({ name, table }) => ({ name, ids: [...new Set(table.samples)].filter((id) => kept.has(id)) }));
 }
 
-type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv'>;
+type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal'>;
 
 function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgress?: OnProgress): Inferred[] {
   const inference = analysis.inference();
   const entryOf = new Map(inference.population.pedigree.map((entry) => [entry.id, entry]));
   // The latest generation's haplotypes are kept for the ranking; an earlier one's are let go.
-  const plants =
+  const candidates =
     analysis.goal.targets.length === 0
       ? null
-      : (latest ? analysis.candidates(ids) : applyGoal(inference, ids, onProgress)).plants;
+      : latest
+        ? analysis.candidates(ids)
+        : applyGoal(inference, ids, onProgress);
+  const ideal = new Map(
+    candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
+  );
   const copies = carriedTargets(analysis, ids, onProgress);
   return ids.map((id, index) => {
     const entry = entryOf.get(id);
     return {
       parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
       targets: copies[index],
-      gebv: plants && gebv(plants[index]),
-      ohv: plants && ohv(plants[index]),
+      gebv: candidates && gebv(candidates.plants[index]),
+      ohv: candidates && ohv(candidates.plants[index]),
+      ideal: ideal.get(id) ?? null,
     };
   });
 }

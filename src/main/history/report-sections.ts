@@ -10,7 +10,8 @@ import type { ProjectRanking } from '../../shared/api/ranking.ts';
 import type { Change, Decision } from '../../shared/schemas/project.ts';
 import { formatMoment } from '../../shared/text/dates.ts';
 import { type CrossLine, crossLinesOf, describeBasis, RANKED_BY, TOPIC_NAMES } from '../../shared/text/history.ts';
-import { countOf, formatCount, formatOneIn, formatPercent } from '../../shared/text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../shared/text/numbers.ts';
+import { describeUncounted } from '../../shared/text/overview.ts';
 import { type Content, html, list, type Markup, table } from './html.ts';
 
 const CROSSES_SHOWN = 10;
@@ -31,13 +32,21 @@ export function progressSection(generations: Generation[]): Content {
     ideal.length > 0 &&
       html`<p><strong>Ideal ${ideal.length === 1 ? 'plant' : 'plants'}:</strong> ${ideal.join(', ')}</p>`,
     table(
-      ['Generation', '>Plants', '>With every target', '>Best RPP of those', '>Best PCV'],
-      generations.map(({ name, plants, completePlants, bestCompleteRpp, bestCross }) => [
+      [
+        'Generation',
+        '>Plants',
+        '>With every target',
+        '>Best RPP of those',
+        '>PCV of the recommended cross',
+        '>Its loss risk',
+      ],
+      generations.map(({ name, plants, uncounted, completePlants, bestCompleteRpp, recommendedCross }) => [
         name,
-        formatCount(plants),
+        `${formatCount(plants)} ${describeUncounted(uncounted)}`.trim(),
         formatCount(completePlants),
         bestCompleteRpp && formatPercent(bestCompleteRpp.rpp),
-        bestCross && formatOneIn(bestCross.log10Pcv),
+        recommendedCross && formatOneIn(recommendedCross.log10Pcv),
+        recommendedCross && formatRisk(recommendedCross.lossRisk),
       ]),
     ),
     table(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatOneIn, formatPercent, formatProbability } from './numbers.ts';
+import { formatOneIn, formatPercent, formatProbability, formatRisk } from './numbers.ts';
 import { readNumber } from './read-number.ts';
 
 test.each([
@@ -44,4 +44,8 @@ test('a typed number outside its limits says what is allowed', () => {
   expect(readNumber('-1', { min: 0 })).toEqual({ fault: 'Enter 0 or more.' });
   expect(readNumber('11', { max: 10 })).toEqual({ fault: 'Enter 10 or less.' });
   expect(readNumber('1.5', { integer: true })).toEqual({ fault: 'Enter a whole number.' });
+});
+
+test('a risk too small to resolve never reads as zero', () => {
+  expect([0, 0.00005, 0.515, 1].map(formatRisk)).toEqual(['<0.1%', '<0.1%', '51.5%', '100%']);
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { GoalLayout } from '../../core/overview/goal-layout.ts';
 import type { Standing } from '../../core/overview/standing.ts';
+import type { Uncounted } from '../../core/overview/uncounted.ts';
 import type { Cross } from '../../core/ranking/ranking.ts';
 import type { Goal } from '../../core/genome/goal.ts';
 import { defineCall, returns } from './call.ts';
@@ -11,10 +12,12 @@ export interface Generation extends Standing {
   /** Its place among the generations, from 0. */
   index: number;
   onlyFounders: boolean;
+  /** With `plants`, these add up to the plants of the import. */
+  uncounted: Uncounted;
   /** By the pedigree, an F1 being 1. Null where that does not tell. */
   fromFounders: number | null;
-  /** The highest PCV among its plants and the recipient; null when there is nothing to rank. */
-  bestCross: Cross | null;
+  /** The first by the recommended ranking among its plants and the recipient; null when there is nothing to rank. */
+  recommendedCross: Cross | null;
 }
 
 export const overviewCalls = {

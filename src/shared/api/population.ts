@@ -26,6 +26,8 @@ export interface PlantRow extends PlantStatistics {
   /** Null while the goal has no targets. */
   gebv: number | null;
   ohv: number | null;
+  /** The probability that it is an ideal plant; null unless that is more likely than not. */
+  ideal: number | null;
 }
 
 export interface PlantList {

@@ -1,6 +1,6 @@
 import type { Cross, Method } from '../../core/ranking/ranking.ts';
 import type { ChangeTopic, Decision } from '../schemas/project.ts';
-import { countOf, formatOneIn, formatPercent } from './numbers.ts';
+import { countOf, formatOneIn, formatPercent, formatRisk } from './numbers.ts';
 
 export const TOPIC_NAMES: Record<ChangeTopic, string> = {
   project: 'Project',
@@ -48,7 +48,7 @@ export function crossLinesOf(crosses: Cross[], top: number, chosen: Pair[] = [])
       name: nameOf(cross),
       chosen: chosenKeys.has(keyOf(cross)),
       pcv: formatOneIn(cross.log10Pcv),
-      lossRisk: formatPercent(cross.lossRisk),
+      lossRisk: formatRisk(cross.lossRisk),
     })),
     ...chosen
       .filter((pair) => !listedKeys.has(keyOf(pair)))

@@ -23,6 +23,11 @@ export function formatPercent(share: number, decimals: number = 1): string {
   return `${percent.toFixed(share === 0 || share === 1 ? 0 : decimals)}%`;
 }
 
+/** Inference drops its least likely cases, so a risk of 0 is only one too small to resolve. It never reads as none. */
+export function formatRisk(risk: number): string {
+  return formatPercent(Math.max(risk, Number.MIN_VALUE));
+}
+
 /** "2.9 × 10⁻⁴¹²", from a logarithm, since the number itself may not fit a double. */
 function formatPowerOfTen(log10: number): string {
   const roundsUp = (10 ** (log10 - Math.floor(log10))).toFixed(1) === '10.0';

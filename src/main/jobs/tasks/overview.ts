@@ -3,6 +3,7 @@ import { applyGoal } from '../../../core/inference/apply-goal.ts';
 import { type GoalLayout, layOutGoal } from '../../../core/overview/goal-layout.ts';
 import { generationsFromFounders } from '../../../core/overview/pedigree-depth.ts';
 import { standingOf } from '../../../core/overview/standing.ts';
+import { uncountedOf } from '../../../core/overview/uncounted.ts';
 import type { OnProgress } from '../../../core/progress.ts';
 import { rankCrosses } from '../../../core/ranking/rank-crosses.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
@@ -12,8 +13,13 @@ import type { Task } from '../task.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
 
-/** With `earlierIds` null it is the living plants of the latest generation, as the ranking sees them. */
-function summarise(analysis: Analysis, earlierIds: string[] | null, onProgress: OnProgress): Summary {
+/** `imported` is all that the import lists. With `earlierIds` null it is the latest generation, as the ranking sees it. */
+function summarise(
+  analysis: Analysis,
+  imported: Set<string>,
+  earlierIds: string[] | null,
+  onProgress: OnProgress,
+): Summary {
   const inference = analysis.inference();
   const { recipient } = analysis.goal;
   const candidates =
@@ -23,21 +29,29 @@ function summarise(analysis: Analysis, earlierIds: string[] | null, onProgress: 
   const founders = new Set(inference.founders);
   const progeny = candidates.plants.filter(({ id }) => !founders.has(id));
   const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
-  const best = { method: 'pcv', top: 1 } as const;
-  const options = earlierIds === null ? analysis.rankOptions(best) : analysis.rankSettings(best);
-  const standing = standingOf(inference, onlyFounders ? candidates : { ...candidates, plants: progeny }, onProgress);
+  const counted = onlyFounders ? candidates.plants.filter(({ id }) => imported.has(id)) : progeny;
+  const standing = standingOf(inference, { ...candidates, plants: counted }, onProgress);
+  // The latest ranking is the very one that the Crosses screen lists.
+  const { crosses } =
+    earlierIds === null
+      ? analysis.rank({ method: 'recommended' })
+      : rankCrosses(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }), onProgress);
   return {
     ...standing,
-    // A donor meets a goal that has no recipient yet, but nothing has been bred.
-    idealPlants: onlyFounders ? [] : standing.idealPlants,
     onlyFounders,
+    uncounted: uncountedOf(imported, {
+      counted: counted.map(({ id }) => id),
+      kept: inference.population.table.samples,
+      founders: onlyFounders ? [] : inference.founders,
+      latest: earlierIds === null,
+    }),
     fromFounders: onlyFounders
       ? 0
       : generationsFromFounders(
           inference.population.pedigree,
           progeny.map(({ id }) => id),
         ),
-    bestCross: rankCrosses(candidates, options, onProgress).crosses.at(0) ?? null,
+    recommendedCross: crosses.at(0) ?? null,
   };
 }
 
@@ -52,9 +66,10 @@ export function generations(inputs: ProjectInputs, task: Task<Generation[]>): Ge
     // Parents that were run again beside their progeny belong to their own generation.
     const older = new Set(batches.slice(0, index).flatMap((batch) => batch.table.samples));
     const own = table.samples.filter((id) => genotyped.has(id) && !older.has(id));
-    const from = [inference, JSON.stringify([inputs.settings.ranking.selfing, latest && [...inputs.marks]])];
+    const { selfing, familySize } = inputs.settings.ranking;
+    const from = [inference, JSON.stringify([selfing, familySize, latest && [...inputs.marks]])];
     const summary = analysis.cached(`generation ${index}`, from, () =>
-      summarise(analysis, latest ? null : own, task.onProgress),
+      summarise(analysis, new Set(table.samples), latest ? null : own, task.onProgress),
     );
     found.unshift({ name, index, ...summary });
     if (index > 0) task.onPartial([...found]);

@@ -33,7 +33,7 @@ export function describeLocus({ name, target, chromosome, positionCm }: Locus): 
   return target ?? `${name} (${nameChromosome(chromosome)}, ${formatCm(positionCm)})`;
 }
 
-/** Empty for a cross that risks nothing. */
+/** Empty when the risk is too small to resolve. */
 export function describeRisk({ lossLocus }: Cross): string {
   return lossLocus === null ? '' : describeLocus(lossLocus);
 }

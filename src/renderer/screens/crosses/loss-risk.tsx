@@ -1,16 +1,16 @@
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
-import { formatPercent } from '../../text/numbers.ts';
+import { formatRisk } from '../../text/numbers.ts';
 
-const WORRYING_RISK = 0.02;
+export const WORRYING_RISK = 0.02;
 
 export function LossRisk({ risk }: { risk: number }): ReactNode {
-  if (risk < WORRYING_RISK) return formatPercent(risk);
+  if (risk < WORRYING_RISK) return formatRisk(risk);
   return (
     <Box component="span" sx={{ color: 'warning.main', fontWeight: 600, whiteSpace: 'nowrap' }}>
       <WarningAmber fontSize="inherit" titleAccess="High" sx={{ verticalAlign: '-0.15em', mr: 0.5 }} />
-      {formatPercent(risk)}
+      {formatRisk(risk)}
     </Box>
   );
 }

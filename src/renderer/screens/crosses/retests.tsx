@@ -20,7 +20,7 @@ import { Awaited } from '../../components/awaited.tsx';
 import { ExportMenu } from '../../components/export-menu.tsx';
 import { Explained } from '../../components/term.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { formatPercent } from '../../text/numbers.ts';
+import { formatPercent, formatRisk } from '../../text/numbers.ts';
 import { nameCross } from './cross-words.ts';
 
 function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
@@ -38,7 +38,7 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
             </Explained>
           </TableCell>
           <TableCell align="right">
-            <Explained meaning="The part of the cross’s loss risk that this retest could settle. With none, the call bears only on how good the cross is.">
+            <Explained meaning="The part of the cross’s loss risk that this retest could settle. Where it is tiny, the call bears mainly on how good the cross is.">
               Risk
             </Explained>
           </TableCell>
@@ -54,7 +54,7 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
             <TableCell>{call === '' ? 'missing' : call}</TableCell>
             <TableCell>{likeliest}</TableCell>
             <TableCell align="right">{formatPercent(doubt)}</TableCell>
-            <TableCell align="right">{lossRisk === 0 ? '–' : formatPercent(lossRisk)}</TableCell>
+            <TableCell align="right">{formatRisk(lossRisk)}</TableCell>
           </TableRow>
         ))}
       </TableBody>

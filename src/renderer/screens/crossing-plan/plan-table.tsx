@@ -24,7 +24,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../text/numbers.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
@@ -70,7 +70,7 @@ function CrossRow({
         </ScreenLink>
       </TableCell>
       <TableCell>
-        {formatPercent(cross.lossRisk)}
+        {formatRisk(cross.lossRisk)}
         {lossLocus && cross.lossRisk >= 0.001 && ` at ${lossLocus.target ?? lossLocus.name}`}
       </TableCell>
       {recorded.length > 0 && <TableCell>{family ? `${family.family}, ${family.status}` : 'new'}</TableCell>}

@@ -1,20 +1,57 @@
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import type { Generation } from '../../../shared/api/overview.ts';
+import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Figure } from '../../components/figure.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatOneIn, formatPercent } from '../../text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
+import { LossRisk, WORRYING_RISK } from '../crosses/loss-risk.tsx';
 import { fixedTargets, heldTargets } from './standing-tables.tsx';
 
+function RecommendedCross({ cross }: { cross: Generation['recommendedCross'] }): ReactNode {
+  const label = (
+    <>
+      <Term name="pcv" /> of the <Term name="recommended" /> cross
+    </>
+  );
+  if (cross === null || cross.log10Pcv === null) {
+    return (
+      <Figure label={label} value="Zero" note={<ScreenLink to="crosses">See what stands in the way</ScreenLink>} />
+    );
+  }
+  return (
+    <Figure
+      label={label}
+      value={formatOneIn(cross.log10Pcv, 'gamete')}
+      note={
+        <>
+          <ScreenLink to="crosses" parameters={{ parent1: cross.parent1, parent2: cross.parent2 }}>
+            {nameCross(cross)}
+          </ScreenLink>
+          {cross.lossRisk >= WORRYING_RISK && (
+            <>
+              , <Term name="lossRisk" /> <LossRisk risk={cross.lossRisk} />
+            </>
+          )}
+        </>
+      }
+    />
+  );
+}
+
 export function Headlines({ generation }: { generation: Generation }): ReactNode {
-  const { name, plants, targets, completePlants, bestCompleteRpp, bestCross } = generation;
+  const { name, plants, uncounted, targets, completePlants, bestCompleteRpp, recommendedCross } = generation;
   const best = bestCompleteRpp ?? generation.bestRpp;
-  const possible = bestCross?.log10Pcv === null ? null : bestCross;
+  const others = describeUncounted(uncounted);
   return (
     <Stack direction="row" sx={{ gap: 1.5 }}>
-      <Figure label="Latest generation" value={countOf(plants, 'plant')} note={name} />
+      <Figure
+        label="Latest generation"
+        value={countOf(plants, 'plant')}
+        note={others === '' ? name : `${others} in ${name}`}
+      />
       <Figure
         label={
           <>
@@ -39,7 +76,7 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
         value={best === null ? '–' : formatPercent(best.rpp)}
         note={
           best === null ? (
-            'Needs a genotyped recipient'
+            'Needs markers that tell the recipient from the donors'
           ) : (
             <ScreenLink to="population" parameters={{ plant: best.plant }}>
               {best.plant}
@@ -47,23 +84,7 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
           )
         }
       />
-      <Figure
-        label={
-          <>
-            Best <Term name="pcv" />
-          </>
-        }
-        value={possible === null ? 'Zero' : formatOneIn(possible.log10Pcv, 'gamete')}
-        note={
-          possible === null ? (
-            <ScreenLink to="crosses">See what stands in the way</ScreenLink>
-          ) : (
-            <ScreenLink to="crosses" parameters={{ parent1: possible.parent1, parent2: possible.parent2 }}>
-              {nameCross(possible)}
-            </ScreenLink>
-          )
-        }
-      />
+      <RecommendedCross cross={recommendedCross} />
     </Stack>
   );
 }

@@ -8,11 +8,13 @@ import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
 import type { TargetStatus } from '../../../core/overview/standing.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
+import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
+import { LossRisk } from '../crosses/loss-risk.tsx';
 
 const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   fixed: 'success',
@@ -85,17 +87,21 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
 }
 
 export function GenerationTable({ generations }: { generations: Generation[] }): ReactNode {
+  const anyUncounted = generations.some(({ uncounted }) => describeUncounted(uncounted) !== '');
   return (
     <Section title="Generations">
       <Table aria-label="Generations" sx={DENSE}>
         <TableHead>
           <TableRow>
             <TableCell>Generation</TableCell>
-            <TableCell align="right">
-              <Explained meaning="Founders beside their progeny are not counted, nor are dead plants of the latest generation.">
-                Plants
-              </Explained>
-            </TableCell>
+            <TableCell align="right">Plants</TableCell>
+            {anyUncounted && (
+              <TableCell>
+                <Explained meaning="Plants of the import that these figures leave out. Dead plants are left out of the latest generation only.">
+                  Not counted
+                </Explained>
+              </TableCell>
+            )}
             <TableCell align="right">
               Targets <Term name="held" />
             </TableCell>
@@ -111,21 +117,36 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                 RPP with all targets
               </Explained>
             </TableCell>
-            <TableCell align="right">
-              Best <Term name="pcv" />
+            <TableCell>
+              <Term name="recommended">Recommended</Term> cross
             </TableCell>
-            <TableCell>From the cross</TableCell>
+            <TableCell align="right">
+              <Term name="pcv" />
+            </TableCell>
+            <TableCell align="right">
+              <Term name="lossRisk">Loss risk</Term>
+            </TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
           {generations.toReversed().map((generation) => {
-            const { name, plants, targets, completePlants, bestRpp, bestCompleteRpp, bestCross } = generation;
+            const {
+              name,
+              plants,
+              uncounted,
+              targets,
+              completePlants,
+              bestRpp,
+              bestCompleteRpp,
+              recommendedCross: cross,
+            } = generation;
             return (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
                   {name}
                 </TableCell>
                 <TableCell align="right">{formatCount(plants)}</TableCell>
+                {anyUncounted && <TableCell>{describeUncounted(uncounted)}</TableCell>}
                 <TableCell align="right">
                   {heldTargets(generation)} of {targets.length}
                 </TableCell>
@@ -136,8 +157,9 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                     {best === null ? '–' : formatPercent(best.rpp)}
                   </TableCell>
                 ))}
-                <TableCell align="right">{formatOneIn(bestCross?.log10Pcv ?? null)}</TableCell>
-                <TableCell>{bestCross === null || bestCross.log10Pcv === null ? '–' : nameCross(bestCross)}</TableCell>
+                <TableCell>{cross === null ? '–' : nameCross(cross)}</TableCell>
+                <TableCell align="right">{formatOneIn(cross?.log10Pcv ?? null)}</TableCell>
+                <TableCell align="right">{cross === null ? '–' : <LossRisk risk={cross.lossRisk} />}</TableCell>
               </TableRow>
             );
           })}

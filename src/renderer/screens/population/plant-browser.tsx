@@ -184,7 +184,11 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
           {ids.length < list.plants.length && `${formatCount(ids.length)} of `}
           {countOf(list.plants.length, 'plant')}
           {marker !== '' && `, by the call at ${marker}`}
-          {sorting === null && list.targets.length > 0 && ', those with most targets first'}
+          {sorting === null &&
+            list.targets.length > 0 &&
+            (list.plants.some(({ ideal }) => ideal !== null)
+              ? ', ideal plants (★) first'
+              : ', those with most targets first')}
         </Typography>
         {genotypes && <Legend items={palette.legend} />}
       </Stack>

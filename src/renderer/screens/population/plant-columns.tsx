@@ -30,18 +30,27 @@ export interface PlantColumn {
 type Marks = ReadonlyMap<string, PlantMark>;
 
 function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
-  const letters = plants.reduce((most, { id }) => Math.max(most, id.length), 6);
+  const letters = plants.reduce((most, { id, ideal }) => Math.max(most, id.length + (ideal === null ? 0 : 2)), 6);
   return {
     key: 'id',
     label: 'Plant',
-    meaning: 'The plant’s id. † is dead, ♂ male only, ♀ female only, and ✎ has a note.',
+    meaning: 'The plant’s id. ★ is an ideal plant, † dead, ♂ male only, ♀ female only, and ✎ has a note.',
     width: Math.min(220, 36 + 7.5 * letters),
     look: 'text',
     valueOf: ({ id }) => id,
-    render: ({ id }) => {
+    render: ({ id, ideal }) => {
       const { status = 'available', note = '' } = marks.get(id) ?? {};
       return (
         <>
+          {ideal !== null && (
+            <b
+              role="img"
+              aria-label="Ideal plant"
+              title={`An ideal plant, with a probability of ${formatPercent(ideal, 0)}`}
+            >
+              ★{' '}
+            </b>
+          )}
           {status !== 'available' && (
             <b role="img" aria-label={STATUS_LABELS[status]} title={STATUS_LABELS[status]}>
               {STATUS_SIGNS[status]}{' '}

@@ -69,18 +69,19 @@ export function sortPlants(
     .map(({ plant }) => plant);
 }
 
-/** As a backcrosser would order them: by the targets that they carry, those with all fixed first, and then by RPP, or without one by GEBV. */
+/**
+ * As a backcrosser would order them: ideal plants first, the surest on top; then by the targets that they carry, those
+ * with all fixed first; and then by RPP, or without one by GEBV.
+ */
 export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
   const carried = ({ targets }: PlantRow): number =>
     targets.filter((copies) => likeliestCopies(copies) > 0).length +
     +targets.every((copies) => likeliestCopies(copies) === 2);
-  return sortPlants(
-    sortPlants(
-      sortPlants(plants, ({ gebv }) => gebv, true),
-      ({ rpp }) => rpp,
-      true,
-    ),
+  const keys: ((plant: PlantRow) => SortValue)[] = [
+    ({ ideal }) => ideal,
     carried,
-    true,
-  );
+    ({ rpp }) => rpp,
+    ({ gebv }) => gebv,
+  ];
+  return keys.reduceRight((sorted, key) => sortPlants(sorted, key, true), plants);
 }

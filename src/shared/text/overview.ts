@@ -1,0 +1,15 @@
+import type { Uncounted } from '../../core/overview/uncounted.ts';
+import { countOf, formatCount } from './numbers.ts';
+
+/** "+ 3 founders + 2 dead": what takes a generation's count of plants up to its import's. Empty when they agree. */
+export function describeUncounted({ founders, dead, excluded, rerun }: Uncounted): string {
+  return [
+    founders > 0 && countOf(founders, 'founder'),
+    dead > 0 && `${formatCount(dead)} dead`,
+    excluded > 0 && `${formatCount(excluded)} excluded`,
+    rerun > 0 && countOf(rerun, 'older plant'),
+  ]
+    .filter((part) => part !== false)
+    .map((part) => `+ ${part}`)
+    .join(' ');
+}
