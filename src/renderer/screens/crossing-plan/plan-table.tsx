@@ -24,7 +24,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatRisk } from '../../text/numbers.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
