@@ -8,7 +8,7 @@ export interface Scorer {
   score(first: number, second: number, floor: number): number;
   /** No cross of the plant, its self included, scores higher. */
   plantBounds: Float64Array;
-  /** As `PcvBounds.keepPartners`. Never called for a self. */
+  /** As `PcvBounds.keepPartners`, with the partners in falling order of `plantBounds`. Never called for a self. */
   keepPartners?(plant: number, partners: Int32Array, count: number, floor: number, bounds: Float64Array): number;
 }
 

@@ -29,8 +29,10 @@ function triangle(a: number, b: number): number {
   return ((a * (a + 1)) >> 1) + b;
 }
 
-/** The states as they are, then the states that stand for the same meioses when the parents change places. */
-const STATE_ORDERS = Uint8Array.of(0, 1, 2, 3, 4, 5, 6, 7, 4, 6, 5, 7, 0, 2, 1, 3);
+function startOfPair(a: number, b: number, swap: number): number {
+  const excess = (b - a) & swap;
+  return triangle(a + excess, b - excess) * STATES;
+}
 
 /** Allocating these for each table would cost a simulation more than filling them. */
 const workspaces = [0, 1, 2, 3].map(() => new Float64Array(0));
@@ -81,52 +83,61 @@ function stepBlock(
   }
 }
 
-/** What a block does to each of the eight states alone, one after the other. Stepping is linear, so that says it all. */
-function matrixOf(block: number[], tip1: number, tip2: number): Float64Array {
-  const matrix = new Float64Array(STATES * STATES);
+const matrix = new Float64Array(STATES * STATES);
+
+/** Sets `matrix` to what a block does to each of the eight states alone. Stepping is linear, so that says it all. */
+function setMatrix(block: number[], tip1: number, tip2: number): void {
+  matrix.fill(0);
   for (let row = 0; row < matrix.length; row += STATES) {
     matrix[row + row / STATES] = 1;
     stepBlock(matrix, row, matrix, row, block, tip1, tip2);
   }
-  return matrix;
 }
 
-function applyMatrix(from: Float64Array, at: number, to: Float64Array, into: number, matrix: Float64Array): void {
-  const [s0, s1, s2, s3] = [from[at], from[at + 1], from[at + 2], from[at + 3]];
-  const [s4, s5, s6, s7] = [from[at + 4], from[at + 5], from[at + 6], from[at + 7]];
-  for (let state = 0; state < STATES; state++) {
-    const low = s0 * matrix[state] + s1 * matrix[8 + state] + (s2 * matrix[16 + state] + s3 * matrix[24 + state]);
-    const high =
-      s4 * matrix[32 + state] + s5 * matrix[40 + state] + (s6 * matrix[48 + state] + s7 * matrix[56 + state]);
-    to[into + state] = low + high;
-  }
+/** Written out, since with constant indices into a constant array the compiler drops every bounds check. */
+function applyMatrix(from: Float64Array, at: number, to: Float64Array, into: number): void {
+  const m = matrix;
+  const s0 = from[at];
+  const s1 = from[at + 1];
+  const s2 = from[at + 2];
+  const s3 = from[at + 3];
+  const s4 = from[at + 4];
+  const s5 = from[at + 5];
+  const s6 = from[at + 6];
+  const s7 = from[at + 7];
+  to[into] = s0 * m[0] + s1 * m[8] + s2 * m[16] + s3 * m[24] + s4 * m[32] + s5 * m[40] + s6 * m[48] + s7 * m[56];
+  to[into + 1] = s0 * m[1] + s1 * m[9] + s2 * m[17] + s3 * m[25] + s4 * m[33] + s5 * m[41] + s6 * m[49] + s7 * m[57];
+  to[into + 2] = s0 * m[2] + s1 * m[10] + s2 * m[18] + s3 * m[26] + s4 * m[34] + s5 * m[42] + s6 * m[50] + s7 * m[58];
+  to[into + 3] = s0 * m[3] + s1 * m[11] + s2 * m[19] + s3 * m[27] + s4 * m[35] + s5 * m[43] + s6 * m[51] + s7 * m[59];
+  to[into + 4] = s0 * m[4] + s1 * m[12] + s2 * m[20] + s3 * m[28] + s4 * m[36] + s5 * m[44] + s6 * m[52] + s7 * m[60];
+  to[into + 5] = s0 * m[5] + s1 * m[13] + s2 * m[21] + s3 * m[29] + s4 * m[37] + s5 * m[45] + s6 * m[53] + s7 * m[61];
+  to[into + 6] = s0 * m[6] + s1 * m[14] + s2 * m[22] + s3 * m[30] + s4 * m[38] + s5 * m[46] + s6 * m[54] + s7 * m[62];
+  to[into + 7] = s0 * m[7] + s1 * m[15] + s2 * m[23] + s3 * m[31] + s4 * m[39] + s5 * m[47] + s6 * m[55] + s7 * m[63];
 }
 
 /** On a dense map most halves have no crossover within this many loci, and so share their tip with many others. */
-const BLOCK_LOCI = 8;
+const BLOCK_LOCI = 10;
 const LEAST_LOCI_FOR_BLOCKS = 32;
 /** A matrix costs as much as stepping eight pairs. */
-const LEAST_USES_OF_A_MATRIX = 12;
+const LEAST_USES_OF_A_MATRIX = 16;
 
 /** Takes every pair of halves across a block, whose entries are the recombination fractions before each of its loci. */
 function stepPairs({ count, stems, tips }: Halves, block: number[], from: Float64Array, to: Float64Array): void {
-  const distinct = block.length === 1 ? [] : [...new Set(tips.subarray(0, count))];
-  const kinds = tips.slice(0, count).map((tip) => distinct.indexOf(tip));
-  const uses = distinct.map((tip) => tips.subarray(0, count).filter((each) => each === tip).length);
-  const matrices = new Array<Float64Array | undefined>(distinct.length ** 2);
-  for (let a = 0, into = 0; a < count; a++) {
-    for (let b = 0; b <= a; b++, into += STATES) {
-      const at = triangle(stems[a], stems[b]) * STATES;
-      if (block.length === 1 || uses[kinds[a]] * uses[kinds[b]] < LEAST_USES_OF_A_MATRIX) {
-        stepBlock(from, at, to, into, block, tips[a], tips[b]);
-      } else {
-        applyMatrix(
-          from,
-          at,
-          to,
-          into,
-          (matrices[kinds[a] * distinct.length + kinds[b]] ??= matrixOf(block, tips[a], tips[b])),
-        );
+  // Pairs are taken tip by tip, so that one matrix serves many in a row.
+  const groups = [...Map.groupBy(Array(count).keys(), (half) => tips[half])];
+  for (const [tip1, ones] of groups) {
+    for (const [tip2, others] of groups) {
+      if (ones[ones.length - 1] < others[0]) continue;
+      const isWorthAMatrix = block.length > 1 && ones.length * others.length >= LEAST_USES_OF_A_MATRIX;
+      if (isWorthAMatrix) setMatrix(block, tip1, tip2);
+      for (const a of ones) {
+        const [fromRow, toRow] = [triangle(stems[a], 0), triangle(a, 0)];
+        for (let at = 0; at < others.length && others[at] <= a; at++) {
+          const start = (fromRow + stems[others[at]]) * STATES;
+          const into = (toRow + others[at]) * STATES;
+          if (isWorthAMatrix) applyMatrix(from, start, to, into);
+          else stepBlock(from, start, to, into, block, tip1, tip2);
+        }
       }
     }
   }
@@ -171,14 +182,21 @@ export function pairTable(genotypes: Genotypes): (a: number, b: number) => numbe
   const { halfOf: leftOf, states: forward } = stepHalf(genotypes, 0, middle, false);
   const { halfOf: rightOf, states: backward } = stepHalf(genotypes, loci - 1, middle - 1, true);
   return (a, b) => {
-    const leftInOrder = leftOf[a] >= leftOf[b];
-    const rightInOrder = rightOf[a] >= rightOf[b];
-    const f = (leftInOrder ? triangle(leftOf[a], leftOf[b]) : triangle(leftOf[b], leftOf[a])) * STATES;
-    const g = (rightInOrder ? triangle(rightOf[a], rightOf[b]) : triangle(rightOf[b], rightOf[a])) * STATES;
+    // Which half is the lower cannot be foreseen, so they are put in order without a branch: a mask is −1 for a swap.
+    const leftSwap = (leftOf[a] - leftOf[b]) >> 31;
+    const rightSwap = (rightOf[a] - rightOf[b]) >> 31;
+    const f = startOfPair(leftOf[a], leftOf[b], leftSwap);
+    const g = startOfPair(rightOf[a], rightOf[b], rightSwap);
+    // When only one half is swapped, the parents change places between the two: state 0 meets 4, 1 meets 6, and so on.
     // Equal halves have states that are their own mirror, so either reading is right for them.
-    const order = leftInOrder === rightInOrder ? 0 : STATES;
-    let pcv = 0;
-    for (let state = 0; state < STATES; state++) pcv += forward[f + state] * backward[g + STATE_ORDERS[order + state]];
-    return pcv;
+    const mirror = leftSwap ^ rightSwap;
+    const [outer, inner] = [4 & mirror, 7 & mirror];
+    return (
+      forward[f] * backward[g + outer] +
+      forward[f + 1] * backward[g + (1 ^ inner)] +
+      (forward[f + 2] * backward[g + (2 ^ inner)] + forward[f + 3] * backward[g + (3 ^ outer)]) +
+      (forward[f + 4] * backward[g + (4 ^ outer)] + forward[f + 5] * backward[g + (5 ^ inner)]) +
+      (forward[f + 6] * backward[g + (6 ^ inner)] + forward[f + 7] * backward[g + (7 ^ outer)])
+    );
   };
 }

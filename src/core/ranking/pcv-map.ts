@@ -69,7 +69,7 @@ export function log10PcvMap(candidates: Candidates, onProgress?: OnProgress): Fl
     const lookUp = tabulate(candidates, index);
     const expect = exactExpecter(chromosomes[index].recombinationToNext, chromosomes[index].negligible);
     for (let pair = 0; pair < products.length; pair++) {
-      if (pair % 4096 === 0) onProgress?.((index + pair / products.length) / chromosomes.length, 'Scoring all pairs');
+      if ((pair & 4095) === 0) onProgress?.((index + pair / products.length) / chromosomes.length, 'Scoring all pairs');
       const first = pairs[2 * pair];
       const second = pairs[2 * pair + 1];
       const pcv = lookUp(first, second);

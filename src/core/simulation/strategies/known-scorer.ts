@@ -103,6 +103,8 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
       for (let at = 0; at < count; at++) {
         const partner = partners[at];
         let bound = own[plant] + own[partner] + (rewards?.ofPair(plant, partner) ?? 0);
+        // Partners come in order of promise, so with no reward to lift them the rest are no better.
+        if (bound < floor - BOUND_MARGIN && rewards === undefined) break;
         if (bound < floor || !lackNothingInCommon(lacking, plant, partner)) continue;
         for (let index = 0; index < gapped.length && bound >= floor; index++) {
           const { bounds, kinds, own: terms } = gapped[index];
