@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drawPedigree } from './pedigree-drawing.ts';
+import { drawPedigree, familyName } from './pedigree-drawing.ts';
 
 const family = (name, parent1, parent2, size) =>
   Array.from({ length: size }, (_, index) => ({ id: `${name}-${index + 1}`, parent1, parent2 }));
@@ -49,4 +49,8 @@ test('in a broad pedigree every generation starts at the top, and no boxes overl
   const apart = (a, b) =>
     a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
   expect(nodes.filter((one) => nodes.some((other) => one !== other && !apart(one, other)))).toEqual([]);
+});
+
+test('a family keeps its name when the lab respells one of its ids', () => {
+  expect(familyName({ plants: ['g3_3_12', 'G3-3-001', 'G3-3-002'], imports: ['plate2'] })).toBe('G3-3');
 });

@@ -52,6 +52,12 @@ function shortened(text: string): string {
 
 /** The start that a family's ids share, without the part of their number that happens to agree. */
 export function familyName({ plants, imports }: PedigreeNode): string {
+  // Labs change the case of an id and its separators, so the usual spelling stands for all.
+  const stems = plants.map((id) => id.replace(/[\s_.-]*\d*$/, ''));
+  if (new Set(stems.map((each) => each.toLowerCase().replace(/[\s_.-]+/g, '-'))).size === 1) {
+    const [usual] = [...Map.groupBy(stems, (each) => each)].reduce((a, b) => (b[1].length > a[1].length ? b : a));
+    if (usual.length > 1) return usual;
+  }
   const [first, last] = [plants.reduce((a, b) => (a < b ? a : b)), plants.reduce((a, b) => (a > b ? a : b))];
   let shared = 0;
   while (shared < first.length && first[shared] === last[shared]) shared++;

@@ -1,8 +1,8 @@
 import type { PedigreeEntry } from '../genome/pedigree.ts';
 
 /**
- * How many generations most of these plants are from the founders, an F1 being 1. Null unless the pedigree, which must
- * have no loop, gives parents for at least half of them.
+ * How many generations most of these plants are from the founders, an F1 being 1. Null unless the pedigree gives
+ * parents for at least half of them.
  */
 export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: string[]): number | null {
   const entries = new Map(pedigree.map((entry) => [entry.id, entry]));
@@ -12,7 +12,11 @@ export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: str
     if (entry === undefined || (entry.parent1 === null && entry.parent2 === null)) return 0;
     const { parent1, parent2, selfings = 0, doubledHaploid } = entry;
     const doubling = doubledHaploid && (parent1 !== parent2 || selfings > 0) ? 1 : 0;
-    const depth = known.get(entry.id) ?? 1 + selfings + doubling + Math.max(depthOf(parent1), depthOf(parent2));
+    const found = known.get(entry.id);
+    if (found !== undefined) return found;
+    // Set first, so that a pedigree loop ends here.
+    known.set(entry.id, 0);
+    const depth = 1 + selfings + doubling + Math.max(depthOf(parent1), depthOf(parent2));
     known.set(entry.id, depth);
     return depth;
   };

@@ -1,3 +1,4 @@
+import { countOf } from '../formats/notes.ts';
 import { METHODS } from '../ranking/ranking.ts';
 import type { LabQuality } from './lab.ts';
 
@@ -68,12 +69,14 @@ function settingsOf(scenario: Scenario): string[] {
     scenario.adaptiveSizes ? 'adaptive sizes' : '',
     scenario.finishingBatch === null ? '' : `last family in batches of ${scenario.finishingBatch}`,
     crosses > 1 ? `${crosses} crosses` : '',
-    seedsPerCross === null ? '' : `${seedsPerCross} seeds a cross`,
+    seedsPerCross === null ? '' : `${countOf(seedsPerCross, 'seed')} a cross`,
     scenario.doubledHaploids ? 'doubled haploids' : '',
     residualDonor > 0 ? `${percent(residualDonor)} donor tolerated` : '',
     lab === null ? '' : `calls ${percent(lab.errorRate)} wrong and ${percent(lab.missingRate)} missing`,
     lab === null || lab.retests === 0 ? '' : `${lab.retests} retests`,
-    scenario.maxGenerations === DEFAULT_SCENARIO.maxGenerations ? '' : `at most ${scenario.maxGenerations} generations`,
+    scenario.maxGenerations === DEFAULT_SCENARIO.maxGenerations
+      ? ''
+      : `at most ${countOf(scenario.maxGenerations, 'generation')}`,
   ];
 }
 

@@ -5,6 +5,7 @@ import type { ChangeDetails } from '../../shared/api/history.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import type { Settings } from '../../shared/schemas/project.ts';
 import { RANKED_BY } from '../../shared/text/history.ts';
+import { countOf } from '../../shared/text/numbers.ts';
 import { FIELD_CROSSES } from '../project/kinds/field.ts';
 import { IMPORTS } from '../project/kinds/imports.ts';
 import { ACCEPTED_FINDINGS, CORRECTIONS, DECISIONS, GOAL, PLANT_MARKS, SETTINGS } from '../project/kinds/programme.ts';
@@ -49,7 +50,7 @@ export function describeSettings({ errorRate, populationType, mapFunction, ranki
 }
 
 function describeImport({ name, summary, batch, retest, warnings }: Import): string[] {
-  const into = batch === null || batch === name ? '' : ` (${retest ? 'retest' : 'generation'} ${batch})`;
+  const into = batch === null || batch === name ? '' : retest ? ' (a retest)' : ` (generation ${batch})`;
   return [`${name}${into}: ${summary}`, ...warnings.map((warning) => `Warning: ${warning}`)];
 }
 
@@ -74,7 +75,7 @@ export function detailsOfChange(project: Records, changeId: number): ChangeDetai
       ...linesOf(
         FIELD_CROSSES,
         ({ family, female, male, status, seedsHarvested }) =>
-          `${family}: ${female} × ${male}, ${status}${seedsHarvested === null ? '' : `, ${seedsHarvested} seeds`}`,
+          `${family}: ${female} × ${male}, ${status}${seedsHarvested === null ? '' : `, ${countOf(seedsHarvested, 'seed')}`}`,
       ),
     ],
   };

@@ -1,16 +1,20 @@
 import { unmappedMarkers } from '../../core/formats/assemble/programme.ts';
-import type { Goal } from '../../core/genome/goal.ts';
+import type { FieldCross } from '../../core/formats/field/field-cross.ts';
+import { foundersOfGoal, type Goal } from '../../core/genome/goal.ts';
 import { chromosomesOf } from '../../core/genome/map.ts';
+import { nameResolver } from '../../core/genome/names.ts';
 import { placeTargets } from '../../core/genome/placed-targets.ts';
 import type { Batch, Programme } from '../../core/genome/programme.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { BatchPreview, OfferedFile } from '../../shared/api/imports.ts';
+import { countOf } from '../../shared/text/numbers.ts';
 import { programmeOf, type ProjectFile, storedFiles } from '../analysis/stored-programme.ts';
 import { unpackCalls } from '../project/call-tables.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { unusedName } from '../project/paths.ts';
 import type { PackedContents } from '../project/store-import.ts';
 import { importedGoal } from './imported-goal.ts';
+import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
 
 export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest'>;
 
@@ -20,6 +24,7 @@ export interface ReviewRequest {
   goal: Goal;
   files: Arriving[];
   addTargets: boolean;
+  crosses: FieldCross[];
 }
 
 export interface ReviewedBatch extends Omit<BatchPreview, 'withParents'> {
@@ -31,6 +36,8 @@ export interface ReviewedBatch extends Omit<BatchPreview, 'withParents'> {
 export interface Review {
   /** For each file. */
   batchOfFile: (string | null)[];
+  /** For each file, whether it is a map or calls that share no marker with the other. */
+  misfits: boolean[];
   batches: ReviewedBatch[];
   /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
   renamedOrphans: string[];
@@ -93,24 +100,35 @@ function decideRetest(
   return retest;
 }
 
-function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined): string[] {
+function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined, follows: boolean): string[] {
   const { name, retest, exists, plants, newPlants } = batch;
   if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
   if (exists) return [];
   if (retest) return stated ? [] : [`${name}: All its plants are known, so it is taken as a retest of them.`];
-  // Parents that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
-  if (ranked === undefined || plants > FEW_PLANTS || ranked.table.samples.length <= 2 * plants) return [];
+  if (ranked === undefined) return [];
+  // Parents or a plate that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
+  const few = plants <= FEW_PLANTS && ranked.table.samples.length > 2 * plants;
+  if (follows && !few) return [];
   return [
-    `${name}: Its plants (${plants}) will be ranked in place of the ${ranked.table.samples.length} of ` +
-      `${ranked.name}. If they are parents or a late plate, name their generation ${ranked.name}.`,
+    `${name}: Its ${countOf(plants, 'plant')} will be ranked in place of the ${ranked.table.samples.length} of ` +
+      `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}.`,
   ];
+}
+
+function isMisfit({ contents: { table, map } }: ProjectFile, programme: Programme): boolean {
+  if (programme.batches.length === 0 || programme.map.entries.length === 0) return false;
+  if (table !== undefined)
+    return table.markers.length > 0 && unmappedMarkers(table, programme.map).length === table.markers.length;
+  const called = nameResolver(programme.batches.flatMap((batch) => batch.table.markers));
+  return map !== undefined && map.entries.length > 0 && map.entries.every(({ marker }) => called(marker) === undefined);
 }
 
 function plantsOf({ batches }: Programme): Set<string> {
   return new Set(batches.flatMap(({ table }) => table.samples));
 }
 
-export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest): Review {
+export function reviewImport(request: ReviewRequest): Review {
+  const { inputs, goal, files, addTargets, crosses } = request;
   const earlier = storedFiles(inputs);
   const added = placeInBatches(files, earlier);
   const before = programmeOf(earlier, inputs);
@@ -127,6 +145,27 @@ export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest)
   );
   const renamedOrphans = [...known].filter((id) => !formerIds.has(id) && !inPedigree.has(id));
 
+  const kinship = kinshipOf(before.programme, programme, crosses, foundersOfGoal(goal));
+  const isUnnamed = ({ calls, batch }: Arriving): boolean => calls !== null && batch === undefined;
+  const unnamed = programme.batches.find(({ name }) => name === added[files.findIndex(isUnnamed)]?.batch);
+  if (unnamed !== undefined && !files.some(({ retest }) => retest)) {
+    const place = placeBatch(
+      unnamed,
+      unnamed.table.samples.filter((id) => !known.has(id)),
+      kinship,
+    );
+    const taken = (name: string): boolean => programme.batches.some((each) => each.name === name);
+    if (place !== undefined && place.name !== unnamed.name) {
+      const batch = place.reason === null ? unusedName(place.name, taken) : place.name;
+      const review = reviewImport({
+        ...request,
+        files: files.map((file) => (isUnnamed(file) ? { ...file, batch } : file)),
+      });
+      const joins = `${unnamed.name} joins ${batch} as a further plate, since its plants ${place.reason}. To rank them alone, give the generation a new name.`;
+      return place.reason === null ? review : { ...review, warnings: [joins, ...review.warnings] };
+    }
+  }
+
   const ranked = before.programme.batches.findLast(({ retest }) => !retest);
   const batches = programme.batches.flatMap((batch): ReviewedBatch[] => {
     const { name, table } = batch;
@@ -135,19 +174,24 @@ export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest)
     const fresh = table.samples.filter((id) => !known.has(id));
     for (const id of fresh) known.add(id);
     const existing = before.programme.batches.find((each) => each.name === name);
+    const earlierIds = new Set(existing?.table.samples);
+    const listed = nameResolver(added.flatMap((file) => (file.batch === name && file.contents.table?.samples) || []));
+    const plantIds = table.samples.filter((id) => !earlierIds.has(id) || listed(id) !== undefined);
     const reviewed = {
       name,
       retest: decideRetest(batch, plates, existing, fresh),
       exists: existing !== undefined,
       files: plates.map((plate) => plate.name),
-      plants: table.samples.length,
-      plantIds: table.samples,
+      plants: plantIds.length,
+      plantIds,
       newPlants: fresh.length,
       orphans: fresh.filter((id) => !inPedigree.has(id)),
       markers: table.markers.length,
       unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),
     };
-    warnings.push(...batchWarnings(reviewed, plates[0].retest !== undefined, ranked));
+    warnings.push(
+      ...batchWarnings(reviewed, plates[0].retest !== undefined, ranked, followsLatest(name, fresh, kinship)),
+    );
     return [reviewed];
   });
 
@@ -165,10 +209,16 @@ export function reviewImport({ inputs, goal, files, addTargets }: ReviewRequest)
     );
   }
 
+  const misfits = added.map((file) => isMisfit(file, programme));
+  for (const { name, contents } of added.filter((_, index) => misfits[index])) {
+    if (contents.table === undefined) warnings.push(`${name}: No marker of this map has calls. Is it the right map?`);
+  }
+
   const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
   warnings.push(...goalWarnings(nextGoal ?? goal, programme));
   return {
     batchOfFile: added.map(({ batch }) => batch),
+    misfits,
     batches,
     renamedOrphans,
     markersAsPlants,

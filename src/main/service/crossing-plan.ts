@@ -8,7 +8,7 @@ import { DECISIONS } from '../project/kinds/programme.ts';
 import { provenanceOf } from '../project/provenance.ts';
 import type { Handlers } from './handler.ts';
 import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
-import { crossesOfSeason, currentGeneration, currentSeason, newCross, seasonTaken } from './seasons.ts';
+import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.settings': (_, { projects }) => planSettingsOf(projects.current()),
@@ -38,8 +38,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     }
     if (plan.crosses.length === 0)
       throw new InputError({}, 'The plan has no crosses.', 'Settle what stands in its way.');
-    const generation = project.get(SEASONS, season)?.generation;
-    if (generation !== undefined && generation !== currentGeneration(project)) throw seasonTaken(season);
+    if (project.get(SEASONS, season) !== undefined && !isCurrentSeason(project, season)) throw seasonTaken(season);
 
     const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}`;
     return project.change('decision', title, (edit) => {

@@ -1,9 +1,10 @@
-import type { FieldCross } from '../../core/formats/field/field-cross.ts';
+import type { FieldCross, Restriction } from '../../core/formats/field/field-cross.ts';
 import { fieldFileName } from '../../core/formats/field/field-files.ts';
 import type { NamePattern, PatternMatches } from '../../core/formats/field/name-pattern.ts';
 import { recordPollinations } from '../../core/formats/field/record-pollinations.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { FieldRecord, fieldCalls } from '../../shared/api/field.ts';
+import { countOf } from '../../shared/text/numbers.ts';
 import type { TaskInput } from '../jobs/task-areas.ts';
 import { inputsOf } from '../project/inputs.ts';
 import { FIELD_CROSSES, SEASONS } from '../project/kinds/field.ts';
@@ -27,7 +28,10 @@ function recordOf(project: Project): FieldRecord {
       current: name === current,
       crosses: crosses.filter(({ season }) => season === name),
     })),
-    dead: [...parents].filter((id) => marks.get(id)?.status === 'dead'),
+    restrictions: [...parents].flatMap((id): [string, Restriction][] => {
+      const status = marks.get(id)?.status;
+      return status === 'dead' || status === 'male-only' || status === 'female-only' ? [[id, status]] : [];
+    }),
   };
 }
 
@@ -127,7 +131,7 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
       throw new InputError({}, `No plant without parents fits ${rule.pattern}.`, 'Check the pattern.');
     return project.change(
       'field',
-      `Found the parents of ${entries.length} plants by the pattern ${rule.pattern}`,
+      `Found the parents of ${countOf(entries.length, 'plant')} by the pattern ${rule.pattern}`,
       (edit) => {
         for (const entry of entries) edit.put(PARENTS, entry.id, entry);
         return { plants: entries.length, changeId: edit.changeId };

@@ -11,12 +11,14 @@ import type {
   OfferedFile,
 } from '../../shared/api/imports.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
+import { countOf } from '../../shared/text/numbers.ts';
 import { findDuplicate } from '../imports/duplicates.ts';
 import type { ReadFile } from '../imports/read-offered.ts';
 import type { Review } from '../imports/review.ts';
 import type { Jobs } from '../jobs/jobs.ts';
 import type { Edit } from '../project/edit.ts';
 import { inputsOf } from '../project/inputs.ts';
+import { FIELD_CROSSES } from '../project/kinds/field.ts';
 import { IMPORTS, READING_CHOICES } from '../project/kinds/imports.ts';
 import { GOAL } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
@@ -78,7 +80,13 @@ async function settle({ project, files }: PendingImport, addTargets: boolean, jo
     batch,
     retest,
   }));
-  const request = { inputs: inputsOf(project), goal: project.read(GOAL), files: arriving, addTargets };
+  const request = {
+    inputs: inputsOf(project),
+    goal: project.read(GOAL),
+    files: arriving,
+    addTargets,
+    crosses: project.values(FIELD_CROSSES),
+  };
   const review = await jobs.run('imports.review', request, job);
   const parentsOfBatch = new Map(review.batches.map(({ name, orphans }) => [name, findParents(project, orphans)]));
   const batches = review.batches.map(({ orphans, ...batch }) => ({
@@ -117,7 +125,9 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
 
 function describeImport(files: PendingFile[], batches: BatchPreview[]): string {
   const names = listNames(files.map(({ packed }) => packed.name));
-  const plants = batches.map(({ name, retest, plants }) => `${retest ? 'retest ' : ''}${name}, ${plants} plants`);
+  const plants = batches.map(({ name, retest, plants }) =>
+    retest ? `a retest of ${countOf(plants, 'plant')}` : `${name}, ${countOf(plants, 'plant')}`,
+  );
   const detail = plants.join('; ') || (files.length === 1 ? files[0].packed.summary : '');
   return `Imported ${names}${detail && ` (${detail})`}`;
 }
@@ -148,13 +158,19 @@ async function previewFiles(
   );
   if (pending.length < offered.length) return refused;
   try {
-    const { batches, warnings, goal, markersAsPlants } = await settle({ project, files: pending }, false, jobs, job);
+    const { batches, warnings, goal, markersAsPlants, misfits } = await settle(
+      { project, files: pending },
+      false,
+      jobs,
+      job,
+    );
     if (markersAsPlants.length > 0 && knownMarkers.length === 0)
       return await previewFiles(offered, markersAsPlants, context, job);
     const previewId = randomUUID();
     previews.set(previewId, { project, files: pending });
     for (const old of [...previews.keys()].slice(0, -PREVIEWS_KEPT)) previews.delete(old);
-    return { previewId, files, problem: null, batches, warnings, goal };
+    const judged = files.map((file, index) => ({ ...file, misfit: misfits[index] }));
+    return { previewId, files: judged, problem: null, batches, warnings, goal };
   } catch (error) {
     if (error instanceof InputError) return { ...refused, problem: error.message };
     throw error;
@@ -203,6 +219,14 @@ export const importsHandlers: Handlers<typeof importsCalls> = {
       .current()
       .list(IMPORTS)
       .map(({ key, value }) => ({ id: key, ...value })),
+
+  'imports.removalWarnings': ({ id }, { projects, jobs }, job) => {
+    const project = projects.current();
+    findImport(project, id);
+    const index = project.list(IMPORTS).findIndex(({ key }) => key === id);
+    const crossed = project.values(FIELD_CROSSES).flatMap(({ female, male }) => [female, male]);
+    return jobs.run('imports.removalWarnings', { inputs: inputsOf(project), index, crossed }, job);
+  },
 
   'imports.remove': async ({ id }, { projects }) => {
     const project = projects.current();

@@ -4,13 +4,13 @@ import type { PairMark } from '../../shared/schemas/field.ts';
 import { PAIR_MARKS, PLAN_LIMITS } from '../project/kinds/field.ts';
 import { SETTINGS } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
-import { crossesOfSeason, currentGeneration, currentSeason } from './seasons.ts';
+import { crossesOfSeason, currentPlates, currentSeason } from './seasons.ts';
 
 /** The plan shares its method, selfing and total of plants with the ranking, so that the two always agree. */
 export function planSettingsOf(project: Project): PlanSettings {
   const { method, selfing, familySize = DEFAULT_LIMITS.totalPlants } = project.read(SETTINGS).ranking;
-  const generation = currentGeneration(project);
-  const marks = project.values(PAIR_MARKS).filter((each) => each.generation === generation);
+  const plates = currentPlates(project);
+  const marks = project.values(PAIR_MARKS).filter(({ generation }) => plates.includes(generation));
   const pairs = (mark: PairMark): Pair[] =>
     marks.filter((each) => each.mark === mark).map(({ parent1, parent2 }) => ({ parent1, parent2 }));
   return {
@@ -46,9 +46,13 @@ export function setPlanSettings(project: Project, changes: Partial<PlanSettings>
 }
 
 export function markPair(project: Project, pair: Pair, mark: PairMark | null): void {
-  const generation = currentGeneration(project);
+  const plates = currentPlates(project);
+  const marked = project
+    .list(PAIR_MARKS)
+    .find(({ value }) => plates.includes(value.generation) && isSamePair(value, pair));
+  const generation = marked?.value.generation ?? plates[0];
   const key = JSON.stringify([generation, ...[pair.parent1, pair.parent2].sort()]);
-  const lifted = project.get(PAIR_MARKS, key)?.mark === 'barred' ? 'Lifted the bar on' : 'Unpinned';
+  const lifted = marked?.value.mark === 'barred' ? 'Lifted the bar on' : 'Unpinned';
   const verb = mark === null ? lifted : mark === 'pinned' ? 'Pinned' : 'Barred';
   project.change('crossing-plan', `${verb} ${nameOfPair(pair)}`, (edit) => {
     if (mark === null) edit.remove(PAIR_MARKS, key);

@@ -1,32 +1,58 @@
 import { randomBytes } from 'node:crypto';
 import { type FieldCross, plannedCross } from '../../core/formats/field/field-cross.ts';
+import { nextSeasonName } from '../../core/formats/field/generation-names.ts';
 import { InputError } from '../../core/input-error.ts';
+import { loadSamples } from '../project/call-tables.ts';
 import type { Edit } from '../project/edit.ts';
 import { FIELD_CROSSES, SEASONS } from '../project/kinds/field.ts';
 import { IMPORTS } from '../project/kinds/imports.ts';
 import type { Records } from '../project/records.ts';
 
-/** The id of the latest import of genotypes; empty if there is none. */
-export function currentGeneration(project: Records): string {
-  return project.list(IMPORTS).findLast(({ value }) => value.kind === 'genotypes')?.key ?? '';
+/** The names of the generations, oldest first. Neither a retest nor a further plate makes one. */
+function generationNames(project: Records): string[] {
+  return [...new Set(project.values(IMPORTS).flatMap(({ batch, retest }) => (batch === null || retest ? [] : batch)))];
 }
 
-/** The F1 is generation 1, so a BC2 is generation 3. */
-function generationNamed(name: string): number | undefined {
-  const [, kind, number] = /^(g|gen|generation|f|bc)[\s_-]*(\d{1,2})(?![\da-z])/i.exec(name) ?? [];
-  return kind === undefined ? undefined : Number(number) + +(kind.toLowerCase() === 'bc');
+/** The ids of the latest generation's imports, any of which stands for it. One empty id if there is no generation. */
+export function currentPlates(project: Records): string[] {
+  const latest = generationNames(project).at(-1);
+  return latest === undefined
+    ? ['']
+    : project.list(IMPORTS).flatMap(({ key, value }) => (value.batch === latest ? key : []));
 }
 
-/** The season whose parents are the latest generation, or else a free name for it: G and its progeny's generation. */
+/** Whether all the parents of a season have calls, and the latest generation was the first to list some of them. */
+function hasCurrentParents(project: Records, season: string): boolean {
+  const plates = currentPlates(project);
+  const [latest, others] = [true, false].map(
+    (wanted) =>
+      new Set(
+        project
+          .list(IMPORTS)
+          .flatMap(({ key, value: { calls, retest } }) =>
+            calls === null || retest || plates.includes(key) !== wanted ? [] : loadSamples(project, calls),
+          ),
+      ),
+  );
+  const parents = crossesOfSeason(project, season).flatMap(({ female, male }) => [female, male]);
+  return parents.every((id) => latest.has(id) || others.has(id)) && parents.some((id) => !others.has(id));
+}
+
+/** Whether the parents of a stored season are the latest generation. */
+export function isCurrentSeason(project: Records, season: string): boolean {
+  const generation = project.get(SEASONS, season)?.generation;
+  if (generation === undefined) return false;
+  if (currentPlates(project).includes(generation)) return true;
+  // The plate that stood for the generation may have been removed, or replaced by a corrected file.
+  return generation !== '' && project.get(IMPORTS, generation)?.retest !== false && hasCurrentParents(project, season);
+}
+
+/** The season whose parents are the latest generation, or else a free name for it. */
 export function currentSeason(project: Records): string {
-  const seasons = project.list(SEASONS);
-  const generation = currentGeneration(project);
-  const own = seasons.findLast(({ value }) => value.generation === generation);
-  if (own !== undefined) return own.key;
-  const generations = project.values(IMPORTS).filter(({ kind }) => kind === 'genotypes');
-  let number = (generationNamed(generations.at(-1)?.name ?? '') ?? Math.max(0, generations.length - 1)) + 1;
-  while (seasons.some(({ key }) => key.toUpperCase() === `G${number}`)) number++;
-  return `G${number}`;
+  const seasons = project.list(SEASONS).map(({ key }) => key);
+  return (
+    seasons.findLast((season) => isCurrentSeason(project, season)) ?? nextSeasonName(generationNames(project), seasons)
+  );
 }
 
 export function crossesOfSeason(project: Records, season: string): FieldCross[] {
@@ -52,7 +78,7 @@ export function newCross(edit: Edit, season: string, given: Parameters<typeof pl
   const stored = edit.records.get(SEASONS, season);
   if (stored === undefined) refuseLookalike(edit.records, season);
   const { generation, families, tag } = stored ?? {
-    generation: currentGeneration(edit.records),
+    generation: currentPlates(edit.records)[0],
     families: 0,
     tag: `cw${randomBytes(3).toString('hex')}`,
   };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FIELD_FILES, type FieldCross } from '../../core/formats/field/field-cross.ts';
+import { FIELD_FILES, type FieldCross, type Restriction } from '../../core/formats/field/field-cross.ts';
 import type { FieldFile } from '../../core/formats/field/field-files.ts';
 import type { PatternMatches } from '../../core/formats/field/name-pattern.ts';
 import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
@@ -18,8 +18,8 @@ export interface FieldRecord {
   projectName: string;
   /** Oldest first. The last is the current one, and may have no crosses yet. */
   seasons: Season[];
-  /** Those parents of the crosses that are marked dead. */
-  dead: string[];
+  /** Those parents of the crosses that are marked as dead or as of one sex. */
+  restrictions: [string, Restriction][];
 }
 
 export interface Parentage {

@@ -7,7 +7,7 @@ import { defineCall, returns } from './call.ts';
 import type { ExportedFile } from './project.ts';
 
 const batchChoice = {
-  /** The generation that the calls belong to. The name of one that exists adds a plate to it. */
+  /** The calls' generation; that of their kin if absent. The name of one that exists adds a plate to it. */
   batch: z.string().trim().min(1).optional(),
   /** When absent, calls are a retest if all their plants are already known. */
   retest: z.boolean().optional(),
@@ -48,6 +48,8 @@ export interface FilePreview {
   remembered: boolean;
   /** The earlier import, or the file beside it, that holds the same. */
   duplicateOf: { name: string; importedAt: string | null } | null;
+  /** A map and calls that share no marker. */
+  misfit?: boolean;
 }
 
 export interface BatchPreview {
@@ -56,6 +58,7 @@ export interface BatchPreview {
   /** Whether the project has this batch already, so that the files add plates to it. */
   exists: boolean;
   files: string[];
+  /** Those of the files, without the batch's earlier plates. */
   plants: number;
   /** After any table of sample names. */
   plantIds: string[];
@@ -95,6 +98,8 @@ export const importsCalls = {
   ),
   /** Oldest first. */
   'imports.list': defineCall(z.void(), returns<ListedImport[]>()),
+  /** What the rest of the project would miss without this import. */
+  'imports.removalWarnings': defineCall(z.object({ id: z.string() }), returns<string[]>()),
   /** Makes a backup first, and can be undone. Targets that the file brought stay in the goal. */
   'imports.remove': defineCall(z.object({ id: z.string() }), returns<{ changeId: number }>()),
   'imports.original': defineCall(z.object({ id: z.string() }), returns<ExportedFile>()),

@@ -111,6 +111,12 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
   for (const { name, table } of map.entries.length > 0 ? batches : []) {
     const unmapped = unmappedMarkers(table, map);
     if (unmapped.length === 0) continue;
+    if (unmapped.length === table.markers.length) {
+      warnings.push(
+        `${name}: None of its markers (such as ${unmapped[0]}) is on the map (which has, for example, ${map.entries[0].marker}), so no ranking can use its calls. Give a map with the same marker names.`,
+      );
+      continue;
+    }
     const share = `${unmapped.length} of ${table.markers.length}`;
     warnings.push(
       `${name}: Some markers (${share}) are not on the map, so no ranking uses them: ${listNames(unmapped)}.`,

@@ -66,6 +66,26 @@ export function hasParents(cross: Pick<FieldCross, 'female' | 'male'>, one: stri
   return (cross.female === one && cross.male === other) || (cross.female === other && cross.male === one);
 }
 
+/** What keeps a plant from being any parent, or from being one of the two. */
+export type Restriction = 'dead' | 'male-only' | 'female-only';
+
+/** Why a planned cross cannot be made as it stands; null if it can. */
+export function hindranceOf(
+  cross: FieldCross,
+  restrictions: ReadonlyMap<string, Restriction>,
+): { cause: string; swapHelps: boolean } | null {
+  const { status, female, male, doubledHaploid } = cross;
+  if (status !== 'planned') return null;
+  const dead = [female, male].find((id) => restrictions.get(id) === 'dead');
+  if (dead !== undefined) return { cause: `${dead} is marked as dead`, swapHelps: false };
+  if (doubledHaploid && female === male) return null;
+  const [ofFemale, ofMale] = [restrictions.get(female), restrictions.get(male)];
+  const swapHelps = ofFemale !== ofMale;
+  if (ofFemale === 'male-only') return { cause: `the female, ${female}, is marked as male only`, swapHelps };
+  if (ofMale === 'female-only') return { cause: `the male, ${male}, is marked as female only`, swapHelps };
+  return null;
+}
+
 export function plantsToSample({ status, plants, seedsHarvested }: FieldCross): number {
   return status === 'failed' ? 0 : Math.min(plants, seedsHarvested ?? plants);
 }

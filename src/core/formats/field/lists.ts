@@ -1,5 +1,5 @@
 import type { Cell, Table } from '../export/table.ts';
-import { type FieldCross, progenyIds } from './field-cross.ts';
+import { type FieldCross, plantsToSample, progenyIds } from './field-cross.ts';
 
 export function crossesTable(crosses: readonly FieldCross[]): Table {
   return {
@@ -12,7 +12,7 @@ export function crossesTable(crosses: readonly FieldCross[]): Table {
       cross.status,
       cross.seedsWanted,
       cross.seedsHarvested,
-      cross.plants,
+      plantsToSample(cross),
       cross.note,
     ]),
   };

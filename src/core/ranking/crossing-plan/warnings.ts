@@ -1,3 +1,4 @@
+import { countOf } from '../../formats/notes.ts';
 import { listNames } from '../../genome/names.ts';
 import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanRequest } from './crossing-plan.ts';
 
@@ -7,7 +8,7 @@ function tooFewSeeds(crosses: PlannedCross[], { limits: { mostSeeds, totalPlants
   if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= totalPlants)
     return [];
   return [
-    `At ${mostSeeds} seeds a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${totalPlants} plants. It takes ${Math.ceil(totalPlants / mostSeeds)} to give them all.`,
+    `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${totalPlants} plants. It takes ${Math.ceil(totalPlants / mostSeeds)} to give them all.`,
   ];
 }
 

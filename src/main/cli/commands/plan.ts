@@ -57,7 +57,7 @@ async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<
   return {
     json: { from: origin.start.from, seed, costs, plans },
     table,
-    text: `${countingFrom(origin)} ${runs} runs each.\n\n${alignedText(table)}`,
+    text: `${countingFrom(origin)} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}`,
   };
 }
 

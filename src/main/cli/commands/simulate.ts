@@ -17,7 +17,7 @@ function summaryOf(forecast: Forecast): string {
   const error = standardError === null ? '' : ` (standard error ${standardError.toFixed(2)})`;
   const mean = meanGenerations === null ? '' : `, in ${meanGenerations.toFixed(2)} generations on average${error}`;
   return [
-    `${successes} of ${runs} runs finished${mean}. The F1 is generation 1.`,
+    `${successes} of ${runs} ${runs === 1 ? 'run' : 'runs'} finished${mean}. The F1 is generation 1.`,
     ...(successes < runs ? [`Failed: ${describeFailures(forecast)}.`] : []),
     `A run genotyped ${Math.round(effort.plants)} plants on average, for ${Math.round(effort.dataPoints)} data points.`,
   ].join('\n');

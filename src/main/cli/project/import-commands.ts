@@ -75,7 +75,9 @@ function importFiles(path: string, paths: string[], flags: ImportFlags): Promise
 
 function remove(path: string, id: string): Promise<void> {
   return withProject(path, {}, async (service) => {
+    const warnings = await service.call('imports.removalWarnings', { id });
     const { changeId } = await service.call('imports.remove', { id });
+    for (const warning of warnings) warn(`Import ${id}: ${warning}`);
     tell(`Removed import ${id}, as change ${changeId}.`);
   });
 }

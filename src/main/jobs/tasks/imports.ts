@@ -3,6 +3,7 @@ import { readingProject } from '../../project/open-project.ts';
 import { loadFile } from '../../project/original-files.ts';
 import type { Task } from '../task.ts';
 
+export { removalWarnings } from '../../imports/removal.ts';
 export { reviewImport as review } from '../../imports/review.ts';
 
 export function read(request: ReadRequest, task: Task): Promise<ReadFile> {

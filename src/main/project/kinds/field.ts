@@ -12,7 +12,7 @@ import { recordKind, singleKind } from '../record-kind.ts';
 
 export const PLAN_LIMITS = singleKind('crossing-limits', ownLimitsSchema, ownLimitsSchema.parse(DEFAULT_LIMITS));
 
-/** The id of the import of genotypes whose plants are the parents; empty before the first. */
+/** The id of one import of the generation whose plants are the parents; empty before the first. */
 const generation = z.string();
 
 /** Pins and bars. They lapse when the next generation arrives. */

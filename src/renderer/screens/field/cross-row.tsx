@@ -9,7 +9,12 @@ import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import Tooltip from '@mui/material/Tooltip';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { CROSS_STATUSES, type CrossStatus, type FieldCross } from '../../../core/formats/field/field-cross.ts';
+import {
+  CROSS_STATUSES,
+  type CrossStatus,
+  type FieldCross,
+  plantsToSample,
+} from '../../../core/formats/field/field-cross.ts';
 import { MOST_PLANTS } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
@@ -97,7 +102,7 @@ export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () 
       <TableCell>
         <NumberField
           label={`Plants to grow of ${family}`}
-          value={cross.plants}
+          value={cross.status === 'failed' ? 0 : cross.plants}
           integer
           min={0}
           max={MOST_PLANTS}
@@ -105,6 +110,11 @@ export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () 
           onChange={(plants) => update({ family, plants })}
           sx={IN_A_CELL}
         />
+        {cross.status !== 'failed' && plantsToSample(cross) < cross.plants && (
+          <Typography variant="caption" component="div" sx={{ color: 'warning.main', lineHeight: 1.1, mt: 0.25 }}>
+            Seed for only {plantsToSample(cross)}
+          </Typography>
+        )}
       </TableCell>
       <TableCell>
         <NoteField cross={cross} onChange={(note) => update({ family, note })} />

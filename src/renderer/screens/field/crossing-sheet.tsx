@@ -1,7 +1,7 @@
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { type FieldCross, progenyIds } from '../../../core/formats/field/field-cross.ts';
+import { type FieldCross, progenyIds, type Restriction } from '../../../core/formats/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { formatMoment } from '../../text/dates.ts';
 
@@ -14,11 +14,11 @@ const SHEET = {
   '& small span': { whiteSpace: 'nowrap' },
 };
 
-function Parent({ id, dead }: { id: string; dead: string[] }): ReactNode {
+function Parent({ id, restriction }: { id: string; restriction?: Restriction }): ReactNode {
   return (
     <td style={{ overflowWrap: 'anywhere' }}>
       <strong>{id}</strong>
-      {dead.includes(id) && <small>dead</small>}
+      {restriction && <small>{restriction.replace('-', ' ')}</small>}
     </td>
   );
 }
@@ -36,11 +36,11 @@ function Labels({ cross }: { cross: FieldCross }): ReactNode {
 export function CrossingSheet({
   projectName,
   season,
-  dead,
+  restrictions,
 }: {
   projectName: string;
   season: Season;
-  dead: string[];
+  restrictions: Map<string, Restriction>;
 }): ReactNode {
   const [openedAt] = useState(Date.now);
   return (
@@ -78,11 +78,11 @@ export function CrossingSheet({
                 {cross.doubledHaploid && <small>doubled haploids</small>}
                 {cross.status !== 'planned' && <small>{cross.status}</small>}
               </th>
-              <Parent id={cross.female} dead={dead} />
+              <Parent id={cross.female} restriction={restrictions.get(cross.female)} />
               {cross.female === cross.male ? (
                 <td>{cross.doubledHaploid ? '' : 'self'}</td>
               ) : (
-                <Parent id={cross.male} dead={dead} />
+                <Parent id={cross.male} restriction={restrictions.get(cross.male)} />
               )}
               <td>{cross.seedsWanted}</td>
               <td />

@@ -30,7 +30,8 @@ export default function FieldScreen(): ReactNode {
     );
   }
 
-  const { projectName, seasons, dead } = record.data;
+  const { projectName, seasons } = record.data;
+  const restrictions = new Map(record.data.restrictions);
   const season = seasons.find(({ name }) => name === chosen) ?? seasons[seasons.length - 1];
   const hasCrosses = season.crosses.length > 0;
   const pollinated = season.crosses.some(({ status }) => status === 'made');
@@ -71,7 +72,7 @@ export default function FieldScreen(): ReactNode {
         <Screen title={TITLE} lead={LEAD} actions={actions}>
           {hasCrosses ? (
             <>
-              {season.current && <SeasonTroubles crosses={season.crosses} dead={dead} />}
+              {season.current && <SeasonTroubles crosses={season.crosses} restrictions={restrictions} />}
               <CrossRecord key={season.name} season={season} />
               <FieldFiles season={season} />
             </>
@@ -84,7 +85,7 @@ export default function FieldScreen(): ReactNode {
           {season.current && <ParentFinder />}
         </Screen>
       </Stack>
-      <CrossingSheet projectName={projectName} season={season} dead={dead} />
+      <CrossingSheet projectName={projectName} season={season} restrictions={restrictions} />
     </>
   );
 }

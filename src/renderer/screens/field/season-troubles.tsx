@@ -1,7 +1,12 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import { type FieldCross, plantsShort } from '../../../core/formats/field/field-cross.ts';
+import {
+  type FieldCross,
+  hindranceOf,
+  plantsShort,
+  type Restriction,
+} from '../../../core/formats/field/field-cross.ts';
 import { listNames } from '../../../core/genome/names.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
@@ -9,11 +14,19 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { countOf } from '../../text/numbers.ts';
 
 /** What has gone wrong in the field, and how the spare or a new plan can make up for it. */
-export function SeasonTroubles({ crosses, dead }: { crosses: FieldCross[]; dead: string[] }): ReactNode {
+export function SeasonTroubles({
+  crosses,
+  restrictions,
+}: {
+  crosses: FieldCross[];
+  restrictions: Map<string, Restriction>;
+}): ReactNode {
   const update = useAction('field.updateCross', { onError: useNotices().notifyError });
-  const isStranded = ({ status, female, male }: FieldCross): boolean =>
-    status === 'planned' && (dead.includes(female) || dead.includes(male));
-  const stranded = crosses.filter(isStranded).map(({ family }) => family);
+  const hindered = crosses.flatMap((cross) => {
+    const hindrance = hindranceOf(cross, restrictions);
+    return hindrance === null ? [] : { family: cross.family, ...hindrance };
+  });
+  const isStranded = (cross: FieldCross): boolean => hindranceOf(cross, restrictions)?.swapHelps === false;
   const short = plantsShort(crosses);
   const seedLeft = ({ seedsHarvested, seedsWanted, plants }: FieldCross): number =>
     (seedsHarvested ?? seedsWanted) - plants;
@@ -28,12 +41,23 @@ export function SeasonTroubles({ crosses, dead }: { crosses: FieldCross[]; dead:
   );
   return (
     <>
-      {stranded.length > 0 && (
-        <Alert severity="warning" action={planAgain}>
-          A parent of {listNames(stranded)} is marked as dead. Mark the cross as failed
-          {spare ? ' to call on the spare' : ''}, or plan again without that plant.
-        </Alert>
-      )}
+      {[...Map.groupBy(hindered, ({ cause, swapHelps }) => `${cause} ${swapHelps}`)].map(([key, alike]) => {
+        const [{ cause, swapHelps }] = alike;
+        const swap = (
+          <Button
+            color="inherit"
+            onClick={() => alike.forEach(({ family }) => update.mutate({ family, swapParents: true }))}
+          >
+            Swap female and male
+          </Button>
+        );
+        return (
+          <Alert key={key} severity="warning" action={swapHelps ? swap : planAgain}>
+            {listNames(alike.map(({ family }) => family))} cannot be made as planned: {cause}.
+            {!swapHelps && ` Mark the cross as failed${spare ? ' to call on the spare' : ''}, or plan again.`}
+          </Alert>
+        );
+      })}
       {short > 0 && (
         <Alert
           severity="warning"

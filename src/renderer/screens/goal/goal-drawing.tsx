@@ -6,6 +6,7 @@ import { Legend } from '../../components/legend.tsx';
 import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
 import { useWidth } from '../../components/use-width.ts';
+import { countOf } from '../../text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { ChromosomeBar, type PickedPlace } from './chromosome-bar.tsx';
 import { BAR_HEIGHT, BAR_TOP, ROW_HEIGHT, scaleFor } from './scale.ts';
@@ -102,7 +103,7 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
       <Box sx={{ typography: 'caption', color: 'text.secondary' }}>
         Ticks are markers; tall ones {goal.recipient === null ? 'are genotyped' : 'tell donor from recipient'}.
         {drawn.length < layout.chromosomes.length &&
-          ` ${layout.chromosomes.length - drawn.length} more chromosomes without a target are not drawn.`}
+          ` Not drawn: ${countOf(layout.chromosomes.length - drawn.length, 'more chromosome')} without a target.`}
       </Box>
     </Section>
   );

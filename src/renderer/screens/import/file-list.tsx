@@ -12,10 +12,11 @@ import type { FilePreview } from '../../../shared/api/imports.ts';
 import { FileButton } from '../../components/file-drop.tsx';
 import { Section } from '../../components/section.tsx';
 
-function needsAttention({ report, duplicateOf }: FilePreview): boolean {
+function needsAttention({ report, duplicateOf, misfit }: FilePreview): boolean {
   return (
     report === null ||
     duplicateOf !== null ||
+    misfit === true ||
     report.warnings.length > 0 ||
     report.readings.some(({ doubtful }) => doubtful)
   );

@@ -1,5 +1,6 @@
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import DownloadOutlined from '@mui/icons-material/DownloadOutlined';
+import Alert from '@mui/material/Alert';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import IconButton from '@mui/material/IconButton';
@@ -27,6 +28,7 @@ import { KIND_TITLES } from './kinds.ts';
 
 function RemoveDialog({ file, onClose }: { file: ListedImport; onClose: () => void }): ReactNode {
   const noteChange = useChangeNotice();
+  const warnings = useCall('imports.removalWarnings', { id: file.id }).data ?? [];
   const removing = useAction('imports.remove', {
     onSuccess: ({ changeId }) => noteChange(`Removed ${file.name}.`, changeId),
   });
@@ -38,6 +40,7 @@ function RemoveDialog({ file, onClose }: { file: ListedImport; onClose: () => vo
       onSubmit={() => removing.mutateAsync({ id: file.id })}
       onClose={onClose}
     >
+      {warnings.length > 0 && <Alert severity="warning">{warnings.join(' ')}</Alert>}
       Rankings and checks will no longer use it. Any targets that it brought stay in the goal. A backup is made first,
       and you can undo this in History.
     </FormDialog>
@@ -59,8 +62,9 @@ function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => voi
       <TableCell sx={{ overflowWrap: 'anywhere' }}>{file.batch}</TableCell>
       <TableCell>
         {file.summary}
+        {file.warnings.length > 0 && ', '}
         {file.warnings.length > 0 && (
-          <Box component="span" sx={{ ml: 1, color: 'warning.main' }}>
+          <Box component="span" sx={{ color: 'warning.main' }}>
             <Explained meaning={file.warnings.join(' ')}>{countOf(file.warnings.length, 'warning')}</Explained>
           </Box>
         )}

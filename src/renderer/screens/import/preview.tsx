@@ -61,9 +61,10 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const blocked = repeatsCalls && !storing.again;
   const ready = previewId !== null && running === null && !blocked;
   const commit = (): void => {
+    // The name that was shown, since parents that were matched meanwhile could suggest another.
     const batch =
       batches.length === 1
-        ? { batch: storing.batch?.trim() || undefined, retest: storing.retest }
+        ? { batch: storing.batch?.trim() || (storing.retest ? undefined : batches[0].name), retest: storing.retest }
         : { batch: undefined, retest: undefined };
     if (previewId !== null) committing.mutate({ ...storing, ...batch, previewId });
   };

@@ -1,9 +1,10 @@
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { checkFileSize } from '../../../core/formats/limits.ts';
 import type { ImportPreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { isCancelled } from '../../api/client.ts';
 import { type Action, useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
+import { useProject } from '../../components/use-project.ts';
 
 /** Files that were chosen and read, and are not yet stored. */
 export interface Draft {
@@ -31,12 +32,18 @@ async function offer(file: File): Promise<OfferedFile> {
   }
 }
 
+/** The files of one project that wait while another screen is shown. */
+const waiting = new Map<string, OfferedFile[]>();
+
 export function usePreview(): Previewing {
+  const { path } = useProject();
   const { notifyError } = useNotices();
   const [draft, setDraft] = useState<Draft | null>(null);
   const reading = useAction('imports.preview', { changes: false });
   const read = (files: OfferedFile[]): void => {
     reading.cancel();
+    waiting.clear();
+    waiting.set(path, files);
     if (files.length === 0) {
       reading.reset();
       return setDraft(null);
@@ -45,10 +52,19 @@ export function usePreview(): Previewing {
       { files },
       {
         onSuccess: (preview) => setDraft({ files, preview }),
-        onError: (error) => isCancelled(error) || notifyError(error),
+        onError: (error) => {
+          waiting.set(path, draft?.files ?? []);
+          if (!isCancelled(error)) notifyError(error);
+        },
       },
     );
   };
+  // They are read again, since the project may have changed meanwhile.
+  const resume = useEffectEvent(() => {
+    const files = waiting.get(path) ?? [];
+    if (files.length > 0) read(files);
+  });
+  useEffect(() => resume(), []);
   const add = (chosen: File[]): void =>
     void Promise.all(chosen.map(offer)).then((offered) => read([...(draft?.files ?? []), ...offered]), notifyError);
   return { draft, reading, add, read };
