@@ -22,18 +22,52 @@ export function stakesOf({ loci, recombinationToNext }: GoalChromosome): Stakes 
   return { crucial, elsewhere: (1e-3 + 2 * recombinationToNext.reduce((a, b) => a + b, 0)) / loci.length };
 }
 
-function unlikeness({ crucial, elsewhere }: Stakes, haplotypes: Uint32Array, one: number, other: number): number {
+/** The words in which any two of the versions differ. Along most of a dense chromosome they all agree. */
+function differingWords(haplotypes: Uint32Array, words: number, count: number): number[] {
+  const differing: number[] = [];
+  for (let word = 0; word < words; word++) {
+    let bits = 0;
+    for (let at = word + 2 * words; at < 2 * words * count && bits === 0; at += 2 * words) {
+      bits = (haplotypes[at] ^ haplotypes[word]) | (haplotypes[at + words] ^ haplotypes[word + words]);
+    }
+    if (bits !== 0) differing.push(word);
+  }
+  return differing;
+}
+
+/** It stops adding once the sum reaches `enough`. */
+function unlikeness(
+  { crucial, elsewhere }: Stakes,
+  haplotypes: Uint32Array,
+  differing: number[],
+  one: number,
+  other: number,
+  enough: number,
+): number {
   const words = crucial.length;
   let sum = 0;
-  for (let word = 0, a = 2 * one * words, b = 2 * other * words; word < words; word++, a++, b++) {
-    const first = haplotypes[a] ^ haplotypes[b];
-    const second = haplotypes[a + words] ^ haplotypes[b + words];
-    if ((first | second) === 0) continue;
+  for (let at = 0; at < differing.length && sum < enough; at++) {
+    const word = differing[at];
+    const a = 2 * one * words + word;
+    const b = 2 * other * words + word;
+    const bits = (haplotypes[a] ^ haplotypes[b]) | (haplotypes[a + words] ^ haplotypes[b + words]);
+    if (bits === 0) continue;
     const lacking = (haplotypes[a] | haplotypes[a + words]) ^ (haplotypes[b] | haplotypes[b + words]);
-    sum += elsewhere * countBits(first | second) + (lacking === 0 ? 0 : LACKING_STAKE);
-    if (((first | second) & crucial[word]) !== 0) sum += CRUCIAL_STAKE * countBits((first | second) & crucial[word]);
+    sum += elsewhere * countBits(bits) + (lacking === 0 ? 0 : LACKING_STAKE);
+    if ((bits & crucial[word]) !== 0) sum += CRUCIAL_STAKE * countBits(bits & crucial[word]);
   }
   return sum;
+}
+
+/** The indices below `count` by rising value, ties in order. On lists this short, insertion beats `sort` severalfold. */
+function ascending(values: ArrayLike<number>, count: number): number[] {
+  const order: number[] = [];
+  for (let index = 0; index < count; index++) {
+    let at = order.push(index) - 1;
+    for (; at > 0 && values[order[at - 1]] > values[index]; at--) order[at] = order[at - 1];
+    order[at] = index;
+  }
+  return order;
 }
 
 /** Pairs of a version and the one that it joins, in an order in which none joins one that has already gone. */
@@ -44,21 +78,20 @@ export function chooseMerges(
   count: number,
   most: number,
 ): [number, number][] {
-  const lightestFirst = Array.from({ length: count }, (_, version) => version).sort((a, b) => weights[a] - weights[b]);
-  const merges = lightestFirst.slice(0, -1).map((version, rank) => {
-    let into = version;
+  const lightestFirst = ascending(weights, count);
+  const differing = differingWords(haplotypes, stakes.crucial.length, count);
+  const nearest: number[] = [];
+  const costs: number[] = [];
+  for (let rank = 0; rank < count - 1; rank++) {
     let least = Infinity;
     for (let heavier = count - 1; heavier > rank; heavier--) {
-      const apart = unlikeness(stakes, haplotypes, version, lightestFirst[heavier]);
+      const apart = unlikeness(stakes, haplotypes, differing, lightestFirst[rank], lightestFirst[heavier], least);
       if (apart >= least) continue;
       least = apart;
-      into = lightestFirst[heavier];
+      nearest[rank] = lightestFirst[heavier];
     }
-    return { rank, version, into, cost: weights[version] * least };
-  });
-  return merges
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, count - most)
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ version, into }) => [version, into]);
+    costs.push(weights[lightestFirst[rank]] * least);
+  }
+  const cheapest = ascending(costs, count - 1).slice(0, count - most);
+  return ascending(cheapest, cheapest.length).map((at) => [lightestFirst[cheapest[at]], nearest[cheapest[at]]]);
 }

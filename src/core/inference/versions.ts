@@ -177,7 +177,7 @@ export class VersionLister {
       if (turn < 4 && byPattern[pattern] < this.effort.leastVersion) continue;
       const into = turn < 4 ? this.count++ : version;
       const stride = 2 * this.words;
-      if (turn < 4) this.haplotypes.copyWithin(into * stride, version * stride, (version + 1) * stride);
+      if (turn < 4) this.copyHaplotypes(version, into);
       setPattern(this.haplotypes, into * stride, this.words, loci[step], pattern);
       const mirrored = symmetric & +(pattern === 1);
       for (let state = 0; state < hidden; state++) {
@@ -189,10 +189,16 @@ export class VersionLister {
     }
   }
 
+  /** `copyWithin` leaves the compiled code, which costs more than so few words do. */
+  private copyHaplotypes(from: number, to: number): void {
+    const { haplotypes } = this;
+    const stride = 2 * this.words;
+    for (let word = 0; word < stride; word++) haplotypes[to * stride + word] = haplotypes[from * stride + word];
+  }
+
   private narrow(allowed: number): void {
     const { masses, weights } = this;
     const hidden = this.hidden;
-    const stride = 2 * this.words;
     const merges =
       this.count > allowed ? chooseMerges(this.stakes, this.haplotypes, weights, this.count, this.effort.versions) : [];
     // The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead.
@@ -208,8 +214,10 @@ export class VersionLister {
     let kept = 0;
     for (let version = 0; version < this.count; version++) {
       if (weights[version] < least) continue;
-      for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
-      if (kept < version) this.haplotypes.copyWithin(kept * stride, version * stride, (version + 1) * stride);
+      if (kept < version) {
+        for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
+        this.copyHaplotypes(version, kept);
+      }
       weights[kept] = weights[version];
       this.symmetric[kept++] = this.symmetric[version];
     }
