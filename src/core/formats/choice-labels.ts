@@ -32,6 +32,7 @@ export const MAP_UNIT_LABELS: Record<MapUnit, string> = {
   cM: 'Centimorgans',
   morgans: 'Morgans',
   bp: 'Base pairs',
+  kb: 'Kilobases',
   Mb: 'Megabases',
 };
 

@@ -12,7 +12,7 @@ export type Coding = (typeof CODINGS)[number];
 export const DASH_MEANINGS = ['unknown', 'deletion'] as const;
 export type DashMeaning = (typeof DASH_MEANINGS)[number];
 
-export const MAP_UNITS = ['cM', 'morgans', 'bp', 'Mb'] as const;
+export const MAP_UNITS = ['cM', 'morgans', 'bp', 'kb', 'Mb'] as const;
 export type MapUnit = (typeof MAP_UNITS)[number];
 
 export const MAP_FUNCTIONS = ['haldane', 'kosambi'] as const;

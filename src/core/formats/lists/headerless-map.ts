@@ -2,7 +2,7 @@ import type { Format, ReadContext } from '../format.ts';
 import { flapjackType } from '../genotypes/flapjack.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
-import { isNumber } from '../text/numbers.ts';
+import { isNoValue, isNumber } from '../text/numbers.ts';
 import { raggedRow, rowsAfter, widthOf } from '../text/rows.ts';
 import { headerlessRows } from './list-table.ts';
 import { plainMap, requirePositions } from './map.ts';
@@ -23,6 +23,17 @@ function sampleOfShape({ grid }: ReadContext, widths: number[], numberColumns: n
     : [];
 }
 
+/** Less comments at the rows' ends, and the headings that some databases write. */
+function declaredRows({ grid, notes }: ReadContext): Row[] {
+  const rows = headerlessRows(rowsAfter(grid)).map((row) =>
+    /^#( |$)/.test(row.cells[2] ?? '') ? { ...row, cells: row.cells.slice(0, 2) } : row,
+  );
+  const [, chromosome = '', position = ''] = rows[0]?.cells ?? [];
+  const isHeader = rows.length > 1 && !/\d/.test(chromosome + position) && !isNoValue(position);
+  if (isHeader) notes.state('Left out', `Row ${rows.shift()?.row}`, 'It gives headings.');
+  return rows;
+}
+
 /** Rows of marker, chromosome and position, as Flapjack has them. A row of two cells is a chromosome's length. */
 export const flapjackMap: Format = {
   id: 'flapjack-map',
@@ -40,8 +51,8 @@ export const flapjackMap: Format = {
   read(context) {
     const { grid } = context;
     const isDeclared = flapjackType(grid) === 'MAP';
-    const all = headerlessRows(rowsAfter(grid));
-    const chromosomeFirst = !isDeclared && all.length > 2 && distinctIn(all, 0) < distinctIn(all, 1) / 2;
+    const all = isDeclared ? declaredRows(context) : headerlessRows(rowsAfter(grid));
+    const chromosomeFirst = !isDeclared && all.length > 2 && distinctIn(all, 0) < distinctIn(all, 1);
     const [marker, chromosome] = chromosomeFirst ? [1, 0] : [0, 1];
     const rows = all.filter(({ cells }) => widthOf(cells) > 2);
     const chromosomes = rows.map(({ cells }) => cells[chromosome]);
@@ -86,9 +97,16 @@ export const plinkMap: Format = {
   name: 'PLINK map',
   kind: 'map',
   matches(context) {
-    const rows = sampleOfShape(context, [4, 6], [2, 3]).filter(
-      ({ cells }) => !isNumber(cells[4] ?? '') || !isNumber(cells[5]),
-    );
+    const shaped = sampleOfShape(context, [4, 6], [3]).filter(({ cells }) => isNumber(cells[2]) || cells[2] === 'NA');
+    // With alleles 1 and 2 a .bim file looks like a .fam file, but its fourth column names no plant.
+    const names = new Set(['0', '-9', ...shaped.map(({ cells }) => cells[1])]);
+    const areSites =
+      distinctIn(shaped, 3) > shaped.length * 0.8 &&
+      shaped.every(
+        ({ cells }) =>
+          !names.has(cells[3]) && Number(cells[3]) > 0 && /^[0-4] [0-4]$/.test(cells.slice(4, 6).join(' ')),
+      );
+    const rows = shaped.filter(({ cells }) => areSites || !isNumber(cells[4] ?? '') || !isNumber(cells[5]));
     return rows.length > 0 && Math.max(distinctIn(rows, 0), distinctIn(rows, 1)) > rows.length / 2;
   },
   read(context) {
@@ -103,8 +121,9 @@ export const plinkMap: Format = {
     const markers = rows.map(({ cells }) =>
       cells[marker] === '.' ? `${cells[chromosome]}_${cells[3]}` : cells[marker],
     );
-    const isUnused = under(2).every((text) => Number(text) === 0 || text === '-9');
-    const columns = [...(isUnused ? [] : [{ heading: '', texts: under(2) }]), { heading: 'bp', texts: under(3) }];
+    const genetic = under(2).map((text) => (text === '-9' ? '' : text));
+    const isUnused = genetic.every((text) => Number(text) === 0 || text === 'NA');
+    const columns = [...(isUnused ? [] : [{ heading: '', texts: genetic }]), { heading: 'bp', texts: under(3) }];
     const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
     return {
       ...readPositions(context, { markers, chromosomes: under(chromosome), columns, zeroIsUnplaced: true, placeOf }),

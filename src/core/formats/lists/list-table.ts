@@ -10,14 +10,19 @@ const UNIT = /^[([]?(|-|cm|m|morgans?|bp|mbp?|units?|text|name|number|id|%)[)\]]
 /** The first row whose headings make sense to `columnsOf`, and the sense that they make. */
 export function findListHeader<Columns>(
   context: ReadContext,
-  columnsOf: (headings: string[]) => Columns | null,
+  columnsOf: (headings: string[], header: Row) => Columns | null,
 ): { header: Row; columns: Columns } | null {
   const stated = chosenHeader(context);
   for (const header of stated === undefined ? context.grid.head.slice(0, HEADER_SEARCH_ROWS) : [stated]) {
-    const columns = columnsOf(header.cells.slice(0, 100));
+    const columns = columnsOf(header.cells.slice(0, 100), header);
     if (columns !== null) return { header, columns };
   }
   return null;
+}
+
+/** Whether a column only counts the rows. */
+export function areNumbered(rows: Row[], column: number): boolean {
+  return rows.every(({ cells }, row) => cells[column] === String(row + 1));
 }
 
 const givesUnits = ({ cells }: Row): boolean => cells.every((cell) => UNIT.test(cell) || /^[([].*[)\]]$/.test(cell));
@@ -53,16 +58,19 @@ export function listRows(context: ReadContext, header: Row): Row[] {
       row.cells.length < width &&
       rows.length > 1 &&
       rows.every((other) => other === row || other.cells.length >= width);
-    const splitsNumber = grid.separator === ',' && /^\d+,\d+$/.test(row.cells.slice(width - 1, width + 1).join());
+    const splitsNumber =
+      grid.separator === ',' &&
+      row.cells.length > width &&
+      /^\d+,\d+$/.test(row.cells.slice(width - 1, width + 1).join());
     if (widthOf(row.cells) > header.cells.length || isCut || splitsNumber)
       throw raggedRow(grid, row, row.cells.length, width);
     return row.cells.length < width ? { ...row, cells: header.cells.map((_, column) => row.cells[column] ?? '') } : row;
   });
 }
 
-/** Without remarks and titles. */
+/** Without remarks and titles, or the headings that PLINK skips as a comment. */
 export function headerlessRows(rows: Row[]): Row[] {
-  const kept = rows.filter(({ cells }) => !isRemark(cells));
+  const kept = rows.filter(({ cells }) => !isRemark(cells) && !/^#FID\b/i.test(cells[0]));
   return kept.slice(
     Math.max(
       0,

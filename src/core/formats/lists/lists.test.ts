@@ -19,12 +19,90 @@ describe('maps', () => {
     ['no headings and both units', tabbed('m1,1,0,1000', 'm2,1,12.5,2500000', 'm3,2,130,900')],
     ['alleles under SNP', lines('Name,Chr,cM,SNP', 'm1,1,0,[A/G]', 'm2,1,12.5,[C/T]', 'm3,2,130,[A/C]')],
     ['chromosomes as decimals', lines('marker,chr,cM', 'm1,1.0,0', 'm2,1.0,12.5', 'm3,2.0,130')],
+    [
+      'words beside the units',
+      lines('Marker,Chr (v2),Position 2019 (cM),v2 bp', 'm1,1,0,1000', 'm2,1,12.5,2500000', 'm3,2,130,900'),
+    ],
+    [
+      'distances beside positions',
+      lines('marker,chr,Distance (cM),Position (cM)', 'm1,1,,0', 'm2,1,12.5,12.5', 'm3,2,,130'),
+    ],
+    [
+      'a map for each sex',
+      lines('marker,chr,cM_female,cM_male,cM_average', 'm1,1,0,0,0', 'm2,1,15,10,12.5', 'm3,2,140,120,130'),
+    ],
+    [
+      'numbered markers that have names',
+      lines('Marker ID,Marker name,chr,cM', '1,m1,1,0', '2,m2,1,12.5', '3,m3,2,130'),
+    ],
+    ['chromosomes first and no headings', lines('1 m1 0', '1 m2 12.5', '2 m3 130')],
+    [
+      "headings in Flapjack's",
+      tabbed('# fjFile = MAP', 'name,group_name,group_start', 'm1,1,0', 'm2,1,12.5', 'm3,2,130'),
+    ],
+    ["a comment in Flapjack's", tabbed('# fjFile = MAP', '1,140,# length', 'm1,1,0', 'm2,1,12.5', 'm3,2,130')],
     ['a marker twice', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm2,1,12.5', 'm3,2,130')],
     ['unplaced markers', lines('marker,chr,cM', 'm1,1,0', 'm2,1,12.5', 'm3,2,130', 'm4,UNMAPPED,0', 'm5,2,NA')],
     ['notes', lines('marker,chr,cM,alleles,gene', 'm1,1,0,A/G,', 'm2,1,12.5,C/T,Yr15', 'm3,2,130,G/T,')],
   ])('with %s', async (_, text) => {
     const file = await read(text);
     expect([placesOf(file.contents), doubtsOf(file)]).toEqual([PLACES, []]);
+  });
+
+  test.each([
+    ['thousands in quotes', lines('marker,chr,bp', 'm1,1,"100,000"', 'm2,1,"1,250,000"')],
+    ['kilobases', lines('marker,chr,Position (kb)', 'm1,1,100', 'm2,1,1250')],
+    ["Illumina's heading", lines('Name,Chr,MapInfo', 'm1,1,100000', 'm2,1,1250000')],
+    ['starts and ends', lines('marker,chr,start,end', 'm1,1,100000,100001', 'm2,1,1250000,1250001')],
+    ['zeros for cM', lines('marker,chr,cM,bp', 'm1,1,0,100000', 'm2,1,0,1250000')],
+    ['NA for cM', lines('1 m1 NA 100000', '1 m2 NA 1250000')],
+    ["a .bim file's numbered alleles", lines('1 m1 0 100000 1 2', '1 m2 0 1250000 2 1')],
+    ['a marker that PLINK excludes', lines('1 m1 0 100000', '1 m3 0 -500000', '1 m2 0 1250000')],
+  ])('in base pairs, with %s', async (_, text) => {
+    expect(placesOf((await read(text)).contents)).toEqual(['m1 1 100000 bp', 'm2 1 1250000 bp']);
+  });
+
+  test('fractions beside a column of cM are megabases', async () => {
+    const { contents } = await read(lines('marker,chr,pos,cM', 'm1,1,3.2,0', 'm2,1,14.5,12.5'));
+    expect(contents.anchors?.map(({ positionBp }) => positionBp)).toEqual([3_200_000, 14_500_000]);
+  });
+
+  test('two linkage groups of one chromosome are not laid over each other', async () => {
+    const groupsIn = async (...rows: string[]): Promise<string[] | undefined> =>
+      (await read(lines('marker,chromosome,LG,cM', ...rows))).contents.map?.entries.map(({ chromosome }) => chromosome);
+    expect(await groupsIn('m1,1A,1,0', 'm2,1A,2,0', 'm3,1B,3,20')).toEqual(['1', '2', '3']);
+    expect(await groupsIn('m1,1A,1,0', 'm2,1A,2,0', 'm3,1B,1,20', 'm4,1B,2,0')).toEqual([
+      '1A.1',
+      '1A.2',
+      '1B.1',
+      '1B.2',
+    ]);
+    expect(await groupsIn('m1,1A,1,0', 'm2,1A,1,9', 'm3,1B,2,20')).toEqual(['1A', '1A', '1B']);
+  });
+
+  test('a linkage group stays whole though some of its markers have no chromosome', async () => {
+    const { contents } = await read(lines('marker,chromosome,LG,cM', 'm1,1A,1,0', 'm2,NA,1,12.5', 'm3,2A,2,130'));
+    expect(placesOf(contents)).toEqual(PLACES);
+  });
+
+  test("PLINK's -9 is no position", async () => {
+    const { contents } = await read(lines('1 m1 0 1000', '1 m2 12.5 2500000', '1 m3 -9 1700000'));
+    expect(placesOf(contents)).toEqual(['m1 1 0 cM', 'm2 1 12.5 cM', 'm3 1 1700000 bp']);
+  });
+
+  test('a chromosome in merged cells holds for the rows below', async () => {
+    const { contents } = await read(lines('chr,marker,cM', '1,m1,0', ',m2,12.5', '2,m3,130', ',m4,140'));
+    expect(placesOf(contents)).toEqual([...PLACES, 'm4 2 140 cM']);
+  });
+
+  test('the user is told which of several maps in one table is read', async () => {
+    const { report } = await read(lines('marker,chr,cM_2018,cM_2021', 'm1,1,0,0', 'm2,1,12.5,14'));
+    expect(report.warnings).toEqual(['Several columns give cM. cM_2018 is read, and not cM_2021.']);
+  });
+
+  test('plants named like units do not make their calls a map', async () => {
+    const { report } = await read(lines('marker,chr,pos,CM-37,MB-2', 'm1,1,0,0,2', 'm2,1,12.5,1,2'));
+    expect(report.counts?.samples).toBe(2);
   });
 
   test('positions that could be Morgans or cM are doubted until the unit is chosen', async () => {
@@ -168,4 +246,43 @@ describe('pedigrees', () => {
 test('a table of sample names is read by its headings, and gives a sample to one plant only', async () => {
   expect((await read(lines('Plant,Well,Lab ID', '007,A1,S1'))).contents.sampleNames).toEqual([['S1', '007']]);
   await expect(read(lines('sample,plant', 'S1,P1', 'S1,P2'))).rejects.toThrow('S1 is given to both P1 and P2');
+});
+
+describe('pedigrees from other programs', () => {
+  const parentsIn = async (text: string): Promise<string[] | undefined> =>
+    (await read(text)).contents.pedigree?.map(
+      ({ id, parent1, parent2 }) => `${id} ${parent1 ?? '?'} ${parent2 ?? '?'}`,
+    );
+
+  test.each([
+    ["R's row numbers", lines('id par1 par2', '1 F1 Elite Wild', '2 BC1 F1 Elite')],
+    ['a number and a name for each plant', lines('ID,Name,Parent1,Parent2', '7,F1,Elite,Wild', '8,BC1,F1,Elite')],
+    [
+      "Breedbase's headings",
+      tabbed('progeny name,female parent accession,male parent accession(s)', 'F1,Elite,Wild', 'BC1,F1,Elite'),
+    ],
+  ])('with %s', async (_, text) => {
+    expect(await parentsIn(text)).toEqual(['F1 Elite Wild', 'BC1 F1 Elite']);
+  });
+
+  test('a .fam file of numbered sibs is no .bim file', async () => {
+    expect(await parentsIn(lines('1 11 1 2 1 2', '1 12 1 2 2 1'))).toEqual(['11 1 2', '12 1 2']);
+  });
+
+  test('a parent written 1.0 is plant 1', async () => {
+    expect(await parentsIn(lines('id,mother,father', '1,,', '2,,', '3,1.0,2.0'))).toEqual(['1 ? ?', '2 ? ?', '3 1 2']);
+  });
+
+  test('an open pollination has no known father', async () => {
+    expect(await parentsIn(lines('id,female,male,type', 'p1,Elite,Block7,open'))).toEqual(['p1 Elite ?']);
+  });
+});
+
+test("Flapjack's QTL may spell out their bounds", async () => {
+  const text = tabbed(
+    '# fjFile = QTL',
+    'Name,Chromosome,Position,Minimum,Maximum,Trait,Experiment',
+    'q,1,10,8,12,Rust,E',
+  );
+  expect((await read(text)).contents.targets).toMatchObject([{ startCm: 8, endCm: 12 }]);
 });

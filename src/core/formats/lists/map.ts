@@ -1,14 +1,17 @@
 import { chromosomeKey, haldaneDistanceCm } from '../../genome/map.ts';
+import { listNames } from '../../genome/names.ts';
 import { listsAlleles } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { hasCallColumns } from '../genotypes/plain-table.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
-import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING } from '../text/headings.ts';
+import { CHROMOSOME_HEADING, columnOf, headingKey, MARKER_HEADINGS, NAME_HEADING } from '../text/headings.ts';
 import { isNumber } from '../text/numbers.ts';
 import { sampleBelow } from '../text/rows.ts';
-import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
-import { numbersOf, positionColumns, readPositions, withoutRepeats } from './positions.ts';
+import { areNumbered, findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
+import { groupsOf } from './map-groups.ts';
+import { type MapHeadings, mapHeadings } from './map-headings.ts';
+import { numbersOf, positionColumns, readPositions, statedUnit, withoutRepeats } from './positions.ts';
 
 const RECOMBINATION_HEADING = /^(recombination|recomb|rec|rf|r)(fraction|frequency|frac|freq)?(tonext|next)?(marker)?$/;
 
@@ -30,31 +33,41 @@ function mapColumns(headings: string[]): MapColumns | null {
   return chromosome < 0 || recombination < 0 ? null : { marker, chromosome, positions: [], recombination };
 }
 
+interface MapHeader extends MapHeadings {
+  header: Row;
+  columns: MapColumns;
+}
+
+function mapHeaderOf({ grid }: ReadContext, header: Row): MapHeader | null {
+  const headings = mapHeadings(header.cells.slice(0, 100), () => sampleBelow(grid, header));
+  const columns = mapColumns(headings.plain);
+  return columns && { ...headings, header, columns };
+}
+
+function firstMapHeader(context: ReadContext): MapHeader | null {
+  return findListHeader(context, (_, header) => mapHeaderOf(context, header))?.columns ?? null;
+}
+
 /** R writes the markers as row names, under an empty heading or none. */
-function findMapHeader(context: ReadContext): { header: Row; columns: MapColumns } | null {
-  const found = findListHeader(context, mapColumns);
-  if (found === null) return null;
-  const below = sampleBelow(context.grid, found.header);
+function findMapHeader(context: ReadContext): MapHeader | null {
+  const first = firstMapHeader(context);
+  if (first === null) return null;
+  const below = sampleBelow(context.grid, first.header);
   const lacksCorner =
     below.length > 0 &&
-    below.every(({ cells }) => cells.length === found.header.cells.length + 1 && cells.at(-1) !== '') &&
-    (found.columns.marker < 0
-      ? !below.some(({ cells }) => isNumber(cells[0]))
-      : below.every(({ cells }, row) => cells[0] === String(row + 1)));
-  const header = lacksCorner ? { ...found.header, cells: ['', ...found.header.cells] } : found.header;
-  const columns = mapColumns(header.cells.slice(0, 100)) ?? found.columns;
+    below.every(({ cells }) => cells.length === first.header.cells.length + 1 && cells.at(-1) !== '') &&
+    (first.columns.marker < 0 ? !below.some(({ cells }) => isNumber(cells[0])) : areNumbered(below, 0));
+  const found = (lacksCorner && mapHeaderOf(context, { ...first.header, cells: ['', ...first.header.cells] })) || first;
+  const { header, columns } = found;
   const holdsNames = (column: number): boolean =>
     ![columns.chromosome, columns.recombination, ...columns.positions].includes(column) &&
     below.some(({ cells }) => /[^\d.,\s-]/.test(cells[column] ?? '')) &&
     new Set(below.map(({ cells }) => cells[column])).size > below.length * 0.8;
-  const isNamed = columns.marker >= 0 && !below.some(({ cells }) => listsAlleles(cells[columns.marker] ?? ''));
-  return {
-    header,
-    columns: {
-      ...columns,
-      marker: isNamed ? columns.marker : header.cells.findIndex((_, column) => holdsNames(column)),
-    },
-  };
+  if (columns.marker < 0 || below.some(({ cells }) => listsAlleles(cells[columns.marker] ?? '')))
+    return { ...found, columns: { ...columns, marker: header.cells.findIndex((_, column) => holdsNames(column)) } };
+  const otherNames = header.cells.map((heading, column) => (holdsNames(column) ? heading : ''));
+  const named = areNumbered(below, columns.marker) ? columnOf(otherNames, ...MARKER_HEADINGS, NAME_HEADING) : -1;
+  return named < 0 ? found : { ...found, columns: { ...columns, marker: named } };
 }
 
 function readFractions(context: ReadContext, header: Row, rows: Row[], columns: MapColumns): Parsed {
@@ -106,8 +119,10 @@ export const plainMap: Format = {
   name: 'Map',
   kind: 'map',
   matches(context, expected) {
-    const found = findListHeader(context, mapColumns);
-    return found !== null && (expected || !hasCallColumns(context, 2, [], found.header));
+    const found = firstMapHeader(context);
+    if (found === null) return false;
+    const positions = found.positions.map((column) => new RegExp(`^${headingKey(found.header.cells[column])}$`));
+    return expected || !hasCallColumns(context, 2, positions, found.header);
   },
   read(context) {
     const found = findMapHeader(context);
@@ -118,17 +133,22 @@ export const plainMap: Format = {
         'Head them marker, chromosome and cM, or marker, chromosome and recombination_to_next.',
       );
     }
-    const { header, columns } = found;
+    const { header, columns, plain, rivals } = found;
     if (columns.marker < 0 && columns.positions.length < 2) {
       throw context.grid.error({ row: header.row }, 'No column names the markers.', 'Add one, headed marker.');
     }
     const rows = listRows(context, header);
-    noteUnusedColumns(context, header, [
-      columns.marker,
-      columns.chromosome,
-      columns.recombination,
-      ...columns.positions,
-    ]);
+    const headings = columns.positions.map((column) => headingWithUnit(context, { ...header, cells: plain }, column));
+    const isGenetic = headings.some((heading) => /^(cM|morgans)$/.test(statedUnit(heading) ?? 'cM'));
+    const groups =
+      columns.recombination >= 0
+        ? { column: columns.chromosome, names: [] }
+        : groupsOf(context, plain, rows, columns.chromosome, isGenetic);
+    if (rivals.length > 1) {
+      const [taken, ...others] = rivals.map((column) => header.cells[column]);
+      context.notes.warnings.push(`Several columns give cM. ${taken} is read, and not ${listNames(others)}.`);
+    }
+    noteUnusedColumns(context, header, [columns.marker, groups.column, columns.recombination, ...columns.positions]);
     const unnamed = columns.marker < 0 ? undefined : rows.find(({ cells }) => cells[columns.marker] === '');
     if (unnamed !== undefined)
       throw context.grid.error(
@@ -142,11 +162,8 @@ export const plainMap: Format = {
     const under = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
     const positions = readPositions(context, {
       markers: under(columns.marker),
-      chromosomes: under(columns.chromosome),
-      columns: columns.positions.map((column) => ({
-        heading: headingWithUnit(context, header, column),
-        texts: under(column),
-      })),
+      chromosomes: groups.names,
+      columns: columns.positions.map((column, index) => ({ heading: headings[index], texts: under(column) })),
       placeOf: (index) => ({ row: rows[index].row }),
     });
     return requirePositions(context, positions);

@@ -11,12 +11,13 @@ import {
   SECOND_PARENT_HEADING,
 } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
-import { raggedRow, rowsAfter, widthOf } from '../text/rows.ts';
-import { findListHeader, headerlessRows, listRows, noteUnusedColumns } from './list-table.ts';
+import { raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
+import { areNumbered, findListHeader, headerlessRows, listRows, noteUnusedColumns } from './list-table.ts';
 
 type Columns = Record<'id' | 'parent1' | 'parent2' | 'selfings' | 'doubledHaploid' | 'type', number>;
 const NO_EXTRAS = { selfings: -1, doubledHaploid: -1, type: -1 };
 const MOST_SELFINGS = 30;
+const ID_HEADINGS = [...PLANT_HEADINGS, NAME_HEADING, /^(child|cross|family|animal)(id|name)?$/];
 
 /** The columns of both parents, or none. */
 export function parentColumns(headings: string[]): number[] {
@@ -27,7 +28,11 @@ export function parentColumns(headings: string[]): number[] {
 /** `0` and `NA` stand for an unknown parent, unless a plant of the file has that name. */
 function parentReader(ids: readonly string[]): (name: string) => string | null {
   const listed = new Set(ids);
-  return (name) => (name === '' || ((isNoValue(name) || /^(0|-9|\*)$/.test(name)) && !listed.has(name)) ? null : name);
+  return (text) => {
+    // A data frame with gaps in a column of numbered parents writes 12 as 12.0.
+    const name = listed.has(text) ? text : text.replace(/^(\d+)\.0$/, '$1');
+    return name === '' || ((isNoValue(name) || /^(0|-9|\*|unk)$/i.test(name)) && !listed.has(name)) ? null : name;
+  };
 }
 
 /** From a genotype file's columns, where unknown parents say nothing of being a founder. */
@@ -41,7 +46,7 @@ export function embeddedPedigree(ids: string[], firsts: string[], seconds: strin
 function pedigreeColumns(headings: string[]): Columns | null {
   const [parent1, parent2] = parentColumns(headings);
   if (parent1 === undefined) return null;
-  const named = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING, /^(child|cross|family|animal)(id|name)?$/);
+  const named = columnOf(headings, ...ID_HEADINGS);
   return {
     id: named >= 0 ? named : Math.min(parent1, parent2) - 1,
     parent1,
@@ -67,7 +72,9 @@ function entryOf(
     throw grid.error(place, `${quoted(flag)} does not say whether it is a doubled haploid.`, 'Write yes or no.');
   const doubledHaploid = /^(1|true|yes|y|x)$/i.test(flag) || /^(dh|doubled?[ _-]?haploid)$/i.test(type);
   const parent1 = parentOf(cells[columns.parent1] ?? '');
-  const parent2 = parentOf(cells[columns.parent2] ?? '') ?? (doubledHaploid || /^self/i.test(type) ? parent1 : null);
+  // The male of an open pollination is a population, whose progeny are no full sibs.
+  const male = /^open/i.test(type) ? null : parentOf(cells[columns.parent2] ?? '');
+  const parent2 = male ?? (doubledHaploid || /^self/i.test(type) ? parent1 : null);
   if (parent1 === id || parent2 === id) {
     throw grid.error(
       place,
@@ -111,13 +118,36 @@ function readEntries(context: ReadContext, rows: Row[], columns: Columns): { ped
   return { pedigree: [...byId.values()].map(({ entry }) => entry) };
 }
 
+/** R writes no heading over its row numbers. */
+function findPedigreeHeader(context: ReadContext): { header: Row; columns: Columns } | null {
+  const found = findListHeader(context, pedigreeColumns);
+  if (found === null) return null;
+  const below = sampleBelow(context.grid, found.header);
+  const lacksCorner =
+    below.length > 0 &&
+    areNumbered(below, 0) &&
+    below.every(({ cells }) => widthOf(cells) === found.header.cells.length + 1);
+  const header = lacksCorner ? { ...found.header, cells: ['', ...found.header.cells] } : found.header;
+  return { header, columns: pedigreeColumns(header.cells) ?? found.columns };
+}
+
+/** A table may give each plant a number and a name. The id is the one by which parents are given. */
+function idColumnOf(headings: string[], rows: Row[], { id, parent1, parent2 }: Columns): number {
+  const parents = new Set(rows.flatMap(({ cells }) => [cells[parent1], cells[parent2]]).filter(Boolean));
+  const holdsParents = (column: number): boolean => rows.some(({ cells }) => parents.has(cells[column]));
+  if (holdsParents(id)) return id;
+  const others = headings.map((heading, column) => (holdsParents(column) ? heading : ''));
+  const other = columnOf(others, ...PLANT_HEADINGS, NAME_HEADING);
+  return other < 0 ? id : other;
+}
+
 export const plainPedigree: Format = {
   id: 'plain-pedigree',
   name: 'Pedigree',
   kind: 'pedigree',
   matches: (context) => findListHeader(context, pedigreeColumns) !== null,
   read(context) {
-    const found = findListHeader(context, pedigreeColumns);
+    const found = findPedigreeHeader(context);
     if (found === null || found.columns.id < 0) {
       const row = (found?.header ?? context.grid.head[0]).row;
       throw context.grid.error(
@@ -126,8 +156,10 @@ export const plainPedigree: Format = {
         'Head them id, parent1 and parent2.',
       );
     }
-    noteUnusedColumns(context, found.header, Object.values(found.columns));
-    return readEntries(context, listRows(context, found.header), found.columns);
+    const rows = listRows(context, found.header);
+    const columns = { ...found.columns, id: idColumnOf(found.header.cells, rows, found.columns) };
+    noteUnusedColumns(context, found.header, Object.values(columns));
+    return readEntries(context, rows, columns);
   },
 };
 

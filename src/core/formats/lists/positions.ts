@@ -13,6 +13,7 @@ import {
   columnOf,
   GENETIC_HEADING,
   headingKey,
+  KB_HEADING,
   MB_HEADING,
   MORGANS_HEADING,
   POSITION_HEADINGS,
@@ -48,8 +49,11 @@ export type Positions = Pick<FileContents, 'map' | 'physical' | 'anchors'>;
 
 export function positionColumns(headings: string[]): { chromosome: number; positions: number[] } | null {
   const chromosome = columnOf(headings, CHROMOSOME_HEADING, /^group$/);
-  const genetic = columnOf(headings, CM_HEADING, MORGANS_HEADING, GENETIC_HEADING);
-  const physical = columnOf(headings, BP_HEADING, MB_HEADING);
+  // Beside a position, a distance is that from the marker before.
+  const [genetic = -1] = [headings.map((heading) => (/dist/i.test(heading) ? '' : heading)), headings]
+    .map((each) => columnOf(each, CM_HEADING, MORGANS_HEADING, GENETIC_HEADING))
+    .filter((column) => column >= 0);
+  const physical = columnOf(headings, BP_HEADING, MB_HEADING, KB_HEADING);
   const unspecific = columnOf(headings, ...POSITION_HEADINGS.slice(-1));
   const positions = [genetic, physical < 0 || genetic < 0 ? unspecific : -1, physical].filter((column) => column >= 0);
   return chromosome < 0 || positions.length === 0 ? null : { chromosome, positions };
@@ -71,6 +75,7 @@ export function statedUnit(heading: string): MapUnit | undefined {
     [CM_HEADING, 'cM'],
     [MORGANS_HEADING, 'morgans'],
     [MB_HEADING, 'Mb'],
+    [KB_HEADING, 'kb'],
     [BP_HEADING, 'bp'],
   ];
   return units.find(([pattern]) => pattern.test(headingKey(heading)))?.[1];
@@ -143,7 +148,8 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
       ...source.placeOf(marker),
       marker: source.markers[marker] || undefined,
     }));
-    const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : 'bp');
+    const physicalUnit = values.some((value) => value % 1 > 0) ? 'Mb' : 'bp';
+    const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : physicalUnit);
     // The chosen unit may be meant for another file of the same command, so it spares what a genotype file makes plain.
     const isPlain = statedUnit(column.heading) !== undefined || values.some((value) => value > LONGEST_CM);
     const isFixed = index > 0 || (source.embedded === true && isPlain && !inferred.doubtful);
@@ -152,8 +158,10 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
       : notes.decide('mapUnit', chosen(choices.mapUnit) ?? inferred, MAP_UNIT_LABELS);
     if (unit === 'cM' || unit === 'morgans')
       scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
-    else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round(1e6 * value));
+    else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round((unit === 'Mb' ? 1e6 : 1e3) * value));
   });
+  // Programs that need a column of cM fill it with zeros where there is no genetic map.
+  if (scales.bp !== undefined && scales.bp.length > 1 && scales.cm?.every((value) => !value)) delete scales.cm;
   const { cmPerMb } = choices;
   if (scales.cm === undefined && scales.bp !== undefined && (cmPerMb !== undefined || !source.embedded)) {
     const reason =
@@ -209,7 +217,8 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
   );
   source.markers.forEach((marker, index) => {
     const chromosome = chromosomeName(source.chromosomes[index]);
-    const positionBp = bp?.[index] || NaN;
+    // PLINK marks an excluded marker by a negative position.
+    const positionBp = Math.max(0, bp?.[index] ?? 0) || NaN;
     const positionCm = cm?.[index] ?? ((bp?.[index] ?? NaN) * (choices.cmPerMb ?? NaN)) / 1e6;
     if (isOff.get(source.chromosomes[index]) || (Number.isNaN(positionCm) && Number.isNaN(positionBp)))
       unplaced.push(marker);

@@ -22,8 +22,8 @@ const HEADINGS = {
   allele: [/^(fav|favou?rable|desirable|desired|wanted|target)alleles?$/, /^allele$/],
   source: [/^(sources?|(source|donor|founder|favou?rable)(parent|line|name|founder)?s?)$/],
   chromosome: [CHROMOSOME_HEADING],
-  start: [/^(pos|position)?(start|min|from|left|begin)(pos|position)?(cm|m|morgans?|bp|mbp?)?$/],
-  end: [/^(pos|position)?(end|max|to|right|stop)(pos|position)?(cm|m|morgans?|bp|mbp?)?$/],
+  start: [/^(pos|position)?(start|min|minimum|from|left|begin)(pos|position)?(cm|m|morgans?|bp|[km]bp?)?$/],
+  end: [/^(pos|position)?(end|max|maximum|to|right|stop)(pos|position)?(cm|m|morgans?|bp|[km]bp?)?$/],
   position: POSITION_HEADINGS,
   windowLeft: [/^windowleft(cm)?$/, /^window(cm)?$/],
   windowRight: [/^windowright(cm)?$/, /^window(cm)?$/],
@@ -152,13 +152,13 @@ function mergeTargets({ grid }: ReadContext, listed: { target: Target; row: numb
 function distancesCm(context: ReadContext, field: Field, heading: string, rows: Row[], column: number): number[] {
   const { mapUnit, cmPerMb = Infinity } = context.choices;
   const unitHeading = headingKey(heading)
-    .replace(/^(pos|position)?(start|min|from|left|begin|end|max|to|right|stop)/, 'pos')
+    .replace(/^(pos|position)?(start|min(imum)?|from|left|begin|end|max(imum)?|to|right|stop)/, 'pos')
     .replace('pospos', 'pos');
   const texts = rows.map(({ cells }) => cells[column] ?? '');
   const values = numbersOf(context, { heading, texts }, (index) => ({ row: rows[index].row }));
   if (field.startsWith('window')) return values;
   const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
-  const cmPerUnit = { cM: 1, morgans: 100, Mb: cmPerMb, bp: cmPerMb / 1e6 }[unit];
+  const cmPerUnit = { cM: 1, morgans: 100, Mb: cmPerMb, kb: cmPerMb / 1e3, bp: cmPerMb / 1e6 }[unit];
   return values.map((value) => (value === 0 ? 0 : Number((value * cmPerUnit).toPrecision(15))));
 }
 

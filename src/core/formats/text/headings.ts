@@ -16,11 +16,11 @@ export function columnOf(headings: readonly string[], ...patterns: RegExp[]): nu
 /** Each list is in order of preference. */
 export const PLANT_HEADINGS = [
   /^(id|plantid|plant|dnaassay)$/,
-  /^(sample|subject|individual|ind|indiv|line|progeny|offspring|accession|germplasm|entry)s?(id|name|code)?(labid|marker|snp)?s?$/,
+  /^(facility)?(sample|subject|individual|ind|indiv|line|progeny|offspring|accession|germplasm|entry)s?(id|name|code)?(labid|marker|snp)?s?$/,
   /^(plantname|genotype(id|name)?|geno|taxa|taxon|iid|gid|designation|variety|cultivar|clone|dna(id|name)?)$/,
 ];
 export const MARKER_HEADINGS = [
-  /^(marker|mkr|mrk|locus|loci|customersnp)s?(id|name)?(sample|line|accession)?s?$/,
+  /^(facility)?(marker|mkr|mrk|locus|loci|customersnp)s?(id|name)?(sample|line|accession)?s?$/,
   /^(snp|assay|probeset|probe|variant|intertek(snp)?)s?(id|name)$|^rs(id)?$/,
   /^(snp|assay)s?$/,
 ];
@@ -35,6 +35,7 @@ export const GENETIC_HEADING = /^(map|genetic|gen)(pos|position|distance|dist|ma
 export const BP_HEADING =
   /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
 export const MB_HEADING = /^(physical|phys)?(pos|position|location)?(in)?mbp?$/;
+export const KB_HEADING = /^(physical|phys)?((pos|position|location)(in)?kbp?|kbp)$/;
 const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;
 export const POSITION_HEADINGS = [
   CM_HEADING,
@@ -42,10 +43,11 @@ export const POSITION_HEADINGS = [
   GENETIC_HEADING,
   BP_HEADING,
   MB_HEADING,
+  KB_HEADING,
   POSITION_HEADING,
 ];
 
 export const FIRST_PARENT_HEADING =
-  /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accession)?$/;
+  /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accessions?)?$/;
 export const SECOND_PARENT_HEADING =
-  /^((parent|par|p)(2|b|two)|secondparent|(male|father|paternal|pollen)(parent)?|sire|pat|dad)(id|name|accession)?$/;
+  /^((parent|par|p)(2|b|two)|secondparent|(male|father|paternal|pollen)(parent)?|sire|pat|dad)(id|name|accessions?)?$/;
