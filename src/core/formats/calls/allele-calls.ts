@@ -81,7 +81,11 @@ export class AlleleReader {
     });
     const calls = meanings.filter((meaning): meaning is Call => meaning !== null && 'first' in meaning);
     const alleles = [...new Set(calls.flatMap((call) => [call.first, call.second ?? call.first]))];
+    // An assay tells two alleles apart, so beside two bases -:- is a failed call and no deletion.
+    const hasNoDeletion =
+      alleles.length > 2 && !calls.some(({ first, second }) => (first === '-') !== (second === '-'));
     return meanings.map((meaning, index) => {
+      if (hasNoDeletion && texts[index] === '-:-') return null;
       if (/^H$/i.test(texts[index]) && meaning !== null && 'cause' in meaning)
         return this.heterozygote(alleles) ?? meaning;
       return meaning !== null && 'first' in meaning && this.isStray(meaning, alleles)

@@ -2,7 +2,7 @@ import type { Call } from '../../genome/calls.ts';
 import { CODING_LABELS, DASH_LABELS } from '../choice-labels.ts';
 import type { Coding, DashMeaning } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
-import { chosen, type Decision } from '../notes.ts';
+import { chosen, countOf, type Decision } from '../notes.ts';
 import { AlleleReader } from './allele-calls.ts';
 import type { CellMatrix } from './cell-matrix.ts';
 import { type Convention, inferCoding, type Vocabulary } from './infer-coding.ts';
@@ -107,6 +107,9 @@ function missingTestFor({ choices, notes }: ReadContext, texts: string[]): (text
   const kept = (['N', 'NN'] as const).find(
     (code) => spellings.has(code) && isHomozygote[code] && !chosenMissing.includes(code),
   );
+  // U is the mapping programs' missing call, whatever letters the parents have.
+  if (kept === undefined && spellings.has('H') && letters.length === 3 && letters.includes('U'))
+    return (text) => text.toUpperCase() === 'U' || isMissing(text);
   if (kept === undefined) return isMissing;
   const reason = `It has heterozygotes. If ${kept} means a failed call, add it to the missing codes.`;
   notes.state('Letter N', `${kept} is a homozygote`, reason, true);
@@ -165,5 +168,18 @@ export function decodeCalls(
     chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
   const coding = context.notes.decide('coding', decision, CODING_LABELS);
   const decode = decoderOf(context, coding, vocabulary, isMissing, hints);
-  return packCalls(context, { matrix, ...names, decode, allelesNameFounders: coding === 'abh' });
+  let halfKnown = 0;
+  const counting: DecodeMarker = (texts, marker) => {
+    const meanings = decode(texts, marker);
+    const heterozygote = meanings[texts.findIndex((text) => text === 'H' || text === 'h')];
+    if (heterozygote && 'second' in heterozygote && heterozygote.second === null) halfKnown++;
+    return meanings;
+  };
+  const calls = packCalls(context, { matrix, ...names, decode: counting, allelesNameFounders: coding === 'abh' });
+  if (halfKnown > 0) {
+    context.notes.warnings.push(
+      `At ${countOf(halfKnown, 'marker')} no plant shows the second allele, so H is read as at least one copy of the first. Add the donor's calls to this file, or write both alleles.`,
+    );
+  }
+  return calls;
 }

@@ -58,20 +58,37 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
   const share = (pattern: RegExp): number => shareOf(vocabulary, (text) => pattern.test(text));
   const hasH = share(/^H$/i) > 0;
   const bases = share(/^[ACGT]$/i);
+  const letters = [...'ABCD'].filter((letter) => vocabulary.has(letter) || vocabulary.has(letter.toLowerCase()));
+  // In an F2 half of the calls are H, whatever the homozygotes are called.
+  const areBases = share(/^[GT]$/i) > Math.max(0.05, share(/^B$/i));
   if (
+    !areBases &&
     share(/^[ABHCD]$/i) > 0.5 &&
     (share(/^[AB]$/i) > 0 || share(/^[CDHU]$/i) === 1) &&
     share(/^[BH]$/i) > share(/^[GT]$|^(?![ABHCDU])[A-Z]$/i) &&
     share(/^A\W?B$|^B\W?A$/i) === 0
   ) {
-    if (hasH || convention === 'founders') return { value: 'abh', reason: 'The calls are A, H and B.' };
+    const lacksFounder = share(/^[CD]$/i) > 0 && !(letters.includes('A') && letters.includes('B'));
+    if (lacksFounder && hasH && letters.length === 2) {
+      const reason = `${letters.join(' and ')} are taken as the parents' initials, and not as R/qtl's dominant calls.`;
+      return { value: 'alleles', reason, doubtful: true };
+    }
+    if (hasH || convention === 'founders') {
+      return lacksFounder
+        ? {
+            value: 'abh',
+            reason: 'C is taken as "not A" and D as "not B", though A or B never occurs.',
+            doubtful: true,
+          }
+        : { value: 'abh', reason: 'The calls are A, H and B.' };
+    }
     if (share(/^[CD]$/i) === 0) return { value: 'abh', reason: 'The calls are A and B alone.' };
     return { value: 'alleles', reason: 'With no H, the letters C and D are taken as further alleles.', doubtful: true };
   }
   if (convention === 'founders' && share(/^(A|B|H|AA|AB|BA|BB)$/i) > 0.9) {
     return { value: 'abh', reason: "In R/qtl's files A and B are the founders." };
   }
-  if (bases > 0 && share(/^[RYSWKM]$/i) > 0 && share(/^[ACGTRYSWKM]$/i) > 0.5 && !hasH) {
+  if (bases > 0 && share(/^[RYSWKM]$/i) > 0 && share(/^[ACGTRYSWKM]$/i) > 0.5 && (!hasH || areBases)) {
     return { value: 'iupac', reason: 'Single bases occur together with R, Y, S, W, K or M.' };
   }
   return {

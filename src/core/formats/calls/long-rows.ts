@@ -11,6 +11,8 @@ export interface LongPlan {
   /** Together these tell one sample from another. */
   sampleColumns: number[];
   nameColumn: number;
+  /** Its text comes before the name, as a plate's does before a well's. */
+  prefixColumn?: number;
   markerColumn: number;
   /** One column with the call, or one for each allele. */
   callColumns: number[];
@@ -91,8 +93,10 @@ class LongTable {
   }
 
   private newSample(): SampleCells {
+    const { prefixColumn, nameColumn } = this.plan;
+    const prefix = prefixColumn === undefined ? '' : `${this.context.grid.cell(prefixColumn)}_`;
     const sample = {
-      name: this.context.grid.cell(this.plan.nameColumn),
+      name: prefix + this.context.grid.cell(nameColumn),
       cells: new Uint16Array(this.markers.length),
       filled: 0,
     };

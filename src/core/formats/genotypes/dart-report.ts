@@ -9,6 +9,8 @@ export interface RowLabels {
   id: string;
   snp: string | null;
   clone: string;
+  /** `Ref` or `Snp`, in DArTag's two-row report. */
+  allele: string;
 }
 
 export interface Report {
@@ -23,7 +25,15 @@ export interface Report {
 const SEARCHED_ROWS = 40;
 const MARKER_ID = [/^alleleid$/, /^marker(id|name)$/, /^cloneid$/];
 const STATISTIC =
-  /^(rep(avg|ref|snp)|reproducibility|(ratio)?avg(present)?count.*|callrate|oneratio.*|freqh(et|om).*|(avg)?pic(ref|snp)?|(avg|stdev)readdepth|qpmr|chrom(pos.*)?|aln(cnt|evalue).*|(allele|trimmed)sequence.*|snp|snpposition|allelecountscorrelation|aggregatetagstotal|derivedcorr.*|(total)?picrep.*|bin(id|size))$/;
+  /^(rep(avg|ref|snp)|reproducibility|(ratio)?avg(present)?count.*|callrate|oneratio.*|freqh(et|om).*|(avg)?pic(ref|snp)?|(avg|stdev)readdepth|qpmr|chrom(pos.*)?|aln(cnt|evalue).*|(allele|trimmed)sequence.*|snp|snpposition|allelecountscorrelation|aggregatetagstotal|derivedcorr.*|(total)?picrep.*|bin(id|size)|allele(id|type)|cloneid|clusterconsensussequence|strand.+)$/;
+
+/** A report may place its markers on several genomes, each named at the end of its headings. */
+function placeColumns(headings: string[]): { chromosome: number; position: number } {
+  const chromosome = columnOf(headings, /^chrom(?!pos)/);
+  const genome = headingKey(headings[chromosome] ?? '').replace(/^chrom(osome)?/, '');
+  const ofGenome = ['snp', '(tag)?'].map((part) => new RegExp(`^chrompos${part}${genome}$`, 'u'));
+  return { chromosome, position: columnOf(headings, ...ofGenome, /^chrompossnp/, /^chrompos/) };
+}
 
 function reportOf(header: Row, starred: Row[], firstSample: number): Report {
   const headings = header.cells.slice(0, firstSample);
@@ -31,8 +41,8 @@ function reportOf(header: Row, starred: Row[], firstSample: number): Report {
     id: Math.max(0, columnOf(headings, ...MARKER_ID)),
     snp: columnOf(headings, /^snp$/),
     clone: columnOf(headings, /^marker(name|id)$/, /^cloneid$/),
-    chromosome: columnOf(headings, /^chrom(?!pos)/),
-    position: columnOf(headings, /^chrompossnp/, /^chrompos/),
+    allele: columnOf(headings, /^alleletype$/),
+    ...placeColumns(headings),
     heterozygotes: columnOf(headings, /^freqhets$/),
   };
   return { header, starred, headings, columns };
@@ -53,9 +63,19 @@ export function findReport(grid: Grid): Report | null {
     return reportOf(header, starred, Math.max(...starred.map(starredWidth)));
   }
   const header = rows.find(({ cells }) => columnOf(cells.slice(0, 3), ...MARKER_ID) >= 0);
-  const keys = header?.cells.slice(0, 80).map(headingKey) ?? [];
-  const isDart = keys.some((key) => /^(repavg|avgcountref|oneratio(ref)?|freqhets)$/.test(key));
-  return header && isDart ? reportOf(header, [], keys.findLastIndex((key) => STATISTIC.test(key)) + 1) : null;
+  if (header === undefined) return null;
+  const keys = header.cells.slice(0, 80).map(headingKey);
+  const below = sampleBelow(grid, header).slice(0, SEARCHED_ROWS);
+  const id = columnOf(header.cells.slice(0, 3), ...MARKER_ID);
+  const isDart =
+    keys.some((key) => /^(repavg|avgcountref|oneratio(ref)?|freqhets)$/.test(key)) ||
+    (/^(allele|clone)id$/.test(keys[id]) && below.some(({ cells }) => /\|(F\|\d|Ref)/.test(cells[id] ?? '')));
+  if (!isDart) return null;
+  // Programs that read a report add statistics of their own after DArT's.
+  const holdsFractions = (column: number): boolean => below.some(({ cells }) => /^\d*\.\d*[1-9]/.test(cells[column]));
+  const afterStatistics = keys.findLastIndex((key) => STATISTIC.test(key)) + 1;
+  const firstSample = keys.findIndex((_, column) => column >= afterStatistics && !holdsFractions(column));
+  return reportOf(header, [], Math.max(afterStatistics, firstSample));
 }
 
 const isReferenceId = (id: string): boolean => /\|Ref|--\d+:/i.test(id);
@@ -63,6 +83,7 @@ const isReferenceId = (id: string): boolean => /\|Ref|--\d+:/i.test(id);
 /** Whether two rows are one marker's: its reference allele and then its other. */
 export function arePartners(first: RowLabels, second: RowLabels): boolean {
   if (first.clone.split('|')[0] !== second.clone.split('|')[0]) return false;
+  if (/^(snp|alt)/i.test(first.allele) || /^ref/i.test(second.allele)) return false;
   if (first.snp === '' || second.snp === '')
     return first.snp !== second.snp ? first.snp === '' : first.id === second.id;
   return isReferenceId(first.id) ? !isReferenceId(second.id) : first.id === second.id;
@@ -73,7 +94,9 @@ function hasTwoRows(grid: Grid, { header, columns }: Report): boolean {
     id: cells[columns.id] ?? '',
     snp: cells[columns.snp] ?? null,
     clone: cells[columns.clone] ?? '',
+    allele: cells[columns.allele] ?? '',
   }));
+  if (['ref', 'snp'].every((type) => rows.some(({ allele }) => allele.toLowerCase() === type))) return true;
   if (rows.length === 1) return rows[0].snp === '' || isReferenceId(rows[0].id);
   // One clone can have several SNPs, each on a row of its own.
   const isDistinctSnp = (first: RowLabels, second: RowLabels): boolean =>

@@ -2,7 +2,7 @@ import { type Body, type CellMatrix, joinAllelePairs, readBody } from '../calls/
 import { decodeCalls } from '../calls/decode.ts';
 import { type Meaning, packCalls, type PackedCalls } from '../calls/pack.ts';
 import { missingCodeTest, unknownCode, unphased } from '../calls/spelling.ts';
-import type { Coding } from '../choices.ts';
+import type { Coding, DashMeaning } from '../choices.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
 import type { Decision } from '../notes.ts';
@@ -11,7 +11,7 @@ import { columnOf } from '../text/headings.ts';
 import { isNumber, readNumbers } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
 import { arePartners, findReport, type Report, type RowLabels, type Variety, varietyOf } from './dart-report.ts';
-import { columnsFrom } from './hapmap.ts';
+import { columnsFrom } from './table-columns.ts';
 
 const MARKERS_COMPARED = 500;
 
@@ -27,6 +27,12 @@ function sampleNames({ notes }: ReadContext, { header, starred }: Report, column
   if (!isNames || !headings.every((heading) => /^\d{6,}$/.test(heading))) return headings;
   notes.state('Sample names', 'From the last starred row', "The header holds only the lab's numbers.");
   return above;
+}
+
+/** Older reports give each SNP of a clone the clone's id. */
+function markerNames(ids: string[], snps: string[]): string[] {
+  const snpsOf = Map.groupBy(snps, (_, row) => ids[row]);
+  return ids.map((id, row) => (new Set(snpsOf.get(id)).size > 1 ? `${id}-${snps[row]}` : id.replace(/\|Alt\w*$/i, '')));
 }
 
 function refuseReadCounts(grid: Grid, { texts }: CellMatrix): void {
@@ -61,11 +67,12 @@ function presenceCalls(context: ReadContext, matrix: CellMatrix, samples: string
 }
 
 function joinRows(context: ReadContext, { columns }: Report, { matrix, lines, labels }: Body): CellMatrix {
-  const [ids, snps, clones] = labels;
+  const [ids, snps, clones, alleles] = labels;
   const labelsOf = (row: number): RowLabels => ({
     id: ids[row],
     snp: columns.snp < 0 ? null : snps[row],
     clone: clones[row],
+    allele: alleles[row],
   });
   for (let row = 0; row < lines.length; row += 2) {
     if (row + 1 < lines.length && arePartners(labelsOf(row), labelsOf(row + 1))) continue;
@@ -99,21 +106,31 @@ function distanceFromShares({ texts, cells, sampleCount }: CellMatrix, shares: n
 }
 
 /** DArT's reports differ in which score is the heterozygote, and users recode them under the same headings. */
-function oneRowCoding({ headings }: Report, matrix: CellMatrix, heterozygotes: string[]): Decision<Coding> {
+function oneRowCoding(
+  { headings, starred, columns }: Report,
+  matrix: CellMatrix,
+  heterozygotes: string[],
+): Decision<Coding> {
   const shares = readNumbers(heterozygotes.slice(0, MARKERS_COMPARED)).values;
   const [asOne, asTwo] = ['1', '2'].map((score) => distanceFromShares(matrix, shares, score));
   if (asTwo < asOne / 2) return { value: 'dart', reason: "The share of 2s agrees with the report's FreqHets." };
   if (asOne < asTwo / 2)
     return { value: 'doses', reason: "The share of 1s, not of 2s, agrees with the report's FreqHets.", doubtful: true };
-  return { ...CODINGS['one-row'], doubtful: columnOf(headings, /^(alleleid|snp)$/) < 0 };
+  const isEdited = starred.length === 0 && columns.heterozygotes < 0;
+  return { ...CODINGS['one-row'], doubtful: isEdited || columnOf(headings, /^(alleleid|snp)$/) < 0 };
+}
+
+function dashOf({ texts }: CellMatrix): Decision<DashMeaning> | undefined {
+  if (texts.some((text) => /^-:\w|\w:-$/.test(text))) return undefined;
+  return { value: 'unknown', reason: 'DArT writes a failed call as a dash, and no call shows a deletion.' };
 }
 
 function readReport(context: ReadContext, variety: Variety): Parsed {
   const report = findReport(context.grid) as Report;
   const { header, headings } = report;
-  const { id, snp, clone, chromosome, position, heterozygotes } = report.columns;
+  const { id, snp, clone, allele, chromosome, position, heterozygotes } = report.columns;
   const callColumns = columnsFrom(context, header.cells, headings.length);
-  const labelColumns = [id, snp, clone, chromosome, position, heterozygotes];
+  const labelColumns = [id, snp, clone, allele, chromosome, position, heterozygotes];
   context.notes.leaveOut(headings.filter((_, column) => ![id, snp, chromosome, position].includes(column)));
   const cellsPerCall = variety === 'two-row' ? 2 : 1;
   const body = readBody(context, {
@@ -126,9 +143,9 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
   });
   refuseReadCounts(context.grid, body.matrix);
   const isMarkerRow = (_: unknown, row: number): boolean => row % cellsPerCall === cellsPerCall - 1;
-  const [ids, snps, , chromosomes, positions, shares] = body.labels.map((labels) => labels.filter(isMarkerRow));
+  const [ids, snps, , , chromosomes, positions, shares] = body.labels.map((labels) => labels.filter(isMarkerRow));
   const lines = body.lines.filter(isMarkerRow);
-  const [samples, markers] = [sampleNames(context, report, callColumns), ids.map((id) => id.replace(/\|Alt\w*$/i, ''))];
+  const [samples, markers] = [sampleNames(context, report, callColumns), markerNames(ids, snps)];
   const matrix = variety === 'two-row' ? joinRows(context, report, body) : body.matrix;
   const allelesOf = (marker: number): string[] => {
     const [, reference = 'REF', alternate = 'ALT'] = /([ACGT]+)>([ACGT]+)$/.exec(snps[marker] || ids[marker]) ?? [];
@@ -144,7 +161,7 @@ function readReport(context: ReadContext, variety: Variety): Parsed {
           context,
           matrix,
           { samples, markers },
-          { coding: isScored ? codingOf(variety) : undefined, allelesOf },
+          { coding: isScored ? codingOf(variety) : undefined, dash: dashOf(matrix), allelesOf },
         );
   if (chromosome < 0 || position < 0) return { calls };
   const columns = [{ heading: 'bp', texts: positions }];

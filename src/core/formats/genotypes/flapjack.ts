@@ -67,10 +67,10 @@ export const flapjackGenotypes: Format = {
     const { lines, header: firstRow } = pedigreeLines(context.grid);
     const header = chosenHeader(context) ?? firstRow;
     const table = header === undefined || isRemark(header.cells) ? requireTable(context) : tableUnder(context, header);
-    const layout = /^(marker|snp|locus)s?(\W+(accession|line|sample)s?)?$/i.test(table.headings[0])
+    const usualLayout = /^(marker|snp|locus)s?(\W+(accession|line|sample)s?)?$/i.test(table.headings[0])
       ? undefined
       : { value: 'plants-in-rows' as const, reason: 'Flapjack lays its files out so.' };
-    const parsed = readTable(context, table, { layout, convention: 'alleles' });
+    const parsed = readTable(context, table, { usualLayout, convention: 'alleles' });
     return { ...parsed, ...readParents(context, lines, parsed.calls?.table.samples ?? []) };
   },
 };

@@ -3,9 +3,10 @@ import { type CodingHints, decodeCalls } from '../calls/decode.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { countOf } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
-import { headingKey } from '../text/headings.ts';
-import { columnsFrom } from './hapmap.ts';
+import { CHROMOSOME_HEADING, columnOf, headingKey } from '../text/headings.ts';
+import { columnsFrom } from './table-columns.ts';
 import { longPlanOf, readLongTable } from './long-table.ts';
+import { genomeStudioCalls, readTable, tableUnder } from './plain-table.ts';
 import { headingsOf } from './table-header.ts';
 import { widthOf } from '../text/rows.ts';
 
@@ -41,7 +42,7 @@ export const illuminaLong: Format = {
   kind: 'genotypes',
   matches(context) {
     const header = isReport(context) ? dataHeader(context) : undefined;
-    return header?.cells.some((cell) => /^sample(id|name|index)$/.test(headingKey(cell))) ?? false;
+    return header?.cells.some((cell) => /^sample(id|name|index)$|^allele1/.test(headingKey(cell))) ?? false;
   },
   read(context) {
     const header = dataHeader(context) as Row;
@@ -49,7 +50,7 @@ export const illuminaLong: Format = {
     if (plan !== null) return compareWithHeader(context, readLongTable(context, plan, HINTS));
     throw context.grid.error(
       { row: header.row },
-      'This Illumina report lacks the column SNP Name, Allele1 or Allele2.',
+      'This Illumina report lacks the column Sample ID, SNP Name, Allele1 or Allele2.',
       'Ask the lab for a report that has them.',
     );
   },
@@ -69,6 +70,10 @@ export const illuminaMatrix: Format = {
         'Copy it again.',
       );
     const headings = headingsOf(context.grid, header);
+    if (columnOf(headings, CHROMOSOME_HEADING) >= 0 || genomeStudioCalls(headings).length > 0) {
+      const layout = { value: 'plants-in-columns' as const, reason: 'An Illumina table has one row for each SNP.' };
+      return compareWithHeader(context, readTable(context, tableUnder(context, header), { ...HINTS, layout }));
+    }
     const callColumns = columnsFrom(context, headings, 1);
     const plan = {
       after: header,

@@ -1,7 +1,8 @@
 import type { CodingHints } from '../calls/decode.ts';
+import type { LongPlan } from '../calls/long-rows.ts';
 import type { Format, ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
-import { headingKey } from '../text/headings.ts';
+import { columnOf, headingKey } from '../text/headings.ts';
 import { filledCount } from '../text/rows.ts';
 import { longPlanOf, readLongTable } from './long-table.ts';
 import { readTable, tableUnder } from './plain-table.ts';
@@ -29,6 +30,25 @@ export const kaspGrid: Format = {
 
 const SECTION = /^(statistics|dna|snps|scaling)$/i;
 
+/** A lab that was given no sample names leaves SubjectID empty throughout. */
+function planByWells(context: ReadContext, header: Row): LongPlan | null {
+  const { grid, choices, notes } = context;
+  const [plate, well, call, subject] = [/^masterplate$/, /^masterwell$/, /^call$/, /^subjectid$/].map((heading) =>
+    columnOf(header.cells, heading),
+  );
+  if (Math.min(plate, well, call) < 0 || choices.idColumn !== undefined) return null;
+  let wholeRows = 0;
+  for (const line of grid.lines(header)) {
+    if (grid.cells(line)[subject]) return null;
+    if (!grid.isCutOff(line)) wholeRows++;
+  }
+  if (wholeRows === 0) return null;
+  const plan = longPlanOf({ ...context, choices: { ...choices, idColumn: header.cells[well] } }, header);
+  if (plan === null) return null;
+  notes.state('Sample names', 'Plate_well', 'The report names no subjects. A table of sample names can give them ids.');
+  return { ...plan, sampleColumns: [plate, well], prefixColumn: plate };
+}
+
 export const kaspLong: Format = {
   id: 'kasp-long',
   name: 'KASP long report',
@@ -44,7 +64,8 @@ export const kaspLong: Format = {
   read(context) {
     const { grid } = context;
     for (const line of grid.lines()) {
-      const plan = longPlanOf(context, { ...line, cells: grid.cells(line) });
+      const header = { ...line, cells: grid.cells(line) };
+      const plan = planByWells(context, header) ?? longPlanOf(context, header);
       if (plan !== null) return readLongTable(context, plan, KASP_HINTS);
     }
     throw grid.error(

@@ -7,7 +7,7 @@ import type { Row } from '../text/grid.ts';
 import { headingKey } from '../text/headings.ts';
 import { isNoValue } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
-import { columnsFrom } from './hapmap.ts';
+import { columnsFrom } from './table-columns.ts';
 
 /** After so many selfings under 1% of the heterozygosity is left. */
 const RIL_SELFINGS = 7;

@@ -9,7 +9,7 @@ import { embeddedPedigree, parentColumns } from '../lists/pedigree.ts';
 import { positionColumns, readPositions } from '../lists/positions.ts';
 import { chosen, type Decision } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
-import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, PLANT_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
 import { sampleBelow, widthOf } from '../text/rows.ts';
 import { findIdColumn, sortColumns, type TableColumns } from './table-columns.ts';
 import { findHeader, headingsOf, noteRowsAbove } from './table-header.ts';
@@ -18,12 +18,16 @@ import { inferLayout } from './table-layout.ts';
 export interface PlainTable {
   header: Row;
   headings: string[];
+  /** Rows under the header that describe the markers, such as their favourable alleles. */
+  details: Row[];
   sample: Row[];
   columns: TableColumns;
 }
 
 export interface TableHints extends CodingHints {
   layout?: Decision<Layout>;
+  /** Holds unless the map or the calls prove the other way. */
+  usualLayout?: Decision<Layout>;
 }
 
 const MATRIX_LAYOUTS = {
@@ -32,18 +36,29 @@ const MATRIX_LAYOUTS = {
 };
 const FIRST_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a)?1|[ ._-]*a)$/i;
 const SECOND_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a)?2|[ ._-]*b)$/i;
-const GENOME_STUDIO_CALLS = /\.GType$/i;
+const GENOME_STUDIO_CALLS = [/\.GType$/i, /\.Top[ .]Alleles$/i];
+const MARKER_DETAILS = [/alleles?[12abxy]?$|^strand$/, CHROMOSOME_HEADING, ...POSITION_HEADINGS];
+
+/** GenomeStudio's full data table has scores and intensities beside each sample's calls. */
+export function genomeStudioCalls(headings: string[]): number[] {
+  const suffix = GENOME_STUDIO_CALLS.find((each) => headings.some((heading) => each.test(heading)));
+  return suffix === undefined ? [] : [...headings.keys()].filter((column) => suffix.test(headings[column]));
+}
 
 export function tableUnder(context: ReadContext, header: Row): PlainTable {
-  const sample = sampleBelow(context.grid, header);
+  const below = sampleBelow(context.grid, header);
+  const firstPlant = below.findIndex(({ cells }) => columnOf([cells.find(Boolean) ?? ''], ...MARKER_DETAILS) < 0);
+  const details = below.slice(0, Math.max(0, firstPlant));
+  const sample = below.slice(details.length);
   const headings = headingsOf(context.grid, header);
   const columns = sortColumns(context, headings, sample);
-  // GenomeStudio's full data table has scores and intensities beside each sample's calls.
-  const typed = [...headings.keys()].filter((column) => GENOME_STUDIO_CALLS.test(headings[column]));
-  if (typed.length === 0) return { header, headings, sample, columns };
+  const typed = genomeStudioCalls(headings);
+  if (typed.length === 0) return { header, headings, details, sample, columns };
   const others = columns.others.filter((column) => column < typed[0]);
-  const samples = headings.map((heading) => heading.replace(GENOME_STUDIO_CALLS, ''));
-  return { header, headings: samples, sample, columns: { calls: typed, others, unexplained: [] } };
+  const samples = headings.map((heading) =>
+    GENOME_STUDIO_CALLS.reduce((name, each) => name.replace(each, ''), heading),
+  );
+  return { header, headings: samples, details, sample, columns: { calls: typed, others, unexplained: [] } };
 }
 
 const found = new WeakMap<ReadContext, PlainTable | null>();
@@ -144,7 +159,8 @@ function layoutAndId(
   const across = columns.calls.map((column) => headings[column]);
   const down = sample.map(({ cells }) => cells[id] ?? '');
   const calls = sample.slice(0, 50).map(({ cells }) => columns.calls.slice(0, 50).map((column) => cells[column] ?? ''));
-  const layout = stated ?? inferLayout(context, { across, down, calls, idHeading: headings[id], otherHeadings });
+  const layout =
+    stated ?? inferLayout(context, { across, down, calls, idHeading: headings[id], otherHeadings }, hints.usualLayout);
   return { samplesInRows: context.notes.decide('layout', layout, MATRIX_LAYOUTS) !== 'plants-in-columns', id };
 }
 
@@ -162,7 +178,15 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
       : [positions.chromosome, ...positions.positions];
   noteColumns(context, table, id, extras);
   const width = Math.max(widthOf(headings), (columns.others.at(-1) ?? 0) + 1, (columns.calls.at(-1) ?? 0) + 1);
-  const plan = { after: header, width, callColumns: columns.calls, labelColumns: [id, ...extras], samplesInRows };
+  for (const { row, cells } of table.details)
+    context.notes.state('Left out', `Row ${row}`, `${cells.find(Boolean)} describes the markers, and is no plant.`);
+  const plan = {
+    after: table.details.at(-1) ?? header,
+    width,
+    callColumns: columns.calls,
+    labelColumns: [id, ...extras],
+    samplesInRows,
+  };
   const { matrix, lines, labels } = readBody(context, plan);
   const [down, ...extraLabels] = labels;
   const across = columns.calls.map((column) => headings[column]);
@@ -185,6 +209,18 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
     calls,
     ...readPositions(context, { markers: calls.table.markers, chromosomes, columns: stated, placeOf, embedded: true }),
   };
+}
+
+/** Read as a matrix, a table with one call per row would be one marker of repeated plants. */
+function refuseLongTable({ grid }: ReadContext, { header, headings, columns, sample }: PlainTable): void {
+  const [column, ...others] = columns.calls;
+  if (others.length > 0 || columnOf([headings[column]], /(calls?|genotypes?|results?)$/) < 0) return;
+  if (new Set(sample.map(({ cells }) => cells[0])).size > sample.length / 2) return;
+  throw grid.error(
+    { row: header.row },
+    'This table seems to have one call in each row, but its headings do not say which column is which.',
+    'Head them sample, marker and call.',
+  );
 }
 
 export function requireTable(context: ReadContext): PlainTable {
@@ -213,6 +249,7 @@ export const plainTable: Format = {
         'Calls look like A/G, AG, H or 0, 1 and 2, under a row of marker names. If this is a map or another list, say which kind it is.',
       );
     }
+    refuseLongTable(context, table);
     noteRowsAbove(context, table.header);
     return readTable(context, table);
   },

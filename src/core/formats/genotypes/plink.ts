@@ -1,12 +1,13 @@
-import { joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
+import { type CellMatrix, joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
+import { isUsualMissingCode } from '../calls/spelling.ts';
 import type { Format } from '../format.ts';
 import { headerlessRows } from '../lists/list-table.ts';
 import { embeddedPedigree } from '../lists/pedigree.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
-import { joinPlinkAlleles } from './plain-table.ts';
+import { joinAlleles, joinPlinkAlleles } from './plain-table.ts';
 
 const LEADING_COLUMNS = 6;
 
@@ -21,7 +22,7 @@ function isPedRow(cells: string[]): boolean {
   const alleles = cells.slice(LEADING_COLUMNS, Math.min(widthOf(cells), 200));
   return (
     alleles.length >= 2 &&
-    /^(0|1|2|-9|NA|[MFU])$/.test(cells[4]) &&
+    /^(0|1|2|-9|NA|[MFU]|other|unknown)$/.test(cells[4]) &&
     (isNumber(cells[5]) || cells[5] === 'NA') &&
     alleles.every((allele) => /^([A-Z]+|\d+|[-.*+?])$/i.test(allele))
   );
@@ -67,9 +68,15 @@ export const plinkPed: Format = {
       cellsPerCall: isCompound ? 1 : 2,
     };
     const { matrix: cells, labels } = readBody(context, plan);
-    const matrix = isCompound
-      ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? joinPlinkAlleles(text[0], text[1]) : text)) }
-      : joinAllelePairs(cells, joinPlinkAlleles);
+    const joinedBy = (join: typeof joinAlleles): CellMatrix =>
+      isCompound
+        ? { ...cells, texts: cells.texts.map((text) => (text.length === 2 ? join(text[0], text[1]) : text)) }
+        : joinAllelePairs(cells, join);
+    const alleles = new Set(
+      cells.texts.flatMap((text) => (isCompound ? [...text] : text)).filter((text) => !isUsualMissingCode(text)),
+    );
+    const zeroIsAllele = alleles.size === 2 && alleles.has('0') && alleles.has('1');
+    const matrix = joinedBy(zeroIsAllele ? joinAlleles : joinPlinkAlleles);
     const [families, ids, fathers, mothers] = labels;
     const needsFamily = new Set(ids).size < new Set(ids.map((id, row) => `${families[row]} ${id}`)).size;
     if (needsFamily) context.notes.state('Plant ids', 'Family_id', 'The same id occurs in several families.');
@@ -77,7 +84,10 @@ export const plinkPed: Format = {
       names.map((name, row) => (needsFamily && !/^(0|-9)$/.test(name) ? `${families[row]}_${name}` : name));
     const markers = Array.from({ length: matrix.markerCount }, (_, marker) => `marker ${marker + 1}`);
     context.notes.state('Marker names', 'From the PLINK map', 'This file names no markers: import its .map file too.');
-    const coding = { value: 'alleles' as const, reason: 'PLINK gives both alleles, and 0 for a missing one.' };
+    const reason = zeroIsAllele
+      ? 'The only codes are 0 and 1, so 0 is an allele and not a missing one.'
+      : 'PLINK gives both alleles, and 0 for a missing one.';
+    const coding = { value: 'alleles' as const, reason, doubtful: zeroIsAllele };
     const calls = decodeCalls(context, matrix, { samples: inFamily(ids), markers }, { coding });
     const pedigree = embeddedPedigree(inFamily(ids), inFamily(mothers), inFamily(fathers));
     const missingCodes = calls.missingCodes.map((each) => (each.code === '?' ? { ...each, code: '0 0' } : each));

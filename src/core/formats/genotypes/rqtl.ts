@@ -48,10 +48,12 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
   );
   const under = (row: Row): string[] => markerColumns.slice(0, 500).map((column) => row.cells[column] ?? '');
   const isLabelled = !chromosomes.cells.slice(0, first).every(isNoValue);
-  if (!isLabelled && !namesChromosomes(under(chromosomes), under(below[below.length - 1]))) return null;
   const hasPositions =
     third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) &&
     mostly(under(third), isNumber);
+  const isOverPositions = hasPositions && under(third).some((cell) => isNumber(cell) && shapeOf(cell) === 'other');
+  if (!isLabelled && !isOverPositions && !namesChromosomes(under(chromosomes), under(below[below.length - 1])))
+    return null;
   return markerColumns.length === 0
     ? null
     : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
@@ -152,12 +154,15 @@ interface RotatedHeader {
   firstPlant: number;
 }
 
+/** R writes an empty cell as NA. */
+const isBlank = (cell: string): boolean => cell === '' || cell === 'NA';
+
 function findRotatedHeader({ grid }: ReadContext): RotatedHeader | null {
   const rows = grid.head.filter((row) => !isRemark(row.cells) && widthOf(row.cells) > 2);
-  const firstMarker = rows.findIndex(({ cells }) => cells[1] !== '');
+  const firstMarker = rows.findIndex(({ cells }) => !isBlank(cells[1]));
   if (firstMarker < 1 || rows[0].cells[0] === '' || !/\d|^[XY]$|^[IVX]+$/.test(rows[firstMarker].cells[1])) return null;
   const [phenotypes, markers] = [rows.slice(0, firstMarker), rows.slice(firstMarker)];
-  const firstPlant = phenotypes.every(({ cells }) => cells[2] === '') ? 3 : 2;
+  const firstPlant = phenotypes.every(({ cells }) => isBlank(cells[2])) ? 3 : 2;
   const isMarker = ({ cells }: Row): boolean =>
     !/^(pair)$/.test(shapeOf(cells[1])) &&
     mostly(cells.slice(firstPlant, Math.min(widthOf(cells), 200)), (cell) => shapeOf(cell) !== 'other');

@@ -11,14 +11,15 @@ import {
   PLANT_HEADINGS,
   POSITION_HEADINGS,
 } from '../text/headings.ts';
+import { widthOf } from '../text/rows.ts';
 import { type Shape, shapeOf } from './table-header.ts';
 
 /** Columns whose cells can look just like calls. */
 const NEVER_CALLS =
-  /^(alleles?|allele[12abxy]|(fav|favou?rable|desirable|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
+  /^(alleles?|allele([12abxy]|fam|hex|vic)|([abxy]|fam|hex|vic)allele|((un)?fav(ou?rable)?|desirable|counted|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
 /** Columns that hold no calls, unless a marker or a plant happens to have that name and plainly does. */
 const RARELY_CALLS =
-  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|recombinationtonext)$/;
+  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|segregation|phase|classification|recombinationtonext)$/;
 const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
 const DOSE = /^(-1|[012])$/;
 /** Anything but years, words and codes such as IR64. */
@@ -116,6 +117,18 @@ export function columnsNamed(
   }
   const spellings = new Set(names.map(spellingOf));
   return new Set([...headings.keys()].filter((column) => spellings.has(headings[column])));
+}
+
+/** The columns from `first` on, less remarks and those that the user leaves out. */
+export function columnsFrom(context: ReadContext, headings: string[], first: number): number[] {
+  const { leaveOut = [], keep = [] } = context.choices;
+  const remarks = headings
+    .slice(first)
+    .filter((heading) => /^(note|comment|remark)s?$/i.test(heading) && !keep.includes(heading));
+  const leftOut = columnsNamed(context, headings, [...leaveOut, ...remarks], false);
+  context.notes.leaveOut([...leftOut].map((column) => headings[column]));
+  const width = widthOf(headings);
+  return [...headings.keys()].filter((column) => column >= first && column < width && !leftOut.has(column));
 }
 
 /** The column that names the rows: by choice, by its heading, or else the first that holds no calls. */

@@ -41,6 +41,7 @@ function layoutByBases(calls: string[][]): Decision<Layout> | undefined {
 export function inferLayout(
   { knownMarkers }: ReadContext,
   { across, down, calls, idHeading, otherHeadings }: TableNames,
+  usual?: Decision<Layout>,
 ): Decision<Layout> {
   if (columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 && columnOf(otherHeadings, ...POSITION_HEADINGS) >= 0) {
     return { value: 'plants-in-columns', reason: 'Each row has a chromosome and a position.' };
@@ -49,8 +50,8 @@ export function inferLayout(
   if (mappedAcross !== mappedDown) {
     return { value: layoutOf(mappedAcross), reason: `The names of the ${markerLines(mappedAcross)} are on the map.` };
   }
-  const byBases = layoutByBases(calls);
-  if (byBases !== undefined) return byBases;
+  const settled = layoutByBases(calls) ?? usual;
+  if (settled !== undefined) return settled;
   const lead = (pattern: RegExp): number =>
     share(across, (name) => pattern.test(name)) - share(down, (name) => pattern.test(name));
   const evidence = lead(MARKER_NAME) - lead(PLANT_NAME);

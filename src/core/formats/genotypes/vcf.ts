@@ -5,7 +5,8 @@ import type { Format, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { widthOf } from '../text/rows.ts';
-import { columnsFrom } from './hapmap.ts';
+import { siteNames } from './site-names.ts';
+import { columnsFrom } from './table-columns.ts';
 
 const [CHROM, POS, ID, REF, ALT, FILTER, INFO, FORMAT, FIRST_SAMPLE] = [0, 1, 2, 3, 4, 6, 7, 8, 9];
 
@@ -65,36 +66,40 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   };
   const { matrix, labels, lines } = readBody(context, plan);
   const [chromosomes, positions, ids, refs, alts, filters, infos, formats] = labels;
-  const withoutCalls = formats.findIndex((format) => !/^GT(:|$)/i.test(format));
-  if (withoutCalls >= 0) {
+  const hasCalls = formats.map((format) => /^GT(:|$)/i.test(format));
+  const unreadable = hasCalls.includes(true) ? formats.findIndex((format) => /:GT(:|$)/i.test(format)) : 0;
+  if (unreadable >= 0) {
     throw grid.error(
-      { row: lines[withoutCalls].row, column: FORMAT + 1 },
+      { row: lines[unreadable].row, column: FORMAT + 1 },
       'FORMAT does not start with GT, so the row holds no calls.',
       'Export the file with genotypes.',
     );
   }
+  const uncalled = hasCalls.filter((has) => !has).length;
+  if (uncalled > 0) {
+    notes.warnings.push(`Sites whose FORMAT has no GT (${uncalled}) are read as missing.`);
+    const [missing, { cells, sampleCount }] = [matrix.texts.push('.') - 1, matrix];
+    hasCalls.forEach((has, site) => has || cells.fill(missing, site * sampleCount, (site + 1) * sampleCount));
+  }
   const keepsPhase = !formats.some((format) => /:(PS|PID)(:|$)/.test(format));
   if (!keepsPhase)
     notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
-  if (matrix.texts.some((text) => /^\d+$/.test(text)))
-    notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
-  if (ids.includes('.'))
-    notes.state('Marker names', 'Chromosome_position where the ID is a dot', 'Some rows have no ID.');
   const failed = filters.filter((filter) => !/^(PASS|\.|0|)$/i.test(filter)).length;
   if (failed > 0)
     notes.warnings.push(`Sites that did not pass the file's FILTER (${failed}) are read like the others.`);
   const isMissing = missingCodeTest(context.choices);
+  let hasHaploids = false;
   const calls = packCalls(context, {
     matrix,
     samples: callColumns.map((column) => header.cells[column]),
-    markers: ids.map((id, marker) =>
-      id === '.' || id === '' ? `${chromosomes[marker]}_${positions[marker]}` : decodeText(id),
-    ),
+    markers: siteNames(context, ids.map(decodeText), chromosomes, positions),
     decode: (texts, marker) => {
       const alleles = allelesOf(refs[marker], alts[marker], infos[marker]);
+      hasHaploids ||= texts.some((text) => /^\d+$/.test(text));
       return texts.map((text) => (isMissing(text) ? null : genotypeOf(text, alleles, keepsPhase)));
     },
   });
+  if (hasHaploids) notes.state('Haploid calls', 'Homozygotes', 'Some calls give one allele only.');
   const cms = infos.map((info) => infoValue(info, 'CM') ?? '');
   const isNumbered = infos.every((info) => /(^|;)NUMBERED(;|$)/.test(info));
   const columns = [
