@@ -1,4 +1,5 @@
-import { changesForPlan } from '../../core/formats/field/plan-changes.ts';
+import { plantsToSample } from '../../core/formats/field/field-cross.ts';
+import { changesForPlan, settledOf } from '../../core/formats/field/plan-changes.ts';
 import { InputError } from '../../core/input-error.ts';
 import { countCrosses } from '../../core/ranking/crossing-plan/crossing-plan.ts';
 import type { crossingPlanCalls } from '../../shared/api/crossing-plan.ts';
@@ -20,7 +21,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const { revision } = project;
     const season = currentSeason(project);
     const recorded = crossesOfSeason(project, season);
-    const order = { inputs: inputsOf(project), settings: settingsAfterFailures(project) };
+    const order = { inputs: inputsOf(project), settings: settingsAfterFailures(project), settled: settledOf(recorded) };
     const proposal = await jobs.run('crossingPlan.propose', order, job);
     const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
     const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
@@ -31,7 +32,8 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const project = projects.current();
     const provenance = provenanceOf(project);
     const settings = settingsAfterFailures(project);
-    const order = { inputs: inputsOf(project), settings };
+    const settled = settledOf(crossesOfSeason(project, currentSeason(project)));
+    const order = { inputs: inputsOf(project), settings, settled };
     const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);
     if (project.revision !== revision) {
       throw new InputError({}, 'The project has changed since this plan was shown.', 'Look at the plan again.');
@@ -40,12 +42,15 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
       throw new InputError({}, 'The plan has no crosses.', 'Settle what stands in its way.');
     if (project.get(SEASONS, season) !== undefined && !isCurrentSeason(project, season)) throw seasonTaken(season);
 
-    const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}`;
+    const besides = settled.made.length > 0 ? `, besides ${settled.made.length} made` : '';
+    const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}${besides}`;
     return project.change('decision', title, (edit) => {
       const recorded = crossesOfSeason(project, season);
       const { added, updated, removed } = changesForPlan(plan, recorded);
-      // The new plan makes up for the failures, so their plants are no longer missed.
-      const writtenOff = recorded.filter(({ status }) => status === 'failed').map((cross) => ({ ...cross, plants: 0 }));
+      // The new plan makes up for failures and short harvests, so their plants are no longer missed.
+      const writtenOff = recorded
+        .filter((cross) => cross.status !== 'planned' && plantsToSample(cross) < cross.plants)
+        .map((cross) => ({ ...cross, plants: plantsToSample(cross) }));
       for (const { family } of removed) edit.remove(FIELD_CROSSES, family);
       for (const cross of [...writtenOff, ...updated, ...added.map((part) => newCross(edit, season, part))]) {
         edit.put(FIELD_CROSSES, cross.family, cross);

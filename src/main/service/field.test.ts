@@ -48,11 +48,14 @@ test(
     expect(await call('ranking.decisions')).toMatchObject([{ title: 'Crossing plan BC2: 2 crosses and a spare' }]);
 
     await call('field.updateCross', { family: 'BC2-1', seedsHarvested: 25 });
+    expect((await call('crossingPlan.propose')).accepted).toBe(true);
+    await call('field.updateCross', { family: 'BC2-1', seedsHarvested: 4 });
     await call('field.updateCross', { family: 'BC2-2', seedsHarvested: 0 });
     await call('field.removeCross', { family: 'BC2-3' });
     expect((await call('crossingPlan.propose')).accepted).toBe(false);
     await accept('BC2');
     expect(await families()).toEqual(['BC2-1 Best made', 'BC2-2 Good, 2 failed', 'BC2-4 =Fair planned']);
+    expect((await crosses()).map(({ plants }) => plants)).toEqual([4, 0, 26]);
     expect(plantsShort(await crosses())).toBe(0);
   },
   SLOW,

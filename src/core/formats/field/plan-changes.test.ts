@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { changesForPlan } from './plan-changes.ts';
+import { changesForPlan, settledOf } from './plan-changes.ts';
 import { season } from './testing/crosses.ts';
 
 const cross = (female, male, seeds) => ({ female, male, seeds });
@@ -20,5 +20,19 @@ test('a new plan leaves made crosses alone, and counts their plants on top of it
     updated: [{ family: 'G2-4', female: 'D', spare: false, plants: 70 }],
     removed: [{ family: 'G2-3' }],
     plants: 40 + 70 + 30,
+  });
+});
+
+test('harvests and doubled haploids are settled, and a made spare is sown once a plan calls on it', () => {
+  const recorded = season(
+    ['R', 'A', { status: 'made', plants: 50, seedsHarvested: 40 }],
+    ['B', 'B', { doubledHaploid: true, plants: 25 }],
+    ['R', 'D', { status: 'made', spare: true, plants: 0 }],
+  );
+  expect(settledOf(recorded)).toEqual({ made: [{ parent1: 'R', parent2: 'A', plants: 40 }], plants: 65 });
+  expect(changesForPlan({ crosses: [cross('D', 'R', 35)], spare: null }, recorded)).toMatchObject({
+    added: [],
+    updated: [{ family: 'G2-3', female: 'R', status: 'made', spare: false, plants: 35 }],
+    plants: 100,
   });
 });

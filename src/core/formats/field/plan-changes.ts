@@ -1,4 +1,4 @@
-import type { CrossingPlan, PlannedCross } from '../../ranking/crossing-plan/crossing-plan.ts';
+import type { CrossingPlan, PlannedCross, Settled } from '../../ranking/crossing-plan/crossing-plan.ts';
 import { type FieldCross, hasParents, plantsToSample } from './field-cross.ts';
 
 type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
@@ -23,9 +23,25 @@ export function plannedParts({ crosses, spare }: Pick<CrossingPlan, 'crosses' | 
   return [...crosses.map((cross) => partOf(cross, false)), ...(spare === null ? [] : [partOf(spare, true)])];
 }
 
+/** The families whose plants a new plan has to count: crosses that were made, and doubled haploids. */
+export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
+  return recorded.filter((cross) => (cross.status === 'made' || cross.doubledHaploid) && plantsToSample(cross) > 0);
+}
+
+export function settledOf(recorded: readonly FieldCross[]): Settled {
+  const families = settledFamilies(recorded);
+  return {
+    made: families
+      .filter(({ doubledHaploid }) => !doubledHaploid)
+      .map((cross) => ({ parent1: cross.female, parent2: cross.male, plants: plantsToSample(cross) })),
+    plants: families.reduce((sum, cross) => sum + plantsToSample(cross), 0),
+  };
+}
+
 /**
  * A cross that stays in the plan keeps its family, whose labels may be printed already. Those that were made or have
- * failed are facts, and stay; so do doubled haploids, which no plan proposes.
+ * failed are facts, and stay; so do doubled haploids, which no plan proposes. A made cross with no plants to
+ * grow, such as the spare, gets some if the plan calls on it.
  */
 export function changesForPlan(
   plan: Pick<CrossingPlan, 'crosses' | 'spare'>,
@@ -37,11 +53,17 @@ export function changesForPlan(
   const partFor = (cross: FieldCross): PlannedPart | undefined =>
     parts.find((part) => hasParents(cross, part.female, part.male));
   const added = parts.filter((part) => !crosses.some((cross) => hasParents(cross, part.female, part.male)));
-  const updated = open.flatMap((cross) => {
+  const replanned = open.flatMap((cross) => {
     const part = partFor(cross);
     const differs = (['female', 'spare', 'seedsWanted'] as const).some((key) => part?.[key] !== cross[key]);
     return part !== undefined && differs ? [{ ...cross, ...part }] : [];
   });
+  const calledOn = crosses.flatMap((cross) => {
+    const plants = partFor(cross)?.plants ?? 0;
+    const isIdle = cross.status === 'made' && cross.plants === 0;
+    return isIdle && plants > 0 ? [{ ...cross, spare: false, seedsWanted: plants, plants }] : [];
+  });
+  const updated = [...replanned, ...calledOn];
   const removed = open.filter((cross) => partFor(cross) === undefined);
   const kept = recorded.filter((cross) => ![...updated, ...removed].some(({ family }) => family === cross.family));
   const counts = [...[...kept, ...updated].map(plantsToSample), ...added.map(({ plants }) => plants)];

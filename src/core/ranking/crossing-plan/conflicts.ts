@@ -6,25 +6,29 @@ import {
   isSamePair,
   type LimitName,
   nameOfPair,
+  NOTHING_SETTLED,
   type Pair,
   parentsOf,
   type PlanLimits,
   type PlanRequest,
 } from './crossing-plan.ts';
 
-function seedConflicts({ crosses, pinned, leastSeeds, mostSeeds, totalPlants }: PlanLimits): Conflict[] {
+function seedConflicts({ limits, settled = NOTHING_SETTLED }: PlanRequest): Conflict[] {
+  const { crosses, pinned, leastSeeds, mostSeeds, totalPlants } = limits;
   if (leastSeeds !== null && mostSeeds !== null && leastSeeds > mostSeeds) {
     const cause = `A cross cannot have at least ${leastSeeds} seeds and at most ${mostSeeds}.`;
     return [{ limits: ['leastSeeds', 'mostSeeds'], cause, wayOut: 'Change one of the two.' }];
   }
-  const count = crosses ?? Math.max(1, pinned.length);
+  const count = crosses === null ? Math.max(1, pinned.length) : crosses - settled.made.length;
   const needed = count * (leastSeeds ?? 1);
-  if (needed <= totalPlants) return [];
+  const left = totalPlants - settled.plants;
+  if (needed <= left) return [];
+  const room = settled.plants === 0 ? `the total is ${totalPlants}` : `the total leaves room for ${left}`;
   const counted: LimitName[] = crosses !== null ? ['crosses'] : pinned.length > 1 ? ['pinned'] : [];
   return [
     {
       limits: [...counted, ...(leastSeeds === null ? [] : ['leastSeeds' as const]), 'totalPlants'],
-      cause: `With ${countCrosses(count)} of at least ${leastSeeds ?? 1} each there would be ${needed} plants, and the total is ${totalPlants}.`,
+      cause: `With ${countCrosses(count)} of at least ${leastSeeds ?? 1} each there would be ${needed} plants, and ${room}.`,
       wayOut: 'Allow more plants, or ask for fewer crosses or fewer seeds of each.',
     },
   ];
@@ -52,12 +56,18 @@ function conflictsOfPin(pin: Pair, known: Set<string>, { limits, restrictions }:
   return conflict(['sex'], `${who} ${sex.replace('-', ' ')}`, 'change the mark');
 }
 
-function overusedByPins({ limits: { pinned, usesPerParent }, lines }: PlanRequest): Conflict[] {
-  return [...Map.groupBy(pinned.flatMap(parentsOf), (parent) => parent)]
+function overusedByPins({
+  limits: { pinned, usesPerParent },
+  lines,
+  settled = NOTHING_SETTLED,
+}: PlanRequest): Conflict[] {
+  const ofPins = pinned.flatMap(parentsOf);
+  const ofMade = settled.made.flatMap(parentsOf).filter((parent) => ofPins.includes(parent));
+  return [...Map.groupBy([...ofPins, ...ofMade], (parent) => parent)]
     .filter(([parent, uses]) => !lines.includes(parent) && uses.length > (usesPerParent ?? Infinity))
     .map(([parent, uses]) => ({
       limits: ['pinned', 'usesPerParent'],
-      cause: `${parent} is in ${uses.length} pinned crosses, and a parent may be in ${usesPerParent}.`,
+      cause: `${parent} is in ${uses.length} ${ofMade.includes(parent) ? 'made or pinned' : 'pinned'} crosses, and a parent may be in ${usesPerParent}.`,
       wayOut: 'Unpin some, or allow more uses per parent.',
     }));
 }
@@ -65,15 +75,16 @@ function overusedByPins({ limits: { pinned, usesPerParent }, lines }: PlanReques
 /** Every conflict that can be seen without scoring a cross. */
 export function plainConflicts({ plants }: Candidates, request: PlanRequest): Conflict[] {
   const { crosses, pinned } = request.limits;
+  const made = request.settled?.made.length ?? 0;
   const known = new Set(plants.map(({ id }) => id));
   const tooManyPins: Conflict = {
     limits: ['pinned', 'crosses'],
-    cause: `${pinned.length} crosses are pinned, and the plan is to have ${crosses}.`,
+    cause: `${made + pinned.length} crosses are ${made > 0 ? 'made or pinned' : 'pinned'}, and the plan is to have ${crosses}.`,
     wayOut: 'Unpin some, or ask for more crosses.',
   };
   return [
-    ...seedConflicts(request.limits),
-    ...(pinned.length > (crosses ?? Infinity) ? [tooManyPins] : []),
+    ...seedConflicts(request),
+    ...(made + pinned.length > (crosses ?? Infinity) ? [tooManyPins] : []),
     ...pinned.flatMap((pin) => conflictsOfPin(pin, known, request)),
     ...overusedByPins(request),
   ];

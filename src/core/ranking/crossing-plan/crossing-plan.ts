@@ -41,6 +41,16 @@ export const DEFAULT_LIMITS: PlanLimits = {
 
 export type Restriction = 'dead' | 'male-only' | 'female-only';
 
+/** What a season holds that no new plan can change. It counts towards the limits. */
+export interface Settled {
+  /** The crosses that were made, with the plants that each will give. Their parents need not be candidates. */
+  made: (Pair & { plants: number })[];
+  /** Theirs, and those of any doubled haploids. */
+  plants: number;
+}
+
+export const NOTHING_SETTLED: Settled = { made: [], plants: 0 };
+
 export interface PlanRequest {
   method: Method;
   limits: PlanLimits;
@@ -48,6 +58,7 @@ export interface PlanRequest {
   restrictions: Map<string, Restriction>;
   /** Inbred lines, of which any number of plants can be grown: they neither run out nor die. The recipient is first. */
   lines: string[];
+  settled?: Settled;
 }
 
 export interface PlannedCross extends Cross {
@@ -71,7 +82,7 @@ export interface Conflict {
 }
 
 export interface CrossingPlan {
-  /** Best first. Empty if there is a conflict or an obstacle leaves nothing to choose from. */
+  /** Best first. Empty if there is a conflict, an obstacle leaves nothing to choose from, or the season is full. */
   crosses: PlannedCross[];
   /** Its seeds are sown only if a planned cross fails, so they do not count towards the total. */
   spare: PlannedCross | null;

@@ -17,10 +17,10 @@ const backcross = candidatesOf(
   [2],
 );
 const pair = (text) => ({ parent1: text[0], parent2: text[1] });
-const plan = (limits, { marks = {}, candidates = backcross, method = 'pcv', lines = ['R'] } = {}) =>
+const plan = (limits, { marks = {}, candidates = backcross, method = 'pcv', lines = ['R'], settled } = {}) =>
   planCrosses(
     candidates,
-    { method, limits: { ...DEFAULT_LIMITS, ...limits }, restrictions: new Map(Object.entries(marks)), lines },
+    { method, limits: { ...DEFAULT_LIMITS, ...limits }, restrictions: new Map(Object.entries(marks)), lines, settled },
     highs,
   );
 const names = ({ crosses }) => crosses.map(({ female, male }) => female + male);
@@ -181,5 +181,48 @@ test('a shortage says how many crosses can be had', () => {
   expect(plan({ crosses: 5, usesPerParent: 1 }).conflicts[0]).toMatchObject({
     cause: 'Only 3 of the 5 crosses can be made, given at most 1 use per parent.',
     wayOut: 'Ask for 3 crosses, or ease that limit.',
+  });
+});
+
+describe('in mid-season', () => {
+  const settledBy = (plantsByPair) => {
+    const made = Object.entries(plantsByPair).map(([text, plants]) => ({ ...pair(text), plants }));
+    return { made, plants: made.reduce((sum, { plants }) => sum + plants, 0) };
+  };
+  const shares = ({ crosses }) => crosses.map(({ female, male, seeds }) => [female + male, seeds]);
+
+  test.each([{}, { crosses: 4 }, { mostSeeds: 15 }, { crosses: 3, usesPerParent: 2, pinned: [pair('RC')] }])(
+    'making a cross as planned changes none of the others, under %j',
+    (limits) => {
+      const whole = shares(plan(limits));
+      expect(whole.length).toBeGreaterThan(1);
+      for (const made of whole) {
+        const rest = plan(limits, { settled: settledBy(Object.fromEntries([made])) });
+        expect(shares(rest)).toEqual(whole.filter((each) => each !== made));
+      }
+      expect(plan(limits, { settled: settledBy(Object.fromEntries(whole)) })).toMatchObject({
+        crosses: [],
+        conflicts: [],
+      });
+    },
+  );
+
+  test('a made cross counts although its parent has died, and its pin is no conflict', () => {
+    const result = plan({ crosses: 2, pinned: [pair('RA')] }, { marks: { A: 'dead' }, settled: settledBy({ RA: 40 }) });
+    expect(result).toMatchObject({ crosses: [{ seeds: 60 }], conflicts: [] });
+  });
+
+  test('short harvests are made up by a further cross', () => {
+    const { crosses } = plan({}, { settled: settledBy({ AA: 30, AB: 30, RA: 10 }) });
+    expect(crosses).toMatchObject([{ seeds: 30 }]);
+  });
+
+  test('made crosses use up their parents, and conflicts count them', () => {
+    const settled = settledBy({ RA: 95 });
+    expect(names(plan({ usesPerParent: 1 }, { settled })).join()).not.toContain('A');
+    expect(plan({ leastSeeds: 10 }, { settled }).conflicts[0].cause).toContain('the total leaves room for 5');
+    expect(plan({ usesPerParent: 1, pinned: [pair('AB')] }, { settled }).conflicts[0].cause).toContain(
+      'A is in 2 made or pinned',
+    );
   });
 });

@@ -8,7 +8,7 @@ import type { Rules } from './rules.ts';
 const LARGEST_SPARE_RISK = 0.5;
 
 /**
- * The best cross outside the plan that shares no mortal parent with it, and so survives whichever parent dies. Failing
+ * The best cross outside the plan and the made crosses that shares no mortal parent with them, and so survives whichever parent dies. Failing
  * that, the best that shares none with the plan's first cross.
  */
 export function chooseSpare(
@@ -24,7 +24,7 @@ export function chooseSpare(
   for (const pair of planned) {
     if (!isIn(rules.pinned, pair.first, pair.second)) for (const plant of plantsOf(pair)) left[plant]--;
   }
-  for (const insured of [planned, planned.slice(0, 1)]) {
+  for (const insured of [[...rules.made, ...planned], planned.slice(0, 1)]) {
     const avoided = new Set(insured.flatMap(plantsOf).filter(isMortal));
     if (avoided.size === 0) continue;
     const free = left.map((uses, plant) => uses >= 1 && !avoided.has(plant));

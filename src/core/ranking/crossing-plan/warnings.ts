@@ -4,11 +4,12 @@ import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanReques
 
 const NOTABLE_LOSS_RISK = 0.05;
 
-function tooFewSeeds(crosses: PlannedCross[], { limits: { mostSeeds, totalPlants } }: PlanRequest): string[] {
-  if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= totalPlants)
-    return [];
+function tooFewSeeds(crosses: PlannedCross[], { limits, settled }: PlanRequest): string[] {
+  const { mostSeeds } = limits;
+  const left = limits.totalPlants - (settled?.plants ?? 0);
+  if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= left) return [];
   return [
-    `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${totalPlants} plants. It takes ${Math.ceil(totalPlants / mostSeeds)} to give them all.`,
+    `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${left} plants. It takes ${Math.ceil(left / mostSeeds)} to give them all.`,
   ];
 }
 

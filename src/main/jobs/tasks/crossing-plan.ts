@@ -1,5 +1,10 @@
 import { foundersOfGoal } from '../../../core/genome/goal.ts';
-import { type CrossingPlan, isSamePair, type Restriction } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import {
+  type CrossingPlan,
+  isSamePair,
+  type Restriction,
+  type Settled,
+} from '../../../core/ranking/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../../core/ranking/crossing-plan/plan-crosses.ts';
 import type { Cross } from '../../../core/ranking/ranking.ts';
 import type { PlanProposal, PlanSettings } from '../../../shared/api/crossing-plan.ts';
@@ -12,28 +17,27 @@ import type { Task } from '../task.ts';
 interface Order {
   inputs: ProjectInputs;
   settings: PlanSettings;
+  settled: Settled;
 }
 
 function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-async function planOf(analysis: Analysis, { method, ...limits }: PlanSettings, task: Task): Promise<CrossingPlan> {
+async function planOf(analysis: Analysis, { settings, settled }: Order, task: Task): Promise<CrossingPlan> {
+  const { method, ...limits } = settings;
   const highs = await loadSolver();
   const candidates = analysis.candidates();
   const restrictions = restrictionsOf(analysis.inputs);
-  const request = { method, limits, restrictions, lines: foundersOfGoal(analysis.goal) };
+  const request = { method, limits, restrictions, lines: foundersOfGoal(analysis.goal), settled };
   return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...restrictions]])], () =>
     planCrosses(candidates, request, highs, task.onProgress),
   );
 }
 
-export async function propose(
-  { inputs, settings }: Order,
-  task: Task,
-): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
-  const analysis = analysisOf(inputs, task.onProgress);
-  const plan = await planOf(analysis, settings, task);
+export async function propose(order: Order, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
+  const analysis = analysisOf(order.inputs, task.onProgress);
+  const plan = await planOf(analysis, order, task);
   return { plan, candidateIds: analysis.crossableIds() };
 }
 
@@ -45,11 +49,11 @@ interface Decided {
   ranking: Cross[];
 }
 
-export async function decide({ inputs, settings }: Order, task: Task): Promise<Decided> {
-  const analysis = analysisOf(inputs, task.onProgress);
-  const plan = await planOf(analysis, settings, task);
+export async function decide(order: Order, task: Task): Promise<Decided> {
+  const analysis = analysisOf(order.inputs, task.onProgress);
+  const plan = await planOf(analysis, order, task);
   const { crosses } = analysis.rank();
   const beyond = plan.crosses.filter((planned) => !crosses.some((cross) => isSamePair(cross, planned)));
-  const restrictions = restrictionsOf(inputs);
+  const restrictions = restrictionsOf(order.inputs);
   return { plan, restrictions, options: analysis.rankSettings(), ranking: [...crosses, ...beyond] };
 }

@@ -3,7 +3,7 @@ import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { SEASON_NAME } from '../../../core/formats/field/field-cross.ts';
-import { changesForPlan } from '../../../core/formats/field/plan-changes.ts';
+import { changesForPlan, settledOf } from '../../../core/formats/field/plan-changes.ts';
 import { listNames } from '../../../core/genome/names.ts';
 import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
@@ -19,7 +19,7 @@ export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; on
   const [note, setNote] = useState('');
   const { removed, plants } = changesForPlan(plan, recorded);
   const dropped = removed.map(({ family }) => family);
-  const planned = plan.crosses.reduce((sum, { seeds }) => sum + seeds, 0);
+  const planned = plan.crosses.reduce((sum, { seeds }) => sum + seeds, settledOf(recorded).plants);
   return (
     <FormDialog
       title="Accept the crossing plan"

@@ -15,6 +15,7 @@ import { LimitsForm } from './limits-form.tsx';
 import { MarkedPairs } from './marked-pairs.tsx';
 import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
+import { isSeasonFull, SettledNote } from './settled-note.tsx';
 
 const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
@@ -28,7 +29,7 @@ function CrossingPlan(): ReactNode {
   const hasPlan = shown !== undefined && shown.plan.crosses.length > 0;
   const inConflict = shown?.plan.conflicts.flatMap(({ limits }) => limits) ?? [];
   const nextStep =
-    hasPlan && shown.accepted && !proposal.isFetching ? (
+    shown !== undefined && (hasPlan ? shown.accepted : isSeasonFull(shown)) && !proposal.isFetching ? (
       <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
         Take it to the field
       </ScreenButton>
@@ -50,6 +51,7 @@ function CrossingPlan(): ReactNode {
           {proposal.isFetching && (shown === undefined || proposal.progress) && (
             <JobProgress label="Choosing crosses" progress={proposal.progress} onCancel={proposal.cancel} />
           )}
+          {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
           {hasPlan && (
