@@ -4,6 +4,7 @@ import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { FILE_KINDS } from '../../core/formats/choices.ts';
 import { CHANGE_TOPICS } from '../../shared/schemas/project.ts';
+import { decisionsInHistory } from '../service/testing/decisions.ts';
 import { temporaryService } from '../service/testing/temporary-service.ts';
 import { CONTENTS_ATTACHMENT, IMPORTS, PARENTS_ATTACHMENT } from './kinds/imports.ts';
 import { openProject } from './open-project.ts';
@@ -71,7 +72,7 @@ test('a project of format 1 opens whole, ranks as worked out by hand, and can be
   expect((await call('field.record')).seasons[0].crosses).toMatchObject([{ status: 'made', seedsHarvested: 12 }]);
   expect((await call('population.marks')).get('P3')).toEqual({ status: 'dead', note: 'Slugs' });
   expect(await call('checks.corrections')).toHaveLength(5);
-  expect(await call('ranking.decisions')).toMatchObject([{ title: 'Spring' }, { chosen: [{}] }]);
+  expect(await decisionsInHistory(call)).toMatchObject([{ title: 'Spring' }, { chosen: [{}] }]);
   expect(await call('plan.saved')).toMatchObject([{ name: 'Outlook', costs: { perDataPoint: 0.25 } }]);
 
   const { bytes, warnings } = await call('project.exportAll');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { plantsShort } from '../../core/formats/field/field-cross.ts';
 import { SMALL_BACKCROSS } from '../../core/formats/field/testing/small-backcross.ts';
+import { decisionsInHistory } from './testing/decisions.ts';
 import { temporaryService } from './testing/temporary-service.ts';
 
 const SLOW = 60_000;
@@ -45,7 +46,7 @@ test(
     await accept('BC2');
     expect(await families()).toEqual(['BC2-1 Best planned', 'BC2-2 Good, 2 planned', 'BC2-3 =Fair planned']);
     expect(await call('crossingPlan.propose')).toMatchObject({ season: 'BC2', accepted: true });
-    expect(await call('ranking.decisions')).toMatchObject([{ title: 'Crossing plan BC2: 2 crosses and a spare' }]);
+    expect(await decisionsInHistory(call)).toMatchObject([{ title: 'Crossing plan BC2: 2 crosses and a spare' }]);
 
     await call('field.updateCross', { family: 'BC2-1', seedsHarvested: 25 });
     expect((await call('crossingPlan.propose')).accepted).toBe(true);

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { importFiles, offered, smallProject } from './testing/small-files.ts';
+import { decisionsInHistory } from './testing/decisions.ts';
 import { temporaryService } from './testing/temporary-service.ts';
 
 test('a ranking is as worked out by hand, and is all there again after closing', async () => {
@@ -29,7 +30,7 @@ test('a ranking is as worked out by hand, and is all there again after closing',
   expect(await service.call('ranking.get')).toEqual(ranking);
 
   await service.call('goal.set', { ...(await service.call('goal.get')), background: 'none' });
-  expect(await service.call('ranking.decisions')).toEqual([decision]);
+  expect(await decisionsInHistory((name, input) => service.call(name, input))).toEqual([decision]);
   expect(decision).toMatchObject({ crosses: ranking.crosses, provenance: { goal: { background: 'all' } } });
 });
 

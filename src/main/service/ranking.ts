@@ -24,13 +24,7 @@ export const rankingHandlers: Handlers<typeof rankingCalls> = {
       crosses: ranking.crosses,
       provenance,
     };
-    const id = project.change('decision', `Saved "${decision.title}"`, (edit) => edit.add(DECISIONS, decision));
-    return { id, ...decision };
+    project.change('decision', `Saved "${decision.title}"`, (edit) => edit.add(DECISIONS, decision));
+    return decision;
   },
-
-  'ranking.decisions': (_input, { projects }) =>
-    projects
-      .current()
-      .list(DECISIONS)
-      .map(({ key, value }) => ({ id: key, ...value })),
 };

@@ -15,10 +15,6 @@ export interface ProjectRanking extends Ranking {
   assumptions: string[];
 }
 
-export interface ListedDecision extends Decision {
-  id: string;
-}
-
 /** Whatever is left out follows the project's settings. */
 const options = rankSettingsSchema.partial();
 const pairs = decisionSchema.shape.chosen;
@@ -36,8 +32,6 @@ export const rankingCalls = {
       chosen: pairs.default([]),
       options: options.default({}),
     }),
-    returns<ListedDecision>(),
+    returns<Decision>(),
   ),
-  /** Oldest first. */
-  'ranking.decisions': defineCall(z.void(), returns<ListedDecision[]>()),
 };

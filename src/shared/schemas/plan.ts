@@ -9,7 +9,7 @@ const count = (most: number): z.ZodNumber => z.int().min(1).max(most);
 const rate = z.number().min(0).max(LIMITS.rate);
 const familySizesSchema = z.array(count(LIMITS.familySize)).min(1).max(LIMITS.generations);
 
-export const scenarioSchema = z.object({
+const scenarioSchema = z.object({
   strategy: z.enum(STRATEGIES),
   selfing: z.boolean(),
   familySizes: familySizesSchema,
@@ -82,14 +82,14 @@ const sizeAnswerSchema = z.object({
 }) satisfies z.ZodType<SizeAnswer>;
 
 /** `forecasts` has one entry for each of the request's scenarios. */
-export const comparisonSchema = z.object({
+const comparisonSchema = z.object({
   request: comparisonRequestSchema,
   forecasts: z.array(forecastSchema),
   provenance: provenanceSchema,
 });
 export type Comparison = z.infer<typeof comparisonSchema>;
 
-export const sizeSearchSchema = z.object({
+const sizeSearchSchema = z.object({
   request: sizeRequestSchema,
   answer: sizeAnswerSchema,
   provenance: provenanceSchema,
