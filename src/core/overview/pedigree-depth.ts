@@ -1,10 +1,7 @@
 import type { PedigreeEntry } from '../genome/pedigree.ts';
 
-/**
- * How many generations most of these plants are from the founders, an F1 being 1. Null unless the pedigree gives
- * parents for at least half of them.
- */
-export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: string[]): number | null {
+/** Counts a plant's generations from the founders, an F1 being 1. A plant without parents on record has 0. */
+export function depthCounter(pedigree: PedigreeEntry[]): (id: string) => number {
   const entries = new Map(pedigree.map((entry) => [entry.id, entry]));
   const known = new Map<string, number>();
   const depthOf = (id: string | null): number => {
@@ -20,9 +17,14 @@ export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: str
     known.set(entry.id, depth);
     return depth;
   };
+  return depthOf;
+}
+
+/** The depth of most of these plants. Null unless the pedigree gives parents for at least half of them. */
+export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: string[]): number | null {
   return (
     plantIds
-      .map(depthOf)
+      .map(depthCounter(pedigree))
       .sort((a, b) => a - b)
       .at(plantIds.length >> 1) || null
   );

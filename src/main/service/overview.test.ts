@@ -41,3 +41,15 @@ test('every plant of an import is counted or accounted for, and only the ideal o
   const { plants } = await service.call('population.plants', {});
   expect(plants.map(({ ideal }) => ideal)).toEqual([expect.closeTo(1), null, null]);
 });
+
+test('parents that came in one file with their progeny are older plants, until they are marked as dead', async () => {
+  const service = temporaryService();
+  await smallProject(service);
+  await importFiles(service, [
+    offered('Mixed.csv', 'id,m1,m2\nP1,A/G,C/C\nP2,A/G,C/T\nS1,G/G,C/C\nS2,A/G,C/C\n'),
+    offered('parents.csv', 'id,parent1,parent2\nS1,P1,P1\nS2,P1,P1\n'),
+  ]);
+  expect(await service.call('overview.olderPlants')).toEqual({ ancestors: ['P1'], contemporaries: ['P2'] });
+  await service.call('population.mark', { plants: ['P1'], status: 'dead' });
+  expect(await service.call('overview.olderPlants')).toEqual({ ancestors: [], contemporaries: ['P2'] });
+});

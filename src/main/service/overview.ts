@@ -7,6 +7,8 @@ export const overviewHandlers: Handlers<typeof overviewCalls> = {
     jobs.run('overview.generations', inputsOf(projects.current()), job),
   'overview.assumptions': (_, { jobs, projects }, job) =>
     jobs.run('overview.assumptions', inputsOf(projects.current()), job),
+  'overview.olderPlants': (_, { jobs, projects }, job) =>
+    jobs.run('overview.olderPlants', inputsOf(projects.current()), job),
   'overview.goalLayout': (_, { jobs, projects }, job) =>
     jobs.run('overview.goalLayout', inputsOf(projects.current()), job),
 };

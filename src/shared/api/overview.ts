@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { GoalLayout } from '../../core/overview/goal-layout.ts';
+import type { OlderPlants } from '../../core/overview/older-plants.ts';
 import type { Standing } from '../../core/overview/standing.ts';
 import type { Uncounted } from '../../core/overview/uncounted.ts';
 import type { Cross } from '../../core/ranking/ranking.ts';
@@ -25,5 +26,7 @@ export const overviewCalls = {
   'overview.generations': defineCall(z.void(), returns<Generation[], Generation[]>()),
   /** What inference had to take for granted, in sentences. The goal need not have targets. */
   'overview.assumptions': defineCall(z.void(), returns<string[]>()),
+  /** Those of the latest import that are still ranked. */
+  'overview.olderPlants': defineCall(z.void(), returns<OlderPlants>()),
   'overview.goalLayout': defineCall(z.void(), returns<{ goal: Goal; layout: GoalLayout }>()),
 };

@@ -1,6 +1,7 @@
 import type { Goal } from '../../../core/genome/goal.ts';
 import { applyGoal } from '../../../core/inference/apply-goal.ts';
 import { type GoalLayout, layOutGoal } from '../../../core/overview/goal-layout.ts';
+import { type OlderPlants, olderPlantsOf } from '../../../core/overview/older-plants.ts';
 import { generationsFromFounders } from '../../../core/overview/pedigree-depth.ts';
 import { standingOf } from '../../../core/overview/standing.ts';
 import { uncountedOf } from '../../../core/overview/uncounted.ts';
@@ -75,6 +76,15 @@ export function generations(inputs: ProjectInputs, task: Task<Generation[]>): Ge
     if (index > 0) task.onPartial([...found]);
   }
   return found;
+}
+
+export function olderPlants(inputs: ProjectInputs, task: Task): OlderPlants {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const { population, founders } = analysis.inference();
+  const { ancestors, contemporaries } = olderPlantsOf(population.pedigree, population.candidateIds, founders);
+  const living = new Set(analysis.crossableIds());
+  const isLiving = (id: string): boolean => living.has(id);
+  return { ancestors: ancestors.filter(isLiving), contemporaries: contemporaries.filter(isLiving) };
 }
 
 export function goalLayout(inputs: ProjectInputs, task: Task): { goal: Goal; layout: GoalLayout } {

@@ -2,6 +2,7 @@ import ArrowForward from '@mui/icons-material/ArrowForward';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
+import { parentsOf } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
 import { useCall } from '../../api/hooks.ts';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
@@ -10,6 +11,7 @@ import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { Retests } from '../crosses/retests.tsx';
+import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
 import { MarkedPairs } from './marked-pairs.tsx';
@@ -53,6 +55,7 @@ function CrossingPlan(): ReactNode {
           )}
           {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
+          {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spare ?? []).flatMap(parentsOf)} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
           {hasPlan && (
             <Section

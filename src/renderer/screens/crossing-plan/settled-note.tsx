@@ -29,9 +29,10 @@ export function SettledNote({ proposal, settings }: { proposal: PlanProposal; se
   const named = families.map((cross) => `${cross.family} (${formatCount(plantsToSample(cross))})`);
   return (
     <Alert severity="info">
-      Under <ScreenLink to="field">Field</ScreenLink>, {listNames(named)} already{' '}
-      {families.length === 1 ? 'gives' : 'give'} {countOf(settledOf(families).plants, 'plant')} towards the total of{' '}
-      {formatCount(settings.totalPlants)}. {whatRemains(proposal, settings)}
+      Under <ScreenLink to="field">Field</ScreenLink>,{' '}
+      {families.length === 1 ? `${families[0].family} already gives` : `${listNames(named)} already give`}{' '}
+      {countOf(settledOf(families).plants, 'plant')} towards the total of {formatCount(settings.totalPlants)}.{' '}
+      {whatRemains(proposal, settings)}
     </Alert>
   );
 }

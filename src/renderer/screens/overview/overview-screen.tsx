@@ -6,6 +6,7 @@ import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { Announcements } from './announcements.tsx';
 import { Headlines } from './headlines.tsx';
 import { nextStepOf } from './next-step.ts';
@@ -61,6 +62,7 @@ export default function OverviewScreen(): ReactNode {
             known.length > 0 && (
               <>
                 <Announcements generations={known} />
+                <OlderPlantsNote />
                 <Headlines generation={known[known.length - 1]} />
                 <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5 }}>
                   <TargetStandings generation={known[known.length - 1]} />
