@@ -27,7 +27,7 @@ export interface ReviewRequest {
   crosses: FieldCross[];
 }
 
-export interface ReviewedBatch extends Omit<BatchPreview, 'withParents'> {
+export interface ReviewedBatch extends BatchPreview {
   /** New plants that no pedigree lists. */
   orphans: string[];
 }
@@ -51,7 +51,7 @@ const FEW_PLANTS = 8;
 
 /** The name that the files share, as in "BC2 plate 1" and "BC2 plate 2", or else that of the first. */
 function nameOfPlates(fileNames: string[]): string {
-  const stems = fileNames.map((name) => name.replace(/\.gz$/i, '').replace(/(?<=.)\.[^.]*$/, ''));
+  const stems = fileNames.map((name) => name.replace(/\.gz$/i, '').replace(/(?<=.)(\.hmp)?\.[^.]*$/i, ''));
   const plateless = stems.map((stem) => stem.replace(/[\s_.-]*(plate|pl|p)?[\s_.-]*\d+$/i, ''));
   const shared = stems.length > 1 && plateless[0].length > 2 && plateless.every((stem) => stem === plateless[0]);
   return shared ? plateless[0] : stems[0];
@@ -136,6 +136,9 @@ export function reviewImport(request: ReviewRequest): Review {
   const { programme } = after;
   const warnings = after.warnings.filter((warning) => !before.warnings.includes(warning));
   const inPedigree = new Set(programme.pedigree.map(({ id }) => id));
+  const descended = new Set(
+    programme.pedigree.flatMap(({ id, parent1, parent2 }) => ((parent1 ?? parent2) === null ? [] : id)),
+  );
 
   // A table of sample names may come after the calls, and only then do those plants get their ids.
   const namings = added.filter(({ contents }) => contents.sampleNames !== undefined && contents.table === undefined);
@@ -185,6 +188,7 @@ export function reviewImport(request: ReviewRequest): Review {
       plants: plantIds.length,
       plantIds,
       newPlants: fresh.length,
+      withParents: fresh.filter((id) => descended.has(id)).length,
       orphans: fresh.filter((id) => !inPedigree.has(id)),
       markers: table.markers.length,
       unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),

@@ -130,3 +130,11 @@ test('a file of targets replaces those of the goal unless they are to be added',
   expect(await markers()).toEqual(['m9']);
   expect(warnings).toEqual([expect.stringContaining('m9 is not on the map')]);
 });
+
+test('founders that a pedigree lists do not count as plants with known parents', async () => {
+  const service = temporaryService();
+  await service.call('project.create', { name: 'Trial' });
+  const pedigree = offered('pedigree.csv', 'id,parent1,parent2\nElite,,\nDonor,,\nP1,Elite,Donor\n');
+  const { batches } = await service.call('imports.preview', { files: [offered('BC1.csv'), pedigree] });
+  expect(batches).toMatchObject([{ newPlants: 5, withParents: 1 }]);
+});

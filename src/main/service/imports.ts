@@ -89,9 +89,9 @@ async function settle({ project, files }: PendingImport, addTargets: boolean, jo
   };
   const review = await jobs.run('imports.review', request, job);
   const parentsOfBatch = new Map(review.batches.map(({ name, orphans }) => [name, findParents(project, orphans)]));
-  const batches = review.batches.map(({ orphans, ...batch }) => ({
+  const batches = review.batches.map(({ orphans: _, ...batch }) => ({
     ...batch,
-    withParents: batch.newPlants - orphans.length + (parentsOfBatch.get(batch.name)?.length ?? 0),
+    withParents: batch.withParents + (parentsOfBatch.get(batch.name)?.length ?? 0),
   }));
   return { ...review, batches, parentsOfBatch, parentsOfRenamed: findParents(project, review.renamedOrphans) };
 }
