@@ -76,7 +76,7 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
         value={best === null ? '–' : formatPercent(best.rpp)}
         note={
           best === null ? (
-            'Needs markers that tell the recipient from the donors'
+            'Needs a recipient, and markers that tell it from the donors'
           ) : (
             <ScreenLink to="population" parameters={{ plant: best.plant }}>
               {best.plant}

@@ -24,9 +24,11 @@ const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   lost: 'error',
 };
 const WORST_FIRST: TargetStatus[] = ['lost', 'doubtful', 'rare', 'held', 'fixed'];
+const HINDSIGHT =
+  'Earlier ones are judged by today’s goal and all the calls since. History keeps the rankings as they stood.';
 const DENSE = {
   'td, th': { px: 1, py: 0.5 },
-  th: { overflowWrap: 'anywhere' },
+  'tbody th': { overflowWrap: 'anywhere' },
   'tbody tr:last-child > *': { border: 0 },
 };
 
@@ -89,7 +91,7 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
 export function GenerationTable({ generations }: { generations: Generation[] }): ReactNode {
   const anyUncounted = generations.some(({ uncounted }) => describeUncounted(uncounted) !== '');
   return (
-    <Section title="Generations">
+    <Section title="Generations" lead={generations.length > 1 ? HINDSIGHT : undefined}>
       <Table aria-label="Generations" sx={DENSE}>
         <TableHead>
           <TableRow>

@@ -107,6 +107,8 @@ function Charts({ scenarios, forecasts, from }: ChartsProps): ReactNode {
       </ChartCard>
       <ChartCard {...card} title="Last generation" lead="The share of runs that finish in each.">
         <ComposedChart
+          // Bars stand in the order in which they were mounted, and forecasts arrive in any order.
+          key={finishers.map(({ series }) => series).join()}
           data={rowsFrom(first, last)}
           margin={CHART_MARGIN}
           barGap={0}

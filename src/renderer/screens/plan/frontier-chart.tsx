@@ -78,8 +78,8 @@ export function FrontierChart({ question, answer }: { question: SizeQuestion; an
             strokeWidth={2}
             ifOverflow="extendDomain"
             label={{
-              value: 'Cheapest, in fresh runs',
-              position: 'bottom',
+              value: 'The answer',
+              position: 'right',
               fill: colours.axisText,
               fontSize: 12,
               stroke: colours.surface,

@@ -91,7 +91,7 @@ const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { r
       <FrontierChart question={request} answer={answer} />
       <Section
         title={`Best plans for generation ${generation}`}
-        lead={`Each is surer than every cheaper one tried, at ${describeCosts(costs)}.${answer.cheapest === null ? '' : ' The cheapest was then checked on fresh runs, so its figures above differ a little from these.'}`}
+        lead={`Each is surer than every cheaper one tried, at ${describeCosts(costs)}.${answer.cheapest === null ? '' : ' The answer above comes from fresh runs, so its cost and chance differ a little from these.'}`}
         sx={{ flex: '1 1 300px' }}
       >
         <Table size="small" aria-label="Best plans" sx={{ '& td, & th': { px: 1, py: 0.25 } }}>
