@@ -111,3 +111,18 @@ test(
   },
   SLOW,
 );
+
+test(
+  'a season cannot take the name of a generation, nor give ids that plants have already',
+  async () => {
+    const service = temporaryService();
+    await smallProject(service);
+    await importFiles(service, [plate('more.csv', ['G3-1-001', 'Rice-2-014'])], { batch: 'BC1' });
+    const start = (season) =>
+      service.call('field.addCross', { season, female: 'Elite', male: 'P1', doubledHaploid: false, plants: 50 });
+    for (const season of ['bc1', 'G3', 'Rice']) await expect(start(season)).rejects.toThrow('already has plants of');
+    const [{ name }] = (await service.call('field.record')).seasons;
+    expect(await start(name)).toMatchObject({ family: 'G4-1' });
+  },
+  SLOW,
+);

@@ -47,11 +47,21 @@ export function isCurrentSeason(project: Records, season: string): boolean {
   return generation !== '' && project.get(IMPORTS, generation)?.retest !== false && hasCurrentParents(project, season);
 }
 
+/** The starts of those plant ids that a season could give too: G3 for `G3-1-017`. */
+function idStarts(project: Records): string[] {
+  const ids = project.values(IMPORTS).flatMap(({ calls }) => (calls === null ? [] : loadSamples(project, calls)));
+  return [...new Set(ids.flatMap((id) => /^(.+)-\d+-\d{3,}$/.exec(id)?.[1] ?? []))];
+}
+
 /** The season whose parents are the latest generation, or else a free name for it. */
 export function currentSeason(project: Records): string {
   const seasons = project.list(SEASONS).map(({ key }) => key);
   return (
-    seasons.findLast((season) => isCurrentSeason(project, season)) ?? nextSeasonName(generationNames(project), seasons)
+    seasons.findLast((season) => isCurrentSeason(project, season)) ??
+    nextSeasonName(generationNames(project), [
+      ...seasons,
+      ...idStarts(project).filter((start) => /^G\d+$/i.test(start)),
+    ])
   );
 }
 
@@ -59,10 +69,15 @@ export function crossesOfSeason(project: Records, season: string): FieldCross[] 
   return project.values(FIELD_CROSSES).filter((cross) => cross.season === season);
 }
 
-/** Ids are matched whatever their case, so two seasons cannot differ in that alone. */
+/** Ids are matched whatever their case, so two names cannot differ in that alone. */
 function refuseLookalike(project: Records, season: string): void {
-  const taken = project.list(SEASONS).find(({ key }) => key.toLowerCase() === season.toLowerCase());
+  const isAlike = (name: string): boolean => name.toLowerCase() === season.toLowerCase();
+  const taken = project.list(SEASONS).find(({ key }) => isAlike(key));
   if (taken !== undefined) throw seasonTaken(taken.key);
+  // Progeny that got the ids of known plants would be imported as retests of them.
+  const used = [...generationNames(project), ...idStarts(project)].find(isAlike);
+  if (used !== undefined)
+    throw new InputError({}, `The project already has plants of ${used}.`, 'Give their progeny another name.');
 }
 
 export function seasonTaken(season: string): InputError {
