@@ -15,6 +15,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { RecipientNote } from '../goal/recipient-note.tsx';
 import { METHOD_WORDS } from './cross-words.ts';
 import { CrossDetail } from './detail/cross-detail.tsx';
 import { MethodsCompared } from './methods-compared.tsx';
@@ -92,6 +93,7 @@ export default function CrossesScreen(): ReactNode {
       }
     >
       <NeedsData need="goal">
+        <RecipientNote />
         <Awaited call={settings} label="Loading">
           {({ ranking }) => <Views stored={ranking} />}
         </Awaited>

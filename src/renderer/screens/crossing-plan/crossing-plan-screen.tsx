@@ -11,6 +11,7 @@ import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { Retests } from '../crosses/retests.tsx';
+import { RecipientNote } from '../goal/recipient-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
@@ -53,6 +54,7 @@ function CrossingPlan(): ReactNode {
           {proposal.isFetching && (shown === undefined || proposal.progress) && (
             <JobProgress label="Choosing crosses" progress={proposal.progress} onCancel={proposal.cancel} />
           )}
+          <RecipientNote />
           {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spare ?? []).flatMap(parentsOf)} />}

@@ -1,7 +1,8 @@
 import type { FieldCross } from '../../../core/formats/field/field-cross.ts';
-import { foundersOfGoal, type Goal } from '../../../core/genome/goal.ts';
+import type { Goal } from '../../../core/genome/goal.ts';
 import type { ScreenId } from '../../navigation/screen-titles.ts';
 import { countOf } from '../../text/numbers.ts';
+import { lacksRecipient } from '../goal/lacks-recipient.ts';
 
 export interface NextStep {
   screen: ScreenId;
@@ -37,9 +38,7 @@ export function nextStepOf({ goal, onlyFounders, alarms, idealPlants, crosses }:
       reason: 'The crosses are made. Send samples of their progeny to the lab, and import the calls.',
     };
   }
-  // Targets from several founders are a pyramid, which needs no recipient.
-  const founders = foundersOfGoal(goal).length;
-  if (goal.recipient === null && (founders === 1 || (founders === 0 && onlyFounders))) {
+  if (lacksRecipient(goal, onlyFounders)) {
     return {
       screen: 'goal',
       label: 'Name the recipient',

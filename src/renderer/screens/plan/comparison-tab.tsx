@@ -5,12 +5,13 @@ import Typography from '@mui/material/Typography';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Forecast } from '../../../core/simulation/forecast.ts';
 import { LIMITS, type Scenario } from '../../../core/simulation/scenario.ts';
+import { isSame } from '../../../shared/sameness.ts';
 import { useRunning } from '../../api/runs.ts';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { ComparisonCharts } from './comparison-charts.tsx';
 import { ScenarioDialog } from './scenario-dialog.tsx';
 import { ScenarioTable } from './scenario-table.tsx';
-import { isSame, type Workbench } from './workbench.ts';
+import { type Workbench } from './workbench.ts';
 
 /** For each scenario of the draft, a forecast that was made with exactly its settings, or else null. */
 export function forecastsOf(

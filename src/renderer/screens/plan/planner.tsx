@@ -6,6 +6,7 @@ import Tabs from '@mui/material/Tabs';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { LIMITS } from '../../../core/simulation/scenario.ts';
 import type { PlanSetup } from '../../../shared/api/plan.ts';
+import { restsOnTheSame } from '../../../shared/sameness.ts';
 import { isCancelled } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
@@ -14,11 +15,12 @@ import { Screen } from '../../components/screen.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../text/numbers.ts';
+import { RecipientNote } from '../goal/recipient-note.tsx';
 import { ComparisonTab, forecastsOf } from './comparison-tab.tsx';
 import { CostsDialog } from './costs-dialog.tsx';
 import { SaveDialog, SavedTab } from './saved-tab.tsx';
 import { sizeRequestOf, SizesTab } from './sizes-tab.tsx';
-import { restsOnTheSame, useWorkbench, type Workbench } from './workbench.ts';
+import { useWorkbench, type Workbench } from './workbench.ts';
 
 export const PLAN_HEADING = { title: 'Plan', lead: 'How many seasons, how many plants and how much money remain?' };
 
@@ -109,6 +111,7 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
         </Tabs>
         {tab !== 'saved' && <SamplingFields bench={bench} />}
       </Stack>
+      <RecipientNote />
       {failure !== null && !isCancelled(failure) && <ErrorState title="The simulation could not run" error={failure} />}
       {!busy && shown !== null && !restsOnTheSame(shown.provenance, setup.provenance) && (
         <Alert severity="info">The calls, the goal or the settings have changed since this was simulated.</Alert>

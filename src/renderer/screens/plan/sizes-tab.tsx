@@ -18,6 +18,7 @@ import {
   type Trial,
 } from '../../../core/simulation/size-search.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
+import { isSame } from '../../../shared/sameness.ts';
 import { useRunning } from '../../api/runs.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { Figure } from '../../components/figure.tsx';
@@ -29,7 +30,7 @@ import { describeCounting, forecastsOf } from './comparison-tab.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
 import { describeInterval } from './scenario-table.tsx';
-import { isSame, type Workbench } from './workbench.ts';
+import { type Workbench } from './workbench.ts';
 
 const USUAL_DEADLINE = { founders: 10, current: 6 };
 
