@@ -38,6 +38,7 @@ export function crossesTable({ crosses, method }: CrossList): Table {
 const rounded = (value: number | null | undefined): Cell =>
   value === null || value === undefined ? null : +value.toFixed(4);
 
+/** With an empty column for the new calls, so that it can be filled in and imported. */
 export function retestsTable(retests: Retest[]): Table {
   return tableOf(retests, [
     ['id', ({ plant }) => plant],
@@ -47,6 +48,7 @@ export function retestsTable(retests: Retest[]): Table {
     ['likeliest', ({ likeliest }) => likeliest],
     ['doubt', ({ doubt }) => rounded(doubt)],
     ['lossRisk', ({ lossRisk }) => rounded(lossRisk)],
+    ['call', () => null],
   ]);
 }
 

@@ -4,16 +4,24 @@ import type { NamePattern, PatternMatches } from '../../core/formats/field/name-
 import { recordPollinations } from '../../core/formats/field/record-pollinations.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { FieldRecord, fieldCalls } from '../../shared/api/field.ts';
+import { restsOnTheSame } from '../../shared/sameness.ts';
 import { countOf } from '../../shared/text/numbers.ts';
 import type { TaskInput } from '../jobs/task-areas.ts';
 import { inputsOf } from '../project/inputs.ts';
-import { FIELD_CROSSES, SEASONS } from '../project/kinds/field.ts';
-import { PARENTS, PLANT_MARKS } from '../project/kinds/programme.ts';
+import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../project/kinds/field.ts';
+import { DECISIONS, PARENTS, PLANT_MARKS } from '../project/kinds/programme.ts';
 import type { Project } from '../project/project.ts';
+import { provenanceOf } from '../project/provenance.ts';
 import type { ServiceContext } from './context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from './handler.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
+
+function isPlanOld(project: Project, season: string): boolean {
+  const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
+  const decision = accepted && project.get(DECISIONS, accepted.key);
+  return decision !== undefined && !restsOnTheSame(decision.provenance, provenanceOf(project));
+}
 
 function recordOf(project: Project): FieldRecord {
   const current = currentSeason(project);
@@ -32,6 +40,7 @@ function recordOf(project: Project): FieldRecord {
       const status = marks.get(id)?.status;
       return status === 'dead' || status === 'male-only' || status === 'female-only' ? [[id, status]] : [];
     }),
+    planIsOld: isPlanOld(project, current),
   };
 }
 

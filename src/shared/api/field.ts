@@ -20,6 +20,8 @@ export interface FieldRecord {
   seasons: Season[];
   /** Those parents of the crosses that are marked as dead or as of one sex. */
   restrictions: [string, Restriction][];
+  /** Whether the calls, the goal or the settings have changed since the current season's last plan was accepted. */
+  planIsOld: boolean;
 }
 
 export interface Parentage {

@@ -13,6 +13,7 @@ import { AddCrossButton } from './add-cross.tsx';
 import { CrossRecord } from './cross-record.tsx';
 import { CrossingSheet } from './crossing-sheet.tsx';
 import { FieldFiles } from './field-files.tsx';
+import { OldPlanNote } from './old-plan-note.tsx';
 import { ParentFinder } from './parent-finder.tsx';
 import { SeasonTroubles } from './season-troubles.tsx';
 
@@ -30,11 +31,12 @@ export default function FieldScreen(): ReactNode {
     );
   }
 
-  const { projectName, seasons } = record.data;
+  const { projectName, seasons, planIsOld } = record.data;
   const restrictions = new Map(record.data.restrictions);
   const season = seasons.find(({ name }) => name === chosen) ?? seasons[seasons.length - 1];
   const hasCrosses = season.crosses.length > 0;
   const pollinated = season.crosses.some(({ status }) => status === 'made');
+  const toPollinate = season.current && season.crosses.some(({ status }) => status === 'planned');
   const actions = (
     <>
       {seasons.length > 1 && (
@@ -73,6 +75,7 @@ export default function FieldScreen(): ReactNode {
           {hasCrosses ? (
             <>
               {season.current && <SeasonTroubles crosses={season.crosses} restrictions={restrictions} />}
+              {toPollinate && planIsOld && <OldPlanNote />}
               <CrossRecord key={season.name} season={season} />
               <FieldFiles season={season} />
             </>
