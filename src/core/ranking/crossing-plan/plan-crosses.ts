@@ -108,7 +108,8 @@ export function planCrosses(
   const wanted = limits.crosses === null ? Math.min(1, fewest) : limits.crosses - made.length;
   if (chosen.length < wanted) {
     const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).length >= wanted;
-    const conflict = shortageConflict(request, made.length + wanted, made.length + chosen.length, canBeHad);
+    const counted = limits.crosses === null ? 0 : made.length;
+    const conflict = shortageConflict(request, counted + wanted, counted + chosen.length, canBeHad);
     return { ...NO_PLAN, obstacles, conflicts: [conflict] };
   }
   if (chosen.length === 0) return NO_PLAN;
