@@ -5,17 +5,24 @@ import type { PcvBounds } from './pcv-bounds.ts';
 
 /**
  * Chromosomes are independent, so their logs add. No `term` may exceed the log of expected PCV, or else 0 without
- * `bounds`: the sum stops once the chromosomes still to come could not lift it to the floor.
+ * `bounds`: the sum stops once the chromosomes still to come could not lift it to the floor. The whole sum may not
+ * exceed the log of expected PCV plus `charge`, which is zero or less.
  */
 export function sumOverChromosomes(
   { plants }: Candidates,
   expecters: Expecter[],
   term: (expectation: Expectation) => number,
   bounds?: PcvBounds,
+  charge?: (first: number, second: number) => number,
 ): Scorer['score'] {
   const zeros = new Float64Array(expecters.length);
   return (first, second, floor) => {
-    const toCome = floor === -Infinity || bounds === undefined ? zeros : bounds.fromEachChromosome(first, second);
+    let toCome: Float64Array = zeros;
+    if (floor > -Infinity && bounds !== undefined) {
+      const needed = floor - BOUND_MARGIN - (charge?.(first, second) ?? 0);
+      toCome = bounds.fromEachChromosome(first, second, needed);
+      if (toCome[0] < needed) return -Infinity;
+    }
     let sum = 0;
     for (let index = 0; index < expecters.length && sum > -Infinity; index++) {
       if (sum + toCome[index] < floor - BOUND_MARGIN) return sum + toCome[index];

@@ -1,160 +1,153 @@
 /**
  * Expected exact PCV on one chromosome: what `expectationOf` gives with the exact kernel, for less work.
  *
- * A plant has a few likely versions, and each unlikely one differs from one of those over a short stretch, as when one
- * call may be wrong. So the chain is run forwards and backwards once for each pair of likely versions, and for any other
- * pair only across the stretch that differs.
+ * A plant's versions agree over long stretches. Read from either end of the chromosome they form a tree, which forks
+ * where two of them first differ. So the chain is stepped once for each pair of branches, from both ends, and the two
+ * halves meet in the middle with one dot product for each pair of versions.
  */
 import { combineRecombination } from '../genome/map.ts';
-import { BOTH_DESIRABLE, patternAt, type Versions, wordsFor } from './candidates.ts';
+import { BOTH_DESIRABLE, patternAt, wordsFor } from './candidates.ts';
 import { type Expecter, expectationOf, ExpectationSum, jointProbability } from './expectation.ts';
-import { lowestBit } from './loss.ts';
-import { exactKernel, RESCALE_BELOW, STATES, stepStates } from './pcv.ts';
+import { lackTogether } from './loss.ts';
+import { UNRESOLVED_BELOW } from './pair-table.ts';
+import { exactKernel, STATES, stepStates } from './pcv.ts';
+import { type Tree, treesOf } from './version-tree.ts';
 
-/** A version, and the first and last locus at which it differs from its group's likely version. */
-interface Variant {
-  version: number;
-  first: number;
-  last: number;
-}
-
-const LIKELY = 0.04;
-const groupsOfPlant = new WeakMap<Versions, Variant[][]>();
-
-function differenceOf({ haplotypes }: Versions, version: number, likely: number, words: number): Variant {
-  const variant = { version, first: 32 * words, last: -1 };
-  for (let word = 0; word < words; word++) {
-    const [a, b] = [2 * version * words + word, 2 * likely * words + word];
-    const differing = (haplotypes[a] ^ haplotypes[b]) | (haplotypes[a + words] ^ haplotypes[b + words]);
-    if (differing === 0) continue;
-    variant.first = Math.min(variant.first, 32 * word + lowestBit(differing));
-    variant.last = 32 * word + 31 - Math.clz32(differing);
-  }
-  return variant;
-}
-
-/** Each group is a likely version, followed by those that are nearest to it. */
-function groupsOf(plant: Versions, words: number): Variant[][] {
-  let groups = groupsOfPlant.get(plant);
-  if (groups !== undefined) return groups;
-  groups = [];
-  const { probabilities } = plant;
-  for (const version of [...probabilities.keys()].sort((a, b) => probabilities[b] - probabilities[a])) {
-    if (groups.length === 0 || probabilities[version] >= LIKELY) {
-      groups.push([differenceOf(plant, version, version, words)]);
-      continue;
-    }
-    const variants = groups.map(([likely]) => differenceOf(plant, version, likely.version, words));
-    const lengths = variants.map(({ first, last }) => last - first);
-    const nearest = lengths.indexOf(Math.min(...lengths));
-    groups[nearest].push(variants[nearest]);
-  }
-  groupsOfPlant.set(plant, groups);
-  return groups;
-}
-
-/** One run of the chain, kept so that it can be taken up at any locus. */
-class Sweep {
+/** The chain on one half of the chromosome. Branches a and b of the two trees are the pair `a * width + b`. */
+class Half {
   states = new Float64Array(0);
-  /** For each locus: where in `states` the run stood before it, and the recombination fraction from there. */
-  at = new Int32Array(0);
-  toHere = new Float64Array(0);
+  /** The recombination fraction from the last locus that was stepped to the last of the half. */
+  leftOver = 0;
+  private wanted = new Uint8Array(0);
 
-  /** False if the values come near underflow. */
-  run(recombination: Float64Array, forwards: boolean, one: Versions, a: number, other: Versions, b: number): boolean {
-    const loci = recombination.length + 1;
-    const words = wordsFor(loci);
-    if (this.at.length < loci) {
-      this.states = new Float64Array((loci + 1) * STATES);
-      this.at = new Int32Array(loci);
-      this.toHere = new Float64Array(loci);
+  begin(one: Tree, other: Tree): void {
+    const pairs = one.forks.length * other.forks.length;
+    if (this.wanted.length < pairs)
+      [this.wanted, this.states] = [new Uint8Array(pairs), new Float64Array(pairs * STATES)];
+    for (let pair = 0; pair < pairs; pair++) this.wanted[pair] = 0;
+  }
+
+  /** Asks for a pair of versions, and so for the pairs of branches that lead to it. Returns where its states will be. */
+  want(one: Tree, version1: number, other: Tree, version2: number): number {
+    const { wanted } = this;
+    const width = other.forks.length;
+    let a = one.branchOf[version1];
+    let b = other.branchOf[version2];
+    const start = (a * width + b) * STATES;
+    while (wanted[a * width + b] === 0) {
+      wanted[a * width + b] = 1;
+      if (other.forks[b] >= one.forks[a]) b = other.stems[b];
+      else a = one.stems[a];
     }
-    const { states, at, toHere } = this;
+    return start;
+  }
+
+  run(recombination: Float64Array, forwards: boolean, one: Tree, other: Tree): void {
+    const { states, wanted } = this;
+    const words = wordsFor(recombination.length + 1);
+    const width = other.forks.length;
     for (let state = 0; state < STATES; state++) states[state] = forwards ? 1 / STATES : 1;
-    for (let count = 0, current = 0, r = 0; count < loci; count++) {
-      const locus = forwards ? count : loci - 1 - count;
-      if (count > 0) r = combineRecombination(r, recombination[forwards ? locus - 1 : locus]);
-      at[locus] = current;
-      toHere[locus] = r;
-      const pattern1 = patternAt(one.haplotypes, 2 * a * words, words, locus);
-      const pattern2 = patternAt(other.haplotypes, 2 * b * words, words, locus);
-      if ((pattern1 & pattern2) === BOTH_DESIRABLE) continue;
-      const total = stepStates(states, current, states, (current += STATES), r, pattern1, pattern2);
-      if (total > 0 && total < RESCALE_BELOW) return false;
+    let r = 0;
+    for (let step = 0, rows = 1, columns = 1; step < one.steps; step++) {
+      const locus = forwards ? step : recombination.length - step;
+      if (step > 0) r = combineRecombination(r, recombination[forwards ? locus - 1 : locus]);
+      if ((one.sure[locus >> 5] & other.sure[locus >> 5] & (1 << (locus & 31))) !== 0) continue;
+      for (; rows < one.forks.length && one.forks[rows] === step; rows++) {
+        for (let b = 0; b < columns; b++) this.copy(one.stems[rows] * width + b, rows * width + b);
+      }
+      for (; columns < width && other.forks[columns] === step; columns++) {
+        for (let a = 0; a < rows; a++) this.copy(a * width + other.stems[columns], a * width + columns);
+      }
+      for (let b = 0; b < columns; b++) {
+        const pattern2 = patternAt(other.haplotypes, other.starts[b], words, locus);
+        for (let a = 0, pair = b; a < rows; a++, pair += width) {
+          if (wanted[pair] === 0) continue;
+          const pattern1 = patternAt(one.haplotypes, one.starts[a], words, locus);
+          stepStates(states, pair * STATES, states, pair * STATES, r, pattern1, pattern2);
+        }
+      }
       r = 0;
     }
-    return true;
+    this.leftOver = r;
+  }
+
+  /** Steps all the pairs on, across an interval and through no locus. */
+  drift(one: Tree, other: Tree, r: number): void {
+    const { states, wanted } = this;
+    for (let pair = one.forks.length * other.forks.length - 1; pair >= 0; pair--) {
+      if (wanted[pair] === 1)
+        stepStates(states, pair * STATES, states, pair * STATES, r, BOTH_DESIRABLE, BOTH_DESIRABLE);
+    }
+  }
+
+  private copy(from: number, to: number): void {
+    const { states } = this;
+    if (this.wanted[to] === 0) return;
+    for (let state = 0; state < STATES; state++) states[to * STATES + state] = states[from * STATES + state];
   }
 }
 
-const forward = new Sweep();
-const backward = new Sweep();
-const states = new Float64Array(STATES);
+const forward = new Half();
+const backward = new Half();
+/** For each pair of versions: its probability, or 0 if it needs no chain, and where its states are in the two halves. */
+let joints = new Float64Array(0);
+let places = new Int32Array(0);
 
-/** PCV of two versions that match the swept pair outside the loci from `first` to `last`; NaN if near underflow. */
-function bridge(
-  recombination: Float64Array,
-  one: Versions,
-  a: number,
-  other: Versions,
-  b: number,
-  first: number,
-  last: number,
-): number {
-  const words = wordsFor(recombination.length + 1);
-  for (let state = 0; state < STATES; state++) states[state] = forward.states[forward.at[first] + state];
-  let r = forward.toHere[first];
-  for (let locus = first; locus <= last; locus++) {
-    if (locus > first) r = combineRecombination(r, recombination[locus - 1]);
-    const pattern1 = patternAt(one.haplotypes, 2 * a * words, words, locus);
-    const pattern2 = patternAt(other.haplotypes, 2 * b * words, words, locus);
-    if ((pattern1 & pattern2) === BOTH_DESIRABLE) continue;
-    const total = stepStates(states, 0, states, 0, r, pattern1, pattern2);
-    if (total < RESCALE_BELOW) return total === 0 ? 0 : NaN;
-    r = 0;
-  }
-  stepStates(states, 0, states, 0, combineRecombination(r, backward.toHere[last]), BOTH_DESIRABLE, BOTH_DESIRABLE);
+function meet(forwardAt: number, backwardAt: number): number {
   let pcv = 0;
-  for (let state = 0; state < STATES; state++) pcv += states[state] * backward.states[backward.at[last] + state];
+  for (let state = 0; state < STATES; state++)
+    pcv += forward.states[forwardAt + state] * backward.states[backwardAt + state];
   return pcv;
 }
 
-/** With fewer pairs of versions, or fewer loci, two sweeps cost more than they save. */
+/** With fewer pairs of versions, or fewer loci, the trees cost more than they save. */
 const LEAST_PAIRS = 3;
-const LEAST_LOCI = 6;
+const LEAST_LOCI = 4;
 
 export function exactExpecter(recombination: Float64Array, negligible: number = 0): Expecter {
   const kernel = exactKernel(recombination);
-  const words = wordsFor(recombination.length + 1);
+  const loci = recombination.length + 1;
+  const stride = 2 * wordsFor(loci);
   return (one, other, selfed) => {
-    if (one.probabilities.length * other.probabilities.length < LEAST_PAIRS || recombination.length < LEAST_LOCI) {
-      return expectationOf(kernel, one, other, selfed, negligible);
-    }
+    const rows = one.probabilities.length;
+    const columns = other.probabilities.length;
+    if (rows * columns < LEAST_PAIRS || loci < LEAST_LOCI) return expectationOf(kernel, one, other, selfed, negligible);
+    if (joints.length < rows * columns)
+      [joints, places] = [new Float64Array(rows * columns), new Int32Array(2 * rows * columns)];
+    const { left: left1, right: right1 } = treesOf(one, loci);
+    const { left: left2, right: right2 } = treesOf(other, loci);
+    forward.begin(left1, left2);
+    backward.begin(right1, right2);
     const sum = new ExpectationSum();
-    const otherGroups = groupsOf(other, words);
-    for (const group of groupsOf(one, words)) {
-      for (const otherGroup of otherGroups) {
-        const [likely, otherLikely] = [group[0].version, otherGroup[0].version];
-        let swept: boolean | undefined = group.length * otherGroup.length < LEAST_PAIRS ? false : undefined;
-        for (const a of group) {
-          for (const b of otherGroup) {
-            const joint = jointProbability(one, a.version, other, b.version, selfed);
-            if (joint <= negligible) continue;
-            swept ??=
-              forward.run(recombination, true, one, likely, other, otherLikely) &&
-              backward.run(recombination, false, one, likely, other, otherLikely);
-            const last = Math.max(a.last, b.last, 0);
-            const pcv = swept
-              ? bridge(recombination, one, a.version, other, b.version, Math.min(a.first, b.first, last), last)
-              : NaN;
-            sum.add(
-              joint,
-              Number.isNaN(pcv)
-                ? kernel(one.haplotypes, 2 * a.version * words, other.haplotypes, 2 * b.version * words)
-                : Math.log(pcv),
-            );
-          }
+    let isPossible = false;
+    for (let a = 0, pair = 0; a < rows; a++) {
+      for (let b = 0; b < columns; b++, pair++) {
+        joints[pair] = 0;
+        const joint = jointProbability(one, a, other, b, selfed);
+        if (joint <= negligible) continue;
+        if (lackTogether(loci, one, a, other, b)) {
+          sum.add(joint, -Infinity);
+          continue;
         }
+        isPossible = true;
+        joints[pair] = joint;
+        places[2 * pair] = forward.want(left1, a, left2, b);
+        places[2 * pair + 1] = backward.want(right1, a, right2, b);
+      }
+    }
+    if (!isPossible) return sum.result();
+    forward.run(recombination, true, left1, left2);
+    backward.run(recombination, false, right1, right2);
+    const beside = combineRecombination(forward.leftOver, backward.leftOver);
+    forward.drift(left1, left2, combineRecombination(beside, recombination[left1.steps - 1]));
+    for (let a = 0, pair = 0; a < rows; a++) {
+      for (let b = 0; b < columns; b++, pair++) {
+        if (joints[pair] === 0) continue;
+        const pcv = meet(places[2 * pair], places[2 * pair + 1]);
+        sum.add(
+          joints[pair],
+          pcv > UNRESOLVED_BELOW ? Math.log(pcv) : kernel(one.haplotypes, a * stride, other.haplotypes, b * stride),
+        );
       }
     }
     return sum.result();

@@ -11,6 +11,18 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
+/** Whether there is a locus at which a version of each parent has no desirable allele. */
+export function lackTogether(loci: number, one: Versions, a: number, other: Versions, b: number): boolean {
+  const words = wordsFor(loci);
+  for (let word = 0; word < words; word++) {
+    const lost =
+      lackingBits(one.haplotypes, 2 * a * words, words, word) &
+      lackingBits(other.haplotypes, 2 * b * words, words, word);
+    if ((lost & usedBits(loci, word)) !== 0) return true;
+  }
+  return false;
+}
+
 /** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
 function riskOnChromosome(
   loci: number,
@@ -39,6 +51,32 @@ function riskOnChromosome(
   }
   // The versions' probabilities sum to 1 only up to rounding, and a certain loss should read as certain.
   return risk > 1 - 1e-12 ? 1 : risk;
+}
+
+/**
+ * An upper bound on the log of the product of the chromosomes' `possible` (see `Expectation`). For speed it looks only
+ * where both plants are `likely` to lack one locus.
+ */
+export function boundOnNothingLost(
+  { chromosomes, plants }: Candidates,
+  likely: LackingLoci,
+  first: number,
+  second: number,
+): number {
+  let product = 1;
+  for (let index = 0, start = 0; index < chromosomes.length; index++) {
+    const { loci, negligible = 0 } = chromosomes[index];
+    let common = 0;
+    for (const end = start + wordsFor(loci.length); start < end; start++) {
+      common |= likely.bits[first * likely.words + start] & likely.bits[second * likely.words + start];
+    }
+    if (common === 0) continue;
+    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
+    // `possible` does not count the losses of negligible pairs of versions.
+    const leftOut = negligible * one.probabilities.length * other.probabilities.length;
+    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(loci.length, one, other, first === second));
+  }
+  return Math.log(product);
 }
 
 export interface Loss {

@@ -3,15 +3,16 @@
  *
  * A genotype's merit is its mean PCV over the population, and its reach the most that it makes of a partner's merit:
  * the largest PCV / merit over all partners. So PCV is at most one parent's reach times the other's merit, which bounds
- * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the sketch's PCV.
+ * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the sketch's PCV,
+ * and then by the outline's.
  */
 import type { Candidates } from './candidates.ts';
-import { sketchOf } from './remembered.ts';
+import type { Expecter } from './expectation.ts';
+import { type Simplified, simplify } from './remembered.ts';
 import type { Sketch } from './sketch.ts';
 
 /** By plant, on one chromosome. */
-interface Standing {
-  sketch: Sketch;
+interface Standing extends Simplified {
   merit: Float64Array;
   reach: Float64Array;
   /** Its PCV with its best partner. */
@@ -30,7 +31,7 @@ function byPlant(
   return values;
 }
 
-function standingOf(sketch: Sketch): Standing {
+function standingOf({ sketch, outline }: Simplified): Standing {
   const { count, table, starts, genotypes, probabilities } = sketch;
   const [frequency, merit, reach, best] = [0, 1, 2, 3].map(() => new Float64Array(count));
   for (let at = 0; at < starts[starts.length - 1]; at++)
@@ -51,6 +52,7 @@ function standingOf(sketch: Sketch): Standing {
   }
   return {
     sketch,
+    outline,
     merit: byPlant(sketch, merit),
     reach: byPlant(sketch, reach, sketch.ceilings),
     best: byPlant(sketch, best),
@@ -72,6 +74,28 @@ function logProducts(plants: number, factors: Float64Array[]): Float64Array {
   return logs;
 }
 
+function sketchedPcv(
+  { count, table, starts, genotypes, probabilities, ceilings }: Sketch,
+  first: number,
+  second: number,
+): number {
+  let pcv = 0;
+  for (let a = starts[first]; a < starts[first + 1]; a++) {
+    const row = genotypes[a] * count;
+    if (first === second) {
+      pcv += probabilities[a] * table[row + genotypes[a]];
+      continue;
+    }
+    for (let b = starts[second], end = starts[second + 1]; b < end; b++) {
+      // Sibs' versions tell on each other, but neither can be likelier than its ceiling.
+      const oneWay = ceilings[a] * probabilities[b];
+      const otherWay = probabilities[a] * ceilings[b];
+      pcv += (oneWay < otherWay ? oneWay : otherWay) * table[row + genotypes[b]];
+    }
+  }
+  return pcv;
+}
+
 /** A share is rounded up to this rather than left to underflow, since a bound of zero would drop a possible cross. */
 const LEAST_SHARE = 1e-150;
 
@@ -87,13 +111,15 @@ export class PcvBounds {
   private readonly meritShares: Float64Array;
   private readonly shares: Float64Array;
   private readonly row: Float64Array;
+  private readonly outlined: { index: number; outline: Expecter }[];
   private readonly logs: Float64Array;
+  private readonly plants: Candidates['plants'];
 
   constructor(candidates: Candidates, recombination: Float64Array[]) {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
-    this.inMapOrder = recombination.map((fractions, index) => standingOf(sketchOf(candidates, index, fractions)));
+    this.inMapOrder = recombination.map((fractions, index) => standingOf(simplify(candidates, index, fractions)));
     this.targetsFirst = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
       .map((index) => this.inMapOrder[index]);
@@ -107,6 +133,8 @@ export class PcvBounds {
     const logMerit = logsOf('merit');
     this.mostLogMerit = logMerit.reduce((a, b) => Math.max(a, b), -Infinity);
     this.meritShares = logMerit.map((log) => Math.max(LEAST_SHARE, Math.exp(log - this.mostLogMerit)));
+    this.outlined = this.inMapOrder.flatMap(({ outline }, index) => (outline ? [{ index, outline }] : []));
+    this.plants = candidates.plants;
     this.shares = new Float64Array(plants);
     this.row = new Float64Array(Math.max(0, ...this.inMapOrder.map(({ sketch }) => sketch.count)));
     this.logs = new Float64Array(recombination.length + 1);
@@ -164,21 +192,30 @@ export class PcvBounds {
     return kept;
   }
 
-  /** For each chromosome, the bound for a cross on it and all those after it. The array is reused. */
-  fromEachChromosome(first: number, second: number): Float64Array {
-    for (let index = this.inMapOrder.length - 1; index >= 0; index--) {
-      const { count, table, starts, genotypes, probabilities, ceilings } = this.inMapOrder[index].sketch;
-      let pcv = 0;
-      for (let a = starts[first]; a < starts[first + 1]; a++) {
-        if (first === second) pcv += probabilities[a] * table[genotypes[a] * (count + 1)];
-        for (let b = starts[second]; first !== second && b < starts[second + 1]; b++) {
-          pcv +=
-            Math.min(ceilings[a] * probabilities[b], probabilities[a] * ceilings[b]) *
-            table[genotypes[a] * count + genotypes[b]];
-        }
-      }
-      this.logs[index] = this.logs[index + 1] + Math.log(pcv);
+  /**
+   * For each chromosome, the bound for a cross on it and all those after it. Outlines take the place of sketches until
+   * the whole falls below `floor`. The array is reused.
+   */
+  fromEachChromosome(first: number, second: number, floor: number): Float64Array {
+    const { logs, inMapOrder, plants } = this;
+    let sum = 0;
+    for (let index = 0; index < inMapOrder.length; index++) {
+      sum += logs[index] = Math.log(sketchedPcv(inMapOrder[index].sketch, first, second));
     }
-    return this.logs;
+    for (const left = this.outlined.slice(); left.length > 0 && sum >= floor;) {
+      // The hardest chromosome tends to be the one whose sketch leaves out most.
+      let hardest = 0;
+      for (let at = 1; at < left.length; at++) if (logs[left[at].index] < logs[left[hardest].index]) hardest = at;
+      const [{ index, outline }] = left.splice(hardest, 1);
+      const { logMean } = outline(
+        plants[first].chromosomes[index],
+        plants[second].chromosomes[index],
+        first === second,
+      );
+      sum += logMean - logs[index];
+      logs[index] = logMean;
+    }
+    for (let index = inMapOrder.length - 1; index >= 0; index--) logs[index] += logs[index + 1];
+    return logs;
   }
 }

@@ -7,7 +7,7 @@
 import type { Candidates } from './candidates.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { idealGameteProbability } from './ideal-gamete.ts';
-import { dropSureLosses, type LackingLoci, lackingLoci, lackTheSameLocus } from './loss.ts';
+import { boundOnNothingLost, dropSureLosses, type LackingLoci, lackingLoci, lackTheSameLocus } from './loss.ts';
 import type { Scorer } from './pair-search.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 import { exactExpecters } from './remembered.ts';
@@ -36,6 +36,9 @@ function finishingReward(idealProgeny: number, familySize: number, policy: Polic
     : policy.finishWeight * -Math.expm1(familySize * Math.log1p(-Math.min(1, idealProgeny)));
 }
 
+/** A smaller chance of lacking a locus seldom rules a pair out. */
+const WORTH_A_LOOK = 0.1;
+
 /** The score of any pair. With `bounds`, made on the stretched map, it gives up early on a pair below the floor. */
 export function recommendedScore(
   candidates: Candidates,
@@ -45,12 +48,15 @@ export function recommendedScore(
 ): Scorer['score'] {
   const { chromosomes, plants } = candidates;
   const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch));
-  // By Jensen's inequality this is at most the log of expected PCV, so bounds on that bound it too.
+  const likelyLacking = bounds && lackingLoci(candidates, WORTH_A_LOOK);
+  // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on top.
   const progress = sumOverChromosomes(
     candidates,
     expecters,
     ({ meanLog, possible }) => meanLog + (possible === 1 ? 0 : policy.riskWeight * Math.log(possible)),
     bounds,
+    likelyLacking &&
+      ((first, second) => (policy.riskWeight - 1) * boundOnNothingLost(candidates, likelyLacking, first, second)),
   );
   const idealGametes = new Float64Array(plants.length).fill(NaN);
   const idealGamete = (plant: number): number => {

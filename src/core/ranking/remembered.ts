@@ -5,13 +5,20 @@
 import type { Candidates, GoalChromosome, Versions } from './candidates.ts';
 import { exactExpecter } from './exact-expectation.ts';
 import type { Expectation, Expecter } from './expectation.ts';
+import { fractionsBetween, OUTLINE_LOCI, outlineOf } from './outline.ts';
 import { type Sketch, sketchChromosome } from './sketch.ts';
+
+export interface Simplified {
+  sketch: Sketch;
+  /** Expected PCV on the outline. Absent where that would save no work. */
+  outline?: Expecter;
+}
 
 /** For a chromosome under one set of recombination fractions, since `recommended` stretches the map. */
 interface Memory {
   fractions: Float64Array;
   expecter: Expecter;
-  sketched?: { plants: Versions[]; sketch: Sketch };
+  simplified?: Simplified & { plants: Versions[] };
 }
 
 const memories = new WeakMap<GoalChromosome, Memory[]>();
@@ -55,11 +62,27 @@ export function exactExpecters({ chromosomes }: Candidates, fractions?: Float64A
   return chromosomes.map((each, index) => memoryOf(each, fractions?.[index] ?? each.recombinationToNext).expecter);
 }
 
-export function sketchOf(candidates: Candidates, index: number, fractions: Float64Array): Sketch {
+function outlineExpecter({ loci, negligible }: GoalChromosome, kept: number[], fractions: Float64Array): Expecter {
+  const expecter = exactExpecter(fractionsBetween(kept, fractions), negligible);
+  const outlines = new Map<Versions, Versions>();
+  const outline = (plant: Versions): Versions => {
+    let made = outlines.get(plant);
+    if (made === undefined) outlines.set(plant, (made = outlineOf(plant, kept, loci.length)));
+    return made;
+  };
+  return remembering((one, other, selfed) => expecter(outline(one), outline(other), selfed));
+}
+
+export function simplify(candidates: Candidates, index: number, fractions: Float64Array): Simplified {
   const memory = memoryOf(candidates.chromosomes[index], fractions);
   const plants = candidates.plants.map(({ chromosomes }) => chromosomes[index]);
-  if (memory.sketched === undefined || !areSame(memory.sketched.plants, plants)) {
-    memory.sketched = { plants, sketch: sketchChromosome(candidates, index, fractions) };
+  if (memory.simplified === undefined || !areSame(memory.simplified.plants, plants)) {
+    const sketch = sketchChromosome(candidates, index, fractions);
+    const isWorthIt = fractions.length >= 2 * OUTLINE_LOCI && sketch.outlineLoci.length > 0;
+    const outline = isWorthIt
+      ? outlineExpecter(candidates.chromosomes[index], sketch.outlineLoci, fractions)
+      : undefined;
+    memory.simplified = { plants, sketch, outline };
   }
-  return memory.sketched.sketch;
+  return memory.simplified;
 }

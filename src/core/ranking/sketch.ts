@@ -2,8 +2,8 @@
  * A sketch of a chromosome: the plants' versions at a few of its loci, with PCV for every pair of them.
  * Leaving a locus out drops a demand on the gamete, so PCV on a sketch is never below the true PCV.
  */
-import { combineRecombination } from '../genome/map.ts';
 import { BOTH_DESIRABLE, type Candidates, patternAt, type Versions, wordsFor } from './candidates.ts';
+import { fractionsBetween, OUTLINE_LOCI } from './outline.ts';
 import { type Genotypes, pairTable } from './pair-table.ts';
 
 export interface Sketch {
@@ -17,6 +17,8 @@ export interface Sketch {
   probabilities: Float64Array;
   /** The genotype's probability in whichever case of the plant's parents makes it likeliest. */
   ceilings: Float64Array;
+  /** The loci for an outline, in map order; none if the sketch itself had room for most of them. */
+  outlineLoci: number[];
 }
 
 /** The versions of all plants, end to end. */
@@ -109,13 +111,7 @@ export function groupVersions(
     }
     next++;
   }
-  const combined = new Float64Array(kept.length - 1);
-  for (let at = 0; at < combined.length; at++) {
-    for (let locus = kept[at]; locus < kept[at + 1]; locus++) {
-      combined[at] = combineRecombination(combined[at], recombinationToNext[locus]);
-    }
-  }
-  return { count, patterns, recombinationToNext: combined, genotypeOf, taken };
+  return { count, patterns, recombinationToNext: fractionsBetween(kept, recombinationToNext), genotypeOf, taken };
 }
 
 /** The largest probability, over the cases of the parents, that a plant's version is among those of one genotype. */
@@ -138,8 +134,6 @@ function ceilingOf(
   return ceiling;
 }
 
-const MOST_LOCI = 16;
-
 /** The table then costs a small part of a pass over all pairs of plants. */
 function mostGenotypesFor(plants: number, versions: number): number {
   return Math.min(512, Math.max(48, plants / 8, versions > plants ? plants : 0)) | 0;
@@ -157,7 +151,7 @@ export function sketchChromosome(
   const loci = recombinationToNext.length + 1;
   const stack = stackVersions(candidates, chromosome);
   const versions = stack.length / (2 * wordsFor(loci));
-  const offered = lociByWorth(candidates, chromosome, demandingLoci(stack, loci), MOST_LOCI);
+  const offered = lociByWorth(candidates, chromosome, demandingLoci(stack, loci), OUTLINE_LOCI);
   let grouping = groupVersions(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, versions));
   while (grouping.recombinationToNext.reduce((product, r) => product * (r || 1), 1) < SAFE_PRODUCT) {
     grouping = groupVersions(stack, recombinationToNext, offered.slice(0, grouping.taken - 1), grouping.count);
@@ -187,5 +181,6 @@ export function sketchChromosome(
     starts[plant + 1] = end;
     first += own.probabilities.length;
   }
-  return { count, table, starts, genotypes, probabilities, ceilings };
+  const outlineLoci = 2 * grouping.taken < offered.length ? offered.sort((a, b) => a - b) : [];
+  return { count, table, starts, genotypes, probabilities, ceilings, outlineLoci };
 }
