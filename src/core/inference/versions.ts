@@ -11,7 +11,7 @@ import {
 } from '../ranking/candidates.ts';
 import type { PlantPosterior } from './chromosome-inference.ts';
 import type { Effort } from './effort.ts';
-import { chooseMerges, type Stakes, stakesOf } from './merging.ts';
+import { Merger, stakesOf } from './merging.ts';
 import type { Site } from './sites.ts';
 import { moveMass, type Posterior, startMass } from './smoothing.ts';
 
@@ -64,10 +64,12 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
   return view;
 }
 
+const MIRRORED = [1, 2, 0, 1];
+
 /** Lists one chromosome's versions for plant after plant, in the same memory. */
 export class VersionLister {
   private readonly words: number;
-  private readonly stakes: Stakes;
+  private readonly merger: Merger;
   private readonly effort: Effort;
   /** The list may grow to this before it is shortened, and to four times this within a step. */
   private readonly slack: number;
@@ -85,12 +87,12 @@ export class VersionLister {
 
   constructor(chromosome: GoalChromosome, effort: Effort) {
     this.words = wordsFor(chromosome.loci.length);
-    this.stakes = stakesOf(chromosome);
     this.effort = effort;
     this.slack = Math.ceil(1.5 * effort.versions);
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
     this.weights = new Float64Array(4 * this.slack);
     this.symmetric = new Uint8Array(4 * this.slack);
+    this.merger = new Merger(stakesOf(chromosome), this.haplotypes, 4 * this.slack);
   }
 
   list({ posterior, family, symmetric }: PlantPosterior): Versions {
@@ -118,7 +120,7 @@ export class VersionLister {
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
     }
-    this.narrow(this.effort.versions);
+    if (this.count > this.effort.versions) this.shorten();
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
     if (this.count === 1) return knownVersions(haplotypes);
@@ -149,44 +151,54 @@ export class VersionLister {
     return sure;
   }
 
-  private branch(view: GoalView, step: number): void {
-    let fading = false;
-    for (let version = this.count - 1; version >= 0; version--) {
-      this.split(view, step, version);
-      fading ||= this.weights[version] < this.effort.leastVersion;
+  private branch({ loci, patterns }: GoalView, step: number): void {
+    const { masses, hidden } = this;
+    const row = step * hidden;
+    for (let version = this.count - 1, from = version * hidden; version >= 0; version--, from -= hidden) {
+      let heaviest = 0;
+      for (let state = 1; state < hidden; state++) if (masses[from + state] > masses[from + heaviest]) heaviest = state;
+      let pattern = patterns[row + heaviest];
+      const inDoubt = this.weights[version] - masses[from + heaviest] >= this.effort.leastVersion;
+      if (inDoubt || this.symmetric[version] === 1) pattern = this.split(patterns, row, loci[step], version);
+      setPattern(this.haplotypes, version * 2 * this.words, this.words, loci[step], pattern);
     }
-    if (fading || this.count > this.slack) this.narrow(this.slack);
+    if (this.count > this.slack) this.shorten();
   }
 
-  /** The version keeps its likeliest pattern at the step, and the others become new versions. */
-  private split({ loci, patterns }: GoalView, step: number, version: number): void {
-    const { masses, byPattern, hidden } = this;
+  /**
+   * Makes new versions of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays with
+   * the version and is not dropped: across a run of missing calls, many such small chances add up to a crossover.
+   */
+  private split(patterns: Uint8Array, row: number, locus: number, version: number): number {
+    const { masses, byPattern, hidden, weights } = this;
+    const from = version * hidden;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
-    for (let state = 0; state < hidden; state++)
-      byPattern[patterns[step * hidden + state]] += masses[version * hidden + state];
+    for (let state = 0; state < hidden; state++) byPattern[patterns[row + state]] += masses[from + state];
     const symmetric = this.symmetric[version];
     if (symmetric === 1) {
-      byPattern[1] *= 2;
+      byPattern[1] += byPattern[2];
       byPattern[2] = 0;
     }
     let likeliest = 0;
     for (let pattern = 1; pattern < 4; pattern++) if (byPattern[pattern] > byPattern[likeliest]) likeliest = pattern;
-    // The version itself comes last, since the new ones copy its haplotypes as they were.
-    for (let turn = 1; turn <= 4; turn++) {
-      const pattern = (likeliest + turn) & 3;
-      if (turn < 4 && byPattern[pattern] < this.effort.leastVersion) continue;
-      const into = turn < 4 ? this.count++ : version;
-      const stride = 2 * this.words;
-      if (turn < 4) this.copyHaplotypes(version, into);
-      setPattern(this.haplotypes, into * stride, this.words, loci[step], pattern);
-      const mirrored = symmetric & +(pattern === 1);
-      for (let state = 0; state < hidden; state++) {
-        masses[into * hidden + state] =
-          patterns[step * hidden + state] === pattern ? (1 + mirrored) * masses[version * hidden + state] : 0;
-      }
-      this.weights[into] = byPattern[pattern];
-      this.symmetric[into] = symmetric ^ mirrored;
+    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.effort.leastVersion)) {
+      // Pattern 2 is pattern 1 with the haplotypes changed over, so only one of them is followed.
+      for (let state = 0; state < hidden; state++) masses[from + state] *= MIRRORED[patterns[row + state]];
     }
+    for (let pattern = 0; pattern < 4; pattern++) {
+      if (pattern === likeliest || byPattern[pattern] < this.effort.leastVersion) continue;
+      const into = this.count++;
+      this.copyHaplotypes(version, into);
+      setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
+      for (let state = 0; state < hidden; state++) {
+        masses[from + state] -= masses[into * hidden + state] =
+          patterns[row + state] === pattern ? masses[from + state] : 0;
+      }
+      weights[version] -= weights[into] = byPattern[pattern];
+      this.symmetric[into] = pattern === 1 ? 0 : symmetric;
+    }
+    if (likeliest === 1) this.symmetric[version] = 0;
+    return likeliest;
   }
 
   /** `copyWithin` leaves the compiled code, which costs more than so few words do. */
@@ -196,24 +208,22 @@ export class VersionLister {
     for (let word = 0; word < stride; word++) haplotypes[to * stride + word] = haplotypes[from * stride + word];
   }
 
-  private narrow(allowed: number): void {
+  /** The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead. */
+  private readonly merge = (version: number, into: number): void => {
+    const { masses, weights, hidden } = this;
+    for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[version * hidden + state];
+    this.symmetric[into] &= this.symmetric[version];
+    weights[into] += weights[version];
+    weights[version] = 0;
+  };
+
+  private shorten(): void {
     const { masses, weights } = this;
     const hidden = this.hidden;
-    const merges =
-      this.count > allowed ? chooseMerges(this.stakes, this.haplotypes, weights, this.count, this.effort.versions) : [];
-    // The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead.
-    for (const [version, into] of merges) {
-      for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[version * hidden + state];
-      this.symmetric[into] &= this.symmetric[version];
-      weights[into] += weights[version];
-      weights[version] = 0;
-    }
-    let heaviest = 0;
-    for (let version = 0; version < this.count; version++) heaviest = Math.max(heaviest, weights[version]);
-    const least = Math.min(this.effort.leastVersion, heaviest);
+    this.merger.choose(weights, this.count, this.effort.versions, this.merge);
     let kept = 0;
     for (let version = 0; version < this.count; version++) {
-      if (weights[version] < least) continue;
+      if (weights[version] === 0) continue;
       if (kept < version) {
         for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
         this.copyHaplotypes(version, kept);
@@ -234,7 +244,7 @@ export class VersionLister {
         for (let state = 0; state < states; state++) givenCase[at] += this.masses[at * states + state];
         total += givenCase[at];
       }
-      // A case so unlikely that all its versions were dropped takes those of the other cases.
+      // A case so unlikely that nothing is left of it takes those of the other cases.
       if (total === 0) {
         for (let version = 0; version < this.count; version++)
           total += givenCase[version * cases + each] = this.weights[version];
