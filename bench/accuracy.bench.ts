@@ -1,27 +1,34 @@
-/** How far the PCV of a large problem, which keeps few versions of each chromosome, is from the value with nearly all. */
+/** How far the PCV of a large problem, which keeps few versions of each chromosome, is from the value with them all. */
 import { crossablePlants, gatherPopulation } from '../src/core/genome/population.ts';
 import { applyGoal } from '../src/core/inference/apply-goal.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
 import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
-import { scoreCross } from '../src/core/ranking/score-cross.ts';
+import { chainedPcv } from './support/chained-pcv.ts';
 import { report } from './support/measure.ts';
-import { simulate } from './support/populations.ts';
+import { type Design, simulate } from './support/populations.ts';
 
-for (const design of ['bc1', 'bc2-intercross', 'f2'] as const) {
-  const { programme, goal } = simulate(design, 400, 500, false);
-  const population = gatherPopulation(programme);
+const TOP = 30;
+const percent = (gap: number): string => `${(100 * gap).toFixed(1)}%`;
+
+function measure(design: Design, plants: number, markers: number, panelStep: number, windowCm: number): void {
+  const simulated = simulate(design, plants, markers, false, panelStep);
+  const goal = { ...simulated.goal, windowCm };
+  const population = gatherPopulation(simulated.programme);
   const inference = inferHaplotypes(population, goal);
-  const thorough = { ...inference, effort: { ...inference.effort, versions: 256, leastVersion: 1e-8 } };
   const candidates = applyGoal(inference, crossablePlants(population, goal.recipient));
-  const gaps = rankCrosses(candidates, { method: 'recommended', selfing: true, top: 50 })
+  const gaps = rankCrosses(candidates, { method: 'recommended', selfing: false, top: TOP })
     .crosses.map(({ parent1, parent2, pcv }) => {
-      const parents = [...new Set([parent1, parent2])];
-      return Math.abs(pcv / scoreCross(applyGoal(thorough, parents), 0, parents.length - 1, { method: 'pcv' }).pcv - 1);
+      const factors = inference.chromosomes.map((_, index) => chainedPcv(inference, index, parent1, parent2));
+      return Math.abs(pcv / factors.reduce((a, b) => a * b) - 1);
     })
     .sort((a, b) => a - b);
-  const percent = (gap: number): string => `${(100 * gap).toFixed(1)}%`;
   report(
-    `PCV of the best 50 crosses, ${design}, 400 × 500`,
-    `off by ${percent(gaps[25])} in the median, ${percent(gaps[49])} at most`,
+    `PCV of the best ${TOP}, ${design}, ${plants} × ${markers}, 1 marker in ${panelStep} called, window ${windowCm} cM`,
+    `off by ${percent(gaps[TOP / 2])} in the median, ${percent(gaps[TOP - 1])} at most`,
   );
+}
+
+for (const design of ['bc1', 'bc2-intercross', 'f2'] as const) measure(design, 400, 500, 1, 0);
+for (const design of ['bc1', 'f2'] as const) {
+  for (const panelStep of [1, 25]) for (const windowCm of [0, 5]) measure(design, 100, 5000, panelStep, windowCm);
 }

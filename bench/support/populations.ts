@@ -32,7 +32,14 @@ function phasedCalls(field: Field, ids: string[]): CallTable {
   }));
 }
 
-export function simulate(design: Design, plants: number, markers: number, phased: boolean): Simulated {
+/** With `panelStep`, the last generation is called only at the targets and at one marker in so many. */
+export function simulate(
+  design: Design,
+  plants: number,
+  markers: number,
+  phased: boolean,
+  panelStep: number = 1,
+): Simulated {
   const random = seededRandom(1);
   const each = markers / CHROMOSOMES;
   const entries = Array.from({ length: markers }, (_, at) => ({
@@ -66,12 +73,13 @@ export function simulate(design: Design, plants: number, markers: number, phased
   const father = design === 'f2' ? 'F1' : design === 'bc2-intercross' ? ancestors[2] : 'Recipient';
   const ids = field.cross(mother, father, numberedIds('P', plants), random);
 
-  const callsOf = (group: string[]): CallTable =>
-    phased ? phasedCalls(field, group) : genotype(field, group, USUAL_LAB, random);
+  const panel = [...entries.keys()].filter((at) => at % panelStep === 0 || targets.includes(at));
+  const callsOf = (group: string[], at?: number[]): CallTable =>
+    phased ? phasedCalls(field, group) : genotype(field, group, USUAL_LAB, random, at);
   const batches = [
     { name: 'founders', table: genotype(field, field.founderIds, FLAWLESS_LAB, random) },
     { name: 'ancestors', table: callsOf(ancestors) },
-    { name: 'plants', table: callsOf(ids) },
+    { name: 'plants', table: callsOf(ids, panel) },
   ];
   const kept = new Set([...ancestors, ...ids]);
   const pedigree = field.pedigree.filter(({ id }) => kept.has(id));

@@ -3,6 +3,7 @@ import { listNames } from '../genome/names.ts';
 import type { Assumed } from './descent.ts';
 import type { FounderAlleles } from './founder-alleles.ts';
 import type { SelfedFamily } from './selfing-steps.ts';
+import { WIDEST_GAP_CM } from './spare-markers.ts';
 
 function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
@@ -102,6 +103,13 @@ export function founderCalls(
     ...(recipient !== null && unknown[0].size > 0
       ? [`The allele of ${recipient} is unknown at ${names(unknown[0])}, so the background leaves that out.`]
       : []),
+  ];
+}
+
+export function sparedMarkers(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `The background leaves out ${counted(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
   ];
 }
 

@@ -167,6 +167,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
     ...say.foundFounders(calls.table.allelesNameFounders || assumedTypes.length === 0 ? [] : found),
     ...say.selfedFamilies(selfedFamilies),
     ...say.founderCalls(founderAlleles, calls.table.markers, goal.background === 'none' ? null : goal.recipient),
+    ...say.sparedMarkers(chromosomes.flatMap(({ sites }) => sites.filter(({ spare }) => spare)).length),
     ...say.unmappedMarkers(population.unmappedMarkers),
   ];
   return { ...pedigree, population, goal, placedTargets, chromosomes, assumptions, selfedFamilies, onChromosome };

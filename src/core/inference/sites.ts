@@ -5,11 +5,13 @@ import { combineRecombination, haldaneDistanceCm, recombinationOf } from '../gen
 import { listNames } from '../genome/names.ts';
 import { type PlacedTarget, toleratesDonorAt } from '../genome/placed-targets.ts';
 import type { Population } from '../genome/population.ts';
+import { uncalledMarkers } from '../genome/uncalled-markers.ts';
 import { InputError } from '../input-error.ts';
 import type { GoalChromosome } from '../ranking/candidates.ts';
 import { pipeMemory } from '../ranking/water-pipe.ts';
 import type { FounderAlleles } from './founder-alleles.ts';
 import type { NumberedCalls } from './numbered-calls.ts';
+import { spareSites } from './spare-markers.ts';
 
 export const NO_MARKER = -1;
 
@@ -24,6 +26,8 @@ export interface Site {
   locus: Locus | null;
   /** The desirable alleles. */
   desirable: number[];
+  /** Set on a marker that the background leaves out. See spare-markers.ts. */
+  spare?: true;
 }
 
 export interface SiteChromosome {
@@ -175,6 +179,7 @@ export function layOutSites(context: Context): SiteChromosome[] {
       'Name the recipient, or set the background to none.',
     );
   }
+  const uncalled = uncalledMarkers(population, context.founders);
   return population.chromosomes.map(({ name, firstMarker, endMarker }, index) => {
     const targets = placedTargets.filter(({ chromosome }) => chromosome === index);
     const markerSites = population.markers.slice(firstMarker, endMarker).map(({ positionCm }, at): Site => ({
@@ -188,6 +193,8 @@ export function layOutSites(context: Context): SiteChromosome[] {
     const usable = markerSites.filter(({ marker, locus }) => locus !== null || !alleles.ambiguous.has(marker));
     markBackground(context, usable, targets, name);
     const sites = [...usable, ...originSites].sort((a, b) => a.positionCm - b.positionCm);
+    for (const site of spareSites(sites, uncalled, alleles.strands.flat()))
+      Object.assign(site, { locus: null, desirable: [], spare: true });
     const recombinationToNext = recombinationBetween(sites, population);
     return { name, sites, recombinationToNext, goal: goalChromosomeOf(name, sites, recombinationToNext) };
   });

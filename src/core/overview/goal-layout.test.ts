@@ -33,3 +33,12 @@ test('a target that is off the map gets its reason, and the others their places'
   expect(targets[0]).toEqual({ place: null, fault: expect.stringContaining('gone is not on the map') });
   expect(targets[1].place).toMatchObject({ chromosome: 0, startCm: 54, endCm: 54 });
 });
+
+test('a marker at which only the founders have calls is no flanking marker', () => {
+  const calls = { R: 'AA AA AA AA AA', D: 'GG GG GG GG GG', X: 'AG - AG - AA' };
+  const progeny = gatherPopulation(programmeOf({ positions: [20, 48, 50, 54, 60], calls }));
+  expect(layOutGoal(progeny, goalOf([fromSource('m2', 'D')])).targets[0].place.flanks).toEqual({
+    left: { marker: 'm0', distanceCm: 30, tooFar: true },
+    right: { marker: 'm4', distanceCm: 10, tooFar: false },
+  });
+});

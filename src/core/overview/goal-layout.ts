@@ -4,6 +4,7 @@ import type { Population } from '../genome/population.ts';
 import { donorsOfTarget } from '../genome/statistics/own-donors.ts';
 import { recipientScores } from '../genome/statistics/recipient-scores.ts';
 import { startOf } from '../genome/statistics/rpp.ts';
+import { uncalledMarkers } from '../genome/uncalled-markers.ts';
 import { InputError } from '../input-error.ts';
 
 /** Donor genome can run this far past a window unseen before the user is warned. */
@@ -12,7 +13,7 @@ const FAR_FLANK_CM = 10;
 export interface LayoutMarker {
   name: string;
   positionCm: number;
-  /** Whether it is genotyped and tells the recipient from a donor. With no recipient, whether it is genotyped. */
+  /** Whether the last generation is genotyped at it, and it tells the recipient from a donor. With no recipient, whether it is genotyped. */
   informative: boolean;
 }
 
@@ -51,14 +52,16 @@ export interface GoalLayout {
 }
 
 function informativeMarkers(
-  { table }: Population,
-  recipient: string | null,
+  population: Population,
+  goal: Goal,
   donors: string[],
   ofDonors: 'every' | 'some',
 ): Set<string> | null {
+  const [{ table }, { recipient }] = [population, goal];
+  const uncalled = uncalledMarkers(population, foundersOfGoal(goal));
   const others = donors.filter((id) => id !== recipient);
   const scores = recipient === null ? null : recipientScores(table, recipient, others, ofDonors);
-  return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1));
+  return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && !uncalled.has(marker)));
 }
 
 function flanksOf(population: Population, placed: PlacedTarget, informative: Set<string>): TargetPlace['flanks'] {
@@ -84,7 +87,7 @@ function layOutTarget(population: Population, goal: Goal, target: Target): GoalL
     const [placed] = placeTargets({ ...goal, targets: [target] }, population.chromosomes);
     const carriers = donorsOfTarget(population, target, goal.recipient, foundersOfGoal(goal));
     const donors = carriers.length > 0 ? carriers : target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
-    const informative = informativeMarkers(population, goal.recipient, donors, 'every');
+    const informative = informativeMarkers(population, goal, donors, 'every');
     // A target that the recipient itself gives brings no donor genome with it.
     const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
     const flanks = informative && drags ? flanksOf(population, placed, informative) : null;
@@ -102,7 +105,7 @@ export function layOutGoal(population: Population, goal: Goal): GoalLayout {
   const targets = goal.targets.map((target) => layOutTarget(population, goal, target));
   const carriers = new Set(targets.map(({ place }) => place?.chromosome));
   const informative =
-    informativeMarkers(population, goal.recipient, foundersOfGoal(goal), 'some') ?? new Set(population.table.markers);
+    informativeMarkers(population, goal, foundersOfGoal(goal), 'some') ?? new Set(population.table.markers);
   const chromosomes = population.chromosomes.map((chromosome, index) => ({
     name: chromosome.name,
     startCm: startOf(chromosome),

@@ -78,7 +78,9 @@ export class LabNursery implements Nursery {
     const { start, inference, programme } = origin;
     this.origin = origin;
     this.sites = inference.chromosomes.flatMap(({ sites }) => sites);
-    this.panel = [...this.sites.keys()].filter((site) => this.sites[site].marker !== NO_MARKER);
+    this.panel = [...this.sites.keys()].filter(
+      (site) => this.sites[site].marker !== NO_MARKER && !this.sites[site].spare,
+    );
     this.desirable = this.sites.map((site) => site.desirable.map((allele) => alleleName(inference, site, allele)));
     this.field = new Field(mapOfSites(inference));
     this.ids = start.candidates.plants.map(({ id }) => id);
