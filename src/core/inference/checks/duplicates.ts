@@ -1,4 +1,5 @@
 import { listNames } from '../../genome/names.ts';
+import type { Batch } from '../../genome/programme.ts';
 import { excludePlants, setParents } from './actions.ts';
 import { isPair } from './allele-table.ts';
 import { parentsOf } from './ancestry.ts';
@@ -158,7 +159,18 @@ export function duplicateFindings(
 }
 
 /** Plants that were genotyped twice, with results too different to be one plant. */
-export function repeatFindings(material: Material, calledOfRow: number[]): Finding[] {
+/**
+ * At most how many of a plant's calls were made again. A retest picks the calls that are likeliest to be wrong, so it
+ * could have found the wrong ones among them all.
+ */
+function repeatableCalls(batches: Batch[], id: string): number {
+  const own = batches.filter(({ table }) => table.samples.includes(id));
+  if (own.some(({ retest }) => retest)) return Infinity;
+  const panels = own.map(({ table }) => table.markers.length);
+  return panels.length < 2 ? Infinity : panels.reduce((a, b) => a + b) - Math.max(...panels);
+}
+
+export function repeatFindings(material: Material, batches: Batch[], calledOfRow: number[]): Finding[] {
   const { calls, population, errorRate } = material;
   const repeated = [...population.repeats].map(([row, earlier]) => {
     const setOf = (marker: number, code: number): number =>
@@ -170,7 +182,11 @@ export function repeatFindings(material: Material, calledOfRow: number[]): Findi
     return { row, markers: [...new Set(changed.map(({ marker }) => marker))] };
   });
   const chances = repeated.map(({ row, markers }) =>
-    binomialTail(markers.length, calledOfRow[row], 2 * impossibleRateOf(errorRate)),
+    binomialTail(
+      markers.length,
+      Math.min(calledOfRow[row], repeatableCalls(batches, calls.table.samples[row])),
+      2 * impossibleRateOf(errorRate),
+    ),
   );
   const threshold = alarmThreshold(chances);
   return repeated

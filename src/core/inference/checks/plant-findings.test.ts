@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { batchOf, programmeOf } from '../testing/small-programme.ts';
+import { runChecks } from './run-checks.ts';
 import { Breeder, type Plant } from './testing/breeder.ts';
 import { acting, alarms, bred, byId, findings, ids, otherStrand } from './testing/checking.ts';
 
@@ -178,6 +180,26 @@ describe('plants that are not what the pedigree says', () => {
     breeder.plants.set('BC1a-1', breeder.progeny('F1-1', 'RP'));
     programme.batches.push({ ...breeder.programme([['BC1a-1', 'BC1a-2']]).batches[0], name: 'again.csv' });
     expect(ids(alarms(programme))).toEqual(['conflicting-repeats:BC1a-1']);
+  });
+
+  test('a second sample on a small panel is judged by that panel, unless it retests chosen calls', () => {
+    const dense = Array(1000).fill('AG').join(' ');
+    const small = [...Array(8).fill('AA'), ...Array(12).fill('AG')].join(' ');
+    const found = (retest) => {
+      const batches = [batchOf({ X: dense }), batchOf({ X: small }, 'again.csv', retest)];
+      return ids(alarms(programmeOf({ positions: [...Array(1000).keys()], batches, errorRate: 0.005 }), null));
+    };
+    expect(found(false)).toEqual(['conflicting-repeats:X']);
+    expect(found(true)).toEqual([]);
+  });
+
+  test('the founders that an A/H/B file implies are not counted among its plants', () => {
+    const { table } = batchOf({ X: 'AA AB', Y: 'BB AB' });
+    const batches = [{ name: 'abh.csv', table: { ...table, allelesNameFounders: true } }];
+    expect(runChecks(programmeOf({ positions: [0, 10], batches }), null).plants.map(({ id }) => id)).toEqual([
+      'X',
+      'Y',
+    ]);
   });
 
   test('a plant of scrambled but possible calls needs too many crossovers', () => {

@@ -234,7 +234,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     ...selfingFindings(material, families),
     ...within.findings,
     ...duplicateFindings(material, packed, families, misfits),
-    ...repeatFindings(material, called),
+    ...repeatFindings(material, programme.batches, called),
     ...uninformativeFindings(material, informative),
   ];
 
@@ -248,13 +248,15 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     findings: findings
       .map((finding) => sparingTheGoal(finding, goal))
       .sort((a, b) => FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind)),
-    plants: rates.plants.map((plant, row) => ({
-      id: population.table.samples[row],
-      callRate: rateOf(plant),
-      heterozygosity: plant.heterozygous / Math.max(1, plant.called),
-      impossibleCalls: impossibleOfRow.get(row) ?? null,
-      crossovers: crossoversOfRow.get(row) ?? null,
-    })),
+    plants: rates.plants
+      .map((plant, row) => ({
+        id: population.table.samples[row],
+        callRate: rateOf(plant),
+        heterozygosity: plant.heterozygous / Math.max(1, plant.called),
+        impossibleCalls: impossibleOfRow.get(row) ?? null,
+        crossovers: crossoversOfRow.get(row) ?? null,
+      }))
+      .filter((_, row) => population.batchOfSample[row] >= 0),
     markers: population.markers.map((entry, marker) => ({
       ...entry,
       callRate: rateOf(rates.markers[marker]),
