@@ -11,7 +11,7 @@ import {
 } from '../ranking/candidates.ts';
 import type { PlantPosterior } from './chromosome-inference.ts';
 import type { Effort } from './effort.ts';
-import { Merger, stakesOf } from './merging.ts';
+import { Merger, type Stakes, stakesOf } from './merging.ts';
 import type { Site } from './sites.ts';
 import { moveMass, type Posterior, startMass } from './smoothing.ts';
 
@@ -65,10 +65,13 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
 }
 
 const MIRRORED = [1, 2, 0, 1];
+/** Of the lightest version in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
+const LASTING_SHARE = 0.8;
 
 /** Lists one chromosome's versions for plant after plant, in the same memory. */
 export class VersionLister {
   private readonly words: number;
+  private readonly stakes: Stakes;
   private readonly merger: Merger;
   private readonly effort: Effort;
   /** The list may grow to this before it is shortened, and to four times this within a step. */
@@ -84,6 +87,8 @@ export class VersionLister {
   private hidden = 0;
   private view: GoalView | undefined;
   private count = 0;
+  /** A new version lighter than this would soon be merged away again, unless it differs where much is at stake. */
+  private leastLasting = 0;
 
   constructor(chromosome: GoalChromosome, effort: Effort) {
     this.words = wordsFor(chromosome.loci.length);
@@ -92,7 +97,8 @@ export class VersionLister {
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
     this.weights = new Float64Array(4 * this.slack);
     this.symmetric = new Uint8Array(4 * this.slack);
-    this.merger = new Merger(stakesOf(chromosome), this.haplotypes, 4 * this.slack);
+    this.stakes = stakesOf(chromosome);
+    this.merger = new Merger(this.stakes, this.haplotypes, 4 * this.slack);
   }
 
   list({ posterior, family, symmetric }: PlantPosterior): Versions {
@@ -109,6 +115,7 @@ export class VersionLister {
     this.weights[0] = 1;
     this.symmetric[0] = +symmetric;
     this.count = 1;
+    this.leastLasting = 0;
     const common = view.settled.slice();
     for (let step = 0; step < view.loci.length; step++) {
       const moved = this.spare;
@@ -185,8 +192,11 @@ export class VersionLister {
       // Pattern 2 is pattern 1 with the haplotypes changed over, so only one of them is followed.
       for (let state = 0; state < hidden; state++) masses[from + state] *= MIRRORED[patterns[row + state]];
     }
+    const isCrucial = ((this.stakes.crucial[locus >> 5] >>> (locus & 31)) & 1) === 1;
     for (let pattern = 0; pattern < 4; pattern++) {
       if (pattern === likeliest || byPattern[pattern] < this.effort.leastVersion) continue;
+      const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
+      if (canWait && byPattern[pattern] < this.leastLasting) continue;
       const into = this.count++;
       this.copyHaplotypes(version, into);
       setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
@@ -222,16 +232,18 @@ export class VersionLister {
     const hidden = this.hidden;
     this.merger.choose(weights, this.count, this.effort.versions, this.merge);
     let kept = 0;
+    let lightest = 1;
     for (let version = 0; version < this.count; version++) {
       if (weights[version] === 0) continue;
       if (kept < version) {
         for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
         this.copyHaplotypes(version, kept);
       }
-      weights[kept] = weights[version];
+      lightest = Math.min(lightest, (weights[kept] = weights[version]));
       this.symmetric[kept++] = this.symmetric[version];
     }
     this.count = kept;
+    this.leastLasting = LASTING_SHARE * lightest;
   }
 
   private byCase(caseProbabilities: Float64Array): SharedDoubt {
