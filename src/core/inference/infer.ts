@@ -15,7 +15,7 @@ import { withholdTargets } from './orientation.ts';
 import { countLines, countProgeny, orderPedigree, type Parentage } from './parentage.ts';
 import { PopulationTypes } from './population-type.ts';
 import { inferSelfingSteps, type SelfedFamily } from './selfing-steps.ts';
-import { layOutSites, NO_MARKER, type SiteChromosome } from './sites.ts';
+import { countSpare, layOutSites, NO_MARKER, type SiteChromosome } from './sites.ts';
 import type { KnownAlleles } from './strands.ts';
 
 /** What the calls, the pedigree and the map say about every plant's haplotypes. It cannot leave its thread. */
@@ -167,7 +167,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
     ...say.foundFounders(calls.table.allelesNameFounders || assumedTypes.length === 0 ? [] : found),
     ...say.selfedFamilies(selfedFamilies),
     ...say.founderCalls(founderAlleles, calls.table.markers, goal.background === 'none' ? null : goal.recipient),
-    ...say.sparedMarkers(chromosomes.flatMap(({ sites }) => sites.filter(({ spare }) => spare)).length),
+    ...say.sparedMarkers(countSpare(chromosomes)),
     ...say.unmappedMarkers(population.unmappedMarkers),
   ];
   return { ...pedigree, population, goal, placedTargets, chromosomes, assumptions, selfedFamilies, onChromosome };

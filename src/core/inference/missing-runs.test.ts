@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { startFromFounders } from '../simulation/start.ts';
 import { applyGoal } from './apply-goal.ts';
 import { genotypeProbabilities } from './posterior.ts';
+import { callsToRetest } from './retests.ts';
 import { fromSource, goalOf, haldane, infer, inferredCross } from './testing/small-programme.ts';
 
 const positions = Array.from({ length: 61 }, (_, at) => at);
@@ -27,6 +29,16 @@ describe('with the founders on a chip and their progeny on a small panel', () =>
     const none = (1 - near) * (1 - far);
     const [likeliest] = genotypeProbabilities(inference, 'X')[10];
     expect(likeliest).toEqual({ alleles: ['A', 'G'], probability: expect.closeTo(none / (none + near * far), 6) });
+  });
+
+  test('only calls on the panel are offered for a retest', () => {
+    const doubtful = infer({ positions, calls: { ...founders, X }, pedigree, errorRate: 0.05 }, goal);
+    const retests = callsToRetest(doubtful, [{ parent1: 'X', parent2: 'R' }], 20);
+    expect(retests.map(({ marker }) => marker)).toEqual(['m30', 'm5']);
+  });
+
+  test('a forecast does not charge for the markers that are left out', () => {
+    expect(startFromFounders(inference).markers).toBe(61 - 47);
   });
 
   test('a donor that few markers show stays in view', () => {

@@ -1,8 +1,9 @@
 import { callAt, formatCall } from '../genome/calls.ts';
+import { uncalledMarkers } from '../genome/uncalled-markers.ts';
 import type { Cross } from '../ranking/ranking.ts';
 import type { Inference } from './infer.ts';
 import { desirableCopies, genotypeProbabilities, type LocusCopies } from './posterior.ts';
-import { NO_MARKER, type Site } from './sites.ts';
+import { countSpare, NO_MARKER, type Site } from './sites.ts';
 
 export interface Retest {
   plant: string;
@@ -25,10 +26,12 @@ const LEAST_WORTH = 0.003;
 /** A locus with no marker is judged by this many markers on each side. */
 const FLANKING_MARKERS = 2;
 
-function markersFor(sites: Site[], { locus, marker }: LocusCopies): number[] {
-  if (marker !== NO_MARKER) return [marker];
+/** A lab that runs a small panel has no assay for the other markers, though a target's own is worth asking for. */
+function markersFor(sites: Site[], { locus, marker }: LocusCopies, offPanel: Set<number>): number[] {
+  if (marker !== NO_MARKER) return locus.target === null && offPanel.has(marker) ? [] : [marker];
   const at = sites.findIndex((site) => site.locus === locus);
-  const markersIn = (part: Site[]): number[] => part.map((site) => site.marker).filter((each) => each !== NO_MARKER);
+  const markersIn = (part: Site[]): number[] =>
+    part.map((site) => site.marker).filter((each) => each !== NO_MARKER && !offPanel.has(each));
   return at < 0
     ? []
     : [
@@ -47,11 +50,15 @@ function retestsOfParent(
   const row = rowOf.get(plant);
   if (inference.founders.includes(plant)) return [];
   const genotypes = genotypeProbabilities(inference, plant);
+  const offPanel =
+    countSpare(inference.chromosomes) > 0
+      ? uncalledMarkers(inference.population, inference.founders)
+      : new Set<number>();
   return own.flatMap((copies, index) => {
     const sites = inference.chromosomes.find(({ name }) => name === copies.locus.chromosome)?.sites ?? [];
     const risk = copies.copies[0] * (partner === null ? 1 : partner[index].copies[0]);
     const doubtAtLocus = 1 - Math.max(...copies.copies);
-    return markersFor(sites, copies).flatMap((marker): Retest[] => {
+    return markersFor(sites, copies, offPanel).flatMap((marker): Retest[] => {
       const call = row === undefined ? null : callAt(table, row, marker);
       if (genotypes[marker].length === 0 || (row !== undefined && phased[row] && call !== null)) return [];
       const [{ alleles, probability }] = genotypes[marker];

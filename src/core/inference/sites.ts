@@ -38,6 +38,10 @@ export interface SiteChromosome {
   goal: GoalChromosome | null;
 }
 
+export function countSpare(chromosomes: SiteChromosome[]): number {
+  return chromosomes.reduce((sum, { sites }) => sum + sites.filter(({ spare }) => spare).length, 0);
+}
+
 interface Context {
   population: Population;
   calls: NumberedCalls;

@@ -1,5 +1,6 @@
 import { applyGoal } from '../inference/apply-goal.ts';
 import type { Inference } from '../inference/infer.ts';
+import { countSpare } from '../inference/sites.ts';
 import { InputError } from '../input-error.ts';
 import { countBits } from '../ranking/breeding-values.ts';
 import type { Candidates } from '../ranking/candidates.ts';
@@ -8,11 +9,16 @@ import { findObstacles } from '../ranking/obstacles.ts';
 import { FinishLine } from './finish-line.ts';
 import type { Start } from './nursery.ts';
 
-function checked(from: Start['from'], candidates: Candidates, { goal, population }: Inference): Start {
+function checked(from: Start['from'], candidates: Candidates, { goal, population, chromosomes }: Inference): Start {
   const [obstacle] = findObstacles(candidates);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
   const hasRecipient = candidates.plants.at(-1)?.id === goal.recipient;
-  return { from, candidates, hasRecipient, markers: population.table.markers.length };
+  return {
+    from,
+    candidates,
+    hasRecipient,
+    markers: population.table.markers.length - countSpare(chromosomes),
+  };
 }
 
 function requireTargets({ goal }: Inference): void {
