@@ -5,7 +5,7 @@ export interface Effort {
   /** The most cases of a family's parents, on one chromosome, and the probability below which one is dropped. */
   cases: number;
   leastCase: number;
-  /** The same for the versions of a candidate's chromosome. */
+  /** The most versions of a candidate's chromosome, and the probability below which one stays part of another. */
   versions: number;
   leastVersion: number;
 }

@@ -45,15 +45,12 @@ function retestsOfParent(
   plant: string,
   own: LocusCopies[],
   partner: LocusCopies[] | null,
+  offPanel: Set<number>,
 ): Retest[] {
   const { table, rowOf, phased } = inference.calls;
   const row = rowOf.get(plant);
   if (inference.founders.includes(plant)) return [];
   const genotypes = genotypeProbabilities(inference, plant);
-  const offPanel =
-    countSpare(inference.chromosomes) > 0
-      ? uncalledMarkers(inference.population, inference.founders)
-      : new Set<number>();
   return own.flatMap((copies, index) => {
     const sites = inference.chromosomes.find(({ name }) => name === copies.locus.chromosome)?.sites ?? [];
     const risk = copies.copies[0] * (partner === null ? 1 : partner[index].copies[0]);
@@ -89,6 +86,8 @@ export function callsToRetest(
   crosses: Pick<Cross, 'parent1' | 'parent2'>[],
   limit: number,
 ): Retest[] {
+  const { chromosomes, population, founders } = inference;
+  const offPanel = countSpare(chromosomes) > 0 ? uncalledMarkers(population, founders) : new Set<number>();
   const known = new Map<string, LocusCopies[]>();
   const copiesOf = (plant: string): LocusCopies[] => {
     const copies = known.get(plant) ?? desirableCopies(inference, plant);
@@ -97,10 +96,10 @@ export function callsToRetest(
   };
   const all = crosses.flatMap(({ parent1, parent2 }) =>
     parent1 === parent2
-      ? retestsOfParent(inference, parent1, copiesOf(parent1), null)
+      ? retestsOfParent(inference, parent1, copiesOf(parent1), null, offPanel)
       : [
-          ...retestsOfParent(inference, parent1, copiesOf(parent1), copiesOf(parent2)),
-          ...retestsOfParent(inference, parent2, copiesOf(parent2), copiesOf(parent1)),
+          ...retestsOfParent(inference, parent1, copiesOf(parent1), copiesOf(parent2), offPanel),
+          ...retestsOfParent(inference, parent2, copiesOf(parent2), copiesOf(parent1), offPanel),
         ],
   );
   const worthy = all.filter((retest) => worthOf(retest) >= LEAST_WORTH).sort((a, b) => worthOf(b) - worthOf(a));

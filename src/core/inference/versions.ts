@@ -64,6 +64,7 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
   return view;
 }
 
+/** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
 const MIRRORED = [1, 2, 0, 1];
 /** Of the lightest version in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
 const LASTING_SHARE = 0.8;
@@ -201,10 +202,12 @@ export class VersionLister {
       this.copyHaplotypes(version, into);
       setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
       for (let state = 0; state < hidden; state++) {
-        masses[from + state] -= masses[into * hidden + state] =
-          patterns[row + state] === pattern ? masses[from + state] : 0;
+        const taken = patterns[row + state] === pattern ? masses[from + state] : 0;
+        masses[into * hidden + state] = taken;
+        masses[from + state] -= taken;
       }
-      weights[version] -= weights[into] = byPattern[pattern];
+      weights[into] = byPattern[pattern];
+      weights[version] -= byPattern[pattern];
       this.symmetric[into] = pattern === 1 ? 0 : symmetric;
     }
     if (likeliest === 1) this.symmetric[version] = 0;
@@ -239,7 +242,8 @@ export class VersionLister {
         for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
         this.copyHaplotypes(version, kept);
       }
-      lightest = Math.min(lightest, (weights[kept] = weights[version]));
+      lightest = Math.min(lightest, weights[version]);
+      weights[kept] = weights[version];
       this.symmetric[kept++] = this.symmetric[version];
     }
     this.count = kept;

@@ -52,13 +52,12 @@ export interface GoalLayout {
 }
 
 function informativeMarkers(
-  population: Population,
-  goal: Goal,
+  { table }: Population,
+  uncalled: Set<number>,
+  recipient: string | null,
   donors: string[],
   ofDonors: 'every' | 'some',
 ): Set<string> | null {
-  const [{ table }, { recipient }] = [population, goal];
-  const uncalled = uncalledMarkers(population, foundersOfGoal(goal));
   const others = donors.filter((id) => id !== recipient);
   const scores = recipient === null ? null : recipientScores(table, recipient, others, ofDonors);
   return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && !uncalled.has(marker)));
@@ -82,12 +81,17 @@ function flanksOf(population: Population, placed: PlacedTarget, informative: Set
   };
 }
 
-function layOutTarget(population: Population, goal: Goal, target: Target): GoalLayout['targets'][number] {
+function layOutTarget(
+  population: Population,
+  uncalled: Set<number>,
+  goal: Goal,
+  target: Target,
+): GoalLayout['targets'][number] {
   try {
     const [placed] = placeTargets({ ...goal, targets: [target] }, population.chromosomes);
     const carriers = donorsOfTarget(population, target, goal.recipient, foundersOfGoal(goal));
     const donors = carriers.length > 0 ? carriers : target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
-    const informative = informativeMarkers(population, goal, donors, 'every');
+    const informative = informativeMarkers(population, uncalled, goal.recipient, donors, 'every');
     // A target that the recipient itself gives brings no donor genome with it.
     const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
     const flanks = informative && drags ? flanksOf(population, placed, informative) : null;
@@ -102,10 +106,12 @@ function layOutTarget(population: Population, goal: Goal, target: Target): GoalL
 
 /** The goal as it lies on the map. It needs no inference, and no calls. */
 export function layOutGoal(population: Population, goal: Goal): GoalLayout {
-  const targets = goal.targets.map((target) => layOutTarget(population, goal, target));
+  const uncalled = uncalledMarkers(population, foundersOfGoal(goal));
+  const targets = goal.targets.map((target) => layOutTarget(population, uncalled, goal, target));
   const carriers = new Set(targets.map(({ place }) => place?.chromosome));
   const informative =
-    informativeMarkers(population, goal, foundersOfGoal(goal), 'some') ?? new Set(population.table.markers);
+    informativeMarkers(population, uncalled, goal.recipient, foundersOfGoal(goal), 'some') ??
+    new Set(population.table.markers);
   const chromosomes = population.chromosomes.map((chromosome, index) => ({
     name: chromosome.name,
     startCm: startOf(chromosome),

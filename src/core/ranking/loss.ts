@@ -11,15 +11,19 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-/** Whether there is a locus at which a version of each parent has no desirable allele. */
-export function lackTogether(loci: number, one: Versions, a: number, other: Versions, b: number): boolean {
+/** The loci of one word at which a version of each parent has no desirable allele. */
+function lostBits(loci: number, one: Versions, a: number, other: Versions, b: number, word: number): number {
   const words = wordsFor(loci);
-  for (let word = 0; word < words; word++) {
-    const lost =
-      lackingBits(one.haplotypes, 2 * a * words, words, word) &
-      lackingBits(other.haplotypes, 2 * b * words, words, word);
-    if ((lost & usedBits(loci, word)) !== 0) return true;
-  }
+  return (
+    lackingBits(one.haplotypes, 2 * a * words, words, word) &
+    lackingBits(other.haplotypes, 2 * b * words, words, word) &
+    usedBits(loci, word)
+  );
+}
+
+/** Whether two versions lose any locus between them. */
+export function lackTogether(loci: number, one: Versions, a: number, other: Versions, b: number): boolean {
+  for (let word = 0; word < wordsFor(loci); word++) if (lostBits(loci, one, a, other, b, word) !== 0) return true;
   return false;
 }
 
@@ -37,10 +41,7 @@ function riskOnChromosome(
     for (let b = 0; b < other.probabilities.length; b++) {
       let joint = -1;
       for (let word = 0; word < words; word++) {
-        let lost =
-          lackingBits(one.haplotypes, 2 * a * words, words, word) &
-          lackingBits(other.haplotypes, 2 * b * words, words, word) &
-          usedBits(loci, word);
+        let lost = lostBits(loci, one, a, other, b, word);
         if (lost === 0) continue;
         if (joint < 0) joint = jointProbability(one, a, other, b, selfed);
         if (byLocus === undefined) break;

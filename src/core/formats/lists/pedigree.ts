@@ -17,7 +17,6 @@ import { areNumbered, findListHeader, headerlessRows, listRows, noteUnusedColumn
 type Columns = Record<'id' | 'parent1' | 'parent2' | 'selfings' | 'doubledHaploid' | 'type', number>;
 const NO_EXTRAS = { selfings: -1, doubledHaploid: -1, type: -1 };
 const MOST_SELFINGS = 30;
-const ID_HEADINGS = [...PLANT_HEADINGS, NAME_HEADING, /^(child|cross|family|animal)(id|name)?$/];
 
 /** The columns of both parents, or none. */
 export function parentColumns(headings: string[]): number[] {
@@ -46,7 +45,7 @@ export function embeddedPedigree(ids: string[], firsts: string[], seconds: strin
 function pedigreeColumns(headings: string[]): Columns | null {
   const [parent1, parent2] = parentColumns(headings);
   if (parent1 === undefined) return null;
-  const named = columnOf(headings, ...ID_HEADINGS);
+  const named = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING, /^(child|cross|family|animal)(id|name)?$/);
   return {
     id: named >= 0 ? named : Math.min(parent1, parent2) - 1,
     parent1,

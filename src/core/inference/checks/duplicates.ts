@@ -158,7 +158,6 @@ export function duplicateFindings(
   return suspectPairs(material, packed, families, misfits).map((pair) => duplicateFinding(material, pair));
 }
 
-/** Plants that were genotyped twice, with results too different to be one plant. */
 /**
  * At most how many of a plant's calls were made again. A retest picks the calls that are likeliest to be wrong, so it
  * could have found the wrong ones among them all.
@@ -170,6 +169,7 @@ function repeatableCalls(batches: Batch[], id: string): number {
   return panels.length < 2 ? Infinity : panels.reduce((a, b) => a + b) - Math.max(...panels);
 }
 
+/** Plants that were genotyped twice, with results too different to be one plant. */
 export function repeatFindings(material: Material, batches: Batch[], calledOfRow: number[]): Finding[] {
   const { calls, population, errorRate } = material;
   const repeated = [...population.repeats].map(([row, earlier]) => {

@@ -11,7 +11,7 @@ import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { ComparisonCharts } from './comparison-charts.tsx';
 import { ScenarioDialog } from './scenario-dialog.tsx';
 import { ScenarioTable } from './scenario-table.tsx';
-import { type Workbench } from './workbench.ts';
+import type { Workbench } from './workbench.ts';
 
 /** For each scenario of the draft, a forecast that was made with exactly its settings, or else null. */
 export function forecastsOf(

@@ -30,7 +30,7 @@ import { describeCounting, forecastsOf } from './comparison-tab.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
 import { describeInterval } from './scenario-table.tsx';
-import { type Workbench } from './workbench.ts';
+import type { Workbench } from './workbench.ts';
 
 const USUAL_DEADLINE = { founders: 10, current: 6 };
 
