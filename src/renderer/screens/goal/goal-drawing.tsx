@@ -101,7 +101,8 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
         )}
       </Box>
       <Box sx={{ typography: 'caption', color: 'text.secondary' }}>
-        Ticks are markers; tall ones {goal.recipient === null ? 'are genotyped' : 'tell donor from recipient'}.
+        Ticks are markers; tall ones{' '}
+        {goal.recipient === null ? 'are genotyped' : 'tell donor from recipient in the latest generation'}.
         {drawn.length < layout.chromosomes.length &&
           ` Not drawn: ${countOf(layout.chromosomes.length - drawn.length, 'more chromosome')} without a target.`}
       </Box>

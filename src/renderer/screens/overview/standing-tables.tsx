@@ -25,7 +25,7 @@ const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
 };
 const WORST_FIRST: TargetStatus[] = ['lost', 'doubtful', 'rare', 'held', 'fixed'];
 const HINDSIGHT =
-  'Earlier ones are judged by today’s goal and all the calls since. History keeps the rankings as they stood.';
+  'Earlier ones are judged by today’s goal and all the calls since. History keeps the ranking behind each decision.';
 const DENSE = {
   'td, th': { px: 1, py: 0.5 },
   'tbody th': { overflowWrap: 'anywhere' },
