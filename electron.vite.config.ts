@@ -30,7 +30,11 @@ export default defineConfig({
       externalizeDeps: true,
       license,
       rolldownOptions: {
-        input: { desktop: 'src/main/desktop/main.ts', cli: 'src/main/cli/main.ts', worker: 'src/main/jobs/worker.ts' },
+        input: {
+          desktop: 'src/main/hosts/desktop/main.ts',
+          cli: 'src/main/hosts/cli/main.ts',
+          worker: 'src/main/jobs/worker.ts',
+        },
         // One flat folder, so that any chunk finds the worker and the page from its own address.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**'];
 
 const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only src/main runs on Node.' };
-const ELECTRON = { regex: '^electron(/|$)', message: 'Only src/main/desktop and src/preload know Electron.' };
+const ELECTRON = { regex: '^electron(/|$)', message: 'Only src/main/hosts/desktop and src/preload know Electron.' };
 const SQL = { regex: '^better-sqlite3', message: 'All SQL is in src/main/project.' };
 const REACT = { regex: '^(react|react-dom|recharts|@mui|@emotion|@tanstack)(/|$)', message: 'Only the window draws.' };
 const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests use the code that tests share.' };
@@ -18,7 +18,7 @@ const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})/`,
   message: 'Imports point inward: hosts, service, core.',
 });
-const HOSTS = ['desktop', 'browser', 'cli'];
+const HOSTS = ['hosts'];
 const OUTSIDE_MAIN = [REACT, folders('renderer', 'preload')];
 
 /** @type {(files: string, ...patterns: object[]) => import('eslint').Linter.Config} */
@@ -56,8 +56,8 @@ export default defineConfig(
   boundary('src/shared', NODE, ELECTRON, SQL, REACT, folders('main', 'renderer', 'preload')),
   boundary('src/main', ELECTRON, SQL, ...OUTSIDE_MAIN, folders(...HOSTS)),
   boundary('src/main/project', ELECTRON, ...OUTSIDE_MAIN, folders(...HOSTS, 'service', 'jobs')),
-  boundary('src/main/cli', ELECTRON, SQL, ...OUTSIDE_MAIN, folders('desktop')),
-  boundary('src/main/desktop', SQL, ...OUTSIDE_MAIN, folders('browser', 'cli')),
+  boundary('src/main/hosts/cli', ELECTRON, SQL, ...OUTSIDE_MAIN, folders('desktop')),
+  boundary('src/main/hosts/desktop', SQL, ...OUTSIDE_MAIN, folders('browser', 'cli')),
   boundary('src/preload', NODE, SQL, REACT, folders('core', 'main', 'renderer')),
   boundary('src/renderer', NODE, ELECTRON, SQL, folders('main', 'preload')),
   {

@@ -1,8 +1,8 @@
 /** How far the PCV of a large problem, which keeps few versions of each chromosome, is from the value with them all. */
-import { crossablePlants, gatherPopulation } from '../src/core/genome/population.ts';
-import { applyGoal } from '../src/core/inference/apply-goal.ts';
+import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
+import { applyGoal } from '../src/core/candidates/apply-goal.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
-import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
+import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { chainedPcv } from './support/chained-pcv.ts';
 import { report } from './support/measure.ts';
 import { type Design, simulate } from './support/populations.ts';

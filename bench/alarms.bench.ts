@@ -1,9 +1,9 @@
 /** How often the data checks raise a false alarm, and how often they find a planted fault. */
 import type { Call } from '../src/core/genome/calls.ts';
-import type { Programme } from '../src/core/genome/programme.ts';
-import type { Finding } from '../src/core/inference/checks/finding.ts';
-import { runChecks } from '../src/core/inference/checks/run-checks.ts';
-import { Breeder, DESIGNS, GOAL } from '../src/core/inference/checks/testing/breeder.ts';
+import type { Programme } from '../src/core/population/programme.ts';
+import type { Finding } from '../src/core/checks/finding.ts';
+import { runChecks } from '../src/core/checks/run-checks.ts';
+import { Breeder, DESIGNS, GOAL } from '../src/core/checks/testing/breeder.ts';
 import { report } from './support/measure.ts';
 
 const SEEDS = Array.from({ length: 100 }, (_, index) => 1000 + index);

@@ -1,6 +1,6 @@
 /** The speed of the data checks. */
-import { runChecks } from '../src/core/inference/checks/run-checks.ts';
-import { Breeder, DESIGNS, GOAL } from '../src/core/inference/checks/testing/breeder.ts';
+import { runChecks } from '../src/core/checks/run-checks.ts';
+import { Breeder, DESIGNS, GOAL } from '../src/core/checks/testing/breeder.ts';
 import { duration, peakMegabytes, report, time } from './support/measure.ts';
 
 for (const [plants, markers, repeats] of [

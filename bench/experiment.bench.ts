@@ -7,7 +7,7 @@ import { type Random, seededRandom } from '../src/core/simulation/random.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../src/core/simulation/scenario.ts';
 import { simulatorOf } from '../src/core/simulation/simulator.ts';
 import { withJobs } from '../src/main/jobs/jobs.ts';
-import { compareScenarios } from '../src/main/planning/compare.ts';
+import { compareScenarios } from '../src/main/features/forecast/compare.ts';
 import { baselineBestPair, type BaselinePlant } from './baseline.ts';
 import { duration, report } from './support/measure.ts';
 

@@ -1,10 +1,10 @@
 /** The search for the best crosses, and the map of all pairs, on phased plants. */
-import { crossablePlants, gatherPopulation } from '../src/core/genome/population.ts';
-import { applyGoal } from '../src/core/inference/apply-goal.ts';
+import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
+import { applyGoal } from '../src/core/candidates/apply-goal.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
-import type { Candidates } from '../src/core/ranking/candidates.ts';
-import { log10PcvMap } from '../src/core/ranking/pcv-map.ts';
-import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
+import type { Candidates } from '../src/core/candidates/candidates.ts';
+import { log10PcvMap } from '../src/core/search/pcv-map.ts';
+import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { duration, report, time } from './support/measure.ts';
 import { baselineMs, type Design, simulate, unseen } from './support/populations.ts';
 

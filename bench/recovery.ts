@@ -4,11 +4,11 @@
  */
 import { Command } from 'commander';
 import { type Call, callAt, MISSING_CODE } from '../src/core/genome/calls.ts';
-import { gatherPopulation, type Population } from '../src/core/genome/population.ts';
+import { gatherPopulation, type Population } from '../src/core/population/population.ts';
 import { type Inference, inferHaplotypes } from '../src/core/inference/infer.ts';
-import { genotypeProbabilities } from '../src/core/inference/posterior.ts';
+import { genotypeProbabilities } from '../src/core/candidates/marginals.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
-import { addInputFlags, type InputFlags, loadInputs } from '../src/main/cli/input-files.ts';
+import { addInputFlags, type InputFlags, loadInputs } from '../src/main/hosts/cli/input-files.ts';
 import { report } from './support/measure.ts';
 
 const MASKED_SHARE = 0.05;

@@ -7,11 +7,11 @@ import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts'
 import { randomProblem } from '../src/core/simulation/examples/random-map.ts';
 import { chanceBy, type Forecast } from '../src/core/simulation/forecast.ts';
 import { DEFAULT_SCENARIO, nameScenarios, type Scenario } from '../src/core/simulation/scenario.ts';
-import { showProgress } from '../src/main/cli/messages.ts';
-import { alignedText, print } from '../src/main/cli/output.ts';
+import { showProgress } from '../src/main/hosts/cli/messages.ts';
+import { alignedText, print } from '../src/main/hosts/cli/output.ts';
 import { type Jobs, withJobs } from '../src/main/jobs/jobs.ts';
-import type { Origin } from '../src/main/jobs/tasks/plan.ts';
-import { compareScenarios } from '../src/main/planning/compare.ts';
+import type { Origin } from '../src/main/features/forecast/tasks.ts';
+import { compareScenarios } from '../src/main/features/forecast/compare.ts';
 
 const SEED = 2017;
 const HELD_OUT_MAPS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];

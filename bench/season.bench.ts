@@ -1,11 +1,11 @@
 /** A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own process. */
 import { spawnSync } from 'node:child_process';
-import type { Goal, Target } from '../src/core/genome/goal.ts';
-import { crossablePlants, gatherPopulation, type Population } from '../src/core/genome/population.ts';
-import { type AppliedChromosomes, applyGoal } from '../src/core/inference/apply-goal.ts';
-import { runChecks } from '../src/core/inference/checks/run-checks.ts';
+import type { Goal, Target } from '../src/core/goal/goal.ts';
+import { crossablePlants, gatherPopulation, type Population } from '../src/core/population/population.ts';
+import { type AppliedChromosomes, applyGoal } from '../src/core/candidates/apply-goal.ts';
+import { runChecks } from '../src/core/checks/run-checks.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
-import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
+import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { donorGoal } from '../src/core/simulation/examples/han2017.ts';
 import { duration, peakMegabytes, report, time } from './support/measure.ts';
 import { type Design, simulate } from './support/populations.ts';

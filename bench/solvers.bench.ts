@@ -1,15 +1,15 @@
 /** The paper's mixed-integer programme against the search, and the crossing plan. */
-import { foundersOfGoal } from '../src/core/genome/goal.ts';
-import { crossablePlants, gatherPopulation } from '../src/core/genome/population.ts';
-import { applyGoal } from '../src/core/inference/apply-goal.ts';
+import { foundersOfGoal } from '../src/core/goal/goal.ts';
+import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
+import { applyGoal } from '../src/core/candidates/apply-goal.ts';
 import { inferHaplotypes } from '../src/core/inference/infer.ts';
-import { InputError } from '../src/core/input-error.ts';
-import type { Candidates } from '../src/core/ranking/candidates.ts';
-import { DEFAULT_LIMITS } from '../src/core/ranking/crossing-plan/crossing-plan.ts';
-import { planCrosses } from '../src/core/ranking/crossing-plan/plan-crosses.ts';
-import { rankByMilp } from '../src/core/ranking/milp.ts';
-import { rankCrosses } from '../src/core/ranking/rank-crosses.ts';
-import { loadSolver } from '../src/main/analysis/solver.ts';
+import { InputError } from '../src/core/text/input-error.ts';
+import type { Candidates } from '../src/core/candidates/candidates.ts';
+import { DEFAULT_LIMITS } from '../src/core/advice/crossing-plan/crossing-plan.ts';
+import { planCrosses } from '../src/core/advice/crossing-plan/plan-crosses.ts';
+import { rankByMilp } from '../src/core/search/milp.ts';
+import { rankCrosses } from '../src/core/search/rank-crosses.ts';
+import { loadSolver } from '../src/main/pipeline/solver.ts';
 import { duration, report, time } from './support/measure.ts';
 import { type Simulated, simulate, unseen } from './support/populations.ts';
 

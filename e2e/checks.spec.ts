@@ -1,4 +1,4 @@
-import { backcrossFiles, OUTCROSS, SELF } from '../src/core/inference/checks/testing/faulty-files.ts';
+import { backcrossFiles, OUTCROSS, SELF } from '../src/core/checks/testing/faulty-files.ts';
 import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
 

@@ -1,4 +1,4 @@
-import { SMALL_BACKCROSS } from '../src/core/formats/field/testing/small-backcross.ts';
+import { SMALL_BACKCROSS } from '../src/core/field/testing/small-backcross.ts';
 import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
 

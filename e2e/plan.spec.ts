@@ -1,4 +1,4 @@
-import { SMALL_BACKCROSS } from '../src/core/formats/field/testing/small-backcross.ts';
+import { SMALL_BACKCROSS } from '../src/core/field/testing/small-backcross.ts';
 import { expect, test } from './harness/test.ts';
 
 test('a breeder compares strategies, finds family sizes, exports a chart and finds the scenario again', async ({

@@ -10,8 +10,8 @@ test.each([
   ['src/shared/api/a.ts', '../../main/version.ts', false],
   ['src/main/service/a.ts', 'electron', false],
   ['src/main/service/a.ts', 'better-sqlite3', false],
-  ['src/main/service/a.ts', '../cli/output.ts', false],
-  ['src/main/desktop/a.ts', 'electron', true],
+  ['src/main/service/a.ts', '../hosts/cli/output.ts', false],
+  ['src/main/hosts/desktop/a.ts', 'electron', true],
   ['src/renderer/api/a.ts', '../../main/version.ts', false],
 ])('%s importing %s is allowed: %s', async (filePath, imported, allowed) => {
   const [{ messages }] = await eslint.lintText(`import '${imported}';\n`, { filePath });

@@ -3,10 +3,10 @@
  * plants' hidden states. Too slow for a search, it shows what shortening the lists costs.
  */
 import type { Inference } from '../../src/core/inference/infer.ts';
-import { type Posterior, startMass } from '../../src/core/inference/smoothing.ts';
-import { patternOf } from '../../src/core/inference/versions.ts';
-import { BOTH_DESIRABLE } from '../../src/core/ranking/candidates.ts';
-import { STATES, stepStates } from '../../src/core/ranking/pcv.ts';
+import { type Posterior, startMass } from '../../src/core/inference/hmm/smoothing.ts';
+import { patternOf } from '../../src/core/candidates/list-diplotypes.ts';
+import { BOTH_DESIRABLE } from '../../src/core/candidates/candidates.ts';
+import { STATES, stepStates } from '../../src/core/scores/pcv.ts';
 
 /** Moves one plant's hidden state, which has `inner` values lying together for each of its own, onto a site. */
 function move({ model, moves }: Posterior, site: number, from: Float64Array, inner: number): Float64Array {

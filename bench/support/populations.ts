@@ -1,8 +1,8 @@
 /** Simulated programmes of any size: 10 chromosomes of 150 cM with evenly spaced markers, and 5 targets. */
 import { type CallTable, tabulateCalls } from '../../src/core/genome/calls.ts';
-import type { Goal } from '../../src/core/genome/goal.ts';
-import type { Programme } from '../../src/core/genome/programme.ts';
-import { type Candidates, isDesirable } from '../../src/core/ranking/candidates.ts';
+import type { Goal } from '../../src/core/goal/goal.ts';
+import type { Programme } from '../../src/core/population/programme.ts';
+import { type Candidates, isDesirable } from '../../src/core/candidates/candidates.ts';
 import { donorGoal } from '../../src/core/simulation/examples/han2017.ts';
 import { Field, numberedIds } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../src/core/simulation/lab.ts';

@@ -1,5 +1,5 @@
-import { hasDisplay } from '../../src/main/cli/launch/display.ts';
-import { findElectronBinary } from '../../src/main/cli/launch/electron-package.ts';
+import { hasDisplay } from '../../src/main/hosts/cli/launch/display.ts';
+import { findElectronBinary } from '../../src/main/hosts/cli/launch/electron-package.ts';
 import { findBrowser } from './find-browser.ts';
 
 const HOSTS = ['electron', 'browser', 'stand-in'] as const;

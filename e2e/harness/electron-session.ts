@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { _electron, expect } from '@playwright/test';
-import { findElectronBinary } from '../../src/main/cli/launch/electron-package.ts';
+import { findElectronBinary } from '../../src/main/hosts/cli/launch/electron-package.ts';
 import { desktopActions, type InMain } from './desktop-session.ts';
 import { type Launch, ROOT, type Session, VIEWPORT } from './session.ts';
 

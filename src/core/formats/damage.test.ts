@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../text/input-error.ts';
 import { CODINGS, FILE_KINDS, LAYOUTS } from './choices.ts';
 import { writeXlsx } from './export/xlsx.ts';
 import { LISTS, ONE_PLATE, PLATE, PLINK_PED } from './testing/one-plate.ts';

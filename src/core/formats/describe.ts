@@ -1,10 +1,10 @@
 import { callAt, type CallTable, formatCall } from '../genome/calls.ts';
 import { chromosomeKey } from '../genome/map.ts';
-import { listNames } from '../genome/names.ts';
+import { listNames } from '../text/names.ts';
 import { mapTable, pedigreeTable, targetTable } from './export/lists.ts';
 import type { Table } from './export/table.ts';
 import type { FileContents, ReadingReport } from './input-file.ts';
-import { countOf } from './notes.ts';
+import { countOf } from '../text/numbers.ts';
 
 const [EXCERPT_ROWS, EXCERPT_MARKERS] = [8, 12];
 

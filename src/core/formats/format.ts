@@ -1,4 +1,4 @@
-import type { OnProgress } from '../progress.ts';
+import type { OnProgress } from '../text/progress.ts';
 import type { PackedCalls } from './calls/pack.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 import type { FileContents } from './input-file.ts';

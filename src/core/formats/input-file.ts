@@ -1,7 +1,7 @@
 import type { CallTable } from '../genome/calls.ts';
-import type { Target } from '../genome/goal.ts';
+import type { Target } from '../goal/goal.ts';
 import type { GeneticMap } from '../genome/map.ts';
-import type { PedigreeEntry } from '../genome/pedigree.ts';
+import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 
 export interface SourceFile {

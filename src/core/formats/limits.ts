@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.ts';
-import { formatCount } from './notes.ts';
+import { InputError } from '../text/input-error.ts';
+import { formatCount } from '../text/numbers.ts';
 
 export const LIMITS = {
   plants: 20_000,

@@ -1,7 +1,7 @@
 import { type Call, type CallTable, formatCall, MISSING_CODE } from '../genome/calls.ts';
-import { listNames } from '../genome/names.ts';
+import { listNames } from '../text/names.ts';
 import type { RepeatedSample } from './input-file.ts';
-import { countOf } from './notes.ts';
+import { countOf } from '../text/numbers.ts';
 
 export interface MergedCalls {
   table: CallTable;

@@ -12,14 +12,6 @@ export function chosen<Value extends string>(value: Value | undefined): Decision
   return value === undefined ? undefined : { value, reason: 'You chose it.' };
 }
 
-export function countOf(count: number, one: string, several: string = `${one}s`): string {
-  return `${formatCount(count)} ${count === 1 ? one : several}`;
-}
-
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
 /** A cell's text as a message shows it. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);

@@ -1,4 +1,4 @@
-import type { OnProgress } from '../progress.ts';
+import type { OnProgress } from '../text/progress.ts';
 import { KIND_LABELS } from './choice-labels.ts';
 import { ENCODINGS, type FileKind, type ReadingChoices } from './choices.ts';
 import { excerptOf, summaryOf } from './describe.ts';

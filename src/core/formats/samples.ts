@@ -1,9 +1,9 @@
 import type { CallTable } from '../genome/calls.ts';
-import { listNames } from '../genome/names.ts';
+import { listNames } from '../text/names.ts';
 import { looksLikeDate } from './calls/spelling.ts';
 import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
-import { countOf } from './notes.ts';
+import { countOf } from '../text/numbers.ts';
 
 const CONTROL =
   /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;

@@ -1,13 +1,10 @@
 /** Says in words whatever inference had to take for granted. */
-import { listNames } from '../genome/names.ts';
-import type { Assumed } from './descent.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
-import type { SelfedFamily } from './selfing-steps.ts';
+import { countOf } from '../text/numbers.ts';
+import { listNames } from '../text/names.ts';
+import type { Assumed } from './families/lineages.ts';
+import type { FounderAlleles } from './founders/founder-alleles.ts';
+import type { SelfedFamily } from './founders/selfing-steps.ts';
 import { WIDEST_GAP_CM } from './spare-markers.ts';
-
-function counted(count: number, noun: string, plural: string = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
-}
 
 function describeType({ type, pool }: Assumed): string {
   if (type === 'unrelated') return 'unrelated, with every phase equally likely';
@@ -20,7 +17,7 @@ function describeType({ type, pool }: Assumed): string {
 
 export function assumedType(batch: string, plants: number, assumed: Assumed, chosenByFit: boolean): string {
   const why = chosenByFit ? ' Give a pedigree, or set the population type, if that is wrong.' : '';
-  return `${batch} has ${counted(plants, 'plant')} without a pedigree, taken as ${describeType(assumed)}.${why}`;
+  return `${batch} has ${countOf(plants, 'plant')} without a pedigree, taken as ${describeType(assumed)}.${why}`;
 }
 
 export function exceptedPlants(plants: string[]): string[] {
@@ -33,7 +30,7 @@ export function exceptedPlants(plants: string[]): string[] {
 export function misfits(plants: string[]): string[] {
   if (plants.length === 0) return [];
   return [
-    `The calls of ${counted(plants.length, 'plant')} contradict the parents on record (${listNames(plants)}). The ranking believes the pedigree and takes those calls as wrong, so run the data checks before you rely on it.`,
+    `The calls of ${countOf(plants.length, 'plant')} contradict the parents on record (${listNames(plants)}). The ranking believes the pedigree and takes those calls as wrong, so run the data checks before you rely on it.`,
   ];
 }
 
@@ -75,7 +72,7 @@ export function selfedFamilies(families: SelfedFamily[]): string[] {
     .sort(([, a], [, b]) => b.length - a.length)
     .map(
       ([selfings, group]) =>
-        `F${selfings + 1} plants${group.length < families.length ? ` (${counted(group.length, 'cross', 'crosses')})` : ''}`,
+        `F${selfings + 1} plants${group.length < families.length ? ` (${countOf(group.length, 'cross', 'crosses')})` : ''}`,
     );
   return [
     `The progeny of ${crosses} are too homozygous to come straight from the cross, and are taken as ${listNames(generations)}.`,
@@ -92,7 +89,7 @@ export function founderCalls(
   return [
     ...(overruled.length > 0
       ? [
-          `Progeny contradict ${counted(overruled.length, 'call')} of founders, and are believed instead: ${listNames(overruled)}. The data checks show whether a marker is flipped.`,
+          `Progeny contradict ${countOf(overruled.length, 'call')} of founders, and are believed instead: ${listNames(overruled)}. The data checks show whether a marker is flipped.`,
         ]
       : []),
     ...(ambiguous.size > 0
@@ -109,12 +106,12 @@ export function founderCalls(
 export function sparedMarkers(count: number): string[] {
   if (count === 0) return [];
   return [
-    `The background leaves out ${counted(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
+    `The background leaves out ${countOf(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
   ];
 }
 
 export function unmappedMarkers(markers: string[]): string[] {
   return markers.length === 0
     ? []
-    : [`Left out, as not on the map: ${counted(markers.length, 'marker')} (${listNames(markers)}).`];
+    : [`Left out, as not on the map: ${countOf(markers.length, 'marker')} (${listNames(markers)}).`];
 }

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { gatherPopulation } from '../genome/population.ts';
-import { rankCrosses } from '../ranking/rank-crosses.ts';
-import { lossOf } from '../ranking/loss.ts';
+import { gatherPopulation } from '../population/population.ts';
+import { rankCrosses } from '../search/rank-crosses.ts';
+import { lossOf } from '../scores/loss.ts';
 import { Field, numberedIds } from '../simulation/field.ts';
 import { genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../simulation/random.ts';
-import { applyGoal } from './apply-goal.ts';
+import { applyGoal } from '../candidates/apply-goal.ts';
 import { inferHaplotypes } from './infer.ts';
-import { drawHaplotypes, genotypeProbabilities, targetCopies } from './posterior.ts';
+import { drawHaplotypes, genotypeProbabilities, targetCopies } from '../candidates/marginals.ts';
 
 const LAB = { errorRate: 0.02, missingRate: 0.1 };
 const GENE = 4;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { uniformFrom } from '../ranking/testing/plain-ranking.ts';
+import { uniformFrom } from '../search/testing/plain-ranking.ts';
 import {
   atPosition,
   byAllele,

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { paintOrigins } from '../genome/statistics/painting.ts';
-import { pcvByEnumeration } from '../ranking/testing/plain-ranking.ts';
-import { applyGoal } from './apply-goal.ts';
-import { genotypeProbabilities, targetCopies } from './posterior.ts';
-import { callsToRetest } from './retests.ts';
+import { paintOrigins } from '../statistics/painting.ts';
+import { pcvByEnumeration } from '../search/testing/plain-ranking.ts';
+import { applyGoal } from '../candidates/apply-goal.ts';
+import { genotypeProbabilities, targetCopies } from '../candidates/marginals.ts';
+import { callsToRetest } from '../advice/retests.ts';
 import {
   atPosition,
   batchOf,

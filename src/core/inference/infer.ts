@@ -1,22 +1,22 @@
 import { MISSING_CODE } from '../genome/calls.ts';
-import { foundersOfGoal, type Goal } from '../genome/goal.ts';
-import { type PlacedTarget, placeTargets } from '../genome/placed-targets.ts';
-import type { Population } from '../genome/population.ts';
-import type { OnProgress } from '../progress.ts';
+import { foundersOfGoal, type Goal } from '../goal/goal.ts';
+import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
+import type { Population } from '../population/population.ts';
+import type { OnProgress } from '../text/progress.ts';
 import * as say from './assumptions.ts';
-import { ChromosomeInference, type PedigreeModel } from './chromosome-inference.ts';
-import { type Ancestry, type Descent, Descents } from './descent.ts';
+import { ChromosomeInference, type PedigreeModel } from './families/chromosome-inference.ts';
+import { type Ancestry, type Descent, Descents } from './families/lineages.ts';
 import { effortFor } from './effort.ts';
-import { resolveFounderAlleles } from './founder-alleles.ts';
-import { chooseFounders } from './founders.ts';
-import { plantsUnlikeTheirParents } from './misfits.ts';
+import { resolveFounderAlleles } from './founders/founder-alleles.ts';
+import { chooseFounders } from './founders/founders.ts';
+import { plantsUnlikeTheirParents } from './founders/misfits.ts';
 import { numberCalls, type NumberedCalls } from './numbered-calls.ts';
-import { withholdTargets } from './orientation.ts';
-import { countLines, countProgeny, orderPedigree, type Parentage } from './parentage.ts';
-import { PopulationTypes } from './population-type.ts';
-import { inferSelfingSteps, type SelfedFamily } from './selfing-steps.ts';
+import { withholdTargets } from './founders/orientation.ts';
+import { countLines, countProgeny, orderPedigree, type Parentage } from '../pedigree/parentage.ts';
+import { PopulationTypes } from './founders/population-type.ts';
+import { inferSelfingSteps, type SelfedFamily } from './founders/selfing-steps.ts';
 import { countSpare, layOutSites, NO_MARKER, type SiteChromosome } from './sites.ts';
-import type { KnownAlleles } from './strands.ts';
+import type { KnownAlleles } from './founders/ancestral-haplotypes.ts';
 
 /** What the calls, the pedigree and the map say about every plant's haplotypes. It cannot leave its thread. */
 export interface Inference extends PedigreeModel {

@@ -1,6 +1,6 @@
 import { type CallTable, isHeterozygous, MISSING_CODE } from '../genome/calls.ts';
-import type { Population } from '../genome/population.ts';
-import { InputError } from '../input-error.ts';
+import type { Population } from '../population/population.ts';
+import { InputError } from '../text/input-error.ts';
 
 export const NO_ALLELE = -1;
 const MOST_ALLELES = 256;

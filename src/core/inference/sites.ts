@@ -1,15 +1,15 @@
 /** Lays the goal over the map: the places at which haplotypes are followed, and what is desirable at each. */
-import type { Goal, Target } from '../genome/goal.ts';
-import type { Locus } from '../genome/loci.ts';
+import type { Goal, Target } from '../goal/goal.ts';
+import type { Locus } from '../goal/loci.ts';
 import { combineRecombination, haldaneDistanceCm, recombinationOf } from '../genome/map.ts';
-import { listNames } from '../genome/names.ts';
-import { type PlacedTarget, toleratesDonorAt } from '../genome/placed-targets.ts';
-import type { Population } from '../genome/population.ts';
-import { uncalledMarkers } from '../genome/uncalled-markers.ts';
-import { InputError } from '../input-error.ts';
-import type { GoalChromosome } from '../ranking/candidates.ts';
-import { pipeMemory } from '../ranking/water-pipe.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
+import { listNames } from '../text/names.ts';
+import { type PlacedTarget, toleratesDonorAt } from '../goal/placed-targets.ts';
+import type { Population } from '../population/population.ts';
+import { uncalledMarkers } from '../population/uncalled-markers.ts';
+import { InputError } from '../text/input-error.ts';
+import type { GoalChromosome } from '../candidates/candidates.ts';
+import { pipeMemory } from '../scores/water-pipe.ts';
+import type { FounderAlleles } from './founders/founder-alleles.ts';
 import type { NumberedCalls } from './numbered-calls.ts';
 import { spareSites } from './spare-markers.ts';
 

@@ -1,8 +1,9 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until a plant is finished. */
-import { countBits, gebv, ohv } from '../ranking/breeding-values.ts';
-import type { Candidates } from '../ranking/candidates.ts';
+import { gebv, ohv } from '../scores/breeding-values.ts';
+import { countBits } from '../genome/bits.ts';
+import type { Candidates } from '../candidates/candidates.ts';
 import { FinishLine } from './finish-line.ts';
-import type { Mating, Nursery, Start } from './nursery.ts';
+import type { Mating, Nursery, Start } from './generation.ts';
 import { type Random, seededRandom } from './random.ts';
 import type { Scenario } from './scenario.ts';
 import { crossesFor, select, type Selection } from './strategies/select.ts';

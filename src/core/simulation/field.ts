@@ -1,5 +1,5 @@
 import { chromosomesOf, type GeneticMap, type MapEntry, recombinationOf } from '../genome/map.ts';
-import type { PedigreeEntry } from '../genome/pedigree.ts';
+import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { Meiosis } from './meiosis.ts';
 import type { Random } from './random.ts';
 

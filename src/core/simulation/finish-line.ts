@@ -1,5 +1,5 @@
-import { countBits } from '../ranking/breeding-values.ts';
-import { type Candidate, type GoalChromosome, usedBits, wordsFor } from '../ranking/candidates.ts';
+import type { Candidate, GoalChromosome } from '../candidates/candidates.ts';
+import { countBits, usedBits, wordsFor } from '../genome/bits.ts';
 
 /** A plant's expected distance from the goal. */
 export interface Standing {

@@ -1,7 +1,8 @@
 /** The chance that one progeny of a plant finishes the programme, when some background faults are tolerated. */
-import { BOTH_DESIRABLE, type Candidate, type GoalChromosome, patternAt, wordsFor } from '../ranking/candidates.ts';
+import { BOTH_DESIRABLE, type Candidate, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import { wordsFor } from '../genome/bits.ts';
 import { combineRecombination } from '../genome/map.ts';
-import { idealGameteProbability } from '../ranking/ideal-gamete.ts';
+import { idealGameteProbability } from '../scores/ideal-gamete.ts';
 import type { FinishLine } from './finish-line.ts';
 
 /** Entry k is the probability of keeping every target with exactly k background faults. Cut off at the tolerance. */

@@ -5,7 +5,7 @@
  * that holds an odd number of them, which has probability r. So the cost follows the map's length, not its loci.
  */
 import { haldaneDistanceCm } from '../genome/map.ts';
-import { wordsFor } from '../ranking/candidates.ts';
+import { wordsFor } from '../genome/bits.ts';
 import { AliasTable } from './alias-table.ts';
 import type { Random } from './random.ts';
 

@@ -1,5 +1,5 @@
-import { countOf } from '../formats/notes.ts';
-import { METHODS } from '../ranking/ranking.ts';
+import { countOf } from '../text/numbers.ts';
+import { METHODS } from '../scores/cross.ts';
 import type { LabQuality } from './lab.ts';
 
 export const STRATEGIES = [...METHODS, 'backcross'] as const;

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { haldaneDistanceCm } from '../genome/map.ts';
-import { crossablePlants, gatherPopulation } from '../genome/population.ts';
-import { applyGoal } from '../inference/apply-goal.ts';
+import { crossablePlants, gatherPopulation } from '../population/population.ts';
+import { applyGoal } from '../candidates/apply-goal.ts';
 import { inferHaplotypes } from '../inference/infer.ts';
-import { candidatesOf } from '../ranking/testing/plain-ranking.ts';
+import { candidatesOf } from '../search/testing/plain-ranking.ts';
 import { buildExample } from './examples/examples.ts';
 import { foundersOn } from './examples/founder-records.ts';
 import { donorGoal, paperGoal, paperMap } from './examples/han2017.ts';

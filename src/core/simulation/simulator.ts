@@ -1,8 +1,8 @@
-import { InputError } from '../input-error.ts';
+import { InputError } from '../text/input-error.ts';
 import { Breeder, type Outcome } from './breed.ts';
-import { KnownNursery } from './known-nursery.ts';
-import { LabNursery, labOriginOf, type Records } from './lab-nursery.ts';
-import type { Start } from './nursery.ts';
+import { KnownNursery } from './known-generation.ts';
+import { LabNursery, labOriginOf, type Records } from './lab-generation.ts';
+import type { Start } from './generation.ts';
 import type { Scenario } from './scenario.ts';
 
 /** Gives any run of a scenario. A run depends on the seed and its number alone, not on which runs came before it. */

@@ -1,13 +1,13 @@
-import { applyGoal } from '../inference/apply-goal.ts';
+import { applyGoal } from '../candidates/apply-goal.ts';
 import type { Inference } from '../inference/infer.ts';
 import { countSpare } from '../inference/sites.ts';
-import { InputError } from '../input-error.ts';
-import { countBits } from '../ranking/breeding-values.ts';
-import type { Candidates } from '../ranking/candidates.ts';
-import { lackingLoci } from '../ranking/loss.ts';
-import { findObstacles } from '../ranking/obstacles.ts';
+import { InputError } from '../text/input-error.ts';
+import { countBits } from '../genome/bits.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { lackingLoci } from '../scores/loss.ts';
+import { findObstacles } from '../search/obstacles.ts';
 import { FinishLine } from './finish-line.ts';
-import type { Start } from './nursery.ts';
+import type { Start } from './generation.ts';
 
 function checked(from: Start['from'], candidates: Candidates, { goal, population, chromosomes }: Inference): Start {
   const [obstacle] = findObstacles(candidates);

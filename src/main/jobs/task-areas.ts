@@ -2,18 +2,18 @@ import type { Task } from './task.ts';
 
 /** Each function that one of these modules exports is a task, named `area.function`. A worker loads what it needs. */
 export const TASK_AREAS = {
-  checks: () => import('./tasks/checks.ts'),
-  crosses: () => import('./tasks/crosses.ts'),
-  crossingPlan: () => import('./tasks/crossing-plan.ts'),
-  field: () => import('./tasks/field.ts'),
-  goal: () => import('./tasks/goal.ts'),
-  history: () => import('./tasks/history.ts'),
-  imports: () => import('./tasks/imports.ts'),
-  overview: () => import('./tasks/overview.ts'),
-  plan: () => import('./tasks/plan.ts'),
-  population: () => import('./tasks/population.ts'),
-  project: () => import('./tasks/project.ts'),
-  ranking: () => import('./tasks/ranking.ts'),
+  checks: () => import('../features/checks/tasks.ts'),
+  crosses: () => import('../features/crosses/tasks.ts'),
+  crossingPlan: () => import('../features/field/crossing-plan-tasks.ts'),
+  field: () => import('../features/field/tasks.ts'),
+  goal: () => import('../features/goal/tasks.ts'),
+  history: () => import('../features/history/tasks.ts'),
+  imports: () => import('../features/imports/tasks.ts'),
+  overview: () => import('../features/overview/tasks.ts'),
+  plan: () => import('../features/forecast/tasks.ts'),
+  population: () => import('../features/plants/tasks.ts'),
+  project: () => import('../features/projects/tasks.ts'),
+  ranking: () => import('../features/crosses/ranking-tasks.ts'),
 };
 
 type Area = keyof typeof TASK_AREAS;

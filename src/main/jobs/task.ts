@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { OnProgress } from '../../core/progress.ts';
+import type { OnProgress } from '../../core/text/progress.ts';
 import type { SentError } from '../../shared/api/errors.ts';
 import type { Progress } from '../../shared/api/messages.ts';
 

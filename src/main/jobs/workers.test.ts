@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import { CancelledError } from '../../shared/api/errors.ts';
 import { Workers } from './workers.ts';
 

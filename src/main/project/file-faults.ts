@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 
 const FAULTS = {
   missing: ['There is no such file.', 'It may have been moved or renamed, or be on a drive that is not connected.'],

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { Change } from '../../shared/schemas/project.ts';
 import type { Edit } from './edit.ts';
 import type { Records } from './records.ts';

@@ -1,6 +1,6 @@
-import type { Goal } from '../../core/genome/goal.ts';
-import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
-import type { Correction } from '../../core/genome/programme.ts';
+import type { Goal } from '../../core/goal/goal.ts';
+import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
+import type { Correction } from '../../core/population/programme.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
 import { IMPORTS } from './kinds/imports.ts';

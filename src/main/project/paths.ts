@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import { withProjectExtension } from '../project-name.ts';
 
 /** What any of the three systems forbids, since a project travels between them. */

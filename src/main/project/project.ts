@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { Change, ChangeTopic } from '../../shared/schemas/project.ts';
 import { projectNameOf } from '../project-name.ts';
 import { VERSION } from '../version.ts';

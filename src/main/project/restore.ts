@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { Backup } from '../../shared/schemas/project.ts';
 import { backupFolderOf, copyProject } from './backups.ts';
 import { ProjectFileError } from './file-faults.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { Backup, BackupReason } from '../../shared/schemas/project.ts';
 import { backUp, copyProject, isBackupDue } from './backups.ts';
 import { createProject, openProject, type OpenOptions } from './open-project.ts';

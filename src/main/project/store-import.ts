@@ -1,5 +1,5 @@
 import type { NamedContents } from '../../core/formats/input-file.ts';
-import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
+import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import { packCalls, type PackedCalls, storeCalls } from './call-tables.ts';
 import type { Edit } from './edit.ts';

@@ -2,7 +2,7 @@ import type { Jobs } from '../jobs/jobs.ts';
 import { RecentProjects } from '../project/recent-projects.ts';
 import { ProjectSession } from '../project/session.ts';
 import type { Environment } from './environment.ts';
-import type { PendingImport } from './imports.ts';
+import type { PendingImport } from '../features/imports/handlers.ts';
 
 export interface ServiceContext {
   environment: Environment;

@@ -1,19 +1,19 @@
 import type { CALLS } from '../../shared/api/calls.ts';
 import type { Handlers } from './handler.ts';
-import { backupsHandlers } from './backups.ts';
-import { checksHandlers } from './checks.ts';
-import { crossesHandlers } from './crosses.ts';
-import { crossingPlanHandlers } from './crossing-plan.ts';
-import { fieldHandlers } from './field.ts';
-import { goalHandlers } from './goal.ts';
-import { historyHandlers } from './history.ts';
-import { hostHandlers } from './host.ts';
-import { importsHandlers } from './imports.ts';
-import { overviewHandlers } from './overview.ts';
-import { planHandlers } from './plan.ts';
-import { populationHandlers } from './population.ts';
-import { projectHandlers } from './project.ts';
-import { rankingHandlers } from './ranking.ts';
+import { backupsHandlers } from '../features/projects/backups-handlers.ts';
+import { checksHandlers } from '../features/checks/handlers.ts';
+import { crossesHandlers } from '../features/crosses/handlers.ts';
+import { crossingPlanHandlers } from '../features/field/crossing-plan-handlers.ts';
+import { fieldHandlers } from '../features/field/handlers.ts';
+import { goalHandlers } from '../features/goal/handlers.ts';
+import { historyHandlers } from '../features/history/handlers.ts';
+import { hostHandlers } from '../features/projects/host-handlers.ts';
+import { importsHandlers } from '../features/imports/handlers.ts';
+import { overviewHandlers } from '../features/overview/handlers.ts';
+import { planHandlers } from '../features/forecast/handlers.ts';
+import { populationHandlers } from '../features/plants/handlers.ts';
+import { projectHandlers } from '../features/projects/handlers.ts';
+import { rankingHandlers } from '../features/crosses/ranking-handlers.ts';
 
 export const HANDLERS: Handlers<typeof CALLS> = {
   ...backupsHandlers,

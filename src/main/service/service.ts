@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import { type CallArguments, type CallName, type CallOutput, type CallPartial, CALLS } from '../../shared/api/calls.ts';
 import type { Call } from '../../shared/api/call.ts';
 import { CancelledError } from '../../shared/api/errors.ts';

@@ -1,7 +1,7 @@
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
-import { InputError } from '../../core/input-error.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { Progress } from '../../shared/api/messages.ts';
 import { isCancelled } from '../api/client.ts';
 import { ScreenButton } from '../navigation/screen-link.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatPercent } from '../text/numbers.ts';
+import { formatPercent } from '../../core/text/numbers.ts';
 
 /** A target's status is shown as doubtful below this probability. */
 export const SURE_ENOUGH = 0.95;

@@ -10,7 +10,7 @@ import { useCall } from '../api/hooks.ts';
 import { refresh } from '../api/query-client.ts';
 import { ErrorState } from '../components/states.tsx';
 import { navigate } from '../navigation/route.ts';
-import { formatMoment } from '../text/dates.ts';
+import { formatMoment } from '../../shared/text/dates.ts';
 
 export interface OpenFailure {
   path: string;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ACTION_KINDS, type CheckReport, type Finding } from '../../core/inference/checks/finding.ts';
+import { ACTION_KINDS, type CheckReport, type Finding } from '../../core/checks/finding.ts';
 import { defineCall, returns } from './call.ts';
 
 export interface ListedFinding extends Finding {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { CrossExplanation } from '../../core/ranking/explain/explain-cross.ts';
-import type { Cross, Method, Ranking } from '../../core/ranking/ranking.ts';
+import type { CrossExplanation } from '../../core/advice/explain/explain-cross.ts';
+import type { Cross, Method, Ranking } from '../../core/scores/cross.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { rankSettingsSchema } from '../schemas/ranking.ts';
 import { defineCall, returns } from './call.ts';

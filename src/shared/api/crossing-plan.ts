@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { FieldCross } from '../../core/formats/field/field-cross.ts';
-import type { CrossingPlan, PlanLimits } from '../../core/ranking/crossing-plan/crossing-plan.ts';
-import { type Method, METHODS } from '../../core/ranking/ranking.ts';
+import type { FieldCross } from '../../core/field/field-cross.ts';
+import type { CrossingPlan, PlanLimits } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import { type Method, METHODS } from '../../core/scores/cross.ts';
 import { pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
 import { defineCall, returns } from './call.ts';
 

@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../../core/input-error.ts';
+import { InputError, type Place } from '../../core/text/input-error.ts';
 
 /** An error on its way between threads or processes. Only one that the user can mend has a place. */
 export interface SentError {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { FIELD_FILES, type FieldCross, type Restriction } from '../../core/formats/field/field-cross.ts';
-import type { FieldFile } from '../../core/formats/field/field-files.ts';
-import type { PatternMatches } from '../../core/formats/field/name-pattern.ts';
-import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
+import { FIELD_FILES, type FieldCross, type Restriction } from '../../core/field/field-cross.ts';
+import type { FieldFile } from '../../core/field/field-files.ts';
+import type { PatternMatches } from '../../core/field/name-pattern.ts';
+import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import { fieldCrossSchema, seasonNameSchema } from '../schemas/field.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { defineCall, returns } from './call.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Goal } from '../../core/genome/goal.ts';
+import type { Goal } from '../../core/goal/goal.ts';
 import { goalSchema, nameSchema } from '../schemas/genome.ts';
 import { defineCall, returns } from './call.ts';
 

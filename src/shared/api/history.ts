@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PedigreeDrawing } from '../../core/history/pedigree-drawing.ts';
+import type { PedigreeDrawing } from '../../core/pedigree/drawing.ts';
 import type { Change, Decision } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
 import type { ExportedFile } from './project.ts';

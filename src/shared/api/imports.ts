@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FILE_KINDS, type FileKind, type ReadingChoices, readingChoicesSchema } from '../../core/formats/choices.ts';
 import type { ReadingReport } from '../../core/formats/input-file.ts';
-import type { Goal } from '../../core/genome/goal.ts';
+import type { Goal } from '../../core/goal/goal.ts';
 import type { Import } from '../schemas/imports.ts';
 import { defineCall, returns } from './call.ts';
 import type { ExportedFile } from './project.ts';

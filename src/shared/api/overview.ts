@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { GoalLayout } from '../../core/overview/goal-layout.ts';
-import type { OlderPlants } from '../../core/overview/older-plants.ts';
-import type { Standing } from '../../core/overview/standing.ts';
-import type { Uncounted } from '../../core/overview/uncounted.ts';
-import type { Cross } from '../../core/ranking/ranking.ts';
-import type { Goal } from '../../core/genome/goal.ts';
+import type { GoalLayout } from '../../core/statistics/goal-layout.ts';
+import type { OlderPlants } from '../../core/pedigree/older-plants.ts';
+import type { Standing } from '../../core/statistics/standing.ts';
+import type { Uncounted } from '../../core/statistics/uncounted.ts';
+import type { Cross } from '../../core/scores/cross.ts';
+import type { Goal } from '../../core/goal/goal.ts';
 import { defineCall, returns } from './call.ts';
 
 /** One import of genotypes. Founders that the lab ran beside their progeny are not counted in it. */

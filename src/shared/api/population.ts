@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Painting } from '../../core/genome/statistics/painting-classes.ts';
-import type { PlantStatistics } from '../../core/genome/statistics/plant-statistics.ts';
+import type { Painting } from '../../core/statistics/painting-classes.ts';
+import type { PlantStatistics } from '../../core/statistics/plant-statistics.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Retest } from '../../core/inference/retests.ts';
-import type { Ranking } from '../../core/ranking/ranking.ts';
+import type { Retest } from '../../core/advice/retests.ts';
+import type { Ranking } from '../../core/scores/cross.ts';
 import { type Decision, decisionSchema } from '../schemas/project.ts';
 import { type RankSettings, rankSettingsSchema } from '../schemas/ranking.ts';
 import { defineCall, returns } from './call.ts';

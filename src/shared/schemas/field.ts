@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { CROSS_STATUSES, SEASON_NAME } from '../../core/formats/field/field-cross.ts';
-import { MOST_PLANNED_CROSSES, MOST_PLANTS } from '../../core/ranking/crossing-plan/crossing-plan.ts';
+import { CROSS_STATUSES, SEASON_NAME } from '../../core/field/field-cross.ts';
+import { MOST_PLANNED_CROSSES, MOST_PLANTS } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { nameSchema } from './genome.ts';
 
 const somePlants = z.int().min(1).max(MOST_PLANTS);

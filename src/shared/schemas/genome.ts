@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { BACKGROUNDS, type Goal, type Target } from '../../core/genome/goal.ts';
-import type { Locus } from '../../core/genome/loci.ts';
-import type { PedigreeEntry } from '../../core/genome/pedigree.ts';
-import type { Correction } from '../../core/genome/programme.ts';
+import { BACKGROUNDS, type Goal, type Target } from '../../core/goal/goal.ts';
+import type { Locus } from '../../core/goal/loci.ts';
+import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
+import type { Correction } from '../../core/population/programme.ts';
 
 /** The name of a plant, marker, chromosome or target. */
 export const nameSchema = z.string().min(1);

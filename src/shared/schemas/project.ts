@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { POPULATION_TYPES } from '../../core/genome/programme.ts';
+import { POPULATION_TYPES } from '../../core/population/programme.ts';
 import { correctionSchema, goalSchema, nameSchema } from './genome.ts';
 import { crossSchema, rankSettingsSchema } from './ranking.ts';
 

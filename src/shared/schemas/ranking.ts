@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Cross, METHODS } from '../../core/ranking/ranking.ts';
+import { type Cross, METHODS } from '../../core/scores/cross.ts';
 import { locusSchema, nameSchema } from './genome.ts';
 
 export const MOST_CROSSES = 100_000;

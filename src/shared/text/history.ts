@@ -1,6 +1,6 @@
-import type { Cross, Method } from '../../core/ranking/ranking.ts';
+import type { Cross, Method } from '../../core/scores/cross.ts';
 import type { ChangeTopic, Decision } from '../schemas/project.ts';
-import { countOf, formatOneIn, formatPercent, formatRisk } from './numbers.ts';
+import { countOf, formatOneIn, formatPercent, formatRisk } from '../../core/text/numbers.ts';
 
 export const TOPIC_NAMES: Record<ChangeTopic, string> = {
   project: 'Project',

@@ -1,5 +1,5 @@
-import type { Uncounted } from '../../core/overview/uncounted.ts';
-import { countOf, formatCount } from './numbers.ts';
+import type { Uncounted } from '../../core/statistics/uncounted.ts';
+import { countOf, formatCount } from '../../core/text/numbers.ts';
 
 /** "+ 3 founders + 2 dead": what takes a generation's count of plants up to its import's. Empty when they agree. */
 export function describeUncounted({ founders, dead, excluded, rerun }: Uncounted): string {

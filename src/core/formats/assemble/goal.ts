@@ -1,7 +1,7 @@
-import type { Background, Goal, Target } from '../../genome/goal.ts';
-import { nameResolver } from '../../genome/names.ts';
-import type { Programme } from '../../genome/programme.ts';
-import { InputError } from '../../input-error.ts';
+import type { Background, Goal, Target } from '../../goal/goal.ts';
+import { nameResolver } from '../../text/names.ts';
+import type { Programme } from '../../population/programme.ts';
+import { InputError } from '../../text/input-error.ts';
 import type { NamedContents } from '../input-file.ts';
 
 export interface GoalChoices {

@@ -1,5 +1,5 @@
 import { chromosomeKey, type GeneticMap, type MapEntry } from '../../genome/map.ts';
-import { nameResolver } from '../../genome/names.ts';
+import { nameResolver } from '../../text/names.ts';
 import type { FileContents, NamedContents } from '../input-file.ts';
 import { interpolate } from './interpolate.ts';
 

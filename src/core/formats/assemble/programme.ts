@@ -1,9 +1,9 @@
 import type { CallTable } from '../../genome/calls.ts';
 import type { GeneticMap, MapFunction } from '../../genome/map.ts';
-import { listNames, nameResolver } from '../../genome/names.ts';
-import type { PedigreeEntry } from '../../genome/pedigree.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../genome/programme.ts';
-import { InputError } from '../../input-error.ts';
+import { listNames, nameResolver } from '../../text/names.ts';
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../population/programme.ts';
+import { InputError } from '../../text/input-error.ts';
 import type { NamedContents } from '../input-file.ts';
 import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
 import { assembleMap } from './map.ts';

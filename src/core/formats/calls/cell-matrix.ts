@@ -1,7 +1,8 @@
-import type { InputError, Place } from '../../input-error.ts';
+import type { InputError, Place } from '../../text/input-error.ts';
 import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
-import { countOf, formatCount, quoted } from '../notes.ts';
+import { quoted } from '../notes.ts';
+import { countOf, formatCount } from '../../text/numbers.ts';
 import type { Grid, Line } from '../text/grid.ts';
 import { isRemark, isTotals, raggedRow, truncated } from '../text/rows.ts';
 import { Dictionary } from './dictionary.ts';

@@ -1,4 +1,4 @@
-import type { Place } from '../../input-error.ts';
+import type { Place } from '../../text/input-error.ts';
 import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import type { Line, Row } from '../text/grid.ts';

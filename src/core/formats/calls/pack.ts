@@ -1,10 +1,11 @@
 import { type Call, type CallTable, formatCall, isHeterozygous, MISSING_CODE } from '../../genome/calls.ts';
-import { listNames } from '../../genome/names.ts';
-import type { InputError } from '../../input-error.ts';
+import { listNames } from '../../text/names.ts';
+import type { InputError } from '../../text/input-error.ts';
 import type { ReadContext } from '../format.ts';
 import type { CallCounts, ReadingReport } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
-import { countOf, quoted } from '../notes.ts';
+import { quoted } from '../notes.ts';
+import { countOf } from '../../text/numbers.ts';
 import type { CellMatrix } from './cell-matrix.ts';
 
 /** Why a cell is no call. */

@@ -1,6 +1,6 @@
 import { type Call, type CallTable, formatCall } from '../../genome/calls.ts';
 import { chromosomesOf, type GeneticMap, type MapEntry } from '../../genome/map.ts';
-import { listNames } from '../../genome/names.ts';
+import { listNames } from '../../text/names.ts';
 import type { PhysicalEntry } from '../input-file.ts';
 import { joinChunks } from '../text/bytes.ts';
 import { csvField } from './csv.ts';

@@ -1,6 +1,6 @@
-import type { Target } from '../../genome/goal.ts';
+import type { Target } from '../../goal/goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
-import type { PedigreeEntry } from '../../genome/pedigree.ts';
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { Cell, Table } from './table.ts';
 
 /** Leaves out the columns that no row fills, except the first few. */

@@ -1,5 +1,5 @@
-import type { PedigreeEntry } from '../../genome/pedigree.ts';
-import { listNames } from '../../genome/names.ts';
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import { listNames } from '../../text/names.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isRemark, widthOf } from '../text/rows.ts';

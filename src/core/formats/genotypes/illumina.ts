@@ -1,7 +1,7 @@
 import { readBody } from '../calls/cell-matrix.ts';
 import { type CodingHints, decodeCalls } from '../calls/decode.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
-import { countOf } from '../notes.ts';
+import { countOf } from '../../text/numbers.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, headingKey } from '../text/headings.ts';
 import { columnsFrom } from './table-columns.ts';

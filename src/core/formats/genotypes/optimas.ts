@@ -1,4 +1,4 @@
-import type { PedigreeEntry } from '../../genome/pedigree.ts';
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import { readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import type { Format, ReadContext } from '../format.ts';

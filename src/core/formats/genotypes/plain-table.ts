@@ -1,4 +1,4 @@
-import { listNames } from '../../genome/names.ts';
+import { listNames } from '../../text/names.ts';
 import { type CellMatrix, joinAllelePairs, noCalls, readBody } from '../calls/cell-matrix.ts';
 import { type CodingHints, decodeCalls } from '../calls/decode.ts';
 import { isBases, isUsualMissingCode } from '../calls/spelling.ts';

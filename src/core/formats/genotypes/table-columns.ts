@@ -1,4 +1,4 @@
-import { listNames, nameResolver } from '../../genome/names.ts';
+import { listNames, nameResolver } from '../../text/names.ts';
 import { listsAlleles, missingCodeTest } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';

@@ -1,6 +1,6 @@
 import { isUsualMissingCode, separateAlleles, wholeNumber } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
-import { countOf } from '../notes.ts';
+import { countOf } from '../../text/numbers.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
 import { filledCount, isRemark, sampleBelow, widthOf } from '../text/rows.ts';

@@ -1,5 +1,5 @@
 import { chromosomeKey, haldaneDistanceCm } from '../../genome/map.ts';
-import { listNames } from '../../genome/names.ts';
+import { listNames } from '../../text/names.ts';
 import { listsAlleles } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { hasCallColumns } from '../genotypes/plain-table.ts';

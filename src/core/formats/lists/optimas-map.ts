@@ -1,4 +1,4 @@
-import type { IntervalTarget } from '../../genome/goal.ts';
+import type { IntervalTarget } from '../../goal/goal.ts';
 import type { Format } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';

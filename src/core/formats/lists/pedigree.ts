@@ -1,4 +1,4 @@
-import type { PedigreeEntry } from '../../genome/pedigree.ts';
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import { wholeNumber } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { quoted } from '../notes.ts';

@@ -1,6 +1,6 @@
 import { chromosomeKey, type MapEntry } from '../../genome/map.ts';
-import { listNames } from '../../genome/names.ts';
-import type { Place } from '../../input-error.ts';
+import { listNames } from '../../text/names.ts';
+import type { Place } from '../../text/input-error.ts';
 import { MAP_UNIT_LABELS } from '../choice-labels.ts';
 import type { MapUnit } from '../choices.ts';
 import type { ReadContext } from '../format.ts';

@@ -1,4 +1,4 @@
-import type { Target, TargetWindow } from '../../genome/goal.ts';
+import type { Target, TargetWindow } from '../../goal/goal.ts';
 import { separateAlleles } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { flapjackType } from '../genotypes/flapjack.ts';

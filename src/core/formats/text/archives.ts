@@ -1,6 +1,6 @@
 import { Gunzip, type Unzipped, unzipSync } from 'fflate';
-import { InputError } from '../../input-error.ts';
-import type { OnProgress } from '../../progress.ts';
+import { InputError } from '../../text/input-error.ts';
+import type { OnProgress } from '../../text/progress.ts';
 import { checkFileSize, LIMITS } from '../limits.ts';
 import { joinChunks } from './bytes.ts';
 

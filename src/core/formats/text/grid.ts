@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError, type Place } from '../../input-error.ts';
+import { InputError, type Place } from '../../text/input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { LINE_FEED, QUOTE, RETURN, SPACE, TAB } from './bytes.ts';
 import { cleanCell, type Decoder } from './decoder.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../input-error.ts';
-import { listNames, nameResolver } from '../../genome/names.ts';
-import type { OnProgress } from '../../progress.ts';
+import { InputError } from '../../text/input-error.ts';
+import { listNames, nameResolver } from '../../text/names.ts';
+import type { OnProgress } from '../../text/progress.ts';
 import type { ReadingChoices } from '../choices.ts';
 import type { SourceFile } from '../input-file.ts';
 import { Decoder } from './decoder.ts';

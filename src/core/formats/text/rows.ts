@@ -1,6 +1,6 @@
-import type { InputError } from '../../input-error.ts';
+import type { InputError } from '../../text/input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-import { countOf } from '../notes.ts';
+import { countOf } from '../../text/numbers.ts';
 import type { Grid, Line, Row } from './grid.ts';
 
 export function filledCount(cells: readonly string[]): number {

@@ -1,5 +1,5 @@
-import { InputError } from '../../input-error.ts';
-import type { OnProgress } from '../../progress.ts';
+import { InputError } from '../../text/input-error.ts';
+import type { OnProgress } from '../../text/progress.ts';
 import type { SourceFile } from '../input-file.ts';
 import { checkFileSize } from '../limits.ts';
 import { joinChunks } from './bytes.ts';

@@ -1,9 +1,9 @@
 // Small programmes written by hand, and the slow twin of inference: enumeration of every meiosis in the pedigree.
 import { tabulateCalls } from '../../genome/calls.ts';
-import { gatherPopulation } from '../../genome/population.ts';
-import { everyGamete, pcvByEnumeration } from '../../ranking/testing/plain-ranking.ts';
-import { scoreCross } from '../../ranking/score-cross.ts';
-import { applyGoal } from '../apply-goal.ts';
+import { gatherPopulation } from '../../population/population.ts';
+import { everyGamete, pcvByEnumeration } from '../../search/testing/plain-ranking.ts';
+import { scoreCross } from '../../search/score-cross.ts';
+import { applyGoal } from '../../candidates/apply-goal.ts';
 import { inferHaplotypes } from '../infer.ts';
 
 /** `AG` is unphased, `A|G` phased, `A?` dominant and `-` missing. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { crossablePlants, gatherPopulation } from '../../genome/population.ts';
-import { applyGoal } from '../../inference/apply-goal.ts';
+import { crossablePlants, gatherPopulation } from '../../population/population.ts';
+import { applyGoal } from '../../candidates/apply-goal.ts';
 import { inferHaplotypes } from '../../inference/infer.ts';
-import { rankCrosses } from '../../ranking/rank-crosses.ts';
+import { rankCrosses } from '../../search/rank-crosses.ts';
 import { buildExample, EXAMPLE_IDS } from './examples.ts';
 import { paperGoal, paperMap } from './han2017.ts';
 

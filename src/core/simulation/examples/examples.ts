@@ -1,8 +1,8 @@
 /** The programmes that the start screen offers. All are simulated here, from fixed seeds. */
-import type { Goal } from '../../genome/goal.ts';
+import type { Goal } from '../../goal/goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../genome/programme.ts';
-import { rankCrosses } from '../../ranking/rank-crosses.ts';
+import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population/programme.ts';
+import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
 import { type Random, seededRandom } from '../random.ts';

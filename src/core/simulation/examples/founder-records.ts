@@ -1,11 +1,11 @@
-import { foundersOfGoal, type Goal } from '../../genome/goal.ts';
+import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
-import { gatherPopulation } from '../../genome/population.ts';
-import { DEFAULT_ERROR_RATE } from '../../genome/programme.ts';
+import { gatherPopulation } from '../../population/population.ts';
+import { DEFAULT_ERROR_RATE } from '../../population/programme.ts';
 import { inferHaplotypes } from '../../inference/infer.ts';
 import { FLAWLESS_LAB, genotype } from '../lab.ts';
-import type { Records } from '../lab-nursery.ts';
-import type { Start } from '../nursery.ts';
+import type { Records } from '../lab-generation.ts';
+import type { Start } from '../generation.ts';
 import { seededRandom } from '../random.ts';
 import { startFromFounders } from '../start.ts';
 import { inbredField } from './true-candidates.ts';

@@ -1,5 +1,5 @@
 /** The map and goals of the two experiments in Han, Cameron, Wang and Beavis (2017), Genetics. */
-import type { Goal } from '../../genome/goal.ts';
+import type { Goal } from '../../goal/goal.ts';
 import { type GeneticMap, haldaneDistanceCm } from '../../genome/map.ts';
 
 /** Table 1: a row for each chromosome. */

@@ -1,4 +1,4 @@
-import type { Goal } from '../../genome/goal.ts';
+import type { Goal } from '../../goal/goal.ts';
 import { type GeneticMap, haldaneDistanceCm } from '../../genome/map.ts';
 import { seededRandom } from '../random.ts';
 import { donorGoal } from './han2017.ts';

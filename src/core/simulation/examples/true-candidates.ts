@@ -1,6 +1,7 @@
-import type { Goal } from '../../genome/goal.ts';
+import type { Goal } from '../../goal/goal.ts';
 import { chromosomesOf, type GeneticMap, recombinationOf } from '../../genome/map.ts';
-import { type Candidates, knownVersions, wordsFor } from '../../ranking/candidates.ts';
+import { type Candidates, knownVersions } from '../../candidates/candidates.ts';
+import { wordsFor } from '../../genome/bits.ts';
 import { Field } from '../field.ts';
 
 /** A field of up to four inbred founders that differ at every marker. */

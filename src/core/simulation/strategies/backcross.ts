@@ -1,6 +1,6 @@
-import type { Candidates } from '../../ranking/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
 import type { FinishLine } from '../finish-line.ts';
-import type { Pair } from '../nursery.ts';
+import type { Pair } from '../generation.ts';
 
 /**
  * Classical marker-assisted backcrossing: among the plants that carry every target, prefer recombinants next to the

@@ -4,10 +4,10 @@
  * Plants are best spent where they save the most time. That grows slowly with the parents' distance from the goal,
  * measured as −log10 PCV. The constants were tuned on random maps.
  */
-import type { Candidates } from '../../ranking/candidates.ts';
-import { idealGameteProbability } from '../../ranking/ideal-gamete.ts';
-import { log10PcvByChromosome } from '../../ranking/score-cross.ts';
-import type { Pair } from '../nursery.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
+import { log10PcvByChromosome } from '../../search/score-cross.ts';
+import type { Pair } from '../generation.ts';
 
 /** The distance at which a family has the usual size. */
 const USUAL_DISTANCE = 10;

@@ -1,4 +1,4 @@
-import type { Candidates } from '../../ranking/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
 import type { FinishLine } from '../finish-line.ts';
 import { chanceInFamily, finishingChance } from '../finishing-chance.ts';
 import type { Scenario } from '../scenario.ts';

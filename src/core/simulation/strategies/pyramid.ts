@@ -1,8 +1,9 @@
-import { countBits, gebv } from '../../ranking/breeding-values.ts';
-import type { Candidates } from '../../ranking/candidates.ts';
-import { lackingLoci } from '../../ranking/loss.ts';
+import { gebv } from '../../scores/breeding-values.ts';
+import { countBits } from '../../genome/bits.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { lackingLoci } from '../../scores/loss.ts';
 import type { FinishLine } from '../finish-line.ts';
-import type { Pair } from '../nursery.ts';
+import type { Pair } from '../generation.ts';
 
 /**
  * Crosses that between them hold every target, for when no single pair does, as with three donors. Each is the pair

@@ -1,16 +1,16 @@
 /** The paper's Select, widened to several crosses with their seed numbers. */
-import type { Candidates } from '../../ranking/candidates.ts';
-import { shareSeeds } from '../../ranking/crossing-plan/share-seeds.ts';
-import { lossOf } from '../../ranking/loss.ts';
-import { searchPairs } from '../../ranking/pair-search.ts';
-import { isBreedingValue, scorerFor } from '../../ranking/scorers.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
+import { lossOf } from '../../scores/loss.ts';
+import { searchPairs } from '../../search/pair-search.ts';
+import { isBreedingValue, scorerFor } from '../../search/scorers.ts';
 import type { FinishLine } from '../finish-line.ts';
-import type { Mating, Pair } from '../nursery.ts';
+import type { Mating, Pair } from '../generation.ts';
 import type { Scenario } from '../scenario.ts';
 import { backcrossPairs } from './backcross.ts';
 import { adaptedSizing, finishingSize } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
-import { suitKnownScorer, knownScorer } from './known-scorer.ts';
+import { suitKnownScorer, knownScorer } from '../../search/bounds/known-scorer.ts';
 import { pyramidPairs } from './pyramid.ts';
 
 export interface Selection {

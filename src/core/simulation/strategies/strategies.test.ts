@@ -1,14 +1,14 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { knownVersions } from '../../ranking/candidates.ts';
-import { searchPairs } from '../../ranking/pair-search.ts';
-import { scoreFunction, scorerFor } from '../../ranking/scorers.ts';
-import { anyCandidates, bits, candidatesOf, everyGamete } from '../../ranking/testing/plain-ranking.ts';
+import { knownVersions } from '../../candidates/candidates.ts';
+import { searchPairs } from '../../search/pair-search.ts';
+import { scoreFunction, scorerFor } from '../../search/scorers.ts';
+import { anyCandidates, bits, candidatesOf, everyGamete } from '../../search/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
 import { finishingChance } from '../finishing-chance.ts';
 import { seededRandom } from '../random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
-import { knownScorer } from './known-scorer.ts';
+import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { select } from './select.ts';
 
 const firstVersions = ({ chromosomes, plants }) => ({

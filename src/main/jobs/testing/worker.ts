@@ -1,5 +1,5 @@
 import { threadId } from 'node:worker_threads';
-import { InputError } from '../../../core/input-error.ts';
+import { InputError } from '../../../core/text/input-error.ts';
 import { perform } from '../perform.ts';
 import type { Order, Task } from '../task.ts';
 

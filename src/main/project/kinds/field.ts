@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_LIMITS } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { DEFAULT_LIMITS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import {
   fieldCrossSchema,
   ownLimitsSchema,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_ERROR_RATE } from '../../../core/genome/programme.ts';
+import { DEFAULT_ERROR_RATE } from '../../../core/population/programme.ts';
 import { correctionSchema, goalSchema, pedigreeEntrySchema } from '../../../shared/schemas/genome.ts';
 import { aboutSchema, decisionSchema, plantMarkSchema, settingsSchema } from '../../../shared/schemas/project.ts';
 import { recordKind, singleKind } from '../record-kind.ts';

@@ -3,7 +3,7 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import type { EvidenceTable, FindingKind } from '../../../core/inference/checks/finding.ts';
+import type { EvidenceTable, FindingKind } from '../../../core/checks/finding.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
 import { Section } from '../../components/section.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';

@@ -3,10 +3,10 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { GridColDef, GridRowId } from '@mui/x-data-grid';
 import { type ReactNode, useState } from 'react';
-import { ACTION_KINDS, type ActionKind } from '../../../core/inference/checks/finding.ts';
+import { ACTION_KINDS, type ActionKind } from '../../../core/checks/finding.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
 import { TableGrid } from '../../components/table-grid.tsx';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 import type { FindingGroup } from './group-list.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 

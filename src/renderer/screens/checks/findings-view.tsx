@@ -1,9 +1,9 @@
 import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useMemo, useState } from 'react';
-import { KIND_NAMES } from '../../../core/inference/checks/kind-names.ts';
+import { KIND_NAMES } from '../../../core/checks/kind-names.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { FindingDetails } from './finding-details.tsx';
 import { FindingsTable } from './findings-table.tsx';
 import { type FindingGroup, GroupList } from './group-list.tsx';

@@ -3,9 +3,9 @@ import ListItemButton from '@mui/material/ListItemButton';
 import Paper from '@mui/material/Paper';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import type { Severity } from '../../../core/inference/checks/finding.ts';
+import type { Severity } from '../../../core/checks/finding.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 
 export interface FindingGroup {
   key: string;

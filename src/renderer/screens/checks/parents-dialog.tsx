@@ -1,10 +1,10 @@
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { PlantField } from '../field/plant-field.tsx';
 
 export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: () => void }): ReactNode {

@@ -3,11 +3,11 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { GridColDef, GridRowId, GridRowSelectionModel } from '@mui/x-data-grid';
 import { type ReactNode, useState } from 'react';
-import type { MarkerSummary, PlantSummary } from '../../../core/inference/checks/finding.ts';
+import type { MarkerSummary, PlantSummary } from '../../../core/checks/finding.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
-import { formatCm, formatCount, formatPercent } from '../../text/numbers.ts';
+import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 

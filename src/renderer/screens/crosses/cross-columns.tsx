@@ -1,7 +1,7 @@
 import type { GridColDef } from '@mui/x-data-grid';
 import type { CrossList, ListedCross, ParentSummaries } from '../../../shared/api/crosses.ts';
 import { termHeader } from '../../components/table-grid.tsx';
-import { formatOneIn, formatProbability } from '../../text/numbers.ts';
+import { formatOneIn, formatProbability } from '../../../core/text/numbers.ts';
 import { CrossLink } from './cross-link.tsx';
 import { describeRisk, formatScore, METHOD_WORDS, nameCross } from './cross-words.ts';
 import { LossRisk } from './loss-risk.tsx';

@@ -8,7 +8,7 @@ import type { CrossQuery } from '../../../shared/api/crosses.ts';
 import { MOST_CROSSES } from '../../../shared/schemas/ranking.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { useRoute, useScreenParameter } from '../../navigation/route.ts';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 
 const RISKS = [
   { value: '1', label: 'Any' },

@@ -1,8 +1,8 @@
-import type { Locus } from '../../../core/genome/loci.ts';
-import type { Cross, Method } from '../../../core/ranking/ranking.ts';
+import type { Locus } from '../../../core/goal/loci.ts';
+import type { Cross, Method } from '../../../core/scores/cross.ts';
 import type { Pair } from '../../../shared/api/crosses.ts';
 import type { GlossaryKey } from '../../text/glossary.ts';
-import { formatCm, formatProbability } from '../../text/numbers.ts';
+import { formatCm, formatProbability } from '../../../core/text/numbers.ts';
 
 export const METHOD_WORDS: Record<Method, { label: string; term: GlossaryKey }> = {
   recommended: { label: 'Recommended', term: 'recommended' },

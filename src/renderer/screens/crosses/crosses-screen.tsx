@@ -5,7 +5,7 @@ import Switch from '@mui/material/Switch';
 import Tab from '@mui/material/Tab';
 import Tabs from '@mui/material/Tabs';
 import { type ReactNode, useState } from 'react';
-import { METHODS } from '../../../core/ranking/ranking.ts';
+import { METHODS } from '../../../core/scores/cross.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';

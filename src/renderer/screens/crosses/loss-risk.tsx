@@ -1,7 +1,7 @@
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
-import { formatRisk } from '../../text/numbers.ts';
+import { formatRisk } from '../../../core/text/numbers.ts';
 
 export const WORRYING_RISK = 0.02;
 

@@ -11,7 +11,7 @@ import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { formatMagnitude, formatOneIn } from '../../text/numbers.ts';
+import { formatMagnitude, formatOneIn } from '../../../core/text/numbers.ts';
 import { CrossLink } from './cross-link.tsx';
 import { describeRisk, METHOD_WORDS } from './cross-words.ts';
 import { LossRisk } from './loss-risk.tsx';

@@ -5,7 +5,7 @@ import type { ListedCross, Pair, ParentSummaries, ParentSummary } from '../../..
 import { termHeader } from '../../components/table-grid.tsx';
 import { COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { Explained } from '../../components/term.tsx';
-import { formatPercent } from '../../text/numbers.ts';
+import { formatPercent } from '../../../core/text/numbers.ts';
 
 const MOST_DRAWN_TARGETS = 5;
 

@@ -12,7 +12,7 @@ import { EmptyState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { navigate, useScreenParameter } from '../../navigation/route.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn } from '../../text/numbers.ts';
+import { countOf, formatCount, formatOneIn } from '../../../core/text/numbers.ts';
 import { mix, rgbOf } from '../../theme/mix.ts';
 import { CrossLink, parametersFor } from './cross-link.tsx';
 import { MapAxes } from './map-axes.tsx';

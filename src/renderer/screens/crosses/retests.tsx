@@ -11,8 +11,8 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useId } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
-import type { Retest } from '../../../core/inference/retests.ts';
+import { listNames } from '../../../core/text/names.ts';
+import type { Retest } from '../../../core/advice/retests.ts';
 import type { Pair } from '../../../shared/api/crosses.ts';
 import { call } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
@@ -20,7 +20,7 @@ import { Awaited } from '../../components/awaited.tsx';
 import { ExportMenu } from '../../components/export-menu.tsx';
 import { Explained } from '../../components/term.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { formatPercent, formatRisk } from '../../text/numbers.ts';
+import { formatPercent, formatRisk } from '../../../core/text/numbers.ts';
 import { nameCross } from './cross-words.ts';
 
 function RetestTable({ retests }: { retests: Retest[] }): ReactNode {

@@ -2,14 +2,14 @@ import Alert from '@mui/material/Alert';
 import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { SEASON_NAME } from '../../../core/formats/field/field-cross.ts';
-import { changesForPlan, settledOf } from '../../../core/formats/field/plan-changes.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { SEASON_NAME } from '../../../core/field/field-cross.ts';
+import { changesForPlan, settledOf } from '../../../core/field/plan-changes.ts';
+import { listNames } from '../../../core/text/names.ts';
 import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { navigate } from '../../navigation/route.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { SeasonField } from '../field/season-field.tsx';
 
 export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; onClose: () => void }): ReactNode {

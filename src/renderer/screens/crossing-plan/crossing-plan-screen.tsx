@@ -2,7 +2,7 @@ import ArrowForward from '@mui/icons-material/ArrowForward';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
-import { parentsOf } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { parentsOf } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useCall } from '../../api/hooks.ts';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';

@@ -3,12 +3,8 @@ import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import {
-  type LimitName,
-  MOST_PLANNED_CROSSES,
-  MOST_PLANTS,
-} from '../../../core/ranking/crossing-plan/crossing-plan.ts';
-import type { Method } from '../../../core/ranking/ranking.ts';
+import { type LimitName, MOST_PLANNED_CROSSES, MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import type { Method } from '../../../core/scores/cross.ts';
 import type { PlanSettings } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';

@@ -4,7 +4,7 @@ import IconButton from '@mui/material/IconButton';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { nameOfPair } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { nameOfPair } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { PlanSettings } from '../../../shared/api/crossing-plan.ts';
 import type { PairMark } from '../../../shared/schemas/field.ts';
 import { useAction } from '../../api/hooks.ts';

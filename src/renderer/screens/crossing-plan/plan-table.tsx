@@ -10,21 +10,21 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import Tooltip from '@mui/material/Tooltip';
 import type { ReactNode } from 'react';
-import { type FieldCross, hasParents } from '../../../core/formats/field/field-cross.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { type FieldCross, hasParents } from '../../../core/field/field-cross.ts';
+import { listNames } from '../../../core/text/names.ts';
 import {
   countCrosses,
   nameOfPair,
   parentsOf,
   type PlannedCross,
-} from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+} from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatRisk } from '../../text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';

@@ -2,7 +2,7 @@ import Alert from '@mui/material/Alert';
 import AlertTitle from '@mui/material/AlertTitle';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import { countCrosses, type CrossingPlan } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { countCrosses, type CrossingPlan } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 

@@ -1,11 +1,11 @@
 import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
-import { plantsToSample } from '../../../core/formats/field/field-cross.ts';
-import { settledFamilies, settledOf } from '../../../core/formats/field/plan-changes.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { plantsToSample } from '../../../core/field/field-cross.ts';
+import { settledFamilies, settledOf } from '../../../core/field/plan-changes.ts';
+import { listNames } from '../../../core/text/names.ts';
 import type { PlanProposal, PlanSettings } from '../../../shared/api/crossing-plan.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount } from '../../text/numbers.ts';
+import { countOf, formatCount } from '../../../core/text/numbers.ts';
 
 /** Whether what is settled leaves the plan nothing to add. */
 export function isSeasonFull({ plan, recorded }: PlanProposal): boolean {

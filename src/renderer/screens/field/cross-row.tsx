@@ -9,17 +9,12 @@ import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import Tooltip from '@mui/material/Tooltip';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import {
-  CROSS_STATUSES,
-  type CrossStatus,
-  type FieldCross,
-  plantsToSample,
-} from '../../../core/formats/field/field-cross.ts';
-import { MOST_PLANTS } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { CROSS_STATUSES, type CrossStatus, type FieldCross, plantsToSample } from '../../../core/field/field-cross.ts';
+import { MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 
 const STATUS_LOOKS = {
   planned: { label: 'Planned', colour: 'standard' },

@@ -1,9 +1,9 @@
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { type FieldCross, progenyIds, type Restriction } from '../../../core/formats/field/field-cross.ts';
+import { type FieldCross, progenyIds, type Restriction } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
-import { formatMoment } from '../../text/dates.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
 
 const SHEET = {
   color: '#000',

@@ -1,6 +1,6 @@
-import { listNames } from '../../../core/genome/names.ts';
-import type { PedigreeEntry } from '../../../core/genome/pedigree.ts';
-import { nameOfPair } from '../../../core/ranking/crossing-plan/crossing-plan.ts';
+import { listNames } from '../../../core/text/names.ts';
+import type { PedigreeEntry } from '../../../core/pedigree/pedigree.ts';
+import { nameOfPair } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 
 /** "50 from R × A and 12 from B selfed". */
 export function describeFamilies(entries: PedigreeEntry[]): string {

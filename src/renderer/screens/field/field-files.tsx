@@ -2,13 +2,13 @@ import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
-import { type FieldFileKind, progenyIds } from '../../../core/formats/field/field-cross.ts';
+import { type FieldFileKind, progenyIds } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { download } from '../../api/download.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 
 export function FieldFiles({ season }: { season: Season }): ReactNode {
   const { warn, notifyError } = useNotices();

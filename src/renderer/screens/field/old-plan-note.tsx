@@ -1,7 +1,7 @@
 import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
-import { changesForPlan } from '../../../core/formats/field/plan-changes.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { changesForPlan } from '../../../core/field/plan-changes.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 

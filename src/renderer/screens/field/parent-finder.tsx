@@ -1,11 +1,11 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ErrorState } from '../../components/states.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { describeFamilies } from './families.ts';
 import { PatternDialog } from './pattern-dialog.tsx';
 

@@ -1,6 +1,6 @@
 import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
-import { progenyId, SEASON_NAME } from '../../../core/formats/field/field-cross.ts';
+import { progenyId, SEASON_NAME } from '../../../core/field/field-cross.ts';
 
 /** Names a season that is about to get its first cross. */
 export function SeasonField({ value, onChange }: { value: string; onChange: (name: string) => void }): ReactNode {

@@ -1,17 +1,12 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import {
-  type FieldCross,
-  hindranceOf,
-  plantsShort,
-  type Restriction,
-} from '../../../core/formats/field/field-cross.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { type FieldCross, hindranceOf, plantsShort, type Restriction } from '../../../core/field/field-cross.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 
 /** What has gone wrong in the field, and how the spare or a new plan can make up for it. */
 export function SeasonTroubles({

@@ -1,6 +1,6 @@
 import { type PointerEvent, type ReactNode, useState } from 'react';
-import type { LayoutChromosome, LayoutMarker } from '../../../core/overview/goal-layout.ts';
-import { formatCm } from '../../text/numbers.ts';
+import type { LayoutChromosome, LayoutMarker } from '../../../core/statistics/goal-layout.ts';
+import { formatCm } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { BAR_HEIGHT, BAR_TOP, pointerX, type Scale } from './scale.ts';
 

@@ -1,6 +1,6 @@
 import Paper from '@mui/material/Paper';
 import type { ReactNode } from 'react';
-import { type Background, foundersOfGoal, type Goal } from '../../../core/genome/goal.ts';
+import { type Background, foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';

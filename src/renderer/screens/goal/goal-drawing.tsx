@@ -1,12 +1,12 @@
 import Box from '@mui/material/Box';
 import { type ReactNode, useState } from 'react';
-import type { Goal, TargetWindow } from '../../../core/genome/goal.ts';
-import type { GoalLayout, LayoutChromosome } from '../../../core/overview/goal-layout.ts';
+import type { Goal, TargetWindow } from '../../../core/goal/goal.ts';
+import type { GoalLayout, LayoutChromosome } from '../../../core/statistics/goal-layout.ts';
 import { Legend } from '../../components/legend.tsx';
 import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
 import { useWidth } from '../../components/use-width.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { ChromosomeBar, type PickedPlace } from './chromosome-bar.tsx';
 import { BAR_HEIGHT, BAR_TOP, ROW_HEIGHT, scaleFor } from './scale.ts';

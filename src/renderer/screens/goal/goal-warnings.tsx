@@ -1,8 +1,8 @@
 import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
-import type { Goal } from '../../../core/genome/goal.ts';
-import { listNames } from '../../../core/genome/names.ts';
-import type { Flank, GoalLayout } from '../../../core/overview/goal-layout.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
+import { listNames } from '../../../core/text/names.ts';
+import type { Flank, GoalLayout } from '../../../core/statistics/goal-layout.ts';
 import { Term } from '../../components/term.tsx';
 
 /** Fewer than 1 gamete in 100 has a crossover in so short a stretch. */

@@ -1,4 +1,4 @@
-import { foundersOfGoal, type Goal } from '../../../core/genome/goal.ts';
+import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 
 /** Targets from several founders are a pyramid, which needs no recipient. */
 export function lacksRecipient(goal: Goal, onlyFounders = false): boolean {

@@ -1,4 +1,4 @@
-import type { LayoutChromosome } from '../../../core/overview/goal-layout.ts';
+import type { LayoutChromosome } from '../../../core/statistics/goal-layout.ts';
 
 /** Between centimorgans and the drawing's pixels, the same for every chromosome. */
 export interface Scale {

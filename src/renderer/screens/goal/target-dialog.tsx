@@ -4,15 +4,15 @@ import TextField from '@mui/material/TextField';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { type ReactNode, useState } from 'react';
-import { foundersOfGoal, type Goal, type Target } from '../../../core/genome/goal.ts';
+import { foundersOfGoal, type Goal, type Target } from '../../../core/goal/goal.ts';
 import { chromosomeKey } from '../../../core/genome/map.ts';
-import type { LayoutChromosome } from '../../../core/overview/goal-layout.ts';
+import type { LayoutChromosome } from '../../../core/statistics/goal-layout.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
-import { formatCm } from '../../text/numbers.ts';
+import { formatCm } from '../../../core/text/numbers.ts';
 import { NameField, NamesField } from './name-fields.tsx';
 import { defaultNameOf, type TargetDraft, targetOf } from './target-draft.ts';
 

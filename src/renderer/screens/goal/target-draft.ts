@@ -1,4 +1,4 @@
-import type { Target } from '../../../core/genome/goal.ts';
+import type { Target } from '../../../core/goal/goal.ts';
 
 /** A target while it is being filled in. It keeps the fields of every kind, so that changing kind loses nothing. */
 export interface TargetDraft {

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
-import type { TargetWindow } from '../../../core/genome/goal.ts';
-import type { LayoutChromosome, TargetPlace } from '../../../core/overview/goal-layout.ts';
-import { formatCm } from '../../text/numbers.ts';
+import type { TargetWindow } from '../../../core/goal/goal.ts';
+import type { LayoutChromosome, TargetPlace } from '../../../core/statistics/goal-layout.ts';
+import { formatCm } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { BAR_HEIGHT, BAR_TOP, pointerX, type Scale } from './scale.ts';
 

@@ -10,10 +10,10 @@ import TableContainer from '@mui/material/TableContainer';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { Goal, Target } from '../../../core/genome/goal.ts';
-import type { Flank, GoalLayout, TargetPlace } from '../../../core/overview/goal-layout.ts';
+import type { Goal, Target } from '../../../core/goal/goal.ts';
+import type { Flank, GoalLayout, TargetPlace } from '../../../core/statistics/goal-layout.ts';
 import { Explained, Term } from '../../components/term.tsx';
-import { formatCm } from '../../text/numbers.ts';
+import { formatCm } from '../../../core/text/numbers.ts';
 
 interface TargetTableProps {
   goal: Goal;

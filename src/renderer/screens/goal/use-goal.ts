@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import type { Goal } from '../../../core/genome/goal.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import { call } from '../../api/client.ts';
 import { refresh } from '../../api/query-client.ts';
 import { useChangeNotice } from '../../components/use-change-notice.ts';

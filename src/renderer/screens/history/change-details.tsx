@@ -7,8 +7,8 @@ import { useAction, useCall } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
-import { formatMoment } from '../../text/dates.ts';
-import { formatCount } from '../../text/numbers.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 import { PastRanking } from './past-ranking.tsx';
 
 const MOST_LINES = 500;

@@ -6,7 +6,7 @@ import { TOPIC_NAMES } from '../../../shared/text/history.ts';
 import { useCall } from '../../api/hooks.ts';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
-import { formatMoment } from '../../text/dates.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
 import { ChangeDetails } from './change-details.tsx';
 
 const COLUMNS: GridColDef<Change>[] = [

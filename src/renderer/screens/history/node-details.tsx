@@ -3,11 +3,11 @@ import Button from '@mui/material/Button';
 import Link from '@mui/material/Link';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
-import type { DrawnNode } from '../../../core/history/pedigree-drawing.ts';
+import { listNames } from '../../../core/text/names.ts';
+import type { DrawnNode } from '../../../core/pedigree/drawing.ts';
 import { Section } from '../../components/section.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 
 const MOST_LISTED = 300;
 

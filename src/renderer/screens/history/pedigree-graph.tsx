@@ -1,7 +1,7 @@
 import Paper from '@mui/material/Paper';
 import { alpha, useTheme } from '@mui/material/styles';
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
-import { lineOf } from '../../../core/history/family-graph.ts';
+import { lineOf } from '../../../core/pedigree/family-graph.ts';
 import type { ProjectPedigree } from '../../../shared/api/history.ts';
 import { useDataColours } from '../../theme/colours.ts';
 

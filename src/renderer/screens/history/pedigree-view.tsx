@@ -5,12 +5,12 @@ import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { plantKey } from '../../../core/history/family-graph.ts';
+import { plantKey } from '../../../core/pedigree/family-graph.ts';
 import { useCall } from '../../api/hooks.ts';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 import { NodeDetails } from './node-details.tsx';
 import { PedigreeGraph } from './pedigree-graph.tsx';
 

@@ -3,7 +3,7 @@ import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { hasChoices } from '../../../core/formats/choices.ts';
-import { listNames } from '../../../core/genome/names.ts';
+import { listNames } from '../../../core/text/names.ts';
 import type { BatchPreview, CommitChoices, OfferedFile } from '../../../shared/api/imports.ts';
 import { useCall } from '../../api/hooks.ts';
 import { CheckField } from '../../components/check-field.tsx';
@@ -11,7 +11,7 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
-import { countOf, formatCount } from '../../text/numbers.ts';
+import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { NameList } from './name-list.tsx';
 import type { Draft } from './use-preview.ts';
 

@@ -6,7 +6,7 @@ import type { RepeatedSample } from '../../../core/formats/input-file.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
-import { formatMoment } from '../../text/dates.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
 import { CorrectionForm } from './correction-form.tsx';
 import { Readings } from './readings.tsx';
 import { TextTable } from './text-table.tsx';

@@ -21,8 +21,8 @@ import { EmptyState, ErrorState, LoadingState } from '../../components/states.ts
 import { Explained } from '../../components/term.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
-import { formatMoment } from '../../text/dates.ts';
-import { countOf } from '../../text/numbers.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { ExportDialog } from './export-dialog.tsx';
 import { KIND_TITLES } from './kinds.ts';
 

@@ -9,7 +9,7 @@ import type { ReactNode } from 'react';
 import type { ReadingChoices } from '../../../core/formats/choices.ts';
 import type { Reading, ReadingReport } from '../../../core/formats/input-file.ts';
 import { Term } from '../../components/term.tsx';
-import { formatCount, formatPercent } from '../../text/numbers.ts';
+import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { NameList } from './name-list.tsx';
 
 interface ReadingsProps {

@@ -1,11 +1,11 @@
 import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
-import type { TargetStatus } from '../../../core/overview/standing.ts';
+import { listNames } from '../../../core/text/names.ts';
+import type { TargetStatus } from '../../../core/statistics/standing.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { Term } from '../../components/term.tsx';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatPercent } from '../../../core/text/numbers.ts';
 
 function IdealPlants({ idealPlants, name }: Generation): ReactNode {
   const [{ plant, probability }, ...others] = idealPlants;

@@ -5,7 +5,7 @@ import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Figure } from '../../components/figure.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatOneIn, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatOneIn, formatPercent } from '../../../core/text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
 import { LossRisk, WORRYING_RISK } from '../crosses/loss-risk.tsx';
 import { fixedTargets, heldTargets } from './standing-tables.tsx';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Goal } from '../../../core/genome/goal.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import { nextStepOf } from './next-step.ts';
 
 const goalOf = (recipient: string | null, ...sources: string[]): Goal => ({

@@ -1,7 +1,7 @@
-import type { FieldCross } from '../../../core/formats/field/field-cross.ts';
-import type { Goal } from '../../../core/genome/goal.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import type { ScreenId } from '../../navigation/screen-titles.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { lacksRecipient } from '../goal/lacks-recipient.ts';
 
 export interface NextStep {

@@ -1,7 +1,7 @@
 import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
 import { Area, CartesianGrid, ComposedChart, Legend, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from 'recharts';
-import { formatPercent } from '../../text/numbers.ts';
+import { formatPercent } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import type { ProgressPoint } from './progress-points.ts';
 

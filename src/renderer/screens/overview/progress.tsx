@@ -9,7 +9,7 @@ import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { ProgressChart } from './progress-chart.tsx';
 import { finishedWith, progressPoints, stepsInForecast } from './progress-points.ts';
 

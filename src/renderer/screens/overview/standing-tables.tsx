@@ -6,13 +6,13 @@ import TableContainer from '@mui/material/TableContainer';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { TargetStatus } from '../../../core/overview/standing.ts';
+import type { TargetStatus } from '../../../core/statistics/standing.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatPercent } from '../../../core/text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
 import { LossRisk } from '../crosses/loss-risk.tsx';
 

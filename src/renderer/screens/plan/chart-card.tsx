@@ -10,7 +10,7 @@ import type { Table } from '../../../core/formats/export/table.ts';
 import { download } from '../../api/download.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
-import { formatPercent } from '../../text/numbers.ts';
+import { formatPercent } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { chartAsSvg, type LegendEntry, svgAsPng } from './chart-file.ts';
 

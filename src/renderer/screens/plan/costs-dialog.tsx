@@ -5,7 +5,7 @@ import type { PlanSetup } from '../../../shared/api/plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 
 export function describeCosts({ perPlant, perDataPoint, perSeason }: Costs): string {
   return `${perPlant} a plant, ${perDataPoint} a data point and ${perSeason} a season`;

@@ -6,7 +6,7 @@ import { costOf } from '../../../core/simulation/costs.ts';
 import { chanceBy } from '../../../core/simulation/forecast.ts';
 import { frontierOf, type SizeAnswer, type SizeQuestion, type Trial } from '../../../core/simulation/size-search.ts';
 import { trialTable } from '../../../core/simulation/tables.ts';
-import { formatCount } from '../../text/numbers.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { CHART_MARGIN, ChartCard, SeriesSwatch, ShareAxes } from './chart-card.tsx';
 

@@ -14,7 +14,7 @@ import { NumberField } from '../../components/number-field.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { RecipientNote } from '../goal/recipient-note.tsx';
 import { ComparisonTab, forecastsOf } from './comparison-tab.tsx';
 import { CostsDialog } from './costs-dialog.tsx';

@@ -14,8 +14,8 @@ import { useAction, useCall } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
-import { formatMoment } from '../../text/dates.ts';
-import { formatCount } from '../../text/numbers.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
 import { useUndo } from '../history/use-undo.ts';
 import type { Workbench } from './workbench.ts';
 

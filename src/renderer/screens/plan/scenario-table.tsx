@@ -20,7 +20,7 @@ import {
 } from '../../../core/simulation/forecast.ts';
 import { describeSettings, describeStrategy, type Scenario } from '../../../core/simulation/scenario.ts';
 import { Explained } from '../../components/term.tsx';
-import { formatCount, formatPercent } from '../../text/numbers.ts';
+import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { SeriesSwatch } from './chart-card.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 

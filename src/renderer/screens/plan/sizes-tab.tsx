@@ -25,7 +25,7 @@ import { Figure } from '../../components/figure.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
-import { countOf, formatCount, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { describeCounting, forecastsOf } from './comparison-tab.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';

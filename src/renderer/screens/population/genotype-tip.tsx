@@ -1,7 +1,7 @@
 import Paper from '@mui/material/Paper';
 import type { CSSProperties, ReactNode } from 'react';
 import type { PaintedPlant } from '../../../shared/api/population.ts';
-import { formatCm, formatPercent } from '../../text/numbers.ts';
+import { formatCm, formatPercent } from '../../../core/text/numbers.ts';
 import type { GenomeAxis } from './genome-axis.ts';
 import type { Palette } from './palettes.ts';
 

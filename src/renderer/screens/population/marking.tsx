@@ -1,14 +1,14 @@
 import Alert from '@mui/material/Alert';
 import TextField from '@mui/material/TextField';
 import { type ReactNode, useMemo, useState } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
+import { listNames } from '../../../core/text/names.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import { PLANT_STATUSES, type PlantStatus } from '../../../shared/schemas/project.ts';
 import { useAction } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useNotices } from '../../components/notices.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { readPastedIds } from './pasted-ids.ts';
 import { STATUS_LABELS } from './plant-columns.tsx';
 

@@ -1,10 +1,10 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import { listNames } from '../../../core/genome/names.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { useCall } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { useMarking } from './marking.tsx';
 
 const MOST_CONTROLS = 10;

@@ -1,4 +1,4 @@
-import type { Painting } from '../../../core/genome/statistics/painting-classes.ts';
+import type { Painting } from '../../../core/statistics/painting-classes.ts';
 import { mix, type Rgb } from '../../theme/mix.ts';
 import { type GenomeAxis, lengthOf } from './genome-axis.ts';
 import type { Palette } from './palettes.ts';

@@ -1,7 +1,7 @@
-import { NEUTRAL, UNKNOWN } from '../../../core/genome/statistics/painting-classes.ts';
+import { NEUTRAL, UNKNOWN } from '../../../core/statistics/painting-classes.ts';
 import type { Colouring, Genome } from '../../../shared/api/population.ts';
 import type { LegendItem } from '../../components/legend.tsx';
-import { countOf } from '../../text/numbers.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import type { DataColours } from '../../theme/colours.ts';
 import { type Rgb, rgbOf } from '../../theme/mix.ts';
 

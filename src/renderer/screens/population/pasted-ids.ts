@@ -1,4 +1,4 @@
-import { nameResolver } from '../../../core/genome/names.ts';
+import { nameResolver } from '../../../core/text/names.ts';
 
 export interface PastedIds {
   found: string[];

@@ -9,7 +9,7 @@ import { call } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ExportMenu } from '../../components/export-menu.tsx';
 import { Legend } from '../../components/legend.tsx';
-import { countOf, formatCount } from '../../text/numbers.ts';
+import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { axisOf } from './genome-axis.ts';
 import { GenotypeControls } from './genotype-controls.tsx';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { Drag } from '../../../core/genome/statistics/linkage-drag.ts';
+import type { Drag } from '../../../core/statistics/linkage-drag.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
 import { COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
-import { formatCm, formatCount, formatPercent } from '../../text/numbers.ts';
+import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import type { SortValue } from './plant-order.ts';
 
 export const STATUS_LABELS: Record<PlantStatus, string> = {

@@ -16,8 +16,8 @@ import { Section } from '../../components/section.tsx';
 import { ErrorState, LoadingState } from '../../components/states.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
-import { formatMoment } from '../../text/dates.ts';
-import { formatBytes } from '../../text/numbers.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
+import { formatBytes } from '../../../core/text/numbers.ts';
 
 const REASONS: Record<BackupReason, string> = {
   automatic: 'Automatic',

@@ -1,7 +1,7 @@
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import { POPULATION_TYPES, type PopulationType } from '../../../core/genome/programme.ts';
+import { POPULATION_TYPES, type PopulationType } from '../../../core/population/programme.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';

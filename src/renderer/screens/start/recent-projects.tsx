@@ -12,7 +12,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { useProjectCommands } from '../../frame/project-commands.tsx';
-import { formatMoment } from '../../text/dates.ts';
+import { formatMoment } from '../../../shared/text/dates.ts';
 
 export function RecentProjects(): ReactNode {
   const recent = useCall('project.recent');

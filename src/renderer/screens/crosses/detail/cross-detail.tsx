@@ -12,7 +12,7 @@ import { Screen } from '../../../components/screen.tsx';
 import { Section } from '../../../components/section.tsx';
 import { Term } from '../../../components/term.tsx';
 import { ScreenButton, ScreenLink } from '../../../navigation/screen-link.tsx';
-import { formatCount, formatOneIn, formatPercent, formatProbability } from '../../../text/numbers.ts';
+import { formatCount, formatOneIn, formatPercent, formatProbability } from '../../../../core/text/numbers.ts';
 import { parametersFor } from '../cross-link.tsx';
 import { describeLocus, nameCross } from '../cross-words.ts';
 import { LossRisk } from '../loss-risk.tsx';

@@ -1,8 +1,8 @@
 import { useTheme } from '@mui/material/styles';
 import type { ReactNode } from 'react';
-import type { ChromosomeExplanation } from '../../../../core/ranking/explain/explain-cross.ts';
-import type { MeiosisName } from '../../../../core/ranking/explain/likeliest-way.ts';
-import { formatPercent } from '../../../text/numbers.ts';
+import type { ChromosomeExplanation } from '../../../../core/advice/explain/explain-cross.ts';
+import type { MeiosisName } from '../../../../core/advice/explain/likeliest-way.ts';
+import { formatPercent } from '../../../../core/text/numbers.ts';
 import { useDataColours } from '../../../theme/colours.ts';
 import { placeLocus } from '../cross-words.ts';
 import { type Span, spansOf } from '../../population/spans.ts';

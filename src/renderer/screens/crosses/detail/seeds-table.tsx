@@ -5,11 +5,11 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import type { OutcomeSeeds } from '../../../../core/ranking/explain/explain-cross.ts';
-import { CONFIDENCES, type SeedsNeeded } from '../../../../core/ranking/explain/seeds.ts';
+import type { OutcomeSeeds } from '../../../../core/advice/explain/explain-cross.ts';
+import { CONFIDENCES, type SeedsNeeded } from '../../../../core/advice/explain/seeds.ts';
 import { Section } from '../../../components/section.tsx';
 import { Explained } from '../../../components/term.tsx';
-import { formatCm, formatCount, formatOneIn, formatPercent } from '../../../text/numbers.ts';
+import { formatCm, formatCount, formatOneIn, formatPercent } from '../../../../core/text/numbers.ts';
 
 const PLAIN_WORDS = {
   targets: 'carries every target',

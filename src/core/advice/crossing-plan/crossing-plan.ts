@@ -1,0 +1,113 @@
+import type { Cross, Method, Obstacle } from '../../scores/cross.ts';
+
+/** Two plants, in either order. The same plant twice is a self. */
+export interface Pair {
+  parent1: string;
+  parent2: string;
+}
+
+export const MOST_PLANNED_CROSSES = 200;
+/** As many as one import can hold. */
+export const MOST_PLANTS = 20_000;
+
+export interface PlanLimits {
+  /** Null leaves it to the plan: up to three that are nearly as good as the best, or more if the plants need them. */
+  crosses: number | null;
+  /** The most crosses that one plant may be in. A self counts once. */
+  usesPerParent: number | null;
+  selfing: boolean;
+  /** Null is half of an equal share of the plants. */
+  leastSeeds: number | null;
+  mostSeeds: number | null;
+  /** The most plants that the next generation may hold. */
+  totalPlants: number;
+  pinned: Pair[];
+  barred: Pair[];
+  /** Whether to add a cross that can stand in if a parent dies. */
+  spare: boolean;
+}
+
+export const DEFAULT_LIMITS: PlanLimits = {
+  crosses: null,
+  usesPerParent: null,
+  selfing: true,
+  leastSeeds: null,
+  mostSeeds: null,
+  totalPlants: 100,
+  pinned: [],
+  barred: [],
+  spare: true,
+};
+
+export type Restriction = 'dead' | 'male-only' | 'female-only';
+
+/** What a season holds that no new plan can change. It counts towards the limits. */
+export interface Settled {
+  /** The crosses that were made, with the plants that each will give. Their parents need not be candidates. */
+  made: (Pair & { plants: number })[];
+  /** Theirs, and those of any doubled haploids. */
+  plants: number;
+}
+
+export const NOTHING_SETTLED: Settled = { made: [], plants: 0 };
+
+export interface PlanRequest {
+  method: Method;
+  limits: PlanLimits;
+  /** By plant id. */
+  restrictions: Map<string, Restriction>;
+  /** Inbred lines, of which any number of plants can be grown: they neither run out nor die. The recipient is first. */
+  lines: string[];
+  settled?: Settled;
+}
+
+export interface PlannedCross extends Cross {
+  female: string;
+  male: string;
+  seeds: number;
+  pinned: boolean;
+  /** Its progeny are all alike, so it gets few seeds. */
+  uniform: boolean;
+}
+
+export type LimitName = Exclude<keyof PlanLimits, 'spare'> | 'sex' | 'dead';
+
+/** Limits that cannot all be kept. */
+export interface Conflict {
+  limits: LimitName[];
+  cause: string;
+  wayOut: string;
+  /** How many crosses the other limits allow, where that is the trouble. */
+  mostCrosses?: number;
+}
+
+export interface CrossingPlan {
+  /** Best first. Empty if there is a conflict, an obstacle leaves nothing to choose from, or the season is full. */
+  crosses: PlannedCross[];
+  /** Its seeds are sown only if a planned cross fails, so they do not count towards the total. */
+  spare: PlannedCross | null;
+  conflicts: Conflict[];
+  obstacles: Obstacle[];
+  /** What a breeder should know before following the plan. */
+  warnings: string[];
+}
+
+export function isSamePair(a: Pair, b: Pair): boolean {
+  return (a.parent1 === b.parent1 && a.parent2 === b.parent2) || (a.parent1 === b.parent2 && a.parent2 === b.parent1);
+}
+
+export function parentsOf({ parent1, parent2 }: Pair): string[] {
+  return parent1 === parent2 ? [parent1] : [parent1, parent2];
+}
+
+export function nameOfPair({ parent1, parent2 }: Pair): string {
+  return parent1 === parent2 ? `${parent1} selfed` : `${parent1} × ${parent2}`;
+}
+
+export function distinctPairs(pairs: readonly Pair[]): Pair[] {
+  return pairs.filter((pair, index) => pairs.findIndex((other) => isSamePair(pair, other)) === index);
+}
+
+export function countCrosses(count: number): string {
+  return count === 1 ? '1 cross' : `${count} crosses`;
+}

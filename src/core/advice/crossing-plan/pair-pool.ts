@@ -1,0 +1,45 @@
+import type { OnProgress } from '../../text/progress.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { ScoredPair } from '../../search/leaderboard.ts';
+import { type Scorer, searchPairs } from '../../search/pair-search.ts';
+import { rankCrosses } from '../../search/rank-crosses.ts';
+import type { Obstacle } from '../../scores/cross.ts';
+import { type ScoreOptions, scorerFor } from '../../search/scorers.ts';
+import { shortfallScore } from '../../scores/shortfall.ts';
+import type { AllowPair, BestPairs } from './choose-pairs.ts';
+
+/** The pairs that a plan draws on, scored so that scores can be added: a probability by its logarithm. */
+export interface PairPool {
+  bestPairs: BestPairs;
+  scored(first: number, second: number): ScoredPair;
+  obstacles: Obstacle[];
+  /** True if the ranking itself lists no cross. */
+  empty: boolean;
+}
+
+/**
+ * A cross whose PCV is zero would waste seed, so it is in the pool only where the ranking leads with one, as in the
+ * first steps of stacking three donors.
+ */
+export function pairPool(
+  candidates: Candidates,
+  options: ScoreOptions,
+  alive: AllowPair,
+  onProgress?: OnProgress,
+): PairPool {
+  const { crosses, obstacles } = rankCrosses(
+    candidates,
+    { ...options, selfing: true, top: 1, allowPair: alive },
+    onProgress,
+  );
+  const scorer: Scorer =
+    options.method === 'recommended' && crosses[0]?.log10Pcv === null
+      ? { score: shortfallScore(candidates), plantBounds: new Float64Array(candidates.plants.length) }
+      : scorerFor(candidates, options);
+  return {
+    bestPairs: (top, allowPair) => searchPairs(scorer, { selfing: true, top, allowPair }, onProgress),
+    scored: (first, second) => ({ first, second, score: scorer.score(first, second, -Infinity) }),
+    obstacles,
+    empty: crosses.length === 0,
+  };
+}

@@ -1,0 +1,56 @@
+import { countOf } from '../../text/numbers.ts';
+import { listNames } from '../../text/names.ts';
+import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanRequest } from './crossing-plan.ts';
+
+const NOTABLE_LOSS_RISK = 0.05;
+
+function tooFewSeeds(crosses: PlannedCross[], { limits, settled }: PlanRequest): string[] {
+  const { mostSeeds } = limits;
+  const left = limits.totalPlants - (settled?.plants ?? 0);
+  if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= left) return [];
+  return [
+    `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${left} plants. It takes ${Math.ceil(left / mostSeeds)} to give them all.`,
+  ];
+}
+
+function likelyLosses(crosses: PlannedCross[]): string[] {
+  return crosses
+    .filter(({ lossRisk }) => lossRisk >= NOTABLE_LOSS_RISK)
+    .map((cross) => {
+      const allele =
+        cross.lossLocus === null ? 'an allele' : `the allele at ${cross.lossLocus.target ?? cross.lossLocus.name}`;
+      return cross.lossRisk === 1
+        ? `${nameOfPair(cross)} lacks ${allele} that the goal needs. A later cross must bring it in.`
+        : `${nameOfPair(cross)} has a ${Math.min(99, Math.round(100 * cross.lossRisk))}% risk of lacking ${allele} that the goal needs.`;
+    });
+}
+
+function uninsured(crosses: PlannedCross[], spare: PlannedCross | null, { limits, lines }: PlanRequest): string[] {
+  if (!limits.spare || spare !== null) return [];
+  const vital = parentsOf(crosses[0]).filter(
+    (parent) => !lines.includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
+  );
+  if (vital.length === 0) return [];
+  return [`Every planned cross needs ${listNames(vital)}, and the limits leave no sound spare cross to fall back on.`];
+}
+
+function unusedBars({ limits, restrictions }: PlanRequest, known: Set<string>): string[] {
+  const unknown = [...new Set(limits.barred.flatMap(parentsOf))].filter(
+    (id) => !known.has(id) && !restrictions.has(id),
+  );
+  return unknown.length === 0 ? [] : [`No candidate is named ${listNames(unknown)}, so barring it changes nothing.`];
+}
+
+export function warningsOf(
+  crosses: PlannedCross[],
+  spare: PlannedCross | null,
+  request: PlanRequest,
+  plantIds: string[],
+): string[] {
+  return [
+    ...tooFewSeeds(crosses, request),
+    ...likelyLosses(crosses),
+    ...uninsured(crosses, spare, request),
+    ...unusedBars(request, new Set(plantIds)),
+  ];
+}

@@ -1,0 +1,109 @@
+import { callAt, formatCall } from '../genome/calls.ts';
+import { uncalledMarkers } from '../population/uncalled-markers.ts';
+import type { Cross } from '../scores/cross.ts';
+import type { Inference } from '../inference/infer.ts';
+import { desirableCopies, genotypeProbabilities, type LocusCopies } from '../candidates/marginals.ts';
+import { countSpare, NO_MARKER, type Site } from '../inference/sites.ts';
+
+export interface Retest {
+  plant: string;
+  marker: string;
+  /** What the lab reported; empty if nothing. */
+  call: string;
+  /** The genotype that the ranking leans on. */
+  likeliest: string;
+  /** The probability that the truth is another. */
+  doubt: number;
+  /** The part of a cross's loss risk that the retest could settle. */
+  lossRisk: number;
+  /** The target that it bears on; null for the background. */
+  target: string | null;
+}
+
+/** A loss costs the programme, and a wrong belief about the background about a generation at worst. */
+const LOSS_WEIGHT = 30;
+const LEAST_WORTH = 0.003;
+/** A locus with no marker is judged by this many markers on each side. */
+const FLANKING_MARKERS = 2;
+
+/** A lab that runs a small panel has no assay for the other markers, though a target's own is worth asking for. */
+function markersFor(sites: Site[], { locus, marker }: LocusCopies, offPanel: Set<number>): number[] {
+  if (marker !== NO_MARKER) return locus.target === null && offPanel.has(marker) ? [] : [marker];
+  const at = sites.findIndex((site) => site.locus === locus);
+  const markersIn = (part: Site[]): number[] =>
+    part.map((site) => site.marker).filter((each) => each !== NO_MARKER && !offPanel.has(each));
+  return at < 0
+    ? []
+    : [
+        ...markersIn(sites.slice(0, at)).slice(-FLANKING_MARKERS),
+        ...markersIn(sites.slice(at)).slice(0, FLANKING_MARKERS),
+      ];
+}
+
+function retestsOfParent(
+  inference: Inference,
+  plant: string,
+  own: LocusCopies[],
+  partner: LocusCopies[] | null,
+  offPanel: Set<number>,
+): Retest[] {
+  const { table, rowOf, phased } = inference.calls;
+  const row = rowOf.get(plant);
+  if (inference.founders.includes(plant)) return [];
+  const genotypes = genotypeProbabilities(inference, plant);
+  return own.flatMap((copies, index) => {
+    const sites = inference.chromosomes.find(({ name }) => name === copies.locus.chromosome)?.sites ?? [];
+    const risk = copies.copies[0] * (partner === null ? 1 : partner[index].copies[0]);
+    const doubtAtLocus = 1 - Math.max(...copies.copies);
+    return markersFor(sites, copies, offPanel).flatMap((marker): Retest[] => {
+      const call = row === undefined ? null : callAt(table, row, marker);
+      if (genotypes[marker].length === 0 || (row !== undefined && phased[row] && call !== null)) return [];
+      const [{ alleles, probability }] = genotypes[marker];
+      const doubt = Math.max(0, Math.min(1 - probability, doubtAtLocus));
+      const { target } = copies.locus;
+      return [
+        {
+          plant,
+          marker: table.markers[marker],
+          call: formatCall(call),
+          likeliest: alleles.join('/'),
+          doubt,
+          lossRisk: Math.min(risk, doubt),
+          target,
+        },
+      ];
+    });
+  });
+}
+
+function worthOf({ lossRisk, doubt, target }: Retest): number {
+  return LOSS_WEIGHT * lossRisk + doubt * (target === null ? 1 : 3);
+}
+
+/** The parents' calls whose doubt bears most on these crosses, worthiest first. */
+export function callsToRetest(
+  inference: Inference,
+  crosses: Pick<Cross, 'parent1' | 'parent2'>[],
+  limit: number,
+): Retest[] {
+  const { chromosomes, population, founders } = inference;
+  const offPanel = countSpare(chromosomes) > 0 ? uncalledMarkers(population, founders) : new Set<number>();
+  const known = new Map<string, LocusCopies[]>();
+  const copiesOf = (plant: string): LocusCopies[] => {
+    const copies = known.get(plant) ?? desirableCopies(inference, plant);
+    known.set(plant, copies);
+    return copies;
+  };
+  const all = crosses.flatMap(({ parent1, parent2 }) =>
+    parent1 === parent2
+      ? retestsOfParent(inference, parent1, copiesOf(parent1), null, offPanel)
+      : [
+          ...retestsOfParent(inference, parent1, copiesOf(parent1), copiesOf(parent2), offPanel),
+          ...retestsOfParent(inference, parent2, copiesOf(parent2), copiesOf(parent1), offPanel),
+        ],
+  );
+  const worthy = all.filter((retest) => worthOf(retest) >= LEAST_WORTH).sort((a, b) => worthOf(b) - worthOf(a));
+  return [...Map.groupBy(worthy, ({ plant, marker }) => JSON.stringify([plant, marker])).values()]
+    .slice(0, limit)
+    .map(([first]) => first);
+}

@@ -1,0 +1,66 @@
+import type { Locus } from '../goal/loci.ts';
+
+/** The loci of one chromosome that matter to the goal, in map order. */
+export interface GoalChromosome {
+  name: string;
+  loci: Locus[];
+  /** One entry fewer than `loci`. */
+  recombinationToNext: Float64Array;
+  /** The water pipe's (1 − r)(1 − 2r), multiplied over the map's intervals up to the next locus. See water-pipe.ts. */
+  pipeMemoryToNext: Float64Array;
+  /** A version of each parent that are together less likely than this add nothing to PCV. By default 0. */
+  negligible?: number;
+}
+
+/**
+ * What one plant's chromosome may be: a list of versions, each a pair of haplotypes, with their probabilities.
+ * A haplotype has one bit per locus, set where it is desirable: locus l is bit `l & 31` of word `l >> 5`.
+ */
+export interface Versions {
+  /** For each version in turn, the words of its first haplotype and then those of its second. Spare bits are 0. */
+  haplotypes: Uint32Array;
+  /** They sum to 1. */
+  probabilities: Float64Array;
+  /** Present when the parents' haplotypes are in doubt, a doubt that the whole family shares. */
+  shared?: SharedDoubt;
+}
+
+export interface SharedDoubt {
+  /** The probability of each case of the parents. Full sibs hold the very same array. */
+  caseProbabilities: Float64Array;
+  /** P(version | case), at `version * cases + case`. */
+  givenCase: Float64Array;
+}
+
+export interface Candidate {
+  id: string;
+  /** One for each goal chromosome. */
+  chromosomes: Versions[];
+}
+
+/** Plants reduced to what the goal asks of them: all that ranking needs. Survives structured cloning. */
+export interface Candidates {
+  chromosomes: GoalChromosome[];
+  plants: Candidate[];
+}
+
+/** Whether a haplotype (0 or 1) of a version is desirable at a locus. */
+export function isDesirable(versions: Versions, version: number, haplotype: number, locus: number): boolean {
+  const words = versions.haplotypes.length / (2 * versions.probabilities.length);
+  return ((versions.haplotypes[(2 * version + haplotype) * words + (locus >> 5)] >>> (locus & 31)) & 1) === 1;
+}
+
+const CERTAIN = Float64Array.of(1);
+
+/** A chromosome whose two haplotypes are known: the words of the first, then those of the second. */
+export function knownVersions(haplotypes: Uint32Array): Versions {
+  return { haplotypes, probabilities: CERTAIN };
+}
+
+/** Bit 0 is set where the first haplotype is desirable at the locus and bit 1 where the second is. */
+export function patternAt(haplotypes: Uint32Array, start: number, words: number, locus: number): number {
+  const word = start + (locus >> 5);
+  return ((haplotypes[word] >>> (locus & 31)) & 1) | (((haplotypes[word + words] >>> (locus & 31)) & 1) << 1);
+}
+
+export const BOTH_DESIRABLE = 3;

@@ -1,0 +1,267 @@
+/**
+ * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
+ * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
+ */
+import { type GoalChromosome, knownVersions, type SharedDoubt, type Versions } from './candidates.ts';
+import { wordsFor } from '../genome/bits.ts';
+import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
+import type { Effort } from '../inference/effort.ts';
+import { Merger, type Stakes, stakesOf } from './merging.ts';
+import type { Site } from '../inference/sites.ts';
+import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.ts';
+
+/** See `patternAt`. */
+export function patternOf({ desirable }: Site, genotype: number): number {
+  return +desirable.includes(genotype >> 8) | (+desirable.includes(genotype & 255) << 1);
+}
+
+export function setPattern(
+  haplotypes: Uint32Array,
+  start: number,
+  words: number,
+  locus: number,
+  pattern: number,
+): void {
+  haplotypes[start + (locus >> 5)] |= (pattern & 1) << (locus & 31);
+  haplotypes[start + words + (locus >> 5)] |= (pattern >> 1) << (locus & 31);
+}
+
+/** A posterior's genotypes as the goal sees them. Sibs share one. */
+interface GoalView {
+  genotypes: Uint16Array;
+  /** For each step, up to the last that matters: its locus, or −1. */
+  loci: number[];
+  patterns: Uint8Array;
+  /** The loci that the model does not step through, and which are the same in every version. */
+  settled: Uint32Array;
+}
+
+function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
+  const hidden = model.cases.length * model.chain.start.length;
+  const view: GoalView = {
+    genotypes,
+    loci: [],
+    patterns: new Uint8Array(genotypes.length),
+    settled: new Uint32Array(2 * words),
+  };
+  let locus = 0;
+  model.chromosome.sites.forEach((site, index) => {
+    const step = view.loci.length;
+    if (model.steps[step] === index) {
+      view.loci.push(site.locus === null ? -1 : locus);
+      for (let at = step * hidden; at < (step + 1) * hidden; at++) view.patterns[at] = patternOf(site, genotypes[at]);
+    } else if (site.locus !== null) {
+      setPattern(view.settled, 0, words, locus, site.desirable.includes(model.cases[0].strands[0][index]) ? 3 : 0);
+    }
+    if (site.locus !== null) locus++;
+  });
+  view.loci.length = view.loci.findLastIndex((each) => each >= 0) + 1;
+  return view;
+}
+
+/** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
+const MIRRORED = [1, 2, 0, 1];
+/** Of the lightest version in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
+const LASTING_SHARE = 0.8;
+
+/** Lists one chromosome's versions for plant after plant, in the same memory. */
+export class VersionLister {
+  private readonly words: number;
+  private readonly stakes: Stakes;
+  private readonly merger: Merger;
+  private readonly effort: Effort;
+  /** The list may grow to this before it is shortened, and to four times this within a step. */
+  private readonly slack: number;
+  private readonly haplotypes: Uint32Array;
+  private readonly weights: Float64Array;
+  /** Set while a version's two haplotypes are equal and could change places, so that only one order need be listed. */
+  private readonly symmetric: Uint8Array;
+  private readonly byPattern = new Float64Array(4);
+  /** Each version's probability of each hidden state, at `version * hidden + state`. */
+  private masses = new Float64Array(0);
+  private spare = new Float64Array(0);
+  private hidden = 0;
+  private view: GoalView | undefined;
+  private count = 0;
+  /** A new version lighter than this would soon be merged away again, unless it differs where much is at stake. */
+  private leastLasting = 0;
+
+  constructor(chromosome: GoalChromosome, effort: Effort) {
+    this.words = wordsFor(chromosome.loci.length);
+    this.effort = effort;
+    this.slack = Math.ceil(1.5 * effort.versions);
+    this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
+    this.weights = new Float64Array(4 * this.slack);
+    this.symmetric = new Uint8Array(4 * this.slack);
+    this.stakes = stakesOf(chromosome);
+    this.merger = new Merger(this.stakes, this.haplotypes, 4 * this.slack);
+  }
+
+  list({ posterior, family, symmetric }: PlantPosterior): Versions {
+    if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.words);
+    const { view } = this;
+    const start = startMass(posterior.model);
+    if (this.hidden !== start.length) {
+      this.hidden = start.length;
+      this.masses = new Float64Array(4 * this.slack * start.length);
+      this.spare = new Float64Array(this.masses.length);
+    }
+    this.masses.set(start);
+    this.haplotypes.fill(0, 0, 2 * this.words);
+    this.weights[0] = 1;
+    this.symmetric[0] = +symmetric;
+    this.count = 1;
+    this.leastLasting = 0;
+    const common = view.settled.slice();
+    for (let step = 0; step < view.loci.length; step++) {
+      const moved = this.spare;
+      moveMass(posterior, step, this.masses, moved, this.count);
+      this.spare = this.masses;
+      this.masses = moved;
+      if (view.loci[step] < 0) continue;
+      const pattern = this.surePattern(view.patterns, step);
+      if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
+      else this.branch(view, step);
+    }
+    if (this.count > this.effort.versions) this.shorten();
+    const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
+    for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
+    if (this.count === 1) return knownVersions(haplotypes);
+    const shared = this.byCase(family.probabilities);
+    const cases = family.probabilities.length;
+    const probabilities = new Float64Array(this.count);
+    shared.givenCase.forEach(
+      (given, at) => (probabilities[Math.floor(at / cases)] += given * family.probabilities[at % cases]),
+    );
+    return cases === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
+  }
+
+  /** The one pattern that all versions have at a step, as they do at most; −1 if there is doubt. */
+  private surePattern(patterns: Uint8Array, step: number): number {
+    const { masses, byPattern, hidden } = this;
+    byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
+    for (let state = 0; state < hidden; state++) {
+      let mass = 0;
+      for (let at = state, end = this.count * hidden; at < end; at += hidden) mass += masses[at];
+      byPattern[patterns[step * hidden + state]] += mass;
+    }
+    let sure = -1;
+    for (let pattern = 0; pattern < 4; pattern++) {
+      if (byPattern[pattern] < this.effort.leastVersion) continue;
+      if (sure >= 0) return -1;
+      sure = pattern;
+    }
+    return sure;
+  }
+
+  private branch({ loci, patterns }: GoalView, step: number): void {
+    const { masses, hidden } = this;
+    const row = step * hidden;
+    for (let version = this.count - 1, from = version * hidden; version >= 0; version--, from -= hidden) {
+      let heaviest = 0;
+      for (let state = 1; state < hidden; state++) if (masses[from + state] > masses[from + heaviest]) heaviest = state;
+      let pattern = patterns[row + heaviest];
+      const inDoubt = this.weights[version] - masses[from + heaviest] >= this.effort.leastVersion;
+      if (inDoubt || this.symmetric[version] === 1) pattern = this.split(patterns, row, loci[step], version);
+      setPattern(this.haplotypes, version * 2 * this.words, this.words, loci[step], pattern);
+    }
+    if (this.count > this.slack) this.shorten();
+  }
+
+  /**
+   * Makes new versions of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays with
+   * the version and is not dropped: across a run of missing calls, many such small chances add up to a crossover.
+   */
+  private split(patterns: Uint8Array, row: number, locus: number, version: number): number {
+    const { masses, byPattern, hidden, weights } = this;
+    const from = version * hidden;
+    byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
+    for (let state = 0; state < hidden; state++) byPattern[patterns[row + state]] += masses[from + state];
+    const symmetric = this.symmetric[version];
+    if (symmetric === 1) {
+      byPattern[1] += byPattern[2];
+      byPattern[2] = 0;
+    }
+    let likeliest = 0;
+    for (let pattern = 1; pattern < 4; pattern++) if (byPattern[pattern] > byPattern[likeliest]) likeliest = pattern;
+    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.effort.leastVersion)) {
+      // Pattern 2 is pattern 1 with the haplotypes changed over, so only one of them is followed.
+      for (let state = 0; state < hidden; state++) masses[from + state] *= MIRRORED[patterns[row + state]];
+    }
+    const isCrucial = ((this.stakes.crucial[locus >> 5] >>> (locus & 31)) & 1) === 1;
+    for (let pattern = 0; pattern < 4; pattern++) {
+      if (pattern === likeliest || byPattern[pattern] < this.effort.leastVersion) continue;
+      const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
+      if (canWait && byPattern[pattern] < this.leastLasting) continue;
+      const into = this.count++;
+      this.copyHaplotypes(version, into);
+      setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
+      for (let state = 0; state < hidden; state++) {
+        const taken = patterns[row + state] === pattern ? masses[from + state] : 0;
+        masses[into * hidden + state] = taken;
+        masses[from + state] -= taken;
+      }
+      weights[into] = byPattern[pattern];
+      weights[version] -= byPattern[pattern];
+      this.symmetric[into] = pattern === 1 ? 0 : symmetric;
+    }
+    if (likeliest === 1) this.symmetric[version] = 0;
+    return likeliest;
+  }
+
+  /** `copyWithin` leaves the compiled code, which costs more than so few words do. */
+  private copyHaplotypes(from: number, to: number): void {
+    const { haplotypes } = this;
+    const stride = 2 * this.words;
+    for (let word = 0; word < stride; word++) haplotypes[to * stride + word] = haplotypes[from * stride + word];
+  }
+
+  /** The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead. */
+  private readonly merge = (version: number, into: number): void => {
+    const { masses, weights, hidden } = this;
+    for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[version * hidden + state];
+    this.symmetric[into] &= this.symmetric[version];
+    weights[into] += weights[version];
+    weights[version] = 0;
+  };
+
+  private shorten(): void {
+    const { masses, weights } = this;
+    const hidden = this.hidden;
+    this.merger.choose(weights, this.count, this.effort.versions, this.merge);
+    let kept = 0;
+    let lightest = 1;
+    for (let version = 0; version < this.count; version++) {
+      if (weights[version] === 0) continue;
+      if (kept < version) {
+        for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
+        this.copyHaplotypes(version, kept);
+      }
+      lightest = Math.min(lightest, weights[version]);
+      weights[kept] = weights[version];
+      this.symmetric[kept++] = this.symmetric[version];
+    }
+    this.count = kept;
+    this.leastLasting = LASTING_SHARE * lightest;
+  }
+
+  private byCase(caseProbabilities: Float64Array): SharedDoubt {
+    const cases = caseProbabilities.length;
+    const states = this.hidden / cases;
+    const givenCase = new Float64Array(this.count * cases);
+    for (let each = 0; each < cases; each++) {
+      let total = 0;
+      for (let at = each; at < givenCase.length; at += cases) {
+        for (let state = 0; state < states; state++) givenCase[at] += this.masses[at * states + state];
+        total += givenCase[at];
+      }
+      // A case so unlikely that nothing is left of it takes those of the other cases.
+      if (total === 0) {
+        for (let version = 0; version < this.count; version++)
+          total += givenCase[version * cases + each] = this.weights[version];
+      }
+      for (let at = each; at < givenCase.length; at += cases) givenCase[at] /= total;
+    }
+    return { caseProbabilities, givenCase };
+  }
+}

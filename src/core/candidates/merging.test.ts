@@ -1,0 +1,46 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { chromosomeOf, pack, uniformFrom } from '../search/testing/plain-ranking.ts';
+import { Merger, stakesOf } from './merging.ts';
+
+/** Locus by locus. The stake on a lacking allele counts once in each word of 32 loci. */
+function plainUnlikeness(elsewhere, target, one, other) {
+  const loci = [...one[0].keys()];
+  const differing = loci.filter((at) => one[0][at] !== other[0][at] || one[1][at] !== other[1][at]);
+  const lacking = differing.filter((at) => (one[0][at] | one[1][at]) !== (other[0][at] | other[1][at]));
+  const crucial = differing.filter((at) => Math.abs(at - target) <= 1);
+  return elsewhere * differing.length + 0.3 * new Set(lacking.map((at) => at >> 5)).size + 30 * crucial.length;
+}
+
+test('the merges are the cheapest that comparing every version with every heavier one finds', async () => {
+  await fc.assert(
+    fc.property(fc.integer(), fc.constantFrom(9, 40, 200), fc.integer({ min: 1, max: 12 }), (seed, loci, most) => {
+      const random = uniformFrom(seed);
+      const target = Math.floor(loci * random());
+      const stakes = stakesOf(chromosomeOf(Array(loci - 1).fill(1 / loci), '1', [target]));
+      const likely = [0, 1].map(() => Array.from({ length: loci }, () => +(random() < 0.7)));
+      const count = most + 1 + Math.floor(10 * random());
+      const versions = Array.from({ length: count }, () =>
+        likely.map((haplotype) => haplotype.map((bit) => bit ^ +(random() < 2 / loci))),
+      );
+      const weights = Float64Array.from(versions, () => random() ** 4);
+      const costOf = (version, into) =>
+        weights[into] > weights[version]
+          ? weights[version] * plainUnlikeness(stakes.elsewhere, target, versions[version], versions[into])
+          : Infinity;
+      const cheapest = versions.map((_, version) => Math.min(...versions.map((_, into) => costOf(version, into))));
+
+      const gone = new Set();
+      const costs = [];
+      new Merger(stakes, pack(versions.flat()), count).choose(weights, count, most, (version, into) => {
+        expect(gone.has(version) || gone.has(into)).toBe(false);
+        gone.add(version);
+        costs.push(costOf(version, into));
+      });
+      const rising = (values) => values.toSorted((a, b) => a - b);
+      const expected = rising(cheapest).slice(0, count - most);
+      expect(rising(costs)).toEqual(expected.map((cost) => expect.closeTo(cost, 10)));
+    }),
+    { seed: 10, numRuns: 200 },
+  );
+});

@@ -1,0 +1,27 @@
+import type { Population } from '../population/population.ts';
+import type { AlleleTable } from './allele-table.ts';
+import type { Ancestry } from './ancestry.ts';
+
+export const UNPLACED = 'unplaced';
+
+/** What every check works from. */
+export interface Material {
+  population: Population;
+  calls: AlleleTable;
+  ancestry: Ancestry;
+  /** False before there is a map, when every marker is on the chromosome `UNPLACED`. */
+  mapped: boolean;
+  /** The recipient first, where there is one. */
+  founders: string[];
+  /** The population's, but never 0: a lab makes some errors whatever is stated. */
+  errorRate: number;
+  /** The plants that inference takes for selfed after their stated cross. */
+  selfedByInference: ReadonlySet<string>;
+  /** Long loops call it often, since it is where a cancelled run stops. */
+  checkpoint: () => void;
+}
+
+/** A call is impossible through an error in the plant, or, about as often in all, in one of its two parents. */
+export function impossibleRateOf(errorRate: number): number {
+  return Math.min(0.5, 2 * errorRate);
+}

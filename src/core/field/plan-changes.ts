@@ -1,0 +1,71 @@
+import type { CrossingPlan, PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
+import { type FieldCross, hasParents, plantsToSample } from './field-cross.ts';
+
+type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
+
+/** What it takes to make a season's record follow a plan. */
+interface PlanChanges {
+  added: PlannedPart[];
+  updated: FieldCross[];
+  removed: FieldCross[];
+  /** The plants that the season will hold, with those of the crosses that stay. */
+  plants: number;
+}
+
+export function plannedParts({ crosses, spare }: Pick<CrossingPlan, 'crosses' | 'spare'>): PlannedPart[] {
+  const partOf = ({ female, male, seeds }: PlannedCross, isSpare: boolean): PlannedPart => ({
+    female,
+    male,
+    spare: isSpare,
+    seedsWanted: seeds,
+    plants: isSpare ? 0 : seeds,
+  });
+  return [...crosses.map((cross) => partOf(cross, false)), ...(spare === null ? [] : [partOf(spare, true)])];
+}
+
+/** The families whose plants a new plan has to count: crosses that were made, and doubled haploids. */
+export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
+  return recorded.filter((cross) => (cross.status === 'made' || cross.doubledHaploid) && plantsToSample(cross) > 0);
+}
+
+export function settledOf(recorded: readonly FieldCross[]): Settled {
+  const families = settledFamilies(recorded);
+  return {
+    made: families
+      .filter(({ doubledHaploid }) => !doubledHaploid)
+      .map((cross) => ({ parent1: cross.female, parent2: cross.male, plants: plantsToSample(cross) })),
+    plants: families.reduce((sum, cross) => sum + plantsToSample(cross), 0),
+  };
+}
+
+/**
+ * A cross that stays in the plan keeps its family, whose labels may be printed already. Those that were made or have
+ * failed are facts, and stay; so do doubled haploids, which no plan proposes. A made cross with no plants to
+ * grow, such as the spare, gets some if the plan calls on it.
+ */
+export function changesForPlan(
+  plan: Pick<CrossingPlan, 'crosses' | 'spare'>,
+  recorded: readonly FieldCross[],
+): PlanChanges {
+  const parts = plannedParts(plan);
+  const crosses = recorded.filter((cross) => !cross.doubledHaploid && cross.status !== 'failed');
+  const open = crosses.filter((cross) => cross.status === 'planned');
+  const partFor = (cross: FieldCross): PlannedPart | undefined =>
+    parts.find((part) => hasParents(cross, part.female, part.male));
+  const added = parts.filter((part) => !crosses.some((cross) => hasParents(cross, part.female, part.male)));
+  const replanned = open.flatMap((cross) => {
+    const part = partFor(cross);
+    const differs = (['female', 'spare', 'seedsWanted'] as const).some((key) => part?.[key] !== cross[key]);
+    return part !== undefined && differs ? [{ ...cross, ...part }] : [];
+  });
+  const calledOn = crosses.flatMap((cross) => {
+    const plants = partFor(cross)?.plants ?? 0;
+    const isIdle = cross.status === 'made' && cross.plants === 0;
+    return isIdle && plants > 0 ? [{ ...cross, spare: false, seedsWanted: plants, plants }] : [];
+  });
+  const updated = [...replanned, ...calledOn];
+  const removed = open.filter((cross) => partFor(cross) === undefined);
+  const kept = recorded.filter((cross) => ![...updated, ...removed].some(({ family }) => family === cross.family));
+  const counts = [...[...kept, ...updated].map(plantsToSample), ...added.map(({ plants }) => plants)];
+  return { added, updated, removed, plants: counts.reduce((a, b) => a + b, 0) };
+}

@@ -1,0 +1,198 @@
+/** Turns the pedigree into a chain for each plant, which leads back to the nearest ancestors whose haplotypes are inferred. */
+import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import type { PopulationType } from '../../population/programme.ts';
+import { InputError } from '../../text/input-error.ts';
+import {
+  type Chain,
+  cross,
+  fixed,
+  gamete,
+  merged,
+  mosaic,
+  remembering,
+  self,
+  unlinked,
+  unphased,
+} from '../hmm/chain.ts';
+import type { Parentage } from '../../pedigree/parentage.ts';
+
+/** Whose haplotype a strand of a chain is: a founder's, an inferred parent's, or made of an unrelated plant's own alleles. */
+export interface Strand {
+  of: 'founder' | 'parent' | 'unrelated';
+  plant: string;
+  side: 0 | 1;
+}
+
+/** Plants that descend in the same way from the same plants share one of these, and are a family. */
+export interface Descent {
+  chain: Chain;
+  strands: Strand[];
+  /** The plants behind its `parent` strands. */
+  parents: string[];
+}
+
+/** How a plant without parents on record is taken to descend from some founders, the recurrent one first. */
+export interface Assumed {
+  type: Exclude<PopulationType, 'auto'>;
+  pool: string[];
+}
+
+export interface Ancestry {
+  parentage: Parentage;
+  founderPhase: Map<string, 'inbred' | 'phased' | 'unphased'>;
+  /** Their haplotypes are inferred with their families. Other ancestors' meioses join their descendants' chains. */
+  inferredParents: Set<string>;
+  assumedOf: (id: string | null) => Assumed;
+  exactStates: number;
+}
+
+const STEPS_OF_TYPE = {
+  f2: [0, 1],
+  f3: [0, 2],
+  f4: [0, 3],
+  ril: [0, 6],
+  dh: [0, 0],
+  bc1: [1, 0],
+  bc2: [2, 0],
+  bc3: [3, 0],
+  bc4: [4, 0],
+  bc1f2: [1, 1],
+  bc2f2: [2, 1],
+} satisfies Record<string, [backcrosses: number, selfings: number]>;
+
+const MOSAIC_GENERATIONS = 1.5;
+const MOST_STATES = 256;
+
+/** Builds one plant's chain, numbering the strands as it meets them. */
+class ChainBuilder {
+  readonly strands: Strand[] = [];
+  private readonly ancestry: Ancestry;
+  private readonly plant: string;
+  private readonly built = new Map<string, Chain>();
+
+  constructor(ancestry: Ancestry, plant: string) {
+    this.ancestry = ancestry;
+    this.plant = plant;
+  }
+
+  /** From what lies behind the plant, whether or not it is an inferred parent itself. */
+  own(id: string): Chain {
+    const phase = this.ancestry.founderPhase.get(id);
+    if (phase !== undefined) {
+      const first = this.strand('founder', id, 0);
+      if (phase === 'inbred') return fixed(first, first);
+      return (phase === 'phased' ? fixed : unphased)(first, this.strand('founder', id, 1));
+    }
+    const entry = this.ancestry.parentage.get(id);
+    return entry === undefined ? this.assumed(this.ancestry.assumedOf(id), id) : this.bred(entry);
+  }
+
+  assumed({ type, pool }: Assumed, id: string): Chain {
+    if (type === 'unrelated') return unlinked(this.strand('unrelated', id, 0), this.strand('unrelated', id, 1));
+    if (type === 'mosaic') {
+      const founders = pool.map((founder) => this.own(founder));
+      const strands = founders.map((founder) => [...new Set([...founder.first, ...founder.second])]);
+      const shareOf = (index: number): number => (index === 0 ? 0.5 : 0.5 / (pool.length - 1));
+      return mosaic(
+        strands.flat(),
+        strands.flatMap((own, index) => own.map(() => shareOf(index) / own.length)),
+        MOSAIC_GENERATIONS,
+      );
+    }
+    const [backcrosses, selfings] = STEPS_OF_TYPE[type];
+    let chain = this.crossed(this.own(pool[0]), this.own(pool[1]));
+    for (let step = 0; step < backcrosses; step++) chain = this.crossed(chain, this.own(pool[0]));
+    return this.finished(chain, selfings, type === 'dh');
+  }
+
+  private bred({ parent1, parent2, selfings = 0, doubledHaploid = false }: PedigreeEntry): Chain {
+    const one = this.asParent(parent1);
+    if (parent1 !== parent2) return this.finished(this.crossed(one, this.asParent(parent2)), selfings, doubledHaploid);
+    return this.finished(one, doubledHaploid && selfings === 0 ? 0 : selfings + 1, doubledHaploid);
+  }
+
+  private asParent(id: string | null): Chain {
+    if (id === null) return this.assumed(this.ancestry.assumedOf(null), '');
+    if (this.ancestry.inferredParents.has(id)) return fixed(this.strand('parent', id, 0), this.strand('parent', id, 1));
+    const chain = this.built.get(id) ?? remembering(this.own(id));
+    this.built.set(id, chain);
+    return chain;
+  }
+
+  private crossed(one: Chain, other: Chain): Chain {
+    return this.limited(cross(this.limited(gamete(one)), this.limited(gamete(other))));
+  }
+
+  private finished(start: Chain, selfings: number, doubledHaploid: boolean): Chain {
+    let chain = start;
+    for (let step = 0; step < selfings; step++) chain = this.limited(self(chain));
+    return doubledHaploid ? this.limited(gamete(chain)) : chain;
+  }
+
+  private limited(chain: Chain): Chain {
+    const small = chain.start.length > this.ancestry.exactStates ? merged(chain) : chain;
+    if (small.start.length <= MOST_STATES) return small;
+    const cause = 'It descends from too many founders through ancestors that were not genotyped.';
+    throw new InputError(
+      { plant: this.plant },
+      cause,
+      'Import calls for its parents, or leave them out of the pedigree.',
+    );
+  }
+
+  private strand(of: Strand['of'], plant: string, side: 0 | 1): number {
+    const known = this.strands.findIndex(
+      (strand) => strand.of === of && strand.plant === plant && strand.side === side,
+    );
+    return known >= 0 ? known : this.strands.push({ of, plant, side }) - 1;
+  }
+}
+
+export class Descents {
+  private readonly ancestry: Ancestry;
+  private readonly byPlant = new Map<string, Descent>();
+  private readonly byRecord = new Map<string, Descent>();
+  private readonly byShape = new Map<string, Descent>();
+  private readonly chains = new Map<string, Chain>();
+
+  constructor(ancestry: Ancestry) {
+    this.ancestry = ancestry;
+  }
+
+  of(id: string): Descent {
+    let descent = this.byPlant.get(id);
+    if (descent === undefined) {
+      const record = JSON.stringify(this.recordOf(id));
+      descent = this.byRecord.get(record) ?? this.build(id, (builder) => builder.own(id));
+      this.byRecord.set(record, descent);
+      this.byPlant.set(id, descent);
+    }
+    return descent;
+  }
+
+  ifAssumed(id: string, assumed: Assumed): Descent {
+    return this.build(id, (builder) => builder.assumed(assumed, id));
+  }
+
+  /** Everything that a plant's descent depends on, so that sibs build it once. */
+  private recordOf(id: string): unknown {
+    const entry = this.ancestry.parentage.get(id);
+    if (entry !== undefined) return [entry.parent1, entry.parent2, entry.selfings, entry.doubledHaploid];
+    if (this.ancestry.founderPhase.has(id)) return id;
+    const assumed = this.ancestry.assumedOf(id);
+    return assumed.type === 'unrelated' ? id : assumed;
+  }
+
+  private build(id: string, make: (builder: ChainBuilder) => Chain): Descent {
+    const builder = new ChainBuilder(this.ancestry, id);
+    const made = make(builder);
+    const { strands } = builder;
+    const chain = this.chains.get(made.key) ?? remembering(made);
+    this.chains.set(made.key, chain);
+    const shape = JSON.stringify([made.key, strands]);
+    const parents = strands.filter(({ of, side }) => of === 'parent' && side === 0).map(({ plant }) => plant);
+    const descent = this.byShape.get(shape) ?? { chain, strands, parents };
+    this.byShape.set(shape, descent);
+    return descent;
+  }
+}

@@ -1,0 +1,277 @@
+/**
+ * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its descendants
+ * show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that marker.
+ */
+import type { PopulationChromosome } from '../../population/population.ts';
+import { beyondError, type Founding } from './founders.ts';
+import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
+import { orientByLinkage, type Swap } from './orientation.ts';
+import { type Parentage, parentsOf } from '../../pedigree/parentage.ts';
+
+export interface FounderAlleles {
+  /** By founder: two strands of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
+  strands: [Uint8Array, Uint8Array][];
+  /** By founder: the markers where nothing shows its allele. */
+  unknown: Set<number>[];
+  /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
+  ambiguous: Map<number, number[]>;
+  corrected: { founder: string; marker: string }[];
+}
+
+/** Plants that expect the same share of their genome from each founder. */
+interface Kin {
+  shares: number[];
+  rows: number[];
+  /** The founders that gave each of these plants one whole haplotype. */
+  parents: number[];
+}
+
+function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool }: Founding): Kin[] {
+  const fromPool = founders.map((id) => (pool.includes(id) ? 1 / pool.length : 0));
+  const sharesOf = new Map(founders.map((id) => [id, founders.map((other) => +(other === id))]));
+  const groups = new Map<string, Kin>([['', { shares: fromPool, rows: [], parents: [] }]]);
+  for (const entry of parentage.values()) {
+    const direct = !entry.selfings && !entry.doubledHaploid;
+    const key = JSON.stringify([entry.parent1, entry.parent2, direct]);
+    let kin = groups.get(key);
+    if (kin === undefined) {
+      const [one, other] = [entry.parent1, entry.parent2].map((id) => sharesOf.get(id ?? '') ?? fromPool);
+      const parents = direct
+        ? parentsOf(entry)
+            .map((id) => founders.indexOf(id))
+            .filter((index) => index >= 0)
+        : [];
+      groups.set(key, (kin = { shares: one.map((share, index) => (share + other[index]) / 2), rows: [], parents }));
+    }
+    sharesOf.set(entry.id, kin.shares);
+    const row = calls.rowOf.get(entry.id);
+    if (row !== undefined) kin.rows.push(row);
+  }
+  calls.table.samples.forEach((id, row) => sharesOf.has(id) || groups.get('')?.rows.push(row));
+  return [...groups.values()].filter(({ rows, shares }) => rows.length > 0 && shares.some((share) => share > 0));
+}
+
+/** Enough of a family to tell its alleles. */
+const MOST_ROWS = 300;
+
+/** For each group and marker, how many plants have each code. */
+function countCodes(calls: NumberedCalls, { rows }: Kin, offsets: Int32Array): Uint16Array {
+  const width = calls.markers.length;
+  const counts = new Uint16Array(offsets[width]);
+  const { codes } = calls.table;
+  const stride = Math.max(1, rows.length / MOST_ROWS);
+  for (let index = 0; index < rows.length; index += stride) {
+    for (let marker = 0, at = rows[Math.floor(index)] * width; marker < width; marker++)
+      counts[offsets[marker] + codes[at++]]++;
+  }
+  return counts;
+}
+
+/** What one group shows at one marker. */
+interface Tally {
+  kin: Kin;
+  plants: number;
+  /** By allele. */
+  copies: number[];
+  carriers: number[];
+}
+
+function tally(calls: NumberedCalls, marker: number, kin: Kin, counts: Uint16Array, offset: number): Tally {
+  const { names, first, second } = calls.markers[marker];
+  const result = { kin, plants: 0, copies: names.map(() => 0), carriers: names.map(() => 0) };
+  for (let code = 1; code < first.length; code++) {
+    if (second[code] === NO_ALLELE) continue;
+    const count = counts[offset + code];
+    result.plants += count;
+    result.copies[first[code]] += count;
+    result.copies[second[code]] += count;
+    result.carriers[first[code]] += count;
+    if (second[code] !== first[code]) result.carriers[second[code]] += count;
+  }
+  return result;
+}
+
+type Genotype = [number, number];
+
+function expectedShare({ shares }: Kin, genotypes: Genotype[], allele: number): number {
+  let share = 0;
+  for (let index = 0; index < shares.length; index++) {
+    share += (shares[index] * (+(genotypes[index][0] === allele) + +(genotypes[index][1] === allele))) / 2;
+  }
+  return share;
+}
+
+/** Selection moves frequencies far from what the pedigree expects, so a group may pay once to have them as observed. */
+function logLikelihood(tallies: Tally[], genotypes: Genotype[], errorRate: number): number {
+  const wrong = Math.max(errorRate / 2, 1e-6);
+  let sum = 0;
+  for (const { kin, plants, copies } of tallies) {
+    let asExpected = 0;
+    let asObserved = -1 - Math.log(1 + 2 * plants);
+    copies.forEach((count, allele) => {
+      if (count === 0) return;
+      const share = expectedShare(kin, genotypes, allele);
+      asExpected += count * Math.log(Math.max(share, wrong));
+      asObserved += count * Math.log(share > 0 ? count / (2 * plants) : wrong);
+    });
+    sum += Math.max(asExpected, asObserved);
+  }
+  return sum;
+}
+
+/** Fewer plants than this never overrule a founder's own call. */
+const LEAST_WITNESSES = 4;
+
+function isContradicted(founder: number, genotypes: Genotype[], tallies: Tally[], errorRate: number): boolean {
+  const [a, b] = genotypes[founder];
+  const many = (count: number, plants: number): boolean =>
+    count >= Math.max(LEAST_WITNESSES, 0.15 * plants) && beyondError(count, plants, errorRate);
+  return tallies.some(
+    ({ kin, plants, carriers }) =>
+      kin.shares[founder] > 0 &&
+      ((a === b && kin.parents.includes(founder) && many(plants - carriers[a], plants)) ||
+        carriers.some((count, allele) => many(count, plants) && expectedShare(kin, genotypes, allele) === 0)),
+  );
+}
+
+/** Fewer progeny than this can all get the same allele of a heterozygous parent by chance. */
+const LEAST_TO_SHOW_BOTH = 24;
+
+/** A founder called heterozygous, one of whose alleles is in all its many progeny, while the other is another's. */
+function onlyAlleleGiven(
+  founder: number,
+  genotypes: Genotype[],
+  tallies: Tally[],
+  errorRate: number,
+): number | undefined {
+  const progeny = tallies.filter(({ kin }) => kin.parents.length === 1 && kin.parents[0] === founder);
+  const plants = progeny.reduce((sum, each) => sum + each.plants, 0);
+  const without = (allele: number): number =>
+    progeny.reduce((sum, each) => sum + each.plants - each.carriers[allele], 0);
+  const [a, b] = genotypes[founder];
+  if (a === b || plants < LEAST_TO_SHOW_BOTH) return undefined;
+  return [
+    [a, b],
+    [b, a],
+  ].find(
+    ([kept, dropped]) =>
+      !beyondError(without(kept), plants, errorRate) &&
+      without(dropped) > 0.25 * plants &&
+      (without(dropped) === plants || genotypes.some((other, index) => index !== founder && other.includes(dropped))),
+  )?.[0];
+}
+
+/** The log of the odds below which the calls are not taken to tell two readings apart. */
+const LEAST_MARGIN = 2;
+
+function resolveMarker(
+  calls: NumberedCalls,
+  marker: number,
+  called: (Genotype | null)[],
+  tallies: Tally[],
+  result: FounderAlleles,
+): Genotype[] {
+  const { copies } = calls.markers[marker];
+  const commonest = Math.max(0, copies.indexOf(Math.max(...copies)));
+  const genotypes = called.map((genotype): Genotype => genotype ?? [commonest, commonest]);
+  const missing = [...called.keys()].filter((founder) => called[founder] === null);
+  const fit = (): number => logLikelihood(tallies, genotypes, calls.errorRate);
+  const penalty = (founder: number, genotype: Genotype): number =>
+    called[founder] === null || genotype.every((allele, side) => allele === called[founder]?.[side])
+      ? 0
+      : Math.log(Math.max(calls.errorRate, 1e-6));
+
+  /** Makes the one change that helps most, again and again, since a change of any founder can make an allele possible. */
+  const improve = (free: number[]): void => {
+    for (let round = 0; round < 2 * free.length; round++) {
+      const before = fit();
+      let best: { founder: number; genotype: Genotype; gain: number } | undefined;
+      for (const founder of free) {
+        const current = genotypes[founder];
+        for (const allele of copies.keys()) {
+          const genotype: Genotype = (genotypes[founder] = [allele, allele]);
+          const gain = fit() + penalty(founder, genotype) - before - penalty(founder, current);
+          if (gain > (best?.gain ?? 1e-9)) best = { founder, genotype, gain };
+        }
+        genotypes[founder] = current;
+      }
+      if (best === undefined) return;
+      genotypes[best.founder] = best.genotype;
+    }
+  };
+  improve(missing);
+  const doubted = [...called.keys()].filter(
+    (founder) => called[founder] !== null && isContradicted(founder, genotypes, tallies, calls.errorRate),
+  );
+  if (doubted.length > 0) improve([...missing, ...doubted]);
+  for (const founder of called.keys()) {
+    const allele = onlyAlleleGiven(founder, genotypes, tallies, calls.errorRate);
+    if (allele !== undefined) genotypes[founder] = [allele, allele];
+  }
+
+  const best = missing.length === 0 ? 0 : fit();
+  const fitsAsWell = (changes: [number, Genotype][]): boolean => {
+    const other = changes.reduce((all, [founder, genotype]) => all.with(founder, genotype), genotypes);
+    return logLikelihood(tallies, other, calls.errorRate) > best - LEAST_MARGIN;
+  };
+  for (const founder of missing) {
+    const rivals = [...copies.keys()].filter((allele) => allele !== genotypes[founder][0]);
+    const unseen = !tallies.some(({ kin, plants }) => plants > 0 && kin.shares[founder] > 0);
+    if (unseen || rivals.some((allele) => fitsAsWell([[founder, [allele, allele]]])))
+      result.unknown[founder].add(marker);
+    const swappable = (other: number): boolean =>
+      genotypes[other][0] !== genotypes[founder][0] &&
+      fitsAsWell([
+        [founder, genotypes[other]],
+        [other, genotypes[founder]],
+      ]);
+    if (missing.some(swappable)) result.ambiguous.set(marker, [...(result.ambiguous.get(marker) ?? []), founder]);
+  }
+  return genotypes;
+}
+
+export function resolveFounderAlleles(
+  calls: NumberedCalls,
+  parentage: Parentage,
+  founding: Founding,
+  chromosomes: PopulationChromosome[],
+): FounderAlleles {
+  const { founders } = founding;
+  const width = calls.markers.length;
+  const offsets = new Int32Array(width + 1);
+  calls.markers.forEach(({ first }, marker) => (offsets[marker + 1] = offsets[marker] + first.length));
+  const groups = groupKin(calls, parentage, founding);
+  const counts = groups.map((kin) => countCodes(calls, kin, offsets));
+  const rows = founders.map((id) => calls.rowOf.get(id));
+  const result: FounderAlleles = {
+    strands: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
+    unknown: founders.map(() => new Set()),
+    ambiguous: new Map(),
+    corrected: [],
+  };
+  const swaps: Swap[] = [];
+  for (let marker = 0; marker < width; marker++) {
+    const { first, second } = calls.markers[marker];
+    const called = rows.map((row): Genotype | null => {
+      const code = row === undefined ? 0 : codeAt(calls, row, marker);
+      return first[code] === NO_ALLELE ? null : [first[code], second[code] === NO_ALLELE ? first[code] : second[code]];
+    });
+    const tallies = groups.map((kin, index) => tally(calls, marker, kin, counts[index], offsets[marker]));
+    resolveMarker(calls, marker, called, tallies, result).forEach((resolved, founder) => {
+      const asCalled = called[founder];
+      const [a, b] = asCalled !== null && calls.phased[rows[founder] ?? -1] ? asCalled : resolved;
+      result.strands[founder][0][marker] = a;
+      result.strands[founder][1][marker] = b;
+      if (asCalled !== null && (asCalled[0] !== a || asCalled[1] !== b)) {
+        result.corrected.push({ founder: founders[founder], marker: calls.table.markers[marker] });
+      }
+    });
+    const [one, other, third] = result.ambiguous.get(marker) ?? [];
+    if (other !== undefined && third === undefined) {
+      const biparental = groups.filter(({ shares }) => shares[one] + shares[other] === 1);
+      swaps.push({ marker, founders: [one, other], rows: biparental.flatMap(({ rows }) => rows.slice(0, MOST_ROWS)) });
+    }
+  }
+  orientByLinkage(calls, chromosomes, result, swaps);
+  return result;
+}

@@ -1,0 +1,150 @@
+/** Chooses how to take the plants that have no parents on record. */
+import type { Population } from '../../population/population.ts';
+import type { PopulationType } from '../../population/programme.ts';
+import { InputError } from '../../text/input-error.ts';
+import type { Assumed, Descents } from '../families/lineages.ts';
+import { beyondError, type Founding, type Likeness, likenessTo } from './founders.ts';
+import { buildModel, callEvidence, type Model } from '../hmm/model.ts';
+import type { SiteChromosome } from '../sites.ts';
+import { smooth } from '../hmm/smoothing.ts';
+import { allelesOfStrand, type KnownAlleles } from './ancestral-haplotypes.ts';
+
+/** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */
+const HANDICAP = 5;
+const USUAL: Assumed['type'][] = ['f2', 'bc1', 'dh'];
+const LESS_USUAL: Assumed['type'][] = ['bc2', 'bc3', 'bc4', 'bc1f2', 'bc2f2', 'f3', 'f4', 'ril', 'mosaic', 'unrelated'];
+/** What it costs a type that one plant fits only as an F2. */
+const EXCEPTION = 6;
+/** Mosaics of two founders are an F2 with more crossovers, which a few wrong calls mimic: they must fit better by this share. */
+const MOSAIC_MARGIN = 0.01;
+/** The calls that are tried against each type. */
+const SAMPLED_CALLS = 8000;
+
+const isBackcross = (type: PopulationType): boolean => /^bc\d$/.test(type);
+
+export class PopulationTypes {
+  /** The plants that their batch's type could not give, and that were taken another way. */
+  readonly exceptions = new Set<string>();
+  private readonly population: Population;
+  private readonly known: KnownAlleles;
+  private readonly founding: Founding;
+  private readonly chromosomes: SiteChromosome[];
+  private readonly rowsByBatch: Map<number, number[]>;
+  private readonly byBatch = new Map<number, { assumed: Assumed; likeness: (row: number) => Likeness }>();
+
+  constructor(population: Population, known: KnownAlleles, founding: Founding, chromosomes: SiteChromosome[]) {
+    this.population = population;
+    this.known = known;
+    this.founding = founding;
+    this.chromosomes = chromosomes;
+    const rows = founding.unplaced.flatMap((id) => known.calls.rowOf.get(id) ?? []);
+    this.rowsByBatch = Map.groupBy(rows, (row) => population.batchOfSample[row]);
+  }
+
+  /** The rows of each batch that have no parents on record. */
+  batches(): Map<number, number[]> {
+    return this.rowsByBatch;
+  }
+
+  ofPlant(id: string | null, descents: Descents): Assumed {
+    const { pool } = this.founding;
+    const { calls } = this.known;
+    const row = calls.rowOf.get(id ?? '');
+    if (id === null || row === undefined) return { type: pool.length === 0 ? 'unrelated' : 'mosaic', pool };
+    const { assumed, likeness } = this.chosen(this.population.batchOfSample[row], descents);
+    if (assumed.type === 'unrelated' || this.population.populationType !== 'auto') return assumed;
+    const { called, foreign, heterozygous, oppositeToFirst } = likeness(row);
+    const many = (count: number): boolean => beyondError(count, called, calls.errorRate);
+    const stranger = pool.every((founder) => calls.rowOf.has(founder)) && many(foreign) && foreign > 0.1 * called;
+    const misfit = isBackcross(assumed.type) ? many(oppositeToFirst) : assumed.type === 'dh' && many(heterozygous);
+    if (!stranger && !misfit) return assumed;
+    this.exceptions.add(id);
+    return { type: stranger ? 'unrelated' : 'f2', pool };
+  }
+
+  ofBatch(batch: number, descents: Descents): Assumed {
+    return this.chosen(batch, descents).assumed;
+  }
+
+  private chosen(batch: number, descents: Descents): { assumed: Assumed; likeness: (row: number) => Likeness } {
+    let chosen = this.byBatch.get(batch);
+    if (chosen === undefined) {
+      const assumed = this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], descents);
+      const { calls } = this.known;
+      chosen = {
+        assumed,
+        likeness: likenessTo(
+          calls,
+          assumed.pool.flatMap((id) => calls.rowOf.get(id) ?? []),
+        ),
+      };
+      this.byBatch.set(batch, chosen);
+    }
+    return chosen;
+  }
+
+  private options(): Assumed[] {
+    const { pool } = this.founding;
+    const wanted = this.population.populationType;
+    const possible: Assumed['type'][] =
+      pool.length === 2 ? [...USUAL, ...LESS_USUAL] : pool.length > 2 ? ['mosaic', 'unrelated'] : ['unrelated'];
+    if (wanted !== 'auto' && !possible.includes(wanted)) {
+      const cause = `Plants without a pedigree are to be taken as "${wanted}", which needs two founders, and there are ${pool.length}.`;
+      throw new InputError(
+        {},
+        cause,
+        'Name the recipient and one donor, give a pedigree, or leave the population type on auto.',
+      );
+    }
+    const types = wanted === 'auto' ? possible : [wanted];
+    // The file does not say which founder a backcross went to.
+    return types.flatMap((type) =>
+      [pool, ...(type.startsWith('bc') ? [pool.toReversed()] : [])].map((order) => ({ type, pool: order })),
+    );
+  }
+
+  private bestFit(options: Assumed[], rows: number[], descents: Descents): Assumed {
+    if (options.length === 1) return options[0];
+    const { calls } = this.known;
+    const plants = Math.min(rows.length, Math.max(12, Math.floor(SAMPLED_CALLS / calls.markers.length)));
+    const sample = Array.from(
+      { length: plants },
+      (_, index) => rows[Math.floor(((index + 0.5) * rows.length) / plants)],
+    );
+    let sites = 0;
+    const chromosomes = this.chromosomes.filter(
+      (chromosome, index) => index < 3 || (sites += chromosome.sites.length) * plants <= SAMPLED_CALLS,
+    );
+    const fits = options.map((assumed) => {
+      let models: Model[] | undefined;
+      return sample.map((row) => {
+        if (models === undefined || assumed.type === 'unrelated')
+          models = this.modelsOf(assumed, calls.table.samples[row], chromosomes, descents);
+        return models.reduce((sum, model) => sum + smooth(model, callEvidence(calls, model, row)).logLikelihood, 0);
+      });
+    });
+    const totals = options.map(({ type, pool }, index) => {
+      const mayExcept = options[0].type === 'f2' && (isBackcross(type) || type === 'dh');
+      const total = fits[index].reduce(
+        (sum, fit, plant) => sum + (mayExcept ? Math.max(fit, fits[0][plant] - EXCEPTION) : fit),
+        0,
+      );
+      if (type === 'mosaic' && pool.length === 2) return total * (1 + MOSAIC_MARGIN) - HANDICAP;
+      return total - (USUAL.includes(type) || index === 0 ? 0 : HANDICAP) - (pool === this.founding.pool ? 0 : 1);
+    });
+    return options[totals.indexOf(Math.max(...totals))];
+  }
+
+  private modelsOf(assumed: Assumed, id: string, chromosomes: SiteChromosome[], descents: Descents): Model[] {
+    const { chain, strands } = descents.ifAssumed(id, assumed);
+    return chromosomes.map((chromosome) => {
+      const cases = [
+        { probability: 1, strands: strands.map((strand) => allelesOfStrand(this.known, chromosome, strand)) },
+      ];
+      return buildModel(this.known.calls, chromosome, chain, cases, {
+        everySite: true,
+        byFrequency: assumed.type === 'unrelated',
+      });
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import type { CallTable } from '../genome/calls.ts';
+import type { GeneticMap } from '../genome/map.ts';
+import type { PedigreeEntry } from '../pedigree/pedigree.ts';
+
+/** One imported set of calls, under plant ids that are unique within it. */
+export interface Batch {
+  name: string;
+  table: CallTable;
+  /** A retest adds evidence about plants that are already known, and is no new generation. */
+  retest?: boolean;
+}
+
+/** What the user decided about a data check. Applied when calls are gathered; the imported calls never change. */
+export type Correction =
+  | { kind: 'exclude-plant'; plant: string }
+  | { kind: 'exclude-marker'; marker: string }
+  | { kind: 'exclude-call'; plant: string; marker: string }
+  | { kind: 'set-parents'; entry: PedigreeEntry }
+  /** Renames the marker's alleles in one batch, as pairs of old and new: a strand flip, or A and B swapped. */
+  | { kind: 'flip-marker'; marker: string; batch: string; renames: [string, string][] };
+
+export const POPULATION_TYPES = [
+  'auto',
+  'f2',
+  'bc1',
+  'bc2',
+  'bc3',
+  'bc4',
+  'bc1f2',
+  'bc2f2',
+  'f3',
+  'f4',
+  'ril',
+  'dh',
+  'mosaic',
+  'unrelated',
+] as const;
+/** How plants with no pedigree are taken to descend from the founders; `auto` picks the best fit for each batch. */
+export type PopulationType = (typeof POPULATION_TYPES)[number];
+
+export const DEFAULT_ERROR_RATE = 0.005;
+
+/** Everything that is known about the plants. Haplotypes, checks and rankings all derive from it and a goal. */
+export interface Programme {
+  /** Oldest first. A plant may recur; each of its calls counts as evidence. */
+  batches: Batch[];
+  map: GeneticMap;
+  pedigree: PedigreeEntry[];
+  corrections: Correction[];
+  /** The probability that an unphased call is wrong. */
+  errorRate: number;
+  populationType: PopulationType;
+}

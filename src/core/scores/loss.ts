@@ -1,0 +1,166 @@
+import type { Locus } from '../goal/loci.ts';
+import type { Candidates, Versions } from '../candidates/candidates.ts';
+import { lowestBit, usedBits, wordsFor } from '../genome/bits.ts';
+import { jointProbability } from './expectation.ts';
+
+/** The loci of one word at which neither haplotype of a version is desirable, with spare bits set. */
+function lackingBits(haplotypes: Uint32Array, start: number, words: number, word: number): number {
+  return ~(haplotypes[start + word] | haplotypes[start + words + word]);
+}
+
+/** The loci of one word at which a version of each parent has no desirable allele. */
+function lostBits(loci: number, one: Versions, a: number, other: Versions, b: number, word: number): number {
+  const words = wordsFor(loci);
+  return (
+    lackingBits(one.haplotypes, 2 * a * words, words, word) &
+    lackingBits(other.haplotypes, 2 * b * words, words, word) &
+    usedBits(loci, word)
+  );
+}
+
+/** Whether two versions lose any locus between them. */
+export function lackTogether(loci: number, one: Versions, a: number, other: Versions, b: number): boolean {
+  for (let word = 0; word < wordsFor(loci); word++) if (lostBits(loci, one, a, other, b, word) !== 0) return true;
+  return false;
+}
+
+/** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
+function riskOnChromosome(
+  loci: number,
+  one: Versions,
+  other: Versions,
+  selfed: boolean,
+  byLocus?: Float64Array,
+): number {
+  const words = wordsFor(loci);
+  let risk = 0;
+  for (let a = 0; a < one.probabilities.length; a++) {
+    for (let b = 0; b < other.probabilities.length; b++) {
+      let joint = -1;
+      for (let word = 0; word < words; word++) {
+        let lost = lostBits(loci, one, a, other, b, word);
+        if (lost === 0) continue;
+        if (joint < 0) joint = jointProbability(one, a, other, b, selfed);
+        if (byLocus === undefined) break;
+        for (; lost !== 0; lost &= lost - 1) byLocus[32 * word + lowestBit(lost)] += joint;
+      }
+      if (joint > 0) risk += joint;
+    }
+  }
+  // The versions' probabilities sum to 1 only up to rounding, and a certain loss should read as certain.
+  return risk > 1 - 1e-12 ? 1 : risk;
+}
+
+/**
+ * An upper bound on the log of the product of the chromosomes' `possible` (see `Expectation`). For speed it looks only
+ * where both plants are `likely` to lack one locus.
+ */
+export function boundOnNothingLost(
+  { chromosomes, plants }: Candidates,
+  likely: LackingLoci,
+  first: number,
+  second: number,
+): number {
+  let product = 1;
+  for (let index = 0, start = 0; index < chromosomes.length; index++) {
+    const { loci, negligible = 0 } = chromosomes[index];
+    let common = 0;
+    for (const end = start + wordsFor(loci.length); start < end; start++) {
+      common |= likely.bits[first * likely.words + start] & likely.bits[second * likely.words + start];
+    }
+    if (common === 0) continue;
+    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
+    // `possible` does not count the losses of negligible pairs of versions.
+    const leftOut = negligible * one.probabilities.length * other.probabilities.length;
+    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(loci.length, one, other, first === second));
+  }
+  return Math.log(product);
+}
+
+export interface Loss {
+  lossRisk: number;
+  lossLocus: Locus | null;
+}
+
+export function lossOf({ chromosomes, plants }: Candidates, first: number, second: number): Loss {
+  let lossRisk = 0;
+  let lossLocus: Locus | null = null;
+  let worst = 0;
+  chromosomes.forEach(({ loci }, index) => {
+    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
+    const risk = riskOnChromosome(loci.length, one, other, first === second);
+    if (risk === 0) return;
+    lossRisk = risk === 1 ? 1 : lossRisk + risk * (1 - lossRisk);
+    const byLocus = new Float64Array(loci.length);
+    riskOnChromosome(loci.length, one, other, first === second, byLocus);
+    byLocus.forEach((locusRisk, locus) => {
+      // Among equals, a target is the more useful one to name.
+      const weighed = locusRisk * (loci[locus].target === null ? 1 : 1 + 1e-6);
+      if (weighed > worst * (1 + 1e-9)) [worst, lossLocus] = [weighed, loci[locus]];
+    });
+  });
+  return { lossRisk, lossLocus };
+}
+
+/** Each plant's lacking loci as one row of bits, the chromosomes' words end to end. */
+export interface LackingLoci {
+  words: number;
+  bits: Int32Array;
+}
+
+/** The loci that a plant lacks with more than the given probability; by default, in every one of its versions. */
+export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: number): LackingLoci {
+  const total = chromosomes.reduce((sum, { loci }) => sum + wordsFor(loci.length), 0);
+  const bits = new Int32Array(plants.length * total);
+  let at = 0;
+  for (const plant of plants) {
+    for (let index = 0; index < chromosomes.length; index++) {
+      const loci = chromosomes[index].loci.length;
+      const words = wordsFor(loci);
+      const { haplotypes, probabilities } = plant.chromosomes[index];
+      for (let word = 0; word < words; word++) {
+        let always = usedBits(loci, word);
+        let ever = 0;
+        for (let start = 0; start < haplotypes.length; start += 2 * words) {
+          always &= lackingBits(haplotypes, start, words, word);
+          ever |= lackingBits(haplotypes, start, words, word);
+        }
+        let doubtful = likelierThan === undefined ? 0 : ever & ~always & usedBits(loci, word);
+        for (; doubtful !== 0; doubtful &= doubtful - 1) {
+          const bit = doubtful & -doubtful;
+          let lacking = 0;
+          for (let version = 0; version < probabilities.length; version++) {
+            if (lackingBits(haplotypes, 2 * version * words, words, word) & bit) lacking += probabilities[version];
+          }
+          if (lacking > (likelierThan ?? 1)) always |= bit;
+        }
+        bits[at++] = always;
+      }
+    }
+  }
+  return { words: total, bits };
+}
+
+export function lackTheSameLocus({ words, bits }: LackingLoci, first: number, second: number): boolean {
+  for (let word = 0; word < words; word++) {
+    if ((bits[first * words + word] & bits[second * words + word]) !== 0) return true;
+  }
+  return false;
+}
+
+/** Keeps, at the front of `partners` and of their `bounds`, those that lack no locus that `plant` lacks too. */
+export function dropSureLosses(
+  lacking: LackingLoci,
+  plant: number,
+  partners: Int32Array,
+  count: number,
+  bounds: Float64Array,
+): number {
+  let kept = 0;
+  for (let at = 0; at < count; at++) {
+    if (lackTheSameLocus(lacking, plant, partners[at])) continue;
+    bounds[kept] = bounds[at];
+    partners[kept++] = partners[at];
+  }
+  return kept;
+}

@@ -1,0 +1,120 @@
+/** The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. */
+import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
+import type { LackingLoci } from '../../scores/loss.ts';
+import { BOUND_MARGIN, type Scorer } from '../pair-search.ts';
+import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, rewardBounds, stretchedMap } from '../../scores/recommended.ts';
+import { scoreFunction, type ScoreOptions } from '../scorers.ts';
+import { MOST_PLANTS, SplitBounds } from './split-bounds.ts';
+
+export function suitKnownScorer({ plants }: Candidates): boolean {
+  return (
+    plants.length <= MOST_PLANTS &&
+    plants.every(({ chromosomes }) => chromosomes.every(({ probabilities }) => probabilities.length === 1))
+  );
+}
+
+/** By map and by how far it is stretched. They hold bounds only, so what they remember never changes a choice. */
+const remembered = new WeakMap<GoalChromosome[], Map<number, SplitBounds[]>>();
+
+function splitBoundsFor(candidates: Candidates, stretch: number): SplitBounds[] {
+  const byStretch = remembered.get(candidates.chromosomes) ?? new Map<number, SplitBounds[]>();
+  const known = byStretch.get(stretch);
+  if (known?.every((bounds) => bounds.hasRoomFor(candidates.plants.length))) return known;
+  const fresh = stretchedMap(candidates, stretch).map((toNext) => new SplitBounds(toNext, candidates.plants.length));
+  remembered.set(candidates.chromosomes, byStretch.set(stretch, fresh));
+  return fresh;
+}
+
+/** One chromosome of a generation. */
+interface Column {
+  bounds: SplitBounds;
+  /** For each plant. */
+  kinds: number[];
+  own: number[];
+  /** How many plants lack some locus. */
+  gapped: number;
+}
+
+function columnOf({ plants }: Candidates, index: number, bounds: SplitBounds): Column {
+  const column: Column = { bounds, kinds: [], own: [], gapped: 0 };
+  for (const { chromosomes } of plants) {
+    const kind = bounds.kinds.kindOf(chromosomes[index].haplotypes);
+    column.kinds.push(kind);
+    column.own.push(bounds.ofPlant(kind));
+    if (bounds.kinds.inbred[kind] !== 0) column.gapped++;
+  }
+  return column;
+}
+
+function lackingOn(columns: Column[], plants: number): LackingLoci {
+  const words = columns.reduce((sum, { bounds }) => sum + bounds.kinds.words, 0);
+  const bits = new Int32Array(plants * words);
+  let at = 0;
+  for (const { bounds, kinds } of columns) {
+    const { haplotypes, inbred, words: width } = bounds.kinds;
+    for (let word = 0; word < width; word++, at++) {
+      for (let plant = 0; plant < plants; plant++) {
+        bits[plant * words + at] = haplotypes[word] ^ haplotypes[2 * width * inbred[kinds[plant]] + word];
+      }
+    }
+  }
+  return { words, bits };
+}
+
+/** Few pairs pass, and which word stops one cannot be foreseen, so this is faster than stopping at the first. */
+function lackNothingInCommon({ words, bits }: LackingLoci, first: number, second: number): boolean {
+  let common = 0;
+  for (let word = 0; word < words; word++) common |= bits[first * words + word] & bits[second * words + word];
+  return common === 0;
+}
+
+/** For `pcv` and `recommended`, when every plant's haplotypes are known. */
+export function knownScorer(candidates: Candidates, options: ScoreOptions): Scorer {
+  const plants = candidates.plants.length;
+  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
+  // The parents' own terms are furthest from the truth where they lack something, so those chromosomes go first.
+  const columns = splitBoundsFor(candidates, method === 'recommended' ? policy.mapStretch : 1)
+    .map((bounds, index) => columnOf(candidates, index, bounds))
+    .sort((a, b) => b.gapped - a.gapped);
+  const gapped = columns.filter((column) => column.gapped > 0);
+  const lacking = lackingOn(gapped, plants);
+  const own = new Float64Array(plants);
+  for (const column of columns) for (let plant = 0; plant < plants; plant++) own[plant] += column.own[plant];
+  const best = own.reduce((a, b) => Math.max(a, b));
+  const rewards = method === 'recommended' ? rewardBounds(candidates, lacking, familySize, policy) : undefined;
+  const score = scoreFunction(candidates, options);
+  const exactly = (first: number, second: number, floor: number): number => {
+    let bound = own[first] + own[second] + (rewards?.ofPair(first, second) ?? 0);
+    for (let index = 0; index < columns.length && bound >= floor - BOUND_MARGIN; index++) {
+      const { bounds, kinds, own: terms } = columns[index];
+      bound += bounds.exact(kinds[first], kinds[second]) - terms[first] - terms[second];
+    }
+    return bound;
+  };
+  return {
+    plantBounds: own.map((log, plant) => log + best + (rewards?.ofPlant[plant] ?? 0)),
+    score: (first, second, floor) => {
+      if (!lackNothingInCommon(lacking, first, second)) return -Infinity;
+      const bound = exactly(first, second, floor);
+      return bound < floor - BOUND_MARGIN ? bound : score(first, second, floor);
+    },
+    keepPartners: (plant, partners, count, floor, partnerBounds) => {
+      let kept = 0;
+      for (let at = 0; at < count; at++) {
+        const partner = partners[at];
+        let bound = own[plant] + own[partner] + (rewards?.ofPair(plant, partner) ?? 0);
+        // Partners come in order of promise, so with no reward to lift them the rest are no better.
+        if (bound < floor - BOUND_MARGIN && rewards === undefined) break;
+        if (bound < floor || !lackNothingInCommon(lacking, plant, partner)) continue;
+        for (let index = 0; index < gapped.length && bound >= floor; index++) {
+          const { bounds, kinds, own: terms } = gapped[index];
+          bound += bounds.ofPair(kinds[plant], kinds[partner]) - terms[plant] - terms[partner];
+        }
+        if (bound < floor) continue;
+        partnerBounds[kept] = bound;
+        partners[kept++] = partner;
+      }
+      return kept;
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Expectation, Expecter } from '../scores/expectation.ts';
+import { BOUND_MARGIN, type Scorer } from './pair-search.ts';
+import type { PcvBounds } from './bounds/pcv-bounds.ts';
+
+/**
+ * Chromosomes are independent, so their logs add. No `term` may exceed the log of expected PCV, or else 0 without
+ * `bounds`: the sum stops once the chromosomes still to come could not lift it to the floor. The whole sum may not
+ * exceed the log of expected PCV plus `charge`, which is zero or less.
+ */
+export function sumOverChromosomes(
+  { plants }: Candidates,
+  expecters: Expecter[],
+  term: (expectation: Expectation) => number,
+  bounds?: PcvBounds,
+  charge?: (first: number, second: number) => number,
+): Scorer['score'] {
+  const zeros = new Float64Array(expecters.length);
+  return (first, second, floor) => {
+    let toCome: Float64Array = zeros;
+    if (floor > -Infinity && bounds !== undefined) {
+      const needed = floor - BOUND_MARGIN - (charge?.(first, second) ?? 0);
+      toCome = bounds.fromEachChromosome(first, second, needed);
+      if (toCome[0] < needed) return -Infinity;
+    }
+    let sum = 0;
+    for (let index = 0; index < expecters.length && sum > -Infinity; index++) {
+      if (sum + toCome[index] < floor - BOUND_MARGIN) return sum + toCome[index];
+      sum += term(
+        expecters[index](plants[first].chromosomes[index], plants[second].chromosomes[index], first === second),
+      );
+    }
+    return sum;
+  };
+}

@@ -1,0 +1,74 @@
+import { gebv, ohv } from '../scores/breeding-values.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { sumOverChromosomes } from './chromosome-sum.ts';
+import { expectationOf, type Expecter } from '../scores/expectation.ts';
+import { dropSureLosses, lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
+import type { Scorer } from './pair-search.ts';
+import { PcvBounds } from './bounds/pcv-bounds.ts';
+import type { Method, RankOptions } from '../scores/cross.ts';
+import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, recommendedScore, recommendedScorer } from '../scores/recommended.ts';
+import { exactExpecters } from './memory.ts';
+import { waterPipeKernel } from '../scores/water-pipe.ts';
+
+export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
+
+function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
+  return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, bounds);
+}
+
+function logWaterPipe(candidates: Candidates): Scorer['score'] {
+  const expecters = candidates.chromosomes.map((chromosome): Expecter => {
+    const kernel = waterPipeKernel(chromosome);
+    return (one, other, selfed) => expectationOf(kernel, one, other, selfed, chromosome.negligible);
+  });
+  return sumOverChromosomes(candidates, expecters, ({ logMean }) => logMean);
+}
+
+const BREEDING_VALUES = { gebv, ohv };
+
+export function isBreedingValue(method: Method): method is keyof typeof BREEDING_VALUES {
+  return method in BREEDING_VALUES;
+}
+
+/** A method's score of any pair. For `pcv` and `water-pipe` it is the log of the probability. */
+export function scoreFunction(candidates: Candidates, { method, familySize, policy }: ScoreOptions): Scorer['score'] {
+  const { plants } = candidates;
+  if (isBreedingValue(method)) {
+    return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
+  }
+  if (method === 'recommended') {
+    return recommendedScore(candidates, familySize ?? DEFAULT_FAMILY_SIZE, policy ?? RECOMMENDED_POLICY);
+  }
+  return method === 'pcv' ? logPcv(candidates) : logWaterPipe(candidates);
+}
+
+/** The same score, with the bounds that the method allows. */
+export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer {
+  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
+  if (method === 'recommended') return recommendedScorer(candidates, familySize, policy);
+  if (isBreedingValue(method)) {
+    const values = Float64Array.from(candidates.plants, BREEDING_VALUES[method]);
+    const best = values.reduce((a, b) => Math.max(a, b), 0);
+    return { score: (first, second) => values[first] + values[second], plantBounds: values.map((own) => own + best) };
+  }
+  const lacking = lackingLoci(candidates);
+  const pcvBounds =
+    method === 'pcv'
+      ? new PcvBounds(
+          candidates,
+          candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext),
+        )
+      : undefined;
+  const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : logWaterPipe(candidates);
+  const score: Scorer['score'] = (first, second, floor) =>
+    lackTheSameLocus(lacking, first, second) ? -Infinity : unchecked(first, second, floor);
+  if (pcvBounds === undefined) return { score, plantBounds: new Float64Array(candidates.plants.length) };
+  return {
+    score,
+    plantBounds: pcvBounds.ofPlant,
+    keepPartners: (plant, partners, count, floor, bounds) => {
+      const possible = pcvBounds.keepPartners(plant, partners, count, floor, bounds);
+      return dropSureLosses(lacking, plant, partners, possible, bounds);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import type { Correction } from '../../../core/population/programme.ts';
+import type { CheckReport, Finding } from '../../../core/checks/finding.ts';
+import {
+  type Exclusion,
+  exclusionsOf,
+  type Parentage,
+  parentCorrectionsOf,
+  plantNamesOf,
+} from '../../../core/checks/own-corrections.ts';
+import { runChecks } from '../../../core/checks/run-checks.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+
+function reportOf(inputs: ProjectInputs, { onProgress }: Task): CheckReport {
+  const analysis = analysisOf(inputs, onProgress);
+  const programme = analysis.programme();
+  return analysis.cached('checks', [programme, JSON.stringify(inputs.goal)], () =>
+    runChecks(programme, inputs.goal, onProgress),
+  );
+}
+
+export function findings(inputs: ProjectInputs, task: Task): { findings: Finding[]; plants: number; markers: number } {
+  const report = reportOf(inputs, task);
+  return { findings: report.findings, plants: report.plants.length, markers: report.markers.length };
+}
+
+export function tables(inputs: ProjectInputs, task: Task): Pick<CheckReport, 'plants' | 'markers'> {
+  const { plants, markers } = reportOf(inputs, task);
+  return { plants, markers };
+}
+
+export function plantNames(inputs: ProjectInputs): string[] {
+  return plantNamesOf(analysisOf(inputs).programme());
+}
+
+export function exclusions({ inputs, ...exclusion }: Exclusion & { inputs: ProjectInputs }): Correction[] {
+  return exclusionsOf(analysisOf(inputs).programme(), inputs.goal, exclusion);
+}
+
+export function parentCorrections({ inputs, ...parentage }: Parentage & { inputs: ProjectInputs }): Correction[] {
+  return parentCorrectionsOf(analysisOf(inputs).programme(), parentage);
+}

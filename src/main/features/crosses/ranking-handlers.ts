@@ -1,0 +1,30 @@
+import type { rankingCalls } from '../../../shared/api/ranking.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { DECISIONS } from '../../project/kinds/programme.ts';
+import { provenanceOf } from '../../project/provenance.ts';
+import type { Handlers } from '../../service/handler.ts';
+
+export const rankingHandlers: Handlers<typeof rankingCalls> = {
+  'ranking.get': (options, { projects, jobs }, job) =>
+    jobs.run('ranking.rank', { inputs: inputsOf(projects.current()), options }, job),
+
+  'ranking.retests': (input, { projects, jobs }, job) =>
+    jobs.run('ranking.retests', { inputs: inputsOf(projects.current()), ...input }, job),
+
+  'ranking.save': async ({ title, note, chosen, options }, { projects, jobs }, job) => {
+    const project = projects.current();
+    const provenance = provenanceOf(project);
+    const ranking = await jobs.run('ranking.rank', { inputs: inputsOf(project), options, chosen }, job);
+    const decision = {
+      title: title ?? `Ranking of ${ranking.generation}`,
+      note,
+      decidedAt: new Date().toISOString(),
+      chosen,
+      options: ranking.options,
+      crosses: ranking.crosses,
+      provenance,
+    };
+    project.change('decision', `Saved "${decision.title}"`, (edit) => edit.add(DECISIONS, decision));
+    return decision;
+  },
+};

@@ -1,0 +1,110 @@
+import { callsToRetest } from '../../../core/advice/retests.ts';
+import { gebv } from '../../../core/scores/breeding-values.ts';
+import { explainCross } from '../../../core/advice/explain/explain-cross.ts';
+import { log10PcvMap } from '../../../core/search/pcv-map.ts';
+import { rankCrosses } from '../../../core/search/rank-crosses.ts';
+import type { Method } from '../../../core/scores/cross.ts';
+import { scoreCross } from '../../../core/search/score-cross.ts';
+import type { CallInput } from '../../../shared/api/calls.ts';
+import type { CrossList, ExplainedCross, MethodChoice, ParentSummaries, PcvMap } from '../../../shared/api/crosses.ts';
+import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
+import { summariseParents } from '../plants/carried-targets.ts';
+import { listCrosses } from './cross-list.ts';
+import { requireKnownPlants } from '../../pipeline/known-plants.ts';
+import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+
+type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods' | 'exportRetests'> = {
+  inputs: ProjectInputs;
+  query: CallInput<`crosses.${Verb}`>;
+};
+
+export function list({ inputs, query }: Asked<'list'>, { onProgress }: Task): CrossList {
+  return listCrosses(analysisOf(inputs, onProgress), query, onProgress);
+}
+
+export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task): ParentSummaries {
+  const analysis = analysisOf(inputs, onProgress);
+  const ids = listCrosses(analysis, query, onProgress).crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]);
+  return summariseParents(analysis, [...new Set(ids)], onProgress);
+}
+
+export function exportList({ inputs, query: { format, ...query } }: Asked<'export'>, task: Task): Promise<Uint8Array> {
+  return writeTable(crossesTable(list({ inputs, query }, task)), 'Crosses', format);
+}
+
+export function exportRetests({ inputs, query }: Asked<'exportRetests'>, { onProgress }: Task): Promise<Uint8Array> {
+  const analysis = analysisOf(inputs, onProgress);
+  requireKnownPlants(
+    analysis,
+    query.crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]),
+  );
+  const retests = callsToRetest(analysis.inference(), query.crosses, query.limit);
+  return writeTable(retestsTable(retests), 'Retests', query.format);
+}
+
+function hindrancesOf(analysis: Analysis, parents: string[]): string[] {
+  const statuses = parents.map((id) => analysis.inputs.marks.get(id)?.status);
+  const crossable = new Set(analysis.crossableIds());
+  const ofPlants = parents.flatMap((id, index) => {
+    if (statuses[index] === 'dead') return [`${id} is marked dead.`];
+    return crossable.has(id) ? [] : [`${id} is not in the latest generation.`];
+  });
+  const oneSex = (['male', 'female'] as const).filter((sex) => statuses.every((status) => status === `${sex}-only`));
+  return [
+    ...ofPlants,
+    ...oneSex.map((sex) => `${parents.length === 1 ? 'The plant is' : 'Both plants are'} marked ${sex} only.`),
+  ];
+}
+
+export function explain({ inputs, query }: Asked<'explain'>, { onProgress }: Task): ExplainedCross {
+  const analysis = analysisOf(inputs, onProgress);
+  const parents = [...new Set([query.parent1, query.parent2])];
+  requireKnownPlants(analysis, parents);
+  const candidates = analysis.candidates(parents);
+  const second = parents.length - 1;
+  return {
+    ...explainCross(candidates, 0, second),
+    cross: scoreCross(candidates, 0, second, analysis.rankSettings()),
+    hindrances: hindrancesOf(analysis, parents),
+  };
+}
+
+export function map({ inputs, query: { plants: most, ...settings } }: Asked<'map'>, { onProgress }: Task): PcvMap {
+  const analysis = analysisOf(inputs, onProgress);
+  const { chromosomes, plants } = analysis.candidates();
+  const byValue = plants.map((plant) => ({ plant, value: gebv(plant) })).sort((a, b) => b.value - a.value);
+  const best = most < plants.length ? analysis.rank(settings).crosses : [];
+  const wanted = [
+    ...best.flatMap(({ parent1, parent2 }) => [parent1, parent2]),
+    ...byValue.map(({ plant }) => plant.id),
+  ];
+  const chosen = new Set([...new Set(wanted)].slice(0, most));
+  const shown = byValue.map(({ plant }) => plant).filter(({ id }) => chosen.has(id));
+  const plantIds = shown.map(({ id }) => id);
+  const log10Pcv = analysis.cached('PCV map', [chromosomes, JSON.stringify(plantIds)], () =>
+    log10PcvMap({ chromosomes, plants: shown }, onProgress),
+  );
+  return { plantIds, log10Pcv, candidates: plants.length };
+}
+
+/** The water pipe comes last, since it has no bounds and must score every pair. */
+const COMPARED: Method[] = ['recommended', 'pcv', 'gebv', 'ohv', 'water-pipe'];
+const CHOICES_OF_METHOD = 3;
+
+export function compareMethods({ inputs, query }: Asked<'compareMethods'>, task: Task<MethodChoice[]>): MethodChoice[] {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const candidates = analysis.candidates();
+  const choices: MethodChoice[] = [];
+  for (const method of COMPARED) {
+    const options = analysis.rankOptions({ ...query, method, top: CHOICES_OF_METHOD });
+    const from = [candidates, JSON.stringify([options, [...inputs.marks]])];
+    const { crosses } = analysis.cached(`choice of ${method}`, from, () =>
+      rankCrosses(candidates, options, task.onProgress),
+    );
+    choices.push({ method, crosses });
+    task.onPartial(choices);
+  }
+  return choices;
+}

@@ -1,0 +1,72 @@
+import { plantsToSample } from '../../../core/field/field-cross.ts';
+import { changesForPlan, settledOf } from '../../../core/field/plan-changes.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
+import { DECISIONS } from '../../project/kinds/programme.ts';
+import { provenanceOf } from '../../project/provenance.ts';
+import type { Handlers } from '../../service/handler.ts';
+import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
+import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
+
+export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
+  'crossingPlan.settings': (_, { projects }) => planSettingsOf(projects.current()),
+  'crossingPlan.setSettings': (changes, { projects }) => setPlanSettings(projects.current(), changes),
+  'crossingPlan.markPair': ({ mark, ...pair }, { projects }) => markPair(projects.current(), pair, mark),
+
+  'crossingPlan.propose': async (_, { projects, jobs }, job) => {
+    const project = projects.current();
+    const { revision } = project;
+    const season = currentSeason(project);
+    const recorded = crossesOfSeason(project, season);
+    const order = { inputs: inputsOf(project), settings: settingsAfterFailures(project), settled: settledOf(recorded) };
+    const proposal = await jobs.run('crossingPlan.propose', order, job);
+    const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
+    const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
+    return { ...proposal, season, recorded, accepted, revision };
+  },
+
+  'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {
+    const project = projects.current();
+    const provenance = provenanceOf(project);
+    const settings = settingsAfterFailures(project);
+    const settled = settledOf(crossesOfSeason(project, currentSeason(project)));
+    const order = { inputs: inputsOf(project), settings, settled };
+    const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);
+    if (project.revision !== revision) {
+      throw new InputError({}, 'The project has changed since this plan was shown.', 'Look at the plan again.');
+    }
+    if (plan.crosses.length === 0)
+      throw new InputError({}, 'The plan has no crosses.', 'Settle what stands in its way.');
+    if (project.get(SEASONS, season) !== undefined && !isCurrentSeason(project, season)) throw seasonTaken(season);
+
+    const besides = settled.made.length > 0 ? `, besides ${settled.made.length} made` : '';
+    const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}${besides}`;
+    return project.change('decision', title, (edit) => {
+      const recorded = crossesOfSeason(project, season);
+      const { added, updated, removed } = changesForPlan(plan, recorded);
+      // The new plan makes up for failures and short harvests, so their plants are no longer missed.
+      const writtenOff = recorded
+        .filter((cross) => cross.status !== 'planned' && plantsToSample(cross) < cross.plants)
+        .map((cross) => ({ ...cross, plants: plantsToSample(cross) }));
+      for (const { family } of removed) edit.remove(FIELD_CROSSES, family);
+      for (const cross of [...writtenOff, ...updated, ...added.map((part) => newCross(edit, season, part))]) {
+        edit.put(FIELD_CROSSES, cross.family, cross);
+      }
+      const decidedAt = new Date().toISOString();
+      const key = edit.add(DECISIONS, {
+        title,
+        note,
+        decidedAt,
+        chosen: plan.crosses,
+        options,
+        crosses: ranking,
+        provenance,
+      });
+      edit.put(ACCEPTED_PLANS, key, { season, limits: settings, restrictions: [...restrictions] });
+      return { changeId: edit.changeId };
+    });
+  },
+};

@@ -1,0 +1,150 @@
+import type { FieldCross, Restriction } from '../../../core/field/field-cross.ts';
+import { fieldFileName } from '../../../core/field/field-files.ts';
+import type { NamePattern, PatternMatches } from '../../../core/field/name-pattern.ts';
+import { recordPollinations } from '../../../core/field/record-pollinations.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { FieldRecord, fieldCalls } from '../../../shared/api/field.ts';
+import { restsOnTheSame } from '../../../shared/sameness.ts';
+import { countOf } from '../../../core/text/numbers.ts';
+import type { TaskInput } from '../../jobs/task-areas.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
+import { DECISIONS, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
+import type { Project } from '../../project/project.ts';
+import { provenanceOf } from '../../project/provenance.ts';
+import type { ServiceContext } from '../../service/context.ts';
+import { findParents } from './find-parents.ts';
+import type { Handlers } from '../../service/handler.ts';
+import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
+
+function isPlanOld(project: Project, season: string): boolean {
+  const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
+  const decision = accepted && project.get(DECISIONS, accepted.key);
+  return decision !== undefined && !restsOnTheSame(decision.provenance, provenanceOf(project));
+}
+
+function recordOf(project: Project): FieldRecord {
+  const current = currentSeason(project);
+  const earlier = project.list(SEASONS).flatMap(({ key }) => (key === current ? [] : [key]));
+  const crosses = project.values(FIELD_CROSSES);
+  const marks = project.byKey(PLANT_MARKS);
+  const parents = new Set(crosses.flatMap(({ female, male }) => [female, male]));
+  return {
+    projectName: project.name,
+    seasons: [...earlier, current].map((name) => ({
+      name,
+      current: name === current,
+      crosses: crosses.filter(({ season }) => season === name),
+    })),
+    restrictions: [...parents].flatMap((id): [string, Restriction][] => {
+      const status = marks.get(id)?.status;
+      return status === 'dead' || status === 'male-only' || status === 'female-only' ? [[id, status]] : [];
+    }),
+    planIsOld: isPlanOld(project, current),
+  };
+}
+
+function crossNamed(project: Project, family: string): FieldCross {
+  const cross = project.get(FIELD_CROSSES, family);
+  if (cross === undefined) throw new InputError({}, `There is no cross ${family}.`, 'It may have been removed.');
+  return cross;
+}
+
+function describeUpdate(before: FieldCross, after: FieldCross): string {
+  const parts = [
+    after.status !== before.status && after.status,
+    after.seedsHarvested !== before.seedsHarvested && `seeds harvested ${after.seedsHarvested ?? 'not counted'}`,
+    after.plants !== before.plants && `plants to grow ${after.plants}`,
+    after.female !== before.female && `${after.female} is the female`,
+    after.note !== before.note && 'note changed',
+  ];
+  return `Cross ${after.family}: ${parts.filter((part) => part !== false).join(', ')}`;
+}
+
+function newPlants(project: Project, ids?: string[]): TaskInput<'field.parentage'> {
+  return { inputs: inputsOf(project), arriving: ids && { ids, found: findParents(project, ids) } };
+}
+
+function matches(
+  { plantIds, ...rule }: NamePattern & { plantIds?: string[] },
+  { projects, jobs }: ServiceContext,
+): Promise<PatternMatches> {
+  const project = projects.current();
+  return jobs.run('field.match', { ...newPlants(project, plantIds), rule, crosses: project.values(FIELD_CROSSES) });
+}
+
+export const fieldHandlers: Handlers<typeof fieldCalls> = {
+  'field.record': (_, { projects }) => recordOf(projects.current()),
+
+  'field.addCross': ({ season, ...given }, { projects }) =>
+    projects.current().change('field', `Added the cross ${given.female} × ${given.male}`, (edit) => {
+      const cross = newCross(edit, season, { ...given, seedsWanted: given.plants });
+      edit.put(FIELD_CROSSES, cross.family, cross);
+      return cross;
+    }),
+
+  'field.updateCross': ({ family, swapParents, status, seedsHarvested, plants, note }, { projects }) => {
+    const project = projects.current();
+    const before = crossNamed(project, family);
+    const implied = typeof seedsHarvested !== 'number' ? before.status : seedsHarvested > 0 ? 'made' : 'failed';
+    const after: FieldCross = {
+      ...before,
+      ...(swapParents && { female: before.male, male: before.female }),
+      status: status ?? implied,
+      seedsHarvested: seedsHarvested === undefined ? before.seedsHarvested : seedsHarvested,
+      plants: plants ?? before.plants,
+      note: note ?? before.note,
+    };
+    project.change('field', describeUpdate(before, after), (edit) => edit.put(FIELD_CROSSES, family, after));
+  },
+
+  'field.removeCross': ({ family }, { projects }) => {
+    const project = projects.current();
+    const { female, male } = crossNamed(project, family);
+    return project.change('field', `Removed the cross ${family}, ${female} × ${male}`, (edit) => {
+      edit.remove(FIELD_CROSSES, family);
+      return { changeId: edit.changeId };
+    });
+  },
+
+  'field.importIntercross': async ({ season, ...source }, { projects, jobs }, job) => {
+    const project = projects.current();
+    const exported = await jobs.run('field.readExport', source, job);
+    const { parentIds } = await jobs.run('field.parentage', newPlants(project), job);
+    return project.change('field', `Recorded crosses from ${source.name}`, (edit) => {
+      const unplanned = (female: string, male: string): FieldCross => newCross(edit, season, { female, male });
+      const recorded = recordPollinations(exported, project.values(FIELD_CROSSES), season, parentIds, unplanned);
+      for (const cross of recorded.crosses) edit.put(FIELD_CROSSES, cross.family, cross);
+      return { ...recorded, crosses: recorded.crosses.length };
+    });
+  },
+
+  'field.file': async ({ season, kind }, { projects, jobs }, job) => {
+    const project = projects.current();
+    const tag = project.get(SEASONS, season)?.tag;
+    if (tag === undefined)
+      throw new InputError({}, `Season ${season} has no crosses.`, 'Accept a crossing plan first.');
+    const file = await jobs.run('field.write', { kind, crosses: crossesOfSeason(project, season), tag }, job);
+    return { ...file, name: fieldFileName(kind, project.name, season) };
+  },
+
+  'field.parentage': ({ plantIds }, { projects, jobs }, job) =>
+    jobs.run('field.parentage', newPlants(projects.current(), plantIds), job),
+
+  'field.matchPattern': matches,
+
+  'field.applyPattern': async (rule, context) => {
+    const project = context.projects.current();
+    const { entries } = await matches(rule, context);
+    if (entries.length === 0)
+      throw new InputError({}, `No plant without parents fits ${rule.pattern}.`, 'Check the pattern.');
+    return project.change(
+      'field',
+      `Found the parents of ${countOf(entries.length, 'plant')} by the pattern ${rule.pattern}`,
+      (edit) => {
+        for (const entry of entries) edit.put(PARENTS, entry.id, entry);
+        return { plants: entries.length, changeId: edit.changeId };
+      },
+    );
+  },
+};

@@ -1,0 +1,61 @@
+import type { FieldCross, FieldFileKind } from '../../../core/field/field-cross.ts';
+import { type FieldFile, writeFieldFile } from '../../../core/field/field-files.ts';
+import { type ExportedCross, readIntercrossExport } from '../../../core/field/intercross-export.ts';
+import { matchPattern, type NamePattern, type PatternMatches } from '../../../core/field/name-pattern.ts';
+import type { SourceFile } from '../../../core/formats/input-file.ts';
+import { readTableRows } from '../../../core/formats/read-table.ts';
+import { foundersOfGoal } from '../../../core/goal/goal.ts';
+import type { PedigreeEntry } from '../../../core/pedigree/pedigree.ts';
+import type { Parentage } from '../../../shared/api/field.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+
+export function write({
+  kind,
+  crosses,
+  tag,
+}: {
+  kind: FieldFileKind;
+  crosses: FieldCross[];
+  tag: string;
+}): Promise<FieldFile> {
+  return writeFieldFile(kind, crosses, tag);
+}
+
+export async function readExport(source: SourceFile): Promise<ExportedCross[]> {
+  return readIntercrossExport(await readTableRows(source), source.name);
+}
+
+interface NewPlants {
+  inputs: ProjectInputs;
+  /** Those of a file that is not yet imported, with the parents that their ids give; or else the latest generation. */
+  arriving?: { ids: string[]; found: PedigreeEntry[] };
+}
+
+export function parentage({ inputs, arriving }: NewPlants): Parentage {
+  const { batches, pedigree, corrections } = analysisOf(inputs).programme();
+  const generations = batches.filter(({ retest }) => !retest).map(({ table }) => table.samples);
+  const ids = arriving?.ids ?? generations.pop() ?? [];
+  const corrected = corrections.flatMap((each) => (each.kind === 'set-parents' ? [each.entry] : []));
+  const entries = new Map([...(arriving?.found ?? []), ...pedigree, ...corrected].map((entry) => [entry.id, entry]));
+  const ancestors = [...entries.values()]
+    .flatMap(({ parent1, parent2 }) => [parent1, parent2])
+    .filter((id) => id !== null);
+  // Labs run the parents again beside their progeny.
+  const earlier = new Set([...foundersOfGoal(inputs.goal), ...generations.toReversed().flat(), ...ancestors]);
+  const progeny = ids.filter((id) => !earlier.has(id));
+  return {
+    found: progeny.flatMap((id) => entries.get(id) ?? []).filter((entry) => (entry.parent1 ?? entry.parent2) !== null),
+    orphans: progeny.filter((id) => !entries.has(id)),
+    parentIds: [...new Set([...earlier, ...ids])],
+  };
+}
+
+export function match({
+  rule,
+  crosses,
+  ...plants
+}: NewPlants & { rule: NamePattern; crosses: FieldCross[] }): PatternMatches {
+  const { orphans, parentIds } = parentage(plants);
+  return matchPattern(orphans, rule, parentIds, crosses);
+}

@@ -1,0 +1,33 @@
+import { searchSizes, type SizeAnswer, type Trial, USUAL_TRIALS } from '../../../core/simulation/size-search.ts';
+import type { Watch } from '../../../shared/api/messages.ts';
+import type { SizeRequest } from '../../../shared/schemas/plan.ts';
+import type { Origin } from './tasks.ts';
+import { compareScenarios, type Pool } from './compare.ts';
+
+/** Any number would do: a stream is named by its seed, and has nothing in common with another's. */
+const FRESH_SEED_OFFSET = 1_000_003;
+const RUNS_TO_CONFIRM = 2;
+
+export function findCheapestSizes(
+  pool: Pool,
+  origin: Origin,
+  request: Omit<SizeRequest, 'from'>,
+  { signal, onProgress, onPartial }: Watch<Trial[]> = {},
+): Promise<SizeAnswer> {
+  const { scenario, generation, runs, seed } = request;
+  const maxGenerations = Math.max(scenario.maxGenerations, generation);
+  let tried = 0;
+  return searchSizes(
+    request,
+    generation - +(origin.start.from === 'founders'),
+    async (sizes, fresh) => {
+      const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';
+      onProgress?.(Math.min(0.95, tried++ / USUAL_TRIALS), stage);
+      const sampling = fresh ? { runs: RUNS_TO_CONFIRM * runs, seed: seed + FRESH_SEED_OFFSET } : { runs, seed };
+      const scenarios = [{ ...scenario, ...sizes, maxGenerations }];
+      const [forecast] = await compareScenarios(pool, origin, { scenarios, ...sampling }, { signal });
+      return forecast;
+    },
+    onPartial,
+  );
+}

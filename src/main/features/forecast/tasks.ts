@@ -1,0 +1,63 @@
+import type { Outcome } from '../../../core/simulation/breed.ts';
+import type { Records } from '../../../core/simulation/lab-generation.ts';
+import type { Start } from '../../../core/simulation/generation.ts';
+import type { Scenario } from '../../../core/simulation/scenario.ts';
+import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
+import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
+import type { PlanPopulation } from '../../../shared/api/plan.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import { type Parcel, unpacker } from './shared-buffer.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+
+export interface Origin {
+  start: Start;
+  /** Needed by the lab model only. */
+  records?: Records;
+}
+
+export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const { founders, population } = analysis.inference();
+  return {
+    currentPlants: analysis.crossableIds().filter((id) => !founders.includes(id)).length,
+    hasRecipient: inputs.goal.recipient !== null,
+    markers: population.table.markers.length,
+  };
+}
+
+export function origin(order: { inputs: ProjectInputs; from: Start['from']; lab: boolean }, task: Task): Origin {
+  const analysis = analysisOf(order.inputs, task.onProgress);
+  const inference = analysis.inference();
+  return {
+    start: order.from === 'founders' ? startFromFounders(inference) : startFromPlants(inference, analysis.candidates()),
+    records: order.lab ? { programme: analysis.programme(), goal: analysis.goal } : undefined,
+  };
+}
+
+interface Chunk {
+  /** The same for all chunks of one start and scenario. */
+  key: string;
+  start: Parcel<Start>;
+  records?: Parcel<Records>;
+  scenario: Scenario;
+  seed: number;
+  firstRun: number;
+  runs: number;
+}
+
+/** Setting one up can mean inference on a whole programme, so a worker keeps those of the comparison in hand. */
+const simulators = new Map<string, Simulator>();
+const SIMULATORS_KEPT = 8;
+const unpackStart = unpacker<Start>();
+const unpackRecords = unpacker<Records>();
+
+export function breed({ key, start, records, scenario, seed, firstRun, runs }: Chunk, task: Task): Outcome[] {
+  const simulator = simulators.get(key) ?? simulatorOf(unpackStart(start), scenario, records && unpackRecords(records));
+  simulators.set(key, simulator);
+  if (simulators.size > SIMULATORS_KEPT) simulators.delete([...simulators.keys()][0]);
+  return Array.from({ length: runs }, (_, run) => {
+    task.onProgress(run / runs, 'Simulating');
+    return simulator(seed, firstRun + run);
+  });
+}

@@ -1,0 +1,75 @@
+import { isDeepStrictEqual } from 'node:util';
+import { callAt, formatCall } from '../../../core/genome/calls.ts';
+import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
+import { chromosomesOf } from '../../../core/genome/map.ts';
+import { listNames, nameResolver } from '../../../core/text/names.ts';
+import { placeTargets } from '../../../core/goal/placed-targets.ts';
+import type { Programme } from '../../../core/population/programme.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { GoalChoices, MarkerAlleles } from '../../../shared/api/goal.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+
+function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
+  const entries = [...pedigree, ...corrections.flatMap((each) => (each.kind === 'set-parents' ? each.entry : []))];
+  const implied = batches.some(({ table }) => table.allelesNameFounders) ? ['A', 'B'] : [];
+  const ancestors = entries.flatMap(({ id, parent1, parent2 }) => [parent1 ?? id, parent2 ?? id, id]);
+  const listed = [
+    ...implied.map((id) => ({ id, batch: null })),
+    ...batches.flatMap(({ name, table }) => table.samples.map((id) => ({ id, batch: name }))),
+    ...ancestors.map((id) => ({ id, batch: null })),
+  ];
+  return [...Map.groupBy(listed, ({ id }) => id).values()].map(([first]) => first);
+}
+
+export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
+  const programme = analysisOf(inputs, task.onProgress).programme();
+  const nameOnMap = nameResolver(programme.map.entries.map(({ marker }) => marker));
+  const genotyped = new Set(programme.batches.flatMap(({ table }) => table.markers.map(nameOnMap)));
+  const chromosomes = chromosomesOf(programme.map).map(({ name, endCm, entries }) => ({
+    name,
+    endCm,
+    markers: entries.map(({ marker, positionCm }) => ({ marker, positionCm, genotyped: genotyped.has(marker) })),
+  }));
+  return { chromosomes, plants: knownPlants(programme) };
+}
+
+export function alleles(
+  input: { inputs: ProjectInputs; marker: string; plants?: string[] },
+  task: Task,
+): MarkerAlleles {
+  const { inputs, marker, plants = foundersOfGoal(inputs.goal) } = input;
+  const { table } = analysisOf(inputs, task.onProgress).population();
+  const column = table.markers.indexOf(nameResolver(table.markers)(marker) ?? marker);
+  const calls = table.samples.map((_, row) => (column < 0 ? null : callAt(table, row, column)));
+  const copies = calls.flatMap((call) => [call?.first ?? [], call?.second ?? []].flat());
+  return {
+    alleles: [...Map.groupBy(copies, (allele) => allele)]
+      .map(([allele, { length }]) => ({ allele, copies: length }))
+      .sort((a, b) => b.copies - a.copies),
+    calls: plants.map((plant) => ({ plant, call: formatCall(calls[table.samples.indexOf(plant)] ?? null) })),
+  };
+}
+
+/** Judges only what is new, so that a goal which a removed import has broken can be mended a step at a time. */
+export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goal }, task: Task): void {
+  const programme = analysisOf(inputs, task.onProgress).programme();
+  const targets = goal.targets.filter((each) => !inputs.goal.targets.some((old) => isDeepStrictEqual(old, each)));
+  const twice = targets.find(({ name }) => goal.targets.filter((other) => other.name === name).length > 1);
+  if (twice !== undefined) {
+    throw new InputError({ target: twice.name }, 'Another target has this name.', 'Give each its own.');
+  }
+  if (programme.map.entries.length > 0) placeTargets({ ...goal, targets }, chromosomesOf(programme.map));
+
+  const plants = knownPlants(programme).map(({ id }) => id);
+  const accepted = new Set([...plants, ...foundersOfGoal(inputs.goal)]);
+  const unknown = foundersOfGoal(goal).find((id) => !accepted.has(id));
+  if (unknown === undefined || programme.batches.length === 0) return;
+  const similar = plants.filter((id) => id.toLowerCase().includes(unknown.toLowerCase()));
+  throw new InputError(
+    { plant: unknown },
+    'It is in neither the genotypes nor the pedigree.',
+    `Import its calls, or name a known plant, such as ${listNames((similar.length > 0 ? similar : plants).slice(0, 3))}.`,
+  );
+}

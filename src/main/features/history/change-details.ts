@@ -1,0 +1,89 @@
+import type { Goal, Target } from '../../../core/goal/goal.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { describeCorrection } from '../../../core/checks/corrections.ts';
+import type { ChangeDetails } from '../../../shared/api/history.ts';
+import type { Import } from '../../../shared/schemas/imports.ts';
+import type { Settings } from '../../../shared/schemas/project.ts';
+import { RANKED_BY } from '../../../shared/text/history.ts';
+import { countOf } from '../../../core/text/numbers.ts';
+import { FIELD_CROSSES } from '../../project/kinds/field.ts';
+import { IMPORTS } from '../../project/kinds/imports.ts';
+import {
+  ACCEPTED_FINDINGS,
+  CORRECTIONS,
+  DECISIONS,
+  GOAL,
+  PLANT_MARKS,
+  SETTINGS,
+} from '../../project/kinds/programme.ts';
+import type { RecordKind } from '../../project/record-kind.ts';
+import type { Records } from '../../project/records.ts';
+
+const BACKGROUNDS: Record<Goal['background'], string> = {
+  all: 'on every chromosome',
+  carriers: 'on the chromosomes with a target',
+  none: 'at no marker outside the targets',
+};
+
+function describeTarget(target: Target): string {
+  const window =
+    target.window === undefined
+      ? ''
+      : `, donor tolerated ${target.window.leftCm} cM to the left and ${target.window.rightCm} cM to the right`;
+  if (target.kind === 'allele') return `allele ${target.allele} at ${target.marker}${window}`;
+  const from = `from ${target.sources.join(' or ')}${window}`;
+  if (target.kind === 'source') return `${target.marker} ${from}`;
+  const span = target.startCm === target.endCm ? `${target.startCm}` : `${target.startCm} to ${target.endCm}`;
+  return `chromosome ${target.chromosome}, ${span} cM, ${from}`;
+}
+
+export function describeGoal({ recipient, donors, targets, background, windowCm }: Goal): string[] {
+  const window = windowCm > 0 && background !== 'none' ? `, except within ${windowCm} cM of a target` : '';
+  return [
+    `Recipient: ${recipient ?? 'none'}`,
+    ...(donors.length === 0 ? [] : [`Donors: ${donors.join(', ')}`]),
+    ...targets.map((target) => `Target ${target.name}: ${describeTarget(target)}`),
+    ...(recipient === null ? [] : [`The recipient’s alleles are wanted ${BACKGROUNDS[background]}${window}`]),
+  ];
+}
+
+export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
+  return [
+    `Error rate: ${Number((100 * errorRate).toPrecision(3))}%`,
+    `Plants with no pedigree: ${populationType === 'auto' ? 'descent judged from their calls' : `taken as ${populationType}`}`,
+    `Map function: ${mapFunction ?? 'as in the map’s file'}`,
+    `Ranking: by ${RANKED_BY[ranking.method]}, ${ranking.selfing ? 'with' : 'without'} selfing`,
+  ];
+}
+
+function describeImport({ name, summary, batch, retest, warnings }: Import): string[] {
+  const into = batch === null || batch === name ? '' : retest ? ' (a retest)' : ` (generation ${batch})`;
+  return [`${name}${into}: ${summary}`, ...warnings.map((warning) => `Warning: ${warning}`)];
+}
+
+export function detailsOfChange(project: Records, changeId: number): ChangeDetails {
+  const linesOf = <Value>(
+    kind: RecordKind<Value>,
+    describe: (value: Value, key: string) => string | string[],
+  ): string[] => project.writtenBy(changeId, kind).flatMap(({ key, value }) => describe(value, key));
+  return {
+    decisions: project.writtenBy(changeId, DECISIONS).map(({ value }) => value),
+    lines: [
+      ...linesOf(IMPORTS, describeImport),
+      ...linesOf(GOAL, describeGoal),
+      ...linesOf(SETTINGS, describeSettings),
+      ...linesOf(CORRECTIONS, describeCorrection),
+      ...linesOf(ACCEPTED_FINDINGS, ({ summary }) => `Accepted: ${summary}`),
+      ...linesOf(
+        PLANT_MARKS,
+        ({ status, note }, plant) =>
+          `${plant}: ${listNames([status.replace('-', ' '), ...(note ? [`noted "${note}"`] : [])])}`,
+      ),
+      ...linesOf(
+        FIELD_CROSSES,
+        ({ family, female, male, status, seedsHarvested }) =>
+          `${family}: ${female} × ${male}, ${status}${seedsHarvested === null ? '' : `, ${countOf(seedsHarvested, 'seed')}`}`,
+      ),
+    ],
+  };
+}

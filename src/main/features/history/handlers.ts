@@ -1,0 +1,57 @@
+import { InputError } from '../../../core/text/input-error.ts';
+import type { historyCalls } from '../../../shared/api/history.ts';
+import { detailsOfChange } from './change-details.ts';
+import type { OrReason } from './report-facts.ts';
+import { reportOf } from './report.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { FIELD_CROSSES } from '../../project/kinds/field.ts';
+import { ABOUT, ACCEPTED_FINDINGS, DECISIONS } from '../../project/kinds/programme.ts';
+import { VERSION } from '../../version.ts';
+import { withAcceptance } from '../checks/handlers.ts';
+import type { Handlers } from '../../service/handler.ts';
+
+function orReason<Result>(job: Promise<Result>): Promise<OrReason<Result>> {
+  return job.catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+}
+
+export const historyHandlers: Handlers<typeof historyCalls> = {
+  'history.list': (_input, { projects }) => projects.current().history(),
+
+  'history.details': ({ id }, { projects }) => detailsOfChange(projects.current(), id),
+
+  'history.undo': ({ id }, { projects }) => projects.current().undo(id),
+
+  'history.pedigree': ({ focus }, { projects, jobs }, job) =>
+    jobs.run('history.pedigree', { inputs: inputsOf(projects.current()), focus }, job),
+
+  'history.report': async (_input, { projects, jobs }, { signal, onProgress }) => {
+    const project = projects.current();
+    const job = { signal, onProgress };
+    // All is read before the first job starts, so that the report shows one moment of the project.
+    const inputs = inputsOf(project);
+    const accepted = project.byKey(ACCEPTED_FINDINGS);
+    const stored = {
+      ...inputs,
+      ...project.read(ABOUT),
+      name: project.name,
+      writtenAt: new Date().toISOString(),
+      version: VERSION,
+      fieldCrosses: project.values(FIELD_CROSSES),
+      decisions: project.values(DECISIONS),
+      changes: project.history(),
+    };
+    const report = reportOf({
+      ...stored,
+      findings: await orReason(
+        jobs.run('checks.findings', inputs, job).then(({ findings }) => withAcceptance(accepted, findings)),
+      ),
+      pedigree: await orReason(jobs.run('history.families', inputs, job)),
+      ranking: await orReason(jobs.run('ranking.rank', { inputs, options: {} }, job)),
+      generations: await orReason(jobs.run('overview.generations', inputs, job)),
+    });
+    return { name: `${project.name} report.html`, bytes: new TextEncoder().encode(report) };
+  },
+};

@@ -1,0 +1,38 @@
+import { foundersOfGoal } from '../../../core/goal/goal.ts';
+import { familyGraph, type PedigreeNode, type PedigreeSource, plantKey } from '../../../core/pedigree/family-graph.ts';
+import { drawPedigree, type PedigreeDrawing } from '../../../core/pedigree/drawing.ts';
+import { correctedEntries } from '../../../core/checks/own-corrections.ts';
+import type { ProjectPedigree } from '../../../shared/api/history.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+
+/** From the programme and not the population, so that a pedigree can be drawn before there is a map. */
+function sourceOf(inputs: ProjectInputs, task: Task): PedigreeSource {
+  const programme = analysisOf(inputs, task.onProgress).programme();
+  const importOf = new Map<string, string>();
+  for (const { name, table } of programme.batches)
+    for (const id of table.samples) if (!importOf.has(id)) importOf.set(id, name);
+  return {
+    pedigree: [...correctedEntries(programme).values()],
+    importOf,
+    founders: foundersOfGoal(inputs.goal),
+  };
+}
+
+export function pedigree(
+  { inputs, focus }: { inputs: ProjectInputs; focus: string | null },
+  task: Task,
+): ProjectPedigree {
+  const source = sourceOf(inputs, task);
+  const plants = [...new Set(familyGraph(source, null).flatMap((node) => node.plants))];
+  return { ...drawPedigree(source, focus), plants, founders: source.founders };
+}
+
+export function families(inputs: ProjectInputs, task: Task): { drawing: PedigreeDrawing; families: PedigreeNode[] } {
+  const source = sourceOf(inputs, task);
+  const crossed = familyGraph(source, null).filter(({ from, parents }) =>
+    parents.some((id) => from.includes(plantKey(id))),
+  );
+  return { drawing: drawPedigree(source, null), families: crossed };
+}

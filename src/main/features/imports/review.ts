@@ -1,0 +1,232 @@
+import { unmappedMarkers } from '../../../core/formats/assemble/programme.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
+import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
+import { chromosomesOf } from '../../../core/genome/map.ts';
+import { nameResolver } from '../../../core/text/names.ts';
+import { placeTargets } from '../../../core/goal/placed-targets.ts';
+import type { Batch, Programme } from '../../../core/population/programme.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { BatchPreview, OfferedFile } from '../../../shared/api/imports.ts';
+import { countOf } from '../../../core/text/numbers.ts';
+import { programmeOf, type ProjectFile, storedFiles } from '../../pipeline/stored-programme.ts';
+import { unpackCalls } from '../../project/call-tables.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import { unusedName } from '../../project/paths.ts';
+import type { PackedContents } from '../../project/store-import.ts';
+import { importedGoal } from './imported-goal.ts';
+import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
+
+export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest'>;
+
+export interface ReviewRequest {
+  inputs: ProjectInputs;
+  /** As it is stored, whereas that of `inputs` is as it takes effect. */
+  goal: Goal;
+  files: Arriving[];
+  addTargets: boolean;
+  crosses: FieldCross[];
+}
+
+export interface ReviewedBatch extends BatchPreview {
+  /** New plants that no pedigree lists. */
+  orphans: string[];
+}
+
+/** What the project would be with the files in it. */
+export interface Review {
+  /** For each file. */
+  batchOfFile: (string | null)[];
+  /** For each file, whether it is a map or calls that share no marker with the other. */
+  misfits: boolean[];
+  batches: ReviewedBatch[];
+  /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
+  renamedOrphans: string[];
+  /** Names on the map that were read as plants, which shows that a table lies the other way round. */
+  markersAsPlants: string[];
+  warnings: string[];
+  goal: Goal | null;
+}
+
+const FEW_PLANTS = 8;
+
+/** The name that the files share, as in "BC2 plate 1" and "BC2 plate 2", or else that of the first. */
+function nameOfPlates(fileNames: string[]): string {
+  const stems = fileNames.map((name) => name.replace(/\.gz$/i, '').replace(/(?<=.)(\.hmp)?\.[^.]*$/i, ''));
+  const plateless = stems.map((stem) => stem.replace(/[\s_.-]*(plate|pl|p)?[\s_.-]*\d+$/i, ''));
+  const shared = stems.length > 1 && plateless[0].length > 2 && plateless.every((stem) => stem === plateless[0]);
+  return shared ? plateless[0] : stems[0];
+}
+
+function placeInBatches(files: Arriving[], earlier: ProjectFile[]): ProjectFile[] {
+  const unnamed = files.filter(({ calls, batch }) => calls !== null && batch === undefined).map(({ name }) => name);
+  const taken = new Set([...earlier, ...files].map(({ batch }) => batch));
+  const newBatch = unnamed.length === 0 ? null : unusedName(nameOfPlates(unnamed), (name) => taken.has(name));
+  return files.map(({ name, calls, contents, batch }) => ({
+    name,
+    contents: calls === null ? contents : { ...contents, table: unpackCalls(calls) },
+    batch: calls === null ? null : (batch ?? newBatch),
+    retest: false,
+    foundParents: [],
+  }));
+}
+
+function goalWarnings(goal: Goal, { map }: Programme): string[] {
+  try {
+    if (map.entries.length > 0) placeTargets(goal, chromosomesOf(map));
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
+}
+
+/** Whether a batch is a retest: as it already is in the project, as the user says, or else if no plant is new. */
+function decideRetest(
+  { name, table }: Batch,
+  plates: Arriving[],
+  existing: Batch | undefined,
+  fresh: string[],
+): boolean {
+  const stated = plates.find(({ retest }) => retest !== undefined)?.retest;
+  const retest = existing === undefined ? (stated ?? fresh.length === 0) : existing.retest === true;
+  if (stated !== undefined && stated !== retest) {
+    const cause = `${name} is already the name of a ${retest ? 'retest' : 'generation'}.`;
+    throw new InputError({ file: plates[0].name }, cause, 'Give these calls another name.');
+  }
+  if (retest && fresh.length === table.samples.length) {
+    const cause = `A retest is of known plants, but the project has none of these (such as ${fresh[0]}).`;
+    throw new InputError({ file: plates[0].name }, cause, 'Import them as a generation, or check their names.');
+  }
+  return retest;
+}
+
+function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined, follows: boolean): string[] {
+  const { name, retest, exists, plants, newPlants } = batch;
+  if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
+  if (exists) return [];
+  if (retest) return stated ? [] : [`${name}: All its plants are known, so it is taken as a retest of them.`];
+  if (ranked === undefined) return [];
+  // Parents or a plate that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
+  const few = plants <= FEW_PLANTS && ranked.table.samples.length > 2 * plants;
+  if (follows && !few) return [];
+  return [
+    `${name}: Its ${countOf(plants, 'plant')} will be ranked in place of the ${ranked.table.samples.length} of ` +
+      `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}.`,
+  ];
+}
+
+function isMisfit({ contents: { table, map } }: ProjectFile, programme: Programme): boolean {
+  if (programme.batches.length === 0 || programme.map.entries.length === 0) return false;
+  if (table !== undefined)
+    return table.markers.length > 0 && unmappedMarkers(table, programme.map).length === table.markers.length;
+  const called = nameResolver(programme.batches.flatMap((batch) => batch.table.markers));
+  return map !== undefined && map.entries.length > 0 && map.entries.every(({ marker }) => called(marker) === undefined);
+}
+
+function plantsOf({ batches }: Programme): Set<string> {
+  return new Set(batches.flatMap(({ table }) => table.samples));
+}
+
+export function reviewImport(request: ReviewRequest): Review {
+  const { inputs, goal, files, addTargets, crosses } = request;
+  const earlier = storedFiles(inputs);
+  const added = placeInBatches(files, earlier);
+  const before = programmeOf(earlier, inputs);
+  const after = programmeOf([...earlier, ...added], inputs);
+  const { programme } = after;
+  const warnings = after.warnings.filter((warning) => !before.warnings.includes(warning));
+  const inPedigree = new Set(programme.pedigree.map(({ id }) => id));
+  const descended = new Set(
+    programme.pedigree.flatMap(({ id, parent1, parent2 }) => ((parent1 ?? parent2) === null ? [] : id)),
+  );
+
+  // A table of sample names may come after the calls, and only then do those plants get their ids.
+  const namings = added.filter(({ contents }) => contents.sampleNames !== undefined && contents.table === undefined);
+  const formerIds = plantsOf(before.programme);
+  const known = plantsOf(
+    namings.length === 0 ? before.programme : programmeOf([...earlier, ...namings], inputs).programme,
+  );
+  const renamedOrphans = [...known].filter((id) => !formerIds.has(id) && !inPedigree.has(id));
+
+  const kinship = kinshipOf(before.programme, programme, crosses, foundersOfGoal(goal));
+  const isUnnamed = ({ calls, batch }: Arriving): boolean => calls !== null && batch === undefined;
+  const unnamed = programme.batches.find(({ name }) => name === added[files.findIndex(isUnnamed)]?.batch);
+  if (unnamed !== undefined && !files.some(({ retest }) => retest)) {
+    const place = placeBatch(
+      unnamed,
+      unnamed.table.samples.filter((id) => !known.has(id)),
+      kinship,
+    );
+    const taken = (name: string): boolean => programme.batches.some((each) => each.name === name);
+    if (place !== undefined && place.name !== unnamed.name) {
+      const batch = place.reason === null ? unusedName(place.name, taken) : place.name;
+      const review = reviewImport({
+        ...request,
+        files: files.map((file) => (isUnnamed(file) ? { ...file, batch } : file)),
+      });
+      const joins = `${unnamed.name} joins ${batch} as a further plate, since its plants ${place.reason}. To rank them alone, give the generation a new name.`;
+      return place.reason === null ? review : { ...review, warnings: [joins, ...review.warnings] };
+    }
+  }
+
+  const ranked = before.programme.batches.findLast(({ retest }) => !retest);
+  const batches = programme.batches.flatMap((batch): ReviewedBatch[] => {
+    const { name, table } = batch;
+    const plates = files.filter((_, index) => added[index].batch === name);
+    if (plates.length === 0) return [];
+    const fresh = table.samples.filter((id) => !known.has(id));
+    for (const id of fresh) known.add(id);
+    const existing = before.programme.batches.find((each) => each.name === name);
+    const earlierIds = new Set(existing?.table.samples);
+    const listed = nameResolver(added.flatMap((file) => (file.batch === name && file.contents.table?.samples) || []));
+    const plantIds = table.samples.filter((id) => !earlierIds.has(id) || listed(id) !== undefined);
+    const reviewed = {
+      name,
+      retest: decideRetest(batch, plates, existing, fresh),
+      exists: existing !== undefined,
+      files: plates.map((plate) => plate.name),
+      plants: plantIds.length,
+      plantIds,
+      newPlants: fresh.length,
+      withParents: fresh.filter((id) => descended.has(id)).length,
+      orphans: fresh.filter((id) => !inPedigree.has(id)),
+      markers: table.markers.length,
+      unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),
+    };
+    warnings.push(
+      ...batchWarnings(reviewed, plates[0].retest !== undefined, ranked, followsLatest(name, fresh, kinship)),
+    );
+    return [reviewed];
+  });
+
+  const mapped = new Set(programme.map.entries.map(({ marker }) => marker));
+  const markersAsPlants = added
+    .flatMap(({ contents: { table } }) =>
+      table?.markers.some((marker) => mapped.has(marker)) ? [] : (table?.samples ?? []),
+    )
+    .filter((id) => mapped.has(id));
+
+  const physical = added.find(({ contents }) => contents.physical?.length);
+  if (physical !== undefined && mapped.size === 0) {
+    warnings.push(
+      `${physical.name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or read it with a rate of cM per Mb.`,
+    );
+  }
+
+  const misfits = added.map((file) => isMisfit(file, programme));
+  for (const { name, contents } of added.filter((_, index) => misfits[index])) {
+    if (contents.table === undefined) warnings.push(`${name}: No marker of this map has calls. Is it the right map?`);
+  }
+
+  const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
+  warnings.push(...goalWarnings(nextGoal ?? goal, programme));
+  return {
+    batchOfFile: added.map(({ batch }) => batch),
+    misfits,
+    batches,
+    renamedOrphans,
+    markersAsPlants,
+    warnings,
+    goal: nextGoal,
+  };
+}

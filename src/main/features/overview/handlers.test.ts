@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { describeUncounted } from '../../../shared/text/overview.ts';
+import { importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
+import { temporaryService } from '../../service/testing/temporary-service.ts';
+
+test('the overview points to the recommended cross, not to a higher PCV that rests on a doubtful call', async () => {
+  const service = temporaryService();
+  await service.call('project.create', { name: 'Trial' });
+  // Risky needs two crossovers (0.1² / 0.9², or 1.2%) or one wrong call (1%): about an even chance.
+  await importFiles(service, [
+    offered('map.csv', 'marker,chromosome,recombination_to_next\nm0,1,0.1\nm1,1,0.1\nm2,1,\n'),
+    offered('targets.csv'),
+    offered('BC1.csv', 'id,m0,m1,m2\nElite,A/A,A/A,A/A\nDonor,G/G,G/G,G/G\nRisky,A/A,A/G,A/A\nSure,A/G,A/G,A/G\n'),
+    offered('pedigree.csv', 'id,parent1,parent2\nF1,Elite,Donor\nRisky,F1,Elite\nSure,F1,Elite\n'),
+  ]);
+  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
+  await service.call('project.setSettings', { errorRate: 0.02, ranking: { method: 'pcv', selfing: true } });
+  const [highest] = (await service.call('ranking.get')).crosses;
+  expect(highest).toMatchObject({ parent1: 'Risky', parent2: 'Risky' });
+  expect(highest.lossRisk).toBeGreaterThan(0.3);
+
+  const [{ recommendedCross }] = await service.call('overview.generations');
+  expect(recommendedCross.lossRisk).toBeLessThan(0.01);
+  expect(recommendedCross.pcv).toBeLessThan(highest.pcv);
+});
+
+test('every plant of an import is counted or accounted for, and only the ideal one is marked', async () => {
+  const service = temporaryService();
+  await smallProject(service);
+  await importFiles(service, [
+    offered('Selfed.csv', 'id,m1,m2\nS1,G/G,C/C\nS2,A/G,C/C\nS3,A/A,C/C\nS4,A/A,C/C\n'),
+    offered('parents.csv', 'id,parent1,parent2\nS1,P1,P1\nS2,P1,P1\nS3,P1,P1\nS4,P1,P1\n'),
+  ]);
+  await service.call('population.mark', { plants: ['S3'], status: 'dead' });
+  await service.call('checks.exclude', { plants: ['S4'] });
+  const generations = await service.call('overview.generations');
+  expect(generations.map(({ plants, uncounted }) => `${plants} ${describeUncounted(uncounted)}`)).toEqual([
+    '3 + 2 founders',
+    '2 + 1 dead + 1 excluded',
+  ]);
+  const { plants } = await service.call('population.plants', {});
+  expect(plants.map(({ ideal }) => ideal)).toEqual([expect.closeTo(1), null, null]);
+});
+
+test('parents that came in one file with their progeny are older plants, until they are marked as dead', async () => {
+  const service = temporaryService();
+  await smallProject(service);
+  await importFiles(service, [
+    offered('Mixed.csv', 'id,m1,m2\nP1,A/G,C/C\nP2,A/G,C/T\nS1,G/G,C/C\nS2,A/G,C/C\n'),
+    offered('parents.csv', 'id,parent1,parent2\nS1,P1,P1\nS2,P1,P1\n'),
+  ]);
+  expect(await service.call('overview.olderPlants')).toEqual({ ancestors: ['P1'], contemporaries: ['P2'] });
+  await service.call('population.mark', { plants: ['P1'], status: 'dead' });
+  expect(await service.call('overview.olderPlants')).toEqual({ ancestors: [], contemporaries: ['P2'] });
+});

@@ -1,0 +1,28 @@
+import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
+import { targetCopies } from '../../../core/candidates/marginals.ts';
+import type { OnProgress } from '../../../core/text/progress.ts';
+import type { ParentSummaries } from '../../../shared/api/crosses.ts';
+import type { PlantRow } from '../../../shared/api/population.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+
+/** Each plant's copies of each target. A plant is worked out once, whichever screen asks first. */
+export function carriedTargets(analysis: Analysis, ids: string[], onProgress?: OnProgress): PlantRow['targets'][] {
+  const inference = analysis.inference();
+  const known = analysis.cached('target copies', [inference], () => new Map<string, PlantRow['targets']>());
+  return ids.map((id, index) => {
+    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
+    const copies = known.get(id) ?? targetCopies(inference, id);
+    known.set(id, copies);
+    return copies;
+  });
+}
+
+export function summariseParents(analysis: Analysis, ids: string[], onProgress?: OnProgress): ParentSummaries {
+  const { population, goal, founders } = analysis.inference();
+  const copies = carriedTargets(analysis, ids, onProgress);
+  const statistics = plantStatistics(population, { ...goal, targets: [] }, ids, { founders });
+  return {
+    targets: goal.targets.map(({ name }) => name),
+    plants: new Map(statistics.map(({ id, rpp }, index) => [id, { rpp, targets: copies[index] }])),
+  };
+}

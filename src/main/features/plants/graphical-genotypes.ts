@@ -1,0 +1,95 @@
+import { createHash } from 'node:crypto';
+import { formatCall } from '../../../core/genome/calls.ts';
+import { donorsByDescent, scoresByDonors } from '../../../core/statistics/own-donors.ts';
+import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../../core/statistics/painting.ts';
+import { recipientScores, type RecipientScores } from '../../../core/statistics/recipient-scores.ts';
+import { startOf } from '../../../core/statistics/rpp.ts';
+import { NO_MARKER } from '../../../core/inference/sites.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { OnProgress } from '../../../core/text/progress.ts';
+import type { Colouring, Genome, PaintedPlant } from '../../../shared/api/population.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+import { requireKnownPlants } from '../../pipeline/known-plants.ts';
+
+/** Null without a genotyped recipient. */
+function scoresOf(analysis: Analysis): { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null {
+  const inference = analysis.inference();
+  const { population, founders } = inference;
+  const { recipient } = analysis.goal;
+  if (recipient === null) return null;
+  return analysis.cached('recipient scores', [inference], () => {
+    const donors = founders.filter((id) => id !== recipient);
+    const any = recipientScores(population.table, recipient, donors, 'some');
+    const donorsOf = donorsByDescent(population, recipient, founders);
+    const scoresFor = scoresByDonors(population, recipient);
+    return any && { any, ofPlant: (id: string) => scoresFor(donorsOf(id)) ?? any };
+  });
+}
+
+export function describeGenome(analysis: Analysis): Genome {
+  const { population, chromosomes, placedTargets, founders, goal } = analysis.inference();
+  const { path, imports, parents, corrections, settings } = analysis.inputs;
+  const from = JSON.stringify([path, imports, parents, corrections, goal, { ...settings, ranking: null }]);
+  const possible: [Colouring, boolean][] = [
+    ['origin', true],
+    ['desirability', chromosomes.some((chromosome) => chromosome.goal !== null)],
+    ['calls', scoresOf(analysis) !== null],
+  ];
+  return {
+    key: createHash('sha256').update(from).digest('hex'),
+    chromosomes: chromosomes.map(({ name, sites }, index) => ({
+      name,
+      startCm: Math.min(startOf(population.chromosomes[index]), sites.at(0)?.positionCm ?? 0),
+      endCm: Math.max(population.chromosomes[index].endCm, sites.at(-1)?.positionCm ?? 0),
+      columns: sites.map(({ marker, positionCm, locus }) =>
+        marker === NO_MARKER
+          ? { name: locus?.name ?? '', positionCm, calls: null }
+          : {
+              name: population.table.markers[marker],
+              positionCm,
+              calls: population.table.callsOfMarker[marker].map(formatCall),
+            },
+      ),
+    })),
+    targets: placedTargets.map(({ target, chromosome, startCm, endCm }) => ({
+      name: target.name,
+      chromosome,
+      startCm,
+      endCm,
+    })),
+    founders,
+    recipient: goal.recipient,
+    colourings: possible.filter(([, can]) => can).map(([colouring]) => colouring),
+  };
+}
+
+export function paintPlants(
+  analysis: Analysis,
+  ids: string[],
+  colouring: Colouring,
+  onProgress?: OnProgress,
+): PaintedPlant[] {
+  requireKnownPlants(analysis, ids);
+  const inference = analysis.inference();
+  const { table } = inference.population;
+  const sites = sitesOf(inference);
+  return ids.map((id, done) => {
+    onProgress?.(done / ids.length, 'Drawing genotypes');
+    const row = inference.calls.rowOf.get(id);
+    const codes = new Uint16Array(sites.length);
+    sites.forEach(({ marker }, site) => {
+      if (row !== undefined && marker !== NO_MARKER) codes[site] = table.codes[row * table.markers.length + marker];
+    });
+    if (colouring === 'origin') return { id, codes, ...paintOrigins(inference, id) };
+    if (colouring === 'desirability') return { id, codes, ...paintDesirability(inference, id) };
+    const scores = scoresOf(analysis);
+    if (scores === null || row === undefined) {
+      throw new InputError(
+        {},
+        'Calls are coloured against the recipient’s, and there are none.',
+        'Name a genotyped recipient.',
+      );
+    }
+    return { id, codes, ...paintCalls(inference, scores.ofPlant(id), scores.any, row) };
+  });
+}

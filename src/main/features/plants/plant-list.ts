@@ -1,0 +1,81 @@
+import type { Population } from '../../../core/population/population.ts';
+import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
+import { applyGoal } from '../../../core/candidates/apply-goal.ts';
+import { idealPlantsOf } from '../../../core/statistics/standing.ts';
+import type { OnProgress } from '../../../core/text/progress.ts';
+import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
+import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+import { carriedTargets } from './carried-targets.ts';
+import { knownPlants } from '../../pipeline/known-plants.ts';
+
+interface Generation {
+  name: string;
+  ids: string[];
+}
+
+/** Each import that is no retest, without the plants that were excluded. */
+function generationsOf(analysis: Analysis, { table }: Population): Generation[] {
+  const kept = new Set(table.samples);
+  return analysis
+    .programme()
+    .batches.filter(({ retest }) => !retest)
+    .map(({ name, table }) => ({ name, ids: [...new Set(table.samples)].filter((id) => kept.has(id)) }));
+}
+
+type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal'>;
+
+function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgress?: OnProgress): Inferred[] {
+  const inference = analysis.inference();
+  const entryOf = new Map(inference.population.pedigree.map((entry) => [entry.id, entry]));
+  // The latest generation's haplotypes are kept for the ranking; an earlier one's are let go.
+  const candidates =
+    analysis.goal.targets.length === 0
+      ? null
+      : latest
+        ? analysis.candidates(ids)
+        : applyGoal(inference, ids, onProgress);
+  const ideal = new Map(
+    candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
+  );
+  const copies = carriedTargets(analysis, ids, onProgress);
+  return ids.map((id, index) => {
+    const entry = entryOf.get(id);
+    return {
+      parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
+      targets: copies[index],
+      gebv: candidates && gebv(candidates.plants[index]),
+      ohv: candidates && ohv(candidates.plants[index]),
+      ideal: ideal.get(id) ?? null,
+    };
+  });
+}
+
+export function listPlants(analysis: Analysis, query: PlantQuery, onProgress?: OnProgress): PlantList {
+  const { goal } = analysis;
+  const population = analysis.population();
+  const inference = analysis.inference();
+  const generations = generationsOf(analysis, population);
+  const latest = generations.length - 1;
+  const ofPlant = generations.findLastIndex(({ ids }) => query.plant !== undefined && ids.includes(query.plant));
+  const generation = Math.min(latest, query.generation ?? (ofPlant < 0 ? latest : ofPlant));
+  const ids = generations.at(generation)?.ids ?? [];
+
+  const values = analysis.cached(`values of generation ${generation}`, [inference], () =>
+    inferValues(analysis, ids, generation === latest, onProgress),
+  );
+  const { gapCapCm } = query;
+  const plants = analysis.cached('plant rows', [values, gapCapCm], () => {
+    const statistics = plantStatistics(population, goal, ids, { gapCapCm, founders: inference.founders });
+    return statistics.map((plant, index) => ({ ...plant, ...values[index] }));
+  });
+  return {
+    generations: generations.map(({ name }) => name),
+    generation,
+    targets: goal.targets.map(({ name }) => name),
+    idealValue: 2 * inference.chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0),
+    plants,
+    allIds: knownPlants(population, goal.recipient),
+    assumptions: inference.assumptions,
+  };
+}

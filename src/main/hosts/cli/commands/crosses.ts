@@ -1,0 +1,128 @@
+import { createHash } from 'node:crypto';
+import { type Command, Option } from 'commander';
+import type { Table } from '../../../../core/formats/export/table.ts';
+import { type FieldCross, type FieldFileKind, plannedCross, SEASON_NAME } from '../../../../core/field/field-cross.ts';
+import { writeFieldFile } from '../../../../core/field/field-files.ts';
+import { plannedParts } from '../../../../core/field/plan-changes.ts';
+import { foundersOfGoal } from '../../../../core/goal/goal.ts';
+import { callsToRetest, type Retest } from '../../../../core/advice/retests.ts';
+import { InputError } from '../../../../core/text/input-error.ts';
+import type { CrossingPlan } from '../../../../core/advice/crossing-plan/crossing-plan.ts';
+import { planCrosses } from '../../../../core/advice/crossing-plan/plan-crosses.ts';
+import { loadSolver } from '../../../pipeline/solver.ts';
+import { loadCandidates } from '../candidates.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress, warn } from '../messages.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { refuseToOverwrite, saveFile } from '../output-files.ts';
+import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
+
+interface Flags extends InputFlags, PlanFlags, FormatOptions {
+  season: string;
+  crossList?: string;
+  wishList?: string;
+  fieldBook?: string;
+  sampleList?: string;
+}
+
+const MOST_RETESTS = 20;
+
+function isWorkbook(path: string = ''): boolean {
+  return /\.xlsx$/i.test(path);
+}
+
+function filesAskedFor({ crossList, wishList, fieldBook, sampleList }: Flags): [string, FieldFileKind][] {
+  const files: [string | undefined, FieldFileKind][] = [
+    [crossList, isWorkbook(crossList) ? 'crosses-xlsx' : 'crosses-csv'],
+    [wishList, 'wish-list'],
+    [fieldBook, 'field-book'],
+    [sampleList, isWorkbook(sampleList) ? 'samples-xlsx' : 'samples-csv'],
+  ];
+  return files.filter((file): file is [string, FieldFileKind] => file[0] !== undefined);
+}
+
+async function writeFiles(flags: Flags, crosses: FieldCross[]): Promise<void> {
+  const tag = `cw${createHash('sha256').update(JSON.stringify(crosses)).digest('hex').slice(0, 6)}`;
+  for (const [path, kind] of filesAskedFor(flags)) {
+    const { bytes, warnings } = await writeFieldFile(kind, crosses, tag);
+    saveFile(path, bytes);
+    for (const warning of warnings) warn(`${path}: ${warning}`);
+  }
+}
+
+function retestText(retests: Retest[]): string {
+  if (retests.length === 0) return '';
+  const header = ['plant', 'marker', 'call', 'likeliest', 'doubt', 'target'];
+  const rows = retests.map(({ plant, marker, call, likeliest, doubt, target }) => [
+    plant,
+    marker,
+    call,
+    likeliest,
+    doubt,
+    target,
+  ]);
+  return `\nCalls worth retesting before pollination:\n${alignedText({ header, rows })}`;
+}
+
+function printPlan(plan: CrossingPlan, families: FieldCross[], retests: Retest[], flags: Flags): void {
+  const listed = [...plan.crosses, ...(plan.spare ? [plan.spare] : [])].map((cross, index) => ({
+    family: families[index].family,
+    ...cross,
+  }));
+  const table: Table = {
+    header: ['family', 'female', 'male', 'role', 'seeds', 'pcv', 'log10Pcv', 'lossRisk'],
+    rows: listed.map(({ family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
+      const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
+      return [family, female, male, role, seeds, pcv, log10Pcv, lossRisk];
+    }),
+  };
+  const crosses = listed.slice(0, plan.crosses.length);
+  const json = { crosses, spare: listed.at(plan.crosses.length) ?? null, retests, warnings: plan.warnings };
+  printResult({ json, table, text: alignedText(table) + retestText(retests) }, flags);
+}
+
+function checkFileFlags(flags: Flags): void {
+  if (!SEASON_NAME.test(flags.season)) {
+    throw new InputError(
+      {},
+      `"${flags.season}" cannot start an id.`,
+      'Give --season a letter, then letters, digits or _.',
+    );
+  }
+  const workbook = [flags.wishList, flags.fieldBook].find(isWorkbook);
+  if (workbook !== undefined)
+    throw new InputError({ file: workbook }, 'This list is written only as CSV.', 'Give a name that ends in .csv.');
+  const { genotypes, plate = [], retest = [], map, referenceMap, targets, pedigree, sampleNames } = flags;
+  refuseToOverwrite(
+    [...genotypes, ...plate, ...retest, map, referenceMap, targets, pedigree, sampleNames],
+    filesAskedFor(flags).map(([path]) => path),
+  );
+}
+
+async function run(flags: Flags): Promise<void> {
+  checkFileFlags(flags);
+  const { inference, candidates } = await loadCandidates(flags);
+  const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
+  const plan = planCrosses(candidates, request, await loadSolver(), showProgress);
+
+  const troubles = [...plan.conflicts, ...plan.obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
+  if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');
+  [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
+  const families = plannedParts(plan).map((part, index) => plannedCross(flags.season, index + 1, part));
+  await writeFiles(flags, families);
+  const retests = callsToRetest(inference, [...plan.crosses, ...(plan.spare ? [plan.spare] : [])], MOST_RETESTS);
+  printPlan(plan, families, retests, flags);
+}
+
+export function defineCommand(command: Command): void {
+  addPlanFlags(addInputFlags(command));
+  const files = [
+    new Option('--season <name>', 'starts the ids of families and progeny').default('X'),
+    new Option('--cross-list <file>', 'write the crosses as .csv or .xlsx'),
+    new Option('--wish-list <file>', 'write a wish list for Intercross'),
+    new Option('--field-book <file>', 'write the progeny as a list for Field Book'),
+    new Option('--sample-list <file>', 'write the progeny as a list for the lab, as .csv or .xlsx'),
+  ];
+  for (const option of files) command.addOption(option.helpGroup('Files for the field and the lab:'));
+  addFormatOptions(command).action(run);
+}

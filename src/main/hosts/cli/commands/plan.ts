@@ -1,0 +1,129 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../../../core/text/input-error.ts';
+import { costOf, type Costs, DEFAULT_COSTS } from '../../../../core/simulation/costs.ts';
+import { chanceBy } from '../../../../core/simulation/forecast.ts';
+import type { Start } from '../../../../core/simulation/generation.ts';
+import { LIMITS, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
+import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
+import { comparisonTable, trialTable } from '../../../../core/simulation/tables.ts';
+import type { Origin } from '../../../features/forecast/tasks.ts';
+import { findCheapestSizes } from '../../../features/forecast/cheapest.ts';
+import { compareScenarios } from '../../../features/forecast/compare.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress } from '../messages.ts';
+import { numberBetween, wholeNumber } from '../options.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
+import { addSimulationFlags, loadOrigin, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+
+interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
+  method?: Strategy[];
+  from?: Start['from'];
+  by?: number;
+  chance: number;
+  costPerPlant: number;
+  costPerDataPoint: number;
+  costPerSeason: number;
+  costPerDoubledHaploid: number;
+}
+
+function strategies(text: string, earlier: Strategy[] = []): Strategy[] {
+  const named = text.split(',').map((name) => {
+    const strategy = STRATEGIES.find((each) => each === name.trim());
+    if (strategy === undefined) throw new InvalidArgumentError(`Choose from ${STRATEGIES.join(', ')}.`);
+    return strategy;
+  });
+  return [...new Set([...earlier, ...named])];
+}
+
+function countingFrom({ start }: Origin): string {
+  return start.from === 'founders'
+    ? 'From the founders; the F1 is generation 1.'
+    : 'From the current plants; the next generation is generation 1.';
+}
+
+async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<Result> {
+  const { runs, seed, chance } = flags;
+  const usual: Strategy[] = origin.start.hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
+  const scenarios = (flags.method ?? usual).map((strategy) => scenarioOf(strategy, flags));
+  const forecasts = await withPool(flags.threads, (pool) =>
+    compareScenarios(pool, origin, { scenarios, runs, seed }, { onProgress: showProgress }),
+  );
+  const table = comparisonTable(scenarios, forecasts, costs, chance);
+  const plans = forecasts.map((forecast, at) => ({
+    scenario: scenarios[at],
+    cost: costOf(forecast.effort, costs),
+    forecast,
+  }));
+  return {
+    json: { from: origin.start.from, seed, costs, plans },
+    table,
+    text: `${countingFrom(origin)} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}`,
+  };
+}
+
+async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generation: number): Promise<Result> {
+  const { runs, seed, chance } = flags;
+  const scenario = scenarioOf(flags.method?.[0] ?? 'recommended', flags);
+  const answer = await withPool(flags.threads, (pool) =>
+    findCheapestSizes(pool, origin, { scenario, generation, chance, costs, runs, seed }, { onProgress: showProgress }),
+  );
+  const frontier = frontierOf(answer.trials, generation, costs);
+  const priced = (trial: Trial): Trial & { cost: number; chance: number } => ({
+    cost: costOf(trial.forecast.effort, costs),
+    chance: chanceBy(trial.forecast, generation).value,
+    ...trial,
+  });
+  const best = answer.cheapest && priced(answer.cheapest);
+  const verdict =
+    best === null
+      ? `No plan with up to about ${LARGEST_SCALE} plants a generation finishes by generation ${generation} with probability ${chance}. Allow more generations, doubled haploids or some residual donor genome.`
+      : `Cheapest family sizes: ${describeSizes(best)}. They cost ${Math.round(best.cost)} and finished by generation ${generation} in ${(100 * best.chance).toFixed(1)}% of ${best.forecast.runs} fresh runs.`;
+  const table = trialTable(frontier, generation, costs);
+  return {
+    json: {
+      from: origin.start.from,
+      seed,
+      costs,
+      scenario,
+      generation,
+      chance,
+      cheapest: best,
+      frontier: frontier.map(priced),
+    },
+    table,
+    text: `${countingFrom(origin)}\n${verdict}${frontier.length === 0 ? '' : `\n\nThe frontier of cost and chance:\n${alignedText(table)}`}`,
+  };
+}
+
+async function plan(flags: PlanFlags): Promise<void> {
+  if (flags.by !== undefined && (flags.method?.length ?? 1) > 1) {
+    throw new InputError({}, '--by finds family sizes for one method at a time.', 'Give a single --method.');
+  }
+  const costs = {
+    perPlant: flags.costPerPlant,
+    perDataPoint: flags.costPerDataPoint,
+    perSeason: flags.costPerSeason,
+    perDoubledHaploid: flags.costPerDoubledHaploid,
+  };
+  const origin = await loadOrigin(flags, flags.from);
+  printResult(
+    await (flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by)),
+    flags,
+  );
+}
+
+export function defineCommand(command: Command): void {
+  const price = numberBetween(0);
+  const from = new Option('--from <start>', 'default: current, unless the last file holds only founders');
+  const by = new Option('--by <generation>', 'find the cheapest family sizes that finish by this generation');
+  command
+    .option('--method <methods>', `any of ${STRATEGIES.join(', ')} (default: recommended,pcv,backcross)`, strategies)
+    .addOption(from.choices(['current', 'founders']))
+    .addOption(by.argParser(wholeNumber(1, LIMITS.generations)).conflicts(['progeny', 'adaptiveSizes']))
+    .option('--chance <probability>', 'how sure finishing must be', numberBetween(0.01, 0.999), 0.9)
+    .option('--cost-per-plant <price>', 'growing and sampling', price, DEFAULT_COSTS.perPlant)
+    .option('--cost-per-data-point <price>', 'one call', price, DEFAULT_COSTS.perDataPoint)
+    .option('--cost-per-season <price>', 'one generation', price, DEFAULT_COSTS.perSeason)
+    .option('--cost-per-doubled-haploid <price>', 'on top of the plant', price, DEFAULT_COSTS.perDoubledHaploid);
+  addInputFlags(addFormatOptions(addSimulationFlags(command, 200))).action(plan);
+}

@@ -1,0 +1,87 @@
+import { type Command, Option } from 'commander';
+import { callsToRetest } from '../../../../core/advice/retests.ts';
+import { InputError } from '../../../../core/text/input-error.ts';
+import type { Candidates } from '../../../../core/candidates/candidates.ts';
+import { rankCrosses } from '../../../../core/search/rank-crosses.ts';
+import { type Method, METHODS, type Ranking, type RankOptions } from '../../../../core/scores/cross.ts';
+import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
+import { loadCandidates } from '../candidates.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress, warn } from '../messages.ts';
+import { wholeNumber } from '../options.ts';
+import { addFormatOptions, type FormatOptions } from '../output.ts';
+import { MOST_RETESTS, printRanking } from '../ranking-output.ts';
+
+interface RankFlags extends InputFlags, FormatOptions {
+  method?: Method;
+  selfing: boolean;
+  top?: number;
+  progeny: number;
+  solver: 'search' | 'milp';
+  retestsFor: number;
+}
+
+const DEFAULT_TOP = 100;
+
+function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): RankOptions {
+  if (solver === 'search')
+    return { method: method ?? 'recommended', selfing, top: top ?? DEFAULT_TOP, familySize: progeny };
+  if (method !== undefined && method !== 'water-pipe') {
+    throw new InputError(
+      {},
+      `The paper's integer programme maximises the water pipe, not ${method}.`,
+      'Use --method water-pipe, or leave out --solver.',
+    );
+  }
+  return { method: 'water-pipe', selfing, top: top ?? 1 };
+}
+
+async function solveByMilp(candidates: Candidates, options: RankOptions): Promise<Ranking> {
+  const [{ loadSolver }, { rankByMilp }] = await Promise.all([
+    import('../../../pipeline/solver.ts'),
+    import('../../../../core/search/milp.ts'),
+  ]);
+  const { cutShort, ...ranking } = rankByMilp(candidates, options, await loadSolver(), showProgress);
+  if (cutShort)
+    warn('The list ends where the values fall below what the solver resolves. Leave out --solver for the rest.');
+  return ranking;
+}
+
+async function rank(flags: RankFlags): Promise<void> {
+  const options = rankOptionsOf(flags);
+  const { inference, candidates } = await loadCandidates(flags);
+  const { crosses, pairs, obstacles } =
+    flags.solver === 'milp' ? await solveByMilp(candidates, options) : rankCrosses(candidates, options, showProgress);
+  if (pairs === 0) {
+    throw new InputError(
+      { file: flags.genotypes.at(-1) },
+      'There are no two plants to cross.',
+      'Add plants, name a recipient, or allow selfing.',
+    );
+  }
+  const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
+  printRanking(
+    { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests },
+    flags,
+  );
+}
+
+export function defineCommand(command: Command): void {
+  command
+    .addOption(new Option('--method <method>', 'what to rank by (default: recommended)').choices(METHODS))
+    .option('--no-selfing', 'leave out the cross of a plant with itself')
+    .option('--top <n>', `how many crosses to list (default: ${DEFAULT_TOP}, or 1 with --solver milp)`, wholeNumber(1))
+    .option(
+      '--progeny <n>',
+      'plants in the next generation, for recommended to see a finish',
+      wholeNumber(1),
+      DEFAULT_FAMILY_SIZE,
+    )
+    .option('--retests-for <n>', 'list calls worth retesting for this many of the best crosses', wholeNumber(0), 1)
+    .addOption(
+      new Option('--solver <solver>', "milp is the paper's Appendix B, for the water pipe")
+        .choices(['search', 'milp'])
+        .default('search'),
+    );
+  addInputFlags(addFormatOptions(command)).action(rank);
+}

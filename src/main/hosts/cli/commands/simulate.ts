@@ -1,0 +1,46 @@
+import { type Command, Option } from 'commander';
+import { describeFailures, type Forecast } from '../../../../core/simulation/forecast.ts';
+import { generationTable } from '../../../../core/simulation/tables.ts';
+import { describeStrategy, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
+import { compareScenarios } from '../../../features/forecast/compare.ts';
+import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { showProgress } from '../messages.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { addSimulationFlags, loadOrigin, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+
+interface SimulateFlags extends InputFlags, SimulationFlags, FormatOptions {
+  method: Strategy;
+}
+
+function summaryOf(forecast: Forecast): string {
+  const { runs, successes, meanGenerations, standardError, effort } = forecast;
+  const error = standardError === null ? '' : ` (standard error ${standardError.toFixed(2)})`;
+  const mean = meanGenerations === null ? '' : `, in ${meanGenerations.toFixed(2)} generations on average${error}`;
+  return [
+    `${successes} of ${runs} ${runs === 1 ? 'run' : 'runs'} finished${mean}. The F1 is generation 1.`,
+    ...(successes < runs ? [`Failed: ${describeFailures(forecast)}.`] : []),
+    `A run genotyped ${Math.round(effort.plants)} plants on average, for ${Math.round(effort.dataPoints)} data points.`,
+  ].join('\n');
+}
+
+async function simulate(flags: SimulateFlags): Promise<void> {
+  const { runs, seed } = flags;
+  const scenario = scenarioOf(flags.method, flags);
+  const origin = await loadOrigin(flags, 'founders');
+  const [forecast] = await withPool(flags.threads, (pool) =>
+    compareScenarios(pool, origin, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
+  );
+  const ends = forecast.byGeneration.filter(({ finished }) => finished > 0);
+  const generations = Object.fromEntries(ends.map(({ generation, finished }) => [generation, finished]));
+  const table = generationTable(forecast);
+  const text = `${describeStrategy(scenario)}: ${summaryOf(forecast)}\n\n${alignedText(table)}`;
+  const { byGeneration, ...totals } = forecast;
+  printResult({ json: { ...totals, generations, seed, scenario, byGeneration }, table, text }, flags);
+}
+
+export function defineCommand(command: Command): void {
+  command.addOption(
+    new Option('--method <method>', 'how parents are chosen').choices(STRATEGIES).default('recommended'),
+  );
+  addInputFlags(addFormatOptions(addSimulationFlags(command, 1000))).action(simulate);
+}

@@ -1,0 +1,149 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { assembleGoal } from '../../../core/formats/assemble/goal.ts';
+import { assembleProgramme, type BatchFiles } from '../../../core/formats/assemble/programme.ts';
+import type { InputFile } from '../../../core/formats/input-file.ts';
+import { type Background, BACKGROUNDS, type Goal } from '../../../core/goal/goal.ts';
+import {
+  DEFAULT_ERROR_RATE,
+  POPULATION_TYPES,
+  type PopulationType,
+  type Programme,
+} from '../../../core/population/programme.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import { numberBetween, repeated } from './options.ts';
+import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from './reading-flags.ts';
+
+export interface InputFlags extends ReadingFlags {
+  genotypes: string[];
+  plate?: string[];
+  retest?: string[];
+  map?: string;
+  referenceMap?: string;
+  targets?: string;
+  pedigree?: string;
+  sampleNames?: string;
+  recipient?: string;
+  donor?: string[];
+  background?: Background;
+  window?: number;
+  errorRate?: number;
+  population?: PopulationType;
+}
+
+export interface Inputs {
+  programme: Programme;
+  goal: Goal;
+  /** For standard error. */
+  warnings: string[];
+}
+
+export function addInputFlags(command: Command): Command {
+  const options = [
+    new Option('--genotypes <file>', 'calls of one generation, oldest first (repeatable)')
+      .argParser(repeated)
+      .makeOptionMandatory(),
+    new Option('--plate <file>', 'a further plate of the last generation (repeatable)').argParser(repeated),
+    new Option('--retest <file>', 'repeated calls of plants already given (repeatable)').argParser(repeated),
+    new Option('--map <file>', 'the genetic map, unless the genotype file holds one'),
+    new Option('--reference-map <file>', 'a map in both base pairs and cM, to interpolate markers on'),
+    new Option('--targets <file>', 'the alleles or founders wanted'),
+    new Option('--pedigree <file>', 'the parents of each plant'),
+    new Option('--sample-names <file>', "a table of the lab's sample names and the plants' ids"),
+    new Option('--recipient <name>', 'the elite line'),
+    new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
+    new Option(
+      '--background <where>',
+      "where the recipient's allele is wanted (default: all with a recipient, else none)",
+    ).choices(BACKGROUNDS),
+    new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(
+      numberBetween(0),
+    ),
+    new Option('--error-rate <rate>', `share of wrong calls (default: ${DEFAULT_ERROR_RATE})`).argParser(
+      numberBetween(0, 0.25),
+    ),
+    new Option('--population <type>', 'how plants with no pedigree descend (default: auto)').choices(POPULATION_TYPES),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Input:'));
+  return addReadingFlags(command);
+}
+
+/** PLINK keeps the markers' names in a .map file beside the .ped. */
+export function plinkMapBeside({ name, contents }: InputFile): string[] {
+  const stem = name.replace(/\.gz$/i, '').replace(/\.[^./\\]*$/, '');
+  return contents.markersUnnamed ? [`${stem}.map`, `${stem}.map.gz`].filter(existsSync).slice(0, 1) : [];
+}
+
+/** AA, AB and BB may be an array's alleles. Naming A or B as the recipient, when no plant has that name, settles it. */
+function withImpliedFounders(file: InputFile, { recipient = '', coding }: InputFlags): InputFile {
+  const { table } = file.contents;
+  if (
+    table === undefined ||
+    coding !== undefined ||
+    !/^[AB]$/.test(recipient) ||
+    file.report.format.startsWith('illumina')
+  )
+    return file;
+  const hasOnlyAB = [...new Set(table.callsOfMarker)]
+    .flat()
+    .every((call) => /^[AB]{1,2}$/.test(call.first + (call.second ?? '')));
+  if (!hasOnlyAB || table.samples.includes(recipient)) return file;
+  return { ...file, contents: { ...file.contents, table: { ...table, allelesNameFounders: true } } };
+}
+
+function requireMap(programme: Programme, files: InputFile[]): void {
+  const physical = files.find((file) => file.contents.physical?.length);
+  if (programme.map.entries.length > 0) return;
+  if (physical !== undefined) {
+    throw new InputError(
+      { file: physical.name },
+      'Its positions are in base pairs, and no map turns them into cM.',
+      'Give a genetic map with --map, a rate with --cm-per-mb, or a map in both units with --reference-map.',
+    );
+  }
+  throw new InputError(
+    { file: files.find((file) => file.contents.anchors?.length)?.name ?? files[0].name },
+    'There is no map to say where the markers lie.',
+    'Give one with --map, with the columns marker, chromosome and cM.',
+  );
+}
+
+/** Reads the files that the flags name. Targets and a map are required unless the command says otherwise. */
+export async function loadInputs(flags: InputFlags, { needsTargets = true, needsMap = true } = {}): Promise<Inputs> {
+  const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
+  const readGenotypes = async (paths: string[] = []): Promise<InputFile[]> =>
+    (await readPaths(paths, 'genotypes', flags, markersOf(maps))).map((file) => withImpliedFounders(file, flags));
+  const generations = await readGenotypes(flags.genotypes);
+  const plates = await readGenotypes(flags.plate);
+  const retests = await readGenotypes(flags.retest);
+  const genotypes = [...generations, ...plates, ...retests];
+  const targets = await readPaths([flags.targets], 'targets', flags);
+  const others = [
+    ...targets,
+    ...(await readPaths(
+      genotypes.flatMap(plinkMapBeside).filter((path) => path !== flags.map),
+      'map',
+      flags,
+    )),
+    ...maps,
+    ...(await readPaths([flags.pedigree], 'pedigree', flags)),
+    ...(await readPaths([flags.sampleNames], 'sample-names', flags)),
+  ];
+  const last = flags.genotypes.at(-1);
+  const batches: BatchFiles[] = [
+    ...generations.map((file) => ({ name: file.name, files: file.name === last ? [file, ...plates] : [file] })),
+    ...retests.map((file) => ({ name: file.name, files: [file], retest: true })),
+  ];
+  const { errorRate, population: populationType, mapFunction, recipient, background } = flags;
+  const { programme, warnings } = assembleProgramme({ batches, others, errorRate, populationType, mapFunction });
+  const files = [...genotypes, ...others];
+  if (needsMap) requireMap(programme, files);
+  const choices = { recipient, donors: flags.donor, background, windowCm: flags.window };
+  const goal = assembleGoal(files, programme, choices, targets[0]);
+  if (needsTargets && goal.targets.length === 0) {
+    throw new InputError({}, 'No targets are given.', 'Name a file of them with --targets.');
+  }
+  const paths = [...flags.genotypes, ...(flags.plate ?? [])];
+  const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
+  return { programme, goal, warnings: [...new Set([...twice, ...files.flatMap(warningsOf), ...warnings])] };
+}

@@ -1,0 +1,83 @@
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../../../core/text/input-error.ts';
+import { type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
+import { snapshotOf } from '../../../features/export/snapshot.ts';
+import { explainingFileErrors } from '../../../project/file-faults.ts';
+import { writeNewFile } from '../../../project/new-file.ts';
+import type { Service } from '../../../service/service.ts';
+import { showProgress, tell, warn } from '../messages.ts';
+import { withProject } from '../with-project.ts';
+import { projectCommand } from './project-command.ts';
+
+interface ExportFlags {
+  genotypes?: GenotypeExport['format'];
+  generation?: string;
+}
+
+const FORMAT_OF_EXTENSION = new Map<string, GenotypeExport['format']>([
+  ['.csv', 'csv'],
+  ['.dat', 'flapjack'],
+  ['.vcf', 'vcf'],
+]);
+const ZIP = /\.zip$/i;
+/** Not a folder's name, whatever else was meant. */
+const OTHER_FILE = /\.(xlsx?|txt|tsv|json|gz|crosswise)$/i;
+
+function writeNew(path: string, bytes: Uint8Array): Promise<void> {
+  explainingFileErrors(path, () => mkdirSync(dirname(path), { recursive: true }));
+  return writeNewFile(path, (draft) => writeFileSync(draft, bytes));
+}
+
+async function exportFolder({ context }: Service, folder: string): Promise<string[]> {
+  if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
+    throw new InputError({ file: folder }, 'It exists already, and was left as it is.', 'Name a new or empty folder.');
+  }
+  const snapshot = snapshotOf(context.projects.current());
+  const { files, notes } = await context.jobs.run('project.exportFiles', snapshot, { onProgress: showProgress });
+  try {
+    for (const { name, bytes } of files) await writeNew(join(folder, name), bytes);
+  } catch (error) {
+    // Half an export would pass for a whole one.
+    for (const { name } of files) rmSync(join(folder, name.split('/')[0]), { recursive: true, force: true });
+    throw error;
+  }
+  return notes;
+}
+
+/** The format in which calls alone are asked for, by option or by the file's name. */
+function callsFormat(to: string, { genotypes, generation }: ExportFlags): GenotypeExport['format'] | undefined {
+  const format = genotypes ?? FORMAT_OF_EXTENSION.get(extname(to).toLowerCase());
+  const isZip = ZIP.test(to);
+  if (isZip ? format === undefined && generation === undefined : format !== undefined) return format;
+  if (!isZip && generation === undefined && !OTHER_FILE.test(to)) return undefined;
+  const wayOut = 'Name a folder or a .zip for everything, or a .csv, .dat or .vcf for the calls alone.';
+  throw new InputError({ file: to }, 'That name does not fit what can be exported.', wayOut);
+}
+
+function exportProject(path: string, to: string, flags: ExportFlags): Promise<void> {
+  const format = callsFormat(to, flags);
+  return withProject(path, { readOnly: true }, async (service) => {
+    if (format !== undefined || ZIP.test(to)) {
+      const { bytes, warnings } =
+        format === undefined
+          ? await service.call('project.exportAll')
+          : await service.call('project.exportGenotypes', { format, batch: flags.generation });
+      await writeNew(to, bytes);
+      warnings.forEach(warn);
+    } else (await exportFolder(service, to)).forEach(warn);
+    tell(`Wrote ${to}.`);
+  });
+}
+
+export function addExportCommand(parent: Command): void {
+  const formats = genotypeExportSchema.shape.format.options;
+  projectCommand(parent, 'export', 'write everything in the project as plain files')
+    .argument('<to>', 'a new folder or a .zip; or a .csv, .dat (Flapjack) or .vcf for the calls alone')
+    .addOption(
+      new Option('--genotypes <format>', "write only the corrected calls, whatever the file's name").choices(formats),
+    )
+    .option('--generation <name>', "write only this generation's calls, as they were imported")
+    .action(exportProject);
+}

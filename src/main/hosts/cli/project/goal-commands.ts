@@ -1,0 +1,102 @@
+import { type Command, Option } from 'commander';
+import { MAP_FUNCTIONS } from '../../../../core/formats/choices.ts';
+import { type Background, BACKGROUNDS, type Goal, type Target } from '../../../../core/goal/goal.ts';
+import { listNames, nameResolver } from '../../../../core/text/names.ts';
+import { POPULATION_TYPES, type PopulationType } from '../../../../core/population/programme.ts';
+import { InputError } from '../../../../core/text/input-error.ts';
+import type { Settings } from '../../../../shared/schemas/project.ts';
+import { numberBetween, repeated } from '../options.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { withProject } from '../with-project.ts';
+import { projectCommand } from './project-command.ts';
+
+interface GoalFlags extends FormatOptions {
+  recipient?: string;
+  donor?: string[];
+  background?: Background;
+  window?: number;
+  removeTarget?: string[];
+}
+
+interface SettingsFlags extends FormatOptions {
+  errorRate?: number;
+  population?: PopulationType;
+  mapFunction?: NonNullable<Settings['mapFunction']>;
+}
+
+function asksForChange({ json: _json, csv: _csv, ...others }: FormatOptions): boolean {
+  return Object.keys(others).length > 0;
+}
+
+function changedGoal(goal: Goal, flags: GoalFlags, plants: string[]): Goal {
+  const { removeTarget = [], background = goal.background, window: windowCm = goal.windowCm } = flags;
+  const names = goal.targets.map(({ name }) => name);
+  const unknown = removeTarget.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError({ target: unknown }, 'The goal has no such target.', `It has ${listNames(names) || 'none'}.`);
+  }
+  const spellingOf = nameResolver(plants);
+  const spelled = (name: string): string => spellingOf(name) ?? name;
+  const recipient = flags.recipient === undefined ? goal.recipient : spelled(flags.recipient);
+  const donors = [...new Set(flags.donor?.map(spelled) ?? goal.donors)].filter((donor) => donor !== recipient);
+  const targets = goal.targets.filter(({ name }) => !removeTarget.includes(name));
+  return { recipient, donors, targets, background, windowCm };
+}
+
+function targetRow(target: Target): string[] {
+  const place =
+    target.kind === 'interval' ? `${target.chromosome}: ${target.startCm} to ${target.endCm} cM` : target.marker;
+  return [
+    target.name,
+    place,
+    target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`,
+  ];
+}
+
+function goal(path: string, flags: GoalFlags): Promise<void> {
+  return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
+    if (asksForChange(flags)) {
+      const plants = (await service.call('goal.choices')).plants.map(({ id }) => id);
+      await service.call('goal.set', changedGoal(await service.call('goal.get'), flags, plants));
+    }
+    const json = await service.call('goal.get');
+    const table = { header: ['target', 'place', 'wanted'], rows: json.targets.map(targetRow) };
+    const text = [
+      `Recipient:   ${json.recipient ?? 'none yet'}`,
+      `Donors:      ${json.donors.join(', ') || "the targets' sources"}`,
+      `Background:  ${json.recipient === null ? 'none, until there is a recipient' : json.background}`,
+      `Window:      ${json.windowCm} cM\n`,
+      json.targets.length > 0 ? alignedText(table) : 'There are no targets yet. Import a file of them.',
+    ].join('\n');
+    printResult({ json, table, text }, flags);
+  });
+}
+
+function settings(path: string, flags: SettingsFlags): Promise<void> {
+  return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
+    const { errorRate, population: populationType, mapFunction } = flags;
+    if (asksForChange(flags)) await service.call('project.setSettings', { errorRate, populationType, mapFunction });
+    const json = await service.call('project.settings');
+    const rows = [
+      ['error-rate', String(json.errorRate)],
+      ['population', json.populationType],
+      ['map-function', json.mapFunction ?? "the map's own"],
+    ];
+    printResult({ json, table: { header: ['setting', 'value'], rows } }, flags);
+  });
+}
+
+export function addGoalCommands(parent: Command): void {
+  addFormatOptions(projectCommand(parent, 'goal', 'show or change the goal; targets come through `import`'))
+    .option('--recipient <name>', 'the elite line')
+    .option('--donor <name>', 'a donor, in place of the earlier ones (repeatable)', repeated)
+    .addOption(new Option('--background <where>', "where the recipient's allele is wanted").choices(BACKGROUNDS))
+    .option('--window <cM>', 'donor genome tolerated on each side of a target', numberBetween(0))
+    .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
+    .action(goal);
+  addFormatOptions(projectCommand(parent, 'settings', 'show or change how calls are interpreted'))
+    .option('--error-rate <rate>', 'share of wrong calls', numberBetween(0, 0.25))
+    .addOption(new Option('--population <type>', 'how plants with no pedigree descend').choices(POPULATION_TYPES))
+    .addOption(new Option('--map-function <name>', 'turns cM into recombination').choices(MAP_FUNCTIONS))
+    .action(settings);
+}

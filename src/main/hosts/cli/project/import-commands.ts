@@ -1,0 +1,100 @@
+import { basename } from 'node:path';
+import { type Command, Option } from 'commander';
+import { FILE_KINDS, type FileKind } from '../../../../core/formats/choices.ts';
+import { InputError } from '../../../../core/text/input-error.ts';
+import type { ImportPreview, OfferedFile } from '../../../../shared/api/imports.ts';
+import { showProgress, tell, warn } from '../messages.ts';
+import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
+import { addReadingFlags, readingChoicesOf, type ReadingFlags, readSource, warningsOf } from '../reading-flags.ts';
+import { withProject } from '../with-project.ts';
+import { type ImportRow, importRow, importTable } from './import-rows.ts';
+import { projectCommand } from './project-command.ts';
+
+interface ImportFlags extends ReadingFlags, FormatOptions {
+  kind?: FileKind;
+  generation?: string;
+  retest?: boolean;
+  again?: boolean;
+  addTargets?: boolean;
+  afresh?: boolean;
+  dryRun?: boolean;
+}
+
+async function offer(path: string, flags: ImportFlags): Promise<OfferedFile> {
+  const { bytes } = await readSource(path);
+  const choices = readingChoicesOf(flags);
+  const stated = flags.afresh || Object.values(choices).some((choice) => choice !== undefined);
+  const { kind, generation: batch, retest } = flags;
+  return { name: basename(path), bytes, kind, batch, retest, choices: stated ? choices : undefined };
+}
+
+function warnOfReadings({ files, warnings }: ImportPreview): void {
+  for (const { name, report, remembered, choices, duplicateOf } of files) {
+    if (report !== null) warningsOf({ name, report, contents: {} }).forEach(warn);
+    if (remembered) warn(`${name}: Read as this lab's last file was, ${JSON.stringify(choices)}. --afresh does not.`);
+    if (duplicateOf !== null) warn(`${name}: It holds the same as ${duplicateOf.name}.`);
+  }
+  warnings.forEach(warn);
+}
+
+function refuseRepeatedCalls({ files }: ImportPreview): void {
+  for (const { name, kind, duplicateOf } of files) {
+    if (kind !== 'genotypes' || duplicateOf === null) continue;
+    const when = duplicateOf.importedAt === null ? '' : `, imported on ${duplicateOf.importedAt.slice(0, 10)}`;
+    const cause = `Its calls are those of ${duplicateOf.name}${when}.`;
+    throw new InputError({ file: name }, cause, 'Leave it out, or add --again.');
+  }
+}
+
+function previewRows({ files, batches }: ImportPreview): ImportRow[] {
+  return files.map(({ name, kind, report }) => {
+    const batch = kind === 'genotypes' ? batches.find((each) => each.files.includes(name)) : undefined;
+    const summary = report?.summary ?? null;
+    return { id: null, file: name, kind, generation: batch?.name ?? null, retest: batch?.retest ?? false, summary };
+  });
+}
+
+function importFiles(path: string, paths: string[], flags: ImportFlags): Promise<void> {
+  return withProject(path, { readOnly: flags.dryRun }, async (service) => {
+    const offered = await Promise.all(paths.map((each) => offer(each, flags)));
+    const preview = await service.call('imports.preview', { files: offered }, { onProgress: showProgress });
+    const { previewId, files, problem } = preview;
+    if (previewId === null) {
+      const faults = problem === null ? files.flatMap(({ error }) => error ?? []) : [problem];
+      throw new InputError({}, faults.join('\n'), 'Nothing was imported.');
+    }
+    if (!flags.again) refuseRepeatedCalls(preview);
+    warnOfReadings(preview);
+    const { again, addTargets } = flags;
+    const stored = flags.dryRun ? null : await service.call('imports.commit', { previewId, again, addTargets });
+    const imports = stored?.imports.map(importRow) ?? previewRows(preview);
+    printResult({ json: { changeId: stored?.changeId ?? null, imports }, table: importTable(imports) }, flags);
+    if (flags.dryRun) tell('Nothing was stored.');
+  });
+}
+
+function remove(path: string, id: string): Promise<void> {
+  return withProject(path, {}, async (service) => {
+    const warnings = await service.call('imports.removalWarnings', { id });
+    const { changeId } = await service.call('imports.remove', { id });
+    for (const warning of warnings) warn(`Import ${id}: ${warning}`);
+    tell(`Removed import ${id}, as change ${changeId}.`);
+  });
+}
+
+export function addImportCommands(parent: Command): void {
+  const command = projectCommand(parent, 'import', 'import calls, maps, targets, pedigrees or sample names')
+    .argument('<files...>', 'of any kinds; genotype files given together are plates of one generation')
+    .addOption(new Option('--kind <kind>', 'what the files hold (default: told from each)').choices(FILE_KINDS))
+    .option('--generation <name>', "the generation's name; that of an existing one adds a plate to it")
+    .option('--retest', 'repeated calls of known plants (default: if no plant is new)')
+    .option('--no-retest', 'a generation, even if no plant is new')
+    .option('--again', 'import calls that the project already has')
+    .option('--add-targets', "keep the goal's other targets beside those of the files")
+    .option('--afresh', "forget the reading choices that were kept from this lab's last file")
+    .option('--dry-run', 'show what would be read, and store nothing');
+  addReadingFlags(addFormatOptions(command)).action(importFiles);
+  projectCommand(parent, 'remove', 'remove an import, after making a backup')
+    .argument('<import>', 'its number, as `info` lists it')
+    .action(remove);
+}

@@ -1,0 +1,122 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { gatherPopulation, crossablePlants } from '../../../core/population/population.ts';
+import { applyGoal } from '../../../core/candidates/apply-goal.ts';
+import { inferHaplotypes } from '../../../core/inference/infer.ts';
+import type { Start } from '../../../core/simulation/generation.ts';
+import {
+  DEFAULT_SCENARIO,
+  DEFAULT_SEED,
+  LIMITS,
+  type Scenario,
+  type Strategy,
+} from '../../../core/simulation/scenario.ts';
+import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
+import { withJobs } from '../../jobs/jobs.ts';
+import type { Origin } from '../../features/forecast/tasks.ts';
+import type { Pool } from '../../features/forecast/compare.ts';
+import { type InputFlags, loadInputs } from './input-files.ts';
+import { showProgress, tell, warn } from './messages.ts';
+import { numberBetween, wholeNumber } from './options.ts';
+
+/** The flags that `simulate` and `plan` share. */
+export interface SimulationFlags {
+  selfing: boolean;
+  progeny: number[];
+  adaptiveSizes?: boolean;
+  finishingBatch?: number;
+  crosses: number;
+  seedsPerCross?: number;
+  doubledHaploids?: boolean;
+  residualDonor: number;
+  labErrors?: number;
+  labMissing?: number;
+  labRetests?: number;
+  maxGenerations: number;
+  runs: number;
+  seed: number;
+  threads?: number;
+}
+
+function familySizes(text: string): number[] {
+  const sizes = text.split(',').map(wholeNumber(1, LIMITS.familySize));
+  if (sizes.length > LIMITS.generations) throw new InvalidArgumentError(`Give at most ${LIMITS.generations} sizes.`);
+  return sizes;
+}
+
+export function addSimulationFlags(command: Command, runs: number): Command {
+  const rate = numberBetween(0, LIMITS.rate);
+  const usual = DEFAULT_SCENARIO;
+  return command
+    .option('--no-selfing', 'never cross a plant with itself')
+    .option(
+      '--progeny <n>',
+      'plants a generation, or a list such as 200,100,50 whose last size repeats',
+      familySizes,
+      usual.familySizes,
+    )
+    .option('--adaptive-sizes', 'grow more or fewer than --progeny, by how far the parents are from the goal')
+    .option(
+      '--finishing-batch <n>',
+      'grow the last family this many at a time, until a plant is finished',
+      wholeNumber(1, LIMITS.familySize),
+    )
+    .option('--crosses <n>', 'crosses a generation', wholeNumber(1, LIMITS.crosses), usual.crosses)
+    .option('--seeds-per-cross <n>', 'the most that one cross yields', wholeNumber(1, LIMITS.familySize))
+    .option('--doubled-haploids', 'finish with doubled haploids')
+    .option(
+      '--residual-donor <share>',
+      'share of background alleles that may stay, such as 0.02',
+      rate,
+      usual.residualDonor,
+    )
+    .option('--lab-errors <rate>', 'select on unphased calls, with this share wrong', rate)
+    .option('--lab-missing <rate>', 'select on unphased calls, with this share missing', rate)
+    .option('--lab-retests <n>', 'select on unphased calls, and retest up to this many a generation', wholeNumber(0))
+    .option(
+      '--max-generations <n>',
+      'when a run counts as failed',
+      wholeNumber(1, LIMITS.generations),
+      usual.maxGenerations,
+    )
+    .option('--runs <n>', 'how often to simulate the programme', wholeNumber(1, LIMITS.runs), runs)
+    .option('--seed <n>', 'the same seed gives the same result', wholeNumber(0), DEFAULT_SEED)
+    .option('--threads <n>', 'use at most this many cores (default: all)', wholeNumber(1));
+}
+
+export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario {
+  const { labErrors, labMissing, labRetests } = flags;
+  const hasLab = (labErrors ?? labMissing ?? labRetests) !== undefined;
+  return {
+    strategy,
+    selfing: flags.selfing,
+    familySizes: flags.progeny,
+    adaptiveSizes: flags.adaptiveSizes ?? false,
+    finishingBatch: flags.finishingBatch ?? null,
+    crosses: flags.crosses,
+    seedsPerCross: flags.seedsPerCross ?? null,
+    doubledHaploids: flags.doubledHaploids ?? false,
+    residualDonor: flags.residualDonor,
+    lab: hasLab ? { errorRate: labErrors ?? 0, missingRate: labMissing ?? 0, retests: labRetests ?? 0 } : null,
+    maxGenerations: flags.maxGenerations,
+  };
+}
+
+/** With no `from`, it starts from the last genotype file's plants, unless those are all founders. */
+export async function loadOrigin(flags: InputFlags, from: Start['from'] | undefined): Promise<Origin> {
+  const { programme, goal, warnings } = await loadInputs(flags);
+  warnings.forEach(warn);
+  const inference = inferHaplotypes(gatherPopulation(programme), goal, showProgress);
+  for (const assumption of inference.assumptions) tell(`note: ${assumption}`);
+  const plants = crossablePlants(inference.population, goal.recipient);
+  const fromFounders = from === undefined ? plants.every((id) => inference.founders.includes(id)) : from === 'founders';
+  const start = fromFounders
+    ? startFromFounders(inference)
+    : startFromPlants(inference, applyGoal(inference, plants, showProgress));
+  return { start, records: { programme, goal } };
+}
+
+export function withPool<Result>(threads: number | undefined, use: (pool: Pool) => Promise<Result>): Promise<Result> {
+  return withJobs((jobs) =>
+    use({ poolSize: Math.min(threads ?? Infinity, jobs.poolSize), runInPool: jobs.runInPool.bind(jobs) }),
+  );
+}

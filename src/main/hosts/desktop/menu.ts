@@ -1,0 +1,108 @@
+import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { HostEvent, MenuCommand } from '../../../shared/api/messages.ts';
+
+export interface MenuState {
+  hasProject: boolean;
+  recentPaths: string[];
+}
+
+export interface MenuActions {
+  tell: (event: HostEvent) => void;
+  openProject: (path: string) => void;
+  showLog: () => void;
+}
+
+const IS_MAC = process.platform === 'darwin';
+const LINE: Item = { type: 'separator' };
+
+/** In the order of the sidebar, which numbers their shortcuts. */
+const SCREENS = [
+  ['overview', 'Overview'],
+  ['goal', 'Goal'],
+  ['plan', 'Plan'],
+  ['import', 'Import'],
+  ['checks', 'Checks'],
+  ['population', 'Population'],
+  ['crosses', 'Crosses'],
+  ['crossing-plan', 'Crossing plan'],
+  ['field', 'Field'],
+  ['history', 'History'],
+];
+
+function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }: MenuActions): Item[] {
+  const item = (command: MenuCommand, label: string, accelerator: string, enabled: boolean = hasProject): Item => ({
+    id: command,
+    label,
+    accelerator,
+    enabled,
+    click: () => tell({ type: 'command', command }),
+  });
+  // A single ampersand would mark the item's key, and vanish from the name.
+  const recent = recentPaths.map((path): Item => ({
+    label: path.replaceAll('&', '&&'),
+    click: () => openProject(path),
+  }));
+  return [
+    item('new', 'New project…', 'CmdOrCtrl+N', true),
+    item('open', 'Open project…', 'CmdOrCtrl+O', true),
+    { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent },
+    LINE,
+    item('save-copy', 'Save a copy…', 'CmdOrCtrl+Shift+S'),
+    item('export', 'Export everything…', 'CmdOrCtrl+E'),
+    item('print', 'Print…', 'CmdOrCtrl+P', true),
+    LINE,
+    {
+      label: 'Project settings and backups',
+      accelerator: 'CmdOrCtrl+,',
+      enabled: hasProject,
+      click: () => tell({ type: 'go-to', screen: 'project' }),
+    },
+    item('close', 'Close project', 'CmdOrCtrl+W'),
+    ...(IS_MAC ? [] : [LINE, { role: 'quit' } satisfies Item]),
+  ];
+}
+
+function viewMenu({ hasProject }: MenuState, { tell }: MenuActions): Item[] {
+  return [
+    ...SCREENS.map(([screen, label], index): Item => ({
+      id: screen,
+      label,
+      accelerator: index < 9 ? `CmdOrCtrl+${index + 1}` : 'CmdOrCtrl+Shift+H',
+      enabled: hasProject,
+      click: () => tell({ type: 'go-to', screen }),
+    })),
+    LINE,
+    // The role's own shortcut needs Shift on most keyboards.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' },
+    { role: 'zoomOut' },
+    { role: 'resetZoom' },
+    { role: 'togglefullscreen' },
+    LINE,
+    { role: 'reload' },
+    ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } satisfies Item]),
+  ];
+}
+
+function helpMenu({ tell, showLog }: MenuActions): Item[] {
+  return [
+    { id: 'help', label: 'Crosswise help', accelerator: 'F1', click: () => tell({ type: 'go-to', screen: 'help' }) },
+    { id: 'log', label: 'Show the log file', click: showLog },
+    ...(IS_MAC ? [] : [LINE, { role: 'about' } satisfies Item]),
+  ];
+}
+
+export function showMenu(state: MenuState, actions: MenuActions): void {
+  const menus: Item[] = [
+    { label: '&File', submenu: fileMenu(state, actions) },
+    { role: 'editMenu' },
+    { label: '&View', submenu: viewMenu(state, actions) },
+    ...(IS_MAC ? [{ role: 'windowMenu' } satisfies Item] : []),
+    { label: '&Help', role: 'help', submenu: helpMenu(actions) },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus));
+}
+
+export function showTextMenu(editable: boolean): void {
+  const roles = editable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+  Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup();
+}

@@ -1,0 +1,20 @@
+import { listNames } from '../../core/text/names.ts';
+import type { Population } from '../../core/population/population.ts';
+import { InputError } from '../../core/text/input-error.ts';
+import type { Analysis } from './analysis.ts';
+
+/** The genotyped plants, and the recipient, which can be crossed without having been genotyped. */
+export function knownPlants({ table }: Population, recipient: string | null): string[] {
+  return recipient === null || table.samples.includes(recipient) ? table.samples : [...table.samples, recipient];
+}
+
+export function requireKnownPlants(analysis: Analysis, ids: string[]): void {
+  const known = new Set(knownPlants(analysis.population(), analysis.goal.recipient));
+  const unknown = [...new Set(ids)].filter((id) => !known.has(id));
+  if (unknown.length === 0) return;
+  throw new InputError(
+    {},
+    `The project has no plant named ${listNames(unknown)}.`,
+    'Check the spelling, and whether a data check has excluded it.',
+  );
+}

@@ -1,0 +1,15 @@
+import type { RankOptions } from '../../core/scores/cross.ts';
+import type { PlantMark } from '../../shared/schemas/project.ts';
+
+export function livingPlants(ids: string[], marks: Map<string, PlantMark>): string[] {
+  return ids.filter((id) => marks.get(id)?.status !== 'dead');
+}
+
+/** Bars two males and two females, and so also the self of either. Undefined when every pair is allowed. */
+export function pairsOfOppositeSex(ids: string[], marks: Map<string, PlantMark>): RankOptions['allowPair'] {
+  const sexes = Int8Array.from(ids, (id) => {
+    const status = marks.get(id)?.status;
+    return status === 'male-only' ? 1 : status === 'female-only' ? -1 : 0;
+  });
+  return sexes.some((sex) => sex !== 0) ? (first, second) => sexes[first] * sexes[second] <= 0 : undefined;
+}

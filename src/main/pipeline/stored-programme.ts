@@ -1,0 +1,59 @@
+import { assembleProgramme } from '../../core/formats/assemble/programme.ts';
+import type { NamedContents } from '../../core/formats/input-file.ts';
+import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
+import type { Programme } from '../../core/population/programme.ts';
+import { loadCalls } from '../project/call-tables.ts';
+import type { ProjectInputs } from '../project/inputs.ts';
+import { CONTENTS_ATTACHMENT, PARENTS_ATTACHMENT } from '../project/kinds/imports.ts';
+import { readingProject } from '../project/open-project.ts';
+import type { Records } from '../project/records.ts';
+import { LatestResults } from './cache.ts';
+
+export interface ProjectFile extends NamedContents {
+  batch: string | null;
+  retest: boolean;
+  foundParents: PedigreeEntry[];
+}
+
+const loaded = new LatestResults();
+
+/** What was read from each import. Goes to the project's file only for what this thread has not seen before. */
+export function storedFiles({ path, imports }: ProjectInputs): ProjectFile[] {
+  const hashes = new Set(imports.flatMap(({ calls, contents, foundParents }) => [calls, contents, foundParents]));
+  loaded.keepOnly((hash) => hashes.has(hash));
+  const load = <Value>(hash: string, read: (records: Records) => Value): Value =>
+    loaded.get(hash, [], () => readingProject(path, read));
+  return imports.map(({ name, batch, retest, calls, contents, foundParents }) => ({
+    name,
+    batch,
+    retest,
+    contents: {
+      ...load(contents, (records) => records.attachment(CONTENTS_ATTACHMENT, contents)),
+      ...(calls !== null && { table: load(calls, (records) => loadCalls(records, calls)) }),
+    },
+    foundParents:
+      foundParents === null
+        ? []
+        : load(foundParents, (records) => records.attachment(PARENTS_ATTACHMENT, foundParents)),
+  }));
+}
+
+/** Goes through the same `assembleProgramme` as `crosswise rank`, so that the two agree. */
+export function programmeOf(
+  files: ProjectFile[],
+  { parents, corrections, settings }: ProjectInputs,
+): { programme: Programme; warnings: string[] } {
+  const filesOfBatch = Map.groupBy(files, ({ batch }) => batch);
+  const { programme, warnings } = assembleProgramme({
+    batches: [...filesOfBatch].flatMap(([name, plates]) =>
+      name === null ? [] : { name, files: plates, retest: plates[0].retest },
+    ),
+    others: filesOfBatch.get(null) ?? [],
+    errorRate: settings.errorRate,
+    populationType: settings.populationType,
+    mapFunction: settings.mapFunction ?? undefined,
+  });
+  const entries = [...files.flatMap((file) => file.foundParents), ...parents, ...programme.pedigree];
+  const pedigree = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
+  return { programme: { ...programme, pedigree, corrections }, warnings };
+}
