@@ -1,6 +1,8 @@
+import { forBreeders } from './for-breeders.ts';
+
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,formats,checks,statistics,crossing,planning,method,project-file}.md',
+  '../../../../docs/{guide,formats,checks,statistics,crossing,planning,method,history,project-file}.md',
   {
     query: '?raw',
     import: 'default',
@@ -23,6 +25,7 @@ const LABELS = new Map([
   ['crossing', 'Crossing'],
   ['planning', 'Planning'],
   ['method', 'Method'],
+  ['history', 'History'],
   ['project-file', 'Project file'],
 ]);
 
@@ -34,7 +37,8 @@ export interface ManualPage {
 
 export const MANUAL: ManualPage[] = [...LABELS]
   .map(([id, label]) => ({ id, label, markdown: TEXTS[`${DOCS}${id}.md`] }))
-  .filter(({ markdown }) => markdown !== undefined);
+  .filter(({ markdown }) => markdown !== undefined)
+  .map((page) => ({ ...page, markdown: forBreeders(page.markdown) }));
 
 export function imageAddress(source: string): string | undefined {
   return IMAGES[DOCS + source.replace(/^\.\//, '')];
