@@ -1,5 +1,5 @@
 /**
- * Expected PCV of two different plants with no list of versions: the eight states are carried for every pair of the
+ * Expected PCV of two different plants with no list of diplotypes: the eight states are carried for every pair of the
  * plants' hidden states. Too slow for a search, it shows what shortening the lists costs.
  */
 import type { Inference } from '../../src/core/inference/infer.ts';
@@ -11,7 +11,7 @@ import { STATES, stepStates } from '../../src/core/scores/pcv.ts';
 /** Moves one plant's hidden state, which has `inner` values lying together for each of its own, onto a site. */
 function move({ model, moves }: Posterior, site: number, from: Float64Array, inner: number): Float64Array {
   const states = model.chain.start.length;
-  const hidden = states * model.cases.length;
+  const hidden = states * model.configurations.length;
   const to = new Float64Array(from.length);
   for (let at = 0; at < from.length; at++) {
     if (from[at] === 0) continue;
@@ -28,14 +28,17 @@ export function chainedPcv(inference: Inference, index: number, parent1: string,
   const [one, other] = [parent1, parent2].map((id) => {
     const { posterior, family } = inference.onChromosome(index).posteriorOf(id, true);
     const start = startMass(posterior.model);
-    const caseOf = (hidden: number): number => Math.floor(hidden / posterior.model.chain.start.length);
-    return { ...posterior, moves: posterior.moves.slice(), family, start, caseOf };
+    const configurationOf = (hidden: number): number => Math.floor(hidden / posterior.model.chain.start.length);
+    return { ...posterior, moves: posterior.moves.slice(), family, start, configurationOf };
   });
   const width = other.start.length;
   let values: Float64Array = new Float64Array(one.start.length * width * STATES);
   one.start.forEach((mass, a) =>
     other.start.forEach((otherMass, b) => {
-      const given = one.family === other.family ? +(otherMass > 0 && one.caseOf(a) === other.caseOf(b)) : otherMass;
+      const given =
+        one.family === other.family
+          ? +(otherMass > 0 && one.configurationOf(a) === other.configurationOf(b))
+          : otherMass;
       values.fill((mass * given) / STATES, (a * width + b) * STATES, (a * width + b + 1) * STATES);
     }),
   );

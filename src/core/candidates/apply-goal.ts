@@ -1,18 +1,18 @@
 import { foundersOfGoal } from '../goal/goal.ts';
 import { InputError } from '../text/input-error.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { type Candidates, type GoalChromosome, knownVersions, type Versions } from './candidates.ts';
+import { type Candidates, type GoalChromosome, knownDiplotypes, type Diplotypes } from './candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { genotypeOf } from '../inference/hmm/model.ts';
 import type { Inference } from '../inference/infer.ts';
 import { NO_ALLELE, type NumberedCalls } from '../inference/numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
-import { patternOf, setPattern, VersionLister } from './list-diplotypes.ts';
+import { patternOf, setPattern, DiplotypeLister } from './list-diplotypes.ts';
 
 const NOT_GIVEN = 4;
 
 /** Reads a phased plant's haplotypes straight off its calls; null where a locus has no call, or no marker. */
-function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: number) => Versions | null {
+function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: number) => Diplotypes | null {
   const loci = sites.filter(({ locus }) => locus !== null);
   if (!calls.phased.includes(true) || loci.some(({ marker }) => marker === NO_MARKER)) return () => null;
   const markers = Int32Array.from(loci, ({ marker }) => marker);
@@ -32,7 +32,7 @@ function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: num
       if (pattern === NOT_GIVEN) return null;
       setPattern(haplotypes, 0, words, locus, pattern);
     }
-    return knownVersions(haplotypes);
+    return knownDiplotypes(haplotypes);
   };
 }
 
@@ -40,22 +40,22 @@ function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: num
 interface Applied {
   grounds: string[];
   chromosome: GoalChromosome;
-  plants: Versions[];
+  plants: Diplotypes[];
 }
 
 /** What the last goal made of each chromosome of one population. It starts empty. */
 export type AppliedChromosomes = Applied[];
 
-function versionsOn(
+function diplotypesOn(
   inference: Inference,
   index: number,
   goal: GoalChromosome,
   plantIds: string[],
   onProgress?: OnProgress,
-): Versions[] {
+): Diplotypes[] {
   const { calls, chromosomes, effort } = inference;
   const given = givenReader(calls, chromosomes[index]);
-  const lister = new VersionLister(goal, effort);
+  const lister = new DiplotypeLister(goal, effort);
   return plantIds.map((id, done) => {
     if (done % 256 === 0) onProgress?.((index + done / plantIds.length) / chromosomes.length, 'Inferring haplotypes');
     const row = calls.rowOf.get(id);
@@ -80,8 +80,8 @@ export function applyGoal(
     if (goal === null) return [];
     const grounds = [shared, JSON.stringify(sites)];
     if (!kept[index]?.grounds.every((ground, at) => ground === grounds[at])) {
-      const plants = versionsOn(inference, index, goal, plantIds, onProgress);
-      kept[index] = { grounds, chromosome: { ...goal, negligible: effort.leastVersion }, plants };
+      const plants = diplotypesOn(inference, index, goal, plantIds, onProgress);
+      kept[index] = { grounds, chromosome: { ...goal, negligible: effort.leastDiplotype }, plants };
     }
     return [kept[index]];
   });

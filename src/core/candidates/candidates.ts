@@ -8,16 +8,16 @@ export interface GoalChromosome {
   recombinationToNext: Float64Array;
   /** The water pipe's (1 − r)(1 − 2r), multiplied over the map's intervals up to the next locus. See water-pipe.ts. */
   pipeMemoryToNext: Float64Array;
-  /** A version of each parent that are together less likely than this add nothing to PCV. By default 0. */
+  /** A diplotype of each parent that are together less likely than this add nothing to PCV. By default 0. */
   negligible?: number;
 }
 
 /**
- * What one plant's chromosome may be: a list of versions, each a pair of haplotypes, with their probabilities.
+ * What one plant's chromosome may be: a list of diplotypes, each a pair of haplotypes, with their probabilities.
  * A haplotype has one bit per locus, set where it is desirable: locus l is bit `l & 31` of word `l >> 5`.
  */
-export interface Versions {
-  /** For each version in turn, the words of its first haplotype and then those of its second. Spare bits are 0. */
+export interface Diplotypes {
+  /** For each diplotype in turn, the words of its first haplotype and then those of its second. Spare bits are 0. */
   haplotypes: Uint32Array;
   /** They sum to 1. */
   probabilities: Float64Array;
@@ -26,16 +26,16 @@ export interface Versions {
 }
 
 export interface SharedDoubt {
-  /** The probability of each case of the parents. Full sibs hold the very same array. */
-  caseProbabilities: Float64Array;
-  /** P(version | case), at `version * cases + case`. */
-  givenCase: Float64Array;
+  /** The probability of each configuration of the parents. Full sibs hold the very same array. */
+  configurationProbabilities: Float64Array;
+  /** P(diplotype | configuration), at `diplotype * configurations + configuration`. */
+  givenConfiguration: Float64Array;
 }
 
 export interface Candidate {
   id: string;
   /** One for each goal chromosome. */
-  chromosomes: Versions[];
+  chromosomes: Diplotypes[];
 }
 
 /** Plants reduced to what the goal asks of them: all that ranking needs. Survives structured cloning. */
@@ -44,16 +44,16 @@ export interface Candidates {
   plants: Candidate[];
 }
 
-/** Whether a haplotype (0 or 1) of a version is desirable at a locus. */
-export function isDesirable(versions: Versions, version: number, haplotype: number, locus: number): boolean {
-  const words = versions.haplotypes.length / (2 * versions.probabilities.length);
-  return ((versions.haplotypes[(2 * version + haplotype) * words + (locus >> 5)] >>> (locus & 31)) & 1) === 1;
+/** Whether a haplotype (0 or 1) of a diplotype is desirable at a locus. */
+export function isDesirable(diplotypes: Diplotypes, diplotype: number, haplotype: number, locus: number): boolean {
+  const words = diplotypes.haplotypes.length / (2 * diplotypes.probabilities.length);
+  return ((diplotypes.haplotypes[(2 * diplotype + haplotype) * words + (locus >> 5)] >>> (locus & 31)) & 1) === 1;
 }
 
 const CERTAIN = Float64Array.of(1);
 
 /** A chromosome whose two haplotypes are known: the words of the first, then those of the second. */
-export function knownVersions(haplotypes: Uint32Array): Versions {
+export function knownDiplotypes(haplotypes: Uint32Array): Diplotypes {
   return { haplotypes, probabilities: CERTAIN };
 }
 

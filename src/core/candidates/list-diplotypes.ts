@@ -2,7 +2,7 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
-import { type GoalChromosome, knownVersions, type SharedDoubt, type Versions } from './candidates.ts';
+import { type GoalChromosome, knownDiplotypes, type SharedDoubt, type Diplotypes } from './candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
 import type { Effort } from '../inference/effort.ts';
@@ -32,12 +32,12 @@ interface GoalView {
   /** For each step, up to the last that matters: its locus, or −1. */
   loci: number[];
   patterns: Uint8Array;
-  /** The loci that the model does not step through, and which are the same in every version. */
+  /** The loci that the model does not step through, and which are the same in every diplotype. */
   settled: Uint32Array;
 }
 
 function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
-  const hidden = model.cases.length * model.chain.start.length;
+  const hidden = model.configurations.length * model.chain.start.length;
   const view: GoalView = {
     genotypes,
     loci: [],
@@ -51,7 +51,13 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
       view.loci.push(site.locus === null ? -1 : locus);
       for (let at = step * hidden; at < (step + 1) * hidden; at++) view.patterns[at] = patternOf(site, genotypes[at]);
     } else if (site.locus !== null) {
-      setPattern(view.settled, 0, words, locus, site.desirable.includes(model.cases[0].strands[0][index]) ? 3 : 0);
+      setPattern(
+        view.settled,
+        0,
+        words,
+        locus,
+        site.desirable.includes(model.configurations[0].ancestralHaplotypes[0][index]) ? 3 : 0,
+      );
     }
     if (site.locus !== null) locus++;
   });
@@ -61,11 +67,11 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
 
 /** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
 const MIRRORED = [1, 2, 0, 1];
-/** Of the lightest version in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
+/** Of the lightest diplotype in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
 const LASTING_SHARE = 0.8;
 
-/** Lists one chromosome's versions for plant after plant, in the same memory. */
-export class VersionLister {
+/** Lists one chromosome's diplotypes for plant after plant, in the same memory. */
+export class DiplotypeLister {
   private readonly words: number;
   private readonly stakes: Stakes;
   private readonly merger: Merger;
@@ -74,22 +80,22 @@ export class VersionLister {
   private readonly slack: number;
   private readonly haplotypes: Uint32Array;
   private readonly weights: Float64Array;
-  /** Set while a version's two haplotypes are equal and could change places, so that only one order need be listed. */
+  /** Set while a diplotype's two haplotypes are equal and could change places, so that only one order need be listed. */
   private readonly symmetric: Uint8Array;
   private readonly byPattern = new Float64Array(4);
-  /** Each version's probability of each hidden state, at `version * hidden + state`. */
+  /** Each diplotype's probability of each hidden state, at `diplotype * hidden + state`. */
   private masses = new Float64Array(0);
   private spare = new Float64Array(0);
   private hidden = 0;
   private view: GoalView | undefined;
   private count = 0;
-  /** A new version lighter than this would soon be merged away again, unless it differs where much is at stake. */
+  /** A new diplotype lighter than this would soon be merged away again, unless it differs where much is at stake. */
   private leastLasting = 0;
 
   constructor(chromosome: GoalChromosome, effort: Effort) {
     this.words = wordsFor(chromosome.loci.length);
     this.effort = effort;
-    this.slack = Math.ceil(1.5 * effort.versions);
+    this.slack = Math.ceil(1.5 * effort.diplotypes);
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
     this.weights = new Float64Array(4 * this.slack);
     this.symmetric = new Uint8Array(4 * this.slack);
@@ -97,7 +103,7 @@ export class VersionLister {
     this.merger = new Merger(this.stakes, this.haplotypes, 4 * this.slack);
   }
 
-  list({ posterior, family, symmetric }: PlantPosterior): Versions {
+  list({ posterior, family, symmetric }: PlantPosterior): Diplotypes {
     if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.words);
     const { view } = this;
     const start = startMass(posterior.model);
@@ -123,20 +129,21 @@ export class VersionLister {
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
     }
-    if (this.count > this.effort.versions) this.shorten();
+    if (this.count > this.effort.diplotypes) this.shorten();
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
-    if (this.count === 1) return knownVersions(haplotypes);
-    const shared = this.byCase(family.probabilities);
-    const cases = family.probabilities.length;
+    if (this.count === 1) return knownDiplotypes(haplotypes);
+    const shared = this.byConfiguration(family.probabilities);
+    const configurations = family.probabilities.length;
     const probabilities = new Float64Array(this.count);
-    shared.givenCase.forEach(
-      (given, at) => (probabilities[Math.floor(at / cases)] += given * family.probabilities[at % cases]),
+    shared.givenConfiguration.forEach(
+      (given, at) =>
+        (probabilities[Math.floor(at / configurations)] += given * family.probabilities[at % configurations]),
     );
-    return cases === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
+    return configurations === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
   }
 
-  /** The one pattern that all versions have at a step, as they do at most; −1 if there is doubt. */
+  /** The one pattern that all diplotypes have at a step, as they do at most; −1 if there is doubt. */
   private surePattern(patterns: Uint8Array, step: number): number {
     const { masses, byPattern, hidden } = this;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
@@ -147,7 +154,7 @@ export class VersionLister {
     }
     let sure = -1;
     for (let pattern = 0; pattern < 4; pattern++) {
-      if (byPattern[pattern] < this.effort.leastVersion) continue;
+      if (byPattern[pattern] < this.effort.leastDiplotype) continue;
       if (sure >= 0) return -1;
       sure = pattern;
     }
@@ -157,44 +164,44 @@ export class VersionLister {
   private branch({ loci, patterns }: GoalView, step: number): void {
     const { masses, hidden } = this;
     const row = step * hidden;
-    for (let version = this.count - 1, from = version * hidden; version >= 0; version--, from -= hidden) {
+    for (let diplotype = this.count - 1, from = diplotype * hidden; diplotype >= 0; diplotype--, from -= hidden) {
       let heaviest = 0;
       for (let state = 1; state < hidden; state++) if (masses[from + state] > masses[from + heaviest]) heaviest = state;
       let pattern = patterns[row + heaviest];
-      const inDoubt = this.weights[version] - masses[from + heaviest] >= this.effort.leastVersion;
-      if (inDoubt || this.symmetric[version] === 1) pattern = this.split(patterns, row, loci[step], version);
-      setPattern(this.haplotypes, version * 2 * this.words, this.words, loci[step], pattern);
+      const inDoubt = this.weights[diplotype] - masses[from + heaviest] >= this.effort.leastDiplotype;
+      if (inDoubt || this.symmetric[diplotype] === 1) pattern = this.split(patterns, row, loci[step], diplotype);
+      setPattern(this.haplotypes, diplotype * 2 * this.words, this.words, loci[step], pattern);
     }
     if (this.count > this.slack) this.shorten();
   }
 
   /**
-   * Makes new versions of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays with
-   * the version and is not dropped: across a run of missing calls, many such small chances add up to a crossover.
+   * Makes new diplotypes of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays with
+   * the diplotype and is not dropped: across a run of missing calls, many such small chances add up to a crossover.
    */
-  private split(patterns: Uint8Array, row: number, locus: number, version: number): number {
+  private split(patterns: Uint8Array, row: number, locus: number, diplotype: number): number {
     const { masses, byPattern, hidden, weights } = this;
-    const from = version * hidden;
+    const from = diplotype * hidden;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;
     for (let state = 0; state < hidden; state++) byPattern[patterns[row + state]] += masses[from + state];
-    const symmetric = this.symmetric[version];
+    const symmetric = this.symmetric[diplotype];
     if (symmetric === 1) {
       byPattern[1] += byPattern[2];
       byPattern[2] = 0;
     }
     let likeliest = 0;
     for (let pattern = 1; pattern < 4; pattern++) if (byPattern[pattern] > byPattern[likeliest]) likeliest = pattern;
-    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.effort.leastVersion)) {
+    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.effort.leastDiplotype)) {
       // Pattern 2 is pattern 1 with the haplotypes changed over, so only one of them is followed.
       for (let state = 0; state < hidden; state++) masses[from + state] *= MIRRORED[patterns[row + state]];
     }
     const isCrucial = ((this.stakes.crucial[locus >> 5] >>> (locus & 31)) & 1) === 1;
     for (let pattern = 0; pattern < 4; pattern++) {
-      if (pattern === likeliest || byPattern[pattern] < this.effort.leastVersion) continue;
+      if (pattern === likeliest || byPattern[pattern] < this.effort.leastDiplotype) continue;
       const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
       if (canWait && byPattern[pattern] < this.leastLasting) continue;
       const into = this.count++;
-      this.copyHaplotypes(version, into);
+      this.copyHaplotypes(diplotype, into);
       setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
       for (let state = 0; state < hidden; state++) {
         const taken = patterns[row + state] === pattern ? masses[from + state] : 0;
@@ -202,10 +209,10 @@ export class VersionLister {
         masses[from + state] -= taken;
       }
       weights[into] = byPattern[pattern];
-      weights[version] -= byPattern[pattern];
+      weights[diplotype] -= byPattern[pattern];
       this.symmetric[into] = pattern === 1 ? 0 : symmetric;
     }
-    if (likeliest === 1) this.symmetric[version] = 0;
+    if (likeliest === 1) this.symmetric[diplotype] = 0;
     return likeliest;
   }
 
@@ -217,51 +224,51 @@ export class VersionLister {
   }
 
   /** The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead. */
-  private readonly merge = (version: number, into: number): void => {
+  private readonly merge = (diplotype: number, into: number): void => {
     const { masses, weights, hidden } = this;
-    for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[version * hidden + state];
-    this.symmetric[into] &= this.symmetric[version];
-    weights[into] += weights[version];
-    weights[version] = 0;
+    for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[diplotype * hidden + state];
+    this.symmetric[into] &= this.symmetric[diplotype];
+    weights[into] += weights[diplotype];
+    weights[diplotype] = 0;
   };
 
   private shorten(): void {
     const { masses, weights } = this;
     const hidden = this.hidden;
-    this.merger.choose(weights, this.count, this.effort.versions, this.merge);
+    this.merger.choose(weights, this.count, this.effort.diplotypes, this.merge);
     let kept = 0;
     let lightest = 1;
-    for (let version = 0; version < this.count; version++) {
-      if (weights[version] === 0) continue;
-      if (kept < version) {
-        for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[version * hidden + state];
-        this.copyHaplotypes(version, kept);
+    for (let diplotype = 0; diplotype < this.count; diplotype++) {
+      if (weights[diplotype] === 0) continue;
+      if (kept < diplotype) {
+        for (let state = 0; state < hidden; state++) masses[kept * hidden + state] = masses[diplotype * hidden + state];
+        this.copyHaplotypes(diplotype, kept);
       }
-      lightest = Math.min(lightest, weights[version]);
-      weights[kept] = weights[version];
-      this.symmetric[kept++] = this.symmetric[version];
+      lightest = Math.min(lightest, weights[diplotype]);
+      weights[kept] = weights[diplotype];
+      this.symmetric[kept++] = this.symmetric[diplotype];
     }
     this.count = kept;
     this.leastLasting = LASTING_SHARE * lightest;
   }
 
-  private byCase(caseProbabilities: Float64Array): SharedDoubt {
-    const cases = caseProbabilities.length;
-    const states = this.hidden / cases;
-    const givenCase = new Float64Array(this.count * cases);
-    for (let each = 0; each < cases; each++) {
+  private byConfiguration(configurationProbabilities: Float64Array): SharedDoubt {
+    const configurations = configurationProbabilities.length;
+    const states = this.hidden / configurations;
+    const givenConfiguration = new Float64Array(this.count * configurations);
+    for (let each = 0; each < configurations; each++) {
       let total = 0;
-      for (let at = each; at < givenCase.length; at += cases) {
-        for (let state = 0; state < states; state++) givenCase[at] += this.masses[at * states + state];
-        total += givenCase[at];
+      for (let at = each; at < givenConfiguration.length; at += configurations) {
+        for (let state = 0; state < states; state++) givenConfiguration[at] += this.masses[at * states + state];
+        total += givenConfiguration[at];
       }
-      // A case so unlikely that nothing is left of it takes those of the other cases.
+      // A configuration so unlikely that nothing is left of it takes those of the other configurations.
       if (total === 0) {
-        for (let version = 0; version < this.count; version++)
-          total += givenCase[version * cases + each] = this.weights[version];
+        for (let diplotype = 0; diplotype < this.count; diplotype++)
+          total += givenConfiguration[diplotype * configurations + each] = this.weights[diplotype];
       }
-      for (let at = each; at < givenCase.length; at += cases) givenCase[at] /= total;
+      for (let at = each; at < givenConfiguration.length; at += configurations) givenConfiguration[at] /= total;
     }
-    return { caseProbabilities, givenCase };
+    return { configurationProbabilities, givenConfiguration };
   }
 }

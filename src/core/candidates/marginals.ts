@@ -122,7 +122,7 @@ export function targetCopies(inference: Inference, id: string): [number, number,
 export interface DrawnChromosome {
   /** The two haplotypes' alleles at each of the chromosome's sites, numbered as in `inference.calls.markers`. */
   alleles: [Uint8Array, Uint8Array];
-  /** The same as the goal sees them, ready for `knownVersions`; empty where it has no locus. */
+  /** The same as the goal sees them, ready for `knownDiplotypes`; empty where it has no locus. */
   haplotypes: Uint32Array;
 }
 
@@ -139,13 +139,14 @@ function drawIndex(probabilities: Float64Array, start: number, count: number, ra
 
 /** One joint draw of the plants, by plant and chromosome. Sibs get the same draw of their parents. */
 export function drawHaplotypes(inference: Inference, ids: string[], random: () => number): DrawnChromosome[][] {
-  const drawnCases = new Map<Float64Array, number>();
+  const drawnConfigurations = new Map<Float64Array, number>();
   return ids.map((id) =>
     inference.chromosomes.map(({ sites, goal }, index) => {
       const { posterior, family } = inference.onChromosome(index).posteriorOf(id, true);
-      const drawnCase =
-        drawnCases.get(family.probabilities) ?? drawIndex(family.probabilities, 0, family.cases.length, random);
-      drawnCases.set(family.probabilities, drawnCase);
+      const drawnConfiguration =
+        drawnConfigurations.get(family.probabilities) ??
+        drawIndex(family.probabilities, 0, family.configurations.length, random);
+      drawnConfigurations.set(family.probabilities, drawnConfiguration);
       const states = posterior.model.chain.start.length;
       const words = wordsFor(goal?.loci.length ?? 0);
       const drawn: DrawnChromosome = {
@@ -153,7 +154,7 @@ export function drawHaplotypes(inference: Inference, ids: string[], random: () =
         haplotypes: new Uint32Array(2 * words),
       };
       for (let site = 0, state = 0, locus = 0; site < sites.length; site++) {
-        const base = (site * family.cases.length + drawnCase) * states;
+        const base = (site * family.configurations.length + drawnConfiguration) * states;
         state = drawIndex(posterior.moves, (base + state) * states, states, random);
         const genotype = posterior.genotypes[base + state];
         drawn.alleles[0][site] = genotype >> 8;

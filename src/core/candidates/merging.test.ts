@@ -12,7 +12,7 @@ function plainUnlikeness(elsewhere, target, one, other) {
   return elsewhere * differing.length + 0.3 * new Set(lacking.map((at) => at >> 5)).size + 30 * crucial.length;
 }
 
-test('the merges are the cheapest that comparing every version with every heavier one finds', async () => {
+test('the merges are the cheapest that comparing every diplotype with every heavier one finds', async () => {
   await fc.assert(
     fc.property(fc.integer(), fc.constantFrom(9, 40, 200), fc.integer({ min: 1, max: 12 }), (seed, loci, most) => {
       const random = uniformFrom(seed);
@@ -20,22 +20,24 @@ test('the merges are the cheapest that comparing every version with every heavie
       const stakes = stakesOf(chromosomeOf(Array(loci - 1).fill(1 / loci), '1', [target]));
       const likely = [0, 1].map(() => Array.from({ length: loci }, () => +(random() < 0.7)));
       const count = most + 1 + Math.floor(10 * random());
-      const versions = Array.from({ length: count }, () =>
+      const diplotypes = Array.from({ length: count }, () =>
         likely.map((haplotype) => haplotype.map((bit) => bit ^ +(random() < 2 / loci))),
       );
-      const weights = Float64Array.from(versions, () => random() ** 4);
-      const costOf = (version, into) =>
-        weights[into] > weights[version]
-          ? weights[version] * plainUnlikeness(stakes.elsewhere, target, versions[version], versions[into])
+      const weights = Float64Array.from(diplotypes, () => random() ** 4);
+      const costOf = (diplotype, into) =>
+        weights[into] > weights[diplotype]
+          ? weights[diplotype] * plainUnlikeness(stakes.elsewhere, target, diplotypes[diplotype], diplotypes[into])
           : Infinity;
-      const cheapest = versions.map((_, version) => Math.min(...versions.map((_, into) => costOf(version, into))));
+      const cheapest = diplotypes.map((_, diplotype) =>
+        Math.min(...diplotypes.map((_, into) => costOf(diplotype, into))),
+      );
 
       const gone = new Set();
       const costs = [];
-      new Merger(stakes, pack(versions.flat()), count).choose(weights, count, most, (version, into) => {
-        expect(gone.has(version) || gone.has(into)).toBe(false);
-        gone.add(version);
-        costs.push(costOf(version, into));
+      new Merger(stakes, pack(diplotypes.flat()), count).choose(weights, count, most, (diplotype, into) => {
+        expect(gone.has(diplotype) || gone.has(into)).toBe(false);
+        gone.add(diplotype);
+        costs.push(costOf(diplotype, into));
       });
       const rising = (values) => values.toSorted((a, b) => a - b);
       const expected = rising(cheapest).slice(0, count - most);

@@ -1,8 +1,8 @@
-/** Shortens a list of versions by merging each of the least telling into the likelier version that is most like it. */
+/** Shortens a list of diplotypes by merging each of the least telling into the likelier diplotype that is most like it. */
 import type { GoalChromosome } from './candidates.ts';
 import { countBits, wordsFor } from '../genome/bits.ts';
 
-/** Roughly by what share PCV changes when two versions differ at one locus. */
+/** Roughly by what share PCV changes when two diplotypes differ at one locus. */
 export interface Stakes {
   /** Targets and their neighbours, where one allele can decide a loss or save a close crossover. */
   crucial: Int32Array;
@@ -10,7 +10,7 @@ export interface Stakes {
 }
 
 const CRUCIAL_STAKE = 30;
-/** A locus at which one version has a desirable allele and the other none may be lost with some partners. */
+/** A locus at which one diplotype has a desirable allele and the other none may be lost with some partners. */
 const LACKING_STAKE = 0.3;
 
 export function stakesOf({ loci, recombinationToNext }: GoalChromosome): Stakes {
@@ -51,16 +51,16 @@ function ascending(values: Float64Array, count: number, order: Int32Array): void
 const RANK_BITS = 12;
 const LAST_RANK = (1 << RANK_BITS) - 1;
 
-/** Chooses merges for list after list, in the same memory. Versions are known by their rank, the lightest first. */
+/** Chooses merges for list after list, in the same memory. Diplotypes are known by their rank, the lightest first. */
 export class Merger {
   private readonly stakes: Stakes;
   private readonly haplotypes: Uint32Array;
   /** LACKING_STAKE as a whole number of loci, rounded down. */
   private readonly lackingLoci: number;
-  private readonly versions: Int32Array;
+  private readonly diplotypes: Int32Array;
   /** See `fold`. */
   private readonly folds: Int32Array;
-  /** At least how many loci's worth of unlikeness lie between one version and each heavier one. */
+  /** At least how many loci's worth of unlikeness lie between one diplotype and each heavier one. */
   private readonly floors: Int32Array;
   private readonly nearest: Int32Array;
   private readonly costs: Float64Array;
@@ -70,7 +70,7 @@ export class Merger {
     this.stakes = stakes;
     this.haplotypes = haplotypes;
     this.lackingLoci = Math.min(10_000, Math.floor(LACKING_STAKE / stakes.elsewhere)) | 0;
-    this.versions = new Int32Array(room);
+    this.diplotypes = new Int32Array(room);
     this.folds = new Int32Array(3 * room);
     this.floors = new Int32Array(room);
     this.nearest = new Int32Array(room);
@@ -78,25 +78,26 @@ export class Merger {
     this.cheapestFirst = new Int32Array(room);
   }
 
-  /** Names each version that goes and the one that it joins, in an order in which none joins one that has already gone. */
-  choose(weights: Float64Array, count: number, most: number, merge: (version: number, into: number) => void): void {
-    const { versions, nearest, costs, cheapestFirst } = this;
-    ascending(weights, count, versions);
+  /** Names each diplotype that goes and the one that it joins, in an order in which none joins one that has already gone. */
+  choose(weights: Float64Array, count: number, most: number, merge: (diplotype: number, into: number) => void): void {
+    const { diplotypes, nearest, costs, cheapestFirst } = this;
+    ascending(weights, count, diplotypes);
     for (let rank = 0; rank < count; rank++) this.fold(rank);
-    // The lightest are enough to go, so no version need be looked at beyond what the dearest of them costs.
+    // The lightest are enough to go, so no diplotype need be looked at beyond what the dearest of them costs.
     for (let rank = 0, dearest = 0; rank < count - 1; rank++) {
-      const weight = weights[versions[rank]];
+      const weight = weights[diplotypes[rank]];
       const isOptional = rank >= count - most;
       costs[rank] = weight * this.findNearest(rank, count, isOptional ? dearest / weight : Infinity);
       if (!isOptional && costs[rank] > dearest) dearest = costs[rank];
     }
     ascending(costs, count - 1, cheapestFirst);
     for (let at = count - most; at < count - 1; at++) nearest[cheapestFirst[at]] = -1;
-    for (let rank = 0; rank < count - 1; rank++) if (nearest[rank] >= 0) merge(versions[rank], versions[nearest[rank]]);
+    for (let rank = 0; rank < count - 1; rank++)
+      if (nearest[rank] >= 0) merge(diplotypes[rank], diplotypes[nearest[rank]]);
   }
 
   /**
-   * Folds a version's words into three by XOR: its two haplotypes, and where either is desirable. Versions whose folds
+   * Folds a diplotype's words into three by XOR: its two haplotypes, and where either is desirable. Diplotypes whose folds
    * differ at a bit differ at some locus with that bit, which puts a floor under their unlikeness.
    */
   private fold(rank: number): void {
@@ -105,7 +106,7 @@ export class Merger {
     let first = 0;
     let second = 0;
     let either = 0;
-    for (let at = 2 * this.versions[rank] * words, end = at + words; at < end; at++) {
+    for (let at = 2 * this.diplotypes[rank] * words, end = at + words; at < end; at++) {
       first ^= haplotypes[at];
       second ^= haplotypes[at + words];
       either ^= haplotypes[at] | haplotypes[at + words];
@@ -115,7 +116,7 @@ export class Merger {
     folds[3 * rank + 2] = either;
   }
 
-  /** Sets `floors`, and returns the heaviest version with the lowest. */
+  /** Sets `floors`, and returns the heaviest diplotype with the lowest. */
   private setFloors(rank: number, count: number): number {
     const { folds, floors, lackingLoci } = this;
     const first = folds[3 * rank];
@@ -135,16 +136,16 @@ export class Merger {
 
   /** Sets `nearest`, among equals the heaviest, and returns its unlikeness. Any beyond `enough` may read as Infinity. */
   private findNearest(rank: number, count: number, enough: number): number {
-    const { stakes, haplotypes, versions, floors } = this;
+    const { stakes, haplotypes, diplotypes, floors } = this;
     const guess = this.setFloors(rank, count);
     if (floors[guess] * stakes.elsewhere > enough) return Infinity;
     let best = guess;
-    let least = unlikeness(stakes, haplotypes, versions[rank], versions[guess]);
+    let least = unlikeness(stakes, haplotypes, diplotypes[rank], diplotypes[guess]);
     // Most often the lowest floor is the unlikeness itself.
     for (let other = count - 1; other > rank && least > floors[guess] * stakes.elsewhere; other--) {
       const floor = floors[other] * stakes.elsewhere;
       if (floor > least || floor > enough || other === guess) continue;
-      const apart = unlikeness(stakes, haplotypes, versions[rank], versions[other]);
+      const apart = unlikeness(stakes, haplotypes, diplotypes[rank], diplotypes[other]);
       if (apart > least || (apart === least && other < best)) continue;
       least = apart;
       best = other;

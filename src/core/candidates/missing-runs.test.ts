@@ -63,7 +63,7 @@ test('crossovers that are each too unlikely to list still add up across missing 
     { positions, calls, pedigree: { ...pedigree, Y: ['F1', 'R'] } },
     goalOf([fromSource('m60', 'D')]),
   );
-  const coarse = { ...inference, effort: { ...inference.effort, versions: 12, leastVersion: 0.02 } };
+  const coarse = { ...inference, effort: { ...inference.effort, diplotypes: 12, leastDiplotype: 0.02 } };
   expect(inferredCross(inference, 'X', 'R').lossRisk).toBeCloseTo(haldane(60), 3);
   expect(Math.abs(inferredCross(coarse, 'X', 'R').lossRisk - haldane(60))).toBeLessThan(0.05);
 });

@@ -5,7 +5,7 @@ import type { Population } from '../population/population.ts';
 import type { OnProgress } from '../text/progress.ts';
 import * as say from './assumptions.ts';
 import { ChromosomeInference, type PedigreeModel } from './families/chromosome-inference.ts';
-import { type Ancestry, type Descent, Descents } from './families/lineages.ts';
+import { type LineageRules, type Lineage, Lineages } from './families/lineages.ts';
 import { effortFor } from './effort.ts';
 import { resolveFounderAlleles } from './founders/founder-alleles.ts';
 import { chooseFounders } from './founders/founders.ts';
@@ -38,11 +38,11 @@ const OUTBRED = 0.1;
 function ancestryOf(
   { calls, founders, founderAlleles }: KnownAlleles,
   parentage: Parentage,
-): Pick<Ancestry, 'founderPhase' | 'inferredParents'> {
-  const founderPhase: Ancestry['founderPhase'] = new Map();
+): Pick<LineageRules, 'founderPhase' | 'inferredParents'> {
+  const founderPhase: LineageRules['founderPhase'] = new Map();
   const lines = new Set<string>();
   founders.forEach((id, index) => {
-    const [first, second] = founderAlleles.strands[index];
+    const [first, second] = founderAlleles.ancestralHaplotypes[index];
     const heterozygous = first.reduce((count, allele, marker) => count + +(allele !== second[marker]), 0);
     founderPhase.set(
       id,
@@ -50,36 +50,36 @@ function ancestryOf(
     );
     if (founderPhase.get(id) !== 'unphased' || heterozygous <= OUTBRED * first.length) lines.add(id);
   });
-  const worthInferring = (id: string, witnesses: number): boolean =>
-    !lines.has(id) && (witnesses >= 2 || (calls.rowOf.has(id) && !founderPhase.has(id)));
+  const worthInferring = (id: string, progenyLines: number): boolean =>
+    !lines.has(id) && (progenyLines >= 2 || (calls.rowOf.has(id) && !founderPhase.has(id)));
   // Lines selfed from one ungenotyped plant are its witnesses as much as its own progeny would be.
-  const witnesses = countLines(parentage, (id) => calls.rowOf.has(id), worthInferring);
+  const progenyLines = countLines(parentage, (id) => calls.rowOf.has(id), worthInferring);
   return {
     founderPhase,
-    inferredParents: new Set([...witnesses].filter(([id, count]) => worthInferring(id, count)).map(([id]) => id)),
+    inferredParents: new Set([...progenyLines].filter(([id, count]) => worthInferring(id, count)).map(([id]) => id)),
   };
 }
 
 /** Parents before their progeny, and within a generation the largest family first, since it settles its parents best. */
 function orderFamilies(
   calls: NumberedCalls,
-  { parentage, inferredParents }: Ancestry,
-  descents: Descents,
-): Map<Descent, number[]> {
-  const families = new Map<Descent, number[]>();
-  const depths = new Map<Descent, number>();
+  { parentage, inferredParents }: LineageRules,
+  lineages: Lineages,
+): Map<Lineage, number[]> {
+  const families = new Map<Lineage, number[]>();
+  const depths = new Map<Lineage, number>();
   for (const id of parentage.keys()) {
     const row = calls.rowOf.get(id);
     if (row === undefined && !inferredParents.has(id)) continue;
-    const descent = descents.of(id);
-    if (descent.parents.length === 0) continue;
-    if (!families.has(descent)) {
-      families.set(descent, []);
-      depths.set(descent, 1 + Math.max(...descent.parents.map((parent) => depths.get(descents.of(parent)) ?? 0)));
+    const lineage = lineages.of(id);
+    if (lineage.parents.length === 0) continue;
+    if (!families.has(lineage)) {
+      families.set(lineage, []);
+      depths.set(lineage, 1 + Math.max(...lineage.parents.map((parent) => depths.get(lineages.of(parent)) ?? 0)));
     }
-    if (row !== undefined) families.get(descent)?.push(row);
+    if (row !== undefined) families.get(lineage)?.push(row);
   }
-  const depthOf = (descent: Descent): number => depths.get(descent) ?? 0;
+  const depthOf = (lineage: Lineage): number => depths.get(lineage) ?? 0;
   return new Map([...families].sort(([a, ofA], [b, ofB]) => depthOf(a) - depthOf(b) || ofB.length - ofA.length));
 }
 
@@ -95,17 +95,17 @@ function statedTypes(
   calls: NumberedCalls,
   chromosomes: SiteChromosome[],
   types: PopulationTypes,
-  descents: Descents,
+  lineages: Lineages,
 ): string[] {
   const followsOrigin = chromosomes.some(({ sites }) => sites.some(({ marker }) => marker === NO_MARKER));
   const stated = [...types.batches()]
     .filter(([, rows]) => followsOrigin || !rows.every((row) => isGivenInFull(calls, row)))
     .map(([batch, rows]) => {
-      for (const row of rows) descents.of(calls.table.samples[row]);
+      for (const row of rows) lineages.of(calls.table.samples[row]);
       return say.assumedType(
         population.batchNames[batch],
         rows.length,
-        types.ofBatch(batch, descents),
+        types.ofBatch(batch, lineages),
         population.populationType === 'auto',
       );
     });
@@ -134,15 +134,15 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
   const effort = effortFor(calls.table.samples.length, sites, loci);
 
   const types = new PopulationTypes(population, known, founding, chromosomes);
-  const ancestry: Ancestry = {
+  const rules: LineageRules = {
     ...ancestryOf(known, parentage),
     parentage,
     exactStates: effort.exactStates,
-    assumedOf: (id) => types.ofPlant(id, descents),
+    assumedOf: (id) => types.ofPlant(id, lineages),
   };
-  const descents: Descents = new Descents(ancestry);
-  const pedigree: PedigreeModel = { ...known, descents, effort, families: orderFamilies(calls, ancestry, descents) };
-  const assumedTypes = statedTypes(population, calls, chromosomes, types, descents);
+  const lineages: Lineages = new Lineages(rules);
+  const pedigree: PedigreeModel = { ...known, lineages, effort, families: orderFamilies(calls, rules, lineages) };
+  const assumedTypes = statedTypes(population, calls, chromosomes, types, lineages);
   const inPedigree = countProgeny(parentage, () => true);
   const found = founders.filter((id) => !named.includes(id) && !inPedigree.has(id) && calls.rowOf.has(id));
   const unknownAncestors = founding.unplaced.filter((id) => !calls.rowOf.has(id));
@@ -162,7 +162,7 @@ export function inferHaplotypes(population: Population, goal: Goal, onProgress?:
       founders.filter((id) => !named.includes(id) && inPedigree.has(id) && !calls.rowOf.has(id)),
       null,
     ),
-    ...say.unknownAncestors(unknownAncestors, types.ofPlant(null, descents)),
+    ...say.unknownAncestors(unknownAncestors, types.ofPlant(null, lineages)),
     ...say.withheldTargets(goal.recipient, withheld),
     ...say.foundFounders(calls.table.allelesNameFounders || assumedTypes.length === 0 ? [] : found),
     ...say.selfedFamilies(selfedFamilies),

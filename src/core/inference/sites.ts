@@ -52,7 +52,11 @@ interface Context {
 }
 
 function allelesOf({ founders, alleles }: Context, ids: string[], marker: number): number[] {
-  return [...new Set(ids.flatMap((id) => alleles.strands[founders.indexOf(id)].map((strand) => strand[marker])))];
+  return [
+    ...new Set(
+      ids.flatMap((id) => alleles.ancestralHaplotypes[founders.indexOf(id)].map((ancestral) => ancestral[marker])),
+    ),
+  ];
 }
 
 /** The alleles that mark a target at its marker, or null where only the origin of the haplotype can tell. */
@@ -197,7 +201,7 @@ export function layOutSites(context: Context): SiteChromosome[] {
     const usable = markerSites.filter(({ marker, locus }) => locus !== null || !alleles.ambiguous.has(marker));
     markBackground(context, usable, targets, name);
     const sites = [...usable, ...originSites].sort((a, b) => a.positionCm - b.positionCm);
-    for (const site of spareSites(sites, uncalled, alleles.strands.flat()))
+    for (const site of spareSites(sites, uncalled, alleles.ancestralHaplotypes.flat()))
       Object.assign(site, { locus: null, desirable: [], spare: true });
     const recombinationToNext = recombinationBetween(sites, population);
     return { name, sites, recombinationToNext, goal: goalChromosomeOf(name, sites, recombinationToNext) };

@@ -5,12 +5,12 @@ function expectedCount(plant: Candidate, count: (first: number, second: number) 
   let expected = 0;
   for (const { haplotypes, probabilities } of plant.chromosomes) {
     const words = haplotypes.length / (2 * probabilities.length);
-    for (let version = 0; version < probabilities.length; version++) {
+    for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
       let total = 0;
-      for (let word = 2 * version * words; word < (2 * version + 1) * words; word++) {
+      for (let word = 2 * diplotype * words; word < (2 * diplotype + 1) * words; word++) {
         total += count(haplotypes[word], haplotypes[word + words]);
       }
-      expected += probabilities[version] * total;
+      expected += probabilities[diplotype] * total;
     }
   }
   return expected;

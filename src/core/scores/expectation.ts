@@ -1,18 +1,21 @@
-import type { Versions } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../candidates/candidates.ts';
 import type { PairKernel } from './pcv.ts';
 
-/** The probability that parent 1 is in version `a` while parent 2 is in version `b`. */
-export function jointProbability(one: Versions, a: number, other: Versions, b: number, selfed: boolean): number {
+/** The probability that parent 1 is in diplotype `a` while parent 2 is in diplotype `b`. */
+export function jointProbability(one: Diplotypes, a: number, other: Diplotypes, b: number, selfed: boolean): number {
   // Both parents of a self are one plant, so they share one draw from its posterior.
   if (selfed) return a === b ? one.probabilities[a] : 0;
-  if (one.shared === undefined || one.shared.caseProbabilities !== other.shared?.caseProbabilities) {
+  if (one.shared === undefined || one.shared.configurationProbabilities !== other.shared?.configurationProbabilities) {
     return one.probabilities[a] * other.probabilities[b];
   }
-  const { caseProbabilities, givenCase } = one.shared;
-  const cases = caseProbabilities.length;
+  const { configurationProbabilities, givenConfiguration } = one.shared;
+  const configurations = configurationProbabilities.length;
   let joint = 0;
-  for (let each = 0; each < cases; each++) {
-    joint += caseProbabilities[each] * givenCase[a * cases + each] * other.shared.givenCase[b * cases + each];
+  for (let each = 0; each < configurations; each++) {
+    joint +=
+      configurationProbabilities[each] *
+      givenConfiguration[a * configurations + each] *
+      other.shared.givenConfiguration[b * configurations + each];
   }
   return joint;
 }
@@ -27,7 +30,7 @@ export interface Expectation {
   meanLog: number;
 }
 
-/** Sums a kernel's values over pairs of versions. */
+/** Sums a kernel's values over pairs of diplotypes. */
 export class ExpectationSum {
   // The sum is kept relative to its largest term, since the values themselves can underflow.
   private largest = -Infinity;
@@ -63,11 +66,11 @@ export class ExpectationSum {
 
 const IMPOSSIBLE: Expectation = { logMean: -Infinity, possible: 0, meanLog: -Infinity };
 
-/** Runs the kernel on every pair of versions. */
+/** Runs the kernel on every pair of diplotypes. */
 export function expectationOf(
   kernel: PairKernel,
-  one: Versions,
-  other: Versions,
+  one: Diplotypes,
+  other: Diplotypes,
   selfed: boolean,
   negligible: number = 0,
 ): Expectation {
@@ -87,4 +90,4 @@ export function expectationOf(
 }
 
 /** The expectation on one chromosome for any two parents. */
-export type Expecter = (one: Versions, other: Versions, selfed: boolean) => Expectation;
+export type Expecter = (one: Diplotypes, other: Diplotypes, selfed: boolean) => Expectation;

@@ -21,9 +21,9 @@ export function idealGameteProbability(chromosomes: GoalChromosome[], plant: Can
     const { haplotypes, probabilities } = plant.chromosomes[index];
     const stride = haplotypes.length / probabilities.length;
     let expected = 0;
-    for (let version = 0; version < probabilities.length; version++) {
-      const one = idealOnChromosome(haplotypes, version * stride, chromosomes[index].recombinationToNext);
-      expected += probabilities[version] * (gametes === 1 ? one : one * one);
+    for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
+      const one = idealOnChromosome(haplotypes, diplotype * stride, chromosomes[index].recombinationToNext);
+      expected += probabilities[diplotype] * (gametes === 1 ? one : one * one);
     }
     product *= expected;
   }

@@ -1,15 +1,15 @@
 import type { Locus } from '../goal/loci.ts';
-import type { Candidates, Versions } from '../candidates/candidates.ts';
+import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
 import { lowestBit, usedBits, wordsFor } from '../genome/bits.ts';
 import { jointProbability } from './expectation.ts';
 
-/** The loci of one word at which neither haplotype of a version is desirable, with spare bits set. */
+/** The loci of one word at which neither haplotype of a diplotype is desirable, with spare bits set. */
 function lackingBits(haplotypes: Uint32Array, start: number, words: number, word: number): number {
   return ~(haplotypes[start + word] | haplotypes[start + words + word]);
 }
 
-/** The loci of one word at which a version of each parent has no desirable allele. */
-function lostBits(loci: number, one: Versions, a: number, other: Versions, b: number, word: number): number {
+/** The loci of one word at which a diplotype of each parent has no desirable allele. */
+function lostBits(loci: number, one: Diplotypes, a: number, other: Diplotypes, b: number, word: number): number {
   const words = wordsFor(loci);
   return (
     lackingBits(one.haplotypes, 2 * a * words, words, word) &
@@ -18,8 +18,8 @@ function lostBits(loci: number, one: Versions, a: number, other: Versions, b: nu
   );
 }
 
-/** Whether two versions lose any locus between them. */
-export function lackTogether(loci: number, one: Versions, a: number, other: Versions, b: number): boolean {
+/** Whether two diplotypes lose any locus between them. */
+export function lackTogether(loci: number, one: Diplotypes, a: number, other: Diplotypes, b: number): boolean {
   for (let word = 0; word < wordsFor(loci); word++) if (lostBits(loci, one, a, other, b, word) !== 0) return true;
   return false;
 }
@@ -27,8 +27,8 @@ export function lackTogether(loci: number, one: Versions, a: number, other: Vers
 /** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
 function riskOnChromosome(
   loci: number,
-  one: Versions,
-  other: Versions,
+  one: Diplotypes,
+  other: Diplotypes,
   selfed: boolean,
   byLocus?: Float64Array,
 ): number {
@@ -47,7 +47,7 @@ function riskOnChromosome(
       if (joint > 0) risk += joint;
     }
   }
-  // The versions' probabilities sum to 1 only up to rounding, and a certain loss should read as certain.
+  // The diplotypes' probabilities sum to 1 only up to rounding, and a certain loss should read as certain.
   return risk > 1 - 1e-12 ? 1 : risk;
 }
 
@@ -70,7 +70,7 @@ export function boundOnNothingLost(
     }
     if (common === 0) continue;
     const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-    // `possible` does not count the losses of negligible pairs of versions.
+    // `possible` does not count the losses of negligible pairs of diplotypes.
     const leftOut = negligible * one.probabilities.length * other.probabilities.length;
     product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(loci.length, one, other, first === second));
   }
@@ -108,7 +108,7 @@ export interface LackingLoci {
   bits: Int32Array;
 }
 
-/** The loci that a plant lacks with more than the given probability; by default, in every one of its versions. */
+/** The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. */
 export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: number): LackingLoci {
   const total = chromosomes.reduce((sum, { loci }) => sum + wordsFor(loci.length), 0);
   const bits = new Int32Array(plants.length * total);
@@ -129,8 +129,8 @@ export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: 
         for (; doubtful !== 0; doubtful &= doubtful - 1) {
           const bit = doubtful & -doubtful;
           let lacking = 0;
-          for (let version = 0; version < probabilities.length; version++) {
-            if (lackingBits(haplotypes, 2 * version * words, words, word) & bit) lacking += probabilities[version];
+          for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
+            if (lackingBits(haplotypes, 2 * diplotype * words, words, word) & bit) lacking += probabilities[diplotype];
           }
           if (lacking > (likelierThan ?? 1)) always |= bit;
         }

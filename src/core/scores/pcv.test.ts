@@ -18,7 +18,7 @@ const exact = (one, other, r) => Math.exp(exactKernel(Float64Array.from(r))(pack
 const pipe = (one, other, r) => Math.exp(waterPipeKernel(chromosomeOf(r))(pack(one), 0, pack(other), 0));
 const EXAMPLE = { one: plant('111010 101110'), other: plant('011011 110101'), r: [0.2, 0.35, 0.3, 0.4, 0.25] };
 
-const smallCase = fc.integer({ min: 1, max: 4 }).chain((loci) => {
+const smallConfiguration = fc.integer({ min: 1, max: 4 }).chain((loci) => {
   const haplotype = fc.array(fc.constantFrom(0, 1, 1), { minLength: loci, maxLength: loci });
   const fraction = fc.integer({ min: 0, max: 20 }).map((n) => n / 40);
   const r = fc.array(fraction, { minLength: loci - 1, maxLength: loci - 1 });
@@ -28,7 +28,7 @@ const smallCase = fc.integer({ min: 1, max: 4 }).chain((loci) => {
 describe('exact PCV', () => {
   test('equals the enumeration of all three meioses', async () => {
     await fc.assert(
-      fc.property(smallCase, ([one, other, r]) => {
+      fc.property(smallConfiguration, ([one, other, r]) => {
         expect(exact(one, other, r)).toBeCloseTo(pcvByEnumeration(one, other, r), 13);
       }),
       { seed: 1, numRuns: 200 },
@@ -38,8 +38,8 @@ describe('exact PCV', () => {
   test('is the share of ideal gametes among simulated progeny', () => {
     const random = uniformFrom(2);
     const gamete = (haplotypes) => {
-      let strand = +(random() < 0.5);
-      return haplotypes[0].map((_, at) => haplotypes[(strand ^= +(at > 0 && random() < EXAMPLE.r[at - 1]))][at]);
+      let ancestral = +(random() < 0.5);
+      return haplotypes[0].map((_, at) => haplotypes[(ancestral ^= +(at > 0 && random() < EXAMPLE.r[at - 1]))][at]);
     };
     const draws = 200_000;
     let ideal = 0;
@@ -97,7 +97,7 @@ describe('the water pipe', () => {
 
 test("a plant's chance of an ideal gamete equals the enumeration of its meioses", async () => {
   await fc.assert(
-    fc.property(smallCase, ([one, , r]) => {
+    fc.property(smallConfiguration, ([one, , r]) => {
       const { chromosomes, plants } = candidatesOf(r, { P: one.map((haplotype) => haplotype.join('')).join(' ') });
       expect(idealGameteProbability(chromosomes, plants[0])).toBeCloseTo(idealByEnumeration(one, r), 13);
     }),

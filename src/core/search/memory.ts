@@ -2,23 +2,23 @@
  * Keeps what has been worked out for a chromosome for as long as its object lives. A change of goal leaves most
  * chromosomes as they were (see `applyGoal`), and so does a change of method or of a limit.
  */
-import type { Candidates, GoalChromosome, Versions } from '../candidates/candidates.ts';
+import type { Candidates, GoalChromosome, Diplotypes } from '../candidates/candidates.ts';
 import { exactExpecter } from './kernels/exact-expectation.ts';
 import type { Expectation, Expecter } from '../scores/expectation.ts';
-import { fractionsBetween, OUTLINE_LOCI, outlineOf } from './bounds/fine-bound.ts';
-import { type Sketch, sketchChromosome } from './bounds/coarse-bound.ts';
+import { fractionsBetween, FINE_LOCI, atFineLoci } from './bounds/fine-bound.ts';
+import { type CoarseBound, coarseBoundOf } from './bounds/coarse-bound.ts';
 
-export interface Simplified {
-  sketch: Sketch;
-  /** Expected PCV on the outline. Absent where that would save no work. */
-  outline?: Expecter;
+export interface PairBounds {
+  coarse: CoarseBound;
+  /** Expected PCV on the fine bound. Absent where that would save no work. */
+  fine?: Expecter;
 }
 
 /** For a chromosome under one set of recombination fractions, since `recommended` stretches the map. */
 interface Memory {
   fractions: Float64Array;
   expecter: Expecter;
-  simplified?: Simplified & { plants: Versions[] };
+  bounds?: PairBounds & { plants: Diplotypes[] };
 }
 
 const memories = new WeakMap<GoalChromosome, Memory[]>();
@@ -26,7 +26,7 @@ const memories = new WeakMap<GoalChromosome, Memory[]>();
 const MOST_PAIRS = 10_000;
 
 function remembering(expecter: Expecter): Expecter {
-  const known = new Map<Versions, Map<Versions, Expectation>>();
+  const known = new Map<Diplotypes, Map<Diplotypes, Expectation>>();
   let pairs = 0;
   return (one, other, selfed) => {
     // Certain haplotypes are scored as fast as they are looked up, and two plants may share them without being a self.
@@ -36,7 +36,7 @@ function remembering(expecter: Expecter): Expecter {
     if (earlier !== undefined) return earlier;
     if (++pairs % MOST_PAIRS === 0) known.clear();
     const expectation = expecter(one, other, selfed);
-    known.set(one, (known.get(one) ?? new Map<Versions, Expectation>()).set(other, expectation));
+    known.set(one, (known.get(one) ?? new Map<Diplotypes, Expectation>()).set(other, expectation));
     return expectation;
   };
 }
@@ -62,27 +62,25 @@ export function exactExpecters({ chromosomes }: Candidates, fractions?: Float64A
   return chromosomes.map((each, index) => memoryOf(each, fractions?.[index] ?? each.recombinationToNext).expecter);
 }
 
-function outlineExpecter({ loci, negligible }: GoalChromosome, kept: number[], fractions: Float64Array): Expecter {
+function fineExpecter({ loci, negligible }: GoalChromosome, kept: number[], fractions: Float64Array): Expecter {
   const expecter = exactExpecter(fractionsBetween(kept, fractions), negligible);
-  const outlines = new Map<Versions, Versions>();
-  const outline = (plant: Versions): Versions => {
-    let made = outlines.get(plant);
-    if (made === undefined) outlines.set(plant, (made = outlineOf(plant, kept, loci.length)));
+  const reductions = new Map<Diplotypes, Diplotypes>();
+  const fine = (plant: Diplotypes): Diplotypes => {
+    let made = reductions.get(plant);
+    if (made === undefined) reductions.set(plant, (made = atFineLoci(plant, kept, loci.length)));
     return made;
   };
-  return remembering((one, other, selfed) => expecter(outline(one), outline(other), selfed));
+  return remembering((one, other, selfed) => expecter(fine(one), fine(other), selfed));
 }
 
-export function simplify(candidates: Candidates, index: number, fractions: Float64Array): Simplified {
+export function boundsOn(candidates: Candidates, index: number, fractions: Float64Array): PairBounds {
   const memory = memoryOf(candidates.chromosomes[index], fractions);
   const plants = candidates.plants.map(({ chromosomes }) => chromosomes[index]);
-  if (memory.simplified === undefined || !areSame(memory.simplified.plants, plants)) {
-    const sketch = sketchChromosome(candidates, index, fractions);
-    const isWorthIt = fractions.length >= 2 * OUTLINE_LOCI && sketch.outlineLoci.length > 0;
-    const outline = isWorthIt
-      ? outlineExpecter(candidates.chromosomes[index], sketch.outlineLoci, fractions)
-      : undefined;
-    memory.simplified = { plants, sketch, outline };
+  if (memory.bounds === undefined || !areSame(memory.bounds.plants, plants)) {
+    const coarse = coarseBoundOf(candidates, index, fractions);
+    const isWorthIt = fractions.length >= 2 * FINE_LOCI && coarse.fineLoci.length > 0;
+    const fine = isWorthIt ? fineExpecter(candidates.chromosomes[index], coarse.fineLoci, fractions) : undefined;
+    memory.bounds = { plants, coarse, fine };
   }
-  return memory.simplified;
+  return memory.bounds;
 }

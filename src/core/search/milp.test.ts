@@ -63,11 +63,13 @@ test('values below what the solver resolves are refused, and end a longer list',
 });
 
 test('a plant whose haplotypes are in doubt is refused by name', () => {
-  const versions = [
+  const diplotypes = [
     ['10 01', 0.5],
     ['11 00', 0.5],
   ];
-  expect(() => rankByMilp(candidatesOf([0.1], { X: '11 00', Y: versions }), best, highs)).toThrow(/plant Y: .* doubt/);
+  expect(() => rankByMilp(candidatesOf([0.1], { X: '11 00', Y: diplotypes }), best, highs)).toThrow(
+    /plant Y: .* doubt/,
+  );
 });
 
 test('an allele that no plant has is explained', () => {

@@ -4,7 +4,7 @@ import { type Candidates, type GoalChromosome, patternAt } from '../candidates/c
 import { wordsFor } from '../genome/bits.ts';
 import { lackingLoci } from '../scores/loss.ts';
 import type { Cross, Obstacle } from '../scores/cross.ts';
-import { stackVersions } from './bounds/coarse-bound.ts';
+import { stackDiplotypes } from './bounds/coarse-bound.ts';
 
 function nameLoci(loci: Locus[]): string {
   const names = loci.map(({ name, target }) =>
@@ -64,7 +64,7 @@ function runsAtOnePosition({ recombinationToNext }: GoalChromosome): [number, nu
 function inseparableLoci(candidates: Candidates, absent: Locus[]): Obstacle[] {
   return candidates.chromosomes.flatMap((chromosome, index) => {
     const runs = runsAtOnePosition(chromosome);
-    const stack = runs.length === 0 ? new Uint32Array() : stackVersions(candidates, index);
+    const stack = runs.length === 0 ? new Uint32Array() : stackDiplotypes(candidates, index);
     const words = wordsFor(chromosome.loci.length);
     return runs.flatMap(([first, last]): Obstacle[] => {
       const loci = chromosome.loci.slice(first, last + 1);

@@ -4,7 +4,7 @@ import { exactExpecter } from './kernels/exact-expectation.ts';
 import { jointProbability } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { pairTable, UNRESOLVED_BELOW } from './kernels/pair-table.ts';
-import { demandingLoci, groupVersions, stackVersions } from './bounds/coarse-bound.ts';
+import { demandingLoci, groupDiplotypes, stackDiplotypes } from './bounds/coarse-bound.ts';
 
 /** Keeps the halves behind one chromosome's table to some hundred megabytes at worst. */
 const MOST_GENOTYPES = 1500;
@@ -14,24 +14,24 @@ type Lookup = (first: number, second: number) => number;
 
 function tabulate(candidates: Candidates, index: number): Lookup {
   const { loci, recombinationToNext, negligible = 0 } = candidates.chromosomes[index];
-  const stack = stackVersions(candidates, index);
+  const stack = stackDiplotypes(candidates, index);
   const demanding = demandingLoci(stack, loci.length);
-  const grouping = groupVersions(stack, recombinationToNext, demanding, MOST_GENOTYPES);
+  const grouping = groupDiplotypes(stack, recombinationToNext, demanding, MOST_GENOTYPES);
   if (grouping.taken < demanding.length) return () => 0;
   const pcvOf = pairTable(grouping);
   const { genotypeOf } = grouping;
-  const versions = candidates.plants.map((plant) => plant.chromosomes[index]);
-  if (genotypeOf.length === versions.length) return (first, second) => pcvOf(genotypeOf[first], genotypeOf[second]);
+  const diplotypes = candidates.plants.map((plant) => plant.chromosomes[index]);
+  if (genotypeOf.length === diplotypes.length) return (first, second) => pcvOf(genotypeOf[first], genotypeOf[second]);
   const starts = [0];
-  for (const { probabilities } of versions) starts.push(starts[starts.length - 1] + probabilities.length);
+  for (const { probabilities } of diplotypes) starts.push(starts[starts.length - 1] + probabilities.length);
   return (first, second) => {
     let pcv = 0;
     for (let a = starts[first]; a < starts[first + 1]; a++) {
       for (let b = starts[second]; b < starts[second + 1]; b++) {
         const joint = jointProbability(
-          versions[first],
+          diplotypes[first],
           a - starts[first],
-          versions[second],
+          diplotypes[second],
           b - starts[second],
           first === second,
         );

@@ -3,7 +3,7 @@ import { gebv, ohv } from '../scores/breeding-values.ts';
 import { countBits } from '../genome/bits.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { FinishLine } from './finish-line.ts';
-import type { Mating, Nursery, Start } from './generation.ts';
+import type { Mating, SimulatedGeneration, Start } from './generation.ts';
 import { type Random, seededRandom } from './random.ts';
 import type { Scenario } from './scenario.ts';
 import { crossesFor, select, type Selection } from './strategies/select.ts';
@@ -41,9 +41,9 @@ export class Breeder {
   }
 
   /** Each generation of each run has its own random stream, so scenarios with one seed meet the same luck. */
-  breed(plant: (random: Random) => Nursery, seed: number, run: number): Outcome {
+  breed(plant: (random: Random) => SimulatedGeneration, seed: number, run: number): Outcome {
     const { strategy, maxGenerations } = this.scenario;
-    const nursery = plant(seededRandom(seed, run, 0));
+    const living = plant(seededRandom(seed, run, 0));
     const outcome: Outcome = {
       failure: null,
       generations: 0,
@@ -57,9 +57,9 @@ export class Breeder {
     for (let generation = 0; ; generation++) {
       const isF1 = generation === 0 && this.start.from === 'founders';
       // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
-      const finished = this.evaluate(nursery, outcome);
+      const finished = this.evaluate(living, outcome);
       if (finished >= 0 && !isF1) return this.stoppedAt(finished, outcome);
-      if (this.line.isOutOfReach(nursery.genomes)) outcome.failure = 'allele-lost';
+      if (this.line.isOutOfReach(living.genomes)) outcome.failure = 'allele-lost';
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
       if (!goesOn || generation === maxGenerations) return { ...outcome, failure: outcome.failure ?? 'out-of-time' };
@@ -67,10 +67,10 @@ export class Breeder {
       const random = seededRandom(seed, run, generation + 1);
       const selection: Selection = isF1
         ? this.firstCrosses()
-        : this.choose(nursery, outcome, generation, pyramiding, random);
+        : this.choose(living, outcome, generation, pyramiding, random);
       if (selection.matings.length === 0) return { ...outcome, failure: outcome.failure ?? 'no-cross' };
       pyramiding = selection.pyramiding;
-      nursery.grow(selection.matings, random);
+      living.grow(selection.matings, random);
       if (outcome.failure !== null) continue;
       const seeds = selection.matings.reduce((sum, mating) => sum + mating.seeds, 0);
       outcome.generations++;
@@ -80,7 +80,7 @@ export class Breeder {
   }
 
   /** Records the generation's shares, and returns its first finished plant, or −1. */
-  private evaluate({ genomes }: Nursery, { meanShares, bestShares }: Outcome): number {
+  private evaluate({ genomes }: SimulatedGeneration, { meanShares, bestShares }: Outcome): number {
     const plants = Math.max(1, genomes.length - +this.start.hasRecipient);
     let [total, best, finished] = [0, 0, -1];
     for (let plant = 0; plant < plants; plant++) {
@@ -121,7 +121,7 @@ export class Breeder {
   }
 
   private choose(
-    nursery: Nursery,
+    living: SimulatedGeneration,
     outcome: Outcome,
     generation: number,
     pyramiding: boolean,
@@ -135,14 +135,14 @@ export class Breeder {
       chromosomes === this.line.chromosomes ? this.line : new FinishLine(chromosomes, scenario.residualDonor);
     const selectFrom = (seen: Candidates): Selection => select(seen, lineOf(seen), scenario, size, pyramiding);
     let selection =
-      generation === 0 ? (this.firstSelection ??= selectFrom(nursery.candidates())) : selectFrom(nursery.candidates());
+      generation === 0 ? (this.firstSelection ??= selectFrom(living.candidates())) : selectFrom(living.candidates());
     // A retest can unseat a parent, so some are kept back for the one that takes its place.
     for (let round = RETEST_ROUNDS, left = scenario.lab?.retests ?? 0; round > 0 && left > 0; round--) {
-      const tested = nursery.retest(selection.matings, Math.ceil(left / round), random);
+      const tested = living.retest(selection.matings, Math.ceil(left / round), random);
       if (tested === 0) break;
       left -= tested;
       if (outcome.failure === null) outcome.retests += tested;
-      selection = selectFrom(nursery.candidates());
+      selection = selectFrom(living.candidates());
     }
     return selection;
   }

@@ -89,12 +89,12 @@ export class FinishLine {
       const { haplotypes, probabilities } = plant.chromosomes[index];
       const words = targets.length;
       let carries = 0;
-      for (let version = 0; version < probabilities.length; version++) {
-        const probability = probabilities[version];
+      for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
+        const probability = probabilities[diplotype];
         let lost = 0;
         for (let word = 0; word < words; word++) {
-          const first = ~haplotypes[2 * version * words + word];
-          const second = ~haplotypes[(2 * version + 1) * words + word];
+          const first = ~haplotypes[2 * diplotype * words + word];
+          const second = ~haplotypes[(2 * diplotype + 1) * words + word];
           const faults = (mask: number): number => probability * (countBits(first & mask) + countBits(second & mask));
           lost |= first & second & targets[word];
           standing.targetFaults += faults(targets[word]);

@@ -48,8 +48,8 @@ export function finishingChance(line: FinishLine, plant: Candidate, way: 'self' 
   line.chromosomes.forEach((chromosome, index) => {
     const { haplotypes, probabilities } = plant.chromosomes[index];
     const expected: FaultCounts = [];
-    probabilities.forEach((probability, version) => {
-      const gamete = gameteFaults(chromosome, haplotypes, (version * haplotypes.length) / probabilities.length, most);
+    probabilities.forEach((probability, diplotype) => {
+      const gamete = gameteFaults(chromosome, haplotypes, (diplotype * haplotypes.length) / probabilities.length, most);
       (way === 'self' ? together(gamete, gamete, most) : gamete).forEach((chance, faults) => {
         expected[faults] = (expected[faults] ?? 0) + probability * chance;
       });

@@ -14,7 +14,7 @@ export interface Mating extends Pair {
 }
 
 /** The living generation of one run. The recipient, if there is one, is the last plant of every generation. */
-export interface Nursery {
+export interface SimulatedGeneration {
   /** What the plants truly are, laid out for `Meiosis`. */
   readonly genomes: Uint32Array[];
   /** What the breeder knows of the same plants. */

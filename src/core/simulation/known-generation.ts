@@ -1,6 +1,6 @@
-import { type Candidate, type Candidates, knownVersions, type Versions } from '../candidates/candidates.ts';
+import { type Candidate, type Candidates, knownDiplotypes, type Diplotypes } from '../candidates/candidates.ts';
 import type { Meiosis } from './meiosis.ts';
-import type { Mating, Nursery, Start } from './generation.ts';
+import type { Mating, SimulatedGeneration, Start } from './generation.ts';
 import { drawIndex, type Random } from './random.ts';
 import { fastestMeiosis } from './sparse-meiosis.ts';
 
@@ -10,15 +10,19 @@ interface KnownPlant {
   candidate: Candidate;
 }
 
-/** Full sibs share their doubt about the parents, so each case is drawn once and kept in `cases`. */
-function drawVersion({ probabilities, shared }: Versions, cases: Map<Float64Array, number>, random: Random): number {
+/** Full sibs share their doubt about the parents, so each configuration is drawn once and kept in `configurations`. */
+function drawDiplotype(
+  { probabilities, shared }: Diplotypes,
+  configurations: Map<Float64Array, number>,
+  random: Random,
+): number {
   if (probabilities.length === 1) return 0;
   if (shared === undefined) return drawIndex(probabilities, random);
-  const { caseProbabilities, givenCase } = shared;
-  const drawn = cases.get(caseProbabilities) ?? drawIndex(caseProbabilities, random);
-  cases.set(caseProbabilities, drawn);
+  const { configurationProbabilities, givenConfiguration } = shared;
+  const drawn = configurations.get(configurationProbabilities) ?? drawIndex(configurationProbabilities, random);
+  configurations.set(configurationProbabilities, drawn);
   return drawIndex(
-    probabilities.map((_, version) => givenCase[version * caseProbabilities.length + drawn]),
+    probabilities.map((_, diplotype) => givenConfiguration[diplotype * configurationProbabilities.length + drawn]),
     random,
   );
 }
@@ -27,7 +31,7 @@ function drawVersion({ probabilities, shared }: Versions, cases: Map<Float64Arra
  * The paper's setting: the breeder sees the true haplotypes of every simulated plant. The starting plants alone keep
  * their uncertainty: each run draws what they truly are, and the first crosses are chosen without knowing it.
  */
-export class KnownNursery implements Nursery {
+export class KnownGeneration implements SimulatedGeneration {
   genomes: Uint32Array[] = [];
   private seen: Candidates;
   private readonly start: Start;
@@ -43,13 +47,13 @@ export class KnownNursery implements Nursery {
     this.starters = start.candidates.plants.map(({ id }) => this.newPlant(id));
   }
 
-  restart(random: Random): Nursery {
+  restart(random: Random): SimulatedGeneration {
     this.seen = this.start.candidates;
     this.genomes = this.starters.map(({ genome }) => genome);
     this.meiosis.chromosomes.forEach(({ start, words }, index) => {
-      const cases = new Map<Float64Array, number>();
+      const configurations = new Map<Float64Array, number>();
       this.seen.plants.forEach(({ chromosomes }, plant) => {
-        const from = 2 * words * drawVersion(chromosomes[index], cases, random);
+        const from = 2 * words * drawDiplotype(chromosomes[index], configurations, random);
         for (let word = 0; word < 2 * words; word++) {
           this.genomes[plant][start + word] = chromosomes[index].haplotypes[from + word];
         }
@@ -88,7 +92,7 @@ export class KnownNursery implements Nursery {
   private newPlant(id: string): KnownPlant {
     const genome = new Uint32Array(this.meiosis.genomeWords);
     const chromosomes = this.meiosis.chromosomes.map(({ start, words }) =>
-      knownVersions(genome.subarray(start, start + 2 * words)),
+      knownDiplotypes(genome.subarray(start, start + 2 * words)),
     );
     return { genome, candidate: { id, chromosomes } };
   }

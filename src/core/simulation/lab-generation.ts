@@ -13,7 +13,7 @@ import type { Candidates } from '../candidates/candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { Field, numberedIds } from './field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from './lab.ts';
-import type { Mating, Nursery, Pair, Start } from './generation.ts';
+import type { Mating, SimulatedGeneration, Pair, Start } from './generation.ts';
 import type { Random } from './random.ts';
 
 /** The real calls and goal that a start was inferred from. */
@@ -60,7 +60,7 @@ export function labOriginOf(start: Start, { programme, goal }: Records, quality:
 }
 
 /** The breeder sees only what a lab reports, and the product's own inference makes haplotypes of that. */
-export class LabNursery implements Nursery {
+export class LabGeneration implements SimulatedGeneration {
   genomes: Uint32Array[];
   private readonly origin: LabOrigin;
   private readonly field: Field;

@@ -23,7 +23,7 @@ function poissonTable(mean: number): AliasTable {
   return new AliasTable(counts, weights);
 }
 
-/** A genome is a plant's chromosomes end to end, each laid out as one version of `Versions.haplotypes`. */
+/** A genome is a plant's chromosomes end to end, each laid out as one diplotype of `Diplotypes.haplotypes`. */
 export class Meiosis {
   readonly chromosomes: ChromosomeWords[] = [];
   readonly genomeWords: number;

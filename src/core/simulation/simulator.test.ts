@@ -105,7 +105,10 @@ describe('against closed forms', () => {
       },
       [0],
     );
-    const shared = { caseProbabilities: Float64Array.of(0.5, 0.5), givenCase: Float64Array.of(1, 0, 0, 1) };
+    const shared = {
+      configurationProbabilities: Float64Array.of(0.5, 0.5),
+      givenConfiguration: Float64Array.of(1, 0, 0, 1),
+    };
     for (const plant of candidates.plants) plant.chromosomes[0].shared = shared;
     expectChance(simulate(current(candidates), { selfing: false, familySizes: [60] }, 1000), 1, 0.5);
   });

@@ -1,7 +1,7 @@
 import { InputError } from '../text/input-error.ts';
 import { Breeder, type Outcome } from './breed.ts';
-import { KnownNursery } from './known-generation.ts';
-import { LabNursery, labOriginOf, type Records } from './lab-generation.ts';
+import { KnownGeneration } from './known-generation.ts';
+import { LabGeneration, labOriginOf, type Records } from './lab-generation.ts';
 import type { Start } from './generation.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -15,10 +15,10 @@ export function simulatorOf(start: Start, scenario: Scenario, records?: Records)
   }
   const breeder = new Breeder(start, scenario);
   if (scenario.lab === null) {
-    const nursery = new KnownNursery(start);
-    return (seed, run) => breeder.breed((random) => nursery.restart(random), seed, run);
+    const living = new KnownGeneration(start);
+    return (seed, run) => breeder.breed((random) => living.restart(random), seed, run);
   }
   if (records === undefined) throw new Error('The lab model needs the calls that its start came from.');
   const origin = labOriginOf(start, records, scenario.lab);
-  return (seed, run) => breeder.breed((random) => new LabNursery(origin, random), seed, run);
+  return (seed, run) => breeder.breed((random) => new LabGeneration(origin, random), seed, run);
 }

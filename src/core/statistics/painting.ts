@@ -1,6 +1,6 @@
 /** What a graphical genotype shows at each of an inference's sites, the chromosomes end to end. */
 import type { Inference } from '../inference/infer.ts';
-import { strandSources } from '../inference/families/origins.ts';
+import { ancestralOrigins } from '../inference/families/origins.ts';
 import { desirableCopies } from '../candidates/marginals.ts';
 import { NO_MARKER, type Site } from '../inference/sites.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
@@ -89,17 +89,20 @@ export function paintOrigins(inference: Inference, id: string): Painting {
     if (sites.length === 0) return;
     const on = inference.onChromosome(index);
     const { posterior, family } = on.posteriorOf(id, true);
-    const sources = strandSources(inference, on, family);
+    const sources = ancestralOrigins(inference, on, family);
     const { first, second } = posterior.model.chain;
     visitMarginals(posterior, (site, mass) => {
       pairs.clear();
       mass.forEach((probability, at) => {
         if (probability < NEGLIGIBLE) return;
-        const [ofCase, state] = [sources[Math.floor(at / first.length)], at % first.length];
-        visitOrigins(ofCase[first[state]], site, (a, share) => {
-          // Two copies of one strand have one origin, whichever it is.
+        const [ofConfiguration, state] = [sources[Math.floor(at / first.length)], at % first.length];
+        visitOrigins(ofConfiguration[first[state]], site, (a, share) => {
+          // Two copies of one ancestral haplotype have one origin, whichever it is.
           if (first[state] === second[state]) addPair(a, a, probability * share);
-          else visitOrigins(ofCase[second[state]], site, (b, other) => addPair(a, b, probability * share * other));
+          else
+            visitOrigins(ofConfiguration[second[state]], site, (b, other) =>
+              addPair(a, b, probability * share * other),
+            );
         });
       });
       let [likeliest, certainty] = [classes * classes - 1, 0];

@@ -57,12 +57,14 @@ function idealProbability(plant: Candidate, chromosomes: GoalChromosome[]): numb
   return plant.chromosomes.reduce((product, { haplotypes, probabilities }, chromosome) => {
     const loci = chromosomes[chromosome].loci.length;
     const words = 2 * wordsFor(loci);
-    const isIdeal = (version: number): boolean =>
-      haplotypes.subarray(version * words, (version + 1) * words).reduce((sum, word) => sum + countBits(word), 0) ===
+    const isIdeal = (diplotype: number): boolean =>
+      haplotypes
+        .subarray(diplotype * words, (diplotype + 1) * words)
+        .reduce((sum, word) => sum + countBits(word), 0) ===
       2 * loci;
     return (
       product &&
-      product * probabilities.reduce((sum, probability, version) => sum + (isIdeal(version) ? probability : 0), 0)
+      product * probabilities.reduce((sum, probability, diplotype) => sum + (isIdeal(diplotype) ? probability : 0), 0)
     );
   }, 1);
 }

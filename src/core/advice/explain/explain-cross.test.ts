@@ -70,7 +70,7 @@ describe('a cross explained', () => {
     expect(shares).toEqual([expect.closeTo(1 / 3), expect.closeTo(2 / 3)]);
   });
 
-  it('shows the likeliest haplotypes, even when only an unlikely version carries the target', () => {
+  it('shows the likeliest haplotypes, even when only an unlikely diplotype carries the target', () => {
     const candidates = candidatesOf(
       [0.1],
       {

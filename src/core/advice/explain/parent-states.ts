@@ -1,4 +1,4 @@
-import { type Candidates, patternAt, type Versions } from '../../candidates/candidates.ts';
+import { type Candidates, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { jointProbability } from '../../scores/expectation.ts';
 
@@ -9,12 +9,12 @@ export interface ParentState {
   probability: number;
 }
 
-function patternsOf({ haplotypes, probabilities }: Versions, loci: number): Uint8Array[] {
+function patternsOf({ haplotypes, probabilities }: Diplotypes, loci: number): Uint8Array[] {
   const words = wordsFor(loci);
-  return Array.from(probabilities, (_, version) => {
+  return Array.from(probabilities, (_, diplotype) => {
     const patterns = new Uint8Array(loci);
     for (let locus = 0; locus < loci; locus++)
-      patterns[locus] = patternAt(haplotypes, 2 * version * words, words, locus);
+      patterns[locus] = patternAt(haplotypes, 2 * diplotype * words, words, locus);
     return patterns;
   });
 }

@@ -29,8 +29,8 @@ function chanceByEnumeration(parent1, parent2, recombination, holds) {
 }
 
 const haplotype = fc.array(fc.constantFrom(0, 1, 1), { minLength: 4, maxLength: 4 }).map((each) => each.join(''));
-const version = fc.tuple(haplotype, haplotype).map((pair) => pair.join(' '));
-const plant = fc.tuple(version, version).map(([likely, other]) => [
+const diplotype = fc.tuple(haplotype, haplotype).map((pair) => pair.join(' '));
+const plant = fc.tuple(diplotype, diplotype).map(([likely, other]) => [
   [likely, 0.8],
   [other, 0.2],
 ]);
@@ -52,8 +52,10 @@ describe('the chance of an outcome', () => {
       await fc.assert(
         fc.property(plant, plant, intervals, fc.boolean(), (P, Q, recombination, selfed) => {
           const chances = seedChances(candidatesOf(recombination, { P, Q }, TARGETS), 0, selfed ? 0 : 1, outcome);
-          const cases = selfed ? P.map(([a, p]) => [a, a, p]) : P.flatMap(([a, p]) => Q.map(([b, q]) => [a, b, p * q]));
-          const exact = cases.map(([a, b, p]) => [chanceByEnumeration(a, b, recombination, holds), p]);
+          const configurations = selfed
+            ? P.map(([a, p]) => [a, a, p])
+            : P.flatMap(([a, p]) => Q.map(([b, q]) => [a, b, p * q]));
+          const exact = configurations.map(([a, b, p]) => [chanceByEnumeration(a, b, recombination, holds), p]);
           for (const seeds of [1, 25]) {
             const expected = exact.reduce((sum, [chance, p]) => sum + p * (1 - (1 - chance) ** seeds), 0);
             expect(chanceWithSeeds(chances, seeds)).toBeCloseTo(expected, 10);
@@ -64,7 +66,7 @@ describe('the chance of an outcome', () => {
     },
   );
 
-  it('stays within 0.0001 of the full sum when the cases are too many to keep apart', () => {
+  it('stays within 0.0001 of the full sum when the configurations are too many to keep apart', () => {
     const random = uniformFrom(3);
     const parts = Array.from({ length: 14 }, () => ({ r: 0.02 + 0.2 * random(), p: 0.5 + 0.4 * random() }));
     const candidates = joined(
@@ -80,8 +82,8 @@ describe('the chance of an outcome', () => {
     );
     const chances = seedChances(candidates, 0, 1, { kind: 'complete' });
     const all = parts.reduce(
-      (cases, { r, p }) =>
-        cases.flatMap(([c, w]) => [
+      (configurations, { r, p }) =>
+        configurations.flatMap(([c, w]) => [
           [(c * (1 - r)) / 2, w * p],
           [(c * r) / 2, w * (1 - p)],
         ]),

@@ -11,22 +11,22 @@ import { progenyChance } from './progeny-chance.ts';
 export const CONFIDENCES = [0.9, 0.95, 0.99] as const;
 
 /** One value that the chance per seed may have, as a natural log, and the probability that it has it. */
-export interface ChanceCase {
+export interface ChanceConfiguration {
   logChance: number;
   probability: number;
 }
 
-/** The cases in which the outcome is possible; their probabilities sum to at most 1. */
-export type SeedChances = ChanceCase[];
+/** The configurations in which the outcome is possible; their probabilities sum to at most 1. */
+export type SeedChances = ChanceConfiguration[];
 
-/** The cases multiply from one chromosome to the next. Past this many, near ones are pooled. */
+/** The configurations multiply from one chromosome to the next. Past this many, near ones are pooled. */
 const MOST_CASES = 1000;
 const ALIKE = 1e-9;
 const FINEST_POOL = 0.005;
-/** A pool so improbable may be wide, which leaves the fine pools to the cases that count. */
+/** A pool so improbable may be wide, which leaves the fine pools to the configurations that count. */
 const NEGLIGIBLE = 1e-7;
 
-/** Joins sorted cases whose logs lie within `width` of each other, keeping the mean chance. */
+/** Joins sorted configurations whose logs lie within `width` of each other, keeping the mean chance. */
 function pooled(sorted: SeedChances, width: number, negligible: number): SeedChances {
   const pools: SeedChances = [];
   for (let at = 0; at < sorted.length;) {
@@ -45,8 +45,8 @@ function pooled(sorted: SeedChances, width: number, negligible: number): SeedCha
   return pools;
 }
 
-function condensed(cases: SeedChances): SeedChances {
-  const sorted = cases
+function condensed(configurations: SeedChances): SeedChances {
+  const sorted = configurations
     .filter(({ logChance, probability }) => logChance > -Infinity && probability > 0)
     .sort((a, b) => b.logChance - a.logChance);
   let pools = pooled(sorted, ALIKE, 0);
@@ -56,8 +56,8 @@ function condensed(cases: SeedChances): SeedChances {
 
 /** What the chance of an outcome in one seed of a cross may be. Takes indices into `plants`. */
 export function seedChances(candidates: Candidates, first: number, second: number, outcome: Outcome): SeedChances {
-  let cases: SeedChances = [{ logChance: 0, probability: 1 }];
-  for (let index = 0; index < candidates.chromosomes.length && cases.length > 0; index++) {
+  let configurations: SeedChances = [{ logChance: 0, probability: 1 }];
+  for (let index = 0; index < candidates.chromosomes.length && configurations.length > 0; index++) {
     const logChanceOf = progenyChance(candidates, index, outcome);
     if (logChanceOf === null) continue;
     const own = condensed(
@@ -66,14 +66,14 @@ export function seedChances(candidates: Candidates, first: number, second: numbe
         probability: state.probability,
       })),
     );
-    const sofar = cases;
-    cases = condensed(
+    const sofar = configurations;
+    configurations = condensed(
       own.flatMap((a) =>
         sofar.map((b) => ({ logChance: a.logChance + b.logChance, probability: a.probability * b.probability })),
       ),
     );
   }
-  return cases;
+  return configurations;
 }
 
 /** The expected chance per seed, as log10; null when it is zero. */

@@ -26,27 +26,27 @@ export interface Family {
   calls: NumberedCalls;
   chromosome: SiteChromosome;
   chain: Chain;
-  /** For each strand of the chain: its alleles by site, or which side of which parent it is. */
-  strands: (Uint8Array | { parent: number; side: number })[];
+  /** For each ancestral haplotype of the chain: its alleles by site, or which side of which parent it is. */
+  ancestralHaplotypes: (Uint8Array | { parent: number; side: number })[];
   parents: ParentBelief[];
   rows: number[];
 }
 
 /** One way that the parents may be: for each of them, its genotype at each site. */
-export interface ParentsCase {
+export interface ParentsConfiguration {
   probability: number;
   genotypes: Uint16Array[];
 }
 
 /** A parent's genotypes up to a site. */
-interface Beginning {
+interface Prefix {
   genotype: number;
-  /** Given the beginning one site shorter. */
+  /** Given the prefix one site shorter. */
   probability: number;
   /** Over the parent's hidden states; sums to 1. */
   mass: Float64Array;
   symmetric: boolean;
-  next?: Beginning[];
+  next?: Prefix[];
 }
 
 interface Trail {
@@ -56,7 +56,7 @@ interface Trail {
 
 interface Guess {
   logWeight: number;
-  parents: Beginning[];
+  parents: Prefix[];
   trail: Trail | null;
   /** For each progeny, its probability of each state of the chain. */
   progeny: Float64Array;
@@ -64,34 +64,34 @@ interface Guess {
 
 const LEAST_BRANCH = 1e-13;
 
-function continuations(beginning: Beginning, posterior: Posterior, site: number): Beginning[] {
-  if (beginning.next !== undefined) return beginning.next;
-  const hidden = beginning.mass.length;
+function continuations(prefix: Prefix, posterior: Posterior, site: number): Prefix[] {
+  if (prefix.next !== undefined) return prefix.next;
+  const hidden = prefix.mass.length;
   const moved = new Float64Array(hidden);
-  moveMass(posterior, site, beginning.mass, moved);
-  const next: Beginning[] = [];
+  moveMass(posterior, site, prefix.mass, moved);
+  const next: Prefix[] = [];
   for (let state = 0; state < hidden; state++) {
     const genotype = posterior.genotypes[site * hidden + state];
-    if (moved[state] < LEAST_BRANCH || (beginning.symmetric && genotype >> 8 > (genotype & 255))) continue;
+    if (moved[state] < LEAST_BRANCH || (prefix.symmetric && genotype >> 8 > (genotype & 255))) continue;
     let branch = next.find((each) => each.genotype === genotype);
     if (branch === undefined) {
-      const symmetric = beginning.symmetric && genotype >> 8 === (genotype & 255);
+      const symmetric = prefix.symmetric && genotype >> 8 === (genotype & 255);
       next.push((branch = { genotype, probability: 0, mass: new Float64Array(hidden), symmetric }));
     }
     branch.probability += branch.mass[state] = moved[state];
   }
   for (const branch of next) {
     for (let state = 0; state < hidden; state++) branch.mass[state] /= branch.probability;
-    if (beginning.symmetric && !branch.symmetric) branch.probability *= 2;
+    if (prefix.symmetric && !branch.symmetric) branch.probability *= 2;
   }
-  return (beginning.next = next.sort((a, b) => b.probability - a.probability));
+  return (prefix.next = next.sort((a, b) => b.probability - a.probability));
 }
 
-/** Lets a family overrule what its grandparents allow: a founder's call was wrong, or an ancestor's case was dropped. */
+/** Lets a family overrule what its grandparents allow: a founder's call was wrong, or an ancestor's configuration was dropped. */
 const UNFORESEEN = 1e-8;
 const LEAST_PROGENY_TO_OVERRULE = 8;
 
-function withUnforeseen(foreseen: Beginning[], alleles: number): Beginning[] {
+function withUnforeseen(foreseen: Prefix[], alleles: number): Prefix[] {
   const [likeliest] = foreseen;
   const options = [...foreseen];
   for (let allele = 0; allele < alleles; allele++) {
@@ -106,24 +106,36 @@ function withUnforeseen(foreseen: Beginning[], alleles: number): Beginning[] {
   return options;
 }
 
-function combinations(options: Beginning[][]): Beginning[][] {
-  return options.reduce<Beginning[][]>(
+function combinations(options: Prefix[][]): Prefix[][] {
+  return options.reduce<Prefix[][]>(
     (partial, own) => partial.flatMap((start) => own.map((one) => [...start, one])),
     [[]],
   );
 }
 
 /** The likelihood of each code in each state of the chain, were the parents to have these genotypes at the site. */
-function likelihoodsUnder({ calls, chromosome, chain, strands }: Family, site: number, genotypes: number[]): number[] {
+function likelihoodsUnder(
+  { calls, chromosome, chain, ancestralHaplotypes }: Family,
+  site: number,
+  genotypes: number[],
+): number[] {
   const alleles = calls.markers[chromosome.sites[site].marker];
-  const ofStrand = strands.map((strand) =>
-    strand instanceof Uint8Array ? strand[site] : (genotypes[strand.parent] >> (strand.side === 0 ? 8 : 0)) & 255,
+  const ofAncestral = ancestralHaplotypes.map((ancestral) =>
+    ancestral instanceof Uint8Array
+      ? ancestral[site]
+      : (genotypes[ancestral.parent] >> (ancestral.side === 0 ? 8 : 0)) & 255,
   );
   const likelihoods: number[] = [];
   for (let code = 0; code < alleles.first.length; code++) {
     for (let state = 0; state < chain.start.length; state++) {
       likelihoods.push(
-        callLikelihood(alleles, code, ofStrand[chain.first[state]], ofStrand[chain.second[state]], calls.errorRate),
+        callLikelihood(
+          alleles,
+          code,
+          ofAncestral[chain.first[state]],
+          ofAncestral[chain.second[state]],
+          calls.errorRate,
+        ),
       );
     }
   }
@@ -142,7 +154,12 @@ function acrossInterval(progeny: Float64Array, transition: Float64Array, states:
 }
 
 /** The log likelihood of the progeny's calls at a site. With `updated`, also each one's states given its call. */
-function hearCalls(progeny: Float64Array, codes: Int32Array, likelihoods: number[], updated?: Float64Array): number {
+function conditionOnCalls(
+  progeny: Float64Array,
+  codes: Int32Array,
+  likelihoods: number[],
+  updated?: Float64Array,
+): number {
   const states = progeny.length / codes.length;
   let log = 0;
   let product = 1;
@@ -182,7 +199,7 @@ function stepBeam(family: Family, beam: Guess[], site: number, effort: Effort): 
   const { marker } = chromosome.sites[site];
   const codes = Int32Array.from(marker === NO_MARKER ? [] : rows, (row) => codeAt(calls, row, marker));
   const transition = site === 0 ? null : chain.step(chromosome.recombinationToNext[site - 1]);
-  const least = effort.leastCase / 10;
+  const least = effort.leastConfiguration / 10;
   const tables = new Map<number, number[]>();
   const triedBefore = new Map<number, number>();
   const options: (Guess & { likelihoods?: number[] })[] = [];
@@ -210,9 +227,9 @@ function stepBeam(family: Family, beam: Guess[], site: number, effort: Effort): 
         likelihoods = (parents.length <= 3 ? tables.get(key) : undefined) ?? likelihoodsUnder(family, site, genotypes);
         tables.set(key, likelihoods);
       }
-      const heard = likelihoods === undefined ? 0 : hearCalls(progeny, codes, likelihoods);
-      const logWeight = guess.logWeight + logPrior + heard;
-      tried.push([unordered, heard]);
+      const logLikelihood = likelihoods === undefined ? 0 : conditionOnCalls(progeny, codes, likelihoods);
+      const logWeight = guess.logWeight + logPrior + logLikelihood;
+      tried.push([unordered, logLikelihood]);
       best = Math.max(best, logWeight);
       options.push({
         logWeight,
@@ -222,18 +239,19 @@ function stepBeam(family: Family, beam: Guess[], site: number, effort: Effort): 
         likelihoods,
       });
     }
-    for (const [key, heard] of tried) triedBefore.set(key, Math.max(heard, triedBefore.get(key) ?? -Infinity));
+    for (const [key, logLikelihood] of tried)
+      triedBefore.set(key, Math.max(logLikelihood, triedBefore.get(key) ?? -Infinity));
   }
-  return narrow(options, 2 * effort.cases, least, site).map(({ likelihoods, ...guess }) => {
+  return narrow(options, 2 * effort.configurations, least, site).map(({ likelihoods, ...guess }) => {
     if (likelihoods === undefined) return guess;
     const progeny = new Float64Array(guess.progeny.length);
-    hearCalls(guess.progeny, codes, likelihoods, progeny);
+    conditionOnCalls(guess.progeny, codes, likelihoods, progeny);
     return { ...guess, progeny };
   });
 }
 
 /** Likeliest first. */
-export function inferParents(family: Family, effort: Effort): ParentsCase[] {
+export function inferParents(family: Family, effort: Effort): ParentsConfiguration[] {
   const sites = family.chromosome.sites.length;
   const parents = family.parents.map(({ posterior, symmetric }) => ({
     genotype: 0,
@@ -245,7 +263,7 @@ export function inferParents(family: Family, effort: Effort): ParentsCase[] {
     { logWeight: 0, parents, trail: null, progeny: Float64Array.from(family.rows.flatMap(() => family.chain.start)) },
   ];
   for (let site = 0; site < sites; site++) beam = stepBeam(family, beam, site, effort);
-  return narrow(beam, effort.cases, effort.leastCase, sites).map(({ logWeight, trail }) => {
+  return narrow(beam, effort.configurations, effort.leastConfiguration, sites).map(({ logWeight, trail }) => {
     const genotypes = parents.map(() => new Uint16Array(sites));
     for (let at = trail, site = sites - 1; at !== null; at = at.before, site--) {
       at.genotypes.forEach((genotype, parent) => (genotypes[parent][site] = genotype));

@@ -16,18 +16,18 @@ import {
 } from '../hmm/chain.ts';
 import type { Parentage } from '../../pedigree/parentage.ts';
 
-/** Whose haplotype a strand of a chain is: a founder's, an inferred parent's, or made of an unrelated plant's own alleles. */
-export interface Strand {
+/** Whose haplotype an ancestral haplotype of a chain is: a founder's, an inferred parent's, or made of an unrelated plant's own alleles. */
+export interface AncestralHaplotype {
   of: 'founder' | 'parent' | 'unrelated';
   plant: string;
   side: 0 | 1;
 }
 
 /** Plants that descend in the same way from the same plants share one of these, and are a family. */
-export interface Descent {
+export interface Lineage {
   chain: Chain;
-  strands: Strand[];
-  /** The plants behind its `parent` strands. */
+  ancestralHaplotypes: AncestralHaplotype[];
+  /** The plants behind its `parent` ancestral haplotypes. */
   parents: string[];
 }
 
@@ -37,7 +37,7 @@ export interface Assumed {
   pool: string[];
 }
 
-export interface Ancestry {
+export interface LineageRules {
   parentage: Parentage;
   founderPhase: Map<string, 'inbred' | 'phased' | 'unphased'>;
   /** Their haplotypes are inferred with their families. Other ancestors' meioses join their descendants' chains. */
@@ -63,39 +63,39 @@ const STEPS_OF_TYPE = {
 const MOSAIC_GENERATIONS = 1.5;
 const MOST_STATES = 256;
 
-/** Builds one plant's chain, numbering the strands as it meets them. */
+/** Builds one plant's chain, numbering the ancestral haplotypes as it meets them. */
 class ChainBuilder {
-  readonly strands: Strand[] = [];
-  private readonly ancestry: Ancestry;
+  readonly ancestralHaplotypes: AncestralHaplotype[] = [];
+  private readonly rules: LineageRules;
   private readonly plant: string;
   private readonly built = new Map<string, Chain>();
 
-  constructor(ancestry: Ancestry, plant: string) {
-    this.ancestry = ancestry;
+  constructor(rules: LineageRules, plant: string) {
+    this.rules = rules;
     this.plant = plant;
   }
 
   /** From what lies behind the plant, whether or not it is an inferred parent itself. */
   own(id: string): Chain {
-    const phase = this.ancestry.founderPhase.get(id);
+    const phase = this.rules.founderPhase.get(id);
     if (phase !== undefined) {
-      const first = this.strand('founder', id, 0);
+      const first = this.ancestral('founder', id, 0);
       if (phase === 'inbred') return fixed(first, first);
-      return (phase === 'phased' ? fixed : unphased)(first, this.strand('founder', id, 1));
+      return (phase === 'phased' ? fixed : unphased)(first, this.ancestral('founder', id, 1));
     }
-    const entry = this.ancestry.parentage.get(id);
-    return entry === undefined ? this.assumed(this.ancestry.assumedOf(id), id) : this.bred(entry);
+    const entry = this.rules.parentage.get(id);
+    return entry === undefined ? this.assumed(this.rules.assumedOf(id), id) : this.bred(entry);
   }
 
   assumed({ type, pool }: Assumed, id: string): Chain {
-    if (type === 'unrelated') return unlinked(this.strand('unrelated', id, 0), this.strand('unrelated', id, 1));
+    if (type === 'unrelated') return unlinked(this.ancestral('unrelated', id, 0), this.ancestral('unrelated', id, 1));
     if (type === 'mosaic') {
       const founders = pool.map((founder) => this.own(founder));
-      const strands = founders.map((founder) => [...new Set([...founder.first, ...founder.second])]);
+      const ancestralHaplotypes = founders.map((founder) => [...new Set([...founder.first, ...founder.second])]);
       const shareOf = (index: number): number => (index === 0 ? 0.5 : 0.5 / (pool.length - 1));
       return mosaic(
-        strands.flat(),
-        strands.flatMap((own, index) => own.map(() => shareOf(index) / own.length)),
+        ancestralHaplotypes.flat(),
+        ancestralHaplotypes.flatMap((own, index) => own.map(() => shareOf(index) / own.length)),
         MOSAIC_GENERATIONS,
       );
     }
@@ -112,8 +112,9 @@ class ChainBuilder {
   }
 
   private asParent(id: string | null): Chain {
-    if (id === null) return this.assumed(this.ancestry.assumedOf(null), '');
-    if (this.ancestry.inferredParents.has(id)) return fixed(this.strand('parent', id, 0), this.strand('parent', id, 1));
+    if (id === null) return this.assumed(this.rules.assumedOf(null), '');
+    if (this.rules.inferredParents.has(id))
+      return fixed(this.ancestral('parent', id, 0), this.ancestral('parent', id, 1));
     const chain = this.built.get(id) ?? remembering(this.own(id));
     this.built.set(id, chain);
     return chain;
@@ -130,7 +131,7 @@ class ChainBuilder {
   }
 
   private limited(chain: Chain): Chain {
-    const small = chain.start.length > this.ancestry.exactStates ? merged(chain) : chain;
+    const small = chain.start.length > this.rules.exactStates ? merged(chain) : chain;
     if (small.start.length <= MOST_STATES) return small;
     const cause = 'It descends from too many founders through ancestors that were not genotyped.';
     throw new InputError(
@@ -140,59 +141,61 @@ class ChainBuilder {
     );
   }
 
-  private strand(of: Strand['of'], plant: string, side: 0 | 1): number {
-    const known = this.strands.findIndex(
-      (strand) => strand.of === of && strand.plant === plant && strand.side === side,
+  private ancestral(of: AncestralHaplotype['of'], plant: string, side: 0 | 1): number {
+    const known = this.ancestralHaplotypes.findIndex(
+      (ancestral) => ancestral.of === of && ancestral.plant === plant && ancestral.side === side,
     );
-    return known >= 0 ? known : this.strands.push({ of, plant, side }) - 1;
+    return known >= 0 ? known : this.ancestralHaplotypes.push({ of, plant, side }) - 1;
   }
 }
 
-export class Descents {
-  private readonly ancestry: Ancestry;
-  private readonly byPlant = new Map<string, Descent>();
-  private readonly byRecord = new Map<string, Descent>();
-  private readonly byShape = new Map<string, Descent>();
+export class Lineages {
+  private readonly rules: LineageRules;
+  private readonly byPlant = new Map<string, Lineage>();
+  private readonly byRecord = new Map<string, Lineage>();
+  private readonly byShape = new Map<string, Lineage>();
   private readonly chains = new Map<string, Chain>();
 
-  constructor(ancestry: Ancestry) {
-    this.ancestry = ancestry;
+  constructor(rules: LineageRules) {
+    this.rules = rules;
   }
 
-  of(id: string): Descent {
-    let descent = this.byPlant.get(id);
-    if (descent === undefined) {
+  of(id: string): Lineage {
+    let lineage = this.byPlant.get(id);
+    if (lineage === undefined) {
       const record = JSON.stringify(this.recordOf(id));
-      descent = this.byRecord.get(record) ?? this.build(id, (builder) => builder.own(id));
-      this.byRecord.set(record, descent);
-      this.byPlant.set(id, descent);
+      lineage = this.byRecord.get(record) ?? this.build(id, (builder) => builder.own(id));
+      this.byRecord.set(record, lineage);
+      this.byPlant.set(id, lineage);
     }
-    return descent;
+    return lineage;
   }
 
-  ifAssumed(id: string, assumed: Assumed): Descent {
+  ifAssumed(id: string, assumed: Assumed): Lineage {
     return this.build(id, (builder) => builder.assumed(assumed, id));
   }
 
   /** Everything that a plant's descent depends on, so that sibs build it once. */
   private recordOf(id: string): unknown {
-    const entry = this.ancestry.parentage.get(id);
+    const entry = this.rules.parentage.get(id);
     if (entry !== undefined) return [entry.parent1, entry.parent2, entry.selfings, entry.doubledHaploid];
-    if (this.ancestry.founderPhase.has(id)) return id;
-    const assumed = this.ancestry.assumedOf(id);
+    if (this.rules.founderPhase.has(id)) return id;
+    const assumed = this.rules.assumedOf(id);
     return assumed.type === 'unrelated' ? id : assumed;
   }
 
-  private build(id: string, make: (builder: ChainBuilder) => Chain): Descent {
-    const builder = new ChainBuilder(this.ancestry, id);
+  private build(id: string, make: (builder: ChainBuilder) => Chain): Lineage {
+    const builder = new ChainBuilder(this.rules, id);
     const made = make(builder);
-    const { strands } = builder;
+    const { ancestralHaplotypes } = builder;
     const chain = this.chains.get(made.key) ?? remembering(made);
     this.chains.set(made.key, chain);
-    const shape = JSON.stringify([made.key, strands]);
-    const parents = strands.filter(({ of, side }) => of === 'parent' && side === 0).map(({ plant }) => plant);
-    const descent = this.byShape.get(shape) ?? { chain, strands, parents };
-    this.byShape.set(shape, descent);
-    return descent;
+    const shape = JSON.stringify([made.key, ancestralHaplotypes]);
+    const parents = ancestralHaplotypes
+      .filter(({ of, side }) => of === 'parent' && side === 0)
+      .map(({ plant }) => plant);
+    const lineage = this.byShape.get(shape) ?? { chain, ancestralHaplotypes, parents };
+    this.byShape.set(shape, lineage);
+    return lineage;
   }
 }

@@ -1,4 +1,4 @@
-import type { Strand } from '../families/lineages.ts';
+import type { AncestralHaplotype } from '../families/lineages.ts';
 import type { FounderAlleles } from './founder-alleles.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
@@ -17,29 +17,29 @@ function commonestBut(copies: number[], barred: number): number {
   return commonest < 0 ? Math.max(barred, 0) : commonest;
 }
 
-/** The alleles of a founder's strand, or of an unrelated plant's: its called alleles, filled up with the commonest. */
-export function allelesOfStrand(
+/** The alleles of a founder's ancestral haplotype, or of an unrelated plant's: its called alleles, filled up with the commonest. */
+export function allelesOfAncestral(
   { calls, founders, founderAlleles }: KnownAlleles,
   { sites }: SiteChromosome,
-  strand: Strand,
+  ancestral: AncestralHaplotype,
 ): Uint8Array {
   const alleles = new Uint8Array(sites.length);
-  if (strand.of === 'founder') {
-    const byMarker = founderAlleles.strands[founders.indexOf(strand.plant)][strand.side];
+  if (ancestral.of === 'founder') {
+    const byMarker = founderAlleles.ancestralHaplotypes[founders.indexOf(ancestral.plant)][ancestral.side];
     sites.forEach(
       ({ marker, sources }, site) =>
-        (alleles[site] = marker === NO_MARKER ? +sources.includes(strand.plant) : byMarker[marker]),
+        (alleles[site] = marker === NO_MARKER ? +sources.includes(ancestral.plant) : byMarker[marker]),
     );
     return alleles;
   }
-  const row = calls.rowOf.get(strand.plant);
+  const row = calls.rowOf.get(ancestral.plant);
   sites.forEach(({ marker }, site) => {
     if (marker === NO_MARKER) return;
     const { first, second, copies } = calls.markers[marker];
     const code = row === undefined ? 0 : codeAt(calls, row, marker);
     const one = first[code] === NO_ALLELE ? commonestBut(copies, NO_ALLELE) : first[code];
     alleles[site] =
-      strand.side === 0
+      ancestral.side === 0
         ? one
         : second[code] === NO_ALLELE || second[code] === one
           ? commonestBut(copies, one)
@@ -48,6 +48,6 @@ export function allelesOfStrand(
   return alleles;
 }
 
-export function isUnrelated(strands: Strand[], id: string): boolean {
-  return strands.every(({ of, plant }) => of === 'unrelated' && plant === id);
+export function isUnrelated(ancestralHaplotypes: AncestralHaplotype[], id: string): boolean {
+  return ancestralHaplotypes.every(({ of, plant }) => of === 'unrelated' && plant === id);
 }

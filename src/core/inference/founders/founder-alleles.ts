@@ -9,8 +9,8 @@ import { orientByLinkage, type Swap } from './orientation.ts';
 import { type Parentage, parentsOf } from '../../pedigree/parentage.ts';
 
 export interface FounderAlleles {
-  /** By founder: two strands of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
-  strands: [Uint8Array, Uint8Array][];
+  /** By founder: two ancestral haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
+  ancestralHaplotypes: [Uint8Array, Uint8Array][];
   /** By founder: the markers where nothing shows its allele. */
   unknown: Set<number>[];
   /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
@@ -120,12 +120,12 @@ function logLikelihood(tallies: Tally[], genotypes: Genotype[], errorRate: numbe
 }
 
 /** Fewer plants than this never overrule a founder's own call. */
-const LEAST_WITNESSES = 4;
+const LEAST_PROGENY = 4;
 
 function isContradicted(founder: number, genotypes: Genotype[], tallies: Tally[], errorRate: number): boolean {
   const [a, b] = genotypes[founder];
   const many = (count: number, plants: number): boolean =>
-    count >= Math.max(LEAST_WITNESSES, 0.15 * plants) && beyondError(count, plants, errorRate);
+    count >= Math.max(LEAST_PROGENY, 0.15 * plants) && beyondError(count, plants, errorRate);
   return tallies.some(
     ({ kin, plants, carriers }) =>
       kin.shares[founder] > 0 &&
@@ -244,7 +244,7 @@ export function resolveFounderAlleles(
   const counts = groups.map((kin) => countCodes(calls, kin, offsets));
   const rows = founders.map((id) => calls.rowOf.get(id));
   const result: FounderAlleles = {
-    strands: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
+    ancestralHaplotypes: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
     unknown: founders.map(() => new Set()),
     ambiguous: new Map(),
     corrected: [],
@@ -260,8 +260,8 @@ export function resolveFounderAlleles(
     resolveMarker(calls, marker, called, tallies, result).forEach((resolved, founder) => {
       const asCalled = called[founder];
       const [a, b] = asCalled !== null && calls.phased[rows[founder] ?? -1] ? asCalled : resolved;
-      result.strands[founder][0][marker] = a;
-      result.strands[founder][1][marker] = b;
+      result.ancestralHaplotypes[founder][0][marker] = a;
+      result.ancestralHaplotypes[founder][1][marker] = b;
       if (asCalled !== null && (asCalled[0] !== a || asCalled[1] !== b)) {
         result.corrected.push({ founder: founders[founder], marker: calls.table.markers[marker] });
       }

@@ -172,9 +172,9 @@ export function chooseFounders(
   requireKnown(named, calls, population, goal);
   const rowsOf = (ids: string[]): number[] => ids.flatMap((id) => calls.rowOf.get(id) ?? []);
   const genotypedProgeny = countProgeny(parentage, (id) => calls.rowOf.has(id));
-  const witnesses = countLines(parentage, (id) => calls.rowOf.has(id));
+  const progenyLines = countLines(parentage, (id) => calls.rowOf.has(id));
   // A pedigree may list crosses of which nothing was genotyped, and those must change nothing.
-  const matters = (id: string): boolean => calls.rowOf.has(id) || (witnesses.get(id) ?? 0) > 0;
+  const matters = (id: string): boolean => calls.rowOf.has(id) || (progenyLines.get(id) ?? 0) > 0;
   const roots = [...genotypedProgeny.keys()].filter((id) => !parentage.has(id) && !named.includes(id) && matters(id));
 
   // A parent at the top of the pedigree is a founder unless it is plainly bred from the named ones, as when the

@@ -14,11 +14,14 @@ const ANY_ALLELE = -1;
 function allelesOf({ calls, founders, founderAlleles }: KnownAlleles, parent: string | null): Int32Array {
   const row = calls.rowOf.get(parent ?? '');
   // A founder's calls may have been overruled already.
-  const strands = founderAlleles.strands[founders.indexOf(parent ?? '')];
+  const ancestralHaplotypes = founderAlleles.ancestralHaplotypes[founders.indexOf(parent ?? '')];
   return Int32Array.from(calls.markers, ({ first, second }, marker) => {
     const code = row === undefined ? 0 : codeAt(calls, row, marker);
     if (second[code] === NO_ALLELE) return ANY_ALLELE;
-    return (1 << (strands?.[0][marker] ?? first[code])) | (1 << (strands?.[1][marker] ?? second[code]));
+    return (
+      (1 << (ancestralHaplotypes?.[0][marker] ?? first[code])) |
+      (1 << (ancestralHaplotypes?.[1][marker] ?? second[code]))
+    );
   });
 }
 

@@ -40,7 +40,7 @@ function orientationOf(
   alleles: FounderAlleles,
   { marker, founders, rows }: Swap,
 ): number {
-  const [own, other] = founders.map((founder) => alleles.strands[founder]);
+  const [own, other] = founders.map((founder) => alleles.ancestralHaplotypes[founder]);
   const isOnChromosome = (at: number): boolean => at >= chromosome.firstMarker && at < chromosome.endMarker;
   const tellsApart = (at: number): boolean =>
     own[0][at] === own[1][at] &&
@@ -62,11 +62,14 @@ function orientationOf(
   return Math.abs(strongest) < LEAST_Z ? 0 : Math.sign(strongest);
 }
 
-function swapAlleles({ strands }: FounderAlleles, { marker, founders: [one, other] }: Omit<Swap, 'rows'>): void {
+function swapAlleles(
+  { ancestralHaplotypes }: FounderAlleles,
+  { marker, founders: [one, other] }: Omit<Swap, 'rows'>,
+): void {
   for (const side of [0, 1]) {
-    [strands[one][side][marker], strands[other][side][marker]] = [
-      strands[other][side][marker],
-      strands[one][side][marker],
+    [ancestralHaplotypes[one][side][marker], ancestralHaplotypes[other][side][marker]] = [
+      ancestralHaplotypes[other][side][marker],
+      ancestralHaplotypes[one][side][marker],
     ];
   }
 }
@@ -103,7 +106,7 @@ export function withholdTargets(
 ): string[] {
   if (goal.recipient === null) return [];
   // The recipient is the first founder.
-  const [recipient] = alleles.strands;
+  const [recipient] = alleles.ancestralHaplotypes;
   return placedTargets.flatMap(({ target, marker: name }) => {
     const marker = calls.table.markers.indexOf(name ?? '');
     if (target.kind !== 'allele' || !isInDoubt(alleles, 0, marker)) return [];
@@ -112,7 +115,7 @@ export function withholdTargets(
     const [unwanted] = [...names.keys()].filter((allele) => !isWanted(allele)).sort((a, b) => copies[b] - copies[a]);
     if (unwanted === undefined) return [];
     if (isWanted(recipient[0][marker])) {
-      const donor = alleles.strands.findIndex(
+      const donor = alleles.ancestralHaplotypes.findIndex(
         ([first], at) => isInDoubt(alleles, at, marker) && !isWanted(first[marker]),
       );
       if (donor >= 0) swapAlleles(alleles, { marker, founders: [0, donor] });

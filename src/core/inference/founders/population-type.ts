@@ -2,12 +2,12 @@
 import type { Population } from '../../population/population.ts';
 import type { PopulationType } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { Assumed, Descents } from '../families/lineages.ts';
+import type { Assumed, Lineages } from '../families/lineages.ts';
 import { beyondError, type Founding, type Likeness, likenessTo } from './founders.ts';
 import { buildModel, callEvidence, type Model } from '../hmm/model.ts';
 import type { SiteChromosome } from '../sites.ts';
 import { smooth } from '../hmm/smoothing.ts';
-import { allelesOfStrand, type KnownAlleles } from './ancestral-haplotypes.ts';
+import { allelesOfAncestral, type KnownAlleles } from './ancestral-haplotypes.ts';
 
 /** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */
 const HANDICAP = 5;
@@ -46,12 +46,12 @@ export class PopulationTypes {
     return this.rowsByBatch;
   }
 
-  ofPlant(id: string | null, descents: Descents): Assumed {
+  ofPlant(id: string | null, lineages: Lineages): Assumed {
     const { pool } = this.founding;
     const { calls } = this.known;
     const row = calls.rowOf.get(id ?? '');
     if (id === null || row === undefined) return { type: pool.length === 0 ? 'unrelated' : 'mosaic', pool };
-    const { assumed, likeness } = this.chosen(this.population.batchOfSample[row], descents);
+    const { assumed, likeness } = this.chosen(this.population.batchOfSample[row], lineages);
     if (assumed.type === 'unrelated' || this.population.populationType !== 'auto') return assumed;
     const { called, foreign, heterozygous, oppositeToFirst } = likeness(row);
     const many = (count: number): boolean => beyondError(count, called, calls.errorRate);
@@ -62,14 +62,14 @@ export class PopulationTypes {
     return { type: stranger ? 'unrelated' : 'f2', pool };
   }
 
-  ofBatch(batch: number, descents: Descents): Assumed {
-    return this.chosen(batch, descents).assumed;
+  ofBatch(batch: number, lineages: Lineages): Assumed {
+    return this.chosen(batch, lineages).assumed;
   }
 
-  private chosen(batch: number, descents: Descents): { assumed: Assumed; likeness: (row: number) => Likeness } {
+  private chosen(batch: number, lineages: Lineages): { assumed: Assumed; likeness: (row: number) => Likeness } {
     let chosen = this.byBatch.get(batch);
     if (chosen === undefined) {
-      const assumed = this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], descents);
+      const assumed = this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], lineages);
       const { calls } = this.known;
       chosen = {
         assumed,
@@ -103,7 +103,7 @@ export class PopulationTypes {
     );
   }
 
-  private bestFit(options: Assumed[], rows: number[], descents: Descents): Assumed {
+  private bestFit(options: Assumed[], rows: number[], lineages: Lineages): Assumed {
     if (options.length === 1) return options[0];
     const { calls } = this.known;
     const plants = Math.min(rows.length, Math.max(12, Math.floor(SAMPLED_CALLS / calls.markers.length)));
@@ -119,7 +119,7 @@ export class PopulationTypes {
       let models: Model[] | undefined;
       return sample.map((row) => {
         if (models === undefined || assumed.type === 'unrelated')
-          models = this.modelsOf(assumed, calls.table.samples[row], chromosomes, descents);
+          models = this.modelsOf(assumed, calls.table.samples[row], chromosomes, lineages);
         return models.reduce((sum, model) => sum + smooth(model, callEvidence(calls, model, row)).logLikelihood, 0);
       });
     });
@@ -135,13 +135,18 @@ export class PopulationTypes {
     return options[totals.indexOf(Math.max(...totals))];
   }
 
-  private modelsOf(assumed: Assumed, id: string, chromosomes: SiteChromosome[], descents: Descents): Model[] {
-    const { chain, strands } = descents.ifAssumed(id, assumed);
+  private modelsOf(assumed: Assumed, id: string, chromosomes: SiteChromosome[], lineages: Lineages): Model[] {
+    const { chain, ancestralHaplotypes } = lineages.ifAssumed(id, assumed);
     return chromosomes.map((chromosome) => {
-      const cases = [
-        { probability: 1, strands: strands.map((strand) => allelesOfStrand(this.known, chromosome, strand)) },
+      const configurations = [
+        {
+          probability: 1,
+          ancestralHaplotypes: ancestralHaplotypes.map((ancestral) =>
+            allelesOfAncestral(this.known, chromosome, ancestral),
+          ),
+        },
       ];
-      return buildModel(this.known.calls, chromosome, chain, cases, {
+      return buildModel(this.known.calls, chromosome, chain, configurations, {
         everySite: true,
         byFrequency: assumed.type === 'unrelated',
       });

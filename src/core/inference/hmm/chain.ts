@@ -1,11 +1,11 @@
 /**
  * How a plant's two haplotypes descend from known ones, as a Markov chain along a chromosome.
- * The known haplotypes are numbered, and called strands. Any pedigree is built from `cross`, `self` and `gamete`.
+ * The known haplotypes are numbered, and called ancestral haplotypes. Any pedigree is built from `cross`, `self` and `gamete`.
  */
 export interface Chain {
   /** Equal for chains that behave alike. */
   key: string;
-  /** For each state, the strand that the plant's first haplotype copies; likewise `second`. */
+  /** For each state, the ancestral haplotype that the plant's first haplotype copies; likewise `second`. */
   first: number[];
   second: number[];
   start: number[];
@@ -27,15 +27,22 @@ export function fixed(first: number, second: number): Chain {
   };
 }
 
-/** One haplotype that wanders over strands with these shares, forgetting its strand as `memory` falls from 1 to 0. */
-function wandering(key: string, strands: number[], shares: number[], memory: (r: number) => number): Chain {
+/** One haplotype that wanders over ancestral haplotypes with these shares, forgetting its ancestral haplotype as `memory` falls from 1 to 0. */
+function wandering(key: string, ancestralHaplotypes: number[], shares: number[], memory: (r: number) => number): Chain {
   const step = (r: number): Float64Array => {
     const kept = memory(r);
     return Float64Array.from(
       shares.flatMap((_, from) => shares.map((share, to) => (1 - kept) * share + (from === to ? kept : 0))),
     );
   };
-  return { key: `${key}(${strands};${shares})`, first: strands, second: strands, start: shares, symmetric: true, step };
+  return {
+    key: `${key}(${ancestralHaplotypes};${shares})`,
+    first: ancestralHaplotypes,
+    second: ancestralHaplotypes,
+    start: shares,
+    symmetric: true,
+    step,
+  };
 }
 
 const MEIOSIS: Chain = {
@@ -43,7 +50,7 @@ const MEIOSIS: Chain = {
   step: (r) => Float64Array.of(1 - r, r, r, 1 - r),
 };
 
-/** Two independent chains side by side, with the strands that `label` gives each pair of their states. */
+/** Two independent chains side by side, with the ancestral haplotypes that `label` gives each pair of their states. */
 function product(
   key: string,
   a: Chain,
@@ -77,7 +84,7 @@ function product(
 }
 
 function isInbred(plant: Chain): boolean {
-  return plant.first.every((strand, state) => strand === plant.second[state]);
+  return plant.first.every((ancestral, state) => ancestral === plant.second[state]);
 }
 
 function passedOn(plant: Chain, state: number, side: number): number {
@@ -88,10 +95,10 @@ function passedOn(plant: Chain, state: number, side: number): number {
 export function gamete(plant: Chain): Chain {
   if (isInbred(plant)) return plant;
   const doubled = product(`gamete(${plant.key})`, plant, MEIOSIS, true, (state, side) => {
-    const strand = passedOn(plant, state, side);
-    return [strand, strand];
+    const ancestral = passedOn(plant, state, side);
+    return [ancestral, ancestral];
   });
-  // With no phase to remember, the strand is all that there is to the state, and merging loses nothing.
+  // With no phase to remember, the ancestral haplotype is all that there is to the state, and merging loses nothing.
   return plant.key.startsWith(UNPHASED) ? merged(doubled) : doubled;
 }
 
@@ -122,7 +129,7 @@ function turnable(key: string, plant: Chain, memory: number): Chain {
 
 const UNPHASED = 'unphased';
 
-/** A plant whose two alleles at each locus are on these two strands, with every phase equally likely. */
+/** A plant whose two alleles at each locus are on these two ancestral haplotypes, with every phase equally likely. */
 export function unphased(first: number, second: number): Chain {
   return turnable(`${UNPHASED}(${first},${second})`, fixed(first, second), 0);
 }
@@ -132,24 +139,24 @@ export function eitherWayRound(plant: Chain): Chain {
   return plant.symmetric ? plant : turnable(`turned(${plant.key})`, plant, 1);
 }
 
-/** Each haplotype a mosaic of the strands, as after some generations of crossing at random. */
-export function mosaic(strands: number[], shares: number[], generations: number): Chain {
-  const haplotype = wandering(`mosaic${generations}`, strands, shares, (r) => (1 - 2 * r) ** generations);
+/** Each haplotype a mosaic of the ancestral haplotypes, as after some generations of crossing at random. */
+export function mosaic(ancestralHaplotypes: number[], shares: number[], generations: number): Chain {
+  const haplotype = wandering(`mosaic${generations}`, ancestralHaplotypes, shares, (r) => (1 - 2 * r) ** generations);
   return cross(haplotype, haplotype);
 }
 
-/** Either of two strands on either haplotype, with no linkage. */
+/** Either of two ancestral haplotypes on either haplotype, with no linkage. */
 export function unlinked(first: number, second: number): Chain {
   const haplotype = wandering('unlinked', [first, second], [0.5, 0.5], () => 0);
   return cross(haplotype, haplotype);
 }
 
 /**
- * Merges the states that copy the same strands. Any two loci keep their exact joint distribution; over three or more
+ * Merges the states that copy the same ancestral haplotypes. Any two loci keep their exact joint distribution; over three or more
  * it is the Markov approximation that R/qtl also makes for repeated selfing.
  */
 export function merged(chain: Chain): Chain {
-  const labels = chain.first.map((strand, state) => `${strand},${chain.second[state]}`);
+  const labels = chain.first.map((ancestral, state) => `${ancestral},${chain.second[state]}`);
   const distinct = [...new Set(labels)];
   if (distinct.length === labels.length) return chain;
   const groups = labels.map((label) => distinct.indexOf(label));
@@ -167,7 +174,9 @@ export function merged(chain: Chain): Chain {
     }
     return summed;
   };
-  const [first, second] = [chain.first, chain.second].map((strands) => members.map((state) => strands[state]));
+  const [first, second] = [chain.first, chain.second].map((ancestralHaplotypes) =>
+    members.map((state) => ancestralHaplotypes[state]),
+  );
   return { key: `merged(${chain.key})`, first, second, start, symmetric: chain.symmetric, step };
 }
 

@@ -1,6 +1,6 @@
 /**
- * The hidden Markov model of one plant's chromosome. A hidden state is a case of its parents' haplotypes together with a
- * state of its chain, numbered `case * states + state`. The case never changes along the chromosome.
+ * The hidden Markov model of one plant's chromosome. A hidden state is a configuration of its parents' haplotypes together with a
+ * state of its chain, numbered `configuration * states + state`. The configuration never changes along the chromosome.
  */
 import { MISSING_CODE } from '../../genome/calls.ts';
 import { combineRecombination } from '../../genome/map.ts';
@@ -8,10 +8,10 @@ import type { Chain } from './chain.ts';
 import { callLikelihood, codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
 
-/** One way that the known haplotypes behind a plant may be: for each strand of its chain, the allele at each site. */
-export interface Case {
+/** One way that the known haplotypes behind a plant may be: for each ancestral haplotype of its chain, the allele at each site. */
+export interface Configuration {
   probability: number;
-  strands: Uint8Array[];
+  ancestralHaplotypes: Uint8Array[];
 }
 
 /** Two alleles in order, as one number. */
@@ -22,8 +22,8 @@ export function genotypeOf(first: number, second: number): number {
 export interface Model {
   chromosome: SiteChromosome;
   chain: Chain;
-  cases: Case[];
-  caseProbabilities: Float64Array;
+  configurations: Configuration[];
+  configurationProbabilities: Float64Array;
   /** The sites that the model steps through. At any other, every state has the same genotype. */
   steps: number[];
   /** The chain's transition onto each step. The first leads from any state to the start. */
@@ -42,9 +42,10 @@ export interface ModelOptions {
   byFrequency?: boolean;
 }
 
-function segregates(cases: Case[], site: number): boolean {
-  const allele = cases[0].strands[0][site];
-  for (const { strands } of cases) for (const strand of strands) if (strand[site] !== allele) return true;
+function segregates(configurations: Configuration[], site: number): boolean {
+  const allele = configurations[0].ancestralHaplotypes[0][site];
+  for (const { ancestralHaplotypes } of configurations)
+    for (const ancestral of ancestralHaplotypes) if (ancestral[site] !== allele) return true;
   return false;
 }
 
@@ -56,17 +57,17 @@ export function buildModel(
   calls: NumberedCalls,
   chromosome: SiteChromosome,
   chain: Chain,
-  cases: Case[],
+  configurations: Configuration[],
   options: ModelOptions = {},
 ): Model {
   const { sites, recombinationToNext } = chromosome;
   const states = chain.start.length;
-  const hidden = cases.length * states;
+  const hidden = configurations.length * states;
   const steps: number[] = [];
   const transitions: Float64Array[] = [];
   for (let site = 0, r = 0; site < sites.length; site++) {
     if (site > 0) r = combineRecombination(r, recombinationToNext[site - 1]);
-    if (!options.everySite && !segregates(cases, site)) continue;
+    if (!options.everySite && !segregates(configurations, site)) continue;
     transitions.push(steps.length === 0 ? startTransition(chain) : chain.step(r));
     steps.push(site);
     r = 0;
@@ -80,10 +81,10 @@ export function buildModel(
   const likelihoods = new Float64Array(offsets[steps.length]).fill(1);
   steps.forEach((site, step) => {
     const alleles = calls.markers[sites[site].marker];
-    for (let each = 0, at = 0; each < cases.length; each++) {
+    for (let each = 0, at = 0; each < configurations.length; each++) {
       for (let state = 0; state < states; state++, at++) {
-        const a = cases[each].strands[chain.first[state]][site];
-        const b = cases[each].strands[chain.second[state]][site];
+        const a = configurations[each].ancestralHaplotypes[chain.first[state]][site];
+        const b = configurations[each].ancestralHaplotypes[chain.second[state]][site];
         genotypes[step * hidden + at] = genotypeOf(a, b);
         if (sites[site].marker === NO_MARKER) continue;
         const prior = options.byFrequency ? frequencyWeight(alleles.copies, a, b) : 1;
@@ -94,8 +95,18 @@ export function buildModel(
       }
     }
   });
-  const caseProbabilities = Float64Array.from(cases, ({ probability }) => probability);
-  return { chromosome, chain, cases, caseProbabilities, steps, transitions, genotypes, offsets, likelihoods };
+  const configurationProbabilities = Float64Array.from(configurations, ({ probability }) => probability);
+  return {
+    chromosome,
+    chain,
+    configurations,
+    configurationProbabilities,
+    steps,
+    transitions,
+    genotypes,
+    offsets,
+    likelihoods,
+  };
 }
 
 /** Hardy-Weinberg frequency of two alleles in order, against the quarter that the chain gives each state. */
@@ -111,12 +122,12 @@ export interface Evidence {
   genotypes: Uint16Array;
 }
 
-/** How strongly a haplotype that is taken as given is believed to follow its strand, for the sake of its origin. */
+/** How strongly a haplotype that is taken as given is believed to follow its ancestral haplotype, for the sake of its origin. */
 const GIVEN_MISMATCH = 1e-6;
 
 /** Evidence that takes the genotypes as given, phase included, at the sites where `givenAt` has one. */
 export function givenEvidence(model: Model, givenAt: (site: number) => number | null): Evidence {
-  const hidden = model.cases.length * model.chain.start.length;
+  const hidden = model.configurations.length * model.chain.start.length;
   const weights = new Float64Array(model.genotypes.length);
   const genotypes = model.genotypes.slice();
   model.steps.forEach((site, step) => {
@@ -149,7 +160,7 @@ export function callEvidence(
 ): Evidence {
   const { steps, offsets, likelihoods, genotypes } = model;
   const { sites } = model.chromosome;
-  const hidden = model.cases.length * model.chain.start.length;
+  const hidden = model.configurations.length * model.chain.start.length;
   const weights = into ?? new Float64Array(genotypes.length);
   for (let step = 0, at = 0; step < steps.length; step++) {
     const { marker } = sites[steps[step]];

@@ -9,14 +9,14 @@ export interface Posterior {
   genotypes: Uint16Array;
   /** P(state at a step | hidden state before it), at `(step * hiddenStates + hiddenState) * states + state`. */
   moves: Float64Array;
-  /** Of the evidence in the first case. */
+  /** Of the evidence in the first configuration. */
   logLikelihood: number;
 }
 
-/** The backward pass. Each case is scaled alone, as its probability already counts this plant among the family. */
+/** The backward pass. Each configuration is scaled alone, as its probability already counts this plant among the family. */
 export function smooth(model: Model, { weights, genotypes }: Evidence, into?: Float64Array): Posterior {
   const states = model.chain.start.length;
-  const hidden = model.cases.length * states;
+  const hidden = model.configurations.length * states;
   const moves = into ?? new Float64Array(model.steps.length * hidden * states);
   const ahead = new Float64Array(states);
   const weighted = new Float64Array(states);
@@ -47,9 +47,10 @@ export function smooth(model: Model, { weights, genotypes }: Evidence, into?: Fl
 }
 
 /** The probability of each hidden state before the first step. */
-export function startMass({ caseProbabilities, chain }: Model): Float64Array {
-  const mass = new Float64Array(caseProbabilities.length * chain.start.length);
-  for (let each = 0; each < caseProbabilities.length; each++) mass[each * chain.start.length] = caseProbabilities[each];
+export function startMass({ configurationProbabilities, chain }: Model): Float64Array {
+  const mass = new Float64Array(configurationProbabilities.length * chain.start.length);
+  for (let each = 0; each < configurationProbabilities.length; each++)
+    mass[each * chain.start.length] = configurationProbabilities[each];
   return mass;
 }
 
@@ -65,7 +66,7 @@ export function moveMass(
   count: number = 1,
 ): void {
   const states = model.chain.start.length;
-  const hidden = model.cases.length * states;
+  const hidden = model.configurations.length * states;
   const end = count * hidden;
   for (let base = 0; base < hidden; base += states) {
     const block = (step * hidden + base) * states;

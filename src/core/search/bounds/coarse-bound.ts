@@ -1,14 +1,14 @@
 /**
- * A sketch of a chromosome: the plants' versions at a few of its loci, with PCV for every pair of them.
- * Leaving a locus out drops a demand on the gamete, so PCV on a sketch is never below the true PCV.
+ * A coarse bound of a chromosome: the plants' diplotypes at a few of its loci, with PCV for every pair of them.
+ * Leaving a locus out drops a demand on the gamete, so PCV on a coarse bound is never below the true PCV.
  */
-import { BOTH_DESIRABLE, type Candidates, patternAt, type Versions } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE, type Candidates, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
-import { fractionsBetween, OUTLINE_LOCI } from './fine-bound.ts';
+import { fractionsBetween, FINE_LOCI } from './fine-bound.ts';
 import { type Genotypes, pairTable } from '../kernels/pair-table.ts';
 
-export interface Sketch {
-  /** The number of distinct genotypes at the sketch's loci. */
+export interface CoarseBound {
+  /** The number of distinct genotypes at the coarse bound's loci. */
   count: number;
   /** PCV of genotypes a and b, at `a * count + b`. */
   table: Float64Array;
@@ -16,14 +16,14 @@ export interface Sketch {
   starts: Int32Array;
   genotypes: Int32Array;
   probabilities: Float64Array;
-  /** The genotype's probability in whichever case of the plant's parents makes it likeliest. */
+  /** The genotype's probability in whichever configuration of the plant's parents makes it likeliest. */
   ceilings: Float64Array;
-  /** The loci for an outline, in map order; none if the sketch itself had room for most of them. */
-  outlineLoci: number[];
+  /** The loci for a fine bound, in map order; none if the coarse bound itself had room for most of them. */
+  fineLoci: number[];
 }
 
-/** The versions of all plants, end to end. */
-export function stackVersions({ plants }: Candidates, chromosome: number): Uint32Array {
+/** The diplotypes of all plants, end to end. */
+export function stackDiplotypes({ plants }: Candidates, chromosome: number): Uint32Array {
   const stack = new Uint32Array(
     plants.reduce((sum, plant) => sum + plant.chromosomes[chromosome].haplotypes.length, 0),
   );
@@ -35,7 +35,7 @@ export function stackVersions({ plants }: Candidates, chromosome: number): Uint3
   return stack;
 }
 
-/** The loci at which some version has an undesirable allele. The others change no PCV. */
+/** The loci at which some diplotype has an undesirable allele. The others change no PCV. */
 export function demandingLoci(stack: Uint32Array, loci: number): number[] {
   const words = wordsFor(loci);
   const always = new Uint32Array(2 * words).fill(-1);
@@ -69,33 +69,33 @@ function lociByWorth({ chromosomes }: Candidates, chromosome: number, demanding:
 }
 
 export interface Grouping extends Genotypes {
-  /** Which genotype each version of the stack has. */
+  /** Which genotype each diplotype of the stack has. */
   genotypeOf: Int32Array;
   /** How many of the offered loci were taken. */
   taken: number;
 }
 
-/** Groups versions by their genotype at the offered loci, taking these in order while there are few enough groups. */
-export function groupVersions(
+/** Groups diplotypes by their genotype at the offered loci, taking these in order while there are few enough groups. */
+export function groupDiplotypes(
   stack: Uint32Array,
   recombinationToNext: Float64Array,
   offered: number[],
   mostGenotypes: number,
 ): Grouping {
   const words = wordsFor(recombinationToNext.length + 1);
-  const versions = stack.length / (2 * words);
-  let genotypeOf = new Int32Array(versions);
-  let refined = new Int32Array(versions);
-  const branches = new Int32Array(4 * Math.min(mostGenotypes, versions));
+  const diplotypes = stack.length / (2 * words);
+  let genotypeOf = new Int32Array(diplotypes);
+  let refined = new Int32Array(diplotypes);
+  const branches = new Int32Array(4 * Math.min(mostGenotypes, diplotypes));
   let count = 1;
   let taken = 0;
   for (const locus of offered) {
     branches.fill(-1, 0, 4 * count);
     let grown = 0;
-    for (let version = 0; version < versions; version++) {
-      const branch = 4 * genotypeOf[version] + patternAt(stack, 2 * version * words, words, locus);
+    for (let diplotype = 0; diplotype < diplotypes; diplotype++) {
+      const branch = 4 * genotypeOf[diplotype] + patternAt(stack, 2 * diplotype * words, words, locus);
       if (branches[branch] < 0) branches[branch] = grown++;
-      refined[version] = branches[branch];
+      refined[diplotype] = branches[branch];
     }
     if (grown > mostGenotypes) break;
     [genotypeOf, refined, count] = [refined, genotypeOf, grown];
@@ -105,30 +105,31 @@ export function groupVersions(
   const kept = taken === 0 ? [0] : offered.slice(0, taken).sort((a, b) => a - b);
   const patterns = new Uint8Array(count * kept.length).fill(BOTH_DESIRABLE);
   // Genotypes are numbered in the order in which they first occur.
-  for (let version = 0, next = 0; taken > 0 && next < count; version++) {
-    if (genotypeOf[version] !== next) continue;
+  for (let diplotype = 0, next = 0; taken > 0 && next < count; diplotype++) {
+    if (genotypeOf[diplotype] !== next) continue;
     for (let at = 0; at < kept.length; at++) {
-      patterns[next * kept.length + at] = patternAt(stack, 2 * version * words, words, kept[at]);
+      patterns[next * kept.length + at] = patternAt(stack, 2 * diplotype * words, words, kept[at]);
     }
     next++;
   }
   return { count, patterns, recombinationToNext: fractionsBetween(kept, recombinationToNext), genotypeOf, taken };
 }
 
-/** The largest probability, over the cases of the parents, that a plant's version is among those of one genotype. */
+/** The largest probability, over the configurations of the parents, that a plant's diplotype is among those of one genotype. */
 function ceilingOf(
-  { shared, probabilities }: Versions,
+  { shared, probabilities }: Diplotypes,
   genotypeOf: Int32Array,
   first: number,
   genotype: number,
 ): number {
   if (shared === undefined) return 0;
-  const cases = shared.caseProbabilities.length;
+  const configurations = shared.configurationProbabilities.length;
   let ceiling = 0;
-  for (let each = 0; each < cases; each++) {
+  for (let each = 0; each < configurations; each++) {
     let sum = 0;
-    for (let version = 0; version < probabilities.length; version++) {
-      if (genotypeOf[first + version] === genotype) sum += shared.givenCase[version * cases + each];
+    for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
+      if (genotypeOf[first + diplotype] === genotype)
+        sum += shared.givenConfiguration[diplotype * configurations + each];
     }
     ceiling = Math.max(ceiling, sum);
   }
@@ -136,26 +137,26 @@ function ceilingOf(
 }
 
 /** The table then costs a small part of a pass over all pairs of plants. */
-function mostGenotypesFor(plants: number, versions: number): number {
-  return Math.min(512, Math.max(48, plants / 8, versions > plants ? plants : 0)) | 0;
+function mostGenotypesFor(plants: number, diplotypes: number): number {
+  return Math.min(512, Math.max(48, plants / 8, diplotypes > plants ? plants : 0)) | 0;
 }
 
 /** While the fractions multiply to more than this, three meioses cannot make a value of the table underflow. */
 const SAFE_PRODUCT = 1e-80;
 
-export function sketchChromosome(
+export function coarseBoundOf(
   candidates: Candidates,
   chromosome: number,
   recombinationToNext: Float64Array,
-): Sketch {
+): CoarseBound {
   const { plants } = candidates;
   const loci = recombinationToNext.length + 1;
-  const stack = stackVersions(candidates, chromosome);
-  const versions = stack.length / (2 * wordsFor(loci));
-  const offered = lociByWorth(candidates, chromosome, demandingLoci(stack, loci), OUTLINE_LOCI);
-  let grouping = groupVersions(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, versions));
+  const stack = stackDiplotypes(candidates, chromosome);
+  const diplotypes = stack.length / (2 * wordsFor(loci));
+  const offered = lociByWorth(candidates, chromosome, demandingLoci(stack, loci), FINE_LOCI);
+  let grouping = groupDiplotypes(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, diplotypes));
   while (grouping.recombinationToNext.reduce((product, r) => product * (r || 1), 1) < SAFE_PRODUCT) {
-    grouping = groupVersions(stack, recombinationToNext, offered.slice(0, grouping.taken - 1), grouping.count);
+    grouping = groupDiplotypes(stack, recombinationToNext, offered.slice(0, grouping.taken - 1), grouping.count);
   }
   const { count, genotypeOf } = grouping;
   const table = new Float64Array(count * count);
@@ -164,17 +165,17 @@ export function sketchChromosome(
     for (let b = 0; b <= a; b++) table[a * count + b] = table[b * count + a] = pcvOf(a, b);
 
   const starts = new Int32Array(plants.length + 1);
-  const genotypes = new Int32Array(versions);
-  const probabilities = new Float64Array(versions);
-  const ceilings = new Float64Array(versions);
+  const genotypes = new Int32Array(diplotypes);
+  const probabilities = new Float64Array(diplotypes);
+  const ceilings = new Float64Array(diplotypes);
   for (let plant = 0, first = 0; plant < plants.length; plant++) {
     const own = plants[plant].chromosomes[chromosome];
     let end = starts[plant];
-    for (let version = 0; version < own.probabilities.length; version++) {
+    for (let diplotype = 0; diplotype < own.probabilities.length; diplotype++) {
       let at = starts[plant];
-      while (at < end && genotypes[at] !== genotypeOf[first + version]) at++;
-      if (at === end) genotypes[end++] = genotypeOf[first + version];
-      probabilities[at] += own.probabilities[version];
+      while (at < end && genotypes[at] !== genotypeOf[first + diplotype]) at++;
+      if (at === end) genotypes[end++] = genotypeOf[first + diplotype];
+      probabilities[at] += own.probabilities[diplotype];
     }
     for (let at = starts[plant]; at < end; at++) {
       ceilings[at] = Math.max(probabilities[at], ceilingOf(own, genotypeOf, first, genotypes[at]));
@@ -182,6 +183,6 @@ export function sketchChromosome(
     starts[plant + 1] = end;
     first += own.probabilities.length;
   }
-  const outlineLoci = 2 * grouping.taken < offered.length ? offered.sort((a, b) => a - b) : [];
-  return { count, table, starts, genotypes, probabilities, ceilings, outlineLoci };
+  const fineLoci = 2 * grouping.taken < offered.length ? offered.sort((a, b) => a - b) : [];
+  return { count, table, starts, genotypes, probabilities, ceilings, fineLoci };
 }

@@ -1,13 +1,13 @@
 /**
- * An outline of a chromosome: the plants' versions at some of its loci, with those that then agree added together.
- * Like a sketch, it drops demands and so bounds PCV. It keeps many more loci, and is worked out pair by pair.
+ * A fine bound of a chromosome: the plants' diplotypes at some of its loci, with those that then agree added together.
+ * Like a coarse bound, it drops demands and so bounds PCV. It keeps many more loci, and is worked out pair by pair.
  */
 import { combineRecombination } from '../../genome/map.ts';
-import { knownVersions, patternAt, type Versions } from '../../candidates/candidates.ts';
+import { knownDiplotypes, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
 
 /** Two bits for each must fit a small integer. */
-export const OUTLINE_LOCI = 15;
+export const FINE_LOCI = 15;
 
 /** The recombination fractions between the kept loci, which are in map order. */
 export function fractionsBetween(kept: number[], recombinationToNext: Float64Array): Float64Array {
@@ -20,33 +20,40 @@ export function fractionsBetween(kept: number[], recombinationToNext: Float64Arr
   return combined;
 }
 
-export function outlineOf({ haplotypes, probabilities, shared }: Versions, kept: number[], loci: number): Versions {
+export function atFineLoci(
+  { haplotypes, probabilities, shared }: Diplotypes,
+  kept: number[],
+  loci: number,
+): Diplotypes {
   const words = wordsFor(loci);
   const distinct: number[] = [];
   const joins: number[] = [];
-  for (let version = 0; version < probabilities.length; version++) {
+  for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
     let both = 0;
     for (let at = 0; at < kept.length; at++) {
-      const pattern = patternAt(haplotypes, 2 * version * words, words, kept[at]);
-      both |= ((pattern & 1) | ((pattern >> 1) << OUTLINE_LOCI)) << at;
+      const pattern = patternAt(haplotypes, 2 * diplotype * words, words, kept[at]);
+      both |= ((pattern & 1) | ((pattern >> 1) << FINE_LOCI)) << at;
     }
     const earlier = distinct.indexOf(both);
     joins.push(earlier >= 0 ? earlier : distinct.push(both) - 1);
   }
-  const outlined = new Uint32Array(2 * distinct.length);
+  const reduced = new Uint32Array(2 * distinct.length);
   distinct.forEach((both, at) => {
-    outlined[2 * at] = both & ~(-1 << OUTLINE_LOCI);
-    outlined[2 * at + 1] = both >> OUTLINE_LOCI;
+    reduced[2 * at] = both & ~(-1 << FINE_LOCI);
+    reduced[2 * at + 1] = both >> FINE_LOCI;
   });
-  if (distinct.length === 1) return knownVersions(outlined);
+  if (distinct.length === 1) return knownDiplotypes(reduced);
   const added = (values: Float64Array, width: number): Float64Array => {
     const sums = new Float64Array(distinct.length * width);
     values.forEach((value, at) => (sums[joins[Math.floor(at / width)] * width + (at % width)] += value));
     return sums;
   };
   return {
-    haplotypes: outlined,
+    haplotypes: reduced,
     probabilities: added(probabilities, 1),
-    shared: shared && { ...shared, givenCase: added(shared.givenCase, shared.caseProbabilities.length) },
+    shared: shared && {
+      ...shared,
+      givenConfiguration: added(shared.givenConfiguration, shared.configurationProbabilities.length),
+    },
   };
 }

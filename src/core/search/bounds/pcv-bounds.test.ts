@@ -20,7 +20,7 @@ function someCrosses(candidates) {
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-test('outlines tighten the sketches, and neither falls below the PCV of the chromosomes to come', async () => {
+test('fine bounds tighten the coarse ones, and neither falls below the PCV of the chromosomes to come', async () => {
   let tightened = 0;
   await fc.assert(
     fc.property(anyCandidates(70), (candidates) => {
@@ -28,11 +28,11 @@ test('outlines tighten the sketches, and neither falls below the PCV of the chro
       const bounds = new PcvBounds(candidates, fractions);
       for (const { first, second, exact } of someCrosses(candidates)) {
         const sketched = bounds.fromEachChromosome(first, second, Infinity).slice();
-        const outlined = bounds.fromEachChromosome(first, second, -Infinity);
-        tightened += +(outlined[0] < sketched[0] - 0.01);
+        const reduced = bounds.fromEachChromosome(first, second, -Infinity);
+        tightened += +(reduced[0] < sketched[0] - 0.01);
         exact.forEach((_, from) => {
           const truth = sum(exact.slice(from).map(({ logMean }) => logMean));
-          expect(Math.min(sketched[from], outlined[from])).toBeGreaterThanOrEqual(truth - 1e-9);
+          expect(Math.min(sketched[from], reduced[from])).toBeGreaterThanOrEqual(truth - 1e-9);
         });
       }
     }),

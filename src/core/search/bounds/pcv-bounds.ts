@@ -1,18 +1,18 @@
 /**
- * Upper bounds on the log of expected PCV, from a sketch of each chromosome.
+ * Upper bounds on the log of expected PCV, from a coarse bound of each chromosome.
  *
  * A genotype's merit is its mean PCV over the population, and its reach the most that it makes of a partner's merit:
  * the largest PCV / merit over all partners. So PCV is at most one parent's reach times the other's merit, which bounds
- * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the sketch's PCV,
- * and then by the outline's.
+ * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the coarse bound's PCV,
+ * and then by the fine bound's.
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
-import { type Simplified, simplify } from '../memory.ts';
-import type { Sketch } from './coarse-bound.ts';
+import { type PairBounds, boundsOn } from '../memory.ts';
+import type { CoarseBound } from './coarse-bound.ts';
 
 /** By plant, on one chromosome. */
-interface Standing extends Simplified {
+interface Standing extends PairBounds {
   merit: Float64Array;
   reach: Float64Array;
   /** Its PCV with its best partner. */
@@ -20,7 +20,7 @@ interface Standing extends Simplified {
 }
 
 function byPlant(
-  { starts, genotypes, probabilities }: Sketch,
+  { starts, genotypes, probabilities }: CoarseBound,
   byGenotype: Float64Array,
   weights: Float64Array = probabilities,
 ): Float64Array {
@@ -31,8 +31,8 @@ function byPlant(
   return values;
 }
 
-function standingOf({ sketch, outline }: Simplified): Standing {
-  const { count, table, starts, genotypes, probabilities } = sketch;
+function standingOf({ coarse, fine }: PairBounds): Standing {
+  const { count, table, starts, genotypes, probabilities } = coarse;
   const [frequency, merit, reach, best] = [0, 1, 2, 3].map(() => new Float64Array(count));
   for (let at = 0; at < starts[starts.length - 1]; at++)
     frequency[genotypes[at]] += probabilities[at] / (starts.length - 1);
@@ -51,11 +51,11 @@ function standingOf({ sketch, outline }: Simplified): Standing {
     }
   }
   return {
-    sketch,
-    outline,
-    merit: byPlant(sketch, merit),
-    reach: byPlant(sketch, reach, sketch.ceilings),
-    best: byPlant(sketch, best),
+    coarse,
+    fine,
+    merit: byPlant(coarse, merit),
+    reach: byPlant(coarse, reach, coarse.ceilings),
+    best: byPlant(coarse, best),
   };
 }
 
@@ -74,8 +74,8 @@ function logProducts(plants: number, factors: Float64Array[]): Float64Array {
   return logs;
 }
 
-function sketchedPcv(
-  { count, table, starts, genotypes, probabilities, ceilings }: Sketch,
+function coarsePcv(
+  { count, table, starts, genotypes, probabilities, ceilings }: CoarseBound,
   first: number,
   second: number,
 ): number {
@@ -87,7 +87,7 @@ function sketchedPcv(
       continue;
     }
     for (let b = starts[second], end = starts[second + 1]; b < end; b++) {
-      // Sibs' versions tell on each other, but neither can be likelier than its ceiling.
+      // Sibs' diplotypes tell on each other, but neither can be likelier than its ceiling.
       const oneWay = ceilings[a] * probabilities[b];
       const otherWay = probabilities[a] * ceilings[b];
       pcv += (oneWay < otherWay ? oneWay : otherWay) * table[row + genotypes[b]];
@@ -111,7 +111,7 @@ export class PcvBounds {
   private readonly meritShares: Float64Array;
   private readonly shares: Float64Array;
   private readonly row: Float64Array;
-  private readonly outlined: { index: number; outline: Expecter }[];
+  private readonly reduced: { index: number; fine: Expecter }[];
   private readonly logs: Float64Array;
   private readonly plants: Candidates['plants'];
 
@@ -119,7 +119,7 @@ export class PcvBounds {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
-    this.inMapOrder = recombination.map((fractions, index) => standingOf(simplify(candidates, index, fractions)));
+    this.inMapOrder = recombination.map((fractions, index) => standingOf(boundsOn(candidates, index, fractions)));
     this.targetsFirst = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
       .map((index) => this.inMapOrder[index]);
@@ -133,10 +133,10 @@ export class PcvBounds {
     const logMerit = logsOf('merit');
     this.mostLogMerit = logMerit.reduce((a, b) => Math.max(a, b), -Infinity);
     this.meritShares = logMerit.map((log) => Math.max(LEAST_SHARE, Math.exp(log - this.mostLogMerit)));
-    this.outlined = this.inMapOrder.flatMap(({ outline }, index) => (outline ? [{ index, outline }] : []));
+    this.reduced = this.inMapOrder.flatMap(({ fine }, index) => (fine ? [{ index, fine }] : []));
     this.plants = candidates.plants;
     this.shares = new Float64Array(plants);
-    this.row = new Float64Array(Math.max(0, ...this.inMapOrder.map(({ sketch }) => sketch.count)));
+    this.row = new Float64Array(Math.max(0, ...this.inMapOrder.map(({ coarse }) => coarse.count)));
     this.logs = new Float64Array(recombination.length + 1);
   }
 
@@ -163,14 +163,14 @@ export class PcvBounds {
 
   private refine(
     plant: number,
-    { sketch, merit, reach }: Standing,
+    { coarse, merit, reach }: Standing,
     partners: Int32Array,
     count: number,
     needed: number,
   ): number {
-    const { count: size, table, starts, genotypes, probabilities, ceilings } = sketch;
+    const { count: size, table, starts, genotypes, probabilities, ceilings } = coarse;
     const { shares } = this;
-    // The plant's PCV with each genotype. Ceilings stand for its probabilities, as a sib's version tells on its own.
+    // The plant's PCV with each genotype. Ceilings stand for its probabilities, as a sib's diplotype tells on its own.
     const certain = starts[plant + 1] - starts[plant] === 1;
     const row = certain ? table : this.row.fill(0, 0, size);
     const start = certain ? genotypes[starts[plant]] * size : 0;
@@ -193,25 +193,21 @@ export class PcvBounds {
   }
 
   /**
-   * For each chromosome, the bound for a cross on it and all those after it. Outlines take the place of sketches until
+   * For each chromosome, the bound for a cross on it and all those after it. Fine bounds take the place of coarse bounds until
    * the whole falls below `floor`. The array is reused.
    */
   fromEachChromosome(first: number, second: number, floor: number): Float64Array {
     const { logs, inMapOrder, plants } = this;
     let sum = 0;
     for (let index = 0; index < inMapOrder.length; index++) {
-      sum += logs[index] = Math.log(sketchedPcv(inMapOrder[index].sketch, first, second));
+      sum += logs[index] = Math.log(coarsePcv(inMapOrder[index].coarse, first, second));
     }
-    for (const left = this.outlined.slice(); left.length > 0 && sum >= floor;) {
-      // The hardest chromosome tends to be the one whose sketch leaves out most.
+    for (const left = this.reduced.slice(); left.length > 0 && sum >= floor;) {
+      // The hardest chromosome tends to be the one whose coarse bound leaves out most.
       let hardest = 0;
       for (let at = 1; at < left.length; at++) if (logs[left[at].index] < logs[left[hardest].index]) hardest = at;
-      const [{ index, outline }] = left.splice(hardest, 1);
-      const { logMean } = outline(
-        plants[first].chromosomes[index],
-        plants[second].chromosomes[index],
-        first === second,
-      );
+      const [{ index, fine }] = left.splice(hardest, 1);
+      const { logMean } = fine(plants[first].chromosomes[index], plants[second].chromosomes[index], first === second);
       sum += logMean - logs[index];
       logs[index] = logMean;
     }

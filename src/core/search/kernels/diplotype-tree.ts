@@ -1,24 +1,24 @@
-/** A plant's versions on half a chromosome, read from its end: a tree that forks where two of them first differ. */
-import type { Versions } from '../../candidates/candidates.ts';
+/** A plant's diplotypes on half a chromosome, read from its end: a tree that forks where two of them first differ. */
+import type { Diplotypes } from '../../candidates/candidates.ts';
 import { lowestBit, wordsFor } from '../../genome/bits.ts';
 
 /** Branches are numbered in the order in which they fork off. Branch 0 is the trunk. */
 export interface Tree {
   /** The number of loci in the half. */
   steps: number;
-  /** For each branch: the step at which it first differs from its stem, or −1 for the trunk. */
+  /** For each branch: the step at which it first differs from its prefix, or −1 for the trunk. */
   forks: number[];
-  stems: number[];
-  /** For each branch: where in `haplotypes` one of its versions starts. */
+  prefixes: number[];
+  /** For each branch: where in `haplotypes` one of its diplotypes starts. */
   starts: number[];
-  /** For each version: the branch that it is on at the end of the half. */
+  /** For each diplotype: the branch that it is on at the end of the half. */
   branchOf: number[];
   haplotypes: Uint32Array;
-  /** The loci at which both haplotypes of every version are desirable. */
+  /** The loci at which both haplotypes of every diplotype are desirable. */
   sure: number[];
 }
 
-/** For how many loci, from one end, two versions agree. */
+/** For how many loci, from one end, two diplotypes agree. */
 function agreement(haplotypes: Uint32Array, a: number, b: number, loci: number, forwards: boolean): number {
   const words = wordsFor(loci);
   for (let count = 0; count < words; count++) {
@@ -31,38 +31,39 @@ function agreement(haplotypes: Uint32Array, a: number, b: number, loci: number, 
   return loci;
 }
 
-function treeOf({ haplotypes, probabilities }: Versions, sure: number[], loci: number, forwards: boolean): Tree {
+function treeOf({ haplotypes, probabilities }: Diplotypes, sure: number[], loci: number, forwards: boolean): Tree {
   const stride = 2 * wordsFor(loci);
   const steps = forwards ? loci >> 1 : loci - (loci >> 1);
-  const tree: Tree = { steps, forks: [-1], stems: [0], starts: [0], branchOf: [], haplotypes, sure };
-  // For each version, the step at which it leaves the branch that it is on so far.
+  const tree: Tree = { steps, forks: [-1], prefixes: [0], starts: [0], branchOf: [], haplotypes, sure };
+  // For each diplotype, the step at which it leaves the branch that it is on so far.
   const leaves: number[] = [];
-  for (let version = 0; version < probabilities.length; version++) {
+  for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
     tree.branchOf.push(0);
-    leaves.push(agreement(haplotypes, 0, version * stride, loci, forwards));
+    leaves.push(agreement(haplotypes, 0, diplotype * stride, loci, forwards));
   }
   for (;;) {
     let next = 0;
-    for (let version = 1; version < leaves.length; version++) if (leaves[version] < leaves[next]) next = version;
+    for (let diplotype = 1; diplotype < leaves.length; diplotype++)
+      if (leaves[diplotype] < leaves[next]) next = diplotype;
     const fork = leaves[next];
     if (fork >= steps) return tree;
-    const stem = tree.branchOf[next];
-    for (let version = next; version < leaves.length; version++) {
-      if (leaves[version] !== fork || tree.branchOf[version] !== stem) continue;
-      const together = agreement(haplotypes, next * stride, version * stride, loci, forwards);
+    const prefix = tree.branchOf[next];
+    for (let diplotype = next; diplotype < leaves.length; diplotype++) {
+      if (leaves[diplotype] !== fork || tree.branchOf[diplotype] !== prefix) continue;
+      const together = agreement(haplotypes, next * stride, diplotype * stride, loci, forwards);
       if (together === fork) continue;
-      tree.branchOf[version] = tree.forks.length;
-      leaves[version] = together;
+      tree.branchOf[diplotype] = tree.forks.length;
+      leaves[diplotype] = together;
     }
     tree.forks.push(fork);
-    tree.stems.push(stem);
+    tree.prefixes.push(prefix);
     tree.starts.push(next * stride);
   }
 }
 
-const treesOfPlant = new WeakMap<Versions, { left: Tree; right: Tree }>();
+const treesOfPlant = new WeakMap<Diplotypes, { left: Tree; right: Tree }>();
 
-export function treesOf(plant: Versions, loci: number): { left: Tree; right: Tree } {
+export function treesOf(plant: Diplotypes, loci: number): { left: Tree; right: Tree } {
   let trees = treesOfPlant.get(plant);
   if (trees === undefined) {
     const words = wordsFor(loci);

@@ -15,7 +15,7 @@ function doubtfulPlant(loci, random) {
   };
 }
 
-test('walking the trees of versions gives what the kernel gives on every pair of versions', async () => {
+test('walking the trees of diplotypes gives what the kernel gives on every pair of diplotypes', async () => {
   await fc.assert(
     fc.property(fc.integer(), fc.constantFrom(7, 32, 33, 90, 900), fc.boolean(), (seed, loci, selfed) => {
       const random = uniformFrom(seed);

@@ -1,9 +1,9 @@
 /**
  * Expected exact PCV on one chromosome: what `expectationOf` gives with the exact kernel, for less work.
  *
- * A plant's versions agree over long stretches. Read from either end of the chromosome they form a tree, which forks
+ * A plant's diplotypes agree over long stretches. Read from either end of the chromosome they form a tree, which forks
  * where two of them first differ. So the chain is stepped once for each pair of branches, from both ends, and the two
- * halves meet in the middle with one dot product for each pair of versions.
+ * halves meet in the middle with one dot product for each pair of diplotypes.
  */
 import { combineRecombination } from '../../genome/map.ts';
 import { BOTH_DESIRABLE, patternAt } from '../../candidates/candidates.ts';
@@ -28,17 +28,17 @@ class Half {
     for (let pair = 0; pair < pairs; pair++) this.wanted[pair] = 0;
   }
 
-  /** Asks for a pair of versions, and so for the pairs of branches that lead to it. Returns where its states will be. */
-  want(one: Tree, version1: number, other: Tree, version2: number): number {
+  /** Asks for a pair of diplotypes, and so for the pairs of branches that lead to it. Returns where its states will be. */
+  want(one: Tree, diplotype1: number, other: Tree, diplotype2: number): number {
     const { wanted } = this;
     const width = other.forks.length;
-    let a = one.branchOf[version1];
-    let b = other.branchOf[version2];
+    let a = one.branchOf[diplotype1];
+    let b = other.branchOf[diplotype2];
     const start = (a * width + b) * STATES;
     while (wanted[a * width + b] === 0) {
       wanted[a * width + b] = 1;
-      if (other.forks[b] >= one.forks[a]) b = other.stems[b];
-      else a = one.stems[a];
+      if (other.forks[b] >= one.forks[a]) b = other.prefixes[b];
+      else a = one.prefixes[a];
     }
     return start;
   }
@@ -54,10 +54,10 @@ class Half {
       if (step > 0) r = combineRecombination(r, recombination[forwards ? locus - 1 : locus]);
       if ((one.sure[locus >> 5] & other.sure[locus >> 5] & (1 << (locus & 31))) !== 0) continue;
       for (; rows < one.forks.length && one.forks[rows] === step; rows++) {
-        for (let b = 0; b < columns; b++) this.copy(one.stems[rows] * width + b, rows * width + b);
+        for (let b = 0; b < columns; b++) this.copy(one.prefixes[rows] * width + b, rows * width + b);
       }
       for (; columns < width && other.forks[columns] === step; columns++) {
-        for (let a = 0; a < rows; a++) this.copy(a * width + other.stems[columns], a * width + columns);
+        for (let a = 0; a < rows; a++) this.copy(a * width + other.prefixes[columns], a * width + columns);
       }
       for (let b = 0; b < columns; b++) {
         const pattern2 = patternAt(other.haplotypes, other.starts[b], words, locus);
@@ -90,7 +90,7 @@ class Half {
 
 const forward = new Half();
 const backward = new Half();
-/** For each pair of versions: its probability, or 0 if it needs no chain, and where its states are in the two halves. */
+/** For each pair of diplotypes: its probability, or 0 if it needs no chain, and where its states are in the two halves. */
 let joints = new Float64Array(0);
 let places = new Int32Array(0);
 
@@ -101,7 +101,7 @@ function meet(forwardAt: number, backwardAt: number): number {
   return pcv;
 }
 
-/** With fewer pairs of versions, or fewer loci, the trees cost more than they save. */
+/** With fewer pairs of diplotypes, or fewer loci, the trees cost more than they save. */
 const LEAST_PAIRS = 3;
 const LEAST_LOCI = 4;
 

@@ -2,7 +2,7 @@
  * Exact PCV on one chromosome for every pair of a set of genotypes.
  *
  * Genotypes that agree up to a locus have the same eight states there, so the chain is stepped once for each pair of
- * distinct beginnings instead of once for each pair of genotypes. The chain reads the same in both directions, so the
+ * distinct prefixes instead of once for each pair of genotypes. The chain reads the same in both directions, so the
  * same is done from the far end, and the two halves meet in the middle with one dot product a pair.
  */
 import { BOTH_DESIRABLE } from '../../candidates/candidates.ts';
@@ -42,28 +42,28 @@ function workspace(index: number, length: number): Float64Array {
   return workspaces[index];
 }
 
-/** The distinct halves so far. Each is a stem, one of the halves at the last block's end, with a tip of patterns on it. */
+/** The distinct halves so far. Each is a prefix, one of the halves at the last block's end, with a suffix of patterns on it. */
 interface Halves {
   count: number;
-  stems: Int32Array;
+  prefixes: Int32Array;
   /** Two bits for each locus of the block, the first locus lowest. */
-  tips: Int32Array;
+  suffixes: Int32Array;
 }
 
-/** Lengthens every genotype's half by a locus. They stay numbered in order, so that a ≥ b holds for their stems too. */
+/** Lengthens every genotype's half by a locus. They stay numbered in order, so that a ≥ b holds for their prefixes too. */
 function lengthen(halves: Halves, halfOf: Int32Array, patternOf: (genotype: number) => number, place: number): void {
   const branches = new Int32Array(4 * halves.count);
   for (let genotype = 0; genotype < halfOf.length; genotype++) {
     branches[(halfOf[genotype] = 4 * halfOf[genotype] + patternOf(genotype))] = 1;
   }
-  const { stems, tips } = halves;
+  const { prefixes, suffixes } = halves;
   halves.count = branches.reduce((count, used) => count + used, 0);
   // From the last down, since a half's number can only grow.
   for (let branch = branches.length - 1, half = halves.count; branch >= 0; branch--) {
     if (branches[branch] === 0) continue;
     branches[branch] = --half;
-    stems[half] = place === 0 ? branch >> 2 : stems[branch >> 2];
-    tips[half] = (place === 0 ? 0 : tips[branch >> 2]) | ((branch & 3) << (2 * place));
+    prefixes[half] = place === 0 ? branch >> 2 : prefixes[branch >> 2];
+    suffixes[half] = (place === 0 ? 0 : suffixes[branch >> 2]) | ((branch & 3) << (2 * place));
   }
   for (let genotype = 0; genotype < halfOf.length; genotype++) halfOf[genotype] = branches[halfOf[genotype]];
 }
@@ -74,23 +74,23 @@ function stepBlock(
   to: Float64Array,
   into: number,
   block: number[],
-  tip1: number,
-  tip2: number,
+  suffix1: number,
+  suffix2: number,
 ): void {
-  stepStates(from, at, to, into, block[0], tip1 & 3, tip2 & 3);
+  stepStates(from, at, to, into, block[0], suffix1 & 3, suffix2 & 3);
   for (let place = 1; place < block.length; place++) {
-    stepStates(to, into, to, into, block[place], (tip1 >> (2 * place)) & 3, (tip2 >> (2 * place)) & 3);
+    stepStates(to, into, to, into, block[place], (suffix1 >> (2 * place)) & 3, (suffix2 >> (2 * place)) & 3);
   }
 }
 
 const matrix = new Float64Array(STATES * STATES);
 
 /** Sets `matrix` to what a block does to each of the eight states alone. Stepping is linear, so that says it all. */
-function setMatrix(block: number[], tip1: number, tip2: number): void {
+function setMatrix(block: number[], suffix1: number, suffix2: number): void {
   matrix.fill(0);
   for (let row = 0; row < matrix.length; row += STATES) {
     matrix[row + row / STATES] = 1;
-    stepBlock(matrix, row, matrix, row, block, tip1, tip2);
+    stepBlock(matrix, row, matrix, row, block, suffix1, suffix2);
   }
 }
 
@@ -115,28 +115,28 @@ function applyMatrix(from: Float64Array, at: number, to: Float64Array, into: num
   to[into + 7] = s0 * m[7] + s1 * m[15] + s2 * m[23] + s3 * m[31] + s4 * m[39] + s5 * m[47] + s6 * m[55] + s7 * m[63];
 }
 
-/** On a dense map most halves have no crossover within this many loci, and so share their tip with many others. */
+/** On a dense map most halves have no crossover within this many loci, and so share their suffix with many others. */
 const BLOCK_LOCI = 10;
 const LEAST_LOCI_FOR_BLOCKS = 32;
 /** A matrix costs as much as stepping eight pairs. */
 const LEAST_USES_OF_A_MATRIX = 16;
 
 /** Takes every pair of halves across a block, whose entries are the recombination fractions before each of its loci. */
-function stepPairs({ count, stems, tips }: Halves, block: number[], from: Float64Array, to: Float64Array): void {
-  // Pairs are taken tip by tip, so that one matrix serves many in a row.
-  const groups = [...Map.groupBy(Array(count).keys(), (half) => tips[half])];
-  for (const [tip1, ones] of groups) {
-    for (const [tip2, others] of groups) {
+function stepPairs({ count, prefixes, suffixes }: Halves, block: number[], from: Float64Array, to: Float64Array): void {
+  // Pairs are taken suffix by suffix, so that one matrix serves many in a row.
+  const groups = [...Map.groupBy(Array(count).keys(), (half) => suffixes[half])];
+  for (const [suffix1, ones] of groups) {
+    for (const [suffix2, others] of groups) {
       if (ones[ones.length - 1] < others[0]) continue;
       const isWorthAMatrix = block.length > 1 && ones.length * others.length >= LEAST_USES_OF_A_MATRIX;
-      if (isWorthAMatrix) setMatrix(block, tip1, tip2);
+      if (isWorthAMatrix) setMatrix(block, suffix1, suffix2);
       for (const a of ones) {
-        const [fromRow, toRow] = [triangle(stems[a], 0), triangle(a, 0)];
+        const [fromRow, toRow] = [triangle(prefixes[a], 0), triangle(a, 0)];
         for (let at = 0; at < others.length && others[at] <= a; at++) {
-          const start = (fromRow + stems[others[at]]) * STATES;
+          const start = (fromRow + prefixes[others[at]]) * STATES;
           const into = (toRow + others[at]) * STATES;
           if (isWorthAMatrix) applyMatrix(from, start, to, into);
-          else stepBlock(from, start, to, into, block, tip1, tip2);
+          else stepBlock(from, start, to, into, block, suffix1, suffix2);
         }
       }
     }
@@ -153,7 +153,7 @@ function stepHalf(
   const loci = recombinationToNext.length + 1;
   const direction = meet ? -1 : 1;
   const halfOf = new Int32Array(count);
-  const halves = { count: 1, stems: new Int32Array(count), tips: new Int32Array(count) };
+  const halves = { count: 1, prefixes: new Int32Array(count), suffixes: new Int32Array(count) };
   let space = meet ? 2 : 0;
   let states = workspace(space, STATES).fill(meet ? 1 : 1 / STATES, 0, STATES);
   let block: number[] = [];

@@ -6,9 +6,12 @@ import { pipeMemory } from '../../scores/water-pipe.ts';
 /** Every gamete of a pair of haplotypes (arrays of anything), with its probability. */
 export function everyGamete([first, second], recombination) {
   return Array.from({ length: 2 ** first.length }, (_, path) => {
-    const strands = first.map((_, locus) => (path >> locus) & 1);
-    const probability = recombination.reduce((p, r, at) => p * (strands[at] === strands[at + 1] ? 1 - r : r), 0.5);
-    return { alleles: strands.map((strand, locus) => (strand ? second : first)[locus]), probability };
+    const ancestralHaplotypes = first.map((_, locus) => (path >> locus) & 1);
+    const probability = recombination.reduce(
+      (p, r, at) => p * (ancestralHaplotypes[at] === ancestralHaplotypes[at + 1] ? 1 - r : r),
+      0.5,
+    );
+    return { alleles: ancestralHaplotypes.map((ancestral, locus) => (ancestral ? second : first)[locus]), probability };
   }).filter(({ probability }) => probability > 0);
 }
 
@@ -52,14 +55,14 @@ export function chromosomeOf(recombination, name = '1', targets = []) {
   };
 }
 
-/** One chromosome. A plant is `'101 000'`, or a list of such versions with their probabilities. */
+/** One chromosome. A plant is `'101 000'`, or a list of such diplotypes with their probabilities. */
 export function candidatesOf(recombination, plants, targets = []) {
   return {
     chromosomes: [chromosomeOf(recombination, '1', targets)],
     plants: Object.entries(plants).map(([id, plant]) => {
-      const versions = typeof plant === 'string' ? [[plant, 1]] : plant;
-      const haplotypes = pack(versions.flatMap(([text]) => text.split(' ').map(bits)));
-      return { id, chromosomes: [{ haplotypes, probabilities: Float64Array.from(versions, ([, p]) => p) }] };
+      const diplotypes = typeof plant === 'string' ? [[plant, 1]] : plant;
+      const haplotypes = pack(diplotypes.flatMap(([text]) => text.split(' ').map(bits)));
+      return { id, chromosomes: [{ haplotypes, probabilities: Float64Array.from(diplotypes, ([, p]) => p) }] };
     }),
   };
 }
@@ -93,21 +96,28 @@ function randomCandidates({ seed, plants, lociCounts, desirable, doubt }) {
       (_, at) => (bit = at === 0 || random() < 3 / loci ? +(random() < desirable) : bit),
     );
   };
-  const cases = chromosomes.map(() => Float64Array.from(normalised([random(), random()])));
-  const versionsOf = ({ loci }, index) => {
+  const configurations = chromosomes.map(() => Float64Array.from(normalised([random(), random()])));
+  const diplotypesOf = ({ loci }, index) => {
     const count = doubt ? 1 + Math.floor(3 * random()) : 1;
     const haplotypes = pack(Array.from({ length: 2 * count }, () => haplotype(loci.length)));
     const given = [0, 1].map(() => normalised(Array.from({ length: count }, () => random() ** 4 + 1e-6)));
-    const probabilities = Float64Array.from(given[0], (p, at) => cases[index][0] * p + cases[index][1] * given[1][at]);
+    const probabilities = Float64Array.from(
+      given[0],
+      (p, at) => configurations[index][0] * p + configurations[index][1] * given[1][at],
+    );
     if (count === 1) return { haplotypes, probabilities: Float64Array.of(1) };
     if (random() < 0.3) return { haplotypes, probabilities };
-    const givenCase = Float64Array.from(given[0].flatMap((p, at) => [p, given[1][at]]));
-    return { haplotypes, probabilities, shared: { caseProbabilities: cases[index], givenCase } };
+    const givenConfiguration = Float64Array.from(given[0].flatMap((p, at) => [p, given[1][at]]));
+    return {
+      haplotypes,
+      probabilities,
+      shared: { configurationProbabilities: configurations[index], givenConfiguration },
+    };
   };
   const population = [];
   while (population.length < plants) {
     const twin = random() < 0.15 ? population.at(-1) : undefined;
-    population.push({ id: `P${population.length}`, chromosomes: twin?.chromosomes ?? chromosomes.map(versionsOf) });
+    population.push({ id: `P${population.length}`, chromosomes: twin?.chromosomes ?? chromosomes.map(diplotypesOf) });
   }
   return { chromosomes: chromosomes.map((each) => ({ ...each, negligible: seed % 2 ? 0 : 1e-3 })), plants: population };
 }

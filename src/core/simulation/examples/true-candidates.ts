@@ -1,6 +1,6 @@
 import type { Goal } from '../../goal/goal.ts';
 import { chromosomesOf, type GeneticMap, recombinationOf } from '../../genome/map.ts';
-import { type Candidates, knownVersions } from '../../candidates/candidates.ts';
+import { type Candidates, knownDiplotypes } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { Field } from '../field.ts';
 
@@ -31,7 +31,7 @@ export function trueCandidates(field: Field, goal: Goal, ids: string[]): Candida
   const plants = ids.map((id) => {
     const origins = field.originsOf(id);
     let marker = 0;
-    const versions = chromosomes.map(({ loci }) => {
+    const diplotypes = chromosomes.map(({ loci }) => {
       const words = wordsFor(loci.length);
       const haplotypes = new Uint32Array(2 * words);
       for (let locus = 0; locus < loci.length; locus++, marker++) {
@@ -41,9 +41,9 @@ export function trueCandidates(field: Field, goal: Goal, ids: string[]): Candida
           haplotypes[side * words + (locus >> 5)] |= +wanted.includes(founder) << locus;
         }
       }
-      return knownVersions(haplotypes);
+      return knownDiplotypes(haplotypes);
     });
-    return { id, chromosomes: versions };
+    return { id, chromosomes: diplotypes };
   });
   return { chromosomes, plants };
 }

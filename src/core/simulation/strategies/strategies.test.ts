@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { knownVersions } from '../../candidates/candidates.ts';
+import { knownDiplotypes } from '../../candidates/candidates.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
 import { anyCandidates, bits, candidatesOf, everyGamete } from '../../search/testing/plain-ranking.ts';
@@ -11,12 +11,12 @@ import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { select } from './select.ts';
 
-const firstVersions = ({ chromosomes, plants }) => ({
+const firstDiplotypes = ({ chromosomes, plants }) => ({
   chromosomes,
   plants: plants.map((plant) => ({
     ...plant,
     chromosomes: plant.chromosomes.map(({ haplotypes, probabilities }) =>
-      knownVersions(haplotypes.slice(0, haplotypes.length / probabilities.length)),
+      knownDiplotypes(haplotypes.slice(0, haplotypes.length / probabilities.length)),
     ),
   })),
 });
@@ -28,7 +28,7 @@ test('the simulator’s bounds never drop a better pair', async () => {
     top: fc.integer({ min: 1, max: 5 }),
   });
   await fc.assert(
-    fc.property(anyCandidates(25).map(firstVersions), options, (candidates, chosen) => {
+    fc.property(anyCandidates(25).map(firstDiplotypes), options, (candidates, chosen) => {
       const score = scoreFunction(candidates, chosen);
       const unpruned = {
         score: (a, b) => score(a, b, -Infinity),
@@ -52,7 +52,7 @@ test('what earlier generations left in memory never changes the choice', () => {
   const options = { method: 'pcv', selfing: true, top: 2 } as const;
   let plants = [];
   for (let generation = 0; generation < 400; generation++) {
-    const fresh = Array.from({ length: 15 }, () => ({ id: '', chromosomes: [knownVersions(haplotypes())] }));
+    const fresh = Array.from({ length: 15 }, () => ({ id: '', chromosomes: [knownDiplotypes(haplotypes())] }));
     plants = [...fresh, ...plants.slice(0, 5)];
     const candidates = { chromosomes, plants };
     const unpruned = { score: scoreFunction(candidates, options), plantBounds: new Float64Array(plants.length) };
@@ -63,7 +63,7 @@ test('what earlier generations left in memory never changes the choice', () => {
 test('GEBV and OHV choose the pairs that a search of all pairs does, ties included', async () => {
   const settings = fc.record({ strategy: fc.constantFrom('gebv', 'ohv'), crosses: fc.integer({ min: 1, max: 4 }) });
   await fc.assert(
-    fc.property(anyCandidates(12).map(firstVersions), settings, (candidates, { strategy, crosses }) => {
+    fc.property(anyCandidates(12).map(firstDiplotypes), settings, (candidates, { strategy, crosses }) => {
       const all = searchPairs(scorerFor(candidates, { method: strategy }), { selfing: false, top: crosses });
       fc.pre(all.length > 0);
       const line = new FinishLine(candidates.chromosomes, 0);
