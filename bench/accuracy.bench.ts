@@ -1,7 +1,7 @@
 /** How far the PCV of a large problem, which keeps few versions of each chromosome, is from the value with them all. */
+import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
-import { applyGoal } from '../src/core/candidates/apply-goal.ts';
-import { inferHaplotypes } from '../src/core/inference/infer.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { chainedPcv } from './support/chained-pcv.ts';
 import { report } from './support/measure.ts';
@@ -14,8 +14,8 @@ function measure(design: Design, plants: number, markers: number, panelStep: num
   const simulated = simulate(design, plants, markers, false, panelStep);
   const goal = { ...simulated.goal, windowCm };
   const population = gatherPopulation(simulated.programme);
-  const inference = inferHaplotypes(population, goal);
-  const candidates = applyGoal(inference, crossablePlants(population, goal.recipient));
+  const inference = inferForGoal(population, goal);
+  const candidates = candidatesOf(inference, crossablePlants(population, goal.recipient));
   const gaps = rankCrosses(candidates, { method: 'recommended', selfing: false, top: TOP })
     .crosses.map(({ parent1, parent2, pcv }) => {
       const factors = inference.chromosomes.map((_, index) => chainedPcv(inference, index, parent1, parent2));

@@ -3,10 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type CallTable, callAt, formatCall } from '../src/core/genome/calls.ts';
+import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
+import { callAt, type CallTable, formatCall } from '../src/core/genome/calls.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
-import { applyGoal } from '../src/core/candidates/apply-goal.ts';
-import { inferHaplotypes } from '../src/core/inference/infer.ts';
 import { duration, report, time } from './support/measure.ts';
 import { baselineMs, simulate } from './support/populations.ts';
 
@@ -27,7 +27,7 @@ try {
     const { programme, goal } = simulate('bc1', 3000, 2000, phased);
     const population = gatherPopulation(programme);
     const baseline = baselineMs(
-      applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient)),
+      candidatesOf(inferForGoal(population, goal), crossablePlants(population, goal.recipient)),
     );
     const { batches, map, pedigree } = programme;
     const args = [

@@ -1,8 +1,8 @@
 /** The search for the best crosses, and the map of all pairs, on phased plants. */
-import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
-import { applyGoal } from '../src/core/candidates/apply-goal.ts';
-import { inferHaplotypes } from '../src/core/inference/infer.ts';
+import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import type { Candidates } from '../src/core/candidates/candidates.ts';
+import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
 import { log10PcvMap } from '../src/core/search/pcv-map.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { duration, report, time } from './support/measure.ts';
@@ -11,7 +11,7 @@ import { baselineMs, type Design, simulate, unseen } from './support/populations
 function phasedCandidates(design: Design, plants: number, markers: number): Candidates {
   const { programme, goal } = simulate(design, plants, markers, true);
   const population = gatherPopulation(programme);
-  return applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient));
+  return candidatesOf(inferForGoal(population, goal), crossablePlants(population, goal.recipient));
 }
 
 function compare(name: string, candidates: Candidates, work: (candidates: Candidates) => unknown): void {

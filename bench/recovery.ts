@@ -3,10 +3,10 @@
  * Takes the input flags of `crosswise rank`: node bench/recovery.ts --genotypes FILE --map FILE --pedigree FILE
  */
 import { Command } from 'commander';
+import { type AppliedGoal, inferForGoal } from '../src/core/candidates/apply-goal.ts';
 import { type Call, callAt, MISSING_CODE } from '../src/core/genome/calls.ts';
+import { genotypeProbabilities } from '../src/core/inference/genotype-probabilities.ts';
 import { gatherPopulation, type Population } from '../src/core/population/population.ts';
-import { type Inference, inferHaplotypes } from '../src/core/inference/infer.ts';
-import { genotypeProbabilities } from '../src/core/candidates/marginals.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
 import { addInputFlags, type InputFlags, loadInputs } from '../src/main/hosts/cli/input-files.ts';
 import { report } from './support/measure.ts';
@@ -53,7 +53,7 @@ function guessFromParents(one: Call, other: Call, selfings: number, truth: strin
   return likeliest.filter(([genotype]) => genotype === truth).length / likeliest.length;
 }
 
-function compare(inference: Inference, hidden: Hidden[]): void {
+function compare(inference: AppliedGoal, hidden: Hidden[]): void {
   const { table, rowOf } = inference.calls;
   const entries = new Map(inference.population.pedigree.map((entry) => [entry.id, entry]));
   const selfings = new Map(
@@ -95,4 +95,4 @@ const flags = addInputFlags(new Command()).parse().opts<InputFlags>();
 const { programme, goal } = await loadInputs(flags, { needsTargets: false });
 const population = gatherPopulation(programme);
 const hidden = hideCalls(population);
-compare(inferHaplotypes(population, goal), hidden);
+compare(inferForGoal(population, goal), hidden);

@@ -1,10 +1,10 @@
 /** A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own process. */
 import { spawnSync } from 'node:child_process';
+import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { type AppliedChromosomes, candidatesOf } from '../src/core/candidates/candidates-of.ts';
+import { runChecks } from '../src/core/checks/run-checks.ts';
 import type { Goal, Target } from '../src/core/goal/goal.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../src/core/population/population.ts';
-import { type AppliedChromosomes, applyGoal } from '../src/core/candidates/apply-goal.ts';
-import { runChecks } from '../src/core/checks/run-checks.ts';
-import { inferHaplotypes } from '../src/core/inference/infer.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { donorGoal } from '../src/core/simulation/examples/han2017.ts';
 import { duration, peakMegabytes, report, time } from './support/measure.ts';
@@ -12,7 +12,7 @@ import { type Design, simulate } from './support/populations.ts';
 
 function inferAndRank(population: Population, goal: Goal, kept: AppliedChromosomes): void {
   const plants = crossablePlants(population, goal.recipient);
-  const candidates = applyGoal(inferHaplotypes(population, goal), plants, undefined, kept);
+  const candidates = candidatesOf(inferForGoal(population, goal), plants, undefined, kept);
   rankCrosses(candidates, { method: 'recommended', selfing: true, top: 100 });
 }
 

@@ -1,23 +1,23 @@
 /** The paper's mixed-integer programme against the search, and the crossing plan. */
-import { foundersOfGoal } from '../src/core/goal/goal.ts';
-import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
-import { applyGoal } from '../src/core/candidates/apply-goal.ts';
-import { inferHaplotypes } from '../src/core/inference/infer.ts';
-import { InputError } from '../src/core/text/input-error.ts';
-import type { Candidates } from '../src/core/candidates/candidates.ts';
 import { DEFAULT_LIMITS } from '../src/core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../src/core/advice/crossing-plan/plan-crosses.ts';
+import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
+import type { Candidates } from '../src/core/candidates/candidates.ts';
+import { foundersOfGoal } from '../src/core/goal/goal.ts';
+import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
 import { rankByMilp } from '../src/core/search/milp.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
+import { InputError } from '../src/core/text/input-error.ts';
 import { loadSolver } from '../src/main/pipeline/solver.ts';
 import { duration, report, time } from './support/measure.ts';
-import { type Simulated, simulate, unseen } from './support/populations.ts';
+import { simulate, type Simulated, unseen } from './support/populations.ts';
 
 const highs = await loadSolver();
 
-function candidatesOf({ programme, goal }: Simulated): Candidates {
+function simulatedCandidates({ programme, goal }: Simulated): Candidates {
   const population = gatherPopulation(programme);
-  return applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient));
+  return candidatesOf(inferForGoal(population, goal), crossablePlants(population, goal.recipient));
 }
 
 function compareSolvers(candidates: Candidates): string {
@@ -40,7 +40,7 @@ for (const [plants, markers] of [
   [100, 20],
   [50, 30],
 ]) {
-  const candidates = candidatesOf(simulate('bc2-intercross', plants, markers, true));
+  const candidates = simulatedCandidates(simulate('bc2-intercross', plants, markers, true));
   report(`Best water-pipe pair, BC2 intercross, ${plants} × ${markers}`, compareSolvers(candidates));
 }
 
@@ -50,7 +50,7 @@ for (const [plants, markers, crosses] of [
   [2000, 2000, 20],
 ]) {
   const simulated = simulate('bc1', plants, markers, false);
-  const candidates = candidatesOf(simulated);
+  const candidates = simulatedCandidates(simulated);
   const limits = { ...DEFAULT_LIMITS, crosses, usesPerParent: 2, totalPlants: 400 };
   const request = {
     method: 'recommended',

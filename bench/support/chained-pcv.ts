@@ -2,10 +2,11 @@
  * Expected PCV of two different plants with no list of diplotypes: the eight states are carried for every pair of the
  * plants' hidden states. Too slow for a search, it shows what shortening the lists costs.
  */
-import type { Inference } from '../../src/core/inference/infer.ts';
-import { type Posterior, startMass } from '../../src/core/inference/hmm/smoothing.ts';
-import { patternOf } from '../../src/core/candidates/list-diplotypes.ts';
+import type { AppliedGoal } from '../../src/core/candidates/apply-goal.ts';
 import { BOTH_DESIRABLE } from '../../src/core/candidates/candidates.ts';
+import { patternOf } from '../../src/core/candidates/goal-sites.ts';
+import { type Posterior, startMass } from '../../src/core/inference/hmm/smoothing.ts';
+import { onChromosome } from '../../src/core/inference/infer.ts';
 import { STATES, stepStates } from '../../src/core/scores/pcv.ts';
 
 /** Moves one plant's hidden state, which has `inner` values lying together for each of its own, onto a site. */
@@ -23,10 +24,10 @@ function move({ model, moves }: Posterior, site: number, from: Float64Array, inn
   return to;
 }
 
-export function chainedPcv(inference: Inference, index: number, parent1: string, parent2: string): number {
+export function chainedPcv(inference: AppliedGoal, index: number, parent1: string, parent2: string): number {
   const { sites, recombinationToNext } = inference.chromosomes[index];
   const [one, other] = [parent1, parent2].map((id) => {
-    const { posterior, family } = inference.onChromosome(index).posteriorOf(id, true);
+    const { posterior, family } = onChromosome(inference, index).posteriorOf(id, true);
     const start = startMass(posterior.model);
     const configurationOf = (hidden: number): number => Math.floor(hidden / posterior.model.chain.start.length);
     return { ...posterior, moves: posterior.moves.slice(), family, start, configurationOf };

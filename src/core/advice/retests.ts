@@ -1,9 +1,11 @@
+import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import { countSpare, type GoalSite } from '../candidates/goal-sites.ts';
+import { desirableCopies, type LocusCopies } from '../candidates/marginals.ts';
 import { callAt, formatCall } from '../genome/calls.ts';
+import { genotypeProbabilities } from '../inference/genotype-probabilities.ts';
+import { NO_MARKER } from '../inference/sites.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import type { Cross } from '../scores/cross.ts';
-import type { Inference } from '../inference/infer.ts';
-import { desirableCopies, genotypeProbabilities, type LocusCopies } from '../candidates/marginals.ts';
-import { countSpare, NO_MARKER, type Site } from '../inference/sites.ts';
 
 export interface Retest {
   plant: string;
@@ -27,10 +29,10 @@ const LEAST_WORTH = 0.003;
 const FLANKING_MARKERS = 2;
 
 /** A lab that runs a small panel has no assay for the other markers, though a target's own is worth asking for. */
-function markersFor(sites: Site[], { locus, marker }: LocusCopies, offPanel: Set<number>): number[] {
+function markersFor(sites: GoalSite[], { locus, marker }: LocusCopies, offPanel: Set<number>): number[] {
   if (marker !== NO_MARKER) return locus.target === null && offPanel.has(marker) ? [] : [marker];
   const at = sites.findIndex((site) => site.locus === locus);
-  const markersIn = (part: Site[]): number[] =>
+  const markersIn = (part: GoalSite[]): number[] =>
     part.map((site) => site.marker).filter((each) => each !== NO_MARKER && !offPanel.has(each));
   return at < 0
     ? []
@@ -41,7 +43,7 @@ function markersFor(sites: Site[], { locus, marker }: LocusCopies, offPanel: Set
 }
 
 function retestsOfParent(
-  inference: Inference,
+  inference: AppliedGoal,
   plant: string,
   own: LocusCopies[],
   partner: LocusCopies[] | null,
@@ -82,7 +84,7 @@ function worthOf({ lossRisk, doubt, target }: Retest): number {
 
 /** The parents' calls whose doubt bears most on these crosses, worthiest first. */
 export function callsToRetest(
-  inference: Inference,
+  inference: AppliedGoal,
   crosses: Pick<Cross, 'parent1' | 'parent2'>[],
   limit: number,
 ): Retest[] {

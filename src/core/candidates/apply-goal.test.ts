@@ -1,12 +1,13 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { inferHaplotypes } from '../inference/infer.ts';
 import { crossablePlants, gatherPopulation } from '../population/population.ts';
 import { rankCrosses } from '../search/rank-crosses.ts';
 import { Field, numberedIds } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../simulation/random.ts';
-import { applyGoal } from './apply-goal.ts';
-import { inferHaplotypes } from '../inference/infer.ts';
+import { applyGoal, inferenceRequestFor, inferForGoal } from './apply-goal.ts';
+import { candidatesOf } from './candidates-of.ts';
 
 /** An F2 with no pedigree, whose error rate is taken to be 0.5% whatever the lab's is. */
 function f2({ plants, markers, errorRate }) {
@@ -52,7 +53,7 @@ const goalAt = (markers, rest = {}) => ({
 
 const population = f2({ plants: 6, markers: 4, errorRate: 0.005 });
 const apply = (goal, kept?) =>
-  applyGoal(inferHaplotypes(population, goal), crossablePlants(population, goal.recipient), undefined, kept);
+  candidatesOf(inferForGoal(population, goal), crossablePlants(population, goal.recipient), undefined, kept);
 
 test('after any changes of goal and method, the ranking is what a fresh start gives', async () => {
   const step = fc.record({
@@ -82,5 +83,24 @@ test('a new target costs the work of its own chromosome only', () => {
 
 test('an F2 with more wrong calls than stated is still taken as an F2', () => {
   const noisy = f2({ plants: 80, markers: 30, errorRate: 0.04 });
-  expect(inferHaplotypes(noisy, goalAt([1])).assumptions[0]).toContain('taken as F2 plants');
+  expect(inferForGoal(noisy, goalAt([1])).assumptions[0]).toContain('taken as F2 plants');
+});
+
+test('one inference serves several goals, in this thread or as a copy', () => {
+  const between = { kind: 'interval', name: 'gene', chromosome: '2', startCm: 40, endCm: 45, sources: ['D'] };
+  const goals = [
+    goalAt([1]),
+    goalAt([5, 10], { windowCm: 35 }),
+    goalAt([], { targets: [between], background: 'none' }),
+  ];
+  const inference = inferHaplotypes(population, inferenceRequestFor(population, ...goals));
+  const plants = crossablePlants(population, 'R');
+  const pcvs = (candidates) =>
+    rankCrosses(candidates, { method: 'pcv', selfing: true, top: 5 }).crosses.map(({ log10Pcv }) =>
+      log10Pcv?.toFixed(4),
+    );
+  for (const goal of goals) {
+    expect(pcvs(candidatesOf(applyGoal(inference, goal), plants))).toEqual(pcvs(apply(goal)));
+    expect(pcvs(candidatesOf(applyGoal(structuredClone(inference), goal), plants))).toEqual(pcvs(apply(goal)));
+  }
 });

@@ -1,93 +1,77 @@
-import { foundersOfGoal } from '../goal/goal.ts';
-import { InputError } from '../text/input-error.ts';
+import { foundersOfGoal, type Goal } from '../goal/goal.ts';
+import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
+import { unmappedMarkers } from '../inference/assumptions.ts';
+import { type Inference, inferHaplotypes } from '../inference/infer.ts';
+import { type InferenceRequest, originKey } from '../inference/request.ts';
+import type { Population } from '../population/population.ts';
+import { listNames } from '../text/names.ts';
+import { countOf } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { type Candidates, type GoalChromosome, knownDiplotypes, type Diplotypes } from './candidates.ts';
-import { wordsFor } from '../genome/bits.ts';
-import { genotypeOf } from '../inference/hmm/model.ts';
-import type { Inference } from '../inference/infer.ts';
-import { NO_ALLELE, type NumberedCalls } from '../inference/numbered-calls.ts';
-import { NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
-import { patternOf, setPattern, DiplotypeLister } from './list-diplotypes.ts';
+import { countSpare, type GoalSites, layGoalOverSites, originOf } from './goal-sites.ts';
+import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
+import { WIDEST_GAP_CM } from './spare-markers.ts';
 
-const NOT_GIVEN = 4;
-
-/** Reads a phased plant's haplotypes straight off its calls; null where a locus has no call, or no marker. */
-function givenReader(calls: NumberedCalls, { sites }: SiteChromosome): (row: number) => Diplotypes | null {
-  const loci = sites.filter(({ locus }) => locus !== null);
-  if (!calls.phased.includes(true) || loci.some(({ marker }) => marker === NO_MARKER)) return () => null;
-  const markers = Int32Array.from(loci, ({ marker }) => marker);
-  const patterns = loci.map((site) => {
-    const { first, second } = calls.markers[site.marker];
-    return first.map((allele, code) =>
-      second[code] === NO_ALLELE ? NOT_GIVEN : patternOf(site, genotypeOf(allele, second[code])),
-    );
-  });
-  const words = wordsFor(loci.length);
-  const { codes } = calls.table;
-  return (row) => {
-    const haplotypes = new Uint32Array(2 * words);
-    const start = row * calls.markers.length;
-    for (let locus = 0; locus < markers.length; locus++) {
-      const pattern = patterns[locus][codes[start + markers[locus]]];
-      if (pattern === NOT_GIVEN) return null;
-      setPattern(haplotypes, 0, words, locus, pattern);
-    }
-    return knownDiplotypes(haplotypes);
-  };
+/** An inference seen through one goal. It shares the inference's posteriors, and so costs little. */
+export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
+  goal: Goal;
+  placedTargets: PlacedTarget[];
+  diplotypeLimits: DiplotypeLimits;
 }
 
-/** A chromosome of every plant asked for, with all that it rests on besides the population. */
-interface Applied {
-  grounds: string[];
-  chromosome: GoalChromosome;
-  plants: Diplotypes[];
-}
-
-/** What the last goal made of each chromosome of one population. It starts empty. */
-export type AppliedChromosomes = Applied[];
-
-function diplotypesOn(
-  inference: Inference,
-  index: number,
-  goal: GoalChromosome,
-  plantIds: string[],
-  onProgress?: OnProgress,
-): Diplotypes[] {
-  const { calls, chromosomes, effort } = inference;
-  const given = givenReader(calls, chromosomes[index]);
-  const lister = new DiplotypeLister(goal, effort);
-  return plantIds.map((id, done) => {
-    if (done % 256 === 0) onProgress?.((index + done / plantIds.length) / chromosomes.length, 'Inferring haplotypes');
-    const row = calls.rowOf.get(id);
-    const known = row !== undefined && calls.phased[row] ? given(row) : null;
-    return known ?? lister.list(inference.onChromosome(index).posteriorOf(id, false));
-  });
-}
-
-/**
- * Reduces plants to what the goal asks of them, with the doubt that inference leaves. Most changes of goal touch one
- * chromosome: given `kept` again, it reuses the others.
- */
-export function applyGoal(
-  inference: Inference,
-  plantIds: string[],
-  onProgress?: OnProgress,
-  kept: AppliedChromosomes = [],
-): Candidates {
-  const { chromosomes, effort, assumptions } = inference;
-  const shared = JSON.stringify([foundersOfGoal(inference.goal), assumptions, effort, plantIds]);
-  const applied = chromosomes.flatMap(({ goal, sites }, index): Applied[] => {
-    if (goal === null) return [];
-    const grounds = [shared, JSON.stringify(sites)];
-    if (!kept[index]?.grounds.every((ground, at) => ground === grounds[at])) {
-      const plants = diplotypesOn(inference, index, goal, plantIds, onProgress);
-      kept[index] = { grounds, chromosome: { ...goal, negligible: effort.leastDiplotype }, plants };
-    }
-    return [kept[index]];
-  });
-  if (applied.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
+/** What one inference must follow to serve all of these goals. Windows, background and tolerance do not come into it. */
+export function inferenceRequestFor({ chromosomes }: Population, ...goals: Goal[]): InferenceRequest {
+  const placed = goals.flatMap((goal) => placeTargets(goal, chromosomes));
+  const origins = placed.flatMap((each) => originOf(each) ?? []);
   return {
-    chromosomes: applied.map(({ chromosome }) => chromosome),
-    plants: plantIds.map((id, at) => ({ id, chromosomes: applied.map(({ plants }) => plants[at]) })),
+    recipient: goals[0].recipient,
+    founders: [...new Set(goals.flatMap(foundersOfGoal))],
+    origins: [...new Map(origins.map((origin) => [originKey(origin), origin])).values()],
+    soughtAlleles: placed.flatMap(({ target, marker }) =>
+      target.kind === 'allele' && marker !== null ? { marker, allele: target.allele } : [],
+    ),
   };
+}
+
+function unknownBackground({ founders, founderAlleles, calls }: Inference, { recipient, background }: Goal): string[] {
+  const unknown =
+    recipient === null || background === 'none' ? [] : [...founderAlleles.unknown[founders.indexOf(recipient)]];
+  const names = listNames(unknown.map((marker) => calls.table.markers[marker]));
+  return unknown.length === 0
+    ? []
+    : [`The allele of ${recipient} is unknown at ${names}, so the background leaves that out.`];
+}
+
+function sparedMarkers(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `The background leaves out ${countOf(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
+  ];
+}
+
+/** The inference must have been asked for this goal, among any others. */
+export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
+  const { population, calls } = inference;
+  const placedTargets = placeTargets(goal, population.chromosomes);
+  const { chromosomes, sitesOfTarget } = layGoalOverSites(inference, goal, placedTargets);
+  const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
+  const loci = chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0);
+  return {
+    ...inference,
+    goal,
+    placedTargets,
+    chromosomes,
+    sitesOfTarget,
+    diplotypeLimits: diplotypeLimitsFor(calls.table.samples.length, sites, loci),
+    assumptions: [
+      ...inference.assumptions,
+      ...unknownBackground(inference, goal),
+      ...sparedMarkers(countSpare(chromosomes)),
+      ...unmappedMarkers(population.unmappedMarkers),
+    ],
+  };
+}
+
+/** Both steps, for an inference that only one goal will use. */
+export function inferForGoal(population: Population, goal: Goal, onProgress?: OnProgress): AppliedGoal {
+  return applyGoal(inferHaplotypes(population, inferenceRequestFor(population, goal), onProgress), goal);
 }

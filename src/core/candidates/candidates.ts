@@ -64,3 +64,19 @@ export function patternAt(haplotypes: Uint32Array, start: number, words: number,
 }
 
 export const BOTH_DESIRABLE = 3;
+
+export function setPattern(
+  haplotypes: Uint32Array,
+  start: number,
+  words: number,
+  locus: number,
+  pattern: number,
+): void {
+  haplotypes[start + (locus >> 5)] |= (pattern & 1) << (locus & 31);
+  haplotypes[start + words + (locus >> 5)] |= (pattern >> 1) << (locus & 31);
+}
+
+/** What is left, across an interval, of the difference between the water pipe's two valves of one parent. */
+export function pipeMemory(r: number): number {
+  return (1 - r) * (1 - 2 * r);
+}

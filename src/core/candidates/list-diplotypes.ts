@@ -2,28 +2,25 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
-import { type GoalChromosome, knownDiplotypes, type SharedDoubt, type Diplotypes } from './candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
-import type { Effort } from '../inference/effort.ts';
-import { Merger, type Stakes, stakesOf } from './merging.ts';
-import type { Site } from '../inference/sites.ts';
 import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.ts';
+import { type Diplotypes, type GoalChromosome, knownDiplotypes, setPattern, type SharedDoubt } from './candidates.ts';
+import { type GoalSite, patternOf } from './goal-sites.ts';
+import { Merger, type Stakes, stakesOf } from './merging.ts';
 
-/** See `patternAt`. */
-export function patternOf({ desirable }: Site, genotype: number): number {
-  return +desirable.includes(genotype >> 8) | (+desirable.includes(genotype & 255) << 1);
+/** The most diplotypes that a list keeps, and the probability below which one stays part of another. */
+export interface DiplotypeLimits {
+  most: number;
+  least: number;
 }
 
-export function setPattern(
-  haplotypes: Uint32Array,
-  start: number,
-  words: number,
-  locus: number,
-  pattern: number,
-): void {
-  haplotypes[start + (locus >> 5)] |= (pattern & 1) << (locus & 31);
-  haplotypes[start + words + (locus >> 5)] |= (pattern >> 1) << (locus & 31);
+/** Small problems keep every diplotype, and so agree with enumeration. */
+export function diplotypeLimitsFor(plants: number, sites: number, loci: number): DiplotypeLimits {
+  // Scoring a cross costs diplotypes² × loci, and some hundred crosses are scored in full.
+  const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
+  const most = Math.round(Math.min(256, Math.max(12, affordable)));
+  return { most, least: most >= 64 ? 1e-10 : plants * sites <= 50_000 ? 1e-5 : 1e-4 };
 }
 
 /** A posterior's genotypes as the goal sees them. Sibs share one. */
@@ -36,7 +33,7 @@ interface GoalView {
   settled: Uint32Array;
 }
 
-function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
+function viewOf({ model, genotypes }: Posterior, sites: GoalSite[], words: number): GoalView {
   const hidden = model.configurations.length * model.chain.start.length;
   const view: GoalView = {
     genotypes,
@@ -45,7 +42,7 @@ function viewOf({ model, genotypes }: Posterior, words: number): GoalView {
     settled: new Uint32Array(2 * words),
   };
   let locus = 0;
-  model.chromosome.sites.forEach((site, index) => {
+  sites.forEach((site, index) => {
     const step = view.loci.length;
     if (model.steps[step] === index) {
       view.loci.push(site.locus === null ? -1 : locus);
@@ -75,7 +72,8 @@ export class DiplotypeLister {
   private readonly words: number;
   private readonly stakes: Stakes;
   private readonly merger: Merger;
-  private readonly effort: Effort;
+  private readonly sites: GoalSite[];
+  private readonly limits: DiplotypeLimits;
   /** The list may grow to this before it is shortened, and to four times this within a step. */
   private readonly slack: number;
   private readonly haplotypes: Uint32Array;
@@ -92,10 +90,11 @@ export class DiplotypeLister {
   /** A new diplotype lighter than this would soon be merged away again, unless it differs where much is at stake. */
   private leastLasting = 0;
 
-  constructor(chromosome: GoalChromosome, effort: Effort) {
+  constructor(sites: GoalSite[], chromosome: GoalChromosome, limits: DiplotypeLimits) {
+    this.sites = sites;
     this.words = wordsFor(chromosome.loci.length);
-    this.effort = effort;
-    this.slack = Math.ceil(1.5 * effort.diplotypes);
+    this.limits = limits;
+    this.slack = Math.ceil(1.5 * limits.most);
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
     this.weights = new Float64Array(4 * this.slack);
     this.symmetric = new Uint8Array(4 * this.slack);
@@ -104,7 +103,7 @@ export class DiplotypeLister {
   }
 
   list({ posterior, family, symmetric }: PlantPosterior): Diplotypes {
-    if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.words);
+    if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.sites, this.words);
     const { view } = this;
     const start = startMass(posterior.model);
     if (this.hidden !== start.length) {
@@ -129,7 +128,7 @@ export class DiplotypeLister {
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
     }
-    if (this.count > this.effort.diplotypes) this.shorten();
+    if (this.count > this.limits.most) this.shorten();
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
     if (this.count === 1) return knownDiplotypes(haplotypes);
@@ -154,7 +153,7 @@ export class DiplotypeLister {
     }
     let sure = -1;
     for (let pattern = 0; pattern < 4; pattern++) {
-      if (byPattern[pattern] < this.effort.leastDiplotype) continue;
+      if (byPattern[pattern] < this.limits.least) continue;
       if (sure >= 0) return -1;
       sure = pattern;
     }
@@ -168,7 +167,7 @@ export class DiplotypeLister {
       let heaviest = 0;
       for (let state = 1; state < hidden; state++) if (masses[from + state] > masses[from + heaviest]) heaviest = state;
       let pattern = patterns[row + heaviest];
-      const inDoubt = this.weights[diplotype] - masses[from + heaviest] >= this.effort.leastDiplotype;
+      const inDoubt = this.weights[diplotype] - masses[from + heaviest] >= this.limits.least;
       if (inDoubt || this.symmetric[diplotype] === 1) pattern = this.split(patterns, row, loci[step], diplotype);
       setPattern(this.haplotypes, diplotype * 2 * this.words, this.words, loci[step], pattern);
     }
@@ -191,13 +190,13 @@ export class DiplotypeLister {
     }
     let likeliest = 0;
     for (let pattern = 1; pattern < 4; pattern++) if (byPattern[pattern] > byPattern[likeliest]) likeliest = pattern;
-    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.effort.leastDiplotype)) {
+    if (symmetric === 1 && (likeliest === 1 || byPattern[1] >= this.limits.least)) {
       // Pattern 2 is pattern 1 with the haplotypes changed over, so only one of them is followed.
       for (let state = 0; state < hidden; state++) masses[from + state] *= MIRRORED[patterns[row + state]];
     }
     const isCrucial = ((this.stakes.crucial[locus >> 5] >>> (locus & 31)) & 1) === 1;
     for (let pattern = 0; pattern < 4; pattern++) {
-      if (pattern === likeliest || byPattern[pattern] < this.effort.leastDiplotype) continue;
+      if (pattern === likeliest || byPattern[pattern] < this.limits.least) continue;
       const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
       if (canWait && byPattern[pattern] < this.leastLasting) continue;
       const into = this.count++;
@@ -235,7 +234,7 @@ export class DiplotypeLister {
   private shorten(): void {
     const { masses, weights } = this;
     const hidden = this.hidden;
-    this.merger.choose(weights, this.count, this.effort.diplotypes, this.merge);
+    this.merger.choose(weights, this.count, this.limits.most, this.merge);
     let kept = 0;
     let lightest = 1;
     for (let diplotype = 0; diplotype < this.count; diplotype++) {

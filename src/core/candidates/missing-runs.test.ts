@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { startFromFounders } from '../simulation/start.ts';
-import { applyGoal } from './apply-goal.ts';
-import { genotypeProbabilities } from './marginals.ts';
 import { callsToRetest } from '../advice/retests.ts';
+import { genotypeProbabilities } from '../inference/genotype-probabilities.ts';
 import { fromSource, goalOf, haldane, infer, inferredCross } from '../inference/testing/small-programme.ts';
+import { startFromFounders } from '../simulation/start.ts';
+import { candidatesOf } from './candidates-of.ts';
 
 const positions = Array.from({ length: 61 }, (_, at) => at);
 const row = (callAt) => positions.map(callAt).join(' ');
 const founders = { R: row(() => 'AA'), D: row(() => 'GG') };
 const pedigree = { F1: ['R', 'D'], X: ['F1', 'R'] };
 const background = (inference) =>
-  applyGoal(inference, ['R'])
+  candidatesOf(inference, ['R'])
     .chromosomes[0].loci.filter(({ target }) => target === null)
     .map(({ positionCm }) => positionCm);
 
@@ -63,7 +63,7 @@ test('crossovers that are each too unlikely to list still add up across missing 
     { positions, calls, pedigree: { ...pedigree, Y: ['F1', 'R'] } },
     goalOf([fromSource('m60', 'D')]),
   );
-  const coarse = { ...inference, effort: { ...inference.effort, diplotypes: 12, leastDiplotype: 0.02 } };
+  const coarse = { ...inference, diplotypeLimits: { most: 12, least: 0.02 } };
   expect(inferredCross(inference, 'X', 'R').lossRisk).toBeCloseTo(haldane(60), 3);
   expect(Math.abs(inferredCross(coarse, 'X', 'R').lossRisk - haldane(60))).toBeLessThan(0.05);
 });

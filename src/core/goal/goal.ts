@@ -8,10 +8,21 @@ export interface TargetWindow {
   rightCm: number;
 }
 
+export const PRIORITIES = ['essential', 'optional'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+export const FINISHES = ['fixed', 'carried'] as const;
+/** Whether a finished plant is homozygous for the targets, or needs only one copy of each. */
+export type Finish = (typeof FINISHES)[number];
+
 interface TargetBase {
   name: string;
   /** Overrides the goal's `windowCm`. */
   window?: TargetWindow;
+  /** A finished plant needs every essential target, which is the default. An optional one is a bonus. */
+  priority?: Priority;
+  /** The worth of an optional target against the others; 1 by default. */
+  weight?: number;
 }
 
 export interface AlleleTarget extends TargetBase {
@@ -46,6 +57,12 @@ export interface Goal {
   background: Background;
   /** Tolerated on each side of every target that has no window of its own. */
   windowCm: number;
+  /** The least RPP of a finished plant, as a fraction. Without one, its background must be spotless. */
+  minRpp?: number | null;
+  /** `fixed` by default. */
+  finish?: Finish;
+  /** Alleles, and stretches from some founders, of which a finished plant has no copy. */
+  avoid?: Target[];
 }
 
 /** The recipient first, then every other founder that the goal names, each once. */

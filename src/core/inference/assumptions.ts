@@ -1,10 +1,9 @@
 /** Says in words whatever inference had to take for granted. */
-import { countOf } from '../text/numbers.ts';
 import { listNames } from '../text/names.ts';
+import { countOf } from '../text/numbers.ts';
 import type { Assumed } from './families/lineages.ts';
 import type { FounderAlleles } from './founders/founder-alleles.ts';
 import type { SelfedFamily } from './founders/selfing-steps.ts';
-import { WIDEST_GAP_CM } from './spare-markers.ts';
 
 function describeType({ type, pool }: Assumed): string {
   if (type === 'unrelated') return 'unrelated, with every phase equally likely';
@@ -79,11 +78,7 @@ export function selfedFamilies(families: SelfedFamily[]): string[] {
   ];
 }
 
-export function founderCalls(
-  { corrected, ambiguous, unknown }: FounderAlleles,
-  markers: string[],
-  recipient: string | null,
-): string[] {
+export function founderCalls({ corrected, ambiguous }: FounderAlleles, markers: string[]): string[] {
   const names = (columns: Iterable<number>): string => listNames([...columns].map((column) => markers[column]));
   const overruled = corrected.map(({ founder, marker }) => `${founder} at ${marker}`);
   return [
@@ -97,16 +92,6 @@ export function founderCalls(
           `Nothing shows which founder has which allele at ${names(ambiguous.keys())}, so calls there are used only for a target.`,
         ]
       : []),
-    ...(recipient !== null && unknown[0].size > 0
-      ? [`The allele of ${recipient} is unknown at ${names(unknown[0])}, so the background leaves that out.`]
-      : []),
-  ];
-}
-
-export function sparedMarkers(count: number): string[] {
-  if (count === 0) return [];
-  return [
-    `The background leaves out ${countOf(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
   ];
 }
 

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
+import { inferForGoal } from '../candidates/apply-goal.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
+import { drawHaplotypes, targetCopies } from '../candidates/marginals.ts';
 import { gatherPopulation } from '../population/population.ts';
-import { rankCrosses } from '../search/rank-crosses.ts';
 import { lossOf } from '../scores/loss.ts';
+import { rankCrosses } from '../search/rank-crosses.ts';
 import { Field, numberedIds } from '../simulation/field.ts';
 import { genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../simulation/random.ts';
-import { applyGoal } from '../candidates/apply-goal.ts';
-import { inferHaplotypes } from './infer.ts';
-import { drawHaplotypes, genotypeProbabilities, targetCopies } from '../candidates/marginals.ts';
+import { genotypeProbabilities } from './genotype-probabilities.ts';
 
 const LAB = { errorRate: 0.02, missingRate: 0.1 };
 const GENE = 4;
@@ -53,7 +54,7 @@ function simulate(seed) {
     typed,
     population,
     goal,
-    inference: inferHaplotypes(population, goal),
+    inference: inferForGoal(population, goal),
     ids: [...second, ...third],
     copiesOf,
   };
@@ -111,7 +112,7 @@ test('the chance of carrying an untyped gene is calibrated', () => {
 test('loss risk is calibrated', () => {
   expectCalibrated(
     programmes.map(({ inference, ids, copiesOf }) => {
-      const candidates = applyGoal(inference, ids);
+      const candidates = candidatesOf(inference, ids);
       return ids.flatMap((one, first) =>
         ids
           .slice(0, first + 1)
@@ -137,6 +138,6 @@ test('drawn haplotypes lack the gene as often as its probability says', () => {
 
 test('the same input gives the same ranking, whatever was asked before', () => {
   const { population, goal, inference, ids } = programmes[0];
-  const rank = (from) => rankCrosses(applyGoal(from, ids), { method: 'recommended', selfing: true, top: 20 });
-  expect(rank(inferHaplotypes(population, goal))).toEqual(rank(inference));
+  const rank = (from) => rankCrosses(candidatesOf(from, ids), { method: 'recommended', selfing: true, top: 20 });
+  expect(rank(inferForGoal(population, goal))).toEqual(rank(inference));
 });

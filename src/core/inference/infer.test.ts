@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { paintOrigins } from '../statistics/painting.ts';
-import { pcvByEnumeration } from '../search/testing/plain-ranking.ts';
-import { applyGoal } from '../candidates/apply-goal.ts';
-import { genotypeProbabilities, targetCopies } from '../candidates/marginals.ts';
 import { callsToRetest } from '../advice/retests.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
+import { targetCopies } from '../candidates/marginals.ts';
+import { pcvByEnumeration } from '../search/testing/plain-ranking.ts';
+import { paintOrigins } from '../statistics/painting.ts';
+import { genotypeProbabilities } from './genotype-probabilities.ts';
 import {
   atPosition,
   batchOf,
@@ -20,7 +21,7 @@ const positions = [0, 15, 40];
 const r = [haldane(15), haldane(25)];
 const goal = goalOf([fromSource('m1', 'D')]);
 const lociOf = (inference) =>
-  applyGoal(inference, ['R']).chromosomes.flatMap(({ loci }) => loci.map(({ name }) => name));
+  candidatesOf(inference, ['R']).chromosomes.flatMap(({ loci }) => loci.map(({ name }) => name));
 const family = (count, parents, callsOf) => {
   const ids = Array.from({ length: count }, (_, index) => `S${index}`);
   return {

@@ -1,6 +1,6 @@
-import type { Locus } from '../goal/loci.ts';
 import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
 import { lowestBit, usedBits, wordsFor } from '../genome/bits.ts';
+import type { Locus } from '../goal/loci.ts';
 import { jointProbability } from './expectation.ts';
 
 /** The loci of one word at which neither haplotype of a diplotype is desirable, with spare bits set. */
@@ -25,7 +25,7 @@ export function lackTogether(loci: number, one: Diplotypes, a: number, other: Di
 }
 
 /** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
-function riskOnChromosome(
+export function riskOnChromosome(
   loci: number,
   one: Diplotypes,
   other: Diplotypes,
@@ -49,32 +49,6 @@ function riskOnChromosome(
   }
   // The diplotypes' probabilities sum to 1 only up to rounding, and a certain loss should read as certain.
   return risk > 1 - 1e-12 ? 1 : risk;
-}
-
-/**
- * An upper bound on the log of the product of the chromosomes' `possible` (see `Expectation`). For speed it looks only
- * where both plants are `likely` to lack one locus.
- */
-export function boundOnNothingLost(
-  { chromosomes, plants }: Candidates,
-  likely: LackingLoci,
-  first: number,
-  second: number,
-): number {
-  let product = 1;
-  for (let index = 0, start = 0; index < chromosomes.length; index++) {
-    const { loci, negligible = 0 } = chromosomes[index];
-    let common = 0;
-    for (const end = start + wordsFor(loci.length); start < end; start++) {
-      common |= likely.bits[first * likely.words + start] & likely.bits[second * likely.words + start];
-    }
-    if (common === 0) continue;
-    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-    // `possible` does not count the losses of negligible pairs of diplotypes.
-    const leftOut = negligible * one.probabilities.length * other.probabilities.length;
-    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(loci.length, one, other, first === second));
-  }
-  return Math.log(product);
 }
 
 export interface Loss {
@@ -146,21 +120,4 @@ export function lackTheSameLocus({ words, bits }: LackingLoci, first: number, se
     if ((bits[first * words + word] & bits[second * words + word]) !== 0) return true;
   }
   return false;
-}
-
-/** Keeps, at the front of `partners` and of their `bounds`, those that lack no locus that `plant` lacks too. */
-export function dropSureLosses(
-  lacking: LackingLoci,
-  plant: number,
-  partners: Int32Array,
-  count: number,
-  bounds: Float64Array,
-): number {
-  let kept = 0;
-  for (let at = 0; at < count; at++) {
-    if (lackTheSameLocus(lacking, plant, partners[at])) continue;
-    bounds[kept] = bounds[at];
-    partners[kept++] = partners[at];
-  }
-  return kept;
 }

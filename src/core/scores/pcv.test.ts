@@ -1,17 +1,18 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { idealGameteProbability } from './ideal-gamete.ts';
-import { exactKernel } from './pcv.ts';
+import { pipeMemory } from '../candidates/candidates.ts';
 import {
   bits,
-  candidatesOf,
+  candidatesFrom,
   chromosomeOf,
   idealByEnumeration,
   pack,
   pcvByEnumeration,
   uniformFrom,
 } from '../search/testing/plain-ranking.ts';
-import { pipeMemory, stepWater, waterPipeKernel } from './water-pipe.ts';
+import { idealGameteProbability } from './ideal-gamete.ts';
+import { exactKernel } from './pcv.ts';
+import { stepWater, waterPipeKernel } from './water-pipe.ts';
 
 const plant = (text) => text.split(' ').map(bits);
 const exact = (one, other, r) => Math.exp(exactKernel(Float64Array.from(r))(pack(one), 0, pack(other), 0));
@@ -98,7 +99,7 @@ describe('the water pipe', () => {
 test("a plant's chance of an ideal gamete equals the enumeration of its meioses", async () => {
   await fc.assert(
     fc.property(smallConfiguration, ([one, , r]) => {
-      const { chromosomes, plants } = candidatesOf(r, { P: one.map((haplotype) => haplotype.join('')).join(' ') });
+      const { chromosomes, plants } = candidatesFrom(r, { P: one.map((haplotype) => haplotype.join('')).join(' ') });
       expect(idealGameteProbability(chromosomes, plants[0])).toBeCloseTo(idealByEnumeration(one, r), 13);
     }),
     { seed: 3 },

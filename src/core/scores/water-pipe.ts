@@ -9,10 +9,6 @@ import { type GoalChromosome, patternAt } from '../candidates/candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { type PairKernel, RESCALE_BELOW } from './pcv.ts';
 
-export function pipeMemory(r: number): number {
-  return (1 - r) * (1 - 2 * r);
-}
-
 /** Equation 8: turns one row of the water matrix W into the next, and returns its sum. */
 export function stepWater(water: Float64Array, r: number, memory: number, pattern1: number, pattern2: number): number {
   const stay = (1 - r + memory) / 2;

@@ -1,12 +1,12 @@
 /**
  * Keeps what has been worked out for a chromosome for as long as its object lives. A change of goal leaves most
- * chromosomes as they were (see `applyGoal`), and so does a change of method or of a limit.
+ * chromosomes as they were (see `candidatesOf`), and so does a change of method or of a limit.
  */
-import type { Candidates, GoalChromosome, Diplotypes } from '../candidates/candidates.ts';
-import { exactExpecter } from './kernels/exact-expectation.ts';
+import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
 import type { Expectation, Expecter } from '../scores/expectation.ts';
-import { fractionsBetween, FINE_LOCI, atFineLoci } from './bounds/fine-bound.ts';
 import { type CoarseBound, coarseBoundOf } from './bounds/coarse-bound.ts';
+import { atFineLoci, FINE_LOCI, fractionsBetween } from './bounds/fine-bound.ts';
+import { exactExpecter } from './kernels/exact-expectation.ts';
 
 export interface PairBounds {
   coarse: CoarseBound;

@@ -3,7 +3,7 @@ import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { rankByMilp, SMALLEST_RESOLVED } from './milp.ts';
 import { rankCrosses } from './rank-crosses.ts';
-import { candidatesOf, chromosomeOf, pack, uniformFrom } from './testing/plain-ranking.ts';
+import { candidatesFrom, chromosomeOf, pack, uniformFrom } from './testing/plain-ranking.ts';
 
 const highs = await loadHighs();
 const best = { selfing: true, top: 1 };
@@ -29,7 +29,7 @@ function knownPlants(seed, plants, lociCounts) {
 }
 
 test("the programme gives the paper's value for its Example 0.2", () => {
-  const candidates = candidatesOf([0.2, 0.35, 0.3, 0.4, 0.25], { L1: '111010 101110', L2: '011011 110101' });
+  const candidates = candidatesFrom([0.2, 0.35, 0.3, 0.4, 0.25], { L1: '111010 101110', L2: '011011 110101' });
   const { crosses } = rankByMilp(candidates, { selfing: false, top: 1 }, highs);
   expect(crosses).toMatchObject([{ parent1: 'L1', parent2: 'L2', score: expect.closeTo(0.048084165, 9) }]);
 });
@@ -55,9 +55,9 @@ test('the programme finds the values that the search finds, best first', async (
 test('values below what the solver resolves are refused, and end a longer list', () => {
   const r = Array(7).fill(0.01);
   const hard = { X: '10101010 00000000', Y: '01010101 00000000' };
-  expect(() => rankByMilp(candidatesOf(r, hard), best, highs)).toThrow(/too small for the solver/);
+  expect(() => rankByMilp(candidatesFrom(r, hard), best, highs)).toThrow(/too small for the solver/);
 
-  const ranking = rankByMilp(candidatesOf(r, { ...hard, Z: '11111111 11111111' }), { ...best, top: 6 }, highs);
+  const ranking = rankByMilp(candidatesFrom(r, { ...hard, Z: '11111111 11111111' }), { ...best, top: 6 }, highs);
   expect(ranking.crosses.map(({ parent2 }) => parent2)).toEqual(['Z', 'Z', 'Z']);
   expect(ranking.cutShort).toBe(true);
 });
@@ -67,13 +67,13 @@ test('a plant whose haplotypes are in doubt is refused by name', () => {
     ['10 01', 0.5],
     ['11 00', 0.5],
   ];
-  expect(() => rankByMilp(candidatesOf([0.1], { X: '11 00', Y: diplotypes }), best, highs)).toThrow(
+  expect(() => rankByMilp(candidatesFrom([0.1], { X: '11 00', Y: diplotypes }), best, highs)).toThrow(
     /plant Y: .* doubt/,
   );
 });
 
 test('an allele that no plant has is explained', () => {
-  const { crosses, obstacles } = rankByMilp(candidatesOf([0.1], { X: '10 10', Y: '00 10' }), best, highs);
+  const { crosses, obstacles } = rankByMilp(candidatesFrom([0.1], { X: '10 10', Y: '00 10' }), best, highs);
   expect([crosses, obstacles[0].kind]).toEqual([[], 'allele-absent']);
 });
 

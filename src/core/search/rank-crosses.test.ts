@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { METHODS } from '../scores/cross.ts';
 import { log10PcvMap } from './pcv-map.ts';
 import { rankCrosses } from './rank-crosses.ts';
-import { METHODS } from '../scores/cross.ts';
 import { scoreCross } from './score-cross.ts';
 import { scoreFunction } from './scorers.ts';
-import { anyCandidates, bits, candidatesOf, pcvByEnumeration } from './testing/plain-ranking.ts';
+import { anyCandidates, bits, candidatesFrom, pcvByEnumeration } from './testing/plain-ranking.ts';
 
 const rank = (candidates, options = {}) =>
   rankCrosses(candidates, { method: 'pcv', selfing: true, top: 100, ...options });
@@ -45,14 +45,14 @@ describe('the search', () => {
   });
 
   test('lists each unordered pair once, ties in the order of the plants, and zeros last', () => {
-    const candidates = candidatesOf([0.1], { X: '10 10', Y: '01 01', Z: '01 01' });
+    const candidates = candidatesFrom([0.1], { X: '10 10', Y: '01 01', Z: '01 01' });
     expect(names(rank(candidates))).toEqual(['X×Y', 'X×Z', 'X×X', 'Y×Y', 'Y×Z', 'Z×Z']);
     expect(names(rank(candidates, { selfing: false }))).toEqual(['X×Y', 'X×Z', 'Y×Z']);
     expect(rank(candidates).crosses[2]).toMatchObject({ score: 0, pcv: 0, log10Pcv: null, lossRisk: 1 });
   });
 
   test('GEBV counts desirable alleles and OHV the loci that have one, twice', () => {
-    const candidates = candidatesOf([0.1, 0.1], { X: '110 110', Y: '100 011' });
+    const candidates = candidatesFrom([0.1, 0.1], { X: '110 110', Y: '100 011' });
     expect(scoreCross(candidates, 0, 1, { method: 'gebv' }).score).toBe(4 + 3);
     expect(scoreCross(candidates, 0, 1, { method: 'ohv' }).score).toBe(4 + 6);
   });
@@ -79,7 +79,7 @@ describe('doubt about haplotypes', () => {
   ];
 
   test('a self takes one draw of the plant, and a cross of two plants takes two', () => {
-    const candidates = candidatesOf(r, { X: doubtful, Y: doubtful }, [1]);
+    const candidates = candidatesFrom(r, { X: doubtful, Y: doubtful }, [1]);
     const [self, cross] = [0, 1].map((partner) => scoreCross(candidates, 0, partner, { method: 'pcv' }));
     expect(self.pcv).toBeCloseTo(0.7 * enumerated('10 01', '10 01', r), 12);
     expect(self.lossRisk).toBeCloseTo(0.3, 12);
@@ -89,7 +89,7 @@ describe('doubt about haplotypes', () => {
   });
 
   test('recommended prefers a sure carrier to a plant that only may be better', () => {
-    const candidates = candidatesOf(r, {
+    const candidates = candidatesFrom(r, {
       R: '10 10',
       Sure: '01 10',
       Maybe: [
@@ -105,19 +105,19 @@ describe('doubt about haplotypes', () => {
 
 describe('a goal that cannot be met', () => {
   test('names the allele that nobody has', () => {
-    const { crosses, obstacles } = rank(candidatesOf([0.1], { X: '10 10', Y: '10 00' }, [1]));
+    const { crosses, obstacles } = rank(candidatesFrom([0.1], { X: '10 10', Y: '10 00' }, [1]));
     expect(crosses).toEqual([]);
     expect(obstacles).toMatchObject([{ kind: 'allele-absent', loci: [{ name: 'c1m1' }] }]);
   });
 
   test('names the markers at one position that a crossover would have to part', () => {
-    const { crosses, obstacles } = rank(candidatesOf([0.1, 0], { X: '110 110', Y: '001 110' }, [2]));
+    const { crosses, obstacles } = rank(candidatesFrom([0.1, 0], { X: '110 110', Y: '001 110' }, [2]));
     expect(crosses).toEqual([]);
     expect(obstacles).toMatchObject([{ kind: 'same-position', loci: [{ name: 'c1m1' }, { name: 'c1m2' }] }]);
   });
 
   test('says so when no two plants hold everything, and recommends the pair that holds most targets', () => {
-    const candidates = candidatesOf([0.1, 0.1], { R: '100 100', D1: '010 010', D2: '001 001' }, [1, 2]);
+    const candidates = candidatesFrom([0.1, 0.1], { R: '100 100', D1: '010 010', D2: '001 001' }, [1, 2]);
     expect(rank(candidates)).toMatchObject({
       crosses: [],
       obstacles: [{ kind: 'no-pair-covers', loci: [{ name: 'c1m0' }] }],

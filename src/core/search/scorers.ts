@@ -1,14 +1,16 @@
-import { gebv, ohv } from '../scores/breeding-values.ts';
 import type { Candidates } from '../candidates/candidates.ts';
-import { sumOverChromosomes } from './chromosome-sum.ts';
-import { expectationOf, type Expecter } from '../scores/expectation.ts';
-import { dropSureLosses, lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
-import type { Scorer } from './pair-search.ts';
-import { PcvBounds } from './bounds/pcv-bounds.ts';
+import { gebv, ohv } from '../scores/breeding-values.ts';
 import type { Method, RankOptions } from '../scores/cross.ts';
-import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, recommendedScore, recommendedScorer } from '../scores/recommended.ts';
-import { exactExpecters } from './memory.ts';
+import { expectationOf, type Expecter } from '../scores/expectation.ts';
+import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
+import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY } from '../scores/recommended.ts';
 import { waterPipeKernel } from '../scores/water-pipe.ts';
+import { dropSureLosses } from './bounds/loss-bounds.ts';
+import { PcvBounds } from './bounds/pcv-bounds.ts';
+import { sumOverChromosomes } from './chromosome-sum.ts';
+import { exactExpecters } from './memory.ts';
+import type { Scorer } from './pair-search.ts';
+import { recommendedScore, recommendedScorer } from './recommended-scorer.ts';
 
 export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
 

@@ -1,19 +1,20 @@
-import type { Goal } from '../goal/goal.ts';
+import { callsToRetest } from '../advice/retests.ts';
+import { type AppliedGoal, inferForGoal } from '../candidates/apply-goal.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { GoalSite } from '../candidates/goal-sites.ts';
+import { drawHaplotypes } from '../candidates/marginals.ts';
+import { wordsFor } from '../genome/bits.ts';
 import { type CallTable, MISSING_CODE } from '../genome/calls.ts';
-import { haldaneDistanceCm, type GeneticMap } from '../genome/map.ts';
+import { type GeneticMap, haldaneDistanceCm } from '../genome/map.ts';
+import type { Goal } from '../goal/goal.ts';
+import { NO_MARKER } from '../inference/sites.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { gatherPopulation } from '../population/population.ts';
 import type { Batch, Programme } from '../population/programme.ts';
-import { applyGoal } from '../candidates/apply-goal.ts';
-import { type Inference, inferHaplotypes } from '../inference/infer.ts';
-import { drawHaplotypes } from '../candidates/marginals.ts';
-import { callsToRetest } from '../advice/retests.ts';
-import { NO_MARKER, type Site } from '../inference/sites.ts';
-import type { Candidates } from '../candidates/candidates.ts';
-import { wordsFor } from '../genome/bits.ts';
 import { Field, numberedIds } from './field.ts';
+import type { Mating, Pair, SimulatedGeneration, Start } from './generation.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from './lab.ts';
-import type { Mating, SimulatedGeneration, Pair, Start } from './generation.ts';
 import type { Random } from './random.ts';
 
 /** The real calls and goal that a start was inferred from. */
@@ -23,7 +24,7 @@ export interface Records {
 }
 
 /** A map with an entry for every site, so that the field also follows targets that lie between markers. */
-function mapOfSites({ chromosomes, population }: Inference): GeneticMap {
+function mapOfSites({ chromosomes, population }: AppliedGoal): GeneticMap {
   const entries = chromosomes.flatMap(({ sites, recombinationToNext }, index) => {
     let positionCm = 0;
     return sites.map(({ marker }, site) => ({
@@ -35,7 +36,7 @@ function mapOfSites({ chromosomes, population }: Inference): GeneticMap {
   return { entries, mapFunction: 'haldane' };
 }
 
-function alleleName({ calls }: Inference, { marker }: Site, allele: number): string {
+function alleleName({ calls }: AppliedGoal, { marker }: GoalSite, allele: number): string {
   return calls.markers[marker]?.names[allele] ?? `(${allele})`;
 }
 
@@ -52,11 +53,11 @@ export interface LabOrigin {
   start: Start;
   quality: LabQuality;
   programme: Programme;
-  inference: Inference;
+  inference: AppliedGoal;
 }
 
 export function labOriginOf(start: Start, { programme, goal }: Records, quality: LabQuality): LabOrigin {
-  return { start, quality, programme, inference: inferHaplotypes(gatherPopulation(programme), goal) };
+  return { start, quality, programme, inference: inferForGoal(gatherPopulation(programme), goal) };
 }
 
 /** The breeder sees only what a lab reports, and the product's own inference makes haplotypes of that. */
@@ -64,7 +65,7 @@ export class LabGeneration implements SimulatedGeneration {
   genomes: Uint32Array[];
   private readonly origin: LabOrigin;
   private readonly field: Field;
-  private readonly sites: Site[];
+  private readonly sites: GoalSite[];
   /** The sites that the lab genotypes. */
   private readonly panel: number[];
   private readonly desirable: string[][];
@@ -73,7 +74,7 @@ export class LabGeneration implements SimulatedGeneration {
   private batches: Batch[] = [];
   private pedigree: PedigreeEntry[] = [];
   private ids: string[];
-  private seen: { inference: Inference; candidates: Candidates } | null;
+  private seen: { inference: AppliedGoal; candidates: Candidates } | null;
 
   constructor(origin: LabOrigin, random: Random) {
     const { start, inference, programme } = origin;
@@ -141,7 +142,7 @@ export class LabGeneration implements SimulatedGeneration {
     return tested;
   }
 
-  private view(): { inference: Inference; candidates: Candidates } {
+  private view(): { inference: AppliedGoal; candidates: Candidates } {
     if (this.seen !== null) return this.seen;
     const { base } = this;
     const programme = {
@@ -149,8 +150,8 @@ export class LabGeneration implements SimulatedGeneration {
       batches: [...base.batches, ...this.batches],
       pedigree: [...base.pedigree, ...this.pedigree],
     };
-    const inference = inferHaplotypes(gatherPopulation(programme), this.goal);
-    return (this.seen = { inference, candidates: applyGoal(inference, this.ids) });
+    const inference = inferForGoal(gatherPopulation(programme), this.goal);
+    return (this.seen = { inference, candidates: candidatesOf(inference, this.ids) });
   }
 
   /** Of earlier simulated generations only the ancestors are kept, or each generation would cost more than the last. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { inferForGoal } from '../candidates/apply-goal.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
 import { haldaneDistanceCm } from '../genome/map.ts';
 import { crossablePlants, gatherPopulation } from '../population/population.ts';
-import { applyGoal } from '../candidates/apply-goal.ts';
-import { inferHaplotypes } from '../inference/infer.ts';
-import { candidatesOf } from '../search/testing/plain-ranking.ts';
+import { candidatesFrom } from '../search/testing/plain-ranking.ts';
 import { buildExample } from './examples/examples.ts';
 import { foundersOn } from './examples/founder-records.ts';
 import { donorGoal, paperGoal, paperMap } from './examples/han2017.ts';
@@ -75,7 +75,7 @@ describe('against closed forms', () => {
   });
 
   test('a plant that may not be what it seems finishes only as often as it is', () => {
-    const doubtful = candidatesOf(
+    const doubtful = candidatesFrom(
       [],
       {
         P: [
@@ -91,7 +91,7 @@ describe('against closed forms', () => {
   });
 
   test('full sibs share the truth about their parents', () => {
-    const candidates = candidatesOf(
+    const candidates = candidatesFrom(
       [],
       {
         P: [
@@ -114,7 +114,7 @@ describe('against closed forms', () => {
   });
 
   test('a programme that already holds an ideal plant needs no generation', () => {
-    const forecast = simulate(current(candidatesOf([0.1], { P: '11 11', Q: '10 01' }, [0])), {}, 3);
+    const forecast = simulate(current(candidatesFrom([0.1], { P: '11 11', Q: '10 01' }, [0])), {}, 3);
     expect(forecast).toMatchObject({ successes: 3, meanGenerations: 0, effort: { plants: 0 } });
   });
 });
@@ -206,8 +206,8 @@ describe('with a model of the lab', () => {
 
   test('a live programme goes on from its inferred plants, and needs fewer generations than its founders would', () => {
     const { programme, goal } = buildExample('paper-7');
-    const inference = inferHaplotypes(gatherPopulation(programme), goal);
-    const plants = applyGoal(inference, crossablePlants(inference.population, goal.recipient));
+    const inference = inferForGoal(gatherPopulation(programme), goal);
+    const plants = candidatesOf(inference, crossablePlants(inference.population, goal.recipient));
     const origin = { start: startFromPlants(inference, plants), records: { programme, goal } };
     // It stands in generation 4 of about 9.
     expect(Math.abs(simulate(origin, {}, 30).meanGenerations - 5)).toBeLessThan(1);

@@ -1,15 +1,15 @@
-import { applyGoal } from '../candidates/apply-goal.ts';
-import type { Inference } from '../inference/infer.ts';
-import { countSpare } from '../inference/sites.ts';
-import { InputError } from '../text/input-error.ts';
-import { countBits } from '../genome/bits.ts';
+import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
 import type { Candidates } from '../candidates/candidates.ts';
+import { countSpare } from '../candidates/goal-sites.ts';
+import { countBits } from '../genome/bits.ts';
 import { lackingLoci } from '../scores/loss.ts';
 import { findObstacles } from '../search/obstacles.ts';
+import { InputError } from '../text/input-error.ts';
 import { FinishLine } from './finish-line.ts';
 import type { Start } from './generation.ts';
 
-function checked(from: Start['from'], candidates: Candidates, { goal, population, chromosomes }: Inference): Start {
+function checked(from: Start['from'], candidates: Candidates, { goal, population, chromosomes }: AppliedGoal): Start {
   const [obstacle] = findObstacles(candidates);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
   const hasRecipient = candidates.plants.at(-1)?.id === goal.recipient;
@@ -21,7 +21,7 @@ function checked(from: Start['from'], candidates: Candidates, { goal, population
   };
 }
 
-function requireTargets({ goal }: Inference): void {
+function requireTargets({ goal }: AppliedGoal): void {
   if (goal.targets.length === 0) throw new InputError({}, 'There is nothing to plan for.', 'Add a target to the goal.');
 }
 
@@ -40,13 +40,13 @@ function foundersNeeded(founders: Candidates, recipient: number): number[] {
   return needed;
 }
 
-export function startFromFounders(inference: Inference): Start {
+export function startFromFounders(inference: AppliedGoal): Start {
   requireTargets(inference);
   const { founders, goal } = inference;
   if (founders.length < 2) {
     throw new InputError({}, 'A programme needs two founders to start from.', 'Name the recipient and a donor.');
   }
-  const all = applyGoal(inference, founders);
+  const all = candidatesOf(inference, founders);
   const [base, ...donors] = foundersNeeded(all, founders.indexOf(goal.recipient ?? ''));
   const start = checked('founders', { ...all, plants: [...donors, base].map((at) => all.plants[at]) }, inference);
   if (donors.length > 0) return start;
@@ -58,7 +58,7 @@ export function startFromFounders(inference: Inference): Start {
 }
 
 /** Takes the plants that can be crossed now, the recipient among them if there is one. */
-export function startFromPlants(inference: Inference, candidates: Candidates): Start {
+export function startFromPlants(inference: AppliedGoal, candidates: Candidates): Start {
   requireTargets(inference);
   if (candidates.plants.length === 0) {
     throw new InputError({}, 'There are no living plants to start from.', 'Start from the founders.');

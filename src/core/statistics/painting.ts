@@ -1,17 +1,19 @@
 /** What a graphical genotype shows at each of an inference's sites, the chromosomes end to end. */
-import type { Inference } from '../inference/infer.ts';
-import { ancestralOrigins } from '../inference/families/origins.ts';
+import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { GoalSite } from '../candidates/goal-sites.ts';
 import { desirableCopies } from '../candidates/marginals.ts';
-import { NO_MARKER, type Site } from '../inference/sites.ts';
+import { ancestralOrigins } from '../inference/families/origins.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
+import { onChromosome } from '../inference/infer.ts';
+import { NO_MARKER } from '../inference/sites.ts';
 import { NEUTRAL, type Painting, UNKNOWN } from './painting-classes.ts';
 import { NO_SCORE, recipientCopies, type RecipientScores } from './recipient-scores.ts';
 
-export function sitesOf(inference: Inference): Site[] {
+export function sitesOf(inference: AppliedGoal): GoalSite[] {
   return inference.chromosomes.flatMap(({ sites }) => sites);
 }
 
-function blank(inference: Inference): Painting {
+function blank(inference: AppliedGoal): Painting {
   const sites = inference.chromosomes.reduce((sum, { sites }) => sum + sites.length, 0);
   return {
     first: new Uint16Array(sites).fill(NEUTRAL),
@@ -21,7 +23,7 @@ function blank(inference: Inference): Painting {
 }
 
 /** Class 0 is desirable and class 1 is not. */
-export function paintDesirability(inference: Inference, id: string): Painting {
+export function paintDesirability(inference: AppliedGoal, id: string): Painting {
   const painting = blank(inference);
   const loci = desirableCopies(inference, id);
   let next = 0;
@@ -40,7 +42,7 @@ export function paintDesirability(inference: Inference, id: string): Painting {
  * The calls as they stand. Class 0 is the recipient's allele and class 1 any other. A match with the recipient is shown
  * only at the markers of the plant's `own` donors; a mismatch tells something at those of `any` donor.
  */
-export function paintCalls(inference: Inference, own: RecipientScores, any: RecipientScores, row: number): Painting {
+export function paintCalls(inference: AppliedGoal, own: RecipientScores, any: RecipientScores, row: number): Painting {
   const painting = blank(inference);
   sitesOf(inference).forEach(({ marker }, site) => {
     if (marker === NO_MARKER) return;
@@ -59,7 +61,7 @@ const NEGLIGIBLE = 1e-5;
  * The classes are indices into `inference.founders`. Expected copies would not do here: they are alike for a sure
  * heterozygote and for an inbred line that may have either founder.
  */
-export function paintOrigins(inference: Inference, id: string): Painting {
+export function paintOrigins(inference: AppliedGoal, id: string): Painting {
   const painting = blank(inference);
   const founders = inference.founders.length;
   // One more class takes whatever comes from no founder.
@@ -87,7 +89,7 @@ export function paintOrigins(inference: Inference, id: string): Painting {
   let offset = 0;
   inference.chromosomes.forEach(({ sites }, index) => {
     if (sites.length === 0) return;
-    const on = inference.onChromosome(index);
+    const on = onChromosome(inference, index);
     const { posterior, family } = on.posteriorOf(id, true);
     const sources = ancestralOrigins(inference, on, family);
     const { first, second } = posterior.model.chain;

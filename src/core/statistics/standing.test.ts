@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyGoal } from '../candidates/apply-goal.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
 import { fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
 import { standingOf, standingOfTarget } from './standing.ts';
 
@@ -31,7 +31,7 @@ test('an F2 family is counted as by hand, and only its ideal plant is announced'
   const plants = ['ideal', 'dragged', 'carrier', 'bare'];
   const pedigree = { F1: ['R', 'D'], ...Object.fromEntries(plants.map((id) => [id, ['F1', 'F1']])) };
   const inference = infer({ positions: [0, 10, 20], calls, pedigree }, goalOf([fromSource('m1', 'D')]));
-  const standing = standingOf(inference, applyGoal(inference, plants));
+  const standing = standingOf(inference, candidatesOf(inference, plants));
 
   expect(standing.targets).toEqual([
     { name: 'm1', status: 'rare', carriers: 3, homozygous: 2, frequency: expect.closeTo(5 / 8) },

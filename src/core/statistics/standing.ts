@@ -1,10 +1,10 @@
-import { plantStatistics } from './plant-statistics.ts';
-import type { Inference } from '../inference/infer.ts';
-import { targetCopies } from '../candidates/marginals.ts';
-import type { OnProgress } from '../text/progress.ts';
-import { gebv } from '../scores/breeding-values.ts';
+import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
+import { targetCopies } from '../candidates/marginals.ts';
 import { countBits, wordsFor } from '../genome/bits.ts';
+import { gebv } from '../scores/breeding-values.ts';
+import type { OnProgress } from '../text/progress.ts';
+import { plantStatistics } from './plant-statistics.ts';
 
 /** A plant is counted as what it more likely is than not. */
 const LIKELY = 0.5;
@@ -71,7 +71,7 @@ function idealProbability(plant: Candidate, chromosomes: GoalChromosome[]): numb
 
 /** Likeliest first. A donor meets a goal that has no recipient yet, but nothing has been bred, so no founder is one. */
 export function idealPlantsOf(
-  { goal, founders }: Inference,
+  { goal, founders }: AppliedGoal,
   { chromosomes, plants }: Candidates,
 ): Standing['idealPlants'] {
   return (goal.targets.length === 0 ? [] : plants)
@@ -89,7 +89,7 @@ function bestRppOf(plants: { id: string; rpp: number | null }[]): Standing['best
 
 /** How far a set of plants has come towards the goal. */
 export function standingOf(
-  inference: Inference,
+  inference: AppliedGoal,
   { chromosomes, plants }: Candidates,
   onProgress?: OnProgress,
 ): Standing {

@@ -73,7 +73,11 @@ test('a computation that was cancelled leaves nothing half done for the next', a
   const inputs = await exampleInputs();
   const expected = structuredClone(analysisOf(inputs).rank({ top: 5 }));
   const other = { ...inputs, settings: { ...inputs.settings, errorRate: 0.02 } };
-  for (const reports of [0, 1, 3, 12, 16]) {
+  analysisOf(other).programme();
+  let all = 0;
+  analysisOf(inputs, () => all++).rank({ top: 5 });
+  expect(all).toBeGreaterThan(10);
+  for (const reports of [0, 1, 3, all - 3, all - 1]) {
     analysisOf(other).programme();
     let left = reports;
     const cancel = () => {

@@ -1,13 +1,14 @@
+import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/candidates/apply-goal.ts';
+import { type AppliedChromosomes, candidatesOf } from '../../core/candidates/candidates-of.ts';
+import type { Candidates } from '../../core/candidates/candidates.ts';
 import type { Goal } from '../../core/goal/goal.ts';
+import { inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
 import type { Programme } from '../../core/population/programme.ts';
-import { type AppliedChromosomes, applyGoal } from '../../core/candidates/apply-goal.ts';
-import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
+import type { Ranking, RankOptions } from '../../core/scores/cross.ts';
+import { rankCrosses } from '../../core/search/rank-crosses.ts';
 import { InputError } from '../../core/text/input-error.ts';
 import type { OnProgress } from '../../core/text/progress.ts';
-import type { Candidates } from '../../core/candidates/candidates.ts';
-import { rankCrosses } from '../../core/search/rank-crosses.ts';
-import type { Ranking, RankOptions } from '../../core/scores/cross.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { LatestResults } from './cache.ts';
@@ -51,12 +52,14 @@ export class Analysis {
     return this.cached('population', [programme], () => gatherPopulation(programme));
   }
 
-  inference(): Inference {
+  inference(): AppliedGoal {
     const population = this.population();
-    return this.cached('inference', [population, JSON.stringify(this.goal)], () => {
+    const request = inferenceRequestFor(population, this.goal);
+    const inference = this.cached('inference', [population, JSON.stringify(request)], () => {
       results.keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
-      return inferHaplotypes(population, this.goal, this.#onProgress);
+      return inferHaplotypes(population, request, this.#onProgress);
     });
+    return this.cached('goal', [inference, JSON.stringify(this.goal)], () => applyGoal(inference, this.goal));
   }
 
   /** The last generation and the recipient, without the plants that are marked dead. */
@@ -72,7 +75,7 @@ export class Analysis {
     if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
     const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
-      applyGoal(inference, ids, this.#onProgress, kept);
+      candidatesOf(inference, ids, this.#onProgress, kept);
     const generation = crossablePlants(inference.population, this.goal.recipient);
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];

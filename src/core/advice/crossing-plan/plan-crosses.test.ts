@@ -3,7 +3,7 @@ import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
 import { METHODS } from '../../scores/cross.ts';
 import { scoreFunction } from '../../search/scorers.ts';
-import { anyCandidates, candidatesOf } from '../../search/testing/plain-ranking.ts';
+import { anyCandidates, candidatesFrom } from '../../search/testing/plain-ranking.ts';
 import { DEFAULT_LIMITS } from './crossing-plan.ts';
 import { planCrosses } from './plan-crosses.ts';
 import { bestByBruteForce, everyPair } from './testing/brute-force.ts';
@@ -11,7 +11,7 @@ import { bestByBruteForce, everyPair } from './testing/brute-force.ts';
 const highs = await loadHighs();
 
 // Two background loci and, last, a target that the recipient R lacks. A is the best carrier, then B, then C.
-const backcross = candidatesOf(
+const backcross = candidatesFrom(
   [0.3, 0.1],
   { R: '110 110', A: '110 111', B: '110 011', C: '110 001', N: '110 100' },
   [2],
@@ -124,14 +124,14 @@ describe('a backcross', () => {
 });
 
 test('two founders give their one useful cross, with few seeds, no spare and no warning', () => {
-  const candidates = candidatesOf([0.1], { R: '10 10', D: '01 01' }, [1]);
+  const candidates = candidatesFrom([0.1], { R: '10 10', D: '01 01' }, [1]);
   const result = plan({}, { candidates, method: 'recommended', lines: ['R', 'D'] });
   expect(result).toMatchObject({ crosses: [{ female: 'R', male: 'D', seeds: 10 }], spare: null, warnings: [] });
   expect(plan({ leastSeeds: 30 }, { candidates, lines: ['R', 'D'] }).crosses[0].seeds).toBe(30);
 });
 
 test('a founder that segregates gets the seeds that an inbred one does not need', () => {
-  const candidates = candidatesOf([0.1], { R: '10 10', D: '01 01', H: '01 00' }, [1]);
+  const candidates = candidatesFrom([0.1], { R: '10 10', D: '01 01', H: '01 00' }, [1]);
   const { crosses } = plan({ pinned: [pair('RD'), pair('RH')], crosses: 2 }, { candidates, lines: ['R', 'D', 'H'] });
   expect(crosses).toMatchObject([
     { male: 'D', seeds: 10, uniform: true },
@@ -140,18 +140,18 @@ test('a founder that segregates gets the seeds that an inbred one does not need'
 });
 
 test('left to itself, the plan leaves out crosses that are far behind the best', () => {
-  const candidates = candidatesOf([0.001, 0.001], { R: '101 101', A: '101 111', B: '101 010' }, [1]);
+  const candidates = candidatesFrom([0.001, 0.001], { R: '101 101', A: '101 111', B: '101 010' }, [1]);
   expect(sorted(plan({ selfing: false, barred: [pair('AB')] }, { candidates }))).toEqual(['RA']);
 });
 
 test('three donors, no two of which hold all targets, still get a first cross', () => {
-  const candidates = candidatesOf([0.5, 0.5], { X: '100 100', Y: '010 010', Z: '001 001' }, [0, 1, 2]);
+  const candidates = candidatesFrom([0.5, 0.5], { X: '100 100', Y: '010 010', Z: '001 001' }, [0, 1, 2]);
   const result = plan({ crosses: 2 }, { candidates, method: 'recommended', lines: [] });
   expect([sorted(result), result.obstacles[0].kind]).toEqual([['XY', 'XZ'], 'no-pair-covers']);
 });
 
 test('a lost target gives its explanation and no plan', () => {
-  const result = plan({}, { candidates: candidatesOf([0.1], { R: '10 10', N: '10 00' }, [1]) });
+  const result = plan({}, { candidates: candidatesFrom([0.1], { R: '10 10', N: '10 00' }, [1]) });
   expect([result.crosses, result.obstacles[0].kind]).toEqual([[], 'allele-absent']);
 });
 

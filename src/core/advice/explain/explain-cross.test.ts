@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bits, candidatesOf, everyGamete } from '../../search/testing/plain-ranking.ts';
+import { bits, candidatesFrom, everyGamete } from '../../search/testing/plain-ranking.ts';
 import { explainChromosomes, explainCross } from './explain-cross.ts';
 
 function likeliestByEnumeration(parent1, parent2, recombination) {
@@ -23,7 +23,7 @@ describe('the likeliest way to an ideal gamete', () => {
     await fc.assert(
       fc.property(loci, intervals, (patterns, recombination) => {
         const four = [0, 1, 2, 3].map((bit) => patterns.map((pattern) => (pattern >> bit) & 1).join(''));
-        const candidates = candidatesOf(recombination, { P: `${four[0]} ${four[1]}`, Q: `${four[2]} ${four[3]}` });
+        const candidates = candidatesFrom(recombination, { P: `${four[0]} ${four[1]}`, Q: `${four[2]} ${four[3]}` });
         const [{ way }] = explainChromosomes(candidates, 0, 1);
         const best = likeliestByEnumeration(four.slice(0, 2).map(bits), four.slice(2).map(bits), recombination);
         expect(way === null).toBe(best === 0);
@@ -41,7 +41,7 @@ describe('the likeliest way to an ideal gamete', () => {
   });
 
   it('says in which meiosis each crossover falls, and how far it may move', () => {
-    const candidates = candidatesOf([0.1, 0.1, 0.1, 0.1, 0.1], { P: '110000 011100', Q: '000011 000000' });
+    const candidates = candidatesFrom([0.1, 0.1, 0.1, 0.1, 0.1], { P: '110000 011100', Q: '000011 000000' });
     const [{ way }] = explainChromosomes(candidates, 0, 1);
     expect(way.crossovers).toMatchObject([
       { meiosis: 'parent1', fromLocus: 0, toLocus: 2 },
@@ -50,7 +50,7 @@ describe('the likeliest way to an ideal gamete', () => {
   });
 
   it('does not think a crossover rarer for the markers in its gap that tell nothing', () => {
-    const [{ way }] = explainChromosomes(candidatesOf([0.1, 0.1], { P: '110 110', Q: '011 011' }), 0, 1);
+    const [{ way }] = explainChromosomes(candidatesFrom([0.1, 0.1], { P: '110 110', Q: '011 011' }), 0, 1);
     const r = 0.18;
     expect(10 ** way.log10Probability).toBeCloseTo((r * (1 - r) ** 2) / 8, 12);
   });
@@ -58,7 +58,7 @@ describe('the likeliest way to an ideal gamete', () => {
 
 describe('a cross explained', () => {
   it('shares the difficulty by the log of each chromosome’s factor', () => {
-    const [half, quarter] = [candidatesOf([], { P: '1 1', Q: '0 0' }), candidatesOf([], { P: '1 0', Q: '0 0' })];
+    const [half, quarter] = [candidatesFrom([], { P: '1 1', Q: '0 0' }), candidatesFrom([], { P: '1 0', Q: '0 0' })];
     const candidates = {
       chromosomes: [...half.chromosomes, ...quarter.chromosomes],
       plants: [0, 1].map((at) => ({
@@ -71,7 +71,7 @@ describe('a cross explained', () => {
   });
 
   it('shows the likeliest haplotypes, even when only an unlikely diplotype carries the target', () => {
-    const candidates = candidatesOf(
+    const candidates = candidatesFrom(
       [0.1],
       {
         P: [

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   bits,
-  candidatesOf,
+  candidatesFrom,
   everyGamete,
   idealByEnumeration,
   uniformFrom,
@@ -51,7 +51,7 @@ describe('the chance of an outcome', () => {
     async (outcome, holds) => {
       await fc.assert(
         fc.property(plant, plant, intervals, fc.boolean(), (P, Q, recombination, selfed) => {
-          const chances = seedChances(candidatesOf(recombination, { P, Q }, TARGETS), 0, selfed ? 0 : 1, outcome);
+          const chances = seedChances(candidatesFrom(recombination, { P, Q }, TARGETS), 0, selfed ? 0 : 1, outcome);
           const configurations = selfed
             ? P.map(([a, p]) => [a, a, p])
             : P.flatMap(([a, p]) => Q.map(([b, q]) => [a, b, p * q]));
@@ -71,7 +71,7 @@ describe('the chance of an outcome', () => {
     const parts = Array.from({ length: 14 }, () => ({ r: 0.02 + 0.2 * random(), p: 0.5 + 0.4 * random() }));
     const candidates = joined(
       parts.map(({ r, p }) =>
-        candidatesOf([r], {
+        candidatesFrom([r], {
           P: [
             ['11 00', p],
             ['10 01', 1 - p],
@@ -101,21 +101,21 @@ describe('seeds needed', () => {
   const needed = (chances) => [0.9, 0.95, 0.99].map((confidence) => seedsNeeded(chances, confidence).seeds);
 
   it('is log(1 − confidence) / log(1 − p), rounded up, for known parents', () => {
-    const f1 = candidatesOf([0.5], { F1: '11 00' }, [0, 1]);
+    const f1 = candidatesFrom([0.5], { F1: '11 00' }, [0, 1]);
     expect(needed(seedChances(f1, 0, 0, { kind: 'ideal' }))).toEqual([36, 47, 72]);
     expect(
-      seedsNeeded(seedChances(candidatesOf([], { P: '1 0', R: '0 0' }, [0]), 0, 1, { kind: 'targets' }), 0.75).seeds,
+      seedsNeeded(seedChances(candidatesFrom([], { P: '1 0', R: '0 0' }, [0]), 0, 1, { kind: 'targets' }), 0.75).seeds,
     ).toBe(2);
   });
 
   it('is one when every progeny has the outcome', () => {
-    expect(needed(seedChances(candidatesOf([], { D: '1 1', R: '0 0' }, [0]), 0, 1, { kind: 'targets' }))).toEqual([
+    expect(needed(seedChances(candidatesFrom([], { D: '1 1', R: '0 0' }, [0]), 0, 1, { kind: 'targets' }))).toEqual([
       1, 1, 1,
     ]);
   });
 
   it('cannot make up for a parent that may lack the target', () => {
-    const candidates = candidatesOf(
+    const candidates = candidatesFrom(
       [],
       {
         P: [
@@ -133,7 +133,7 @@ describe('seeds needed', () => {
   });
 
   it('does not underflow', () => {
-    const candidates = candidatesOf(Array(999).fill(0.5), { F1: `${'1'.repeat(1000)} ${'0'.repeat(1000)}` });
+    const candidates = candidatesFrom(Array(999).fill(0.5), { F1: `${'1'.repeat(1000)} ${'0'.repeat(1000)}` });
     const chances = seedChances(candidates, 0, 0, { kind: 'ideal' });
     expect(log10ChancePerSeed(chances)).toBeCloseTo(-1000 * Math.log10(4), 8);
     expect(seedsNeeded(chances, 0.9).log10Seeds).toBeCloseTo(1000 * Math.log10(4) + Math.log10(Math.LN10), 8);
@@ -141,7 +141,7 @@ describe('seeds needed', () => {
 });
 
 describe('flanks to clean', () => {
-  const flanks = (P, Q) => flanksToClean(candidatesOf([0.1, 0.05, 0.02, 0.1], { P, Q }, [2]), 0, 1);
+  const flanks = (P, Q) => flanksToClean(candidatesFrom([0.1, 0.05, 0.02, 0.1], { P, Q }, [2]), 0, 1);
 
   it('are the nearest loci at which the target drags donor alleles', () => {
     expect(flanks('00110 11011', '11011 11011')).toMatchObject([

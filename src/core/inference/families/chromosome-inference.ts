@@ -1,8 +1,6 @@
-/** Inference on one chromosome: families are heard from the oldest down, and then any plant can be asked about. */
+/** Inference on one chromosome: each family's parents are conditioned on its calls, from the oldest family down. */
+import { allelesOfAncestral, isUnrelated } from '../founders/ancestral-haplotypes.ts';
 import { type Chain, eitherWayRound, fixed } from '../hmm/chain.ts';
-import type { Lineage, Lineages } from './lineages.ts';
-import type { Effort } from '../effort.ts';
-import { inferParents, type ParentBelief } from './infer-parents.ts';
 import {
   buildModel,
   callEvidence,
@@ -11,17 +9,12 @@ import {
   type Model,
   phasedGenotype,
 } from '../hmm/model.ts';
-import { withCommonAncestry } from './relatives.ts';
-import type { SiteChromosome } from '../sites.ts';
 import { type Posterior, smooth } from '../hmm/smoothing.ts';
-import { allelesOfAncestral, isUnrelated, type KnownAlleles } from '../founders/ancestral-haplotypes.ts';
-
-export interface PedigreeModel extends KnownAlleles {
-  lineages: Lineages;
-  /** The rows of each family whose parents are inferred, in the order in which families are heard. */
-  families: Map<Lineage, number[]>;
-  effort: Effort;
-}
+import type { SiteChromosome } from '../sites.ts';
+import { inferParents, type ParentBelief } from './infer-parents.ts';
+import type { Ancestors, Lineage } from './lineages.ts';
+import { chainsOf, type PedigreeChains, type PedigreeModel } from './pedigree-model.ts';
+import { withCommonAncestry } from './relatives.ts';
 
 /** One way that a parent's two haplotypes may be. Equal ones are one object. */
 export interface ParentDiplotype {
@@ -35,8 +28,9 @@ export interface FamilyConfiguration extends Configuration {
   parents: ParentDiplotype[];
 }
 
-export interface FamilyConfigurations {
-  lineage: Lineage;
+/** What a family's parents may be. Its plants are independent of each other once that is given. */
+export interface FamilyPosterior {
+  ancestors: Ancestors;
   configurations: FamilyConfiguration[];
   probabilities: Float64Array;
 }
@@ -44,14 +38,21 @@ export interface FamilyConfigurations {
 interface ParentRecord {
   diplotypes: Map<string, ParentDiplotype>;
   probabilities: Map<ParentDiplotype, number>;
-  /** The first family heard, which is the largest of its generation. */
-  home: Lineage;
+  /** The key of its first family to be taken, which is the largest of that generation. */
+  home: string;
+}
+
+/** All that is inferred on one chromosome, as plain data. A plant's own posterior follows from this and its calls. */
+export interface ChromosomePosterior {
+  /** By the key of their ancestors. */
+  families: Map<string, FamilyPosterior>;
+  parents: Map<string, ParentRecord>;
 }
 
 /** A plant's posterior, with the family whose configurations it is built on. */
 export interface PlantPosterior {
   posterior: Posterior;
-  family: FamilyConfigurations;
+  family: FamilyPosterior;
   symmetric: boolean;
 }
 
@@ -69,29 +70,33 @@ function marginalOf(configurations: FamilyConfiguration[], parent: number): Map<
 
 export class ChromosomeInference {
   readonly chromosome: SiteChromosome;
+  readonly posterior: ChromosomePosterior;
   private readonly pedigree: PedigreeModel;
-  private readonly families = new Map<Lineage, FamilyConfigurations>();
-  private readonly parents = new Map<string, ParentRecord>();
+  private readonly chains: PedigreeChains;
   private readonly models = [new Map<Lineage, Model>(), new Map<Lineage, Model>()];
   private weights = new Float64Array(0);
   private moves = new Float64Array(0);
 
-  constructor(pedigree: PedigreeModel, chromosome: SiteChromosome) {
+  /** Infers the chromosome, unless its posterior is given. */
+  constructor(pedigree: PedigreeModel, index: number, posterior?: ChromosomePosterior) {
     this.pedigree = pedigree;
-    this.chromosome = chromosome;
-    for (const lineage of pedigree.families.keys()) this.casesOf(lineage);
-    for (const family of [...this.families.values()].reverse()) this.passBack(family);
+    this.chains = chainsOf(pedigree);
+    this.chromosome = pedigree.chromosomes[index];
+    this.posterior = posterior ?? { families: new Map(), parents: new Map() };
+    if (posterior !== undefined) return;
+    for (const lineage of this.chains.families.keys()) this.configurationsOf(lineage);
+    for (const family of [...this.posterior.families.values()].reverse()) this.passBack(family);
     for (const models of this.models) models.clear();
   }
 
   /** Its `moves` are overwritten by the next call. */
   posteriorOf(id: string, everySite: boolean): PlantPosterior {
-    const record = this.parents.get(id);
+    const record = this.posterior.parents.get(id);
     if (record === undefined) return this.ownPosterior(id, everySite, true);
     // A parent is read off its family's configurations, which keeps it correlated with its progeny.
-    const family = this.casesOf(record.home);
+    const family = this.posterior.families.get(record.home) as FamilyPosterior;
     const [first, second] = [0, 1].map((side) =>
-      record.home.ancestralHaplotypes.findIndex(
+      family.ancestors.ancestralHaplotypes.findIndex(
         (ancestral) => ancestral.of === 'parent' && ancestral.plant === id && ancestral.side === side,
       ),
     );
@@ -100,8 +105,9 @@ export class ChromosomeInference {
 
   /** How a parent came by one diplotype of its haplotypes. */
   posteriorOfDiplotype({ plant, genotypes }: ParentDiplotype): PlantPosterior {
-    const family = this.casesOf(this.pedigree.lineages.of(plant));
-    const model = this.modelOf(family, eitherWayRound(family.lineage.chain), plant, true);
+    const lineage = this.chains.lineages.of(plant);
+    const family = this.configurationsOf(lineage);
+    const model = this.modelOf(family, eitherWayRound(lineage.chain), plant, true);
     return {
       posterior: smooth(
         model,
@@ -112,11 +118,12 @@ export class ChromosomeInference {
     };
   }
 
-  /** From the plant's own calls and its parents' configurations, unheard by its progeny. */
+  /** From the plant's own calls and its parents' configurations, without its progeny's calls. */
   ownPosterior(id: string, everySite: boolean, reuse: boolean): PlantPosterior {
-    const { calls, lineages, founders } = this.pedigree;
-    const family = this.casesOf(lineages.of(id));
-    const { chain } = family.lineage;
+    const { calls, founders } = this.pedigree;
+    const lineage = this.chains.lineages.of(id);
+    const family = this.configurationsOf(lineage);
+    const { chain } = lineage;
     // A founder's calls are already in its ancestral haplotypes.
     const row = founders.includes(id) ? undefined : calls.rowOf.get(id);
     if (row !== undefined && calls.phased[row]) {
@@ -125,9 +132,9 @@ export class ChromosomeInference {
       return { posterior: smooth(model, evidence), family, symmetric: false };
     }
     const models = this.models[+everySite];
-    const model = models.get(family.lineage) ?? this.modelOf(family, chain, id, everySite);
+    const model = models.get(lineage) ?? this.modelOf(family, chain, id, everySite);
     if (models.size >= MODELS_KEPT) models.clear();
-    models.set(family.lineage, model);
+    models.set(lineage, model);
     if (this.weights.length < model.genotypes.length) this.weights = new Float64Array(model.genotypes.length);
     if (this.moves.length < model.genotypes.length * chain.start.length)
       this.moves = new Float64Array(model.genotypes.length * chain.start.length);
@@ -135,15 +142,10 @@ export class ChromosomeInference {
     return { posterior, family, symmetric: chain.symmetric };
   }
 
-  private modelOf(
-    { lineage, configurations }: FamilyConfigurations,
-    chain: Chain,
-    id: string,
-    everySite: boolean,
-  ): Model {
+  private modelOf({ ancestors, configurations }: FamilyPosterior, chain: Chain, id: string, everySite: boolean): Model {
     return buildModel(this.pedigree.calls, this.chromosome, chain, configurations, {
       everySite,
-      byFrequency: isUnrelated(lineage.ancestralHaplotypes, id),
+      byFrequency: isUnrelated(ancestors.ancestralHaplotypes, id),
     });
   }
 
@@ -155,7 +157,7 @@ export class ChromosomeInference {
   private beliefAbout(id: string): ParentBelief {
     const { calls } = this.pedigree;
     const given = calls.phased[calls.rowOf.get(id) ?? -1] === true;
-    const record = this.parents.get(id);
+    const record = this.posterior.parents.get(id);
     if (record === undefined) return { ...this.ownPosterior(id, true, false), given };
     const configurations = [...record.probabilities].map(([{ sides }, probability]) => ({
       probability,
@@ -164,12 +166,13 @@ export class ChromosomeInference {
     return { posterior: this.withoutCalls(WHOLE_PARENT, configurations), symmetric: false, given };
   }
 
-  private casesOf(lineage: Lineage): FamilyConfigurations {
-    const known = this.families.get(lineage);
+  private configurationsOf(lineage: Lineage): FamilyPosterior {
+    const known = this.posterior.families.get(lineage.key);
     if (known !== undefined) return known;
-    const { calls, effort, families } = this.pedigree;
-    // Hearing one parent's own family can settle the other parent, so all of that comes first.
-    for (const id of lineage.parents) this.casesOf(this.pedigree.lineages.of(id));
+    const { calls, effort } = this.pedigree;
+    const { families } = this.chains;
+    // One parent's own family can settle the other parent, so all of that comes first.
+    for (const id of lineage.parents) this.configurationsOf(this.chains.lineages.of(id));
     const ancestralHaplotypes = lineage.ancestralHaplotypes.map((ancestral) =>
       ancestral.of === 'parent'
         ? { parent: lineage.parents.indexOf(ancestral.plant), side: ancestral.side }
@@ -190,7 +193,7 @@ export class ChromosomeInference {
             effort,
           );
     const asUnrelated = found.map(({ probability, genotypes }): FamilyConfiguration => {
-      const parents = lineage.parents.map((id, index) => this.diplotypeOf(id, genotypes[index], lineage));
+      const parents = lineage.parents.map((id, index) => this.diplotypeOf(id, genotypes[index], lineage.key));
       return {
         probability,
         parents,
@@ -201,23 +204,25 @@ export class ChromosomeInference {
     });
     const configurations = withCommonAncestry(asUnrelated, lineage.parents, {
       posteriorOf: (id) => this.ownPosterior(id, true, false),
-      parentsOf: (id) => this.pedigree.lineages.of(id).parents,
-      diplotypesOf: (id) => this.parents.get(id)?.probabilities ?? new Map(),
+      parentsOf: (id) => this.chains.lineages.of(id).parents,
+      diplotypesOf: (id) => this.posterior.parents.get(id)?.probabilities ?? new Map(),
     });
+    const { chain: _, ...ancestors } = lineage;
     const family = {
-      lineage,
+      ancestors,
       configurations,
       probabilities: Float64Array.from(configurations, ({ probability }) => probability),
     };
     // Asking about a plant that was never genotyped teaches nothing, and must not change later answers.
     if (families.has(lineage)) this.learnFrom(family);
-    if (!lineage.ancestralHaplotypes.every(({ of }) => of === 'unrelated')) this.families.set(lineage, family);
+    if (!lineage.ancestralHaplotypes.every(({ of }) => of === 'unrelated'))
+      this.posterior.families.set(lineage.key, family);
     return family;
   }
 
-  private diplotypeOf(plant: string, genotypes: Uint16Array, home: Lineage): ParentDiplotype {
-    const record = this.parents.get(plant) ?? { diplotypes: new Map(), probabilities: new Map(), home };
-    this.parents.set(plant, record);
+  private diplotypeOf(plant: string, genotypes: Uint16Array, home: string): ParentDiplotype {
+    const record = this.posterior.parents.get(plant) ?? { diplotypes: new Map(), probabilities: new Map(), home };
+    this.posterior.parents.set(plant, record);
     const key = genotypes.join();
     const diplotype = record.diplotypes.get(key) ?? {
       plant,
@@ -228,22 +233,22 @@ export class ChromosomeInference {
     return diplotype;
   }
 
-  private learnFrom({ lineage, configurations }: FamilyConfigurations): void {
-    lineage.parents.forEach((id, index) => {
-      const record = this.parents.get(id);
+  private learnFrom({ ancestors, configurations }: FamilyPosterior): void {
+    ancestors.parents.forEach((id, index) => {
+      const record = this.posterior.parents.get(id);
       if (record !== undefined) record.probabilities = marginalOf(configurations, index);
     });
   }
 
   /** Weighs a family's configurations by what later families have shown about the same parents. */
-  private passBack(family: FamilyConfigurations): void {
-    const { lineage, configurations } = family;
+  private passBack(family: FamilyPosterior): void {
+    const { ancestors, configurations } = family;
     if (configurations.length < 2) return;
-    const earlier = lineage.parents.map((_, index) => marginalOf(configurations, index));
+    const earlier = ancestors.parents.map((_, index) => marginalOf(configurations, index));
     const weights = configurations.map(({ probability, parents }) =>
       parents.reduce(
         (weight, diplotype, index) =>
-          (weight * (this.parents.get(diplotype.plant)?.probabilities.get(diplotype) ?? 0)) /
+          (weight * (this.posterior.parents.get(diplotype.plant)?.probabilities.get(diplotype) ?? 0)) /
           (earlier[index].get(diplotype) ?? 1),
         probability,
       ),

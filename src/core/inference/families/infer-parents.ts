@@ -5,15 +5,15 @@
  * progeny's forward probabilities, so the progeny's own meioses are summed out exactly. While the guesses fit in the
  * beam this is enumeration.
  */
-import type { Chain } from '../hmm/chain.ts';
 import type { Effort } from '../effort.ts';
+import type { Chain } from '../hmm/chain.ts';
 import { genotypeOf } from '../hmm/model.ts';
+import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
 import { callLikelihood, codeAt, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
-import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
 import { thin } from './resampling.ts';
 
-/** What is believed about a parent before this family is heard. Its model steps through every site. */
+/** What is believed about a parent before this family's calls are taken into account. Its model steps through every site. */
 export interface ParentBelief {
   posterior: Posterior;
   /** Its two haplotypes can change places, so only one order need be followed. */
@@ -22,7 +22,7 @@ export interface ParentBelief {
   given: boolean;
 }
 
-export interface Family {
+export interface FamilyEvidence {
   calls: NumberedCalls;
   chromosome: SiteChromosome;
   chain: Chain;
@@ -115,7 +115,7 @@ function combinations(options: Prefix[][]): Prefix[][] {
 
 /** The likelihood of each code in each state of the chain, were the parents to have these genotypes at the site. */
 function likelihoodsUnder(
-  { calls, chromosome, chain, ancestralHaplotypes }: Family,
+  { calls, chromosome, chain, ancestralHaplotypes }: FamilyEvidence,
   site: number,
   genotypes: number[],
 ): number[] {
@@ -194,7 +194,7 @@ function narrow<Item extends { logWeight: number }>(items: Item[], most: number,
 const UNLIKELY = Math.log(0.01);
 const BENEFIT_OF_THE_DOUBT = Math.log(1000);
 
-function stepBeam(family: Family, beam: Guess[], site: number, effort: Effort): Guess[] {
+function stepBeam(family: FamilyEvidence, beam: Guess[], site: number, effort: Effort): Guess[] {
   const { calls, chromosome, chain, parents, rows } = family;
   const { marker } = chromosome.sites[site];
   const codes = Int32Array.from(marker === NO_MARKER ? [] : rows, (row) => codeAt(calls, row, marker));
@@ -251,7 +251,7 @@ function stepBeam(family: Family, beam: Guess[], site: number, effort: Effort): 
 }
 
 /** Likeliest first. */
-export function inferParents(family: Family, effort: Effort): ParentsConfiguration[] {
+export function inferParents(family: FamilyEvidence, effort: Effort): ParentsConfiguration[] {
   const sites = family.chromosome.sites.length;
   const parents = family.parents.map(({ posterior, symmetric }) => ({
     genotype: 0,

@@ -1,4 +1,5 @@
 /** Turns the pedigree into a chain for each plant, which leads back to the nearest ancestors whose haplotypes are inferred. */
+import type { Parentage } from '../../pedigree/parentage.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { PopulationType } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -14,7 +15,6 @@ import {
   unlinked,
   unphased,
 } from '../hmm/chain.ts';
-import type { Parentage } from '../../pedigree/parentage.ts';
 
 /** Whose haplotype an ancestral haplotype of a chain is: a founder's, an inferred parent's, or made of an unrelated plant's own alleles. */
 export interface AncestralHaplotype {
@@ -23,12 +23,18 @@ export interface AncestralHaplotype {
   side: 0 | 1;
 }
 
-/** Plants that descend in the same way from the same plants share one of these, and are a family. */
-export interface Lineage {
-  chain: Chain;
+/** The haplotypes that a family's plants are mosaics of. */
+export interface Ancestors {
+  /** Equal for plants that descend in the same way from the same plants, in any thread. */
+  key: string;
   ancestralHaplotypes: AncestralHaplotype[];
   /** The plants behind its `parent` ancestral haplotypes. */
   parents: string[];
+}
+
+/** A family's ancestors, with the chain of the meioses that lead from them to each of its plants. */
+export interface Lineage extends Ancestors {
+  chain: Chain;
 }
 
 /** How a plant without parents on record is taken to descend from some founders, the recurrent one first. */
@@ -194,7 +200,7 @@ export class Lineages {
     const parents = ancestralHaplotypes
       .filter(({ of, side }) => of === 'parent' && side === 0)
       .map(({ plant }) => plant);
-    const lineage = this.byShape.get(shape) ?? { chain, ancestralHaplotypes, parents };
+    const lineage = this.byShape.get(shape) ?? { key: shape, chain, ancestralHaplotypes, parents };
     this.byShape.set(shape, lineage);
     return lineage;
   }

@@ -1,12 +1,7 @@
 /** Follows a family's ancestral haplotypes back through its inferred ancestors to the founders. */
-import type {
-  ChromosomeInference,
-  FamilyConfigurations,
-  ParentDiplotype,
-  PlantPosterior,
-} from './chromosome-inference.ts';
-import type { Inference } from '../infer.ts';
 import { visitMarginals } from '../hmm/smoothing.ts';
+import type { Inference } from '../infer.ts';
+import type { ChromosomeInference, FamilyPosterior, ParentDiplotype, PlantPosterior } from './chromosome-inference.ts';
 
 /** For each haplotype of a plant, each founder's probability at each site: `site * founders + founder`. */
 type Origins = [Float32Array, Float32Array];
@@ -17,12 +12,12 @@ const originsOfDiplotypes = new WeakMap<ParentDiplotype, Origins>();
 export function ancestralOrigins(
   inference: Inference,
   on: ChromosomeInference,
-  family: FamilyConfigurations,
+  family: FamilyPosterior,
 ): (number | Float32Array)[][] {
   return family.configurations.map(({ parents }) =>
-    family.lineage.ancestralHaplotypes.map(({ of, plant: id, side }) => {
+    family.ancestors.ancestralHaplotypes.map(({ of, plant: id, side }) => {
       if (of !== 'parent') return of === 'founder' ? inference.founders.indexOf(id) : -1;
-      const diplotype = parents[family.lineage.parents.indexOf(id)];
+      const diplotype = parents[family.ancestors.parents.indexOf(id)];
       const origins =
         originsOfDiplotypes.get(diplotype) ?? originsOf(inference, on, on.posteriorOfDiplotype(diplotype));
       originsOfDiplotypes.set(diplotype, origins);
@@ -36,7 +31,7 @@ function originsOf(inference: Inference, on: ChromosomeInference, { posterior, f
   const { chain } = posterior.model;
   const sources = ancestralOrigins(inference, on, family);
   const origins: Origins = [0, 1].map(() => new Float32Array(on.chromosome.sites.length * founders)) as Origins;
-  const shares = new Float64Array(family.lineage.ancestralHaplotypes.length);
+  const shares = new Float64Array(family.ancestors.ancestralHaplotypes.length);
   visitMarginals(posterior, (site, mass) => {
     for (let side = 0; side < 2; side++) {
       const ancestralHaplotypes = side === 0 ? chain.first : chain.second;

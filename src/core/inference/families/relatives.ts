@@ -3,14 +3,14 @@
  * about their common parent is one doubt and not two: if it lacks a gene between markers, so do both. Leaving that out
  * would halve a loss risk with each intercross, on no evidence.
  */
-import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './chromosome-inference.ts';
 import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
+import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './chromosome-inference.ts';
 
 /** By what factor a plant's diplotype changes the probability of each state of the common ancestry. */
 type Lift = Map<FamilyConfiguration | ParentDiplotype, number>;
 
 /** The probability of each configuration of a plant's parents, given the plant's genotypes; null if no configuration gives them. */
-function casesGiven(posterior: Posterior, genotypes: Uint16Array): number[] | null {
+function configurationsGiven(posterior: Posterior, genotypes: Uint16Array): number[] | null {
   const { model } = posterior;
   let mass = startMass(model);
   for (let step = 0; step < model.steps.length; step++) {
@@ -31,12 +31,12 @@ function casesGiven(posterior: Posterior, genotypes: Uint16Array): number[] | nu
 
 /** Over the diplotypes of one of the plant's parents, or with no `parent` over the configurations of both. */
 function liftOf({ posterior, family }: PlantPosterior, { genotypes }: ParentDiplotype, parent?: string): Lift | null {
-  const given = casesGiven(posterior, genotypes);
+  const given = configurationsGiven(posterior, genotypes);
   if (given === null) return null;
   const states = Map.groupBy(family.configurations.keys(), (at) =>
     parent === undefined
       ? family.configurations[at]
-      : family.configurations[at].parents[family.lineage.parents.indexOf(parent)],
+      : family.configurations[at].parents[family.ancestors.parents.indexOf(parent)],
   );
   const sum = (configurations: number[], of: ArrayLike<number>): number =>
     configurations.reduce((total, at) => total + of[at], 0);

@@ -1,7 +1,7 @@
 import type { AncestralHaplotype } from '../families/lineages.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
+import type { FounderAlleles } from './founder-alleles.ts';
 
 export interface KnownAlleles {
   calls: NumberedCalls;
@@ -25,7 +25,7 @@ export function allelesOfAncestral(
 ): Uint8Array {
   const alleles = new Uint8Array(sites.length);
   if (ancestral.of === 'founder') {
-    const byMarker = founderAlleles.ancestralHaplotypes[founders.indexOf(ancestral.plant)][ancestral.side];
+    const byMarker = founderAlleles.haplotypes[founders.indexOf(ancestral.plant)][ancestral.side];
     sites.forEach(
       ({ marker, sources }, site) =>
         (alleles[site] = marker === NO_MARKER ? +sources.includes(ancestral.plant) : byMarker[marker]),

@@ -2,15 +2,15 @@
  * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its descendants
  * show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that marker.
  */
-import type { PopulationChromosome } from '../../population/population.ts';
-import { beyondError, type Founding } from './founders.ts';
-import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
-import { orientByLinkage, type Swap } from './orientation.ts';
 import { type Parentage, parentsOf } from '../../pedigree/parentage.ts';
+import type { PopulationChromosome } from '../../population/population.ts';
+import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
+import { beyondError, type Founding } from './founders.ts';
+import { orientByLinkage, type Swap } from './orientation.ts';
 
 export interface FounderAlleles {
-  /** By founder: two ancestral haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
-  ancestralHaplotypes: [Uint8Array, Uint8Array][];
+  /** By founder: two haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
+  haplotypes: [Uint8Array, Uint8Array][];
   /** By founder: the markers where nothing shows its allele. */
   unknown: Set<number>[];
   /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
@@ -244,7 +244,7 @@ export function resolveFounderAlleles(
   const counts = groups.map((kin) => countCodes(calls, kin, offsets));
   const rows = founders.map((id) => calls.rowOf.get(id));
   const result: FounderAlleles = {
-    ancestralHaplotypes: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
+    haplotypes: founders.map(() => [new Uint8Array(width), new Uint8Array(width)]),
     unknown: founders.map(() => new Set()),
     ambiguous: new Map(),
     corrected: [],
@@ -260,8 +260,8 @@ export function resolveFounderAlleles(
     resolveMarker(calls, marker, called, tallies, result).forEach((resolved, founder) => {
       const asCalled = called[founder];
       const [a, b] = asCalled !== null && calls.phased[rows[founder] ?? -1] ? asCalled : resolved;
-      result.ancestralHaplotypes[founder][0][marker] = a;
-      result.ancestralHaplotypes[founder][1][marker] = b;
+      result.haplotypes[founder][0][marker] = a;
+      result.haplotypes[founder][1][marker] = b;
       if (asCalled !== null && (asCalled[0] !== a || asCalled[1] !== b)) {
         result.corrected.push({ founder: founders[founder], marker: calls.table.markers[marker] });
       }

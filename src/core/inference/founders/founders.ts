@@ -1,10 +1,10 @@
 /** Decides which plants are the founders, of which every other plant is a mosaic. */
-import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
-import { listNames } from '../../text/names.ts';
+import { countLines, countProgeny, type Parentage, parentsOf } from '../../pedigree/parentage.ts';
 import type { Population } from '../../population/population.ts';
 import { InputError } from '../../text/input-error.ts';
+import { listNames } from '../../text/names.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
-import { countLines, countProgeny, type Parentage, parentsOf } from '../../pedigree/parentage.ts';
+import type { InferenceRequest } from '../request.ts';
 
 /** Stands in for the other parent when only one founder is known. It has the alleles that that one lacks. */
 const UNGENOTYPED_DONOR = '(ungenotyped donor)';
@@ -93,7 +93,11 @@ function couldBeTheDonor({ oppositeToFirst, heterozygous, called }: Likeness, er
   );
 }
 
-function requireKnown(named: string[], calls: NumberedCalls, population: Population, goal: Goal): void {
+function requireKnown(
+  { founders: named, recipient }: InferenceRequest,
+  calls: NumberedCalls,
+  population: Population,
+): void {
   const inPedigree = new Set(population.pedigree.flatMap((entry) => [entry.id, ...parentsOf(entry)]));
   const unknown = named.find((id) => !calls.rowOf.has(id) && !inPedigree.has(id));
   if (unknown === undefined) return;
@@ -106,7 +110,7 @@ function requireKnown(named: string[], calls: NumberedCalls, population: Populat
       : `Name one of the plants, such as ${listNames((similar.length > 0 ? similar : samples).slice(0, 3))}, or import its calls.`;
   throw new InputError(
     { plant: unknown },
-    `This ${unknown === goal.recipient ? 'recipient' : 'donor'} is in neither the genotypes nor the pedigree.`,
+    `This ${unknown === recipient ? 'recipient' : 'donor'} is in neither the genotypes nor the pedigree.`,
     known,
   );
 }
@@ -166,10 +170,10 @@ export function chooseFounders(
   population: Population,
   calls: NumberedCalls,
   parentage: Parentage,
-  goal: Goal,
+  request: InferenceRequest,
 ): Founding {
-  const named = foundersOfGoal(goal);
-  requireKnown(named, calls, population, goal);
+  const named = request.founders;
+  requireKnown(request, calls, population);
   const rowsOf = (ids: string[]): number[] => ids.flatMap((id) => calls.rowOf.get(id) ?? []);
   const genotypedProgeny = countProgeny(parentage, (id) => calls.rowOf.has(id));
   const progenyLines = countLines(parentage, (id) => calls.rowOf.has(id));
@@ -206,7 +210,7 @@ export function chooseFounders(
   const isBred = (id: string): boolean => {
     const crosses = [...parentage.values()].filter((entry) => parentsOf(entry).includes(id));
     // What is crossed to a donor is the elite line, though nobody has named it yet.
-    if (crosses.flatMap(parentsOf).some((mate) => named.includes(mate) && mate !== goal.recipient)) return false;
+    if (crosses.flatMap(parentsOf).some((mate) => named.includes(mate) && mate !== request.recipient)) return false;
     const progeny = rowsOf(crosses.map((entry) => entry.id));
     if (founders.length <= 2 && progeny.length >= 2) return true;
     const strangers = progeny

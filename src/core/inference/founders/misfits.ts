@@ -1,8 +1,8 @@
 /** A quick look for plants whose calls contradict the pedigree, since inference believes the pedigree. */
-import { beyondError } from './founders.ts';
-import { codeAt, NO_ALLELE } from '../numbered-calls.ts';
 import type { Parentage } from '../../pedigree/parentage.ts';
+import { codeAt, NO_ALLELE } from '../numbered-calls.ts';
 import type { KnownAlleles } from './ancestral-haplotypes.ts';
+import { beyondError } from './founders.ts';
 
 /** Fewer impossible calls than these come by chance to some plant of a large family. */
 const LEAST_CALLS = 3;
@@ -14,14 +14,11 @@ const ANY_ALLELE = -1;
 function allelesOf({ calls, founders, founderAlleles }: KnownAlleles, parent: string | null): Int32Array {
   const row = calls.rowOf.get(parent ?? '');
   // A founder's calls may have been overruled already.
-  const ancestralHaplotypes = founderAlleles.ancestralHaplotypes[founders.indexOf(parent ?? '')];
+  const haplotypes = founderAlleles.haplotypes[founders.indexOf(parent ?? '')];
   return Int32Array.from(calls.markers, ({ first, second }, marker) => {
     const code = row === undefined ? 0 : codeAt(calls, row, marker);
     if (second[code] === NO_ALLELE) return ANY_ALLELE;
-    return (
-      (1 << (ancestralHaplotypes?.[0][marker] ?? first[code])) |
-      (1 << (ancestralHaplotypes?.[1][marker] ?? second[code]))
-    );
+    return (1 << (haplotypes?.[0][marker] ?? first[code])) | (1 << (haplotypes?.[1][marker] ?? second[code]));
   });
 }
 

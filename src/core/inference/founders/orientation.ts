@@ -1,9 +1,8 @@
 /** Tells which of two founders has which allele at a marker where neither was called. */
-import type { Goal } from '../../goal/goal.ts';
-import type { PlacedTarget } from '../../goal/placed-targets.ts';
 import type { PopulationChromosome } from '../../population/population.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
+import type { InferenceRequest } from '../request.ts';
+import type { FounderAlleles } from './founder-alleles.ts';
 
 /** Two founders whose alleles at a marker could as well be the other way round. */
 export interface Swap {
@@ -40,7 +39,7 @@ function orientationOf(
   alleles: FounderAlleles,
   { marker, founders, rows }: Swap,
 ): number {
-  const [own, other] = founders.map((founder) => alleles.ancestralHaplotypes[founder]);
+  const [own, other] = founders.map((founder) => alleles.haplotypes[founder]);
   const isOnChromosome = (at: number): boolean => at >= chromosome.firstMarker && at < chromosome.endMarker;
   const tellsApart = (at: number): boolean =>
     own[0][at] === own[1][at] &&
@@ -62,14 +61,11 @@ function orientationOf(
   return Math.abs(strongest) < LEAST_Z ? 0 : Math.sign(strongest);
 }
 
-function swapAlleles(
-  { ancestralHaplotypes }: FounderAlleles,
-  { marker, founders: [one, other] }: Omit<Swap, 'rows'>,
-): void {
+function swapAlleles({ haplotypes }: FounderAlleles, { marker, founders: [one, other] }: Omit<Swap, 'rows'>): void {
   for (const side of [0, 1]) {
-    [ancestralHaplotypes[one][side][marker], ancestralHaplotypes[other][side][marker]] = [
-      ancestralHaplotypes[other][side][marker],
-      ancestralHaplotypes[one][side][marker],
+    [haplotypes[one][side][marker], haplotypes[other][side][marker]] = [
+      haplotypes[other][side][marker],
+      haplotypes[one][side][marker],
     ];
   }
 }
@@ -98,24 +94,19 @@ export function orientByLinkage(
  * Where nothing shows the recipient's allele at a target, takes it to lack the one wanted, or else the recipient selfed
  * could rank as ideal. Works in place, and returns those markers.
  */
-export function withholdTargets(
-  calls: NumberedCalls,
-  alleles: FounderAlleles,
-  goal: Goal,
-  placedTargets: PlacedTarget[],
-): string[] {
-  if (goal.recipient === null) return [];
+export function withholdTargets(calls: NumberedCalls, alleles: FounderAlleles, request: InferenceRequest): string[] {
+  if (request.recipient === null) return [];
   // The recipient is the first founder.
-  const [recipient] = alleles.ancestralHaplotypes;
-  return placedTargets.flatMap(({ target, marker: name }) => {
-    const marker = calls.table.markers.indexOf(name ?? '');
-    if (target.kind !== 'allele' || !isInDoubt(alleles, 0, marker)) return [];
+  const [recipient] = alleles.haplotypes;
+  return request.soughtAlleles.flatMap(({ marker: name, allele: sought }) => {
+    const marker = calls.table.markers.indexOf(name);
+    if (!isInDoubt(alleles, 0, marker)) return [];
     const { names, copies } = calls.markers[marker];
-    const isWanted = (allele: number): boolean => names[allele]?.toLowerCase() === target.allele.toLowerCase();
+    const isWanted = (allele: number): boolean => names[allele]?.toLowerCase() === sought.toLowerCase();
     const [unwanted] = [...names.keys()].filter((allele) => !isWanted(allele)).sort((a, b) => copies[b] - copies[a]);
     if (unwanted === undefined) return [];
     if (isWanted(recipient[0][marker])) {
-      const donor = alleles.ancestralHaplotypes.findIndex(
+      const donor = alleles.haplotypes.findIndex(
         ([first], at) => isInDoubt(alleles, at, marker) && !isWanted(first[marker]),
       );
       if (donor >= 0) swapAlleles(alleles, { marker, founders: [0, donor] });

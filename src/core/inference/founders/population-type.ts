@@ -3,11 +3,11 @@ import type { Population } from '../../population/population.ts';
 import type { PopulationType } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Assumed, Lineages } from '../families/lineages.ts';
-import { beyondError, type Founding, type Likeness, likenessTo } from './founders.ts';
 import { buildModel, callEvidence, type Model } from '../hmm/model.ts';
-import type { SiteChromosome } from '../sites.ts';
 import { smooth } from '../hmm/smoothing.ts';
+import type { SiteChromosome } from '../sites.ts';
 import { allelesOfAncestral, type KnownAlleles } from './ancestral-haplotypes.ts';
+import { beyondError, type Founding, type Likeness, likenessTo } from './founders.ts';
 
 /** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */
 const HANDICAP = 5;
@@ -22,6 +22,14 @@ const SAMPLED_CALLS = 8000;
 
 const isBackcross = (type: PopulationType): boolean => /^bc\d$/.test(type);
 
+export interface TypeEvidence extends KnownAlleles {
+  population: Population;
+  founding: Founding;
+  chromosomes: SiteChromosome[];
+  /** The types chosen so far, by batch. Fitting one is slow, so it is done when first needed and then kept here. */
+  batchTypes: Map<number, Assumed>;
+}
+
 export class PopulationTypes {
   /** The plants that their batch's type could not give, and that were taken another way. */
   readonly exceptions = new Set<string>();
@@ -29,10 +37,12 @@ export class PopulationTypes {
   private readonly known: KnownAlleles;
   private readonly founding: Founding;
   private readonly chromosomes: SiteChromosome[];
+  private readonly batchTypes: TypeEvidence['batchTypes'];
   private readonly rowsByBatch: Map<number, number[]>;
   private readonly byBatch = new Map<number, { assumed: Assumed; likeness: (row: number) => Likeness }>();
 
-  constructor(population: Population, known: KnownAlleles, founding: Founding, chromosomes: SiteChromosome[]) {
+  constructor({ population, founding, chromosomes, batchTypes, ...known }: TypeEvidence) {
+    this.batchTypes = batchTypes;
     this.population = population;
     this.known = known;
     this.founding = founding;
@@ -69,7 +79,9 @@ export class PopulationTypes {
   private chosen(batch: number, lineages: Lineages): { assumed: Assumed; likeness: (row: number) => Likeness } {
     let chosen = this.byBatch.get(batch);
     if (chosen === undefined) {
-      const assumed = this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], lineages);
+      const assumed =
+        this.batchTypes.get(batch) ?? this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], lineages);
+      this.batchTypes.set(batch, assumed);
       const { calls } = this.known;
       chosen = {
         assumed,

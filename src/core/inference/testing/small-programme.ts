@@ -1,10 +1,10 @@
 // Small programmes written by hand, and the slow twin of inference: enumeration of every meiosis in the pedigree.
+import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { tabulateCalls } from '../../genome/calls.ts';
 import { gatherPopulation } from '../../population/population.ts';
-import { everyGamete, pcvByEnumeration } from '../../search/testing/plain-ranking.ts';
 import { scoreCross } from '../../search/score-cross.ts';
-import { applyGoal } from '../../candidates/apply-goal.ts';
-import { inferHaplotypes } from '../infer.ts';
+import { everyGamete, pcvByEnumeration } from '../../search/testing/plain-ranking.ts';
 
 /** `AG` is unphased, `A|G` phased, `A?` dominant and `-` missing. */
 function parseCall(text) {
@@ -51,11 +51,11 @@ export const atPosition = (startCm, endCm, ...sources) => ({
   sources,
 });
 
-export const infer = (setting, goal) => inferHaplotypes(gatherPopulation(programmeOf(setting)), goal);
+export const infer = (setting, goal) => inferForGoal(gatherPopulation(programmeOf(setting)), goal);
 
 export function inferredCross(inference, one, other, method = 'pcv') {
   const ids = [...new Set([one, other])];
-  return scoreCross(applyGoal(inference, ids), 0, ids.length - 1, { method });
+  return scoreCross(candidatesOf(inference, ids), 0, ids.length - 1, { method });
 }
 
 export const haldane = (distanceCm) => (1 - Math.exp(-distanceCm / 50)) / 2;

@@ -1,8 +1,9 @@
 /** The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. */
 import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
 import type { LackingLoci } from '../../scores/loss.ts';
+import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, stretchedMap } from '../../scores/recommended.ts';
 import { BOUND_MARGIN, type Scorer } from '../pair-search.ts';
-import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, rewardBounds, stretchedMap } from '../../scores/recommended.ts';
+import { rewardBounds } from '../recommended-scorer.ts';
 import { scoreFunction, type ScoreOptions } from '../scorers.ts';
 import { MOST_PLANTS, SplitBounds } from './split-bounds.ts';
 

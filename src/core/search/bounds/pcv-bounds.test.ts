@@ -1,9 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boundOnNothingLost, lackingLoci } from '../../scores/loss.ts';
-import { PcvBounds } from './pcv-bounds.ts';
+import { lackingLoci } from '../../scores/loss.ts';
 import { exactExpecters } from '../memory.ts';
 import { anyCandidates } from '../testing/plain-ranking.ts';
+import { boundOnNothingLost } from './loss-bounds.ts';
+import { PcvBounds } from './pcv-bounds.ts';
 
 /** Every cross of the first few plants, with what each chromosome gives it. */
 function someCrosses(candidates) {

@@ -1,7 +1,7 @@
 // The slow, obvious twins of the ranking kernels, and small populations to try them on.
 import * as fc from 'fast-check';
+import { pipeMemory } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
-import { pipeMemory } from '../../scores/water-pipe.ts';
 
 /** Every gamete of a pair of haplotypes (arrays of anything), with its probability. */
 export function everyGamete([first, second], recombination) {
@@ -56,7 +56,7 @@ export function chromosomeOf(recombination, name = '1', targets = []) {
 }
 
 /** One chromosome. A plant is `'101 000'`, or a list of such diplotypes with their probabilities. */
-export function candidatesOf(recombination, plants, targets = []) {
+export function candidatesFrom(recombination, plants, targets = []) {
   return {
     chromosomes: [chromosomeOf(recombination, '1', targets)],
     plants: Object.entries(plants).map(([id, plant]) => {

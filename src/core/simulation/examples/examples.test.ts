@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { crossablePlants, gatherPopulation } from '../../population/population.ts';
-import { applyGoal } from '../../candidates/apply-goal.ts';
-import { inferHaplotypes } from '../../inference/infer.ts';
 import { rankCrosses } from '../../search/rank-crosses.ts';
 import { buildExample, EXAMPLE_IDS } from './examples.ts';
 import { paperGoal, paperMap } from './han2017.ts';
@@ -31,8 +31,8 @@ test('the built-in map and targets are those of the paper’s files', () => {
 
 test.each(EXAMPLE_IDS)('the example %s says that it is simulated, and has a safe cross to recommend', (id) => {
   const { name, programme, goal } = buildExample(id);
-  const inference = inferHaplotypes(gatherPopulation(programme), goal);
-  const candidates = applyGoal(inference, crossablePlants(inference.population, goal.recipient));
+  const inference = inferForGoal(gatherPopulation(programme), goal);
+  const candidates = candidatesOf(inference, crossablePlants(inference.population, goal.recipient));
   const { crosses, obstacles } = rankCrosses(candidates, { method: 'recommended', selfing: true, top: 1 });
   expect(name).toContain('simulated');
   expect(obstacles).toEqual([]);

@@ -1,11 +1,11 @@
-import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
+import { inferForGoal } from '../../candidates/apply-goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
+import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
 import { gatherPopulation } from '../../population/population.ts';
 import { DEFAULT_ERROR_RATE } from '../../population/programme.ts';
-import { inferHaplotypes } from '../../inference/infer.ts';
-import { FLAWLESS_LAB, genotype } from '../lab.ts';
-import type { Records } from '../lab-generation.ts';
 import type { Start } from '../generation.ts';
+import type { Records } from '../lab-generation.ts';
+import { FLAWLESS_LAB, genotype } from '../lab.ts';
 import { seededRandom } from '../random.ts';
 import { startFromFounders } from '../start.ts';
 import { inbredField } from './true-candidates.ts';
@@ -22,5 +22,5 @@ export function foundersOn(map: GeneticMap, goal: Goal): { start: Start; records
     errorRate: DEFAULT_ERROR_RATE,
     populationType: 'auto',
   };
-  return { start: startFromFounders(inferHaplotypes(gatherPopulation(programme), goal)), records: { programme, goal } };
+  return { start: startFromFounders(inferForGoal(gatherPopulation(programme), goal)), records: { programme, goal } };
 }

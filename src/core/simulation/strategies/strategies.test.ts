@@ -1,14 +1,14 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { knownDiplotypes } from '../../candidates/candidates.ts';
+import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
-import { anyCandidates, bits, candidatesOf, everyGamete } from '../../search/testing/plain-ranking.ts';
+import { anyCandidates, bits, candidatesFrom, everyGamete } from '../../search/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
 import { finishingChance } from '../finishing-chance.ts';
 import { seededRandom } from '../random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
-import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { select } from './select.ts';
 
 const firstDiplotypes = ({ chromosomes, plants }) => ({
@@ -43,7 +43,7 @@ test('the simulator’s bounds never drop a better pair', async () => {
 test('what earlier generations left in memory never changes the choice', () => {
   // More kinds of chromosome than the memory holds, so that it is also seen to overflow.
   const random = seededRandom(5);
-  const { chromosomes } = candidatesOf(Array(39).fill(0.08), {}, [3]);
+  const { chromosomes } = candidatesFrom(Array(39).fill(0.08), {}, [3]);
   const haplotypes = () =>
     Uint32Array.from(
       [32, 8, 32, 8],
@@ -78,7 +78,7 @@ test.each([0, 0.1, 0.25, 0.5])(
   'the chance of finishing with %d of the background tolerated equals enumeration',
   (tolerance) => {
     const [r, plant, targets] = [[0.1, 0.3, 0.05, 0.2, 0.4, 0.15], '1010111 0111100', [0, 3]];
-    const { chromosomes, plants } = candidatesOf(r, { plant }, targets);
+    const { chromosomes, plants } = candidatesFrom(r, { plant }, targets);
     const gametes = everyGamete(plant.split(' ').map(bits), r);
     const finishes = (one, other) =>
       targets.every((at) => one[at] && other[at]) && [...one, ...other].filter((bit) => !bit).length <= 10 * tolerance;
@@ -97,7 +97,7 @@ test.each([0, 0.1, 0.25, 0.5])(
 
 function matingsOf(plants, scenario, size, targets = [1]) {
   const loci = Object.values<string>(plants)[0].indexOf(' ');
-  const candidates = candidatesOf(Array(loci - 1).fill(0.1), plants, targets);
+  const candidates = candidatesFrom(Array(loci - 1).fill(0.1), plants, targets);
   const line = new FinishLine(candidates.chromosomes, 0);
   return select(candidates, line, { ...DEFAULT_SCENARIO, ...scenario }, size, false).matings.map(
     ({ first, second, seeds }) => `${candidates.plants[first].id}×${candidates.plants[second].id} ${seeds}`,

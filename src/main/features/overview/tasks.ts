@@ -1,16 +1,16 @@
+import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
-import { applyGoal } from '../../../core/candidates/apply-goal.ts';
-import { type GoalLayout, layOutGoal } from '../../../core/statistics/goal-layout.ts';
-import { type OlderPlants, olderPlantsOf } from '../../../core/pedigree/older-plants.ts';
 import { generationsFromFounders } from '../../../core/pedigree/depth.ts';
+import { type OlderPlants, olderPlantsOf } from '../../../core/pedigree/older-plants.ts';
+import { rankCrosses } from '../../../core/search/rank-crosses.ts';
+import { type GoalLayout, layOutGoal } from '../../../core/statistics/goal-layout.ts';
 import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
-import { rankCrosses } from '../../../core/search/rank-crosses.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
+import type { Task } from '../../jobs/task.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import type { Task } from '../../jobs/task.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
 
@@ -26,7 +26,7 @@ function summarise(
   const candidates =
     earlierIds === null
       ? analysis.candidates()
-      : applyGoal(inference, [...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])], onProgress);
+      : candidatesOf(inference, [...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])], onProgress);
   const founders = new Set(inference.founders);
   const progeny = candidates.plants.filter(({ id }) => !founders.has(id));
   const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));

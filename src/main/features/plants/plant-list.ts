@@ -1,13 +1,13 @@
+import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
 import type { Population } from '../../../core/population/population.ts';
+import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
-import { applyGoal } from '../../../core/candidates/apply-goal.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
-import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
-import { carriedTargets } from './carried-targets.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
+import { carriedTargets } from './carried-targets.ts';
 
 interface Generation {
   name: string;
@@ -34,7 +34,7 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
       ? null
       : latest
         ? analysis.candidates(ids)
-        : applyGoal(inference, ids, onProgress);
+        : candidatesOf(inference, ids, onProgress);
   const ideal = new Map(
     candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
   );

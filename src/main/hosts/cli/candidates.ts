@@ -1,12 +1,12 @@
-import { crossablePlants, gatherPopulation } from '../../../core/population/population.ts';
-import { applyGoal } from '../../../core/candidates/apply-goal.ts';
-import { type Inference, inferHaplotypes } from '../../../core/inference/infer.ts';
+import { type AppliedGoal, inferForGoal } from '../../../core/candidates/apply-goal.ts';
+import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
 import type { Candidates } from '../../../core/candidates/candidates.ts';
+import { crossablePlants, gatherPopulation } from '../../../core/population/population.ts';
 import { type InputFlags, loadInputs } from './input-files.ts';
 import { showProgress, tell, warn } from './messages.ts';
 
 export interface LoadedCandidates {
-  inference: Inference;
+  inference: AppliedGoal;
   candidates: Candidates;
 }
 
@@ -15,7 +15,7 @@ export async function loadCandidates(flags: InputFlags): Promise<LoadedCandidate
   const { programme, goal, warnings } = await loadInputs(flags);
   warnings.forEach(warn);
   const population = gatherPopulation(programme);
-  const inference = inferHaplotypes(population, goal, showProgress);
+  const inference = inferForGoal(population, goal, showProgress);
   for (const assumption of inference.assumptions) tell(`note: ${assumption}`);
-  return { inference, candidates: applyGoal(inference, crossablePlants(population, goal.recipient), showProgress) };
+  return { inference, candidates: candidatesOf(inference, crossablePlants(population, goal.recipient), showProgress) };
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { gatherPopulation, crossablePlants } from '../../../core/population/population.ts';
-import { applyGoal } from '../../../core/candidates/apply-goal.ts';
-import { inferHaplotypes } from '../../../core/inference/infer.ts';
+import { inferForGoal } from '../../../core/candidates/apply-goal.ts';
+import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
+import { crossablePlants, gatherPopulation } from '../../../core/population/population.ts';
 import type { Start } from '../../../core/simulation/generation.ts';
 import {
   DEFAULT_SCENARIO,
@@ -11,9 +11,9 @@ import {
   type Strategy,
 } from '../../../core/simulation/scenario.ts';
 import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
-import { withJobs } from '../../jobs/jobs.ts';
-import type { Origin } from '../../features/forecast/tasks.ts';
 import type { Pool } from '../../features/forecast/compare.ts';
+import type { Origin } from '../../features/forecast/tasks.ts';
+import { withJobs } from '../../jobs/jobs.ts';
 import { type InputFlags, loadInputs } from './input-files.ts';
 import { showProgress, tell, warn } from './messages.ts';
 import { numberBetween, wholeNumber } from './options.ts';
@@ -105,13 +105,13 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
 export async function loadOrigin(flags: InputFlags, from: Start['from'] | undefined): Promise<Origin> {
   const { programme, goal, warnings } = await loadInputs(flags);
   warnings.forEach(warn);
-  const inference = inferHaplotypes(gatherPopulation(programme), goal, showProgress);
+  const inference = inferForGoal(gatherPopulation(programme), goal, showProgress);
   for (const assumption of inference.assumptions) tell(`note: ${assumption}`);
   const plants = crossablePlants(inference.population, goal.recipient);
   const fromFounders = from === undefined ? plants.every((id) => inference.founders.includes(id)) : from === 'founders';
   const start = fromFounders
     ? startFromFounders(inference)
-    : startFromPlants(inference, applyGoal(inference, plants, showProgress));
+    : startFromPlants(inference, candidatesOf(inference, plants, showProgress));
   return { start, records: { programme, goal } };
 }
 

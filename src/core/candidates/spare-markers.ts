@@ -2,15 +2,15 @@
  * Where the last generation has no calls at a long run of markers, a crossover may lie between any two of them. That is
  * more than a list of diplotypes can hold, and merging them spoils PCV. A few of those markers ask for nearly the same.
  */
-import type { Site } from './sites.ts';
+import type { GoalSite } from './goal-sites.ts';
 
 export const WIDEST_GAP_CM = 10;
 /** Up to this many on a chromosome do no harm, and stay. */
 const FEW = 20;
 
 /** The background sites that show a founder's ancestral haplotype, in the runs that targets divide them into. */
-function runsShowing(sites: Site[], ancestral: ArrayLike<number>): Site[][] {
-  const runs: Site[][] = [[]];
+function runsShowing(sites: GoalSite[], ancestral: ArrayLike<number>): GoalSite[][] {
+  const runs: GoalSite[][] = [[]];
   for (const site of sites) {
     if (site.locus === null) continue;
     if (site.locus.target !== null) runs.push([]);
@@ -23,7 +23,11 @@ function runsShowing(sites: Site[], ancestral: ArrayLike<number>): Site[][] {
  * The uncalled background sites that one chromosome can do without. Each ancestral haplotype of each founder stays in view at the
  * chromosome's ends, on both sides of every target, and across no wider gap than its markers force.
  */
-export function spareSites(sites: Site[], uncalled: Set<number>, ancestralHaplotypes: ArrayLike<number>[]): Site[] {
+export function spareSites(
+  sites: GoalSite[],
+  uncalled: Set<number>,
+  ancestralHaplotypes: ArrayLike<number>[],
+): GoalSite[] {
   if (uncalled.size <= FEW) return [];
   const runs = ancestralHaplotypes.flatMap((ancestral) => runsShowing(sites, ancestral));
   const spare = new Set(runs.flat().filter(({ marker }) => uncalled.has(marker)));
