@@ -1,6 +1,6 @@
 import { listNames } from '../text/names.ts';
 import type { Correction } from '../population/programme.ts';
-import { describeDescent } from './phrases.ts';
+import { describeDescent } from '../pedigree/descent.ts';
 import { countOf } from '../text/numbers.ts';
 
 export function describeCorrection(correction: Correction): string {

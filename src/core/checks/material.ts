@@ -1,6 +1,7 @@
 import type { Population } from '../population/population.ts';
-import type { AlleleTable } from './allele-table.ts';
-import type { Ancestry } from './ancestry.ts';
+import type { AlleleTable } from './calls/allele-table.ts';
+import type { Ancestry } from '../pedigree/ancestry.ts';
+import type { Gametes } from './inheritance/gametes.ts';
 
 export const UNPLACED = 'unplaced';
 
@@ -8,7 +9,10 @@ export const UNPLACED = 'unplaced';
 export interface Material {
   population: Population;
   calls: AlleleTable;
+  rowOf: ReadonlyMap<string, number>;
+  /** Plants on a pedigree loop have no parents here. */
   ancestry: Ancestry;
+  gametesOf: (id: string | null) => Gametes;
   /** False before there is a map, when every marker is on the chromosome `UNPLACED`. */
   mapped: boolean;
   /** The recipient first, where there is one. */

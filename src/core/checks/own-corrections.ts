@@ -1,11 +1,11 @@
 /** Corrections that the user makes from what they know, where no finding proposes them. */
 import type { Goal } from '../goal/goal.ts';
 import { listNames } from '../text/names.ts';
-import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import type { Correction, Programme } from '../population/programme.ts';
 import { InputError } from '../text/input-error.ts';
-import { excludeMarkers, excludePlants, neededByGoal, setParents } from './actions.ts';
-import { parentsOf, reachableFrom } from './ancestry.ts';
+import { excludeMarkers, excludePlants, neededByGoal, setParents } from './report/actions.ts';
+import { parentsOf, type PedigreeEntry } from '../pedigree/pedigree.ts';
+import { reachableFrom } from '../pedigree/ancestry.ts';
 
 export interface Exclusion {
   plants: string[];

@@ -4,45 +4,53 @@ import { gatherPopulation, type Population } from '../population/population.ts';
 import type { Programme } from '../population/programme.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { inferSelfingSteps } from '../inference/founders/selfing-steps.ts';
-import { sparingTheGoal } from './actions.ts';
-import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './allele-table.ts';
-import { ancestryOf, parentsOf } from './ancestry.ts';
-import { callRatesOf, LOWEST_CALL_RATE, rateOf } from './call-rates.ts';
-import { conflictsByMarker, conflictsOf, type FamilyConflicts, withoutRows } from './conflicts.ts';
-import { crossoverFindings, crossoversOf, type LoneCalls, loneCallsOf, type PlantCrossovers } from './crossovers.ts';
-import { distortionOf, segregationOf } from './distortion.ts';
-import { duplicateFindings, repeatFindings } from './duplicates.ts';
-import { errorRateFindings } from './error-rates.ts';
-import { f1Findings } from './f1-findings.ts';
-import { familiesOf } from './families.ts';
+import { sparingTheGoal } from './report/actions.ts';
+import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './calls/allele-table.ts';
+import { parentsOf } from '../pedigree/pedigree.ts';
+import { callRatesOf, LOWEST_CALL_RATE, rateOf } from './calls/call-rates.ts';
+import { conflictsByMarker, conflictsOf, type FamilyConflicts, withoutRows } from './inheritance/conflicts.ts';
+import {
+  crossoverFindings,
+  crossoversOf,
+  type Singletons,
+  singletonsOf,
+  type PlantCrossovers,
+} from './linkage/crossovers.ts';
+import { distortionOf, segregationOf } from './linkage/distortion.ts';
+import { duplicateFindings, repeatFindings } from './duplicates/duplicates.ts';
+import { errorRateFindings } from './linkage/error-rates.ts';
+import { f1Findings } from './parentage/f1-findings.ts';
+import { familiesOf } from './inheritance/families.ts';
 import { impossibleRateOf, type Material, UNPLACED } from './material.ts';
-import { spreadOver } from './sampling.ts';
-import { familyFindings, selfingFindings } from './family-findings.ts';
+import { spreadOver } from './significance/sampling.ts';
+import { familyFindings, selfingFindings } from './parentage/family-findings.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
-import { flipFinding } from './flip-findings.ts';
-import { flipsByInheritance } from './flips.ts';
-import { packGenotypes } from './genotype-bits.ts';
-import { type ImportedCalls, importedCallsOf } from './imported-calls.ts';
-import { flipsByLinkage, linkageVotes } from './linkage-flips.ts';
-import { FEWEST_SIBS_FOR_LINKAGE, orient, tracksOf } from './linkage.ts';
+import { flipFinding } from './markers/flip-findings.ts';
+import { flipsByInheritance } from './markers/flips.ts';
+import { packGenotypes } from './calls/genotype-bits.ts';
+import { type ImportedCalls, importedCallsOf } from './calls/imported-calls.ts';
+import { flipsByLinkage, linkageVotes } from './markers/linkage-flips.ts';
+import { FEWEST_SIBS_FOR_LINKAGE, orient, linkageGroupsOf } from './linkage/linkage-groups.ts';
 import {
   doubtfulCallFindings,
   informativeMarkers,
   markerConflictsOf,
   uninformativeFindings,
   unreliableMarkerFindings,
-} from './marker-findings.ts';
-import { fitsOf } from './misfits.ts';
-import { type ParentSearch, parentSearchOf } from './parent-search.ts';
+} from './markers/marker-findings.ts';
+import { fitsOf } from './parentage/misfits.ts';
+import { type ParentSearch, parentSearchOf } from './parentage/parent-search.ts';
 import {
   loopFinding,
   noPedigreeFindings,
-  pedigreeLoops,
   unknownFounderFindings,
   unknownParentFindings,
-} from './pedigree-faults.ts';
-import { plantFindings } from './plant-findings.ts';
-import { verdictsOf } from './verdicts.ts';
+} from './parentage/pedigree-faults.ts';
+import { ancestryOf, pedigreeLoops } from '../pedigree/ancestry.ts';
+import { plantFindings } from './parentage/plant-findings.ts';
+import { verdictsOf } from './parentage/verdicts.ts';
+import { gametesFrom } from './inheritance/gametes.ts';
+import { descentOf } from '../pedigree/descent.ts';
 
 const LOWEST_ERROR_RATE = 0.001;
 
@@ -58,15 +66,11 @@ function pedigreeFindings(
   loops: string[][],
   search: ParentSearch,
 ): Finding[] {
-  const { population, ancestry, founders, errorRate } = material;
+  const { population, rowOf, founders, errorRate } = material;
   const entries = new Map(population.pedigree.map((entry) => [entry.id, entry]));
-  const known = new Set([
-    ...programme.batches.flatMap(({ table }) => table.samples),
-    ...ancestry.rowOf.keys(),
-    ...founders,
-  ]);
+  const known = new Set([...programme.batches.flatMap(({ table }) => table.samples), ...rowOf.keys(), ...founders]);
   return [
-    ...loops.map((loop) => loopFinding(loop, entries, (id) => ancestry.rowOf.get(id) ?? -1)),
+    ...loops.map((loop) => loopFinding(loop, entries, (id) => rowOf.get(id) ?? -1)),
     ...unknownFounderFindings(material),
     ...unknownParentFindings(population.pedigree, known, (parent, progeny) => {
       const mates = parentsOf(progeny[0]).filter((id) => id !== parent);
@@ -74,11 +78,11 @@ function pedigreeFindings(
         (entry) => entry.parent1 === progeny[0].parent1 && entry.parent2 === progeny[0].parent2,
       );
       const rows = spreadOver(
-        sibs.flatMap(({ id }) => ancestry.rowOf.get(id) ?? []),
+        sibs.flatMap(({ id }) => rowOf.get(id) ?? []),
         12,
       );
       if (rows.length === 0) return undefined;
-      const descent = progeny[0].doubledHaploid ? 'doubled' : progeny[0].selfings ? 'selfed' : 'direct';
+      const descent = descentOf(progeny[0]);
       const found = search({ rows, stated: mates, descent, impossibleRate: impossibleRateOf(errorRate) });
       const others = [...new Set(found)].filter((id) => !mates.includes(id));
       return others.length === 1 ? others[0] : undefined;
@@ -91,18 +95,18 @@ function checkWithinFamilies(
   material: Material,
   imported: ImportedCalls,
   conflicts: FamilyConflicts[],
-): { findings: Finding[]; crossovers: PlantCrossovers[]; loneCallsOfBatch: Map<number, LoneCalls[]> } {
+): { findings: Finding[]; crossovers: PlantCrossovers[]; singletonsOfBatch: Map<number, Singletons[]> } {
   const each = conflicts
     .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
     .map(({ family }) => {
       material.checkpoint();
       const counts = countCalls(material.calls, family.rows);
-      const tracks = material.mapped ? tracksOf(material, family, counts) : [];
+      const groups = material.mapped ? linkageGroupsOf(material, family, counts) : [];
       return {
         batch: material.population.batchOfSample[family.rows[0]],
-        votes: tracks.flatMap((track) => linkageVotes(material, family, track, orient(track))),
-        crossovers: tracks.length === 0 ? [] : crossoversOf(family, tracks),
-        loneCalls: tracks.flatMap((track) => loneCallsOf(material, family, track)),
+        votes: groups.flatMap((group) => linkageVotes(material, family, group, orient(group))),
+        crossovers: groups.length === 0 ? [] : crossoversOf(family, groups),
+        singletons: groups.flatMap((group) => singletonsOf(material, family, group)),
         segregation: segregationOf(material, family, counts),
       };
     });
@@ -124,18 +128,18 @@ function checkWithinFamilies(
       material,
       conflicts,
       markerConflicts,
-      each.flatMap(({ loneCalls }) => loneCalls),
+      each.flatMap(({ singletons }) => singletons),
     ),
     ...doubtfulCallFindings(material, markerConflicts.doubtful, distortion.unsegregating),
     ...distortion.findings,
   ];
-  const loneCallsOfBatch = new Map(
+  const singletonsOfBatch = new Map(
     [...Map.groupBy(each, ({ batch }) => batch)].map(([batch, families]) => [
       batch,
-      families.flatMap(({ loneCalls }) => loneCalls),
+      families.flatMap(({ singletons }) => singletons),
     ]),
   );
-  return { findings, crossovers, loneCallsOfBatch };
+  return { findings, crossovers, singletonsOfBatch };
 }
 
 /** Without a map all markers stand at one place, which claims the least: no two plants are then unlikely alike. */
@@ -165,10 +169,14 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     looped.has(entry.id) ? { id: entry.id, parent1: null, parent2: null } : entry,
   );
   const selfedByInference = new Set(inferSelfingSteps(population).flatMap(({ plants }) => plants));
+  const ancestry = ancestryOf(pedigree);
+  const rowOf = new Map(population.table.samples.map((id, row) => [id, row]));
   const materialOf = (calls: AlleleTable): Material => ({
     population,
     calls,
-    ancestry: ancestryOf(calls, pedigree),
+    rowOf,
+    ancestry,
+    gametesOf: gametesFrom(calls, rowOf, ancestry),
     founders: foundersOf(population, goal),
     errorRate: Math.max(LOWEST_ERROR_RATE, population.errorRate),
     selfedByInference,
@@ -229,7 +237,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
       verdicts.plants.filter(({ fit }) => !contradicted.has(population.table.samples[fit.row])),
       fits.plants,
     ),
-    ...errorRateFindings(material, fits, within.loneCallsOfBatch),
+    ...errorRateFindings(material, fits, within.singletonsOfBatch),
     ...f1Findings(material, fits.plants),
     ...selfingFindings(material, families),
     ...within.findings,

@@ -1,4 +1,5 @@
-import type { PedigreeEntry } from './pedigree.ts';
+import type { Ancestry } from './ancestry.ts';
+import { parentsOf, type PedigreeEntry } from './pedigree.ts';
 
 /** Counts a plant's generations from the founders, an F1 being 1. A plant without parents on record has 0. */
 export function depthCounter(pedigree: PedigreeEntry[]): (id: string) => number {
@@ -28,4 +29,15 @@ export function generationsFromFounders(pedigree: PedigreeEntry[], plantIds: str
       .sort((a, b) => a - b)
       .at(plantIds.length >> 1) || null
   );
+}
+
+/** Counts the entries between a plant and its farthest founder, whatever selfing each holds. There must be no loop. */
+export function entryDepthCounter({ entries }: Ancestry): (id: string) => number {
+  const known = new Map<string, number>();
+  const depthOf = (id: string): number => {
+    const depth = known.get(id) ?? 1 + Math.max(-1, ...parentsOf(entries.get(id)).map(depthOf));
+    known.set(id, depth);
+    return depth;
+  };
+  return depthOf;
 }

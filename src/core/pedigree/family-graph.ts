@@ -1,6 +1,6 @@
-import type { PedigreeEntry } from './pedigree.ts';
-import { parentsOf, progenyOf, reachableFrom } from '../checks/ancestry.ts';
-import { describeDescent } from '../checks/phrases.ts';
+import { parentsOf, type PedigreeEntry } from './pedigree.ts';
+import { ancestryOf, reachableFrom } from './ancestry.ts';
+import { describeDescent } from './descent.ts';
 
 /** One box of the pedigree: a family as a whole, or a plant that matters by itself. */
 export interface PedigreeNode {
@@ -33,8 +33,7 @@ export function plantKey(id: string): string {
  * plant in focus stand alone. With a focus, only its ancestors, its descendants and their other parents are kept.
  */
 export function familyGraph({ pedigree, importOf, founders }: PedigreeSource, focus: string | null): PedigreeNode[] {
-  const entries = new Map(pedigree.map((entry) => [entry.id, entry]));
-  const progeny = progenyOf(pedigree);
+  const { entries, progeny } = ancestryOf(pedigree);
   const up = (id: string): string[] => parentsOf(entries.get(id));
   const everyone = [...new Set([...founders, ...importOf.keys(), ...entries.keys(), ...progeny.keys()])];
   const line =

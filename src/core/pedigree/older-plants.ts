@@ -1,4 +1,5 @@
-import type { PedigreeEntry } from './pedigree.ts';
+import { ancestryOf, reachableFrom } from './ancestry.ts';
+import { parentsOf, type PedigreeEntry } from './pedigree.ts';
 import { depthCounter } from './depth.ts';
 
 /** Plants that came in one import with their own descendants, or with those of their contemporaries. */
@@ -10,11 +11,9 @@ export interface OlderPlants {
 
 /** Founders are lines that can be sown again, so they are never older. */
 export function olderPlantsOf(pedigree: PedigreeEntry[], plantIds: string[], founders: string[]): OlderPlants {
-  const parents = new Map(
-    pedigree.map(({ id, parent1, parent2 }) => [id, [parent1, parent2].filter((each) => each !== null)]),
-  );
-  const lineage = new Set(plantIds.flatMap((id) => parents.get(id) ?? []));
-  for (const id of lineage) for (const parent of parents.get(id) ?? []) lineage.add(parent);
+  const { entries } = ancestryOf(pedigree);
+  const up = (id: string): string[] => parentsOf(entries.get(id));
+  const lineage = reachableFrom(plantIds.flatMap(up), up);
 
   const bred = plantIds.filter((id) => !founders.includes(id));
   const ancestors = bred.filter((id) => lineage.has(id));

@@ -1,12 +1,8 @@
-import type { PedigreeEntry } from './pedigree.ts';
+import { parentsOf, type PedigreeEntry } from './pedigree.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** The entries of the plants that have a parent on record, every parent before its progeny. */
 export type Parentage = Map<string, PedigreeEntry>;
-
-export function parentsOf({ parent1, parent2 }: PedigreeEntry): string[] {
-  return [...new Set([parent1, parent2])].filter((parent) => parent !== null);
-}
 
 /** What lies behind a founder that the goal names is left out: its genome is what the others are mosaics of. */
 export function orderPedigree(pedigree: PedigreeEntry[], founders: string[]): Parentage {
@@ -67,3 +63,5 @@ export function countLines(
   }
   return lines;
 }
+
+export { parentsOf };

@@ -11,3 +11,8 @@ export interface PedigreeEntry {
   /** The plant is a doubled gamete: of the parent, if both are one plant and `selfings` is 0, or else of their progeny. */
   doubledHaploid?: boolean;
 }
+
+/** The parents on record, female first; one for a self. */
+export function parentsOf(entry: PedigreeEntry | undefined): string[] {
+  return [...new Set([entry?.parent1 ?? null, entry?.parent2 ?? null])].filter((parent) => parent !== null);
+}
