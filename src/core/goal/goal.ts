@@ -1,6 +1,6 @@
-export const BACKGROUNDS = ['all', 'carriers', 'none'] as const;
-/** Where the recipient's allele is wanted outside targets: everywhere, on chromosomes with a target, or nowhere. */
-export type Background = (typeof BACKGROUNDS)[number];
+import type { GoalOptions } from './options.ts';
+
+export type { Background } from './options.ts';
 
 /** The stretch on each side of a target in which donor genome is tolerated. */
 export interface TargetWindow {
@@ -49,20 +49,11 @@ export interface IntervalTarget extends TargetBase {
 
 export type Target = AlleleTarget | SourceTarget | IntervalTarget;
 
-export interface Goal {
+export interface Goal extends GoalOptions {
   recipient: string | null;
   /** Founders besides the recipient and the targets' sources, which are founders in any case. */
   donors: string[];
   targets: Target[];
-  background: Background;
-  /** Tolerated on each side of every target that has no window of its own. */
-  windowCm: number;
-  /** The least RPP of a finished plant, as a fraction. Without one, its background must be spotless. */
-  minRpp?: number | null;
-  /** `fixed` by default. */
-  finish?: Finish;
-  /** Alleles, and stretches from some founders, of which a finished plant has no copy. */
-  avoid?: Target[];
 }
 
 /** The recipient first, then every other founder that the goal names, each once. */

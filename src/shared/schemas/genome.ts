@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { BACKGROUNDS, type Goal, type Target } from '../../core/goal/goal.ts';
+import type { Goal, Target } from '../../core/goal/goal.ts';
 import type { Locus } from '../../core/goal/loci.ts';
 import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Correction } from '../../core/population/programme.ts';
+import { goalOptionsSchema } from '../../core/goal/options.ts';
 
 /** The name of a plant, marker, chromosome or target. */
 export const nameSchema = z.string().min(1);
@@ -31,8 +32,7 @@ export const goalSchema: z.ZodType<Goal, Goal> = z.object({
   recipient: nameSchema.nullable(),
   donors: z.array(nameSchema),
   targets: z.array(targetSchema),
-  background: z.enum(BACKGROUNDS),
-  windowCm: distanceCm,
+  ...goalOptionsSchema.shape,
 });
 
 export const locusSchema: z.ZodType<Locus, Locus> = z.object({

@@ -1,7 +1,7 @@
 import type { goalCalls } from '../../../shared/api/goal.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { GOAL } from '../../project/kinds/programme.ts';
-import { describeGoalChange } from '../history/change-summaries.ts';
+import { describeGoalChange } from './describe.ts';
 import type { Handlers } from '../../service/handler.ts';
 
 export const goalHandlers: Handlers<typeof goalCalls> = {

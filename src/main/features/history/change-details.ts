@@ -1,4 +1,3 @@
-import type { Goal, Target } from '../../../core/goal/goal.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { describeCorrection } from '../../../core/checks/corrections.ts';
 import type { ChangeDetails } from '../../../shared/api/history.ts';
@@ -18,34 +17,7 @@ import {
 } from '../../project/kinds/programme.ts';
 import type { RecordKind } from '../../project/record-kind.ts';
 import type { Records } from '../../project/records.ts';
-
-const BACKGROUNDS: Record<Goal['background'], string> = {
-  all: 'on every chromosome',
-  carriers: 'on the chromosomes with a target',
-  none: 'at no marker outside the targets',
-};
-
-function describeTarget(target: Target): string {
-  const window =
-    target.window === undefined
-      ? ''
-      : `, donor tolerated ${target.window.leftCm} cM to the left and ${target.window.rightCm} cM to the right`;
-  if (target.kind === 'allele') return `allele ${target.allele} at ${target.marker}${window}`;
-  const from = `from ${target.sources.join(' or ')}${window}`;
-  if (target.kind === 'source') return `${target.marker} ${from}`;
-  const span = target.startCm === target.endCm ? `${target.startCm}` : `${target.startCm} to ${target.endCm}`;
-  return `chromosome ${target.chromosome}, ${span} cM, ${from}`;
-}
-
-export function describeGoal({ recipient, donors, targets, background, windowCm }: Goal): string[] {
-  const window = windowCm > 0 && background !== 'none' ? `, except within ${windowCm} cM of a target` : '';
-  return [
-    `Recipient: ${recipient ?? 'none'}`,
-    ...(donors.length === 0 ? [] : [`Donors: ${donors.join(', ')}`]),
-    ...targets.map((target) => `Target ${target.name}: ${describeTarget(target)}`),
-    ...(recipient === null ? [] : [`The recipient’s alleles are wanted ${BACKGROUNDS[background]}${window}`]),
-  ];
-}
+import { describeGoal } from '../goal/describe.ts';
 
 export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
   return [

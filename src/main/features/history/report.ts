@@ -1,5 +1,6 @@
 import { formatMoment } from '../../../shared/text/dates.ts';
-import { describeGoal, describeSettings } from './change-details.ts';
+import { describeGoal } from '../goal/describe.ts';
+import { describeSettings } from './change-details.ts';
 import { type Content, html, list } from './html.ts';
 import type { OrReason, ReportFacts } from './report-facts.ts';
 import {

@@ -9,7 +9,7 @@ import { asFileName, pathForName, unusedPath, withExtension } from '../../projec
 import type { Project } from '../../project/project.ts';
 import { storeImport } from '../../project/store-import.ts';
 import { summarise } from '../../project/summary.ts';
-import { describeSettingsChange } from '../history/change-summaries.ts';
+import { describeSettingsChange } from './describe-settings.ts';
 import type { ServiceContext } from '../../service/context.ts';
 import type { Handlers } from '../../service/handler.ts';
 

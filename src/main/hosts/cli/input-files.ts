@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import { assembleGoal } from '../../../core/formats/assemble/goal.ts';
 import { assembleProgramme, type BatchFiles } from '../../../core/formats/assemble/programme.ts';
 import type { InputFile } from '../../../core/formats/input-file.ts';
-import { type Background, BACKGROUNDS, type Goal } from '../../../core/goal/goal.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import {
   DEFAULT_ERROR_RATE,
   POPULATION_TYPES,
@@ -13,8 +13,9 @@ import {
 import { InputError } from '../../../core/text/input-error.ts';
 import { numberBetween, repeated } from './options.ts';
 import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from './reading-flags.ts';
+import { goalChoicesOf, type GoalFlags, goalFlags } from './goal-flags.ts';
 
-export interface InputFlags extends ReadingFlags {
+export interface InputFlags extends ReadingFlags, GoalFlags {
   genotypes: string[];
   plate?: string[];
   retest?: string[];
@@ -23,10 +24,6 @@ export interface InputFlags extends ReadingFlags {
   targets?: string;
   pedigree?: string;
   sampleNames?: string;
-  recipient?: string;
-  donor?: string[];
-  background?: Background;
-  window?: number;
   errorRate?: number;
   population?: PopulationType;
 }
@@ -50,15 +47,7 @@ export function addInputFlags(command: Command): Command {
     new Option('--targets <file>', 'the alleles or founders wanted'),
     new Option('--pedigree <file>', 'the parents of each plant'),
     new Option('--sample-names <file>', "a table of the lab's sample names and the plants' ids"),
-    new Option('--recipient <name>', 'the elite line'),
-    new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
-    new Option(
-      '--background <where>',
-      "where the recipient's allele is wanted (default: all with a recipient, else none)",
-    ).choices(BACKGROUNDS),
-    new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(
-      numberBetween(0),
-    ),
+    ...goalFlags(),
     new Option('--error-rate <rate>', `share of wrong calls (default: ${DEFAULT_ERROR_RATE})`).argParser(
       numberBetween(0, 0.25),
     ),
@@ -134,12 +123,11 @@ export async function loadInputs(flags: InputFlags, { needsTargets = true, needs
     ...generations.map((file) => ({ name: file.name, files: file.name === last ? [file, ...plates] : [file] })),
     ...retests.map((file) => ({ name: file.name, files: [file], retest: true })),
   ];
-  const { errorRate, population: populationType, mapFunction, recipient, background } = flags;
+  const { errorRate, population: populationType, mapFunction } = flags;
   const { programme, warnings } = assembleProgramme({ batches, others, errorRate, populationType, mapFunction });
   const files = [...genotypes, ...others];
   if (needsMap) requireMap(programme, files);
-  const choices = { recipient, donors: flags.donor, background, windowCm: flags.window };
-  const goal = assembleGoal(files, programme, choices, targets[0]);
+  const goal = assembleGoal(files, programme, goalChoicesOf(flags), targets[0]);
   if (needsTargets && goal.targets.length === 0) {
     throw new InputError({}, 'No targets are given.', 'Name a file of them with --targets.');
   }

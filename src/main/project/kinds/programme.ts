@@ -3,6 +3,7 @@ import { DEFAULT_ERROR_RATE } from '../../../core/population/programme.ts';
 import { correctionSchema, goalSchema, pedigreeEntrySchema } from '../../../shared/schemas/genome.ts';
 import { aboutSchema, decisionSchema, plantMarkSchema, settingsSchema } from '../../../shared/schemas/project.ts';
 import { recordKind, singleKind } from '../record-kind.ts';
+import { DEFAULT_GOAL_OPTIONS } from '../../../core/goal/options.ts';
 
 export const ABOUT = singleKind('about', aboutSchema, { description: '', simulated: false });
 
@@ -17,8 +18,7 @@ export const GOAL = singleKind('goal', goalSchema, {
   recipient: null,
   donors: [],
   targets: [],
-  background: 'all',
-  windowCm: 0,
+  ...DEFAULT_GOAL_OPTIONS,
 });
 
 /** Applied in the order in which they were added. */

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { MAP_FUNCTIONS } from '../../../../core/formats/choices.ts';
-import { type Background, BACKGROUNDS, type Goal, type Target } from '../../../../core/goal/goal.ts';
+import type { Goal, Target } from '../../../../core/goal/goal.ts';
 import { listNames, nameResolver } from '../../../../core/text/names.ts';
 import { POPULATION_TYPES, type PopulationType } from '../../../../core/population/programme.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
@@ -9,12 +9,10 @@ import { numberBetween, repeated } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
+import { describeFurtherOptions, statedOptions } from '../../../../core/goal/options.ts';
+import { goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
 
-interface GoalFlags extends FormatOptions {
-  recipient?: string;
-  donor?: string[];
-  background?: Background;
-  window?: number;
+interface Flags extends GoalFlags, FormatOptions {
   removeTarget?: string[];
 }
 
@@ -28,8 +26,8 @@ function asksForChange({ json: _json, csv: _csv, ...others }: FormatOptions): bo
   return Object.keys(others).length > 0;
 }
 
-function changedGoal(goal: Goal, flags: GoalFlags, plants: string[]): Goal {
-  const { removeTarget = [], background = goal.background, window: windowCm = goal.windowCm } = flags;
+function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
+  const { removeTarget = [] } = flags;
   const names = goal.targets.map(({ name }) => name);
   const unknown = removeTarget.find((name) => !names.includes(name));
   if (unknown !== undefined) {
@@ -40,7 +38,7 @@ function changedGoal(goal: Goal, flags: GoalFlags, plants: string[]): Goal {
   const recipient = flags.recipient === undefined ? goal.recipient : spelled(flags.recipient);
   const donors = [...new Set(flags.donor?.map(spelled) ?? goal.donors)].filter((donor) => donor !== recipient);
   const targets = goal.targets.filter(({ name }) => !removeTarget.includes(name));
-  return { recipient, donors, targets, background, windowCm };
+  return { ...goal, recipient, donors, targets, ...statedOptions(goalChoicesOf(flags)) };
 }
 
 function targetRow(target: Target): string[] {
@@ -53,7 +51,7 @@ function targetRow(target: Target): string[] {
   ];
 }
 
-function goal(path: string, flags: GoalFlags): Promise<void> {
+function goal(path: string, flags: Flags): Promise<void> {
   return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
     if (asksForChange(flags)) {
       const plants = (await service.call('goal.choices')).plants.map(({ id }) => id);
@@ -65,7 +63,9 @@ function goal(path: string, flags: GoalFlags): Promise<void> {
       `Recipient:   ${json.recipient ?? 'none yet'}`,
       `Donors:      ${json.donors.join(', ') || "the targets' sources"}`,
       `Background:  ${json.recipient === null ? 'none, until there is a recipient' : json.background}`,
-      `Window:      ${json.windowCm} cM\n`,
+      `Window:      ${json.windowCm} cM`,
+      ...describeFurtherOptions(json),
+      '',
       json.targets.length > 0 ? alignedText(table) : 'There are no targets yet. Import a file of them.',
     ].join('\n');
     printResult({ json, table, text }, flags);
@@ -87,11 +87,9 @@ function settings(path: string, flags: SettingsFlags): Promise<void> {
 }
 
 export function addGoalCommands(parent: Command): void {
-  addFormatOptions(projectCommand(parent, 'goal', 'show or change the goal; targets come through `import`'))
-    .option('--recipient <name>', 'the elite line')
-    .option('--donor <name>', 'a donor, in place of the earlier ones (repeatable)', repeated)
-    .addOption(new Option('--background <where>', "where the recipient's allele is wanted").choices(BACKGROUNDS))
-    .option('--window <cM>', 'donor genome tolerated on each side of a target', numberBetween(0))
+  const command = projectCommand(parent, 'goal', 'show or change the goal; targets come through `import`');
+  for (const option of goalFlags()) command.addOption(option);
+  addFormatOptions(command)
     .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
     .action(goal);
   addFormatOptions(projectCommand(parent, 'settings', 'show or change how calls are interpreted'))

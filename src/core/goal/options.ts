@@ -1,0 +1,52 @@
+/**
+ * The goal's options: all of it but its founders and targets. Storage, the API, imports and History take them from here.
+ * A new one must be optional, since stored projects lack it. Its flag goes in hosts/cli/goal-flags.ts.
+ */
+import { z } from 'zod';
+
+export const BACKGROUNDS = ['all', 'carriers', 'none'] as const;
+/** Where the recipient's allele is wanted outside targets: everywhere, on chromosomes with a target, or nowhere. */
+export type Background = (typeof BACKGROUNDS)[number];
+
+export const goalOptionsSchema = z.object({
+  background: z.enum(BACKGROUNDS),
+  /** Tolerated on each side of every target that has no window of its own. */
+  windowCm: z.number().min(0),
+});
+export type GoalOptions = z.infer<typeof goalOptionsSchema>;
+
+export const DEFAULT_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 0 };
+
+const BACKGROUND_WORDS: Record<Background, string> = {
+  all: 'all chromosomes',
+  carriers: 'carrier chromosomes',
+  none: 'none',
+};
+
+/** Each option's name and value, as History says them: "set the window to 5 cM". */
+const WORDS: { [Name in keyof Required<GoalOptions>]: (options: GoalOptions) => [name: string, value: string] } = {
+  background: ({ background }) => ['background', BACKGROUND_WORDS[background]],
+  windowCm: ({ windowCm }) => ['window', `${windowCm} cM`],
+};
+
+const NAMES = goalOptionsSchema.keyof().options;
+
+/** The options that a goal or a set of choices states, and nothing else that it holds. */
+export function statedOptions(choices: Partial<GoalOptions>): Partial<GoalOptions> {
+  return Object.fromEntries(NAMES.flatMap((name) => (choices[name] === undefined ? [] : [[name, choices[name]]])));
+}
+
+/** The options of `after` that differ from those of `before`, in words. */
+export function changedOptions(before: GoalOptions, after: GoalOptions): [name: string, value: string][] {
+  return NAMES.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(after[name])).map((name) =>
+    WORDS[name](after),
+  );
+}
+
+/** The options in use besides the background and the window, which every goal has, as lines of "Name: value". */
+export function describeFurtherOptions(options: GoalOptions): string[] {
+  const { background, windowCm } = options;
+  return changedOptions({ ...DEFAULT_GOAL_OPTIONS, background, windowCm }, options).map(
+    ([name, value]) => `${name[0].toUpperCase()}${name.slice(1)}: ${value}`,
+  );
+}
