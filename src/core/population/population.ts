@@ -4,6 +4,7 @@ import { chromosomesOf, type MapChromosome, type MapEntry, type MapFunction } fr
 import { nameResolver } from '../text/names.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import type { Batch, Correction, PopulationType, Programme } from './programme.ts';
+import { blocksOf, type Stage } from './stages.ts';
 
 export interface PopulationChromosome extends MapChromosome {
   /** Its genotyped markers are the table's columns from `firstMarker` up to, and not including, `endMarker`. */
@@ -30,6 +31,8 @@ export interface Population {
   /** For each row, the first batch that lists it; −1 for the founders that an A/H/B file implies. */
   batchOfSample: number[];
   batchNames: string[];
+  /** Who was tested at what, oldest first. The table holds an untested marker like a missing call. */
+  stages: Stage[];
   /** The plants of the last batch that is no retest. */
   candidateIds: string[];
   pedigree: PedigreeEntry[];
@@ -197,6 +200,17 @@ export function gatherPopulation(programme: Programme): Population {
       );
   }
 
+  const ascending = (indices: number[]): number[] =>
+    [...new Set(indices)].filter((at) => at >= 0).sort((a, b) => a - b);
+  const stages = batches.flatMap((batch, index) =>
+    blocksOf(batch).map(({ rows, markers, inferred }) => ({
+      batch: index < programme.batches.length ? index : -1,
+      rows: ascending(rows.map((sample) => rowOf.get(batch.table.samples[sample]) ?? -1)),
+      markers: ascending(markers.map((marker) => translations[index].columns[marker])),
+      inferred,
+    })),
+  );
+
   const allelesNameFounders = batches.length > programme.batches.length;
   const lastGeneration = programme.batches.findLast((batch) => !batch.retest)?.table.samples ?? [];
   return {
@@ -206,6 +220,7 @@ export function gatherPopulation(programme: Programme): Population {
     repeats,
     batchOfSample,
     batchNames: programme.batches.map((batch) => batch.name),
+    stages: stages.filter(({ rows }) => rows.length > 0),
     candidateIds: [...new Set(lastGeneration)].filter((id) => !excluded.has(id)),
     pedigree: correctedPedigree(programme),
     errorRate: programme.errorRate,

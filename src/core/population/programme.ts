@@ -6,7 +6,9 @@ import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 export interface Batch {
   name: string;
   table: CallTable;
-  /** A retest adds evidence about plants that are already known, and is no new generation. */
+  /** What each file listed, where the table joins several: a plant was not tested at another plate's markers. */
+  plates?: Pick<CallTable, 'samples' | 'markers'>[];
+  /** Further markers or repeated calls of plants that are already known: a stage of their generation, not a new one. */
   retest?: boolean;
 }
 

@@ -68,7 +68,8 @@ function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => strin
     });
     const { table, repeats } = mergePlates(tables);
     warnings.push(...[...describeClashes(tables), ...describeRepeats(repeats)].map((warning) => `${name}: ${warning}`));
-    return { name, table, ...(retest && { retest }) };
+    const listed = tables.map(({ samples, markers }) => ({ samples, markers }));
+    return { name, table, ...(listed.length > 1 && { plates: listed }), ...(retest && { retest }) };
   });
 }
 
