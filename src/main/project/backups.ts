@@ -4,7 +4,9 @@ import { type Backup, BACKUP_REASONS, type BackupReason } from '../../shared/sch
 import { PROJECT_EXTENSION } from '../project-name.ts';
 import { explainingFileErrors } from './file-faults.ts';
 import { lockProject } from './lock.ts';
-import { removeAbandonedDrafts, writeNewFile } from './new-file.ts';
+import { removeAbandonedDrafts } from './draft.ts';
+import { pathForSqlite } from './long-paths.ts';
+import { writeNewFile } from './new-file.ts';
 import type { Project } from './project.ts';
 
 const NAME = new RegExp(
@@ -62,7 +64,7 @@ export function backupsToPrune(newestFirst: Backup[]): Backup[] {
 export async function copyProject(project: Project, path: string, replace: boolean = false): Promise<void> {
   const unlock = replace && existsSync(path) ? explainingFileErrors(path, () => lockProject(path)) : undefined;
   try {
-    await writeNewFile(path, (draft) => project.database.backup(draft), unlock !== undefined);
+    await writeNewFile(path, (draft) => project.database.backup(pathForSqlite(draft)), unlock !== undefined);
   } finally {
     unlock?.();
   }

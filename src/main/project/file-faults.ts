@@ -7,6 +7,9 @@ const FAULTS = {
     'Put it back or reconnect its drive and open it again; or save a copy now, and go on in the copy.',
   ],
   exists: ['A file of that name already exists, and was left as it is.', 'Choose another name.'],
+  project: ['This file belongs to a Crosswise project, and was left as it is.', 'Write to another name.'],
+  folder: ['This is a folder.', 'Give the name of a file.'],
+  'bad-path': ['The name is too long, or its links lead in a circle.', 'Choose another name or folder.'],
   'no-folder': ['Its folder does not exist.', 'Choose another folder, or connect the drive that holds it.'],
   foreign: [
     'This is not a Crosswise project.',
@@ -29,6 +32,7 @@ const FAULTS = {
   ],
   'no-access': ['Crosswise is not allowed to read or write it.', 'Check the permissions of the file and its folder.'],
   'disk-full': ['The disk is full, so nothing was saved.', 'Free some space and try again; earlier work is safe.'],
+  'too-large': ['The file is larger than its drive allows, so nothing was saved.', 'Write it to another drive.'],
   'disk-failed': [
     'The drive failed to read or write the file, so nothing was saved.',
     'Check that the drive is connected and has space, then try again.',
@@ -49,6 +53,7 @@ export class ProjectFileError extends InputError {
 /** SQLite's and the system's error codes, the more specific first. */
 const FAULT_OF_CODE: [RegExp, FileFault][] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'disk-full'],
+  [/^EFBIG/, 'too-large'],
   [/^SQLITE_READONLY_DBMOVED/, 'vanished'],
   [/^(SQLITE_READONLY|EROFS)/, 'read-only'],
   [/^(SQLITE_CORRUPT|SQLITE_NOTADB)/, 'damaged'],
@@ -56,13 +61,18 @@ const FAULT_OF_CODE: [RegExp, FileFault][] = [
   [/^(SQLITE_CANTOPEN|SQLITE_PERM|EACCES|EPERM)/, 'no-access'],
   [/^(SQLITE_IOERR|EIO)/, 'disk-failed'],
   [/^EEXIST/, 'exists'],
+  [/^EISDIR/, 'folder'],
+  [/^(ENAMETOOLONG|ELOOP)/, 'bad-path'],
   [/^(ENOENT|ENOTDIR)/, 'no-folder'],
 ];
 
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
 /** The error to show for a failure of the disk or of SQLite. Any other error is returned as it is. */
 export function explainFileError(path: string, error: unknown): unknown {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-  const fault = FAULT_OF_CODE.find(([pattern]) => pattern.test(code))?.[1];
+  const fault = FAULT_OF_CODE.find(([pattern]) => pattern.test(codeOf(error)))?.[1];
   return fault === undefined ? error : new ProjectFileError(path, fault);
 }
 

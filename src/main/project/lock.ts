@@ -2,6 +2,7 @@ import { realpathSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { explainFileError, ProjectFileError } from './file-faults.ts';
+import { pathForSqlite } from './long-paths.ts';
 
 /**
  * Claims a project for one writer, and returns the function that lets it go.
@@ -11,7 +12,7 @@ import { explainFileError, ProjectFileError } from './file-faults.ts';
 export function lockProject(path: string): () => void {
   const real = realpathSync(path);
   const lockPath = join(dirname(real), `.${basename(real)}.lock`);
-  const lock = new Sqlite(lockPath, { timeout: 0 });
+  const lock = new Sqlite(pathForSqlite(lockPath), { timeout: 0 });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec('BEGIN EXCLUSIVE');

@@ -1,14 +1,15 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { closeSync, existsSync, openSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { backUp } from './backups.ts';
 import { checkIsProject, connect } from './connect.ts';
-import { explainFileError, explainingFileErrors, ProjectFileError } from './file-faults.ts';
+import { codeOf, explainFileError, explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { lockProject } from './lock.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
 import { writeNewFile } from './new-file.ts';
 import { Project } from './project.ts';
 import { Records, sha256 } from './records.ts';
+import { discardDraft, startDraft } from './draft.ts';
 
 export interface OpenOptions {
   /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
@@ -18,13 +19,14 @@ export interface OpenOptions {
   migrations?: readonly string[];
 }
 
+/** Found by trying, since on Windows `fs.access` ignores who is allowed to write. */
 function isWritable(path: string): boolean {
   try {
-    accessSync(path, constants.W_OK);
-    accessSync(dirname(path), constants.W_OK);
+    closeSync(openSync(path, 'r+'));
+    discardDraft(startDraft(path));
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    return !['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error));
   }
 }
 

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../../shared/schemas/project.ts';
 import { projectNameOf } from '../project-name.ts';
+import { writeOutputs } from './write-outputs.ts';
 
 const KEPT = 12;
 const listSchema = z.array(z.object({ path: z.string(), openedAt: z.string() }));
@@ -47,8 +48,7 @@ export class RecentProjects {
   #write(entries: Entries): void {
     try {
       mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(`${this.#file}.part`, JSON.stringify(entries, null, 2));
-      renameSync(`${this.#file}.part`, this.#file);
+      writeOutputs([{ path: this.#file, bytes: Buffer.from(JSON.stringify(entries, null, 2)) }], true);
     } catch (error) {
       console.warn('The list of recent projects could not be saved.', error);
     }

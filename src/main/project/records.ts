@@ -3,6 +3,7 @@ import type { Database, Statement } from 'better-sqlite3';
 import { z } from 'zod';
 import { explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { type Keyed, type RecordKind, recordKind, SINGLE_KEY, type SingleKind } from './record-kind.ts';
+import { pathFromSqlite } from './long-paths.ts';
 
 export function sha256(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
@@ -18,7 +19,7 @@ export class Records {
   }
 
   get path(): string {
-    return this.database.name;
+    return pathFromSqlite(this.database.name);
   }
 
   /** Oldest first; a record keeps its place when it is replaced. */

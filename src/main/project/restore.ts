@@ -7,6 +7,7 @@ import { backupFolderOf, copyProject } from './backups.ts';
 import { ProjectFileError } from './file-faults.ts';
 import { openProject } from './open-project.ts';
 import type { Project } from './project.ts';
+import { pathForSqlite } from './long-paths.ts';
 
 const STORED_CONTENT = ['documents', 'original_files', 'call_tables', 'plant_calls'];
 
@@ -28,7 +29,7 @@ async function copyBackup(backup: Backup, path: string): Promise<void> {
 
 function takeRecords(project: Project, sourcePath: string, summary: string): number | null {
   const recordsOf = (schema: string): RecordRow[] => project.rows<RecordRow>(`SELECT * FROM ${schema}.records`);
-  project.run('ATTACH DATABASE ? AS source', sourcePath);
+  project.run('ATTACH DATABASE ? AS source', pathForSqlite(sourcePath));
   try {
     return project.changeWithId('restore', summary, (edit) => {
       for (const table of STORED_CONTENT) project.run(`INSERT OR IGNORE INTO ${table} SELECT * FROM source.${table}`);

@@ -1,19 +1,54 @@
-import { writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+/** Every command writes its files through here: whole or not at all, and never over an input or a project. */
+import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../../core/text/input-error.ts';
 import { explainingFileErrors } from '../../project/file-faults.ts';
+import { checkOutput, destinationOf, isStream, type Output, writeOutputs } from '../../project/write-outputs.ts';
 
 type Paths = (string | undefined)[];
 
+/** What this command has read. A process runs one command. */
+const inputPaths = new Set<string>();
+
+export function noteInput(path: string): void {
+  inputPaths.add(path);
+}
+
+/** The same for all of one file's names: through a link, or in another letter case where the disk ignores case. */
+function identityOf(path: string): string {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  // Some network drives give every file the number 0.
+  if (stats !== undefined && stats.ino !== 0n) return `${stats.dev}:${stats.ino}`;
+  const destination = destinationOf(path);
+  return ['win32', 'darwin'].includes(process.platform) ? destination.normalize().toLowerCase() : destination;
+}
+
+/** Saving makes these checks too. A command calls this first, so that a bad name is refused before the long work. */
 export function refuseToOverwrite(inputs: Paths, outputs: Paths): void {
-  const taken = new Set(inputs.flatMap((path) => (path === undefined ? [] : resolve(path))));
-  for (const path of outputs.filter((each) => each !== undefined)) {
-    if (taken.has(resolve(path)))
-      throw new InputError({ file: path }, 'This command already reads or writes this file.', 'Write to another name.');
-    taken.add(resolve(path));
+  for (const path of inputs) if (path !== undefined) noteInput(path);
+  const taken = new Map([...inputPaths].filter(existsSync).map((path) => [identityOf(path), path]));
+  for (const path of outputs) {
+    if (path === undefined || explainingFileErrors(path, () => isStream(path))) continue;
+    const identity = explainingFileErrors(path, () => identityOf(path));
+    const other = taken.get(identity);
+    if (other !== undefined) {
+      const cause = `This command already reads or writes this file${other === path ? '' : `, as ${other}`}.`;
+      throw new InputError({ file: path }, cause, 'Write to another name.');
+    }
+    checkOutput(path, true);
+    taken.set(identity, path);
   }
 }
 
-export function saveFile(path: string, bytes: Uint8Array): void {
-  explainingFileErrors(path, () => writeFileSync(path, bytes));
+/** Files that belong together are saved all or none. An earlier output is replaced, unless `replace` is false. */
+export function saveFiles(outputs: Output[], { replace = true } = {}): void {
+  if (replace)
+    refuseToOverwrite(
+      [],
+      outputs.map(({ path }) => path),
+    );
+  writeOutputs(outputs, replace);
+}
+
+export function saveFile(path: string, bytes: Uint8Array, options?: { replace?: boolean }): void {
+  saveFiles([{ path, bytes }], options);
 }

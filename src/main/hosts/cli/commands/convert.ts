@@ -11,7 +11,7 @@ import { mapTable } from '../../../../core/formats/export/lists.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { plinkMapBeside } from '../input-files.ts';
 import { warn } from '../messages.ts';
-import { refuseToOverwrite, saveFile } from '../output-files.ts';
+import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { print } from '../output.ts';
 import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from '../reading-flags.ts';
 
@@ -53,13 +53,13 @@ async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const physical = files.flatMap((file) => file.contents.physical ?? []);
   const { bytes, warnings } = writeGenotypes(programme.batches[0].table, format, programme.map, physical);
   [...files.flatMap(warningsOf), ...assembled.warnings, ...warnings].forEach(warn);
+  const outputs = flags.output === undefined ? [] : [{ path: flags.output, bytes }];
+  if (flags.mapOutput !== undefined) {
+    const map = format === 'flapjack' ? writeFlapjackMap(programme.map) : writeCsv(mapTable(programme.map));
+    outputs.push({ path: flags.mapOutput, bytes: map });
+  }
+  saveFiles(outputs);
   if (flags.output === undefined) print(bytes);
-  else saveFile(flags.output, bytes);
-  if (flags.mapOutput === undefined) return;
-  saveFile(
-    flags.mapOutput,
-    format === 'flapjack' ? writeFlapjackMap(programme.map) : writeCsv(mapTable(programme.map)),
-  );
 }
 
 export function defineCommand(command: Command): void {

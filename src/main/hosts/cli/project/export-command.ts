@@ -1,15 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
 import { snapshotOf } from '../../../features/export/snapshot.ts';
 import { explainingFileErrors } from '../../../project/file-faults.ts';
-import { writeNewFile } from '../../../project/new-file.ts';
+import type { Output } from '../../../project/write-outputs.ts';
 import type { Service } from '../../../service/service.ts';
 import { showProgress, tell, warn } from '../messages.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
+import { saveFiles } from '../output-files.ts';
 
 interface ExportFlags {
   genotypes?: GenotypeExport['format'];
@@ -25,9 +26,9 @@ const ZIP = /\.zip$/i;
 /** Not a folder's name, whatever else was meant. */
 const OTHER_FILE = /\.(xlsx?|txt|tsv|json|gz|crosswise)$/i;
 
-function writeNew(path: string, bytes: Uint8Array): Promise<void> {
-  explainingFileErrors(path, () => mkdirSync(dirname(path), { recursive: true }));
-  return writeNewFile(path, (draft) => writeFileSync(draft, bytes));
+function writeNew(outputs: Output[]): void {
+  for (const { path } of outputs) explainingFileErrors(path, () => mkdirSync(dirname(path), { recursive: true }));
+  saveFiles(outputs, { replace: false });
 }
 
 async function exportFolder({ context }: Service, folder: string): Promise<string[]> {
@@ -37,7 +38,7 @@ async function exportFolder({ context }: Service, folder: string): Promise<strin
   const snapshot = snapshotOf(context.projects.current());
   const { files, notes } = await context.jobs.run('project.exportFiles', snapshot, { onProgress: showProgress });
   try {
-    for (const { name, bytes } of files) await writeNew(join(folder, name), bytes);
+    writeNew(files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
   } catch (error) {
     // Half an export would pass for a whole one.
     for (const { name } of files) rmSync(join(folder, name.split('/')[0]), { recursive: true, force: true });
@@ -64,7 +65,7 @@ function exportProject(path: string, to: string, flags: ExportFlags): Promise<vo
         format === undefined
           ? await service.call('project.exportAll')
           : await service.call('project.exportGenotypes', { format, batch: flags.generation });
-      await writeNew(to, bytes);
+      writeNew([{ path: to, bytes }]);
       warnings.forEach(warn);
     } else (await exportFolder(service, to)).forEach(warn);
     tell(`Wrote ${to}.`);

@@ -1,21 +1,21 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import type { Decision } from '../../../../shared/schemas/project.ts';
 import { crossLinesOf, describeBasis } from '../../../../shared/text/history.ts';
-import { explainingFileErrors } from '../../../project/file-faults.ts';
 import { showProgress, tell } from '../messages.ts';
 import { wholeNumber } from '../options.ts';
 import { alignedText, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
+import { saveFile } from '../output-files.ts';
 
 function report(path: string, to: string): Promise<void> {
   if (existsSync(to))
     throw new InputError({ file: to }, 'It exists already, and was left as it is.', 'Name a new file.');
   return withProject(path, { readOnly: true }, async (service) => {
     const { bytes } = await service.call('history.report', undefined, { onProgress: showProgress });
-    explainingFileErrors(to, () => writeFileSync(to, bytes, { flag: 'wx' }));
+    saveFile(to, bytes, { replace: false });
     tell(`Wrote ${to}.`);
   });
 }
