@@ -1,4 +1,4 @@
-import type { Coding, DashMeaning, FileKind, Layout, MapUnit, ReadingChoices } from './choices.ts';
+import type { CodeMeaning, Coding, DashMeaning, FileKind, Layout, MapUnit, ReadingChoices } from './choices.ts';
 
 export const KIND_LABELS: Record<FileKind, string> = {
   genotypes: 'genotypes',
@@ -20,7 +20,18 @@ export const CODING_LABELS: Record<Coding, string> = {
   abh: 'A/H/B (A and B are the founders, H is heterozygous)',
   doses: 'Doses 0/1/2 (1 is heterozygous)',
   'centred-doses': 'Doses -1/0/1 (0 is heterozygous)',
+  'half-doses': 'Doses 0/0.5/1 (0.5 is heterozygous)',
   dart: 'DArT scores 0/1/2 (2 is heterozygous)',
+  'founder-names': 'The names of the founders (HET is heterozygous)',
+};
+
+export const MEANING_LABELS: Record<CodeMeaning, string> = {
+  zero: 'No copy',
+  one: 'One copy',
+  two: 'Two copies',
+  present: 'Present (one or two copies)',
+  absent: 'Absent',
+  missing: 'A missing call',
 };
 
 export const DASH_LABELS: Record<DashMeaning, string> = {
@@ -44,6 +55,7 @@ export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
   coding: 'Coding',
   dash: 'Meaning of a dash',
   missingCodes: 'Missing codes',
+  codes: 'Meaning of codes',
   idColumn: 'Id column',
   leaveOut: 'Columns left out',
   keep: 'Kept whatever their name',

@@ -6,8 +6,21 @@ export type FileKind = (typeof FILE_KINDS)[number];
 export const LAYOUTS = ['plants-in-rows', 'plants-in-columns', 'one-call-per-row'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
-export const CODINGS = ['alleles', 'iupac', 'abh', 'doses', 'centred-doses', 'dart'] as const;
+export const CODINGS = [
+  'alleles',
+  'iupac',
+  'abh',
+  'doses',
+  'centred-doses',
+  'half-doses',
+  'dart',
+  'founder-names',
+] as const;
 export type Coding = (typeof CODINGS)[number];
+
+/** Zero, one and two are copies of an allele or event. Present is at least one. */
+export const CODE_MEANINGS = ['zero', 'one', 'two', 'present', 'absent', 'missing'] as const;
+export type CodeMeaning = (typeof CODE_MEANINGS)[number];
 
 export const DASH_MEANINGS = ['unknown', 'deletion'] as const;
 export type DashMeaning = (typeof DASH_MEANINGS)[number];
@@ -41,6 +54,8 @@ export const readingChoicesSchema = z.object({
   dash: z.enum(DASH_MEANINGS).optional(),
   /** Besides the usual ones. */
   missingCodes: z.array(z.string()).optional(),
+  /** What codes of the lab's own mean. It overrides the coding and the usual missing codes. */
+  codes: z.array(z.object({ code: z.string(), meaning: z.enum(CODE_MEANINGS) })).optional(),
   /** The heading of the column that names the rows. */
   idColumn: z.string().optional(),
   /** Headings of columns that hold no calls. */

@@ -58,6 +58,8 @@ export interface Reading {
   doubtful: boolean;
   /** The choice that overrides it, with its present and possible values where these are few. */
   choice?: keyof ReadingChoices;
+  /** Where the choice is a list, the entry that this decision is about: a code, for example. */
+  subject?: string;
   taken?: string;
   options?: { value: string; label: string }[];
 }

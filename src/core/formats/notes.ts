@@ -1,5 +1,5 @@
-import { CHOICE_LABELS } from './choice-labels.ts';
-import type { ReadingChoices } from './choices.ts';
+import { CHOICE_LABELS, MEANING_LABELS } from './choice-labels.ts';
+import type { CodeMeaning, ReadingChoices } from './choices.ts';
 import type { Reading } from './input-file.ts';
 
 export interface Decision<Value extends string> {
@@ -30,6 +30,16 @@ export class Notes {
 
   state(label: string, value: string, reason: string, doubtful: boolean = false): void {
     this.readings.push({ label, value, reason, doubtful });
+  }
+
+  /** Records what a code is taken to mean: as the user said, or else with a doubt. */
+  askMeaning(code: string, meaning: CodeMeaning, doubt?: string): void {
+    this.decide(
+      'codes',
+      { value: meaning, reason: doubt ?? 'You chose it.', doubtful: doubt !== undefined },
+      MEANING_LABELS,
+    );
+    Object.assign(this.readings[this.readings.length - 1], { label: `Code ${quoted(code)}`, subject: code });
   }
 
   /** Records a decision that a choice can override, with the labels of the values on offer. */

@@ -99,7 +99,7 @@ export async function readInputFile(source: SourceFile, options: ReadOptions = {
   if (kind !== format.kind && !mayHoldKind) throw wrongKind();
 
   const { calls, ancestors, ...rest } = format.read(context);
-  const plants = calls !== undefined && kind === 'genotypes' ? plantsOf(context, calls.table, ancestors) : undefined;
+  const plants = calls !== undefined && kind === 'genotypes' ? plantsOf(context, calls, ancestors) : undefined;
   const contents = kind === format.kind ? { ...rest, ...(plants && { table: plants.table }) } : partOfKind(rest, kind);
   if (contents === null) throw wrongKind();
   noteEncoding(context);

@@ -1,9 +1,10 @@
-import type { CallTable } from '../genome/calls.ts';
 import { listNames } from '../text/names.ts';
 import { looksLikeDate } from './calls/spelling.ts';
 import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
 import { countOf } from '../text/numbers.ts';
+import { withFounderRows } from './calls/founder-names.ts';
+import type { PackedCalls } from './calls/pack.ts';
 
 const CONTROL =
   /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
@@ -27,7 +28,7 @@ function warnOfNamesakes({ notes }: ReadContext, names: string[]): void {
 /** From samples as the file lists them to plants: controls and bare ancestors are set aside, and repeats merged. */
 export function plantsOf(
   context: ReadContext,
-  table: CallTable,
+  { table, founders }: PackedCalls,
   ancestors: ReadonlySet<string> = new Set(),
 ): MergedCalls & { controls: string[] } {
   const { grid, notes, choices } = context;
@@ -56,5 +57,6 @@ export function plantsOf(
   if (merged.repeats.length > 0)
     notes.warnings.push(`Repeated samples were merged: ${listNames(merged.repeats.map(({ sample }) => sample))}.`);
   notes.warnings.push(...describeRepeats(merged.repeats));
-  return { ...merged, controls: [...new Set(table.samples.filter(isControl))] };
+  const plants = founders === undefined ? merged.table : withFounderRows(merged.table, founders);
+  return { ...merged, table: plants, controls: [...new Set(table.samples.filter(isControl))] };
 }

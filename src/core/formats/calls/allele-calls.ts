@@ -3,6 +3,7 @@ import type { DashMeaning } from '../choices.ts';
 import { shareOf, type Vocabulary } from './infer-coding.ts';
 import type { Meaning } from './pack.ts';
 import { isBases, polyploidCall, separateAlleles, unknownCode, unphased, wholeNumber } from './spelling.ts';
+import { isHeterozygoteWord } from './codes.ts';
 
 const IUPAC = new Map(Object.entries({ R: 'AG', Y: 'CT', S: 'CG', W: 'AT', K: 'GT', M: 'AC' }));
 const INDEL = /^([-+*ID]|INS|DEL|<.*>)$/i;
@@ -12,6 +13,8 @@ export interface AlleleOptions {
   dash: DashMeaning;
   /** The user chose this coding, so an odd allele is an allele. */
   trusted: boolean;
+  /** The user said what a dash means, so no marker is an exception. */
+  dashIsChosen: boolean;
 }
 
 /** `a/g` is `A/G` typed carelessly, but `R/r` is a heterozygote. */
@@ -76,6 +79,7 @@ export class AlleleReader {
       if (this.options.iupac && text === '0' && hasDeletion)
         return unphased(bases.length === 1 && !texts.includes('+') ? bases[0] : '+', '-');
       if (text === '+' && isPresence) return unphased('+', null);
+      if (this.options.dashIsChosen && this.options.dash === 'deletion' && text === '--') return unphased('-', '-');
       if (isMissing(text)) return null;
       return longAlleles.includes(text) && isBases(text) ? unphased(this.fold(text), this.fold(text)) : this.read(text);
     });
@@ -83,10 +87,12 @@ export class AlleleReader {
     const alleles = [...new Set(calls.flatMap((call) => [call.first, call.second ?? call.first]))];
     // An assay tells two alleles apart, so beside two bases -:- is a failed call and no deletion.
     const hasNoDeletion =
-      alleles.length > 2 && !calls.some(({ first, second }) => (first === '-') !== (second === '-'));
+      !this.options.dashIsChosen &&
+      alleles.length > 2 &&
+      !calls.some(({ first, second }) => (first === '-') !== (second === '-'));
     return meanings.map((meaning, index) => {
       if (hasNoDeletion && texts[index] === '-:-') return null;
-      if (/^H$/i.test(texts[index]) && meaning !== null && 'cause' in meaning)
+      if (isHeterozygoteWord(texts[index]) && meaning !== null && 'cause' in meaning)
         return this.heterozygote(alleles) ?? meaning;
       return meaning !== null && 'first' in meaning && this.isStray(meaning, alleles)
         ? unknownCode(texts[index])

@@ -8,7 +8,17 @@ import { AlleleReader } from './allele-calls.ts';
 import type { CellMatrix } from './cell-matrix.ts';
 import { type Convention, inferCoding, type Vocabulary } from './infer-coding.ts';
 import { type DecodeMarker, type Meaning, packCalls, type PackedCalls } from './pack.ts';
-import { missingCodeTest, POLYPLOID_DOSE, separateAlleles, unknownCode, unphased, wholeNumber } from './spelling.ts';
+import {
+  isHalf,
+  missingCodeTest,
+  POLYPLOID_DOSE,
+  separateAlleles,
+  unknownCode,
+  unphased,
+  wholeNumber,
+} from './spelling.ts';
+import { CodeReader, isHeterozygoteWord } from './codes.ts';
+import { founderNameReader, foundersNamedIn } from './founder-names.ts';
 
 /** What a format knows about its calls. The user's choices override it. */
 export interface CodingHints {
@@ -50,7 +60,9 @@ function founderCall(text: string, numbered: boolean): Meaning {
     const [first, second] = separated.alleles;
     return second === '?' ? unphased(first, null) : { first, second, phased: separated.separator === '|' };
   }
-  const call = FOUNDER_CALLS.get(numbered ? ('UAHBDC'[wholeNumber(text) ?? -1] ?? '') : text.toUpperCase());
+  const call = FOUNDER_CALLS.get(
+    numbered ? ('UAHBDC'[wholeNumber(text) ?? -1] ?? '') : isHeterozygoteWord(text) ? 'H' : text.toUpperCase(),
+  );
   return call === undefined ? unknownCode(text) : call;
 }
 
@@ -67,6 +79,11 @@ const COPIES: Partial<Record<Coding, Map<number, number | null>>> = {
     [0, 1],
     [1, 2],
   ]),
+  'half-doses': new Map([
+    [0, 0],
+    [0.5, 1],
+    [1, 2],
+  ]),
   dart: new Map([
     [0, 0],
     [2, 1],
@@ -75,7 +92,7 @@ const COPIES: Partial<Record<Coding, Map<number, number | null>>> = {
 };
 
 function scoredCall(text: string, copiesOf: Map<number, number | null>, [first, second]: readonly string[]): Meaning {
-  const score = wholeNumber(text) ?? NaN;
+  const score = wholeNumber(text) ?? (isHalf(text) && copiesOf.has(0.5) ? 0.5 : NaN);
   const copies = copiesOf.get(score);
   if (copies === undefined) return Math.abs(score) <= HIGHEST_PLOIDY ? POLYPLOID_DOSE : unknownCode(text);
   return copies === null ? null : unphased(copies === 2 ? second : first, copies === 0 ? first : second);
@@ -117,6 +134,12 @@ function missingTestFor({ choices, notes }: ReadContext, texts: string[]): (text
   return (text) => text.toUpperCase() !== kept && isMissing(text);
 }
 
+/** If the user says that the calls are names, even a single letter is one. */
+function foundersOf({ choices }: ReadContext, vocabulary: Vocabulary): string[] {
+  const isName = (text: string): boolean => !isHeterozygoteWord(text) && separateAlleles(text) === null;
+  return foundersNamedIn(vocabulary, choices.coding === 'founder-names' ? isName : undefined);
+}
+
 function decoderOf(
   context: ReadContext,
   coding: Coding,
@@ -138,8 +161,12 @@ function decoderOf(
     const numbered = ![...vocabulary.keys()].some((text) => /^[ABH]/i.test(text));
     return (texts) => texts.map((text) => (isMissing(text) ? null : founderCall(text, numbered)));
   }
+  if (coding === 'founder-names') {
+    const read = founderNameReader(foundersOf(context, vocabulary));
+    return (texts) => texts.map((text) => (isMissing(text) ? null : read(text)));
+  }
   const seen = inferDash(vocabulary);
-  const decision = seen && (chosen(choices.dash) ?? hints.dash ?? seen);
+  const decision = chosen(choices.dash) ?? (seen && (hints.dash ?? seen));
   const dash = decision === undefined ? 'unknown' : notes.decide('dash', decision, DASH_LABELS);
   if (coding === 'alleles' && vocabulary.has('+')) {
     notes.state(
@@ -149,9 +176,14 @@ function decoderOf(
       true,
     );
   }
-  const reader = new AlleleReader(vocabulary, { iupac: coding === 'iupac', dash, trusted: choices.coding === coding });
+  const reader = new AlleleReader(vocabulary, {
+    iupac: coding === 'iupac',
+    dash,
+    trusted: choices.coding === coding,
+    dashIsChosen: choices.dash !== undefined,
+  });
   return (texts, marker) => {
-    const listed = hints.deletionAt?.(marker) === true || texts.includes('+');
+    const listed = hints.deletionAt?.(marker) === true || texts.includes('+') || texts.includes('+/?');
     return reader.readMarker(texts, isMissing, listed);
   };
 }
@@ -164,11 +196,17 @@ export function decodeCalls(
   hints: CodingHints = {},
 ): PackedCalls {
   const isMissing = missingTestFor(context, matrix.texts);
-  const vocabulary = vocabularyOf(matrix, isMissing);
+  const codes = new CodeReader(context, matrix.texts);
+  const vocabulary = vocabularyOf(matrix, (text) => isMissing(text) || codes.takes(text));
   const decision =
     chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
   const coding = context.notes.decide('coding', decision, CODING_LABELS);
-  const decode = decoderOf(context, coding, vocabulary, isMissing, hints);
+  const founders = coding === 'founder-names' ? foundersOf(context, vocabulary) : undefined;
+  const countedAlleles = (marker: number): readonly string[] | undefined => {
+    if (COPIES[coding] !== undefined) return hints.allelesOf?.(marker) ?? ['0', '1'];
+    return coding === 'abh' ? ['A', 'B'] : founders?.length === 2 ? founders : undefined;
+  };
+  const decode = codes.around(decoderOf(context, coding, vocabulary, isMissing, hints), names.markers, countedAlleles);
   let halfKnown = 0;
   const counting: DecodeMarker = (texts, marker) => {
     const meanings = decode(texts, marker);
@@ -182,5 +220,6 @@ export function decodeCalls(
       `At ${countOf(halfKnown, 'marker')} no plant shows the second allele, so H is read as at least one copy of the first. Add the donor's calls to this file, or write both alleles.`,
     );
   }
-  return calls;
+  codes.report(names.markers.length);
+  return { ...calls, founders };
 }

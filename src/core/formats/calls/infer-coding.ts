@@ -1,6 +1,9 @@
+import { listNames } from '../../text/names.ts';
 import type { Coding } from '../choices.ts';
 import type { Decision } from '../notes.ts';
-import { separateAlleles, wholeNumber } from './spelling.ts';
+import { isHeterozygoteWord } from './codes.ts';
+import { couldNameFounder, foundersNamedIn } from './founder-names.ts';
+import { isHalf, separateAlleles, wholeNumber } from './spelling.ts';
 
 /** The texts of a file's cells that are not missing codes, with how often each occurs. */
 export type Vocabulary = ReadonlyMap<string, number>;
@@ -21,6 +24,12 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
   const values = new Set([...vocabulary.keys()].map(wholeNumber));
   if (shareOf(vocabulary, (text) => /^[1-9]\d|^0\d$/.test(text)) > 0.5) {
     return { value: 'alleles', reason: 'The numbers are too large to be doses.' };
+  }
+  if (
+    [...vocabulary.keys()].some(isHalf) &&
+    shareOf(vocabulary, (text) => isHalf(text) || /^[01]$/.test(String(wholeNumber(text)))) === 1
+  ) {
+    return { value: 'half-doses', reason: 'The calls are 0, 0.5 and 1, as TASSEL writes them.' };
   }
   if (values.has(-1) && !values.has(2)) {
     const doubtful = values.has(0) && shareOf(vocabulary, (text) => wholeNumber(text) === -1) < 0.1;
@@ -97,7 +106,25 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
   };
 }
 
+function nameCoding(vocabulary: Vocabulary): Decision<Coding> | undefined {
+  const founders = foundersNamedIn(vocabulary);
+  const names = new Set(founders.map((name) => name.toUpperCase()));
+  const isNamed = (text: string): boolean =>
+    (separateAlleles(text)?.alleles ?? [text]).every((name) => names.has(name.toUpperCase()));
+  const isBare = (text: string): boolean => couldNameFounder(text) && isNamed(text);
+  if (
+    shareOf(vocabulary, isBare) < 0.1 ||
+    shareOf(vocabulary, (text) => isNamed(text) || isHeterozygoteWord(text)) < 0.9
+  )
+    return undefined;
+  const doubtful = shareOf(vocabulary, isBare) === 1;
+  const doubt = doubtful ? ' No call is heterozygous, so they could also be the scores of a trait.' : '';
+  return { value: 'founder-names', reason: `The founders are ${listNames(founders)}.${doubt}`, doubtful };
+}
+
 export function inferCoding(vocabulary: Vocabulary, convention: Convention): Decision<Coding> {
+  const named = nameCoding(vocabulary);
+  if (named !== undefined) return named;
   const hasNumberPairs = [...vocabulary.keys()].some((text) =>
     separateAlleles(text)?.alleles.every((allele) => /^\d+$/.test(allele)),
   );

@@ -24,6 +24,8 @@ export interface PackedCalls {
   table: CallTable;
   counts: CallCounts;
   missingCodes: ReadingReport['missingCodes'];
+  /** Where the calls are the names of founders. */
+  founders?: string[];
 }
 
 export interface CallSource {

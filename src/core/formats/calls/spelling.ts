@@ -1,18 +1,29 @@
 import type { Call } from '../../genome/calls.ts';
-import type { ReadingChoices } from '../choices.ts';
+import type { CodeMeaning, ReadingChoices } from '../choices.ts';
 import type { Fault } from './pack.ts';
 
 const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
 const MISSING_WORDS =
-  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short)$/i;
+  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV)$/i;
 
 export function isUsualMissingCode(text: string): boolean {
   return MISSING_SIGNS.test(text) || MISSING_WORDS.test(text);
 }
 
-export function missingCodeTest({ missingCodes = [] }: ReadingChoices): (text: string) => boolean {
-  const added = new Set(missingCodes.map((code) => code.trim().toUpperCase()));
-  return (text) => isUsualMissingCode(text) || added.has(text.toUpperCase());
+/** What the user said a code means. Its letter case matters only between two codes that differ in nothing else. */
+export function chosenMeanings({ codes = [] }: ReadingChoices): (text: string) => CodeMeaning | undefined {
+  const exact = new Map(codes.map(({ code, meaning }) => [code.trim(), meaning]));
+  const folded = new Map(codes.map(({ code, meaning }) => [code.trim().toUpperCase(), meaning]));
+  return (text) => exact.get(text) ?? folded.get(text.toUpperCase());
+}
+
+export function missingCodeTest(choices: ReadingChoices): (text: string) => boolean {
+  const added = new Set(choices.missingCodes?.map((code) => code.trim().toUpperCase()));
+  const meaningOf = choices.codes?.length ? chosenMeanings(choices) : undefined;
+  return (text) => {
+    const meaning = meaningOf?.(text);
+    return meaning === undefined ? isUsualMissingCode(text) || added.has(text.toUpperCase()) : meaning === 'missing';
+  };
 }
 
 const ALLELE = /^([\p{L}\p{N}][\p{L}\p{N}_.+]*|[-+*?.]|<[^<>]+>)$/u;
@@ -39,6 +50,9 @@ export const isBases = (allele: string): boolean => /^[ACGT]+$/i.test(allele);
 export function wholeNumber(text: string): number | null {
   return /^[+-]?\d+([.,]0+)?(e\+00)?$/i.test(text) ? parseInt(text, 10) : null;
 }
+
+/** TASSEL's heterozygote. */
+export const isHalf = (text: string): boolean => /^0?[.,]50*$/.test(text);
 
 export function unphased(first: string, second: string | null): Call {
   return { first, second, phased: false };
@@ -72,6 +86,6 @@ export function unknownCode(text: string): Fault {
   }
   return {
     cause: 'is an unknown code.',
-    wayOut: `${AS_MISSING} Otherwise correct the cell, choose another coding or leave the column out.`,
+    wayOut: `${AS_MISSING} Otherwise say what the code means, correct the cell, choose another coding or leave the column out.`,
   };
 }

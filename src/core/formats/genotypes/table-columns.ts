@@ -1,5 +1,6 @@
 import { listNames, nameResolver } from '../../text/names.ts';
-import { listsAlleles, missingCodeTest } from '../calls/spelling.ts';
+import { couldNameFounder } from '../calls/founder-names.ts';
+import { chosenMeanings, listsAlleles, missingCodeTest } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import {
@@ -21,7 +22,7 @@ const NEVER_CALLS =
 const RARELY_CALLS =
   /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|segregation|phase|classification|recombinationtonext)$/;
 const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
-const DOSE = /^(-1|[012])$/;
+const DOSE = /^(-1|[012]|0[.,]5)$/;
 /** Anything but years, words and codes such as IR64. */
 const SHORT_ALLELES = /^(?!.*(\d{4}|[A-Z]{2}\d|[A-Z][a-z]{2}))/;
 const SAMPLED_ROWS = 100;
@@ -49,8 +50,22 @@ function once<Result>(compute: (text: string) => Result): (text: string) => Resu
   };
 }
 
+/** Where calls are the names of founders, a few names fill most of the columns. */
+function recurringNames(columns: Column[]): Set<string> {
+  const some = columns.slice(0, 200).filter(({ values }) => values.length > 0);
+  const isName = once(couldNameFounder);
+  const seen = some.flatMap(({ values }) => [...new Set(values)].filter(isName));
+  const names = [...Map.groupBy(seen, (name) => name)].filter(([, each]) => each.length >= 2);
+  const isCommon = names.some(([, each]) => each.length > some.length / 2);
+  return new Set(isCommon && names.length <= 8 ? names.map(([name]) => name) : []);
+}
+
 /** A test for values that are written like most of the table's. */
-function callTest(columns: Column[], rows: Row[]): { isCall: (text: string) => boolean; areNumbers: boolean } {
+function callTest(
+  { choices }: ReadContext,
+  columns: Column[],
+  rows: Row[],
+): { isCall: (text: string) => boolean; areNumbers: boolean } {
   const shape = once(shapeOf);
   const counts = new Map<Shape, number>();
   const columnsWithLetter = new Map<string, number>();
@@ -80,8 +95,10 @@ function callTest(columns: Column[], rows: Row[]): { isCall: (text: string) => b
     columns.filter(({ values }) => values.every((value) => pattern.test(value))).length / columns.length;
   // Beside doses a 7 is a trait's score, and beside bases Elite/Wild is a parentage.
   const usual = [DOSE, SHORT_ALLELES].find((pattern) => shareWith(pattern) > 0.6);
+  const [names, chosenMeaning] = [recurringNames(columns), chosenMeanings(choices)];
   const isCall = (text: string): boolean => {
     const each = shape(text);
+    if (each === 'word' || names.has(text) || chosenMeaning(text) !== undefined) return true;
     if (
       usual === DOSE
         ? each === 'score' && Number(text) > 2
@@ -187,6 +204,7 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
       (headings[column.index] !== '' || column.values.length > 0),
   );
   const { isCall, areNumbers } = callTest(
+    context,
     possible.filter((column) => !rare.has(column)),
     rows,
   );

@@ -1,19 +1,22 @@
-import { isUsualMissingCode, separateAlleles, wholeNumber } from '../calls/spelling.ts';
+import { eventWordMeaning } from '../calls/codes.ts';
+import { isHalf, isUsualMissingCode, separateAlleles, wholeNumber } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
 import { countOf } from '../../text/numbers.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
 import { filledCount, isRemark, sampleBelow, widthOf } from '../text/rows.ts';
 
-/** What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele. */
-export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'other';
+/** What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele; a word is one such as Hemi. */
+export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'word' | 'other';
 
 export function shapeOf(text: string): Shape {
   if (isUsualMissingCode(text)) return 'missing';
   if (/^([A-Z+]|[A-Z+-]{2}|[ACGT]{3,8}|[AB]{3,8}|not [A-Z]{1,2})$/i.test(text)) return 'letters';
   const number = wholeNumber(text);
   if (number !== null) return number >= -1 && number <= 9 ? 'score' : number > 0 && number < 1000 ? 'size' : 'other';
-  return separateAlleles(text) === null ? 'other' : 'pair';
+  if (isHalf(text)) return 'score';
+  if (separateAlleles(text) !== null) return 'pair';
+  return eventWordMeaning(text) === undefined ? 'other' : 'word';
 }
 
 /** A few cells spread over a row tell as much as all of them. */
@@ -33,7 +36,7 @@ function couldBeHeader(cells: string[]): boolean {
 }
 
 function holdsCalls(cells: string[]): boolean {
-  return someCells(cells.slice(1)).some((cell) => shapeOf(cell) !== 'other' && cell !== '');
+  return someCells(cells.slice(1)).some((cell) => shapeOf(cell) !== 'other' && !/^(|pos)$/i.test(cell));
 }
 
 export function chosenHeader({ grid, choices }: ReadContext): Row | undefined {

@@ -1,6 +1,17 @@
+/** In lower case and without accents. */
+export function plainLetters(text: string): string {
+  const lower = text.toLowerCase();
+  return /[\u0080-\uffff]/.test(lower)
+    ? lower
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize()
+    : lower;
+}
+
 /** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`. */
 export function headingKey(heading: string): string {
-  return heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return plainLetters(heading).replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** The first column whose heading fits the first pattern that any fits, or −1. */
