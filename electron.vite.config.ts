@@ -33,7 +33,7 @@ export default defineConfig({
         input: {
           desktop: 'src/main/hosts/desktop/main.ts',
           cli: 'src/main/hosts/cli/main.ts',
-          worker: 'src/main/jobs/worker.ts',
+          worker: 'src/main/features/worker.ts',
         },
         // One flat folder, so that any chunk finds the worker and the page from its own address.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -6,7 +6,7 @@ import { forecastOf } from '../src/core/simulation/forecast.ts';
 import { type Random, seededRandom } from '../src/core/simulation/random.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../src/core/simulation/scenario.ts';
 import { simulatorOf } from '../src/core/simulation/simulator.ts';
-import { withJobs } from '../src/main/jobs/jobs.ts';
+import { withJobs } from '../src/main/features/jobs.ts';
 import { compareScenarios } from '../src/main/features/forecast/compare.ts';
 import { baselineBestPair, type BaselinePlant } from './baseline.ts';
 import { duration, report } from './support/measure.ts';

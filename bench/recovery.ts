@@ -8,7 +8,7 @@ import { type Call, callAt, MISSING_CODE } from '../src/core/genome/calls.ts';
 import { genotypeProbabilities } from '../src/core/inference/genotype-probabilities.ts';
 import { gatherPopulation, type Population } from '../src/core/population/population.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
-import { addInputFlags, type InputFlags, loadInputs } from '../src/main/hosts/cli/input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../src/main/hosts/cli/input-files.ts';
 import { report } from './support/measure.ts';
 
 const MASKED_SHARE = 0.05;
@@ -92,7 +92,8 @@ function compare(inference: AppliedGoal, hidden: Hidden[]): void {
 }
 
 const flags = addInputFlags(new Command()).parse().opts<InputFlags>();
-const { programme, goal } = await loadInputs(flags, { needsTargets: false });
+const analysis = await loadAnalysis(flags, { needsTargets: false });
+const [programme, goal] = [analysis.programme(), analysis.goal];
 const population = gatherPopulation(programme);
 const hidden = hideCalls(population);
 compare(inferForGoal(population, goal), hidden);

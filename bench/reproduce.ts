@@ -9,8 +9,8 @@ import { chanceBy, type Forecast } from '../src/core/simulation/forecast.ts';
 import { DEFAULT_SCENARIO, nameScenarios, type Scenario } from '../src/core/simulation/scenario.ts';
 import { showProgress } from '../src/main/hosts/cli/messages.ts';
 import { alignedText, print } from '../src/main/hosts/cli/output.ts';
-import { type Jobs, withJobs } from '../src/main/jobs/jobs.ts';
-import type { Origin } from '../src/main/features/forecast/tasks.ts';
+import { type Jobs, withJobs } from '../src/main/features/jobs.ts';
+import type { Origin } from '../src/main/pipeline/origin.ts';
 import { compareScenarios } from '../src/main/features/forecast/compare.ts';
 
 const SEED = 2017;

@@ -41,6 +41,15 @@ test('a change of goal or a correction does not read the calls again, and only t
   expect(corrected.population().candidateIds).toEqual(population.candidateIds.slice(1));
 });
 
+test('goals that differ in their window or background share one inference', async () => {
+  const inputs = await exampleInputs();
+  const strict = analysisOf(inputs).inference();
+  const lenient = analysisOf({ ...inputs, goal: { ...inputs.goal, windowCm: 20, background: 'carriers' } }).inference();
+  expect(lenient.posteriors).toBe(strict.posteriors);
+  const loci = ({ chromosomes }) => chromosomes.flatMap(({ goal }) => goal?.loci ?? []).length;
+  expect(loci(lenient)).toBeLessThan(loci(strict));
+});
+
 test('marks take pairs out of the ranking and leave the order of the rest', async () => {
   const inputs = await exampleInputs();
   const options = { method: 'pcv', top: 200 };

@@ -13,23 +13,36 @@ import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { LatestResults } from './cache.ts';
 import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
-import { programmeOf, storedFiles } from './stored-programme.ts';
+import { storedSource } from './stored-programme.ts';
+import type { ProgrammeSource } from './programme-source.ts';
+import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
+import { SETTINGS } from '../project/kinds/programme.ts';
+import { runChecks } from '../../core/checks/run-checks.ts';
+import type { CheckReport } from '../../core/checks/finding.ts';
 
 /** One set for the thread, so that every task finds what earlier ones worked out. */
 const results = new LatestResults();
 
+/** All that an analysis rests on besides the programme. */
+export interface AnalysisInputs {
+  goal: Goal;
+  marks: Map<string, PlantMark>;
+  settings: Pick<Settings, 'ranking'>;
+}
+
 /**
- * The steps from a project's calls to its ranking. Each is computed when first asked for and again only when something
- * that it rests on has changed. Results are shared between tasks: never alter one, or transfer its buffers.
+ * The steps from calls to a ranking. Each is computed when first asked for and again only when something that it rests
+ * on has changed. Results are shared between tasks: never alter one, or transfer its buffers.
  */
 export class Analysis {
-  readonly inputs: ProjectInputs;
-  readonly #onProgress: OnProgress | undefined;
-  #programme: Programme | undefined;
+  readonly source: ProgrammeSource;
+  readonly inputs: AnalysisInputs;
+  readonly onProgress: OnProgress | undefined;
 
-  constructor(inputs: ProjectInputs, onProgress?: OnProgress) {
+  constructor(source: ProgrammeSource, inputs: AnalysisInputs, onProgress?: OnProgress) {
+    this.source = source;
     this.inputs = inputs;
-    this.#onProgress = onProgress;
+    this.onProgress = onProgress;
   }
 
   get goal(): Goal {
@@ -37,14 +50,12 @@ export class Analysis {
   }
 
   programme(): Programme {
-    const { imports, parents, corrections, settings } = this.inputs;
-    const from = [imports, parents, corrections, settings.errorRate, settings.populationType, settings.mapFunction];
-    return (this.#programme ??= this.cached('programme', [JSON.stringify(from)], () => {
+    return this.cached('programme', [this.source.key], () => {
       // Everything else rests on the programme, so it can all be let go before the new one is read.
       results.keepOnly(() => false);
-      this.#onProgress?.(0, 'Reading the calls');
-      return programmeOf(storedFiles(this.inputs), this.inputs).programme;
-    }));
+      this.onProgress?.(0, 'Reading the calls');
+      return this.source.read();
+    });
   }
 
   population(): Population {
@@ -52,12 +63,13 @@ export class Analysis {
     return this.cached('population', [programme], () => gatherPopulation(programme));
   }
 
+  /** The goal applied to the inference. Goals that differ only in their options share one inference. */
   inference(): AppliedGoal {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
     const inference = this.cached('inference', [population, JSON.stringify(request)], () => {
       results.keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
-      return inferHaplotypes(population, request, this.#onProgress);
+      return inferHaplotypes(population, request, this.onProgress);
     });
     return this.cached('goal', [inference, JSON.stringify(this.goal)], () => applyGoal(inference, this.goal));
   }
@@ -75,7 +87,7 @@ export class Analysis {
     if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
     const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
-      candidatesOf(inference, ids, this.#onProgress, kept);
+      candidatesOf(inference, ids, this.onProgress, kept);
     const generation = crossablePlants(inference.population, this.goal.recipient);
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];
@@ -92,6 +104,11 @@ export class Analysis {
       chromosomes,
       plants: plantIds.map((id) => plants[indexOf.get(id) ?? -1]),
     }));
+  }
+
+  /** As `candidates`, but not kept: for an earlier generation, which is summed up once. */
+  passingCandidates(plantIds: string[]): Candidates {
+    return candidatesOf(this.inference(), plantIds, this.onProgress);
   }
 
   /** The project's ranking settings, with any that are given in their place. */
@@ -115,7 +132,19 @@ export class Analysis {
     const options = this.rankOptions(settings);
     const sexes = candidates.plants.map(({ id }) => this.inputs.marks.get(id)?.status);
     return this.cached(`ranking by ${options.method}`, [candidates, JSON.stringify([options, sexes])], () =>
-      rankCrosses(candidates, options, this.#onProgress),
+      this.rankAmong(candidates, options),
+    );
+  }
+
+  /** As `rank`, but not kept, and for any candidates and choice of pairs. */
+  rankAmong(candidates: Candidates, options: RankOptions): Ranking {
+    return rankCrosses(candidates, options, this.onProgress);
+  }
+
+  checks(): CheckReport {
+    const programme = this.programme();
+    return this.cached('checks', [programme, JSON.stringify(this.goal)], () =>
+      runChecks(programme, this.goal, this.onProgress),
     );
   }
 
@@ -129,5 +158,11 @@ export class Analysis {
 }
 
 export function analysisOf(inputs: ProjectInputs, onProgress?: OnProgress): Analysis {
-  return new Analysis(inputs, onProgress);
+  return new Analysis(storedSource(inputs), inputs, onProgress);
+}
+
+/** For plain files, which have no marks on plants and no stored settings. */
+export function analysisOfFiles(programme: Programme, goal: Goal, onProgress?: OnProgress): Analysis {
+  const inputs = { goal, marks: new Map(), settings: SETTINGS.initial };
+  return new Analysis({ key: programme, read: () => programme }, inputs, onProgress);
 }

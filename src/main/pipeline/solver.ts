@@ -1,8 +1,26 @@
 import type { Highs } from 'highs';
+import type { CrossingPlan, PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
+import type { RankOptions } from '../../core/scores/cross.ts';
+import { rankByMilp } from '../../core/search/milp.ts';
+import type { Analysis } from './analysis.ts';
 
 let loading: Promise<Highs> | undefined;
 
 /** HiGHS is megabytes of WebAssembly, so a thread loads it once, and only when it has something to solve. */
 export function loadSolver(): Promise<Highs> {
   return (loading ??= import('highs').then(({ default: load }) => load()));
+}
+
+export async function crossingPlanOf(analysis: Analysis, request: PlanRequest): Promise<CrossingPlan> {
+  const highs = await loadSolver();
+  const candidates = analysis.candidates();
+  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () =>
+    planCrosses(candidates, request, highs, analysis.onProgress),
+  );
+}
+
+/** The paper's integer programme. */
+export async function milpRankingOf(analysis: Analysis, options: RankOptions): Promise<ReturnType<typeof rankByMilp>> {
+  return rankByMilp(analysis.candidates(), options, await loadSolver(), analysis.onProgress);
 }

@@ -8,6 +8,8 @@ import { CONTENTS_ATTACHMENT, PARENTS_ATTACHMENT } from '../project/kinds/import
 import { readingProject } from '../project/open-project.ts';
 import type { Records } from '../project/records.ts';
 import { LatestResults } from './cache.ts';
+import { isFounderLetter, withImpliedFounders } from './implied-founders.ts';
+import type { ProgrammeSource } from './programme-source.ts';
 
 export interface ProjectFile extends NamedContents {
   batch: string | null;
@@ -18,12 +20,12 @@ export interface ProjectFile extends NamedContents {
 const loaded = new LatestResults();
 
 /** What was read from each import. Goes to the project's file only for what this thread has not seen before. */
-export function storedFiles({ path, imports }: ProjectInputs): ProjectFile[] {
+export function storedFiles({ path, imports, goal }: ProjectInputs): ProjectFile[] {
   const hashes = new Set(imports.flatMap(({ calls, contents, foundParents }) => [calls, contents, foundParents]));
   loaded.keepOnly((hash) => hashes.has(hash));
   const load = <Value>(hash: string, read: (records: Records) => Value): Value =>
     loaded.get(hash, [], () => readingProject(path, read));
-  return imports.map(({ name, batch, retest, calls, contents, foundParents }) => ({
+  const files = imports.map(({ name, batch, retest, calls, contents, foundParents }) => ({
     name,
     batch,
     retest,
@@ -35,6 +37,10 @@ export function storedFiles({ path, imports }: ProjectInputs): ProjectFile[] {
       foundParents === null
         ? []
         : load(foundParents, (records) => records.attachment(PARENTS_ATTACHMENT, foundParents)),
+  }));
+  return withImpliedFounders(files, goal.recipient, (index) => ({
+    format: imports[index].format,
+    coding: imports[index].choices.coding,
   }));
 }
 
@@ -56,4 +62,14 @@ export function programmeOf(
   const entries = [...files.flatMap((file) => file.foundParents), ...parents, ...programme.pedigree];
   const pedigree = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
   return { programme: { ...programme, pedigree, corrections }, warnings };
+}
+
+export function storedSource(inputs: ProjectInputs): ProgrammeSource {
+  const { imports, parents, corrections, settings, goal } = inputs;
+  const { ranking: _ranking, ...interpretation } = settings;
+  const letter = isFounderLetter(goal.recipient) && goal.recipient;
+  return {
+    key: JSON.stringify([imports, parents, corrections, interpretation, letter]),
+    read: () => programmeOf(storedFiles(inputs), inputs).programme,
+  };
 }

@@ -1,19 +1,8 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { HostDescription, PathChoice } from '../../shared/api/host.ts';
+import type { Environment } from '../features/context.ts';
 
-export interface Folders {
-  /** What Crosswise keeps for one user across projects. It may not exist yet. */
-  dataFolder: string;
-  /** Where new projects go unless the user chooses another folder. It may not exist yet. */
-  projectsFolder: string;
-}
-
-/** All that the service needs from its host. */
-export interface Environment extends Folders {
-  kind: HostDescription['kind'];
-  choosePath?: (choice: PathChoice) => Promise<string | null>;
-}
+export type Folders = Pick<Environment, 'dataFolder' | 'projectsFolder'>;
 
 function applicationDataFolder(): string {
   if (process.platform === 'win32') return process.env.APPDATA || join(homedir(), 'AppData', 'Roaming');

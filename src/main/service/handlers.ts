@@ -1,5 +1,5 @@
 import type { CALLS } from '../../shared/api/calls.ts';
-import type { Handlers } from './handler.ts';
+import type { Handlers } from '../features/handler.ts';
 import { backupsHandlers } from '../features/projects/backups-handlers.ts';
 import { checksHandlers } from '../features/checks/handlers.ts';
 import { crossesHandlers } from '../features/crosses/handlers.ts';

@@ -4,10 +4,9 @@ import { type CallArguments, type CallName, type CallOutput, type CallPartial, C
 import type { Call } from '../../shared/api/call.ts';
 import { CancelledError } from '../../shared/api/errors.ts';
 import type { Watch } from '../../shared/api/messages.ts';
-import { Jobs } from '../jobs/jobs.ts';
-import { closeContext, openContext, type ServiceContext } from './context.ts';
-import type { Environment } from './environment.ts';
-import type { Job } from './handler.ts';
+import { Jobs } from '../features/jobs.ts';
+import { closeContext, type Environment, openContext, type ServiceContext } from '../features/context.ts';
+import type { Job } from '../features/handler.ts';
 import { HANDLERS } from './handlers.ts';
 import { log } from './log.ts';
 

@@ -8,7 +8,7 @@ import type { Edit } from '../../project/edit.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_FINDINGS, CORRECTIONS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export function withAcceptance(accepted: Map<string, { summary: string }>, findings: Finding[]): ListedFinding[] {
   return findings.map((finding) => {

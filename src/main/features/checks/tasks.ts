@@ -7,26 +7,17 @@ import {
   parentCorrectionsOf,
   plantNamesOf,
 } from '../../../core/checks/own-corrections.ts';
-import { runChecks } from '../../../core/checks/run-checks.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 
-function reportOf(inputs: ProjectInputs, { onProgress }: Task): CheckReport {
-  const analysis = analysisOf(inputs, onProgress);
-  const programme = analysis.programme();
-  return analysis.cached('checks', [programme, JSON.stringify(inputs.goal)], () =>
-    runChecks(programme, inputs.goal, onProgress),
-  );
-}
-
 export function findings(inputs: ProjectInputs, task: Task): { findings: Finding[]; plants: number; markers: number } {
-  const report = reportOf(inputs, task);
+  const report = analysisOf(inputs, task.onProgress).checks();
   return { findings: report.findings, plants: report.plants.length, markers: report.markers.length };
 }
 
 export function tables(inputs: ProjectInputs, task: Task): Pick<CheckReport, 'plants' | 'markers'> {
-  const { plants, markers } = reportOf(inputs, task);
+  const { plants, markers } = analysisOf(inputs, task.onProgress).checks();
   return { plants, markers };
 }
 

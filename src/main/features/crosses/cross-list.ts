@@ -1,6 +1,4 @@
-import type { OnProgress } from '../../../core/text/progress.ts';
 import type { Candidates } from '../../../core/candidates/candidates.ts';
-import { rankCrosses } from '../../../core/search/rank-crosses.ts';
 import type { Cross, Ranking, RankOptions } from '../../../core/scores/cross.ts';
 import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CrossList, CrossQuery } from '../../../shared/api/crosses.ts';
@@ -38,7 +36,7 @@ function firstPairs(candidates: Candidates, options: RankOptions, allowed: PairT
   return crosses;
 }
 
-function rankMatching(analysis: Analysis, query: CrossQuery, onProgress?: OnProgress): Ranking {
+function rankMatching(analysis: Analysis, query: CrossQuery): Ranking {
   const candidates = analysis.candidates();
   const ids = analysis.crossableIds();
   const options = analysis.rankOptions(query);
@@ -48,7 +46,7 @@ function rankMatching(analysis: Analysis, query: CrossQuery, onProgress?: OnProg
     ((parents[first] && partners[second]) || (parents[second] && partners[first])) &&
     options.allowPair?.(first, second) !== false &&
     unrelated?.(first, second) !== false;
-  const { crosses, pairs } = rankCrosses(candidates, { ...options, allowPair }, onProgress);
+  const { crosses, pairs } = analysis.rankAmong(candidates, { ...options, allowPair });
   const listed = crosses.length > 0 ? crosses : firstPairs(candidates, options, allowPair);
   const indexOf = new Map(ids.map((id, index) => [id, index]));
   const comesFirst = (one: string, other: string): boolean =>
@@ -62,14 +60,14 @@ function rankMatching(analysis: Analysis, query: CrossQuery, onProgress?: OnProg
   };
 }
 
-export function listCrosses(analysis: Analysis, query: CrossQuery, onProgress?: OnProgress): CrossList {
+export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
   const { mostLossRisk = 1, ...search } = query;
   const ranking =
     search.parent || search.partner || search.noSibs
       ? analysis.cached(
           'matching crosses',
           [analysis.candidates(), JSON.stringify([search, analysis.rankSettings(), [...analysis.inputs.marks]])],
-          () => rankMatching(analysis, search, onProgress),
+          () => rankMatching(analysis, search),
         )
       : analysis.rank(search);
   return {

@@ -1,6 +1,6 @@
 import type { crossesCalls } from '../../../shared/api/crosses.ts';
 import { inputsOf } from '../../project/inputs.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export const crossesHandlers: Handlers<typeof crossesCalls> = {
   'crosses.list': (query, { jobs, projects }, job) =>

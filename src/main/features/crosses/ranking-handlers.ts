@@ -2,7 +2,7 @@ import type { rankingCalls } from '../../../shared/api/ranking.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { DECISIONS } from '../../project/kinds/programme.ts';
 import { provenanceOf } from '../../project/provenance.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export const rankingHandlers: Handlers<typeof rankingCalls> = {
   'ranking.get': (options, { projects, jobs }, job) =>

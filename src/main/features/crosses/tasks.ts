@@ -2,7 +2,6 @@ import { callsToRetest } from '../../../core/advice/retests.ts';
 import { gebv } from '../../../core/scores/breeding-values.ts';
 import { explainCross } from '../../../core/advice/explain/explain-cross.ts';
 import { log10PcvMap } from '../../../core/search/pcv-map.ts';
-import { rankCrosses } from '../../../core/search/rank-crosses.ts';
 import type { Method } from '../../../core/scores/cross.ts';
 import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
@@ -21,12 +20,12 @@ type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods'
 };
 
 export function list({ inputs, query }: Asked<'list'>, { onProgress }: Task): CrossList {
-  return listCrosses(analysisOf(inputs, onProgress), query, onProgress);
+  return listCrosses(analysisOf(inputs, onProgress), query);
 }
 
 export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task): ParentSummaries {
   const analysis = analysisOf(inputs, onProgress);
-  const ids = listCrosses(analysis, query, onProgress).crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]);
+  const ids = listCrosses(analysis, query).crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]);
   return summariseParents(analysis, [...new Set(ids)], onProgress);
 }
 
@@ -100,9 +99,7 @@ export function compareMethods({ inputs, query }: Asked<'compareMethods'>, task:
   for (const method of COMPARED) {
     const options = analysis.rankOptions({ ...query, method, top: CHOICES_OF_METHOD });
     const from = [candidates, JSON.stringify([options, [...inputs.marks]])];
-    const { crosses } = analysis.cached(`choice of ${method}`, from, () =>
-      rankCrosses(candidates, options, task.onProgress),
-    );
+    const { crosses } = analysis.cached(`choice of ${method}`, from, () => analysis.rankAmong(candidates, options));
     choices.push({ method, crosses });
     task.onPartial(choices);
   }

@@ -14,7 +14,7 @@ import { readingProject } from '../../project/open-project.ts';
 import { loadFile } from '../../project/original-files.ts';
 import { asFileName } from '../../project/paths.ts';
 import { VERSION } from '../../version.ts';
-import { correctedCalls } from './corrected-calls.ts';
+import { correctedCalls } from '../../pipeline/corrected-calls.ts';
 import { historyTable } from './history-table.ts';
 import type { Snapshot } from './snapshot.ts';
 

@@ -7,7 +7,7 @@ import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS } from '../../project/kinds/programme.ts';
 import { provenanceOf } from '../../project/provenance.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
 import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
 

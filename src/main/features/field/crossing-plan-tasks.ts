@@ -5,13 +5,12 @@ import {
   type Restriction,
   type Settled,
 } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import { planCrosses } from '../../../core/advice/crossing-plan/plan-crosses.ts';
 import type { Cross } from '../../../core/scores/cross.ts';
 import type { PlanProposal, PlanSettings } from '../../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import { loadSolver } from '../../pipeline/solver.ts';
+import { crossingPlanOf } from '../../pipeline/solver.ts';
 import type { Task } from '../../jobs/task.ts';
 
 interface Order {
@@ -24,20 +23,15 @@ function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-async function planOf(analysis: Analysis, { settings, settled }: Order, task: Task): Promise<CrossingPlan> {
+function planOf(analysis: Analysis, { inputs, settings, settled }: Order): Promise<CrossingPlan> {
   const { method, ...limits } = settings;
-  const highs = await loadSolver();
-  const candidates = analysis.candidates();
-  const restrictions = restrictionsOf(analysis.inputs);
-  const request = { method, limits, restrictions, lines: foundersOfGoal(analysis.goal), settled };
-  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...restrictions]])], () =>
-    planCrosses(candidates, request, highs, task.onProgress),
-  );
+  const lines = foundersOfGoal(analysis.goal);
+  return crossingPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), lines, settled });
 }
 
 export async function propose(order: Order, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
   const analysis = analysisOf(order.inputs, task.onProgress);
-  const plan = await planOf(analysis, order, task);
+  const plan = await planOf(analysis, order);
   return { plan, candidateIds: analysis.crossableIds() };
 }
 
@@ -51,7 +45,7 @@ interface Decided {
 
 export async function decide(order: Order, task: Task): Promise<Decided> {
   const analysis = analysisOf(order.inputs, task.onProgress);
-  const plan = await planOf(analysis, order, task);
+  const plan = await planOf(analysis, order);
   const { crosses } = analysis.rank();
   const beyond = plan.crosses.filter((planned) => !crosses.some((cross) => isSamePair(cross, planned)));
   const restrictions = restrictionsOf(order.inputs);

@@ -6,15 +6,15 @@ import { InputError } from '../../../core/text/input-error.ts';
 import type { FieldRecord, fieldCalls } from '../../../shared/api/field.ts';
 import { restsOnTheSame } from '../../../shared/sameness.ts';
 import { countOf } from '../../../core/text/numbers.ts';
-import type { TaskInput } from '../../jobs/task-areas.ts';
+import type { TaskInput } from '../task-areas.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { provenanceOf } from '../../project/provenance.ts';
-import type { ServiceContext } from '../../service/context.ts';
+import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
 
 function isPlanOld(project: Project, season: string): boolean {

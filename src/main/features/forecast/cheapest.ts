@@ -1,7 +1,7 @@
 import { searchSizes, type SizeAnswer, type Trial, USUAL_TRIALS } from '../../../core/simulation/size-search.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
-import type { Origin } from './tasks.ts';
+import type { Origin } from '../../pipeline/origin.ts';
 import { compareScenarios, type Pool } from './compare.ts';
 
 /** Any number would do: a stream is named by its seed, and has nothing in common with another's. */

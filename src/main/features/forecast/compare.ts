@@ -3,9 +3,9 @@ import type { Outcome } from '../../../core/simulation/breed.ts';
 import { type Forecast, forecastOf } from '../../../core/simulation/forecast.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { ComparisonRequest } from '../../../shared/schemas/plan.ts';
-import type { Jobs } from '../../jobs/jobs.ts';
-import type { Origin } from './tasks.ts';
-import { pack } from './shared-buffer.ts';
+import type { Jobs } from '../jobs.ts';
+import type { Origin } from '../../pipeline/origin.ts';
+import { pack } from '../../jobs/shared-buffer.ts';
 
 export type Pool = Pick<Jobs, 'poolSize' | 'runInPool'>;
 

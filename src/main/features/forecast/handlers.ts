@@ -5,7 +5,7 @@ import { compareScenarios } from './compare.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
 import { provenanceOf } from '../../project/provenance.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setup': async (_, { projects, jobs }, job) => {

@@ -3,18 +3,12 @@ import type { Records } from '../../../core/simulation/lab-generation.ts';
 import type { Start } from '../../../core/simulation/generation.ts';
 import type { Scenario } from '../../../core/simulation/scenario.ts';
 import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
-import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
 import type { PlanPopulation } from '../../../shared/api/plan.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
-import { type Parcel, unpacker } from './shared-buffer.ts';
+import { type SharedBuffer, unpacker } from '../../jobs/shared-buffer.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
-
-export interface Origin {
-  start: Start;
-  /** Needed by the lab model only. */
-  records?: Records;
-}
+import { type Origin, originOf } from '../../pipeline/origin.ts';
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
@@ -27,19 +21,14 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
 }
 
 export function origin(order: { inputs: ProjectInputs; from: Start['from']; lab: boolean }, task: Task): Origin {
-  const analysis = analysisOf(order.inputs, task.onProgress);
-  const inference = analysis.inference();
-  return {
-    start: order.from === 'founders' ? startFromFounders(inference) : startFromPlants(inference, analysis.candidates()),
-    records: order.lab ? { programme: analysis.programme(), goal: analysis.goal } : undefined,
-  };
+  return originOf(analysisOf(order.inputs, task.onProgress), order.from, order.lab);
 }
 
 interface Chunk {
   /** The same for all chunks of one start and scenario. */
   key: string;
-  start: Parcel<Start>;
-  records?: Parcel<Records>;
+  start: SharedBuffer<Start>;
+  records?: SharedBuffer<Records>;
   scenario: Scenario;
   seed: number;
   firstRun: number;

@@ -2,7 +2,7 @@ import type { goalCalls } from '../../../shared/api/goal.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { GOAL } from '../../project/kinds/programme.ts';
 import { describeGoalChange } from './describe.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export const goalHandlers: Handlers<typeof goalCalls> = {
   'goal.get': (_input, { projects }) => projects.current().read(GOAL),

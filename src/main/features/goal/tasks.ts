@@ -54,7 +54,8 @@ export function alleles(
 
 /** Judges only what is new, so that a goal which a removed import has broken can be mended a step at a time. */
 export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goal }, task: Task): void {
-  const programme = analysisOf(inputs, task.onProgress).programme();
+  // Naming A or B as the recipient can make founders of them.
+  const programme = analysisOf({ ...inputs, goal }, task.onProgress).programme();
   const targets = goal.targets.filter((each) => !inputs.goal.targets.some((old) => isDeepStrictEqual(old, each)));
   const twice = targets.find(({ name }) => goal.targets.filter((other) => other.name === name).length > 1);
   if (twice !== undefined) {

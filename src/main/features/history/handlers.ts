@@ -8,7 +8,7 @@ import { FIELD_CROSSES } from '../../project/kinds/field.ts';
 import { ABOUT, ACCEPTED_FINDINGS, DECISIONS } from '../../project/kinds/programme.ts';
 import { VERSION } from '../../version.ts';
 import { withAcceptance } from '../checks/handlers.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 function orReason<Result>(job: Promise<Result>): Promise<OrReason<Result>> {
   return job.catch((error: unknown) => {

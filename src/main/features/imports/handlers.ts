@@ -15,7 +15,7 @@ import { countOf } from '../../../core/text/numbers.ts';
 import { findDuplicate } from './duplicates.ts';
 import type { ReadFile } from './read-offered.ts';
 import type { Review } from './review.ts';
-import type { Jobs } from '../../jobs/jobs.ts';
+import type { Jobs } from '../jobs.ts';
 import type { Edit } from '../../project/edit.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { FIELD_CROSSES } from '../../project/kinds/field.ts';
@@ -23,19 +23,10 @@ import { IMPORTS, READING_CHOICES } from '../../project/kinds/imports.ts';
 import { GOAL } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { type PackedImport, storeImport } from '../../project/store-import.ts';
-import type { ServiceContext } from '../../service/context.ts';
+import type { ServiceContext } from '../context.ts';
 import { findParents } from '../field/find-parents.ts';
-import type { Handlers, Job } from '../../service/handler.ts';
-
-interface PendingFile extends Pick<OfferedFile, 'batch' | 'retest'> {
-  packed: PackedImport;
-  signature: string | null;
-}
-
-export interface PendingImport {
-  project: Project;
-  files: PendingFile[];
-}
+import type { Handlers, Job } from '../handler.ts';
+import type { PendingFile, PendingImport } from './pending.ts';
 
 interface Settled extends Omit<Review, 'batches'> {
   batches: BatchPreview[];

@@ -1,6 +1,6 @@
 import type { overviewCalls } from '../../../shared/api/overview.ts';
 import { inputsOf } from '../../project/inputs.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 export const overviewHandlers: Handlers<typeof overviewCalls> = {
   'overview.generations': (_, { jobs, projects }, job) =>

@@ -1,8 +1,6 @@
-import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
 import { generationsFromFounders } from '../../../core/pedigree/depth.ts';
 import { type OlderPlants, olderPlantsOf } from '../../../core/pedigree/older-plants.ts';
-import { rankCrosses } from '../../../core/search/rank-crosses.ts';
 import { type GoalLayout, layOutGoal } from '../../../core/statistics/goal-layout.ts';
 import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
@@ -26,7 +24,7 @@ function summarise(
   const candidates =
     earlierIds === null
       ? analysis.candidates()
-      : candidatesOf(inference, [...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])], onProgress);
+      : analysis.passingCandidates([...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])]);
   const founders = new Set(inference.founders);
   const progeny = candidates.plants.filter(({ id }) => !founders.has(id));
   const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
@@ -36,7 +34,7 @@ function summarise(
   const { crosses } =
     earlierIds === null
       ? analysis.rank({ method: 'recommended' })
-      : rankCrosses(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }), onProgress);
+      : analysis.rankAmong(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }));
   return {
     ...standing,
     onlyFounders,

@@ -28,8 +28,7 @@ function scoresOf(analysis: Analysis): { any: RecipientScores; ofPlant: (id: str
 
 export function describeGenome(analysis: Analysis): Genome {
   const { population, chromosomes, placedTargets, founders, goal } = analysis.inference();
-  const { path, imports, parents, corrections, settings } = analysis.inputs;
-  const from = JSON.stringify([path, imports, parents, corrections, goal, { ...settings, ranking: null }]);
+  const from = JSON.stringify([analysis.source.key, goal]);
   const possible: [Colouring, boolean][] = [
     ['origin', true],
     ['desirability', chromosomes.some((chromosome) => chromosome.goal !== null)],

@@ -4,7 +4,7 @@ import type { PlantMark } from '../../../shared/schemas/project.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { PLANT_MARKS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 
 /** Returns the change's id, or null if nothing changed. */
 function markPlants(project: Project, plants: string[], { status, note }: Partial<PlantMark>): number | null {

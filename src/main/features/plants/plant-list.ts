@@ -1,4 +1,3 @@
-import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
 import type { Population } from '../../../core/population/population.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
@@ -30,11 +29,7 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
   const entryOf = new Map(inference.population.pedigree.map((entry) => [entry.id, entry]));
   // The latest generation's haplotypes are kept for the ranking; an earlier one's are let go.
   const candidates =
-    analysis.goal.targets.length === 0
-      ? null
-      : latest
-        ? analysis.candidates(ids)
-        : candidatesOf(inference, ids, onProgress);
+    analysis.goal.targets.length === 0 ? null : latest ? analysis.candidates(ids) : analysis.passingCandidates(ids);
   const ideal = new Map(
     candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
   );

@@ -6,7 +6,7 @@ import { backupFolderOf, listBackups } from '../../project/backups.ts';
 import { unusedPath } from '../../project/paths.ts';
 import { projectNameOf } from '../../project-name.ts';
 import { copyFirstSound, restoreBackup } from '../../project/restore.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 import { welcome } from './handlers.ts';
 
 function findBackup(projectPath: string, id: string): Backup {

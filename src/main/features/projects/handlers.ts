@@ -10,8 +10,8 @@ import type { Project } from '../../project/project.ts';
 import { storeImport } from '../../project/store-import.ts';
 import { summarise } from '../../project/summary.ts';
 import { describeSettingsChange } from './describe-settings.ts';
-import type { ServiceContext } from '../../service/context.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { ServiceContext } from '../context.ts';
+import type { Handlers } from '../handler.ts';
 
 export function welcome(project: Project, { recent }: ServiceContext): ProjectSummary {
   recent.note(project.path);
@@ -73,11 +73,11 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
   },
 
   'project.exportAll': (_input, { projects, jobs }, job) =>
-    jobs.runInPool('project.exportZip', snapshotOf(projects.current()), job),
+    jobs.runInPool('export.exportZip', snapshotOf(projects.current()), job),
 
   'project.exportGenotypes': (input, { projects, jobs }, job) => {
     const project = projects.current();
-    return jobs.run('project.exportGenotypes', { ...input, name: project.name, inputs: inputsOf(project) }, job);
+    return jobs.run('export.exportGenotypes', { ...input, name: project.name, inputs: inputsOf(project) }, job);
   },
 
   'project.settings': (_input, { projects }) => projects.current().read(SETTINGS),

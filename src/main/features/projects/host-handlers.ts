@@ -1,7 +1,7 @@
 import type { hostCalls } from '../../../shared/api/host.ts';
 import { VERSION } from '../../version.ts';
 import { listFolder, resolvePath } from './folder-listing.ts';
-import type { Handlers } from '../../service/handler.ts';
+import type { Handlers } from '../handler.ts';
 import { log, logFileIn } from '../../service/log.ts';
 
 export const hostHandlers: Handlers<typeof hostCalls> = {

@@ -3,7 +3,6 @@ import { type Command, Option } from 'commander';
 import { assembleGoal } from '../../../core/formats/assemble/goal.ts';
 import { assembleProgramme, type BatchFiles } from '../../../core/formats/assemble/programme.ts';
 import type { InputFile } from '../../../core/formats/input-file.ts';
-import type { Goal } from '../../../core/goal/goal.ts';
 import {
   DEFAULT_ERROR_RATE,
   POPULATION_TYPES,
@@ -14,6 +13,9 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { numberBetween, repeated } from './options.ts';
 import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from './reading-flags.ts';
 import { goalChoicesOf, type GoalFlags, goalFlags } from './goal-flags.ts';
+import { type Analysis, analysisOfFiles } from '../../pipeline/analysis.ts';
+import { withImpliedFounders } from '../../pipeline/implied-founders.ts';
+import { showProgress, tell, warn } from './messages.ts';
 
 export interface InputFlags extends ReadingFlags, GoalFlags {
   genotypes: string[];
@@ -26,13 +28,6 @@ export interface InputFlags extends ReadingFlags, GoalFlags {
   sampleNames?: string;
   errorRate?: number;
   population?: PopulationType;
-}
-
-export interface Inputs {
-  programme: Programme;
-  goal: Goal;
-  /** For standard error. */
-  warnings: string[];
 }
 
 export function addInputFlags(command: Command): Command {
@@ -63,23 +58,6 @@ export function plinkMapBeside({ name, contents }: InputFile): string[] {
   return contents.markersUnnamed ? [`${stem}.map`, `${stem}.map.gz`].filter(existsSync).slice(0, 1) : [];
 }
 
-/** AA, AB and BB may be an array's alleles. Naming A or B as the recipient, when no plant has that name, settles it. */
-function withImpliedFounders(file: InputFile, { recipient = '', coding }: InputFlags): InputFile {
-  const { table } = file.contents;
-  if (
-    table === undefined ||
-    coding !== undefined ||
-    !/^[AB]$/.test(recipient) ||
-    file.report.format.startsWith('illumina')
-  )
-    return file;
-  const hasOnlyAB = [...new Set(table.callsOfMarker)]
-    .flat()
-    .every((call) => /^[AB]{1,2}$/.test(call.first + (call.second ?? '')));
-  if (!hasOnlyAB || table.samples.includes(recipient)) return file;
-  return { ...file, contents: { ...file.contents, table: { ...table, allelesNameFounders: true } } };
-}
-
 function requireMap(programme: Programme, files: InputFile[]): void {
   const physical = files.find((file) => file.contents.physical?.length);
   if (programme.map.entries.length > 0) return;
@@ -98,14 +76,19 @@ function requireMap(programme: Programme, files: InputFile[]): void {
 }
 
 /** Reads the files that the flags name. Targets and a map are required unless the command says otherwise. */
-export async function loadInputs(flags: InputFlags, { needsTargets = true, needsMap = true } = {}): Promise<Inputs> {
+export async function loadAnalysis(
+  flags: InputFlags,
+  { needsTargets = true, needsMap = true } = {},
+): Promise<Analysis> {
   const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
-  const readGenotypes = async (paths: string[] = []): Promise<InputFile[]> =>
-    (await readPaths(paths, 'genotypes', flags, markersOf(maps))).map((file) => withImpliedFounders(file, flags));
-  const generations = await readGenotypes(flags.genotypes);
-  const plates = await readGenotypes(flags.plate);
-  const retests = await readGenotypes(flags.retest);
-  const genotypes = [...generations, ...plates, ...retests];
+  const calls = [flags.genotypes, flags.plate ?? [], flags.retest ?? []];
+  const read = await readPaths(calls.flat(), 'genotypes', flags, markersOf(maps));
+  const genotypes = withImpliedFounders(read, flags.recipient, (index) => ({
+    format: read[index].report.format,
+    coding: flags.coding,
+  }));
+  const unsorted = [...genotypes];
+  const [generations, plates, retests] = calls.map(({ length }) => unsorted.splice(0, length));
   const targets = await readPaths([flags.targets], 'targets', flags);
   const others = [
     ...targets,
@@ -133,5 +116,13 @@ export async function loadInputs(flags: InputFlags, { needsTargets = true, needs
   }
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
-  return { programme, goal, warnings: [...new Set([...twice, ...files.flatMap(warningsOf), ...warnings])] };
+  for (const warning of new Set([...twice, ...files.flatMap(warningsOf), ...warnings])) warn(warning);
+  return analysisOfFiles(programme, goal, showProgress);
+}
+
+/** As `loadAnalysis`, for a command that infers haplotypes: what that takes for granted goes to standard error. */
+export async function loadInference(flags: InputFlags): Promise<Analysis> {
+  const analysis = await loadAnalysis(flags);
+  for (const assumption of analysis.inference().assumptions) tell(`note: ${assumption}`);
+  return analysis;
 }

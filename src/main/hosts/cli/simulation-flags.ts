@@ -1,8 +1,4 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { inferForGoal } from '../../../core/candidates/apply-goal.ts';
-import { candidatesOf } from '../../../core/candidates/candidates-of.ts';
-import { crossablePlants, gatherPopulation } from '../../../core/population/population.ts';
-import type { Start } from '../../../core/simulation/generation.ts';
 import {
   DEFAULT_SCENARIO,
   DEFAULT_SEED,
@@ -10,12 +6,8 @@ import {
   type Scenario,
   type Strategy,
 } from '../../../core/simulation/scenario.ts';
-import { startFromFounders, startFromPlants } from '../../../core/simulation/start.ts';
 import type { Pool } from '../../features/forecast/compare.ts';
-import type { Origin } from '../../features/forecast/tasks.ts';
-import { withJobs } from '../../jobs/jobs.ts';
-import { type InputFlags, loadInputs } from './input-files.ts';
-import { showProgress, tell, warn } from './messages.ts';
+import { withJobs } from '../../features/jobs.ts';
 import { numberBetween, wholeNumber } from './options.ts';
 
 /** The flags that `simulate` and `plan` share. */
@@ -99,20 +91,6 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
     lab: hasLab ? { errorRate: labErrors ?? 0, missingRate: labMissing ?? 0, retests: labRetests ?? 0 } : null,
     maxGenerations: flags.maxGenerations,
   };
-}
-
-/** With no `from`, it starts from the last genotype file's plants, unless those are all founders. */
-export async function loadOrigin(flags: InputFlags, from: Start['from'] | undefined): Promise<Origin> {
-  const { programme, goal, warnings } = await loadInputs(flags);
-  warnings.forEach(warn);
-  const inference = inferForGoal(gatherPopulation(programme), goal, showProgress);
-  for (const assumption of inference.assumptions) tell(`note: ${assumption}`);
-  const plants = crossablePlants(inference.population, goal.recipient);
-  const fromFounders = from === undefined ? plants.every((id) => inference.founders.includes(id)) : from === 'founders';
-  const start = fromFounders
-    ? startFromFounders(inference)
-    : startFromPlants(inference, candidatesOf(inference, plants, showProgress));
-  return { start, records: { programme, goal } };
 }
 
 export function withPool<Result>(threads: number | undefined, use: (pool: Pool) => Promise<Result>): Promise<Result> {

@@ -1,13 +1,10 @@
 import type { Command } from 'commander';
-import { runChecks } from '../../../../core/checks/run-checks.ts';
 import { addCheckOutputFlags, type CheckOutputFlags, printChecks } from '../check-output.ts';
-import { addInputFlags, type InputFlags, loadInputs } from '../input-files.ts';
-import { showProgress, warn } from '../messages.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 
 async function check(flags: InputFlags & CheckOutputFlags): Promise<void> {
-  const { programme, goal, warnings } = await loadInputs(flags, { needsTargets: false, needsMap: false });
-  warnings.forEach(warn);
-  printChecks(runChecks(programme, goal, showProgress), flags);
+  const analysis = await loadAnalysis(flags, { needsTargets: false, needsMap: false });
+  printChecks(analysis.checks(), flags);
 }
 
 export function defineCommand(command: Command): void {

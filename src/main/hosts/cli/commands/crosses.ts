@@ -8,14 +8,13 @@ import { foundersOfGoal } from '../../../../core/goal/goal.ts';
 import { callsToRetest, type Retest } from '../../../../core/advice/retests.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import type { CrossingPlan } from '../../../../core/advice/crossing-plan/crossing-plan.ts';
-import { planCrosses } from '../../../../core/advice/crossing-plan/plan-crosses.ts';
-import { loadSolver } from '../../../pipeline/solver.ts';
-import { loadCandidates } from '../candidates.ts';
-import { addInputFlags, type InputFlags } from '../input-files.ts';
-import { showProgress, warn } from '../messages.ts';
+import { crossingPlanOf } from '../../../pipeline/solver.ts';
+import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { refuseToOverwrite, saveFile } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
+import { MOST_RETESTS } from '../ranking-output.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
   season: string;
@@ -24,8 +23,6 @@ interface Flags extends InputFlags, PlanFlags, FormatOptions {
   fieldBook?: string;
   sampleList?: string;
 }
-
-const MOST_RETESTS = 20;
 
 function isWorkbook(path: string = ''): boolean {
   return /\.xlsx$/i.test(path);
@@ -101,9 +98,10 @@ function checkFileFlags(flags: Flags): void {
 
 async function run(flags: Flags): Promise<void> {
   checkFileFlags(flags);
-  const { inference, candidates } = await loadCandidates(flags);
+  const analysis = await loadInference(flags);
+  const inference = analysis.inference();
   const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
-  const plan = planCrosses(candidates, request, await loadSolver(), showProgress);
+  const plan = await crossingPlanOf(analysis, request);
 
   const troubles = [...plan.conflicts, ...plan.obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
   if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');

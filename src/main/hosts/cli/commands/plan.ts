@@ -6,14 +6,14 @@ import type { Start } from '../../../../core/simulation/generation.ts';
 import { LIMITS, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
 import { comparisonTable, trialTable } from '../../../../core/simulation/tables.ts';
-import type { Origin } from '../../../features/forecast/tasks.ts';
+import { type Origin, originOf } from '../../../pipeline/origin.ts';
 import { findCheapestSizes } from '../../../features/forecast/cheapest.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
-import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
 import { numberBetween, wholeNumber } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import { addSimulationFlags, loadOrigin, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { addSimulationFlags, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
 
 interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
@@ -105,7 +105,7 @@ async function plan(flags: PlanFlags): Promise<void> {
     perSeason: flags.costPerSeason,
     perDoubledHaploid: flags.costPerDoubledHaploid,
   };
-  const origin = await loadOrigin(flags, flags.from);
+  const origin = originOf(await loadInference(flags), flags.from, true);
   printResult(
     await (flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by)),
     flags,

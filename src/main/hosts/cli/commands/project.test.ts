@@ -49,3 +49,24 @@ test('while the window has a project open, a command can rank it but not change 
     stderr: expect.stringContaining('already open'),
   });
 });
+
+test('naming A as the recipient of an AA/AB/BB file makes founders of A and B, in a project as in `rank`', () => {
+  const cwd = temporaryFolder();
+  const files = {
+    'BC1.csv': 'id,m1,m2\nP1,AB,AA\nP2,AB,AB\nP3,AA,AB\n',
+    'map.csv': FILES['map.csv'],
+    'targets.csv': 'marker,source\nm1,B\n',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  const run = (line) => {
+    const { stdout, stderr, status } = runCli(line.split(' '), { cwd });
+    expect(status, stderr).toBe(0);
+    return stdout;
+  };
+  run('project create T');
+  run('project import T BC1.csv map.csv targets.csv');
+  run('project goal T --recipient A');
+  const plain = JSON.parse(run('rank --genotypes BC1.csv --map map.csv --targets targets.csv --recipient A --json'));
+  expect(plain.crosses[0]).toMatchObject({ parent1: 'P1', parent2: 'P1' });
+  expect(JSON.parse(run('project rank T --json')).crosses).toEqual(plain.crosses);
+});

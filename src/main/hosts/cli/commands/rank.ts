@@ -1,16 +1,15 @@
 import { type Command, Option } from 'commander';
 import { callsToRetest } from '../../../../core/advice/retests.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
-import type { Candidates } from '../../../../core/candidates/candidates.ts';
-import { rankCrosses } from '../../../../core/search/rank-crosses.ts';
 import { type Method, METHODS, type Ranking, type RankOptions } from '../../../../core/scores/cross.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
-import { loadCandidates } from '../candidates.ts';
-import { addInputFlags, type InputFlags } from '../input-files.ts';
-import { showProgress, warn } from '../messages.ts';
+import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { warn } from '../messages.ts';
 import { wholeNumber } from '../options.ts';
 import { addFormatOptions, type FormatOptions } from '../output.ts';
 import { MOST_RETESTS, printRanking } from '../ranking-output.ts';
+import type { Analysis } from '../../../pipeline/analysis.ts';
+import { milpRankingOf } from '../../../pipeline/solver.ts';
 
 interface RankFlags extends InputFlags, FormatOptions {
   method?: Method;
@@ -36,12 +35,8 @@ function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): Ra
   return { method: 'water-pipe', selfing, top: top ?? 1 };
 }
 
-async function solveByMilp(candidates: Candidates, options: RankOptions): Promise<Ranking> {
-  const [{ loadSolver }, { rankByMilp }] = await Promise.all([
-    import('../../../pipeline/solver.ts'),
-    import('../../../../core/search/milp.ts'),
-  ]);
-  const { cutShort, ...ranking } = rankByMilp(candidates, options, await loadSolver(), showProgress);
+async function solveByMilp(analysis: Analysis, options: RankOptions): Promise<Ranking> {
+  const { cutShort, ...ranking } = await milpRankingOf(analysis, options);
   if (cutShort)
     warn('The list ends where the values fall below what the solver resolves. Leave out --solver for the rest.');
   return ranking;
@@ -49,9 +44,10 @@ async function solveByMilp(candidates: Candidates, options: RankOptions): Promis
 
 async function rank(flags: RankFlags): Promise<void> {
   const options = rankOptionsOf(flags);
-  const { inference, candidates } = await loadCandidates(flags);
+  const analysis = await loadInference(flags);
+  const inference = analysis.inference();
   const { crosses, pairs, obstacles } =
-    flags.solver === 'milp' ? await solveByMilp(candidates, options) : rankCrosses(candidates, options, showProgress);
+    flags.solver === 'milp' ? await solveByMilp(analysis, options) : analysis.rank(options);
   if (pairs === 0) {
     throw new InputError(
       { file: flags.genotypes.at(-1) },

@@ -3,10 +3,11 @@ import { describeFailures, type Forecast } from '../../../../core/simulation/for
 import { generationTable } from '../../../../core/simulation/tables.ts';
 import { describeStrategy, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
-import { addInputFlags, type InputFlags } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
-import { addSimulationFlags, loadOrigin, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { addSimulationFlags, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { originOf } from '../../../pipeline/origin.ts';
 
 interface SimulateFlags extends InputFlags, SimulationFlags, FormatOptions {
   method: Strategy;
@@ -26,7 +27,7 @@ function summaryOf(forecast: Forecast): string {
 async function simulate(flags: SimulateFlags): Promise<void> {
   const { runs, seed } = flags;
   const scenario = scenarioOf(flags.method, flags);
-  const origin = await loadOrigin(flags, 'founders');
+  const origin = originOf(await loadInference(flags), 'founders', true);
   const [forecast] = await withPool(flags.threads, (pool) =>
     compareScenarios(pool, origin, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
   );

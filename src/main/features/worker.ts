@@ -1,6 +1,6 @@
-import { perform } from './perform.ts';
+import { perform } from '../jobs/perform.ts';
 import { TASK_AREAS } from './task-areas.ts';
-import type { Order, Outcome } from './task.ts';
+import type { Order, Outcome } from '../jobs/task.ts';
 
 export default function work(order: Order): Promise<Outcome> {
   return perform(order, TASK_AREAS);

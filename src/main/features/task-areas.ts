@@ -1,19 +1,20 @@
-import type { Task } from './task.ts';
+import type { Task } from '../jobs/task.ts';
 
 /** Each function that one of these modules exports is a task, named `area.function`. A worker loads what it needs. */
 export const TASK_AREAS = {
-  checks: () => import('../features/checks/tasks.ts'),
-  crosses: () => import('../features/crosses/tasks.ts'),
-  crossingPlan: () => import('../features/field/crossing-plan-tasks.ts'),
-  field: () => import('../features/field/tasks.ts'),
-  goal: () => import('../features/goal/tasks.ts'),
-  history: () => import('../features/history/tasks.ts'),
-  imports: () => import('../features/imports/tasks.ts'),
-  overview: () => import('../features/overview/tasks.ts'),
-  plan: () => import('../features/forecast/tasks.ts'),
-  population: () => import('../features/plants/tasks.ts'),
-  project: () => import('../features/projects/tasks.ts'),
-  ranking: () => import('../features/crosses/ranking-tasks.ts'),
+  checks: () => import('./checks/tasks.ts'),
+  crosses: () => import('./crosses/tasks.ts'),
+  crossingPlan: () => import('./field/crossing-plan-tasks.ts'),
+  export: () => import('./export/tasks.ts'),
+  field: () => import('./field/tasks.ts'),
+  goal: () => import('./goal/tasks.ts'),
+  history: () => import('./history/tasks.ts'),
+  imports: () => import('./imports/tasks.ts'),
+  overview: () => import('./overview/tasks.ts'),
+  plan: () => import('./forecast/tasks.ts'),
+  population: () => import('./plants/tasks.ts'),
+  project: () => import('./projects/tasks.ts'),
+  ranking: () => import('./crosses/ranking-tasks.ts'),
 };
 
 type Area = keyof typeof TASK_AREAS;

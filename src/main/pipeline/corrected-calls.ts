@@ -1,7 +1,7 @@
-import type { CallTable } from '../../../core/genome/calls.ts';
-import { nameResolver } from '../../../core/text/names.ts';
-import { gatherPopulation } from '../../../core/population/population.ts';
-import type { Programme } from '../../../core/population/programme.ts';
+import type { CallTable } from '../../core/genome/calls.ts';
+import { nameResolver } from '../../core/text/names.ts';
+import { gatherPopulation } from '../../core/population/population.ts';
+import type { Programme } from '../../core/population/programme.ts';
 
 /** A name that no file can give a chromosome, and that sorts after theirs. */
 const NOWHERE = '\uFFFF';

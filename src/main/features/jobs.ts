@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import type { Watch } from '../../shared/api/messages.ts';
 import type { TaskInput, TaskName, TaskOutput, TaskPartial } from './task-areas.ts';
-import { Workers } from './workers.ts';
+import { Workers } from '../jobs/workers.ts';
 
 // worker.ts lies beside this file in the source, and worker.js beside every chunk of the bundle.
 const WORKER_FILE = new URL(`worker${extname(import.meta.url)}`, import.meta.url).href

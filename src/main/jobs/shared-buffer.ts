@@ -5,17 +5,17 @@
 import { randomUUID } from 'node:crypto';
 import { Deserializer, Serializer } from 'node:v8';
 
-export interface Parcel<Value> {
+export interface SharedBuffer<Value> {
   key: string;
   bytes: Uint8Array;
   /** Never set: it only carries the type. */
   value?: Value;
 }
 
-const packed = new WeakMap<object, Parcel<unknown>>();
+const packed = new WeakMap<object, SharedBuffer<unknown>>();
 
 /** The value must not change afterwards. */
-export function pack<Value extends object>(value: Value): Parcel<Value> {
+export function pack<Value extends object>(value: Value): SharedBuffer<Value> {
   if (!packed.has(value)) {
     const serializer = new Serializer();
     serializer.writeHeader();
@@ -25,11 +25,11 @@ export function pack<Value extends object>(value: Value): Parcel<Value> {
     bytes.set(written);
     packed.set(value, { key: randomUUID(), bytes });
   }
-  return packed.get(value) as Parcel<Value>;
+  return packed.get(value) as SharedBuffer<Value>;
 }
 
-/** Unpacks parcels, and gives the same object again for as long as it is handed the same one. */
-export function unpacker<Value>(): (parcel: Parcel<Value>) => Value {
+/** Unpacks shared buffers, and gives the same object again for as long as it is handed the same one. */
+export function unpacker<Value>(): (buffer: SharedBuffer<Value>) => Value {
   let last: { key: string; value: Value } | undefined;
   return ({ key, bytes }) => {
     if (last?.key !== key) {

@@ -1,8 +1,18 @@
-import type { Jobs } from '../jobs/jobs.ts';
+import type { Jobs } from './jobs.ts';
 import { RecentProjects } from '../project/recent-projects.ts';
 import { ProjectSession } from '../project/session.ts';
-import type { Environment } from './environment.ts';
-import type { PendingImport } from '../features/imports/handlers.ts';
+import type { HostDescription, PathChoice } from '../../shared/api/host.ts';
+import type { PendingImport } from './imports/pending.ts';
+
+/** All that the features need from their host. */
+export interface Environment {
+  kind: HostDescription['kind'];
+  /** What Crosswise keeps for one user across projects. It may not exist yet. */
+  dataFolder: string;
+  /** Where new projects go unless the user chooses another folder. It may not exist yet. */
+  projectsFolder: string;
+  choosePath?: (choice: PathChoice) => Promise<string | null>;
+}
 
 export interface ServiceContext {
   environment: Environment;

@@ -7,7 +7,7 @@ import { analysisOf } from '../../pipeline/analysis.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { asFileName } from '../../project/paths.ts';
-import { correctedCalls } from './corrected-calls.ts';
+import { correctedCalls } from '../../pipeline/corrected-calls.ts';
 import { plainFiles } from './plain-files.ts';
 import type { Snapshot } from './snapshot.ts';
 
