@@ -1,14 +1,13 @@
-import type { Background, Goal, Target } from '../../goal/goal.ts';
+import type { Goal, Target } from '../../goal/goal.ts';
 import { nameResolver } from '../../text/names.ts';
 import type { Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { NamedContents } from '../input-file.ts';
+import { DEFAULT_GOAL_OPTIONS, type GoalOptions, statedOptions } from '../../goal/options.ts';
 
-export interface GoalChoices {
+export interface GoalChoices extends Partial<GoalOptions> {
   recipient?: string | null;
   donors?: string[];
-  background?: Background;
-  windowCm?: number;
 }
 
 function plantsOf(programme: Programme): string[] {
@@ -103,7 +102,8 @@ export function assembleGoal(
   return {
     ...founders,
     targets: targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices),
-    background: choices.background ?? (founders.recipient === null ? 'none' : 'all'),
-    windowCm: choices.windowCm ?? 0,
+    ...DEFAULT_GOAL_OPTIONS,
+    ...(founders.recipient === null && { background: 'none' }),
+    ...statedOptions(choices),
   };
 }
