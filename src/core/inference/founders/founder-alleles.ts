@@ -5,7 +5,8 @@
 import { type Parentage, parentsOf } from '../../pedigree/parentage.ts';
 import type { PopulationChromosome } from '../../population/population.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
-import { beyondError, type Founding } from './founders.ts';
+import type { Founding } from './founders.ts';
+import { beyondError } from './likeness.ts';
 import { orientByLinkage, type Swap } from './orientation.ts';
 
 export interface FounderAlleles {
@@ -16,6 +17,8 @@ export interface FounderAlleles {
   /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
   ambiguous: Map<number, number[]>;
   corrected: { founder: string; marker: string }[];
+  /** How many of the founders, at the end, have no descendants to show their alleles. */
+  lines: number;
 }
 
 /** Plants that expect the same share of their genome from each founder. */
@@ -26,7 +29,8 @@ interface Kin {
   parents: number[];
 }
 
-function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool }: Founding): Kin[] {
+function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool, lines }: Founding): Kin[] {
+  const idle = new Set(lines);
   const fromPool = founders.map((id) => (pool.includes(id) ? 1 / pool.length : 0));
   const sharesOf = new Map(founders.map((id) => [id, founders.map((other) => +(other === id))]));
   const groups = new Map<string, Kin>([['', { shares: fromPool, rows: [], parents: [] }]]);
@@ -47,7 +51,7 @@ function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool }
     const row = calls.rowOf.get(entry.id);
     if (row !== undefined) kin.rows.push(row);
   }
-  calls.table.samples.forEach((id, row) => sharesOf.has(id) || groups.get('')?.rows.push(row));
+  calls.table.samples.forEach((id, row) => sharesOf.has(id) || idle.has(id) || groups.get('')?.rows.push(row));
   return [...groups.values()].filter(({ rows, shares }) => rows.length > 0 && shares.some((share) => share > 0));
 }
 
@@ -230,17 +234,37 @@ function resolveMarker(
   return genotypes;
 }
 
+function calledGenotype(calls: NumberedCalls, row: number | undefined, marker: number): Genotype | null {
+  const { first, second } = calls.markers[marker];
+  const code = row === undefined ? 0 : codeAt(calls, row, marker);
+  return first[code] === NO_ALLELE ? null : [first[code], second[code] === NO_ALLELE ? first[code] : second[code]];
+}
+
+/** A line with no descendants has only its own calls. Where it has none, it is given the commonest allele. */
+function addLine(calls: NumberedCalls, id: string, result: FounderAlleles): void {
+  const haplotypes = [0, 1].map(() => new Uint8Array(calls.markers.length)) as [Uint8Array, Uint8Array];
+  const unknown = new Set<number>();
+  calls.markers.forEach(({ copies }, marker) => {
+    const called = calledGenotype(calls, calls.rowOf.get(id), marker);
+    if (called === null) unknown.add(marker);
+    for (const side of [0, 1])
+      haplotypes[side][marker] = called?.[side] ?? Math.max(0, copies.indexOf(Math.max(...copies)));
+  });
+  result.haplotypes.push(haplotypes);
+  result.unknown.push(unknown);
+}
+
 export function resolveFounderAlleles(
   calls: NumberedCalls,
   parentage: Parentage,
   founding: Founding,
   chromosomes: PopulationChromosome[],
 ): FounderAlleles {
-  const { founders } = founding;
+  const founders = founding.founders.slice(0, founding.founders.length - founding.lines.length);
   const width = calls.markers.length;
   const offsets = new Int32Array(width + 1);
   calls.markers.forEach(({ first }, marker) => (offsets[marker + 1] = offsets[marker] + first.length));
-  const groups = groupKin(calls, parentage, founding);
+  const groups = groupKin(calls, parentage, { ...founding, founders });
   const counts = groups.map((kin) => countCodes(calls, kin, offsets));
   const rows = founders.map((id) => calls.rowOf.get(id));
   const result: FounderAlleles = {
@@ -248,14 +272,11 @@ export function resolveFounderAlleles(
     unknown: founders.map(() => new Set()),
     ambiguous: new Map(),
     corrected: [],
+    lines: founding.lines.length,
   };
   const swaps: Swap[] = [];
   for (let marker = 0; marker < width; marker++) {
-    const { first, second } = calls.markers[marker];
-    const called = rows.map((row): Genotype | null => {
-      const code = row === undefined ? 0 : codeAt(calls, row, marker);
-      return first[code] === NO_ALLELE ? null : [first[code], second[code] === NO_ALLELE ? first[code] : second[code]];
-    });
+    const called = rows.map((row) => calledGenotype(calls, row, marker));
     const tallies = groups.map((kin, index) => tally(calls, marker, kin, counts[index], offsets[marker]));
     resolveMarker(calls, marker, called, tallies, result).forEach((resolved, founder) => {
       const asCalled = called[founder];
@@ -273,5 +294,6 @@ export function resolveFounderAlleles(
     }
   }
   orientByLinkage(calls, chromosomes, result, swaps);
+  for (const id of founding.lines) addLine(calls, id, result);
   return result;
 }

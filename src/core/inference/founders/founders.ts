@@ -5,6 +5,8 @@ import { InputError } from '../../text/input-error.ts';
 import { listNames } from '../../text/names.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import type { InferenceRequest } from '../request.ts';
+import { founderLines } from './inbred-lines.ts';
+import { beyondError, type Likeness, likenessTo } from './likeness.ts';
 
 /** Stands in for the other parent when only one founder is known. It has the alleles that that one lacks. */
 const UNGENOTYPED_DONOR = '(ungenotyped donor)';
@@ -15,69 +17,8 @@ export interface Founding {
   pool: string[];
   /** Plants that are no founders and have no parent on record: genotyped, or parents of others. */
   unplaced: string[];
-}
-
-/** A plant's calls against those of some founders, over the markers where it and all of them are called. */
-export interface Likeness {
-  called: number;
-  heterozygous: number;
-  /** With an allele that the first founder lacks. */
-  unlikeFirst: number;
-  /** With no allele of the first founder. */
-  oppositeToFirst: number;
-  /** With an allele that every one of the founders lacks. */
-  foreign: number;
-  /** Where the founders differ, and how often along those the plant changes between like and unlike the first. */
-  informative: number;
-  switches: number;
-}
-
-export function likenessTo(calls: NumberedCalls, founderRows: number[]): (row: number) => Likeness {
-  // Alleles as bits; those past 31 share bits, which can only make a plant look less foreign.
-  const bitsOf = (row: number, marker: number): number => {
-    const code = codeAt(calls, row, marker);
-    const { first, second } = calls.markers[marker];
-    return second[code] === NO_ALLELE ? 0 : (1 << first[code]) | (1 << second[code]);
-  };
-  const ofFirst = Int32Array.from(calls.markers, (_, marker) =>
-    founderRows.length === 0 ? -1 : bitsOf(founderRows[0], marker),
-  );
-  const ofAll = ofFirst.map((bits, marker) =>
-    founderRows.reduce((all, row) => (all === 0 || bitsOf(row, marker) === 0 ? 0 : all | bitsOf(row, marker)), bits),
-  );
-  return (row) => {
-    const likeness = {
-      called: 0,
-      heterozygous: 0,
-      unlikeFirst: 0,
-      oppositeToFirst: 0,
-      foreign: 0,
-      informative: 0,
-      switches: 0,
-    };
-    let wasUnlike = -1;
-    for (let marker = 0; marker < ofAll.length; marker++) {
-      const own = bitsOf(row, marker);
-      if (own === 0 || ofAll[marker] === 0) continue;
-      const unlike = +((own & ~ofFirst[marker]) !== 0);
-      likeness.called++;
-      likeness.heterozygous += +((own & (own - 1)) !== 0);
-      likeness.unlikeFirst += unlike;
-      likeness.oppositeToFirst += +((own & ofFirst[marker]) === 0);
-      likeness.foreign += +((own & ~ofAll[marker]) !== 0);
-      if (ofAll[marker] === ofFirst[marker]) continue;
-      likeness.informative++;
-      likeness.switches += +(wasUnlike === 1 - unlike);
-      wasUnlike = unlike;
-    }
-    return likeness;
-  };
-}
-
-/** Whether `count` of `called` calls are more than wrong calls would give, with room for a lab worse than stated. */
-export function beyondError(count: number, called: number, errorRate: number): boolean {
-  const expected = 2 * errorRate * called;
-  return count > expected + 4 * Math.sqrt(expected);
+  /** The last of the founders: inbred lines that nothing names, and that are no parents on record. */
+  lines: string[];
 }
 
 /** Against a founder, a backcross is heterozygous wherever it differs, and an inbred line hardly anywhere. */
@@ -227,8 +168,30 @@ export function chooseFounders(
   const halfKnown = [...parentage.values()].some(
     ({ id, parent1, parent2 }) => matters(id) && (parent1 === null || parent2 === null),
   );
-  if (founders.length < 2 && (halfKnown || unplacedAmong().length > 0))
-    founders = completePair(calls, founders, unplacedAmong());
-  const pool = founders.length <= MOST_IN_POOL ? founders : named.length <= MOST_IN_POOL ? named : [];
-  return { founders, pool: pool.length < 2 ? [] : pool, unplaced: unplacedAmong() };
+  const paired = (): string[] =>
+    founders.length < 2 && (halfKnown || unplacedAmong().length > 0)
+      ? completePair(calls, founders, unplacedAmong())
+      : founders;
+  const poolOf = (ids: string[]): string[] =>
+    [ids, named].find(({ length }) => length >= 2 && length <= MOST_IN_POOL) ?? [];
+
+  const pair = paired();
+  const others = unplacedAmong().filter((id) => !pair.includes(id));
+  const found = founderLines(population, calls, request, { pool: poolOf(pair), unplaced: others });
+  const isPairCalled = pair.length >= 2 && !pair.includes(UNGENOTYPED_DONOR);
+  // A line that is in sight is a better guess at a donor than one that is not.
+  founders = [...(isPairCalled || found.length === 0 ? pair : founders), ...found];
+  founders = paired();
+  const pool = poolOf(isPairCalled && named.length >= 2 ? pair : founders);
+  const unplaced = unplacedAmong();
+  const isSource = (id: string): boolean =>
+    roots.includes(id) || (pool.includes(id) && (halfKnown || unplaced.length > 0));
+  const idle = found.filter((id) => !isSource(id));
+  const isIdle = new Set(idle);
+  return {
+    founders: [...founders.filter((id) => !isIdle.has(id)), ...idle],
+    pool: pool.length === 0 && isPairCalled ? poolOf(pair) : pool,
+    unplaced,
+    lines: idle,
+  };
 }

@@ -2,7 +2,7 @@
 import type { Parentage } from '../../pedigree/parentage.ts';
 import { codeAt, NO_ALLELE } from '../numbered-calls.ts';
 import type { KnownAlleles } from './ancestral-haplotypes.ts';
-import { beyondError } from './founders.ts';
+import { beyondError } from './likeness.ts';
 
 /** Fewer impossible calls than these come by chance to some plant of a large family. */
 const LEAST_CALLS = 3;

@@ -90,11 +90,25 @@ export function orientByLinkage(
   }
 }
 
+/** A founder that nobody named, and whose call at a target failed, must not be chosen as that target's donor. */
+function withholdFromLines(calls: NumberedCalls, alleles: FounderAlleles, request: InferenceRequest): void {
+  for (const { marker: name, allele: sought } of request.soughtAlleles) {
+    const marker = calls.table.markers.indexOf(name);
+    if (marker < 0 || alleles.ambiguous.has(marker)) continue;
+    const other = calls.markers[marker].names.findIndex((allele) => allele.toLowerCase() !== sought.toLowerCase());
+    for (let founder = alleles.haplotypes.length - alleles.lines; founder < alleles.haplotypes.length; founder++) {
+      if (other < 0 || !alleles.unknown[founder].has(marker)) continue;
+      for (const haplotype of alleles.haplotypes[founder]) haplotype[marker] = other;
+    }
+  }
+}
+
 /**
  * Where nothing shows the recipient's allele at a target, takes it to lack the one wanted, or else the recipient selfed
  * could rank as ideal. Works in place, and returns those markers.
  */
 export function withholdTargets(calls: NumberedCalls, alleles: FounderAlleles, request: InferenceRequest): string[] {
+  withholdFromLines(calls, alleles, request);
   if (request.recipient === null) return [];
   // The recipient is the first founder.
   const [recipient] = alleles.haplotypes;
