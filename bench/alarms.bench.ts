@@ -5,23 +5,43 @@ import type { Finding } from '../src/core/checks/finding.ts';
 import { runChecks } from '../src/core/checks/run-checks.ts';
 import { Breeder, DESIGNS, GOAL } from '../src/core/checks/testing/breeder.ts';
 import { report } from './support/measure.ts';
+import { type Arrival, inStages } from '../src/core/checks/testing/in-stages.ts';
 
 const SEEDS = Array.from({ length: 100 }, (_, index) => 1000 + index);
 const PLANTS = 96;
+const PANEL_PLANTS = 24;
+
+/** Every plant at every marker, or in stages. F1s are never staged. */
+const WAYS: (Arrival | 'whole')[] = ['whole', 'own file', 'one sheet', 'not yet'];
+
+/** A fault is planted in a plant that goes on to the panel, since the others are thrown away. */
+function genotyped(breeder: Breeder, programme: Programme, way: Arrival | 'whole', sent: string[] = []): Programme {
+  return way === 'whole' ? programme : inStages(breeder, programme, { arrival: way, panelPlants: PANEL_PLANTS, sent });
+}
+
+function casesOf(designs: string[], ways: typeof WAYS): { design: string; way: Arrival | 'whole'; label: string }[] {
+  return designs.flatMap((design) =>
+    (design === 'F1s' ? WAYS.slice(0, 1) : ways).map((way) => ({
+      design,
+      way,
+      label: way === 'whole' ? design : `${design} in stages (panel: ${way})`,
+    })),
+  );
+}
 
 function alarmsOf(programme: Programme): Finding[] {
   return runChecks(programme, GOAL).findings.filter(({ severity }) => severity === 'alarm');
 }
 
-for (const [name, design] of Object.entries(DESIGNS)) {
+for (const { design, way, label } of casesOf(Object.keys(DESIGNS), WAYS)) {
   let [withPedigree, without] = [0, 0];
   for (const seed of SEEDS) {
     const breeder = new Breeder(seed);
-    const programme = breeder.programme(design(breeder, PLANTS));
+    const programme = genotyped(breeder, breeder.programme(DESIGNS[design](breeder, PLANTS)), way);
     if (alarmsOf(programme).length > 0) withPedigree++;
     if (alarmsOf({ ...programme, pedigree: [] }).length > 0) without++;
   }
-  report(`Sound ${name}, of ${SEEDS.length} with an alarm`, `${withPedigree}; ${without} with no pedigree`);
+  report(`Sound ${label}, of ${SEEDS.length} with an alarm`, `${withPedigree}; ${without} with no pedigree`);
 }
 
 /** Puts something else under the label of `id`, whose stated parents are given, and returns its true parents. */
@@ -48,7 +68,7 @@ const PLANTED: [string, Fault, string[]][] = [
 ];
 
 for (const [name, fault, designs] of PLANTED) {
-  for (const design of designs) {
+  for (const { design, way, label } of casesOf(designs, ['whole', 'own file'])) {
     let [found, traced] = [0, 0];
     for (const seed of SEEDS) {
       const breeder = new Breeder(seed);
@@ -58,12 +78,13 @@ for (const [name, fault, designs] of PLANTED) {
       breeder.pedigree.unshift({ id: 'Stray', parent1: null, parent2: null });
       const entry = breeder.pedigree.find(({ id }) => id === plants[0]);
       const parents = fault(breeder, plants[0], [entry?.parent1 ?? '', entry?.parent2 ?? ''], plants);
-      const finding = alarmsOf(breeder.programme(batches)).find((each) => each.plants.includes(plants[0]));
+      const programme = genotyped(breeder, breeder.programme(batches), way, plants.slice(0, 2));
+      const finding = alarmsOf(programme).find((each) => each.plants.includes(plants[0]));
       if (finding !== undefined) found++;
       if (String(finding?.likelierParents?.toSorted()) === String(parents?.toSorted())) traced++;
     }
     report(
-      `${name} in ${design}, of ${SEEDS.length} found`,
+      `${name} in ${label}, of ${SEEDS.length} found`,
       fault === duplicate ? `${found}` : `${found}; ${traced} with the true parents`,
     );
   }
@@ -74,7 +95,7 @@ function swapped({ first, second }: Call): Call {
   return { first: first === 'A' ? 'T' : 'A', second: second === 'A' ? 'T' : 'A', phased: false };
 }
 
-for (const design of ['BC1', 'F2', 'DH', 'selected BC4']) {
+for (const { design, way, label } of casesOf(['BC1', 'F2', 'DH', 'selected BC4'], ['whole', 'own file'])) {
   const found = SEEDS.filter((seed) => {
     const breeder = new Breeder(seed);
     const batches = DESIGNS[design](breeder, PLANTS);
@@ -82,7 +103,7 @@ for (const design of ['BC1', 'F2', 'DH', 'selected BC4']) {
     const programme = breeder.programme(batches, (call, _, marker, batch) =>
       marker === flipped && batch === batches.length - 1 ? swapped(call) : call,
     );
-    return alarmsOf(programme).some(({ id }) => id === `flipped-marker:m${flipped}`);
+    return alarmsOf(genotyped(breeder, programme, way)).some(({ id }) => id === `flipped-marker:m${flipped}`);
   });
-  report(`Flipped A/T marker in ${design}, of ${SEEDS.length} found`, `${found.length}`);
+  report(`Flipped A/T marker in ${label}, of ${SEEDS.length} found`, `${found.length}`);
 }

@@ -34,6 +34,7 @@ describe('sound data, with 0.5% wrong and 3% missing calls', () => {
     const report = runChecks(programme, GOAL);
     expect(report.plants[2]).toEqual({
       id: 'F1-1',
+      tested: 10,
       callRate: 0.8,
       heterozygosity: 7 / 8,
       impossibleCalls: 1,

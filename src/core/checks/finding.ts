@@ -25,6 +25,7 @@ export const FINDING_KINDS = [
   'undecided-f1',
   'true-f1',
   'selfed-families',
+  'untested-blanks',
   'plants-with-gaps',
   'markers-with-gaps',
   'doubtful-parent-calls',
@@ -90,6 +91,8 @@ export function findingOf(kind: FindingKind, subject: readonly string[], details
 
 export interface PlantSummary {
   id: string;
+  /** The markers that it was tested at. Its call rate is among these. */
+  tested: number;
   callRate: number;
   heterozygosity: number;
   /** Calls that its parents cannot give; null where nothing is known of its parents. */
@@ -102,6 +105,8 @@ export interface MarkerSummary {
   marker: string;
   chromosome: string;
   positionCm: number;
+  /** The plants that were tested at it. Its call rate is among these. */
+  tested: number;
   callRate: number;
   impossibleCalls: number;
   informative: boolean;

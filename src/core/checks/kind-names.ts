@@ -25,6 +25,7 @@ export const KIND_NAMES: Record<FindingKind, string> = {
   'undecided-f1': 'Unconfirmed F1s',
   'true-f1': 'True F1s',
   'selfed-families': 'Selfed families',
+  'untested-blanks': 'Blanks taken as untested',
   'plants-with-gaps': 'Plants with gaps',
   'markers-with-gaps': 'Markers with gaps',
   'doubtful-parent-calls': 'Doubtful calls in parents',

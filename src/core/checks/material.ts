@@ -2,13 +2,16 @@ import type { Population } from '../population/population.ts';
 import type { AlleleTable } from './calls/allele-table.ts';
 import type { Ancestry } from '../pedigree/ancestry.ts';
 import type { Gametes } from './inheritance/gametes.ts';
+import type { Coverage } from './calls/coverage.ts';
 
 export const UNPLACED = 'unplaced';
+export const LOWEST_ERROR_RATE = 0.001;
 
 /** What every check works from. */
 export interface Material {
   population: Population;
   calls: AlleleTable;
+  coverage: Coverage;
   rowOf: ReadonlyMap<string, number>;
   /** Plants on a pedigree loop have no parents here. */
   ancestry: Ancestry;

@@ -5,39 +5,23 @@ import type { Programme } from '../population/programme.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { inferSelfingSteps } from '../inference/founders/selfing-steps.ts';
 import { sparingTheGoal } from './report/actions.ts';
-import { type AlleleTable, alleleTableOf, countCalls, withoutMarkers } from './calls/allele-table.ts';
+import { type AlleleTable, alleleTableOf, withoutMarkers } from './calls/allele-table.ts';
 import { parentsOf } from '../pedigree/pedigree.ts';
 import { callRatesOf, LOWEST_CALL_RATE, rateOf } from './calls/call-rates.ts';
 import { conflictsByMarker, conflictsOf, type FamilyConflicts, withoutRows } from './inheritance/conflicts.ts';
-import {
-  crossoverFindings,
-  crossoversOf,
-  type Singletons,
-  singletonsOf,
-  type PlantCrossovers,
-} from './linkage/crossovers.ts';
-import { distortionOf, segregationOf } from './linkage/distortion.ts';
-import { duplicateFindings, repeatFindings } from './duplicates/duplicates.ts';
+import { duplicateFindings } from './duplicates/duplicates.ts';
 import { errorRateFindings } from './linkage/error-rates.ts';
 import { f1Findings } from './parentage/f1-findings.ts';
 import { familiesOf } from './inheritance/families.ts';
-import { impossibleRateOf, type Material, UNPLACED } from './material.ts';
+import { impossibleRateOf, LOWEST_ERROR_RATE, type Material, UNPLACED } from './material.ts';
 import { spreadOver } from './significance/sampling.ts';
 import { familyFindings, selfingFindings } from './parentage/family-findings.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './markers/flip-findings.ts';
-import { flipsByInheritance } from './markers/flips.ts';
+import { type Flip, flipsByInheritance } from './markers/flips.ts';
 import { packGenotypes } from './calls/genotype-bits.ts';
 import { type ImportedCalls, importedCallsOf } from './calls/imported-calls.ts';
-import { flipsByLinkage, linkageVotes } from './markers/linkage-flips.ts';
-import { FEWEST_SIBS_FOR_LINKAGE, orient, linkageGroupsOf } from './linkage/linkage-groups.ts';
-import {
-  doubtfulCallFindings,
-  informativeMarkers,
-  markerConflictsOf,
-  uninformativeFindings,
-  unreliableMarkerFindings,
-} from './markers/marker-findings.ts';
+import { informativeMarkers, uninformativeFindings } from './markers/marker-findings.ts';
 import { fitsOf } from './parentage/misfits.ts';
 import { type ParentSearch, parentSearchOf } from './parentage/parent-search.ts';
 import {
@@ -51,8 +35,10 @@ import { plantFindings } from './parentage/plant-findings.ts';
 import { verdictsOf } from './parentage/verdicts.ts';
 import { gametesFrom } from './inheritance/gametes.ts';
 import { descentOf } from '../pedigree/descent.ts';
-
-const LOWEST_ERROR_RATE = 0.001;
+import { bestTested, coverageOf } from './calls/coverage.ts';
+import { repeatFindings } from './duplicates/repeats.ts';
+import { founderSampleFinding, founderSamples } from './duplicates/founder-samples.ts';
+import { checkWithinFamilies } from './within-families.ts';
 
 function foundersOf({ table }: Population, goal: Goal | null): string[] {
   const resolve = nameResolver(table.samples);
@@ -78,7 +64,11 @@ function pedigreeFindings(
         (entry) => entry.parent1 === progeny[0].parent1 && entry.parent2 === progeny[0].parent2,
       );
       const rows = spreadOver(
-        sibs.flatMap(({ id }) => rowOf.get(id) ?? []),
+        bestTested(
+          material.coverage,
+          sibs.flatMap(({ id }) => rowOf.get(id) ?? []),
+          1,
+        ),
         12,
       );
       if (rows.length === 0) return undefined;
@@ -90,56 +80,17 @@ function pedigreeFindings(
   ];
 }
 
-/** The checks that look along the chromosomes of each large family, once the plants that do not belong are left out. */
-function checkWithinFamilies(
-  material: Material,
-  imported: ImportedCalls,
-  conflicts: FamilyConflicts[],
-): { findings: Finding[]; crossovers: PlantCrossovers[]; singletonsOfBatch: Map<number, Singletons[]> } {
-  const each = conflicts
-    .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
-    .map(({ family }) => {
-      material.checkpoint();
-      const counts = countCalls(material.calls, family.rows);
-      const groups = material.mapped ? linkageGroupsOf(material, family, counts) : [];
-      return {
-        batch: material.population.batchOfSample[family.rows[0]],
-        votes: groups.flatMap((group) => linkageVotes(material, family, group, orient(group))),
-        crossovers: groups.length === 0 ? [] : crossoversOf(family, groups),
-        singletons: groups.flatMap((group) => singletonsOf(material, family, group)),
-        segregation: segregationOf(material, family, counts),
-      };
-    });
-  const flips = flipsByLinkage(
-    material,
-    imported,
-    each.flatMap(({ votes }) => votes),
-  );
-  const crossovers = each.flatMap((family) => family.crossovers);
-  const distortion = distortionOf(
-    material,
-    each.flatMap(({ segregation }) => segregation),
-  );
-  const markerConflicts = markerConflictsOf(material, conflicts);
-  const findings = [
-    ...flips.map((flip) => flipFinding(material, imported, flip)),
-    ...crossoverFindings(material, crossovers),
-    ...unreliableMarkerFindings(
-      material,
-      conflicts,
-      markerConflicts,
-      each.flatMap(({ singletons }) => singletons),
-    ),
-    ...doubtfulCallFindings(material, markerConflicts.doubtful, distortion.unsegregating),
-    ...distortion.findings,
-  ];
-  const singletonsOfBatch = new Map(
-    [...Map.groupBy(each, ({ batch }) => batch)].map(([batch, families]) => [
-      batch,
-      families.flatMap(({ singletons }) => singletons),
-    ]),
-  );
-  return { findings, crossovers, singletonsOfBatch };
+const FEWEST_FLIPS_FOR_A_WRONG_PARENT = 4;
+
+/** A backcross to another line than the stated one looks flipped wherever the two differ, so that is tried first. */
+function flipsIn(material: Material, conflicts: FamilyConflicts[], imported: ImportedCalls, called: number[]): Flip[] {
+  const flips = flipsByInheritance(material, conflicts, imported);
+  if (flips.length < FEWEST_FLIPS_FOR_A_WRONG_PARENT) return flips;
+  const search = parentSearchOf(material, packGenotypes(material.calls), new Set());
+  const { families } = verdictsOf(material, fitsOf(material, conflicts, called).plants, search);
+  const traced = new Set(families.flatMap(({ family, parents }) => (parents === null ? [] : family)));
+  const others = conflicts.filter(({ family }) => !traced.has(family));
+  return traced.size === 0 ? flips : flipsByInheritance(material, others, imported);
 }
 
 /** Without a map all markers stand at one place, which claims the least: no two plants are then unlikely alike. */
@@ -171,9 +122,11 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   const selfedByInference = new Set(inferSelfingSteps(population).flatMap(({ plants }) => plants));
   const ancestry = ancestryOf(pedigree);
   const rowOf = new Map(population.table.samples.map((id, row) => [id, row]));
+  const coverage = coverageOf(population);
   const materialOf = (calls: AlleleTable): Material => ({
     population,
     calls,
+    coverage,
     rowOf,
     ancestry,
     gametesOf: gametesFrom(calls, rowOf, ancestry),
@@ -187,13 +140,13 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     familiesOf(material).map((family) => conflictsOf(material, family));
 
   const asImported = materialOf(alleleTableOf(population.table));
-  const rates = callRatesOf(asImported, programme);
+  const rates = callRatesOf(asImported);
   const called = rates.plants.map((plant) => plant.called);
 
   begin(0.25, 'Checking calls against the parents');
   const imported = importedCallsOf(asImported, programme);
   const allConflicts = conflictsIn(asImported);
-  const flips = flipsByInheritance(asImported, allConflicts, imported);
+  const flips = flipsIn(asImported, allConflicts, imported, called);
   const material =
     flips.length === 0
       ? asImported
@@ -208,8 +161,11 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   checkpoint();
   const packed = packGenotypes(material.calls);
   checkpoint();
+  const leftBehind = new Set(
+    families.flatMap(({ rows }) => [...new Set(rows).difference(new Set(bestTested(coverage, rows, 1)))]),
+  );
   const sparse = rates.plants.flatMap((plant, row) =>
-    plant.called > 0 && rateOf(plant) < LOWEST_CALL_RATE ? row : [],
+    plant.called > 0 && (rateOf(plant) < LOWEST_CALL_RATE || leftBehind.has(row)) ? row : [],
   );
   const search = parentSearchOf(material, packed, new Set(sparse));
   const fits = fitsOf(material, conflicts, called);
@@ -246,6 +202,11 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     ...uninformativeFindings(material, informative),
   ];
 
+  // A plant that fails its parents or duplicates one has its finding already.
+  const reported = new Set(findings.flatMap(({ severity, plants }) => (severity === 'alarm' ? plants : [])));
+  const controls = founderSamples(population, material.founders).filter(({ plant }) => !reported.has(plant));
+  findings.push(...controls.map(founderSampleFinding));
+
   const traced = allConflicts.filter(({ family }) => family.sides.flat().length > 0);
   const impossibleOfRow = new Map(
     traced.flatMap(({ family, ofPlant }) => family.rows.map((row, index) => [row, ofPlant[index].length])),
@@ -259,6 +220,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     plants: rates.plants
       .map((plant, row) => ({
         id: population.table.samples[row],
+        tested: plant.assayed,
         callRate: rateOf(plant),
         heterozygosity: plant.heterozygous / Math.max(1, plant.called),
         impossibleCalls: impossibleOfRow.get(row) ?? null,
@@ -267,6 +229,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
       .filter((_, row) => population.batchOfSample[row] >= 0),
     markers: population.markers.map((entry, marker) => ({
       ...entry,
+      tested: rates.markers[marker].assayed,
       callRate: rateOf(rates.markers[marker]),
       impossibleCalls: impossibleOfMarker.get(marker) ?? 0,
       informative: informative[marker],

@@ -20,6 +20,8 @@ export type Block = Omit<Stage, 'batch'>;
 const LEAST_SHARE_UNTESTED = 0.2;
 const FEWEST_MARKERS_UNTESTED = 2;
 const FEWEST_PLANTS = 3;
+/** A few poor samples can fail at the same weak assays, so a small group must lack most of the markers. */
+const SMALL_GROUP = 8;
 const FEWEST_CALLS_UNTESTED = 20;
 const LEAST_CALL_RATE = 0.8;
 /** The share of the markers called in either of two plants that are called in both, if they had one panel. */
@@ -56,7 +58,7 @@ function splitByGaps({ codes, markers: names }: CallTable, rows: number[], marke
     const panel = calledInAny(alike);
     const isStage =
       alike.length >= FEWEST_PLANTS &&
-      panel.length <= mostTested &&
+      panel.length <= Math.min(mostTested, alike.length < SMALL_GROUP ? live / 2 : live) &&
       alike.length * (live - panel.length) >= FEWEST_CALLS_UNTESTED &&
       alike.reduce((sum, row) => sum + callsOf(row), 0) >= LEAST_CALL_RATE * alike.length * panel.length;
     if (isStage) panels.push(panel);

@@ -1,6 +1,5 @@
 import { MISSING_CODE } from '../../genome/calls.ts';
-import { nameResolver } from '../../text/names.ts';
-import type { Programme } from '../../population/programme.ts';
+import type { Stage } from '../../population/stages.ts';
 import { excludeMarkers, excludePlants } from '../report/actions.ts';
 import { codesOfRow, countCalls, isPair } from './allele-table.ts';
 import type { Material } from '../material.ts';
@@ -8,10 +7,12 @@ import { type Finding, findingOf } from '../finding.ts';
 import { nameOrCount, percent } from '../report/phrases.ts';
 import { countOf } from '../../text/numbers.ts';
 import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { testedByMarker } from './coverage.ts';
+import { calledAmong } from '../inheritance/mendelian.ts';
 
 interface Tally {
   called: number;
-  /** A plant is not blamed for markers that its import does not list, nor a marker for such plants. */
+  /** A plant is not blamed for markers that it was not tested at, nor a marker for such plants. */
   assayed: number;
 }
 
@@ -29,17 +30,8 @@ export function rateOf({ called, assayed }: Tally): number {
   return assayed === 0 ? 0 : called / assayed;
 }
 
-/** For each batch, the table's columns of its markers, with −1 for a marker that is unmapped or excluded. */
-export function columnsOfBatches(programme: Programme, markers: string[]): Int32Array[] {
-  const nameOnMap = nameResolver(programme.map.entries.map((entry) => entry.marker));
-  const columnOf = new Map(markers.map((name, column) => [name, column]));
-  return programme.batches.map(({ table }) =>
-    Int32Array.from(table.markers, (name) => columnOf.get(nameOnMap(name) ?? name) ?? -1),
-  );
-}
-
-/** Those of a batch whose call rate is low, and further below the typical one than chance explains. */
-function lowAmong<Each extends Tally>(tallies: Each[], batches: number): { low: Each[]; typical: number } {
+/** Those of a stage whose call rate is low, and further below the typical one than chance explains. */
+function lowAmong<Each extends Tally>(tallies: Each[], stages: number): (Each & { typical: number })[] {
   const typical = median(tallies.map(rateOf));
   const [called, assayed] = tallies.reduce(
     ([c, a], each) => (rateOf(each) < LOWEST_CALL_RATE * typical ? [c, a] : [c + each.called, a + each.assayed]),
@@ -47,17 +39,16 @@ function lowAmong<Each extends Tally>(tallies: Each[], batches: number): { low: 
   );
   const missingRate = Math.max(0.02, 1 - called / Math.max(1, assayed));
   const chances = tallies.map((each) =>
-    Math.min(1, batches * binomialTail(each.assayed - each.called, each.assayed, missingRate)),
+    Math.min(1, stages * binomialTail(each.assayed - each.called, each.assayed, missingRate)),
   );
   const threshold = alarmThreshold(chances);
   const isLow = (each: Each, index: number): boolean => rateOf(each) < LOWEST_CALL_RATE && chances[index] <= threshold;
-  return { low: tallies.filter(isLow), typical };
+  return tallies.filter(isLow).map((each) => ({ ...each, typical }));
 }
 
 /** The plants or markers of one import whose call rate is low. */
 interface Shortfall {
-  low: (Tally & { name: string })[];
-  typical: number;
+  low: (Tally & { name: string; typical: number })[];
   batch: string;
   /** Names the import, where there are several. */
   where: string;
@@ -73,7 +64,7 @@ function ratesTable(heading: string, low: Shortfall['low']): Finding['evidence']
   };
 }
 
-function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
+function plantFindings({ low, batch, where }: Shortfall): Finding[] {
   const uncalled = low.filter(({ called }) => called === 0).map(({ name }) => name);
   const failed = low.filter((each) => each.called > 0 && rateOf(each) < FAILED_CALL_RATE);
   const gappy = low.filter((each) => rateOf(each) >= FAILED_CALL_RATE);
@@ -82,8 +73,8 @@ function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
     findingOf('uncalled-plants', [batch], {
       title: `${nameOrCount(uncalled, 'plant')}${where} ${uncalled.length === 1 ? 'has' : 'have'} no calls`,
       explanation:
-        'The sample failed or was never sent. A plant with no calls is ranked on its pedigree alone. If it matters, ' +
-        'sample it again.',
+        'The sample failed or was never sent. Such a plant is ranked on its pedigree and any calls of another stage. ' +
+        'If it matters, sample it again.',
       plants: uncalled,
       actions: [excludePlants(uncalled)],
     }),
@@ -91,7 +82,7 @@ function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
       findingOf('plant-call-rate', [each.name], {
         title: `${each.name} has calls at only ${percent(rateOf(each))} of its markers`,
         explanation:
-          `${each.called} of ${countOf(each.assayed, 'marker')} were called, against ${percent(typical)} in a typical ` +
+          `${each.called} of ${countOf(each.assayed, 'marker')} were called, against ${percent(each.typical)} in a typical ` +
           'plant of its import. Poor DNA also gives more wrong calls. If the plant matters, sample it again.',
         plants: [each.name],
         actions: [excludePlants([each.name])],
@@ -100,7 +91,7 @@ function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
     findingOf('plants-with-gaps', [batch], {
       title: `${nameOrCount(ids, 'plant')}${where} ${ids.length === 1 ? 'lacks' : 'lack'} a fifth to a half of the calls`,
       explanation:
-        `A typical plant has ${percent(typical)} of its calls. Gaps are bridged from the pedigree and the markers ` +
+        `A typical plant has ${percent(median(gappy.map(({ typical }) => typical)))} of its calls. Gaps are bridged from the pedigree and the markers ` +
         'beside them, and the doubt that is left shows as loss risk, so there is no need to exclude a plant for them.',
       plants: ids,
       evidence: ratesTable('Plant', gappy),
@@ -109,7 +100,7 @@ function plantFindings({ low, typical, batch, where }: Shortfall): Finding[] {
   ].filter(({ plants }) => plants.length > 0);
 }
 
-function markerFindings({ low, typical, batch, where }: Shortfall): Finding[] {
+function markerFindings({ low, batch, where }: Shortfall): Finding[] {
   const failed = low.filter((each) => rateOf(each) < FAILED_CALL_RATE);
   const gappy = low.filter((each) => rateOf(each) >= FAILED_CALL_RATE);
   const names = gappy.map(({ name }) => name);
@@ -121,14 +112,14 @@ function markerFindings({ low, typical, batch, where }: Shortfall): Finding[] {
         title: `${each.name} was called in ${each.called === 0 ? 'none' : `only ${percent(rateOf(each))}`} of the plants${where}`,
         explanation:
           `${each.called.toLocaleString('en')} of ${countOf(each.assayed, 'plant')} were called, against ` +
-          `${percent(typical)} at a typical marker. ${caution}`,
+          `${percent(each.typical)} at a typical marker. ${caution}`,
         markers: [each.name],
         actions: [excludeMarkers([each.name])],
       }),
     ),
     findingOf('markers-with-gaps', [batch], {
       title: `${nameOrCount(names, 'marker')} failed in a fifth to a half of the plants${where}`,
-      explanation: `A typical marker was called in ${percent(typical)} of them. ${caution}`,
+      explanation: `A typical marker was called in ${percent(median(gappy.map(({ typical }) => typical)))} of them. ${caution}`,
       markers: names,
       evidence: ratesTable('Marker', gappy),
       actions: [excludeMarkers(names)],
@@ -136,49 +127,93 @@ function markerFindings({ low, typical, batch, where }: Shortfall): Finding[] {
   ].filter(({ markers }) => markers.length > 0);
 }
 
-export function callRatesOf({ calls, population, ancestry }: Material, programme: Programme): CallRates {
+/** A sheet does not say that its blanks were never tested, so the reader is told what was assumed. */
+function untestedFinding({ population }: Material, batch: string, stages: Stage[]): Finding {
+  const plants = stages.flatMap(({ rows }) => rows.map((row) => population.table.samples[row]));
+  return findingOf('untested-blanks', [batch], {
+    title: `${countOf(plants.length, 'plant')} of ${batch} are taken as tested at only some of its markers`,
+    explanation:
+      'They are well called at some markers and all blank at the others, as when only the best plants go on to a ' +
+      'panel. So the blanks do not count against them. If you did send them for those markers, ask the lab what failed.',
+    plants,
+    evidence: {
+      caption: 'The plants that share their blanks',
+      columns: ['Plants', 'First plant', 'Markers tested'],
+      rows: stages.map(({ rows, markers }) => [
+        String(rows.length),
+        population.table.samples[rows[0]],
+        String(markers.length),
+      ]),
+    },
+  });
+}
+
+/** The first of each name that `seen` lacks, which then has it. */
+function unseen<Each extends { name: string }>(items: Each[], seen: Set<string>): Each[] {
+  return items.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+/** Each stage is judged by itself, on the merged calls: a failed call that a later stage made good is no fault. */
+export function callRatesOf(material: Material): CallRates {
+  const { calls, population, ancestry, coverage } = material;
   const { table, width, firstSlot } = calls;
-  const panels = columnsOfBatches(programme, table.markers).map((columns) =>
-    [...new Set(columns)].filter((column) => column >= 0),
-  );
   const isHeterozygous = calls.alleles.map((set) => (isPair(set) ? 1 : 0));
-  const plants = table.samples.map((name, row) => {
+  const plants = table.samples.map((_, row) => {
     const codes = codesOfRow(calls, row);
     let [called, heterozygous] = [0, 0];
     for (let marker = 0; marker < width; marker++) {
       if (codes[marker] !== MISSING_CODE) called++;
       heterozygous += isHeterozygous[firstSlot[marker] + codes[marker]];
     }
-    const assayed = Math.max(called, panels[population.batchOfSample[row]]?.length ?? 0);
-    return { name, row, called, heterozygous, assayed };
+    return { called, heterozygous, assayed: coverage.counts[row] };
   });
-
-  // Some formats list ancestors that were never genotyped as rows without calls.
-  const sampled = plants.filter(
-    ({ row, called }) =>
-      population.batchOfSample[row] >= 0 && (called > 0 || !ancestry.progeny.has(table.samples[row])),
-  );
-  const markers = table.markers.map(() => ({ called: 0, assayed: 0 }));
-  const batches = Map.groupBy(sampled, ({ row }) => population.batchOfSample[row]);
-  const findings = [...batches].flatMap(([batch, members]) => {
-    const rows = members.filter(({ called }) => called > 0).map(({ row }) => row);
+  const markersAmong = (rows: number[]): Tally[] => {
     const counts = countCalls(calls, rows);
-    const tallies = panels[batch].map((marker) => ({
-      name: table.markers[marker],
-      marker,
-      assayed: rows.length,
+    return Array.from(testedByMarker(coverage, rows), (assayed, marker) => ({
+      assayed,
       called: rows.length - counts[firstSlot[marker] + MISSING_CODE],
     }));
-    for (const { marker, called, assayed } of tallies) {
-      markers[marker].called += called;
-      markers[marker].assayed += assayed;
-    }
-    const name = population.batchNames[batch];
-    const place = { batch: name, where: batches.size > 1 ? ` of ${name}` : '' };
+  };
+
+  const stages = population.stages.filter(({ batch }) => batch >= 0);
+  const lowIn = ({ rows, markers }: Stage): Record<'plants' | 'markers', Shortfall['low']> => {
+    const members = rows
+      // Some formats list ancestors that were never genotyped as rows without calls.
+      .filter((row) => plants[row].called > 0 || !ancestry.progeny.has(table.samples[row]))
+      .map((row) => ({
+        row,
+        name: table.samples[row],
+        called: markers.length === plants[row].assayed ? plants[row].called : calledAmong(calls, row, markers),
+        assayed: markers.length,
+      }));
+    const tallies = markersAmong(members.flatMap(({ row, called }) => (called > 0 ? row : [])));
+    const ofMarkers = markers.map((marker) => ({ name: table.markers[marker], ...tallies[marker] }));
+    return { plants: lowAmong(members, stages.length), markers: lowAmong(ofMarkers, stages.length) };
+  };
+  const reportedPlants = new Set<string>();
+  const batches = Map.groupBy(stages, ({ batch }) => population.batchNames[batch]);
+  const findings = [...batches].flatMap(([batch, own]) => {
+    const low = own.map(lowIn);
+    const place = { batch, where: batches.size > 1 ? ` of ${batch}` : '' };
+    const inferred = own.filter((stage) => stage.inferred);
     return [
-      ...plantFindings({ ...lowAmong(members, batches.size), ...place }),
-      ...markerFindings({ ...lowAmong(tallies, batches.size), ...place }),
+      ...plantFindings({
+        low: unseen(
+          low.flatMap((each) => each.plants),
+          reportedPlants,
+        ),
+        ...place,
+      }),
+      ...markerFindings({
+        low: unseen(
+          low.flatMap((each) => each.markers),
+          new Set(),
+        ),
+        ...place,
+      }),
+      ...(inferred.length === 0 ? [] : [untestedFinding(material, batch, inferred)]),
     ];
   });
-  return { plants, markers, findings };
+  const sampled = [...plants.keys()].filter((row) => population.batchOfSample[row] >= 0 && plants[row].called > 0);
+  return { plants, markers: markersAmong(sampled), findings };
 }

@@ -1,6 +1,6 @@
 import { type Call, callAt } from '../../genome/calls.ts';
 import type { Programme } from '../../population/programme.ts';
-import { columnsOfBatches } from './call-rates.ts';
+import { nameResolver } from '../../text/names.ts';
 import type { Material } from '../material.ts';
 
 export type Renames = [string, string][];
@@ -15,6 +15,15 @@ export interface ImportedCalls {
 
 export function renameIn(renames: Renames, allele: string): string {
   return renames.find(([old]) => old === allele)?.[1] ?? allele;
+}
+
+/** For each batch, the table's columns of its markers, with −1 for a marker that is unmapped or excluded. */
+function columnsOfBatches(programme: Programme, markers: string[]): Int32Array[] {
+  const nameOnMap = nameResolver(programme.map.entries.map((entry) => entry.marker));
+  const columnOf = new Map(markers.map((name, column) => [name, column]));
+  return programme.batches.map(({ table }) =>
+    Int32Array.from(table.markers, (name) => columnOf.get(nameOnMap(name) ?? name) ?? -1),
+  );
 }
 
 export function importedCallsOf({ calls, rowOf }: Material, programme: Programme): ImportedCalls {

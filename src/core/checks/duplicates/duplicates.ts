@@ -1,9 +1,7 @@
 import { listNames } from '../../text/names.ts';
-import type { Batch } from '../../population/programme.ts';
 import { excludePlants, setParents } from '../report/actions.ts';
 import { isPair } from '../calls/allele-table.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
-import { callsSideBySide } from '../report/evidence.ts';
 import type { GenotypedFamily } from '../inheritance/families.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
 import { spreadOver } from '../significance/sampling.ts';
@@ -12,8 +10,9 @@ import { compareRows, type PackedGenotypes } from '../calls/genotype-bits.ts';
 import { chanceOfIdentity, type VaryingMarker, varyingMarkers } from './identity.ts';
 import { describeChance } from '../report/phrases.ts';
 import { countOf } from '../../text/numbers.ts';
-import { alarmThreshold, binomialTail, FALSE_ALARM_RATE } from '../significance/significance.ts';
+import { binomialTail, FALSE_ALARM_RATE } from '../significance/significance.ts';
 import { MOST_NEAR_DUPLICATES, nearDuplicatesOf } from './near-duplicates.ts';
+import { testedAtLeast } from '../calls/coverage.ts';
 
 interface Pair {
   /** The earlier row first. */
@@ -37,13 +36,16 @@ function variationAround(
   packed: PackedGenotypes,
   nearDuplicates: number[][],
 ): (family: GenotypedFamily, row: number) => VaryingMarker[] {
-  const ofFamily = new Map<GenotypedFamily, VaryingMarker[]>();
+  const known = new Map<string, VaryingMarker[]>();
   return (family, row) => {
+    const count = material.coverage.counts[row];
+    const sibs = (): number[] => testedAtLeast(material.coverage, family.rows, count);
     if (family.parents !== null) {
-      if (!ofFamily.has(family)) ofFamily.set(family, varyingMarkers(material, spreadOver(family.rows, SIBS_SAMPLED)));
-      return ofFamily.get(family) ?? [];
+      const key = `${family.rows[0]} ${count}`;
+      if (!known.has(key)) known.set(key, varyingMarkers(material, spreadOver(sibs(), SIBS_SAMPLED)));
+      return known.get(key) ?? [];
     }
-    const nearest = family.rows
+    const nearest = sibs()
       .filter((other) => other !== row && !nearDuplicates[row].includes(other))
       .map((other) => ({ other, ...compareRows(packed, row, other) }))
       .sort((a, b) => (a.differing + 1) / a.compared - (b.differing + 1) / b.compared);
@@ -157,51 +159,4 @@ export function duplicateFindings(
   misfits: ReadonlySet<number>,
 ): Finding[] {
   return suspectPairs(material, packed, families, misfits).map((pair) => duplicateFinding(material, pair));
-}
-
-/**
- * At most how many of a plant's calls were made again. A retest picks the calls that are likeliest to be wrong, so it
- * could have found the wrong ones among them all.
- */
-function repeatableCalls(batches: Batch[], id: string): number {
-  const own = batches.filter(({ table }) => table.samples.includes(id));
-  if (own.some(({ retest }) => retest)) return Infinity;
-  const panels = own.map(({ table }) => table.markers.length);
-  return panels.length < 2 ? Infinity : panels.reduce((a, b) => a + b) - Math.max(...panels);
-}
-
-/** Plants that were genotyped twice, with results too different to be one plant. */
-export function repeatFindings(material: Material, batches: Batch[], calledOfRow: number[]): Finding[] {
-  const { calls, population, errorRate } = material;
-  const repeated = [...population.repeats].map(([row, earlier]) => {
-    const setOf = (marker: number, code: number): number =>
-      calls.dominant[calls.firstSlot[marker] + code] ? 0 : calls.alleles[calls.firstSlot[marker] + code];
-    const changed = earlier.filter(({ marker, code }) => {
-      const [before, now] = [setOf(marker, code), setOf(marker, calls.table.codes[row * calls.width + marker])];
-      return before !== 0 && now !== 0 && before !== now;
-    });
-    return { row, markers: [...new Set(changed.map(({ marker }) => marker))] };
-  });
-  const chances = repeated.map(({ row, markers }) =>
-    binomialTail(
-      markers.length,
-      Math.min(calledOfRow[row], repeatableCalls(batches, calls.table.samples[row])),
-      2 * impossibleRateOf(errorRate),
-    ),
-  );
-  const threshold = alarmThreshold(chances);
-  return repeated
-    .filter((_, index) => chances[index] <= threshold)
-    .map(({ row, markers }) => {
-      const id = calls.table.samples[row];
-      return findingOf('conflicting-repeats', [id], {
-        title: `The samples of ${id} disagree`,
-        explanation:
-          `${id} is in more than one import, with different calls at ${countOf(markers.length, 'marker')}. Two plants ` +
-          'probably share the id. Give one a new id and import it again, or exclude the plant.',
-        plants: [id],
-        evidence: callsSideBySide(material, 'markers where they disagree, with the latest call', [id], markers),
-        actions: [excludePlants([id])],
-      });
-    });
 }

@@ -57,7 +57,7 @@ function showsIntercrossing({ calls, gametesOf }: Material, [recurrent, donor]: 
   return piledUp.length >= 2;
 }
 
-const FEWEST_PLANTS_TO_SHOW_A_DESIGN = 5;
+export const FEWEST_PLANTS_TO_SHOW_A_DESIGN = 5;
 
 /**
  * The design that the user stated or most of the plants show. Where that is unclear it assumes the least: that the
@@ -88,7 +88,14 @@ export function designOf(material: Material, rows: number[]): Design {
   const type = population.populationType;
   const cross = founders.join(' × ');
 
-  if (shares.filter((each) => each[1] > 0.9).length > 0.4 * shares.length && type === 'auto') {
+  // Half of a backcross is heterozygous at a gene and its flanks, so few chromosomes need more plants to show an F1.
+  const tested = material.coverage.tested[rows[0]];
+  const chromosomes = material.mapped
+    ? population.chromosomes.filter(({ firstMarker, endMarker }) => tested.subarray(firstMarker, endMarker).includes(1))
+        .length
+    : material.coverage.counts[rows[0]];
+  const leastShareOfF1s = 0.4 + 0.8 * 0.5 ** chromosomes;
+  if (shares.filter((each) => each[1] > 0.9).length > leastShareOfF1s * shares.length && type === 'auto') {
     return { name: cross, sides: [[founders[0]], [founders[1]]], descent: 'direct', ofF1: false };
   }
   if (type === 'dh')

@@ -2,12 +2,13 @@ import { ANY_ALLELE, isSingle } from '../calls/allele-table.ts';
 import type { Gametes } from './gametes.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { Ancestry } from '../../pedigree/ancestry.ts';
-import { designOf } from './design.ts';
+import { designOf, FEWEST_PLANTS_TO_SHOW_A_DESIGN } from './design.ts';
 import { type Descent, descentOf, describeParents } from '../../pedigree/descent.ts';
 import type { Material } from '../material.ts';
 import { spreadOver } from '../significance/sampling.ts';
 import { showsSelfing } from './selfing.ts';
 import { familiesIn, type Family, mayHideSelfing } from '../../pedigree/families.ts';
+import { bestTested } from '../calls/coverage.ts';
 
 /** A family of the pedigree, or else the plants of one import that have none, with what their parents can give. */
 export interface GenotypedFamily {
@@ -65,7 +66,9 @@ function statedFamily(material: Material, family: Family): GenotypedFamily {
   const rows = plants.flatMap((id) => rowOf.get(id) ?? []);
   const gametes: GenotypedFamily['gametes'] = [gametesOf(parents[0]), gametesOf(parents[1])];
   const selfingInferred =
-    mayHideSelfing(family) && (material.selfedByInference.has(plants[0]) || showsSelfing(material, rows, gametes));
+    mayHideSelfing(family) &&
+    (material.selfedByInference.has(plants[0]) ||
+      showsSelfing(material, bestTested(material.coverage, rows, 1), gametes));
   const descent = selfingInferred ? 'selfed' : stated;
   return {
     key: [
@@ -95,7 +98,8 @@ function gametesOfAny({ gametesOf }: Material, ids: string[], certain: boolean):
 }
 
 function assumedFamily(material: Material, batch: number, rows: number[]): GenotypedFamily {
-  const { name, sides, descent, ofF1 } = designOf(material, spreadOver(rows, PLANTS_SHOWING_THE_DESIGN));
+  const telling = bestTested(material.coverage, rows, FEWEST_PLANTS_TO_SHOW_A_DESIGN);
+  const { name, sides, descent, ofF1 } = designOf(material, spreadOver(telling, PLANTS_SHOWING_THE_DESIGN));
   const isF1 = sides[0].length === 1 && sides[1].length === 1;
   const batchName = material.population.batchNames[batch];
   return {

@@ -6,6 +6,7 @@ import { type Finding, findingOf } from '../finding.ts';
 import { NO_DOSE, type LinkageGroup } from './linkage-groups.ts';
 import { countOf } from '../../text/numbers.ts';
 import { alarmThreshold, median, poissonExcess } from '../significance/significance.ts';
+import { testedAlike, testedAtLeast } from '../calls/coverage.ts';
 
 export interface PlantCrossovers {
   row: number;
@@ -14,8 +15,8 @@ export interface PlantCrossovers {
   crossovers: number;
   /** Calls that differ from those on both sides: two close crossovers, or more often an error. */
   singletons: number;
-  /** The sum of the two in a typical sib. */
-  typical: number;
+  /** The sum of the two in a typical sib that was tested as widely; null if too few were. */
+  typical: number | null;
 }
 
 /** A singleton is a call that differs from two equal calls beside it. */
@@ -27,8 +28,14 @@ export interface Singletons {
   expected: number;
 }
 
+const FEWEST_SIBS_COMPARED = 6;
+
 /** Walks each plant along the oriented groups, holding back a changed dose until the next call confirms it. */
-export function crossoversOf(family: GenotypedFamily, groups: LinkageGroup[]): PlantCrossovers[] {
+export function crossoversOf(
+  { coverage }: Material,
+  family: GenotypedFamily,
+  groups: LinkageGroup[],
+): PlantCrossovers[] {
   const plants = family.rows.length;
   const [crossovers, singletons] = [new Int32Array(plants), new Int32Array(plants)];
   for (const { doses } of groups) {
@@ -50,13 +57,20 @@ export function crossoversOf(family: GenotypedFamily, groups: LinkageGroup[]): P
     }
     for (let plant = 0; plant < plants; plant++) if (pending[plant] !== settled[plant]) crossovers[plant]++;
   }
-  const typical = median(family.rows.map((_, plant) => crossovers[plant] + singletons[plant]));
+  const switches = new Map(family.rows.map((row, plant) => [row, crossovers[plant] + singletons[plant]]));
+  const typicalAt = (count: number): number | null => {
+    const sibs = [testedAlike, testedAtLeast]
+      .map((among) => among(coverage, family.rows, count))
+      .find((rows) => rows.length >= FEWEST_SIBS_COMPARED);
+    return sibs === undefined ? null : median(sibs.map((row) => switches.get(row) ?? 0));
+  };
+  const typical = new Map([...new Set(family.rows.map((row) => coverage.counts[row]))].map((n) => [n, typicalAt(n)]));
   return family.rows.map((row, plant) => ({
     row,
     family,
     crossovers: crossovers[plant],
     singletons: singletons[plant],
-    typical,
+    typical: typical.get(coverage.counts[row]) ?? null,
   }));
 }
 
@@ -68,9 +82,13 @@ export function singletonsOf(
   { population, errorRate }: Material,
   family: GenotypedFamily,
   { markers, doses }: LinkageGroup,
+  inChosen: Uint8Array,
 ): Singletons[] {
   // Where the parents are not known the plants may be of several families, with crossovers of their own in common.
   const isKnown = ({ marker }: Singletons): boolean => family.gametes.every(({ certain }) => certain[marker] === 1);
+  // Plants go on to the panel for being recombinant around a gene, which then differs from its new neighbours.
+  const wasSelectedOn = (before: number): boolean =>
+    inChosen[markers[before + 1]] < Math.max(inChosen[markers[before]], inChosen[markers[before + 2]]);
   const recombination = (from: number, to: number): number =>
     // Maps put markers at one position that do recombine now and then.
     recombinationOf(
@@ -91,15 +109,15 @@ export function singletonsOf(
       const double = (left * right) / (left * right + (1 - left) * (1 - right));
       return { marker, lone, compared, expected: compared * Math.min(0.75, 2 * errorRate + 1.5 * double) };
     })
-    .filter(isKnown);
+    .filter((each, index) => isKnown(each) && !wasSelectedOn(index));
 }
 
 /** Sibs differ more than a Poisson count does, since they inherit old crossovers in blocks and vary in DNA quality. */
 const ALLOWANCE = 1.3;
 
 export function crossoverFindings({ calls }: Material, plants: PlantCrossovers[]): Finding[] {
-  const chances = plants.map((each) =>
-    poissonExcess(each.crossovers + each.singletons, ALLOWANCE * (each.typical + 1)),
+  const chances = plants.map(({ crossovers, singletons, typical }) =>
+    typical === null ? 1 : poissonExcess(crossovers + singletons, ALLOWANCE * (typical + 1)),
   );
   const threshold = alarmThreshold(chances);
   return plants

@@ -6,6 +6,7 @@ import { countBits } from '../../genome/bits.ts';
 import { type ImportedCalls, renameIn, type Renames } from '../calls/imported-calls.ts';
 import { bestWithErrors, type Column, type ColumnFit, fitOfColumn } from './marker-likelihood.ts';
 import type { Material } from '../material.ts';
+import { testedByMarker } from '../calls/coverage.ts';
 
 /** A marker whose alleles are named otherwise in some imports than in the rest. */
 export interface Flip {
@@ -43,15 +44,19 @@ function renamesTried(alleles: string[]): { renames: Renames; otherStrand: boole
 /** The least share of a family, or of an import's repeated plants, that must conflict for a marker to be looked into. */
 const SUSPICIOUS_SHARE = 0.1;
 
-function suspectMarkers({ calls, population }: Material, conflicts: FamilyConflicts[]): number[] {
+function suspectMarkers({ calls, population, coverage }: Material, conflicts: FamilyConflicts[]): number[] {
   const suspects = new Set<number>();
   const byBatch = Map.groupBy(
     conflicts.flatMap(({ family, ofPlant }) => ofPlant.map((markers, index) => ({ markers, row: family.rows[index] }))),
     ({ row }) => population.batchOfSample[row],
   );
   for (const plants of byBatch.values()) {
+    const tested = testedByMarker(
+      coverage,
+      plants.map(({ row }) => row),
+    );
     for (const [marker, count] of conflictsByMarker(plants.map(({ markers }) => markers))) {
-      if (count >= Math.max(2, SUSPICIOUS_SHARE * plants.length)) suspects.add(marker);
+      if (count >= Math.max(2, SUSPICIOUS_SHARE * tested[marker])) suspects.add(marker);
     }
   }
   const differing = [...population.repeats].map(([row, earlier]) =>

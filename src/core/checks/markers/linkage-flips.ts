@@ -6,6 +6,7 @@ import type { Material } from '../material.ts';
 import type { Flip } from './flips.ts';
 import type { ImportedCalls } from '../calls/imported-calls.ts';
 import { agreementOf, type Link, strengthOf, type LinkageGroup } from '../linkage/linkage-groups.ts';
+import type { Stage } from '../../population/stages.ts';
 
 /** A link this many standard errors from chance has the wrong sign in fewer than 1 in 30,000 unlinked pairs. */
 const FIRM_LINK = 4;
@@ -71,8 +72,14 @@ export function linkageVotes(
 
 /** A lab swaps a marker in a whole import, so most of the import's families must say so. One alone has a wrong parent. */
 export function flipsByLinkage({ calls, population }: Material, imported: ImportedCalls, votes: Vote[]): Flip[] {
-  const batchOf = ({ family }: Vote): number => population.batchOfSample[family.rows[0]];
+  const batchOf = ({ family, marker }: Vote): number => {
+    const sibs = new Set(family.rows);
+    const listed = ({ rows, markers }: Stage): number =>
+      markers.includes(marker) ? rows.filter((row) => sibs.has(row)).length : 0;
+    return population.stages.reduce((best, stage) => (listed(stage) > listed(best) ? stage : best)).batch;
+  };
   return [...Map.groupBy(votes, ({ marker }) => marker)].flatMap(([marker, ofMarker]) => {
+    if (!ofMarker.some(({ swapped }) => swapped)) return [];
     const carried = [...Map.groupBy(ofMarker, batchOf)].filter(
       ([, all]) => 2 * all.filter(({ swapped }) => swapped).length > all.length,
     );

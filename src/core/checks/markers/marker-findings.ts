@@ -10,6 +10,7 @@ import { impossibleRateOf, type Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { countOf } from '../../text/numbers.ts';
 import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { testedByMarker } from '../calls/coverage.ts';
 
 /** A marker at which a family contradicts its parents' calls. */
 export interface DoubtfulCall {
@@ -25,18 +26,20 @@ export interface MarkerConflicts {
   called: Int32Array;
 }
 
+const FEWEST_SIBS_TO_TELL = 12;
+
 export function markerConflictsOf(material: Material, conflicts: FamilyConflicts[]): MarkerConflicts {
   const scattered = new Int32Array(material.calls.width);
   const doubtful = conflicts.flatMap((each) => {
     const shared = sharedConflicts(material, each);
     // A sib or two may conflict through a parent's error as well, so a family too small to tell counts once.
-    const small = each.family.rows.length < 12;
+    const tested = testedByMarker(material.coverage, each.family.rows);
     for (const [marker, count] of conflictsByMarker(each.ofPlant))
-      scattered[marker] += shared.has(marker) ? 0 : small ? 1 : count;
+      scattered[marker] += shared.has(marker) ? 0 : tested[marker] < FEWEST_SIBS_TO_TELL ? 1 : count;
     return [...shared].map(([marker, count]) => ({
       family: each.family,
       marker,
-      observation: `${count} of ${each.family.rows.length} plants conflict`,
+      observation: `${count} of ${tested[marker]} plants conflict`,
     }));
   });
   return {
@@ -54,7 +57,11 @@ function blamedOnOneParent(material: Material, conflicts: FamilyConflicts[], mar
   const troubled = conflicts.filter(({ ofPlant }) => ofPlant.some((markers) => markers.includes(marker)));
   if (troubled.length < 2) return false;
   const blame = Map.groupBy(
-    troubled.flatMap(({ family }) => (family.rows.length < 12 ? genotypedParentsOf(material, family) : [])),
+    troubled.flatMap(({ family }) =>
+      family.rows.filter((row) => material.coverage.tested[row][marker]).length < FEWEST_SIBS_TO_TELL
+        ? genotypedParentsOf(material, family)
+        : [],
+    ),
     (id) => id,
   );
   return [...blame.values()].some((families) => families.length >= 0.7 * troubled.length);

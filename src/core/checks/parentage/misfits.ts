@@ -4,6 +4,7 @@ import type { GenotypedFamily } from '../inheritance/families.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
 import { calledAmong, markersWhere } from '../inheritance/mendelian.ts';
 import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { testedAtLeast } from '../calls/coverage.ts';
 
 /** How one plant's calls stand to its stated parents. */
 export interface Fit {
@@ -55,6 +56,16 @@ function heterozygousInParents({ calls }: Material, family: GenotypedFamily): nu
 
 const RUN_LENGTHS = [4, 6, 9];
 
+/** Where markers come among those that a plant was tested at, since a panel may be a small part of the map. */
+function placesAmong(tested: Uint8Array, markers: number[]): number[] {
+  if (markers.length < RUN_LENGTHS[0]) return markers;
+  let [place, next] = [0, 0];
+  return markers.map((marker) => {
+    while (next < marker) place += tested[next++];
+    return place;
+  });
+}
+
 /** An upper bound on the chance that errors crowd together as closely as these do. A foreign segment makes a run. */
 function chanceOfRun(markers: number[], called: number, rate: number): number {
   const chances = RUN_LENGTHS.filter((length) => length <= markers.length).map((length) => {
@@ -91,9 +102,13 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
   });
 
   const noisyBatches: Fits['noisyBatches'] = [];
-  for (const [batch, fits] of Map.groupBy(plants, (fit) => material.population.batchOfSample[fit.row])) {
+  const { coverage } = material;
+  const fitOfRow = new Map(plants.map((fit) => [fit.row, fit]));
+  const asWidelyTested = (count: number): Fit[] =>
+    testedAtLeast(coverage, [...fitOfRow.keys()], count).flatMap((row) => fitOfRow.get(row) ?? []);
+  for (const [{ batch, markers }, fits] of Map.groupBy(plants, (fit) => coverage.mainStage[fit.row])) {
     const isSmall = fits.length < FEWEST_PLANTS_FOR_A_RATE;
-    const typicalRate = typicalRateOf(isSmall ? plants : fits);
+    const typicalRate = typicalRateOf(isSmall ? asWidelyTested(markers.length) : fits);
     for (const fit of fits) fit.rate = Math.max(statedRate, impossibleRateOf(typicalRate));
     if (isSmall) continue;
     // All plants share their parents' few errors, so only the excess of the plants' own is tested on the total.
@@ -120,7 +135,7 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
       const count = impossible.filter((marker) => set.has(marker)).length;
       return count === 0 ? 1 : binomialTail(count, calledAmong(material.calls, row, list), rate);
     });
-    const inRun = chanceOfRun(own, called, rate);
+    const inRun = chanceOfRun(placesAmong(coverage.tested[row], own), called, rate);
     const inAll = binomialTail(impossible.length, called, rate);
     // Each of the four tests has a quarter of the plant's allowance. An F1 can only fail everywhere at once.
     const chance = family.isF1 ? inAll : Math.min(1, 4 * Math.min(inAll, inRun, ...atSegregating));

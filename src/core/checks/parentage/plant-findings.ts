@@ -9,6 +9,8 @@ import { countOf } from '../../text/numbers.ts';
 import type { Verdict } from './verdicts.ts';
 
 const FEWEST_PROGENY_TO_BEAR_OUT = 5;
+/** Progeny that were typed only at the genes fit almost any parent. */
+const FEWEST_MARKERS_TO_BEAR_OUT = 20;
 
 function samePair(one: Verdict['parents'], other: Verdict['parents']): boolean {
   return one !== null && other !== null && JSON.stringify(one.toSorted()) === JSON.stringify(other.toSorted());
@@ -43,8 +45,15 @@ function causeOf({ fit, kind, parents, left }: Verdict, partners: string[], wasM
 }
 
 /** A parent whose progeny fit its calls was sampled rightly, and it is its own pedigree that is wrong. */
-function progenyBearingOut(id: string, { ancestry, rowOf }: Material, fitOfRow: ReadonlyMap<number, Fit>): number {
-  const fits = (ancestry.progeny.get(id) ?? []).flatMap((child) => fitOfRow.get(rowOf.get(child) ?? -1) ?? []);
+function progenyBearingOut(
+  id: string,
+  { ancestry, rowOf, coverage }: Material,
+  fitOfRow: ReadonlyMap<number, Fit>,
+): number {
+  const needed = Math.min(FEWEST_MARKERS_TO_BEAR_OUT, coverage.counts[rowOf.get(id) ?? -1] / 2);
+  const fits = (ancestry.progeny.get(id) ?? [])
+    .flatMap((child) => fitOfRow.get(rowOf.get(child) ?? -1) ?? [])
+    .filter(({ row }) => coverage.counts[row] >= needed);
   const fitting = fits.filter(({ misfit, called }) => !misfit && called > 0).length;
   return fitting >= Math.max(FEWEST_PROGENY_TO_BEAR_OUT, 0.8 * fits.length) ? fitting : 0;
 }

@@ -5,7 +5,8 @@ import { spreadOver } from '../significance/sampling.ts';
 import { impossibleSlots, markersMarked } from '../inheritance/mendelian.ts';
 import type { Fit } from './misfits.ts';
 import type { ParentSearch } from './parent-search.ts';
-import { binomialTail } from '../significance/significance.ts';
+import { binomialTail, median } from '../significance/significance.ts';
+import { testedAtLeast } from '../calls/coverage.ts';
 
 /** What a plant that does not fit its parents probably is. */
 export interface Verdict {
@@ -69,19 +70,24 @@ export function explains(fit: Fit, left: number): boolean {
 
 const FEWEST_SIBS_FOR_UNANIMITY = 12;
 
-/** A cross that failed altogether is one fault, however many plants it gave. */
-function asOneIfUnanimous(plants: Verdict[], sibs: Fit[]): Verdicts {
+/** A cross that failed altogether is one fault, however many plants it gave. The `untold` go with their sibs. */
+function asOneIfUnanimous(plants: Verdict[], sibs: Fit[], untold: Fit[]): Verdicts {
   const [largest = []] = [...Map.groupBy(plants, ({ parents }) => JSON.stringify(parents)).values()].sort(
     (a, b) => b.length - a.length,
   );
   const [first, second] = largest[0]?.parents ?? [null, null];
-  if (first === null || second === null || largest.length < Math.max(FEWEST_SIBS_FOR_UNANIMITY, 0.8 * sibs.length)) {
+  if (
+    first === null ||
+    second === null ||
+    largest.length < Math.max(FEWEST_SIBS_FOR_UNANIMITY, 0.8 * (sibs.length - untold.length))
+  ) {
     return { plants, families: [] };
   }
   const misfits = largest.map(({ fit }) => fit);
+  const moved = [...misfits, ...untold];
   return {
     plants: plants.filter((verdict) => !largest.includes(verdict)),
-    families: [{ family: sibs[0].family, misfits, parents: [first, second], moved: misfits }],
+    families: [{ family: sibs[0].family, misfits, parents: [first, second], moved }],
   };
 }
 
@@ -134,12 +140,23 @@ function verdictsOfFamily(
   }
 
   const misfits = fits.filter((fit) => fit.misfit);
+  // Sibs that were tested at far fewer markers could not have shown the fault, and do not speak against it.
+  const shownAt = median(misfits.map(({ row }) => material.coverage.counts[row]));
+  const telling = new Set(
+    testedAtLeast(
+      material.coverage,
+      fits.map(({ row }) => row),
+      shownAt,
+    ),
+  );
+  const untold = fits.filter((fit) => !fit.misfit && !telling.has(fit.row));
+  const told = fits.length - untold.length;
   let alike = misfits.filter((fit) => !fit.misfitAlone && selfedParent(fit) === undefined);
-  if (alike.length * 4 < fits.length) alike = alike.filter((fit) => verdictOf(fit).kind === 'impossible-calls');
+  if (alike.length * 4 < told) alike = alike.filter((fit) => verdictOf(fit).kind === 'impossible-calls');
   if (alike.length < FEWEST_SIBS_FOR_A_FAMILY_FAULT) alike = [];
   const together = new Set(alike);
   const plants = misfits.filter((fit) => !together.has(fit)).map(verdictOf);
-  if (alike.length === 0) return asOneIfUnanimous(plants, fits);
+  if (alike.length === 0) return asOneIfUnanimous(plants, fits, untold);
 
   const found = family.parents === null ? null : seek(spreadOver(alike, SIBS_SEARCHED));
   const mended = found === null ? [] : alike.filter((fit) => explains(fit, conflictsUnder(fit, found)));
@@ -147,7 +164,7 @@ function verdictsOfFamily(
     return { plants, families: [{ family, misfits: alike, parents: null, moved: [] }] };
   }
   const moved = fits.filter((fit) => {
-    if (!together.has(fit) && (fit.misfit || alike.length * 2 < fits.length)) return false;
+    if (!together.has(fit) && (fit.misfit || alike.length * 2 < told)) return false;
     return conflictsUnder(fit, found) <= fit.impossible.length;
   });
   return { plants, families: [{ family, misfits: alike, parents: found, moved }] };

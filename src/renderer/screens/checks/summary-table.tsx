@@ -11,7 +11,7 @@ import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers
 import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 
-const NUMBER = { type: 'number', width: 150 } as const;
+const NUMBER = { type: 'number', width: 140 } as const;
 const SHARE = { ...NUMBER, valueFormatter: (share: number): string => formatPercent(share) };
 const IMPOSSIBLE = {
   ...NUMBER,
@@ -21,8 +21,9 @@ const IMPOSSIBLE = {
 };
 
 const PLANT_COLUMNS: GridColDef<PlantSummary>[] = [
-  { field: 'id', headerName: 'Plant', width: 240 },
-  { ...SHARE, field: 'callRate', headerName: 'Call rate' },
+  { field: 'id', headerName: 'Plant', width: 200 },
+  { ...NUMBER, field: 'tested', headerName: 'Markers tested' },
+  { ...SHARE, field: 'callRate', headerName: 'Call rate', description: 'Of the markers that it was tested at' },
   { ...SHARE, field: 'heterozygosity', headerName: 'Heterozygosity' },
   IMPOSSIBLE,
   {
@@ -34,10 +35,11 @@ const PLANT_COLUMNS: GridColDef<PlantSummary>[] = [
 ];
 
 const MARKER_COLUMNS: GridColDef<MarkerSummary>[] = [
-  { field: 'marker', headerName: 'Marker', width: 240 },
+  { field: 'marker', headerName: 'Marker', width: 200 },
   { field: 'chromosome', headerName: 'Chromosome', width: 130 },
   { ...NUMBER, field: 'positionCm', headerName: 'Position', valueFormatter: (position: number) => formatCm(position) },
-  { ...SHARE, field: 'callRate', headerName: 'Call rate' },
+  { ...NUMBER, field: 'tested', headerName: 'Plants tested' },
+  { ...SHARE, field: 'callRate', headerName: 'Call rate', description: 'Of the plants that were tested at it' },
   IMPOSSIBLE,
   {
     field: 'informative',
@@ -53,6 +55,12 @@ const LEADS = {
   plants: 'Tick plants to exclude them or to correct their parents.',
   markers: 'Tick markers to exclude them.',
 };
+
+/** The count of tests says something only after genotyping in stages. */
+function columnsFor<Row extends { tested: number }>(columns: GridColDef<Row>[], rows: Row[]): GridColDef<Row>[] {
+  const isStaged = rows.some(({ tested }) => tested !== rows[0].tested);
+  return isStaged ? columns : columns.filter(({ field }) => field !== 'tested');
+}
 
 export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
   const tables = useCall('checks.tables');
@@ -88,13 +96,13 @@ export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
             </Button>
           </Stack>
           {of === 'plants' ? (
-            <TableGrid label="Plants" rows={plants} columns={PLANT_COLUMNS} {...shared} />
+            <TableGrid label="Plants" rows={plants} columns={columnsFor(PLANT_COLUMNS, plants)} {...shared} />
           ) : (
             <TableGrid
               label="Markers"
               rows={markers}
               getRowId={({ marker }) => marker}
-              columns={MARKER_COLUMNS}
+              columns={columnsFor(MARKER_COLUMNS, markers)}
               {...shared}
             />
           )}

@@ -1,0 +1,117 @@
+/** Labs run the parents again on each plate as controls. Such a well is no progeny, but would be ranked as one. */
+import { type Call, type CallTable, MISSING_CODE } from '../../genome/calls.ts';
+import { ancestryOf } from '../../pedigree/ancestry.ts';
+import { parentsOf } from '../../pedigree/pedigree.ts';
+import type { Population } from '../../population/population.ts';
+import { listNames } from '../../text/names.ts';
+import { countOf } from '../../text/numbers.ts';
+import { type Finding, findingOf } from '../finding.ts';
+import { impossibleRateOf, LOWEST_ERROR_RATE } from '../material.ts';
+import { excludePlants } from '../report/actions.ts';
+import { binomialTail } from '../significance/significance.ts';
+import { spreadOver } from '../significance/sampling.ts';
+
+export interface FounderSample {
+  plant: string;
+  founder: string;
+  /** The markers called in both that vary, and those of them at which the two differ. */
+  compared: number;
+  differing: number;
+}
+
+/** At a few genes, many a seedling has a founder's calls. */
+const FEWEST_MARKERS = 12;
+const FEWEST_FELLOWS = 5;
+/** Nine in ten of the others must differ from the founder at this share: a late backcross has look-alikes by descent. */
+const LEAST_DISTANCE_OF_FELLOWS = 0.2;
+
+function genotypeOf({ first, second }: Call): string | null {
+  return second === null ? null : JSON.stringify([first, second].sort());
+}
+
+const PLANTS_SAMPLED = 60;
+
+/** Compares plants with a founder, at the markers where some of the `others` have another genotype. */
+function comparerWith(table: CallTable, founder: number, others: number[]): (row: number) => [number, number] {
+  const width = table.markers.length;
+  const markers = table.callsOfMarker.flatMap((calls, marker) => {
+    const genotypes = [null, ...calls.map(genotypeOf)];
+    const genotypeAt = (row: number): string | null => genotypes[table.codes[row * width + marker]];
+    const own = genotypeAt(founder);
+    if (own === null || others.every((row) => (genotypeAt(row) ?? own) === own)) return [];
+    return { marker, differs: genotypes.map((each) => (each === null ? null : +(each !== own))) };
+  });
+  return (row) => {
+    let [compared, differing] = [0, 0];
+    for (const { marker, differs } of markers) {
+      const code = table.codes[row * width + marker];
+      if (code === MISSING_CODE || differs[code] === null) continue;
+      compared++;
+      differing += differs[code];
+    }
+    return [compared, differing];
+  };
+}
+
+function isNamedAfter(plant: string, founder: string): boolean {
+  const rest = plant.toLowerCase().startsWith(founder.toLowerCase()) ? plant.slice(founder.length) : '-none-';
+  return /^[\s_.-]*\(?(rep|dup|ctrl|control|check|[a-z])?[\s_.-]*\d?\)?$/i.test(rest);
+}
+
+/** The candidates that have a founder's calls, where descent is no likely reason for it. */
+export function founderSamples(population: Population, founders: string[]): FounderSample[] {
+  const { table, candidateIds, errorRate } = population;
+  const rowOf = new Map(table.samples.map((id, row) => [id, row]));
+  const { entries } = ancestryOf(population.pedigree);
+  const hasParents = (id: string): boolean => parentsOf(entries.get(id)).length > 0;
+  const plants = candidateIds.filter((id) => !founders.includes(id));
+  const mostHaveParents = 2 * plants.filter(hasParents).length > plants.length;
+  const mismatchRate = impossibleRateOf(Math.max(LOWEST_ERROR_RATE, errorRate));
+  const genotyped = founders.filter((id) => rowOf.has(id));
+  const rowsOf = (ids: string[]): number[] => ids.flatMap((id) => rowOf.get(id) ?? []);
+  // A goal that gives its targets by allele names no donor, and then only the plants show which markers vary.
+  const sample = genotyped.length > 1 ? [] : rowsOf(spreadOver(plants, PLANTS_SAMPLED));
+  const found = (plants.length === 0 ? [] : genotyped).flatMap((founder) => {
+    const compare = comparerWith(table, rowsOf([founder])[0], [...rowsOf(genotyped), ...sample]);
+    const compared = plants
+      .map((plant): FounderSample => {
+        const [compared, differing] = compare(rowsOf([plant])[0]);
+        return { plant, founder, compared, differing };
+      })
+      .filter((each) => each.compared >= FEWEST_MARKERS);
+    const isAlike = (each: FounderSample): boolean => binomialTail(each.differing, each.compared, mismatchRate) > 0.02;
+    const alike = compared.filter(isAlike);
+    const distances = compared.map((each) => each.differing / each.compared).sort((a, b) => a - b);
+    const fellows = distances.slice(alike.length);
+    const standsOut =
+      fellows.length >= Math.max(FEWEST_FELLOWS, 4 * alike.length) &&
+      fellows[Math.floor(fellows.length / 10)] >= LEAST_DISTANCE_OF_FELLOWS;
+    return alike.filter(
+      ({ plant }) => standsOut || (!hasParents(plant) && (mostHaveParents || isNamedAfter(plant, founder))),
+    );
+  });
+  return [...Map.groupBy(found, ({ plant }) => plant).values()].map(([first]) => first);
+}
+
+/** For whoever reads a ranking without having looked at the checks. */
+export function founderSampleWarnings(population: Population, founders: string[]): string[] {
+  return [...Map.groupBy(founderSamples(population, founders), ({ founder }) => founder)].map(([founder, samples]) => {
+    const [has, looks, it] =
+      samples.length === 1
+        ? ['has', 'looks like a second sample', 'it']
+        : ['have', 'look like further samples', 'them'];
+    const names = listNames(samples.map(({ plant }) => plant));
+    return `${names} ${has} the calls of ${founder}, and ${looks} of that founder, not like progeny. Exclude ${it} before you choose crosses.`;
+  });
+}
+
+export function founderSampleFinding({ plant, founder, compared, differing }: FounderSample): Finding {
+  return findingOf('duplicate', [plant, founder].sort(), {
+    title: `${plant} looks like a second sample of ${founder}`,
+    explanation:
+      `They agree at ${compared - differing} of the ${countOf(compared, 'marker')} that vary. It is ` +
+      `probably a control well or a self of ${founder}. Left in, it is ranked as a candidate.`,
+    plants: [plant, founder],
+    actions: [excludePlants([plant])],
+  });
+}
