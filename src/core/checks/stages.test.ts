@@ -114,6 +114,7 @@ describe('a second sample of a founder', () => {
 
   test('shows in a late backcross by lacking a pedigree, or by its name', () => {
     expect(suspects(withWell('selected BC4', 'H12', 'RP'))).toEqual(['H12']);
+    expect(suspects({ ...withWell('selected BC4', 'RP-BC4-200', 'RP'), pedigree: [] })).toEqual([]);
     expect(suspects({ ...withWell('selected BC4', 'RP_rep2', 'RP'), pedigree: [] })).toEqual(['RP_rep2']);
   });
 });

@@ -24,6 +24,8 @@ const FEWEST_MARKERS = 12;
 const FEWEST_FELLOWS = 5;
 /** Nine in ten of the others must differ from the founder at this share: a late backcross has look-alikes by descent. */
 const LEAST_DISTANCE_OF_FELLOWS = 0.2;
+/** With its name to point at it, a well may be a poor one and still be told. */
+const MOST_DISTANCE_OF_A_SUSPECT = 0.2;
 
 function genotypeOf({ first, second }: Call): string | null {
   return second === null ? null : JSON.stringify([first, second].sort());
@@ -53,9 +55,12 @@ function comparerWith(table: CallTable, founder: number, others: number[]): (row
   };
 }
 
+/** `Elite_2` and `Elite (ctrl)`, but not `Elite-BC1-007`, nor the well `A2` for the founder `A`. */
 function isNamedAfter(plant: string, founder: string): boolean {
-  const rest = plant.toLowerCase().startsWith(founder.toLowerCase()) ? plant.slice(founder.length) : '-none-';
-  return /^[\s_.-]*\(?(rep|dup|ctrl|control|check|[a-z])?[\s_.-]*\d?\)?$/i.test(rest);
+  if (!plant.toLowerCase().startsWith(founder.toLowerCase())) return false;
+  const rest = plant.slice(founder.length);
+  if (founder.length < 3 && /^\w/.test(rest.replace('_', '-'))) return false;
+  return /^[\s_.#(-]*(rep|dup|ctrl|control|check|parent|[a-z])?[\s_.-]*\d{0,2}\)?$/i.test(rest);
 }
 
 /** The candidates that have a founder's calls, where descent is no likely reason for it. */
@@ -73,22 +78,27 @@ export function founderSamples(population: Population, founders: string[]): Foun
   const sample = genotyped.length > 1 ? [] : rowsOf(spreadOver(plants, PLANTS_SAMPLED));
   const found = (plants.length === 0 ? [] : genotyped).flatMap((founder) => {
     const compare = comparerWith(table, rowsOf([founder])[0], [...rowsOf(genotyped), ...sample]);
-    const compared = plants
-      .map((plant): FounderSample => {
-        const [compared, differing] = compare(rowsOf([plant])[0]);
-        return { plant, founder, compared, differing };
-      })
-      .filter((each) => each.compared >= FEWEST_MARKERS);
-    const isAlike = (each: FounderSample): boolean => binomialTail(each.differing, each.compared, mismatchRate) > 0.02;
-    const alike = compared.filter(isAlike);
-    const distances = compared.map((each) => each.differing / each.compared).sort((a, b) => a - b);
-    const fellows = distances.slice(alike.length);
-    const standsOut =
+    const all = plants.map((plant): FounderSample => {
+      const [compared, differing] = compare(rowsOf([plant])[0]);
+      return { plant, founder, compared, differing };
+    });
+    const distanceOf = ({ compared, differing }: FounderSample): number => differing / compared;
+    const telling = all.filter(({ compared }) => compared >= FEWEST_MARKERS);
+    const alike = telling.filter(({ compared, differing }) => binomialTail(differing, compared, mismatchRate) > 0.02);
+    const fellows = telling
+      .map(distanceOf)
+      .sort((a, b) => a - b)
+      .slice(alike.length);
+    const standOut =
       fellows.length >= Math.max(FEWEST_FELLOWS, 4 * alike.length) &&
       fellows[Math.floor(fellows.length / 10)] >= LEAST_DISTANCE_OF_FELLOWS;
-    return alike.filter(
-      ({ plant }) => standsOut || (!hasParents(plant) && (mostHaveParents || isNamedAfter(plant, founder))),
-    );
+    const named = all.filter(({ plant }) => isNamedAfter(plant, founder));
+    // A whole family may be numbered after its recipient.
+    const suspects = [...(2 * named.length < plants.length ? named : []), ...(mostHaveParents ? alike : [])];
+    return [
+      ...(standOut ? alike : []),
+      ...suspects.filter((each) => !hasParents(each.plant) && distanceOf(each) <= MOST_DISTANCE_OF_A_SUSPECT),
+    ];
   });
   return [...Map.groupBy(found, ({ plant }) => plant).values()].map(([first]) => first);
 }
@@ -101,7 +111,7 @@ export function founderSampleWarnings(population: Population, founders: string[]
         ? ['has', 'looks like a second sample', 'it']
         : ['have', 'look like further samples', 'them'];
     const names = listNames(samples.map(({ plant }) => plant));
-    return `${names} ${has} the calls of ${founder}, and ${looks} of that founder, not like progeny. Exclude ${it} before you choose crosses.`;
+    return `${names} ${has} the calls of ${founder}, or nearly, and ${looks} of that founder, not like progeny. Exclude ${it} before you choose crosses.`;
   });
 }
 
