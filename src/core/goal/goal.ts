@@ -1,6 +1,6 @@
 import type { GoalOptions } from './options.ts';
 
-export type { Background } from './options.ts';
+export type { Background, Finish } from './options.ts';
 
 /** The stretch on each side of a target in which donor genome is tolerated. */
 export interface TargetWindow {
@@ -10,10 +10,6 @@ export interface TargetWindow {
 
 export const PRIORITIES = ['essential', 'optional'] as const;
 export type Priority = (typeof PRIORITIES)[number];
-
-export const FINISHES = ['fixed', 'carried'] as const;
-/** Whether a finished plant is homozygous for the targets, or needs only one copy of each. */
-export type Finish = (typeof FINISHES)[number];
 
 interface TargetBase {
   name: string;
@@ -25,15 +21,19 @@ interface TargetBase {
   weight?: number;
 }
 
-export interface AlleleTarget extends TargetBase {
-  kind: 'allele';
+interface MarkerTarget extends TargetBase {
   marker: string;
+  /** Where a gene's own marker lies, if the map lacks it. A map that has it overrides this. */
+  position?: { chromosome: string; positionCm: number };
+}
+
+export interface AlleleTarget extends MarkerTarget {
+  kind: 'allele';
   allele: string;
 }
 
-export interface SourceTarget extends TargetBase {
+export interface SourceTarget extends MarkerTarget {
   kind: 'source';
-  marker: string;
   /** Any one of these founders will do. */
   sources: string[];
 }
@@ -54,10 +54,16 @@ export interface Goal extends GoalOptions {
   /** Founders besides the recipient and the targets' sources, which are founders in any case. */
   donors: string[];
   targets: Target[];
+  /** Alleles, and stretches from some founders, of which a finished plant has no copy. */
+  avoid?: Target[];
 }
+
+export const isEssential = (target: Target): boolean => target.priority !== 'optional';
 
 /** The recipient first, then every other founder that the goal names, each once. */
 export function foundersOfGoal(goal: Goal): string[] {
-  const sources = goal.targets.flatMap((target) => (target.kind === 'allele' ? [] : target.sources));
+  const sources = [...goal.targets, ...(goal.avoid ?? [])].flatMap((target) =>
+    target.kind === 'allele' ? [] : target.sources,
+  );
   return [...new Set([...(goal.recipient === null ? [] : [goal.recipient]), ...goal.donors, ...sources])];
 }

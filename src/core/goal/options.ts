@@ -3,19 +3,33 @@
  * A new one must be optional, since stored projects lack it. Its flag goes in hosts/cli/goal-flags.ts.
  */
 import { z } from 'zod';
+import { listNames } from '../text/names.ts';
 
 export const BACKGROUNDS = ['all', 'carriers', 'none'] as const;
 /** Where the recipient's allele is wanted outside targets: everywhere, on chromosomes with a target, or nowhere. */
 export type Background = (typeof BACKGROUNDS)[number];
 
+export const FINISHES = ['fixed', 'carried'] as const;
+/** Whether a finished plant is homozygous for the targets, or needs only one copy of each. */
+export type Finish = (typeof FINISHES)[number];
+
 export const goalOptionsSchema = z.object({
   background: z.enum(BACKGROUNDS),
   /** Tolerated on each side of every target that has no window of its own. */
   windowCm: z.number().min(0),
+  /** The least RPP of a finished plant, as a fraction. Without one, its background must be spotless. */
+  minRpp: z.number().min(0).max(1).nullable().optional(),
+  /** `fixed` by default. */
+  finish: z.enum(FINISHES).optional(),
+  /** Plants and lines that can be crossed besides the last generation and the recipient. */
+  keptParents: z.array(z.string().min(1)).optional(),
 });
 export type GoalOptions = z.infer<typeof goalOptionsSchema>;
 
 export const DEFAULT_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 0 };
+
+/** What a breeder would ask for, and so where a new project in the window starts. */
+export const USUAL_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 10, minRpp: 0.95 };
 
 const BACKGROUND_WORDS: Record<Background, string> = {
   all: 'all chromosomes',
@@ -27,6 +41,9 @@ const BACKGROUND_WORDS: Record<Background, string> = {
 const WORDS: { [Name in keyof Required<GoalOptions>]: (options: GoalOptions) => [name: string, value: string] } = {
   background: ({ background }) => ['background', BACKGROUND_WORDS[background]],
   windowCm: ({ windowCm }) => ['window', `${windowCm} cM`],
+  minRpp: ({ minRpp }) => ['least RPP', typeof minRpp === 'number' ? `${+(100 * minRpp).toFixed(4)}%` : 'none'],
+  finish: ({ finish = 'fixed' }) => ['finish', `targets ${finish}`],
+  keptParents: ({ keptParents = [] }) => ['kept parents', listNames(keptParents) || 'none'],
 };
 
 const NAMES = goalOptionsSchema.keyof().options;
@@ -36,11 +53,15 @@ export function statedOptions(choices: Partial<GoalOptions>): Partial<GoalOption
   return Object.fromEntries(NAMES.flatMap((name) => (choices[name] === undefined ? [] : [[name, choices[name]]])));
 }
 
+const WHEN_ABSENT: Partial<GoalOptions> = { minRpp: null, finish: 'fixed', keptParents: [] };
+
+function stateOf(options: GoalOptions, name: keyof GoalOptions): string {
+  return JSON.stringify(options[name] ?? WHEN_ABSENT[name]);
+}
+
 /** The options of `after` that differ from those of `before`, in words. */
 export function changedOptions(before: GoalOptions, after: GoalOptions): [name: string, value: string][] {
-  return NAMES.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(after[name])).map((name) =>
-    WORDS[name](after),
-  );
+  return NAMES.filter((name) => stateOf(before, name) !== stateOf(after, name)).map((name) => WORDS[name](after));
 }
 
 /** The options in use besides the background and the window, which every goal has, as lines of "Name: value". */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Goal, Target } from '../../core/goal/goal.ts';
+import { type Goal, PRIORITIES, type Target } from '../../core/goal/goal.ts';
 import type { Locus } from '../../core/goal/loci.ts';
 import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Correction } from '../../core/population/programme.ts';
@@ -12,12 +12,19 @@ const distanceCm = z.number().min(0);
 const targetBase = {
   name: nameSchema,
   window: z.object({ leftCm: distanceCm, rightCm: distanceCm }).optional(),
+  priority: z.enum(PRIORITIES).optional(),
+  weight: z.number().positive().optional(),
+};
+const atMarker = {
+  ...targetBase,
+  marker: nameSchema,
+  position: z.object({ chromosome: nameSchema, positionCm: z.number() }).optional(),
 };
 const sources = z.array(nameSchema).min(1);
 
 const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
-  z.object({ ...targetBase, kind: z.literal('allele'), marker: nameSchema, allele: nameSchema }),
-  z.object({ ...targetBase, kind: z.literal('source'), marker: nameSchema, sources }),
+  z.object({ ...atMarker, kind: z.literal('allele'), allele: nameSchema }),
+  z.object({ ...atMarker, kind: z.literal('source'), sources }),
   z.object({
     ...targetBase,
     kind: z.literal('interval'),
@@ -32,6 +39,7 @@ export const goalSchema: z.ZodType<Goal, Goal> = z.object({
   recipient: nameSchema.nullable(),
   donors: z.array(nameSchema),
   targets: z.array(targetSchema),
+  avoid: z.array(targetSchema).optional(),
   ...goalOptionsSchema.shape,
 });
 

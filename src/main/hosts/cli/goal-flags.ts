@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import type { GoalChoices } from '../../../core/formats/assemble/goal.ts';
-import { type Background, BACKGROUNDS } from '../../../core/goal/options.ts';
+import { type Background, BACKGROUNDS, type Finish, FINISHES } from '../../../core/goal/options.ts';
 import { numberBetween, repeated } from './options.ts';
 
 /** The flags that state a goal, for plain files and for `project goal` alike. */
@@ -9,6 +9,11 @@ export interface GoalFlags {
   donor?: string[];
   background?: Background;
   window?: number;
+  /** False after `--no-min-rpp`. */
+  minRpp?: number | false;
+  finish?: Finish;
+  /** False after `--no-also-parent`. */
+  alsoParent?: string[] | false;
 }
 
 export function goalFlags(): Option[] {
@@ -22,10 +27,38 @@ export function goalFlags(): Option[] {
     new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(
       numberBetween(0),
     ),
+    new Option(
+      '--min-rpp <share>',
+      "the share of the recipient's genome that a finished plant needs, such as 0.97 (default: a spotless background)",
+    ).argParser(numberBetween(0, 1)),
+    new Option(
+      '--finish <state>',
+      'whether a finished plant has the targets fixed or only carries them (default: fixed)',
+    ).choices(FINISHES),
+    new Option(
+      '--also-parent <id>',
+      'a plant of an earlier generation that can still be crossed (repeatable)',
+    ).argParser(repeated),
+  ];
+}
+
+/** Only a project has stored options to take back. */
+export function clearingFlags(): Option[] {
+  return [
+    new Option('--no-min-rpp', 'ask for a spotless background again'),
+    new Option('--no-also-parent', 'keep no earlier plant as a parent'),
   ];
 }
 
 /** Undefined where a flag is not given. */
 export function goalChoicesOf(flags: GoalFlags): GoalChoices {
-  return { recipient: flags.recipient, donors: flags.donor, background: flags.background, windowCm: flags.window };
+  return {
+    recipient: flags.recipient,
+    donors: flags.donor,
+    background: flags.background,
+    windowCm: flags.window,
+    minRpp: flags.minRpp === false ? null : flags.minRpp,
+    finish: flags.finish,
+    keptParents: flags.alsoParent === false ? [] : flags.alsoParent,
+  };
 }

@@ -10,7 +10,7 @@ import { addFormatOptions, alignedText, type FormatOptions, printResult } from '
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
 import { describeFurtherOptions, statedOptions } from '../../../../core/goal/options.ts';
-import { goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
+import { clearingFlags, goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
 
 interface Flags extends GoalFlags, FormatOptions {
   removeTarget?: string[];
@@ -88,7 +88,7 @@ function settings(path: string, flags: SettingsFlags): Promise<void> {
 
 export function addGoalCommands(parent: Command): void {
   const command = projectCommand(parent, 'goal', 'show or change the goal; targets come through `import`');
-  for (const option of goalFlags()) command.addOption(option);
+  for (const option of [...goalFlags(), ...clearingFlags()]) command.addOption(option);
   addFormatOptions(command)
     .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
     .action(goal);
