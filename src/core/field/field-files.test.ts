@@ -17,13 +17,13 @@ const awkward = season(['=1+1', '<b>'], ['Smith, J "2"', '007']);
 test('a wish list has the seven headers that Intercross requires, whole numbers and no byte-order mark', async () => {
   const crosses = season(['Élite', 'P7', { seedsWanted: 25 }], ['P1', 'P2', { status: 'failed' }]);
   expect((await written('wish-list', crosses)).text).toBe(
-    'femaleDbId,maleDbId,femaleName,maleName,wishType,wishMin,wishMax\nÉlite,P7,Élite,P7,seed,25,38\n',
+    'femaleDbId,maleDbId,femaleName,maleName,wishType,wishMin,wishMax\nÉlite,P7,Élite,P7,seeds,25,38\n',
   );
 });
 
 test('a name that a wish list cannot hold is reported, and shifts no column', async () => {
   const { text, warnings } = await written('wish-list', awkward);
-  expect(text.split('\n').slice(1)).toEqual(['=1+1,<b>,=1+1,<b>,seed,10,15', '']);
+  expect(text.split('\n').slice(1)).toEqual(['=1+1,<b>,=1+1,<b>,seeds,10,15', '']);
   expect(warnings).toEqual([expect.stringMatching(/^G2-2 is left out.*Smith, J/), expect.stringContaining('"=1+1"')]);
   await expect(written('wish-list', awkward.slice(1))).rejects.toThrow(/No cross can go.*Smith, J/);
   await expect(written('wish-list', season(['"Old" Elite', 'P1']))).rejects.toThrow('"Old" Elite');

@@ -11,13 +11,26 @@ export interface ExportedCross extends Pollination {
 }
 
 const REQUIRED = ['crossDbId', 'femaleObsUnitDbId', 'maleObsUnitDbId'];
-const TYPES = ['BIPARENTAL', 'SELF', 'OPEN', 'POLY'];
+const TYPES = ['BIPARENTAL', 'SELF', 'OPEN', 'POLY', 'UNKNOWN'];
+/** The app translates its headers, and not its types of cross. */
+const IN_SPANISH = new Map(
+  Object.entries({
+    crossDbId: 'cruzaDbId',
+    femaleObsUnitDbId: 'hembraObsUnitDbId',
+    maleObsUnitDbId: 'machoObsUnitDbId',
+    type: 'tipo',
+    seeds: 'semillas',
+    wishType: 'deseoTipo',
+  }),
+);
 /** What the app writes where nothing was entered. */
 const NOT_ENTERED = /^(|null|na|none|blank|\?)$/i;
 
 export function readIntercrossExport(rows: readonly TableRow[], file: string): ExportedCross[] {
   const columnIn = (row: TableRow, name: string): number =>
-    row.cells.findIndex((cell) => cell.toLowerCase() === name.toLowerCase());
+    row.cells.findIndex((cell) =>
+      [name, IN_SPANISH.get(name)].some((each) => cell.toLowerCase() === each?.toLowerCase()),
+    );
   const header = rows.find((row) => REQUIRED.every((name) => columnIn(row, name) >= 0));
   if (header === undefined) {
     const wishList = rows.some((row) => columnIn(row, 'wishType') >= 0);
@@ -46,7 +59,8 @@ export function readIntercrossExport(rows: readonly TableRow[], file: string): E
     const [id, female, male] = REQUIRED.map(cell);
     const [type, seeds] = [cell('type').toUpperCase(), cell('seeds')];
     const blank = REQUIRED.slice(0, 2).find((name) => cell(name) === '');
-    if (blank !== undefined) throw fault(blank, `${blank} is empty.`, 'Fill it in or remove the row.');
+    if (blank !== undefined)
+      throw fault(blank, `${header.cells[columnIn(header, blank)]} is empty.`, 'Fill it in or remove the row.');
     if (type !== '' && !TYPES.includes(type)) {
       throw fault('type', `"${cell('type')}" is no type of cross.`, `Write one of ${TYPES.join(', ')}.`);
     }

@@ -68,3 +68,16 @@ test.each([
 ])('the file %j is refused with its place and cause', (lines, message) => {
   expect(() => read(...lines)).toThrow(message);
 });
+
+test('an export in Spanish is read like one in English', () => {
+  const spanish = 'cruzaDbId,hembraObsUnitDbId,machoObsUnitDbId,timestamp,usuario,experimento,tipo,frutos,semillas';
+  const lines = [line('x1', 'R', 'A', 12, 'UNKNOWN'), line('x2', 'B', '', 3, 'SELF'), line('x3', 'R', 'C', 5, 'OPEN')];
+  expect(read(spanish, ...lines)).toMatchObject([
+    { id: 'x1', female: 'R', male: 'A', maleKnown: true, seeds: 12, timestamp: '2026-06-01' },
+    { male: 'B', seeds: 3 },
+    { maleKnown: false },
+  ]);
+  // The properties keep the language in which the app was first started.
+  expect(read(spanish.replace('semillas', 'seeds'), ...lines)).toEqual(read(HEADER, ...lines));
+  expect(() => read('hembraDbId,machoDbId,deseoTipo')).toThrow('This is a wish list');
+});

@@ -6,6 +6,8 @@ import type { FieldCross } from './field-cross.ts';
 const HEADER = 'femaleDbId,maleDbId,femaleName,maleName,wishType,wishMin,wishMax';
 /** Intercross splits a line at every comma and knows no quoting, so its export of a leading quote is no CSV. */
 const UNWRITABLE = /[,\r\n]|^"/;
+/** Intercross 2 counts towards a wish only if its type is the name of a property, letter for letter. */
+const WISH_TYPE = 'seeds';
 /** Seed beyond what is wanted covers losses at germination. */
 const MOST_PER_WANTED = 1.5;
 
@@ -24,7 +26,7 @@ export function writeWishList(crosses: readonly FieldCross[]): { bytes: Uint8Arr
     }
     for (const name of [female, male]) if (guardText(name) !== name) formulas.add(`"${name}"`);
     const least = Math.max(1, seedsWanted);
-    return [[female, male, female, male, 'seed', least, Math.ceil(MOST_PER_WANTED * least)].join(',')];
+    return [[female, male, female, male, WISH_TYPE, least, Math.ceil(MOST_PER_WANTED * least)].join(',')];
   });
   if (lines.length === 0) {
     const cause = ['No cross can go on the wish list.', ...warnings].join(' ');

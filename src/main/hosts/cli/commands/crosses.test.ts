@@ -30,7 +30,7 @@ test('the plan comes as JSON, with the files for the field and the lab', () => {
     spare: { family: 'BC2-3', female: 'Elite', male: '=Fair' },
   });
   expect(plan.retests).toContainEqual(expect.objectContaining({ plant: 'Best', marker: 'm4', call: '' }));
-  expect(lines('wishes.csv').slice(1, 2)).toEqual(['Best,Elite,Best,Elite,seed,20,30']);
+  expect(lines('wishes.csv').slice(1, 2)).toEqual(['Best,Elite,Best,Elite,seeds,20,30']);
   expect(stderr).toMatch(/wishes.csv: BC2-2 is left out/);
   expect(lines('samples.csv')).toHaveLength(31);
 }, 30_000);
