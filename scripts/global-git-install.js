@@ -22,8 +22,10 @@ export function replaceWithFolder(link) {
 
 /** Unpacks the lost packages again. The first npm then runs their scripts and adds our files. @type {(folder: string) => void} */
 export function refill(folder) {
-  const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(
+    readFileSync(join(ROOT, 'package.json'), 'utf8'),
+  );
   rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies, peerDependencies }));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies, optionalDependencies, peerDependencies }));
   npmIn(folder, 'install', '--ignore-scripts', '--no-package-lock', '--no-bin-links');
 }

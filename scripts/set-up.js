@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findNode, OLDEST_NODE } from '../bin/find-node.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -57,6 +58,13 @@ export function setUp() {
     // `ci` empties node_modules, which on Windows fails while the Node in there runs this script.
     const verb = existsSync(join(ROOT, 'node_modules')) ? 'install' : 'ci';
     npmIn(ROOT, verb, '--include=dev');
+  }
+  // The node package is optional, since its binary is not published for every system.
+  if (findNode() === undefined) {
+    console.error(
+      `error: Crosswise needs Node ${OLDEST_NODE} or newer, and npm could not fetch it for this system. Install it from nodejs.org.`,
+    );
+    process.exit(1);
   }
   if (BUILD_INPUTS.some((name) => lastChange(join(ROOT, name)) >= lastChange(LAST_BUILT))) {
     console.error('Building…');
