@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -180,4 +181,38 @@ test('the window is remembered, and saving asks where and replaces nothing unask
 
   await menu('log');
   expect(await inMain(({ standIn }) => standIn.told.showItemInFolder)).toEqual([[join(app.folder, 'crosswise.log')]]);
+});
+
+test('a file too large for one message is imported and exported in parts', async ({ app, page, menu }) => {
+  // Random notes, so that the exported zip is over the stand-in's limit too.
+  const rows = Array.from({ length: 2400 }, (_, at) => `m${at},1,${at / 10},${randomBytes(7500).toString('base64')}`);
+  const path = join(app.folder, 'map.csv');
+  writeFileSync(path, ['marker,chromosome,cM,note', ...rows].join('\n'));
+  await app.call('project.create', { name: 'Trial' });
+  await app.goTo('import');
+  await page.getByLabel('Choose files').setInputFiles(path);
+  await page.getByRole('button', { name: /^Import/ }).click({ timeout: 40_000 });
+  await expect.poll(async () => (await app.call('project.current'))?.hasMap, { timeout: 20_000 }).toBe(true);
+
+  const { bytes } = await app.download(() => menu('export'));
+  expect(bytes.length).toBeGreaterThan(17 * 2 ** 20);
+  expect(readFileSync(path).equals(unzipSync(bytes)['originals/01 map.csv'])).toBe(true);
+});
+
+test("an AppImage's --no-sandbox is left in place", async ({ app }) => {
+  const child = forkMainProcess(['--no-sandbox'], { CROSSWISE_HOME: join(app.folder, 'other') });
+  const heard = (wanted: string) =>
+    new Promise<{ value?: string[] }>((resolve) =>
+      child.on('message', (message: { type: string }) => message.type === wanted && resolve(message as never)),
+    );
+  try {
+    await heard('load');
+    child.send({ id: 1, source: '({ standIn }) => Object.keys(standIn.told)' });
+    const { value: called } = await heard('answer');
+    expect(called).toContain('registerSchemesAsPrivileged');
+    expect(called).not.toContain('enableSandbox');
+  } finally {
+    child.kill();
+    await once(child, 'exit');
+  }
 });

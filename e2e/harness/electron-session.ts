@@ -14,7 +14,7 @@ export async function startElectronSession({ folder, project, watch }: Launch): 
     executablePath,
     args: [ROOT, '--lang=en-GB', ...(project ? [project] : [])],
     env: { ...env, CROSSWISE_HOME: folder },
-    // With this off, Playwright passes --no-sandbox, which the app's enableSandbox does not allow.
+    // With this off, Playwright passes --no-sandbox, and the app would not be tested as it is used.
     chromiumSandbox: true,
   });
   const inMain = electron.evaluate.bind(electron) as InMain;

@@ -4,6 +4,7 @@
  */
 import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
+import { serialize } from 'node:v8';
 import type { BrowserWindowConstructorOptions, MenuItemConstructorOptions, MessageBoxOptions } from 'electron';
 
 type Anything = (...args: never[]) => unknown;
@@ -38,7 +39,10 @@ const becomesReady = new Promise<void>((resolve) => process.once('stand-in-ready
 export const app = Object.assign(new EventEmitter(), {
   ...recorder(['enableSandbox'], 'before ready'),
   ...recorder(['setAboutPanelOptions', 'addRecentDocument', 'setAppUserModelId']),
-  commandLine: recorder(['appendSwitch'], 'before ready'),
+  commandLine: {
+    ...recorder(['appendSwitch'], 'before ready'),
+    hasSwitch: (name: string) => process.argv.includes(`--${name}`),
+  },
   isPackaged: false,
   whenReady: () => becomesReady,
   getPath: () => process.env.CROSSWISE_HOME,
@@ -73,7 +77,12 @@ export const session = {
   },
 };
 
-export const ipcMain = new EventEmitter();
+/** Electron can crash on a message of about 512 MiB. This limit is lower, so that a spec can afford to reach it. */
+function checkSize(message: unknown): void {
+  if (serialize(message).length > 17 * 2 ** 20) process.abort();
+}
+
+export const ipcMain = new EventEmitter().prependListener('crosswise', (_event, message) => checkSize(message));
 export const shell = recorder(['showItemInFolder']);
 export const nativeTheme = { shouldUseDarkColors: false };
 export const screen = {
@@ -126,6 +135,7 @@ export class BrowserWindow extends EventEmitter {
     reload: () => process.send!({ type: 'reload' }),
     send: (channel: string, value: unknown) => {
       if (this.destroyed) throw new TypeError('Object has been destroyed');
+      checkSize(value);
       process.send!({ type: 'ipc', channel, value: structuredClone(value) });
     },
   });

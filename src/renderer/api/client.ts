@@ -1,6 +1,7 @@
 import type { CallArguments, CallName, CallOutput, CallPartial } from '../../shared/api/calls.ts';
 import { CancelledError, receiveError } from '../../shared/api/errors.ts';
-import type { Bridge, HostEvent, Reply, Watch } from '../../shared/api/messages.ts';
+import type { Bridge, HostEvent, Reply, Request, Watch } from '../../shared/api/messages.ts';
+import { joinPieces, type Piece, piecesOf } from '../../shared/api/parts.ts';
 import { socketBridge } from './socket-bridge.ts';
 
 interface Waiting extends Watch<unknown> {
@@ -8,8 +9,17 @@ interface Waiting extends Watch<unknown> {
   reject: (error: Error) => void;
 }
 
-const desktopBridge = (globalThis as { crosswise?: Bridge }).crosswise;
-const bridge = desktopBridge ?? socketBridge();
+function inPieces({ send, listen }: Bridge<Piece<Request>, Piece<Reply>>): Bridge {
+  return {
+    send(request) {
+      for (const piece of piecesOf(request)) send(piece);
+    },
+    listen: (receive) => listen(joinPieces(receive)),
+  };
+}
+
+const desktopBridge = (globalThis as { crosswise?: Bridge<Piece<Request>, Piece<Reply>> }).crosswise;
+const bridge = desktopBridge === undefined ? socketBridge() : inPieces(desktopBridge);
 const waiting = new Map<number, Waiting>();
 const listeners = new Set<(event: HostEvent) => void>();
 // Counted from the clock, so that a late reply to the page before a reload matches no call of this one.

@@ -38,7 +38,7 @@ export type Reply =
   | { type: 'event'; event: HostEvent };
 
 /** The window's end of the line to the service: the preload script's on the desktop, a socket in a browser. */
-export interface Bridge {
-  send: (request: Request) => void;
-  listen: (receive: (reply: Reply) => void) => void;
+export interface Bridge<Sent = Request, Received = Reply> {
+  send: (request: Sent) => void;
+  listen: (receive: (reply: Received) => void) => void;
 }

@@ -1,6 +1,7 @@
 import { app, type BrowserWindow, ipcMain, session, shell } from 'electron';
 import { dirname } from 'node:path';
 import { CHANNEL, type HostEvent, type Reply } from '../../../shared/api/messages.ts';
+import { joinPieces, piecesOf } from '../../../shared/api/parts.ts';
 import { BUILT_PAGE_FOLDER, readPage } from '../page/page-files.ts';
 import { Connection } from '../../service/connection.ts';
 import type { Folders } from '../../service/environment.ts';
@@ -35,14 +36,17 @@ export class DesktopHost {
     this.#connection = this.#connect();
 
     const { webContents } = this.#window;
+    const pass = (request: unknown): void => this.#connection.receive(request);
+    let receive = joinPieces(pass);
     const startAfresh = (): void => {
+      receive = joinPieces(pass);
       this.#connection.close();
       this.#connection = this.#connect();
     };
     webContents.on('did-navigate', startAfresh);
     webContents.on('render-process-gone', startAfresh);
-    ipcMain.on(CHANNEL, (event, request: unknown) => {
-      if (comesFromPage(event, webContents)) this.#connection.receive(request);
+    ipcMain.on(CHANNEL, (event, piece: unknown) => {
+      if (comesFromPage(event, webContents)) receive(piece);
     });
   }
 
@@ -94,7 +98,8 @@ export class DesktopHost {
   }
 
   #send(reply: Reply): void {
-    if (!this.#window.isDestroyed()) this.#window.webContents.send(CHANNEL, reply);
+    if (this.#window.isDestroyed()) return;
+    for (const piece of piecesOf(reply)) this.#window.webContents.send(CHANNEL, piece);
   }
 
   #tell(event: HostEvent): void {

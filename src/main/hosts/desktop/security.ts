@@ -21,7 +21,9 @@ function isPage(url: string): boolean {
 
 /** What has to be settled before Electron is ready. */
 export function secureApp(): void {
-  app.enableSandbox();
+  // An AppImage is started with this switch where the sandbox cannot work. Enabling the sandbox would take the switch
+  // away after Chromium has acted on it, and leave the window blank.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   // Chromium would otherwise look for a proxy by itself, and some of its requests pass by the session's filter.
   app.commandLine.appendSwitch('no-proxy-server');
