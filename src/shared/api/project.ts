@@ -37,6 +37,12 @@ export const genotypeExportSchema = z.object({
 });
 export type GenotypeExport = z.infer<typeof genotypeExportSchema>;
 
+export interface ExportedGenotypes extends ExportedFile {
+  warnings: string[];
+  /** Flapjack takes the map as a second file. */
+  map?: ExportedFile;
+}
+
 const path = z.string().min(1);
 
 export const projectCalls = {
@@ -58,7 +64,7 @@ export const projectCalls = {
   'project.saveCopy': defineCall(z.object({ path, replace: z.boolean().default(false) }), returns<{ path: string }>()),
   /** Everything in the project as plain files, in a zip archive. */
   'project.exportAll': defineCall(z.void(), returns<ExportedFile & { warnings: string[] }>()),
-  'project.exportGenotypes': defineCall(genotypeExportSchema, returns<ExportedFile & { warnings: string[] }>()),
+  'project.exportGenotypes': defineCall(genotypeExportSchema, returns<ExportedGenotypes>()),
   'project.settings': defineCall(z.void(), returns<Settings>()),
   /** Settings that are left out stay as they are. */
   'project.setSettings': defineCall(

@@ -4,7 +4,8 @@ import { callAt, formatCall, tabulateCalls } from '../../genome/calls.ts';
 import { LISTS, ONE_PLATE } from '../testing/one-plate.ts';
 import { lines, placesOf, read } from '../testing/read-text.ts';
 import { writeCsv } from './csv.ts';
-import { GENOTYPE_FORMATS, writeFlapjackMap, writeGenotypes } from './genotypes.ts';
+import { GENOTYPE_FORMATS, writeGenotypes } from './genotypes.ts';
+import { writeFlapjackMap } from './flapjack.ts';
 import { mapTable, pedigreeTable, targetTable } from './lists.ts';
 
 const IDS = [

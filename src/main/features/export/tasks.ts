@@ -1,8 +1,9 @@
 import { zipSync } from 'fflate';
+import { writeFlapjackMap } from '../../../core/formats/export/flapjack.ts';
 import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import type { ExportedFile, GenotypeExport } from '../../../shared/api/project.ts';
+import type { ExportedFile, ExportedGenotypes, GenotypeExport } from '../../../shared/api/project.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
@@ -25,7 +26,10 @@ export function exportZip(snapshot: Snapshot, task: Task): Export {
   return { name: `${asFileName(snapshot.name)}.zip`, bytes, warnings: notes };
 }
 
-export function exportGenotypes(request: GenotypeExport & { name: string; inputs: ProjectInputs }, task: Task): Export {
+export function exportGenotypes(
+  request: GenotypeExport & { name: string; inputs: ProjectInputs },
+  task: Task,
+): ExportedGenotypes {
   const { name, inputs, format, batch } = request;
   const programme = analysisOf(inputs, task.onProgress).programme();
   const { batches, map } = programme;
@@ -35,5 +39,8 @@ export function exportGenotypes(request: GenotypeExport & { name: string; inputs
     const names = listNames(batches.map((each) => each.name));
     throw new InputError({}, `The project has no generation ${batch}.`, `It has ${names}.`);
   }
-  return { name: `${asFileName(batch ?? name)}.${EXTENSIONS[format]}`, ...writeGenotypes(table, format, map) };
+  const stem = asFileName(batch ?? name);
+  const calls = { name: `${stem}.${EXTENSIONS[format]}`, ...writeGenotypes(table, format, map) };
+  if (format !== 'flapjack' || map.entries.length === 0) return calls;
+  return { ...calls, map: { name: `${stem}.map`, bytes: writeFlapjackMap(map) } };
 }

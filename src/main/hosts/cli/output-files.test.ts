@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createProject } from '../../project/open-project.ts';
 import { temporaryFolder } from '../../project/testing/temporary-project.ts';
 import { refuseToOverwrite, saveFile, saveFiles } from './output-files.ts';
+import { readSource } from './reading-flags.ts';
 import { runCli } from './testing/run-cli.ts';
 
 const CALLS = 'id,m1,m2\nP1,A/A,A/G\nP2,G/G,A/A\n';
@@ -103,4 +104,10 @@ onPosix('a report that ran out of room does not block the next try', async () =>
   expect(runWithLittleRoom(args, cwd).stderr).toContain('nothing was saved');
   expect(runCli(args, { cwd }).status).toBe(0);
   expect(read('report.html')).toContain('</html>');
+});
+
+test('every file that a command has read is safe, whether or not the command lists it', async () => {
+  const { at } = folderWith({ 'beside.map': '1 m1 0 0' });
+  await readSource(at('beside.map'));
+  expect(() => saveFile(at('beside.map'), NEW)).toThrow('already reads or writes');
 });

@@ -3,15 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../../../core/text/input-error.ts';
 import { explainingFileErrors } from '../../project/file-faults.ts';
 import { checkOutput, destinationOf, isStream, type Output, writeOutputs } from '../../project/write-outputs.ts';
+import { pathsRead } from './paths-read.ts';
 
 type Paths = (string | undefined)[];
-
-/** What this command has read. A process runs one command. */
-const inputPaths = new Set<string>();
-
-export function noteInput(path: string): void {
-  inputPaths.add(path);
-}
 
 /** The same for all of one file's names: through a link, or in another letter case where the disk ignores case. */
 function identityOf(path: string): string {
@@ -24,8 +18,8 @@ function identityOf(path: string): string {
 
 /** Saving makes these checks too. A command calls this first, so that a bad name is refused before the long work. */
 export function refuseToOverwrite(inputs: Paths, outputs: Paths): void {
-  for (const path of inputs) if (path !== undefined) noteInput(path);
-  const taken = new Map([...inputPaths].filter(existsSync).map((path) => [identityOf(path), path]));
+  for (const path of inputs) if (path !== undefined) pathsRead.add(path);
+  const taken = new Map([...pathsRead].filter(existsSync).map((path) => [identityOf(path), path]));
   for (const path of outputs) {
     if (path === undefined || explainingFileErrors(path, () => isStream(path))) continue;
     const identity = explainingFileErrors(path, () => identityOf(path));

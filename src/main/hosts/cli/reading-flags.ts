@@ -16,6 +16,7 @@ import { readInputFile } from '../../../core/formats/read-file.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { showProgress } from './messages.ts';
 import { numberBetween, repeated, wholeNumber } from './options.ts';
+import { pathsRead } from './paths-read.ts';
 
 export interface ReadingFlags extends Omit<ReadingChoices, 'missingCodes' | 'controls'> {
   missing?: string[];
@@ -62,6 +63,7 @@ const FILE_FAULTS = new Map([
 ]);
 
 export async function readSource(path: string): Promise<SourceFile> {
+  pathsRead.add(path);
   try {
     checkFileSize(path, (await stat(path)).size);
     return { name: path, bytes: await readFile(path) };

@@ -1,12 +1,8 @@
 import { type Command, Option } from 'commander';
 import { assembleProgramme } from '../../../../core/formats/assemble/programme.ts';
 import { writeCsv } from '../../../../core/formats/export/csv.ts';
-import {
-  GENOTYPE_FORMATS,
-  type GenotypeFormat,
-  writeFlapjackMap,
-  writeGenotypes,
-} from '../../../../core/formats/export/genotypes.ts';
+import { GENOTYPE_FORMATS, type GenotypeFormat, writeGenotypes } from '../../../../core/formats/export/genotypes.ts';
+import { writeFlapjackMap } from '../../../../core/formats/export/flapjack.ts';
 import { mapTable } from '../../../../core/formats/export/lists.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { plinkMapBeside } from '../input-files.ts';

@@ -12,7 +12,7 @@ import { crossingPlanOf } from '../../../pipeline/solver.ts';
 import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
 import { warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
-import { refuseToOverwrite, saveFile } from '../output-files.ts';
+import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
 import { MOST_RETESTS } from '../ranking-output.ts';
 
@@ -40,11 +40,13 @@ function filesAskedFor({ crossList, wishList, fieldBook, sampleList }: Flags): [
 
 async function writeFiles(flags: Flags, crosses: FieldCross[]): Promise<void> {
   const tag = `cw${createHash('sha256').update(JSON.stringify(crosses)).digest('hex').slice(0, 6)}`;
+  const outputs = [];
   for (const [path, kind] of filesAskedFor(flags)) {
     const { bytes, warnings } = await writeFieldFile(kind, crosses, tag);
-    saveFile(path, bytes);
+    outputs.push({ path, bytes });
     for (const warning of warnings) warn(`${path}: ${warning}`);
   }
+  saveFiles(outputs);
 }
 
 function retestText(retests: Retest[]): string {
