@@ -13,13 +13,38 @@ const SQL = { regex: '^better-sqlite3', message: 'All SQL is in src/main/project
 const REACT = { regex: '^(react|react-dom|recharts|@mui|@emotion|@tanstack)(/|$)', message: 'Only the window draws.' };
 const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests use the code that tests share.' };
 
+/** Data flows down each list, so a folder imports only from those before it. */
+const CORE = [
+  ...['text', 'genome', 'pedigree', 'population', 'goal', 'formats', 'inference', 'checks', 'candidates'],
+  ...['scores', 'search', 'statistics', 'advice', 'field', 'simulation', 'recipients'],
+];
+const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];
+const FEATURES = [
+  ...['export', 'goal', 'checks', 'plants', 'crosses', 'field', 'orders', 'imports', 'forecast', 'overview'],
+  ...['recipients', 'history', 'projects'],
+];
+
+const STAGES = {
+  regex: '/core/',
+  importNames: [
+    ...['gatherPopulation', 'inferHaplotypes', 'inferForGoal', 'applyGoal', 'candidatesOf'],
+    ...['runChecks', 'rankCrosses', 'rankByMilp', 'planCrosses'],
+  ],
+  message: "Only src/main/pipeline runs core's stages. Ask an Analysis.",
+};
+
 /** @type {(...names: string[]) => object} */
 const folders = (...names) => ({
   regex: `^(\\.\\./)+(${names.join('|')})/`,
-  message: 'Imports point inward: hosts, service, core.',
+  message: 'Imports point one way: see the order of folders in eslint.config.js.',
 });
-const HOSTS = ['hosts'];
+
+/** @type {(order: string[], name: string) => object[]} */
+const after = (order, name) => (name === order.at(-1) ? [] : [folders(...order.slice(order.indexOf(name) + 1))]);
+
+const IN_CORE = [NODE, ELECTRON, SQL, REACT, folders('shared', 'main', 'renderer', 'preload')];
 const OUTSIDE_MAIN = [REACT, folders('renderer', 'preload')];
+const IN_FEATURES = [ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN, ...after(MAIN, 'features')];
 
 /** @type {(files: string, ...patterns: object[]) => import('eslint').Linter.Config} */
 const boundary = (files, ...patterns) => ({
@@ -52,12 +77,18 @@ export default defineConfig(
   },
 
   // Of the boundaries that match a file, the last one holds.
-  boundary('src/core', NODE, ELECTRON, SQL, REACT, folders('shared', 'main', 'renderer', 'preload')),
+  boundary('src/core', ...IN_CORE),
+  CORE.map((name) => boundary(`src/core/${name}`, ...IN_CORE, ...after(CORE, name))),
   boundary('src/shared', NODE, ELECTRON, SQL, REACT, folders('main', 'renderer', 'preload')),
-  boundary('src/main', ELECTRON, SQL, ...OUTSIDE_MAIN, folders(...HOSTS)),
-  boundary('src/main/project', ELECTRON, ...OUTSIDE_MAIN, folders(...HOSTS, 'service', 'jobs')),
-  boundary('src/main/hosts/cli', ELECTRON, SQL, ...OUTSIDE_MAIN, folders('desktop')),
-  boundary('src/main/hosts/desktop', SQL, ...OUTSIDE_MAIN, folders('browser', 'cli')),
+  boundary('src/main', ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN),
+  boundary('src/main/project', ELECTRON, STAGES, ...OUTSIDE_MAIN, ...after(MAIN, 'project')),
+  boundary('src/main/pipeline', ELECTRON, SQL, ...OUTSIDE_MAIN, ...after(MAIN, 'pipeline')),
+  boundary('src/main/jobs', ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN, ...after(MAIN, 'jobs')),
+  boundary('src/main/features', ...IN_FEATURES),
+  FEATURES.map((name) => boundary(`src/main/features/${name}`, ...IN_FEATURES, ...after(FEATURES, name))),
+  boundary('src/main/service', ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN, ...after(MAIN, 'service')),
+  boundary('src/main/hosts/cli', ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN, folders('desktop')),
+  boundary('src/main/hosts/desktop', SQL, STAGES, ...OUTSIDE_MAIN, folders('browser', 'cli')),
   boundary('src/preload', NODE, SQL, REACT, folders('core', 'main', 'renderer')),
   boundary('src/renderer', NODE, ELECTRON, SQL, folders('main', 'preload')),
   {

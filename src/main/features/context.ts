@@ -17,15 +17,16 @@ export interface Environment {
 export interface ServiceContext {
   environment: Environment;
   jobs: Jobs;
+  log: { file: string; write: (message: string) => void };
   projects: ProjectSession;
   recent: RecentProjects;
   /** The files of the latest previews, by their ids, which a commit stores without reading them again. */
   previews: Map<string, PendingImport>;
 }
 
-export function openContext(environment: Environment, jobs: Jobs): ServiceContext {
+export function openContext(environment: Environment, jobs: Jobs, log: ServiceContext['log']): ServiceContext {
   const recent = new RecentProjects(environment.dataFolder);
-  return { environment, jobs, projects: new ProjectSession(), recent, previews: new Map() };
+  return { environment, jobs, log, projects: new ProjectSession(), recent, previews: new Map() };
 }
 
 /** Called once, after the workers have ended. */

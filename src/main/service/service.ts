@@ -8,7 +8,7 @@ import { Jobs } from '../features/jobs.ts';
 import { closeContext, type Environment, openContext, type ServiceContext } from '../features/context.ts';
 import type { Job } from '../features/handler.ts';
 import { HANDLERS } from './handlers.ts';
-import { log } from './log.ts';
+import { log, logFileIn } from './log.ts';
 
 type AnyHandler = (input: unknown, context: ServiceContext, job: Job<unknown>) => unknown;
 
@@ -34,7 +34,10 @@ export class Service {
 
   constructor(environment: Environment) {
     this.#environment = environment;
-    this.context = openContext(environment, this.#jobs);
+    this.context = openContext(environment, this.#jobs, {
+      file: logFileIn(environment.dataFolder),
+      write: (message) => log(environment.dataFolder, message),
+    });
   }
 
   call<Name extends CallName>(

@@ -1,9 +1,9 @@
+import { correctedEntries } from '../../../core/checks/own-corrections.ts';
 import { writeCsv } from '../../../core/formats/export/csv.ts';
 import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
 import { mapTable, pedigreeTable, targetTable } from '../../../core/formats/export/lists.ts';
 import type { Table } from '../../../core/formats/export/table.ts';
 import { crossesTable } from '../../../core/field/lists.ts';
-import { gatherPopulation } from '../../../core/population/population.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { ExportedFile } from '../../../shared/api/project.ts';
@@ -54,8 +54,8 @@ function* programmeFiles(inputs: ProjectInputs, notes: string[]): Generator<Expo
     yield { name: `calls/${numbered(index, name)}${retest ? ' (retest)' : ''}.csv`, bytes };
   }
   yield* tableFile('map.csv', mapTable(programme.map));
-  const { pedigree } = gatherPopulation({ ...programme, batches: [] });
-  yield* tableFile('pedigree.csv', pedigreeTable(pedigree));
+
+  yield* tableFile('pedigree.csv', pedigreeTable([...correctedEntries(programme).values()]));
   if (programme.corrections.some(({ kind }) => kind !== 'set-parents')) {
     yield { name: 'corrected-calls.csv', bytes: writeGenotypes(correctedCalls(programme), 'csv').bytes };
   }

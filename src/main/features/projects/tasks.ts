@@ -5,7 +5,6 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { buildExample, EXAMPLE_IDS } from '../../../core/simulation/examples/examples.ts';
 import type { ExampleChoice } from '../../../shared/api/project.ts';
 import { packContents, type PackedImport } from '../../project/store-import.ts';
-export { exportFiles } from '../export/tasks.ts';
 
 function simulatedImport(kind: FileKind, name: string, contents: FileContents, summary: string): PackedImport {
   return {

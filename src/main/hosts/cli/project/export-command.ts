@@ -36,7 +36,7 @@ async function exportFolder({ context }: Service, folder: string): Promise<strin
     throw new InputError({ file: folder }, 'It exists already, and was left as it is.', 'Name a new or empty folder.');
   }
   const snapshot = snapshotOf(context.projects.current());
-  const { files, notes } = await context.jobs.run('project.exportFiles', snapshot, { onProgress: showProgress });
+  const { files, notes } = await context.jobs.run('export.exportFiles', snapshot, { onProgress: showProgress });
   try {
     writeNew(files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
   } catch (error) {
