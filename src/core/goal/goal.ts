@@ -49,8 +49,26 @@ export interface IntervalTarget extends TargetBase {
 
 export type Target = AlleleTarget | SourceTarget | IntervalTarget;
 
+/** A recipient that is finished or dropped can still be looked at, but gets no more crosses or lab orders. */
+export const RECIPIENT_STATUSES = ['active', 'finished', 'dropped'] as const;
+export type RecipientStatus = (typeof RECIPIENT_STATUSES)[number];
+
+/** One of several elite lines, with all in which it differs from the rest. */
+export interface Recipient {
+  name: string;
+  /** Active if absent. */
+  status?: RecipientStatus;
+  /** The targets that it does not need, by name. */
+  without?: string[];
+  options?: Partial<GoalOptions>;
+  /** Plants that the user has given to it, whatever their pedigree and calls say. */
+  plants?: string[];
+}
+
 export interface Goal extends GoalOptions {
   recipient: string | null;
+  /** All of them, where there are several. Core's stages never see these: each gets a goal of its own (recipients.ts). */
+  recipients?: Recipient[];
   /** Founders besides the recipient and the targets' sources, which are founders in any case. */
   donors: string[];
   targets: Target[];
@@ -65,5 +83,7 @@ export function foundersOfGoal(goal: Goal): string[] {
   const sources = [...goal.targets, ...(goal.avoid ?? [])].flatMap((target) =>
     target.kind === 'allele' ? [] : target.sources,
   );
-  return [...new Set([...(goal.recipient === null ? [] : [goal.recipient]), ...goal.donors, ...sources])];
+  const recipients =
+    goal.recipient === null ? [] : [goal.recipient, ...(goal.recipients ?? []).map(({ name }) => name)];
+  return [...new Set([...recipients, ...goal.donors, ...sources])];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Goal, PRIORITIES, type Target } from '../../core/goal/goal.ts';
+import { type Goal, PRIORITIES, type Target, RECIPIENT_STATUSES } from '../../core/goal/goal.ts';
 import type { Locus } from '../../core/goal/loci.ts';
 import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Correction } from '../../core/population/programme.ts';
@@ -35,8 +35,17 @@ const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
   }),
 ]);
 
+export const recipientSchema = z.object({
+  name: nameSchema,
+  status: z.enum(RECIPIENT_STATUSES).optional(),
+  without: z.array(nameSchema).optional(),
+  options: goalOptionsSchema.partial().optional(),
+  plants: z.array(nameSchema).optional(),
+});
+
 export const goalSchema: z.ZodType<Goal, Goal> = z.object({
   recipient: nameSchema.nullable(),
+  recipients: z.array(recipientSchema).optional(),
   donors: z.array(nameSchema),
   targets: z.array(targetSchema),
   avoid: z.array(targetSchema).optional(),
