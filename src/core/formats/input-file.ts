@@ -23,6 +23,13 @@ export interface Anchor {
   positionCm: number;
 }
 
+/** A row of a target list, before the map and the founders are known. */
+export type ListedTarget = Target & {
+  avoid?: true;
+  /** Its start and end, where these wait for a map to become cM. Until then its own positions are 0. */
+  megabases?: [number, number];
+};
+
 /**
  * All that one file holds. Every part but `table` is plain JSON. Keep the parts together and as they are: some make
  * sense only beside another file's, and `assembleProgramme` and `assembleTargets` bring them together.
@@ -38,8 +45,10 @@ export interface FileContents {
   mapIsOfFractions?: boolean;
   physical?: PhysicalEntry[];
   anchors?: Anchor[];
+  /** The rate by which the map's physical positions became cM. */
+  cmPerMb?: number;
   /** Sources may be stand-ins, which `founderAliases` of another file or the goal's founders resolve. */
-  targets?: Target[];
+  targets?: ListedTarget[];
   pedigree?: PedigreeEntry[];
   /** Pairs of the lab's name for a sample and the plant's id. */
   sampleNames?: [string, string][];

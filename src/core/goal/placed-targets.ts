@@ -21,6 +21,12 @@ export function placeTargets(goal: Goal, chromosomes: MapChromosome[]): PlacedTa
     chromosomes.flatMap(({ entries }, chromosome) => entries.map((entry) => [entry.marker, { chromosome, entry }])),
   );
   const nameOnMap = nameResolver([...places.keys()]);
+  const noSuchChromosome = (target: Target, chromosome: string): InputError =>
+    new InputError(
+      { target: target.name },
+      `The map has no chromosome ${chromosome}.`,
+      `Use one of ${listNames(chromosomes.map(({ name }) => name))}.`,
+    );
   return goal.targets.map((target) => {
     const window = target.window ?? { leftCm: goal.windowCm, rightCm: goal.windowCm };
     if (target.kind !== 'allele' && target.sources.length === 0) {
@@ -32,24 +38,20 @@ export function placeTargets(goal: Goal, chromosomes: MapChromosome[]): PlacedTa
     }
     if (target.kind !== 'interval') {
       const place = places.get(nameOnMap(target.marker) ?? target.marker);
+      if (place === undefined && target.position !== undefined)
+        throw noSuchChromosome(target, target.position.chromosome);
       if (place === undefined) {
         throw new InputError(
           { target: target.name },
           `The marker ${target.marker} is not on the map.`,
-          'Check its spelling, add it to the map, or give the target as a position.',
+          'Check its spelling, add it to the map, or give its chromosome and position beside it.',
         );
       }
       const { marker, positionCm } = place.entry;
       return { target, chromosome: place.chromosome, marker, startCm: positionCm, endCm: positionCm, window };
     }
     const chromosome = chromosomes.findIndex(({ name }) => chromosomeKey(name) === chromosomeKey(target.chromosome));
-    if (chromosome < 0) {
-      throw new InputError(
-        { target: target.name },
-        `The map has no chromosome ${target.chromosome}.`,
-        `Use one of ${listNames(chromosomes.map(({ name }) => name))}.`,
-      );
-    }
+    if (chromosome < 0) throw noSuchChromosome(target, target.chromosome);
     if (!(target.startCm <= target.endCm)) {
       throw new InputError(
         { target: target.name },

@@ -228,8 +228,11 @@ export function gatherPopulation(programme: Programme): Population {
   };
 }
 
-/** The plants that may be crossed: the last generation, and the recipient, which is always to hand. */
-export function crossablePlants(population: Population, recipient: string | null): string[] {
-  const ids = population.candidateIds;
-  return recipient === null || ids.includes(recipient) ? ids : [...ids, recipient];
+/**
+ * The plants that may be crossed: the last generation, the recipient, which is always to hand, and any kept parents.
+ * One of those that has since been excluded or removed drops out.
+ */
+export function crossablePlants(population: Population, recipient: string | null, kept: string[] = []): string[] {
+  const parents = kept.filter((id) => population.table.samples.includes(id));
+  return [...new Set([...population.candidateIds, ...(recipient === null ? [] : [recipient]), ...parents])];
 }

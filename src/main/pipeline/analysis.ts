@@ -74,9 +74,12 @@ export class Analysis {
     return this.cached('goal', [inference, JSON.stringify(this.goal)], () => applyGoal(inference, this.goal));
   }
 
-  /** The last generation and the recipient, without the plants that are marked dead. */
+  /** The last generation, the recipient and the kept parents, without the plants that are marked dead. */
   crossableIds(): string[] {
-    return livingPlants(crossablePlants(this.population(), this.goal.recipient), this.inputs.marks);
+    return livingPlants(
+      crossablePlants(this.population(), this.goal.recipient, this.goal.keptParents),
+      this.inputs.marks,
+    );
   }
 
   /** In the order of `plantIds`, which may name plants of any generation. */
@@ -88,7 +91,7 @@ export class Analysis {
     const inference = this.inference();
     const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
       candidatesOf(inference, ids, this.onProgress, kept);
-    const generation = crossablePlants(inference.population, this.goal.recipient);
+    const generation = crossablePlants(inference.population, this.goal.recipient, this.goal.keptParents);
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];
     if (!plantIds.every((id) => indexOf.has(id))) return this.cached('earlier plants', from, () => apply(plantIds));

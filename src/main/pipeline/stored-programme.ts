@@ -10,6 +10,7 @@ import type { Records } from '../project/records.ts';
 import { LatestResults } from './cache.ts';
 import { isFounderLetter, withImpliedFounders } from './implied-founders.ts';
 import type { ProgrammeSource } from './programme-source.ts';
+import { listTargets } from '../../core/formats/assemble/goal.ts';
 
 export interface ProjectFile extends NamedContents {
   batch: string | null;
@@ -47,7 +48,7 @@ export function storedFiles({ path, imports, goal }: ProjectInputs): ProjectFile
 /** Goes through the same `assembleProgramme` as `crosswise rank`, so that the two agree. */
 export function programmeOf(
   files: ProjectFile[],
-  { parents, corrections, settings }: ProjectInputs,
+  { parents, corrections, settings, goal }: ProjectInputs,
 ): { programme: Programme; warnings: string[] } {
   const filesOfBatch = Map.groupBy(files, ({ batch }) => batch);
   const { programme, warnings } = assembleProgramme({
@@ -55,6 +56,7 @@ export function programmeOf(
       name === null ? [] : { name, files: plates, retest: plates[0].retest },
     ),
     others: filesOfBatch.get(null) ?? [],
+    targets: listTargets(goal),
     errorRate: settings.errorRate,
     populationType: settings.populationType,
     mapFunction: settings.mapFunction ?? undefined,
@@ -68,8 +70,9 @@ export function storedSource(inputs: ProjectInputs): ProgrammeSource {
   const { imports, parents, corrections, settings, goal } = inputs;
   const { ranking: _ranking, ...interpretation } = settings;
   const letter = isFounderLetter(goal.recipient) && goal.recipient;
+  const tied = listTargets(goal).flatMap((each) => ('position' in each ? [each.marker, each.position] : []));
   return {
-    key: JSON.stringify([imports, parents, corrections, interpretation, letter]),
+    key: JSON.stringify([imports, parents, corrections, interpretation, letter, tied]),
     read: () => programmeOf(storedFiles(inputs), inputs).programme,
   };
 }

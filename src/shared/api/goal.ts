@@ -8,6 +8,10 @@ export interface GoalChoices {
   chromosomes: { name: string; endCm: number; markers: { marker: string; positionCm: number; genotyped: boolean }[] }[];
   /** Oldest first. A plant that is known only from the pedigree, or as a founder of an A/H/B file, has no batch. */
   plants: { id: string; batch: string | null }[];
+  /** Genotyped markers that the map lacks. A target can tie one to a position. */
+  unmapped: string[];
+  /** Whether a position can be given in Mb. */
+  hasMegabases: boolean;
 }
 
 export interface MarkerAlleles {
@@ -23,6 +27,10 @@ export const goalCalls = {
   /** Refuses a new target that is not on the map and a new founder that is unknown. `changeId` is null if it was so. */
   'goal.set': defineCall(goalSchema, returns<{ changeId: number | null }>()),
   'goal.choices': defineCall(z.void(), returns<GoalChoices>()),
+  'goal.inCentimorgans': defineCall(
+    z.object({ chromosome: nameSchema, positionsMb: z.array(z.number().min(0)) }),
+    returns<number[]>(),
+  ),
   /** The calls are those of `plants`, or else of the goal's founders. */
   'goal.alleles': defineCall(
     z.object({ marker: nameSchema, plants: z.array(nameSchema).optional() }),

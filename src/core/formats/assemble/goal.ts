@@ -1,9 +1,11 @@
-import type { Goal, Target } from '../../goal/goal.ts';
+import type { Goal } from '../../goal/goal.ts';
 import { nameResolver } from '../../text/names.ts';
 import type { Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { NamedContents } from '../input-file.ts';
+import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { DEFAULT_GOAL_OPTIONS, type GoalOptions, statedOptions } from '../../goal/options.ts';
+import { assembleMap } from './map.ts';
+import { inCentimorgans } from './target-positions.ts';
 
 export interface GoalChoices extends Partial<GoalOptions> {
   recipient?: string | null;
@@ -51,7 +53,7 @@ export function assembleTargets(
   files: readonly NamedContents[],
   programme: Programme,
   choices: GoalChoices = {},
-): Target[] {
+): ListedTarget[] {
   const plants = plantsOf(programme);
   const { recipient, donors } = foundersOf(files, plants, choices);
   const spellingOf = nameResolver(plants);
@@ -81,7 +83,11 @@ export function assembleTargets(
   const sourcesOf = ({ name, sources }: { name: string; sources: string[] }): string[] => [
     ...new Set(sources.flatMap((source) => foundersCalled(source, name))),
   ];
-  return (targetFile.contents.targets ?? []).map((target) => {
+  const listed = targetFile.contents.targets ?? [];
+  // The programme's own map may hold markers that only the targets place.
+  const map = listed.some((target) => 'position' in target) ? assembleMap(files) : programme.map;
+  return listed.map((each) => {
+    const target = inCentimorgans(each, files, map);
     if (target.kind === 'interval') return { ...target, sources: sourcesOf(target) };
     const marker = markerOf(target.marker) ?? target.marker;
     const name = target.name === target.marker ? marker : target.name;
@@ -91,6 +97,16 @@ export function assembleTargets(
   });
 }
 
+/** What a goal wants and what it avoids, as the one list that a file holds. */
+export function listTargets({ targets, avoid = [] }: Pick<Goal, 'targets' | 'avoid'>): ListedTarget[] {
+  return [...targets, ...avoid.map((target) => ({ ...target, avoid: true as const }))];
+}
+
+export function sortTargets(listed: ListedTarget[]): Pick<Goal, 'targets' | 'avoid'> {
+  const avoid = listed.flatMap(({ avoid: isAvoided, ...target }) => (isAvoided ? target : []));
+  return { targets: listed.filter((target) => !target.avoid), ...(avoid.length > 0 && { avoid }) };
+}
+
 /** The goal, with the targets of `targetFile` or else of the last file that holds any (an OptiMAS map). */
 export function assembleGoal(
   files: readonly NamedContents[],
@@ -98,12 +114,14 @@ export function assembleGoal(
   choices: GoalChoices,
   targetFile: NamedContents | undefined = files.findLast((file) => file.contents.targets?.length),
 ): Goal {
-  const founders = foundersOf(files, plantsOf(programme), choices);
+  const plants = plantsOf(programme);
+  const [founders, spellingOf] = [foundersOf(files, plants, choices), nameResolver(plants)];
   return {
     ...founders,
-    targets: targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices),
+    ...sortTargets(targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices)),
     ...DEFAULT_GOAL_OPTIONS,
     ...(founders.recipient === null && { background: 'none' }),
     ...statedOptions(choices),
+    ...(choices.keptParents && { keptParents: choices.keptParents.map((id) => spellingOf(id) ?? id) }),
   };
 }

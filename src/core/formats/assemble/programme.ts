@@ -4,9 +4,10 @@ import { listNames, nameResolver } from '../../text/names.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { NamedContents } from '../input-file.ts';
+import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
 import { assembleMap } from './map.ts';
+import { withTiedMarkers } from './target-positions.ts';
 
 /** The plates of one generation, or of one retest. */
 export interface BatchFiles {
@@ -20,6 +21,8 @@ export interface ProgrammeFiles {
   batches: BatchFiles[];
   /** Maps, pedigrees and sample names, oldest first: the later file wins. */
   others: NamedContents[];
+  /** The goal's, for the gene markers that only they place. */
+  targets?: ListedTarget[];
   errorRate?: number;
   populationType?: PopulationType;
   mapFunction?: MapFunction;
@@ -108,7 +111,7 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
   const files = [...named.flatMap((batch) => batch.files), ...input.others];
   const plantOf = plantIdResolver(files);
   const batches = assembleBatches(named, plantOf, warnings);
-  const map = assembleMap(files, warnings);
+  const map = withTiedMarkers(assembleMap(files, warnings), input.targets ?? [], files);
   for (const { name, table } of map.entries.length > 0 ? batches : []) {
     const unmapped = unmappedMarkers(table, map);
     if (unmapped.length === 0) continue;

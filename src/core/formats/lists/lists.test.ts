@@ -192,8 +192,8 @@ describe('target lists', () => {
     ['name,chromosome,position (Mb),source', 'Yr,1,20,Wild'],
     ['name,chromosome,start_bp,end_bp,source', 'Yr,1,20000000,20000000,Wild'],
     ['name,chromosome,start,end,source', 'Yr,1,20000000,20000000,Wild'],
-  ])('physical positions need a rate: %s', async (...rows) => {
-    await expect(read(lines(...rows))).rejects.toThrow('rate of cM per Mb');
+  ])('physical positions take a rate, or wait for the map: %s', async (...rows) => {
+    expect(await targetsIn(lines(...rows))).toMatchObject([{ megabases: [20, 20] }]);
     expect(await targetsIn(lines(...rows), { cmPerMb: 2 })).toMatchObject([{ startCm: 40, endCm: 40 }]);
   });
 

@@ -45,7 +45,7 @@ export interface PositionSource {
   placeOf(marker: number): Place;
 }
 
-export type Positions = Pick<FileContents, 'map' | 'physical' | 'anchors'>;
+export type Positions = Pick<FileContents, 'map' | 'physical' | 'anchors' | 'cmPerMb'>;
 
 export function positionColumns(headings: string[]): { chromosome: number; positions: number[] } | null {
   const chromosome = columnOf(headings, CHROMOSOME_HEADING, /^group$/);
@@ -245,5 +245,6 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
     ...(hasMap && { map: { entries: withoutRepeats(context, entries), mapFunction } }),
     ...(physical.length > 0 && { physical }),
     ...(anchors.length > 0 && { anchors }),
+    ...(hasMap && cm === undefined && { cmPerMb: choices.cmPerMb }),
   };
 }

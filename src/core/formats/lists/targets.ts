@@ -1,8 +1,9 @@
-import type { Target, TargetWindow } from '../../goal/goal.ts';
+import type { TargetWindow } from '../../goal/goal.ts';
 import { separateAlleles } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { flapjackType } from '../genotypes/flapjack.ts';
 import { hasCallColumns } from '../genotypes/plain-table.ts';
+import type { ListedTarget } from '../input-file.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
 import {
@@ -15,7 +16,9 @@ import {
 } from '../text/headings.ts';
 import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
 import { chromosomeName, LONGEST_CM, numbersOf, statedUnit } from './positions.ts';
+import { priorityOf, statesPriorities } from './target-priority.ts';
 
+const WINDOW_HEADING = /^(window|(max)?(linkage)?drag)(cm)?$/;
 const HEADINGS = {
   name: [NAME_HEADING, /^(target|qtl|gene)(name|id)?$/, /^markergroupname$/],
   marker: [/^markername$/, ...MARKER_HEADINGS],
@@ -25,8 +28,10 @@ const HEADINGS = {
   start: [/^(pos|position)?(start|min|minimum|from|left|begin)(pos|position)?(cm|m|morgans?|bp|[km]bp?)?$/],
   end: [/^(pos|position)?(end|max|maximum|to|right|stop)(pos|position)?(cm|m|morgans?|bp|[km]bp?)?$/],
   position: POSITION_HEADINGS,
-  windowLeft: [/^windowleft(cm)?$/, /^window(cm)?$/],
-  windowRight: [/^windowright(cm)?$/, /^window(cm)?$/],
+  windowLeft: [/^((window|(max)?(linkage)?drag)left|left(window|drag))(cm)?$/, WINDOW_HEADING],
+  windowRight: [/^((window|(max)?(linkage)?drag)right|right(window|drag))(cm)?$/, WINDOW_HEADING],
+  priority: [/^(priority|importance)$/],
+  weight: [/^weight$/],
 };
 type Field = keyof typeof HEADINGS;
 type Columns = Record<Field, number>;
@@ -35,8 +40,9 @@ const DISTANCES = ['start', 'end', 'position', 'windowLeft', 'windowRight'] as c
 interface TargetRow {
   row: number;
   text: (field: Field) => string;
-  /** In cM. NaN where there is none, and Infinity where it is physical and there is no rate. */
+  /** In cM, or in Mb where it is physical and there is no rate. NaN where there is none. */
   distance: (field: (typeof DISTANCES)[number]) => number;
+  isInMb: (field: (typeof DISTANCES)[number]) => boolean;
 }
 
 function targetColumns(headings: string[]): Columns | null {
@@ -67,67 +73,87 @@ function alleleOf({ grid }: ReadContext, { row, text }: TargetRow): string {
   );
 }
 
-function intervalOf({ grid }: ReadContext, { row, text, distance }: TargetRow, name: string): [number, number] {
-  const [start, end] = [distance('start'), distance('end')];
-  const bounds =
-    Number.isNaN(start) && Number.isNaN(end)
-      ? [distance('position'), distance('position')]
-      : [start, text('end') === '' ? start : end];
-  const place = { row, target: name || undefined };
-  if (bounds.includes(Infinity)) {
-    throw grid.error(
-      place,
-      'Its position is in base pairs or megabases.',
-      'Give it in cM, name a marker, or give a rate of cM per Mb.',
-    );
-  }
-  if (text('chromosome') === '' || bounds.some(Number.isNaN)) {
+/** The row's start and end. Null if it lacks a chromosome or a position. */
+function boundsOf({ text, distance, isInMb }: TargetRow): { bounds: [number, number]; inMb: boolean[] } | null {
+  const isPoint = Number.isNaN(distance('start')) && Number.isNaN(distance('end'));
+  const fields = isPoint
+    ? (['position', 'position'] as const)
+    : (['start', text('end') === '' ? 'start' : 'end'] as const);
+  const [start, end] = fields.map(distance);
+  return text('chromosome') === '' || Number.isNaN(start + end)
+    ? null
+    : { bounds: [start, end], inMb: fields.map(isInMb) };
+}
+
+/** A marker's own position, which counts only if the map turns out to lack the marker. */
+function tieOf(row: TargetRow): Pick<ListedTarget & { kind: 'allele' }, 'position' | 'megabases'> {
+  const found = boundsOf(row);
+  if (found === null || found.inMb[0] !== found.inMb[1]) return {};
+  const [chromosome, middle] = [chromosomeName(row.text('chromosome')), (found.bounds[0] + found.bounds[1]) / 2];
+  return found.inMb[0]
+    ? { position: { chromosome, positionCm: 0 }, megabases: [middle, middle] }
+    : { position: { chromosome, positionCm: middle } };
+}
+
+function intervalOf({ grid }: ReadContext, row: TargetRow, name: string): ListedTarget & { kind: 'interval' } {
+  const place = { row: row.row, target: name || undefined };
+  const found = boundsOf(row);
+  if (found === null)
     throw grid.error(
       place,
       'This target has neither a marker nor a chromosome with a position.',
       'Fill in one or the other.',
     );
-  }
+  const { bounds, inMb } = found;
+  if (inMb[0] !== inMb[1])
+    throw grid.error(place, 'Its start and its end are in different units.', 'Use one for both.');
   if (bounds[0] > bounds[1])
     throw grid.error(place, `Its start (${bounds[0]}) lies after its end (${bounds[1]}).`, 'Swap or correct them.');
-  return [bounds[0], bounds[1]];
+  const chromosome = chromosomeName(row.text('chromosome'));
+  return {
+    name: name || `${chromosome}:${bounds[0]}${inMb[0] ? ' Mb' : ''}`,
+    kind: 'interval',
+    chromosome,
+    ...(inMb[0] ? { startCm: 0, endCm: 0, megabases: bounds } : { startCm: bounds[0], endCm: bounds[1] }),
+    sources: [],
+  };
 }
 
-function targetOf(context: ReadContext, row: TargetRow, defaultSource: string): Target {
+function targetOf(context: ReadContext, row: TargetRow, defaultSource: string): ListedTarget {
   const [marker, source] = [row.text('marker'), row.text('source') || defaultSource];
-  const base = { name: row.text('name') || marker, ...windowOf(context, row) };
+  const name = row.text('name') || marker;
+  const rest = { ...windowOf(context, row), ...priorityOf(context, row.row, row.text('priority'), row.text('weight')) };
   if (marker !== '' && row.text('allele') !== '')
-    return { ...base, kind: 'allele', marker, allele: alleleOf(context, row) };
+    return { name, ...rest, kind: 'allele', marker, allele: alleleOf(context, row), ...tieOf(row) };
   if (source === '') {
     throw context.grid.error(
-      { row: row.row, target: base.name || undefined },
+      { row: row.row, target: name || undefined },
       'This target has no source, or no marker with an allele.',
       'Say what is wanted there.',
     );
   }
   const isInterval = !Number.isNaN(row.distance('start')) && !Number.isNaN(row.distance('end'));
-  if (marker !== '' && !isInterval) return { ...base, kind: 'source', marker, sources: [source] };
-  const [startCm, endCm] = intervalOf(context, row, base.name);
-  const chromosome = chromosomeName(row.text('chromosome'));
-  return {
-    ...base,
-    name: base.name || `${chromosome}:${startCm}`,
-    kind: 'interval',
-    chromosome,
-    startCm,
-    endCm,
-    sources: [source],
-  };
+  if (marker !== '' && !isInterval) return { name, ...rest, kind: 'source', marker, sources: [source], ...tieOf(row) };
+  return { ...intervalOf(context, row, name), ...rest, sources: [source] };
 }
 
 /** Rows for one place add up to one target with several sources. Targets that share a name get it made distinct. */
-function mergeTargets({ grid }: ReadContext, listed: { target: Target; row: number }[]): Target[] {
-  const placeKey = ({ target }: { target: Target }): string =>
-    target.kind === 'interval'
-      ? [target.name, target.chromosome, target.startCm, target.endCm].join('\t')
-      : `${target.kind}\t${target.marker}`;
-  const merged = [...Map.groupBy(listed, placeKey).values()].map((copies): Target => {
-    const [{ target, row }] = copies;
+function mergeTargets({ grid }: ReadContext, listed: { target: ListedTarget; row: number }[]): ListedTarget[] {
+  const placeKey = ({ target }: { target: ListedTarget }): string =>
+    JSON.stringify(
+      target.kind === 'interval'
+        ? [target.avoid, target.name, target.chromosome, target.startCm, target.endCm, target.megabases]
+        : [target.avoid && (target.kind === 'allele' ? target.allele : true), target.kind, target.marker],
+    );
+  const merged = [...Map.groupBy(listed, placeKey).values()].map((copies): ListedTarget => {
+    const { target, row } = copies.find((copy) => copy.target.priority !== undefined) ?? copies[0];
+    const rival = copies.find((copy) => (copy.target.priority ?? target.priority) !== target.priority);
+    if (rival !== undefined)
+      throw grid.error(
+        { row: rival.row, target: target.name },
+        `Row ${row} gives it another priority.`,
+        'Use one for both.',
+      );
     if (target.kind !== 'allele')
       return {
         ...target,
@@ -149,20 +175,28 @@ function mergeTargets({ grid }: ReadContext, listed: { target: Target; row: numb
 }
 
 /** Windows are always in cM. */
-function distancesCm(context: ReadContext, field: Field, heading: string, rows: Row[], column: number): number[] {
-  const { mapUnit, cmPerMb = Infinity } = context.choices;
+function readDistances(
+  context: ReadContext,
+  field: Field,
+  heading: string,
+  rows: Row[],
+  column: number,
+): { values: number[]; inMb: boolean } {
+  const { mapUnit, cmPerMb } = context.choices;
   const unitHeading = headingKey(heading)
     .replace(/^(pos|position)?(start|min(imum)?|from|left|begin|end|max(imum)?|to|right|stop)/, 'pos')
     .replace('pospos', 'pos');
   const texts = rows.map(({ cells }) => cells[column] ?? '');
   const values = numbersOf(context, { heading, texts }, (index) => ({ row: rows[index].row }));
-  if (field.startsWith('window')) return values;
+  if (field.startsWith('window')) return { values, inMb: false };
   const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
-  const cmPerUnit = { cM: 1, morgans: 100, Mb: cmPerMb, kb: cmPerMb / 1e3, bp: cmPerMb / 1e6 }[unit];
-  return values.map((value) => (value === 0 ? 0 : Number((value * cmPerUnit).toPrecision(15))));
+  const rate = cmPerMb ?? 1;
+  const scale = { cM: 1, morgans: 100, Mb: rate, kb: rate / 1e3, bp: rate / 1e6 }[unit];
+  const inMb = cmPerMb === undefined && unit !== 'cM' && unit !== 'morgans';
+  return { values: values.map((value) => Number((value * scale).toPrecision(15))), inMb };
 }
 
-function readTargets(context: ReadContext): { targets: Target[] } {
+function readTargets(context: ReadContext): { targets: ListedTarget[] } {
   const found = findListHeader(context, targetColumns);
   if (found === null) {
     throw context.grid.error(
@@ -173,11 +207,19 @@ function readTargets(context: ReadContext): { targets: Target[] } {
   }
   const { header, columns } = found;
   const rows = listRows(context, header);
+  if (
+    !statesPriorities(
+      context,
+      rows.map(({ cells }) => cells[columns.priority] ?? ''),
+    )
+  )
+    columns.priority = -1;
+  if (columns.priority < 0) columns.weight = -1;
   noteUnusedColumns(context, header, Object.values(columns));
   const distances = new Map(
     DISTANCES.map((field) => [
       field,
-      distancesCm(context, field, headingWithUnit(context, header, columns[field]), rows, columns[field]),
+      readDistances(context, field, headingWithUnit(context, header, columns[field]), rows, columns[field]),
     ]),
   );
   const defaultSource = columns.source < 0 && columns.allele < 0 ? 'DP' : '';
@@ -186,7 +228,8 @@ function readTargets(context: ReadContext): { targets: Target[] } {
     const fields: TargetRow = {
       row,
       text: (field) => cells[columns[field]] ?? '',
-      distance: (field) => distances.get(field)?.[index] ?? NaN,
+      distance: (field) => distances.get(field)?.values[index] ?? NaN,
+      isInMb: (field) => distances.get(field)?.inMb ?? false,
     };
     return { row, target: targetOf(context, fields, defaultSource) };
   });

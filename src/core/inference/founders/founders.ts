@@ -182,8 +182,16 @@ export function chooseFounders(
   // A line that is in sight is a better guess at a donor than one that is not.
   founders = [...(isPairCalled || found.length === 0 ? pair : founders), ...found];
   founders = paired();
-  const pool = poolOf(isPairCalled && named.length >= 2 ? pair : founders);
   const unplaced = unplacedAmong();
+  const toPair = likenessTo(calls, rowsOf(pair));
+  // As after a change of recipient, when the plants so far descend from a line that is no longer named.
+  const needsLines = (): boolean => {
+    const plants = rowsOf(unplaced).map(toPair);
+    return (
+      2 * plants.filter(({ foreign, called }) => beyondError(foreign, called, calls.errorRate)).length > plants.length
+    );
+  };
+  const pool = poolOf(isPairCalled && named.length >= 2 && !(found.length > 0 && needsLines()) ? pair : founders);
   const isSource = (id: string): boolean =>
     roots.includes(id) || (pool.includes(id) && (halfKnown || unplaced.length > 0));
   const idle = found.filter((id) => !isSource(id));

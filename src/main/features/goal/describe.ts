@@ -3,12 +3,17 @@ import type { Goal, Target } from '../../../core/goal/goal.ts';
 import { changedOptions, describeFurtherOptions } from '../../../core/goal/options.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { changeSummary } from '../../../shared/text/change-summary.ts';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
 const BACKGROUNDS: Record<Goal['background'], string> = {
   all: 'on every chromosome',
   carriers: 'on the chromosomes with a target',
   none: 'at no marker outside the targets',
 };
+
+function describePriority({ priority, weight = 1 }: Target): string {
+  return priority !== 'optional' ? '' : weight === 1 ? ' (optional)' : ` (optional, weight ${weight})`;
+}
 
 function describeTarget(target: Target): string {
   const window =
@@ -28,14 +33,15 @@ export function describeGoal(goal: Goal): string[] {
   return [
     `Recipient: ${recipient ?? 'none'}`,
     ...(donors.length === 0 ? [] : [`Donors: ${donors.join(', ')}`]),
-    ...targets.map((target) => `Target ${target.name}: ${describeTarget(target)}`),
+    ...targets.map((target) => `Target ${target.name}${describePriority(target)}: ${describeTarget(target)}`),
+    ...(goal.avoid ?? []).map((target) => `Avoid ${target.name}: ${describeTarget(target)}`),
     ...(recipient === null ? [] : [`The recipient’s alleles are wanted ${BACKGROUNDS[background]}${window}`]),
     ...describeFurtherOptions(goal),
   ];
 }
 
 export function describeGoalChange(before: Goal, after: Goal): string {
-  const [old, current] = [before, after].map(({ targets }) => new Map(targets.map((each) => [each.name, each])));
+  const [old, current] = [before, after].map((goal) => new Map(listTargets(goal).map((each) => [each.name, each])));
   const targets = (verb: string, names: string[]): string | false =>
     names.length > 0 && `${verb} the ${names.length === 1 ? 'target' : 'targets'} ${listNames(names)}`;
   const differs = (name: string): boolean => old.has(name) && !isDeepStrictEqual(old.get(name), current.get(name));

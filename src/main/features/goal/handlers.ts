@@ -16,6 +16,9 @@ export const goalHandlers: Handlers<typeof goalCalls> = {
 
   'goal.choices': (_input, { projects, jobs }, job) => jobs.run('goal.choices', inputsOf(projects.current()), job),
 
+  'goal.inCentimorgans': (input, { projects, jobs }, job) =>
+    jobs.run('goal.inCentimorgans', { inputs: inputsOf(projects.current()), ...input }, job),
+
   'goal.alleles': (input, { projects, jobs }, job) =>
     jobs.run('goal.alleles', { inputs: inputsOf(projects.current()), ...input }, job),
 };

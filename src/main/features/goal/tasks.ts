@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { callAt, formatCall } from '../../../core/genome/calls.ts';
+import { callAt, type CallTable, formatCall } from '../../../core/genome/calls.ts';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { chromosomesOf } from '../../../core/genome/map.ts';
 import { listNames, nameResolver } from '../../../core/text/names.ts';
@@ -10,6 +10,12 @@ import type { GoalChoices, MarkerAlleles } from '../../../shared/api/goal.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
+import { megabasesToCm } from '../../../core/formats/assemble/target-positions.ts';
+import { requireKeptParents } from '../../pipeline/kept-parents.ts';
+import { storedFiles } from '../../pipeline/stored-programme.ts';
+import type { NamedContents } from '../../../core/formats/input-file.ts';
+import { gatherPopulation } from '../../../core/population/population.ts';
 
 function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
   const entries = [...pedigree, ...corrections.flatMap((each) => (each.kind === 'set-parents' ? each.entry : []))];
@@ -32,7 +38,39 @@ export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
     endCm,
     markers: entries.map(({ marker, positionCm }) => ({ marker, positionCm, genotyped: genotyped.has(marker) })),
   }));
-  return { chromosomes, plants: knownPlants(programme) };
+  const called = new Set(programme.batches.flatMap(({ table }) => table.markers));
+  const unmapped = [...called].filter((marker) => nameOnMap(marker) === undefined);
+  const files = filesWithRates(inputs);
+  const hasMegabases = chromosomes.some(({ name }) => megabasesToCm(files, name, 1) !== null);
+  return { chromosomes, plants: knownPlants(programme), unmapped, hasMegabases };
+}
+
+/** A map that an earlier version read with a rate has it only among its reading choices. */
+function filesWithRates(inputs: ProjectInputs): NamedContents[] {
+  return storedFiles(inputs).map(({ name, contents }, index) => ({
+    name,
+    contents: { cmPerMb: contents.map && inputs.imports[index].choices.cmPerMb, ...contents },
+  }));
+}
+
+export function inCentimorgans(input: { inputs: ProjectInputs; chromosome: string; positionsMb: number[] }): number[] {
+  const { inputs, chromosome, positionsMb } = input;
+  return positionsMb.map((positionMb) => {
+    const positionCm = megabasesToCm(filesWithRates(inputs), chromosome, positionMb);
+    if (positionCm !== null) return positionCm;
+    throw new InputError(
+      {},
+      `No map turns megabases into cM on chromosome ${chromosome}.`,
+      'Import a map in both units, or give the position in cM.',
+    );
+  });
+}
+
+function callsAtUnmapped(programme: Programme, marker: string): CallTable {
+  const { batches, map } = programme;
+  const isCalled = batches.some(({ table }) => nameResolver(table.markers)(marker) !== undefined);
+  const entries = [{ marker, chromosome: '1', positionCm: 0 }];
+  return gatherPopulation({ ...programme, batches: isCalled ? batches : [], map: { ...map, entries } }).table;
 }
 
 export function alleles(
@@ -40,7 +78,11 @@ export function alleles(
   task: Task,
 ): MarkerAlleles {
   const { inputs, marker, plants = foundersOfGoal(inputs.goal) } = input;
-  const { table } = analysisOf(inputs, task.onProgress).population();
+  const analysis = analysisOf(inputs, task.onProgress);
+  const mapped = analysis.population().table;
+  // A gene's marker is looked at before it is tied to the map.
+  const isCalledIn = ({ markers }: CallTable): boolean => nameResolver(markers)(marker) !== undefined;
+  const table = isCalledIn(mapped) ? mapped : callsAtUnmapped(analysis.programme(), marker);
   const column = table.markers.indexOf(nameResolver(table.markers)(marker) ?? marker);
   const calls = table.samples.map((_, row) => (column < 0 ? null : callAt(table, row, column)));
   const copies = calls.flatMap((call) => [call?.first ?? [], call?.second ?? []].flat());
@@ -56,12 +98,18 @@ export function alleles(
 export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goal }, task: Task): void {
   // Naming A or B as the recipient can make founders of them.
   const programme = analysisOf({ ...inputs, goal }, task.onProgress).programme();
-  const targets = goal.targets.filter((each) => !inputs.goal.targets.some((old) => isDeepStrictEqual(old, each)));
-  const twice = targets.find(({ name }) => goal.targets.filter((other) => other.name === name).length > 1);
+  const [before, after] = [inputs.goal, goal].map(listTargets);
+  const targets = after.filter((each) => !before.some((old) => isDeepStrictEqual(old, each)));
+  const twice = targets.find(({ name }) => after.filter((other) => other.name === name).length > 1);
   if (twice !== undefined) {
     throw new InputError({ target: twice.name }, 'Another target has this name.', 'Give each its own.');
   }
   if (programme.map.entries.length > 0) placeTargets({ ...goal, targets }, chromosomesOf(programme.map));
+
+  requireKeptParents(
+    programme,
+    goal.keptParents?.filter((id) => !inputs.goal.keptParents?.includes(id)),
+  );
 
   const plants = knownPlants(programme).map(({ id }) => id);
   const accepted = new Set([...plants, ...foundersOfGoal(inputs.goal)]);

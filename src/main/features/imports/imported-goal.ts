@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { assembleGoal } from '../../../core/formats/assemble/goal.ts';
+import { assembleGoal, listTargets, sortTargets } from '../../../core/formats/assemble/goal.ts';
 import type { NamedContents } from '../../../core/formats/input-file.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
 import type { Programme } from '../../../core/population/programme.ts';
@@ -21,18 +21,20 @@ export function importedGoal({ earlier, added, programme, goal, addTargets }: Ar
   const sources = lists.length > 0 ? lists : withTargets;
   // Targets that came before any calls could not yet be given the founders' and the alleles' own spellings.
   const unresolved = !earlier.some(({ contents }) => contents.table);
-  const kept = sources.length === 0 || addTargets ? goal.targets : [];
+  const kept = sources.length === 0 || addTargets ? listTargets(goal) : [];
 
   // A recipient or donor that the user has taken out of the goal must not come back with the next file.
   const quiet = earlier.map((file) => ({ ...file, contents: { ...file.contents, recipient: undefined, donors: [] } }));
   const assemble = (targetFile: NamedContents): Goal => assembleGoal([...quiet, ...added], programme, goal, targetFile);
-  const { targets: respelled, ...others } = assemble({
-    name: 'The goal',
-    contents: { targets: unresolved ? kept : [] },
-  });
-  const arriving = sources.flatMap((file) => assemble(file).targets);
+  const {
+    targets: wanted,
+    avoid,
+    ...others
+  } = assemble({ name: 'The goal', contents: { targets: unresolved ? kept : [] } });
+  const respelled = listTargets({ targets: wanted, avoid });
+  const arriving = sources.flatMap((file) => listTargets(assemble(file)));
   const replaced = new Set(arriving.map(({ name }) => name));
   const targets = [...(unresolved ? respelled : kept).filter(({ name }) => !replaced.has(name)), ...arriving];
-  const next = { ...others, targets };
+  const next = { ...others, ...sortTargets(targets) };
   return isDeepStrictEqual(next, goal) ? null : next;
 }

@@ -16,6 +16,7 @@ import { goalChoicesOf, type GoalFlags, goalFlags } from './goal-flags.ts';
 import { type Analysis, analysisOfFiles } from '../../pipeline/analysis.ts';
 import { withImpliedFounders } from '../../pipeline/implied-founders.ts';
 import { showProgress, tell, warn } from './messages.ts';
+import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 
 export interface InputFlags extends ReadingFlags, GoalFlags {
   genotypes: string[];
@@ -107,13 +108,21 @@ export async function loadAnalysis(
     ...retests.map((file) => ({ name: file.name, files: [file], retest: true })),
   ];
   const { errorRate, population: populationType, mapFunction } = flags;
-  const { programme, warnings } = assembleProgramme({ batches, others, errorRate, populationType, mapFunction });
+  const { programme, warnings } = assembleProgramme({
+    batches,
+    others,
+    targets: targets[0]?.contents.targets,
+    errorRate,
+    populationType,
+    mapFunction,
+  });
   const files = [...genotypes, ...others];
   if (needsMap) requireMap(programme, files);
   const goal = assembleGoal(files, programme, goalChoicesOf(flags), targets[0]);
   if (needsTargets && goal.targets.length === 0) {
     throw new InputError({}, 'No targets are given.', 'Name a file of them with --targets.');
   }
+  requireKeptParents(programme, goal.keptParents);
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
   for (const warning of new Set([...twice, ...files.flatMap(warningsOf), ...warnings])) warn(warning);

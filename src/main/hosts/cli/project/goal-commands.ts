@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { MAP_FUNCTIONS } from '../../../../core/formats/choices.ts';
-import type { Goal, Target } from '../../../../core/goal/goal.ts';
+import type { Goal } from '../../../../core/goal/goal.ts';
 import { listNames, nameResolver } from '../../../../core/text/names.ts';
 import { POPULATION_TYPES, type PopulationType } from '../../../../core/population/programme.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
@@ -11,6 +11,8 @@ import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
 import { describeFurtherOptions, statedOptions } from '../../../../core/goal/options.ts';
 import { clearingFlags, goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
+import { listTargets, sortTargets } from '../../../../core/formats/assemble/goal.ts';
+import type { ListedTarget } from '../../../../core/formats/input-file.ts';
 
 interface Flags extends GoalFlags, FormatOptions {
   removeTarget?: string[];
@@ -28,7 +30,7 @@ function asksForChange({ json: _json, csv: _csv, ...others }: FormatOptions): bo
 
 function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
   const { removeTarget = [] } = flags;
-  const names = goal.targets.map(({ name }) => name);
+  const names = listTargets(goal).map(({ name }) => name);
   const unknown = removeTarget.find((name) => !names.includes(name));
   if (unknown !== undefined) {
     throw new InputError({ target: unknown }, 'The goal has no such target.', `It has ${listNames(names) || 'none'}.`);
@@ -37,17 +39,19 @@ function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
   const spelled = (name: string): string => spellingOf(name) ?? name;
   const recipient = flags.recipient === undefined ? goal.recipient : spelled(flags.recipient);
   const donors = [...new Set(flags.donor?.map(spelled) ?? goal.donors)].filter((donor) => donor !== recipient);
-  const targets = goal.targets.filter(({ name }) => !removeTarget.includes(name));
-  return { ...goal, recipient, donors, targets, ...statedOptions(goalChoicesOf(flags)) };
+  const { targets, avoid } = sortTargets(listTargets(goal).filter(({ name }) => !removeTarget.includes(name)));
+  const kept = flags.alsoParent ? { keptParents: flags.alsoParent.map(spelled) } : {};
+  return { ...goal, recipient, donors, targets, avoid, ...statedOptions(goalChoicesOf(flags)), ...kept };
 }
 
-function targetRow(target: Target): string[] {
+function targetRow(target: ListedTarget): string[] {
   const place =
     target.kind === 'interval' ? `${target.chromosome}: ${target.startCm} to ${target.endCm} cM` : target.marker;
+  const wanted = target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`;
   return [
     target.name,
     place,
-    target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`,
+    target.avoid ? `not ${wanted}` : target.priority === 'optional' ? `${wanted}, if possible` : wanted,
   ];
 }
 
@@ -58,7 +62,7 @@ function goal(path: string, flags: Flags): Promise<void> {
       await service.call('goal.set', changedGoal(await service.call('goal.get'), flags, plants));
     }
     const json = await service.call('goal.get');
-    const table = { header: ['target', 'place', 'wanted'], rows: json.targets.map(targetRow) };
+    const table = { header: ['target', 'place', 'wanted'], rows: listTargets(json).map(targetRow) };
     const text = [
       `Recipient:   ${json.recipient ?? 'none yet'}`,
       `Donors:      ${json.donors.join(', ') || "the targets' sources"}`,
