@@ -1,5 +1,6 @@
 import { correctedEntries } from '../../../core/checks/own-corrections.ts';
 import { writeCsv } from '../../../core/formats/export/csv.ts';
+import { writeFlapjackMap } from '../../../core/formats/export/flapjack.ts';
 import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
 import { mapTable, pedigreeTable, targetTable } from '../../../core/formats/export/lists.ts';
 import type { Table } from '../../../core/formats/export/table.ts';
@@ -22,6 +23,7 @@ const GUIDE = `calls/                One table for each generation or retest, ol
                       A/G is unphased, A|G is phased, and an empty cell is missing.
 corrected-calls.csv   All plants, after the corrections.
 map.csv               The map in use.
+flapjack.map          The same, as Flapjack reads it.
 pedigree.csv          The pedigree, after the corrections.
 targets.csv           The targets. The rest of the goal is in records/goal.json.
 plants.csv            Plants that are marked or have a note.
@@ -54,6 +56,7 @@ function* programmeFiles(inputs: ProjectInputs, notes: string[]): Generator<Expo
     yield { name: `calls/${numbered(index, name)}${retest ? ' (retest)' : ''}.csv`, bytes };
   }
   yield* tableFile('map.csv', mapTable(programme.map));
+  if (programme.map.entries.length > 0) yield { name: 'flapjack.map', bytes: writeFlapjackMap(programme.map) };
 
   yield* tableFile('pedigree.csv', pedigreeTable([...correctedEntries(programme).values()]));
   if (programme.corrections.some(({ kind }) => kind !== 'set-parents')) {

@@ -32,7 +32,17 @@ test('a project made on the command line ranks exactly as `rank` does on its fil
   expect(crosses).toHaveLength(6);
   expect({ crosses, retests }).toEqual({ crosses: expected.crosses, retests: expected.retests });
 
+  run('project export T calls.dat');
+  expect(readFileSync(join(cwd, 'calls.map'), 'utf8')).toMatch(/^# fjFile = MAP\n(m\d\t\w+\t[\d.]+\n)+$/);
+  writeFileSync(join(cwd, 'plink.map'), 'mine');
+  expect(runCli(['project', 'export', 'T', 'plink.dat'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('plink.map exists already'),
+  });
+  expect(readFileSync(join(cwd, 'plink.map'), 'utf8')).toBe('mine');
+
   run('project export T.crosswise out');
+  expect(readFileSync(join(cwd, 'out/flapjack.map'))).toEqual(readFileSync(join(cwd, 'calls.map')));
   expect(readFileSync(join(cwd, 'out/originals/05 BC2.csv'), 'utf8')).toBe(files['BC2.csv']);
   expect(readdirSync(join(cwd, 'out/decisions'))).toEqual(['01 Spring.csv']);
   expect(runCli(['project', 'export', 'T.crosswise', 'out'], { cwd }).stderr).toContain('exists already');

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
-import { type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
+import { type ExportedGenotypes, type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
 import { snapshotOf } from '../../../features/export/snapshot.ts';
 import { explainingFileErrors } from '../../../project/file-faults.ts';
 import type { Output } from '../../../project/write-outputs.ts';
@@ -29,6 +29,16 @@ const OTHER_FILE = /\.(xlsx?|txt|tsv|json|gz|crosswise)$/i;
 function writeNew(outputs: Output[]): void {
   for (const { path } of outputs) explainingFileErrors(path, () => mkdirSync(dirname(path), { recursive: true }));
   saveFiles(outputs, { replace: false });
+}
+
+/** Flapjack's map goes beside the calls. Another file of its name is kept, and does not stop their export. */
+function mapBeside(calls: string, bytes: Uint8Array, warnings: string[]): Output[] {
+  const path = `${calls.replace(/\.dat$/i, '')}.map`;
+  if (!existsSync(path)) return [{ path, bytes }];
+  const stats = statSync(path);
+  if (!(stats.isFile() && stats.size === bytes.length && readFileSync(path).equals(bytes)))
+    warnings.push(`${path} exists already, so the map was not written. To get it, export under another name.`);
+  return [];
 }
 
 async function exportFolder({ context }: Service, folder: string): Promise<string[]> {
@@ -61,11 +71,13 @@ function exportProject(path: string, to: string, flags: ExportFlags): Promise<vo
   const format = callsFormat(to, flags);
   return withProject(path, { readOnly: true }, async (service) => {
     if (format !== undefined || ZIP.test(to)) {
-      const { bytes, warnings } =
+      const { bytes, warnings, map }: ExportedGenotypes =
         format === undefined
           ? await service.call('project.exportAll')
           : await service.call('project.exportGenotypes', { format, batch: flags.generation });
-      writeNew([{ path: to, bytes }]);
+      const maps = map === undefined ? [] : mapBeside(to, map.bytes, warnings);
+      writeNew([{ path: to, bytes }, ...maps]);
+      for (const each of maps) tell(`Wrote the map as ${each.path}.`);
       warnings.forEach(warn);
     } else (await exportFolder(service, to)).forEach(warn);
     tell(`Wrote ${to}.`);
