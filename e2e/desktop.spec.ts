@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { forkMainProcess } from './harness/stand-in/session.ts';
@@ -155,28 +155,33 @@ test('the window is remembered, and saving asks where and replaces nothing unask
     .poll(() => inMain(({ standIn }) => standIn.told.showMessageBox?.flat()))
     .toMatchObject([{ message: `${older} exists already. Replace it?` }]);
 
-  const download = (state: string, savedAs: string) =>
+  const download = (state: string, filePath: string) =>
     inMain(
-      ({ session, standIn }, [state, savedAs]) => {
-        let suggested: unknown;
-        standIn.emit(
-          session.defaultSession,
-          'will-download',
-          {},
-          {
+      ({ session, standIn, dialog }, [state, filePath]) =>
+        new Promise((resolve) => {
+          const showSaveDialog = async (_window: unknown, { defaultPath }: { defaultPath: string }) => {
+            resolve(defaultPath);
+            return { canceled: false, filePath };
+          };
+          Object.assign(dialog, { showSaveDialog });
+          const item = {
             getFilename: () => 'crosses.csv',
-            getSavePath: () => savedAs,
-            setSaveDialogOptions: ({ defaultPath }: { defaultPath: string }) => (suggested = defaultPath),
+            setSavePath: (path: string) => process.getBuiltinModule('node:fs').writeFileSync(path, 'female,male'),
             once: (_done: string, listener: (event: object, state: string) => void) => listener({}, state),
-          },
-        );
-        return suggested;
-      },
-      [state, savedAs],
+          };
+          standIn.emit(session.defaultSession, 'will-download', {}, item);
+          if (state !== 'completed') resolve(undefined);
+        }),
+      [state, filePath],
     );
+  mkdirSync(join(app.folder, 'stick'));
   await download('completed', join(app.folder, 'stick', 'spring.csv'));
-  expect(await download('interrupted', '')).toBe(join(app.folder, 'stick', 'crosses.csv'));
+  expect(await download('completed', older)).toBe(join(app.folder, 'stick', 'crosses.csv'));
+  expect(readFileSync(join(app.folder, 'stick', 'spring.csv'), 'utf8')).toBe('female,male');
+  await expect(page.getByText('belongs to a Crosswise project')).toBeVisible();
+  await download('interrupted', '');
   await expect(page.getByText('crosses.csv could not be saved')).toBeVisible();
+  expect(readdirSync(app.folder).filter((name) => name.endsWith('.part'))).toEqual([]);
   expect(readFileSync(older, 'utf8')).toBe('older');
 
   await menu('log');

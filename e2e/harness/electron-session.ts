@@ -1,5 +1,5 @@
-import { mkdtempSync, readFileSync } from 'node:fs';
-import { basename, join, sep } from 'node:path';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { _electron, expect } from '@playwright/test';
 import { findElectronBinary } from '../../src/main/hosts/cli/launch/electron-package.ts';
 import { desktopActions, type InMain } from './desktop-session.ts';
@@ -25,21 +25,19 @@ export async function startElectronSession({ folder, project, watch }: Launch): 
   return {
     ...desktopActions(page, inMain),
     async download(act) {
-      await inMain(
-        ({ session: { defaultSession } }, prefix) => {
-          Object.assign(defaultSession, { saved: '' });
-          defaultSession.once('will-download', (_event, item) => {
-            item.setSavePath(prefix + item.getFilename());
-            item.once('done', () => Object.assign(defaultSession, { saved: item.getSavePath() }));
-          });
-        },
-        mkdtempSync(join(folder, 'download-')) + sep,
-      );
+      const into = mkdtempSync(join(folder, 'download-'));
+      await inMain(({ dialog }, prefix) => {
+        const showSaveDialog = async (_window: unknown, { defaultPath }: { defaultPath: string }) => ({
+          canceled: false,
+          filePath: prefix + defaultPath.split(/[\\/]/).at(-1),
+        });
+        Object.assign(dialog, { showSaveDialog });
+      }, into + sep);
       await act();
-      const saved = () => inMain(({ session }) => (session.defaultSession as unknown as { saved: string }).saved);
-      await expect.poll(saved).not.toBe('');
-      const path = await saved();
-      return { name: basename(path), bytes: readFileSync(path) };
+      const saved = () => readdirSync(into).filter((name) => !name.endsWith('.part'));
+      await expect.poll(saved).not.toEqual([]);
+      const [name] = saved();
+      return { name, bytes: readFileSync(join(into, name)) };
     },
     quit: () => electron.close(),
   };

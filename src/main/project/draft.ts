@@ -6,9 +6,14 @@ import { dirname, join } from 'node:path';
 const DRAFT = /^\..+\.[0-9a-f]{8}\.part(-journal)?$/;
 const ABANDONED_AFTER_MS = 24 * 3600_000;
 
-/** Makes an empty file in the folder of `path`. Its name is short, since that of `path` may be as long as is allowed. */
+/** The name is short, since that of the file itself may be as long as is allowed. */
+export function draftIn(folder: string): string {
+  return join(folder, `.crosswise.${randomUUID().slice(0, 8)}.part`);
+}
+
+/** Makes an empty file in the folder of `path`. */
 export function startDraft(path: string): string {
-  const draft = join(dirname(path), `.crosswise.${randomUUID().slice(0, 8)}.part`);
+  const draft = draftIn(dirname(path));
   closeSync(openSync(draft, 'wx'));
   return draft;
 }

@@ -1,5 +1,4 @@
 import { app, type BrowserWindow, ipcMain, session, shell } from 'electron';
-import { dirname } from 'node:path';
 import { CHANNEL, type HostEvent, type Reply } from '../../../shared/api/messages.ts';
 import { joinPieces, piecesOf } from '../../../shared/api/parts.ts';
 import { BUILT_PAGE_FOLDER, readPage } from '../page/page-files.ts';
@@ -7,7 +6,8 @@ import { Connection } from '../../service/connection.ts';
 import type { Folders } from '../../service/environment.ts';
 import { log, logFileIn } from '../../service/log.ts';
 import { Service } from '../../service/service.ts';
-import { askWhereToSaveDownloads, choosePath } from './dialogs.ts';
+import { choosePath } from './dialogs.ts';
+import { saveDownloads } from './downloads.ts';
 import { showMenu } from './menu.ts';
 import { findWayRound, showOpenFailure } from './open-failure.ts';
 import { comesFromPage, PAGE_URL, secureSession } from './security.ts';
@@ -24,10 +24,8 @@ export class DesktopHost {
   constructor(folders: Folders) {
     this.#folders = folders;
     secureSession(session.defaultSession, readPage(BUILT_PAGE_FOLDER));
-    askWhereToSaveDownloads(session.defaultSession, dirname(folders.projectsFolder), (message) =>
-      this.#tell({ type: 'problem', message }),
-    );
     this.#window = createWindow((message) => log(folders.dataFolder, message));
+    saveDownloads(session.defaultSession, this.#window, folders, (message) => this.#tell({ type: 'problem', message }));
     this.#service = new Service({
       ...folders,
       kind: 'desktop',

@@ -1,6 +1,6 @@
-import { type BrowserWindow, dialog, type Session } from 'electron';
+import { type BrowserWindow, dialog } from 'electron';
 import { existsSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { PathChoice } from '../../../shared/api/host.ts';
 import { withProjectExtension } from '../../project-name.ts';
 
@@ -43,27 +43,4 @@ export async function choosePath(
   // Linux adds no extension, so the dialog has asked about another file than the one that would be replaced.
   const path = withProjectExtension(filePath);
   return path === filePath || !existsSync(path) || (await agreeToReplace(window, path)) ? path : null;
-}
-
-/** Exports are downloads. Each gets a save dialog, which opens where the last one was saved. */
-export function askWhereToSaveDownloads(
-  session: Session,
-  firstFolder: string,
-  onProblem: (message: string) => void,
-): void {
-  let folder = firstFolder;
-  session.on('will-download', (_event, item) => {
-    const name = item.getFilename();
-    const extension = extname(name).slice(1);
-    item.setSaveDialogOptions({
-      defaultPath: join(folder, name),
-      filters: extension === '' ? [] : [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }],
-      properties: ['createDirectory', 'showOverwriteConfirmation'],
-    });
-    item.once('done', (_done, state) => {
-      if (state === 'completed') folder = dirname(item.getSavePath());
-      if (state === 'interrupted')
-        onProblem(`${name} could not be saved. Close it if it is open in another program, or choose another folder.`);
-    });
-  });
 }
