@@ -10,6 +10,7 @@ const VIEWS: Record<ScreenId, Record<string, string>> = {
   overview: { '': 'Next:' },
   import: { '': 'pedigree.csv' },
   goal: { '': 'Ticks are markers' },
+  panel: { '': 'Fine ticks' },
   checks: { '': 'Checks' },
   population: { '': 'Faded: uncertain' },
   crosses: {

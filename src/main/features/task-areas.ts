@@ -11,6 +11,7 @@ export const TASK_AREAS = {
   history: () => import('./history/tasks.ts'),
   imports: () => import('./imports/tasks.ts'),
   overview: () => import('./overview/tasks.ts'),
+  panel: () => import('./panel/tasks.ts'),
   plan: () => import('./forecast/tasks.ts'),
   population: () => import('./plants/tasks.ts'),
   project: () => import('./projects/tasks.ts'),

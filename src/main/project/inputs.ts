@@ -6,6 +6,8 @@ import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
 import { IMPORTS } from './kinds/imports.ts';
 import { CORRECTIONS, GOAL, PARENTS, PLANT_MARKS, SETTINGS } from './kinds/programme.ts';
 import type { Records } from './records.ts';
+import { PANEL } from './kinds/panel.ts';
+import type { StoredPanel } from '../../core/advice/panel/panel.ts';
 
 /**
  * A project as it stands, small enough to send to a worker with every task. Calls and maps are named by their hashes,
@@ -18,6 +20,8 @@ export interface ProjectInputs {
   corrections: Correction[];
   goal: Goal;
   settings: Settings;
+  /** Its `markers` are those that the lab has assays for. Null if the user has chosen none. */
+  panel: StoredPanel | null;
   marks: Map<string, PlantMark>;
 }
 
@@ -30,6 +34,7 @@ export function inputsOf(project: Records): ProjectInputs {
     corrections: project.values(CORRECTIONS),
     goal: goal.recipient === null ? { ...goal, background: 'none' } : goal,
     settings: project.read(SETTINGS),
+    panel: project.read(PANEL),
     marks: project.byKey(PLANT_MARKS),
   };
 }

@@ -10,6 +10,7 @@ import { historyHandlers } from '../features/history/handlers.ts';
 import { hostHandlers } from '../features/projects/host-handlers.ts';
 import { importsHandlers } from '../features/imports/handlers.ts';
 import { overviewHandlers } from '../features/overview/handlers.ts';
+import { panelHandlers } from '../features/panel/handlers.ts';
 import { planHandlers } from '../features/forecast/handlers.ts';
 import { populationHandlers } from '../features/plants/handlers.ts';
 import { projectHandlers } from '../features/projects/handlers.ts';
@@ -26,6 +27,7 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...hostHandlers,
   ...importsHandlers,
   ...overviewHandlers,
+  ...panelHandlers,
   ...planHandlers,
   ...populationHandlers,
   ...projectHandlers,

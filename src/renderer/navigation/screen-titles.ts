@@ -4,6 +4,7 @@ export const SCREEN_TITLES = {
   overview: 'Overview',
   import: 'Import',
   goal: 'Goal',
+  panel: 'Panel',
   checks: 'Checks',
   population: 'Population',
   crosses: 'Crosses',

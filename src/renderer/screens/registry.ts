@@ -8,6 +8,7 @@ import FolderOutlined from '@mui/icons-material/FolderOutlined';
 import GrassOutlined from '@mui/icons-material/GrassOutlined';
 import HelpOutlineOutlined from '@mui/icons-material/HelpOutlineOutlined';
 import Shuffle from '@mui/icons-material/Shuffle';
+import StraightenOutlined from '@mui/icons-material/StraightenOutlined';
 import TimelineOutlined from '@mui/icons-material/TimelineOutlined';
 import TuneOutlined from '@mui/icons-material/TuneOutlined';
 import UploadFileOutlined from '@mui/icons-material/UploadFileOutlined';
@@ -24,6 +25,7 @@ export const SCREENS: Record<ScreenId, ScreenEntry> = {
   start: { Icon: FolderOutlined, View: lazy(() => import('./start/start-screen.tsx')) },
   overview: { Icon: DashboardOutlined, View: lazy(() => import('./overview/overview-screen.tsx')) },
   goal: { Icon: FlagOutlined, View: lazy(() => import('./goal/goal-screen.tsx')) },
+  panel: { Icon: StraightenOutlined, View: lazy(() => import('./panel/panel-screen.tsx')) },
   import: { Icon: UploadFileOutlined, View: lazy(() => import('./import/import-screen.tsx')) },
   checks: { Icon: FactCheckOutlined, View: lazy(() => import('./checks/checks-screen.tsx')) },
   population: { Icon: GrassOutlined, View: lazy(() => import('./population/population-screen.tsx')) },
@@ -38,7 +40,7 @@ export const SCREENS: Record<ScreenId, ScreenEntry> = {
 
 /** The screens of an open project, in the order of a season. */
 export const SCREEN_GROUPS: { heading: string; screens: ScreenId[] }[] = [
-  { heading: 'Programme', screens: ['overview', 'goal', 'plan'] },
+  { heading: 'Programme', screens: ['overview', 'goal', 'panel', 'plan'] },
   { heading: 'This season', screens: ['import', 'checks', 'population', 'crosses', 'crossing-plan', 'field'] },
   { heading: 'Records', screens: ['history', 'project'] },
 ];

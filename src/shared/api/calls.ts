@@ -10,6 +10,7 @@ import { historyCalls } from './history.ts';
 import { hostCalls } from './host.ts';
 import { importsCalls } from './imports.ts';
 import { overviewCalls } from './overview.ts';
+import { panelCalls } from './panel.ts';
 import { planCalls } from './plan.ts';
 import { populationCalls } from './population.ts';
 import { projectCalls } from './project.ts';
@@ -27,6 +28,7 @@ export const CALLS = {
   ...hostCalls,
   ...importsCalls,
   ...overviewCalls,
+  ...panelCalls,
   ...planCalls,
   ...populationCalls,
   ...projectCalls,

@@ -18,6 +18,8 @@ import {
 import type { RecordKind } from '../../project/record-kind.ts';
 import type { Records } from '../../project/records.ts';
 import { describeGoal } from '../goal/describe.ts';
+import { PANEL } from '../../project/kinds/panel.ts';
+import type { StoredPanel } from '../../../core/advice/panel/panel.ts';
 
 export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
   return [
@@ -33,6 +35,14 @@ function describeImport({ name, summary, batch, retest, warnings }: Import): str
   return [`${name}${into}: ${summary}`, ...warnings.map((warning) => `Warning: ${warning}`)];
 }
 
+function describeStoredPanel(panel: StoredPanel | null): string[] {
+  if (panel === null) return [];
+  const lists = { Markers: panel.markers, Pinned: panel.pinned, Barred: panel.barred };
+  return Object.entries(lists).flatMap(([heading, names]) =>
+    names.length === 0 ? [] : `${heading}: ${names.join(', ')}`,
+  );
+}
+
 export function detailsOfChange(project: Records, changeId: number): ChangeDetails {
   const linesOf = <Value>(
     kind: RecordKind<Value>,
@@ -44,6 +54,7 @@ export function detailsOfChange(project: Records, changeId: number): ChangeDetai
       ...linesOf(IMPORTS, describeImport),
       ...linesOf(GOAL, describeGoal),
       ...linesOf(SETTINGS, describeSettings),
+      ...linesOf(PANEL, describeStoredPanel),
       ...linesOf(CORRECTIONS, describeCorrection),
       ...linesOf(ACCEPTED_FINDINGS, ({ summary }) => `Accepted: ${summary}`),
       ...linesOf(

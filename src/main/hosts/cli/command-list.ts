@@ -17,6 +17,11 @@ export const COMMANDS: ListedCommand[] = [
   { name: 'check', summary: 'look for faults in calls, pedigree and map', load: () => import('./commands/check.ts') },
   { name: 'crosses', summary: 'choose crosses and seed numbers', load: () => import('./commands/crosses.ts') },
   {
+    name: 'panel',
+    summary: 'choose the markers for a panel from the founders’ calls',
+    load: () => import('./commands/panel.ts'),
+  },
+  {
     name: 'simulate',
     summary: 'simulate a breeding programme from its founders',
     load: () => import('./commands/simulate.ts'),

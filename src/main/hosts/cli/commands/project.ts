@@ -5,6 +5,7 @@ import { addFileCommands } from '../project/file-commands.ts';
 import { addGoalCommands } from '../project/goal-commands.ts';
 import { addHistoryCommands } from '../project/history-commands.ts';
 import { addImportCommands } from '../project/import-commands.ts';
+import { addPanelCommand } from '../project/panel-command.ts';
 import { addRankCommands } from '../project/rank-commands.ts';
 import { addReportCommands } from '../project/report-commands.ts';
 
@@ -12,6 +13,7 @@ export function defineCommand(command: Command): void {
   addFileCommands(command);
   addImportCommands(command);
   addGoalCommands(command);
+  addPanelCommand(command);
   addCheckCommands(command);
   addRankCommands(command);
   addExportCommand(command);
