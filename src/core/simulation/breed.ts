@@ -1,17 +1,18 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until a plant is finished. */
-import { gebv, ohv } from '../scores/breeding-values.ts';
 import { countBits } from '../genome/bits.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { FinishLine } from './finish-line.ts';
-import type { Mating, SimulatedGeneration, Start } from './generation.ts';
+import { type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { type Random, seededRandom } from './random.ts';
 import type { Scenario } from './scenario.ts';
-import { crossesFor, select, type Selection } from './strategies/select.ts';
+import { beginsWithF1 } from './start.ts';
+import { crossesFor } from './strategies/matings.ts';
+import { select, type Selection, type Stage } from './strategies/select.ts';
 
 export const FAILURES = ['allele-lost', 'no-cross', 'out-of-time'] as const;
 export type Failure = (typeof FAILURES)[number];
 
-/** One run of a programme. Its effort is counted until it finishes or is bound to fail, and leaves out the F1. */
+/** One run of a programme. Its effort is counted until it finishes or is bound to fail, and leaves out F1s. */
 export interface Outcome {
   failure: Failure | null;
   generations: number;
@@ -31,13 +32,22 @@ export class Breeder {
   private readonly start: Start;
   private readonly scenario: Scenario;
   private readonly line: FinishLine;
-  /** The same in every run, and the dearest one when the programme is large. */
-  private firstSelection: Selection | undefined;
+  private readonly beginsWithF1: boolean;
+  /** The same in every run, and the dearest ones: the first, and with true haplotypes the one among the F1s. */
+  private readonly firstSelections: Selection[] = [];
+  /** Whether every run has the same F1s. */
+  private readonly isCertain: boolean;
 
   constructor(start: Start, scenario: Scenario) {
     this.start = start;
     this.scenario = scenario;
     this.line = new FinishLine(start.candidates.chromosomes, scenario.residualDonor);
+    this.beginsWithF1 = beginsWithF1(start);
+    this.isCertain =
+      scenario.lab === null &&
+      start.candidates.plants.every(({ chromosomes }) =>
+        chromosomes.every(({ probabilities }) => probabilities.length === 1),
+      );
   }
 
   /** Each generation of each run has its own random stream, so scenarios with one seed meet the same luck. */
@@ -55,33 +65,37 @@ export class Breeder {
     };
     let pyramiding = true;
     for (let generation = 0; ; generation++) {
-      const isF1 = generation === 0 && this.start.from === 'founders';
+      const isFounding = generation === 0 && this.start.from === 'founders';
       // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
-      const finished = this.evaluate(living, outcome);
-      if (finished >= 0 && !isF1) return this.stoppedAt(finished, outcome);
+      const finished = this.evaluate(living, outcome, isFounding);
+      if (finished >= 0 && !isFounding) return this.stoppedAt(finished, outcome);
       if (this.line.isOutOfReach(living.genomes)) outcome.failure = 'allele-lost';
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
       if (!goesOn || generation === maxGenerations) return { ...outcome, failure: outcome.failure ?? 'out-of-time' };
 
       const random = seededRandom(seed, run, generation + 1);
-      const selection: Selection = isF1
-        ? this.firstCrosses()
-        : this.choose(living, outcome, generation, pyramiding, random);
+      const selection: Selection =
+        isFounding && strategy !== 'recommended'
+          ? this.firstCrosses()
+          : this.choose(living, outcome, generation, pyramiding, random);
       if (selection.matings.length === 0) return { ...outcome, failure: outcome.failure ?? 'no-cross' };
       pyramiding = selection.pyramiding;
-      living.grow(selection.matings, random);
+      living.grow(
+        selection.matings.map((mating) => this.asGrown(mating)),
+        random,
+      );
       if (outcome.failure !== null) continue;
-      const seeds = selection.matings.reduce((sum, mating) => sum + mating.seeds, 0);
+      const seeds = selection.matings.reduce((sum, mating) => sum + (mating.uniform ? 0 : mating.seeds), 0);
       outcome.generations++;
-      if (!isF1) outcome.familySizes.push(seeds);
+      if (generation > 0 || !this.beginsWithF1) outcome.familySizes.push(seeds);
       if (selection.matings[0].doubled) outcome.doubledHaploids += seeds;
     }
   }
 
   /** Records the generation's shares, and returns its first finished plant, or −1. */
-  private evaluate({ genomes }: SimulatedGeneration, { meanShares, bestShares }: Outcome): number {
-    const plants = Math.max(1, genomes.length - +this.start.hasRecipient);
+  private evaluate({ genomes }: SimulatedGeneration, { meanShares, bestShares }: Outcome, isFounding: boolean): number {
+    const plants = Math.max(1, genomes.length - (isFounding ? +this.start.hasRecipient : stockOf(this.start)));
     let [total, best, finished] = [0, 0, -1];
     for (let plant = 0; plant < plants; plant++) {
       const genome = genomes[plant];
@@ -105,19 +119,39 @@ export class Breeder {
     return { ...outcome, familySizes: outcome.familySizes.with(-1, grown) };
   }
 
-  /** The last founder with each of the others. The F1s of inbred lines are all alike, so a few plants will do. */
+  /** Of plants that are all alike, only as many are simulated as the next crosses can use. */
+  private asGrown(mating: Mating): Mating {
+    if (!mating.uniform) return mating;
+    return { ...mating, seeds: Math.max(2, crossesFor(this.scenario, this.scenario.familySizes[0])) };
+  }
+
+  /** As in the paper: the last founder with each of the others. */
   private firstCrosses(): Selection {
-    const { plants } = this.start.candidates;
-    const [familySize] = this.scenario.familySizes;
-    const inbred = plants.every((founder) => ohv(founder) - gebv(founder) < 0.5);
-    const seeds = Math.max(
-      2,
-      crossesFor(this.scenario, familySize),
-      inbred ? 0 : Math.ceil(familySize / (plants.length - 1)),
-    );
-    const second = plants.length - 1;
-    const matings = plants.slice(1).map((_, first): Mating => ({ first, second, seeds, doubled: false }));
+    const second = this.start.candidates.plants.length - 1;
+    const [seeds, uniform] = [Math.max(2, Math.ceil(this.scenario.familySizes[0] / second)), this.beginsWithF1];
+    const matings = Array.from({ length: second }, (_, first): Mating => ({
+      first,
+      second,
+      seeds,
+      doubled: false,
+      uniform,
+    }));
     return { matings, pyramiding: true };
+  }
+
+  private stageOf({ plants }: Candidates, generation: number, family: number): Stage {
+    const { founders = [], hasRecipient } = this.start;
+    const isLine = (plant: number): boolean =>
+      plant >= plants.length - stockOf(this.start) ||
+      (generation === 0 && founders.some(({ id }) => id === plants[plant].id));
+    const lines: number[] = [];
+    for (let plant = generation === 0 ? 0 : plants.length - stockOf(this.start); plant < plants.length; plant++) {
+      if (isLine(plant)) lines.push(plant);
+    }
+    const hasTimeLeft = family < this.scenario.familySizes.length - 1;
+    // Further crosses spread the doubt about the parents. Where true haplotypes are seen they only dilute the best.
+    const hedges = generation === 0 || this.scenario.lab !== null;
+    return { lines, hedges, recipient: hasRecipient ? plants.length - 1 : null, hasTimeLeft };
   }
 
   private choose(
@@ -128,14 +162,17 @@ export class Breeder {
     random: Random,
   ): Selection {
     const { scenario } = this;
-    const family = generation - +(this.start.from === 'founders');
+    const family = Math.max(0, generation - +this.beginsWithF1);
     const size = scenario.familySizes[Math.min(family, scenario.familySizes.length - 1)];
     // Inference on simulated calls lays out the goal anew, and may leave out other markers.
     const lineOf = ({ chromosomes }: Candidates): FinishLine =>
       chromosomes === this.line.chromosomes ? this.line : new FinishLine(chromosomes, scenario.residualDonor);
-    const selectFrom = (seen: Candidates): Selection => select(seen, lineOf(seen), scenario, size, pyramiding);
-    let selection =
-      generation === 0 ? (this.firstSelection ??= selectFrom(living.candidates())) : selectFrom(living.candidates());
+    const selectFrom = (seen: Candidates): Selection =>
+      select(seen, lineOf(seen), scenario, size, pyramiding, this.stageOf(seen, generation, family));
+    const isAlwaysAlike = generation === 0 || (generation === 1 && this.beginsWithF1 && this.isCertain);
+    let selection = isAlwaysAlike
+      ? (this.firstSelections[generation] ??= selectFrom(living.candidates()))
+      : selectFrom(living.candidates());
     // A retest can unseat a parent, so some are kept back for the one that takes its place.
     for (let round = RETEST_ROUNDS, left = scenario.lab?.retests ?? 0; round > 0 && left > 0; round--) {
       const tested = living.retest(selection.matings, Math.ceil(left / round), random);

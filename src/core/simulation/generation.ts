@@ -1,4 +1,4 @@
-import type { Candidates } from '../candidates/candidates.ts';
+import type { Candidate, Candidates } from '../candidates/candidates.ts';
 import type { Random } from './random.ts';
 
 /** Indices into the candidates. The same one twice is a self. */
@@ -11,9 +11,11 @@ export interface Mating extends Pair {
   seeds: number;
   /** The seeds are doubled haploids of `first`. */
   doubled: boolean;
+  /** The seeds are all alike, as in an F1, so none is genotyped or charged for. */
+  uniform?: boolean;
 }
 
-/** The living generation of one run. The recipient, if there is one, is the last plant of every generation. */
+/** The living generation of one run. It ends with the founders that stay to hand, and they with the recipient. */
 export interface SimulatedGeneration {
   /** What the plants truly are, laid out for `Meiosis`. */
   readonly genomes: Uint32Array[];
@@ -33,4 +35,12 @@ export interface Start {
   hasRecipient: boolean;
   /** Data points for each plant that is genotyped. */
   markers: number;
+  /** All of them, whether among the candidates or not. */
+  founders?: Candidate[];
+  /** How many of the last candidates stay to hand in every generation. By default only the recipient does. */
+  stock?: number;
+}
+
+export function stockOf({ stock, hasRecipient }: Start): number {
+  return stock ?? +hasRecipient;
 }

@@ -1,6 +1,6 @@
 import { type Candidate, type Candidates, knownDiplotypes, type Diplotypes } from '../candidates/candidates.ts';
 import type { Meiosis } from './meiosis.ts';
-import type { Mating, SimulatedGeneration, Start } from './generation.ts';
+import { type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { drawIndex, type Random } from './random.ts';
 import { fastestMeiosis } from './sparse-meiosis.ts';
 
@@ -80,7 +80,7 @@ export class KnownGeneration implements SimulatedGeneration {
         }
       }
     }
-    if (this.start.hasRecipient) plants.push(this.starters[this.starters.length - 1]);
+    plants.push(...this.starters.slice(this.starters.length - stockOf(this.start)));
     this.genomes = plants.map(({ genome }) => genome);
     this.seen = { chromosomes: this.seen.chromosomes, plants: plants.map(({ candidate }) => candidate) };
   }

@@ -13,7 +13,7 @@ import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { gatherPopulation } from '../population/population.ts';
 import type { Batch, Programme } from '../population/programme.ts';
 import { Field, numberedIds } from './field.ts';
-import type { Mating, Pair, SimulatedGeneration, Start } from './generation.ts';
+import { type Mating, type Pair, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from './lab.ts';
 import type { Random } from './random.ts';
 
@@ -121,7 +121,7 @@ export class LabGeneration implements SimulatedGeneration {
     this.pedigree.push(...field.pedigree.slice(known));
     this.forgetSideBranches(family);
     this.batches.push({ name, table: genotype(field, family, this.origin.quality, random, this.panel) });
-    this.ids = [...family, ...(this.origin.start.hasRecipient ? this.ids.slice(-1) : [])];
+    this.ids = [...family, ...this.ids.slice(this.ids.length - stockOf(this.origin.start))];
     this.genomes = this.ids.map((id) => this.genomeOf(id));
     this.seen = null;
   }

@@ -22,6 +22,8 @@ export interface Scenario {
   /** A family that can hold a finished plant is grown and genotyped this many at a time, until one is found. */
   finishingBatch: number | null;
   crosses: number;
+  /** With one cross asked for, `recommended` makes as many as a crossing plan that is given no number. */
+  automaticCrosses?: boolean;
   /** What one cross of two plants can yield. More crosses are made to fill the family; a self has no cap. */
   seedsPerCross: number | null;
   /** Makes doubled haploids as soon as they are likely to finish. They take one generation. */
@@ -40,6 +42,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   adaptiveSizes: false,
   finishingBatch: null,
   crosses: 1,
+  automaticCrosses: true,
   seedsPerCross: null,
   doubledHaploids: false,
   residualDonor: 0,

@@ -169,14 +169,19 @@ describe('with several donors', () => {
   };
   const three = foundersOn(mapOf(0.5, 0.5), goal);
 
-  test.each(['recommended', 'pcv', 'backcross'])(
-    '%s stacks three unlinked genes in the fewest generations possible',
+  test.each(['pcv', 'backcross'])(
+    '%s stacks three unlinked genes in the fewest generations that F1s with the recipient allow',
     (strategy) => {
       // The F1s, two genes in one plant, all three in one plant, and its self.
       const forecast = simulate(three, { strategy, familySizes: [400] }, 10);
       expect(forecast).toMatchObject({ successes: 10, meanGenerations: 4 });
     },
   );
+
+  test('recommended crosses donor to donor where the recipient has nothing to give, and saves a generation', () => {
+    // Two F1s, all three genes in one plant, and its self. The F1s are not charged.
+    expect(simulate(three, { familySizes: [400] }, 10)).toMatchObject({ successes: 10, meanGenerations: 3, effort: { plants: 800 } });
+  });
 });
 
 describe('with a model of the lab', () => {

@@ -4,12 +4,14 @@ import { KnownGeneration } from './known-generation.ts';
 import { LabGeneration, labOriginOf, type Records } from './lab-generation.ts';
 import type { Start } from './generation.ts';
 import type { Scenario } from './scenario.ts';
+import { startFor } from './start.ts';
 
 /** Gives any run of a scenario. A run depends on the seed and its number alone, not on which runs came before it. */
 export type Simulator = (seed: number, run: number) => Outcome;
 
 /** `records` are needed by the lab model only. */
-export function simulatorOf(start: Start, scenario: Scenario, records?: Records): Simulator {
+export function simulatorOf(from: Start, scenario: Scenario, records?: Records): Simulator {
+  const start = startFor(from, scenario);
   if (scenario.strategy === 'backcross' && !start.hasRecipient) {
     throw new InputError({}, 'Backcrossing needs a recipient.', 'Name one, or choose another strategy.');
   }

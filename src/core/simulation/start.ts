@@ -1,3 +1,5 @@
+import { usesFoundersAgain, withFounders } from '../advice/policy/founders.ts';
+import { breedsTrue } from '../advice/policy/uniform-family.ts';
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import type { Candidates } from '../candidates/candidates.ts';
@@ -8,15 +10,19 @@ import { findObstacles } from '../search/obstacles.ts';
 import { InputError } from '../text/input-error.ts';
 import { FinishLine } from './finish-line.ts';
 import type { Start } from './generation.ts';
+import type { Scenario } from './scenario.ts';
 
-function checked(from: Start['from'], candidates: Candidates, { goal, population, chromosomes }: AppliedGoal): Start {
-  const [obstacle] = findObstacles(candidates);
+function checked(from: Start['from'], candidates: Candidates, inference: AppliedGoal): Start {
+  const { goal, population, chromosomes, founders } = inference;
+  const all = withFounders(inference, candidates);
+  const [obstacle] = findObstacles(all);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
   const hasRecipient = candidates.plants.at(-1)?.id === goal.recipient;
   return {
     from,
     candidates,
     hasRecipient,
+    founders: all.plants.filter(({ id }) => founders.includes(id)),
     markers: population.table.markers.length - countSpare(chromosomes),
   };
 }
@@ -66,4 +72,20 @@ export function startFromPlants(inference: AppliedGoal, candidates: Candidates):
   const isRecipient = ({ id }: { id: string }): number => +(id === inference.goal.recipient);
   const plants = candidates.plants.toSorted((a, b) => isRecipient(a) - isRecipient(b));
   return checked('current', { ...candidates, plants }, inference);
+}
+
+/** For `recommended`, the same start with every founder to hand in every generation, as the crossing plan has them. */
+export function startFor(start: Start, { strategy }: Pick<Scenario, 'strategy'>): Start {
+  const { candidates, founders = [], hasRecipient } = start;
+  if (strategy !== 'recommended' || !usesFoundersAgain(founders)) return start;
+  const ids = new Set(founders.map(({ id }) => id));
+  const recipient = hasRecipient ? candidates.plants.slice(-1) : [];
+  const stock = [...founders.filter(({ id }) => id !== recipient[0]?.id), ...recipient];
+  const plants = [...candidates.plants.filter(({ id }) => !ids.has(id)), ...stock];
+  return { ...start, candidates: { ...candidates, plants }, stock: stock.length };
+}
+
+/** Whether the first generation is a cross of inbred founders, which has no size of its own. */
+export function beginsWithF1({ from, candidates }: Start): boolean {
+  return from === 'founders' && candidates.plants.every((founder) => breedsTrue(founder, true));
 }

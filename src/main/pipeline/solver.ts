@@ -1,7 +1,9 @@
 import type { Highs } from 'highs';
 import type { CrossingPlan, PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
-import type { RankOptions } from '../../core/scores/cross.ts';
+import { withFounders } from '../../core/advice/policy/founders.ts';
+import type { Candidates } from '../../core/candidates/candidates.ts';
+import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -12,9 +14,20 @@ export function loadSolver(): Promise<Highs> {
   return (loading ??= import('highs').then(({ default: load }) => load()));
 }
 
-export async function crossingPlanOf(analysis: Analysis, request: PlanRequest): Promise<CrossingPlan> {
-  const highs = await loadSolver();
+/** The plants that a crossing plan chooses from. */
+export function parentsFor(analysis: Analysis, method: Method): Candidates {
   const candidates = analysis.candidates();
+  if (method !== 'recommended') return candidates;
+  return analysis.cached('candidates with founders', [candidates], () =>
+    withFounders(analysis.inference(), candidates),
+  );
+}
+
+export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
+  const highs = await loadSolver();
+  const inference = analysis.inference();
+  const candidates = parentsFor(analysis, asked.method);
+  const request = { ...asked, founders: inference.founders, recipient: inference.goal.recipient };
   return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () =>
     planCrosses(candidates, request, highs, analysis.onProgress),
   );

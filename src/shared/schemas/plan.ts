@@ -16,6 +16,7 @@ const scenarioSchema = z.object({
   adaptiveSizes: z.boolean(),
   finishingBatch: count(LIMITS.familySize).nullable(),
   crosses: count(LIMITS.crosses),
+  automaticCrosses: z.boolean().optional(),
   seedsPerCross: count(LIMITS.familySize).nullable(),
   doubledHaploids: z.boolean(),
   residualDonor: rate,

@@ -8,8 +8,7 @@
 import type { Highs } from 'highs';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import { LinearProgramme, type Term } from '../../search/linear-programme.ts';
-
-export type AllowPair = (first: number, second: number) => boolean;
+import { type AllowPair, plantsOf } from '../policy/season.ts';
 
 /** The best `top` of the pairs that `allowPair` accepts, best first; fewer only if there are no more. */
 export type BestPairs = (top: number, allowPair: AllowPair) => ScoredPair[];
@@ -23,10 +22,6 @@ export interface PairChoice {
 
 /** Totals closer than this are equal: far below any difference that matters, and above the solver's tolerance. */
 const TIE = 1e-6;
-
-export function plantsOf({ first, second }: Pick<ScoredPair, 'first' | 'second'>): number[] {
-  return first === second ? [first] : [first, second];
-}
 
 function totalOf(pairs: ScoredPair[]): number {
   return pairs.reduce((sum, { score }) => sum + score, 0);

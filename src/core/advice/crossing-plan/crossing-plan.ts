@@ -58,6 +58,10 @@ export interface PlanRequest {
   restrictions: Map<string, Restriction>;
   /** Inbred lines, of which any number of plants can be grown: they neither run out nor die. The recipient is first. */
   lines: string[];
+  /** All founders, named by the goal or not; by default `lines`. They do not die, but a limit on uses holds. */
+  founders?: string[];
+  /** By default the first of `lines`. */
+  recipient?: string | null;
   settled?: Settled;
 }
 
@@ -68,6 +72,8 @@ export interface PlannedCross extends Cross {
   pinned: boolean;
   /** Its progeny are all alike, so it gets few seeds. */
   uniform: boolean;
+  /** Where the genes are spread over several crosses, those that this one carries forward. */
+  carries?: string[];
 }
 
 export type LimitName = Exclude<keyof PlanLimits, 'spare'> | 'sex' | 'dead';
@@ -90,6 +96,8 @@ export interface CrossingPlan {
   obstacles: Obstacle[];
   /** What a breeder should know before following the plan. */
   warnings: string[];
+  /** Where no one cross is to hold every gene, how they will be brought together. */
+  route?: string;
 }
 
 export function isSamePair(a: Pair, b: Pair): boolean {

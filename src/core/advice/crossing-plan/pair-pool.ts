@@ -6,15 +6,16 @@ import { rankCrosses } from '../../search/rank-crosses.ts';
 import type { Obstacle } from '../../scores/cross.ts';
 import { type ScoreOptions, scorerFor } from '../../search/scorers.ts';
 import { shortfallScore } from '../../scores/shortfall.ts';
-import type { AllowPair, BestPairs } from './choose-pairs.ts';
+import type { AllowPair } from '../policy/season.ts';
+import type { BestPairs } from './choose-pairs.ts';
 
 /** The pairs that a plan draws on, scored so that scores can be added: a probability by its logarithm. */
 export interface PairPool {
   bestPairs: BestPairs;
   scored(first: number, second: number): ScoredPair;
   obstacles: Obstacle[];
-  /** True if the ranking itself lists no cross. */
-  empty: boolean;
+  /** The ranking's own first cross, if it lists any. */
+  first: ScoredPair | undefined;
 }
 
 /**
@@ -36,10 +37,16 @@ export function pairPool(
     options.method === 'recommended' && crosses[0]?.log10Pcv === null
       ? { score: shortfallScore(candidates), plantBounds: new Float64Array(candidates.plants.length) }
       : scorerFor(candidates, options);
+  const scored = (first: number, second: number): ScoredPair => ({
+    first,
+    second,
+    score: scorer.score(first, second, -Infinity),
+  });
+  const indexOf = (name: string): number => candidates.plants.findIndex(({ id }) => id === name);
   return {
     bestPairs: (top, allowPair) => searchPairs(scorer, { selfing: true, top, allowPair }, onProgress),
-    scored: (first, second) => ({ first, second, score: scorer.score(first, second, -Infinity) }),
+    scored,
     obstacles,
-    empty: crosses.length === 0,
+    first: crosses[0] && scored(indexOf(crosses[0].parent1), indexOf(crosses[0].parent2)),
   };
 }

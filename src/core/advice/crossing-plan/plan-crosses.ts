@@ -2,10 +2,13 @@ import type { Highs } from 'highs';
 import type { OnProgress } from '../../text/progress.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
-import type { Cross } from '../../scores/cross.ts';
+import type { Cross, Obstacle } from '../../scores/cross.ts';
 import { scoreCross } from '../../search/score-cross.ts';
 import { isBreedingValue } from '../../search/scorers.ts';
-import { choosePairs } from './choose-pairs.ts';
+import { bestRanked, type Choice, chooseCrosses, USUAL_CROSSES } from '../policy/policy.ts';
+import { describeRoute, genesOf } from '../policy/route.ts';
+import { type IndexedPair, plantsOf } from '../policy/season.ts';
+import { isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../policy/uniform-family.ts';
 import { plainConflicts, shortageConflict } from './conflicts.ts';
 import {
   type CrossingPlan,
@@ -18,18 +21,14 @@ import {
   type PlannedCross,
   type PlanRequest,
 } from './crossing-plan.ts';
+import { rankedUnder, seasonOf } from './limits-for-policy.ts';
 import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 import { shareSeeds } from './share-seeds.ts';
-import { chooseSpare } from './spare.ts';
-import { isUniformFamily, UNIFORM_FAMILY_SEEDS } from './uniform-family.ts';
+import { chooseSpare, spareOfFunnel } from './spare.ts';
 import { warningsOf } from './warnings.ts';
 
 const NO_PLAN: CrossingPlan = { crosses: [], spare: null, conflicts: [], obstacles: [], warnings: [] };
-
-const USUAL_CROSSES = 3;
-/** On the scale of log PCV: a cross that is ten times worse than the best is not worth seed unless it is asked for. */
-const NEARLY_AS_GOOD = Math.log(10);
 
 /** Where the breeder names no number of crosses: how many the pins and the plants call for, and how many to try. */
 function openRange(
@@ -59,7 +58,14 @@ function oriented(cross: Cross, plan: Pair[], { restrictions, lines }: PlanReque
   return lead >= 0 ? { female: cross.parent1, male: cross.parent2 } : { female: cross.parent2, male: cross.parent1 };
 }
 
-/** The crosses with the highest total score under the limits, with their seeds and a spare. In mid-season, those still to make. */
+/** What a ranking says of single pairs is no obstacle to a plan of several crosses, which has the way out. */
+function obstacleGiven(route: string, obstacle: Obstacle): Obstacle[] {
+  if (obstacle.kind === 'likely-lost') return [];
+  if (obstacle.kind !== 'no-pair-covers') return [obstacle];
+  return [{ ...obstacle, cause: 'No two plants hold all that the goal needs.', wayOut: route }];
+}
+
+/** The crosses that the method chooses under the limits, with their seeds and a spare. In mid-season, those still to make. */
 export function planCrosses(
   candidates: Candidates,
   asked: PlanRequest,
@@ -80,34 +86,24 @@ export function planCrosses(
   const options = { method: request.method, familySize: limits.totalPlants };
   const pool = pairPool(candidates, options, (first, second) => alive[first] && alive[second], onProgress);
   const { obstacles } = pool;
-  if (pool.empty && obstacles.length > 0 && limits.pinned.length === 0) return { ...NO_PLAN, obstacles };
+  if (pool.first === undefined && obstacles.length > 0 && limits.pinned.length === 0) return { ...NO_PLAN, obstacles };
 
-  const choose = (count: number, under: PlanRequest = request): ScoredPair[] => {
-    const own = rulesOf(candidates, under);
-    const free = choosePairs(pool.bestPairs, { ...own, count: count - own.pinned.length }, highs);
-    return [...own.pinned.map(({ first, second }) => pool.scored(first, second)), ...free];
-  };
-  const isUniform = (pair: ScoredPair): boolean => isUniformFamily(candidates, pair, request.lines);
   const rules = rulesOf(candidates, request);
-  const madePairs = rules.made.map(({ first, second }) => pool.scored(first, second));
+  const season = seasonOf(candidates, request);
+  const isUniform = (pair: IndexedPair): boolean => isUniformFamily(candidates, pair, season.lines);
   // A season of F1s is meant to stay far below the total.
-  const { fewest, most } = openRange(request, !madePairs.some(isUniform));
-  const chooseFreely = (): ScoredPair[] => {
-    for (let count = most; ; count--) {
-      const tried = choose(count);
-      if (tried.length < count && tried.length > 0) count = tried.length + 1;
-      else if (count <= fewest || tried.length === 0) return tried;
-      else if (
-        tried[count - 1].score >=
-        Math.max(...[...madePairs, ...tried].map(({ score }) => score)) - NEARLY_AS_GOOD
-      )
-        return tried;
-    }
+  const open = openRange(request, !rules.made.some(isUniform));
+  const choose = (count: number | null, under: PlanRequest = request): Choice => {
+    const ranked = rankedUnder(candidates, under, pool, highs);
+    const range = count === null ? { ...open, exact: false } : { fewest: count, most: count, exact: true };
+    if (request.method !== 'recommended') return { crosses: bestRanked(ranked, range), funnel: null };
+    return chooseCrosses(candidates, seasonOf(candidates, under), ranked, range);
   };
-  const chosen = limits.crosses === null ? chooseFreely() : choose(limits.crosses - made.length);
+  const { crosses: chosen, funnel } = choose(limits.crosses === null ? null : limits.crosses - made.length);
+  const fewest = funnel !== null && made.length > 0 ? 0 : open.fewest;
   const wanted = limits.crosses === null ? Math.min(1, fewest) : limits.crosses - made.length;
   if (chosen.length < wanted) {
-    const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).length >= wanted;
+    const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).crosses.length >= wanted;
     const counted = limits.crosses === null ? 0 : made.length;
     const conflict = shortageConflict(request, counted + wanted, counted + chosen.length, canBeHad);
     return { ...NO_PLAN, obstacles, conflicts: [conflict] };
@@ -131,11 +127,16 @@ export function planCrosses(
     seeds: share,
     pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
     uniform: isUniform(pair),
+    ...(funnel && { carries: genesOf(candidates, plantsOf(pair)) }),
   });
   const crosses = described.map((cross, index) => planned(chosen[index], cross, seeds[index]));
 
-  const isMortal = (plant: number): boolean => !request.lines.includes(ids[plant]);
-  const sparePair = limits.spare && chooseSpare(candidates, chosen, isMortal, rules, pool.bestPairs);
+  const isMortal = (plant: number): boolean => !season.lines.includes(plant);
+  const sparePair =
+    limits.spare &&
+    (funnel === null
+      ? chooseSpare(candidates, chosen, isMortal, rules, pool.bestPairs)
+      : spareOfFunnel(funnel, chosen, isMortal, season));
   const spare = sparePair
     ? planned(
         sparePair,
@@ -143,5 +144,21 @@ export function planCrosses(
         Math.min(Math.max(...seeds, ...made.map(({ plants }) => plants)), enoughOf(sparePair)),
       )
     : null;
-  return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
+  if (funnel === null)
+    return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
+
+  const route = describeRoute(candidates, funnel, season.lines);
+  const kept = genesOf(candidates, [...chosen, ...rules.made].flatMap(plantsOf));
+  const leftOut = genesOf(
+    candidates,
+    [...ids.keys()].filter((plant) => alive[plant]),
+  ).filter((gene) => !kept.includes(gene));
+  return {
+    crosses,
+    spare,
+    conflicts,
+    obstacles: obstacles.flatMap((obstacle) => obstacleGiven(route, obstacle)),
+    warnings: warningsOf(crosses, spare, request, ids, leftOut),
+    route,
+  };
 }

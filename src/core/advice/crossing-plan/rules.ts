@@ -1,11 +1,8 @@
 import type { Candidates } from '../../candidates/candidates.ts';
-import { type PairChoice, plantsOf } from './choose-pairs.ts';
+import { type IndexedPair, plantsOf } from '../policy/season.ts';
+import { breedsTrue } from '../policy/uniform-family.ts';
+import type { PairChoice } from './choose-pairs.ts';
 import { NOTHING_SETTLED, type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
-
-export interface IndexedPair {
-  first: number;
-  second: number;
-}
 
 /** A request's limits in terms of the candidates' indices. */
 export interface Rules extends Omit<PairChoice, 'count'> {
@@ -17,7 +14,7 @@ export interface Rules extends Omit<PairChoice, 'count'> {
 /** What is left to choose from once the made and pinned crosses have taken their uses. */
 export function rulesOf(
   { plants }: Candidates,
-  { limits, restrictions, lines, settled = NOTHING_SETTLED }: PlanRequest,
+  { method, limits, restrictions, lines, founders = lines, recipient = lines[0], settled = NOTHING_SETTLED }: PlanRequest,
 ): Rules {
   const indexOf = new Map(plants.map(({ id }, index) => [id, index]));
   const indexed = ({ parent1, parent2 }: Pair): IndexedPair[] => {
@@ -38,12 +35,15 @@ export function rulesOf(
     return (limits.usesPerParent ?? Infinity) - madeUses.filter((parent) => parent === id).length;
   });
   for (const plant of pinned.flatMap(plantsOf)) uses[plant]--;
+  // A donor may have every target, but its self is only the donor again.
+  const isIdle = (plant: number): boolean =>
+    method === 'recommended' && plants[plant].id !== recipient && founders.includes(plants[plant].id) && breedsTrue(plants[plant], true);
   return {
     pinned,
     made,
     uses,
     allowPair: (first, second) =>
-      (limits.selfing || first !== second) &&
+      (first !== second || (limits.selfing && !isIdle(first))) &&
       (restrictionOf[first] === undefined || restrictionOf[first] !== restrictionOf[second]) &&
       !taken.has(first * plants.length + second),
   };

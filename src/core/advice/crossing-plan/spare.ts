@@ -1,7 +1,10 @@
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import { lossOf } from '../../scores/loss.ts';
-import { type BestPairs, plantsOf } from './choose-pairs.ts';
+import type { Funnel } from '../policy/funnel.ts';
+import { leavesRoom } from '../policy/policy.ts';
+import { plantsOf, type Season } from '../policy/season.ts';
+import type { BestPairs } from './choose-pairs.ts';
 import type { Rules } from './rules.ts';
 
 /** A spare that probably loses an allele would only look like insurance. */
@@ -33,6 +36,23 @@ export function chooseSpare(
       (first, second) => free[first] && free[second] && rules.allowPair(first, second) && !isIn(planned, first, second),
     );
     if (spare && lossOf(candidates, spare.first, spare.second).lossRisk <= LARGEST_SPARE_RISK) return spare;
+  }
+  return null;
+}
+
+/** A stand-in, with other mortal parents, for the hardest stream that has one. */
+export function spareOfFunnel(
+  funnel: Funnel,
+  planned: ScoredPair[],
+  isMortal: (plant: number) => boolean,
+  season: Season,
+): ScoredPair | null {
+  const hasRoom = leavesRoom(season, planned);
+  for (const stream of funnel.streams.toSorted((a, b) => b.score - a.score)) {
+    const avoided = plantsOf(stream).filter(isMortal);
+    if (avoided.length === 0) continue;
+    const spare = funnel.standIn(stream, (a, b) => !avoided.includes(a) && !avoided.includes(b) && hasRoom(a, b));
+    if (spare !== null) return { ...spare, score: stream.score };
   }
   return null;
 }

@@ -25,10 +25,21 @@ function likelyLosses(crosses: PlannedCross[]): string[] {
     });
 }
 
-function uninsured(crosses: PlannedCross[], spare: PlannedCross | null, { limits, lines }: PlanRequest): string[] {
+function genesLeftOut(genes: string[]): string[] {
+  if (genes.length === 0) return [];
+  return [
+    `Within these limits no cross carries ${listNames(genes)}, which a later cross must bring in. Allow more crosses.`,
+  ];
+}
+
+function uninsured(
+  crosses: PlannedCross[],
+  spare: PlannedCross | null,
+  { limits, lines, founders = lines }: PlanRequest,
+): string[] {
   if (!limits.spare || spare !== null) return [];
   const vital = parentsOf(crosses[0]).filter(
-    (parent) => !lines.includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
+    (parent) => !founders.includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
   );
   if (vital.length === 0) return [];
   return [`Every planned cross needs ${listNames(vital)}, and the limits leave no sound spare cross to fall back on.`];
@@ -46,10 +57,12 @@ export function warningsOf(
   spare: PlannedCross | null,
   request: PlanRequest,
   plantIds: string[],
+  /** For a funnel, whose crosses are each meant to lack something: the genes that all of them lack. */
+  leftOut?: string[],
 ): string[] {
   return [
     ...tooFewSeeds(crosses, request),
-    ...likelyLosses(crosses),
+    ...(leftOut === undefined ? likelyLosses(crosses) : genesLeftOut(leftOut)),
     ...uninsured(crosses, spare, request),
     ...unusedBars(request, new Set(plantIds)),
   ];

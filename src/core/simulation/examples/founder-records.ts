@@ -3,6 +3,7 @@ import type { GeneticMap } from '../../genome/map.ts';
 import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
 import { gatherPopulation } from '../../population/population.ts';
 import { DEFAULT_ERROR_RATE } from '../../population/programme.ts';
+import type { Field } from '../field.ts';
 import type { Start } from '../generation.ts';
 import type { Records } from '../lab-generation.ts';
 import { FLAWLESS_LAB, genotype } from '../lab.ts';
@@ -12,11 +13,15 @@ import { inbredField } from './true-candidates.ts';
 
 /** A programme about to begin, with founders that differ at every marker. */
 export function foundersOn(map: GeneticMap, goal: Goal): { start: Start; records: Records } {
-  const founders = foundersOfGoal(goal);
-  const table = genotype(inbredField(map, founders), founders, FLAWLESS_LAB, seededRandom(0));
+  return foundersOf(inbredField(map, foundersOfGoal(goal)), goal);
+}
+
+/** A programme about to begin, with flawless calls of a field's founders. */
+export function foundersOf(field: Field, goal: Goal): { start: Start; records: Records } {
+  const table = genotype(field, field.founderIds, FLAWLESS_LAB, seededRandom(0));
   const programme: Records['programme'] = {
     batches: [{ name: 'founders', table }],
-    map,
+    map: field.map,
     pedigree: [],
     corrections: [],
     errorRate: DEFAULT_ERROR_RATE,

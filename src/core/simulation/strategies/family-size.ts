@@ -19,6 +19,20 @@ const FEWEST_PLANTS = 8;
 /** Far from the goal further crosses keep more good haplotypes in play. Nearer than this they only dilute the best. */
 const SINGLE_CROSS_DISTANCE = 7;
 
+/**
+ * With a generation to spare, a family need only hold a parent for the last one. It has its full size up to this PCV,
+ * and shrinks by this power beyond.
+ */
+const FULL_SIZE_PCV = 0.005;
+const PCV_POWER = 0.65;
+
+export interface Sizes {
+  usual: number;
+  /** Whether a family that can finish is grown a batch at a time. */
+  inBatches: boolean;
+  hasTimeLeft: boolean;
+}
+
 export interface Sizing {
   plants: number;
   singleCross: boolean;
@@ -39,10 +53,14 @@ export function finishingSize(chance: number, usual: number, inBatches: boolean)
 export function adaptedSizing(
   candidates: Candidates,
   { first, second }: Pair,
-  usual: number,
-  inBatches: boolean,
+  { usual, inBatches, hasTimeLeft }: Sizes,
 ): Sizing {
   const { chromosomes, plants } = candidates;
+  const distance = -log10PcvByChromosome(candidates, first, second).reduce((sum, log) => sum + log, 0);
+  const singleCross = distance < SINGLE_CROSS_DISTANCE;
+  if (hasTimeLeft) {
+    return { plants: bounded(usual * Math.min(1, (FULL_SIZE_PCV * 10 ** distance) ** PCV_POWER), usual), singleCross };
+  }
   const chance =
     first === second
       ? idealGameteProbability(chromosomes, plants[first], 2)
@@ -50,9 +68,5 @@ export function adaptedSizing(
   // Below this the best size for finishing falls again, and the family serves the next generation more than this one.
   if (FAMILIES_PER_GENERATION * usual * chance > Math.E)
     return { plants: finishingSize(chance, usual, inBatches), singleCross: true };
-  const distance = -log10PcvByChromosome(candidates, first, second).reduce((sum, log) => sum + log, 0);
-  return {
-    plants: bounded(usual * (distance / USUAL_DISTANCE) ** DISTANCE_POWER, usual),
-    singleCross: distance < SINGLE_CROSS_DISTANCE,
-  };
+  return { plants: bounded(usual * (distance / USUAL_DISTANCE) ** DISTANCE_POWER, usual), singleCross };
 }

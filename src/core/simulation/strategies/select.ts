@@ -1,6 +1,5 @@
 /** The paper's Select, widened to several crosses with their seed numbers. */
 import type { Candidates } from '../../candidates/candidates.ts';
-import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
 import { lossOf } from '../../scores/loss.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../search/scorers.ts';
@@ -11,6 +10,8 @@ import { backcrossPairs } from './backcross.ts';
 import { adaptedSizing, finishingSize } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
 import { suitKnownScorer, knownScorer } from '../../search/bounds/known-scorer.ts';
+import { followPolicy, type Lines } from './follow-policy.ts';
+import { crossesFor, matingsOf, type WeighedPair } from './matings.ts';
 import { pyramidPairs } from './pyramid.ts';
 
 export interface Selection {
@@ -18,14 +19,6 @@ export interface Selection {
   matings: Mating[];
   /** Whether the targets had to be spread over several crosses. */
   pyramiding: boolean;
-}
-
-/** Only a score that is the log of a probability says how much more seed a better cross deserves. */
-type WeighedPair = Pair & { score?: number };
-
-/** How many crosses it takes to fill a family. */
-export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: number): number {
-  return Math.max(crosses, Math.ceil(familySize / (seedsPerCross ?? Infinity)));
 }
 
 /** Only the best `top` + 1 plants can be in the best `top` pairs. Late generations are all ties, which no bound prunes. */
@@ -41,45 +34,41 @@ function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario,
   const top = crossesFor(scenario, familySize);
   if (strategy === 'backcross') return backcrossPairs(candidates, line, top);
   if (isBreedingValue(strategy)) return highestValuePairs(candidates, strategy, top);
-  const bounded = (strategy === 'pcv' || strategy === 'recommended') && suitKnownScorer(candidates);
+  const bounded = strategy === 'pcv' && suitKnownScorer(candidates);
   const scorer = (bounded ? knownScorer : scorerFor)(candidates, { method: strategy, familySize });
   return searchPairs(scorer, { selfing: scenario.selfing, top });
 }
 
-/**
- * Shares the family among the first `crosses` pairs as the crossing plan does, and goes on down the list for what a cap
- * on seeds leaves unfilled.
- */
-function matingsOf(pairs: WeighedPair[], crosses: number, familySize: number, cap: number | null): Mating[] {
-  const logWeights = pairs.slice(0, Math.min(crosses, familySize)).map(({ score }) => score ?? 0);
-  const shares = shareSeeds(logWeights, { totalPlants: familySize, leastSeeds: null, mostSeeds: null });
-  const matings: Mating[] = [];
-  for (let at = 0, owed = 0; at < pairs.length && (owed > 0 || at < shares.length); at++) {
-    const { first, second } = pairs[at];
-    owed += shares[at] ?? 0;
-    const seeds = first === second ? owed : Math.min(owed, cap ?? Infinity);
-    matings.push({ first, second, seeds, doubled: false });
-    owed -= seeds;
-  }
-  return matings;
+/** Where a run stands, besides its plants. */
+export interface Stage extends Partial<Lines> {
+  /** Whether the scenario lists a size for a later generation, so that this one need not be the last. */
+  hasTimeLeft?: boolean;
 }
 
-/** `mayPyramid` allows more crosses than the scenario's when no single pair holds every target. */
+/**
+ * `mayPyramid` allows the paper's strategies more crosses than the scenario's when no single pair holds every target.
+ * `recommended` always makes as many as it takes.
+ */
 export function select(
   candidates: Candidates,
   line: FinishLine,
   scenario: Scenario,
   usualSize: number,
   mayPyramid: boolean,
+  { lines = [], recipient = null, hedges = false, hasTimeLeft = false }: Stage = {},
 ): Selection {
   const { adaptiveSizes, seedsPerCross } = scenario;
   const inBatches = scenario.finishingBatch !== null;
-  const move = finishingMove(candidates, line, scenario, usualSize);
+  const sizes = { usual: usualSize, inBatches, hasTimeLeft };
+  const move = lines.length === candidates.plants.length ? null : finishingMove(candidates, line, scenario, usualSize);
   if (move !== null) {
     const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize, inBatches) : usualSize;
     return { matings: [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }], pyramiding: false };
   }
 
+  if (scenario.strategy === 'recommended') {
+    return { matings: followPolicy(candidates, { lines, recipient, hedges }, scenario, sizes), pyramiding: false };
+  }
   let pairs = bestPairs(candidates, line, scenario, usualSize);
   if (pairs.length === 0 || (mayPyramid && lossOf(candidates, pairs[0].first, pairs[0].second).lossRisk > 0.5)) {
     const pyramid = pyramidPairs(candidates, line);
@@ -89,7 +78,7 @@ export function select(
     if (pairs.length === 0) return { matings: [], pyramiding: false };
   }
   const { plants, singleCross } = adaptiveSizes
-    ? adaptedSizing(candidates, pairs[0], usualSize, inBatches)
+    ? adaptedSizing(candidates, pairs[0], sizes)
     : { plants: usualSize, singleCross: false };
   if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
     pairs = bestPairs(candidates, line, scenario, plants);

@@ -130,6 +130,7 @@ test('a cap on seeds brings in further crosses, and a self has no cap', () => {
 
 test('three plants with one target each need two crosses', () => {
   const plants = { A: '100 000', B: '010 000', C: '001 000' };
-  expect(matingsOf(plants, { crosses: 1 }, 10, [0, 1, 2])).toEqual([]);
-  expect(matingsOf(plants, { crosses: 2 }, 10, [0, 1, 2])).toEqual(['A×B 5', 'A×C 5']);
+  expect(matingsOf(plants, { strategy: 'pcv', crosses: 1 }, 10, [0, 1, 2])).toEqual([]);
+  expect(matingsOf(plants, { strategy: 'pcv', crosses: 2 }, 10, [0, 1, 2])).toEqual(['A×B 5', 'A×C 5']);
+  expect(matingsOf(plants, { strategy: 'recommended' }, 100, [0, 1, 2]).join()).toMatch(/^(?=.*A)(?=.*B)(?=.*C)/);
 });

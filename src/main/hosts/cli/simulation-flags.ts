@@ -16,7 +16,7 @@ export interface SimulationFlags {
   progeny: number[];
   adaptiveSizes?: boolean;
   finishingBatch?: number;
-  crosses: number;
+  crosses?: number;
   seedsPerCross?: number;
   doubledHaploids?: boolean;
   residualDonor: number;
@@ -52,7 +52,11 @@ export function addSimulationFlags(command: Command, runs: number): Command {
       'grow the last family this many at a time, until a plant is finished',
       wholeNumber(1, LIMITS.familySize),
     )
-    .option('--crosses <n>', 'crosses a generation', wholeNumber(1, LIMITS.crosses), usual.crosses)
+    .option(
+      '--crosses <n>',
+      'crosses a generation (default: 1, and for recommended as many as `crosses` would list)',
+      wholeNumber(1, LIMITS.crosses),
+    )
     .option('--seeds-per-cross <n>', 'the most that one cross yields', wholeNumber(1, LIMITS.familySize))
     .option('--doubled-haploids', 'finish with doubled haploids')
     .option(
@@ -84,7 +88,8 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
     familySizes: flags.progeny,
     adaptiveSizes: flags.adaptiveSizes ?? false,
     finishingBatch: flags.finishingBatch ?? null,
-    crosses: flags.crosses,
+    crosses: flags.crosses ?? DEFAULT_SCENARIO.crosses,
+    automaticCrosses: flags.crosses === undefined,
     seedsPerCross: flags.seedsPerCross ?? null,
     doubledHaploids: flags.doubledHaploids ?? false,
     residualDonor: flags.residualDonor,

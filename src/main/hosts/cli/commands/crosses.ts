@@ -76,8 +76,21 @@ function printPlan(plan: CrossingPlan, families: FieldCross[], retests: Retest[]
     }),
   };
   const crosses = listed.slice(0, plan.crosses.length);
-  const json = { crosses, spare: listed.at(plan.crosses.length) ?? null, retests, warnings: plan.warnings };
-  printResult({ json, table, text: alignedText(table) + retestText(retests) }, flags);
+  const json = {
+    crosses,
+    spare: listed.at(plan.crosses.length) ?? null,
+    retests,
+    warnings: plan.warnings,
+    route: plan.route ?? null,
+  };
+  printResult(
+    {
+      json,
+      table,
+      text: alignedText(table) + (plan.route === undefined ? '' : `\n${plan.route}\n`) + retestText(retests),
+    },
+    flags,
+  );
 }
 
 function checkFileFlags(flags: Flags): void {
@@ -105,7 +118,8 @@ async function run(flags: Flags): Promise<void> {
   const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
   const plan = await crossingPlanOf(analysis, request);
 
-  const troubles = [...plan.conflicts, ...plan.obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
+  const obstacles = plan.obstacles.filter(({ wayOut }) => wayOut !== plan.route);
+  const troubles = [...plan.conflicts, ...obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
   if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');
   [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
   const families = plannedParts(plan).map((part, index) => plannedCross(flags.season, index + 1, part));

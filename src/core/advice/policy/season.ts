@@ -1,0 +1,35 @@
+/** Indices into the candidates, the lower first. The same one twice is a self. */
+export interface IndexedPair {
+  first: number;
+  second: number;
+}
+
+export type AllowPair = (first: number, second: number) => boolean;
+
+/** What the policy must know of a season besides its plants. All plants are given as indices into the candidates. */
+export interface Season {
+  /** Founders, which can be sown again in any generation. */
+  lines: number[];
+  recipient: number | null;
+  /** The size of the next generation. */
+  plants: number;
+  allowPair?: AllowPair;
+  /** For each plant, how many further crosses it may be in. */
+  uses?: readonly number[];
+  /** Crosses that are pinned or made. */
+  given?: IndexedPair[];
+  /** The most crosses besides those. */
+  mostCrosses?: number;
+}
+
+export function plantsOf({ first, second }: IndexedPair): number[] {
+  return first === second ? [first] : [first, second];
+}
+
+export function pairOf(one: number, other: number): IndexedPair {
+  return { first: Math.min(one, other), second: Math.max(one, other) };
+}
+
+export function isAmong(pairs: readonly IndexedPair[], { first, second }: IndexedPair): boolean {
+  return pairs.some((pair) => pair.first === first && pair.second === second);
+}

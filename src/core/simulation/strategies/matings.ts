@@ -1,0 +1,29 @@
+import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
+import type { Mating, Pair } from '../generation.ts';
+import type { Scenario } from '../scenario.ts';
+
+/** Only a score that is the log of a probability says how much more seed a better cross deserves. */
+export type WeighedPair = Pair & { score?: number };
+
+/** How many crosses it takes to fill a family. */
+export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: number): number {
+  return Math.max(crosses, Math.ceil(familySize / (seedsPerCross ?? Infinity)));
+}
+
+/**
+ * Shares the family among the first `crosses` pairs as the crossing plan does, and goes on down the list for what a cap
+ * on seeds leaves unfilled.
+ */
+export function matingsOf(pairs: WeighedPair[], crosses: number, familySize: number, cap: number | null): Mating[] {
+  const logWeights = pairs.slice(0, Math.min(crosses, familySize)).map(({ score }) => score ?? 0);
+  const shares = shareSeeds(logWeights, { totalPlants: familySize, leastSeeds: null, mostSeeds: null });
+  const matings: Mating[] = [];
+  for (let at = 0, owed = 0; at < pairs.length && (owed > 0 || at < shares.length); at++) {
+    const { first, second } = pairs[at];
+    owed += shares[at] ?? 0;
+    const seeds = first === second ? owed : Math.min(owed, cap ?? Infinity);
+    matings.push({ first, second, seeds, doubled: false });
+    owed -= seeds;
+  }
+  return matings;
+}
