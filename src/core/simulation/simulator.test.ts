@@ -180,7 +180,11 @@ describe('with several donors', () => {
 
   test('recommended crosses donor to donor where the recipient has nothing to give, and saves a generation', () => {
     // Two F1s, all three genes in one plant, and its self. The F1s are not charged.
-    expect(simulate(three, { familySizes: [400] }, 10)).toMatchObject({ successes: 10, meanGenerations: 3, effort: { plants: 800 } });
+    expect(simulate(three, { familySizes: [400] }, 10)).toMatchObject({
+      successes: 10,
+      meanGenerations: 3,
+      effort: { plants: 800 },
+    });
   });
 });
 

@@ -14,7 +14,15 @@ export interface Rules extends Omit<PairChoice, 'count'> {
 /** What is left to choose from once the made and pinned crosses have taken their uses. */
 export function rulesOf(
   { plants }: Candidates,
-  { method, limits, restrictions, lines, founders = lines, recipient = lines[0], settled = NOTHING_SETTLED }: PlanRequest,
+  {
+    method,
+    limits,
+    restrictions,
+    lines,
+    founders = lines,
+    recipient = lines[0],
+    settled = NOTHING_SETTLED,
+  }: PlanRequest,
 ): Rules {
   const indexOf = new Map(plants.map(({ id }, index) => [id, index]));
   const indexed = ({ parent1, parent2 }: Pair): IndexedPair[] => {
@@ -37,7 +45,10 @@ export function rulesOf(
   for (const plant of pinned.flatMap(plantsOf)) uses[plant]--;
   // A donor may have every target, but its self is only the donor again.
   const isIdle = (plant: number): boolean =>
-    method === 'recommended' && plants[plant].id !== recipient && founders.includes(plants[plant].id) && breedsTrue(plants[plant], true);
+    method === 'recommended' &&
+    plants[plant].id !== recipient &&
+    founders.includes(plants[plant].id) &&
+    breedsTrue(plants[plant], true);
   return {
     pinned,
     made,

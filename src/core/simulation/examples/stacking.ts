@@ -21,7 +21,12 @@ export function oneGeneEach(positions: number[][]): StackingProblem {
     .map((place, gene) => ({ marker: `Gene${gene + 1}`, ...place }));
   const field = new Field({ entries, mapFunction: 'haldane' });
   const genes = entries.map(({ marker }) => marker);
-  genes.forEach((gene, at) => field.addFounder(`P${at + 1}`, genes.map((each) => (each === gene ? 'G' : 'A'))));
+  genes.forEach((gene, at) =>
+    field.addFounder(
+      `P${at + 1}`,
+      genes.map((each) => (each === gene ? 'G' : 'A')),
+    ),
+  );
   const goal: Goal = { recipient: null, donors: [], targets: geneTargets(genes), background: 'none', windowCm: 0 };
   return { field, goal };
 }
@@ -41,7 +46,11 @@ export const THREE_DONORS: DonorLayout = {
   chromosomes: 10,
   lengthCm: 120,
   spacingCm: 10,
-  genes: [[1, 45], [4, 65], [7, 35]],
+  genes: [
+    [1, 45],
+    [4, 65],
+    [7, 35],
+  ],
   polymorphism: 1,
   minRpp: 0.92,
 };
@@ -49,7 +58,11 @@ export const THREE_DONORS: DonorLayout = {
 /** The line Elite, and donors D1, D2... of one gene each, with 10 cM of drag allowed. */
 export function eliteAndDonors(layout: DonorLayout): StackingProblem {
   const { chromosomes, lengthCm, spacingCm, genes, polymorphism, minRpp } = layout;
-  const geneEntries = genes.map(([chromosome, positionCm], at) => ({ marker: `Gene${at + 1}`, chromosome: String(chromosome), positionCm }));
+  const geneEntries = genes.map(([chromosome, positionCm], at) => ({
+    marker: `Gene${at + 1}`,
+    chromosome: String(chromosome),
+    positionCm,
+  }));
   const background = Array.from({ length: chromosomes }, (_, index) =>
     Array.from({ length: Math.floor(lengthCm / spacingCm) + 1 }, (_, at) => ({
       marker: `c${index + 1}m${at + 1}`,
@@ -61,11 +74,20 @@ export function eliteAndDonors(layout: DonorLayout): StackingProblem {
   const field = new Field(map);
   const names = geneEntries.map(({ marker }) => marker);
   const random = seededRandom(chromosomes, genes.length);
-  field.addFounder('Elite', field.markers.map(() => 'A'));
+  field.addFounder(
+    'Elite',
+    field.markers.map(() => 'A'),
+  );
   names.forEach((gene, at) => {
     const differs = (marker: string): boolean => (names.includes(marker) ? marker === gene : random() < polymorphism);
-    field.addFounder(`D${at + 1}`, field.markers.map(({ marker }) => (differs(marker) ? 'G' : 'A')));
+    field.addFounder(
+      `D${at + 1}`,
+      field.markers.map(({ marker }) => (differs(marker) ? 'G' : 'A')),
+    );
   });
   const donors = field.founderIds.slice(1);
-  return { field, goal: { recipient: 'Elite', donors, targets: geneTargets(names), background: 'all', windowCm: 10, minRpp } };
+  return {
+    field,
+    goal: { recipient: 'Elite', donors, targets: geneTargets(names), background: 'all', windowCm: 10, minRpp },
+  };
 }

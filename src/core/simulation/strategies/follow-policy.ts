@@ -74,7 +74,7 @@ export function followPolicy(candidates: Candidates, lines: Lines, scenario: Sce
   const kept = distinctPlants(candidates, copies, lines.lines);
   if (kept.length === candidates.plants.length) return matingsAmong(candidates, lines, scenario, sizes);
   const among: Lines = {
-...lines,
+    ...lines,
     lines: lines.lines.map((line) => kept.indexOf(line)),
     recipient: lines.recipient === null ? null : kept.indexOf(lines.recipient),
   };
