@@ -9,7 +9,7 @@ import type { ExportedFile } from './project.ts';
 const batchChoice = {
   /** The calls' generation; that of their kin if absent. The name of one that exists adds a plate to it. */
   batch: z.string().trim().min(1).optional(),
-  /** When absent, calls are a retest if all their plants are already known. */
+  /** When absent, calls are a retest if all their plants are already known, or if they are a stage. */
   retest: z.boolean().optional(),
 };
 
@@ -55,6 +55,8 @@ export interface FilePreview {
 export interface BatchPreview {
   name: string;
   retest: boolean;
+  /** Set if it mostly gives further markers to plants of a known generation, and then it is a `retest` by default. */
+  stage: { generation: string; plants: number; markers: number } | null;
   /** Whether the project has this batch already, so that the files add plates to it. */
   exists: boolean;
   files: string[];

@@ -116,8 +116,10 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
 
 function describeImport(files: PendingFile[], batches: BatchPreview[]): string {
   const names = listNames(files.map(({ packed }) => packed.name));
-  const plants = batches.map(({ name, retest, plants }) =>
-    retest ? `a retest of ${countOf(plants, 'plant')}` : `${name}, ${countOf(plants, 'plant')}`,
+  const plants = batches.map(({ name, retest, stage, plants }) =>
+    retest
+      ? `${stage === null ? 'a retest of' : 'further markers for'} ${countOf(plants, 'plant')}`
+      : `${name}, ${countOf(plants, 'plant')}`,
   );
   const detail = plants.join('; ') || (files.length === 1 ? files[0].packed.summary : '');
   return `Imported ${names}${detail && ` (${detail})`}`;

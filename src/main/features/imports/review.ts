@@ -15,6 +15,7 @@ import { unusedName } from '../../project/paths.ts';
 import type { PackedContents } from '../../project/store-import.ts';
 import { importedGoal } from './imported-goal.ts';
 import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
+import { stageOf } from './stage.ts';
 
 export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest'>;
 
@@ -80,15 +81,16 @@ function goalWarnings(goal: Goal, { map }: Programme): string[] {
   }
 }
 
-/** Whether a batch is a retest: as it already is in the project, as the user says, or else if no plant is new. */
+/** Whether a batch is a retest: as it already is in the project, as the user says, or else if it is a stage or no plant is new. */
 function decideRetest(
   { name, table }: Batch,
   plates: Arriving[],
   existing: Batch | undefined,
   fresh: string[],
+  isStage: boolean,
 ): boolean {
   const stated = plates.find(({ retest }) => retest !== undefined)?.retest;
-  const retest = existing === undefined ? (stated ?? fresh.length === 0) : existing.retest === true;
+  const retest = existing === undefined ? (stated ?? (isStage || fresh.length === 0)) : existing.retest === true;
   if (stated !== undefined && stated !== retest) {
     const cause = `${name} is already the name of a ${retest ? 'retest' : 'generation'}.`;
     throw new InputError({ file: plates[0].name }, cause, 'Give these calls another name.');
@@ -101,7 +103,12 @@ function decideRetest(
 }
 
 function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined, follows: boolean): string[] {
-  const { name, retest, exists, plants, newPlants } = batch;
+  const { name, retest, stage, exists, plants, newPlants } = batch;
+  if (retest && stage !== null && !exists) {
+    const further = `${name}: It gives ${countOf(stage.plants, 'plant')} of ${stage.generation} ${countOf(stage.markers, 'further marker')}, so it is a stage of that generation, not a new one.`;
+    const unranked = `${name}: Samples that no generation lists (${newPlants}) are not ranked. If they are seedlings, check their names.`;
+    return [...(stated ? [] : [further]), ...(newPlants > 0 ? [unranked] : [])];
+  }
   if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
   if (exists) return [];
   if (retest) return stated ? [] : [`${name}: All its plants are known, so it is taken as a retest of them.`];
@@ -151,7 +158,8 @@ export function reviewImport(request: ReviewRequest): Review {
   const kinship = kinshipOf(before.programme, programme, crosses, foundersOfGoal(goal));
   const isUnnamed = ({ calls, batch }: Arriving): boolean => calls !== null && batch === undefined;
   const unnamed = programme.batches.find(({ name }) => name === added[files.findIndex(isUnnamed)]?.batch);
-  if (unnamed !== undefined && !files.some(({ retest }) => retest)) {
+  const isStage = unnamed !== undefined && stageOf(unnamed, before.programme.batches) !== null;
+  if (unnamed !== undefined && !isStage && !files.some(({ retest }) => retest)) {
     const place = placeBatch(
       unnamed,
       unnamed.table.samples.filter((id) => !known.has(id)),
@@ -180,9 +188,11 @@ export function reviewImport(request: ReviewRequest): Review {
     const earlierIds = new Set(existing?.table.samples);
     const listed = nameResolver(added.flatMap((file) => (file.batch === name && file.contents.table?.samples) || []));
     const plantIds = table.samples.filter((id) => !earlierIds.has(id) || listed(id) !== undefined);
+    const stage = stageOf(batch, programme.batches.slice(0, programme.batches.indexOf(batch)));
     const reviewed = {
       name,
-      retest: decideRetest(batch, plates, existing, fresh),
+      retest: decideRetest(batch, plates, existing, fresh, stage !== null),
+      stage,
       exists: existing !== undefined,
       files: plates.map((plate) => plate.name),
       plants: plantIds.length,

@@ -79,8 +79,8 @@ export function PanelRow({
           />
         ))}
       {labels.map(({ name, x }, at) => (
-        <text key={name} x={x - 3} y={TOP - 7} fill={colours.target} fontWeight={600}>
-          {shortened(name, Math.min(120, (labels.at(at + 1)?.x ?? Infinity) - x))}
+        <text key={name} x={x + 6} y={TOP - 5} fill={colours.target} fontWeight={600}>
+          {shortened(name, Math.min(120, (labels.at(at + 1)?.x ?? Infinity) - x - 10))}
         </text>
       ))}
     </>

@@ -65,3 +65,21 @@ test('a project’s findings are settled from the command line, and its report t
     stderr: expect.stringContaining('exists already'),
   });
 });
+
+const cases = { cwd: join(import.meta.dirname, '../../../../../resources/cases') };
+
+test('a programme typed at the genes and then on a panel raises no alarm', () => {
+  const stages = ['bc1', 'bc2', 'f2'].map(
+    (each) => `--genotypes rice/${each}-kasp.csv --retest rice/${each}-panel.csv`,
+  );
+  const lists = ['map', 'targets', 'pedigree'].map((each) => `--${each} rice/${each}.csv`);
+  const line = ['check --json --recipient Swarna --genotypes rice/founders.csv', ...stages, ...lists].join(' ');
+  const { findings, plants } = JSON.parse(runCli(line.split(' '), cases).stdout);
+  expect(findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
+  expect(plants.filter(({ tested }) => tested === 152)).toHaveLength(4 + 27 + 13 + 8);
+});
+
+test('a poor second well of the recipient is told by its name', () => {
+  const line = 'check --json --recipient Elite --genotypes files/recipient-twice.csv --map base/map.csv';
+  expect(JSON.parse(runCli(line.split(' '), cases).stdout).findings[0].id).toBe('duplicate:Elite:Elite_2');
+});
