@@ -1,5 +1,5 @@
 import { expect, test } from '../harness/test.ts';
-import { openSmallBackcross } from './small-backcross.ts';
+import { importTexts, openSmallBackcross, pick } from './small-backcross.ts';
 
 test('a breeder edits the goal on the chromosomes and in the table', async ({ app, page }) => {
   await openSmallBackcross(app, 'goal');
@@ -31,4 +31,33 @@ test('a breeder edits the goal on the chromosomes and in the table', async ({ ap
   await expect(targets.getByRole('rowheader')).toHaveText([/Lr34/, /Yield/]);
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(targets.getByRole('rowheader')).toHaveText([/Lr34/, /Rht1/, /Yield/]);
+});
+
+test('a breeder sets a tolerance, and ties a gene marker to a place in megabases', async ({ app, page }) => {
+  await openSmallBackcross(app, 'goal');
+  await importTexts(app, {
+    'both.csv': 'marker,chromosome,cM,Mb\nleft,1,0,1\nrust,1,30,7\nright,1,60,19\nfar,2,0,1\ndwarf,2,50,11\n',
+    'gene.csv': 'id,Sub1\nElite,C/C\nWild,T/T\nP1,C/T\n',
+    'list.csv': 'name,marker,allele,priority\nLr34,rust,A,essential\nBitter,far,G,avoid\n',
+  });
+  await expect(page.getByRole('row', { name: /^Bitter.*not allele G/ })).toBeVisible();
+  await expect(page.getByText('If Lr34 is to come from Wild, change its allele to G.')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Allow the usual tolerance' }).click();
+  await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('95');
+  await page.getByRole('button', { name: 'Add target' }).click();
+  await page.getByRole('button', { name: 'Marker allele' }).click();
+  await pick(page, 'Marker', 'Sub1');
+  await pick(page, 'Allele', 'T (in Wild)');
+  await pick(page, 'Chromosome', '1');
+  await pick(page, 'Unit', 'Mb');
+  await page.getByRole('textbox', { name: 'Position' }).fill('13');
+  await pick(page, 'Priority', 'Optional: take it if it can be had');
+  await page.getByRole('button', { name: 'Add', exact: true }).click();
+  // Halfway from 7 to 19 Mb is halfway from 30 to 60 cM.
+  await expect(page.getByRole('row', { name: /^Sub1 1 45 allele T optional 10 \| 10/ })).toBeVisible();
+
+  await page.getByRole('button', { name: 'Aim at a perfect plant' }).click();
+  await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('');
+  await expect(page.getByRole('textbox', { name: 'Window' })).toHaveValue('0');
 });

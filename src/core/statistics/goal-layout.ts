@@ -6,6 +6,7 @@ import { recipientScores } from './recipient-scores.ts';
 import { startOf } from './rpp.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
+import { recipientAlleleWarnings } from './recipient-alleles.ts';
 
 /** Donor genome can run this far past a window unseen before the user is warned. */
 const FAR_FLANK_CM = 10;
@@ -47,8 +48,9 @@ export interface TargetPlace {
 
 export interface GoalLayout {
   chromosomes: LayoutChromosome[];
-  /** For each of the goal's targets, its place or the reason why it has none. */
+  /** For each of the goal's targets and then each that it avoids, its place or the reason why it has none. */
   targets: { place: TargetPlace | null; fault: string | null }[];
+  warnings: string[];
 }
 
 function informativeMarkers(
@@ -123,5 +125,9 @@ export function layOutGoal(population: Population, goal: Goal): GoalLayout {
     })),
     background: goal.background === 'all' || (goal.background === 'carriers' && carriers.has(index)),
   }));
-  return { chromosomes, targets };
+  const avoided = (goal.avoid ?? []).map((target) => {
+    const { place, fault } = layOutTarget(population, uncalled, goal, target);
+    return { place: place && { ...place, window: { leftCm: 0, rightCm: 0 }, flanks: null }, fault };
+  });
+  return { chromosomes, targets: [...targets, ...avoided], warnings: recipientAlleleWarnings(population, goal) };
 }

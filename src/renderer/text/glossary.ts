@@ -21,6 +21,14 @@ export const GLOSSARY = {
   ),
   goal: entry('goal', 'What is desirable at each locus, or that the locus does not matter.'),
   idealPlant: entry('ideal plant', 'A plant that is homozygous for what is desirable at every locus that matters.'),
+  finishedPlant: entry(
+    'finished plant',
+    'A plant that meets the goal: every essential target, no more drag than the window allows, and the least RPP. With no tolerance it is an ideal plant.',
+  ),
+  optionalTarget: entry(
+    'optional target',
+    'A target that is taken if it can be had. A finished plant does not need it, and its weight says how much it is worth against other optional ones.',
+  ),
   idealGamete: entry(
     'ideal gamete',
     'A gamete with the desirable allele at every locus that matters. Two of them make an ideal plant.',
@@ -43,7 +51,7 @@ export const GLOSSARY = {
   ),
   gebv: entry(
     'GEBV',
-    'Genomic estimated breeding value: here, how many desirable alleles a plant carries. It ignores linkage.',
+    'Here a plain count of the desirable alleles that a plant carries, and no prediction from a genomic model. It ignores linkage.',
   ),
   ohv: entry(
     'OHV',
@@ -51,15 +59,15 @@ export const GLOSSARY = {
   ),
   rpp: entry(
     'RPP',
-    'Recurrent parent percentage: the share of the genome that matches the recipient, with each marker weighted by the map around it.',
+    'Recurrent parent percentage: the share of the genome that comes from the recipient, inferred from the calls, the pedigree and the map.',
   ),
   coverage: entry(
     'coverage',
-    'The share of the map that lies near a usable, called marker. RPP says nothing about the rest.',
+    'The share of the map that lies near a called marker that tells the recipient from the plant’s donors. Elsewhere RPP leans on linkage and the pedigree.',
   ),
   linkageDrag: entry(
     'linkage drag',
-    'Donor genome that comes along beside a target: the distance to the last marker before one that matches the recipient.',
+    'Donor genome that comes along beside a target: it ends between the last marker with the donor’s allele and the first with the recipient’s.',
   ),
   flankingMarker: entry(
     'flanking marker',

@@ -5,6 +5,7 @@ import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
 import { NameField, NamesField } from './name-fields.tsx';
+import { FinishFields } from './finish-fields.tsx';
 
 const BACKGROUNDS: Choice<Background>[] = [
   { value: 'all', label: 'On all chromosomes' },
@@ -15,16 +16,25 @@ const BACKGROUNDS: Choice<Background>[] = [
 interface FoundersFormProps {
   goal: Goal;
   plants: string[];
+  genotyped: string[];
   onChange: (parts: Partial<Goal>) => void;
 }
 
-export function FoundersForm({ goal, plants, onChange }: FoundersFormProps): ReactNode {
+export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersFormProps): ReactNode {
   const { recipient, donors, windowCm } = goal;
   const background = recipient === null ? 'none' : goal.background;
   return (
     <Paper
       variant="outlined"
-      sx={{ display: 'grid', gridTemplateColumns: '1fr 1.5fr 1.2fr 1fr', gap: 2, px: 1.5, pt: 2, pb: 1 }}
+      sx={{
+        display: 'grid',
+        gridTemplateColumns: '1fr 1.5fr 1.2fr 1fr',
+        columnGap: 2,
+        rowGap: 1.5,
+        px: 1.5,
+        pt: 2,
+        pb: 1,
+      }}
     >
       <NameField
         label="Recipient"
@@ -82,6 +92,7 @@ export function FoundersForm({ goal, plants, onChange }: FoundersFormProps): Rea
           )
         }
       />
+      <FinishFields goal={goal} plants={genotyped} onChange={onChange} />
     </Paper>
   );
 }

@@ -11,6 +11,7 @@ import { useDataColours } from '../../theme/colours.ts';
 import { ChromosomeBar, type PickedPlace } from './chromosome-bar.tsx';
 import { BAR_HEIGHT, BAR_TOP, ROW_HEIGHT, scaleFor } from './scale.ts';
 import { shortened, TargetMark } from './target-mark.tsx';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
 interface GoalDrawingProps {
   goal: Goal;
@@ -29,8 +30,11 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
   const colours = useDataColours();
   const [ref, width] = useWidth();
   const [hint, setHint] = useState<string | null>(null);
+  const listed = listTargets(goal);
   const placed = layout.targets
-    .flatMap(({ place }, index) => (place === null ? [] : [{ name: goal.targets[index].name, place }]))
+    .flatMap(({ place }, index) =>
+      place === null ? [] : [{ name: listed[index].name, avoid: listed[index].avoid, place }],
+    )
     .sort((a, b) => a.place.startCm + a.place.endCm - b.place.startCm - b.place.endCm);
   const targetsOn = Map.groupBy(placed, ({ place }) => layout.chromosomes[place.chromosome]);
   const drawn = layout.chromosomes.filter((chromosome, index) => index < MOST_CHROMOSOMES || targetsOn.has(chromosome));
@@ -40,17 +44,18 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
   const marksOn = (chromosome: LayoutChromosome): ReactNode => {
     const targets = targetsOn.get(chromosome) ?? [];
     const middles = targets.map(({ place }) => scale.xOf((place.startCm + place.endCm) / 2));
-    return targets.map(({ name, place }, index) => {
+    return targets.map(({ name, avoid, place }, index) => {
       const toRight = (middles.at(index + 1) ?? width) - middles[index];
       const toLeft = index === 0 ? middles[0] - NAME_WIDTH : 0;
       const flips = toLeft > toRight && shortened(name, toRight - 14) !== name;
       return (
         <TargetMark
           key={name}
-          {...{ name, place, chromosome, scale }}
+          {...{ place, chromosome, scale }}
+          name={avoid ? `not ${name}` : name}
           label={flips ? { room: toLeft, side: 'left' } : { room: toRight, side: 'right' }}
           onEdit={() => onEdit(name)}
-          onWindow={chromosome.background ? (window) => onWindow(name, window) : null}
+          onWindow={chromosome.background && !avoid ? (window) => onWindow(name, window) : null}
           onHint={setHint}
         />
       );

@@ -2,7 +2,7 @@ import Add from '@mui/icons-material/Add';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
-import type { Goal, Target, TargetWindow } from '../../../core/goal/goal.ts';
+import type { Goal, TargetWindow } from '../../../core/goal/goal.ts';
 import type { GoalLayout } from '../../../core/statistics/goal-layout.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
@@ -18,30 +18,39 @@ import { TargetDialog } from './target-dialog.tsx';
 import { BLANK_DRAFT, draftOf, type TargetDraft } from './target-draft.ts';
 import { TargetTable } from './target-table.tsx';
 import { useGoal } from './use-goal.ts';
+import { listTargets, sortTargets } from '../../../core/formats/assemble/goal.ts';
+import type { ListedTarget } from '../../../core/formats/input-file.ts';
+import type { GoalChoices } from '../../../shared/api/goal.ts';
 
 interface GoalEditorProps {
   stored: Goal;
   /** The layout, with the goal that it was made from. It follows each edit a moment later. */
   laidOut: { goal: Goal; layout: GoalLayout };
-  plants: string[];
+  choices: GoalChoices;
+}
+
+function withList({ avoid: _avoid, ...goal }: Goal, listed: ListedTarget[]): Goal {
+  return { ...goal, ...sortTargets(listed) };
 }
 
 /** The target's sources become donors, so that the goal names all its founders in one place. */
-function withTarget(goal: Goal, target: Target, replaces: string | null): Goal {
+function withTarget(goal: Goal, target: ListedTarget, replaces: string | null): Goal {
   const sources = target.kind === 'allele' ? [] : target.sources.filter((id) => id !== goal.recipient);
   const targets =
     replaces === null
-      ? [...goal.targets, target]
-      : goal.targets.map((each) => (each.name === replaces ? target : each));
-  return { ...goal, donors: [...new Set([...goal.donors, ...sources])], targets };
+      ? [...listTargets(goal), target]
+      : listTargets(goal).map((each) => (each.name === replaces ? target : each));
+  return withList({ ...goal, donors: [...new Set([...goal.donors, ...sources])] }, targets);
 }
 
-export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactNode {
+export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): ReactNode {
+  const plants = choices.plants.map(({ id }) => id);
+  const genotyped = choices.plants.flatMap(({ id, batch }) => (batch === null ? [] : id));
   const [goal, changeGoal] = useGoal(stored);
   const { notifyError } = useNotices();
   const [editedName, edit] = useScreenParameter('target');
   const [added, setAdded] = useState<TargetDraft | null>(null);
-  const edited = laidOut.goal.targets.find(({ name }) => name === editedName);
+  const edited = listTargets(laidOut.goal).find(({ name }) => name === editedName);
   const initial = added ?? (edited && draftOf(edited));
 
   const change = (...parts: Parameters<typeof changeGoal>): void => void changeGoal(...parts).catch(notifyError);
@@ -54,7 +63,11 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
     });
   const remove = (name: string): void =>
     change(
-      (before) => ({ ...before, targets: before.targets.filter((each) => each.name !== name) }),
+      (before) =>
+        withList(
+          before,
+          listTargets(before).filter((each) => each.name !== name),
+        ),
       `Removed the target ${name}.`,
     );
   const setWindow = (name: string, window: TargetWindow): void =>
@@ -65,9 +78,9 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
       }),
       `The window of ${name} is now ${window.leftCm} cM to the left and ${window.rightCm} cM to the right.`,
     );
-  const save = async (target: Target): Promise<void> => {
+  const save = async (target: ListedTarget): Promise<void> => {
     const replaces = added === null ? editedName : null;
-    if (target.name !== replaces && goal.targets.some(({ name }) => name === target.name)) {
+    if (target.name !== replaces && listTargets(goal).some(({ name }) => name === target.name)) {
       throw new Error(`Another target is named ${target.name}. Give each its own name.`);
     }
     await changeGoal((before) => withTarget(before, target, replaces));
@@ -79,7 +92,12 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
 
   return (
     <>
-      <FoundersForm goal={goal} plants={plants} onChange={(parts) => change((before) => ({ ...before, ...parts }))} />
+      <FoundersForm
+        goal={goal}
+        plants={plants}
+        genotyped={genotyped}
+        onChange={(parts) => change((before) => ({ ...before, ...parts }))}
+      />
       <Box sx={{ flex: 1, minHeight: 360, display: 'grid', gridTemplate: 'minmax(0, 1fr) / 1fr 1fr', gap: 1.5 }}>
         <Section
           title="Targets"
@@ -97,7 +115,7 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
             </>
           }
         >
-          {laidOut.goal.targets.length === 0 ? (
+          {laidOut.layout.targets.length === 0 ? (
             <EmptyState title="No targets yet">
               A <Term name="target" /> is a gene or region that you want from a donor. Add one here, or pick it on the
               chromosomes.
@@ -115,7 +133,7 @@ export function GoalEditor({ stored, laidOut, plants }: GoalEditorProps): ReactN
           isNew={added !== null}
           goal={goal}
           chromosomes={laidOut.layout.chromosomes}
-          plants={plants}
+          choices={choices}
           onSave={save}
           onClose={close}
         />

@@ -25,7 +25,7 @@ function LoadedGoal(): ReactNode {
       />
     );
   if (!goal.data || !choices.data || !laidOut.data) return <LoadingState label="Reading the map" />;
-  return <GoalEditor stored={goal.data} laidOut={laidOut.data} plants={choices.data.plants.map(({ id }) => id)} />;
+  return <GoalEditor stored={goal.data} laidOut={laidOut.data} choices={choices.data} />;
 }
 
 export default function GoalScreen(): ReactNode {
@@ -45,7 +45,7 @@ export default function GoalScreen(): ReactNode {
       title="Goal"
       lead={
         <>
-          What should the <Term name="idealPlant" /> look like? Each change is saved at once.
+          What should the <Term name="finishedPlant" /> look like? Each change is saved at once.
         </>
       }
       actions={hasMap && targets > 0 && next}

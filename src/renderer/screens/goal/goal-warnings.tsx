@@ -18,7 +18,12 @@ export function GoalWarnings({ goal, layout }: { goal: Goal; layout: GoalLayout 
       </Alert>
     );
   }
-  if (goal.background === 'none') return null;
+  const slips = layout.warnings.map((warning) => (
+    <Alert key={warning} severity="warning">
+      {warning}
+    </Alert>
+  ));
+  if (goal.background === 'none') return slips;
   const withFlank = (test: (flank: Flank) => boolean): string[] =>
     goal.targets
       .filter((_, index) => Object.values(layout.targets[index].place?.flanks ?? {}).some(test))
@@ -27,6 +32,7 @@ export function GoalWarnings({ goal, layout }: { goal: Goal; layout: GoalLayout 
   const tight = withFlank(({ marker, distanceCm }) => marker !== null && distanceCm < TIGHT_FLANK_CM);
   return (
     <>
+      {slips}
       {far.length > 0 && (
         <Alert severity="warning">
           The <Term name="flankingMarker">flanking markers</Term> of {listNames(far)} are too far away to show{' '}

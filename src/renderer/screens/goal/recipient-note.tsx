@@ -8,6 +8,19 @@ import { lacksRecipient } from './lacks-recipient.ts';
 /** A list of targets is enough to rank by, so it is easy to get here without ever opening Goal. */
 export function RecipientNote(): ReactNode {
   const goal = useCall('goal.get').data;
+  const [slip] = useCall('overview.goalLayout').data?.layout.warnings ?? [];
+  if (slip !== undefined) {
+    const edit = (
+      <ScreenButton to="goal" color="inherit">
+        Edit the goal
+      </ScreenButton>
+    );
+    return (
+      <Alert severity="warning" action={edit}>
+        {slip}
+      </Alert>
+    );
+  }
   if (goal === undefined || !lacksRecipient(goal)) return null;
   const toGoal = (
     <ScreenButton to="goal" color="inherit">

@@ -1,110 +1,40 @@
-import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
 import TextField from '@mui/material/TextField';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { type ReactNode, useState } from 'react';
-import { foundersOfGoal, type Goal, type Target } from '../../../core/goal/goal.ts';
-import { chromosomeKey } from '../../../core/genome/map.ts';
-import type { LayoutChromosome } from '../../../core/statistics/goal-layout.ts';
-import { useCall } from '../../api/hooks.ts';
+import type { Target } from '../../../core/goal/goal.ts';
+import type { ListedTarget } from '../../../core/formats/input-file.ts';
+import { call } from '../../api/client.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
-import { formatCm } from '../../../core/text/numbers.ts';
-import { NameField, NamesField } from './name-fields.tsx';
+import { NamesField } from './name-fields.tsx';
+import { type FieldsProps, MarkerFields, PositionFields } from './place-fields.tsx';
 import { defaultNameOf, type TargetDraft, targetOf } from './target-draft.ts';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
-interface FieldsProps {
-  draft: TargetDraft;
-  set: (parts: Partial<TargetDraft>) => void;
-  goal: Goal;
-  chromosomes: LayoutChromosome[];
+const PRIORITIES = [
+  { value: 'essential', label: 'Essential' },
+  { value: 'optional', label: 'Optional: take it if it can be had' },
+  { value: 'avoid', label: 'Avoid: a finished plant has no copy' },
+] as const;
+
+/** The draft with its positions in cM. Its name still says what was typed. */
+async function inCentimorgans(draft: TargetDraft): Promise<TargetDraft> {
+  const { unit, chromosome, startCm, endCm } = draft;
+  if (unit === 'cM' || chromosome === null || startCm === null) return draft;
+  const positionsMb = [startCm, draft.kind === 'interval' ? (endCm ?? startCm) : startCm];
+  const ends = await call('goal.inCentimorgans', { chromosome, positionsMb });
+  const name = draft.name.trim() || defaultNameOf(draft);
+  return { ...draft, name, unit: 'cM', startCm: Math.min(...ends), endCm: Math.max(...ends) };
 }
 
-function MarkerFields({ draft, set, goal, chromosomes }: FieldsProps): ReactNode {
-  const { marker, kind, allele } = draft;
-  const markers = chromosomes.flatMap(({ name: chromosome, markers }) =>
-    markers.map((each) => ({ ...each, chromosome })),
-  );
-  const place = markers.find(({ name }) => name === marker);
-  const plants = [...new Set([...foundersOfGoal(goal), ...draft.sources])];
-  const seen = useCall('goal.alleles', { marker: marker ?? '', plants }, { enabled: marker !== null }).data;
-  const calls = seen?.calls.filter(({ call }) => call !== '') ?? [];
-  const alleles = new Set([...(seen?.alleles.map((each) => each.allele) ?? []), ...(allele === null ? [] : [allele])]);
-  const labelOf = (each: string): string => {
-    const carriers = calls.filter(({ call }) => call.split(/[/|]/).includes(each)).map(({ plant }) => plant);
-    return carriers.length === 0 ? each : `${each} (in ${carriers.join(', ')})`;
-  };
-  const recipientHasIt = calls.some(
-    ({ plant, call }) => plant === goal.recipient && call.split(/[/|]/).every((each) => each === allele),
-  );
-  return (
-    <>
-      <NameField
-        label="Marker"
-        names={markers.map(({ name }) => name)}
-        value={marker}
-        onChange={(chosen) => set({ marker: chosen, allele: null })}
-        helperText={
-          place === undefined
-            ? 'Type part of its name'
-            : [
-                `Chromosome ${place.chromosome}, ${formatCm(place.positionCm)}`,
-                ...calls.slice(0, 6).map(({ plant, call }) => `${plant} has ${call}`),
-              ].join(' · ')
-        }
-      />
-      {kind === 'allele' && (
-        <ChoiceField
-          label="Allele"
-          value={allele}
-          choices={[...alleles].map((each) => ({ value: each, label: labelOf(each) }))}
-          disabled={alleles.size === 0}
-          onChange={(chosen) => set({ allele: chosen })}
-          helperText={
-            seen?.alleles.length === 0 && 'There are no calls at this marker. Give the target by its founder instead.'
-          }
-        />
-      )}
-      {kind === 'allele' && recipientHasIt && (
-        <Alert severity="warning">The recipient already has this allele, so it will bring in nothing new.</Alert>
-      )}
-    </>
-  );
-}
-
-function IntervalFields({ draft, set, chromosomes }: FieldsProps): ReactNode {
-  const chosen = chromosomes.find(({ name }) => chromosomeKey(name) === chromosomeKey(draft.chromosome ?? ''));
-  return (
-    <Stack direction="row" sx={{ gap: 2 }}>
-      <NameField
-        label="Chromosome"
-        names={chromosomes.map(({ name }) => name)}
-        value={chosen?.name ?? null}
-        onChange={(chromosome) => set({ chromosome })}
-        helperText={chosen && `Mapped to ${formatCm(chosen.endCm)}`}
-      />
-      <NumberField fullWidth label="From" unit="cM" value={draft.startCm} onChange={(startCm) => set({ startCm })} />
-      <NumberField
-        fullWidth
-        label="To"
-        unit="cM"
-        value={draft.endCm}
-        onChange={(endCm) => set({ endCm })}
-        onClear={() => set({ endCm: null })}
-        helperText="Empty for one position"
-      />
-    </Stack>
-  );
-}
-
-interface TargetDialogProps extends Pick<FieldsProps, 'goal' | 'chromosomes'> {
+interface TargetDialogProps extends Pick<FieldsProps, 'goal' | 'chromosomes' | 'choices'> {
   initial: TargetDraft;
   isNew: boolean;
-  plants: string[];
-  onSave: (target: Target) => Promise<void>;
+  onSave: (target: ListedTarget) => Promise<void>;
   onClose: () => void;
 }
 
@@ -113,13 +43,16 @@ export function TargetDialog({
   isNew,
   goal,
   chromosomes,
-  plants,
+  choices,
   onSave,
   onClose,
 }: TargetDialogProps): ReactNode {
   const [draft, setDraft] = useState(initial);
   const set = (parts: Partial<TargetDraft>): void => setDraft((before) => ({ ...before, ...parts }));
-  const fields = { draft, set, goal, chromosomes };
+  const fields = { draft, set, goal, chromosomes, choices };
+  const plants = choices.plants.map(({ id }) => id);
+  const isTied = listTargets(goal).some((each) => 'position' in each && each.marker === draft.marker);
+  const isOnMap = !isTied && !choices.unmapped.includes(draft.marker ?? '');
   const windowField = (key: 'leftCm' | 'rightCm', label: string, helperText: ReactNode): ReactNode => (
     <NumberField
       fullWidth
@@ -137,7 +70,7 @@ export function TargetDialog({
     <FormDialog
       title={isNew ? 'Add a target' : 'Edit the target'}
       submitLabel={isNew ? 'Add' : 'Save'}
-      onSubmit={() => onSave(targetOf(draft, goal.windowCm))}
+      onSubmit={async () => onSave(targetOf(await inCentimorgans(draft), goal.windowCm, isOnMap))}
       onClose={onClose}
     >
       <ToggleButtonGroup
@@ -152,7 +85,8 @@ export function TargetDialog({
         <ToggleButton value="allele">Marker allele</ToggleButton>
         <ToggleButton value="interval">Position or interval</ToggleButton>
       </ToggleButtonGroup>
-      {draft.kind === 'interval' ? <IntervalFields {...fields} /> : <MarkerFields {...fields} />}
+      {draft.kind !== 'interval' && <MarkerFields {...fields} />}
+      {(draft.kind === 'interval' || !isOnMap) && <PositionFields {...fields} />}
       {draft.kind !== 'allele' && (
         <NamesField
           label="Source"
@@ -174,7 +108,19 @@ export function TargetDialog({
         helperText="Optional: the gene or the trait"
         slotProps={{ inputLabel: { shrink: true } }}
       />
-      {goal.recipient !== null && goal.background !== 'none' && (
+      <Stack direction="row" sx={{ gap: 2 }}>
+        <ChoiceField
+          fullWidth
+          label="Priority"
+          value={draft.priority}
+          choices={PRIORITIES}
+          onChange={(priority) => set({ priority })}
+        />
+        {draft.priority === 'optional' && (
+          <NumberField label="Weight" min={0.01} value={draft.weight} onChange={(weight) => set({ weight })} />
+        )}
+      </Stack>
+      {goal.recipient !== null && goal.background !== 'none' && draft.priority !== 'avoid' && (
         <Stack direction="row" sx={{ gap: 2 }}>
           {windowField(
             'leftCm',

@@ -10,10 +10,12 @@ import TableContainer from '@mui/material/TableContainer';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { Goal, Target } from '../../../core/goal/goal.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import type { Flank, GoalLayout, TargetPlace } from '../../../core/statistics/goal-layout.ts';
 import { Explained, Term } from '../../components/term.tsx';
 import { formatCm } from '../../../core/text/numbers.ts';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
+import type { ListedTarget } from '../../../core/formats/input-file.ts';
 
 interface TargetTableProps {
   goal: Goal;
@@ -38,7 +40,15 @@ function FlankDistance({ flank, side }: { flank: Flank; side: string }): ReactNo
   );
 }
 
-function PlaceCells({ target, place, layout }: { target: Target; place: TargetPlace; layout: GoalLayout }): ReactNode {
+function PlaceCells({
+  target,
+  place,
+  layout,
+}: {
+  target: ListedTarget;
+  place: TargetPlace;
+  layout: GoalLayout;
+}): ReactNode {
   const { startCm, endCm, window, flanks } = place;
   const chromosome = layout.chromosomes[place.chromosome];
   return (
@@ -46,9 +56,18 @@ function PlaceCells({ target, place, layout }: { target: Target; place: TargetPl
       <TableCell>{chromosome.name}</TableCell>
       <TableCell>{startCm === endCm ? tenths(startCm) : `${tenths(startCm)}–${tenths(endCm)}`}</TableCell>
       <TableCell sx={{ '&&': { whiteSpace: 'normal' } }}>
+        {target.avoid && <strong>not </strong>}
         {target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`}
+        {target.priority === 'optional' && (
+          <Box sx={{ typography: 'caption', color: 'text.secondary' }}>
+            <Term name="optionalTarget">optional</Term>
+            {(target.weight ?? 1) !== 1 && `, weight ${target.weight}`}
+          </Box>
+        )}
       </TableCell>
-      <TableCell>{chromosome.background ? `${tenths(window.leftCm)} | ${tenths(window.rightCm)}` : '–'}</TableCell>
+      <TableCell>
+        {chromosome.background && !target.avoid ? `${tenths(window.leftCm)} | ${tenths(window.rightCm)}` : '–'}
+      </TableCell>
       <TableCell>
         {flanks === null ? (
           '–'
@@ -82,7 +101,7 @@ export function TargetTable({ goal, layout, onEdit, onRemove }: TargetTableProps
           </TableRow>
         </TableHead>
         <TableBody>
-          {goal.targets.map((target, index) => {
+          {listTargets(goal).map((target, index) => {
             const { place, fault } = layout.targets[index];
             return (
               <TableRow key={index} hover>
