@@ -2,9 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { gatherPopulation } from '../population/population.ts';
 import { founderSamples, founderSampleWarnings } from './duplicates/founder-samples.ts';
 import { runChecks } from './run-checks.ts';
-import { GOAL } from './testing/breeder.ts';
+import { Breeder, DESIGNS, GOAL } from './testing/breeder.ts';
 import { acting, alarms, bred, byId, findings, ids, otherStrand } from './testing/checking.ts';
 import { inStages } from './testing/in-stages.ts';
+import { callAt, tabulateCalls } from '../genome/calls.ts';
 
 const staged = (breeder, programme, sent = [], arrival = 'own file') =>
   inStages(breeder, programme, { arrival, panelPlants: 20, sent });
@@ -80,6 +81,21 @@ describe('a fault in the second stage', () => {
     const programme = staged(breeder, whole);
     expect(ids(alarms(programme))).toEqual([`flipped-marker:m${flipped}`]);
     expect(alarms(acting(programme, alarms(programme), 'flip'))).toEqual([]);
+  });
+
+  test('selfing that the pedigree leaves out is seen on a panel that is a small part of the founders’ markers', () => {
+    const breeder = new Breeder(1, { markersEach: 150 });
+    const [founders, bc1] = DESIGNS.BC1(breeder, 12);
+    const selfed = breeder.family('S', bc1[0], 'RP', 40, { selfings: 1 });
+    const programme = breeder.programme([founders, bc1, selfed]);
+    const { table } = programme.batches[2];
+    const panel = table.markers.filter((_, marker) => marker % 12 === 0);
+    programme.batches[2].table = tabulateCalls(selfed, panel, (row, at) => callAt(table, row, 12 * at));
+    programme.pedigree = programme.pedigree.map(({ selfings: _, ...entry }) => entry);
+    expect(findings(programme).map(({ kind }) => kind)).toContainEqual(
+      expect.stringMatching(/^(unstated-selfing|selfed-families)$/),
+    );
+    expect(alarms(programme).filter(({ kind }) => kind !== 'unstated-selfing')).toEqual([]);
   });
 
   test('a wrong parent is one fault of the whole family, though only the panel’s plants show it', () => {

@@ -54,21 +54,23 @@ function showsBothHomozygotes(
  * shares. Selfs of one parent are homozygous too, but they are a fault to report and no design to adopt.
  */
 export function showsSelfing(material: Material, rows: number[], [first, second]: [Gametes, Gametes]): boolean {
-  const { calls, errorRate } = material;
+  const { calls, errorRate, coverage } = material;
   const ifSelfed = impossibleSlots(calls, first.alleles, second.alleles, 'selfed');
   const needsSelfing = impossibleSlots(calls, first.alleles, second.alleles, 'direct');
   for (let slot = 0; slot < ifSelfed.length; slot++) needsSelfing[slot] -= ifSelfed[slot];
   const sample = spreadOver(rows, PLANTS_SAMPLED);
-  const atStake = calls.alleleNames.filter((_, marker) => first.alleles[marker] !== second.alleles[marker]).length;
+  const atStake = coverage.tested[rows[0]].filter(
+    (tested, m) => tested && first.alleles[m] !== second.alleles[m],
+  ).length;
   const isForeign = (row: number): boolean =>
-    binomialTail(markersMarked(calls, row, ifSelfed).length, calls.width, impossibleRateOf(errorRate)) <
+    binomialTail(markersMarked(calls, row, ifSelfed).length, coverage.counts[row], impossibleRateOf(errorRate)) <
     FALSE_ALARM_RATE;
   const selfed = sample.filter((row) => {
     // An unrelated line is homozygous too, and only a large family can show otherwise by segregating.
     if (sample.length < 8 && isForeign(row)) return false;
     const chance = binomialTail(
       markersMarked(calls, row, needsSelfing).length,
-      sample.length >= 8 ? atStake : calls.width,
+      sample.length >= 8 ? atStake : coverage.counts[row],
       impossibleRateOf(errorRate),
     );
     return chance < (sample.length >= 8 ? 0.02 : FALSE_ALARM_RATE / 100);

@@ -42,6 +42,7 @@ async function setUp(service) {
   const { changeId } = await service.call('population.mark', { plants: ['P1'], status: 'dead' });
   await service.call('history.undo', { id: changeId });
   await service.call('ranking.save', { title: 'Spring', chosen: [{ parent1: 'Elite', parent2: 'P1' }] });
+  await service.call('panel.save', { size: 2, pinned: ['m3'], barred: ['m2'] });
 }
 
 async function forecast(service) {
