@@ -7,9 +7,10 @@ import type { Population } from '../population/population.ts';
 import { listNames } from '../text/names.ts';
 import { countOf } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { countSpare, type GoalSites, layGoalOverSites, originOf } from './goal-sites.ts';
+import { countSpare, type GoalSites, layGoalOverSites, placeAvoided } from './goal-sites.ts';
 import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
 import { WIDEST_GAP_CM } from './spare-markers.ts';
+import { originOf } from './mark-targets.ts';
 
 /** An inference seen through one goal. It shares the inference's posteriors, and so costs little. */
 export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
@@ -19,9 +20,9 @@ export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
 }
 
 /** What one inference must follow to serve all of these goals. Windows, background and tolerance do not come into it. */
-export function inferenceRequestFor({ chromosomes }: Population, ...goals: Goal[]): InferenceRequest {
-  const placed = goals.flatMap((goal) => placeTargets(goal, chromosomes));
-  const origins = placed.flatMap((each) => originOf(each) ?? []);
+export function inferenceRequestFor(population: Population, ...goals: Goal[]): InferenceRequest {
+  const placed = goals.flatMap((goal) => placeTargets(goal, population.chromosomes));
+  const origins = [...placed, ...goals.flatMap((goal) => placeAvoided(goal, population))].flatMap((each) => originOf(each) ?? []);
   return {
     recipient: goals[0].recipient,
     founders: [...new Set(goals.flatMap(foundersOfGoal))],
@@ -48,11 +49,43 @@ function sparedMarkers(count: number): string[] {
   ];
 }
 
+/** No crossover can part a target from a marker at its own position. */
+function colocatedMarkers({ chromosomes }: Population, goal: Goal, placedTargets: PlacedTarget[]): string[] {
+  if (goal.background === 'none') return [];
+  const targetMarkers = new Set(placedTargets.map(({ marker }) => marker));
+  return placedTargets.flatMap(({ target, chromosome, marker, startCm, window }) => {
+    if (marker === null || window.leftCm > 0 || window.rightCm > 0) return [];
+    const beside = chromosomes[chromosome].entries.filter((entry) => entry.positionCm === startCm && !targetMarkers.has(entry.marker));
+    const [is, goes] = beside.length === 1 ? ['is', 'it goes'] : ['are', 'they go'];
+    return beside.length === 0
+      ? []
+      : `${listNames(beside.map((entry) => entry.marker))} ${is} at the position of target ${target.name}, so ${goes} with the target and ${is} not background.`;
+  });
+}
+
+function absentOptionals({ chromosomes, sitesOfTarget }: GoalSites, placedTargets: PlacedTarget[]): string[] {
+  const absent = placedTargets.filter(({ chromosome }, target) =>
+    sitesOfTarget[target].every((site) => chromosomes[chromosome].sites[site].desirable.length === 0),
+  );
+  const names = listNames(absent.map(({ target }) => target.name));
+  return absent.length === 0 ? [] : [`No call shows the allele wanted at ${names}. Being optional, that is left out of the ranking.`];
+}
+
+function rppOutOfReach({ chromosomes }: GoalSites, { minRpp }: Goal): string[] {
+  const toSpare = chromosomes.reduce((sum, { goal }) => sum + (goal?.demands?.toleratedShare ?? 0), 0);
+  if (minRpp === null || minRpp === undefined || toSpare >= 0) return [];
+  const most = (100 * (minRpp + toSpare)).toFixed(1);
+  return [
+    `With its targets, a plant that is clean at every other marker shows an RPP of about ${most}%, which is below the goal's. Crosses and forecasts aim at that plant. Ask for less, or add markers nearer the targets.`,
+  ];
+}
+
 /** The inference must have been asked for this goal, among any others. */
 export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
   const { population, calls } = inference;
   const placedTargets = placeTargets(goal, population.chromosomes);
-  const { chromosomes, sitesOfTarget } = layGoalOverSites(inference, goal, placedTargets);
+  const goalSites = layGoalOverSites(inference, goal, placedTargets);
+ const { chromosomes, sitesOfTarget } = goalSites;
   const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
   const loci = chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0);
   return {
@@ -65,6 +98,9 @@ export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
     assumptions: [
       ...inference.assumptions,
       ...unknownBackground(inference, goal),
+      ...colocatedMarkers(population, goal, placedTargets),
+...absentOptionals(goalSites, placedTargets),
+...rppOutOfReach(goalSites, goal),
       ...sparedMarkers(countSpare(chromosomes)),
       ...unmappedMarkers(population.unmappedMarkers),
     ],

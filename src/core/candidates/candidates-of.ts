@@ -80,11 +80,14 @@ export function candidatesOf(
   const shared = JSON.stringify([foundersOfGoal(inference.goal), assumptions, effort, diplotypeLimits, plantIds]);
   const applied = chromosomes.flatMap(({ goal, sites }, index): Applied[] => {
     if (goal === null) return [];
-    const grounds = [shared, JSON.stringify(sites)];
+    const grounds = [shared, JSON.stringify(sites.map(({ demand: _, ...site }) => site))];
     if (!kept[index]?.grounds.every((ground, at) => ground === grounds[at])) {
       const plants = diplotypesOn(inference, index, goal, plantIds, onProgress);
       kept[index] = { grounds, chromosome: { ...goal, negligible: diplotypeLimits.least }, plants };
     }
+    // A change of tolerance leaves the plants' diplotypes as they are.
+    if (JSON.stringify(kept[index].chromosome.demands) !== JSON.stringify(goal.demands))
+      kept[index].chromosome = { ...goal, negligible: diplotypeLimits.least };
     return [kept[index]];
   });
   if (applied.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');

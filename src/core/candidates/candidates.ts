@@ -10,6 +10,24 @@ export interface GoalChromosome {
   pipeMemoryToNext: Float64Array;
   /** A diplotype of each parent that are together less likely than this add nothing to PCV. By default 0. */
   negligible?: number;
+  /** Absent where the goal is the paper's: two desirable alleles at every locus. */
+  demands?: Demands;
+}
+
+/** What a goal asks at each locus of a chromosome. demands.ts makes and reads them. */
+export interface Demands {
+  /** The desirable copies that a finished plant needs: 2, 1 for a target that need only be carried, or 0. */
+  copies: Uint8Array;
+  /** Each locus's part of an optional target's weight. */
+  weights: Float64Array;
+  /** The share of the genome that one undesirable allele stands for; 0 but at tolerated background loci. */
+  donorShares: Float64Array;
+  /** This chromosome's part of the most that those may add up to. Only the sum over the genome counts. */
+  toleratedShare: number;
+  /** What `recommended` multiplies a gamete's worth by for an undesirable allele: 0 where one is needed. */
+  factors: Float64Array;
+  /** The same for PCV: 0, or 1 at a locus that it leaves out. */
+  pcvFactors: Float64Array;
 }
 
 /**

@@ -1,15 +1,16 @@
 /** Lays a goal over the sites of an inference: which of them matter, and what is desirable at each. */
-import { combineRecombination } from '../genome/map.ts';
-import type { AlleleTarget, Goal } from '../goal/goal.ts';
+import type { Goal } from '../goal/goal.ts';
 import type { Locus } from '../goal/loci.ts';
-import { type PlacedTarget, toleratesDonorAt } from '../goal/placed-targets.ts';
+import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../goal/placed-targets.ts';
 import type { Inference } from '../inference/infer.ts';
-import { type FollowedOrigin, originKey } from '../inference/request.ts';
-import { allelesOfFounders, diagnosticAlleles, NO_MARKER, type Site, type SiteChromosome } from '../inference/sites.ts';
+import { allelesOfFounders, NO_MARKER, type Site, type SiteChromosome } from '../inference/sites.ts';
+import type { Population } from '../population/population.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
-import { listNames } from '../text/names.ts';
-import { type GoalChromosome, pipeMemory } from './candidates.ts';
+import type { GoalChromosome } from './candidates.ts';
+import { type Demand, PAPERS_DEMAND } from './demands.ts';
+import { founderHaplotypesOn, goalChromosomesOf } from './goal-chromosomes.ts';
+import { TargetMarker } from './mark-targets.ts';
 import { spareSites } from './spare-markers.ts';
 
 export interface GoalSite extends Site {
@@ -17,6 +18,9 @@ export interface GoalSite extends Site {
   locus: Locus | null;
   /** The desirable alleles. */
   desirable: number[];
+  demand: Demand;
+  /** Set at a target, as against the background and what is avoided. */
+  isSought?: boolean;
   /** Set on a marker that the background leaves out. See spare-markers.ts. */
   spare?: true;
 }
@@ -30,7 +34,7 @@ export interface GoalSiteChromosome extends SiteChromosome {
 export interface GoalSites {
   /** One for each of the population's chromosomes. */
   chromosomes: GoalSiteChromosome[];
-  /** For each target, its sites on its chromosome, in order. Targets at one marker share theirs. */
+  /** For each target, its sites on its chromosome, in order. Targets at one marker share theirs. An optional one may have none. */
   sitesOfTarget: number[][];
 }
 
@@ -43,132 +47,74 @@ export function patternOf({ desirable }: GoalSite, genotype: number): number {
   return +desirable.includes(genotype >> 8) | (+desirable.includes(genotype & 255) << 1);
 }
 
-/** Null for a target that is given by its allele. */
-export function originOf({ target, chromosome, marker, startCm, endCm }: PlacedTarget): FollowedOrigin | null {
-  return target.kind === 'allele' ? null : { chromosome, marker, startCm, endCm, sources: target.sources };
+export function placeAvoided(goal: Goal, { chromosomes }: Population): PlacedTarget[] {
+  return goal.avoid?.length ? placeTargets({ ...goal, targets: goal.avoid }, chromosomes) : [];
 }
 
-function wantedAllele({ calls }: Inference, target: AlleleTarget, marker: number | undefined): number {
-  const place = { target: target.name, marker: target.marker };
-  if (marker === undefined) {
-    throw new InputError(
-      place,
-      'There are no calls at this marker, so its alleles are unknown.',
-      'Import calls for it, or give the target by its source founder.',
-    );
-  }
-  const { names } = calls.markers[marker];
-  const allele = names.includes(target.allele)
-    ? names.indexOf(target.allele)
-    : names.findIndex((name) => name.toLowerCase() === target.allele.toLowerCase());
-  if (allele >= 0) return allele;
-  const seen = names.length === 0 ? 'every call there is missing' : `the calls there have only ${listNames(names)}`;
-  throw new InputError(
-    place,
-    `No plant has the allele ${target.allele}: ${seen}.`,
-    'Check the allele and its strand, or import a donor that has it.',
-  );
-}
-
-/** Marks a target on its marker's site, or else on the sites that follow its origin, and returns their indices. */
-function markTarget(inference: Inference, placed: PlacedTarget, sites: GoalSite[]): number[] {
-  const { target, marker, startCm, endCm } = placed;
-  const { name: chromosome } = inference.chromosomes[placed.chromosome];
-  const locusAt = (name: string, positionCm: number): Locus => ({ name, chromosome, positionCm, target: target.name });
-  const site = sites.find((each) => inference.calls.table.markers[each.marker] === marker);
-  const desirable =
-    target.kind === 'allele'
-      ? [wantedAllele(inference, target, site?.marker)]
-      : site && diagnosticAlleles(inference, target.sources, site.marker);
-  if (site !== undefined && desirable) {
-    if (site.locus !== null && !desirable.some((allele) => site.desirable.includes(allele))) {
-      throw new InputError(
-        { target: target.name, marker: site.locus.name },
-        `Target ${site.locus.target} wants another allele at the same marker.`,
-        'Keep one of the two.',
-      );
-    }
-    site.desirable = site.locus === null ? desirable : desirable.filter((allele) => site.desirable.includes(allele));
-    site.locus ??= locusAt(marker ?? target.name, startCm);
-    return [sites.indexOf(site)];
-  }
-  const origin = originOf(placed);
-  const key = origin && originKey(origin);
-  const own = [...sites.keys()].filter((at) => sites[at].origin === key);
-  if (own.length === 0) throw new Error(`This inference did not follow the origin of ${target.name}.`);
-  for (const at of own) {
-    const { positionCm } = sites[at];
-    const name = marker ?? (startCm === endCm ? target.name : `${target.name} at ${+positionCm.toFixed(2)} cM`);
-    sites[at].locus ??= locusAt(name, positionCm);
-    sites[at].desirable = [1];
-  }
-  return own;
-}
-
-function markBackground(
-  inference: Inference,
-  goal: Goal,
-  targets: PlacedTarget[],
-  sites: GoalSite[],
-  chromosome: string,
-): void {
+/** With a least RPP every marker counts towards it, those in a window included. */
+function markBackground(inference: Inference, goal: Goal, targets: PlacedTarget[], index: number, sites: GoalSite[]): void {
   const { population, founderAlleles, founders } = inference;
-  if (goal.recipient === null || goal.background === 'none' || (goal.background === 'carriers' && targets.length === 0))
-    return;
+  const countsRpp = (goal.minRpp ?? null) !== null;
+  const isAskedFor = goal.background === 'all' || (goal.background === 'carriers' && targets.length > 0);
+  if (goal.recipient === null || !(isAskedFor || countsRpp)) return;
   const unknown = founderAlleles.unknown[founders.indexOf(goal.recipient)];
   for (const site of sites) {
     const { marker, positionCm } = site;
     if (marker === NO_MARKER || site.locus !== null || unknown.has(marker) || founderAlleles.ambiguous.has(marker))
       continue;
     const entry = population.markers[marker];
-    if (targets.some((placed) => toleratesDonorAt(placed, entry))) continue;
-    site.locus = { name: entry.marker, chromosome, positionCm, target: null };
+    const isIdeal = isAskedFor && !targets.some((placed) => toleratesDonorAt(placed, entry));
+    if (!isIdeal && !countsRpp) continue;
+    site.locus = { name: entry.marker, chromosome: inference.chromosomes[index].name, positionCm, target: null };
     site.desirable = allelesOfFounders(inference, [goal.recipient], marker);
+    site.demand = countsRpp ? { copies: 0, isIdeal, weight: 0 } : PAPERS_DEMAND;
   }
 }
 
-function goalChromosomeOf(name: string, sites: GoalSite[], fractions: Float64Array): GoalChromosome | null {
-  const loci: Locus[] = [];
-  const recombination: number[] = [];
-  const memories: number[] = [];
-  let [r, memory] = [0, 1];
-  sites.forEach(({ locus }, index) => {
-    if (index > 0)
-      [r, memory] = [combineRecombination(r, fractions[index - 1]), memory * pipeMemory(fractions[index - 1])];
-    if (locus === null) return;
-    if (loci.push(locus) > 1) {
-      recombination.push(r);
-      memories.push(memory);
+/**
+ * A least RPP does not lift the limit on drag. On each side of a target, the first marker beyond its window that shows a
+ * donor of it must be clean.
+ */
+function markFlanks(sites: GoalSite[], own: number[], founderHaplotypes: Uint8Array[]): void {
+  const isDesirable = (alleles: Uint8Array, at: number): boolean => sites[at].desirable.includes(alleles[at]);
+  for (const alleles of founderHaplotypes.filter((each) => own.length > 0 && isDesirable(each, own[0]))) {
+    for (const step of [-1, 1]) {
+      let at = own[0];
+      const shows = ({ locus, demand }: GoalSite): boolean => locus?.target === null && demand.isIdeal && !isDesirable(alleles, at);
+      while (at in sites && !shows(sites[at])) at += step;
+      if (at in sites) sites[at].demand = PAPERS_DEMAND;
     }
-    [r, memory] = [0, 1];
-  });
-  if (loci.length === 0) return null;
-  return {
-    name,
-    loci,
-    recombinationToNext: Float64Array.from(recombination),
-    pipeMemoryToNext: Float64Array.from(memories),
-  };
+  }
 }
 
 export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets: PlacedTarget[]): GoalSites {
-  if (goal.recipient === null && goal.background !== 'none') {
+  const countsRpp = (goal.minRpp ?? null) !== null;
+  if (goal.recipient === null && (goal.background !== 'none' || countsRpp)) {
     throw new InputError(
       {},
-      "The background is the recipient's genome, and no recipient is named.",
-      'Name the recipient, or set the background to none.',
+      `${countsRpp ? 'RPP is the share of' : 'The background is'} the recipient's genome, and no recipient is named.`,
+      `Name the recipient, or ${countsRpp ? 'ask for no least RPP' : 'set the background to none'}.`,
     );
   }
   const uncalled = uncalledMarkers(inference.population, inference.founders);
+  const avoided = placeAvoided(goal, inference.population);
   const sitesOfTarget: number[][] = [];
-  const chromosomes = inference.chromosomes.map(({ name, recombinationToNext, ...chromosome }, index) => {
-    const sites = chromosome.sites.map((site): GoalSite => ({ ...site, locus: null, desirable: [] }));
-    const targets = placedTargets.filter((placed) => placed.chromosome === index);
-    for (const placed of targets) sitesOfTarget[placedTargets.indexOf(placed)] = markTarget(inference, placed, sites);
-    markBackground(inference, goal, targets, sites, name);
+  const marked = inference.chromosomes.map((chromosome, index) => {
+    const sites = chromosome.sites.map((site): GoalSite => ({ ...site, locus: null, desirable: [], demand: PAPERS_DEMAND }));
+    const targets = [...placedTargets.keys()].filter((target) => placedTargets[target].chromosome === index);
+    const marker = new TargetMarker(inference, goal, sites);
+    for (const target of targets) sitesOfTarget[target] = marker.seek(placedTargets[target]);
+    for (const placed of avoided) if (placed.chromosome === index) marker.avoid(placed);
+    markBackground(inference, goal, targets.map((target) => placedTargets[target]), index, sites);
+    if (countsRpp) {
+      const founderHaplotypes = founderHaplotypesOn(inference, index, inference.founders);
+      for (const target of targets) markFlanks(sites, sitesOfTarget[target], founderHaplotypes);
+    }
     for (const site of spareSites(sites, uncalled, inference.founderAlleles.haplotypes.flat()))
-      Object.assign(site, { locus: null, desirable: [], spare: true });
-    return { name, sites, recombinationToNext, goal: goalChromosomeOf(name, sites, recombinationToNext) };
+      if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, desirable: [], spare: true });
+    return sites;
   });
+  const goals = goalChromosomesOf(inference, goal, marked);
+  const chromosomes = inference.chromosomes.map((each, index) => ({ ...each, sites: marked[index], goal: goals[index] }));
   return { chromosomes, sitesOfTarget };
 }

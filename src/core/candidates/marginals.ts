@@ -34,6 +34,7 @@ export function desirableCopies(inference: AppliedGoal, id: string): LocusCopies
 
 /** The probabilities that 0, 1 and 2 of the plant's haplotypes are desirable at all of a target's own sites. */
 function wholeCopies(posterior: Posterior, sites: GoalSite[], own: number[]): [number, number, number] {
+  if (own.length === 0) return [1, 0, 0];
   const last = own[own.length - 1];
   const start = startMass(posterior.model);
   const moved = new Float64Array(start.length);

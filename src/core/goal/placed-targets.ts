@@ -70,8 +70,7 @@ export function placeTargets(goal: Goal, chromosomes: MapChromosome[]): PlacedTa
 /** Positions are decimals, so a marker exactly at a window's edge can miss it in the last bit. */
 const EDGE_CM = 1e-9;
 
-/** Whether a marker of the target's chromosome is no background. With no window, one beside the target's marker is. */
-export function toleratesDonorAt({ marker, startCm, endCm, window }: PlacedTarget, entry: MapEntry): boolean {
-  if (marker !== null && window.leftCm === 0 && window.rightCm === 0) return entry.marker === marker;
+/** Whether a marker of the target's chromosome is no background. One at the target's own position never is. */
+export function toleratesDonorAt({ startCm, endCm, window }: PlacedTarget, entry: MapEntry): boolean {
   return entry.positionCm >= startCm - window.leftCm - EDGE_CM && entry.positionCm <= endCm + window.rightCm + EDGE_CM;
 }

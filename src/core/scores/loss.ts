@@ -1,7 +1,8 @@
 import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
-import { lowestBit, usedBits, wordsFor } from '../genome/bits.ts';
+import { lowestBit, wordsFor } from '../genome/bits.ts';
 import type { Locus } from '../goal/loci.ts';
 import { jointProbability } from './expectation.ts';
+import { type LocusMask, neededLoci } from '../candidates/demands.ts';
 
 /** The loci of one word at which neither haplotype of a diplotype is desirable, with spare bits set. */
 function lackingBits(haplotypes: Uint32Array, start: number, words: number, word: number): number {
@@ -9,36 +10,36 @@ function lackingBits(haplotypes: Uint32Array, start: number, words: number, word
 }
 
 /** The loci of one word at which a diplotype of each parent has no desirable allele. */
-function lostBits(loci: number, one: Diplotypes, a: number, other: Diplotypes, b: number, word: number): number {
-  const words = wordsFor(loci);
+function lostBits(needed: Int32Array, one: Diplotypes, a: number, other: Diplotypes, b: number, word: number): number {
+  const words = needed.length;
   return (
     lackingBits(one.haplotypes, 2 * a * words, words, word) &
     lackingBits(other.haplotypes, 2 * b * words, words, word) &
-    usedBits(loci, word)
+    needed[word]
   );
 }
 
-/** Whether two diplotypes lose any locus between them. */
-export function lackTogether(loci: number, one: Diplotypes, a: number, other: Diplotypes, b: number): boolean {
-  for (let word = 0; word < wordsFor(loci); word++) if (lostBits(loci, one, a, other, b, word) !== 0) return true;
+/** Whether two diplotypes lose any of the needed loci between them. */
+export function lackTogether(needed: Int32Array, one: Diplotypes, a: number, other: Diplotypes, b: number): boolean {
+  for (let word = 0; word < needed.length; word++) if (lostBits(needed, one, a, other, b, word) !== 0) return true;
   return false;
 }
 
 /** The risk that two parents both lack something on one chromosome. Adds each locus's own risk to `byLocus`. */
 export function riskOnChromosome(
-  loci: number,
+  needed: Int32Array,
   one: Diplotypes,
   other: Diplotypes,
   selfed: boolean,
   byLocus?: Float64Array,
 ): number {
-  const words = wordsFor(loci);
+  const words = needed.length;
   let risk = 0;
   for (let a = 0; a < one.probabilities.length; a++) {
     for (let b = 0; b < other.probabilities.length; b++) {
       let joint = -1;
       for (let word = 0; word < words; word++) {
-        let lost = lostBits(loci, one, a, other, b, word);
+        let lost = lostBits(needed, one, a, other, b, word);
         if (lost === 0) continue;
         if (joint < 0) joint = jointProbability(one, a, other, b, selfed);
         if (byLocus === undefined) break;
@@ -60,13 +61,14 @@ export function lossOf({ chromosomes, plants }: Candidates, first: number, secon
   let lossRisk = 0;
   let lossLocus: Locus | null = null;
   let worst = 0;
-  chromosomes.forEach(({ loci }, index) => {
+  chromosomes.forEach((chromosome, index) => {
+ const { loci } = chromosome;
     const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-    const risk = riskOnChromosome(loci.length, one, other, first === second);
+    const risk = riskOnChromosome(neededLoci(chromosome), one, other, first === second);
     if (risk === 0) return;
     lossRisk = risk === 1 ? 1 : lossRisk + risk * (1 - lossRisk);
     const byLocus = new Float64Array(loci.length);
-    riskOnChromosome(loci.length, one, other, first === second, byLocus);
+    riskOnChromosome(neededLoci(chromosome), one, other, first === second, byLocus);
     byLocus.forEach((locusRisk, locus) => {
       // Among equals, a target is the more useful one to name.
       const weighed = locusRisk * (loci[locus].target === null ? 1 : 1 + 1e-6);
@@ -82,24 +84,28 @@ export interface LackingLoci {
   bits: Int32Array;
 }
 
-/** The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. */
-export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: number): LackingLoci {
+/**
+ * The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. It looks
+ * at those that a finished plant needs, unless others are given.
+ */
+export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: number, among: LocusMask = neededLoci): LackingLoci {
   const total = chromosomes.reduce((sum, { loci }) => sum + wordsFor(loci.length), 0);
   const bits = new Int32Array(plants.length * total);
+  const masks = chromosomes.map(among);
   let at = 0;
   for (const plant of plants) {
     for (let index = 0; index < chromosomes.length; index++) {
-      const loci = chromosomes[index].loci.length;
-      const words = wordsFor(loci);
+const mask = masks[index];
+const words = mask.length;
       const { haplotypes, probabilities } = plant.chromosomes[index];
       for (let word = 0; word < words; word++) {
-        let always = usedBits(loci, word);
+        let always = mask[word];
         let ever = 0;
         for (let start = 0; start < haplotypes.length; start += 2 * words) {
           always &= lackingBits(haplotypes, start, words, word);
           ever |= lackingBits(haplotypes, start, words, word);
         }
-        let doubtful = likelierThan === undefined ? 0 : ever & ~always & usedBits(loci, word);
+        let doubtful = likelierThan === undefined ? 0 : ever & ~always & mask[word];
         for (; doubtful !== 0; doubtful &= doubtful - 1) {
           const bit = doubtful & -doubtful;
           let lacking = 0;

@@ -13,7 +13,7 @@ export const STATES = 8;
 
 /**
  * Moves eight states across an interval and through the locus after it: each bit flips with probability r, then the
- * states that would pass on an undesirable allele are emptied. Returns the sum of what is left.
+ * states that would pass on an undesirable allele are multiplied by `factor`, which for PCV empties them. Returns the sum of what is left.
  */
 export function stepStates(
   from: Float64Array,
@@ -23,6 +23,7 @@ export function stepStates(
   r: number,
   pattern1: number,
   pattern2: number,
+  factor: number = 0,
 ): number {
   // Meiosis of parent 1.
   let flow = r * (from[at + 1] - from[at]);
@@ -53,18 +54,22 @@ export function stepStates(
   s7 -= flow;
 
   // Meiosis of the progeny, then the locus: states 0 to 3 pass on parent 1's allele and 4 to 7 parent 2's.
+  const first1 = factor + (1 - factor) * (pattern1 & 1);
+  const second1 = factor + (1 - factor) * (pattern1 >> 1);
+  const first2 = factor + (1 - factor) * (pattern2 & 1);
+  const second2 = factor + (1 - factor) * (pattern2 >> 1);
   flow = r * (s4 - s0);
-  to[into] = s0 = (s0 + flow) * (pattern1 & 1);
-  to[into + 4] = s4 = (s4 - flow) * (pattern2 & 1);
+  to[into] = s0 = (s0 + flow) * first1;
+  to[into + 4] = s4 = (s4 - flow) * first2;
   flow = r * (s5 - s1);
-  to[into + 1] = s1 = (s1 + flow) * (pattern1 >> 1);
-  to[into + 5] = s5 = (s5 - flow) * (pattern2 & 1);
+  to[into + 1] = s1 = (s1 + flow) * second1;
+  to[into + 5] = s5 = (s5 - flow) * first2;
   flow = r * (s6 - s2);
-  to[into + 2] = s2 = (s2 + flow) * (pattern1 & 1);
-  to[into + 6] = s6 = (s6 - flow) * (pattern2 >> 1);
+  to[into + 2] = s2 = (s2 + flow) * first1;
+  to[into + 6] = s6 = (s6 - flow) * second2;
   flow = r * (s7 - s3);
-  to[into + 3] = s3 = (s3 + flow) * (pattern1 >> 1);
-  to[into + 7] = s7 = (s7 - flow) * (pattern2 >> 1);
+  to[into + 3] = s3 = (s3 + flow) * second1;
+  to[into + 7] = s7 = (s7 - flow) * second2;
   return s0 + s1 + (s2 + s3) + (s4 + s5 + (s6 + s7));
 }
 
@@ -76,7 +81,8 @@ export type PairKernel = (parent1: Uint32Array, start1: number, parent2: Uint32A
 
 const states = new Float64Array(STATES);
 
-export function exactKernel(recombinationToNext: Float64Array): PairKernel {
+/** `factors` are by locus, as in `stepStates`. Without them every one is 0. */
+export function exactKernel(recombinationToNext: Float64Array, factors?: Float64Array): PairKernel {
   const loci = recombinationToNext.length + 1;
   const words = wordsFor(loci);
   return (parent1, start1, parent2, start2) => {
@@ -89,8 +95,9 @@ export function exactKernel(recombinationToNext: Float64Array): PairKernel {
       const pattern1 = patternAt(parent1, start1, words, locus);
       const pattern2 = patternAt(parent2, start2, words, locus);
       // A locus that empties no state can be dropped, its two intervals combined.
-      if ((pattern1 & pattern2) === BOTH_DESIRABLE) continue;
-      total = stepStates(states, 0, states, 0, r, pattern1, pattern2);
+      const factor = factors === undefined ? 0 : factors[locus];
+      if ((pattern1 & pattern2) === BOTH_DESIRABLE || factor === 1) continue;
+      total = stepStates(states, 0, states, 0, r, pattern1, pattern2, factor);
       r = 0;
       if (total >= RESCALE_BELOW) continue;
       if (total === 0) return -Infinity;

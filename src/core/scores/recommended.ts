@@ -1,23 +1,31 @@
 /**
- * The `recommended` score: progress, less a charge for risk, plus a reward for finishing.
+ * The `recommended` score: progress, less charges for risk and for fixing donor genome, plus a reward for finishing.
  *
  * Progress is the expected log of PCV, given that nothing is lost. The log of the expected PCV would instead reward a
- * plant for a small chance of being very good, and a wrong or missing call is the cheapest way to have one.
+ * plant for a small chance of being very good, and a wrong or missing call is the cheapest way to have one. Where the
+ * goal tolerates an undesirable allele, a gamete that has it counts by the locus's factor and not for nothing.
  */
 import type { Candidates } from '../candidates/candidates.ts';
+import { toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
+import { sumAtBits } from '../candidates/finished.ts';
 import type { Expectation } from './expectation.ts';
+import { chanceInFamily } from './finishing.ts';
+import { lackingLoci } from './loss.ts';
 
 export interface Policy {
   /** Map distances are multiplied by this, since more meioses lie ahead than the two that PCV looks through. */
   mapStretch: number;
   /** The charge is this many times the log of the probability that nothing is lost. At least 1, or the bounds fail. */
   riskWeight: number;
-  /** The reward is this many times the probability that the next family holds an ideal plant. */
+  /** The reward is this many times the probability that the next family holds a finished plant. */
   finishWeight: number;
 }
 
 export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 35, finishWeight: 8 };
 export const DEFAULT_FAMILY_SIZE = 100;
+
+/** A pair that is this sure to lose something would be ranked by the chance that its calls are wrong, so it is not scored. */
+export const HOPELESS_RISK = 0.95;
 
 export function stretchedMap({ chromosomes }: Candidates, stretch: number): Float64Array[] {
   return chromosomes.map(({ recombinationToNext }) =>
@@ -25,13 +33,36 @@ export function stretchedMap({ chromosomes }: Candidates, stretch: number): Floa
   );
 }
 
-export function finishingReward(idealProgeny: number, familySize: number, policy: Policy): number {
-  return idealProgeny === 0
-    ? 0
-    : policy.finishWeight * -Math.expm1(familySize * Math.log1p(-Math.min(1, idealProgeny)));
+export function finishingReward(finishedProgeny: number, familySize: number, policy: Policy): number {
+  return policy.finishWeight * chanceInFamily(finishedProgeny, familySize);
 }
 
 /** One chromosome's part of progress and of the charge for risk, from PCV on the stretched map. */
 export function progressLessRisk({ meanLog, possible }: Expectation, { riskWeight }: Policy): number {
   return meanLog + (possible === 1 ? 0 : riskWeight * Math.log(possible));
+}
+
+/** Enough to put any backcross that keeps the targets first. */
+const BEYOND_TOLERANCE = 100;
+/** For using up the whole tolerance, which leaves no room for anything else. */
+const WHOLE_TOLERANCE = 2;
+
+/** Zero or less. Donor genome that both parents are probably homozygous for stays in all their descendants. */
+export function fixedDonorCharge(candidates: Candidates): (first: number, second: number) => number {
+  const { chromosomes } = candidates;
+  if (!chromosomes.some((chromosome) => toleratedLoci(chromosome).some((word) => word !== 0))) return () => 0;
+  const tolerated = toleratedShareOf(chromosomes);
+  const { words, bits } = lackingLoci(candidates, 0.5, toleratedLoci);
+  const shares = new Float64Array(32 * words);
+  let start = 0;
+  for (const chromosome of chromosomes) {
+    shares.set(chromosome.demands?.donorShares ?? [], start);
+    start += 32 * toleratedLoci(chromosome).length;
+  }
+  return (first, second) => {
+    let fixed = 0;
+    for (let word = 0; word < words && fixed <= tolerated; word++)
+      fixed += 2 * sumAtBits(shares, word, bits[first * words + word] & bits[second * words + word]);
+    return fixed > tolerated ? -BEYOND_TOLERANCE : (-WHOLE_TOLERANCE * fixed) / tolerated;
+  };
 }

@@ -1,29 +1,52 @@
-import type { Candidates } from '../candidates/candidates.ts';
-import { countBits, wordsFor } from '../genome/bits.ts';
+import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
+import { everyLocus, maskOf, neededLoci } from '../candidates/demands.ts';
+import { countBits } from '../genome/bits.ts';
 import { lackingLoci } from './loss.ts';
 
 /** Far below the log of any PCV that a map within the import limits can give. */
 const BELOW_ANY_POSSIBLE_CROSS = -1e9;
 const LOCI_PER_TARGET = 1e6;
 
+function targetLoci({ loci }: GoalChromosome): Int32Array {
+  return maskOf(loci.length, (locus) => loci[locus].target !== null);
+}
+
+/** From 0 to 1: the expected share of undesirable alleles, in which the background counts for more than the targets. */
+function faultsOf(chromosomes: GoalChromosome[]): (plant: Candidate) => number {
+  const masks = chromosomes.map((chromosome) => ({ all: everyLocus(chromosome), targets: targetLoci(chromosome) }));
+  const loci = chromosomes.reduce((sum, chromosome) => sum + chromosome.loci.length, 0);
+  return (plant) => {
+    let faults = 0;
+    masks.forEach(({ all, targets }, index) => {
+      const { haplotypes, probabilities } = plant.chromosomes[index];
+      haplotypes.forEach((bits, at) => {
+        const word = at % all.length;
+        const count = countBits(~bits & all[word]) - countBits(~bits & targets[word]) / 2;
+        faults += count * probabilities[Math.floor(at / (2 * all.length))];
+      });
+    });
+    return faults / (2 * loci + 1);
+  };
+}
+
 /**
- * Orders the crosses that cannot give an ideal gamete, as when targets lie in three donors: the fewer target loci that
- * both parents probably lack the better, and then the fewer background loci.
+ * Orders the crosses that cannot lead to a finished plant alone, as when targets lie in three donors: the fewer needed
+ * target loci that both parents probably lack the better, then the fewer other loci, and then the cleaner the parents.
  */
-export function shortfallScore(candidates: Candidates): (first: number, second: number) => number {
-  const { words, bits } = lackingLoci(candidates, 0.5);
-  const targets = new Int32Array(words);
-  let start = 0;
-  for (const { loci } of candidates.chromosomes) {
-    loci.forEach(({ target }, locus) => (targets[start + (locus >> 5)] |= +(target !== null) << (locus & 31)));
-    start += wordsFor(loci.length);
-  }
-  return (first, second) => {
-    let shortfall = 0;
-    for (let word = 0; word < words; word++) {
-      const lost = bits[first * words + word] & bits[second * words + word];
-      if (lost !== 0) shortfall += LOCI_PER_TARGET * countBits(lost & targets[word]) + countBits(lost & ~targets[word]);
-    }
-    return BELOW_ANY_POSSIBLE_CROSS - shortfall;
+export function shortfallScore(candidates: Candidates): (first: number, second: number, floor?: number) => number {
+  const { chromosomes, plants } = candidates;
+  const { words, bits } = lackingLoci(candidates, 0.5, everyLocus);
+  const targets = Int32Array.from(
+    chromosomes.flatMap((chromosome) => [...targetLoci(chromosome).map((word, at) => word & neededLoci(chromosome)[at])]),
+  );
+  const targetWords = [...targets.keys()].filter((word) => targets[word] !== 0);
+  const faults = Float64Array.from(plants, faultsOf(chromosomes));
+  return (first, second, floor = -Infinity) => {
+    let score = BELOW_ANY_POSSIBLE_CROSS - (faults[first] + faults[second]) / 2;
+    for (const word of targetWords)
+      score -= LOCI_PER_TARGET * countBits(bits[first * words + word] & bits[second * words + word] & targets[word]);
+    for (let word = 0; word < words && score >= floor; word++)
+      score -= countBits(bits[first * words + word] & bits[second * words + word] & ~targets[word]);
+    return score;
   };
 }

@@ -5,7 +5,7 @@
  * two valves by (1 − r)(1 − 2r), called the memory here. Across markers that do not matter, whose valves are all open,
  * rates combine as usual and memories multiply. That gives the value of the pipe over the whole map.
  */
-import { type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import { BOTH_DESIRABLE, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { type PairKernel, RESCALE_BELOW } from './pcv.ts';
 
@@ -29,19 +29,20 @@ export function stepWater(water: Float64Array, r: number, memory: number, patter
 const VALVES = 4;
 const water = new Float64Array(VALVES);
 
-export function waterPipeKernel({ loci, recombinationToNext, pipeMemoryToNext }: GoalChromosome): PairKernel {
+export function waterPipeKernel({ loci, recombinationToNext, pipeMemoryToNext, demands }: GoalChromosome): PairKernel {
   const words = wordsFor(loci.length);
   return (parent1, start1, parent2, start2) => {
     for (let valve = 0; valve < VALVES; valve++) water[valve] = 1 / VALVES;
     let logScale = 0;
     let total = 1;
     for (let locus = 0; locus < loci.length; locus++) {
+      const open = demands?.pcvFactors[locus] === 1 ? BOTH_DESIRABLE : 0;
       total = stepWater(
         water,
         locus === 0 ? 0 : recombinationToNext[locus - 1],
         locus === 0 ? 1 : pipeMemoryToNext[locus - 1],
-        patternAt(parent1, start1, words, locus),
-        patternAt(parent2, start2, words, locus),
+        patternAt(parent1, start1, words, locus) | open,
+        patternAt(parent2, start2, words, locus) | open,
       );
       if (total >= RESCALE_BELOW) continue;
       if (total === 0) return -Infinity;

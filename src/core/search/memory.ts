@@ -3,20 +3,22 @@
  * chromosomes as they were (see `candidatesOf`), and so does a change of method or of a limit.
  */
 import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
-import type { Expectation, Expecter } from '../scores/expectation.ts';
-import { type CoarseBound, coarseBoundOf } from './bounds/coarse-bound.ts';
-import { atFineLoci, FINE_LOCI, fractionsBetween } from './bounds/fine-bound.ts';
+import { type Expecter, expectationOf } from '../scores/expectation.ts';
+import { exactKernel } from '../scores/pcv.ts';
+import { type CoarseBound, coarseBoundOf, FINE_LOCI } from './bounds/coarse-bound.ts';
 import { exactExpecter } from './kernels/exact-expectation.ts';
+import { atLoci, fractionsBetween } from './kernels/fewer-loci.ts';
 
 export interface PairBounds {
   coarse: CoarseBound;
-  /** Expected PCV on the fine bound. Absent where that would save no work. */
+  /** Expected PCV on more loci than the coarse bound has. Absent where that would save no work. */
   fine?: Expecter;
 }
 
-/** For a chromosome under one set of recombination fractions, since `recommended` stretches the map. */
+/** For a chromosome under one set of recombination fractions and factors, since `recommended` has its own. */
 interface Memory {
   fractions: Float64Array;
+  factors: Float64Array | undefined;
   expecter: Expecter;
   bounds?: PairBounds & { plants: Diplotypes[] };
 }
@@ -25,19 +27,20 @@ const memories = new WeakMap<GoalChromosome, Memory[]>();
 /** Some ten megabytes for a programme. */
 const MOST_PAIRS = 10_000;
 
-function remembering(expecter: Expecter): Expecter {
-  const known = new Map<Diplotypes, Map<Diplotypes, Expectation>>();
+type OfPair<Result> = (one: Diplotypes, other: Diplotypes, selfed: boolean) => Result;
+
+/** Plants with the same calls and parents share their diplotypes, so two of them are not a self for being one object. */
+export function remembering<Result>(compute: OfPair<Result>): OfPair<Result> {
+  const known = new Map<Diplotypes, Map<Diplotypes | null, Result>>();
   let pairs = 0;
   return (one, other, selfed) => {
-    // Certain haplotypes are scored as fast as they are looked up, and two plants may share them without being a self.
-    const isQuick = one.probabilities.length * other.probabilities.length === 1;
-    if (isQuick || selfed !== (one === other)) return expecter(one, other, selfed);
-    const earlier = known.get(one)?.get(other);
+    const partner = selfed ? null : other;
+    const earlier = known.get(one)?.get(partner);
     if (earlier !== undefined) return earlier;
     if (++pairs % MOST_PAIRS === 0) known.clear();
-    const expectation = expecter(one, other, selfed);
-    known.set(one, (known.get(one) ?? new Map<Diplotypes, Expectation>()).set(other, expectation));
-    return expectation;
+    const result = compute(one, other, selfed);
+    known.set(one, (known.get(one) ?? new Map<Diplotypes | null, Result>()).set(partner, result));
+    return result;
   };
 }
 
@@ -47,40 +50,71 @@ function areSame<Item>(one: ArrayLike<Item>, other: ArrayLike<Item>): boolean {
   return one.length === other.length;
 }
 
-function memoryOf(chromosome: GoalChromosome, fractions: Float64Array): Memory {
+/** Expected PCV over the kept loci alone. */
+function expecterAt(kept: number[], fractions: Float64Array, negligible?: number, factors?: Float64Array): Expecter {
+  const expecter = exactExpecter(fractionsBetween(kept, fractions), negligible, factors && Float64Array.from(kept, (locus) => factors[locus]));
+  const reductions = new WeakMap<Diplotypes, Diplotypes>();
+  const reduced = (plant: Diplotypes): Diplotypes => {
+    // The simulator writes new haplotypes over those of its known plants.
+    if (plant.probabilities.length === 1) return atLoci(plant, kept);
+    let made = reductions.get(plant);
+    if (made === undefined) reductions.set(plant, (made = atLoci(plant, kept)));
+    return made;
+  };
+  return (one, other, selfed) => expecter(reduced(one), reduced(other), selfed);
+}
+
+function expecterOf({ loci, negligible }: GoalChromosome, fractions: Float64Array, factors?: Float64Array): Expecter {
+  const kept = [...loci.keys()].filter((locus) => factors?.[locus] !== 1);
+  const inDoubt = remembering(
+    kept.length === loci.length || kept.length === 0
+      ? exactExpecter(fractions, negligible, factors)
+      : expecterAt(kept, fractions, negligible, factors),
+  );
+  const kernel = exactKernel(fractions, factors);
+  // Certain haplotypes are scored as fast as they are looked up.
+  return (one, other, selfed) =>
+    one.probabilities.length * other.probabilities.length === 1 ? expectationOf(kernel, one, other, selfed) : inDoubt(one, other, selfed);
+}
+
+function memoryOf(chromosome: GoalChromosome, fractions: Float64Array, factors?: Float64Array): Memory {
   const all = memories.get(chromosome) ?? [];
-  let memory = all.find((each) => areSame(each.fractions, fractions));
+  let memory = all.find((each) => each.factors === factors && areSame(each.fractions, fractions));
   if (memory === undefined) {
-    memory = { fractions, expecter: remembering(exactExpecter(fractions, chromosome.negligible)) };
+    memory = { fractions, factors, expecter: expecterOf(chromosome, fractions, factors) };
     memories.set(chromosome, [...all, memory]);
   }
   return memory;
 }
 
-/** Expected exact PCV on each chromosome, under the given fractions or else the map's own. */
-export function exactExpecters({ chromosomes }: Candidates, fractions?: Float64Array[]): Expecter[] {
-  return chromosomes.map((each, index) => memoryOf(each, fractions?.[index] ?? each.recombinationToNext).expecter);
+export function pcvFactors({ chromosomes }: Candidates): (Float64Array | undefined)[] {
+  return chromosomes.map(({ demands }) => demands?.pcvFactors);
 }
 
-function fineExpecter({ loci, negligible }: GoalChromosome, kept: number[], fractions: Float64Array): Expecter {
-  const expecter = exactExpecter(fractionsBetween(kept, fractions), negligible);
-  const reductions = new Map<Diplotypes, Diplotypes>();
-  const fine = (plant: Diplotypes): Diplotypes => {
-    let made = reductions.get(plant);
-    if (made === undefined) reductions.set(plant, (made = atFineLoci(plant, kept, loci.length)));
-    return made;
-  };
-  return remembering((one, other, selfed) => expecter(fine(one), fine(other), selfed));
+/** Expected exact PCV on each chromosome, unless other fractions and factors are given. */
+export function exactExpecters(
+  candidates: Candidates,
+  fractions?: Float64Array[],
+  factors: (Float64Array | undefined)[] = pcvFactors(candidates),
+): Expecter[] {
+  return candidates.chromosomes.map(
+    (each, index) => memoryOf(each, fractions?.[index] ?? each.recombinationToNext, factors[index]).expecter,
+  );
 }
 
-export function boundsOn(candidates: Candidates, index: number, fractions: Float64Array): PairBounds {
-  const memory = memoryOf(candidates.chromosomes[index], fractions);
+export function boundsOn(
+  candidates: Candidates,
+  index: number,
+  fractions: Float64Array,
+  factors: Float64Array | undefined,
+  mayEstimate: boolean,
+): PairBounds {
+  const chromosome = candidates.chromosomes[index];
+  const memory = memoryOf(chromosome, fractions, factors);
   const plants = candidates.plants.map(({ chromosomes }) => chromosomes[index]);
-  if (memory.bounds === undefined || !areSame(memory.bounds.plants, plants)) {
-    const coarse = coarseBoundOf(candidates, index, fractions);
-    const isWorthIt = fractions.length >= 2 * FINE_LOCI && coarse.fineLoci.length > 0;
-    const fine = isWorthIt ? fineExpecter(candidates.chromosomes[index], coarse.fineLoci, fractions) : undefined;
-    memory.bounds = { plants, coarse, fine };
-  }
-  return memory.bounds;
+  const { bounds } = memory;
+  if (bounds !== undefined && areSame(bounds.plants, plants) && (mayEstimate || !bounds.coarse.isEstimate)) return bounds;
+  const coarse = coarseBoundOf(candidates, index, fractions, factors, mayEstimate);
+  const fine = coarse.fineLoci.length === FINE_LOCI ? remembering(expecterAt(coarse.fineLoci, fractions, chromosome.negligible, factors)) : undefined;
+  return (memory.bounds = { plants, coarse, fine });
 }

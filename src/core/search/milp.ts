@@ -10,6 +10,7 @@ import { LinearProgramme, type Term } from './linear-programme.ts';
 import { findObstacles } from './obstacles.ts';
 import type { Cross, Ranking, RankOptions } from '../scores/cross.ts';
 import { scoreCross } from './score-cross.ts';
+import { atIdealLoci } from './ideal-loci.ts';
 
 const VALVES = [0, 1, 2, 3];
 
@@ -103,7 +104,7 @@ export function rankByMilp(
   onProgress?: OnProgress,
 ): MilpRanking {
   refuseDoubt(candidates);
-  const model = waterModel(candidates);
+  const model = waterModel(atIdealLoci(candidates));
   let pairs = 0;
   for (let first = 0; first < candidates.plants.length; first++) {
     for (let second = first; second < candidates.plants.length; second++) {

@@ -5,6 +5,7 @@ import { wordsFor } from '../genome/bits.ts';
 import { lackingLoci } from '../scores/loss.ts';
 import type { Cross, Obstacle } from '../scores/cross.ts';
 import { stackDiplotypes } from './bounds/coarse-bound.ts';
+import { copiesNeeded } from '../candidates/demands.ts';
 
 function nameLoci(loci: Locus[]): string {
   const names = loci.map(({ name, target }) =>
@@ -64,14 +65,15 @@ function runsAtOnePosition({ recombinationToNext }: GoalChromosome): [number, nu
 function inseparableLoci(candidates: Candidates, absent: Locus[]): Obstacle[] {
   return candidates.chromosomes.flatMap((chromosome, index) => {
     const runs = runsAtOnePosition(chromosome);
+ const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
     const stack = runs.length === 0 ? new Uint32Array() : stackDiplotypes(candidates, index);
     const words = wordsFor(chromosome.loci.length);
     return runs.flatMap(([first, last]): Obstacle[] => {
-      const loci = chromosome.loci.slice(first, last + 1);
+      const loci = chromosome.loci.slice(first, last + 1).filter((_, at) => isNeeded(first + at));
       if (loci.some((locus) => absent.includes(locus))) return [];
       for (let start = 0; start < stack.length; start += 2 * words) {
         let whole = 3;
-        for (let locus = first; locus <= last; locus++) whole &= patternAt(stack, start, words, locus);
+        for (let locus = first; locus <= last; locus++) if (isNeeded(locus)) whole &= patternAt(stack, start, words, locus);
         if (whole !== 0) return [];
       }
       const where = `chromosome ${chromosome.name}, ${+loci[0].positionCm.toFixed(3)} cM`;

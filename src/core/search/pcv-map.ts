@@ -5,6 +5,7 @@ import { jointProbability } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { pairTable, UNRESOLVED_BELOW } from './kernels/pair-table.ts';
 import { demandingLoci, groupDiplotypes, stackDiplotypes } from './bounds/coarse-bound.ts';
+import { idealLoci } from '../candidates/demands.ts';
 
 /** Keeps the halves behind one chromosome's table to some hundred megabytes at worst. */
 const MOST_GENOTYPES = 1500;
@@ -13,9 +14,9 @@ const MOST_GENOTYPES = 1500;
 type Lookup = (first: number, second: number) => number;
 
 function tabulate(candidates: Candidates, index: number): Lookup {
-  const { loci, recombinationToNext, negligible = 0 } = candidates.chromosomes[index];
+  const { loci, recombinationToNext, negligible = 0, demands } = candidates.chromosomes[index];
   const stack = stackDiplotypes(candidates, index);
-  const demanding = demandingLoci(stack, loci.length);
+  const demanding = demandingLoci(stack, loci.length, demands?.pcvFactors);
   const grouping = groupDiplotypes(stack, recombinationToNext, demanding, MOST_GENOTYPES);
   if (grouping.taken < demanding.length) return () => 0;
   const pcvOf = pairTable(grouping);
@@ -45,7 +46,7 @@ function tabulate(candidates: Candidates, index: number): Lookup {
 /** The pairs that are not sure to lose something, as first and second plant in turn. */
 function possiblePairs(candidates: Candidates): Int32Array {
   const size = candidates.plants.length;
-  const lacking = lackingLoci(candidates);
+  const lacking = lackingLoci(candidates, undefined, idealLoci);
   const pairs = new Int32Array(size * (size + 1));
   let end = 0;
   for (let first = 0; first < size; first++) {
@@ -67,7 +68,7 @@ export function log10PcvMap(candidates: Candidates, onProgress?: OnProgress): Fl
   const logs = new Float64Array(products.length);
   for (let index = 0; index < chromosomes.length && products.length > 0; index++) {
     const lookUp = tabulate(candidates, index);
-    const expect = exactExpecter(chromosomes[index].recombinationToNext, chromosomes[index].negligible);
+    const expect = exactExpecter(chromosomes[index].recombinationToNext, chromosomes[index].negligible, chromosomes[index].demands?.pcvFactors);
     for (let pair = 0; pair < products.length; pair++) {
       if ((pair & 4095) === 0) onProgress?.((index + pair / products.length) / chromosomes.length, 'Scoring all pairs');
       const first = pairs[2 * pair];

@@ -23,8 +23,10 @@ function impossiblePairs(candidates: Candidates, options: RankOptions, possible:
   const plants = candidates.plants.length;
   const listed = new Set(possible.map(({ first, second }) => first * plants + second));
   const shortfall = shortfallScore(candidates);
-  const score = (first: number, second: number): number =>
-    listed.has(first * plants + second) ? -Infinity : shortfall(first, second);
+  const score = (first: number, second: number, floor: number): number => {
+ const own = shortfall(first, second, floor);
+ return own < floor || listed.has(first * plants + second) ? -Infinity : own;
+};
   return searchPairs({ score, plantBounds: new Float64Array(plants) }, { ...options, top: options.top - listed.size });
 }
 

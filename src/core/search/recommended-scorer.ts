@@ -1,87 +1,96 @@
 /** The `recommended` score (scores/recommended.ts) with the bounds that let the search skip most pairs. */
 import type { Candidates } from '../candidates/candidates.ts';
-import { idealGameteProbability } from '../scores/ideal-gamete.ts';
-import { lackingLoci, type LackingLoci, lackTheSameLocus } from '../scores/loss.ts';
-import { finishingReward, type Policy, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
+import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
+import { fixedDonorCharge, HOPELESS_RISK, type Policy, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
 import { boundOnNothingLost, dropSureLosses } from './bounds/loss-bounds.ts';
 import { PcvBounds } from './bounds/pcv-bounds.ts';
+import { type Rewards, rewardsOf } from './bounds/rewards.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecters } from './memory.ts';
-import type { Scorer } from './pair-search.ts';
+import { type Scorer, searchPairs } from './pair-search.ts';
 
 /** A smaller chance of lacking a locus seldom rules a pair out. */
 const WORTH_A_LOOK = 0.1;
 
+export function recommendedFactors({ chromosomes }: Candidates): (Float64Array | undefined)[] {
+  return chromosomes.map(({ demands }) => demands?.factors);
+}
+
 /** The score of any pair. With `bounds`, made on the stretched map, it gives up early on a pair below the floor. */
-export function recommendedScore(
-  candidates: Candidates,
-  familySize: number,
-  policy: Policy,
-  bounds?: PcvBounds,
-): Scorer['score'] {
-  const { chromosomes, plants } = candidates;
-  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch));
+export function recommendedScore(candidates: Candidates, policy: Policy, rewards: Rewards, bounds?: PcvBounds): Scorer['score'] {
+  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates));
   const likelyLacking = bounds && lackingLoci(candidates, WORTH_A_LOOK);
   // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on top.
-  const progress = sumOverChromosomes(
-    candidates,
-    expecters,
-    (expectation) => progressLessRisk(expectation, policy),
+  const progress = sumOverChromosomes(candidates, expecters, (expectation) => progressLessRisk(expectation, policy), {
     bounds,
-    likelyLacking &&
-      ((first, second) => (policy.riskWeight - 1) * boundOnNothingLost(candidates, likelyLacking, first, second)),
-  );
-  const idealGametes = new Float64Array(plants.length).fill(NaN);
-  const idealGamete = (plant: number): number => {
-    if (Number.isNaN(idealGametes[plant])) idealGametes[plant] = idealGameteProbability(chromosomes, plants[plant]);
-    return idealGametes[plant];
-  };
+    leastPossible: 1 - HOPELESS_RISK,
+    charge: likelyLacking && ((first, second) => {
+      const log = boundOnNothingLost(candidates, likelyLacking, first, second);
+      return log < Math.log(1 - HOPELESS_RISK) ? -Infinity : (policy.riskWeight - 1) * log;
+    }),
+  });
+  const fixedCharge = fixedDonorCharge(candidates);
   return (first, second, floor) => {
-    const idealProgeny =
-      first === second
-        ? idealGameteProbability(chromosomes, plants[first], 2)
-        : idealGamete(first) * idealGamete(second);
-    const reward = finishingReward(idealProgeny, familySize, policy);
-    return reward + progress(first, second, floor - reward);
+    const charge = fixedCharge(first, second);
+    const most = rewards.mostOfPair(first, second);
+    const sum = charge + progress(first, second, floor - charge - most);
+    return most === 0 || sum + most < floor || sum === -Infinity ? sum : sum + rewards.ofPair(first, second);
   };
 }
 
-export interface RewardBounds {
-  /** Whoever the plant's partner is, itself included. */
-  ofPlant: Float64Array;
-  ofPair(first: number, second: number): number;
-}
+const SAMPLED_PAIRS = 40;
+/** Of the distance from the sample's median error to its greatest. Normal errors would then be covered to 3.7 SD. */
+const BEYOND_SAMPLE = 0.7;
 
-export function rewardBounds(
-  { chromosomes, plants }: Candidates,
-  lacking: LackingLoci,
-  familySize: number,
-  policy: Policy,
-): RewardBounds {
-  // The root of a self's chance is at least the chance of one gamete, so it bounds both kinds of cross.
-  const gametes = new Float64Array(plants.length).map((_, plant) =>
-    lackTheSameLocus(lacking, plant, plant) ? 0 : Math.sqrt(idealGameteProbability(chromosomes, plants[plant], 2)),
-  );
-  const best = gametes.reduce((a, b) => Math.max(a, b), 0);
-  return {
-    ofPlant: gametes.map((gamete) => finishingReward(gamete * best, familySize, policy)),
-    ofPair: (first, second) => finishingReward(gametes[first] * gametes[second], familySize, policy),
-  };
+/** How far progress may be above its estimate, judged by the pairs that the estimate puts first. */
+function slackOf(candidates: Candidates, policy: Policy, estimates: PcvBounds, keep: NonNullable<Scorer['keepPartners']>): number {
+  const { plants } = candidates;
+  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates));
+  const estimate = (first: number, second: number): number => estimates.fromEachChromosome(first, second, -Infinity)[0];
+  const sample = searchPairs({ plantBounds: estimates.ofPlant, keepPartners: keep, score: estimate }, { selfing: false, top: SAMPLED_PAIRS });
+  const errors = sample.map(({ first, second, score }) =>
+    expecters.reduce((sum, expect, index) => {
+      const { meanLog, possible } = expect(plants[first].chromosomes[index], plants[second].chromosomes[index], false);
+      return sum + meanLog + Math.log(possible);
+    }, -score),
+  ).filter(Number.isFinite).sort((a, b) => a - b);
+  if (errors.length < SAMPLED_PAIRS / 2) return Infinity;
+  const greatest = errors[errors.length - 1];
+  return greatest + BEYOND_SAMPLE * (greatest - errors[errors.length >> 1]) + 0.1;
 }
 
 export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
-  const pcvBounds = new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch));
-  const lacking = lackingLoci(candidates);
-  const score = recommendedScore(candidates, familySize, policy, pcvBounds);
-  const rewards = rewardBounds(candidates, lacking, familySize, policy);
+  const lacking = lackingLoci(candidates, (1 + HOPELESS_RISK) / 2);
+  const fixedCharge = fixedDonorCharge(candidates);
+  const boundsWith = (isEstimate: boolean): PcvBounds =>
+    new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates), isEstimate);
+  let pcvBounds = boundsWith(true);
+  const keep: Scorer['keepPartners'] = (plant, partners, count, floor, bounds) => {
+    const possible = pcvBounds.keepPartners(plant, partners, count, floor, bounds);
+    return dropSureLosses(lacking, plant, partners, possible, bounds);
+  };
+  if (pcvBounds.isEstimate) {
+    const slack = slackOf(candidates, policy, pcvBounds, keep);
+    if (slack === Infinity) pcvBounds = boundsWith(false);
+    else pcvBounds.widen(slack);
+  }
+  const rewards = rewardsOf(candidates, familySize, policy);
+  const mostRewards = rewards.mostOfPlants(lacking);
+  const score = recommendedScore(candidates, policy, rewards, pcvBounds);
   return {
-    plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + rewards.ofPlant[plant]),
+    plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + mostRewards[plant]),
     score: (first, second, floor) =>
       lackTheSameLocus(lacking, first, second) ? -Infinity : score(first, second, floor),
     keepPartners: (plant, partners, count, floor, bounds) => {
-      const possible = pcvBounds.keepPartners(plant, partners, count, floor - rewards.ofPlant[plant], bounds);
-      const kept = dropSureLosses(lacking, plant, partners, possible, bounds);
-      for (let at = 0; at < kept; at++) bounds[at] += rewards.ofPair(plant, partners[at]);
+      const possible = keep(plant, partners, count, floor - mostRewards[plant], bounds);
+      let kept = 0;
+      for (let at = 0; at < possible; at++) {
+        const partner = (partners[kept] = partners[at]);
+        const most = mostRewards[plant] * mostRewards[partner] > 0 ? rewards.mostOfPair(plant, partner) : 0;
+        if (bounds[at] + most < floor) continue;
+        bounds[kept] = bounds[at] + most + fixedCharge(plant, partner);
+        kept += +(bounds[kept] >= floor);
+      }
       return kept;
     },
   };

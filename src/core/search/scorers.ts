@@ -11,11 +11,13 @@ import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecters } from './memory.ts';
 import type { Scorer } from './pair-search.ts';
 import { recommendedScore, recommendedScorer } from './recommended-scorer.ts';
+import { idealLoci } from '../candidates/demands.ts';
+import { rewardsOf } from './bounds/rewards.ts';
 
 export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
 
 function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
-  return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, bounds);
+  return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, { bounds });
 }
 
 function logWaterPipe(candidates: Candidates): Scorer['score'] {
@@ -33,13 +35,14 @@ export function isBreedingValue(method: Method): method is keyof typeof BREEDING
 }
 
 /** A method's score of any pair. For `pcv` and `water-pipe` it is the log of the probability. */
-export function scoreFunction(candidates: Candidates, { method, familySize, policy }: ScoreOptions): Scorer['score'] {
+export function scoreFunction(candidates: Candidates, options: ScoreOptions): Scorer['score'] {
+ const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
   const { plants } = candidates;
   if (isBreedingValue(method)) {
     return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
   }
   if (method === 'recommended') {
-    return recommendedScore(candidates, familySize ?? DEFAULT_FAMILY_SIZE, policy ?? RECOMMENDED_POLICY);
+return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
   }
   return method === 'pcv' ? logPcv(candidates) : logWaterPipe(candidates);
 }
@@ -53,7 +56,7 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
     const best = values.reduce((a, b) => Math.max(a, b), 0);
     return { score: (first, second) => values[first] + values[second], plantBounds: values.map((own) => own + best) };
   }
-  const lacking = lackingLoci(candidates);
+  const lacking = lackingLoci(candidates, undefined, idealLoci);
   const pcvBounds =
     method === 'pcv'
       ? new PcvBounds(

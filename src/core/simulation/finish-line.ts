@@ -1,75 +1,84 @@
-import type { Candidate, GoalChromosome } from '../candidates/candidates.ts';
-import { countBits, usedBits, wordsFor } from '../genome/bits.ts';
+import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
+import { copiesNeeded, maskOf, neededLoci, toleratedShareOf, toleratingResidual } from '../candidates/demands.ts';
+import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
+import { countBits } from '../genome/bits.ts';
 
 /** A plant's expected distance from the goal. */
 export interface Standing {
-  /** The probability that it has at least one copy of every target. */
+  /** The probability that it has at least one copy of every essential target. */
   carriesAll: number;
-  /** Undesirable alleles at target loci. */
+  /** Undesirable alleles at the loci of essential targets. */
   targetFaults: number;
   /** Undesirable alleles in the background. */
   backgroundFaults: number;
-  /** Those of them at the nearest background locus on each side of a target. */
+  /** Those of them beside a target. */
   flankFaults: number;
-  /** Those of them at loci where both alleles are undesirable, which no self can mend. */
-  fixedFaults: number;
+  /** Whether its background is probably as clean as a finished plant's must be. */
+  isClean: boolean;
 }
 
 interface Masks {
   targets: Int32Array;
   background: Int32Array;
   flanks: Int32Array;
+  needed: Int32Array;
 }
 
-function masksOf({ loci }: GoalChromosome): Masks {
+function masksOf(chromosome: GoalChromosome): Masks {
+  const { loci, demands } = chromosome;
   const isTarget = (locus: number): boolean => (loci[locus]?.target ?? null) !== null;
-  const mask = (holds: (locus: number) => boolean): Int32Array => {
-    const words = new Int32Array(wordsFor(loci.length));
-    for (const locus of loci.keys()) words[locus >> 5] |= +holds(locus) << locus;
-    return words;
-  };
+  const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
+  // With a least RPP, a window's markers are loci too, and its flanks are the only needed ones.
+  const hasNeededFlanks = demands?.donorShares.some((share) => share > 0) && loci.some((_, at) => !isTarget(at) && isNeeded(at));
+  const isFlank = (locus: number): boolean => (hasNeededFlanks ? isNeeded(locus) : isTarget(locus - 1) || isTarget(locus + 1));
   return {
-    targets: mask(isTarget),
-    background: mask((locus) => !isTarget(locus)),
-    flanks: mask((locus) => !isTarget(locus) && (isTarget(locus - 1) || isTarget(locus + 1))),
+    targets: maskOf(loci.length, (locus) => isTarget(locus) && isNeeded(locus)),
+    background: maskOf(loci.length, (locus) => !isTarget(locus)),
+    flanks: maskOf(loci.length, (locus) => !isTarget(locus) && isFlank(locus)),
+    needed: neededLoci(chromosome),
   };
 }
 
-/** What finishes a programme: a plant homozygous for every target, with no more background faults than are tolerated. */
+/** What finishes a programme: a plant that meets the goal. */
 export class FinishLine {
+  /** With the scenario's tolerance, if it has one, in place of the goal's. */
   readonly chromosomes: GoalChromosome[];
-  readonly toleratedFaults: number;
+  /** Whether only an ideal plant will do. */
+  readonly isPapers: boolean;
   /** Two for each locus that matters. */
   readonly alleles: number;
+  private readonly toleratedShare: number;
   private readonly masks: Masks[];
-  /** The target loci, laid out as a genome is. */
-  private readonly genomeTargets: Int32Array;
 
-  constructor(chromosomes: GoalChromosome[], residualDonor: number) {
-    const loci = chromosomes.flatMap((chromosome) => chromosome.loci);
-    this.chromosomes = chromosomes;
-    this.alleles = 2 * loci.length;
-    this.toleratedFaults = Math.floor(2 * loci.filter(({ target }) => target === null).length * residualDonor + 1e-9);
-    this.masks = chromosomes.map(masksOf);
-    this.genomeTargets = Int32Array.from(this.masks.flatMap(({ targets }) => [...targets, ...targets]));
+  /** Takes the plants that the programme starts from, which show where donor genome can be seen. */
+  constructor(candidates: Candidates, residualDonor: number) {
+    this.chromosomes = toleratingResidual(candidates, residualDonor);
+    this.isPapers = this.chromosomes.every(({ demands }) => demands === undefined);
+    this.alleles = 2 * this.chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
+    this.toleratedShare = toleratedShareOf(this.chromosomes);
+    this.masks = this.chromosomes.map(masksOf);
   }
 
-  /** Takes the genome's count of desirable alleles, which rules out most plants at once. */
+  /** Takes the genome's count of desirable alleles, which is all that the paper's goal needs. */
   isCrossedBy(genome: Uint32Array, desirable: number): boolean {
-    return (
-      this.alleles - desirable <= this.toleratedFaults &&
-      this.genomeTargets.every((targets, word) => (targets & ~genome[word]) === 0)
-    );
+    if (this.isPapers) return desirable === this.alleles;
+    let [start, share] = [0, 0];
+    for (const [index, chromosome] of this.chromosomes.entries()) {
+      if (!hasNeededCopies(chromosome, genome, start)) return false;
+      if ((share += donorShareOf(chromosome, genome, start)) > this.toleratedShare) return false;
+      start += 2 * this.masks[index].needed.length;
+    }
+    return true;
   }
 
   /** Whether none of the genomes has some allele that a finished plant needs. */
   isOutOfReach(genomes: Uint32Array[]): boolean {
     let start = 0;
-    return this.masks.some(({ targets }, index) => {
-      const words = targets.length;
+    return this.masks.some(({ needed }) => {
+      const words = needed.length;
       start += 2 * words;
-      return targets.some((target, word) => {
-        let lacking = this.toleratedFaults > 0 ? target : usedBits(this.chromosomes[index].loci.length, word);
+      return needed.some((bits, word) => {
+        let lacking = bits;
         for (let plant = 0; plant < genomes.length && lacking !== 0; plant++) {
           lacking &= ~(genomes[plant][start - 2 * words + word] | genomes[plant][start - words + word]);
         }
@@ -78,14 +87,15 @@ export class FinishLine {
     });
   }
 
-  /** The target loci, laid out as a row of `LackingLoci`. */
+  /** The loci of essential targets, laid out as a row of `LackingLoci`. */
   targetRow(): Int32Array {
     return Int32Array.from(this.masks.flatMap(({ targets }) => [...targets]));
   }
 
   standingOf(plant: Candidate): Standing {
-    const standing = { carriesAll: 1, targetFaults: 0, backgroundFaults: 0, flankFaults: 0, fixedFaults: 0 };
-    this.masks.forEach(({ targets, background, flanks }, index) => {
+    const standing = { carriesAll: 1, targetFaults: 0, backgroundFaults: 0, flankFaults: 0 };
+    let [neededFaults, donorShare] = [0, 0];
+    this.masks.forEach(({ targets, background, flanks, needed }, index) => {
       const { haplotypes, probabilities } = plant.chromosomes[index];
       const words = targets.length;
       let carries = 0;
@@ -100,12 +110,13 @@ export class FinishLine {
           standing.targetFaults += faults(targets[word]);
           standing.backgroundFaults += faults(background[word]);
           standing.flankFaults += faults(flanks[word]);
-          standing.fixedFaults += faults(first & second & background[word]);
+          neededFaults += faults(background[word] & needed[word]);
         }
         if (lost === 0) carries += probability;
+        donorShare += probability * donorShareOf(this.chromosomes[index], haplotypes, 2 * diplotype * words);
       }
       standing.carriesAll *= carries;
     });
-    return standing;
+    return { ...standing, isClean: neededFaults < 0.5 && donorShare <= this.toleratedShare };
   }
 }

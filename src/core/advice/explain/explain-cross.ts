@@ -6,6 +6,7 @@ import { likeliestWay, type Way } from './likeliest-way.ts';
 import { type Flank, flanksToClean, type PlainOutcome } from './outcomes.ts';
 import { parentStates } from './parent-states.ts';
 import { chanceCeiling, CONFIDENCES, log10ChancePerSeed, seedChances, type SeedsNeeded, seedsNeeded } from './seeds.ts';
+import { atIdealLoci } from '../../search/ideal-loci.ts';
 
 export interface ChromosomeExplanation {
   name: string;
@@ -47,8 +48,10 @@ function sharesOfDifficulty(log10Factors: number[]): number[] {
   return parts.map((part) => (whole === 0 ? 0 : part / whole));
 }
 
-export function explainChromosomes(candidates: Candidates, first: number, second: number): ChromosomeExplanation[] {
-  const log10Factors = log10PcvByChromosome(candidates, first, second);
+export function explainChromosomes(whole: Candidates, first: number, second: number): ChromosomeExplanation[] {
+  const candidates = atIdealLoci(whole);
+  const isShown = (index: number): boolean => candidates.chromosomes.some(({ name }) => name === whole.chromosomes[index].name);
+  const log10Factors = log10PcvByChromosome(whole, first, second).filter((_, index) => isShown(index));
   const shares = sharesOfDifficulty(log10Factors);
   return candidates.chromosomes.map(({ name, loci, recombinationToNext }, index) => {
     const states = parentStates(candidates, first, second, index);
@@ -87,9 +90,10 @@ function outcomesOf(candidates: Candidates, first: number, second: number): Outc
 }
 
 /** Why a cross scores as it does, and what it takes to make it pay. Takes indices into `plants`. */
-export function explainCross(candidates: Candidates, first: number, second: number): CrossExplanation {
+export function explainCross(whole: Candidates, first: number, second: number): CrossExplanation {
+  const candidates = atIdealLoci(whole);
   return {
-    chromosomes: explainChromosomes(candidates, first, second),
+    chromosomes: explainChromosomes(whole, first, second),
     outcomes: outcomesOf(candidates, first, second).map((outcome) => {
       const chances = seedChances(candidates, first, second, outcome);
       return {

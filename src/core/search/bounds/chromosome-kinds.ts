@@ -1,4 +1,5 @@
 import { usedBits, wordsFor } from '../../genome/bits.ts';
+import { maskOf } from '../../candidates/demands.ts';
 
 /**
  * Numbers the distinct pairs of haplotypes that one chromosome has been seen with. Runs of a programme meet the same
@@ -9,14 +10,16 @@ export class ChromosomeKinds {
   readonly words: number;
   /** The kinds end to end, each as the words of one haplotype and then those of the other. */
   readonly haplotypes: Uint32Array;
-  /** For each kind, the homozygous kind that lacks the same loci and is desirable elsewhere. */
+  /** For each kind, the homozygous kind that lacks the same needed loci and is desirable elsewhere. */
   readonly inbred: Int32Array;
   /** A hash table of kinds, at most half full. −1 marks a free slot. */
   private readonly slots: Int32Array;
+  private readonly tolerated: Int32Array;
   private readonly scratch: Uint32Array;
 
   /** `capacity` is a power of two. */
-  constructor(loci: number, capacity: number) {
+  constructor(loci: number, capacity: number, needed: Int32Array = maskOf(loci)) {
+ this.tolerated = needed.map((bits, word) => ~bits & usedBits(loci, word));
     this.words = wordsFor(loci);
     this.haplotypes = new Uint32Array(2 * this.words * capacity);
     this.inbred = new Int32Array(capacity);
@@ -42,7 +45,7 @@ export class ChromosomeKinds {
     const { words, scratch } = this;
     const kind = (this.slots[slot] = this.count++);
     for (let word = 0; word < 2 * words; word++) this.haplotypes[2 * words * kind + word] = plant[word];
-    for (let word = 0; word < words; word++) scratch[word] = scratch[words + word] = plant[word] | plant[words + word];
+    for (let word = 0; word < words; word++) scratch[word] = scratch[words + word] = plant[word] | plant[words + word] | this.tolerated[word];
     this.inbred[kind] = this.kindOf(scratch);
     return kind;
   }

@@ -1,13 +1,20 @@
 /**
- * A coarse bound of a chromosome: the plants' diplotypes at a few of its loci, with PCV for every pair of them.
- * Leaving a locus out drops a demand on the gamete, so PCV on a coarse bound is never below the true PCV.
+ * A coarse bound on one chromosome: PCV at a few of its loci, tabled for every pair of genotypes there. Leaving a locus
+ * out drops a demand on the gamete, so the table is never below the true PCV.
+ *
+ * Where most loci only cost a factor, a few of them bound too loosely to be of use. Each kept locus then takes on the
+ * factors of those around it, which makes the table an estimate.
  */
 import { BOTH_DESIRABLE, type Candidates, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
-import { fractionsBetween, FINE_LOCI } from './fine-bound.ts';
+import { fractionsBetween } from '../kernels/fewer-loci.ts';
+import type { Locus } from '../../goal/loci.ts';
 import { type Genotypes, pairTable } from '../kernels/pair-table.ts';
 
+export const FINE_LOCI = 15;
+
 export interface CoarseBound {
+  isEstimate: boolean;
   /** The number of distinct genotypes at the coarse bound's loci. */
   count: number;
   /** PCV of genotypes a and b, at `a * count + b`. */
@@ -36,7 +43,7 @@ export function stackDiplotypes({ plants }: Candidates, chromosome: number): Uin
 }
 
 /** The loci at which some diplotype has an undesirable allele. The others change no PCV. */
-export function demandingLoci(stack: Uint32Array, loci: number): number[] {
+export function demandingLoci(stack: Uint32Array, loci: number, factors?: Float64Array): number[] {
   const words = wordsFor(loci);
   const always = new Uint32Array(2 * words).fill(-1);
   for (let start = 0; start < stack.length; start += 2 * words) {
@@ -44,18 +51,17 @@ export function demandingLoci(stack: Uint32Array, loci: number): number[] {
   }
   const demanding: number[] = [];
   for (let locus = 0; locus < loci; locus++) {
-    if (patternAt(always, 0, words, locus) !== BOTH_DESIRABLE) demanding.push(locus);
+    if (patternAt(always, 0, words, locus) !== BOTH_DESIRABLE && factors?.[locus] !== 1) demanding.push(locus);
   }
   return demanding;
 }
 
 /** Targets and their neighbours first, since they cost the most; then each time the locus farthest from those taken. */
-function lociByWorth({ chromosomes }: Candidates, chromosome: number, demanding: number[], most: number): number[] {
-  const { loci } = chromosomes[chromosome];
+function lociByWorth(loci: Locus[], demanding: number[], most: number, factors?: Float64Array): number[] {
   const isTarget = (locus: number): boolean => locus >= 0 && locus < loci.length && loci[locus].target !== null;
   const order = [
     ...demanding.filter((locus) => isTarget(locus) && !(isTarget(locus - 1) && isTarget(locus + 1))),
-    ...demanding.filter((locus) => !isTarget(locus) && (isTarget(locus - 1) || isTarget(locus + 1))),
+    ...demanding.filter((locus) => !isTarget(locus) && (factors ? factors[locus] === 0 && factors.some((factor) => factor > 0) : isTarget(locus - 1) || isTarget(locus + 1))),
   ].slice(0, most);
   const distances = demanding.map(() => Infinity);
   for (let taken = 0; taken < Math.min(most, demanding.length); taken++) {
@@ -73,6 +79,8 @@ export interface Grouping extends Genotypes {
   genotypeOf: Int32Array;
   /** How many of the offered loci were taken. */
   taken: number;
+ /** Those loci, in map order. */
+ kept: number[];
 }
 
 /** Groups diplotypes by their genotype at the offered loci, taking these in order while there are few enough groups. */
@@ -112,7 +120,7 @@ export function groupDiplotypes(
     }
     next++;
   }
-  return { count, patterns, recombinationToNext: fractionsBetween(kept, recombinationToNext), genotypeOf, taken };
+  return { count, patterns, recombinationToNext: fractionsBetween(kept, recombinationToNext), genotypeOf, taken, kept };
 }
 
 /** The largest probability, over the configurations of the parents, that a plant's diplotype is among those of one genotype. */
@@ -144,23 +152,43 @@ function mostGenotypesFor(plants: number, diplotypes: number): number {
 /** While the fractions multiply to more than this, three meioses cannot make a value of the table underflow. */
 const SAFE_PRODUCT = 1e-80;
 
+/** The factors of the kept loci, each times those of the other tolerated loci that are nearest to it. */
+function pooledFactors(loci: Locus[], demanding: number[], kept: number[], factors: Float64Array): Float64Array {
+  const pooled = Float64Array.from(kept, (locus) => factors[locus]);
+  const takers = [...kept.keys()].filter((at) => pooled[at] > 0 && loci[kept[at]].target === null);
+  for (const locus of takers.length === 0 ? [] : demanding) {
+    if (factors[locus] === 0 || loci[locus].target !== null || kept.includes(locus)) continue;
+    const apart = (at: number): number => Math.abs(loci[kept[at]].positionCm - loci[locus].positionCm);
+    const nearest = takers.reduce((a, b) => (apart(b) < apart(a) ? b : a));
+    if (apart(nearest) <= FARTHEST_POOLED_CM) pooled[nearest] *= factors[locus];
+  }
+  return pooled;
+}
+
+/** A locus says too little about one that is farther away. */
+const FARTHEST_POOLED_CM = 30;
+
 export function coarseBoundOf(
   candidates: Candidates,
   chromosome: number,
   recombinationToNext: Float64Array,
-): CoarseBound {
+ factors?: Float64Array, mayEstimate: boolean = false): CoarseBound {
   const { plants } = candidates;
   const loci = recombinationToNext.length + 1;
   const stack = stackDiplotypes(candidates, chromosome);
   const diplotypes = stack.length / (2 * wordsFor(loci));
-  const offered = lociByWorth(candidates, chromosome, demandingLoci(stack, loci), FINE_LOCI);
+const demanding = demandingLoci(stack, loci, factors);
+  const offered = lociByWorth(candidates.chromosomes[chromosome].loci, demanding, FINE_LOCI, factors);
   let grouping = groupDiplotypes(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, diplotypes));
   while (grouping.recombinationToNext.reduce((product, r) => product * (r || 1), 1) < SAFE_PRODUCT) {
     grouping = groupDiplotypes(stack, recombinationToNext, offered.slice(0, grouping.taken - 1), grouping.count);
   }
-  const { count, genotypeOf } = grouping;
+  const { count, genotypeOf, kept } = grouping;
+  const own = factors && Float64Array.from(kept, (locus) => factors[locus]);
+  const pooled = factors && mayEstimate ? pooledFactors(candidates.chromosomes[chromosome].loci, demanding, kept, factors) : own;
+  const isEstimate = pooled?.some((factor, at) => factor !== own?.[at]) === true;
   const table = new Float64Array(count * count);
-  const pcvOf = pairTable(grouping);
+  const pcvOf = pairTable({ ...grouping, factors: pooled });
   for (let a = 0; a < count; a++)
     for (let b = 0; b <= a; b++) table[a * count + b] = table[b * count + a] = pcvOf(a, b);
 
@@ -169,20 +197,20 @@ export function coarseBoundOf(
   const probabilities = new Float64Array(diplotypes);
   const ceilings = new Float64Array(diplotypes);
   for (let plant = 0, first = 0; plant < plants.length; plant++) {
-    const own = plants[plant].chromosomes[chromosome];
+    const list = plants[plant].chromosomes[chromosome];
     let end = starts[plant];
-    for (let diplotype = 0; diplotype < own.probabilities.length; diplotype++) {
+    for (let diplotype = 0; diplotype < list.probabilities.length; diplotype++) {
       let at = starts[plant];
       while (at < end && genotypes[at] !== genotypeOf[first + diplotype]) at++;
       if (at === end) genotypes[end++] = genotypeOf[first + diplotype];
-      probabilities[at] += own.probabilities[diplotype];
+      probabilities[at] += list.probabilities[diplotype];
     }
     for (let at = starts[plant]; at < end; at++) {
-      ceilings[at] = Math.max(probabilities[at], ceilingOf(own, genotypeOf, first, genotypes[at]));
+      ceilings[at] = Math.max(probabilities[at], ceilingOf(list, genotypeOf, first, genotypes[at]));
     }
     starts[plant + 1] = end;
-    first += own.probabilities.length;
+    first += list.probabilities.length;
   }
-  const fineLoci = 2 * grouping.taken < offered.length ? offered.sort((a, b) => a - b) : [];
-  return { count, table, starts, genotypes, probabilities, ceilings, fineLoci };
+  const fineLoci = 2 * grouping.taken < offered.length && demanding.length > 2 * FINE_LOCI && !isEstimate ? offered.sort((a, b) => a - b) : [];
+  return { isEstimate, count, table, starts, genotypes, probabilities, ceilings, fineLoci };
 }

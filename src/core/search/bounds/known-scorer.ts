@@ -3,7 +3,9 @@ import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts'
 import type { LackingLoci } from '../../scores/loss.ts';
 import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, stretchedMap } from '../../scores/recommended.ts';
 import { BOUND_MARGIN, type Scorer } from '../pair-search.ts';
-import { rewardBounds } from '../recommended-scorer.ts';
+import { pcvFactors } from '../memory.ts';
+import { recommendedFactors, recommendedScore } from '../recommended-scorer.ts';
+import { rewardsOf } from './rewards.ts';
 import { scoreFunction, type ScoreOptions } from '../scorers.ts';
 import { MOST_PLANTS, SplitBounds } from './split-bounds.ts';
 
@@ -17,11 +19,11 @@ export function suitKnownScorer({ plants }: Candidates): boolean {
 /** By map and by how far it is stretched. They hold bounds only, so what they remember never changes a choice. */
 const remembered = new WeakMap<GoalChromosome[], Map<number, SplitBounds[]>>();
 
-function splitBoundsFor(candidates: Candidates, stretch: number): SplitBounds[] {
+function splitBoundsFor(candidates: Candidates, stretch: number, factors: (Float64Array | undefined)[]): SplitBounds[] {
   const byStretch = remembered.get(candidates.chromosomes) ?? new Map<number, SplitBounds[]>();
   const known = byStretch.get(stretch);
   if (known?.every((bounds) => bounds.hasRoomFor(candidates.plants.length))) return known;
-  const fresh = stretchedMap(candidates, stretch).map((toNext) => new SplitBounds(toNext, candidates.plants.length));
+  const fresh = stretchedMap(candidates, stretch).map((toNext, index) => new SplitBounds(toNext, candidates.plants.length, factors[index]));
   remembered.set(candidates.chromosomes, byStretch.set(stretch, fresh));
   return fresh;
 }
@@ -74,7 +76,7 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
   const plants = candidates.plants.length;
   const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
   // The parents' own terms are furthest from the truth where they lack something, so those chromosomes go first.
-  const columns = splitBoundsFor(candidates, method === 'recommended' ? policy.mapStretch : 1)
+  const columns = (method === 'recommended' ? splitBoundsFor(candidates, policy.mapStretch, recommendedFactors(candidates)) : splitBoundsFor(candidates, 1, pcvFactors(candidates)))
     .map((bounds, index) => columnOf(candidates, index, bounds))
     .sort((a, b) => b.gapped - a.gapped);
   const gapped = columns.filter((column) => column.gapped > 0);
@@ -82,10 +84,13 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
   const own = new Float64Array(plants);
   for (const column of columns) for (let plant = 0; plant < plants; plant++) own[plant] += column.own[plant];
   const best = own.reduce((a, b) => Math.max(a, b));
-  const rewards = method === 'recommended' ? rewardBounds(candidates, lacking, familySize, policy) : undefined;
-  const score = scoreFunction(candidates, options);
+  const rewards = method === 'recommended' ? rewardsOf(candidates, familySize, policy) : undefined;
+  const mostRewards = rewards?.mostOfPlants(lacking) ?? new Float64Array(plants);
+  const mostReward = (first: number, second: number): number =>
+    mostRewards[first] * mostRewards[second] > 0 ? (rewards?.mostOfPair(first, second) ?? 0) : 0;
+  const score = rewards ? recommendedScore(candidates, policy, rewards) : scoreFunction(candidates, options);
   const exactly = (first: number, second: number, floor: number): number => {
-    let bound = own[first] + own[second] + (rewards?.ofPair(first, second) ?? 0);
+    let bound = own[first] + own[second] + mostReward(first, second);
     for (let index = 0; index < columns.length && bound >= floor - BOUND_MARGIN; index++) {
       const { bounds, kinds, own: terms } = columns[index];
       bound += bounds.exact(kinds[first], kinds[second]) - terms[first] - terms[second];
@@ -93,7 +98,7 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
     return bound;
   };
   return {
-    plantBounds: own.map((log, plant) => log + best + (rewards?.ofPlant[plant] ?? 0)),
+    plantBounds: own.map((log, plant) => log + best + mostRewards[plant]),
     score: (first, second, floor) => {
       if (!lackNothingInCommon(lacking, first, second)) return -Infinity;
       const bound = exactly(first, second, floor);
@@ -103,7 +108,7 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
       let kept = 0;
       for (let at = 0; at < count; at++) {
         const partner = partners[at];
-        let bound = own[plant] + own[partner] + (rewards?.ofPair(plant, partner) ?? 0);
+        let bound = own[plant] + own[partner] + mostReward(plant, partner);
         // Partners come in order of promise, so with no reward to lift them the rest are no better.
         if (bound < floor - BOUND_MARGIN && rewards === undefined) break;
         if (bound < floor || !lackNothingInCommon(lacking, plant, partner)) continue;

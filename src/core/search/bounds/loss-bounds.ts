@@ -1,6 +1,7 @@
 import type { Candidates } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { type LackingLoci, lackTheSameLocus, riskOnChromosome } from '../../scores/loss.ts';
+import { neededLoci } from '../../candidates/demands.ts';
 
 /**
  * An upper bound on the log of the product of the chromosomes' `possible` (see `Expectation`). For speed it looks only
@@ -23,7 +24,7 @@ export function boundOnNothingLost(
     const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
     // `possible` does not count the losses of negligible pairs of diplotypes.
     const leftOut = negligible * one.probabilities.length * other.probabilities.length;
-    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(loci.length, one, other, first === second));
+    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(neededLoci(chromosomes[index]), one, other, first === second));
   }
   return Math.log(product);
 }

@@ -8,7 +8,7 @@
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
-import { type PairBounds, boundsOn } from '../memory.ts';
+import { type PairBounds, boundsOn, pcvFactors } from '../memory.ts';
 import type { CoarseBound } from './coarse-bound.ts';
 
 /** By plant, on one chromosome. */
@@ -102,6 +102,8 @@ const LEAST_SHARE = 1e-150;
 export class PcvBounds {
   /** For each plant, a bound that holds whoever its partner is. */
   readonly ofPlant: Float64Array;
+  /** Whether some table only estimates PCV, so that nothing here is a bound until it is widened. */
+ readonly isEstimate: boolean;
   private readonly inMapOrder: Standing[];
   /** Chromosomes with targets tell pairs apart soonest. */
   private readonly targetsFirst: Standing[];
@@ -113,13 +115,15 @@ export class PcvBounds {
   private readonly row: Float64Array;
   private readonly reduced: { index: number; fine: Expecter }[];
   private readonly logs: Float64Array;
+private slack = 0;
   private readonly plants: Candidates['plants'];
 
-  constructor(candidates: Candidates, recombination: Float64Array[]) {
+  constructor(candidates: Candidates, recombination: Float64Array[], factors: (Float64Array | undefined)[] = pcvFactors(candidates), mayEstimate: boolean = false) {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
-    this.inMapOrder = recombination.map((fractions, index) => standingOf(boundsOn(candidates, index, fractions)));
+    this.inMapOrder = recombination.map((fractions, index) => standingOf(boundsOn(candidates, index, fractions, factors[index], mayEstimate)));
+ this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
     this.targetsFirst = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
       .map((index) => this.inMapOrder[index]);
@@ -138,6 +142,12 @@ export class PcvBounds {
     this.shares = new Float64Array(plants);
     this.row = new Float64Array(Math.max(0, ...this.inMapOrder.map(({ coarse }) => coarse.count)));
     this.logs = new Float64Array(recombination.length + 1);
+  }
+
+  /** Adds to every bound. */
+  widen(slack: number): void {
+    for (const logs of [this.ofPlant, this.logReach]) logs.forEach((log, plant) => (logs[plant] = log + slack));
+    this.slack += slack;
   }
 
   /**
@@ -198,7 +208,7 @@ export class PcvBounds {
    */
   fromEachChromosome(first: number, second: number, floor: number): Float64Array {
     const { logs, inMapOrder, plants } = this;
-    let sum = 0;
+    let sum = this.slack;
     for (let index = 0; index < inMapOrder.length; index++) {
       sum += logs[index] = Math.log(coarsePcv(inMapOrder[index].coarse, first, second));
     }
@@ -212,6 +222,8 @@ export class PcvBounds {
       logs[index] = logMean;
     }
     for (let index = inMapOrder.length - 1; index >= 0; index--) logs[index] += logs[index + 1];
+ // Errors can cancel between chromosomes, so the later ones alone may need all of the slack, or more than a negative one.
+ for (let index = 0; index < inMapOrder.length; index++) logs[index] += index === 0 ? this.slack : Math.abs(this.slack);
     return logs;
   }
 }

@@ -11,6 +11,7 @@
 import { usedBits } from '../../genome/bits.ts';
 import { exactKernel, type PairKernel, RESCALE_BELOW } from '../../scores/pcv.ts';
 import { ChromosomeKinds } from './chromosome-kinds.ts';
+import { maskOf } from '../../candidates/demands.ts';
 
 /** The log of PCV with a partner that is homozygous throughout. */
 function logPcvWithInbred(
@@ -18,7 +19,7 @@ function logPcvWithInbred(
   kind: number,
   inbred: number,
   toNext: Float64Array,
-): number {
+ factors: Float64Array): number {
   // The final gamete is on the plant's gamete (own) or the partner's (other), while the plant's is on haplotype 0 or 1.
   let own0 = 0.25;
   let own1 = 0.25;
@@ -32,6 +33,8 @@ function logPcvWithInbred(
     let faulty = ~(first & second & partner) & usedBits(toNext.length + 1, word);
     for (; faulty !== 0; faulty &= faulty - 1) {
       const bit = 31 - Math.clz32(faulty & -faulty);
+const factor = factors[32 * word + bit];
+ if (factor === 1) continue;
       let r = 0;
       for (let at = last; last >= 0 && at < 32 * word + bit; at++) r += toNext[at] * (1 - 2 * r);
       last = 32 * word + bit;
@@ -39,10 +42,10 @@ function logPcvWithInbred(
       const otherFlow = r * (other1 - other0);
       const flow0 = r * (other0 + otherFlow - own0 - ownFlow);
       const flow1 = r * (other1 - otherFlow - own1 + ownFlow);
-      own0 = (own0 + ownFlow + flow0) * ((first >>> bit) & 1);
-      own1 = (own1 - ownFlow + flow1) * ((second >>> bit) & 1);
-      other0 = (other0 + otherFlow - flow0) * ((partner >>> bit) & 1);
-      other1 = (other1 - otherFlow - flow1) * ((partner >>> bit) & 1);
+      own0 = (own0 + ownFlow + flow0) * (factor + (1 - factor) * ((first >>> bit) & 1));
+      own1 = (own1 - ownFlow + flow1) * (factor + (1 - factor) * ((second >>> bit) & 1));
+      other0 = (other0 + otherFlow - flow0) * (factor + (1 - factor) * ((partner >>> bit) & 1));
+      other1 = (other1 - otherFlow - flow1) * (factor + (1 - factor) * ((partner >>> bit) & 1));
       const total = own0 + own1 + other0 + other1;
       if (total >= RESCALE_BELOW) continue;
       if (total <= 0) return -Infinity;
@@ -68,17 +71,19 @@ export const MOST_PLANTS = (1 << (KIND_BITS - 1)) - 1;
 export class SplitBounds {
   readonly kinds: ChromosomeKinds;
   private readonly toNext: Float64Array;
+  private readonly factors: Float64Array;
   private readonly kernel: PairKernel;
   private readonly withIdeal: number[] = [];
   /** Twice the pair's number, plus 1 if its entry in `logs` is exact. A pair takes over the slot of an earlier one. */
   private readonly keys = new Int32Array(1 << PAIR_BITS).fill(-1);
   private readonly logs = new Float64Array(1 << PAIR_BITS);
 
-  constructor(toNext: Float64Array, plants: number) {
+  constructor(toNext: Float64Array, plants: number, factors: Float64Array = new Float64Array(toNext.length + 1)) {
+ this.factors = factors;
     const capacity = 8 * plants < USUAL_CAPACITY ? USUAL_CAPACITY : 1 << KIND_BITS;
-    this.kinds = new ChromosomeKinds(toNext.length + 1, capacity);
+    this.kinds = new ChromosomeKinds(toNext.length + 1, capacity, maskOf(factors.length, (locus) => factors[locus] === 0));
     this.toNext = toNext;
-    this.kernel = exactKernel(toNext);
+    this.kernel = exactKernel(toNext, factors);
   }
 
   hasRoomFor(plants: number): boolean {
@@ -89,7 +94,7 @@ export class SplitBounds {
   ofPlant(kind: number): number {
     const { withIdeal } = this;
     while (withIdeal.length <= kind) {
-      withIdeal.push(logPcvWithInbred(this.kinds, withIdeal.length, 0, this.toNext));
+      withIdeal.push(logPcvWithInbred(this.kinds, withIdeal.length, 0, this.toNext, this.factors));
     }
     return withIdeal[kind];
   }
@@ -107,8 +112,8 @@ export class SplitBounds {
     if (this.keys[slot] === 2 * pair + 1) return this.logs[slot];
     const { haplotypes, inbred, words } = this.kinds;
     let log: number;
-    if (inbred[b] === b) log = logPcvWithInbred(this.kinds, a, b, this.toNext);
-    else if (inbred[a] === a) log = logPcvWithInbred(this.kinds, b, a, this.toNext);
+    if (inbred[b] === b) log = logPcvWithInbred(this.kinds, a, b, this.toNext, this.factors);
+    else if (inbred[a] === a) log = logPcvWithInbred(this.kinds, b, a, this.toNext, this.factors);
     else log = this.kernel(haplotypes, 2 * words * a, haplotypes, 2 * words * b);
     return this.keep(2 * pair + 1, log);
   }

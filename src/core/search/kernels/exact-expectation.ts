@@ -13,6 +13,7 @@ import { lackTogether } from '../../scores/loss.ts';
 import { UNRESOLVED_BELOW } from './pair-table.ts';
 import { exactKernel, STATES, stepStates } from '../../scores/pcv.ts';
 import { type Tree, treesOf } from './diplotype-tree.ts';
+import { maskOf } from '../../candidates/demands.ts';
 
 /** The chain on one half of the chromosome. Branches a and b of the two trees are the pair `a * width + b`. */
 class Half {
@@ -43,7 +44,7 @@ class Half {
     return start;
   }
 
-  run(recombination: Float64Array, forwards: boolean, one: Tree, other: Tree): void {
+  run(recombination: Float64Array, factors: Float64Array, forwards: boolean, one: Tree, other: Tree): void {
     const { states, wanted } = this;
     const words = wordsFor(recombination.length + 1);
     const width = other.forks.length;
@@ -64,7 +65,7 @@ class Half {
         for (let a = 0, pair = b; a < rows; a++, pair += width) {
           if (wanted[pair] === 0) continue;
           const pattern1 = patternAt(one.haplotypes, one.starts[a], words, locus);
-          stepStates(states, pair * STATES, states, pair * STATES, r, pattern1, pattern2);
+          stepStates(states, pair * STATES, states, pair * STATES, r, pattern1, pattern2, factors[locus]);
         }
       }
       r = 0;
@@ -105,10 +106,11 @@ function meet(forwardAt: number, backwardAt: number): number {
 const LEAST_PAIRS = 3;
 const LEAST_LOCI = 4;
 
-export function exactExpecter(recombination: Float64Array, negligible: number = 0): Expecter {
-  const kernel = exactKernel(recombination);
+export function exactExpecter(recombination: Float64Array, negligible: number = 0, factors: Float64Array = new Float64Array(recombination.length + 1)): Expecter {
+  const kernel = exactKernel(recombination, factors);
   const loci = recombination.length + 1;
   const stride = 2 * wordsFor(loci);
+ const needed = maskOf(loci, (locus) => factors[locus] === 0);
   return (one, other, selfed) => {
     const rows = one.probabilities.length;
     const columns = other.probabilities.length;
@@ -126,7 +128,7 @@ export function exactExpecter(recombination: Float64Array, negligible: number = 
         joints[pair] = 0;
         const joint = jointProbability(one, a, other, b, selfed);
         if (joint <= negligible) continue;
-        if (lackTogether(loci, one, a, other, b)) {
+        if (lackTogether(needed, one, a, other, b)) {
           sum.add(joint, -Infinity);
           continue;
         }
@@ -137,8 +139,8 @@ export function exactExpecter(recombination: Float64Array, negligible: number = 
       }
     }
     if (!isPossible) return sum.result();
-    forward.run(recombination, true, left1, left2);
-    backward.run(recombination, false, right1, right2);
+    forward.run(recombination, factors, true, left1, left2);
+    backward.run(recombination, factors, false, right1, right2);
     const beside = combineRecombination(forward.leftOver, backward.leftOver);
     forward.drift(left1, left2, combineRecombination(beside, recombination[left1.steps - 1]));
     for (let a = 0, pair = 0; a < rows; a++) {

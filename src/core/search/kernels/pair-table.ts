@@ -16,7 +16,12 @@ export interface Genotypes {
   count: number;
   patterns: Uint8Array;
   recombinationToNext: Float64Array;
+ /** By locus, as in `stepStates`. Without them every one is 0. */
+ factors?: Float64Array;
 }
+
+/** Some loci in a row: for each, the recombination fraction before it and its factor. */
+type Block = { r: number; factor: number }[];
 
 interface Half {
   /** Which of the distinct halves each genotype has. */
@@ -73,20 +78,21 @@ function stepBlock(
   at: number,
   to: Float64Array,
   into: number,
-  block: number[],
+  block: Block,
   suffix1: number,
   suffix2: number,
 ): void {
-  stepStates(from, at, to, into, block[0], suffix1 & 3, suffix2 & 3);
+  stepStates(from, at, to, into, block[0].r, suffix1 & 3, suffix2 & 3, block[0].factor);
   for (let place = 1; place < block.length; place++) {
-    stepStates(to, into, to, into, block[place], (suffix1 >> (2 * place)) & 3, (suffix2 >> (2 * place)) & 3);
+const { r, factor } = block[place];
+    stepStates(to, into, to, into, r, (suffix1 >> (2 * place)) & 3, (suffix2 >> (2 * place)) & 3, factor);
   }
 }
 
 const matrix = new Float64Array(STATES * STATES);
 
 /** Sets `matrix` to what a block does to each of the eight states alone. Stepping is linear, so that says it all. */
-function setMatrix(block: number[], suffix1: number, suffix2: number): void {
+function setMatrix(block: Block, suffix1: number, suffix2: number): void {
   matrix.fill(0);
   for (let row = 0; row < matrix.length; row += STATES) {
     matrix[row + row / STATES] = 1;
@@ -121,8 +127,8 @@ const LEAST_LOCI_FOR_BLOCKS = 32;
 /** A matrix costs as much as stepping eight pairs. */
 const LEAST_USES_OF_A_MATRIX = 16;
 
-/** Takes every pair of halves across a block, whose entries are the recombination fractions before each of its loci. */
-function stepPairs({ count, prefixes, suffixes }: Halves, block: number[], from: Float64Array, to: Float64Array): void {
+/** Takes every pair of halves across a block. */
+function stepPairs({ count, prefixes, suffixes }: Halves, block: Block, from: Float64Array, to: Float64Array): void {
   // Pairs are taken suffix by suffix, so that one matrix serves many in a row.
   const groups = [...Map.groupBy(Array(count).keys(), (half) => suffixes[half])];
   for (const [suffix1, ones] of groups) {
@@ -145,7 +151,7 @@ function stepPairs({ count, prefixes, suffixes }: Halves, block: number[], from:
 
 /** Steps from locus `start` up to, and not including, `end`: backwards when it is to `meet` the forward half. */
 function stepHalf(
-  { count, patterns, recombinationToNext }: Genotypes,
+  { count, patterns, recombinationToNext, factors }: Genotypes,
   start: number,
   end: number,
   meet: boolean,
@@ -156,7 +162,7 @@ function stepHalf(
   const halves = { count: 1, prefixes: new Int32Array(count), suffixes: new Int32Array(count) };
   let space = meet ? 2 : 0;
   let states = workspace(space, STATES).fill(meet ? 1 : 1 / STATES, 0, STATES);
-  let block: number[] = [];
+  let block: Block = [];
   // The backward half takes one more step, across the middle interval, onto a locus that empties nothing.
   const last = meet ? end : end - 1;
   for (let locus = start; locus !== last + direction; locus += direction) {
@@ -166,7 +172,7 @@ function stepHalf(
       (genotype) => (locus === end ? BOTH_DESIRABLE : patterns[genotype * loci + locus]),
       block.length,
     );
-    block.push(locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1]);
+    block.push({ r: locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1], factor: factors?.[locus] ?? 0 });
     if (locus !== last && loci >= LEAST_LOCI_FOR_BLOCKS && block.length < BLOCK_LOCI) continue;
     const next = workspace((space ^= 1), triangle(halves.count, 0) * STATES);
     stepPairs(halves, block, states, next);

@@ -13,7 +13,7 @@ export function backcrossPairs({ plants }: Candidates, line: FinishLine, count: 
     .map((plant, index) => ({ index, ...line.standingOf(plant) }))
     .filter(({ index, carriesAll }) => index !== recipient && carriesAll > 0.5);
   // Counts are expectations when calls are in doubt; rounded, a trace of doubt does not outrank a real difference.
-  const clean = carriers.filter(({ backgroundFaults }) => Math.round(backgroundFaults) <= line.toleratedFaults);
+  const clean = carriers.filter(({ isClean }) => isClean);
   if (clean.length > 0) {
     return clean
       .sort(

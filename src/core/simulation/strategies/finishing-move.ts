@@ -1,6 +1,7 @@
 import type { Candidates } from '../../candidates/candidates.ts';
+import { chanceInFamily, FinishingChances } from '../../scores/finishing.ts';
+import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
 import type { FinishLine } from '../finish-line.ts';
-import { chanceInFamily, finishingChance } from '../finishing-chance.ts';
 import type { Scenario } from '../scenario.ts';
 
 export interface FinishingMove {
@@ -12,31 +13,28 @@ export interface FinishingMove {
 
 /** A move that fails costs about a generation and one that works saves about one, so it must be likelier than not. */
 const WORTH_TRYING = 0.6;
-/** Counting faults is dear on a dense map, so with a tolerance only the most promising plants are tried. */
-const SHORTLIST = 8;
 
-function shortlist({ plants }: Candidates, line: FinishLine): number[] {
-  if (line.toleratedFaults === 0) return [...plants.keys()];
-  return plants
-    .map((plant, index) => ({ index, ...line.standingOf(plant) }))
-    .filter(({ carriesAll, fixedFaults }) => carriesAll > 0.5 && Math.round(fixedFaults) <= line.toleratedFaults)
-    .sort((a, b) => Math.round(a.targetFaults) - Math.round(b.targetFaults) || a.backgroundFaults - b.backgroundFaults)
-    .slice(0, SHORTLIST)
-    .map(({ index }) => index);
+function chancesOf({ plants }: Candidates, line: FinishLine, doubled: boolean): (plant: number) => number {
+  if (line.isPapers) return (plant) => idealGameteProbability(line.chromosomes, plants[plant], doubled ? 1 : 2);
+  const chances = new FinishingChances({ chromosomes: line.chromosomes, plants });
+  return (plant) => (doubled ? chances.ofDoubledHaploid(plant) : chances.boundOnPlant(plant) && chances.ofCross(plant, plant));
 }
 
-/** The ways to finish that no ranking sees: doubled haploids, and a self whose progeny need only be good enough. */
+/**
+ * The ways to finish that a ranking may not see: doubled haploids, and a self whose progeny need only be good enough,
+ * which only `recommended` weighs for itself.
+ */
 export function finishingMove(
   candidates: Candidates,
   line: FinishLine,
-  { selfing, doubledHaploids }: Scenario,
+  { strategy, selfing, doubledHaploids }: Scenario,
   familySize: number,
 ): FinishingMove | null {
-  if (!doubledHaploids && !(selfing && line.toleratedFaults > 0)) return null;
-  const way = doubledHaploids ? 'doubled-haploid' : 'self';
+  if (!doubledHaploids && (!selfing || line.isPapers || strategy === 'recommended')) return null;
+  const chanceOf = chancesOf(candidates, line, doubledHaploids);
   let best = { plant: 0, doubled: doubledHaploids, chance: 0 };
-  for (const plant of shortlist(candidates, line)) {
-    const chance = finishingChance(line, candidates.plants[plant], way);
+  for (const plant of candidates.plants.keys()) {
+    const chance = chanceOf(plant);
     if (chance > best.chance) best = { ...best, plant, chance };
   }
   return chanceInFamily(best.chance, familySize) >= WORTH_TRYING ? best : null;

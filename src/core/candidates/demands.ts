@@ -1,0 +1,157 @@
+/** What a goal asks at each locus, when that is less than the paper's two desirable alleles everywhere. */
+import { usedBits, wordsFor } from '../genome/bits.ts';
+import type { Locus } from '../goal/loci.ts';
+import type { Candidates, Demands, GoalChromosome } from './candidates.ts';
+
+/** What the goal says of one locus. */
+export interface Demand {
+  /** The desirable copies that a finished plant needs. */
+  copies: 0 | 1 | 2;
+  /** False where PCV leaves the locus out: an optional target, or a marker that counts only towards RPP. */
+  isIdeal: boolean;
+  /** Its part of an optional target's weight, or else 0. */
+  weight: number;
+}
+
+export const PAPERS_DEMAND: Demand = { copies: 2, isIdeal: true, weight: 0 };
+
+/** What `recommended` makes of a gamete for each 10 cM of tolerated donor genome in it. A milder one lets too much become fixed. */
+const FACTOR_PER_BLOCK = 0.6;
+const BLOCK_CM = 10;
+/** The same for each unit of weight of the optional targets that it lacks. */
+const FACTOR_PER_WEIGHT = 0.3;
+
+/** The loci, in map order, at which one haplotype can be told from the recipient's. */
+export type ShownLoci = number[];
+
+/** The stretch of a chromosome that RPP counts. */
+export interface Extent {
+  startCm: number;
+  endCm: number;
+}
+
+/** The cM that each locus stands for: up to halfway to the next that shows the same haplotype, averaged over those that it shows. */
+export function centimorgansOf(loci: Locus[], haplotypes: ShownLoci[], { startCm, endCm }: Extent): Float64Array {
+  const sums = new Float64Array(loci.length);
+  const counts = new Float64Array(loci.length);
+  for (const shown of haplotypes) {
+    const halfway = (at: number): number => (loci[shown[at - 1]].positionCm + loci[shown[at]].positionCm) / 2;
+    shown.forEach((locus, at) => {
+      sums[locus] += Math.max(0, (at === shown.length - 1 ? endCm : halfway(at + 1)) - (at === 0 ? startCm : halfway(at)));
+      counts[locus]++;
+    });
+  }
+  return sums.map((sum, locus) => sum / Math.max(1, counts[locus]));
+}
+
+/** In each block of the map, the fewest of the tolerated loci that show every haplotype which any of them shows. */
+function oneForEachBlock(loci: Locus[], tolerated: number[], haplotypes: ShownLoci[]): Set<number> {
+  const shows = loci.map((): number[] => []);
+  haplotypes.forEach((shown, haplotype) => shown.forEach((locus) => shows[locus].push(haplotype)));
+  const chosen = new Set<number>();
+  for (const [block, members] of Map.groupBy(tolerated, (locus) => Math.round(loci[locus].positionCm / BLOCK_CM))) {
+    const offCentre = (locus: number): number => Math.abs(loci[locus].positionCm - block * BLOCK_CM);
+    const unseen = new Set(members.flatMap((locus) => shows[locus]));
+    const added = (locus: number): number => shows[locus].filter((haplotype) => unseen.has(haplotype)).length;
+    members.sort((a, b) => offCentre(a) - offCentre(b));
+    while (unseen.size > 0) {
+      const best = members.reduce((a, b) => (added(b) > added(a) ? b : a));
+      chosen.add(best);
+      for (const haplotype of shows[best]) unseen.delete(haplotype);
+    }
+  }
+  return chosen;
+}
+
+/** Tolerated donor genome is charged by the cM at about one locus in each block, so a denser map changes little. */
+function factorsOf(loci: Locus[], demands: Demand[], haplotypes: ShownLoci[], extent: Extent): Float64Array {
+  const tolerated = [...loci.keys()].filter((locus) => demands[locus].copies === 0 && loci[locus].target === null);
+  const charged = oneForEachBlock(loci, tolerated, haplotypes);
+  const counted = haplotypes.map((shown) => shown.filter((locus) => charged.has(locus) || loci[locus].target !== null || demands[locus].copies > 0));
+  const centimorgans = centimorgansOf(loci, counted, extent);
+  return Float64Array.from(demands, ({ copies, weight }, locus) => {
+    if (copies > 0) return 0;
+    return charged.has(locus) ? FACTOR_PER_BLOCK ** (centimorgans[locus] / BLOCK_CM) : FACTOR_PER_WEIGHT ** weight;
+  });
+}
+
+export function demandsOf(
+  loci: Locus[],
+  demands: Demand[],
+  haplotypes: ShownLoci[],
+  extent: Extent,
+  tolerance: Pick<Demands, 'donorShares' | 'toleratedShare'>,
+): Demands {
+  return {
+    ...tolerance,
+    copies: Uint8Array.from(demands, ({ copies }) => copies),
+    weights: Float64Array.from(demands, ({ weight }) => weight),
+    factors: factorsOf(loci, demands, haplotypes, extent),
+    pcvFactors: Float64Array.from(demands, ({ isIdeal }) => +!isIdeal),
+  };
+}
+
+/** The share of the genome that may come from others than the recipient, besides what the essential targets bring. */
+export function toleratedShareOf(chromosomes: GoalChromosome[]): number {
+  // Shares are sums of fractions, and a plant exactly at the limit is within it.
+  return Math.max(0, chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0)) + 1e-12;
+}
+
+/** The desirable copies that a finished plant needs at a locus. */
+export function copiesNeeded({ demands }: GoalChromosome, locus: number): number {
+  return demands?.copies[locus] ?? 2;
+}
+
+/** Some of a chromosome's loci, as the words of a haplotype. */
+export type LocusMask = (chromosome: GoalChromosome) => Int32Array;
+
+export function maskOf(loci: number, holds?: (locus: number) => boolean): Int32Array {
+  const mask = new Int32Array(wordsFor(loci));
+  if (holds === undefined) return mask.map((_, word) => usedBits(loci, word));
+  for (let locus = 0; locus < loci; locus++) mask[locus >> 5] |= +holds(locus) << locus;
+  return mask;
+}
+
+function lociWhere(holds: (chromosome: GoalChromosome, locus: number) => boolean): LocusMask {
+  const masks = new WeakMap<GoalChromosome, Int32Array>();
+  return (chromosome) => {
+    let mask = masks.get(chromosome);
+    if (mask === undefined) masks.set(chromosome, (mask = maskOf(chromosome.loci.length, (at) => holds(chromosome, at))));
+    return mask;
+  };
+}
+
+export const everyLocus = lociWhere(() => true);
+/** Where a finished plant needs a desirable allele, so that a pair with none has lost something. */
+export const neededLoci = lociWhere((chromosome, locus) => copiesNeeded(chromosome, locus) > 0);
+/** Where it needs two. */
+export const fixedLoci = lociWhere((chromosome, locus) => copiesNeeded(chromosome, locus) === 2);
+/** Where an undesirable allele counts against the tolerance. */
+export const toleratedLoci = lociWhere(({ demands }, locus) => (demands?.donorShares[locus] ?? 0) > 0);
+/** Where an ideal gamete is desirable, and so what PCV is taken over. */
+export const idealLoci = lociWhere(({ demands }, locus) => demands?.pcvFactors[locus] !== 1);
+
+function withResidual(chromosome: GoalChromosome, shown: ShownLoci, share: number, alleles: number): GoalChromosome {
+  const { loci, demands } = chromosome;
+  const each = loci.map(({ target }, locus): Demand => ({
+    copies: target === null ? 0 : (copiesNeeded(chromosome, locus) as Demand['copies']),
+    isIdeal: demands?.pcvFactors[locus] !== 1,
+    weight: demands?.weights[locus] ?? 0,
+  }));
+  const donorShares = Float64Array.from(loci, ({ target }) => (target === null ? 1 / alleles : 0));
+  const toleratedShare = 2 * share * donorShares.reduce((a, b) => a + b);
+  const extent = { startCm: loci[0].positionCm - BLOCK_CM / 2, endCm: loci[loci.length - 1].positionCm + BLOCK_CM / 2 };
+  return { ...chromosome, demands: demandsOf(loci, each, [shown], extent, { donorShares, toleratedShare }) };
+}
+
+/** The same chromosomes for a goal that tolerates this share of undesirable background alleles, flanks included, in place of its own. */
+export function toleratingResidual({ chromosomes, plants }: Candidates, share: number): GoalChromosome[] {
+  const alleles = 2 * chromosomes.flatMap(({ loci }) => loci).filter(({ target }) => target === null).length;
+  if (Math.floor(alleles * share + 1e-9) === 0) return chromosomes;
+  return chromosomes.map((chromosome, index) => {
+    const always = everyLocus(chromosome).slice();
+    for (const plant of plants) plant.chromosomes[index].haplotypes.forEach((word, at) => (always[at % always.length] &= word));
+    const shown = [...chromosome.loci.keys()].filter((locus) => ((always[locus >> 5] >>> locus) & 1) === 0);
+    return withResidual(chromosome, shown, share, alleles);
+  });
+}

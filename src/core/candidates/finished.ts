@@ -1,0 +1,83 @@
+/** Whether a plant meets the goal. */
+import { lowestBit } from '../genome/bits.ts';
+import type { Candidate, GoalChromosome } from './candidates.ts';
+import { fixedLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
+
+/** Whether the diplotype that starts at a word has the copies that a finished plant needs. */
+export function hasNeededCopies(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): boolean {
+  const needed = neededLoci(chromosome);
+  const fixed = fixedLoci(chromosome);
+  for (let word = 0; word < needed.length; word++) {
+    const first = haplotypes[start + word];
+    const second = haplotypes[start + needed.length + word];
+    if (((needed[word] & ~(first | second)) | (fixed[word] & ~(first & second))) !== 0) return false;
+  }
+  return true;
+}
+
+/** The sum of the values at the loci that are set in one word. */
+export function sumAtBits(values: Float64Array, word: number, bits: number): number {
+  let sum = 0;
+  for (let left = bits; left !== 0; left &= left - 1) sum += values[32 * word + lowestBit(left)];
+  return sum;
+}
+
+/** How much of the tolerance that diplotype takes up. */
+export function donorShareOf(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): number {
+  const { demands } = chromosome;
+  if (demands === undefined) return 0;
+  const tolerated = toleratedLoci(chromosome);
+  let share = 0;
+  for (let at = 0; at < 2 * tolerated.length; at++) {
+    const word = at % tolerated.length;
+    share += sumAtBits(demands.donorShares, word, tolerated[word] & ~haplotypes[start + at]);
+  }
+  return share;
+}
+
+/** A crossover is equally likely anywhere between two markers, which leaves this variance in the donor share. */
+function crossoverVariance(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): number {
+  const shares = chromosome.demands?.donorShares ?? [];
+  let variance = 0;
+  for (const from of [start, start + toleratedLoci(chromosome).length]) {
+    for (let locus = 0, before = -1; locus < shares.length; locus++) {
+      if (shares[locus] === 0) continue;
+      const allele = (haplotypes[from + (locus >> 5)] >>> locus) & 1;
+      if (before >= 0 && allele !== before) variance += shares[locus] ** 2 / 12;
+      before = allele;
+    }
+  }
+  return variance;
+}
+
+/** Within 0.01 of the normal distribution function. */
+function belowNormal(deviations: number): number {
+  return 1 / (1 + Math.exp(-1.702 * deviations));
+}
+
+/**
+ * The probability that a plant is finished. `rppToSpare` is its expected RPP less the goal's least RPP, for a caller
+ * that has RPP from inferred origin, so that the two figures agree. Without it, the donor's alleles are added up.
+ */
+export function finishedProbability(chromosomes: GoalChromosome[], plant: Candidate, rppToSpare?: number): number {
+  let [hasCopies, mean, variance] = [1, 0, 0];
+  for (const [index, chromosome] of chromosomes.entries()) {
+    const { haplotypes, probabilities } = plant.chromosomes[index];
+    let [mass, sum, squares] = [0, 0, 0];
+    probabilities.forEach((probability, diplotype) => {
+      const start = (diplotype * haplotypes.length) / probabilities.length;
+      if (!hasNeededCopies(chromosome, haplotypes, start)) return;
+      const share = donorShareOf(chromosome, haplotypes, start);
+      const hidden = rppToSpare === undefined ? 0 : crossoverVariance(chromosome, haplotypes, start);
+      mass += probability;
+      sum += probability * share;
+      squares += probability * (share ** 2 + hidden);
+    });
+    if (mass === 0) return 0;
+    hasCopies *= Math.min(1, mass);
+    mean += sum / mass;
+    variance += Math.max(0, squares / mass - (sum / mass) ** 2);
+  }
+  const toSpare = rppToSpare ?? toleratedShareOf(chromosomes) - mean;
+  return hasCopies * (variance < 1e-16 ? +(toSpare >= 0) : belowNormal(toSpare / Math.sqrt(variance)));
+}
