@@ -37,7 +37,10 @@ export function centimorgansOf(loci: Locus[], haplotypes: ShownLoci[], { startCm
   for (const shown of haplotypes) {
     const halfway = (at: number): number => (loci[shown[at - 1]].positionCm + loci[shown[at]].positionCm) / 2;
     shown.forEach((locus, at) => {
-      sums[locus] += Math.max(0, (at === shown.length - 1 ? endCm : halfway(at + 1)) - (at === 0 ? startCm : halfway(at)));
+      sums[locus] += Math.max(
+        0,
+        (at === shown.length - 1 ? endCm : halfway(at + 1)) - (at === 0 ? startCm : halfway(at)),
+      );
       counts[locus]++;
     });
   }
@@ -67,7 +70,9 @@ function oneForEachBlock(loci: Locus[], tolerated: number[], haplotypes: ShownLo
 function factorsOf(loci: Locus[], demands: Demand[], haplotypes: ShownLoci[], extent: Extent): Float64Array {
   const tolerated = [...loci.keys()].filter((locus) => demands[locus].copies === 0 && loci[locus].target === null);
   const charged = oneForEachBlock(loci, tolerated, haplotypes);
-  const counted = haplotypes.map((shown) => shown.filter((locus) => charged.has(locus) || loci[locus].target !== null || demands[locus].copies > 0));
+  const counted = haplotypes.map((shown) =>
+    shown.filter((locus) => charged.has(locus) || loci[locus].target !== null || demands[locus].copies > 0),
+  );
   const centimorgans = centimorgansOf(loci, counted, extent);
   return Float64Array.from(demands, ({ copies, weight }, locus) => {
     if (copies > 0) return 0;
@@ -94,7 +99,12 @@ export function demandsOf(
 /** The share of the genome that may come from others than the recipient, besides what the essential targets bring. */
 export function toleratedShareOf(chromosomes: GoalChromosome[]): number {
   // Shares are sums of fractions, and a plant exactly at the limit is within it.
-  return Math.max(0, chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0)) + 1e-12;
+  return (
+    Math.max(
+      0,
+      chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0),
+    ) + 1e-12
+  );
 }
 
 /** The desirable copies that a finished plant needs at a locus. */
@@ -116,7 +126,8 @@ function lociWhere(holds: (chromosome: GoalChromosome, locus: number) => boolean
   const masks = new WeakMap<GoalChromosome, Int32Array>();
   return (chromosome) => {
     let mask = masks.get(chromosome);
-    if (mask === undefined) masks.set(chromosome, (mask = maskOf(chromosome.loci.length, (at) => holds(chromosome, at))));
+    if (mask === undefined)
+      masks.set(chromosome, (mask = maskOf(chromosome.loci.length, (at) => holds(chromosome, at))));
     return mask;
   };
 }
@@ -149,8 +160,9 @@ export function toleratingResidual({ chromosomes, plants }: Candidates, share: n
   const alleles = 2 * chromosomes.flatMap(({ loci }) => loci).filter(({ target }) => target === null).length;
   if (Math.floor(alleles * share + 1e-9) === 0) return chromosomes;
   return chromosomes.map((chromosome, index) => {
-    const always = everyLocus(chromosome).slice();
-    for (const plant of plants) plant.chromosomes[index].haplotypes.forEach((word, at) => (always[at % always.length] &= word));
+    const always = everyLocus(chromosome).map((word) => (plants.length === 0 ? 0 : word));
+    for (const plant of plants)
+      plant.chromosomes[index].haplotypes.forEach((word, at) => (always[at % always.length] &= word));
     const shown = [...chromosome.loci.keys()].filter((locus) => ((always[locus >> 5] >>> locus) & 1) === 0);
     return withResidual(chromosome, shown, share, alleles);
   });

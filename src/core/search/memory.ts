@@ -116,5 +116,6 @@ export function boundsOn(
   if (bounds !== undefined && areSame(bounds.plants, plants) && (mayEstimate || !bounds.coarse.isEstimate)) return bounds;
   const coarse = coarseBoundOf(candidates, index, fractions, factors, mayEstimate);
   const fine = coarse.fineLoci.length === FINE_LOCI ? remembering(expecterAt(coarse.fineLoci, fractions, chromosome.negligible, factors)) : undefined;
-  return (memory.bounds = { plants, coarse, fine });
+  memory.bounds = { plants, coarse, fine };
+  return memory.bounds;
 }

@@ -1,4 +1,4 @@
-import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
+import type { Candidate, GoalChromosome } from '../candidates/candidates.ts';
 import { copiesNeeded, maskOf, neededLoci, toleratedShareOf, toleratingResidual } from '../candidates/demands.ts';
 import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
 import { countBits } from '../genome/bits.ts';
@@ -29,8 +29,10 @@ function masksOf(chromosome: GoalChromosome): Masks {
   const isTarget = (locus: number): boolean => (loci[locus]?.target ?? null) !== null;
   const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
   // With a least RPP, a window's markers are loci too, and its flanks are the only needed ones.
-  const hasNeededFlanks = demands?.donorShares.some((share) => share > 0) && loci.some((_, at) => !isTarget(at) && isNeeded(at));
-  const isFlank = (locus: number): boolean => (hasNeededFlanks ? isNeeded(locus) : isTarget(locus - 1) || isTarget(locus + 1));
+  const hasNeededFlanks =
+    demands?.donorShares.some((share) => share > 0) && loci.some((_, at) => !isTarget(at) && isNeeded(at));
+  const isFlank = (locus: number): boolean =>
+    hasNeededFlanks ? isNeeded(locus) : isTarget(locus - 1) || isTarget(locus + 1);
   return {
     targets: maskOf(loci.length, (locus) => isTarget(locus) && isNeeded(locus)),
     background: maskOf(loci.length, (locus) => !isTarget(locus)),
@@ -50,9 +52,9 @@ export class FinishLine {
   private readonly toleratedShare: number;
   private readonly masks: Masks[];
 
-  /** Takes the plants that the programme starts from, which show where donor genome can be seen. */
-  constructor(candidates: Candidates, residualDonor: number) {
-    this.chromosomes = toleratingResidual(candidates, residualDonor);
+  /** The plants that the programme starts from show at which loci donor genome can be seen. Without them, it is all. */
+  constructor(chromosomes: GoalChromosome[], residualDonor: number, plants: Candidate[] = []) {
+    this.chromosomes = toleratingResidual({ chromosomes, plants }, residualDonor);
     this.isPapers = this.chromosomes.every(({ demands }) => demands === undefined);
     this.alleles = 2 * this.chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
     this.toleratedShare = toleratedShareOf(this.chromosomes);

@@ -1,6 +1,7 @@
 // The slow, obvious twins of the ranking kernels, and small populations to try them on.
 import * as fc from 'fast-check';
 import { pipeMemory } from '../../candidates/candidates.ts';
+import { demandsOf } from '../../candidates/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
 
 /** Every gamete of a pair of haplotypes (arrays of anything), with its probability. */
@@ -132,3 +133,24 @@ export const anyCandidates = (mostPlants) =>
       doubt: fc.boolean(),
     })
     .map(randomCandidates);
+
+/**
+ * The same plants under a goal that needs `copies[locus]` (repeating) at each locus. Where that is 0, a target is
+ * optional and the background tolerated, up to `toleratedShare` of the alleles.
+ */
+export function withDemands({ chromosomes, plants }, copies, toleratedShare = 0) {
+  const alleles = 2 * chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
+  const demanding = chromosomes.map((chromosome) => {
+    const { loci } = chromosome;
+    const each = loci.map(({ target }, locus) => {
+      const needed = copies[locus % copies.length];
+      const isOptional = needed === 0 && target !== null;
+      return { copies: needed, isIdeal: !isOptional, weight: +isOptional };
+    });
+    const donorShares = Float64Array.from(each, (demand) => (demand.copies === 0 && demand.isIdeal ? 1 / alleles : 0));
+    const tolerance = { donorShares, toleratedShare: toleratedShare / chromosomes.length };
+    const extent = { startCm: -5, endCm: loci.at(-1).positionCm + 5 };
+    return { ...chromosome, demands: demandsOf(loci, each, [[...loci.keys()]], extent, tolerance) };
+  });
+  return { chromosomes: demanding, plants };
+}

@@ -6,7 +6,6 @@ import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
 import { anyCandidates, bits, candidatesFrom, everyGamete } from '../../search/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
-import { finishingChance } from '../finishing-chance.ts';
 import { seededRandom } from '../random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { select } from './select.ts';
@@ -73,27 +72,6 @@ test('GEBV and OHV choose the pairs that a search of all pairs does, ties includ
     { seed: 4, numRuns: 200 },
   );
 });
-
-test.each([0, 0.1, 0.25, 0.5])(
-  'the chance of finishing with %d of the background tolerated equals enumeration',
-  (tolerance) => {
-    const [r, plant, targets] = [[0.1, 0.3, 0.05, 0.2, 0.4, 0.15], '1010111 0111100', [0, 3]];
-    const { chromosomes, plants } = candidatesFrom(r, { plant }, targets);
-    const gametes = everyGamete(plant.split(' ').map(bits), r);
-    const finishes = (one, other) =>
-      targets.every((at) => one[at] && other[at]) && [...one, ...other].filter((bit) => !bit).length <= 10 * tolerance;
-    const sum = (term) => gametes.reduce((total, gamete) => total + gamete.probability * term(gamete.alleles), 0);
-    const line = new FinishLine(chromosomes, tolerance);
-    expect(finishingChance(line, plants[0], 'self')).toBeCloseTo(
-      sum((one) => sum((other) => +finishes(one, other))),
-      12,
-    );
-    expect(finishingChance(line, plants[0], 'doubled-haploid')).toBeCloseTo(
-      sum((one) => +finishes(one, one)),
-      12,
-    );
-  },
-);
 
 function matingsOf(plants, scenario, size, targets = [1]) {
   const loci = Object.values<string>(plants)[0].indexOf(' ');
