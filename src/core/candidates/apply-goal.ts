@@ -22,7 +22,9 @@ export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
 /** What one inference must follow to serve all of these goals. Windows, background and tolerance do not come into it. */
 export function inferenceRequestFor(population: Population, ...goals: Goal[]): InferenceRequest {
   const placed = goals.flatMap((goal) => placeTargets(goal, population.chromosomes));
-  const origins = [...placed, ...goals.flatMap((goal) => placeAvoided(goal, population))].flatMap((each) => originOf(each) ?? []);
+  const origins = [...placed, ...goals.flatMap((goal) => placeAvoided(goal, population))].flatMap(
+    (each) => originOf(each) ?? [],
+  );
   return {
     recipient: goals[0].recipient,
     founders: [...new Set(goals.flatMap(foundersOfGoal))],
@@ -55,7 +57,9 @@ function colocatedMarkers({ chromosomes }: Population, goal: Goal, placedTargets
   const targetMarkers = new Set(placedTargets.map(({ marker }) => marker));
   return placedTargets.flatMap(({ target, chromosome, marker, startCm, window }) => {
     if (marker === null || window.leftCm > 0 || window.rightCm > 0) return [];
-    const beside = chromosomes[chromosome].entries.filter((entry) => entry.positionCm === startCm && !targetMarkers.has(entry.marker));
+    const beside = chromosomes[chromosome].entries.filter(
+      (entry) => entry.positionCm === startCm && !targetMarkers.has(entry.marker),
+    );
     const [is, goes] = beside.length === 1 ? ['is', 'it goes'] : ['are', 'they go'];
     return beside.length === 0
       ? []
@@ -68,7 +72,9 @@ function absentOptionals({ chromosomes, sitesOfTarget }: GoalSites, placedTarget
     sitesOfTarget[target].every((site) => chromosomes[chromosome].sites[site].desirable.length === 0),
   );
   const names = listNames(absent.map(({ target }) => target.name));
-  return absent.length === 0 ? [] : [`No call shows the allele wanted at ${names}. Being optional, that is left out of the ranking.`];
+  return absent.length === 0
+    ? []
+    : [`No call shows the allele wanted at ${names}. Being optional, that is left out of the ranking.`];
 }
 
 function rppOutOfReach({ chromosomes }: GoalSites, { minRpp }: Goal): string[] {
@@ -85,7 +91,7 @@ export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
   const { population, calls } = inference;
   const placedTargets = placeTargets(goal, population.chromosomes);
   const goalSites = layGoalOverSites(inference, goal, placedTargets);
- const { chromosomes, sitesOfTarget } = goalSites;
+  const { chromosomes, sitesOfTarget } = goalSites;
   const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
   const loci = chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0);
   return {
@@ -99,8 +105,8 @@ export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
       ...inference.assumptions,
       ...unknownBackground(inference, goal),
       ...colocatedMarkers(population, goal, placedTargets),
-...absentOptionals(goalSites, placedTargets),
-...rppOutOfReach(goalSites, goal),
+      ...absentOptionals(goalSites, placedTargets),
+      ...rppOutOfReach(goalSites, goal),
       ...sparedMarkers(countSpare(chromosomes)),
       ...unmappedMarkers(population.unmappedMarkers),
     ],

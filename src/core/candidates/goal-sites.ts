@@ -52,7 +52,13 @@ export function placeAvoided(goal: Goal, { chromosomes }: Population): PlacedTar
 }
 
 /** With a least RPP every marker counts towards it, those in a window included. */
-function markBackground(inference: Inference, goal: Goal, targets: PlacedTarget[], index: number, sites: GoalSite[]): void {
+function markBackground(
+  inference: Inference,
+  goal: Goal,
+  targets: PlacedTarget[],
+  index: number,
+  sites: GoalSite[],
+): void {
   const { population, founderAlleles, founders } = inference;
   const countsRpp = (goal.minRpp ?? null) !== null;
   const isAskedFor = goal.background === 'all' || (goal.background === 'carriers' && targets.length > 0);
@@ -80,7 +86,8 @@ function markFlanks(sites: GoalSite[], own: number[], founderHaplotypes: Uint8Ar
   for (const alleles of founderHaplotypes.filter((each) => own.length > 0 && isDesirable(each, own[0]))) {
     for (const step of [-1, 1]) {
       let at = own[0];
-      const shows = ({ locus, demand }: GoalSite): boolean => locus?.target === null && demand.isIdeal && !isDesirable(alleles, at);
+      const shows = ({ locus, demand }: GoalSite): boolean =>
+        locus?.target === null && demand.isIdeal && !isDesirable(alleles, at);
       while (at in sites && !shows(sites[at])) at += step;
       if (at in sites) sites[at].demand = PAPERS_DEMAND;
     }
@@ -100,12 +107,23 @@ export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets
   const avoided = placeAvoided(goal, inference.population);
   const sitesOfTarget: number[][] = [];
   const marked = inference.chromosomes.map((chromosome, index) => {
-    const sites = chromosome.sites.map((site): GoalSite => ({ ...site, locus: null, desirable: [], demand: PAPERS_DEMAND }));
+    const sites = chromosome.sites.map((site): GoalSite => ({
+      ...site,
+      locus: null,
+      desirable: [],
+      demand: PAPERS_DEMAND,
+    }));
     const targets = [...placedTargets.keys()].filter((target) => placedTargets[target].chromosome === index);
     const marker = new TargetMarker(inference, goal, sites);
     for (const target of targets) sitesOfTarget[target] = marker.seek(placedTargets[target]);
     for (const placed of avoided) if (placed.chromosome === index) marker.avoid(placed);
-    markBackground(inference, goal, targets.map((target) => placedTargets[target]), index, sites);
+    markBackground(
+      inference,
+      goal,
+      targets.map((target) => placedTargets[target]),
+      index,
+      sites,
+    );
     if (countsRpp) {
       const founderHaplotypes = founderHaplotypesOn(inference, index, inference.founders);
       for (const target of targets) markFlanks(sites, sitesOfTarget[target], founderHaplotypes);
@@ -115,6 +133,10 @@ export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets
     return sites;
   });
   const goals = goalChromosomesOf(inference, goal, marked);
-  const chromosomes = inference.chromosomes.map((each, index) => ({ ...each, sites: marked[index], goal: goals[index] }));
+  const chromosomes = inference.chromosomes.map((each, index) => ({
+    ...each,
+    sites: marked[index],
+    goal: goals[index],
+  }));
   return { chromosomes, sitesOfTarget };
 }

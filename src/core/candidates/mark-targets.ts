@@ -15,7 +15,12 @@ export function originOf({ target, chromosome, marker, startCm, endCm }: PlacedT
 }
 
 /** The target's allele as a list of one. It is empty where no plant has the allele and that is no error. */
-function namedAllele({ calls }: Inference, target: AlleleTarget, marker: number | undefined, mayLack: boolean): number[] {
+function namedAllele(
+  { calls }: Inference,
+  target: AlleleTarget,
+  marker: number | undefined,
+  mayLack: boolean,
+): number[] {
   const place = { target: target.name, marker: target.marker };
   if (marker === undefined) {
     if (target.priority === 'optional') return [];
@@ -87,7 +92,8 @@ export class TargetMarker {
     const { target, marker } = placed;
     const at = marker === null ? undefined : this.siteOfMarker.get(marker);
     const column = at === undefined ? undefined : sites[at].marker;
-    if (target.kind === 'allele') return { own: at === undefined ? [] : [at], alleles: namedAllele(inference, target, column, mayLack) };
+    if (target.kind === 'allele')
+      return { own: at === undefined ? [] : [at], alleles: namedAllele(inference, target, column, mayLack) };
     const diagnostic = column === undefined ? null : diagnosticAlleles(inference, target.sources, column);
     if (at !== undefined && diagnostic !== null) return { own: [at], alleles: diagnostic };
     const origin = originOf(placed);
@@ -97,7 +103,12 @@ export class TargetMarker {
     return { own, alleles: [1] };
   }
 
-  private mark({ target, marker, chromosome, startCm, endCm }: PlacedTarget, at: number, desirable: number[], demand: Demand): GoalSite {
+  private mark(
+    { target, marker, chromosome, startCm, endCm }: PlacedTarget,
+    at: number,
+    desirable: number[],
+    demand: Demand,
+  ): GoalSite {
     const site = this.sites[at];
     if (site.locus === null) {
       const { positionCm } = site;

@@ -1,5 +1,11 @@
 /** The probability that one progeny is a finished plant. */
-import { BOTH_DESIRABLE, type Candidates, type Diplotypes, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import {
+  BOTH_DESIRABLE,
+  type Candidates,
+  type Diplotypes,
+  type GoalChromosome,
+  patternAt,
+} from '../candidates/candidates.ts';
 import { toleratedShareOf } from '../candidates/demands.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { combineRecombination } from '../genome/map.ts';
@@ -33,7 +39,11 @@ function unitFor(chromosomes: GoalChromosome[], tolerated: number): number {
   return isEven ? median : median / Math.min(4, Math.floor((UNITS * median) / tolerated));
 }
 
-function stepsOf({ loci, recombinationToNext, demands }: GoalChromosome, unit: number, weighsOptional: boolean): Step[] {
+function stepsOf(
+  { loci, recombinationToNext, demands }: GoalChromosome,
+  unit: number,
+  weighsOptional: boolean,
+): Step[] {
   const steps: Step[] = [];
   for (let locus = 0, r = 0, sum = 0; locus < loci.length; locus++) {
     if (locus > 0) r = combineRecombination(r, recombinationToNext[locus - 1]);
@@ -90,7 +100,10 @@ export class FinishingChances {
 
   /** Takes indices into `plants`; the same one twice is a self. */
   ofCross(first: number, second: number): number {
-    if (first === second) return total(this.overChromosomes([...this.carried, ...this.others], (index) => this.progeny(index, first, first)));
+    if (first === second)
+      return total(
+        this.overChromosomes([...this.carried, ...this.others], (index) => this.progeny(index, first, first)),
+      );
     const apart = together(this.gameteOf(first), this.gameteOf(second));
     return total(this.overChromosomes(this.carried, (index) => this.progeny(index, first, second), apart));
   }
@@ -99,7 +112,8 @@ export class FinishingChances {
   boundOnCross(first: number, second: number): number {
     const [one, other] = [this.gameteOf(first), this.gameteOf(second)];
     let chance = 0;
-    for (let units = 0, within = 0; units < this.size; units++) chance += (within += other[units]) * one[this.size - 1 - units];
+    for (let units = 0, within = 0; units < this.size; units++)
+      chance += (within += other[units]) * one[this.size - 1 - units];
     return chance;
   }
 
@@ -114,7 +128,8 @@ export class FinishingChances {
 
   private gameteOf(plant: number): Counts {
     let counts = this.gametes.get(plant);
-    if (counts === undefined) this.gametes.set(plant, (counts = this.overChromosomes(this.others, (index) => this.gamete(index, plant, 1))));
+    if (counts === undefined)
+      this.gametes.set(plant, (counts = this.overChromosomes(this.others, (index) => this.gamete(index, plant, 1))));
     return counts;
   }
 
@@ -155,7 +170,8 @@ export class FinishingChances {
     for (const step of this.steps[index]) {
       r = combineRecombination(r, step.r);
       const pattern1 = patternAt(one.haplotypes, 2 * a * words, words, step.locus);
-      const pattern2 = other === undefined ? BOTH_DESIRABLE : patternAt(other.haplotypes, 2 * b * words, words, step.locus);
+      const pattern2 =
+        other === undefined ? BOTH_DESIRABLE : patternAt(other.haplotypes, 2 * b * words, words, step.locus);
       if ((pattern1 & pattern2) === BOTH_DESIRABLE) continue;
       for (let bit = 1; bit < count; bit *= 2) {
         for (let state = 0; state < count; state++) {
@@ -178,7 +194,8 @@ export class FinishingChances {
       reach = Math.min(size, reach + 2 * step.units);
     }
     const counts = new Float64Array(size);
-    for (let state = 0; state < count; state++) for (let at = 0; at < reach; at++) counts[at] += states[state * size + at];
+    for (let state = 0; state < count; state++)
+      for (let at = 0; at < reach; at++) counts[at] += states[state * size + at];
     return counts;
   }
 }

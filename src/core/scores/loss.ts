@@ -62,7 +62,7 @@ export function lossOf({ chromosomes, plants }: Candidates, first: number, secon
   let lossLocus: Locus | null = null;
   let worst = 0;
   chromosomes.forEach((chromosome, index) => {
- const { loci } = chromosome;
+    const { loci } = chromosome;
     const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
     const risk = riskOnChromosome(neededLoci(chromosome), one, other, first === second);
     if (risk === 0) return;
@@ -88,15 +88,19 @@ export interface LackingLoci {
  * The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. It looks
  * at those that a finished plant needs, unless others are given.
  */
-export function lackingLoci({ chromosomes, plants }: Candidates, likelierThan?: number, among: LocusMask = neededLoci): LackingLoci {
+export function lackingLoci(
+  { chromosomes, plants }: Candidates,
+  likelierThan?: number,
+  among: LocusMask = neededLoci,
+): LackingLoci {
   const total = chromosomes.reduce((sum, { loci }) => sum + wordsFor(loci.length), 0);
   const bits = new Int32Array(plants.length * total);
   const masks = chromosomes.map(among);
   let at = 0;
   for (const plant of plants) {
     for (let index = 0; index < chromosomes.length; index++) {
-const mask = masks[index];
-const words = mask.length;
+      const mask = masks[index];
+      const words = mask.length;
       const { haplotypes, probabilities } = plant.chromosomes[index];
       for (let word = 0; word < words; word++) {
         let always = mask[word];

@@ -37,7 +37,9 @@ export function shortfallScore(candidates: Candidates): (first: number, second: 
   const { chromosomes, plants } = candidates;
   const { words, bits } = lackingLoci(candidates, 0.5, everyLocus);
   const targets = Int32Array.from(
-    chromosomes.flatMap((chromosome) => [...targetLoci(chromosome).map((word, at) => word & neededLoci(chromosome)[at])]),
+    chromosomes.flatMap((chromosome) => [
+      ...targetLoci(chromosome).map((word, at) => word & neededLoci(chromosome)[at]),
+    ]),
   );
   const targetWords = [...targets.keys()].filter((word) => targets[word] !== 0);
   const faults = Float64Array.from(plants, faultsOf(chromosomes));

@@ -34,7 +34,11 @@ export function sumOverChromosomes(
     let sum = 0;
     for (let index = 0, possible = 1; index < expecters.length && sum > -Infinity; index++) {
       if (sum + toCome[index] < floor - BOUND_MARGIN) return sum + toCome[index];
-      const expectation = expecters[index](plants[first].chromosomes[index], plants[second].chromosomes[index], first === second);
+      const expectation = expecters[index](
+        plants[first].chromosomes[index],
+        plants[second].chromosomes[index],
+        first === second,
+      );
       possible *= expectation.possible;
       sum += possible < leastPossible ? -Infinity : term(expectation);
     }

@@ -1,12 +1,17 @@
 import type { Candidates, GoalChromosome } from '../candidates/candidates.ts';
 import { atLoci, fractionsBetween } from './kernels/fewer-loci.ts';
 
-function narrowed({ name, loci, recombinationToNext, pipeMemoryToNext, negligible }: GoalChromosome, kept: number[]): GoalChromosome {
+function narrowed(
+  { name, loci, recombinationToNext, pipeMemoryToNext, negligible }: GoalChromosome,
+  kept: number[],
+): GoalChromosome {
   return {
     name,
     loci: kept.map((locus) => loci[locus]),
     recombinationToNext: fractionsBetween(kept, recombinationToNext),
-    pipeMemoryToNext: Float64Array.from(kept.slice(1), (next, at) => pipeMemoryToNext.subarray(kept[at], next).reduce((a, b) => a * b)),
+    pipeMemoryToNext: Float64Array.from(kept.slice(1), (next, at) =>
+      pipeMemoryToNext.subarray(kept[at], next).reduce((a, b) => a * b),
+    ),
     negligible,
   };
 }
@@ -15,10 +20,15 @@ function narrowed({ name, loci, recombinationToNext, pipeMemoryToNext, negligibl
 export function atIdealLoci(candidates: Candidates): Candidates {
   const { chromosomes, plants } = candidates;
   if (!chromosomes.some(({ demands }) => demands?.pcvFactors.includes(1))) return candidates;
-  const kept = chromosomes.map(({ loci, demands }) => [...loci.keys()].filter((locus) => demands?.pcvFactors[locus] !== 1));
+  const kept = chromosomes.map(({ loci, demands }) =>
+    [...loci.keys()].filter((locus) => demands?.pcvFactors[locus] !== 1),
+  );
   const indices = [...kept.keys()].filter((index) => kept[index].length > 0);
   return {
     chromosomes: indices.map((index) => narrowed(chromosomes[index], kept[index])),
-    plants: plants.map((plant) => ({ ...plant, chromosomes: indices.map((index) => atLoci(plant.chromosomes[index], kept[index])) })),
+    plants: plants.map((plant) => ({
+      ...plant,
+      chromosomes: indices.map((index) => atLoci(plant.chromosomes[index], kept[index])),
+    })),
   };
 }

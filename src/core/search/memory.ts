@@ -52,7 +52,11 @@ function areSame<Item>(one: ArrayLike<Item>, other: ArrayLike<Item>): boolean {
 
 /** Expected PCV over the kept loci alone. */
 function expecterAt(kept: number[], fractions: Float64Array, negligible?: number, factors?: Float64Array): Expecter {
-  const expecter = exactExpecter(fractionsBetween(kept, fractions), negligible, factors && Float64Array.from(kept, (locus) => factors[locus]));
+  const expecter = exactExpecter(
+    fractionsBetween(kept, fractions),
+    negligible,
+    factors && Float64Array.from(kept, (locus) => factors[locus]),
+  );
   const reductions = new WeakMap<Diplotypes, Diplotypes>();
   const reduced = (plant: Diplotypes): Diplotypes => {
     // The simulator writes new haplotypes over those of its known plants.
@@ -74,7 +78,9 @@ function expecterOf({ loci, negligible }: GoalChromosome, fractions: Float64Arra
   const kernel = exactKernel(fractions, factors);
   // Certain haplotypes are scored as fast as they are looked up.
   return (one, other, selfed) =>
-    one.probabilities.length * other.probabilities.length === 1 ? expectationOf(kernel, one, other, selfed) : inDoubt(one, other, selfed);
+    one.probabilities.length * other.probabilities.length === 1
+      ? expectationOf(kernel, one, other, selfed)
+      : inDoubt(one, other, selfed);
 }
 
 function memoryOf(chromosome: GoalChromosome, fractions: Float64Array, factors?: Float64Array): Memory {
@@ -113,9 +119,13 @@ export function boundsOn(
   const memory = memoryOf(chromosome, fractions, factors);
   const plants = candidates.plants.map(({ chromosomes }) => chromosomes[index]);
   const { bounds } = memory;
-  if (bounds !== undefined && areSame(bounds.plants, plants) && (mayEstimate || !bounds.coarse.isEstimate)) return bounds;
+  if (bounds !== undefined && areSame(bounds.plants, plants) && (mayEstimate || !bounds.coarse.isEstimate))
+    return bounds;
   const coarse = coarseBoundOf(candidates, index, fractions, factors, mayEstimate);
-  const fine = coarse.fineLoci.length === FINE_LOCI ? remembering(expecterAt(coarse.fineLoci, fractions, chromosome.negligible, factors)) : undefined;
+  const fine =
+    coarse.fineLoci.length === FINE_LOCI
+      ? remembering(expecterAt(coarse.fineLoci, fractions, chromosome.negligible, factors))
+      : undefined;
   memory.bounds = { plants, coarse, fine };
   return memory.bounds;
 }

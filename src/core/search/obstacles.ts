@@ -65,7 +65,7 @@ function runsAtOnePosition({ recombinationToNext }: GoalChromosome): [number, nu
 function inseparableLoci(candidates: Candidates, absent: Locus[]): Obstacle[] {
   return candidates.chromosomes.flatMap((chromosome, index) => {
     const runs = runsAtOnePosition(chromosome);
- const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
+    const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
     const stack = runs.length === 0 ? new Uint32Array() : stackDiplotypes(candidates, index);
     const words = wordsFor(chromosome.loci.length);
     return runs.flatMap(([first, last]): Obstacle[] => {
@@ -73,7 +73,8 @@ function inseparableLoci(candidates: Candidates, absent: Locus[]): Obstacle[] {
       if (loci.some((locus) => absent.includes(locus))) return [];
       for (let start = 0; start < stack.length; start += 2 * words) {
         let whole = 3;
-        for (let locus = first; locus <= last; locus++) if (isNeeded(locus)) whole &= patternAt(stack, start, words, locus);
+        for (let locus = first; locus <= last; locus++)
+          if (isNeeded(locus)) whole &= patternAt(stack, start, words, locus);
         if (whole !== 0) return [];
       }
       const where = `chromosome ${chromosome.name}, ${+loci[0].positionCm.toFixed(3)} cM`;

@@ -68,7 +68,11 @@ export function log10PcvMap(candidates: Candidates, onProgress?: OnProgress): Fl
   const logs = new Float64Array(products.length);
   for (let index = 0; index < chromosomes.length && products.length > 0; index++) {
     const lookUp = tabulate(candidates, index);
-    const expect = exactExpecter(chromosomes[index].recombinationToNext, chromosomes[index].negligible, chromosomes[index].demands?.pcvFactors);
+    const expect = exactExpecter(
+      chromosomes[index].recombinationToNext,
+      chromosomes[index].negligible,
+      chromosomes[index].demands?.pcvFactors,
+    );
     for (let pair = 0; pair < products.length; pair++) {
       if ((pair & 4095) === 0) onProgress?.((index + pair / products.length) / chromosomes.length, 'Scoring all pairs');
       const first = pairs[2 * pair];

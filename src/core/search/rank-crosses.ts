@@ -24,9 +24,9 @@ function impossiblePairs(candidates: Candidates, options: RankOptions, possible:
   const listed = new Set(possible.map(({ first, second }) => first * plants + second));
   const shortfall = shortfallScore(candidates);
   const score = (first: number, second: number, floor: number): number => {
- const own = shortfall(first, second, floor);
- return own < floor || listed.has(first * plants + second) ? -Infinity : own;
-};
+    const own = shortfall(first, second, floor);
+    return own < floor || listed.has(first * plants + second) ? -Infinity : own;
+  };
   return searchPairs({ score, plantBounds: new Float64Array(plants) }, { ...options, top: options.top - listed.size });
 }
 

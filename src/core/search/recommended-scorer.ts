@@ -17,17 +17,28 @@ export function recommendedFactors({ chromosomes }: Candidates): (Float64Array |
 }
 
 /** The score of any pair. With `bounds`, made on the stretched map, it gives up early on a pair below the floor. */
-export function recommendedScore(candidates: Candidates, policy: Policy, rewards: Rewards, bounds?: PcvBounds): Scorer['score'] {
-  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates));
+export function recommendedScore(
+  candidates: Candidates,
+  policy: Policy,
+  rewards: Rewards,
+  bounds?: PcvBounds,
+): Scorer['score'] {
+  const expecters = exactExpecters(
+    candidates,
+    stretchedMap(candidates, policy.mapStretch),
+    recommendedFactors(candidates),
+  );
   const likelyLacking = bounds && lackingLoci(candidates, WORTH_A_LOOK);
   // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on top.
   const progress = sumOverChromosomes(candidates, expecters, (expectation) => progressLessRisk(expectation, policy), {
     bounds,
     leastPossible: 1 - HOPELESS_RISK,
-    charge: likelyLacking && ((first, second) => {
-      const log = boundOnNothingLost(candidates, likelyLacking, first, second);
-      return log < Math.log(1 - HOPELESS_RISK) ? -Infinity : (policy.riskWeight - 1) * log;
-    }),
+    charge:
+      likelyLacking &&
+      ((first, second) => {
+        const log = boundOnNothingLost(candidates, likelyLacking, first, second);
+        return log < Math.log(1 - HOPELESS_RISK) ? -Infinity : (policy.riskWeight - 1) * log;
+      }),
   });
   const fixedCharge = fixedDonorCharge(candidates);
   return (first, second, floor) => {
@@ -43,17 +54,36 @@ const SAMPLED_PAIRS = 40;
 const BEYOND_SAMPLE = 0.7;
 
 /** How far progress may be above its estimate, judged by the pairs that the estimate puts first. */
-function slackOf(candidates: Candidates, policy: Policy, estimates: PcvBounds, keep: NonNullable<Scorer['keepPartners']>): number {
+function slackOf(
+  candidates: Candidates,
+  policy: Policy,
+  estimates: PcvBounds,
+  keep: NonNullable<Scorer['keepPartners']>,
+): number {
   const { plants } = candidates;
-  const expecters = exactExpecters(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates));
+  const expecters = exactExpecters(
+    candidates,
+    stretchedMap(candidates, policy.mapStretch),
+    recommendedFactors(candidates),
+  );
   const estimate = (first: number, second: number): number => estimates.fromEachChromosome(first, second, -Infinity)[0];
-  const sample = searchPairs({ plantBounds: estimates.ofPlant, keepPartners: keep, score: estimate }, { selfing: false, top: SAMPLED_PAIRS });
-  const errors = sample.map(({ first, second, score }) =>
-    expecters.reduce((sum, expect, index) => {
-      const { meanLog, possible } = expect(plants[first].chromosomes[index], plants[second].chromosomes[index], false);
-      return sum + meanLog + Math.log(possible);
-    }, -score),
-  ).filter(Number.isFinite).sort((a, b) => a - b);
+  const sample = searchPairs(
+    { plantBounds: estimates.ofPlant, keepPartners: keep, score: estimate },
+    { selfing: false, top: SAMPLED_PAIRS },
+  );
+  const errors = sample
+    .map(({ first, second, score }) =>
+      expecters.reduce((sum, expect, index) => {
+        const { meanLog, possible } = expect(
+          plants[first].chromosomes[index],
+          plants[second].chromosomes[index],
+          false,
+        );
+        return sum + meanLog + Math.log(possible);
+      }, -score),
+    )
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   if (errors.length < SAMPLED_PAIRS / 2) return Infinity;
   const greatest = errors[errors.length - 1];
   return greatest + BEYOND_SAMPLE * (greatest - errors[errors.length >> 1]) + 0.1;

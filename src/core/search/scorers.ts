@@ -36,13 +36,13 @@ export function isBreedingValue(method: Method): method is keyof typeof BREEDING
 
 /** A method's score of any pair. For `pcv` and `water-pipe` it is the log of the probability. */
 export function scoreFunction(candidates: Candidates, options: ScoreOptions): Scorer['score'] {
- const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
+  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
   const { plants } = candidates;
   if (isBreedingValue(method)) {
     return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
   }
   if (method === 'recommended') {
-return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
+    return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
   }
   return method === 'pcv' ? logPcv(candidates) : logWaterPipe(candidates);
 }

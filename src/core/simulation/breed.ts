@@ -41,7 +41,7 @@ export class Breeder {
   constructor(start: Start, scenario: Scenario) {
     this.start = start;
     this.scenario = scenario;
-    this.line = new FinishLine(start.candidates.chromosomes, scenario.residualDonor);
+    this.line = new FinishLine(start.candidates.chromosomes, scenario.residualDonor, start.candidates.plants);
     this.beginsWithF1 = beginsWithF1(start);
     this.isCertain =
       scenario.lab === null &&
@@ -165,10 +165,14 @@ export class Breeder {
     const family = Math.max(0, generation - +this.beginsWithF1);
     const size = scenario.familySizes[Math.min(family, scenario.familySizes.length - 1)];
     // Inference on simulated calls lays out the goal anew, and may leave out other markers.
-    const lineOf = ({ chromosomes }: Candidates): FinishLine =>
-      chromosomes === this.line.chromosomes ? this.line : new FinishLine(chromosomes, scenario.residualDonor);
-    const selectFrom = (seen: Candidates): Selection =>
-      select(seen, lineOf(seen), scenario, size, pyramiding, this.stageOf(seen, generation, family));
+    const selectFrom = (seen: Candidates): Selection => {
+      const { chromosomes, plants } = seen;
+      const isStarts = chromosomes === this.start.candidates.chromosomes;
+      const line = isStarts ? this.line : new FinishLine(chromosomes, scenario.residualDonor, plants);
+      // The paper's methods aim at the ideal plant whatever is tolerated.
+      const judged = scenario.strategy === 'recommended' ? { chromosomes: line.chromosomes, plants } : seen;
+      return select(judged, line, scenario, size, pyramiding, this.stageOf(seen, generation, family));
+    };
     const isAlwaysAlike = generation === 0 || (generation === 1 && this.beginsWithF1 && this.isCertain);
     let selection = isAlwaysAlike
       ? (this.firstSelections[generation] ??= selectFrom(living.candidates()))

@@ -227,5 +227,7 @@ describe('with a model of the lab', () => {
 });
 
 test('a goal that cannot be met is explained before any run', () => {
-  expect(() => foundersOn(mapOf(0), donorGoal(['M1']))).toThrow(/same position/);
+  const { targets, ...goal } = donorGoal(['M0', 'M1']);
+  const fromTwoDonors = { ...goal, targets: targets.with(0, { ...targets[0], sources: ['Other'] }) };
+  expect(() => foundersOn(mapOf(0), fromTwoDonors)).toThrow(/same position/);
 });

@@ -50,7 +50,8 @@ function sharesOfDifficulty(log10Factors: number[]): number[] {
 
 export function explainChromosomes(whole: Candidates, first: number, second: number): ChromosomeExplanation[] {
   const candidates = atIdealLoci(whole);
-  const isShown = (index: number): boolean => candidates.chromosomes.some(({ name }) => name === whole.chromosomes[index].name);
+  const isShown = (index: number): boolean =>
+    candidates.chromosomes.some(({ name }) => name === whole.chromosomes[index].name);
   const log10Factors = log10PcvByChromosome(whole, first, second).filter((_, index) => isShown(index));
   const shares = sharesOfDifficulty(log10Factors);
   return candidates.chromosomes.map(({ name, loci, recombinationToNext }, index) => {

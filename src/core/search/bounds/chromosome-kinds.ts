@@ -19,7 +19,7 @@ export class ChromosomeKinds {
 
   /** `capacity` is a power of two. */
   constructor(loci: number, capacity: number, needed: Int32Array = maskOf(loci)) {
- this.tolerated = needed.map((bits, word) => ~bits & usedBits(loci, word));
+    this.tolerated = needed.map((bits, word) => ~bits & usedBits(loci, word));
     this.words = wordsFor(loci);
     this.haplotypes = new Uint32Array(2 * this.words * capacity);
     this.inbred = new Int32Array(capacity);
@@ -45,7 +45,8 @@ export class ChromosomeKinds {
     const { words, scratch } = this;
     const kind = (this.slots[slot] = this.count++);
     for (let word = 0; word < 2 * words; word++) this.haplotypes[2 * words * kind + word] = plant[word];
-    for (let word = 0; word < words; word++) scratch[word] = scratch[words + word] = plant[word] | plant[words + word] | this.tolerated[word];
+    for (let word = 0; word < words; word++)
+      scratch[word] = scratch[words + word] = plant[word] | plant[words + word] | this.tolerated[word];
     this.inbred[kind] = this.kindOf(scratch);
     return kind;
   }

@@ -61,7 +61,13 @@ function lociByWorth(loci: Locus[], demanding: number[], most: number, factors?:
   const isTarget = (locus: number): boolean => locus >= 0 && locus < loci.length && loci[locus].target !== null;
   const order = [
     ...demanding.filter((locus) => isTarget(locus) && !(isTarget(locus - 1) && isTarget(locus + 1))),
-    ...demanding.filter((locus) => !isTarget(locus) && (factors ? factors[locus] === 0 && factors.some((factor) => factor > 0) : isTarget(locus - 1) || isTarget(locus + 1))),
+    ...demanding.filter(
+      (locus) =>
+        !isTarget(locus) &&
+        (factors
+          ? factors[locus] === 0 && factors.some((factor) => factor > 0)
+          : isTarget(locus - 1) || isTarget(locus + 1)),
+    ),
   ].slice(0, most);
   const distances = demanding.map(() => Infinity);
   for (let taken = 0; taken < Math.min(most, demanding.length); taken++) {
@@ -79,8 +85,8 @@ export interface Grouping extends Genotypes {
   genotypeOf: Int32Array;
   /** How many of the offered loci were taken. */
   taken: number;
- /** Those loci, in map order. */
- kept: number[];
+  /** Those loci, in map order. */
+  kept: number[];
 }
 
 /** Groups diplotypes by their genotype at the offered loci, taking these in order while there are few enough groups. */
@@ -172,12 +178,14 @@ export function coarseBoundOf(
   candidates: Candidates,
   chromosome: number,
   recombinationToNext: Float64Array,
- factors?: Float64Array, mayEstimate: boolean = false): CoarseBound {
+  factors?: Float64Array,
+  mayEstimate: boolean = false,
+): CoarseBound {
   const { plants } = candidates;
   const loci = recombinationToNext.length + 1;
   const stack = stackDiplotypes(candidates, chromosome);
   const diplotypes = stack.length / (2 * wordsFor(loci));
-const demanding = demandingLoci(stack, loci, factors);
+  const demanding = demandingLoci(stack, loci, factors);
   const offered = lociByWorth(candidates.chromosomes[chromosome].loci, demanding, FINE_LOCI, factors);
   let grouping = groupDiplotypes(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, diplotypes));
   while (grouping.recombinationToNext.reduce((product, r) => product * (r || 1), 1) < SAFE_PRODUCT) {
@@ -185,7 +193,8 @@ const demanding = demandingLoci(stack, loci, factors);
   }
   const { count, genotypeOf, kept } = grouping;
   const own = factors && Float64Array.from(kept, (locus) => factors[locus]);
-  const pooled = factors && mayEstimate ? pooledFactors(candidates.chromosomes[chromosome].loci, demanding, kept, factors) : own;
+  const pooled =
+    factors && mayEstimate ? pooledFactors(candidates.chromosomes[chromosome].loci, demanding, kept, factors) : own;
   const isEstimate = pooled?.some((factor, at) => factor !== own?.[at]) === true;
   const table = new Float64Array(count * count);
   const pcvOf = pairTable({ ...grouping, factors: pooled });
@@ -211,6 +220,9 @@ const demanding = demandingLoci(stack, loci, factors);
     starts[plant + 1] = end;
     first += list.probabilities.length;
   }
-  const fineLoci = 2 * grouping.taken < offered.length && demanding.length > 2 * FINE_LOCI && !isEstimate ? offered.sort((a, b) => a - b) : [];
+  const fineLoci =
+    2 * grouping.taken < offered.length && demanding.length > 2 * FINE_LOCI && !isEstimate
+      ? offered.sort((a, b) => a - b)
+      : [];
   return { isEstimate, count, table, starts, genotypes, probabilities, ceilings, fineLoci };
 }

@@ -23,7 +23,9 @@ function splitBoundsFor(candidates: Candidates, stretch: number, factors: (Float
   const byStretch = remembered.get(candidates.chromosomes) ?? new Map<number, SplitBounds[]>();
   const known = byStretch.get(stretch);
   if (known?.every((bounds) => bounds.hasRoomFor(candidates.plants.length))) return known;
-  const fresh = stretchedMap(candidates, stretch).map((toNext, index) => new SplitBounds(toNext, candidates.plants.length, factors[index]));
+  const fresh = stretchedMap(candidates, stretch).map(
+    (toNext, index) => new SplitBounds(toNext, candidates.plants.length, factors[index]),
+  );
   remembered.set(candidates.chromosomes, byStretch.set(stretch, fresh));
   return fresh;
 }
@@ -76,7 +78,11 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
   const plants = candidates.plants.length;
   const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
   // The parents' own terms are furthest from the truth where they lack something, so those chromosomes go first.
-  const columns = (method === 'recommended' ? splitBoundsFor(candidates, policy.mapStretch, recommendedFactors(candidates)) : splitBoundsFor(candidates, 1, pcvFactors(candidates)))
+  const columns = (
+    method === 'recommended'
+      ? splitBoundsFor(candidates, policy.mapStretch, recommendedFactors(candidates))
+      : splitBoundsFor(candidates, 1, pcvFactors(candidates))
+  )
     .map((bounds, index) => columnOf(candidates, index, bounds))
     .sort((a, b) => b.gapped - a.gapped);
   const gapped = columns.filter((column) => column.gapped > 0);

@@ -24,7 +24,10 @@ export function boundOnNothingLost(
     const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
     // `possible` does not count the losses of negligible pairs of diplotypes.
     const leftOut = negligible * one.probabilities.length * other.probabilities.length;
-    product *= Math.min(1, 1 + 1e-9 + leftOut - riskOnChromosome(neededLoci(chromosomes[index]), one, other, first === second));
+    product *= Math.min(
+      1,
+      1 + 1e-9 + leftOut - riskOnChromosome(neededLoci(chromosomes[index]), one, other, first === second),
+    );
   }
   return Math.log(product);
 }

@@ -103,7 +103,7 @@ export class PcvBounds {
   /** For each plant, a bound that holds whoever its partner is. */
   readonly ofPlant: Float64Array;
   /** Whether some table only estimates PCV, so that nothing here is a bound until it is widened. */
- readonly isEstimate: boolean;
+  readonly isEstimate: boolean;
   private readonly inMapOrder: Standing[];
   /** Chromosomes with targets tell pairs apart soonest. */
   private readonly targetsFirst: Standing[];
@@ -115,15 +115,22 @@ export class PcvBounds {
   private readonly row: Float64Array;
   private readonly reduced: { index: number; fine: Expecter }[];
   private readonly logs: Float64Array;
-private slack = 0;
+  private slack = 0;
   private readonly plants: Candidates['plants'];
 
-  constructor(candidates: Candidates, recombination: Float64Array[], factors: (Float64Array | undefined)[] = pcvFactors(candidates), mayEstimate: boolean = false) {
+  constructor(
+    candidates: Candidates,
+    recombination: Float64Array[],
+    factors: (Float64Array | undefined)[] = pcvFactors(candidates),
+    mayEstimate: boolean = false,
+  ) {
     const plants = candidates.plants.length;
     const hasTarget = (index: number): number =>
       +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
-    this.inMapOrder = recombination.map((fractions, index) => standingOf(boundsOn(candidates, index, fractions, factors[index], mayEstimate)));
- this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
+    this.inMapOrder = recombination.map((fractions, index) =>
+      standingOf(boundsOn(candidates, index, fractions, factors[index], mayEstimate)),
+    );
+    this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
     this.targetsFirst = [...recombination.keys()]
       .sort((a, b) => hasTarget(b) - hasTarget(a))
       .map((index) => this.inMapOrder[index]);
@@ -222,8 +229,9 @@ private slack = 0;
       logs[index] = logMean;
     }
     for (let index = inMapOrder.length - 1; index >= 0; index--) logs[index] += logs[index + 1];
- // Errors can cancel between chromosomes, so the later ones alone may need all of the slack, or more than a negative one.
- for (let index = 0; index < inMapOrder.length; index++) logs[index] += index === 0 ? this.slack : Math.abs(this.slack);
+    // Errors can cancel between chromosomes, so the later ones alone may need all of the slack, or more than a negative one.
+    for (let index = 0; index < inMapOrder.length; index++)
+      logs[index] += index === 0 ? this.slack : Math.abs(this.slack);
     return logs;
   }
 }

@@ -23,7 +23,9 @@ function remembered(count: number, compute: (index: number) => number): (index: 
 function idealChances({ chromosomes, plants }: Candidates): Chances {
   const gamete = remembered(plants.length, (plant) => idealGameteProbability(chromosomes, plants[plant]));
   const ofCross = (first: number, second: number): number =>
-    first === second ? idealGameteProbability(chromosomes, plants[first], 2) : gamete(first) && gamete(first) * gamete(second);
+    first === second
+      ? idealGameteProbability(chromosomes, plants[first], 2)
+      : gamete(first) && gamete(first) * gamete(second);
   return { ofCross, boundOnCross: ofCross, boundOnPlant: gamete };
 }
 
@@ -33,19 +35,25 @@ export function rewardsOf(candidates: Candidates, familySize: number, policy: Po
   const chances = isPapers ? idealChances(candidates) : new FinishingChances(candidates, true);
   const isCarried = chromosomes.some(({ demands }) => demands?.copies.includes(1));
   const reward = (chance: number): number => finishingReward(chance, familySize, policy);
-  const ofSelf = remembered(plants.length, (plant) => chances.boundOnPlant(plant) && reward(chances.ofCross(plant, plant)));
+  const ofSelf = remembered(
+    plants.length,
+    (plant) => chances.boundOnPlant(plant) && reward(chances.ofCross(plant, plant)),
+  );
   return {
     ofPair: (first, second) => (first === second ? ofSelf(first) : reward(chances.ofCross(first, second))),
     mostOfPair: (first, second) => (first === second ? ofSelf(first) : reward(chances.boundOnCross(first, second))),
     mostOfPlants: (lacking) => {
       const cannotSelf = (plant: number): boolean => lackTheSameLocus(lacking, plant, plant);
       // `lacking` may hold what a plant only probably lacks, so it rules out a cross only where haplotypes are known.
-      const isKnown = (plant: number): boolean => plants[plant].chromosomes.every(({ probabilities }) => probabilities.length === 1);
+      const isKnown = (plant: number): boolean =>
+        plants[plant].chromosomes.every(({ probabilities }) => probabilities.length === 1);
       const gametes = Float64Array.from(plants, (_, plant) =>
         !isCarried && cannotSelf(plant) && isKnown(plant) ? 0 : chances.boundOnPlant(plant),
       );
       const best = gametes.reduce((a, b) => Math.max(a, b), 0);
-      return gametes.map((gamete, plant) => gamete && Math.max(reward(gamete * best), cannotSelf(plant) ? 0 : ofSelf(plant)));
+      return gametes.map(
+        (gamete, plant) => gamete && Math.max(reward(gamete * best), cannotSelf(plant) ? 0 : ofSelf(plant)),
+      );
     },
   };
 }

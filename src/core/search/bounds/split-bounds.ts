@@ -19,7 +19,8 @@ function logPcvWithInbred(
   kind: number,
   inbred: number,
   toNext: Float64Array,
- factors: Float64Array): number {
+  factors: Float64Array,
+): number {
   // The final gamete is on the plant's gamete (own) or the partner's (other), while the plant's is on haplotype 0 or 1.
   let own0 = 0.25;
   let own1 = 0.25;
@@ -33,8 +34,8 @@ function logPcvWithInbred(
     let faulty = ~(first & second & partner) & usedBits(toNext.length + 1, word);
     for (; faulty !== 0; faulty &= faulty - 1) {
       const bit = 31 - Math.clz32(faulty & -faulty);
-const factor = factors[32 * word + bit];
- if (factor === 1) continue;
+      const factor = factors[32 * word + bit];
+      if (factor === 1) continue;
       let r = 0;
       for (let at = last; last >= 0 && at < 32 * word + bit; at++) r += toNext[at] * (1 - 2 * r);
       last = 32 * word + bit;
@@ -79,9 +80,13 @@ export class SplitBounds {
   private readonly logs = new Float64Array(1 << PAIR_BITS);
 
   constructor(toNext: Float64Array, plants: number, factors: Float64Array = new Float64Array(toNext.length + 1)) {
- this.factors = factors;
+    this.factors = factors;
     const capacity = 8 * plants < USUAL_CAPACITY ? USUAL_CAPACITY : 1 << KIND_BITS;
-    this.kinds = new ChromosomeKinds(toNext.length + 1, capacity, maskOf(factors.length, (locus) => factors[locus] === 0));
+    this.kinds = new ChromosomeKinds(
+      toNext.length + 1,
+      capacity,
+      maskOf(factors.length, (locus) => factors[locus] === 0),
+    );
     this.toNext = toNext;
     this.kernel = exactKernel(toNext, factors);
   }

@@ -106,11 +106,15 @@ function meet(forwardAt: number, backwardAt: number): number {
 const LEAST_PAIRS = 3;
 const LEAST_LOCI = 4;
 
-export function exactExpecter(recombination: Float64Array, negligible: number = 0, factors: Float64Array = new Float64Array(recombination.length + 1)): Expecter {
+export function exactExpecter(
+  recombination: Float64Array,
+  negligible: number = 0,
+  factors: Float64Array = new Float64Array(recombination.length + 1),
+): Expecter {
   const kernel = exactKernel(recombination, factors);
   const loci = recombination.length + 1;
   const stride = 2 * wordsFor(loci);
- const needed = maskOf(loci, (locus) => factors[locus] === 0);
+  const needed = maskOf(loci, (locus) => factors[locus] === 0);
   return (one, other, selfed) => {
     const rows = one.probabilities.length;
     const columns = other.probabilities.length;

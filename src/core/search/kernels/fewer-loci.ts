@@ -15,7 +15,8 @@ export function fractionsBetween(kept: number[], recombinationToNext: Float64Arr
 }
 
 function areEqual(haplotypes: Uint32Array, a: number, b: number, stride: number): boolean {
-  for (let word = 0; word < stride; word++) if (haplotypes[a * stride + word] !== haplotypes[b * stride + word]) return false;
+  for (let word = 0; word < stride; word++)
+    if (haplotypes[a * stride + word] !== haplotypes[b * stride + word]) return false;
   return true;
 }
 
@@ -28,7 +29,13 @@ export function atLoci({ haplotypes, probabilities, shared }: Diplotypes, kept: 
   for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
     for (let word = 0; word < 2 * words; word++) reduced[2 * words * count + word] = 0;
     for (let at = 0; at < kept.length; at++)
-      setPattern(reduced, 2 * words * count, words, at, patternAt(haplotypes, 2 * diplotype * wordsBefore, wordsBefore, kept[at]));
+      setPattern(
+        reduced,
+        2 * words * count,
+        words,
+        at,
+        patternAt(haplotypes, 2 * diplotype * wordsBefore, wordsBefore, kept[at]),
+      );
     let same = 0;
     while (!areEqual(reduced, same, count, 2 * words)) same++;
     joins.push(same);

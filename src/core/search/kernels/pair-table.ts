@@ -16,8 +16,8 @@ export interface Genotypes {
   count: number;
   patterns: Uint8Array;
   recombinationToNext: Float64Array;
- /** By locus, as in `stepStates`. Without them every one is 0. */
- factors?: Float64Array;
+  /** By locus, as in `stepStates`. Without them every one is 0. */
+  factors?: Float64Array;
 }
 
 /** Some loci in a row: for each, the recombination fraction before it and its factor. */
@@ -84,7 +84,7 @@ function stepBlock(
 ): void {
   stepStates(from, at, to, into, block[0].r, suffix1 & 3, suffix2 & 3, block[0].factor);
   for (let place = 1; place < block.length; place++) {
-const { r, factor } = block[place];
+    const { r, factor } = block[place];
     stepStates(to, into, to, into, r, (suffix1 >> (2 * place)) & 3, (suffix2 >> (2 * place)) & 3, factor);
   }
 }
@@ -172,7 +172,10 @@ function stepHalf(
       (genotype) => (locus === end ? BOTH_DESIRABLE : patterns[genotype * loci + locus]),
       block.length,
     );
-    block.push({ r: locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1], factor: factors?.[locus] ?? 0 });
+    block.push({
+      r: locus === start ? 0 : recombinationToNext[meet ? locus : locus - 1],
+      factor: factors?.[locus] ?? 0,
+    });
     if (locus !== last && loci >= LEAST_LOCI_FOR_BLOCKS && block.length < BLOCK_LOCI) continue;
     const next = workspace((space ^= 1), triangle(halves.count, 0) * STATES);
     stepPairs(halves, block, states, next);

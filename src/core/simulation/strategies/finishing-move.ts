@@ -17,7 +17,8 @@ const WORTH_TRYING = 0.6;
 function chancesOf({ plants }: Candidates, line: FinishLine, doubled: boolean): (plant: number) => number {
   if (line.isPapers) return (plant) => idealGameteProbability(line.chromosomes, plants[plant], doubled ? 1 : 2);
   const chances = new FinishingChances({ chromosomes: line.chromosomes, plants });
-  return (plant) => (doubled ? chances.ofDoubledHaploid(plant) : chances.boundOnPlant(plant) && chances.ofCross(plant, plant));
+  return (plant) =>
+    doubled ? chances.ofDoubledHaploid(plant) : chances.boundOnPlant(plant) && chances.ofCross(plant, plant);
 }
 
 /**

@@ -4,7 +4,7 @@ import { knownDiplotypes } from '../../candidates/candidates.ts';
 import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
-import { anyCandidates, bits, candidatesFrom, everyGamete } from '../../search/testing/plain-ranking.ts';
+import { anyCandidates, candidatesFrom } from '../../search/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
 import { seededRandom } from '../random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
