@@ -17,6 +17,8 @@ const crossQuerySchema = settingsSchema.extend({
   partner: z.string().optional(),
   /** Leaves out crosses of full sibs. */
   noSibs: z.boolean().optional(),
+  /** Keeps the crosses of the recipient to another plant. */
+  backcrossesOnly: z.boolean().optional(),
   /** Applies to the listed crosses, so fewer than `top` may remain. */
   mostLossRisk: z.number().min(0).max(1).optional(),
 });

@@ -42,7 +42,9 @@ function rankMatching(analysis: Analysis, query: CrossQuery): Ranking {
   const options = analysis.rankOptions(query);
   const [parents, partners] = [matching(ids, query.parent), matching(ids, query.partner)];
   const unrelated = query.noSibs ? notFullSibs(analysis, ids) : undefined;
+  const recipient = ids.indexOf(analysis.goal.recipient ?? '');
   const allowPair: PairTest = (first, second) =>
+    (!query.backcrossesOnly || (first === recipient) !== (second === recipient)) &&
     ((parents[first] && partners[second]) || (parents[second] && partners[first])) &&
     options.allowPair?.(first, second) !== false &&
     unrelated?.(first, second) !== false;
@@ -63,7 +65,7 @@ function rankMatching(analysis: Analysis, query: CrossQuery): Ranking {
 export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
   const { mostLossRisk = 1, ...search } = query;
   const ranking =
-    search.parent || search.partner || search.noSibs
+    search.parent || search.partner || search.noSibs || search.backcrossesOnly
       ? analysis.cached(
           'matching crosses',
           [analysis.candidates(), JSON.stringify([search, analysis.rankSettings(), [...analysis.inputs.marks]])],

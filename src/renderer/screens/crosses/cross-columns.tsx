@@ -23,9 +23,9 @@ export function crossColumns(
   const { term, label } = METHOD_WORDS[method];
   const score: Column = {
     field: 'score',
-    ...termHeader(term, method === 'recommended' ? 'Score' : label),
+    ...termHeader(term, label),
     ...RIGHT,
-    width: method === 'water-pipe' ? 104 : 76,
+    width: method === 'gebv' ? 164 : 104,
     renderCell: ({ row }) => formatScore(row, method),
   };
   return [
@@ -38,26 +38,20 @@ export function crossColumns(
       valueGetter: (_, row) => nameCross(row),
       renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} />,
     },
-    ...(parents === undefined ? [] : parentColumns(parents)),
-    ...(method === 'pcv' ? [] : [score]),
-    {
-      field: 'log10Pcv',
-      ...termHeader('pcv'),
-      ...RIGHT,
-      width: 104,
-      valueGetter: pcvOrder,
-      renderCell: ({ row }) => formatProbability(row.log10Pcv),
-    },
     {
       field: 'odds',
       ...termHeader('idealGamete', 'Ideal gametes'),
-      width: 136,
+      width: 156,
       type: 'number',
       align: 'left',
       headerAlign: 'left',
       valueGetter: pcvOrder,
-      renderCell: ({ row }) => formatOneIn(row.log10Pcv),
+      renderCell: ({ row }) => (
+        <strong title={`PCV ${formatProbability(row.log10Pcv)}`}>{formatOneIn(row.log10Pcv)}</strong>
+      ),
     },
+    ...(method === 'pcv' || method === 'recommended' ? [] : [score]),
+    ...(parents === undefined ? [] : parentColumns(parents)),
     {
       field: 'lossRisk',
       ...termHeader('lossRisk', 'Loss risk'),

@@ -9,6 +9,7 @@ import { MOST_CROSSES } from '../../../shared/schemas/ranking.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { useRoute, useScreenParameter } from '../../navigation/route.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
+import { useProject } from '../../components/use-project.ts';
 
 const RISKS = [
   { value: '1', label: 'Any' },
@@ -26,6 +27,7 @@ export function useCrossFilters(): CrossQuery {
     parent: parameters.get('plant') ?? undefined,
     partner: parameters.get('partner') ?? undefined,
     noSibs: parameters.has('no-sibs') || undefined,
+    backcrossesOnly: parameters.has('backcrosses') || undefined,
     mostLossRisk: Number(RISKS.find(({ value }) => value === parameters.get('risk'))?.value ?? 1),
     top: LENGTHS.find((length) => String(length) === parameters.get('top')),
   };
@@ -47,10 +49,12 @@ function PlantField({ label, parameter, ids }: { label: string; parameter: strin
 }
 
 export function CrossFilters({ plantIds, top }: { plantIds: string[]; top: number }): ReactNode {
-  const { noSibs = false, mostLossRisk } = useCrossFilters();
+  const { noSibs = false, backcrossesOnly = false, mostLossRisk } = useCrossFilters();
   const [, setRisk] = useScreenParameter('risk');
   const [, setTop] = useScreenParameter('top');
   const [, setNoSibs] = useScreenParameter('no-sibs');
+  const [, setBackcrosses] = useScreenParameter('backcrosses');
+  const { recipient } = useProject();
   const lengths = [...new Set([...LENGTHS, top])].map((length) => ({
     value: `${length}`,
     label: `Best ${formatCount(length)}`,
@@ -65,6 +69,12 @@ export function CrossFilters({ plantIds, top }: { plantIds: string[]; top: numbe
         label="No full sibs"
         control={<Checkbox checked={noSibs} onChange={(_, on) => setNoSibs(on ? 'yes' : null)} />}
       />
+      {(recipient !== null || backcrossesOnly) && (
+        <FormControlLabel
+          label="Backcrosses only"
+          control={<Checkbox checked={backcrossesOnly} onChange={(_, on) => setBackcrosses(on ? 'yes' : null)} />}
+        />
+      )}
     </Stack>
   );
 }

@@ -8,16 +8,16 @@ export const METHOD_WORDS: Record<Method, { label: string; term: GlossaryKey }> 
   recommended: { label: 'Recommended', term: 'recommended' },
   pcv: { label: 'PCV', term: 'pcv' },
   'water-pipe': { label: 'Water pipe', term: 'waterPipe' },
-  gebv: { label: 'GEBV', term: 'gebv' },
+  gebv: { label: 'Allele count (GEBV)', term: 'gebv' },
   ohv: { label: 'OHV', term: 'ohv' },
 };
 
+/** For the methods whose score means something by itself: the water pipe, and the counts of alleles. */
 export function formatScore({ score, log10Pcv }: Cross, method: Method): string {
-  if (method === 'pcv') return formatProbability(log10Pcv);
   // The water pipe's score is a plain number, which reads 0 once it is too small for one.
   if (method === 'water-pipe')
     return score === 0 && log10Pcv !== null ? 'too small' : formatProbability(Math.log10(score));
-  return method === 'recommended' && log10Pcv === null ? '' : score.toFixed(method === 'recommended' ? 2 : 1);
+  return score.toFixed(1);
 }
 
 export function nameChromosome(name: string): string {

@@ -47,11 +47,16 @@ function ObstacleAlert({ obstacle: { kind, loci, cause, wayOut } }: { obstacle: 
   );
 }
 
-function summaryOf({ crosses, ranked, pairs, plantIds }: CrossList, { parent, partner, noSibs }: CrossQuery): string {
+function isFiltered({ parent, partner, noSibs, backcrossesOnly }: CrossQuery): boolean {
+  return Boolean(parent || partner || noSibs || backcrossesOnly);
+}
+
+function summaryOf({ crosses, ranked, pairs, plantIds }: CrossList, query: CrossQuery): string {
+  const { parent, partner } = query;
   const one = !partner && plantIds.find((id) => id === parent);
   const among = one
     ? `${countOf(pairs, 'partner')} for ${one}`
-    : parent || partner || noSibs
+    : isFiltered(query)
       ? countOf(pairs, 'matching cross', 'matching crosses')
       : `${countOf(pairs, 'possible cross', 'possible crosses')} among ${countOf(plantIds.length, 'plant')}`;
   const listed = ranked < pairs ? `The best ${formatCount(ranked)} of ${among}` : among;
@@ -66,7 +71,7 @@ function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): Re
   const parents = useCall('crosses.parents', query, { keepPrevious: true }).data;
   const { crosses, obstacles, ranked } = list;
   if (ranked === 0 && obstacles.length > 0) return null;
-  if (list.pairs === 0 && !query.parent && !query.partner && !query.noSibs) {
+  if (list.pairs === 0 && !isFiltered(query)) {
     const action = (
       <ScreenButton to="population" variant="outlined">
         See the plants
@@ -100,7 +105,7 @@ function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): Re
         columns={crossColumns(list, parents, marks)}
         sx={{ '& .slight': { color: 'text.secondary', fontSize: '0.75rem' } }}
         getRowId={keyOfPair}
-        emptyText="No cross matches. Dead plants and earlier generations are not ranked."
+        emptyText="No cross matches. Dead plants are not ranked, nor earlier ones unless the goal keeps them as parents."
         disableColumnMenu
         onCellKeyDown={({ row, field }, event) => {
           if (event.key !== 'Enter' || event.target !== event.currentTarget) return;
