@@ -14,7 +14,9 @@ export interface PackedContents {
 
 /** All that one file brings, as a worker hands it over. */
 export interface PackedImport
-  extends PackedContents, Pick<Import, 'kind' | 'batch' | 'retest' | 'format' | 'summary' | 'choices' | 'warnings'> {
+  extends
+    PackedContents,
+    Pick<Import, 'kind' | 'batch' | 'retest' | 'asParents' | 'format' | 'summary' | 'choices' | 'warnings'> {
   original: PackedFile | null;
   foundParents: PedigreeEntry[];
 }

@@ -11,6 +11,8 @@ const batchChoice = {
   batch: z.string().trim().min(1).optional(),
   /** When absent, calls are a retest if all their plants are already known, or if they are a stage. */
   retest: z.boolean().optional(),
+  /** The calls are of lines to be crossed to the latest generation. They are no generation, and become kept parents. */
+  asParents: z.boolean().optional(),
 };
 
 const offeredFileSchema = z.object({
@@ -55,6 +57,8 @@ export interface FilePreview {
 export interface BatchPreview {
   name: string;
   retest: boolean;
+  /** Then it is also a `retest`, which is any batch that is no generation. */
+  asParents?: true;
   /** Set if it mostly gives further markers to plants of a known generation, and then it is a `retest` by default. */
   stage: { generation: string; plants: number; markers: number } | null;
   /** Whether the project has this batch already, so that the files add plates to it. */

@@ -9,6 +9,8 @@ export const importSchema = z.object({
   /** The generation or retest that its calls belong to, which several plates may share. Null if it has no calls. */
   batch: z.string().min(1).nullable(),
   retest: z.boolean(),
+  /** Its plants came as parents. Being no generation, it is also a `retest`. */
+  asParents: z.literal(true).optional(),
   /** Null in an example, which came from no file. */
   original: z.object({ sha256: z.string(), bytes: z.int() }).nullable(),
   format: z.string(),

@@ -30,8 +30,15 @@ export function describeSettings({ errorRate, populationType, mapFunction, ranki
   ];
 }
 
-function describeImport({ name, summary, batch, retest, warnings }: Import): string[] {
-  const into = batch === null || batch === name ? '' : retest ? ' (a retest)' : ` (generation ${batch})`;
+function describeImport({ name, summary, batch, retest, asParents, warnings }: Import): string[] {
+  const into =
+    batch === null || batch === name
+      ? ''
+      : asParents
+        ? ' (as parents)'
+        : retest
+          ? ' (a retest)'
+          : ` (generation ${batch})`;
   return [`${name}${into}: ${summary}`, ...warnings.map((warning) => `Warning: ${warning}`)];
 }
 

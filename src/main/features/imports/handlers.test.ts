@@ -138,3 +138,13 @@ test('founders that a pedigree lists do not count as plants with known parents',
   const { batches } = await service.call('imports.preview', { files: [offered('BC1.csv'), pedigree] });
   expect(batches).toMatchObject([{ newPlants: 5, withParents: 1 }]);
 });
+
+test('a line that is imported as a parent is ranked with the generation, and does not replace it', async () => {
+  const service = temporaryService();
+  await smallProject(service);
+  const before = (await service.call('crosses.list', {})).plantIds;
+  await importFiles(service, [{ ...offered('new.csv', 'id,m1,m2\nNewElite,A/A,T/T\nP1,A/G,C/C\n'), asParents: true }]);
+  expect((await service.call('crosses.list', {})).plantIds).toEqual([...before, 'NewElite']);
+  expect((await service.call('goal.get')).keptParents).toEqual(['NewElite']);
+  expect(await service.call('overview.generations')).toHaveLength(1);
+});

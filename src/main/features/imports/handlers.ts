@@ -64,12 +64,13 @@ async function readAll(
 }
 
 async function settle({ project, files }: PendingImport, addTargets: boolean, jobs: Jobs, job: Job): Promise<Settled> {
-  const arriving = files.map(({ packed: { name, calls, contents }, batch, retest }) => ({
+  const arriving = files.map(({ packed: { name, calls, contents }, batch, retest, asParents }) => ({
     name,
     calls,
     contents,
     batch,
-    retest,
+    retest: asParents || retest,
+    asParents,
   }));
   const request = {
     inputs: inputsOf(project),
@@ -106,20 +107,22 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
       else edit.remove(READING_CHOICES, signature);
     }
     const batch = settled.batchOfFile[index];
-    const retest = settled.batches.some((each) => each.name === batch && each.retest);
+    const { retest = false, asParents } = settled.batches.find((each) => each.name === batch) ?? {};
     // Each plate holds them all, so that removing one plate orphans no plant of another.
     const ofRenamed = packed.kind === 'sample-names' ? settled.parentsOfRenamed : [];
     const foundParents = batch === null ? ofRenamed : (settled.parentsOfBatch.get(batch) ?? []);
-    return storeImport(edit, { ...packed, batch, retest, foundParents });
+    return storeImport(edit, { ...packed, batch, retest, ...(asParents && { asParents }), foundParents });
   });
 }
 
 function describeImport(files: PendingFile[], batches: BatchPreview[]): string {
   const names = listNames(files.map(({ packed }) => packed.name));
-  const plants = batches.map(({ name, retest, stage, plants }) =>
-    retest
-      ? `${stage === null ? 'a retest of' : 'further markers for'} ${countOf(plants, 'plant')}`
-      : `${name}, ${countOf(plants, 'plant')}`,
+  const plants = batches.map(({ name, retest, asParents, stage, plants }) =>
+    asParents
+      ? countOf(plants, 'parent')
+      : retest
+        ? `${stage === null ? 'a retest of' : 'further markers for'} ${countOf(plants, 'plant')}`
+        : `${name}, ${countOf(plants, 'plant')}`,
   );
   const detail = plants.join('; ') || (files.length === 1 ? files[0].packed.summary : '');
   return `Imported ${names}${detail && ` (${detail})`}`;
@@ -147,7 +150,15 @@ async function previewFiles(
   }));
   const refused = { previewId: null, files, problem: null, batches: [], warnings: [], goal: null };
   const pending = read.flatMap(({ packed, signature }, index) =>
-    packed === null ? [] : { packed, signature, batch: offered[index].batch, retest: offered[index].retest },
+    packed === null
+      ? []
+      : {
+          packed,
+          signature,
+          batch: offered[index].batch,
+          retest: offered[index].retest,
+          asParents: offered[index].asParents,
+        },
   );
   if (pending.length < offered.length) return refused;
   try {
@@ -188,6 +199,7 @@ export const importsHandlers: Handlers<typeof importsCalls> = {
       ...file,
       batch: choices.batch ?? file.batch,
       retest: choices.retest ?? file.retest,
+      asParents: choices.asParents ?? file.asParents,
     }));
     let settled: Settled;
     let revision: number;

@@ -17,7 +17,7 @@ import { importedGoal } from './imported-goal.ts';
 import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
 import { stageOf } from './stage.ts';
 
-export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest'>;
+export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents'>;
 
 export interface ReviewRequest {
   inputs: ProjectInputs;
@@ -95,7 +95,7 @@ function decideRetest(
     const cause = `${name} is already the name of a ${retest ? 'retest' : 'generation'}.`;
     throw new InputError({ file: plates[0].name }, cause, 'Give these calls another name.');
   }
-  if (retest && fresh.length === table.samples.length) {
+  if (retest && fresh.length === table.samples.length && !plates[0].asParents) {
     const cause = `A retest is of known plants, but the project has none of these (such as ${fresh[0]}).`;
     throw new InputError({ file: plates[0].name }, cause, 'Import them as a generation, or check their names.');
   }
@@ -104,6 +104,7 @@ function decideRetest(
 
 function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined, follows: boolean): string[] {
   const { name, retest, stage, exists, plants, newPlants } = batch;
+  if (batch.asParents) return [];
   if (retest && stage !== null && !exists) {
     const further = `${name}: It gives ${countOf(stage.plants, 'plant')} of ${stage.generation} ${countOf(stage.markers, 'further marker')}, so it is a stage of that generation, not a new one.`;
     const unranked = `${name}: Samples that no generation lists (${newPlants}) are not ranked. If they are seedlings, check their names.`;
@@ -118,7 +119,7 @@ function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | un
   if (follows && !few) return [];
   return [
     `${name}: Its ${countOf(plants, 'plant')} will be ranked in place of the ${ranked.table.samples.length} of ` +
-      `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}.`,
+      `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}. A new line can also be imported as a parent.`,
   ];
 }
 
@@ -132,6 +133,15 @@ function isMisfit({ contents: { table, map } }: ProjectFile, programme: Programm
 
 function plantsOf({ batches }: Programme): Set<string> {
   return new Set(batches.flatMap(({ table }) => table.samples));
+}
+
+/** Known plants that were run beside a new line are controls, unless the file holds nothing else. Null if none is added. */
+function withParents(goal: Goal, batches: ReviewedBatch[], known: Set<string>): Goal | null {
+  const { keptParents = [] } = goal;
+  const arriving = batches.flatMap(({ asParents, plantIds, newPlants }) =>
+    asParents ? plantIds.filter((id) => (newPlants === 0 || !known.has(id)) && !keptParents.includes(id)) : [],
+  );
+  return arriving.length === 0 ? null : { ...goal, keptParents: [...keptParents, ...arriving] };
 }
 
 export function reviewImport(request: ReviewRequest): Review {
@@ -192,6 +202,7 @@ export function reviewImport(request: ReviewRequest): Review {
     const reviewed = {
       name,
       retest: decideRetest(batch, plates, existing, fresh, stage !== null),
+      ...(plates[0].asParents && { asParents: true as const }),
       stage,
       exists: existing !== undefined,
       files: plates.map((plate) => plate.name),
@@ -228,7 +239,8 @@ export function reviewImport(request: ReviewRequest): Review {
     if (contents.table === undefined) warnings.push(`${name}: No marker of this map has calls. Is it the right map?`);
   }
 
-  const nextGoal = importedGoal({ earlier, added, programme, goal, addTargets });
+  const imported = importedGoal({ earlier, added, programme, goal, addTargets });
+  const nextGoal = withParents(imported ?? goal, batches, formerIds) ?? imported;
   warnings.push(...goalWarnings(nextGoal ?? goal, programme));
   return {
     batchOfFile: added.map(({ batch }) => batch),

@@ -14,6 +14,7 @@ interface ImportFlags extends ReadingFlags, FormatOptions {
   kind?: FileKind;
   generation?: string;
   retest?: boolean;
+  asParents?: boolean;
   again?: boolean;
   addTargets?: boolean;
   afresh?: boolean;
@@ -24,8 +25,8 @@ async function offer(path: string, flags: ImportFlags): Promise<OfferedFile> {
   const { bytes } = await readSource(path);
   const choices = readingChoicesOf(flags);
   const stated = flags.afresh || Object.values(choices).some((choice) => choice !== undefined);
-  const { kind, generation: batch, retest } = flags;
-  return { name: basename(path), bytes, kind, batch, retest, choices: stated ? choices : undefined };
+  const { kind, generation: batch, retest, asParents } = flags;
+  return { name: basename(path), bytes, kind, batch, retest, asParents, choices: stated ? choices : undefined };
 }
 
 function warnOfReadings({ files, warnings }: ImportPreview): void {
@@ -50,7 +51,15 @@ function previewRows({ files, batches }: ImportPreview): ImportRow[] {
   return files.map(({ name, kind, report }) => {
     const batch = kind === 'genotypes' ? batches.find((each) => each.files.includes(name)) : undefined;
     const summary = report?.summary ?? null;
-    return { id: null, file: name, kind, generation: batch?.name ?? null, retest: batch?.retest ?? false, summary };
+    return {
+      id: null,
+      file: name,
+      kind,
+      generation: batch?.name ?? null,
+      retest: batch?.retest ?? false,
+      asParents: batch?.asParents,
+      summary,
+    };
   });
 }
 
@@ -89,6 +98,11 @@ export function addImportCommands(parent: Command): void {
     .option('--generation <name>', "the generation's name; that of an existing one adds a plate to it")
     .option('--retest', 'repeated calls of known plants (default: if no plant is new)')
     .option('--no-retest', 'a generation, even if no plant is new')
+    .addOption(
+      new Option('--as-parents', 'lines to cross to the latest generation, which stays the ranked one').conflicts(
+        'retest',
+      ),
+    )
     .option('--again', 'import calls that the project already has')
     .option('--add-targets', "keep the goal's other targets beside those of the files")
     .option('--afresh', "forget the reading choices that were kept from this lab's last file")

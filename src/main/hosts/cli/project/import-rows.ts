@@ -10,16 +10,23 @@ export interface ImportRow {
   kind: FileKind | null;
   generation: string | null;
   retest: boolean;
+  asParents?: true;
   summary: string | null;
 }
 
-export function importRow({ id, name, kind, batch, retest, summary }: ListedImport): ImportRow {
-  return { id, file: name, kind, generation: batch, retest, summary };
+export function importRow({ id, name, kind, batch, retest, asParents, summary }: ListedImport): ImportRow {
+  return { id, file: name, kind, generation: batch, retest, asParents, summary };
 }
 
 export function importTable(rows: ImportRow[]): Table {
   return {
     header: ['import', 'file', 'kind', 'generation', 'holds'],
-    rows: rows.map((row) => [row.id, row.file, row.retest ? 'retest' : row.kind, row.generation, row.summary]),
+    rows: rows.map((row) => [
+      row.id,
+      row.file,
+      row.asParents ? 'parents' : row.retest ? 'retest' : row.kind,
+      row.generation,
+      row.summary,
+    ]),
   };
 }
