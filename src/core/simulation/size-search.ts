@@ -1,7 +1,7 @@
 /** The cheapest family sizes that finish by a deadline with a given probability. */
 import { costOf, type Costs } from './costs.ts';
 import { chanceBy, type Forecast } from './forecast.ts';
-import type { Scenario } from './scenario.ts';
+import { LIMITS, type Scenario } from './scenario.ts';
 
 export interface SizeQuestion {
   generation: number;
@@ -24,23 +24,80 @@ type Sizes = Omit<Trial, 'forecast'>;
 /** `fresh` asks for random numbers that the search has not seen. */
 export type Evaluate = (sizes: Sizes, fresh: boolean) => Promise<Forecast>;
 
-const SHAPES = ['even', 'tapering', 'adaptive'] as const;
-type Shape = (typeof SHAPES)[number];
-const FIRST_SCALES = [25, 50, 100, 200];
+const FIRST_SCALE = 25;
 const SMALLEST_SCALE = 6;
 export const LARGEST_SCALE = 800;
 const FINEST_STEP = 2 ** (1 / 8);
 const MOST_CONFIRMATIONS = 6;
 /** For a progress bar: a search tries about this many plans. */
-export const USUAL_TRIALS = 28;
+export const USUAL_TRIALS = 36;
+const RESHAPING_STEPS = [2, Math.SQRT2];
+const MOST_STEPS_ONE_WAY = 3;
+const NEAR_ENOUGH = 0.8;
 
-/** Early families vary the most, so that is where more plants gain the most. */
-function sizesOf(shape: Shape, scale: number, families: number): Sizes {
-  const tapered = (_: unknown, family: number): number => Math.round(scale * (1.3 - (0.7 * family) / (families - 1)));
-  return {
-    familySizes: shape === 'tapering' && families > 1 ? Array.from({ length: families }, tapered) : [Math.round(scale)],
-    adaptiveSizes: shape === 'adaptive',
+/** A plan at any scale. */
+interface Shape {
+  /** Each generation's size at scale 1. */
+  profile: number[];
+  adaptiveSizes: boolean;
+}
+
+function sizesOf({ profile, adaptiveSizes }: Shape, scale: number): Sizes {
+  const sizeOf = (share: number): number => Math.min(LIMITS.familySize, Math.max(2, Math.round(scale * share)));
+  return { familySizes: profile.map(sizeOf), adaptiveSizes };
+}
+
+/** Even; tapering, since early families vary the most; adaptive; and last, adaptive with a limit for each generation. */
+function firstShapes(families: number): Shape[] {
+  const each = (share: (family: number) => number): number[] =>
+    families > 1 ? Array.from({ length: families }, (_, family) => share(family)) : [1];
+  return [
+    { profile: [1], adaptiveSizes: false },
+    { profile: each((family) => 1.3 - (0.7 * family) / (families - 1)), adaptiveSizes: false },
+    { profile: [1], adaptiveSizes: true },
+    { profile: each((family) => (family < families - 2 ? 1 : 2)), adaptiveSizes: true },
+  ];
+}
+
+/** The first family, those in the middle, the last but one and the last: more would cost trials and fit noise. */
+function groupsOf(families: number): number[][] {
+  const groupOf = (family: number): number => (family >= families - 2 ? family : -1 - Math.min(family, 1));
+  return [...Map.groupBy(Array.from({ length: families }).keys(), groupOf).values()];
+}
+
+/** By how much a plan's families must grow to give the chance asked for, if the log of failing is proportional to size. */
+function growthNeeded({ forecast }: Trial, { generation, chance }: SizeQuestion): number {
+  const failing = (forecast.runs * (1 - chanceBy(forecast, generation).value) + 1) / (forecast.runs + 2);
+  return Math.log(1 - chance) / Math.log(failing);
+}
+
+/** What a plan would cost once grown by that much, so that plans on either side of the chance can be compared. */
+function costAtChance(trial: Trial, question: SizeQuestion): number {
+  const { effort } = trial.forecast;
+  const ofPlants = costOf({ ...effort, seasons: 0 }, question.costs);
+  return costOf(effort, question.costs) + ofPlants * (growthNeeded(trial, question) - 1);
+}
+
+/** Moves one group of generations at a time, for as long as that lowers the cost. */
+async function reshaped(start: Shape, costOfShape: (shape: Shape) => Promise<number>): Promise<Shape> {
+  let best = { shape: start, cost: await costOfShape(start) };
+  const improves = async (group: number[], factor: number): Promise<boolean> => {
+    const profile = best.shape.profile.map((share, family) => (group.includes(family) ? share * factor : share));
+    const shape = { ...start, profile };
+    const cost = await costOfShape(shape);
+    if (cost < best.cost) best = { shape, cost };
+    return best.shape === shape;
   };
+  for (const step of RESHAPING_STEPS) {
+    for (const group of groupsOf(start.profile.length)) {
+      for (const factor of [1 / step, step]) {
+        let steps = 0;
+        while (steps < MOST_STEPS_ONE_WAY && (await improves(group, factor))) steps++;
+        if (steps > 0) break;
+      }
+    }
+  }
+  return best.shape;
 }
 
 /** The trials that no cheaper one matches in its chance of finishing by the generation, cheapest first. */
@@ -57,48 +114,69 @@ export function frontierOf(trials: Trial[], generation: number, costs: Costs): T
 }
 
 /**
- * Tries three shapes of plan at doubling sizes, then closes in on the cheapest that is good enough. Seasons cost money,
+ * Tries four shapes of plan at doubling sizes, gives each generation of the last its own size, and closes in on the cheapest that is good enough. Seasons cost money,
  * so larger families can be cheaper. The winner was partly lucky: it is run afresh, and enlarged until it passes again.
  * `families` is the number that are grown by the deadline.
  */
 export async function searchSizes(
-  { generation, chance, costs }: SizeQuestion,
+  question: SizeQuestion,
   families: number,
   evaluate: Evaluate,
   onTrials?: (trials: Trial[]) => void,
 ): Promise<SizeAnswer> {
+  const { generation, chance, costs } = question;
   const passes = ({ forecast }: Trial): boolean => chanceBy(forecast, generation).value >= chance;
   const trials = new Map<string, Trial>();
   let best = null as { shape: Shape; scale: number; cost: number } | null;
-  const attempt = async (shape: Shape, scale: number): Promise<void> => {
-    const sizes = sizesOf(shape, scale, families);
+  const attempt = async (shape: Shape, scale: number): Promise<Trial> => {
+    const sizes = sizesOf(shape, scale);
     const key = JSON.stringify(sizes);
-    if (scale < SMALLEST_SCALE || scale > LARGEST_SCALE || trials.has(key)) return;
+    const known = trials.get(key);
+    if (known !== undefined) return known;
     const trial = { ...sizes, forecast: await evaluate(sizes, false) };
     trials.set(key, trial);
     onTrials?.([...trials.values()]);
     const cost = costOf(trial.forecast.effort, costs);
     if (passes(trial) && cost < (best?.cost ?? Infinity)) best = { shape, scale, cost };
+    return trial;
   };
+  const shapes = firstShapes(families);
   const attemptAll = async (scale: number): Promise<void> => {
-    for (const shape of SHAPES) await attempt(shape, scale);
+    for (const shape of shapes) await attempt(shape, scale);
   };
 
-  for (const scale of FIRST_SCALES) await attemptAll(scale);
-  for (let scale = FIRST_SCALES[3]; scale < LARGEST_SCALE && (best?.scale ?? scale) === scale;)
-    await attemptAll((scale *= 2));
-  for (let scale = FIRST_SCALES[0]; best?.scale === scale;) await attemptAll((scale /= 2));
+  let scale = FIRST_SCALE;
+  await attemptAll(scale);
+  while (scale < LARGEST_SCALE && (best?.scale ?? scale) === scale) await attemptAll((scale *= 2));
+  for (scale = FIRST_SCALE; best?.scale === scale && scale / 2 >= SMALLEST_SCALE;) await attemptAll((scale /= 2));
   if (best === null) return { trials: [...trials.values()], cheapest: null };
+
+  if (families > 1) {
+    const stepped = shapes[shapes.length - 1];
+    // Among runs that hardly ever fail, one shape cannot be told from another.
+    scale = best.scale;
+    if (growthNeeded(await attempt(stepped, scale), question) < NEAR_ENOUGH) scale /= Math.SQRT2;
+    const at = scale;
+    const own = await reshaped(stepped, async (shape) => costAtChance(await attempt(shape, at), question));
+    for (let tries = 0; tries < 3; tries++) {
+      const trial = await attempt(own, scale);
+      if (passes(trial) && tries > 0) break;
+      const growth = growthNeeded(trial, question);
+      scale *= passes(trial) ? growth : Math.min(2, Math.max(FINEST_STEP, growth));
+    }
+  }
   for (const step of [2 ** (1 / 2), 2 ** (1 / 4), FINEST_STEP]) {
-    const { shape, scale } = best;
-    await (step > FINEST_STEP ? attemptAll(scale / step) : attempt(shape, scale / step));
-    if (best.scale === scale) await attempt(shape, scale * step);
+    const { shape, scale: from } = best;
+    await attempt(shape, from / step);
+    if (best.scale === from && costs.perSeason > 0 && from * step <= LARGEST_SCALE) await attempt(shape, from * step);
   }
 
+  scale = best.scale;
   for (let confirmation = 0; confirmation < MOST_CONFIRMATIONS; confirmation++) {
-    const sizes = sizesOf(best.shape, best.scale * FINEST_STEP ** confirmation, families);
+    const sizes = sizesOf(best.shape, scale);
     const trial = { ...sizes, forecast: await evaluate(sizes, true) };
     if (passes(trial)) return { trials: [...trials.values()], cheapest: trial };
+    scale *= Math.min(Math.SQRT2, Math.max(FINEST_STEP, growthNeeded(trial, question)));
   }
   return { trials: [...trials.values()], cheapest: null };
 }

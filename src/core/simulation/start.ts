@@ -48,7 +48,13 @@ function foundersNeeded(founders: Candidates, recipient: number): number[] {
 
 export function startFromFounders(inference: AppliedGoal): Start {
   requireTargets(inference);
-  const { founders, goal } = inference;
+  const { founders, goal, population } = inference;
+  const { candidateIds, pedigree, table } = population;
+  // With no recipient and no ancestry on record, the plants at hand are all that there is to begin with, inbred or not.
+  const isAllThereIs = goal.recipient === null && pedigree.length === 0 && candidateIds.length === table.samples.length;
+  if (isAllThereIs && candidateIds.some((id) => !founders.includes(id))) {
+    return startFromPlants(inference, candidatesOf(inference, candidateIds));
+  }
   if (founders.length < 2) {
     throw new InputError({}, 'A programme needs two founders to start from.', 'Name the recipient and a donor.');
   }

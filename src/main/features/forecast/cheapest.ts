@@ -1,4 +1,5 @@
 import { searchSizes, type SizeAnswer, type Trial, USUAL_TRIALS } from '../../../core/simulation/size-search.ts';
+import { beginsWithF1, startFor } from '../../../core/simulation/start.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
 import type { Origin } from '../../pipeline/origin.ts';
@@ -19,7 +20,7 @@ export function findCheapestSizes(
   let tried = 0;
   return searchSizes(
     request,
-    generation - +(origin.start.from === 'founders'),
+    generation - +beginsWithF1(startFor(origin.start, scenario)),
     async (sizes, fresh) => {
       const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';
       onProgress?.(Math.min(0.95, tried++ / USUAL_TRIALS), stage);
