@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '../harness/test.ts';
+import { importTexts } from './small-backcross.ts';
+
+const pathOf = (name) => join(import.meta.dirname, '../../resources/cases/rice', name);
+const texts = (...names) => Object.fromEntries(names.map((name) => [name, readFileSync(pathOf(name), 'utf8')]));
+
+test('the panel’s calls arrive as a stage of their generation, and raise no alarm', async ({ app, page }) => {
+  await app.call('project.create', { name: 'Rice' });
+  await importTexts(app, texts('founders.csv', 'map.csv', 'targets.csv', 'pedigree.csv'));
+  await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'Swarna' });
+  await importTexts(app, texts('bc1-kasp.csv'));
+  await app.goTo('import');
+  await page.locator('input[type=file]').setInputFiles(pathOf('bc1-panel.csv'));
+  await expect(page.getByText('27 plants of bc1-kasp 149 further markers')).toBeVisible();
+  await page.getByRole('button', { name: /^Import/ }).click();
+  await expect(page.getByRole('row', { name: /bc1-panel/ })).toBeVisible();
+
+  await app.goTo('checks');
+  await expect(page.getByText(/No open alarms/).first()).toBeVisible();
+  await page.getByRole('tab', { name: 'Plants' }).click();
+  await expect(page.getByRole('columnheader', { name: 'Markers tested' })).toBeVisible();
+  await app.goTo('overview');
+  await page.waitForTimeout(9000);
+  await app.goTo('population');
+  await page.waitForTimeout(5000);
+});
