@@ -227,7 +227,7 @@ describe('with a model of the lab', () => {
 });
 
 test('a goal that cannot be met is explained before any run', () => {
-  const { targets, ...goal } = donorGoal(['M0', 'M1']);
+  const { targets, ...goal } = donorGoal(['M1', 'M2']);
   const fromTwoDonors = { ...goal, targets: targets.with(0, { ...targets[0], sources: ['Other'] }) };
   expect(() => foundersOn(mapOf(0), fromTwoDonors)).toThrow(/same position/);
 });
