@@ -1,0 +1,98 @@
+/**
+ * Shares a season's plants among recipients. A larger family buys a better best seedling, by less with each plant, so
+ * each plant goes where it adds most to the expected merit of the best.
+ */
+import { type Candidate, type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import { Meiosis } from '../simulation/meiosis.ts';
+import { drawIndex, seededRandom } from '../simulation/random.ts';
+
+/** What a donor allele costs, in log units: a factor of 0.3 for 10 cM of background, and nearly all for a target. */
+const COST_PER_CM = 0.12;
+const COST_OF_TARGET = 10;
+const PROGENY_DRAWN = 2000;
+
+/** The factor for each locus at which a gamete has the unwanted allele. */
+function factorsOf({ loci }: GoalChromosome): Float64Array {
+  return Float64Array.from(loci, ({ target, positionCm }, at) => {
+    const spanCm = ((loci[at + 1]?.positionCm ?? positionCm) - (loci[at - 1]?.positionCm ?? positionCm)) / 2;
+    return Math.exp(target === null ? -COST_PER_CM * spanCm : -COST_OF_TARGET);
+  });
+}
+
+/**
+ * The merits of a sample of the crosses' progeny, in rising order. A plant's merit is the log of the chance that its
+ * gamete is ideal, with a cost in place of zero for each unwanted allele; a finished plant has 0.
+ */
+export function progenyMerits(
+  { chromosomes, plants }: Candidates,
+  crosses: { parent1: string; parent2: string; seeds: number }[],
+): Float64Array {
+  const meiosis = new Meiosis(chromosomes.map(({ recombinationToNext }) => recombinationToNext));
+  const factors = chromosomes.map(factorsOf);
+  const random = seededRandom(16);
+  const [parent, progeny] = [new Uint32Array(meiosis.genomeWords), new Uint32Array(meiosis.genomeWords)];
+  const giveGamete = (plant: Candidate, haplotype: number): void => {
+    meiosis.chromosomes.forEach(({ start, words }, index) => {
+      const { haplotypes, probabilities } = plant.chromosomes[index];
+      const from = 2 * words * drawIndex(probabilities, random);
+      parent.set(haplotypes.subarray(from, from + 2 * words), start);
+    });
+    meiosis.gamete(parent, progeny, haplotype, random);
+  };
+  const meritOn = (index: number): number => {
+    const { start, words, loci } = meiosis.chromosomes[index];
+    const { recombinationToNext } = chromosomes[index];
+    let [onFirst, onSecond] = [0.5, 0.5];
+    for (let locus = 0; locus < loci; locus++) {
+      const flow = locus === 0 ? 0 : recombinationToNext[locus - 1] * (onSecond - onFirst);
+      const pattern = patternAt(progeny, start, words, locus);
+      onFirst = (onFirst + flow) * (pattern & 1 ? 1 : factors[index][locus]);
+      onSecond = (onSecond - flow) * (pattern & 2 ? 1 : factors[index][locus]);
+    }
+    return Math.log(Math.max(Number.MIN_VALUE, onFirst + onSecond));
+  };
+  const seeds = crosses.reduce((sum, cross) => sum + cross.seeds, 0);
+  const shares = crosses.map((cross) => cross.seeds / seeds);
+  const parents = crosses.map(({ parent1, parent2 }) =>
+    [parent1, parent2].flatMap((name) => plants.find(({ id }) => id === name) ?? []),
+  );
+  return Float64Array.from({ length: seeds === 0 ? 0 : PROGENY_DRAWN }, () => {
+    parents[drawIndex(shares, random)].forEach(giveGamete);
+    return chromosomes.reduce((sum, _, index) => sum + meritOn(index), 0);
+  }).sort();
+}
+
+/** What plant n + 1 adds to the expected best of n: the integral of Fⁿ(1 − F) over the merits. */
+export function gainOfOneMore(merits: Float64Array, plants: number): number {
+  let gain = 0;
+  for (let below = merits.length - 1; below > 0; below--) {
+    const share = below / merits.length;
+    const allBelow = share ** plants;
+    if (allBelow < 1e-12) break;
+    gain += (merits[below] - merits[below - 1]) * allBelow * (1 - share);
+  }
+  return gain;
+}
+
+export interface Claim {
+  merits: Float64Array;
+  /** It gets at least `least` even if that passes the total, and never more than `most`. */
+  least: number;
+  most: number;
+}
+
+/** Gains only fall, so handing out one plant at a time gives the highest sum. Ties go to the smaller family. */
+export function sharePlants(claims: readonly Claim[], total: number): number[] {
+  const plants = claims.map(({ least }) => least);
+  const gainOf = (at: number): number =>
+    plants[at] >= claims[at].most ? -Infinity : gainOfOneMore(claims[at].merits, plants[at]) - 1e-15 * plants[at];
+  const gains = claims.map((_, at) => gainOf(at));
+  for (let given = plants.reduce((a, b) => a + b, 0); given < total; given++) {
+    const best = Math.max(...gains);
+    if (best === -Infinity) break;
+    const at = gains.indexOf(best);
+    plants[at]++;
+    gains[at] = gainOf(at);
+  }
+  return plants;
+}
