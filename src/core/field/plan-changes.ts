@@ -12,7 +12,10 @@ interface PlanChanges {
   plants: number;
 }
 
-export function plannedParts({ crosses, spare }: Pick<CrossingPlan, 'crosses' | 'spare'>): PlannedPart[] {
+/** A plan for several recipients has a spare for each. */
+type Plan = Pick<CrossingPlan, 'crosses' | 'spare'> & { spares?: PlannedCross[] };
+
+export function plannedParts({ crosses, spare, spares = spare === null ? [] : [spare] }: Plan): PlannedPart[] {
   const partOf = ({ female, male, seeds }: PlannedCross, isSpare: boolean): PlannedPart => ({
     female,
     male,
@@ -20,7 +23,7 @@ export function plannedParts({ crosses, spare }: Pick<CrossingPlan, 'crosses' | 
     seedsWanted: seeds,
     plants: isSpare ? 0 : seeds,
   });
-  return [...crosses.map((cross) => partOf(cross, false)), ...(spare === null ? [] : [partOf(spare, true)])];
+  return [...crosses.map((cross) => partOf(cross, false)), ...spares.map((cross) => partOf(cross, true))];
 }
 
 /** The families whose plants a new plan has to count: crosses that were made, and doubled haploids. */
@@ -43,10 +46,7 @@ export function settledOf(recorded: readonly FieldCross[]): Settled {
  * failed are facts, and stay; so do doubled haploids, which no plan proposes. A made cross with no plants to
  * grow, such as the spare, gets some if the plan calls on it.
  */
-export function changesForPlan(
-  plan: Pick<CrossingPlan, 'crosses' | 'spare'>,
-  recorded: readonly FieldCross[],
-): PlanChanges {
+export function changesForPlan(plan: Plan, recorded: readonly FieldCross[]): PlanChanges {
   const parts = plannedParts(plan);
   const crosses = recorded.filter((cross) => !cross.doubledHaploid && cross.status !== 'failed');
   const open = crosses.filter((cross) => cross.status === 'planned');

@@ -41,13 +41,13 @@ function otherFamilyFinding(membership: Membership, id: string, own: Fit, better
   });
 }
 
-function otherFamilyFindings(membership: Membership, recipient: string, all: string[], batches: Batch[]): Finding[] {
-  const { fits, entries } = membership;
+function otherFamilyFindings(membership: Membership, recipient: string, batches: Batch[]): Finding[] {
+  const { fits, entries, recipients } = membership;
   if (!fits.rowOf.has(recipient)) return [];
   return plantsOfRecipient(membership, recipient).flatMap((id) => {
     const own = fits.of(id, recipient);
     if (!fits.isContradicted(own)) return [];
-    const [better] = fits.ranked(id, all);
+    const [better] = fits.ranked(id, recipients);
     if (fits.isContradicted(better) || better.logLikelihood - own.logLikelihood < DECISIVE_LOG_ODDS) return [];
     // A plant that was knowingly taken over from another recipient has that one's alleles by right.
     const isTakenOver = reachableFrom([id], (each) => parentsOf(entries.get(each))).has(better.line);
@@ -64,9 +64,10 @@ const OF_MISFITS = new Set<Finding['kind']>(['false-f1', 'self', 'swap', 'outcro
 export function withOtherFamilies(
   report: CheckReport,
   membership: Membership,
-  { recipient, recipients, batches }: { recipient: string; recipients: string[]; batches: Batch[] },
+  recipient: string,
+  batches: Batch[],
 ): CheckReport {
-  const found = otherFamilyFindings(membership, recipient, recipients, batches);
+  const found = otherFamilyFindings(membership, recipient, batches);
   const explained = new Set(found.flatMap(({ plants }) => plants));
   const rest = report.findings
     .filter(({ kind, plants }) => !(OF_MISFITS.has(kind) && plants.length === 1 && explained.has(plants[0])))

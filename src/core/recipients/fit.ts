@@ -14,7 +14,7 @@ export interface Fit {
 /** A BC1's. The choice of line hardly depends on it, since alleles that no donor has decide. */
 const SHARE_OF_LINE = 0.75;
 const LOWEST_ERROR_RATE = 0.005;
-const MOST_HETEROZYGOUS_LINE = 0.1;
+const MOST_HETEROZYGOUS_LINE = 0.05;
 
 const allelesOf = ({ first, second }: Call): string[] => (second === null ? [first] : [first, second]);
 

@@ -11,6 +11,7 @@ export interface Placement {
 }
 
 export interface Membership {
+  recipients: string[];
   /** The bred plants. A recipient is not in here itself. */
   placements: Map<string, Placement>;
   /** The donors, crosses among them, and other lines. Every recipient can use them. */
@@ -82,7 +83,14 @@ export function membershipOf(table: CallTable, pedigree: PedigreeEntry[], goal: 
     return verdicts.get(id) ?? 'unknown';
   }
 
-  const membership: Membership = { placements: new Map(), shared: new Set(donors), unplaced: [], entries, fits };
+  const membership: Membership = {
+    recipients: names,
+    placements: new Map(),
+    shared: new Set(donors),
+    unplaced: [],
+    entries,
+    fits,
+  };
   for (const id of new Set([...table.samples, ...entries.keys()])) {
     if (names.includes(id)) continue;
     const verdict = verdictOf(id);
@@ -95,4 +103,11 @@ export function membershipOf(table: CallTable, pedigree: PedigreeEntry[], goal: 
 
 export function plantsOfRecipient({ placements }: Membership, recipient: string): string[] {
   return [...placements].flatMap(([id, placement]) => (placement.recipient === recipient ? id : []));
+}
+
+/** Whom the progeny of a cross will belong to; null for a cross among donors. */
+export function recipientOfCross({ recipients, shared, placements }: Membership, parents: string[]): string | null {
+  const direct = parents.filter((id) => recipients.includes(id));
+  const inherited = parents.flatMap((id) => placements.get(id)?.recipient ?? []);
+  return direct.find((id) => !shared.has(id)) ?? direct.at(0) ?? inherited.at(0) ?? null;
 }

@@ -4,7 +4,7 @@ import { foundersOfGoal, type Goal } from '../goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../goal/recipients.ts';
 import { ancestryOf, reachableFrom } from '../pedigree/ancestry.ts';
 import { parentsOf, type PedigreeEntry } from '../pedigree/pedigree.ts';
-import { LineFits } from './fit.ts';
+import { LineFits, type Fit } from './fit.ts';
 
 export interface UnlistedRecipient {
   name: string;
@@ -65,12 +65,19 @@ export function unlistedRecipients(
     const orphans = lines.filter((id) => fits.rowOf.has(id) && !inbreds.includes(id));
     const strangers = orphans.filter((id) => !fitsAny(id));
     const elites = inbreds.filter((id) => !fitsAny(id));
-    const best = strangers
-      .flatMap((id) => fits.ranked(id, elites).slice(0, 1))
-      .filter((fit) => !fits.isContradicted(fit));
-    for (const [line, { length }] of Map.groupBy(best, (fit) => fit.line)) {
-      if (length >= FEWEST_PLANTS_BY_CALLS) counts.set(line, (counts.get(line) ?? 0) + length);
-    }
+    const linesOf = (plants: string[], among: string[]): Map<string, Fit[]> => {
+      const best = plants.flatMap((id) => fits.ranked(id, among).slice(0, 1));
+      return Map.groupBy(
+        best.filter((fit) => !fits.isContradicted(fit)),
+        (fit) => fit.line,
+      );
+    };
+    const found = [...linesOf(strangers, elites)].flatMap(([line, { length }]) =>
+      length < FEWEST_PLANTS_BY_CALLS ? [] : line,
+    );
+    // The best plants of a late backcross look inbred themselves.
+    const plants = [...strangers, ...elites.filter((id) => !found.includes(id) && !progeny.has(id))];
+    for (const [line, { length }] of linesOf(plants, found)) counts.set(line, (counts.get(line) ?? 0) + length);
   }
   return [...counts].map(([name, plants]) => ({ name, plants }));
 }

@@ -16,6 +16,7 @@ export const TASK_AREAS = {
   population: () => import('./plants/tasks.ts'),
   project: () => import('./projects/tasks.ts'),
   ranking: () => import('./crosses/ranking-tasks.ts'),
+  recipients: () => import('./recipients/tasks.ts'),
 };
 
 type Area = keyof typeof TASK_AREAS;

@@ -11,7 +11,7 @@ import { InputError } from '../../core/text/input-error.ts';
 import type { OnProgress } from '../../core/text/progress.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
-import { LatestResults } from './cache.ts';
+import { LatestResults, RecentResults } from './cache.ts';
 import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
 import { storedSource } from './stored-programme.ts';
 import type { ProgrammeSource } from './programme-source.ts';
@@ -19,43 +19,85 @@ import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
 import { SETTINGS } from '../project/kinds/programme.ts';
 import { runChecks } from '../../core/checks/run-checks.ts';
 import type { CheckReport } from '../../core/checks/finding.ts';
+import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
+import { type Membership, membershipOf } from '../../core/recipients/membership.ts';
+import { programmeOfRecipient } from '../../core/recipients/own-programme.ts';
+import { withOtherFamilies } from '../../core/recipients/findings.ts';
+import { correctedCalls } from './corrected-calls.ts';
+import { correctedEntries } from '../../core/checks/own-corrections.ts';
 
-/** One set for the thread, so that every task finds what earlier ones worked out. */
-const results = new LatestResults();
+// These last as long as the thread, so that every task finds what earlier ones worked out.
+/** What all recipients share, and the small results of each. */
+const shared = new LatestResults();
+/** Haplotypes take tens of megabytes a recipient, so only those of the last few are kept. */
+const ofRecipients = new RecentResults(4);
 
 /** All that an analysis rests on besides the programme. */
 export interface AnalysisInputs {
+  /** As it is stored, with all recipients. */
   goal: Goal;
+  /** Which of several recipients to analyse; the first by default. */
+  recipient?: string;
   marks: Map<string, PlantMark>;
   settings: Pick<Settings, 'ranking'>;
 }
 
 /**
- * The steps from calls to a ranking. Each is computed when first asked for and again only when something that it rests
- * on has changed. Results are shared between tasks: never alter one, or transfer its buffers.
+ * The steps from calls to a ranking, for one recipient. Each is computed when first asked for and again only when
+ * something that it rests on has changed. Results are shared between tasks: never alter one, or transfer its
+ * buffers.
  */
 export class Analysis {
   readonly source: ProgrammeSource;
   readonly inputs: AnalysisInputs;
   readonly onProgress: OnProgress | undefined;
+  /** This recipient's own. */
+  readonly goal: Goal;
+  readonly isOneOfSeveral: boolean;
 
   constructor(source: ProgrammeSource, inputs: AnalysisInputs, onProgress?: OnProgress) {
     this.source = source;
     this.inputs = inputs;
     this.onProgress = onProgress;
+    const names = recipientsOf(inputs.goal).map(({ name }) => name);
+    this.goal = goalOfRecipient(inputs.goal, names.find((name) => name === inputs.recipient) ?? names[0]);
+    this.isOneOfSeveral = names.length > 1;
   }
 
-  get goal(): Goal {
-    return this.inputs.goal;
+  forRecipient(recipient: string): Analysis {
+    return new Analysis(this.source, { ...this.inputs, recipient }, this.onProgress);
   }
 
-  programme(): Programme {
-    return this.cached('programme', [this.source.key], () => {
+  /** One for each recipient that is neither finished nor dropped; itself, unless there are several. */
+  active(): Analysis[] {
+    return this.isOneOfSeveral ? activeRecipients(this.inputs.goal).map((name) => this.forRecipient(name)) : [this];
+  }
+
+  /** The plants of all recipients. */
+  wholeProgramme(): Programme {
+    return shared.get('programme', [this.source.key], () => {
       // Everything else rests on the programme, so it can all be let go before the new one is read.
-      results.keepOnly(() => false);
+      shared.keepOnly(() => false);
+      ofRecipients.clear();
       this.onProgress?.(0, 'Reading the calls');
       return this.source.read();
     });
+  }
+
+  membership(): Membership {
+    const [programme, { goal }] = [this.wholeProgramme(), this.inputs];
+    const recipients = recipientsOf(goal).map(({ name, plants }) => [name, plants]);
+    return shared.get('membership', [programme, JSON.stringify([recipients, donorsOfGoal(goal)])], () =>
+      membershipOf(correctedCalls(programme), [...correctedEntries(programme).values()], goal, programme.errorRate),
+    );
+  }
+
+  /** This recipient's plants, their ancestors and the donors. */
+  programme(): Programme {
+    const [whole, { recipient }] = [this.wholeProgramme(), this.goal];
+    if (!this.isOneOfSeveral || recipient === null) return whole;
+    const membership = this.membership();
+    return this.cached('programme', [membership], () => programmeOfRecipient(whole, membership, recipient));
   }
 
   population(): Population {
@@ -68,7 +110,7 @@ export class Analysis {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
     const inference = this.cached('inference', [population, JSON.stringify(request)], () => {
-      results.keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
+      this.#results().keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
       return inferHaplotypes(population, request, this.onProgress);
     });
     return this.cached('goal', [inference, JSON.stringify(this.goal)], () => applyGoal(inference, this.goal));
@@ -145,10 +187,12 @@ export class Analysis {
   }
 
   checks(): CheckReport {
-    const programme = this.programme();
-    return this.cached('checks', [programme, JSON.stringify(this.goal)], () =>
-      runChecks(programme, this.goal, this.onProgress),
-    );
+    const { recipient } = this.goal;
+    return shared.get(`checks of ${recipient}`, [this.#basis(), JSON.stringify(this.goal)], () => {
+      const report = runChecks(this.programme(), this.goal, this.onProgress);
+      if (!this.isOneOfSeveral || recipient === null) return report;
+      return withOtherFamilies(report, this.membership(), recipient, this.wholeProgramme().batches);
+    });
   }
 
   /**
@@ -156,7 +200,22 @@ export class Analysis {
    * as they are, and plain data as JSON.
    */
   cached<Result>(name: string, from: readonly unknown[], compute: () => Result): Result {
-    return results.get(name, from, compute);
+    return this.#results().get(name, from, compute);
+  }
+
+  /** As `cached`, for a small result that outlasts this recipient's haplotypes. It rests on all the inputs and `from`. */
+  summary<Result>(name: string, from: unknown, compute: () => Result): Result {
+    const { marks, settings } = this.inputs;
+    const grounds = JSON.stringify([this.goal, settings.ranking, [...marks], from]);
+    return shared.get(`${name} of ${this.goal.recipient}`, [this.#basis(), grounds], compute);
+  }
+
+  #basis(): unknown {
+    return this.isOneOfSeveral ? this.membership() : this.wholeProgramme();
+  }
+
+  #results(): LatestResults {
+    return ofRecipients.of(this.isOneOfSeveral ? this.goal.recipient : null);
   }
 }
 

@@ -19,3 +19,25 @@ export class LatestResults {
     for (const name of this.#slots.keys()) if (!wanted(name)) this.#slots.delete(name);
   }
 }
+
+/** A set of results for each of the keys that were last asked for. */
+export class RecentResults {
+  readonly #most: number;
+  readonly #sets = new Map<string | null, LatestResults>();
+
+  constructor(most: number) {
+    this.#most = most;
+  }
+
+  of(key: string | null): LatestResults {
+    const results = this.#sets.get(key) ?? new LatestResults();
+    this.#sets.delete(key);
+    this.#sets.set(key, results);
+    for (const old of [...this.#sets.keys()].slice(0, -this.#most)) this.#sets.delete(old);
+    return results;
+  }
+
+  clear(): void {
+    this.#sets.clear();
+  }
+}

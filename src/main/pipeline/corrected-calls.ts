@@ -15,3 +15,11 @@ export function correctedCalls(programme: Programme): CallTable {
     .map((marker) => ({ marker, chromosome: NOWHERE, positionCm: 0 }));
   return gatherPopulation({ ...programme, map: { ...map, entries: [...map.entries, ...unmapped] } }).table;
 }
+
+/** All plants at one marker, which need not be on the map: a gene's marker is looked at before it is tied to it. */
+export function callsAtMarker(programme: Programme, marker: string): CallTable {
+  const { batches, map } = programme;
+  const isCalled = batches.some(({ table }) => nameResolver(table.markers)(marker) !== undefined);
+  const entries = [{ marker, chromosome: NOWHERE, positionCm: 0 }];
+  return gatherPopulation({ ...programme, batches: isCalled ? batches : [], map: { ...map, entries } }).table;
+}

@@ -8,6 +8,7 @@ import { CORRECTIONS, GOAL, PARENTS, PLANT_MARKS, SETTINGS } from './kinds/progr
 import type { Records } from './records.ts';
 import { PANEL } from './kinds/panel.ts';
 import type { StoredPanel } from '../../core/advice/panel/panel.ts';
+import { shownRecipient } from './shown-recipient.ts';
 
 /**
  * A project as it stands, small enough to send to a worker with every task. Calls and maps are named by their hashes,
@@ -18,7 +19,10 @@ export interface ProjectInputs {
   imports: Import[];
   parents: PedigreeEntry[];
   corrections: Correction[];
+  /** With all recipients. An `Analysis` has one recipient's own. */
   goal: Goal;
+  /** Of several, the one that is shown. */
+  recipient?: string;
   settings: Settings;
   /** Its `markers` are those that the lab has assays for. Null if the user has chosen none. */
   panel: StoredPanel | null;
@@ -33,6 +37,7 @@ export function inputsOf(project: Records): ProjectInputs {
     parents: project.values(PARENTS),
     corrections: project.values(CORRECTIONS),
     goal: goal.recipient === null ? { ...goal, background: 'none' } : goal,
+    recipient: shownRecipient(project),
     settings: project.read(SETTINGS),
     panel: project.read(PANEL),
     marks: project.byKey(PLANT_MARKS),

@@ -3,9 +3,11 @@ import { VERSION } from '../version.ts';
 import { IMPORTS } from './kinds/imports.ts';
 import { CORRECTIONS, GOAL, SETTINGS } from './kinds/programme.ts';
 import type { Project } from './project.ts';
+import { goalOfRecipient } from '../../core/goal/recipients.ts';
+import { shownRecipient } from './shown-recipient.ts';
 
-/** Take it together with `inputsOf`, before the job starts: the project may change while the job runs. */
-export function provenanceOf(project: Project, seed: number | null = null): Provenance {
+/** For what concerns all recipients, such as a crossing plan. Take it together with `inputsOf`, before the job starts. */
+export function sharedProvenanceOf(project: Project, seed: number | null = null): Provenance {
   return {
     version: VERSION,
     changeId: project.revision,
@@ -17,4 +19,11 @@ export function provenanceOf(project: Project, seed: number | null = null): Prov
     corrections: project.values(CORRECTIONS),
     seed,
   };
+}
+
+/** For a result of the recipient that is shown. Take it before the job starts: the project may change while it runs. */
+export function provenanceOf(project: Project, seed: number | null = null): Provenance {
+  const provenance = sharedProvenanceOf(project, seed);
+  const recipient = shownRecipient(project);
+  return recipient === undefined ? provenance : { ...provenance, goal: goalOfRecipient(provenance.goal, recipient) };
 }

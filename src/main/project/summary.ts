@@ -3,11 +3,14 @@ import { loadSamples } from './call-tables.ts';
 import { IMPORTS } from './kinds/imports.ts';
 import { ABOUT, GOAL } from './kinds/programme.ts';
 import type { Project } from './project.ts';
+import { recipientsOf } from '../../core/goal/recipients.ts';
+import { shownRecipient } from './shown-recipient.ts';
 
 /** Reads no calls, so it counts plants by the names that the lab gave them. */
 export function summarise(project: Project): ProjectSummary {
   const imports = project.values(IMPORTS);
-  const { recipient, targets } = project.read(GOAL);
+  const goal = project.read(GOAL);
+  const shown = shownRecipient(project);
   const batches = [...Map.groupBy(imports, ({ batch }) => batch)].flatMap(([name, plates]) => {
     const samples = plates.flatMap(({ calls }) => (calls === null ? [] : loadSamples(project, calls)));
     return name === null ? [] : { name, retest: plates[0].retest, samples };
@@ -22,7 +25,8 @@ export function summarise(project: Project): ProjectSummary {
     plants: new Set(batches.flatMap(({ samples }) => samples)).size,
     markers: Math.max(0, ...imports.map(({ calledMarkers }) => calledMarkers)),
     hasMap: imports.some(({ placedMarkers }) => placedMarkers > 0),
-    recipient,
-    targets: targets.length,
+    recipient: shown ?? goal.recipient,
+    recipients: shown === undefined ? [] : recipientsOf(goal).map(({ name, status = 'active' }) => ({ name, status })),
+    targets: goal.targets.length,
   };
 }

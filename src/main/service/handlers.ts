@@ -15,6 +15,7 @@ import { planHandlers } from '../features/forecast/handlers.ts';
 import { populationHandlers } from '../features/plants/handlers.ts';
 import { projectHandlers } from '../features/projects/handlers.ts';
 import { rankingHandlers } from '../features/crosses/ranking-handlers.ts';
+import { recipientsHandlers } from '../features/recipients/handlers.ts';
 
 export const HANDLERS: Handlers<typeof CALLS> = {
   ...backupsHandlers,
@@ -32,4 +33,5 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...populationHandlers,
   ...projectHandlers,
   ...rankingHandlers,
+  ...recipientsHandlers,
 };

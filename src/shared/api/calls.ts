@@ -15,6 +15,7 @@ import { planCalls } from './plan.ts';
 import { populationCalls } from './population.ts';
 import { projectCalls } from './project.ts';
 import { rankingCalls } from './ranking.ts';
+import { recipientsCalls } from './recipients.ts';
 
 /** Every call that the window can make, named `area.verb`. */
 export const CALLS = {
@@ -33,6 +34,7 @@ export const CALLS = {
   ...populationCalls,
   ...projectCalls,
   ...rankingCalls,
+  ...recipientsCalls,
 };
 
 export type CallName = keyof typeof CALLS;

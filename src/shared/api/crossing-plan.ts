@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { FieldCross } from '../../core/field/field-cross.ts';
-import type { CrossingPlan, PlanLimits } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import type { CrossingPlan, PlanLimits, PlannedCross } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { type Method, METHODS } from '../../core/scores/cross.ts';
 import { pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
 import { defineCall, returns } from './call.ts';
@@ -9,8 +9,19 @@ export interface PlanSettings extends PlanLimits {
   method: Method;
 }
 
+export type JointCross = PlannedCross & { recipient: string | null };
+
+/** The plans of all recipients as one. `spare` is the first of `spares`, which has one for each recipient. */
+export interface JointPlan extends CrossingPlan {
+  crosses: JointCross[];
+  spare: JointCross | null;
+  spares: JointCross[];
+  /** The plants that each recipient gets, with those of crosses already made. Empty unless there are several. */
+  shares: { recipient: string; plants: number }[];
+}
+
 export interface PlanProposal {
-  plan: CrossingPlan;
+  plan: JointPlan;
   /** The living plants that the plan could choose from. */
   candidateIds: string[];
   /** The name of this generation's season, or a suggestion if it has none yet. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type About, type RecentProject, type Settings, settingsSchema } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
+import type { RecipientStatus } from '../../core/goal/goal.ts';
 
 export interface ProjectSummary extends About {
   name: string;
@@ -15,7 +16,10 @@ export interface ProjectSummary extends About {
   /** Of the file with the most. */
   markers: number;
   hasMap: boolean;
+  /** Of several, the one that is shown. */
   recipient: string | null;
+  /** Empty unless there are several. */
+  recipients: { name: string; status: RecipientStatus }[];
   targets: number;
 }
 

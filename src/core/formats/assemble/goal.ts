@@ -1,4 +1,4 @@
-import type { Goal } from '../../goal/goal.ts';
+import type { Goal, Recipient } from '../../goal/goal.ts';
 import { nameResolver } from '../../text/names.ts';
 import type { Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -9,6 +9,7 @@ import { inCentimorgans } from './target-positions.ts';
 
 export interface GoalChoices extends Partial<GoalOptions> {
   recipient?: string | null;
+  recipients?: Recipient[];
   donors?: string[];
 }
 
@@ -116,8 +117,10 @@ export function assembleGoal(
 ): Goal {
   const plants = plantsOf(programme);
   const [founders, spellingOf] = [foundersOf(files, plants, choices), nameResolver(plants)];
+  const recipients = choices.recipients?.map((each) => ({ ...each, name: spellingOf(each.name) ?? each.name }));
   return {
     ...founders,
+    ...(recipients && { recipients }),
     ...sortTargets(targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices)),
     ...DEFAULT_GOAL_OPTIONS,
     ...(founders.recipient === null && { background: 'none' }),

@@ -8,8 +8,9 @@ import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
 import { type Random, seededRandom } from '../random.ts';
 import { paperGoal, paperMap } from './han2017.ts';
 import { inbredField, trueCandidates } from './true-candidates.ts';
+import { type ConversionDesign, simulateConversion } from './conversion.ts';
 
-export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20'] as const;
+export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion'] as const;
 export type ExampleId = (typeof EXAMPLE_IDS)[number];
 
 export interface ExampleLabel {
@@ -39,6 +40,11 @@ export const EXAMPLES: ExampleLabel[] = [
     id: 'paper-20',
     name: 'Twenty targets, Han et al. 2017 (simulated)',
     description: 'The paper’s second experiment, a polygenic trait, in its fifth generation.',
+  },
+  {
+    id: 'conversion',
+    name: 'Two genes into six elite lines (simulated)',
+    description: 'A transgene and a resistance gene, with all families on shared plates. One line is a season behind.',
   },
 ];
 
@@ -121,9 +127,19 @@ function growBatches(recipe: Recipe, random: Random): Batch[] {
   return batches;
 }
 
+const SIX_LINES: ConversionDesign = {
+  backcrosses: { Alder: 2, Birch: 2, Cedar: 2, Hazel: 2, Maple: 2, Rowan: 1 },
+  familySize: 62,
+  markers: 150,
+};
+
 export function buildExample(id: ExampleId): Example {
   const index = EXAMPLE_IDS.indexOf(id);
   const random = seededRandom(2017, index);
+  if (id === 'conversion') {
+    const { programme, goal } = simulateConversion(SIX_LINES, random);
+    return { ...EXAMPLES[index], programme, goal };
+  }
   const recipe = {
     backcross: () => backcrossRecipe(random),
     'paper-7': () => paperRecipe(7, ['G2', 'G3', 'G4']),

@@ -87,7 +87,7 @@ export const checksHandlers: Handlers<typeof checksCalls> = {
 
   'checks.resolve': async ({ findings: ids, action }, { projects, jobs }, job) => {
     const project = projects.current();
-    const { findings } = await whileUnchanged(project, jobs.run('checks.findings', inputsOf(project), job));
+    const findings = await whileUnchanged(project, jobs.run('checks.named', { inputs: inputsOf(project), ids }, job));
     const byId = new Map(findings.map((finding) => [finding.id, finding]));
     const chosen = valuesOf(ids, (id) => byId.get(id), 'finding');
     return action === 'accept' ? accept(project, chosen) : correct(project, correctionsOf(chosen, action));

@@ -16,19 +16,28 @@ export function findings(inputs: ProjectInputs, task: Task): { findings: Finding
   return { findings: report.findings, plants: report.plants.length, markers: report.markers.length };
 }
 
+/** Those of the shown recipient, or else of any other, that have these ids. */
+export function named({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }, task: Task): Finding[] {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const wanted = new Set(ids);
+  return [analysis, ...analysis.active()].flatMap((own) =>
+    wanted.size === 0 ? [] : own.checks().findings.filter(({ id }) => wanted.delete(id)),
+  );
+}
+
 export function tables(inputs: ProjectInputs, task: Task): Pick<CheckReport, 'plants' | 'markers'> {
   const { plants, markers } = analysisOf(inputs, task.onProgress).checks();
   return { plants, markers };
 }
 
 export function plantNames(inputs: ProjectInputs): string[] {
-  return plantNamesOf(analysisOf(inputs).programme());
+  return plantNamesOf(analysisOf(inputs).wholeProgramme());
 }
 
 export function exclusions({ inputs, ...exclusion }: Exclusion & { inputs: ProjectInputs }): Correction[] {
-  return exclusionsOf(analysisOf(inputs).programme(), inputs.goal, exclusion);
+  return exclusionsOf(analysisOf(inputs).wholeProgramme(), inputs.goal, exclusion);
 }
 
 export function parentCorrections({ inputs, ...parentage }: Parentage & { inputs: ProjectInputs }): Correction[] {
-  return parentCorrectionsOf(analysisOf(inputs).programme(), parentage);
+  return parentCorrectionsOf(analysisOf(inputs).wholeProgramme(), parentage);
 }

@@ -31,7 +31,7 @@ export function exportGenotypes(
   task: Task,
 ): ExportedGenotypes {
   const { name, inputs, format, batch } = request;
-  const programme = analysisOf(inputs, task.onProgress).programme();
+  const programme = analysisOf(inputs, task.onProgress).wholeProgramme();
   const { batches, map } = programme;
   if (batches.length === 0) throw new InputError({}, 'The project has no calls yet.', 'Import some first.');
   const table = batch === undefined ? correctedCalls(programme) : batches.find((each) => each.name === batch)?.table;

@@ -6,10 +6,20 @@ import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS } from '../../project/kinds/programme.ts';
-import { provenanceOf } from '../../project/provenance.ts';
+import { sharedProvenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
 import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
+import type { Project } from '../../project/project.ts';
+import type { TaskInput } from '../task-areas.ts';
+
+function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
+  const season = currentSeason(project);
+  const { recorded = [], earlier = [] } = Object.groupBy(project.values(FIELD_CROSSES), (cross) =>
+    cross.season === season ? 'recorded' : 'earlier',
+  );
+  return { inputs: inputsOf(project), settings: settingsAfterFailures(project), recorded, earlier };
+}
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.settings': (_, { projects }) => planSettingsOf(projects.current()),
@@ -20,8 +30,8 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const project = projects.current();
     const { revision } = project;
     const season = currentSeason(project);
-    const recorded = crossesOfSeason(project, season);
-    const order = { inputs: inputsOf(project), settings: settingsAfterFailures(project), settled: settledOf(recorded) };
+    const order = orderOf(project);
+    const { recorded } = order;
     const proposal = await jobs.run('crossingPlan.propose', order, job);
     const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
     const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
@@ -30,10 +40,9 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
 
   'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {
     const project = projects.current();
-    const provenance = provenanceOf(project);
-    const settings = settingsAfterFailures(project);
-    const settled = settledOf(crossesOfSeason(project, currentSeason(project)));
-    const order = { inputs: inputsOf(project), settings, settled };
+    const provenance = sharedProvenanceOf(project);
+    const order = orderOf(project);
+    const [settings, settled] = [order.settings, settledOf(order.recorded)];
     const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);
     if (project.revision !== revision) {
       throw new InputError({}, 'The project has changed since this plan was shown.', 'Look at the plan again.');
@@ -43,7 +52,8 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     if (project.get(SEASONS, season) !== undefined && !isCurrentSeason(project, season)) throw seasonTaken(season);
 
     const besides = settled.made.length > 0 ? `, besides ${settled.made.length} made` : '';
-    const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${plan.spare ? ' and a spare' : ''}${besides}`;
+    const spares = ['', ' and a spare'].at(plan.spares.length) ?? ` and ${plan.spares.length} spares`;
+    const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${spares}${besides}`;
     return project.change('decision', title, (edit) => {
       const recorded = crossesOfSeason(project, season);
       const { added, updated, removed } = changesForPlan(plan, recorded);

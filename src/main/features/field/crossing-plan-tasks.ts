@@ -1,42 +1,42 @@
-import { foundersOfGoal } from '../../../core/goal/goal.ts';
-import {
-  type CrossingPlan,
-  isSamePair,
-  type Restriction,
-  type Settled,
-} from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { isSamePair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { Cross } from '../../../core/scores/cross.ts';
-import type { PlanProposal, PlanSettings } from '../../../shared/api/crossing-plan.ts';
+import type { PlanProposal, PlanSettings, JointPlan } from '../../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import { crossingPlanOf } from '../../pipeline/solver.ts';
 import type { Task } from '../../jobs/task.ts';
+import { jointPlanOf } from '../../pipeline/joint-plan.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
 
 interface Order {
   inputs: ProjectInputs;
   settings: PlanSettings;
-  settled: Settled;
+  recorded: FieldCross[];
+  earlier: FieldCross[];
 }
 
 function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-function planOf(analysis: Analysis, { inputs, settings, settled }: Order): Promise<CrossingPlan> {
+function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: Order): Promise<JointPlan> {
   const { method, ...limits } = settings;
-  const lines = foundersOfGoal(analysis.goal);
-  return crossingPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), lines, settled });
+  return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier });
 }
 
 export async function propose(order: Order, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
   const analysis = analysisOf(order.inputs, task.onProgress);
   const plan = await planOf(analysis, order);
-  return { plan, candidateIds: analysis.crossableIds() };
+  return {
+    plan,
+    candidateIds: [
+      ...new Set(analysis.active().flatMap((own) => own.summary('crossable', null, () => own.crossableIds()))),
+    ],
+  };
 }
 
 interface Decided {
-  plan: CrossingPlan;
+  plan: JointPlan;
   restrictions: Map<string, Restriction>;
   options: RankSettings;
   /** The ranking, and after it any planned cross that lies beyond its end. */
@@ -46,7 +46,11 @@ interface Decided {
 export async function decide(order: Order, task: Task): Promise<Decided> {
   const analysis = analysisOf(order.inputs, task.onProgress);
   const plan = await planOf(analysis, order);
-  const { crosses } = analysis.rank();
+  const crosses = analysis
+    .active()
+    .flatMap((own) =>
+      plan.crosses.some(({ recipient }) => recipient === own.goal.recipient) ? own.rank().crosses : [],
+    );
   const beyond = plan.crosses.filter((planned) => !crosses.some((cross) => isSamePair(cross, planned)));
   const restrictions = restrictionsOf(order.inputs);
   return { plan, restrictions, options: analysis.rankSettings(), ranking: [...crosses, ...beyond] };

@@ -11,7 +11,7 @@ import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
-import { provenanceOf } from '../../project/provenance.ts';
+import { sharedProvenanceOf } from '../../project/provenance.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
@@ -20,7 +20,7 @@ import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
 function isPlanOld(project: Project, season: string): boolean {
   const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
   const decision = accepted && project.get(DECISIONS, accepted.key);
-  return decision !== undefined && !restsOnTheSame(decision.provenance, provenanceOf(project));
+  return decision !== undefined && !restsOnTheSame(decision.provenance, sharedProvenanceOf(project));
 }
 
 function recordOf(project: Project): FieldRecord {

@@ -1,14 +1,28 @@
-import { DEFAULT_LIMITS, isSamePair, nameOfPair, type Pair } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import {
+  DEFAULT_LIMITS,
+  isSamePair,
+  nameOfPair,
+  type Pair,
+  MOST_PLANTS,
+} from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { PlanSettings } from '../../../shared/api/crossing-plan.ts';
 import type { PairMark } from '../../../shared/schemas/field.ts';
-import { PAIR_MARKS, PLAN_LIMITS } from '../../project/kinds/field.ts';
-import { SETTINGS } from '../../project/kinds/programme.ts';
+import { PAIR_MARKS, PLAN_LIMITS, SHARED_PLANTS } from '../../project/kinds/field.ts';
+import { SETTINGS, GOAL } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { crossesOfSeason, currentPlates, currentSeason } from './seasons.ts';
+import { activeRecipients, hasSeveralRecipients } from '../../../core/goal/recipients.ts';
+
+/** How many recipients share the plants; null unless the project has several. */
+function sharersOf(project: Project): number | null {
+  const goal = project.read(GOAL);
+  return hasSeveralRecipients(goal) ? Math.max(1, activeRecipients(goal).length) : null;
+}
 
 /** The plan shares its method, selfing and total of plants with the ranking, so that the two always agree. */
 export function planSettingsOf(project: Project): PlanSettings {
   const { method, selfing, familySize = DEFAULT_LIMITS.totalPlants } = project.read(SETTINGS).ranking;
+  const sharers = sharersOf(project);
   const plates = currentPlates(project);
   const marks = project.values(PAIR_MARKS).filter(({ generation }) => plates.includes(generation));
   const pairs = (mark: PairMark): Pair[] =>
@@ -17,7 +31,10 @@ export function planSettingsOf(project: Project): PlanSettings {
     ...project.read(PLAN_LIMITS),
     method,
     selfing,
-    totalPlants: familySize,
+    totalPlants:
+      sharers === null
+        ? familySize
+        : (project.read(SHARED_PLANTS).total ?? Math.min(MOST_PLANTS, sharers * familySize)),
     pinned: pairs('pinned'),
     barred: pairs('barred'),
   };
@@ -37,9 +54,12 @@ export function setPlanSettings(project: Project, changes: Partial<PlanSettings>
   const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
   const { method, selfing, totalPlants, ...limits }: PlanSettings = { ...planSettingsOf(project), ...given };
   const settings = project.read(SETTINGS);
-  const familySize = changes.totalPlants === undefined ? settings.ranking.familySize : totalPlants;
+  const sharers = sharersOf(project);
+  const familySize =
+    changes.totalPlants === undefined ? settings.ranking.familySize : Math.ceil(totalPlants / (sharers ?? 1));
   project.change('crossing-plan', 'Changed the limits of the crossing plan', (edit) => {
     edit.set(PLAN_LIMITS, limits);
+    if (sharers !== null && changes.totalPlants !== undefined) edit.set(SHARED_PLANTS, { total: totalPlants });
     if ([changes.method, changes.selfing, changes.totalPlants].every((value) => value === undefined)) return;
     edit.set(SETTINGS, { ...settings, ranking: { ...settings.ranking, method, selfing, familySize } });
   });

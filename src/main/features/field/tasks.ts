@@ -33,7 +33,7 @@ interface NewPlants {
 }
 
 export function parentage({ inputs, arriving }: NewPlants): Parentage {
-  const { batches, pedigree, corrections } = analysisOf(inputs).programme();
+  const { batches, pedigree, corrections } = analysisOf(inputs).wholeProgramme();
   const generations = batches.filter(({ retest }) => !retest).map(({ table }) => table.samples);
   const ids = arriving?.ids ?? generations.pop() ?? [];
   const corrected = corrections.flatMap((each) => (each.kind === 'set-parents' ? [each.entry] : []));

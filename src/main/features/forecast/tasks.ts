@@ -20,7 +20,7 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   };
 }
 
-export function origin(order: { inputs: ProjectInputs; from: Start['from']; lab: boolean }, task: Task): Origin {
+export function origin(order: { inputs: ProjectInputs; from?: Start['from']; lab: boolean }, task: Task): Origin {
   return originOf(analysisOf(order.inputs, task.onProgress), order.from, order.lab);
 }
 

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Goal, Target } from '../../../core/goal/goal.ts';
+import type { Goal, Target, Recipient } from '../../../core/goal/goal.ts';
 import { changedOptions, describeFurtherOptions } from '../../../core/goal/options.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { changeSummary } from '../../../shared/text/change-summary.ts';
 import { listTargets } from '../../../core/formats/assemble/goal.ts';
+import { goalOfRecipient, hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
 
 const BACKGROUNDS: Record<Goal['background'], string> = {
   all: 'on every chromosome',
@@ -27,11 +28,42 @@ function describeTarget(target: Target): string {
   return `chromosome ${target.chromosome}, ${span} cM, ${from}`;
 }
 
+/** All in which a recipient differs from the others, as clauses. */
+function differencesOf(goal: Goal, { name, status = 'active', without = [], plants = [] }: Recipient): string[] {
+  return [
+    ...(status === 'active' ? [] : [status]),
+    ...(without.length === 0 ? [] : [`without ${listNames(without)}`]),
+    ...changedOptions(goal, goalOfRecipient(goal, name)).map((words) => words.join(' ')),
+    ...(plants.length === 0 ? [] : [`given ${listNames(plants)}`]),
+  ];
+}
+
+function describeRecipients(goal: Goal): string[] {
+  return recipientsOf(goal).map((each) => [`Recipient: ${each.name}`, ...differencesOf(goal, each)].join(', '));
+}
+
+function recipientChanges(before: Goal, after: Goal): string[] {
+  const [old, current] = [recipientsOf(before), recipientsOf(after)];
+  const names = current.map(({ name }) => name);
+  const changed = current.filter((each) => old.some((was) => was.name === each.name && !isDeepStrictEqual(was, each)));
+  return [
+    ...(isDeepStrictEqual(
+      names,
+      old.map(({ name }) => name),
+    )
+      ? []
+      : [`set the ${names.length > 1 ? 'recipients' : 'recipient'} to ${listNames(names) || 'none'}`]),
+    ...(names.length > 1 ? changed : []).map(
+      (each) => `${each.name} is now ${differencesOf(after, each).join(', ') || 'active, with the shared goal'}`,
+    ),
+  ];
+}
+
 export function describeGoal(goal: Goal): string[] {
   const { recipient, donors, targets, background, windowCm } = goal;
   const window = windowCm > 0 && background !== 'none' ? `, except within ${windowCm} cM of a target` : '';
   return [
-    `Recipient: ${recipient ?? 'none'}`,
+    ...(hasSeveralRecipients(goal) ? describeRecipients(goal) : [`Recipient: ${recipient ?? 'none'}`]),
     ...(donors.length === 0 ? [] : [`Donors: ${donors.join(', ')}`]),
     ...targets.map((target) => `Target ${target.name}${describePriority(target)}: ${describeTarget(target)}`),
     ...(goal.avoid ?? []).map((target) => `Avoid ${target.name}: ${describeTarget(target)}`),
@@ -47,7 +79,7 @@ export function describeGoalChange(before: Goal, after: Goal): string {
   const differs = (name: string): boolean => old.has(name) && !isDeepStrictEqual(old.get(name), current.get(name));
   return changeSummary(
     [
-      before.recipient !== after.recipient && `set the recipient to ${after.recipient ?? 'none'}`,
+      ...recipientChanges(before, after),
       !isDeepStrictEqual(before.donors, after.donors) && `set the donors to ${listNames(after.donors) || 'none'}`,
       targets(
         'added',

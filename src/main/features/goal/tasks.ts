@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { callAt, type CallTable, formatCall } from '../../../core/genome/calls.ts';
+import { callAt, formatCall } from '../../../core/genome/calls.ts';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { chromosomesOf } from '../../../core/genome/map.ts';
 import { listNames, nameResolver } from '../../../core/text/names.ts';
@@ -15,7 +15,7 @@ import { megabasesToCm } from '../../../core/formats/assemble/target-positions.t
 import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { storedFiles } from '../../pipeline/stored-programme.ts';
 import type { NamedContents } from '../../../core/formats/input-file.ts';
-import { gatherPopulation } from '../../../core/population/population.ts';
+import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
 
 function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
   const entries = [...pedigree, ...corrections.flatMap((each) => (each.kind === 'set-parents' ? each.entry : []))];
@@ -30,7 +30,7 @@ function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices
 }
 
 export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
-  const programme = analysisOf(inputs, task.onProgress).programme();
+  const programme = analysisOf(inputs, task.onProgress).wholeProgramme();
   const nameOnMap = nameResolver(programme.map.entries.map(({ marker }) => marker));
   const genotyped = new Set(programme.batches.flatMap(({ table }) => table.markers.map(nameOnMap)));
   const chromosomes = chromosomesOf(programme.map).map(({ name, endCm, entries }) => ({
@@ -66,23 +66,13 @@ export function inCentimorgans(input: { inputs: ProjectInputs; chromosome: strin
   });
 }
 
-function callsAtUnmapped(programme: Programme, marker: string): CallTable {
-  const { batches, map } = programme;
-  const isCalled = batches.some(({ table }) => nameResolver(table.markers)(marker) !== undefined);
-  const entries = [{ marker, chromosome: '1', positionCm: 0 }];
-  return gatherPopulation({ ...programme, batches: isCalled ? batches : [], map: { ...map, entries } }).table;
-}
-
 export function alleles(
   input: { inputs: ProjectInputs; marker: string; plants?: string[] },
   task: Task,
 ): MarkerAlleles {
   const { inputs, marker, plants = foundersOfGoal(inputs.goal) } = input;
   const analysis = analysisOf(inputs, task.onProgress);
-  const mapped = analysis.population().table;
-  // A gene's marker is looked at before it is tied to the map.
-  const isCalledIn = ({ markers }: CallTable): boolean => nameResolver(markers)(marker) !== undefined;
-  const table = isCalledIn(mapped) ? mapped : callsAtUnmapped(analysis.programme(), marker);
+  const table = callsAtMarker(analysis.wholeProgramme(), marker);
   const column = table.markers.indexOf(nameResolver(table.markers)(marker) ?? marker);
   const calls = table.samples.map((_, row) => (column < 0 ? null : callAt(table, row, column)));
   const copies = calls.flatMap((call) => [call?.first ?? [], call?.second ?? []].flat());
@@ -94,10 +84,18 @@ export function alleles(
   };
 }
 
+function requireKnownTargets(before: Goal, goal: Goal): void {
+  const names = goal.targets.map(({ name }) => name);
+  const leftOut = ({ recipients = [] }: Goal): string[] => recipients.flatMap(({ without = [] }) => without);
+  const target = leftOut(goal).find((name) => !names.includes(name) && !leftOut(before).includes(name));
+  if (target === undefined) return;
+  throw new InputError({ target }, 'The goal has no such target.', `It has ${listNames(names) || 'none'}.`);
+}
+
 /** Judges only what is new, so that a goal which a removed import has broken can be mended a step at a time. */
 export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goal }, task: Task): void {
   // Naming A or B as the recipient can make founders of them.
-  const programme = analysisOf({ ...inputs, goal }, task.onProgress).programme();
+  const programme = analysisOf({ ...inputs, goal }, task.onProgress).wholeProgramme();
   const [before, after] = [inputs.goal, goal].map(listTargets);
   const targets = after.filter((each) => !before.some((old) => isDeepStrictEqual(old, each)));
   const twice = targets.find(({ name }) => after.filter((other) => other.name === name).length > 1);
@@ -106,6 +104,7 @@ export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goa
   }
   if (programme.map.entries.length > 0) placeTargets({ ...goal, targets }, chromosomesOf(programme.map));
 
+  requireKnownTargets(inputs.goal, goal);
   requireKeptParents(
     programme,
     goal.keptParents?.filter((id) => !inputs.goal.keptParents?.includes(id)),

@@ -9,7 +9,7 @@ import type { Task } from '../../jobs/task.ts';
 
 /** From the programme and not the population, so that a pedigree can be drawn before there is a map. */
 function sourceOf(inputs: ProjectInputs, task: Task): PedigreeSource {
-  const programme = analysisOf(inputs, task.onProgress).programme();
+  const programme = analysisOf(inputs, task.onProgress).wholeProgramme();
   const importOf = new Map<string, string>();
   for (const { name, table } of programme.batches)
     for (const id of table.samples) if (!importOf.has(id)) importOf.set(id, name);

@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { Table } from '../../../core/formats/export/table.ts';
-import type { CheckReport, Finding } from '../../../core/checks/finding.ts';
+import { type CheckReport, type Finding, FINDING_KINDS } from '../../../core/checks/finding.ts';
 import { KIND_NAMES } from '../../../core/checks/kind-names.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { addFormatOptions, type FormatOptions, printResult } from './output.ts';
+import { type OfRecipient, tagged } from './recipients.ts';
 
 const LISTS = ['findings', 'plants', 'markers'] as const;
 
@@ -96,7 +97,36 @@ function findingsText({ findings, plants, markers }: PrintedReport, all: boolean
   ].join('\n\n');
 }
 
-export function printChecks(report: PrintedReport, flags: CheckOutputFlags): void {
+/** The donors are in every recipient's report, and so is a fault of a marker: each is listed once. */
+function joinReports(reports: OfRecipient<PrintedReport>[]): PrintedReport {
+  if (reports.length === 1) return reports[0].value;
+  const once = <Item extends { id: string }>(items: Item[]): Item[] =>
+    [...Map.groupBy(items, ({ id }) => id).values()].map((same) =>
+      same.length === 1 ? same[0] : { ...same[0], recipient: null },
+    );
+  const findings = once(tagged(reports, (report) => report.findings)).map((finding) =>
+    finding.severity === 'note' ? { ...finding, title: `${finding.recipient}: ${finding.title}` } : finding,
+  );
+  const summaries = reports.flatMap(({ value }) =>
+    value.markers.map((each) => ({ each, plants: value.plants.length })),
+  );
+  const markers = [...Map.groupBy(summaries, ({ each }) => each.marker).values()].map((same) => {
+    const sum = (term: (summary: (typeof same)[number]) => number): number =>
+      same.reduce((total, summary) => total + term(summary), 0);
+    return {
+      ...same[0].each,
+      callRate: sum(({ each, plants }) => each.callRate * plants) / sum(({ plants }) => plants),
+      impossibleCalls: sum(({ each }) => each.impossibleCalls),
+      informative: same.some(({ each }) => each.informative),
+    };
+  });
+  const order = ({ kind }: Finding): number => FINDING_KINDS.indexOf(kind);
+  findings.sort((a, b) => order(a) - order(b));
+  return { findings, plants: once(tagged(reports, ({ plants }) => plants)), markers };
+}
+
+export function printChecks(reports: OfRecipient<PrintedReport>[], flags: CheckOutputFlags): void {
+  const report = joinReports(reports);
   const text = flags.list === 'findings' ? findingsText(report, flags.all ?? false) : undefined;
   printResult({ json: report, table: listOf(report, flags.list), text }, flags);
   if (flags.failOnAlarm && report.findings.some(isOpenAlarm)) process.exitCode = ALARM_EXIT_CODE;

@@ -2,10 +2,12 @@ import { Option } from 'commander';
 import type { GoalChoices } from '../../../core/formats/assemble/goal.ts';
 import { type Background, BACKGROUNDS, type Finish, FINISHES } from '../../../core/goal/options.ts';
 import { numberBetween, repeated } from './options.ts';
+import { warn } from './messages.ts';
 
 /** The flags that state a goal, for plain files and for `project goal` alike. */
 export interface GoalFlags {
   recipient?: string;
+  recipients?: string[];
   donor?: string[];
   background?: Background;
   window?: number;
@@ -16,9 +18,17 @@ export interface GoalFlags {
   alsoParent?: string[] | false;
 }
 
+function lastRecipient(name: string, earlier?: string): string {
+  if (earlier !== undefined) {
+    warn(`--recipient is given again, so ${name} takes the place of ${earlier}. For several, use --recipients.`);
+  }
+  return name;
+}
+
 export function goalFlags(): Option[] {
   return [
-    new Option('--recipient <name>', 'the elite line'),
+    new Option('--recipient <name>', 'the elite line').argParser(lastRecipient),
+    new Option('--recipients <names...>', 'several elite lines, each with a family of its own').conflicts('recipient'),
     new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
     new Option(
       '--background <where>',
@@ -53,7 +63,8 @@ export function clearingFlags(): Option[] {
 /** Undefined where a flag is not given. */
 export function goalChoicesOf(flags: GoalFlags): GoalChoices {
   return {
-    recipient: flags.recipient,
+    recipient: flags.recipient ?? flags.recipients?.[0],
+    recipients: flags.recipients?.map((name) => ({ name })),
     donors: flags.donor,
     background: flags.background,
     windowCm: flags.window,

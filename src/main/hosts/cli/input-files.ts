@@ -15,8 +15,11 @@ import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } 
 import { goalChoicesOf, type GoalFlags, goalFlags } from './goal-flags.ts';
 import { type Analysis, analysisOfFiles } from '../../pipeline/analysis.ts';
 import { withImpliedFounders } from '../../pipeline/implied-founders.ts';
-import { showProgress, tell, warn } from './messages.ts';
+import { showProgress, warn } from './messages.ts';
 import { requireKeptParents } from '../../pipeline/kept-parents.ts';
+import { straysOf } from '../../pipeline/strays.ts';
+import { tellAssumptions, warnOfStrays } from './recipients.ts';
+import { plantNamesOf } from '../../../core/checks/own-corrections.ts';
 
 export interface InputFlags extends ReadingFlags, GoalFlags {
   genotypes: string[];
@@ -126,12 +129,25 @@ export async function loadAnalysis(
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
   for (const warning of new Set([...twice, ...files.flatMap(warningsOf), ...warnings])) warn(warning);
-  return analysisOfFiles(programme, goal, showProgress);
+  const analysis = analysisOfFiles(programme, goal, showProgress);
+  if (analysis.isOneOfSeveral) requireKnownRecipients(analysis);
+  warnOfStrays(straysOf(analysis), 'Name them all with --recipients.');
+  return analysis;
 }
 
-/** As `loadAnalysis`, for a command that infers haplotypes: what that takes for granted goes to standard error. */
+function requireKnownRecipients(analysis: Analysis): void {
+  const known = plantNamesOf(analysis.wholeProgramme());
+  const unknown = analysis.membership().recipients.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const wayOut = 'Check its spelling, and put spaces, not commas, between the names.';
+  throw new InputError({ plant: unknown }, 'This recipient is in neither the genotypes nor the pedigree.', wayOut);
+}
+
+/** As `loadAnalysis`, for a command that infers the haplotypes of one recipient's plants. */
 export async function loadInference(flags: InputFlags): Promise<Analysis> {
   const analysis = await loadAnalysis(flags);
-  for (const assumption of analysis.inference().assumptions) tell(`note: ${assumption}`);
+  if (analysis.isOneOfSeveral)
+    throw new InputError({}, 'This command takes one recipient.', 'Name it with --recipient.');
+  tellAssumptions(analysis);
   return analysis;
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../../core/text/input-error.ts';
 import type { Cross, Method, Ranking } from '../../../core/scores/cross.ts';
 import { warn } from './messages.ts';
 import { alignedText, type FormatOptions, printResult } from './output.ts';
+import { joinResults, type OfRecipient } from './recipients.ts';
 
 export const MOST_RETESTS = 20;
 
@@ -44,13 +45,27 @@ function retestText(retests: Retest[]): string {
 }
 
 /** Fails, after printing any JSON, when obstacles leave no cross to list. */
-export function printRanking(ranking: PrintedRanking, format: FormatOptions): void {
-  const { crosses, obstacles, retests } = ranking;
-  const explanations = obstacles.map(({ cause, wayOut }) => `${cause} ${wayOut}`);
-  if (crosses.length > 0) explanations.forEach(warn);
-  const table = crossTable(crosses);
-  if (crosses.length > 0 || format.json)
-    printResult({ json: ranking, table, text: alignedText(table) + retestText(retests) }, format);
-  if (crosses.length === 0)
+export function printRankings(rankings: OfRecipient<PrintedRanking>[], format: FormatOptions): void {
+  const sentences = (listOf: (ranking: PrintedRanking) => string[]): string[] =>
+    rankings.flatMap(({ recipient, value }) =>
+      listOf(value).map((sentence) => (rankings.length > 1 ? `${recipient}: ${sentence}` : sentence)),
+    );
+  const explanations = sentences(({ obstacles }) => obstacles.map(({ cause, wayOut }) => `${cause} ${wayOut}`));
+  const hasCrosses = rankings.some(({ value }) => value.crosses.length > 0);
+  if (hasCrosses) explanations.forEach(warn);
+  const results = rankings.map(({ recipient, value: json }) => {
+    const table = crossTable(json.crosses);
+    return { recipient, value: { json, table, text: alignedText(table) + retestText(json.retests) } };
+  });
+  const result = joinResults(results, ['crosses']);
+  const json = {
+    ...result.json,
+    pairs: rankings.reduce((sum, { value }) => sum + value.pairs, 0),
+    obstacles: rankings.flatMap(({ value }) => value.obstacles),
+    assumptions: sentences(({ assumptions }) => assumptions),
+    retests: rankings.flatMap(({ value }) => value.retests),
+  };
+  if (hasCrosses || format.json) printResult({ ...result, json }, format);
+  if (!hasCrosses)
     throw new InputError({}, 'No cross of these plants can give an ideal gamete.', explanations.join('\n'));
 }

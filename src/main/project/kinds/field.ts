@@ -12,6 +12,11 @@ import { recordKind, singleKind } from '../record-kind.ts';
 
 export const PLAN_LIMITS = singleKind('crossing-limits', ownLimitsSchema, ownLimitsSchema.parse(DEFAULT_LIMITS));
 
+/** The plants of a season for all of several recipients together. Null is the ranking's family size for each. */
+export const SHARED_PLANTS = singleKind('shared-plants', z.object({ total: z.int().min(1).nullable() }), {
+  total: null,
+});
+
 /** The id of one import of the generation whose plants are the parents; empty before the first. */
 const generation = z.string();
 

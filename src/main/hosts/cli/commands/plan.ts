@@ -9,11 +9,12 @@ import { comparisonTable, trialTable } from '../../../../core/simulation/tables.
 import { type Origin, originOf } from '../../../pipeline/origin.ts';
 import { findCheapestSizes } from '../../../features/forecast/cheapest.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
-import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
 import { numberBetween, wholeNumber } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
 import { addSimulationFlags, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 
 interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
@@ -105,11 +106,12 @@ async function plan(flags: PlanFlags): Promise<void> {
     perSeason: flags.costPerSeason,
     perDoubledHaploid: flags.costPerDoubledHaploid,
   };
-  const origin = originOf(await loadInference(flags), flags.from, true);
-  printResult(
-    await (flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by)),
-    flags,
-  );
+  const results = await forEachRecipient(await loadAnalysis(flags), (own) => {
+    tellAssumptions(own);
+    const origin = originOf(own, flags.from, true);
+    return flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by);
+  });
+  printResult(joinResults(results, ['plans']), flags);
 }
 
 export function defineCommand(command: Command): void {

@@ -8,11 +8,13 @@ import { addImportCommands } from '../project/import-commands.ts';
 import { addPanelCommand } from '../project/panel-command.ts';
 import { addRankCommands } from '../project/rank-commands.ts';
 import { addReportCommands } from '../project/report-commands.ts';
+import { addRecipientCommands } from '../project/recipient-commands.ts';
 
 export function defineCommand(command: Command): void {
   addFileCommands(command);
   addImportCommands(command);
   addGoalCommands(command);
+  addRecipientCommands(command);
   addPanelCommand(command);
   addCheckCommands(command);
   addRankCommands(command);

@@ -3,13 +3,14 @@ import { callsToRetest } from '../../../../core/advice/retests.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { type Method, METHODS, type Ranking, type RankOptions } from '../../../../core/scores/cross.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
-import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { warn } from '../messages.ts';
 import { wholeNumber } from '../options.ts';
 import { addFormatOptions, type FormatOptions } from '../output.ts';
-import { MOST_RETESTS, printRanking } from '../ranking-output.ts';
+import { MOST_RETESTS, type PrintedRanking, printRankings } from '../ranking-output.ts';
 import type { Analysis } from '../../../pipeline/analysis.ts';
 import { milpRankingOf } from '../../../pipeline/solver.ts';
+import { forEachRecipient, tellAssumptions } from '../recipients.ts';
 
 interface RankFlags extends InputFlags, FormatOptions {
   method?: Method;
@@ -42,9 +43,8 @@ async function solveByMilp(analysis: Analysis, options: RankOptions): Promise<Ra
   return ranking;
 }
 
-async function rank(flags: RankFlags): Promise<void> {
-  const options = rankOptionsOf(flags);
-  const analysis = await loadInference(flags);
+async function rankingOf(analysis: Analysis, options: RankOptions, flags: RankFlags): Promise<PrintedRanking> {
+  tellAssumptions(analysis);
   const inference = analysis.inference();
   const { crosses, pairs, obstacles } =
     flags.solver === 'milp' ? await solveByMilp(analysis, options) : analysis.rank(options);
@@ -56,10 +56,12 @@ async function rank(flags: RankFlags): Promise<void> {
     );
   }
   const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
-  printRanking(
-    { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests },
-    flags,
-  );
+  return { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests };
+}
+
+async function rank(flags: RankFlags): Promise<void> {
+  const options = rankOptionsOf(flags);
+  printRankings(await forEachRecipient(await loadAnalysis(flags), (own) => rankingOf(own, options, flags)), flags);
 }
 
 export function defineCommand(command: Command): void {

@@ -3,11 +3,13 @@ import { describeFailures, type Forecast } from '../../../../core/simulation/for
 import { generationTable } from '../../../../core/simulation/tables.ts';
 import { describeStrategy, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
-import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
-import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
+import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
 import { addSimulationFlags, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
 import { originOf } from '../../../pipeline/origin.ts';
+import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
+import type { Analysis } from '../../../pipeline/analysis.ts';
 
 interface SimulateFlags extends InputFlags, SimulationFlags, FormatOptions {
   method: Strategy;
@@ -24,10 +26,11 @@ function summaryOf(forecast: Forecast): string {
   ].join('\n');
 }
 
-async function simulate(flags: SimulateFlags): Promise<void> {
+async function resultOf(analysis: Analysis, flags: SimulateFlags): Promise<Result> {
+  tellAssumptions(analysis);
   const { runs, seed } = flags;
   const scenario = scenarioOf(flags.method, flags);
-  const origin = originOf(await loadInference(flags), 'founders', true);
+  const origin = originOf(analysis, 'founders', true);
   const [forecast] = await withPool(flags.threads, (pool) =>
     compareScenarios(pool, origin, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
   );
@@ -36,7 +39,11 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const table = generationTable(forecast);
   const text = `${describeStrategy(scenario)}: ${summaryOf(forecast)}\n\n${alignedText(table)}`;
   const { byGeneration, ...totals } = forecast;
-  printResult({ json: { ...totals, generations, seed, scenario, byGeneration }, table, text }, flags);
+  return { json: { ...totals, generations, seed, scenario, byGeneration }, table, text };
+}
+
+async function simulate(flags: SimulateFlags): Promise<void> {
+  printResult(joinResults(await forEachRecipient(await loadAnalysis(flags), (own) => resultOf(own, flags))), flags);
 }
 
 export function defineCommand(command: Command): void {

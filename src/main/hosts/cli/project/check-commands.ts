@@ -7,6 +7,8 @@ import { showProgress, tell } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
+import { forEachInProject, oneRecipientFlag, tagged } from '../recipients.ts';
+import type { CallOutput } from '../../../../shared/api/calls.ts';
 
 const RESOLUTIONS = [...ACTION_KINDS, 'accept', 'reopen'] as const;
 type Resolution = (typeof RESOLUTIONS)[number];
@@ -17,11 +19,15 @@ function confirm({ summary, changeId }: ChecksChange): void {
   tell(changeId === null ? 'It was so already.' : `${summary}, as change ${changeId}.`);
 }
 
-function check(path: string, flags: CheckOutputFlags): Promise<void> {
+function check(path: string, flags: CheckOutputFlags & { recipient?: string }): Promise<void> {
   return withProject(path, { readOnly: true }, async (service) => {
-    const { findings, plants } = await service.call('checks.list', undefined, PROGRESS);
-    if (plants === 0) throw new InputError({ file: path }, 'It has no calls to check.', "Import a generation's calls.");
-    printChecks({ findings, ...(await service.call('checks.tables', undefined, PROGRESS)) }, flags);
+    const reports = await forEachInProject(service, flags.recipient, async () => {
+      const { findings, plants } = await service.call('checks.list', undefined, PROGRESS);
+      if (plants === 0)
+        throw new InputError({ file: path }, 'It has no calls to check.', "Import a generation's calls.");
+      return { findings, ...(await service.call('checks.tables', undefined, PROGRESS)) };
+    });
+    printChecks(reports, flags);
   });
 }
 
@@ -32,7 +38,9 @@ function offers({ accepted, actions }: ListedFinding, action: Resolution): boole
 
 function resolve(path: string, action: Resolution, ids: string[], { kind }: { kind?: FindingKind }): Promise<void> {
   return withProject(path, {}, async (service) => {
-    const listed = kind === undefined ? [] : (await service.call('checks.list', undefined, PROGRESS)).findings;
+    const list = (): Promise<CallOutput<'checks.list'>> => service.call('checks.list', undefined, PROGRESS);
+    const listed =
+      kind === undefined ? [] : tagged(await forEachInProject(service, undefined, list), (each) => each.findings);
     const ofKind = listed.filter((each) => each.kind === kind && offers(each, action));
     const findings = [...ids, ...ofKind.map(({ id }) => id)];
     if (findings.length === 0) {
@@ -74,9 +82,9 @@ function withdraw(path: string, ids: string[]): Promise<void> {
 }
 
 export function addCheckCommands(parent: Command): void {
-  addCheckOutputFlags(projectCommand(parent, 'check', 'check the calls and the pedigree, as the window does')).action(
-    check,
-  );
+  addCheckOutputFlags(projectCommand(parent, 'check', 'check the calls and the pedigree, as the window does'))
+    .addOption(oneRecipientFlag())
+    .action(check);
   projectCommand(parent, 'resolve', 'act on findings of the checks')
     .addArgument(new Argument('<action>', 'one that the findings offer, or accept or reopen').choices(RESOLUTIONS))
     .argument('[findings...]', 'their ids, as `check` lists them')

@@ -13,6 +13,7 @@ import { describeFurtherOptions, statedOptions } from '../../../../core/goal/opt
 import { clearingFlags, goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
 import { listTargets, sortTargets } from '../../../../core/formats/assemble/goal.ts';
 import type { ListedTarget } from '../../../../core/formats/input-file.ts';
+import { recipientsOf, withRecipients } from '../../../../core/goal/recipients.ts';
 
 interface Flags extends GoalFlags, FormatOptions {
   removeTarget?: string[];
@@ -41,7 +42,9 @@ function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
   const donors = [...new Set(flags.donor?.map(spelled) ?? goal.donors)].filter((donor) => donor !== recipient);
   const { targets, avoid } = sortTargets(listTargets(goal).filter(({ name }) => !removeTarget.includes(name)));
   const kept = flags.alsoParent ? { keptParents: flags.alsoParent.map(spelled) } : {};
-  return { ...goal, recipient, donors, targets, avoid, ...statedOptions(goalChoicesOf(flags)), ...kept };
+  const changed = { ...goal, donors, targets, avoid, ...statedOptions(goalChoicesOf(flags)), ...kept };
+  if (flags.recipients !== undefined) return withRecipients(changed, flags.recipients.map(spelled));
+  return flags.recipient === undefined || recipient === null ? changed : withRecipients(changed, [recipient]);
 }
 
 function targetRow(target: ListedTarget): string[] {
@@ -64,7 +67,11 @@ function goal(path: string, flags: Flags): Promise<void> {
     const json = await service.call('goal.get');
     const table = { header: ['target', 'place', 'wanted'], rows: listTargets(json).map(targetRow) };
     const text = [
-      `Recipient:   ${json.recipient ?? 'none yet'}`,
+      `Recipient:   ${
+        recipientsOf(json)
+          .map(({ name }) => name)
+          .join(', ') || 'none yet'
+      }`,
       `Donors:      ${json.donors.join(', ') || "the targets' sources"}`,
       `Background:  ${json.recipient === null ? 'none, until there is a recipient' : json.background}`,
       `Window:      ${json.windowCm} cM`,

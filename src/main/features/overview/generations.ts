@@ -1,0 +1,64 @@
+import { generationsFromFounders } from '../../../core/pedigree/depth.ts';
+import { standingOf } from '../../../core/statistics/standing.ts';
+import { uncountedOf } from '../../../core/statistics/uncounted.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+
+type Summary = Omit<Generation, 'name' | 'index'>;
+
+/** `imported` is all that the import lists. With `earlierIds` null it is the latest generation, as the ranking sees it. */
+function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string[] | null): Summary {
+  const inference = analysis.inference();
+  const { recipient } = analysis.goal;
+  const candidates =
+    earlierIds === null
+      ? analysis.candidates()
+      : analysis.passingCandidates([...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])]);
+  const founders = new Set(inference.founders);
+  const progeny = candidates.plants.filter(({ id }) => !founders.has(id));
+  const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
+  const counted = onlyFounders ? candidates.plants.filter(({ id }) => imported.has(id)) : progeny;
+  const standing = standingOf(inference, { ...candidates, plants: counted }, analysis.onProgress);
+  // The latest ranking is the very one that the Crosses screen lists.
+  const { crosses } =
+    earlierIds === null
+      ? analysis.rank({ method: 'recommended' })
+      : analysis.rankAmong(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }));
+  return {
+    ...standing,
+    onlyFounders,
+    uncounted: uncountedOf(imported, {
+      counted: counted.map(({ id }) => id),
+      kept: inference.population.table.samples,
+      founders: onlyFounders ? [] : inference.founders,
+      latest: earlierIds === null,
+    }),
+    fromFounders: onlyFounders
+      ? 0
+      : generationsFromFounders(
+          inference.population.pedigree,
+          progeny.map(({ id }) => id),
+        ),
+    recommendedCross: crosses.at(0) ?? null,
+  };
+}
+
+/** Latest first, each worked out when it is asked for. */
+export function* generationsOf(analysis: Analysis): Generator<Generation> {
+  const { inputs } = analysis;
+  const inference = analysis.inference();
+  const genotyped = new Set(inference.population.table.samples);
+  const batches = analysis.programme().batches.filter(({ retest }) => !retest);
+  for (const [index, { name, table }] of [...batches.entries()].reverse()) {
+    const latest = index === batches.length - 1;
+    // Parents that were run again beside their progeny belong to their own generation.
+    const older = new Set(batches.slice(0, index).flatMap((batch) => batch.table.samples));
+    const own = table.samples.filter((id) => genotyped.has(id) && !older.has(id));
+    const { selfing, familySize } = inputs.settings.ranking;
+    const from = [inference, JSON.stringify([selfing, familySize, latest && [...inputs.marks]])];
+    const summary = analysis.cached(`generation ${index}`, from, () =>
+      summarise(analysis, new Set(table.samples), latest ? null : own),
+    );
+    yield { name, index, ...summary };
+  }
+}

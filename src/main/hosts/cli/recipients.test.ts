@@ -1,0 +1,47 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { simulateConversion } from '../../../core/simulation/examples/conversion.ts';
+import { seededRandom } from '../../../core/simulation/random.ts';
+import { conversionFiles, inputFlags } from '../../features/recipients/testing/conversion-files.ts';
+import { temporaryFolder } from '../../project/testing/temporary-project.ts';
+import { runCli } from './testing/run-cli.ts';
+
+const simulated = simulateConversion(
+  { backcrosses: { Ash: 2, Elm: 1 }, familySize: 24, markers: 100 },
+  seededRandom(5),
+);
+
+function runnerOf(files) {
+  const cwd = temporaryFolder();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  return (line) => runCli([...line.split(' '), ...inputFlags(files), '--window', '10', '--json'], { cwd });
+}
+
+const run = (line) => runnerOf(conversionFiles(simulated))(line);
+
+test('each family is ranked as in a project of its own, and --top counts for each', () => {
+  const { crosses } = JSON.parse(run('rank --recipients ash Elm --top 4').stdout);
+  const alone = ['Ash', 'Elm'].flatMap(
+    (line) => JSON.parse(runnerOf(conversionFiles(simulated, line))(`rank --recipient ${line} --top 4`).stdout).crosses,
+  );
+  expect(crosses.map(({ recipient }) => recipient)).toEqual([...Array(4).fill('Ash'), ...Array(4).fill('Elm')]);
+  expect(crosses).toEqual(alone);
+});
+
+test('a repeated --recipient means the last, and both it and the family left over are warned of', () => {
+  const { stdout, stderr } = run('rank --recipient Ash --recipient Elm --top 1');
+  expect(JSON.parse(stdout).crosses[0].recipient).toBe('Elm');
+  expect(stderr).toContain('so Elm takes the place of Ash. For several, use --recipients.');
+  expect(stderr).toContain('49 plants belong to the family of Ash, which is not a recipient');
+});
+
+test('a misspelt recipient is refused, not left out', () => {
+  expect(run('rank --recipients Ash Elk')).toMatchObject({ status: 1, stderr: expect.stringContaining('Elk') });
+});
+
+test('sound families on shared plates raise no alarm, and each plant is listed once', () => {
+  const { findings, plants } = JSON.parse(run('check --recipients Ash Elm').stdout);
+  expect(findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
+  expect(plants).toHaveLength(3 + 2 + 3 * 24);
+});

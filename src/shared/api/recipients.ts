@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import type { RecipientStatus } from '../../core/goal/goal.ts';
+import type { Placement } from '../../core/recipients/membership.ts';
+import type { UnlistedRecipient } from '../../core/recipients/unlisted.ts';
+import { nameSchema } from '../schemas/genome.ts';
+import { defineCall, returns } from './call.ts';
+import type { Generation } from './overview.ts';
+
+export interface Strays {
+  /** Lines that have families in the project and are no recipients. */
+  unlisted: UnlistedRecipient[];
+  /** Plants that belong to none of several recipients. */
+  unplaced: string[];
+}
+
+/** Where one recipient stands. */
+export interface RecipientRow {
+  name: string;
+  status: RecipientStatus;
+  /** Its latest. Null if it cannot be worked out, and `problem` then says why. */
+  generation: Generation | null;
+  problem: string | null;
+  /** The donor genome around the targets of its best plant that has them all, summed over targets and sides. */
+  drag: { leastCm: number; mostCm: number } | null;
+  /** Those of the checks that are still open. */
+  alarms: number;
+  /** The families of this season's crosses that are its own. */
+  families: string[];
+}
+
+export interface RecipientForecast {
+  name: string;
+  /** Generations still to come, over the runs that finished; null if none did. */
+  generations: number | null;
+  /** The share of the runs that finished. */
+  finished: number;
+}
+
+export const recipientsCalls = {
+  /** Chooses the recipient that every other call is about. It is not stored, and changes nothing in the project. */
+  'recipients.show': defineCall(z.object({ recipient: nameSchema }), returns()),
+  /** The partial results hold the rows worked out so far. */
+  'recipients.rows': defineCall(z.void(), returns<RecipientRow[], RecipientRow[]>()),
+  /** A few simulated runs for each active recipient that can be forecast. */
+  'recipients.forecasts': defineCall(z.void(), returns<RecipientForecast[], RecipientForecast[]>()),
+  'recipients.strays': defineCall(z.void(), returns<Strays>()),
+  /** By plant, for those that belong to a recipient. */
+  'recipients.placements': defineCall(z.void(), returns<Map<string, Placement>>()),
+  /** Gives plants to a recipient, whatever their pedigree and calls say. Null leaves it to those again. */
+  'recipients.assign': defineCall(
+    z.object({ plants: z.array(nameSchema).min(1), recipient: nameSchema.nullable() }),
+    returns<{ changeId: number | null }>(),
+  ),
+};
