@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { EXAMPLE_IDS } from '../../../core/simulation/examples/examples.ts';
 import { importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
 import { decisionsInHistory } from '../../service/testing/decisions.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
@@ -71,7 +72,7 @@ test('an unfinished project says what it lacks, and a wrong goal or name changes
 test('each example opens labelled as simulated and ranks, and a second copy does not replace the first', async () => {
   const service = temporaryService();
   const examples = await service.call('project.examples');
-  expect(examples).toHaveLength(3);
+  expect(examples).toHaveLength(EXAMPLE_IDS.length);
   for (const { id, name } of examples) {
     expect(await service.call('project.openExample', { id })).toMatchObject({ name, simulated: true });
     expect((await service.call('ranking.get', { top: 1 })).crosses[0].log10Pcv).toBeLessThan(0);
