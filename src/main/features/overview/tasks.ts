@@ -5,7 +5,7 @@ import type { Generation } from '../../../shared/api/overview.ts';
 import type { Task } from '../../jobs/task.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import { generationsOf } from './generations.ts';
+import { generationsOf } from './generation-summaries.ts';
 
 export function generations(inputs: ProjectInputs, task: Task<Generation[]>): Generation[] {
   const found: Generation[] = [];

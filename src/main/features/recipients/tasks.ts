@@ -9,7 +9,7 @@ import type { Task } from '../../jobs/task.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import { straysOf } from '../../pipeline/strays.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import { generationsOf } from '../overview/generations.ts';
+import { generationsOf } from '../overview/generation-summaries.ts';
 import { listPlants } from '../plants/plant-list.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
 
