@@ -1,4 +1,14 @@
-import type { CodeMeaning, Coding, DashMeaning, FileKind, Layout, MapUnit, ReadingChoices } from './choices.ts';
+import type {
+  CodeMeaning,
+  Coding,
+  ColumnRole,
+  Pairing,
+  DashMeaning,
+  FileKind,
+  Layout,
+  MapUnit,
+  ReadingChoices,
+} from './choices.ts';
 
 export const KIND_LABELS: Record<FileKind, string> = {
   genotypes: 'genotypes',
@@ -39,6 +49,27 @@ export const DASH_LABELS: Record<DashMeaning, string> = {
   deletion: 'A deletion (-/- is a homozygote)',
 };
 
+export const PAIRING_LABELS: Record<Pairing, string> = {
+  haplotypes: 'The two haplotypes of a plant',
+  samples: 'Two samples',
+};
+
+export const ROLE_LABELS: Record<ColumnRole, string> = {
+  plant: 'Plant',
+  marker: 'Marker',
+  call: 'Call',
+  chromosome: 'Chromosome',
+  position: 'Position',
+  start: 'Start',
+  end: 'End',
+  name: 'Name of the target',
+  allele: 'Allele wanted',
+  source: 'Source',
+  parent1: 'First parent',
+  parent2: 'Second parent',
+  sample: 'Lab’s sample',
+};
+
 export const MAP_UNIT_LABELS: Record<MapUnit, string> = {
   cM: 'Centimorgans',
   morgans: 'Morgans',
@@ -48,6 +79,7 @@ export const MAP_UNIT_LABELS: Record<MapUnit, string> = {
 };
 
 export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
+  readAs: 'Format',
   sheet: 'Sheet',
   encoding: 'Text encoding',
   headerRow: 'Header row',
@@ -57,6 +89,8 @@ export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
   missingCodes: 'Missing codes',
   codes: 'Meaning of codes',
   idColumn: 'Id column',
+  columns: 'Columns',
+  pairs: 'Names in pairs',
   leaveOut: 'Columns left out',
   keep: 'Kept whatever their name',
   controls: 'Controls',

@@ -25,8 +25,32 @@ export type CodeMeaning = (typeof CODE_MEANINGS)[number];
 export const DASH_MEANINGS = ['unknown', 'deletion'] as const;
 export type DashMeaning = (typeof DASH_MEANINGS)[number];
 
+/** What two rows or columns under one plant's name are. */
+export const PAIRINGS = ['haplotypes', 'samples'] as const;
+export type Pairing = (typeof PAIRINGS)[number];
+
+export const COLUMN_ROLES = [
+  'plant',
+  'marker',
+  'call',
+  'chromosome',
+  'position',
+  'start',
+  'end',
+  'name',
+  'allele',
+  'source',
+  'parent1',
+  'parent2',
+  'sample',
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
 export const MAP_UNITS = ['cM', 'morgans', 'bp', 'kb', 'Mb'] as const;
 export type MapUnit = (typeof MAP_UNITS)[number];
+
+/** Every sheet that continues the main one. */
+export const ALL_SHEETS = 'all';
 
 export const MAP_FUNCTIONS = ['haldane', 'kosambi'] as const;
 
@@ -44,6 +68,9 @@ export const ENCODINGS = [
 
 /** The user's corrections to how a file is read. Whatever is absent is worked out from the file. */
 export const readingChoicesSchema = z.object({
+  /** The id of a format, where a file fits more than one. */
+  readAs: z.string().optional(),
+  /** A sheet's name, or `ALL_SHEETS`. */
   sheet: z.string().optional(),
   encoding: z.enum(ENCODINGS).optional(),
   /** Counted from 1, as a spreadsheet shows it. */
@@ -58,6 +85,9 @@ export const readingChoicesSchema = z.object({
   codes: z.array(z.object({ code: z.string(), meaning: z.enum(CODE_MEANINGS) })).optional(),
   /** The heading of the column that names the rows. */
   idColumn: z.string().optional(),
+  /** Which column is which, where the headings do not say. */
+  columns: z.array(z.object({ role: z.enum(COLUMN_ROLES), heading: z.string() })).optional(),
+  pairs: z.enum(PAIRINGS).optional(),
   /** Headings of columns that hold no calls. */
   leaveOut: z.array(z.string()).optional(),
   /** Columns that hold calls, and samples that are plants, whatever their names suggest. */

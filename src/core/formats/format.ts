@@ -11,6 +11,10 @@ export interface ReadContext {
   notes: Notes;
   /** Marker names from a map, which settle which way round a bare table lies. */
   knownMarkers: ReadonlySet<string>;
+  /** Plants that a pedigree, the goal or earlier calls have named. */
+  knownPlants: ReadonlySet<string>;
+  /** All the sheets of the workbook that the grid is one of; none for text. */
+  sheets: readonly Grid[];
   onProgress: OnProgress;
 }
 
@@ -27,5 +31,9 @@ export interface Format {
   kind: FileKind;
   /** Judges by the first rows. `expected` says that the user gave the file as this kind, so less proof is needed. */
   matches(context: ReadContext, expected: boolean): boolean;
+  /** Why a file that matches could be a plain table all the same. */
+  doubt?(context: ReadContext): string | undefined;
+  /** It reads the workbook's other sheets itself. */
+  spansSheets?: boolean;
   read(context: ReadContext): Parsed;
 }

@@ -43,12 +43,16 @@ export interface FileContents {
   map?: GeneticMap;
   /** The map's positions stand for recombination fractions, so only Haldane's function gives these back. */
   mapIsOfFractions?: boolean;
+  /** The unit of a map that has physical positions alone. */
+  physicalUnit?: 'bp' | 'kb' | 'Mb';
   physical?: PhysicalEntry[];
   anchors?: Anchor[];
   /** The rate by which the map's physical positions became cM. */
   cmPerMb?: number;
   /** Sources may be stand-ins, which `founderAliases` of another file or the goal's founders resolve. */
   targets?: ListedTarget[];
+  /** Nothing gave the unit of the targets' positions. They are held as cM, but the map's unit may be meant. */
+  targetsLackUnit?: boolean;
   pedigree?: PedigreeEntry[];
   /** Pairs of the lab's name for a sample and the plant's id. */
   sampleNames?: [string, string][];
@@ -70,6 +74,8 @@ export interface Reading {
   /** Where the choice is a list, the entry that this decision is about: a code, for example. */
   subject?: string;
   taken?: string;
+  /** The next best value. */
+  rival?: string;
   options?: { value: string; label: string }[];
 }
 
@@ -98,6 +104,26 @@ export interface Recognition {
   formatName: string;
   /** Equal for files that one lab lays out in one way, so that choices can be remembered under it. */
   signature: string;
+  /** The first headings of what may be its header, for the user to say which column is which. */
+  headings?: string[];
+}
+
+/** Another way to read a file that is nearly as likely, for the user to compare. */
+export interface RivalReading {
+  /** Such as "Layout: Plants in columns". */
+  label: string;
+  /** What to add to the choices to get it, and to settle on the present reading. */
+  choices: ReadingChoices;
+  presentChoices: ReadingChoices;
+  presentLabel: string;
+  summary: string;
+  excerpt: ReadingReport['excerpt'];
+}
+
+/** A choice, or one entry of a choice that is a list. */
+export interface IdleChoice {
+  choice: keyof ReadingChoices;
+  value: string;
 }
 
 /** What was understood, for the preview. Plain JSON. */
@@ -115,6 +141,9 @@ export interface ReadingReport extends Recognition {
   repeats: RepeatedSample[];
   /** The first rows and columns, as they were understood. */
   excerpt: { header: string[]; rows: string[][] };
+  rivals?: RivalReading[];
+  /** The user's choices that had nothing to act on in this file. */
+  idleChoices?: IdleChoice[];
 }
 
 export interface NamedContents {

@@ -6,6 +6,8 @@ export interface Decision<Value extends string> {
   value: Value;
   reason: string;
   doubtful?: boolean;
+  /** The next best value. */
+  rival?: Value;
 }
 
 export function chosen<Value extends string>(value: Value | undefined): Decision<Value> | undefined {
@@ -45,7 +47,7 @@ export class Notes {
   /** Records a decision that a choice can override, with the labels of the values on offer. */
   decide<Value extends string>(
     choice: keyof ReadingChoices,
-    { value, reason, doubtful = false }: Decision<Value>,
+    { value, reason, doubtful = false, rival }: Decision<Value>,
     offered: Partial<Record<Value, string>> | readonly string[] = [],
   ): Value {
     const pairs = Array.isArray(offered) ? offered.map((each) => [each, each]) : Object.entries(offered);
@@ -57,6 +59,7 @@ export class Notes {
       doubtful,
       choice,
       taken: value,
+      ...(rival !== undefined && { rival }),
       ...(options.length > 0 && { options }),
     });
     return value;

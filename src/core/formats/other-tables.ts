@@ -1,7 +1,6 @@
 import { flapjackType } from './genotypes/flapjack.ts';
 import type { Grid } from './text/grid.ts';
 import { isNumber } from './text/numbers.ts';
-import { widthOf } from './text/rows.ts';
 
 /** A row is a chromosome, a marker, cM, base pairs and then alleles. With alleles 1 and 2 it would pass for a .ped row. */
 function isTransposedPlink(grid: Grid): boolean {
@@ -27,9 +26,5 @@ export function refuseOtherTables(grid: Grid): void {
       'This is a transposed PLINK file (tped), which names no plants.',
       'Convert it with plink --tfile NAME --recode.',
     );
-  }
-  const starts = grid.head.slice(0, 12).map(({ cells }) => cells.slice(0, Math.min(4, widthOf(cells))).join(' '));
-  if (starts.some((start) => /^(nloc\s*=\s*\d|data type (f2|f3|ri) )/i.test(start))) {
-    throw grid.error({}, 'This is a JoinMap or MAPMAKER file.', 'Save its calls as a table of plants by markers.');
   }
 }

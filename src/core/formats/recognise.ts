@@ -7,7 +7,8 @@ import { illuminaLong, illuminaMatrix } from './genotypes/illumina.ts';
 import { kaspGrid, kaspLong } from './genotypes/kasp.ts';
 import { longTable } from './genotypes/long-table.ts';
 import { optimasGenotypes } from './genotypes/optimas.ts';
-import { findTable, hasCallColumns, plainTable } from './genotypes/plain-table.ts';
+import { plainTable } from './genotypes/plain-table.ts';
+import { findTable, hasCallColumns } from './genotypes/find-table.ts';
 import { plinkPed } from './genotypes/plink.ts';
 import { rqtlCsv, rqtlRotated } from './genotypes/rqtl.ts';
 import { vcf } from './genotypes/vcf.ts';
@@ -18,10 +19,21 @@ import { headerlessPedigree, plainPedigree } from './lists/pedigree.ts';
 import { sampleNames } from './lists/sample-names.ts';
 import { flapjackQtl, plainTargets } from './lists/targets.ts';
 import { columnOf, FIRST_PARENT_HEADING, headingKey, MARKER_HEADINGS, SECOND_PARENT_HEADING } from './text/headings.ts';
+import { axiom } from './genotypes/axiom.ts';
+import { fieldBook } from './genotypes/field-book.ts';
+import { icimappingText, icimappingWorkbook } from './genotypes/icimapping.ts';
+import { joinmap } from './genotypes/joinmap.ts';
+import { mapmaker } from './genotypes/mapmaker.ts';
+import { ssrBands } from './genotypes/ssr-bands.ts';
 
 /** Formats with a mark that no other file bears. */
 const MARKED: Format[] = [
   vcf,
+  mapmaker,
+  joinmap,
+  icimappingWorkbook,
+  icimappingText,
+  axiom,
   flapjackGenotypes,
   flapjackQtl,
   illuminaLong,
@@ -55,6 +67,7 @@ const pedigreeWithoutCalls: Format = {
 /** Formats known by their headings or their shape, the more particular first. */
 const UNMARKED: Format[] = [
   longTable,
+  fieldBook,
   plainTargets,
   plainMap,
   pedigreeWithoutCalls,
@@ -62,6 +75,7 @@ const UNMARKED: Format[] = [
   plinkMap,
   flapjackMap,
   headerlessPedigree,
+  ssrBands,
   rqtlCsv,
   rqtlRotated,
   undeclaredFlapjack,
@@ -78,8 +92,13 @@ export const PLAIN_FORMATS: Record<FileKind, Format> = {
   'sample-names': sampleNames,
 };
 
+export const FORMAT_IDS = [...new Set([...MARKED, ...UNMARKED].map(({ id }) => id))];
+
+/** The format that the user named if it can fit at all, or else the first to fit, those of the kind given coming first. */
 export function findFormat(context: ReadContext, kind: FileKind | undefined): Format | undefined {
+  const { readAs } = context.choices;
   return (
+    [...MARKED, ...UNMARKED].find((format) => format.id === readAs && format.matches(context, true)) ??
     MARKED.find((format) => format.matches(context, false)) ??
     UNMARKED.find((format) => format.kind === kind && kind !== 'genotypes' && format.matches(context, true)) ??
     UNMARKED.find((format) => format.matches(context, false))

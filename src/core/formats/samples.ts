@@ -5,6 +5,8 @@ import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples
 import { countOf } from '../text/numbers.ts';
 import { withFounderRows } from './calls/founder-names.ts';
 import type { PackedCalls } from './calls/pack.ts';
+import { quoted } from './notes.ts';
+import { isSentence, isStatistic } from './text/rows.ts';
 
 const CONTROL =
   /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
@@ -42,7 +44,17 @@ export function plantsOf(
   const bare = new Set([...table.samples.keys()].filter((row) => ancestors.has(table.samples[row]) && !hasCalls(row)));
   if (bare.size > 0)
     notes.state('Ungenotyped ancestors', countOf(bare.size, 'row'), 'They stay in the pedigree, and are not ranked.');
-  const ids = table.samples.map((name, row) => (name === '' || isControl(name) || bare.has(row) ? null : name));
+  const remarks = table.samples.filter(
+    (name, row) =>
+      !kept.has(name.toLowerCase()) && !isControl(name) && (isStatistic(name) || (isSentence(name) && !hasCalls(row))),
+  );
+  if (remarks.length > 0)
+    notes.warnings.push(
+      `These seem to be notes or statistics, not plants, and were left out: ${listNames(remarks.map(quoted))}.`,
+    );
+  const ids = table.samples.map((name, row) =>
+    name === '' || isControl(name) || bare.has(row) || remarks.includes(name) ? null : name,
+  );
   if (ids.every((id) => id === null))
     throw grid.error({}, 'It holds no plants, only controls or empty rows.', 'Check that this is the right file.');
   const called = new Set(table.samples.filter((name, row) => isControl(name) && hasCalls(row)));

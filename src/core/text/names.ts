@@ -13,6 +13,34 @@ export function nameResolver(known: readonly string[]): (name: string) => string
   };
 }
 
+/** Equal for `BC1-7`, `BC1_007` and `bc1 7`, but not for `BC1-1-1` and `BC1-11`. An array's `.CEL` is no part of a name. */
+export function looseName(name: string): string {
+  const parts =
+    name
+      .toLowerCase()
+      .replace(/\.cel$/, '')
+      .match(/\p{L}+|\d+|[^\p{L}\d\s._/-]/gu) ?? [];
+  return parts.map((part) => part.replace(/^0+(?=\d)/, '')).join(' ');
+}
+
+/**
+ * The known name that each of `names` must mean, where they differ in padding or punctuation. A name is matched only
+ * if no other on either side looks the same.
+ */
+export function looseMatches(names: readonly string[], known: readonly string[]): Map<string, string> {
+  const exact = nameResolver(known);
+  if (names.every((name) => exact(name) !== undefined)) return new Map();
+  const [own, others] = [names, known].map((each) => Map.groupBy(new Set(each), looseName));
+  return new Map(
+    [...own].flatMap(([key, [name, second]]) => {
+      const [match, rival] = others.get(key) ?? [];
+      return second === undefined && rival === undefined && match !== undefined && exact(name) === undefined
+        ? [[name, match] as const]
+        : [];
+    }),
+  );
+}
+
 const LISTED_NAMES = 6;
 
 /** "A, B and C", cut short with a count when there are many. */

@@ -6,6 +6,7 @@ import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { DEFAULT_GOAL_OPTIONS, type GoalOptions, statedOptions } from '../../goal/options.ts';
 import { assembleMap } from './map.ts';
 import { inCentimorgans } from './target-positions.ts';
+import { EVENT_ALLELE, eventWordMeaning } from '../calls/codes.ts';
 
 export interface GoalChoices extends Partial<GoalOptions> {
   recipient?: string | null;
@@ -42,7 +43,14 @@ function alleleSpelling(programme: Programme, marker: string, allele: string): s
     const calls = table.callsOfMarker[table.markers.indexOf(marker)] ?? [];
     return calls.flatMap((call) => [call.first, call.second ?? call.first]);
   });
-  return nameResolver(alleles)(allele) ?? allele;
+  const spellingOf = nameResolver(alleles);
+  // Lists often give the call that is wanted, TT or Homo, for its allele.
+  const meaning = alleles.includes(EVENT_ALLELE) || alleles.includes('-') ? eventWordMeaning(allele) : undefined;
+  const ofEvent = meaning && (meaning === 'zero' || meaning === 'absent' ? '-' : EVENT_ALLELE);
+  const single = /^(.)\1$/i.test(allele)
+    ? (spellingOf(allele[0]) ?? (alleles.every((each) => each.length === 1) ? allele[0].toUpperCase() : undefined))
+    : undefined;
+  return spellingOf(allele) ?? ofEvent ?? single ?? allele;
 }
 
 /**

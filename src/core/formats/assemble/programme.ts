@@ -1,13 +1,13 @@
 import type { CallTable } from '../../genome/calls.ts';
 import type { GeneticMap, MapFunction } from '../../genome/map.ts';
-import { listNames, nameResolver } from '../../text/names.ts';
+import { listNames, looseMatches, nameResolver } from '../../text/names.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
 import { assembleMap } from './map.ts';
-import { withTiedMarkers } from './target-positions.ts';
+import { bareUnitOf, withTiedMarkers } from './target-positions.ts';
 
 /** The plates of one generation, or of one retest. */
 export interface BatchFiles {
@@ -45,10 +45,21 @@ function withMarkerNames(file: NamedContents, others: NamedContents[]): NamedCon
   return { ...file, contents: { ...file.contents, table: { ...table, markers: companion.contents.markerOrder } } };
 }
 
-function plantIdResolver(files: NamedContents[]): (sample: string) => string {
+function noteMatches(name: string, matches: Map<string, string>, warnings: string[]): void {
+  if (matches.size === 0) return;
+  const [[own, known]] = matches;
+  warnings.push(
+    `${name}: Names were matched despite their zeros or punctuation (${matches.size}, such as ${own} to ${known}).`,
+  );
+}
+
+function plantIdResolver(files: NamedContents[], warnings: string[]): (sample: string) => string {
   const plantOf = new Map(files.flatMap((file) => file.contents.sampleNames ?? []));
   const listed = nameResolver([...plantOf.keys()]);
-  return (sample) => plantOf.get(listed(sample) ?? sample) ?? sample;
+  const samples = plantOf.size === 0 ? [] : files.flatMap((file) => file.contents.table?.samples ?? []);
+  const matches = looseMatches(samples, [...plantOf.keys()]);
+  noteMatches(files.findLast((file) => file.contents.sampleNames)?.name ?? '', matches, warnings);
+  return (sample) => plantOf.get(listed(sample) ?? matches.get(sample) ?? sample) ?? sample;
 }
 
 /** A later file may spell a known plant in another letter case; two spellings within one file are two plants. */
@@ -63,7 +74,11 @@ function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => strin
   return files.map(({ name, files: plates, retest }) => {
     const tables = plates.flatMap(({ contents: { table } }): CallTable[] => {
       if (table === undefined) return [];
-      const samples = withKnownSpellings(table.samples.map(plantOf), [...known]);
+      const ids = withKnownSpellings(table.samples.map(plantOf), [...known]);
+      // Two generations may number their plants 1 and 001, but a retest can only mean plants that are known.
+      const matches = retest ? looseMatches(ids, [...known]) : new Map<string, string>();
+      noteMatches(name, matches, warnings);
+      const samples = ids.map((id) => matches.get(id) ?? id);
       for (const sample of samples) known.add(sample);
       const markers = withKnownSpellings(table.markers, [...knownMarkers]);
       for (const marker of markers) knownMarkers.add(marker);
@@ -76,12 +91,32 @@ function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => strin
   });
 }
 
-function assemblePedigree(files: NamedContents[], batches: Batch[], plantOf: (id: string) => string): PedigreeEntry[] {
+function assemblePedigree(
+  files: NamedContents[],
+  batches: Batch[],
+  renamed: (id: string) => string,
+  warnings: string[],
+): PedigreeEntry[] {
   const genotyped = batches.flatMap((batch) => batch.table.samples);
-  const entries = files.flatMap(({ contents: { pedigree = [] } }) => {
+  const inAnyPedigree = new Set(files.flatMap(({ contents }) => contents.pedigree?.map(({ id }) => renamed(id)) ?? []));
+  const entries = files.flatMap(({ name: file, contents: { pedigree = [] } }) => {
+    const names = pedigree.flatMap(({ id, parent1, parent2 }) => [id, parent1 ?? id, parent2 ?? id]).map(renamed);
+    const matches = looseMatches(names, genotyped);
+    noteMatches(file, matches, warnings);
+    const plantOf = (name: string): string => matches.get(renamed(name)) ?? renamed(name);
     const listed = [...new Set(pedigree.map((entry) => entry.id))];
     const ids = withKnownSpellings(listed.map(plantOf), genotyped);
     const idOf = new Map(listed.map((name, index) => [name, ids[index]]));
+    const isGenotyped = nameResolver(genotyped);
+    const bred = pedigree.filter(({ parent1, parent2 }) => (parent1 ?? parent2) !== null).map(({ id }) => plantOf(id));
+    const named = new Set(names.map((name) => isGenotyped(matches.get(name) ?? name)));
+    const strangers = genotyped.filter((id) => !named.has(id) && !inAnyPedigree.has(id));
+    // A pedigree may come before its plants' calls, which is no fault if it accounts for those that there are.
+    if (bred.length > 0 && !bred.some((id) => isGenotyped(id)) && strangers.length > genotyped.length / 2) {
+      warnings.push(
+        `${file}: None of the progeny in this pedigree (such as ${bred.at(-1)}) has calls (as ${strangers.at(-1)} has). If they are the same plants, name them alike or give a table of sample names.`,
+      );
+    }
     const spellingOf = nameResolver([...genotyped, ...ids]);
     const parentOf = (name: string | null): string | null =>
       name === null ? null : (idOf.get(name) ?? spellingOf(plantOf(name)) ?? plantOf(name));
@@ -109,7 +144,7 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
     files: batch.files.map((file) => withMarkerNames(file, input.others)),
   }));
   const files = [...named.flatMap((batch) => batch.files), ...input.others];
-  const plantOf = plantIdResolver(files);
+  const plantOf = plantIdResolver(files, warnings);
   const batches = assembleBatches(named, plantOf, warnings);
   const map = withTiedMarkers(assembleMap(files, warnings), input.targets ?? [], files);
   for (const { name, table } of map.entries.length > 0 ? batches : []) {
@@ -126,11 +161,12 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
       `${name}: Some markers (${share}) are not on the map, so no ranking uses them: ${listNames(unmapped)}.`,
     );
   }
+  warnings.push(...files.flatMap((file) => bareUnitOf(file, files)?.warning ?? []));
   const isOfFractions = input.others.findLast((file) => file.contents.map)?.contents.mapIsOfFractions;
   const programme: Programme = {
     batches,
     map: { ...map, mapFunction: isOfFractions ? 'haldane' : (input.mapFunction ?? map.mapFunction) },
-    pedigree: assemblePedigree(files, batches, plantOf),
+    pedigree: assemblePedigree(files, batches, plantOf, warnings),
     corrections: [],
     errorRate: input.errorRate ?? DEFAULT_ERROR_RATE,
     populationType: input.populationType ?? 'auto',

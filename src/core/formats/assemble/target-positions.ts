@@ -21,9 +21,63 @@ function isOnMap(marker: string, { entries }: GeneticMap): boolean {
   return nameResolver(entries.map((entry) => entry.marker))(marker) !== undefined;
 }
 
+/** The first and last position that a target gives. None if it only names a marker. */
+function placeOf(target: ListedTarget): { chromosome: string; bounds: [number, number] } | undefined {
+  if (target.megabases !== undefined) return undefined;
+  if (target.kind === 'interval') return { chromosome: target.chromosome, bounds: [target.startCm, target.endCm] };
+  return (
+    target.position && {
+      chromosome: target.position.chromosome,
+      bounds: [target.position.positionCm, target.position.positionCm],
+    }
+  );
+}
+
+/**
+ * Where a list gives no unit and the map is physical, the list's positions are in the map's unit or in Mb, provided that
+ * they then lie on its chromosomes. `megabases` is how many Mb one of them makes, or null if they stay cM.
+ */
+export function bareUnitOf(
+  list: NamedContents,
+  files: readonly NamedContents[],
+): { megabases: number | null; warning: string } | undefined {
+  const mapFile = files.findLast(
+    ({ contents }) => contents.table === undefined && (contents.physicalUnit ?? contents.map),
+  );
+  const { physicalUnit, physical = [], map, cmPerMb = 1 } = mapFile?.contents ?? {};
+  if (!list.contents.targetsLackUnit || physicalUnit === undefined) return undefined;
+  const places = (list.contents.targets ?? []).flatMap((target) => placeOf(target) ?? []);
+  if (places.length === 0) return undefined;
+  const mapped = [
+    ...physical.map(({ chromosome, positionBp }) => ({ chromosome, mb: positionBp / 1e6 })),
+    ...(map?.entries ?? []).map(({ chromosome, positionCm }) => ({ chromosome, mb: positionCm / cmPerMb })),
+  ];
+  const ends = new Map<string, number>();
+  for (const { chromosome, mb } of mapped) ends.set(chromosome, Math.max(mb, ends.get(chromosome) ?? 0));
+  const endOf = (name: string): number =>
+    Math.max(...[...ends].map(([each, mb]) => (chromosomeKey(each) === chromosomeKey(name) ? mb : 0)));
+  const isKb = physicalUnit === 'kb' && places.some(({ bounds }) => bounds[1] > 1000);
+  const [unit, megabases] = isKb ? ['kb', 1e-3] : ['Mb', 1];
+  const fits = places.every(({ chromosome, bounds }) => bounds[1] * megabases <= 1.2 * endOf(chromosome));
+  const taken = fits
+    ? `so they are taken as ${unit}`
+    : `but they reach past its chromosomes as ${unit}, so they are taken as cM`;
+  return {
+    megabases: fits ? megabases : null,
+    warning: `${list.name}: No heading gives the unit of its positions. The map is in ${physicalUnit}, ${taken}. To be sure, head them with their unit, as in start_cM or start_Mb.`,
+  };
+}
+
+function megabasesOf(listed: ListedTarget, files: readonly NamedContents[]): ListedTarget['megabases'] {
+  const list = files.find(({ contents }) => contents.targets?.includes(listed));
+  const [place, scale] = [placeOf(listed), list && bareUnitOf(list, files)?.megabases];
+  return place && scale ? [place.bounds[0] * scale, place.bounds[1] * scale] : listed.megabases;
+}
+
 /** The target with its position in cM. A marker that the map has needs none of its own. */
 export function inCentimorgans(listed: ListedTarget, files: readonly NamedContents[], map: GeneticMap): ListedTarget {
-  const { megabases, ...target } = listed;
+  const { megabases: _, ...target } = listed;
+  const megabases = megabasesOf(listed, files);
   const toCm = (chromosome: string, positionMb: number): number => {
     const positionCm = megabasesToCm(files, chromosome, positionMb);
     if (positionCm !== null) return positionCm;

@@ -4,8 +4,9 @@ import { checkTableSize, LIMITS } from '../limits.ts';
 import { quoted } from '../notes.ts';
 import { countOf, formatCount } from '../../text/numbers.ts';
 import type { Grid, Line } from '../text/grid.ts';
-import { isRemark, isTotals, raggedRow, truncated } from '../text/rows.ts';
+import { isRemark, raggedRow, truncated } from '../text/rows.ts';
 import { Dictionary } from './dictionary.ts';
+import { dropFootnotes } from './footnotes.ts';
 
 /** The cells that hold calls, not yet understood: each is an index into the file's distinct texts. */
 export interface CellMatrix {
@@ -29,6 +30,8 @@ export interface MatrixPlan {
   samplesInRows: boolean;
   /** A call ends at this character, and scores follow it. */
   callEndsAt?: string;
+  /** The column that lists the fields of a row's cells, of which GT is the call. */
+  fieldsColumn?: number;
   /** How many cells make one call, for the limits. */
   cellsPerCall?: number;
   /** A row may stop before its first call, as that of an ungenotyped ancestor does. */
@@ -60,21 +63,6 @@ export function tooManySpellings(grid: Grid, line: Line): InputError {
 export function isRepeatOf({ bytes }: Grid, header: Line | undefined, { start, end }: Line): boolean {
   if (header === undefined || header.end - header.start !== end - start) return false;
   return bytes.subarray(start, end).every((byte, at) => byte === bytes[header.start + at]);
-}
-
-/** Takes off a row of totals, and the sentences that stand alone below the table, after an empty row. */
-function dropFootnotes({ grid, notes }: ReadContext, lines: Line[]): void {
-  const isSentence = (line: Line): boolean => {
-    const cells = grid.cells(line).filter(Boolean);
-    return cells.length === 1 && /\S+ \S+ \S/.test(cells[0]);
-  };
-  if (lines.length > 1 && isTotals(grid.cells(lines[lines.length - 1]))) {
-    notes.state('Left out', `Row ${lines.pop()?.row}`, 'It gives totals.');
-  }
-  const first = lines.findLastIndex((line) => !isSentence(line)) + 1;
-  if (first === 0 || first === lines.length || lines[first].row === lines[first - 1].row + 1) return;
-  notes.state('Left out', `From row ${lines[first].row}`, 'It is a note below the table.');
-  lines.length = first;
 }
 
 function bodyLines(context: ReadContext, plan: MatrixPlan): Line[] {
@@ -129,6 +117,15 @@ function readCalls(grid: Grid, dictionary: Dictionary, columns: number[], endByt
   }
 }
 
+/** Moves the start of each cell past so many fields. */
+function skipFields({ bytes, bounds }: Grid, columns: number[], endByte: number, fields: number): void {
+  for (const column of columns) {
+    let [at, left] = [bounds[2 * column], fields];
+    while (left > 0 && at < bounds[2 * column + 1]) if (bytes[at++] === endByte) left--;
+    bounds[2 * column] = at;
+  }
+}
+
 export function readBody(context: ReadContext, plan: MatrixPlan): Body {
   const { grid, onProgress } = context;
   const { width, callColumns, labelColumns, samplesInRows } = plan;
@@ -152,7 +149,11 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
     labelColumns.forEach((column, label) => labels[label].push(column >= 0 && column < count ? grid.cell(column) : ''));
     const row = cells.subarray(index * callColumns.length, (index + 1) * callColumns.length);
     const present = lacksCalls ? callColumns.filter((column) => column < count) : callColumns;
-    readCalls(grid, dictionary, present, plan.callEndsAt?.charCodeAt(0) ?? -1, row);
+    const endByte = plan.callEndsAt?.charCodeAt(0) ?? -1;
+    const field =
+      plan.fieldsColumn === undefined ? 0 : grid.cell(plan.fieldsColumn).toUpperCase().split(':').indexOf('GT');
+    if (field > 0) skipFields(grid, present, endByte, field);
+    readCalls(grid, dictionary, present, endByte, row);
     if (lacksCalls) {
       hasGaps ||= present.some((_, cell) => dictionary.texts[row[cell]] === '');
       row.fill(dictionary.idOf(0, 0), present.length);
@@ -170,25 +171,4 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
   const matrix = { texts: dictionary.texts, cells, sampleCount, markerCount, samplesInRows, placeOf };
   if (callColumns[callColumns.length - 1] === width - 1) checkLastCall(context, matrix, lines[lines.length - 1]);
   return { matrix, lines, labels };
-}
-
-/** Joins each two neighbouring markers into one, for files that give each allele a column or a row. */
-export function joinAllelePairs(matrix: CellMatrix, join: (first: string, second: string) => string): CellMatrix {
-  const { sampleCount, samplesInRows, cells: halves } = matrix;
-  const markerCount = matrix.markerCount / 2;
-  const cells = new Uint16Array(sampleCount * markerCount);
-  const idOfPair = new Map<number, number>();
-  const texts: string[] = [];
-  const run = samplesInRows ? 1 : sampleCount;
-  for (let cell = 0; cell < cells.length; cell++) {
-    const at = 2 * cell - (cell % run);
-    const pair = halves[at] * matrix.texts.length + halves[at + run];
-    let id = idOfPair.get(pair);
-    if (id === undefined) {
-      id = texts.push(join(matrix.texts[halves[at]], matrix.texts[halves[at + run]])) - 1;
-      idOfPair.set(pair, id);
-    }
-    cells[cell] = id;
-  }
-  return { ...matrix, texts, cells, markerCount, placeOf: (sample, marker) => matrix.placeOf(sample, 2 * marker) };
 }

@@ -109,7 +109,12 @@ function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   }
   if (half === undefined)
     return { value: 'unknown', reason: `${dashed[0]} occurs with no heterozygote, so it is missing.` };
-  return { value: 'unknown', reason: `${half} is taken to show one allele and hide the other.`, doubtful: true };
+  return {
+    value: 'unknown',
+    reason: `${half} is taken to show one allele and hide the other.`,
+    doubtful: true,
+    rival: 'deletion',
+  };
 }
 
 /** N is missing in most files, but a cross may name a parent so: NN, NS and SS, or N, H and K. */
@@ -146,6 +151,7 @@ function decoderOf(
   vocabulary: Vocabulary,
   isMissing: (text: string) => boolean,
   hints: CodingHints,
+  hasDashPair: boolean,
 ): DecodeMarker {
   const { choices, notes } = context;
   const copiesOf = COPIES[coding];
@@ -166,7 +172,7 @@ function decoderOf(
     return (texts) => texts.map((text) => (isMissing(text) ? null : read(text)));
   }
   const seen = inferDash(vocabulary);
-  const decision = chosen(choices.dash) ?? (seen && (hints.dash ?? seen));
+  const decision = (seen || hasDashPair ? chosen(choices.dash) : undefined) ?? (seen && (hints.dash ?? seen));
   const dash = decision === undefined ? 'unknown' : notes.decide('dash', decision, DASH_LABELS);
   if (coding === 'alleles' && vocabulary.has('+')) {
     notes.state(
@@ -206,7 +212,11 @@ export function decodeCalls(
     if (COPIES[coding] !== undefined) return hints.allelesOf?.(marker) ?? ['0', '1'];
     return coding === 'abh' ? ['A', 'B'] : founders?.length === 2 ? founders : undefined;
   };
-  const decode = codes.around(decoderOf(context, coding, vocabulary, isMissing, hints), names.markers, countedAlleles);
+  const decode = codes.around(
+    decoderOf(context, coding, vocabulary, isMissing, hints, matrix.texts.includes('--')),
+    names.markers,
+    countedAlleles,
+  );
   let halfKnown = 0;
   const counting: DecodeMarker = (texts, marker) => {
     const meanings = decode(texts, marker);

@@ -34,7 +34,7 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
   if (values.has(-1) && !values.has(2)) {
     const doubtful = values.has(0) && shareOf(vocabulary, (text) => wholeNumber(text) === -1) < 0.1;
     const reason = `The calls are -1, 0 and 1${doubtful ? ', but -1 is rare enough to be a missing code' : ''}.`;
-    return { value: 'centred-doses', reason, doubtful };
+    return { value: 'centred-doses', reason, doubtful, rival: 'doses' };
   }
   if (values.has(-1)) {
     return {
@@ -52,6 +52,7 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
       value: 'doses',
       reason: 'With no 2, the 1 could also be the second allele of inbred lines.',
       doubtful: true,
+      rival: 'alleles',
     };
   }
   if (convention === 'founders')
@@ -60,6 +61,7 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
     value: 'alleles',
     reason: 'There is no 0, so each number is taken as an allele and not as a dose.',
     doubtful: true,
+    rival: 'doses',
   };
 }
 
@@ -80,7 +82,7 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
     const lacksFounder = share(/^[CD]$/i) > 0 && !(letters.includes('A') && letters.includes('B'));
     if (lacksFounder && hasH && letters.length === 2) {
       const reason = `${letters.join(' and ')} are taken as the parents' initials, and not as R/qtl's dominant calls.`;
-      return { value: 'alleles', reason, doubtful: true };
+      return { value: 'alleles', reason, doubtful: true, rival: 'abh' };
     }
     if (hasH || convention === 'founders') {
       return lacksFounder

@@ -18,6 +18,8 @@ export interface LongPlan {
   callColumns: number[];
   /** Read from each marker's first row. */
   markerDetailColumns: number[];
+  /** Plants differ in what was recorded of them, so the last one's gaps are no sign of truncation. */
+  mayLackRows?: boolean;
   join?: (first: string, second: string) => string;
 }
 
@@ -165,7 +167,13 @@ export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
   if (last === undefined) throw noCalls(grid, plan.header);
   const { samples, markers, texts, firstRows } = table;
   const incomplete = samples.filter((sample) => sample.filled < markers.length);
-  if (incomplete.length === 1 && incomplete[0] === last.sample && samples.length > 2 && last.sample.filled > 1) {
+  if (
+    !plan.mayLackRows &&
+    incomplete.length === 1 &&
+    incomplete[0] === last.sample &&
+    samples.length > 2 &&
+    last.sample.filled > 1
+  ) {
     const evidence = `Its last sample has ${last.sample.filled} of the ${markers.length} markers that all others have.`;
     if (grid.isCutOff(last.line)) throw truncated(grid, last.line, evidence);
     notes.warnings.push(`The file may be truncated. ${evidence}`);

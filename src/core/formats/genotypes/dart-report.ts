@@ -60,7 +60,11 @@ export function findReport(grid: Grid): Report | null {
     const header = grid.head[grid.head.indexOf(starred[starred.length - 1]) + 1];
     if (header === undefined)
       throw truncated(grid, starred[starred.length - 1], 'It stops after the starred rows of a DArT report.');
-    return reportOf(header, starred, Math.max(...starred.map(starredWidth)));
+    const firstSample = Math.max(...starred.map(starredWidth));
+    // Where the header leaves the samples' cells empty, the last starred row names them.
+    const isNameless = header.cells.slice(firstSample).every((cell) => cell === '');
+    const names = isNameless ? starred[starred.length - 1].cells.slice(firstSample) : header.cells.slice(firstSample);
+    return reportOf({ ...header, cells: [...header.cells.slice(0, firstSample), ...names] }, starred, firstSample);
   }
   const header = rows.find(({ cells }) => columnOf(cells.slice(0, 3), ...MARKER_ID) >= 0);
   if (header === undefined) return null;

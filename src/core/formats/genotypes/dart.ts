@@ -1,4 +1,5 @@
-import { type Body, type CellMatrix, joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
+import { type Body, type CellMatrix, readBody } from '../calls/cell-matrix.ts';
+import { joinAllelePairs } from '../calls/reshape.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { type Meaning, packCalls, type PackedCalls } from '../calls/pack.ts';
 import { missingCodeTest, unknownCode, unphased } from '../calls/spelling.ts';

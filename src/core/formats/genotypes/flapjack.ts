@@ -3,7 +3,8 @@ import { listNames } from '../../text/names.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isRemark, widthOf } from '../text/rows.ts';
-import { findTable, hasCallColumns, readTable, requireTable, tableUnder } from './plain-table.ts';
+import { readTable } from './plain-table.ts';
+import { findTable, hasCallColumns, requireTable, tableUnder } from './find-table.ts';
 import { chosenHeader } from './table-header.ts';
 
 /** The type that a `# fjFile = ...` line declares, in capitals. */

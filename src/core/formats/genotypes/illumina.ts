@@ -6,7 +6,8 @@ import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, headingKey } from '../text/headings.ts';
 import { columnsFrom } from './table-columns.ts';
 import { longPlanOf, readLongTable } from './long-table.ts';
-import { genomeStudioCalls, readTable, tableUnder } from './plain-table.ts';
+import { readTable } from './plain-table.ts';
+import { genomeStudioCalls, tableUnder } from './find-table.ts';
 import { headingsOf } from './table-header.ts';
 import { widthOf } from '../text/rows.ts';
 

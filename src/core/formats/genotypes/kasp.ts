@@ -5,7 +5,8 @@ import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey } from '../text/headings.ts';
 import { filledCount } from '../text/rows.ts';
 import { longPlanOf, readLongTable } from './long-table.ts';
-import { readTable, tableUnder } from './plain-table.ts';
+import { readTable } from './plain-table.ts';
+import { tableUnder } from './find-table.ts';
 
 const KASP_HINTS: CodingHints = {
   dash: { value: 'deletion', reason: 'In a KASP report -:- is a homozygous deletion.' },

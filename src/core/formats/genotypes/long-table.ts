@@ -7,7 +7,7 @@ import { positionColumns, readPositions } from '../lists/positions.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
 import { sampleBelow } from '../text/rows.ts';
-import { joinAlleles } from './plain-table.ts';
+import { joinAlleles } from './haplotype-pairs.ts';
 import { columnsNamed } from './table-columns.ts';
 
 /** Illumina can report the alleles on several strands. Bases mean more to a breeder than A and B. */

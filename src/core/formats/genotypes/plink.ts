@@ -1,4 +1,5 @@
-import { type CellMatrix, joinAllelePairs, readBody } from '../calls/cell-matrix.ts';
+import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
+import { joinAllelePairs } from '../calls/reshape.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { isUsualMissingCode } from '../calls/spelling.ts';
 import type { Format } from '../format.ts';
@@ -7,7 +8,7 @@ import { embeddedPedigree } from '../lists/pedigree.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
-import { joinAlleles, joinPlinkAlleles } from './plain-table.ts';
+import { joinAlleles, joinPlinkAlleles } from './haplotype-pairs.ts';
 
 const LEADING_COLUMNS = 6;
 

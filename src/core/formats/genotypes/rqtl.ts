@@ -3,13 +3,13 @@ import { decodeCalls } from '../calls/decode.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
-import { chosen } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, NAME_HEADING, PLANT_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
 import { isRemark, sampleBelow, widthOf } from '../text/rows.ts';
 import { columnsNamed } from './table-columns.ts';
 import { findHeader, noteRowsAbove, shapeOf } from './table-header.ts';
+import { type LabelColumn, unnamedPlants, weighIdColumn } from './id-column.ts';
 
 const isBlankOr = (cell: string, ...headings: RegExp[]): boolean =>
   isNoValue(cell) || columnOf([cell], ...headings) >= 0;
@@ -59,21 +59,44 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
     : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
 }
 
-/** R/qtl needs no ids, and its first phenotype is often a trait. */
+/** R/qtl needs no ids, and its first phenotype is often a trait. Whole numbers that rise down the file are no trait. */
 function findIds(
   context: ReadContext,
   headings: string[],
   valuesOf: (index: number) => string[],
   plants: number,
 ): string[] {
-  const { notes, choices } = context;
-  const isNames = (index: number): boolean =>
-    new Set(valuesOf(index)).size === plants && !valuesOf(index).some((value) => isNoValue(value) || isNumber(value));
-  const byHeading = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING);
-  const [byChoice] = columnsNamed(context, headings, choices.idColumn === undefined ? [] : [choices.idColumn], true);
-  const id = byChoice ?? (byHeading >= 0 ? byHeading : headings.findIndex((_, index) => isNames(index)));
-  notes.leaveOut(headings.filter((heading, index) => index !== id && heading !== ''));
-  if (id < 0) {
+  const { notes, choices, knownPlants } = context;
+  const columns = headings.map((heading, index) => ({ index, heading, values: valuesOf(index) }));
+  const distinct = columns.filter(({ values }) => new Set(values).size === plants && !values.some(isNoValue));
+  const numbered = distinct.filter(({ values }) => values.every((value) => /^\d+$/.test(value)));
+  const rises = ({ values }: LabelColumn): boolean =>
+    plants > 2 && values.every((value, at) => at === 0 || Number(value) > Number(values[at - 1]));
+  const isHeaded = ({ heading }: LabelColumn): boolean => columnOf([heading], ...PLANT_HEADINGS, NAME_HEADING) >= 0;
+  const couldName = (column: LabelColumn): boolean =>
+    isHeaded(column) ||
+    (distinct.includes(column) &&
+      (!column.values.every(isNumber) || column.values.every((value) => knownPlants.has(value)))) ||
+    (numbered.includes(column) && rises(column));
+  const { index, ...decision } = weighIdColumn(
+    context,
+    choices.idColumn === undefined ? columns.filter(couldName) : columns,
+  );
+  notes.leaveOut(headings.filter((heading, at) => at !== index && heading !== ''));
+  if (index < 0 && numbered.length > 0 && plants > 2) {
+    notes.decide(
+      'idColumn',
+      {
+        value: 'None',
+        reason: `${numbered[0].heading} could be a trait or the plants' numbers.`,
+        doubtful: true,
+        rival: numbered[0].heading,
+      },
+      headings,
+    );
+    return unnamedPlants(context, plants);
+  }
+  if (index < 0) {
     notes.decide(
       'idColumn',
       { value: 'None', reason: 'No column names the plants, so they are numbered from 1.', doubtful: true },
@@ -81,13 +104,15 @@ function findIds(
     );
     return Array.from({ length: plants }, (_, plant) => String(plant + 1));
   }
-  if (headings.length > 1)
-    notes.decide(
-      'idColumn',
-      chosen(choices.idColumn) ?? { value: headings[id], reason: 'It names the plants.' },
-      headings,
-    );
-  return valuesOf(id);
+  const isGuess =
+    choices.idColumn === undefined &&
+    numbered.includes(columns[index]) &&
+    !isHeaded(columns[index]) &&
+    headings[index] !== '';
+  const guess = { reason: 'Its whole numbers rise down the file, as those of lines do.', doubtful: true };
+  if (headings.length > 1 || isGuess)
+    notes.decide('idColumn', { ...decision, ...(isGuess && guess), value: headings[index] }, headings);
+  return columns[index].values;
 }
 
 export const rqtlCsv: Format = {

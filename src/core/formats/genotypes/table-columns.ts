@@ -1,27 +1,37 @@
 import { listNames, nameResolver } from '../../text/names.ts';
 import { couldNameFounder } from '../calls/founder-names.ts';
-import { chosenMeanings, listsAlleles, missingCodeTest } from '../calls/spelling.ts';
+import { chosenMeanings, missingCodeTest } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import {
   CHROMOSOME_HEADING,
-  columnOf,
+  END_HEADING,
+  MIDDLE_HEADING,
+  START_HEADING,
   headingKey,
   MARKER_HEADINGS,
   NAME_HEADING,
   PLANT_HEADINGS,
   POSITION_HEADINGS,
 } from '../text/headings.ts';
-import { widthOf } from '../text/rows.ts';
+import { isStatistic, widthOf } from '../text/rows.ts';
 import { type Shape, shapeOf } from './table-header.ts';
 
 /** Columns whose cells can look just like calls. */
-const NEVER_CALLS =
+export const NEVER_CALLS =
   /^(alleles?|allele([12abxy]|fam|hex|vic)|([abxy]|fam|hex|vic)allele|((un)?fav(ou?rable)?|desirable|counted|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
 /** Columns that hold no calls, unless a marker or a plant happens to have that name and plainly does. */
 const RARELY_CALLS =
   /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|segregation|phase|classification|recombinationtonext)$/;
 const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
+const RARE_HEADINGS = [
+  RARELY_CALLS,
+  ...NAME_HEADINGS,
+  ...POSITION_HEADINGS,
+  START_HEADING,
+  END_HEADING,
+  MIDDLE_HEADING,
+];
 const DOSE = /^(-1|[012]|0[.,]5)$/;
 /** Anything but years, words and codes such as IR64. */
 const SHORT_ALLELES = /^(?!.*(\d{4}|[A-Z]{2}\d|[A-Z][a-z]{2}))/;
@@ -148,37 +158,6 @@ export function columnsFrom(context: ReadContext, headings: string[], first: num
   return [...headings.keys()].filter((column) => column >= first && column < width && !leftOut.has(column));
 }
 
-/** The column that names the rows: by choice, by its heading, or else the first that holds no calls. */
-export function findIdColumn(
-  context: ReadContext,
-  headings: string[],
-  columns: TableColumns,
-  sample: Row[],
-  preferred: RegExp[],
-): number {
-  const { idColumn } = context.choices;
-  if (idColumn !== undefined) return [...columnsNamed(context, headings, [idColumn], true)][0];
-  const filled = columns.others.filter((column) =>
-    sample.some(({ cells }) => cells[column] && !listsAlleles(cells[column])),
-  );
-  const named = columnOf(
-    filled.map((column) => headings[column]),
-    ...preferred,
-    NAME_HEADING,
-    ...NAME_HEADINGS,
-  );
-  if (named >= 0) return filled[named];
-  const unknown = filled.filter(
-    (column) =>
-      !NEVER_CALLS.test(headingKey(headings[column])) &&
-      columnOf([headings[column]], CHROMOSOME_HEADING, ...POSITION_HEADINGS) < 0,
-  );
-  const isDistinctText = (column: number): boolean =>
-    sample.some(({ cells }) => /[^\d.,-]/.test(cells[column] ?? '')) &&
-    new Set(sample.map(({ cells }) => cells[column])).size > sample.length / 2;
-  return unknown.find(isDistinctText) ?? unknown[0] ?? -1;
-}
-
 /** Sorts a table's columns into those of calls and the rest, by their headings and their first rows. */
 export function sortColumns(context: ReadContext, headings: string[], sample: Row[]): TableColumns {
   const { leaveOut = [], keep = [], idColumn } = context.choices;
@@ -190,9 +169,11 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   });
   const dropped = columnsNamed(context, headings, idColumn === undefined ? leaveOut : [...leaveOut, idColumn], false);
   const kept = columnsNamed(context, headings, keep, false);
-  const isNever = ({ key }: Column): boolean => NEVER_CALLS.test(key) || CHROMOSOME_HEADING.test(key);
-  const isRare = ({ key }: Column): boolean =>
-    [RARELY_CALLS, ...NAME_HEADINGS, ...POSITION_HEADINGS].some((pattern) => pattern.test(key));
+  const isNever = ({ key, index }: Column): boolean =>
+    NEVER_CALLS.test(key) ||
+    CHROMOSOME_HEADING.test(key) ||
+    (isStatistic(headings[index]) && !/^[a-z]+$/i.test(headings[index]));
+  const isRare = ({ key }: Column): boolean => RARE_HEADINGS.some((pattern) => pattern.test(key));
   const rare = new Set(all.filter(isRare));
   const named = all.filter((column) => NAME_HEADINGS.some((pattern) => rare.has(column) && pattern.test(column.key)));
   const idFirst = idColumn === undefined && (named.length === 0 || named[0].index === 0);

@@ -3,8 +3,16 @@ import { isHalf, isUsualMissingCode, separateAlleles, wholeNumber } from '../cal
 import type { ReadContext } from '../format.ts';
 import { countOf } from '../../text/numbers.ts';
 import type { Grid, Row } from '../text/grid.ts';
-import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  MARKER_HEADINGS,
+  NAME_HEADING,
+  PLANT_HEADINGS,
+  POSITION_HEADINGS,
+} from '../text/headings.ts';
 import { filledCount, isRemark, sampleBelow, widthOf } from '../text/rows.ts';
+import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
 
 /** What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele; a word is one such as Hemi. */
 export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'word' | 'other';
@@ -52,6 +60,8 @@ export function chosenHeader({ grid, choices }: ReadContext): Row | undefined {
 
 /** The row that names a table's columns, below any titles, export details and group names. */
 export function findHeader(context: ReadContext): Row | undefined {
+  const stated = chosenHeader(context);
+  if (stated !== undefined) return stated;
   const rows = context.grid.head.filter((row) => !isRemark(row.cells));
   const counts = rows.map((row) => filledCount(row.cells));
   const most = Math.max(...counts.slice(counts.length >> 2));
@@ -84,7 +94,32 @@ export function findHeader(context: ReadContext): Row | undefined {
     !holdsCalls(aboveCalls.cells) &&
     filledCount(aboveCalls.cells) >= filledCount(headed.cells) - 1;
   const found = headed === undefined || isPlant ? aboveCalls : headed;
-  return chosenHeader(context) ?? (found !== undefined && couldBeHeader(found.cells) ? found : undefined);
+  if (found === undefined) return undefined;
+  const higher = wide.filter((row) => row.row < found.row && couldBeHeader(row.cells)).slice(-4);
+  const header = weighHeader(context, found, found === headed, higher);
+  return couldBeHeader(header.cells) ? header : undefined;
+}
+
+/** The row next above the calls may only describe the columns: it repeats a few chromosomes or genes, or gives positions. */
+function weighHeader({ knownMarkers, knownPlants }: ReadContext, usual: Row, isHeaded: boolean, higher: Row[]): Row {
+  const namesIn = ({ cells }: Row): string[] => cells.slice(1, 400).filter(Boolean);
+  const namesColumns = (row: Row): boolean =>
+    new Set(namesIn(row)).size > 0.75 * namesIn(row).length &&
+    share(namesIn(row), (name) => /^\d+[.,]\d+$/.test(name)) < 0.3;
+  const isKnown = (row: Row): boolean =>
+    share(namesIn(row), (name) => knownMarkers.has(name) || knownPlants.has(name)) > 0.3;
+  const describesColumns =
+    !namesColumns(usual) || columnOf(usual.cells.slice(0, 1), CHROMOSOME_HEADING, ...POSITION_HEADINGS) >= 0;
+  const clue = (row: Row, weight: number): Evidence<string> => ({ value: String(row.row), weight, reason: '' });
+  const { value } = weigh([
+    clue(usual, isHeaded ? WEIGHTS.format : WEIGHTS.look),
+    ...[usual, ...higher].flatMap((row) => [
+      row !== usual && describesColumns && namesColumns(row) && clue(row, WEIGHTS.heading),
+      columnOf(row.cells.slice(0, 1), NAME_HEADING) === 0 && clue(row, WEIGHTS.heading),
+      isKnown(row) && clue(row, WEIGHTS.known),
+    ]),
+  ]);
+  return higher.find(({ row }) => String(row) === value) ?? usual;
 }
 
 export function noteRowsAbove({ grid, notes, choices }: ReadContext, header: Row): void {

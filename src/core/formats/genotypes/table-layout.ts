@@ -1,11 +1,20 @@
 import type { Layout } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import type { Decision } from '../notes.ts';
-import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, PLANT_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  MARKER_HEADINGS,
+  PLANT_HEADINGS,
+  POSITION_HEADINGS,
+  START_HEADING,
+} from '../text/headings.ts';
+import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
 
 const MARKER_NAME =
-  /^(snp|rs\d|ax[-._]\d|s\d+[a-z]?_\d{3}|chr|m(kr?|rk)?[-_.]?\d+$|marker|locus|bopa|ssr|umc\d|bnlg|rm\d|x?gwm|kasp|\d+_\d{4,}$)/i;
+  /^(snp|rs\d|ax[-._]\d|s\d+[a-z]?_\d{3}|chr|m(kr?|rk)?[-_.]?\d+$|marker|locus|bopa|ssr|umc\d|bnlg|rm\d|x?gwm|x?wmc|x?barc|satt\d|kasp|contig|scaffold|bin[-_.]?\d|\d+_\d{4,}$)|[@:]\d{2,}$/i;
 const PLANT_NAME = /^(bc\d|f\d|dh|ril|plant|line|ind|sample|parent|donor|recipient|p\d+$|[rd]p$)/i;
+const FEWEST_FOR_LINKAGE = 12;
 
 export interface TableNames {
   /** The headings of the columns of calls. */
@@ -18,59 +27,98 @@ export interface TableNames {
   otherHeadings: string[];
 }
 
-const layoutOf = (markersAcross: boolean): Layout => (markersAcross ? 'plants-in-rows' : 'plants-in-columns');
-const markerLines = (markersAcross: boolean): string => (markersAcross ? 'columns' : 'rows');
+type Clue = Evidence<Layout> | undefined;
 
-function share<Each>(all: Each[], fits: (each: Each) => boolean): number {
-  return all.filter(fits).length / Math.max(1, all.length);
+/** `lead` is how much more the columns than the rows look like markers. `reason` is given the word for each. */
+function clue(lead: number, least: number, weight: number, reason: (markers: string, plants: string) => string): Clue {
+  if (Math.abs(lead) <= least) return undefined;
+  return lead > 0
+    ? { value: 'plants-in-rows', weight, reason: reason('columns', 'rows') }
+    : { value: 'plants-in-columns', weight, reason: reason('rows', 'columns') };
 }
 
 /** A SNP has two bases, and a plant has all four. */
-function layoutByBases(calls: string[][]): Decision<Layout> | undefined {
-  const columns = (calls[0] ?? []).map((_, column) => calls.map((row) => row[column]));
-  if (Math.min(calls.length, columns.length) < 5) return undefined;
+function byBases(rows: string[][], columns: string[][]): Clue {
+  if (Math.min(rows.length, columns.length) < 5) return undefined;
   const hasManyBases = (cells: string[]): boolean =>
     new Set(cells.flatMap((cell) => (/^[ACGT](\W*[ACGT])?$/.test(cell) ? [cell[0], cell.at(-1)] : []))).size > 2;
-  const [inRows, inColumns] = [calls, columns].map((lines) => share(lines, hasManyBases));
+  const [inRows, inColumns] = [rows, columns].map((lines) => share(lines, hasManyBases));
   if (Math.max(inRows, inColumns) < 0.6 || Math.min(inRows, inColumns) > 0.1) return undefined;
-  const reason = `Its ${markerLines(inRows > inColumns)} hold two bases each, as SNPs do.`;
-  return { value: layoutOf(inRows > inColumns), reason };
+  return clue(inRows - inColumns, 0, WEIGHTS.cells, (markers) => `Its ${markers} hold two bases each, as SNPs do.`);
 }
 
-/** What the cells prove comes before the corner's heading, which may be meant for the row or for the column. */
+/** Markers in map order agree with their neighbours more than with distant ones. Plants seldom do. */
+function byLinkage(rows: string[][], columns: string[][]): Clue {
+  if (Math.min(rows.length, columns.length) < FEWEST_FOR_LINKAGE) return undefined;
+  const agreement = (lines: string[][], lag: number): number =>
+    share(
+      lines.slice(lag).flatMap((line, at) => line.map((cell, index) => cell === lines[at][index])),
+      Boolean,
+    );
+  const [ofRows, ofColumns] = [rows, columns].map((lines) => agreement(lines, 1) - agreement(lines, lines.length >> 1));
+  if (Math.min(ofRows, ofColumns) > Math.max(ofRows, ofColumns) / 3) return undefined;
+  return clue(
+    ofColumns - ofRows,
+    0.2,
+    WEIGHTS.look,
+    (markers) => `Neighbouring ${markers} agree, as linked markers do.`,
+  );
+}
+
+/** Numbers that rise in long steps are base pairs. A lab's numbers for its samples rise in short ones. */
+function arePositions(names: string[]): boolean {
+  const steps = names.slice(1).map((name, at) => Number(name) - Number(names[at]));
+  return steps.length >= 3 && share(steps, (step) => step > 1000) > 0.8;
+}
+
+/** Such as `DW06.01`, `DW06.02` and so on. */
+function areCounted(names: string[]): boolean {
+  const parts = names.slice(0, 400).map((name) => /^(.*?)(\d+)$/.exec(name));
+  const follows = parts
+    .slice(1)
+    .map((part, at) => part?.[1] === parts[at]?.[1] && Number(part?.[2]) === Number(parts[at]?.[2]) + 1);
+  return follows.length >= 2 && share(follows, Boolean) > 0.7 && !MARKER_NAME.test(names[names.length - 1]);
+}
+
+function byHeading(idHeading: string): Clue {
+  // TASSEL's <Marker> is the label of the header row.
+  const namesPlants = idHeading === '<Marker>' || columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
+  const lead = namesPlants ? 1 : -Number(columnOf([idHeading], ...MARKER_HEADINGS) >= 0);
+  return clue(lead, 0, WEIGHTS.heading, () => `The column ${idHeading} names the rows.`);
+}
+
+/** The corner's heading is one clue among others, since it may be meant for the header row as well as for its column. */
 export function inferLayout(
-  { knownMarkers }: ReadContext,
+  { knownMarkers, knownPlants }: ReadContext,
   { across, down, calls, idHeading, otherHeadings }: TableNames,
   usual?: Decision<Layout>,
 ): Decision<Layout> {
-  if (columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 && columnOf(otherHeadings, ...POSITION_HEADINGS) >= 0) {
-    return { value: 'plants-in-columns', reason: 'Each row has a chromosome and a position.' };
-  }
-  const [mappedAcross, mappedDown] = [across, down].map((names) => names.some((name) => knownMarkers.has(name)));
-  if (mappedAcross !== mappedDown) {
-    return { value: layoutOf(mappedAcross), reason: `The names of the ${markerLines(mappedAcross)} are on the map.` };
-  }
-  const settled = layoutByBases(calls) ?? usual;
-  if (settled !== undefined) return settled;
-  const lead = (pattern: RegExp): number =>
-    share(across, (name) => pattern.test(name)) - share(down, (name) => pattern.test(name));
-  const evidence = lead(MARKER_NAME) - lead(PLANT_NAME);
-  // TASSEL's <Marker> is the label of the header row.
-  const namesPlants = idHeading === '<Marker>' || columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
-  if (namesPlants || columnOf([idHeading], ...MARKER_HEADINGS) >= 0) {
-    const doubtful = (namesPlants ? -evidence : evidence) > 0.4;
-    const reason = `The column ${idHeading} names the rows${doubtful ? ', but the names themselves suggest the other way' : ''}.`;
-    return { value: layoutOf(namesPlants), reason, doubtful };
-  }
-  if (Math.abs(evidence) > 0.4) {
-    return {
-      value: layoutOf(evidence > 0),
-      reason: `The names of the ${markerLines(evidence > 0)} look like markers.`,
-    };
-  }
-  return {
-    value: 'plants-in-rows',
-    reason: 'No heading says which way round the table lies; this is the usual way.',
-    doubtful: true,
-  };
+  const lead = (measure: (names: string[]) => number | boolean): number =>
+    Number(measure(across)) - Number(measure(down));
+  const like = (pattern: RegExp): number => lead((names) => share(names, (name) => pattern.test(name)));
+  const among = (known: ReadonlySet<string>): number => lead((names) => names.some((name) => known.has(name)));
+  const isPlaced =
+    columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 &&
+    columnOf(otherHeadings, ...POSITION_HEADINGS, START_HEADING) >= 0;
+  const columns = (calls[0] ?? []).map((_, column) => calls.map((row) => row[column]));
+  const clues = [
+    clue(-Number(isPlaced), 0, WEIGHTS.proof, () => 'Each row has a chromosome and a position.'),
+    clue(among(knownMarkers), 0, WEIGHTS.known, (markers) => `The names of the ${markers} are on the map.`),
+    clue(-among(knownPlants), 0, WEIGHTS.format, (_, plants) => `The ${plants} have the names of known plants.`),
+    byBases(calls, columns),
+    usual && { ...usual, weight: WEIGHTS.format },
+    byHeading(idHeading),
+    clue(
+      like(MARKER_NAME) - like(PLANT_NAME) + lead(arePositions),
+      0.4,
+      WEIGHTS.look,
+      (markers) => `The names of the ${markers} look like markers.`,
+    ),
+    byLinkage(calls, columns),
+    clue(-lead(areCounted), 0, WEIGHTS.hint, (_, plants) => `The ${plants} are numbered in turn, as plants are.`),
+  ];
+  if (clues.some((each) => each !== undefined && each.weight > WEIGHTS.hint))
+    return weigh(clues, ['plants-in-rows', 'plants-in-columns']);
+  const reason = 'No heading says which way round the table lies; this is the usual way.';
+  return { value: 'plants-in-rows', reason, doubtful: true, rival: 'plants-in-columns' };
 }

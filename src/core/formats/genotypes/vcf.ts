@@ -14,8 +14,10 @@ function findHeader(grid: Grid): Row | undefined {
   return grid.head.find(({ cells }) => /^#?CHROM\tPOS\tID\tREF\tALT/i.test(cells.slice(0, 5).join('\t')));
 }
 
-function genotypeOf(text: string, alleles: string[], keepsPhase: boolean): Meaning {
-  if (!/^[/|]?(\d+|\.)([/|](\d+|\.))*$/.test(text)) return unknownCode(text);
+function genotypeOf(written: string, alleles: string[], keepsPhase: boolean): Meaning {
+  // R writes a missing allele as NA.
+  const text = written.replace(/\bNA\b/gi, '.');
+  if (!/^[/|]?(\d+|\.)([/|](\d+|\.))*$/.test(text)) return unknownCode(written);
   const indices = text.replace(/^[/|]/, '').split(/[/|]/);
   if (indices.length > 2) return polyploidCall(indices.length);
   const called = indices.filter((index) => index !== '.').map((index) => alleles[Number(index)]);
@@ -63,15 +65,15 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     labelColumns,
     samplesInRows: false,
     callEndsAt: ':',
+    fieldsColumn: FORMAT,
   };
   const { matrix, labels, lines } = readBody(context, plan);
   const [chromosomes, positions, ids, refs, alts, filters, infos, formats] = labels;
-  const hasCalls = formats.map((format) => /^GT(:|$)/i.test(format));
-  const unreadable = hasCalls.includes(true) ? formats.findIndex((format) => /:GT(:|$)/i.test(format)) : 0;
-  if (unreadable >= 0) {
+  const hasCalls = formats.map((format) => /(^|:)GT(:|$)/i.test(format));
+  if (!hasCalls.includes(true)) {
     throw grid.error(
-      { row: lines[unreadable].row, column: FORMAT + 1 },
-      'FORMAT does not start with GT, so the row holds no calls.',
+      { row: lines[0].row, column: FORMAT + 1 },
+      'FORMAT does not start with GT or have it later, so the file holds no calls.',
       'Export the file with genotypes.',
     );
   }

@@ -2,7 +2,7 @@ import type { ReadContext } from '../format.ts';
 import { chosenHeader, noteRowsAbove } from '../genotypes/table-header.ts';
 import type { Row } from '../text/grid.ts';
 import { filledCount, isRemark, isTotals, raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
-import { statedUnit } from './positions.ts';
+import { statedUnit } from './map-unit.ts';
 
 const HEADER_SEARCH_ROWS = 40;
 const UNIT = /^[([]?(|-|cm|m|morgans?|bp|mbp?|units?|text|name|number|id|%)[)\]]?$/i;

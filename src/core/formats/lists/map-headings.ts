@@ -1,7 +1,8 @@
 import { columnOf, headingKey, MARKER_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
 import type { Row } from '../text/grid.ts';
-import { positionColumns, statedUnit } from './positions.ts';
+import { positionColumns } from './positions.ts';
+import { statedUnit } from './map-unit.ts';
 
 const PLAIN_HEADINGS = new Map(
   Object.entries({ cm: 'cM', bp: 'bp', mapinfo: 'bp', kb: 'kbp', kbp: 'kbp', mb: 'Mb', mbp: 'Mb' }),

@@ -2,7 +2,7 @@ import { chromosomeKey, haldaneDistanceCm } from '../../genome/map.ts';
 import { listNames } from '../../text/names.ts';
 import { listsAlleles } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
-import { hasCallColumns } from '../genotypes/plain-table.ts';
+import { hasCallColumns } from '../genotypes/find-table.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, headingKey, MARKER_HEADINGS, NAME_HEADING } from '../text/headings.ts';
@@ -11,7 +11,8 @@ import { sampleBelow } from '../text/rows.ts';
 import { areNumbered, findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
 import { groupsOf } from './map-groups.ts';
 import { type MapHeadings, mapHeadings } from './map-headings.ts';
-import { numbersOf, positionColumns, readPositions, statedUnit, withoutRepeats } from './positions.ts';
+import { numbersOf, positionColumns, readPositions, withoutRepeats } from './positions.ts';
+import { statedUnit } from './map-unit.ts';
 
 const RECOMBINATION_HEADING = /^(recombination|recomb|rec|rf|r)(fraction|frequency|frac|freq)?(tonext|next)?(marker)?$/;
 

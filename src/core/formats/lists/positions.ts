@@ -5,24 +5,21 @@ import { MAP_UNIT_LABELS } from '../choice-labels.ts';
 import type { MapUnit } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import type { Anchor, FileContents, PhysicalEntry } from '../input-file.ts';
-import { chosen, type Decision, quoted } from '../notes.ts';
+import { chosen, quoted } from '../notes.ts';
 import {
   BP_HEADING,
   CHROMOSOME_HEADING,
   CM_HEADING,
   columnOf,
   GENETIC_HEADING,
-  headingKey,
   KB_HEADING,
   MB_HEADING,
   MORGANS_HEADING,
   POSITION_HEADINGS,
 } from '../text/headings.ts';
 import { isNoValue, readNumbers } from '../text/numbers.ts';
+import { BASE_PAIRS_IN, LONGEST_CM, statedUnit, weighUnit } from './map-unit.ts';
 
-/** No chromosome is this long in cM, or this short in base pairs. */
-export const LONGEST_CM = 5000;
-const LONGEST_MORGANS = 6;
 const UNPLACED = /^(u|un|unk|unplaced|unassigned|unlinked|unanchored|unmapped|unknown|-9)$/;
 const FUNCTION_LABELS = { haldane: 'Haldane', kosambi: 'Kosambi' };
 
@@ -39,13 +36,14 @@ export interface PositionSource {
   columns: PositionColumn[];
   /** What the format's positions are in, where a heading does not say. */
   usualUnit?: MapUnit;
+  statedFunction?: 'haldane' | 'kosambi';
   zeroIsUnplaced?: boolean;
   /** Within a genotype file, where markers with no place are no surprise. */
   embedded?: boolean;
   placeOf(marker: number): Place;
 }
 
-export type Positions = Pick<FileContents, 'map' | 'physical' | 'anchors' | 'cmPerMb'>;
+export type Positions = Pick<FileContents, 'map' | 'physical' | 'physicalUnit' | 'anchors' | 'cmPerMb'>;
 
 export function positionColumns(headings: string[]): { chromosome: number; positions: number[] } | null {
   const chromosome = columnOf(headings, CHROMOSOME_HEADING, /^group$/);
@@ -68,17 +66,6 @@ function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolea
     UNPLACED.test(chromosomeKey(chromosome)) ||
     (zeroIsUnplaced && chromosomeKey(chromosome) === '0')
   );
-}
-
-export function statedUnit(heading: string): MapUnit | undefined {
-  const units: [RegExp, MapUnit][] = [
-    [CM_HEADING, 'cM'],
-    [MORGANS_HEADING, 'morgans'],
-    [MB_HEADING, 'Mb'],
-    [KB_HEADING, 'kb'],
-    [BP_HEADING, 'bp'],
-  ];
-  return units.find(([pattern]) => pattern.test(headingKey(heading)))?.[1];
 }
 
 /** NaN where there is no value. */
@@ -108,36 +95,10 @@ export function numbersOf(
   return values;
 }
 
-function inferUnit(heading: string, values: number[], usualUnit: MapUnit | undefined): Decision<MapUnit> {
-  const stated = statedUnit(heading);
-  const largest = values.reduce((most, value) => (value > most ? value : most), 0);
-  const fitsMorgans = values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
-  if (stated !== undefined) {
-    const isOdd = stated === 'cM' && (fitsMorgans || largest > 20 * LONGEST_CM);
-    return {
-      value: stated,
-      reason: `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`,
-      doubtful: isOdd,
-    };
-  }
-  if (largest > LONGEST_CM) return { value: 'bp', reason: `Positions reach ${largest}, too far for cM.` };
-  if (usualUnit !== undefined) {
-    const doubtful = usualUnit === 'cM' && fitsMorgans;
-    return {
-      value: usualUnit,
-      reason: `This format uses them${doubtful ? `, but no position passes ${largest}` : ''}.`,
-      doubtful,
-    };
-  }
-  if (largest >= LONGEST_MORGANS || largest === 0)
-    return { value: 'cM', reason: `No heading gives the unit; the largest position, ${largest}, suits cM.` };
-  const value = values.length >= 5 && values.some((each) => each % 1 > 0) ? 'morgans' : 'cM';
-  return { value, reason: `No heading gives the unit, and no position passes ${largest}.`, doubtful: true };
-}
-
 interface Scales {
   cm?: number[];
   bp?: number[];
+  physicalUnit?: keyof typeof BASE_PAIRS_IN;
 }
 
 function readScales(context: ReadContext, source: PositionSource): Scales {
@@ -149,7 +110,13 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
       marker: source.markers[marker] || undefined,
     }));
     const physicalUnit = values.some((value) => value % 1 > 0) ? 'Mb' : 'bp';
-    const inferred = inferUnit(column.heading, values, index === 0 ? source.usualUnit : physicalUnit);
+    const inferred = weighUnit(context, {
+      heading: column.heading,
+      values,
+      markers: source.markers,
+      usualUnit: index === 0 ? source.usualUnit : physicalUnit,
+      standsAlone: source.columns.length === 1 && !source.embedded,
+    });
     // The chosen unit may be meant for another file of the same command, so it spares what a genotype file makes plain.
     const isPlain = statedUnit(column.heading) !== undefined || values.some((value) => value > LONGEST_CM);
     const isFixed = index > 0 || (source.embedded === true && isPlain && !inferred.doubtful);
@@ -158,14 +125,19 @@ function readScales(context: ReadContext, source: PositionSource): Scales {
       : notes.decide('mapUnit', chosen(choices.mapUnit) ?? inferred, MAP_UNIT_LABELS);
     if (unit === 'cM' || unit === 'morgans')
       scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
-    else scales.bp ??= unit === 'bp' ? values : values.map((value) => Math.round((unit === 'Mb' ? 1e6 : 1e3) * value));
+    else if (scales.bp === undefined) {
+      scales.bp = unit === 'bp' ? values : values.map((value) => Math.round(BASE_PAIRS_IN[unit] * value));
+      scales.physicalUnit = unit;
+    }
   });
   // Programs that need a column of cM fill it with zeros where there is no genetic map.
   if (scales.bp !== undefined && scales.bp.length > 1 && scales.cm?.every((value) => !value)) delete scales.cm;
   const { cmPerMb } = choices;
   if (scales.cm === undefined && scales.bp !== undefined && (cmPerMb !== undefined || !source.embedded)) {
     const reason =
-      cmPerMb === undefined ? 'The markers wait for a rate, or for a map in both base pairs and cM.' : 'You chose it.';
+      cmPerMb === undefined
+        ? 'The positions are physical. Say how many cM make one Mb, or add a map in both units.'
+        : 'You chose it.';
     notes.decide('cmPerMb', { value: String(cmPerMb ?? 'None'), reason });
   }
   return scales;
@@ -208,7 +180,7 @@ function warnOfIntervals(
 
 export function readPositions(context: ReadContext, source: PositionSource): Positions {
   const { choices, notes } = context;
-  const { cm, bp } = readScales(context, source);
+  const { cm, bp, physicalUnit } = readScales(context, source);
   if (cm !== undefined) warnOfIntervals(context, source, cm);
   const entries: (MapEntry & { place: Place })[] = [];
   const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
@@ -237,12 +209,14 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
     value: 'haldane' as const,
     reason: 'A file does not say; choose Kosambi if the map was made with it.',
   };
+  const stated = source.statedFunction && { value: source.statedFunction, reason: 'The file says so.' };
   const hasMap = entries.length + anchors.length > 0;
   const mapFunction = hasMap
-    ? notes.decide('mapFunction', chosen(choices.mapFunction) ?? usual, FUNCTION_LABELS)
+    ? notes.decide('mapFunction', chosen(choices.mapFunction) ?? stated ?? usual, FUNCTION_LABELS)
     : 'haldane';
   return {
     ...(hasMap && { map: { entries: withoutRepeats(context, entries), mapFunction } }),
+    ...(cm === undefined && physicalUnit && !source.embedded && { physicalUnit }),
     ...(physical.length > 0 && { physical }),
     ...(anchors.length > 0 && { anchors }),
     ...(hasMap && cm === undefined && { cmPerMb: choices.cmPerMb }),

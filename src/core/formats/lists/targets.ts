@@ -1,8 +1,8 @@
 import type { TargetWindow } from '../../goal/goal.ts';
 import { separateAlleles } from '../calls/spelling.ts';
-import type { Format, ReadContext } from '../format.ts';
+import type { Format, Parsed, ReadContext } from '../format.ts';
 import { flapjackType } from '../genotypes/flapjack.ts';
-import { hasCallColumns } from '../genotypes/plain-table.ts';
+import { hasCallColumns } from '../genotypes/find-table.ts';
 import type { ListedTarget } from '../input-file.ts';
 import { quoted } from '../notes.ts';
 import type { Row } from '../text/grid.ts';
@@ -15,14 +15,19 @@ import {
   POSITION_HEADINGS,
 } from '../text/headings.ts';
 import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
-import { chromosomeName, LONGEST_CM, numbersOf, statedUnit } from './positions.ts';
+import { chromosomeName, numbersOf } from './positions.ts';
+import { LONGEST_CM, statedUnit } from './map-unit.ts';
 import { priorityOf, statesPriorities } from './target-priority.ts';
 
 const WINDOW_HEADING = /^(window|(max)?(linkage)?drag)(cm)?$/;
 const HEADINGS = {
   name: [NAME_HEADING, /^(target|qtl|gene)(name|id)?$/, /^markergroupname$/],
   marker: [/^markername$/, ...MARKER_HEADINGS],
-  allele: [/^(fav|favou?rable|desirable|desired|wanted|target)alleles?$/, /^allele$/],
+  allele: [
+    /^(fav|favou?rable|desirable|desired|wanted|target)alleles?$/,
+    /^allele$/,
+    /^(donor|resistan(t|ce)|positive|good|trait)alleles?$/,
+  ],
   source: [/^(sources?|(source|donor|founder|favou?rable)(parent|line|name|founder)?s?)$/],
   chromosome: [CHROMOSOME_HEADING],
   start: [/^(pos|position)?(start|min|minimum|from|left|begin)(pos|position)?(cm|m|morgans?|bp|[km]bp?)?$/],
@@ -181,7 +186,7 @@ function readDistances(
   heading: string,
   rows: Row[],
   column: number,
-): { values: number[]; inMb: boolean } {
+): { values: number[]; inMb: boolean; lacksUnit?: boolean } {
   const { mapUnit, cmPerMb } = context.choices;
   const unitHeading = headingKey(heading)
     .replace(/^(pos|position)?(start|min(imum)?|from|left|begin|end|max(imum)?|to|right|stop)/, 'pos')
@@ -190,13 +195,15 @@ function readDistances(
   const values = numbersOf(context, { heading, texts }, (index) => ({ row: rows[index].row }));
   if (field.startsWith('window')) return { values, inMb: false };
   const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
+  const lacksUnit =
+    unit === 'cM' && (statedUnit(unitHeading) ?? mapUnit) === undefined && values.some((value) => value > 0);
   const rate = cmPerMb ?? 1;
   const scale = { cM: 1, morgans: 100, Mb: rate, kb: rate / 1e3, bp: rate / 1e6 }[unit];
   const inMb = cmPerMb === undefined && unit !== 'cM' && unit !== 'morgans';
-  return { values: values.map((value) => Number((value * scale).toPrecision(15))), inMb };
+  return { values: values.map((value) => Number((value * scale).toPrecision(15))), inMb, lacksUnit };
 }
 
-function readTargets(context: ReadContext): { targets: ListedTarget[] } {
+function readTargets(context: ReadContext): Parsed {
   const found = findListHeader(context, targetColumns);
   if (found === null) {
     throw context.grid.error(
@@ -233,7 +240,8 @@ function readTargets(context: ReadContext): { targets: ListedTarget[] } {
     };
     return { row, target: targetOf(context, fields, defaultSource) };
   });
-  return { targets: mergeTargets(context, listed) };
+  const targetsLackUnit = [...distances.values()].some(({ lacksUnit }) => lacksUnit);
+  return { targets: mergeTargets(context, listed), ...(targetsLackUnit && { targetsLackUnit }) };
 }
 
 export const plainTargets: Format = {

@@ -56,6 +56,13 @@ export class Grid {
     return new Grid(this.bytes, this.place, separator, this.decoder);
   }
 
+  /** The same table with other cells in one of its first rows. */
+  withHeadings(row: number, cells: string[]): Grid {
+    const grid = this.withSeparator(this.separator);
+    grid.firstRows = this.head.map((each) => (each.row === row ? { ...each, cells } : each));
+    return grid;
+  }
+
   error(place: Place, cause: string, wayOut: string): InputError {
     const column = place.column === undefined ? {} : { column: place.column + this.margin };
     return new InputError({ ...this.place, ...place, ...column }, cause, wayOut);

@@ -1,3 +1,5 @@
+import { inEnglish } from './languages.ts';
+
 /** In lower case and without accents. */
 export function plainLetters(text: string): string {
   const lower = text.toLowerCase();
@@ -9,9 +11,9 @@ export function plainLetters(text: string): string {
     : lower;
 }
 
-/** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`. */
+/** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`, `ID de muestra`. */
 export function headingKey(heading: string): string {
-  return plainLetters(heading).replace(/[^\p{L}\p{N}]/gu, '');
+  return inEnglish(plainLetters(heading)).replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** The first column whose heading fits the first pattern that any fits, or −1. */
@@ -27,8 +29,8 @@ export function columnOf(headings: readonly string[], ...patterns: RegExp[]): nu
 /** Each list is in order of preference. */
 export const PLANT_HEADINGS = [
   /^(id|plantid|plant|dnaassay)$/,
-  /^(facility)?(sample|subject|individual|ind|indiv|line|progeny|offspring|accession|germplasm|entry)s?(id|name|code)?(labid|marker|snp)?s?$/,
-  /^(plantname|genotype(id|name)?|geno|taxa|taxon|iid|gid|designation|variety|cultivar|clone|dna(id|name)?)$/,
+  /^(facility)?(sample|subject|individual|ind|indiv|line|progeny|offspring|accession|germplasm|entry|ril|nil|dhline)s?(id|name|code)?(labid|marker|snp)?s?$/,
+  /^(plantname|genotype(id|name)?|geno|taxa|taxon|iid|gid|designation|(variety|cultivar)(name)?|clone|dna(id|name)?)$/,
 ];
 export const MARKER_HEADINGS = [
   /^(facility)?(marker|mkr|mrk|locus|loci|customersnp)s?(id|name)?(sample|line|accession)?s?$/,
@@ -57,6 +59,12 @@ export const POSITION_HEADINGS = [
   KB_HEADING,
   POSITION_HEADING,
 ];
+
+const edgeHeading = (edge: string): RegExp =>
+  new RegExp(`^(bin|segment|block)?(pos|position)?(${edge})(pos|position)?(cm|bp|[km]bp?)?$`);
+export const START_HEADING = edgeHeading('start|begin|from');
+export const END_HEADING = edgeHeading('end|stop|to');
+export const MIDDLE_HEADING = edgeHeading('mid|middle|midpoint|(?<=bin)cent(er|re)');
 
 export const FIRST_PARENT_HEADING =
   /^((parent|par|p)(1|a|one)|firstparent|(female|mother|maternal|seed)(parent)?|dam|mat|mum)(id|name|accessions?)?$/;

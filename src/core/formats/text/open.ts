@@ -1,7 +1,7 @@
 import { InputError } from '../../text/input-error.ts';
 import { listNames, nameResolver } from '../../text/names.ts';
 import type { OnProgress } from '../../text/progress.ts';
-import type { ReadingChoices } from '../choices.ts';
+import { ALL_SHEETS, type ReadingChoices } from '../choices.ts';
 import type { SourceFile } from '../input-file.ts';
 import { Decoder } from './decoder.ts';
 import { Grid } from './grid.ts';
@@ -13,6 +13,8 @@ export interface OpenedFile {
   /** The text, or the sheets that are not empty, or the chosen sheet. At least one. */
   tables: { grid: Grid; firstDate: SheetText['firstDate'] }[];
   sheetNames: string[];
+  /** Of all the sheets that are not empty, whichever is chosen. */
+  grids: Grid[];
 }
 
 export async function openFile(
@@ -33,8 +35,10 @@ export async function openFile(
   const tables = all.filter(({ grid }) => grid.head.length > 0);
   if (tables.length === 0) throw new InputError({ file }, 'The file is empty.', 'Export or copy it again.');
   const sheetNames = tables.flatMap(({ grid }) => grid.place.sheet ?? []);
-  if (!isWorkbook || choices.sheet === undefined) return { tables, sheetNames };
+  const grids = isWorkbook ? tables.map(({ grid }) => grid) : [];
+  if (!isWorkbook || !choices.sheet) return { tables, sheetNames, grids };
   const sheet = nameResolver(sheetNames)(choices.sheet);
+  if (sheet === undefined && choices.sheet === ALL_SHEETS) return { tables, sheetNames, grids };
   if (sheet === undefined) {
     throw new InputError(
       { file },
@@ -42,5 +46,5 @@ export async function openFile(
       `Choose among ${listNames(sheetNames)}.`,
     );
   }
-  return { tables: tables.filter(({ grid }) => grid.place.sheet === sheet), sheetNames };
+  return { tables: tables.filter(({ grid }) => grid.place.sheet === sheet), sheetNames, grids };
 }

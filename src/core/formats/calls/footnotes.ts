@@ -1,0 +1,29 @@
+import type { ReadContext } from '../format.ts';
+import { quoted } from '../notes.ts';
+import type { Line } from '../text/grid.ts';
+import { isSentence, isStatistic } from '../text/rows.ts';
+
+/** Takes off the totals, counts and notes below the table. After an empty row, any few words that stand alone are a note. */
+export function dropFootnotes({ grid, notes, choices }: ReadContext, lines: Line[]): void {
+  const lone = (line: Line): string => {
+    const cells = grid.cells(line).filter(Boolean);
+    return cells.length === 1 ? cells[0] : '';
+  };
+  const first = lines.findLastIndex((line) => !/\S+ \S+ \S/.test(lone(line))) + 1;
+  if (first > 0 && first < lines.length && lines[first].row > lines[first - 1].row + 1) {
+    notes.state('Left out', `From row ${lines[first].row}`, 'It is a note below the table.');
+    lines.length = first;
+  }
+  while (lines.length > 1) {
+    const last = lines[lines.length - 1];
+    const name = grid.cells(last).find(Boolean) ?? '';
+    const isNote = isSentence(lone(last));
+    if ((!isNote && !isStatistic(name)) || choices.keep?.includes(name)) return;
+    const reason = isNote
+      ? 'It is a note below the table.'
+      : `${quoted(name)} names a statistic, and no plant or marker.`;
+    // A cultivar could be named Media or Rate, but hardly Total.
+    notes.state('Left out', `Row ${last.row}`, reason, /^(?!total|sum)\p{L}+$/iu.test(name));
+    lines.pop();
+  }
+}

@@ -1,0 +1,55 @@
+import type { Format, ReadContext } from '../format.ts';
+import type { Row } from '../text/grid.ts';
+import { columnOf } from '../text/headings.ts';
+import { sampleBelow } from '../text/rows.ts';
+import { readTable } from './plain-table.ts';
+import { columnsNamed } from './table-columns.ts';
+
+const CALL_SUFFIX = /\.CEL(_call_code)?$|_call_code$/i;
+const PROBESET_HEADING = /^probesetid$/;
+
+function findHeader({ grid }: ReadContext): Row | undefined {
+  return grid.head.find(
+    ({ cells }) => columnOf(cells.slice(0, 3), PROBESET_HEADING) >= 0 && cells.some((cell) => CALL_SUFFIX.test(cell)),
+  );
+}
+
+/** Each sample is headed by the name of its .CEL file. Every other column annotates the probe set, however like calls it looks. */
+export const axiom: Format = {
+  id: 'axiom',
+  name: 'Axiom calls',
+  kind: 'genotypes',
+  matches: (context) => findHeader(context) !== undefined,
+  read(context) {
+    const header = findHeader(context) as Row;
+    const headings = header.cells.map((heading) =>
+      heading.replace(CALL_SUFFIX, '').replace(/^chromosome[ _]?start$/i, 'start'),
+    );
+    const { choices } = context;
+    const leftOut = columnsNamed(
+      context,
+      headings,
+      choices.leaveOut?.map((name) => name.replace(CALL_SUFFIX, '')) ?? [],
+      false,
+    );
+    const isCalls = (column: number): boolean => CALL_SUFFIX.test(header.cells[column]) && !leftOut.has(column);
+    const sample = sampleBelow(context.grid, header);
+    const all = [...headings.keys()].filter((column) => headings[column] !== '');
+    const columns = { calls: all.filter(isCalls), others: all.filter((column) => !isCalls(column)), unexplained: [] };
+    const isNumbered = sample.every(({ cells }) =>
+      columns.calls.slice(0, 50).every((column) => /^(-?\d|)$/.test(cells[column] ?? '')),
+    );
+    const missingCodes = [...(choices.missingCodes ?? []), '-2'];
+    return readTable(
+      { ...context, choices: { ...choices, missingCodes } },
+      { header, headings, details: [], sample, columns },
+      {
+        layout: { value: 'plants-in-columns', reason: 'Each .CEL file has a column.' },
+        ...(isNumbered && {
+          coding: { value: 'doses', reason: 'Axiom writes AA, AB and BB as 0, 1 and 2, and no call as -1.' },
+          allelesOf: () => ['A', 'B'],
+        }),
+      },
+    );
+  },
+};

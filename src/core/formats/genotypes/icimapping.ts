@@ -1,0 +1,184 @@
+import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
+import { decodeCalls } from '../calls/decode.ts';
+import type { PackedCalls } from '../calls/pack.ts';
+import type { Format, Parsed, ReadContext } from '../format.ts';
+import { numbersOf, type Positions, readPositions } from '../lists/positions.ts';
+import type { Grid, Line } from '../text/grid.ts';
+import { headingKey } from '../text/headings.ts';
+import { isNumber } from '../text/numbers.ts';
+import { rowsAfter, truncated, widthOf } from '../text/rows.ts';
+import { share } from '../weigh.ts';
+import { unnamedPlants } from './id-column.ts';
+import { LocusList, wordLines, wordsOf } from './locus-lists.ts';
+import { shapeOf } from './table-header.ts';
+
+const COMMENT = /!.*/;
+const SETTINGS = 8;
+/** The first parent is 2, and 12 and 10 are its dominant calls and the second parent's. */
+const USUAL_CODES = new Map(
+  Object.entries({
+    A: '2',
+    H: '1',
+    B: '0',
+    D: '12 AH HA AX XA A* A_',
+    C: '10 BH HB BX XB B* B_',
+    '-': '-1 X XX * **',
+  }).flatMap(([usual, own]) => own.split(' ').map((code) => [code, usual] as const)),
+);
+
+interface Entry {
+  row: number;
+  cells: string[];
+}
+
+function callsOf(context: ReadContext, matrix: CellMatrix, samples: string[], markers: string[]): PackedCalls {
+  const isOwnCoding =
+    context.choices.coding === undefined && !matrix.texts.some((text) => /^[ACGT]*[GT][ACGT]*$/i.test(text));
+  if (!isOwnCoding) return decodeCalls(context, matrix, { samples, markers });
+  const texts = matrix.texts.map((text) => USUAL_CODES.get(text.toUpperCase()) ?? text);
+  const coding = { value: 'abh', reason: 'In this format A or 2 is the first parent, and B or 0 the second.' } as const;
+  return decodeCalls(context, { ...matrix, texts }, { samples, markers }, { coding });
+}
+
+/** Each chromosome's intervals run from the marker before, or, where its first is not zero, to the marker after. */
+function summed(chromosomes: string[], intervals: number[]): number[] {
+  const positions: number[] = [];
+  for (const rows of Map.groupBy(chromosomes.keys(), (row) => chromosomes[row]).values()) {
+    const toNext = intervals[rows[0]] > 0 && !intervals[rows[rows.length - 1]];
+    rows.forEach(
+      (row, at) => (positions[row] = at === 0 ? 0 : positions[rows[at - 1]] + intervals[toNext ? rows[at - 1] : row]),
+    );
+  }
+  return positions;
+}
+
+/** The settings are: purpose, population type, map function, intervals or positions, unit, chromosomes, plants, traits. */
+function mapOf(context: ReadContext, settings: number[], chromosomeNames: string[], entries: Entry[]): Positions {
+  const [, , mapFunction, spacing, unit] = settings;
+  const placeOf = (index: number): { row: number } => ({ row: entries[index].row });
+  const [markers, numbers, texts] = [0, 1, 2].map((column) => entries.map(({ cells }) => cells[column] ?? ''));
+  const nameOf = (number: string): string => chromosomeNames[Number(number) - 1]?.replace(/^ch(?=\d)/i, '') ?? number;
+  const chromosomes = numbers.map(nameOf);
+  if (spacing === 1) context.notes.state('Positions', 'Summed from intervals', 'The general information says so.');
+  const positions =
+    spacing === 1
+      ? summed(chromosomes, numbersOf(context, { heading: '', texts }, placeOf)).map((each) => each.toFixed(7))
+      : texts;
+  return readPositions(context, {
+    markers,
+    chromosomes,
+    columns: [{ heading: '', texts: positions }],
+    usualUnit: unit === 2 ? 'morgans' : 'cM',
+    statedFunction: mapFunction === 1 ? 'kosambi' : mapFunction === 2 ? 'haldane' : undefined,
+    placeOf,
+    embedded: true,
+  });
+}
+
+const sheetNamed = ({ sheets }: ReadContext, name: string): Grid | undefined =>
+  sheets.find(({ place }) => headingKey(place.sheet ?? '') === name);
+
+function entriesOf(grid: Grid | undefined, numberColumn: number): Entry[] {
+  const rows = grid === undefined ? [] : rowsAfter(grid).filter(({ cells }) => !cells[0].startsWith('!'));
+  return rows.slice(
+    Math.max(
+      0,
+      rows.findIndex(({ cells }) => isNumber(cells[numberColumn] ?? '')),
+    ),
+  );
+}
+
+export const icimappingWorkbook: Format = {
+  id: 'icimapping',
+  name: 'QTL IciMapping workbook',
+  kind: 'genotypes',
+  spansSheets: true,
+  matches: (context) =>
+    sheetNamed(context, 'generalinfo') !== undefined && sheetNamed(context, 'genotype') === context.grid,
+  read(context): Parsed {
+    const { grid } = context;
+    const settings = entriesOf(sheetNamed(context, 'generalinfo'), 0).map(({ cells }) => Number(cells[0]));
+    const linkage = sheetNamed(context, 'linkagemap');
+    const entries = entriesOf(linkage, 2);
+    const [first] = grid.head;
+    const names = first.cells.slice(1, widthOf(first.cells));
+    const isHeader =
+      share(names, (name) => shapeOf(name) === 'other' && !USUAL_CODES.has(name)) > 0.5 ||
+      (names.length > 6 && new Set(names).size === names.length);
+    const width = Math.max(...grid.head.map(({ cells }) => widthOf(cells)));
+    const callColumns = Array.from({ length: width - 1 }, (_, plant) => plant + 1);
+    const { matrix, labels } = readBody(context, {
+      after: isHeader ? first : undefined,
+      width,
+      callColumns,
+      labelColumns: [0],
+      samplesInRows: false,
+    });
+    if (settings.length === SETTINGS && settings[6] !== callColumns.length)
+      context.notes.warnings.push(
+        `GeneralInfo promises ${settings[6]} plants, but the sheet Genotype holds ${callColumns.length}.`,
+      );
+    const samples = isHeader
+      ? callColumns.map((column) => first.cells[column] ?? '')
+      : unnamedPlants(context, callColumns.length);
+    const calls = callsOf(context, matrix, samples, labels[0]);
+    if (linkage === undefined || settings.length < SETTINGS) return { calls };
+    const chromosomeNames = entriesOf(sheetNamed(context, 'chromosome'), 1).map(({ cells }) => cells[0]);
+    return { calls, ...mapOf({ ...context, grid: linkage }, settings, chromosomeNames, entries) };
+  },
+};
+
+/** The same parts, one below the other, in a .bip file. */
+export const icimappingText: Format = {
+  id: 'icimapping-bip',
+  name: 'QTL IciMapping bip file',
+  kind: 'genotypes',
+  matches({ grid }) {
+    if (!grid.head.slice(0, 5).some(({ cells }) => cells.slice(0, 3).join().includes('!'))) return false;
+    const lines = grid.head.map((line) => wordsOf(grid, line, COMMENT)).filter((words) => words.length > 0);
+    return (
+      lines.length > SETTINGS &&
+      lines.slice(0, SETTINGS).every((words) => /^\d+$/.test(words.join(' '))) &&
+      lines[SETTINGS].length === 2
+    );
+  },
+  read(context): Parsed {
+    const lines = wordLines(context.grid, COMMENT);
+    let last: Line = context.grid.head[0];
+    const take = (count: number): Entry[] => {
+      const entries: Entry[] = [];
+      while (entries.length < count) {
+        const { value } = lines.next();
+        if (value === undefined) throw truncated(context.grid, last, 'It stops before the calls.');
+        entries.push({ row: (last = value).row, cells: value.words });
+      }
+      return entries;
+    };
+    const settings = take(SETTINGS).map(({ cells }) => Number(cells[0]));
+    const chromosomes = take(settings[5]).map(({ cells }) => cells);
+    const list = new LocusList(
+      context,
+      last,
+      settings[6],
+      chromosomes.reduce((sum, [, markers]) => sum + Number(markers), 0),
+    );
+    const entries = take(chromosomes.reduce((sum, [, markers]) => sum + Number(markers), 0));
+    const mapped = new Set(entries.map(({ cells }) => cells[0]));
+    for (const line of lines) {
+      if (list.isFull) break;
+      const { words } = (last = line);
+      if (!list.isOpen || (mapped.has(words[0]) && !USUAL_CODES.has(words[0]))) list.start(words.shift() ?? '', line);
+      list.add(words);
+    }
+    const calls = callsOf(context, list.finish(last), unnamedPlants(context, settings[6]), list.markers);
+    return {
+      calls,
+      ...mapOf(
+        context,
+        settings,
+        chromosomes.map(([name]) => name),
+        entries,
+      ),
+    };
+  },
+};

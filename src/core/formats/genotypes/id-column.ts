@@ -1,0 +1,104 @@
+import { listsAlleles } from '../calls/spelling.ts';
+import type { ReadContext } from '../format.ts';
+import { chosen, type Decision } from '../notes.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  END_HEADING,
+  FIRST_PARENT_HEADING,
+  headingKey,
+  MARKER_HEADINGS,
+  MIDDLE_HEADING,
+  NAME_HEADING,
+  PLANT_HEADINGS,
+  POSITION_HEADINGS,
+  SECOND_PARENT_HEADING,
+  START_HEADING,
+} from '../text/headings.ts';
+import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
+import { columnsNamed, NEVER_CALLS } from './table-columns.ts';
+
+/** A column that holds no calls, with its first cells. */
+export interface LabelColumn {
+  index: number;
+  heading: string;
+  values: string[];
+}
+
+export interface IdColumn extends Omit<Decision<string>, 'value'> {
+  /** −1 if no column can name the rows. */
+  index: number;
+}
+
+const NAME_HEADINGS = [NAME_HEADING, ...PLANT_HEADINGS, ...MARKER_HEADINGS];
+const NEVER_NAMES = [NEVER_CALLS, CHROMOSOME_HEADING, ...POSITION_HEADINGS, START_HEADING, END_HEADING, MIDDLE_HEADING];
+/** A list's own numbering, which says less of a plant than its name does. */
+const COUNTER_HEADING = /^(entry(no|number)?|no|n|number|order|index|serial|sno|)$/;
+
+const isDistinct = ({ values }: LabelColumn, least: number): boolean => new Set(values).size > least * values.length;
+const holdsText = ({ values }: LabelColumn): boolean => values.some((value) => /[^\d.,-]/.test(value));
+
+function firstHeaded(columns: LabelColumn[], patterns: RegExp[]): LabelColumn | undefined {
+  return columns[
+    columnOf(
+      columns.map(({ heading }) => heading),
+      ...patterns,
+    )
+  ];
+}
+
+/** The column that names the rows, weighed by its heading, its cells and the names that other files have given. */
+export function weighIdColumn(context: ReadContext, columns: LabelColumn[], namesMarkers: boolean = false): IdColumn {
+  const { choices, knownMarkers, knownPlants } = context;
+  const picked = chosen(choices.idColumn);
+  if (picked !== undefined) {
+    const [at] = columnsNamed(
+      context,
+      columns.map(({ heading }) => heading),
+      [picked.value],
+      true,
+    );
+    return { index: columns[at].index, reason: picked.reason };
+  }
+  const filled = columns.filter(({ values }) => values.some((value) => value !== '' && !listsAlleles(value)));
+  const possible = filled.filter(({ heading }) => columnOf([heading], ...NEVER_NAMES) < 0);
+  const preferred = [...(namesMarkers ? MARKER_HEADINGS : PLANT_HEADINGS), ...NAME_HEADINGS];
+  const texts = possible.filter((column) => holdsText(column) && isDistinct(column, 0.5));
+  const usual = firstHeaded(filled, preferred) ?? texts.at(0) ?? possible.at(0);
+  if (usual === undefined) return { index: -1, reason: '' };
+  const clue = (column: LabelColumn, weight: number, reason: string): Evidence<string> => ({
+    value: String(column.index),
+    weight,
+    reason,
+  });
+  const named = firstHeaded(
+    texts.filter((column) => column !== usual && isDistinct(column, 0.8)),
+    preferred,
+  );
+  const onlyCounts = !holdsText(usual) && COUNTER_HEADING.test(headingKey(usual.heading));
+  const known = possible.filter(
+    (column) =>
+      isDistinct(column, 0.8) &&
+      columnOf([column.heading], FIRST_PARENT_HEADING, SECOND_PARENT_HEADING) < 0 &&
+      share(column.values, (value) => knownPlants.has(value) || knownMarkers.has(value)) > 0.5,
+  );
+  const { value, rival, ...decision } = weigh([
+    clue(usual, WEIGHTS.heading, 'It looks most like a column of names.'),
+    named &&
+      onlyCounts &&
+      clue(named, WEIGHTS.format, `It holds names, whereas ${usual.heading} only numbers the rows.`),
+    ...known.map((column) => clue(column, WEIGHTS.known, 'Its names are those that the other files use.')),
+  ]);
+  return { ...decision, index: Number(value), rival: columns.find(({ index }) => String(index) === rival)?.heading };
+}
+
+/** Plain numbers would be taken for the file's own, and the wrong plant would be crossed. */
+export function unnamedPlants({ notes }: ReadContext, count: number): string[] {
+  notes.state(
+    'Plant names',
+    'unnamed-1, unnamed-2 and so on',
+    'The file names no plants, so they are numbered in its order. A table of sample names can give them ids.',
+    true,
+  );
+  return Array.from({ length: count }, (_, plant) => `unnamed-${plant + 1}`);
+}
