@@ -25,6 +25,13 @@ export interface Outcome {
   bestShares: number[];
 }
 
+/** Is shown a run as it goes. */
+export interface Witness {
+  /** `grown` are the same matings, with the seeds that are simulated. */
+  crossed(living: SimulatedGeneration, matings: Mating[], grown: Mating[]): void;
+  finished(living: SimulatedGeneration, plant: number): void;
+}
+
 const RETEST_ROUNDS = 2;
 
 /** Runs one scenario from one start, as often as asked. */
@@ -51,7 +58,7 @@ export class Breeder {
   }
 
   /** Each generation of each run has its own random stream, so scenarios with one seed meet the same luck. */
-  breed(plant: (random: Random) => SimulatedGeneration, seed: number, run: number): Outcome {
+  breed(plant: (random: Random) => SimulatedGeneration, seed: number, run: number, witness?: Witness): Outcome {
     const { strategy, maxGenerations } = this.scenario;
     const living = plant(seededRandom(seed, run, 0));
     const outcome: Outcome = {
@@ -68,7 +75,10 @@ export class Breeder {
       const isFounding = generation === 0 && this.start.from === 'founders';
       // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
       const finished = this.evaluate(living, outcome, isFounding);
-      if (finished >= 0 && !isFounding) return this.stoppedAt(finished, outcome);
+      if (finished >= 0 && !isFounding) {
+        witness?.finished(living, finished);
+        return this.stoppedAt(finished, outcome);
+      }
       if (this.line.isOutOfReach(living.genomes)) outcome.failure = 'allele-lost';
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn = outcome.failure === null || strategy === 'gebv' || strategy === 'ohv';
@@ -76,15 +86,12 @@ export class Breeder {
 
       const random = seededRandom(seed, run, generation + 1);
       const selection: Selection =
-        isFounding && strategy !== 'recommended'
-          ? this.firstCrosses()
-          : this.choose(living, outcome, generation, pyramiding, random);
+        (generation === 0 ? this.firstCrosses() : null) ?? this.choose(living, outcome, generation, pyramiding, random);
       if (selection.matings.length === 0) return { ...outcome, failure: outcome.failure ?? 'no-cross' };
       pyramiding = selection.pyramiding;
-      living.grow(
-        selection.matings.map((mating) => this.asGrown(mating)),
-        random,
-      );
+      const grown = selection.matings.map((mating) => this.asGrown(mating));
+      witness?.crossed(living, selection.matings, grown);
+      living.grow(grown, random);
       if (outcome.failure !== null) continue;
       const seeds = selection.matings.reduce((sum, mating) => sum + (mating.uniform ? 0 : mating.seeds), 0);
       outcome.generations++;
@@ -125,8 +132,21 @@ export class Breeder {
     return { ...mating, seeds: Math.max(2, crossesFor(this.scenario, this.scenario.familySizes[0])) };
   }
 
-  /** As in the paper: the last founder with each of the others. */
-  private firstCrosses(): Selection {
+  /** Those of the crossing plan, or as in the paper the last founder with each of the others. Null leaves it to the strategy. */
+  private firstCrosses(): Selection | null {
+    const { plan, from, candidates } = this.start;
+    if (plan !== undefined) {
+      const indexOf = (name: string): number => candidates.plants.findIndex(({ id }) => id === name);
+      const matings = plan.map(({ female, male, seeds, uniform }): Mating => ({
+        first: indexOf(female),
+        second: indexOf(male),
+        seeds,
+        doubled: false,
+        uniform,
+      }));
+      return { matings, pyramiding: true };
+    }
+    if (from !== 'founders' || this.scenario.strategy === 'recommended') return null;
     const second = this.start.candidates.plants.length - 1;
     const [seeds, uniform] = [Math.max(2, Math.ceil(this.scenario.familySizes[0] / second)), this.beginsWithF1];
     const matings = Array.from({ length: second }, (_, first): Mating => ({

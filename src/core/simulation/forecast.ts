@@ -41,6 +41,8 @@ export interface Forecast {
   plantsStandardError: number;
   /** From generation 0, the plants that the programme starts with. */
   byGeneration: GenerationForecast[];
+  /** The number of a finished run of median length, and among those of median effort. */
+  typicalRun?: number;
 }
 
 const Z = 1.959964;
@@ -96,6 +98,14 @@ function plantsOf({ familySizes }: Outcome): number {
   return familySizes.reduce((sum, size) => sum + size, 0);
 }
 
+function typicalRunOf(outcomes: Outcome[], ends: number[]): number | undefined {
+  const median = ends.toSorted((a, b) => a - b)[ends.length >> 1];
+  const runs = [...outcomes.keys()].filter(
+    (run) => outcomes[run].failure === null && outcomes[run].generations === median,
+  );
+  return runs.sort((a, b) => plantsOf(outcomes[a]) - plantsOf(outcomes[b]))[runs.length >> 1];
+}
+
 /** Takes at least one outcome, in the order of the runs, so that every sum is the same whoever computed its terms. */
 export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
   const ends = outcomes.filter(({ failure }) => failure === null).map(({ generations }) => generations);
@@ -115,6 +125,7 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
     },
     plantsStandardError: standardErrorOf(outcomes.map(plantsOf)),
     byGeneration: Array.from({ length }, (_, generation) => forecastGeneration(outcomes, ends, generation)),
+    typicalRun: typicalRunOf(outcomes, ends),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
+import type { Goal } from '../goal/goal.ts';
 import type { Random } from './random.ts';
 
 /** Indices into the candidates. The same one twice is a self. */
@@ -23,6 +24,8 @@ export interface SimulatedGeneration {
   candidates(): Candidates;
   /** The paper's Reproduce: replaces the generation with the progeny of the matings. */
   grow(matings: Mating[], random: Random): void;
+  /** A plant's place among the seeds that were sown, where some of those are gone. */
+  seedlingOf?(plant: number): number;
   /** Tests again the calls that most affect these crosses, and returns how many it tested. */
   retest(pairs: Pair[], limit: number, random: Random): number;
 }
@@ -39,6 +42,10 @@ export interface Start {
   founders?: Candidate[];
   /** How many of the last candidates stay to hand in every generation. By default only the recipient does. */
   stock?: number;
+  /** For naming what is selected. */
+  goal?: Goal;
+  /** This season's crosses, where a crossing plan has settled them. Their parents are among the candidates or the founders. */
+  plan?: { female: string; male: string; seeds: number; uniform: boolean }[];
 }
 
 export function stockOf({ stock, hasRecipient }: Start): number {

@@ -22,6 +22,7 @@ function checked(from: Start['from'], candidates: Candidates, inference: Applied
     from,
     candidates,
     hasRecipient,
+    goal,
     founders: all.plants.filter(({ id }) => founders.includes(id)),
     markers: population.table.markers.length - countSpare(chromosomes),
   };

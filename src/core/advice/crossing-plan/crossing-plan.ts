@@ -62,6 +62,8 @@ export interface PlanRequest {
   founders?: string[];
   /** By default the first of `lines`. */
   recipient?: string | null;
+  /** The names of what the goal avoids. */
+  avoided?: string[];
   settled?: Settled;
 }
 
@@ -74,6 +76,8 @@ export interface PlannedCross extends Cross {
   uniform: boolean;
   /** Where the genes are spread over several crosses, those that this one carries forward. */
   carries?: string[];
+  /** It is in the plan because a gene would otherwise hang on this one doubtful plant. */
+  backsUp?: { plant: string; gene: string };
 }
 
 export type LimitName = Exclude<keyof PlanLimits, 'spare'> | 'sex' | 'dead';

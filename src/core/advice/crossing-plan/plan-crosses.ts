@@ -5,6 +5,7 @@ import type { ScoredPair } from '../../search/leaderboard.ts';
 import type { Cross, Obstacle } from '../../scores/cross.ts';
 import { scoreCross } from '../../search/score-cross.ts';
 import { isBreedingValue } from '../../search/scorers.ts';
+import type { PolicyCross } from '../policy/insurance.ts';
 import { bestRanked, type Choice, chooseCrosses, USUAL_CROSSES } from '../policy/policy.ts';
 import { describeRoute, genesOf } from '../policy/route.ts';
 import { type IndexedPair, plantsOf } from '../policy/season.ts';
@@ -16,12 +17,11 @@ import {
   isSamePair,
   MOST_PLANNED_CROSSES,
   NOTHING_SETTLED,
-  type Pair,
-  parentsOf,
   type PlannedCross,
   type PlanRequest,
 } from './crossing-plan.ts';
 import { rankedUnder, seasonOf } from './limits-for-policy.ts';
+import { oriented } from './orientation.ts';
 import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 import { shareSeeds } from './share-seeds.ts';
@@ -41,21 +41,6 @@ function openRange(
   const filling = mustFill ? Math.min(affordable, Math.ceil(left / (mostSeeds ?? left))) : 0;
   const fewest = Math.max(pinned.length, filling);
   return { fewest, most: Math.max(fewest, Math.min(affordable, USUAL_CROSSES - settled.made.length)) };
-}
-
-/**
- * A marked plant takes its role. Otherwise the recipient bears the seed, which brings back its cytoplasm and makes an
- * accidental self easy to spot, and the plant in more crosses gives the pollen, which goes further than flowers do.
- */
-function oriented(cross: Cross, plan: Pair[], { restrictions, lines }: PlanRequest): { female: string; male: string } {
-  const claimOf = (id: string): number[] => [
-    +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
-    +(id === lines[0]),
-    -plan.filter((each) => parentsOf(each).includes(id)).length,
-  ];
-  const second = claimOf(cross.parent2);
-  const lead = claimOf(cross.parent1).reduce((decided, claim, at) => decided || claim - second[at], 0);
-  return lead >= 0 ? { female: cross.parent1, male: cross.parent2 } : { female: cross.parent2, male: cross.parent1 };
 }
 
 /** What a ranking says of single pairs is no obstacle to a plan of several crosses, which has the way out. */
@@ -81,6 +66,7 @@ export function planCrosses(
   const conflicts = plainConflicts(candidates, request);
   if (conflicts.length > 0) return { ...NO_PLAN, conflicts };
 
+  const { avoided = [] } = request;
   const ids = candidates.plants.map(({ id }) => id);
   const alive = ids.map((id) => request.restrictions.get(id) !== 'dead');
   const options = { method: request.method, familySize: limits.totalPlants };
@@ -121,13 +107,14 @@ export function planCrosses(
   );
   const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);
   const described = chosen.map(describe);
-  const planned = (pair: ScoredPair, cross: Cross, share: number): PlannedCross => ({
+  const planned = (pair: PolicyCross, cross: Cross, share: number): PlannedCross => ({
     ...cross,
     ...oriented(cross, [...made, ...described], request),
     seeds: share,
     pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
     uniform: isUniform(pair),
-    ...(funnel && { carries: genesOf(candidates, plantsOf(pair)) }),
+    ...(pair.backsUp && { backsUp: { ...pair.backsUp, plant: ids[pair.backsUp.plant] } }),
+    ...(funnel && { carries: genesOf(candidates, plantsOf(pair), avoided) }),
   });
   const crosses = described.map((cross, index) => planned(chosen[index], cross, seeds[index]));
 
@@ -147,11 +134,12 @@ export function planCrosses(
   if (funnel === null)
     return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
 
-  const route = describeRoute(candidates, funnel, season.lines);
-  const kept = genesOf(candidates, [...chosen, ...rules.made].flatMap(plantsOf));
+  const route = describeRoute(candidates, funnel, season.lines, avoided);
+  const kept = genesOf(candidates, [...chosen, ...rules.made].flatMap(plantsOf), avoided);
   const leftOut = genesOf(
     candidates,
     [...ids.keys()].filter((plant) => alive[plant]),
+    avoided,
   ).filter((gene) => !kept.includes(gene));
   return {
     crosses,

@@ -25,6 +25,14 @@ function likelyLosses(crosses: PlannedCross[]): string[] {
     });
 }
 
+function doubtfulCarriers(crosses: PlannedCross[]): string[] {
+  return crosses.flatMap(({ backsUp, ...cross }) =>
+    backsUp === undefined
+      ? []
+      : `${nameOfPair(cross)} is added because ${backsUp.gene} would otherwise hang on ${backsUp.plant}, whose call there is in doubt. A retest may make it needless.`,
+  );
+}
+
 function genesLeftOut(genes: string[]): string[] {
   if (genes.length === 0) return [];
   return [
@@ -63,6 +71,7 @@ export function warningsOf(
   return [
     ...tooFewSeeds(crosses, request),
     ...(leftOut === undefined ? likelyLosses(crosses) : genesLeftOut(leftOut)),
+    ...doubtfulCarriers(crosses),
     ...uninsured(crosses, spare, request),
     ...unusedBars(request, new Set(plantIds)),
   ];

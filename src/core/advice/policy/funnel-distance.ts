@@ -3,7 +3,7 @@
  * ancestral haplotype that the last gamete copies. A crossover in any meiosis on the way down moves it to the other
  * parent of that meiosis, and there to any haplotype with the same chance.
  */
-import type { Demands } from './demands.ts';
+import type { FunnelLoci } from './funnel-loci.ts';
 import type { Profile } from './profile.ts';
 
 const RESCALE_BELOW = 1e-200;
@@ -16,7 +16,7 @@ let inflow = new Float64Array(0);
  * −log of the expected worth of a gamete at the end of the funnel, if nothing were selected on the way. That is the
  * work that selection has to do. Neighbours in `parents` are crossed, then their progeny, and so on.
  */
-export function funnelDistance(parents: Profile[], { recombination, factors }: Demands): number {
+export function funnelDistance(parents: Profile[], { recombination, factors }: FunnelLoci): number {
   const states = 2 * parents.length;
   if (heap.length < 2 * states) [heap, inflow] = [new Float64Array(2 * states), new Float64Array(2 * states)];
   heap.fill(1 / states, states, 2 * states);

@@ -1,5 +1,4 @@
-import { RECOMMENDED_POLICY } from '../../scores/recommended.ts';
-import type { Demands } from './demands.ts';
+import type { FunnelLoci } from './funnel-loci.ts';
 import { funnelDistance } from './funnel-distance.ts';
 import type { Profile } from './profile.ts';
 import { type IndexedPair, isAmong, pairOf, plantsOf, type Season } from './season.ts';
@@ -10,6 +9,8 @@ const LOST_GENE = 1e4;
 const LEFT_FOR_LATER = 100;
 /** A pinned or made cross is grown in any case, so a funnel that is a little longer with it is the better one. */
 const GIVEN_CROSS = 3;
+/** For the log of the chance that a gene is there. Less than in a ranking, as a doubtful carrier gets a second beside it. */
+const RISK_WEIGHT = 15;
 /** Among equals, fewer crosses and no selfs. */
 const TIE_BREAK = 1e-6;
 /** The share of log(family size) by which choosing the best of a family shortens the distance. Tuned by simulation. */
@@ -22,12 +23,12 @@ export const FAULTS = { none: 0, leftForLater: 1, lostGene: 2, brokenLimit: 3 };
  * and so on down to one plant. An inbred line beside itself stands for no cross: it joins a generation later.
  */
 export class FunnelJudge {
-  readonly demands: Demands;
+  readonly loci: FunnelLoci;
   private readonly season: Season;
   private readonly lines: Set<number>;
 
-  constructor(demands: Demands, season: Season) {
-    this.demands = demands;
+  constructor(loci: FunnelLoci, season: Season) {
+    this.loci = loci;
     this.season = season;
     this.lines = new Set(season.lines);
   }
@@ -65,11 +66,11 @@ export class FunnelJudge {
     const crossed = parents.filter(({ plant }) =>
       crosses.some((pair) => pair.first === plant || pair.second === plant),
     );
-    for (let gene = 0; gene < this.demands.essential.length; gene++) {
+    for (let gene = 0; gene < this.loci.essential.length; gene++) {
       let [lacking, lackingNow] = [1, 1];
       for (const { lacks } of parents) lacking *= lacks[gene];
       for (const { lacks } of crossed) lackingNow *= lacks[gene];
-      charge += lacking > 0.5 ? LOST_GENE : -RECOMMENDED_POLICY.riskWeight * Math.log1p(-lacking);
+      charge += lacking > 0.5 ? LOST_GENE : -RISK_WEIGHT * Math.log1p(-lacking);
       if (lackingNow > 0.5) charge += LEFT_FOR_LATER;
     }
     return charge + (recipient !== null && this.losesBackground(crossed) ? LEFT_FOR_LATER : 0);
@@ -78,7 +79,7 @@ export class FunnelJudge {
   /** Lower is better. Once sure of a cost above `ceiling`, it may return any such. */
   costOf(funnel: Profile[], ceiling: number = Infinity): number {
     const charge = this.chargeOf(funnel);
-    return charge > ceiling ? charge : charge + funnelDistance(funnel, this.demands);
+    return charge > ceiling ? charge : charge + funnelDistance(funnel, this.loci);
   }
 
   /** Roughly how many generations it takes to an ideal gamete: the funnel's own, and more for what they leave undone. */
@@ -94,7 +95,7 @@ export class FunnelJudge {
       }
       if (selected > 0) gained += selected * gainOf(this.season.plants / selected);
     }
-    const left = Math.max(0, funnelDistance(funnel, this.demands) - gained);
+    const left = Math.max(0, funnelDistance(funnel, this.loci) - gained);
     return Math.log2(funnel.length) + left / gainOf(this.season.plants);
   }
 
@@ -105,12 +106,11 @@ export class FunnelJudge {
   }
 
   private losesBackground(parents: Profile[]): boolean {
-    const { background, toleratedLoci } = this.demands;
     let lost = 0;
-    for (const locus of background) {
+    for (const { locus, share } of this.loci.background) {
       let patterns = 0;
       for (let at = 0; at < parents.length; at++) patterns |= parents[at].patterns[locus];
-      if (patterns === 0 && ++lost > toleratedLoci) return true;
+      if (patterns === 0 && (lost += share) > 1) return true;
     }
     return false;
   }

@@ -1,6 +1,6 @@
 /** This season's part of a funnel: crosses that run side by side, to be joined in the generations to come. */
 import type { Candidates } from '../../candidates/candidates.ts';
-import { type Demands, demandsOf } from './demands.ts';
+import { type FunnelLoci, funnelLociOf } from './funnel-loci.ts';
 import { FAULTS, FunnelJudge } from './funnel-judge.ts';
 import { bestFunnel } from './funnel-search.ts';
 import { type Profile, profileOf, shortlist } from './profile.ts';
@@ -29,7 +29,7 @@ export interface Funnel {
 const BACKGROUND_RARITY = 8;
 
 /** The chance that a gamete has the desirable allele at all of these loci. */
-function chanceOfPassing({ patterns }: Profile, loci: Set<number>, { recombination }: Demands): number {
+function chanceOfPassing({ patterns }: Profile, loci: Set<number>, { recombination }: FunnelLoci): number {
   let [onFirst, onSecond] = [0.5, 0.5];
   patterns.forEach((pattern, locus) => {
     const flow = recombination[locus] * (onSecond - onFirst);
@@ -40,27 +40,29 @@ function chanceOfPassing({ patterns }: Profile, loci: Set<number>, { recombinati
 }
 
 /** Seeds go by the root of how rare a progeny is that has the genes which no other stream brings. */
-function claimOf(own: Profile[], others: Profile[], demands: Demands): number {
-  const alone = demands.essential.filter((locus) => others.every(({ patterns }) => patterns[locus] === 0));
+function claimOf(own: Profile[], others: Profile[], loci: FunnelLoci): number {
+  const alone = loci.essential.filter((locus) => others.every(({ patterns }) => patterns[locus] === 0));
   const chance = own.reduce((product, parent, at) => {
-    const loci = alone.filter((locus) => parent.patterns[locus] !== 0 && own[1 - at].patterns[locus] === 0);
-    return product * chanceOfPassing(parent, new Set(loci), demands);
+    const brought = alone.filter((locus) => parent.patterns[locus] !== 0 && own[1 - at].patterns[locus] === 0);
+    return product * chanceOfPassing(parent, new Set(brought), loci);
   }, 1);
-  return Math.log(1 / Math.max(chance, 1e-3) + (demands.background.length > 0 ? BACKGROUND_RARITY : 0)) / 2;
+  return Math.log(1 / Math.max(chance, 1e-3) + (loci.background.length > 0 ? BACKGROUND_RARITY : 0)) / 2;
 }
 
 /** `alike` is how many plants of one genotype are looked at, and so bounds the stand-ins. Null if no plant is alive. */
 export function planFunnel(candidates: Candidates, season: Season, alike: number): Funnel | null {
-  const demands = demandsOf(candidates);
-  const judge = new FunnelJudge(demands, season);
+  const loci = funnelLociOf(candidates);
+  const judge = new FunnelJudge(loci, season);
   const givenPlants = (season.given ?? []).flatMap(({ first, second }) => [first, second]);
   const usable = [...candidates.plants.keys()].filter(
     (plant) => (season.uses?.[plant] ?? 1) >= 1 || givenPlants.includes(plant),
   );
   if (usable.length === 0) return null;
-  const profiles = usable.map((plant) => profileOf(candidates, demands, plant));
+  const profiles = usable.map((plant) => profileOf(candidates, loci, plant));
   const wanted = new Set(season.recipient === null ? givenPlants : [...givenPlants, season.recipient]);
-  const pool = shortlist(profiles, demands, alike, wanted);
+  // Ties go to the first plant, and the field and the simulator list the recipient in different places.
+  const rankOf = ({ plant }: Profile): number => (plant === season.recipient ? -1 : plant);
+  const pool = shortlist(profiles, loci, alike, wanted).sort((a, b) => rankOf(a) - rankOf(b));
   const profileAt = new Map(pool.map((profile) => [profile.plant, profile]));
   const profilesOf = (plants: number[]): Profile[] => plants.flatMap((plant) => profileAt.get(plant) ?? []);
   const funnel = bestFunnel(pool, profilesOf(givenPlants), profileAt.get(season.recipient ?? -1) ?? null, judge);
@@ -68,9 +70,9 @@ export function planFunnel(candidates: Candidates, season: Season, alike: number
   const crosses = judge.crossesOf(funnel);
   const streams = crosses.map((cross): Stream => {
     const others = crosses.flatMap((other) => (other === cross ? [] : [other.first, other.second]));
-    return { ...cross, score: claimOf(profilesOf([cross.first, cross.second]), profilesOf(others), demands) };
+    return { ...cross, score: claimOf(profilesOf([cross.first, cross.second]), profilesOf(others), loci) };
   });
-  const unlimited = new FunnelJudge(demands, { lines: season.lines, recipient: season.recipient, plants: 0 });
+  const unlimited = new FunnelJudge(loci, { lines: season.lines, recipient: season.recipient, plants: 0 });
   const fault = unlimited.faultOf(funnel);
   const standIn = (stream: IndexedPair, allowPair: AllowPair): IndexedPair | null => {
     const isReplaced = funnel.map((_, at) => isAmong([stream], pairOf(funnel[at].plant, funnel[at ^ 1].plant)));
@@ -93,7 +95,7 @@ export function planFunnel(candidates: Candidates, season: Season, alike: number
     breaksLimits: judge.faultOf(funnel) === FAULTS.brokenLimit,
     losesGene: fault === FAULTS.lostGene,
     keepsAsMuch: ({ first, second }) =>
-      unlimited.faultOf([first, second].map((plant) => profileOf(candidates, demands, plant))) <= fault,
+      unlimited.faultOf([first, second].map((plant) => profileOf(candidates, loci, plant))) <= fault,
     standIn,
   };
 }

@@ -4,7 +4,7 @@ import { lossOf } from '../../scores/loss.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import { usesFoundersAgain } from './founders.ts';
 import { type Funnel, planFunnel } from './funnel.ts';
-import { insure } from './insurance.ts';
+import { insure, type PolicyCross } from './insurance.ts';
 import { type AllowPair, type IndexedPair, isAmong, plantsOf, type Season } from './season.ts';
 
 /** The ranking, under the season's limits. */
@@ -29,7 +29,7 @@ export interface CrossCount {
 
 export interface Choice {
   /** A score is the log of the cross's claim to seeds. */
-  crosses: ScoredPair[];
+  crosses: PolicyCross[];
   /** Present where the genes are brought together over several generations. */
   funnel: Funnel | null;
 }

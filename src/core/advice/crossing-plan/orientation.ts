@@ -1,0 +1,20 @@
+import { type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
+
+/**
+ * A marked plant takes its role. Otherwise the recipient bears the seed, which brings back its cytoplasm and makes an
+ * accidental self easy to spot, and the plant in more crosses gives the pollen, which goes further than flowers do.
+ */
+export function oriented(
+  cross: Pair,
+  plan: Pair[],
+  { restrictions, lines }: Pick<PlanRequest, 'restrictions' | 'lines'>,
+): { female: string; male: string } {
+  const claimOf = (id: string): number[] => [
+    +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
+    +(id === lines[0]),
+    -plan.filter((each) => parentsOf(each).includes(id)).length,
+  ];
+  const second = claimOf(cross.parent2);
+  const lead = claimOf(cross.parent1).reduce((decided, claim, at) => decided || claim - second[at], 0);
+  return lead >= 0 ? { female: cross.parent1, male: cross.parent2 } : { female: cross.parent2, male: cross.parent1 };
+}

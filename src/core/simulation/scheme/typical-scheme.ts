@@ -1,0 +1,114 @@
+import { oriented } from '../../advice/crossing-plan/orientation.ts';
+import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
+import { UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
+import { costOf, type Costs } from '../costs.ts';
+import { chanceBy, type Forecast } from '../forecast.ts';
+import type { Start } from '../generation.ts';
+import { describeStrategy, type Scenario } from '../scenario.ts';
+import type { Simulator } from '../simulator.ts';
+import { startFor } from '../start.ts';
+import { type Course, type CourseCross, type CoursePlant, CourseRecorder } from './course.ts';
+import type { Scheme, SchemeCross } from './scheme.ts';
+
+export interface SchemeOrder {
+  scenario: Scenario;
+  seed: number;
+  forecast: Forecast;
+  costs: Costs;
+}
+
+/** For each generation, the plants of it from which the finished plant descends. */
+function ancestorsOf({ generations, finished }: Course): CoursePlant[][] {
+  const ancestors = generations.map((): CoursePlant[] => []);
+  let plants = finished === null ? [] : [finished];
+  for (let generation = generations.length - 1; generation >= 0; generation--) {
+    const bred = plants.filter(({ family }) => family !== null);
+    ancestors[generation] = [...new Map(bred.map((each) => [each.plant, each])).values()];
+    plants = bred.flatMap(({ family }) => generations[generation][family ?? 0].parents);
+  }
+  return ancestors;
+}
+
+/** After the first generation, crosses that led nowhere are left out, and their plants go to those that did. */
+function shownCrosses(crosses: CourseCross[], ancestors: CoursePlant[], isFirst: boolean): Map<number, CourseCross> {
+  const led = [...crosses.keys()].filter((at) => ancestors.some(({ family }) => family === at));
+  if (isFirst || led.length === 0) return new Map(crosses.entries());
+  const genotyped = led.filter((at) => !crosses[at].uniform);
+  const totalPlants = crosses.reduce((sum, { seeds, uniform }) => sum + (uniform ? 0 : seeds), 0);
+  const weights = genotyped.map((at) => Math.log(crosses[at].seeds));
+  const seeds = shareSeeds(weights, { totalPlants, leastSeeds: 1, mostSeeds: null });
+  return new Map(led.map((at) => [at, { ...crosses[at], seeds: seeds[genotyped.indexOf(at)] ?? crosses[at].seeds }]));
+}
+
+function letterOf(place: number): string {
+  return (place >= 26 ? letterOf(Math.floor(place / 26) - 1) : '') + String.fromCharCode(97 + (place % 26));
+}
+
+function crossesOf(course: Course, start: Start): SchemeCross[][] {
+  const ancestors = ancestorsOf(course);
+  const shown = course.generations.map((crosses, at) => shownCrosses(crosses, ancestors[at], at === 0));
+  const idOf = (generation: number, family: number): string =>
+    `${generation + 1}${shown[generation].size === 1 ? '' : letterOf([...shown[generation].keys()].indexOf(family))}`;
+  const lines = start.hasRecipient ? start.candidates.plants.slice(-1).map(({ id }) => id) : [];
+  return shown.map((crosses, generation) => {
+    const sourceOf = ({ family }: CoursePlant): string[] =>
+      family !== null && shown[generation - 1].has(family) ? [idOf(generation - 1, family)] : [];
+    const nameOf = (plant: CoursePlant): string => {
+      const [id = String(generation)] = sourceOf(plant);
+      return plant.name ?? `${course.generations[generation - 1][plant.family ?? 0].uniform ? 'F1' : 'best of'} ${id}`;
+    };
+    const pairs = [...crosses.values()].map(({ parents }) => {
+      const [parent1, parent2] = parents.map(nameOf);
+      const areSibs = parent1 === parent2 && parents[0].plant !== parents[1].plant;
+      return { parent1, parent2: areSibs ? 'its sib' : parent2 };
+    });
+    return [...crosses].map(([family, { parents, seeds, doubled, uniform }], place): SchemeCross => {
+      const selected = ancestors[generation].filter((plant) => plant.family === family).map(({ traits }) => traits);
+      const planned = generation === 0 ? start.plan?.[family] : undefined;
+      const { female, male } = planned ?? oriented(pairs[place], pairs, { restrictions: new Map(), lines });
+      return {
+        id: idOf(generation, family),
+        female,
+        male,
+        from: [...new Set(parents.flatMap(sourceOf))],
+        kind: doubled ? 'doubled-haploids' : parents[0].plant === parents[1].plant ? 'self' : 'cross',
+        seeds: uniform && planned === undefined ? UNIFORM_FAMILY_SEEDS : seeds,
+        uniform,
+        select: uniform ? selected.slice(0, 1) : selected,
+      };
+    });
+  });
+}
+
+function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Forecast, costs: Costs): Scheme {
+  const generations = crossesOf(course, start).map((crosses, at) => ({
+    generation: at + 1,
+    crosses,
+    plants: crosses.reduce((sum, { seeds, uniform }) => sum + (uniform ? 0 : seeds), 0),
+    finishedBy: chanceBy(forecast, at + 1).value,
+  }));
+  return {
+    from: start.from,
+    strategy: describeStrategy(scenario),
+    generations,
+    chance: chanceBy(forecast, generations.length).value,
+    chanceOneLater: chanceBy(forecast, generations.length + 1).value,
+    meanGenerations: forecast.meanGenerations ?? generations.length,
+    plants: forecast.effort.plants,
+    cost: costOf(forecast.effort, costs),
+    runs: forecast.runs,
+  };
+}
+
+/** Null if no run finished. The forecast must have come from this simulator and this seed. */
+export function typicalScheme(
+  simulator: Simulator,
+  from: Start,
+  { scenario, seed, forecast, costs }: SchemeOrder,
+): Scheme | null {
+  if (forecast.typicalRun === undefined) return null;
+  const start = startFor(from, scenario);
+  const recorder = new CourseRecorder(start);
+  simulator(seed, forecast.typicalRun, recorder);
+  return schemeOf(recorder.course, start, scenario, forecast, costs);
+}

@@ -1,0 +1,67 @@
+import { listNames } from '../../text/names.ts';
+import { countOf, formatCount, formatPercent } from '../../text/numbers.ts';
+import type { Scheme, SchemeCross, Selected } from './scheme.ts';
+
+export const LATER_CROSSES_FOLLOW =
+  'This is a typical course. The first row is this season’s crossing plan; later crosses will follow the calls.';
+
+/** Beyond this, a count says more than a list that is cut short. */
+const MOST_NAMED = 5;
+
+export function nameOfCross({ female, male, kind }: SchemeCross): string {
+  return {
+    cross: `${female} × ${male}`,
+    self: `${female} selfed`,
+    'doubled-haploids': `doubled haploids of ${female}`,
+  }[kind];
+}
+
+export function describeSeeds({ seeds, uniform }: SchemeCross): string {
+  return uniform ? `${countOf(seeds, 'seed')}, all alike: no genotyping` : `Grow ${countOf(seeds, 'plant')}`;
+}
+
+function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected): string {
+  const named = (names: string[]): string => (names.length > MOST_NAMED ? `${names.length} targets` : listNames(names));
+  const parts = [
+    fixed.length > 0 && `${named(fixed)} fixed`,
+    carried.length > 0 && `${named(carried)} carried`,
+    freeOf.length > 0 && `free of ${listNames(freeOf)}`,
+    rpp !== null && `RPP about ${formatPercent(rpp, 0)}`,
+    background === 1 && 'a clean background',
+    background !== null && background < 1 && `background ${Math.floor(100 * background)}% clean`,
+  ];
+  return parts.filter((part) => part !== false).join('; ') || 'no target';
+}
+
+/** A line for each plant that is wanted from the family. */
+export function describeSelection({ select, uniform }: SchemeCross, isLast: boolean): string[] {
+  if (select.length === 0) return ['Backs up the others'];
+  const lead = (at: number): string => (isLast ? 'Finished:' : uniform ? 'Each has' : at === 0 ? 'Select' : 'And');
+  return select.map((selected, at) => `${lead(at)} ${describeSelected(selected)}`);
+}
+
+export function summaryOf({
+  generations,
+  chance,
+  chanceOneLater,
+  meanGenerations,
+  plants,
+  cost,
+  runs,
+}: Scheme): string {
+  const last = generations.length;
+  if (last === 0) return 'A finished plant is probably among today’s plants, so no cross is needed.';
+  const later = chanceOneLater > chance ? `, and by generation ${last + 1} in ${formatPercent(chanceOneLater, 0)}` : '';
+  return `Finished by generation ${last} in ${formatPercent(chance, 0)} of ${countOf(runs, 'run')}${later}. On average ${meanGenerations.toFixed(1)} generations, ${countOf(Math.round(plants), 'plant')} and a cost of ${formatCount(Math.round(cost))}.`;
+}
+
+/** For a terminal. */
+export function schemeAsText(scheme: Scheme): string {
+  const rows = scheme.generations.flatMap(({ crosses }, at, all) =>
+    crosses.map((cross) => {
+      const steps = [nameOfCross(cross), describeSeeds(cross), ...describeSelection(cross, at === all.length - 1)];
+      return `${cross.id.padEnd(4)}${steps.join('. ')}.`;
+    }),
+  );
+  return [`Scheme (${scheme.strategy}). ${LATER_CROSSES_FOLLOW}`, ...rows, summaryOf(scheme)].join('\n');
+}
