@@ -72,8 +72,8 @@ describe('a fault in the second stage', () => {
     expect(ids(alarmsAfter(() => {}, scrambled))).toEqual(['many-crossovers:BC1a-1']);
   });
 
-  test('a marker on the other strand is flipped in the panel’s import', () => {
-    const { breeder, batches } = bred('BC1');
+  test.each(['BC1', 'DH'])('a marker on the other strand is flipped in the panel’s import of a %s', (design) => {
+    const { breeder, batches } = bred(design);
     const flipped = breeder.polymorphic(150, (marker) => marker % 3 === 2);
     const whole = breeder.programme(batches, (call, _, marker, batch) =>
       marker === flipped && batch === 1 ? otherStrand(call) : call,

@@ -32,7 +32,7 @@ export function checkWithinFamilies(
       const groups = material.mapped ? linkageGroupsOf(material, family, counts) : [];
       return {
         batch: material.coverage.mainStage[bestTested(material.coverage, family.rows, 1)[0]].batch,
-        votes: groups.flatMap((group) => linkageVotes(material, family, group, orient(group))),
+        votes: groups.flatMap((group) => linkageVotes(material, family, group, orient(group), inChosen)),
         crossovers: groups.length === 0 ? [] : crossoversOf(material, family, groups),
         singletons: groups.flatMap((group) => singletonsOf(material, family, group, inChosen)),
         segregation: segregationOf(material, family, counts).filter(({ marker }) => inChosen[marker] === 0),

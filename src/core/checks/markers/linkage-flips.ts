@@ -10,6 +10,9 @@ import type { Stage } from '../../population/stages.ts';
 
 /** A link this many standard errors from chance has the wrong sign in fewer than 1 in 30,000 unlinked pairs. */
 const FIRM_LINK = 4;
+/** The two dozen plants of a second stage cannot reach that, but where the map puts two markers close, fewer will do. */
+const CLOSE_CM = 25;
+const FIRM_CLOSE_LINK = 2.4;
 
 /**
  * The two lines whose alleles should lie together in a family: its founders, or else the parents of a selfed cross.
@@ -24,9 +27,23 @@ function linesOf({ ancestry }: Material, family: GenotypedFamily): string[] {
 }
 
 /** The stretches of a group whose markers are firmly linked, as indices into it. */
-function linkedRuns(links: (Link | null)[]): number[][] {
+function linkedRuns(
+  { population }: Material,
+  family: GenotypedFamily,
+  { markers }: LinkageGroup,
+  links: (Link | null)[],
+  inChosen: Uint8Array,
+): number[][] {
+  const isFirm = (link: Link, index: number): boolean => {
+    const [from, to] = [markers[link.to], markers[index]];
+    if (inChosen[from] + inChosen[to] === 0) return strengthOf(link) > FIRM_LINK;
+    // Choosing recombinants, or the best of several families, puts linked alleles in repulsion.
+    if (inChosen[from] !== inChosen[to] || family.parents === null) return false;
+    const isClose = population.markers[to].positionCm - population.markers[from].positionCm <= CLOSE_CM;
+    return strengthOf(link) > (isClose ? FIRM_CLOSE_LINK : FIRM_LINK);
+  };
   const runOf: number[] = [];
-  links.forEach((link, index) => runOf.push(link !== null && strengthOf(link) > FIRM_LINK ? runOf[link.to] : index));
+  links.forEach((link, index) => runOf.push(link !== null && isFirm(link, index) ? runOf[link.to] : index));
   return [...Map.groupBy(links.keys(), (index) => runOf[index]).values()];
 }
 
@@ -47,13 +64,14 @@ export function linkageVotes(
   family: GenotypedFamily,
   group: LinkageGroup,
   links: (Link | null)[],
+  inChosen: Uint8Array,
 ): Vote[] {
   const lines = linesOf(material, family);
   if (lines.length === 0) return [];
   const [first, second] = lines.map((id) => material.gametesOf(id).alleles);
   const differs = (marker: number): boolean =>
     isSingle(first[marker]) && isSingle(second[marker]) && first[marker] !== second[marker];
-  return linkedRuns(links).flatMap((run) => {
+  return linkedRuns(material, family, group, links, inChosen).flatMap((run) => {
     const told = run.filter((index) => differs(group.markers[index]));
     const [fewer, most] = [0, 1]
       .map((side) => told.filter((index) => group.alleles[index][side] === first[group.markers[index]]))
