@@ -12,7 +12,10 @@ export const GLOSSARY = {
   donor: entry('donor', 'A line that carries alleles which the recipient lacks.'),
   founder: entry('founder', 'A line at the top of the pedigree: the recipient or a donor.'),
   call: entry('call', 'What the lab reported for one plant at one marker.'),
-  callRate: entry('call rate', 'The share of calls that are not missing.'),
+  callRate: entry(
+    'call rate',
+    'The share of calls that are not missing, among the markers that a plant was tested at.',
+  ),
   target: entry('target', 'A marker, position or interval, and the allele or founder that you want there.'),
   background: entry('background', 'The loci outside the targets, where the recipient’s allele is wanted.'),
   window: entry(
@@ -85,7 +88,7 @@ export const GLOSSARY = {
   doubledHaploid: entry('doubled haploid', 'A fully homozygous plant made from one gamete.'),
   retest: entry(
     'retest',
-    'A second call for a plant that is already genotyped. It adds evidence, and is no new generation.',
+    'A repeated call, or further markers, for a plant that is already genotyped. It adds evidence, and is no new generation.',
   ),
   errorRate: entry(
     'error rate',
