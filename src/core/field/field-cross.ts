@@ -24,6 +24,8 @@ export interface FieldCross {
   family: string;
   /** The name that the crosses of one season share. */
   season: string;
+  /** Given by a plan for several recipients. */
+  recipient?: string;
   female: string;
   male: string;
   /** The progeny are doubled gametes: of the parent if both are one plant, or else of their F1. */

@@ -2,8 +2,9 @@ import type { Cell, Table } from '../formats/export/table.ts';
 import { type FieldCross, plantsToSample, progenyIds } from './field-cross.ts';
 
 export function crossesTable(crosses: readonly FieldCross[]): Table {
+  const hasRecipients = crosses.some(({ recipient }) => recipient !== undefined);
   return {
-    header: ['family', 'female', 'male', 'role', 'status', 'seeds_wanted', 'seeds_harvested', 'plants', 'note'],
+    header: ['family', 'female', 'male', 'role', 'status', 'seeds_wanted', 'seeds_harvested', 'plants', 'note', ...(hasRecipients ? ['recipient'] : [])],
     rows: crosses.map((cross) => [
       cross.family,
       cross.female,
@@ -14,6 +15,7 @@ export function crossesTable(crosses: readonly FieldCross[]): Table {
       cross.seedsHarvested,
       plantsToSample(cross),
       cross.note,
+      ...(hasRecipients ? [cross.recipient ?? null] : []),
     ]),
   };
 }

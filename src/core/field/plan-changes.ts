@@ -1,7 +1,7 @@
-import type { CrossingPlan, PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
+import type { PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
 import { type FieldCross, hasParents, plantsToSample } from './field-cross.ts';
 
-type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
+type PlannedPart = Pick<FieldCross, 'recipient' | 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
 
 /** What it takes to make a season's record follow a plan. */
 interface PlanChanges {
@@ -12,11 +12,14 @@ interface PlanChanges {
   plants: number;
 }
 
-/** A plan for several recipients has a spare for each. */
-type Plan = Pick<CrossingPlan, 'crosses' | 'spare'> & { spares?: PlannedCross[] };
+type Part = PlannedCross & { recipient?: string | null };
 
-export function plannedParts({ crosses, spare, spares = spare === null ? [] : [spare] }: Plan): PlannedPart[] {
-  const partOf = ({ female, male, seeds }: PlannedCross, isSpare: boolean): PlannedPart => ({
+/** A plan for several recipients has a share of the plants and a spare for each. */
+type Plan = { crosses: Part[]; spare: Part | null; spares?: Part[]; shares?: unknown[] };
+
+export function plannedParts({ crosses, spare, spares = spare === null ? [] : [spare], shares = [] }: Plan): PlannedPart[] {
+  const partOf = ({ recipient, female, male, seeds }: Part, isSpare: boolean): PlannedPart => ({
+    ...(shares.length > 0 && recipient ? { recipient } : {}),
     female,
     male,
     spare: isSpare,

@@ -16,6 +16,7 @@ import { countOf } from '../../core/text/numbers.ts';
 import type { JointPlan } from '../../shared/api/crossing-plan.ts';
 import type { Analysis } from './analysis.ts';
 import { crossingPlanOf } from './solver.ts';
+import { listNames } from '../../core/text/names.ts';
 
 export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'restrictions'> {
   /** This season's crosses. */
@@ -117,21 +118,26 @@ function joined(plans: JointPlan[], names: string[], waiting: string[]): JointPl
   const all = [...plans.flatMap(({ crosses }) => crosses), ...plans.flatMap(({ spares }) => spares)];
   const isFirstOfPair = (cross: Pair): boolean => all.find((other) => isSamePair(cross, other)) === cross;
   const spares = plans.flatMap((plan) => plan.spares).filter(isFirstOfPair);
+  const routes = [...Map.groupBy(plans.keys(), (at) => plans[at].route)].flatMap(([route, whose]) =>
+    route === undefined ? [] : `${listNames(whose.map((at) => names[at]))}: ${route}`,
+  );
   return {
     crosses: plans.flatMap(({ crosses }) => crosses).filter(isFirstOfPair),
     spare: spares.at(0) ?? null,
     spares,
     conflicts: named(({ conflicts }) => conflicts),
-    obstacles: named(({ obstacles }) => obstacles),
+    obstacles: named(({ obstacles, route }) => obstacles.filter(({ wayOut }) => wayOut !== route)),
     warnings: [
       ...plans.flatMap(({ warnings }, at) => warnings.map((warning) => `${names[at]}: ${warning}`)),
       ...waiting.map((name) => `${name}: Its crosses are made, and it waits for the calls of their progeny.`),
     ],
+    route: routes.length === 0 ? undefined : routes.join(' '),
     shares: [],
   };
 }
 
-export async function jointPlanOf(analysis: Analysis, asked: JointRequest): Promise<JointPlan> {
+/** `onPlanned` sees each recipient's part while its haplotypes are in memory. */
+export async function jointPlanOf(analysis: Analysis, asked: JointRequest, onPlanned?: (own: Analysis, plan: JointPlan) => void): Promise<JointPlan> {
   const { method, limits, restrictions, recorded = [] } = asked;
   if (!analysis.isOneOfSeveral) {
     const request = {
@@ -141,7 +147,9 @@ export async function jointPlanOf(analysis: Analysis, asked: JointRequest): Prom
       lines: foundersOfGoal(analysis.goal),
       settled: settledOf(recorded),
     };
-    return tagged(await crossingPlanOf(analysis, request), analysis.goal.recipient);
+    const plan = tagged(await crossingPlanOf(analysis, request), analysis.goal.recipient);
+    onPlanned?.(analysis, plan);
+    return plan;
   }
   const nameOf = ({ goal }: Analysis): string => goal.recipient ?? '';
   const { open = [], waiting = [] } = Object.groupBy(analysis.active(), (own) =>
@@ -171,6 +179,7 @@ export async function jointPlanOf(analysis: Analysis, asked: JointRequest): Prom
     // With no share it has no plan, and an equal share shows why.
     const request = requestFor(at, shares[at] || equalShare);
     plans[at] = tagged(await remembered(own, 'plan', request, () => planOrObstacle(own, request)), nameOf(own));
+    if (plans[at].crosses.length > 0) onPlanned?.(own, plans[at]);
   }
   return {
     ...joined(plans, open.map(nameOf), waiting.map(nameOf)),

@@ -8,10 +8,14 @@ export function knownPlants({ table }: Population, recipient: string | null): st
   return recipient === null || table.samples.includes(recipient) ? table.samples : [...table.samples, recipient];
 }
 
-export function requireKnownPlants(analysis: Analysis, ids: string[]): void {
-  const known = new Set(knownPlants(analysis.population(), analysis.goal.recipient));
+export function requireKnownPlants(analysis: Analysis, ids: string[], among: Population = analysis.population()): void {
+  const known = new Set(knownPlants(among, analysis.goal.recipient));
   const unknown = [...new Set(ids)].filter((id) => !known.has(id));
   if (unknown.length === 0) return;
+  const owner = analysis.isOneOfSeveral ? analysis.membership().placements.get(unknown[0])?.recipient : undefined;
+  if (owner !== undefined && owner !== analysis.goal.recipient) {
+    throw new InputError({ plant: unknown[0] }, `It belongs to ${owner}.`, 'Switch to that recipient.');
+  }
   throw new InputError(
     {},
     `The project has no plant named ${listNames(unknown)}.`,

@@ -17,6 +17,16 @@ function screenToShow(wanted: ScreenId | null, project: ProjectSummary | null): 
   return wanted !== null && SCREENS_WITHOUT_PROJECT.includes(wanted) ? wanted : 'start';
 }
 
+/** These screens are about all recipients at once. */
+const FOR_ALL_RECIPIENTS: ScreenId[] = ['overview', 'import', 'goal', 'crossing-plan', 'field', 'history', 'project'];
+
+/** What was typed or chosen for one project or recipient must not linger in the next. */
+function keyOf(screen: ScreenId, project: ProjectSummary | null): string {
+  if (SCREENS_WITHOUT_PROJECT.includes(screen)) return screen;
+  const isOwn = project !== null && project.recipients.length > 0 && !FOR_ALL_RECIPIENTS.includes(screen);
+  return JSON.stringify([screen, project?.path, isOwn && project.recipient]);
+}
+
 function useMenus(): void {
   const commands = useProjectCommands();
   const { notifyError } = useNotices();
@@ -45,8 +55,7 @@ export function App(): ReactNode {
         sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column', '@media print': { display: 'block' } }}
       >
         {current.error && <ErrorState error={current.error} onRetry={() => void current.refetch()} />}
-        {/* What was typed or chosen for one project must not linger in the next. */}
-        <ErrorBoundary key={SCREENS_WITHOUT_PROJECT.includes(screen) ? screen : `${screen} ${project?.path}`}>
+        <ErrorBoundary key={keyOf(screen, project)}>
           <ProjectContext value={project}>
             <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
           </ProjectContext>

@@ -9,6 +9,7 @@ import logo from '../favicon.svg';
 import { addressOf } from '../navigation/route.ts';
 import { SCREEN_TITLES, type ScreenId } from '../navigation/screen-titles.ts';
 import { SCREEN_GROUPS, SCREENS, SCREENS_WITHOUT_PROJECT } from '../screens/registry.ts';
+import { RecipientSwitch } from '../screens/recipients/recipient-switch.tsx';
 
 function SidebarLink({ screen, current }: { screen: ScreenId; current: ScreenId }): ReactNode {
   const { Icon } = SCREENS[screen];
@@ -84,6 +85,7 @@ export function Sidebar({ current, project }: SidebarProps): ReactNode {
         <Typography sx={{ fontSize: '1.05rem', fontWeight: 600 }}>Crosswise</Typography>
       </Stack>
       {project && <ProjectLabel project={project} />}
+      {project !== null && project.recipients.length > 0 && <RecipientSwitch project={project} />}
       {project !== null &&
         SCREEN_GROUPS.map(({ heading, screens }) => (
           <Stack key={heading} role="group" aria-label={heading} sx={{ mt: 1.25 }}>

@@ -33,6 +33,7 @@ export const seasonNameSchema = z
 export const fieldCrossSchema = z.object({
   family: nameSchema,
   season: seasonNameSchema,
+  recipient: nameSchema.optional(),
   female: nameSchema,
   male: nameSchema,
   doubledHaploid: z.boolean(),

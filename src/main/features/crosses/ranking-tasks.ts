@@ -1,4 +1,4 @@
-import { callsToRetest, type Retest } from '../../../core/advice/retests.ts';
+import type { Retest } from '../../../core/advice/retests.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { ProjectRanking } from '../../../shared/api/ranking.ts';
 import type { Decision } from '../../../shared/schemas/project.ts';
@@ -6,6 +6,7 @@ import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
+import { retestsOf } from '../../pipeline/across-recipients.ts';
 
 type Pairs = Decision['chosen'];
 
@@ -36,7 +37,5 @@ export function retests(
   { inputs, crosses, limit }: { inputs: ProjectInputs; crosses: Pairs; limit: number },
   task: Task,
 ): Retest[] {
-  const analysis = analysisOf(inputs, task.onProgress);
-  requireKnownParents(analysis, crosses);
-  return callsToRetest(analysis.inference(), crosses, limit);
+  return retestsOf(analysisOf(inputs, task.onProgress), crosses, limit, requireKnownParents);
 }

@@ -1,4 +1,3 @@
-import { callsToRetest } from '../../../core/advice/retests.ts';
 import { gebv } from '../../../core/scores/breeding-values.ts';
 import { explainCross } from '../../../core/advice/explain/explain-cross.ts';
 import { log10PcvMap } from '../../../core/search/pcv-map.ts';
@@ -13,6 +12,7 @@ import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
+import { retestsOf } from '../../pipeline/across-recipients.ts';
 
 type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods' | 'exportRetests'> = {
   inputs: ProjectInputs;
@@ -34,12 +34,8 @@ export function exportList({ inputs, query: { format, ...query } }: Asked<'expor
 }
 
 export function exportRetests({ inputs, query }: Asked<'exportRetests'>, { onProgress }: Task): Promise<Uint8Array> {
-  const analysis = analysisOf(inputs, onProgress);
-  requireKnownPlants(
-    analysis,
-    query.crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]),
-  );
-  const retests = callsToRetest(analysis.inference(), query.crosses, query.limit);
+  const retests = retestsOf(analysisOf(inputs, onProgress), query.crosses, query.limit, (own, pairs) =>
+    requireKnownPlants(own, pairs.flatMap(({ parent1, parent2 }) => [parent1, parent2])));
   return writeTable(retestsTable(retests), 'Retests', query.format);
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/text/input-error.ts';
 import type { historyCalls } from '../../../shared/api/history.ts';
 import { detailsOfChange } from './change-details.ts';
-import type { OrReason } from './report-facts.ts';
+import type { OrReason, RecipientFacts } from './report-facts.ts';
 import { reportOf } from './report.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { FIELD_CROSSES } from '../../project/kinds/field.ts';
@@ -9,6 +9,7 @@ import { ABOUT, ACCEPTED_FINDINGS, DECISIONS } from '../../project/kinds/program
 import { VERSION } from '../../version.ts';
 import { withAcceptance } from '../checks/handlers.ts';
 import type { Handlers } from '../handler.ts';
+import { hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
 
 function orReason<Result>(job: Promise<Result>): Promise<OrReason<Result>> {
   return job.catch((error: unknown) => {
@@ -43,15 +44,20 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
       decisions: project.values(DECISIONS),
       changes: project.history(),
     };
-    const report = reportOf({
-      ...stored,
-      findings: await orReason(
-        jobs.run('checks.findings', inputs, job).then(({ findings }) => withAcceptance(accepted, findings)),
-      ),
-      pedigree: await orReason(jobs.run('history.families', inputs, job)),
-      ranking: await orReason(jobs.run('ranking.rank', { inputs, options: {} }, job)),
-      generations: await orReason(jobs.run('overview.generations', inputs, job)),
-    });
+    const recipients: RecipientFacts[] = [];
+    for (const name of hasSeveralRecipients(inputs.goal) ? recipientsOf(inputs.goal).map((each) => each.name) : [undefined]) {
+      const own = { ...inputs, recipient: name };
+      recipients.push({
+        name,
+        findings: await orReason(
+          jobs.run('checks.findings', own, job).then(({ findings }) => withAcceptance(accepted, findings)),
+        ),
+        ranking: await orReason(jobs.run('ranking.rank', { inputs: own, options: {} }, job)),
+        generations: await orReason(jobs.run('overview.generations', own, job)),
+      });
+    }
+    const pedigree = await orReason(jobs.run('history.families', inputs, job));
+    const report = reportOf({ ...stored, recipients, pedigree });
     return { name: `${project.name} report.html`, bytes: new TextEncoder().encode(report) };
   },
 };

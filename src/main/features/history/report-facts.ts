@@ -12,15 +12,21 @@ import type { About, Change, Decision, Settings } from '../../../shared/schemas/
 /** A result, or why the project cannot give it yet. The report is written in either case. */
 export type OrReason<Result> = Result | InputError;
 
+export interface RecipientFacts {
+  name: string | undefined;
+  generations: OrReason<Generation[]>;
+  ranking: OrReason<ProjectRanking>;
+  findings: OrReason<ListedFinding[]>;
+}
+
 export interface ReportFacts extends About {
   name: string;
   writtenAt: string;
   version: string;
   goal: Goal;
   settings: Settings;
-  generations: OrReason<Generation[]>;
-  ranking: OrReason<ProjectRanking>;
-  findings: OrReason<ListedFinding[]>;
+  /** One, unless there are several recipients. */
+  recipients: RecipientFacts[];
   corrections: Correction[];
   pedigree: OrReason<{ drawing: PedigreeDrawing; families: PedigreeNode[] }>;
   fieldCrosses: FieldCross[];

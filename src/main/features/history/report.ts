@@ -1,8 +1,8 @@
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { describeGoal } from '../goal/describe.ts';
 import { describeSettings } from './change-details.ts';
-import { type Content, html, list } from './html.ts';
-import type { OrReason, ReportFacts } from './report-facts.ts';
+import { type Content, html, list, table } from './html.ts';
+import type { OrReason, ReportFacts, RecipientFacts } from './report-facts.ts';
 import {
   correctionsSection,
   decisionsSection,
@@ -13,6 +13,8 @@ import {
   progressSection,
   rankingSection,
 } from './report-sections.ts';
+import { recipientsOf } from '../../../core/goal/recipients.ts';
+import { formatPercent } from '../../../core/text/numbers.ts';
 
 const STYLE = html`<style>
   @page {
@@ -137,6 +139,28 @@ function unlessLacking<Result>(result: OrReason<Result>, describe: (result: Resu
   return result instanceof Error ? html`<p>${result.message}</p>` : describe(result);
 }
 
+function ownSections({ name, generations, ranking, findings }: RecipientFacts): Content {
+  const heading = (text: string): string => (name === undefined ? text : `${name}: ${text.toLowerCase()}`);
+  return [
+    section(heading('Progress'), unlessLacking(generations, progressSection)),
+    section(heading('Best crosses now'), unlessLacking(ranking, rankingSection)),
+    section(heading('Data checks'), unlessLacking(findings, findingsSection)),
+  ];
+}
+
+function recipientsSection({ goal, recipients }: ReportFacts): Content {
+  return table(
+    ['Recipient', 'Status', 'Generation', '>Plants', '>With every target', '>Best RPP of those'],
+    recipientsOf(goal).map(({ name, status = 'active' }, at) => {
+      const { generations } = recipients[at];
+      const latest = generations instanceof Error ? undefined : generations.at(-1);
+      if (latest === undefined || latest.onlyFounders) return [name, status, null, null, null, null];
+      const { plants, completePlants, bestCompleteRpp } = latest;
+      return [name, status, latest.name, plants, completePlants, bestCompleteRpp && formatPercent(bestCompleteRpp.rpp)];
+    }),
+  );
+}
+
 /** One page that needs no other file, runs no script and prints on A4 or Letter. */
 export function reportOf(facts: ReportFacts): string {
   const { name, description, simulated, writtenAt, version, changes } = facts;
@@ -160,9 +184,8 @@ export function reportOf(facts: ReportFacts): string {
           ${description !== '' && html`<p class="note">${description}</p>`}
           ${[
             section('Goal and settings', list([...describeGoal(facts.goal), ...describeSettings(facts.settings)])),
-            section('Progress', unlessLacking(facts.generations, progressSection)),
-            section('Best crosses now', unlessLacking(facts.ranking, rankingSection)),
-            section('Data checks', unlessLacking(facts.findings, findingsSection)),
+            facts.recipients.length > 1 && section('Recipients', recipientsSection(facts)),
+            facts.recipients.map(ownSections),
             section('Corrections in force', correctionsSection(facts.corrections)),
             section('Pedigree', unlessLacking(facts.pedigree, pedigreeSection)),
             section('Crosses in the field', fieldSection(facts.fieldCrosses)),

@@ -27,7 +27,9 @@ export function olderPlants(inputs: ProjectInputs, task: Task): OlderPlants {
 
 export function goalLayout(inputs: ProjectInputs, task: Task): { goal: Goal; layout: GoalLayout } {
   const analysis = analysisOf(inputs, task.onProgress);
-  return { goal: analysis.goal, layout: layOutGoal(analysis.population(), analysis.goal) };
+  // The targets are edited for all recipients at once, so those that this one does without are drawn too.
+  const goal = { ...analysis.goal, targets: inputs.goal.targets };
+  return { goal, layout: layOutGoal(analysis.population(), goal) };
 }
 
 export function assumptions(inputs: ProjectInputs, task: Task): string[] {

@@ -6,13 +6,14 @@ import type { Target } from '../../../core/goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
 import { donorsOfTarget } from '../../../core/statistics/own-donors.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
+import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
 /** Those that the goal names. Where it gives a target by allele alone, inference finds the founder that has it. */
 function donorsOf(analysis: Analysis, recipients: string[]): string[] {
   const { goal } = analysis.inputs;
   const named = donorsOfGoal(goal);
   const carriers = (target: Target, among: string[]): string[] =>
-    donorsOfTarget(analysis.population(), target, goal.recipient, among);
+    donorsOfTarget(analysis.population(), target, analysis.goal.recipient, among);
   const unsourced = goal.targets.filter((each) => each.kind === 'allele' && carriers(each, named).length === 0);
   if (recipients.length > 0 && named.length > 0 && unsourced.length === 0) return named;
   const genotyped = new Set(analysis.population().table.samples);
@@ -23,7 +24,7 @@ function donorsOf(analysis: Analysis, recipients: string[]): string[] {
 
 export function markerPoolFor(analysis: Analysis): MarkerPool {
   const { goal } = analysis.inputs;
-  const population = analysis.population();
+  const population = wholePopulationOf(analysis);
   return analysis.cached('marker pool', [population, JSON.stringify(goal)], () => {
     const recipients = recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
     return markerPoolOf(population, goal, { recipients, donors: donorsOf(analysis, recipients) });

@@ -1,21 +1,15 @@
 import { type Command, Option } from 'commander';
 import { nameResolver } from '../../../core/text/names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import {
-  DEFAULT_LIMITS,
-  MOST_PLANNED_CROSSES,
-  MOST_PLANTS,
-  type Pair,
-  type PlanRequest,
-  type Restriction,
-} from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { DEFAULT_LIMITS, MOST_PLANNED_CROSSES, MOST_PLANTS, type Pair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { type Method, METHODS } from '../../../core/scores/cross.ts';
 import { repeated, wholeNumber } from './options.ts';
+import type { JointRequest } from '../../pipeline/joint-plan.ts';
 
 export interface PlanFlags {
   method: Method;
   crosses?: number;
-  plants: number;
+  plants?: number;
   maxUses?: number;
   minSeeds?: number;
   maxSeeds?: number;
@@ -35,9 +29,8 @@ export function addPlanFlags(command: Command): Command {
     new Option('--crosses <n>', 'how many crosses (default: up to 3, or more if seed is scarce)').argParser(
       wholeNumber(1, MOST_PLANNED_CROSSES),
     ),
-    new Option('--plants <n>', 'the most plants in the next generation')
-      .argParser(plants)
-      .default(DEFAULT_LIMITS.totalPlants),
+    new Option('--plants <n>', `the most plants in the next generation, for all recipients together (default: ${DEFAULT_LIMITS.totalPlants} for each)`)
+      .argParser(plants),
     new Option('--max-uses <n>', 'the most crosses for one plant; founders have no limit').argParser(wholeNumber(1)),
     new Option('--min-seeds <n>', 'the fewest seeds of a cross (default: half an equal share)').argParser(plants),
     new Option('--max-seeds <n>', 'the most seeds that a cross can give').argParser(plants),
@@ -64,7 +57,7 @@ function pairIn(text: string, flag: string, resolve: (name: string) => string | 
   throw new InputError({}, `${flag} "${text}" ${cause}.`, 'Give two ids with a comma between them.');
 }
 
-export function planRequestOf(flags: PlanFlags, plantIds: string[], lines: string[]): PlanRequest {
+export function planRequestOf(flags: PlanFlags, plantIds: string[], recipients: number): JointRequest {
   const resolve = nameResolver(plantIds);
   const restrictions = new Map<string, Restriction>();
   const marked: [Restriction, string[] | undefined][] = [
@@ -90,14 +83,13 @@ export function planRequestOf(flags: PlanFlags, plantIds: string[], lines: strin
   return {
     method: flags.method,
     restrictions,
-    lines,
     limits: {
       crosses: flags.crosses ?? null,
       usesPerParent: flags.maxUses ?? null,
       selfing: flags.selfing,
       leastSeeds: flags.minSeeds ?? null,
       mostSeeds: flags.maxSeeds ?? null,
-      totalPlants: flags.plants,
+      totalPlants: flags.plants ?? recipients * DEFAULT_LIMITS.totalPlants,
       pinned: (flags.pin ?? []).map((text) => pairIn(text, '--pin', resolve)),
       barred: (flags.bar ?? []).map((text) => pairIn(text, '--bar', resolve)),
       spare: flags.spare,

@@ -45,3 +45,12 @@ test('sound families on shared plates raise no alarm, and each plant is listed o
   expect(findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
   expect(plants).toHaveLength(3 + 2 + 3 * 24);
 });
+
+test('--plants counts for all together, and every cross names its recipient and has a family of its own', () => {
+  const { crosses, spares, shares } = JSON.parse(run('crosses --recipients Ash Elm --plants 90').stdout);
+  const seedsOf = (line) => crosses.reduce((sum, { recipient, seeds }) => sum + (recipient === line ? seeds : 0), 0);
+  expect(shares).toEqual(['Ash', 'Elm'].map((recipient) => ({ recipient, plants: seedsOf(recipient) })));
+  expect(seedsOf('Ash') + seedsOf('Elm')).toBe(90);
+  expect(spares.map(({ recipient }) => recipient)).toEqual(['Ash', 'Elm']);
+  expect(new Set([...crosses, ...spares].map(({ family }) => family)).size).toBe(crosses.length + 2);
+});

@@ -19,6 +19,7 @@ import { MarkedPairs } from './marked-pairs.tsx';
 import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
 import { isSeasonFull, SettledNote } from './settled-note.tsx';
+import { StraysNote } from '../recipients/strays-note.tsx';
 
 const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
@@ -55,16 +56,17 @@ function CrossingPlan(): ReactNode {
             <JobProgress label="Choosing crosses" progress={proposal.progress} onCancel={proposal.cancel} />
           )}
           <RecipientNote />
+          <StraysNote />
           {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
-          {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spare ?? []).flatMap(parentsOf)} />}
+          {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
           {hasPlan && (
             <Section
               title="Calls worth retesting"
               lead="If the lab repeats these before you pollinate, the plan takes in the results."
             >
-              <Retests pairs={shown.plan.crosses.concat(shown.plan.spare ?? [])} limit={MOST_RETESTS} />
+              <Retests pairs={shown.plan.crosses.concat(shown.plan.spares)} limit={MOST_RETESTS} />
             </Section>
           )}
         </Stack>

@@ -12,6 +12,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { useProject } from '../../components/use-project.ts';
 
 const METHOD_CHOICES: Choice<Method>[] = [
   { value: 'recommended', label: 'Recommended' },
@@ -27,6 +28,7 @@ type Count = 'crosses' | 'totalPlants' | 'usesPerParent' | 'leastSeeds' | 'mostS
 
 export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; inConflict: LimitName[] }): ReactNode {
   const { mutate: set } = useAction('crossingPlan.setSettings', { onError: useNotices().notifyError });
+  const isShared = useProject().recipients.length > 0;
   const count = (name: Count, label: string, whenEmpty?: string): ReactNode => (
     <NumberField
       label={label}
@@ -52,7 +54,7 @@ export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; i
       <Box
         sx={{ display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 1fr))', columnGap: 1, rowGap: 1.75, pt: 0.5 }}
       >
-        {count('crosses', 'Crosses', 'Automatic')}
+        {count('crosses', isShared ? 'Crosses a recipient' : 'Crosses', 'Automatic')}
         {count('totalPlants', 'Total plants')}
         {count('leastSeeds', 'Min. seeds a cross', 'Automatic')}
         {count('mostSeeds', 'Max. seeds a cross', 'No limit')}

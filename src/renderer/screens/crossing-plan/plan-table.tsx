@@ -18,7 +18,7 @@ import {
   parentsOf,
   type PlannedCross,
 } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
+import type { PlanProposal, JointCross } from '../../../shared/api/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
@@ -29,6 +29,7 @@ import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/tex
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
+const SHARING = 'Each recipient gets its best crosses, and more plants where one more adds most to its best seedling.';
 const MOST_NAMED = 5;
 
 function CrossRow({
@@ -97,14 +98,16 @@ function CrossRow({
 
 export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: boolean }): ReactNode {
   const { plan, recorded, accepted, season } = proposal;
-  const { crosses, spare } = plan;
+  const { crosses, spares, shares } = plan;
+  const isShared = shares.length > 0;
+  const spare = isShared ? null : plan.spare;
   const plants = crosses.reduce((sum, { seeds }) => sum + seeds, 0);
   const covered = [...new Set(crosses.flatMap(parentsOf))].filter((id) => spare && !parentsOf(spare).includes(id));
   const uniform = crosses
     .filter((cross) => cross.uniform)
     .map(({ female, male }) => nameOfPair({ parent1: female, parent2: male }));
   const lead = [
-    `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
+    isShared ? SHARING : `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
     uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
     covered.length > 0 && covered.length <= MOST_NAMED && `The spare does not depend on ${listNames(covered)}.`,
   ];
@@ -136,14 +139,26 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             </TableCell>
           </TableRow>
         </TableHead>
-        <TableBody>
-          {crosses.map((cross, index) => (
-            <CrossRow key={JSON.stringify(parentsOf(cross))} cross={cross} label={index + 1} recorded={recorded} />
-          ))}
-          {spare && (
-            <CrossRow cross={spare} label={<Explained meaning={SPARE_MEANING}>Spare</Explained>} recorded={recorded} />
-          )}
-        </TableBody>
+        {(isShared ? shares : [null]).map((share) => {
+          const isOwn = ({ recipient }: JointCross): boolean => share === null || recipient === share.recipient;
+          return (
+            <TableBody key={share?.recipient ?? ''}>
+              {share && (
+                <TableRow sx={{ bgcolor: 'action.hover' }}>
+                  <TableCell component="th" scope="rowgroup" colSpan={recorded.length > 0 ? 8 : 7} sx={{ fontWeight: 600 }}>
+                    {share.recipient}: {countOf(share.plants, 'plant')}
+                  </TableCell>
+                </TableRow>
+              )}
+              {crosses.map((cross, index) => isOwn(cross) && (
+                <CrossRow key={JSON.stringify(parentsOf(cross))} cross={cross} label={index + 1} recorded={recorded} />
+              ))}
+              {spares.filter(isOwn).map((cross) => (
+                <CrossRow key="spare" cross={cross} label={<Explained meaning={SPARE_MEANING}>Spare</Explained>} recorded={recorded} />
+              ))}
+            </TableBody>
+          );
+        })}
       </Table>
     </Section>
   );

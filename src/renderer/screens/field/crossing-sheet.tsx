@@ -74,6 +74,7 @@ export function CrossingSheet({
             <tr key={cross.family}>
               <th scope="row" style={{ whiteSpace: 'nowrap' }}>
                 {cross.family}
+                {cross.recipient !== undefined && <small>{cross.recipient}</small>}
                 {cross.spare && <small>spare</small>}
                 {cross.doubledHaploid && <small>doubled haploids</small>}
                 {cross.status !== 'planned' && <small>{cross.status}</small>}

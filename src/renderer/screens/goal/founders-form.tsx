@@ -1,11 +1,16 @@
+import Link from '@mui/material/Link';
 import Paper from '@mui/material/Paper';
-import type { ReactNode } from 'react';
+import TextField from '@mui/material/TextField';
+import { type ReactNode, useState } from 'react';
 import { type Background, foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
 import { NameField, NamesField } from './name-fields.tsx';
 import { FinishFields } from './finish-fields.tsx';
+import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { RecipientsDialog } from '../recipients/recipients-dialog.tsx';
 
 const BACKGROUNDS: Choice<Background>[] = [
   { value: 'all', label: 'On all chromosomes' },
@@ -20,8 +25,45 @@ interface FoundersFormProps {
   onChange: (parts: Partial<Goal>) => void;
 }
 
+function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'genotyped'>): ReactNode {
+  const { recipient, donors } = goal;
+  const names = recipientsOf(goal).map(({ name }) => name);
+  const [editing, setEditing] = useState(false);
+  const edit = (label: string): ReactNode => (
+    <Link component="button" onClick={() => setEditing(true)} sx={{ font: 'inherit', verticalAlign: 'baseline' }}>
+      {label}
+    </Link>
+  );
+  return (
+    <>
+      {names.length > 1 ? (
+        <TextField
+          label="Recipients"
+          value={listNames(names)}
+          slotProps={{ input: { readOnly: true }, htmlInput: { sx: { textOverflow: 'ellipsis' } } }}
+          helperText={edit(`Edit the ${names.length} recipients…`)}
+        />
+      ) : (
+        <NameField
+          label="Recipient"
+          names={plants}
+          value={recipient}
+          onChange={(chosen) => onChange({ recipient: chosen, donors: donors.filter((donor) => donor !== chosen) })}
+          helperText={
+            <>
+              The <Term name="recipient">elite line</Term> to improve, or {edit('several…')}
+            </>
+          }
+        />
+      )}
+      {editing && <RecipientsDialog onClose={() => setEditing(false)} />}
+    </>
+  );
+}
+
 export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersFormProps): ReactNode {
-  const { recipient, donors, windowCm } = goal;
+  const { recipient, windowCm } = goal;
+  const recipients = recipientsOf(goal).map(({ name }) => name);
   const background = recipient === null ? 'none' : goal.background;
   return (
     <Paper
@@ -36,21 +78,11 @@ export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersForm
         pb: 1,
       }}
     >
-      <NameField
-        label="Recipient"
-        names={plants}
-        value={recipient}
-        onChange={(chosen) => onChange({ recipient: chosen, donors: donors.filter((donor) => donor !== chosen) })}
-        helperText={
-          <>
-            The <Term name="recipient">elite line</Term> to improve
-          </>
-        }
-      />
+      <RecipientField goal={goal} plants={plants} onChange={onChange} />
       <NamesField
         label="Donors"
-        names={plants.filter((plant) => plant !== recipient)}
-        value={foundersOfGoal(goal).filter((founder) => founder !== recipient)}
+        names={plants.filter((plant) => !recipients.includes(plant))}
+        value={donorsOfGoal(goal).filter((founder) => recipients.length > 1 || founder !== recipient)}
         fixed={foundersOfGoal({ ...goal, donors: [] })}
         onChange={(chosen) => onChange({ donors: chosen })}
         helperText={

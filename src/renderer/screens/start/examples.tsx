@@ -13,7 +13,7 @@ export function Examples(): ReactNode {
   const examples = useCall('project.examples');
   const opening = useAction('project.openExample', {
     changes: false,
-    onSuccess: () => void refresh().then(() => navigate('crosses')),
+    onSuccess: ({ recipients }) => void refresh().then(() => navigate(recipients.length > 0 ? 'overview' : 'crosses')),
   });
   return (
     <Section

@@ -4,17 +4,18 @@ import type { Table } from '../../../../core/formats/export/table.ts';
 import { type FieldCross, type FieldFileKind, plannedCross, SEASON_NAME } from '../../../../core/field/field-cross.ts';
 import { writeFieldFile } from '../../../../core/field/field-files.ts';
 import { plannedParts } from '../../../../core/field/plan-changes.ts';
-import { foundersOfGoal } from '../../../../core/goal/goal.ts';
 import { callsToRetest, type Retest } from '../../../../core/advice/retests.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
-import type { CrossingPlan } from '../../../../core/advice/crossing-plan/crossing-plan.ts';
-import { crossingPlanOf } from '../../../pipeline/solver.ts';
-import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
 import { MOST_RETESTS } from '../ranking-output.ts';
+import { wholePopulationOf } from '../../../pipeline/across-recipients.ts';
+import { jointPlanOf } from '../../../pipeline/joint-plan.ts';
+import { tellAssumptions } from '../recipients.ts';
+import type { JointPlan } from '../../../../shared/api/crossing-plan.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
   season: string;
@@ -63,22 +64,24 @@ function retestText(retests: Retest[]): string {
   return `\nCalls worth retesting before pollination:\n${alignedText({ header, rows })}`;
 }
 
-function printPlan(plan: CrossingPlan, families: FieldCross[], retests: Retest[], flags: Flags): void {
-  const listed = [...plan.crosses, ...(plan.spare ? [plan.spare] : [])].map((cross, index) => ({
+function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], flags: Flags): void {
+  const listed = [...plan.crosses, ...plan.spares].map((cross, index) => ({
     family: families[index].family,
     ...cross,
   }));
+  const isShared = plan.shares.length > 0;
   const table: Table = {
-    header: ['family', 'female', 'male', 'role', 'seeds', 'pcv', 'log10Pcv', 'lossRisk'],
-    rows: listed.map(({ family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
+    header: [...(isShared ? ['recipient'] : []), 'family', 'female', 'male', 'role', 'seeds', 'pcv', 'log10Pcv', 'lossRisk'],
+    rows: listed.map(({ recipient, family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
       const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
-      return [family, female, male, role, seeds, pcv, log10Pcv, lossRisk];
+      return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk];
     }),
   };
   const crosses = listed.slice(0, plan.crosses.length);
   const json = {
     crosses,
     spare: listed.at(plan.crosses.length) ?? null,
+    ...(isShared && { spares: listed.slice(plan.crosses.length), shares: plan.shares }),
     retests,
     warnings: plan.warnings,
     route: plan.route ?? null,
@@ -113,10 +116,14 @@ function checkFileFlags(flags: Flags): void {
 
 async function run(flags: Flags): Promise<void> {
   checkFileFlags(flags);
-  const analysis = await loadInference(flags);
-  const inference = analysis.inference();
-  const request = planRequestOf(flags, inference.population.table.samples, foundersOfGoal(inference.goal));
-  const plan = await crossingPlanOf(analysis, request);
+  const analysis = await loadAnalysis(flags);
+  const request = planRequestOf(flags, wholePopulationOf(analysis).table.samples, analysis.active().length);
+  const retests: Retest[] = [];
+  const plan = await jointPlanOf(analysis, request, (own, { crosses, spares }) => {
+    tellAssumptions(own);
+    // The recipients come last first.
+    retests.unshift(...callsToRetest(own.inference(), [...crosses, ...spares], MOST_RETESTS));
+  });
 
   const obstacles = plan.obstacles.filter(({ wayOut }) => wayOut !== plan.route);
   const troubles = [...plan.conflicts, ...obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
@@ -124,7 +131,6 @@ async function run(flags: Flags): Promise<void> {
   [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
   const families = plannedParts(plan).map((part, index) => plannedCross(flags.season, index + 1, part));
   await writeFiles(flags, families);
-  const retests = callsToRetest(inference, [...plan.crosses, ...(plan.spare ? [plan.spare] : [])], MOST_RETESTS);
   printPlan(plan, families, retests, flags);
 }
 
