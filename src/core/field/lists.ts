@@ -4,7 +4,18 @@ import { type FieldCross, plantsToSample, progenyIds } from './field-cross.ts';
 export function crossesTable(crosses: readonly FieldCross[]): Table {
   const hasRecipients = crosses.some(({ recipient }) => recipient !== undefined);
   return {
-    header: ['family', 'female', 'male', 'role', 'status', 'seeds_wanted', 'seeds_harvested', 'plants', 'note', ...(hasRecipients ? ['recipient'] : [])],
+    header: [
+      'family',
+      'female',
+      'male',
+      'role',
+      'status',
+      'seeds_wanted',
+      'seeds_harvested',
+      'plants',
+      'note',
+      ...(hasRecipients ? ['recipient'] : []),
+    ],
     rows: crosses.map((cross) => [
       cross.family,
       cross.female,

@@ -17,7 +17,12 @@ type Part = PlannedCross & { recipient?: string | null };
 /** A plan for several recipients has a share of the plants and a spare for each. */
 type Plan = { crosses: Part[]; spare: Part | null; spares?: Part[]; shares?: unknown[] };
 
-export function plannedParts({ crosses, spare, spares = spare === null ? [] : [spare], shares = [] }: Plan): PlannedPart[] {
+export function plannedParts({
+  crosses,
+  spare,
+  spares = spare === null ? [] : [spare],
+  shares = [],
+}: Plan): PlannedPart[] {
   const partOf = ({ recipient, female, male, seeds }: Part, isSpare: boolean): PlannedPart => ({
     ...(shares.length > 0 && recipient ? { recipient } : {}),
     female,

@@ -137,7 +137,11 @@ function joined(plans: JointPlan[], names: string[], waiting: string[]): JointPl
 }
 
 /** `onPlanned` sees each recipient's part while its haplotypes are in memory. */
-export async function jointPlanOf(analysis: Analysis, asked: JointRequest, onPlanned?: (own: Analysis, plan: JointPlan) => void): Promise<JointPlan> {
+export async function jointPlanOf(
+  analysis: Analysis,
+  asked: JointRequest,
+  onPlanned?: (own: Analysis, plan: JointPlan) => void,
+): Promise<JointPlan> {
   const { method, limits, restrictions, recorded = [] } = asked;
   if (!analysis.isOneOfSeveral) {
     const request = {

@@ -45,7 +45,9 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
       changes: project.history(),
     };
     const recipients: RecipientFacts[] = [];
-    for (const name of hasSeveralRecipients(inputs.goal) ? recipientsOf(inputs.goal).map((each) => each.name) : [undefined]) {
+    for (const name of hasSeveralRecipients(inputs.goal)
+      ? recipientsOf(inputs.goal).map((each) => each.name)
+      : [undefined]) {
       const own = { ...inputs, recipient: name };
       recipients.push({
         name,

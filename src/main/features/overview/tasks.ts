@@ -29,7 +29,9 @@ export function goalLayout(inputs: ProjectInputs, task: Task): { goal: Goal; lay
   const analysis = analysisOf(inputs, task.onProgress);
   // The targets are edited for all recipients at once, so those that this one does without are drawn too.
   const goal = { ...analysis.goal, targets: inputs.goal.targets };
-  return { goal, layout: layOutGoal(analysis.population(), goal) };
+  const layout = layOutGoal(analysis.population(), goal);
+  const { warnings } = analysis.isOneOfSeveral ? layOutGoal(analysis.population(), analysis.goal) : layout;
+  return { goal, layout: { ...layout, warnings } };
 }
 
 export function assumptions(inputs: ProjectInputs, task: Task): string[] {

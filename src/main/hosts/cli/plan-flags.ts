@@ -1,7 +1,13 @@
 import { type Command, Option } from 'commander';
 import { nameResolver } from '../../../core/text/names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import { DEFAULT_LIMITS, MOST_PLANNED_CROSSES, MOST_PLANTS, type Pair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import {
+  DEFAULT_LIMITS,
+  MOST_PLANNED_CROSSES,
+  MOST_PLANTS,
+  type Pair,
+  type Restriction,
+} from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { type Method, METHODS } from '../../../core/scores/cross.ts';
 import { repeated, wholeNumber } from './options.ts';
 import type { JointRequest } from '../../pipeline/joint-plan.ts';
@@ -29,8 +35,10 @@ export function addPlanFlags(command: Command): Command {
     new Option('--crosses <n>', 'how many crosses (default: up to 3, or more if seed is scarce)').argParser(
       wholeNumber(1, MOST_PLANNED_CROSSES),
     ),
-    new Option('--plants <n>', `the most plants in the next generation, for all recipients together (default: ${DEFAULT_LIMITS.totalPlants} for each)`)
-      .argParser(plants),
+    new Option(
+      '--plants <n>',
+      `the most plants in the next generation, for all recipients together (default: ${DEFAULT_LIMITS.totalPlants} for each)`,
+    ).argParser(plants),
     new Option('--max-uses <n>', 'the most crosses for one plant; founders have no limit').argParser(wholeNumber(1)),
     new Option('--min-seeds <n>', 'the fewest seeds of a cross (default: half an equal share)').argParser(plants),
     new Option('--max-seeds <n>', 'the most seeds that a cross can give').argParser(plants),

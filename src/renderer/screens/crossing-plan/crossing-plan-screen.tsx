@@ -19,7 +19,6 @@ import { MarkedPairs } from './marked-pairs.tsx';
 import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
 import { isSeasonFull, SettledNote } from './settled-note.tsx';
-import { StraysNote } from '../recipients/strays-note.tsx';
 
 const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
@@ -56,7 +55,6 @@ function CrossingPlan(): ReactNode {
             <JobProgress label="Choosing crosses" progress={proposal.progress} onCancel={proposal.cancel} />
           )}
           <RecipientNote />
-          <StraysNote />
           {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}

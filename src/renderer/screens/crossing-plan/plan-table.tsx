@@ -107,7 +107,9 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
     .filter((cross) => cross.uniform)
     .map(({ female, male }) => nameOfPair({ parent1: female, parent2: male }));
   const lead = [
-    isShared ? SHARING : `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
+    isShared
+      ? SHARING
+      : `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
     uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
     covered.length > 0 && covered.length <= MOST_NAMED && `The spare does not depend on ${listNames(covered)}.`,
   ];
@@ -145,16 +147,34 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             <TableBody key={share?.recipient ?? ''}>
               {share && (
                 <TableRow sx={{ bgcolor: 'action.hover' }}>
-                  <TableCell component="th" scope="rowgroup" colSpan={recorded.length > 0 ? 8 : 7} sx={{ fontWeight: 600 }}>
+                  <TableCell
+                    component="th"
+                    scope="rowgroup"
+                    colSpan={recorded.length > 0 ? 8 : 7}
+                    sx={{ fontWeight: 600 }}
+                  >
                     {share.recipient}: {countOf(share.plants, 'plant')}
                   </TableCell>
                 </TableRow>
               )}
-              {crosses.map((cross, index) => isOwn(cross) && (
-                <CrossRow key={JSON.stringify(parentsOf(cross))} cross={cross} label={index + 1} recorded={recorded} />
-              ))}
+              {crosses.map(
+                (cross, index) =>
+                  isOwn(cross) && (
+                    <CrossRow
+                      key={JSON.stringify(parentsOf(cross))}
+                      cross={cross}
+                      label={index + 1}
+                      recorded={recorded}
+                    />
+                  ),
+              )}
               {spares.filter(isOwn).map((cross) => (
-                <CrossRow key="spare" cross={cross} label={<Explained meaning={SPARE_MEANING}>Spare</Explained>} recorded={recorded} />
+                <CrossRow
+                  key="spare"
+                  cross={cross}
+                  label={<Explained meaning={SPARE_MEANING}>Spare</Explained>}
+                  recorded={recorded}
+                />
               ))}
             </TableBody>
           );

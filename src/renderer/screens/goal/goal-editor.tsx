@@ -43,7 +43,10 @@ function withTarget(goal: Goal, target: ListedTarget, replaces: string | null): 
   const recipients = goal.recipients?.map((each) =>
     each.without ? { ...each, without: each.without.map((name) => (name === replaces ? target.name : name)) } : each,
   );
-  return withList({ ...goal, ...(recipients && { recipients }), donors: [...new Set([...goal.donors, ...sources])] }, targets);
+  return withList(
+    { ...goal, ...(recipients && { recipients }), donors: [...new Set([...goal.donors, ...sources])] },
+    targets,
+  );
 }
 
 export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): ReactNode {

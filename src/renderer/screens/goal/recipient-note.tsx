@@ -4,6 +4,7 @@ import { useCall } from '../../api/hooks.ts';
 import { Term } from '../../components/term.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { lacksRecipient } from './lacks-recipient.ts';
+import { StraysNote } from '../recipients/strays-note.tsx';
 
 /** A list of targets is enough to rank by, so it is easy to get here without ever opening Goal. */
 export function RecipientNote(): ReactNode {
@@ -21,7 +22,7 @@ export function RecipientNote(): ReactNode {
       </Alert>
     );
   }
-  if (goal === undefined || !lacksRecipient(goal)) return null;
+  if (goal === undefined || !lacksRecipient(goal)) return <StraysNote />;
   const toGoal = (
     <ScreenButton to="goal" color="inherit">
       Name the recipient

@@ -21,7 +21,10 @@ export function AssignDialog({ plants, onClose }: { plants: string[]; onClose: (
     const recipient = chosen === BY_DATA ? null : chosen;
     const { changeId } = await assign.mutateAsync({ plants: ids, recipient });
     const count = countOf(ids.length, 'plant');
-    noteChange(recipient === null ? `Left ${count} to the pedigree and calls.` : `Gave ${count} to ${recipient}.`, changeId);
+    noteChange(
+      recipient === null ? `Left ${count} to the pedigree and calls.` : `Gave ${count} to ${recipient}.`,
+      changeId,
+    );
   };
   return (
     <FormDialog
@@ -32,7 +35,8 @@ export function AssignDialog({ plants, onClose }: { plants: string[]; onClose: (
       onClose={onClose}
     >
       <Typography>
-        Your word outranks the pedigree and the calls, and the plants’ progeny follow them. If it is their parents that are wrong, correct those under Checks.
+        Your word outranks the pedigree and the calls, and the plants’ progeny follow them. If it is their parents that
+        are wrong, correct those under Checks.
       </Typography>
       <TextField
         label="Plants"

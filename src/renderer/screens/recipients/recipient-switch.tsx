@@ -20,7 +20,10 @@ export function RecipientSwitch({ project: { recipient, recipients } }: { projec
     <ChoiceField
       label="Showing"
       value={recipient}
-      choices={recipients.map(({ name, status }) => ({ value: name, label: status === 'active' ? name : `${name} (${status})` }))}
+      choices={recipients.map(({ name, status }) => ({
+        value: name,
+        label: status === 'active' ? name : `${name} (${status})`,
+      }))}
       onChange={(chosen) => {
         if (screen !== null) navigate(screen);
         show({ recipient: chosen });

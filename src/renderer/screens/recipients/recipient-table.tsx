@@ -92,7 +92,11 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
             return (
               <TableRow key={recipient} selected={recipient === shown}>
                 <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
-                  <Link component="button" aria-current={recipient === shown} onClick={() => show.mutate({ recipient })}>
+                  <Link
+                    component="button"
+                    aria-current={recipient === shown}
+                    onClick={() => show.mutate({ recipient })}
+                  >
                     {recipient}
                   </Link>
                 </TableCell>
@@ -116,7 +120,9 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
           })}
         </TableBody>
       </Table>
-      {rows.isPending && <JobProgress label="Summing up the recipients" progress={rows.progress} onCancel={rows.cancel} />}
+      {rows.isPending && (
+        <JobProgress label="Summing up the recipients" progress={rows.progress} onCancel={rows.cancel} />
+      )}
       {rows.isError && !rows.isFetching && <ErrorState error={rows.error} onRetry={rows.refetch} />}
       {editing && <RecipientsDialog onClose={() => setEditing(false)} />}
     </Section>

@@ -37,7 +37,8 @@ interface RowProps {
 
 function RecipientRow({ goal, recipient, onChange }: RowProps): ReactNode {
   const { name, status = 'active', without = [], options = {} } = recipient;
-  const setOptions = (parts: Partial<GoalOptions>): void => onChange({ options: statedOptions({ ...options, ...parts }) });
+  const setOptions = (parts: Partial<GoalOptions>): void =>
+    onChange({ options: statedOptions({ ...options, ...parts }) });
   return (
     <TableRow>
       <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
@@ -107,7 +108,8 @@ function RecipientsForm({ stored, names, onClose }: { stored: Goal; names: strin
       ...before,
       recipients: recipientsOf(before).map((each) => (each.name === name ? { ...each, ...parts } : each)),
     }));
-  const submit = async (): Promise<void> => noteChange('Saved the recipients.', (await save.mutateAsync(goal)).changeId);
+  const submit = async (): Promise<void> =>
+    noteChange('Saved the recipients.', (await save.mutateAsync(goal)).changeId);
   // The other dialog changes the stored goal, which this one must not then overwrite.
   if (assigning) return <AssignDialog plants={[]} onClose={onClose} />;
   return (
@@ -122,7 +124,8 @@ function RecipientsForm({ stored, names, onClose }: { stored: Goal; names: strin
       {recipients.length > 1 && (
         <>
           <Typography variant="body2">
-            Untick a gene that a line already has. An empty window or RPP follows the goal. A line that is finished or dropped gets no more crosses or lab orders.
+            Untick a gene that a line already has. An empty window or RPP follows the goal. A line that is finished or
+            dropped gets no more crosses or lab orders.
           </Typography>
           <TableContainer sx={{ maxHeight: 400 }}>
             <Table stickyHeader aria-label="How the recipients differ" sx={{ 'td, th': { px: 1 } }}>
@@ -139,7 +142,12 @@ function RecipientsForm({ stored, names, onClose }: { stored: Goal; names: strin
               </TableHead>
               <TableBody>
                 {recipients.map((each) => (
-                  <RecipientRow key={each.name} goal={goal} recipient={each} onChange={(parts) => change(each.name, parts)} />
+                  <RecipientRow
+                    key={each.name}
+                    goal={goal}
+                    recipient={each}
+                    onChange={(parts) => change(each.name, parts)}
+                  />
                 ))}
               </TableBody>
             </Table>
@@ -158,5 +166,7 @@ function RecipientsForm({ stored, names, onClose }: { stored: Goal; names: strin
 /** Names the recipients, and says how each differs from the shared goal. */
 export function RecipientsDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [goal, choices] = [useCall('goal.get').data, useCall('goal.choices').data];
-  return goal && choices && <RecipientsForm stored={goal} names={choices.plants.map(({ id }) => id)} onClose={onClose} />;
+  return (
+    goal && choices && <RecipientsForm stored={goal} names={choices.plants.map(({ id }) => id)} onClose={onClose} />
+  );
 }

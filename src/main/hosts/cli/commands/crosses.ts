@@ -71,7 +71,17 @@ function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], f
   }));
   const isShared = plan.shares.length > 0;
   const table: Table = {
-    header: [...(isShared ? ['recipient'] : []), 'family', 'female', 'male', 'role', 'seeds', 'pcv', 'log10Pcv', 'lossRisk'],
+    header: [
+      ...(isShared ? ['recipient'] : []),
+      'family',
+      'female',
+      'male',
+      'role',
+      'seeds',
+      'pcv',
+      'log10Pcv',
+      'lossRisk',
+    ],
     rows: listed.map(({ recipient, family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
       const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
       return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk];
