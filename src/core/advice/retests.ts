@@ -1,11 +1,12 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { countSpare, type GoalSite } from '../candidates/goal-sites.ts';
+import type { GoalSite } from '../candidates/goal-sites.ts';
 import { desirableCopies, type LocusCopies } from '../candidates/marginals.ts';
 import { callAt, formatCall } from '../genome/calls.ts';
 import { genotypeProbabilities } from '../inference/genotype-probabilities.ts';
 import { NO_MARKER } from '../inference/sites.ts';
-import { uncalledMarkers } from '../population/uncalled-markers.ts';
+import { testedMarkers } from '../population/stages.ts';
 import type { Cross } from '../scores/cross.ts';
+import { uncalledMarkers } from '../population/uncalled-markers.ts';
 
 export interface Retest {
   plant: string;
@@ -27,13 +28,17 @@ const LOSS_WEIGHT = 30;
 const LEAST_WORTH = 0.003;
 /** A locus with no marker is judged by this many markers on each side. */
 const FLANKING_MARKERS = 2;
+/** More columns than this without one call in the generation were left blank, as when the founders' chip shares its sheet. */
+const MOST_FAILED_ASSAYS = 20;
 
-/** A lab that runs a small panel has no assay for the other markers, though a target's own is worth asking for. */
-function markersFor(sites: GoalSite[], { locus, marker }: LocusCopies, offPanel: Set<number>): number[] {
-  if (marker !== NO_MARKER) return locus.target === null && offPanel.has(marker) ? [] : [marker];
+/** Whether a plant's doubt at a marker may be settled by testing it there. A target's own marker always may. */
+export type MayTest = (plant: string, marker: number) => boolean;
+
+function markersFor(sites: GoalSite[], { locus, marker }: LocusCopies, mayTest: (marker: number) => boolean): number[] {
+  if (marker !== NO_MARKER) return locus.target !== null || mayTest(marker) ? [marker] : [];
   const at = sites.findIndex((site) => site.locus === locus);
   const markersIn = (part: GoalSite[]): number[] =>
-    part.map((site) => site.marker).filter((each) => each !== NO_MARKER && !offPanel.has(each));
+    part.map((site) => site.marker).filter((each) => each !== NO_MARKER && mayTest(each));
   return at < 0
     ? []
     : [
@@ -47,7 +52,7 @@ function retestsOfParent(
   plant: string,
   own: LocusCopies[],
   partner: LocusCopies[] | null,
-  offPanel: Set<number>,
+  mayTest: MayTest,
 ): Retest[] {
   const { table, rowOf, phased } = inference.calls;
   const row = rowOf.get(plant);
@@ -57,7 +62,7 @@ function retestsOfParent(
     const sites = inference.chromosomes.find(({ name }) => name === copies.locus.chromosome)?.sites ?? [];
     const risk = copies.copies[0] * (partner === null ? 1 : partner[index].copies[0]);
     const doubtAtLocus = 1 - Math.max(...copies.copies);
-    return markersFor(sites, copies, offPanel).flatMap((marker): Retest[] => {
+    return markersFor(sites, copies, (marker) => mayTest(plant, marker)).flatMap((marker): Retest[] => {
       const call = row === undefined ? null : callAt(table, row, marker);
       if (genotypes[marker].length === 0 || (row !== undefined && phased[row] && call !== null)) return [];
       const [{ alleles, probability }] = genotypes[marker];
@@ -78,32 +83,48 @@ function retestsOfParent(
   });
 }
 
-function worthOf({ lossRisk, doubt, target }: Retest): number {
+/** In the units of the `recommended` score. */
+export function worthOf({ lossRisk, doubt, target }: Retest): number {
   return LOSS_WEIGHT * lossRisk + doubt * (target === null ? 1 : 3);
 }
 
-/** The parents' calls whose doubt bears most on these crosses, worthiest first. */
-export function callsToRetest(
+/** The doubts about each cross's parents, at the markers that could settle them. */
+export function doubtsByCross(
   inference: AppliedGoal,
   crosses: Pick<Cross, 'parent1' | 'parent2'>[],
-  limit: number,
-): Retest[] {
-  const { chromosomes, population, founders } = inference;
-  const offPanel = countSpare(chromosomes) > 0 ? uncalledMarkers(population, founders) : new Set<number>();
+  mayTest: MayTest,
+): Retest[][] {
   const known = new Map<string, LocusCopies[]>();
   const copiesOf = (plant: string): LocusCopies[] => {
     const copies = known.get(plant) ?? desirableCopies(inference, plant);
     known.set(plant, copies);
     return copies;
   };
-  const all = crosses.flatMap(({ parent1, parent2 }) =>
+  return crosses.map(({ parent1, parent2 }) =>
     parent1 === parent2
-      ? retestsOfParent(inference, parent1, copiesOf(parent1), null, offPanel)
+      ? retestsOfParent(inference, parent1, copiesOf(parent1), null, mayTest)
       : [
-          ...retestsOfParent(inference, parent1, copiesOf(parent1), copiesOf(parent2), offPanel),
-          ...retestsOfParent(inference, parent2, copiesOf(parent2), copiesOf(parent1), offPanel),
+          ...retestsOfParent(inference, parent1, copiesOf(parent1), copiesOf(parent2), mayTest),
+          ...retestsOfParent(inference, parent2, copiesOf(parent2), copiesOf(parent1), mayTest),
         ],
   );
+}
+
+/**
+ * The parents' calls whose doubt bears most on these crosses, worthiest first. A marker that a plant was never tested at
+ * is a matter for its next order, and no doubtful call.
+ */
+export function callsToRetest(
+  inference: AppliedGoal,
+  crosses: Pick<Cross, 'parent1' | 'parent2'>[],
+  limit: number,
+): Retest[] {
+  const tested = testedMarkers(inference.population);
+  const uncalled = uncalledMarkers(inference.population, inference.founders);
+  const wasTested: MayTest = (plant, marker) =>
+    tested[inference.calls.rowOf.get(plant) ?? -1]?.[marker] === 1 &&
+    !(uncalled.size > MOST_FAILED_ASSAYS && uncalled.has(marker));
+  const all = doubtsByCross(inference, crosses, wasTested).flat();
   const worthy = all.filter((retest) => worthOf(retest) >= LEAST_WORTH).sort((a, b) => worthOf(b) - worthOf(a));
   return [...Map.groupBy(worthy, ({ plant, marker }) => JSON.stringify([plant, marker])).values()]
     .slice(0, limit)

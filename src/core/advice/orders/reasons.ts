@@ -1,0 +1,32 @@
+/** Why an order is what it is, in sentences for the user. */
+import { countOf } from '../../text/numbers.ts';
+import type { FirstOrder } from './stages.ts';
+
+const FIRST_MARKERS: Record<FirstOrder['purpose'], string> = {
+  targets: 'at the targets. Only the best of them will need more markers.',
+  'targets-and-flanks':
+    'at the targets and the flanking markers that still segregate. Only the best of them will need more markers.',
+  background: 'at the largest donor segments that are left, since nothing at the targets segregates any more.',
+  hybrids: 'where their parents differ, to confirm that they are true hybrids. There is nothing else to select.',
+};
+
+export function whyFirst({ purpose, plants, sites, cutByBudget }: FirstOrder, seedlings: number): string {
+  if (sites.length === 0) return 'No marker can tell these seedlings apart, so they need no test.';
+  if (plants.length === 0) return 'The budget does not pay for testing any seedling.';
+  const all = seedlings === 1 ? 'the seedling' : `all ${countOf(seedlings, 'seedling')}`;
+  if (plants.length < seedlings)
+    return `The budget pays for ${plants.length} of the ${countOf(seedlings, 'seedling')}. Test them ${FIRST_MARKERS[purpose]}`;
+  const cut = cutByBudget ? ' The budget leaves the flanking markers for the second order.' : '';
+  return `Test ${all} ${FIRST_MARKERS[purpose]}${cut}`;
+}
+
+export function whySecond(plants: number, generation: number, cutByBudget: boolean): string {
+  const cut = cutByBudget ? ' More plants would be worth their price, but the budget does not pay for them.' : '';
+  return `${plants} of the ${countOf(generation, 'plant')} could still be among the best parents. Test ${plants === 1 ? 'it' : 'them'} at the background markers that still segregate.${cut}`;
+}
+
+export const WHY_RETEST =
+  'The best crosses rest on calls that are missing or in doubt. Test these parents again before you cross them.';
+export const WHY_NOTHING = 'No further test is worth its price. Go on to the crosses.';
+export const WHY_NO_BUDGET = 'The budget for this generation does not pay for another order. Go on to the crosses.';
+export const WHY_NO_PROGENY = 'There are no progeny to test yet. Add the seedlings to the pedigree once they are sown.';

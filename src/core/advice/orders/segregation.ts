@@ -1,0 +1,172 @@
+/** Which markers can tell the plants of a generation apart, judging by their parents. Sites are indices into the assays. */
+import type { AssaySite } from './assays.ts';
+
+/** A plant whose meiosis gave the gametes, by site. */
+export interface GameteParent {
+  /** The probability that it has one desirable allele and one that is not. */
+  heterozygous: Float32Array;
+  /** The probability that a gamete has an undesirable one. */
+  undesirable: Float32Array;
+}
+
+export interface Sibship {
+  /** One for each of a plant's two gametes. */
+  parents: [GameteParent, GameteParent];
+  /** Indices into the candidates, or into the seedlings. */
+  plants: number[];
+}
+
+/** How likely a parent must be to segregate at a site. A target is tested on far less suspicion than the background. */
+const LEAST_CHANCE = {
+  target: 0.01,
+  flank: 0.1,
+  background: 0.05,
+  none: 0.5,
+};
+/** A marker stands for the background this near to it. Two crossovers seldom fall between markers twice as far apart. */
+export const REACH_CM = 5;
+/** Beyond this a marker says little about the last one, and starts a segment of its own. */
+const LINKED_CM = 40;
+/** With nothing to select at the targets, the first order looks at this many segments. */
+export const SCREENING_MARKERS = 4;
+
+export function segregates(sites: AssaySite[], { heterozygous }: GameteParent, site: number): boolean {
+  return heterozygous[site] >= LEAST_CHANCE[sites[site].role];
+}
+
+export function isBackground({ role }: AssaySite): boolean {
+  return role === 'background' || role === 'flank';
+}
+
+export function parentsOfAll(sibships: Sibship[]): GameteParent[] {
+  return [...new Set(sibships.flatMap(({ parents }) => parents))];
+}
+
+export function inMapOrder(sites: Iterable<number>): number[] {
+  return [...new Set(sites)].sort((a, b) => a - b);
+}
+
+/** The target's own marker, or else the nearest on each side that follows it through this parent's meiosis. */
+function markersOfTarget(sites: AssaySite[], parent: GameteParent, target: number): number[] {
+  if (sites[target].marker !== null) return [target];
+  const { chromosome, positionCm } = sites[target];
+  const nearest = [-1, 1].flatMap((step) => {
+    for (let site = target + step; sites[site]?.chromosome === chromosome; site += step) {
+      if (sites[site].marker !== null && parent.heterozygous[site] >= 0.5) return [site];
+    }
+    return [];
+  });
+  const within = nearest.find((site) => sites[site].positionCm === positionCm);
+  return within === undefined ? nearest : [within];
+}
+
+export function targetMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
+  const targets = [...sites.keys()].filter((site) => sites[site].role === 'target');
+  return inMapOrder(
+    parents.flatMap((parent) =>
+      targets.flatMap((site) => (segregates(sites, parent, site) ? markersOfTarget(sites, parent, site) : [])),
+    ),
+  );
+}
+
+export function flankMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
+  return [...sites.keys()].filter(
+    (site) => sites[site].role === 'flank' && parents.some((parent) => segregates(sites, parent, site)),
+  );
+}
+
+export function areWithin(one: AssaySite, other: AssaySite | undefined, distanceCm: number): boolean {
+  return one.chromosome === other?.chromosome && Math.abs(one.positionCm - other.positionCm) <= distanceCm;
+}
+
+/** Whether a marker that is tested, and that segregates in this parent, stands for the site. */
+function isCovered(
+  sites: AssaySite[],
+  parent: GameteParent,
+  site: number,
+  tested: Uint8Array,
+  reachCm: number = REACH_CM,
+): boolean {
+  if (tested[site] === 1) return true;
+  for (let step = -1; step <= 1; step += 2) {
+    for (let near = site + step; areWithin(sites[site], sites[near], reachCm); near += step) {
+      if (tested[near] === 1 && sites[near].role !== 'target' && parent.heterozygous[near] >= 0.5) return true;
+    }
+  }
+  return false;
+}
+
+/** The background sites at which a parent segregates and for which no tested marker stands. */
+export function unseenSites(
+  sites: AssaySite[],
+  parent: GameteParent,
+  tested: Uint8Array,
+  reachCm: number = REACH_CM,
+): number[] {
+  const unseen: number[] = [];
+  for (let site = 0; site < sites.length; site++) {
+    if (
+      isBackground(sites[site]) &&
+      segregates(sites, parent, site) &&
+      !isCovered(sites, parent, site, tested, reachCm)
+    )
+      unseen.push(site);
+  }
+  return unseen;
+}
+
+/** Few markers that, with those tested, stand for all the background that still segregates. */
+export function backgroundMarkers(sites: AssaySite[], parents: GameteParent[], tested: Uint8Array): number[] {
+  const taken = tested.slice();
+  const chosen: number[] = [];
+  for (const parent of parents) {
+    for (const site of unseenSites(sites, parent, taken)) {
+      if (isCovered(sites, parent, site, taken)) continue;
+      // The farthest marker that reaches back to this site also reaches farthest ahead. A flank is wanted for itself.
+      const reach = sites[site].role === 'flank' ? 0 : REACH_CM;
+      let best = sites[site].marker === null ? -1 : site;
+      for (let near = site + 1; areWithin(sites[site], sites[near], reach); near++) {
+        const shows = isBackground(sites[near]) && sites[near].marker !== null && parent.heterozygous[near] >= 0.5;
+        if (shows && (best < 0 || sites[near].proven || !sites[best].proven)) best = near;
+      }
+      if (best < 0) continue;
+      taken[best] = 1;
+      chosen.push(best);
+    }
+  }
+  return inMapOrder(chosen);
+}
+
+/** The length in Morgans that each of some sites, in map order, adds to those before it. */
+export function lengthsOf(sites: AssaySite[], some: number[]): number[] {
+  return some.map((site, at) => {
+    const [here, last] = [sites[site], sites[some[at - 1]]];
+    return (areWithin(here, last, LINKED_CM) ? here.positionCm - last.positionCm : LINKED_CM) / 100;
+  });
+}
+
+/** The middles of the longest segments that still segregate. */
+export function screeningMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
+  const segments: number[][] = [];
+  for (const site of backgroundMarkers(sites, parents, new Uint8Array(sites.length))) {
+    const last = segments.at(-1);
+    if (last !== undefined && areWithin(sites[site], sites[last[last.length - 1]], LINKED_CM)) last.push(site);
+    else segments.push([site]);
+  }
+  const longest = segments.sort((a, b) => b.length - a.length).slice(0, SCREENING_MARKERS);
+  return inMapOrder(longest.map((segment) => segment[segment.length >> 1]));
+}
+
+/** Where nothing segregates, as in the F1 of two lines: a marker that shows each family to be true hybrids. */
+export function hybridMarkers(sites: AssaySite[], sibships: Sibship[]): number[] {
+  const isTarget = (site: number): number => +(sites[site].role === 'target');
+  const targetsFirst = [...sites.keys()].sort((a, b) => isTarget(b) - isTarget(a));
+  return inMapOrder(
+    sibships.flatMap(
+      ({ parents: [one, other] }) =>
+        targetsFirst.find(
+          (site) => sites[site].marker !== null && Math.abs(one.undesirable[site] - other.undesirable[site]) > 0.9,
+        ) ?? [],
+    ),
+  );
+}

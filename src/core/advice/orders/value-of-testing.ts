@@ -1,0 +1,139 @@
+/**
+ * What it is worth to test one more plant: the expected rise in the score of the best cross. A cross scores what its
+ * parents show so far, plus a normal term for each parent's unseen background, which a test reveals.
+ */
+import type { ScoredPair } from '../../search/leaderboard.ts';
+import type { Member } from './contenders.ts';
+
+export interface Prospect {
+  members: Member[];
+  /** The standard deviation of the unseen term; 0 where there is nothing to learn. */
+  spread: number;
+}
+
+export interface Gain {
+  plant: number;
+  /** In units of the score, given that the plants before it are tested. */
+  gain: number;
+}
+
+/** Outcomes of the tests that are averaged over. The next plant's own is integrated out, so few are needed. */
+const DRAWS = 32;
+/** A plant that is crossed untested counts this many standard deviations below its mean, as the ranking avoids risk. */
+const UNTESTED = -1;
+/** How much a class that a plant may not belong to is marked down, for each unit of the log of that chance. */
+const DOUBT_WEIGHT = 3;
+
+/** The logistic curve of this slope is within 0.01 of the normal distribution, and its integral has a closed form. */
+const SLOPE = 1.702;
+const QUANTILES = Float64Array.from({ length: DRAWS }, (_, at) => Math.log((at + 0.5) / (DRAWS - at - 0.5)) / SLOPE);
+const STEPS_PER_UNIT = 32;
+const RANGE = 6;
+const EXCESS = Float64Array.from(
+  { length: 2 * RANGE * STEPS_PER_UNIT + 1 },
+  (_, step) => Math.log1p(Math.exp(SLOPE * (step / STEPS_PER_UNIT - RANGE))) / SLOPE,
+);
+
+/** E[max(0, lead + Z)] for a standard normal Z. */
+export function expectedExcess(lead: number): number {
+  if (!(lead > -RANGE)) return 0;
+  return lead >= RANGE ? lead : EXCESS[Math.round((lead + RANGE) * STEPS_PER_UNIT)];
+}
+
+/** A Latin hypercube: each turn has every quantile once, in an order of its own. The same input gives the same order. */
+const shuffles: Uint8Array[] = [];
+let shuffleState = 1;
+
+function shuffleOf(turn: number): Uint8Array {
+  while (shuffles.length <= turn) {
+    const order = Uint8Array.from({ length: DRAWS }, (_, at) => at);
+    for (let at = DRAWS - 1; at > 0; at--) {
+      shuffleState = (shuffleState * 48271) % 2147483647;
+      const other = shuffleState % (at + 1);
+      [order[at], order[other]] = [order[other], order[at]];
+    }
+    shuffles.push(order);
+  }
+  return shuffles[turn];
+}
+
+/** In each draw: every class's best plant so far, its best partner, and the best cross of all. */
+class Race {
+  private readonly prospects: Prospect[];
+  private readonly partners: { partner: number; score: number }[][];
+  private readonly own: Float64Array;
+  private readonly offered: Float64Array;
+  private readonly best = new Float64Array(DRAWS).fill(-Infinity);
+  private turn = 0;
+
+  constructor(prospects: Prospect[], pairs: ScoredPair[]) {
+    this.prospects = prospects;
+    this.partners = prospects.map(() => []);
+    this.own = new Float64Array(prospects.length * DRAWS).fill(-Infinity);
+    this.offered = this.own.slice();
+    for (const { first, second, score } of pairs) {
+      this.partners[first].push({ partner: second, score });
+      if (first !== second) this.partners[second].push({ partner: first, score });
+    }
+    prospects.forEach(({ members, spread }, at) => {
+      const untested = UNTESTED * spread + DOUBT_WEIGHT * Math.log(members[0].chance);
+      for (let draw = 0; draw < DRAWS; draw++) this.raise(at, draw, untested);
+    });
+  }
+
+  gainOf(at: number, { chance }: Member): number {
+    const { spread } = this.prospects[at];
+    let sum = 0;
+    for (let draw = 0; draw < DRAWS; draw++)
+      sum += expectedExcess((this.offered[at * DRAWS + draw] - this.best[draw]) / spread);
+    return (chance * spread * sum) / DRAWS;
+  }
+
+  test(at: number, { chance }: Member): void {
+    const [values, presence] = [shuffleOf(this.turn++), shuffleOf(this.turn++)];
+    for (let draw = 0; draw < DRAWS; draw++) {
+      if (presence[draw] < chance * DRAWS) this.raise(at, draw, this.prospects[at].spread * QUANTILES[values[draw]]);
+    }
+  }
+
+  private raise(at: number, draw: number, value: number): void {
+    const { own, offered, best } = this;
+    if (value <= own[at * DRAWS + draw]) return;
+    own[at * DRAWS + draw] = value;
+    for (const { partner, score } of this.partners[at]) {
+      const cell = partner * DRAWS + draw;
+      offered[cell] = Math.max(offered[cell], score + value);
+      best[draw] = Math.max(best[draw], score + value + own[cell]);
+    }
+  }
+}
+
+/** The untested plants, each time the one that adds most to those tested before it, until none adds anything. */
+export function* gainsOfTesting(prospects: Prospect[], pairs: ScoredPair[], tested: Set<number>): Generator<Gain> {
+  const race = new Race(prospects, pairs);
+  const inPairs = new Set(pairs.flatMap(({ first, second }) => [first, second]));
+  const open = [...inPairs].filter((at) => prospects[at].spread > 0).sort((a, b) => a - b);
+  const places = Map.groupBy(
+    open.flatMap((at) => prospects[at].members.map((member) => ({ at, member }))),
+    ({ member }) => member.plant,
+  );
+  const taken = new Set<number>();
+  const take = (plant: number): void => {
+    taken.add(plant);
+    for (const { at, member } of places.get(plant) ?? []) race.test(at, member);
+  };
+  tested.forEach(take);
+  const next = new Int32Array(prospects.length);
+  for (;;) {
+    let best: Gain = { plant: -1, gain: 0 };
+    for (const at of open) {
+      const { members } = prospects[at];
+      while (next[at] < members.length && taken.has(members[next[at]].plant)) next[at]++;
+      const gain = next[at] < members.length ? race.gainOf(at, members[next[at]]) : 0;
+      if (gain > best.gain) best = { plant: members[next[at]].plant, gain };
+    }
+    if (best.plant < 0) return;
+    yield best;
+    take(best.plant);
+  }
+}
