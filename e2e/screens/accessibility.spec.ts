@@ -8,6 +8,7 @@ import { openSmallBackcross } from './small-backcross.ts';
 const VIEWS: Record<ScreenId, Record<string, string>> = {
   start: { '': 'Three genes by backcrossing' },
   overview: { '': 'Next:' },
+  order: { '': 'Control wells on a plate' },
   import: { '': 'pedigree.csv' },
   goal: { '': 'Ticks are markers' },
   panel: { '': 'Fine ticks' },

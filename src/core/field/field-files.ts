@@ -45,7 +45,7 @@ function apostropheWarning(table: Table): string[] {
   );
 }
 
-function csvFile(table: Table): FieldFile {
+export function csvFile(table: Table): FieldFile {
   const respelled = warningOn(
     table,
     (text) => RESPELLED.test(text),

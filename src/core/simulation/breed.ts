@@ -2,12 +2,13 @@
 import { countBits } from '../genome/bits.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { FinishLine } from './finish-line.ts';
-import { type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
+import { type LabWork, type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { type Random, seededRandom } from './random.ts';
 import type { Scenario } from './scenario.ts';
 import { beginsWithF1 } from './start.ts';
 import { crossesFor } from './strategies/matings.ts';
 import { select, type Selection, type Stage } from './strategies/select.ts';
+import { addWork, noWork } from './staged-generation.ts';
 
 export const FAILURES = ['allele-lost', 'no-cross', 'out-of-time'] as const;
 export type Failure = (typeof FAILURES)[number];
@@ -20,6 +21,8 @@ export interface Outcome {
   familySizes: number[];
   doubledHaploids: number;
   retests: number;
+  /** Only with genotyping in stages. */
+  work?: LabWork;
   /** The share of desirable alleles, from generation 0: the mean of the generation, and its best plant's. */
   meanShares: number[];
   bestShares: number[];
@@ -95,6 +98,8 @@ export class Breeder {
       if (outcome.failure !== null) continue;
       const seeds = selection.matings.reduce((sum, mating) => sum + (mating.uniform ? 0 : mating.seeds), 0);
       outcome.generations++;
+      const work = living.work?.at(-1);
+      if (work !== undefined) outcome.work = addWork(outcome.work ?? noWork(), work);
       if (generation > 0 || !this.beginsWithF1) outcome.familySizes.push(seeds);
       if (selection.matings[0].doubled) outcome.doubledHaploids += seeds;
     }

@@ -1,4 +1,5 @@
 import type { Effort } from './forecast.ts';
+import { DEFAULT_LAB_TERMS, type LabTerms } from '../advice/orders/prices.ts';
 
 /** In any one currency. */
 export interface Costs {
@@ -11,12 +12,18 @@ export interface Costs {
 }
 
 /** Placeholders of a plausible order, for the user to replace. */
-export const DEFAULT_COSTS: Costs = { perPlant: 2, perDataPoint: 0.1, perSeason: 1000, perDoubledHaploid: 25 };
+export const DEFAULT_COSTS: Costs = {
+  perPlant: 2,
+  perDataPoint: DEFAULT_LAB_TERMS.perDataPoint,
+  perSeason: DEFAULT_LAB_TERMS.perSeason,
+  perDoubledHaploid: 25,
+};
 
-export function costOf(effort: Effort, costs: Costs): number {
+export function costOf(effort: Effort, costs: Costs & Partial<Pick<LabTerms, 'perSample'>>): number {
   return (
     effort.plants * costs.perPlant +
-    effort.dataPoints * costs.perDataPoint +
+    (effort.billed ?? effort).dataPoints * costs.perDataPoint +
+    (effort.billed?.samples ?? 0) * (costs.perSample ?? DEFAULT_LAB_TERMS.perSample) +
     effort.seasons * costs.perSeason +
     effort.doubledHaploids * costs.perDoubledHaploid
   );

@@ -27,6 +27,8 @@ export interface Effort {
   plants: number;
   doubledHaploids: number;
   dataPoints: number;
+  /** With genotyping in stages, what the lab charges for: on whole plates that is more, and by the sample it is less. */
+  billed?: { dataPoints: number; samples: number };
 }
 
 export interface Forecast {
@@ -106,6 +108,12 @@ function typicalRunOf(outcomes: Outcome[], ends: number[]): number | undefined {
   return runs.sort((a, b) => plantsOf(outcomes[a]) - plantsOf(outcomes[b]))[runs.length >> 1];
 }
 
+function billedOf(outcomes: Outcome[]): Pick<Effort, 'billed'> {
+  if (outcomes.every(({ work }) => work === undefined)) return {};
+  const dataPoints = mean(outcomes.map(({ work }) => work?.dataPoints ?? 0));
+  return { billed: { dataPoints, samples: mean(outcomes.map(({ work }) => work?.samples ?? 0)) } };
+}
+
 /** Takes at least one outcome, in the order of the runs, so that every sum is the same whoever computed its terms. */
 export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
   const ends = outcomes.filter(({ failure }) => failure === null).map(({ generations }) => generations);
@@ -121,7 +129,8 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
       seasons: mean(outcomes.map(({ generations }) => generations)),
       plants: mean(outcomes.map(plantsOf)),
       doubledHaploids: mean(outcomes.map(({ doubledHaploids }) => doubledHaploids)),
-      dataPoints: mean(outcomes.map((outcome) => plantsOf(outcome) * markers + outcome.retests)),
+      dataPoints: mean(outcomes.map((outcome) => outcome.work?.calls ?? plantsOf(outcome) * markers + outcome.retests)),
+      ...billedOf(outcomes),
     },
     plantsStandardError: standardErrorOf(outcomes.map(plantsOf)),
     byGeneration: Array.from({ length }, (_, generation) => forecastGeneration(outcomes, ends, generation)),

@@ -1,6 +1,8 @@
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
 import type { Goal } from '../goal/goal.ts';
 import type { Random } from './random.ts';
+import type { Assays } from '../advice/orders/assays.ts';
+import type { Bill, LabTerms } from '../advice/orders/prices.ts';
 
 /** Indices into the candidates. The same one twice is a self. */
 export interface Pair {
@@ -20,6 +22,8 @@ export interface Mating extends Pair {
 export interface SimulatedGeneration {
   /** What the plants truly are, laid out for `Meiosis`. */
   readonly genomes: Uint32Array[];
+  /** For each generation that was grown, if it was genotyped in stages. */
+  readonly work?: LabWork[];
   /** What the breeder knows of the same plants. */
   candidates(): Candidates;
   /** The paper's Reproduce: replaces the generation with the progeny of the matings. */
@@ -28,6 +32,20 @@ export interface SimulatedGeneration {
   seedlingOf?(plant: number): number;
   /** Tests again the calls that most affect these crosses, and returns how many it tested. */
   retest(pairs: Pair[], limit: number, random: Random): number;
+}
+
+/** What the lab can run, and what it charges. */
+export interface Ordering {
+  assays: Assays;
+  /** Null if the lab can run any marker. */
+  panel: string[] | null;
+  terms: LabTerms;
+}
+
+/** The lab's work on one generation. */
+export interface LabWork extends Pick<Bill, 'dataPoints' | 'samples'> {
+  /** Plants times markers, however they were charged. */
+  calls: number;
 }
 
 export interface Start {
@@ -46,6 +64,8 @@ export interface Start {
   goal?: Goal;
   /** This season's crosses, where a crossing plan has settled them. Their parents are among the candidates or the founders. */
   plan?: { female: string; male: string; seeds: number; uniform: boolean }[];
+  /** Needed for genotyping in stages. */
+  ordering?: Ordering;
 }
 
 export function stockOf({ stock, hasRecipient }: Start): number {

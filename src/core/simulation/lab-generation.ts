@@ -1,3 +1,5 @@
+import { chosenCrosses } from '../advice/orders/chosen-crosses.ts';
+import { nextOrder } from '../advice/orders/next-order.ts';
 import { callsToRetest } from '../advice/retests.ts';
 import { type AppliedGoal, inferForGoal } from '../candidates/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
@@ -5,7 +7,7 @@ import type { Candidates } from '../candidates/candidates.ts';
 import type { GoalSite } from '../candidates/goal-sites.ts';
 import { drawHaplotypes } from '../candidates/marginals.ts';
 import { wordsFor } from '../genome/bits.ts';
-import { type CallTable, MISSING_CODE } from '../genome/calls.ts';
+import type { CallTable } from '../genome/calls.ts';
 import { type GeneticMap, haldaneDistanceCm } from '../genome/map.ts';
 import type { Goal } from '../goal/goal.ts';
 import { NO_MARKER } from '../inference/sites.ts';
@@ -13,9 +15,10 @@ import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { gatherPopulation } from '../population/population.ts';
 import type { Batch, Programme } from '../population/programme.ts';
 import { Field, numberedIds } from './field.ts';
-import { type Mating, type Pair, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
+import { type LabWork, type Mating, type Pair, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from './lab.ts';
 import type { Random } from './random.ts';
+import { addWork, noWork, type Staging } from './staged-generation.ts';
 
 /** The real calls and goal that a start was inferred from. */
 export interface Records {
@@ -63,7 +66,9 @@ export function labOriginOf(start: Start, { programme, goal }: Records, quality:
 /** The breeder sees only what a lab reports, and the product's own inference makes haplotypes of that. */
 export class LabGeneration implements SimulatedGeneration {
   genomes: Uint32Array[];
+  readonly work?: LabWork[];
   private readonly origin: LabOrigin;
+  private readonly staging: Staging | null;
   private readonly field: Field;
   private readonly sites: GoalSite[];
   /** The sites that the lab genotypes. */
@@ -74,9 +79,15 @@ export class LabGeneration implements SimulatedGeneration {
   private batches: Batch[] = [];
   private pedigree: PedigreeEntry[] = [];
   private ids: string[];
-  private seen: { inference: AppliedGoal; candidates: Candidates } | null;
+  /** All that were grown last, those thrown out included. */
+  private seedlings: string[] = [];
+  /** Each is worked out when it is first needed after new calls. */
+  private inferred: AppliedGoal | null;
+  private seen: Candidates | null;
 
-  constructor(origin: LabOrigin, random: Random) {
+  constructor(origin: LabOrigin, random: Random, staging: Staging | null = null) {
+    this.staging = staging;
+    if (staging !== null) this.work = [];
     const { start, inference, programme } = origin;
     this.origin = origin;
     this.sites = inference.chromosomes.flatMap(({ sites }) => sites);
@@ -96,7 +107,7 @@ export class LabGeneration implements SimulatedGeneration {
       this.field.addFounder(planted[plant], first, second);
     });
     this.genomes = this.ids.map((id) => this.genomeOf(id));
-    this.seen = { inference, candidates: start.candidates };
+    [this.inferred, this.seen] = [inference, start.candidates];
     [this.base, this.goal] = [programme, inference.goal];
     if (start.from === 'founders') {
       const table = genotype(this.field, inference.founders, FLAWLESS_LAB, random, this.panel);
@@ -106,52 +117,92 @@ export class LabGeneration implements SimulatedGeneration {
   }
 
   candidates(): Candidates {
-    return this.view().candidates;
+    return (this.seen ??= candidatesOf(this.inference(), this.ids));
   }
 
   grow(matings: Mating[], random: Random): void {
     const { field } = this;
-    const name = `simulated ${field.pedigree.length}`;
     const known = field.pedigree.length;
-    const family = matings.flatMap(({ first, second, seeds, doubled }, mating) => {
-      const ids = numberedIds(`(${name}) ${mating}`, seeds);
+    const families = matings.map(({ first, second, seeds, doubled }, mating) => {
+      const ids = numberedIds(`(simulated ${known}) ${mating}`, seeds);
       if (doubled) return field.doubledHaploids(this.ids[first], ids, random);
       return field.cross(this.ids[first], this.ids[second], ids, random);
     });
+    const family = families.flat();
     this.pedigree.push(...field.pedigree.slice(known));
     this.forgetSideBranches(family);
-    this.batches.push({ name, table: genotype(field, family, this.origin.quality, random, this.panel) });
-    this.ids = [...family, ...this.ids.slice(this.ids.length - stockOf(this.origin.start))];
+    [this.inferred, this.seen] = [null, null];
+    const stock = this.ids.slice(this.ids.length - stockOf(this.origin.start));
+    [this.seedlings, this.ids] = [family, [...family, ...stock]];
+    if (this.staging === null) this.test(family, this.panel, false, random);
+    else this.placeOrders(families.filter((_, at) => !matings[at].uniform).flat(), this.staging, random);
     this.genomes = this.ids.map((id) => this.genomeOf(id));
-    this.seen = null;
+  }
+
+  seedlingOf(plant: number): number {
+    return this.seedlings.indexOf(this.ids[plant]);
   }
 
   retest(pairs: Pair[], limit: number, random: Random): number {
     const crosses = pairs.map(({ first, second }) => ({ parent1: this.ids[first], parent2: this.ids[second] }));
-    const wanted = callsToRetest(this.view().inference, crosses, limit);
+    const wanted = callsToRetest(this.inference(), crosses, limit);
     let tested = 0;
     for (const [plant, retests] of Map.groupBy(wanted, (retest) => retest.plant)) {
-      const names = new Set(retests.map(({ marker }) => marker));
-      const sites = this.panel.filter((site) => names.has(this.field.markers[site].marker));
-      const table = genotype(this.field, [plant], this.origin.quality, random, sites);
+      const sites = this.sitesOf(retests.map(({ marker }) => marker));
+      this.test([plant], sites, true, random);
       tested += sites.length;
-      if (table.codes.every((code) => code === MISSING_CODE)) continue;
-      this.batches.push({ name: 'simulated retest', table, retest: true });
-      this.seen = null;
     }
     return tested;
   }
 
-  private view(): { inference: AppliedGoal; candidates: Candidates } {
-    if (this.seen !== null) return this.seen;
+  private sitesOf(markers: string[]): number[] {
+    const names = new Set(markers);
+    return this.panel.filter((site) => names.has(this.field.markers[site].marker));
+  }
+
+  private test(plants: string[], sites: number[], retest: boolean, random: Random): void {
+    if (sites.length === 0) return;
+    const table = genotype(this.field, plants, this.origin.quality, random, sites);
+    this.batches.push({ name: `simulated ${this.field.pedigree.length}.${this.batches.length}`, table, retest });
+    [this.inferred, this.seen] = [null, null];
+  }
+
+  /** Follows `crosswise order` until it is empty. The seedlings that are not sent for their background are thrown out. */
+  private placeOrders(seedlings: string[], { panel, terms, rules }: Staging, random: Random): void {
+    const available = this.panel.map((site) => this.field.markers[site].marker);
+    const ranking = { method: 'recommended', selfing: true, top: rules.crosses, familySize: rules.familySize } as const;
+    const unwanted = new Set(seedlings);
+    const entries = this.pedigree.filter(({ id }) => unwanted.has(id));
+    let [work, sent] = [noWork(), seedlings];
+    for (let round = 0; seedlings.length > 0; round++) {
+      const inference = this.inference();
+      const { stage, plants, markers, bill } = nextOrder(inference, {
+        terms,
+        rules,
+        panel: panel?.filter((marker) => available.includes(marker)) ?? available,
+        crossable: this.ids,
+        seedlings: round === 0 ? entries : [],
+        chosenCrosses: (ids) => chosenCrosses(inference, candidatesOf(inference, ids), ranking),
+      });
+      if (stage === null) break;
+      this.test(plants, this.sitesOf(markers), round > 0, random);
+      work = addWork(work, { ...bill, calls: plants.length * markers.length });
+      sent = round === 0 || (round === 1 && stage === 'background') ? plants : [...sent, ...plants];
+    }
+    this.work?.push(work);
+    for (const id of sent) unwanted.delete(id);
+    this.ids = this.ids.filter((id) => !unwanted.has(id));
+  }
+
+  private inference(): AppliedGoal {
+    if (this.inferred !== null) return this.inferred;
     const { base } = this;
     const programme = {
       ...base,
       batches: [...base.batches, ...this.batches],
       pedigree: [...base.pedigree, ...this.pedigree],
     };
-    const inference = inferForGoal(gatherPopulation(programme), this.goal);
-    return (this.seen = { inference, candidates: candidatesOf(inference, this.ids) });
+    return (this.inferred = inferForGoal(gatherPopulation(programme), this.goal));
   }
 
   /** Of earlier simulated generations only the ancestors are kept, or each generation would cost more than the last. */

@@ -33,6 +33,10 @@ export interface Scenario {
   /** Null when selection sees true haplotypes, as in the paper. */
   lab: LabModel | null;
   maxGenerations: number;
+  /** Places the orders of `crosswise order`, which replace `finishingBatch` and the lab's `retests`. Otherwise every plant is tested at every marker. */
+  staged?: boolean;
+  /** With stages, the plants that are sent for their background. By default as many as are worth their price. */
+  secondStage?: number;
 }
 
 export const DEFAULT_SCENARIO: Scenario = {
@@ -70,13 +74,15 @@ function settingsOf(scenario: Scenario): string[] {
   return [
     `${familySizes.join(', ')} plants`,
     scenario.adaptiveSizes ? 'adaptive sizes' : '',
-    scenario.finishingBatch === null ? '' : `last family in batches of ${scenario.finishingBatch}`,
+    scenario.finishingBatch === null || scenario.staged ? '' : `last family in batches of ${scenario.finishingBatch}`,
     crosses > 1 ? `${crosses} crosses` : '',
     seedsPerCross === null ? '' : `${countOf(seedsPerCross, 'seed')} a cross`,
     scenario.doubledHaploids ? 'doubled haploids' : '',
     residualDonor > 0 ? `${percent(residualDonor)} donor tolerated` : '',
+    scenario.staged ? 'genotyped in stages' : '',
+    scenario.staged && scenario.secondStage ? `${scenario.secondStage} in the second stage` : '',
     lab === null ? '' : `calls ${percent(lab.errorRate)} wrong and ${percent(lab.missingRate)} missing`,
-    lab === null || lab.retests === 0 ? '' : `${lab.retests} retests`,
+    lab === null || lab.retests === 0 || scenario.staged ? '' : `${lab.retests} retests`,
     scenario.maxGenerations === DEFAULT_SCENARIO.maxGenerations
       ? ''
       : `at most ${countOf(scenario.maxGenerations, 'generation')}`,

@@ -7,9 +7,11 @@ export interface SizeQuestion {
   generation: number;
   chance: number;
   costs: Costs;
+  /** With genotyping in stages: the number of plants in the second stage is to be chosen too. */
+  choosesSecondStage?: boolean;
 }
 
-export interface Trial extends Pick<Scenario, 'familySizes' | 'adaptiveSizes'> {
+export interface Trial extends Pick<Scenario, 'familySizes' | 'adaptiveSizes' | 'secondStage'> {
   forecast: Forecast;
 }
 
@@ -34,17 +36,20 @@ export const USUAL_TRIALS = 36;
 const RESHAPING_STEPS = [2, Math.SQRT2];
 const MOST_STEPS_ONE_WAY = 3;
 const NEAR_ENOUGH = 0.8;
+const SECOND_STAGES = [8, 16, 32, 64];
 
 /** A plan at any scale. */
 interface Shape {
   /** Each generation's size at scale 1. */
   profile: number[];
   adaptiveSizes: boolean;
+  /** The same at any scale. Without it, each generation's order decides. */
+  secondStage?: number;
 }
 
-function sizesOf({ profile, adaptiveSizes }: Shape, scale: number): Sizes {
+function sizesOf({ profile, ...others }: Shape, scale: number): Sizes {
   const sizeOf = (share: number): number => Math.min(LIMITS.familySize, Math.max(2, Math.round(scale * share)));
-  return { familySizes: profile.map(sizeOf), adaptiveSizes };
+  return { familySizes: profile.map(sizeOf), ...others };
 }
 
 /** Even; tapering, since early families vary the most; adaptive; and last, adaptive with a limit for each generation. */
@@ -165,6 +170,15 @@ export async function searchSizes(
       scale *= passes(trial) ? growth : Math.min(2, Math.max(FINEST_STEP, growth));
     }
   }
+  if (question.choosesSecondStage) {
+    // More plants in the second stage can make up for fewer seedlings, and the other way round.
+    const { shape, scale: from } = best;
+    for (const secondStage of SECOND_STAGES) {
+      const trial = await attempt({ ...shape, secondStage }, from);
+      const growth = Math.min(2, Math.max(1 / Math.SQRT2, growthNeeded(trial, question)));
+      if (costAtChance(trial, question) < best.cost) await attempt({ ...shape, secondStage }, from * growth);
+    }
+  }
   for (const step of [2 ** (1 / 2), 2 ** (1 / 4), FINEST_STEP]) {
     const { shape, scale: from } = best;
     await attempt(shape, from / step);
@@ -182,7 +196,8 @@ export async function searchSizes(
 }
 
 /** "100 a generation", or "130, 95, 60". */
-export function describeSizes({ familySizes, adaptiveSizes }: Sizes): string {
+export function describeSizes({ familySizes, adaptiveSizes, secondStage }: Sizes): string {
   const sizes = familySizes.length === 1 ? `${familySizes[0]} a generation` : familySizes.join(', ');
-  return adaptiveSizes ? `adaptive, from a base of ${sizes}` : sizes;
+  const sent = secondStage === undefined ? '' : `, with ${secondStage} in the second stage`;
+  return (adaptiveSizes ? `adaptive, from a base of ${sizes}` : sizes) + sent;
 }

@@ -10,6 +10,7 @@ export const TASK_AREAS = {
   goal: () => import('./goal/tasks.ts'),
   history: () => import('./history/tasks.ts'),
   imports: () => import('./imports/tasks.ts'),
+  order: () => import('./order/tasks.ts'),
   overview: () => import('./overview/tasks.ts'),
   panel: () => import('./panel/tasks.ts'),
   plan: () => import('./forecast/tasks.ts'),

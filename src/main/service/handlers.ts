@@ -9,6 +9,7 @@ import { goalHandlers } from '../features/goal/handlers.ts';
 import { historyHandlers } from '../features/history/handlers.ts';
 import { hostHandlers } from '../features/projects/host-handlers.ts';
 import { importsHandlers } from '../features/imports/handlers.ts';
+import { orderHandlers } from '../features/order/handlers.ts';
 import { overviewHandlers } from '../features/overview/handlers.ts';
 import { panelHandlers } from '../features/panel/handlers.ts';
 import { planHandlers } from '../features/forecast/handlers.ts';
@@ -27,6 +28,7 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...historyHandlers,
   ...hostHandlers,
   ...importsHandlers,
+  ...orderHandlers,
   ...overviewHandlers,
   ...panelHandlers,
   ...planHandlers,

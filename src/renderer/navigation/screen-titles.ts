@@ -2,6 +2,7 @@
 export const SCREEN_TITLES = {
   start: 'Start',
   overview: 'Overview',
+  order: 'Lab order',
   import: 'Import',
   goal: 'Goal',
   panel: 'Panel',

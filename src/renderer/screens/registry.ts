@@ -7,6 +7,7 @@ import FlagOutlined from '@mui/icons-material/FlagOutlined';
 import FolderOutlined from '@mui/icons-material/FolderOutlined';
 import GrassOutlined from '@mui/icons-material/GrassOutlined';
 import HelpOutlineOutlined from '@mui/icons-material/HelpOutlineOutlined';
+import ScienceOutlined from '@mui/icons-material/ScienceOutlined';
 import Shuffle from '@mui/icons-material/Shuffle';
 import StraightenOutlined from '@mui/icons-material/StraightenOutlined';
 import TimelineOutlined from '@mui/icons-material/TimelineOutlined';
@@ -26,6 +27,7 @@ export const SCREENS: Record<ScreenId, ScreenEntry> = {
   overview: { Icon: DashboardOutlined, View: lazy(() => import('./overview/overview-screen.tsx')) },
   goal: { Icon: FlagOutlined, View: lazy(() => import('./goal/goal-screen.tsx')) },
   panel: { Icon: StraightenOutlined, View: lazy(() => import('./panel/panel-screen.tsx')) },
+  order: { Icon: ScienceOutlined, View: lazy(() => import('./order/order-screen.tsx')) },
   import: { Icon: UploadFileOutlined, View: lazy(() => import('./import/import-screen.tsx')) },
   checks: { Icon: FactCheckOutlined, View: lazy(() => import('./checks/checks-screen.tsx')) },
   population: { Icon: GrassOutlined, View: lazy(() => import('./population/population-screen.tsx')) },
@@ -41,7 +43,7 @@ export const SCREENS: Record<ScreenId, ScreenEntry> = {
 /** The screens of an open project, in the order of a season. */
 export const SCREEN_GROUPS: { heading: string; screens: ScreenId[] }[] = [
   { heading: 'Programme', screens: ['overview', 'goal', 'panel', 'plan'] },
-  { heading: 'This season', screens: ['import', 'checks', 'population', 'crosses', 'crossing-plan', 'field'] },
+  { heading: 'This season', screens: ['order', 'import', 'checks', 'population', 'crosses', 'crossing-plan', 'field'] },
   { heading: 'Records', screens: ['history', 'project'] },
 ];
 

@@ -9,6 +9,7 @@ import { goalCalls } from './goal.ts';
 import { historyCalls } from './history.ts';
 import { hostCalls } from './host.ts';
 import { importsCalls } from './imports.ts';
+import { orderCalls } from './order.ts';
 import { overviewCalls } from './overview.ts';
 import { panelCalls } from './panel.ts';
 import { planCalls } from './plan.ts';
@@ -28,6 +29,7 @@ export const CALLS = {
   ...historyCalls,
   ...hostCalls,
   ...importsCalls,
+  ...orderCalls,
   ...overviewCalls,
   ...panelCalls,
   ...planCalls,

@@ -4,6 +4,7 @@ import type { Forecast } from '../../core/simulation/forecast.ts';
 import { LIMITS, type Scenario, STRATEGIES } from '../../core/simulation/scenario.ts';
 import type { SizeAnswer } from '../../core/simulation/size-search.ts';
 import { provenanceSchema } from './project.ts';
+import { labTermsSchema } from '../../core/advice/orders/prices.ts';
 
 const count = (most: number): z.ZodNumber => z.int().min(1).max(most);
 const rate = z.number().min(0).max(LIMITS.rate);
@@ -22,10 +23,13 @@ const scenarioSchema = z.object({
   residualDonor: rate,
   lab: z.object({ errorRate: rate, missingRate: rate, retests: z.int().min(0) }).nullable(),
   maxGenerations: count(LIMITS.generations),
+  staged: z.boolean().optional(),
+  secondStage: count(LIMITS.familySize).optional(),
 }) satisfies z.ZodType<Scenario>;
 
 const price = z.number().min(0);
 export const costsSchema = z.object({
+  ...labTermsSchema.omit({ perDataPoint: true, perSeason: true }).partial().shape,
   perPlant: price,
   perDataPoint: price,
   perSeason: price,
@@ -59,7 +63,13 @@ const forecastSchema = z.object({
   meanGenerations: z.number().nullable(),
   standardError: z.number().nullable(),
   failures: z.object({ 'allele-lost': z.int(), 'no-cross': z.int(), 'out-of-time': z.int() }),
-  effort: z.object({ seasons: z.number(), plants: z.number(), doubledHaploids: z.number(), dataPoints: z.number() }),
+  effort: z.object({
+    seasons: z.number(),
+    plants: z.number(),
+    doubledHaploids: z.number(),
+    dataPoints: z.number(),
+    billed: z.object({ dataPoints: z.number(), samples: z.number() }).optional(),
+  }),
   plantsStandardError: z.number(),
   byGeneration: z
     .array(
@@ -76,7 +86,12 @@ const forecastSchema = z.object({
     .min(1),
 }) satisfies z.ZodType<Forecast>;
 
-const trialSchema = z.object({ familySizes: z.array(z.int()), adaptiveSizes: z.boolean(), forecast: forecastSchema });
+const trialSchema = z.object({
+  familySizes: z.array(z.int()),
+  adaptiveSizes: z.boolean(),
+  secondStage: z.int().optional(),
+  forecast: forecastSchema,
+});
 const sizeAnswerSchema = z.object({
   trials: z.array(trialSchema),
   cheapest: trialSchema.nullable(),

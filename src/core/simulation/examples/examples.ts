@@ -9,8 +9,9 @@ import { type Random, seededRandom } from '../random.ts';
 import { paperGoal, paperMap } from './han2017.ts';
 import { inbredField, trueCandidates } from './true-candidates.ts';
 import { type ConversionDesign, simulateConversion } from './conversion.ts';
+import { threeDonorProgramme } from './three-donors.ts';
 
-export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion'] as const;
+export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion', 'stack'] as const;
 export type ExampleId = (typeof EXAMPLE_IDS)[number];
 
 export interface ExampleLabel {
@@ -20,7 +21,7 @@ export interface ExampleLabel {
 }
 
 export interface Example extends ExampleLabel {
-  /** One batch a generation; the first holds the founders and the F1. */
+  /** One batch a generation or stage; the first holds the founders. */
   programme: Programme;
   goal: Goal;
 }
@@ -45,6 +46,12 @@ export const EXAMPLES: ExampleLabel[] = [
     id: 'conversion',
     name: 'Two genes into six elite lines (simulated)',
     description: 'A transgene and a resistance gene, with all families on shared plates. One line is a season behind.',
+  },
+  {
+    id: 'stack',
+    name: 'Three donors, genotyped in stages (simulated)',
+    description:
+      '300 rice seedlings have been typed at three genes. The best of them go for the background panel next.',
   },
 ];
 
@@ -136,6 +143,7 @@ const SIX_LINES: ConversionDesign = {
 export function buildExample(id: ExampleId): Example {
   const index = EXAMPLE_IDS.indexOf(id);
   const random = seededRandom(2017, index);
+  if (id === 'stack') return { ...EXAMPLES[index], ...threeDonorProgramme(random) };
   if (id === 'conversion') {
     const { programme, goal } = simulateConversion(SIX_LINES, random);
     return { ...EXAMPLES[index], programme, goal };

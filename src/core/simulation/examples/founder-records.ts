@@ -10,6 +10,8 @@ import { FLAWLESS_LAB, genotype } from '../lab.ts';
 import { seededRandom } from '../random.ts';
 import { startFromFounders } from '../start.ts';
 import { inbredField } from './true-candidates.ts';
+import { assaysOf } from '../../advice/orders/assays.ts';
+import { DEFAULT_LAB_TERMS } from '../../advice/orders/prices.ts';
 
 /** A programme about to begin, with founders that differ at every marker. */
 export function foundersOn(map: GeneticMap, goal: Goal): { start: Start; records: Records } {
@@ -27,5 +29,7 @@ export function foundersOf(field: Field, goal: Goal): { start: Start; records: R
     errorRate: DEFAULT_ERROR_RATE,
     populationType: 'auto',
   };
-  return { start: startFromFounders(inferForGoal(gatherPopulation(programme), goal)), records: { programme, goal } };
+  const inference = inferForGoal(gatherPopulation(programme), goal);
+  const ordering = { assays: assaysOf(inference), panel: null, terms: DEFAULT_LAB_TERMS };
+  return { start: { ...startFromFounders(inference), ordering }, records: { programme, goal } };
 }

@@ -18,8 +18,9 @@ export function findCheapestSizes(
   const { scenario, generation, runs, seed } = request;
   const maxGenerations = Math.max(scenario.maxGenerations, generation);
   let tried = 0;
+  const hasBackground = origin.start.ordering?.assays.sites.some(({ role }) => role === 'background');
   return searchSizes(
-    request,
+    { ...request, choosesSecondStage: scenario.staged && scenario.secondStage === undefined && hasBackground },
     generation - +beginsWithF1(startFor(origin.start, scenario)),
     async (sizes, fresh) => {
       const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';

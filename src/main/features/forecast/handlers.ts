@@ -6,6 +6,7 @@ import { inputsOf } from '../../project/inputs.ts';
 import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
 import { provenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 
 export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setup': async (_, { projects, jobs }, job) => {
@@ -21,6 +22,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
       inputs: inputsOf(project),
       from: request.from,
       lab: request.scenarios.some(({ lab }) => lab !== null),
+      terms: labTermsOf(project.read(COSTS)),
     };
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, forecasts: await compareScenarios(jobs, origin, request, job), provenance };
@@ -29,13 +31,20 @@ export const planHandlers: Handlers<typeof planCalls> = {
   'plan.searchSizes': async (request, { projects, jobs }, job) => {
     const project = projects.current();
     const provenance = provenanceOf(project, request.seed);
-    const order = { inputs: inputsOf(project), from: request.from, lab: request.scenario.lab !== null };
+    const order = {
+      inputs: inputsOf(project),
+      from: request.from,
+      lab: request.scenario.lab !== null,
+      terms: labTermsOf(project.read(COSTS), request.costs),
+    };
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, answer: await findCheapestSizes(jobs, origin, request, job), provenance };
   },
 
   'plan.setCosts': (costs, { projects }) => {
-    projects.current().change('scenario', 'Changed the costs for planning', (edit) => edit.set(COSTS, costs));
+    const project = projects.current();
+    const merged = { ...project.read(COSTS), ...costs };
+    project.change('scenario', 'Changed the costs for planning', (edit) => edit.set(COSTS, merged));
   },
 
   'plan.saved': (_, { projects }) =>

@@ -9,6 +9,7 @@ import { type SharedBuffer, unpacker } from '../../jobs/shared-buffer.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { type Origin, originOf } from '../../pipeline/origin.ts';
+import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
@@ -20,8 +21,12 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   };
 }
 
-export function origin(order: { inputs: ProjectInputs; from?: Start['from']; lab: boolean }, task: Task): Origin {
-  return originOf(analysisOf(order.inputs, task.onProgress), order.from, order.lab);
+export function origin(
+  order: { inputs: ProjectInputs; from?: Start['from']; lab: boolean; terms?: LabTerms },
+  task: Task,
+): Origin {
+  const { inputs, from, lab, terms = DEFAULT_LAB_TERMS } = order;
+  return originOf(analysisOf(inputs, task.onProgress), from, lab, { panel: inputs.panel?.markers ?? null, terms });
 }
 
 interface Chunk {

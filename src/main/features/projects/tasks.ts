@@ -29,9 +29,15 @@ export function packExample(wanted: string): ExampleChoice & { imports: PackedIm
   const imports = [
     simulatedImport('map', 'Map', { map }, `${map.entries.length} markers`),
     simulatedImport('pedigree', 'Pedigree', { pedigree }, `${pedigree.length} plants`),
-    ...programme.batches.map(({ name, table }) =>
-      simulatedImport('genotypes', name, { table }, `${table.samples.length} plants, ${table.markers.length} markers`),
-    ),
+    ...programme.batches.map(({ name, table, retest = false }) => ({
+      ...simulatedImport(
+        'genotypes',
+        name,
+        { table },
+        `${table.samples.length} plants, ${table.markers.length} markers`,
+      ),
+      retest,
+    })),
   ];
   return { id, name, description, imports, goal };
 }

@@ -15,6 +15,11 @@ export const COMMANDS: ListedCommand[] = [
   },
   { name: 'inspect', summary: 'say what a file holds', load: () => import('./commands/inspect.ts') },
   { name: 'check', summary: 'look for faults in calls, pedigree and map', load: () => import('./commands/check.ts') },
+  {
+    name: 'order',
+    summary: 'say which plants and markers to send to the lab next',
+    load: () => import('./commands/order.ts'),
+  },
   { name: 'crosses', summary: 'choose crosses and seed numbers', load: () => import('./commands/crosses.ts') },
   {
     name: 'panel',

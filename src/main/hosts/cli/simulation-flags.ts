@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
   DEFAULT_SCENARIO,
   DEFAULT_SEED,
@@ -9,9 +9,14 @@ import {
 import type { Pool } from '../../features/forecast/compare.ts';
 import { withJobs } from '../../features/jobs.ts';
 import { numberBetween, wholeNumber } from './options.ts';
+import { addLabFlags, type LabFlags, readPanel, statedTerms } from './lab-flags.ts';
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import type { Ordering } from '../../../core/simulation/generation.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
 
 /** The flags that `simulate` and `plan` share. */
-export interface SimulationFlags {
+export interface SimulationFlags extends LabFlags {
+  staged?: boolean;
   selfing: boolean;
   progeny: number[];
   adaptiveSizes?: boolean;
@@ -38,7 +43,7 @@ function familySizes(text: string): number[] {
 export function addSimulationFlags(command: Command, runs: number): Command {
   const rate = numberBetween(0, LIMITS.rate);
   const usual = DEFAULT_SCENARIO;
-  return command
+  command
     .option('--no-selfing', 'never cross a plant with itself')
     .option(
       '--progeny <n>',
@@ -76,7 +81,24 @@ export function addSimulationFlags(command: Command, runs: number): Command {
     )
     .option('--runs <n>', 'how often to simulate the programme', wholeNumber(1, LIMITS.runs), runs)
     .option('--seed <n>', 'the same seed gives the same result', wholeNumber(0), DEFAULT_SEED)
-    .option('--threads <n>', 'use at most this many cores (default: all)', wholeNumber(1));
+    .option('--threads <n>', 'use at most this many cores (default: all)', wholeNumber(1))
+    .addOption(
+      new Option('--staged', 'genotype as `order` says, not every plant at every marker').conflicts([
+        'finishingBatch',
+        'labRetests',
+      ]),
+    );
+  return addLabFlags(command);
+}
+
+/** The lab's terms mean nothing without stages, so they imply them. Its prices count either way. */
+function isStaged(flags: SimulationFlags): boolean {
+  const { perDataPoint: _dataPoint, perSeason: _season, ...terms } = statedTerms(flags);
+  return (flags.staged ?? flags.secondStage ?? flags.panel ?? Object.keys(terms)[0]) !== undefined;
+}
+
+export async function orderingOf(flags: SimulationFlags, analysis: Analysis): Promise<Omit<Ordering, 'assays'>> {
+  return { panel: await readPanel(flags.panel, analysis.wholeProgramme().map), terms: labTermsOf(statedTerms(flags)) };
 }
 
 export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario {
@@ -95,6 +117,7 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
     residualDonor: flags.residualDonor,
     lab: hasLab ? { errorRate: labErrors ?? 0, missingRate: labMissing ?? 0, retests: labRetests ?? 0 } : null,
     maxGenerations: flags.maxGenerations,
+    ...(isStaged(flags) && { staged: true, secondStage: flags.secondStage }),
   };
 }
 

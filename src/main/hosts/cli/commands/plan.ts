@@ -13,8 +13,9 @@ import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts'
 import { showProgress } from '../messages.ts';
 import { numberBetween, wholeNumber } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import { addSimulationFlags, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { addSimulationFlags, orderingOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
+import { statedTerms } from '../lab-flags.ts';
 
 interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
@@ -101,14 +102,17 @@ async function plan(flags: PlanFlags): Promise<void> {
     throw new InputError({}, '--by finds family sizes for one method at a time.', 'Give a single --method.');
   }
   const costs = {
+    ...statedTerms(flags),
     perPlant: flags.costPerPlant,
     perDataPoint: flags.costPerDataPoint,
     perSeason: flags.costPerSeason,
     perDoubledHaploid: flags.costPerDoubledHaploid,
   };
-  const results = await forEachRecipient(await loadAnalysis(flags), (own) => {
+  const analysis = await loadAnalysis(flags);
+  const ordering = await orderingOf(flags, analysis);
+  const results = await forEachRecipient(analysis, (own) => {
     tellAssumptions(own);
-    const origin = originOf(own, flags.from, true);
+    const origin = originOf(own, flags.from, true, ordering);
     return flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by);
   });
   printResult(joinResults(results, ['plans']), flags);

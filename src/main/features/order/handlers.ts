@@ -1,0 +1,37 @@
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import type { orderCalls, OrderQuery } from '../../../shared/api/order.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { PLAN_LIMITS } from '../../project/kinds/field.ts';
+import { COSTS } from '../../project/kinds/plan.ts';
+import type { Project } from '../../project/project.ts';
+import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
+import type { Handlers } from '../handler.ts';
+import type { OrderInputs } from './tasks.ts';
+
+function orderInputsOf(project: Project, { terms, secondStage }: OrderQuery): OrderInputs {
+  return {
+    inputs: inputsOf(project),
+    terms: labTermsOf(project.read(COSTS), terms),
+    crosses: project.read(PLAN_LIMITS).crosses ?? 1,
+    secondStage: secondStage ?? null,
+    season: crossesOfSeason(project, currentSeason(project)),
+  };
+}
+
+export const orderHandlers: Handlers<typeof orderCalls> = {
+  'order.get': (query, { jobs, projects }, job) =>
+    jobs.run('order.view', orderInputsOf(projects.current(), query), job),
+
+  'order.terms': (_, { projects }) => labTermsOf(projects.current().read(COSTS)),
+
+  'order.setTerms': (terms, { projects }) => {
+    const project = projects.current();
+    const costs = project.read(COSTS);
+    project.change('scenario', 'Changed the terms of the lab', (edit) =>
+      edit.set(COSTS, { ...costs, ...labTermsOf(costs, terms) }),
+    );
+  },
+
+  'order.file': ({ kind, ...query }, { jobs, projects }, job) =>
+    jobs.run('order.file', { ...orderInputsOf(projects.current(), query), kind }, job),
+};

@@ -1,0 +1,37 @@
+import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
+import type { FieldFile } from '../../../core/field/field-files.ts';
+import { type OrderFileKind, writeOrderFile } from '../../../core/field/order-files.ts';
+import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
+import type { OrderView } from '../../../shared/api/order.ts';
+import type { Task } from '../../jobs/task.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import { orderOf, type OrderSettings, platesOf } from '../../pipeline/order.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+
+export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage'> {
+  inputs: ProjectInputs;
+  /** The crosses of the latest generation's plants. */
+  season: FieldCross[];
+}
+
+/** Until a cross is made its parents can still be tested. After that, the next order is for the seedlings. */
+export function view({ inputs, season, ...stated }: OrderInputs, task: Task): OrderView {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const settings = { ...stated, panel: inputs.panel?.markers ?? null };
+  const seedlings = season.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
+  const areCrossed = seedlings.length > 0 && season.some(({ status }) => status === 'made');
+  const ofParents = areCrossed ? null : orderOf(analysis, settings);
+  const isForParents = ofParents !== null && (ofParents.stage !== null || seedlings.length === 0);
+  const order = isForParents ? ofParents : orderOf(analysis, { ...settings, seedlings });
+  return {
+    ...order,
+    wells: platesOf(analysis, order, settings.terms),
+    beforeCrossing: !isForParents && !areCrossed,
+    panelSize: settings.panel?.length ?? null,
+  };
+}
+
+export function file({ kind, ...asked }: OrderInputs & { kind: OrderFileKind }, task: Task): Promise<FieldFile> {
+  const { wells, details } = view(asked, task);
+  return writeOrderFile(kind, wells, details);
+}

@@ -1,0 +1,76 @@
+import Alert from '@mui/material/Alert';
+import Stack from '@mui/material/Stack';
+import Step from '@mui/material/Step';
+import StepLabel from '@mui/material/StepLabel';
+import Stepper from '@mui/material/Stepper';
+import Typography from '@mui/material/Typography';
+import type { ReactNode } from 'react';
+import { ORDER_STAGES, type OrderStage } from '../../../core/advice/orders/prices.ts';
+import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import type { OrderView } from '../../../shared/api/order.ts';
+import { describeCharge, formatPrice } from '../../../shared/text/order.ts';
+import { Figure } from '../../components/figure.tsx';
+import { NumberField } from '../../components/number-field.tsx';
+import { EmptyState } from '../../components/states.tsx';
+import { MarkerList } from './marker-list.tsx';
+import { PlateMap } from './plate-map.tsx';
+
+const STAGE_LABELS: Record<OrderStage, string> = {
+  targets: 'All seedlings at the targets',
+  background: 'The best at the background',
+  retest: 'Doubtful calls of the parents',
+};
+
+interface OrderDetailsProps {
+  order: OrderView;
+  secondStage: number | undefined;
+  onSecondStage: (plants: number | undefined) => void;
+}
+
+export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetailsProps): ReactNode {
+  const { stage, plants, markers, reason, bill, wells } = order;
+  if (stage === null) return <EmptyState title="Nothing to send">{reason}</EmptyState>;
+  const controls = wells.length - plants.length;
+  return (
+    <>
+      <Stepper activeStep={ORDER_STAGES.indexOf(stage)} aria-label="Stages of genotyping" sx={{ mx: -1 }}>
+        {ORDER_STAGES.map((each) => (
+          <Step key={each} completed={false} aria-current={each === stage ? 'step' : undefined}>
+            <StepLabel>{STAGE_LABELS[each]}</StepLabel>
+          </Step>
+        ))}
+      </Stepper>
+      {order.beforeCrossing && (
+        <Alert severity="info" sx={{ py: 0 }}>
+          The parents need no further test. This order is for the seedlings of the planned crosses, once they are sown.
+        </Alert>
+      )}
+      <Stack direction="row" sx={{ gap: 1.5, alignItems: 'center' }}>
+        <Typography role="status" sx={{ flex: 1 }}>
+          {reason}
+        </Typography>
+        {stage === 'background' && (
+          <NumberField
+            label="Plants to send"
+            value={secondStage ?? null}
+            placeholder="Automatic"
+            integer
+            min={1}
+            max={5000}
+            onChange={onSecondStage}
+            onClear={() => onSecondStage(undefined)}
+            sx={{ width: 130 }}
+          />
+        )}
+      </Stack>
+      <Stack direction="row" sx={{ gap: 1.5 }}>
+        <Figure label="Plants" value={formatCount(plants.length)} note={`and ${countOf(controls, 'control well')}`} />
+        <Figure label="Markers" value={formatCount(markers.length)} note="for every plant" />
+        <Figure label="Plates" value={formatCount(bill.plates)} note="of 96 wells" />
+        <Figure label="Price" value={formatPrice(bill.price)} note={describeCharge(order)} />
+      </Stack>
+      <PlateMap wells={wells} />
+      <MarkerList markers={order.details} panelSize={order.panelSize} />
+    </>
+  );
+}
