@@ -14,7 +14,14 @@ const RISK_WEIGHT = 15;
 /** Among equals, fewer crosses and no selfs. */
 const TIE_BREAK = 1e-6;
 /** The share of log(family size) by which choosing the best of a family shortens the distance. Tuned by simulation. */
-const SELECTION_YIELD = 0.7;
+const SELECTION_YIELD = 0.6;
+
+/** The same for the background, whose gain goes by its standard deviation. */
+const BACKGROUND_YIELD = 0.04;
+
+function gainAmong(plants: number): number {
+  return SELECTION_YIELD * Math.log(Math.max(2, plants));
+}
 
 export const FAULTS = { none: 0, leftForLater: 1, lostGene: 2, brokenLimit: 3 };
 
@@ -78,31 +85,49 @@ export class FunnelJudge {
 
   /** Lower is better. Once sure of a cost above `ceiling`, it may return any such. */
   costOf(funnel: Profile[], ceiling: number = Infinity): number {
-    const charge = this.chargeOf(funnel);
-    return charge > ceiling ? charge : charge + funnelDistance(funnel, this.loci);
+    const known = this.chargeOf(funnel) - this.gainOf(funnel);
+    return known > ceiling ? known : known + funnelDistance(funnel, this.loci);
   }
 
   /** Roughly how many generations it takes to an ideal gamete: the funnel's own, and more for what they leave undone. */
   generationsOf(funnel: Profile[]): number {
-    const gainOf = (plants: number): number => SELECTION_YIELD * Math.log(Math.max(2, plants));
-    let gained = gainOf(this.season.plants);
-    for (let span = 2; span <= funnel.length; span *= 2) {
-      let selected = 0;
-      for (let start = 0; start < funnel.length; start += span) {
-        const isSteady = (half: number): boolean =>
-          span === 2 ? funnel[half].homozygous : this.waits(funnel, half, span / 2);
-        if (!isSteady(start) || !isSteady(start + span / 2)) selected++;
-      }
-      if (selected > 0) gained += selected * gainOf(this.season.plants / selected);
-    }
-    const left = Math.max(0, funnelDistance(funnel, this.loci) - gained);
-    return Math.log2(funnel.length) + left / gainOf(this.season.plants);
+    const perGeneration = gainAmong(this.season.plants);
+    const left = funnelDistance(funnel, this.loci) - this.gainOf(funnel) - perGeneration;
+    return Math.log2(funnel.length) + Math.max(0, left) / perGeneration;
   }
 
   /** The worst of the `FAULTS` that a funnel has. */
   faultOf(funnel: Profile[]): number {
     const charge = this.chargeOf(funnel);
     return [LEFT_FOR_LATER, LOST_GENE, BROKEN_LIMIT].filter((level) => charge > 0.8 * level).length;
+  }
+
+  /**
+   * How much of the distance selection takes off. Two families of 50 give more than one of 100, an F1 nothing, and a
+   * family more if its parents are heterozygous for the background, as the F1 of two donors is not.
+   */
+  private gainOf(funnel: Profile[]): number {
+    let gain = 0;
+    let plants = funnel.map(({ donorShare, heterozygosity }) => ({ donorShare, heterozygosity }));
+    for (let span = 2; span <= funnel.length; span *= 2) {
+      const isSteady = (half: number): boolean =>
+        span === 2 ? funnel[half].homozygous : this.waits(funnel, half, span / 2);
+      let [selected, spread] = [0, 0];
+      const progeny: typeof plants = [];
+      for (let start = 0; start < funnel.length; start += span) {
+        const [one, other] = [plants[(2 * start) / span], plants[(2 * start) / span + 1]];
+        const differing = one.donorShare + other.donorShare - 2 * one.donorShare * other.donorShare;
+        const heterozygosity = this.waits(funnel, start, span) ? 0 : Math.max(0, differing);
+        progeny.push({ donorShare: (one.donorShare + other.donorShare) / 2, heterozygosity });
+        if (isSteady(start) && isSteady(start + span / 2)) continue;
+        selected++;
+        spread += Math.sqrt(this.loci.backgroundCost * (one.heterozygosity + other.heterozygosity));
+      }
+      const each = gainAmong(this.season.plants / Math.max(1, selected));
+      gain += selected * each + BACKGROUND_YIELD * spread * Math.sqrt(each);
+      plants = progeny;
+    }
+    return gain;
   }
 
   private losesBackground(parents: Profile[]): boolean {

@@ -15,7 +15,9 @@ export interface FunnelLoci {
   /** For each of those, its target's name. */
   genes: string[];
   /** With the part of the tolerance that is used up if every parent lacks the recipient's allele there. */
-  background: { locus: number; share: number }[];
+  background: { locus: number; share: number; cost: number }[];
+  /** The sum of those costs, each of which is −log of a factor. */
+  backgroundCost: number;
 }
 
 /** Stands for zero, so that funnels that lack something can still be told apart. */
@@ -52,7 +54,9 @@ export function funnelLociOf({ chromosomes }: Pick<Candidates, 'chromosomes'>): 
   const essential = [...kept.keys()].filter((at) => kept[at].target !== null && kept[at].needed);
   const background = [...kept.keys()].filter((at) => kept[at].target === null);
   // The log of a factor is in proportion to the cM that its locus stands for.
-  const tolerated = toleratedShareOf(chromosomes) * background.reduce((sum, at) => sum + Math.log(kept[at].factor), 0);
+  const costAt = (at: number): number => -Math.log(kept[at].factor);
+  const backgroundCost = background.reduce((sum, at) => sum + costAt(at), 0);
+  const tolerated = toleratedShareOf(chromosomes) * backgroundCost;
   const loci: FunnelLoci = {
     onChromosome: chromosomes.map((_, index) => kept.flatMap((each) => (each.index === index ? each.locus : []))),
     recombination: Float64Array.from(kept, ({ r }) => r),
@@ -61,8 +65,10 @@ export function funnelLociOf({ chromosomes }: Pick<Candidates, 'chromosomes'>): 
     genes: essential.flatMap((at) => kept[at].target ?? []),
     background: background.map((locus) => ({
       locus,
-      share: kept[locus].needed ? Infinity : Math.log(kept[locus].factor) / tolerated,
+      share: kept[locus].needed ? Infinity : costAt(locus) / tolerated,
+      cost: costAt(locus),
     })),
+    backgroundCost,
   };
   known.set(chromosomes, loci);
   return loci;

@@ -3,6 +3,7 @@ import type { FunnelJudge } from './funnel-judge.ts';
 import type { Profile } from './profile.ts';
 
 const MOST_PARENTS = 64;
+const STARTS_FOLLOWED = 2;
 const LEAST_GAIN = 1e-9;
 /** A deeper funnel must promise to save this much of a generation. The estimate is rough, and crosses are work. */
 const WORTH_A_LEVEL = 0.25;
@@ -48,13 +49,16 @@ function improved(start: Profile[], pool: Profile[], judge: FunnelJudge): Profil
 
 /** The best funnel of `size` parents, from starts that spread the needed carriers out and that keep them together. */
 function bestOfSize(size: number, seeds: Profile[][], pool: Profile[], judge: FunnelJudge): Profile[] {
-  const starts = seeds.flatMap((parents) => [
+  const fitting = seeds.filter((parents, at) => at === 0 || parents.length <= size);
+  const starts = fitting.flatMap((parents) => [
     Array.from({ length: size }, (_, at) => parents[at % parents.length]),
     ...(parents.length < size
       ? [Array.from({ length: size }, (_, at) => parents[Math.floor((at * parents.length) / size)])]
       : []),
   ]);
-  return starts
+  return [...new Map(starts.map((start) => [start.map(({ plant }) => plant).join(), start])).values()]
+    .sort((a, b) => judge.costOf(a) - judge.costOf(b))
+    .slice(0, size > 8 ? 1 : STARTS_FOLLOWED)
     .map((start) => improved(start, pool, judge))
     .reduce((a, b) => (judge.costOf(b) < judge.costOf(a) - LEAST_GAIN ? b : a));
 }
@@ -70,7 +74,9 @@ export function bestFunnel(
   judge: FunnelJudge,
 ): Profile[] {
   const carriers = carriersInMapOrder(pool, []);
-  const seeds = given.length === 0 ? [carriers] : [carriers, carriersInMapOrder(pool, given)];
+  const seeds = [carriers];
+  if (recipient !== null) seeds.push(carriers.flatMap((carrier) => [carrier, recipient]));
+  if (given.length > 0) seeds.push(carriersInMapOrder(pool, given));
   // The greedy list may be longer than need be, so the search begins one size below it.
   const least = Math.max(2, 2 ** Math.ceil(Math.log2(carriers.length) - 1));
   let best = bestOfSize(Math.min(least, MOST_PARENTS), seeds, pool, judge);

@@ -72,7 +72,7 @@ export function planFunnel(candidates: Candidates, season: Season, alike: number
     const others = crosses.flatMap((other) => (other === cross ? [] : [other.first, other.second]));
     return { ...cross, score: claimOf(profilesOf([cross.first, cross.second]), profilesOf(others), loci) };
   });
-  const unlimited = new FunnelJudge(loci, { lines: season.lines, recipient: season.recipient, plants: 0 });
+  const unlimited = new FunnelJudge(loci, { lines: season.lines, recipient: season.recipient, plants: season.plants });
   const fault = unlimited.faultOf(funnel);
   const standIn = (stream: IndexedPair, allowPair: AllowPair): IndexedPair | null => {
     const isReplaced = funnel.map((_, at) => isAmong([stream], pairOf(funnel[at].plant, funnel[at ^ 1].plant)));

@@ -11,6 +11,9 @@ export interface Profile {
   /** For each essential locus, the probability that it has no desirable allele. */
   lacks: Float64Array;
   homozygous: boolean;
+  /** As shares of the background. */
+  donorShare: number;
+  heterozygosity: number;
 }
 
 export function profileOf({ chromosomes, plants }: Candidates, judged: FunnelLoci, plant: number): Profile {
@@ -35,7 +38,13 @@ export function profileOf({ chromosomes, plants }: Candidates, judged: FunnelLoc
     start += own.length;
   });
   const homozygous = patterns.every((pattern) => pattern === 0 || pattern === BOTH_DESIRABLE);
-  return { plant, patterns, lacks, homozygous };
+  let [donorShare, heterozygosity] = [0, 0];
+  for (const { locus, cost } of judged.background) {
+    const copies = (patterns[locus] & 1) + (patterns[locus] >> 1);
+    donorShare += (cost * (1 - copies / 2)) / judged.backgroundCost;
+    if (copies === 1) heterozygosity += cost / judged.backgroundCost;
+  }
+  return { plant, patterns, lacks, homozygous, donorShare, heterozygosity };
 }
 
 const MOST_SHORTLISTED = 24;
