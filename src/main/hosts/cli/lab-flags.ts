@@ -40,9 +40,9 @@ export function addLabFlags(command: Command, without: string[] = []): Command {
     ),
     new Option('--budget <price>', "the most for all of one generation's orders").argParser(price),
     new Option('--whole-plates', 'the lab bills all 96 wells of a plate'),
-    new Option('--no-whole-plates').hideHelp(),
+    new Option('--no-whole-plates', 'it bills only the plants'),
     new Option('--control-wells <n>', `on each plate (default: ${usual.controlWells})`).argParser(wholeNumber(0, 16)),
-    new Option('--flanks-first').hideHelp(),
+    new Option('--flanks-first', 'test all seedlings at the flanks too (the default)'),
     new Option('--no-flanks-first', 'test all seedlings at the targets alone'),
     new Option(
       '--second-stage <n>',
