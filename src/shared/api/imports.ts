@@ -5,6 +5,8 @@ import type { Goal } from '../../core/goal/goal.ts';
 import type { Import } from '../schemas/imports.ts';
 import { defineCall, returns } from './call.ts';
 import type { ExportedFile } from './project.ts';
+import { correctionSchema, goalSchema } from '../schemas/genome.ts';
+import { plantMarkSchema, settingsSchema } from '../schemas/project.ts';
 
 const batchChoice = {
   /** The calls' generation; that of their kin if absent. The name of one that exists adds a plate to it. */
@@ -15,12 +17,23 @@ const batchChoice = {
   asParents: z.boolean().optional(),
 };
 
+/** What an export holds beside its tables, as far as a ranking depends on it. */
+export const restoredSchema = z.object({
+  goal: goalSchema.optional(),
+  settings: settingsSchema.optional(),
+  corrections: z.array(correctionSchema),
+  marks: z.array(z.object({ key: z.string(), value: plantMarkSchema })),
+});
+export type Restored = z.infer<typeof restoredSchema>;
+
 const offeredFileSchema = z.object({
   name: z.string().min(1),
   bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'Expected bytes'),
   kind: z.enum(FILE_KINDS).optional(),
   /** When absent, those that were remembered from this lab's last file. `{}` reads it afresh. */
   choices: readingChoicesSchema.optional(),
+  /** Taken over by a project that has no imports yet. */
+  restores: restoredSchema.optional(),
   ...batchChoice,
 });
 export type OfferedFile = z.infer<typeof offeredFileSchema>;
@@ -50,6 +63,8 @@ export interface FilePreview {
   remembered: boolean;
   /** The earlier import, or the file beside it, that holds the same. */
   duplicateOf: { name: string; importedAt: string | null } | null;
+  /** Its first headings, even if it could not be read, for the user to say which column is which. */
+  headings?: string[];
   /** A map and calls that share no marker. */
   misfit?: boolean;
 }
@@ -95,7 +110,7 @@ export interface ListedImport extends Import {
 }
 
 export const importsCalls = {
-  /** Stores nothing. Files of any kinds may come together; genotype files are then plates of one generation. */
+  /** Stores nothing. Files of any kinds may come together; genotype files are then plates of one generation, unless the pedigree shows that they are several. */
   'imports.preview': defineCall(z.object({ files: z.array(offeredFileSchema).min(1) }), returns<ImportPreview>()),
   /** Stores all the files of a preview as one change. */
   'imports.commit': defineCall(

@@ -87,7 +87,13 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
     named &&
       onlyCounts &&
       clue(named, WEIGHTS.format, `It holds names, whereas ${usual.heading} only numbers the rows.`),
-    ...known.map((column) => clue(column, WEIGHTS.known, 'Its names are those that the other files use.')),
+    ...known.map((column) =>
+      clue(
+        column,
+        holdsText(column) ? WEIGHTS.known : WEIGHTS.look + WEIGHTS.hint,
+        'Its names are those that the other files use.',
+      ),
+    ),
   ]);
   return { ...decision, index: Number(value), rival: columns.find(({ index }) => String(index) === rival)?.heading };
 }

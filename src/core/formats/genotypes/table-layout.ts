@@ -96,7 +96,8 @@ export function inferLayout(
   const lead = (measure: (names: string[]) => number | boolean): number =>
     Number(measure(across)) - Number(measure(down));
   const like = (pattern: RegExp): number => lead((names) => share(names, (name) => pattern.test(name)));
-  const among = (known: ReadonlySet<string>): number => lead((names) => names.some((name) => known.has(name)));
+  const among = (known: ReadonlySet<string>): number =>
+    lead((names) => names.some((name) => known.has(name) && (known === knownMarkers || /\D/.test(name))));
   const isPlaced =
     columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 &&
     columnOf(otherHeadings, ...POSITION_HEADINGS, START_HEADING) >= 0;

@@ -127,7 +127,7 @@ export function weighUnit(context: ReadContext, source: UnitSource): Decision<Ma
   }
   const isOpen = standsAlone && !GENETIC_HEADING.test(headingKey(heading));
   const title = isOpen && byTitle(context);
-  const rate = 'A rate of cM per Mb is given, and no heading gives the unit.';
+  const rate = 'A rate of cM per Mb is given, which only a physical map needs.';
   return weigh<MapUnit>(
     [
       title &&

@@ -18,6 +18,7 @@ import { VERSION } from '../../version.ts';
 import { correctedCalls } from '../../pipeline/corrected-calls.ts';
 import { historyTable } from './history-table.ts';
 import type { Snapshot } from './snapshot.ts';
+import { KOSAMBI_NOTE } from '../../../shared/exported-project.ts';
 
 const GUIDE = `calls/                One table for each generation or retest, oldest first, as imported.
                       A/G is unphased, A|G is phased, and an empty cell is missing.
@@ -33,7 +34,8 @@ history.csv           Every change.
 originals/            The imported files, byte for byte.
 records/              Every record as JSON, one file for each kind.
 
-A file is absent where the project has nothing to put in it.`;
+A file is absent where the project has nothing to put in it.
+Import this folder, or its zip, into a new project to get the same ranking.`;
 
 function tableFile(name: string, table: Table): ExportedFile[] {
   return table.rows.length === 0 ? [] : [{ name, bytes: writeCsv(table) }];
@@ -48,13 +50,14 @@ function numbered(index: number, name: string): string {
   return `${String(index + 1).padStart(2, '0')} ${asFileName(name)}`;
 }
 
-function* programmeFiles(inputs: ProjectInputs, notes: string[]): Generator<ExportedFile> {
+function* programmeFiles(inputs: ProjectInputs, notes: string[], guide: string[]): Generator<ExportedFile> {
   const { programme } = programmeOf(storedFiles(inputs), inputs);
   for (const [index, { name, table, retest }] of programme.batches.entries()) {
     const { bytes, warnings } = writeGenotypes(table, 'csv');
     notes.push(...warnings.map((warning) => `${name}: ${warning}`));
     yield { name: `calls/${numbered(index, name)}${retest ? ' (retest)' : ''}.csv`, bytes };
   }
+  if (programme.map.mapFunction === 'kosambi') guide.push(KOSAMBI_NOTE);
   yield* tableFile('map.csv', mapTable(programme.map));
   if (programme.map.entries.length > 0) yield { name: 'flapjack.map', bytes: writeFlapjackMap(programme.map) };
 
@@ -88,7 +91,11 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
   const { inputs, decisions, records } = snapshot;
   const files: ExportedFile[] = [];
   const notes: string[] = [];
-  const parts = [programmeFiles(inputs, notes), ...inputs.imports.map((_, index) => originalFiles(inputs, index))];
+  const guide = [GUIDE];
+  const parts = [
+    programmeFiles(inputs, notes, guide),
+    ...inputs.imports.map((_, index) => originalFiles(inputs, index)),
+  ];
   parts.forEach((part, done) => {
     try {
       for (const file of part) {
@@ -110,7 +117,7 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
       tableFile(`decisions/${numbered(index, value.title)}.csv`, decisionTable(value)),
     ),
     ...[...records].map(([kind, all]) => textFile(`records/${asFileName(kind)}.json`, JSON.stringify(all, null, 2))),
-    textFile('README.txt', [`${snapshot.name}, exported by Crosswise ${VERSION}`, GUIDE, ...notes].join('\n\n')),
+    textFile('README.txt', [`${snapshot.name}, exported by Crosswise ${VERSION}`, ...guide, ...notes].join('\n\n')),
   );
   return { files, notes };
 }

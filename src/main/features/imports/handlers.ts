@@ -13,7 +13,9 @@ import type {
 import type { Import } from '../../../shared/schemas/imports.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { findDuplicate } from './duplicates.ts';
-import type { ReadFile } from './read-offered.ts';
+import { unpackExport } from '../../../shared/exported-project.ts';
+import { readAll } from './read-all.ts';
+import { restore, restoredBy } from './restore.ts';
 import type { Review } from './review.ts';
 import type { Jobs } from '../jobs.ts';
 import type { Edit } from '../../project/edit.ts';
@@ -37,32 +39,6 @@ interface Settled extends Omit<Review, 'batches'> {
 /** Each may hold hundreds of megabytes. Two, since a preview that was superseded can finish last. */
 const PREVIEWS_KEPT = 2;
 
-/** Corrected files are read first, so that the lab's other plates beside them can be read the same way. */
-async function readAll(
-  files: OfferedFile[],
-  knownMarkers: string[],
-  project: Project,
-  jobs: Jobs,
-  { signal, onProgress }: Job,
-): Promise<ReadFile[]> {
-  const choicesOfLab = new Map(project.byKey(READING_CHOICES));
-  const allBytes = files.reduce((sum, { bytes }) => sum + bytes.length, 1);
-  const bytesRead = files.map(() => 0);
-  const readOne = (file: OfferedFile, index: number): Promise<ReadFile> => {
-    const follow = (fraction: number): void => {
-      bytesRead[index] = fraction * file.bytes.length;
-      onProgress(bytesRead.reduce((a, b) => a + b) / allBytes, `Reading ${file.name}`);
-    };
-    // Not in the sticky worker: one of the pool ends when it is idle, and gives back what reading took.
-    return jobs.runInPool('imports.read', { file, choicesOfLab, knownMarkers }, { signal, onProgress: follow });
-  };
-  const corrected = await Promise.all(
-    files.map((file, index) => (hasChoices(file.choices) ? readOne(file, index) : null)),
-  );
-  for (const read of corrected) if (read?.signature) choicesOfLab.set(read.signature, read.preview.choices);
-  return Promise.all(files.map((file, index) => corrected[index] ?? readOne(file, index)));
-}
-
 async function settle({ project, files }: PendingImport, addTargets: boolean, jobs: Jobs, job: Job): Promise<Settled> {
   const arriving = files.map(({ packed: { name, calls, contents }, batch, retest, asParents }) => ({
     name,
@@ -80,6 +56,8 @@ async function settle({ project, files }: PendingImport, addTargets: boolean, jo
     crosses: project.values(FIELD_CROSSES),
   };
   const review = await jobs.run('imports.review', request, job);
+  const restored = restoredBy({ project, files });
+  if (restored?.goal !== undefined) review.goal = restored.goal;
   const parentsOfBatch = new Map(review.batches.map(({ name, orphans }) => [name, findParents(project, orphans)]));
   const batches = review.batches.map(({ orphans: _, ...batch }) => ({
     ...batch,
@@ -101,7 +79,9 @@ function refuseDuplicateCalls({ project, files }: PendingImport): void {
 
 function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember }: CommitChoices): string[] {
   if (settled.goal !== null) edit.set(GOAL, settled.goal);
-  return files.map(({ packed, signature }, index) => {
+  const ids: string[] = [];
+  for (const index of settled.order) {
+    const { packed, signature } = files[index];
     if (remember && signature !== null) {
       if (hasChoices(packed.choices)) edit.put(READING_CHOICES, signature, packed.choices);
       else edit.remove(READING_CHOICES, signature);
@@ -111,8 +91,9 @@ function storeAll(edit: Edit, files: PendingFile[], settled: Settled, { remember
     // Each plate holds them all, so that removing one plate orphans no plant of another.
     const ofRenamed = packed.kind === 'sample-names' ? settled.parentsOfRenamed : [];
     const foundParents = batch === null ? ofRenamed : (settled.parentsOfBatch.get(batch) ?? []);
-    return storeImport(edit, { ...packed, batch, retest, ...(asParents && { asParents }), foundParents });
-  });
+    ids[index] = storeImport(edit, { ...packed, batch, retest, ...(asParents && { asParents }), foundParents });
+  }
+  return ids;
 }
 
 function describeImport(files: PendingFile[], batches: BatchPreview[]): string {
@@ -134,15 +115,10 @@ function findImport(project: Project, id: string): Import {
   return found;
 }
 
-async function previewFiles(
-  offered: OfferedFile[],
-  knownMarkers: string[],
-  context: ServiceContext,
-  job: Job,
-): Promise<ImportPreview> {
+async function previewFiles(offered: OfferedFile[], context: ServiceContext, job: Job): Promise<ImportPreview> {
   const { projects, jobs, previews } = context;
   const project = projects.current();
-  const read = await readAll(offered, knownMarkers, project, jobs, job);
+  const read = await readAll(offered, project, jobs, job);
   const packedBefore = (end: number): PackedImport[] => read.slice(0, end).flatMap(({ packed }) => packed ?? []);
   const files = read.map(({ preview, packed }, index) => ({
     ...preview,
@@ -158,18 +134,12 @@ async function previewFiles(
           batch: offered[index].batch,
           retest: offered[index].retest,
           asParents: offered[index].asParents,
+          restores: offered[index].restores,
         },
   );
   if (pending.length < offered.length) return refused;
   try {
-    const { batches, warnings, goal, markersAsPlants, misfits } = await settle(
-      { project, files: pending },
-      false,
-      jobs,
-      job,
-    );
-    if (markersAsPlants.length > 0 && knownMarkers.length === 0)
-      return await previewFiles(offered, markersAsPlants, context, job);
+    const { batches, warnings, goal, misfits } = await settle({ project, files: pending }, false, jobs, job);
     const previewId = randomUUID();
     previews.set(previewId, { project, files: pending });
     for (const old of [...previews.keys()].slice(0, -PREVIEWS_KEPT)) previews.delete(old);
@@ -182,7 +152,7 @@ async function previewFiles(
 }
 
 export const importsHandlers: Handlers<typeof importsCalls> = {
-  'imports.preview': ({ files }, context, job) => previewFiles(files, [], context, job),
+  'imports.preview': ({ files }, context, job) => previewFiles(unpackExport(files), context, job),
 
   'imports.commit': async (choices, { projects, jobs, previews }, job) => {
     const project = projects.current();
@@ -211,9 +181,11 @@ export const importsHandlers: Handlers<typeof importsCalls> = {
       pendingNow();
     } while (revision !== project.revision);
     const { batches, warnings } = settled;
-    const ids = project.change('import', describeImport(files, batches), (edit) =>
-      storeAll(edit, files, settled, choices),
-    );
+    const restored = restoredBy({ project, files });
+    const ids = project.change('import', describeImport(files, batches), (edit) => {
+      if (restored !== undefined) restore(edit, restored);
+      return storeAll(edit, files, settled, choices);
+    });
     previews.delete(choices.previewId);
     const imports = ids.map((id) => ({ id, ...findImport(project, id) }));
     return { changeId: project.revision, imports, batches, warnings };

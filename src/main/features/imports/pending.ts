@@ -2,7 +2,7 @@ import type { OfferedFile } from '../../../shared/api/imports.ts';
 import type { Project } from '../../project/project.ts';
 import type { PackedImport } from '../../project/store-import.ts';
 
-export interface PendingFile extends Pick<OfferedFile, 'batch' | 'retest' | 'asParents'> {
+export interface PendingFile extends Pick<OfferedFile, 'batch' | 'retest' | 'asParents' | 'restores'> {
   packed: PackedImport;
   signature: string | null;
 }

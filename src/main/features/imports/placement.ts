@@ -38,7 +38,7 @@ export function kinshipOf(before: Programme, after: Programme, crosses: FieldCro
   return { generations, entries: new Map(entries.map((entry) => [entry.id, entry])), crosses, founders };
 }
 
-function ancestorsOf(ids: string[], entries: Kinship['entries']): Set<string> {
+export function ancestorsOf(ids: string[], entries: Kinship['entries']): Set<string> {
   const parentsOf = (id: string): string[] =>
     [entries.get(id)?.parent1, entries.get(id)?.parent2].filter((parent) => typeof parent === 'string');
   const found = new Set(ids.flatMap(parentsOf));

@@ -6,6 +6,7 @@ import type { OnProgress } from '../../../core/text/progress.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { packFile } from '../../project/original-files.ts';
 import { packContents, type PackedImport } from '../../project/store-import.ts';
+import type { Known } from '../../../core/formats/known-names.ts';
 
 export interface ReadFile {
   preview: Omit<FilePreview, 'duplicateOf'>;
@@ -32,11 +33,11 @@ async function recognise(file: OfferedFile): Promise<Recognition | null> {
 export interface ReadRequest {
   file: OfferedFile;
   choicesOfLab: Map<string, ReadingChoices>;
-  knownMarkers: string[];
+  known: Known;
 }
 
 export async function readOffered(
-  { file, choicesOfLab, knownMarkers }: ReadRequest,
+  { file, choicesOfLab, known }: ReadRequest,
   onProgress: OnProgress,
 ): Promise<ReadFile> {
   const { name, bytes, kind } = file;
@@ -44,7 +45,7 @@ export async function readOffered(
   const signature = needsSignature ? ((await recognise(file))?.signature ?? null) : null;
   const earlier = file.choices === undefined && signature !== null ? choicesOfLab.get(signature) : undefined;
   const read = (choices: ReadingChoices): Promise<InputFile | InputError> =>
-    orInputError(readInputFile({ name, bytes }, { kind, choices, knownMarkers, onProgress }));
+    orInputError(readInputFile({ name, bytes }, { kind, choices, ...known, onProgress }));
 
   let choices = file.choices ?? earlier ?? {};
   const [original, first] = await Promise.all([packFile(bytes), read(choices)]);
@@ -56,14 +57,18 @@ export async function readOffered(
   }
   const common = { name, choices, remembered: choices === earlier };
   if (result instanceof InputError) {
-    const likelyKind = kind ?? (await recognise(file))?.kind ?? null;
-    return { preview: { ...common, kind: likelyKind, report: null, error: result.message }, packed: null, signature };
+    const { kind: likelyKind = kind ?? null, headings } = (await recognise(file)) ?? {};
+    return {
+      preview: { ...common, kind: likelyKind, headings, report: null, error: result.message },
+      packed: null,
+      signature,
+    };
   }
   const { report } = result;
   const { format, summary, warnings } = report;
   const unsettled = { batch: null, retest: false, foundParents: [] };
   return {
-    preview: { ...common, kind: report.kind, report, error: null },
+    preview: { ...common, kind: report.kind, headings: report.headings, report, error: null },
     packed: { ...packContents(result), ...unsettled, kind: report.kind, original, format, summary, choices, warnings },
     signature,
   };

@@ -2,7 +2,7 @@ import { unmappedMarkers } from '../../../core/formats/assemble/programme.ts';
 import type { FieldCross } from '../../../core/field/field-cross.ts';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { chromosomesOf } from '../../../core/genome/map.ts';
-import { nameResolver } from '../../../core/text/names.ts';
+import { listNames, nameResolver } from '../../../core/text/names.ts';
 import { placeTargets } from '../../../core/goal/placed-targets.ts';
 import type { Batch, Programme } from '../../../core/population/programme.ts';
 import { InputError } from '../../../core/text/input-error.ts';
@@ -16,6 +16,8 @@ import type { PackedContents } from '../../project/store-import.ts';
 import { importedGoal } from './imported-goal.ts';
 import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
 import { stageOf } from './stage.ts';
+import { generationsAmong } from './generations.ts';
+import { bareUnitOf } from '../../../core/formats/assemble/target-positions.ts';
 
 export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents'>;
 
@@ -26,6 +28,8 @@ export interface ReviewRequest {
   files: Arriving[];
   addTargets: boolean;
   crosses: FieldCross[];
+  /** The files have been sorted into generations already. */
+  isSorted?: boolean;
 }
 
 export interface ReviewedBatch extends BatchPreview {
@@ -42,8 +46,8 @@ export interface Review {
   batches: ReviewedBatch[];
   /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
   renamedOrphans: string[];
-  /** Names on the map that were read as plants, which shows that a table lies the other way round. */
-  markersAsPlants: string[];
+  /** The files in the order in which they are to be stored: older generations first. */
+  order: number[];
   warnings: string[];
   goal: Goal | null;
 }
@@ -144,6 +148,51 @@ function withParents(goal: Goal, batches: ReviewedBatch[], known: Set<string>): 
   return arriving.length === 0 ? null : { ...goal, keptParents: [...keptParents, ...arriving] };
 }
 
+/** The review with each later generation named after its files. The oldest is placed as a file of its own would be. */
+function reviewGenerations(
+  request: ReviewRequest,
+  generations: number[][],
+  taken: Set<string | null | undefined>,
+): Review {
+  const { files } = request;
+  const namesOf = (indices: number[]): string[] => indices.map((index) => files[index].name);
+  const batchOf = new Map<number, string>();
+  taken.add(nameOfPlates(namesOf(generations[0])));
+  for (const indices of generations.slice(1)) {
+    const name = unusedName(nameOfPlates(namesOf(indices)), (each) => taken.has(each));
+    taken.add(name);
+    for (const index of indices) batchOf.set(index, name);
+  }
+  const waiting = generations.flat();
+  const order = [...files.keys()].map((index) =>
+    generations.some((each) => each.includes(index)) ? (waiting.shift() ?? index) : index,
+  );
+  const review = reviewImport({
+    ...request,
+    isSorted: true,
+    files: order.map((index) => ({ ...files[index], batch: batchOf.get(index) ?? files[index].batch })),
+  });
+  const inGivenOrder = <Each>(all: Each[]): Each[] => files.map((_, index) => all[order.indexOf(index)]);
+  const told = `The pedigree shows that these files are ${generations.length} generations: ${generations.map((each) => listNames(namesOf(each))).join(', then ')}.`;
+  return {
+    ...review,
+    order,
+    batchOfFile: inGivenOrder(review.batchOfFile),
+    misfits: inGivenOrder(review.misfits),
+    warnings: [told, ...review.warnings],
+  };
+}
+
+/** Targets that are in the goal already stay where they are, whatever unit a later map has. */
+function withEarlierTargets(warnings: string[], earlier: ProjectFile[], all: ProjectFile[]): string[] {
+  return warnings.map((warning) => {
+    const list = earlier.find((file) => bareUnitOf(file, all)?.warning === warning);
+    return list === undefined
+      ? warning
+      : `${list.name} gives no unit, and its targets were placed before this physical map came. If they are not in cM, import it again.`;
+  });
+}
+
 export function reviewImport(request: ReviewRequest): Review {
   const { inputs, goal, files, addTargets, crosses } = request;
   const earlier = storedFiles(inputs);
@@ -151,7 +200,11 @@ export function reviewImport(request: ReviewRequest): Review {
   const before = programmeOf(earlier, inputs);
   const after = programmeOf([...earlier, ...added], inputs);
   const { programme } = after;
-  const warnings = after.warnings.filter((warning) => !before.warnings.includes(warning));
+  const warnings = withEarlierTargets(
+    after.warnings.filter((warning) => !before.warnings.includes(warning)),
+    earlier,
+    [...earlier, ...added],
+  );
   const inPedigree = new Set(programme.pedigree.map(({ id }) => id));
   const descended = new Set(
     programme.pedigree.flatMap(({ id, parent1, parent2 }) => ((parent1 ?? parent2) === null ? [] : id)),
@@ -167,6 +220,14 @@ export function reviewImport(request: ReviewRequest): Review {
 
   const kinship = kinshipOf(before.programme, programme, crosses, foundersOfGoal(goal));
   const isUnnamed = ({ calls, batch }: Arriving): boolean => calls !== null && batch === undefined;
+  const loose = [...files.keys()].filter((index) => isUnnamed(files[index]));
+  if (loose.length > 1 && !request.isSorted && !files.some(({ retest }) => retest)) {
+    const plantOf = new Map([...earlier, ...added].flatMap(({ contents }) => contents.sampleNames ?? []));
+    const plants = loose.map((index) => added[index].contents.table?.samples.map((id) => plantOf.get(id) ?? id) ?? []);
+    const generations = generationsAmong(plants, kinship).map((each) => each.map((at) => loose[at]));
+    if (generations.length > 1)
+      return reviewGenerations(request, generations, new Set([...earlier, ...files].map(({ batch }) => batch)));
+  }
   const unnamed = programme.batches.find(({ name }) => name === added[files.findIndex(isUnnamed)]?.batch);
   const isStage = unnamed !== undefined && stageOf(unnamed, before.programme.batches) !== null;
   if (unnamed !== undefined && !isStage && !files.some(({ retest }) => retest)) {
@@ -220,15 +281,8 @@ export function reviewImport(request: ReviewRequest): Review {
     return [reviewed];
   });
 
-  const mapped = new Set(programme.map.entries.map(({ marker }) => marker));
-  const markersAsPlants = added
-    .flatMap(({ contents: { table } }) =>
-      table?.markers.some((marker) => mapped.has(marker)) ? [] : (table?.samples ?? []),
-    )
-    .filter((id) => mapped.has(id));
-
   const physical = added.find(({ contents }) => contents.physical?.length);
-  if (physical !== undefined && mapped.size === 0) {
+  if (physical !== undefined && programme.map.entries.length === 0) {
     warnings.push(
       `${physical.name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or read it with a rate of cM per Mb.`,
     );
@@ -247,7 +301,7 @@ export function reviewImport(request: ReviewRequest): Review {
     misfits,
     batches,
     renamedOrphans,
-    markersAsPlants,
+    order: [...files.keys()],
     warnings,
     goal: nextGoal,
   };

@@ -3,6 +3,7 @@ import { readingProject } from '../../project/open-project.ts';
 import { loadFile } from '../../project/original-files.ts';
 import type { Task } from '../../jobs/task.ts';
 
+export { knownNames } from './known-names.ts';
 export { removalWarnings } from './removal.ts';
 export { reviewImport as review } from './review.ts';
 

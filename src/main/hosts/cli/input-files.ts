@@ -11,7 +11,7 @@ import {
 } from '../../../core/population/programme.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { numberBetween, repeated } from './options.ts';
-import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from './reading-flags.ts';
+import { addReadingFlags, knownFrom, type ReadingFlags, readPaths } from './reading-flags.ts';
 import { goalChoicesOf, type GoalFlags, goalFlags } from './goal-flags.ts';
 import { type Analysis, analysisOfFiles } from '../../pipeline/analysis.ts';
 import { withImpliedFounders } from '../../pipeline/implied-founders.ts';
@@ -20,6 +20,7 @@ import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { straysOf } from '../../pipeline/strays.ts';
 import { tellAssumptions, warnOfStrays } from './recipients.ts';
 import { plantNamesOf } from '../../../core/checks/own-corrections.ts';
+import { warningsOfAll } from './reading-warnings.ts';
 
 export interface InputFlags extends ReadingFlags, GoalFlags {
   genotypes: string[];
@@ -86,14 +87,19 @@ export async function loadAnalysis(
 ): Promise<Analysis> {
   const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
   const calls = [flags.genotypes, flags.plate ?? [], flags.retest ?? []];
-  const read = await readPaths(calls.flat(), 'genotypes', flags, markersOf(maps));
+  const namings = [
+    ...(await readPaths([flags.pedigree], 'pedigree', flags)),
+    ...(await readPaths([flags.sampleNames], 'sample-names', flags)),
+  ];
+  const known = knownFrom([...maps, ...namings], [flags.recipient, ...(flags.donor ?? [])]);
+  const read = await readPaths(calls.flat(), 'genotypes', flags, known);
   const genotypes = withImpliedFounders(read, flags.recipient, (index) => ({
     format: read[index].report.format,
     coding: flags.coding,
   }));
   const unsorted = [...genotypes];
   const [generations, plates, retests] = calls.map(({ length }) => unsorted.splice(0, length));
-  const targets = await readPaths([flags.targets], 'targets', flags);
+  const targets = await readPaths([flags.targets], 'targets', flags, known);
   const others = [
     ...targets,
     ...(await readPaths(
@@ -102,8 +108,7 @@ export async function loadAnalysis(
       flags,
     )),
     ...maps,
-    ...(await readPaths([flags.pedigree], 'pedigree', flags)),
-    ...(await readPaths([flags.sampleNames], 'sample-names', flags)),
+    ...namings,
   ];
   const last = flags.genotypes.at(-1);
   const batches: BatchFiles[] = [
@@ -114,7 +119,7 @@ export async function loadAnalysis(
   const { programme, warnings } = assembleProgramme({
     batches,
     others,
-    targets: targets[0]?.contents.targets,
+    targets: (targets[0] ?? genotypes.findLast(({ contents }) => contents.targets))?.contents.targets,
     errorRate,
     populationType,
     mapFunction,
@@ -128,7 +133,7 @@ export async function loadAnalysis(
   requireKeptParents(programme, goal.keptParents);
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
-  for (const warning of new Set([...twice, ...files.flatMap(warningsOf), ...warnings])) warn(warning);
+  for (const warning of new Set([...twice, ...warningsOfAll(files), ...warnings])) warn(warning);
   const analysis = analysisOfFiles(programme, goal, showProgress);
   if (analysis.isOneOfSeveral) requireKnownRecipients(analysis);
   warnOfStrays(straysOf(analysis), 'Name them all with --recipients.');

@@ -1,7 +1,10 @@
 import { readFile, stat } from 'node:fs/promises';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
+  CODE_MEANINGS,
   CODINGS,
+  COLUMN_ROLES,
+  PAIRINGS,
   DASH_MEANINGS,
   ENCODINGS,
   type FileKind,
@@ -17,10 +20,32 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { showProgress } from './messages.ts';
 import { numberBetween, repeated, wholeNumber } from './options.ts';
 import { pathsRead } from './paths-read.ts';
+import { type Known, namesIn } from '../../../core/formats/known-names.ts';
+import type { GENERAL_CHOICES } from './reading-warnings.ts';
 
-export interface ReadingFlags extends Omit<ReadingChoices, 'missingCodes' | 'controls'> {
+export interface ReadingFlags extends Omit<ReadingChoices, 'missingCodes' | 'controls' | 'codes' | 'columns'> {
   missing?: string[];
   control?: string[];
+  code?: ReadingChoices['codes'];
+  column?: ReadingChoices['columns'];
+}
+
+function parseCode(text: string, earlier: ReadingFlags['code'] = []): ReadingFlags['code'] {
+  const [, code, word = ''] = /^(.*)=(\w+)$/.exec(text) ?? [];
+  const meaning = /^[012]$/.test(word)
+    ? CODE_MEANINGS[Number(word)]
+    : CODE_MEANINGS.find((each) => each === word.toLowerCase());
+  if (meaning === undefined)
+    throw new InvalidArgumentError(`Write it as Null=zero. The meanings are ${CODE_MEANINGS.join(', ')}.`);
+  return [...earlier, { code, meaning }];
+}
+
+function parseColumn(text: string, earlier: ReadingFlags['column'] = []): ReadingFlags['column'] {
+  const [, word = '', heading] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  const role = COLUMN_ROLES.find((each) => each === word.toLowerCase());
+  if (role === undefined)
+    throw new InvalidArgumentError(`Write it as marker=Locus. The roles are ${COLUMN_ROLES.join(', ')}.`);
+  return [...earlier, { role, heading }];
 }
 
 export function addReadingFlags(command: Command): Command {
@@ -29,12 +54,20 @@ export function addReadingFlags(command: Command): Command {
     new Option('--coding <coding>', 'how calls are written').choices(CODINGS),
     new Option('--dash <meaning>', 'what the dash in A/- stands for').choices(DASH_MEANINGS),
     new Option('--missing <code>', 'a further code for a missing call (repeatable)').argParser(repeated),
+    new Option('--code <code=meaning>', `what a code means: ${CODE_MEANINGS.join(', ')} (repeatable)`).argParser(
+      parseCode,
+    ),
+    new Option('--column <role=heading>', `which column is which: ${COLUMN_ROLES.join(', ')} (repeatable)`).argParser(
+      parseColumn,
+    ),
+    new Option('--pairs <what>', 'what two rows or columns under one name are').choices(PAIRINGS),
+    new Option('--read-as <format>', 'the format, as `inspect --json` names it, where a file fits several'),
     new Option('--id-column <heading>', 'the column that names the rows'),
     new Option('--leave-out <heading>', 'a column that holds no calls (repeatable)').argParser(repeated),
     new Option('--keep <name>', 'a column or sample to keep whatever its name (repeatable)').argParser(repeated),
     new Option('--control <sample>', 'a control to set aside (repeatable)').argParser(repeated),
     new Option('--header-row <row>', 'the row with the headings').argParser(wholeNumber(1)),
-    new Option('--sheet <name>', 'the sheet of an xlsx file'),
+    new Option('--sheet <name>', 'the sheet of an xlsx file, or all'),
     new Option('--encoding <name>', 'the encoding of text that is not Unicode').choices(ENCODINGS),
     new Option('--map-unit <unit>', 'the unit of map positions').choices(MAP_UNITS),
     new Option('--map-function <name>', 'turns cM into recombination (default: haldane)').choices(MAP_FUNCTIONS),
@@ -46,12 +79,18 @@ export function addReadingFlags(command: Command): Command {
 
 /** The flags about layout speak of the genotype files; those about maps and encodings speak of every file. */
 export function readingChoicesOf(flags: ReadingFlags, kind: FileKind = 'genotypes'): ReadingChoices {
-  const { encoding, mapUnit, mapFunction, cmPerMb } = flags;
-  const general = { encoding, mapUnit, mapFunction, cmPerMb };
+  const { encoding, mapUnit, mapFunction, cmPerMb, column: columns } = flags;
+  const general: Pick<ReadingChoices, (typeof GENERAL_CHOICES)[number]> = {
+    encoding,
+    mapUnit,
+    mapFunction,
+    cmPerMb,
+    columns,
+  };
   if (kind !== 'genotypes') return general;
-  const { sheet, headerRow, layout, coding, dash, idColumn, leaveOut, keep } = flags;
-  const [missingCodes, controls] = [flags.missing, flags.control];
-  return { ...general, sheet, headerRow, layout, coding, dash, idColumn, leaveOut, keep, missingCodes, controls };
+  const { readAs, sheet, headerRow, layout, coding, dash, pairs, idColumn, leaveOut, keep } = flags;
+  const lists = { missingCodes: flags.missing, controls: flags.control, codes: flags.code, leaveOut, keep };
+  return { ...general, readAs, sheet, headerRow, layout, coding, dash, pairs, idColumn, ...lists };
 }
 
 const FILE_FAULTS = new Map([
@@ -78,10 +117,10 @@ export async function readPath(
   path: string,
   kind: FileKind | undefined,
   flags: ReadingFlags,
-  knownMarkers?: string[],
+  known?: Known,
 ): Promise<InputFile> {
   const choices = readingChoicesOf(flags, kind);
-  return readInputFile(await readSource(path), { kind, choices, knownMarkers, onProgress: showProgress });
+  return readInputFile(await readSource(path), { kind, choices, ...known, onProgress: showProgress });
 }
 
 /** Each path once, one after another, so that only one file's bytes are in memory. */
@@ -89,27 +128,15 @@ export async function readPaths(
   paths: (string | undefined)[],
   kind: FileKind,
   flags: ReadingFlags,
-  knownMarkers?: string[],
+  known?: Known,
 ): Promise<InputFile[]> {
   const files: InputFile[] = [];
-  for (const path of new Set(paths))
-    if (path !== undefined) files.push(await readPath(path, kind, flags, knownMarkers));
+  for (const path of new Set(paths)) if (path !== undefined) files.push(await readPath(path, kind, flags, known));
   return files;
 }
 
-export function markersOf(maps: InputFile[]): string[] {
-  return maps.flatMap(({ contents }) =>
-    [...(contents.map?.entries ?? []), ...(contents.physical ?? [])].map(({ marker }) => marker),
-  );
-}
-
-/** What the user of the command line should see about a file: its warnings, and each reading that could be wrong. */
-export function warningsOf({ name, report }: InputFile): string[] {
-  const doubts = report.readings
-    .filter((reading) => reading.doubtful)
-    .map(({ label, value, reason, choice }) => {
-      const flag = choice?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-      return `${label}: ${value}. ${reason}${flag === undefined ? '' : ` If that is wrong, use --${flag}.`}`;
-    });
-  return [...doubts, ...report.warnings].map((warning) => `${name}: ${warning}`);
+/** What files that were read earlier tell about the next. */
+export function knownFrom(files: InputFile[], plants: (string | undefined)[] = []): Known {
+  const { knownMarkers, knownPlants } = namesIn(files.map(({ contents }) => contents));
+  return { knownMarkers, knownPlants: [...knownPlants, ...plants.flatMap((plant) => plant ?? [])] };
 }

@@ -9,7 +9,8 @@ import { plinkMapBeside } from '../input-files.ts';
 import { warn } from '../messages.ts';
 import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { print } from '../output.ts';
-import { addReadingFlags, markersOf, type ReadingFlags, readPaths, warningsOf } from '../reading-flags.ts';
+import { addReadingFlags, knownFrom, type ReadingFlags, readPaths } from '../reading-flags.ts';
+import { warningsOfAll } from '../reading-warnings.ts';
 
 interface ConvertFlags extends ReadingFlags {
   to?: GenotypeFormat;
@@ -25,7 +26,7 @@ function formatOfName(path: string = ''): GenotypeFormat {
 
 async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const maps = await readPaths([flags.map], 'map', flags);
-  const plates = await readPaths(paths, 'genotypes', flags, markersOf(maps));
+  const plates = await readPaths(paths, 'genotypes', flags, knownFrom(maps));
   const others = [
     ...(await readPaths(plates.flatMap(plinkMapBeside), 'map', flags)),
     ...maps,
@@ -48,7 +49,7 @@ async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const format = flags.to ?? formatOfName(flags.output);
   const physical = files.flatMap((file) => file.contents.physical ?? []);
   const { bytes, warnings } = writeGenotypes(programme.batches[0].table, format, programme.map, physical);
-  [...files.flatMap(warningsOf), ...assembled.warnings, ...warnings].forEach(warn);
+  [...warningsOfAll(files), ...assembled.warnings, ...warnings].forEach(warn);
   const outputs = flags.output === undefined ? [] : [{ path: flags.output, bytes }];
   if (flags.mapOutput !== undefined) {
     const map = format === 'flapjack' ? writeFlapjackMap(programme.map) : writeCsv(mapTable(programme.map));

@@ -8,7 +8,8 @@ import { listNames } from '../../../../core/text/names.ts';
 import { plinkMapBeside } from '../input-files.ts';
 import { warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
-import { addReadingFlags, markersOf, type ReadingFlags, readPath, readPaths, warningsOf } from '../reading-flags.ts';
+import { addReadingFlags, knownFrom, type ReadingFlags, readPath, readPaths } from '../reading-flags.ts';
+import { idleFlagWarnings, warningsOf } from '../reading-warnings.ts';
 
 interface InspectFlags extends ReadingFlags, FormatOptions {
   kind?: FileKind;
@@ -52,9 +53,9 @@ async function markersOffMap(file: InputFile, maps: InputFile[], flags: InspectF
 
 async function inspect(path: string, flags: InspectFlags): Promise<void> {
   const maps = await readPaths([flags.map], 'map', flags);
-  const file = await readPath(path, flags.kind, flags, markersOf(maps));
+  const file = await readPath(path, flags.kind, flags, knownFrom(maps));
   const unmapped = await markersOffMap(file, maps, flags);
-  warningsOf(file).forEach(warn);
+  [...warningsOf(file), ...idleFlagWarnings([file, ...maps].map(({ report }) => report))].forEach(warn);
   const { format, kind, counts, summary, readings, warnings, missingCodes, columnsLeftOut, controls, repeats } =
     file.report;
   const details = {
@@ -67,6 +68,7 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
     controls,
     repeats,
     unmappedMarkers: unmapped,
+    excerpt: file.report.excerpt,
   };
   const headline = { format, ...(counts ?? { kind, summary }) };
   printResult(

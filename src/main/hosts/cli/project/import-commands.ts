@@ -1,14 +1,16 @@
-import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { FILE_KINDS, type FileKind } from '../../../../core/formats/choices.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import type { ImportPreview, OfferedFile } from '../../../../shared/api/imports.ts';
 import { showProgress, tell, warn } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
-import { addReadingFlags, readingChoicesOf, type ReadingFlags, readSource, warningsOf } from '../reading-flags.ts';
+import { addReadingFlags, readingChoicesOf, type ReadingFlags, readSource } from '../reading-flags.ts';
 import { withProject } from '../with-project.ts';
 import { type ImportRow, importRow, importTable } from './import-rows.ts';
 import { projectCommand } from './project-command.ts';
+import { unpackExport } from '../../../../shared/exported-project.ts';
+import { idleFlagWarnings, warningsOf } from '../reading-warnings.ts';
+import { type NamedPath, withExportParts } from './export-parts.ts';
 
 interface ImportFlags extends ReadingFlags, FormatOptions {
   kind?: FileKind;
@@ -21,20 +23,23 @@ interface ImportFlags extends ReadingFlags, FormatOptions {
   dryRun?: boolean;
 }
 
-async function offer(path: string, flags: ImportFlags): Promise<OfferedFile> {
+async function offer({ path, name }: NamedPath, flags: ImportFlags): Promise<OfferedFile> {
   const { bytes } = await readSource(path);
   const choices = readingChoicesOf(flags);
   const stated = flags.afresh || Object.values(choices).some((choice) => choice !== undefined);
   const { kind, generation: batch, retest, asParents } = flags;
-  return { name: basename(path), bytes, kind, batch, retest, asParents, choices: stated ? choices : undefined };
+  return { name, bytes, kind, batch, retest, asParents, choices: stated ? choices : undefined };
 }
 
 function warnOfReadings({ files, warnings }: ImportPreview): void {
   for (const { name, report, remembered, choices, duplicateOf } of files) {
-    if (report !== null) warningsOf({ name, report, contents: {} }).forEach(warn);
+    if (report !== null) warningsOf({ name, report }).forEach(warn);
     if (remembered) warn(`${name}: Read as this lab's last file was, ${JSON.stringify(choices)}. --afresh does not.`);
     if (duplicateOf !== null) warn(`${name}: It holds the same as ${duplicateOf.name}.`);
   }
+  idleFlagWarnings(files.flatMap(({ report, remembered }) => (remembered || report === null ? [] : report))).forEach(
+    warn,
+  );
   warnings.forEach(warn);
 }
 
@@ -65,7 +70,7 @@ function previewRows({ files, batches }: ImportPreview): ImportRow[] {
 
 function importFiles(path: string, paths: string[], flags: ImportFlags): Promise<void> {
   return withProject(path, { readOnly: flags.dryRun }, async (service) => {
-    const offered = await Promise.all(paths.map((each) => offer(each, flags)));
+    const offered = unpackExport(await Promise.all(withExportParts(paths).map((each) => offer(each, flags))));
     const preview = await service.call('imports.preview', { files: offered }, { onProgress: showProgress });
     const { previewId, files, problem } = preview;
     if (previewId === null) {
@@ -93,7 +98,10 @@ function remove(path: string, id: string): Promise<void> {
 
 export function addImportCommands(parent: Command): void {
   const command = projectCommand(parent, 'import', 'import calls, maps, targets, pedigrees or sample names')
-    .argument('<files...>', 'of any kinds; genotype files given together are plates of one generation')
+    .argument(
+      '<files...>',
+      'of any kinds, or an export; genotype files are plates of one generation unless the pedigree shows otherwise',
+    )
     .addOption(new Option('--kind <kind>', 'what the files hold (default: told from each)').choices(FILE_KINDS))
     .option('--generation <name>', "the generation's name; that of an existing one adds a plate to it")
     .option('--retest', 'repeated calls of known plants (default: if no plant is new)')
