@@ -20,7 +20,7 @@ const CORE = [
 ];
 const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];
 const FEATURES = [
-  ...['export', 'goal', 'checks', 'plants', 'crosses', 'field', 'orders', 'imports', 'forecast', 'overview'],
+  ...['export', 'goal', 'checks', 'plants', 'crosses', 'field', 'panel', 'order', 'imports', 'forecast', 'overview'],
   ...['recipients', 'history', 'projects'],
 ];
 

@@ -1,12 +1,15 @@
 import { chosenCrosses } from '../../core/advice/orders/chosen-crosses.ts';
 import { layOutPlates, type Well } from '../../core/advice/orders/plates.ts';
 import { nextOrder, type Order } from '../../core/advice/orders/next-order.ts';
-import type { LabTerms } from '../../core/advice/orders/prices.ts';
+import { type LabTerms, billFor, plantsPerPlate, WELLS_PER_PLATE } from '../../core/advice/orders/prices.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';
-import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
+import { type PedigreeEntry, parentsOf } from '../../core/pedigree/pedigree.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { Analysis } from './analysis.ts';
 import { pairsOfOppositeSex } from './plant-marks.ts';
+import { InputError } from '../../core/text/input-error.ts';
+import { recipientOfCross } from '../../core/recipients/membership.ts';
+import { joinOrders } from '../../core/recipients/join-orders.ts';
 
 export interface OrderSettings {
   terms: LabTerms;
@@ -22,8 +25,7 @@ export interface OrderSettings {
   seedlings?: PedigreeEntry[];
 }
 
-/** The next order for the plants of one analysis. */
-export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
+function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
   const { terms, panel, crosses, secondStage, seedlings } = settings;
   const inference = analysis.inference();
   const crossable = analysis.crossableIds();
@@ -47,9 +49,56 @@ export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
   );
 }
 
+/** What one recipient pays, where a joint order runs its plants at the others' markers too and fills plates with them. */
+function termsOfOne(terms: LabTerms, recipients: number, own?: Order, joint?: Order): LabTerms {
+  const shared = { ...terms, wholePlates: false, budget: terms.budget === null ? null : terms.budget / recipients };
+  if (terms.budget === null || joint === undefined || !own?.markers.length) return shared;
+  const perPlate = billFor(1, joint.markers.length, joint.bySample, terms).price;
+  const plates = Math.floor(terms.budget / perPlate);
+  const ofPlants =
+    terms.wholePlates && perPlate > 0 ? (plates * perPlate * plantsPerPlate(terms)) / WELLS_PER_PLATE : terms.budget;
+  const perDataPoint = (terms.perDataPoint * joint.markers.length) / own.markers.length;
+  return { ...shared, perDataPoint, budget: ofPlants / recipients };
+}
+
+/** The next order, for all recipients that are active. */
+export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
+  if (!analysis.isOneOfSeveral) return ownOrderOf(analysis, settings);
+  const all = analysis.active();
+  if (all.length === 0) {
+    throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to test its plants.');
+  }
+  const { terms } = settings;
+  const ordersUnder = (pass: string, termsOf: (name: string) => LabTerms): Map<string, Order> =>
+    new Map(
+      all.map((own) => {
+        const name = own.goal.recipient ?? '';
+        const seedlings = settings.seedlings?.filter(
+          (entry) => (recipientOfCross(own.membership(), parentsOf(entry)) ?? all[0].goal.recipient) === name,
+        );
+        const asked = { ...settings, terms: termsOf(name), seedlings };
+        return [
+          name,
+          own.summary(`${pass} order of ${seedlings ? 'seedlings' : 'parents'}`, asked, () => ownOrderOf(own, asked)),
+        ];
+      }),
+    );
+  const { map } = analysis.wholeProgramme();
+  const first = ordersUnder('first', () => termsOfOne(terms, all.length));
+  const joint = joinOrders(first, map, terms);
+  if (terms.budget === null || joint.stage === null) return joint;
+  const atJointPrices = (name: string): LabTerms =>
+    termsOfOne(terms, all.length, first.get(name)?.stage === joint.stage ? first.get(name) : undefined, joint);
+  return joinOrders(ordersUnder('second', atJointPrices), map, terms);
+}
+
 /** The founders that have calls are the controls, the recipient first. */
 export function platesOf(analysis: Analysis, { plants }: Order, { controlWells }: LabTerms): Well[] {
-  const { founders, population, calls } = analysis.inference();
-  const controls = founders.filter((id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0);
-  return layOutPlates(plants, controls, controlWells);
+  const controls = analysis.active().flatMap((own) =>
+    own.summary('controls', null, () => {
+      const { founders, population, calls } = own.inference();
+      return founders.filter((id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0);
+    }),
+  );
+  return layOutPlates(plants, [...new Set(controls)], controlWells);
 }

@@ -6,6 +6,7 @@ import { seededRandom } from '../../../core/simulation/random.ts';
 import { conversionFiles, inputFlags } from '../../features/recipients/testing/conversion-files.ts';
 import { temporaryFolder } from '../../project/testing/temporary-project.ts';
 import { runCli } from './testing/run-cli.ts';
+import { numberedIds } from '../../../core/simulation/field.ts';
 
 const simulated = simulateConversion(
   { backcrosses: { Ash: 2, Elm: 1 }, familySize: 24, markers: 100 },
@@ -53,4 +54,34 @@ test('--plants counts for all together, and every cross names its recipient and 
   expect(seedsOf('Ash') + seedsOf('Elm')).toBe(90);
   expect(spares.map(({ recipient }) => recipient)).toEqual(['Ash', 'Elm']);
   expect(new Set([...crosses, ...spares].map(({ family }) => family)).size).toBe(crosses.length + 2);
+});
+
+test('one order holds the seedlings of every line, within the budget, and one panel serves every line', () => {
+  const files = conversionFiles(simulated);
+  const seedlings = ['Ash', 'Elm'].flatMap((line) => numberedIds(`${line}-next`, 30).map((id) => [id, line]));
+  const [ash, elm] = JSON.parse(run('rank --recipients Ash Elm --top 1').stdout).crosses;
+  const parents = { Ash: ash.parent1, Elm: elm.parent1 };
+  const rows = seedlings.map(([id, line]) => `${id},${line},${parents[line]}\n`).join('');
+  const pedigree = [
+    'id,parent1,parent2\n',
+    ...simulated.programme.pedigree.map((each) => `${each.id},${each.parent1},${each.parent2}\n`),
+    rows,
+  ];
+  const withSeedlings = runnerOf({ ...files, 'pedigree.csv': pedigree.join('') });
+
+  const order = JSON.parse(withSeedlings('order --recipients Ash Elm').stdout);
+  expect(order.plants).toEqual(seedlings.map(([id]) => id));
+  expect(order.markers).toEqual(expect.arrayContaining(['Event', 'Rust']));
+  const cheaper = JSON.parse(withSeedlings(`order --recipients Ash Elm --budget ${order.price / 2}`).stdout);
+  expect(cheaper.price).toBeLessThanOrEqual(order.price / 2);
+  expect(new Set(cheaper.plants.map((id) => id.slice(0, 3)))).toEqual(new Set(['Ash', 'Elm']));
+
+  const { field } = simulated;
+  const { markers } = JSON.parse(run('panel --recipients Ash Elm --size 40').stdout);
+  for (const line of ['Ash', 'Elm']) {
+    const telling = field.markers.filter(
+      ({ marker }, at) => markers.includes(marker) && field.allelesOf(line)[0][at] !== field.allelesOf('Donor')[0][at],
+    );
+    expect(new Set(telling.map(({ chromosome }) => chromosome)).size).toBe(10);
+  }
 });

@@ -3,10 +3,11 @@ import { labTermsOf } from '../../../../core/advice/orders/prices.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
 import { LIMITS } from '../../../../core/simulation/scenario.ts';
 import { orderOf, platesOf } from '../../../pipeline/order.ts';
-import { addInputFlags, type InputFlags, loadInference } from '../input-files.ts';
+import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { addLabFlags, type LabFlags, readPanel, statedTerms } from '../lab-flags.ts';
 import { wholeNumber } from '../options.ts';
 import { addOrderOutputFlags, type OrderOutputFlags, printOrder } from '../order-output.ts';
+import { tellAssumptions } from '../recipients.ts';
 
 interface OrderFlags extends InputFlags, LabFlags, OrderOutputFlags {
   crosses: number;
@@ -15,11 +16,12 @@ interface OrderFlags extends InputFlags, LabFlags, OrderOutputFlags {
 }
 
 async function order(flags: OrderFlags): Promise<void> {
-  const analysis = await loadInference(flags);
+  const analysis = await loadAnalysis(flags);
+  analysis.active().forEach(tellAssumptions);
   const terms = labTermsOf(statedTerms(flags));
   const next = orderOf(analysis, {
     terms,
-    panel: await readPanel(flags.panel, analysis.programme().map),
+    panel: await readPanel(flags.panel, analysis.wholeProgramme().map),
     crosses: flags.crosses,
     secondStage: flags.secondStage ?? null,
     ranking: { selfing: flags.selfing, familySize: flags.progeny },
