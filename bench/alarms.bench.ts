@@ -7,7 +7,7 @@ import { Breeder, DESIGNS, GOAL } from '../src/core/checks/testing/breeder.ts';
 import { report } from './support/measure.ts';
 import { type Arrival, inStages } from '../src/core/checks/testing/in-stages.ts';
 
-const SEEDS = Array.from({ length: 100 }, (_, index) => 1000 + index);
+const SEEDS = Array.from({ length: 100 }, (_, index) => 2000 + index);
 const PLANTS = 96;
 const PANEL_PLANTS = 24;
 

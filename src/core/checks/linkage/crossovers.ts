@@ -7,6 +7,7 @@ import { NO_DOSE, type LinkageGroup } from './linkage-groups.ts';
 import { countOf } from '../../text/numbers.ts';
 import { alarmThreshold, median, poissonExcess } from '../significance/significance.ts';
 import { testedAlike, testedAtLeast } from '../calls/coverage.ts';
+import { isSingle } from '../calls/allele-table.ts';
 
 export interface PlantCrossovers {
   row: number;
@@ -89,6 +90,9 @@ export function singletonsOf(
   // Plants go on to the panel for being recombinant around a gene, which then differs from its new neighbours.
   const wasSelectedOn = (before: number): boolean =>
     inChosen[markers[before + 1]] < Math.max(inChosen[markers[before]], inChosen[markers[before + 2]]);
+  // Three wrong calls among a second stage's plants can pass for segregation.
+  const segregates = ({ marker }: Singletons): boolean =>
+    !isSingle(family.gametes[0].alleles[marker] | family.gametes[1].alleles[marker]);
   const recombination = (from: number, to: number): number =>
     // Maps put markers at one position that do recombine now and then.
     recombinationOf(
@@ -109,7 +113,9 @@ export function singletonsOf(
       const double = (left * right) / (left * right + (1 - left) * (1 - right));
       return { marker, lone, compared, expected: compared * Math.min(0.75, 2 * errorRate + 1.5 * double) };
     })
-    .filter((each, index) => isKnown(each) && !wasSelectedOn(index));
+    .filter(
+      (each, index) => isKnown(each) && (segregates(each) || inChosen[each.marker] === 0) && !wasSelectedOn(index),
+    );
 }
 
 /** Sibs differ more than a Poisson count does, since they inherit old crossovers in blocks and vary in DNA quality. */

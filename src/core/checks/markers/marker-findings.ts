@@ -10,7 +10,7 @@ import { impossibleRateOf, type Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { countOf } from '../../text/numbers.ts';
 import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
-import { testedByMarker } from '../calls/coverage.ts';
+import { testedByMarker, testedInChosen } from '../calls/coverage.ts';
 
 /** A marker at which a family contradicts its parents' calls. */
 export interface DoubtfulCall {
@@ -56,12 +56,11 @@ export function markerConflictsOf(material: Material, conflicts: FamilyConflicts
 function blamedOnOneParent(material: Material, conflicts: FamilyConflicts[], marker: number): boolean {
   const troubled = conflicts.filter(({ ofPlant }) => ofPlant.some((markers) => markers.includes(marker)));
   if (troubled.length < 2) return false;
+  // Plants that were chosen for a second stage do not show a parent's error in Mendel's ratios either.
+  const cannotTell = ({ rows }: GenotypedFamily): boolean =>
+    rows.length < FEWEST_SIBS_TO_TELL || testedInChosen(material.coverage, rows)[marker] === 1;
   const blame = Map.groupBy(
-    troubled.flatMap(({ family }) =>
-      family.rows.filter((row) => material.coverage.tested[row][marker]).length < FEWEST_SIBS_TO_TELL
-        ? genotypedParentsOf(material, family)
-        : [],
-    ),
+    troubled.flatMap(({ family }) => (cannotTell(family) ? genotypedParentsOf(material, family) : [])),
     (id) => id,
   );
   return [...blame.values()].some((families) => families.length >= 0.7 * troubled.length);

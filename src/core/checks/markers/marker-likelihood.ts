@@ -78,7 +78,11 @@ export function fitOfColumn(
   for (const family of families) {
     const counts = new Map<AlleleSet, number>();
     for (const row of family.rows) if (column[row] !== 0) counts.set(column[row], (counts.get(column[row]) ?? 0) + 1);
-    const [first, second] = family.sides.map((ids) => sideOf(ids, family.ofF1));
+    // Where only the chosen few were tested, their alleles may be in any shares.
+    const isWhole = 2 * [...counts.values()].reduce((a, b) => a + b, 0) > family.rows.length;
+    const [first, second] = family.sides
+      .map((ids) => sideOf(ids, family.ofF1))
+      .map((source) => (isWhole ? source : { ...source, certain: false }));
     let best = -Infinity;
     for (const one of gametesTried(first)) {
       for (const other of gametesTried(second)) {
