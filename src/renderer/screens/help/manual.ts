@@ -2,7 +2,7 @@ import { forBreeders } from './for-breeders.ts';
 
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,formats,checks,genotyping,statistics,crossing,planning,method,history,project-file}.md',
+  '../../../../docs/{guide,formats,checks,genotyping,statistics,crossing,recipients,planning,method,history,project-file}.md',
   {
     query: '?raw',
     import: 'default',
@@ -24,6 +24,7 @@ const LABELS = new Map([
   ['genotyping', 'Genotyping'],
   ['statistics', 'Statistics'],
   ['crossing', 'Crossing'],
+  ['recipients', 'Recipients'],
   ['planning', 'Planning'],
   ['method', 'Method'],
   ['history', 'History'],
