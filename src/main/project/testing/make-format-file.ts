@@ -88,12 +88,19 @@ async function correct(service) {
   });
 }
 
+async function addRecipient(service) {
+  await importFiles(service, [offered('Newer.csv', 'id,m1,m2,m3\nNewer,A/A,T/T,A/A\n')]);
+  const newer = { name: 'Newer', status: 'dropped', without: ['m1'], options: { windowCm: 5 }, plants: ['P2'] };
+  await service.call('goal.set', { ...(await service.call('goal.get')), recipients: [{ name: 'Elite' }, newer] });
+  await service.call('crossingPlan.setSettings', { totalPlants: 50 });
+}
+
 const [name] = process.argv.slice(2);
 if (name === undefined) throw new Error('Name the file, such as format-2.');
 const folder = mkdtempSync(join(tmpdir(), 'crosswise-'));
 const service = new Service({ kind: 'browser', dataFolder: folder, projectsFolder: folder });
 try {
-  for (const step of [setUp, forecast, cross, correct]) await step(service);
+  for (const step of [setUp, forecast, cross, correct, addRecipient]) await step(service);
   await service.call('project.saveCopy', { path: join(import.meta.dirname, 'released-files', name) });
 } finally {
   await service.close();
