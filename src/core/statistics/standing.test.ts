@@ -38,6 +38,6 @@ test('an F2 family is counted as by hand, and only its ideal plant is announced'
   ]);
   expect(standing.idealPlants).toEqual([{ plant: 'ideal', probability: expect.closeTo(1) }]);
   expect(standing.desirableShare).toEqual({ mean: expect.closeTo((6 + 5 + 3 + 4) / 24), best: expect.closeTo(1) });
-  expect(standing.bestRpp).toEqual({ plant: 'bare', rpp: 1 });
-  expect(standing.bestCompleteRpp).toEqual({ plant: 'ideal', rpp: 0.5 });
+  expect(standing.bestRpp).toEqual({ plant: 'bare', rpp: expect.closeTo(1, 6) });
+  expect(standing.bestCompleteRpp).toEqual({ plant: 'ideal', rpp: expect.closeTo(0.5, 6) });
 });

@@ -1,16 +1,15 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
-import { targetCopies } from '../candidates/marginals.ts';
-import { countBits, wordsFor } from '../genome/bits.ts';
-import { gebv } from '../scores/breeding-values.ts';
+import { idealLoci } from '../candidates/demands.ts';
+import { isEssential } from '../goal/goal.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { plantStatistics } from './plant-statistics.ts';
+import { hasEveryTarget, type Lacks } from './lacks.ts';
+import { bestFirst, LIKELY, type PlantStanding, plantStandings } from './plant-standing.ts';
 
-/** A plant is counted as what it more likely is than not. */
-const LIKELY = 0.5;
 const SURE = 0.95;
 /** With so few carriers, one dead plant or failed cross can end the programme. */
 const FEW_CARRIERS = 3;
+const NEAREST_PLANTS = 3;
 
 export type TargetStatus = 'fixed' | 'held' | 'rare' | 'doubtful' | 'lost';
 
@@ -22,12 +21,21 @@ export interface TargetStanding {
   homozygous: number;
   /** The expected share of the plants' haplotypes that carry it. */
   frequency: number;
+  optional?: true;
+}
+
+export interface NamedPlant {
+  plant: string;
+  /** That it is finished. */
+  probability: number;
+  rpp: number | null;
+  lacks: Lacks;
 }
 
 export interface Standing {
   plants: number;
   targets: TargetStanding[];
-  /** Plants that carry every target. */
+  /** Plants that carry every essential target. */
   completePlants: number;
   bestRpp: { plant: string; rpp: number } | null;
   /** The same among the plants that carry every target. */
@@ -36,6 +44,10 @@ export interface Standing {
   desirableShare: { mean: number; best: number } | null;
   /** Likeliest first. */
   idealPlants: { plant: string; probability: number }[];
+  /** Those that more likely than not meet the goal, best first. */
+  finishedPlants: NamedPlant[];
+  /** Of the others, all that have every essential target as the goal wants it, or else the nearest few. */
+  nearestPlants: NamedPlant[];
 }
 
 export function standingOfTarget(name: string, copies: [number, number, number][]): TargetStanding {
@@ -55,13 +67,12 @@ export function standingOfTarget(name: string, copies: [number, number, number][
 
 function idealProbability(plant: Candidate, chromosomes: GoalChromosome[]): number {
   return plant.chromosomes.reduce((product, { haplotypes, probabilities }, chromosome) => {
-    const loci = chromosomes[chromosome].loci.length;
-    const words = 2 * wordsFor(loci);
+    const ideal = idealLoci(chromosomes[chromosome]);
+    const words = 2 * ideal.length;
     const isIdeal = (diplotype: number): boolean =>
       haplotypes
         .subarray(diplotype * words, (diplotype + 1) * words)
-        .reduce((sum, word) => sum + countBits(word), 0) ===
-      2 * loci;
+        .every((word, at) => (ideal[at % ideal.length] & ~word) === 0);
     return (
       product &&
       product * probabilities.reduce((sum, probability, diplotype) => sum + (isIdeal(diplotype) ? probability : 0), 0)
@@ -87,32 +98,37 @@ function bestRppOf(plants: { id: string; rpp: number | null }[]): Standing['best
   return best;
 }
 
+function named({ id, finished, rpp, lacks }: PlantStanding): NamedPlant {
+  return { plant: id, probability: finished, rpp, lacks };
+}
+
 /** How far a set of plants has come towards the goal. */
 export function standingOf(
   inference: AppliedGoal,
   { chromosomes, plants }: Candidates,
   onProgress?: OnProgress,
 ): Standing {
-  const { population, goal, founders } = inference;
-  const ids = plants.map(({ id }) => id);
-  const copies = ids.map((id, index) => {
-    onProgress?.(index / ids.length, 'Counting carriers');
-    return targetCopies(inference, id);
-  });
-  const statistics = plantStatistics(population, { ...goal, targets: [] }, ids, { founders });
-  const complete = statistics.filter((_, plant) => copies[plant].every(([none]) => 1 - none > LIKELY));
+  const { goal, founders } = inference;
+  const standings = plantStandings(inference, { chromosomes, plants }, onProgress);
+  const complete = standings.filter(({ lacks }) => lacks.absent.length === 0);
   const alleles = 2 * chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
-  const shares = alleles === 0 ? [] : plants.map((plant) => gebv(plant) / alleles);
+  const shares = alleles === 0 ? [] : standings.map(({ gebv }) => gebv / alleles);
+  const bred = bestFirst(standings.filter(({ id }) => !founders.includes(id)));
+  const unfinished = bred.filter(({ finished }) => finished <= LIKELY);
+  const withTargets = unfinished.filter(({ lacks }) => hasEveryTarget(lacks));
   return {
-    plants: ids.length,
-    targets: goal.targets.map(({ name }, target) =>
-      standingOfTarget(
-        name,
-        copies.map((ofPlant) => ofPlant[target]),
+    plants: plants.length,
+    targets: goal.targets.map((target, at) => ({
+      ...standingOfTarget(
+        target.name,
+        standings.map(({ copies }) => copies[at]),
       ),
-    ),
+      ...(!isEssential(target) && { optional: true }),
+    })),
+    finishedPlants: bred.filter(({ finished }) => finished > LIKELY).map(named),
+    nearestPlants: (withTargets.length > 0 ? withTargets : unfinished.slice(0, NEAREST_PLANTS)).map(named),
     completePlants: complete.length,
-    bestRpp: bestRppOf(statistics),
+    bestRpp: bestRppOf(standings),
     bestCompleteRpp: bestRppOf(complete),
     desirableShare:
       shares.length === 0

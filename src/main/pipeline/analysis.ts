@@ -25,6 +25,7 @@ import { programmeOfRecipient } from '../../core/recipients/own-programme.ts';
 import { withOtherFamilies } from '../../core/recipients/findings.ts';
 import { correctedCalls } from './corrected-calls.ts';
 import { correctedEntries } from '../../core/checks/own-corrections.ts';
+import { recipientAlleleWarnings } from '../../core/statistics/recipient-alleles.ts';
 
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
@@ -113,7 +114,15 @@ export class Analysis {
       this.#results().keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
       return inferHaplotypes(population, request, this.onProgress);
     });
-    return this.cached('goal', [inference, JSON.stringify(this.goal)], () => applyGoal(inference, this.goal));
+    return this.cached('goal', [inference, JSON.stringify(this.goal)], () => {
+      const applied = applyGoal(inference, this.goal);
+      return { ...applied, assumptions: [...this.goalWarnings(), ...applied.assumptions] };
+    });
+  }
+
+  /** What is probably a slip in the goal. These lead the inference's assumptions. */
+  goalWarnings(): string[] {
+    return recipientAlleleWarnings(this.population(), this.goal);
   }
 
   /** The last generation, the recipient and the kept parents, without the plants that are marked dead. */

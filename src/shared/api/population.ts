@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Painting } from '../../core/statistics/painting-classes.ts';
-import type { PlantStatistics } from '../../core/statistics/plant-statistics.ts';
+import type { InferredStatistics } from '../../core/statistics/inferred-statistics.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
@@ -14,12 +14,12 @@ const plantQuerySchema = z.object({
   /** An index into `generations`. By default the latest, or else the one that holds `plant`. */
   generation: z.int().min(0).optional(),
   plant: z.string().optional(),
-  /** The longest gap between markers that counts towards RPP and coverage. */
+  /** The longest gap between markers that counts towards coverage and the RPP of the calls alone. */
   gapCapCm: z.number().positive().optional(),
 });
 export type PlantQuery = z.infer<typeof plantQuerySchema>;
 
-export interface PlantRow extends PlantStatistics {
+export interface PlantRow extends InferredStatistics {
   parents: [string | null, string | null];
   /** For each target, the probabilities of 0, 1 and 2 desirable copies. */
   targets: [number, number, number][];
@@ -28,6 +28,23 @@ export interface PlantRow extends PlantStatistics {
   ohv: number | null;
   /** The probability that it is an ideal plant; null unless that is more likely than not. */
   ideal: number | null;
+  /** The same for its meeting the goal. */
+  finished: number | null;
+}
+
+export interface BestPlants {
+  plants: {
+    id: string;
+    recipient: string | null;
+    rpp: number | null;
+    /** The probability that it meets the goal. */
+    finished: number;
+    /** The expected copies of each target, by its name. */
+    targets: Record<string, number>;
+    /** In words; empty if nothing. */
+    lacks: string;
+  }[];
+  assumptions: string[];
 }
 
 export interface PlantList {
@@ -70,6 +87,8 @@ export interface PaintedPlant extends Painting {
 
 export const populationCalls = {
   'population.plants': defineCall(plantQuerySchema, returns<PlantList>()),
+  /** The plants that can be crossed, nearest to the goal first. */
+  'population.best': defineCall(z.void(), returns<BestPlants>()),
   'population.genome': defineCall(z.void(), returns<Genome>()),
   /** Graphical genotypes, for the plants that are in view. */
   'population.paint': defineCall(

@@ -68,5 +68,13 @@ export function plantsTable({ plants, targets }: PlantList, marks: Map<string, P
     ...measures.map((measure): Column<PlantRow> => [measure, (plant) => rounded(plant[measure])]),
     ...ofTargets,
     ['note', ({ id }) => marks.get(id)?.note ?? ''],
+    ['finished', ({ finished }) => rounded(finished)],
+    ['markerRpp', ({ markerRpp }) => rounded(markerRpp)],
+    ...targets.flatMap((name, at) =>
+      (['left', 'right'] as const).map((side): Column<PlantRow> => [
+        `${name} drag ${side} at most cM`,
+        ({ drag }) => rounded(drag[at][side]?.atMostCm),
+      ]),
+    ),
   ]);
 }

@@ -27,10 +27,14 @@ function shortList(items: string[], most: number): Markup | null {
 export function progressSection(generations: Generation[]): Content {
   const latest = generations.at(-1);
   if (latest === undefined) return html`<p>No calls have been imported.</p>`;
-  const ideal = latest.idealPlants.map(({ plant, probability }) => `${plant} (${formatPercent(probability, 0)} sure)`);
+  const finished = latest.finishedPlants.map(
+    ({ plant, probability, rpp }) =>
+      `${plant} (${formatPercent(probability, 0)} sure${rpp === null ? '' : `, RPP ${formatPercent(rpp)}`})`,
+  );
+  const kind = latest.idealPlants.length === finished.length ? 'Ideal' : 'Finished';
   return [
-    ideal.length > 0 &&
-      html`<p><strong>Ideal ${ideal.length === 1 ? 'plant' : 'plants'}:</strong> ${ideal.join(', ')}</p>`,
+    finished.length > 0 &&
+      html`<p><strong>${kind} ${finished.length === 1 ? 'plant' : 'plants'}:</strong> ${finished.join(', ')}</p>`,
     table(
       [
         'Generation',

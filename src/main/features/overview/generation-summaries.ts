@@ -15,7 +15,7 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
       ? analysis.candidates()
       : analysis.passingCandidates([...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])]);
   const founders = new Set(inference.founders);
-  const progeny = candidates.plants.filter(({ id }) => !founders.has(id));
+  const progeny = candidates.plants.filter(({ id }) => !founders.has(id) && imported.has(id));
   const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
   const counted = onlyFounders ? candidates.plants.filter(({ id }) => imported.has(id)) : progeny;
   const standing = standingOf(inference, { ...candidates, plants: counted }, analysis.onProgress);

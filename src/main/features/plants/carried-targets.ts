@@ -1,4 +1,4 @@
-import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
+import { inferredRpp } from '../../../core/statistics/inferred-statistics.ts';
 import { targetCopies } from '../../../core/candidates/marginals.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { ParentSummaries } from '../../../shared/api/crosses.ts';
@@ -18,11 +18,10 @@ export function carriedTargets(analysis: Analysis, ids: string[], onProgress?: O
 }
 
 export function summariseParents(analysis: Analysis, ids: string[], onProgress?: OnProgress): ParentSummaries {
-  const { population, goal, founders } = analysis.inference();
   const copies = carriedTargets(analysis, ids, onProgress);
-  const statistics = plantStatistics(population, { ...goal, targets: [] }, ids, { founders });
+  const rpps = inferredRpp(analysis.inference(), ids, onProgress);
   return {
-    targets: goal.targets.map(({ name }) => name),
-    plants: new Map(statistics.map(({ id, rpp }, index) => [id, { rpp, targets: copies[index] }])),
+    targets: analysis.goal.targets.map(({ name }) => name),
+    plants: new Map(ids.map((id, index) => [id, { rpp: rpps[index], targets: copies[index] }])),
   };
 }

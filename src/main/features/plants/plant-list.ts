@@ -1,12 +1,12 @@
 import type { Population } from '../../../core/population/population.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
-import { plantStatistics } from '../../../core/statistics/plant-statistics.ts';
+import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
+import { LIKELY, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
-import { carriedTargets } from './carried-targets.ts';
 
 interface Generation {
   name: string;
@@ -22,7 +22,7 @@ function generationsOf(analysis: Analysis, { table }: Population): Generation[] 
     .map(({ name, table }) => ({ name, ids: [...new Set(table.samples)].filter((id) => kept.has(id)) }));
 }
 
-type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal'>;
+type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
 
 function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgress?: OnProgress): Inferred[] {
   const inference = analysis.inference();
@@ -33,15 +33,17 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
   const ideal = new Map(
     candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
   );
-  const copies = carriedTargets(analysis, ids, onProgress);
+  const standings = candidates && plantStandings(inference, candidates, onProgress);
   return ids.map((id, index) => {
     const entry = entryOf.get(id);
+    const { copies = [], finished = 0 } = standings?.[index] ?? {};
     return {
       parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
-      targets: copies[index],
+      targets: copies,
       gebv: candidates && gebv(candidates.plants[index]),
       ohv: candidates && ohv(candidates.plants[index]),
       ideal: ideal.get(id) ?? null,
+      finished: finished > LIKELY && !inference.founders.includes(id) ? finished : null,
     };
   });
 }
@@ -61,7 +63,7 @@ export function listPlants(analysis: Analysis, query: PlantQuery, onProgress?: O
   );
   const { gapCapCm } = query;
   const plants = analysis.cached('plant rows', [values, gapCapCm], () => {
-    const statistics = plantStatistics(population, goal, ids, { gapCapCm, founders: inference.founders });
+    const statistics = inferredStatistics(inference, ids, gapCapCm);
     return statistics.map((plant, index) => ({ ...plant, ...values[index] }));
   });
   return {

@@ -21,7 +21,9 @@ export function warnOfStrays({ unlisted, unplaced }: Strays, howToAdd: string): 
 /** What inference takes for granted goes to standard error. */
 export function tellAssumptions(own: Analysis): void {
   const whose = own.isOneOfSeveral ? `${own.goal.recipient}: ` : '';
-  for (const assumption of own.inference().assumptions) tell(`note: ${whose}${assumption}`);
+  const warnings = own.goalWarnings();
+  for (const assumption of own.inference().assumptions)
+    tell(`${warnings.includes(assumption) ? 'warning' : 'note'}: ${whose}${assumption}`);
 }
 
 /** Bad input for one of several recipients is a warning, so that the others still get their answer. */

@@ -62,7 +62,8 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
         note={
           <>
             {fixedTargets(generation)} <Term name="fixed" /> in all plants;{' '}
-            {countOf(completePlants, 'plant carries', 'plants carry')} every target
+            {countOf(completePlants, 'plant carries', 'plants carry')} every{' '}
+            {targets.some(({ optional }) => optional) ? 'essential one' : 'target'}
           </>
         }
       />

@@ -10,8 +10,14 @@ const goalOf = (recipient: string | null, ...sources: string[]): Goal => ({
   targets: sources.map((source) => ({ kind: 'source', name: source, marker: source, sources: [source] })),
 });
 const next = (state: Partial<Parameters<typeof nextStepOf>[0]>) =>
-  nextStepOf({ goal: goalOf('Elite', 'Wild'), onlyFounders: false, alarms: 0, idealPlants: 0, crosses: [], ...state })
-    .screen;
+  nextStepOf({
+    goal: goalOf('Elite', 'Wild'),
+    onlyFounders: false,
+    alarms: 0,
+    finishedPlants: 0,
+    crosses: [],
+    ...state,
+  }).screen;
 
 test('the season leads from the checks to the crosses, the field and the next import', () => {
   expect(next({ alarms: 1 })).toBe('checks');
@@ -20,7 +26,7 @@ test('the season leads from the checks to the crosses, the field and the next im
   expect(next({ crosses: [made, { status: 'planned', spare: false }] })).toBe('field');
   expect(next({ crosses: [made, { status: 'planned', spare: true }] })).toBe('import');
   expect(next({ crosses: [{ status: 'failed', spare: false }] })).toBe('crosses');
-  expect(next({ idealPlants: 1 })).toBe('history');
+  expect(next({ finishedPlants: 1 })).toBe('history');
 });
 
 test('one donor needs a recipient, and a pyramid of two does not', () => {

@@ -15,13 +15,22 @@ interface SeasonState {
   onlyFounders: boolean;
   /** Findings of the checks that are alarms and have not been dealt with. */
   alarms: number;
-  idealPlants: number;
+  finishedPlants: number;
+  /** Unfinished plants that have every target as the goal wants it. */
+  nearlyFinished?: number;
   /** Those of the latest generation's plants. */
   crosses: Pick<FieldCross, 'status' | 'spare'>[];
 }
 
 /** For a project that has its genotypes, map and targets. */
-export function nextStepOf({ goal, onlyFounders, alarms, idealPlants, crosses }: SeasonState): NextStep {
+export function nextStepOf({
+  goal,
+  onlyFounders,
+  alarms,
+  finishedPlants,
+  nearlyFinished = 0,
+  crosses,
+}: SeasonState): NextStep {
   const planned = crosses.filter(({ status, spare }) => status === 'planned' && !spare).length;
   const made = crosses.filter(({ status }) => status === 'made').length;
   if (planned > 0) {
@@ -52,16 +61,19 @@ export function nextStepOf({ goal, onlyFounders, alarms, idealPlants, crosses }:
       reason: `The checks raised ${countOf(alarms, 'alarm')}. A wrong call or a swapped plant can top the ranking, so look there first.`,
     };
   }
-  if (idealPlants > 0) {
+  if (finishedPlants > 0) {
     return {
       screen: 'history',
       label: 'Report the programme',
-      reason: 'Confirm the ideal plant with a retest, and self it for seed.',
+      reason: 'Confirm the finished plant with a retest, and self it for seed.',
     };
   }
   return {
     screen: 'crosses',
     label: 'Choose the crosses',
-    reason: 'The checks raise no alarm. See which crosses are best, then plan them.',
+    reason:
+      nearlyFinished > 0
+        ? 'If one of the plants named below is good enough, self it for seed and stop. If not, choose the crosses.'
+        : 'The checks raise no alarm. See which crosses are best, then plan them.',
   };
 }

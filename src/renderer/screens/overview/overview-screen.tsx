@@ -12,6 +12,7 @@ import { Headlines } from './headlines.tsx';
 import { nextStepOf } from './next-step.ts';
 import { Progress } from './progress.tsx';
 import { GenerationTable, TargetStandings } from './standing-tables.tsx';
+import { hasEveryTarget } from '../../../core/statistics/lacks.ts';
 
 export default function OverviewScreen(): ReactNode {
   const { batches, hasMap, targets } = useProject();
@@ -28,7 +29,8 @@ export default function OverviewScreen(): ReactNode {
           goal,
           onlyFounders: generations?.at(-1)?.onlyFounders ?? false,
           alarms: checks.data.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length,
-          idealPlants: generations?.at(-1)?.idealPlants.length ?? 0,
+          finishedPlants: generations?.at(-1)?.finishedPlants.length ?? 0,
+          nearlyFinished: generations?.at(-1)?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,
           crosses: field.data.seasons.find(({ current }) => current)?.crosses ?? [],
         })
       : null;

@@ -41,7 +41,9 @@ export function fixedTargets({ targets }: Generation): number {
 }
 
 export function TargetStandings({ generation }: { generation: Generation }): ReactNode {
-  const targets = generation.targets.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status));
+  const targets = generation.targets.toSorted(
+    (a, b) => +(a.optional ?? 0) - +(b.optional ?? 0) || WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status),
+  );
   return (
     <Section
       title={countOf(targets.length, 'target')}
@@ -66,15 +68,21 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
             </TableRow>
           </TableHead>
           <TableBody>
-            {targets.map(({ name, status, carriers, homozygous, frequency }) => (
+            {targets.map(({ name, status, carriers, homozygous, frequency, optional }) => (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
                   <ScreenLink to="goal" parameters={{ target: name }}>
                     {name}
                   </ScreenLink>
+                  {optional && ' (optional)'}
                 </TableCell>
                 <TableCell>
-                  <Chip label={status} color={STATUS_COLOURS[status]} variant="outlined" sx={{ height: 20 }} />
+                  <Chip
+                    label={optional && status === 'lost' ? 'absent' : status}
+                    color={optional && status !== 'fixed' ? 'default' : STATUS_COLOURS[status]}
+                    variant="outlined"
+                    sx={{ height: 20 }}
+                  />
                 </TableCell>
                 <TableCell align="right">{formatCount(carriers)}</TableCell>
                 <TableCell align="right">{formatCount(homozygous)}</TableCell>

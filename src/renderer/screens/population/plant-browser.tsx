@@ -186,8 +186,8 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
           {marker !== '' && `, by the call at ${marker}`}
           {sorting === null &&
             list.targets.length > 0 &&
-            (list.plants.some(({ ideal }) => ideal !== null)
-              ? ', ideal plants (★) first'
+            (list.plants.some(({ finished }) => finished !== null)
+              ? ', finished plants (★) first'
               : ', those with most targets first')}
         </Typography>
         {genotypes && <Legend items={palette.legend} />}

@@ -30,23 +30,23 @@ export interface PlantColumn {
 type Marks = ReadonlyMap<string, PlantMark>;
 
 function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
-  const letters = plants.reduce((most, { id, ideal }) => Math.max(most, id.length + (ideal === null ? 0 : 2)), 6);
+  const letters = plants.reduce((most, { id, finished }) => Math.max(most, id.length + (finished === null ? 0 : 2)), 6);
   return {
     key: 'id',
     label: 'Plant',
-    meaning: 'The plant’s id. ★ is an ideal plant, † dead, ♂ male only, ♀ female only, and ✎ has a note.',
+    meaning: 'The plant’s id. ★ is a finished plant, † dead, ♂ male only, ♀ female only, and ✎ has a note.',
     width: Math.min(220, 36 + 7.5 * letters),
     look: 'text',
     valueOf: ({ id }) => id,
-    render: ({ id, ideal }) => {
+    render: ({ id, finished }) => {
       const { status = 'available', note = '' } = marks.get(id) ?? {};
       return (
         <>
-          {ideal !== null && (
+          {finished !== null && (
             <b
               role="img"
-              aria-label="Ideal plant"
-              title={`An ideal plant, with a probability of ${formatPercent(ideal, 0)}`}
+              aria-label="Finished plant"
+              title={`A finished plant, with a probability of ${formatPercent(finished, 0)}`}
             >
               ★{' '}
             </b>
@@ -88,6 +88,11 @@ function describeDrag({ dragCm, atMostCm, ended }: Drag): string {
     : `No marker on this side matches the recipient. The last is ${formatCm(dragCm)} from the target.`;
 }
 
+/** "3–12", or "42+" where no marker ends it. Rounded outwards, so that the crossover is still within. */
+function formatDrag({ dragCm, atMostCm, ended }: Drag): string {
+  return `${Math.floor(dragCm + 1e-9)}${ended ? `–${Math.ceil(atMostCm - 1e-9)}` : '+'}`;
+}
+
 function dragColumns(name: string, index: number, named: boolean): PlantColumn[] {
   return (['left', 'right'] as const).map((side) => {
     const dragOf = ({ drag, targets }: PlantRow): Drag | null =>
@@ -96,18 +101,12 @@ function dragColumns(name: string, index: number, named: boolean): PlantColumn[]
       key: `drag ${side} ${named ? index : ''}`,
       label: named ? `${name}: drag ${side}` : `Drag ${side}`,
       meaning: `Linkage drag ${side} of ${name}, in cM, for its carriers. ${GLOSSARY.linkageDrag.meaning} A plus means that no marker ends it.`,
-      width: named ? 84 : 46,
+      width: named ? 84 : 56,
       look: 'number',
       valueOf: (plant) => dragOf(plant)?.dragCm ?? null,
       render: (plant) => {
         const drag = dragOf(plant);
-        return (
-          drag && (
-            <span
-              title={describeDrag(drag)}
-            >{`${drag.dragCm.toFixed(drag.dragCm < 99.95 ? 1 : 0)}${drag.ended ? '' : '+'}`}</span>
-          )
-        );
+        return drag && <span title={describeDrag(drag)}>{formatDrag(drag)}</span>;
       },
     };
   });
@@ -133,8 +132,8 @@ function shareColumn(key: Share, label: string, decimals: number = 0): PlantColu
 function valueColumn(key: 'gebv' | 'ohv', idealValue: number): PlantColumn {
   return {
     key,
-    label: GLOSSARY[key].label,
-    meaning: `${GLOSSARY[key].meaning} An ideal plant has ${formatCount(idealValue)}.`,
+    label: key === 'gebv' ? 'Allele count' : GLOSSARY[key].label,
+    meaning: `${GLOSSARY[key].label}. ${GLOSSARY[key].meaning} An ideal plant has ${formatCount(idealValue)}.`,
     width: 50,
     look: 'number',
     highFirst: true,
@@ -168,13 +167,24 @@ export function plantColumns(
   return [
     idColumn(list, marks),
     ...targets.map((name, index) => targetColumn(name, index, targets.length <= (full ? 2 : 1) * FEW_TARGETS)),
-    ...known('rpp', [shareColumn('rpp', 'RPP', 1), shareColumn('coverage', 'Cover')]),
+    ...known('rpp', [shareColumn('rpp', 'RPP', 1), { ...shareColumn('coverage', 'Map seen'), width: 50 }]),
     ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
     shareColumn('heterozygosity', 'Het.'),
     ...known('gebv', [valueColumn('gebv', idealValue), valueColumn('ohv', idealValue)]),
     ...(full
       ? [
           shareColumn('callRate', 'Call rate'),
+          ...known('rpp', [
+            {
+              ...shareColumn('rpp', 'Marker RPP', 1),
+              key: 'markerRpp',
+              meaning:
+                'RPP from the calls alone, as Flapjack gives it, at the markers that tell the recipient from all of a plant’s donors.',
+              width: 62,
+              valueOf: ({ markerRpp }) => markerRpp,
+              render: ({ markerRpp }) => markerRpp !== null && formatPercent(markerRpp),
+            },
+          ]),
           ...known(
             'rpp',
             targets.flatMap((name, index) => dragColumns(name, index, true)),

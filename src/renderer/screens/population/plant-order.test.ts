@@ -4,7 +4,7 @@ import { filterPlants, mostPromisingFirst, NO_FILTER, type PlantFilter, sortPlan
 
 const drag = (dragCm: number | null) => (dragCm === null ? null : { dragCm, atMostCm: dragCm + 5, ended: true });
 function plant(id: string, copies: number[], rpp: number | null, left: number | null, right: number | null): PlantRow {
-  const unused = { coverage: 1, heterozygosity: 0, callRate: 1, gebv: null, ohv: null, ideal: null };
+  const unused = { coverage: 1, heterozygosity: 0, callRate: 1, gebv: null, ohv: null, finished: null };
   const targets = [copies] as PlantRow['targets'];
   return { id, parents: ['F1', null], targets, rpp, drag: [{ left: drag(left), right: drag(right) }], ...unused };
 }
@@ -21,8 +21,11 @@ test('a plant with every target fixed comes first, and a carrier before a cleane
   expect(ids(mostPromisingFirst(PLANTS))).toEqual(['P4', 'P10', 'P3', 'P2']);
 });
 
-test('ideal plants come first, the surest on top, even before a plant with a higher RPP', () => {
-  const fixed = (id: string, rpp: number, ideal: number | null) => ({ ...plant(id, [0, 0, 1], rpp, 0, 0), ideal });
+test('finished plants come first, the surest on top, even before a plant with a higher RPP', () => {
+  const fixed = (id: string, rpp: number, finished: number | null) => ({
+    ...plant(id, [0, 0, 1], rpp, 0, 0),
+    finished,
+  });
   const plants = [fixed('near', 0.99, null), fixed('likely', 0.95, 0.6), fixed('sure', 0.9, 0.99)];
   expect(ids(mostPromisingFirst(plants))).toEqual(['sure', 'likely', 'near']);
 });

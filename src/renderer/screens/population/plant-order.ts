@@ -70,7 +70,7 @@ export function sortPlants(
 }
 
 /**
- * As a backcrosser would order them: ideal plants first, the surest on top; then by the targets that they carry, those
+ * As a backcrosser would order them: finished plants first, the surest on top; then by the targets that they carry, those
  * with all fixed first; and then by RPP, or without one by GEBV.
  */
 export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
@@ -78,7 +78,7 @@ export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
     targets.filter((copies) => likeliestCopies(copies) > 0).length +
     +targets.every((copies) => likeliestCopies(copies) === 2);
   const keys: ((plant: PlantRow) => SortValue)[] = [
-    ({ ideal }) => ideal,
+    ({ finished }) => (finished === null ? null : Math.round(100 * finished)),
     carried,
     ({ rpp }) => rpp,
     ({ gebv }) => gebv,

@@ -9,6 +9,7 @@ import { addPanelCommand } from '../project/panel-command.ts';
 import { addRankCommands } from '../project/rank-commands.ts';
 import { addReportCommands } from '../project/report-commands.ts';
 import { addRecipientCommands } from '../project/recipient-commands.ts';
+import { addPlantsCommand } from '../project/plants-command.ts';
 
 export function defineCommand(command: Command): void {
   addFileCommands(command);
@@ -18,6 +19,7 @@ export function defineCommand(command: Command): void {
   addPanelCommand(command);
   addCheckCommands(command);
   addRankCommands(command);
+  addPlantsCommand(command);
   addExportCommand(command);
   addReportCommands(command);
   addHistoryCommands(command);

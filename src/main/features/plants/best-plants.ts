@@ -1,0 +1,22 @@
+import { describeLacks } from '../../../core/statistics/lacks.ts';
+import { bestFirst, plantStandings } from '../../../core/statistics/plant-standing.ts';
+import type { BestPlants } from '../../../shared/api/population.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+
+/** The plants that can be crossed, by how near they are to the goal. */
+export function bestPlantsOf(analysis: Analysis): BestPlants {
+  const candidates = analysis.candidates();
+  const inference = analysis.inference();
+  const { recipient, targets } = analysis.goal;
+  const plants = bestFirst(plantStandings(inference, candidates, analysis.onProgress)).map(
+    ({ id, rpp, finished, copies, lacks }) => ({
+      id,
+      recipient,
+      rpp,
+      finished,
+      targets: Object.fromEntries(targets.map(({ name }, at) => [name, copies[at][1] + 2 * copies[at][2]])),
+      lacks: describeLacks(lacks),
+    }),
+  );
+  return { plants, assumptions: inference.assumptions };
+}

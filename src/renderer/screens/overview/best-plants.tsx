@@ -1,0 +1,92 @@
+import Alert from '@mui/material/Alert';
+import { Fragment, type ReactNode } from 'react';
+import { describeLacks, hasEveryTarget } from '../../../core/statistics/lacks.ts';
+import type { NamedPlant } from '../../../core/statistics/standing.ts';
+import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import { Term } from '../../components/term.tsx';
+import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
+
+const MOST_NAMED = 8;
+
+function PlantLink({ plant }: NamedPlant): ReactNode {
+  return (
+    <ScreenLink to="population" parameters={{ plant }}>
+      {plant}
+    </ScreenLink>
+  );
+}
+
+function PlantList({
+  plants,
+  detailsOf,
+}: {
+  plants: NamedPlant[];
+  detailsOf: (plant: NamedPlant) => string[];
+}): ReactNode {
+  return (
+    <>
+      {plants.slice(0, MOST_NAMED).map((plant, index) => (
+        <Fragment key={plant.plant}>
+          {index > 0 && ', '}
+          <PlantLink {...plant} />
+          {detailsOf(plant).length > 0 && ` (${detailsOf(plant).join(', ')})`}
+        </Fragment>
+      ))}
+      {plants.length > MOST_NAMED && ` and ${formatCount(plants.length - MOST_NAMED)} more`}.
+    </>
+  );
+}
+
+const rppOf = ({ rpp }: NamedPlant): string[] => (rpp === null ? [] : [`RPP ${formatPercent(rpp)}`]);
+
+export function FinishedPlants({ finishedPlants, idealPlants, name }: Generation): ReactNode {
+  const kind = finishedPlants.every(({ plant }) => idealPlants.some((ideal) => ideal.plant === plant))
+    ? 'idealPlant'
+    : 'finishedPlant';
+  return (
+    <Alert severity="success">
+      <strong>
+        {kind === 'idealPlant' ? 'An' : 'A'} <Term name={kind} /> has appeared in {name}:
+      </strong>{' '}
+      <PlantList
+        plants={finishedPlants}
+        detailsOf={(plant) => [...rppOf(plant), `${formatPercent(plant.probability, 0)} sure`]}
+      />
+    </Alert>
+  );
+}
+
+/** A plant that lacks nothing as it most likely is can still be unfinished, when its calls leave much open. */
+const lacking = ({ lacks }: NamedPlant): string => describeLacks(lacks) || 'too few calls to be sure';
+
+/** With no finished plant: those that may be good enough already, or else the nearest. */
+export function NearestPlants({ nearestPlants }: Generation): ReactNode {
+  const [nearest] = nearestPlants;
+  if (nearest === undefined) return null;
+  if (!hasEveryTarget(nearest.lacks)) {
+    return (
+      <Alert severity="info" role="note" aria-label="Nearest plants" icon={false}>
+        <strong>Nearest to the goal</strong>
+        {nearestPlants.map((plant) => (
+          <div key={plant.plant}>
+            <PlantLink {...plant} />
+            {plant.rpp !== null && ` (${rppOf(plant)})`}: {lacking(plant)}.
+          </div>
+        ))}
+      </Alert>
+    );
+  }
+  const toGoal = (
+    <ScreenButton to="goal" color="inherit">
+      Edit the goal
+    </ScreenButton>
+  );
+  return (
+    <Alert severity="info" role="note" aria-label="Nearest plants" action={toGoal}>
+      <strong>{countOf(nearestPlants.length, 'plant has', 'plants have')} every target as the goal wants it:</strong>{' '}
+      <PlantList plants={nearestPlants} detailsOf={rppOf} /> What keeps {nearest.plant} from being{' '}
+      <Term name="finishedPlant">finished</Term>: {lacking(nearest)}.
+    </Alert>
+  );
+}
