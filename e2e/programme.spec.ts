@@ -27,6 +27,8 @@ test('a breeder gets from two founders to an ideal plant through the window alon
     await importFiles(files);
     await breeder.visit('Goal');
     await breeder.choose('Recipient', RECIPIENT);
+    await breeder.button('Aim at a perfect plant').click();
+    await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('');
     await breeder.follow('Rank the crosses');
     await expect(page.getByRole('grid').getByRole('link').first()).toHaveText(`${RECIPIENT} × ${DONOR}`);
     await breeder.follow('Make a crossing plan');

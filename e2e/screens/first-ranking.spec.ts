@@ -35,6 +35,9 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
 
   await choose(page, 'Recipient', 'Elite');
   await choose(page, 'Donors', 'Wild');
+  await expect(page.getByRole('textbox', { name: 'Window' })).toHaveValue('10');
+  await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('95');
+  await page.getByRole('button', { name: 'Aim at a perfect plant' }).click();
   await page.getByRole('button', { name: 'Add target' }).click();
   await choose(page, 'Marker', 'rust');
   await page.getByRole('textbox', { name: 'Name' }).fill('Lr34');

@@ -14,6 +14,7 @@ import type { Lacks } from './lacks.ts';
 
 /** A plant is counted as what it more likely is than not. */
 export const LIKELY = 0.5;
+export const SURE = 0.95;
 
 export interface PlantStanding {
   id: string;
@@ -104,7 +105,7 @@ export function plantStandings(
 /** As a breeder would sort them. Figures are rounded where a difference too small to matter would hide the next. */
 export function bestFirst<Plant extends PlantStanding>(plants: Plant[]): Plant[] {
   const keysOf = ({ finished, lacks, optionalWorth, rpp, gebv }: Plant): number[] => [
-    Math.round(100 * finished),
+    Math.round(100 * Math.min(finished, SURE)),
     -lacks.absent.length,
     -lacks.unfixed.length,
     -lacks.unwanted.length,

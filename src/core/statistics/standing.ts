@@ -4,9 +4,8 @@ import { idealLoci } from '../candidates/demands.ts';
 import { isEssential } from '../goal/goal.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { hasEveryTarget, type Lacks } from './lacks.ts';
-import { bestFirst, LIKELY, type PlantStanding, plantStandings } from './plant-standing.ts';
+import { bestFirst, LIKELY, type PlantStanding, plantStandings, SURE } from './plant-standing.ts';
 
-const SURE = 0.95;
 /** With so few carriers, one dead plant or failed cross can end the programme. */
 const FEW_CARRIERS = 3;
 const NEAREST_PLANTS = 3;

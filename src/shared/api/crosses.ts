@@ -27,6 +27,8 @@ export type CrossQuery = z.infer<typeof crossQuerySchema>;
 export interface ListedCross extends Cross {
   /** From 1, among the crosses that match the query. */
   rank: number;
+  /** The probability that one seed is a finished plant. Given where the goal has a tolerance and the finish is in reach. */
+  finishedSeeds?: number;
 }
 
 export interface CrossList extends Ranking {

@@ -7,12 +7,41 @@ import { describeRisk, formatScore, METHOD_WORDS, nameCross } from './cross-word
 import { LossRisk } from './loss-risk.tsx';
 import { parentColumns } from './parent-columns.tsx';
 import { MarkIcons, type PairMarks } from './pins.tsx';
+import { Explained } from '../../components/term.tsx';
 
 type Column = GridColDef<ListedCross>;
 
 const RIGHT = { align: 'right', headerAlign: 'right', type: 'number' } as const;
 const SLIGHT_RISK = 0.001;
 const pcvOrder = (_: unknown, { log10Pcv }: ListedCross): number => log10Pcv ?? -Number.MAX_VALUE;
+
+const LEADING = { width: 156, type: 'number', align: 'left', headerAlign: 'left' } as const;
+
+const IDEAL_GAMETES: Column = {
+  field: 'odds',
+  ...termHeader('idealGamete', 'Ideal gametes'),
+  ...LEADING,
+  valueGetter: pcvOrder,
+  renderCell: ({ row }) => (
+    <strong title={`PCV ${formatProbability(row.log10Pcv)}`}>{formatOneIn(row.log10Pcv)}</strong>
+  ),
+};
+
+const FINISHED_SEEDS: Column = {
+  field: 'finishedSeeds',
+  headerName: 'Finished seeds',
+  renderHeader: () => (
+    <strong>
+      <Explained meaning="How many of the cross’s seeds meet the goal. If it is 1 in 40, grow 120 to be 95% sure of one.">
+        Finished seeds
+      </Explained>
+    </strong>
+  ),
+  ...LEADING,
+  renderCell: ({ row: { finishedSeeds = 0, log10Pcv } }) => (
+    <strong title={`PCV ${formatProbability(log10Pcv)}`}>{formatOneIn(Math.log10(finishedSeeds))}</strong>
+  ),
+};
 
 export function crossColumns(
   { method, crosses }: CrossList,
@@ -38,18 +67,7 @@ export function crossColumns(
       valueGetter: (_, row) => nameCross(row),
       renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} />,
     },
-    {
-      field: 'odds',
-      ...termHeader('idealGamete', 'Ideal gametes'),
-      width: 156,
-      type: 'number',
-      align: 'left',
-      headerAlign: 'left',
-      valueGetter: pcvOrder,
-      renderCell: ({ row }) => (
-        <strong title={`PCV ${formatProbability(row.log10Pcv)}`}>{formatOneIn(row.log10Pcv)}</strong>
-      ),
-    },
+    method === 'recommended' && crosses.at(0)?.finishedSeeds !== undefined ? FINISHED_SEEDS : IDEAL_GAMETES,
     ...(method === 'pcv' || method === 'recommended' ? [] : [score]),
     ...(parents === undefined ? [] : parentColumns(parents)),
     {

@@ -78,7 +78,7 @@ export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
     targets.filter((copies) => likeliestCopies(copies) > 0).length +
     +targets.every((copies) => likeliestCopies(copies) === 2);
   const keys: ((plant: PlantRow) => SortValue)[] = [
-    ({ finished }) => (finished === null ? null : Math.round(100 * finished)),
+    ({ finished }) => (finished === null ? null : Math.round(100 * Math.min(finished, SURE_ENOUGH))),
     carried,
     ({ rpp }) => rpp,
     ({ gebv }) => gebv,

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { candidatesOf } from '../candidates/candidates-of.ts';
+import { byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
+import { describeLacks } from './lacks.ts';
+import { bestFirst, plantStandings } from './plant-standing.ts';
+
+// The markers stand for 5, 10, 25, 40 and 20 of the 100 cM, and the target is the second.
+const positions = [0, 10, 20, 60, 100];
+const PLANTS = {
+  bare: 'AA AA AA AA AA',
+  carrier: 'AA AG AA AA AA',
+  dragged: 'AG GG AA AA AA',
+  far: 'AA GG AA GG GG',
+  near: 'AA GG AA AA AG',
+  ideal: 'AA GG AA AA AA',
+};
+const ids = Object.keys(PLANTS);
+
+function standings(options, targets = [fromSource('m1', 'D')]) {
+  const pedigree = { F1: ['R', 'D'], ...Object.fromEntries(ids.map((id) => [id, ['F1', 'F1']])) };
+  const calls = { R: PLANTS.bare, D: 'GG GG GG GG GG', ...PLANTS };
+  const inference = infer({ positions, calls, pedigree }, goalOf(targets, options));
+  return bestFirst(plantStandings(inference, candidatesOf(inference, ids)));
+}
+const finishedOf = (plants) => plants.filter(({ finished }) => finished > 0.5).map(({ id }) => id);
+const lacksOf = (plants) => Object.fromEntries(plants.map(({ id, lacks }) => [id, describeLacks(lacks)]));
+
+test('with no tolerance only the ideal plant is finished, and the others follow by their targets and RPP', () => {
+  const plants = standings({});
+  expect(plants.map(({ id }) => id)).toEqual(['ideal', 'dragged', 'near', 'far', 'carrier', 'bare']);
+  expect(plants.map(({ rpp }) => +rpp.toFixed(3))).toEqual([0.9, 0.875, 0.8, 0.3, 0.95, 1]);
+  expect(finishedOf(plants)).toEqual(['ideal']);
+  expect(lacksOf(plants).far).toBe('donor alleles at 2 background markers');
+});
+
+test('a least RPP forgives the background, and not drag beyond the window', () => {
+  const plants = standings({ minRpp: 0.7 });
+  expect(finishedOf(plants)).toEqual(['ideal', 'near']);
+  expect(lacksOf(plants)).toEqual({
+    ideal: '',
+    near: '',
+    far: 'RPP 40.0 points short',
+    dragged: 'too much drag beside m1',
+    carrier: 'm1 not fixed',
+    bare: 'no m1',
+  });
+  expect(finishedOf(standings({ minRpp: 0.7, windowCm: 10 }))).toEqual(['ideal', 'dragged', 'near']);
+});
+
+test('one copy finishes a plant if targets need only be carried', () =>
+  expect(finishedOf(standings({ finish: 'carried' }))).toEqual(['carrier', 'ideal']));
+
+test('one copy of an avoided allele keeps a plant from being finished', () => {
+  const plants = standings({ minRpp: 0.7, avoid: [byAllele('m4', 'G')] });
+  expect(finishedOf(plants)).toEqual(['ideal']);
+  expect(lacksOf(plants).near).toBe('still has m4');
+});
+
+test('an optional target orders the finished plants, and bars none', () => {
+  const targets = [byAllele('m1', 'G'), { ...byAllele('m4', 'G'), priority: 'optional' }];
+  expect(finishedOf(standings({ background: 'none', donors: ['D'] }, targets))).toEqual([
+    'far',
+    'near',
+    'ideal',
+    'dragged',
+  ]);
+});
