@@ -13,6 +13,7 @@ export const COMMANDS: ListedCommand[] = [
     summary: 'rank every cross among the plants of a genotype file',
     load: () => import('./commands/rank.ts'),
   },
+  { name: 'plants', summary: 'list the plants, nearest to the goal first', load: () => import('./commands/plants.ts') },
   { name: 'inspect', summary: 'say what a file holds', load: () => import('./commands/inspect.ts') },
   { name: 'check', summary: 'look for faults in calls, pedigree and map', load: () => import('./commands/check.ts') },
   {

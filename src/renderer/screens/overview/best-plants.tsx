@@ -6,6 +6,7 @@ import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.
 import type { Generation } from '../../../shared/api/overview.ts';
 import { Term } from '../../components/term.tsx';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
+import { useCall } from '../../api/hooks.ts';
 
 const MOST_NAMED = 8;
 
@@ -62,6 +63,7 @@ const lacking = ({ lacks }: NamedPlant): string => describeLacks(lacks) || 'too 
 
 /** With no finished plant: those that may be good enough already, or else the nearest. */
 export function NearestPlants({ nearestPlants }: Generation): ReactNode {
+  const isFixed = useCall('goal.get').data?.finish !== 'carried';
   const [nearest] = nearestPlants;
   if (nearest === undefined) return null;
   if (!hasEveryTarget(nearest.lacks)) {
@@ -84,7 +86,9 @@ export function NearestPlants({ nearestPlants }: Generation): ReactNode {
   );
   return (
     <Alert severity="info" role="note" aria-label="Nearest plants" action={toGoal}>
-      <strong>{countOf(nearestPlants.length, 'plant has', 'plants have')} every target as the goal wants it:</strong>{' '}
+      <strong>
+        {countOf(nearestPlants.length, 'plant has', 'plants have')} every target{isFixed && ' fixed'}:
+      </strong>{' '}
       <PlantList plants={nearestPlants} detailsOf={rppOf} /> What keeps {nearest.plant} from being{' '}
       <Term name="finishedPlant">finished</Term>: {lacking(nearest)}.
     </Alert>

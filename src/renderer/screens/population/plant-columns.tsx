@@ -170,7 +170,7 @@ export function plantColumns(
     ...known('rpp', [shareColumn('rpp', 'RPP', 1), { ...shareColumn('coverage', 'Map seen'), width: 50 }]),
     ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
     shareColumn('heterozygosity', 'Het.'),
-    ...known('gebv', [valueColumn('gebv', idealValue), valueColumn('ohv', idealValue)]),
+    ...known('gebv', [valueColumn('gebv', idealValue), ...(full ? [valueColumn('ohv', idealValue)] : [])]),
     ...(full
       ? [
           shareColumn('callRate', 'Call rate'),
