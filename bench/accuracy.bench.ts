@@ -11,7 +11,7 @@ const TOP = 30;
 const percent = (gap: number): string => `${(100 * gap).toFixed(1)}%`;
 
 function measure(design: Design, plants: number, markers: number, panelStep: number, windowCm: number): void {
-  const simulated = simulate(design, plants, markers, false, panelStep);
+  const simulated = simulate(design, plants, markers, false, { step: panelStep });
   const goal = { ...simulated.goal, windowCm };
   const population = gatherPopulation(simulated.programme);
   const inference = inferForGoal(population, goal);

@@ -1,60 +1,54 @@
 /** The whole `rank` command on plain files, start-up and reading included. It runs the build: `npm run build` first. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
 import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
-import { callAt, type CallTable, formatCall } from '../src/core/genome/calls.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
 import { duration, report, time } from './support/measure.ts';
-import { baselineMs, simulate } from './support/populations.ts';
-
-function plainCsv(table: CallTable): string[] {
-  const row = (id: string, sample: number): string =>
-    [id, ...table.markers.map((_, at) => formatCall(callAt(table, sample, at)))].join();
-  return [['id', ...table.markers].join(), ...table.samples.map(row)];
-}
+import { writePlainFiles } from './support/plain-files.ts';
+import { baselineMs, simulate, type Simulated } from './support/populations.ts';
+import { alleleAtEveryMarker, SHAPES } from './support/shapes.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'crosswise-bench-'));
-function written(name: string, lines: string[]): string {
-  writeFileSync(join(folder, name), `${lines.join('\n')}\n`);
-  return join(folder, name);
+
+function commandMs(simulated: Simulated, repeats: number, ...flags: string[]): number {
+  const args = [
+    join(import.meta.dirname, '../bin/crosswise.js'),
+    'rank',
+    '--json',
+    ...writePlainFiles(folder, simulated),
+    ...flags,
+  ];
+  return time(() => execFileSync(process.execPath, args, { stdio: 'pipe', maxBuffer: Infinity }), repeats).medianMs;
+}
+
+function againstBaseline(work: string, simulated: Simulated): void {
+  const population = gatherPopulation(simulated.programme);
+  const baseline = baselineMs(
+    candidatesOf(inferForGoal(population, simulated.goal), crossablePlants(population, 'Recipient')),
+  );
+  for (const method of ['pcv', 'recommended']) {
+    const ms = commandMs(simulated, 1, '--method', method);
+    report(
+      `${work}, by ${method}`,
+      `${duration(ms)}, ${Math.round(baseline / ms)} × the baseline's ${duration(baseline)}`,
+    );
+  }
 }
 
 try {
-  for (const phased of [true, false]) {
-    const { programme, goal } = simulate('bc1', 3000, 2000, phased);
-    const population = gatherPopulation(programme);
-    const baseline = baselineMs(
-      candidatesOf(inferForGoal(population, goal), crossablePlants(population, goal.recipient)),
-    );
-    const { batches, map, pedigree } = programme;
-    const args = [
-      [join(import.meta.dirname, '../bin/crosswise.js'), 'rank', '--recipient', 'Recipient', '--json'],
-      ...batches.map(({ name, table }) => ['--genotypes', written(`${name}.csv`, plainCsv(table))]),
-      [
-        '--map',
-        written('map.csv', [
-          'marker,chromosome,cM',
-          ...map.entries.map((at) => `${at.marker},${at.chromosome},${at.positionCm}`),
-        ]),
-      ],
-      ['--targets', written('targets.csv', ['marker,source', ...goal.targets.map(({ name }) => `${name},Donor`)])],
-      [
-        '--pedigree',
-        written('pedigree.csv', [
-          'id,parent1,parent2',
-          ...pedigree.map((entry) => `${entry.id},${entry.parent1},${entry.parent2}`),
-        ]),
-      ],
-    ].flat();
-    for (const method of ['pcv', 'recommended']) {
-      const { medianMs } = time(() => execFileSync(process.execPath, [...args, '--method', method]), 3);
-      const work = `rank --method ${method}, BC1, 3,000 × 2,000, ${phased ? 'phased' : 'unphased with errors'}`;
-      report(work, `${duration(medianMs)}, ${Math.round(baseline / medianMs)} × the baseline's ${duration(baseline)}`);
-    }
+  let backcrossMs: number | undefined;
+  for (const [name, shape] of Object.entries(SHAPES)) {
+    const ms = commandMs(shape(1500, 1000), backcrossMs === undefined ? 3 : 1);
+    report(`1,500 × 1,000, ${name}`, `${duration(ms)}, ${(ms / (backcrossMs ??= ms)).toFixed(1)} × the backcross`);
   }
+  againstBaseline('BC1, 3,000 × 2,000, phased', simulate('bc1', 3000, 2000, true));
+  againstBaseline('The same with an allele at every marker', alleleAtEveryMarker(simulate('bc1', 3000, 2000, true)));
+  againstBaseline('BC1, 3,000 × 2,000, unphased', simulate('bc1', 3000, 2000, false));
+  report('F2, 400 × 500', duration(commandMs(simulate('f2', 400, 500, false), 3)));
+  report('F2, 4,000 × 5,000', duration(commandMs(simulate('f2', 4000, 5000, false), 0)));
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,19 +1,20 @@
 /** Simulated programmes of any size: 10 chromosomes of 150 cM with evenly spaced markers, and 5 targets. */
-import { type CallTable, tabulateCalls } from '../../src/core/genome/calls.ts';
+import { type Candidates, isDesirable } from '../../src/core/candidates/candidates.ts';
+import { type CallTable, MISSING_CODE, tabulateCalls } from '../../src/core/genome/calls.ts';
+import type { GeneticMap } from '../../src/core/genome/map.ts';
 import type { Goal } from '../../src/core/goal/goal.ts';
 import type { Programme } from '../../src/core/population/programme.ts';
-import { type Candidates, isDesirable } from '../../src/core/candidates/candidates.ts';
 import { donorGoal } from '../../src/core/simulation/examples/han2017.ts';
 import { Field, numberedIds } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../src/core/simulation/lab.ts';
 import { seededRandom } from '../../src/core/simulation/random.ts';
-import { type BaselinePlant, baselineBestPair } from '../baseline.ts';
+import { baselineBestPair, type BaselinePlant } from '../baseline.ts';
 import { time } from './measure.ts';
 
 const CHROMOSOMES = 10;
 const LENGTH_CM = 150;
 const TARGETS = 5;
-const USUAL_LAB = { errorRate: 0.005, missingRate: 0.03 };
+export const USUAL_LAB = { errorRate: 0.005, missingRate: 0.03 };
 
 export type Design = 'bc1' | 'bc2' | 'bc2-intercross' | 'f2';
 
@@ -32,21 +33,44 @@ function phasedCalls(field: Field, ids: string[]): CallTable {
   }));
 }
 
-/** With `panelStep`, the last generation is called only at the targets and at one marker in so many. */
+/** Evenly spaced markers on a genome of one length, however many chromosomes it has. */
+export function evenMap(markers: number, chromosomes: number = CHROMOSOMES): GeneticMap {
+  const each = markers / chromosomes;
+  const entries = Array.from({ length: markers }, (_, at) => ({
+    marker: `m${at}`,
+    chromosome: `${1 + Math.floor(at / each)}`,
+    positionCm: ((at % each) * LENGTH_CM * CHROMOSOMES) / chromosomes / (each - 1),
+  }));
+  return { entries, mapFunction: 'haldane' };
+}
+
+/** Where the last generation is called, besides at the targets. */
+export interface Panels {
+  /** At one marker in so many. */
+  step?: number;
+  /** The same for the plants that carry every target. With this alone, the others are called nowhere else. */
+  carriersStep?: number;
+}
+
+/** A missing call wherever a plant's panel lacks a marker, as in one file of a staged generation. */
+function blanked(table: CallTable, isTyped: (id: string, marker: string) => boolean): CallTable {
+  const width = table.markers.length;
+  const codes = table.codes.map((code, at) =>
+    isTyped(table.samples[Math.floor(at / width)], table.markers[at % width]) ? code : MISSING_CODE,
+  );
+  return { ...table, codes };
+}
+
 export function simulate(
   design: Design,
   plants: number,
   markers: number,
   phased: boolean,
-  panelStep: number = 1,
+  { carriersStep, step = carriersStep === undefined ? 1 : Infinity }: Panels = {},
 ): Simulated {
   const random = seededRandom(1);
   const each = markers / CHROMOSOMES;
-  const entries = Array.from({ length: markers }, (_, at) => ({
-    marker: `m${at}`,
-    chromosome: `${1 + Math.floor(at / each)}`,
-    positionCm: ((at % each) * LENGTH_CM) / (each - 1),
-  }));
+  const { entries } = evenMap(markers);
   const targets = Array.from({ length: TARGETS }, (_, index) => Math.floor((2 * index + 0.3 + 0.1 * index) * each));
   const field = new Field({ entries, mapFunction: 'haldane' });
   field.addFounder(
@@ -73,13 +97,19 @@ export function simulate(
   const father = design === 'f2' ? 'F1' : design === 'bc2-intercross' ? ancestors[2] : 'Recipient';
   const ids = field.cross(mother, father, numberedIds('P', plants), random);
 
-  const panel = [...entries.keys()].filter((at) => at % panelStep === 0 || targets.includes(at));
+  const isOn = (every: number, at: number): boolean => (at + 1) % every === 0 || targets.includes(at);
+  const panel = [...entries.keys()].filter((at) => isOn(step, at) || isOn(carriersStep ?? step, at));
+  const carriers = new Set(carriersStep === undefined ? [] : ids.filter(carriesAll));
+  const staged = (table: CallTable): CallTable =>
+    carriersStep === undefined
+      ? table
+      : blanked(table, (id, marker) => isOn(carriers.has(id) ? carriersStep : step, Number(marker.slice(1))));
   const callsOf = (group: string[], at?: number[]): CallTable =>
     phased ? phasedCalls(field, group) : genotype(field, group, USUAL_LAB, random, at);
   const batches = [
     { name: 'founders', table: genotype(field, field.founderIds, FLAWLESS_LAB, random) },
     { name: 'ancestors', table: callsOf(ancestors) },
-    { name: 'plants', table: callsOf(ids, panel) },
+    { name: 'plants', table: staged(callsOf(ids, panel)) },
   ];
   const kept = new Set([...ancestors, ...ids]);
   const pedigree = field.pedigree.filter(({ id }) => kept.has(id));
