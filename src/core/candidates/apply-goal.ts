@@ -9,8 +9,8 @@ import { countOf } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { countSpare, type GoalSites, layGoalOverSites, placeAvoided } from './goal-sites.ts';
 import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
-import { WIDEST_GAP_CM } from './spare-markers.ts';
 import { originOf } from './mark-targets.ts';
+import { WIDEST_GAP_CM } from './spare-markers.ts';
 
 /** An inference seen through one goal. It shares the inference's posteriors, and so costs little. */
 export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
@@ -47,7 +47,7 @@ function unknownBackground({ founders, founderAlleles, calls }: Inference, { rec
 function sparedMarkers(count: number): string[] {
   if (count === 0) return [];
   return [
-    `The background leaves out ${countOf(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM.`,
+    `The search leaves out ${countOf(count, 'marker')} at which the last generation has no calls. It keeps those beside each target, at the chromosomes' ends, and one every ${WIDEST_GAP_CM} cM. PCV and loss risk count them all.`,
   ];
 }
 

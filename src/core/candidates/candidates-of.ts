@@ -1,42 +1,12 @@
-import { wordsFor } from '../genome/bits.ts';
 import { foundersOfGoal } from '../goal/goal.ts';
-import { genotypeOf } from '../inference/hmm/model.ts';
 import { onChromosome } from '../inference/infer.ts';
-import { NO_ALLELE, type NumberedCalls } from '../inference/numbered-calls.ts';
-import { NO_MARKER } from '../inference/sites.ts';
 import { InputError } from '../text/input-error.ts';
 import type { OnProgress } from '../text/progress.ts';
 import type { AppliedGoal } from './apply-goal.ts';
-import { type Candidates, type Diplotypes, type GoalChromosome, knownDiplotypes, setPattern } from './candidates.ts';
-import { type GoalSiteChromosome, patternOf } from './goal-sites.ts';
-import { DiplotypeLister } from './list-diplotypes.ts';
-
-const NOT_GIVEN = 4;
-
-/** Reads a phased plant's haplotypes straight off its calls; null where a locus has no call, or no marker. */
-function givenReader(calls: NumberedCalls, { sites }: GoalSiteChromosome): (row: number) => Diplotypes | null {
-  const loci = sites.filter(({ locus }) => locus !== null);
-  if (!calls.phased.includes(true) || loci.some(({ marker }) => marker === NO_MARKER)) return () => null;
-  const markers = Int32Array.from(loci, ({ marker }) => marker);
-  const patterns = loci.map((site) => {
-    const { first, second } = calls.markers[site.marker];
-    return first.map((allele, code) =>
-      second[code] === NO_ALLELE ? NOT_GIVEN : patternOf(site, genotypeOf(allele, second[code])),
-    );
-  });
-  const words = wordsFor(loci.length);
-  const { codes } = calls.table;
-  return (row) => {
-    const haplotypes = new Uint32Array(2 * words);
-    const start = row * calls.markers.length;
-    for (let locus = 0; locus < markers.length; locus++) {
-      const pattern = patterns[locus][codes[start + markers[locus]]];
-      if (pattern === NOT_GIVEN) return null;
-      setPattern(haplotypes, 0, words, locus, pattern);
-    }
-    return knownDiplotypes(haplotypes);
-  };
-}
+import type { Candidates, Diplotypes, GoalChromosome } from './candidates.ts';
+import { backWithChain, fullChainOf } from './full-chain.ts';
+import { firstAlike } from './like-plants.ts';
+import { type Batch, type BatchLister, listInTurn } from './list-plants.ts';
 
 /** A chromosome of every plant asked for, with all that it rests on besides the population. */
 interface Applied {
@@ -48,22 +18,43 @@ interface Applied {
 /** What the last goal made of each chromosome of one population. It starts empty. */
 export type AppliedChromosomes = Applied[];
 
-function diplotypesOn(
+/** Plants × sites. Small enough to share evenly among threads, and large enough to be worth sending. */
+const BATCH_CALLS = 250_000;
+
+/** For each of the chromosomes, a list for each plant. Plants that are alike on one share their list. */
+function listAll(
   inference: AppliedGoal,
-  index: number,
-  goal: GoalChromosome,
+  indices: number[],
   plantIds: string[],
+  lister: BatchLister,
   onProgress?: OnProgress,
-): Diplotypes[] {
-  const { calls, chromosomes, diplotypeLimits } = inference;
-  const given = givenReader(calls, chromosomes[index]);
-  const lister = new DiplotypeLister(chromosomes[index].sites, goal, diplotypeLimits);
-  return plantIds.map((id, done) => {
-    if (done % 256 === 0) onProgress?.((index + done / plantIds.length) / chromosomes.length, 'Inferring haplotypes');
-    const row = calls.rowOf.get(id);
-    const known = row !== undefined && calls.phased[row] ? given(row) : null;
-    return known ?? lister.list(onChromosome(inference, index).posteriorOf(id, false));
+): Diplotypes[][] {
+  const firsts = indices.map((index) => firstAlike(inference, index, plantIds));
+  const batches = indices.flatMap((chromosome, at) => {
+    const distinct = plantIds.filter((_, plant) => firsts[at][plant] === plant);
+    const count = Math.ceil((distinct.length * inference.chromosomes[chromosome].sites.length) / BATCH_CALLS);
+    const edge = (batch: number): number => Math.round((batch * distinct.length) / count);
+    return Array.from({ length: count }, (_, batch): Batch => ({
+      chromosome,
+      plantIds: distinct.slice(edge(batch), edge(batch + 1)),
+    }));
   });
+  const listed = lister(inference, batches, (share) => onProgress?.(share, 'Inferring haplotypes'));
+  return indices.map((index, at) => {
+    const distinct = listed.filter((_, batch) => batches[batch].chromosome === index).flat();
+    const plants: Diplotypes[] = [];
+    let next = 0;
+    for (const [plant, first] of firsts[at].entries()) plants.push(first === plant ? distinct[next++] : plants[first]);
+    return plants;
+  });
+}
+
+function backWithChains(inference: AppliedGoal, index: number, plantIds: string[], plants: Diplotypes[]): void {
+  plants.forEach((list, at) =>
+    backWithChain(list, () =>
+      fullChainOf(inference.chromosomes[index], onChromosome(inference, index).posteriorOf(plantIds[at], false)),
+    ),
+  );
 }
 
 /**
@@ -75,22 +66,36 @@ export function candidatesOf(
   plantIds: string[],
   onProgress?: OnProgress,
   kept: AppliedChromosomes = [],
+  lister: BatchLister = listInTurn,
 ): Candidates {
   const { chromosomes, effort, diplotypeLimits, assumptions } = inference;
   const shared = JSON.stringify([foundersOfGoal(inference.goal), assumptions, effort, diplotypeLimits, plantIds]);
-  const applied = chromosomes.flatMap(({ goal, sites }, index): Applied[] => {
-    if (goal === null) return [];
-    const grounds = [shared, JSON.stringify(sites.map(({ demand: _, ...site }) => site))];
-    if (!kept[index]?.grounds.every((ground, at) => ground === grounds[at])) {
-      const plants = diplotypesOn(inference, index, goal, plantIds, onProgress);
-      kept[index] = { grounds, chromosome: { ...goal, negligible: diplotypeLimits.least }, plants };
-    }
-    // A change of tolerance leaves the plants' diplotypes as they are.
-    if (JSON.stringify(kept[index].chromosome.demands) !== JSON.stringify(goal.demands))
-      kept[index].chromosome = { ...goal, negligible: diplotypeLimits.least };
-    return [kept[index]];
+  const wanted = chromosomes.flatMap(({ goal, sites }, index) =>
+    goal === null
+      ? []
+      : { index, chromosome: { ...goal, negligible: diplotypeLimits.least }, grounds: [shared, JSON.stringify(sites)] },
+  );
+  if (wanted.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
+  const stale = wanted.filter(
+    ({ index, grounds }) => !kept[index]?.grounds.every((ground, at) => ground === grounds[at]),
+  );
+  const listed = listAll(
+    inference,
+    stale.map(({ index }) => index),
+    plantIds,
+    lister,
+    onProgress,
+  );
+  stale.forEach(({ index, grounds, chromosome }, at) => {
+    kept[index] = { grounds, chromosome, plants: listed[at] };
+    backWithChains(inference, index, plantIds, listed[at]);
   });
-  if (applied.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
+  const applied = wanted.map(({ index, chromosome }) => {
+    // Another least RPP leaves the plants' diplotypes as they are.
+    if (kept[index].chromosome.demands?.toleratedShare !== chromosome.demands?.toleratedShare)
+      kept[index].chromosome = chromosome;
+    return kept[index];
+  });
   return {
     chromosomes: applied.map(({ chromosome }) => chromosome),
     plants: plantIds.map((id, at) => ({ id, chromosomes: applied.map(({ plants }) => plants[at]) })),

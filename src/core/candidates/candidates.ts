@@ -41,6 +41,8 @@ export interface Diplotypes {
   probabilities: Float64Array;
   /** Present when the parents' haplotypes are in doubt, a doubt that the whole family shares. */
   shared?: SharedDoubt;
+  /** Present when the list leaves something out: the probability that it has moved from one diplotype to another. */
+  blur?: number;
 }
 
 export interface SharedDoubt {

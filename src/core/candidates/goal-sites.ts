@@ -21,8 +21,8 @@ export interface GoalSite extends Site {
   demand: Demand;
   /** Set at a target, as against the background and what is avoided. */
   isSought?: boolean;
-  /** Set on a marker that the background leaves out. See spare-markers.ts. */
-  spare?: true;
+  /** In place of `locus`, on a background marker that only the full chains count. See spare-markers.ts. */
+  spare?: Locus;
 }
 
 export interface GoalSiteChromosome extends SiteChromosome {
@@ -129,7 +129,7 @@ export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets
       for (const target of targets) markFlanks(sites, sitesOfTarget[target], founderHaplotypes);
     }
     for (const site of spareSites(sites, uncalled, inference.founderAlleles.haplotypes.flat()))
-      if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, desirable: [], spare: true });
+      if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, spare: site.locus });
     return sites;
   });
   const goals = goalChromosomesOf(inference, goal, marked);

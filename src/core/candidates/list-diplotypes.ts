@@ -2,12 +2,13 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
-import { wordsFor } from '../genome/bits.ts';
 import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
-import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.ts';
-import { type Diplotypes, type GoalChromosome, knownDiplotypes, setPattern, type SharedDoubt } from './candidates.ts';
-import { type GoalSite, patternOf } from './goal-sites.ts';
-import { Merger, type Stakes, stakesOf } from './merging.ts';
+import { moveMass, startMass } from '../inference/hmm/smoothing.ts';
+import { type Diplotypes, knownDiplotypes, setPattern, type SharedDoubt } from './candidates.ts';
+import type { GoalSite } from './goal-sites.ts';
+import { type GoalView, viewOf } from './goal-view.ts';
+import { Merger, type Stakes } from './merging.ts';
+import { sampleDiplotypes } from './sample-diplotypes.ts';
 
 /** The most diplotypes that a list keeps, and the probability below which one stays part of another. */
 export interface DiplotypeLimits {
@@ -15,57 +16,26 @@ export interface DiplotypeLimits {
   least: number;
 }
 
+const AS_GOOD_AS_NONE = 1e-10;
+
 /** Small problems keep every diplotype, and so agree with enumeration. */
 export function diplotypeLimitsFor(plants: number, sites: number, loci: number): DiplotypeLimits {
   // Scoring a cross costs diplotypes² × loci, and some hundred crosses are scored in full.
   const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
   const most = Math.round(Math.min(256, Math.max(12, affordable)));
-  return { most, least: most >= 64 ? 1e-10 : plants * sites <= 50_000 ? 1e-5 : 1e-4 };
-}
-
-/** A posterior's genotypes as the goal sees them. Sibs share one. */
-interface GoalView {
-  genotypes: Uint16Array;
-  /** For each step, up to the last that matters: its locus, or −1. */
-  loci: number[];
-  patterns: Uint8Array;
-  /** The loci that the model does not step through, and which are the same in every diplotype. */
-  settled: Uint32Array;
-}
-
-function viewOf({ model, genotypes }: Posterior, sites: GoalSite[], words: number): GoalView {
-  const hidden = model.configurations.length * model.chain.start.length;
-  const view: GoalView = {
-    genotypes,
-    loci: [],
-    patterns: new Uint8Array(genotypes.length),
-    settled: new Uint32Array(2 * words),
-  };
-  let locus = 0;
-  sites.forEach((site, index) => {
-    const step = view.loci.length;
-    if (model.steps[step] === index) {
-      view.loci.push(site.locus === null ? -1 : locus);
-      for (let at = step * hidden; at < (step + 1) * hidden; at++) view.patterns[at] = patternOf(site, genotypes[at]);
-    } else if (site.locus !== null) {
-      setPattern(
-        view.settled,
-        0,
-        words,
-        locus,
-        site.desirable.includes(model.configurations[0].ancestralHaplotypes[0][index]) ? 3 : 0,
-      );
-    }
-    if (site.locus !== null) locus++;
-  });
-  view.loci.length = view.loci.findLastIndex((each) => each >= 0) + 1;
-  return view;
+  return { most, least: most >= 64 ? AS_GOOD_AS_NONE : plants * sites <= 50_000 ? 1e-5 : 1e-4 };
 }
 
 /** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
 const MIRRORED = [1, 2, 0, 1];
 /** Of the lightest diplotype in a full list. More is faster, and starts to show in the benchmark `accuracy`. */
 const LASTING_SHARE = 0.8;
+
+/** Beyond this, a sample is nearer the truth than the likeliest diplotypes are. */
+const MOST_BLUR_ACROSS_A_GAP = 0.5;
+const SAMPLE_SIZE = 32;
+/** A sample's error is like that of a list with this much blur. */
+const SAMPLED_BLUR = 2;
 
 /** Lists one chromosome's diplotypes for plant after plant, in the same memory. */
 export class DiplotypeLister {
@@ -87,24 +57,44 @@ export class DiplotypeLister {
   private hidden = 0;
   private view: GoalView | undefined;
   private count = 0;
+  private blur = 0;
   /** A new diplotype lighter than this would soon be merged away again, unless it differs where much is at stake. */
   private leastLasting = 0;
 
-  constructor(sites: GoalSite[], chromosome: GoalChromosome, limits: DiplotypeLimits) {
+  constructor(sites: GoalSite[], stakes: Stakes, limits: DiplotypeLimits) {
     this.sites = sites;
-    this.words = wordsFor(chromosome.loci.length);
+    this.words = stakes.crucial.length;
     this.limits = limits;
     this.slack = Math.ceil(1.5 * limits.most);
     this.haplotypes = new Uint32Array(4 * this.slack * 2 * this.words);
     this.weights = new Float64Array(4 * this.slack);
     this.symmetric = new Uint8Array(4 * this.slack);
-    this.stakes = stakesOf(chromosome);
+    this.stakes = stakes;
     this.merger = new Merger(this.stakes, this.haplotypes, 4 * this.slack);
   }
 
-  list({ posterior, family, symmetric }: PlantPosterior): Diplotypes {
+  /** `hasGap` says that the plant has no calls over a long stretch. */
+  list(plant: PlantPosterior, hasGap: boolean = false): Diplotypes {
+    const { posterior } = plant;
     if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.sites, this.words);
-    const { view } = this;
+    const likeliest = this.likeliest(plant, this.view, hasGap ? MOST_BLUR_ACROSS_A_GAP : Infinity);
+    if (likeliest !== null) return likeliest;
+    const loci = this.sites.filter(({ locus }) => locus !== null);
+    const crucial = [...loci.keys()].filter(
+      (locus) => loci[locus].isSought && (this.stakes.crucial[locus >> 5] >>> locus) & 1,
+    );
+    return {
+      ...sampleDiplotypes(posterior, this.view, Math.max(SAMPLE_SIZE, this.limits.most), crucial),
+      blur: SAMPLED_BLUR,
+    };
+  }
+
+  /** Null if that would take more than `mostBlur`. */
+  private likeliest(
+    { posterior, family, symmetric }: PlantPosterior,
+    view: GoalView,
+    mostBlur: number,
+  ): Diplotypes | null {
     const start = startMass(posterior.model);
     if (this.hidden !== start.length) {
       this.hidden = start.length;
@@ -117,6 +107,7 @@ export class DiplotypeLister {
     this.symmetric[0] = +symmetric;
     this.count = 1;
     this.leastLasting = 0;
+    this.blur = 0;
     const common = view.settled.slice();
     for (let step = 0; step < view.loci.length; step++) {
       const moved = this.spare;
@@ -127,11 +118,14 @@ export class DiplotypeLister {
       const pattern = this.surePattern(view.patterns, step);
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
+      if (this.blur > mostBlur) return null;
     }
     if (this.count > this.limits.most) this.shorten();
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
-    if (this.count === 1) return knownDiplotypes(haplotypes);
+    const isWhole = this.hidden === 1 || (this.blur === 0 && this.limits.least <= AS_GOOD_AS_NONE);
+    const blur = isWhole ? {} : { blur: this.blur };
+    if (this.count === 1) return { ...knownDiplotypes(haplotypes), ...blur };
     const shared = this.byConfiguration(family.probabilities);
     const configurations = family.probabilities.length;
     const probabilities = new Float64Array(this.count);
@@ -139,7 +133,9 @@ export class DiplotypeLister {
       (given, at) =>
         (probabilities[Math.floor(at / configurations)] += given * family.probabilities[at % configurations]),
     );
-    return configurations === 1 ? { haplotypes, probabilities } : { haplotypes, probabilities, shared };
+    return configurations === 1
+      ? { haplotypes, probabilities, ...blur }
+      : { haplotypes, probabilities, shared, ...blur };
   }
 
   /** The one pattern that all diplotypes have at a step, as they do at most; −1 if there is doubt. */
@@ -198,7 +194,10 @@ export class DiplotypeLister {
     for (let pattern = 0; pattern < 4; pattern++) {
       if (pattern === likeliest || byPattern[pattern] < this.limits.least) continue;
       const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
-      if (canWait && byPattern[pattern] < this.leastLasting) continue;
+      if (canWait && byPattern[pattern] < this.leastLasting) {
+        this.blur += byPattern[pattern];
+        continue;
+      }
       const into = this.count++;
       this.copyHaplotypes(diplotype, into);
       setPattern(this.haplotypes, into * 2 * this.words, this.words, locus, pattern);
@@ -227,6 +226,7 @@ export class DiplotypeLister {
     const { masses, weights, hidden } = this;
     for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[diplotype * hidden + state];
     this.symmetric[into] &= this.symmetric[diplotype];
+    this.blur += weights[diplotype];
     weights[into] += weights[diplotype];
     weights[diplotype] = 0;
   };

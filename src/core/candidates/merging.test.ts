@@ -17,7 +17,11 @@ test('the merges are the cheapest that comparing every diplotype with every heav
     fc.property(fc.integer(), fc.constantFrom(9, 40, 200), fc.integer({ min: 1, max: 12 }), (seed, loci, most) => {
       const random = uniformFrom(seed);
       const target = Math.floor(loci * random());
-      const stakes = stakesOf(chromosomeOf(Array(loci - 1).fill(1 / loci), '1', [target]));
+      const stakes = stakesOf(chromosomeOf(Array(loci - 1).fill(1 / loci), '1', [target]), [
+        target - 1,
+        target,
+        target + 1,
+      ]);
       const likely = [0, 1].map(() => Array.from({ length: loci }, () => +(random() < 0.7)));
       const count = most + 1 + Math.floor(10 * random());
       const diplotypes = Array.from({ length: count }, () =>

@@ -1,10 +1,11 @@
 /** Shortens a list of diplotypes by merging each of the least telling into the likelier diplotype that is most like it. */
+import { countBits } from '../genome/bits.ts';
 import type { GoalChromosome } from './candidates.ts';
-import { countBits, wordsFor } from '../genome/bits.ts';
+import { maskOf } from './demands.ts';
 
 /** Roughly by what share PCV changes when two diplotypes differ at one locus. */
 export interface Stakes {
-  /** Targets and their neighbours, where one allele can decide a loss or save a close crossover. */
+  /** Such as a target and its neighbours, where one allele can decide a loss or save a close crossover. */
   crucial: Int32Array;
   elsewhere: number;
 }
@@ -13,12 +14,9 @@ const CRUCIAL_STAKE = 30;
 /** A locus at which one diplotype has a desirable allele and the other none may be lost with some partners. */
 const LACKING_STAKE = 0.3;
 
-export function stakesOf({ loci, recombinationToNext }: GoalChromosome): Stakes {
-  const crucial = new Int32Array(wordsFor(loci.length));
-  loci.forEach((_, locus) => {
-    const nearTarget = loci.slice(Math.max(0, locus - 1), locus + 2).some(({ target }) => target !== null);
-    crucial[locus >> 5] |= +nearTarget << (locus & 31);
-  });
+export function stakesOf({ loci, recombinationToNext }: GoalChromosome, crucialLoci: number[]): Stakes {
+  const isCrucial = new Set(crucialLoci);
+  const crucial = maskOf(loci.length, (locus) => isCrucial.has(locus));
   return { crucial, elsewhere: (1e-3 + 2 * recombinationToNext.reduce((a, b) => a + b, 0)) / loci.length };
 }
 

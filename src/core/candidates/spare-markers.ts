@@ -1,6 +1,7 @@
 /**
  * Where the last generation has no calls at a long run of markers, a crossover may lie between any two of them. That is
- * more than a list of diplotypes can hold, and merging them spoils PCV. A few of those markers ask for nearly the same.
+ * more than a list of diplotypes can hold. A few of those markers ask for nearly the same, so the search and the
+ * simulator work on these. The PCV and loss risk that are shown count every marker.
  */
 import type { GoalSite } from './goal-sites.ts';
 

@@ -1,8 +1,8 @@
-import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
+import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
+import { type LocusMask, neededLoci } from '../candidates/demands.ts';
 import { lowestBit, wordsFor } from '../genome/bits.ts';
 import type { Locus } from '../goal/loci.ts';
 import { jointProbability } from './expectation.ts';
-import { type LocusMask, neededLoci } from '../candidates/demands.ts';
 
 /** The loci of one word at which neither haplotype of a diplotype is desirable, with spare bits set. */
 function lackingBits(haplotypes: Uint32Array, start: number, words: number, word: number): number {
@@ -57,25 +57,46 @@ export interface Loss {
   lossLocus: Locus | null;
 }
 
-export function lossOf({ chromosomes, plants }: Candidates, first: number, second: number): Loss {
-  let lossRisk = 0;
-  let lossLocus: Locus | null = null;
+export interface ChromosomeRisk {
+  risk: number;
+  /** The risks of single loci, the greatest among them. */
+  byLocus: { locus: Locus; risk: number }[];
+}
+
+export function listedRisk(
+  chromosome: GoalChromosome,
+  one: Diplotypes,
+  other: Diplotypes,
+  selfed: boolean,
+): ChromosomeRisk {
+  const risk = riskOnChromosome(neededLoci(chromosome), one, other, selfed);
+  if (risk === 0) return { risk, byLocus: [] };
+  const risks = new Float64Array(chromosome.loci.length);
+  riskOnChromosome(neededLoci(chromosome), one, other, selfed, risks);
+  return { risk, byLocus: chromosome.loci.flatMap((locus, at) => (risks[at] > 0 ? { locus, risk: risks[at] } : [])) };
+}
+
+export function combinedLoss(chromosomes: ChromosomeRisk[]): Loss {
+  const loss: Loss = { lossRisk: 0, lossLocus: null };
   let worst = 0;
-  chromosomes.forEach((chromosome, index) => {
-    const { loci } = chromosome;
-    const [one, other] = [plants[first].chromosomes[index], plants[second].chromosomes[index]];
-    const risk = riskOnChromosome(neededLoci(chromosome), one, other, first === second);
-    if (risk === 0) return;
-    lossRisk = risk === 1 ? 1 : lossRisk + risk * (1 - lossRisk);
-    const byLocus = new Float64Array(loci.length);
-    riskOnChromosome(neededLoci(chromosome), one, other, first === second, byLocus);
-    byLocus.forEach((locusRisk, locus) => {
+  for (const { risk, byLocus } of chromosomes) {
+    loss.lossRisk = risk === 1 ? 1 : loss.lossRisk + risk * (1 - loss.lossRisk);
+    for (const { locus, risk: own } of byLocus) {
       // Among equals, a target is the more useful one to name.
-      const weighed = locusRisk * (loci[locus].target === null ? 1 : 1 + 1e-6);
-      if (weighed > worst * (1 + 1e-9)) [worst, lossLocus] = [weighed, loci[locus]];
-    });
-  });
-  return { lossRisk, lossLocus };
+      const weighed = own * (locus.target === null ? 1 : 1 + 1e-6);
+      if (weighed > worst * (1 + 1e-9)) [worst, loss.lossLocus] = [weighed, locus];
+    }
+  }
+  return loss;
+}
+
+/** From the plants' lists of diplotypes, which is near enough for a choice. `finalLoss` gives the figure that is shown. */
+export function lossOf({ chromosomes, plants }: Candidates, first: number, second: number): Loss {
+  return combinedLoss(
+    chromosomes.map((chromosome, index) =>
+      listedRisk(chromosome, plants[first].chromosomes[index], plants[second].chromosomes[index], first === second),
+    ),
+  );
 }
 
 /** Each plant's lacking loci as one row of bits, the chromosomes' words end to end. */

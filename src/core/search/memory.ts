@@ -3,7 +3,7 @@
  * chromosomes as they were (see `candidatesOf`), and so does a change of method or of a limit.
  */
 import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
-import { type Expecter, expectationOf } from '../scores/expectation.ts';
+import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { exactKernel } from '../scores/pcv.ts';
 import { type CoarseBound, coarseBoundOf, FINE_LOCI } from './bounds/coarse-bound.ts';
 import { exactExpecter } from './kernels/exact-expectation.ts';
@@ -27,7 +27,7 @@ const memories = new WeakMap<GoalChromosome, Memory[]>();
 /** Some ten megabytes for a programme. */
 const MOST_PAIRS = 10_000;
 
-type OfPair<Result> = (one: Diplotypes, other: Diplotypes, selfed: boolean) => Result;
+export type OfPair<Result> = (one: Diplotypes, other: Diplotypes, selfed: boolean) => Result;
 
 /** Plants with the same calls and parents share their diplotypes, so two of them are not a self for being one object. */
 export function remembering<Result>(compute: OfPair<Result>): OfPair<Result> {

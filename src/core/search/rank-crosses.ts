@@ -1,13 +1,15 @@
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Method, Ranking, RankOptions } from '../scores/cross.ts';
+import { shortfallScore } from '../scores/shortfall.ts';
 import { InputError } from '../text/input-error.ts';
 import type { OnProgress } from '../text/progress.ts';
-import type { Candidates } from '../candidates/candidates.ts';
+import { searchUnlike } from './alike.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { findObstacles, likelyLost, noPairCovers } from './obstacles.ts';
 import { searchPairs } from './pair-search.ts';
-import type { Ranking, RankOptions } from '../scores/cross.ts';
-import { describeCross } from './score-cross.ts';
+import { allowancesOf, isBlurred, searchPastTheCut } from './past-the-cut.ts';
+import { describeCross, finalScore } from './score-cross.ts';
 import { isBreedingValue, scorerFor } from './scorers.ts';
-import { shortfallScore } from '../scores/shortfall.ts';
 
 function countPairs(plants: number, { selfing, allowPair }: RankOptions): number {
   if (allowPair === undefined) return (plants * (plants + (selfing ? 1 : -1))) / 2;
@@ -30,21 +32,56 @@ function impossiblePairs(candidates: Candidates, options: RankOptions, possible:
   return searchPairs({ score, plantBounds: new Float64Array(plants) }, { ...options, top: options.top - listed.size });
 }
 
+/**
+ * How far a plant's lists may leave a score too low, from their blur. A mean can rest on a rare crossover that no list
+ * holds, and a mean log cannot. The benchmark `accuracy` counts the crosses that are missed with these.
+ */
+const ALLOWANCES: Partial<Record<Method, (blur: number) => number>> = {
+  pcv: (blur) => 0.25 + 0.07 * Math.min(blur, 30),
+  recommended: (blur) => 0.01 + 0.05 * Math.min(blur, 30),
+};
+
+function bestPairs(all: Candidates, options: RankOptions, onProgress?: OnProgress): ScoredPair[] {
+  return searchUnlike(all, options, (candidates, limits) => {
+    const scorer = scorerFor(candidates, options);
+    const ofBlur = ALLOWANCES[options.method];
+    if (ofBlur === undefined || !isBlurred(candidates)) return searchPairs(scorer, limits, onProgress);
+    const final = (pair: ScoredPair): number => finalScore(candidates, pair, options);
+    return searchPastTheCut(scorer, allowancesOf(candidates, ofBlur), final, limits, onProgress);
+  });
+}
+
+/** A cross takes some microseconds to describe, or a millisecond from the full chains. */
+const MOST_CROSSES = { known: 1_000_000, blurred: 100_000 };
+
+function refuseTooMany(candidates: Candidates, asked: number): void {
+  const most = isBlurred(candidates) ? MOST_CROSSES.blurred : MOST_CROSSES.known;
+  if (asked <= most) return;
+  const [count, limit] = [asked, most].map((number) => number.toLocaleString('en-US'));
+  const because = most === MOST_CROSSES.blurred ? ' where haplotypes are in doubt' : '';
+  throw new InputError(
+    {},
+    `That would list ${count} crosses, and the limit is ${limit}${because}.`,
+    'Ask for fewer, or rank fewer plants.',
+  );
+}
+
 /** The best crosses among all pairs of the candidates, with whatever stands in the goal's way. */
 export function rankCrosses(candidates: Candidates, options: RankOptions, onProgress?: OnProgress): Ranking {
   const { method, top } = options;
   if (!(top >= 1)) throw new InputError({}, `${top} crosses cannot be listed.`, 'Ask for at least one.');
   const pairs = countPairs(candidates.plants.length, options);
   if (pairs === 0) return { crosses: [], pairs, obstacles: [] };
+  refuseTooMany(candidates, Math.min(top, pairs));
 
-  const possible = searchPairs(scorerFor(candidates, options), options, onProgress);
+  const possible = bestPairs(candidates, options, onProgress);
   const impossible = possible.length < Math.min(top, pairs) ? impossiblePairs(candidates, options, possible) : [];
   const listed = [
     ...possible,
     ...impossible.map((pair) => (method === 'recommended' ? pair : { ...pair, score: -Infinity })),
   ];
   const crosses = listed.map((pair, index) => {
-    if (index % 256 === 255) onProgress?.(index / listed.length, 'Weighing risks');
+    if (index % 16 === 15) onProgress?.(index / listed.length, 'Weighing risks');
     return describeCross(candidates, pair, method);
   });
   if (crosses[0].log10Pcv !== null && crosses[0].lossRisk <= 0.5) return { crosses, pairs, obstacles: [] };

@@ -1,39 +1,54 @@
 import type { Candidates } from '../candidates/candidates.ts';
-import type { ScoredPair } from './leaderboard.ts';
-import { lossOf } from '../scores/loss.ts';
 import type { Cross, Method } from '../scores/cross.ts';
-import { exactExpecters } from './memory.ts';
-import { scoreFunction, type ScoreOptions } from './scorers.ts';
+import { lossOf } from '../scores/loss.ts';
+import { HOPELESS_RISK, RECOMMENDED_POLICY } from '../scores/recommended.ts';
 import { shortfallScore } from '../scores/shortfall.ts';
+import { finalLoss, logPcvByChromosome } from './final-values.ts';
+import type { ScoredPair } from './leaderboard.ts';
+import { scoreFunction, type ScoreOptions } from './scorers.ts';
 
 /** Each chromosome's factor of a cross's expected PCV, as log10; −Infinity where it is zero. */
 export function log10PcvByChromosome(candidates: Candidates, first: number, second: number): number[] {
-  const [one, other] = [candidates.plants[first], candidates.plants[second]];
-  return exactExpecters(candidates).map(
-    (expect, index) => expect(one.chromosomes[index], other.chromosomes[index], first === second).logMean / Math.LN10,
-  );
+  return logPcvByChromosome(candidates, first, second).map((log) => log / Math.LN10);
 }
 
-/** Adds PCV and loss risk to a pair that the method has scored (see `scoreFunction`). */
+function logPcv(candidates: Candidates, first: number, second: number): number {
+  return logPcvByChromosome(candidates, first, second).reduce((a, b) => a + b, 0);
+}
+
+/** A score from the lists (see `scoreFunction`), with the PCV or the loss risk in it replaced by the final one. */
+export function finalScore(
+  candidates: Candidates,
+  { first, second, score }: ScoredPair,
+  options: ScoreOptions,
+): number {
+  if (options.method === 'pcv') return logPcv(candidates, first, second);
+  if (options.method !== 'recommended' || score === -Infinity) return score;
+  const [listed, final] = [lossOf, finalLoss].map((loss) => loss(candidates, first, second).lossRisk);
+  if (final > HOPELESS_RISK) return -Infinity;
+  const { riskWeight } = options.policy ?? RECOMMENDED_POLICY;
+  return final === listed ? score : score + riskWeight * (Math.log1p(-final) - Math.log1p(-listed));
+}
+
+/** Adds PCV and loss risk to a pair that has its final score. */
 export function describeCross(candidates: Candidates, { first, second, score }: ScoredPair, method: Method): Cross {
-  const log10Pcv =
-    method === 'pcv' ? score / Math.LN10 : log10PcvByChromosome(candidates, first, second).reduce((a, b) => a + b, 0);
-  const pcv = method === 'pcv' ? Math.exp(score) : 10 ** log10Pcv;
+  const log = method === 'pcv' && score > -Infinity ? score : logPcv(candidates, first, second);
   return {
     parent1: candidates.plants[first].id,
     parent2: candidates.plants[second].id,
-    score: method === 'pcv' || method === 'water-pipe' ? Math.exp(score) : score,
-    pcv,
-    log10Pcv: log10Pcv === -Infinity ? null : log10Pcv,
-    ...lossOf(candidates, first, second),
+    score: method === 'pcv' ? Math.exp(log) : method === 'water-pipe' ? Math.exp(score) : score,
+    pcv: Math.exp(log),
+    log10Pcv: log === -Infinity ? null : log / Math.LN10,
+    ...finalLoss(candidates, first, second),
   };
 }
 
 /** One cross, as `rankCrosses` would list it. Takes indices into `plants`. */
 export function scoreCross(candidates: Candidates, first: number, second: number, options: ScoreOptions): Cross {
-  let score = scoreFunction(candidates, options)(first, second, -Infinity);
-  if (score === -Infinity && options.method === 'recommended') {
-    score = shortfallScore({ ...candidates, plants: [candidates.plants[first], candidates.plants[second]] })(0, 1);
-  }
-  return describeCross(candidates, { first, second, score }, options.method);
+  const parents = { ...candidates, plants: [...new Set([first, second])].map((plant) => candidates.plants[plant]) };
+  const pair = { first: 0, second: parents.plants.length - 1 };
+  const listed = options.method === 'pcv' ? 0 : scoreFunction(parents, options)(pair.first, pair.second, -Infinity);
+  let score = finalScore(parents, { ...pair, score: listed }, options);
+  if (score === -Infinity && options.method === 'recommended') score = shortfallScore(parents)(pair.first, pair.second);
+  return describeCross(parents, { ...pair, score }, options.method);
 }

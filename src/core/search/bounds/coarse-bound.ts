@@ -5,10 +5,11 @@
  * Where most loci only cost a factor, a few of them bound too loosely to be of use. Each kept locus then takes on the
  * factors of those around it, which makes the table an estimate.
  */
-import { BOTH_DESIRABLE, type Candidates, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE, type Candidates, type Diplotypes, patternAt } from '../../candidates/candidates.ts';
+import { costlyLoci } from '../../candidates/costly-loci.ts';
 import { wordsFor } from '../../genome/bits.ts';
-import { fractionsBetween } from '../kernels/fewer-loci.ts';
 import type { Locus } from '../../goal/loci.ts';
+import { fractionsBetween } from '../kernels/fewer-loci.ts';
 import { type Genotypes, pairTable } from '../kernels/pair-table.ts';
 
 export const FINE_LOCI = 15;
@@ -56,21 +57,41 @@ export function demandingLoci(stack: Uint32Array, loci: number, factors?: Float6
   return demanding;
 }
 
-/** Targets and their neighbours first, since they cost the most; then each time the locus farthest from those taken. */
-function lociByWorth(loci: Locus[], demanding: number[], most: number, factors?: Float64Array): number[] {
-  const isTarget = (locus: number): boolean => locus >= 0 && locus < loci.length && loci[locus].target !== null;
-  const order = [
-    ...demanding.filter((locus) => isTarget(locus) && !(isTarget(locus - 1) && isTarget(locus + 1))),
-    ...demanding.filter(
-      (locus) =>
-        !isTarget(locus) &&
-        (factors
-          ? factors[locus] === 0 && factors.some((factor) => factor > 0)
-          : isTarget(locus - 1) || isTarget(locus + 1)),
-    ),
-  ].slice(0, most);
+const SAMPLED_PLANTS = 200;
+
+/** The likeliest haplotypes of some of the plants, end to end. The recipient, which comes last, is among them. */
+function sampleOf({ plants }: Candidates, chromosome: number): Uint32Array {
+  const every = Math.ceil(plants.length / SAMPLED_PLANTS);
+  const sampled = plants.filter((_, plant) => (plants.length - 1 - plant) % every === 0);
+  const stride =
+    plants[0].chromosomes[chromosome].haplotypes.length / plants[0].chromosomes[chromosome].probabilities.length;
+  const sample = new Uint32Array(sampled.length * stride);
+  sampled.forEach(({ chromosomes }, at) => {
+    const { haplotypes, probabilities } = chromosomes[chromosome];
+    const start = stride * probabilities.indexOf(Math.max(...probabilities));
+    for (let word = 0; word < stride; word++) sample[at * stride + word] = haplotypes[start + word];
+  });
+  return sample;
+}
+
+/**
+ * First the loci that need a crossover between them, since they cost the most, and any few that are needed among tolerated
+ * ones. Then each time the locus farthest from those taken.
+ */
+function lociByWorth(
+  candidates: Candidates,
+  chromosome: number,
+  demanding: number[],
+  factors?: Float64Array,
+): number[] {
+  const { loci, recombinationToNext } = candidates.chromosomes[chromosome];
+  const needed = demanding.filter((locus) => !factors?.[locus]);
+  const optional = demanding.filter((locus) => factors?.[locus] && loci[locus].target !== null);
+  const costly = costlyLoci(sampleOf(candidates, chromosome), recombinationToNext, needed);
+  const isFew = needed.length + optional.length < Math.min(FINE_LOCI, demanding.length);
+  const order = [...new Set([...costly, ...(isFew ? needed : []), ...optional])].slice(0, FINE_LOCI);
   const distances = demanding.map(() => Infinity);
-  for (let taken = 0; taken < Math.min(most, demanding.length); taken++) {
+  for (let taken = 0; taken < Math.min(FINE_LOCI, demanding.length); taken++) {
     if (taken === order.length) order.push(demanding[distances.indexOf(distances.reduce((a, b) => Math.max(a, b)))]);
     for (let index = 0; index < demanding.length; index++) {
       const apart = Math.abs(loci[demanding[index]].positionCm - loci[order[taken]].positionCm);
@@ -186,7 +207,7 @@ export function coarseBoundOf(
   const stack = stackDiplotypes(candidates, chromosome);
   const diplotypes = stack.length / (2 * wordsFor(loci));
   const demanding = demandingLoci(stack, loci, factors);
-  const offered = lociByWorth(candidates.chromosomes[chromosome].loci, demanding, FINE_LOCI, factors);
+  const offered = lociByWorth(candidates, chromosome, demanding, factors);
   let grouping = groupDiplotypes(stack, recombinationToNext, offered, mostGenotypesFor(plants.length, diplotypes));
   while (grouping.recombinationToNext.reduce((product, r) => product * (r || 1), 1) < SAFE_PRODUCT) {
     grouping = groupDiplotypes(stack, recombinationToNext, offered.slice(0, grouping.taken - 1), grouping.count);

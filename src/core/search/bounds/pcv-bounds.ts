@@ -8,7 +8,7 @@
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
-import { type PairBounds, boundsOn, pcvFactors } from '../memory.ts';
+import { boundsOn, type PairBounds, pcvFactors } from '../memory.ts';
 import type { CoarseBound } from './coarse-bound.ts';
 
 /** By plant, on one chromosome. */
@@ -105,8 +105,8 @@ export class PcvBounds {
   /** Whether some table only estimates PCV, so that nothing here is a bound until it is widened. */
   readonly isEstimate: boolean;
   private readonly inMapOrder: Standing[];
-  /** Chromosomes with targets tell pairs apart soonest. */
-  private readonly targetsFirst: Standing[];
+  /** Chromosomes with a low PCV tell pairs apart soonest. */
+  private readonly hardestFirst: Standing[];
   private readonly logReach: Float64Array;
   private readonly mostLogMerit: number;
   /** Each plant's merit as a share of the highest. */
@@ -125,15 +125,14 @@ export class PcvBounds {
     mayEstimate: boolean = false,
   ) {
     const plants = candidates.plants.length;
-    const hasTarget = (index: number): number =>
-      +candidates.chromosomes[index].loci.some(({ target }) => target !== null);
     this.inMapOrder = recombination.map((fractions, index) =>
       standingOf(boundsOn(candidates, index, fractions, factors[index], mayEstimate)),
     );
     this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
-    this.targetsFirst = [...recombination.keys()]
-      .sort((a, b) => hasTarget(b) - hasTarget(a))
-      .map((index) => this.inMapOrder[index]);
+    const meanMerits = new Map(
+      this.inMapOrder.map((standing) => [standing, standing.merit.reduce((a, b) => a + b, 0)]),
+    );
+    this.hardestFirst = this.inMapOrder.toSorted((a, b) => (meanMerits.get(a) ?? 0) - (meanMerits.get(b) ?? 0));
     const logsOf = (key: 'merit' | 'reach' | 'best'): Float64Array =>
       logProducts(
         plants,
@@ -162,7 +161,7 @@ export class PcvBounds {
    * Their bounds go to `bounds`.
    */
   keepPartners(plant: number, partners: Int32Array, offered: number, floor: number, bounds: Float64Array): number {
-    const { shares, meritShares, targetsFirst } = this;
+    const { shares, meritShares, hardestFirst } = this;
     // A pair's bound is held as a share of this. It only ever falls, so a pair below what is needed never recovers.
     const whole = this.logReach[plant] + this.mostLogMerit;
     const needed = Math.exp(floor - whole);
@@ -171,8 +170,8 @@ export class PcvBounds {
       const partner = (partners[count] = partners[at]);
       count += +((shares[count] = meritShares[partner]) >= needed);
     }
-    for (let index = 0; index < targetsFirst.length && count > 0; index++) {
-      count = this.refine(plant, targetsFirst[index], partners, count, needed);
+    for (let index = 0; index < hardestFirst.length && count > 0; index++) {
+      count = this.refine(plant, hardestFirst[index], partners, count, needed);
     }
     for (let at = 0; at < count; at++) bounds[at] = whole + Math.log(shares[at]);
     return count;

@@ -1,0 +1,71 @@
+/** The best pairs by their final scores, found with a search on the lists of diplotypes that looks past its own cut. */
+import type { Candidates } from '../candidates/candidates.ts';
+import type { OnProgress } from '../text/progress.ts';
+import { Leaderboard, type ScoredPair } from './leaderboard.ts';
+import { type PairLimits, type Scorer, searchPairs } from './pair-search.ts';
+
+/** A scorer that is higher by each parent's allowance. */
+function raisedBy({ score, plantBounds, keepPartners }: Scorer, allowances: Float64Array): Scorer {
+  const most = allowances.reduce((a, b) => Math.max(a, b), 0);
+  return {
+    score: (first, second, floor) => {
+      const both = allowances[first] + allowances[second];
+      return score(first, second, floor - both) + both;
+    },
+    plantBounds: plantBounds.map((bound, plant) => bound + allowances[plant] + most),
+    keepPartners:
+      keepPartners &&
+      ((plant, partners, count, floor, bounds) => {
+        const possible = keepPartners(plant, partners, count, floor - allowances[plant] - most, bounds);
+        let kept = 0;
+        for (let at = 0; at < possible; at++) {
+          bounds[kept] = bounds[at] + allowances[plant] + allowances[(partners[kept] = partners[at])];
+          kept += +(bounds[kept] >= floor);
+        }
+        return kept;
+      }),
+  };
+}
+
+/** Whether any list leaves something out. */
+export function isBlurred({ plants }: Candidates): boolean {
+  return plants.some(({ chromosomes }) => chromosomes.some(({ blur }) => blur !== undefined));
+}
+
+/** For each plant, how far its lists may leave a score below the final one. */
+export function allowancesOf({ plants }: Candidates, ofBlur: (blur: number) => number): Float64Array {
+  return Float64Array.from(plants, ({ chromosomes }) =>
+    ofBlur(chromosomes.reduce((sum, { blur = 0 }) => sum + blur, 0)),
+  );
+}
+
+/** One freak must not have every pair worked out in full. */
+const MOST_EXCESS = 1;
+
+/**
+ * Takes pairs in the order of their listed scores plus allowances, and gives each its final score, until the next could
+ * not reach the best `top`. Whenever a final score shows the allowances too small, it looks that much further.
+ */
+export function searchPastTheCut(
+  scorer: Scorer,
+  allowances: Float64Array,
+  finalScore: (pair: ScoredPair) => number,
+  limits: PairLimits,
+  onProgress?: OnProgress,
+): ScoredPair[] {
+  const raised = raisedBy(scorer, allowances);
+  const board = new Leaderboard(limits.top);
+  let [done, excess] = [0, 0];
+  for (let top = Math.ceil(1.5 * limits.top) + 20; ; top *= 4) {
+    const hopeful = searchPairs(raised, { ...limits, top }, onProgress);
+    for (; done < hopeful.length; done++) {
+      const { first, second, score } = hopeful[done];
+      if (score + excess < board.floor) return board.best();
+      if (done % 16 === 15) onProgress?.(done / hopeful.length, 'Weighing the best crosses');
+      const final = finalScore({ first, second, score: score - allowances[first] - allowances[second] });
+      excess = Math.min(MOST_EXCESS, Math.max(excess, final - score));
+      board.offer(first, second, final);
+    }
+    if (hopeful.length < top) return board.best();
+  }
+}
