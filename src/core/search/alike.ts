@@ -44,7 +44,11 @@ export function searchUnlike(
   const fewer = { ...candidates, plants: kept.map(({ plant }) => candidates.plants[plant]) };
   for (const { first, second, score } of search(fewer, { ...limits, allowPair })) {
     if (score < board.floor) break;
-    for (const [lower, higher] of standsFor(first, second).take(limits.top)) board.offer(lower, higher, score);
+    let left = limits.top;
+    for (const [lower, higher] of standsFor(first, second)) {
+      board.offer(lower, higher, score);
+      if (--left === 0) break;
+    }
   }
   return board.best();
 }
