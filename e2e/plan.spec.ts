@@ -58,7 +58,7 @@ test('the plan follows a live project as it gains a recipient, and says when a f
 }) => {
   await app.call('project.create', { name: 'Trial' });
   await app.goTo('plan');
-  await expect(page.getByRole('heading', { name: 'Plan', exact: true })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Forecast', exact: true })).toBeVisible();
   await expect(page.getByRole('button', { name: 'Simulate' })).toHaveCount(0);
 
   const files = Object.entries(SMALL_BACKCROSS).map(([name, text]) => ({

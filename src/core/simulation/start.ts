@@ -2,7 +2,7 @@ import { usesFoundersAgain, withFounders } from '../advice/policy/founders.ts';
 import { breedsTrue } from '../advice/policy/uniform-family.ts';
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
-import type { Candidates } from '../candidates/candidates.ts';
+import type { Candidate, Candidates } from '../candidates/candidates.ts';
 import { countSpare } from '../candidates/goal-sites.ts';
 import { countBits } from '../genome/bits.ts';
 import { lackingLoci } from '../scores/loss.ts';
@@ -95,4 +95,16 @@ export function startFor(start: Start, { strategy }: Pick<Scenario, 'strategy'>)
 /** Whether the first generation is a cross of inbred founders, which has no size of its own. */
 export function beginsWithF1({ from, candidates }: Start): boolean {
   return from === 'founders' && candidates.plants.every((founder) => breedsTrue(founder, true));
+}
+
+/** The start of `recommended` with its first crosses settled. Those of plants that it does not have are left out. */
+export function withFirstCrosses(start: Start, crosses: { female: string; male: string; seeds: number }[]): Start {
+  const { plants } = startFor(start, { strategy: 'recommended' }).candidates;
+  const plan = crosses.flatMap(({ female, male, seeds }) => {
+    const parents = [female, male].flatMap((name) => plants.find(({ id }) => id === name) ?? []);
+    const isLine = ({ id }: Candidate): boolean => start.founders?.some((founder) => founder.id === id) ?? false;
+    if (parents.length < 2 || seeds === 0) return [];
+    return { female, male, seeds, uniform: parents.every((parent) => breedsTrue(parent, isLine(parent))) };
+  });
+  return plan.length === 0 ? start : { ...start, plan };
 }

@@ -9,6 +9,7 @@ import {
 import type { FieldCross } from '../../core/field/field-cross.ts';
 import { settledOf } from '../../core/field/plan-changes.ts';
 import { foundersOfGoal } from '../../core/goal/goal.ts';
+import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import { recipientOfCross } from '../../core/recipients/membership.ts';
 import { type Claim, progenyMerits, sharePlants } from '../../core/recipients/share-plants.ts';
 import { InputError } from '../../core/text/input-error.ts';
@@ -62,7 +63,7 @@ function isWaiting(own: Analysis, { earlier = [] }: JointRequest): boolean {
   );
   const latest = made.filter(({ season }) => season === made.at(-1)?.season);
   if (latest.length === 0) return false;
-  const crossable = new Set(own.population().candidateIds);
+  const crossable = new Set([...own.population().candidateIds, ...untestedF1s(own.population())]);
   const hasProgeny = [...crossable].some((id) => {
     const { parent1 = null, parent2 = null } = entries.get(id) ?? {};
     return (

@@ -3,6 +3,7 @@ import type { CrossingPlan, PlanRequest } from '../../core/advice/crossing-plan/
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
+import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
 import type { Analysis } from './analysis.ts';
@@ -27,7 +28,8 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
   const highs = await loadSolver();
   const inference = analysis.inference();
   const candidates = parentsFor(analysis, asked.method);
-  const request = { ...asked, founders: inference.founders, recipient: inference.goal.recipient };
+  const { recipient, avoid = [] } = inference.goal;
+  const request = { ...asked, founders: inference.founders, recipient, untested: untestedF1s(inference.population), avoided: avoid.map(({ name }) => name) };
   return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () =>
     planCrosses(candidates, request, highs, analysis.onProgress),
   );

@@ -11,7 +11,7 @@ export const SCREEN_TITLES = {
   crosses: 'Crosses',
   'crossing-plan': 'Crossing plan',
   field: 'Field',
-  plan: 'Plan',
+  plan: 'Forecast',
   history: 'History',
   project: 'Project',
   help: 'Help',

@@ -65,6 +65,10 @@ export const fieldCalls = {
     z.object({ season: seasonNameSchema, kind: z.enum(FIELD_FILES) }),
     returns<FieldFile & { name: string }>(),
   ),
+  /** This season's made families, if all are F1s of inbred founders and none is still planned. */
+  'field.untestedF1s': defineCall(z.void(), returns<string[]>()),
+  /** Ends the season with one plant of each of those, such as `G1-1-001`, as a parent that has no calls. */
+  'field.keepUntestedF1s': defineCall(z.void(), returns<{ plants: string[] }>()),
   'field.parentage': defineCall(newPlantsSchema, returns<Parentage>()),
   /** Tries a name pattern on the plants that have no parents. */
   'field.matchPattern': defineCall(patternSchema, returns<PatternMatches>()),

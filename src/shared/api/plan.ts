@@ -12,6 +12,7 @@ import {
   type SizeSearch,
 } from '../schemas/plan.ts';
 import type { Provenance } from '../schemas/project.ts';
+import { schemeRequestSchema, type StoredScheme } from '../schemas/scheme.ts';
 import { defineCall, returns } from './call.ts';
 
 export interface PlanSetup extends PlanPopulation {
@@ -28,7 +29,15 @@ export interface PlanPopulation {
   markers: number;
 }
 
+export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {
+  /** How many of its generations the programme has grown since. Null if it did not start from the plants of its day. */
+  grown: number | null;
+}
+
 export const planCalls = {
+  /** The one that was last drawn. */
+  'plan.scheme': defineCall(z.void(), returns<KeptScheme | null>()),
+  'plan.drawScheme': defineCall(schemeRequestSchema, returns()),
   'plan.setup': defineCall(z.void(), returns<PlanSetup>()),
   /** A partial result has null for a scenario of which no run is in yet. */
   'plan.compare': defineCall(comparisonRequestSchema, returns<Comparison, (Forecast | null)[]>()),

@@ -10,7 +10,7 @@ const count = (most: number): z.ZodNumber => z.int().min(1).max(most);
 const rate = z.number().min(0).max(LIMITS.rate);
 const familySizesSchema = z.array(count(LIMITS.familySize)).min(1).max(LIMITS.generations);
 
-const scenarioSchema = z.object({
+export const scenarioSchema = z.object({
   strategy: z.enum(STRATEGIES),
   selfing: z.boolean(),
   familySizes: familySizesSchema,
@@ -36,7 +36,7 @@ export const costsSchema = z.object({
   perDoubledHaploid: price,
 }) satisfies z.ZodType<Costs>;
 
-const samplingSchema = z.object({
+export const samplingSchema = z.object({
   from: z.enum(['founders', 'current']),
   runs: count(LIMITS.runs),
   seed: z.int().min(0),

@@ -62,6 +62,8 @@ export interface PlanRequest {
   founders?: string[];
   /** By default the first of `lines`. */
   recipient?: string | null;
+  /** F1s without calls. Each stands for a family of like plants, so the death of one does not matter. */
+  untested?: string[];
   /** The names of what the goal avoids. */
   avoided?: string[];
   settled?: Settled;

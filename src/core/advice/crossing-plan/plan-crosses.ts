@@ -118,7 +118,7 @@ export function planCrosses(
   });
   const crosses = described.map((cross, index) => planned(chosen[index], cross, seeds[index]));
 
-  const isMortal = (plant: number): boolean => !season.lines.includes(plant);
+  const isMortal = (plant: number): boolean => !season.lines.includes(plant) && !request.untested?.includes(ids[plant]);
   const sparePair =
     limits.spare &&
     (funnel === null

@@ -43,11 +43,11 @@ function genesLeftOut(genes: string[]): string[] {
 function uninsured(
   crosses: PlannedCross[],
   spare: PlannedCross | null,
-  { limits, lines, founders = lines }: PlanRequest,
+  { limits, lines, founders = lines, untested = [] }: PlanRequest,
 ): string[] {
   if (!limits.spare || spare !== null) return [];
   const vital = parentsOf(crosses[0]).filter(
-    (parent) => !founders.includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
+    (parent) => ![...founders, ...untested].includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
   );
   if (vital.length === 0) return [];
   return [`Every planned cross needs ${listNames(vital)}, and the limits leave no sound spare cross to fall back on.`];

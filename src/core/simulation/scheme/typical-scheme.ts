@@ -5,7 +5,8 @@ import { costOf, type Costs } from '../costs.ts';
 import { chanceBy, type Forecast } from '../forecast.ts';
 import type { Start } from '../generation.ts';
 import { describeStrategy, type Scenario } from '../scenario.ts';
-import type { Simulator } from '../simulator.ts';
+import type { Records } from '../lab-generation.ts';
+import { simulatorOf } from '../simulator.ts';
 import { startFor } from '../start.ts';
 import { type Course, type CourseCross, type CoursePlant, CourseRecorder } from './course.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
@@ -100,15 +101,15 @@ function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Fo
   };
 }
 
-/** Null if no run finished. The forecast must have come from this simulator and this seed. */
-export function typicalScheme(
-  simulator: Simulator,
+/** Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished. */
+export function schemeOfForecast(
   from: Start,
   { scenario, seed, forecast, costs }: SchemeOrder,
+  records?: Records,
 ): Scheme | null {
   if (forecast.typicalRun === undefined) return null;
   const start = startFor(from, scenario);
   const recorder = new CourseRecorder(start);
-  simulator(seed, forecast.typicalRun, recorder);
+  simulatorOf(from, scenario, records)(seed, forecast.typicalRun, recorder);
   return schemeOf(recorder.course, start, scenario, forecast, costs);
 }

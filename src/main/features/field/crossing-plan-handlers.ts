@@ -13,7 +13,7 @@ import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken 
 import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
 
-function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
+export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   const season = currentSeason(project);
   const { recorded = [], earlier = [] } = Object.groupBy(project.values(FIELD_CROSSES), (cross) =>
     cross.season === season ? 'recorded' : 'earlier',

@@ -16,6 +16,7 @@ import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
+import { familiesOfF1s, keepUntestedF1s } from './untested-f1s.ts';
 
 function isPlanOld(project: Project, season: string): boolean {
   const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
@@ -127,6 +128,11 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
     const file = await jobs.run('field.write', { kind, crosses: crossesOfSeason(project, season), tag }, job);
     return { ...file, name: fieldFileName(kind, project.name, season) };
   },
+
+  'field.untestedF1s': async (_, { projects, jobs }) =>
+    (await familiesOfF1s(projects.current(), jobs)).map(({ family }) => family),
+
+  'field.keepUntestedF1s': (_, { projects, jobs }) => keepUntestedF1s(projects.current(), jobs),
 
   'field.parentage': ({ plantIds }, { projects, jobs }, job) =>
     jobs.run('field.parentage', newPlants(projects.current(), plantIds), job),

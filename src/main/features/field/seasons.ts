@@ -13,6 +13,11 @@ function generationNames(project: Records): string[] {
   return [...new Set(project.values(IMPORTS).flatMap(({ batch, retest }) => (batch === null || retest ? [] : batch)))];
 }
 
+/** Those that were imported, and those of F1s that were never genotyped. */
+export function countGenerations(project: Records): number {
+  return generationNames(project).length + project.values(SEASONS).filter(({ endedUntested }) => endedUntested).length;
+}
+
 /** The ids of the latest generation's imports, any of which stands for it. One empty id if there is no generation. */
 export function currentPlates(project: Records): string[] {
   const latest = generationNames(project).at(-1);
@@ -40,8 +45,8 @@ function hasCurrentParents(project: Records, season: string): boolean {
 
 /** Whether the parents of a stored season are the latest generation. */
 export function isCurrentSeason(project: Records, season: string): boolean {
-  const generation = project.get(SEASONS, season)?.generation;
-  if (generation === undefined) return false;
+  const { generation, endedUntested } = project.get(SEASONS, season) ?? {};
+  if (generation === undefined || endedUntested) return false;
   if (currentPlates(project).includes(generation)) return true;
   // The plate that stood for the generation may have been removed, or replaced by a corrected file.
   return generation !== '' && project.get(IMPORTS, generation)?.retest !== false && hasCurrentParents(project, season);
@@ -97,6 +102,6 @@ export function newCross(edit: Edit, season: string, given: Parameters<typeof pl
     families: 0,
     tag: `cw${randomBytes(3).toString('hex')}`,
   };
-  edit.put(SEASONS, season, { generation, families: families + 1, tag });
+  edit.put(SEASONS, season, { ...stored, generation, families: families + 1, tag });
   return plannedCross(season, families + 1, given);
 }

@@ -1,3 +1,5 @@
+import { breedsTrue } from '../../../core/advice/policy/uniform-family.ts';
+import { InputError } from '../../../core/text/input-error.ts';
 import type { FieldCross, FieldFileKind } from '../../../core/field/field-cross.ts';
 import { type FieldFile, writeFieldFile } from '../../../core/field/field-files.ts';
 import { type ExportedCross, readIntercrossExport } from '../../../core/field/intercross-export.ts';
@@ -58,4 +60,21 @@ export function match({
 }: NewPlants & { rule: NamePattern; crosses: FieldCross[] }): PatternMatches {
   const { orphans, parentIds } = parentage(plants);
   return matchPattern(orphans, rule, parentIds, crosses);
+}
+
+/** In what the goal asks. False for a project that cannot tell yet. */
+export function areInbredFounders({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }): boolean {
+  try {
+    const inbred = analysisOf(inputs)
+      .active()
+      .flatMap((own) => {
+        const inference = own.inference();
+        const founders = ids.filter((id) => inference.founders.includes(id) && inference.calls.rowOf.has(id));
+        return own.passingCandidates(founders).plants.filter((plant) => breedsTrue(plant, true));
+      });
+    return ids.every((name) => inbred.some(({ id }) => id === name));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

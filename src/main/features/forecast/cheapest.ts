@@ -1,3 +1,4 @@
+import type { Scenario } from '../../../core/simulation/scenario.ts';
 import { searchSizes, type SizeAnswer, type Trial, USUAL_TRIALS } from '../../../core/simulation/size-search.ts';
 import { beginsWithF1, startFor } from '../../../core/simulation/start.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
@@ -8,6 +9,15 @@ import { compareScenarios, type Pool } from './compare.ts';
 /** Any number would do: a stream is named by its seed, and has nothing in common with another's. */
 const FRESH_SEED_OFFSET = 1_000_003;
 const RUNS_TO_CONFIRM = 2;
+
+/** What the answer's forecast was made with. */
+export function confirmationOf(
+  { scenario, generation, seed }: Omit<SizeRequest, 'from'>,
+  { forecast: _, ...sizes }: Trial,
+): { scenario: Scenario; seed: number } {
+  const maxGenerations = Math.max(scenario.maxGenerations, generation);
+  return { scenario: { ...scenario, ...sizes, maxGenerations }, seed: seed + FRESH_SEED_OFFSET };
+}
 
 export function findCheapestSizes(
   pool: Pool,

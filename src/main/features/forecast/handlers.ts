@@ -2,6 +2,7 @@ import { InputError } from '../../../core/text/input-error.ts';
 import type { planCalls } from '../../../shared/api/plan.ts';
 import { findCheapestSizes } from './cheapest.ts';
 import { compareScenarios } from './compare.ts';
+import { drawScheme, keptScheme } from './scheme.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
 import { provenanceOf } from '../../project/provenance.ts';
@@ -40,6 +41,10 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, answer: await findCheapestSizes(jobs, origin, request, job), provenance };
   },
+
+  'plan.scheme': (_, { projects }) => keptScheme(projects.current()),
+
+  'plan.drawScheme': (request, { projects, jobs }, job) => drawScheme(projects.current(), request, jobs, job),
 
   'plan.setCosts': (costs, { projects }) => {
     const project = projects.current();

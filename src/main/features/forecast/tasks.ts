@@ -3,6 +3,11 @@ import type { Records } from '../../../core/simulation/lab-generation.ts';
 import type { Start } from '../../../core/simulation/generation.ts';
 import type { Scenario } from '../../../core/simulation/scenario.ts';
 import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
+import { settledOf } from '../../../core/field/plan-changes.ts';
+import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
+import { schemeOfForecast, type SchemeOrder } from '../../../core/simulation/scheme/typical-scheme.ts';
+import { withFirstCrosses } from '../../../core/simulation/start.ts';
+import { propose } from '../field/crossing-plan-tasks.ts';
 import type { PlanPopulation } from '../../../shared/api/plan.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import { type SharedBuffer, unpacker } from '../../jobs/shared-buffer.ts';
@@ -21,12 +26,48 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   };
 }
 
-export function origin(
-  order: { inputs: ProjectInputs; from?: Start['from']; lab: boolean; terms?: LabTerms },
-  task: Task,
-): Origin {
+interface OriginOrder {
+  inputs: ProjectInputs;
+  from?: Start['from'];
+  lab: boolean;
+  terms?: LabTerms;
+}
+
+export function origin(order: OriginOrder, task: Task): Origin {
   const { inputs, from, lab, terms = DEFAULT_LAB_TERMS } = order;
   return originOf(analysisOf(inputs, task.onProgress), from, lab, { panel: inputs.panel?.markers ?? null, terms });
+}
+
+/** Starts from this season's crossing plan, pins, limits and made crosses included, where the scenario is that plan's. */
+export async function plannedOrigin(
+  order: OriginOrder & { season: Parameters<typeof propose>[0]; scenario: Scenario },
+  task: Task,
+): Promise<{ origin: Origin; isToday: boolean }> {
+  const { season, scenario } = order;
+  const plain = origin(order, task);
+  const isToday = plain.start.from === 'current' || setup(order.inputs, task).currentPlants === 0;
+  const isPolicy = scenario.strategy === 'recommended' && season.settings.method === 'recommended';
+  if (!isToday || !isPolicy || scenario.adaptiveSizes || scenario.doubledHaploids) return { origin: plain, isToday };
+
+  const analysis = analysisOf(order.inputs, task.onProgress);
+  const totalPlants = analysis.isOneOfSeveral ? season.settings.totalPlants : scenario.familySizes[0];
+  const { plan } = await propose({ ...season, settings: { ...season.settings, totalPlants } }, task);
+  const crosses = [
+    ...settledOf(season.recorded).made.map(({ parent1, parent2, plants }) => ({
+      female: parent1,
+      male: parent2,
+      seeds: plants,
+    })),
+    ...plan.crosses,
+  ];
+  return { origin: { ...plain, start: withFirstCrosses(plain.start, crosses) }, isToday };
+}
+
+export function typicalScheme({
+  origin: { start, records },
+  ...order
+}: SchemeOrder & { origin: Origin }): Scheme | null {
+  return schemeOfForecast(start, order, records);
 }
 
 interface Chunk {

@@ -8,6 +8,7 @@ import { FIELD_CROSSES } from '../../project/kinds/field.ts';
 import { ABOUT, ACCEPTED_FINDINGS, DECISIONS } from '../../project/kinds/programme.ts';
 import { VERSION } from '../../version.ts';
 import { withAcceptance } from '../checks/handlers.ts';
+import { keptScheme } from '../forecast/scheme.ts';
 import type { Handlers } from '../handler.ts';
 import { hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
 
@@ -51,6 +52,7 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
       const own = { ...inputs, recipient: name };
       recipients.push({
         name,
+        scheme: keptScheme(project, name),
         findings: await orReason(
           jobs.run('checks.findings', own, job).then(({ findings }) => withAcceptance(accepted, findings)),
         ),

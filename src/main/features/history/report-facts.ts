@@ -6,6 +6,7 @@ import type { PedigreeDrawing } from '../../../core/pedigree/drawing.ts';
 import type { InputError } from '../../../core/text/input-error.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
+import type { KeptScheme } from '../../../shared/api/plan.ts';
 import type { ProjectRanking } from '../../../shared/api/ranking.ts';
 import type { About, Change, Decision, Settings } from '../../../shared/schemas/project.ts';
 
@@ -17,6 +18,7 @@ export interface RecipientFacts {
   generations: OrReason<Generation[]>;
   ranking: OrReason<ProjectRanking>;
   findings: OrReason<ListedFinding[]>;
+  scheme: KeptScheme | null;
 }
 
 export interface ReportFacts extends About {

@@ -1,3 +1,7 @@
+import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
+import { drawingAsSvg } from '../../../core/simulation/scheme/svg.ts';
+import { countOf } from '../../../core/text/numbers.ts';
+import type { KeptScheme } from '../../../shared/api/plan.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { describeGoal } from '../goal/describe.ts';
 import { describeSettings } from './change-details.ts';
@@ -139,10 +143,11 @@ function unlessLacking<Result>(result: OrReason<Result>, describe: (result: Resu
   return result instanceof Error ? html`<p>${result.message}</p>` : describe(result);
 }
 
-function ownSections({ name, generations, ranking, findings }: RecipientFacts): Content {
+function ownSections({ name, generations, ranking, findings, scheme }: RecipientFacts): Content {
   const heading = (text: string): string => (name === undefined ? text : `${name}: ${text.toLowerCase()}`);
   return [
     section(heading('Progress'), unlessLacking(generations, progressSection)),
+    section(heading('Crossing scheme'), scheme && schemeSection(scheme)),
     section(heading('Best crosses now'), unlessLacking(ranking, rankingSection)),
     section(heading('Data checks'), unlessLacking(findings, findingsSection)),
   ];
@@ -159,6 +164,16 @@ function recipientsSection({ goal, recipients }: ReportFacts): Content {
       return [name, status, latest.name, plants, completePlants, bestCompleteRpp && formatPercent(bestCompleteRpp.rpp)];
     }),
   );
+}
+
+function schemeSection({ scheme, drawnAt, grown }: KeptScheme): Content {
+  const since = grown ? `, ${countOf(grown, 'generation')} ago` : '';
+  // The drawing escapes its own text.
+  const drawing = { markup: drawingAsSvg(drawScheme(scheme, null), 'Crossing scheme') };
+  return html`<article>
+    <p class="quiet">${scheme.strategy}, as drawn on ${formatMoment(drawnAt)}${since}.</p>
+    ${drawing}
+  </article>`;
 }
 
 /** One page that needs no other file, runs no script and prints on A4 or Letter. */

@@ -32,6 +32,8 @@ export const SEASONS = recordKind(
     families: z.int().min(0),
     /** Starts the ids in Field Book, which must differ from those of the user's other projects. */
     tag: z.string(),
+    /** Its F1s were kept as parents without calls, which ends it as an import would. */
+    endedUntested: z.literal(true).optional(),
   }),
 );
 

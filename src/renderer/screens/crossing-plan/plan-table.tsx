@@ -36,10 +36,13 @@ function CrossRow({
   cross,
   label,
   recorded,
+  isFunnel,
 }: {
   cross: PlannedCross;
   label: ReactNode;
   recorded: FieldCross[];
+  /** Whether every cross holds only some of the genes, so that none has a PCV to show. */
+  isFunnel: boolean;
 }): ReactNode {
   const markPair = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
   const { parent1, parent2, female, male, pinned, lossLocus } = cross;
@@ -65,15 +68,25 @@ function CrossRow({
       <TableCell align="right" sx={{ fontWeight: 600 }}>
         {formatCount(cross.seeds)}
       </TableCell>
-      <TableCell sx={{ whiteSpace: 'nowrap' }}>
-        <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
-          {formatOneIn(cross.log10Pcv, 'gamete')}
-        </ScreenLink>
-      </TableCell>
-      <TableCell>
-        {formatRisk(cross.lossRisk)}
-        {lossLocus && cross.lossRisk >= 0.001 && ` at ${lossLocus.target ?? lossLocus.name}`}
-      </TableCell>
+      {cross.carries ? (
+        <TableCell colSpan={2}>
+          {isFunnel ? '' : 'Carries '}
+          {cross.carries.length === 0 ? 'the background' : listNames(cross.carries)}
+        </TableCell>
+      ) : (
+        <>
+          {' '}
+          <TableCell sx={{ whiteSpace: 'nowrap' }}>
+            <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
+              {formatOneIn(cross.log10Pcv, 'gamete')}
+            </ScreenLink>
+          </TableCell>
+          <TableCell>
+            {formatRisk(cross.lossRisk)}
+            {lossLocus && cross.lossRisk >= 0.001 && ` at ${lossLocus.target ?? lossLocus.name}`}
+          </TableCell>
+        </>
+      )}
       {recorded.length > 0 && <TableCell>{family ? `${family.family}, ${family.status}` : 'new'}</TableCell>}
       <TableCell align="right" padding="none" className="no-print" sx={{ whiteSpace: 'nowrap' }}>
         <Tooltip title="Keep it in the plan" describeChild disableInteractive>
@@ -106,10 +119,13 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
   const uniform = crosses
     .filter((cross) => cross.uniform)
     .map(({ female, male }) => nameOfPair({ parent1: female, parent2: male }));
+  const isFunnel = crosses.every(({ carries }) => carries !== undefined);
+  const isBestSet = plan.route === undefined && crosses.every(({ backsUp }) => backsUp === undefined);
   const lead = [
     isShared
       ? SHARING
-      : `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
+      : isBestSet &&
+        `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
     uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
     covered.length > 0 && covered.length <= MOST_NAMED && `The spare does not depend on ${listNames(covered)}.`,
   ];
@@ -129,12 +145,19 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             <TableCell align="right">
               <Explained meaning={SEEDS_MEANING}>Seeds</Explained>
             </TableCell>
-            <TableCell>
-              <Term name="pcv" />
-            </TableCell>
-            <TableCell>
-              <Term name="lossRisk">Loss risk</Term>
-            </TableCell>
+            {isFunnel ? (
+              <TableCell colSpan={2}>Carries</TableCell>
+            ) : (
+              <>
+                {' '}
+                <TableCell>
+                  <Term name="pcv" />
+                </TableCell>
+                <TableCell>
+                  <Term name="lossRisk">Loss risk</Term>
+                </TableCell>
+              </>
+            )}
             {recorded.length > 0 && <TableCell>Family</TableCell>}
             <TableCell align="right" className="no-print">
               Pin, bar
@@ -165,6 +188,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
                       cross={cross}
                       label={index + 1}
                       recorded={recorded}
+                      isFunnel={isFunnel}
                     />
                   ),
               )}
@@ -174,6 +198,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
                   cross={cross}
                   label={<Explained meaning={SPARE_MEANING}>Spare</Explained>}
                   recorded={recorded}
+                  isFunnel={isFunnel}
                 />
               ))}
             </TableBody>

@@ -5,9 +5,14 @@ import type { ReactNode } from 'react';
 import { countCrosses, type CrossingPlan } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
 
 /** Limits that conflict, what stands in the goal's way, and warnings. */
-export function PlanTroubles({ plan: { crosses, conflicts, obstacles, warnings } }: { plan: CrossingPlan }): ReactNode {
+export function PlanTroubles({
+  plan: { crosses, conflicts, obstacles, warnings, route },
+}: {
+  plan: CrossingPlan;
+}): ReactNode {
   const setSettings = useAction('crossingPlan.setSettings', { onError: useNotices().notifyError });
   return (
     <>
@@ -27,11 +32,25 @@ export function PlanTroubles({ plan: { crosses, conflicts, obstacles, warnings }
           {cause} {wayOut}
         </Alert>
       ))}
-      {obstacles.map(({ cause, wayOut }) => (
-        <Alert key={cause} severity={crosses.length === 0 ? 'error' : 'warning'}>
-          {cause} {wayOut}
+      {route !== undefined && (
+        <Alert
+          severity="info"
+          action={
+            <ScreenButton to="plan" parameters={{ tab: 'scheme' }} color="inherit">
+              See the scheme
+            </ScreenButton>
+          }
+        >
+          {route}
         </Alert>
-      ))}
+      )}
+      {obstacles
+        .filter(({ wayOut }) => wayOut !== route)
+        .map(({ cause, wayOut }) => (
+          <Alert key={cause} severity={crosses.length === 0 ? 'error' : 'warning'}>
+            {cause} {wayOut}
+          </Alert>
+        ))}
       {warnings.length > 0 && (
         <Alert severity="warning">
           {warnings.map((warning) => (

@@ -47,11 +47,11 @@ export function ShareAxes({ xLabel, x, y, tooltip = true }: ShareAxesProps): Rea
         label={{ value: xLabel, position: 'insideBottom', ...tick }}
       />
       <YAxis
-        {...y}
         width={48}
         stroke={axisText}
         tick={tick}
         tickFormatter={(share: number) => `${+(100 * share).toFixed(1)}%`}
+        {...y}
       />
       {tooltip && (
         <Tooltip

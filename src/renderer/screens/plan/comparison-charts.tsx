@@ -6,6 +6,7 @@ import {
   estimateShare,
   type Forecast,
   type GenerationForecast,
+  generationWithChance,
 } from '../../../core/simulation/forecast.ts';
 import { nameScenarios, type Scenario } from '../../../core/simulation/scenario.ts';
 import { stackedGenerationTable } from '../../../core/simulation/tables.ts';
@@ -35,6 +36,17 @@ function rowsFrom(first: number, last: number): Row[] {
 /** The paper follows strategies that never finish to this generation. */
 const HORIZON_WITHOUT_A_FINISH = 19;
 
+/** A few runs that drag on, or a strategy that takes twice as long as the best, must not squeeze the others into a corner. */
+const MOST_RUNS = 0.98;
+const LONGEST_OF_BEST = 2;
+
+function horizonOf(finishers: Plotted[]): number {
+  const ends = finishers.map(
+    ({ forecast }) => generationWithChance(forecast, (MOST_RUNS * forecast.successes) / forecast.runs) ?? 1,
+  );
+  return Math.max(1, Math.min(Math.max(...ends), LONGEST_OF_BEST * Math.min(...ends) + 1));
+}
+
 interface ChartsProps {
   scenarios: Scenario[];
   forecasts: (Forecast | null)[];
@@ -52,7 +64,8 @@ function Charts({ scenarios, forecasts, from }: ChartsProps): ReactNode {
   const ends = rows.filter(({ finished }) => finished > 0).map(({ generation }) => generation);
   const longest = Math.max(1, ...rows.map(({ generation }) => generation));
   const [first, last] =
-    ends.length > 0 ? [Math.min(...ends), Math.max(1, ...ends)] : [1, Math.min(longest, HORIZON_WITHOUT_A_FINISH)];
+    ends.length > 0 ? [Math.min(...ends), horizonOf(finishers)] : [1, Math.min(longest, HORIZON_WITHOUT_A_FINISH)];
+  const isCut = ends.some((end) => end > last);
   const table = (): Table =>
     stackedGenerationTable(
       plotted.map(({ scenario }) => scenario),
@@ -105,7 +118,11 @@ function Charts({ scenarios, forecasts, from }: ChartsProps): ReactNode {
           {linesOf(({ finishedBy }) => finishedBy)}
         </ComposedChart>
       </ChartCard>
-      <ChartCard {...card} title="Last generation" lead="The share of runs that finish in each.">
+      <ChartCard
+        {...card}
+        title="Last generation"
+        lead={`The share of runs that finish in each.${isCut ? ` Some take more than ${last}.` : ''}`}
+      >
         <ComposedChart
           // Bars stand in the order in which they were mounted, and forecasts arrive in any order.
           key={finishers.map(({ series }) => series).join()}

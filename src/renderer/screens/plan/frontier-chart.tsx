@@ -10,13 +10,25 @@ import { formatCount } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { CHART_MARGIN, ChartCard, SeriesSwatch, ShareAxes } from './chart-card.tsx';
 
+/** Log odds, which spread out the chances near certainty where the choice is made. */
+const CHANCE_TICKS = [0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.98, 0.995];
+
+function heightOf(chance: number): number {
+  const within = Math.min(CHANCE_TICKS[CHANCE_TICKS.length - 1], Math.max(CHANCE_TICKS[0] / 2, chance));
+  return Math.log(within / (1 - within));
+}
+
+function labelOf(height: number): string {
+  return height >= heightOf(1) ? '≥99.5%' : `${Math.round(100 / (1 + Math.exp(-height)))}%`;
+}
+
 /** Cost against chance, with a line for the deadline and for each of its neighbours. */
 export function FrontierChart({ question, answer }: { question: SizeQuestion; answer: SizeAnswer }): ReactNode {
   const { generation, chance, costs } = question;
   const colours = useDataColours();
   const pointOf = ({ forecast }: Trial, deadline: number): { x: number; y: number } => ({
     x: costOf(forecast.effort, costs),
-    y: chanceBy(forecast, deadline).value,
+    y: heightOf(chanceBy(forecast, deadline).value),
   });
   const lines = [generation, generation - 1, generation + 1, generation + 2]
     .map((deadline, series) => ({
@@ -49,10 +61,15 @@ export function FrontierChart({ question, answer }: { question: SizeQuestion; an
         <ShareAxes
           xLabel="Mean cost"
           x={{ dataKey: 'x', type: 'number', domain: ['auto', 'auto'], tickFormatter: formatCount }}
-          y={{ domain: [0, 1] }}
+          y={{
+            domain: [heightOf(0), heightOf(1)],
+            ticks: CHANCE_TICKS.map(heightOf),
+            tickFormatter: labelOf,
+            width: 56,
+          }}
           tooltip={false}
         />
-        <ReferenceLine y={chance} stroke={colours.axisText} strokeDasharray="2 4" />
+        <ReferenceLine y={heightOf(chance)} stroke={colours.axisText} strokeDasharray="2 4" />
         {lines.map(({ series, deadline, trials }) => {
           const { colour, dash } = colours.series(series);
           return (

@@ -19,10 +19,14 @@ import { RecipientNote } from '../goal/recipient-note.tsx';
 import { ComparisonTab, forecastsOf } from './comparison-tab.tsx';
 import { CostsDialog } from './costs-dialog.tsx';
 import { SaveDialog, SavedTab } from './saved-tab.tsx';
+import { schemeRequestOf, SchemeSheet, SchemeTab } from './scheme-tab.tsx';
 import { sizeRequestOf, SizesTab } from './sizes-tab.tsx';
 import { useWorkbench, type Workbench } from './workbench.ts';
 
-export const PLAN_HEADING = { title: 'Plan', lead: 'How many seasons, how many plants and how much money remain?' };
+export const PLAN_HEADING = {
+  title: 'Forecast',
+  lead: 'Which crosses lie ahead, and what will they take in seasons, plants and money?',
+};
 
 function SamplingFields({ bench: { draft, setup, update } }: { bench: Workbench }): ReactNode {
   const current = { value: 'current', label: `Today’s ${countOf(setup.currentPlants, 'plant')}` } as const;
@@ -75,10 +79,10 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
   const [tabParameter, setTab] = useScreenParameter('tab');
   const [dialog, setDialog] = useState<'costs' | 'save' | null>(null);
   useLinkedPlan(bench);
-  const tab = tabParameter === 'sizes' || tabParameter === 'saved' ? tabParameter : 'compare';
+  const tab = (['scheme', 'sizes', 'saved'] as const).find((each) => each === tabParameter) ?? 'compare';
   const { comparison, sizeSearch, running, failure } = bench;
   const isCompared = forecastsOf(bench).some((forecast) => forecast !== null);
-  const shown = { compare: isCompared ? comparison : null, sizes: sizeSearch, saved: null }[tab];
+  const shown = { compare: isCompared ? comparison : null, sizes: sizeSearch, scheme: null, saved: null }[tab];
   const busy = running !== null;
   const actions = (
     <>
@@ -91,6 +95,11 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
           Simulate
         </Button>
       )}
+      {tab === 'scheme' && (
+        <Button variant="contained" disabled={busy} onClick={() => bench.draw(schemeRequestOf)}>
+          Draw the scheme
+        </Button>
+      )}
       {tab === 'sizes' && (
         <Button variant="contained" disabled={busy} onClick={() => bench.search(sizeRequestOf(bench))}>
           Find family sizes
@@ -98,7 +107,7 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
       )}
     </>
   );
-  return (
+  const screen = (
     <Screen {...PLAN_HEADING} actions={actions}>
       <Stack
         direction="row"
@@ -106,6 +115,7 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
       >
         <Tabs value={tab} onChange={(_, chosen: string) => setTab(chosen)} aria-label="Planning questions">
           <Tab value="compare" label="Compare strategies" />
+          <Tab value="scheme" label="Crossing scheme" />
           <Tab value="sizes" label="Cheapest family sizes" />
           <Tab value="saved" label="Saved scenarios" />
         </Tabs>
@@ -117,10 +127,19 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
         <Alert severity="info">The calls, the goal or the settings have changed since this was simulated.</Alert>
       )}
       {tab === 'compare' && <ComparisonTab bench={bench} />}
+      {tab === 'scheme' && <SchemeTab bench={bench} />}
       {tab === 'sizes' && <SizesTab bench={bench} />}
       {tab === 'saved' && <SavedTab bench={bench} onOpened={setTab} />}
       {dialog === 'costs' && <CostsDialog setup={setup} onClose={() => setDialog(null)} />}
       {dialog === 'save' && <SaveDialog bench={bench} onClose={() => setDialog(null)} />}
     </Screen>
+  );
+  return (
+    <>
+      <Stack className={tab === 'scheme' ? 'no-print' : undefined} sx={{ height: '100%' }}>
+        {screen}
+      </Stack>
+      {tab === 'scheme' && <SchemeSheet />}
+    </>
   );
 }

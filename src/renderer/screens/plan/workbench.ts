@@ -9,6 +9,7 @@ import type {
   SizeRequest,
   SizeSearch,
 } from '../../../shared/schemas/plan.ts';
+import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
 import { isSame } from '../../../shared/sameness.ts';
 import { runUnder } from '../../api/runs.ts';
 
@@ -18,10 +19,12 @@ export interface Bench {
   suggested: Pick<ComparisonRequest, 'from' | 'scenarios'>;
   /** `scenario` is an index into the draft's. A null generation stands for one that suits the comparison. */
   question: { scenario: number; generation: number | null; chance: number };
+  /** Which of the strategies on offer the scheme is drawn for. */
+  drawn: number;
   comparison: Comparison | null;
   sizeSearch: SizeSearch | null;
   /** The request that is being worked on. */
-  running: { comparing: ComparisonRequest } | { searching: SizeRequest } | null;
+  running: { comparing: ComparisonRequest } | { searching: SizeRequest } | { drawing: SchemeRequest } | null;
   failure: unknown;
 }
 
@@ -50,6 +53,7 @@ function benchOf(setup: PlanSetup): Bench {
     suggested,
     draft: { ...suggested, runs: USUAL_RUNS, seed: DEFAULT_SEED },
     question: { scenario: 0, generation: null, chance: 0.9 },
+    drawn: 0,
     comparison: null,
     sizeSearch: null,
     running: null,
@@ -72,6 +76,7 @@ export interface Workbench extends Bench {
   update: (change: Partial<Bench>) => void;
   compare: () => void;
   search: (request: SizeRequest) => void;
+  draw: (requestOf: (bench: Workbench) => SchemeRequest) => void;
   load: (plan: SavedPlan) => void;
 }
 
@@ -90,7 +95,7 @@ export function useWorkbench(setup: PlanSetup): Workbench {
       (failure: unknown) => update({ failure, running: null }),
     );
   };
-  return {
+  const workbench: Workbench = {
     ...bench,
     setup,
     runKey,
@@ -111,6 +116,13 @@ export function useWorkbench(setup: PlanSetup): Workbench {
         result.then((sizeSearch) => ({ sizeSearch })),
       );
     },
+    draw: (requestOf) => {
+      const request = requestOf({ ...workbench, ...latest() });
+      run(
+        { drawing: request },
+        runUnder(runKey, 'plan.drawScheme', request).then(() => ({})),
+      );
+    },
     load: ({ comparison, sizeSearch }) => {
       const asked = sizeSearch?.request;
       const draft =
@@ -129,4 +141,5 @@ export function useWorkbench(setup: PlanSetup): Workbench {
       update({ draft, question, comparison, sizeSearch, failure: null });
     },
   };
+  return workbench;
 }

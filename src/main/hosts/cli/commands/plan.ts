@@ -7,7 +7,11 @@ import { LIMITS, STRATEGIES, type Strategy } from '../../../../core/simulation/s
 import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
 import { comparisonTable, trialTable } from '../../../../core/simulation/tables.ts';
 import { type Origin, originOf } from '../../../pipeline/origin.ts';
-import { findCheapestSizes } from '../../../features/forecast/cheapest.ts';
+import type { Scheme } from '../../../../core/simulation/scheme/scheme.ts';
+import { schemeOfForecast } from '../../../../core/simulation/scheme/typical-scheme.ts';
+import { schemeAsText } from '../../../../core/simulation/scheme/words.ts';
+import { checkSchemeFile, saveScheme } from '../scheme-file.ts';
+import { confirmationOf, findCheapestSizes } from '../../../features/forecast/cheapest.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
@@ -21,6 +25,7 @@ interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
   from?: Start['from'];
   by?: number;
+  scheme?: string;
   chance: number;
   costPerPlant: number;
   costPerDataPoint: number;
@@ -37,13 +42,20 @@ function strategies(text: string, earlier: Strategy[] = []): Strategy[] {
   return [...new Set([...earlier, ...named])];
 }
 
+/** With the scheme of its first plan. */
+type Planned = Result & { scheme: Scheme | null };
+
+function belowTable(scheme: Scheme | null): string {
+  return scheme === null ? '' : `\n${schemeAsText(scheme)}\n`;
+}
+
 function countingFrom({ start }: Origin): string {
   return start.from === 'founders'
     ? 'From the founders; the F1 is generation 1.'
     : 'From the current plants; the next generation is generation 1.';
 }
 
-async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<Result> {
+async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<Planned> {
   const { runs, seed, chance } = flags;
   const usual: Strategy[] = origin.start.hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
   const scenarios = (flags.method ?? usual).map((strategy) => scenarioOf(strategy, flags));
@@ -55,19 +67,22 @@ async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<
     scenario: scenarios[at],
     cost: costOf(forecast.effort, costs),
     forecast,
+    scheme: schemeOfForecast(origin.start, { scenario: scenarios[at], seed, forecast, costs }, origin.records),
   }));
   return {
     json: { from: origin.start.from, seed, costs, plans },
     table,
-    text: `${countingFrom(origin)} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}`,
+    text: `${countingFrom(origin)} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}${belowTable(plans[0].scheme)}`,
+    scheme: plans[0].scheme,
   };
 }
 
-async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generation: number): Promise<Result> {
+async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generation: number): Promise<Planned> {
   const { runs, seed, chance } = flags;
   const scenario = scenarioOf(flags.method?.[0] ?? 'recommended', flags);
+  const request = { scenario, generation, chance, costs, runs, seed };
   const answer = await withPool(flags.threads, (pool) =>
-    findCheapestSizes(pool, origin, { scenario, generation, chance, costs, runs, seed }, { onProgress: showProgress }),
+    findCheapestSizes(pool, origin, request, { onProgress: showProgress }),
   );
   const frontier = frontierOf(answer.trials, generation, costs);
   const priced = (trial: Trial): Trial & { cost: number; chance: number } => ({
@@ -76,6 +91,13 @@ async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generati
     ...trial,
   });
   const best = answer.cheapest && priced(answer.cheapest);
+  const scheme =
+    answer.cheapest &&
+    schemeOfForecast(
+      origin.start,
+      { ...confirmationOf(request, answer.cheapest), forecast: answer.cheapest.forecast, costs },
+      origin.records,
+    );
   const verdict =
     best === null
       ? `No plan with up to about ${LARGEST_SCALE} plants a generation finishes by generation ${generation} with probability ${chance}. Allow more generations, doubled haploids or some residual donor genome.`
@@ -89,11 +111,12 @@ async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generati
       scenario,
       generation,
       chance,
-      cheapest: best,
+      cheapest: best && { ...best, scheme },
       frontier: frontier.map(priced),
     },
     table,
-    text: `${countingFrom(origin)}\n${verdict}${frontier.length === 0 ? '' : `\n\nThe frontier of cost and chance:\n${alignedText(table)}`}`,
+    text: `${countingFrom(origin)}\n${verdict}${frontier.length === 0 ? '' : `\n\nThe frontier of cost and chance:\n${alignedText(table)}`}${belowTable(scheme)}`,
+    scheme,
   };
 }
 
@@ -109,11 +132,17 @@ async function plan(flags: PlanFlags): Promise<void> {
     perDoubledHaploid: flags.costPerDoubledHaploid,
   };
   const analysis = await loadAnalysis(flags);
+  if (flags.scheme !== undefined) checkSchemeFile(flags.scheme);
   const ordering = await orderingOf(flags, analysis);
-  const results = await forEachRecipient(analysis, (own) => {
+  const results = await forEachRecipient(analysis, async (own) => {
     tellAssumptions(own);
     const origin = originOf(own, flags.from, true, ordering);
-    return flags.by === undefined ? compare(flags, origin, costs) : cheapest(flags, origin, costs, flags.by);
+    const { scheme, ...result } = await (flags.by === undefined
+      ? compare(flags, origin, costs)
+      : cheapest(flags, origin, costs, flags.by));
+    if (flags.scheme !== undefined)
+      await saveScheme(flags.scheme, scheme, own.isOneOfSeveral ? own.goal.recipient : null);
+    return result;
   });
   printResult(joinResults(results, ['plans']), flags);
 }
@@ -126,6 +155,7 @@ export function defineCommand(command: Command): void {
     .option('--method <methods>', `any of ${STRATEGIES.join(', ')} (default: recommended,pcv,backcross)`, strategies)
     .addOption(from.choices(['current', 'founders']))
     .addOption(by.argParser(wholeNumber(1, LIMITS.generations)).conflicts(['progeny', 'adaptiveSizes']))
+    .option('--scheme <file>', 'draw the scheme of the first method, or of the cheapest sizes, as .svg or .pdf')
     .option('--chance <probability>', 'how sure finishing must be', numberBetween(0.01, 0.999), 0.9)
     .option('--cost-per-plant <price>', 'growing and sampling', price, DEFAULT_COSTS.perPlant)
     .option('--cost-per-data-point <price>', 'one call', price, DEFAULT_COSTS.perDataPoint)

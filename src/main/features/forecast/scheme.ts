@@ -1,0 +1,65 @@
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import { describeFailures } from '../../../core/simulation/forecast.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { KeptScheme } from '../../../shared/api/plan.ts';
+import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
+import { inputsOf } from '../../project/inputs.ts';
+import { COSTS, SCHEMES } from '../../project/kinds/plan.ts';
+import type { Project } from '../../project/project.ts';
+import { provenanceOf } from '../../project/provenance.ts';
+import { shownRecipient } from '../../project/shown-recipient.ts';
+import { orderOf } from '../field/crossing-plan-handlers.ts';
+import { countGenerations } from '../field/seasons.ts';
+import type { Job } from '../handler.ts';
+import type { Jobs } from '../jobs.ts';
+import { compareScenarios } from './compare.ts';
+
+/** The scheme of a recipient, by default the one that is shown. */
+export function keptScheme(
+  project: Project,
+  recipient: string | undefined = shownRecipient(project),
+): KeptScheme | null {
+  const stored = project.get(SCHEMES, recipient ?? '');
+  if (stored === undefined) return null;
+  const { generationsBefore, ...kept } = stored;
+  return {
+    ...kept,
+    grown: generationsBefore === null ? null : Math.max(0, countGenerations(project) - generationsBefore),
+  };
+}
+
+/** Simulates the programme from this season's crossing plan, and keeps the typical course in the project. */
+export async function drawScheme(project: Project, request: SchemeRequest, jobs: Jobs, job: Job): Promise<void> {
+  const { scenario, from, runs, seed } = request;
+  const { signal, onProgress } = job;
+  const [costs, provenance, key] = [project.read(COSTS), provenanceOf(project, seed), shownRecipient(project) ?? ''];
+  const generations = countGenerations(project);
+  const order = { inputs: inputsOf(project), from, lab: scenario.lab !== null, terms: labTermsOf(costs) };
+  const { origin, isToday } = await jobs.run(
+    'plan.plannedOrigin',
+    { ...order, season: orderOf(project), scenario },
+    { signal, onProgress },
+  );
+  const [forecast] = await compareScenarios(
+    jobs,
+    origin,
+    { scenarios: [scenario], runs, seed },
+    { signal, onProgress },
+  );
+  const scheme = await jobs.runInPool('plan.typicalScheme', { origin, scenario, seed, forecast, costs }, { signal });
+  if (scheme === null) {
+    throw new InputError(
+      {},
+      `No run finished: ${describeFailures(forecast)}.`,
+      'Try larger families or another strategy, or ease the goal.',
+    );
+  }
+  const stored = {
+    scheme,
+    request,
+    provenance,
+    drawnAt: new Date().toISOString(),
+    generationsBefore: isToday ? generations : null,
+  };
+  project.change('scenario', 'Drew the crossing scheme', (edit) => edit.put(SCHEMES, key, stored));
+}
