@@ -29,7 +29,13 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
   const inference = analysis.inference();
   const candidates = parentsFor(analysis, asked.method);
   const { recipient, avoid = [] } = inference.goal;
-  const request = { ...asked, founders: inference.founders, recipient, untested: untestedF1s(inference.population), avoided: avoid.map(({ name }) => name) };
+  const request = {
+    ...asked,
+    founders: inference.founders,
+    recipient,
+    untested: untestedF1s(inference.population),
+    avoided: avoid.map(({ name }) => name),
+  };
   return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () =>
     planCrosses(candidates, request, highs, analysis.onProgress),
   );

@@ -47,7 +47,8 @@ function uninsured(
 ): string[] {
   if (!limits.spare || spare !== null) return [];
   const vital = parentsOf(crosses[0]).filter(
-    (parent) => ![...founders, ...untested].includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
+    (parent) =>
+      ![...founders, ...untested].includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
   );
   if (vital.length === 0) return [];
   return [`Every planned cross needs ${listNames(vital)}, and the limits leave no sound spare cross to fall back on.`];

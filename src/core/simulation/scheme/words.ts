@@ -36,7 +36,8 @@ function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected)
 /** A line for each plant that is wanted from the family. */
 export function describeSelection({ select, uniform }: SchemeCross, isLast: boolean): string[] {
   if (select.length === 0) return ['Backs up the others'];
-  const lead = (at: number): string => (isLast ? 'Finished:' : uniform ? 'All have:' : at === 0 ? 'Select:' : 'And one with:');
+  const lead = (at: number): string =>
+    isLast ? 'Finished:' : uniform ? 'All have:' : at === 0 ? 'Select:' : 'And one with:';
   return select.map((selected, at) => `${lead(at)} ${describeSelected(selected)}`);
 }
 
