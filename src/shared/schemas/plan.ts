@@ -71,6 +71,7 @@ const forecastSchema = z.object({
     billed: z.object({ dataPoints: z.number(), samples: z.number() }).optional(),
   }),
   plantsStandardError: z.number(),
+  typicalRun: z.int().optional(),
   byGeneration: z
     .array(
       z.object({
