@@ -18,7 +18,17 @@ function screenToShow(wanted: ScreenId | null, project: ProjectSummary | null): 
 }
 
 /** These screens are about all recipients at once. */
-const FOR_ALL_RECIPIENTS: ScreenId[] = ['overview', 'import', 'goal', 'crossing-plan', 'field', 'history', 'project'];
+const FOR_ALL_RECIPIENTS: ScreenId[] = [
+  'overview',
+  'import',
+  'goal',
+  'order',
+  'panel',
+  'crossing-plan',
+  'field',
+  'history',
+  'project',
+];
 
 /** What was typed or chosen for one project or recipient must not linger in the next. */
 function keyOf(screen: ScreenId, project: ProjectSummary | null): string {

@@ -10,6 +10,7 @@ import { plantsTable, writeTable } from '../export/result-tables.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { bestPlantsOf } from './best-plants.ts';
+import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
 type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'callsAt' | 'mark' | 'export'> = {
   inputs: ProjectInputs;
@@ -41,7 +42,8 @@ export function callsAt({ inputs, query: { marker } }: Asked<'callsAt'>, { onPro
 }
 
 export function checkIds({ inputs, query }: Asked<'mark'>, { onProgress }: Task): void {
-  requireKnownPlants(analysisOf(inputs, onProgress), query.plants);
+  const analysis = analysisOf(inputs, onProgress);
+  requireKnownPlants(analysis, query.plants, wholePopulationOf(analysis));
 }
 
 export function exportPlants({ inputs, query }: Asked<'export'>, task: Task): Promise<Uint8Array> {

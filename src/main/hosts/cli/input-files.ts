@@ -18,7 +18,7 @@ import { withImpliedFounders } from '../../pipeline/implied-founders.ts';
 import { showProgress, warn } from './messages.ts';
 import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { straysOf } from '../../pipeline/strays.ts';
-import { tellAssumptions, warnOfStrays } from './recipients.ts';
+import { warnOfStrays } from './recipients.ts';
 import { plantNamesOf } from '../../../core/checks/own-corrections.ts';
 import { warningsOfAll } from './reading-warnings.ts';
 
@@ -146,13 +146,4 @@ function requireKnownRecipients(analysis: Analysis): void {
   if (unknown === undefined) return;
   const wayOut = 'Check its spelling, and put spaces, not commas, between the names.';
   throw new InputError({ plant: unknown }, 'This recipient is in neither the genotypes nor the pedigree.', wayOut);
-}
-
-/** As `loadAnalysis`, for a command that infers the haplotypes of one recipient's plants. */
-export async function loadInference(flags: InputFlags): Promise<Analysis> {
-  const analysis = await loadAnalysis(flags);
-  if (analysis.isOneOfSeveral)
-    throw new InputError({}, 'This command takes one recipient.', 'Name it with --recipient.');
-  tellAssumptions(analysis);
-  return analysis;
 }

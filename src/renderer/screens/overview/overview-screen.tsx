@@ -9,13 +9,16 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { Announcements } from './announcements.tsx';
 import { Headlines } from './headlines.tsx';
-import { nextStepOf } from './next-step.ts';
+import { nextStepOf, type NextStep } from './next-step.ts';
 import { Progress } from './progress.tsx';
 import { GenerationTable, TargetStandings } from './standing-tables.tsx';
 import { hasEveryTarget } from '../../../core/statistics/lacks.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import { StraysNote } from '../recipients/strays-note.tsx';
+import { RecipientTable } from '../recipients/recipient-table.tsx';
 
 export default function OverviewScreen(): ReactNode {
-  const { batches, hasMap, targets } = useProject();
+  const { batches, hasMap, targets, recipients } = useProject();
   const ready = batches.length > 0 && hasMap && targets > 0;
   const standing = useCall('overview.generations', undefined, { enabled: ready });
   // The checks take the same worker, so they wait until there is something on the screen.
@@ -23,18 +26,25 @@ export default function OverviewScreen(): ReactNode {
   const field = useCall('field.record', undefined, { enabled: ready });
   const goal = useCall('goal.get').data;
   const generations = standing.data ?? standing.partial;
-  const step =
-    ready && checks.data && field.data && goal
+  const season = field.data?.seasons.find(({ current }) => current)?.crosses;
+  const stepOf = (latest: Generation | null | undefined, alarms: number, families?: string[]): NextStep | null =>
+    season && goal
       ? nextStepOf({
           goal,
-          onlyFounders: generations?.at(-1)?.onlyFounders ?? false,
-          alarms: checks.data.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length,
-          finishedPlants: generations?.at(-1)?.finishedPlants.length ?? 0,
-          nearlyFinished: generations?.at(-1)?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,
-          crosses: field.data.seasons.find(({ current }) => current)?.crosses ?? [],
+          onlyFounders: latest?.onlyFounders ?? false,
+          alarms,
+          finishedPlants: latest?.finishedPlants.length ?? 0,
+          nearlyFinished: latest?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,
+          crosses: season.filter(({ family }) => families?.includes(family) ?? true),
         })
       : null;
-  const waiting = checks.isFetching ? 'Checking the data to find the next step…' : 'Where does the programme stand?';
+  const alarms = checks.data?.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length;
+  const isOneOfSeveral = recipients.length > 0;
+  const step = ready && alarms !== undefined && !isOneOfSeveral ? stepOf(generations?.at(-1), alarms) : null;
+  const waiting =
+    checks.isFetching && !isOneOfSeveral
+      ? 'Checking the data to find the next step…'
+      : 'Where does the programme stand?';
 
   return (
     <Screen
@@ -59,6 +69,8 @@ export default function OverviewScreen(): ReactNode {
       }
     >
       <NeedsData need="goal">
+        <StraysNote />
+        {isOneOfSeveral && <RecipientTable stepOf={(row) => stepOf(row.generation, row.alarms, row.families)} />}
         <Awaited call={{ ...standing, data: generations }} label="Summing up the generations">
           {(known) =>
             known.length > 0 && (
