@@ -32,7 +32,10 @@ export class StagedStation {
     return {
       'founders.csv': this.#calls(this.#field.founderIds, markers, FLAWLESS_LAB),
       'map.csv': csvText(mapTable(this.#field.map)),
-      'targets.csv': csvText({ header: ['marker', 'source'], rows: this.genes.map((gene, at) => [gene, this.#sources[at]]) }),
+      'targets.csv': csvText({
+        header: ['marker', 'source'],
+        rows: this.genes.map((gene, at) => [gene, this.#sources[at]]),
+      }),
     };
   }
 
@@ -49,7 +52,8 @@ export class StagedStation {
   }
 
   sow(fieldBookList: string): void {
-    for (const { plant_id, female, male } of rowsOf(fieldBookList)) this.#field.cross(female, male, [plant_id], this.#random);
+    for (const { plant_id, female, male } of rowsOf(fieldBookList))
+      this.#field.cross(female, male, [plant_id], this.#random);
   }
 
   /** The lab reports every well, the controls and blanks too. */

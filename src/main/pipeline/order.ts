@@ -23,6 +23,8 @@ export interface OrderSettings {
   ranking?: Partial<RankSettings>;
   /** Sown, and not in the pedigree yet. They replace its untested plants. */
   seedlings?: PedigreeEntry[];
+  /** Stops before the last stage, which takes a ranking. */
+  withoutRetests?: boolean;
 }
 
 function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
@@ -32,20 +34,24 @@ function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
   const options = { ...analysis.rankSettings(settings.ranking), top: crosses };
   const { familySize = DEFAULT_FAMILY_SIZE } = options;
   const marks = [...analysis.inputs.marks].map(([id, { status }]) => [id, status]);
-  return analysis.cached('order', [inference, JSON.stringify([settings, options, marks])], () =>
-    nextOrder(inference, {
-      terms,
-      panel,
-      crossable,
-      seedlings,
-      rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
-      chosenCrosses: (plants) => {
-        const candidates =
-          plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
-        const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
-        return chosenCrosses(inference, candidates, { ...options, allowPair });
-      },
-    }),
+  return analysis.cached(
+    `order of ${seedlings ? 'seedlings' : 'parents'}`,
+    [inference, JSON.stringify([settings, options, marks])],
+    () =>
+      nextOrder(inference, {
+        terms,
+        panel,
+        crossable,
+        seedlings,
+        rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
+        chosenCrosses: (plants) => {
+          if (settings.withoutRetests) return [];
+          const candidates =
+            plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
+          const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
+          return chosenCrosses(inference, candidates, { ...options, allowPair });
+        },
+      }),
   );
 }
 

@@ -23,6 +23,8 @@ const querySchema = z.object({
   terms: labTermsSchema.partial().optional(),
   /** Plants for the second stage, in place of those that are worth their price. */
   secondStage: z.int().min(1).max(LIMITS.familySize).optional(),
+  /** Stops before the last stage, which takes a ranking. */
+  withoutRetests: z.boolean().optional(),
 });
 export type OrderQuery = z.infer<typeof querySchema>;
 

@@ -79,7 +79,7 @@ describe('the first order', () => {
     const records = new StagedProgramme(field, donorGoal(TARGETS), FLAWLESS_LAB, random);
     expect(records.order()).toMatchObject({ stage: null, plants: [], markers: [] });
     const hybrids = field.cross('Recipient', 'Donor', numberedIds('F1', 6), random);
-    expect(records.order()).toMatchObject({ plants: hybrids, markers: ['c1_40'] });
+    expect(records.order()).toMatchObject({ plants: hybrids, markers: TARGETS });
   });
 
   test('gives up the flanks for a budget, and then plants', () => {

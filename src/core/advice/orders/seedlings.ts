@@ -18,8 +18,13 @@ export function untestedSeedlings({ pedigree, table, candidateIds }: Population,
   const depthOf = depthCounter(pedigree);
   const living = new Set(candidateIds.filter((id) => !founders.includes(id)));
   const deepest = [...living].reduce((most, id) => Math.max(most, depthOf(id)), 0);
-  const isNew = (id: string): boolean =>
-    depthOf(id) > deepest || parentsOf(entries.get(id)).some((parent) => living.has(parent));
-  const young = new Set(waiting.flatMap(({ plants }) => (isNew(plants[0]) ? plants : [])));
+  const isChild = (id: string): boolean => parentsOf(entries.get(id)).some((parent) => living.has(parent));
+  const recent = waiting.filter(({ plants: [id] }) => depthOf(id) > deepest || isChild(id));
+  // Where the pedigree runs on beyond the children of the living plants, those children are not the youngest.
+  const grandchildren = recent.filter(({ parents: own }) =>
+    own.some((id) => id !== null && !called.has(id) && isChild(id)),
+  );
+  const youngest = grandchildren.length === 0 ? recent : recent.filter(({ plants: [id] }) => !isChild(id));
+  const young = new Set((youngest.length === 0 ? recent : youngest).flatMap(({ plants }) => plants));
   return pedigree.filter(({ id }) => young.has(id));
 }

@@ -157,16 +157,17 @@ export function screeningMarkers(sites: AssaySite[], parents: GameteParent[]): n
   return inMapOrder(longest.map((segment) => segment[segment.length >> 1]));
 }
 
-/** Where nothing segregates, as in the F1 of two lines: a marker that shows each family to be true hybrids. */
+/** Where nothing segregates, as in the F1 of two lines: markers that show each family to be true hybrids, two in case one fails. */
 export function hybridMarkers(sites: AssaySite[], sibships: Sibship[]): number[] {
   const isTarget = (site: number): number => +(sites[site].role === 'target');
   const targetsFirst = [...sites.keys()].sort((a, b) => isTarget(b) - isTarget(a));
   return inMapOrder(
-    sibships.flatMap(
-      ({ parents: [one, other] }) =>
-        targetsFirst.find(
+    sibships.flatMap(({ parents: [one, other] }) =>
+      targetsFirst
+        .filter(
           (site) => sites[site].marker !== null && Math.abs(one.undesirable[site] - other.undesirable[site]) > 0.9,
-        ) ?? [],
+        )
+        .slice(0, 2),
     ),
   );
 }

@@ -5,7 +5,7 @@ import type { ScoredPair } from '../../search/leaderboard.ts';
 import type { AssaySite } from './assays.ts';
 import { bestClassPairs, classify, masksOf, type PlantClass } from './contenders.ts';
 import { type GameteParent, lengthsOf, parentsOfAll, type Sibship, unseenSites } from './segregation.ts';
-import { type Gain, gainsOfTesting } from './value-of-testing.ts';
+import { type Gain, gainsOfTesting, type Prospect } from './value-of-testing.ts';
 
 /** A generation after its first stage. */
 export interface Screened {
@@ -32,7 +32,7 @@ export interface CrossingHabits {
 const COST_PER_MORGAN = 1;
 /** The variance of that cost, for one Morgan that segregates. */
 const VARIANCE_PER_MORGAN = 1.5;
-/** Stretches this long, in Morgans, are lost or kept more or less independently. */
+/** Stretches this long, in Morgans, are passed on, and lost, more or less independently. */
 const LOST_TOGETHER = 0.4;
 /** While the targets are still being brought together, one more of them outweighs any background. */
 const WORTH_OF_TARGET = 10;
@@ -41,18 +41,20 @@ const WORTH_OF_ALLELE = 1;
 interface Outlook {
   cost: number;
   spread: number;
+  spotless: number;
 }
 
 function outlookOf(sites: AssaySite[], parents: GameteParent[], unseenIn: Map<GameteParent, number[]>): Outlook {
-  let [cost, variance] = [0, 0];
+  let [cost, variance, spotless] = [0, 0, 1];
   for (const parent of parents) {
     const unseen = unseenIn.get(parent) ?? [];
     lengthsOf(sites, unseen).forEach((length, at) => {
       cost += COST_PER_MORGAN * length * parent.undesirable[unseen[at]];
+      spotless *= (1 - parent.heterozygous[unseen[at]] / 2) ** (length / LOST_TOGETHER);
       variance += VARIANCE_PER_MORGAN * length * parent.heterozygous[unseen[at]];
     });
   }
-  return { cost, spread: Math.sqrt(variance) };
+  return { cost, spread: Math.sqrt(variance), spotless: Math.min(0.5, spotless) };
 }
 
 /** How many unseen stretches two seedlings are expected to lack both. The chance of none is about e to minus that. */
@@ -103,8 +105,8 @@ export function shortlist(generation: Screened, { familySize, backcrossOnly }: C
   const groups = [...sibships.map(({ plants }) => plants), ...(recipient === null ? [] : [[recipient]])];
   const classes = classify(candidates, groups, masksOf(candidates, sites, unseen));
   const outlooks = sibships.map(({ parents }) => outlookOf(sites, parents, unseenIn));
-  const outlookAt = (at: number): Outlook => outlooks[classes[at].group] ?? { cost: 0, spread: 0 };
-  const prospects = classes.map(({ members }, at) => ({ members, spread: outlookAt(at).spread }));
+  const outlookAt = (at: number): Outlook => outlooks[classes[at].group] ?? { cost: 0, spread: 0, spotless: 0 };
+  const prospects: Prospect[] = classes.map(({ members }, at) => ({ members, ...outlookAt(at) }));
   const settled = [...classes.keys()].filter((at) => classes[at].group >= sibships.length);
 
   // The next family can hold a finished plant only if the unseen background allows it too.

@@ -9,6 +9,8 @@ export interface Prospect {
   members: Member[];
   /** The standard deviation of the unseen term; 0 where there is nothing to learn. */
   spread: number;
+  /** The probability that nothing unseen is undesirable. No plant is better than that, so the term is cut off there. */
+  spotless?: number;
 }
 
 export interface Gain {
@@ -40,6 +42,11 @@ export function expectedExcess(lead: number): number {
   return lead >= RANGE ? lead : EXCESS[Math.round((lead + RANGE) * STEPS_PER_UNIT)];
 }
 
+/** In standard deviations. */
+function ceilingOf({ spotless = 0 }: Prospect): number {
+  return Math.log((1 - spotless) / spotless) / SLOPE;
+}
+
 /** A Latin hypercube: each turn has every quantile once, in an order of its own. The same input gives the same order. */
 const shuffles: Uint8Array[] = [];
 let shuffleState = 1;
@@ -61,6 +68,7 @@ function shuffleOf(turn: number): Uint8Array {
 class Race {
   private readonly prospects: Prospect[];
   private readonly partners: { partner: number; score: number }[][];
+  private readonly ceilings: number[];
   private readonly own: Float64Array;
   private readonly offered: Float64Array;
   private readonly best = new Float64Array(DRAWS).fill(-Infinity);
@@ -68,6 +76,7 @@ class Race {
 
   constructor(prospects: Prospect[], pairs: ScoredPair[]) {
     this.prospects = prospects;
+    this.ceilings = prospects.map(ceilingOf);
     this.partners = prospects.map(() => []);
     this.own = new Float64Array(prospects.length * DRAWS).fill(-Infinity);
     this.offered = this.own.slice();
@@ -83,16 +92,20 @@ class Race {
 
   gainOf(at: number, { chance }: Member): number {
     const { spread } = this.prospects[at];
+    const beyondCeiling = expectedExcess(-this.ceilings[at]);
     let sum = 0;
-    for (let draw = 0; draw < DRAWS; draw++)
-      sum += expectedExcess((this.offered[at * DRAWS + draw] - this.best[draw]) / spread);
+    for (let draw = 0; draw < DRAWS; draw++) {
+      const lead = (this.offered[at * DRAWS + draw] - this.best[draw]) / spread;
+      sum += Math.max(0, expectedExcess(lead) - beyondCeiling);
+    }
     return (chance * spread * sum) / DRAWS;
   }
 
   test(at: number, { chance }: Member): void {
     const [values, presence] = [shuffleOf(this.turn++), shuffleOf(this.turn++)];
     for (let draw = 0; draw < DRAWS; draw++) {
-      if (presence[draw] < chance * DRAWS) this.raise(at, draw, this.prospects[at].spread * QUANTILES[values[draw]]);
+      if (presence[draw] < chance * DRAWS)
+        this.raise(at, draw, this.prospects[at].spread * Math.min(this.ceilings[at], QUANTILES[values[draw]]));
     }
   }
 

@@ -8,12 +8,13 @@ import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
 import type { Handlers } from '../handler.ts';
 import type { OrderInputs } from './tasks.ts';
 
-function orderInputsOf(project: Project, { terms, secondStage }: OrderQuery): OrderInputs {
+function orderInputsOf(project: Project, { terms, secondStage, withoutRetests }: OrderQuery): OrderInputs {
   return {
     inputs: inputsOf(project),
     terms: labTermsOf(project.read(COSTS), terms),
     crosses: project.read(PLAN_LIMITS).crosses ?? 1,
     secondStage: secondStage ?? null,
+    withoutRetests,
     season: crossesOfSeason(project, currentSeason(project)),
   };
 }

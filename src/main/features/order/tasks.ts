@@ -8,7 +8,7 @@ import { analysisOf } from '../../pipeline/analysis.ts';
 import { orderOf, type OrderSettings, platesOf } from '../../pipeline/order.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 
-export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage'> {
+export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage' | 'withoutRetests'> {
   inputs: ProjectInputs;
   /** The crosses of the latest generation's plants. */
   season: FieldCross[];

@@ -9,6 +9,7 @@ import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
 
 export function FieldFiles({ season }: { season: Season }): ReactNode {
   const { warn, notifyError } = useNotices();
@@ -52,7 +53,15 @@ export function FieldFiles({ season }: { season: Season }): ReactNode {
           ['crosses-csv', 'Crosses, CSV'],
         )}
       </Section>
-      <Section title="For sowing and sampling" lead={progeny} sx={{ flex: 1 }}>
+      <Section
+        title="For sowing and sampling"
+        lead={
+          <>
+            {progeny} <ScreenLink to="order">Lab order</ScreenLink> says which markers they need.
+          </>
+        }
+        sx={{ flex: 1 }}
+      >
         {buttons(
           ['field-book', 'Field Book list'],
           ['samples-xlsx', 'Sample list, xlsx'],

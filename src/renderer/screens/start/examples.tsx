@@ -8,17 +8,25 @@ import { refresh } from '../../api/query-client.ts';
 import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress, LoadingState } from '../../components/states.tsx';
 import { navigate } from '../../navigation/route.ts';
+import type { ScreenId } from '../../navigation/screen-titles.ts';
+
+/** An example opens where its season stands: these have something to do before the crosses, or several rankings. */
+const FIRST_SCREENS: Partial<Record<string, ScreenId>> = { conversion: 'overview', stack: 'order' };
 
 export function Examples(): ReactNode {
   const examples = useCall('project.examples');
   const opening = useAction('project.openExample', {
     changes: false,
-    onSuccess: ({ recipients }) => void refresh().then(() => navigate(recipients.length > 0 ? 'overview' : 'crosses')),
   });
+  const open = (id: string): void => {
+    const show = (): Promise<void> => refresh().then(() => navigate(FIRST_SCREENS[id] ?? 'crosses'));
+    // A failure is shown below, from the action's own state.
+    opening.mutateAsync({ id }).then(show, () => {});
+  };
   return (
     <Section
       title="Try an example"
-      lead="These plants were simulated by Crosswise. One click opens a copy of your own, ranked."
+      lead="These plants were simulated by Crosswise. One click opens a copy of your own."
     >
       {examples.isPending && <LoadingState />}
       {examples.error && <ErrorState error={examples.error} />}
@@ -26,7 +34,7 @@ export function Examples(): ReactNode {
         <ListItemButton
           key={id}
           disabled={opening.isPending}
-          onClick={() => opening.mutate({ id })}
+          onClick={() => open(id)}
           sx={{ border: 1, borderColor: 'divider', borderRadius: 1, flexGrow: 0 }}
         >
           <ListItemText
