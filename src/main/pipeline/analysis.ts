@@ -1,7 +1,7 @@
 import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/candidates/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../../core/candidates/candidates-of.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
-import type { Goal } from '../../core/goal/goal.ts';
+import { foundersOfGoal, type Goal } from '../../core/goal/goal.ts';
 import { inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
 import type { Programme } from '../../core/population/programme.ts';
@@ -26,6 +26,7 @@ import { withOtherFamilies } from '../../core/recipients/findings.ts';
 import { correctedCalls } from './corrected-calls.ts';
 import { correctedEntries } from '../../core/checks/own-corrections.ts';
 import { recipientAlleleWarnings } from '../../core/statistics/recipient-alleles.ts';
+import { founderSampleWarnings } from '../../core/checks/duplicates/founder-samples.ts';
 
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
@@ -122,7 +123,11 @@ export class Analysis {
 
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
   goalWarnings(): string[] {
-    return recipientAlleleWarnings(this.population(), this.goal);
+    const population = this.population();
+    return [
+      ...recipientAlleleWarnings(population, this.goal),
+      ...founderSampleWarnings(population, foundersOfGoal(this.goal)),
+    ];
   }
 
   /** The last generation, the recipient and the kept parents, without the plants that are marked dead. */

@@ -7,8 +7,15 @@ import type { Cross } from '../../core/scores/cross.ts';
 import type { Goal } from '../../core/goal/goal.ts';
 import { defineCall, returns } from './call.ts';
 
+export interface TestingDone {
+  /** How many plants went on to the last stage of genotyping; null if all were tested alike. */
+  testedFurther: number | null;
+  /** The best plant was tested on under half of the chromosomes, so its RPP is mostly what its pedigree gives. */
+  rppIsExpectation: boolean;
+}
+
 /** One import of genotypes. Founders that the lab ran beside their progeny are not counted in it. */
-export interface Generation extends Standing {
+export interface Generation extends Standing, TestingDone {
   name: string;
   /** Its place among the generations, from 0. */
   index: number;

@@ -3,6 +3,7 @@ import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
+import { testingDone } from './testing-done.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
 
@@ -26,6 +27,11 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
       : analysis.rankAmong(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }));
   return {
     ...standing,
+    ...testingDone(
+      inference.population,
+      counted.map(({ id }) => id),
+      (standing.bestCompleteRpp ?? standing.bestRpp)?.plant,
+    ),
     onlyFounders,
     uncounted: uncountedOf(imported, {
       counted: counted.map(({ id }) => id),

@@ -45,12 +45,13 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
   const { name, plants, uncounted, targets, completePlants, bestCompleteRpp, recommendedCross } = generation;
   const best = bestCompleteRpp ?? generation.bestRpp;
   const others = describeUncounted(uncounted);
+  const further = generation.testedFurther === null ? '' : `; ${generation.testedFurther} tested at further markers`;
   return (
     <Stack direction="row" sx={{ gap: 1.5 }}>
       <Figure
         label="Latest generation"
         value={countOf(plants, 'plant')}
-        note={others === '' ? name : `${others} in ${name}`}
+        note={`${others === '' ? name : `${others} in ${name}`}${further}`}
       />
       <Figure
         label={
@@ -74,10 +75,18 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
             {bestCompleteRpp && ' with every target'}
           </>
         }
-        value={best === null ? '–' : formatPercent(best.rpp)}
+        value={
+          best === null
+            ? '–'
+            : generation.rppIsExpectation
+              ? `about ${formatPercent(best.rpp, 0)}`
+              : formatPercent(best.rpp)
+        }
         note={
           best === null ? (
             'Needs a recipient, and markers that tell it from the donors'
+          ) : generation.rppIsExpectation ? (
+            'Expected from the pedigree: the background is not tested yet'
           ) : (
             <ScreenLink to="population" parameters={{ plant: best.plant }}>
               {best.plant}

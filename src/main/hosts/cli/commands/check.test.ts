@@ -79,7 +79,9 @@ test('a programme typed at the genes and then on a panel raises no alarm', () =>
   expect(plants.filter(({ tested }) => tested === 152)).toHaveLength(4 + 27 + 13 + 8);
 });
 
-test('a poor second well of the recipient is told by its name', () => {
+test('a poor second well of the recipient is told by its name, in the checks and above a ranking', () => {
   const line = 'check --json --recipient Elite --genotypes files/recipient-twice.csv --map base/map.csv';
   expect(JSON.parse(runCli(line.split(' '), cases).stdout).findings[0].id).toBe('duplicate:Elite:Elite_2');
+  const { stderr } = runCli([...line.replace('check', 'rank').split(' '), '--targets', 'base/targets.csv'], cases);
+  expect(stderr).toMatch(/warning: Elite_2 .* a second sample of that founder/);
 });
