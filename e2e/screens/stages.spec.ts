@@ -11,6 +11,8 @@ test('the panel’s calls arrive as a stage of their generation, and raise no al
   await importTexts(app, texts('founders.csv', 'map.csv', 'targets.csv', 'pedigree.csv'));
   await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'Swarna' });
   await importTexts(app, texts('bc1-kasp.csv'));
+  await app.goTo('overview');
+  await expect(page.getByText('the background is not tested yet')).toBeVisible();
   await app.goTo('import');
   await page.locator('input[type=file]').setInputFiles(pathOf('bc1-panel.csv'));
   await expect(page.getByText('27 plants of bc1-kasp 149 further markers')).toBeVisible();
@@ -25,4 +27,6 @@ test('the panel’s calls arrive as a stage of their generation, and raise no al
   await page.waitForTimeout(9000);
   await app.goTo('population');
   await page.waitForTimeout(5000);
+  await app.goTo('overview');
+  await expect(page.getByText('27 tested at further markers')).toBeVisible();
 });
