@@ -64,7 +64,12 @@ function follow(run: number): number | null {
   return null;
 }
 
-const ends = Array.from({ length: runs }, (_, run) => follow(firstRun + run)).filter((end) => end !== null);
+const ends: number[] = [];
+for (let run = firstRun; run < firstRun + runs; run++) {
+  const end = follow(run);
+  console.error(`Run ${run}: ${end === null ? 'unfinished' : `generation ${end}`}`);
+  if (end !== null) ends.push(end);
+}
 const mean = ends.reduce((a, b) => a + b, 0) / ends.length;
 const error = Math.sqrt(ends.reduce((sum, end) => sum + (end - mean) ** 2, 0) / (ends.length - 1) / ends.length);
 const dataPoints = [...byStage.values()].reduce((sum, stage) => sum + stage.dataPoints, 0) / runs;

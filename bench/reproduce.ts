@@ -12,6 +12,7 @@ import { alignedText, print } from '../src/main/hosts/cli/output.ts';
 import { type Jobs, withJobs } from '../src/main/features/jobs.ts';
 import type { Origin } from '../src/main/pipeline/origin.ts';
 import { compareScenarios } from '../src/main/features/forecast/compare.ts';
+import { costOf, DEFAULT_COSTS } from '../src/core/simulation/costs.ts';
 
 const SEED = 2017;
 const HELD_OUT_MAPS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -149,7 +150,23 @@ async function lab(jobs: Jobs): Promise<void> {
   await onPaperMap(jobs, 7, 300, [{ lab: LAB }, { lab: LAB, crosses: 4 }, { lab: { ...LAB, retests: 20 } }], by12);
 }
 
-const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab }));
+async function staged(jobs: Jobs): Promise<void> {
+  const genotyping: Columns = {
+    'data points': ({ effort }) => effort.dataPoints.toFixed(0),
+    'cost without seasons': ({ effort }) => costOf({ ...effort, seasons: 0 }, DEFAULT_COSTS).toFixed(0),
+  };
+  await onPaperMap(jobs, 7, 1000, [{}, { staged: true }], genotyping);
+  await onPaperMap(
+    jobs,
+    7,
+    300,
+    [200, 450].map((size) => ({ staged: true, familySizes: [size] })),
+    genotyping,
+  );
+  await onPaperMap(jobs, 20, 100, [{}, { staged: true }], genotyping);
+}
+
+const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab, staged }));
 const named = process.argv.slice(2);
 const parts = (named.length > 0 ? named : ['paper']).map((name) => PARTS.get(name));
 if (parts.includes(undefined)) {

@@ -16,6 +16,8 @@ export interface OrderView extends PlatedOrder {
   beforeCrossing: boolean;
   /** The markers of the project's panel; null without one. */
   panelSize: number | null;
+  /** How many of each recipient's plants it sends for their background. */
+  forBackground: { recipient: string | null; plants: number }[];
 }
 
 const querySchema = z.object({

@@ -27,6 +27,11 @@ export function view({ inputs, season, ...stated }: OrderInputs, task: Task): Or
     ...order,
     wells: platesOf(analysis, order, settings.terms),
     beforeCrossing: !isForParents && !areCrossed,
+    forBackground: (order.stage === 'background' ? analysis.active() : []).map((own) => ({
+      recipient: own.goal.recipient,
+      plants: new Set(own.summary('crossable', null, () => own.crossableIds())).intersection(new Set(order.plants))
+        .size,
+    })),
     panelSize: settings.panel?.length ?? null,
   };
 }

@@ -33,3 +33,9 @@ test('one donor needs a recipient, and a pyramid of two does not', () => {
   expect(next({ goal: goalOf(null, 'Wild') })).toBe('goal');
   expect(next({ goal: goalOf(null, 'Wild', 'Landrace') })).toBe('crosses');
 });
+
+test('after the first stage the best plants go for the panel, unless an alarm or a cross comes first', () => {
+  expect(next({ forPanel: 27 })).toBe('order');
+  expect(next({ forPanel: 27, alarms: 1 })).toBe('checks');
+  expect(next({ forPanel: 27, crosses: [{ status: 'planned', spare: false }] })).toBe('field');
+});

@@ -18,6 +18,8 @@ interface SeasonState {
   finishedPlants: number;
   /** Unfinished plants that have every target as the goal wants it. */
   nearlyFinished?: number;
+  /** The plants that the lab order sends for their background. */
+  forPanel?: number;
   /** Those of the latest generation's plants. */
   crosses: Pick<FieldCross, 'status' | 'spare'>[];
 }
@@ -29,6 +31,7 @@ export function nextStepOf({
   alarms,
   finishedPlants,
   nearlyFinished = 0,
+  forPanel = 0,
   crosses,
 }: SeasonState): NextStep {
   const planned = crosses.filter(({ status, spare }) => status === 'planned' && !spare).length;
@@ -44,7 +47,7 @@ export function nextStepOf({
     return {
       screen: 'import',
       label: 'Import the next generation',
-      reason: 'The crosses are made. Send samples of their progeny to the lab, and import the calls.',
+      reason: 'The crosses are made. Send their progeny to the lab as Lab order says, and import the calls.',
     };
   }
   if (lacksRecipient(goal, onlyFounders)) {
@@ -66,6 +69,13 @@ export function nextStepOf({
       screen: 'history',
       label: 'Report the programme',
       reason: 'Confirm the finished plant with a retest, and self it for seed.',
+    };
+  }
+  if (forPanel > 0) {
+    return {
+      screen: 'order',
+      label: 'See the lab order',
+      reason: `Send ${countOf(forPanel, 'plant')} for the background panel. The targets alone cannot tell which make the best parents.`,
     };
   }
   return {

@@ -23,18 +23,25 @@ export default function OverviewScreen(): ReactNode {
   const standing = useCall('overview.generations', undefined, { enabled: ready });
   // The checks take the same worker, so they wait until there is something on the screen.
   const checks = useCall('checks.list', undefined, { enabled: ready && standing.isSuccess });
+  const order = useCall('order.get', { withoutRetests: true }, { enabled: ready && standing.isSuccess });
   const field = useCall('field.record', undefined, { enabled: ready });
   const goal = useCall('goal.get').data;
   const generations = standing.data ?? standing.partial;
   const season = field.data?.seasons.find(({ current }) => current)?.crosses;
-  const stepOf = (latest: Generation | null | undefined, alarms: number, families?: string[]): NextStep | null =>
-    season && goal
+  const stepOf = (
+    latest: Generation | null | undefined,
+    alarms: number,
+    families?: string[],
+    recipient?: string,
+  ): NextStep | null =>
+    season && goal && !order.isPending
       ? nextStepOf({
           goal,
           onlyFounders: latest?.onlyFounders ?? false,
           alarms,
           finishedPlants: latest?.finishedPlants.length ?? 0,
           nearlyFinished: latest?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,
+          forPanel: order.data?.forBackground.find((each) => (recipient ?? each.recipient) === each.recipient)?.plants,
           crosses: season.filter(({ family }) => families?.includes(family) ?? true),
         })
       : null;
@@ -42,7 +49,7 @@ export default function OverviewScreen(): ReactNode {
   const isOneOfSeveral = recipients.length > 0;
   const step = ready && alarms !== undefined && !isOneOfSeveral ? stepOf(generations?.at(-1), alarms) : null;
   const waiting =
-    checks.isFetching && !isOneOfSeveral
+    (checks.isFetching || order.isFetching) && !isOneOfSeveral
       ? 'Checking the data to find the next step…'
       : 'Where does the programme stand?';
 
@@ -70,7 +77,9 @@ export default function OverviewScreen(): ReactNode {
     >
       <NeedsData need="goal">
         <StraysNote />
-        {isOneOfSeveral && <RecipientTable stepOf={(row) => stepOf(row.generation, row.alarms, row.families)} />}
+        {isOneOfSeveral && (
+          <RecipientTable stepOf={(row) => stepOf(row.generation, row.alarms, row.families, row.name)} />
+        )}
         <Awaited call={{ ...standing, data: generations }} label="Summing up the generations">
           {(known) =>
             known.length > 0 && (

@@ -10,6 +10,7 @@ import { addRankCommands } from '../project/rank-commands.ts';
 import { addReportCommands } from '../project/report-commands.ts';
 import { addRecipientCommands } from '../project/recipient-commands.ts';
 import { addPlantsCommand } from '../project/plants-command.ts';
+import { addOrderCommand } from '../project/order-command.ts';
 
 export function defineCommand(command: Command): void {
   addFileCommands(command);
@@ -18,6 +19,7 @@ export function defineCommand(command: Command): void {
   addRecipientCommands(command);
   addPanelCommand(command);
   addCheckCommands(command);
+  addOrderCommand(command);
   addRankCommands(command);
   addPlantsCommand(command);
   addExportCommand(command);

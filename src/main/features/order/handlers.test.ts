@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { temporaryService } from '../../service/testing/temporary-service.ts';
+
+test('the order follows the season from the panel to the next seedlings, at the project’s prices', async () => {
+  const service = temporaryService();
+  await service.call('project.openExample', { id: 'stack' });
+  const panel = await service.call('order.get', {});
+  expect(panel).toMatchObject({ stage: 'background', forBackground: [{ plants: panel.plants.length }] });
+  expect((await service.call('order.get', { secondStage: 30 })).plants).toHaveLength(30);
+
+  await service.call('population.mark', { plants: [panel.plants[0]], status: 'dead' });
+  await service.call('order.setTerms', { charge: 'both', perSample: 4 });
+  // The costs of a forecast have no say in how the lab charges, and must not reset it.
+  await service.call('plan.setCosts', { perPlant: 2, perDataPoint: 0.2, perSeason: 1000, perDoubledHaploid: 25 });
+  const bySample = await service.call('order.get', {});
+  expect(bySample.plants).not.toContain(panel.plants[0]);
+  expect(bySample.bill.price).toBe(4 * bySample.plants.length);
+
+  const cross = { season: 'G4', female: panel.plants[1], male: 'Elite', plants: 50, doubledHaploid: false };
+  const { family } = await service.call('field.addCross', cross);
+  expect((await service.call('order.get', {})).stage).toBe('background');
+  await service.call('field.updateCross', { family, seedsHarvested: 40 });
+  const first = await service.call('order.get', {});
+  expect([first.stage, first.plants.length, first.plants[0]]).toEqual(['targets', 40, 'G4-1-001']);
+  expect(first.bill.price).toBeCloseTo(40 * first.markers.length * 0.2);
+  const { bytes } = await service.call('order.file', { kind: 'samples-csv' });
+  expect(new TextDecoder().decode(bytes)).toContain('G4-1-040,1,H05,plant\nElite,1,A06,founder');
+});
