@@ -97,3 +97,44 @@ test('a dropped file has its doubtful reading changed in place, and a long one c
   await expect(page.getByRole('progressbar')).toBeHidden();
   await expect(page.getByText('Nothing imported yet')).toBeVisible();
 });
+
+test('two close readings are shown side by side, and codes and columns are given their meanings', async ({
+  app,
+  page,
+}) => {
+  await app.call('project.create', { name: 'Trial' });
+  await app.goTo('import');
+  const pick = async (label, option) => {
+    await page.getByRole('combobox', { name: label }).click();
+    await page.getByRole('option', { name: option, exact: true }).click();
+  };
+  await choose(page, fileOf('corner.csv', 'SNP;Contig12@393;Contig40@120;Contig77@88\nDW06.01;B;-;A\nDW06.02;B;B;A\n'));
+  const turned = page.getByRole('group', { name: 'Layout: Plants in rows' });
+  await expect(turned).toContainText('2 plants and 3 markers');
+  await expect(page.getByRole('group', { name: 'Layout: Plants in columns' })).toContainText('3 plants and 2 markers');
+  expect(await seriousFaults(page)).toEqual([]);
+  await turned.getByRole('button').click();
+  await expect(page.getByText('Plain table: 2 plants and 3 markers')).toBeVisible();
+  await expect(turned).toBeHidden();
+  await button(page, 'Discard').click();
+
+  const plate = (id) => `id,m1,Event,m2\n${id}1,A/G,Null,C/C\n${id}2,A/A,T/T,seg\n${id}3,G/G,A/T,T/T\n`;
+  await choose(page, fileOf('BC1.csv', plate('P')));
+  await expect(page.getByLabel('A code of the lab’s')).toHaveValue('seg');
+  await pick('That code means', 'One copy');
+  await pick('Code "Null"', 'No copy');
+  await expect(page.getByRole('table', { name: 'The first rows' })).toContainText('P1A/GA/AC/CP2A/AT/TC/T');
+  await button(page, 'Import 1 file').click();
+  await expect(page.getByText('the 3 plants of the latest generation, BC1.')).toBeVisible();
+  await choose(page, fileOf('BC2.csv', plate('Q')));
+  await expect(page.getByRole('table', { name: 'The first rows' })).toContainText('Q1A/GA/AC/C');
+  await button(page, 'Discard').click();
+
+  await choose(page, fileOf('Karte.csv', 'Sonde,Gruppe,Lage,Fehler\nx1,1H,0,0.3\nx2,1H,12.5,0.4\n'));
+  await pick('This file holds', 'Map');
+  await pick(/^Marker/, 'Sonde');
+  await pick(/^Chromosome/, 'Gruppe');
+  await pick(/^Position/, 'Lage');
+  await expect(page.getByText('Map: A map of 2 markers on 1 chromosome')).toBeVisible();
+  expect(await seriousFaults(page)).toEqual([]);
+});

@@ -9,6 +9,7 @@ test('each example in the manual is read, without a doubt, as the format that it
   expect(files.map(({ report }) => report.format)).toEqual([
     ...['plain', 'plain', 'long-table', 'kasp-grid', 'kasp-long', 'flapjack', 'dart-one-row', 'dart-two-row', 'dartag'],
     ...['illumina-matrix', 'illumina-long', 'hapmap', 'vcf', 'plink', 'rqtl-csv', 'rqtl-csvr', 'optimas'],
+    ...['axiom', 'mapmaker', 'joinmap', 'field-book', 'ssr-bands'],
     ...['plain-map', 'plain-map', 'plain-map', 'flapjack-map', 'plink-map', 'optimas-map'],
     ...['plain-targets', 'plain-targets', 'plain-targets', 'flapjack-qtl'],
     ...['plain-pedigree', 'headerless-pedigree', 'sample-names'],

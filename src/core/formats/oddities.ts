@@ -55,11 +55,13 @@ function repeatedMarkers({ contents: { table } }: InputFile): Oddity | false {
 }
 
 function repeatedPlants({ report: { repeats, counts } }: InputFile): Oddity | false {
-  const torn = repeats.filter(({ copies, conflicts }) => copies > 3 && conflicts > (counts?.markers ?? 0) / 3);
+  const torn = repeats.filter(
+    ({ copies, conflicts }) => copies > 30 || (copies > 3 && conflicts > (counts?.markers ?? 0) / 3),
+  );
   return (
     torn.reduce((sum, { copies }) => sum + copies, 0) > (counts?.samples ?? 0) / 2 && {
       weight: WEIGHTS.heading,
-      cause: `Most samples share a few names, such as ${torn[0].sample}, and differ in their calls, so those may be families.`,
+      cause: `Most samples share a few names, such as ${torn[0].sample}, so those may be families or groups.`,
       wayOut: LAYOUT_OR_HEADER,
     }
   );
@@ -100,7 +102,13 @@ export function odditiesOf(file: InputFile, context: ReadContext): Oddity[] {
 }
 
 /** How far the whole of a reading agrees with the other files. */
-export function supportOf({ contents: { table } }: InputFile, { knownMarkers, knownPlants }: ReadContext): number {
-  const isMapped = table?.markers.some((marker) => knownMarkers.has(marker)) ?? false;
+export function supportOf(
+  { contents: { table, map, physical, targets } }: InputFile,
+  { knownMarkers, knownPlants }: ReadContext,
+): number {
+  const listed = [map?.entries, physical, targets].some((each) =>
+    each?.some((entry) => 'marker' in entry && knownMarkers.has(entry.marker)),
+  );
+  const isMapped = listed || (table?.markers.some((marker) => knownMarkers.has(marker)) ?? false);
   return WEIGHTS.heading * (Number(isMapped) + Number(share(table?.samples ?? [], (id) => knownPlants.has(id)) > 0.5));
 }

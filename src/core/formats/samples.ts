@@ -7,6 +7,7 @@ import { withFounderRows } from './calls/founder-names.ts';
 import type { PackedCalls } from './calls/pack.ts';
 import { quoted } from './notes.ts';
 import { isSentence, isStatistic } from './text/rows.ts';
+import { share } from './weigh.ts';
 
 const CONTROL =
   /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
@@ -44,9 +45,11 @@ export function plantsOf(
   const bare = new Set([...table.samples.keys()].filter((row) => ancestors.has(table.samples[row]) && !hasCalls(row)));
   if (bare.size > 0)
     notes.state('Ungenotyped ancestors', countOf(bare.size, 'row'), 'They stay in the pedigree, and are not ranked.');
+  const areOneWord = share(table.samples, (name) => name.includes(' ')) < 0.5;
+  const isNote = (name: string): boolean => isSentence(name) || (areOneWord && /\S+ \S+ \S/.test(name));
   const remarks = table.samples.filter(
     (name, row) =>
-      !kept.has(name.toLowerCase()) && !isControl(name) && (isStatistic(name) || (isSentence(name) && !hasCalls(row))),
+      !kept.has(name.toLowerCase()) && !isControl(name) && (isStatistic(name) || (isNote(name) && !hasCalls(row))),
   );
   if (remarks.length > 0)
     notes.warnings.push(

@@ -54,7 +54,12 @@ function correctionsOfKind<Kind extends Correction['kind']>(
 function impliedFounders(batches: Batch[]): Batch[] {
   const coded = batches.filter((batch) => batch.table.allelesNameFounders);
   if (coded.length === 0) return [];
-  const markers = [...new Set(coded.flatMap((batch) => batch.table.markers))];
+  // An event assay among the markers has alleles of its own, and the file does not say which founder has the event.
+  const namesFounders = (calls: readonly Call[]): boolean =>
+    calls.every(({ first }) => IMPLIED_FOUNDERS.includes(first));
+  const markers = [
+    ...new Set(coded.flatMap(({ table }) => table.markers.filter((_, at) => namesFounders(table.callsOfMarker[at])))),
+  ];
   const calls = IMPLIED_FOUNDERS.map((allele) => ({ first: allele, second: allele, phased: false }));
   const codes = new Uint8Array(2 * markers.length).fill(1).fill(2, markers.length);
   const callsOfMarker = markers.map(() => calls);

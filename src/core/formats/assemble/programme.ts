@@ -69,14 +69,20 @@ function withKnownSpellings(names: string[], known: readonly string[]): string[]
   return names.map((name) => (spellingsInFile.get(name.toLowerCase())?.length === 1 && spellingOf(name)) || name);
 }
 
+/** Two generations may number their plants 1 and 001, so names are matched only in a retest, or in what can only be one. */
+function matchesToKnown(ids: string[], known: string[], retest: boolean = false): Map<string, string> {
+  const matches = known.length === 0 ? new Map<string, string>() : looseMatches(ids, known);
+  const exact = new Set(known);
+  return retest || ids.every((id) => exact.has(id) || (matches.has(id) && /\p{L}/u.test(id))) ? matches : new Map();
+}
+
 function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => string, warnings: string[]): Batch[] {
   const [known, knownMarkers] = [new Set<string>(), new Set<string>()];
   return files.map(({ name, files: plates, retest }) => {
     const tables = plates.flatMap(({ contents: { table } }): CallTable[] => {
       if (table === undefined) return [];
       const ids = withKnownSpellings(table.samples.map(plantOf), [...known]);
-      // Two generations may number their plants 1 and 001, but a retest can only mean plants that are known.
-      const matches = retest ? looseMatches(ids, [...known]) : new Map<string, string>();
+      const matches = matchesToKnown(ids, [...known], retest);
       noteMatches(name, matches, warnings);
       const samples = ids.map((id) => matches.get(id) ?? id);
       for (const sample of samples) known.add(sample);

@@ -17,7 +17,8 @@ export function dropFootnotes({ grid, notes, choices }: ReadContext, lines: Line
   while (lines.length > 1) {
     const last = lines[lines.length - 1];
     const name = grid.cells(last).find(Boolean) ?? '';
-    const isNote = isSentence(lone(last));
+    const standsOut = /\S+ \S+ \S/.test(lone(last)) && !grid.cells(lines[lines.length >> 1])[0].includes(' ');
+    const isNote = isSentence(lone(last)) || standsOut;
     if ((!isNote && !isStatistic(name)) || choices.keep?.includes(name)) return;
     const reason = isNote
       ? 'It is a note below the table.'

@@ -2,7 +2,7 @@ import type { Call } from '../../genome/calls.ts';
 import type { CodeMeaning, ReadingChoices } from '../choices.ts';
 import type { Fault } from './pack.ts';
 
-const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
+const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|NA[/|:]NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
 const MISSING_WORDS =
   /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV)$/i;
 

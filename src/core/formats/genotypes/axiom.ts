@@ -1,6 +1,6 @@
 import type { Format, ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
-import { columnOf } from '../text/headings.ts';
+import { CHROMOSOME_HEADING, columnOf } from '../text/headings.ts';
 import { sampleBelow } from '../text/rows.ts';
 import { readTable } from './plain-table.ts';
 import { columnsNamed } from './table-columns.ts';
@@ -8,9 +8,22 @@ import { columnsNamed } from './table-columns.ts';
 const CALL_SUFFIX = /\.CEL(_call_code)?$|_call_code$/i;
 const PROBESET_HEADING = /^probesetid$/;
 
+const ANNOTATION =
+  /^(affysnpid|dbsnprsid|cr|fld|homfld|hetso|homro|naa|conversiontype|bestprobeset|minorallelefrequency|chrid)$/;
+
+/** The columns headed by a .CEL file, or where those names were edited, all up to the annotation. */
+function sampleColumns({ cells }: Row): number[] {
+  const named = [...cells.keys()].filter((column) => CALL_SUFFIX.test(cells[column]));
+  if (named.length > 0) return named;
+  const annotation = cells.findIndex((cell) => columnOf([cell], ANNOTATION, CHROMOSOME_HEADING) >= 0);
+  return columnOf(cells, ANNOTATION) < 0
+    ? []
+    : [...cells.keys()].slice(columnOf(cells, PROBESET_HEADING) + 1, annotation);
+}
+
 function findHeader({ grid }: ReadContext): Row | undefined {
   return grid.head.find(
-    ({ cells }) => columnOf(cells.slice(0, 3), PROBESET_HEADING) >= 0 && cells.some((cell) => CALL_SUFFIX.test(cell)),
+    (row) => columnOf(row.cells.slice(0, 3), PROBESET_HEADING) >= 0 && sampleColumns(row).length > 0,
   );
 }
 
@@ -32,7 +45,8 @@ export const axiom: Format = {
       choices.leaveOut?.map((name) => name.replace(CALL_SUFFIX, '')) ?? [],
       false,
     );
-    const isCalls = (column: number): boolean => CALL_SUFFIX.test(header.cells[column]) && !leftOut.has(column);
+    const samples = new Set(sampleColumns(header));
+    const isCalls = (column: number): boolean => samples.has(column) && !leftOut.has(column);
     const sample = sampleBelow(context.grid, header);
     const all = [...headings.keys()].filter((column) => headings[column] !== '');
     const columns = { calls: all.filter(isCalls), others: all.filter((column) => !isCalls(column)), unexplained: [] };

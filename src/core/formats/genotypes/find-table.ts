@@ -35,16 +35,24 @@ export function genomeStudioCalls(headings: string[]): number[] {
 function detailRows({ choices }: ReadContext, below: Row[]): PlainTable['details'] {
   const meaningOf = chosenMeanings(choices);
   const written = ({ cells }: Row): string[] => cells.slice(1, 200).filter((cell) => shapeOf(cell) !== 'missing');
-  const isCall = (cell: string): boolean => shapeOf(cell) !== 'other' || meaningOf(cell) !== undefined;
+  const later = new Set(below.slice(1, 20).flatMap(written));
+  const isAbbreviation = (cell: string): boolean =>
+    /^[a-z]{2}$/.test(cell) &&
+    !/^[acgt]+$|^(.)\1$/.test(cell) &&
+    !later.has(cell) &&
+    [...later].some((each) => /[A-Z\d]/.test(each));
+  const isCall = (cell: string): boolean =>
+    (shapeOf(cell) !== 'other' && !isAbbreviation(cell)) || meaningOf(cell) !== undefined;
   const isLabelled = ({ cells }: Row): boolean => {
     const label = cells.find(Boolean) ?? '';
     return (columnOf([label], ...MARKER_DETAILS) >= 0 || isStatistic(label)) && !choices.keep?.includes(label);
   };
   const isWordy = (row: Row, at: number): boolean =>
     at < MOST_DETAILS &&
-    written(row).length >= 3 &&
+    written(row).length >= (row.cells[0] === '' ? 1 : 3) &&
+    !choices.keep?.includes(row.cells[0]) &&
     share(written(row), isCall) < 0.1 &&
-    new Set(written(row)).size > 1 &&
+    !written(row).some((cell) => later.has(cell) && !isCall(cell)) &&
     share(below.slice(at + 1, at + 20).flatMap(written), isCall) > 0.8;
   const firstPlant = below.findIndex((row, at) => !isLabelled(row) && !isWordy(row, at));
   return below.slice(0, Math.max(0, firstPlant)).map((row) => ({ ...row, doubtful: !isLabelled(row) }));

@@ -11,6 +11,8 @@ const FIRST_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?
 const SECOND_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?2|[ ._-]*b)$/i;
 /** Repeats of a sample differ at fewer of their calls than this. */
 const MOST_SLIPS = 0.03;
+/** Haplotypes of most populations differ at more. */
+const FEWEST_HETEROZYGOUS = 0.1;
 const COMPARED_MARKERS = 2000;
 
 /** One name for each two, if they come in pairs (`M1,M1`, `M1,` or `M1_1,M1_2`) and each cell is one allele. */
@@ -91,12 +93,15 @@ export function joinHaplotypes(
   const { differing, areSorted } = comparePairs(matrix);
   const areNamedAlike = samples.every((name, at) => name === names[2 * at]);
   const isBinary = matrix.texts.every((text) => /^[01]$/.test(text) || isUsualMissingCode(text));
+  const namesFounders = matrix.texts.every((text) => /^[AB]$/i.test(text) || isUsualMissingCode(text));
+  const isPlain = areNamedAlike && samples.length > 1 && differing > FEWEST_HETEROZYGOUS && !namesFounders;
+  const areSibs = !areNamedAlike && /[^a-z]2$/i.test(names[1]) && (namesFounders || names[1].endsWith('-2'));
   const inferred = weigh<Pairing>(
     [
       differing > MOST_SLIPS
         ? {
             value: 'haplotypes',
-            weight: areNamedAlike && samples.length > 1 ? WEIGHTS.format : WEIGHTS.hint,
+            weight: isPlain ? WEIGHTS.format : WEIGHTS.hint,
             reason: 'The names come in pairs, and each cell is one allele.',
           }
         : {
@@ -104,6 +109,7 @@ export function joinHaplotypes(
             weight: isBinary ? WEIGHTS.hint : WEIGHTS.format,
             reason: 'The two of each pair agree, as repeats of a sample do.',
           },
+      areSibs && { value: 'samples', weight: WEIGHTS.look, reason: 'They are numbered as sibs are.' },
       samples.length === 1 && { value: 'samples', weight: WEIGHTS.heading, reason: 'One name is given twice.' },
       !areNamedAlike &&
         names.some((name) => knownPlants.has(name)) && {

@@ -75,6 +75,7 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
     texts.filter((column) => column !== usual && isDistinct(column, 0.8)),
     preferred,
   );
+  const next = texts.find((column) => column.index === usual.index + 1 && isDistinct(column, 0.8));
   const onlyCounts = !holdsText(usual) && COUNTER_HEADING.test(headingKey(usual.heading));
   const known = possible.filter(
     (column) =>
@@ -87,6 +88,10 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
     named &&
       onlyCounts &&
       clue(named, WEIGHTS.format, `It holds names, whereas ${usual.heading} only numbers the rows.`),
+    !named &&
+      next &&
+      onlyCounts &&
+      clue(next, WEIGHTS.look + WEIGHTS.hint, `It may hold names, whereas ${usual.heading} only numbers the rows.`),
     ...known.map((column) =>
       clue(
         column,

@@ -16,7 +16,11 @@ const STRANDS = ['', 'forward', 'plus', 'top', 'design', 'ab'];
 function callColumnsOf(headings: string[], below: Row[]): number[] {
   const keys = headings.map(headingKey);
   const pairs = STRANDS.map((strand) => [keys.indexOf(`allele1${strand}`), keys.indexOf(`allele2${strand}`)]);
-  const call = columnOf(headings, /^((snp|genotype|allele|final)?calls?|gtype|gt)$/, /^(genotype|result|alleles)$/);
+  const call = columnOf(
+    headings,
+    /^((snp|genotype|allele|final)?calls?|gtype|gt)$/,
+    /^(genotype|result|alleles|zygosity)$/,
+  );
   const offered = pairs.filter((pair) => !pair.includes(-1));
   const called = offered.find(([first]) => below.some(({ cells }) => !isUsualMissingCode(cells[first] ?? '')));
   return called ?? offered[0] ?? (call < 0 ? [] : [call]);

@@ -9,14 +9,15 @@ import type { Format, Parsed, ReadContext } from '../format.ts';
 import { embeddedPedigree, parentColumns } from '../lists/pedigree.ts';
 import { readPositions } from '../lists/positions.ts';
 import { chosen, type Decision } from '../notes.ts';
-import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
+import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { widthOf } from '../text/rows.ts';
 import { hasCallColumns, type PlainTable, requireTable } from './find-table.ts';
 import { joinAlleles, joinHaplotypes, joinPlinkAlleles, pairedNames } from './haplotype-pairs.ts';
-import { type IdColumn, weighIdColumn } from './id-column.ts';
+import { type IdColumn, type LabelColumn, weighIdColumn } from './id-column.ts';
 import { placeColumnsOf, placesOf } from './row-places.ts';
 import { noteRowsAbove } from './table-header.ts';
 import { inferLayout } from './table-layout.ts';
+import { isNumber } from '../text/numbers.ts';
 
 export interface TableHints extends CodingHints {
   layout?: Decision<Layout>;
@@ -71,8 +72,15 @@ function layoutAndId(
     stated === undefined ? columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 : stated.value === 'plants-in-columns';
   const under = (column: number): string[] => sample.map(({ cells }) => cells[column] ?? '');
   const labels = columns.others.map((index) => ({ index, heading: headings[index], values: under(index) }));
-  const id = weighIdColumn(context, labels, markersFirst);
   const isNamedByPlace = markersFirst && placeColumnsOf(otherHeadings) !== null;
+  // Beside a place, a later column of numbers under an unknown heading is a length or a count.
+  const couldName = ({ index, heading, values }: LabelColumn): boolean =>
+    index === 0 || !values.every(isNumber) || columnOf([heading], ...MARKER_HEADINGS, NAME_HEADING, /^(id|bin)$/) >= 0;
+  const id = weighIdColumn(
+    context,
+    isNamedByPlace && context.choices.idColumn === undefined ? labels.filter(couldName) : labels,
+    markersFirst,
+  );
   if (id.index < 0 ? !isNamedByPlace : context.choices.idColumn === undefined && holdsCallsOnly(table, id.index)) {
     throw context.grid.error(
       { row: table.header.row },

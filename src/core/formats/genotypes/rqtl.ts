@@ -51,6 +51,18 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
   const hasPositions =
     third.cells.slice(0, first).every((cell) => isBlankOr(cell, ...POSITION_HEADINGS)) &&
     mostly(under(third), isNumber);
+  // A row that names a few genes leaves the other markers' cells empty, which R/qtl does only under traits.
+  const isPlaced = new Set(markerColumns);
+  const unplacedCalls = third.cells.some(
+    (cell, column) => column > 0 && !isPlaced.has(column) && /^[ACGT]\W?[ACGT]$|^[ABH]$/.test(cell),
+  );
+  const areGenes = !mostly(
+    under(chromosomes),
+    (cell) =>
+      /^(chr|ch|lg|gm)?\w{0,2}\d|^[IVXY]+$/i.test(cell) &&
+      !/^[A-Z][a-z]{1,2}\d/.test(cell.replace(/^(chr|ch|gm)/i, '')),
+  );
+  if (unplacedCalls && areGenes && !hasPositions && !isLabelled) return null;
   const isOverPositions = hasPositions && under(third).some((cell) => isNumber(cell) && shapeOf(cell) === 'other');
   if (!isLabelled && !isOverPositions && !namesChromosomes(under(chromosomes), under(below[below.length - 1])))
     return null;
@@ -83,14 +95,15 @@ function findIds(
     choices.idColumn === undefined ? columns.filter(couldName) : columns,
   );
   notes.leaveOut(headings.filter((heading, at) => at !== index && heading !== ''));
-  if (index < 0 && numbered.length > 0 && plants > 2) {
+  const clashing = numbered.find(({ values }) => values.some((value) => Number(value) <= plants));
+  if (index < 0 && clashing !== undefined && plants > 2) {
     notes.decide(
       'idColumn',
       {
         value: 'None',
-        reason: `${numbered[0].heading} could be a trait or the plants' numbers.`,
+        reason: `${clashing.heading} could be a trait or the plants' numbers.`,
         doubtful: true,
-        rival: numbered[0].heading,
+        rival: clashing.heading,
       },
       headings,
     );

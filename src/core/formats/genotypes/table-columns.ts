@@ -22,7 +22,7 @@ export const NEVER_CALLS =
   /^(alleles?|allele([12abxy]|fam|hex|vic)|([abxy]|fam|hex|vic)allele|((un)?fav(ou?rable)?|desirable|counted|ref|reference|alt|alternate|major|minor)(allele)?|strand|sex|gender|sources?|donors?name|(plate|well)?(row|col|column)|(master|daughter)?well(id|position)?|date|pedigree|cross|pgm|notes?|comments?|remarks?)$/;
 /** Columns that hold no calls, unless a marker or a plant happens to have that name and plainly does. */
 const RARELY_CALLS =
-  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|segregation|phase|classification|recombinationtonext)$/;
+  /^((master|daughter|sample|dna)?plate(id|name|no|number|barcode)?|barcode|batch|(sample)?type|status|group|family|fid|pat|mat|pheno(type)?|pop|population|generation|cycle|rep|replicate|block|plot|range|year|trait|order|index|no|number|n|callrate|maf|missing|het|quality|qual|filter|info|format|start|end|stop|total|sum|count|mean|average|hap|haplotype|segregation|phase|classification|recombinationtonext)$/;
 const NAME_HEADINGS = [...PLANT_HEADINGS, ...MARKER_HEADINGS, NAME_HEADING];
 const RARE_HEADINGS = [
   RARELY_CALLS,

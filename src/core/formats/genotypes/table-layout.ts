@@ -13,7 +13,7 @@ import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
 
 const MARKER_NAME =
   /^(snp|rs\d|ax[-._]\d|s\d+[a-z]?_\d{3}|chr|m(kr?|rk)?[-_.]?\d+$|marker|locus|bopa|ssr|umc\d|bnlg|rm\d|x?gwm|x?wmc|x?barc|satt\d|kasp|contig|scaffold|bin[-_.]?\d|\d+_\d{4,}$)|[@:]\d{2,}$/i;
-const PLANT_NAME = /^(bc\d|f\d|dh|ril|plant|line|ind|sample|parent|donor|recipient|p\d+$|[rd]p$)/i;
+const PLANT_NAME = /^(bc\d|f\d|dh|ril|[nb]?il[-_]?\d|cssl|plant|line|ind|sample|parent|donor|recipient|p\d+$|[rd]p$)/i;
 const FEWEST_FOR_LINKAGE = 12;
 
 export interface TableNames {

@@ -27,6 +27,7 @@ const HEADINGS = {
     /^(fav|favou?rable|desirable|desired|wanted|target)alleles?$/,
     /^allele$/,
     /^(donor|resistan(t|ce)|positive|good|trait)alleles?$/,
+    /^(favou?rable|desirable|desired|wanted)(genotype|call)$/,
   ],
   source: [/^(sources?|(source|donor|founder|favou?rable)(parent|line|name|founder)?s?)$/],
   chromosome: [CHROMOSOME_HEADING],

@@ -12,6 +12,7 @@ const NOUNS = {
   marker: 'marcador marcadores marqueur marqueurs',
   chromosome: 'cromosoma cromossomo cromossoma crom cromosomas',
   position: 'posicion posicao ubicacion localizacao localisation',
+  pos: '',
   distance: 'distancia',
   group: 'grupo groupe',
   plant: 'planta plantas plante plantes',
@@ -61,7 +62,7 @@ export function inEnglish(heading: string): string {
   if (/\d\d/.test(heading)) return heading;
   const words = heading.split(/[^\p{L}\d]+|(?=\d)/u).filter((word) => !LINKING_WORD.test(word));
   const known = words.flatMap((word) => ENGLISH.get(word) ?? (/^\d$/.test(word) ? { english: word, place: 2 } : []));
-  if (known.length < words.length || known.every(({ english }, at) => english === words[at])) return heading;
+  if (known.length < words.length || !words.some((word) => ENGLISH.has(word))) return heading;
   return known
     .sort((a, b) => a.place - b.place)
     .map(({ english }) => english)

@@ -24,8 +24,7 @@ export function generationsAmong(plantsOfFile: string[][], { entries }: Pick<Kin
           depth !== file.depth &&
           bred.some((id) => ancestors.has(id) && generationsFromFounders(pedigree, [id]) === depth),
       );
-    const sibs = groups.findIndex((group) => group.some(({ depth }) => depth === file.depth));
-    const at = Math.max(sibs, groups.findLastIndex(parentsIn) + 1, groups.length - 1);
+    const at = Math.max(groups.findLastIndex(parentsIn) + 1, groups.length - 1);
     (groups[at] ??= []).push(file);
   }
   const indices = groups.map((group) => group.map(({ index }) => index));

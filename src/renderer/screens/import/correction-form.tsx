@@ -14,6 +14,8 @@ import type { FilePreview } from '../../../shared/api/imports.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { KIND_TITLES } from './kinds.ts';
+import { CodeMeanings } from './code-meanings.tsx';
+import { ColumnRoles } from './column-roles.tsx';
 
 interface CorrectionFormProps {
   file: FilePreview;
@@ -39,7 +41,8 @@ function choicesOf<Value extends string>(labels: Record<Value, string>): { value
 }
 
 /** Every choice about how a file is read, also for a file that could not be read at all. */
-export function CorrectionForm({ file: { kind, choices, report }, onChoose, onKind }: CorrectionFormProps): ReactNode {
+export function CorrectionForm({ file, onChoose, onKind }: CorrectionFormProps): ReactNode {
+  const { kind, choices, report } = file;
   const oneOf = (
     key: 'layout' | 'coding' | 'dash' | 'mapUnit' | 'mapFunction' | 'encoding',
     labels: Record<string, string>,
@@ -121,9 +124,11 @@ export function CorrectionForm({ file: { kind, choices, report }, onChoose, onKi
       {number('headerRow', 1)}
       {name(
         'sheet',
-        report?.readings.find(({ choice }) => choice === 'sheet')?.options?.map(({ value }) => value) ?? [],
+        report?.readings.find(({ choice }) => choice === 'sheet')?.options?.flatMap(({ value }) => value || []) ?? [],
       )}
       {oneOf('encoding', ENCODING_LABELS)}
+      {genotypes && <CodeMeanings file={file} onChoose={onChoose} />}
+      <ColumnRoles file={file} onChoose={onChoose} />
     </Box>
   );
 }

@@ -109,7 +109,7 @@ interface DestinationProps extends Choosing {
 
 const GROUPINGS = [
   { value: 'plates', label: 'Plates of one generation' },
-  { value: 'generations', label: 'Generations, in the order listed' },
+  { value: 'generations', label: 'Generations, in the order below' },
 ] as const;
 
 /** What the files will become in the project. */
@@ -123,7 +123,8 @@ export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: Des
     onRegroup(
       draft.files.map((file) => ({
         ...file,
-        batch: grouping === 'plates' ? undefined : file.name.replace(/(?<=.)\.\w+(\.gz)?$/, ''),
+        retest: undefined,
+        batch: grouping === 'plates' ? batches.at(-1)?.name : file.name.replace(/(?<=.)\.\w+(\.gz)?$/, ''),
       })),
     );
   return (

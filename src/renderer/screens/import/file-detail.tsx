@@ -10,6 +10,9 @@ import { formatMoment } from '../../../shared/text/dates.ts';
 import { CorrectionForm } from './correction-form.tsx';
 import { Readings } from './readings.tsx';
 import { TextTable } from './text-table.tsx';
+import { RivalReadings } from './rival-readings.tsx';
+import { CHOICE_LABELS } from '../../../core/formats/choice-labels.ts';
+import { listNames } from '../../../core/text/names.ts';
 
 interface FileDetailProps {
   file: FilePreview;
@@ -28,6 +31,9 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
   const { report, error, choices, duplicateOf } = file;
   const [asked, setAsked] = useState(false);
   const corrected = hasChoices(choices);
+  const idle = (file.remembered ? [] : (report?.idleChoices ?? [])).map(
+    ({ choice, value }) => `${CHOICE_LABELS[choice]} (${value})`,
+  );
   const correcting =
     asked || report === null || report.readings.some(({ doubtful, choice, options }) => doubtful && choice && !options);
   const choose = (parts: ReadingChoices): void => {
@@ -67,12 +73,16 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
           {warning}
         </Alert>
       ))}
+      {idle.length > 0 && (
+        <Alert severity="warning">These corrections had no effect on this file: {listNames(idle)}.</Alert>
+      )}
+      {report && <RivalReadings report={report} onChoose={choose} />}
       {correcting && (
         <CorrectionForm file={file} onChoose={choose} onKind={(kind) => onCorrect({ kind, choices: {} })} />
       )}
       {report && (
         <>
-          <Readings report={report} onChoose={choose} />
+          <Readings report={report} choices={choices} onChoose={choose} />
           <TextTable
             title="Repeated samples, merged. Where their calls conflict, the call is missing."
             header={['Sample', 'Copies', 'Conflicts', 'For example']}

@@ -48,8 +48,8 @@ function Invitation({ reading, add, kind }: Previewing & { kind: string | null }
         <strong>{invitation(project, kind)}</strong>
         <Box sx={{ typography: 'body2', color: 'text.secondary' }}>
           Genotypes (several plates at once), <Term name="retest">retests</Term>, maps, pedigrees, target lists and
-          sample names. Excel, CSV, KASP, DArT, Illumina, HapMap, VCF, PLINK, Flapjack, R/qtl and OptiMAS are recognised
-          by their content.{' '}
+          sample names. Excel, CSV, KASP, DArT, Illumina, Axiom, VCF, Flapjack, R/qtl, JoinMap and other formats are
+          recognised by their content.{' '}
           <ScreenLink to="help" parameters={{ page: 'formats' }}>
             See the formats
           </ScreenLink>

@@ -6,19 +6,21 @@ import TableBody from '@mui/material/TableBody';
 import TableCell from '@mui/material/TableCell';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { ReadingChoices } from '../../../core/formats/choices.ts';
+import type { CodeMeaning, ReadingChoices } from '../../../core/formats/choices.ts';
 import type { Reading, ReadingReport } from '../../../core/formats/input-file.ts';
 import { Term } from '../../components/term.tsx';
 import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { NameList } from './name-list.tsx';
+import { withMeaning } from './code-meanings.tsx';
 
 interface ReadingsProps {
   report: ReadingReport;
+  choices: ReadingChoices;
   onChoose: (parts: ReadingChoices) => void;
 }
 
-function ReadingRow({ reading, onChoose }: Pick<ReadingsProps, 'onChoose'> & { reading: Reading }): ReactNode {
-  const { label, value, reason, doubtful, choice, taken, options = [] } = reading;
+function ReadingRow({ reading, choices, onChoose }: Omit<ReadingsProps, 'report'> & { reading: Reading }): ReactNode {
+  const { label, value, reason, doubtful, choice, subject, taken, options = [] } = reading;
   return (
     <TableRow>
       <TableCell component="th" scope="row">
@@ -29,7 +31,14 @@ function ReadingRow({ reading, onChoose }: Pick<ReadingsProps, 'onChoose'> & { r
           <Select
             variant="standard"
             value={taken}
-            onChange={(event) => onChoose({ [choice]: event.target.value })}
+            displayEmpty
+            onChange={({ target }) =>
+              onChoose(
+                subject === undefined
+                  ? { [choice]: target.value }
+                  : withMeaning(choices, subject, target.value as CodeMeaning),
+              )
+            }
             inputProps={{ 'aria-label': label }}
             sx={{ font: 'inherit', '&& .MuiSelect-select': { whiteSpace: 'normal', pb: 0.25 } }}
           >
@@ -62,7 +71,7 @@ function Fact({ label, children }: { label: ReactNode; children: ReactNode }): R
   );
 }
 
-export function Readings({ report, onChoose }: ReadingsProps): ReactNode {
+export function Readings({ report, choices, onChoose }: ReadingsProps): ReactNode {
   const { readings, counts, missingCodes, columnsLeftOut, controls } = report;
   const cells = counts === null ? 0 : counts.samples * counts.markers;
   return (
@@ -72,7 +81,7 @@ export function Readings({ report, onChoose }: ReadingsProps): ReactNode {
     >
       <TableBody>
         {readings.map((reading, index) => (
-          <ReadingRow key={index} reading={reading} onChoose={onChoose} />
+          <ReadingRow key={index} reading={reading} choices={choices} onChoose={onChoose} />
         ))}
         {counts !== null && cells > 0 && (
           <Fact label={<Term name="call">Calls</Term>}>

@@ -66,6 +66,8 @@ export function usePreview(): Previewing {
   });
   useEffect(() => resume(), []);
   const add = (chosen: File[]): void =>
-    void Promise.all(chosen.map(offer)).then((offered) => read([...(draft?.files ?? []), ...offered]), notifyError);
+    void Promise.all([import('../../../shared/exported-project.ts'), Promise.all(chosen.map(offer))])
+      .then(([{ unpackExport }, offered]) => read(unpackExport([...(draft?.files ?? []), ...offered])))
+      .catch(notifyError);
   return { draft, reading, add, read };
 }
