@@ -72,15 +72,20 @@ export class LineFits {
     return contradictions > 1 && beyondError(contradictions, compared, this.#errorRate);
   }
 
-  isInbred(plant: string): boolean {
+  /** Of its calls; NaN with none. */
+  heterozygosity(plant: string): number {
     const codes = this.#codesOf(plant);
     let [called, heterozygous] = [0, 0];
-    for (let marker = 0; marker < codes.length && heterozygous <= MOST_HETEROZYGOUS_LINE * codes.length; marker++) {
+    for (let marker = 0; marker < codes.length; marker++) {
       if (codes[marker] === MISSING_CODE) continue;
       called++;
       heterozygous += +isHeterozygous(this.table.callsOfMarker[marker][codes[marker] - 1]);
     }
-    return called > 0 && heterozygous <= MOST_HETEROZYGOUS_LINE * called;
+    return heterozygous / called;
+  }
+
+  isInbred(plant: string): boolean {
+    return this.heterozygosity(plant) <= MOST_HETEROZYGOUS_LINE;
   }
 
   #codesOf(plant: string): CallTable['codes'] {

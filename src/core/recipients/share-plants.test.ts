@@ -40,3 +40,20 @@ test('half of a backcross carries the gene, and half of those gametes pass it on
   const carriers = merits.filter((merit) => Math.abs(merit - Math.log(0.5)) < 1e-3);
   expect(carriers.length / merits.length).toBeCloseTo(0.5, 1);
 });
+
+test('a self that finishes once in 16 takes more plants than one that finishes once in 4', () => {
+  const claimOf = (genes) => {
+    const chromosomes = genes.map((name) => ({
+      name,
+      loci: [{ name, chromosome: name, positionCm: 0, target: name }],
+      recombinationToNext: new Float64Array(),
+    }));
+    const plants = [{ id: 'F1', chromosomes: genes.map(() => knownDiplotypes(Uint32Array.of(1, 0))) }];
+    const merits = progenyMerits({ chromosomes, plants }, [{ parent1: 'F1', parent2: 'F1', seeds: 1 }]);
+    return { merits, least: 1, most: Infinity };
+  };
+  // The gains, (3/4)ᵃ/4 and (15/16)ᵇ/16, are equal at a = 22 and b = 78.
+  const [one, two] = sharePlants([claimOf(['a']), claimOf(['a', 'b'])], 100);
+  expect(Math.abs(one - 22)).toBeLessThan(4);
+  expect(one + two).toBe(100);
+});

@@ -5,23 +5,30 @@
 import { type Candidate, type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
 import { Meiosis } from '../simulation/meiosis.ts';
 import { drawIndex, seededRandom } from '../simulation/random.ts';
+import { FinishLine } from '../simulation/finish-line.ts';
+import { countBits } from '../genome/bits.ts';
+import { RECOMMENDED_POLICY } from '../scores/recommended.ts';
 
 /** What a donor allele costs, in log units: a factor of 0.3 for 10 cM of background, and nearly all for a target. */
 const COST_PER_CM = 0.12;
+const COST_OF_FLANK = 2;
 const COST_OF_TARGET = 10;
 const PROGENY_DRAWN = 2000;
 
-/** The factor for each locus at which a gamete has the unwanted allele. */
-function factorsOf({ loci }: GoalChromosome): Float64Array {
+/** For each locus, the factor for a gamete with the unwanted allele: the goal's own, or a cost where that is zero. */
+function factorsOf({ loci, demands }: GoalChromosome): Float64Array {
+  const isTolerant = demands?.donorShares.some((share) => share > 0);
   return Float64Array.from(loci, ({ target, positionCm }, at) => {
     const spanCm = ((loci[at + 1]?.positionCm ?? positionCm) - (loci[at - 1]?.positionCm ?? positionCm)) / 2;
-    return Math.exp(target === null ? -COST_PER_CM * spanCm : -COST_OF_TARGET);
+    const cost = target !== null ? COST_OF_TARGET : isTolerant ? COST_OF_FLANK : COST_PER_CM * spanCm;
+    return demands?.factors[at] || Math.exp(-cost);
   });
 }
 
 /**
  * The merits of a sample of the crosses' progeny, in rising order. A plant's merit is the log of the chance that its
- * gamete is ideal, with a cost in place of zero for each unwanted allele; a finished plant has 0.
+ * gamete is ideal, with a cost in place of zero for each unwanted allele. A finished plant saves a season, and has
+ * the reward that `recommended` gives for one.
  */
 export function progenyMerits(
   { chromosomes, plants }: Candidates,
@@ -29,6 +36,7 @@ export function progenyMerits(
 ): Float64Array {
   const meiosis = new Meiosis(chromosomes.map(({ recombinationToNext }) => recombinationToNext));
   const factors = chromosomes.map(factorsOf);
+  const finishLine = new FinishLine(chromosomes, 0);
   const random = seededRandom(16);
   const [parent, progeny] = [new Uint32Array(meiosis.genomeWords), new Uint32Array(meiosis.genomeWords)];
   const giveGamete = (plant: Candidate, haplotype: number): void => {
@@ -58,6 +66,8 @@ export function progenyMerits(
   );
   return Float64Array.from({ length: seeds === 0 ? 0 : PROGENY_DRAWN }, () => {
     parents[drawIndex(shares, random)].forEach(giveGamete);
+    const desirable = progeny.reduce((sum, word) => sum + countBits(word), 0);
+    if (finishLine.isCrossedBy(progeny, desirable)) return RECOMMENDED_POLICY.finishWeight;
     return chromosomes.reduce((sum, _, index) => sum + meritOn(index), 0);
   }).sort();
 }

@@ -4,7 +4,7 @@ import { foundersOfGoal, type Goal } from '../goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../goal/recipients.ts';
 import { ancestryOf, reachableFrom } from '../pedigree/ancestry.ts';
 import { parentsOf, type PedigreeEntry } from '../pedigree/pedigree.ts';
-import { LineFits, type Fit } from './fit.ts';
+import { LineFits } from './fit.ts';
 
 export interface UnlistedRecipient {
   name: string;
@@ -13,7 +13,7 @@ export interface UnlistedRecipient {
 
 /** Fewer may be strays, which the checks report. */
 const FEWEST_PLANTS_BY_CALLS = 3;
-/** More parentless inbreds than this are a population, and not a choice of elite lines. */
+/** Of a whole population of inbreds, only the purest are tried. */
 const MOST_LINES = 60;
 
 function hasTargetAllele(table: CallTable, row: number | undefined, { targets }: Goal): boolean {
@@ -22,6 +22,36 @@ function hasTargetAllele(table: CallTable, row: number | undefined, { targets }:
     const call = row === undefined || column < 0 ? null : callAt(table, row, column);
     return target.kind === 'allele' && call?.first === target.allele;
   });
+}
+
+/** The best plants of a late backcross look like lines too, so each time the line that explains the most is taken. */
+function linesByCalls(
+  fits: LineFits,
+  recipients: string[],
+  orphans: string[],
+  inbreds: Set<string>,
+): UnlistedRecipient[] {
+  const called = recipients.filter((id) => fits.rowOf.has(id));
+  if (called.length === 0 || inbreds.size === 0) return [];
+  const explains = (line: string, id: string): boolean => !fits.isContradicted(fits.of(id, line));
+  const isStranger = (id: string): boolean => !called.some((recipient) => explains(recipient, id));
+  let left = new Set(orphans.filter((id) => !inbreds.has(id) && isStranger(id)));
+  if (left.size < FEWEST_PLANTS_BY_CALLS) return [];
+  const elites = [...inbreds].filter(isStranger);
+  const families = elites
+    .map((name) => ({ name, heterozygosity: fits.heterozygosity(name) }))
+    .sort((a, b) => a.heterozygosity - b.heterozygosity)
+    .slice(0, MOST_LINES)
+    .map(({ name }) => ({ name, plants: new Set([...left].filter((id) => explains(name, id))) }));
+  const found: UnlistedRecipient[] = [];
+  for (;;) {
+    const counts = families.map(({ plants }) => plants.intersection(left).size);
+    const most = Math.max(0, ...counts);
+    if (most < FEWEST_PLANTS_BY_CALLS) return found;
+    const { name, plants } = families[counts.indexOf(most)];
+    found.push({ name, plants: most + elites.filter((id) => id !== name && explains(name, id)).length });
+    left = left.difference(plants);
+  }
 }
 
 export function unlistedRecipients(
@@ -43,7 +73,7 @@ export function unlistedRecipients(
   const lines = [...new Set([...table.samples, ...progeny.keys()])].filter(
     (id) => !named.has(id) && !used.has(id) && parents(id).length === 0,
   );
-  const inbreds = lines.filter((id) => fits.isInbred(id));
+  const inbreds = new Set(lines.filter((id) => fits.isInbred(id)));
   const counts = new Map<string, number>();
 
   if (bred.size > recipients.length) {
@@ -53,31 +83,15 @@ export function unlistedRecipients(
         .get(line)
         ?.some((id) => parents(id).some((mate) => mate !== line && plants.has(mate)));
       const row = fits.rowOf.get(line);
-      const isElite = inbreds.includes(line) && !hasTargetAllele(table, row, goal);
+      const isElite = inbreds.has(line) && !hasTargetAllele(table, row, goal);
       const genotyped = [...plants].filter((id) => id !== line && fits.rowOf.has(id)).length;
       if (genotyped > 0 && (isRecurrent || isElite)) counts.set(line, genotyped);
     }
   }
 
-  const called = recipients.filter((id) => fits.rowOf.has(id));
-  if (called.length > 0 && inbreds.length > 0 && inbreds.length <= MOST_LINES) {
-    const fitsAny = (id: string): boolean => called.some((each) => !fits.isContradicted(fits.of(id, each)));
-    const orphans = lines.filter((id) => fits.rowOf.has(id) && !inbreds.includes(id));
-    const strangers = orphans.filter((id) => !fitsAny(id));
-    const elites = inbreds.filter((id) => !fitsAny(id));
-    const linesOf = (plants: string[], among: string[]): Map<string, Fit[]> => {
-      const best = plants.flatMap((id) => fits.ranked(id, among).slice(0, 1));
-      return Map.groupBy(
-        best.filter((fit) => !fits.isContradicted(fit)),
-        (fit) => fit.line,
-      );
-    };
-    const found = [...linesOf(strangers, elites)].flatMap(([line, { length }]) =>
-      length < FEWEST_PLANTS_BY_CALLS ? [] : line,
-    );
-    // The best plants of a late backcross look inbred themselves.
-    const plants = [...strangers, ...elites.filter((id) => !found.includes(id) && !progeny.has(id))];
-    for (const [line, { length }] of linesOf(plants, found)) counts.set(line, (counts.get(line) ?? 0) + length);
+  const orphans = lines.filter((id) => fits.rowOf.has(id));
+  for (const { name, plants } of linesByCalls(fits, recipients, orphans, inbreds)) {
+    counts.set(name, (counts.get(name) ?? 0) + plants);
   }
   return [...counts].map(([name, plants]) => ({ name, plants }));
 }

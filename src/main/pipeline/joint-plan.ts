@@ -55,7 +55,7 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
 }
 
 /** Its latest plants were crossed in an earlier season, and other families' calls have come back sooner. */
-function isWaiting(own: Analysis, { earlier = [] }: JointRequest): boolean {
+export function isWaiting(own: Analysis, earlier: FieldCross[] = []): boolean {
   const { placements, entries } = own.membership();
   const isMade = (cross: FieldCross): boolean => cross.status === 'made' && cross.plants > 0;
   const made = earlier.filter(
@@ -158,7 +158,7 @@ export async function jointPlanOf(
   }
   const nameOf = ({ goal }: Analysis): string => goal.recipient ?? '';
   const { open = [], waiting = [] } = Object.groupBy(analysis.active(), (own) =>
-    isWaiting(own, asked) ? 'waiting' : 'open',
+    isWaiting(own, asked.earlier) ? 'waiting' : 'open',
   );
   if (open.length + waiting.length === 0) {
     throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to plan its crosses.');

@@ -20,6 +20,10 @@ export interface RecipientRow {
   /** Its latest. Null if it cannot be worked out, and `problem` then says why. */
   generation: Generation | null;
   problem: string | null;
+  /** What its plants are, such as BC2 or BC2F2. Empty where the pedigree does not tell for all. */
+  kinds: string[];
+  /** Its crosses were made in an earlier season, and their progeny have no calls yet. */
+  waiting: boolean;
   /** The donor genome around the targets of its best plant that has them all, summed over targets and sides. */
   drag: { leastCm: number; mostCm: number } | null;
   /** Those of the checks that are still open. */

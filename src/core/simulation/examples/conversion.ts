@@ -10,7 +10,7 @@ import { trueCandidates } from './true-candidates.ts';
 
 export const CONVERSION_LAB = { errorRate: 0.003, missingRate: 0.02 };
 const [CHROMOSOMES, LENGTH_CM] = [10, 130];
-/** The share of the panel at which an elite line differs from the donor. */
+/** The share of the panel at which an elite line differs from the donor, besides the genes' flanks, which all do. */
 const POLYMORPHIC = 0.65;
 
 /** The founders alone. The transgene's assay has the alleles + and -. */
@@ -25,9 +25,10 @@ export function conversionField(lines: string[], markers: number, random: Random
     chromosome: String(Math.floor(at / each) + 1),
     positionCm: Math.round((10 * LENGTH_CM * ((at % each) + 0.5)) / each) / 10,
   }));
+  const isNearGene = (at: number): boolean => [-2, -1, 0, 1, 2].some((step) => genes.has(at + step));
   const field = new Field({ entries, mapFunction: 'haldane' });
   for (const line of lines) {
-    const alleleAt = (at: number): string => (genes.has(at) || random() < POLYMORPHIC ? 'A' : 'G');
+    const alleleAt = (at: number): string => (isNearGene(at) || random() < POLYMORPHIC ? 'A' : 'G');
     field.addFounder(
       line,
       entries.map(({ marker }, at) => (marker === 'Event' ? '-' : alleleAt(at))),

@@ -137,7 +137,7 @@ function growBatches(recipe: Recipe, random: Random): Batch[] {
 const SIX_LINES: ConversionDesign = {
   backcrosses: { Alder: 2, Birch: 2, Cedar: 2, Hazel: 2, Maple: 2, Rowan: 1 },
   familySize: 62,
-  markers: 150,
+  markers: 200,
 };
 
 export function buildExample(id: ExampleId): Example {
@@ -146,7 +146,7 @@ export function buildExample(id: ExampleId): Example {
   if (id === 'stack') return { ...EXAMPLES[index], ...threeDonorProgramme(random) };
   if (id === 'conversion') {
     const { programme, goal } = simulateConversion(SIX_LINES, random);
-    return { ...EXAMPLES[index], programme, goal };
+    return { ...EXAMPLES[index], programme, goal: { ...goal, minRpp: 0.97 } };
   }
   const recipe = {
     backcross: () => backcrossRecipe(random),

@@ -116,6 +116,7 @@ test('a family whose calls are not back yet is not crossed a second time', async
   const table = genotype(simulated.field, ids, CONVERSION_LAB, random);
   const files = conversionFiles({ ...simulated, programme: { ...simulated.programme, batches: [{ table }] } });
   await importFiles(service, [offered('early.csv', files['season0.csv'])]);
+  expect((await call('recipients.rows')).map(({ waiting }) => waiting)).toEqual([false, true]);
   const next = (await call('crossingPlan.propose')).plan;
   expect(new Set(next.crosses.map(({ recipient }) => recipient))).toEqual(new Set(['Ash']));
   expect(next.warnings).toContain('Elm: Its crosses are made, and it waits for the calls of their progeny.');

@@ -11,10 +11,15 @@ import { recipientNamed, showRecipient } from '../../project/shown-recipient.ts'
 import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
 import { compareScenarios } from '../forecast/compare.ts';
 import type { Handlers } from '../handler.ts';
+import { FIELD_CROSSES } from '../../project/kinds/field.ts';
+import type { Project } from '../../project/project.ts';
 
 /** Enough for a mean to about a fifth of a generation. */
 const RUNS = 20;
 const MOST_GENERATIONS = 15;
+
+/** The window asks again after every change and every turn of the switch, and most alter no forecast. */
+const forecasts = new WeakMap<Project, { grounds: string; found: RecipientForecast[] }>();
 
 function withPlantsGiven(goal: Goal, ids: string[], to: string | null): Goal {
   const recipients = recipientsOf(goal).map(({ plants: before = [], ...recipient }) => {
@@ -29,13 +34,19 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
 
   'recipients.rows': (_, { projects, jobs }, job) => {
     const project = projects.current();
-    const crosses = crossesOfSeason(project, currentSeason(project));
+    const season = currentSeason(project);
+    const crosses = crossesOfSeason(project, season);
+    const earlier = project.values(FIELD_CROSSES).filter((cross) => cross.season !== season);
     const accepted = new Set(project.byKey(ACCEPTED_FINDINGS).keys());
-    return jobs.run('recipients.rows', { inputs: inputsOf(project), crosses, accepted }, job);
+    return jobs.run('recipients.rows', { inputs: inputsOf(project), crosses, earlier, accepted }, job);
   },
 
   'recipients.forecasts': async (_, { projects, jobs }, { signal, onPartial }) => {
-    const inputs = inputsOf(projects.current());
+    const project = projects.current();
+    const inputs = { ...inputsOf(project), recipient: undefined };
+    const grounds = JSON.stringify([inputs, [...inputs.marks]]);
+    const kept = forecasts.get(project);
+    if (kept?.grounds === grounds) return kept.found;
     const { selfing, familySize = DEFAULT_FAMILY_SIZE } = inputs.settings.ranking;
     const scenario = { ...DEFAULT_SCENARIO, selfing, familySizes: [familySize], maxGenerations: MOST_GENERATIONS };
     const request = { scenarios: [scenario], runs: RUNS, seed: DEFAULT_SEED };
@@ -51,6 +62,7 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
       }
       onPartial([...found]);
     }
+    forecasts.set(project, { grounds, found });
     return found;
   },
 

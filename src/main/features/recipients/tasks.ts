@@ -12,6 +12,8 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import { generationsOf } from '../overview/generation-summaries.ts';
 import { listPlants } from '../plants/plant-list.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
+import { generationNameOf } from '../../../core/recipients/generation-name.ts';
+import { isWaiting } from '../../pipeline/joint-plan.ts';
 
 function dragOf(own: Analysis, id: string | undefined): RecipientRow['drag'] {
   const plant = id === undefined ? undefined : listPlants(own, { plant: id }).plants.find((each) => each.id === id);
@@ -23,12 +25,19 @@ function dragOf(own: Analysis, id: string | undefined): RecipientRow['drag'] {
   };
 }
 
-function standingOf(own: Analysis): Pick<RecipientRow, 'generation' | 'drag' | 'problem'> {
+function kindsOf(own: Analysis): string[] {
+  const membership = own.membership();
+  const bred = own.population().candidateIds.filter((id) => membership.placements.has(id));
+  const kinds = [...new Set(bred.map((id) => generationNameOf(membership, own.goal.recipient ?? '', id)))];
+  return kinds.every((kind) => kind !== null) ? kinds : [];
+}
+
+function standingOf(own: Analysis): Pick<RecipientRow, 'generation' | 'kinds' | 'drag' | 'problem'> {
   try {
     const [generation = null] = generationsOf(own);
-    return { generation, drag: dragOf(own, generation?.bestCompleteRpp?.plant), problem: null };
+    return { generation, kinds: kindsOf(own), drag: dragOf(own, generation?.bestCompleteRpp?.plant), problem: null };
   } catch (error) {
-    if (error instanceof InputError) return { generation: null, drag: null, problem: error.message };
+    if (error instanceof InputError) return { generation: null, kinds: [], drag: null, problem: error.message };
     throw error;
   }
 }
@@ -37,10 +46,11 @@ interface RowsOrder {
   inputs: ProjectInputs;
   /** This season's. */
   crosses: FieldCross[];
+  earlier: FieldCross[];
   accepted: Set<string>;
 }
 
-export function rows({ inputs, crosses, accepted }: RowsOrder, task: Task<RecipientRow[]>): RecipientRow[] {
+export function rows({ inputs, crosses, earlier, accepted }: RowsOrder, task: Task<RecipientRow[]>): RecipientRow[] {
   const analysis = analysisOf(inputs, task.onProgress);
   const isOpenAlarm = ({ id, severity }: Finding): boolean => severity === 'alarm' && !accepted.has(id);
   const found: RecipientRow[] = [];
@@ -50,6 +60,7 @@ export function rows({ inputs, crosses, accepted }: RowsOrder, task: Task<Recipi
       name,
       status,
       ...own.summary('standing', null, () => standingOf(own)),
+      waiting: own.summary('waiting', earlier, () => isWaiting(own, earlier)),
       alarms: own.checks().findings.filter(isOpenAlarm).length,
       families: crosses
         .filter(({ female, male }) => recipientOfCross(own.membership(), [female, male]) === name)

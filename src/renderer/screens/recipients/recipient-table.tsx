@@ -21,6 +21,11 @@ import { RecipientsDialog } from './recipients-dialog.tsx';
 
 const DRAG = 'The donor genome beside the targets in the plant with the best RPP, summed over targets and sides.';
 const FORECAST = 'Generations still to come until a plant is finished: the mean of 20 simulated runs.';
+const WAITING: NextStep = {
+  screen: 'import',
+  label: 'Import the next generation',
+  reason: 'Its crosses are made, and the calls of their progeny have not come back yet.',
+};
 const DENSE = { 'td, th': { px: 1, py: 0.5 }, 'tbody tr:last-child > *': { border: 0 } };
 
 function forecastText(forecast: RecipientForecast | undefined): string {
@@ -28,20 +33,24 @@ function forecastText(forecast: RecipientForecast | undefined): string {
   const { generations, finished } = forecast;
   if (generations === null) return 'No run finished';
   if (generations === 0) return 'Finished';
-  return `${generations.toFixed(1)} more${finished < 0.9 ? `, in ${formatPercent(finished, 0)} of runs` : ''}`;
+  return `${generations.toFixed(1)} more generations${finished < 0.9 ? `, in ${formatPercent(finished, 0)} of runs` : ''}`;
 }
 
-function Standing({ row: { generation, drag, problem } }: { row: RecipientRow }): ReactNode {
+function Standing({ row: { generation, kinds, drag, problem } }: { row: RecipientRow }): ReactNode {
   if (generation === null) return <TableCell colSpan={5}>{problem}</TableCell>;
-  const { name, plants, targets, completePlants, bestCompleteRpp, onlyFounders } = generation;
+  const { name, plants, targets, completePlants, bestCompleteRpp, onlyFounders, rppIsExpectation } = generation;
   return (
     <>
-      <TableCell>{onlyFounders ? 'Founders' : `${name}, ${countOf(plants, 'plant')}`}</TableCell>
+      <TableCell>{onlyFounders ? 'Founders' : `${kinds.join(', ') || name}: ${countOf(plants, 'plant')}`}</TableCell>
       <TableCell align="right">
         {heldTargets(generation)} of {targets.length}
       </TableCell>
       <TableCell align="right">{onlyFounders ? '–' : formatCount(completePlants)}</TableCell>
-      <TableCell align="right">{bestCompleteRpp && !onlyFounders ? formatPercent(bestCompleteRpp.rpp) : '–'}</TableCell>
+      <TableCell align="right">
+        {bestCompleteRpp && !onlyFounders
+          ? `${rppIsExpectation ? 'about ' : ''}${formatPercent(bestCompleteRpp.rpp, rppIsExpectation ? 0 : 1)}`
+          : '–'}
+      </TableCell>
       <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
         {drag && !onlyFounders ? `${formatCount(drag.leastCm)} to ${formatCount(drag.mostCm)} cM` : '–'}
       </TableCell>
@@ -80,7 +89,7 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
               <Explained meaning={DRAG}>Drag</Explained>
             </TableCell>
             <TableCell>
-              <Explained meaning={FORECAST}>Generations to go</Explained>
+              <Explained meaning={FORECAST}>Forecast</Explained>
             </TableCell>
             <TableCell>Next step</TableCell>
           </TableRow>
@@ -88,7 +97,7 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
         <TableBody>
           {(rows.data ?? rows.partial)?.map((row) => {
             const { name: recipient, status } = row;
-            const step = status === 'active' ? stepOf(row) : null;
+            const step = status !== 'active' ? null : row.waiting ? WAITING : stepOf(row);
             return (
               <TableRow key={recipient} selected={recipient === shown}>
                 <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
