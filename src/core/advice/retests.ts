@@ -26,6 +26,8 @@ export interface Retest {
 /** A loss costs the programme, and a wrong belief about the background about a generation at worst. */
 const LOSS_WEIGHT = 30;
 const LEAST_WORTH = 0.003;
+/** A plant this sure to lack a gene was not chosen for it, and a retest would only show that again. */
+const PLAINLY_LACKING = 0.95;
 /** A locus with no marker is judged by this many markers on each side. */
 const FLANKING_MARKERS = 2;
 /** More columns than this without one call in the generation were left blank, as when the founders' chip shares its sheet. */
@@ -65,6 +67,7 @@ function retestsOfParent(
     return markersFor(sites, copies, (marker) => mayTest(plant, marker)).flatMap((marker): Retest[] => {
       const call = row === undefined ? null : callAt(table, row, marker);
       if (genotypes[marker].length === 0 || (row !== undefined && phased[row] && call !== null)) return [];
+      if (copies.locus.target !== null && copies.copies[0] > PLAINLY_LACKING) return [];
       const [{ alleles, probability }] = genotypes[marker];
       const doubt = Math.max(0, Math.min(1 - probability, doubtAtLocus));
       const { target } = copies.locus;
