@@ -1,0 +1,109 @@
+/** A breeder who does exactly what the crossing plan says, through the calls that the window makes. */
+import { progenyIds } from '../../../core/field/field-cross.ts';
+import { csvText } from '../../../core/formats/export/csv.ts';
+import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
+import { mapTable } from '../../../core/formats/export/lists.ts';
+import type { CallTable } from '../../../core/genome/calls.ts';
+import type { StackingProblem } from '../../../core/simulation/examples/stacking.ts';
+import { FLAWLESS_LAB, genotype } from '../../../core/simulation/lab.ts';
+import type { Random } from '../../../core/simulation/random.ts';
+import type { LabModel } from '../../../core/simulation/scenario.ts';
+import type { Service } from '../service.ts';
+import { importFiles, offered } from './small-files.ts';
+
+export interface Play {
+  plants: number;
+  lab: LabModel;
+  mostGenerations: number;
+  random: Random;
+}
+
+const RETEST_ROUNDS = 2;
+const fileOf = (name: string, table: CallTable) => ({ name, bytes: writeGenotypes(table, 'csv').bytes });
+
+/** By the true haplotypes alone: every gene fixed, the first telling marker beyond each window clean, and the RPP. */
+export function isTrulyFinished({ field, goal }: StackingProblem, id: string): boolean {
+  const { markers } = field;
+  const alleles = field.allelesOf(id);
+  const isFixed = (at: number, allele: string): boolean => alleles.every((haplotype) => haplotype[at] === allele);
+  const genes = [...markers.keys()].filter((at) => markers[at].marker.startsWith('Gene'));
+  if (!genes.every((at) => isFixed(at, 'G'))) return false;
+  if (goal.recipient === null) return true;
+
+  const isOutsideWindows = (at: number): boolean =>
+    genes.every(
+      (gene) =>
+        markers[gene].chromosome !== markers[at].chromosome ||
+        Math.abs(markers[gene].positionCm - markers[at].positionCm) > goal.windowCm,
+    );
+  for (const gene of genes) {
+    const [donor] = field.allelesOf(markers[gene].marker.replace('Gene', 'D'));
+    for (const step of [-1, 1]) {
+      let at = gene;
+      const isOwn = (): boolean => markers[at]?.chromosome === markers[gene].chromosome;
+      while (isOwn() && !(isOutsideWindows(at) && donor[at] === 'G')) at += step;
+      if (isOwn() && !isFixed(at, 'A')) return false;
+    }
+  }
+  let [recipientCm, allCm] = [0, 0];
+  for (const origins of field.originsOf(id)) {
+    const isRecipients = (at: number): number => +(field.founderIds[origins[at] >> 1] === goal.recipient);
+    for (let at = 1; at < markers.length; at++) {
+      if (markers[at].chromosome !== markers[at - 1].chromosome) continue;
+      const gap = markers[at].positionCm - markers[at - 1].positionCm;
+      [recipientCm, allCm] = [recipientCm + (gap * (isRecipients(at - 1) + isRecipients(at))) / 2, allCm + gap];
+    }
+  }
+  return recipientCm / allCm >= (goal.minRpp ?? 1);
+}
+
+export async function startProgramme(service: Service, name: string, { field, goal }: StackingProblem, play: Play): Promise<void> {
+  await service.call('project.create', { name });
+  const founders = fileOf('founders.csv', genotype(field, field.founderIds, FLAWLESS_LAB, play.random));
+  await importFiles(service, [founders, offered('map.csv', csvText(mapTable(field.map)))]);
+  await service.call('goal.set', goal);
+  await service.call('crossingPlan.setSettings', { totalPlants: play.plants });
+}
+
+async function proposeAfterRetests(service: Service, { field }: StackingProblem, { lab, random }: Play) {
+  let proposal = await service.call('crossingPlan.propose', undefined);
+  for (let round = RETEST_ROUNDS, left = lab.retests; round > 0 && left > 0 && proposal.plan.crosses.length > 0; round--) {
+    const wanted = await service.call('ranking.retests', { crosses: proposal.plan.crosses, limit: Math.ceil(left / round) });
+    if (wanted.length === 0) break;
+    const markers = [...new Set(wanted.map(({ marker }) => marker))];
+    const rows = [...Map.groupBy(wanted, ({ plant }) => plant)].map(([plant, own]) => [
+      plant,
+      ...markers.map((marker) => {
+        if (!own.some((retest) => retest.marker === marker)) return '';
+        const site = field.markers.findIndex((each) => each.marker === marker);
+        const { codes, callsOfMarker } = genotype(field, [plant], lab, random, [site]);
+        const call = callsOfMarker[0][codes[0] - 1];
+        return call === undefined ? '' : `${call.first}/${call.second}`;
+      }),
+    ]);
+    left -= wanted.length;
+    if (rows.every(([, ...calls]) => calls.every((call) => call === ''))) continue;
+    const file = offered(`${proposal.season} retest ${round}.csv`, csvText({ header: ['id', ...markers], rows }));
+    await importFiles(service, [file], { retest: true, again: true });
+    proposal = await service.call('crossingPlan.propose', undefined);
+  }
+  return proposal;
+}
+
+/** The generation in which a truly finished plant first grew, the F1 being 1; null if none did. F1s are not genotyped. */
+export async function playProgramme(service: Service, problem: StackingProblem, play: Play): Promise<number | null> {
+  const { field } = problem;
+  for (let generation = 1; generation <= play.mostGenerations; generation++) {
+    const { plan, season, revision } = await proposeAfterRetests(service, problem, play);
+    if (plan.crosses.length === 0) return null;
+    await service.call('crossingPlan.accept', { season, revision });
+    const { seasons } = await service.call('field.record', undefined);
+    const crosses = seasons[seasons.length - 1].crosses.filter(({ plants }) => plants > 0);
+    for (const { family } of crosses) await service.call('field.updateCross', { family, status: 'made' });
+    const ids = crosses.flatMap((cross) => field.cross(cross.female, cross.male, progenyIds(cross), play.random));
+    if (ids.some((id) => isTrulyFinished(problem, id))) return generation;
+    if ((await service.call('field.untestedF1s', undefined)).length > 0) await service.call('field.keepUntestedF1s', undefined);
+    else await importFiles(service, [fileOf(`${season}.csv`, genotype(field, ids, play.lab, play.random))]);
+  }
+  return null;
+}
