@@ -5,7 +5,12 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { eliteAndDonors, oneGeneEach, type StackingProblem, THREE_DONORS } from '../src/core/simulation/examples/stacking.ts';
+import {
+  eliteAndDonors,
+  oneGeneEach,
+  type StackingProblem,
+  THREE_DONORS,
+} from '../src/core/simulation/examples/stacking.ts';
 import { chanceBy } from '../src/core/simulation/forecast.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
 import { DEFAULT_SCENARIO } from '../src/core/simulation/scenario.ts';
@@ -23,7 +28,19 @@ const PROGRAMMES: Record<string, { problem: () => StackingProblem; plants: numbe
   'five-mixed': { problem: () => oneGeneEach([[0, 8], [0, 35], [0]]), plants: 100, deadline: 6 },
   'four-donors': {
     problem: () =>
-      eliteAndDonors({ chromosomes: 7, lengthCm: 150, spacingCm: 15, genes: [[1, 50], [2, 20], [3, 100], [6, 70]], polymorphism: 0.7, minRpp: 0.85 }),
+      eliteAndDonors({
+        chromosomes: 7,
+        lengthCm: 150,
+        spacingCm: 15,
+        genes: [
+          [1, 50],
+          [2, 20],
+          [3, 100],
+          [6, 70],
+        ],
+        polymorphism: 0.7,
+        minRpp: 0.85,
+      }),
     plants: 120,
     deadline: 9,
   },
@@ -41,7 +58,12 @@ const service = new Service({ kind: 'browser', dataFolder, projectsFolder: join(
 try {
   for (const name of named.length > 0 ? named : Object.keys(PROGRAMMES)) {
     const { problem, plants, deadline } = PROGRAMMES[name];
-    const playOf = (run: number): Parameters<typeof playProgramme>[2] => ({ plants, lab: LAB, mostGenerations: MOST_GENERATIONS, random: seededRandom(run) });
+    const playOf = (run: number): Parameters<typeof playProgramme>[2] => ({
+      plants,
+      lab: LAB,
+      mostGenerations: MOST_GENERATIONS,
+      random: seededRandom(run),
+    });
     const ends: number[] = [];
     for (let run = 0; run < runs; run++) {
       const [own, play] = [problem(), playOf(run)];

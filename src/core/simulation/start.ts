@@ -14,6 +14,7 @@ import type { Scenario } from './scenario.ts';
 
 function checked(from: Start['from'], candidates: Candidates, inference: AppliedGoal): Start {
   const { goal, population, chromosomes, founders } = inference;
+  const rowOf = (id: string): number => inference.calls.rowOf.get(id) ?? population.table.samples.length;
   const all = withFounders(inference, candidates);
   const [obstacle] = findObstacles(all);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
@@ -23,7 +24,8 @@ function checked(from: Start['from'], candidates: Candidates, inference: Applied
     candidates,
     hasRecipient,
     goal,
-    founders: all.plants.filter(({ id }) => founders.includes(id)),
+    // In the order in which the crossing plan meets them, so that ties fall the same way.
+    founders: all.plants.filter(({ id }) => founders.includes(id)).sort((a, b) => rowOf(a.id) - rowOf(b.id)),
     markers: population.table.markers.length - countSpare(chromosomes),
   };
 }

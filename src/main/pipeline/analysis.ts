@@ -4,6 +4,7 @@ import type { Candidates } from '../../core/candidates/candidates.ts';
 import { foundersOfGoal, type Goal } from '../../core/goal/goal.ts';
 import { inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
+import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Programme } from '../../core/population/programme.ts';
 import type { Ranking, RankOptions } from '../../core/scores/cross.ts';
 import { rankCrosses } from '../../core/search/rank-crosses.ts';
@@ -130,12 +131,14 @@ export class Analysis {
     ];
   }
 
-  /** The last generation, the recipient and the kept parents, without the plants that are marked dead. */
+  /** The last generation, the recipient, the kept parents and untested F1s, without the plants that are marked dead. */
   crossableIds(): string[] {
-    return livingPlants(
-      crossablePlants(this.population(), this.goal.recipient, this.goal.keptParents),
-      this.inputs.marks,
-    );
+    return livingPlants(this.#parents(), this.inputs.marks);
+  }
+
+  #parents(): string[] {
+    const population = this.population();
+    return [...crossablePlants(population, this.goal.recipient, this.goal.keptParents), ...untestedF1s(population)];
   }
 
   /** In the order of `plantIds`, which may name plants of any generation. */
@@ -147,7 +150,7 @@ export class Analysis {
     const inference = this.inference();
     const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
       candidatesOf(inference, ids, this.onProgress, kept);
-    const generation = crossablePlants(inference.population, this.goal.recipient, this.goal.keptParents);
+    const generation = this.#parents();
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];
     if (!plantIds.every((id) => indexOf.has(id))) return this.cached('earlier plants', from, () => apply(plantIds));

@@ -81,8 +81,10 @@ export function bestFunnel(
   const least = Math.max(2, 2 ** Math.ceil(Math.log2(carriers.length) - 1));
   let best = bestOfSize(Math.min(least, MOST_PARENTS), seeds, pool, judge);
   for (let size = 2 * best.length; size <= Math.min(8 * least, MOST_PARENTS); size *= 2) {
-    const wider = bestOfSize(size, seeds, pool, judge);
     const fault = judge.faultOf(best);
+    // With genes alone to select for, simulation found no case in which a generation more paid for itself.
+    if (fault === 0 && judge.loci.background.length === 0) break;
+    const wider = bestOfSize(size, seeds, pool, judge);
     if (judge.faultOf(wider) < fault) best = wider;
     else if (fault === 0) {
       const backcrossed = recipient === null ? best : [...best, ...best.map(() => recipient)];

@@ -21,14 +21,26 @@ const oneGeneEach = (fractions) => {
 
 function plan(candidates, limits = {}, { marks = {}, ...more } = {}) {
   const founders = candidates.plants.map(({ id }) => id);
-  const request = { method: 'recommended', lines: [], founders, recipient: null, restrictions: new Map(Object.entries(marks)), ...more };
+  const request = {
+    method: 'recommended',
+    lines: [],
+    founders,
+    recipient: null,
+    restrictions: new Map(Object.entries(marks)),
+    ...more,
+  };
   return planCrosses(candidates, { ...request, limits: { ...DEFAULT_LIMITS, ...limits } }, highs);
 }
 
 describe('the distance of a funnel', () => {
   const chanceOf = (candidates) => {
     const loci = funnelLociOf(candidates);
-    return Math.exp(-funnelDistance(candidates.plants.map((_, plant) => profileOf(candidates, loci, plant)), loci));
+    return Math.exp(
+      -funnelDistance(
+        candidates.plants.map((_, plant) => profileOf(candidates, loci, plant)),
+        loci,
+      ),
+    );
   };
 
   test('of two parents is the paper’s water pipe for its Example 0.2', () => {
@@ -49,7 +61,10 @@ describe('the distance of a funnel', () => {
               })),
             ),
           );
-    const ideal = gametesOf('ABCD').reduce((sum, { alleles, probability }) => sum + (alleles.every(Boolean) ? probability : 0), 0);
+    const ideal = gametesOf('ABCD').reduce(
+      (sum, { alleles, probability }) => sum + (alleles.every(Boolean) ? probability : 0),
+      0,
+    );
     expect(chanceOf(candidatesFrom(r, plants, all(2)))).toBeCloseTo(ideal, 8);
   });
 });
@@ -59,14 +74,17 @@ describe('inbreds with one gene each', () => {
     expect(pairsOf(plan(oneGeneEach(Array(7).fill(0.16))))).toEqual(['AB', 'CD', 'EF', 'GH']);
   });
 
-  test.each([3, 5, 6, 7, 9, 12])('all %d genes are in the first crosses, which are F1s and say what comes next', (genes) => {
-    const result = plan(oneGeneEach(Array(genes - 1).fill(0.5)));
-    expect(new Set(result.crosses.flatMap(({ carries }) => carries)).size).toBe(genes);
-    expect(result.crosses.length).toBe(Math.ceil(genes / 2));
-    expect(result.crosses.every(({ seeds, uniform }) => uniform && seeds === 10)).toBe(true);
-    expect(result.route).toContain(`in ${Math.ceil(Math.log2(genes))} generations. Next season, cross the F1 of`);
-    expect(result.warnings).toEqual([]);
-  });
+  test.each([3, 5, 6, 7, 9, 12])(
+    'all %d genes are in the first crosses, which are F1s and say what comes next',
+    (genes) => {
+      const result = plan(oneGeneEach(Array(genes - 1).fill(0.5)));
+      expect(new Set(result.crosses.flatMap(({ carries }) => carries)).size).toBe(genes);
+      expect(result.crosses.length).toBe(Math.ceil(genes / 2));
+      expect(result.crosses.every(({ seeds, uniform }) => uniform && seeds === 10)).toBe(true);
+      expect(result.route).toContain(`in ${Math.ceil(Math.log2(genes))} generations. Next season, cross the F1 of`);
+      expect(result.warnings).toEqual([]);
+    },
+  );
 
   const four = oneGeneEach([0.16, 0.16, 0.16]);
 
@@ -77,30 +95,49 @@ describe('inbreds with one gene each', () => {
   });
 
   test('a made cross leaves only the other, and both leave nothing', () => {
-    const settled = (...made) => ({ made: made.map((text) => ({ ...pair(text), plants: 10 })), plants: 10 * made.length });
+    const settled = (...made) => ({
+      made: made.map((text) => ({ ...pair(text), plants: 10 })),
+      plants: 10 * made.length,
+    });
     expect(pairsOf(plan(four, {}, { settled: settled('AB') }))).toEqual(['CD']);
     expect(plan(four, {}, { settled: settled('AB', 'CD') })).toMatchObject({ crosses: [], conflicts: [] });
   });
 
   test('too few crosses for the genes are made, with a warning that names what is left out', () => {
     const { crosses, warnings } = plan(four, { crosses: 1 });
-    const leftOut = all(4).map((gene) => `c1m${gene}`).filter((gene) => !crosses[0].carries.includes(gene));
-    expect([crosses.length, warnings]).toEqual([1, [expect.stringContaining(`no cross carries ${leftOut.join(' and ')}`)]]);
+    const leftOut = all(4)
+      .map((gene) => `c1m${gene}`)
+      .filter((gene) => !crosses[0].carries.includes(gene));
+    expect([crosses.length, warnings]).toEqual([
+      1,
+      [expect.stringContaining(`no cross carries ${leftOut.join(' and ')}`)],
+    ]);
   });
 });
 
 test('the family that must give the rarer plant gets more seeds, and scarce seed brings in sibs', () => {
-  const carriers = { A: '1100 0000', B: '0010 0000', C: '0001 0000', a: '1100 0000', b: '0010 0000', c: '0001 0000' };
-  const candidates = candidatesFrom([0.5, 0.5, 0.5], carriers, all(4));
+  const kinds = { A: '11000 00000', B: '00100 00000', C: '00010 00000', D: '00001 00000' };
+  const carriers = Object.fromEntries(
+    Object.entries(kinds).flatMap(([id, plant]) => [
+      [id, plant],
+      [`${id}2`, plant],
+    ]),
+  );
+  const candidates = candidatesFrom([0.5, 0.5, 0.5, 0.5], carriers, all(5));
   const { crosses } = plan(candidates, { selfing: false }, { founders: [] });
   expect(crosses.reduce((sum, { seeds }) => sum + seeds, 0)).toBe(100);
   const [hard, easy] = crosses.toSorted((one, other) => other.carries.length - one.carries.length);
   expect(hard.seeds).toBeGreaterThan(easy.seeds);
-  expect(plan(candidates, { mostSeeds: 20 }, { founders: [] }).crosses.map(({ seeds }) => seeds)).toEqual([20, 20, 20, 20, 20]);
+  expect(plan(candidates, { mostSeeds: 20 }, { founders: [] }).crosses.map(({ seeds }) => seeds)).toEqual([
+    20, 20, 20, 20, 20,
+  ]);
 });
 
 test('a gene is not staked on one doubtful plant, though every cross near the best has it', () => {
-  const doubtful = [['11111 11011', 0.96], ['11011 11011', 0.04]];
+  const doubtful = [
+    ['11111 11011', 0.96],
+    ['11011 11011', 0.04],
+  ];
   const candidates = candidatesFrom([0.01, 0.01, 0.01, 0.01], { R: '11011 11011', A: doubtful, B: '00100 11011' }, [2]);
   const options = { lines: ['R'], founders: ['R'], recipient: 'R' };
   const { crosses, warnings } = plan(candidates, { selfing: false, barred: [pair('AB')] }, options);

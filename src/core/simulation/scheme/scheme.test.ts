@@ -18,7 +18,10 @@ const originOf = ({ field, goal }) => foundersOf(field, goal);
 function schemeOf({ start, records }, settings = {}, runs = 9) {
   const scenario = { ...DEFAULT_SCENARIO, ...settings };
   const simulator = simulatorOf(start, scenario, records);
-  const forecast = forecastOf(Array.from({ length: runs }, (_, run) => simulator(3, run)), start.markers);
+  const forecast = forecastOf(
+    Array.from({ length: runs }, (_, run) => simulator(3, run)),
+    start.markers,
+  );
   return schemeOfForecast(start, { scenario, seed: 3, forecast, costs: DEFAULT_COSTS }, records);
 }
 
@@ -40,26 +43,35 @@ test('four unlinked genes are two F1s, their cross and one self, if families are
 });
 
 test('a crossing plan that is given is the first row, and the rest goes on from it', () => {
-  const crosses = [{ female: 'P4', male: 'P1', seeds: 12 }, { female: 'P2', male: 'P3', seeds: 10 }];
+  const crosses = [
+    { female: 'P4', male: 'P1', seeds: 12 },
+    { female: 'P2', male: 'P3', seeds: 10 },
+  ];
   const { generations } = schemeOf({ ...four, start: withFirstCrosses(four.start, crosses) });
   expect(generations[0].crosses).toMatchObject(crosses);
   expect(generations[1].crosses[0].from).toEqual(['1a', '1b']);
 });
 
-test.each([{}, { lab: { errorRate: 0.005, missingRate: 0.03, retests: 4 } }, { doubledHaploids: true }, { selfing: false }])(
-  'under %j, no selected plant has a gene that its parents lack',
-  (settings) => {
-    const { generations } = schemeOf(originOf(oneGeneEach([[0, 30], [0], [0, 15]])), { familySizes: [60], ...settings }, 3);
-    const crosses = generations.flatMap((generation) => generation.crosses);
-    const genesOf = ({ select }) => select.flatMap(({ fixed, carried }) => [...fixed, ...carried]);
-    for (const cross of crosses) {
-      const ofLines = [cross.female, cross.male].map((name) => name.replace(/^P/, 'Gene'));
-      const given = [...ofLines, ...crosses.filter(({ id }) => cross.from.includes(id)).flatMap(genesOf)];
-      expect(given).toEqual(expect.arrayContaining(genesOf(cross)));
-    }
-    expect(crosses.at(-1).select[0].fixed).toHaveLength(5);
-  },
-);
+test.each([
+  {},
+  { lab: { errorRate: 0.005, missingRate: 0.03, retests: 4 } },
+  { doubledHaploids: true },
+  { selfing: false },
+])('under %j, no selected plant has a gene that its parents lack', (settings) => {
+  const { generations } = schemeOf(
+    originOf(oneGeneEach([[0, 30], [0], [0, 15]])),
+    { familySizes: [60], ...settings },
+    3,
+  );
+  const crosses = generations.flatMap((generation) => generation.crosses);
+  const genesOf = ({ select }) => select.flatMap(({ fixed, carried }) => [...fixed, ...carried]);
+  for (const cross of crosses) {
+    const ofLines = [cross.female, cross.male].map((name) => name.replace(/^P/, 'Gene'));
+    const given = [...ofLines, ...crosses.filter(({ id }) => cross.from.includes(id)).flatMap(genesOf)];
+    expect(given).toEqual(expect.arrayContaining(genesOf(cross)));
+  }
+  expect(crosses.at(-1).select[0].fixed).toHaveLength(5);
+});
 
 test('with a whole genome to clean, each donor is backcrossed before the genes are joined', () => {
   const { generations } = schemeOf(originOf(eliteAndDonors(THREE_DONORS)), { familySizes: [150] }, 3);
@@ -82,7 +94,9 @@ describe('the drawing', () => {
   test('keeps a name as text, and breaks a long one to fit its box', () => {
     const drawing = named(`<b>&${'W'.repeat(120)}`);
     expect(drawingAsSvg(drawing, '"x"')).toMatch(/aria-label="&#34;x&#34;".*&#60;b&#62;&#38;/s);
-    expect(Math.max(...drawing.texts.filter(({ text }) => text.includes('WW')).map(({ text }) => text.length))).toBeLessThan(45);
+    expect(
+      Math.max(...drawing.texts.filter(({ text }) => text.includes('WW')).map(({ text }) => text.length)),
+    ).toBeLessThan(45);
     const [first, , below] = drawing.boxes;
     expect(first.y + first.height).toBeLessThan(below.y);
   });

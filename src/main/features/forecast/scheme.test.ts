@@ -11,7 +11,7 @@ const request = { from: 'founders', runs: 10, seed: 1, scenario: DEFAULT_SCENARI
 async function fourInbreds() {
   const [service, problem] = [temporaryService(), oneGeneEach([[0], [0], [0], [0]])];
   const play = { plants: 100, lab, mostGenerations: 5, random: seededRandom(1) };
-  await startProgramme(service, 'Four <genes>', problem, play);
+  await startProgramme(service, 'Four genes', problem, play);
   return { service, problem, play };
 }
 
@@ -21,7 +21,9 @@ test('following the crossing plan stacks four genes, and the scheme knows how fa
   await service.call('plan.drawScheme', request);
   const { plan } = await service.call('crossingPlan.propose');
   const kept = await service.call('plan.scheme');
-  expect(kept.scheme.generations[0].crosses).toMatchObject(plan.crosses.map(({ female, male, seeds }) => ({ female, male, seeds })));
+  expect(kept.scheme.generations[0].crosses).toMatchObject(
+    plan.crosses.map(({ female, male, seeds }) => ({ female, male, seeds })),
+  );
   expect([kept.grown, plan.crosses.filter(({ pinned }) => pinned).length]).toEqual([0, 1]);
 
   const generations = await playProgramme(service, problem, play);

@@ -8,8 +8,8 @@ import type { StackingProblem } from '../../../core/simulation/examples/stacking
 import { FLAWLESS_LAB, genotype } from '../../../core/simulation/lab.ts';
 import type { Random } from '../../../core/simulation/random.ts';
 import type { LabModel } from '../../../core/simulation/scenario.ts';
+import type { OfferedFile } from '../../../shared/api/imports.ts';
 import type { Service } from '../service.ts';
-import { importFiles, offered } from './small-files.ts';
 
 export interface Play {
   plants: number;
@@ -20,6 +20,18 @@ export interface Play {
 
 const RETEST_ROUNDS = 2;
 const fileOf = (name: string, table: CallTable) => ({ name, bytes: writeGenotypes(table, 'csv').bytes });
+
+const offered = (name: string, text: string): OfferedFile => ({ name, bytes: Buffer.from(text) });
+
+async function importFiles(
+  service: Service,
+  files: OfferedFile[],
+  choices: { retest?: true; again?: true } = {},
+): Promise<void> {
+  const { previewId, problem, files: read } = await service.call('imports.preview', { files });
+  if (previewId === null) throw new Error(problem ?? read.map(({ error }) => error).join());
+  await service.call('imports.commit', { previewId, ...choices });
+}
 
 /** By the true haplotypes alone: every gene fixed, the first telling marker beyond each window clean, and the RPP. */
 export function isTrulyFinished({ field, goal }: StackingProblem, id: string): boolean {
@@ -57,7 +69,12 @@ export function isTrulyFinished({ field, goal }: StackingProblem, id: string): b
   return recipientCm / allCm >= (goal.minRpp ?? 1);
 }
 
-export async function startProgramme(service: Service, name: string, { field, goal }: StackingProblem, play: Play): Promise<void> {
+export async function startProgramme(
+  service: Service,
+  name: string,
+  { field, goal }: StackingProblem,
+  play: Play,
+): Promise<void> {
   await service.call('project.create', { name });
   const founders = fileOf('founders.csv', genotype(field, field.founderIds, FLAWLESS_LAB, play.random));
   await importFiles(service, [founders, offered('map.csv', csvText(mapTable(field.map)))]);
@@ -67,8 +84,15 @@ export async function startProgramme(service: Service, name: string, { field, go
 
 async function proposeAfterRetests(service: Service, { field }: StackingProblem, { lab, random }: Play) {
   let proposal = await service.call('crossingPlan.propose', undefined);
-  for (let round = RETEST_ROUNDS, left = lab.retests; round > 0 && left > 0 && proposal.plan.crosses.length > 0; round--) {
-    const wanted = await service.call('ranking.retests', { crosses: proposal.plan.crosses, limit: Math.ceil(left / round) });
+  for (
+    let round = RETEST_ROUNDS, left = lab.retests;
+    round > 0 && left > 0 && proposal.plan.crosses.length > 0;
+    round--
+  ) {
+    const wanted = await service.call('ranking.retests', {
+      crosses: proposal.plan.crosses,
+      limit: Math.ceil(left / round),
+    });
     if (wanted.length === 0) break;
     const markers = [...new Set(wanted.map(({ marker }) => marker))];
     const rows = [...Map.groupBy(wanted, ({ plant }) => plant)].map(([plant, own]) => [
@@ -102,7 +126,8 @@ export async function playProgramme(service: Service, problem: StackingProblem, 
     for (const { family } of crosses) await service.call('field.updateCross', { family, status: 'made' });
     const ids = crosses.flatMap((cross) => field.cross(cross.female, cross.male, progenyIds(cross), play.random));
     if (ids.some((id) => isTrulyFinished(problem, id))) return generation;
-    if ((await service.call('field.untestedF1s', undefined)).length > 0) await service.call('field.keepUntestedF1s', undefined);
+    if ((await service.call('field.untestedF1s', undefined)).length > 0)
+      await service.call('field.keepUntestedF1s', undefined);
     else await importFiles(service, [fileOf(`${season}.csv`, genotype(field, ids, play.lab, play.random))]);
   }
   return null;

@@ -16,6 +16,7 @@ import { FieldFiles } from './field-files.tsx';
 import { OldPlanNote } from './old-plan-note.tsx';
 import { ParentFinder } from './parent-finder.tsx';
 import { SeasonTroubles } from './season-troubles.tsx';
+import { UntestedF1s } from './untested-f1s.tsx';
 
 const TITLE = 'Field';
 const LEAD = 'Which crosses were made, and which plants go to the lab?';
@@ -76,6 +77,7 @@ export default function FieldScreen(): ReactNode {
             <>
               {season.current && <SeasonTroubles crosses={season.crosses} restrictions={restrictions} />}
               {toPollinate && planIsOld && <OldPlanNote />}
+              {season.current && pollinated && <UntestedF1s />}
               <CrossRecord key={season.name} season={season} />
               <FieldFiles season={season} />
             </>

@@ -11,6 +11,7 @@ import { Announcements } from './announcements.tsx';
 import { Headlines } from './headlines.tsx';
 import { nextStepOf, type NextStep } from './next-step.ts';
 import { Progress } from './progress.tsx';
+import { SchemePosition } from './scheme-position.tsx';
 import { GenerationTable, TargetStandings } from './standing-tables.tsx';
 import { hasEveryTarget } from '../../../core/statistics/lacks.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
@@ -86,6 +87,7 @@ export default function OverviewScreen(): ReactNode {
               <>
                 <Announcements generations={known} />
                 <OlderPlantsNote />
+                <SchemePosition />
                 <Headlines generation={known[known.length - 1]} />
                 <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5 }}>
                   <TargetStandings generation={known[known.length - 1]} />

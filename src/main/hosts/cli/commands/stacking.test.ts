@@ -27,7 +27,9 @@ test('three donors: the first crosses carry every gene and the recipient forward
   const svg = join(folder, 'scheme.svg');
   const { plans } = run('three-donors', `plan ${THREE_DONORS} --runs 10 --threads 1 --scheme`, svg);
   expect(rowOf(plans[0].scheme.generations[0].crosses)).toEqual(rowOf(crosses));
-  expect(plans.map(({ scheme }) => scheme.generations.at(-1).crosses[0].select[0].fixed)).toEqual(Array(3).fill(['g1', 'g2', 'g3']));
+  expect(plans.map(({ scheme }) => scheme.generations.at(-1).crosses[0].select[0].fixed)).toEqual(
+    Array(3).fill(['g1', 'g2', 'g3']),
+  );
   expect(readFileSync(svg, 'utf8')).toContain(`${crosses[0].female} × ${crosses[0].male}`);
 });
 
@@ -35,11 +37,17 @@ test('F1s that were never genotyped are parents', () => {
   const pedigree = written('f1s.csv', 'id,parent1,parent2\nFa,Elite,D2\nFb,D1,D3\n');
   const { crosses, warnings } = run('three-donors', `crosses ${THREE_DONORS} --pedigree`, pedigree);
   // Three genes and two background loci, all unlinked, are each on one of the four haplotypes.
-  expect([crosses, warnings]).toMatchObject([[{ parent1: 'Fa', parent2: 'Fb', seeds: 100, pcv: expect.closeTo(4 ** -5, 9) }], []]);
+  expect([crosses, warnings]).toMatchObject([
+    [{ parent1: 'Fa', parent2: 'Fb', seeds: 100, pcv: expect.closeTo(4 ** -5, 9) }],
+    [],
+  ]);
 });
 
 test('three introgression lines are combined over two generations, with no retest of a gene that a line lacks', () => {
-  const { crosses, route, retests, stderr } = run('pyramid-sparse', 'crosses --genotypes lines.csv --targets targets.csv --recipient A');
+  const { crosses, route, retests, stderr } = run(
+    'pyramid-sparse',
+    'crosses --genotypes lines.csv --targets targets.csv --recipient A',
+  );
   expect(parentsOf(crosses.filter(({ backsUp }) => !backsUp))).toEqual(['IL-clean1', 'IL-clean2', 'IL-clean3']);
   expect(route).toContain('into one plant in 2 generations');
   expect(retests.filter(({ target, call }) => target !== null && call === 'A/A')).toEqual([]);
@@ -47,7 +55,10 @@ test('three introgression lines are combined over two generations, with no retes
 });
 
 test('eleven elite lines, no two of which have all 15 genes, get a scheme over several crosses', () => {
-  const essential = readFileSync(join(CASES, 'elite-lines/targets.csv'), 'utf8').replaceAll('nice to have', 'essential');
+  const essential = readFileSync(join(CASES, 'elite-lines/targets.csv'), 'utf8').replaceAll(
+    'nice to have',
+    'essential',
+  );
   const inputs = ['--genotypes lines11.csv --map map.csv --targets', written('targets.csv', essential)];
   const { crosses, retests } = run('elite-lines', `crosses ${inputs[0]}`, inputs[1]);
   expect([crosses.length, new Set(crosses.flatMap(({ carries }) => carries)).size, retests]).toEqual([2, 15, []]);
@@ -59,6 +70,13 @@ test('eleven elite lines, no two of which have all 15 genes, get a scheme over s
 test('simulate needs no recipient, and counts the first family of parents that segregate', () => {
   const calls = written('two.csv', 'id,g1,g2,g3,b1,b2\nP,A/G,A/A,G/G,A/A,A/A\nQ,A/A,A/G,G/G,A/A,A/A\n');
   const targets = written('two-targets.csv', 'marker,allele\ng1,G\ng2,G\n');
-  const result = run('three-donors', 'simulate --map map.csv --runs 10 --progeny 300 --threads 1', '--genotypes', calls, '--targets', targets);
+  const result = run(
+    'three-donors',
+    'simulate --map map.csv --runs 10 --progeny 300 --threads 1',
+    '--genotypes',
+    calls,
+    '--targets',
+    targets,
+  );
   expect(result).toMatchObject({ successes: 10, meanGenerations: 2, effort: { plants: 600 } });
 });

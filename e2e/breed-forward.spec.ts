@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
+import { Field } from '../src/core/simulation/field.ts';
+import { genotype } from '../src/core/simulation/lab.ts';
+import { seededRandom } from '../src/core/simulation/random.ts';
+import { expect, test } from './harness/test.ts';
+import { Breeder } from './programme/breeder.ts';
+
+const ESSENTIAL = ['Gene1', 'Gene2', 'Gene3', 'Gene4'];
+const read = (name) => readFileSync(join(import.meta.dirname, '../resources/cases/elite-lines', name), 'utf8');
+const rowsOf = (csv) => Papa.parse<Record<string, string>>(csv, { header: true, skipEmptyLines: true }).data;
+
+function fieldOf(files) {
+  const entries = rowsOf(files['map.csv'])
+    .map(Object.values)
+    .map(([marker, chromosome, cm]) => ({ marker, chromosome, positionCm: +cm }));
+  const field = new Field({ entries, mapFunction: 'haldane' });
+  for (const line of rowsOf(files['lines.csv']))
+    field.addFounder(
+      line.Sample,
+      field.markers.map(({ marker }) => line[marker][0]),
+    );
+  return field;
+}
+
+test('a breeder with twelve elite lines and no recurrent parent chooses crosses, and selects among F2s', async ({
+  app,
+  page,
+}) => {
+  test.slow();
+  const breeder = new Breeder(app);
+  const files = Object.fromEntries(['lines.csv', 'map.csv', 'targets.csv'].map((name) => [name, read(name)]));
+  const [field, random] = [fieldOf(files), seededRandom(1)];
+  const importFiles = async (offered) => {
+    await breeder.offer('Choose files', offered);
+    await breeder.button(/^Import \d files?$/).click();
+    await expect(page.getByRole('row').filter({ hasText: Object.keys(offered)[0] })).toBeVisible();
+  };
+  /** Returns the ids of the plants. */
+  const crossAndSow = async () => {
+    await breeder.button('Accept plan').click();
+    await breeder.button('Accept').click();
+    const wishes = rowsOf(await breeder.save('Intercross wish list'));
+    const made = wishes.map(
+      ({ femaleDbId, maleDbId, wishMin }, at) => `k${random()}${at},${femaleDbId},${maleDbId},${wishMin}`,
+    );
+    await breeder.offer('Read an Intercross export', {
+      'made.csv': ['crossDbId,femaleObsUnitDbId,maleObsUnitDbId,seeds', ...made].join('\n'),
+    });
+    await expect(page.getByText(/^Recorded \d pollinations? of/)).toBeVisible();
+    return rowsOf(await breeder.save('Sample list, CSV')).flatMap(({ id, female, male }) =>
+      field.cross(female, male, [id], random),
+    );
+  };
+
+  await breeder.createProject('Elite lines');
+  await importFiles(files);
+
+  await test.step('the scheme starts with this season’s crossing plan, and exports', async () => {
+    await breeder.visit('Crossing plan');
+    const first = page.getByRole('table', { name: 'Planned crosses' }).getByRole('row').nth(1);
+    // Only these two have all 15 genes between them.
+    await expect(first).toContainText('Line03Line1210');
+    await breeder.visit('Forecast');
+    await page.getByRole('tab', { name: 'Crossing scheme' }).click();
+    await breeder.enter('Runs', '30');
+    await breeder.button('Draw the scheme').click();
+    await expect(
+      page.getByRole('img', { name: /^Scheme.* 1a? +Line03 × Line12\. 10 seeds.*Finished by generation 2/s }),
+    ).toBeVisible({ timeout: 30_000 });
+    expect(await breeder.save('Export SVG')).toMatch(/^<svg.*Crossing scheme: Elite lines.*Line03 × Line12/s);
+    expect(await breeder.save('Export PDF')).toMatch(/^%PDF-/);
+  });
+
+  await test.step('the F1s go on without genotyping', async () => {
+    await breeder.visit('Crossing plan');
+    await crossAndSow();
+    await breeder.button('Go on without genotyping').click();
+    await expect(page.getByText('The F1s can now be parents')).toBeVisible();
+    await breeder.visit('Overview');
+    await expect(page.getByText('Generation 2 of 2 is next')).toBeVisible();
+  });
+
+  await test.step('an F2 with the essential genes fixed is announced', async () => {
+    await breeder.visit('Crossing plan');
+    await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText('G1-1-001');
+    const table = genotype(field, await crossAndSow(), { errorRate: 0.005, missingRate: 0.03 }, random);
+    await breeder.follow('Import the next calls');
+    await importFiles({ 'G2.csv': Buffer.from(writeGenotypes(table, 'csv').bytes).toString() });
+    await breeder.visit('Overview');
+    const best = await page.getByRole('alert').getByRole('link', { name: /^G2-/ }).first().innerText();
+    const essential = field
+      .allelesOf(best)
+      .flatMap((alleles) => alleles.filter((_, at) => ESSENTIAL.includes(field.markers[at].marker)));
+    expect(essential).toEqual(Array(8).fill('G'));
+  });
+});
