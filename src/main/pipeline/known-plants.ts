@@ -1,5 +1,6 @@
 import { listNames } from '../../core/text/names.ts';
 import type { Population } from '../../core/population/population.ts';
+import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import { InputError } from '../../core/text/input-error.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -9,7 +10,7 @@ export function knownPlants({ table }: Population, recipient: string | null): st
 }
 
 export function requireKnownPlants(analysis: Analysis, ids: string[], among: Population = analysis.population()): void {
-  const known = new Set(knownPlants(among, analysis.goal.recipient));
+  const known = new Set([...knownPlants(among, analysis.goal.recipient), ...untestedF1s(among)]);
   const unknown = [...new Set(ids)].filter((id) => !known.has(id));
   if (unknown.length === 0) return;
   const owner = analysis.isOneOfSeveral ? analysis.membership().placements.get(unknown[0])?.recipient : undefined;

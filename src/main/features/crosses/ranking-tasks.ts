@@ -11,7 +11,11 @@ import { retestsOf } from '../../pipeline/across-recipients.ts';
 type Pairs = Decision['chosen'];
 
 function requireKnownParents(analysis: Analysis, pairs: Pairs): void {
-  const known = new Set([...analysis.population().table.samples, ...analysis.inference().founders]);
+  const known = new Set([
+    ...analysis.population().table.samples,
+    ...analysis.inference().founders,
+    ...analysis.crossableIds(),
+  ]);
   const unknown = pairs.flatMap(({ parent1, parent2 }) => [parent1, parent2]).find((id) => !known.has(id));
   if (unknown === undefined) return;
   throw new InputError({ plant: unknown }, 'The project has no calls for it.', 'Choose a plant of the ranking.');

@@ -5,6 +5,7 @@ import { type FieldCross, type FieldFileKind, plannedCross, SEASON_NAME } from '
 import { writeFieldFile } from '../../../../core/field/field-files.ts';
 import { plannedParts } from '../../../../core/field/plan-changes.ts';
 import { callsToRetest, type Retest } from '../../../../core/advice/retests.ts';
+import { untestedF1s } from '../../../../core/population/untested-f1s.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { warn } from '../messages.ts';
@@ -127,7 +128,12 @@ function checkFileFlags(flags: Flags): void {
 async function run(flags: Flags): Promise<void> {
   checkFileFlags(flags);
   const analysis = await loadAnalysis(flags);
-  const request = planRequestOf(flags, wholePopulationOf(analysis).table.samples, analysis.active().length);
+  const population = wholePopulationOf(analysis);
+  const request = planRequestOf(
+    flags,
+    [...population.table.samples, ...untestedF1s(population)],
+    analysis.active().length,
+  );
   const retests: Retest[] = [];
   const plan = await jointPlanOf(analysis, request, (own, { crosses, spares }) => {
     tellAssumptions(own);
