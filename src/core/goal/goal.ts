@@ -1,7 +1,5 @@
 import type { GoalOptions } from './options.ts';
 
-export type { Background, Finish } from './options.ts';
-
 /** The stretch on each side of a target in which donor genome is tolerated. */
 export interface TargetWindow {
   leftCm: number;

@@ -18,6 +18,7 @@ import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
 import { stageOf } from './stage.ts';
 import { generationsAmong } from './generations.ts';
 import { bareUnitOf } from '../../../core/formats/assemble/target-positions.ts';
+import { hasSeveralRecipients } from '../../../core/goal/recipients.ts';
 
 export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents'>;
 
@@ -106,7 +107,13 @@ function decideRetest(
   return retest;
 }
 
-function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | undefined, follows: boolean): string[] {
+function batchWarnings(
+  batch: ReviewedBatch,
+  stated: boolean,
+  ranked: Batch | undefined,
+  follows: boolean,
+  goal: Goal,
+): string[] {
   const { name, retest, stage, exists, plants, newPlants } = batch;
   if (batch.asParents) return [];
   if (retest && stage !== null && !exists) {
@@ -121,6 +128,11 @@ function batchWarnings(batch: ReviewedBatch, stated: boolean, ranked: Batch | un
   // Parents or a plate that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
   const few = plants <= FEW_PLANTS && ranked.table.samples.length > 2 * plants;
   if (follows && !few) return [];
+  if (hasSeveralRecipients(goal)) {
+    return [
+      `${name}: It becomes the latest generation of the recipients that have progeny in it. For a further plate of the same families, name their generation.`,
+    ];
+  }
   return [
     `${name}: Its ${countOf(plants, 'plant')} will be ranked in place of the ${ranked.table.samples.length} of ` +
       `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}. A new line can also be imported as a parent.`,
@@ -276,7 +288,7 @@ export function reviewImport(request: ReviewRequest): Review {
       unmappedMarkers: programme.map.entries.length === 0 ? [] : unmappedMarkers(table, programme.map),
     };
     warnings.push(
-      ...batchWarnings(reviewed, plates[0].retest !== undefined, ranked, followsLatest(name, fresh, kinship)),
+      ...batchWarnings(reviewed, plates[0].retest !== undefined, ranked, followsLatest(name, fresh, kinship), goal),
     );
     return [reviewed];
   });

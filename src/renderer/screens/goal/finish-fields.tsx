@@ -1,8 +1,8 @@
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import type { Finish, Goal } from '../../../core/goal/goal.ts';
-import { USUAL_GOAL_OPTIONS } from '../../../core/goal/options.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
+import { type Finish, USUAL_GOAL_OPTIONS } from '../../../core/goal/options.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';

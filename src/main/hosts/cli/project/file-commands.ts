@@ -18,13 +18,22 @@ function create(file: string, { example }: { example?: string }): Promise<void> 
   });
 }
 
-function describe({ name, simulated, batches, plants, hasMap, recipient, targets }: ProjectSummary): string {
+function describe({
+  name,
+  simulated,
+  batches,
+  plants,
+  hasMap,
+  recipient,
+  recipients,
+  targets,
+}: ProjectSummary): string {
   return [
     `Project:    ${name}${simulated ? ' (simulated plants)' : ''}`,
     `Plants:     ${plants}`,
     `Ranked:     ${batches.findLast(({ retest }) => !retest)?.name ?? 'nothing yet'}`,
     `Map:        ${hasMap ? 'yes' : 'none yet'}`,
-    `Recipient:  ${recipient ?? 'none yet'}`,
+    `Recipient:  ${recipients.map((each) => each.name).join(', ') || (recipient ?? 'none yet')}`,
     `Targets:    ${targets}`,
   ].join('\n');
 }
