@@ -8,7 +8,7 @@ test('a breeder compares strategies, finds family sizes, exports a chart and fin
   const { path } = await app.call('project.openExample', { id: 'paper-7' });
   await app.goTo('plan');
   await page.getByLabel('Runs').fill('10');
-  await page.getByRole('button', { name: 'Remove PCV-II' }).click();
+  await page.getByRole('button', { name: 'Remove Highest PCV' }).click();
   await page.getByRole('button', { name: 'Edit Recommended' }).click();
   await page.getByLabel('Plants a generation').fill('80, none');
   await expect(page.getByRole('button', { name: 'Done' })).toBeDisabled();
@@ -68,7 +68,7 @@ test('the plan follows a live project as it gains a recipient, and says when a f
   await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files })).previewId });
   const setGoal = async (change) => app.call('goal.set', { ...(await app.call('goal.get')), ...change });
   await setGoal({ recipient: null, background: 'none' });
-  await expect(page.getByRole('row', { name: /PCV-II/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /Highest PCV/ })).toBeVisible();
   await expect(page.getByRole('row', { name: /Classical backcross/ })).toHaveCount(0);
   await setGoal({ recipient: 'Elite', background: 'all' });
   await app.call('population.mark', { plants: ['Wild'], status: 'dead' });

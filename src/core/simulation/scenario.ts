@@ -59,9 +59,9 @@ export const DEFAULT_SEED = 1;
 export function describeStrategy({ strategy, selfing }: Pick<Scenario, 'strategy' | 'selfing'>): string {
   return {
     recommended: selfing ? 'Recommended' : 'Recommended, no selfing',
-    pcv: selfing ? 'PCV-II' : 'PCV-I',
-    'water-pipe': selfing ? 'PCV-II (water pipe)' : 'PCV-I (water pipe)',
-    gebv: 'GEBV',
+    pcv: selfing ? 'Highest PCV' : 'Highest PCV, no selfing',
+    'water-pipe': selfing ? 'Water pipe' : 'Water pipe, no selfing',
+    gebv: 'Allele count (GEBV)',
     ohv: 'OHV',
     backcross: 'Classical backcross',
   }[strategy];

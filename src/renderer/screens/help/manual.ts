@@ -2,7 +2,7 @@ import { forBreeders } from './for-breeders.ts';
 
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,formats,checks,genotyping,statistics,crossing,recipients,planning,method,history,project-file}.md',
+  '../../../../docs/{guide,goal,formats,checks,genotyping,statistics,crossing,recipients,planning,method,history,project-file}.md',
   {
     query: '?raw',
     import: 'default',
@@ -19,6 +19,7 @@ const DOCS = '../../../../docs/';
 
 const LABELS = new Map([
   ['guide', 'Guide'],
+  ['goal', 'The goal'],
   ['formats', 'File formats'],
   ['checks', 'Checks'],
   ['genotyping', 'Genotyping'],
