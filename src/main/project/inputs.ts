@@ -36,7 +36,7 @@ export function inputsOf(project: Records): ProjectInputs {
     imports: project.values(IMPORTS),
     parents: project.values(PARENTS),
     corrections: project.values(CORRECTIONS),
-    goal: goal.recipient === null ? { ...goal, background: 'none' } : goal,
+    goal: goal.recipient === null ? { ...goal, background: 'none', minRpp: null } : goal,
     recipient: shownRecipient(project),
     settings: project.read(SETTINGS),
     panel: project.read(PANEL),

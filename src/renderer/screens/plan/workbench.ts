@@ -11,6 +11,7 @@ import type {
 } from '../../../shared/schemas/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
 import { isSame } from '../../../shared/sameness.ts';
+import { refresh } from '../../api/query-client.ts';
 import { runUnder } from '../../api/runs.ts';
 
 export interface Bench {
@@ -120,7 +121,9 @@ export function useWorkbench(setup: PlanSetup): Workbench {
       const request = requestOf({ ...workbench, ...latest() });
       run(
         { drawing: request },
-        runUnder(runKey, 'plan.drawScheme', request).then(() => ({})),
+        runUnder(runKey, 'plan.drawScheme', request)
+          .then(refresh)
+          .then(() => ({})),
       );
     },
     load: ({ comparison, sizeSearch }) => {
