@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { targetCopies } from '../../candidates/marginals.ts';
-import { byAllele, fromSource, goalOf, infer, inferredCross } from '../testing/small-programme.ts';
+import { batchOf, byAllele, fromSource, goalOf, infer, inferredCross } from '../testing/small-programme.ts';
 
 const NO_RECIPIENT = { recipient: null, background: 'none' };
 const rowOf = (alleles) => alleles.map((allele) => (allele ? 'GG' : 'AA')).join(' ');
@@ -77,4 +77,17 @@ test('late backcross plants are no inbred lines, though nearly all their calls a
   const plant = (at) => positions.map((_, marker) => (marker === at ? 'AG' : 'AA')).join(' ');
   const calls = { R: plant(-1), P1: plant(3), P2: plant(3), P3: plant(9) };
   expect(infer({ positions, calls }, goalOf([byAllele('m3', 'G')])).founders).not.toContain('P1');
+});
+
+test('backcross plants of a former recipient are no founders, though the former recipient is', () => {
+  const positions = Array.from({ length: 20 }, (_, marker) => 10 * marker);
+  const row = (callAt) => positions.map((_, marker) => callAt(marker)).join(' ');
+  const backcross = (from) => row((marker) => (marker === from || marker === from + 1 ? 'AG' : 'AA'));
+  const batches = [
+    batchOf({ R: row(() => 'CC'), D: row(() => 'GG'), Old: row(() => 'AA') }, 'founders'),
+    batchOf(Object.fromEntries([2, 3, 8, 12, 17].map((from) => [`P${from}`, backcross(from)])), 'BC3'),
+  ];
+  const inference = infer({ positions, batches, errorRate: 0.005 }, goalOf([fromSource('m3', 'D')]));
+  expect(inference.founders).toEqual(['R', 'D', 'Old']);
+  expect(targetCopies(inference, 'P3')[0][1]).toBeGreaterThan(0.95);
 });

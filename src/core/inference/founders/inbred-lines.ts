@@ -44,6 +44,22 @@ function inbreedingOf(calls: NumberedCalls, row: number, reference: number[]): I
 
 const isInbred = ({ heterozygous, unlike }: Inbreeding): boolean => unlike > 0 && heterozygous <= 0.25 * unlike;
 
+/** With fewer plants than this, a batch's commonest alleles are no reference. */
+const LEAST_PLANTS = 4;
+const PLANTS_COUNTED = 200;
+
+/** Against a founder that is not their own, backcross plants would look inbred, so a batch is held against itself. */
+function commonestAlleles(calls: NumberedCalls, rows: number[]): number[] {
+  return calls.markers.map(({ names }, marker) => {
+    const counts = names.map(() => 0);
+    for (let at = 0; at < rows.length && at < PLANTS_COUNTED; at++) {
+      const allele = alleleAt(calls, rows[at], marker);
+      if (allele >= 0) counts[allele]++;
+    }
+    return Math.max(0, counts.indexOf(Math.max(...counts)));
+  });
+}
+
 /** Markers farther apart than this say little about each other in inbred lines. */
 const LINKED_CM = 30;
 
@@ -158,7 +174,8 @@ export function founderLines(
 
   const byBatch = Map.groupBy(rowsOf(unplaced), (row) => population.batchOfSample[row]);
   return [...byBatch].flatMap(([batch, rows]) => {
-    const counts = rows.map((row) => inbreedingOf(calls, row, reference));
+    const own = rows.length < LEAST_PLANTS ? reference : commonestAlleles(calls, rows);
+    const counts = rows.map((row) => inbreedingOf(calls, row, own));
     const sum = (field: keyof Inbreeding): number => counts.reduce((total, each) => total + each[field], 0);
     const ofBatch = { called: sum('called'), heterozygous: sum('heterozygous'), unlike: sum('unlike') };
     const lines = rows.filter((_, at) => counts[at].called > 0 && counts[at].heterozygous <= 0.15 * counts[at].called);
