@@ -15,18 +15,20 @@ export interface MenuActions {
 const IS_MAC = process.platform === 'darwin';
 const LINE: Item = { type: 'separator' };
 
-/** In the order of the sidebar, which numbers their shortcuts. */
+/** In the order of the sidebar. A screen keeps its key when another is added. */
 const SCREENS = [
-  ['overview', 'Overview'],
-  ['goal', 'Goal'],
-  ['plan', 'Plan'],
-  ['import', 'Import'],
-  ['checks', 'Checks'],
-  ['population', 'Population'],
-  ['crosses', 'Crosses'],
-  ['crossing-plan', 'Crossing plan'],
-  ['field', 'Field'],
-  ['history', 'History'],
+  ['overview', 'Overview', '1'],
+  ['goal', 'Goal', '2'],
+  ['panel', 'Panel'],
+  ['plan', 'Forecast', '3'],
+  ['order', 'Lab order'],
+  ['import', 'Import', '4'],
+  ['checks', 'Checks', '5'],
+  ['population', 'Population', '6'],
+  ['crosses', 'Crosses', '7'],
+  ['crossing-plan', 'Crossing plan', '8'],
+  ['field', 'Field', '9'],
+  ['history', 'History', 'Shift+H'],
 ];
 
 function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }: MenuActions): Item[] {
@@ -64,10 +66,10 @@ function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }:
 
 function viewMenu({ hasProject }: MenuState, { tell }: MenuActions): Item[] {
   return [
-    ...SCREENS.map(([screen, label], index): Item => ({
+    ...SCREENS.map(([screen, label, key]): Item => ({
       id: screen,
       label,
-      accelerator: index < 9 ? `CmdOrCtrl+${index + 1}` : 'CmdOrCtrl+Shift+H',
+      accelerator: key && `CmdOrCtrl+${key}`,
       enabled: hasProject,
       click: () => tell({ type: 'go-to', screen }),
     })),
