@@ -46,7 +46,7 @@ export const GLOSSARY = {
   ),
   recommended: entry(
     'recommended',
-    'The default ranking. It weighs a cross’s progress towards the ideal plant against its loss risk. Higher is better, and one point is worth about a threefold PCV.',
+    'The default ranking. It weighs a cross’s progress towards the goal against its loss risk, so a cross with more ideal gametes can stand lower.',
   ),
   waterPipe: entry(
     'water pipe',
