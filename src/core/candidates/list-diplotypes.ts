@@ -14,6 +14,8 @@ import { sampleDiplotypes } from './sample-diplotypes.ts';
 export interface DiplotypeLimits {
   most: number;
   least: number;
+  /** The same where little is at stake, if it is to be higher. */
+  leastElsewhere?: number;
 }
 
 const AS_GOOD_AS_NONE = 1e-10;
@@ -23,7 +25,10 @@ export function diplotypeLimitsFor(plants: number, sites: number, loci: number):
   // Scoring a cross costs diplotypes² × loci, and some hundred crosses are scored in full.
   const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
   const most = Math.round(Math.min(256, Math.max(12, affordable)));
-  return { most, least: most >= 64 ? AS_GOOD_AS_NONE : plants * sites <= 50_000 ? 1e-5 : 1e-4 };
+  if (most >= 64) return { most, least: AS_GOOD_AS_NONE };
+  return plants * sites <= 50_000
+    ? { most, least: 1e-5 }
+    : { most: Math.min(most, 8), least: 1e-4, leastElsewhere: 5e-3 };
 }
 
 /** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
@@ -106,7 +111,7 @@ export class DiplotypeLister {
     this.weights[0] = 1;
     this.symmetric[0] = +symmetric;
     this.count = 1;
-    this.leastLasting = 0;
+    this.leastLasting = this.limits.leastElsewhere ?? 0;
     this.blur = 0;
     const common = view.settled.slice();
     for (let step = 0; step < view.loci.length; step++) {
@@ -248,7 +253,7 @@ export class DiplotypeLister {
       this.symmetric[kept++] = this.symmetric[diplotype];
     }
     this.count = kept;
-    this.leastLasting = LASTING_SHARE * lightest;
+    this.leastLasting = Math.max(LASTING_SHARE * lightest, this.limits.leastElsewhere ?? 0);
   }
 
   private byConfiguration(configurationProbabilities: Float64Array): SharedDoubt {

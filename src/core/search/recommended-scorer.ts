@@ -2,7 +2,7 @@
 import type { Candidates } from '../candidates/candidates.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { fixedDonorCharge, HOPELESS_RISK, type Policy, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
-import { boundOnNothingLost, dropSureLosses } from './bounds/loss-bounds.ts';
+import { boundOnNothingLost, packed } from './bounds/loss-bounds.ts';
 import { PcvBounds } from './bounds/pcv-bounds.ts';
 import { type Rewards, rewardsOf } from './bounds/rewards.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
@@ -90,15 +90,13 @@ function slackOf(
 }
 
 export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
-  const lacking = lackingLoci(candidates, (1 + HOPELESS_RISK) / 2);
+  const lacking = packed(lackingLoci(candidates, (1 + HOPELESS_RISK) / 2));
   const fixedCharge = fixedDonorCharge(candidates);
   const boundsWith = (isEstimate: boolean): PcvBounds =>
     new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates), isEstimate);
   let pcvBounds = boundsWith(true);
-  const keep: Scorer['keepPartners'] = (plant, partners, count, floor, bounds) => {
-    const possible = pcvBounds.keepPartners(plant, partners, count, floor, bounds);
-    return dropSureLosses(lacking, plant, partners, possible, bounds);
-  };
+  const keep: Scorer['keepPartners'] = (plant, partners, count, floor, bounds) =>
+    pcvBounds.keepPartners(plant, partners, count, floor, bounds, lacking);
   if (pcvBounds.isEstimate) {
     const slack = slackOf(candidates, policy, pcvBounds, keep);
     if (slack === Infinity) pcvBounds = boundsWith(false);

@@ -1,18 +1,18 @@
 import type { Candidates } from '../candidates/candidates.ts';
+import { idealLoci } from '../candidates/demands.ts';
 import { gebv, ohv } from '../scores/breeding-values.ts';
 import type { Method, RankOptions } from '../scores/cross.ts';
 import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY } from '../scores/recommended.ts';
 import { waterPipeKernel } from '../scores/water-pipe.ts';
-import { dropSureLosses } from './bounds/loss-bounds.ts';
+import { packed } from './bounds/loss-bounds.ts';
 import { PcvBounds } from './bounds/pcv-bounds.ts';
+import { rewardsOf } from './bounds/rewards.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecters } from './memory.ts';
 import type { Scorer } from './pair-search.ts';
 import { recommendedScore, recommendedScorer } from './recommended-scorer.ts';
-import { idealLoci } from '../candidates/demands.ts';
-import { rewardsOf } from './bounds/rewards.ts';
 
 export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
 
@@ -56,7 +56,7 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
     const best = values.reduce((a, b) => Math.max(a, b), 0);
     return { score: (first, second) => values[first] + values[second], plantBounds: values.map((own) => own + best) };
   }
-  const lacking = lackingLoci(candidates, undefined, idealLoci);
+  const lacking = packed(lackingLoci(candidates, undefined, idealLoci));
   const pcvBounds =
     method === 'pcv'
       ? new PcvBounds(
@@ -71,9 +71,7 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
   return {
     score,
     plantBounds: pcvBounds.ofPlant,
-    keepPartners: (plant, partners, count, floor, bounds) => {
-      const possible = pcvBounds.keepPartners(plant, partners, count, floor, bounds);
-      return dropSureLosses(lacking, plant, partners, possible, bounds);
-    },
+    keepPartners: (plant, partners, count, floor, bounds) =>
+      pcvBounds.keepPartners(plant, partners, count, floor, bounds, lacking),
   };
 }

@@ -1,7 +1,7 @@
 import type { Candidates } from '../../candidates/candidates.ts';
+import { neededLoci } from '../../candidates/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { type LackingLoci, lackTheSameLocus, riskOnChromosome } from '../../scores/loss.ts';
-import { neededLoci } from '../../candidates/demands.ts';
 
 /**
  * An upper bound on the log of the product of the chromosomes' `possible` (see `Expectation`). For speed it looks only
@@ -32,18 +32,23 @@ export function boundOnNothingLost(
   return Math.log(product);
 }
 
-/** Keeps, at the front of `partners` and of their `bounds`, those that lack no locus that `plant` lacks too. */
-export function dropSureLosses(
-  lacking: LackingLoci,
-  plant: number,
-  partners: Int32Array,
-  count: number,
-  bounds: Float64Array,
-): number {
+/** Without the words in which no plant lacks anything, and the fullest first, so that a shared lack is found soonest. */
+export function packed({ words, bits }: LackingLoci): LackingLoci {
+  const plants = bits.length / words;
+  const counts = new Int32Array(words);
+  bits.forEach((word, at) => (counts[at % words] += +(word !== 0)));
+  const kept = [...counts.keys()].filter((word) => counts[word] > 0).sort((a, b) => counts[b] - counts[a]);
+  const fewer = new Int32Array(plants * kept.length);
+  for (let at = 0; at < fewer.length; at++)
+    fewer[at] = bits[Math.floor(at / kept.length) * words + kept[at % kept.length]];
+  return { words: kept.length, bits: fewer };
+}
+
+/** Keeps, at the front of `partners`, those that lack no locus that `plant` lacks too. */
+export function dropSureLosses(lacking: LackingLoci, plant: number, partners: Int32Array, count: number): number {
   let kept = 0;
   for (let at = 0; at < count; at++) {
     if (lackTheSameLocus(lacking, plant, partners[at])) continue;
-    bounds[kept] = bounds[at];
     partners[kept++] = partners[at];
   }
   return kept;

@@ -8,8 +8,10 @@
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
+import type { LackingLoci } from '../../scores/loss.ts';
 import { boundsOn, type PairBounds, pcvFactors } from '../memory.ts';
 import type { CoarseBound } from './coarse-bound.ts';
+import { dropSureLosses } from './loss-bounds.ts';
 
 /** By plant, on one chromosome. */
 interface Standing extends PairBounds {
@@ -158,9 +160,16 @@ export class PcvBounds {
 
   /**
    * Keeps, at the front of `partners`, those whose cross with `plant` may reach `floor`, and returns their number.
-   * Their bounds go to `bounds`.
+   * Their bounds go to `bounds`. With `lacking`, those that lack a locus which `plant` lacks are dropped too.
    */
-  keepPartners(plant: number, partners: Int32Array, offered: number, floor: number, bounds: Float64Array): number {
+  keepPartners(
+    plant: number,
+    partners: Int32Array,
+    offered: number,
+    floor: number,
+    bounds: Float64Array,
+    lacking?: LackingLoci,
+  ): number {
     const { shares, meritShares, hardestFirst } = this;
     // A pair's bound is held as a share of this. It only ever falls, so a pair below what is needed never recovers.
     const whole = this.logReach[plant] + this.mostLogMerit;
@@ -168,8 +177,10 @@ export class PcvBounds {
     let count = 0;
     for (let at = 0; at < offered; at++) {
       const partner = (partners[count] = partners[at]);
-      count += +((shares[count] = meritShares[partner]) >= needed);
+      count += +(meritShares[partner] >= needed);
     }
+    if (lacking !== undefined) count = dropSureLosses(lacking, plant, partners, count);
+    for (let at = 0; at < count; at++) shares[at] = meritShares[partners[at]];
     for (let index = 0; index < hardestFirst.length && count > 0; index++) {
       count = this.refine(plant, hardestFirst[index], partners, count, needed);
     }
