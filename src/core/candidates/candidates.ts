@@ -64,6 +64,11 @@ export interface Candidates {
   plants: Candidate[];
 }
 
+/** Whether any list leaves something out. */
+export function isBlurred({ plants }: Candidates): boolean {
+  return plants.some(({ chromosomes }) => chromosomes.some(({ blur }) => blur !== undefined));
+}
+
 /** Whether a haplotype (0 or 1) of a diplotype is desirable at a locus. */
 export function isDesirable(diplotypes: Diplotypes, diplotype: number, haplotype: number, locus: number): boolean {
   const words = diplotypes.haplotypes.length / (2 * diplotypes.probabilities.length);

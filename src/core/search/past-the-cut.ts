@@ -27,11 +27,6 @@ function raisedBy({ score, plantBounds, keepPartners }: Scorer, allowances: Floa
   };
 }
 
-/** Whether any list leaves something out. */
-export function isBlurred({ plants }: Candidates): boolean {
-  return plants.some(({ chromosomes }) => chromosomes.some(({ blur }) => blur !== undefined));
-}
-
 /** For each plant, how far its lists may leave a score below the final one. */
 export function allowancesOf({ plants }: Candidates, ofBlur: (blur: number) => number): Float64Array {
   return Float64Array.from(plants, ({ chromosomes }) =>

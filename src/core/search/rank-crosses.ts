@@ -1,4 +1,4 @@
-import type { Candidates } from '../candidates/candidates.ts';
+import { type Candidates, isBlurred } from '../candidates/candidates.ts';
 import type { Method, Ranking, RankOptions } from '../scores/cross.ts';
 import { shortfallScore } from '../scores/shortfall.ts';
 import { InputError } from '../text/input-error.ts';
@@ -7,7 +7,7 @@ import { searchUnlike } from './alike.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { findObstacles, likelyLost, noPairCovers } from './obstacles.ts';
 import { searchPairs } from './pair-search.ts';
-import { allowancesOf, isBlurred, searchPastTheCut } from './past-the-cut.ts';
+import { allowancesOf, searchPastTheCut } from './past-the-cut.ts';
 import { describeCross, finalScore } from './score-cross.ts';
 import { isBreedingValue, scorerFor } from './scorers.ts';
 

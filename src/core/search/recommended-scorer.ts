@@ -2,12 +2,13 @@
 import type { Candidates } from '../candidates/candidates.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { fixedDonorCharge, HOPELESS_RISK, type Policy, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
+import { boundsFor } from './bounds/estimates.ts';
 import { boundOnNothingLost, packed } from './bounds/loss-bounds.ts';
-import { PcvBounds } from './bounds/pcv-bounds.ts';
+import type { PcvBounds } from './bounds/pcv-bounds.ts';
 import { type Rewards, rewardsOf } from './bounds/rewards.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecters } from './memory.ts';
-import { type Scorer, searchPairs } from './pair-search.ts';
+import type { Scorer } from './pair-search.ts';
 
 /** A smaller chance of lacking a locus seldom rules a pair out. */
 const WORTH_A_LOOK = 0.1;
@@ -49,59 +50,15 @@ export function recommendedScore(
   };
 }
 
-const SAMPLED_PAIRS = 40;
-/** Of the distance from the sample's median error to its greatest. Normal errors would then be covered to 3.7 SD. */
-const BEYOND_SAMPLE = 0.7;
-
-/** How far progress may be above its estimate, judged by the pairs that the estimate puts first. */
-function slackOf(
-  candidates: Candidates,
-  policy: Policy,
-  estimates: PcvBounds,
-  keep: NonNullable<Scorer['keepPartners']>,
-): number {
-  const { plants } = candidates;
-  const expecters = exactExpecters(
-    candidates,
-    stretchedMap(candidates, policy.mapStretch),
-    recommendedFactors(candidates),
-  );
-  const estimate = (first: number, second: number): number => estimates.fromEachChromosome(first, second, -Infinity)[0];
-  const sample = searchPairs(
-    { plantBounds: estimates.ofPlant, keepPartners: keep, score: estimate },
-    { selfing: false, top: SAMPLED_PAIRS },
-  );
-  const errors = sample
-    .map(({ first, second, score }) =>
-      expecters.reduce((sum, expect, index) => {
-        const { meanLog, possible } = expect(
-          plants[first].chromosomes[index],
-          plants[second].chromosomes[index],
-          false,
-        );
-        return sum + meanLog + Math.log(possible);
-      }, -score),
-    )
-    .filter(Number.isFinite)
-    .sort((a, b) => a - b);
-  if (errors.length < SAMPLED_PAIRS / 2) return Infinity;
-  const greatest = errors[errors.length - 1];
-  return greatest + BEYOND_SAMPLE * (greatest - errors[errors.length >> 1]) + 0.1;
-}
-
 export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
   const lacking = packed(lackingLoci(candidates, (1 + HOPELESS_RISK) / 2));
   const fixedCharge = fixedDonorCharge(candidates);
-  const boundsWith = (isEstimate: boolean): PcvBounds =>
-    new PcvBounds(candidates, stretchedMap(candidates, policy.mapStretch), recommendedFactors(candidates), isEstimate);
-  let pcvBounds = boundsWith(true);
-  const keep: Scorer['keepPartners'] = (plant, partners, count, floor, bounds) =>
-    pcvBounds.keepPartners(plant, partners, count, floor, bounds, lacking);
-  if (pcvBounds.isEstimate) {
-    const slack = slackOf(candidates, policy, pcvBounds, keep);
-    if (slack === Infinity) pcvBounds = boundsWith(false);
-    else pcvBounds.widen(slack);
-  }
+  const pcvBounds = boundsFor(candidates, {
+    recombination: stretchedMap(candidates, policy.mapStretch),
+    factors: recommendedFactors(candidates),
+    logOf: ({ meanLog, possible }) => meanLog + Math.log(possible),
+    lacking,
+  });
   const rewards = rewardsOf(candidates, familySize, policy);
   const mostRewards = rewards.mostOfPlants(lacking);
   const score = recommendedScore(candidates, policy, rewards, pcvBounds);
@@ -110,7 +67,7 @@ export function recommendedScorer(candidates: Candidates, familySize: number, po
     score: (first, second, floor) =>
       lackTheSameLocus(lacking, first, second) ? -Infinity : score(first, second, floor),
     keepPartners: (plant, partners, count, floor, bounds) => {
-      const possible = keep(plant, partners, count, floor - mostRewards[plant], bounds);
+      const possible = pcvBounds.keepPartners(plant, partners, count, floor - mostRewards[plant], bounds, lacking);
       let kept = 0;
       for (let at = 0; at < possible; at++) {
         const partner = (partners[kept] = partners[at]);

@@ -6,11 +6,12 @@ import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY } from '../scores/recommended.ts';
 import { waterPipeKernel } from '../scores/water-pipe.ts';
+import { boundsFor } from './bounds/estimates.ts';
 import { packed } from './bounds/loss-bounds.ts';
-import { PcvBounds } from './bounds/pcv-bounds.ts';
+import type { PcvBounds } from './bounds/pcv-bounds.ts';
 import { rewardsOf } from './bounds/rewards.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
-import { exactExpecters } from './memory.ts';
+import { exactExpecters, pcvFactors } from './memory.ts';
 import type { Scorer } from './pair-search.ts';
 import { recommendedScore, recommendedScorer } from './recommended-scorer.ts';
 
@@ -59,10 +60,12 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
   const lacking = packed(lackingLoci(candidates, undefined, idealLoci));
   const pcvBounds =
     method === 'pcv'
-      ? new PcvBounds(
-          candidates,
-          candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext),
-        )
+      ? boundsFor(candidates, {
+          recombination: candidates.chromosomes.map(({ recombinationToNext }) => recombinationToNext),
+          factors: pcvFactors(candidates),
+          logOf: ({ logMean }) => logMean,
+          lacking,
+        })
       : undefined;
   const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : logWaterPipe(candidates);
   const score: Scorer['score'] = (first, second, floor) =>

@@ -247,3 +247,26 @@ export function coarseBoundOf(
       : [];
   return { isEstimate, count, table, starts, genotypes, probabilities, ceilings, fineLoci };
 }
+
+/** The table's expected value for two plants. */
+export function coarsePcv(
+  { count, table, starts, genotypes, probabilities, ceilings }: CoarseBound,
+  first: number,
+  second: number,
+): number {
+  let pcv = 0;
+  for (let a = starts[first]; a < starts[first + 1]; a++) {
+    const row = genotypes[a] * count;
+    if (first === second) {
+      pcv += probabilities[a] * table[row + genotypes[a]];
+      continue;
+    }
+    for (let b = starts[second], end = starts[second + 1]; b < end; b++) {
+      // Sibs' diplotypes are correlated through their parents, but neither can be likelier than its ceiling.
+      const oneWay = ceilings[a] * probabilities[b];
+      const otherWay = probabilities[a] * ceilings[b];
+      pcv += (oneWay < otherWay ? oneWay : otherWay) * table[row + genotypes[b]];
+    }
+  }
+  return pcv;
+}

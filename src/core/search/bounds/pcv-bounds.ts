@@ -1,22 +1,22 @@
 /**
- * Upper bounds on the log of expected PCV, from a coarse bound of each chromosome.
+ * Upper bounds on the log of expected PCV, from each chromosome's coarse table.
  *
- * A genotype's merit is its mean PCV over the population, and its reach the most that it makes of a partner's merit:
- * the largest PCV / merit over all partners. So PCV is at most one parent's reach times the other's merit, which bounds
- * a pair with one addition of logs. Pairs that pass have that replaced, chromosome by chromosome, by the coarse bound's PCV,
- * and then by the fine bound's.
+ * For a genotype a, let m(a) be its mean PCV over the population, and k(a) the greatest PCV(a, b) / m(b) over all b. Then
+ * PCV(a, b) ≤ k(a) · m(b), which bounds a pair with one addition of logs. Pairs that pass have that replaced by the table's
+ * value, chromosome by chromosome, and then by the fine bound.
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
 import type { LackingLoci } from '../../scores/loss.ts';
 import { boundsOn, type PairBounds, pcvFactors } from '../memory.ts';
-import type { CoarseBound } from './coarse-bound.ts';
+import { type CoarseBound, coarsePcv } from './coarse-bound.ts';
 import { dropSureLosses } from './loss-bounds.ts';
 
 /** By plant, on one chromosome. */
 interface Standing extends PairBounds {
-  merit: Float64Array;
-  reach: Float64Array;
+  /** m and k above. */
+  mean: Float64Array;
+  ratio: Float64Array;
   /** Its PCV with its best partner. */
   best: Float64Array;
 }
@@ -35,28 +35,28 @@ function byPlant(
 
 function standingOf({ coarse, fine }: PairBounds): Standing {
   const { count, table, starts, genotypes, probabilities } = coarse;
-  const [frequency, merit, reach, best] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const [frequency, mean, ratio, best] = [0, 1, 2, 3].map(() => new Float64Array(count));
   for (let at = 0; at < starts[starts.length - 1]; at++)
     frequency[genotypes[at]] += probabilities[at] / (starts.length - 1);
   for (let a = 0; a < count; a++) {
-    // Any merit above zero gives a true bound.
-    let mean = 1e-100;
-    for (let b = 0; b < count; b++) mean += frequency[b] * table[a * count + b];
-    merit[a] = mean;
+    // Any mean above zero gives a true bound.
+    let sum = 1e-100;
+    for (let b = 0; b < count; b++) sum += frequency[b] * table[a * count + b];
+    mean[a] = sum;
   }
-  const perMerit = merit.map((mean) => 1 / mean);
+  const perMean = mean.map((value) => 1 / value);
   for (let a = 0; a < count; a++) {
     for (let b = 0; b < count; b++) {
       const pcv = table[a * count + b];
       if (pcv > best[a]) best[a] = pcv;
-      if (pcv * perMerit[b] > reach[a]) reach[a] = pcv * perMerit[b];
+      if (pcv * perMean[b] > ratio[a]) ratio[a] = pcv * perMean[b];
     }
   }
   return {
     coarse,
     fine,
-    merit: byPlant(coarse, merit),
-    reach: byPlant(coarse, reach, coarse.ceilings),
+    mean: byPlant(coarse, mean),
+    ratio: byPlant(coarse, ratio, coarse.ceilings),
     best: byPlant(coarse, best),
   };
 }
@@ -76,28 +76,6 @@ function logProducts(plants: number, factors: Float64Array[]): Float64Array {
   return logs;
 }
 
-function coarsePcv(
-  { count, table, starts, genotypes, probabilities, ceilings }: CoarseBound,
-  first: number,
-  second: number,
-): number {
-  let pcv = 0;
-  for (let a = starts[first]; a < starts[first + 1]; a++) {
-    const row = genotypes[a] * count;
-    if (first === second) {
-      pcv += probabilities[a] * table[row + genotypes[a]];
-      continue;
-    }
-    for (let b = starts[second], end = starts[second + 1]; b < end; b++) {
-      // Sibs' diplotypes tell on each other, but neither can be likelier than its ceiling.
-      const oneWay = ceilings[a] * probabilities[b];
-      const otherWay = probabilities[a] * ceilings[b];
-      pcv += (oneWay < otherWay ? oneWay : otherWay) * table[row + genotypes[b]];
-    }
-  }
-  return pcv;
-}
-
 /** A share is rounded up to this rather than left to underflow, since a bound of zero would drop a possible cross. */
 const LEAST_SHARE = 1e-150;
 
@@ -105,14 +83,14 @@ export class PcvBounds {
   /** For each plant, a bound that holds whoever its partner is. */
   readonly ofPlant: Float64Array;
   /** Whether some table only estimates PCV, so that nothing here is a bound until it is widened. */
-  readonly isEstimate: boolean;
+  private readonly isEstimate: boolean;
   private readonly inMapOrder: Standing[];
   /** Chromosomes with a low PCV tell pairs apart soonest. */
   private readonly hardestFirst: Standing[];
-  private readonly logReach: Float64Array;
-  private readonly mostLogMerit: number;
-  /** Each plant's merit as a share of the highest. */
-  private readonly meritShares: Float64Array;
+  private readonly logRatio: Float64Array;
+  private readonly mostLogMean: number;
+  /** Each plant's mean as a share of the highest. */
+  private readonly meanShares: Float64Array;
   private readonly shares: Float64Array;
   private readonly row: Float64Array;
   private readonly reduced: { index: number; fine: Expecter }[];
@@ -124,27 +102,25 @@ export class PcvBounds {
     candidates: Candidates,
     recombination: Float64Array[],
     factors: (Float64Array | undefined)[] = pcvFactors(candidates),
-    mayEstimate: boolean = false,
+    tables: PairBounds[] = recombination.map((fractions, index) =>
+      boundsOn(candidates, index, fractions, factors[index], false),
+    ),
   ) {
     const plants = candidates.plants.length;
-    this.inMapOrder = recombination.map((fractions, index) =>
-      standingOf(boundsOn(candidates, index, fractions, factors[index], mayEstimate)),
-    );
+    this.inMapOrder = tables.map(standingOf);
     this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
-    const meanMerits = new Map(
-      this.inMapOrder.map((standing) => [standing, standing.merit.reduce((a, b) => a + b, 0)]),
-    );
-    this.hardestFirst = this.inMapOrder.toSorted((a, b) => (meanMerits.get(a) ?? 0) - (meanMerits.get(b) ?? 0));
-    const logsOf = (key: 'merit' | 'reach' | 'best'): Float64Array =>
+    const totals = new Map(this.inMapOrder.map((standing) => [standing, standing.mean.reduce((a, b) => a + b, 0)]));
+    this.hardestFirst = this.inMapOrder.toSorted((a, b) => (totals.get(a) ?? 0) - (totals.get(b) ?? 0));
+    const logsOf = (key: 'mean' | 'ratio' | 'best'): Float64Array =>
       logProducts(
         plants,
         this.inMapOrder.map((standing) => standing[key]),
       );
     this.ofPlant = logsOf('best');
-    this.logReach = logsOf('reach');
-    const logMerit = logsOf('merit');
-    this.mostLogMerit = logMerit.reduce((a, b) => Math.max(a, b), -Infinity);
-    this.meritShares = logMerit.map((log) => Math.max(LEAST_SHARE, Math.exp(log - this.mostLogMerit)));
+    this.logRatio = logsOf('ratio');
+    const logMean = logsOf('mean');
+    this.mostLogMean = logMean.reduce((a, b) => Math.max(a, b), -Infinity);
+    this.meanShares = logMean.map((log) => Math.max(LEAST_SHARE, Math.exp(log - this.mostLogMean)));
     this.reduced = this.inMapOrder.flatMap(({ fine }, index) => (fine ? [{ index, fine }] : []));
     this.plants = candidates.plants;
     this.shares = new Float64Array(plants);
@@ -154,7 +130,7 @@ export class PcvBounds {
 
   /** Adds to every bound. */
   widen(slack: number): void {
-    for (const logs of [this.ofPlant, this.logReach]) logs.forEach((log, plant) => (logs[plant] = log + slack));
+    for (const logs of [this.ofPlant, this.logRatio]) logs.forEach((log, plant) => (logs[plant] = log + slack));
     this.slack += slack;
   }
 
@@ -170,17 +146,17 @@ export class PcvBounds {
     bounds: Float64Array,
     lacking?: LackingLoci,
   ): number {
-    const { shares, meritShares, hardestFirst } = this;
+    const { shares, meanShares, hardestFirst } = this;
     // A pair's bound is held as a share of this. It only ever falls, so a pair below what is needed never recovers.
-    const whole = this.logReach[plant] + this.mostLogMerit;
+    const whole = this.logRatio[plant] + this.mostLogMean;
     const needed = Math.exp(floor - whole);
     let count = 0;
     for (let at = 0; at < offered; at++) {
       const partner = (partners[count] = partners[at]);
-      count += +(meritShares[partner] >= needed);
+      count += +(meanShares[partner] >= needed);
     }
     if (lacking !== undefined) count = dropSureLosses(lacking, plant, partners, count);
-    for (let at = 0; at < count; at++) shares[at] = meritShares[partners[at]];
+    for (let at = 0; at < count; at++) shares[at] = meanShares[partners[at]];
     for (let index = 0; index < hardestFirst.length && count > 0; index++) {
       count = this.refine(plant, hardestFirst[index], partners, count, needed);
     }
@@ -190,16 +166,17 @@ export class PcvBounds {
 
   private refine(
     plant: number,
-    { coarse, merit, reach }: Standing,
+    { coarse, mean, ratio }: Standing,
     partners: Int32Array,
     count: number,
     needed: number,
   ): number {
     const { count: size, table, starts, genotypes, probabilities, ceilings } = coarse;
     const { shares } = this;
-    // The plant's PCV with each genotype. Ceilings stand for its probabilities, as a sib's diplotype tells on its own.
+    // The plant's PCV with each genotype. Ceilings stand for its probabilities, as sibs' diplotypes are correlated.
     const certain = starts[plant + 1] - starts[plant] === 1;
     const row = certain ? table : this.row.fill(0, 0, size);
+    const weight = certain ? ceilings[starts[plant]] : 1;
     const start = certain ? genotypes[starts[plant]] * size : 0;
     for (let at = starts[plant]; !certain && at < starts[plant + 1]; at++) {
       for (let other = 0, from = genotypes[at] * size; other < size; other++)
@@ -211,7 +188,7 @@ export class PcvBounds {
       let pcv = 0;
       for (let each = starts[partner]; each < starts[partner + 1]; each++)
         pcv += probabilities[each] * row[start + genotypes[each]];
-      const share = (shares[at] * pcv) / (reach[plant] * merit[partner]);
+      const share = (shares[at] * weight * pcv) / (ratio[plant] * mean[partner]);
       partners[kept] = partner;
       shares[kept] = share > LEAST_SHARE ? share : LEAST_SHARE;
       kept += +(shares[kept] >= needed) & +(pcv > 0);
@@ -225,6 +202,8 @@ export class PcvBounds {
    */
   fromEachChromosome(first: number, second: number, floor: number): Float64Array {
     const { logs, inMapOrder, plants } = this;
+    // No self is among the pairs that an estimate was tried on.
+    if (this.isEstimate && first === second) return logs.fill(0);
     let sum = this.slack;
     for (let index = 0; index < inMapOrder.length; index++) {
       sum += logs[index] = Math.log(coarsePcv(inMapOrder[index].coarse, first, second));
