@@ -34,6 +34,7 @@ export default defineConfig({
           desktop: 'src/main/hosts/desktop/main.ts',
           cli: 'src/main/hosts/cli/main.ts',
           worker: 'src/main/features/worker.ts',
+          'listing-thread': 'src/main/pipeline/listing-thread.ts',
         },
         // One flat folder, so that any chunk finds the worker and the page from its own address.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -1,33 +1,34 @@
 import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/candidates/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../../core/candidates/candidates-of.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
+import { founderSampleWarnings } from '../../core/checks/duplicates/founder-samples.ts';
+import type { CheckReport } from '../../core/checks/finding.ts';
+import { correctedEntries } from '../../core/checks/own-corrections.ts';
+import { runChecks } from '../../core/checks/run-checks.ts';
 import { foundersOfGoal, type Goal } from '../../core/goal/goal.ts';
+import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
 import { inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
-import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Programme } from '../../core/population/programme.ts';
-import type { Ranking, RankOptions } from '../../core/scores/cross.ts';
-import { rankCrosses } from '../../core/search/rank-crosses.ts';
-import { InputError } from '../../core/text/input-error.ts';
-import type { OnProgress } from '../../core/text/progress.ts';
-import type { RankSettings } from '../../shared/schemas/ranking.ts';
-import type { ProjectInputs } from '../project/inputs.ts';
-import { LatestResults, RecentResults } from './cache.ts';
-import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
-import { storedSource } from './stored-programme.ts';
-import type { ProgrammeSource } from './programme-source.ts';
-import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
-import { SETTINGS } from '../project/kinds/programme.ts';
-import { runChecks } from '../../core/checks/run-checks.ts';
-import type { CheckReport } from '../../core/checks/finding.ts';
-import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
+import { untestedF1s } from '../../core/population/untested-f1s.ts';
+import { withOtherFamilies } from '../../core/recipients/findings.ts';
 import { type Membership, membershipOf } from '../../core/recipients/membership.ts';
 import { programmeOfRecipient } from '../../core/recipients/own-programme.ts';
-import { withOtherFamilies } from '../../core/recipients/findings.ts';
-import { correctedCalls } from './corrected-calls.ts';
-import { correctedEntries } from '../../core/checks/own-corrections.ts';
+import type { Ranking, RankOptions } from '../../core/scores/cross.ts';
+import { rankCrosses } from '../../core/search/rank-crosses.ts';
 import { recipientAlleleWarnings } from '../../core/statistics/recipient-alleles.ts';
-import { founderSampleWarnings } from '../../core/checks/duplicates/founder-samples.ts';
+import { InputError } from '../../core/text/input-error.ts';
+import type { OnProgress } from '../../core/text/progress.ts';
+import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
+import type { RankSettings } from '../../shared/schemas/ranking.ts';
+import type { ProjectInputs } from '../project/inputs.ts';
+import { SETTINGS } from '../project/kinds/programme.ts';
+import { LatestResults, RecentResults } from './cache.ts';
+import { correctedCalls } from './corrected-calls.ts';
+import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
+import type { ProgrammeSource } from './programme-source.ts';
+import { storedSource } from './stored-programme.ts';
+import { listOnEveryCore } from './threads.ts';
 
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
@@ -149,7 +150,7 @@ export class Analysis {
     if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
     const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
-      candidatesOf(inference, ids, this.onProgress, kept);
+      candidatesOf(inference, ids, this.onProgress, kept, listOnEveryCore);
     const generation = this.#parents();
     const indexOf = new Map(generation.map((id, index) => [id, index]));
     const from = [inference, JSON.stringify(plantIds)];
@@ -170,7 +171,7 @@ export class Analysis {
 
   /** As `candidates`, but not kept: for an earlier generation, which is summed up once. */
   passingCandidates(plantIds: string[]): Candidates {
-    return candidatesOf(this.inference(), plantIds, this.onProgress);
+    return candidatesOf(this.inference(), plantIds, this.onProgress, [], listOnEveryCore);
   }
 
   /** The project's ranking settings, with any that are given in their place. */

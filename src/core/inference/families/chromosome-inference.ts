@@ -89,12 +89,20 @@ export class ChromosomeInference {
     for (const models of this.models) models.clear();
   }
 
+  /** The family whose configurations a plant's posterior is built on. */
+  familyOf(id: string): FamilyPosterior {
+    const home = this.posterior.parents.get(id)?.home;
+    return (
+      (home === undefined ? undefined : this.posterior.families.get(home)) ??
+      this.configurationsOf(this.chains.lineages.of(id))
+    );
+  }
+
   /** Its `moves` are overwritten by the next call. */
   posteriorOf(id: string, everySite: boolean): PlantPosterior {
-    const record = this.posterior.parents.get(id);
-    if (record === undefined) return this.ownPosterior(id, everySite, true);
+    if (!this.posterior.parents.has(id)) return this.ownPosterior(id, everySite, true);
     // A parent is read off its family's configurations, which keeps it correlated with its progeny.
-    const family = this.posterior.families.get(record.home) as FamilyPosterior;
+    const family = this.familyOf(id);
     const [first, second] = [0, 1].map((side) =>
       family.ancestors.ancestralHaplotypes.findIndex(
         (ancestral) => ancestral.of === 'parent' && ancestral.plant === id && ancestral.side === side,
