@@ -20,6 +20,8 @@ export interface CoarseBound {
   count: number;
   /** PCV of genotypes a and b, at `a * count + b`. */
   table: Float64Array;
+  /** PCV of each genotype with an ideal plant. */
+  withIdeal: Float64Array;
   /** Plant p may have the genotypes from `starts[p]` up to `starts[p + 1]` of the three lists below. */
   starts: Int32Array;
   genotypes: Int32Array;
@@ -218,7 +220,10 @@ export function coarseBoundOf(
     factors && mayEstimate ? pooledFactors(candidates.chromosomes[chromosome].loci, demanding, kept, factors) : own;
   const isEstimate = pooled?.some((factor, at) => factor !== own?.[at]) === true;
   const table = new Float64Array(count * count);
-  const pcvOf = pairTable({ ...grouping, factors: pooled });
+  const patterns = new Uint8Array((count + 1) * kept.length).fill(BOTH_DESIRABLE);
+  patterns.set(grouping.patterns);
+  const pcvOf = pairTable({ ...grouping, count: count + 1, patterns, factors: pooled });
+  const withIdeal = new Float64Array(count).map((_, genotype) => pcvOf(count, genotype));
   for (let a = 0; a < count; a++)
     for (let b = 0; b <= a; b++) table[a * count + b] = table[b * count + a] = pcvOf(a, b);
 
@@ -245,7 +250,7 @@ export function coarseBoundOf(
     2 * grouping.taken < offered.length && demanding.length > 2 * FINE_LOCI && !isEstimate
       ? offered.sort((a, b) => a - b)
       : [];
-  return { isEstimate, count, table, starts, genotypes, probabilities, ceilings, fineLoci };
+  return { isEstimate, count, table, withIdeal, starts, genotypes, probabilities, ceilings, fineLoci };
 }
 
 /** The table's expected value for two plants. */
