@@ -41,7 +41,7 @@ function store(path: string, { map, pedigree, batches }: Programme, goal: Goal):
 /** One running app opens the projects in turn, so that the single ones pay for its start only once. */
 function checkAndRank(paths: string[]): Promise<string> {
   return withService(async (service) => {
-    const began = performance.now();
+    const [began, used] = [performance.now(), process.cpuUsage()];
     for (const path of paths) {
       await service.context.projects.open(path, { readOnly: true });
       const goal = await service.call('goal.get');
@@ -51,7 +51,8 @@ function checkAndRank(paths: string[]): Promise<string> {
         await service.call('ranking.get', {});
       }
     }
-    return `${duration(performance.now() - began)}, ${peakMegabytes()} MB`;
+    const { user, system } = process.cpuUsage(used);
+    return `${duration(performance.now() - began)}, ${duration((user + system) / 1000)} of processor time, ${peakMegabytes()} MB`;
   });
 }
 

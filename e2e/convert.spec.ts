@@ -7,6 +7,8 @@ import { FLAWLESS_LAB, genotype } from '../src/core/simulation/lab.ts';
 import { seededRandom } from '../src/core/simulation/random.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
+import { withRecipients } from '../src/core/goal/recipients.ts';
+import { seriousFaults } from './harness/axe.ts';
 
 const LINES = ['Alder', 'Birch', 'Cedar', 'Hazel', 'Maple', 'Rowan'];
 const PLANTS = 188;
@@ -135,4 +137,26 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
 
   const report = Buffer.from((await app.call('history.report')).bytes).toString();
   for (const line of LINES) expect(report).toContain(`${line}: progress`);
+});
+
+test('a project with one recipient offers to add the lines of its other families', async ({ app, page }) => {
+  test.slow();
+  await app.call('project.openExample', { id: 'conversion' });
+  await app.call('goal.set', withRecipients(await app.call('goal.get'), ['Alder']));
+  await app.goTo('crosses');
+  await expect(page.getByText('belong to the families of Birch, Cedar, Hazel, Maple and Rowan')).toBeVisible();
+  await page.getByRole('button', { name: 'Add them as recipients' }).click();
+  await new Breeder(app).choose('Showing', 'Rowan');
+  await expect(page.getByRole('grid').getByRole('link').first()).toContainText('Rowan-BC1');
+
+  await app.goTo('overview');
+  await expect(page.getByRole('row', { name: /^Rowan BC1: 62 plants/ })).toBeVisible();
+  expect(await seriousFaults(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Edit recipients…' }).click();
+  await page.getByRole('button', { name: 'Give plants to a recipient…' }).click();
+  await page.getByLabel('Plants', { exact: true }).fill('Rowan-BC1-001');
+  await page.getByRole('dialog').getByRole('combobox', { name: 'Recipient' }).click();
+  await page.getByRole('option', { name: 'Maple' }).click();
+  await page.getByRole('button', { name: 'Give', exact: true }).click();
+  await expect(page.getByRole('row', { name: /^Rowan BC1: 61 plants/ })).toBeVisible();
 });

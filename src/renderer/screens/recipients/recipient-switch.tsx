@@ -11,8 +11,10 @@ export function RecipientSwitch({ project: { recipient, recipients } }: { projec
   const { screen, parameters } = useRoute();
   const linked = ['plant', 'parent1', 'parent2'].flatMap((name) => parameters.get(name) ?? []);
   const placements = useCall('recipients.placements', undefined, { enabled: linked.length > 0 }).data;
-  const line = linked.find((id) => recipients.some(({ name }) => name === id));
-  const owner = linked.flatMap((id) => placements?.get(id)?.recipient ?? []).at(0) ?? (placements && line);
+  const lines = linked.filter((id) => recipients.some(({ name }) => name === id));
+  // A cross to a recipient is that one's, whichever family its other parent comes from.
+  const owners = lines.length > 0 ? lines : linked.flatMap((id) => placements?.get(id)?.recipient ?? []);
+  const owner = owners.find((name) => name === recipient) ?? owners.at(0);
   useEffect(() => {
     if (owner !== undefined && owner !== recipient) show({ recipient: owner });
   }, [owner, recipient, show]);
