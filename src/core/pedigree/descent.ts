@@ -7,11 +7,6 @@ export function descentOf(entry: PedigreeEntry | undefined): Descent {
   return entry?.doubledHaploid ? 'doubled' : entry?.selfings ? 'selfed' : 'direct';
 }
 
-/** The selfings that lead to a plant from its parents' cross, or from its one parent, before any doubling. */
-export function selfingStepsIn({ parent1, parent2, selfings = 0, doubledHaploid }: PedigreeEntry): number {
-  return parent1 !== parent2 || (doubledHaploid && selfings === 0) ? selfings : selfings + 1;
-}
-
 export function describeParents([first, second]: readonly [string | null, string | null]): string {
   if (first === second) return first === null ? 'a plant of unknown parents' : `a self of ${first}`;
   return `${first ?? 'an unknown plant'} × ${second ?? 'an unknown plant'}`;

@@ -33,8 +33,9 @@ import { listOnEveryCore } from './threads.ts';
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
 const shared = new LatestResults();
-/** Haplotypes take tens of megabytes a recipient, so only those of the last few are kept. */
-const ofRecipients = new RecentResults(4);
+const ofRecipients = new RecentResults();
+/** Haplotypes take about 50 bytes a call, so only those of the last recipients are kept, up to this many calls. */
+const CALLS_KEPT = 1_000_000;
 
 /** All that an analysis rests on besides the programme. */
 export interface AnalysisInputs {
@@ -233,7 +234,10 @@ export class Analysis {
   }
 
   #results(): LatestResults {
-    return ofRecipients.of(this.isOneOfSeveral ? this.goal.recipient : null);
+    if (!this.isOneOfSeveral) return ofRecipients.of(null, 1);
+    const calls = this.wholeProgramme().batches.reduce((sum, { table }) => sum + table.codes.length, 0);
+    const fitting = Math.floor((CALLS_KEPT * recipientsOf(this.inputs.goal).length) / calls);
+    return ofRecipients.of(this.goal.recipient, Math.max(2, fitting));
   }
 }
 

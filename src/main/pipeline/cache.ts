@@ -22,18 +22,14 @@ export class LatestResults {
 
 /** A set of results for each of the keys that were last asked for. */
 export class RecentResults {
-  readonly #most: number;
   readonly #sets = new Map<string | null, LatestResults>();
 
-  constructor(most: number) {
-    this.#most = most;
-  }
-
-  of(key: string | null): LatestResults {
+  /** Lets go of all but the `most` latest sets. */
+  of(key: string | null, most: number): LatestResults {
     const results = this.#sets.get(key) ?? new LatestResults();
     this.#sets.delete(key);
     this.#sets.set(key, results);
-    for (const old of [...this.#sets.keys()].slice(0, -this.#most)) this.#sets.delete(old);
+    for (const old of [...this.#sets.keys()].slice(0, -most)) this.#sets.delete(old);
     return results;
   }
 
