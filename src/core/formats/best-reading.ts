@@ -86,7 +86,10 @@ export function bestReading(setting: Setting, recognised: Recognised, kind: File
       rival.kind,
     );
     if (!succeeded(other)) continue;
-    if (other.merit - first.merit >= CLOSE && other.oddities.length === 0) return adopted(first, rival, other);
+    // No other file speaks of a coding, and a result that looks more usual is no reason to change what calls mean.
+    const isOfCalls = 'coding' in rival.choices || 'dash' in rival.choices;
+    if (!isOfCalls && other.merit - first.merit >= CLOSE && other.oddities.length === 0)
+      return adopted(first, rival, other);
     if (rival.contested?.doubtful && first.merit - other.merit < CLOSE)
       close.push(shown(rival.contested, rival, other.result));
   }

@@ -30,7 +30,7 @@ export interface MatrixPlan {
   samplesInRows: boolean;
   /** A call ends at this character, and scores follow it. */
   callEndsAt?: string;
-  /** The column that lists the fields of a row's cells, of which GT is the call. */
+  /** The label column that lists the fields of a row's cells, of which GT is the call. */
   fieldsColumn?: number;
   /** How many cells make one call, for the limits. */
   cellsPerCall?: number;
@@ -117,6 +117,9 @@ function readCalls(grid: Grid, dictionary: Dictionary, columns: number[], endByt
   }
 }
 
+const fieldOfCall = (fields: string): number =>
+  /^GT(:|$)/.test(fields) ? 0 : fields.toUpperCase().split(':').indexOf('GT');
+
 /** Moves the start of each cell past so many fields. */
 function skipFields({ bytes, bounds }: Grid, columns: number[], endByte: number, fields: number): void {
   for (const column of columns) {
@@ -151,7 +154,7 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
     const present = lacksCalls ? callColumns.filter((column) => column < count) : callColumns;
     const endByte = plan.callEndsAt?.charCodeAt(0) ?? -1;
     const field =
-      plan.fieldsColumn === undefined ? 0 : grid.cell(plan.fieldsColumn).toUpperCase().split(':').indexOf('GT');
+      plan.fieldsColumn === undefined ? 0 : fieldOfCall(labels[labelColumns.indexOf(plan.fieldsColumn)][index]);
     if (field > 0) skipFields(grid, present, endByte, field);
     readCalls(grid, dictionary, present, endByte, row);
     if (lacksCalls) {

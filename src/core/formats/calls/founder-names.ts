@@ -42,7 +42,7 @@ export function foundersNamedIn(vocabulary: Vocabulary, fits: (text: string) => 
     .map(({ name }) => name);
   if (founders.length !== 1) return founders;
   const paired = [...vocabulary.keys()].flatMap((text) => separateAlleles(text)?.alleles ?? []);
-  const other = paired.find((name) => name.toUpperCase() !== founders[0].toUpperCase());
+  const other = paired.find((name) => fits(name) && name.toUpperCase() !== founders[0].toUpperCase());
   return other === undefined && !hasHeterozygotes ? founders : [founders[0], other ?? UNNAMED_FOUNDER];
 }
 

@@ -110,6 +110,7 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
 
 function nameCoding(vocabulary: Vocabulary): Decision<Coding> | undefined {
   const founders = foundersNamedIn(vocabulary);
+  if (founders.length < 2) return undefined;
   const names = new Set(founders.map((name) => name.toUpperCase()));
   const isNamed = (text: string): boolean =>
     (separateAlleles(text)?.alleles ?? [text]).every((name) => names.has(name.toUpperCase()));

@@ -51,8 +51,12 @@ export function wholeNumber(text: string): number | null {
   return /^[+-]?\d+([.,]0+)?(e\+00)?$/i.test(text) ? parseInt(text, 10) : null;
 }
 
+/** `1` for `1.0`, `1E+00` or a full-width digit. Other texts stay as they are. */
+export const plainNumber = (text: string): string =>
+  /^\d*$/.test(text) ? text : String(wholeNumber(text.normalize('NFKC')) ?? text);
+
 /** TASSEL's heterozygote. */
-export const isHalf = (text: string): boolean => /^0?[.,]50*$/.test(text);
+export const isHalf = (text: string): boolean => /^(0?[.,]50*|5([.,]0+)?e-0?1)$/i.test(text);
 
 export function unphased(first: string, second: string | null): Call {
   return { first, second, phased: false };

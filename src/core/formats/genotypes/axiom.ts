@@ -5,7 +5,7 @@ import { sampleBelow } from '../text/rows.ts';
 import { readTable } from './plain-table.ts';
 import { columnsNamed } from './table-columns.ts';
 
-const CALL_SUFFIX = /\.CEL(_call_code)?$|_call_code$/i;
+const CALL_SUFFIX = /\.CEL([_ ]call[_ ]code)?$|[_ ]call[_ ]code$/i;
 const PROBESET_HEADING = /^probesetid$/;
 
 const ANNOTATION =
@@ -23,7 +23,9 @@ function sampleColumns({ cells }: Row): number[] {
 
 function findHeader({ grid }: ReadContext): Row | undefined {
   return grid.head.find(
-    (row) => columnOf(row.cells.slice(0, 3), PROBESET_HEADING) >= 0 && sampleColumns(row).length > 0,
+    (row) =>
+      [...row.cells.slice(0, 3), ...row.cells.slice(-1)].some((cell) => /^probeset\W?_?id$/i.test(cell)) &&
+      sampleColumns(row).length > 0,
   );
 }
 

@@ -14,21 +14,30 @@ import { shapeOf } from './table-header.ts';
 
 const TRAIT_HEADING = /^(trait(name)?|observationvariablename)$/;
 const VALUE_HEADING = /^value$/;
+const DETAIL_HEADING = /^(time(stamp|taken)|person|location|number|attached.*|devicename|geocoordinates)$/;
 
 function findHeader({ grid }: ReadContext): Row | undefined {
   return grid.head
     .slice(0, 30)
     .find(
-      ({ cells }) => cells.length <= 60 && columnOf(cells, TRAIT_HEADING) > 0 && columnOf(cells, VALUE_HEADING) > 0,
+      ({ cells }) =>
+        cells.length <= 60 &&
+        columnOf(cells, TRAIT_HEADING) >= 0 &&
+        columnOf(cells, VALUE_HEADING) >= 0 &&
+        cells.some((cell) => cell !== '' && columnOf([cell], TRAIT_HEADING, VALUE_HEADING, DETAIL_HEADING) < 0),
     );
 }
 
-/** The field's own columns come before the trait, and the first of them is usually its unique id. */
-function idColumnOf(context: ReadContext, header: Row, trait: number): number {
+/** The field's own columns come first, and the first of them is usually its unique id. */
+function idColumnOf(context: ReadContext, header: Row): number {
   const { choices, notes, knownPlants, grid } = context;
-  const headings = header.cells.slice(0, trait);
+  const headings = header.cells.map((heading) =>
+    columnOf([heading], TRAIT_HEADING, VALUE_HEADING, DETAIL_HEADING) < 0 ? heading : '',
+  );
   const below = sampleBelow(grid, header);
-  const distinct = headings.map((_, column) => new Set(below.map(({ cells }) => cells[column])));
+  const distinct = headings.map(
+    (heading, column) => new Set(heading === '' ? [] : below.map(({ cells }) => cells[column])),
+  );
   const most = Math.max(...distinct.map(({ size }) => size));
   const unique = headings.map((heading, column) => (distinct[column].size === most ? heading : ''));
   const named = columnOf(unique, /^(plant|sample)(id|name)?$/, /(id|name)$/, /./);
@@ -77,7 +86,7 @@ export const fieldBook: Format = {
   read(context) {
     const header = findHeader(context) as Row;
     const [markerColumn, value] = [TRAIT_HEADING, VALUE_HEADING].map((heading) => columnOf(header.cells, heading));
-    const nameColumn = idColumnOf(context, header, markerColumn);
+    const nameColumn = idColumnOf(context, header);
     const plan = {
       header,
       sampleColumns: [nameColumn],

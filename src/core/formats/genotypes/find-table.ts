@@ -54,7 +54,9 @@ function detailRows({ choices }: ReadContext, below: Row[]): PlainTable['details
     share(written(row), isCall) < 0.1 &&
     !written(row).some((cell) => later.has(cell) && !isCall(cell)) &&
     share(below.slice(at + 1, at + 20).flatMap(written), isCall) > 0.8;
-  const firstPlant = below.findIndex((row, at) => !isLabelled(row) && !isWordy(row, at));
+  const givesUnits = ({ cells }: Row): boolean =>
+    /^-?$/.test(cells[0]) && cells.every((cell) => /^(|-|[([]?(cm|[km]?bp?)[)\]]?)$/i.test(cell));
+  const firstPlant = below.findIndex((row, at) => !isLabelled(row) && !givesUnits(row) && !isWordy(row, at));
   return below.slice(0, Math.max(0, firstPlant)).map((row) => ({ ...row, doubtful: !isLabelled(row) }));
 }
 

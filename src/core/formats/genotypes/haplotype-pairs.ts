@@ -1,6 +1,6 @@
 import type { CellMatrix } from '../calls/cell-matrix.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
-import { isUsualMissingCode } from '../calls/spelling.ts';
+import { isUsualMissingCode, plainNumber } from '../calls/spelling.ts';
 import { PAIRING_LABELS } from '../choice-labels.ts';
 import type { Pairing } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
@@ -24,7 +24,7 @@ export function pairedNames(names: string[], { texts }: CellMatrix): string[] | 
   for (let at = 0; at < names.length; at += 2) {
     const [first, second] = [names[at], names[at + 1]];
     const stem = names.length > 2 && !hasDoses ? FIRST_ALLELE.exec(first)?.[1] : undefined;
-    if (second === first || second === '' || second === `${first}.1`) stems.push(first);
+    if (second.toLowerCase() === first.toLowerCase() || second === '' || second === `${first}.1`) stems.push(first);
     else if (stem !== undefined && SECOND_ALLELE.exec(second)?.[1] === stem) stems.push(stem);
     else return null;
   }
@@ -62,7 +62,7 @@ function comparePairs({ texts, cells, sampleCount, markerCount, samplesInRows }:
       const [first, second] = [cellOf(sample), cellOf(sample + 1)];
       if (!isCalled[first] || !isCalled[second]) continue;
       compared++;
-      if (first === second) continue;
+      if (texts[first] === texts[second]) continue;
       differing++;
       seen.add(first * texts.length + second);
       areSorted &&= !seen.has(second * texts.length + first);
@@ -74,10 +74,11 @@ function comparePairs({ texts, cells, sampleCount, markerCount, samplesInRows }:
 /** Where each plant has two rows or columns of single alleles, joins them. Null if each is a sample of its own. */
 export function joinHaplotypes(
   context: ReadContext,
-  matrix: CellMatrix,
+  written: CellMatrix,
   names: string[],
 ): { matrix: CellMatrix; samples: string[] } | null {
   const { choices, notes, grid, knownPlants } = context;
+  const matrix = { ...written, texts: written.texts.map(plainNumber) };
   const samples = pairedNames(names, matrix);
   if (samples === null && choices.pairs === 'haplotypes') {
     throw grid.error(

@@ -175,6 +175,19 @@ describe('SSR bands', () => {
     expect((await read(text, report.rivals[0].choices)).report.format).toBe('plain');
   });
 
+  test('a data frame may write its numbers with a point', async () => {
+    expect(
+      await callsIn(
+        lines(
+          'id,ssrA,ssrA,ssrB,ssrB,Remarks',
+          ',140.0,152.0,201.0,207.0,',
+          'Oak,1.0,0.0,1E+00,0.0,ok',
+          'K1,1.0,1.0,0.0,0.0,',
+        ),
+      ),
+    ).toEqual(calls);
+  });
+
   test('three bands are refused as polyploid', () =>
     expect(read(lines('id,ssrA,ssrA,ssrA', ',140,152,160', 'Oak,1,1,1', 'K1,1,0,0'))).rejects.toThrow(
       /row 3.*polyploid/,

@@ -45,15 +45,20 @@ export function placesOf(
   [chromosomes, ...labels]: string[][],
   placeOf: (row: number) => Place,
 ): RowPlaces {
-  const columns = labels.map((texts, at) => {
+  const hasGroups =
+    areBins &&
+    labels.every((texts) => texts.every((text) => /^\d{1,3}([.,]\d{3})*$/.test(text))) &&
+    labels[0].some((text) => /[.,]001$/.test(text));
+  const columns = labels.map((written, at) => {
+    // Bins that start one past a round number are in base pairs, whatever separates their thousands.
+    const texts = hasGroups ? written.map((text) => text.replace(/[.,]/g, '')) : written;
     const heading = headings[at + 1];
     const isEdge = columnOf([heading], START_HEADING, END_HEADING, MIDDLE_HEADING) === 0;
     return { heading: isEdge ? (/(cm|bp|[km]bp?)$/.exec(headingKey(heading))?.[0] ?? '') : heading, texts };
   });
   const names = (): string[] => {
-    const made = chromosomes.map(
-      (name, row) => `${name}_${areBins ? `${labels[0][row]}-` : ''}${labels.at(-1)?.[row]}`,
-    );
+    const edges = (areBins ? columns : columns.slice(-1)).map((column) => numbersOf(context, column, placeOf));
+    const made = chromosomes.map((name, row) => `${name}_${edges.map((values) => values[row]).join('-')}`);
     context.notes.state(
       'Marker names',
       `Such as ${made[0]}`,

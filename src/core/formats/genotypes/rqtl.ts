@@ -44,7 +44,10 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
   const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isBlankOr(cell, CHROMOSOME_HEADING));
   if (first < 0) return null;
   const markerColumns = [...names.cells.keys()].filter(
-    (column) => column >= first && names.cells[column] !== '' && (chromosomes.cells[column] ?? '') !== '',
+    (column) =>
+      column >= first &&
+      !/^(|notes?|comments?|remarks?)$/i.test(names.cells[column]) &&
+      (chromosomes.cells[column] ?? '') !== '',
   );
   const under = (row: Row): string[] => markerColumns.slice(0, 500).map((column) => row.cells[column] ?? '');
   const isLabelled = !chromosomes.cells.slice(0, first).every(isNoValue);

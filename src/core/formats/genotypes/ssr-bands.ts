@@ -1,6 +1,6 @@
 import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
-import { isUsualMissingCode, missingCodeTest } from '../calls/spelling.ts';
+import { isUsualMissingCode, missingCodeTest, plainNumber } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import type { Row } from '../text/grid.ts';
@@ -9,6 +9,8 @@ import { share } from '../weigh.ts';
 
 const SIZE = /^([5-9]\d|[1-9]\d\d)(?: ?bp)?$/i;
 const NAME_AND_SIZE = /^(.+?)[ _.:(-]+([5-9]\d|[1-9]\d\d)(?: ?bp)?\)?$/i;
+/** More columns than any sheet of bands or of plants scored for them has. */
+const MOST_BANDS = 20_000;
 const SEARCHED_ROWS = 8;
 
 interface Band {
@@ -27,35 +29,45 @@ interface BandSheet {
   isCertain: boolean;
 }
 
+const sizeOf = (text: string): string => (/e\+/i.test(text) ? String(Number(text)) : plainNumber(text));
+
 /** Merged cells name a marker over its first band only. */
 function bandsOf(names: string[], sizes?: string[]): Band[] | null {
+  if (!(sizes ? SIZE.test(sizeOf(sizes[0])) : NAME_AND_SIZE.test(names[0]))) return null;
   let current = '';
   const bands = names.map((name, at) => {
     const [, marker = '', size = ''] = sizes
-      ? ['', (current = name || current), SIZE.exec(sizes[at] ?? '')?.[1]]
+      ? ['', (current = name || current), SIZE.exec(sizeOf(sizes[at] ?? ''))?.[1]]
       : (NAME_AND_SIZE.exec(name) ?? []);
     return { marker, size };
   });
   const markers = new Set(bands.map(({ marker }) => marker));
   const fits = bands.every(({ marker, size }) => marker !== '' && size !== '') && markers.size <= 0.75 * bands.length;
-  return fits && (sizes !== undefined || markers.size > 1) ? bands : null;
+  const areDistinct = new Set(bands.map(({ marker, size }) => `${marker} ${size}`)).size === bands.length;
+  return fits && areDistinct && !markers.has('-') && (sizes !== undefined || markers.size > 1) ? bands : null;
 }
 
 /** A diploid shows one or two bands of a marker. */
 function areBands(bands: Band[], plants: string[][]): boolean {
   const groups = [...Map.groupBy(bands.keys(), (at) => bands[at].marker).values()];
-  const shown = plants.flatMap((cells) => groups.map((group) => group.filter((at) => cells[at] === '1').length));
+  const shown = plants.flatMap((cells) =>
+    groups.map((group) => group.filter((at) => plainNumber(cells[at]) === '1').length),
+  );
   return share(shown, (count) => count > 2) < 0.05 && share(shown, (count) => count === 0) < 0.2;
 }
 
 function sheetUnder(rows: Row[], at: number): BandSheet | null {
   const [header, below, last] = [rows[at], rows.slice(at + 1), rows[rows.length - 1]];
-  const width = Math.max(widthOf(header.cells), widthOf(below[0].cells));
-  const isPresence = (cell: string = ''): boolean => /^[01]$/.test(cell) || isUsualMissingCode(cell);
+  const remarks = header.cells.slice(-3).findIndex((cell) => /^(note|comment|remark)s?$/i.test(cell));
+  const width =
+    remarks >= 0
+      ? Math.max(0, header.cells.length - 3) + remarks
+      : Math.max(widthOf(header.cells), widthOf(below[0].cells));
+  const isPresence = (cell: string = ''): boolean => /^[01]$/.test(plainNumber(cell)) || isUsualMissingCode(cell);
   const body = below.length > 1 ? below.slice(1, 30) : [last];
   const first =
     header.cells
-      .slice(0, 8)
+      .slice(0, Math.min(8, width))
       .findLastIndex((_, column) => column === 0 || share(body, ({ cells }) => isPresence(cells[column])) < 0.5) + 1;
   if (width - first < 2 || share(body[0].cells.slice(first, first + 100), isPresence) < 0.9) return null;
   const callColumns = Array.from({ length: width - first }, (_, column) => first + column);
@@ -78,6 +90,7 @@ function sheetUnder(rows: Row[], at: number): BandSheet | null {
 
 function findSheet({ grid }: ReadContext): BandSheet | null {
   const rows = grid.head.filter(({ cells }) => !isRemark(cells));
+  if (rows.some(({ cells }) => cells.length > MOST_BANDS)) return null;
   for (let at = 0; at < Math.min(SEARCHED_ROWS, rows.length - 1); at++) {
     const sheet = sheetUnder(rows, at);
     if (sheet !== null) return sheet;
@@ -87,7 +100,8 @@ function findSheet({ grid }: ReadContext): BandSheet | null {
 
 /** Each marker's bands as one call, such as 140/152. No band is a failed reaction, and a gap hides a band. */
 function joinBands(context: ReadContext, matrix: CellMatrix, groups: number[][], bands: Band[]): CellMatrix {
-  const { sampleCount, markerCount, samplesInRows, texts } = matrix;
+  const { sampleCount, markerCount, samplesInRows } = matrix;
+  const texts = matrix.texts.map(plainNumber);
   const isMissing = missingCodeTest(context.choices);
   const isGap = texts.map(
     (text) => isMissing(text) && (text !== '' || texts.includes('0')) && (text !== '-' || texts.includes('0')),
@@ -131,7 +145,10 @@ export const ssrBands: Format = {
     const { grid, notes } = context;
     const { header, samplesInRows, callColumns, ...sheet } = findSheet(context) as BandSheet;
     const labelColumns = Array.from({ length: callColumns[0] }, (_, column) => column);
-    const width = callColumns[callColumns.length - 1] + 1;
+    const width = Math.max(
+      callColumns[callColumns.length - 1] + 1,
+      ...grid.head.slice(0, SEARCHED_ROWS).map(({ cells }) => widthOf(cells)),
+    );
     const { matrix, labels, lines } = readBody(context, {
       after: header,
       width,

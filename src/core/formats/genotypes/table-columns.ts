@@ -9,6 +9,8 @@ import {
   MIDDLE_HEADING,
   START_HEADING,
   headingKey,
+  FIRST_PARENT_HEADING,
+  SECOND_PARENT_HEADING,
   MARKER_HEADINGS,
   NAME_HEADING,
   PLANT_HEADINGS,
@@ -62,12 +64,17 @@ function once<Result>(compute: (text: string) => Result): (text: string) => Resu
 
 /** Where calls are the names of founders, a few names fill most of the columns. */
 function recurringNames(columns: Column[]): Set<string> {
-  const some = columns.slice(0, 200).filter(({ values }) => values.length > 0);
+  const some = columns
+    .slice(0, 200)
+    .filter(
+      ({ key, values }) => values.length > 0 && !FIRST_PARENT_HEADING.test(key) && !SECOND_PARENT_HEADING.test(key),
+    );
   const isName = once(couldNameFounder);
   const seen = some.flatMap(({ values }) => [...new Set(values)].filter(isName));
   const names = [...Map.groupBy(seen, (name) => name)].filter(([, each]) => each.length >= 2);
   const isCommon = names.some(([, each]) => each.length > some.length / 2);
-  return new Set(isCommon && names.length <= 8 ? names.map(([name]) => name) : []);
+  const segregates = names.length > 1 || some.some(({ values }) => new Set(values).size > 1);
+  return new Set(isCommon && segregates && names.length <= 8 ? names.map(([name]) => name) : []);
 }
 
 /** A test for values that are written like most of the table's. */

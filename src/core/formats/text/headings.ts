@@ -13,6 +13,8 @@ export function plainLetters(text: string): string {
 
 /** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`, `ID de muestra`. */
 export function headingKey(heading: string): string {
+  // Most headings are the names of markers or plants, and a wide table has them by the hundred thousand.
+  if (/^\w*\d\d$/.test(heading)) return heading.toLowerCase().replaceAll('_', '');
   return inEnglish(plainLetters(heading)).replace(/[^\p{L}\p{N}]/gu, '');
 }
 
