@@ -6,8 +6,10 @@ export function isFounderLetter(name: string | null | undefined): name is 'A' | 
   return name === 'A' || name === 'B';
 }
 
+/** An event assay among the markers has alleles of its own. */
 function hasOnlyAB({ callsOfMarker }: CallTable): boolean {
-  return [...new Set(callsOfMarker)].flat().every((call) => /^[AB]{1,2}$/.test(call.first + (call.second ?? '')));
+  const calls = [...new Set(callsOfMarker)].flat().map((call) => call.first + (call.second ?? ''));
+  return calls.every((call) => /^([AB]{1,2}|[+-]{1,2})$/.test(call)) && calls.some((call) => /[AB]/.test(call));
 }
 
 /**

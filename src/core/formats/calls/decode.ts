@@ -101,7 +101,8 @@ function scoredCall(text: string, copiesOf: Map<number, number | null>, [first, 
 function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   const dashed = [...vocabulary.keys()].filter((text) => /^-\s*[/|:]|[/|:]\s*-$|^[A-Z+]-$|^-[A-Z+]$/i.test(text));
   if (dashed.length === 0) return undefined;
-  if (dashed.some((text) => text.includes('+'))) return { value: 'deletion', reason: 'Its other allele is +.' };
+  if (dashed.some((text) => text.includes('+')) || (vocabulary.has('+/?') && dashed.join() === '-:-'))
+    return { value: 'deletion', reason: 'Its other allele is +.' };
   if (dashed.some((text) => text.includes('|'))) return { value: 'deletion', reason: 'It occurs in phased calls.' };
   const half = dashed.find((text) => /[^-/|:\s]/.test(text));
   if (dashed.some((text) => text.includes(':'))) {

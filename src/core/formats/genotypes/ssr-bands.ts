@@ -69,7 +69,8 @@ function sheetUnder(rows: Row[], at: number): BandSheet | null {
     header.cells
       .slice(0, Math.min(8, width))
       .findLastIndex((_, column) => column === 0 || share(body, ({ cells }) => isPresence(cells[column])) < 0.5) + 1;
-  if (width - first < 2 || share(body[0].cells.slice(first, first + 100), isPresence) < 0.9) return null;
+  if (width - first < 2 || share(body[0].cells.slice(first, Math.min(width, first + 100)), isPresence) < 0.9)
+    return null;
   const callColumns = Array.from({ length: width - first }, (_, column) => first + column);
   const under = ({ cells }: Row): string[] => callColumns.map((column) => cells[column] ?? '');
   const down = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '');

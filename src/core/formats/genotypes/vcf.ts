@@ -16,7 +16,7 @@ function findHeader(grid: Grid): Row | undefined {
 
 function genotypeOf(written: string, alleles: string[], keepsPhase: boolean): Meaning {
   // R writes a missing allele as NA.
-  const text = written.replace(/\bNA\b/gi, '.');
+  const text = written.includes('NA') ? written.replaceAll('NA', '.') : written;
   if (!/^[/|]?(\d+|\.)([/|](\d+|\.))*$/.test(text)) return unknownCode(written);
   const indices = text.replace(/^[/|]/, '').split(/[/|]/);
   if (indices.length > 2) return polyploidCall(indices.length);

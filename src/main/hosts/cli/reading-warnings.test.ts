@@ -1,6 +1,9 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { runCli } from './testing/run-cli.ts';
+import { temporaryFolder } from '../../project/testing/temporary-project.ts';
 
 const cwd = fileURLToPath(new URL('../../../../resources/cases/', import.meta.url));
 const run = (line) => runCli(line.split(' '), { cwd });
@@ -19,4 +22,28 @@ test('stand-ins for every file rank as the plain ones do, and only the flag that
     { parent1: 'BC1-004', parent2: 'BC1-013', pcv: expect.closeTo(6.331e-4, 6) },
   ]);
   expect(stderr.match(/\S+ \S+ had no effect/g)).toEqual(['--missing redo had no effect']);
+});
+
+test('an event among A/H/B calls ranks as the marker that it replaces', () => {
+  const folder = temporaryFolder();
+  const [header, , , ...plants] = readFileSync(join(cwd, 'files/abh-named-parents.csv'), 'utf8').trim().split(/\r?\n/);
+  const rows = plants
+    .map((row) => row.split(','))
+    .map((cells) => cells.with(5, { A: 'Null', H: 'Hemi' }[cells[5]] ?? ''));
+  writeFileSync(join(folder, 'BC1.csv'), `${[header, ...rows].join('\n')}\n`);
+  writeFileSync(join(folder, 'targets.csv'), 'marker,allele\nsnpOS0005,Homo\nsnpOS0011,B\n');
+  const line = [
+    'rank',
+    '--genotypes',
+    'BC1.csv',
+    '--targets',
+    'targets.csv',
+    '--map',
+    join(cwd, 'base/map.csv'),
+    '--recipient',
+    'A',
+    '--json',
+  ];
+  const [best] = JSON.parse(runCli(line, { cwd: folder }).stdout).crosses;
+  expect(best).toMatchObject({ parent1: 'BC1-004', parent2: 'BC1-013', pcv: expect.closeTo(6.331e-4, 6) });
 });
