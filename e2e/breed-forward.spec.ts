@@ -61,16 +61,16 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   await test.step('the scheme starts with this season’s crossing plan, and exports', async () => {
     await breeder.visit('Crossing plan');
     const first = page.getByRole('table', { name: 'Planned crosses' }).getByRole('row').nth(1);
-    // Only these two have all 15 genes between them.
-    await expect(first).toContainText('Line03Line1210');
+    // These two have the essential genes, and all but one of the others.
+    await expect(first).toContainText('Line08Line1210');
     await breeder.visit('Forecast');
     await page.getByRole('tab', { name: 'Crossing scheme' }).click();
     await breeder.enter('Runs', '30');
     await breeder.button('Draw the scheme').click();
     await expect(
-      page.getByRole('img', { name: /^Scheme.* 1a? +Line03 × Line12\. 10 seeds.*Finished by generation 2/s }),
+      page.getByRole('img', { name: /^Scheme.* 1a? +Line08 × Line12\. 10 seeds.*Finished by generation 2/s }),
     ).toBeVisible({ timeout: 30_000 });
-    expect(await breeder.save('Export SVG')).toMatch(/^<svg.*Crossing scheme: Elite lines.*Line03 × Line12/s);
+    expect(await breeder.save('Export SVG')).toMatch(/^<svg.*Crossing scheme: Elite lines.*Line08 × Line12/s);
     expect(await breeder.save('Export PDF')).toMatch(/^%PDF-/);
   });
 

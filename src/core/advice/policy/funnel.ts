@@ -67,7 +67,8 @@ export function planFunnel(candidates: Candidates, season: Season, alike: number
   const profilesOf = (plants: number[]): Profile[] => plants.flatMap((plant) => profileAt.get(plant) ?? []);
   const funnel = bestFunnel(pool, profilesOf(givenPlants), profileAt.get(season.recipient ?? -1) ?? null, judge);
 
-  const crosses = judge.crossesOf(funnel);
+  const rankAt = ({ first, second }: IndexedPair): number => (first === season.recipient ? second : first);
+  const crosses = judge.crossesOf(funnel).sort((a, b) => rankAt(a) - rankAt(b));
   const streams = crosses.map((cross): Stream => {
     const others = crosses.flatMap((other) => (other === cross ? [] : [other.first, other.second]));
     return { ...cross, score: claimOf(profilesOf([cross.first, cross.second]), profilesOf(others), loci) };

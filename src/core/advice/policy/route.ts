@@ -36,5 +36,5 @@ export function describeRoute(candidates: Candidates, { parents }: Funnel, lines
   const later = generations > 2 ? ' Then join their best progeny in the same way.' : '';
   const steps = next.size === 0 ? '' : ` Next season, ${[...next].join('; ')}.${later}`;
   const time = generations === 1 ? 'one generation' : `${generations} generations`;
-  return `These crosses bring the genes into one plant in ${time}.${steps} Later crosses will follow the calls.`;
+  return `As things stand, these crosses bring the genes into one plant in ${time}.${steps} Later crosses will follow the calls.`;
 }

@@ -48,6 +48,15 @@ function letterOf(place: number): string {
 function crossesOf(course: Course, start: Start): SchemeCross[][] {
   const ancestors = ancestorsOf(course);
   const shown = course.generations.map((crosses, at) => shownCrosses(crosses, ancestors[at], at === 0));
+  // Each cross stands below its parents, so that few lines of the drawing cross.
+  for (let generation = 1; generation < shown.length; generation++) {
+    const above = [...shown[generation - 1].keys()];
+    const placeOf = ({ parents }: CourseCross): number => {
+      const places = parents.flatMap(({ family }) => (family === null ? [] : above.indexOf(family)));
+      return places.length === 0 ? above.length : places.reduce((a, b) => a + b) / places.length;
+    };
+    shown[generation] = new Map([...shown[generation]].sort(([, a], [, b]) => placeOf(a) - placeOf(b)));
+  }
   const idOf = (generation: number, family: number): string =>
     `${generation + 1}${shown[generation].size === 1 ? '' : letterOf([...shown[generation].keys()].indexOf(family))}`;
   const lines = start.hasRecipient ? start.candidates.plants.slice(-1).map(({ id }) => id) : [];

@@ -17,7 +17,7 @@ export function nameOfCross({ female, male, kind }: SchemeCross): string {
 }
 
 export function describeSeeds({ seeds, uniform }: SchemeCross): string {
-  return uniform ? `${countOf(seeds, 'seed')}, all alike: no genotyping` : `Grow ${countOf(seeds, 'plant')}`;
+  return uniform ? `${countOf(seeds, 'seed')}, no genotyping` : `Grow ${countOf(seeds, 'plant')}`;
 }
 
 function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected): string {
@@ -36,8 +36,9 @@ function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected)
 /** A line for each plant that is wanted from the family. */
 export function describeSelection({ select, uniform }: SchemeCross, isLast: boolean): string[] {
   if (select.length === 0) return ['Backs up the others'];
+  if (uniform && !isLast) return [`All alike: ${describeSelected({ ...select[0], rpp: null, background: null })}`];
   const lead = (at: number): string =>
-    isLast ? 'Finished:' : uniform ? 'All have:' : at === 0 ? 'Select:' : 'And one with:';
+    isLast ? 'Finished:' : at === 0 ? 'Select:' : 'And one with:';
   return select.map((selected, at) => `${lead(at)} ${describeSelected(selected)}`);
 }
 
