@@ -30,7 +30,7 @@ const USUAL_COLUMNS: Columns = {
 };
 
 const scenariosOf = (changes: Partial<Scenario>[]): Scenario[] =>
-  changes.map((change) => ({ ...DEFAULT_SCENARIO, ...change }));
+  changes.map((change) => ({ ...DEFAULT_SCENARIO, automaticCrosses: false, ...change }));
 
 function forecastsOn(
   jobs: Jobs,

@@ -37,8 +37,7 @@ function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected)
 export function describeSelection({ select, uniform }: SchemeCross, isLast: boolean): string[] {
   if (select.length === 0) return ['Backs up the others'];
   if (uniform && !isLast) return [`All alike: ${describeSelected({ ...select[0], rpp: null, background: null })}`];
-  const lead = (at: number): string =>
-    isLast ? 'Finished:' : at === 0 ? 'Select:' : 'And one with:';
+  const lead = (at: number): string => (isLast ? 'Finished:' : at === 0 ? 'Select:' : 'And one with:');
   return select.map((selected, at) => `${lead(at)} ${describeSelected(selected)}`);
 }
 

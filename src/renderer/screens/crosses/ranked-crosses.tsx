@@ -39,8 +39,13 @@ function ObstacleAlert({ obstacle: { kind, loci, cause, wayOut } }: { obstacle: 
       Edit the goal
     </ScreenButton>
   );
+  const toPlan = (
+    <ScreenButton to="crossing-plan" color="inherit">
+      Plan the crosses
+    </ScreenButton>
+  );
   return (
-    <Alert severity="warning" action={toGoal}>
+    <Alert severity="warning" action={kind === 'no-pair-covers' ? toPlan : toGoal}>
       <AlertTitle sx={{ mb: 0 }}>{OBSTACLE_TITLES[kind]}</AlertTitle>
       {cause} {wayOut}
     </Alert>

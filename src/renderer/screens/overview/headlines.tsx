@@ -8,7 +8,7 @@ import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatOneIn, formatPercent } from '../../../core/text/numbers.ts';
 import { nameCross } from '../crosses/cross-words.ts';
 import { LossRisk, WORRYING_RISK } from '../crosses/loss-risk.tsx';
-import { fixedTargets, heldTargets } from './standing-tables.tsx';
+import { fixedTargets, heldTargets, needsSeveralCrosses } from './standing-tables.tsx';
 
 function RecommendedCross({ cross }: { cross: Generation['recommendedCross'] }): ReactNode {
   const label = (
@@ -94,7 +94,15 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
           )
         }
       />
-      <RecommendedCross cross={recommendedCross} />
+      {needsSeveralCrosses(generation) ? (
+        <Figure
+          label="No two plants hold every target"
+          value="Several crosses"
+          note={<ScreenLink to="crossing-plan">See how they come together</ScreenLink>}
+        />
+      ) : (
+        <RecommendedCross cross={recommendedCross} />
+      )}
     </Stack>
   );
 }

@@ -67,7 +67,7 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
       <Typography variant="body2" sx={{ color: otherGoal ? 'warning.main' : 'text.secondary' }}>
         {chosen === undefined ? (
           <>
-            How many generations remain? <ScreenLink to="plan">Simulate a plan</ScreenLink> and save it to see its
+            How many generations remain? <ScreenLink to="plan">Run a forecast</ScreenLink> and save it to see its
             forecast here.
           </>
         ) : (

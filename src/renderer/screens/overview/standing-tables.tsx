@@ -7,6 +7,7 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
 import type { TargetStatus } from '../../../core/statistics/standing.ts';
+import { HOPELESS_RISK } from '../../../core/scores/recommended.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Section } from '../../components/section.tsx';
@@ -34,6 +35,13 @@ const DENSE = {
 
 export function heldTargets({ targets }: Generation): number {
   return targets.filter(({ carriers }) => carriers > 0).length;
+}
+
+/** Whether its plants hold every target, but no two of them do. */
+export function needsSeveralCrosses(generation: Generation): boolean {
+  const { recommendedCross: cross, targets } = generation;
+  const lacking = targets.find(({ name }) => name === cross?.lossLocus?.target);
+  return cross !== null && cross.lossRisk > HOPELESS_RISK && lacking !== undefined && lacking.carriers > 0;
 }
 
 export function fixedTargets({ targets }: Generation): number {
@@ -167,9 +175,16 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                     {best === null ? '–' : formatPercent(best.rpp)}
                   </TableCell>
                 ))}
-                <TableCell>{cross === null ? '–' : nameCross(cross)}</TableCell>
-                <TableCell align="right">{formatOneIn(cross?.log10Pcv ?? null)}</TableCell>
-                <TableCell align="right">{cross === null ? '–' : <LossRisk risk={cross.lossRisk} />}</TableCell>
+                {needsSeveralCrosses(generation) ? (
+                  <TableCell colSpan={3}>Several, to bring the targets together</TableCell>
+                ) : (
+                  <>
+                    {' '}
+                    <TableCell>{cross === null ? '–' : nameCross(cross)}</TableCell>
+                    <TableCell align="right">{formatOneIn(cross?.log10Pcv ?? null)}</TableCell>
+                    <TableCell align="right">{cross === null ? '–' : <LossRisk risk={cross.lossRisk} />}</TableCell>
+                  </>
+                )}
               </TableRow>
             );
           })}
