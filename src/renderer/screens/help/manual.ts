@@ -2,7 +2,7 @@ import { forBreeders } from './for-breeders.ts';
 
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,goal,formats,checks,genotyping,statistics,crossing,recipients,planning,method,history,project-file}.md',
+  '../../../../docs/{guide,goal,formats,checks,genotyping,statistics,crossing,recipients,planning,scheme,method,history,project-file}.md',
   {
     query: '?raw',
     import: 'default',
@@ -27,6 +27,7 @@ const LABELS = new Map([
   ['crossing', 'Crossing'],
   ['recipients', 'Recipients'],
   ['planning', 'Planning'],
+  ['scheme', 'Crossing schemes'],
   ['method', 'Method'],
   ['history', 'History'],
   ['project-file', 'Project file'],
