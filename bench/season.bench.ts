@@ -7,12 +7,13 @@ import type { Goal, Target } from '../src/core/goal/goal.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../src/core/population/population.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { donorGoal } from '../src/core/simulation/examples/han2017.ts';
+import { listOnEveryCore } from '../src/main/pipeline/threads.ts';
 import { duration, peakMegabytes, report, time } from './support/measure.ts';
 import { type Design, simulate } from './support/populations.ts';
 
 function inferAndRank(population: Population, goal: Goal, kept: AppliedChromosomes): void {
   const plants = crossablePlants(population, goal.recipient);
-  const candidates = candidatesOf(inferForGoal(population, goal), plants, undefined, kept);
+  const candidates = candidatesOf(inferForGoal(population, goal), plants, undefined, kept, listOnEveryCore);
   rankCrosses(candidates, { method: 'recommended', selfing: true, top: 100 });
 }
 

@@ -1,6 +1,6 @@
 /**
  * Expected PCV of two different plants with no list of diplotypes: the eight states are carried for every pair of the
- * plants' hidden states. Too slow for a search, it shows what shortening the lists costs.
+ * plants' hidden states. It is the plain twin of scores/chained.ts, and leaves out no state however unlikely.
  */
 import type { AppliedGoal } from '../../src/core/candidates/apply-goal.ts';
 import { BOTH_DESIRABLE } from '../../src/core/candidates/candidates.ts';
@@ -46,7 +46,9 @@ export function chainedPcv(inference: AppliedGoal, index: number, parent1: strin
   sites.forEach((site, step) => {
     values = move(other, step, move(one, step, values, width * STATES), STATES);
     const patternAt = ({ genotypes, start }: typeof one, hidden: number): number =>
-      site.locus === null ? BOTH_DESIRABLE : patternOf(site, genotypes[step * start.length + hidden]);
+      (site.locus ?? site.spare) === undefined || !site.demand.isIdeal
+        ? BOTH_DESIRABLE
+        : patternOf(site, genotypes[step * start.length + hidden]);
     for (let pair = 0; pair < values.length / STATES; pair++) {
       const [pattern1, pattern2] = [patternAt(one, Math.floor(pair / width)), patternAt(other, pair % width)];
       const r = step === 0 ? 0 : recombinationToNext[step - 1];

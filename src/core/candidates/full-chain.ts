@@ -116,7 +116,7 @@ export function fullChainOf(chromosome: GoalSiteChromosome, plant: PlantPosterio
     for (let at = 0; at < marginals.length; at++) count += +(marginals[at] >= least);
     return count <= AFFORDABLE_STATES * Math.max(100, model.steps.length);
   };
-  const least = LEAST_PROBABILITIES.find(isAffordable) ?? Math.min(...LEAST_PROBABILITIES.slice(-1));
+  const least = LEAST_PROBABILITIES.find(isAffordable) ?? Math.max(...LEAST_PROBABILITIES);
   const configurations = model.configurations.map((_, each) => patternChainOf(plant, marginals, patterns, each, least));
   return { chromosome, family: plant.family.probabilities, stepOf, settled, configurations };
 }

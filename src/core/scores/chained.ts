@@ -163,7 +163,8 @@ function riskGiven(one: FullChain, other: FullChain, parents: Parents, selfed: b
   return risk;
 }
 
-export function chainedRisk(one: FullChain, other: FullChain, selfed: boolean): ChromosomeRisk {
+/** Lists the loci whose own risk is more than `ofWorst` times the worst one's. */
+export function chainedRisk(one: FullChain, other: FullChain, selfed: boolean, ofWorst: number = 0.5): ChromosomeRisk {
   const { sites } = one.chromosome;
   const bySite = new Float64Array(sites.length);
   let risk = 0;
@@ -186,7 +187,7 @@ export function chainedRisk(one: FullChain, other: FullChain, selfed: boolean): 
   if (risk < NO_RISK) return { risk: 0, byLocus: [] };
   const worst = bySite.reduce((a, b) => Math.max(a, b));
   const byLocus = sites.flatMap(({ locus, spare }, site) =>
-    bySite[site] > worst / 2 ? { locus: (locus ?? spare) as Locus, risk: bySite[site] } : [],
+    bySite[site] > ofWorst * worst ? { locus: (locus ?? spare) as Locus, risk: bySite[site] } : [],
   );
   return { risk: risk > 1 - 1e-12 ? 1 : risk, byLocus };
 }

@@ -20,7 +20,10 @@ function newChained(): Chained {
   const chainOf = (plant: Diplotypes, make: () => FullChain): FullChain => {
     let chain = chains.get(plant);
     if (chain !== undefined) return chain;
-    if (size > MOST_KEPT) [size] = [0, chains.clear()];
+    if (size > MOST_KEPT) {
+      chains.clear();
+      size = 0;
+    }
     chains.set(plant, (chain = make()));
     size += chain.configurations.reduce((sum, { moves }) => sum + moves.length, 0);
     return chain;
@@ -66,4 +69,18 @@ export function finalLoss({ chromosomes, plants }: Candidates, first: number, se
       );
     }),
   );
+}
+
+/** For each of a chromosome's loci that has one, the risk that neither parent has the allele that is needed there. */
+export function risksByLocus(
+  { chromosomes, plants }: Candidates,
+  first: number,
+  second: number,
+  index: number,
+): ChromosomeRisk['byLocus'] {
+  const [one, other] = [first, second].map((plant) => plants[plant].chromosomes[index]);
+  const [makeOne, makeOther] = [chainMakerOf(one), chainMakerOf(other)];
+  return makeOne && makeOther && (one.blur ?? other.blur) !== undefined
+    ? chainedRisk(makeOne(), makeOther(), first === second, 0).byLocus
+    : listedRisk(chromosomes[index], one, other, first === second).byLocus;
 }

@@ -63,7 +63,7 @@ export interface ExplainedCross extends CrossExplanation {
 export interface PcvMap {
   /** By falling GEBV. */
   plantIds: string[];
-  /** At `first * plants + second`; −Infinity where PCV is zero. */
+  /** At `first * plants + second`; −Infinity where zero. From the lists of diplotypes, so fit for a colour and not for a figure. */
   log10Pcv: Float64Array;
   /** How many plants could be crossed in all. */
   candidates: number;
@@ -91,6 +91,8 @@ export const crossesCalls = {
   'crosses.export': defineCall(crossQuerySchema.extend({ format: tableFormatSchema }), returns<Uint8Array>()),
   /** Any two plants, of any generation. */
   'crosses.explain': defineCall(pairSchema, returns<ExplainedCross>()),
+  /** The same two, without the explanation. */
+  'crosses.score': defineCall(pairSchema, returns<Cross>()),
   /** The parents of the best crosses, and then the plants of highest GEBV, up to `plants` in all. */
   'crosses.map': defineCall(
     settingsSchema.extend({ plants: z.int().min(1).max(MOST_MAPPED_PLANTS) }),

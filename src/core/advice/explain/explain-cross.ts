@@ -1,12 +1,13 @@
-import type { Locus } from '../../goal/loci.ts';
-import { countBits } from '../../genome/bits.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
+import { countBits } from '../../genome/bits.ts';
+import type { Locus } from '../../goal/loci.ts';
+import { risksByLocus } from '../../search/final-values.ts';
+import { atIdealLoci } from '../../search/ideal-loci.ts';
 import { log10PcvByChromosome } from '../../search/score-cross.ts';
 import { likeliestWay, type Way } from './likeliest-way.ts';
 import { type Flank, flanksToClean, type PlainOutcome } from './outcomes.ts';
 import { parentStates } from './parent-states.ts';
 import { chanceCeiling, CONFIDENCES, log10ChancePerSeed, seedChances, type SeedsNeeded, seedsNeeded } from './seeds.ts';
-import { atIdealLoci } from '../../search/ideal-loci.ts';
 
 export interface ChromosomeExplanation {
   name: string;
@@ -17,7 +18,7 @@ export interface ChromosomeExplanation {
   probability: number;
   /** For each parent and locus, the probability that it has another number of desirable copies than is shown. */
   doubt: number[][];
-  /** For each locus, the probability that neither parent has a desirable copy. */
+  /** For each locus, the probability that neither parent has a desirable copy, if a finished plant needs one. */
   lossRisks: number[];
   /** Null when the likeliest haplotypes can give no ideal gamete. */
   way: Way | null;
@@ -64,6 +65,8 @@ export function explainChromosomes(whole: Candidates, first: number, second: num
           states.reduce((sum, state) => sum + +holds(state, locus) * state.probability, 0),
         ),
       );
+    const inWhole = whole.chromosomes.findIndex((each) => each.name === name);
+    const risks = new Map(risksByLocus(whole, first, second, inWhole).map(({ locus, risk }) => [locus.name, risk]));
     const parents = ['patterns1', 'patterns2'] as const;
     return {
       name,
@@ -73,7 +76,7 @@ export function explainChromosomes(whole: Candidates, first: number, second: num
       doubt: parents.map((parent) =>
         probabilityOf((state, locus) => countBits(state[parent][locus]) !== countBits(shown[parent][locus])),
       ),
-      lossRisks: probabilityOf(({ patterns1, patterns2 }, locus) => (patterns1[locus] | patterns2[locus]) === 0),
+      lossRisks: loci.map((locus) => Math.min(1, risks.get(locus.name) ?? 0)),
       way: likeliestWay(shown, recombinationToNext),
       log10Pcv: log10Factors[index] === -Infinity ? null : log10Factors[index],
       difficultyShare: shares[index],

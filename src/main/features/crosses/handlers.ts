@@ -11,6 +11,8 @@ export const crossesHandlers: Handlers<typeof crossesCalls> = {
     jobs.run('crosses.exportList', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.explain': (query, { jobs, projects }, job) =>
     jobs.run('crosses.explain', { inputs: inputsOf(projects.current()), query }, job),
+  'crosses.score': (query, { jobs, projects }, job) =>
+    jobs.run('crosses.score', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.map': (query, { jobs, projects }, job) =>
     jobs.run('crosses.map', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.compareMethods': (query, { jobs, projects }, job) =>

@@ -1,18 +1,18 @@
-import { gebv } from '../../../core/scores/breeding-values.ts';
 import { explainCross } from '../../../core/advice/explain/explain-cross.ts';
+import { gebv } from '../../../core/scores/breeding-values.ts';
+import type { Cross, Method } from '../../../core/scores/cross.ts';
 import { log10PcvMap } from '../../../core/search/pcv-map.ts';
-import type { Method } from '../../../core/scores/cross.ts';
 import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import type { CrossList, ExplainedCross, MethodChoice, ParentSummaries, PcvMap } from '../../../shared/api/crosses.ts';
-import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
-import { summariseParents } from '../plants/carried-targets.ts';
-import { listCrosses } from './cross-list.ts';
-import { requireKnownPlants } from '../../pipeline/known-plants.ts';
-import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
-import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { retestsOf } from '../../pipeline/across-recipients.ts';
+import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
+import { requireKnownPlants } from '../../pipeline/known-plants.ts';
+import type { ProjectInputs } from '../../project/inputs.ts';
+import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
+import { summariseParents } from '../plants/carried-targets.ts';
+import { listCrosses } from './cross-list.ts';
 
 type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods' | 'exportRetests'> = {
   inputs: ProjectInputs;
@@ -68,6 +68,13 @@ export function explain({ inputs, query }: Asked<'explain'>, { onProgress }: Tas
     cross: scoreCross(candidates, 0, second, analysis.rankSettings()),
     hindrances: hindrancesOf(analysis, parents),
   };
+}
+
+export function score({ inputs, query }: Asked<'score'>, { onProgress }: Task): Cross {
+  const analysis = analysisOf(inputs, onProgress);
+  const parents = [...new Set([query.parent1, query.parent2])];
+  requireKnownPlants(analysis, parents);
+  return scoreCross(analysis.candidates(parents), 0, parents.length - 1, analysis.rankSettings());
 }
 
 export function map({ inputs, query: { plants: most, ...settings } }: Asked<'map'>, { onProgress }: Task): PcvMap {

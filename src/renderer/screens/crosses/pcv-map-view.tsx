@@ -2,6 +2,7 @@ import Box from '@mui/material/Box';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { countOf, formatCount, formatOneIn } from '../../../core/text/numbers.ts';
 import { MOST_MAPPED_PLANTS, type Pair, type PcvMap } from '../../../shared/api/crosses.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
@@ -12,7 +13,6 @@ import { EmptyState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { navigate, useScreenParameter } from '../../navigation/route.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn } from '../../../core/text/numbers.ts';
 import { mix, rgbOf } from '../../theme/mix.ts';
 import { CrossLink, parametersFor } from './cross-link.tsx';
 import { MapAxes } from './map-axes.tsx';
@@ -63,8 +63,23 @@ function imageOf({ log10Pcv, plantIds }: PcvMap, { highest, lowest }: Scale): Im
   return image;
 }
 
+const REST_MS = 80;
+
+/** The map's colours are approximate, so the figure is asked for, once the pointer rests. */
+function PcvOf({ pair: { parent1, parent2 } }: { pair: Pair }): ReactNode {
+  const [rested, setRested] = useState({ parent1, parent2 });
+  useEffect(() => {
+    const timer = setTimeout(() => setRested({ parent1, parent2 }), REST_MS);
+    return (): void => clearTimeout(timer);
+  }, [parent1, parent2]);
+  const { data, error } = useCall('crosses.score', rested);
+  if (error !== null) return error.message;
+  if (data?.parent1 !== parent1 || data.parent2 !== parent2) return '…';
+  return formatOneIn(data.log10Pcv ?? -Infinity, 'ideal gamete').replace('no ideal', 'No ideal');
+}
+
 function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): ReactNode {
-  const { plantIds, log10Pcv, candidates } = map;
+  const { plantIds, candidates } = map;
   const size = plantIds.length;
   const scale = useMemo(() => scaleOf(map), [map]);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -114,7 +129,7 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
         <Box role="status">
           <Figure
             label={<CrossLink pair={pairAt(cell)} />}
-            value={formatOneIn(log10Pcv[cell], 'ideal gamete').replace('no ideal', 'No ideal')}
+            value={<PcvOf pair={pairAt(cell)} />}
             note={
               <ScreenLink to="crosses" parameters={{ plant: plantIds[row] }}>
                 Best partners for {plantIds[row]}
@@ -142,7 +157,8 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
         <Typography variant="body2" sx={{ color: 'text.secondary' }}>
           Each square is the <Term name="pcv" /> of its row’s plant crossed with its column’s, and the diagonal holds
           the selfs. Plants run from the highest <Term name="gebv" /> at the top left to the lowest. A bright square far
-          from that corner is a pair that complement each other.
+          from that corner is a pair that complement each other. Where calls are few the colours are approximate; the
+          figure above is not.
         </Typography>
         {size < candidates && (
           <Typography variant="body2" sx={{ color: 'text.secondary' }}>
