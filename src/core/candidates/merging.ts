@@ -1,4 +1,4 @@
-/** Shortens a list of diplotypes by merging each of the least telling into the likelier diplotype that is most like it. */
+/** Shortens a list of diplotypes by merging those that matter least, each into the likelier diplotype that is most like it. */
 import { countBits } from '../genome/bits.ts';
 import type { GoalChromosome } from './candidates.ts';
 import { maskOf } from './demands.ts';

@@ -24,7 +24,7 @@ export interface ParentDiplotype {
 }
 
 export interface FamilyConfiguration extends Configuration {
-  /** In the order of the descent's parents. */
+  /** In the order of the ancestors' `parents`. */
   parents: ParentDiplotype[];
 }
 
@@ -111,7 +111,7 @@ export class ChromosomeInference {
     return { posterior: this.withoutCalls(fixed(first, second), family.configurations), family, symmetric: false };
   }
 
-  /** How a parent came by one diplotype of its haplotypes. */
+  /** How a parent inherited one of its diplotypes. */
   posteriorOfDiplotype({ plant, genotypes }: ParentDiplotype): PlantPosterior {
     const lineage = this.chains.lineages.of(plant);
     const family = this.configurationsOf(lineage);

@@ -16,7 +16,7 @@ import {
   unphased,
 } from '../hmm/chain.ts';
 
-/** Whose haplotype an ancestral haplotype of a chain is: a founder's, an inferred parent's, or made of an unrelated plant's own alleles. */
+/** A haplotype that a chain copies: a founder's, an inferred parent's, or one made of an unrelated plant's alleles. */
 export interface AncestralHaplotype {
   of: 'founder' | 'parent' | 'unrelated';
   plant: string;

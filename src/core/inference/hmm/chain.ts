@@ -27,7 +27,7 @@ export function fixed(first: number, second: number): Chain {
   };
 }
 
-/** One haplotype that wanders over ancestral haplotypes with these shares, forgetting its ancestral haplotype as `memory` falls from 1 to 0. */
+/** One haplotype that copies each ancestral one with its share. `memory` is the chance of no new draw across an interval. */
 function wandering(key: string, ancestralHaplotypes: number[], shares: number[], memory: (r: number) => number): Chain {
   const step = (r: number): Float64Array => {
     const kept = memory(r);

@@ -122,7 +122,7 @@ export interface Evidence {
   genotypes: Uint16Array;
 }
 
-/** How strongly a haplotype that is taken as given is believed to follow its ancestral haplotype, for the sake of its origin. */
+/** The likelihood of a phased allele that differs from the ancestral one. It matters only for inferring origin. */
 const GIVEN_MISMATCH = 1e-6;
 
 /** Evidence that takes the genotypes as given, phase included, at the sites where `givenAt` has one. */

@@ -14,7 +14,7 @@ import { crossesTable, retestsTable, writeTable } from '../export/result-tables.
 import { summariseParents } from '../plants/carried-targets.ts';
 import { listCrosses } from './cross-list.ts';
 
-type Asked<Verb extends 'list' | 'export' | 'explain' | 'map' | 'compareMethods' | 'exportRetests'> = {
+type Asked<Verb extends 'list' | 'export' | 'explain' | 'score' | 'map' | 'compareMethods' | 'exportRetests'> = {
   inputs: ProjectInputs;
   query: CallInput<`crosses.${Verb}`>;
 };
