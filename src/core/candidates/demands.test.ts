@@ -34,14 +34,21 @@ test('a plant is finished when its RPP is enough and its drag is within the wind
 });
 
 test('drag is judged at the first marker beyond the window that shows the donor', () => {
-  const input = programme(5, (cm) => cm >= 50 && cm <= 65, (cm) => cm !== 60);
+  const input = programme(
+    5,
+    (cm) => cm >= 50 && cm <= 65,
+    (cm) => cm !== 60,
+  );
   const { loci, demands } = chromosomeOf(input, goalOf([target(5)], { windowCm: 5, minRpp: 0.5 }));
   expect(loci.filter((_, at) => demands.copies[at] === 2).map(({ positionCm }) => positionCm)).toEqual([40, 50, 65]);
 });
 
 test('donor genome is charged by the cM, however dense the map is', () => {
   const charged = [1, 2, 10].map((stepCm) => {
-    const chromosome = chromosomeOf(programme(stepCm, () => false), goalOf([target(stepCm)], { windowCm: 100, minRpp: 0.5 }));
+    const chromosome = chromosomeOf(
+      programme(stepCm, () => false),
+      goalOf([target(stepCm)], { windowCm: 100, minRpp: 0.5 }),
+    );
     // The target stands for one marker interval, twice over, of 200 cM.
     expect(toleratedShareOf([chromosome])).toBeCloseTo(0.5 - stepCm / 100, 9);
     return sum([...chromosome.demands.factors].filter((factor) => factor > 0).map(Math.log));
@@ -51,13 +58,17 @@ test('donor genome is charged by the cM, however dense the map is', () => {
 
 test('a least RPP and an optional target leave PCV as it is', () => {
   const input = programme(10, (cm) => cm >= 40 && cm <= 60);
-  const pcvWith = (targets, options) => inferredCross(infer(input, goalOf(targets, { windowCm: 10, ...options })), 'X', 'F1').pcv;
+  const pcvWith = (targets, options) =>
+    inferredCross(infer(input, goalOf(targets, { windowCm: 10, ...options })), 'X', 'F1').pcv;
   const plain = pcvWith([target(10)]);
   expect(plain).toBeGreaterThan(0);
   expect(pcvWith([target(10)], { minRpp: 0.6 }) / plain).toBeCloseTo(1, 9);
   const alone = pcvWith([target(10)], { background: 'none' });
   expect(alone).toBeCloseTo(0.75, 9);
-  expect(pcvWith([target(10), { ...fromSource('m9', 'D'), priority: 'optional' }], { background: 'none' })).toBeCloseTo(alone, 9);
+  expect(pcvWith([target(10), { ...fromSource('m9', 'D'), priority: 'optional' }], { background: 'none' })).toBeCloseTo(
+    alone,
+    9,
+  );
   expect(pcvWith([target(10)], { background: 'none', minRpp: 0.6 })).toBeCloseTo(alone, 9);
 });
 
@@ -74,12 +85,25 @@ test.each([
   { kind: 'interval', name: 'Shattering', chromosome: '1', startCm: 58, endCm: 62, sources: ['D'] },
 ])('a finished plant has no copy of an avoided $kind, even inside a window', (avoided) => {
   const goal = goalOf([target(10)], { windowCm: 30, avoid: [avoided] });
-  expect(finished(programme(10, (cm) => cm >= 30 && cm <= 70), goal)).toBeLessThan(0.01);
-  expect(finished(programme(10, (cm) => cm >= 30 && cm <= 50), goal)).toBeGreaterThan(0.6);
+  expect(
+    finished(
+      programme(10, (cm) => cm >= 30 && cm <= 70),
+      goal,
+    ),
+  ).toBeLessThan(0.01);
+  expect(
+    finished(
+      programme(10, (cm) => cm >= 30 && cm <= 50),
+      goal,
+    ),
+  ).toBeGreaterThan(0.6);
 });
 
 test('an RPP that the targets alone rule out on these markers is said to be', () => {
-  const { assumptions } = infer(programme(10, () => false), goalOf([target(10)], { minRpp: 0.99 }));
+  const { assumptions } = infer(
+    programme(10, () => false),
+    goalOf([target(10)], { minRpp: 0.99 }),
+  );
   expect(assumptions.join()).toContain('an RPP of about 90.0%');
 });
 

@@ -60,7 +60,7 @@ function crucialLoci(
   return demands?.donorShares.some((share) => share > 0) ? [...costly, ...needed, ...targets] : costly;
 }
 
-const GAP_CM = 25;
+const GAP_CM = 12;
 
 /** Whether a plant has no call over a stretch that is long enough to hide crossovers. */
 function hasGap(calls: NumberedCalls, sites: Site[], row: number | undefined): boolean {
