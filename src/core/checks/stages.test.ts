@@ -6,6 +6,7 @@ import { Breeder, DESIGNS, GOAL } from './testing/breeder.ts';
 import { acting, alarms, bred, byId, findings, ids, otherStrand } from './testing/checking.ts';
 import { inStages } from './testing/in-stages.ts';
 import { callAt, tabulateCalls } from '../genome/calls.ts';
+import { plantStatistics } from '../statistics/plant-statistics.ts';
 
 const staged = (breeder, programme, sent = [], arrival = 'own file') =>
   inStages(breeder, programme, { arrival, panelPlants: 20, sent });
@@ -24,8 +25,10 @@ describe('a sound programme genotyped in stages', () => {
   test('has call rates among the markers and plants that were tested', () => {
     const { breeder, batches } = bred('BC1');
     breeder.setting.missing = 0;
-    const { plants, markers } = runChecks(staged(breeder, breeder.programme(batches)), GOAL);
-    expect([...plants, ...markers].filter(({ callRate }) => callRate !== 1)).toEqual([]);
+    const programme = staged(breeder, breeder.programme(batches));
+    const { plants, markers } = runChecks(programme, GOAL);
+    const listed = plantStatistics(gatherPopulation(programme), GOAL, batches[1]);
+    expect([...plants, ...markers, ...listed].filter(({ callRate }) => callRate !== 1)).toEqual([]);
     expect(plants.filter(({ tested }) => tested === 300)).toHaveLength(3 + 20);
     expect(markers.filter(({ tested }) => tested === 3 + 96)).toHaveLength(6);
   });

@@ -36,8 +36,9 @@ const MOST_FRUITLESS_TRIES = 8;
 function splitByGaps({ codes, markers: names }: CallTable, rows: number[], markers: number[]): Block[] {
   const isCalled = (row: number, marker: number): boolean => codes[row * names.length + marker] !== MISSING_CODE;
   const callsAmong = (row: number, among: number[]): number => {
+    const start = row * names.length;
     let count = 0;
-    for (let at = 0; at < among.length; at++) if (isCalled(row, among[at])) count++;
+    for (let at = 0; at < among.length; at++) count += +(codes[start + among[at]] !== MISSING_CODE);
     return count;
   };
   const calledInAny = (plants: number[]): number[] => markers.filter((m) => plants.some((row) => isCalled(row, m)));

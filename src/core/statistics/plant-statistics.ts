@@ -4,11 +4,12 @@ import type { Population } from '../population/population.ts';
 import { type LinkageDrag, linkageDragOf, spanOf } from './linkage-drag.ts';
 import { donorsByDescent, donorsOfTarget, scoresByDonors } from './own-donors.ts';
 import { DEFAULT_GAP_CAP_CM, type Rpp, rppOf } from './rpp.ts';
+import { testedMarkers } from '../population/stages.ts';
 
 export interface CallShares {
   /** The share of heterozygotes among the calls that give both alleles; null with no such call. */
   heterozygosity: number | null;
-  /** The share of the table's markers at which the plant is called. */
+  /** The share of calls among the markers that the plant was tested at. */
   callRate: number;
 }
 
@@ -27,10 +28,11 @@ export interface StatisticsOptions {
 
 const UNSEEN: LinkageDrag = { left: null, right: null };
 
-function callSharesOf({ markers, codes, callsOfMarker }: CallTable, row: number): CallShares {
-  let [called, whole, heterozygous] = [0, 0, 0];
+function callSharesOf({ markers, codes, callsOfMarker }: CallTable, row: number, tested: Uint8Array): CallShares {
+  let [tests, called, whole, heterozygous] = [0, 0, 0, 0];
   for (let marker = 0; marker < markers.length; marker++) {
     const code = codes[row * markers.length + marker];
+    tests += tested[marker];
     if (code === MISSING_CODE) continue;
     const { first, second } = callsOfMarker[marker][code - 1];
     called++;
@@ -38,7 +40,7 @@ function callSharesOf({ markers, codes, callsOfMarker }: CallTable, row: number)
     whole++;
     if (first !== second) heterozygous++;
   }
-  return { heterozygosity: whole === 0 ? null : heterozygous / whole, callRate: called && called / markers.length };
+  return { heterozygosity: whole === 0 ? null : heterozygous / whole, callRate: called && called / tests };
 }
 
 /** The backcross statistics of the given plants. RPP, coverage and drag are null without a genotyped recipient. */
@@ -67,6 +69,7 @@ export function plantStatistics(
   };
   const drags = goal.targets.map(dragOf);
 
+  const tested = testedMarkers(population);
   return plantIds.map((id) => {
     const row = rowOf.get(id);
     if (row === undefined) {
@@ -77,7 +80,7 @@ export function plantStatistics(
     return {
       id,
       ...(scores === null ? { rpp: null, coverage: null } : rppOf(population, scores, row, gapCapCm)),
-      ...callSharesOf(table, row),
+      ...callSharesOf(table, row, tested[row]),
       drag: drags.map((drag) => drag(row, donors)),
     };
   });

@@ -1,5 +1,5 @@
 /** Labs run the parents again on each plate as controls. Such a well is no progeny, but would be ranked as one. */
-import { type Call, type CallTable, MISSING_CODE } from '../../genome/calls.ts';
+import { type Call, type CallTable } from '../../genome/calls.ts';
 import { ancestryOf } from '../../pedigree/ancestry.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { Population } from '../../population/population.ts';
@@ -32,6 +32,8 @@ function genotypeOf({ first, second }: Call): string | null {
 }
 
 const PLANTS_SAMPLED = 60;
+/** A missing or dominant call. The others are 0 if they agree with the founder's, and 1 if not. */
+const UNSEEN = 2;
 
 /** Compares plants with a founder, at the markers where some of the `others` have another genotype. */
 function comparerWith(table: CallTable, founder: number, others: number[]): (row: number) => [number, number] {
@@ -41,17 +43,22 @@ function comparerWith(table: CallTable, founder: number, others: number[]): (row
     const genotypeAt = (row: number): string | null => genotypes[table.codes[row * width + marker]];
     const own = genotypeAt(founder);
     if (own === null || others.every((row) => (genotypeAt(row) ?? own) === own)) return [];
-    return { marker, differs: genotypes.map((each) => (each === null ? null : +(each !== own))) };
+    return { marker, differs: genotypes.map((each) => (each === null ? UNSEEN : +(each !== own))) };
   });
+  // Every ranking runs this over every call, so it is laid out flat.
+  const columns = Int32Array.from(markers, ({ marker }) => marker);
+  const stride = markers.reduce((most, { differs }) => Math.max(most, differs.length), 0);
+  const outcomes = new Uint8Array(stride * markers.length);
+  markers.forEach(({ differs }, at) => outcomes.set(differs, at * stride));
   return (row) => {
-    let [compared, differing] = [0, 0];
-    for (const { marker, differs } of markers) {
-      const code = table.codes[row * width + marker];
-      if (code === MISSING_CODE || differs[code] === null) continue;
-      compared++;
-      differing += differs[code];
+    const codes = table.codes.subarray(row * width);
+    let [unseen, differing] = [0, 0];
+    for (let at = 0; at < columns.length; at++) {
+      const outcome = outcomes[at * stride + codes[columns[at]]];
+      unseen += outcome >> 1;
+      differing += outcome & 1;
     }
-    return [compared, differing];
+    return [columns.length - unseen, differing];
   };
 }
 

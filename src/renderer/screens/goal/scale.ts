@@ -10,7 +10,11 @@ export interface Scale {
 const TICK_STEPS_CM = [1, 2, 5, 10, 20, 50, 100, 200, 500];
 const TICK_SPACING = 44;
 
-export function scaleFor(chromosomes: LayoutChromosome[], left: number, right: number): Scale {
+export function scaleFor(
+  chromosomes: Pick<LayoutChromosome, 'startCm' | 'endCm'>[],
+  left: number,
+  right: number,
+): Scale {
   const fromCm = Math.min(...chromosomes.map(({ startCm }) => startCm));
   const spanCm = Math.max(1, ...chromosomes.map(({ endCm }) => endCm - fromCm));
   const perCm = Math.max(1, right - left) / spanCm;

@@ -50,11 +50,7 @@ export function PanelDrawing({ view, choices, onMark }: PanelDrawingProps): Reac
     byChromosome(view.targets),
   ];
   const drawn = view.chromosomes.filter(({ name }, at) => at < MOST_CHROMOSOMES || targetsOn(name).length > 0);
-  const scale = scaleFor(
-    drawn.map((each) => ({ ...each, markers: [], background: true })),
-    NAME_WIDTH + 12,
-    width - 14,
-  );
+  const scale = scaleFor(drawn, NAME_WIDTH + 12, width - 14);
   const height = AXIS_HEIGHT + drawn.length * ROW_HEIGHT;
 
   /** A marker of the panel wins over the many beside it that are not. */
