@@ -25,29 +25,33 @@ interface Choosing {
 const ROLES = [
   { value: 'generation', label: 'A generation, to be ranked' },
   { value: 'retest', label: 'A retest of known plants' },
+  { value: 'parents', label: 'New parents, not a generation' },
 ] as const;
 
 function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPreview }): ReactNode {
   const name = choices.batch ?? batch.name;
-  const existing = useProject().batches.find((each) => each.name === name.trim());
+  const { batches } = useProject();
+  const existing = batches.find((each) => each.name === name.trim());
   const retest = choices.retest ?? existing?.retest ?? batch.retest;
   return (
     <>
       <ChoiceField
         label="These calls are"
-        value={retest ? 'retest' : 'generation'}
-        choices={ROLES}
-        onChange={(role) => onChoose({ retest: role === 'retest' })}
+        value={choices.asParents ? 'parents' : retest ? 'retest' : 'generation'}
+        choices={ROLES.filter(({ value }) => value !== 'parents' || batches.length > 0)}
+        onChange={(role) => onChoose({ retest: role !== 'generation', asParents: role === 'parents' })}
       />
       <TextField
-        label={retest ? 'Name of the retest' : 'Name of the generation'}
+        label={choices.asParents ? 'Name of the import' : retest ? 'Name of the retest' : 'Name of the generation'}
         value={name}
         placeholder={batch.name}
         onChange={(event) => onChoose({ batch: event.target.value })}
         helperText={
           existing
             ? `Joins the ${countOf(existing.plants, 'plant')} of ${existing.name} as a further plate.`
-            : 'To add a plate, give the name that it belongs to.'
+            : choices.asParents
+              ? 'They will be ranked with the latest generation, as kept parents.'
+              : 'To add a plate, give the name that it belongs to.'
         }
       />
     </>

@@ -1,0 +1,136 @@
+import { csvText } from '../src/core/formats/export/csv.ts';
+import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
+import { mapTable, pedigreeTable } from '../src/core/formats/export/lists.ts';
+import { Field } from '../src/core/simulation/field.ts';
+import { FLAWLESS_LAB, genotype } from '../src/core/simulation/lab.ts';
+import { seededRandom } from '../src/core/simulation/random.ts';
+import { expect, test } from './harness/test.ts';
+import { Breeder } from './programme/breeder.ts';
+import { rankedRows } from './screens/small-backcross.ts';
+
+const GENE = 'c1m4';
+const PLANTS = 80;
+/** After the change of recipient: the cross to it, three backcrosses and a self; and two in hand. */
+const MOST_GENERATIONS = 7;
+const USUAL_LAB = { errorRate: 0.003, missingRate: 0.02 };
+
+/** Eight chromosomes of 70 cM. The newer elite line is like the old one at every other marker. */
+function sowFounders(): Field {
+  const entries = Array.from({ length: 64 }, (_, at) => ({
+    marker: `c${1 + (at >> 3)}m${1 + (at & 7)}`,
+    chromosome: `${1 + (at >> 3)}`,
+    positionCm: 10 * (at & 7),
+  }));
+  const field = new Field({ entries, mapFunction: 'haldane' });
+  field.addFounder('OldElite', Array(64).fill('A'));
+  field.addFounder('Landrace', Array(64).fill('G'));
+  field.addFounder(
+    'NewElite',
+    entries.map((_, at) => 'CA'[at % 2]),
+  );
+  return field;
+}
+
+test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% of its genome', async ({
+  app,
+  page,
+}) => {
+  test.slow();
+  const [breeder, field, random] = [new Breeder(app), sowFounders(), seededRandom(1)];
+  const callsOf = (ids, lab = USUAL_LAB) =>
+    Buffer.from(writeGenotypes(genotype(field, ids, lab, random), 'csv').bytes).toString();
+  const importFiles = async (files, choose = async () => {}) => {
+    await breeder.visit('Import');
+    await breeder.offer('Choose files', files);
+    await choose();
+    await breeder.button(/^Import \d files?$/).click();
+    await expect(page.getByText(`Imported ${Object.keys(files)[0]}`)).toBeVisible();
+  };
+  const grow = (name, [female, male = female], plants = PLANTS) => {
+    const ids = field.cross(
+      female,
+      male,
+      Array.from({ length: plants }, (_, at) => `${name}-${at + 1}`),
+      random,
+    );
+    return importFiles({
+      [`${name}.csv`]: callsOf(ids),
+      [`${name} parents.csv`]: csvText(pedigreeTable(field.pedigree)),
+    });
+  };
+  const bestCross = async () =>
+    (await rankedRows(page).getByRole('link').first().innerText()).replace(' selfed', '').split(' × ');
+  const find = async (label, name) => {
+    await page.getByRole('combobox', { name: label, exact: true }).fill(name);
+    await page.getByRole('option', { name, exact: true }).click();
+  };
+  const announcement = page.getByRole('alert').filter({ hasText: 'has appeared' });
+
+  await test.step('backcross twice to the old elite line', async () => {
+    await breeder.createProject('Adapt');
+    await importFiles({
+      'founders.csv': callsOf(['OldElite', 'Landrace'], FLAWLESS_LAB),
+      'map.csv': csvText(mapTable(field.map)),
+      'targets.csv': `name,marker,source\nRust,${GENE},Landrace\n`,
+    });
+    await breeder.visit('Goal');
+    await breeder.choose('Recipient', 'OldElite');
+    field.cross('OldElite', 'Landrace', ['F1'], random);
+    await grow('BC1', ['F1', 'OldElite']);
+    await breeder.visit('Crosses');
+    await page.getByRole('checkbox', { name: 'Backcrosses only' }).click();
+    await expect(page.getByText(`${PLANTS} matching crosses`)).toBeVisible();
+    const backcross = await bestCross();
+    expect(backcross).toContain('OldElite');
+    await grow('BC2', backcross, 20);
+  });
+
+  await test.step('keep last season’s parent', async () => {
+    const { parent1, parent2 } = field.pedigree.at(-1);
+    const kept = parent1 === 'OldElite' ? parent2 : parent1;
+    await breeder.visit('Goal');
+    await find('Kept parents', kept);
+    await breeder.visit('Crosses');
+    await page.getByRole('combobox', { name: 'Parent', exact: true }).fill(kept);
+    await page.keyboard.press('Escape');
+    // The 20 BC2 plants, the recipient and itself.
+    await expect(page.getByText(`22 partners for ${kept}`)).toBeVisible();
+  });
+
+  await test.step('change the recipient', async () => {
+    await importFiles({ 'new line.csv': callsOf(['NewElite'], FLAWLESS_LAB) }, () =>
+      breeder.choose('These calls are', 'New parents, not a generation'),
+    );
+    await breeder.visit('Goal');
+    await find('Recipient', 'NewElite');
+    await breeder.enter('Least RPP', '97');
+    await breeder.visit('Overview');
+    await expect(page.getByRole('note', { name: 'Nearest plants' })).toContainText(
+      /BC2-\d+ \(RPP 0%\).*97.0 points short/,
+    );
+  });
+
+  for (let generation = 1; generation <= MOST_GENERATIONS && !(await announcement.isVisible()); generation++) {
+    await test.step(`generation ${generation} with the new line`, async () => {
+      await breeder.visit('Crosses');
+      const cross = await bestCross();
+      if (generation === 1) expect(cross).toContain('NewElite');
+      await grow(`G${generation}`, cross);
+      await breeder.visit('Overview');
+      await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation}${PLANTS}`) })).toBeVisible();
+    });
+  }
+
+  // Origins 4 and 5 are the third founder's haplotypes, and 2 and 3 the donor's.
+  const origins = field.originsOf(await announcement.getByRole('link').first().innerText());
+  const gene = field.markers.findIndex(({ marker }) => marker === GENE);
+  expect(origins.map((side) => side[gene] >> 1)).toEqual([1, 1]);
+  // A marker at a chromosome's end stands for 5 cM, and any other for 10.
+  const lengthsCm = origins.flatMap((side) =>
+    [...side].map((origin, at) => (origin >> 1 !== 2 ? 0 : (at & 7) % 7 === 0 ? 5 : 10)),
+  );
+  const trueRpp = (100 * lengthsCm.reduce((a, b) => a + b)) / (2 * 8 * 70);
+  const statedRpp = Number(/RPP ([\d.]+)%/.exec(await announcement.innerText())[1]);
+  expect(statedRpp).toBeGreaterThanOrEqual(97);
+  expect(Math.abs(statedRpp - trueRpp), `${statedRpp} against a true ${trueRpp}`).toBeLessThan(1.5);
+});
