@@ -1,4 +1,4 @@
-import type { Target } from '../../goal/goal.ts';
+import type { ListedTarget } from '../input-file.ts';
 import type { GeneticMap } from '../../genome/map.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { Cell, Table } from './table.ts';
@@ -28,18 +28,34 @@ export function pedigreeTable(pedigree: readonly PedigreeEntry[]): Table {
   return withoutEmptyColumns({ header: ['id', 'parent1', 'parent2', 'selfings', 'doubled_haploid'], rows }, 3);
 }
 
+/** Its chromosome, start and end. A marker that is tied to a position has no end, which would make it an interval. */
+function placeOf(target: ListedTarget): Cell[] {
+  if (target.kind === 'interval') return [target.chromosome, ...(target.megabases ?? [target.startCm, target.endCm])];
+  return [target.position?.chromosome ?? null, target.megabases?.[0] ?? target.position?.positionCm ?? null, null];
+}
+
 /** A target with several sources takes one row for each, since a founder's name may hold any separator. */
-export function targetTable(targets: readonly Target[]): Table {
-  const header = ['name', 'marker', 'allele', 'chromosome', 'start', 'end', 'source', 'window_left', 'window_right'];
+export function targetTable(targets: readonly ListedTarget[]): Table {
+  const unit = targets.some(({ megabases }) => megabases) ? '_Mb' : '';
+  const header = [
+    'name',
+    'marker',
+    'allele',
+    'chromosome',
+    `start${unit}`,
+    `end${unit}`,
+    'source',
+    'window_left',
+    'window_right',
+    'priority',
+    'weight',
+  ];
   const rows = targets.flatMap((target): Cell[][] => {
-    const window = [target.window?.leftCm ?? null, target.window?.rightCm ?? null];
-    if (target.kind === 'allele')
-      return [[target.name, target.marker, target.allele, null, null, null, null, ...window]];
-    const place =
-      target.kind === 'source'
-        ? [target.marker, null, null, null, null]
-        : [null, null, target.chromosome, target.startCm, target.endCm];
-    return target.sources.map((source) => [target.name, ...place, source, ...window]);
+    const { name, window, avoid, priority = null, weight = null } = target;
+    const marker = target.kind === 'interval' ? null : target.marker;
+    const [allele, sources] = target.kind === 'allele' ? [target.allele, [null]] : [null, target.sources];
+    const rest = [window?.leftCm ?? null, window?.rightCm ?? null, avoid ? 'avoid' : priority, weight];
+    return sources.map((source) => [name, marker, allele, ...placeOf(target), source, ...rest]);
   });
   return withoutEmptyColumns({ header, rows }, 1);
 }

@@ -103,3 +103,13 @@ test('maps, targets and pedigrees come back', async () => {
   ];
   expect((await read(writeCsv(targetTable(targets)))).contents.targets).toEqual(targets);
 });
+
+test('priorities, weights and the positions of gene markers come back from a written target list', async () => {
+  const position = { chromosome: '2', positionCm: 7.5 };
+  const targets = [
+    { kind: 'allele', name: 'Sub1', marker: 'kasp', allele: 'T', position, priority: 'optional', weight: 2 },
+    { kind: 'source', name: 'Yr', marker: 'own', sources: ['Wild'], position },
+    { kind: 'interval', name: 'Awns', chromosome: '1', startCm: 3, endCm: 9, sources: ['Wild'], avoid: true },
+  ];
+  expect((await read(writeCsv(targetTable(targets)))).contents.targets).toEqual(targets);
+});

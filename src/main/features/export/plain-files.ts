@@ -19,6 +19,7 @@ import { correctedCalls } from '../../pipeline/corrected-calls.ts';
 import { historyTable } from './history-table.ts';
 import type { Snapshot } from './snapshot.ts';
 import { KOSAMBI_NOTE } from '../../../shared/exported-project.ts';
+import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
 const GUIDE = `calls/                One table for each generation or retest, oldest first, as imported.
                       A/G is unphased, A|G is phased, and an empty cell is missing.
@@ -109,7 +110,7 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
   });
   const marks = [...inputs.marks].map(([id, { status, note }]) => [id, status, note]);
   files.push(
-    ...tableFile('targets.csv', targetTable(inputs.goal.targets)),
+    ...tableFile('targets.csv', targetTable(listTargets(inputs.goal))),
     ...tableFile('plants.csv', { header: ['id', 'status', 'note'], rows: marks }),
     ...tableFile('crosses.csv', crossesTable(snapshot.crosses)),
     ...tableFile('history.csv', historyTable(snapshot.history)),
