@@ -10,9 +10,9 @@ import { NumberField } from '../../components/number-field.tsx';
 
 const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
   recommended: { label: 'Recommended', help: 'PCV with a longer view, weighed against the risk of losing an allele.' },
-  pcv: { label: 'PCV', help: 'The highest exact PCV: PCV-II with selfing, PCV-I without.' },
+  pcv: { label: 'PCV', help: 'The cross whose progeny are likeliest to give an ideal gamete.' },
   'water-pipe': { label: 'PCV by the water pipe', help: 'The approximation in Han et al. 2017.' },
-  gebv: { label: 'GEBV', help: 'The two plants with the most desirable alleles.' },
+  gebv: { label: 'Allele count (GEBV)', help: 'The two plants with the most desirable alleles.' },
   ohv: { label: 'OHV', help: 'The two plants whose best possible doubled haploid is best.' },
   backcross: {
     label: 'Classical backcross',
