@@ -5,12 +5,14 @@ import type { Assumed } from './families/lineages.ts';
 import type { FounderAlleles } from './founders/founder-alleles.ts';
 import type { SelfedFamily } from './founders/selfing-steps.ts';
 
-function describeType({ type, pool }: Assumed): string {
+function describeType({ type, pool, backcrosses = 1 }: Assumed): string {
   if (type === 'unrelated') return 'unrelated, with every phase equally likely';
   if (type === 'mosaic') return `mosaics of ${listNames(pool)}`;
   const cross = `${pool[0]} × ${pool[1]}`;
   if (type === 'dh') return `doubled haploids of ${cross}`;
   if (type === 'ril') return `inbred lines of ${cross}`;
+  if (type === 'bil')
+    return `backcross inbred lines (BIL, NIL or CSSL) of ${cross}, after ${countOf(backcrosses, 'backcross', 'backcrosses')} to ${pool[0]}`;
   return `${type.toUpperCase()} plants of ${cross}${type.startsWith('bc') ? `, backcrossed to ${pool[0]}` : ''}`;
 }
 

@@ -73,7 +73,9 @@ function assumptionsAboutPlants(model: PedigreeModel, named: string[], withheld:
       types.ofPlant(null, lineages),
     ),
     ...say.withheldTargets(named[0], withheld),
-    ...say.foundFounders(calls.table.allelesNameFounders || assumedTypes.length === 0 ? [] : found),
+    ...say.foundFounders(
+      calls.table.allelesNameFounders || assumedTypes.length + founding.lines.length === 0 ? [] : found,
+    ),
   ];
 }
 

@@ -33,6 +33,7 @@ export const POPULATION_TYPES = [
   'f3',
   'f4',
   'ril',
+  'bil',
   'dh',
   'mosaic',
   'unrelated',

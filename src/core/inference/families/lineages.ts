@@ -41,6 +41,8 @@ export interface Lineage extends Ancestors {
 export interface Assumed {
   type: Exclude<PopulationType, 'auto'>;
   pool: string[];
+  /** For inbred lines from a backcross, which may have had any number. */
+  backcrosses?: number;
 }
 
 export interface LineageRules {
@@ -57,6 +59,7 @@ const STEPS_OF_TYPE = {
   f3: [0, 2],
   f4: [0, 3],
   ril: [0, 6],
+  bil: [1, 5],
   dh: [0, 0],
   bc1: [1, 0],
   bc2: [2, 0],
@@ -93,7 +96,7 @@ class ChainBuilder {
     return entry === undefined ? this.assumed(this.rules.assumedOf(id), id) : this.bred(entry);
   }
 
-  assumed({ type, pool }: Assumed, id: string): Chain {
+  assumed({ type, pool, backcrosses: stated }: Assumed, id: string): Chain {
     if (type === 'unrelated') return unlinked(this.ancestral('unrelated', id, 0), this.ancestral('unrelated', id, 1));
     if (type === 'mosaic') {
       const founders = pool.map((founder) => this.own(founder));
@@ -107,7 +110,7 @@ class ChainBuilder {
     }
     const [backcrosses, selfings] = STEPS_OF_TYPE[type];
     let chain = this.crossed(this.own(pool[0]), this.own(pool[1]));
-    for (let step = 0; step < backcrosses; step++) chain = this.crossed(chain, this.own(pool[0]));
+    for (let step = 0; step < (stated ?? backcrosses); step++) chain = this.crossed(chain, this.own(pool[0]));
     return this.finished(chain, selfings, type === 'dh');
   }
 

@@ -13,13 +13,27 @@ import { beyondError, type Likeness, likenessTo } from './likeness.ts';
 /** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */
 const HANDICAP = 5;
 const USUAL: Assumed['type'][] = ['f2', 'bc1', 'dh'];
-const LESS_USUAL: Assumed['type'][] = ['bc2', 'bc3', 'bc4', 'bc1f2', 'bc2f2', 'f3', 'f4', 'ril', 'mosaic', 'unrelated'];
+const LESS_USUAL: Assumed['type'][] = [
+  'bc2',
+  'bc3',
+  'bc4',
+  'bc1f2',
+  'bc2f2',
+  'f3',
+  'f4',
+  'ril',
+  'bil',
+  'mosaic',
+  'unrelated',
+];
 /** What it costs a type that one plant fits only as an F2. */
 const EXCEPTION = 6;
 /** Mosaics of two founders are an F2 with more crossovers, which a few wrong calls mimic: they must fit better by this share. */
 const MOSAIC_MARGIN = 0.01;
 /** The calls that are tried against each type. */
 const SAMPLED_CALLS = 8000;
+
+const BACKCROSSES_OF_LINES = [1, 2, 3, 4];
 
 const isBackcross = (type: PopulationType): boolean => /^bc\d$/.test(type);
 
@@ -81,7 +95,7 @@ export class PopulationTypes {
     let chosen = this.byBatch.get(batch);
     if (chosen === undefined) {
       const assumed =
-        this.batchTypes.get(batch) ?? this.bestFit(this.options(), this.rowsByBatch.get(batch) ?? [], lineages);
+        this.batchTypes.get(batch) ?? this.bestFit(this.options(batch), this.rowsByBatch.get(batch) ?? [], lineages);
       this.batchTypes.set(batch, assumed);
       const { calls } = this.known;
       chosen = {
@@ -96,7 +110,13 @@ export class PopulationTypes {
     return chosen;
   }
 
-  private options(): Assumed[] {
+  /** Fitting lines from each number of backcrosses is slow, and of no use for plants that are plainly not inbred. */
+  private looksInbred(batch: number): boolean {
+    const plants = (this.rowsByBatch.get(batch) ?? []).slice(0, 50).map(likenessTo(this.known.calls, []));
+    return plants.reduce((sum, { heterozygous, called }) => sum + heterozygous - 0.1 * called, 0) <= 0;
+  }
+
+  private options(batch: number): Assumed[] {
     const { pool } = this.founding;
     const wanted = this.population.populationType;
     const possible: Assumed['type'][] =
@@ -109,11 +129,16 @@ export class PopulationTypes {
         'Name the recipient and one donor, give a pedigree, or leave the population type on auto.',
       );
     }
-    const types = wanted === 'auto' ? possible : [wanted];
+    const types = wanted === 'auto' ? possible.filter((type) => type !== 'bil' || this.looksInbred(batch)) : [wanted];
     // The file does not say which founder a backcross went to.
-    return types.flatMap((type) =>
-      [pool, ...(type.startsWith('bc') ? [pool.toReversed()] : [])].map((order) => ({ type, pool: order })),
-    );
+    const orders = [pool, pool.toReversed()];
+    return types.flatMap((type): Assumed[] => {
+      if (type === 'bil')
+        return BACKCROSSES_OF_LINES.flatMap((backcrosses) =>
+          orders.map((order) => ({ type, pool: order, backcrosses })),
+        );
+      return (type.startsWith('bc') ? orders : [pool]).map((order) => ({ type, pool: order }));
+    });
   }
 
   private bestFit(options: Assumed[], rows: number[], lineages: Lineages): Assumed {
@@ -143,7 +168,11 @@ export class PopulationTypes {
         0,
       );
       if (type === 'mosaic' && pool.length === 2) return total * (1 + MOSAIC_MARGIN) - HANDICAP;
-      return total - (USUAL.includes(type) || index === 0 ? 0 : HANDICAP) - (pool === this.founding.pool ? 0 : 1);
+      return (
+        total -
+        (USUAL.includes(type) || type === options[0].type ? 0 : HANDICAP) -
+        (pool === this.founding.pool ? 0 : 1)
+      );
     });
     return options[totals.indexOf(Math.max(...totals))];
   }

@@ -25,6 +25,7 @@ const POPULATION_LABELS: Record<PopulationType, string> = {
   f3: 'F3',
   f4: 'F4',
   ril: 'Recombinant inbred lines',
+  bil: 'Inbred lines from a backcross (BIL, NIL, CSSL)',
   dh: 'Doubled haploids',
   mosaic: 'Mosaics of several founders',
   unrelated: 'Unrelated plants',
