@@ -129,10 +129,16 @@ for (const [name, simulated] of families) {
     spread(meanLogGaps(ranked), (gap) => gap.toFixed(2)),
   );
 }
-for (const shape of ['intercross-95-rpp', 'many-small-families']) {
+const smallFamilies = SHAPES['many-small-families'](1200, 500);
+const { batches } = smallFamilies.programme;
+const untypedParents = {
+  ...smallFamilies,
+  programme: { ...smallFamilies.programme, batches: batches.toSpliced(2, 1) },
+};
+for (const [name, simulated] of Object.entries({ typed: smallFamilies, 'not typed': untypedParents })) {
   report(
-    `PCV with more configurations, ${shape}, 1,500 × 500`,
-    spread(configurationGaps(prepare(SHAPES[shape](1500, 500))), percent),
+    `PCV with more configurations, families of 10, parents ${name}`,
+    spread(configurationGaps(prepare(simulated)), percent),
   );
 }
 
