@@ -3,13 +3,14 @@ import { chromosomesOf, type GeneticMap } from '../../genome/map.ts';
 import { listNames } from '../../text/names.ts';
 import { encodeLines, sampleLines, tabSafe, type WrittenFile } from './lines.ts';
 
+/** Flapjack parts a call only at a slash, and skips this line. Elsewhere C/- may be a dominant call. */
+export const DASH_IS_DELETION = '# A dash in a call is a deletion';
+
 function flapjackCall(call: Call | null): string {
   if (call === null) return '-';
   // A bare number could be taken for a dose, and a bare R for an IUPAC code.
   if (call.first === call.second && /^[ACGT]$/.test(call.first)) return call.first;
-  return call.first === '-' || call.second === '-'
-    ? `${call.first}:${call.second ?? '?'}`
-    : formatCall({ ...call, phased: false });
+  return formatCall({ ...call, phased: false });
 }
 
 export function writeFlapjack(table: CallTable): WrittenFile {
@@ -25,6 +26,7 @@ export function writeFlapjack(table: CallTable): WrittenFile {
   return {
     bytes: encodeLines([
       '# fjFile = GENOTYPE',
+      ...(calls.some(({ first, second }) => first === '-' || second === '-') ? [DASH_IS_DELETION] : []),
       header,
       ...sampleLines(table, tabSafe(table.samples, warnings), '\t', flapjackCall),
     ]),

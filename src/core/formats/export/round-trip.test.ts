@@ -113,3 +113,10 @@ test('priorities, weights and the positions of gene markers come back from a wri
   ];
   expect((await read(writeCsv(targetTable(targets)))).contents.targets).toEqual(targets);
 });
+
+test('a VCF of an earlier version, with a symbolic allele for each name, still comes back', async () => {
+  const header = '#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT P1 P2';
+  const site = 'Un 1 m1 N <A1>,<A2> . . NUMBERED;ALLELES=A,B GT 1/2 2/2';
+  const { table } = (await read(lines('##fileformat=VCFv4.3', header, site).replaceAll(' ', '\t'))).contents;
+  expect(cellsOf(table)).toEqual(['P1 m1 A/B', 'P2 m1 B/B']);
+});

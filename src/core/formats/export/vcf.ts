@@ -1,14 +1,16 @@
 import type { CallTable } from '../../genome/calls.ts';
 import { chromosomesOf, type GeneticMap, type MapEntry } from '../../genome/map.ts';
+import { listNames } from '../../text/names.ts';
 import type { PhysicalEntry } from '../input-file.ts';
 import { encodeLines, tabSafe, type WrittenFile } from './lines.ts';
+import { siteAllelesOf, type SiteAlleles } from './vcf-alleles.ts';
 
 const VCF_HEADER = [
   '##fileformat=VCFv4.3',
   '##source=Crosswise',
   '##INFO=<ID=CM,Number=1,Type=Float,Description="Genetic position in cM">',
   '##INFO=<ID=NUMBERED,Number=0,Type=Flag,Description="POS only numbers the markers in map order">',
-  '##INFO=<ID=ALLELES,Number=A,Type=String,Description="Names of alleles that are not bases">',
+  '##INFO=<ID=ALLELE_NAMES,Number=R,Type=String,Description="The true alleles, for which REF and ALT only stand in">',
   '##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">',
 ];
 
@@ -36,7 +38,7 @@ function sitesOf(table: CallTable, map: GeneticMap | undefined, physical: readon
   const sites = table.markers.map((name, marker): Site => {
     const [entry, bases] = [mapped.get(name), isPhysical ? inBasePairs.get(name) : undefined];
     const info = [...(entry === undefined ? [] : [`CM=${entry.positionCm}`]), ...(isPhysical ? [] : ['NUMBERED'])];
-    const position = bases?.positionBp ?? (entry?.rank ?? ordered.length + marker) + 1;
+    const position = Math.round(bases?.positionBp ?? (entry?.rank ?? ordered.length + marker) + 1);
     return { marker, chromosome: (bases ?? entry)?.chromosome ?? 'Un', position, info };
   });
   const inOrder = isPhysical ? sites : sites.toSorted((a, b) => a.position - b.position);
@@ -45,24 +47,25 @@ function sitesOf(table: CallTable, map: GeneticMap | undefined, physical: readon
   );
 }
 
-function vcfLine(table: CallTable, id: string, { marker, chromosome, position, info }: Site): string {
+function vcfLine(
+  table: CallTable,
+  id: string,
+  { marker, chromosome, position, info }: Site,
+  { names, bases }: SiteAlleles,
+): string {
   const calls = table.callsOfMarker[marker];
-  const named = [...new Set(calls.flatMap((call) => [call.first, call.second ?? call.first]))].sort();
-  const areBases = named.length > 0 && named.every((allele) => /^[ACGT]+$/.test(allele));
-  const alleles = areBases ? named : [null, ...named];
-  const alternates = areBases ? named.slice(1) : named.map((_, index) => `<A${index + 1}>`);
-  const indexOf = (allele: string | null): string => (allele === null ? '.' : String(alleles.indexOf(allele)));
+  const indexOf = (allele: string | null): string => (allele === null ? '.' : String(names.indexOf(allele)));
   const texts = [
     './.',
     ...calls.map((call) => `${indexOf(call.first)}${call.phased ? '|' : '/'}${indexOf(call.second)}`),
   ];
-  const fields = [...info, ...(areBases || named.length === 0 ? [] : [`ALLELES=${named.map(percentCoded).join(',')}`])];
+  const fields = [...info, ...(bases === names ? [] : [`ALLELE_NAMES=${names.map(percentCoded).join(',')}`])];
   const site = [
     percentCoded(chromosome),
     position,
     id.replace(/[%; ]/g, percentCoded),
-    alleles[0] ?? 'N',
-    alternates.join(',') || '.',
+    bases[0] ?? 'N',
+    bases.slice(1).join(',') || '.',
     '.',
     '.',
     fields.join(';') || '.',
@@ -74,12 +77,42 @@ function vcfLine(table: CallTable, id: string, { marker, chromosome, position, i
   ].join('\t');
 }
 
+/** What another program will not read as it was meant. */
+function warningsAbout(table: CallTable, alleles: SiteAlleles[]): string[] {
+  const where = (holds: (site: SiteAlleles, marker: number) => boolean, say: (markers: string) => string): string[] => {
+    const markers = table.markers.filter((_, marker) => holds(alleles[marker], marker));
+    return markers.length === 0 ? [] : [say(listNames(markers))];
+  };
+  return [
+    ...where(
+      ({ names, bases }) => names === bases,
+      () => 'REF is the first allele in alphabetical order, and need not be that of a reference genome.',
+    ),
+    ...where(
+      ({ names, bases }) => names !== bases,
+      (markers) =>
+        `VCF needs bases, so at ${markers} REF and ALT only stand in for the alleles. INFO has their true names.`,
+    ),
+    ...where(
+      ({ names }) => names.length > 2,
+      (markers) =>
+        `There are more than two alleles at ${markers}. PLINK 1.9 keeps two, and reads calls of the others as missing.`,
+    ),
+    ...where(
+      (_, marker) => table.callsOfMarker[marker].some(({ second }) => second === null),
+      (markers) =>
+        `Dominant calls at ${markers} are written as half missing, so PLINK 1.9 needs --vcf-half-call missing.`,
+    ),
+  ];
+}
+
 export function writeVcf(
   table: CallTable,
   map: GeneticMap | undefined,
   physical: readonly PhysicalEntry[],
 ): WrittenFile {
-  const warnings = ['REF is the first allele in alphabetical order, and need not be that of a reference genome.'];
+  const alleles = siteAllelesOf(table);
+  const warnings = warningsAbout(table, alleles);
   const sites = sitesOf(table, map, physical);
   if (sites[0]?.info.includes('NUMBERED'))
     warnings.push('Not every marker has a position in base pairs, so POS only numbers the markers.');
@@ -104,7 +137,7 @@ export function writeVcf(
       ...VCF_HEADER,
       ...contigs,
       header,
-      ...sites.map((site) => vcfLine(table, ids[site.marker], site)),
+      ...sites.map((site) => vcfLine(table, ids[site.marker], site, alleles[site.marker])),
     ]),
     warnings,
   };

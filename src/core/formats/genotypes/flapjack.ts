@@ -1,5 +1,6 @@
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import { listNames } from '../../text/names.ts';
+import { DASH_IS_DELETION } from '../export/flapjack.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isRemark, widthOf } from '../text/rows.ts';
@@ -71,7 +72,9 @@ export const flapjackGenotypes: Format = {
     const usualLayout = /^(marker|snp|locus)s?(\W+(accession|line|sample)s?)?$/i.test(table.headings[0])
       ? undefined
       : { value: 'plants-in-rows' as const, reason: 'Flapjack lays its files out so.' };
-    const parsed = readTable(context, table, { usualLayout, convention: 'alleles' });
+    const saysDeletion = context.grid.head.some(({ cells }) => cells.join(' ').trim() === DASH_IS_DELETION);
+    const dash = saysDeletion ? { value: 'deletion' as const, reason: 'The file says so.' } : undefined;
+    const parsed = readTable(context, table, { usualLayout, dash, convention: 'alleles' });
     return { ...parsed, ...readParents(context, lines, parsed.calls?.table.samples ?? []) };
   },
 };

@@ -44,6 +44,9 @@ function decodeText(text: string): string {
 }
 
 function allelesOf(ref: string, alt: string, info: string): string[] {
+  // Our own files name the alleles for which bases stand in: under ALLELE_NAMES, or in earlier versions under ALLELES.
+  const names = infoValue(info, 'ALLELE_NAMES')?.split(',');
+  if (names?.length === (alt === '.' ? 1 : alt.split(',').length + 1)) return names.map(decodeText);
   const named = infoValue(info, 'ALLELES');
   if (named !== undefined && ref === 'N') return ['N', ...named.split(',').map(decodeText)];
   return [ref, ...alt.split(',').filter((allele) => allele !== '.')].map((allele) => allele.toUpperCase());

@@ -12,7 +12,7 @@ type Format = CallInput<'project.exportGenotypes'>['format'];
 
 const FORMATS: Choice<Format>[] = [
   { value: 'csv', label: 'CSV, with plants in rows' },
-  { value: 'flapjack', label: 'Flapjack' },
+  { value: 'flapjack', label: 'Flapjack: the calls, and the map as a second file' },
   { value: 'vcf', label: 'VCF' },
 ];
 
@@ -24,8 +24,9 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const exporting = useAction('project.exportGenotypes', { changes: false });
   const save = async (): Promise<void> => {
     const batch = which === 'all' ? undefined : batches[Number(which)].name;
-    const { bytes, name, warnings } = await exporting.mutateAsync({ format, batch });
+    const { bytes, name, warnings, map } = await exporting.mutateAsync({ format, batch });
     download(bytes, name);
+    if (map !== undefined) download(map.bytes, map.name);
     if (warnings.length > 0) warn(warnings.join(' '));
   };
   const close = (): void => {
