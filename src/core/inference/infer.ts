@@ -39,6 +39,7 @@ function statedTypes(model: PedigreeModel): string[] {
   const { types, lineages } = chainsOf(model);
   const followsOrigin = chromosomes.some(({ sites }) => sites.some(({ marker }) => marker === NO_MARKER));
   const stated = [...types.batches()]
+    .filter(([batch]) => batch >= 0)
     .filter(([, rows]) => followsOrigin || !rows.every((row) => isGivenInFull(calls, row)))
     .map(([batch, rows]) => {
       for (const row of rows) lineages.of(calls.table.samples[row]);
