@@ -15,7 +15,7 @@ test('the panel’s calls arrive as a stage of their generation, and raise no al
   await expect(page.getByText('the background is not tested yet')).toBeVisible();
   await app.goTo('import');
   await page.locator('input[type=file]').setInputFiles(pathOf('bc1-panel.csv'));
-  await expect(page.getByText('27 plants of bc1-kasp 149 further markers')).toBeVisible();
+  await expect(page.getByText('A stage of bc1-kasp, with 149 further markers')).toBeVisible();
   await page.getByRole('button', { name: /^Import/ }).click();
   await expect(page.getByRole('row', { name: /bc1-panel/ })).toBeVisible();
 

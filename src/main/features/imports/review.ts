@@ -119,7 +119,7 @@ function batchWarnings(
   if (retest && stage !== null && !exists) {
     const further = `${name}: It gives ${countOf(stage.plants, 'plant')} of ${stage.generation} ${countOf(stage.markers, 'further marker')}, so it is a stage of that generation, not a new one.`;
     const unranked = `${name}: Samples that no generation lists (${newPlants}) are not ranked. If they are seedlings, check their names.`;
-    return [...(stated ? [] : [further]), ...(newPlants > 0 ? [unranked] : [])];
+    return newPlants === 0 ? [] : [...(stated ? [] : [further]), unranked];
   }
   if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
   if (exists) return [];

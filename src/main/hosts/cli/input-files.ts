@@ -41,7 +41,9 @@ export function addInputFlags(command: Command): Command {
       .argParser(repeated)
       .makeOptionMandatory(),
     new Option('--plate <file>', 'a further plate of the last generation (repeatable)').argParser(repeated),
-    new Option('--retest <file>', 'repeated calls of plants already given (repeatable)').argParser(repeated),
+    new Option('--retest <file>', 'further markers or repeated calls of plants already given (repeatable)').argParser(
+      repeated,
+    ),
     new Option('--map <file>', 'the genetic map, unless the genotype file holds one'),
     new Option('--reference-map <file>', 'a map in both base pairs and cM, to interpolate markers on'),
     new Option('--targets <file>', 'the alleles or founders wanted'),

@@ -24,7 +24,7 @@ interface Choosing {
 
 const ROLES = [
   { value: 'generation', label: 'A generation, to be ranked' },
-  { value: 'retest', label: 'A retest of known plants' },
+  { value: 'retest', label: 'More calls of known plants' },
   { value: 'parents', label: 'New parents, not a generation' },
 ] as const;
 
@@ -42,7 +42,7 @@ function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPrev
         onChange={(role) => onChoose({ retest: role !== 'generation', asParents: role === 'parents' })}
       />
       <TextField
-        label={choices.asParents ? 'Name of the import' : retest ? 'Name of the retest' : 'Name of the generation'}
+        label={choices.asParents || retest ? 'Name of the import' : 'Name of the generation'}
         value={name}
         placeholder={batch.name}
         onChange={(event) => onChoose({ batch: event.target.value })}
@@ -66,6 +66,9 @@ function BatchCounts({ batch, named }: { batch: BatchPreview; named: boolean }):
       {countOf(plants, 'plant')} on {countOf(markers, 'marker')}.{' '}
       {newPlants < plants && `${formatCount(plants - newPlants)} known already. `}
       {newPlants > 0 && `New plants with known parents: ${formatCount(withParents)} of ${formatCount(newPlants)}.`}
+      {batch.retest &&
+        batch.stage !== null &&
+        ` A stage of ${batch.stage.generation}, with ${countOf(batch.stage.markers, 'further marker')}.`}
       {unmappedMarkers.length > 0 && (
         <Box sx={{ mt: 1, overflowWrap: 'anywhere' }}>
           Stored, but not on the map: <NameList names={unmappedMarkers} />

@@ -58,7 +58,7 @@ function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => voi
       <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
         {file.name}
       </TableCell>
-      <TableCell>{file.asParents ? 'Parents' : file.retest ? 'Retest' : KIND_TITLES[file.kind]}</TableCell>
+      <TableCell>{file.asParents ? 'Parents' : file.retest ? 'More calls' : KIND_TITLES[file.kind]}</TableCell>
       <TableCell sx={{ overflowWrap: 'anywhere' }}>{file.batch}</TableCell>
       <TableCell>
         {file.summary}
