@@ -32,10 +32,13 @@ export const LARGEST_SCALE = 800;
 const FINEST_STEP = 2 ** (1 / 8);
 const MOST_CONFIRMATIONS = 6;
 /** For a progress bar: a search tries about this many plans. */
-export const USUAL_TRIALS = 36;
+export const USUAL_TRIALS = 32;
 const RESHAPING_STEPS = [2, Math.SQRT2];
 const MOST_STEPS_ONE_WAY = 3;
 const NEAR_ENOUGH = 0.8;
+const FAR_OFF = 3;
+/** A plan that hardly ever fails cannot shrink as far as that suggests: some of its families are as small as they can be. */
+const LEAST_GROWTH = 0.95;
 const SECOND_STAGES = [8, 16, 32, 64];
 
 /** A plan at any scale. */
@@ -80,7 +83,7 @@ function growthNeeded({ forecast }: Trial, { generation, chance }: SizeQuestion)
 function costAtChance(trial: Trial, question: SizeQuestion): number {
   const { effort } = trial.forecast;
   const ofPlants = costOf({ ...effort, seasons: 0 }, question.costs);
-  return costOf(effort, question.costs) + ofPlants * (growthNeeded(trial, question) - 1);
+  return costOf(effort, question.costs) + ofPlants * (Math.max(LEAST_GROWTH, growthNeeded(trial, question)) - 1);
 }
 
 /** Moves one group of generations at a time, for as long as that lowers the cost. */
@@ -147,6 +150,10 @@ export async function searchSizes(
   };
   const shapes = firstShapes(families);
   const attemptAll = async (scale: number): Promise<void> => {
+    // Beyond a plan that will do, only saved seasons can pay for more plants, and its own shape shows whether they do.
+    if (best !== null && scale > best.scale) return void (await attempt(best.shape, scale));
+    // The last shape grows the most where it matters, so where it is far off the others are too.
+    if (growthNeeded(await attempt(shapes[shapes.length - 1], scale), question) > FAR_OFF) return;
     for (const shape of shapes) await attempt(shape, scale);
   };
 
@@ -190,7 +197,7 @@ export async function searchSizes(
     const sizes = sizesOf(best.shape, scale);
     const trial = { ...sizes, forecast: await evaluate(sizes, true) };
     if (passes(trial)) return { trials: [...trials.values()], cheapest: trial };
-    scale *= Math.min(Math.SQRT2, Math.max(FINEST_STEP, growthNeeded(trial, question)));
+    scale *= Math.min(FINEST_STEP ** 2, Math.max(FINEST_STEP, growthNeeded(trial, question)));
   }
   return { trials: [...trials.values()], cheapest: null };
 }

@@ -138,7 +138,7 @@ function Answer({ bench }: { bench: Workbench }): ReactNode {
   if (sizeSearch === null) {
     return (
       <EmptyState title="What is the least that will do?">
-        Find family sizes simulates some forty plans, and picks the cheapest that meets your deadline at{' '}
+        Find family sizes simulates some thirty plans, and picks the cheapest that meets your deadline at{' '}
         {describeCosts(bench.setup.costs)}.
       </EmptyState>
     );
