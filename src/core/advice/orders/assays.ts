@@ -2,11 +2,12 @@
 import type { AppliedGoal } from '../../candidates/apply-goal.ts';
 import type { GoalSite } from '../../candidates/goal-sites.ts';
 import { NO_MARKER } from '../../inference/sites.ts';
+import { toleratesDonorAt } from '../../goal/placed-targets.ts';
 
 export interface AssaySite {
   /** The marker to order. Null where there is none, the panel lacks it, or the founders are all alike at it. */
   marker: string | null;
-  /** A flank is the nearest background marker beside a target that tells its donor from the recipient. */
+  /** A flank is the nearest marker beyond a target's window that tells its donor from the recipient. */
   role: 'target' | 'flank' | 'background' | 'none';
   chromosome: number;
   positionCm: number;
@@ -44,7 +45,20 @@ function donorHaplotypes({ founders, founderAlleles }: AppliedGoal, target: Goal
   );
 }
 
+/**
+ * Donor genome beside a target becomes fixed with it, and so decides whether a least RPP can be reached. Where the flank
+ * lies this far beyond the last marker within the window, that marker is a flank as well.
+ */
+const FAR_FLANK_CM = 5;
+
 function markFlanks(inference: AppliedGoal, goalSites: GoalSite[], sites: AssaySite[]): void {
+  // With a least RPP, the markers within a window are background too.
+  const isInWindow = (site: number): boolean =>
+    inference.placedTargets.some(
+      (placed) =>
+        placed.chromosome === sites[site].chromosome &&
+        toleratesDonorAt(placed, inference.population.markers[goalSites[site].marker]),
+    );
   goalSites.forEach((target, at) => {
     if (sites[at].role !== 'target') return;
     for (const alleles of donorHaplotypes(inference, target)) {
@@ -53,9 +67,14 @@ function markFlanks(inference: AppliedGoal, goalSites: GoalSite[], sites: AssayS
           sites[site].role !== 'none' &&
           sites[site].marker !== null &&
           !goalSites[site].desirable.includes(alleles[goalSites[site].marker]);
-        let site = at + step;
-        while (site in sites && sites[site].role !== 'target' && !shows(site)) site += step;
-        if (sites[site]?.role === 'background') sites[site].role = 'flank';
+        let [site, inner] = [at + step, -1];
+        for (; site in sites && sites[site].role !== 'target' && (!shows(site) || isInWindow(site)); site += step) {
+          if (shows(site)) inner = site;
+        }
+        const outer = site in sites && sites[site].role !== 'target' ? sites[site] : undefined;
+        if (outer !== undefined) outer.role = 'flank';
+        const gapCm = Math.abs((outer?.positionCm ?? Infinity) - sites[inner]?.positionCm);
+        if (gapCm > FAR_FLANK_CM) sites[inner].role = 'flank';
       }
     }
   });

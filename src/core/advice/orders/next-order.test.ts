@@ -53,6 +53,11 @@ describe('the first order', () => {
     expect(bill.price).toBeCloseTo(120 * 6 * 0.1);
   });
 
+  test('has the same flanks when the goal asks for a least RPP', () => {
+    const { markers } = backcross({ spacingCm: 2, goal: { minRpp: 0.95 } }).records.order();
+    expect(markers).toEqual(['c1_28', 'c1_40', 'c1_52', 'c2_48', 'c2_60', 'c2_72']);
+  });
+
   test('leaves out a flank that is clean in the parent', () => {
     const { field, records, carriers, isHeterozygous, random } = screened();
     const flanks = ['c1_20', 'c1_60', 'c2_40', 'c2_80'];
@@ -155,26 +160,29 @@ describe('the second order', () => {
     expect(reason).toMatch(/budget/);
   });
 
-  test('keeps the best of every family while three genes are still apart', () => {
-    const random = seededRandom(3);
-    const { field, goal } = threeDonorField(20, random);
-    const records = new StagedProgramme(field, goal, FLAWLESS_LAB, random);
-    for (const donor of goal.donors) {
-      field.cross('Elite', donor, [`F1 ${donor}`], random);
-      field.cross(`F1 ${donor}`, 'Elite', numberedIds(donor, 30), random);
-    }
-    records.send(records.order(), 'BC1');
-    const { table } = records.batches[1];
-    const { plants } = records.order();
-    goal.donors.forEach((donor, at) => {
-      const own = plants.filter((id) => id.startsWith(donor));
-      const column = table.markers.indexOf(goal.targets[at].name);
-      expect(own.length).toBeGreaterThanOrEqual(2);
-      expect(own.map((id) => formatCall(callAt(table, table.samples.indexOf(id), column)))).toEqual(
-        own.map(() => 'A/G'),
-      );
-    });
-  });
+  test.each([20, 1])(
+    'keeps carriers of every family while three genes are still apart (SNPs every %i cM)',
+    (spacingCm) => {
+      const random = seededRandom(3);
+      const { field, goal } = threeDonorField(spacingCm, random);
+      const records = new StagedProgramme(field, goal, FLAWLESS_LAB, random);
+      for (const donor of goal.donors) {
+        field.cross('Elite', donor, [`F1 ${donor}`], random);
+        field.cross(`F1 ${donor}`, 'Elite', numberedIds(donor, 30), random);
+      }
+      records.send(records.order(), 'BC1');
+      const { table } = records.batches[1];
+      const { plants } = records.order();
+      goal.donors.forEach((donor, at) => {
+        const own = plants.filter((id) => id.startsWith(donor));
+        const column = table.markers.indexOf(goal.targets[at].name);
+        expect(own.length).toBeGreaterThanOrEqual(2);
+        expect(own.map((id) => formatCall(callAt(table, table.samples.indexOf(id), column)))).toEqual(
+          own.map(() => 'A/G'),
+        );
+      });
+    },
+  );
 });
 
 describe('the last orders', () => {

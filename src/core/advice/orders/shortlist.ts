@@ -35,8 +35,9 @@ const VARIANCE_PER_MORGAN = 1.5;
 /** Stretches this long, in Morgans, are passed on, and lost, more or less independently. */
 const LOST_TOGETHER = 0.4;
 /** While the targets are still being brought together, one more of them outweighs any background. */
-const WORTH_OF_TARGET = 10;
-const WORTH_OF_ALLELE = 1;
+const WORTH_OF_TARGET = 100;
+/** A clean flank saves a crossover, which takes a generation's selection. */
+const WORTH_OF_ALLELE = 2;
 
 interface Outlook {
   cost: number;
@@ -71,14 +72,15 @@ function expectedLosses(sites: AssaySite[], sibships: Sibship[], unseen: number[
   );
 }
 
-/** A class on its own merits: the targets that it carries, and then its desirable alleles. */
-function ownMerit({ look }: PlantClass, targets: Uint32Array[]): number {
+/** A class on its own merits: the targets that it carries, and then its desirable alleles there and at the flanks. */
+function ownMerit({ look }: PlantClass, targets: Uint32Array[], flanks: Uint32Array[]): number {
   let merit = 0;
   look.chromosomes.forEach(({ haplotypes }, index) =>
     targets[index].forEach((mask, word) => {
       const [first, second] = [haplotypes[word], haplotypes[targets[index].length + word]];
       merit += WORTH_OF_TARGET * countBits((first | second) & mask);
-      merit += WORTH_OF_ALLELE * (countBits(first) + countBits(second));
+      const counted = mask | flanks[index][word];
+      merit += WORTH_OF_ALLELE * (countBits(first & counted) + countBits(second & counted));
     }),
   );
   return merit;
@@ -124,12 +126,21 @@ export function shortlist(generation: Screened, { familySize, backcrossOnly }: C
     return gainsOfTesting(prospects, pairs, complete);
 
   // No two plants hold every target yet, so each family goes on through its own best plants.
-  const targetSites = [...sites.keys()].filter((site) => sites[site].role === 'target');
-  const targets = masksOf(candidates, sites, targetSites);
+  const [targets, flanks] = ['target', 'flank'].map((role) =>
+    masksOf(
+      candidates,
+      sites,
+      [...sites.keys()].filter((site) => sites[site].role === role),
+    ),
+  );
   const anyPartner = prospects.push({ members: [{ plant: -1, chance: 1 }], spread: 0 }) - 1;
   const streams = sibships.map((_, group) => {
     const own = [...classes.keys()].filter((at) => classes[at].group === group);
-    const merits = own.map((first) => ({ first, second: anyPartner, score: ownMerit(classes[first], targets) }));
+    const merits = own.map((first) => ({
+      first,
+      second: anyPartner,
+      score: ownMerit(classes[first], targets, flanks),
+    }));
     return gainsOfTesting(prospects, merits, complete);
   });
   return merged(streams);
