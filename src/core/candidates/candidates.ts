@@ -22,6 +22,8 @@ export interface Demands {
   weights: Float64Array;
   /** The share of the genome that one undesirable allele stands for; 0 but at tolerated background loci. */
   donorShares: Float64Array;
+  /** The same for each desirable allele of a target beyond the copies that are needed, since it is a donor's too. */
+  targetShares: Float64Array;
   /** This chromosome's part of the most that those may add up to. Only the sum over the genome counts. */
   toleratedShare: number;
   /** What `recommended` multiplies a gamete's worth by for an undesirable allele: 0 where one is needed. */

@@ -99,6 +99,36 @@ test.each([
   ).toBeGreaterThan(0.6);
 });
 
+test('an optional allele that no plant has neither adds background nor excuses any', () => {
+  const absent = { kind: 'allele', name: 'Rare', marker: 'm1', allele: 'T', priority: 'optional' };
+  const input = programme(10, (cm) => cm === 50 || cm === 0);
+  expect(finished(input, goalOf([target(10), absent], { windowCm: 10 }))).toBe(0);
+});
+
+test.each([
+  ['a second copy of a carried target', [target(10)], { finish: 'carried', minRpp: 0.93 }, [50]],
+  ['an optional target', [target(10), { ...fromSource('m8', 'D'), priority: 'optional' }], { minRpp: 0.85 }, [50, 80]],
+])(
+  '%s is donor genome too, so a plant that has fixed too much with it is backcrossed',
+  (_, targets, options, donorCm) => {
+    // Each marker stands for 10 cM, so X has an RPP of 90% with one of them and 80% with two.
+    const inference = infer(
+      programme(10, (cm) => donorCm.includes(cm)),
+      goalOf(targets, options),
+    );
+    const { chromosomes, plants } = candidatesOf(inference, ['X']);
+    expect(finishedProbability(chromosomes, plants[0])).toBe(0);
+    const [self, backcross] = ['X', 'R'].map((partner) => inferredCross(inference, 'X', partner, 'recommended').score);
+    expect(self).toBeLessThan(backcross - 50);
+  },
+);
+
+test('with no background, a least RPP still holds drag to a window that is given', () => {
+  const input = programme(10, (cm) => cm >= 50 && cm <= 70);
+  expect(finished(input, goalOf([target(10)], { background: 'none', minRpp: 0.5 }))).toBe(1);
+  expect(finished(input, goalOf([target(10)], { background: 'none', minRpp: 0.5, windowCm: 10 }))).toBe(0);
+});
+
 test('an RPP that the targets alone rule out on these markers is said to be', () => {
   const { assumptions } = infer(
     programme(10, () => false),

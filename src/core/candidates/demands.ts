@@ -85,9 +85,10 @@ export function demandsOf(
   demands: Demand[],
   haplotypes: ShownLoci[],
   extent: Extent,
-  tolerance: Pick<Demands, 'donorShares' | 'toleratedShare'>,
+  tolerance: Pick<Demands, 'donorShares' | 'toleratedShare'> & Partial<Pick<Demands, 'targetShares'>>,
 ): Demands {
   return {
+    targetShares: new Float64Array(loci.length),
     ...tolerance,
     copies: Uint8Array.from(demands, ({ copies }) => copies),
     weights: Float64Array.from(demands, ({ weight }) => weight),
@@ -139,6 +140,8 @@ export const neededLoci = lociWhere((chromosome, locus) => copiesNeeded(chromoso
 export const fixedLoci = lociWhere((chromosome, locus) => copiesNeeded(chromosome, locus) === 2);
 /** Where an undesirable allele counts against the tolerance. */
 export const toleratedLoci = lociWhere(({ demands }, locus) => (demands?.donorShares[locus] ?? 0) > 0);
+/** Where a desirable one can. */
+export const costlyTargetLoci = lociWhere(({ demands }, locus) => (demands?.targetShares[locus] ?? 0) > 0);
 /** Where an ideal gamete is desirable, and so what PCV is taken over. */
 export const idealLoci = lociWhere(({ demands }, locus) => demands?.pcvFactors[locus] !== 1);
 

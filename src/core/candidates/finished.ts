@@ -1,7 +1,7 @@
 /** Whether a plant meets the goal. */
 import { lowestBit } from '../genome/bits.ts';
 import type { Candidate, GoalChromosome } from './candidates.ts';
-import { fixedLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
+import { costlyTargetLoci, fixedLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
 
 /** Whether the diplotype that starts at a word has the copies that a finished plant needs. */
 export function hasNeededCopies(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): boolean {
@@ -32,6 +32,12 @@ export function donorShareOf(chromosome: GoalChromosome, haplotypes: Uint32Array
     const word = at % tolerated.length;
     share += sumAtBits(demands.donorShares, word, tolerated[word] & ~haplotypes[start + at]);
   }
+  costlyTargetLoci(chromosome).forEach((loci, word) => {
+    const [first, second] = [haplotypes[start + word], haplotypes[start + tolerated.length + word]];
+    // A second copy is always one too many, and so is the first of an optional target.
+    share += sumAtBits(demands.targetShares, word, loci & first & second);
+    share += sumAtBits(demands.targetShares, word, loci & (first | second) & ~neededLoci(chromosome)[word]);
+  });
   return share;
 }
 

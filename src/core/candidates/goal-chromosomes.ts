@@ -75,6 +75,7 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
     const brought = own.reduce((sum, { isSought, demand }, at) => sum + (isSought ? demand.copies * shares[at] : 0), 0);
     const tolerance = {
       donorShares: shares.map((share, at) => (loci[at].target === null && demands[at].copies === 0 ? share : 0)),
+      targetShares: shares.map((share, at) => (own[at].isSought && demands[at].copies < 2 ? share : 0)),
       toleratedShare: minRpp === null ? 0 : ((1 - minRpp) * 2 * lengths[index]) / diploidCm - brought,
     };
     return { ...chromosome, demands: demandsOf(loci, demands, shown, extents[index], tolerance) };

@@ -81,15 +81,20 @@ function markBackground(
  * A least RPP does not lift the limit on drag. On each side of a target, the first marker beyond its window that shows a
  * donor of it must be clean.
  */
-function markFlanks(sites: GoalSite[], own: number[], founderHaplotypes: Uint8Array[]): void {
+function markFlanks(
+  sites: GoalSite[],
+  own: number[],
+  founderHaplotypes: Uint8Array[],
+  isBeyondWindows: (site: GoalSite) => boolean,
+): void {
   const isDesirable = (alleles: Uint8Array, at: number): boolean => sites[at].desirable.includes(alleles[at]);
   for (const alleles of founderHaplotypes.filter((each) => own.length > 0 && isDesirable(each, own[0]))) {
     for (const step of [-1, 1]) {
       let at = own[0];
-      const shows = ({ locus, demand }: GoalSite): boolean =>
-        locus?.target === null && demand.isIdeal && !isDesirable(alleles, at);
+      const shows = (site: GoalSite): boolean =>
+        site.locus?.target === null && !isDesirable(alleles, at) && isBeyondWindows(site);
       while (at in sites && !shows(sites[at])) at += step;
-      if (at in sites) sites[at].demand = PAPERS_DEMAND;
+      if (at in sites) sites[at].demand = { ...sites[at].demand, copies: 2 };
     }
   }
 }
@@ -117,16 +122,17 @@ export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets
     const marker = new TargetMarker(inference, goal, sites);
     for (const target of targets) sitesOfTarget[target] = marker.seek(placedTargets[target]);
     for (const placed of avoided) if (placed.chromosome === index) marker.avoid(placed);
-    markBackground(
-      inference,
-      goal,
-      targets.map((target) => placedTargets[target]),
-      index,
-      sites,
-    );
+    const present = targets.filter((target) => sitesOfTarget[target].length > 0).map((target) => placedTargets[target]);
+    markBackground(inference, goal, present, index, sites);
+    // With neither a background nor a window, nothing has been said about drag.
+    const limitsDrag = ({ window }: PlacedTarget): boolean =>
+      goal.background !== 'none' || window.leftCm + window.rightCm > 0;
     if (countsRpp) {
+      const isBeyondWindows = (site: GoalSite): boolean =>
+        !present.some((placed) => toleratesDonorAt(placed, inference.population.markers[site.marker]));
       const founderHaplotypes = founderHaplotypesOn(inference, index, inference.founders);
-      for (const target of targets) markFlanks(sites, sitesOfTarget[target], founderHaplotypes);
+      for (const target of targets.filter((each) => limitsDrag(placedTargets[each])))
+        markFlanks(sites, sitesOfTarget[target], founderHaplotypes, isBeyondWindows);
     }
     for (const site of spareSites(sites, uncalled, inference.founderAlleles.haplotypes.flat()))
       if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, spare: site.locus });

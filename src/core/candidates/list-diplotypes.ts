@@ -143,7 +143,7 @@ export class DiplotypeLister {
       : { haplotypes, probabilities, shared, ...blur };
   }
 
-  /** The one pattern that all diplotypes have at a step, as they do at most; −1 if there is doubt. */
+  /** The pattern at a step if all diplotypes have the same one, which is usual; −1 if there is doubt. */
   private surePattern(patterns: Uint8Array, step: number): number {
     const { masses, byPattern, hidden } = this;
     byPattern[0] = byPattern[1] = byPattern[2] = byPattern[3] = 0;

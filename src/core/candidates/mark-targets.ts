@@ -68,9 +68,11 @@ export class TargetMarker {
   seek(placed: PlacedTarget): number[] {
     const { priority, weight = 1 } = placed.target;
     const { own, alleles } = this.find(placed, priority === 'optional');
+    // An optional allele that no plant has leaves its marker to the background.
+    if (alleles.length === 0) return [];
     const demand: Demand =
       priority === 'optional'
-        ? { copies: 0, isIdeal: false, weight: (alleles.length === 0 ? 0 : weight * this.weightScale) / own.length }
+        ? { copies: 0, isIdeal: false, weight: (weight * this.weightScale) / own.length }
         : { ...PAPERS_DEMAND, copies: this.goal.finish === 'carried' ? 1 : 2 };
     for (const at of own) this.mark(placed, at, alleles, demand).isSought = true;
     return own;
@@ -116,8 +118,11 @@ export class TargetMarker {
       const locus = { name, chromosome: this.inference.chromosomes[chromosome].name, positionCm, target: target.name };
       return Object.assign(site, { locus, desirable, demand });
     }
+    const needed = demand.copies > 0 ? desirable : site.desirable;
+    const isOneOptional = demand.copies > 0 !== site.demand.copies > 0;
     site.desirable = desirable.filter((allele) => site.desirable.includes(allele));
-    if (site.desirable.length === 0) {
+    // A locus has one set of desirable alleles, so an optional target must not narrow what is needed there.
+    if (site.desirable.length === 0 || (isOneOptional && site.desirable.length < needed.length)) {
       throw new InputError(
         { target: target.name, marker: site.locus.name },
         `Target ${site.locus.target} wants another allele at the same marker.`,

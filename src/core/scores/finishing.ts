@@ -25,7 +25,9 @@ interface Step {
   /** From the step before. */
   r: number;
   copies: number;
+  /** Of donor genome, for each undesirable allele, and for each desirable one beyond `copies`. */
   units: number;
+  targetUnits: number;
   /** What each undesirable allele leaves of the progeny's worth. */
   worth: number;
 }
@@ -51,8 +53,9 @@ function stepsOf(
     const units = -Math.round(sum) + Math.round((sum += (demands?.donorShares[locus] ?? 0) / unit));
     const worth = weighsOptional && demands?.weights[locus] ? Math.sqrt(demands.factors[locus]) : 1;
     const copies = demands?.copies[locus] ?? 2;
-    if (copies === 0 && units === 0 && worth === 1) continue;
-    steps.push({ locus, r, copies, units, worth });
+    const targetUnits = Math.round((demands?.targetShares[locus] ?? 0) / unit);
+    if (copies === 0 && units + targetUnits === 0 && worth === 1) continue;
+    steps.push({ locus, r, copies, units, targetUnits, worth });
     r = 0;
   }
   return steps;
@@ -172,7 +175,7 @@ export class FinishingChances {
       const pattern1 = patternAt(one.haplotypes, 2 * a * words, words, step.locus);
       const pattern2 =
         other === undefined ? BOTH_DESIRABLE : patternAt(other.haplotypes, 2 * b * words, words, step.locus);
-      if ((pattern1 & pattern2) === BOTH_DESIRABLE) continue;
+      if ((pattern1 & pattern2) === BOTH_DESIRABLE && step.targetUnits === 0) continue;
       for (let bit = 1; bit < count; bit *= 2) {
         for (let state = 0; state < count; state++) {
           for (let at = state * size, end = at + reach; (state & bit) === 0 && at < end; at++) {
@@ -185,13 +188,15 @@ export class FinishingChances {
       r = 0;
       for (let state = 0; state < count; state++) {
         const faults = times * (2 - ((pattern1 >> (state & 1)) & 1) - ((pattern2 >> (state >> 1)) & 1));
-        if (faults === 0) continue;
-        const kept = faults > 2 - step.copies ? 0 : faults === 1 ? step.worth : step.worth ** 2;
-        const shift = faults * step.units;
+        const shift =
+          faults * step.units +
+          Math.max(0, (other === undefined ? times : 2) - faults - step.copies) * step.targetUnits;
+        if (faults + shift === 0) continue;
+        const kept = faults > 2 - step.copies ? 0 : faults === 0 ? 1 : faults === 1 ? step.worth : step.worth ** 2;
         for (let units = Math.min(size, reach + shift) - 1, row = state * size; units >= 0; units--)
           states[row + units] = units < shift ? 0 : kept * states[row + units - shift];
       }
-      reach = Math.min(size, reach + 2 * step.units);
+      reach = Math.min(size, reach + 2 * (step.units + step.targetUnits));
     }
     const counts = new Float64Array(size);
     for (let state = 0; state < count; state++)

@@ -5,9 +5,10 @@
  * plant for a small chance of being very good, and a wrong or missing call is the cheapest way to have one. Where the
  * goal tolerates an undesirable allele, a gamete that has it counts by the locus's factor and not for nothing.
  */
-import type { Candidates } from '../candidates/candidates.ts';
+import { type Candidates, isDesirable } from '../candidates/candidates.ts';
 import { toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
 import { sumAtBits } from '../candidates/finished.ts';
+import type { Locus } from '../goal/loci.ts';
 import type { Expectation } from './expectation.ts';
 import { chanceInFamily } from './finishing.ts';
 import { lackingLoci } from './loss.ts';
@@ -47,6 +48,27 @@ const BEYOND_TOLERANCE = 100;
 /** For using up the whole tolerance, which leaves no room for anything else. */
 const WHOLE_TOLERANCE = 2;
 
+/** For each plant, the targets that it is probably homozygous for, by what their copies beyond those needed take of the tolerance. */
+function fixedTargets({ chromosomes, plants }: Candidates): Map<Locus, number>[] {
+  const places = chromosomes.flatMap(({ loci, demands }, index) =>
+    loci.flatMap((locus, at) =>
+      demands?.targetShares[at] ? { index, at, locus, share: (2 - demands.copies[at]) * demands.targetShares[at] } : [],
+    ),
+  );
+  const none = new Map<Locus, number>();
+  return plants.map((plant) => {
+    const fixed = places.filter(({ index, at }) => {
+      const own = plant.chromosomes[index];
+      const isFixed = (diplotype: number): boolean =>
+        isDesirable(own, diplotype, 0, at) && isDesirable(own, diplotype, 1, at);
+      return (
+        own.probabilities.reduce((sum, probability, diplotype) => sum + +isFixed(diplotype) * probability, 0) > 0.5
+      );
+    });
+    return fixed.length === 0 ? none : new Map(fixed.map(({ locus, share }) => [locus, share]));
+  });
+}
+
 /** Zero or less. Donor genome that both parents are probably homozygous for stays in all their descendants. */
 export function fixedDonorCharge(candidates: Candidates): (first: number, second: number) => number {
   const { chromosomes } = candidates;
@@ -59,8 +81,11 @@ export function fixedDonorCharge(candidates: Candidates): (first: number, second
     shares.set(chromosome.demands?.donorShares ?? [], start);
     start += 32 * toleratedLoci(chromosome).length;
   }
+  const targets = fixedTargets(candidates);
   return (first, second) => {
     let fixed = 0;
+    if (targets[first].size * targets[second].size > 0)
+      for (const [locus, share] of targets[first]) fixed += targets[second].has(locus) ? share : 0;
     for (let word = 0; word < words && fixed <= tolerated; word++)
       fixed += 2 * sumAtBits(shares, word, bits[first * words + word] & bits[second * words + word]);
     return fixed > tolerated ? -BEYOND_TOLERANCE : (-WHOLE_TOLERANCE * fixed) / tolerated;

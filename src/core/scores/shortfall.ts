@@ -1,6 +1,6 @@
 import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
 import { everyLocus, maskOf, neededLoci } from '../candidates/demands.ts';
-import { countBits } from '../genome/bits.ts';
+import { countBits, lowestBit, wordsFor } from '../genome/bits.ts';
 import { lackingLoci } from './loss.ts';
 
 /** Far below the log of any PCV that a map within the import limits can give. */
@@ -30,8 +30,8 @@ function faultsOf(chromosomes: GoalChromosome[]): (plant: Candidate) => number {
 }
 
 /**
- * Orders the crosses that cannot lead to a finished plant alone, as when targets lie in three donors: the fewer needed
- * target loci that both parents probably lack the better, then the fewer other loci, and then the cleaner the parents.
+ * Orders the crosses that cannot lead to a finished plant alone, as when targets lie in three donors: the fewer essential
+ * targets that both parents probably lack the better, then the fewer other loci, and then the cleaner the parents.
  */
 export function shortfallScore(candidates: Candidates): (first: number, second: number, floor?: number) => number {
   const { chromosomes, plants } = candidates;
@@ -42,11 +42,26 @@ export function shortfallScore(candidates: Candidates): (first: number, second: 
     ]),
   );
   const targetWords = [...targets.keys()].filter((word) => targets[word] !== 0);
+  const names = chromosomes.flatMap(({ loci }) =>
+    Array.from({ length: 32 * wordsFor(loci.length) }, (_, at) => loci.at(at)?.target ?? null),
+  );
   const faults = Float64Array.from(plants, faultsOf(chromosomes));
   return (first, second, floor = -Infinity) => {
     let score = BELOW_ANY_POSSIBLE_CROSS - (faults[first] + faults[second]) / 2;
-    for (const word of targetWords)
-      score -= LOCI_PER_TARGET * countBits(bits[first * words + word] & bits[second * words + word] & targets[word]);
+    let counted: string | null = null;
+    for (let at = 0; at < targetWords.length && score >= floor; at++) {
+      const word = targetWords[at];
+      for (
+        let lost = bits[first * words + word] & bits[second * words + word] & targets[word];
+        lost !== 0;
+        lost &= lost - 1
+      ) {
+        // An interval is several loci in a row.
+        const name = names[32 * word + lowestBit(lost)];
+        if (name !== counted) score -= LOCI_PER_TARGET;
+        counted = name;
+      }
+    }
     for (let word = 0; word < words && score >= floor; word++)
       score -= countBits(bits[first * words + word] & bits[second * words + word] & ~targets[word]);
     return score;

@@ -1,11 +1,11 @@
-import type { Locus } from '../goal/loci.ts';
-import { listNames } from '../text/names.ts';
 import { type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
-import { wordsFor } from '../genome/bits.ts';
-import { lackingLoci } from '../scores/loss.ts';
-import type { Cross, Obstacle } from '../scores/cross.ts';
-import { stackDiplotypes } from './bounds/coarse-bound.ts';
 import { copiesNeeded } from '../candidates/demands.ts';
+import { wordsFor } from '../genome/bits.ts';
+import type { Locus } from '../goal/loci.ts';
+import type { Cross, Obstacle } from '../scores/cross.ts';
+import { lackingLoci } from '../scores/loss.ts';
+import { listNames } from '../text/names.ts';
+import { stackDiplotypes } from './bounds/coarse-bound.ts';
 
 function nameLoci(loci: Locus[]): string {
   const names = loci.map(({ name, target }) =>
@@ -70,6 +70,8 @@ function inseparableLoci(candidates: Candidates, absent: Locus[]): Obstacle[] {
     const words = wordsFor(chromosome.loci.length);
     return runs.flatMap(([first, last]): Obstacle[] => {
       const loci = chromosome.loci.slice(first, last + 1).filter((_, at) => isNeeded(first + at));
+      // Targets that need only be carried can lie on different haplotypes.
+      if (!chromosome.loci.some((_, at) => at >= first && at <= last && copiesNeeded(chromosome, at) === 2)) return [];
       if (loci.some((locus) => absent.includes(locus))) return [];
       for (let start = 0; start < stack.length; start += 2 * words) {
         let whole = 3;

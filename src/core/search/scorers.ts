@@ -39,13 +39,17 @@ export function isBreedingValue(method: Method): method is keyof typeof BREEDING
 export function scoreFunction(candidates: Candidates, options: ScoreOptions): Scorer['score'] {
   const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
   const { plants } = candidates;
-  if (isBreedingValue(method)) {
-    return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
+  switch (method) {
+    case 'gebv':
+    case 'ohv':
+      return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
+    case 'recommended':
+      return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
+    case 'pcv':
+      return logPcv(candidates);
+    case 'water-pipe':
+      return logWaterPipe(candidates);
   }
-  if (method === 'recommended') {
-    return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
-  }
-  return method === 'pcv' ? logPcv(candidates) : logWaterPipe(candidates);
 }
 
 /** The same score, with the bounds that the method allows. */
@@ -67,7 +71,7 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
           lacking,
         })
       : undefined;
-  const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : logWaterPipe(candidates);
+  const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : scoreFunction(candidates, options);
   const score: Scorer['score'] = (first, second, floor) =>
     lackTheSameLocus(lacking, first, second) ? -Infinity : unchecked(first, second, floor);
   if (pcvBounds === undefined) return { score, plantBounds: new Float64Array(candidates.plants.length) };

@@ -92,3 +92,14 @@ test('where every PCV is zero, pairs of clean lines come first', () => {
   };
   expect(recommended(candidatesFrom(Array(5).fill(0.1), lines, [0, 1, 2]))[0]).toBe('Clean1×Clean2');
 });
+
+test('among crosses that lack something, an interval counts as one target', () => {
+  const candidates = candidatesFrom(
+    Array(4).fill(0.1),
+    { Span: '11100 11100', A: '00010 00010', B: '00001 00001', None: '00000 00000' },
+    [0, 1, 2, 3, 4],
+  );
+  for (const locus of candidates.chromosomes[0].loci.slice(0, 3)) locus.target = 'Span';
+  const order = recommended(candidates, { selfing: false });
+  expect(order.indexOf('A×B')).toBeLessThan(order.indexOf('Span×None'));
+});

@@ -74,7 +74,7 @@ export function plantStandings(
   candidates: Candidates,
   onProgress?: OnProgress,
 ): PlantStanding[] {
-  const { targets, finish, minRpp = null, background } = inference.goal;
+  const { targets, finish, minRpp = null } = inference.goal;
   const { chromosomes, plants } = candidates;
   const rpps = inferredRpp(
     inference,
@@ -85,7 +85,7 @@ export function plantStandings(
     onProgress?.(index / plants.length, 'Reading the targets');
     const [copies, rpp] = [targetCopies(inference, plant.id), rpps[index]];
     // The inferred share of a plant exactly at the limit can miss it in the last bits.
-    const rppToSpare = minRpp === null || rpp === null || background === 'none' ? undefined : rpp - minRpp + 1e-6;
+    const rppToSpare = minRpp === null || rpp === null ? undefined : rpp - minRpp + 1e-6;
     const worthOf = ([, one, two]: number[]): number => two + (finish === 'carried' ? one : one / 2);
     return {
       id: plant.id,

@@ -86,7 +86,7 @@ function sampleOf(estimates: PcvBounds, lacking: LackingLoci): ScoredPair[] {
   ];
 }
 
-/** True bounds where every list of diplotypes is whole and every locus needed, and wherever they are the tighter. */
+/** Widened estimates for a goal with a tolerance, and for many plants in doubt unless true bounds prove tighter. Otherwise true bounds. */
 export function boundsFor(candidates: Candidates, { recombination, factors, logOf, lacking }: Bounded): PcvBounds {
   const { plants } = candidates;
   const trueBounds = (): PcvBounds => new PcvBounds(candidates, recombination, factors);

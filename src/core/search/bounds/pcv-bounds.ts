@@ -218,7 +218,7 @@ export class PcvBounds {
       logs[index] = logMean;
     }
     for (let index = inMapOrder.length - 1; index >= 0; index--) logs[index] += logs[index + 1];
-    // Errors can cancel between chromosomes, so the later ones alone may need all of the slack, or more than a negative one.
+    // The slack was measured on whole genomes. For a part of one, it is not safe to take any off.
     for (let index = 0; index < inMapOrder.length; index++)
       logs[index] += index === 0 ? this.slack : Math.abs(this.slack);
     return logs;

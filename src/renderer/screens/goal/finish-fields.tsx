@@ -26,7 +26,7 @@ interface FinishFieldsProps {
 /** The second row of the goal's form: when a plant is good enough, and who else may be a parent. */
 export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): ReactNode {
   const { recipient, background, windowCm, minRpp = null, finish = 'fixed', keptParents = [] } = goal;
-  const hasBackground = recipient !== null && background !== 'none';
+  const hasBackground = recipient !== null && (background !== 'none' || minRpp !== null);
   const isPerfect = windowCm === 0 && minRpp === null && finish === 'fixed';
   const hasEarlierPlants = useProject().batches.length > 1;
   return (

@@ -4,14 +4,14 @@ import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import type { Background } from '../../../core/goal/options.ts';
+import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
-import { NameField, NamesField } from './name-fields.tsx';
-import { FinishFields } from './finish-fields.tsx';
-import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
-import { listNames } from '../../../core/text/names.ts';
 import { RecipientsDialog } from '../recipients/recipients-dialog.tsx';
+import { FinishFields } from './finish-fields.tsx';
+import { NameField, NamesField } from './name-fields.tsx';
 
 const BACKGROUNDS: Choice<Background>[] = [
   { value: 'all', label: 'On all chromosomes' },
@@ -97,7 +97,7 @@ export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersForm
         value={background}
         choices={BACKGROUNDS}
         disabled={recipient === null}
-        onChange={(chosen) => onChange({ background: chosen })}
+        onChange={(chosen) => onChange({ background: chosen, ...(chosen === 'none' && { minRpp: null }) })}
         helperText={
           recipient === null ? (
             'Needs a recipient'
