@@ -34,9 +34,13 @@ test('a new project says on each screen what it lacks, and a donor is never anno
   await expect(page.getByRole('heading', { name: 'No targets yet' })).toBeVisible();
   await importTexts(app, { 'targets.csv': 'marker,source\nrust,Wild\n' });
 
-  for (const screen of ['crosses', 'crossing-plan', 'plan']) {
+  for (const [screen, title] of Object.entries({
+    crosses: 'Crosses',
+    'crossing-plan': 'Crossing plan',
+    plan: 'Forecast',
+  })) {
     await app.goTo(screen);
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(new RegExp(`^${screen.replace('-', ' ')}$`, 'i'));
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
     await expect(page.getByText('The goal has no recipient')).toBeVisible();
   }
   await app.goTo('overview');

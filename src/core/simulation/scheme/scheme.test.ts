@@ -80,6 +80,30 @@ test('with a whole genome to clean, each donor is backcrossed before the genes a
   expect(generations.at(-1).crosses[0].select[0].rpp).toBeGreaterThanOrEqual(0.92);
 });
 
+describe('a scheme ends where the goal does', () => {
+  const { field, goal } = oneGeneEach([[0], [0], [0], [0, 20]]);
+  const [one, two, three, four, five] = goal.targets;
+  const endOf = (change) => {
+    const { generations } = schemeOf(foundersOf(field, { ...goal, ...change }), { familySizes: [400] });
+    return { generations: generations.length, ...generations.at(-1).crosses[0].select[0] };
+  };
+
+  test('four genes that need only be carried are there in the four-way cross', () => {
+    const end = endOf({ targets: [one, two, three, four], finish: 'carried' });
+    expect(end).toMatchObject({ generations: 2, carried: ['Gene1', 'Gene2', 'Gene3', 'Gene4'] });
+  });
+
+  test('optional genes in further lines do not hold up two essential ones', () => {
+    const optional = [three, four].map((target) => ({ ...target, priority: 'optional' }));
+    expect(endOf({ targets: [one, two, ...optional] })).toMatchObject({ generations: 2, fixed: ['Gene1', 'Gene2'] });
+  });
+
+  test('an allele to avoid is bred out, and is not called a gene', () => {
+    const end = endOf({ targets: [one, four], avoid: [{ ...five, allele: 'A' }] });
+    expect(end).toMatchObject({ fixed: ['Gene1', 'Gene4'], freeOf: ['Gene5'] });
+  });
+});
+
 test('a forecast in which no run finishes has no scheme', () => {
   expect(schemeOf(four, { maxGenerations: 2 })).toBeNull();
 });
