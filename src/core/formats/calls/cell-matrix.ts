@@ -7,6 +7,7 @@ import type { Grid, Line } from '../text/grid.ts';
 import { isRemark, raggedRow, truncated } from '../text/rows.ts';
 import { Dictionary } from './dictionary.ts';
 import { dropFootnotes } from './footnotes.ts';
+import { withoutSummaryRows } from './summary-rows.ts';
 
 /** The cells that hold calls, not yet understood: each is an index into the file's distinct texts. */
 export interface CellMatrix {
@@ -173,5 +174,5 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
   });
   const matrix = { texts: dictionary.texts, cells, sampleCount, markerCount, samplesInRows, placeOf };
   if (callColumns[callColumns.length - 1] === width - 1) checkLastCall(context, matrix, lines[lines.length - 1]);
-  return { matrix, lines, labels };
+  return withoutSummaryRows(context, { matrix, lines, labels });
 }

@@ -1,6 +1,8 @@
 import { listNames, nameResolver } from '../../text/names.ts';
+import { isHeterozygoteWord } from '../calls/codes.ts';
 import { couldNameFounder } from '../calls/founder-names.ts';
 import { chosenMeanings, missingCodeTest } from '../calls/spelling.ts';
+import { areTallies, countTexts } from '../calls/tallies.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import {
@@ -38,6 +40,7 @@ const DOSE = /^(-1|[012]|0[.,]5)$/;
 /** Anything but years, words and codes such as IR64. */
 const SHORT_ALLELES = /^(?!.*(\d{4}|[A-Z]{2}\d|[A-Z][a-z]{2}))/;
 const SAMPLED_ROWS = 100;
+const MOST_TALLIES = 8;
 
 export interface TableColumns {
   calls: number[];
@@ -115,6 +118,7 @@ function callTest(
   const [names, chosenMeaning] = [recurringNames(columns), chosenMeanings(choices)];
   const isCall = (text: string): boolean => {
     const each = shape(text);
+    if (names.size > 0 && isHeterozygoteWord(text)) return true;
     if (each === 'word' || names.has(text) || chosenMeaning(text) !== undefined) return true;
     if (
       usual === DOSE
@@ -165,6 +169,21 @@ export function columnsFrom(context: ReadContext, headings: string[], first: num
   return [...headings.keys()].filter((column) => column >= first && column < width && !leftOut.has(column));
 }
 
+/** The last columns, as long as their figures count the calls beside them. */
+function tallyColumns(headings: string[], calls: number[], rows: Row[]): number[] {
+  const named = calls.findLastIndex((column) => /\d/.test(headings[column]));
+  const cellsOf = (row: number, columns: number[]): string[] => columns.map((column) => rows[row].cells[column] ?? '');
+  for (let kept = Math.max(1, named + 1, calls.length - MOST_TALLIES); kept < calls.length; kept++) {
+    const isTally = (column: number): boolean =>
+      areTallies(
+        rows.map(({ cells }) => cells[column] ?? ''),
+        (row) => countTexts(cellsOf(row, calls.slice(0, kept))),
+      );
+    if (calls.slice(kept).every(isTally)) return calls.slice(kept);
+  }
+  return [];
+}
+
 /** Sorts a table's columns into those of calls and the rest, by their headings and their first rows. */
 export function sortColumns(context: ReadContext, headings: string[], sample: Row[]): TableColumns {
   const { leaveOut = [], keep = [], idColumn } = context.choices;
@@ -209,8 +228,10 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   const [first, last] = [open.findIndex(holdsCalls), open.findLastIndex(holdsCalls)];
   const isOdd = (column: Column, at: number): boolean =>
     (column.values.length > 0 || /(id|name)$/.test(column.key)) && (at < first || at > last) && !kept.has(column.index);
-  const unexplained = open.filter(isOdd).map(({ index }) => index);
-  const calls = new Set([...open.filter((column, at) => !isOdd(column, at)).map(({ index }) => index), ...kept]);
+  const run = open.filter((column, at) => !isOdd(column, at)).map(({ index }) => index);
+  const tallies = tallyColumns(headings, run, rows).filter((column) => !kept.has(column));
+  const unexplained = [...open.filter(isOdd).map(({ index }) => index), ...tallies];
+  const calls = new Set([...run.filter((column) => !tallies.includes(column)), ...kept]);
   return {
     calls: [...calls].sort((a, b) => a - b),
     others: all
