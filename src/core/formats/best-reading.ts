@@ -2,8 +2,9 @@ import { InputError } from '../text/input-error.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 import { guessRoles } from './column-roles.ts';
 import type { InputFile, Reading, RivalReading } from './input-file.ts';
+import { fullSupport } from './oddities.ts';
 import { type Attempt, attempt, type Recognised, recogniseGrid, type Setting } from './read-grid.ts';
-import { PLAIN_FORMATS } from './recognise.ts';
+import { PLAIN_FORMATS, rivalFormats } from './recognise.ts';
 import { CLOSE } from './weigh.ts';
 
 /** A larger file is read a second time only if the first reading is odd, and not just to show the user both. */
@@ -21,7 +22,7 @@ type Success = Attempt & { result: InputFile };
 
 const succeeded = (each: Attempt): each is Success => !(each.result instanceof InputError);
 
-/** The runner-up of each decision, the other columns that could hold the ids, and the lists that the cells could be. */
+/** The runner-up of each decision, the other formats that fit, and the lists that the cells could be. */
 function rivalsOf(first: Attempt, kind: FileKind | undefined, isOdd: boolean): Rival[] {
   const { context, format } = first;
   const decisions = context.notes.readings.filter(
@@ -34,6 +35,9 @@ function rivalsOf(first: Attempt, kind: FileKind | undefined, isOdd: boolean): R
         succeeded(first) || (choice === 'layout' && doubtful && /the other layout/.test(String(first.result))),
     )
     .map((contested): Rival => ({ choices: { [contested.choice ?? '']: contested.rival }, kind, contested }));
+  // Another format can win only where this one is odd, or leaves the other files' names unmatched.
+  if (succeeded(first) && first.merit < fullSupport(context))
+    rivals.push(...rivalFormats(context, format).map(({ id }) => ({ choices: { readAs: id }, kind })));
   const lacksHeadings = format === PLAIN_FORMATS[kind ?? 'genotypes'] || (kind !== undefined && kind !== format.kind);
   if (!isOdd || !lacksHeadings || context.choices.columns !== undefined) return rivals;
   const lists = LIST_KINDS.filter((each) => each === (kind ?? each)).flatMap((each) => {

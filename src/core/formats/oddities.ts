@@ -15,7 +15,7 @@ const SHORTEST_CM = 0.1;
 const LONGEST_CM = 2000;
 const LAYOUT_OR_HEADER = 'Check the header row, the layout and the id column.';
 
-function oddLength({ contents: { map } }: InputFile): Oddity | false {
+function oddLength({ contents: { map, cmPerMb } }: InputFile): Oddity | false {
   const spans = new Map<string, { name: string; least: number; most: number }>();
   for (const [name, entries] of Map.groupBy(map?.entries ?? [], ({ chromosome }) => chromosome)) {
     const span = spans.get(chromosomeKey(name)) ?? { name, least: Infinity, most: -Infinity };
@@ -27,7 +27,9 @@ function oddLength({ contents: { map } }: InputFile): Oddity | false {
     .map(({ name, least, most }) => ({ name, cm: most - least, end: most }))
     .sort((a, b) => b.cm - a.cm);
   if (longest === undefined) return false;
-  const isShort = longest.cm > 0 && longest.end < SHORTEST_CM;
+  // Kilobases that were read as base pairs give a whole genome chromosomes of under 1 cM.
+  const isWholeGenome = cmPerMb !== undefined && spans.size > 1 && (map?.entries.length ?? 0) >= 20;
+  const isShort = longest.cm > 0 && longest.end < (isWholeGenome ? 30 : 1) * SHORTEST_CM;
   // A small map may set its markers thousands of cM apart to say that they are unlinked.
   const isLong = longest.cm > LONGEST_CM * ((map?.entries.length ?? 0) < 20 ? 50 : 1);
   const length = isShort
@@ -100,6 +102,10 @@ export function odditiesOf(file: InputFile, context: ReadContext): Oddity[] {
     (check) => check(file, context) || [],
   );
 }
+
+/** The support of a reading that agrees with all that is known. */
+export const fullSupport = ({ knownMarkers, knownPlants }: ReadContext): number =>
+  WEIGHTS.heading * (Number(knownMarkers.size > 0) + Number(knownPlants.size > 0));
 
 /** How far the whole of a reading agrees with the other files. */
 export function supportOf(

@@ -13,6 +13,7 @@ import { plinkPed } from './genotypes/plink.ts';
 import { rqtlCsv, rqtlRotated } from './genotypes/rqtl.ts';
 import { vcf } from './genotypes/vcf.ts';
 import { flapjackMap, plinkMap } from './lists/headerless-map.ts';
+import { joinmapMap } from './lists/joinmap-map.ts';
 import { plainMap } from './lists/map.ts';
 import { optimasMap } from './lists/optimas-map.ts';
 import { headerlessPedigree, plainPedigree } from './lists/pedigree.ts';
@@ -31,6 +32,7 @@ const MARKED: Format[] = [
   vcf,
   mapmaker,
   joinmap,
+  joinmapMap,
   icimappingWorkbook,
   icimappingText,
   axiom,
@@ -102,6 +104,14 @@ export function findFormat(context: ReadContext, kind: FileKind | undefined): Fo
     MARKED.find((format) => format.matches(context, false)) ??
     UNMARKED.find((format) => format.kind === kind && kind !== 'genotypes' && format.matches(context, true)) ??
     UNMARKED.find((format) => format.matches(context, false))
+  );
+}
+
+/** The other formats of its kind that a file without a mark also fits. */
+export function rivalFormats(context: ReadContext, format: Format): Format[] {
+  if (!UNMARKED.includes(format) || context.choices.readAs !== undefined) return [];
+  return UNMARKED.filter(
+    (other) => other.id !== format.id && other.kind === format.kind && other.matches(context, false),
   );
 }
 

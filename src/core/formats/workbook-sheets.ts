@@ -15,13 +15,16 @@ export interface Sheet extends Recognised {
 }
 
 const LIST_KINDS: readonly FileKind[] = ['map', 'pedigree', 'targets'];
+const TRAITS_SHEET = /^(?!.*g[eé]no).*(ph[eé]no|fen[oó]|yield|agronom)/i;
 const MOST_PARENTS = 12;
 const PARENTS_SHEET = /parent|founder|donor|padres|genitor|\bpais\b/i;
 
 /** The first sheet of the kind wanted, unless it is small beside a later one, as a cover or a sheet of parents is. */
 export function mainSheet(sheets: Sheet[], kind: FileKind | undefined): Sheet {
   const spanning = sheets.find(({ format }) => format?.spansSheets);
-  const fitting = sheets.filter(({ format }) => format?.kind === (kind ?? 'genotypes'));
+  const ofKind = sheets.filter(({ format }) => format?.kind === (kind ?? 'genotypes'));
+  const apartFromTraits = ofKind.filter(({ name }) => !TRAITS_SHEET.test(name));
+  const fitting = apartFromTraits.length > 0 ? apartFromTraits : ofKind;
   const largest = Math.max(...fitting.map(({ setting }) => setting.grid.bytes.length));
   const isLarge = ({ setting }: Sheet): boolean =>
     kind !== undefined && kind !== 'genotypes' ? true : setting.grid.bytes.length > largest / 4;
@@ -104,7 +107,16 @@ function callsBeside(
     [main, ...plates].flatMap(({ name }) => /(BC\d+)?F[2-9]|BC\d+/i.exec(name)?.[0].toUpperCase() ?? []),
   );
   const takesPlates = takesAll || (parents.length > 0 && generations.size < 2);
-  const taken = [...related('markers'), ...(takesPlates ? others : others.filter((sheet) => parents.includes(sheet)))];
+  // A disease score of 0, 1 or 2 passes for doses.
+  const codingOf = ({ file }: ReadSheet): string | undefined =>
+    file.report.readings.find(({ choice }) => choice === 'coding')?.taken;
+  const holdsTraits = (sheet: ReadSheet): boolean =>
+    TRAITS_SHEET.test(sheet.name) ||
+    (codingOf(sheet) === 'doses' && codingOf(main) !== 'doses' && sheet.file.report.warnings.length > 0);
+  const taken = [
+    ...related('markers').filter((sheet) => takesAll || !holdsTraits(sheet)),
+    ...(takesPlates ? others : others.filter((sheet) => parents.includes(sheet))),
+  ];
   return { taken, plates, isGuess: takesPlates && plates.length > Number(parents.includes(main)) };
 }
 

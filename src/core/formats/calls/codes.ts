@@ -24,11 +24,22 @@ export function eventWordMeaning(text: string): CodeMeaning | undefined {
   return EVENT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
 }
 
-export const isHeterozygoteWord = (text: string): boolean => /^(h|het|h[eé]t[eé]ro\w*)$/i.test(text);
+export const isHeterozygoteWord = (text: string): boolean => /^(h|het|htz|both|h[eé]t[eé]ro\w*)$/i.test(text);
 const isNull = (text: string): boolean => /^null$/i.test(text);
 
 export function provesEvent(text: string): boolean {
   return eventWordMeaning(text) !== undefined && !isNull(text) && !isHeterozygoteWord(text) && !/^w/i.test(text);
+}
+
+const meansNoCopy = (text: string): boolean => eventWordMeaning(text) === 'zero';
+
+/** A backcross has no Homo. Where the other heterozygotes are spelled out, its Null and Het still stand apart. */
+function suggestEvent(texts: string[]): boolean {
+  return (
+    texts.some(meansNoCopy) &&
+    texts.some((text) => eventWordMeaning(text) === 'one') &&
+    texts.some((text) => /^([ACGT])[/|:]?(?!\1)[ACGT]$/.test(text))
+  );
 }
 
 function callOf(meaning: CodeMeaning, [without, counted]: readonly string[]): Call | null {
@@ -64,7 +75,7 @@ export class CodeReader {
   constructor(context: ReadContext, texts: string[]) {
     this.context = context;
     this.chosen = chosenMeanings(context.choices);
-    this.hasEvents = texts.some(provesEvent);
+    this.hasEvents = texts.some(provesEvent) || suggestEvent(texts);
     this.nullText = texts.find((text) => isNull(text) && this.meaningChosen(text) === undefined);
     for (const text of texts) if (this.chosen(text) !== undefined) this.used.add(text);
   }
@@ -86,7 +97,7 @@ export class CodeReader {
       const isEvent =
         this.hasEvents &&
         (texts.some(provesEvent) ||
-          (texts.some(isNull) && texts.every((text, at) => decoded[at] === null || this.takes(text))));
+          (texts.some(meansNoCopy) && texts.every((text, at) => decoded[at] === null || this.takes(text))));
       const meanings = texts.map((text) => this.meaningChosen(text) ?? (isEvent ? eventWordMeaning(text) : undefined));
       if (isEvent) this.noteEvent(markers[marker], texts, meanings);
       else if (this.nullText !== undefined && texts.some(isNull)) this.withNull.push(markers[marker]);

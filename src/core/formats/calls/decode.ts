@@ -6,9 +6,10 @@ import { chosen, type Decision } from '../notes.ts';
 import { countOf } from '../../text/numbers.ts';
 import { AlleleReader } from './allele-calls.ts';
 import type { CellMatrix } from './cell-matrix.ts';
-import { type Convention, inferCoding, type Vocabulary } from './infer-coding.ts';
+import { type Convention, inferCoding, shareOf, type Vocabulary } from './infer-coding.ts';
 import { type DecodeMarker, type Meaning, packCalls, type PackedCalls } from './pack.ts';
 import {
+  chosenMeanings,
   isHalf,
   missingCodeTest,
   POLYPLOID_DOSE,
@@ -195,13 +196,29 @@ function decoderOf(
   };
 }
 
+/** Beside A and B alone, X is MSTmap's heterozygote, where U is missing, and QTL IciMapping's missing call. */
+function withLetterX({ choices, notes }: ReadContext, matrix: CellMatrix): CellMatrix {
+  const counts = vocabularyOf(matrix, missingCodeTest(choices));
+  const letters = [...new Set([...counts.keys()].map((text) => text.toUpperCase()))].sort().join('');
+  const x = matrix.texts.find((text) => /^x$/i.test(text)) ?? '';
+  if (!/^ABU?X$/.test(letters) || (choices.coding ?? 'abh') !== 'abh' || chosenMeanings(choices)(x)) return matrix;
+  const isHeterozygote = letters.includes('U') || shareOf(counts, (text) => text === x) > 0.25;
+  notes.askMeaning(
+    x,
+    isHeterozygote ? 'one' : 'missing',
+    'Some mapping programs write X for a heterozygote, and some for no call.',
+  );
+  return { ...matrix, texts: matrix.texts.map((text) => (/^x$/i.test(text) ? (isHeterozygote ? 'H' : '-') : text)) };
+}
+
 /** Works out how the cells are coded, says so, and packs them. */
 export function decodeCalls(
   context: ReadContext,
-  matrix: CellMatrix,
+  written: CellMatrix,
   names: { samples: string[]; markers: string[] },
   hints: CodingHints = {},
 ): PackedCalls {
+  const matrix = written.texts.some((text) => /^x$/i.test(text)) ? withLetterX(context, written) : written;
   const isMissing = missingTestFor(context, matrix.texts);
   const codes = new CodeReader(context, matrix.texts);
   const vocabulary = vocabularyOf(matrix, (text) => isMissing(text) || codes.takes(text));

@@ -11,10 +11,13 @@ const RAREST_FOUNDER = 0.03;
 /** Stands for the parent that a backcross shows only in heterozygotes. */
 const UNNAMED_FOUNDER = 'Other parent';
 
-/** Whether a cell could be the name of a line, as OAK7, RP and P1 could, and AG, HET and 152 could not. */
+const ROLE = /^([RD]P|P[12]|parent ?[12AB]|(recurrent|recipient|donor)( parent)?)$/i;
+const FEWEST_PURE_CALLS = 12;
+
+/** Whether a cell could be the name of a line, as OAK7, RP, P1 and 9311 could, and AG, HET and 152 could not. */
 export function couldNameFounder(text: string): boolean {
   return (
-    /^(?=.*\p{L})[\p{L}\p{N}][\p{L}\p{N}_. -]{1,29}$/u.test(text) &&
+    /^(?=.*\p{L}|[1-9]\d{3}$)[\p{L}\p{N}][\p{L}\p{N}_. -]{1,29}$/u.test(text) &&
     !/^([ACGTN-]+|[AB]+|[A-Z]-|[ID]{2}|INS|DEL|not .*|true|false|yes|no)$|^(.)\2$/i.test(text) &&
     (text.length > 2 || /\d|^[RD]P$/i.test(text)) &&
     separateAlleles(text) === null &&
@@ -40,6 +43,7 @@ export function foundersNamedIn(vocabulary: Vocabulary, fits: (text: string) => 
       ({ count }, rank) => rank < 2 || (!hasHeterozygotes && rank < MOST_FOUNDERS && count >= RAREST_FOUNDER * all),
     )
     .map(({ name }) => name);
+  if (founders.every((name) => /^\d+$/.test(name))) return [];
   if (founders.length !== 1) return founders;
   const paired = [...vocabulary.keys()].flatMap((text) => separateAlleles(text)?.alleles ?? []);
   const other = paired.find((name) => fits(name) && name.toUpperCase() !== founders[0].toUpperCase());
@@ -56,10 +60,26 @@ export function founderNameReader(founders: string[]): (text: string) => Meaning
   };
 }
 
+/** Whether the founders' own rows are there under other names, as Elite and Wild beside calls written RP and DP. */
+function haveOwnRows({ samples, markers, codes, callsOfMarker }: CallTable, founders: string[]): boolean {
+  const isPure = (sample: number, founder: string): boolean => {
+    let called = 0;
+    for (let marker = 0; marker < markers.length; marker++) {
+      const call = callsOfMarker[marker][codes[sample * markers.length + marker] - 1];
+      if (call === undefined) continue;
+      if (call.first !== founder || call.second !== founder) return false;
+      called++;
+    }
+    return called >= FEWEST_PURE_CALLS;
+  };
+  return founders.every((founder) => samples.some((_, sample) => isPure(sample, founder)));
+}
+
 /** A founder that the calls name is by definition homozygous for its own allele, so it gets a row if it has none. */
 export function withFounderRows(table: CallTable, founders: string[]): CallTable {
   const listed = nameResolver(table.samples);
   const added = founders.filter((founder) => listed(founder) === undefined);
+  if (added.every((name) => ROLE.test(name)) && haveOwnRows(table, founders)) return table;
   const width = table.markers.length;
   const codes = new (table.codes instanceof Uint8Array ? Uint8Array : Uint16Array)(
     table.codes.length + added.length * width,

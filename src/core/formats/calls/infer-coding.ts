@@ -102,6 +102,12 @@ function letterCoding(vocabulary: Vocabulary, convention: Convention): Decision<
   if (bases > 0 && share(/^[RYSWKM]$/i) > 0 && share(/^[ACGTRYSWKM]$/i) > 0.5 && (!hasH || areBases)) {
     return { value: 'iupac', reason: 'Single bases occur together with R, Y, S, W, K or M.' };
   }
+  const letterCount = [...vocabulary.keys()].filter((text) => /^[A-Z]$/i.test(text)).length;
+  if (!hasH && letterCount === 3 && share(/^[A-Z]$/i) === 1 && share(/^[ACGT]$/i) < 0.9) {
+    const reason =
+      'Each of the three letters is taken as a homozygote. If one is the heterozygote, say what the codes mean.';
+    return { value: 'alleles', reason, doubtful: true };
+  }
   return {
     value: 'alleles',
     reason: hasH ? "The calls name alleles; H is taken as the marker's heterozygote." : 'The calls name their alleles.',

@@ -4,7 +4,7 @@ import type { Fault } from './pack.ts';
 
 const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|NA[/|:]NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
 const MISSING_WORDS =
-  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV)$/i;
+  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV|n\.d\.|#N\/D|s[ie][nm] da[td]os?|faltante|perdido|manquante?|indeterminado|ind[eé]termin[eé])$/i;
 
 export function isUsualMissingCode(text: string): boolean {
   return MISSING_SIGNS.test(text) || MISSING_WORDS.test(text);

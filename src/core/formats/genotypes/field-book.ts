@@ -40,7 +40,7 @@ function idColumnOf(context: ReadContext, header: Row): number {
   );
   const most = Math.max(...distinct.map(({ size }) => size));
   const unique = headings.map((heading, column) => (distinct[column].size === most ? heading : ''));
-  const named = columnOf(unique, /^(plant|sample)(id|name)?$/, /(id|name)$/, /./);
+  const named = columnOf(unique, /^(plant|sample)(id|name)?$/, /((?<!db)id|name)$/, /id$/, /./);
   const [picked] = columnsNamed(context, headings, choices.idColumn === undefined ? [] : [choices.idColumn], true);
   const decision = weigh([
     picked !== undefined && { value: headings[picked], weight: WEIGHTS.proof, reason: 'You chose it.' },
@@ -68,13 +68,26 @@ function markersAmong(context: ReadContext, traits: string[], { texts, cells, sa
   const isWritten = (text: string): boolean =>
     /^(pair|letters|word)$/.test(shapeOf(text)) || meaningOf(text) !== undefined;
   const open = [...traits.keys()].filter((trait) => !choices.leaveOut?.includes(traits[trait]));
-  const written = open.filter((trait) => share(valuesOf(trait), isWritten) > 0.5);
-  const isDose = (trait: number): boolean => share(valuesOf(trait), (text) => /^[012]$/.test(text)) === 1;
+  // Notes and scores are also written in a letter or two: ok, R, MS.
+  const isTelling = (text: string): boolean =>
+    isWritten(text) &&
+    (shapeOf(text) !== 'letters' || /^([ACGT]+|[ABH+-]{1,2})$/i.test(text) || meaningOf(text) !== undefined);
+  const written = open.filter(
+    (trait) => share(valuesOf(trait), isWritten) > 0.5 && share(valuesOf(trait), isTelling) > 0.2,
+  );
+  const doses = open.filter((trait) => share(valuesOf(trait), (text) => /^[012]$/.test(text)) === 1);
+  const likely = new Set(doses.length > 2 * written.length ? [...written, ...doses] : written);
+  if (doses.length > 0) {
+    const reason = 'Values of 0, 1 and 2 could be doses or scores. To choose, keep a trait or leave it out.';
+    const unsure = doses
+      .map((trait) => traits[trait])
+      .filter((name) => !knownMarkers.has(name) && !choices.keep?.includes(name));
+    const [value, isClose] = [likely.has(doses[0]) ? 'Markers' : 'Not markers', written.length > 0];
+    if (unsure.length > 0 && isClose)
+      context.notes.state(listNames(unsure), value, reason, likely.has(doses[0]) || doses.length > 1);
+  }
   return open.filter(
-    (trait) =>
-      knownMarkers.has(traits[trait]) ||
-      choices.keep?.includes(traits[trait]) ||
-      (written.length > 0 ? written.includes(trait) : isDose(trait)),
+    (trait) => knownMarkers.has(traits[trait]) || choices.keep?.includes(traits[trait]) || likely.has(trait),
   );
 }
 

@@ -52,7 +52,10 @@ function detailRows({ choices }: ReadContext, below: Row[]): PlainTable['details
     written(row).length >= (row.cells[0] === '' ? 1 : 3) &&
     !choices.keep?.includes(row.cells[0]) &&
     share(written(row), isCall) < 0.1 &&
-    !written(row).some((cell) => later.has(cell) && !isCall(cell)) &&
+    !below
+      .slice(at + 1, at + 20)
+      .flatMap(written)
+      .some((cell) => !isCall(cell) && written(row).includes(cell)) &&
     share(below.slice(at + 1, at + 20).flatMap(written), isCall) > 0.8;
   const givesUnits = ({ cells }: Row): boolean =>
     /^-?$/.test(cells[0]) && cells.every((cell) => /^(|-|[([]?(cm|[km]?bp?)[)\]]?)$/i.test(cell));

@@ -7,13 +7,27 @@ import type { ReadContext } from '../format.ts';
 import { chosen } from '../notes.ts';
 import { weigh, WEIGHTS } from '../weigh.ts';
 
-const FIRST_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?1|[ ._-]*a)$/i;
-const SECOND_ALLELE = /^(.+?)(?:[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?2|[ ._-]*b)$/i;
+const NUMBERED = '[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?';
+/** How the two names of a pair end. */
+const PAIR_ENDINGS = [
+  [`${NUMBERED}1`, `${NUMBERED}2`],
+  [`${NUMBERED}0`, `${NUMBERED}1`],
+  ['[ ._-]*a', '[ ._-]*b'],
+  ['[ ._-]+m(?:at(?:ernal)?)?', '[ ._-]+p(?:at(?:ernal)?)?'],
+  ['[ ._-]+p(?:at(?:ernal)?)?', '[ ._-]+m(?:at(?:ernal)?)?'],
+  ['[ ._-]+l(?:eft)?', '[ ._-]+r(?:ight)?'],
+].map((pair) => pair.map((ending) => new RegExp(`^(.+?)${ending}$`, 'i')));
 /** Repeats of a sample differ at fewer of their calls than this. */
 const MOST_SLIPS = 0.03;
 /** Haplotypes of most populations differ at more. */
 const FEWEST_HETEROZYGOUS = 0.1;
 const COMPARED_MARKERS = 2000;
+
+function sharedStem(first: string, second: string): string | undefined {
+  return PAIR_ENDINGS.map(([one, other]) => [one.exec(first)?.[1], other.exec(second)?.[1]]).find(
+    ([stem, again]) => stem !== undefined && stem === again,
+  )?.[0];
+}
 
 /** One name for each two, if they come in pairs (`M1,M1`, `M1,` or `M1_1,M1_2`) and each cell is one allele. */
 export function pairedNames(names: string[], { texts }: CellMatrix): string[] | null {
@@ -23,9 +37,9 @@ export function pairedNames(names: string[], { texts }: CellMatrix): string[] | 
   const stems: string[] = [];
   for (let at = 0; at < names.length; at += 2) {
     const [first, second] = [names[at], names[at + 1]];
-    const stem = names.length > 2 && !hasDoses ? FIRST_ALLELE.exec(first)?.[1] : undefined;
+    const stem = names.length > 2 && !hasDoses ? sharedStem(first, second) : undefined;
     if (second.toLowerCase() === first.toLowerCase() || second === '' || second === `${first}.1`) stems.push(first);
-    else if (stem !== undefined && SECOND_ALLELE.exec(second)?.[1] === stem) stems.push(stem);
+    else if (stem !== undefined) stems.push(stem);
     else return null;
   }
   return stems;

@@ -1,6 +1,8 @@
+import { listNames } from '../../text/names.ts';
 import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import type { PackedCalls } from '../calls/pack.ts';
+import { chosenMeanings } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { numbersOf, type Positions, readPositions } from '../lists/positions.ts';
 import type { Grid, Line } from '../text/grid.ts';
@@ -14,14 +16,16 @@ import { shapeOf } from './table-header.ts';
 
 const COMMENT = /!.*/;
 const SETTINGS = 8;
+/** A .map file has no map yet. Its settings end in the numbers of markers and of plants. */
+const UNMAPPED_SETTINGS = 5;
 /** The first parent is 2, and 12 and 10 are its dominant calls and the second parent's. */
 const USUAL_CODES = new Map(
   Object.entries({
     A: '2',
     H: '1',
     B: '0',
-    D: '12 AH HA AX XA A* A_',
-    C: '10 BH HB BX XB B* B_',
+    D: '12 AH HA AX XA A* *A A_ _A',
+    C: '10 R BH HB BX XB B* *B B_ _B',
     '-': '-1 X XX * **',
   }).flatMap(([usual, own]) => own.split(' ').map((code) => [code, usual] as const)),
 );
@@ -35,7 +39,20 @@ function callsOf(context: ReadContext, matrix: CellMatrix, samples: string[], ma
   const isOwnCoding =
     context.choices.coding === undefined && !matrix.texts.some((text) => /^[ACGT]*[GT][ACGT]*$/i.test(text));
   if (!isOwnCoding) return decodeCalls(context, matrix, { samples, markers });
-  const texts = matrix.texts.map((text) => USUAL_CODES.get(text.toUpperCase()) ?? text);
+  const isChosen = chosenMeanings(context.choices);
+  const texts = matrix.texts.map((text) => (isChosen(text) ? text : (USUAL_CODES.get(text.toUpperCase()) ?? text)));
+  const dominant = matrix.texts.filter((_, id) => /^[CD]$/i.test(texts[id]));
+  if (dominant.length > 0) {
+    const meanings = dominant.map(
+      (text) => `${text} is "not ${texts[matrix.texts.indexOf(text)] === 'D' ? 'B' : 'A'}"`,
+    );
+    context.notes.state(
+      'Dominant calls',
+      listNames(meanings),
+      'If your file means them otherwise, say what each code means.',
+      true,
+    );
+  }
   const coding = { value: 'abh', reason: 'In this format A or 2 is the first parent, and B or 0 the second.' } as const;
   return decodeCalls(context, { ...matrix, texts }, { samples, markers }, { coding });
 }
@@ -128,19 +145,23 @@ export const icimappingWorkbook: Format = {
   },
 };
 
-/** The same parts, one below the other, in a .bip file. */
+/** The number of lines that hold one whole number each, if the file starts with such and goes on. */
+function settingCount(grid: Grid): number {
+  if (!grid.head.slice(0, 5).every(({ cells }) => /^\s*(!|\d{1,6}\s*(!|$))/.test(cells.slice(0, 3).join(' ').trim())))
+    return 0;
+  return grid.head
+    .map((line) => wordsOf(grid, line, COMMENT))
+    .filter((words) => words.length > 0)
+    .findIndex((words) => !/^\d+$/.test(words.join(' ')));
+}
+
+/** The same parts, one below the other, in a .bip or .map file. */
 export const icimappingText: Format = {
   id: 'icimapping-bip',
-  name: 'QTL IciMapping bip file',
+  name: 'QTL IciMapping text file',
   kind: 'genotypes',
   matches({ grid }) {
-    if (!grid.head.slice(0, 5).some(({ cells }) => cells.slice(0, 3).join().includes('!'))) return false;
-    const lines = grid.head.map((line) => wordsOf(grid, line, COMMENT)).filter((words) => words.length > 0);
-    return (
-      lines.length > SETTINGS &&
-      lines.slice(0, SETTINGS).every((words) => /^\d+$/.test(words.join(' '))) &&
-      lines[SETTINGS].length === 2
-    );
+    return [SETTINGS, UNMAPPED_SETTINGS].includes(settingCount(grid));
   },
   read(context): Parsed {
     const lines = wordLines(context.grid, COMMENT);
@@ -154,15 +175,13 @@ export const icimappingText: Format = {
       }
       return entries;
     };
-    const settings = take(SETTINGS).map(({ cells }) => Number(cells[0]));
-    const chromosomes = take(settings[5]).map(({ cells }) => cells);
-    const list = new LocusList(
-      context,
-      last,
-      settings[6],
-      chromosomes.reduce((sum, [, markers]) => sum + Number(markers), 0),
-    );
-    const entries = take(chromosomes.reduce((sum, [, markers]) => sum + Number(markers), 0));
+    const settings = take(settingCount(context.grid)).map(({ cells }) => Number(cells[0]));
+    const hasMap = settings.length === SETTINGS;
+    const chromosomes = take(hasMap ? settings[5] : 0).map(({ cells }) => cells);
+    const placed = chromosomes.reduce((sum, [, markers]) => sum + Number(markers), 0);
+    const [markers, plants] = hasMap ? [placed, settings[6]] : settings.slice(3);
+    const list = new LocusList(context, last, plants, markers);
+    const entries = take(placed);
     const mapped = new Set(entries.map(({ cells }) => cells[0]));
     for (const line of lines) {
       if (list.isFull) break;
@@ -170,7 +189,8 @@ export const icimappingText: Format = {
       if (!list.isOpen || (mapped.has(words[0]) && !USUAL_CODES.has(words[0]))) list.start(words.shift() ?? '', line);
       list.add(words);
     }
-    const calls = callsOf(context, list.finish(last), unnamedPlants(context, settings[6]), list.markers);
+    const calls = callsOf(context, list.finish(last), unnamedPlants(context, plants), list.markers);
+    if (!hasMap) return { calls };
     return {
       calls,
       ...mapOf(

@@ -17,9 +17,19 @@ const FOUNDER_CODING = { value: 'abh', reason: 'In this format A and B are the p
 
 interface Head {
   isOutcross: boolean;
+  /** Scripts often leave out the star before a marker's name. */
+  lacksStars?: boolean;
   counts: WordLine;
   /** onemap's line of plant names. */
   names: WordLine | undefined;
+}
+
+/** onemap's first files were all of outcrosses, and start at the counts. */
+function untypedHead(grid: Grid): Head | null {
+  if (!grid.head.slice(1, 20).some(({ cells }) => cells[0].startsWith('*'))) return null;
+  const [counts, first] = wordLines(grid, COMMENT);
+  const fits = /^\d+ \d+( \d+)?$/.test(counts.words.join(' ')) && SEGREGATION.test(first?.words[1] ?? '');
+  return fits ? { isOutcross: true, counts, names: undefined } : null;
 }
 
 function findHead(grid: Grid): Head | null {
@@ -27,12 +37,17 @@ function findHead(grid: Grid): Head | null {
   const at = first.findIndex(({ cells }) =>
     /^data\W+type\W+(f[23]|ri|outcross|backcross)/i.test(cells.slice(0, 5).join(' ').trim()),
   );
-  if (at < 0) return null;
+  if (at < 0) return untypedHead(grid);
   const [counts, third] = wordLines(grid, COMMENT, first[at]);
   const isOutcross = wordsOf(grid, first[at], COMMENT).some((word) => /^outcross/i.test(word));
-  const hasNames =
-    third !== undefined && !third.words[0].startsWith('*') && !/=|^(symbols|case)$/i.test(third.words[0]);
-  return { isOutcross, counts: counts ?? { ...first[at], words: [] }, names: hasNames ? third : undefined };
+  const isSetting = third === undefined || /=|^(symbols|case)$/i.test(third.words[0]);
+  const lacksStars =
+    !isSetting &&
+    third.words.length > 1 &&
+    /^(?!\*)\S+( [ABHCD-]+)+$/i.test(third.words.join(' ')) &&
+    (counts?.words.length ?? 0) < 5;
+  const hasNames = !isSetting && !lacksStars && !third.words[0].startsWith('*');
+  return { isOutcross, lacksStars, counts: counts ?? { ...first[at], words: [] }, names: hasNames ? third : undefined };
 }
 
 function outcrossCalls(
@@ -70,13 +85,14 @@ interface Loci {
   symbols: Map<string, string>;
 }
 
-function readLoci(context: ReadContext, { counts, names }: Head): Loci {
+function readLoci(context: ReadContext, { counts, names, lacksStars }: Head): Loci {
   const list = new LocusList(context, counts, Number(counts.words[0]), Number(counts.words[1]));
   const [types, others, settings] = [[] as string[], new Map<string, WordLine>(), [...counts.words]];
   let other: WordLine | undefined;
   let last: Line = counts;
   for (const line of wordLines(context.grid, COMMENT, names ?? counts)) {
     let { words } = (last = line);
+    if (lacksStars && !list.isOpen && !words[0].startsWith('*')) words = ['*', ...words];
     if (words[0].startsWith('*')) {
       const name = words[0].slice(1) || words[1];
       words = words.slice(words[0] === '*' ? 2 : 1);

@@ -11,6 +11,7 @@ import { readPositions } from '../lists/positions.ts';
 import { chosen, type Decision } from '../notes.ts';
 import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { widthOf } from '../text/rows.ts';
+import { columnPlaces } from './column-places.ts';
 import { hasCallColumns, type PlainTable, requireTable } from './find-table.ts';
 import { joinAlleles, joinHaplotypes, joinPlinkAlleles, pairedNames } from './haplotype-pairs.ts';
 import { type IdColumn, type LabelColumn, weighIdColumn } from './id-column.ts';
@@ -100,7 +101,12 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
   const { header, headings, columns } = table;
   const { samplesInRows, id } = layoutAndId(context, table, hints);
   const others = new Set(columns.others);
-  const otherHeadings = headings.map((heading, column) => (column !== id.index && others.has(column) ? heading : ''));
+  // Left and right may also head a segment's flanking markers.
+  const namesFlanks = (column: number): boolean =>
+    /left|right/i.test(headings[column]) && !table.sample.some(({ cells }) => isNumber(cells[column] ?? ''));
+  const otherHeadings = headings.map((heading, column) =>
+    column !== id.index && others.has(column) && !namesFlanks(column) ? heading : '',
+  );
   const placeColumns = samplesInRows ? null : placeColumnsOf(otherHeadings);
   const extras = samplesInRows ? parentColumns(otherHeadings) : (placeColumns?.columns ?? []);
   noteColumns(context, table, id, extras);
@@ -121,8 +127,13 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
       ? (joinHaplotypes(context, matrix, samples) ?? { matrix, samples })
       : { matrix: joinAllelePairs(matrix, matrix.texts.some(isBases) ? joinPlinkAlleles : joinAlleles), samples };
   const calls = decodeCalls(context, joined.matrix, { samples: joined.samples, markers: paired ?? markers }, hints);
-  if (samplesInRows)
-    return { calls, ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }) };
+  if (samplesInRows) {
+    return {
+      calls,
+      ...(paired === null && columnPlaces(context, table, calls.table.markers)),
+      ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }),
+    };
+  }
   if (places === null) return { calls };
   return { calls, ...readPositions(context, { ...places, markers: calls.table.markers, placeOf, embedded: true }) };
 }

@@ -31,13 +31,17 @@ interface BandSheet {
 
 const sizeOf = (text: string): string => (/e\+/i.test(text) ? String(Number(text)) : plainNumber(text));
 
-/** Merged cells name a marker over its first band only. */
+/** Merged cells name a marker over its first band only, and R numbers a heading that repeats. */
 function bandsOf(names: string[], sizes?: string[]): Band[] | null {
   if (!(sizes ? SIZE.test(sizeOf(sizes[0])) : NAME_AND_SIZE.test(names[0]))) return null;
   let current = '';
   const bands = names.map((name, at) => {
     const [, marker = '', size = ''] = sizes
-      ? ['', (current = name || current), SIZE.exec(sizeOf(sizes[at] ?? ''))?.[1]]
+      ? [
+          '',
+          (current = name === '' || name.replace(/\.\d+$/, '') === current ? current : name),
+          SIZE.exec(sizeOf(sizes[at] ?? ''))?.[1],
+        ]
       : (NAME_AND_SIZE.exec(name) ?? []);
     return { marker, size };
   });
@@ -63,7 +67,7 @@ function sheetUnder(rows: Row[], at: number): BandSheet | null {
     remarks >= 0
       ? Math.max(0, header.cells.length - 3) + remarks
       : Math.max(widthOf(header.cells), widthOf(below[0].cells));
-  const isPresence = (cell: string = ''): boolean => /^[01]$/.test(plainNumber(cell)) || isUsualMissingCode(cell);
+  const isPresence = (cell: string = ''): boolean => /^[01+]$/.test(plainNumber(cell)) || isUsualMissingCode(cell);
   const body = below.length > 1 ? below.slice(1, 30) : [last];
   const first =
     header.cells
@@ -102,7 +106,7 @@ function findSheet({ grid }: ReadContext): BandSheet | null {
 /** Each marker's bands as one call, such as 140/152. No band is a failed reaction, and a gap hides a band. */
 function joinBands(context: ReadContext, matrix: CellMatrix, groups: number[][], bands: Band[]): CellMatrix {
   const { sampleCount, markerCount, samplesInRows } = matrix;
-  const texts = matrix.texts.map(plainNumber);
+  const texts = matrix.texts.map((text) => (text === '+' ? '1' : plainNumber(text)));
   const isMissing = missingCodeTest(context.choices);
   const isGap = texts.map(
     (text) => isMissing(text) && (text !== '' || texts.includes('0')) && (text !== '-' || texts.includes('0')),

@@ -62,7 +62,14 @@ export function chosenHeader({ grid, choices }: ReadContext): Row | undefined {
 export function findHeader(context: ReadContext): Row | undefined {
   const stated = chosenHeader(context);
   if (stated !== undefined) return stated;
-  const rows = context.grid.head.filter((row) => !isRemark(row.cells));
+  const { head, separator } = context.grid;
+  // A column that numbers the rows is often headed # alone.
+  const headsCounter = ({ cells }: Row, at: number): boolean =>
+    cells[0] === '#' &&
+    separator !== ' ' &&
+    head[at + 1]?.cells[0] === '1' &&
+    filledCount(cells) >= Math.max(3, widthOf(head[at + 1].cells));
+  const rows = head.filter((row, at) => !isRemark(row.cells) || headsCounter(row, at));
   const counts = rows.map((row) => filledCount(row.cells));
   const most = Math.max(...counts.slice(counts.length >> 2));
   // Where each marker has two columns, only every other one has a heading.

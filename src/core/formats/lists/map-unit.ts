@@ -22,7 +22,7 @@ export const BASE_PAIRS_IN = { bp: 1, kb: 1e3, Mb: 1e6 } as const;
 const UNIT_WORDS: [RegExp, MapUnit][] = [
   [/\b(cM|centimorgans?)\b(?!\s*(\/|per))/i, 'cM'],
   [/\bmorgans\b/i, 'morgans'],
-  [/(?<!(\/|per)\s*)\b(Mbp?|megabases?)\b/i, 'Mb'],
+  [/(?<!(\/|per)\s*)\b(Mbp?|Mpb|megabases?)\b/i, 'Mb'],
   [/\b(kbp?|kilobases?)\b/i, 'kb'],
   [/\b(bp|base ?pairs)\b/i, 'bp'],
 ];

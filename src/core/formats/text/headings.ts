@@ -64,8 +64,8 @@ export const POSITION_HEADINGS = [
 
 const edgeHeading = (edge: string): RegExp =>
   new RegExp(`^(bin|segment|block)?(pos|position)?(${edge})(pos|position)?(cm|bp|[km]bp?)?$`);
-export const START_HEADING = edgeHeading('start|begin|from');
-export const END_HEADING = edgeHeading('end|stop|to');
+export const START_HEADING = edgeHeading('start|begin|from|left');
+export const END_HEADING = edgeHeading('end|stop|to|right');
 export const MIDDLE_HEADING = edgeHeading('mid|middle|midpoint|(?<=bin)cent(er|re)');
 
 export const FIRST_PARENT_HEADING =

@@ -1,6 +1,6 @@
 /** The words of Spanish, Portuguese and French headings, without accents, under the English word for each. */
 const QUALIFIERS = {
-  favourable: 'favorable favoravel deseado deseable desejado desejavel souhaite',
+  favourable: 'favorable favoravel interes interesse interet deseado deseable desejado desejavel souhaite',
   physical: 'fisica fisico physique',
   genetic: 'genetica genetico genetique',
   linkage: 'ligamiento ligacao ligamento liaison',
@@ -10,11 +10,13 @@ const QUALIFIERS = {
 };
 const NOUNS = {
   marker: 'marcador marcadores marqueur marqueurs',
+  locus: 'loco locos',
   chromosome: 'cromosoma cromossomo cromossoma crom cromosomas',
   position: 'posicion posicao ubicacion localizacao localisation',
   pos: '',
   distance: 'distancia',
   group: 'grupo groupe',
+  lg: 'gl',
   plant: 'planta plantas plante plantes',
   individual: 'individuo individuos individu individus',
   line: 'linea lineas linha linhagem lignee lignees',
@@ -42,7 +44,14 @@ const NOUNS = {
   date: 'fecha',
   notes: 'nota notas observaciones observacoes comentarios remarques commentaires',
 };
-const ENDINGS = { name: 'nombre nome nom', code: 'codigo', id: 'identificador identifiant', bp: 'pb', cm: '', mb: '' };
+const ENDINGS = {
+  name: 'nombre nome nom',
+  code: 'codigo',
+  id: 'identificador identifiant',
+  bp: 'pb',
+  cm: '',
+  mb: 'mpb',
+};
 
 const ENGLISH = new Map(
   [QUALIFIERS, NOUNS, ENDINGS].flatMap((words, place) =>

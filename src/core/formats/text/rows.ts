@@ -26,7 +26,7 @@ export function isTotals(cells: readonly string[]): boolean {
 }
 
 const STATISTIC_WORD =
-  /^(totals?|sums?|counts?|means?|average|avg|missing|miss|failed|fails|rate|callrate|maf|pic|freq(uency)?|percent(age)?|hets?|hetero\p{L}*|homozyg\p{L}*|chi(sq(uare)?)?|ratio|stdev|faltantes|perdidos|manquante?s|promedio|moyenne|media|soma|suma|somme)$/u;
+  /^(totals?|sums?|counts?|means?|average|avg|missing|miss|failed|fails|rate|callrate|maf|pic|freq(uency)?|percent(age)?|hets?|hetero\p{L}*|homozyg\p{L}*|chi(sq(uare)?)?|ratio|stdev|faltantes|perdidos|manquante?s|promedio|moyenne|media|soma|suma|somme|totale|mancanti|summe|anzahl|mittelwert|fehlend)$/u;
 const STATISTIC_FILLER =
   /^(|n|no|nb|nr|num|number|numero|nombre|of|de|per|grand|pct|calls?|data|datos|dados|donnees|values?|alleles?|minor|plants?|samples?|markers?|square|[abh]|[ab]{2})$/;
 
