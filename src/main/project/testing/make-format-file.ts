@@ -53,6 +53,7 @@ async function forecast(service) {
   const sizes = { ...sampling, scenario: DEFAULT_SCENARIO, generation: 3, chance: 0.5, costs };
   const sizeSearch = await service.call('plan.searchSizes', sizes);
   await service.call('plan.save', { name: 'Outlook', costs, comparison, sizeSearch });
+  await service.call('plan.drawScheme', { ...sampling, scenario: DEFAULT_SCENARIO });
 }
 
 async function cross(service) {
