@@ -11,8 +11,14 @@ import { crossesFor } from './strategies/matings.ts';
 /** Gives any run of a scenario. A run depends on the seed and its number alone, not on which runs came before it. */
 export type Simulator = (seed: number, run: number, witness?: Witness) => Outcome;
 
-function stagingOf({ ordering, hasRecipient }: Start, scenario: Scenario): Staging | null {
-  if (!scenario.staged) return null;
+/** A panel is chosen for orders, so a scenario that does not say follows it. */
+export function isStaged({ ordering }: Start, { staged }: Scenario): boolean {
+  return staged ?? (ordering?.panel ?? null) !== null;
+}
+
+function stagingOf(start: Start, scenario: Scenario): Staging | null {
+  if (!isStaged(start, scenario)) return null;
+  const { ordering, hasRecipient } = start;
   if (ordering === undefined) throw new Error('Genotyping in stages needs the assays of its start.');
   const [familySize] = scenario.familySizes;
   const crosses = crossesFor(scenario, familySize);
@@ -35,7 +41,7 @@ export function simulatorOf(from: Start, scenario: Scenario, records?: Records):
   if (scenario.strategy === 'backcross' && !start.hasRecipient) {
     throw new InputError({}, 'Backcrossing needs a recipient.', 'Name one, or choose another strategy.');
   }
-  const breeder = new Breeder(start, scenario.staged ? withoutOwnTests(scenario) : scenario);
+  const breeder = new Breeder(start, isStaged(start, scenario) ? withoutOwnTests(scenario) : scenario);
   const staging = stagingOf(start, scenario);
   if (scenario.lab === null) {
     const living = new KnownGeneration(start);

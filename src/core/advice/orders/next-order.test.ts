@@ -201,8 +201,9 @@ describe('the last orders', () => {
   test('ask again for a chosen parent’s failed target, and call no untested marker doubtful', () => {
     const { records, carriers, field } = screened();
     const second = records.order();
-    records.send(second, 'panel');
-    const [cross] = records.bestAmong([...second.plants, 'Recipient']);
+    // The panel may repeat a target, which would settle the call that is to fail below.
+    records.send({ ...second, markers: second.markers.filter((marker) => marker !== 'c1_40') }, 'panel');
+    const cross = { parent1: second.plants.find((id) => carriers.includes(id)), weight: 1, finishes: false };
     const { table } = records.batches[1];
     table.codes[table.samples.indexOf(cross.parent1) * table.markers.length + table.markers.indexOf('c1_40')] = 0;
     const chosen = [{ ...cross, parent2: 'Recipient' }];

@@ -83,7 +83,7 @@ export function affordablePlants(plants: number, priceOf: (plants: number) => nu
 }
 
 /** Seasons saved by parents that are better by 1 in the natural log of PCV. See docs/genotyping.md for how it was set. */
-const SEASONS_PER_LOG_UNIT = 0.02;
+const SEASONS_PER_LOG_UNIT = 0.035;
 
 /** What such parents are worth. A season with no price would make no test worth having, so it keeps the placeholder. */
 export function worthOfLogUnit({ perSeason }: LabTerms): number {

@@ -25,7 +25,7 @@ const MOST_STAGES = 5;
  * A mistake about the background is mostly made up for in later generations. One that loses an allele, or is about a
  * target, a flank or a plant that may be the finished one, is not, and costs this many times as much.
  */
-const LASTING = 5;
+const LASTING = 3;
 
 const NEGLIGIBLE = 1e-4;
 

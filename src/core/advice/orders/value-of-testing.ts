@@ -26,6 +26,10 @@ const UNTESTED = -1;
 /** How much a class that a plant may not belong to is marked down, for each unit of the log of that chance. */
 const DOUBT_WEIGHT = 3;
 
+/** Where one plant in 200 or more is spotless, finding it may save a whole season, which the normal term understates. */
+const WITHIN_REACH = 0.005;
+const FINISHING_WEIGHT = 3;
+
 /** The logistic curve of this slope is within 0.01 of the normal distribution, and its integral has a closed form. */
 const SLOPE = 1.702;
 const QUANTILES = Float64Array.from({ length: DRAWS }, (_, at) => Math.log((at + 0.5) / (DRAWS - at - 0.5)) / SLOPE);
@@ -91,14 +95,14 @@ class Race {
   }
 
   gainOf(at: number, { chance }: Member): number {
-    const { spread } = this.prospects[at];
+    const { spread, spotless = 0 } = this.prospects[at];
     const beyondCeiling = expectedExcess(-this.ceilings[at]);
     let sum = 0;
     for (let draw = 0; draw < DRAWS; draw++) {
       const lead = (this.offered[at * DRAWS + draw] - this.best[draw]) / spread;
       sum += Math.max(0, expectedExcess(lead) - beyondCeiling);
     }
-    return (chance * spread * sum) / DRAWS;
+    return (chance * spread * sum * (spotless >= WITHIN_REACH ? FINISHING_WEIGHT : 1)) / DRAWS;
   }
 
   test(at: number, { chance }: Member): void {

@@ -5,6 +5,7 @@ import type { Watch } from '../../../shared/api/messages.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
 import type { Origin } from '../../pipeline/origin.ts';
 import { compareScenarios, type Pool } from './compare.ts';
+import { isStaged } from '../../../core/simulation/simulator.ts';
 
 /** Any number would do: a stream is named by its seed, and has nothing in common with another's. */
 const FRESH_SEED_OFFSET = 1_000_003;
@@ -30,7 +31,10 @@ export function findCheapestSizes(
   let tried = 0;
   const hasBackground = origin.start.ordering?.assays.sites.some(({ role }) => role === 'background');
   return searchSizes(
-    { ...request, choosesSecondStage: scenario.staged && scenario.secondStage === undefined && hasBackground },
+    {
+      ...request,
+      choosesSecondStage: isStaged(origin.start, scenario) && scenario.secondStage === undefined && hasBackground,
+    },
     generation - +beginsWithF1(startFor(origin.start, scenario)),
     async (sizes, fresh) => {
       const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';
