@@ -67,7 +67,9 @@ function follow(run: number): number | null {
 const ends: number[] = [];
 for (let run = firstRun; run < firstRun + runs; run++) {
   const end = follow(run);
-  console.error(`Run ${run}: ${end === null ? 'unfinished' : `generation ${end}`}`);
+  const spent = [...byStage.values()].reduce((sum, stage) => sum + stage.dataPoints, 0);
+  const outcome = end === null ? 'unfinished' : `generation ${end}`;
+  console.error(`Run ${run}: ${outcome}. So far ${families} families and ${spent} data points.`);
   if (end !== null) ends.push(end);
 }
 const mean = ends.reduce((a, b) => a + b, 0) / ends.length;

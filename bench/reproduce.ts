@@ -156,14 +156,7 @@ async function staged(jobs: Jobs): Promise<void> {
     'cost without seasons': ({ effort }) => costOf({ ...effort, seasons: 0 }, DEFAULT_COSTS).toFixed(0),
   };
   await onPaperMap(jobs, 7, 1000, [{}, { staged: true }], genotyping);
-  await onPaperMap(
-    jobs,
-    7,
-    300,
-    [200, 450].map((size) => ({ staged: true, familySizes: [size] })),
-    genotyping,
-  );
-  await onPaperMap(jobs, 20, 100, [{}, { staged: true }], genotyping);
+  await onPaperMap(jobs, 7, 200, [{ staged: true, familySizes: [420] }], genotyping);
 }
 
 const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab, staged }));

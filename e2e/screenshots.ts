@@ -1,4 +1,4 @@
-// Regenerates the pictures of the README and the guide, from the backcross example.
+// Regenerates the pictures of the README and the guide, from the backcross example and the staged one.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect as quickExpect } from '@playwright/test';
@@ -72,6 +72,10 @@ async function walkOneSeason(app: App): Promise<void> {
   await breeder.enter('Seeds harvested of G4-1', '60');
   await breeder.enter('Seeds harvested of G4-2', '0');
   await take(app, 'field', /from the spare/);
+
+  await breeder.visit('Start');
+  await page.getByText('Three donors, genotyped in stages').click();
+  await take(app, 'order', /could still be among/);
 
   await breeder.visit('Start');
   await breeder.createProject('Three genes');

@@ -68,9 +68,11 @@ export class StagedStation {
     return columns.map((at) => this.#field.allelesOf(id).filter((alleles) => alleles[at] === 'G').length);
   }
 
-  /** By descent, over evenly spaced markers. The recipient is the first founder. */
+  /** By descent, at the SNPs, which are evenly spaced. The recipient is the first founder. */
   rppOf(id: string): number {
-    const origins = this.#field.originsOf(id).flatMap((haplotype) => [...haplotype]);
+    const origins = this.#field
+      .originsOf(id)
+      .flatMap((haplotype) => [...haplotype].filter((_, at) => !this.genes.includes(this.#field.markers[at].marker)));
     return origins.filter((origin) => origin < 2).length / origins.length;
   }
 
