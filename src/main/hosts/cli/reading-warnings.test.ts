@@ -47,3 +47,17 @@ test('an event among A/H/B calls ranks as the marker that it replaces', () => {
   const [best] = JSON.parse(runCli(line, { cwd: folder }).stdout).crosses;
   expect(best).toMatchObject({ parent1: 'BC1-004', parent2: 'BC1-013', pcv: expect.closeTo(6.331e-4, 6) });
 });
+
+test('A/H/B calls whose parents have rows under their own names rank as the bases do', () => {
+  const targets = join(temporaryFolder(), 'targets.csv');
+  writeFileSync(targets, 'marker,source\nsnpOS0005,Wild\nsnpOS0011,Wild\n');
+  const files = '--genotypes files/abh-named-parents.csv --map base/map.csv --pedigree base/pedigree.csv';
+  const line = [...`rank ${files} --recipient Elite --json --targets`.split(' '), targets];
+  const { stdout, stderr } = runCli(line, { cwd });
+  expect(JSON.parse(stdout).crosses[0]).toMatchObject({
+    parent1: 'BC1-004',
+    parent2: 'BC1-013',
+    pcv: expect.closeTo(6.331e-4, 6),
+  });
+  expect(stderr).not.toMatch(/undefined|without a pedigree/);
+});
