@@ -1,7 +1,7 @@
 import type { CellMatrix } from '../calls/cell-matrix.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
 import { isUsualMissingCode, plainNumber } from '../calls/spelling.ts';
-import { PAIRING_LABELS } from '../choice-labels.ts';
+import { DASH_LABELS, PAIRING_LABELS } from '../choice-labels.ts';
 import type { Pairing } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { chosen } from '../notes.ts';
@@ -48,6 +48,20 @@ export function pairedNames(names: string[], { texts }: CellMatrix): string[] | 
 export function joinAlleles(first: string, second: string): string {
   const [one, other] = [first, second].map((allele) => (isUsualMissingCode(allele) ? '?' : allele));
   return one === '?' && other === '?' ? first : `${one}/${other}`;
+}
+
+/** Programs that size fragments leave the second allele empty where they see one peak. */
+export function withLoneSizes({ notes, choices }: ReadContext, matrix: CellMatrix): CellMatrix {
+  const lone = /^(\d{2,})\/\?$/;
+  const example = matrix.texts.find((text) => lone.test(text));
+  if (example === undefined || matrix.texts.some((text) => /^([1-9]\d+)\/\1$/.test(text))) return matrix;
+  if (choices.dash === 'unknown') {
+    notes.decide('dash', { value: 'unknown', reason: 'You chose it.' }, DASH_LABELS);
+    return matrix;
+  }
+  const reason = `No call gives one size twice, so ${parseInt(example, 10)} alone is taken as a homozygote. If the other allele is not known, choose that meaning for a dash.`;
+  notes.state('Single sizes', 'Homozygotes', reason, true);
+  return { ...matrix, texts: matrix.texts.map((text) => text.replace(lone, '$1/$1')) };
 }
 
 /** A zero is no allele. */

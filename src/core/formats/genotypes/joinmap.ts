@@ -47,6 +47,7 @@ function readLoci(
     const { words } = (last = line);
     if (/^individual names/i.test(words.join(' '))) names = [];
     else if (names !== undefined) names.push(words.join(' '));
+    else if (list.isFull && words.length === 1) names = [...words];
     else {
       // A name has digits or is long, so that a locus with too few calls does not swallow the next.
       if (!list.isOpen || /\d|_/.test(words[0].replace(QUALIFIER, ''))) list.start(words.shift() ?? '', line);
@@ -76,7 +77,7 @@ export const joinmap: Format = {
   id: 'joinmap',
   name: 'JoinMap loc file',
   kind: 'genotypes',
-  matches: ({ grid }) => findSettings(grid).has('nloc'),
+  matches: ({ grid }) => ['nloc', 'nind'].some((key) => findSettings(grid).has(key)),
   read(context): Parsed {
     const { grid, notes, choices } = context;
     const settings = findSettings(grid);

@@ -7,7 +7,7 @@ import { positionColumns, readPositions } from '../lists/positions.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
 import { sampleBelow } from '../text/rows.ts';
-import { joinAlleles } from './haplotype-pairs.ts';
+import { joinAlleles, withLoneSizes } from './haplotype-pairs.ts';
 import { columnsNamed } from './table-columns.ts';
 
 /** Illumina can report the alleles on several strands. Bases mean more to a breeder than A and B. */
@@ -80,7 +80,12 @@ export function readLongTable(
     headings.filter((heading, column) => heading !== '' && ![...used, ...plan.markerDetailColumns].includes(column)),
   );
   const { matrix, samples, markers, markerDetails } = readLongRows(context, plan);
-  const calls = decodeCalls(context, matrix, { samples, markers }, hints);
+  const calls = decodeCalls(
+    context,
+    plan.callColumns.length === 2 ? withLoneSizes(context, matrix) : matrix,
+    { samples, markers },
+    hints,
+  );
   const [chromosomes, ...columns] = plan.markerDetailColumns.map((column, at) => ({
     heading: headings[column],
     texts: markerDetails.map(({ cells }) => cells[at]),

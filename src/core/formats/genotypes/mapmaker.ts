@@ -6,6 +6,7 @@ import { missingCodeTest, unknownCode, unphased } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
 import type { Grid, Line } from '../text/grid.ts';
+import { columnOf, PLANT_HEADINGS } from '../text/headings.ts';
 import { unnamedPlants } from './id-column.ts';
 import { LocusList, type WordLine, wordLines, wordsOf } from './locus-lists.ts';
 
@@ -116,7 +117,14 @@ function read(context: ReadContext): Parsed {
   const { grid, notes } = context;
   const head = findHead(grid) as Head;
   const { list, matrix, types, others, symbols } = readLoci(context, head);
-  const samples = head.names?.words ?? unnamedPlants(context, matrix.sampleCount);
+  const idTrait = [...others].find(
+    ([name, { words }]) => columnOf([name], ...PLANT_HEADINGS) === 0 && new Set(words).size === matrix.sampleCount,
+  );
+  if (idTrait !== undefined && head.names === undefined) {
+    notes.state('Plant names', `From the trait ${idTrait[0]}`, 'It gives each plant a value of its own.');
+    others.delete(idTrait[0]);
+  }
+  const samples = head.names?.words ?? idTrait?.[1].words ?? unnamedPlants(context, matrix.sampleCount);
   if (samples.length !== matrix.sampleCount) {
     const cause = `This row names ${countOf(samples.length, 'plant')}, but the header promises ${matrix.sampleCount}.`;
     throw grid.error({ row: head.names?.row }, cause, 'Write each name without spaces.');

@@ -108,6 +108,40 @@ describe('plain tables from other labs', () => {
 
 describe('the files of other programs, as scripts write them', () => {
   it.each([
+    ["R's row numbers", [',id,m1,m2', '1,,1,1', '2,,0,12.5', '3,K1,A,H', '4,K2,B,A']],
+    ['positions in two units', ['id,m1,m2', 'chr,1,1', 'cM,0,12.5', 'bp,10200,3100500', 'K1,A,H', 'K2,B,A']],
+    ['two rows for each plant', ['id,m1,m2', ',1,1', ',0,12.5', 'K1,0,0', 'K1,0,1', 'K2,1,0', 'K2,1,0']],
+    ['no first heading, turned round', [',,,K1,K2', 'm1,1,0,A,B', 'm2,1,12.5,H,A']],
+    ["the parents' names, turned round", ['id,,,K1,K2', 'm1,1,0,Col,Cvi', 'm2,1,12.5,HET,Col']],
+  ])('reads R/qtl with %s', async (_, rows) => {
+    const file = await read(lines(...rows));
+    expect([countsOf(file), file.contents.table.samples.slice(-2)]).toEqual([
+      [2, 2, 0, 1],
+      ['K1', 'K2'],
+    ]);
+    expect(placesOf(file.contents)).toEqual(['m1 1 0 cM', 'm2 1 12.5 cM']);
+  });
+
+  it('keeps the numbers of lines in a sheet of bands that also numbers its rows', async () => {
+    const text = lines('No,Line,ssrA,ssrA', ',,140.5,1200', '1,7,1,1', '2,12,1,0');
+    expect(await callsIn(text)).toEqual(['ssrA', '7 140.5/1200', '12 140.5/140.5']);
+  });
+
+  it('reads one peak as a homozygote, unless the file spells homozygotes out', async () => {
+    const rows = ['Sample Name,Marker,Allele 1,Allele 2', 'K1,ssrA,150,', 'K2,ssrA,150,154'];
+    expect((await callsIn(lines(...rows)))[1]).toBe('K1 150/150');
+    expect((await callsIn(lines(...rows), { dash: 'unknown' }))[1]).toBe('K1 150/?');
+    expect((await callsIn(lines(...rows, 'K3,ssrA,154,154')))[1]).toBe('K1 150/?');
+  });
+
+  it.each([
+    ["MapMaker's trait of ids", ['data type f2 backcross', '2 1 1', '*m1 AH', '*ID 7 12']],
+    ["JoinMap's list with no heading", ['name = a', 'popt = BC1', 'nloc = 1', 'nind = 2', 'm1 a h', '7', '12']],
+  ])('names the plants by %s', async (_, rows) => {
+    expect(await callsIn(lines(...rows))).toEqual(['m1', '7 A/A', '12 A/B']);
+  });
+
+  it.each([
     ['plus and minus', ['id,ssrA,ssrA,ssrB,ssrB', ',140,152,201,207', 'K1,+,+,+,-', 'K2,+,-,-,+']],
     ["R's numbered headings", ['id,ssrA,ssrA.1,ssrB,ssrB.1', ',140,152,201,207', 'K1,1,1,1,0', 'K2,1,0,0,1']],
   ])('reads SSR bands with %s', async (_, rows) => {

@@ -13,7 +13,7 @@ import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING, PLANT_HEAD
 import { widthOf } from '../text/rows.ts';
 import { columnPlaces } from './column-places.ts';
 import { hasCallColumns, type PlainTable, requireTable } from './find-table.ts';
-import { joinAlleles, joinHaplotypes, joinPlinkAlleles, pairedNames } from './haplotype-pairs.ts';
+import { joinAlleles, joinHaplotypes, joinPlinkAlleles, pairedNames, withLoneSizes } from './haplotype-pairs.ts';
 import { type IdColumn, type LabelColumn, weighIdColumn } from './id-column.ts';
 import { placeColumnsOf, placesOf } from './row-places.ts';
 import { noteRowsAbove } from './table-header.ts';
@@ -125,7 +125,13 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
   const joined =
     paired === null
       ? (joinHaplotypes(context, matrix, samples) ?? { matrix, samples })
-      : { matrix: joinAllelePairs(matrix, matrix.texts.some(isBases) ? joinPlinkAlleles : joinAlleles), samples };
+      : {
+          matrix: withLoneSizes(
+            context,
+            joinAllelePairs(matrix, matrix.texts.some(isBases) ? joinPlinkAlleles : joinAlleles),
+          ),
+          samples,
+        };
   const calls = decodeCalls(context, joined.matrix, { samples: joined.samples, markers: paired ?? markers }, hints);
   if (samplesInRows) {
     return {

@@ -1,5 +1,6 @@
 import { readBody } from '../calls/cell-matrix.ts';
 import { decodeCalls } from '../calls/decode.ts';
+import { couldNameFounder } from '../calls/founder-names.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
@@ -7,9 +8,10 @@ import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, NAME_HEADING, PLANT_HEADINGS, POSITION_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
 import { isRemark, sampleBelow, widthOf } from '../text/rows.ts';
+import { joinHaplotypes } from './haplotype-pairs.ts';
 import { columnsNamed } from './table-columns.ts';
 import { findHeader, noteRowsAbove, shapeOf } from './table-header.ts';
-import { type LabelColumn, unnamedPlants, weighIdColumn } from './id-column.ts';
+import { findIds } from './phenotype-ids.ts';
 
 const isBlankOr = (cell: string, ...headings: RegExp[]): boolean =>
   isNoValue(cell) || columnOf([cell], ...headings) >= 0;
@@ -35,11 +37,23 @@ function namesChromosomes(cells: string[], nextCells: string[]): boolean {
   return runs === new Set(cells).size && !cells.every((cell) => /^[ABH]$/.test(cell));
 }
 
+/** R numbers every row that it writes, those of chromosomes and positions too. */
+function withoutRowNumbers(names: Row, below: Row[]): Row[] {
+  const isNumbered = names.cells[0] === '' && below.every(({ cells }, at) => cells[0] === String(at + 1));
+  return isNumbered &&
+    isNoValue(below[0]?.cells[1] ?? 'none') &&
+    columnOf(names.cells.slice(1, 2), ...PLANT_HEADINGS, NAME_HEADING) === 0
+    ? below.map((row) => ({ ...row, cells: row.cells.with(0, '') }))
+    : below;
+}
+
 function findCrossHeader(context: ReadContext): CrossHeader | null {
   const names = findHeader(context);
   if (names === undefined) return null;
-  const below = sampleBelow(context.grid, names);
-  const [chromosomes, third] = below;
+  const below = withoutRowNumbers(names, sampleBelow(context.grid, names));
+  const [chromosomes, third, fourth] = below;
+  // Positions in two units are more than this format has, and a plain table reads them.
+  if (fourth !== undefined && columnOf(fourth.cells.slice(0, 1), ...POSITION_HEADINGS) >= 0) return null;
   if (third === undefined || !isBlankOr(chromosomes.cells[0], CHROMOSOME_HEADING)) return null;
   const first = chromosomes.cells.findIndex((cell, column) => column > 0 && !isBlankOr(cell, CHROMOSOME_HEADING));
   if (first < 0) return null;
@@ -74,63 +88,6 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
     : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
 }
 
-/** R/qtl needs no ids, and its first phenotype is often a trait. Whole numbers that rise down the file are no trait. */
-function findIds(
-  context: ReadContext,
-  headings: string[],
-  valuesOf: (index: number) => string[],
-  plants: number,
-): string[] {
-  const { notes, choices, knownPlants } = context;
-  const columns = headings.map((heading, index) => ({ index, heading, values: valuesOf(index) }));
-  const distinct = columns.filter(({ values }) => new Set(values).size === plants && !values.some(isNoValue));
-  const numbered = distinct.filter(({ values }) => values.every((value) => /^\d+$/.test(value)));
-  const rises = ({ values }: LabelColumn): boolean =>
-    plants > 2 && values.every((value, at) => at === 0 || Number(value) > Number(values[at - 1]));
-  const isHeaded = ({ heading }: LabelColumn): boolean => columnOf([heading], ...PLANT_HEADINGS, NAME_HEADING) >= 0;
-  const couldName = (column: LabelColumn): boolean =>
-    isHeaded(column) ||
-    (distinct.includes(column) &&
-      (!column.values.every(isNumber) || column.values.every((value) => knownPlants.has(value)))) ||
-    (numbered.includes(column) && rises(column));
-  const { index, ...decision } = weighIdColumn(
-    context,
-    choices.idColumn === undefined ? columns.filter(couldName) : columns,
-  );
-  notes.leaveOut(headings.filter((heading, at) => at !== index && heading !== ''));
-  const clashing = numbered.find(({ values }) => values.some((value) => Number(value) <= plants));
-  if (index < 0 && clashing !== undefined && plants > 2) {
-    notes.decide(
-      'idColumn',
-      {
-        value: 'None',
-        reason: `${clashing.heading} could be a trait or the plants' numbers.`,
-        doubtful: true,
-        rival: clashing.heading,
-      },
-      headings,
-    );
-    return unnamedPlants(context, plants);
-  }
-  if (index < 0) {
-    notes.decide(
-      'idColumn',
-      { value: 'None', reason: 'No column names the plants, so they are numbered from 1.', doubtful: true },
-      headings,
-    );
-    return Array.from({ length: plants }, (_, plant) => String(plant + 1));
-  }
-  const isGuess =
-    choices.idColumn === undefined &&
-    numbered.includes(columns[index]) &&
-    !isHeaded(columns[index]) &&
-    headings[index] !== '';
-  const guess = { reason: 'Its whole numbers rise down the file, as those of lines do.', doubtful: true };
-  if (headings.length > 1 || isGuess)
-    notes.decide('idColumn', { ...decision, ...(isGuess && guess), value: headings[index] }, headings);
-  return columns[index].values;
-}
-
 export const rqtlCsv: Format = {
   id: 'rqtl-csv',
   name: 'R/qtl csv',
@@ -154,10 +111,11 @@ export const rqtlCsv: Format = {
     });
     const under = (row: Row, columns: number[]): string[] => columns.map((column) => row.cells[column] ?? '');
     const samples = findIds(context, under(names, labelColumns), (index) => labels[index], matrix.sampleCount);
+    const joined = joinHaplotypes(context, matrix, samples) ?? { matrix, samples };
     const calls = decodeCalls(
       context,
-      matrix,
-      { samples, markers: under(names, callColumns) },
+      joined.matrix,
+      { samples: joined.samples, markers: under(names, callColumns) },
       { convention: 'founders' },
     );
     const { markers } = calls.table;
@@ -201,12 +159,16 @@ const isBlank = (cell: string): boolean => cell === '' || cell === 'NA';
 function findRotatedHeader({ grid }: ReadContext): RotatedHeader | null {
   const rows = grid.head.filter((row) => !isRemark(row.cells) && widthOf(row.cells) > 2);
   const firstMarker = rows.findIndex(({ cells }) => !isBlank(cells[1]));
-  if (firstMarker < 1 || rows[0].cells[0] === '' || !/\d|^[XY]$|^[IVX]+$/.test(rows[firstMarker].cells[1])) return null;
+  if (firstMarker < 1 || !/\d|^[XY]$|^[IVX]+$/.test(rows[firstMarker].cells[1])) return null;
   const [phenotypes, markers] = [rows.slice(0, firstMarker), rows.slice(firstMarker)];
   const firstPlant = phenotypes.every(({ cells }) => isBlank(cells[2])) ? 3 : 2;
+  if (rows[0].cells[0] === '' && (firstPlant === 2 || !isNumber(markers[0].cells[2]))) return null;
   const isMarker = ({ cells }: Row): boolean =>
     !/^(pair)$/.test(shapeOf(cells[1])) &&
-    mostly(cells.slice(firstPlant, Math.min(widthOf(cells), 200)), (cell) => shapeOf(cell) !== 'other');
+    mostly(
+      cells.slice(firstPlant, Math.min(widthOf(cells), 200)),
+      (cell) => shapeOf(cell) !== 'other' || (isNumber(cells[2]) && couldNameFounder(cell) && !isNumber(cell)),
+    );
   return markers.slice(0, 5).every(isMarker) ? { phenotypes, firstPlant } : null;
 }
 

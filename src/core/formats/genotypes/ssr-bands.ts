@@ -6,8 +6,11 @@ import { LIMITS } from '../limits.ts';
 import type { Row } from '../text/grid.ts';
 import { isRemark, widthOf } from '../text/rows.ts';
 import { share } from '../weigh.ts';
+import { weighIdColumn } from './id-column.ts';
 
 const SIZE = /^([5-9]\d|[1-9]\d\d)(?: ?bp)?$/i;
+/** A row of its own may also give long fragments, and sizes as a sequencer measures them. */
+const MEASURED_SIZE = /^((?:[5-9]\d|[1-9]\d{2,3})(?:[.,]\d{1,2})?)(?: ?bp)?$/i;
 const NAME_AND_SIZE = /^(.+?)[ _.:(-]+([5-9]\d|[1-9]\d\d)(?: ?bp)?\)?$/i;
 /** More columns than any sheet of bands or of plants scored for them has. */
 const MOST_BANDS = 20_000;
@@ -32,15 +35,15 @@ interface BandSheet {
 const sizeOf = (text: string): string => (/e\+/i.test(text) ? String(Number(text)) : plainNumber(text));
 
 /** Merged cells name a marker over its first band only, and R numbers a heading that repeats. */
-function bandsOf(names: string[], sizes?: string[]): Band[] | null {
-  if (!(sizes ? SIZE.test(sizeOf(sizes[0])) : NAME_AND_SIZE.test(names[0]))) return null;
+function bandsOf(names: string[], sizes?: string[], pattern: RegExp = SIZE): Band[] | null {
+  if (!(sizes ? pattern.test(sizeOf(sizes[0])) : NAME_AND_SIZE.test(names[0]))) return null;
   let current = '';
   const bands = names.map((name, at) => {
     const [, marker = '', size = ''] = sizes
       ? [
           '',
           (current = name === '' || name.replace(/\.\d+$/, '') === current ? current : name),
-          SIZE.exec(sizeOf(sizes[at] ?? ''))?.[1],
+          pattern.exec(sizeOf(sizes[at] ?? ''))?.[1].replace(',', '.'),
         ]
       : (NAME_AND_SIZE.exec(name) ?? []);
     return { marker, size };
@@ -78,7 +81,7 @@ function sheetUnder(rows: Row[], at: number): BandSheet | null {
   const callColumns = Array.from({ length: width - first }, (_, column) => first + column);
   const under = ({ cells }: Row): string[] => callColumns.map((column) => cells[column] ?? '');
   const down = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '');
-  const inTwoRows = below.length > 1 ? bandsOf(under(header), under(below[0])) : null;
+  const inTwoRows = below.length > 1 ? bandsOf(under(header), under(below[0]), MEASURED_SIZE) : null;
   if (inTwoRows !== null)
     return { header: below[0], samplesInRows: true, callColumns, bands: inTwoRows, isCertain: true };
   const inHeadings = bandsOf(under(header));
@@ -137,6 +140,17 @@ function joinBands(context: ReadContext, matrix: CellMatrix, groups: number[][],
   return { texts: [...idOf.keys()], cells, sampleCount, markerCount: groups.length, samplesInRows: true, placeOf };
 }
 
+/** The headings of the first columns may stand beside the markers' names or beside the sizes. */
+function idsAmong(context: ReadContext, header: Row, labels: string[][]): string[] {
+  const above = context.grid.head.find(({ row }) => row === header.row - 1);
+  const headings = labels.map((_, column) => header.cells[column] || (above?.cells[column] ?? ''));
+  const columns = labels.map((values, index) => ({ index, heading: headings[index], values }));
+  const { index, ...decision } = weighIdColumn(context, columns);
+  if (labels.length > 1 && headings[index])
+    context.notes.decide('idColumn', { ...decision, value: headings[index] }, headings);
+  return labels[Math.max(0, index)];
+}
+
 export const ssrBands: Format = {
   id: 'ssr-bands',
   name: 'SSR bands',
@@ -168,10 +182,9 @@ export const ssrBands: Format = {
         'Some rows from here on give no marker or no band size.',
         'Fill them in.',
       );
-    const ids =
-      labels.find((names) => names.some((name) => /\D/.test(name)) && new Set(names).size > names.length / 2) ??
-      labels[0];
-    const samples = samplesInRows ? ids : callColumns.map((column) => header.cells[column] ?? '');
+    const samples = samplesInRows
+      ? idsAmong(context, header, labels)
+      : callColumns.map((column) => header.cells[column] ?? '');
     const groups = Map.groupBy(bands.keys(), (band) => bands[band].marker);
     notes.state(
       'Alleles',
