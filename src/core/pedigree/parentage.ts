@@ -1,5 +1,5 @@
-import { parentsOf, type PedigreeEntry } from './pedigree.ts';
 import { InputError } from '../text/input-error.ts';
+import { parentsOf, type PedigreeEntry } from './pedigree.ts';
 
 /** The entries of the plants that have a parent on record, every parent before its progeny. */
 export type Parentage = Map<string, PedigreeEntry>;
@@ -63,5 +63,3 @@ export function countLines(
   }
   return lines;
 }
-
-export { parentsOf };

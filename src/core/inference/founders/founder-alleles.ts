@@ -2,7 +2,8 @@
  * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its descendants
  * show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that marker.
  */
-import { type Parentage, parentsOf } from '../../pedigree/parentage.ts';
+import type { Parentage } from '../../pedigree/parentage.ts';
+import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { PopulationChromosome } from '../../population/population.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import type { Founding } from './founders.ts';

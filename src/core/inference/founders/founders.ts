@@ -1,5 +1,6 @@
 /** Decides which plants are the founders, of which every other plant is a mosaic. */
-import { countLines, countProgeny, type Parentage, parentsOf } from '../../pedigree/parentage.ts';
+import { countLines, countProgeny, type Parentage } from '../../pedigree/parentage.ts';
+import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { Population } from '../../population/population.ts';
 import { InputError } from '../../text/input-error.ts';
 import { listNames } from '../../text/names.ts';

@@ -1,5 +1,5 @@
 /** Pedigrees often name the cross and leave out the selfing that followed it. The calls show it. */
-import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import { familiesIn, mayHideSelfing } from '../../pedigree/families.ts';
 import type { Population } from '../../population/population.ts';
 import { codeAt, NO_ALLELE, numberCalls, type NumberedCalls } from '../numbered-calls.ts';
 
@@ -73,35 +73,22 @@ function measureSelfings(calls: NumberedCalls, family: SelfedFamily): number | u
   return mixed.length < rows.length / 3 ? 0 : Math.min(MOST_SELFINGS, steps);
 }
 
-function isOpenCross(entry: PedigreeEntry): entry is PedigreeEntry & { parent1: string; parent2: string } {
-  const { parent1, parent2, selfings, doubledHaploid } = entry;
-  return parent1 !== null && parent2 !== null && parent1 !== parent2 && selfings === undefined && !doubledHaploid;
-}
-
 /** A family that cannot be measured follows the middle one of the measured families of its batch. */
 export function inferSelfingSteps(
   population: Population,
   calls: NumberedCalls = numberCalls(population),
 ): SelfedFamily[] {
   const batchOf = (id: string): number | undefined => population.batchOfSample[calls.rowOf.get(id) ?? -1];
-  const families = [
-    ...Map.groupBy(population.pedigree.filter(isOpenCross), (entry) =>
-      JSON.stringify([entry.parent1, entry.parent2].sort()),
-    ).values(),
-  ]
-    .flatMap((entries) => {
+  const families = familiesIn(population.pedigree, () => null)
+    .filter(mayHideSelfing)
+    .flatMap(({ parents: [parent1, parent2], plants: sibs }) => {
+      if (parent1 === null || parent2 === null) return [];
       // The same cross can give an F1 in one batch and F3s in another. Ungenotyped sibs join the first batch.
-      const firstBatch = entries.map(({ id }) => batchOf(id)).find((batch) => batch !== undefined);
-      return [...Map.groupBy(entries, ({ id }) => batchOf(id) ?? firstBatch)];
-    })
-    .map(([batch, entries]) => {
-      const family = {
-        parent1: entries[0].parent1,
-        parent2: entries[0].parent2,
-        plants: entries.map(({ id }) => id),
-        selfings: 0,
-      };
-      return { batch, family, measured: measureSelfings(calls, family) };
+      const firstBatch = sibs.map(batchOf).find((batch) => batch !== undefined);
+      return [...Map.groupBy(sibs, (id) => batchOf(id) ?? firstBatch)].map(([batch, plants]) => {
+        const family = { parent1, parent2, plants, selfings: 0 };
+        return { batch, family, measured: measureSelfings(calls, family) };
+      });
     });
   const usual = new Map(
     [...Map.groupBy(families, ({ batch }) => batch)].map(([batch, members]) => {

@@ -12,7 +12,7 @@ import type { TableFormat } from '../../../shared/api/crosses.ts';
 import type { PanelView } from '../../../shared/api/panel.ts';
 import type { Task } from '../../jobs/task.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
-import { chosenPanel, keptPanel, markerPoolFor } from './choose.ts';
+import { chosenPanel, keptPanel, markerPoolFor } from '../../pipeline/panel.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { writeTable } from '../export/result-tables.ts';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_PANEL_SIZE } from '../../../../core/advice/panel/panel.ts';
-import { chosenPanel } from '../../../features/panel/choose.ts';
+import { chosenPanel } from '../../../pipeline/panel.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { addPanelFlags, type PanelFlags, printPanel } from '../panel-output.ts';
 

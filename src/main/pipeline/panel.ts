@@ -1,12 +1,12 @@
-import { choosePanel } from '../../../core/advice/panel/choose-panel.ts';
-import { describePanel } from '../../../core/advice/panel/describe-panel.ts';
-import { type MarkerPool, markerPoolOf } from '../../../core/advice/panel/marker-pool.ts';
-import type { Panel, PanelChoices, StoredPanel } from '../../../core/advice/panel/panel.ts';
-import type { Target } from '../../../core/goal/goal.ts';
-import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
-import { donorsOfTarget } from '../../../core/statistics/own-donors.ts';
-import type { Analysis } from '../../pipeline/analysis.ts';
-import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
+import { choosePanel } from '../../core/advice/panel/choose-panel.ts';
+import { describePanel } from '../../core/advice/panel/describe-panel.ts';
+import { type MarkerPool, markerPoolOf } from '../../core/advice/panel/marker-pool.ts';
+import type { Panel, PanelChoices, StoredPanel } from '../../core/advice/panel/panel.ts';
+import type { Target } from '../../core/goal/goal.ts';
+import { donorsOfGoal, recipientsOf } from '../../core/goal/recipients.ts';
+import { donorsOfTarget } from '../../core/statistics/own-donors.ts';
+import { wholePopulationOf } from './across-recipients.ts';
+import type { Analysis } from './analysis.ts';
 
 /** Those that the goal names. Where it gives a target by allele alone, inference finds the founder that has it. */
 function donorsOf(analysis: Analysis, recipients: string[]): string[] {
