@@ -27,6 +27,8 @@ export interface PlanPopulation {
   currentPlants: number;
   hasRecipient: boolean;
   markers: number;
+  /** The project has a panel, or a generation that was genotyped in stages, so its forecasts should be staged too. */
+  staged: boolean;
 }
 
 export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {

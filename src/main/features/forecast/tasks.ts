@@ -15,12 +15,24 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { type Origin, originOf } from '../../pipeline/origin.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
+import type { Population } from '../../../core/population/population.ts';
+
+/** Whether some plants were later tested at more markers than at first. A retest has fewer. */
+function isStaged({ stages }: Population): boolean {
+  const firstMarkers = new Map<number, number>();
+  return stages.some(({ rows, markers }) => {
+    const widened = rows.filter((row) => markers.length > (firstMarkers.get(row) ?? Infinity));
+    for (const row of rows) if (!firstMarkers.has(row)) firstMarkers.set(row, markers.length);
+    return 2 * widened.length > rows.length;
+  });
+}
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
   const { founders, population } = analysis.inference();
   return {
     currentPlants: analysis.crossableIds().filter((id) => !founders.includes(id)).length,
+    staged: inputs.panel !== null || isStaged(population),
     hasRecipient: inputs.goal.recipient !== null,
     markers: population.table.markers.length,
   };

@@ -19,7 +19,7 @@ export function CostsDialog({ setup, onClose }: { setup: PlanSetup; onClose: () 
     [
       'perDataPoint',
       'Cost per data point',
-      `One call. Each plant is genotyped at ${countOf(setup.markers, 'marker')}.`,
+      `One call. Without stages, each plant is genotyped at ${countOf(setup.markers, 'marker')}.`,
     ],
     ['perSeason', 'Cost per season', 'Space and labour for a generation, and what the wait costs you.'],
     ['perDoubledHaploid', 'Cost per doubled haploid', 'On top of the cost per plant.'],

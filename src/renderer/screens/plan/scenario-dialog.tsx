@@ -125,17 +125,31 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
           onChange={(seedsPerCross) => change({ seedsPerCross })}
           onClear={() => change({ seedsPerCross: null })}
         />
-        <NumberField
-          label="Last family in batches of"
-          value={scenario.finishingBatch}
-          integer
-          min={1}
-          max={LIMITS.familySize}
-          placeholder="All at once"
-          helperText="Stop genotyping once a finished plant is found."
-          onChange={(finishingBatch) => change({ finishingBatch })}
-          onClear={() => change({ finishingBatch: null })}
-        />
+        {scenario.staged ? (
+          <NumberField
+            label="Plants sent for their background"
+            value={scenario.secondStage ?? null}
+            integer
+            min={1}
+            max={LIMITS.familySize}
+            placeholder="Automatic"
+            helperText="By default, as many as are worth their price."
+            onChange={(secondStage) => change({ secondStage })}
+            onClear={() => change({ secondStage: undefined })}
+          />
+        ) : (
+          <NumberField
+            label="Last family in batches of"
+            value={scenario.finishingBatch}
+            integer
+            min={1}
+            max={LIMITS.familySize}
+            placeholder="All at once"
+            helperText="Stop genotyping once a finished plant is found."
+            onChange={(finishingBatch) => change({ finishingBatch })}
+            onClear={() => change({ finishingBatch: null })}
+          />
+        )}
         <NumberField
           label="Give up after"
           unit="generations"
@@ -152,6 +166,11 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
           'Adapt family sizes: more plants when far from the goal, fewer when near',
           scenario.adaptiveSizes,
           (adaptiveSizes) => change({ adaptiveSizes }),
+        )}
+        {tick(
+          'Genotype in stages, as Lab order says, not every plant at every marker',
+          scenario.staged ?? false,
+          (staged) => change({ staged }),
         )}
         {tick('Finish with doubled haploids', scenario.doubledHaploids, (doubledHaploids) =>
           change({ doubledHaploids }),
@@ -174,14 +193,16 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
             share={lab.missingRate}
             onChange={(missingRate) => change({ lab: { ...lab, missingRate } })}
           />
-          <NumberField
-            label="Retests a generation"
-            unit="calls"
-            value={lab.retests}
-            integer
-            min={0}
-            onChange={(retests) => change({ lab: { ...lab, retests } })}
-          />
+          {!scenario.staged && (
+            <NumberField
+              label="Retests a generation"
+              unit="calls"
+              value={lab.retests}
+              integer
+              min={0}
+              onChange={(retests) => change({ lab: { ...lab, retests } })}
+            />
+          )}
         </Box>
       )}
       <Box sx={{ borderTop: 1, borderColor: 'divider', pt: 1 }}>

@@ -38,12 +38,18 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-function suggestionFor({ currentPlants, hasRecipient, provenance }: PlanSetup): Bench['suggested'] {
+function suggestionFor({ currentPlants, hasRecipient, staged, provenance }: PlanSetup): Bench['suggested'] {
   const { selfing, familySize = DEFAULT_SCENARIO.familySizes[0] } = provenance.settings.ranking;
   const strategies: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
   return {
     from: currentPlants > 0 ? 'current' : 'founders',
-    scenarios: strategies.map((strategy) => ({ ...DEFAULT_SCENARIO, strategy, selfing, familySizes: [familySize] })),
+    scenarios: strategies.map((strategy) => ({
+      ...DEFAULT_SCENARIO,
+      strategy,
+      selfing,
+      familySizes: [familySize],
+      ...(staged && { staged }),
+    })),
   };
 }
 
