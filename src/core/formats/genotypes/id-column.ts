@@ -61,7 +61,12 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
     return { index: columns[at].index, reason: picked.reason };
   }
   const filled = columns.filter(({ values }) => values.some((value) => value !== '' && !listsAlleles(value)));
-  const possible = filled.filter(({ heading }) => columnOf([heading], ...NEVER_NAMES) < 0);
+  // Over names, a corner cell such as "bin center" says what the header row holds.
+  const labelsHeader = (column: LabelColumn): boolean =>
+    column.index === 0 &&
+    columnOf([column.heading], START_HEADING, END_HEADING, MIDDLE_HEADING) === 0 &&
+    column.values.every((value) => /\p{L}/u.test(value));
+  const possible = filled.filter((column) => columnOf([column.heading], ...NEVER_NAMES) < 0 || labelsHeader(column));
   const preferred = [...(namesMarkers ? MARKER_HEADINGS : PLANT_HEADINGS), ...NAME_HEADINGS];
   const texts = possible.filter((column) => holdsText(column) && isDistinct(column, 0.5));
   const usual = firstHeaded(filled, preferred) ?? texts.at(0) ?? possible.at(0);

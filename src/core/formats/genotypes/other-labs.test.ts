@@ -27,6 +27,11 @@ describe('plain tables from other labs', () => {
     expect(countsOf(await read(text))).toEqual([5, 3, 0, 5]);
   });
 
+  it('reads bins that head the columns by their centres', async () => {
+    const text = lines('bin center,45000,390000,810000', 'RIL_1,a,a,h', 'RIL_2,b,a,a');
+    expect((await callsIn(text)).slice(1)).toEqual(['RIL_1 A/A A/A A/B', 'RIL_2 B/B A/A A/A']);
+  });
+
   it('places bins by their left and right edges', async () => {
     const { contents } = await read(lines('chr,left,right,K1,K2', '1,0,100000,A,H', '1,100000,300000,B,H'));
     expect(contents.physical.map(({ positionBp }) => positionBp)).toEqual([50_000, 200_000]);

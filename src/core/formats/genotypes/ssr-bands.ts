@@ -142,7 +142,7 @@ function joinBands(context: ReadContext, matrix: CellMatrix, groups: number[][],
 
 /** The headings of the first columns may stand beside the markers' names or beside the sizes. */
 function idsAmong(context: ReadContext, header: Row, labels: string[][]): string[] {
-  const above = context.grid.head.find(({ row }) => row === header.row - 1);
+  const above = context.grid.head.findLast(({ row }) => row < header.row);
   const headings = labels.map((_, column) => header.cells[column] || (above?.cells[column] ?? ''));
   const columns = labels.map((values, index) => ({ index, heading: headings[index], values }));
   const { index, ...decision } = weighIdColumn(context, columns);
