@@ -1,12 +1,12 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import type { GoalSite } from '../candidates/goal-sites.ts';
 import { desirableCopies, type LocusCopies } from '../candidates/marginals.ts';
+import type { GoalSite } from '../candidates/marked-site.ts';
 import { callAt, formatCall } from '../genome/calls.ts';
 import { genotypeProbabilities } from '../inference/genotype-probabilities.ts';
 import { NO_MARKER } from '../inference/sites.ts';
 import { testedMarkers } from '../population/stages.ts';
-import type { Cross } from '../scores/cross.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
+import type { Cross } from '../scores/cross.ts';
 
 export interface Retest {
   plant: string;

@@ -2,7 +2,7 @@
  * A plant's whole posterior on one chromosome as the goal sees it: a Markov chain of patterns for each configuration of
  * its parents. A list of diplotypes holds only the likeliest paths of it, so what is shown is worked out from this.
  */
-import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
+import type { PlantPosterior } from '../inference/families/posteriors.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
 import { BOTH_DESIRABLE, type Diplotypes } from './candidates.ts';
 import { type GoalSiteChromosome, patternOf } from './goal-sites.ts';

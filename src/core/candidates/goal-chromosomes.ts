@@ -6,7 +6,7 @@ import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.t
 import type { Inference } from '../inference/infer.ts';
 import { type GoalChromosome, pipeMemory } from './candidates.ts';
 import { centimorgansOf, demandsOf, type Extent, type ShownLoci } from './demands.ts';
-import type { GoalSite } from './goal-sites.ts';
+import type { GoalSite } from './marked-site.ts';
 
 function linkageOf(name: string, sites: GoalSite[], fractions: Float64Array): GoalChromosome | null {
   const loci: Locus[] = [];

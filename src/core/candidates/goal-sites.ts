@@ -1,29 +1,17 @@
 /** Lays a goal over the sites of an inference: which of them matter, and what is desirable at each. */
 import type { Goal } from '../goal/goal.ts';
-import type { Locus } from '../goal/loci.ts';
 import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../goal/placed-targets.ts';
 import type { Inference } from '../inference/infer.ts';
-import { allelesOfFounders, NO_MARKER, type Site, type SiteChromosome } from '../inference/sites.ts';
+import { allelesOfFounders, NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
 import type { Population } from '../population/population.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
 import type { GoalChromosome } from './candidates.ts';
-import { type Demand, PAPERS_DEMAND } from './demands.ts';
+import { PAPERS_DEMAND } from './demands.ts';
 import { founderHaplotypesOn, goalChromosomesOf } from './goal-chromosomes.ts';
 import { TargetMarker } from './mark-targets.ts';
+import type { GoalSite } from './marked-site.ts';
 import { spareSites } from './spare-markers.ts';
-
-export interface GoalSite extends Site {
-  /** Null where the goal does not care. */
-  locus: Locus | null;
-  /** The desirable alleles. */
-  desirable: number[];
-  demand: Demand;
-  /** Set at a target, as against the background and what is avoided. */
-  isSought?: boolean;
-  /** In place of `locus`, on a background marker that only the full chains count. See spare-markers.ts. */
-  spare?: Locus;
-}
 
 export interface GoalSiteChromosome extends SiteChromosome {
   sites: GoalSite[];

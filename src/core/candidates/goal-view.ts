@@ -1,6 +1,7 @@
 import type { Posterior } from '../inference/hmm/smoothing.ts';
 import { setPattern } from './candidates.ts';
-import { type GoalSite, patternOf } from './goal-sites.ts';
+import { patternOf } from './goal-sites.ts';
+import type { GoalSite } from './marked-site.ts';
 
 /** A posterior's genotypes as the goal sees them. Sibs share one. */
 export interface GoalView {

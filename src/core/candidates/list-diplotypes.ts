@@ -2,11 +2,11 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
-import type { PlantPosterior } from '../inference/families/chromosome-inference.ts';
+import type { PlantPosterior } from '../inference/families/posteriors.ts';
 import { moveMass, startMass } from '../inference/hmm/smoothing.ts';
 import { type Diplotypes, knownDiplotypes, setPattern, type SharedDoubt } from './candidates.ts';
-import type { GoalSite } from './goal-sites.ts';
 import { type GoalView, viewOf } from './goal-view.ts';
+import type { GoalSite } from './marked-site.ts';
 import { Merger, type Stakes } from './merging.ts';
 import { sampleDiplotypes } from './sample-diplotypes.ts';
 

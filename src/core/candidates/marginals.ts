@@ -6,7 +6,8 @@ import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.
 import { onChromosome } from '../inference/infer.ts';
 import type { AppliedGoal } from './apply-goal.ts';
 import { setPattern } from './candidates.ts';
-import { type GoalSite, patternOf } from './goal-sites.ts';
+import { patternOf } from './goal-sites.ts';
+import type { GoalSite } from './marked-site.ts';
 
 export interface LocusCopies {
   locus: Locus;

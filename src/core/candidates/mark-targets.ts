@@ -7,7 +7,7 @@ import { diagnosticAlleles, NO_MARKER } from '../inference/sites.ts';
 import { InputError } from '../text/input-error.ts';
 import { listNames } from '../text/names.ts';
 import { type Demand, PAPERS_DEMAND } from './demands.ts';
-import type { GoalSite } from './goal-sites.ts';
+import type { GoalSite } from './marked-site.ts';
 
 /** Null for a target that is given by its allele. */
 export function originOf({ target, chromosome, marker, startCm, endCm }: PlacedTarget): FollowedOrigin | null {

@@ -3,7 +3,7 @@
  * more than a list of diplotypes can hold. A few of those markers ask for nearly the same, so the search and the
  * simulator work on these. The PCV and loss risk that are shown count every marker.
  */
-import type { GoalSite } from './goal-sites.ts';
+import type { GoalSite } from './marked-site.ts';
 
 export const WIDEST_GAP_CM = 10;
 /** Up to this many on a chromosome do no harm, and stay. */

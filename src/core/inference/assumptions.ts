@@ -2,7 +2,7 @@
 import { listNames } from '../text/names.ts';
 import { countOf } from '../text/numbers.ts';
 import type { Assumed } from './families/lineages.ts';
-import type { FounderAlleles } from './founders/founder-alleles.ts';
+import type { FounderAlleles } from './founders/known-alleles.ts';
 import type { SelfedFamily } from './founders/selfing-steps.ts';
 
 function describeType({ type, pool, backcrosses = 1 }: Assumed): string {

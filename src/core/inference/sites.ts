@@ -1,7 +1,7 @@
 /** The places along each chromosome at which haplotypes are followed. */
 import { haldaneDistanceCm, recombinationOf } from '../genome/map.ts';
 import type { Population } from '../population/population.ts';
-import type { KnownAlleles } from './founders/ancestral-haplotypes.ts';
+import type { KnownAlleles } from './founders/known-alleles.ts';
 import { type FollowedOrigin, type InferenceRequest, originKey } from './request.ts';
 
 export const NO_MARKER = -1;

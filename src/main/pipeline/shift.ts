@@ -3,7 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Batch } from '../../core/candidates/list-plants.ts';
 import type { PackedLists } from '../../core/candidates/packed-lists.ts';
-import type { ChromosomePosterior } from '../../core/inference/families/chromosome-inference.ts';
+import type { ChromosomePosterior } from '../../core/inference/families/posteriors.ts';
 
 export interface Shift {
   inference: AppliedGoal;

@@ -8,7 +8,7 @@ import {
   uniformFrom,
 } from '../../search/testing/plain-ranking.ts';
 import { flanksToClean } from './outcomes.ts';
-import { chanceCeiling, chanceWithSeeds, log10ChancePerSeed, seedChances, seedsNeeded } from './seeds.ts';
+import { chanceCeiling, chanceWithLogSeeds, log10ChancePerSeed, seedChances, seedsNeeded } from './seeds.ts';
 
 const TARGETS = [1, 3];
 const carries = (a, b) => TARGETS.every((locus) => a[locus] || b[locus]);
@@ -58,7 +58,7 @@ describe('the chance of an outcome', () => {
           const exact = configurations.map(([a, b, p]) => [chanceByEnumeration(a, b, recombination, holds), p]);
           for (const seeds of [1, 25]) {
             const expected = exact.reduce((sum, [chance, p]) => sum + p * (1 - (1 - chance) ** seeds), 0);
-            expect(chanceWithSeeds(chances, seeds)).toBeCloseTo(expected, 10);
+            expect(chanceWithLogSeeds(chances, Math.log(seeds))).toBeCloseTo(expected, 10);
           }
         }),
         { seed: 1, numRuns: 40 },
@@ -92,7 +92,7 @@ describe('the chance of an outcome', () => {
     expect(chances.length).toBeLessThan(all.length / 10);
     for (const seeds of [1e5, 1e8, 1e11]) {
       const expected = all.reduce((sum, [c, w]) => sum - w * Math.expm1(seeds * Math.log1p(-c)), 0);
-      expect(Math.abs(chanceWithSeeds(chances, seeds) - expected)).toBeLessThan(1e-4);
+      expect(Math.abs(chanceWithLogSeeds(chances, Math.log(seeds)) - expected)).toBeLessThan(1e-4);
     }
   });
 });

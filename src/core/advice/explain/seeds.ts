@@ -90,7 +90,8 @@ export function chanceCeiling(chances: SeedChances): number {
   return sum > 1 - 1e-12 ? 1 : sum;
 }
 
-function chanceWithLogSeeds(chances: SeedChances, logSeeds: number): number {
+/** The probability that at least one of so many seeds has the outcome. */
+export function chanceWithLogSeeds(chances: SeedChances, logSeeds: number): number {
   let chance = 0;
   for (const { logChance, probability } of chances) {
     // The log of −log(1 − p), which for a tiny p is the log of p.
@@ -98,11 +99,6 @@ function chanceWithLogSeeds(chances: SeedChances, logSeeds: number): number {
     chance -= probability * Math.expm1(-Math.exp(logSeeds + logRate));
   }
   return Math.min(1, chance);
-}
-
-/** The probability that at least one of so many seeds has the outcome. */
-export function chanceWithSeeds(chances: SeedChances, seeds: number): number {
-  return seeds === 0 ? 0 : chanceWithLogSeeds(chances, Math.log(seeds));
 }
 
 export interface SeedsNeeded {

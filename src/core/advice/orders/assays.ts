@@ -1,8 +1,8 @@
 /** The places that an order can ask about, as plain data that the field and the simulator share. */
 import type { AppliedGoal } from '../../candidates/apply-goal.ts';
-import type { GoalSite } from '../../candidates/goal-sites.ts';
-import { NO_MARKER } from '../../inference/sites.ts';
+import type { GoalSite } from '../../candidates/marked-site.ts';
 import { toleratesDonorAt } from '../../goal/placed-targets.ts';
+import { NO_MARKER } from '../../inference/sites.ts';
 
 export interface AssaySite {
   /** The marker to order. Null where there is none, the panel lacks it, or the founders are all alike at it. */

@@ -12,49 +12,16 @@ import {
 import { type Posterior, smooth } from '../hmm/smoothing.ts';
 import type { SiteChromosome } from '../sites.ts';
 import { inferParents, type ParentBelief } from './infer-parents.ts';
-import type { Ancestors, Lineage } from './lineages.ts';
+import type { Lineage } from './lineages.ts';
 import { chainsOf, type PedigreeChains, type PedigreeModel } from './pedigree-model.ts';
+import type {
+  ChromosomePosterior,
+  FamilyConfiguration,
+  FamilyPosterior,
+  ParentDiplotype,
+  PlantPosterior,
+} from './posteriors.ts';
 import { withCommonAncestry } from './relatives.ts';
-
-/** One way that a parent's two haplotypes may be. Equal ones are one object. */
-export interface ParentDiplotype {
-  plant: string;
-  genotypes: Uint16Array;
-  sides: [Uint8Array, Uint8Array];
-}
-
-export interface FamilyConfiguration extends Configuration {
-  /** In the order of the ancestors' `parents`. */
-  parents: ParentDiplotype[];
-}
-
-/** What a family's parents may be. Its plants are independent of each other once that is given. */
-export interface FamilyPosterior {
-  ancestors: Ancestors;
-  configurations: FamilyConfiguration[];
-  probabilities: Float64Array;
-}
-
-interface ParentRecord {
-  diplotypes: Map<string, ParentDiplotype>;
-  probabilities: Map<ParentDiplotype, number>;
-  /** The key of its first family to be taken, which is the largest of that generation. */
-  home: string;
-}
-
-/** All that is inferred on one chromosome, as plain data. A plant's own posterior follows from this and its calls. */
-export interface ChromosomePosterior {
-  /** By the key of their ancestors. */
-  families: Map<string, FamilyPosterior>;
-  parents: Map<string, ParentRecord>;
-}
-
-/** A plant's posterior, with the family whose configurations it is built on. */
-export interface PlantPosterior {
-  posterior: Posterior;
-  family: FamilyPosterior;
-  symmetric: boolean;
-}
 
 /** More progeny than this say nothing new about their parents. */
 const MOST_PROGENY = 160;

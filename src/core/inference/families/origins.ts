@@ -1,7 +1,8 @@
 /** Follows a family's ancestral haplotypes back through its inferred ancestors to the founders. */
 import { visitMarginals } from '../hmm/smoothing.ts';
 import type { Inference } from '../infer.ts';
-import type { ChromosomeInference, FamilyPosterior, ParentDiplotype, PlantPosterior } from './chromosome-inference.ts';
+import type { ChromosomeInference } from './chromosome-inference.ts';
+import type { FamilyPosterior, ParentDiplotype, PlantPosterior } from './posteriors.ts';
 
 /** For each haplotype of a plant, each founder's probability at each site: `site * founders + founder`. */
 type Origins = [Float32Array, Float32Array];

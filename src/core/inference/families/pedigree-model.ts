@@ -1,7 +1,7 @@
 /** What inference settles about the pedigree before it looks at any chromosome. */
 import { countLines, type Parentage } from '../../pedigree/parentage.ts';
 import type { Effort } from '../effort.ts';
-import type { KnownAlleles } from '../founders/ancestral-haplotypes.ts';
+import type { KnownAlleles } from '../founders/known-alleles.ts';
 import { PopulationTypes, type TypeEvidence } from '../founders/population-type.ts';
 import { type Assumed, type Lineage, type LineageRules, Lineages } from './lineages.ts';
 

@@ -4,7 +4,7 @@
  * would halve a loss risk with each intercross, on no evidence.
  */
 import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
-import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './chromosome-inference.ts';
+import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './posteriors.ts';
 
 /** By what factor a plant's diplotype changes the probability of each state of the common ancestry. */
 type Lift = Map<FamilyConfiguration | ParentDiplotype, number>;

@@ -1,13 +1,7 @@
 import type { AncestralHaplotype } from '../families/lineages.ts';
-import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
+import { codeAt, NO_ALLELE } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
-
-export interface KnownAlleles {
-  calls: NumberedCalls;
-  founders: string[];
-  founderAlleles: FounderAlleles;
-}
+import type { KnownAlleles } from './known-alleles.ts';
 
 function commonestBut(copies: number[], barred: number): number {
   let commonest = -1;

@@ -7,20 +7,9 @@ import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { PopulationChromosome } from '../../population/population.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import type { Founding } from './founders.ts';
+import type { FounderAlleles } from './known-alleles.ts';
 import { beyondError } from './likeness.ts';
 import { orientByLinkage, type Swap } from './orientation.ts';
-
-export interface FounderAlleles {
-  /** By founder: two haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
-  haplotypes: [Uint8Array, Uint8Array][];
-  /** By founder: the markers where nothing shows its allele. */
-  unknown: Set<number>[];
-  /** Markers at which some founders' alleles could as well be the other way round, with those founders. */
-  ambiguous: Map<number, number[]>;
-  corrected: { founder: string; marker: string }[];
-  /** How many of the founders, at the end, have no descendants to show their alleles. */
-  lines: number;
-}
 
 /** Plants that expect the same share of their genome from each founder. */
 interface Kin {

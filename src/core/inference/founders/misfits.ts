@@ -1,7 +1,7 @@
 /** A quick look for plants whose calls contradict the pedigree, since inference believes the pedigree. */
 import type { Parentage } from '../../pedigree/parentage.ts';
 import { codeAt, NO_ALLELE } from '../numbered-calls.ts';
-import type { KnownAlleles } from './ancestral-haplotypes.ts';
+import type { KnownAlleles } from './known-alleles.ts';
 import { beyondError } from './likeness.ts';
 
 /** Fewer impossible calls than these come by chance to some plant of a large family. */

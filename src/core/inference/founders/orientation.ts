@@ -2,7 +2,7 @@
 import type { PopulationChromosome } from '../../population/population.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import type { InferenceRequest } from '../request.ts';
-import type { FounderAlleles } from './founder-alleles.ts';
+import type { FounderAlleles } from './known-alleles.ts';
 
 /** Two founders whose alleles at a marker could as well be the other way round. */
 export interface Swap {

@@ -6,8 +6,9 @@ import type { Assumed, Lineages } from '../families/lineages.ts';
 import { buildModel, callEvidence, type Model } from '../hmm/model.ts';
 import { smooth } from '../hmm/smoothing.ts';
 import type { SiteChromosome } from '../sites.ts';
-import { allelesOfAncestral, type KnownAlleles } from './ancestral-haplotypes.ts';
+import { allelesOfAncestral } from './ancestral-haplotypes.ts';
 import type { Founding } from './founders.ts';
+import type { KnownAlleles } from './known-alleles.ts';
 import { beyondError, type Likeness, likenessTo } from './likeness.ts';
 
 /** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */

@@ -5,13 +5,13 @@ import Typography from '@mui/material/Typography';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Forecast } from '../../../core/simulation/forecast.ts';
 import { LIMITS, type Scenario } from '../../../core/simulation/scenario.ts';
-import { isSame } from '../../../shared/sameness.ts';
 import { useRunning } from '../../api/runs.ts';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { ComparisonCharts } from './comparison-charts.tsx';
 import { ScenarioDialog } from './scenario-dialog.tsx';
 import { ScenarioTable } from './scenario-table.tsx';
 import type { Workbench } from './workbench.ts';
+import { dequal } from 'dequal';
 
 /** For each scenario of the draft, a forecast that was made with exactly its settings, or else null. */
 export function forecastsOf(
@@ -20,9 +20,9 @@ export function forecastsOf(
 ): (Forecast | null)[] {
   const live = running !== null && 'comparing' in running;
   const [request, forecasts] = live ? [running.comparing, partial] : [comparison?.request, comparison?.forecasts];
-  const sameSampling = request !== undefined && isSame({ ...request, scenarios: [] }, { ...draft, scenarios: [] });
+  const sameSampling = request !== undefined && dequal({ ...request, scenarios: [] }, { ...draft, scenarios: [] });
   return draft.scenarios.map((scenario) =>
-    sameSampling ? (forecasts?.[request.scenarios.findIndex((each) => isSame(each, scenario))] ?? null) : null,
+    sameSampling ? (forecasts?.[request.scenarios.findIndex((each) => dequal(each, scenario))] ?? null) : null,
   );
 }
 

@@ -17,20 +17,20 @@ import {
   type SizeAnswer,
   type Trial,
 } from '../../../core/simulation/size-search.ts';
+import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
-import { isSame } from '../../../shared/sameness.ts';
 import { useRunning } from '../../api/runs.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { Figure } from '../../components/figure.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
-import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { describeCounting, forecastsOf } from './comparison-tab.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
 import { describeInterval } from './scenario-table.tsx';
 import type { Workbench } from './workbench.ts';
+import { dequal } from 'dequal';
 
 const USUAL_DEADLINE = { founders: 10, current: 6 };
 
@@ -146,7 +146,7 @@ function Answer({ bench }: { bench: Workbench }): ReactNode {
   const { request, answer } = sizeSearch;
   return (
     <>
-      {!isSame(request, sizeRequestOf(bench)) && (
+      {!dequal(request, sizeRequestOf(bench)) && (
         <Alert severity="info">
           This answers an earlier question, or rests on earlier costs. Find family sizes again for the one above.
         </Alert>

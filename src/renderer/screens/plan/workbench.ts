@@ -10,9 +10,9 @@ import type {
   SizeSearch,
 } from '../../../shared/schemas/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
-import { isSame } from '../../../shared/sameness.ts';
 import { refresh } from '../../api/query-client.ts';
 import { runUnder } from '../../api/runs.ts';
+import { dequal } from 'dequal';
 
 export interface Bench {
   draft: ComparisonRequest;
@@ -66,10 +66,10 @@ function benchOf(setup: PlanSetup): Bench {
     running: null,
     failure: null,
   };
-  if (!isSame(bench.suggested, suggested)) {
+  if (!dequal(bench.suggested, suggested)) {
     const { draft, suggested: earlier } = bench;
     const from = draft.from === earlier.from ? suggested.from : draft.from;
-    const scenarios = isSame(draft.scenarios, earlier.scenarios) ? suggested.scenarios : draft.scenarios;
+    const scenarios = dequal(draft.scenarios, earlier.scenarios) ? suggested.scenarios : draft.scenarios;
     bench = { ...bench, suggested, draft: { ...draft, from, scenarios } };
   }
   benches.set(setup.projectPath, bench);
@@ -140,7 +140,7 @@ export function useWorkbench(setup: PlanSetup): Workbench {
         bench.draft;
       const scenario = Math.max(
         0,
-        draft.scenarios.findIndex((each) => isSame(each, asked?.scenario)),
+        draft.scenarios.findIndex((each) => dequal(each, asked?.scenario)),
       );
       const question = {
         scenario,
