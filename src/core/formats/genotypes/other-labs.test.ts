@@ -127,6 +127,13 @@ describe('the files of other programs, as scripts write them', () => {
     expect(placesOf(file.contents)).toEqual(['m1 1 0 cM', 'm2 1 12.5 cM']);
   });
 
+  it('prefers a later format whose markers are on the map to the first that fits', async () => {
+    const text = lines('chr,bp,K1,K2', 'c1,120,1,0', 'c1,340,0,1', 'c2,150,1,1', 'c2,420,0,1');
+    expect((await read(text)).report.format).toBe('ssr-bands');
+    const { report } = await read(text, {}, { knownMarkers: ['c1_120', 'c1_340', 'c2_150', 'c2_420'] });
+    expect([report.format, report.counts.markers]).toEqual(['plain', 4]);
+  });
+
   it('keeps the numbers of lines in a sheet of bands that also numbers its rows', async () => {
     const text = lines('No,Line,ssrA,ssrA', ',,140.5,1200', '1,7,1,1', '2,12,1,0');
     expect(await callsIn(text)).toEqual(['ssrA', '7 140.5/1200', '12 140.5/140.5']);
