@@ -2,17 +2,18 @@
  * Reruns the experiments of docs/validation.md. With no argument, those of Han et al. (2017); or name any of the parts.
  * The policy was tuned on other seeds than this one, and on other maps than these (random maps 101 to 132).
  */
+import { costOf, DEFAULT_COSTS } from '../src/core/simulation/costs.ts';
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
-import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
+import { donorGoal, paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
 import { randomProblem } from '../src/core/simulation/examples/random-map.ts';
 import { chanceBy, type Forecast } from '../src/core/simulation/forecast.ts';
 import { DEFAULT_SCENARIO, nameScenarios, type Scenario } from '../src/core/simulation/scenario.ts';
+import { compareScenarios } from '../src/main/features/forecast/compare.ts';
+import { type Jobs, withJobs } from '../src/main/features/jobs.ts';
 import { showProgress } from '../src/main/hosts/cli/messages.ts';
 import { alignedText, print } from '../src/main/hosts/cli/output.ts';
-import { type Jobs, withJobs } from '../src/main/features/jobs.ts';
 import type { Origin } from '../src/main/pipeline/origin.ts';
-import { compareScenarios } from '../src/main/features/forecast/compare.ts';
-import { costOf, DEFAULT_COSTS } from '../src/core/simulation/costs.ts';
+import { evenMap } from './support/populations.ts';
 
 const SEED = 2017;
 const HELD_OUT_MAPS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
@@ -159,7 +160,21 @@ async function staged(jobs: Jobs): Promise<void> {
   await onPaperMap(jobs, 7, 200, [{ staged: true, familySizes: [420] }], genotyping);
 }
 
-const PARTS = new Map(Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab, staged }));
+async function tolerance(jobs: Jobs): Promise<void> {
+  const runs = 1000;
+  const scenarios = scenariosOf([{ residualDonor: 0.03 }, { residualDonor: 0.03, strategy: 'pcv' }]);
+  const forecasts = await forecastsOn(jobs, foundersOn(evenMap(160), donorGoal(['m7', 'm20', 'm42'])), scenarios, runs);
+  const rows = nameScenarios(scenarios).map((name, at) => [
+    name,
+    ...Object.values(USUAL_COLUMNS).map((cell) => cell(forecasts[at])),
+  ]);
+  const table = alignedText({ header: ['strategy', ...Object.keys(USUAL_COLUMNS)], rows });
+  print(`\n10 chromosomes of 150 cM, 3 targets, 3% donor alleles tolerated, ${runs} runs\n${table}`);
+}
+
+const PARTS = new Map(
+  Object.entries({ paper, 'water-pipe': waterPipe, beat, 'other-maps': otherMaps, lab, staged, tolerance }),
+);
 const named = process.argv.slice(2);
 const parts = (named.length > 0 ? named : ['paper']).map((name) => PARTS.get(name));
 if (parts.includes(undefined)) {

@@ -19,8 +19,8 @@ test('a cycle is found, and a diamond is none', () => {
   expect(cyclesOf(new Map(Object.entries({ a: ['b', 'c'], b: ['d'], c: ['d'] })))).toEqual([]);
 });
 
-test('no file of main or shared imports itself by way of others, even for a type', () => {
-  const files = globSync('src/{shared,main}/**/*.ts').map((file) => file.replaceAll('\\', '/'));
+test('no file of core, main or shared imports itself by way of others, even for a type', () => {
+  const files = globSync('src/{core,shared,main}/**/*.ts').map((file) => file.replaceAll('\\', '/'));
   const importsOf = (file: string): string[] =>
     [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, path]) =>
       posix.join(posix.dirname(file), path),

@@ -1,5 +1,5 @@
 import type { OnProgress } from '../text/progress.ts';
-import type { PackedCalls } from './calls/pack.ts';
+import type { PackedCalls } from './calls/cells.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 import type { FileContents } from './input-file.ts';
 import type { Notes } from './notes.ts';

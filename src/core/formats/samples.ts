@@ -1,10 +1,10 @@
 import { listNames } from '../text/names.ts';
+import { countOf } from '../text/numbers.ts';
+import type { PackedCalls } from './calls/cells.ts';
+import { withFounderRows } from './calls/founder-names.ts';
 import { looksLikeDate } from './calls/spelling.ts';
 import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
-import { countOf } from '../text/numbers.ts';
-import { withFounderRows } from './calls/founder-names.ts';
-import type { PackedCalls } from './calls/pack.ts';
 import { quoted } from './notes.ts';
 import { isSentence, isStatistic } from './text/rows.ts';
 import { share } from './weigh.ts';

@@ -1,9 +1,9 @@
 import type { Call } from '../../genome/calls.ts';
 import type { DashMeaning } from '../choices.ts';
-import { shareOf, type Vocabulary } from './infer-coding.ts';
-import type { Meaning } from './pack.ts';
-import { isBases, polyploidCall, separateAlleles, unknownCode, unphased, wholeNumber } from './spelling.ts';
+import type { Meaning, Vocabulary } from './cells.ts';
 import { isHeterozygoteWord } from './codes.ts';
+import { shareOf } from './infer-coding.ts';
+import { isBases, polyploidCall, separateAlleles, unknownCode, unphased, wholeNumber } from './spelling.ts';
 
 const IUPAC = new Map(Object.entries({ R: 'AG', Y: 'CT', S: 'CG', W: 'AT', K: 'GT', M: 'AC' }));
 const INDEL = /^([-+*ID]|INS|DEL|<.*>)$/i;

@@ -1,24 +1,14 @@
 import type { InputError, Place } from '../../text/input-error.ts';
+import { countOf, formatCount } from '../../text/numbers.ts';
 import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import { quoted } from '../notes.ts';
-import { countOf, formatCount } from '../../text/numbers.ts';
 import type { Grid, Line } from '../text/grid.ts';
 import { isRemark, raggedRow, truncated } from '../text/rows.ts';
+import type { Body, CellMatrix } from './cells.ts';
 import { Dictionary } from './dictionary.ts';
 import { dropFootnotes } from './footnotes.ts';
 import { withoutSummaryRows } from './summary-rows.ts';
-
-/** The cells that hold calls, not yet understood: each is an index into the file's distinct texts. */
-export interface CellMatrix {
-  texts: string[];
-  cells: Uint16Array;
-  sampleCount: number;
-  markerCount: number;
-  /** Whether a sample's cells lie together, or a marker's. */
-  samplesInRows: boolean;
-  placeOf(sample: number, marker: number): Place;
-}
 
 export interface MatrixPlan {
   /** The last line before the body; none if the body starts the file. */
@@ -37,13 +27,6 @@ export interface MatrixPlan {
   cellsPerCall?: number;
   /** A row may stop before its first call, as that of an ungenotyped ancestor does. */
   mayLackCalls?: boolean;
-}
-
-export interface Body {
-  matrix: CellMatrix;
-  lines: Line[];
-  /** By label column, then by row. */
-  labels: string[][];
 }
 
 const REMARK_STARTS = [...'#`'].map((character) => character.charCodeAt(0));

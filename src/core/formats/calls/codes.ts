@@ -4,7 +4,7 @@ import type { CodeMeaning } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { quoted } from '../notes.ts';
 import { plainLetters } from '../text/headings.ts';
-import type { DecodeMarker, Meaning } from './pack.ts';
+import type { DecodeMarker, Meaning } from './cells.ts';
 import { chosenMeanings, unphased } from './spelling.ts';
 
 /** The words of event assays. On their own, Null is a gap and Het is any heterozygote, so they prove no such assay. */

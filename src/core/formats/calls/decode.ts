@@ -1,13 +1,15 @@
 import type { Call } from '../../genome/calls.ts';
+import { countOf } from '../../text/numbers.ts';
 import { CODING_LABELS, DASH_LABELS } from '../choice-labels.ts';
 import type { Coding, DashMeaning } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { chosen, type Decision } from '../notes.ts';
-import { countOf } from '../../text/numbers.ts';
 import { AlleleReader } from './allele-calls.ts';
-import type { CellMatrix } from './cell-matrix.ts';
-import { type Convention, inferCoding, shareOf, type Vocabulary } from './infer-coding.ts';
-import { type DecodeMarker, type Meaning, packCalls, type PackedCalls } from './pack.ts';
+import type { CellMatrix, DecodeMarker, Meaning, PackedCalls, Vocabulary } from './cells.ts';
+import { CodeReader, isHeterozygoteWord } from './codes.ts';
+import { founderNameReader, foundersNamedIn } from './founder-names.ts';
+import { type Convention, inferCoding, shareOf } from './infer-coding.ts';
+import { packCalls } from './pack.ts';
 import {
   chosenMeanings,
   isHalf,
@@ -18,8 +20,6 @@ import {
   unphased,
   wholeNumber,
 } from './spelling.ts';
-import { CodeReader, isHeterozygoteWord } from './codes.ts';
-import { founderNameReader, foundersNamedIn } from './founder-names.ts';
 
 /** What a format knows about its calls. The user's choices override it. */
 export interface CodingHints {

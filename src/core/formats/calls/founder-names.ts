@@ -1,8 +1,7 @@
 import type { CallTable } from '../../genome/calls.ts';
 import { nameResolver } from '../../text/names.ts';
+import type { Meaning, Vocabulary } from './cells.ts';
 import { eventWordMeaning, isHeterozygoteWord } from './codes.ts';
-import type { Vocabulary } from './infer-coding.ts';
-import type { Meaning } from './pack.ts';
 import { looksLikeDate, separateAlleles, unknownCode, unphased } from './spelling.ts';
 
 const MOST_FOUNDERS = 8;

@@ -1,12 +1,10 @@
 import { listNames } from '../../text/names.ts';
 import type { Coding } from '../choices.ts';
 import type { Decision } from '../notes.ts';
+import type { Vocabulary } from './cells.ts';
 import { isHeterozygoteWord } from './codes.ts';
 import { couldNameFounder, foundersNamedIn } from './founder-names.ts';
 import { isHalf, separateAlleles, wholeNumber } from './spelling.ts';
-
-/** The texts of a file's cells that are not missing codes, with how often each occurs. */
-export type Vocabulary = ReadonlyMap<string, number>;
 
 /** What the format says about bare codes: R/qtl's name founders, and Flapjack's are alleles. */
 export type Convention = 'founders' | 'alleles' | 'none';

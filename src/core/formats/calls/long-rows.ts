@@ -3,7 +3,8 @@ import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import type { Line, Row } from '../text/grid.ts';
 import { isRemark, raggedRow, truncated, widthOf } from '../text/rows.ts';
-import { type CellMatrix, isRepeatOf, noCalls, tooManySpellings } from './cell-matrix.ts';
+import { isRepeatOf, noCalls, tooManySpellings } from './cell-matrix.ts';
+import type { CellMatrix } from './cells.ts';
 import { Dictionary } from './dictionary.ts';
 
 export interface LongPlan {

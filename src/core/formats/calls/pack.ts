@@ -1,32 +1,11 @@
 import { type Call, type CallTable, formatCall, isHeterozygous, MISSING_CODE } from '../../genome/calls.ts';
-import { listNames } from '../../text/names.ts';
 import type { InputError } from '../../text/input-error.ts';
+import { listNames } from '../../text/names.ts';
+import { countOf } from '../../text/numbers.ts';
 import type { ReadContext } from '../format.ts';
-import type { CallCounts, ReadingReport } from '../input-file.ts';
 import { LIMITS } from '../limits.ts';
 import { quoted } from '../notes.ts';
-import { countOf } from '../../text/numbers.ts';
-import type { CellMatrix } from './cell-matrix.ts';
-
-/** Why a cell is no call. */
-export interface Fault {
-  cause: string;
-  wayOut: string;
-}
-
-/** Null is a missing call. */
-export type Meaning = Call | Fault | null;
-
-/** What each of the distinct texts at one marker means. */
-export type DecodeMarker = (texts: string[], marker: number) => Meaning[];
-
-export interface PackedCalls {
-  table: CallTable;
-  counts: CallCounts;
-  missingCodes: ReadingReport['missingCodes'];
-  /** Where the calls are the names of founders. */
-  founders?: string[];
-}
+import type { CellMatrix, DecodeMarker, Fault, PackedCalls } from './cells.ts';
 
 export interface CallSource {
   matrix: CellMatrix;

@@ -1,4 +1,4 @@
-import type { CellMatrix } from './cell-matrix.ts';
+import type { CellMatrix } from './cells.ts';
 
 /** Joins each two neighbouring markers into one, for files that give each allele a column or a row. */
 export function joinAllelePairs(matrix: CellMatrix, join: (first: string, second: string) => string): CellMatrix {

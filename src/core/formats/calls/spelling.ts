@@ -1,6 +1,6 @@
 import type { Call } from '../../genome/calls.ts';
 import type { CodeMeaning, ReadingChoices } from '../choices.ts';
-import type { Fault } from './pack.ts';
+import type { Fault } from './cells.ts';
 
 const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|NA[/|:]NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
 const MISSING_WORDS =

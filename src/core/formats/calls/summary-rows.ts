@@ -1,7 +1,7 @@
 import type { ReadContext } from '../format.ts';
 import { quoted } from '../notes.ts';
 import { share } from '../weigh.ts';
-import type { Body } from './cell-matrix.ts';
+import type { Body } from './cells.ts';
 import { eventWordMeaning } from './codes.ts';
 import { chosenMeanings, missingCodeTest } from './spelling.ts';
 import { areTallies, countTexts, figureOf } from './tallies.ts';

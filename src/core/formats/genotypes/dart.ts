@@ -1,7 +1,8 @@
-import { type Body, type CellMatrix, readBody } from '../calls/cell-matrix.ts';
-import { joinAllelePairs } from '../calls/reshape.ts';
+import { readBody } from '../calls/cell-matrix.ts';
+import type { Body, CellMatrix, Meaning, PackedCalls } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
-import { type Meaning, packCalls, type PackedCalls } from '../calls/pack.ts';
+import { packCalls } from '../calls/pack.ts';
+import { joinAllelePairs } from '../calls/reshape.ts';
 import { missingCodeTest, unknownCode, unphased } from '../calls/spelling.ts';
 import type { Coding, DashMeaning } from '../choices.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';

@@ -1,9 +1,9 @@
-import type { CellMatrix } from '../calls/cell-matrix.ts';
-import { withMarkers } from '../calls/reshape.ts';
+import { listNames } from '../../text/names.ts';
+import type { CellMatrix } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { readLongRows } from '../calls/long-rows.ts';
+import { withMarkers } from '../calls/reshape.ts';
 import { chosenMeanings, missingCodeTest } from '../calls/spelling.ts';
-import { listNames } from '../../text/names.ts';
 import type { Format, ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf } from '../text/headings.ts';

@@ -1,4 +1,4 @@
-import type { CellMatrix } from '../calls/cell-matrix.ts';
+import type { CellMatrix } from '../calls/cells.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
 import { isUsualMissingCode, plainNumber } from '../calls/spelling.ts';
 import { DASH_LABELS, PAIRING_LABELS } from '../choice-labels.ts';

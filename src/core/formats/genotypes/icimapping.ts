@@ -1,7 +1,7 @@
 import { listNames } from '../../text/names.ts';
-import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
+import { readBody } from '../calls/cell-matrix.ts';
+import type { CellMatrix, PackedCalls } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
-import type { PackedCalls } from '../calls/pack.ts';
 import { chosenMeanings } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { numbersOf, type Positions, readPositions } from '../lists/positions.ts';

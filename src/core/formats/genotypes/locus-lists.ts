@@ -1,7 +1,7 @@
-import type { CellMatrix } from '../calls/cell-matrix.ts';
+import { countOf } from '../../text/numbers.ts';
+import type { CellMatrix } from '../calls/cells.ts';
 import type { ReadContext } from '../format.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
-import { countOf } from '../../text/numbers.ts';
 import { cleanCell } from '../text/decoder.ts';
 import type { Grid, Line } from '../text/grid.ts';
 import { truncated } from '../text/rows.ts';

@@ -1,7 +1,7 @@
 import { countOf } from '../../text/numbers.ts';
-import type { CellMatrix } from '../calls/cell-matrix.ts';
+import type { CellMatrix, Meaning, PackedCalls } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
-import { type Meaning, packCalls, type PackedCalls } from '../calls/pack.ts';
+import { packCalls } from '../calls/pack.ts';
 import { missingCodeTest, unknownCode, unphased } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';

@@ -1,6 +1,7 @@
-import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
-import { joinAllelePairs } from '../calls/reshape.ts';
+import { readBody } from '../calls/cell-matrix.ts';
+import type { CellMatrix } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
+import { joinAllelePairs } from '../calls/reshape.ts';
 import { isUsualMissingCode } from '../calls/spelling.ts';
 import type { Format } from '../format.ts';
 import { headerlessRows } from '../lists/list-table.ts';

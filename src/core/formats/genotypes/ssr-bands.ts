@@ -1,4 +1,5 @@
-import { type CellMatrix, readBody } from '../calls/cell-matrix.ts';
+import { readBody } from '../calls/cell-matrix.ts';
+import type { CellMatrix } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { isUsualMissingCode, missingCodeTest, plainNumber } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';

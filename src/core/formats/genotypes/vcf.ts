@@ -1,5 +1,6 @@
 import { readBody } from '../calls/cell-matrix.ts';
-import { type Meaning, packCalls } from '../calls/pack.ts';
+import type { Meaning } from '../calls/cells.ts';
+import { packCalls } from '../calls/pack.ts';
 import { missingCodeTest, polyploidCall, unknownCode, unphased } from '../calls/spelling.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
