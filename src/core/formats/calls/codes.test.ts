@@ -92,3 +92,8 @@ test("TASSEL's 0.5 is the heterozygote", async () => {
   const text = '<Numeric>\n<Marker>\tm1\tm2\tm3\nK1\t1\t0.5\t0\nK2\t0.0\tNA\t1.0\n';
   expect(await callsIn(text)).toEqual(['m1 m2 m3', 'K1 1/1 0/1 0/0', 'K2 0/0 . 1/1']);
 });
+
+test('WT, HET and MUT are read as Null, Hemi and Homo are', async () => {
+  const withWords = (none, one, two) => lines('id,m1,gene', `P1,A/G,${two}`, `P2,A/A,${none}`, `P3,G/G,${one}`);
+  expect(await callsIn(withWords('WT', 'HET', 'MUT'))).toEqual(await callsIn(withWords('Null', 'Hemi', 'Homo')));
+});

@@ -11,7 +11,7 @@ import { chosenMeanings, unphased } from './spelling.ts';
 const EVENT_WORDS: [RegExp, CodeMeaning][] = [
   [/^(null|nul[oa]?|nulli(zygous)?|azygous|wt|wild[ _-]?type)$/, 'zero'],
   [/^(hemi|het(ero)?|hetero(zyg|[cz]ig)\w+|hemi(zyg|[cz]ig)\w+)$/, 'one'],
-  [/^(homo?|homo(zyg|[cz]ig)\w+)$/, 'two'],
+  [/^(homo?|homo(zyg|[cz]ig)\w+|mut(ant)?)$/, 'two'],
   [/^(pos|positi(f|v[eoa])|presente?)$/, 'present'],
   [/^(neg|negati(f|v[eoa])|absente?|ausente)$/, 'absent'],
 ];
