@@ -1,7 +1,10 @@
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 
-/** Targets from several founders are a pyramid, which needs no recipient. */
-export function lacksRecipient(goal: Goal, onlyFounders = false): boolean {
+/**
+ * Targets from several founders are a pyramid, which needs no recipient. Before anything is bred, `founderLines` tells
+ * more: one line beside the donors is meant as the recipient, and a set of elite lines is bred forward without one.
+ */
+export function lacksRecipient(goal: Goal, founderLines = 0): boolean {
   const founders = foundersOfGoal(goal).length;
-  return goal.recipient === null && (founders === 1 || (founders === 0 && onlyFounders));
+  return goal.recipient === null && (founders === 1 || founderLines === Math.max(1, founders) + 1);
 }

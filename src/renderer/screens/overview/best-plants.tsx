@@ -41,10 +41,12 @@ function PlantList({
 
 const rppOf = ({ rpp }: NamedPlant): string[] => (rpp === null ? [] : [`RPP ${formatPercent(rpp)}`]);
 
-export function FinishedPlants({ finishedPlants, idealPlants, name }: Generation): ReactNode {
-  const kind = finishedPlants.every(({ plant }) => idealPlants.some((ideal) => ideal.plant === plant))
-    ? 'idealPlant'
-    : 'finishedPlant';
+export function FinishedPlants({ finishedPlants, idealPlants, targets, name }: Generation): ReactNode {
+  // The list of ideal plants leaves optional targets out, and one that lacks some is not ideal to the breeder.
+  const areIdeal =
+    !targets.some(({ optional }) => optional) &&
+    finishedPlants.every(({ plant }) => idealPlants.some((ideal) => ideal.plant === plant));
+  const kind = areIdeal ? 'idealPlant' : 'finishedPlant';
   return (
     <Alert severity="success">
       <strong>
@@ -62,11 +64,13 @@ export function FinishedPlants({ finishedPlants, idealPlants, name }: Generation
 const lacking = ({ lacks }: NamedPlant): string => describeLacks(lacks) || 'too few calls to be sure';
 
 /** With no finished plant: those that may be good enough already, or else the nearest. */
-export function NearestPlants({ nearestPlants }: Generation): ReactNode {
+export function NearestPlants({ nearestPlants, rppIsExpectation }: Generation): ReactNode {
   const isFixed = useCall('goal.get').data?.finish !== 'carried';
   const [nearest] = nearestPlants;
   if (nearest === undefined) return null;
   if (!hasEveryTarget(nearest.lacks)) {
+    // Until the background is tested the carriers tie, and their drag is a guess.
+    if (rppIsExpectation) return null;
     return (
       <Alert severity="info" role="note" aria-label="Nearest plants" icon={false}>
         <strong>Nearest to the goal</strong>

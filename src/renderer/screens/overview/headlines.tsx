@@ -2,6 +2,7 @@ import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
+import { useCall } from '../../api/hooks.ts';
 import { Figure } from '../../components/figure.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
@@ -44,6 +45,7 @@ function RecommendedCross({ cross }: { cross: Generation['recommendedCross'] }):
 export function Headlines({ generation }: { generation: Generation }): ReactNode {
   const { name, plants, uncounted, targets, completePlants, bestCompleteRpp, recommendedCross } = generation;
   const best = bestCompleteRpp ?? generation.bestRpp;
+  const hasRecipient = useCall('goal.get').data?.recipient !== null;
   const others = describeUncounted(uncounted);
   const further = generation.testedFurther === null ? '' : `; ${generation.testedFurther} tested at further markers`;
   return (
@@ -68,32 +70,34 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
           </>
         }
       />
-      <Figure
-        label={
-          <>
-            Best <Term name="rpp" />
-            {bestCompleteRpp && ' with every target'}
-          </>
-        }
-        value={
-          best === null
-            ? '–'
-            : generation.rppIsExpectation
-              ? `about ${formatPercent(best.rpp, 0)}`
-              : formatPercent(best.rpp)
-        }
-        note={
-          best === null ? (
-            'Needs a recipient, and markers that tell it from the donors'
-          ) : generation.rppIsExpectation ? (
-            'Expected from the pedigree: the background is not tested yet'
-          ) : (
-            <ScreenLink to="population" parameters={{ plant: best.plant }}>
-              {best.plant}
-            </ScreenLink>
-          )
-        }
-      />
+      {hasRecipient && (
+        <Figure
+          label={
+            <>
+              Best <Term name="rpp" />
+              {bestCompleteRpp && ' with every target'}
+            </>
+          }
+          value={
+            best === null
+              ? '–'
+              : generation.rppIsExpectation
+                ? `about ${formatPercent(best.rpp, 0)}`
+                : formatPercent(best.rpp)
+          }
+          note={
+            best === null ? (
+              'Needs markers that tell the recipient from the donors'
+            ) : generation.rppIsExpectation ? (
+              'Expected from the pedigree: the background is not tested yet'
+            ) : (
+              <ScreenLink to="population" parameters={{ plant: best.plant }}>
+                {best.plant}
+              </ScreenLink>
+            )
+          }
+        />
+      )}
       {needsSeveralCrosses(generation) ? (
         <Figure
           label="No two plants hold every target"

@@ -12,7 +12,7 @@ const goalOf = (recipient: string | null, ...sources: string[]): Goal => ({
 const next = (state: Partial<Parameters<typeof nextStepOf>[0]>) =>
   nextStepOf({
     goal: goalOf('Elite', 'Wild'),
-    onlyFounders: false,
+    founderLines: 0,
     alarms: 0,
     finishedPlants: 0,
     crosses: [],
@@ -32,6 +32,19 @@ test('the season leads from the checks to the crosses, the field and the next im
 test('one donor needs a recipient, and a pyramid of two does not', () => {
   expect(next({ goal: goalOf(null, 'Wild') })).toBe('goal');
   expect(next({ goal: goalOf(null, 'Wild', 'Landrace') })).toBe('crosses');
+  expect(next({ goal: goalOf(null, 'Wild', 'Landrace'), founderLines: 2 })).toBe('crosses');
+  expect(next({ goal: goalOf(null, 'Wild', 'Landrace'), founderLines: 3 })).toBe('goal');
+});
+
+test('targets by allele ask for a recipient among two lines, and not among a dozen', () => {
+  const goal: Goal = { ...goalOf(null), targets: [{ kind: 'allele', name: 'Gene1', marker: 'Gene1', allele: 'G' }] };
+  expect(next({ goal, founderLines: 2 })).toBe('goal');
+  expect(next({ goal, founderLines: 12 })).toBe('crosses');
+});
+
+test('genes in several founders lead to the crossing plan, and their F1s need no lab', () => {
+  expect(next({ founderLines: 4, needsSeveralCrosses: true })).toBe('crossing-plan');
+  expect(next({ crosses: [{ status: 'made', spare: false }], untestedF1s: true })).toBe('field');
 });
 
 test('after the first stage the best plants go for the panel, unless an alarm or a cross comes first', () => {

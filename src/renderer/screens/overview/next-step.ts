@@ -12,7 +12,12 @@ export interface NextStep {
 
 interface SeasonState {
   goal: Goal;
-  onlyFounders: boolean;
+  /** How many there are, while nothing has been bred from them; else 0. */
+  founderLines: number;
+  /** No two plants hold every target, so the ranking of single crosses has nothing to show. */
+  needsSeveralCrosses?: boolean;
+  /** The season's crosses all give F1s of inbred lines. */
+  untestedF1s?: boolean;
   /** Findings of the checks that are alarms and have not been dealt with. */
   alarms: number;
   finishedPlants: number;
@@ -27,7 +32,9 @@ interface SeasonState {
 /** For a project that has its genotypes, map and targets. */
 export function nextStepOf({
   goal,
-  onlyFounders,
+  founderLines,
+  needsSeveralCrosses = false,
+  untestedF1s = false,
   alarms,
   finishedPlants,
   nearlyFinished = 0,
@@ -43,6 +50,13 @@ export function nextStepOf({
       reason: `Take the sheet to the field and record what you make: ${countOf(planned, 'cross', 'crosses')} to go.`,
     };
   }
+  if (made > 0 && untestedF1s) {
+    return {
+      screen: 'field',
+      label: 'Go on with the F1s',
+      reason: 'The crosses are made. F1s of inbred lines are all alike, so you can go on without genotyping them.',
+    };
+  }
   if (made > 0) {
     return {
       screen: 'import',
@@ -50,7 +64,7 @@ export function nextStepOf({
       reason: 'The crosses are made. Send their progeny to the lab as Lab order says, and import the calls.',
     };
   }
-  if (lacksRecipient(goal, onlyFounders)) {
+  if (lacksRecipient(goal, founderLines)) {
     return {
       screen: 'goal',
       label: 'Name the recipient',
@@ -76,6 +90,21 @@ export function nextStepOf({
       screen: 'order',
       label: 'See the lab order',
       reason: `Send ${countOf(forPanel, 'plant')} for the background panel. The targets alone cannot tell which make the best parents.`,
+    };
+  }
+  if (needsSeveralCrosses) {
+    return {
+      screen: 'crossing-plan',
+      label: 'Plan the crosses',
+      reason: 'No two plants hold every target. The crossing plan brings them together over several crosses.',
+    };
+  }
+  if (goal.recipient === null && founderLines > 0) {
+    return {
+      screen: 'crosses',
+      label: 'Choose the crosses',
+      reason:
+        'See which lines to cross. If you want one line’s genome back as well, name it as the recipient under Goal.',
     };
   }
   return {

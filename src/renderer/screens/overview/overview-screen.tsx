@@ -12,7 +12,7 @@ import { Headlines } from './headlines.tsx';
 import { nextStepOf, type NextStep } from './next-step.ts';
 import { Progress } from './progress.tsx';
 import { SchemePosition } from './scheme-position.tsx';
-import { GenerationTable, TargetStandings } from './standing-tables.tsx';
+import { GenerationTable, needsSeveralCrosses, TargetStandings } from './standing-tables.tsx';
 import { hasEveryTarget } from '../../../core/statistics/lacks.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { StraysNote } from '../recipients/strays-note.tsx';
@@ -29,16 +29,20 @@ export default function OverviewScreen(): ReactNode {
   const goal = useCall('goal.get').data;
   const generations = standing.data ?? standing.partial;
   const season = field.data?.seasons.find(({ current }) => current)?.crosses;
+  const isCrossed = season?.some(({ status }) => status === 'made') ?? false;
+  const f1s = useCall('field.untestedF1s', undefined, { enabled: isCrossed });
   const stepOf = (
     latest: Generation | null | undefined,
     alarms: number,
     families?: string[],
     recipient?: string,
   ): NextStep | null =>
-    season && goal && !order.isPending
+    season && goal && !order.isPending && !(isCrossed && f1s.isPending)
       ? nextStepOf({
           goal,
-          onlyFounders: latest?.onlyFounders ?? false,
+          founderLines: latest?.onlyFounders ? latest.plants : 0,
+          needsSeveralCrosses: latest ? needsSeveralCrosses(latest) : false,
+          untestedF1s: (f1s.data?.length ?? 0) > 0,
           alarms,
           finishedPlants: latest?.finishedPlants.length ?? 0,
           nearlyFinished: latest?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,

@@ -49,7 +49,11 @@ export function fixedTargets({ targets }: Generation): number {
 }
 
 export function TargetStandings({ generation }: { generation: Generation }): ReactNode {
-  const targets = generation.targets.toSorted(
+  // A gene in one founder is where every programme starts, and its seed can be sown again.
+  const shown = generation.targets.map((target) =>
+    generation.onlyFounders && target.status === 'rare' ? { ...target, status: 'held' as const } : target,
+  );
+  const targets = shown.toSorted(
     (a, b) => +(a.optional ?? 0) - +(b.optional ?? 0) || WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status),
   );
   return (
