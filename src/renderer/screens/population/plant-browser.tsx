@@ -64,7 +64,7 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
   const marker = sorting?.key.startsWith(MARKER_KEY) ? sorting.key.slice(MARKER_KEY.length) : '';
   const calls = useCall('population.callsAt', { marker }, { enabled: marker !== '' }).data;
   const sorted = useMemo(() => {
-    const promising = mostPromisingFirst(list.plants);
+    const promising = mostPromisingFirst(list.plants, genome.founders);
     // An order outlasts its column, so that it can be carried into a layout with no table.
     const every = (['beside', 'full'] as const).flatMap((extent) => plantColumns(list, marks, dragTarget, extent));
     const by = every.find(({ key }) => key === sorting?.key);
@@ -74,7 +74,7 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
       by?.valueOf ?? (({ id }): string | null => calls?.get(id) ?? null),
       sorting.descending,
     );
-  }, [list, marks, dragTarget, sorting, calls]);
+  }, [list, genome.founders, marks, dragTarget, sorting, calls]);
   const plants = useMemo(() => filterPlants(sorted, marks, filter, dragTarget), [sorted, marks, filter, dragTarget]);
   const ids = useMemo(() => plants.map(({ id }) => id), [plants]);
 

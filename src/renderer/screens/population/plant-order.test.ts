@@ -21,6 +21,10 @@ test('a plant with every target fixed comes first, and a carrier before a cleane
   expect(ids(mostPromisingFirst(PLANTS))).toEqual(['P4', 'P10', 'P3', 'P2']);
 });
 
+test('a donor does not head the list of its progeny', () => {
+  expect(ids(mostPromisingFirst(PLANTS, ['P4']))).toEqual(['P10', 'P3', 'P2', 'P4']);
+});
+
 test('finished plants come first, the surest on top, even before a plant with a higher RPP', () => {
   const fixed = (id: string, rpp: number, finished: number | null) => ({
     ...plant(id, [0, 0, 1], rpp, 0, 0),

@@ -71,13 +71,15 @@ export function sortPlants(
 
 /**
  * As a backcrosser would order them: finished plants first, the surest on top; then by the targets that they carry, those
- * with all fixed first; and then by RPP, or without one by GEBV.
+ * with all fixed first; and then by RPP, or without one by GEBV. Founders follow their progeny, or a donor would head
+ * the list.
  */
-export function mostPromisingFirst(plants: PlantRow[]): PlantRow[] {
+export function mostPromisingFirst(plants: PlantRow[], founders: string[] = []): PlantRow[] {
   const carried = ({ targets }: PlantRow): number =>
     targets.filter((copies) => likeliestCopies(copies) > 0).length +
     +targets.every((copies) => likeliestCopies(copies) === 2);
   const keys: ((plant: PlantRow) => SortValue)[] = [
+    ({ id }) => +!founders.includes(id),
     ({ finished }) => (finished === null ? null : Math.round(100 * Math.min(finished, SURE_ENOUGH))),
     carried,
     ({ rpp }) => rpp,
