@@ -18,6 +18,7 @@ import { navigate } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { crossColumns } from './cross-columns.tsx';
+import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { CrossFilters, useCrossFilters } from './cross-filters.tsx';
 import { parametersFor } from './cross-link.tsx';
@@ -136,6 +137,7 @@ export function RankedCrosses({ settings }: { settings: RankSettings }): ReactNo
             {data.obstacles.map((obstacle) => (
               <ObstacleAlert key={obstacle.cause} obstacle={obstacle} />
             ))}
+            <BackgroundNote />
             <OlderPlantsNote />
             <Assumptions assumptions={data.assumptions} />
             <CrossTable list={data} query={query} />

@@ -12,6 +12,7 @@ import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { Retests } from '../crosses/retests.tsx';
 import { RecipientNote } from '../goal/recipient-note.tsx';
+import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
@@ -57,6 +58,7 @@ function CrossingPlan(): ReactNode {
           <RecipientNote />
           {shown && settings.data && <SettledNote proposal={shown} settings={settings.data} />}
           {shown && <PlanTroubles plan={shown.plan} />}
+          {hasPlan && !shown.accepted && <BackgroundNote />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
           {hasPlan && (
