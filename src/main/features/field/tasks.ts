@@ -1,3 +1,4 @@
+import { parentsOf } from '../../../core/pedigree/pedigree.ts';
 import { breedsTrue } from '../../../core/advice/policy/uniform-family.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { FieldCross, FieldFileKind } from '../../../core/field/field-cross.ts';
@@ -46,8 +47,11 @@ export function parentage({ inputs, arriving }: NewPlants): Parentage {
   // Labs run the parents again beside their progeny.
   const earlier = new Set([...foundersOfGoal(inputs.goal), ...generations.toReversed().flat(), ...ancestors]);
   const progeny = ids.filter((id) => !earlier.has(id));
+  // A pedigree may run on to later generations, and a parent of those is still one of this generation.
+  const older = new Set([...generations.flat(), ...ids.flatMap((id) => parentsOf(entries.get(id)))]);
+  const bred = ids.filter((id) => !older.has(id));
   return {
-    found: progeny.flatMap((id) => entries.get(id) ?? []).filter((entry) => (entry.parent1 ?? entry.parent2) !== null),
+    found: bred.flatMap((id) => entries.get(id) ?? []).filter((entry) => (entry.parent1 ?? entry.parent2) !== null),
     orphans: progeny.filter((id) => !entries.has(id)),
     parentIds: [...new Set([...earlier, ...ids])],
   };

@@ -16,6 +16,8 @@ export interface ReviewedBatch extends BatchPreview {
   orphans: string[];
 }
 
+const MOST_FOUNDERS = 8;
+
 /** The name that the files share, as in "BC2 plate 1" and "BC2 plate 2", or else that of the first. */
 export function nameOfPlates(fileNames: string[]): string {
   const stems = fileNames.map((name) => name.replace(/\.gz$/i, '').replace(/(?<=.)(\.hmp)?\.[^.]*$/i, ''));
@@ -25,7 +27,10 @@ export function nameOfPlates(fileNames: string[]): string {
 }
 
 export function placeInBatches(files: Arriving[], earlier: ProjectFile[]): ProjectFile[] {
-  const unnamed = files.filter(({ calls, batch }) => calls !== null && batch === undefined).map(({ name }) => name);
+  const loose = files.filter(({ calls, batch }) => calls !== null && batch === undefined);
+  // The founders' own file comes with the first progeny, and must not give them its name.
+  const large = loose.filter(({ calls }) => (calls?.samples.length ?? 0) > MOST_FOUNDERS);
+  const unnamed = (large.length > 0 ? large : loose).map(({ name }) => name);
   const taken = new Set([...earlier, ...files].map(({ batch }) => batch));
   const newBatch = unnamed.length === 0 ? null : unusedName(nameOfPlates(unnamed), (name) => taken.has(name));
   return files.map(({ name, calls, contents, batch }) => ({

@@ -57,6 +57,8 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const { previewId, batches } = preview;
   const repeatsCalls = preview.files.some(({ duplicateOf, report }) => duplicateOf !== null && report?.counts);
   const newGeneration = batches.length === 1 && !(storing.retest ?? batches[0].retest) && hadGenotypes;
+  // The finder knows only the pedigree that is stored already.
+  const isInArrivingPedigree = preview.files.some(({ kind }) => kind === 'pedigree') && batches[0]?.withParents > 0;
   const running = reading.isPending ? reading : committing.isPending ? committing : null;
   const blocked = repeatsCalls && !storing.again;
   const ready = previewId !== null && running === null && !blocked;
@@ -130,7 +132,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
               {warning}
             </Alert>
           ))}
-          {newGeneration && <ParentFinder plantIds={batches[0].plantIds} />}
+          {newGeneration && !isInArrivingPedigree && <ParentFinder plantIds={batches[0].plantIds} />}
           <FileDetail
             key={`${shown} ${files[shown].name}`}
             file={preview.files[shown]}
