@@ -3,6 +3,8 @@ import { layOutPlates, type Well } from '../../core/advice/orders/plates.ts';
 import { nextOrder, type Order } from '../../core/advice/orders/next-order.ts';
 import { type LabTerms, billFor, plantsPerPlate, WELLS_PER_PLATE } from '../../core/advice/orders/prices.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';
+import { foundersOfGoal } from '../../core/goal/goal.ts';
+import { ancestryOf, reachableFrom } from '../../core/pedigree/ancestry.ts';
 import { type PedigreeEntry, parentsOf } from '../../core/pedigree/pedigree.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { Analysis } from './analysis.ts';
@@ -98,12 +100,21 @@ export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
   return joinOrders(ordersUnder('second', atJointPrices), map, terms);
 }
 
+/** Of a dozen elite lines, only those that the latest generation descends from have alleles to show. */
+function foundersInUse({ founders, population, goal }: ReturnType<Analysis['inference']>): string[] {
+  const { entries } = ancestryOf(population.pedigree);
+  const line = reachableFrom(population.candidateIds, (id) => parentsOf(entries.get(id)));
+  if (founders.filter((id) => line.has(id)).length < 2) return founders;
+  const named = foundersOfGoal(goal);
+  return founders.filter((id) => line.has(id) || named.includes(id));
+}
+
 /** The founders that have calls are the controls, the recipient first. */
 export function platesOf(analysis: Analysis, { plants }: Order, { controlWells }: LabTerms): Well[] {
   const controls = analysis.active().flatMap((own) =>
     own.summary('controls', null, () => {
-      const { founders, population, calls } = own.inference();
-      return founders.filter((id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0);
+      const { population, calls } = own.inference();
+      return foundersInUse(own.inference()).filter((id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0);
     }),
   );
   return layOutPlates(plants, [...new Set(controls)], controlWells);

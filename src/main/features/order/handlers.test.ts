@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { importFiles, offered } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 
 test('the order follows the season from the panel to the next seedlings, at the project’s prices', async () => {
@@ -26,3 +29,30 @@ test('the order follows the season from the panel to the next seedlings, at the 
   const { bytes } = await service.call('order.file', { kind: 'samples-csv' });
   expect(new TextDecoder().decode(bytes)).toContain('G4-1-040,1,H05,plant\nElite,1,A06,founder');
 });
+
+async function projectOf(folder: string, ...imports: string[][]) {
+  const service = temporaryService();
+  await service.call('project.create', { name: folder });
+  const textOf = (name) => readFileSync(join(import.meta.dirname, '../../../../resources/cases', folder, name), 'utf8');
+  for (const names of imports)
+    await importFiles(
+      service,
+      names.map((name) => offered(name, textOf(name))),
+    );
+  return service;
+}
+
+test('a pedigree that runs on to the BC2F2 does not hide the background order of the BC1', async () => {
+  const service = await projectOf('rice', ['founders.csv', 'map.csv', 'targets.csv', 'pedigree.csv', 'bc1-kasp.csv']);
+  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Swarna' });
+  expect((await service.call('project.current')).batches.map(({ name }) => name)).toEqual(['bc1-kasp']);
+  const { stage, plants } = await service.call('order.get', {});
+  expect(stage).toBe('background');
+  expect(plants.filter((id) => !id.startsWith('BC1-'))).toEqual([]);
+}, 30_000);
+
+test('of twelve elite lines, only the parents of the F2 are controls', async () => {
+  const service = await projectOf('elite-lines', ['lines.csv', 'map.csv', 'targets.csv'], ['f2.csv', 'pedigree.csv']);
+  const { wells } = await service.call('order.get', {});
+  expect(wells.filter(({ content }) => content === 'founder').map(({ id }) => id)).toEqual(['Line08', 'Line12']);
+}, 30_000);

@@ -1,10 +1,12 @@
+import type { Order } from '../../../core/advice/orders/next-order.ts';
 import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
 import type { FieldFile } from '../../../core/field/field-files.ts';
 import { type OrderFileKind, writeOrderFile } from '../../../core/field/order-files.ts';
 import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
+import { parentsOf } from '../../../core/pedigree/pedigree.ts';
 import type { OrderView } from '../../../shared/api/order.ts';
 import type { Task } from '../../jobs/task.ts';
-import { analysisOf } from '../../pipeline/analysis.ts';
+import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import { orderOf, type OrderSettings, platesOf } from '../../pipeline/order.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 
@@ -14,13 +16,25 @@ export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | '
   season: FieldCross[];
 }
 
+/** A pedigree that runs two generations ahead of the calls does not hide the latest generation's background order. */
+function orderInTurn(analysis: Analysis, settings: OrderSettings): Order {
+  const order = orderOf(analysis, settings);
+  if (order.stage !== 'targets') return order;
+  const { pedigree, batches } = analysis.wholeProgramme();
+  const called = new Set(batches.flatMap(({ table }) => table.samples));
+  const ordered = new Set(order.plants);
+  if (pedigree.every((entry) => !ordered.has(entry.id) || parentsOf(entry).every((id) => called.has(id)))) return order;
+  const ofLatest = orderOf(analysis, { ...settings, seedlings: [], withoutRetests: true });
+  return ofLatest.stage === 'background' ? ofLatest : order;
+}
+
 /** Until a cross is made its parents can still be tested. After that, the next order is for the seedlings. */
 export function view({ inputs, season, ...stated }: OrderInputs, task: Task): OrderView {
   const analysis = analysisOf(inputs, task.onProgress);
   const settings = { ...stated, panel: inputs.panel?.markers ?? null };
   const seedlings = season.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
   const areCrossed = seedlings.length > 0 && season.some(({ status }) => status === 'made');
-  const ofParents = areCrossed ? null : orderOf(analysis, settings);
+  const ofParents = areCrossed ? null : orderInTurn(analysis, settings);
   const isForParents = ofParents !== null && (ofParents.stage !== null || seedlings.length === 0);
   const order = isForParents ? ofParents : orderOf(analysis, { ...settings, seedlings });
   return {
