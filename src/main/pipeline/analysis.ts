@@ -29,6 +29,7 @@ import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
 import type { ProgrammeSource } from './programme-source.ts';
 import { storedSource } from './stored-programme.ts';
 import { listOnEveryCore } from './threads.ts';
+import { unnamedLines } from './unnamed-lines.ts';
 
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
@@ -208,7 +209,10 @@ export class Analysis {
   checks(): CheckReport {
     const { recipient } = this.goal;
     return shared.get(`checks of ${recipient}`, [this.#basis(), JSON.stringify(this.goal)], () => {
-      const report = runChecks(this.programme(), this.goal, this.onProgress);
+      const check = (goal: Goal): CheckReport => runChecks(this.programme(), goal, this.onProgress);
+      const first = check(this.goal);
+      const lines = unnamedLines(first, this.programme(), () => this.inference().founders);
+      const report = lines.length === 0 ? first : check({ ...this.goal, donors: [...this.goal.donors, ...lines] });
       if (!this.isOneOfSeveral || recipient === null) return report;
       return withOtherFamilies(report, this.membership(), recipient, this.wholeProgramme().batches);
     });
