@@ -36,5 +36,8 @@ export function describeRoute(candidates: Candidates, { parents }: Funnel, lines
   const later = generations > 2 ? ' Then join their best progeny in the same way.' : '';
   const steps = next.size === 0 ? '' : ` Next season, ${[...next].join('; ')}.${later}`;
   const time = generations === 1 ? 'one generation' : `${generations} generations`;
-  return `As things stand, these crosses bring the genes into one plant in ${time}.${steps} Later crosses will follow the calls.`;
+  // Each season is planned anew, so the scheme may show a backcross where this funnel joins two families.
+  const hasBackground = candidates.chromosomes.some(({ loci }) => loci.some(({ target }) => target === null));
+  const detour = hasBackground ? ', and may put in a backcross to clean the background first' : '';
+  return `As things stand, these crosses bring the genes into one plant in ${time}.${steps} Later crosses will follow the calls${detour}.`;
 }

@@ -1,6 +1,5 @@
 /** What happened in one run: each generation's crosses, and what their parents truly were. */
 import { patternAt } from '../../candidates/candidates.ts';
-import { toleratedShareOf } from '../../candidates/demands.ts';
 import { donorShareOf } from '../../candidates/finished.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import type { Witness } from '../breed.ts';
@@ -45,11 +44,13 @@ export function traitsOf({ candidates: { chromosomes }, goal }: Start, genome: U
     [...new Set(targets.map(({ name }) => name))].filter((name) => copies.get(name) === count);
   const targets = goal?.targets ?? [...copies.keys()].map((name) => ({ name }));
   const minRpp = goal?.minRpp ?? null;
+  // Below zero where the targets alone cost more than the goal allows, and the RPP shown must then be below it too.
+  const toSpare = chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0);
   return {
     fixed: having(targets, 2),
     carried: having(targets, 1),
     freeOf: having(goal?.avoid ?? [], 2),
-    rpp: minRpp === null ? null : Math.max(0, minRpp + toleratedShareOf(chromosomes) - donorShare),
+    rpp: minRpp === null ? null : Math.max(0, minRpp + toSpare - donorShare),
     background: minRpp !== null || alleles === 0 ? null : desirable / alleles,
   };
 }

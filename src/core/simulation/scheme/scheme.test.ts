@@ -31,7 +31,7 @@ const rowsOf = ({ generations }) => generations.map(({ crosses }) => crosses.map
 test('four unlinked genes are two F1s, their cross and one self, if families are large', () => {
   // One plant in 16 of the four-way cross has all four, and one in 256 of its self has them fixed.
   const scheme = schemeOf(four, { familySizes: [200, 3000] });
-  expect(rowsOf(scheme)).toEqual([['P1 × P2', 'P3 × P4'], ['F1 1a × F1 1b'], ['best of 2 selfed']]);
+  expect(rowsOf(scheme)).toEqual([['P1 × P2', 'P3 × P4'], ['F1 1a × F1 1b'], ['best of family 2 selfed']]);
   const genes = ['Gene1', 'Gene2', 'Gene3', 'Gene4'];
   expect(scheme.generations.map(({ crosses }) => crosses[0].select[0])).toMatchObject([
     { carried: genes.slice(0, 2) },

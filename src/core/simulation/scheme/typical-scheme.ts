@@ -65,7 +65,10 @@ function crossesOf(course: Course, start: Start): SchemeCross[][] {
       family !== null && shown[generation - 1].has(family) ? [idOf(generation - 1, family)] : [];
     const nameOf = (plant: CoursePlant): string => {
       const [id = String(generation)] = sourceOf(plant);
-      return plant.name ?? `${course.generations[generation - 1][plant.family ?? 0].uniform ? 'F1' : 'best of'} ${id}`;
+      if (plant.name !== null) return plant.name;
+      if (course.generations[generation - 1][plant.family ?? 0].uniform) return `F1 ${id}`;
+      // "Best of 4" would read as one of four plants.
+      return /^\d+$/.test(id) ? `best of family ${id}` : `best of ${id}`;
     };
     const pairs = [...crosses.values()].map(({ parents }) => {
       const [parent1, parent2] = parents.map(nameOf);
