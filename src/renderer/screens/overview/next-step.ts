@@ -103,8 +103,7 @@ export function nextStepOf({
     return {
       screen: 'crosses',
       label: 'Choose the crosses',
-      reason:
-        'See which lines to cross. If you want one line’s genome back as well, name it as the recipient under Goal.',
+      reason: 'See which crosses are best. To get one line’s genome back as well, name it as the recipient under Goal.',
     };
   }
   return {
