@@ -7,6 +7,8 @@ const FIRST_MARKERS: Record<FirstOrder['purpose'], string> = {
   'targets-and-flanks':
     'at the targets and the flanking markers that still segregate. Only the best of them will need more markers.',
   background: 'at the largest donor segments that are left, since nothing at the targets segregates any more.',
+  confirmation:
+    'where their parents’ calls are least sure. Nothing should segregate, and this would show it if it does.',
   hybrids: 'where their parents differ, to confirm that they are true hybrids. There is nothing else to select.',
 };
 

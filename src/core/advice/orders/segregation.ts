@@ -171,3 +171,16 @@ export function hybridMarkers(sites: AssaySite[], sibships: Sibship[]): number[]
     ),
   );
 }
+
+/** A parent that seems finished may hide an allele behind a wrong call. Its progeny show that at these markers first. */
+const CONFIRMING_MARKERS = 8;
+const LEAST_DOUBT = 1e-5;
+
+/** Where nothing is believed to segregate: the markers at which that is least sure. */
+export function confirmingMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
+  const doubtAt = (site: number): number => Math.max(...parents.map(({ heterozygous }) => heterozygous[site]));
+  const doubtful = [...sites.keys()].filter(
+    (site) => sites[site].marker !== null && sites[site].role !== 'none' && doubtAt(site) > LEAST_DOUBT,
+  );
+  return inMapOrder(doubtful.sort((a, b) => doubtAt(b) - doubtAt(a)).slice(0, CONFIRMING_MARKERS));
+}

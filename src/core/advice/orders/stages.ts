@@ -12,6 +12,7 @@ import {
 } from './prices.ts';
 import {
   backgroundMarkers,
+  confirmingMarkers,
   flankMarkers,
   hybridMarkers,
   inMapOrder,
@@ -33,7 +34,7 @@ export interface StageOrder {
 
 export interface FirstOrder extends StageOrder {
   /** What the markers are for. */
-  purpose: 'targets' | 'targets-and-flanks' | 'background' | 'hybrids';
+  purpose: 'targets' | 'targets-and-flanks' | 'background' | 'hybrids' | 'confirmation';
 }
 
 export interface SecondOrder extends StageOrder {
@@ -87,8 +88,12 @@ export function firstOrder(sites: AssaySite[], sibships: Sibship[], terms: LabTe
     ['targets', dropsFlanks || withFlanks.length === targets.length ? targets : []],
     ['targets-and-flanks', withFlanks],
     ['background', screening],
+    ['hybrids', hybridMarkers(sites, sibships)],
   ];
-  const [purpose, chosen] = choices.find(([, some]) => some.length > 0) ?? ['hybrids', hybridMarkers(sites, sibships)];
+  const [purpose, chosen] = choices.find(([, some]) => some.length > 0) ?? [
+    'confirmation',
+    confirmingMarkers(sites, parents),
+  ];
   const count = chosen.length === 0 ? 0 : affordablePlants(seedlings, (plants) => priceOf(plants, chosen), available);
   return {
     purpose,
