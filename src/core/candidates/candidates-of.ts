@@ -73,7 +73,11 @@ export function candidatesOf(
   const wanted = chromosomes.flatMap(({ goal, sites }, index) =>
     goal === null
       ? []
-      : { index, chromosome: { ...goal, negligible: diplotypeLimits.least }, grounds: [shared, JSON.stringify(sites)] },
+      : {
+          index,
+          chromosome: { ...goal, negligible: diplotypeLimits.least, leastStep: diplotypeLimits.leastStep },
+          grounds: [shared, JSON.stringify(sites)],
+        },
   );
   if (wanted.length === 0) throw new InputError({}, 'The goal asks for nothing.', 'Add a target.');
   const stale = wanted.filter(

@@ -10,6 +10,8 @@ export interface GoalChromosome {
   pipeMemoryToNext: Float64Array;
   /** A diplotype of each parent that are together less likely than this add nothing to PCV. By default 0. */
   negligible?: number;
+  /** Sums over lists of diplotypes may overlook double crossovers within this recombination fraction. By default 0. */
+  leastStep?: number;
   /** Absent where the goal is the paper's: two desirable alleles at every locus. */
   demands?: Demands;
 }

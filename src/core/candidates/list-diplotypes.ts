@@ -16,6 +16,8 @@ export interface DiplotypeLimits {
   least: number;
   /** The same where little is at stake, if it is to be higher. */
   leastElsewhere?: number;
+  /** As in `GoalChromosome`. */
+  leastStep?: number;
 }
 
 const AS_GOOD_AS_NONE = 1e-10;
@@ -28,7 +30,7 @@ export function diplotypeLimitsFor(plants: number, sites: number, loci: number):
   if (most >= 64) return { most, least: AS_GOOD_AS_NONE };
   return plants * sites <= 50_000
     ? { most, least: 1e-5 }
-    : { most: Math.min(most, 8), least: 1e-4, leastElsewhere: 5e-3 };
+    : { most: Math.min(most, 8), least: 1e-4, leastElsewhere: 5e-3, leastStep: 0.016 };
 }
 
 /** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */

@@ -68,11 +68,15 @@ function expecterAt(kept: number[], fractions: Float64Array, negligible?: number
   return (one, other, selfed) => expecter(reduced(one), reduced(other), selfed);
 }
 
-function expecterOf({ loci, negligible }: GoalChromosome, fractions: Float64Array, factors?: Float64Array): Expecter {
+function expecterOf(
+  { loci, negligible, leastStep }: GoalChromosome,
+  fractions: Float64Array,
+  factors?: Float64Array,
+): Expecter {
   const kept = [...loci.keys()].filter((locus) => factors?.[locus] !== 1);
   const inDoubt = remembering(
     kept.length === loci.length || kept.length === 0
-      ? exactExpecter(fractions, negligible, factors)
+      ? exactExpecter(fractions, negligible, factors, leastStep)
       : expecterAt(kept, fractions, negligible, factors),
   );
   const kernel = exactKernel(fractions, factors);

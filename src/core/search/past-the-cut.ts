@@ -51,7 +51,7 @@ export function searchPastTheCut(
   const raised = raisedBy(scorer, allowances);
   const board = new Leaderboard(limits.top);
   let [done, excess] = [0, 0];
-  for (let top = Math.ceil(1.5 * limits.top) + 20; ; top *= 4) {
+  for (let top = Math.ceil(1.25 * limits.top) + 20; ; top *= 4) {
     const hopeful = searchPairs(raised, { ...limits, top }, onProgress);
     for (; done < hopeful.length; done++) {
       const { first, second, score } = hopeful[done];

@@ -11,11 +11,20 @@ export function plainLetters(text: string): string {
     : lower;
 }
 
+/** Every format tries the first rows' cells as headings, and most of those are the same few calls. */
+const knownKeys = new Map<string, string>();
+const MOST_KEYS = 1000;
+
 /** Equal for the spellings of one heading: `Sample_ID`, `sample id`, `#SampleID`, `ID de muestra`. */
 export function headingKey(heading: string): string {
   // Most headings are the names of markers or plants, and a wide table has them by the hundred thousand.
   if (/^\w*\d\d$/.test(heading)) return heading.toLowerCase().replaceAll('_', '');
-  return inEnglish(plainLetters(heading)).replace(/[^\p{L}\p{N}]/gu, '');
+  let key = knownKeys.get(heading);
+  if (key === undefined) {
+    if (knownKeys.size >= MOST_KEYS) knownKeys.clear();
+    knownKeys.set(heading, (key = inEnglish(plainLetters(heading)).replace(/[^\p{L}\p{N}]/gu, '')));
+  }
+  return key;
 }
 
 /** The first column whose heading fits the first pattern that any fits, or −1. */

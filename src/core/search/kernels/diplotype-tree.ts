@@ -16,6 +16,8 @@ export interface Tree {
   haplotypes: Uint32Array;
   /** The loci at which both haplotypes of every diplotype are desirable. */
   sure: number[];
+  /** The loci at which some haplotype differs from the locus before or after. */
+  edges: number[];
 }
 
 /** For how many loci, from one end, two diplotypes agree. */
@@ -31,10 +33,27 @@ function agreement(haplotypes: Uint32Array, a: number, b: number, loci: number, 
   return loci;
 }
 
-function treeOf({ haplotypes, probabilities }: Diplotypes, sure: number[], loci: number, forwards: boolean): Tree {
+function edgesOf(haplotypes: Uint32Array, words: number): number[] {
+  const edges = new Array<number>(words).fill(0);
+  haplotypes.forEach((bits, at) => {
+    const word = at % words;
+    const before = (bits << 1) | (word > 0 ? haplotypes[at - 1] >>> 31 : 0);
+    const after = (bits >>> 1) | (word < words - 1 ? haplotypes[at + 1] << 31 : 0);
+    edges[word] |= (bits ^ before) | (bits ^ after);
+  });
+  return edges;
+}
+
+function treeOf(
+  { haplotypes, probabilities }: Diplotypes,
+  sure: number[],
+  edges: number[],
+  loci: number,
+  forwards: boolean,
+): Tree {
   const stride = 2 * wordsFor(loci);
   const steps = forwards ? loci >> 1 : loci - (loci >> 1);
-  const tree: Tree = { steps, forks: [-1], prefixes: [0], starts: [0], branchOf: [], haplotypes, sure };
+  const tree: Tree = { steps, forks: [-1], prefixes: [0], starts: [0], branchOf: [], haplotypes, sure, edges };
   // For each diplotype, the step at which it leaves the branch that it is on so far.
   const leaves: number[] = [];
   for (let diplotype = 0; diplotype < probabilities.length; diplotype++) {
@@ -73,7 +92,8 @@ export function treesOf(plant: Diplotypes, loci: number): { left: Tree; right: T
       for (let at = word; at < plant.haplotypes.length; at += words) bits &= plant.haplotypes[at];
       sure.push(bits);
     }
-    trees = { left: treeOf(plant, sure, loci, true), right: treeOf(plant, sure, loci, false) };
+    const edges = edgesOf(plant.haplotypes, words);
+    trees = { left: treeOf(plant, sure, edges, loci, true), right: treeOf(plant, sure, edges, loci, false) };
     treesOfPlant.set(plant, trees);
   }
   return trees;

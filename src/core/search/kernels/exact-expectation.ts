@@ -5,15 +5,15 @@
  * where two of them first differ. So the chain is stepped once for each pair of branches, from both ends, and the two
  * halves meet in the middle with one dot product for each pair of diplotypes.
  */
-import { combineRecombination } from '../../genome/map.ts';
 import { BOTH_DESIRABLE, patternAt } from '../../candidates/candidates.ts';
+import { maskOf } from '../../candidates/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
-import { type Expecter, expectationOf, ExpectationSum, jointProbability } from '../../scores/expectation.ts';
+import { combineRecombination } from '../../genome/map.ts';
+import { expectationOf, ExpectationSum, type Expecter, jointProbability } from '../../scores/expectation.ts';
 import { lackTogether } from '../../scores/loss.ts';
-import { UNRESOLVED_BELOW } from './pair-table.ts';
 import { exactKernel, STATES, stepStates } from '../../scores/pcv.ts';
 import { type Tree, treesOf } from './diplotype-tree.ts';
-import { maskOf } from '../../candidates/demands.ts';
+import { UNRESOLVED_BELOW } from './pair-table.ts';
 
 /** The chain on one half of the chromosome. Branches a and b of the two trees are the pair `a * width + b`. */
 class Half {
@@ -44,7 +44,14 @@ class Half {
     return start;
   }
 
-  run(recombination: Float64Array, factors: Float64Array, forwards: boolean, one: Tree, other: Tree): void {
+  run(
+    recombination: Float64Array,
+    factors: Float64Array,
+    leastStep: number,
+    forwards: boolean,
+    one: Tree,
+    other: Tree,
+  ): void {
     const { states, wanted } = this;
     const words = wordsFor(recombination.length + 1);
     const width = other.forks.length;
@@ -54,6 +61,8 @@ class Half {
       const locus = forwards ? step : recombination.length - step;
       if (step > 0) r = combineRecombination(r, recombination[forwards ? locus - 1 : locus]);
       if ((one.sure[locus >> 5] & other.sure[locus >> 5] & (1 << (locus & 31))) !== 0) continue;
+      if (step > 0 && r < leastStep && ((one.edges[locus >> 5] | other.edges[locus >> 5]) & (1 << (locus & 31))) === 0)
+        continue;
       for (; rows < one.forks.length && one.forks[rows] === step; rows++) {
         for (let b = 0; b < columns; b++) this.copy(one.prefixes[rows] * width + b, rows * width + b);
       }
@@ -106,11 +115,17 @@ function meet(forwardAt: number, backwardAt: number): number {
 const LEAST_PAIRS = 3;
 const LEAST_LOCI = 4;
 
+/**
+ * With `leastStep`, a locus that is like both its neighbours is passed over while the recombination fraction since the last
+ * is below it. That overlooks only double crossovers within so short a stretch, and makes a dense map several times faster.
+ */
 export function exactExpecter(
   recombination: Float64Array,
   negligible: number = 0,
   factors: Float64Array = new Float64Array(recombination.length + 1),
+  leastStep: number = 0,
 ): Expecter {
+  const step = factors.every((factor) => factor === 0) ? leastStep : 0;
   const kernel = exactKernel(recombination, factors);
   const loci = recombination.length + 1;
   const stride = 2 * wordsFor(loci);
@@ -143,8 +158,8 @@ export function exactExpecter(
       }
     }
     if (!isPossible) return sum.result();
-    forward.run(recombination, factors, true, left1, left2);
-    backward.run(recombination, factors, false, right1, right2);
+    forward.run(recombination, factors, step, true, left1, left2);
+    backward.run(recombination, factors, step, false, right1, right2);
     const beside = combineRecombination(forward.leftOver, backward.leftOver);
     forward.drift(left1, left2, combineRecombination(beside, recombination[left1.steps - 1]));
     for (let a = 0, pair = 0; a < rows; a++) {
