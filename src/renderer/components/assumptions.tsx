@@ -17,9 +17,14 @@ export function Assumptions({ assumptions }: { assumptions: string[] }): ReactNo
         </Button>
       )}
       {(expanded || !several) && (
-        <ScreenButton to="project" color="inherit">
-          Settings
-        </ScreenButton>
+        <>
+          <ScreenButton to="goal" color="inherit">
+            Goal
+          </ScreenButton>
+          <ScreenButton to="project" color="inherit">
+            Settings
+          </ScreenButton>
+        </>
       )}
     </>
   );

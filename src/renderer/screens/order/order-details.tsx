@@ -5,6 +5,7 @@ import StepLabel from '@mui/material/StepLabel';
 import Stepper from '@mui/material/Stepper';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
+import { WHY_NO_PROGENY } from '../../../core/advice/orders/reasons.ts';
 import { ORDER_STAGES, type OrderStage } from '../../../core/advice/orders/prices.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import type { OrderView } from '../../../shared/api/order.ts';
@@ -29,7 +30,14 @@ interface OrderDetailsProps {
 
 export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetailsProps): ReactNode {
   const { stage, plants, markers, reason, bill, wells } = order;
-  if (stage === null) return <EmptyState title="Nothing to send">{reason}</EmptyState>;
+  if (stage === null) {
+    // The command line learns of seedlings from a pedigree, and the window from the recorded crosses.
+    const why =
+      reason === WHY_NO_PROGENY
+        ? 'There are no progeny to test yet. Accept a crossing plan, and its seedlings appear here.'
+        : reason;
+    return <EmptyState title="Nothing to send">{why}</EmptyState>;
+  }
   const controls = wells.length - plants.length;
   return (
     <>
