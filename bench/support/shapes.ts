@@ -97,5 +97,5 @@ export const SHAPES: Record<string, Shape> = {
   'many-founders': (plants, markers) => bred([markers, 10, 24], [f1s, families(plants / 50, 50)]),
   'one-huge-chromosome': (plants, markers) => bred([markers, 1, 2], [f1s, families(1, plants, 'Recipient')]),
   '30-generations': (plants, markers) =>
-    bred([markers, 10, 2], [f1s, ...Array.from({ length: 29 }, () => families(5, plants / 150))]),
+    bred([markers, 10, 2], [f1s, ...Array.from({ length: 29 }, () => families(5, plants / 150, 'F1-Donor'))]),
 };
