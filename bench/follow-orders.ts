@@ -1,6 +1,7 @@
 /**
- * A breeder who does exactly what `order` and `rank` say, through the same pipeline as those commands, on the paper's map.
- * The lab's calls are unphased, 0.5% wrong and 3% missing. node bench/follow-orders.ts [RUNS] [FIRST_RUN] [RANDOM_MAP]
+ * A breeder who does exactly what `order` and `rank` say, through the same pipeline as those commands, on the paper's
+ * map. The lab's calls are unphased, 0.5% wrong and 3% missing. node bench/follow-orders.ts [RUNS] [FIRST_RUN]
+ * [RANDOM_MAP]
  */
 import { DEFAULT_LAB_TERMS, ORDER_STAGES } from '../src/core/advice/orders/prices.ts';
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';

@@ -1,6 +1,6 @@
 /**
- * Hides 5% of the calls of a real programme and counts how many inference recovers, beside a guess from the parents alone.
- * Takes the input flags of `crosswise rank`: node bench/recovery.ts --genotypes FILE --map FILE --pedigree FILE
+ * Hides 5% of the calls of a real programme and counts how many inference recovers, beside a guess from the parents
+ * alone. Takes the input flags of `crosswise rank`: node bench/recovery.ts --genotypes FILE --map FILE --pedigree FILE
  */
 import { Command } from 'commander';
 import { type AppliedGoal, inferForGoal } from '../src/core/candidates/apply-goal.ts';

@@ -1,4 +1,7 @@
-/** A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own process. */
+/**
+ * A season's work on unphased calls with 0.5% wrong and 3% missing: infer, check and rank. Each case has its own
+ * process.
+ */
 import { spawnSync } from 'node:child_process';
 import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../src/core/candidates/candidates-of.ts';

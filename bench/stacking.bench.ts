@@ -1,6 +1,6 @@
 /**
- * Plays programmes with several founders by the crossing plan, on calls with errors, and sets that against the forecast.
- * `node bench/stacking.bench.ts [RUNS] [NAME...]`
+ * Plays programmes with several founders by the crossing plan, on calls with errors, and sets that against the
+ * forecast. `node bench/stacking.bench.ts [RUNS] [NAME...]`
  */
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

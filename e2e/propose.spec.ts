@@ -38,7 +38,8 @@ test('from founders alone, a breeder chooses 100 of 3,000 SNPs and draws a schem
     .map((figure) => Number(figure.replaceAll(',', '')));
   // An F1, two crosses to join three genes, and a self to fix them.
   expect(generations).toBeGreaterThanOrEqual(4);
-  // At 1,000 a season, 2 a plant and 0.1 a data point: more than the three genes, and far less than the panel, for each plant.
+  // At 1,000 a season, 2 a plant and 0.1 a data point: more than the three genes, and far less than the panel, for each
+  // plant.
   const pointsPerPlant = (cost - 1000 * generations - 2 * plants) / 0.1 / plants;
   expect(pointsPerPlant).toBeGreaterThan(3);
   expect(pointsPerPlant).toBeLessThan(40);

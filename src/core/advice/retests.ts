@@ -30,7 +30,10 @@ const LEAST_WORTH = 0.003;
 const PLAINLY_LACKING = 0.95;
 /** A locus with no marker is judged by this many markers on each side. */
 const FLANKING_MARKERS = 2;
-/** More columns than this without one call in the generation were left blank, as when the founders' chip shares its sheet. */
+/**
+ * More columns than this without one call in the generation were left blank, as when the founders' chip shares its
+ * sheet.
+ */
 const MOST_FAILED_ASSAYS = 20;
 
 /** Whether a plant's doubt at a marker may be settled by testing it there. A target's own marker always may. */
@@ -114,8 +117,8 @@ export function doubtsByCross(
 }
 
 /**
- * The parents' calls whose doubt bears most on these crosses, worthiest first. A marker that a plant was never tested at
- * is a matter for its next order, and no doubtful call.
+ * The parents' calls whose doubt bears most on these crosses, worthiest first. A marker that a plant was never tested
+ * at is a matter for its next order, and no doubtful call.
  */
 export function callsToRetest(
   inference: AppliedGoal,

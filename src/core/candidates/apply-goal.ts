@@ -19,7 +19,9 @@ export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
   diplotypeLimits: DiplotypeLimits;
 }
 
-/** What one inference must follow to serve all of these goals. Windows, background and tolerance do not come into it. */
+/**
+ * What one inference must follow to serve all of these goals. Windows, background and tolerance do not come into it.
+ */
 export function inferenceRequestFor(population: Population, ...goals: Goal[]): InferenceRequest {
   const placed = goals.flatMap((goal) => placeTargets(goal, population.chromosomes));
   const origins = [...placed, ...goals.flatMap((goal) => placeAvoided(goal, population))].flatMap(

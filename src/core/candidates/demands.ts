@@ -15,7 +15,10 @@ export interface Demand {
 
 export const PAPERS_DEMAND: Demand = { copies: 2, isIdeal: true, weight: 0 };
 
-/** What `recommended` makes of a gamete for each 10 cM of tolerated donor genome in it. A milder one lets too much become fixed. */
+/**
+ * What `recommended` makes of a gamete for each 10 cM of tolerated donor genome in it. A milder one lets too much
+ * become fixed.
+ */
 const FACTOR_PER_BLOCK = 0.6;
 const BLOCK_CM = 10;
 /** The same for each unit of weight of the optional targets that it lacks. */
@@ -30,7 +33,10 @@ export interface Extent {
   endCm: number;
 }
 
-/** The cM that each locus stands for: up to halfway to the next that shows the same haplotype, averaged over those that it shows. */
+/**
+ * The cM that each locus stands for: up to halfway to the next that shows the same haplotype, averaged over those that
+ * it shows.
+ */
 export function centimorgansOf(loci: Locus[], haplotypes: ShownLoci[], { startCm, endCm }: Extent): Float64Array {
   const sums = new Float64Array(loci.length);
   const counts = new Float64Array(loci.length);
@@ -158,7 +164,10 @@ function withResidual(chromosome: GoalChromosome, shown: ShownLoci, share: numbe
   return { ...chromosome, demands: demandsOf(loci, each, [shown], extent, { donorShares, toleratedShare }) };
 }
 
-/** The same chromosomes for a goal that tolerates this share of undesirable background alleles, flanks included, in place of its own. */
+/**
+ * The same chromosomes for a goal that tolerates this share of undesirable background alleles, flanks included, in
+ * place of its own.
+ */
 export function toleratingResidual({ chromosomes, plants }: Candidates, share: number): GoalChromosome[] {
   const alleles = 2 * chromosomes.flatMap(({ loci }) => loci).filter(({ target }) => target === null).length;
   if (Math.floor(alleles * share + 1e-9) === 0) return chromosomes;

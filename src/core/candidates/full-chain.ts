@@ -30,7 +30,10 @@ export interface FullChain {
   configurations: PatternChain[];
 }
 
-/** A state is left out below the first of these probabilities that leaves few enough. Even the last moves PCV very little. */
+/**
+ * A state is left out below the first of these probabilities that leaves few enough. Even the last moves PCV very
+ * little.
+ */
 const LEAST_PROBABILITIES = [1e-10, 1e-8, 1e-6, 1e-5];
 /** For each step, on average over the steps and summed over the configurations. */
 const AFFORDABLE_STATES = 6;
@@ -121,7 +124,10 @@ export function fullChainOf(chromosome: GoalSiteChromosome, plant: PlantPosterio
   return { chromosome, family: plant.family.probabilities, stepOf, settled, configurations };
 }
 
-/** Kept apart from the lists, which must survive structured cloning. A list with no entry is all that is known of its plant. */
+/**
+ * Kept apart from the lists, which must survive structured cloning. A list with no entry is all that is known of its
+ * plant.
+ */
 const chainMakers = new WeakMap<Diplotypes, () => FullChain>();
 
 export function backWithChain(diplotypes: Diplotypes, make: () => FullChain): void {

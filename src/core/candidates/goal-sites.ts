@@ -22,7 +22,10 @@ export interface GoalSiteChromosome extends SiteChromosome {
 export interface GoalSites {
   /** One for each of the population's chromosomes. */
   chromosomes: GoalSiteChromosome[];
-  /** For each target, its sites on its chromosome, in order. Targets at one marker share theirs. An optional one may have none. */
+  /**
+   * For each target, its sites on its chromosome, in order. Targets at one marker share theirs. An optional one may
+   * have none.
+   */
   sitesOfTarget: number[][];
 }
 
@@ -66,8 +69,8 @@ function markBackground(
 }
 
 /**
- * A least RPP does not lift the limit on drag. On each side of a target, the first marker beyond its window that shows a
- * donor of it must be clean.
+ * A least RPP does not lift the limit on drag. On each side of a target, the first marker beyond its window that shows
+ * a donor of it must be clean.
  */
 function markFlanks(
   sites: GoalSite[],

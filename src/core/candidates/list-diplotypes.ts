@@ -55,7 +55,9 @@ export class DiplotypeLister {
   private readonly slack: number;
   private readonly haplotypes: Uint32Array;
   private readonly weights: Float64Array;
-  /** Set while a diplotype's two haplotypes are equal and could change places, so that only one order need be listed. */
+  /**
+   * Set while a diplotype's two haplotypes are equal and could change places, so that only one order need be listed.
+   */
   private readonly symmetric: Uint8Array;
   private readonly byPattern = new Float64Array(4);
   /** Each diplotype's probability of each hidden state, at `diplotype * hidden + state`. */
@@ -178,8 +180,9 @@ export class DiplotypeLister {
   }
 
   /**
-   * Makes new diplotypes of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays with
-   * the diplotype and is not dropped: across a run of missing calls, many such small chances add up to a crossover.
+   * Makes new diplotypes of all patterns but the likeliest, which it returns. A pattern too unlikely for that stays
+   * with the diplotype and is not dropped: across a run of missing calls, many such small chances add up to a
+   * crossover.
    */
   private split(patterns: Uint8Array, row: number, locus: number, diplotype: number): number {
     const { masses, byPattern, hidden, weights } = this;

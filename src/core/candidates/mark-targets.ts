@@ -44,7 +44,9 @@ function namedAllele(
   );
 }
 
-/** Above this, weights are scaled down together, since a greater one would make an optional target as good as essential. */
+/**
+ * Above this, weights are scaled down together, since a greater one would make an optional target as good as essential.
+ */
 const HEAVIEST_WEIGHT = 4;
 
 /** Marks one chromosome's sites, target by target. */

@@ -1,4 +1,7 @@
-/** Shortens a list of diplotypes by merging those that matter least, each into the likelier diplotype that is most like it. */
+/**
+ * Shortens a list of diplotypes by merging those that matter least, each into the likelier diplotype that is most like
+ * it.
+ */
 import { countBits } from '../genome/bits.ts';
 import type { GoalChromosome } from './candidates.ts';
 import { maskOf } from './demands.ts';
@@ -35,7 +38,10 @@ function unlikeness({ crucial, elsewhere }: Stakes, haplotypes: Uint32Array, one
   return elsewhere * loci + stakes;
 }
 
-/** Puts the indices below `count` in `order` by rising value, ties in order. On so few, insertion beats `sort` severalfold. */
+/**
+ * Puts the indices below `count` in `order` by rising value, ties in order. On so few, insertion beats `sort`
+ * severalfold.
+ */
 function ascending(values: Float64Array, count: number, order: Int32Array): void {
   for (let index = 0; index < count; index++) {
     const value = values[index];
@@ -76,7 +82,10 @@ export class Merger {
     this.cheapestFirst = new Int32Array(room);
   }
 
-  /** Names each diplotype that goes and the one that it joins, in an order in which none joins one that has already gone. */
+  /**
+   * Names each diplotype that goes and the one that it joins, in an order in which none joins one that has already
+   * gone.
+   */
   choose(weights: Float64Array, count: number, most: number, merge: (diplotype: number, into: number) => void): void {
     const { diplotypes, nearest, costs, cheapestFirst } = this;
     ascending(weights, count, diplotypes);
@@ -95,8 +104,8 @@ export class Merger {
   }
 
   /**
-   * Folds a diplotype's words into three by XOR: its two haplotypes, and where either is desirable. Diplotypes whose folds
-   * differ at a bit differ at some locus with that bit, which puts a floor under their unlikeness.
+   * Folds a diplotype's words into three by XOR: its two haplotypes, and where either is desirable. Diplotypes whose
+   * folds differ at a bit differ at some locus with that bit, which puts a floor under their unlikeness.
    */
   private fold(rank: number): void {
     const { haplotypes, folds } = this;
@@ -132,7 +141,9 @@ export class Merger {
     return LAST_RANK - (lowest & LAST_RANK);
   }
 
-  /** Sets `nearest`, among equals the heaviest, and returns its unlikeness. Any beyond `enough` may read as Infinity. */
+  /**
+   * Sets `nearest`, among equals the heaviest, and returns its unlikeness. Any beyond `enough` may read as Infinity.
+   */
   private findNearest(rank: number, count: number, enough: number): number {
     const { stakes, haplotypes, diplotypes, floors } = this;
     const guess = this.setFloors(rank, count);

@@ -1,4 +1,6 @@
-/** A batch's lists of diplotypes in a few arrays, which cross to another thread far sooner than thousands of small ones. */
+/**
+ * A batch's lists of diplotypes in a few arrays, which cross to another thread far sooner than thousands of small ones.
+ */
 import { onChromosome } from '../inference/infer.ts';
 import type { AppliedGoal } from './apply-goal.ts';
 import type { Diplotypes } from './candidates.ts';

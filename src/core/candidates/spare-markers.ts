@@ -21,8 +21,8 @@ function runsShowing(sites: GoalSite[], ancestral: ArrayLike<number>): GoalSite[
 }
 
 /**
- * The uncalled background sites that one chromosome can do without. Each ancestral haplotype of each founder stays in view at the
- * chromosome's ends, on both sides of every target, and across no wider gap than its markers force.
+ * The uncalled background sites that one chromosome can do without. Each ancestral haplotype of each founder stays in
+ * view at the chromosome's ends, on both sides of every target, and across no wider gap than its markers force.
  */
 export function spareSites(
   sites: GoalSite[],

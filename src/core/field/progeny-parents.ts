@@ -13,7 +13,9 @@ function plain(id: string): string {
   return id.toLowerCase().replace(/[\s_.-]+/g, '-');
 }
 
-/** Finds a cross by its family or by the id of one of its pollinations. A label that two crosses share finds neither. */
+/**
+ * Finds a cross by its family or by the id of one of its pollinations. A label that two crosses share finds neither.
+ */
 export function crossFinder(crosses: readonly FieldCross[]): (label: string) => FieldCross | undefined {
   const labels = crosses.flatMap((cross) =>
     [cross.family, ...cross.pollinations.map(({ id }) => id)].map((label) => ({ label: plain(label), cross })),

@@ -99,7 +99,10 @@ function mapRoles(
   return needsProof && columns[0].values.length < 8 ? { marker: undefined } : { marker, chromosome, position };
 }
 
-/** The roles that a list's cells show, where its headings are in no language that is known. Null unless each role has one candidate. */
+/**
+ * The roles that a list's cells show, where its headings are in no language that is known. Null unless each role has
+ * one candidate.
+ */
 export function guessRoles(
   { grid, knownMarkers, knownPlants }: ReadContext,
   kind: FileKind,

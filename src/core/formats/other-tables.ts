@@ -2,7 +2,9 @@ import { flapjackType } from './genotypes/flapjack.ts';
 import type { Grid } from './text/grid.ts';
 import { isNumber } from './text/numbers.ts';
 
-/** A row is a chromosome, a marker, cM, base pairs and then alleles. With alleles 1 and 2 it would pass for a .ped row. */
+/**
+ * A row is a chromosome, a marker, cM, base pairs and then alleles. With alleles 1 and 2 it would pass for a .ped row.
+ */
 function isTransposedPlink(grid: Grid): boolean {
   const rows = grid.head.slice(0, 10).map(({ cells }) => cells.slice(0, 20).join(' ').trim().split(/\s+/));
   const isSite = (cells: string[]): boolean =>

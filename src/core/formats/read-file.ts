@@ -35,7 +35,9 @@ async function openSheets(source: SourceFile, options: ReadOptions): Promise<Ope
   return { ...opened, sheets };
 }
 
-/** Tells what a file is from its first rows. A file that fits no format passes for plain genotypes, and fails to read. */
+/**
+ * Tells what a file is from its first rows. A file that fits no format passes for plain genotypes, and fails to read.
+ */
 export async function recogniseFile(source: SourceFile, options: ReadOptions = {}): Promise<Recognition> {
   const { kind } = options;
   const {
@@ -53,7 +55,9 @@ export async function recogniseFile(source: SourceFile, options: ReadOptions = {
   };
 }
 
-/** Reads any supported file, recognised by its content. Throws an InputError for one that cannot be read for certain. */
+/**
+ * Reads any supported file, recognised by its content. Throws an InputError for one that cannot be read for certain.
+ */
 export async function readInputFile(source: SourceFile, options: ReadOptions = {}): Promise<InputFile> {
   const { sheets, sheetNames, tables } = await openSheets(source, options);
   const file = readSheets(sheets, sheetNames, options.kind, options.choices ?? {});

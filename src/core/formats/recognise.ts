@@ -96,7 +96,9 @@ export const PLAIN_FORMATS: Record<FileKind, Format> = {
 
 export const FORMAT_IDS = [...new Set([...MARKED, ...UNMARKED].map(({ id }) => id))];
 
-/** The format that the user named if it can fit at all, or else the first to fit, those of the kind given coming first. */
+/**
+ * The format that the user named if it can fit at all, or else the first to fit, those of the kind given coming first.
+ */
 export function findFormat(context: ReadContext, kind: FileKind | undefined): Format | undefined {
   const { readAs } = context.choices;
   return (

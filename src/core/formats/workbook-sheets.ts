@@ -89,7 +89,10 @@ function listsBeside(main: ReadSheet, read: ReadSheet[]): ReadSheet[] {
   );
 }
 
-/** Sheets of other plants may be other generations, so they are read only beside a sheet of parents, or if the user says so. */
+/**
+ * Sheets of other plants may be other generations, so they are read only beside a sheet of parents, or if the user says
+ * so.
+ */
 function callsBeside(
   main: ReadSheet,
   read: ReadSheet[],
@@ -120,7 +123,9 @@ function callsBeside(
   return { taken, plates, isGuess: takesPlates && plates.length > Number(parents.includes(main)) };
 }
 
-/** Reads the main sheet, and with it the sheets that belong to it: parents, further markers, a map, a pedigree, targets. */
+/**
+ * Reads the main sheet, and with it the sheets that belong to it: parents, further markers, a map, a pedigree, targets.
+ */
 export function readSheets(
   sheets: Sheet[],
   sheetNames: string[],

@@ -65,7 +65,9 @@ export interface Recipient {
 
 export interface Goal extends GoalOptions {
   recipient: string | null;
-  /** All of them, where there are several. Core's stages never see these: each gets a goal of its own (recipients.ts). */
+  /**
+   * All of them, where there are several. Core's stages never see these: each gets a goal of its own (recipients.ts).
+   */
   recipients?: Recipient[];
   /** Founders besides the recipient and the targets' sources, which are founders in any case. */
   donors: string[];

@@ -1,6 +1,6 @@
 /**
- * The goal's options: all of it but its founders and targets. Storage, the API, imports and History take them from here.
- * A new one must be optional, since stored projects lack it. Its flag goes in hosts/cli/goal-flags.ts.
+ * The goal's options: all of it but its founders and targets. Storage, the API, imports and History take them from
+ * here. A new one must be optional, since stored projects lack it. Its flag goes in hosts/cli/goal-flags.ts.
  */
 import { z } from 'zod';
 import { listNames } from '../text/names.ts';

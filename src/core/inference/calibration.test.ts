@@ -60,7 +60,9 @@ function simulate(seed) {
   };
 }
 
-/** In each band of stated probability, things happen as often as stated. Sibs err together, so programmes are the units. */
+/**
+ * In each band of stated probability, things happen as often as stated. Sibs err together, so programmes are the units.
+ */
 function expectCalibrated(programmes) {
   for (const [low, high] of [
     [0, 0.05],

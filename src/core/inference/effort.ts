@@ -2,7 +2,9 @@
 export interface Effort {
   /** Chains with more states than this are merged. */
   exactStates: number;
-  /** The most configurations of a family's parents, on one chromosome, and the probability below which one is dropped. */
+  /**
+   * The most configurations of a family's parents, on one chromosome, and the probability below which one is dropped.
+   */
   configurations: number;
   leastConfiguration: number;
 }

@@ -57,8 +57,9 @@ function sitesFollowing(known: KnownAlleles, origin: FollowedOrigin, markerSites
 }
 
 /**
- * The map function gives the fraction between adjacent markers, and beyond that intervals are independent. A site between
- * two markers takes its share of their Haldane distance, so adding a target changes no fraction between markers.
+ * The map function gives the fraction between adjacent markers, and beyond that intervals are independent. A site
+ * between two markers takes its share of their Haldane distance, so adding a target changes no fraction between
+ * markers.
  */
 function recombinationBetween(sites: Site[], { mapFunction }: Population): Float64Array {
   const fractions = new Float64Array(Math.max(0, sites.length - 1));
@@ -73,7 +74,10 @@ function recombinationBetween(sites: Site[], { mapFunction }: Population): Float
   return fractions;
 }
 
-/** One for each of the population's chromosomes. A marker whose alleles could be either founder's is left out, unless one is sought. */
+/**
+ * One for each of the population's chromosomes. A marker whose alleles could be either founder's is left out, unless
+ * one is sought.
+ */
 export function layOutSites(population: Population, known: KnownAlleles, request: InferenceRequest): SiteChromosome[] {
   const sought = new Set(request.soughtAlleles.map(({ marker }) => marker));
   const isUsable = ({ marker }: Site): boolean =>

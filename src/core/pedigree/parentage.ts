@@ -47,8 +47,8 @@ export function countProgeny(parentage: Parentage, counts: (id: string) => boole
 }
 
 /**
- * For each parent, how many of its direct progeny pass the test or have descendants that do. A line of descent ends at a
- * plant that `stopsAt`, which is asked about each parent once its own count is known.
+ * For each parent, how many of its direct progeny pass the test or have descendants that do. A line of descent ends at
+ * a plant that `stopsAt`, which is asked about each parent once its own count is known.
  */
 export function countLines(
   parentage: Parentage,

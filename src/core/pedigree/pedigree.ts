@@ -8,7 +8,9 @@ export interface PedigreeEntry {
    * When absent, it is 0 unless the family's calls show otherwise.
    */
   selfings?: number;
-  /** The plant is a doubled gamete: of the parent, if both are one plant and `selfings` is 0, or else of their progeny. */
+  /**
+   * The plant is a doubled gamete: of the parent, if both are one plant and `selfings` is 0, or else of their progeny.
+   */
   doubledHaploid?: boolean;
 }
 

@@ -1,6 +1,7 @@
 /**
  * Expected PCV and loss risk on one chromosome from two plants' full chains, with no list of diplotypes. The values are
- * carried for every pair of the plants' states: eight for PCV (pcv.ts), and one for the chance that nothing is lost yet.
+ * carried for every pair of the plants' states: eight for PCV (pcv.ts), and one for the chance that nothing is lost
+ * yet.
  */
 import { BOTH_DESIRABLE } from '../candidates/candidates.ts';
 import type { FullChain, PatternChain } from '../candidates/full-chain.ts';

@@ -80,7 +80,9 @@ export class FinishingChances {
   private readonly candidates: Candidates;
   private readonly steps: Step[][];
   private readonly size: number;
-  /** The chromosomes on which either parent may supply a target's one copy, so that their gametes are not judged apart. */
+  /**
+   * The chromosomes on which either parent may supply a target's one copy, so that their gametes are not judged apart.
+   */
   private readonly carried: number[];
   private readonly others: number[];
   private readonly gametes = new Map<number, Counts>();
@@ -161,7 +163,9 @@ export class FinishingChances {
     return counts;
   }
 
-  /** Follows one meiosis, whose alleles count `times` each, or two. A state has a bit for the haplotype that each is on. */
+  /**
+   * Follows one meiosis, whose alleles count `times` each, or two. A state has a bit for the haplotype that each is on.
+   */
   private walk(index: number, times: number, one: Diplotypes, a: number, other?: Diplotypes, b: number = 0): Counts {
     const { states, size } = this;
     const words = wordsFor(this.candidates.chromosomes[index].loci.length);

@@ -90,7 +90,9 @@ export function combinedLoss(chromosomes: ChromosomeRisk[]): Loss {
   return loss;
 }
 
-/** From the plants' lists of diplotypes, which is near enough for a choice. `finalLoss` gives the figure that is shown. */
+/**
+ * From the plants' lists of diplotypes, which is near enough for a choice. `finalLoss` gives the figure that is shown.
+ */
 export function lossOf({ chromosomes, plants }: Candidates, first: number, second: number): Loss {
   return combinedLoss(
     chromosomes.map((chromosome, index) =>
@@ -106,8 +108,8 @@ export interface LackingLoci {
 }
 
 /**
- * The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. It looks
- * at those that a finished plant needs, unless others are given.
+ * The loci that a plant lacks with more than the given probability; by default, in every one of its diplotypes. It
+ * looks at those that a finished plant needs, unless others are given.
  */
 export function lackingLoci(
   { chromosomes, plants }: Candidates,

@@ -13,7 +13,8 @@ export const STATES = 8;
 
 /**
  * Moves eight states across an interval and through the locus after it: each bit flips with probability r, then the
- * states that would pass on an undesirable allele are multiplied by `factor`, which for PCV empties them. Returns the sum of what is left.
+ * states that would pass on an undesirable allele are multiplied by `factor`, which for PCV empties them. Returns the
+ * sum of what is left.
  */
 export function stepStates(
   from: Float64Array,

@@ -25,7 +25,10 @@ export interface Policy {
 export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 35, finishWeight: 8 };
 export const DEFAULT_FAMILY_SIZE = 100;
 
-/** A pair that is this sure to lose something would be ranked by the chance that its calls are wrong, so it is not scored. */
+/**
+ * A pair that is this sure to lose something would be ranked by the chance that its calls are wrong, so it is not
+ * scored.
+ */
 export const HOPELESS_RISK = 0.95;
 
 export function stretchedMap({ chromosomes }: Candidates, stretch: number): Float64Array[] {
@@ -48,7 +51,10 @@ const BEYOND_TOLERANCE = 100;
 /** For using up the whole tolerance, which leaves no room for anything else. */
 const WHOLE_TOLERANCE = 2;
 
-/** For each plant, the targets that it is probably homozygous for, by what their copies beyond those needed take of the tolerance. */
+/**
+ * For each plant, the targets that it is probably homozygous for, by what their copies beyond those needed take of the
+ * tolerance.
+ */
 function fixedTargets({ chromosomes, plants }: Candidates): Map<Locus, number>[] {
   const places = chromosomes.flatMap(({ loci, demands }, index) =>
     loci.flatMap((locus, at) =>

@@ -30,8 +30,9 @@ function faultsOf(chromosomes: GoalChromosome[]): (plant: Candidate) => number {
 }
 
 /**
- * Orders the crosses that cannot lead to a finished plant alone, as when targets lie in three donors: the fewer essential
- * targets that both parents probably lack the better, then the fewer other loci, and then the cleaner the parents.
+ * Orders the crosses that cannot lead to a finished plant alone, as when targets lie in three donors: the fewer
+ * essential targets that both parents probably lack the better, then the fewer other loci, and then the cleaner the
+ * parents.
  */
 export function shortfallScore(candidates: Candidates): (first: number, second: number, floor?: number) => number {
   const { chromosomes, plants } = candidates;

@@ -1,4 +1,7 @@
-/** Plants that share all their lists of diplotypes score alike, so the search need see only two of them: for a self and a cross. */
+/**
+ * Plants that share all their lists of diplotypes score alike, so the search need see only two of them: for a self and
+ * a cross.
+ */
 import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
 import { Leaderboard, type ScoredPair } from './leaderboard.ts';
 import type { PairLimits } from './pair-search.ts';

@@ -1,4 +1,7 @@
-/** PCV and loss risk as they are shown: from the plants' full chains wherever their lists of diplotypes leave something out. */
+/**
+ * PCV and loss risk as they are shown: from the plants' full chains wherever their lists of diplotypes leave something
+ * out.
+ */
 import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
 import { chainMakerOf, type FullChain } from '../candidates/full-chain.ts';
 import { chainedLogPcv, chainedRisk } from '../scores/chained.ts';

@@ -29,7 +29,9 @@ const MOST_PAIRS = 10_000;
 
 export type OfPair<Result> = (one: Diplotypes, other: Diplotypes, selfed: boolean) => Result;
 
-/** Plants with the same calls and parents share their diplotypes, so two of them are not a self for being one object. */
+/**
+ * Plants with the same calls and parents share their diplotypes, so two of them are not a self for being one object.
+ */
 export function remembering<Result>(compute: OfPair<Result>): OfPair<Result> {
   const known = new Map<Diplotypes, Map<Diplotypes | null, Result>>();
   let pairs = 0;

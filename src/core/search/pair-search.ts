@@ -4,7 +4,9 @@ import type { RankOptions } from '../scores/cross.ts';
 
 /** A method's score with upper bounds on it, which let the search leave most pairs unscored. */
 export interface Scorer {
-  /** −Infinity for a cross that cannot give an ideal gamete. Once sure of a score below `floor`, it may return any such. */
+  /**
+   * −Infinity for a cross that cannot give an ideal gamete. Once sure of a score below `floor`, it may return any such.
+   */
   score(first: number, second: number, floor: number): number;
   /** No cross of the plant, its self included, scores higher. */
   plantBounds: Float64Array;
@@ -18,8 +20,8 @@ export type PairLimits = Pick<RankOptions, 'selfing' | 'top' | 'allowPair'>;
 export const BOUND_MARGIN = 1e-7;
 
 /**
- * The best pairs, exactly as if all were scored. Plants are taken in order of promise, and pairs wait to be scored until
- * a batch has gathered, so that the most promising ones raise the floor before the rest are looked at.
+ * The best pairs, exactly as if all were scored. Plants are taken in order of promise, and pairs wait to be scored
+ * until a batch has gathered, so that the most promising ones raise the floor before the rest are looked at.
  */
 export function searchPairs(scorer: Scorer, limits: PairLimits, onProgress?: OnProgress): ScoredPair[] {
   const { plantBounds } = scorer;

@@ -30,7 +30,8 @@ export function recommendedScore(
     recommendedFactors(candidates),
   );
   const likelyLacking = bounds && lackingLoci(candidates, WORTH_A_LOOK);
-  // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on top.
+  // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on
+  // top.
   const progress = sumOverChromosomes(candidates, expecters, (expectation) => progressLessRisk(expectation, policy), {
     bounds,
     leastPossible: 1 - HOPELESS_RISK,

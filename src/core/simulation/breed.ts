@@ -122,7 +122,9 @@ export class Breeder {
     return finished;
   }
 
-  /** The batches after the one that holds the finished plant are never grown. Doubled haploids were all made by then. */
+  /**
+   * The batches after the one that holds the finished plant are never grown. Doubled haploids were all made by then.
+   */
   private stoppedAt(finished: number, outcome: Outcome): Outcome {
     const batch = this.scenario.finishingBatch;
     const last = outcome.familySizes.at(-1);
@@ -137,7 +139,10 @@ export class Breeder {
     return { ...mating, seeds: Math.max(2, crossesFor(this.scenario, this.scenario.familySizes[0])) };
   }
 
-  /** Those of the crossing plan, or as in the paper the last founder with each of the others. Null leaves it to the strategy. */
+  /**
+   * Those of the crossing plan, or as in the paper the last founder with each of the others. Null leaves it to the
+   * strategy.
+   */
   private firstCrosses(): Selection | null {
     const { plan, from, candidates } = this.start;
     if (plan !== undefined) {

@@ -27,7 +27,9 @@ export interface Effort {
   plants: number;
   doubledHaploids: number;
   dataPoints: number;
-  /** With genotyping in stages, what the lab charges for: on whole plates that is more, and by the sample it is less. */
+  /**
+   * With genotyping in stages, what the lab charges for: on whole plates that is more, and by the sample it is less.
+   */
   billed?: { dataPoints: number; samples: number };
 }
 

@@ -62,7 +62,10 @@ export interface Start {
   stock?: number;
   /** For naming what is selected. */
   goal?: Goal;
-  /** This season's crosses, where a crossing plan has settled them. Their parents are among the candidates or the founders. */
+  /**
+   * This season's crosses, where a crossing plan has settled them. Their parents are among the candidates or the
+   * founders.
+   */
   plan?: { female: string; male: string; seeds: number; uniform: boolean }[];
   /** Needed for genotyping in stages. */
   ordering?: Ordering;

@@ -167,7 +167,9 @@ export class LabGeneration implements SimulatedGeneration {
     [this.inferred, this.seen] = [null, null];
   }
 
-  /** Follows `crosswise order` until it is empty. The seedlings that are not sent for their background are thrown out. */
+  /**
+   * Follows `crosswise order` until it is empty. The seedlings that are not sent for their background are thrown out.
+   */
   private placeOrders(seedlings: string[], { panel, terms, rules }: Staging, random: Random): void {
     const available = this.panel.map((site) => this.field.markers[site].marker);
     const ranking = { method: 'recommended', selfing: true, top: rules.crosses, familySize: rules.familySize } as const;

@@ -33,7 +33,10 @@ export interface Scenario {
   /** Null when selection sees true haplotypes, as in the paper. */
   lab: LabModel | null;
   maxGenerations: number;
-  /** Places the orders of `crosswise order`, which replace `finishingBatch` and the lab's `retests`. If false, every plant is tested at every marker. By default, true where there is a panel. */
+  /**
+   * Places the orders of `crosswise order`, which replace `finishingBatch` and the lab's `retests`. If false, every
+   * plant is tested at every marker. By default, true where there is a panel.
+   */
   staged?: boolean;
   /** With stages, the plants that are sent for their background. By default as many as are worth their price. */
   secondStage?: number;

@@ -37,7 +37,10 @@ const RESHAPING_STEPS = [2, Math.SQRT2];
 const MOST_STEPS_ONE_WAY = 3;
 const NEAR_ENOUGH = 0.8;
 const FAR_OFF = 3;
-/** A plan that hardly ever fails cannot shrink as far as that suggests: some of its families are as small as they can be. */
+/**
+ * A plan that hardly ever fails cannot shrink as far as that suggests: some of its families are as small as they can
+ * be.
+ */
 const LEAST_GROWTH = 0.95;
 const SECOND_STAGES = [8, 16, 32, 64];
 
@@ -55,7 +58,9 @@ function sizesOf({ profile, ...others }: Shape, scale: number): Sizes {
   return { familySizes: profile.map(sizeOf), ...others };
 }
 
-/** Even; tapering, since early families vary the most; adaptive; and last, adaptive with a limit for each generation. */
+/**
+ * Even; tapering, since early families vary the most; adaptive; and last, adaptive with a limit for each generation.
+ */
 function firstShapes(families: number): Shape[] {
   const each = (share: (family: number) => number): number[] =>
     families > 1 ? Array.from({ length: families }, (_, family) => share(family)) : [1];
@@ -73,7 +78,9 @@ function groupsOf(families: number): number[][] {
   return [...Map.groupBy(Array.from({ length: families }).keys(), groupOf).values()];
 }
 
-/** By how much a plan's families must grow to give the chance asked for, if the log of failing is proportional to size. */
+/**
+ * By how much a plan's families must grow to give the chance asked for, if the log of failing is proportional to size.
+ */
 function growthNeeded({ forecast }: Trial, { generation, chance }: SizeQuestion): number {
   const failing = (forecast.runs * (1 - chanceBy(forecast, generation).value) + 1) / (forecast.runs + 2);
   return Math.log(1 - chance) / Math.log(failing);
@@ -122,9 +129,9 @@ export function frontierOf(trials: Trial[], generation: number, costs: Costs): T
 }
 
 /**
- * Tries four shapes of plan at doubling sizes, gives each generation of the last its own size, and closes in on the cheapest that is good enough. Seasons cost money,
- * so larger families can be cheaper. The winner was partly lucky: it is run afresh, and enlarged until it passes again.
- * `families` is the number that are grown by the deadline.
+ * Tries four shapes of plan at doubling sizes, gives each generation of the last its own size, and closes in on the
+ * cheapest that is good enough. Seasons cost money, so larger families can be cheaper. The winner was partly lucky: it
+ * is run afresh, and enlarged until it passes again. `families` is the number that are grown by the deadline.
  */
 export async function searchSizes(
   question: SizeQuestion,

@@ -24,7 +24,9 @@ export function addWork(work: LabWork, more: LabWork): LabWork {
   };
 }
 
-/** The simulator follows only the goal's loci, so a marker in a target's window is taken to segregate with the target. */
+/**
+ * The simulator follows only the goal's loci, so a marker in a target's window is taken to segregate with the target.
+ */
 function standInsOf(sites: AssaySite[]): (AssaySite | undefined)[] {
   const targets = sites.filter(({ role }) => role === 'target');
   return sites.map((site) => {

@@ -14,7 +14,10 @@ const FAR_FLANK_CM = 10;
 export interface LayoutMarker {
   name: string;
   positionCm: number;
-  /** Whether the last generation is genotyped at it, and it tells the recipient from a donor. With no recipient, whether it is genotyped. */
+  /**
+   * Whether the last generation is genotyped at it, and it tells the recipient from a donor. With no recipient, whether
+   * it is genotyped.
+   */
   informative: boolean;
 }
 

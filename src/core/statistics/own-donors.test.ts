@@ -43,7 +43,8 @@ test('with two donors, each is 0% recipient and its F1 50%, with or without a pe
 });
 
 test('a backcross is weighed at its own donor’s markers, and a plant of both at those that they share', () => {
-  // D's markers weigh 5, 10, 10 and 5, and so do E's. The shared ones leave a gap of 30 cM, capped at 10, and one of 10.
+  // D's markers weigh 5, 10, 10 and 5, and so do E's. The shared ones leave a gap of 30 cM, capped at 10, and one of
+  // 10.
   expect(of('BC1D')).toMatchObject({ rpp: (2.5 + 5 + 10 + 5) / 30, coverage: 30 / 40 });
   expect(of('BC1E')).toMatchObject({ rpp: (2.5 + 5 + 10 + 5) / 30, coverage: 30 / 40 });
   expect(['DxE', 'stray', 'halfKnown'].map((id) => of(id).coverage)).toEqual([0.5, 0.5, 0.5]);

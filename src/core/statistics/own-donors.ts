@@ -1,4 +1,6 @@
-/** With several donors, a plant or a target is read against its own. Another's markers would pass for the recipient's. */
+/**
+ * With several donors, a plant or a target is read against its own. Another's markers would pass for the recipient's.
+ */
 import { orderPedigree } from '../pedigree/parentage.ts';
 import { callAt } from '../genome/calls.ts';
 import type { Target } from '../goal/goal.ts';
@@ -51,7 +53,9 @@ export function donorsOfTarget(
   });
 }
 
-/** Scores are worked out once for each set of donors, which whole families share. Null without a genotyped recipient. */
+/**
+ * Scores are worked out once for each set of donors, which whole families share. Null without a genotyped recipient.
+ */
 export function scoresByDonors({ table }: Population, recipient: string): (donors: string[]) => RecipientScores | null {
   const known = new Map<string, RecipientScores | null>();
   return (donors) => {

@@ -13,7 +13,9 @@ export function nameResolver(known: readonly string[]): (name: string) => string
   };
 }
 
-/** Equal for `BC1-7`, `BC1_007` and `bc1 7`, but not for `BC1-1-1` and `BC1-11`. An array's `.CEL` is no part of a name. */
+/**
+ * Equal for `BC1-7`, `BC1_007` and `bc1 7`, but not for `BC1-1-1` and `BC1-11`. An array's `.CEL` is no part of a name.
+ */
 export function looseName(name: string): string {
   const parts =
     name

@@ -226,7 +226,9 @@ export class Analysis {
     return this.#results().get(name, from, compute);
   }
 
-  /** As `cached`, for a small result that outlasts this recipient's haplotypes. It rests on all the inputs and `from`. */
+  /**
+   * As `cached`, for a small result that outlasts this recipient's haplotypes. It rests on all the inputs and `from`.
+   */
   summary<Result>(name: string, from: unknown, compute: () => Result): Result {
     const { marks, settings } = this.inputs;
     const grounds = JSON.stringify([this.goal, settings.ranking, [...marks], from]);

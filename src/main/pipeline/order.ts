@@ -57,7 +57,9 @@ function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
   );
 }
 
-/** What one recipient pays, where a joint order runs its plants at the others' markers too and fills plates with them. */
+/**
+ * What one recipient pays, where a joint order runs its plants at the others' markers too and fills plates with them.
+ */
 function termsOfOne(terms: LabTerms, recipients: number, own?: Order, joint?: Order): LabTerms {
   const shared = { ...terms, wholePlates: false, budget: terms.budget === null ? null : terms.budget / recipients };
   if (terms.budget === null || joint === undefined || !own?.markers.length) return shared;

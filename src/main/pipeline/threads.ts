@@ -1,6 +1,6 @@
 /**
- * Shares inference among the cores. The calling thread works too, and then waits for the others without yielding, so the
- * pipeline stays synchronous. A batch gives the same lists on any thread.
+ * Shares inference among the cores. The calling thread works too, and then waits for the others without yielding, so
+ * the pipeline stays synchronous. A batch gives the same lists on any thread.
  */
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';

@@ -6,7 +6,9 @@ import type { Project } from './project.ts';
 import { goalOfRecipient } from '../../core/goal/recipients.ts';
 import { shownRecipient } from './shown-recipient.ts';
 
-/** For what concerns all recipients, such as a crossing plan. Take it together with `inputsOf`, before the job starts. */
+/**
+ * For what concerns all recipients, such as a crossing plan. Take it together with `inputsOf`, before the job starts.
+ */
 export function sharedProvenanceOf(project: Project, seed: number | null = null): Provenance {
   return {
     version: VERSION,

@@ -27,7 +27,9 @@ export type CrossQuery = z.infer<typeof crossQuerySchema>;
 export interface ListedCross extends Cross {
   /** From 1, among the crosses that match the query. */
   rank: number;
-  /** The probability that one seed is a finished plant. Given where the goal has a tolerance and the finish is in reach. */
+  /**
+   * The probability that one seed is a finished plant. Given where the goal has a tolerance and the finish is in reach.
+   */
   finishedSeeds?: number;
 }
 
@@ -63,7 +65,10 @@ export interface ExplainedCross extends CrossExplanation {
 export interface PcvMap {
   /** By falling GEBV. */
   plantIds: string[];
-  /** At `first * plants + second`; −Infinity where zero. From the lists of diplotypes, so fit for a colour and not for a figure. */
+  /**
+   * At `first * plants + second`; −Infinity where zero. From the lists of diplotypes, so fit for a colour and not for a
+   * figure.
+   */
   log10Pcv: Float64Array;
   /** How many plants could be crossed in all. */
   candidates: number;

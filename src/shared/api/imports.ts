@@ -110,7 +110,10 @@ export interface ListedImport extends Import {
 }
 
 export const importsCalls = {
-  /** Stores nothing. Files of any kinds may come together; genotype files are then plates of one generation, unless the pedigree shows that they are several. */
+  /**
+   * Stores nothing. Files of any kinds may come together; genotype files are then plates of one generation, unless the
+   * pedigree shows that they are several.
+   */
   'imports.preview': defineCall(z.object({ files: z.array(offeredFileSchema).min(1) }), returns<ImportPreview>()),
   /** Stores all the files of a preview as one change. */
   'imports.commit': defineCall(

@@ -7,7 +7,9 @@ export interface PanelView extends Panel {
   choices: PanelChoices;
   /** Whether these very markers and choices are the project's panel. */
   stored: boolean;
-  /** Of the project's panel: the same choices would now give other markers, since the goal or the calls have changed. */
+  /**
+   * Of the project's panel: the same choices would now give other markers, since the goal or the calls have changed.
+   */
   outdated: boolean;
   /** Whether the project has a panel, this one or another. */
   hasPanel: boolean;

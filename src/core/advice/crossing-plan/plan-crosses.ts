@@ -50,7 +50,10 @@ function obstacleGiven(route: string, obstacle: Obstacle): Obstacle[] {
   return [{ ...obstacle, cause: 'No two plants hold all that the goal needs.', wayOut: route }];
 }
 
-/** The crosses that the method chooses under the limits, with their seeds and a spare. In mid-season, those still to make. */
+/**
+ * The crosses that the method chooses under the limits, with their seeds and a spare. In mid-season, those still to
+ * make.
+ */
 export function planCrosses(
   candidates: Candidates,
   asked: PlanRequest,

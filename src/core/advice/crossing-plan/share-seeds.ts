@@ -1,9 +1,9 @@
 import { NOTHING_SETTLED, type PlanLimits, type Settled } from './crossing-plan.ts';
 
 /**
- * Shares the plants that are not settled among crosses in proportion to their weights (given as logarithms), within the limits on each.
- * Sainte-Laguë's rule hands out one seed at a time, so the shares are whole and add up; ties go to the earlier cross.
- * A cross takes no more than is `enough` of it, unless `leastSeeds` asks for more.
+ * Shares the plants that are not settled among crosses in proportion to their weights (given as logarithms), within the
+ * limits on each. Sainte-Laguë's rule hands out one seed at a time, so the shares are whole and add up; ties go to the
+ * earlier cross. A cross takes no more than is `enough` of it, unless `leastSeeds` asks for more.
  */
 export function shareSeeds(
   logWeights: readonly number[],

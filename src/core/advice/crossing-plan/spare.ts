@@ -11,8 +11,8 @@ import type { Rules } from './rules.ts';
 const LARGEST_SPARE_RISK = 0.5;
 
 /**
- * The best cross outside the plan and the made crosses that shares no mortal parent with them, and so survives whichever parent dies. Failing
- * that, the best that shares none with the plan's first cross.
+ * The best cross outside the plan and the made crosses that shares no mortal parent with them, and so survives
+ * whichever parent dies. Failing that, the best that shares none with the plan's first cross.
  */
 export function chooseSpare(
   candidates: Candidates,

@@ -46,8 +46,8 @@ function donorHaplotypes({ founders, founderAlleles }: AppliedGoal, target: Goal
 }
 
 /**
- * Donor genome beside a target becomes fixed with it, and so decides whether a least RPP can be reached. Where the flank
- * lies this far beyond the last marker within the window, that marker is a flank as well.
+ * Donor genome beside a target becomes fixed with it, and so decides whether a least RPP can be reached. Where the
+ * flank lies this far beyond the last marker within the window, that marker is a flank as well.
  */
 const FAR_FLANK_CM = 5;
 

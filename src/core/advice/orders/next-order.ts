@@ -54,7 +54,9 @@ export interface OrderRequest {
 
 /** A further order costs a week of waiting, so it must gain this share of a season's price beyond its own. */
 const LEAST_PROFIT = { background: 0.03, retest: 0.01 };
-/** A first-stage marker is run again with the background if the plants that are sent have this much doubt at it, in all. */
+/**
+ * A first-stage marker is run again with the background if the plants that are sent have this much doubt at it, in all.
+ */
 const DOUBT_WORTH_REPEATING = 0.1;
 const EVERY_ALLELE = Array.from({ length: 256 }, (_, allele) => allele);
 

@@ -1,7 +1,9 @@
 /** How a lab charges, and what an order therefore costs. Prices are in any one currency. */
 import { z } from 'zod';
 
-/** By the data point; by the sample, for a fixed panel; or the panel by the sample and single markers by the data point. */
+/**
+ * By the data point; by the sample, for a fixed panel; or the panel by the sample and single markers by the data point.
+ */
 export const CHARGES = ['data-point', 'sample', 'both'] as const;
 export type Charge = (typeof CHARGES)[number];
 
@@ -82,7 +84,9 @@ export function affordablePlants(plants: number, priceOf: (plants: number) => nu
   return count;
 }
 
-/** Seasons saved by parents that are better by 1 in the natural log of PCV. See docs/genotyping.md for how it was set. */
+/**
+ * Seasons saved by parents that are better by 1 in the natural log of PCV. See docs/genotyping.md for how it was set.
+ */
 const SEASONS_PER_LOG_UNIT = 0.035;
 
 /** What such parents are worth. A season with no price would make no test worth having, so it keeps the placeholder. */

@@ -72,7 +72,10 @@ function worthsOf(
   return worths;
 }
 
-/** Every plant is tested at every marker, so for each number of plants, the worthiest first, it finds the markers that pay. */
+/**
+ * Every plant is tested at every marker, so for each number of plants, the worthiest first, it finds the markers that
+ * pay.
+ */
 export function retestOrder(
   inference: AppliedGoal,
   assays: Assays,

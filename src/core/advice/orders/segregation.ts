@@ -1,4 +1,6 @@
-/** Which markers can tell the plants of a generation apart, judging by their parents. Sites are indices into the assays. */
+/**
+ * Which markers can tell the plants of a generation apart, judging by their parents. Sites are indices into the assays.
+ */
 import type { AssaySite } from './assays.ts';
 
 /** A plant whose meiosis gave the gametes, by site. */
@@ -23,7 +25,9 @@ const LEAST_CHANCE = {
   background: 0.05,
   none: 0.5,
 };
-/** A marker stands for the background this near to it. Two crossovers seldom fall between markers twice as far apart. */
+/**
+ * A marker stands for the background this near to it. Two crossovers seldom fall between markers twice as far apart.
+ */
 export const REACH_CM = 5;
 /** Beyond this a marker says little about the last one, and starts a segment of its own. */
 const LINKED_CM = 40;
@@ -157,7 +161,10 @@ export function screeningMarkers(sites: AssaySite[], parents: GameteParent[]): n
   return inMapOrder(longest.map((segment) => segment[segment.length >> 1]));
 }
 
-/** Where nothing segregates, as in the F1 of two lines: markers that show each family to be true hybrids, two in case one fails. */
+/**
+ * Where nothing segregates, as in the F1 of two lines: markers that show each family to be true hybrids, two in case
+ * one fails.
+ */
 export function hybridMarkers(sites: AssaySite[], sibships: Sibship[]): number[] {
   const isTarget = (site: number): number => +(sites[site].role === 'target');
   const targetsFirst = [...sites.keys()].sort((a, b) => isTarget(b) - isTarget(a));
@@ -172,7 +179,9 @@ export function hybridMarkers(sites: AssaySite[], sibships: Sibship[]): number[]
   );
 }
 
-/** A parent that seems finished may hide an allele behind a wrong call. Its progeny show that at these markers first. */
+/**
+ * A parent that seems finished may hide an allele behind a wrong call. Its progeny show that at these markers first.
+ */
 const CONFIRMING_MARKERS = 8;
 const LEAST_DOUBT = 1e-5;
 

@@ -71,7 +71,9 @@ function sampleOf(sibships: Sibship[], count: number): number[] {
     .sort((a, b) => a - b);
 }
 
-/** All the seedlings, at the targets and the flanks that still segregate. A budget takes the flanks first, then plants. */
+/**
+ * All the seedlings, at the targets and the flanks that still segregate. A budget takes the flanks first, then plants.
+ */
 export function firstOrder(sites: AssaySite[], sibships: Sibship[], terms: LabTerms, money: number): FirstOrder {
   const parents = parentsOfAll(sibships);
   const seedlings = sibships.reduce((sum, { plants }) => sum + plants.length, 0);

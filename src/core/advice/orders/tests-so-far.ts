@@ -5,7 +5,10 @@ import type { Assays } from './assays.ts';
 import { billFor, type LabTerms } from './prices.ts';
 import { backgroundMarkers, SCREENING_MARKERS, type Sibship, unseenSites } from './segregation.ts';
 
-/** A panel of the user's own choice is a second stage too, if it leaves little of the background farther than this from a marker. */
+/**
+ * A panel of the user's own choice is a second stage too, if it leaves little of the background farther than this from
+ * a marker.
+ */
 const PANEL_REACH_CM = 15;
 const MOST_LEFT_UNSEEN = 0.2;
 

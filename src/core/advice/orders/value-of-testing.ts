@@ -26,7 +26,9 @@ const UNTESTED = -1;
 /** How much a class that a plant may not belong to is marked down, for each unit of the log of that chance. */
 const DOUBT_WEIGHT = 3;
 
-/** Where one plant in 200 or more is spotless, finding it may save a whole season, which the normal term understates. */
+/**
+ * Where one plant in 200 or more is spotless, finding it may save a whole season, which the normal term understates.
+ */
 const WITHIN_REACH = 0.005;
 const FINISHING_WEIGHT = 3;
 
@@ -51,7 +53,9 @@ function ceilingOf({ spotless = 0 }: Prospect): number {
   return Math.log((1 - spotless) / spotless) / SLOPE;
 }
 
-/** A Latin hypercube: each turn has every quantile once, in an order of its own. The same input gives the same order. */
+/**
+ * A Latin hypercube: each turn has every quantile once, in an order of its own. The same input gives the same order.
+ */
 const shuffles: Uint8Array[] = [];
 let shuffleState = 1;
 

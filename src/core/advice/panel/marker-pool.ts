@@ -75,7 +75,9 @@ function targetsOf({ chromosomes }: Population, goals: Goal[]): PoolTarget[] {
   return [...alike.values()].map((same) => ({ ...same[0], recipients: same.flatMap(({ recipients }) => recipients) }));
 }
 
-/** `goal` gives the targets, the drag allowed on each side of each, and the chromosomes to cover, for each recipient. */
+/**
+ * `goal` gives the targets, the drag allowed on each side of each, and the chromosomes to cover, for each recipient.
+ */
 export function markerPoolOf(population: Population, goal: Goal, given: PanelFounders): MarkerPool {
   const { table } = population;
   const rowOf = new Map(table.samples.map((id, row) => [id, row]));

@@ -9,7 +9,10 @@ const LOST_GENE = 1e4;
 const LEFT_FOR_LATER = 100;
 /** A pinned or made cross is grown in any case, so a funnel that is a little longer with it is the better one. */
 const GIVEN_CROSS = 3;
-/** For the log of the chance that a gene is there. Less than in a ranking, as a doubtful carrier gets a second beside it. */
+/**
+ * For the log of the chance that a gene is there. Less than in a ranking, as a doubtful carrier gets a second beside
+ * it.
+ */
 const RISK_WEIGHT = 15;
 /** Among equals, fewer crosses and no selfs. */
 const TIE_BREAK = 1e-6;
@@ -89,7 +92,9 @@ export class FunnelJudge {
     return known > ceiling ? known : known + funnelDistance(funnel, this.loci);
   }
 
-  /** Roughly how many generations it takes to an ideal gamete: the funnel's own, and more for what they leave undone. */
+  /**
+   * Roughly how many generations it takes to an ideal gamete: the funnel's own, and more for what they leave undone.
+   */
   generationsOf(funnel: Profile[]): number {
     const perGeneration = gainAmong(this.season.plants);
     const left = funnelDistance(funnel, this.loci) - this.gainOf(funnel) - perGeneration;

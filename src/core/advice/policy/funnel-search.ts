@@ -64,8 +64,9 @@ function bestOfSize(size: number, seeds: Profile[][], pool: Profile[], judge: Fu
 }
 
 /**
- * The smallest funnel that keeps every gene and the recipient, or the next larger if that should finish sooner, which is
- * how backcrossing first wins over stacking first. `given` holds the parents of pinned and made crosses, pair by pair.
+ * The smallest funnel that keeps every gene and the recipient, or the next larger if that should finish sooner, which
+ * is how backcrossing first wins over stacking first. `given` holds the parents of pinned and made crosses, pair by
+ * pair.
  */
 export function bestFunnel(
   pool: Profile[],

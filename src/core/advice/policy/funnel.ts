@@ -25,7 +25,9 @@ export interface Funnel {
   standIn(stream: IndexedPair, allowPair: AllowPair): IndexedPair | null;
 }
 
-/** Where there is a background to select on, a family is worth as much seed as if one plant in this many were of use. */
+/**
+ * Where there is a background to select on, a family is worth as much seed as if one plant in this many were of use.
+ */
 const BACKGROUND_RARITY = 8;
 
 /** The chance that a gamete has the desirable allele at all of these loci. */

@@ -4,7 +4,9 @@ import { funnelLociOf } from './funnel-loci.ts';
 import { type Profile, profileOf } from './profile.ts';
 import { type IndexedPair, plantsOf } from './season.ts';
 
-/** A season's crosses may together risk a gene by this much. A further cross costs less than starting the gene again. */
+/**
+ * A season's crosses may together risk a gene by this much. A further cross costs less than starting the gene again.
+ */
 const BEARABLE_RISK = 0.02;
 
 export interface PolicyCross extends ScoredPair {

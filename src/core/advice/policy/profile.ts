@@ -51,7 +51,9 @@ const MOST_SHORTLISTED = 24;
 /** A doubt of 1% about a gene counts as much as about 7 cM of donor genome on both haplotypes. */
 const DOUBT_COST = 70;
 
-/** Orders plants that have the same genes: by what they are likely to pass on elsewhere, and by how sure the genes are. */
+/**
+ * Orders plants that have the same genes: by what they are likely to pass on elsewhere, and by how sure the genes are.
+ */
 function blemishOf({ patterns, lacks }: Profile, { essential }: FunnelLoci, costs: Float64Array): number {
   let sum = 0;
   for (let locus = 0; locus < costs.length; locus++) {

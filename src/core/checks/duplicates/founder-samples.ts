@@ -22,7 +22,9 @@ export interface FounderSample {
 /** At a few genes, many a seedling has a founder's calls. */
 const FEWEST_MARKERS = 12;
 const FEWEST_FELLOWS = 5;
-/** Nine in ten of the others must differ from the founder at this share: a late backcross has look-alikes by descent. */
+/**
+ * Nine in ten of the others must differ from the founder at this share: a late backcross has look-alikes by descent.
+ */
 const LEAST_DISTANCE_OF_FELLOWS = 0.2;
 /** With its name to point at it, a well may be a poor one and still be told. */
 const MOST_DISTANCE_OF_A_SUSPECT = 0.2;

@@ -28,8 +28,8 @@ export function varyingMarkers({ calls }: Material, relatives: number[]): Varyin
 
 /**
  * The chance that two plants differ at no more than `most` of the markers, by a Markov chain along each chromosome:
- * whether they differ is drawn afresh wherever one of `meioses` has a crossover. Two sibs have two such meioses; a plant
- * set against a fixed genotype has one. An F2 has twice as many, so that for it the chance is overstated.
+ * whether they differ is drawn afresh wherever one of `meioses` has a crossover. Two sibs have two such meioses; a
+ * plant set against a fixed genotype has one. An F2 has twice as many, so that for it the chance is overstated.
  */
 export function chanceOfIdentity(
   { population }: Material,

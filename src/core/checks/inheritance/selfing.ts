@@ -22,7 +22,9 @@ function shareOfSecond(calls: AlleleTable, row: number, first: Int32Array, secon
 
 const PLANTS_SAMPLED = 40;
 
-/** A wrong call in a parent can make a whole family seem selfed at a marker, but seldom shows both homozygotes there. */
+/**
+ * A wrong call in a parent can make a whole family seem selfed at a marker, but seldom shows both homozygotes there.
+ */
 function showsBothHomozygotes(
   { calls, errorRate }: Material,
   rows: number[],

@@ -34,7 +34,9 @@ function expectedShares({ gametes, descent, parents }: GenotypedFamily, marker: 
   return shares;
 }
 
-/** Tests every marker that should segregate in a family. Those with dominant calls are left out, as they hide a class. */
+/**
+ * Tests every marker that should segregate in a family. Those with dominant calls are left out, as they hide a class.
+ */
 export function segregationOf({ calls }: Material, family: GenotypedFamily, counts: Int32Array): Segregation[] {
   const tested: Segregation[] = [];
   for (let marker = 0; marker < calls.width; marker++) {

@@ -41,7 +41,9 @@ function renamesTried(alleles: string[]): { renames: Renames; otherStrand: boole
   ];
 }
 
-/** The least share of a family, or of an import's repeated plants, that must conflict for a marker to be looked into. */
+/**
+ * The least share of a family, or of an import's repeated plants, that must conflict for a marker to be looked into.
+ */
 const SUSPICIOUS_SHARE = 0.1;
 
 function suspectMarkers({ calls, population, coverage }: Material, conflicts: FamilyConflicts[]): number[] {

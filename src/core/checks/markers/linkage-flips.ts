@@ -10,7 +10,9 @@ import type { Stage } from '../../population/stages.ts';
 
 /** A link this many standard errors from chance has the wrong sign in fewer than 1 in 30,000 unlinked pairs. */
 const FIRM_LINK = 4;
-/** The two dozen plants of a second stage cannot reach that, but where the map puts two markers close, fewer will do. */
+/**
+ * The two dozen plants of a second stage cannot reach that, but where the map puts two markers close, fewer will do.
+ */
 const CLOSE_CM = 25;
 const FIRM_CLOSE_LINK = 2.4;
 
@@ -88,7 +90,9 @@ export function linkageVotes(
   });
 }
 
-/** A lab swaps a marker in a whole import, so most of the import's families must say so. One alone has a wrong parent. */
+/**
+ * A lab swaps a marker in a whole import, so most of the import's families must say so. One alone has a wrong parent.
+ */
 export function flipsByLinkage({ calls, population }: Material, imported: ImportedCalls, votes: Vote[]): Flip[] {
   const batchOf = ({ family, marker }: Vote): number => {
     const sibs = new Set(family.rows);

@@ -144,7 +144,9 @@ export function doubtfulCallFindings(
   ];
 }
 
-/** By marker, whether it can tell founders apart: the founders differ, or, where they are not all called, the plants do. */
+/**
+ * By marker, whether it can tell founders apart: the founders differ, or, where they are not all called, the plants do.
+ */
 export function informativeMarkers({ calls, gametesOf, founders, errorRate }: Material): boolean[] {
   const sets = founders.map((id) => gametesOf(id).alleles);
   return calls.table.markers.map((_, marker) => {

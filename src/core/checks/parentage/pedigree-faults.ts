@@ -45,7 +45,9 @@ function spellingKey(name: string): string {
   return parts.map((part) => part.replace(/^0+(?=\d)/, '')).join(' ');
 }
 
-/** Founders of the goal that neither the calls nor the pedigree know: a misspelt name, or a sample that was left out. */
+/**
+ * Founders of the goal that neither the calls nor the pedigree know: a misspelt name, or a sample that was left out.
+ */
 export function unknownFounderFindings({ founders, ancestry, rowOf, calls }: Material): Finding[] {
   const isKnown = (id: string): boolean => rowOf.has(id) || ancestry.entries.has(id) || ancestry.progeny.has(id);
   return founders

@@ -32,7 +32,9 @@ export function callsSideBySide(material: Material, what: string, ids: string[],
   };
 }
 
-/** The plants whose calls say what a family's parents can give: they themselves, or their nearest genotyped ancestors. */
+/**
+ * The plants whose calls say what a family's parents can give: they themselves, or their nearest genotyped ancestors.
+ */
 export function genotypedParentsOf({ ancestry, rowOf }: Material, family: GenotypedFamily): string[] {
   const nearest = new Set(family.sides.flat());
   for (const id of nearest) {

@@ -69,7 +69,9 @@ function withKnownSpellings(names: string[], known: readonly string[]): string[]
   return names.map((name) => (spellingsInFile.get(name.toLowerCase())?.length === 1 && spellingOf(name)) || name);
 }
 
-/** Two generations may number their plants 1 and 001, so names are matched only in a retest, or in what can only be one. */
+/**
+ * Two generations may number their plants 1 and 001, so names are matched only in a retest, or in what can only be one.
+ */
 function matchesToKnown(ids: string[], known: string[], retest: boolean = false): Map<string, string> {
   const matches = known.length === 0 ? new Map<string, string>() : looseMatches(ids, known);
   const exact = new Set(known);

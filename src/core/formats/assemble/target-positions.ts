@@ -34,8 +34,8 @@ function placeOf(target: ListedTarget): { chromosome: string; bounds: [number, n
 }
 
 /**
- * Where a list gives no unit and the map is physical, the list's positions are in the map's unit or in Mb, provided that
- * they then lie on its chromosomes. `megabases` is how many Mb one of them makes, or null if they stay cM.
+ * Where a list gives no unit and the map is physical, the list's positions are in the map's unit or in Mb, provided
+ * that they then lie on its chromosomes. `megabases` is how many Mb one of them makes, or null if they stay cM.
  */
 export function bareUnitOf(
   list: NamedContents,

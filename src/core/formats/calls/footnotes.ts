@@ -3,7 +3,10 @@ import { quoted } from '../notes.ts';
 import type { Line } from '../text/grid.ts';
 import { isSentence, isStatistic } from '../text/rows.ts';
 
-/** Takes off the totals, counts and notes below the table. After an empty row, any few words that stand alone are a note. */
+/**
+ * Takes off the totals, counts and notes below the table. After an empty row, any few words that stand alone are a
+ * note.
+ */
 export function dropFootnotes({ grid, notes, choices }: ReadContext, lines: Line[]): void {
   // A row can have a hundred thousand cells, and only its first two that are filled matter here.
   const firstTwo = (line: Line): string[] => {

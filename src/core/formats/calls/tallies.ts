@@ -19,7 +19,9 @@ export const figureOf = (text: string): number =>
 const countWhere = (counts: TextCounts, fits: (text: string) => boolean): number =>
   [...counts].reduce((sum, [text, count]) => (fits(text) ? sum + count : sum), 0);
 
-/** Whether each figure is the number or the share of its cells that are missing, that are called, or that hold one call. */
+/**
+ * Whether each figure is the number or the share of its cells that are missing, that are called, or that hold one call.
+ */
 export function areTallies(written: string[], countsOf: (at: number) => TextCounts): boolean {
   const figures = written.map((text) => (text === '' ? 0 : figureOf(text)));
   if (figures.length < FEWEST_FIGURES || figures.some(Number.isNaN)) return false;

@@ -29,7 +29,10 @@ function findHeader({ grid }: ReadContext): Row | undefined {
   );
 }
 
-/** Each sample is headed by the name of its .CEL file. Every other column annotates the probe set, however like calls it looks. */
+/**
+ * Each sample is headed by the name of its .CEL file. Every other column annotates the probe set, however like calls it
+ * looks.
+ */
 export const axiom: Format = {
   id: 'axiom',
   name: 'Axiom calls',

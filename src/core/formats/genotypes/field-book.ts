@@ -57,7 +57,10 @@ function idColumnOf(context: ReadContext, header: Row): number {
   return headings.indexOf(notes.decide('idColumn', decision, headings.filter(Boolean)));
 }
 
-/** Heights and notes are recorded beside the calls. A trait is a marker if the map has it, or its values look like calls. */
+/**
+ * Heights and notes are recorded beside the calls. A trait is a marker if the map has it, or its values look like
+ * calls.
+ */
 function markersAmong(context: ReadContext, traits: string[], { texts, cells, sampleCount }: CellMatrix): number[] {
   const { choices, knownMarkers } = context;
   const [isMissing, meaningOf] = [missingCodeTest(choices), chosenMeanings(choices)];

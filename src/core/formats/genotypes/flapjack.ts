@@ -79,7 +79,9 @@ export const flapjackGenotypes: Format = {
   },
 };
 
-/** With no declaration, Flapjack's marks are tabs and an empty corner. Other tables share them, so nothing is assumed. */
+/**
+ * With no declaration, Flapjack's marks are tabs and an empty corner. Other tables share them, so nothing is assumed.
+ */
 export const undeclaredFlapjack: Format = {
   ...flapjackGenotypes,
   matches: (context) =>

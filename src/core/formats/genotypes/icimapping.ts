@@ -69,7 +69,9 @@ function summed(chromosomes: string[], intervals: number[]): number[] {
   return positions;
 }
 
-/** The settings are: purpose, population type, map function, intervals or positions, unit, chromosomes, plants, traits. */
+/**
+ * The settings are: purpose, population type, map function, intervals or positions, unit, chromosomes, plants, traits.
+ */
 function mapOf(context: ReadContext, settings: number[], chromosomeNames: string[], entries: Entry[]): Positions {
   const [, , mapFunction, spacing, unit] = settings;
   const placeOf = (index: number): { row: number } => ({ row: entries[index].row });

@@ -24,7 +24,10 @@ export function* wordLines(grid: Grid, comment: RegExp, after?: Line): Generator
   }
 }
 
-/** Gathers the calls of mapping programs' files, which give a locus and then a call for each plant, over any number of lines. */
+/**
+ * Gathers the calls of mapping programs' files, which give a locus and then a call for each plant, over any number of
+ * lines.
+ */
 export class LocusList {
   readonly markers: string[] = [];
   private readonly context: ReadContext;

@@ -14,7 +14,10 @@ import {
 import { filledCount, isRemark, sampleBelow, widthOf } from '../text/rows.ts';
 import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
 
-/** What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele; a word is one such as Hemi. */
+/**
+ * What a cell looks like. A score is a number small enough for a dose; a size could be an SSR allele; a word is one
+ * such as Hemi.
+ */
 export type Shape = 'missing' | 'pair' | 'letters' | 'score' | 'size' | 'word' | 'other';
 
 export function shapeOf(text: string): Shape {
@@ -107,7 +110,10 @@ export function findHeader(context: ReadContext): Row | undefined {
   return couldBeHeader(header.cells) ? header : undefined;
 }
 
-/** The row next above the calls may only describe the columns: it repeats a few chromosomes or genes, or gives positions. */
+/**
+ * The row next above the calls may only describe the columns: it repeats a few chromosomes or genes, or gives
+ * positions.
+ */
 function weighHeader({ knownMarkers, knownPlants }: ReadContext, usual: Row, isHeaded: boolean, higher: Row[]): Row {
   const namesIn = ({ cells }: Row): string[] => cells.slice(1, 400).filter(Boolean);
   const namesColumns = (row: Row): boolean =>

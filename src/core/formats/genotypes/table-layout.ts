@@ -87,7 +87,9 @@ function byHeading(idHeading: string): Clue {
   return clue(lead, 0, WEIGHTS.heading, () => `The column ${idHeading} names the rows.`);
 }
 
-/** The corner's heading is one clue among others, since it may be meant for the header row as well as for its column. */
+/**
+ * The corner's heading is one clue among others, since it may be meant for the header row as well as for its column.
+ */
 export function inferLayout(
   { knownMarkers, knownPlants }: ReadContext,
   { across, down, calls, idHeading, otherHeadings }: TableNames,

@@ -8,7 +8,9 @@ const COMMENT = /(^|\s);.*/;
 const startsGroup = ([word]: string[]): boolean => /^(group|chrom)$/i.test(word);
 const isSetting = (words: string[]): boolean => /^\w+ ?=/.test(words.join(' '));
 
-/** The map that goes with a .loc file, and that MapChart draws: a line for each group, and under it loci and their cM. */
+/**
+ * The map that goes with a .loc file, and that MapChart draws: a line for each group, and under it loci and their cM.
+ */
 export const joinmapMap: Format = {
   id: 'joinmap-map',
   name: 'JoinMap map',

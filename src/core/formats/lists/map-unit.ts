@@ -112,7 +112,10 @@ function physicalUnit({ heading, values }: UnitSource, largest: number): Decisio
   return { value, reason, doubtful: saysBp || value === 'kb', rival: 'bp' };
 }
 
-/** The unit of a column of positions, by its heading, its size, the file's title, the markers' names and the user's rate. */
+/**
+ * The unit of a column of positions, by its heading, its size, the file's title, the markers' names and the user's
+ * rate.
+ */
 export function weighUnit(context: ReadContext, source: UnitSource): Decision<MapUnit> {
   const { heading, values, usualUnit, standsAlone = false } = source;
   const stated = statedUnit(heading);

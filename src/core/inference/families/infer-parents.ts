@@ -13,7 +13,10 @@ import { callLikelihood, codeAt, type NumberedCalls } from '../numbered-calls.ts
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
 import { thin } from './resampling.ts';
 
-/** What is believed about a parent before this family's calls are taken into account. Its model steps through every site. */
+/**
+ * What is believed about a parent before this family's calls are taken into account. Its model steps through every
+ * site.
+ */
 export interface ParentBelief {
   posterior: Posterior;
   /** Its two haplotypes can change places, so only one order need be followed. */
@@ -87,7 +90,10 @@ function continuations(prefix: Prefix, posterior: Posterior, site: number): Pref
   return (prefix.next = next.sort((a, b) => b.probability - a.probability));
 }
 
-/** Lets a family overrule what its grandparents allow: a founder's call was wrong, or an ancestor's configuration was dropped. */
+/**
+ * Lets a family overrule what its grandparents allow: a founder's call was wrong, or an ancestor's configuration was
+ * dropped.
+ */
 const UNFORESEEN = 1e-8;
 const LEAST_PROGENY_TO_OVERRULE = 8;
 

@@ -1,4 +1,7 @@
-/** Turns the pedigree into a chain for each plant, which leads back to the nearest ancestors whose haplotypes are inferred. */
+/**
+ * Turns the pedigree into a chain for each plant, which leads back to the nearest ancestors whose haplotypes are
+ * inferred.
+ */
 import type { Parentage } from '../../pedigree/parentage.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { PopulationType } from '../../population/programme.ts';

@@ -9,7 +9,10 @@ type Origins = [Float32Array, Float32Array];
 
 const originsOfDiplotypes = new WeakMap<ParentDiplotype, Origins>();
 
-/** By configuration and ancestral haplotype: a founder's index, −1 for an unrelated plant, or a parent's haplotype as in `Origins`. */
+/**
+ * By configuration and ancestral haplotype: a founder's index, −1 for an unrelated plant, or a parent's haplotype as in
+ * `Origins`.
+ */
 export function ancestralOrigins(
   inference: Inference,
   on: ChromosomeInference,

@@ -40,7 +40,9 @@ export function parentalRoles(
   };
 }
 
-/** Parents before their progeny, and within a generation the largest family first, since it settles its parents best. */
+/**
+ * Parents before their progeny, and within a generation the largest family first, since it settles its parents best.
+ */
 function orderFamilies(
   { calls, parentage, inferredParents }: PedigreeModel,
   lineages: Lineages,

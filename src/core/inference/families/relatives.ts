@@ -1,7 +1,7 @@
 /**
- * A family's two parents are first inferred as if unrelated. When they are sibs, half sibs, or parent and progeny, a doubt
- * about their common parent is one doubt and not two: if it lacks a gene between markers, so do both. Leaving that out
- * would halve a loss risk with each intercross, on no evidence.
+ * A family's two parents are first inferred as if unrelated. When they are sibs, half sibs, or parent and progeny, a
+ * doubt about their common parent is one doubt and not two: if it lacks a gene between markers, so do both. Leaving
+ * that out would halve a loss risk with each intercross, on no evidence.
  */
 import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
 import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './posteriors.ts';
@@ -9,7 +9,10 @@ import type { FamilyConfiguration, ParentDiplotype, PlantPosterior } from './pos
 /** By what factor a plant's diplotype changes the probability of each state of the common ancestry. */
 type Lift = Map<FamilyConfiguration | ParentDiplotype, number>;
 
-/** The probability of each configuration of a plant's parents, given the plant's genotypes; null if no configuration gives them. */
+/**
+ * The probability of each configuration of a plant's parents, given the plant's genotypes; null if no configuration
+ * gives them.
+ */
 function configurationsGiven(posterior: Posterior, genotypes: Uint16Array): number[] | null {
   const { model } = posterior;
   let mass = startMass(model);
@@ -59,7 +62,9 @@ export interface Relatives {
 /** A pairing that the common ancestry rules out keeps this much, in case the pedigree is wrong. */
 const LEAST_RATIO = 1e-7;
 
-/** The configurations of a family, with each pairing of its two parents' diplotypes weighed by what they have in common. */
+/**
+ * The configurations of a family, with each pairing of its two parents' diplotypes weighed by what they have in common.
+ */
 export function withCommonAncestry(
   configurations: FamilyConfiguration[],
   plants: string[],

@@ -1,9 +1,9 @@
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /**
- * Cuts weighted items down to `most` by setting weights to zero, without bias (Fearnhead and Clifford's resampling): the
- * heavy ones stay as they are, and the light ones are sampled at even spacing and share their total equally.
- * `turn` only varies where the spacing starts, so the same input always gives the same result.
+ * Cuts weighted items down to `most` by setting weights to zero, without bias (Fearnhead and Clifford's resampling):
+ * the heavy ones stay as they are, and the light ones are sampled at even spacing and share their total equally. `turn`
+ * only varies where the spacing starts, so the same input always gives the same result.
  */
 export function thin(weights: Float64Array, count: number, most: number, turn: number): void {
   const ascending = weights.slice(0, count).sort();

@@ -11,7 +11,10 @@ function commonestBut(copies: number[], barred: number): number {
   return commonest < 0 ? Math.max(barred, 0) : commonest;
 }
 
-/** The alleles of a founder's ancestral haplotype, or of an unrelated plant's: its called alleles, filled up with the commonest. */
+/**
+ * The alleles of a founder's ancestral haplotype, or of an unrelated plant's: its called alleles, filled up with the
+ * commonest.
+ */
 export function allelesOfAncestral(
   { calls, founders, founderAlleles }: KnownAlleles,
   { sites }: SiteChromosome,

@@ -1,6 +1,7 @@
 /**
- * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its descendants
- * show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that marker.
+ * Each founder's alleles at each marker. A founder's call is taken as it stands, unless it is missing or its
+ * descendants show it to be impossible; then the alleles are chosen that best explain the descendants' calls at that
+ * marker.
  */
 import type { Parentage } from '../../pedigree/parentage.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
@@ -175,7 +176,9 @@ function resolveMarker(
       ? 0
       : Math.log(Math.max(calls.errorRate, 1e-6));
 
-  /** Makes the one change that helps most, again and again, since a change of any founder can make an allele possible. */
+  /**
+   * Makes the one change that helps most, again and again, since a change of any founder can make an allele possible.
+   */
   const improve = (free: number[]): void => {
     for (let round = 0; round < 2 * free.length; round++) {
       const before = fit();

@@ -27,7 +27,10 @@ function looksInbred({ heterozygous, unlikeFirst, called }: Likeness, hasReferen
   return heterozygous <= (hasReference ? 0.25 * unlikeFirst : 0.1 * called);
 }
 
-/** With no other donor in sight. A backcross is never opposite to the recipient, and an F2 is half as often as heterozygous. */
+/**
+ * With no other donor in sight. A backcross is never opposite to the recipient, and an F2 is half as often as
+ * heterozygous.
+ */
 function couldBeTheDonor({ oppositeToFirst, heterozygous, called }: Likeness, errorRate: number): boolean {
   return (
     beyondError(oppositeToFirst, called, errorRate) &&

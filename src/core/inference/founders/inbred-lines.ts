@@ -121,7 +121,10 @@ function needsTooManyCrossovers(population: Population, calls: NumberedCalls, ro
   return crossovers > expected + 4 * Math.sqrt(expected);
 }
 
-/** A founder has nothing from another, so a line that shows a followed source's own allele must stay its possible descendant. */
+/**
+ * A founder has nothing from another, so a line that shows a followed source's own allele must stay its possible
+ * descendant.
+ */
 function mayHaveSourcesAllele(calls: NumberedCalls, { origins, founders }: InferenceRequest, row: number): boolean {
   return origins.some(({ marker: name, sources }) => {
     const marker = name === null ? -1 : calls.table.markers.indexOf(name);

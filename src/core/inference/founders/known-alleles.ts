@@ -1,7 +1,10 @@
 import type { NumberedCalls } from '../numbered-calls.ts';
 
 export interface FounderAlleles {
-  /** By founder: two haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if phased. */
+  /**
+   * By founder: two haplotypes of alleles by marker. Which allele of a heterozygote is on which is known only if
+   * phased.
+   */
   haplotypes: [Uint8Array, Uint8Array][];
   /** By founder: the markers where nothing shows its allele. */
   unknown: Set<number>[];

@@ -29,7 +29,10 @@ const LESS_USUAL: Assumed['type'][] = [
 ];
 /** What it costs a type that one plant fits only as an F2. */
 const EXCEPTION = 6;
-/** Mosaics of two founders are an F2 with more crossovers, which a few wrong calls mimic: they must fit better by this share. */
+/**
+ * Mosaics of two founders are an F2 with more crossovers, which a few wrong calls mimic: they must fit better by this
+ * share.
+ */
 const MOSAIC_MARGIN = 0.01;
 /** The calls that are tried against each type. */
 const SAMPLED_CALLS = 8000;

@@ -28,7 +28,9 @@ const LIKE_FIRST = 0;
 const LIKE_SECOND = 1;
 const HETEROZYGOUS = 2;
 
-/** For each marker at which the parents are opposite homozygotes, what each plant is there; −1 if missing or foreign. */
+/**
+ * For each marker at which the parents are opposite homozygotes, what each plant is there; −1 if missing or foreign.
+ */
 function callsWhereParentsDiffer(calls: NumberedCalls, parents: number[], rows: number[]): number[][] {
   return calls.markers.flatMap(({ first, second }, marker) => {
     const alleles = parents.map((row) => homozygousAllele(calls, row, marker));

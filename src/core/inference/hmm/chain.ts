@@ -1,6 +1,7 @@
 /**
  * How a plant's two haplotypes descend from known ones, as a Markov chain along a chromosome.
- * The known haplotypes are numbered, and called ancestral haplotypes. Any pedigree is built from `cross`, `self` and `gamete`.
+ * The known haplotypes are numbered, and called ancestral haplotypes. Any pedigree is built from `cross`, `self` and
+ * `gamete`.
  */
 export interface Chain {
   /** Equal for chains that behave alike. */
@@ -27,7 +28,10 @@ export function fixed(first: number, second: number): Chain {
   };
 }
 
-/** One haplotype that copies each ancestral one with its share. `memory` is the chance of no new draw across an interval. */
+/**
+ * One haplotype that copies each ancestral one with its share. `memory` is the chance of no new draw across an
+ * interval.
+ */
 function wandering(key: string, ancestralHaplotypes: number[], shares: number[], memory: (r: number) => number): Chain {
   const step = (r: number): Float64Array => {
     const kept = memory(r);
@@ -152,8 +156,8 @@ export function unlinked(first: number, second: number): Chain {
 }
 
 /**
- * Merges the states that copy the same ancestral haplotypes. Any two loci keep their exact joint distribution; over three or more
- * it is the Markov approximation that R/qtl also makes for repeated selfing.
+ * Merges the states that copy the same ancestral haplotypes. Any two loci keep their exact joint distribution; over
+ * three or more it is the Markov approximation that R/qtl also makes for repeated selfing.
  */
 export function merged(chain: Chain): Chain {
   const labels = chain.first.map((ancestral, state) => `${ancestral},${chain.second[state]}`);

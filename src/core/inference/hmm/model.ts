@@ -1,6 +1,7 @@
 /**
- * The hidden Markov model of one plant's chromosome. A hidden state is a configuration of its parents' haplotypes together with a
- * state of its chain, numbered `configuration * states + state`. The configuration never changes along the chromosome.
+ * The hidden Markov model of one plant's chromosome. A hidden state is a configuration of its parents' haplotypes
+ * together with a state of its chain, numbered `configuration * states + state`. The configuration never changes along
+ * the chromosome.
  */
 import { MISSING_CODE } from '../../genome/calls.ts';
 import { combineRecombination } from '../../genome/map.ts';
@@ -8,7 +9,10 @@ import type { Chain } from './chain.ts';
 import { callLikelihood, codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
 
-/** One way that the known haplotypes behind a plant may be: for each ancestral haplotype of its chain, the allele at each site. */
+/**
+ * One way that the known haplotypes behind a plant may be: for each ancestral haplotype of its chain, the allele at
+ * each site.
+ */
 export interface Configuration {
   probability: number;
   ancestralHaplotypes: Uint8Array[];

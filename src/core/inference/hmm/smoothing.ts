@@ -13,7 +13,9 @@ export interface Posterior {
   logLikelihood: number;
 }
 
-/** The backward pass. Each configuration is scaled alone, as its probability already counts this plant among the family. */
+/**
+ * The backward pass. Each configuration is scaled alone, as its probability already counts this plant among the family.
+ */
 export function smooth(model: Model, { weights, genotypes }: Evidence, into?: Float64Array): Posterior {
   const states = model.chain.start.length;
   const hidden = model.configurations.length * states;

@@ -77,8 +77,8 @@ function sampleOf({ plants }: Candidates, chromosome: number): Uint32Array {
 }
 
 /**
- * First the loci that need a crossover between them, since they cost the most, and any few that are needed among tolerated
- * ones. Then each time the locus farthest from those taken.
+ * First the loci that need a crossover between them, since they cost the most, and any few that are needed among
+ * tolerated ones. Then each time the locus farthest from those taken.
  */
 function lociByWorth(
   candidates: Candidates,
@@ -152,7 +152,10 @@ export function groupDiplotypes(
   return { count, patterns, recombinationToNext: fractionsBetween(kept, recombinationToNext), genotypeOf, taken, kept };
 }
 
-/** The largest probability, over the configurations of the parents, that a plant's diplotype is among those of one genotype. */
+/**
+ * The largest probability, over the configurations of the parents, that a plant's diplotype is among those of one
+ * genotype.
+ */
 function ceilingOf(
   { shared, probabilities }: Diplotypes,
   genotypeOf: Int32Array,

@@ -1,7 +1,7 @@
 /**
- * Bounds for a search that may miss a little. A coarse bound knows nothing of the loci that it leaves out, and where those
- * matter most it rules out few pairs. Here each plant's table entries are scaled by what those loci cost it in a cross
- * with an ideal plant. That is an estimate, which is then widened by the greatest error that a sample suggests.
+ * Bounds for a search that may miss a little. A coarse bound knows nothing of the loci that it leaves out, and where
+ * those matter most it rules out few pairs. Here each plant's table entries are scaled by what those loci cost it in a
+ * cross with an ideal plant. That is an estimate, which is then widened by the greatest error that a sample suggests.
  */
 import { type Candidates, isBlurred, knownDiplotypes } from '../../candidates/candidates.ts';
 import { everyLocus } from '../../candidates/demands.ts';
@@ -13,7 +13,10 @@ import { type Scorer, searchPairs } from '../pair-search.ts';
 import { type CoarseBound, coarsePcv } from './coarse-bound.ts';
 import { PcvBounds } from './pcv-bounds.ts';
 
-/** What is to be bounded: the sum over chromosomes of a log that is at most that of expected PCV under these fractions and factors. */
+/**
+ * What is to be bounded: the sum over chromosomes of a log that is at most that of expected PCV under these fractions
+ * and factors.
+ */
 export interface Bounded {
   recombination: Float64Array[];
   factors: (Float64Array | undefined)[];
@@ -60,8 +63,8 @@ const SAMPLED_PAIRS = 64;
 const BEYOND_SAMPLE = 1.3;
 
 /**
- * Pairs that the estimates put first, few of them sharing a plant, or they would share its error too. To those come some
- * crosses of the cleanest plant, often the recipient: it is nearest the ideal, so they are the least overrated.
+ * Pairs that the estimates put first, few of them sharing a plant, or they would share its error too. To those come
+ * some crosses of the cleanest plant, often the recipient: it is nearest the ideal, so they are the least overrated.
  */
 function sampleOf(estimates: PcvBounds, lacking: LackingLoci): ScoredPair[] {
   const { ofPlant } = estimates;
@@ -86,7 +89,10 @@ function sampleOf(estimates: PcvBounds, lacking: LackingLoci): ScoredPair[] {
   ];
 }
 
-/** Widened estimates for a goal with a tolerance, and for many plants in doubt unless true bounds prove tighter. Otherwise true bounds. */
+/**
+ * Widened estimates for a goal with a tolerance, and for many plants in doubt unless true bounds prove tighter.
+ * Otherwise true bounds.
+ */
 export function boundsFor(candidates: Candidates, { recombination, factors, logOf, lacking }: Bounded): PcvBounds {
   const { plants } = candidates;
   const trueBounds = (): PcvBounds => new PcvBounds(candidates, recombination, factors);

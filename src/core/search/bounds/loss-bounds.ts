@@ -32,7 +32,9 @@ export function boundOnNothingLost(
   return Math.log(product);
 }
 
-/** Without the words in which no plant lacks anything, and the fullest first, so that a shared lack is found soonest. */
+/**
+ * Without the words in which no plant lacks anything, and the fullest first, so that a shared lack is found soonest.
+ */
 export function packed({ words, bits }: LackingLoci): LackingLoci {
   const plants = bits.length / words;
   const counts = new Int32Array(words);

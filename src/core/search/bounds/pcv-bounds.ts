@@ -1,9 +1,9 @@
 /**
  * Upper bounds on the log of expected PCV, from each chromosome's coarse table.
  *
- * For a genotype a, let m(a) be its mean PCV over the population, and k(a) the greatest PCV(a, b) / m(b) over all b. Then
- * PCV(a, b) ≤ k(a) · m(b), which bounds a pair with one addition of logs. Pairs that pass have that replaced by the table's
- * value, chromosome by chromosome, and then by the fine bound.
+ * For a genotype a, let m(a) be its mean PCV over the population, and k(a) the greatest PCV(a, b) / m(b) over all b.
+ * Then PCV(a, b) ≤ k(a) · m(b), which bounds a pair with one addition of logs. Pairs that pass have that replaced by
+ * the table's value, chromosome by chromosome, and then by the fine bound.
  */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Expecter } from '../../scores/expectation.ts';
@@ -61,7 +61,9 @@ function standingOf({ coarse, fine }: PairBounds): Standing {
   };
 }
 
-/** For each plant, the log of the product of its values. Logs are slow, so it multiplies for as long as that is safe. */
+/**
+ * For each plant, the log of the product of its values. Logs are slow, so it multiplies for as long as that is safe.
+ */
 function logProducts(plants: number, factors: Float64Array[]): Float64Array {
   const logs = new Float64Array(plants);
   for (let plant = 0; plant < plants; plant++) {
@@ -197,8 +199,8 @@ export class PcvBounds {
   }
 
   /**
-   * For each chromosome, the bound for a cross on it and all those after it. Fine bounds take the place of coarse bounds until
-   * the whole falls below `floor`. The array is reused.
+   * For each chromosome, the bound for a cross on it and all those after it. Fine bounds take the place of coarse
+   * bounds until the whole falls below `floor`. The array is reused.
    */
   fromEachChromosome(first: number, second: number, floor: number): Float64Array {
     const { logs, inMapOrder, plants } = this;

@@ -29,7 +29,9 @@ class Half {
     for (let pair = 0; pair < pairs; pair++) this.wanted[pair] = 0;
   }
 
-  /** Asks for a pair of diplotypes, and so for the pairs of branches that lead to it. Returns where its states will be. */
+  /**
+   * Asks for a pair of diplotypes, and so for the pairs of branches that lead to it. Returns where its states will be.
+   */
   want(one: Tree, diplotype1: number, other: Tree, diplotype2: number): number {
     const { wanted } = this;
     const width = other.forks.length;
@@ -100,7 +102,9 @@ class Half {
 
 const forward = new Half();
 const backward = new Half();
-/** For each pair of diplotypes: its probability, or 0 if it needs no chain, and where its states are in the two halves. */
+/**
+ * For each pair of diplotypes: its probability, or 0 if it needs no chain, and where its states are in the two halves.
+ */
 let joints = new Float64Array(0);
 let places = new Int32Array(0);
 
@@ -116,8 +120,9 @@ const LEAST_PAIRS = 3;
 const LEAST_LOCI = 4;
 
 /**
- * With `leastStep`, a locus that is like both its neighbours is passed over while the recombination fraction since the last
- * is below it. That overlooks only double crossovers within so short a stretch, and makes a dense map several times faster.
+ * With `leastStep`, a locus that is like both its neighbours is passed over while the recombination fraction since the
+ * last is below it. That overlooks only double crossovers within so short a stretch, and makes a dense map several
+ * times faster.
  */
 export function exactExpecter(
   recombination: Float64Array,

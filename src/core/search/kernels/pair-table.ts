@@ -47,7 +47,10 @@ function workspace(index: number, length: number): Float64Array {
   return workspaces[index];
 }
 
-/** The distinct halves so far. Each is a prefix, one of the halves at the last block's end, with a suffix of patterns on it. */
+/**
+ * The distinct halves so far. Each is a prefix, one of the halves at the last block's end, with a suffix of patterns on
+ * it.
+ */
 interface Halves {
   count: number;
   prefixes: Int32Array;
@@ -55,7 +58,9 @@ interface Halves {
   suffixes: Int32Array;
 }
 
-/** Lengthens every genotype's half by a locus. They stay numbered in order, so that a ≥ b holds for their prefixes too. */
+/**
+ * Lengthens every genotype's half by a locus. They stay numbered in order, so that a ≥ b holds for their prefixes too.
+ */
 function lengthen(halves: Halves, halfOf: Int32Array, patternOf: (genotype: number) => number, place: number): void {
   const branches = new Int32Array(4 * halves.count);
   for (let genotype = 0; genotype < halfOf.length; genotype++) {

@@ -14,7 +14,9 @@ function geneTargets(markers: string[]): Goal['targets'] {
   return markers.map((marker) => ({ kind: 'allele', name: marker, marker, allele: 'G' }));
 }
 
-/** Inbreds P1, P2... with one gene each and no recipient. Takes the genes' positions in cM, chromosome by chromosome. */
+/**
+ * Inbreds P1, P2... with one gene each and no recipient. Takes the genes' positions in cM, chromosome by chromosome.
+ */
 export function oneGeneEach(positions: number[][]): StackingProblem {
   const entries = positions
     .flatMap((own, index) => own.map((positionCm) => ({ chromosome: String(index + 1), positionCm })))

@@ -1,4 +1,6 @@
-/** Three genes from three donors go into one rice line, with genotyping in stages. The map and the lines are invented. */
+/**
+ * Three genes from three donors go into one rice line, with genotyping in stages. The map and the lines are invented.
+ */
 import type { GeneticMap } from '../../genome/map.ts';
 import type { Goal } from '../../goal/goal.ts';
 import type { Programme } from '../../population/programme.ts';

@@ -1,4 +1,6 @@
-/** Lays a scheme out once, for the screen, the report, SVG and PDF alike. It uses greys only, to survive any printer. */
+/**
+ * Lays a scheme out once, for the screen, the report, SVG and PDF alike. It uses greys only, to survive any printer.
+ */
 import { countOf, formatPercent } from '../../text/numbers.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
 import { describeSeeds, describeSelection, LATER_CROSSES_FOLLOW, nameOfCross, summaryOf } from './words.ts';

@@ -113,7 +113,9 @@ function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Fo
   };
 }
 
-/** Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished. */
+/**
+ * Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished.
+ */
 export function schemeOfForecast(
   from: Start,
   { scenario, seed, forecast, costs }: SchemeOrder,

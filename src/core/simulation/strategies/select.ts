@@ -21,7 +21,9 @@ export interface Selection {
   pyramiding: boolean;
 }
 
-/** Only the best `top` + 1 plants can be in the best `top` pairs. Late generations are all ties, which no bound prunes. */
+/**
+ * Only the best `top` + 1 plants can be in the best `top` pairs. Late generations are all ties, which no bound prunes.
+ */
 function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: number): Pair[] {
   const { score, plantBounds } = scorerFor(candidates, { method });
   const bestFirst = [...plantBounds.keys()].sort((a, b) => plantBounds[b] - plantBounds[a]);

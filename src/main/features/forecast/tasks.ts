@@ -50,7 +50,9 @@ export function origin(order: OriginOrder, task: Task): Origin {
   return originOf(analysisOf(inputs, task.onProgress), from, lab, { panel: inputs.panel?.markers ?? null, terms });
 }
 
-/** Starts from this season's crossing plan, pins, limits and made crosses included, where the scenario is that plan's. */
+/**
+ * Starts from this season's crossing plan, pins, limits and made crosses included, where the scenario is that plan's.
+ */
 export async function plannedOrigin(
   order: OriginOrder & { season: Parameters<typeof propose>[0]; scenario: Scenario },
   task: Task,

@@ -42,7 +42,10 @@ export function placeInBatches(files: Arriving[], earlier: ProjectFile[]): Proje
   }));
 }
 
-/** Whether a batch is a retest: as it already is in the project, as the user says, or else if it is a stage or no plant is new. */
+/**
+ * Whether a batch is a retest: as it already is in the project, as the user says, or else if it is a stage or no plant
+ * is new.
+ */
 function decideRetest(
   { name, table }: Batch,
   plates: Arriving[],

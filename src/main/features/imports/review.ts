@@ -42,7 +42,9 @@ function plantsOf({ batches }: Programme): Set<string> {
   return new Set(batches.flatMap(({ table }) => table.samples));
 }
 
-/** Known plants that were run beside a new line are controls, unless the file holds nothing else. Null if none is added. */
+/**
+ * Known plants that were run beside a new line are controls, unless the file holds nothing else. Null if none is added.
+ */
 function withParents(goal: Goal, batches: ReviewedBatch[], known: Set<string>): Goal | null {
   const { keptParents = [] } = goal;
   const arriving = batches.flatMap(({ asParents, plantIds, newPlants }) =>

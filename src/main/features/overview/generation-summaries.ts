@@ -7,7 +7,9 @@ import { testingDone } from './testing-done.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
 
-/** `imported` is all that the import lists. With `earlierIds` null it is the latest generation, as the ranking sees it. */
+/**
+ * `imported` is all that the import lists. With `earlierIds` null it is the latest generation, as the ranking sees it.
+ */
 function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string[] | null): Summary {
   const inference = analysis.inference();
   const { recipient } = analysis.goal;

@@ -114,7 +114,9 @@ async function proposeAfterRetests(service: Service, { field }: StackingProblem,
   return proposal;
 }
 
-/** The generation in which a truly finished plant first grew, the F1 being 1; null if none did. F1s are not genotyped. */
+/**
+ * The generation in which a truly finished plant first grew, the F1 being 1; null if none did. F1s are not genotyped.
+ */
 export async function playProgramme(service: Service, problem: StackingProblem, play: Play): Promise<number | null> {
   const { field } = problem;
   for (let generation = 1; generation <= play.mostGenerations; generation++) {

@@ -10,8 +10,8 @@ import { describeFamilies } from './families.ts';
 import { PatternDialog } from './pattern-dialog.tsx';
 
 /**
- * Says which plants have found their parents, and offers a name pattern for the rest. It speaks of `plantIds`, which are
- * about to be imported, or else of the latest generation, and then only if some lack parents.
+ * Says which plants have found their parents, and offers a name pattern for the rest. It speaks of `plantIds`, which
+ * are about to be imported, or else of the latest generation, and then only if some lack parents.
  */
 export function ParentFinder({ plantIds }: { plantIds?: string[] }): ReactNode {
   const parentage = useCall('field.parentage', { plantIds });

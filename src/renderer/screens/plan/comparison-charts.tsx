@@ -36,7 +36,10 @@ function rowsFrom(first: number, last: number): Row[] {
 /** The paper follows strategies that never finish to this generation. */
 const HORIZON_WITHOUT_A_FINISH = 19;
 
-/** A few runs that drag on, or a strategy that takes twice as long as the best, must not squeeze the others into a corner. */
+/**
+ * A few runs that drag on, or a strategy that takes twice as long as the best, must not squeeze the others into a
+ * corner.
+ */
 const MOST_RUNS = 0.98;
 const LONGEST_OF_BEST = 2;
 

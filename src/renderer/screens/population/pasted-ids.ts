@@ -5,7 +5,9 @@ export interface PastedIds {
   unknown: string[];
 }
 
-/** From the coarsest to the finest. An id may itself hold a comma or a space, so a piece is split only if it is no id. */
+/**
+ * From the coarsest to the finest. An id may itself hold a comma or a space, so a piece is split only if it is no id.
+ */
 const SEPARATORS = [/[\r\n]+/, /\t/, /;/, /,/, /\s+/];
 
 /** Reads ids as they come from a spreadsheet's column or row, or from a message. */

@@ -24,7 +24,10 @@ function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: Plant
   return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
 }
 
-/** A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. A side with no marker adds no drag. */
+/**
+ * A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. A side with no marker adds no
+ * drag.
+ */
 export function filterPlants(
   plants: PlantRow[],
   marks: ReadonlyMap<string, PlantMark>,
@@ -70,9 +73,9 @@ export function sortPlants(
 }
 
 /**
- * As a backcrosser would order them: finished plants first, the surest on top; then by the targets that they carry, those
- * with all fixed first; and then by RPP, or without one by GEBV. Founders follow their progeny, or a donor would head
- * the list.
+ * As a backcrosser would order them: finished plants first, the surest on top; then by the targets that they carry,
+ * those with all fixed first; and then by RPP, or without one by GEBV. Founders follow their progeny, or a donor would
+ * head the list.
  */
 export function mostPromisingFirst(plants: PlantRow[], founders: string[] = []): PlantRow[] {
   const carried = ({ targets }: PlantRow): number =>

@@ -19,7 +19,9 @@ export function extentOf({ loci }: ChromosomeExplanation): Span {
   return { fromCm: loci[0].positionCm - REACH_CM, toCm: loci[loci.length - 1].positionCm + REACH_CM };
 }
 
-/** Runs of touching loci that look alike, as first and last index. A dense map would otherwise take thousands of shapes. */
+/**
+ * Runs of touching loci that look alike, as first and last index. A dense map would otherwise take thousands of shapes.
+ */
 function runsOf(spans: Span[], lookOf: (locus: number) => number): [number, number][] {
   const runs: [number, number][] = [];
   spans.forEach(({ fromCm }, locus) => {
