@@ -16,6 +16,22 @@ test('the overview warns of a rare and a lost target, and announces an ideal pla
   await expect(page.getByRole('alert').first()).toContainText('An ideal plant has appeared in Selfed: S1');
   await expect(page.getByRole('table', { name: 'Generations' }).getByRole('rowheader')).toHaveText(['Selfed', 'BC1']);
   await expect(page.getByRole('row', { name: /^Rht1 fixed 2 2/ })).toBeVisible();
+
+  await test.step('the latest generation, which is shown first, stays on the screen as the earlier ones arrive', async () => {
+    await app.goTo('history');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('History');
+    await app.call('population.mark', { plants: ['S2'], status: 'dead' });
+    const withdrawn = await page.evaluateHandle(() => {
+      const texts = [];
+      new MutationObserver((changes) =>
+        texts.push(...changes.flatMap(({ removedNodes }) => [...removedNodes].map((node) => node.textContent))),
+      ).observe(document.body, { childList: true, subtree: true });
+      return texts;
+    });
+    await app.goTo('overview');
+    await expect(page.getByRole('table', { name: 'Generations' }).getByRole('rowheader')).toHaveCount(2);
+    expect((await withdrawn.jsonValue()).join()).not.toContain('has appeared');
+  });
 });
 
 test('a new project says on each screen what it lacks, and a donor is never announced as ideal', async ({

@@ -24,9 +24,5 @@ test('the panel’s calls arrive as a stage of their generation, and raise no al
   await page.getByRole('tab', { name: 'Plants' }).click();
   await expect(page.getByRole('columnheader', { name: 'Markers tested' })).toBeVisible();
   await app.goTo('overview');
-  await page.waitForTimeout(9000);
-  await app.goTo('population');
-  await page.waitForTimeout(5000);
-  await app.goTo('overview');
   await expect(page.getByText('27 tested at further markers')).toBeVisible();
 });

@@ -45,7 +45,8 @@ export async function runUnder(key: string, name: CallName, input: unknown, sign
       onPartial: (partial) => update({ partial }),
     });
   } finally {
-    update(undefined);
+    // Only once the caller has stored the answer, or the screen would go blank between the partial result and the whole.
+    setTimeout(() => update(undefined));
   }
 }
 
