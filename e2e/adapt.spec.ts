@@ -31,6 +31,14 @@ function sowFounders(): Field {
   return field;
 }
 
+/** Origins 4 and 5 are the newer line's haplotypes. A marker at a chromosome's end stands for 5 cM, and any other for 10. */
+function trueRppOf(field: Field, plant: string): number {
+  const lengthsCm = field
+    .originsOf(plant)
+    .flatMap((side) => [...side].map((origin, at) => (origin >> 1 !== 2 ? 0 : (at & 7) % 7 === 0 ? 5 : 10)));
+  return (100 * lengthsCm.reduce((a, b) => a + b)) / (2 * 8 * 70);
+}
+
 test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% of its genome', async ({
   app,
   page,
@@ -110,6 +118,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
     );
   });
 
+  const named = [];
   for (let generation = 1; generation <= MOST_GENERATIONS && !(await announcement.isVisible()); generation++) {
     await test.step(`generation ${generation} with the new line`, async () => {
       await breeder.visit('Crosses');
@@ -118,19 +127,19 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
       await grow(`G${generation}`, cross);
       await breeder.visit('Overview');
       await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation}${PLANTS}`) })).toBeVisible();
+      const news = await announcement.or(page.getByRole('note', { name: 'Nearest plants' })).innerText();
+      const [, plant, rpp] = /(G\d-\d+) \(RPP ([\d.]+)%/.exec(news);
+      named.push({ plant, stated: Number(rpp), truth: trueRppOf(field, plant) });
     });
   }
 
-  // Origins 4 and 5 are the third founder's haplotypes, and 2 and 3 the donor's.
-  const origins = field.originsOf(await announcement.getByRole('link').first().innerText());
+  // Origins 2 and 3 are the donor's haplotypes.
+  const origins = field.originsOf(named.at(-1).plant);
   const gene = field.markers.findIndex(({ marker }) => marker === GENE);
   expect(origins.map((side) => side[gene] >> 1)).toEqual([1, 1]);
-  // A marker at a chromosome's end stands for 5 cM, and any other for 10.
-  const lengthsCm = origins.flatMap((side) =>
-    [...side].map((origin, at) => (origin >> 1 !== 2 ? 0 : (at & 7) % 7 === 0 ? 5 : 10)),
-  );
-  const trueRpp = (100 * lengthsCm.reduce((a, b) => a + b)) / (2 * 8 * 70);
-  const statedRpp = Number(/RPP ([\d.]+)%/.exec(await announcement.innerText())[1]);
-  expect(statedRpp).toBeGreaterThanOrEqual(97);
-  expect(Math.abs(statedRpp - trueRpp), `${statedRpp} against a true ${trueRpp}`).toBeLessThan(1.5);
+  expect(named.at(-1).stated).toBeGreaterThanOrEqual(97);
+  // Half the markers cannot tell the two elite lines apart, so a plant this near the limit may be below it.
+  await expect(announcement).toContainText(/^A finished plant has appeared in G\d: \S+ \(RPP [\d.]+%, [5-8]\d% sure\)/);
+  const meanError = named.reduce((sum, { stated, truth }) => sum + Math.abs(stated - truth), 0) / named.length;
+  expect(meanError, JSON.stringify(named)).toBeLessThan(1.5);
 });

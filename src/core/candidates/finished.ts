@@ -41,31 +41,23 @@ export function donorShareOf(chromosome: GoalChromosome, haplotypes: Uint32Array
   return share;
 }
 
-/** A crossover is equally likely anywhere between two markers, which leaves this variance in the donor share. */
-function crossoverVariance(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): number {
-  const shares = chromosome.demands?.donorShares ?? [];
-  let variance = 0;
-  for (const from of [start, start + toleratedLoci(chromosome).length]) {
-    for (let locus = 0, before = -1; locus < shares.length; locus++) {
-      if (shares[locus] === 0) continue;
-      const allele = (haplotypes[from + (locus >> 5)] >>> locus) & 1;
-      if (before >= 0 && allele !== before) variance += shares[locus] ** 2 / 12;
-      before = allele;
-    }
-  }
-  return variance;
-}
-
 /** Within 0.01 of the normal distribution function. */
 function belowNormal(deviations: number): number {
   return 1 / (1 + Math.exp(-1.702 * deviations));
 }
 
+/** By how much a plant's expected RPP is above the goal's least RPP. */
+export interface RppMargin {
+  toSpare: number;
+  /** Absent where the plant's descent is unknown. */
+  variance?: number;
+}
+
 /**
- * The probability that a plant is finished. `rppToSpare` is its expected RPP less the goal's least RPP, for a caller
- * that has RPP from inferred origin, so that the two figures agree. Without it, the donor's alleles are added up.
+ * The probability that a plant is finished. A caller that has RPP from inferred origin gives its margin, so that the
+ * two figures agree. Without one, the donor's alleles are added up.
  */
-export function finishedProbability(chromosomes: GoalChromosome[], plant: Candidate, rppToSpare?: number): number {
+export function finishedProbability(chromosomes: GoalChromosome[], plant: Candidate, margin?: RppMargin): number {
   let [hasCopies, mean, variance] = [1, 0, 0];
   for (const [index, chromosome] of chromosomes.entries()) {
     const { haplotypes, probabilities } = plant.chromosomes[index];
@@ -74,16 +66,16 @@ export function finishedProbability(chromosomes: GoalChromosome[], plant: Candid
       const start = (diplotype * haplotypes.length) / probabilities.length;
       if (!hasNeededCopies(chromosome, haplotypes, start)) return;
       const share = donorShareOf(chromosome, haplotypes, start);
-      const hidden = rppToSpare === undefined ? 0 : crossoverVariance(chromosome, haplotypes, start);
       mass += probability;
       sum += probability * share;
-      squares += probability * (share ** 2 + hidden);
+      squares += probability * share ** 2;
     });
     if (mass === 0) return 0;
     hasCopies *= Math.min(1, mass);
     mean += sum / mass;
     variance += Math.max(0, squares / mass - (sum / mass) ** 2);
   }
-  const toSpare = rppToSpare ?? toleratedShareOf(chromosomes) - mean;
+  const toSpare = margin?.toSpare ?? toleratedShareOf(chromosomes) - mean;
+  variance = margin?.variance ?? variance;
   return hasCopies * (variance < 1e-16 ? +(toSpare >= 0) : belowNormal(toSpare / Math.sqrt(variance)));
 }

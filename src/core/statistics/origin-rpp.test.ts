@@ -5,6 +5,7 @@ import { Field } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../simulation/random.ts';
 import { inferredStatistics } from './inferred-statistics.ts';
+import { rppByOrigin } from './origin-rpp.ts';
 
 const LAB = { errorRate: 0.005, missingRate: 0.03 };
 const FOUNDERS = ['R', 'D1', 'D2', 'D3'];
@@ -46,9 +47,11 @@ function trial(seed, polymorphic, lab = LAB) {
     const targets = [{ kind: 'source', name: 'gene', marker: 'm50', sources: ['D1'] }];
     const goal = { recipient, donors: [], targets, background: 'all', windowCm: 0 };
     const founder = field.founderIds.indexOf(recipient);
-    return inferredStatistics(inferForGoal(gatherPopulation(programme), goal), ids).map((plant) => {
+    const inference = inferForGoal(gatherPopulation(programme), goal);
+    return inferredStatistics(inference, ids).map((plant) => {
+      const { variance } = rppByOrigin(inference, recipient)(plant.id);
       const origins = field.originsOf(plant.id).flatMap((side) => [...side]);
-      return { ...plant, truth: origins.filter((origin) => origin >> 1 === founder).length / origins.length };
+      return { ...plant, variance, truth: origins.filter((origin) => origin >> 1 === founder).length / origins.length };
     });
   };
   return { cross: (one, other, id) => field.cross(one, other, [id], random), family, statistics };
@@ -56,10 +59,17 @@ function trial(seed, polymorphic, lab = LAB) {
 
 const meanGap = (plants, to) => plants.reduce((sum, plant) => sum + Math.abs(plant.rpp - plant[to]), 0) / plants.length;
 
+/** The standard deviation that is stated, over the one that is found. */
+const statedOverFound = (plants) =>
+  Math.sqrt(
+    plants.reduce((sum, { variance }) => sum + variance, 0) /
+      plants.reduce((sum, { rpp, truth }) => sum + (rpp - truth) ** 2, 0),
+  );
+
 /** Sibs share the doubt about their parents, so an average needs several families. */
 const overFamilies = (count, grow) => Array.from({ length: count }, (_, at) => grow(trial(at + 1, 0.6))).flat();
 
-test('with three donors that each differ at 60% of the markers, RPP is within 1.5 points of the truth on average', () => {
+test('with three donors that each differ at 60% of the markers, RPP is within 1.5 points of the truth on average, and as unsure as it says', () => {
   const plants = overFamilies(20, ({ cross, family, statistics }) => {
     for (const donor of ['D1', 'D2', 'D3']) cross('R', donor, `F1${donor}`);
     cross('F1D1', 'F1D2', 'X');
@@ -67,6 +77,8 @@ test('with three donors that each differ at 60% of the markers, RPP is within 1.
     return statistics(family('Y', 'R'), 'R', [...FOUNDERS, 'X', 'Y']);
   });
   expect(meanGap(plants, 'truth')).toBeLessThan(0.015);
+  expect(statedOverFound(plants)).toBeGreaterThan(0.8);
+  expect(statedOverFound(plants)).toBeLessThan(1.4);
 }, 60_000);
 
 test('after a change of recipient, RPP is the share of the new one', () => {
@@ -77,6 +89,8 @@ test('after a change of recipient, RPP is the share of the new one', () => {
     return statistics(family('X', 'D2'), 'D2', ['R', 'D1', 'D2', 'BC1', 'X']);
   });
   expect(meanGap(plants, 'truth')).toBeLessThan(0.015);
+  expect(statedOverFound(plants)).toBeGreaterThan(0.8);
+  expect(statedOverFound(plants)).toBeLessThan(1.4);
 });
 
 test.each([true, false])('with one donor and sound calls, RPP is Flapjack’s (pedigree given: %s)', (withPedigree) => {

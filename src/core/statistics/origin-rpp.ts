@@ -19,49 +19,88 @@ function centimorgansOfSites({ chromosomes, population }: Inference): number[][]
   return lengths.flat().some((length) => length > 0) ? lengths : lengths.map((sites) => sites.map(() => 1));
 }
 
-function expectedShare(inference: Inference, lengths: number[][], recipient: number, id: string): number | null {
-  const founders = inference.founders.length;
-  let [own, unrelated, total] = [0, 0, 0];
-  lengths.forEach((ofSites, index) => {
-    if (ofSites.length === 0) return;
-    const on = onChromosome(inference, index);
-    const { posterior, family } = on.posteriorOf(id, true);
-    const sources = ancestralOrigins(inference, on, family);
-    const { first, second } = posterior.model.chain;
-    visitMarginals(posterior, (site, mass) => {
-      total += 2 * ofSites[site];
-      for (let each = 0, at = 0; each < sources.length; each++) {
-        for (let state = 0; state < first.length; state++, at++) {
-          const weight = mass[at] * ofSites[site];
-          for (let side = 0; weight > 0 && side < 2; side++) {
-            const source = sources[each][side === 0 ? first[state] : second[state]];
-            if (typeof source !== 'number') own += weight * source[site * founders + recipient];
-            else if (source === recipient) own += weight;
-            else if (source < 0) unrelated += weight;
-          }
-        }
-      }
-    });
-  });
-  return unrelated >= 0.75 * total ? null : Math.min(1, own / total);
+/** A plant's share of the recipient's genome, as far as its calls and pedigree tell. */
+export interface OriginRpp {
+  mean: number;
+  variance: number;
 }
 
-const known = new WeakMap<Inference['posteriors'], Map<string, number | null>>();
+/**
+ * Doubt about origin comes in stretches. Its correlation between two sites is taken to fall by a factor of e over this
+ * distance, which matches the errors in simulated families.
+ */
+const DOUBT_SPAN_CM = 20;
+
+/** At each site, the mean and the variance of the number of the plant's haplotypes that descend from the recipient. */
+function visitCopies(
+  inference: Inference,
+  chromosome: number,
+  recipient: number,
+  id: string,
+  visit: (site: number, mean: number, variance: number, unrelated: number) => void,
+): void {
+  const founders = inference.founders.length;
+  const on = onChromosome(inference, chromosome);
+  const { posterior, family } = on.posteriorOf(id, true);
+  const sources = ancestralOrigins(inference, on, family);
+  const { first, second } = posterior.model.chain;
+  const shareOf = (source: number | Float32Array, site: number): number =>
+    typeof source === 'number' ? +(source === recipient) : source[site * founders + recipient];
+  visitMarginals(posterior, (site, mass) => {
+    let [mean, square, unrelated] = [0, 0, 0];
+    for (let each = 0, at = 0; each < sources.length; each++) {
+      for (let state = 0; state < first.length; state++, at++) {
+        if (mass[at] === 0) continue;
+        const one = sources[each][first[state]];
+        const other = sources[each][second[state]];
+        const [p, q] = [shareOf(one, site), shareOf(other, site)];
+        mean += mass[at] * (p + q);
+        // Two copies of one ancestral haplotype are the recipient's together or not at all.
+        square += mass[at] * (p + q + 2 * (one === other ? p : p * q));
+        unrelated += mass[at] * (+(one === -1) + +(other === -1));
+      }
+    }
+    visit(site, mean, Math.max(0, square - mean ** 2), unrelated);
+  });
+}
+
+function shareOfGenome(inference: Inference, lengths: number[][], recipient: number, id: string): OriginRpp | null {
+  let [own, variance, unrelated, total] = [0, 0, 0, 0];
+  lengths.forEach((ofSites, index) => {
+    if (ofSites.length === 0) return;
+    const { sites } = inference.chromosomes[index];
+    // The deviations at earlier sites, each times its correlation with this one.
+    let [carried, lastCm] = [0, 0];
+    visitCopies(inference, index, recipient, id, (site, mean, spread, foreign) => {
+      total += 2 * ofSites[site];
+      own += mean * ofSites[site];
+      unrelated += foreign * ofSites[site];
+      const deviation = Math.sqrt(spread) * ofSites[site];
+      carried *= Math.exp(-Math.abs(sites[site].positionCm - lastCm) / DOUBT_SPAN_CM);
+      variance += deviation * (deviation + 2 * carried);
+      carried += deviation;
+      lastCm = sites[site].positionCm;
+    });
+  });
+  return unrelated >= 0.75 * total ? null : { mean: Math.min(1, own / total), variance: variance / total ** 2 };
+}
+
+const known = new WeakMap<Inference['posteriors'], Map<string, OriginRpp | null>>();
 
 /**
- * For a plant, the expected share of its genome that descends from the recipient, over the chromosomes that have
+ * For a plant, the share of its genome that descends from the recipient, over the chromosomes that have
  * markers. Null where its descent is unknown, and with no recipient.
  */
-export function rppByOrigin(inference: Inference, recipient: string | null): (id: string) => number | null {
+export function rppByOrigin(inference: Inference, recipient: string | null): (id: string) => OriginRpp | null {
   const index = inference.founders.indexOf(recipient ?? '');
   if (index < 0) return () => null;
   const lengths = centimorgansOfSites(inference);
-  const shares = known.get(inference.posteriors) ?? new Map<string, number | null>();
+  const shares = known.get(inference.posteriors) ?? new Map<string, OriginRpp | null>();
   known.set(inference.posteriors, shares);
   return (id) => {
-    if (inference.founders.includes(id)) return +(id === recipient);
+    if (inference.founders.includes(id)) return { mean: +(id === recipient), variance: 0 };
     const key = `${index} ${id}`;
-    if (!shares.has(key)) shares.set(key, expectedShare(inference, lengths, index, id));
+    if (!shares.has(key)) shares.set(key, shareOfGenome(inference, lengths, index, id));
     return shares.get(key) ?? null;
   };
 }

@@ -11,6 +11,7 @@ import { gebv } from '../scores/breeding-values.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { inferredRpp } from './inferred-statistics.ts';
 import type { Lacks } from './lacks.ts';
+import { rppByOrigin } from './origin-rpp.ts';
 
 /** A plant is counted as what it more likely is than not. */
 export const LIKELY = 0.5;
@@ -81,18 +82,22 @@ export function plantStandings(
     plants.map(({ id }) => id),
     onProgress,
   );
+  const byOrigin = rppByOrigin(inference, inference.goal.recipient);
   return plants.map((plant, index) => {
     onProgress?.(index / plants.length, 'Reading the targets');
     const [copies, rpp] = [targetCopies(inference, plant.id), rpps[index]];
     // The inferred share of a plant exactly at the limit can miss it in the last bits.
-    const rppToSpare = minRpp === null || rpp === null ? undefined : rpp - minRpp + 1e-6;
+    const margin =
+      minRpp === null || rpp === null
+        ? undefined
+        : { toSpare: rpp - minRpp + 1e-6, variance: byOrigin(plant.id)?.variance };
     const worthOf = ([, one, two]: number[]): number => two + (finish === 'carried' ? one : one / 2);
     return {
       id: plant.id,
       rpp,
-      finished: targets.length === 0 ? 0 : finishedProbability(chromosomes, plant, rppToSpare),
+      finished: targets.length === 0 ? 0 : finishedProbability(chromosomes, plant, margin),
       copies,
-      lacks: lacksOf(inference, unmetLoci(candidates, plant), { copies, rpp: rppToSpare === undefined ? null : rpp }),
+      lacks: lacksOf(inference, unmetLoci(candidates, plant), { copies, rpp }),
       optionalWorth: targets.reduce(
         (sum, target, at) => sum + (isEssential(target) ? 0 : (target.weight ?? 1) * worthOf(copies[at])),
         0,

@@ -42,8 +42,10 @@ function PlantList({
 const rppOf = ({ rpp }: NamedPlant): string[] => (rpp === null ? [] : [`RPP ${formatPercent(rpp)}`]);
 
 export function FinishedPlants({ finishedPlants, idealPlants, targets, name }: Generation): ReactNode {
-  // The list of ideal plants leaves optional targets out, and one that lacks some is not ideal to the breeder.
+  const minRpp = useCall('goal.get').data?.minRpp ?? null;
+  // The list of ideal plants leaves out optional targets, and donor genome that no marker shows.
   const areIdeal =
+    minRpp === null &&
     !targets.some(({ optional }) => optional) &&
     finishedPlants.every(({ plant }) => idealPlants.some((ideal) => ideal.plant === plant));
   const kind = areIdeal ? 'idealPlant' : 'finishedPlant';

@@ -12,7 +12,7 @@ const generation = (name: string, index: number, fromFounders: number, best: num
     fromFounders,
     onlyFounders: index === 0,
     desirableShare: { best, mean: 0.5 },
-    idealPlants: [],
+    finishedPlants: [],
   }) as unknown as Generation;
 // BC2 was grown and not genotyped.
 const GROWN = [generation('Founders', 0, 0, 0.97), generation('BC1', 1, 2, 0.8), generation('BC3', 2, 4, 0.9)];

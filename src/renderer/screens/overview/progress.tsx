@@ -17,9 +17,9 @@ function describeOutlook(forecast: Forecast, now: number | null): string {
   if (now === null)
     return 'It starts from plants that the pedigree does not link to this generation, so it is not drawn in full.';
   const by = finishedWith(0.9, forecast);
-  if (by === null) return 'Fewer than 9 simulations in 10 reached the ideal plant.';
-  if (by <= now) return 'By now 9 simulations in 10 had reached the ideal plant.';
-  return `In 9 simulations of 10 the ideal plant came within ${countOf(by - now, 'more generation')}.`;
+  if (by === null) return 'Fewer than 9 simulations in 10 reached a finished plant.';
+  if (by <= now) return 'By now 9 simulations in 10 had reached a finished plant.';
+  return `In 9 simulations of 10 a finished plant came within ${countOf(by - now, 'more generation')}.`;
 }
 
 /** What happened, against what a saved plan expected. */
