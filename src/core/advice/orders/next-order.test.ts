@@ -87,6 +87,31 @@ describe('the first order', () => {
     expect(records.order()).toMatchObject({ plants: hybrids, markers: TARGETS });
   });
 
+  test('tests the progeny of a parent that only seems finished, at the marker whose call was wrong', () => {
+    const random = seededRandom(1);
+    const map = mapEvery(20);
+    const field = inbredField({ ...map, entries: map.entries.slice(0, 6) }, ['Recipient', 'Donor']);
+    const records = new StagedProgramme(field, donorGoal(['c1_0']), FLAWLESS_LAB, random);
+    field.cross('Recipient', 'Donor', ['F1'], random);
+    const family = field.cross('F1', 'F1', numberedIds('F2', 2000), random);
+    const donorCopies = (id) =>
+      field.markers.map((_, at) => field.originsOf(id).filter((origins) => origins[at] >= 2).length).join('');
+    const [parent, ideal] = ['200001', '200000'].map((copies) => family.find((id) => donorCopies(id) === copies));
+    field.pedigree.splice(0, Infinity, ...field.pedigree.filter(({ id }) => ['F1', parent, ideal].includes(id)));
+    records.send(
+      { stage: 'targets', plants: [parent, ideal], markers: field.markers.map(({ marker }) => marker) },
+      'F2',
+    );
+    // The lab gives the parent its ideal sib's calls, which hides one donor allele.
+    records.batches[1].table.codes.copyWithin(0, field.markers.length);
+    records.send({ stage: 'retest', plants: [parent], markers: ['c1_0'] }, 'retest');
+    const progeny = field.cross(parent, parent, numberedIds('F3', 20), random);
+    const { stage, plants, markers, reason } = records.order();
+    expect([stage, plants]).toEqual(['targets', progeny]);
+    expect(markers).toContain('c1_100');
+    expect(reason).toMatch(/least sure/);
+  });
+
   test('gives up the flanks for a budget, and then plants', () => {
     const { records } = backcross();
     const [tight, tighter] = [60, 20].map((budget) => records.order(terms({ budget })));
