@@ -81,7 +81,9 @@ describe('inbreds with one gene each', () => {
       expect(new Set(result.crosses.flatMap(({ carries }) => carries)).size).toBe(genes);
       expect(result.crosses.length).toBe(Math.ceil(genes / 2));
       expect(result.crosses.every(({ seeds, uniform }) => uniform && seeds === 10)).toBe(true);
-      expect(result.route).toContain(`in ${Math.ceil(Math.log2(genes))} generations. Next season, cross the F1 of`);
+      expect(result.route).toContain(`in ${Math.ceil(Math.log2(genes))} generations.`);
+      // With more than two families, next season's plan may pair them otherwise.
+      expect(result.route.includes('Next season, cross the F1 of')).toBe(genes === 3);
       expect(result.warnings).toEqual([]);
     },
   );

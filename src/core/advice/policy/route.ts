@@ -14,8 +14,8 @@ export function genesOf(candidates: Candidates, plants: number[], avoided: strin
   return names.filter((name) => loci.genes.every((each, gene) => each !== name || held[gene]));
 }
 
-/** "Next season, cross the F1 of A × B (for G1 and G2) with a plant of C × D (for G3)." */
-export function describeRoute(candidates: Candidates, { parents }: Funnel, lines: number[], avoided: string[]): string {
+/** "cross the F1 of A × B (for G1 and G2) with a plant of C × D (for G3)." */
+function describeJoin(candidates: Candidates, parents: number[], lines: number[], avoided: string[]): string {
   const nameOf = (plant: number): string => candidates.plants[plant].id;
   const branchOf = ([first, second]: number[], partner: number[]): string => {
     const theirs = genesOf(candidates, partner, avoided);
@@ -25,19 +25,23 @@ export function describeRoute(candidates: Candidates, { parents }: Funnel, lines
     if (first === second) return `${isUniform ? nameOf(first) : `a plant of ${nameOf(first)} selfed`}${purpose}`;
     return `${isUniform ? 'the F1' : 'a plant'} of ${nameOf(first)} × ${nameOf(second)}${purpose}`;
   };
-  const next = new Set<string>();
-  for (let at = 0; at + 3 < parents.length; at += 4) {
-    const [one, other] = [at, at + 2].map((from) => parents.slice(from, from + 2).sort((a, b) => a - b));
-    const branches = [branchOf(one, other), branchOf(other, one)].sort();
-    if (branches[0] !== branches[1]) next.add(`cross ${branches.join(' with ')}`);
-    else if (branches[0] !== nameOf(one[0])) next.add(`self ${branches[0]}`);
-  }
+  const [one, other] = [0, 2].map((from) => parents.slice(from, from + 2).sort((a, b) => a - b));
+  const branches = [branchOf(one, other), branchOf(other, one)].sort();
+  return branches[0] === branches[1] ? `self ${branches[0]}` : `cross ${branches.join(' with ')}`;
+}
+
+/**
+ * Each season is planned anew, and may pair the families otherwise than this funnel does, or backcross them. So the
+ * next cross is named only where there is no other to choose: two families, and no background.
+ */
+export function describeRoute(candidates: Candidates, { parents }: Funnel, lines: number[], avoided: string[]): string {
   const generations = Math.log2(parents.length);
-  const later = generations > 2 ? ' Then join their best progeny in the same way.' : '';
-  const steps = next.size === 0 ? '' : ` Next season, ${[...next].join('; ')}.${later}`;
   const time = generations === 1 ? 'one generation' : `${generations} generations`;
-  // Each season is planned anew, so the scheme may show a backcross where this funnel joins two families.
+  const lead = `These crosses can bring the genes into one plant in ${time}.`;
   const hasBackground = candidates.chromosomes.some(({ loci }) => loci.some(({ target }) => target === null));
-  const detour = hasBackground ? ', and may put in a backcross to clean the background first' : '';
-  return `As things stand, these crosses bring the genes into one plant in ${time}.${steps} Later crosses will follow the calls${detour}.`;
+  if (generations === 1) return `${lead} Later crosses will follow the calls.`;
+  if (generations === 2 && !hasBackground)
+    return `${lead} Next season, ${describeJoin(candidates, parents, lines, avoided)}. Later crosses will follow the calls.`;
+  const orBackcrossed = hasBackground ? ', or backcrossed first to clean the background' : '';
+  return `${lead} In the seasons to come, carriers of different genes are crossed with each other${orBackcrossed}. Those crosses will follow the calls, and the scheme shows their typical course.`;
 }
