@@ -95,5 +95,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
       .allelesOf(best)
       .flatMap((alleles) => alleles.filter((_, at) => ESSENTIAL.includes(field.markers[at].marker)));
     expect(essential).toEqual(Array(8).fill('G'));
+    await breeder.visit('Crossing plan');
+    await expect(page.getByText(`The goal is met: ${best}`)).toBeVisible();
   });
 });

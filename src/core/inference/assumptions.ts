@@ -58,10 +58,12 @@ export function withheldTargets(recipient: string | null, markers: string[]): st
   ];
 }
 
-export function foundFounders(founders: string[]): string[] {
-  return founders.length === 0
-    ? []
-    : [`Judging by the calls, the founders include ${listNames(founders)}. Name the donors if that is wrong.`];
+/** Only a programme with a recipient has donors to name. */
+export function foundFounders(founders: string[], recipient: string | null): string[] {
+  if (founders.length === 0) return [];
+  const wayOut =
+    recipient === null ? 'If any was bred from the others, give its pedigree.' : 'Name the donors if that is wrong.';
+  return [`Judging by the calls, the founders include ${listNames(founders)}. ${wayOut}`];
 }
 
 export function selfedFamilies(families: SelfedFamily[]): string[] {

@@ -54,7 +54,11 @@ function statedTypes(model: PedigreeModel): string[] {
   return [...stated, ...say.exceptedPlants([...types.exceptions])];
 }
 
-function assumptionsAboutPlants(model: PedigreeModel, named: string[], withheld: string[]): string[] {
+function assumptionsAboutPlants(
+  model: PedigreeModel,
+  { founders: named, recipient }: InferenceRequest,
+  withheld: string[],
+): string[] {
   const { population, calls, parentage, founders, founding } = model;
   const { types, lineages } = chainsOf(model);
   const assumedTypes = statedTypes(model);
@@ -77,6 +81,7 @@ function assumptionsAboutPlants(model: PedigreeModel, named: string[], withheld:
     ...say.withheldTargets(named[0], withheld),
     ...say.foundFounders(
       calls.table.allelesNameFounders || assumedTypes.length + founding.lines.length === 0 ? [] : found,
+      recipient,
     ),
   ];
 }
@@ -107,7 +112,7 @@ export function inferHaplotypes(population: Population, request: InferenceReques
     effort: effortFor(calls.table.samples.length, sites),
   };
   const assumptions = [
-    ...assumptionsAboutPlants(model, request.founders, withheld),
+    ...assumptionsAboutPlants(model, request, withheld),
     ...say.selfedFamilies(selfedFamilies),
     ...say.founderCalls(founderAlleles, calls.table.markers),
   ];

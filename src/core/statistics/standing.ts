@@ -1,6 +1,7 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
 import { idealLoci } from '../candidates/demands.ts';
+import { finishedProbability } from '../candidates/finished.ts';
 import { isEssential } from '../goal/goal.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { hasEveryTarget, type Lacks } from './lacks.ts';
@@ -99,6 +100,15 @@ function bestRppOf(plants: { id: string; rpp: number | null }[]): Standing['best
 
 function named({ id, finished, rpp, lacks }: PlantStanding): NamedPlant {
   return { plant: id, probability: finished, rpp, lacks };
+}
+
+/** Best first. Quicker than `standingOf`, since only plants with every needed copy have their RPP worked out. */
+export function finishedPlantsOf(inference: AppliedGoal, { chromosomes, plants }: Candidates): string[] {
+  const possible = plants.filter(
+    (plant) => !inference.founders.includes(plant.id) && finishedProbability(chromosomes, plant, 1) > LIKELY,
+  );
+  const standings = plantStandings(inference, { chromosomes, plants: possible });
+  return bestFirst(standings.filter(({ finished }) => finished > LIKELY)).map(({ id }) => id);
 }
 
 /** How far a set of plants has come towards the goal. */

@@ -1,11 +1,13 @@
 import type { Highs } from 'highs';
 import type { CrossingPlan, PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
+import { goalIsMet } from '../../core/advice/crossing-plan/warnings.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
+import { finishedPlantsOf } from '../../core/statistics/standing.ts';
 import type { Analysis } from './analysis.ts';
 
 let loading: Promise<Highs> | undefined;
@@ -36,9 +38,12 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
     untested: untestedF1s(inference.population),
     avoided: avoid.map(({ name }) => name),
   };
-  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () =>
-    planCrosses(candidates, request, highs, analysis.onProgress),
-  );
+  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () => {
+    const plan = planCrosses(candidates, request, highs, analysis.onProgress);
+    const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
+    const finished = plan.crosses.length === 0 ? [] : finishedPlantsOf(inference, { ...candidates, plants: living });
+    return { ...plan, warnings: [...goalIsMet(finished), ...plan.warnings] };
+  });
 }
 
 /** The paper's integer programme. */

@@ -4,6 +4,15 @@ import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanReques
 
 const NOTABLE_LOSS_RISK = 0.05;
 
+/** The plan goes on proposing crosses, since a breeder may want more than the goal asks. */
+export function goalIsMet(finished: string[]): string[] {
+  if (finished.length === 0) return [];
+  const are = finished.length === 1 ? 'is probably a finished plant' : 'are probably finished plants';
+  return [
+    `The goal is met: ${listNames(finished)} ${are}. Confirm with a retest, and self for seed. Make these crosses only to gain more than the goal requires.`,
+  ];
+}
+
 function tooFewSeeds(crosses: PlannedCross[], { limits, settled }: PlanRequest): string[] {
   const { mostSeeds } = limits;
   const left = limits.totalPlants - (settled?.plants ?? 0);

@@ -22,7 +22,10 @@ const parentsOf = (crosses) => [...new Set(crosses.flatMap(({ female, male }) =>
 const THREE_DONORS = '--genotypes f.csv --map map.csv --targets t.csv --recipient Elite';
 
 test('three donors: the first crosses carry every gene and the recipient forward, and are the scheme’s first row', () => {
-  const { crosses, warnings, retests } = run('three-donors', `crosses ${THREE_DONORS}`);
+  const { crosses, warnings, retests, route } = run('three-donors', `crosses ${THREE_DONORS}`);
+  // The policy may join the F1s or backcross them, so the words leave that to the scheme.
+  expect(route).toMatch(/crossed with each other, or backcrossed first.*the scheme shows/);
+  expect(route).not.toContain('Next season');
   expect([parentsOf(crosses), warnings, retests]).toEqual([['D1', 'D2', 'D3', 'Elite'], [], []]);
   const svg = join(folder, 'scheme.svg');
   const { plans } = run('three-donors', `plan ${THREE_DONORS} --runs 10 --threads 1 --scheme`, svg);
@@ -80,3 +83,18 @@ test('simulate needs no recipient, and counts the first family of parents that s
   );
   expect(result).toMatchObject({ successes: 10, meanGenerations: 2, effort: { plants: 600 } });
 });
+
+test('the plan says that the goal is met once an F2 has the essential genes fixed, and asks for no donors', () => {
+  const inputs = '--genotypes lines.csv --map map.csv --targets targets.csv';
+  const ofLines = run('elite-lines', `crosses ${inputs}`);
+  expect(ofLines.warnings).toEqual([]);
+  expect(ofLines.stderr).not.toContain('donors');
+
+  const withF2s = `${inputs} --genotypes f2.csv --pedigree pedigree.csv`;
+  const { crosses, warnings, stderr } = run('elite-lines', `crosses ${withF2s}`);
+  const finished = run('elite-lines', `plants ${withF2s}`).plants.filter(({ finished }) => finished > 0.5);
+  expect(warnings[0]).toMatch(/^The goal is met/);
+  expect(warnings[0].match(/F2-\d+/g)).toEqual(finished.map(({ id }) => id));
+  expect(stderr).toContain(warnings[0]);
+  expect(crosses).toHaveLength(3);
+}, 30_000);
