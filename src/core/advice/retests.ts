@@ -13,6 +13,8 @@ export interface Retest {
   marker: string;
   /** What the lab reported; empty if nothing. */
   call: string;
+  /** The plant was never tested at this marker. Only a lab order lists such. */
+  untested?: boolean;
   /** The genotype that the ranking leans on. */
   likeliest: string;
   /** The probability that the truth is another. */
@@ -118,7 +120,7 @@ export function doubtsByCross(
 
 /**
  * The parents' calls whose doubt bears most on these crosses, worthiest first. A marker that a plant was never tested
- * at is a matter for its next order, and no doubtful call.
+ * at is a matter for its next order, and no doubtful call. Which of them are worth the price is for `retestOrder` to say.
  */
 export function callsToRetest(
   inference: AppliedGoal,

@@ -56,5 +56,6 @@ export function joinOrders(orders: Map<string, Order>, map: GeneticMap, terms: L
     reason,
     bySample,
     bill: billFor(plants.length, markers.length, bySample, terms),
+    ...(stage === 'retest' && { retests: now.flatMap(([, { retests = [] }]) => retests) }),
   };
 }

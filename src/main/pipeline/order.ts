@@ -1,4 +1,4 @@
-import { chosenCrosses } from '../../core/advice/orders/chosen-crosses.ts';
+import { chosenCrosses, heedingPlan } from '../../core/advice/orders/chosen-crosses.ts';
 import { layOutPlates, type Well } from '../../core/advice/orders/plates.ts';
 import { nextOrder, type Order } from '../../core/advice/orders/next-order.ts';
 import { type LabTerms, billFor, plantsPerPlate, WELLS_PER_PLATE } from '../../core/advice/orders/prices.ts';
@@ -6,6 +6,7 @@ import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';
 import { foundersOfGoal } from '../../core/goal/goal.ts';
 import { ancestryOf, reachableFrom } from '../../core/pedigree/ancestry.ts';
 import { type PedigreeEntry, parentsOf } from '../../core/pedigree/pedigree.ts';
+import type { JointCross } from '../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { Analysis } from './analysis.ts';
 import { pairsOfOppositeSex } from './plant-marks.ts';
@@ -25,8 +26,15 @@ export interface OrderSettings {
   ranking?: Partial<RankSettings>;
   /** Sown, and not in the pedigree yet. They replace its untested plants. */
   seedlings?: PedigreeEntry[];
+  /** The crossing plan's crosses, where there is one. */
+  planned?: JointCross[];
   /** Stops before the last stage, which takes a ranking. */
   withoutRetests?: boolean;
+}
+
+/** Screens ask for these in turn, so each is kept. */
+function slotOf({ seedlings, withoutRetests }: OrderSettings): string {
+  return `order of ${seedlings ? 'seedlings' : 'parents'}${withoutRetests ? ' without retests' : ''}`;
 }
 
 function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
@@ -36,24 +44,22 @@ function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
   const options = { ...analysis.rankSettings(settings.ranking), top: crosses };
   const { familySize = DEFAULT_FAMILY_SIZE } = options;
   const marks = [...analysis.inputs.marks].map(([id, { status }]) => [id, status]);
-  return analysis.cached(
-    `order of ${seedlings ? 'seedlings' : 'parents'}`,
-    [inference, JSON.stringify([settings, options, marks])],
-    () =>
-      nextOrder(inference, {
-        terms,
-        panel,
-        crossable,
-        seedlings,
-        rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
-        chosenCrosses: (plants) => {
-          if (settings.withoutRetests) return [];
-          const candidates =
-            plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
-          const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
-          return chosenCrosses(inference, candidates, { ...options, allowPair });
-        },
-      }),
+  return analysis.cached(slotOf(settings), [inference, JSON.stringify([settings, options, marks])], () =>
+    nextOrder(inference, {
+      terms,
+      panel,
+      crossable,
+      seedlings,
+      rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
+      chosenCrosses: (plants) => {
+        if (settings.withoutRetests) return [];
+        const candidates =
+          plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
+        const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
+        const planned = settings.planned?.filter(({ recipient }) => recipient === analysis.goal.recipient) ?? [];
+        return heedingPlan(chosenCrosses(inference, candidates, { ...options, allowPair }), planned);
+      },
+    }),
   );
 }
 
@@ -87,10 +93,7 @@ export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
           (entry) => (recipientOfCross(own.membership(), parentsOf(entry)) ?? all[0].goal.recipient) === name,
         );
         const asked = { ...settings, terms: termsOf(name), seedlings };
-        return [
-          name,
-          own.summary(`${pass} order of ${seedlings ? 'seedlings' : 'parents'}`, asked, () => ownOrderOf(own, asked)),
-        ];
+        return [name, own.summary(`${pass} ${slotOf(asked)}`, asked, () => ownOrderOf(own, asked))];
       }),
     );
   const { map } = analysis.wholeProgramme();

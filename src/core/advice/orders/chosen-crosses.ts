@@ -3,6 +3,7 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import type { Cross, RankOptions } from '../../scores/cross.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../scores/recommended.ts';
 import { rankCrosses } from '../../search/rank-crosses.ts';
+import { isSamePair } from '../crossing-plan/crossing-plan.ts';
 import { withFounders } from '../policy/founders.ts';
 import { planFunnel } from '../policy/funnel.ts';
 
@@ -42,4 +43,11 @@ export function chosenCrosses(inference: AppliedGoal, candidates: Candidates, op
     streams?.map(({ first, second }) => ({ parent1: ids[first], parent2: ids[second], weight: 1, finishes: false })) ??
     ranked
   );
+}
+
+/** Pins, bars and limits can lead a crossing plan away from the best crosses, and then it is its parents that count. */
+export function heedingPlan(best: WeighedCross[], planned: Cross[]): WeighedCross[] {
+  const leading = best.slice(0, planned.length);
+  if (planned.every((cross) => leading.some((other) => isSamePair(cross, other)))) return best;
+  return planned.map(({ parent1, parent2, pcv }) => ({ parent1, parent2, weight: 1, finishes: pcv >= FINISHING_PCV }));
 }

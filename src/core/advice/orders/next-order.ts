@@ -3,6 +3,7 @@ import type { AppliedGoal } from '../../candidates/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { desirableCopies } from '../../candidates/marginals.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import type { Retest } from '../retests.ts';
 import { type Assays, assaysOf } from './assays.ts';
 import { type Bill, billFor, isAffordable, type LabTerms, type OrderStage, runsWholePanel } from './prices.ts';
 import * as say from './reasons.ts';
@@ -37,6 +38,8 @@ export interface Order {
   /** The lab runs its fixed panel, and charges for each sample. */
   bySample: boolean;
   bill: Bill;
+  /** At the stage `retest`, the doubts that it is to settle, worthiest first. */
+  retests?: Retest[];
 }
 
 export interface OrderRequest {
@@ -191,7 +194,7 @@ function laterOrder(inference: AppliedGoal, assays: Assays, request: OrderReques
   const retest = retestOrder(inference, assays, tests, crosses, terms, money);
   if (retest !== null && pays('retest', retest)) {
     const plants = crossable.filter((id) => retest.plants.includes(id));
-    return orderOf('retest', plants, retest.sites, say.WHY_RETEST, assays, terms);
+    return { ...orderOf('retest', plants, retest.sites, say.WHY_RETEST, assays, terms), retests: retest.calls };
   }
   const unlimited = money === Infinity ? null : retestOrder(inference, assays, tests, crosses, terms, Infinity);
   const isShort =

@@ -1,7 +1,7 @@
 /** The last order of a generation: the doubts about the chosen parents that are worth the price of settling. */
 import type { AppliedGoal } from '../../candidates/apply-goal.ts';
 import { callAt } from '../../genome/calls.ts';
-import { doubtsByCross, type MayTest, worthOf } from '../retests.ts';
+import { doubtsByCross, type MayTest, type Retest, worthOf } from '../retests.ts';
 import type { Assays } from './assays.ts';
 import { type Bill, billFor, isAffordable, type LabTerms, runsWholePanel, worthOfLogUnit } from './prices.ts';
 import { areWithin, inMapOrder, REACH_CM } from './segregation.ts';
@@ -11,6 +11,8 @@ import type { WeighedCross } from './chosen-crosses.ts';
 export interface RetestOrder {
   plants: string[];
   sites: number[];
+  /** The doubts that it is placed for, worthiest first. */
+  calls: Retest[];
   bill: Bill;
   /** What it is expected to gain, in money. */
   worth: number;
@@ -30,7 +32,7 @@ const LASTING = 3;
 const NEGLIGIBLE = 1e-4;
 
 /** For each plant and site, what a test is worth in money. */
-type Worths = Map<string, Map<number, number>>;
+type Worths = Map<string, Map<number, { worth: number; doubt: Retest }>>;
 
 function worthsOf(
   inference: AppliedGoal,
@@ -56,14 +58,15 @@ function worthsOf(
       // A dominant marker would only say again that the allele is there.
       const isDominant = row !== undefined && callAt(table, row, table.markers.indexOf(marker))?.second === null;
       if (isDominant || tests.timesTested(plant, site) >= MOST_TRIES) continue;
-      const own = worths.get(plant) ?? new Map<number, number>();
-      worths.set(plant, own.set(site, Math.max(worth, own.get(site) ?? 0)));
+      if (worth <= (worths.get(plant)?.get(site)?.worth ?? 0)) continue;
+      const known = tests.timesTested(plant, site) > 0 ? doubt : { ...doubt, untested: true };
+      worths.set(plant, (worths.get(plant) ?? new Map()).set(site, { worth, doubt: known }));
     }
   });
   // On a dense map, every untested marker near a crossover is in doubt, and a neighbour's call says enough.
   for (const [plant, own] of worths) {
     const seen = [...sites.keys()].filter((site) => tests.sitesOf(plant)[site] === 1);
-    for (const [site] of [...own].sort(([, a], [, b]) => b - a)) {
+    for (const [site] of [...own].sort(([, a], [, b]) => b.worth - a.worth)) {
       if (sites[site].role !== 'background' || seen.includes(site)) continue;
       if (seen.some((near) => areWithin(sites[site], sites[near], REACH_CM))) own.delete(site);
       else seen.push(site);
@@ -85,14 +88,15 @@ export function retestOrder(
   money: number,
 ): RetestOrder | null {
   const worths = worthsOf(inference, assays, tests, crosses, terms);
-  const totalOf = (own: Map<number, number>): number => [...own.values()].reduce((a, b) => a + b, 0);
+  const totalOf = (own: Map<number, { worth: number }>): number =>
+    [...own.values()].reduce((sum, { worth }) => sum + worth, 0);
   const bySample = runsWholePanel('retest', terms);
   const plants: string[] = [];
   const bySite = new Map<number, number>();
-  let best: RetestOrder | null = null;
+  let best: Omit<RetestOrder, 'calls'> | null = null;
   for (const [plant, own] of [...worths].sort(([, a], [, b]) => totalOf(b) - totalOf(a))) {
     plants.push(plant);
-    for (const [site, worth] of own) bySite.set(site, (bySite.get(site) ?? 0) + worth);
+    for (const [site, { worth }] of own) bySite.set(site, (bySite.get(site) ?? 0) + worth);
     const billOf = (markers: number): Bill => billFor(plants.length, markers, bySample, terms);
     const paying = [...bySite]
       .sort(([, a], [, b]) => b - a)
@@ -104,5 +108,8 @@ export function retestOrder(
     if (worth - bill.price > (best === null ? 0 : best.worth - best.bill.price))
       best = { plants: [...plants], sites: inMapOrder(paying.map(([site]) => site)), bill, worth };
   }
-  return best;
+  if (best === null) return null;
+  const { sites } = best;
+  const ordered = best.plants.flatMap((plant) => sites.flatMap((site) => worths.get(plant)?.get(site) ?? []));
+  return { ...best, calls: ordered.sort((a, b) => b.worth - a.worth).map(({ doubt }) => doubt) };
 }

@@ -8,7 +8,7 @@ import type { Task } from '../../jobs/task.ts';
 import { jointPlanOf } from '../../pipeline/joint-plan.ts';
 import type { FieldCross } from '../../../core/field/field-cross.ts';
 
-interface Order {
+export interface Order {
   inputs: ProjectInputs;
   settings: PlanSettings;
   recorded: FieldCross[];
@@ -19,7 +19,7 @@ function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: Order): Promise<JointPlan> {
+export function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: Order): Promise<JointPlan> {
   const { method, ...limits } = settings;
   return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier });
 }

@@ -56,3 +56,30 @@ test('of twelve elite lines, only the parents of the F2 are controls', async () 
   const { wells } = await service.call('order.get', {});
   expect(wells.filter(({ content }) => content === 'founder').map(({ id }) => id)).toEqual(['Line08', 'Line12']);
 }, 30_000);
+
+test('the last order tests the parents of the crossing plan, pinned ones too, and lists its calls', async () => {
+  const service = temporaryService();
+  await service.call('project.create', { name: 'Trial' });
+  const rows = [
+    'Elite,A/A,A/A,A/A',
+    'Donor,G/G,G/G,G/G',
+    'Pinned,A/G,?,A/G',
+    ...[1, 2, 3].map((n) => `Sure${n},A/A,A/G,A/G`),
+  ];
+  await importFiles(service, [
+    offered('map.csv', 'marker,chromosome,cM\nm0,1,0\nm1,1,30\nm2,1,60\n'),
+    offered('targets.csv', 'marker,allele\nm1,G\n'),
+    offered('BC1.csv', ['id,m0,m1,m2', ...rows].join('\n')),
+  ]);
+  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
+  expect((await service.call('order.get', {})).plants).not.toContain('Pinned');
+
+  await service.call('crossingPlan.markPair', { parent1: 'Elite', parent2: 'Pinned', mark: 'pinned' });
+  const { stage, plants, markers, retests } = await service.call('order.get', {});
+  expect([stage, retests[0]]).toMatchObject(['retest', { plant: 'Pinned', marker: 'm1', call: '' }]);
+  expect(new Set(retests.map(({ plant }) => plant))).toEqual(new Set(plants));
+  expect(new Set(retests.map(({ marker }) => marker))).toEqual(new Set(markers));
+
+  await service.call('order.setTerms', { perDataPoint: 1000 });
+  expect(await service.call('order.get', {})).not.toHaveProperty('retests');
+}, 30_000);

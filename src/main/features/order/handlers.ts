@@ -1,21 +1,19 @@
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import type { orderCalls, OrderQuery } from '../../../shared/api/order.ts';
-import { inputsOf } from '../../project/inputs.ts';
 import { PLAN_LIMITS } from '../../project/kinds/field.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
-import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
+import { orderOf as seasonInputsOf } from '../field/crossing-plan-handlers.ts';
 import type { Handlers } from '../handler.ts';
 import type { OrderInputs } from './tasks.ts';
 
 function orderInputsOf(project: Project, { terms, secondStage, withoutRetests }: OrderQuery): OrderInputs {
   return {
-    inputs: inputsOf(project),
     terms: labTermsOf(project.read(COSTS), terms),
     crosses: project.read(PLAN_LIMITS).crosses ?? 1,
     secondStage: secondStage ?? null,
     withoutRetests,
-    season: crossesOfSeason(project, currentSeason(project)),
+    season: seasonInputsOf(project),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Order } from '../../../core/advice/orders/next-order.ts';
-import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
+import { WHY_NO_PROGENY } from '../../../core/advice/orders/reasons.ts';
+import { progenyIds } from '../../../core/field/field-cross.ts';
 import type { FieldFile } from '../../../core/field/field-files.ts';
 import { type OrderFileKind, writeOrderFile } from '../../../core/field/order-files.ts';
 import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
@@ -8,12 +9,10 @@ import type { OrderView } from '../../../shared/api/order.ts';
 import type { Task } from '../../jobs/task.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import { orderOf, type OrderSettings, platesOf } from '../../pipeline/order.ts';
-import type { ProjectInputs } from '../../project/inputs.ts';
+import { type Order as SeasonInputs, planOf } from '../field/crossing-plan-tasks.ts';
 
 export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage' | 'withoutRetests'> {
-  inputs: ProjectInputs;
-  /** The crosses of the latest generation's plants. */
-  season: FieldCross[];
+  season: SeasonInputs;
 }
 
 /** A pedigree that runs two generations ahead of the calls does not hide the latest generation's background order. */
@@ -28,13 +27,21 @@ function orderInTurn(analysis: Analysis, settings: OrderSettings): Order {
   return ofLatest.stage === 'background' ? ofLatest : order;
 }
 
+/** Only the last stage needs the crossing plan, whose parents it tests. */
+async function orderOfParents(analysis: Analysis, settings: OrderSettings, season: SeasonInputs): Promise<Order> {
+  const earlier = orderInTurn(analysis, { ...settings, withoutRetests: true });
+  if (earlier.stage !== null || earlier.reason === WHY_NO_PROGENY || settings.withoutRetests) return earlier;
+  return orderOf(analysis, { ...settings, planned: (await planOf(analysis, season)).crosses });
+}
+
 /** Until a cross is made its parents can still be tested. After that, the next order is for the seedlings. */
-export function view({ inputs, season, ...stated }: OrderInputs, task: Task): OrderView {
+export async function view({ season, ...stated }: OrderInputs, task: Task): Promise<OrderView> {
+  const { inputs, recorded } = season;
   const analysis = analysisOf(inputs, task.onProgress);
   const settings = { ...stated, panel: inputs.panel?.markers ?? null };
-  const seedlings = season.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
-  const areCrossed = seedlings.length > 0 && season.some(({ status }) => status === 'made');
-  const ofParents = areCrossed ? null : orderInTurn(analysis, settings);
+  const seedlings = recorded.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
+  const areCrossed = seedlings.length > 0 && recorded.some(({ status }) => status === 'made');
+  const ofParents = areCrossed ? null : await orderOfParents(analysis, settings, season);
   const isForParents = ofParents !== null && (ofParents.stage !== null || seedlings.length === 0);
   const order = isForParents ? ofParents : orderOf(analysis, { ...settings, seedlings });
   return {
@@ -50,7 +57,7 @@ export function view({ inputs, season, ...stated }: OrderInputs, task: Task): Or
   };
 }
 
-export function file({ kind, ...asked }: OrderInputs & { kind: OrderFileKind }, task: Task): Promise<FieldFile> {
-  const { wells, details } = view(asked, task);
+export async function file({ kind, ...asked }: OrderInputs & { kind: OrderFileKind }, task: Task): Promise<FieldFile> {
+  const { wells, details } = await view(asked, task);
   return writeOrderFile(kind, wells, details);
 }

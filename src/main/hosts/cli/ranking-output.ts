@@ -7,6 +7,8 @@ import { alignedText, type FormatOptions, printResult } from './output.ts';
 import { joinResults, type OfRecipient } from './recipients.ts';
 
 export const MOST_RETESTS = 20;
+export const DOUBTFUL_CALLS =
+  'The parents’ most doubtful calls (`order` says which are worth retesting; give the results with --retest):';
 
 /** The object that `--json` prints. */
 export interface PrintedRanking extends Ranking {
@@ -41,7 +43,7 @@ function retestText(retests: Retest[]): string {
     lossRisk,
   ]);
   const table = alignedText({ header: ['plant', 'marker', 'call', 'likeliest', 'doubt', 'lossRisk'], rows });
-  return `\nCalls worth retesting before pollination (give the results with --retest):\n${table}`;
+  return `\n${DOUBTFUL_CALLS}\n${table}`;
 }
 
 /** Fails, after printing any JSON, when obstacles leave no cross to list. */

@@ -23,7 +23,7 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { formatPercent, formatRisk } from '../../../core/text/numbers.ts';
 import { nameCross } from './cross-words.ts';
 
-function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
+export function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
   return (
     <Table aria-label="Calls to retest" sx={{ '& td, & th': { px: 0.75, overflowWrap: 'break-word' } }}>
       <TableHead>
@@ -45,13 +45,13 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
         </TableRow>
       </TableHead>
       <TableBody>
-        {retests.map(({ plant, marker, target, call, likeliest, doubt, lossRisk }, index) => (
+        {retests.map(({ plant, marker, target, call, untested, likeliest, doubt, lossRisk }, index) => (
           <TableRow key={index}>
             <TableCell sx={{ whiteSpace: 'nowrap' }}>{plant}</TableCell>
             <TableCell>
               {target === null ? marker : target === marker ? `${marker} (target)` : `${marker} (${target})`}
             </TableCell>
-            <TableCell>{call === '' ? 'missing' : call}</TableCell>
+            <TableCell>{untested ? 'not tested' : call || 'missing'}</TableCell>
             <TableCell>{likeliest}</TableCell>
             <TableCell align="right">{formatPercent(doubt)}</TableCell>
             <TableCell align="right">{formatRisk(lossRisk)}</TableCell>
@@ -62,14 +62,14 @@ function RetestTable({ retests }: { retests: Retest[] }): ReactNode {
   );
 }
 
-/** The parents' calls that are worth repeating before pollination, with the way to the lab and back. */
+/** The parents' most doubtful calls, whatever a retest would cost, with the way to the lab and back. */
 export function Retests({ pairs, limit }: { pairs: Pair[]; limit: number }): ReactNode {
   const query = { crosses: pairs.map(({ parent1, parent2 }) => ({ parent1, parent2 })), limit };
   return (
     <Awaited call={useCall('ranking.retests', query)} label="Weighing the calls">
       {(retests) =>
         retests.length === 0 ? (
-          <Typography>No call of these parents is doubtful enough to be worth a retest.</Typography>
+          <Typography>No call of these parents is in doubt.</Typography>
         ) : (
           <>
             <RetestTable retests={retests} />
@@ -99,8 +99,9 @@ export function RetestsDialog({ pairs, onClose }: { pairs: Pair[]; onClose: () =
       <DialogTitle id={titleId}>Calls to retest</DialogTitle>
       <DialogContent>
         <Typography sx={{ color: 'text.secondary', mb: 1 }}>
-          For {listNames(pairs.map(nameCross))}: the pinned crosses, or the best one while none is pinned. Have the lab
-          repeat these calls before you pollinate; importing its answer updates the ranking.
+          For {listNames(pairs.map(nameCross))}: the pinned crosses, or the best one while none is pinned. These are
+          their most doubtful calls, and Lab order says which are worth the price of a retest. Importing the lab’s
+          answer updates the ranking.
         </Typography>
         <Retests pairs={pairs} limit={MOST_RETESTS} />
       </DialogContent>

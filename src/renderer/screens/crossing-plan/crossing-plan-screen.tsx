@@ -6,24 +6,22 @@ import { parentsOf } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useCall } from '../../api/hooks.ts';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { Retests } from '../crosses/retests.tsx';
 import { RecipientNote } from '../goal/recipient-note.tsx';
 import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
 import { MarkedPairs } from './marked-pairs.tsx';
+import { OrderedRetests } from './ordered-retests.tsx';
 import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
 import { isSeasonFull, SettledNote } from './settled-note.tsx';
 
 const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
-const MOST_RETESTS = 8;
 
 function CrossingPlan(): ReactNode {
   const settings = useCall('crossingPlan.settings');
@@ -61,14 +59,7 @@ function CrossingPlan(): ReactNode {
           {hasPlan && !shown.accepted && <BackgroundNote />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}
           {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
-          {hasPlan && (
-            <Section
-              title="Calls worth retesting"
-              lead="If the lab repeats these before you pollinate, the plan takes in the results."
-            >
-              <Retests pairs={shown.plan.crosses.concat(shown.plan.spares)} limit={MOST_RETESTS} />
-            </Section>
-          )}
+          {hasPlan && <OrderedRetests />}
         </Stack>
       </Stack>
       {accepting && hasPlan && <AcceptDialog proposal={shown} onClose={() => setAccepting(false)} />}

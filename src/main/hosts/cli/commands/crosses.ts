@@ -12,7 +12,7 @@ import { warn } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
-import { MOST_RETESTS } from '../ranking-output.ts';
+import { DOUBTFUL_CALLS, MOST_RETESTS } from '../ranking-output.ts';
 import { wholePopulationOf } from '../../../pipeline/across-recipients.ts';
 import { jointPlanOf } from '../../../pipeline/joint-plan.ts';
 import { tellAssumptions } from '../recipients.ts';
@@ -62,7 +62,7 @@ function retestText(retests: Retest[]): string {
     doubt,
     target,
   ]);
-  return `\nCalls worth retesting before pollination:\n${alignedText({ header, rows })}`;
+  return `\n${DOUBTFUL_CALLS}\n${alignedText({ header, rows })}`;
 }
 
 function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], flags: Flags): void {

@@ -75,7 +75,7 @@ export function defineCommand(command: Command): void {
       wholeNumber(1),
       DEFAULT_FAMILY_SIZE,
     )
-    .option('--retests-for <n>', 'list calls worth retesting for this many of the best crosses', wholeNumber(0), 1)
+    .option('--retests-for <n>', 'list the doubtful calls for this many of the best crosses', wholeNumber(0), 1)
     .addOption(
       new Option('--solver <solver>', "milp is the paper's Appendix B, for the water pipe")
         .choices(['search', 'milp'])

@@ -61,7 +61,7 @@ export function addRankCommands(parent: Command): void {
     .option('--no-selfing', 'leave it out')
     .option('--top <n>', 'how many crosses to list', wholeNumber(1, MOST_CROSSES))
     .option('--progeny <n>', 'plants in the next generation, for recommended to see a finish', wholeNumber(1))
-    .option('--retests-for <n>', 'list calls worth retesting for this many of the best crosses', wholeNumber(0), 1)
+    .option('--retests-for <n>', 'list the doubtful calls for this many of the best crosses', wholeNumber(0), 1)
     .addOption(oneRecipientFlag())
     .option('--save <title>', 'keep the ranking in the history')
     .action(rank);

@@ -117,7 +117,10 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
               <ChromosomeList chromosomes={explained.chromosomes} pair={pair} />
               <Stack sx={{ gap: 1.5 }}>
                 <SeedsTable outcomes={explained.outcomes} />
-                <Section title="Calls to retest" lead="Worth repeating before you pollinate, the most useful first.">
+                <Section
+                  title="Calls to retest"
+                  lead="The most doubtful first. Lab order says which are worth the price."
+                >
                   <Retests pairs={[pair]} limit={MOST_RETESTS} />
                 </Section>
               </Stack>
