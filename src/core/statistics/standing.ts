@@ -105,7 +105,8 @@ function named({ id, finished, rpp, lacks }: PlantStanding): NamedPlant {
 /** Best first. Quicker than `standingOf`, since only plants with every needed copy have their RPP worked out. */
 export function finishedPlantsOf(inference: AppliedGoal, { chromosomes, plants }: Candidates): string[] {
   const possible = plants.filter(
-    (plant) => !inference.founders.includes(plant.id) && finishedProbability(chromosomes, plant, 1) > LIKELY,
+    (plant) =>
+      !inference.founders.includes(plant.id) && finishedProbability(chromosomes, plant, { toSpare: Infinity }) > LIKELY,
   );
   const standings = plantStandings(inference, { chromosomes, plants: possible });
   return bestFirst(standings.filter(({ finished }) => finished > LIKELY)).map(({ id }) => id);
