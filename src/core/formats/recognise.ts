@@ -94,8 +94,6 @@ export const PLAIN_FORMATS: Record<FileKind, Format> = {
   'sample-names': sampleNames,
 };
 
-export const FORMAT_IDS = [...new Set([...MARKED, ...UNMARKED].map(({ id }) => id))];
-
 /**
  * The format that the user named if it can fit at all, or else the first to fit, those of the kind given coming first.
  */

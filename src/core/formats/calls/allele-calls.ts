@@ -28,6 +28,22 @@ function caseMatters(spellings: string[][]): boolean {
   );
 }
 
+/**
+ * Two letters that no other call has, as FL beside AA, AB and BB, are a lab's code and no heterozygote. Bases
+ * and JoinMap's small letters always are one.
+ */
+function lonePairsIn(vocabulary: Vocabulary): string[] {
+  const texts = [...vocabulary.keys()];
+  const hasHomozygotes = texts.some((text) => /^([A-Z])\1$/i.test(text));
+  return texts.filter(
+    (text) =>
+      /^([A-Z])(?!\1)[A-Z]$/i.test(text) &&
+      !/^[ACGT]{2}$|^[a-p]{2}$/.test(text) &&
+      !texts.some((other) => other !== text && new RegExp(`[${text}]`, 'i').test(other)) &&
+      (/^N[DR]$/i.test(text) || (hasHomozygotes && shareOf(vocabulary, (each) => each === text) < 0.1)),
+  );
+}
+
 /** Reads calls that name their alleles. What a bare code means depends on the file's other calls. */
 export class AlleleReader {
   private readonly options: AlleleOptions;
@@ -43,6 +59,7 @@ export class AlleleReader {
   private readonly shown: Set<string>;
   private readonly homozygoteLetters: string[];
   private readonly pairedLetters: string[];
+  private readonly lonePairs: Set<string>;
   private readonly known = new Map<string, Meaning>();
 
   constructor(vocabulary: Vocabulary, options: AlleleOptions) {
@@ -61,6 +78,7 @@ export class AlleleReader {
     this.bareNumbers = share(/^[\d/|:., ]+$/) > 0.5;
     this.letterPairs = !this.ofBases && share(/^[A-Z]{2}$/i) > 0.5;
     this.pairedLetters = [...new Set(this.fold(texts.filter((text) => /^[A-Z]{2}$/i.test(text)).join('')))];
+    this.lonePairs = new Set(this.letterPairs && !options.trusted ? lonePairsIn(vocabulary) : []);
     this.homozygoteLetters = [
       ...new Set(texts.filter((text) => /^[A-GI-Z]$/i.test(text)).map((text) => this.fold(text))),
     ];
@@ -81,6 +99,7 @@ export class AlleleReader {
       if (text === '+' && isPresence) return unphased('+', null);
       if (this.options.dashIsChosen && this.options.dash === 'deletion' && text === '--') return unphased('-', '-');
       if (isMissing(text)) return null;
+      if (this.lonePairs.has(text)) return unknownCode(text);
       return longAlleles.includes(text) && isBases(text) ? unphased(this.fold(text), this.fold(text)) : this.read(text);
     });
     const calls = meanings.filter((meaning): meaning is Call => meaning !== null && 'first' in meaning);

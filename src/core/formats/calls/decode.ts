@@ -8,7 +8,7 @@ import { AlleleReader } from './allele-calls.ts';
 import type { CellMatrix, DecodeMarker, Meaning, PackedCalls, Vocabulary } from './cells.ts';
 import { CodeReader, isHeterozygoteWord } from './codes.ts';
 import { founderNameReader, foundersNamedIn } from './founder-names.ts';
-import { type Convention, inferCoding, shareOf } from './infer-coding.ts';
+import { type Convention, inferCoding, shareOf, vocabularyOf } from './infer-coding.ts';
 import { packCalls } from './pack.ts';
 import {
   chosenMeanings,
@@ -20,6 +20,7 @@ import {
   unphased,
   wholeNumber,
 } from './spelling.ts';
+import { withStrayMissingCodes } from './stray-codes.ts';
 
 /** What a format knows about its calls. The user's choices override it. */
 export interface CodingHints {
@@ -33,19 +34,6 @@ export interface CodingHints {
 }
 
 const HIGHEST_PLOIDY = 8;
-const COUNTED_CELLS = 1 << 20;
-
-/** Counts are from a spread of cells, since only shares matter; every text of the file is there. */
-function vocabularyOf({ texts, cells }: CellMatrix, isMissing: (text: string) => boolean): Vocabulary {
-  const counts = new Uint32Array(texts.length);
-  const step = cells.length > COUNTED_CELLS ? Math.floor(cells.length / COUNTED_CELLS) | 1 : 1;
-  for (let at = 0; at < cells.length; at += step) counts[cells[at]]++;
-  const vocabulary = new Map<string, number>();
-  texts.forEach((text, id) => {
-    if (!isMissing(text)) vocabulary.set(text, (vocabulary.get(text) ?? 0) + Math.max(1, counts[id]));
-  });
-  return vocabulary;
-}
 
 const [AA, AB, BB] = [unphased('A', 'A'), unphased('A', 'B'), unphased('B', 'B')];
 /** R/qtl's D is "not B" and its C is "not A". */
@@ -213,12 +201,13 @@ function withLetterX({ choices, notes }: ReadContext, matrix: CellMatrix): CellM
 
 /** Works out how the cells are coded, says so, and packs them. */
 export function decodeCalls(
-  context: ReadContext,
+  given: ReadContext,
   written: CellMatrix,
   names: { samples: string[]; markers: string[] },
   hints: CodingHints = {},
 ): PackedCalls {
-  const matrix = written.texts.some((text) => /^x$/i.test(text)) ? withLetterX(context, written) : written;
+  const matrix = written.texts.some((text) => /^x$/i.test(text)) ? withLetterX(given, written) : written;
+  const context = withStrayMissingCodes(given, matrix);
   const isMissing = missingTestFor(context, matrix.texts);
   const codes = new CodeReader(context, matrix.texts);
   const vocabulary = vocabularyOf(matrix, (text) => isMissing(text) || codes.takes(text));

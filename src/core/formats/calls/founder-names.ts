@@ -8,7 +8,7 @@ const MOST_FOUNDERS = 8;
 /** Below this share of the calls, a third name is more likely a slip or a lab's code than a founder. */
 const RAREST_FOUNDER = 0.03;
 /** Stands for the parent that a backcross shows only in heterozygotes. */
-const UNNAMED_FOUNDER = 'Other parent';
+export const UNNAMED_FOUNDER = 'Other parent';
 
 const ROLE = /^([RD]P|P[12]|parent ?[12AB]|(recurrent|recipient|donor)( parent)?)$/i;
 const FEWEST_PURE_CALLS = 12;

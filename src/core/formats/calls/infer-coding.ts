@@ -1,13 +1,27 @@
 import { listNames } from '../../text/names.ts';
 import type { Coding } from '../choices.ts';
 import type { Decision } from '../notes.ts';
-import type { Vocabulary } from './cells.ts';
+import type { CellMatrix, Vocabulary } from './cells.ts';
 import { isHeterozygoteWord } from './codes.ts';
-import { couldNameFounder, foundersNamedIn } from './founder-names.ts';
+import { couldNameFounder, foundersNamedIn, UNNAMED_FOUNDER } from './founder-names.ts';
 import { isHalf, separateAlleles, wholeNumber } from './spelling.ts';
 
-/** What the format says about bare codes: R/qtl's name founders, and Flapjack's are alleles. */
-export type Convention = 'founders' | 'alleles' | 'none';
+/** What the format says about bare codes: R/qtl's name founders, Flapjack's are alleles, and TASSEL's are shares. */
+export type Convention = 'founders' | 'alleles' | 'shares' | 'none';
+
+const COUNTED_CELLS = 1 << 20;
+
+/** Counts are from a spread of cells, since only shares matter; every text of the file is there. */
+export function vocabularyOf({ texts, cells }: CellMatrix, isMissing: (text: string) => boolean): Vocabulary {
+  const counts = new Uint32Array(texts.length);
+  const step = cells.length > COUNTED_CELLS ? Math.floor(cells.length / COUNTED_CELLS) | 1 : 1;
+  for (let at = 0; at < cells.length; at += step) counts[cells[at]]++;
+  const vocabulary = new Map<string, number>();
+  texts.forEach((text, id) => {
+    if (!isMissing(text)) vocabulary.set(text, (vocabulary.get(text) ?? 0) + Math.max(1, counts[id]));
+  });
+  return vocabulary;
+}
 
 export function shareOf(vocabulary: Vocabulary, fits: (text: string) => boolean): number {
   let [fitting, all] = [0, 0];
@@ -29,6 +43,8 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
   ) {
     return { value: 'half-doses', reason: 'The calls are 0, 0.5 and 1, as TASSEL writes them.' };
   }
+  if (convention === 'shares' && !values.has(2) && !values.has(-1))
+    return { value: 'half-doses', reason: "In TASSEL's numeric files, 0 and 1 are the homozygotes." };
   if (values.has(-1) && !values.has(2)) {
     const doubtful = values.has(0) && shareOf(vocabulary, (text) => wholeNumber(text) === -1) < 0.1;
     const reason = `The calls are -1, 0 and 1${doubtful ? ', but -1 is rare enough to be a missing code' : ''}.`;
@@ -124,6 +140,10 @@ function nameCoding(vocabulary: Vocabulary): Decision<Coding> | undefined {
     shareOf(vocabulary, (text) => isNamed(text) || isHeterozygoteWord(text)) < 0.9
   )
     return undefined;
+  if (founders.includes(UNNAMED_FOUNDER)) {
+    const reason = `Only ${founders[0]} is named, so the heterozygotes' other allele is put down to a founder called "${UNNAMED_FOUNDER}". To name it, add a plant with that name as its id and as every call.`;
+    return { value: 'founder-names', reason, doubtful: true };
+  }
   const doubtful = shareOf(vocabulary, isBare) === 1;
   const doubt = doubtful ? ' No call is heterozygous, so they could also be the scores of a trait.' : '';
   return { value: 'founder-names', reason: `The founders are ${listNames(founders)}.${doubt}`, doubtful };

@@ -6,6 +6,7 @@ import { isRemark, raggedRow, truncated, widthOf } from '../text/rows.ts';
 import { isRepeatOf, noCalls, tooManySpellings } from './cell-matrix.ts';
 import type { CellMatrix } from './cells.ts';
 import { Dictionary } from './dictionary.ts';
+import { isUsualMissingCode } from './spelling.ts';
 
 export interface LongPlan {
   header: Row;
@@ -17,6 +18,8 @@ export interface LongPlan {
   markerColumn: number;
   /** One column with the call, or one for each allele. */
   callColumns: number[];
+  /** Columns for a third allele and beyond, which a diploid leaves empty. */
+  surplusColumns?: number[];
   /** Read from each marker's first row. */
   markerDetailColumns: number[];
   /** Plants differ in what was recorded of them, so the last one's gaps are no sign of truncation. */
@@ -144,6 +147,17 @@ class LongTable {
   }
 }
 
+function refuseThirdAllele({ grid }: ReadContext, plan: LongPlan, { row }: Line, count: number): void {
+  const holdsAllele = (text: string): boolean => text !== '0' && !isUsualMissingCode(text);
+  const column = plan.surplusColumns?.find((each) => each < count && holdsAllele(grid.cell(each)));
+  if (column === undefined) return;
+  throw grid.error(
+    { row, column: column + 1, marker: grid.cell(plan.markerColumn) },
+    `${grid.cell(plan.nameColumn)} has more than two alleles, as a polyploid has.`,
+    `Crosswise reads diploid calls only. If these are stray peaks, leave out the column ${plan.header.cells[column]}.`,
+  );
+}
+
 /** Reads a table with one row for each sample and marker. A pair that has no row is a missing call. */
 export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
   const { grid, notes, onProgress } = context;
@@ -163,6 +177,7 @@ export function readLongRows(context: ReadContext, plan: LongPlan): LongCalls {
     if ((count < needed && isRemark(grid.cells(line))) || isRepeatOf(grid, plan.header, line)) continue;
     const isCut = grid.isCutOff(line) && last !== undefined && count < Math.min(last.count, widthOf(plan.header.cells));
     if (count < needed || isCut) throw raggedRow(grid, line, count, widthOf(plan.header.cells));
+    if (plan.surplusColumns?.length) refuseThirdAllele(context, plan, line, count);
     last = { line, sample: table.add(line), count };
   }
   if (last === undefined) throw noCalls(grid, plan.header);

@@ -1,13 +1,21 @@
 import type { CellMatrix } from './cells.ts';
 
-/** Joins each two neighbouring markers into one, for files that give each allele a column or a row. */
-export function joinAllelePairs(matrix: CellMatrix, join: (first: string, second: string) => string): CellMatrix {
+/**
+ * Joins each two markers into one, for files that give each allele a column or a row. The two are neighbours, or if
+ * `areStacked`, half the markers apart.
+ */
+export function joinAllelePairs(
+  matrix: CellMatrix,
+  join: (first: string, second: string) => string,
+  areStacked: boolean = false,
+): CellMatrix {
   const { sampleCount, samplesInRows, cells: halves } = matrix;
   const markerCount = matrix.markerCount / 2;
   const cells = new Uint16Array(sampleCount * markerCount);
   const idOfPair = new Map<number, number>();
   const texts: string[] = [];
-  const run = samplesInRows ? 1 : sampleCount;
+  // The cells lie in runs of first alleles, each followed by a run of the second ones.
+  const run = (samplesInRows ? 1 : sampleCount) * (areStacked ? markerCount : 1);
   for (let cell = 0; cell < cells.length; cell++) {
     const at = 2 * cell - (cell % run);
     const pair = halves[at] * matrix.texts.length + halves[at + run];
@@ -18,7 +26,8 @@ export function joinAllelePairs(matrix: CellMatrix, join: (first: string, second
     }
     cells[cell] = id;
   }
-  return { ...matrix, texts, cells, markerCount, placeOf: (sample, marker) => matrix.placeOf(sample, 2 * marker) };
+  const placeOf: CellMatrix['placeOf'] = (sample, marker) => matrix.placeOf(sample, areStacked ? marker : 2 * marker);
+  return { ...matrix, texts, cells, markerCount, placeOf };
 }
 
 /** Only these markers of a matrix whose samples are rows, and only the texts that they use. */

@@ -2,10 +2,10 @@ import type { Format, ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf } from '../text/headings.ts';
 import { sampleBelow } from '../text/rows.ts';
+import { CEL_ENDING } from './cel-names.ts';
 import { readTable } from './plain-table.ts';
 import { columnsNamed } from './table-columns.ts';
 
-const CALL_SUFFIX = /\.CEL([_ ]call[_ ]code)?$|[_ ]call[_ ]code$/i;
 const PROBESET_HEADING = /^probesetid$/;
 
 const ANNOTATION =
@@ -13,7 +13,7 @@ const ANNOTATION =
 
 /** The columns headed by a .CEL file, or where those names were edited, all up to the annotation. */
 function sampleColumns({ cells }: Row): number[] {
-  const named = [...cells.keys()].filter((column) => CALL_SUFFIX.test(cells[column]));
+  const named = [...cells.keys()].filter((column) => CEL_ENDING.test(cells[column]));
   if (named.length > 0) return named;
   const annotation = cells.findIndex((cell) => columnOf([cell], ANNOTATION, CHROMOSOME_HEADING) >= 0);
   return columnOf(cells, ANNOTATION) < 0
@@ -41,13 +41,13 @@ export const axiom: Format = {
   read(context) {
     const header = findHeader(context) as Row;
     const headings = header.cells.map((heading) =>
-      heading.replace(CALL_SUFFIX, '').replace(/^chromosome[ _]?start$/i, 'start'),
+      heading.replace(CEL_ENDING, '').replace(/^chromosome[ _]?start$/i, 'start'),
     );
     const { choices } = context;
     const leftOut = columnsNamed(
       context,
       headings,
-      choices.leaveOut?.map((name) => name.replace(CALL_SUFFIX, '')) ?? [],
+      choices.leaveOut?.map((name) => name.replace(CEL_ENDING, '')) ?? [],
       false,
     );
     const samples = new Set(sampleColumns(header));

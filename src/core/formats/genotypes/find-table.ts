@@ -1,6 +1,7 @@
+import type { InputError } from '../../text/input-error.ts';
 import { chosenMeanings } from '../calls/spelling.ts';
 import type { ReadContext } from '../format.ts';
-import type { Row } from '../text/grid.ts';
+import type { Grid, Row } from '../text/grid.ts';
 import { CHROMOSOME_HEADING, columnOf, POSITION_HEADINGS } from '../text/headings.ts';
 import { isStatistic, sampleBelow } from '../text/rows.ts';
 import { share } from '../weigh.ts';
@@ -99,12 +100,16 @@ export function hasCallColumns(context: ReadContext, fewest: number, except: Reg
   return table.columns.calls.slice(0, 500).filter(holdsCalls).length >= fewest;
 }
 
-export function requireTable(context: ReadContext): PlainTable {
-  const table = findTable(context);
-  if (table !== null) return table;
-  throw context.grid.error(
-    { row: context.grid.head[0].row },
+export function noHeadings(grid: Grid, { row }: Row): InputError {
+  return grid.error(
+    { row },
     'No row of headings was found above the calls.',
     'The first row should hold id and then the name of each marker.',
   );
+}
+
+export function requireTable(context: ReadContext): PlainTable {
+  const table = findTable(context);
+  if (table === null) throw noHeadings(context.grid, context.grid.head[0]);
+  return table;
 }

@@ -1,54 +1,33 @@
 import type { CellMatrix } from '../calls/cells.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
-import { isUsualMissingCode, plainNumber } from '../calls/spelling.ts';
+import { isUsualMissingCode, missingCodeTest, plainNumber } from '../calls/spelling.ts';
 import { DASH_LABELS, PAIRING_LABELS } from '../choice-labels.ts';
 import type { Pairing } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { chosen } from '../notes.ts';
 import { weigh, WEIGHTS } from '../weigh.ts';
+import { findPairs, type NamePairs } from './name-pairs.ts';
 
-const NUMBERED = '[ ._-]+(?:allele[ ._]?|a|h|hap(?:lotype)?[ ._]?)?';
-/** How the two names of a pair end. */
-const PAIR_ENDINGS = [
-  [`${NUMBERED}1`, `${NUMBERED}2`],
-  [`${NUMBERED}0`, `${NUMBERED}1`],
-  ['[ ._-]*a', '[ ._-]*b'],
-  ['[ ._-]+m(?:at(?:ernal)?)?', '[ ._-]+p(?:at(?:ernal)?)?'],
-  ['[ ._-]+p(?:at(?:ernal)?)?', '[ ._-]+m(?:at(?:ernal)?)?'],
-  ['[ ._-]+l(?:eft)?', '[ ._-]+r(?:ight)?'],
-].map((pair) => pair.map((ending) => new RegExp(`^(.+?)${ending}$`, 'i')));
 /** Repeats of a sample differ at fewer of their calls than this. */
 const MOST_SLIPS = 0.03;
 /** Haplotypes of most populations differ at more. */
 const FEWEST_HETEROZYGOUS = 0.1;
 const COMPARED_MARKERS = 2000;
 
-function sharedStem(first: string, second: string): string | undefined {
-  return PAIR_ENDINGS.map(([one, other]) => [one.exec(first)?.[1], other.exec(second)?.[1]]).find(
-    ([stem, again]) => stem !== undefined && stem === again,
-  )?.[0];
+/** Writes two cells as one call. Where `zeroIsMissing`, as in PLINK's files, a zero is no allele. */
+export function alleleJoiner(
+  isMissing: (text: string) => boolean,
+  zeroIsMissing: boolean,
+): (first: string, second: string) => string {
+  return (...written) => {
+    const cells = written.map((allele) => (zeroIsMissing && allele === '0' ? '?' : allele));
+    const [one, other] = cells.map((allele) => (isMissing(allele) ? '?' : allele));
+    return one === '?' && other === '?' ? cells[0] : `${one}/${other}`;
+  };
 }
 
-/** One name for each two, if they come in pairs (`M1,M1`, `M1,` or `M1_1,M1_2`) and each cell is one allele. */
-export function pairedNames(names: string[], { texts }: CellMatrix): string[] | null {
-  const holdsAlleles = texts.every((text) => isUsualMissingCode(text) || /^([A-GI-Z]|\d+)$/i.test(text));
-  if (names.length % 2 === 1 || !holdsAlleles) return null;
-  const hasDoses = ['0', '1', '2'].every((dose) => texts.includes(dose));
-  const stems: string[] = [];
-  for (let at = 0; at < names.length; at += 2) {
-    const [first, second] = [names[at], names[at + 1]];
-    const stem = names.length > 2 && !hasDoses ? sharedStem(first, second) : undefined;
-    if (second.toLowerCase() === first.toLowerCase() || second === '' || second === `${first}.1`) stems.push(first);
-    else if (stem !== undefined) stems.push(stem);
-    else return null;
-  }
-  return stems;
-}
-
-export function joinAlleles(first: string, second: string): string {
-  const [one, other] = [first, second].map((allele) => (isUsualMissingCode(allele) ? '?' : allele));
-  return one === '?' && other === '?' ? first : `${one}/${other}`;
-}
+export const joinAlleles = alleleJoiner(isUsualMissingCode, false);
+export const joinPlinkAlleles = alleleJoiner(isUsualMissingCode, true);
 
 /** Programs that size fragments leave the second allele empty where they see one peak. */
 export function withLoneSizes({ notes, choices }: ReadContext, matrix: CellMatrix): CellMatrix {
@@ -64,11 +43,6 @@ export function withLoneSizes({ notes, choices }: ReadContext, matrix: CellMatri
   return { ...matrix, texts: matrix.texts.map((text) => text.replace(lone, '$1/$1')) };
 }
 
-/** A zero is no allele. */
-export function joinPlinkAlleles(first: string, second: string): string {
-  return joinAlleles(first === '0' ? '?' : first, second === '0' ? '?' : second);
-}
-
 function turned(matrix: CellMatrix): CellMatrix {
   const { sampleCount, markerCount, samplesInRows } = matrix;
   const placeOf: CellMatrix['placeOf'] = (sample, marker) => matrix.placeOf(marker, sample);
@@ -76,18 +50,20 @@ function turned(matrix: CellMatrix): CellMatrix {
 }
 
 /** The share of calls at which the two of a pair differ, and whether each marker has its alleles in one order. */
-function comparePairs({ texts, cells, sampleCount, markerCount, samplesInRows }: CellMatrix): {
-  differing: number;
-  areSorted: boolean;
-} {
-  const isCalled = texts.map((text) => !isUsualMissingCode(text));
+function comparePairs(
+  { texts, cells, sampleCount, markerCount, samplesInRows }: CellMatrix,
+  { placesOf }: NamePairs,
+  isMissing: (text: string) => boolean,
+): { differing: number; areSorted: boolean } {
+  const isCalled = texts.map((text) => !isMissing(text));
+  const pairs = Array.from({ length: sampleCount / 2 }, (_, pair) => placesOf(pair));
   let [compared, differing, areSorted] = [0, 0, true];
   for (let marker = 0; marker < Math.min(markerCount, COMPARED_MARKERS); marker++) {
     const seen = new Set<number>();
     const cellOf = (sample: number): number =>
       cells[samplesInRows ? sample * markerCount + marker : marker * sampleCount + sample];
-    for (let sample = 0; sample < sampleCount; sample += 2) {
-      const [first, second] = [cellOf(sample), cellOf(sample + 1)];
+    for (const [one, other] of pairs) {
+      const [first, second] = [cellOf(one), cellOf(other)];
       if (!isCalled[first] || !isCalled[second]) continue;
       compared++;
       if (texts[first] === texts[second]) continue;
@@ -99,6 +75,22 @@ function comparePairs({ texts, cells, sampleCount, markerCount, samplesInRows }:
   return { differing: differing / Math.max(1, compared), areSorted };
 }
 
+/** Whether the first column of calls only numbers the two rows of each plant. */
+export function numbersHaplotypes({ texts, cells, markerCount }: CellMatrix, names: string[]): boolean {
+  const pairs = findPairs(names, [], () => false);
+  const numbers = (pair: number): string | undefined =>
+    pairs
+      ?.placesOf(pair)
+      .map((row) => texts[cells[row * markerCount]])
+      .join();
+  return (
+    pairs !== null &&
+    pairs.stems.length > 2 &&
+    markerCount > 1 &&
+    pairs.stems.every((_, pair) => numbers(pair) === '1,2')
+  );
+}
+
 /** Where each plant has two rows or columns of single alleles, joins them. Null if each is a sample of its own. */
 export function joinHaplotypes(
   context: ReadContext,
@@ -107,8 +99,9 @@ export function joinHaplotypes(
 ): { matrix: CellMatrix; samples: string[] } | null {
   const { choices, notes, grid, knownPlants } = context;
   const matrix = { ...written, texts: written.texts.map(plainNumber) };
-  const samples = pairedNames(names, matrix);
-  if (samples === null && choices.pairs === 'haplotypes') {
+  const isMissing = missingCodeTest(choices);
+  const pairs = findPairs(names, matrix.texts, isMissing);
+  if (pairs === null && choices.pairs === 'haplotypes') {
     throw grid.error(
       {},
       'Its plants do not come in pairs of rows or columns with one allele in each cell.',
@@ -118,13 +111,15 @@ export function joinHaplotypes(
   const hasOthers =
     ['0', '1', '2'].every((dose) => matrix.texts.includes(dose)) ||
     matrix.texts.some((text) => /^[RYSWKM]$/.test(text));
-  if (samples === null || (hasOthers && choices.pairs === undefined)) return null;
-  const { differing, areSorted } = comparePairs(matrix);
-  const areNamedAlike = samples.every((name, at) => name === names[2 * at]);
-  const isBinary = matrix.texts.every((text) => /^[01]$/.test(text) || isUsualMissingCode(text));
-  const namesFounders = matrix.texts.every((text) => /^[AB]$/i.test(text) || isUsualMissingCode(text));
+  if (pairs === null || (hasOthers && choices.pairs === undefined)) return null;
+  const { differing, areSorted } = comparePairs(matrix, pairs, isMissing);
+  const samples = pairs.stems;
+  const second = names[pairs.placesOf(0)[1]];
+  const areNamedAlike = samples.every((name, at) => name === names[pairs.placesOf(at)[0]]);
+  const isBinary = matrix.texts.every((text) => /^[01]$/.test(text) || isMissing(text));
+  const namesFounders = matrix.texts.every((text) => /^[AB]$/i.test(text) || isMissing(text));
   const isPlain = areNamedAlike && samples.length > 1 && differing > FEWEST_HETEROZYGOUS && !namesFounders;
-  const areSibs = !areNamedAlike && /[^a-z]2$/i.test(names[1]) && (namesFounders || names[1].endsWith('-2'));
+  const areSibs = !areNamedAlike && /[^a-z]2$/i.test(second) && (namesFounders || second.endsWith('-2'));
   const inferred = weigh<Pairing>(
     [
       differing > MOST_SLIPS
@@ -138,6 +133,11 @@ export function joinHaplotypes(
             weight: isBinary ? WEIGHTS.hint : WEIGHTS.format,
             reason: 'The two of each pair agree, as repeats of a sample do.',
           },
+      /(^|[^a-z])hap(lotype)?[ ._]?\d/i.test(second.replace(samples[0], '')) && {
+        value: 'haplotypes',
+        weight: WEIGHTS.known,
+        reason: 'Their names say so.',
+      },
       areSibs && { value: 'samples', weight: WEIGHTS.look, reason: 'They are numbered as sibs are.' },
       samples.length === 1 && { value: 'samples', weight: WEIGHTS.heading, reason: 'One name is given twice.' },
       !areNamedAlike &&
@@ -163,9 +163,10 @@ export function joinHaplotypes(
     isPhased ? 'Used as given' : 'Not used',
     isPhased ? 'Each of a pair is one haplotype.' : 'The alleles seem to be listed without regard to it.',
   );
-  const join = (first: string, second: string): string => {
-    const call = isBinary || matrix.texts.includes('1') ? joinAlleles(first, second) : joinPlinkAlleles(first, second);
+  const joinUnphased = alleleJoiner(isMissing, !isBinary && !matrix.texts.includes('1'));
+  const join = (one: string, other: string): string => {
+    const call = joinUnphased(one, other);
     return isPhased && !call.includes('?') ? call.replace('/', '|') : call;
   };
-  return { matrix: turned(joinAllelePairs(turned(matrix), join)), samples };
+  return { matrix: turned(joinAllelePairs(turned(matrix), join, pairs.areStacked)), samples };
 }

@@ -33,10 +33,49 @@ export interface IdColumn extends Omit<Decision<string>, 'value'> {
 const NAME_HEADINGS = [NAME_HEADING, ...PLANT_HEADINGS, ...MARKER_HEADINGS];
 const NEVER_NAMES = [NEVER_CALLS, CHROMOSOME_HEADING, ...POSITION_HEADINGS, START_HEADING, END_HEADING, MIDDLE_HEADING];
 /** A list's own numbering, which says less of a plant than its name does. */
-const COUNTER_HEADING = /^(entry(no|number)?|no|n|number|order|index|serial|sno|)$/;
+const COUNTER_HEADING = /^(entry(no|number)?|no|nr|n|number|order|index|serial|sno|)$/;
 
 const isDistinct = ({ values }: LabelColumn, least: number): boolean => new Set(values).size > least * values.length;
 const holdsText = ({ values }: LabelColumn): boolean => values.some((value) => /[^\d.,-]/.test(value));
+
+const NUMBER_HEADING = /^(line|ril|plant|ind|individual|sample|genotype|progeny|tag)?(no|nr|num|number|numero)$/;
+const TRAIT_HEADING = /height|yield|weight|length|days|score|count|trait|pheno|tiller|seed|lea[fv]|^(ph|dt[a-z]|y)$/;
+const FEWEST_NUMBERS = 5;
+
+/** Why a column of distinct whole numbers is the plants' numbering, or nothing if it could as well be a trait. */
+export function whyNumbering({ index, heading, values }: LabelColumn): string | undefined {
+  const numbers = values.map(Number);
+  const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
+  const span = most - least + 1;
+  // So many pairs of plants would share a value, were it a trait's.
+  const ties = (numbers.length * (numbers.length - 1)) / 2 / span;
+  // Numbering starts just past nothing or a round number, as at 1 or 2001.
+  const startsLow = least % 10 ** Math.max(2, Math.ceil(Math.log10(span))) <= 1 + (2 * span) / numbers.length;
+  const isLong = numbers.length >= FEWEST_NUMBERS;
+  const clue = (holds: boolean, weight: number, reason: string): Evidence<'numbering'> | false =>
+    holds && { value: 'numbering', weight, reason };
+  const { value, reason } = weigh<'numbering' | 'trait'>([
+    {
+      value: 'trait',
+      weight: TRAIT_HEADING.test(headingKey(heading)) ? WEIGHTS.heading : 1.5 * WEIGHTS.hint,
+      reason: '',
+    },
+    clue(
+      numbers.length > 2 && numbers.every((number, at) => at === 0 || number > numbers[at - 1]),
+      WEIGHTS.format,
+      'Its whole numbers rise down the file, as those of lines do.',
+    ),
+    clue(NUMBER_HEADING.test(headingKey(heading)), WEIGHTS.format, 'Its heading speaks of a number.'),
+    clue(
+      ties >= 2,
+      ties >= 5 ? WEIGHTS.format : WEIGHTS.hint,
+      "No two of its numbers are equal, as some of a trait's would be.",
+    ),
+    clue(isLong && startsLow, WEIGHTS.hint, 'Its whole numbers all differ, and start where a numbering would.'),
+    clue(isLong && index === 0, WEIGHTS.hint, 'It comes first, and its whole numbers all differ.'),
+  ]);
+  return value === 'numbering' ? reason : undefined;
+}
 
 function firstHeaded(columns: LabelColumn[], patterns: RegExp[]): LabelColumn | undefined {
   return columns[
@@ -82,6 +121,14 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
   );
   const next = texts.find((column) => column.index === usual.index + 1 && isDistinct(column, 0.8));
   const onlyCounts = !holdsText(usual) && COUNTER_HEADING.test(headingKey(usual.heading));
+  const isGroup = !isDistinct(usual, 0.3) && firstHeaded([usual], preferred) === undefined;
+  const numbered = possible.find(
+    (column) =>
+      isGroup &&
+      isDistinct(column, 0.95) &&
+      column.values.every((value) => /^\d+$/.test(value)) &&
+      whyNumbering(column),
+  );
   const known = possible.filter(
     (column) =>
       isDistinct(column, 0.8) &&
@@ -89,7 +136,7 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
       share(column.values, (value) => knownPlants.has(value) || knownMarkers.has(value)) > 0.5,
   );
   const { value, rival, ...decision } = weigh([
-    clue(usual, WEIGHTS.heading, 'It looks most like a column of names.'),
+    clue(usual, WEIGHTS.heading, `${numbered ? 'That column' : 'It'} looks most like a column of names.`),
     named &&
       onlyCounts &&
       clue(named, WEIGHTS.format, `It holds names, whereas ${usual.heading} only numbers the rows.`),
@@ -97,6 +144,12 @@ export function weighIdColumn(context: ReadContext, columns: LabelColumn[], name
       next &&
       onlyCounts &&
       clue(next, WEIGHTS.look + WEIGHTS.hint, `It may hold names, whereas ${usual.heading} only numbers the rows.`),
+    numbered &&
+      clue(
+        numbered,
+        WEIGHTS.heading + WEIGHTS.hint,
+        `It gives each row its own number, whereas ${usual.heading} repeats.`,
+      ),
     ...known.map((column) =>
       clue(
         column,

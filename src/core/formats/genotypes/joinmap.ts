@@ -1,3 +1,4 @@
+import { listNames } from '../../text/names.ts';
 import { countOf } from '../../text/numbers.ts';
 import type { CellMatrix, Meaning } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
@@ -8,15 +9,16 @@ import type { Grid, Row } from '../text/grid.ts';
 import { unnamedPlants } from './id-column.ts';
 import { LocusList, type WordLine, wordLines } from './locus-lists.ts';
 
-const SETTING = /^(name|popt|nloc|nind)\W*=\W*(\w*)/i;
+const SETTING = /\b(name|popt|nloc|nind)\W*=\W*(\w*)/gi;
 /** The segregation type, the phase and the classification, which may stand between a locus and its calls. */
 const QUALIFIER = /^(<.*>|\{.*\}|\(.*\))$/;
 
 function findSettings(grid: Grid): Map<string, { value: string; row: Row }> {
   return new Map(
     grid.head.slice(0, 60).flatMap((row) => {
-      const [, key, value] = SETTING.exec(row.cells.slice(0, 4).join(' ').trim()) ?? [];
-      return key === undefined ? [] : [[key.toLowerCase(), { value, row }] as const];
+      const text = row.cells.slice(0, 12).join(' ').trim();
+      const found = [...text.matchAll(SETTING)];
+      return found[0]?.index === 0 ? found.map(([, key, value]) => [key.toLowerCase(), { value, row }] as const) : [];
     }),
   );
 }
@@ -27,9 +29,12 @@ function commentIn(grid: Grid, { start, end }: Row): RegExp {
   return isSeparator ? /^; .*/ : /;.*/;
 }
 
-/** The codes of a cross of outbred parents spell both alleles: lm, nn, ac. In h- the second is unknown. */
+/**
+ * The codes of a cross of outbred parents spell both alleles: lm, nn, ac. In h- the second is unknown, and in a0 it is
+ * a null allele.
+ */
 function outbredCall(text: string): Meaning {
-  if (!/^[a-hk-np][a-hk-np.u-]$/i.test(text)) return /^[.u-]{2}$/i.test(text) ? null : unknownCode(text);
+  if (!/^[a-hk-np0][a-hk-np0.u-]$/i.test(text)) return /^[.u-]{2}$/i.test(text) ? null : unknownCode(text);
   const [first, second] = text.toUpperCase();
   return unphased(first, /[.U-]/.test(second) ? null : second);
 }
@@ -40,7 +45,8 @@ function readLoci(
   lines: Iterable<WordLine>,
   width: number,
   header: Row,
-): { matrix: CellMatrix; names: string[] } {
+): { matrix: CellMatrix; names: string[]; phases: string[] } {
+  const phases: string[] = [];
   let names: string[] | undefined;
   let last: WordLine | Row = header;
   for (const line of lines) {
@@ -51,6 +57,7 @@ function readLoci(
     else {
       // A name has digits or is long, so that a locus with too few calls does not swallow the next.
       if (!list.isOpen || /\d|_/.test(words[0].replace(QUALIFIER, ''))) list.start(words.shift() ?? '', line);
+      phases[list.markers.length - 1] ||= words.find((word) => word.startsWith('{')) ?? '';
       const calls = words.filter((word) => !QUALIFIER.test(word));
       list.add(
         calls.flatMap((word) =>
@@ -62,9 +69,9 @@ function readLoci(
     }
   }
   const matrix = list.finish(last);
-  if (names === undefined) return { matrix, names: unnamedPlants(context, matrix.sampleCount) };
+  if (names === undefined) return { matrix, phases, names: unnamedPlants(context, matrix.sampleCount) };
   if (names.length !== matrix.sampleCount) names = names.flatMap((name) => name.split(' '));
-  if (names.length === matrix.sampleCount) return { matrix, names };
+  if (names.length === matrix.sampleCount) return { matrix, phases, names };
   const cause = `It names ${countOf(names.length, 'plant')}, but nind is ${matrix.sampleCount}.`;
   throw context.grid.error(
     { row: last.row },
@@ -90,9 +97,15 @@ export const joinmap: Format = {
     );
     const isOutbred = /^CP$/i.test(settings.get('popt')?.value ?? '');
     const lines = wordLines(grid, commentIn(grid, header), header);
-    const { matrix, names: samples } = readLoci(context, list, lines, isOutbred ? 2 : 1, header);
+    const { matrix, phases, names: samples } = readLoci(context, list, lines, isOutbred ? 2 : 1, header);
     const { markers } = list;
     const coding = { value: 'abh', reason: 'In this format a and b are the parents.' } as const;
+    const turned = isOutbred ? [] : markers.filter((_, marker) => phases[marker] === '{1}');
+    if (turned.length > 0) {
+      notes.warnings.push(
+        `The phase {1} at ${listNames(turned)} says that a and b come from the other parents there. They are read as written, so swap them at those loci if A is to be one parent throughout.`,
+      );
+    }
     if (!isOutbred) return { calls: decodeCalls(context, matrix, { samples, markers }, { coding }) };
     notes.state('Coding', 'Two alleles, such as lm', 'The population type is CP.');
     const isMissing = missingCodeTest(choices);

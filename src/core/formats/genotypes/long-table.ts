@@ -45,6 +45,7 @@ export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
     columnOf(below.length === 0 ? headings : filled, /^(subject|sample)id$/, ...PLANT_HEADINGS, /^sampleindex$/);
   const placed = positionColumns(headings);
   if (markerColumn < 0 || nameColumn < 0) return null;
+  const leftOut = columnsNamed(context, headings, context.choices.leaveOut ?? [], false);
   const well = [columnOf(headings, /^masterplate$/), columnOf(headings, /^masterwell$/)];
   return {
     header,
@@ -52,6 +53,9 @@ export function longPlanOf(context: ReadContext, header: Row): LongPlan | null {
     nameColumn,
     markerColumn,
     callColumns,
+    surplusColumns: [...headings.keys()].filter(
+      (column) => /^allele[3-9]$/.test(headingKey(headings[column])) && !leftOut.has(column),
+    ),
     markerDetailColumns: placed === null ? [] : [placed.chromosome, ...placed.positions],
     join: joinAlleles,
   };

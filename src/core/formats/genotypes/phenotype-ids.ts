@@ -1,9 +1,9 @@
 import type { ReadContext } from '../format.ts';
 import { columnOf, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
-import { type LabelColumn, unnamedPlants, weighIdColumn } from './id-column.ts';
+import { type LabelColumn, unnamedPlants, weighIdColumn, whyNumbering } from './id-column.ts';
 
-/** R/qtl needs no ids, and its first phenotype is often a trait. Whole numbers that rise down the file are no trait. */
+/** R/qtl needs no ids, and its first phenotype is often a trait. */
 export function findIds(
   context: ReadContext,
   headings: string[],
@@ -14,14 +14,12 @@ export function findIds(
   const columns = headings.map((heading, index) => ({ index, heading, values: valuesOf(index) }));
   const distinct = columns.filter(({ values }) => new Set(values).size === plants && !values.some(isNoValue));
   const numbered = distinct.filter(({ values }) => values.every((value) => /^\d+$/.test(value)));
-  const rises = ({ values }: LabelColumn): boolean =>
-    plants > 2 && values.every((value, at) => at === 0 || Number(value) > Number(values[at - 1]));
   const isHeaded = ({ heading }: LabelColumn): boolean => columnOf([heading], ...PLANT_HEADINGS, NAME_HEADING) >= 0;
   const couldName = (column: LabelColumn): boolean =>
     isHeaded(column) ||
     (distinct.includes(column) &&
       (!column.values.every(isNumber) || column.values.every((value) => knownPlants.has(value)))) ||
-    (numbered.includes(column) && rises(column));
+    (numbered.includes(column) && whyNumbering(column) !== undefined);
   const { index, ...decision } = weighIdColumn(
     context,
     choices.idColumn === undefined ? columns.filter(couldName) : columns,
@@ -54,7 +52,7 @@ export function findIds(
     numbered.includes(columns[index]) &&
     !isHeaded(columns[index]) &&
     headings[index] !== '';
-  const guess = { reason: 'Its whole numbers rise down the file, as those of lines do.', doubtful: true };
+  const guess = { reason: (isGuess && whyNumbering(columns[index])) || decision.reason, doubtful: true };
   if (headings.length > 1 || isGuess)
     notes.decide('idColumn', { ...decision, ...(isGuess && guess), value: headings[index] }, headings);
   return columns[index].values;

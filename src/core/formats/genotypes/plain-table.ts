@@ -1,8 +1,10 @@
 import { listNames } from '../../text/names.ts';
 import { noCalls, readBody } from '../calls/cell-matrix.ts';
-import { joinAllelePairs } from '../calls/reshape.ts';
+import type { Body, CellMatrix, PackedCalls } from '../calls/cells.ts';
+import { withMarkers } from '../calls/reshape.ts';
 import { type CodingHints, decodeCalls } from '../calls/decode.ts';
-import { isBases, isUsualMissingCode } from '../calls/spelling.ts';
+import { isUsualMissingCode } from '../calls/spelling.ts';
+import { withStrayMissingCodes } from '../calls/stray-codes.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
 import type { Layout } from '../choices.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
@@ -12,12 +14,15 @@ import { chosen, type Decision } from '../notes.ts';
 import { CHROMOSOME_HEADING, columnOf, MARKER_HEADINGS, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { widthOf } from '../text/rows.ts';
 import { columnPlaces } from './column-places.ts';
-import { hasCallColumns, type PlainTable, requireTable } from './find-table.ts';
-import { joinAlleles, joinHaplotypes, joinPlinkAlleles, pairedNames, withLoneSizes } from './haplotype-pairs.ts';
+import { hasCallColumns, noHeadings, type PlainTable, requireTable } from './find-table.ts';
+import { withoutCelEndings } from './cel-names.ts';
+import { type JoinedMarkers, joinMarkerPairs } from './marker-pairs.ts';
+import { joinHaplotypes, numbersHaplotypes } from './haplotype-pairs.ts';
 import { type IdColumn, type LabelColumn, weighIdColumn } from './id-column.ts';
-import { placeColumnsOf, placesOf } from './row-places.ts';
+import { type PlaceColumns, placeColumnsOf, placesOf } from './row-places.ts';
 import { noteRowsAbove } from './table-header.ts';
 import { inferLayout } from './table-layout.ts';
+import { share } from '../weigh.ts';
 import { isNumber } from '../text/numbers.ts';
 
 export interface TableHints extends CodingHints {
@@ -96,6 +101,58 @@ function layoutAndId(
   return { samplesInRows: context.notes.decide('layout', layout, MATRIX_LAYOUTS) !== 'plants-in-columns', id };
 }
 
+function callsOf(
+  context: ReadContext,
+  matrix: CellMatrix,
+  { samples, markers }: { samples: string[]; markers: string[] },
+  pairs: JoinedMarkers | null,
+  hints: CodingHints,
+): PackedCalls {
+  if (pairs !== null) return decodeCalls(context, pairs.matrix, { samples, markers }, { ...hints, ...pairs.hints });
+  const joined = joinHaplotypes(context, matrix, samples) ?? { matrix, samples };
+  return decodeCalls(context, joined.matrix, { samples: joined.samples, markers }, hints);
+}
+
+function readPlantRows(
+  context: ReadContext,
+  table: PlainTable,
+  matrix: CellMatrix,
+  samples: string[],
+  hints: CodingHints,
+): Parsed {
+  const { headings, columns } = table;
+  const markers = columns.calls.map((column) => headings[column]);
+  if (!/\d/.test(markers[0]) && !context.choices.keep?.includes(markers[0]) && numbersHaplotypes(matrix, samples)) {
+    context.notes.leaveOut([markers[0]]);
+    const rest = { ...table, columns: { ...columns, calls: columns.calls.slice(1) } };
+    return readPlantRows(context, rest, withMarkers(matrix, [...markers.keys()].slice(1)), samples, hints);
+  }
+  const pairs = joinMarkerPairs(context, matrix, markers, { places: [], alleles: undefined });
+  const calls = callsOf(context, matrix, { samples, markers: pairs?.stems ?? markers }, pairs, hints);
+  return { calls, ...(pairs === null && columnPlaces(context, table, calls.table.markers)) };
+}
+
+/** The body's labels are the markers' names, their alleles and then their places. */
+function readMarkerRows(
+  context: ReadContext,
+  { matrix, lines, labels: [ids, alleles, ...placeLabels] }: Body,
+  samples: string[],
+  areNamed: boolean,
+  placeColumns: PlaceColumns | null,
+  hints: CodingHints,
+): Parsed {
+  const keys = areNamed ? ids : ids.map((_, row) => placeLabels.map((texts) => texts[row]).join(' '));
+  const pairs = joinMarkerPairs(context, matrix, keys, { places: placeLabels, alleles });
+  const rowOf = (marker: number): number => pairs?.placesOf(marker)[0] ?? marker;
+  const placeOf = (marker: number): { row: number } => ({ row: lines[rowOf(marker)].row });
+  const ownLabels = placeLabels.map((texts) => pairs?.stems.map((_, marker) => texts[rowOf(marker)]) ?? texts);
+  const places = placeColumns && placesOf(context, placeColumns, ownLabels, placeOf);
+  const markers = !areNamed && places !== null ? places.names() : (pairs?.stems ?? ids);
+  const calls = callsOf(context, matrix, { samples, markers }, pairs, hints);
+  if (places === null) return { calls };
+  return { calls, ...readPositions(context, { ...places, markers: calls.table.markers, placeOf, embedded: true }) };
+}
+
 /** Reads a table of plants by markers, either way round, with whatever map or pedigree its other columns give. */
 export function readTable(context: ReadContext, table: PlainTable, hints: TableHints = {}): Parsed {
   const { header, headings, columns } = table;
@@ -112,36 +169,17 @@ export function readTable(context: ReadContext, table: PlainTable, hints: TableH
   noteColumns(context, table, id, extras);
   const width = Math.max(widthOf(headings), (columns.others.at(-1) ?? 0) + 1, (columns.calls.at(-1) ?? 0) + 1);
   const after = table.details.at(-1) ?? header;
-  const plan = { after, width, callColumns: columns.calls, labelColumns: [id.index, ...extras], samplesInRows };
-  const { matrix, lines, labels } = readBody(context, plan);
-  const [ids, ...extraLabels] = labels;
-  const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
-  const places = placeColumns && placesOf(context, placeColumns, extraLabels, placeOf);
-  const down = id.index < 0 && places !== null ? places.names() : ids;
+  const alleleColumn = samplesInRows ? -1 : columnOf(otherHeadings, /^allele$/);
+  const labelColumns = [id.index, alleleColumn, ...extras];
+  const body = readBody(context, { after, width, callColumns: columns.calls, labelColumns, samplesInRows });
   const across = columns.calls.map((column) => headings[column]);
-  const [samples, markers] = samplesInRows ? [down, across] : [across, down];
-  const paired = samplesInRows ? pairedNames(markers, matrix) : null;
-  if (paired !== null) context.notes.state('Alleles', 'Two columns for each marker', 'The headings come in pairs.');
-  const joined =
-    paired === null
-      ? (joinHaplotypes(context, matrix, samples) ?? { matrix, samples })
-      : {
-          matrix: withLoneSizes(
-            context,
-            joinAllelePairs(matrix, matrix.texts.some(isBases) ? joinPlinkAlleles : joinAlleles),
-          ),
-          samples,
-        };
-  const calls = decodeCalls(context, joined.matrix, { samples: joined.samples, markers: paired ?? markers }, hints);
-  if (samplesInRows) {
-    return {
-      calls,
-      ...(paired === null && columnPlaces(context, table, calls.table.markers)),
-      ...(extras.length > 0 && { pedigree: embeddedPedigree(down, extraLabels[0], extraLabels[1]) }),
-    };
-  }
-  if (places === null) return { calls };
-  return { calls, ...readPositions(context, { ...places, markers: calls.table.markers, placeOf, embedded: true }) };
+  const told = withStrayMissingCodes(context, body.matrix);
+  if (!samplesInRows)
+    return readMarkerRows(told, body, withoutCelEndings(context, across), id.index >= 0, placeColumns, hints);
+  const [ids, , ...parents] = body.labels;
+  const plants = withoutCelEndings(context, ids);
+  const pedigree = extras.length > 0 ? embeddedPedigree(plants, parents[0], parents[1]) : [];
+  return { ...readPlantRows(told, table, body.matrix, plants, hints), ...(pedigree.length > 0 && { pedigree }) };
 }
 
 /** Read as a matrix, a table with one call per row would be one marker of repeated plants. */
@@ -154,6 +192,23 @@ function refuseLongTable({ grid }: ReadContext, { header, headings, columns, sam
     'This table seems to have one call in each row, but its headings do not say which column is which.',
     'Head them sample, marker and call, or say which column is which.',
   );
+}
+
+/** Without a header, the first plant would be lost, and its calls would name the markers. */
+function refuseCallsAsHeader({ grid, choices }: ReadContext, { header, headings, columns, sample }: PlainTable): void {
+  const isHeaded =
+    columnOf(
+      columns.others.map((column) => headings[column]),
+      ...PLANT_HEADINGS,
+      ...MARKER_HEADINGS,
+      NAME_HEADING,
+      /^$/,
+    ) >= 0;
+  if (isHeaded || choices.headerRow !== undefined || columns.calls.length < 3) return;
+  const recurs = (column: number): boolean => sample.some(({ cells }) => cells[column] === headings[column]);
+  const some = columns.calls.slice(0, 200);
+  if (share(some, recurs) <= 0.5 || some.every((column, at) => headings[column] === String(at + 1))) return;
+  throw noHeadings(grid, header);
 }
 
 export const plainTable: Format = {
@@ -173,7 +228,9 @@ export const plainTable: Format = {
       );
     }
     refuseLongTable(context, table);
+    refuseCallsAsHeader(context, table);
     noteRowsAbove(context, table.header);
-    return readTable(context, table);
+    const isTassel = context.grid.head.slice(0, 5).some(({ cells }) => /^<numeric>$/i.test(cells[0]));
+    return readTable(context, table, isTassel ? { convention: 'shares' } : {});
   },
 };

@@ -8,6 +8,7 @@ import type { Row } from '../text/grid.ts';
 import { isRemark, widthOf } from '../text/rows.ts';
 import { share } from '../weigh.ts';
 import { weighIdColumn } from './id-column.ts';
+import { headingsOf } from './table-header.ts';
 
 const SIZE = /^([5-9]\d|[1-9]\d\d)(?: ?bp)?$/i;
 /** A row of its own may also give long fragments, and sizes as a sequencer measures them. */
@@ -98,8 +99,9 @@ function sheetUnder(rows: Row[], at: number): BandSheet | null {
 }
 
 function findSheet({ grid }: ReadContext): BandSheet | null {
-  const rows = grid.head.filter(({ cells }) => !isRemark(cells));
-  if (rows.some(({ cells }) => cells.length > MOST_BANDS)) return null;
+  const written = grid.head.filter(({ cells }) => !isRemark(cells));
+  if (written.length === 0 || written.some(({ cells }) => cells.length > MOST_BANDS)) return null;
+  const rows = written.with(0, { ...written[0], cells: headingsOf(grid, written[0]) });
   for (let at = 0; at < Math.min(SEARCHED_ROWS, rows.length - 1); at++) {
     const sheet = sheetUnder(rows, at);
     if (sheet !== null) return sheet;

@@ -10,6 +10,7 @@ import {
   START_HEADING,
 } from '../text/headings.ts';
 import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
+import { CEL_ENDING } from './cel-names.ts';
 
 const MARKER_NAME =
   /^(snp|rs\d|ax[-._]\d|s\d+[a-z]?_\d{3}|chr|m(kr?|rk)?[-_.]?\d+$|marker|locus|bopa|ssr|umc\d|bnlg|rm\d|x?gwm|x?wmc|x?barc|satt\d|kasp|contig|scaffold|bin[-_.]?\d|\d+_\d{4,}$)|[@:]\d{2,}$/i;
@@ -108,6 +109,7 @@ export function inferLayout(
     clue(-Number(isPlaced), 0, WEIGHTS.proof, () => 'Each row has a chromosome and a position.'),
     clue(among(knownMarkers), 0, WEIGHTS.known, (markers) => `The names of the ${markers} are on the map.`),
     clue(-among(knownPlants), 0, WEIGHTS.format, (_, plants) => `The ${plants} have the names of known plants.`),
+    clue(-like(CEL_ENDING), 0.5, WEIGHTS.known, (_, plants) => `The ${plants} are named after .CEL files.`),
     byBases(calls, columns),
     usual && { ...usual, weight: WEIGHTS.format },
     byHeading(idHeading),

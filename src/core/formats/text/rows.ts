@@ -17,7 +17,7 @@ export function widthOf(cells: readonly string[]): number {
 export function isRemark(cells: readonly string[]): boolean {
   return (
     /^#\s*fj/i.test(cells[0]) ||
-    (/^(#(?!\d)|```|sep=)/i.test(cells[0]) && (filledCount(cells) === 1 || /^#+( |$)/.test(cells[0])))
+    (/^(#(?!\d)|```|sep=)/i.test(cells[0]) && (filledCount(cells) === 1 || /^#+( |$)|^##\w+ \w/.test(cells[0])))
   );
 }
 
