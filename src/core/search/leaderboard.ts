@@ -16,12 +16,13 @@ function bestFirst(a: ScoredPair, b: ScoredPair): number {
 /** The best pairs offered so far. Ties go to the pair whose plants come first, whatever the order of the offers. */
 export class Leaderboard {
   /** No pair that scores below this can get on the board. */
-  floor = -Infinity;
+  floor: number;
   readonly size: number;
   private readonly pairs: ScoredPair[] = [];
 
-  constructor(size: number) {
+  constructor(size: number, floor: number = -Infinity) {
     this.size = size;
+    this.floor = floor;
   }
 
   offer(one: number, other: number, score: number): void {

@@ -22,10 +22,15 @@ export const BOUND_MARGIN = 1e-7;
 /**
  * The best pairs, exactly as if all were scored. Plants are taken in order of promise, and pairs wait to be scored
  * until a batch has gathered, so that the most promising ones raise the floor before the rest are looked at.
+ * Pairs that score below `least` are left out.
  */
-export function searchPairs(scorer: Scorer, limits: PairLimits, onProgress?: OnProgress): ScoredPair[] {
+export function searchPairs(
+  scorer: Scorer,
+  limits: PairLimits & { least?: number },
+  onProgress?: OnProgress,
+): ScoredPair[] {
   const { plantBounds } = scorer;
-  const board = new Leaderboard(limits.top);
+  const board = new Leaderboard(limits.top, limits.least);
   const promising = Int32Array.from(plantBounds.keys())
     .filter((plant) => plantBounds[plant] > -Infinity)
     .sort((a, b) => plantBounds[b] - plantBounds[a]);

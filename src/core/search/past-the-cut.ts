@@ -50,17 +50,22 @@ export function searchPastTheCut(
 ): ScoredPair[] {
   const raised = raisedBy(scorer, allowances);
   const board = new Leaderboard(limits.top);
-  let [done, excess] = [0, 0];
+  const done = new Set<number>();
+  let excess = 0;
   for (let top = Math.ceil(1.25 * limits.top) + 20; ; top *= 4) {
-    const hopeful = searchPairs(raised, { ...limits, top }, onProgress);
-    for (; done < hopeful.length; done++) {
-      const { first, second, score } = hopeful[done];
+    const least = board.floor - excess;
+    const hopeful = searchPairs(raised, { ...limits, top, least }, onProgress);
+    for (const [at, { first, second, score }] of hopeful.entries()) {
       if (score + excess < board.floor) return board.best();
-      if (done % 16 === 15) onProgress?.(done / hopeful.length, 'Weighing the best crosses');
+      const key = first * allowances.length + second;
+      if (done.has(key)) continue;
+      done.add(key);
+      if (at % 16 === 15) onProgress?.(at / hopeful.length, 'Weighing the best crosses');
       const final = finalScore({ first, second, score: score - allowances[first] - allowances[second] });
       excess = Math.min(MOST_EXCESS, Math.max(excess, final - score));
       board.offer(first, second, final);
     }
-    if (hopeful.length < top) return board.best();
+    const best = board.best();
+    if (hopeful.length < top && board.floor - excess >= least) return best;
   }
 }

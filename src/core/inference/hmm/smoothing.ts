@@ -35,17 +35,52 @@ export function smooth(model: Model, { weights, genotypes }: Evidence, into?: Fl
         for (let state = 0; state < states; state++) weighted[state] /= total;
         logScale += Math.log(total);
       }
-      for (let from = 0, at = (step * hidden + base) * states; from < states; from++, at += states) {
-        let sum = 0;
-        for (let to = 0; to < states; to++) sum += moves[at + to] = transition[from * states + to] * weighted[to];
-        ahead[from] = sum;
-        const scale = sum > 1e-300 ? 1 / sum : 0;
-        for (let to = 0; to < states; to++) moves[at + to] *= scale;
-      }
+      if (states === 4) backFour(transition, weighted, moves, (step * hidden + base) * states, ahead);
+      else backAny(transition, weighted, moves, (step * hidden + base) * states, ahead);
     }
     if (base === 0) logLikelihood = logScale + Math.log(ahead[0]);
   }
   return { model, genotypes, moves, logLikelihood };
+}
+
+/** One step back: writes its block of moves, and the likelihood of all that lies ahead of each state before it. */
+function backAny(
+  transition: Float64Array,
+  weighted: Float64Array,
+  moves: Float64Array,
+  block: number,
+  ahead: Float64Array,
+): void {
+  const states = ahead.length;
+  for (let from = 0, at = block; from < states; from++, at += states) {
+    let sum = 0;
+    for (let to = 0; to < states; to++) sum += moves[at + to] = transition[from * states + to] * weighted[to];
+    ahead[from] = sum;
+    const scale = sum > 1e-300 ? 1 / sum : 0;
+    for (let to = 0; to < states; to++) moves[at + to] *= scale;
+  }
+}
+
+// An intercross has four states. With so few, `backAny` spends most of its time on its loops.
+function backFour(
+  transition: Float64Array,
+  weighted: Float64Array,
+  moves: Float64Array,
+  block: number,
+  ahead: Float64Array,
+): void {
+  for (let row = 0; row < 16; row += 4) {
+    const to0 = transition[row] * weighted[0];
+    const to1 = transition[row + 1] * weighted[1];
+    const to2 = transition[row + 2] * weighted[2];
+    const to3 = transition[row + 3] * weighted[3];
+    const sum = (ahead[row >> 2] = to0 + to1 + to2 + to3);
+    const scale = sum > 1e-300 ? 1 / sum : 0;
+    moves[block + row] = to0 * scale;
+    moves[block + row + 1] = to1 * scale;
+    moves[block + row + 2] = to2 * scale;
+    moves[block + row + 3] = to3 * scale;
+  }
 }
 
 /** The probability of each hidden state before the first step. */

@@ -3,10 +3,10 @@
  * those matter most it rules out few pairs. Here each plant's table entries are scaled by what those loci cost it in a
  * cross with an ideal plant. That is an estimate, which is then widened by the greatest error that a sample suggests.
  */
-import { type Candidates, isBlurred, knownDiplotypes } from '../../candidates/candidates.ts';
-import { everyLocus } from '../../candidates/demands.ts';
-import type { Expectation, Expecter } from '../../scores/expectation.ts';
+import { type Candidates, isBlurred } from '../../candidates/candidates.ts';
+import type { Expectation } from '../../scores/expectation.ts';
 import { type LackingLoci, lackTheSameLocus } from '../../scores/loss.ts';
+import { withIdealPlant } from '../kernels/with-ideal-plant.ts';
 import { Leaderboard, type ScoredPair } from '../leaderboard.ts';
 import { boundsOn, exactExpecters, type PairBounds } from '../memory.ts';
 import { type Scorer, searchPairs } from '../pair-search.ts';
@@ -34,20 +34,18 @@ function scaled(
   candidates: Candidates,
   index: number,
   coarse: CoarseBound,
-  expect: Expecter,
-  logOf: Bounded['logOf'],
+  { recombination, factors, logOf }: Bounded,
 ): PairBounds {
   const known = scaledTables.get(coarse);
   if (known !== undefined) return known;
-  const ideal = everyLocus(candidates.chromosomes[index]);
-  const partner = knownDiplotypes(Uint32Array.from([...ideal, ...ideal]));
+  const expect = withIdealPlant(recombination[index], factors[index], candidates.chromosomes[index].leastStep);
   const [probabilities, ceilings] = [coarse.probabilities.slice(), coarse.ceilings.slice()];
   candidates.plants.forEach(({ chromosomes }, plant) => {
     let tabled = 0;
     for (let at = coarse.starts[plant]; at < coarse.starts[plant + 1]; at++)
       tabled += probabilities[at] * coarse.withIdeal[coarse.genotypes[at]];
     // No scale is above 1, so that a plant's best entry still bounds its crosses.
-    const scale = Math.min(1, Math.max(1e-100, Math.exp(logOf(expect(chromosomes[index], partner, false))) / tabled));
+    const scale = Math.min(1, Math.max(1e-100, Math.exp(logOf(expect(chromosomes[index]))) / tabled));
     for (let at = coarse.starts[plant]; at < coarse.starts[plant + 1]; at++) {
       probabilities[at] *= scale;
       ceilings[at] *= scale;
@@ -93,7 +91,8 @@ function sampleOf(estimates: PcvBounds, lacking: LackingLoci): ScoredPair[] {
  * Widened estimates for a goal with a tolerance, and for many plants in doubt unless true bounds prove tighter.
  * Otherwise true bounds.
  */
-export function boundsFor(candidates: Candidates, { recombination, factors, logOf, lacking }: Bounded): PcvBounds {
+export function boundsFor(candidates: Candidates, bounded: Bounded): PcvBounds {
+  const { recombination, factors, logOf, lacking } = bounded;
   const { plants } = candidates;
   const trueBounds = (): PcvBounds => new PcvBounds(candidates, recombination, factors);
   const tables = recombination.map((fractions, index) => boundsOn(candidates, index, fractions, factors[index], true));
@@ -102,9 +101,7 @@ export function boundsFor(candidates: Candidates, { recombination, factors, logO
   if (!isPooled && !(isLarge && isBlurred(candidates))) return trueBounds();
 
   const expecters = exactExpecters(candidates, recombination, factors);
-  const used = isLarge
-    ? tables.map(({ coarse }, index) => scaled(candidates, index, coarse, expecters[index], logOf))
-    : tables;
+  const used = isLarge ? tables.map(({ coarse }, index) => scaled(candidates, index, coarse, bounded)) : tables;
   const estimates = new PcvBounds(candidates, recombination, factors, used);
   const sample = sampleOf(estimates, lacking).flatMap(({ first, second, score }) => {
     const logs = expecters.map((expect, index) =>

@@ -33,15 +33,12 @@ function agreement(haplotypes: Uint32Array, a: number, b: number, loci: number, 
   return loci;
 }
 
-function edgesOf(haplotypes: Uint32Array, words: number): number[] {
-  const edges = new Array<number>(words).fill(0);
-  haplotypes.forEach((bits, at) => {
-    const word = at % words;
-    const before = (bits << 1) | (word > 0 ? haplotypes[at - 1] >>> 31 : 0);
-    const after = (bits >>> 1) | (word < words - 1 ? haplotypes[at + 1] << 31 : 0);
-    edges[word] |= (bits ^ before) | (bits ^ after);
-  });
-  return edges;
+/** Of one word of the haplotype that starts at `start`, the loci that differ from the locus before or after. */
+export function edgesAt(haplotypes: Uint32Array, start: number, words: number, word: number): number {
+  const bits = haplotypes[start + word];
+  const before = (bits << 1) | (word > 0 ? haplotypes[start + word - 1] >>> 31 : 0);
+  const after = (bits >>> 1) | (word < words - 1 ? haplotypes[start + word + 1] << 31 : 0);
+  return (bits ^ before) | (bits ^ after);
 }
 
 function treeOf(
@@ -86,13 +83,14 @@ export function treesOf(plant: Diplotypes, loci: number): { left: Tree; right: T
   let trees = treesOfPlant.get(plant);
   if (trees === undefined) {
     const words = wordsFor(loci);
-    const sure: number[] = [];
-    for (let word = 0; word < words; word++) {
-      let bits = -1;
-      for (let at = word; at < plant.haplotypes.length; at += words) bits &= plant.haplotypes[at];
-      sure.push(bits);
+    const sure = new Array<number>(words).fill(-1);
+    const edges = new Array<number>(words).fill(0);
+    for (let start = 0; start < plant.haplotypes.length; start += words) {
+      for (let word = 0; word < words; word++) {
+        sure[word] &= plant.haplotypes[start + word];
+        edges[word] |= edgesAt(plant.haplotypes, start, words, word);
+      }
     }
-    const edges = edgesOf(plant.haplotypes, words);
     trees = { left: treeOf(plant, sure, edges, loci, true), right: treeOf(plant, sure, edges, loci, false) };
     treesOfPlant.set(plant, trees);
   }
