@@ -116,7 +116,7 @@ export class Analysis {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
     const inference = this.cached('inference', [population, JSON.stringify(request)], () => {
-      this.#results().keepOnly((name) => ['programme', 'population', 'applied'].includes(name));
+      this.#results().keepOnly((name) => ['programme', 'population', 'founder samples', 'applied'].includes(name));
       return inferHaplotypes(population, request, this.onProgress);
     });
     return this.cached('goal', [inference, JSON.stringify(this.goal)], () => {
@@ -128,10 +128,11 @@ export class Analysis {
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
   goalWarnings(): string[] {
     const population = this.population();
-    return [
-      ...recipientAlleleWarnings(population, this.goal),
-      ...founderSampleWarnings(population, foundersOfGoal(this.goal)),
-    ];
+    const founders = foundersOfGoal(this.goal);
+    const samples = this.cached('founder samples', [population, JSON.stringify(founders)], () =>
+      founderSampleWarnings(population, founders),
+    );
+    return [...recipientAlleleWarnings(population, this.goal), ...samples];
   }
 
   /** The last generation, the recipient, the kept parents and untested F1s, without the plants that are marked dead. */
