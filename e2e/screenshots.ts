@@ -12,6 +12,8 @@ import { ROOT } from './harness/session.ts';
 import { Breeder, type Files } from './programme/breeder.ts';
 
 const PATIENCE_MS = 120_000;
+/** A whole scheme is taller than a laptop's screen. */
+const SCHEME_HEIGHT = 940;
 const expect = quickExpect.configure({ timeout: PATIENCE_MS });
 const example = buildExample('backcross');
 
@@ -76,6 +78,16 @@ async function walkOneSeason(app: App): Promise<void> {
   await breeder.visit('Start');
   await page.getByText('Three donors, genotyped in stages').click();
   await take(app, 'order', /could still be among/);
+
+  await breeder.visit('Forecast');
+  await page.getByRole('tab', { name: 'Crossing scheme' }).click();
+  await breeder.choose('Start from', 'The founders');
+  await breeder.enter('Runs', '50');
+  await breeder.button('Draw the scheme').click();
+  const size = page.viewportSize()!;
+  await page.setViewportSize({ ...size, height: SCHEME_HEIGHT });
+  await take(app, 'scheme', 'Export PDF');
+  await page.setViewportSize(size);
 
   await breeder.visit('Start');
   await breeder.createProject('Three genes');

@@ -119,7 +119,7 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
                 <SeedsTable outcomes={explained.outcomes} />
                 <Section
                   title="Calls to retest"
-                  lead="The most doubtful first. Lab order says which are worth the price."
+                  lead="The weightiest doubts first. Lab order says which are worth the price."
                 >
                   <Retests pairs={[pair]} limit={MOST_RETESTS} />
                 </Section>
