@@ -151,6 +151,10 @@ export const costlyTargetLoci = lociWhere(({ demands }, locus) => (demands?.targ
 /** Where an ideal gamete is desirable, and so what PCV is taken over. */
 export const idealLoci = lociWhere(({ demands }, locus) => demands?.pcvFactors[locus] !== 1);
 
+export function hasToleratedLoci(chromosome: GoalChromosome): boolean {
+  return toleratedLoci(chromosome).some((word) => word !== 0);
+}
+
 function withResidual(chromosome: GoalChromosome, shown: ShownLoci, share: number, alleles: number): GoalChromosome {
   const { loci, demands } = chromosome;
   const each = loci.map(({ target }, locus): Demand => ({

@@ -8,7 +8,7 @@ import { NO_MARKER, type Site } from '../inference/sites.ts';
 import type { AppliedGoal } from './apply-goal.ts';
 import { type Diplotypes, type GoalChromosome, knownDiplotypes, setPattern } from './candidates.ts';
 import { costlyLoci } from './costly-loci.ts';
-import { maskOf } from './demands.ts';
+import { hasToleratedLoci, maskOf } from './demands.ts';
 import { founderHaplotypesOn } from './goal-chromosomes.ts';
 import { type GoalSiteChromosome, patternOf } from './goal-sites.ts';
 import { DiplotypeLister } from './list-diplotypes.ts';
@@ -42,11 +42,8 @@ function givenReader(calls: NumberedCalls, { sites }: GoalSiteChromosome): (row:
 }
 
 /** Where the founders show that a crossover is needed. With no two founders to show it, at the targets. */
-function crucialLoci(
-  inference: AppliedGoal,
-  index: number,
-  { loci, recombinationToNext, demands }: GoalChromosome,
-): number[] {
+function crucialLoci(inference: AppliedGoal, index: number, chromosome: GoalChromosome): number[] {
+  const { loci, recombinationToNext, demands } = chromosome;
   const targets = [...loci.keys()].filter((locus) => loci[locus].target !== null);
   if (inference.founders.length < 2) return targets.flatMap((locus) => [locus - 1, locus, locus + 1]);
   const { sites } = inference.chromosomes[index];
@@ -57,7 +54,7 @@ function crucialLoci(
   const needed = [...loci.keys()].filter((locus) => demands?.copies[locus] !== 0);
   const costly = costlyLoci(Uint32Array.from(haplotypes), recombinationToNext, needed);
   // Among tolerated loci, the few that are needed or sought decide a loss.
-  return demands?.donorShares.some((share) => share > 0) ? [...costly, ...needed, ...targets] : costly;
+  return hasToleratedLoci(chromosome) ? [...costly, ...needed, ...targets] : costly;
 }
 
 const GAP_CM = 12;

@@ -3,6 +3,7 @@
  * each plant goes where it adds most to the expected merit of the best.
  */
 import { type Candidate, type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import { hasToleratedLoci } from '../candidates/demands.ts';
 import { Meiosis } from '../simulation/meiosis.ts';
 import { drawIndex, seededRandom } from '../simulation/random.ts';
 import { FinishLine } from '../simulation/finish-line.ts';
@@ -16,8 +17,9 @@ const COST_OF_TARGET = 10;
 const PROGENY_DRAWN = 2000;
 
 /** For each locus, the factor for a gamete with the unwanted allele: the goal's own, or a cost where that is zero. */
-function factorsOf({ loci, demands }: GoalChromosome): Float64Array {
-  const isTolerant = demands?.donorShares.some((share) => share > 0);
+function factorsOf(chromosome: GoalChromosome): Float64Array {
+  const { loci, demands } = chromosome;
+  const isTolerant = hasToleratedLoci(chromosome);
   return Float64Array.from(loci, ({ target, positionCm }, at) => {
     const spanCm = ((loci[at + 1]?.positionCm ?? positionCm) - (loci[at - 1]?.positionCm ?? positionCm)) / 2;
     const cost = target !== null ? COST_OF_TARGET : isTolerant ? COST_OF_FLANK : COST_PER_CM * spanCm;

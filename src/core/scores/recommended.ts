@@ -6,7 +6,7 @@
  * goal tolerates an undesirable allele, a gamete that has it counts by the locus's factor and not for nothing.
  */
 import { type Candidates, isDesirable } from '../candidates/candidates.ts';
-import { toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
+import { hasToleratedLoci, toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
 import { sumAtBits } from '../candidates/finished.ts';
 import type { Locus } from '../goal/loci.ts';
 import type { Expectation } from './expectation.ts';
@@ -78,7 +78,7 @@ function fixedTargets({ chromosomes, plants }: Candidates): Map<Locus, number>[]
 /** Zero or less. Donor genome that both parents are probably homozygous for stays in all their descendants. */
 export function fixedDonorCharge(candidates: Candidates): (first: number, second: number) => number {
   const { chromosomes } = candidates;
-  if (!chromosomes.some((chromosome) => toleratedLoci(chromosome).some((word) => word !== 0))) return () => 0;
+  if (!chromosomes.some(hasToleratedLoci)) return () => 0;
   const tolerated = toleratedShareOf(chromosomes);
   const { words, bits } = lackingLoci(candidates, 0.5, toleratedLoci);
   const shares = new Float64Array(32 * words);

@@ -1,5 +1,12 @@
 import type { Candidate, GoalChromosome } from '../candidates/candidates.ts';
-import { copiesNeeded, maskOf, neededLoci, toleratedShareOf, toleratingResidual } from '../candidates/demands.ts';
+import {
+  copiesNeeded,
+  hasToleratedLoci,
+  maskOf,
+  neededLoci,
+  toleratedShareOf,
+  toleratingResidual,
+} from '../candidates/demands.ts';
 import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
 import { countBits } from '../genome/bits.ts';
 
@@ -25,12 +32,11 @@ interface Masks {
 }
 
 function masksOf(chromosome: GoalChromosome): Masks {
-  const { loci, demands } = chromosome;
+  const { loci } = chromosome;
   const isTarget = (locus: number): boolean => (loci[locus]?.target ?? null) !== null;
   const isNeeded = (locus: number): boolean => copiesNeeded(chromosome, locus) > 0;
   // With a least RPP, a window's markers are loci too, and its flanks are the only needed ones.
-  const hasNeededFlanks =
-    demands?.donorShares.some((share) => share > 0) && loci.some((_, at) => !isTarget(at) && isNeeded(at));
+  const hasNeededFlanks = hasToleratedLoci(chromosome) && loci.some((_, at) => !isTarget(at) && isNeeded(at));
   const isFlank = (locus: number): boolean =>
     hasNeededFlanks ? isNeeded(locus) : isTarget(locus - 1) || isTarget(locus + 1);
   return {
