@@ -38,7 +38,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
   };
   const seeOverview = async () => {
     await breeder.visit('Overview');
-    await expect(main.getByText('Next:')).toBeVisible({ timeout: 120_000 });
+    await expect(main.getByText('Next:')).toBeVisible();
   };
   /** The stage of the order, once it is known; null if there is nothing to send. */
   const seeOrder = async () => {

@@ -14,7 +14,7 @@ export interface TestingDone {
   rppIsExpectation: boolean;
 }
 
-/** One import of genotypes. Founders that the lab ran beside their progeny are not counted in it. */
+/** One import of genotypes, or the F1s that go on without. Founders that the lab ran beside their progeny are not counted in it. */
 export interface Generation extends Standing, TestingDone {
   name: string;
   /** Its place among the generations, from 0. */
@@ -31,6 +31,8 @@ export interface Generation extends Standing, TestingDone {
 export const overviewCalls = {
   /** Oldest first. The partial results hold the latest generations, which are worked out first. */
   'overview.generations': defineCall(z.void(), returns<Generation[], Generation[]>()),
+  /** The last of those alone, which is all that the next step needs. Empty if there is none. */
+  'overview.latest': defineCall(z.void(), returns<Generation[]>()),
   /** What inference had to take for granted, in sentences. The goal need not have targets. */
   'overview.assumptions': defineCall(z.void(), returns<string[]>()),
   /** Those of the latest import that are still ranked. */

@@ -1,4 +1,5 @@
 import { generationsFromFounders } from '../../../core/pedigree/depth.ts';
+import { untestedF1s } from '../../../core/population/untested-f1s.ts';
 import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
@@ -19,7 +20,8 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
       : analysis.passingCandidates([...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])]);
   const founders = new Set(inference.founders);
   const progeny = candidates.plants.filter(({ id }) => !founders.has(id) && imported.has(id));
-  const onlyFounders = (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
+  const onlyFounders =
+    progeny.length === 0 && (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
   const counted = onlyFounders ? candidates.plants.filter(({ id }) => imported.has(id)) : progeny;
   const standing = standingOf(inference, { ...candidates, plants: counted }, analysis.onProgress);
   // The latest ranking is the very one that the Crosses screen lists.
@@ -37,7 +39,7 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
     onlyFounders,
     uncounted: uncountedOf(imported, {
       counted: counted.map(({ id }) => id),
-      kept: inference.population.table.samples,
+      kept: [...inference.population.table.samples, ...untestedF1s(inference.population)],
       founders: onlyFounders ? [] : inference.founders,
       latest: earlierIds === null,
     }),
@@ -51,14 +53,30 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
   };
 }
 
+/** F1s that go on without calls are the latest generation, until something is bred from them. */
+function untestedGeneration(analysis: Analysis): Summary | null {
+  const inference = analysis.inference();
+  const { population, founders } = inference;
+  const f1s = population.candidateIds.every((id) => founders.includes(id)) ? untestedF1s(population) : [];
+  if (f1s.length === 0) return null;
+  const summary = analysis.summary('untested F1s', null, () => summarise(analysis, new Set(f1s), null));
+  // One plant stands for its whole family, so no gene is rare among them.
+  const targets = summary.targets.map((target) =>
+    target.status === 'rare' ? { ...target, status: 'held' as const } : target,
+  );
+  return { ...summary, targets };
+}
+
 /** Latest first, each worked out when it is asked for. */
 export function* generationsOf(analysis: Analysis): Generator<Generation> {
   const { inputs } = analysis;
   const inference = analysis.inference();
   const genotyped = new Set(inference.population.table.samples);
   const batches = analysis.programme().batches.filter(({ retest }) => !retest);
+  const f1s = untestedGeneration(analysis);
+  if (f1s !== null) yield { name: 'F1 (not genotyped)', index: batches.length, ...f1s };
   for (const [index, { name, table }] of [...batches.entries()].reverse()) {
-    const latest = index === batches.length - 1;
+    const latest = f1s === null && index === batches.length - 1;
     // Parents that were run again beside their progeny belong to their own generation.
     const older = new Set(batches.slice(0, index).flatMap((batch) => batch.table.samples));
     const own = table.samples.filter((id) => genotyped.has(id) && !older.has(id));

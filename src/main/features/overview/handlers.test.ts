@@ -53,3 +53,29 @@ test('parents that came in one file with their progeny are older plants, until t
   await service.call('population.mark', { plants: ['P1'], status: 'dead' });
   expect(await service.call('overview.olderPlants')).toEqual({ ancestors: [], contemporaries: ['P2'] });
 });
+
+test('F1s that were never genotyped are the latest generation, and no gene is rare among them', async () => {
+  const service = temporaryService();
+  await service.call('project.create', { name: 'Trial' });
+  await importFiles(service, [
+    offered('map.csv', 'marker,chromosome,cM\ng1,1,0\ng2,2,0\nb1,3,0\n'),
+    offered('targets.csv', 'marker,allele\ng1,G\ng2,G\n'),
+    offered('Founders.csv', 'id,g1,g2,b1\nElite,A/A,A/A,A/A\nD1,G/G,A/A,G/G\nD2,A/A,G/G,G/G\n'),
+    offered('pedigree.csv', 'id,parent1,parent2\nFa,Elite,D1\nFb,Elite,D2\nFc,Elite,D2\n'),
+  ]);
+  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
+  await service.call('population.mark', { plants: ['Fc'], status: 'dead' });
+  const [founders, f1s] = await service.call('overview.generations');
+  expect(founders).toMatchObject({ name: 'Founders', plants: 3, onlyFounders: true });
+  expect(f1s).toMatchObject({
+    plants: 2,
+    onlyFounders: false,
+    fromFounders: 1,
+    uncounted: { dead: 1, excluded: 0 },
+    bestRpp: { rpp: expect.closeTo(0.5) },
+    targets: Array(2).fill({ status: 'held', carriers: 1, homozygous: 0 }),
+    // In Fa × Fb, each gene is on one of the four haplotypes, and the recipient's b1 on two.
+    recommendedCross: { pcv: expect.closeTo(1 / 32, 3) },
+  });
+  expect(await service.call('overview.latest')).toEqual([f1s]);
+});

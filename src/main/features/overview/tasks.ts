@@ -16,6 +16,11 @@ export function generations(inputs: ProjectInputs, task: Task<Generation[]>): Ge
   return found;
 }
 
+export function latest(inputs: ProjectInputs, task: Task): Generation[] {
+  const [generation] = generationsOf(analysisOf(inputs, task.onProgress));
+  return generation === undefined ? [] : [generation];
+}
+
 export function olderPlants(inputs: ProjectInputs, task: Task): OlderPlants {
   const analysis = analysisOf(inputs, task.onProgress);
   const { population, founders } = analysis.inference();

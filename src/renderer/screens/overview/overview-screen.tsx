@@ -21,13 +21,16 @@ import { RecipientTable } from '../recipients/recipient-table.tsx';
 export default function OverviewScreen(): ReactNode {
   const { batches, hasMap, targets, recipients } = useProject();
   const ready = batches.length > 0 && hasMap && targets > 0;
-  const standing = useCall('overview.generations', undefined, { enabled: ready });
-  // The checks take the same worker, so they wait until there is something on the screen.
-  const checks = useCall('checks.list', undefined, { enabled: ready && standing.isSuccess });
-  const order = useCall('order.get', { withoutRetests: true }, { enabled: ready && standing.isSuccess });
+  // These share one worker, so they take turns: the latest generation, the next step, and then the earlier generations.
+  const now = useCall('overview.latest', undefined, { enabled: ready });
+  const checks = useCall('checks.list', undefined, { enabled: ready && now.isSuccess });
+  const order = useCall('order.get', { withoutRetests: true }, { enabled: ready && now.isSuccess });
+  const hasNextStep = ready && !checks.isPending && !order.isPending;
+  const all = useCall('overview.generations', undefined, { enabled: hasNextStep });
+  const standing = hasNextStep ? all : now;
   const field = useCall('field.record', undefined, { enabled: ready });
   const goal = useCall('goal.get').data;
-  const generations = standing.data ?? standing.partial;
+  const generations = all.data ?? all.partial ?? now.data;
   const season = field.data?.seasons.find(({ current }) => current)?.crosses;
   const isCrossed = season?.some(({ status }) => status === 'made') ?? false;
   const f1s = useCall('field.untestedF1s', undefined, { enabled: isCrossed });
@@ -52,7 +55,7 @@ export default function OverviewScreen(): ReactNode {
       : null;
   const alarms = checks.data?.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length;
   const isOneOfSeveral = recipients.length > 0;
-  const step = ready && alarms !== undefined && !isOneOfSeveral ? stepOf(generations?.at(-1), alarms) : null;
+  const step = ready && alarms !== undefined && !isOneOfSeveral ? stepOf(now.data?.at(-1), alarms) : null;
   const waiting =
     (checks.isFetching || order.isFetching) && !isOneOfSeveral
       ? 'Checking the data to find the next step…'
