@@ -5,6 +5,7 @@ export const FIELD_FILES = [
   'crosses-csv',
   'crosses-xlsx',
   'wish-list',
+  'wish-list-es',
   'field-book',
   'samples-csv',
   'samples-xlsx',

@@ -21,6 +21,12 @@ test('a wish list has the seven headers that Intercross requires, whole numbers 
   );
 });
 
+test('a wish list in Spanish has the headers and the property of the app in that language', async () => {
+  expect((await written('wish-list-es', season(['Élite', 'P7', { seedsWanted: 25 }]))).text).toBe(
+    'hembraDbId,machoDbId,nombreHembra,machoNombre,deseoTipo,deseosMin,deseosMax\nÉlite,P7,Élite,P7,semillas,25,38\n',
+  );
+});
+
 test('a name that a wish list cannot hold is reported, and shifts no column', async () => {
   const { text, warnings } = await written('wish-list', awkward);
   expect(text.split('\n').slice(1)).toEqual(['=1+1,<b>,=1+1,<b>,seeds,10,15', '']);

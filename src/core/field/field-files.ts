@@ -17,6 +17,7 @@ const ENDINGS: Record<FieldFileKind, string> = {
   'crosses-csv': 'crosses.csv',
   'crosses-xlsx': 'crosses.xlsx',
   'wish-list': 'wish-list.csv',
+  'wish-list-es': 'wish-list-es.csv',
   'field-book': 'field-book.csv',
   'samples-csv': 'samples.csv',
   'samples-xlsx': 'samples.xlsx',
@@ -80,7 +81,9 @@ export async function writeFieldFile(
     case 'crosses-xlsx':
       return { bytes: await writeXlsx([{ name: 'Crosses', ...crossesTable(crosses) }]), warnings: [] };
     case 'wish-list':
-      return writeWishList(crosses);
+      return writeWishList(crosses, 'en');
+    case 'wish-list-es':
+      return writeWishList(crosses, 'es');
     case 'field-book':
       return fieldBookFile(withPlants(fieldBookTable(crosses, projectTag)));
     case 'samples-csv':

@@ -3,16 +3,25 @@ import { InputError } from '../text/input-error.ts';
 import { guardText } from '../formats/export/table.ts';
 import type { FieldCross } from './field-cross.ts';
 
-const HEADER = 'femaleDbId,maleDbId,femaleName,maleName,wishType,wishMin,wishMax';
+/**
+ * Intercross wants the headers in the language that it is set to. Version 2 counts towards a wish only if its type is the
+ * name of a property, letter for letter.
+ */
+const WORDS = {
+  en: { header: 'femaleDbId,maleDbId,femaleName,maleName,wishType,wishMin,wishMax', wishType: 'seeds' },
+  es: { header: 'hembraDbId,machoDbId,nombreHembra,machoNombre,deseoTipo,deseosMin,deseosMax', wishType: 'semillas' },
+};
 /** Intercross splits a line at every comma and knows no quoting, so its export of a leading quote is no CSV. */
 const UNWRITABLE = /[,\r\n]|^"/;
-/** Intercross 2 counts towards a wish only if its type is the name of a property, letter for letter. */
-const WISH_TYPE = 'seeds';
 /** Seed beyond what is wanted covers losses at germination. */
 const MOST_PER_WANTED = 1.5;
 
 /** The crosses that have not failed, as seed wishes. It has no byte-order mark, which would spoil the first header. */
-export function writeWishList(crosses: readonly FieldCross[]): { bytes: Uint8Array; warnings: string[] } {
+export function writeWishList(
+  crosses: readonly FieldCross[],
+  language: keyof typeof WORDS,
+): { bytes: Uint8Array; warnings: string[] } {
+  const { header, wishType } = WORDS[language];
   const warnings = new Set<string>();
   const formulas = new Set<string>();
   const wished = crosses.filter((cross) => cross.status !== 'failed' && !cross.doubledHaploid);
@@ -26,7 +35,7 @@ export function writeWishList(crosses: readonly FieldCross[]): { bytes: Uint8Arr
     }
     for (const name of [female, male]) if (guardText(name) !== name) formulas.add(`"${name}"`);
     const least = Math.max(1, seedsWanted);
-    return [[female, male, female, male, WISH_TYPE, least, Math.ceil(MOST_PER_WANTED * least)].join(',')];
+    return [[female, male, female, male, wishType, least, Math.ceil(MOST_PER_WANTED * least)].join(',')];
   });
   if (lines.length === 0) {
     const cause = ['No cross can go on the wish list.', ...warnings].join(' ');
@@ -37,5 +46,5 @@ export function writeWishList(crosses: readonly FieldCross[]): { bytes: Uint8Arr
       `A spreadsheet would take ${listNames([...formulas])} for a formula. Open this file only in Intercross.`,
     );
   }
-  return { bytes: new TextEncoder().encode([HEADER, ...lines, ''].join('\n')), warnings: [...warnings] };
+  return { bytes: new TextEncoder().encode([header, ...lines, ''].join('\n')), warnings: [...warnings] };
 }

@@ -49,6 +49,7 @@ export function FieldFiles({ season }: { season: Season }): ReactNode {
       >
         {buttons(
           ['wish-list', 'Intercross wish list'],
+          ['wish-list-es', 'In Spanish'],
           ['crosses-xlsx', 'Crosses, xlsx'],
           ['crosses-csv', 'Crosses, CSV'],
         )}

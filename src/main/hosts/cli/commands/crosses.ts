@@ -22,6 +22,7 @@ interface Flags extends InputFlags, PlanFlags, FormatOptions {
   season: string;
   crossList?: string;
   wishList?: string;
+  wishListEs?: string;
   fieldBook?: string;
   sampleList?: string;
 }
@@ -30,10 +31,11 @@ function isWorkbook(path: string = ''): boolean {
   return /\.xlsx$/i.test(path);
 }
 
-function filesAskedFor({ crossList, wishList, fieldBook, sampleList }: Flags): [string, FieldFileKind][] {
+function filesAskedFor({ crossList, wishList, wishListEs, fieldBook, sampleList }: Flags): [string, FieldFileKind][] {
   const files: [string | undefined, FieldFileKind][] = [
     [crossList, isWorkbook(crossList) ? 'crosses-xlsx' : 'crosses-csv'],
     [wishList, 'wish-list'],
+    [wishListEs, 'wish-list-es'],
     [fieldBook, 'field-book'],
     [sampleList, isWorkbook(sampleList) ? 'samples-xlsx' : 'samples-csv'],
   ];
@@ -115,7 +117,7 @@ function checkFileFlags(flags: Flags): void {
       'Give --season a letter, then letters, digits or _.',
     );
   }
-  const workbook = [flags.wishList, flags.fieldBook].find(isWorkbook);
+  const workbook = [flags.wishList, flags.wishListEs, flags.fieldBook].find(isWorkbook);
   if (workbook !== undefined)
     throw new InputError({ file: workbook }, 'This list is written only as CSV.', 'Give a name that ends in .csv.');
   const { genotypes, plate = [], retest = [], map, referenceMap, targets, pedigree, sampleNames } = flags;
@@ -156,6 +158,7 @@ export function defineCommand(command: Command): void {
     new Option('--season <name>', 'starts the ids of families and progeny').default('X'),
     new Option('--cross-list <file>', 'write the crosses as .csv or .xlsx'),
     new Option('--wish-list <file>', 'write a wish list for Intercross'),
+    new Option('--wish-list-es <file>', 'write a wish list for Intercross set to Spanish'),
     new Option('--field-book <file>', 'write the progeny as a list for Field Book'),
     new Option('--sample-list <file>', 'write the progeny as a list for the lab, as .csv or .xlsx'),
   ];
