@@ -26,6 +26,8 @@ const FEWEST_FELLOWS = 5;
  * Nine in ten of the others must differ from the founder at this share: a late backcross has look-alikes by descent.
  */
 const LEAST_DISTANCE_OF_FELLOWS = 0.2;
+/** The number of look-alikes that descent would give the whole generation, below which one is a surprise. */
+const RARE_BY_DESCENT = 0.01;
 /** With its name to point at it, a well may be a poor one and still be told. */
 const MOST_DISTANCE_OF_A_SUSPECT = 0.2;
 
@@ -38,9 +40,15 @@ const PLANTS_SAMPLED = 60;
 const UNSEEN = 2;
 
 /** Compares plants with a founder, at the markers where some of the `others` have another genotype. */
-function comparerWith(table: CallTable, founder: number, others: number[]): (row: number) => [number, number] {
+function comparerWith(
+  table: CallTable,
+  founder: number,
+  others: number[],
+  isLookedAt: (marker: number) => boolean = () => true,
+): (row: number) => [number, number] {
   const width = table.markers.length;
   const markers = table.callsOfMarker.flatMap((calls, marker) => {
+    if (!isLookedAt(marker)) return [];
     const genotypes = [null, ...calls.map(genotypeOf)];
     const genotypeAt = (row: number): string | null => genotypes[table.codes[row * width + marker]];
     const own = genotypeAt(founder);
@@ -81,19 +89,22 @@ export function founderSamples(population: Population, founders: string[]): Foun
   const plants = candidateIds.filter((id) => !founders.includes(id));
   const mostHaveParents = 2 * plants.filter(hasParents).length > plants.length;
   const mismatchRate = impossibleRateOf(Math.max(LOWEST_ERROR_RATE, errorRate));
+  const isWithinError = ([compared, differing]: [number, number]): boolean =>
+    binomialTail(differing, compared, mismatchRate) > 0.02;
   const genotyped = founders.filter((id) => rowOf.has(id));
   const rowsOf = (ids: string[]): number[] => ids.flatMap((id) => rowOf.get(id) ?? []);
   // A goal that gives its targets by allele names no donor, and then only the plants show which markers vary.
   const sample = genotyped.length > 1 ? [] : rowsOf(spreadOver(plants, PLANTS_SAMPLED));
   const found = (plants.length === 0 ? [] : genotyped).flatMap((founder) => {
-    const compare = comparerWith(table, rowsOf([founder])[0], [...rowsOf(genotyped), ...sample]);
+    const [own, others] = [rowsOf([founder])[0], [...rowsOf(genotyped), ...sample]];
+    const compare = comparerWith(table, own, others);
     const all = plants.map((plant): FounderSample => {
       const [compared, differing] = compare(rowsOf([plant])[0]);
       return { plant, founder, compared, differing };
     });
     const distanceOf = ({ compared, differing }: FounderSample): number => differing / compared;
     const telling = all.filter(({ compared }) => compared >= FEWEST_MARKERS);
-    const alike = telling.filter(({ compared, differing }) => binomialTail(differing, compared, mismatchRate) > 0.02);
+    const alike = telling.filter(({ compared, differing }) => isWithinError([compared, differing]));
     const fellows = telling
       .map(distanceOf)
       .sort((a, b) => a - b)
@@ -101,11 +112,20 @@ export function founderSamples(population: Population, founders: string[]): Foun
     const standOut =
       fellows.length >= Math.max(FEWEST_FELLOWS, 4 * alike.length) &&
       fellows[Math.floor(fellows.length / 10)] >= LEAST_DISTANCE_OF_FELLOWS;
+    // Chromosomes are inherited independently, so on a small genome a true progeny can match the founder on them all.
+    const expectedByDescent = (): number => {
+      const rows = rowsOf(spreadOver(telling, PLANTS_SAMPLED).map(({ plant }) => plant));
+      return population.chromosomes.reduce((expected, { name }) => {
+        const compareOn = comparerWith(table, own, others, (marker) => population.markers[marker].chromosome === name);
+        return (expected * rows.filter((row) => isWithinError(compareOn(row))).length) / rows.length;
+      }, telling.length);
+    };
+    const mayBeBred = standOut && alike.length > 0 && expectedByDescent() > RARE_BY_DESCENT;
     const named = all.filter(({ plant }) => isNamedAfter(plant, founder));
     // A whole family may be numbered after its recipient.
     const suspects = [...(2 * named.length < plants.length ? named : []), ...(mostHaveParents ? alike : [])];
     return [
-      ...(standOut ? alike : []),
+      ...(standOut ? alike.filter(({ plant }) => !(mayBeBred && hasParents(plant))) : []),
       ...suspects.filter((each) => !hasParents(each.plant) && distanceOf(each) <= MOST_DISTANCE_OF_A_SUSPECT),
     ];
   });
