@@ -1,6 +1,7 @@
 /**
  * Structured cloning for a socket, so that a value arrives in a browser just as it does over Electron's IPC.
  * A message is the length of a JSON text, that text, and then the bytes of each typed array, uncoded.
+ * cbor-x and msgpackr do not fit: they rename a key `__proto__`, and a user's ids are keys here.
  */
 
 const ARRAY_TYPES = [
