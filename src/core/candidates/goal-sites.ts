@@ -74,6 +74,7 @@ function markBackground(
  */
 function markFlanks(
   sites: GoalSite[],
+  target: number,
   own: number[],
   founderHaplotypes: Uint8Array[],
   isBeyondWindows: (site: GoalSite) => boolean,
@@ -85,7 +86,9 @@ function markFlanks(
       const shows = (site: GoalSite): boolean =>
         site.locus?.target === null && !isDesirable(alleles, at) && isBeyondWindows(site);
       while (at in sites && !shows(sites[at])) at += step;
-      if (at in sites) sites[at].demand = { ...sites[at].demand, copies: 2 };
+      if (!(at in sites)) continue;
+      sites[at].demand = { ...sites[at].demand, copies: 2 };
+      (sites[at].flankOf ??= []).push(target);
     }
   }
 }
@@ -123,7 +126,7 @@ export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets
         !present.some((placed) => toleratesDonorAt(placed, inference.population.markers[site.marker]));
       const founderHaplotypes = founderHaplotypesOn(inference, index, inference.founders);
       for (const target of targets.filter((each) => limitsDrag(placedTargets[each])))
-        markFlanks(sites, sitesOfTarget[target], founderHaplotypes, isBeyondWindows);
+        markFlanks(sites, target, sitesOfTarget[target], founderHaplotypes, isBeyondWindows);
     }
     for (const site of spareSites(sites, uncalled, inference.founderAlleles.haplotypes.flat()))
       if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, spare: site.locus });

@@ -10,6 +10,8 @@ export interface GoalSite extends Site {
   demand: Demand;
   /** Set at a target, as against the background and what is avoided. */
   isSought?: boolean;
+  /** The targets, by index, whose limit on drag is judged here. */
+  flankOf?: number[];
   /** In place of `locus`, on a background marker that only the full chains count. See spare-markers.ts. */
   spare?: Locus;
 }

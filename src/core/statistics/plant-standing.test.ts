@@ -65,3 +65,20 @@ test('an optional target orders the finished plants, and bars none', () => {
     'dragged',
   ]);
 });
+
+test('donor genome beside an optional target is drag only in a plant that has the target', () => {
+  const calls = {
+    R: 'AA AA AA AA AA AA AA AA',
+    D: 'GG GG GG GG GG GG GG GG',
+    without: 'AA GG AA AA AA AA GG AA',
+    with: 'AA GG AA AA AA GG GG AA',
+  };
+  const pedigree = { F1: ['R', 'D'], without: ['F1', 'F1'], with: ['F1', 'F1'] };
+  const targets = [fromSource('m1', 'D'), { ...fromSource('m5', 'D'), priority: 'optional' }];
+  const positions = [0, 10, 20, 30, 40, 50, 60, 70];
+  const inference = infer({ positions, calls, pedigree }, goalOf(targets, { windowCm: 5, minRpp: 0.5 }));
+  expect(plantStandings(inference, candidatesOf(inference, ['without', 'with']))).toMatchObject([
+    { finished: 1, lacks: { drag: [] } },
+    { finished: 0, lacks: { drag: ['m5'] } },
+  ]);
+});

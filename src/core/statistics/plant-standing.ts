@@ -1,9 +1,16 @@
 /** How near each plant is to the goal, and what it still lacks. */
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { BOTH_DESIRABLE, type Candidate, type Candidates, patternAt } from '../candidates/candidates.ts';
+import {
+  BOTH_DESIRABLE,
+  type Candidate,
+  type Candidates,
+  type GoalChromosome,
+  patternAt,
+} from '../candidates/candidates.ts';
 import { copiesNeeded } from '../candidates/demands.ts';
 import { finishedProbability } from '../candidates/finished.ts';
 import { targetCopies } from '../candidates/marginals.ts';
+import { withoutFlanksOf } from '../candidates/own-flanks.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { isEssential } from '../goal/goal.ts';
 import type { Locus } from '../goal/loci.ts';
@@ -31,7 +38,7 @@ export interface PlantStanding {
 }
 
 /** The loci at which the plant's likeliest diplotypes lack a copy that a finished plant needs. */
-function unmetLoci({ chromosomes }: Candidates, plant: Candidate): Locus[] {
+function unmetLoci(chromosomes: GoalChromosome[], plant: Candidate): Locus[] {
   return chromosomes.flatMap((chromosome, index) => {
     const { haplotypes, probabilities } = plant.chromosomes[index];
     const words = wordsFor(chromosome.loci.length);
@@ -76,7 +83,7 @@ export function plantStandings(
   onProgress?: OnProgress,
 ): PlantStanding[] {
   const { targets, finish, minRpp = null } = inference.goal;
-  const { chromosomes, plants } = candidates;
+  const { plants } = candidates;
   const rpps = inferredRpp(
     inference,
     plants.map(({ id }) => id),
@@ -86,6 +93,8 @@ export function plantStandings(
   return plants.map((plant, index) => {
     onProgress?.(index / plants.length, 'Reading the targets');
     const [copies, rpp] = [targetCopies(inference, plant.id), rpps[index]];
+    const lacked = [...targets.keys()].filter((at) => !isEssential(targets[at]) && copies[at][0] >= LIKELY);
+    const chromosomes = withoutFlanksOf(inference, candidates.chromosomes, lacked);
     // The inferred share of a plant exactly at the limit can miss it in the last bits.
     const margin =
       minRpp === null || rpp === null
@@ -97,7 +106,7 @@ export function plantStandings(
       rpp,
       finished: targets.length === 0 ? 0 : finishedProbability(chromosomes, plant, margin),
       copies,
-      lacks: lacksOf(inference, unmetLoci(candidates, plant), { copies, rpp }),
+      lacks: lacksOf(inference, unmetLoci(chromosomes, plant), { copies, rpp }),
       optionalWorth: targets.reduce(
         (sum, target, at) => sum + (isEssential(target) ? 0 : (target.weight ?? 1) * worthOf(copies[at])),
         0,
