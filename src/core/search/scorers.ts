@@ -10,6 +10,7 @@ import { boundsFor } from './bounds/estimates.ts';
 import { packed } from './bounds/loss-bounds.ts';
 import type { PcvBounds } from './bounds/pcv-bounds.ts';
 import { rewardsOf } from './bounds/rewards.ts';
+import { waterPipeBounds } from './bounds/water-pipe-bounds.ts';
 import { sumOverChromosomes } from './chromosome-sum.ts';
 import { exactExpecters, pcvFactors } from './memory.ts';
 import type { Scorer } from './pair-search.ts';
@@ -21,12 +22,12 @@ function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
   return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, { bounds });
 }
 
-function logWaterPipe(candidates: Candidates): Scorer['score'] {
+function logWaterPipe(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
   const expecters = candidates.chromosomes.map((chromosome): Expecter => {
     const kernel = waterPipeKernel(chromosome);
     return (one, other, selfed) => expectationOf(kernel, one, other, selfed, chromosome.negligible);
   });
-  return sumOverChromosomes(candidates, expecters, ({ logMean }) => logMean);
+  return sumOverChromosomes(candidates, expecters, ({ logMean }) => logMean, { bounds });
 }
 
 const BREEDING_VALUES = { gebv, ohv };
@@ -70,11 +71,10 @@ export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer
           logOf: ({ logMean }) => logMean,
           lacking,
         })
-      : undefined;
-  const unchecked = method === 'pcv' ? logPcv(candidates, pcvBounds) : scoreFunction(candidates, options);
+      : waterPipeBounds(candidates);
+  const unchecked = (method === 'pcv' ? logPcv : logWaterPipe)(candidates, pcvBounds);
   const score: Scorer['score'] = (first, second, floor) =>
     lackTheSameLocus(lacking, first, second) ? -Infinity : unchecked(first, second, floor);
-  if (pcvBounds === undefined) return { score, plantBounds: new Float64Array(candidates.plants.length) };
   return {
     score,
     plantBounds: pcvBounds.ofPlant,

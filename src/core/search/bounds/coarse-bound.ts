@@ -200,12 +200,16 @@ function pooledFactors(loci: Locus[], demanding: number[], kept: number[], facto
 /** A locus says too little about one that is farther away. */
 const FARTHEST_POOLED_CM = 30;
 
+/** Makes the function that gives the table's value for two of the genotypes. */
+export type Tabler = (genotypes: Grouping) => (a: number, b: number) => number;
+
 export function coarseBoundOf(
   candidates: Candidates,
   chromosome: number,
   recombinationToNext: Float64Array,
   factors?: Float64Array,
   mayEstimate: boolean = false,
+  tabler: Tabler = pairTable,
 ): CoarseBound {
   const { plants } = candidates;
   const loci = recombinationToNext.length + 1;
@@ -225,7 +229,7 @@ export function coarseBoundOf(
   const table = new Float64Array(count * count);
   const patterns = new Uint8Array((count + 1) * kept.length).fill(BOTH_DESIRABLE);
   patterns.set(grouping.patterns);
-  const pcvOf = pairTable({ ...grouping, count: count + 1, patterns, factors: pooled });
+  const pcvOf = tabler({ ...grouping, count: count + 1, patterns, factors: pooled });
   const withIdeal = new Float64Array(count).map((_, genotype) => pcvOf(count, genotype));
   for (let a = 0; a < count; a++)
     for (let b = 0; b <= a; b++) table[a * count + b] = table[b * count + a] = pcvOf(a, b);

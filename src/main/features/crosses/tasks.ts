@@ -95,7 +95,7 @@ export function map({ inputs, query: { plants: most, ...settings } }: Asked<'map
   return { plantIds, log10Pcv, candidates: plants.length };
 }
 
-/** The water pipe comes last, since it has no bounds and must score every pair. */
+/** The water pipe comes last, since it is the slowest. */
 const COMPARED: Method[] = ['recommended', 'pcv', 'gebv', 'ohv', 'water-pipe'];
 const CHOICES_OF_METHOD = 3;
 
