@@ -28,8 +28,8 @@ export function weigh<Value extends string>(
   const doubtful = next !== undefined && best.total - next.total < CLOSE;
   const against = doubtful && (next.strongest?.weight ?? 0) >= WEIGHTS.hint ? next.strongest?.reason : undefined;
   const but = !against ? '' : ` But ${against[0].toLowerCase()}${against.slice(1)}`;
-  // However odd the result, it is no reason to try a reading that the file or the other files rule out.
-  const rival = next !== undefined && best.total - next.total < WEIGHTS.known ? next.value : undefined;
+  // However odd the result, it is no reason to try a reading that more than a heading speaks against.
+  const rival = next !== undefined && best.total - next.total < WEIGHTS.heading + CLOSE ? next.value : undefined;
   return { value: best.value, reason: `${best.strongest?.reason ?? ''}${but}`, doubtful, rival };
 }
 

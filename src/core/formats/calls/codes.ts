@@ -27,7 +27,7 @@ export function eventWordMeaning(text: string): CodeMeaning | undefined {
 export const isHeterozygoteWord = (text: string): boolean => /^(h|het|htz|both|h[eé]t[eé]ro\w*)$/i.test(text);
 const isNull = (text: string): boolean => /^null$/i.test(text);
 
-export function provesEvent(text: string): boolean {
+function provesEvent(text: string): boolean {
   return eventWordMeaning(text) !== undefined && !isNull(text) && !isHeterozygoteWord(text) && !/^w/i.test(text);
 }
 

@@ -1,33 +1,37 @@
 import type { CellMatrix } from './cells.ts';
 
-/**
- * Joins each two markers into one, for files that give each allele a column or a row. The two are neighbours, or if
- * `areStacked`, half the markers apart.
- */
+/** Joins each two markers into one, for files that give each allele a column or a row. Unless `pairs` says, they are neighbours. */
 export function joinAllelePairs(
   matrix: CellMatrix,
   join: (first: string, second: string) => string,
-  areStacked: boolean = false,
+  pairs: readonly (readonly [number, number])[] = Array.from({ length: matrix.markerCount / 2 }, (_, at) => [
+    2 * at,
+    2 * at + 1,
+  ]),
 ): CellMatrix {
   const { sampleCount, samplesInRows, cells: halves } = matrix;
-  const markerCount = matrix.markerCount / 2;
+  const markerCount = pairs.length;
   const cells = new Uint16Array(sampleCount * markerCount);
   const idOfPair = new Map<number, number>();
   const texts: string[] = [];
-  // The cells lie in runs of first alleles, each followed by a run of the second ones.
-  const run = (samplesInRows ? 1 : sampleCount) * (areStacked ? markerCount : 1);
-  for (let cell = 0; cell < cells.length; cell++) {
-    const at = 2 * cell - (cell % run);
-    const pair = halves[at] * matrix.texts.length + halves[at + run];
+  const [firsts, seconds] = [0, 1].map((side) => Uint32Array.from(pairs, (pair) => pair[side]));
+  const idOf = (first: number, second: number): number => {
+    const pair = first * matrix.texts.length + second;
     let id = idOfPair.get(pair);
-    if (id === undefined) {
-      id = texts.push(join(matrix.texts[halves[at]], matrix.texts[halves[at + run]])) - 1;
-      idOfPair.set(pair, id);
-    }
-    cells[cell] = id;
+    if (id === undefined) idOfPair.set(pair, (id = texts.push(join(matrix.texts[first], matrix.texts[second])) - 1));
+    return id;
+  };
+  let cell = 0;
+  if (samplesInRows) {
+    for (let row = 0; row < halves.length; row += matrix.markerCount)
+      for (let at = 0; at < markerCount; at++)
+        cells[cell++] = idOf(halves[row + firsts[at]], halves[row + seconds[at]]);
+  } else {
+    for (const [first, second] of pairs)
+      for (let at = 0; at < sampleCount; at++)
+        cells[cell++] = idOf(halves[first * sampleCount + at], halves[second * sampleCount + at]);
   }
-  const placeOf: CellMatrix['placeOf'] = (sample, marker) => matrix.placeOf(sample, areStacked ? marker : 2 * marker);
-  return { ...matrix, texts, cells, markerCount, placeOf };
+  return { ...matrix, texts, cells, markerCount, placeOf: (sample, marker) => matrix.placeOf(sample, firsts[marker]) };
 }
 
 /** Only these markers of a matrix whose samples are rows, and only the texts that they use. */

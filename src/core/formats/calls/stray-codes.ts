@@ -2,10 +2,10 @@ import type { ReadContext } from '../format.ts';
 import type { CellMatrix, Vocabulary } from './cells.ts';
 import { eventWordMeaning, isHeterozygoteWord } from './codes.ts';
 import { shareOf, vocabularyOf } from './infer-coding.ts';
-import { chosenMeanings, missingCodeTest, wholeNumber } from './spelling.ts';
+import { chosenMeanings, isHalf, missingCodeTest, plainNumber, wholeNumber } from './spelling.ts';
 
 /** Some labs write these for a failed call, and others mean an allele, a heterozygote or "not detected" by them. */
-const STRAY_CODE = /^(ND|XX?|9{1,3})$/i;
+const STRAY_CODE = /^(ND|XX?|9{1,3}([.,]0+)?)$/i;
 /** Failed calls are rarer than this. */
 const MOST_FAILED = 0.25;
 
@@ -13,8 +13,9 @@ const spellsHeterozygote = (text: string): boolean =>
   isHeterozygoteWord(text) || /^([A-Z])\W*(?!\1)[A-Z]$|^[RYSWKM]$/i.test(text);
 
 function hasNoOtherMeaning(code: string, calls: string[]): boolean {
-  const numbers = calls.map(wholeNumber);
-  const areDoses = numbers.includes(0) && calls.every((text) => /^(-1|[012]|0?[.,]5)([.,]?0+)?$/.test(text));
+  const areDoses =
+    calls.some((text) => wholeNumber(text) === 0) &&
+    calls.every((text) => isHalf(text) || /^(-1|[012])$/.test(plainNumber(text)));
   if (/^9/.test(code)) return areDoses || calls.every((text) => /^\D/.test(text));
   // At an event assay it is "not detected", and N and D can be the parents' initials.
   if (/^N/i.test(code))

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { writeXlsx } from '../export/xlsx.ts';
 import { callsIn, lines, placesOf, read, tabbed } from '../testing/read-text.ts';
 
 const idsIn = async (text, more) => (await read(text, {}, more)).contents.table.samples.join();
@@ -88,4 +89,30 @@ describe('JoinMap', () => {
     const { contents } = await read(lines('group LG 1', 'm1 0.0', 'm2 12.5 I C2', 'group 2 S=0', 'm3 7'));
     expect(placesOf(contents)).toEqual(['m1 LG 1 0 cM', 'm2 LG 1 12.5 cM', 'm3 2 7 cM']);
   });
+});
+
+test("under an unknown heading, a pedigree's ids are the column by which parents are given", async () => {
+  const text = lines('Member,Sex,Mother,Father', '1,0,0,0', '2,0,0,0', '6,0,1,2');
+  expect((await read(text, {}, { kind: 'pedigree' })).contents.pedigree.at(-1)).toEqual({
+    id: '6',
+    parent1: '1',
+    parent2: '2',
+  });
+});
+
+test('the sheets of an IciMapping workbook that are not read are named', async () => {
+  const sheet = (name, header, ...rows) => ({ name, header, rows });
+  const { contents, report } = await read(
+    await writeXlsx([
+      sheet('GeneralInfo', ['4'], ['1'], ['1'], ['2'], ['2']),
+      sheet('Parents', ['m1', 'TT', 'GG'], ['m2', 'TT', 'GG']),
+      sheet('LinkageMap', ['m1', '1', '0'], ['m2', '1', '9']),
+      sheet('Genotype', ['m1', 'TT', 'GT'], ['m2', 'GG', 'TT']),
+    ]),
+  );
+  expect(contents.table.markers).toEqual(['m1', 'm2']);
+  expect(report.warnings).toEqual([
+    expect.stringContaining('Parents was not'),
+    expect.stringContaining('LinkageMap was not'),
+  ]);
 });

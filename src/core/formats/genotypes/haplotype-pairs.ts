@@ -1,3 +1,4 @@
+import { listNames } from '../../text/names.ts';
 import type { CellMatrix } from '../calls/cells.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
 import { isUsualMissingCode, missingCodeTest, plainNumber } from '../calls/spelling.ts';
@@ -52,11 +53,11 @@ function turned(matrix: CellMatrix): CellMatrix {
 /** The share of calls at which the two of a pair differ, and whether each marker has its alleles in one order. */
 function comparePairs(
   { texts, cells, sampleCount, markerCount, samplesInRows }: CellMatrix,
-  { placesOf }: NamePairs,
+  { places }: NamePairs,
   isMissing: (text: string) => boolean,
 ): { differing: number; areSorted: boolean } {
   const isCalled = texts.map((text) => !isMissing(text));
-  const pairs = Array.from({ length: sampleCount / 2 }, (_, pair) => placesOf(pair));
+  const pairs = places.filter(([one, other]) => one !== other);
   let [compared, differing, areSorted] = [0, 0, true];
   for (let marker = 0; marker < Math.min(markerCount, COMPARED_MARKERS); marker++) {
     const seen = new Set<number>();
@@ -77,18 +78,9 @@ function comparePairs(
 
 /** Whether the first column of calls only numbers the two rows of each plant. */
 export function numbersHaplotypes({ texts, cells, markerCount }: CellMatrix, names: string[]): boolean {
-  const pairs = findPairs(names, [], () => false);
-  const numbers = (pair: number): string | undefined =>
-    pairs
-      ?.placesOf(pair)
-      .map((row) => texts[cells[row * markerCount]])
-      .join();
-  return (
-    pairs !== null &&
-    pairs.stems.length > 2 &&
-    markerCount > 1 &&
-    pairs.stems.every((_, pair) => numbers(pair) === '1,2')
-  );
+  const places = findPairs(names, 'plants')?.places ?? [];
+  const numbers = (rows: number[]): string => rows.map((row) => plainNumber(texts[cells[row * markerCount]])).join();
+  return places.length > 2 && markerCount > 1 && places.every((rows) => rows[0] === rows[1] || numbers(rows) === '1,2');
 }
 
 /** Where each plant has two rows or columns of single alleles, joins them. Null if each is a sample of its own. */
@@ -100,7 +92,7 @@ export function joinHaplotypes(
   const { choices, notes, grid, knownPlants } = context;
   const matrix = { ...written, texts: written.texts.map(plainNumber) };
   const isMissing = missingCodeTest(choices);
-  const pairs = findPairs(names, matrix.texts, isMissing);
+  const pairs = findPairs(names, 'plants', matrix.texts, isMissing);
   if (pairs === null && choices.pairs === 'haplotypes') {
     throw grid.error(
       {},
@@ -114,8 +106,8 @@ export function joinHaplotypes(
   if (pairs === null || (hasOthers && choices.pairs === undefined)) return null;
   const { differing, areSorted } = comparePairs(matrix, pairs, isMissing);
   const samples = pairs.stems;
-  const second = names[pairs.placesOf(0)[1]];
-  const areNamedAlike = samples.every((name, at) => name === names[pairs.placesOf(at)[0]]);
+  const second = names[pairs.places.find(([one, other]) => one !== other)?.[1] ?? 0];
+  const areNamedAlike = samples.every((name, at) => name === names[pairs.places[at][0]]);
   const isBinary = matrix.texts.every((text) => /^[01]$/.test(text) || isMissing(text));
   const namesFounders = matrix.texts.every((text) => /^[AB]$/i.test(text) || isMissing(text));
   const isPlain = areNamedAlike && samples.length > 1 && differing > FEWEST_HETEROZYGOUS && !namesFounders;
@@ -133,7 +125,7 @@ export function joinHaplotypes(
             weight: isBinary ? WEIGHTS.hint : WEIGHTS.format,
             reason: 'The two of each pair agree, as repeats of a sample do.',
           },
-      /(^|[^a-z])hap(lotype)?[ ._]?\d/i.test(second.replace(samples[0], '')) && {
+      /(^|[^a-z])hap(lotype)?[ ._]?\d/i.test(areNamedAlike ? '' : second) && {
         value: 'haplotypes',
         weight: WEIGHTS.known,
         reason: 'Their names say so.',
@@ -163,10 +155,12 @@ export function joinHaplotypes(
     isPhased ? 'Used as given' : 'Not used',
     isPhased ? 'Each of a pair is one haplotype.' : 'The alleles seem to be listed without regard to it.',
   );
+  const lone = samples.filter((_, at) => pairs.places[at][0] === pairs.places[at][1]);
+  if (lone.length > 0) notes.warnings.push(`Plants with one haplotype only are taken as inbred: ${listNames(lone)}.`);
   const joinUnphased = alleleJoiner(isMissing, !isBinary && !matrix.texts.includes('1'));
   const join = (one: string, other: string): string => {
     const call = joinUnphased(one, other);
     return isPhased && !call.includes('?') ? call.replace('/', '|') : call;
   };
-  return { matrix: turned(joinAllelePairs(turned(matrix), join, pairs.areStacked)), samples };
+  return { matrix: turned(joinAllelePairs(turned(matrix), join, pairs.places)), samples };
 }

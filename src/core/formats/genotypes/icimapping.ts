@@ -141,7 +141,15 @@ export const icimappingWorkbook: Format = {
       ? callColumns.map((column) => first.cells[column] ?? '')
       : unnamedPlants(context, callColumns.length);
     const calls = callsOf(context, matrix, samples, labels[0]);
-    if (linkage === undefined || settings.length < SETTINGS) return { calls };
+    if (sheetNamed(context, 'parents') !== undefined)
+      context.notes.warnings.push("The sheet Parents was not read. Import the parents' calls as a table of their own.");
+    if (linkage === undefined) return { calls };
+    if (settings.length < SETTINGS) {
+      context.notes.warnings.push(
+        'The sheet LinkageMap was not read, since GeneralInfo does not say what its numbers are. Import it as a map of its own.',
+      );
+      return { calls };
+    }
     const chromosomeNames = entriesOf(sheetNamed(context, 'chromosome'), 1).map(({ cells }) => cells[0]);
     return { calls, ...mapOf({ ...context, grid: linkage }, settings, chromosomeNames, entries) };
   },

@@ -1,7 +1,7 @@
 import type { CellMatrix } from '../calls/cells.ts';
 import type { CodingHints } from '../calls/decode.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
-import { isBases, missingCodeTest } from '../calls/spelling.ts';
+import { isBases, missingCodeTest, plainNumber } from '../calls/spelling.ts';
 import type { Coding, Pairing } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { chosen, type Decision } from '../notes.ts';
@@ -32,10 +32,10 @@ export interface JoinedMarkers extends NamePairs {
 function weighPairing(
   { knownMarkers }: ReadContext,
   names: string[],
-  { stems, placesOf }: NamePairs,
+  { stems, places }: NamePairs,
   namesFounders: boolean,
 ): Decision<Pairing> {
-  const areNamedAlike = stems.every((stem, pair) => stem === names[placesOf(pair)[0]]);
+  const areNamedAlike = stems.every((stem, pair) => stem === names[places[pair][0]]);
   const isMapped = (name: string): boolean => !areNamedAlike && knownMarkers.has(name);
   return weigh<Pairing>([
     { value: 'haplotypes', weight: WEIGHTS.heading, reason: 'The names come in pairs, and each cell is one allele.' },
@@ -49,8 +49,8 @@ function weighPairing(
 function weighPresence({ texts, cells }: CellMatrix, areAllelesNamed: boolean): Decision<Coding> {
   const counted = cells.subarray(0, COUNTED_CALLS);
   const [neither, first, second] = ['0/0', '1/0', '0/1'].map((call) => {
-    const id = texts.indexOf(call);
-    return counted.reduce((count, cell) => count + Number(cell === id), 0);
+    const fits = texts.map((text) => Number(text === call));
+    return counted.reduce((count, cell) => count + fits[cell], 0);
   });
   const meaning = "a marker's two cells are taken to say which of its alleles a plant shows.";
   return weigh<Coding>([
@@ -67,29 +67,30 @@ function weighPresence({ texts, cells }: CellMatrix, areAllelesNamed: boolean): 
 /** Where each marker has two rows or columns of single alleles, joins them. Null if each is a marker of its own. */
 export function joinMarkerPairs(
   context: ReadContext,
-  written: CellMatrix,
+  cells: CellMatrix,
   names: string[],
   { places, alleles }: MarkerLabels,
 ): JoinedMarkers | null {
   const { choices, notes } = context;
   const isMissing = missingCodeTest(choices);
-  const pairs = findPairs(names, written.texts, isMissing);
+  const written = { ...cells, texts: cells.texts.map(plainNumber) };
+  const pairs = findPairs(names, 'markers', written.texts, isMissing);
   if (pairs === null) return null;
   const inEachPair = (labels: string[], fit: (first: string, second: string) => boolean): boolean =>
-    pairs.stems.every((_, pair) => fit(labels[pairs.placesOf(pair)[0]], labels[pairs.placesOf(pair)[1]]));
+    pairs.places.every(([first, second]) => fit(labels[first], labels[second]));
   if (!places.every((labels) => inEachPair(labels, (first, second) => second === '' || second === first))) return null;
   const holdsOnly = (pattern: RegExp): boolean => written.texts.every((text) => pattern.test(text) || isMissing(text));
   const decision = chosen(choices.pairs) ?? weighPairing(context, names, pairs, holdsOnly(/^[AB]$/i));
   if (notes.decide('pairs', decision, MARKER_PAIRINGS) === 'samples') return null;
 
   const join = alleleJoiner(isMissing, written.texts.some(isBases));
-  const matrix = withLoneSizes(context, joinAllelePairs(written, join, pairs.areStacked));
+  const matrix = withLoneSizes(context, joinAllelePairs(written, join, pairs.places));
   if (!holdsOnly(/^[01]$/)) return { ...pairs, matrix, hints: {} };
   const isAllele = (text: string): boolean => isBases(text) || /^\d{2,}$/.test(text);
   const areNamed = alleles !== undefined && inEachPair(alleles, (a, b) => a !== b && isAllele(a) && isAllele(b));
   const coding = weighPresence(matrix, areNamed);
   if ((choices.coding ?? coding.value) !== 'doses') return { ...pairs, matrix, hints: { coding } };
   const texts = matrix.texts.map((text) => DOSE_OF_PRESENCE[text] ?? (isMissing(text) ? text : '-'));
-  const allelesOf = areNamed ? (pair: number): string[] => pairs.placesOf(pair).map((at) => alleles[at]) : undefined;
+  const allelesOf = areNamed ? (pair: number): string[] => pairs.places[pair].map((at) => alleles[at]) : undefined;
   return { ...pairs, matrix: { ...matrix, texts }, hints: { coding, allelesOf } };
 }

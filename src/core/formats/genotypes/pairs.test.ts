@@ -26,6 +26,13 @@ describe('two haplotypes of a plant', () => {
     expect(await callsIn(lines('id,Kopie,m1,m2,m3', ...stacked((k, h) => `K${k},${h}`)))).toEqual(plants);
   });
 
+  test('an inbred parent may have one row only', async () => {
+    const rows = firsts.flatMap((row, k) => [`K${k + 1},${row}`, `K${k + 1},${seconds[k]}`]);
+    const text = lines('id,m1,m2,m3', 'Elite,0,0,1', ...rows);
+    expect(await callsIn(text)).toEqual(plants.toSpliced(1, 0, 'Elite 0|0 0|0 1|1'));
+    expect((await read(text)).report.warnings).toEqual([expect.stringContaining('taken as inbred: Elite')]);
+  });
+
   test('a plate that was run twice gives repeats', async () => {
     const plate = ['K1,A,C', 'K2,G,T', 'K3,G,C'];
     expect(await callsIn(lines('id,m1,m2', ...plate, ...plate))).toEqual([
@@ -71,9 +78,16 @@ describe('two alleles of a marker', () => {
     expect((await read(text, { pairs: 'samples' })).contents.table.markers).toHaveLength(4);
   });
 
+  test('a row without its partner does not turn the table round', async () => {
+    const text = lines('marker,K1,K2', ...[1, 1, 2, 2, 3, 3, 4, 4, 5].map((m, at) => `snp${m},A,${'AG'[at % 2]}`));
+    const { contents, report } = await read(text);
+    expect([contents.table.samples, report.warnings[0]]).toEqual([['K1', 'K2'], expect.stringContaining('repeat')]);
+  });
+
   test('beside the alleles, 1 and 0 say which a plant shows', async () => {
     const text = lines('marker,allele,K1,K2,K3', 'm1,A,1,1,0', 'm1,G,0,1,1', 'm2,C,1,0,1', 'm2,T,1,1,0');
     expect(await callsIn(text)).toEqual(plants);
+    expect(await callsIn(text.replace(/,([01])/g, ',$1.0'))).toEqual(plants);
   });
 
   test('so they do where no plant has two zeros, unless the user says that they are alleles', async () => {

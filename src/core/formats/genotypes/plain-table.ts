@@ -143,7 +143,7 @@ function readMarkerRows(
 ): Parsed {
   const keys = areNamed ? ids : ids.map((_, row) => placeLabels.map((texts) => texts[row]).join(' '));
   const pairs = joinMarkerPairs(context, matrix, keys, { places: placeLabels, alleles });
-  const rowOf = (marker: number): number => pairs?.placesOf(marker)[0] ?? marker;
+  const rowOf = (marker: number): number => pairs?.places[marker][0] ?? marker;
   const placeOf = (marker: number): { row: number } => ({ row: lines[rowOf(marker)].row });
   const ownLabels = placeLabels.map((texts) => pairs?.stems.map((_, marker) => texts[rowOf(marker)]) ?? texts);
   const places = placeColumns && placesOf(context, placeColumns, ownLabels, placeOf);

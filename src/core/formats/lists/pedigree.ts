@@ -132,12 +132,20 @@ function findPedigreeHeader(context: ReadContext): { header: Row; columns: Colum
 
 /** A table may give each plant a number and a name. The id is the one by which parents are given. */
 function idColumnOf(headings: string[], rows: Row[], { id, parent1, parent2 }: Columns): number {
-  const parents = new Set(rows.flatMap(({ cells }) => [cells[parent1], cells[parent2]]).filter(Boolean));
+  const parents = new Set(
+    rows.flatMap(({ cells }) => [cells[parent1], cells[parent2]]).filter((name) => name && name !== '0'),
+  );
   const holdsParents = (column: number): boolean => rows.some(({ cells }) => parents.has(cells[column]));
   if (holdsParents(id)) return id;
   const others = headings.map((heading, column) => (holdsParents(column) ? heading : ''));
   const other = columnOf(others, ...PLANT_HEADINGS, NAME_HEADING);
-  return other < 0 ? id : other;
+  if (other >= 0) return other;
+  if (columnOf([headings[id]], ...PLANT_HEADINGS, NAME_HEADING) === 0) return id;
+  // Under unknown headings, the column before the parents may be the sex or the generation.
+  const distinctIn = (column: number): number => new Set(rows.map(({ cells }) => cells[column])).size;
+  const namesRows = (column: number): boolean =>
+    column !== parent1 && column !== parent2 && holdsParents(column) && distinctIn(column) === rows.length;
+  return (distinctIn(id) === rows.length ? undefined : [...headings.keys()].find(namesRows)) ?? id;
 }
 
 export const plainPedigree: Format = {
