@@ -118,7 +118,11 @@ export function rivalFormats(context: ReadContext, format: Format): Format[] {
 /** The format, the separator and the headings that are not names of markers or plants. No choice affects it. */
 export function signatureOf(context: ReadContext, format: Format): string {
   const { grid } = context;
-  const table = format.kind === 'genotypes' ? findTable({ ...context, choices: {} }) : null;
+  // With the same context, the table is not looked for a second time.
+  const unchosen = Object.values(context.choices).every((choice) => choice === undefined)
+    ? context
+    : { ...context, choices: {} };
+  const table = format.kind === 'genotypes' ? findTable(unchosen) : null;
   const headings =
     table === null
       ? grid.head[0].cells.slice(0, 12)

@@ -85,11 +85,12 @@ export function unknownCode(text: string): Fault {
   if (/^-?\d*[.,]\d+$/.test(text)) {
     return {
       cause: 'is a fraction, not a call.',
-      wayOut: 'Import the calls as they were before imputation, or leave this column out.',
+      wayOut:
+        'Import the calls as they were before imputation. If this is a trait, leave its column out or delete its row.',
     };
   }
   return {
     cause: 'is an unknown code.',
-    wayOut: `${AS_MISSING} Otherwise say what the code means, correct the cell, choose another coding or leave the column out.`,
+    wayOut: `${AS_MISSING} Otherwise say what the code means, correct the cell or choose another coding. If these are no calls, leave the column out or delete the row.`,
   };
 }

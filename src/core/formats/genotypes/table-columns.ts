@@ -2,7 +2,7 @@ import { listNames, nameResolver } from '../../text/names.ts';
 import { isHeterozygoteWord } from '../calls/codes.ts';
 import { couldNameFounder } from '../calls/founder-names.ts';
 import { chosenMeanings, missingCodeTest } from '../calls/spelling.ts';
-import { areTallies, countTexts } from '../calls/tallies.ts';
+import { areTallies, countTexts, type TextCounts } from '../calls/tallies.ts';
 import type { ReadContext } from '../format.ts';
 import type { Row } from '../text/grid.ts';
 import {
@@ -54,6 +54,8 @@ interface Column {
   key: string;
   /** Of the first rows, less the missing ones. */
   values: string[];
+  /** How often each of those occurs. */
+  counts: TextCounts;
 }
 
 function once<Result>(compute: (text: string) => Result): (text: string) => Result {
@@ -73,10 +75,10 @@ function recurringNames(columns: Column[]): Set<string> {
       ({ key, values }) => values.length > 0 && !FIRST_PARENT_HEADING.test(key) && !SECOND_PARENT_HEADING.test(key),
     );
   const isName = once(couldNameFounder);
-  const seen = some.flatMap(({ values }) => [...new Set(values)].filter(isName));
+  const seen = some.flatMap(({ counts }) => [...counts.keys()].filter(isName));
   const names = [...Map.groupBy(seen, (name) => name)].filter(([, each]) => each.length >= 2);
   const isCommon = names.some(([, each]) => each.length > some.length / 2);
-  const segregates = names.length > 1 || some.some(({ values }) => new Set(values).size > 1);
+  const segregates = names.length > 1 || some.some(({ counts }) => counts.size > 1);
   return new Set(isCommon && segregates && names.length <= 8 ? names.map(([name]) => name) : []);
 }
 
@@ -89,10 +91,10 @@ function callTest(
   const shape = once(shapeOf);
   const counts = new Map<Shape, number>();
   const columnsWithLetter = new Map<string, number>();
-  for (const { values } of columns) {
-    for (const value of values) counts.set(shape(value), (counts.get(shape(value)) ?? 0) + 1);
+  for (const column of columns) {
+    for (const [value, times] of column.counts) counts.set(shape(value), (counts.get(shape(value)) ?? 0) + times);
     const letters = new Set(
-      [...new Set(values)]
+      [...column.counts.keys()]
         .filter((value) => /^(pair|letters)$/.test(shape(value)))
         .join('')
         .toUpperCase(),
@@ -100,19 +102,19 @@ function callTest(
     for (const letter of letters) columnsWithLetter.set(letter, (columnsWithLetter.get(letter) ?? 0) + 1);
   }
   const count = (...shapes: Shape[]): number => shapes.reduce((sum, each) => sum + (counts.get(each) ?? 0), 0);
-  const numberPairs = columns.some(({ values }) =>
-    values.some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'),
+  const numberPairs = columns.some((column) =>
+    [...column.counts.keys()].some((value) => /^\d{1,3}\W\d{1,3}$/.test(value) && shape(value) === 'pair'),
   );
   const areNumbers = count('pair') <= count('score', 'size') / 100 && count('score', 'size') > 2 * count('letters');
-  const texts = new Set(rows.flatMap(({ cells }) => cells));
-  const hasHomozygote = (letter: string): boolean =>
-    texts.has(letter.repeat(2)) || texts.has(letter.repeat(2).toLowerCase());
+  const hasHomozygote = once((letter: string): boolean =>
+    [letter.repeat(2), letter.repeat(2).toLowerCase()].some((text) => rows.some(({ cells }) => cells.includes(text))),
+  );
   const isFamiliar = (letter: string): boolean =>
     'ACGTBH+'.includes(letter) ||
     hasHomozygote(letter) ||
     (columnsWithLetter.get(letter) ?? 0) >= Math.min(Math.max(2, columns.length / 4), columns.length);
   const shareWith = (pattern: RegExp): number =>
-    columns.filter(({ values }) => values.every((value) => pattern.test(value))).length / columns.length;
+    columns.filter((column) => [...column.counts.keys()].every((value) => pattern.test(value))).length / columns.length;
   // Beside doses a 7 is a trait's score, and beside bases Elite/Wild is a parentage.
   const usual = [DOSE, SHORT_ALLELES].find((pattern) => shareWith(pattern) > 0.6);
   const [names, chosenMeaning] = [recurringNames(columns), chosenMeanings(choices)];
@@ -191,7 +193,7 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   const rows = sample.slice(0, SAMPLED_ROWS);
   const all = headings.map((heading, index): Column => {
     const values = rows.map(({ cells }) => cells[index] ?? '').filter((value) => !isMissing(value));
-    return { index, key: headingKey(heading), values };
+    return { index, key: headingKey(heading), values, counts: countTexts(values) };
   });
   const dropped = columnsNamed(context, headings, idColumn === undefined ? leaveOut : [...leaveOut, idColumn], false);
   const kept = columnsNamed(context, headings, keep, false);
