@@ -58,6 +58,17 @@ describe('inbred lines beside a recipient, with no donor named', () => {
   test.each([11, 222, 3333])('are progeny if they change as seldom as RILs do (seed %i)', (seed) =>
     expect(foundersOf(0.087, seed)).toEqual(['R', '(ungenotyped donor)']),
   );
+
+  const withBlocks = (cm) => {
+    const calls = linesOf(2, (line) => positions.map((at) => at >= 100 * line && at < 100 * line + cm));
+    return infer({ positions, calls: { R, ...calls }, errorRate: 0.005 }, goal).founders;
+  };
+
+  test('are donors if there are only two, though each shares long blocks with the recipient', () =>
+    expect(withBlocks(90)).toEqual(['R', 'L0', 'L1']));
+
+  test('are progeny if those two are as near the recipient as NILs', () =>
+    expect(withBlocks(45)).toEqual(['R', '(ungenotyped donor)']));
 });
 
 describe('an inbred line with alleles of neither the recipient nor the donor', () => {

@@ -95,6 +95,9 @@ function logOddsOfOneCross(population: Population, calls: NumberedCalls, rows: n
 
 /** The log odds below which linkage is not taken to tell the two apart. */
 const LEAST_LOG_ODDS = 2;
+/** A first file with no more lines than this holds donors, unless they are as near the recipient as NILs are. */
+const MOST_DONORS = 5;
+const MOST_UNLIKE_OF_A_NIL = 0.25;
 /** More crossovers than lines of any usual descent gather, per Morgan. */
 const MOST_CROSSOVERS = 4;
 
@@ -170,6 +173,12 @@ export function founderLines(
       return 2 * lines.filter((row) => isStranger(row, named.length >= 2 ? 0.1 : 0.05)).length >= lines.length;
     if (isPoolCalled) return true;
     if (named.length >= 2 || first === undefined) return false;
+    // Donors share long blocks with each other and the recipient, which in so few lines looks like linkage.
+    const isFar = (row: number): boolean => {
+      const { unlike, called } = inbreedingOf(calls, row, reference);
+      return unlike > MOST_UNLIKE_OF_A_NIL * called;
+    };
+    if (batch === 0 && lines.length <= MOST_DONORS && lines.every(isFar)) return true;
     const logOdds = logOddsOfOneCross(population, calls, lines, reference);
     // With nothing to go by, a programme starts from founders, and what comes later was bred.
     return Math.abs(logOdds) < LEAST_LOG_ODDS ? batch === 0 : logOdds < 0;
