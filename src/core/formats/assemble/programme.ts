@@ -1,4 +1,4 @@
-import type { CallTable } from '../../genome/calls.ts';
+import { callAt, type CallTable } from '../../genome/calls.ts';
 import type { GeneticMap, MapFunction } from '../../genome/map.ts';
 import { listNames, looseMatches, nameResolver } from '../../text/names.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
@@ -99,6 +99,22 @@ function assembleBatches(files: BatchFiles[], plantOf: (sample: string) => strin
   });
 }
 
+/** Heterozygous calls are few in a late backcross too, but there the rarer allele is hardly ever homozygous. */
+function areInbred(batches: Batch[], plants: Set<string>): boolean {
+  let [heterozygous, rarer] = [0, 0];
+  for (const { table } of batches) {
+    const rows = table.samples.flatMap((id, row) => (plants.has(id) ? row : []));
+    for (const marker of table.markers.keys()) {
+      const calls = rows.flatMap((row) => callAt(table, row, marker) ?? []).filter(({ second }) => second !== null);
+      const homozygous = calls.filter(({ first, second }) => first === second);
+      const counts = [...Map.groupBy(homozygous, ({ first }) => first).values()].map(({ length }) => length);
+      heterozygous += calls.length - homozygous.length;
+      rarer += homozygous.length - Math.max(0, ...counts);
+    }
+  }
+  return heterozygous < 0.5 * rarer;
+}
+
 function assemblePedigree(
   files: NamedContents[],
   batches: Batch[],
@@ -119,8 +135,13 @@ function assemblePedigree(
     const bred = pedigree.filter(({ parent1, parent2 }) => (parent1 ?? parent2) !== null).map(({ id }) => plantOf(id));
     const named = new Set(names.map((name) => isGenotyped(matches.get(name) ?? name)));
     const strangers = genotyped.filter((id) => !named.has(id) && !inAnyPedigree.has(id));
-    // A pedigree may come before its plants' calls, which is no fault if it accounts for those that there are.
-    if (bred.length > 0 && !bred.some((id) => isGenotyped(id)) && strangers.length > genotyped.length / 2) {
+    // A pedigree may come before its plants' calls, which is no fault if it accounts for those that there are, or if
+    // the rest are founders that no cross uses: inbred lines, where it lists none.
+    const listsLines = pedigree.some(({ selfings = 0, doubledHaploid }) => selfings > 0 || doubledHaploid);
+    const areSpareFounders = (): boolean =>
+      !listsLines && strangers.length < genotyped.length && areInbred(batches, new Set(strangers));
+    const hasNoCalls = bred.length > 0 && !bred.some((id) => isGenotyped(id));
+    if (hasNoCalls && strangers.length > genotyped.length / 2 && !areSpareFounders()) {
       warnings.push(
         `${file}: None of the progeny in this pedigree (such as ${bred.at(-1)}) has calls (as ${strangers.at(-1)} has). If they are the same plants, name them alike or give a table of sample names.`,
       );
