@@ -84,7 +84,7 @@ function rppOutOfReach({ chromosomes }: GoalSites, { minRpp }: Goal): string[] {
   if (minRpp === null || minRpp === undefined || toSpare >= 0) return [];
   const most = (100 * (minRpp + toSpare)).toFixed(1);
   return [
-    `With its targets, a plant that is clean at every other marker shows an RPP of about ${most}%, which is below the goal's. Crosses and forecasts aim at that plant. Ask for less, or add markers nearer the targets.`,
+    `With its targets, a plant that is clean at every other marker shows an RPP of about ${most}%, which is below the goal's. Crosses and forecasts aim at that plant and count it as the finish, but it will not be announced as finished. Ask for less, or add markers nearer the targets.`,
   ];
 }
 

@@ -41,6 +41,17 @@ export function donorShareOf(chromosome: GoalChromosome, haplotypes: Uint32Array
   return share;
 }
 
+/** The probability that a plant has the needed copies, and no donor allele that a further cross could shed. */
+export function cleanestProbability(chromosomes: GoalChromosome[], plant: Candidate): number {
+  return chromosomes.reduce((product, chromosome, index) => {
+    const { haplotypes, probabilities } = plant.chromosomes[index];
+    const isCleanest = (start: number): boolean =>
+      hasNeededCopies(chromosome, haplotypes, start) && donorShareOf(chromosome, haplotypes, start) === 0;
+    const words = haplotypes.length / probabilities.length;
+    return product && product * probabilities.reduce((sum, each, at) => sum + (isCleanest(at * words) ? each : 0), 0);
+  }, 1);
+}
+
 /** Within 0.01 of the normal distribution function. */
 function belowNormal(deviations: number): number {
   return 1 / (1 + Math.exp(-1.702 * deviations));

@@ -71,11 +71,15 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
     const shown = shownLoci(inference, index, goal.recipient, sites[index]);
     const shares = centimorgansOf(loci, shown, extents[index]).map((cm) => (minRpp === null ? 0 : cm / diploidCm));
     const demands = own.map(({ demand }) => demand);
+    const recipients = founderHaplotypesOn(inference, index, goal.recipient === null ? [] : [goal.recipient]);
+    const needsDonor = sites[index].flatMap(({ locus, isSought = false, desirable }, site) =>
+      locus === null ? [] : isSought && !recipients.some((alleles) => desirable.includes(alleles[site])),
+    );
     // The stretch that an essential target stands for is donor genome too, and no choice of cross can shed it.
-    const brought = own.reduce((sum, { isSought, demand }, at) => sum + (isSought ? demand.copies * shares[at] : 0), 0);
+    const brought = demands.reduce((sum, { copies }, at) => sum + (needsDonor[at] ? copies * shares[at] : 0), 0);
     const tolerance = {
       donorShares: shares.map((share, at) => (loci[at].target === null && demands[at].copies === 0 ? share : 0)),
-      targetShares: shares.map((share, at) => (own[at].isSought && demands[at].copies < 2 ? share : 0)),
+      targetShares: shares.map((share, at) => (needsDonor[at] && demands[at].copies < 2 ? share : 0)),
       toleratedShare: minRpp === null ? 0 : ((1 - minRpp) * 2 * lengths[index]) / diploidCm - brought,
     };
     return { ...chromosome, demands: demandsOf(loci, demands, shown, extents[index], tolerance) };

@@ -63,12 +63,15 @@ function wholeCopies(posterior: Posterior, sites: GoalSite[], own: number[]): [n
 
 /** For each of the goal's targets, the probabilities of 0, 1 and 2 copies. A copy of an interval is the whole of it. */
 export function targetCopies(inference: AppliedGoal, id: string): [number, number, number][] {
-  return inference.placedTargets.map(({ chromosome }, target) =>
-    wholeCopies(
-      onChromosome(inference, chromosome).posteriorOf(id, true).posterior,
-      inference.chromosomes[chromosome].sites,
-      inference.sitesOfTarget[target],
-    ),
+  return inference.placedTargets.map((_, target) => copiesOfTarget(inference, id, target));
+}
+
+export function copiesOfTarget(inference: AppliedGoal, id: string, target: number): [number, number, number] {
+  const { chromosome } = inference.placedTargets[target];
+  return wholeCopies(
+    onChromosome(inference, chromosome).posteriorOf(id, true).posterior,
+    inference.chromosomes[chromosome].sites,
+    inference.sitesOfTarget[target],
   );
 }
 

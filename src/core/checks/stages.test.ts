@@ -125,7 +125,7 @@ describe('a second sample of a founder', () => {
 
   test.each(['RP', 'DP'])('stands out from a BC1 with no pedigree: %s', (founder) => {
     const programme = { ...withWell('BC1', 'H12', founder), pedigree: [] };
-    expect(founderSampleWarnings(gatherPopulation(programme), ['RP', 'DP'])).toEqual([
+    expect(founderSampleWarnings(founderSamples(gatherPopulation(programme), ['RP', 'DP']))).toEqual([
       expect.stringContaining(`H12 has the calls of ${founder}`),
     ]);
     expect(alarms(programme).map(({ plants }) => plants[0])).toEqual(['H12']);

@@ -25,6 +25,8 @@ export interface Inference extends PedigreeModel {
   posteriors: (ChromosomePosterior | undefined)[];
   /** Whatever had to be taken for granted, in sentences for the user. */
   assumptions: string[];
+  /** For each of those that states a population type, the plants that it is about. */
+  plantsOfType: Map<string, string[]>;
   selfedFamilies: SelfedFamily[];
 }
 
@@ -35,33 +37,36 @@ function isGivenInFull({ table, phased }: NumberedCalls, row: number): boolean {
   );
 }
 
-function statedTypes(model: PedigreeModel): string[] {
+function statedTypes(model: PedigreeModel): Inference['plantsOfType'] {
   const { population, calls, chromosomes } = model;
   const { types, lineages } = chainsOf(model);
   const followsOrigin = chromosomes.some(({ sites }) => sites.some(({ marker }) => marker === NO_MARKER));
   const stated = [...types.batches()]
     .filter(([batch]) => batch >= 0)
     .filter(([, rows]) => followsOrigin || !rows.every((row) => isGivenInFull(calls, row)))
-    .map(([batch, rows]) => {
-      for (const row of rows) lineages.of(calls.table.samples[row]);
-      return say.assumedType(
+    .map(([batch, rows]): [string, string[]] => {
+      const plants = rows.map((row) => calls.table.samples[row]);
+      for (const id of plants) lineages.of(id);
+      const note = say.assumedType(
         population.batchNames[batch],
         rows.length,
         types.ofBatch(batch, lineages),
         population.populationType === 'auto',
       );
+      return [note, plants];
     });
-  return [...stated, ...say.exceptedPlants([...types.exceptions])];
+  return new Map(stated);
 }
 
 function assumptionsAboutPlants(
   model: PedigreeModel,
   { founders: named, recipient }: InferenceRequest,
   withheld: string[],
+  typeNotes: string[],
 ): string[] {
   const { population, calls, parentage, founders, founding } = model;
   const { types, lineages } = chainsOf(model);
-  const assumedTypes = statedTypes(model);
+  const assumedTypes = [...typeNotes, ...say.exceptedPlants([...types.exceptions])];
   const inPedigree = countProgeny(parentage, () => true);
   const isCalled = (id: string): boolean => calls.rowOf.has(id);
   const unnamed = founders.filter((id) => !named.includes(id));
@@ -111,12 +116,13 @@ export function inferHaplotypes(population: Population, request: InferenceReques
     batchTypes: new Map(),
     effort: effortFor(calls.table.samples.length, sites),
   };
+  const plantsOfType = statedTypes(model);
   const assumptions = [
-    ...assumptionsAboutPlants(model, request, withheld),
+    ...assumptionsAboutPlants(model, request, withheld, [...plantsOfType.keys()]),
     ...say.selfedFamilies(selfedFamilies),
     ...say.founderCalls(founderAlleles, calls.table.markers),
   ];
-  return { ...model, posteriors: chromosomes.map(() => undefined), assumptions, selfedFamilies };
+  return { ...model, posteriors: chromosomes.map(() => undefined), assumptions, plantsOfType, selfedFamilies };
 }
 
 const readers = new WeakMap<ChromosomePosterior, ChromosomeInference>();

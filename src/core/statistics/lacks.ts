@@ -14,6 +14,8 @@ export interface Lacks {
   donorLoci: number;
   /** The share of the genome by which it is below the least RPP. */
   rpp: number;
+  /** It is below the least RPP only by the stretches around its targets, into which no marker sees. */
+  isCleanest?: true;
 }
 
 /** Every essential target, fixed if the goal asks for that. */
@@ -22,14 +24,17 @@ export function hasEveryTarget({ absent, unfixed }: Lacks): boolean {
 }
 
 /** "Sub1 not fixed; RPP 2.1 points short". Empty if it lacks nothing. */
-export function describeLacks({ absent, unfixed, unwanted, drag, donorLoci, rpp }: Lacks): string {
+export function describeLacks({ absent, unfixed, unwanted, drag, donorLoci, rpp, isCleanest }: Lacks): string {
+  const wayOut = isCleanest
+    ? ', though as clean as these markers can show (ask for less, or add markers nearer the targets)'
+    : '';
   return [
     absent.length > 0 && `no ${listNames(absent)}`,
     unfixed.length > 0 && `${listNames(unfixed)} not fixed`,
     unwanted.length > 0 && `still has ${listNames(unwanted)}`,
     drag.length > 0 && `too much drag beside ${listNames(drag)}`,
     donorLoci > 0 && `donor alleles at ${countOf(donorLoci, 'background marker')}`,
-    rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short`,
+    rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short${wayOut}`,
   ]
     .filter((part) => part !== false)
     .join('; ');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { candidatesOf } from '../candidates/candidates-of.ts';
+import { toleratedShareOf } from '../candidates/demands.ts';
 import { byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
 import { describeLacks } from './lacks.ts';
 import { bestFirst, plantStandings } from './plant-standing.ts';
@@ -45,6 +46,21 @@ test('a least RPP forgives the background, and not drag beyond the window', () =
     bare: 'no m1',
   });
   expect(finishedOf(standings({ minRpp: 0.7, windowCm: 10 }))).toEqual(['ideal', 'dragged', 'near']);
+});
+
+test('where the least RPP is out of reach, the cleanest plant is not finished, and says that it is the cleanest', () => {
+  const plants = standings({ minRpp: 0.95 });
+  expect(finishedOf(plants)).toEqual([]);
+  expect(lacksOf(plants).ideal).toMatch(/^RPP 5.0 points short, though as clean as these markers can show/);
+  expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
+});
+
+test('a gene that the recipient has already takes nothing from the tolerance', () => {
+  const calls = { R: 'AA AA AA GG AA', D: 'GG GG GG AA GG' };
+  const goal = goalOf([byAllele('m1', 'G'), byAllele('m3', 'G')], { minRpp: 0.7 });
+  const { chromosomes } = candidatesOf(infer({ positions, calls, pedigree: { F1: ['R', 'D'] } }, goal), ['R']);
+  // Of the 30% allowed, m1 brings its 10.
+  expect(toleratedShareOf(chromosomes)).toBeCloseTo(0.2);
 });
 
 test('one copy finishes a plant if targets need only be carried', () =>

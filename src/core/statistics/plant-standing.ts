@@ -8,7 +8,7 @@ import {
   patternAt,
 } from '../candidates/candidates.ts';
 import { copiesNeeded } from '../candidates/demands.ts';
-import { finishedProbability } from '../candidates/finished.ts';
+import { cleanestProbability, finishedProbability } from '../candidates/finished.ts';
 import { targetCopies } from '../candidates/marginals.ts';
 import { withoutFlanksOf } from '../candidates/own-flanks.ts';
 import { wordsFor } from '../genome/bits.ts';
@@ -101,12 +101,14 @@ export function plantStandings(
         ? undefined
         : { toSpare: rpp - minRpp + 1e-6, variance: byOrigin(plant.id)?.variance };
     const worthOf = ([, one, two]: number[]): number => two + (finish === 'carried' ? one : one / 2);
+    const lacks = lacksOf(inference, unmetLoci(chromosomes, plant), { copies, rpp });
+    if (lacks.rpp > 1e-6 && cleanestProbability(chromosomes, plant) > LIKELY) lacks.isCleanest = true;
     return {
       id: plant.id,
       rpp,
       finished: targets.length === 0 ? 0 : finishedProbability(chromosomes, plant, margin),
       copies,
-      lacks: lacksOf(inference, unmetLoci(chromosomes, plant), { copies, rpp }),
+      lacks,
       optionalWorth: targets.reduce(
         (sum, target, at) => sum + (isEssential(target) ? 0 : (target.weight ?? 1) * worthOf(copies[at])),
         0,

@@ -10,7 +10,7 @@ const MANY_MARKERS = 20;
  * A target that names the recipient's own allele is most often a swap of the two, and then the ranking selects against
  * the gene. At most one sentence for all such targets.
  */
-export function recipientAlleleWarnings({ table }: Population, goal: Goal): string[] {
+export function recipientAlleleWarnings({ table }: Population, goal: Goal, isOneOfSeveral: boolean = false): string[] {
   const row = table.samples.indexOf(goal.recipient ?? '');
   const targets = goal.targets.filter((target) => target.kind === 'allele');
   if (row < 0 || (targets.length >= MANY_MARKERS && 2 * targets.length > table.markers.length)) return [];
@@ -35,6 +35,11 @@ export function recipientAlleleWarnings({ table }: Population, goal: Goal): stri
     found.length === 1
       ? `Target ${target.name} wants the allele ${target.allele}, which the recipient ${goal.recipient} already has`
       : `Targets ${listNames(found.map((each) => each.target.name))} want alleles that the recipient ${goal.recipient} already has`;
+  // The target is shared, so changing its allele for one line would turn it round for all the rest.
+  if (isOneOfSeveral)
+    return [
+      `${fact}. If this line has the gene, nothing need change. If not, give the target by its source, or change its allele if it is wrong for every line.`,
+    ];
   if (others.size === 0) return [`${fact}. No plant has any other at ${target.marker}.`];
   const source = donors.length > 0 ? listNames(donors) : 'a donor';
   return [

@@ -102,14 +102,23 @@ function named({ id, finished, rpp, lacks }: PlantStanding): NamedPlant {
   return { plant: id, probability: finished, rpp, lacks };
 }
 
-/** Best first. Quicker than `standingOf`, since only plants with every needed copy have their RPP worked out. */
-export function finishedPlantsOf(inference: AppliedGoal, { chromosomes, plants }: Candidates): string[] {
+/**
+ * The plants that are finished, and those that miss the least RPP but that no cross can better, best first. Quicker
+ * than `standingOf`, since only plants with every needed copy have their RPP worked out.
+ */
+export function finishedPlantsOf(
+  inference: AppliedGoal,
+  { chromosomes, plants }: Candidates,
+): { finished: string[]; cleanest: string[] } {
   const possible = plants.filter(
     (plant) =>
       !inference.founders.includes(plant.id) && finishedProbability(chromosomes, plant, { toSpare: Infinity }) > LIKELY,
   );
-  const standings = plantStandings(inference, { chromosomes, plants: possible });
-  return bestFirst(standings.filter(({ finished }) => finished > LIKELY)).map(({ id }) => id);
+  const standings = bestFirst(plantStandings(inference, { chromosomes, plants: possible }));
+  return {
+    finished: standings.filter(({ finished }) => finished > LIKELY).map(({ id }) => id),
+    cleanest: standings.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id),
+  };
 }
 
 /** How far a set of plants has come towards the goal. */

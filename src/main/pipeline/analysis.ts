@@ -1,7 +1,11 @@
 import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/candidates/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../../core/candidates/candidates-of.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
-import { founderSampleWarnings } from '../../core/checks/duplicates/founder-samples.ts';
+import {
+  type FounderSample,
+  founderSamples,
+  founderSampleWarnings,
+} from '../../core/checks/duplicates/founder-samples.ts';
 import type { CheckReport } from '../../core/checks/finding.ts';
 import { correctedEntries } from '../../core/checks/own-corrections.ts';
 import { runChecks } from '../../core/checks/run-checks.ts';
@@ -121,18 +125,29 @@ export class Analysis {
     });
     return this.cached('goal', [inference, JSON.stringify(this.goal)], () => {
       const applied = applyGoal(inference, this.goal);
-      return { ...applied, assumptions: [...this.goalWarnings(), ...applied.assumptions] };
+      // A founder's second sample is no population of its own.
+      const wells = new Set(this.#founderSamples().map(({ plant }) => plant));
+      const isMoot = (note: string): boolean => applied.plantsOfType.get(note)?.every((id) => wells.has(id)) ?? false;
+      return {
+        ...applied,
+        assumptions: [...this.goalWarnings(), ...applied.assumptions.filter((note) => !isMoot(note))],
+      };
     });
   }
 
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
   goalWarnings(): string[] {
-    const population = this.population();
-    const founders = foundersOfGoal(this.goal);
-    const samples = this.cached('founder samples', [population, JSON.stringify(founders)], () =>
-      founderSampleWarnings(population, founders),
+    return [
+      ...recipientAlleleWarnings(this.population(), this.goal, this.isOneOfSeveral),
+      ...founderSampleWarnings(this.#founderSamples()),
+    ];
+  }
+
+  #founderSamples(): FounderSample[] {
+    const [population, founders] = [this.population(), foundersOfGoal(this.goal)];
+    return this.cached('founder samples', [population, JSON.stringify(founders)], () =>
+      founderSamples(population, founders),
     );
-    return [...recipientAlleleWarnings(population, this.goal), ...samples];
   }
 
   /** The last generation, the recipient, the kept parents and untested F1s, without the plants that are marked dead. */

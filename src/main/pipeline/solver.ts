@@ -1,12 +1,16 @@
 import type { Highs } from 'highs';
-import type { CrossingPlan, PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import { type CrossingPlan, parentsOf, type PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
-import { goalIsMet } from '../../core/advice/crossing-plan/warnings.ts';
+import { goalIsMet, optionalsLeftOut } from '../../core/advice/crossing-plan/warnings.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
+import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
+import { copiesOfTarget } from '../../core/candidates/marginals.ts';
+import { isEssential } from '../../core/goal/goal.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
+import { LIKELY } from '../../core/statistics/plant-standing.ts';
 import { finishedPlantsOf } from '../../core/statistics/standing.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -26,6 +30,19 @@ export function parentsFor(analysis: Analysis, method: Method): Candidates {
   );
 }
 
+/** For each optional target that none of the parents has, a plant that does. */
+function holdersOfOptionals(
+  inference: AppliedGoal,
+  parents: string[],
+  plants: Candidates['plants'],
+): { target: string; plant: string }[] {
+  return inference.goal.targets.flatMap((target, at) => {
+    const carries = (id: string): boolean => copiesOfTarget(inference, id, at)[0] < LIKELY;
+    const holder = isEssential(target) || parents.some(carries) ? undefined : plants.find(({ id }) => carries(id));
+    return holder === undefined ? [] : { target: target.name, plant: holder.id };
+  });
+}
+
 export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
   const highs = await loadSolver();
   const inference = analysis.inference();
@@ -40,9 +57,12 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
   };
   return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () => {
     const plan = planCrosses(candidates, request, highs, analysis.onProgress);
+    if (plan.crosses.length === 0) return plan;
     const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
-    const finished = plan.crosses.length === 0 ? [] : finishedPlantsOf(inference, { ...candidates, plants: living });
-    return { ...plan, warnings: [...goalIsMet(finished), ...plan.warnings] };
+    const finished = finishedPlantsOf(inference, { ...candidates, plants: living });
+    const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
+    const holders = holdersOfOptionals(inference, parents, living);
+    return { ...plan, warnings: [...goalIsMet(finished), ...plan.warnings, ...optionalsLeftOut(holders)] };
   });
 }
 

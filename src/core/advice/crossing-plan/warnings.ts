@@ -5,11 +5,25 @@ import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanReques
 const NOTABLE_LOSS_RISK = 0.05;
 
 /** The plan goes on proposing crosses, since a breeder may want more than the goal asks. */
-export function goalIsMet(finished: string[]): string[] {
-  if (finished.length === 0) return [];
+export function goalIsMet({ finished, cleanest }: { finished: string[]; cleanest: string[] }): string[] {
+  if (finished.length + cleanest.length === 0) return [];
+  if (finished.length === 0)
+    return [
+      `${listNames(cleanest)} ${cleanest.length === 1 ? 'is' : 'are'} as clean as these markers can show, and still below the least RPP. Further crosses cannot be seen to gain: ask for less, or add markers nearer the targets.`,
+    ];
   const are = finished.length === 1 ? 'is probably a finished plant' : 'are probably finished plants';
   return [
     `The goal is met: ${listNames(finished)} ${are}. Confirm with a retest, and self for seed. Make these crosses only to gain more than the goal requires.`,
+  ];
+}
+
+/** Crosses are chosen for the essential targets, so an optional one whose carriers have nothing else is never fetched. */
+export function optionalsLeftOut(holders: { target: string; plant: string }[]): string[] {
+  if (holders.length === 0) return [];
+  const names = listNames(holders.map(({ target, plant }) => `${target} (in ${plant})`));
+  const [targets, it] = holders.length === 1 ? ['target', 'it'] : ['targets', 'one'];
+  return [
+    `No planned cross carries the optional ${targets} ${names}. To bring ${it} in, make it essential or pin a cross with its carrier.`,
   ];
 }
 

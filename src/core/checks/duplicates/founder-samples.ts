@@ -133,8 +133,8 @@ export function founderSamples(population: Population, founders: string[]): Foun
 }
 
 /** For whoever reads a ranking without having looked at the checks. */
-export function founderSampleWarnings(population: Population, founders: string[]): string[] {
-  return [...Map.groupBy(founderSamples(population, founders), ({ founder }) => founder)].map(([founder, samples]) => {
+export function founderSampleWarnings(found: FounderSample[]): string[] {
+  return [...Map.groupBy(found, ({ founder }) => founder)].map(([founder, samples]) => {
     const [has, looks, it] =
       samples.length === 1
         ? ['has', 'looks like a second sample', 'it']

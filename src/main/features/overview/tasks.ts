@@ -1,6 +1,7 @@
 import type { Goal } from '../../../core/goal/goal.ts';
 import { type OlderPlants, olderPlantsOf } from '../../../core/pedigree/older-plants.ts';
 import { type GoalLayout, layOutGoal } from '../../../core/statistics/goal-layout.ts';
+import { recipientAlleleWarnings } from '../../../core/statistics/recipient-alleles.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Task } from '../../jobs/task.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
@@ -35,7 +36,11 @@ export function goalLayout(inputs: ProjectInputs, task: Task): { goal: Goal; lay
   // The targets are edited for all recipients at once, so those that this one does without are drawn too.
   const goal = { ...analysis.goal, targets: inputs.goal.targets };
   const layout = layOutGoal(analysis.population(), goal);
-  const { warnings } = analysis.isOneOfSeveral ? layOutGoal(analysis.population(), analysis.goal) : layout;
+  const warnings = recipientAlleleWarnings(
+    analysis.population(),
+    analysis.isOneOfSeveral ? analysis.goal : goal,
+    analysis.isOneOfSeveral,
+  );
   return { goal, layout: { ...layout, warnings } };
 }
 

@@ -1,5 +1,5 @@
 import { describeLacks } from '../../../core/statistics/lacks.ts';
-import { bestFirst, plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { bestFirst, LIKELY, type PlantStanding, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import type { BestPlants } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
@@ -8,15 +8,18 @@ export function bestPlantsOf(analysis: Analysis): BestPlants {
   const candidates = analysis.candidates();
   const inference = analysis.inference();
   const { recipient, targets } = analysis.goal;
-  const plants = bestFirst(plantStandings(inference, candidates, analysis.onProgress)).map(
-    ({ id, rpp, finished, copies, lacks }) => ({
+  const standings = bestFirst(plantStandings(inference, candidates, analysis.onProgress));
+  // A donor has its targets fixed, and is still further from the goal than anything bred from it.
+  const isStart = ({ id, finished }: PlantStanding): number => +(finished <= LIKELY && inference.founders.includes(id));
+  const plants = standings
+    .sort((a, b) => isStart(a) - isStart(b))
+    .map(({ id, rpp, finished, copies, lacks }) => ({
       id,
       recipient,
       rpp,
       finished,
       targets: Object.fromEntries(targets.map(({ name }, at) => [name, copies[at][1] + 2 * copies[at][2]])),
       lacks: describeLacks(lacks),
-    }),
-  );
+    }));
   return { plants, assumptions: inference.assumptions };
 }

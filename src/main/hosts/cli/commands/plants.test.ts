@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -97,4 +97,59 @@ test('a target that names the recipient’s allele is warned of, and the right a
     /warning: Target Sub1 wants the allele C, which the recipient Elite already has.*change its allele to T/,
   );
   expect(warningsFor('targets.csv')).not.toContain('already has');
+});
+
+describe('a BC1 with its parents on the plate', () => {
+  const INPUTS = '--map map.csv --pedigree pedigree.csv --targets targets.csv --recipient Elite';
+
+  test('the donor has every target fixed, and still comes after the plants bred from it', () => {
+    const ids = jsonOf('base', `plants --genotypes BC1.csv ${INPUTS}`).plants.map(({ id }) => id);
+    expect(ids.slice(-2).sort()).toEqual(['Elite', 'Wild']);
+  });
+
+  test('a second well of the recipient is warned of, and is not called a population', () => {
+    const { stderr } = run('base', `rank --genotypes ../files/recipient-twice.csv ${INPUTS}`);
+    expect(stderr).toContain('Elite_2 has the calls of Elite');
+    expect(stderr).not.toContain('without a pedigree');
+  });
+});
+
+describe('files of a few plants', () => {
+  function runOn(files, line) {
+    const cwd = mkdtempSync(join(tmpdir(), 'crosswise-'));
+    onTestFinished(() => rmSync(cwd, { recursive: true }));
+    const map = ['marker,chromosome,cM', 'a,1,0', 'g,1,40', 'b,1,80', 'o,2,0', 'c,2,20'];
+    for (const [name, rows] of Object.entries({ map, ...files })) writeFileSync(join(cwd, name), rows.join('\n'));
+    return runCli(`${line} --genotypes calls --map map --targets targets`.split(' '), { cwd });
+  }
+  const calls = ['id,a,g,b,o,c', 'R,AA,AA,AA,AA,AA', 'D,GG,GG,GG,AA,GG', 'E,GG,AA,GG,GG,AA'];
+  const targets = ['marker,allele', 'g,G'];
+
+  test('the crossing plan names an optional target that it leaves behind, until a pinned cross has it', () => {
+    const files = { calls, targets: ['marker,allele,priority', 'g,G,essential', 'o,G,optional'] };
+    const line = 'crosses --recipient R --donor D --donor E';
+    expect(runOn(files, line).stderr).toContain('No planned cross carries the optional target o (in E)');
+    expect(runOn(files, `${line} --pin R,E`).stderr).not.toContain('optional');
+  });
+
+  test('the crossing plan says when no cross can be seen to reach the least RPP', () => {
+    const pedigree = ['id,parent1,parent2', 'F1,R,D', 'P,F1,F1'];
+    const files = { calls: [...calls.slice(0, 3), 'P,AA,GG,AA,AA,AA'], targets, pedigree };
+    const { stderr } = runOn(files, 'crosses --recipient R --pedigree pedigree --min-rpp 0.95 --error-rate 0');
+    expect(stderr).toContain('P is as clean as these markers can show');
+  });
+
+  test('lines that no cross uses are not mistaken for the misnamed progeny of a pedigree', () => {
+    const spare = ['L1,AA,AA,GG,GG,AA', 'L2,GG,AA,AA,AA,GG'];
+    const files = { calls: [...calls, ...spare], targets, pedigree: ['id,parent1,parent2', 'F1,R,D'] };
+    const { stdout, stderr } = runOn(files, 'order --pedigree pedigree --json');
+    expect(JSON.parse(stdout).plants).toEqual(['F1']);
+    expect(stderr).not.toContain('None of the progeny');
+  });
+
+  test('where one of several recipients has a gene, nobody is told to turn the shared target round', () => {
+    const files = { calls: [...calls.slice(0, 3), 'S,AA,GG,AA,GG,AA'], targets };
+    const { stderr } = runOn(files, 'crosses --donor D --recipients R S');
+    expect(stderr).toContain('the recipient S already has. If this line has the gene, nothing need change.');
+  });
 });
