@@ -1,6 +1,7 @@
 import {
   hashKey,
   keepPreviousData,
+  useIsMutating,
   useMutation,
   type UseMutationResult,
   useQuery,
@@ -42,6 +43,8 @@ export function useCall<Name extends CallName>(
   return { ...query, ...useRunning(key) } as CallState<Name>;
 }
 
+const CHANGE = ['change'];
+
 interface ActionOptions<Output> {
   /** False for a call that changes nothing, such as an export. Otherwise every `useCall` is asked again after it. */
   changes?: boolean;
@@ -56,6 +59,7 @@ export function useAction<Name extends CallName>(
 ): Action<Name> {
   const key = useId();
   const mutation = useMutation({
+    mutationKey: changes ? CHANGE : undefined,
     mutationFn: async (input: CallInput<Name>) => {
       try {
         return (await runUnder(key, name, input)) as CallOutput<Name>;
@@ -69,6 +73,11 @@ export function useAction<Name extends CallName>(
     gcTime: 0,
   });
   return { ...mutation, ...useRunning<CallPartial<Name>>(key) };
+}
+
+/** Whether a change is being saved. The answers on the screen are then out of date, though not yet asked for again. */
+export function useIsSaving(): boolean {
+  return useIsMutating({ mutationKey: CHANGE }) > 0;
 }
 
 export function useHostEvent(listener: (event: HostEvent) => void): void {

@@ -71,13 +71,20 @@ function summaryOf({ crosses, ranked, pairs, plantIds }: CrossList, query: Cross
     : `${listed}.`;
 }
 
-function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): ReactNode {
+interface CrossTableProps {
+  list: CrossList;
+  query: CrossQuery;
+  /** The list answers an earlier query, and must not be described by this one. */
+  isPrevious: boolean;
+}
+
+function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
   const marks = usePairMarks();
   const [retesting, setRetesting] = useState<Pair[] | null>(null);
   const parents = useCall('crosses.parents', query, { keepPrevious: true }).data;
   const { crosses, obstacles, ranked } = list;
   if (ranked === 0 && obstacles.length > 0) return null;
-  if (list.pairs === 0 && !isFiltered(query)) {
+  if (list.pairs === 0 && !isFiltered(query) && !isPrevious) {
     const action = (
       <ScreenButton to="population" variant="outlined">
         See the plants
@@ -94,7 +101,7 @@ function CrossTable({ list, query }: { list: CrossList; query: CrossQuery }): Re
     <>
       <Stack direction="row" sx={{ gap: 1, alignItems: 'center', my: -0.75 }}>
         <Typography variant="body2" role="status" sx={{ flex: 1, color: 'text.secondary' }}>
-          {summaryOf(list, query)} Open a cross to see why it ranks as it does.
+          {isPrevious ? 'Ranking again…' : `${summaryOf(list, query)} Open a cross to see why it ranks as it does.`}
         </Typography>
         <Button className="no-print" disabled={chosen.length === 0} onClick={() => setRetesting(chosen)}>
           Calls to retest{marks.pinned.length > 0 && ` (${formatCount(marks.pinned.length)} pinned)`}
@@ -140,7 +147,7 @@ export function RankedCrosses({ settings }: { settings: RankSettings }): ReactNo
             <BackgroundNote />
             <OlderPlantsNote />
             <Assumptions assumptions={data.assumptions} />
-            <CrossTable list={data} query={query} />
+            <CrossTable list={data} query={query} isPrevious={list.isPlaceholderData} />
           </>
         )}
       </Awaited>

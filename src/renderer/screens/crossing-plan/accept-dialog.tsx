@@ -2,6 +2,7 @@ import Alert from '@mui/material/Alert';
 import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
+import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { SEASON_NAME } from '../../../core/field/field-cross.ts';
 import { changesForPlan, settledOf } from '../../../core/field/plan-changes.ts';
 import { listNames } from '../../../core/text/names.ts';
@@ -12,24 +13,34 @@ import { navigate } from '../../navigation/route.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { SeasonField } from '../field/season-field.tsx';
 
-export function AcceptDialog({ proposal, onClose }: { proposal: PlanProposal; onClose: () => void }): ReactNode {
+interface AcceptDialogProps {
+  proposal: PlanProposal;
+  /** A newer plan is on its way. */
+  stale: boolean;
+  onClose: () => void;
+}
+
+export function AcceptDialog({ proposal, stale, onClose }: AcceptDialogProps): ReactNode {
   const { plan, recorded, revision } = proposal;
   const accept = useAction('crossingPlan.accept', { onSuccess: () => navigate('field') });
   const [season, setSeason] = useState(proposal.season);
   const [note, setNote] = useState('');
   const { removed, plants } = changesForPlan(plan, recorded);
   const dropped = removed.map(({ family }) => family);
-  const planned = plan.crosses.reduce((sum, { seeds }) => sum + seeds, settledOf(recorded).plants);
+  const seeds = plan.crosses.reduce((sum, cross) => sum + cross.seeds, 0);
+  const planned = seeds + settledOf(recorded).plants;
   return (
     <FormDialog
       title="Accept the crossing plan"
       submitLabel="Accept"
-      canSubmit={SEASON_NAME.test(season)}
+      canSubmit={!stale && SEASON_NAME.test(season)}
       onSubmit={() => accept.mutateAsync({ season, note, revision })}
       onClose={onClose}
     >
-      <Typography>
-        The crosses are recorded as planned, and the history keeps the ranking as it stands today.
+      <Typography aria-live="polite">
+        {stale && !accept.isPending
+          ? 'The plan is being worked out again…'
+          : `This records ${countCrosses(plan.crosses.length)} with ${countOf(seeds, 'plant')} as planned. The history keeps today’s ranking.`}
       </Typography>
       {recorded.length === 0 && <SeasonField value={season} onChange={setSeason} />}
       {dropped.length > 0 && (

@@ -3,7 +3,7 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
 import { parentsOf } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import { useCall } from '../../api/hooks.ts';
+import { useCall, useIsSaving } from '../../api/hooks.ts';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
@@ -29,14 +29,17 @@ function CrossingPlan(): ReactNode {
   const [accepting, setAccepting] = useState(false);
   const shown = proposal.isError ? undefined : proposal.data;
   const hasPlan = shown !== undefined && shown.plan.crosses.length > 0;
+  const stale = useIsSaving() || proposal.isFetching;
+  if (accepting && !hasPlan && !stale) setAccepting(false);
   const inConflict = shown?.plan.conflicts.flatMap(({ limits }) => limits) ?? [];
   const nextStep =
-    shown !== undefined && (hasPlan ? shown.accepted : isSeasonFull(shown)) && !proposal.isFetching ? (
+    shown !== undefined && (hasPlan ? shown.accepted : isSeasonFull(shown)) && !stale ? (
       <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
         Take it to the field
       </ScreenButton>
     ) : (
-      <Button variant="contained" disabled={!hasPlan || proposal.isFetching} onClick={() => setAccepting(true)}>
+      // Pressing it saves a limit that was just typed. Disabled for that, it would lose the click, so the dialog waits.
+      <Button variant="contained" disabled={!hasPlan} onClick={() => setAccepting(true)}>
         Accept plan
       </Button>
     );
@@ -58,11 +61,11 @@ function CrossingPlan(): ReactNode {
           {shown && <PlanTroubles plan={shown.plan} />}
           {hasPlan && !shown.accepted && <BackgroundNote />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}
-          {hasPlan && <PlanTable proposal={shown} stale={proposal.isFetching} />}
+          {hasPlan && <PlanTable proposal={shown} stale={stale} />}
           {hasPlan && <OrderedRetests />}
         </Stack>
       </Stack>
-      {accepting && hasPlan && <AcceptDialog proposal={shown} onClose={() => setAccepting(false)} />}
+      {accepting && hasPlan && <AcceptDialog proposal={shown} stale={stale} onClose={() => setAccepting(false)} />}
     </Screen>
   );
 }

@@ -12,20 +12,20 @@ export function useGoal(stored: Goal): [Goal, ChangeGoal] {
   const [unsaved, setUnsaved] = useState<((goal: Goal) => Goal)[]>([]);
   const queue = useRef<Promise<unknown>>(Promise.resolve());
 
-  const changeGoal: ChangeGoal = (change, notice) => {
+  const changeGoal: ChangeGoal = async (change, notice) => {
     setUnsaved((changes) => [...changes, change]);
-    // One at a time and each from the stored goal, or a quick second edit would overwrite the first.
-    const saving = queue.current.then(async () => {
-      try {
-        const { changeId } = await call('goal.set', change(await call('goal.get')));
-        if (notice !== undefined) noteChange(notice, changeId);
-        await refresh();
-      } finally {
-        setUnsaved((changes) => changes.filter((each) => each !== change));
-      }
-    });
-    queue.current = saving.catch(() => {});
-    return saving;
+    // One at a time and each from the stored goal, or a quick second edit would overwrite the first. The next does not
+    // wait for the refresh, which may by then be that of another screen and take long.
+    const saving = queue.current.then(async () => call('goal.set', change(await call('goal.get'))));
+    const turn = (queue.current = saving.catch(() => {}));
+    try {
+      const { changeId } = await saving;
+      if (notice !== undefined) noteChange(notice, changeId);
+    } finally {
+      await refresh();
+      // A later edit cuts this refresh short, so the last one clears them all.
+      if (queue.current === turn) setUnsaved([]);
+    }
   };
   return [unsaved.reduce((goal, change) => change(goal), stored), changeGoal];
 }

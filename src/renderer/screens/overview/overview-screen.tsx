@@ -55,7 +55,9 @@ export default function OverviewScreen(): ReactNode {
       : null;
   const alarms = checks.data?.findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length;
   const isOneOfSeveral = recipients.length > 0;
-  const step = ready && alarms !== undefined && !isOneOfSeveral ? stepOf(now.data?.at(-1), alarms) : null;
+  // Another screen may have left the checks and the order behind, so they can be here before the generation is.
+  const step =
+    ready && now.isSuccess && alarms !== undefined && !isOneOfSeveral ? stepOf(now.data.at(-1), alarms) : null;
   const waiting =
     (checks.isFetching || order.isFetching) && !isOneOfSeveral
       ? 'Checking the data to find the next step…'
