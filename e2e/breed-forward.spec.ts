@@ -33,11 +33,6 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   const breeder = new Breeder(app);
   const files = Object.fromEntries(['lines.csv', 'map.csv', 'targets.csv'].map((name) => [name, read(name)]));
   const [field, random] = [fieldOf(files), seededRandom(1)];
-  const importFiles = async (offered) => {
-    await breeder.offer('Choose files', offered);
-    await breeder.button(/^Import \d files?$/).click();
-    await expect(page.getByRole('row').filter({ hasText: Object.keys(offered)[0] })).toBeVisible();
-  };
   /** Returns the ids of the plants. */
   const crossAndSow = async () => {
     await breeder.button('Accept plan').click();
@@ -56,7 +51,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   };
 
   await breeder.createProject('Elite lines');
-  await importFiles(files);
+  await breeder.importFiles(files);
 
   await test.step('the scheme starts with this season’s crossing plan, and exports', async () => {
     await breeder.visit('Crossing plan');
@@ -89,7 +84,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
     await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText('G1-1-001');
     const table = genotype(field, await crossAndSow(), { errorRate: 0.005, missingRate: 0.03 }, random);
     await breeder.follow('Import the next calls');
-    await importFiles({ 'G2.csv': Buffer.from(writeGenotypes(table, 'csv').bytes).toString() });
+    await breeder.importFiles({ 'G2.csv': Buffer.from(writeGenotypes(table, 'csv').bytes).toString() });
     await breeder.visit('Overview');
     const best = await page.getByRole('alert').getByRole('link', { name: /^G2-/ }).first().innerText();
     const essential = field

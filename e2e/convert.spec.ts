@@ -34,11 +34,6 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
     const rows = ids.map((id, row) => [id, ...table.markers.map((marker, column) => cell(row, marker, column))]);
     return csvText({ header: ['id', ...table.markers], rows });
   };
-  const importFiles = async (files) => {
-    await breeder.offer('Choose files', files);
-    await breeder.button(/^Import \d files?$/).click();
-    await expect(page.getByRole('row').filter({ hasText: Object.keys(files)[0] })).toBeVisible();
-  };
   const makeCrosses = async () => {
     await breeder.button('Accept plan').click();
     await breeder.button('Accept').click();
@@ -61,7 +56,7 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
 
   await test.step('name six recipients', async () => {
     await breeder.createProject('Six lines');
-    await importFiles({
+    await breeder.importFiles({
       'founders.csv': callsOf(field.founderIds, FLAWLESS_LAB),
       'map.csv': csvText(mapTable(field.map)),
       'targets.csv': csvText(targetTable(goal.targets)),
@@ -79,7 +74,7 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
     const f1s = await makeCrosses();
     expect(new Set(f1s.map((id) => lineOf.get(id)))).toEqual(new Set(LINES));
     await breeder.visit('Import');
-    await importFiles({ 'F1.csv': callsOf(f1s, CONVERSION_LAB) });
+    await breeder.importFiles({ 'F1.csv': callsOf(f1s, CONVERSION_LAB) });
   });
 
   await test.step('the BC1s fill two plates, and one tube goes astray', async () => {
@@ -91,7 +86,9 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
     const mislabelled = plants.find((id) => lineOf.get(id) === 'Cedar');
     const stray = plants.findLast((id) => lineOf.get(id) === 'Maple');
     await breeder.visit('Import');
-    await importFiles({ 'BC1.csv': callsOf(plants, CONVERSION_LAB, (id) => (id === mislabelled ? stray : id)) });
+    await breeder.importFiles({
+      'BC1.csv': callsOf(plants, CONVERSION_LAB, (id) => (id === mislabelled ? stray : id)),
+    });
 
     await breeder.visit('Overview');
     await expect(recipients.getByRole('row').filter({ hasText: '2 of 2' })).toHaveCount(6);

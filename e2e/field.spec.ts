@@ -35,7 +35,10 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
   await expect(page.getByRole('table', { name: /retest/ })).toContainText(/Bestm4\D*missing/);
   expect(await seriousFaults(page)).toEqual([]);
 
-  await button('Accept plan').click();
+  // The click itself saves the number, and the plan that is accepted is the new one.
+  await page.getByLabel('Total plants').fill('90');
+  await button('Accept plan').click({ delay: 100 });
+  await expect(page.getByRole('dialog')).toContainText('This records 2 crosses with 90 plants');
   await page.getByLabel('Name of the progeny’s generation').fill('BC2');
   await button('Accept').click();
   const wishes = await app.download(() => button('Intercross wish list').click());

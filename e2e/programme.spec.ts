@@ -15,16 +15,11 @@ test('a breeder gets from two founders to an ideal plant through the window alon
   const station = new Station(SEED);
   const announcement = page.getByRole('alert').filter({ hasText: 'has appeared' });
 
-  const importFiles = async (files) => {
-    await breeder.button(/^Import \d files?$/).click();
-    await expect(page.getByRole('row').filter({ hasText: Object.keys(files)[0] })).toBeVisible();
-  };
-
   await test.step('set up', async () => {
     await breeder.createProject('Two genes');
     const files = station.firstFiles();
     await breeder.offer('Choose files', files);
-    await importFiles(files);
+    await breeder.store(files);
     await breeder.visit('Goal');
     await breeder.choose('Recipient', RECIPIENT);
     await breeder.button('Aim at a perfect plant').click();
@@ -63,7 +58,7 @@ test('a breeder gets from two founders to an ideal plant through the window alon
       await breeder.button('Record these parents').click();
     }
     await expect(page.getByText(`Parents found for ${plants} plants`)).toBeVisible();
-    await importFiles(files);
+    await breeder.store(files);
 
     await breeder.visit('Overview');
     await expect(page.getByRole('row').filter({ hasText: new RegExp(`^${season}${plants}2 of 2`) })).toBeVisible();

@@ -12,9 +12,7 @@ test('from founders alone, a breeder chooses 100 of 3,000 SNPs and draws a schem
   const files = station.firstFiles();
   expect(rowsOf(files['map.csv']).length).toBeGreaterThan(3000);
   await breeder.createProject('Proposal');
-  await breeder.offer('Choose files', files);
-  await breeder.button('Import 3 files').click();
-  await expect(page.getByRole('row').filter({ hasText: 'founders.csv' })).toBeVisible();
+  await breeder.importFiles(files);
   await breeder.visit('Goal');
   await breeder.choose('Recipient', 'Elite');
 

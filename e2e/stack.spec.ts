@@ -16,11 +16,6 @@ test('three genes from three donors go into one line, with the plants genotyped 
   const finished = page.getByRole('alert').filter({ hasText: 'has appeared' });
   const orders: { stage: string; plants: number; markers: number }[] = [];
 
-  const importFiles = async (files) => {
-    await breeder.offer('Choose files', files);
-    await breeder.button(/^Import \d files?$/).click();
-    await expect(page.getByRole('row').filter({ hasText: Object.keys(files)[0] })).toBeVisible();
-  };
   const saveCsv = async (list) => {
     await breeder.button(list).click();
     const file = await app.download(() => page.getByRole('menuitem', { name: 'CSV' }).click());
@@ -34,7 +29,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
     const plants = rowsOf(samples).filter(({ content }) => content === 'plant').length;
     orders.push({ stage, plants, markers: rowsOf(markers).length });
     await breeder.follow('Import the calls');
-    await importFiles({ [`${name}.csv`]: station.test(samples, markers) });
+    await breeder.importFiles({ [`${name}.csv`]: station.test(samples, markers) });
   };
   const seeOverview = async () => {
     await breeder.visit('Overview');
@@ -45,13 +40,13 @@ test('three genes from three donors go into one line, with the plants genotyped 
     await breeder.visit('Lab order');
     const stage = main.locator('[aria-current=step]');
     await expect(stage.or(main.getByText('Nothing to send'))).toBeVisible();
-    await expect(page.getByRole('progressbar')).toHaveCount(0);
+    await expect(page.getByRole('progressbar', { includeHidden: true })).toHaveCount(0);
     return (await stage.isVisible()) ? stage.innerText() : null;
   };
 
   await test.step('set up', async () => {
     await breeder.createProject('Three genes');
-    await importFiles(station.firstFiles());
+    await breeder.importFiles(station.firstFiles());
     await breeder.visit('Goal');
     await breeder.choose('Recipient', 'Elite');
     await breeder.enter('Least RPP', String(100 * LEAST_RPP));

@@ -16,6 +16,7 @@ export const WATCH_NETWORK = ['--import', new URL('watch-network.ts', import.met
 async function callOverSocket(url: string, name: string, input: unknown): Promise<unknown> {
   const socket = new WebSocket(`${url.replace('http', 'ws')}api`);
   await once(socket, 'open');
+  const closed = new Promise((resolve) => socket.on('close', resolve));
   socket.send(encodeMessage({ type: 'call', id: 1, name, input }));
   try {
     return await new Promise((resolve, reject) => {
@@ -28,6 +29,8 @@ async function callOverSocket(url: string, name: string, input: unknown): Promis
   } finally {
     socket.send(encodeMessage({ type: 'changed' }));
     socket.close();
+    // By then the page has been told, so its refresh cannot land on the spec's next click.
+    await closed;
   }
 }
 

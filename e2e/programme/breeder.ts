@@ -51,6 +51,19 @@ export class Breeder {
       );
   }
 
+  /** Imports the files of the preview, and waits until they are stored. */
+  async store(files: Files): Promise<void> {
+    await this.button(/^Import \d files?$/).click();
+    // The preview names the files too.
+    await expect(this.button('Discard')).toBeHidden();
+    await expect(this.#app.page.getByRole('row').filter({ hasText: Object.keys(files)[0] })).toBeVisible();
+  }
+
+  async importFiles(files: Files): Promise<void> {
+    await this.offer('Choose files', files);
+    await this.store(files);
+  }
+
   async save(button: string): Promise<string> {
     return (await this.#app.download(() => this.button(button).click())).bytes.toString();
   }

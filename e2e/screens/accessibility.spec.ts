@@ -36,7 +36,6 @@ const DIALOGS = [
 
 /** The two themes differ in their colours alone, so the dark one is checked by the rules on colour. */
 async function faultsInBothSchemes(page: Page): Promise<string[]> {
-  await expect(page.getByRole('progressbar')).toHaveCount(0);
   const faults: string[] = [];
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });

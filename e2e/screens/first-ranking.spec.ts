@@ -50,6 +50,8 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
   await expect(rankedRows(page).first()).toContainText(/BC1-3 selfed.*1 in 2/);
   await expect(rankedRows(page).filter({ hasText: /Elite × BC1-3|BC1-3 × Elite/ })).toContainText(/1 in 4/);
   await expect(page.getByRole('note', { name: 'Assumptions' })).toContainText(/pedigree/);
+  // What the parents carry arrives after the ranking.
+  await expect(rankedRows(page).first().locator('[data-field=rpp]')).toContainText('%');
   const ranking = await rankedRows(page).allTextContents();
 
   const reopened = await app.restart();

@@ -28,13 +28,14 @@ test('a breeder sorts and filters the plants, reads a genotype, and finds the vi
   await genotypes.press('ArrowLeft');
   await expect(genotypes.getByRole('tooltip')).toContainText(/P4 at left.*Call: A\/G.*From Elite and Wild/);
   // The last row is the donor, whose colour in the legend is #b8430a.
-  const pixel = await genotypes
-    .locator('canvas')
-    .first()
-    .evaluate((canvas: HTMLCanvasElement) => [
-      ...canvas.getContext('2d')!.getImageData(40, canvas.height - 6, 1, 1).data,
-    ]);
-  expect(pixel).toEqual([0xb8, 0x43, 0x0a, 255]);
+  const pixel = () =>
+    genotypes
+      .locator('canvas')
+      .first()
+      .evaluate((canvas: HTMLCanvasElement) => [
+        ...canvas.getContext('2d')!.getImageData(40, canvas.height - 6, 1, 1).data,
+      ]);
+  await expect.poll(pixel).toEqual([0xb8, 0x43, 0x0a, 255]);
 
   await page.getByRole('link', { name: 'Best partners' }).click();
   await expect(page.getByText('partners for P4')).toBeVisible();
