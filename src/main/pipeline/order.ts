@@ -105,21 +105,29 @@ export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
   return joinOrders(ordersUnder('second', atJointPrices), map, terms);
 }
 
-/** Of a dozen elite lines, only those that the latest generation descends from have alleles to show. */
-function foundersInUse({ founders, population, goal }: ReturnType<Analysis['inference']>): string[] {
+/** Of a dozen elite lines, only those that the plants descend from have alleles to show. */
+function foundersInUse({ founders, population, goal }: ReturnType<Analysis['inference']>, plants: string[]): string[] {
   const { entries } = ancestryOf(population.pedigree);
-  const line = reachableFrom(population.candidateIds, (id) => parentsOf(entries.get(id)));
+  const line = reachableFrom(plants, (id) => parentsOf(entries.get(id)));
   if (founders.filter((id) => line.has(id)).length < 2) return founders;
   const named = foundersOfGoal(goal);
   return founders.filter((id) => line.has(id) || named.includes(id));
 }
 
-/** The founders that have calls are the controls, the recipient first. */
-export function platesOf(analysis: Analysis, { plants }: Order, { controlWells }: LabTerms): Well[] {
+/** The founders that have calls are the controls, the recipient first. `seedlings` are not in the pedigree yet. */
+export function platesOf(
+  analysis: Analysis,
+  { stage, plants }: Order,
+  { controlWells }: LabTerms,
+  seedlings: PedigreeEntry[] = [],
+): Well[] {
+  const sown = stage === 'targets' ? [...new Set([...plants, ...seedlings.flatMap(parentsOf)])] : null;
   const controls = analysis.active().flatMap((own) =>
-    own.summary('controls', null, () => {
+    own.summary('controls', sown, () => {
       const { population, calls } = own.inference();
-      return foundersInUse(own.inference()).filter((id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0);
+      return foundersInUse(own.inference(), sown ?? population.candidateIds).filter(
+        (id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0,
+      );
     }),
   );
   return layOutPlates(plants, [...new Set(controls)], controlWells);

@@ -22,6 +22,14 @@ export async function familiesOfF1s(project: Project, jobs: Jobs): Promise<Field
   return (await jobs.run('field.areInbredFounders', { inputs: inputsOf(project), ids: parents })) ? crosses : [];
 }
 
+/** The plants that stand for the F1 families which went on without genotyping. */
+export function keptF1s(project: Project): string[] {
+  return project
+    .list(SEASONS)
+    .flatMap(({ key, value }) => (value.endedUntested ? crossesOfSeason(project, key) : []))
+    .flatMap((cross) => progenyIds(cross).slice(0, 1));
+}
+
 export async function keepUntestedF1s(project: Project, jobs: Jobs): Promise<{ plants: string[] }> {
   const { revision } = project;
   const families = await familiesOfF1s(project, jobs);

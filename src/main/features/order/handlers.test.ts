@@ -57,6 +57,21 @@ test('of twelve elite lines, only the parents of the F2 are controls', async () 
   expect(wells.filter(({ content }) => content === 'founder').map(({ id }) => id)).toEqual(['Line08', 'Line12']);
 }, 30_000);
 
+test('F1s that go on without genotyping are not ordered, and the F2 has its own founders as controls', async () => {
+  const service = await projectOf('elite-lines', ['lines.csv', 'map.csv', 'targets.csv']);
+  const cross = (season, female, male) =>
+    service.call('field.addCross', { season, female, male, plants: 10, doubledHaploid: false });
+  await service.call('field.updateCross', { family: (await cross('G1', 'Line08', 'Line12')).family, status: 'made' });
+  expect((await service.call('order.get', {})).plants).toHaveLength(10);
+  await service.call('field.keepUntestedF1s');
+  expect(await service.call('order.get', {})).toMatchObject({ stage: null, plants: [] });
+
+  await cross('G2', 'G1-1-001', 'G1-1-001');
+  const { plants, beforeCrossing, wells } = await service.call('order.get', {});
+  expect([plants.length, plants[0], beforeCrossing]).toEqual([10, 'G2-1-001', true]);
+  expect(wells.filter(({ content }) => content === 'founder').map(({ id }) => id)).toEqual(['Line08', 'Line12']);
+}, 30_000);
+
 test('the last order tests the parents of the crossing plan, pinned ones too, and lists its calls', async () => {
   const service = temporaryService();
   await service.call('project.create', { name: 'Trial' });

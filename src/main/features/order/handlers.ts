@@ -4,6 +4,7 @@ import { PLAN_LIMITS } from '../../project/kinds/field.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
 import { orderOf as seasonInputsOf } from '../field/crossing-plan-handlers.ts';
+import { keptF1s } from '../field/untested-f1s.ts';
 import type { Handlers } from '../handler.ts';
 import type { OrderInputs } from './tasks.ts';
 
@@ -14,6 +15,7 @@ function orderInputsOf(project: Project, { terms, secondStage, withoutRetests }:
     secondStage: secondStage ?? null,
     withoutRetests,
     season: seasonInputsOf(project),
+    keptF1s: keptF1s(project),
   };
 }
 

@@ -13,6 +13,8 @@ import { type Order as SeasonInputs, planOf } from '../field/crossing-plan-tasks
 
 export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage' | 'withoutRetests'> {
   season: SeasonInputs;
+  /** They are in the pedigree without calls, like seedlings, but the user has chosen not to test them. */
+  keptF1s: string[];
 }
 
 /** A pedigree that runs two generations ahead of the calls does not hide the latest generation's background order. */
@@ -28,25 +30,32 @@ function orderInTurn(analysis: Analysis, settings: OrderSettings): Order {
 }
 
 /** Only the last stage needs the crossing plan, whose parents it tests. */
-async function orderOfParents(analysis: Analysis, settings: OrderSettings, season: SeasonInputs): Promise<Order> {
+async function orderOfParents(
+  analysis: Analysis,
+  settings: OrderSettings,
+  season: SeasonInputs,
+  keptF1s: string[],
+): Promise<Order> {
   const earlier = orderInTurn(analysis, { ...settings, withoutRetests: true });
+  if (earlier.stage === 'targets' && earlier.plants.every((id) => keptF1s.includes(id)))
+    return orderOfParents(analysis, { ...settings, seedlings: [] }, season, []);
   if (earlier.stage !== null || earlier.reason === WHY_NO_PROGENY || settings.withoutRetests) return earlier;
   return orderOf(analysis, { ...settings, planned: (await planOf(analysis, season)).crosses });
 }
 
 /** Until a cross is made its parents can still be tested. After that, the next order is for the seedlings. */
-export async function view({ season, ...stated }: OrderInputs, task: Task): Promise<OrderView> {
+export async function view({ season, keptF1s, ...stated }: OrderInputs, task: Task): Promise<OrderView> {
   const { inputs, recorded } = season;
   const analysis = analysisOf(inputs, task.onProgress);
   const settings = { ...stated, panel: inputs.panel?.markers ?? null };
   const seedlings = recorded.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
   const areCrossed = seedlings.length > 0 && recorded.some(({ status }) => status === 'made');
-  const ofParents = areCrossed ? null : await orderOfParents(analysis, settings, season);
+  const ofParents = areCrossed ? null : await orderOfParents(analysis, settings, season, keptF1s);
   const isForParents = ofParents !== null && (ofParents.stage !== null || seedlings.length === 0);
   const order = isForParents ? ofParents : orderOf(analysis, { ...settings, seedlings });
   return {
     ...order,
-    wells: platesOf(analysis, order, settings.terms),
+    wells: platesOf(analysis, order, settings.terms, isForParents ? [] : seedlings),
     beforeCrossing: !isForParents && !areCrossed,
     forBackground: (order.stage === 'background' ? analysis.active() : []).map((own) => ({
       recipient: own.goal.recipient,
