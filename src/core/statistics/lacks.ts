@@ -28,11 +28,12 @@ export function describeLacks({ absent, unfixed, unwanted, drag, donorLoci, rpp,
   const wayOut = isCleanest
     ? ', though as clean as these markers can show (ask for less, or add markers nearer the targets)'
     : '';
+  const dragged = drag.filter((name) => !absent.includes(name));
   return [
-    absent.length > 0 && `no ${listNames(absent)}`,
+    absent.length > 0 && `${absent.length === 1 ? 'no' : 'lacks'} ${listNames(absent)}`,
     unfixed.length > 0 && `${listNames(unfixed)} not fixed`,
     unwanted.length > 0 && `still has ${listNames(unwanted)}`,
-    drag.length > 0 && `too much drag beside ${listNames(drag)}`,
+    dragged.length > 0 && `too much drag beside ${listNames(dragged)}`,
     donorLoci > 0 && `donor alleles at ${countOf(donorLoci, 'background marker')}`,
     rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short${wayOut}`,
   ]

@@ -20,6 +20,8 @@ export interface Generation extends Standing, TestingDone {
   /** Its place among the generations, from 0. */
   index: number;
   onlyFounders: boolean;
+  /** F1s that went on without genotyping. Each plant stands for its family. */
+  untested?: true;
   /** With `plants`, these add up to the plants of the import. */
   uncounted: Uncounted;
   /** By the pedigree, an F1 being 1. Null where that does not tell. */

@@ -51,7 +51,7 @@ export function batchWarnings(
   }
   return [
     `${name}: Its ${countOf(plants, 'plant')} will be ranked in place of the ${ranked.table.samples.length} of ` +
-      `${ranked.name}. For parents or a further plate, name the generation ${ranked.name}. A new line can also be imported as a parent.`,
+      `${ranked.name}, if it is stored as a new generation. For a further plate, name the generation ${ranked.name}. Import a new line as a parent.`,
   ];
 }
 

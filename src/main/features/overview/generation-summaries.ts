@@ -74,7 +74,7 @@ export function* generationsOf(analysis: Analysis): Generator<Generation> {
   const genotyped = new Set(inference.population.table.samples);
   const batches = analysis.programme().batches.filter(({ retest }) => !retest);
   const f1s = untestedGeneration(analysis);
-  if (f1s !== null) yield { name: 'F1 (not genotyped)', index: batches.length, ...f1s };
+  if (f1s !== null) yield { name: 'F1 (not genotyped)', index: batches.length, untested: true, ...f1s };
   for (const [index, { name, table }] of [...batches.entries()].reverse()) {
     const latest = f1s === null && index === batches.length - 1;
     // Parents that were run again beside their progeny belong to their own generation.

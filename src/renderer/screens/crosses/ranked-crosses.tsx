@@ -96,12 +96,15 @@ function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
       </EmptyState>
     );
   }
+  const hint = obstacles.some(({ kind }) => kind === 'no-pair-covers')
+    ? 'None is enough alone, so take the crosses to make from Crossing plan.'
+    : 'Open a cross to see why it ranks as it does.';
   const chosen = marks.pinned.length > 0 ? marks.pinned : crosses.slice(0, 1);
   return (
     <>
       <Stack direction="row" sx={{ gap: 1, alignItems: 'center', my: -0.75 }}>
         <Typography variant="body2" role="status" sx={{ flex: 1, color: 'text.secondary' }}>
-          {isPrevious ? 'Ranking again…' : `${summaryOf(list, query)} Open a cross to see why it ranks as it does.`}
+          {isPrevious ? 'Ranking again…' : `${summaryOf(list, query)} ${hint}`}
         </Typography>
         <Button className="no-print" disabled={chosen.length === 0} onClick={() => setRetesting(chosen)}>
           Calls to retest{marks.pinned.length > 0 && ` (${formatCount(marks.pinned.length)} pinned)`}

@@ -10,7 +10,7 @@ function leadOf({ stage, beforeCrossing }: OrderView): string {
   if (stage === 'retest')
     return 'Lab order asks for these. If they come back before you pollinate, the plan takes them in.';
   if (stage === 'background') return 'Lab order asks for the background first, and then for any calls still in doubt.';
-  if (stage === 'targets' && !beforeCrossing) return 'Lab order has gone on to the seedlings.';
+  if (stage === 'targets' && !beforeCrossing) return 'None: the next lab order is for the seedlings.';
   return 'None, at the prices and the budget of Lab order.';
 }
 

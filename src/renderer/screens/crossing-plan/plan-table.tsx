@@ -27,7 +27,7 @@ import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
 
 const SEEDS_MEANING =
-  'How many of its seeds to grow and genotype. Better crosses get more, in proportion to their chance of an ideal gamete.';
+  'How many of its seeds to grow and genotype. Better crosses get more. The recommended method also weighs risk and the chance of finishing, so a cross with a higher PCV can get fewer.';
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
 const SHARING = 'Each recipient gets its best crosses, and more plants where one more adds most to its best seedling.';
 const MOST_NAMED = 5;

@@ -35,11 +35,12 @@ export function CrossRecord({ season }: { season: Season }): ReactNode {
     const { length } = season.crosses.filter((cross) => cross.status === status);
     return length === 0 ? [] : [`${length} ${status}`];
   });
+  const spares = season.crosses.filter(({ spare }) => spare).length;
   const recorded = intercross.data;
   return (
     <Section
       title={`Crosses of ${season.name}`}
-      lead={tally.join(', ')}
+      lead={`${tally.join(', ')}${spares > 0 ? `, including ${countOf(spares, 'spare')}` : ''}`}
       actions={
         <>
           <AddCrossButton season={season} />

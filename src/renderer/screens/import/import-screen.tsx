@@ -9,6 +9,7 @@ import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
+import { lacksRecipient } from '../goal/lacks-recipient.ts';
 import { ImportList } from './import-list.tsx';
 import { Preview } from './preview.tsx';
 import { type Previewing, usePreview } from './use-preview.ts';
@@ -33,7 +34,7 @@ function Invitation({ reading, add, kind }: Previewing & { kind: string | null }
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
   const next =
-    project.targets === 0 || goal?.recipient === null ? (
+    project.targets === 0 || (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal))) ? (
       <ScreenButton to="goal" variant="contained">
         Set the goal
       </ScreenButton>

@@ -38,7 +38,10 @@ export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetails
         : reason;
     return <EmptyState title="Nothing to send">{why}</EmptyState>;
   }
-  const controls = wells.length - plants.length;
+  const controls = (['founder', 'blank'] as const).flatMap((kind) => {
+    const { length } = wells.filter(({ content }) => content === kind);
+    return length === 0 ? [] : countOf(length, kind);
+  });
   return (
     <>
       <Stepper activeStep={ORDER_STAGES.indexOf(stage)} aria-label="Stages of genotyping" sx={{ mx: -1 }}>
@@ -72,7 +75,7 @@ export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetails
         )}
       </Stack>
       <Stack direction="row" sx={{ gap: 1.5 }}>
-        <Figure label="Plants" value={formatCount(plants.length)} note={`and ${countOf(controls, 'control well')}`} />
+        <Figure label="Plants" value={formatCount(plants.length)} note={`Controls: ${controls.join(', ') || 'none'}`} />
         <Figure label="Markers" value={formatCount(markers.length)} note="for every plant" />
         <Figure label="Plates" value={formatCount(bill.plates)} note="of 96 wells" />
         <Figure label="Price" value={formatPrice(bill.price)} note={describeCharge(order)} />

@@ -44,7 +44,7 @@ export function Announcements({ generations }: { generations: Generation[] }): R
           <strong>Rare:</strong> only a few plants carry {listNames(rare)}. Look after them, and plan a spare cross.
         </Alert>
       )}
-      {withFinished !== latest && lost.length === 0 && <NearestPlants {...latest} />}
+      {withFinished !== latest && lost.length === 0 && !latest.untested && <NearestPlants {...latest} />}
     </>
   );
 }

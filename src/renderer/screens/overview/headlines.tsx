@@ -45,14 +45,14 @@ function RecommendedCross({ cross }: { cross: Generation['recommendedCross'] }):
 export function Headlines({ generation }: { generation: Generation }): ReactNode {
   const { name, plants, uncounted, targets, completePlants, bestCompleteRpp, recommendedCross } = generation;
   const best = bestCompleteRpp ?? generation.bestRpp;
-  const hasRecipient = useCall('goal.get').data?.recipient !== null;
+  const recipient = useCall('goal.get').data?.recipient;
   const others = describeUncounted(uncounted);
   const further = generation.testedFurther === null ? '' : `; ${generation.testedFurther} tested at further markers`;
   return (
     <Stack direction="row" sx={{ gap: 1.5 }}>
       <Figure
         label="Latest generation"
-        value={countOf(plants, 'plant')}
+        value={generation.untested ? countOf(plants, 'family', 'families') : countOf(plants, 'plant')}
         note={`${others === '' ? name : `${others} in ${name}`}${further}`}
       />
       <Figure
@@ -70,7 +70,7 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
           </>
         }
       />
-      {hasRecipient && (
+      {recipient !== null && (
         <Figure
           label={
             <>
@@ -88,6 +88,10 @@ export function Headlines({ generation }: { generation: Generation }): ReactNode
           note={
             best === null ? (
               'Needs markers that tell the recipient from the donors'
+            ) : generation.bestRpp?.rpp === 0 && recipient ? (
+              `No plant descends from ${recipient} yet`
+            ) : generation.untested ? (
+              'Known from the pedigree'
             ) : generation.rppIsExpectation ? (
               'Expected from the pedigree: the background is not tested yet'
             ) : (

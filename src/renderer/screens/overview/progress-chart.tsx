@@ -5,7 +5,7 @@ import { formatPercent } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import type { ProgressPoint } from './progress-points.ts';
 
-const LONGEST_TICK = 16;
+const LONGEST_TICK = 18;
 
 export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNode {
   const colours = useDataColours();
@@ -42,7 +42,7 @@ export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNod
             dataKey="label"
             interval="preserveStartEnd"
             tick={tick}
-            padding={{ left: 32, right: 24 }}
+            padding={{ left: 32, right: 40 }}
             tickFormatter={(label: string) =>
               label.length > LONGEST_TICK ? `${label.slice(0, LONGEST_TICK - 1)}…` : label
             }

@@ -67,8 +67,7 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
       <Typography variant="body2" sx={{ color: otherGoal ? 'warning.main' : 'text.secondary' }}>
         {chosen === undefined ? (
           <>
-            How many generations remain? <ScreenLink to="plan">Run a forecast</ScreenLink> and save it to see its
-            forecast here.
+            How many generations remain? <ScreenLink to="plan">Run a forecast</ScreenLink> and save it to see it here.
           </>
         ) : (
           <>
