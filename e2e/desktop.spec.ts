@@ -196,8 +196,8 @@ test('a file too large for one message is imported and exported in parts', async
   await app.call('project.create', { name: 'Trial' });
   await app.goTo('import');
   await page.getByLabel('Choose files').setInputFiles(path);
-  await page.getByRole('button', { name: /^Import/ }).click({ timeout: 40_000 });
-  await expect.poll(async () => (await app.call('project.current'))?.hasMap, { timeout: 20_000 }).toBe(true);
+  await page.getByRole('button', { name: /^Import/ }).click();
+  await expect.poll(async () => (await app.call('project.current'))?.hasMap).toBe(true);
 
   const { bytes } = await app.download(() => menu('export'));
   expect(bytes.length).toBeGreaterThan(17 * 2 ** 20);
