@@ -18,6 +18,8 @@ interface Kin {
   rows: number[];
   /** The founders that gave each of these plants one whole haplotype. */
   parents: number[];
+  /** The row of their other parent, if that is no founder and has calls. */
+  mate?: number;
 }
 
 function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool, lines }: Founding): Kin[] {
@@ -36,7 +38,11 @@ function groupKin(calls: NumberedCalls, parentage: Parentage, { founders, pool, 
             .map((id) => founders.indexOf(id))
             .filter((index) => index >= 0)
         : [];
-      groups.set(key, (kin = { shares: one.map((share, index) => (share + other[index]) / 2), rows: [], parents }));
+      const mate = calls.rowOf.get(parentsOf(entry).find((id) => !founders.includes(id)) ?? '');
+      groups.set(
+        key,
+        (kin = { shares: one.map((share, index) => (share + other[index]) / 2), rows: [], parents, mate }),
+      );
     }
     sharesOf.set(entry.id, kin.shares);
     const row = calls.rowOf.get(entry.id);
@@ -69,11 +75,18 @@ interface Tally {
   /** By allele. */
   copies: number[];
   carriers: number[];
+  mate: Genotype | null;
 }
 
 function tally(calls: NumberedCalls, marker: number, kin: Kin, counts: Uint16Array, offset: number): Tally {
   const { names, first, second } = calls.markers[marker];
-  const result = { kin, plants: 0, copies: names.map(() => 0), carriers: names.map(() => 0) };
+  const result = {
+    kin,
+    plants: 0,
+    copies: names.map(() => 0),
+    carriers: names.map(() => 0),
+    mate: calledGenotype(calls, kin.mate, marker),
+  };
   for (let code = 1; code < first.length; code++) {
     if (second[code] === NO_ALLELE) continue;
     const count = counts[offset + code];
@@ -141,6 +154,13 @@ function onlyAlleleGiven(
 ): number | undefined {
   const progeny = tallies.filter(({ kin }) => kin.parents.length === 1 && kin.parents[0] === founder);
   const plants = progeny.reduce((sum, each) => sum + each.plants, 0);
+  // A mate that is homozygous gives its allele to all the progeny by itself, whatever the founder gave.
+  const telling = (allele: number): number =>
+    progeny.reduce((sum, each) => sum + (each.mate?.every((own) => own === allele) ? 0 : each.plants), 0);
+  const isAnothers = (allele: number): boolean =>
+    genotypes.some(
+      (other, index) => index !== founder && other.includes(allele) && progeny.some(({ kin }) => kin.shares[index] > 0),
+    );
   const without = (allele: number): number =>
     progeny.reduce((sum, each) => sum + each.plants - each.carriers[allele], 0);
   const [a, b] = genotypes[founder];
@@ -152,7 +172,7 @@ function onlyAlleleGiven(
     ([kept, dropped]) =>
       !beyondError(without(kept), plants, errorRate) &&
       without(dropped) > 0.25 * plants &&
-      (without(dropped) === plants || genotypes.some((other, index) => index !== founder && other.includes(dropped))),
+      (without(dropped) === plants || (telling(kept) >= LEAST_TO_SHOW_BOTH && isAnothers(dropped))),
   )?.[0];
 }
 

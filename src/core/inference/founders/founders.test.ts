@@ -96,3 +96,29 @@ test('backcross plants that the pedigree calls F1s are named, and sound ones are
   expect(said('D', 0)).toContain('contradict the parents on record (X and Z)');
   expect(said('F1', 0)).toBe('');
 });
+
+test('a heterozygous call of the recipient stands when its homozygous mate explains the allele that all progeny have', () => {
+  const ids = Array.from({ length: 30 }, (_, index) => `S${index}`);
+  const pedigree = { F1: ['R', 'D'], P: ['F1', 'R'], ...Object.fromEntries(ids.map((id) => [id, ['P', 'R']])) };
+  const progeny = Object.fromEntries(ids.map((id, at) => [id, `AA ${at % 3 ? 'AA' : 'AG'} ${at % 2 ? 'AA' : 'AG'}`]));
+  const calls = { ...FOUNDERS, R: 'AA AA AG', P: 'AA AG AA', ...progeny };
+  expect(infer({ positions, errorRate: 0.005, pedigree, calls }, goal).founderAlleles.corrected).toEqual([]);
+});
+
+test('the selfed progeny of one plant are mosaics of three founders, though they are fixed at most markers', () => {
+  const markers = [...Array(24).keys()];
+  const rowOf = (callAt) => markers.map(callAt).join(' ');
+  // The parent has two copies of D at the start of the chromosome, and one of E at its end.
+  const selfed = (end) => rowOf((at) => (at < 8 && at % 3 ? 'GG' : at >= 22 ? end : 'AA'));
+  const calls = {
+    R: rowOf(() => 'AA'),
+    D: rowOf((at) => (at % 3 ? 'GG' : 'AA')),
+    E: rowOf((at) => (at % 2 || at >= 22 ? 'GG' : 'AA')),
+    ...Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`S${at}`, selfed(['AA', 'AG', 'AG', 'GG'][at % 4])])),
+  };
+  const { assumptions } = infer(
+    { positions: markers.map((at) => 5 * at), errorRate: 0.005, calls },
+    goalOf([fromSource('m1', 'D'), fromSource('m23', 'E')]),
+  );
+  expect(assumptions.join()).toContain('40 plants without a pedigree, taken as mosaics of R, D and E');
+});

@@ -194,7 +194,8 @@ export class PopulationTypes {
       ];
       return buildModel(this.known.calls, chromosome, chain, configurations, {
         everySite: true,
-        byFrequency: assumed.type === 'unrelated',
+        // A selected family is fixed at many markers, so its own frequencies would fit it better than any mosaic does.
+        byFrequency: assumed.type === 'unrelated' && assumed.pool.length <= 2,
       });
     });
   }
