@@ -130,3 +130,11 @@ test('a generation is named by its backcrosses and selfings, and a cross of sibs
   const names = ['Ash-F1', 'Ash-BC2-001', 'Self', 'Sibs', 'Line'].map((id) => generationNameOf(membership, 'Ash', id));
   expect(names).toEqual(['F1', 'BC2', 'BC2F2', null, 'F3']);
 });
+
+test('with no pedigree and no donor named, nearly inbred sibs of a selfed family are not taken for elite lines', () => {
+  const { programme, goal, field } = simulate({ Ash: 2 });
+  const random = seededRandom(5);
+  const selfed = field.cross('Ash-BC2-001', 'Ash-BC2-001', numberedIds('Ash-BC2F2', 100), random);
+  const batches = [...programme.batches, { name: 'F2', table: genotype(field, selfed, CONVERSION_LAB, random) }];
+  expect(unlisted({ ...programme, batches, pedigree: [] }, byAlleles(goal))).toEqual([]);
+});

@@ -24,12 +24,33 @@ function hasTargetAllele(table: CallTable, row: number | undefined, { targets }:
   });
 }
 
+/** Where targets are given by allele: for each, of the lines that have it, the one with the most targets. */
+function likelyDonors(fits: LineFits, goal: Goal, inbreds: Set<string>): string[] {
+  const { recipient } = goal;
+  if (recipient === null || !fits.rowOf.has(recipient)) return [];
+  const lines = [...inbreds].map((id) => ({
+    id,
+    targets: goal.targets.filter((target) =>
+      hasTargetAllele(fits.table, fits.rowOf.get(id), { ...goal, targets: [target] }),
+    ),
+    distance: fits.of(id, recipient).contradictions,
+  }));
+  return goal.targets.flatMap((target) => {
+    const carriers = lines.filter(({ targets }) => targets.includes(target));
+    const farthest = Math.max(...carriers.map(({ distance }) => distance));
+    // A plant that was bred to have every target is much nearer the recipient than any donor is.
+    const far = carriers.filter(({ distance }) => distance >= 0.7 * farthest);
+    return far.sort((a, b) => b.targets.length - a.targets.length || b.distance - a.distance).at(0)?.id ?? [];
+  });
+}
+
 /** The best plants of a late backcross look like lines too, so each time the line that explains the most is taken. */
 function linesByCalls(
   fits: LineFits,
   recipients: string[],
   orphans: string[],
   inbreds: Set<string>,
+  withDonors: () => LineFits,
 ): UnlistedRecipient[] {
   const called = recipients.filter((id) => fits.rowOf.has(id));
   if (called.length === 0 || inbreds.size === 0) return [];
@@ -37,7 +58,11 @@ function linesByCalls(
   const isStranger = (id: string): boolean => !called.some((recipient) => explains(recipient, id));
   let left = new Set(orphans.filter((id) => !inbreds.has(id) && isStranger(id)));
   if (left.size < FEWEST_PLANTS_BY_CALLS) return [];
-  const elites = [...inbreds].filter(isStranger);
+  // With no donor named, a selfed plant is a stranger too, and one that is nearly inbred would pass for a line.
+  const bred = withDonors();
+  const isBred = (id: string): boolean =>
+    bred.knowsDonors && called.some((own) => !bred.isContradicted(bred.of(id, own)));
+  const elites = [...inbreds].filter((id) => isStranger(id) && !isBred(id));
   const families = elites
     .map((name) => ({ name, heterozygosity: fits.heterozygosity(name) }))
     .sort((a, b) => a.heterozygosity - b.heterozygosity)
@@ -90,7 +115,9 @@ export function unlistedRecipients(
   }
 
   const orphans = lines.filter((id) => fits.rowOf.has(id));
-  for (const { name, plants } of linesByCalls(fits, recipients, orphans, inbreds)) {
+  const withDonors = (): LineFits =>
+    new LineFits(table, [...donorsOfGoal(goal), ...likelyDonors(fits, goal, inbreds)], errorRate);
+  for (const { name, plants } of linesByCalls(fits, recipients, orphans, inbreds, withDonors)) {
     counts.set(name, (counts.get(name) ?? 0) + plants);
   }
   return [...counts].map(([name, plants]) => ({ name, plants }));
