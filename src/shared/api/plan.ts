@@ -29,6 +29,8 @@ export interface PlanPopulation {
   markers: number;
   /** The project has a panel, or a generation that was genotyped in stages, so its forecasts should be staged too. */
   staged: boolean;
+  /** Why its forecasts may mislead. */
+  warnings: string[];
 }
 
 export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {

@@ -209,5 +209,6 @@ export function nextOrder(inference: AppliedGoal, request: OrderRequest): Order 
   if (seedlings.length === 0) return laterOrder(inference, assays, request);
   const first = firstOrder(assays.sites, sibshipsOf(inference, seedlings), terms, terms.budget ?? Infinity);
   const plants = first.plants.map((plant) => seedlings[plant].id);
-  return orderOf('targets', plants, first.sites, say.whyFirst(first, seedlings.length), assays, terms);
+  const reason = say.whyFirst(first, seedlings.length, runsWholePanel('targets', terms));
+  return orderOf('targets', plants, first.sites, reason, assays, terms);
 }

@@ -12,14 +12,21 @@ const FIRST_MARKERS: Record<FirstOrder['purpose'], string> = {
   hybrids: 'where their parents differ, to confirm that they are true hybrids. There is nothing else to select.',
 };
 
-export function whyFirst({ purpose, plants, sites, cutByBudget }: FirstOrder, seedlings: number): string {
+const ON_THE_PANEL = 'on the whole panel, since the lab charges by the sample.';
+
+export function whyFirst(
+  { purpose, plants, sites, cutByBudget }: FirstOrder,
+  seedlings: number,
+  bySample: boolean,
+): string {
   if (sites.length === 0) return 'No marker can tell these seedlings apart, so they need no test.';
   if (plants.length === 0) return 'The budget does not pay for testing any seedling.';
   const all = seedlings === 1 ? 'the seedling' : `all ${countOf(seedlings, 'seedling')}`;
+  const where = bySample && purpose.startsWith('targets') ? ON_THE_PANEL : FIRST_MARKERS[purpose];
   if (plants.length < seedlings)
-    return `The budget pays for ${plants.length} of the ${countOf(seedlings, 'seedling')}. Test them ${FIRST_MARKERS[purpose]}`;
-  const cut = cutByBudget ? ' The budget leaves the flanking markers for the second order.' : '';
-  return `Test ${all} ${FIRST_MARKERS[purpose]}${cut}`;
+    return `The budget pays for ${plants.length} of the ${countOf(seedlings, 'seedling')}. Test them ${where}`;
+  const cut = cutByBudget && !bySample ? ' The budget leaves the flanking markers for the second order.' : '';
+  return `Test ${all} ${where}${cut}`;
 }
 
 export function whySecond(plants: number, generation: number, cutByBudget: boolean): string {

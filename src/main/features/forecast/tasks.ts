@@ -15,6 +15,7 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { type Origin, originOf } from '../../pipeline/origin.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
+import { panelBlindness } from '../../../core/simulation/panel-blindness.ts';
 import type { Population } from '../../../core/population/population.ts';
 
 /** Whether some plants were later tested at more markers than at first. A retest has fewer. */
@@ -33,6 +34,7 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   return {
     currentPlants: analysis.crossableIds().filter((id) => !founders.includes(id)).length,
     staged: inputs.panel !== null || isStaged(population),
+    warnings: panelBlindness(analysis.inference(), inputs.panel?.markers ?? null),
     hasRecipient: inputs.goal.recipient !== null,
     markers: population.table.markers.length,
   };

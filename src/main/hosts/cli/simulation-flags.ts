@@ -12,6 +12,8 @@ import { numberBetween, wholeNumber } from './options.ts';
 import { addLabFlags, type LabFlags, readPanel, statedTerms } from './lab-flags.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import type { Ordering } from '../../../core/simulation/generation.ts';
+import { panelBlindness } from '../../../core/simulation/panel-blindness.ts';
+import { warn } from './messages.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
 /** The flags that `simulate` and `plan` share. */
@@ -99,6 +101,12 @@ function isStaged(flags: SimulationFlags): boolean {
 
 export async function orderingOf(flags: SimulationFlags, analysis: Analysis): Promise<Omit<Ordering, 'assays'>> {
   return { panel: await readPanel(flags.panel, analysis.wholeProgramme().map), terms: labTermsOf(statedTerms(flags)) };
+}
+
+export function warnOfPanel(flags: SimulationFlags, own: Analysis, panel: string[] | null): void {
+  if (scenarioOf('recommended', flags).lab !== null) return;
+  const whose = own.isOneOfSeveral ? `${own.goal.recipient}: ` : '';
+  for (const warning of panelBlindness(own.inference(), panel)) warn(`${whose}${warning} (--lab-errors turns it on.)`);
 }
 
 export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario {

@@ -122,6 +122,11 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
         {tab !== 'saved' && <SamplingFields bench={bench} />}
       </Stack>
       <RecipientNote />
+      {setup.warnings.map((warning) => (
+        <Alert key={warning} severity="warning">
+          {warning}
+        </Alert>
+      ))}
       {failure !== null && !isCancelled(failure) && <ErrorState title="The simulation could not run" error={failure} />}
       {!busy && shown !== null && !restsOnTheSame(shown.provenance, setup.provenance) && (
         <Alert severity="info">The calls, the goal or the settings have changed since this was simulated.</Alert>

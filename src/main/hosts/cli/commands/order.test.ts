@@ -64,3 +64,16 @@ test('a file that lists no markers is refused as a panel', () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/names no marker of the map/);
 });
+
+test('a lab that charges by the sample runs the whole panel at once, and the reason says so', () =>
+  expect(order(...FOUNDERS, '--charge', 'sample').reason).toMatch(/^Test all \d+ seedlings on the whole panel/));
+
+test('a forecast warns of a panel that cannot see the background, and not of one that can', () => {
+  const warningsWith = (size) => {
+    const [inputs, panel] = [[...GOAL, '--genotypes', rice('founders')], join(folder, 'forecast-panel.csv')];
+    writeFileSync(panel, runCli(['panel', ...inputs, '--size', size, '--csv']).stdout);
+    return runCli(['simulate', ...inputs, '--panel', panel, '--runs', '1', '--max-generations', '2']).stderr;
+  };
+  expect(warningsWith('12')).toMatch(/warning: \d+% of the background is over 20 cM from any marker of the panel/);
+  expect(warningsWith('100')).not.toContain('of the background is over');
+});

@@ -17,7 +17,14 @@ import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts'
 import { showProgress } from '../messages.ts';
 import { numberBetween, wholeNumber } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import { addSimulationFlags, orderingOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import {
+  addSimulationFlags,
+  orderingOf,
+  scenarioOf,
+  type SimulationFlags,
+  warnOfPanel,
+  withPool,
+} from '../simulation-flags.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 import { statedTerms } from '../lab-flags.ts';
 
@@ -136,6 +143,7 @@ async function plan(flags: PlanFlags): Promise<void> {
   const ordering = await orderingOf(flags, analysis);
   const results = await forEachRecipient(analysis, async (own) => {
     tellAssumptions(own);
+    warnOfPanel(flags, own, ordering.panel);
     const origin = originOf(own, flags.from, true, ordering);
     const { scheme, ...result } = await (flags.by === undefined
       ? compare(flags, origin, costs)

@@ -6,7 +6,14 @@ import { compareScenarios } from '../../../features/forecast/compare.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import { addSimulationFlags, orderingOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import {
+  addSimulationFlags,
+  orderingOf,
+  scenarioOf,
+  type SimulationFlags,
+  warnOfPanel,
+  withPool,
+} from '../simulation-flags.ts';
 import { originOf } from '../../../pipeline/origin.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 import type { Analysis } from '../../../pipeline/analysis.ts';
@@ -30,7 +37,9 @@ async function resultOf(analysis: Analysis, flags: SimulateFlags): Promise<Resul
   tellAssumptions(analysis);
   const { runs, seed } = flags;
   const scenario = scenarioOf(flags.method, flags);
-  const origin = originOf(analysis, 'founders', true, await orderingOf(flags, analysis));
+  const ordering = await orderingOf(flags, analysis);
+  warnOfPanel(flags, analysis, ordering.panel);
+  const origin = originOf(analysis, 'founders', true, ordering);
   const [forecast] = await withPool(flags.threads, (pool) =>
     compareScenarios(pool, origin, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
   );
