@@ -1,5 +1,5 @@
 /** Lays a goal over the sites of an inference: which of them matter, and what is desirable at each. */
-import type { Goal } from '../goal/goal.ts';
+import { type Goal, isEssential } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../goal/placed-targets.ts';
 import type { Inference } from '../inference/infer.ts';
 import { allelesOfFounders, NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
@@ -42,7 +42,10 @@ export function placeAvoided(goal: Goal, { chromosomes }: Population): PlacedTar
   return goal.avoid?.length ? placeTargets({ ...goal, targets: goal.avoid }, chromosomes) : [];
 }
 
-/** With a least RPP every marker counts towards it, those in a window included. */
+/**
+ * With a least RPP every marker counts towards it, those in a window included. One within an essential target can never
+ * be shed, so the target's own sites stand for it.
+ */
 function markBackground(
   inference: Inference,
   goal: Goal,
@@ -61,7 +64,10 @@ function markBackground(
       continue;
     const entry = population.markers[marker];
     const isIdeal = isAskedFor && !targets.some((placed) => toleratesDonorAt(placed, entry));
-    if (!isIdeal && !countsRpp) continue;
+    const goesWithTarget = targets.some(
+      ({ target, startCm, endCm }) => isEssential(target) && startCm <= positionCm && positionCm <= endCm,
+    );
+    if (!isIdeal && (!countsRpp || goesWithTarget)) continue;
     site.locus = { name: entry.marker, chromosome: inference.chromosomes[index].name, positionCm, target: null };
     site.desirable = allelesOfFounders(inference, [goal.recipient], marker);
     site.demand = countsRpp ? { copies: 0, isIdeal, weight: 0 } : PAPERS_DEMAND;

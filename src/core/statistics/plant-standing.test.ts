@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import { toleratedShareOf } from '../candidates/demands.ts';
-import { byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
+import { atPosition, byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
 import { describeLacks } from './lacks.ts';
 import { bestFirst, plantStandings } from './plant-standing.ts';
 
@@ -52,6 +52,11 @@ test('where the least RPP is out of reach, the cleanest plant is not finished, a
   const plants = standings({ minRpp: 0.95 });
   expect(finishedOf(plants)).toEqual([]);
   expect(lacksOf(plants).ideal).toMatch(/^RPP 5.0 points short, though as clean as these markers can show/);
+  expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
+});
+
+test('a marker inside a target interval is no donor genome that a cross could shed', () => {
+  const plants = standings({ minRpp: 0.99 }, [atPosition(9, 11, 'D')]);
   expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
 });
 
