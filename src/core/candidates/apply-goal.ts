@@ -11,6 +11,7 @@ import { countSpare, type GoalSites, layGoalOverSites, placeAvoided } from './go
 import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
 import { originOf } from './mark-targets.ts';
 import { WIDEST_GAP_CM } from './spare-markers.ts';
+import { unseenFounders } from './unseen-founders.ts';
 
 /** An inference seen through one goal. It shares the inference's posteriors, and so costs little. */
 export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
@@ -109,6 +110,7 @@ export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
       ...colocatedMarkers(population, goal, placedTargets),
       ...absentOptionals(goalSites, placedTargets),
       ...rppOutOfReach(goalSites, goal),
+      ...unseenFounders(inference, goal),
       ...sparedMarkers(countSpare(chromosomes)),
       ...unmappedMarkers(population.unmappedMarkers),
     ],

@@ -60,6 +60,17 @@ test('a marker inside a target interval is no donor genome that a cross could sh
   expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
 });
 
+test('a parental line that the markers cannot tell from the recipient is named, if the goal has a least RPP', () => {
+  const notesWith = (D, options) =>
+    infer({ positions, calls: { R: PLANTS.bare, D } }, goalOf([fromSource('m1', 'D')], options)).assumptions.join();
+  // The last marker that differs is at 20 cM, and reaches to 45 of the 100.
+  expect(notesWith('GG GG GG AA AA', { minRpp: 0.8 })).toContain(
+    'Over 55% of the map, no marker within 25 cM tells D from R',
+  );
+  expect(notesWith('GG GG GG GG GG', { minRpp: 0.8 })).toBe('');
+  expect(notesWith('GG GG GG AA AA', {})).toBe('');
+});
+
 test('a gene that the recipient has already takes nothing from the tolerance', () => {
   const calls = { R: 'AA AA AA GG AA', D: 'GG GG GG AA GG' };
   const goal = goalOf([byAllele('m1', 'G'), byAllele('m3', 'G')], { minRpp: 0.7 });
