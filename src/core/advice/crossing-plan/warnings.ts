@@ -23,7 +23,7 @@ export function optionalsLeftOut(holders: { target: string; plant: string }[]): 
   const names = listNames(holders.map(({ target, plant }) => `${target} (in ${plant})`));
   const [targets, it] = holders.length === 1 ? ['target', 'it'] : ['targets', 'one'];
   return [
-    `No planned cross carries the optional ${targets} ${names}. To bring ${it} in, make it essential or pin a cross with its carrier.`,
+    `No planned cross carries the optional ${targets} ${names}. To bring ${it} in, make it essential, or pin a cross with a carrier each season until one plant has it with the other targets.`,
   ];
 }
 
