@@ -1,7 +1,7 @@
 /** Whether a plant meets the goal. */
 import { lowestBit } from '../genome/bits.ts';
 import type { Candidate, GoalChromosome } from './candidates.ts';
-import { costlyTargetLoci, fixedLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
+import { costlyTargetLoci, fixedLoci, idealLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
 
 /** Whether the diplotype that starts at a word has the copies that a finished plant needs. */
 export function hasNeededCopies(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): boolean {
@@ -41,15 +41,40 @@ export function donorShareOf(chromosome: GoalChromosome, haplotypes: Uint32Array
   return share;
 }
 
-/** The probability that a plant has the needed copies, and no donor allele that a further cross could shed. */
-export function cleanestProbability(chromosomes: GoalChromosome[], plant: Candidate): number {
+/** The probability that a plant's diplotype passes a test on every chromosome. */
+function probabilityOf(
+  chromosomes: GoalChromosome[],
+  plant: Candidate,
+  passes: (chromosome: GoalChromosome, haplotypes: Uint32Array, start: number) => boolean,
+): number {
   return chromosomes.reduce((product, chromosome, index) => {
     const { haplotypes, probabilities } = plant.chromosomes[index];
-    const isCleanest = (start: number): boolean =>
-      hasNeededCopies(chromosome, haplotypes, start) && donorShareOf(chromosome, haplotypes, start) === 0;
     const words = haplotypes.length / probabilities.length;
-    return product && product * probabilities.reduce((sum, each, at) => sum + (isCleanest(at * words) ? each : 0), 0);
+    return (
+      product &&
+      product *
+        probabilities.reduce((sum, each, at) => sum + (passes(chromosome, haplotypes, at * words) ? each : 0), 0)
+    );
   }, 1);
+}
+
+export function idealProbability(chromosomes: GoalChromosome[], plant: Candidate): number {
+  return probabilityOf(chromosomes, plant, (chromosome, haplotypes, start) => {
+    const ideal = idealLoci(chromosome);
+    return haplotypes
+      .subarray(start, start + 2 * ideal.length)
+      .every((word, at) => (ideal[at % ideal.length] & ~word) === 0);
+  });
+}
+
+/** The probability that a plant has the needed copies, and no donor allele that a further cross could shed. */
+export function cleanestProbability(chromosomes: GoalChromosome[], plant: Candidate): number {
+  return probabilityOf(
+    chromosomes,
+    plant,
+    (chromosome, haplotypes, start) =>
+      hasNeededCopies(chromosome, haplotypes, start) && donorShareOf(chromosome, haplotypes, start) === 0,
+  );
 }
 
 /** Within 0.01 of the normal distribution function. */

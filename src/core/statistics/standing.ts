@@ -1,7 +1,6 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
-import { idealLoci } from '../candidates/demands.ts';
-import { finishedProbability } from '../candidates/finished.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { finishedProbability, idealProbability } from '../candidates/finished.ts';
 import { isEssential } from '../goal/goal.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { hasEveryTarget, type Lacks } from './lacks.ts';
@@ -65,21 +64,6 @@ export function standingOfTarget(name: string, copies: [number, number, number][
   return { name, status: statusOf(), carriers, homozygous, frequency };
 }
 
-function idealProbability(plant: Candidate, chromosomes: GoalChromosome[]): number {
-  return plant.chromosomes.reduce((product, { haplotypes, probabilities }, chromosome) => {
-    const ideal = idealLoci(chromosomes[chromosome]);
-    const words = 2 * ideal.length;
-    const isIdeal = (diplotype: number): boolean =>
-      haplotypes
-        .subarray(diplotype * words, (diplotype + 1) * words)
-        .every((word, at) => (ideal[at % ideal.length] & ~word) === 0);
-    return (
-      product &&
-      product * probabilities.reduce((sum, probability, diplotype) => sum + (isIdeal(diplotype) ? probability : 0), 0)
-    );
-  }, 1);
-}
-
 /** Likeliest first. A donor meets a goal that has no recipient yet, but nothing has been bred, so no founder is one. */
 export function idealPlantsOf(
   { goal, founders }: AppliedGoal,
@@ -87,7 +71,7 @@ export function idealPlantsOf(
 ): Standing['idealPlants'] {
   return (goal.targets.length === 0 ? [] : plants)
     .filter(({ id }) => !founders.includes(id))
-    .map((plant) => ({ plant: plant.id, probability: idealProbability(plant, chromosomes) }))
+    .map((plant) => ({ plant: plant.id, probability: idealProbability(chromosomes, plant) }))
     .filter(({ probability }) => probability > LIKELY)
     .sort((a, b) => b.probability - a.probability);
 }
