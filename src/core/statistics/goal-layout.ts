@@ -6,7 +6,6 @@ import { recipientScores } from './recipient-scores.ts';
 import { startOf } from './rpp.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
-import { recipientAlleleWarnings } from './recipient-alleles.ts';
 
 /** Donor genome can run this far past a window unseen before the user is warned. */
 const FAR_FLANK_CM = 10;
@@ -110,7 +109,7 @@ function layOutTarget(
 }
 
 /** The goal as it lies on the map. It needs no inference, and no calls. */
-export function layOutGoal(population: Population, goal: Goal): GoalLayout {
+export function layOutGoal(population: Population, goal: Goal): Omit<GoalLayout, 'warnings'> {
   const uncalled = uncalledMarkers(population, foundersOfGoal(goal));
   const targets = goal.targets.map((target) => layOutTarget(population, uncalled, goal, target));
   const carriers = new Set(targets.map(({ place }) => place?.chromosome));
@@ -132,5 +131,5 @@ export function layOutGoal(population: Population, goal: Goal): GoalLayout {
     const { place, fault } = layOutTarget(population, uncalled, goal, target);
     return { place: place && { ...place, window: { leftCm: 0, rightCm: 0 }, flanks: null }, fault };
   });
-  return { chromosomes, targets: [...targets, ...avoided], warnings: recipientAlleleWarnings(population, goal) };
+  return { chromosomes, targets: [...targets, ...avoided] };
 }
