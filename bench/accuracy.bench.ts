@@ -12,7 +12,7 @@ import { exactExpecters } from '../src/core/search/memory.ts';
 import { rankCrosses } from '../src/core/search/rank-crosses.ts';
 import { finalScore, scoreCross } from '../src/core/search/score-cross.ts';
 import { scoreFunction } from '../src/core/search/scorers.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { chainedPcv } from './support/chained-pcv.ts';
 import { report } from './support/measure.ts';
 import { simulate, type Simulated } from './support/populations.ts';

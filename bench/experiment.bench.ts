@@ -3,7 +3,7 @@ import { chromosomesOf, recombinationOf } from '../src/core/genome/map.ts';
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
 import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
 import { forecastOf } from '../src/core/simulation/forecast.ts';
-import { type Random, seededRandom } from '../src/core/simulation/random.ts';
+import { type Random, seededRandom } from '../src/core/genome/random.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../src/core/simulation/scenario.ts';
 import { simulatorOf } from '../src/core/simulation/simulator.ts';
 import { withJobs } from '../src/main/features/jobs.ts';

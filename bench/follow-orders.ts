@@ -10,7 +10,7 @@ import { randomProblem } from '../src/core/simulation/examples/random-map.ts';
 import { inbredField } from '../src/core/simulation/examples/true-candidates.ts';
 import { numberedIds } from '../src/core/simulation/field.ts';
 import { genotype } from '../src/core/simulation/lab.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { type Analysis, analysisOfFiles } from '../src/main/pipeline/analysis.ts';
 import { orderOf } from '../src/main/pipeline/order.ts';
 import { report } from './support/measure.ts';

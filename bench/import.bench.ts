@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { Service } from '../src/main/service/service.ts';
 import { duration, peakMegabytes, report } from './support/measure.ts';
 

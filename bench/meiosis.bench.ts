@@ -1,7 +1,7 @@
 import { recombinationOf } from '../src/core/genome/map.ts';
 import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
 import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { fastestMeiosis } from '../src/core/simulation/sparse-meiosis.ts';
 import { report, time } from './support/measure.ts';
 

@@ -7,7 +7,7 @@ import type { Goal } from '../src/core/goal/goal.ts';
 import { goalOfRecipient } from '../src/core/goal/recipients.ts';
 import type { Programme } from '../src/core/population/programme.ts';
 import { simulateConversion } from '../src/core/simulation/examples/conversion.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { withService } from '../src/main/hosts/cli/with-project.ts';
 import { analysisOfFiles } from '../src/main/pipeline/analysis.ts';
 import { duration, peakMegabytes, report } from './support/measure.ts';

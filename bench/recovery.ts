@@ -7,7 +7,7 @@ import { type AppliedGoal, inferForGoal } from '../src/core/candidates/apply-goa
 import { type Call, callAt, MISSING_CODE } from '../src/core/genome/calls.ts';
 import { genotypeProbabilities } from '../src/core/inference/genotype-probabilities.ts';
 import { gatherPopulation, type Population } from '../src/core/population/population.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../src/main/hosts/cli/input-files.ts';
 import { report } from './support/measure.ts';
 

@@ -12,7 +12,7 @@ import {
   THREE_DONORS,
 } from '../src/core/simulation/examples/stacking.ts';
 import { chanceBy } from '../src/core/simulation/forecast.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { DEFAULT_SCENARIO } from '../src/core/simulation/scenario.ts';
 import { Service } from '../src/main/service/service.ts';
 import { playProgramme, startProgramme } from '../src/main/service/testing/play-programme.ts';

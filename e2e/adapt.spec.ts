@@ -3,7 +3,7 @@ import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
 import { mapTable, pedigreeTable } from '../src/core/formats/export/lists.ts';
 import { Field } from '../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../src/core/simulation/lab.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
 import { rankedRows } from './screens/small-backcross.ts';

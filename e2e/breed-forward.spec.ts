@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
 import { Field } from '../src/core/simulation/field.ts';
 import { genotype } from '../src/core/simulation/lab.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
 

@@ -4,7 +4,7 @@ import { mapTable, targetTable } from '../src/core/formats/export/lists.ts';
 import { callAt, formatCall } from '../src/core/genome/calls.ts';
 import { CONVERSION_LAB, conversionField } from '../src/core/simulation/examples/conversion.ts';
 import { FLAWLESS_LAB, genotype } from '../src/core/simulation/lab.ts';
-import { seededRandom } from '../src/core/simulation/random.ts';
+import { seededRandom } from '../src/core/genome/random.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
 import { withRecipients } from '../src/core/goal/recipients.ts';

@@ -7,7 +7,7 @@ import type { Programme } from '../../src/core/population/programme.ts';
 import { donorGoal } from '../../src/core/simulation/examples/han2017.ts';
 import { Field, numberedIds } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../src/core/simulation/lab.ts';
-import { seededRandom } from '../../src/core/simulation/random.ts';
+import { seededRandom } from '../../src/core/genome/random.ts';
 import { baselineBestPair, type BaselinePlant } from '../baseline.ts';
 import { time } from './measure.ts';
 

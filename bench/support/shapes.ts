@@ -3,7 +3,7 @@ import type { Goal, Target } from '../../src/core/goal/goal.ts';
 import { donorGoal } from '../../src/core/simulation/examples/han2017.ts';
 import { Field, numberedIds } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../src/core/simulation/lab.ts';
-import { type Random, seededRandom } from '../../src/core/simulation/random.ts';
+import { type Random, seededRandom } from '../../src/core/genome/random.ts';
 import { evenMap, simulate, type Simulated, USUAL_LAB } from './populations.ts';
 
 type Shape = (plants: number, markers: number) => Simulated;

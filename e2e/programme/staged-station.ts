@@ -5,7 +5,7 @@ import { callAt, formatCall } from '../../src/core/genome/calls.ts';
 import { threeDonorField } from '../../src/core/simulation/examples/three-donors.ts';
 import type { Field } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../../src/core/simulation/lab.ts';
-import { type Random, seededRandom } from '../../src/core/simulation/random.ts';
+import { type Random, seededRandom } from '../../src/core/genome/random.ts';
 import type { Files } from './breeder.ts';
 
 const USUAL_LAB: LabQuality = { errorRate: 0.003, missingRate: 0.02 };

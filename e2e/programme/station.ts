@@ -4,7 +4,7 @@ import { writeGenotypes } from '../../src/core/formats/export/genotypes.ts';
 import { mapTable } from '../../src/core/formats/export/lists.ts';
 import { Field } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../../src/core/simulation/lab.ts';
-import { type Random, seededRandom } from '../../src/core/simulation/random.ts';
+import { type Random, seededRandom } from '../../src/core/genome/random.ts';
 import type { Files } from './breeder.ts';
 
 export const RECIPIENT = 'Elite';

@@ -5,7 +5,7 @@ import { crossablePlants, gatherPopulation } from '../population/population.ts';
 import { rankCrosses } from '../search/rank-crosses.ts';
 import { Field, numberedIds } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
-import { seededRandom } from '../simulation/random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { applyGoal, inferenceRequestFor, inferForGoal } from './apply-goal.ts';
 import { candidatesOf } from './candidates-of.ts';
 

@@ -7,7 +7,7 @@ import { lossOf } from '../scores/loss.ts';
 import { rankCrosses } from '../search/rank-crosses.ts';
 import { Field, numberedIds } from '../simulation/field.ts';
 import { genotype } from '../simulation/lab.ts';
-import { seededRandom } from '../simulation/random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { genotypeProbabilities } from './genotype-probabilities.ts';
 
 const LAB = { errorRate: 0.02, missingRate: 0.1 };

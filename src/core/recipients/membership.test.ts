@@ -4,7 +4,7 @@ import { gatherPopulation } from '../population/population.ts';
 import { CONVERSION_LAB, simulateConversion } from '../simulation/examples/conversion.ts';
 import { numberedIds } from '../simulation/field.ts';
 import { genotype } from '../simulation/lab.ts';
-import { seededRandom } from '../simulation/random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { membershipOf } from './membership.ts';
 import { programmeOfRecipient } from './own-programme.ts';
 import { unlistedRecipients } from './unlisted.ts';

@@ -5,7 +5,7 @@
 import { type Candidate, type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
 import { hasToleratedLoci } from '../candidates/demands.ts';
 import { Meiosis } from '../simulation/meiosis.ts';
-import { drawIndex, seededRandom } from '../simulation/random.ts';
+import { drawIndex, seededRandom } from '../genome/random.ts';
 import { FinishLine } from '../simulation/finish-line.ts';
 import { countBits } from '../genome/bits.ts';
 import { RECOMMENDED_POLICY } from '../scores/recommended.ts';

@@ -8,7 +8,7 @@ import { donorGoal } from '../simulation/examples/han2017.ts';
 import { inbredField } from '../simulation/examples/true-candidates.ts';
 import { numberedIds } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
-import { seededRandom } from '../simulation/random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { rankCrosses } from './rank-crosses.ts';
 import { scoreCross } from './score-cross.ts';
 

@@ -3,7 +3,7 @@ import { countBits } from '../genome/bits.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { FinishLine } from './finish-line.ts';
 import { type LabWork, type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
-import { type Random, seededRandom } from './random.ts';
+import { type Random, seededRandom } from '../genome/random.ts';
 import type { Scenario } from './scenario.ts';
 import { beginsWithF1 } from './start.ts';
 import { crossesFor } from './strategies/matings.ts';

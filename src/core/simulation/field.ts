@@ -1,7 +1,7 @@
 import { chromosomesOf, type GeneticMap, type MapEntry, recombinationOf } from '../genome/map.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { Meiosis } from './meiosis.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 
 /** `count` ids that sort in order: `BC1-001`, `BC1-002`... */
 export function numberedIds(prefix: string, count: number): string[] {

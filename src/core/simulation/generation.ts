@@ -1,6 +1,6 @@
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
 import type { Goal } from '../goal/goal.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 import type { Assays } from '../advice/orders/assays.ts';
 import type { Bill, LabTerms } from '../advice/orders/prices.ts';
 

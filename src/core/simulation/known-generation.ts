@@ -1,7 +1,7 @@
 import { type Candidate, type Candidates, knownDiplotypes, type Diplotypes } from '../candidates/candidates.ts';
 import type { Meiosis } from './meiosis.ts';
 import { type Mating, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
-import { drawIndex, type Random } from './random.ts';
+import { drawIndex, type Random } from '../genome/random.ts';
 import { fastestMeiosis } from './sparse-meiosis.ts';
 
 interface KnownPlant {

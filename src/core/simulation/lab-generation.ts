@@ -17,7 +17,7 @@ import type { Batch, Programme } from '../population/programme.ts';
 import { Field, numberedIds } from './field.ts';
 import { type LabWork, type Mating, type Pair, type SimulatedGeneration, type Start, stockOf } from './generation.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from './lab.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 import { addWork, noWork, type Staging } from './staged-generation.ts';
 
 /** The real calls and goal that a start was inferred from. */

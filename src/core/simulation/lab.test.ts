@@ -3,7 +3,7 @@ import { callAt, formatCall } from '../genome/calls.ts';
 import { inbredField } from './examples/true-candidates.ts';
 import { numberedIds } from './field.ts';
 import { FLAWLESS_LAB, genotype } from './lab.ts';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../genome/random.ts';
 
 const entries = [0, 20].map((positionCm, at) => ({ marker: `M${at}`, chromosome: '1', positionCm }));
 const PLANTS = 10_000;

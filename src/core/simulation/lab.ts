@@ -1,6 +1,6 @@
 import { type Call, type CallTable, MISSING_CODE } from '../genome/calls.ts';
 import type { Field } from './field.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 
 export interface LabQuality {
   /** The share of calls that are wrong. A wrong call is any other genotype of the marker's alleles, each as likely. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Meiosis } from './meiosis.ts';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { fastestMeiosis } from './sparse-meiosis.ts';
 import { slowGamete } from './testing/slow-gamete.ts';
 

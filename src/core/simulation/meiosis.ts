@@ -7,7 +7,7 @@
 import { haldaneDistanceCm } from '../genome/map.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { AliasTable } from './alias-table.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 
 /** Where a chromosome lies in a genome: its first haplotype's words from `start`, and then its second's. */
 export interface ChromosomeWords {

@@ -1,7 +1,7 @@
 /** On a sparse map a chromosome has few inheritance vectors, so one random number can choose among them all. */
 import { AliasTable } from './alias-table.ts';
 import { Meiosis } from './meiosis.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 
 /** Beyond this the tables outgrow the processor's cache. */
 const MOST_LOCI = 12;

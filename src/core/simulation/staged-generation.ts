@@ -5,7 +5,7 @@ import type { GameteParent, Sibship } from '../advice/orders/segregation.ts';
 import { firstOrder, secondOrder, type SecondStageRules, type StageOrder } from '../advice/orders/stages.ts';
 import { type Candidate, type Candidates, patternAt } from '../candidates/candidates.ts';
 import type { LabWork, Mating, Ordering, SimulatedGeneration } from './generation.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../genome/random.ts';
 
 export interface Staging extends Ordering {
   rules: SecondStageRules;

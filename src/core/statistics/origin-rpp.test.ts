@@ -3,7 +3,7 @@ import { inferForGoal } from '../candidates/apply-goal.ts';
 import { gatherPopulation } from '../population/population.ts';
 import { Field } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
-import { seededRandom } from '../simulation/random.ts';
+import { seededRandom } from '../genome/random.ts';
 import { inferredStatistics } from './inferred-statistics.ts';
 import { rppByOrigin } from './origin-rpp.ts';
 

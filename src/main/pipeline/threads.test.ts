@@ -7,7 +7,7 @@ import { paperGoal, paperMap } from '../../core/simulation/examples/han2017.ts';
 import { inbredField } from '../../core/simulation/examples/true-candidates.ts';
 import { numberedIds } from '../../core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../core/simulation/lab.ts';
-import { seededRandom } from '../../core/simulation/random.ts';
+import { seededRandom } from '../../core/genome/random.ts';
 import { listerOn } from './threads.ts';
 
 function intercross() {

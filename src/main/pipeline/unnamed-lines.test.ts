@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../core/simulation/random.ts';
+import { seededRandom } from '../../core/genome/random.ts';
 import { importFiles, offered } from '../service/testing/small-files.ts';
 import { temporaryService } from '../service/testing/temporary-service.ts';
 

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../core/simulation/random.ts';
+import { seededRandom } from '../../core/genome/random.ts';
 import { listBackups } from './backups.ts';
 import { loadCalls } from './call-tables.ts';
 import { connect } from './connect.ts';

@@ -6,7 +6,7 @@ import { threeDonorField } from '../../simulation/examples/three-donors.ts';
 import { inbredField } from '../../simulation/examples/true-candidates.ts';
 import { numberedIds } from '../../simulation/field.ts';
 import { FLAWLESS_LAB } from '../../simulation/lab.ts';
-import { seededRandom } from '../../simulation/random.ts';
+import { seededRandom } from '../../genome/random.ts';
 import { callsToRetest } from '../retests.ts';
 import { DEFAULT_LAB_TERMS } from './prices.ts';
 

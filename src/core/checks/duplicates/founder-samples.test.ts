@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { gatherPopulation } from '../../population/population.ts';
 import { Field } from '../../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../simulation/lab.ts';
-import { seededRandom } from '../../simulation/random.ts';
+import { seededRandom } from '../../genome/random.ts';
 import { founderSamples } from './founder-samples.ts';
 
 /** Sixty F2s on chromosomes of 45 cM, and the plant `twin`, which is recorded as their sib and has R's calls. */

@@ -5,7 +5,7 @@ import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population
 import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype } from '../lab.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../genome/random.ts';
 import { trueCandidates } from './true-candidates.ts';
 
 export const CONVERSION_LAB = { errorRate: 0.003, missingRate: 0.02 };

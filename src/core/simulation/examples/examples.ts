@@ -5,7 +5,7 @@ import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population
 import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
-import { type Random, seededRandom } from '../random.ts';
+import { type Random, seededRandom } from '../../genome/random.ts';
 import { paperGoal, paperMap } from './han2017.ts';
 import { inbredField, trueCandidates } from './true-candidates.ts';
 import { type ConversionDesign, simulateConversion } from './conversion.ts';

@@ -7,7 +7,7 @@ import type { Field } from '../field.ts';
 import type { Start } from '../generation.ts';
 import type { Records } from '../lab-generation.ts';
 import { FLAWLESS_LAB, genotype } from '../lab.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../../genome/random.ts';
 import { startFromFounders } from '../start.ts';
 import { inbredField } from './true-candidates.ts';
 import { assaysOf } from '../../advice/orders/assays.ts';

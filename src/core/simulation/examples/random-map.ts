@@ -1,6 +1,6 @@
 import type { Goal } from '../../goal/goal.ts';
 import { type GeneticMap, haldaneDistanceCm } from '../../genome/map.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../../genome/random.ts';
 import { donorGoal } from './han2017.ts';
 
 /**

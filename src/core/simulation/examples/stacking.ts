@@ -2,7 +2,7 @@
 import type { GeneticMap } from '../../genome/map.ts';
 import type { Goal } from '../../goal/goal.ts';
 import { Field } from '../field.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../../genome/random.ts';
 
 export interface StackingProblem {
   /** Holds the founders. */

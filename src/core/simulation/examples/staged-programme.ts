@@ -9,7 +9,7 @@ import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population
 import { DEFAULT_FAMILY_SIZE } from '../../scores/recommended.ts';
 import type { Field } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../genome/random.ts';
 
 /** The records of a breeder who sends the plants of a field to the lab as the orders say. */
 export class StagedProgramme {

@@ -5,7 +5,7 @@ import type { GeneticMap } from '../../genome/map.ts';
 import type { Goal } from '../../goal/goal.ts';
 import type { Programme } from '../../population/programme.ts';
 import { Field, numberedIds } from '../field.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../../genome/random.ts';
 import { StagedProgramme } from './staged-programme.ts';
 
 const CHROMOSOME_LENGTHS_CM = [180, 158, 166, 130, 122, 124, 118, 121, 94, 84, 118, 110];

@@ -6,7 +6,7 @@ import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
 import { anyCandidates, candidatesFrom } from '../../search/testing/plain-ranking.ts';
 import { FinishLine } from '../finish-line.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../../genome/random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { select } from './select.ts';
 

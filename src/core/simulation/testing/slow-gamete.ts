@@ -1,4 +1,4 @@
-import type { Random } from '../random.ts';
+import type { Random } from '../../genome/random.ts';
 
 /** Definitions 0.1 and 0.2 as written: one random number for each locus. */
 export function slowGamete(haplotypes: number[][], recombinationToNext: number[], random: Random): number[] {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { oneGeneEach } from '../../../core/simulation/examples/stacking.ts';
-import { seededRandom } from '../../../core/simulation/random.ts';
+import { seededRandom } from '../../../core/genome/random.ts';
 import { DEFAULT_SCENARIO } from '../../../core/simulation/scenario.ts';
 import { playProgramme, startProgramme } from '../../service/testing/play-programme.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';

@@ -3,7 +3,7 @@ import { withRecipients } from '../../../core/goal/recipients.ts';
 import { CONVERSION_LAB, simulateConversion } from '../../../core/simulation/examples/conversion.ts';
 import { numberedIds } from '../../../core/simulation/field.ts';
 import { genotype } from '../../../core/simulation/lab.ts';
-import { seededRandom } from '../../../core/simulation/random.ts';
+import { seededRandom } from '../../../core/genome/random.ts';
 import { importFiles, offered } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 import { conversionFiles } from './testing/conversion-files.ts';

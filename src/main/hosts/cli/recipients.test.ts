@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulateConversion } from '../../../core/simulation/examples/conversion.ts';
-import { seededRandom } from '../../../core/simulation/random.ts';
+import { seededRandom } from '../../../core/genome/random.ts';
 import { conversionFiles, inputFlags } from '../../features/recipients/testing/conversion-files.ts';
 import { temporaryFolder } from '../../project/testing/temporary-project.ts';
 import { runCli } from './testing/run-cli.ts';

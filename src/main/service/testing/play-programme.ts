@@ -6,7 +6,7 @@ import { mapTable } from '../../../core/formats/export/lists.ts';
 import type { CallTable } from '../../../core/genome/calls.ts';
 import type { StackingProblem } from '../../../core/simulation/examples/stacking.ts';
 import { FLAWLESS_LAB, genotype } from '../../../core/simulation/lab.ts';
-import type { Random } from '../../../core/simulation/random.ts';
+import type { Random } from '../../../core/genome/random.ts';
 import type { LabModel } from '../../../core/simulation/scenario.ts';
 import type { OfferedFile } from '../../../shared/api/imports.ts';
 import type { Service } from '../service.ts';
