@@ -1,6 +1,7 @@
 /** What a goal asks at each locus, when that is less than the paper's two desirable alleles everywhere. */
 import { usedBits, wordsFor } from '../genome/bits.ts';
 import type { Locus } from '../goal/loci.ts';
+import { BLOCK_CM, FACTOR_PER_BLOCK, FACTOR_PER_WEIGHT } from '../objective/weights.ts';
 import type { Candidates, Demands, GoalChromosome } from './candidates.ts';
 
 /** What the goal says of one locus. */
@@ -14,15 +15,6 @@ export interface Demand {
 }
 
 export const PAPERS_DEMAND: Demand = { copies: 2, isIdeal: true, weight: 0 };
-
-/**
- * What `recommended` makes of a gamete for each 10 cM of tolerated donor genome in it. A milder one lets too much
- * become fixed.
- */
-const FACTOR_PER_BLOCK = 0.6;
-const BLOCK_CM = 10;
-/** The same for each unit of weight of the optional targets that it lacks. */
-const FACTOR_PER_WEIGHT = 0.3;
 
 /** The loci, in map order, at which one haplotype can be told from the recipient's. */
 export type ShownLoci = number[];

@@ -6,6 +6,7 @@ import { type FollowedOrigin, originKey } from '../inference/request.ts';
 import { diagnosticAlleles, NO_MARKER } from '../inference/sites.ts';
 import { InputError } from '../text/input-error.ts';
 import { listNames } from '../text/names.ts';
+import { HEAVIEST_WEIGHT } from '../objective/weights.ts';
 import { type Demand, PAPERS_DEMAND } from './demands.ts';
 import type { GoalSite } from './marked-site.ts';
 
@@ -43,11 +44,6 @@ function namedAllele(
     'Check the allele and its strand, or import a donor that has it.',
   );
 }
-
-/**
- * Above this, weights are scaled down together, since a greater one would make an optional target as good as essential.
- */
-const HEAVIEST_WEIGHT = 4;
 
 /** Marks one chromosome's sites, target by target. */
 export class TargetMarker {

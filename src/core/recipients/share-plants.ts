@@ -8,7 +8,7 @@ import { Meiosis } from '../simulation/meiosis.ts';
 import { drawIndex, seededRandom } from '../genome/random.ts';
 import { FinishLine } from '../simulation/finish-line.ts';
 import { countBits } from '../genome/bits.ts';
-import { RECOMMENDED_POLICY } from '../scores/recommended.ts';
+import { FINISH_WEIGHT } from '../objective/weights.ts';
 
 /** What a donor allele costs, in log units: a factor of 0.3 for 10 cM of background, and nearly all for a target. */
 const COST_PER_CM = 0.12;
@@ -69,7 +69,7 @@ export function progenyMerits(
   return Float64Array.from({ length: seeds === 0 ? 0 : PROGENY_DRAWN }, () => {
     parents[drawIndex(shares, random)].forEach(giveGamete);
     const desirable = progeny.reduce((sum, word) => sum + countBits(word), 0);
-    if (finishLine.isCrossedBy(progeny, desirable)) return RECOMMENDED_POLICY.finishWeight;
+    if (finishLine.isCrossedBy(progeny, desirable)) return FINISH_WEIGHT;
     return chromosomes.reduce((sum, _, index) => sum + meritOn(index), 0);
   }).sort();
 }

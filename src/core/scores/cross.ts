@@ -1,5 +1,4 @@
 import type { Locus } from '../goal/loci.ts';
-import type { Policy } from './recommended.ts';
 
 export const METHODS = ['recommended', 'pcv', 'water-pipe', 'gebv', 'ohv'] as const;
 export type Method = (typeof METHODS)[number];
@@ -10,8 +9,6 @@ export interface RankOptions {
   top: number;
   /** Plants that the next generation will hold. `recommended` uses it to see when a cross can finish the programme. */
   familySize?: number;
-  /** Replaces the weights of `recommended`, to try others. */
-  policy?: Policy;
   /** Keeps only the pairs that it accepts. Takes indices into `plants`, the lower first. */
   allowPair?: (first: number, second: number) => boolean;
 }

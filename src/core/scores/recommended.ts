@@ -9,20 +9,11 @@ import { type Candidates, isDesirable } from '../candidates/candidates.ts';
 import { hasToleratedLoci, toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
 import { sumAtBits } from '../candidates/finished.ts';
 import type { Locus } from '../goal/loci.ts';
+import { BEYOND_TOLERANCE, FINISH_WEIGHT, RISK_WEIGHT, WHOLE_TOLERANCE } from '../objective/weights.ts';
 import type { Expectation } from './expectation.ts';
 import { chanceInFamily } from './finishing.ts';
 import { lackingLoci } from './loss.ts';
 
-export interface Policy {
-  /** Map distances are multiplied by this, since more meioses lie ahead than the two that PCV looks through. */
-  mapStretch: number;
-  /** The charge is this many times the log of the probability that nothing is lost. At least 1, or the bounds fail. */
-  riskWeight: number;
-  /** The reward is this many times the probability that the next family holds a finished plant. */
-  finishWeight: number;
-}
-
-export const RECOMMENDED_POLICY: Policy = { mapStretch: 1.5, riskWeight: 35, finishWeight: 8 };
 export const DEFAULT_FAMILY_SIZE = 100;
 
 /**
@@ -37,19 +28,14 @@ export function stretchedMap({ chromosomes }: Candidates, stretch: number): Floa
   );
 }
 
-export function finishingReward(finishedProgeny: number, familySize: number, policy: Policy): number {
-  return policy.finishWeight * chanceInFamily(finishedProgeny, familySize);
+export function finishingReward(finishedProgeny: number, familySize: number): number {
+  return FINISH_WEIGHT * chanceInFamily(finishedProgeny, familySize);
 }
 
 /** One chromosome's part of progress and of the charge for risk, from PCV on the stretched map. */
-export function progressLessRisk({ meanLog, possible }: Expectation, { riskWeight }: Policy): number {
-  return meanLog + (possible === 1 ? 0 : riskWeight * Math.log(possible));
+export function progressLessRisk({ meanLog, possible }: Expectation): number {
+  return meanLog + (possible === 1 ? 0 : RISK_WEIGHT * Math.log(possible));
 }
-
-/** Enough to put any backcross that keeps the targets first. */
-const BEYOND_TOLERANCE = 100;
-/** For using up the whole tolerance, which leaves no room for anything else. */
-const WHOLE_TOLERANCE = 2;
 
 /**
  * For each plant, the targets that it is probably homozygous for, by what their copies beyond those needed take of the

@@ -1,7 +1,8 @@
 /** The `recommended` score (scores/recommended.ts) with the bounds that let the search skip most pairs. */
 import type { Candidates } from '../candidates/candidates.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
-import { fixedDonorCharge, HOPELESS_RISK, type Policy, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
+import { fixedDonorCharge, HOPELESS_RISK, progressLessRisk, stretchedMap } from '../scores/recommended.ts';
+import { MAP_STRETCH, RISK_WEIGHT } from '../objective/weights.ts';
 import { boundsFor } from './bounds/estimates.ts';
 import { boundOnNothingLost, packed } from './bounds/loss-bounds.ts';
 import type { PcvBounds } from './bounds/pcv-bounds.ts';
@@ -18,28 +19,19 @@ export function recommendedFactors({ chromosomes }: Candidates): (Float64Array |
 }
 
 /** The score of any pair. With `bounds`, made on the stretched map, it gives up early on a pair below the floor. */
-export function recommendedScore(
-  candidates: Candidates,
-  policy: Policy,
-  rewards: Rewards,
-  bounds?: PcvBounds,
-): Scorer['score'] {
-  const expecters = exactExpecters(
-    candidates,
-    stretchedMap(candidates, policy.mapStretch),
-    recommendedFactors(candidates),
-  );
+export function recommendedScore(candidates: Candidates, rewards: Rewards, bounds?: PcvBounds): Scorer['score'] {
+  const expecters = exactExpecters(candidates, stretchedMap(candidates, MAP_STRETCH), recommendedFactors(candidates));
   const likelyLacking = bounds && lackingLoci(candidates, WORTH_A_LOOK);
   // By Jensen's inequality, meanLog + log(possible) is at most the log of expected PCV. The rest of the charge comes on
   // top.
-  const progress = sumOverChromosomes(candidates, expecters, (expectation) => progressLessRisk(expectation, policy), {
+  const progress = sumOverChromosomes(candidates, expecters, progressLessRisk, {
     bounds,
     leastPossible: 1 - HOPELESS_RISK,
     charge:
       likelyLacking &&
       ((first, second) => {
         const log = boundOnNothingLost(candidates, likelyLacking, first, second);
-        return log < Math.log(1 - HOPELESS_RISK) ? -Infinity : (policy.riskWeight - 1) * log;
+        return log < Math.log(1 - HOPELESS_RISK) ? -Infinity : (RISK_WEIGHT - 1) * log;
       }),
   });
   const fixedCharge = fixedDonorCharge(candidates);
@@ -51,18 +43,18 @@ export function recommendedScore(
   };
 }
 
-export function recommendedScorer(candidates: Candidates, familySize: number, policy: Policy): Scorer {
+export function recommendedScorer(candidates: Candidates, familySize: number): Scorer {
   const lacking = packed(lackingLoci(candidates, (1 + HOPELESS_RISK) / 2));
   const fixedCharge = fixedDonorCharge(candidates);
   const pcvBounds = boundsFor(candidates, {
-    recombination: stretchedMap(candidates, policy.mapStretch),
+    recombination: stretchedMap(candidates, MAP_STRETCH),
     factors: recommendedFactors(candidates),
     logOf: ({ meanLog, possible }) => meanLog + Math.log(possible),
     lacking,
   });
-  const rewards = rewardsOf(candidates, familySize, policy);
+  const rewards = rewardsOf(candidates, familySize);
   const mostRewards = rewards.mostOfPlants(lacking);
-  const score = recommendedScore(candidates, policy, rewards, pcvBounds);
+  const score = recommendedScore(candidates, rewards, pcvBounds);
   return {
     plantBounds: pcvBounds.ofPlant.map((bound, plant) => bound + mostRewards[plant]),
     score: (first, second, floor) =>

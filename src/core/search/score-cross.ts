@@ -1,8 +1,9 @@
 import type { Candidates } from '../candidates/candidates.ts';
 import type { Cross, Method } from '../scores/cross.ts';
 import { lossOf } from '../scores/loss.ts';
-import { HOPELESS_RISK, RECOMMENDED_POLICY } from '../scores/recommended.ts';
+import { HOPELESS_RISK } from '../scores/recommended.ts';
 import { shortfallScore } from '../scores/shortfall.ts';
+import { RISK_WEIGHT } from '../objective/weights.ts';
 import { finalLoss, logPcvByChromosome } from './final-values.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { scoreFunction, type ScoreOptions } from './scorers.ts';
@@ -26,8 +27,7 @@ export function finalScore(
   if (options.method !== 'recommended' || score === -Infinity) return score;
   const [listed, final] = [lossOf, finalLoss].map((loss) => loss(candidates, first, second).lossRisk);
   if (final > HOPELESS_RISK) return -Infinity;
-  const { riskWeight } = options.policy ?? RECOMMENDED_POLICY;
-  return final === listed ? score : score + riskWeight * (Math.log1p(-final) - Math.log1p(-listed));
+  return final === listed ? score : score + RISK_WEIGHT * (Math.log1p(-final) - Math.log1p(-listed));
 }
 
 /** Adds PCV and loss risk to a pair that has its final score. */

@@ -4,7 +4,7 @@ import { gebv, ohv } from '../scores/breeding-values.ts';
 import type { Method, RankOptions } from '../scores/cross.ts';
 import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
-import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY } from '../scores/recommended.ts';
+import { DEFAULT_FAMILY_SIZE } from '../scores/recommended.ts';
 import { waterPipeKernel } from '../scores/water-pipe.ts';
 import { boundsFor } from './bounds/estimates.ts';
 import { packed } from './bounds/loss-bounds.ts';
@@ -16,7 +16,7 @@ import { exactExpecters, pcvFactors } from './memory.ts';
 import type { Scorer } from './pair-search.ts';
 import { recommendedScore, recommendedScorer } from './recommended-scorer.ts';
 
-export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize' | 'policy'>;
+export type ScoreOptions = Pick<RankOptions, 'method' | 'familySize'>;
 
 function logPcv(candidates: Candidates, bounds?: PcvBounds): Scorer['score'] {
   return sumOverChromosomes(candidates, exactExpecters(candidates), ({ logMean }) => logMean, { bounds });
@@ -38,14 +38,14 @@ export function isBreedingValue(method: Method): method is keyof typeof BREEDING
 
 /** A method's score of any pair. For `pcv` and `water-pipe` it is the log of the probability. */
 export function scoreFunction(candidates: Candidates, options: ScoreOptions): Scorer['score'] {
-  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
+  const { method, familySize = DEFAULT_FAMILY_SIZE } = options;
   const { plants } = candidates;
   switch (method) {
     case 'gebv':
     case 'ohv':
       return (first, second) => BREEDING_VALUES[method](plants[first]) + BREEDING_VALUES[method](plants[second]);
     case 'recommended':
-      return recommendedScore(candidates, policy, rewardsOf(candidates, familySize, policy));
+      return recommendedScore(candidates, rewardsOf(candidates, familySize));
     case 'pcv':
       return logPcv(candidates);
     case 'water-pipe':
@@ -55,8 +55,8 @@ export function scoreFunction(candidates: Candidates, options: ScoreOptions): Sc
 
 /** The same score, with the bounds that the method allows. */
 export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer {
-  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
-  if (method === 'recommended') return recommendedScorer(candidates, familySize, policy);
+  const { method, familySize = DEFAULT_FAMILY_SIZE } = options;
+  if (method === 'recommended') return recommendedScorer(candidates, familySize);
   if (isBreedingValue(method)) {
     const values = Float64Array.from(candidates.plants, BREEDING_VALUES[method]);
     const best = values.reduce((a, b) => Math.max(a, b), 0);

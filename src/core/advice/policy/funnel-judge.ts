@@ -1,3 +1,4 @@
+import { BACKGROUND_YIELD, FUNNEL_RISK_WEIGHT, GIVEN_CROSS, SELECTION_YIELD } from '../../objective/weights.ts';
 import type { FunnelLoci } from './funnel-loci.ts';
 import { funnelDistance } from './funnel-distance.ts';
 import type { Profile } from './profile.ts';
@@ -7,20 +8,8 @@ import { type IndexedPair, isAmong, pairOf, plantsOf, type Season } from './seas
 const BROKEN_LIMIT = 1e6;
 const LOST_GENE = 1e4;
 const LEFT_FOR_LATER = 100;
-/** A pinned or made cross is grown in any case, so a funnel that is a little longer with it is the better one. */
-const GIVEN_CROSS = 3;
-/**
- * For the log of the chance that a gene is there. Less than in a ranking, as a doubtful carrier gets a second beside
- * it.
- */
-const RISK_WEIGHT = 15;
 /** Among equals, fewer crosses and no selfs. */
 const TIE_BREAK = 1e-6;
-/** The share of log(family size) by which choosing the best of a family shortens the distance. Tuned by simulation. */
-const SELECTION_YIELD = 0.6;
-
-/** The same for the background, whose gain goes by its standard deviation. */
-const BACKGROUND_YIELD = 0.04;
 
 function gainAmong(plants: number): number {
   return SELECTION_YIELD * Math.log(Math.max(2, plants));
@@ -80,7 +69,7 @@ export class FunnelJudge {
       let [lacking, lackingNow] = [1, 1];
       for (const { lacks } of parents) lacking *= lacks[gene];
       for (const { lacks } of crossed) lackingNow *= lacks[gene];
-      charge += lacking > 0.5 ? LOST_GENE : -RISK_WEIGHT * Math.log1p(-lacking);
+      charge += lacking > 0.5 ? LOST_GENE : -FUNNEL_RISK_WEIGHT * Math.log1p(-lacking);
       if (lackingNow > 0.5) charge += LEFT_FOR_LATER;
     }
     return charge + (recipient !== null && this.losesBackground(crossed) ? LEFT_FOR_LATER : 0);

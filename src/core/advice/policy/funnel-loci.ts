@@ -1,6 +1,7 @@
 import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
 import { copiesNeeded, toleratedShareOf } from '../../candidates/demands.ts';
 import { combineRecombination } from '../../genome/map.ts';
+import { BACKGROUND_COST_PER_CM } from '../../objective/weights.ts';
 
 /** The loci that a funnel is judged by, with the chromosomes end to end. */
 export interface FunnelLoci {
@@ -22,8 +23,6 @@ export interface FunnelLoci {
 
 /** Stands for zero, so that funnels that lack something can still be told apart. */
 const UNACCEPTABLE = 1e-9;
-/** Where none is tolerated. The recipient can be crossed in again, so donor genome only delays a funnel. */
-const BACKGROUND_COST_PER_CM = 0.05;
 const WIDEST_SPAN_CM = 20;
 
 function factorAt(chromosome: GoalChromosome, locus: number): number {

@@ -1,12 +1,11 @@
 /** A local search for the funnel that reaches the goal soonest. */
+import { WORTH_A_LEVEL } from '../../objective/weights.ts';
 import type { FunnelJudge } from './funnel-judge.ts';
 import type { Profile } from './profile.ts';
 
 const MOST_PARENTS = 64;
 const STARTS_FOLLOWED = 2;
 const LEAST_GAIN = 1e-9;
-/** A deeper funnel must promise to save this much of a generation. The estimate is rough, and crosses are work. */
-const WORTH_A_LEVEL = 0.25;
 
 /** Goes along the map, and at each gene that is still lacking takes the carrier that brings the most others. */
 function carriersInMapOrder(pool: Profile[], taken: Profile[]): Profile[] {

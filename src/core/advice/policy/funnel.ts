@@ -1,5 +1,6 @@
 /** This season's part of a funnel: crosses that run side by side, to be joined in the generations to come. */
 import type { Candidates } from '../../candidates/candidates.ts';
+import { BACKGROUND_RARITY } from '../../objective/weights.ts';
 import { type FunnelLoci, funnelLociOf } from './funnel-loci.ts';
 import { FAULTS, FunnelJudge } from './funnel-judge.ts';
 import { bestFunnel } from './funnel-search.ts';
@@ -24,11 +25,6 @@ export interface Funnel {
   /** The best other cross that could take a stream's place and lose nothing. */
   standIn(stream: IndexedPair, allowPair: AllowPair): IndexedPair | null;
 }
-
-/**
- * Where there is a background to select on, a family is worth as much seed as if one plant in this many were of use.
- */
-const BACKGROUND_RARITY = 8;
 
 /** The chance that a gamete has the desirable allele at all of these loci. */
 function chanceOfPassing({ patterns }: Profile, loci: Set<number>, { recombination }: FunnelLoci): number {

@@ -1,6 +1,7 @@
 /** A plant as the search for a funnel sees it, and the few plants that the search needs to look at. */
 import { BOTH_DESIRABLE, type Candidates, patternAt } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
+import { SHORTLIST_RISK_WEIGHT } from '../../objective/weights.ts';
 import type { FunnelLoci } from './funnel-loci.ts';
 
 export interface Profile {
@@ -48,8 +49,6 @@ export function profileOf({ chromosomes, plants }: Candidates, judged: FunnelLoc
 }
 
 const MOST_SHORTLISTED = 24;
-/** A doubt of 1% about a gene counts as much as about 7 cM of donor genome on both haplotypes. */
-const DOUBT_COST = 70;
 
 /**
  * Orders plants that have the same genes: by what they are likely to pass on elsewhere, and by how sure the genes are.
@@ -59,7 +58,7 @@ function blemishOf({ patterns, lacks }: Profile, { essential }: FunnelLoci, cost
   for (let locus = 0; locus < costs.length; locus++) {
     sum += costs[locus] * (2 - (patterns[locus] & 1) - (patterns[locus] >> 1));
   }
-  essential.forEach((locus, at) => (sum += patterns[locus] === 0 ? 0 : DOUBT_COST * lacks[at]));
+  essential.forEach((locus, at) => (sum += patterns[locus] === 0 ? 0 : SHORTLIST_RISK_WEIGHT * lacks[at]));
   return sum;
 }
 

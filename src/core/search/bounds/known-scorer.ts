@@ -1,12 +1,13 @@
 /** The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. */
 import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
 import type { LackingLoci } from '../../scores/loss.ts';
-import { DEFAULT_FAMILY_SIZE, RECOMMENDED_POLICY, stretchedMap } from '../../scores/recommended.ts';
+import { DEFAULT_FAMILY_SIZE, stretchedMap } from '../../scores/recommended.ts';
 import { BOUND_MARGIN, type Scorer } from '../pair-search.ts';
 import { pcvFactors } from '../memory.ts';
 import { recommendedFactors, recommendedScore } from '../recommended-scorer.ts';
 import { rewardsOf } from './rewards.ts';
 import { scoreFunction, type ScoreOptions } from '../scorers.ts';
+import { MAP_STRETCH } from '../../objective/weights.ts';
 import { MOST_PLANTS, SplitBounds } from './split-bounds.ts';
 
 export function suitKnownScorer({ plants }: Candidates): boolean {
@@ -76,11 +77,11 @@ function lackNothingInCommon({ words, bits }: LackingLoci, first: number, second
 /** For `pcv` and `recommended`, when every plant's haplotypes are known. */
 export function knownScorer(candidates: Candidates, options: ScoreOptions): Scorer {
   const plants = candidates.plants.length;
-  const { method, familySize = DEFAULT_FAMILY_SIZE, policy = RECOMMENDED_POLICY } = options;
+  const { method, familySize = DEFAULT_FAMILY_SIZE } = options;
   // The parents' own terms are furthest from the truth where they lack something, so those chromosomes go first.
   const columns = (
     method === 'recommended'
-      ? splitBoundsFor(candidates, policy.mapStretch, recommendedFactors(candidates))
+      ? splitBoundsFor(candidates, MAP_STRETCH, recommendedFactors(candidates))
       : splitBoundsFor(candidates, 1, pcvFactors(candidates))
   )
     .map((bounds, index) => columnOf(candidates, index, bounds))
@@ -90,11 +91,11 @@ export function knownScorer(candidates: Candidates, options: ScoreOptions): Scor
   const own = new Float64Array(plants);
   for (const column of columns) for (let plant = 0; plant < plants; plant++) own[plant] += column.own[plant];
   const best = own.reduce((a, b) => Math.max(a, b));
-  const rewards = method === 'recommended' ? rewardsOf(candidates, familySize, policy) : undefined;
+  const rewards = method === 'recommended' ? rewardsOf(candidates, familySize) : undefined;
   const mostRewards = rewards?.mostOfPlants(lacking) ?? new Float64Array(plants);
   const mostReward = (first: number, second: number): number =>
     mostRewards[first] * mostRewards[second] > 0 ? (rewards?.mostOfPair(first, second) ?? 0) : 0;
-  const score = rewards ? recommendedScore(candidates, policy, rewards) : scoreFunction(candidates, options);
+  const score = rewards ? recommendedScore(candidates, rewards) : scoreFunction(candidates, options);
   const exactly = (first: number, second: number, floor: number): number => {
     let bound = own[first] + own[second] + mostReward(first, second);
     for (let index = 0; index < columns.length && bound >= floor - BOUND_MARGIN; index++) {

@@ -3,7 +3,7 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import { FinishingChances } from '../../scores/finishing.ts';
 import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
 import { type LackingLoci, lackTheSameLocus } from '../../scores/loss.ts';
-import { finishingReward, type Policy } from '../../scores/recommended.ts';
+import { finishingReward } from '../../scores/recommended.ts';
 
 export interface Rewards {
   ofPair(first: number, second: number): number;
@@ -29,12 +29,12 @@ function idealChances({ chromosomes, plants }: Candidates): Chances {
   return { ofCross, boundOnCross: ofCross, boundOnPlant: gamete };
 }
 
-export function rewardsOf(candidates: Candidates, familySize: number, policy: Policy): Rewards {
+export function rewardsOf(candidates: Candidates, familySize: number): Rewards {
   const { chromosomes, plants } = candidates;
   const isPapers = chromosomes.every(({ demands }) => demands === undefined);
   const chances = isPapers ? idealChances(candidates) : new FinishingChances(candidates, true);
   const isCarried = chromosomes.some(({ demands }) => demands?.copies.includes(1));
-  const reward = (chance: number): number => finishingReward(chance, familySize, policy);
+  const reward = (chance: number): number => finishingReward(chance, familySize);
   const ofSelf = remembered(
     plants.length,
     (plant) => chances.boundOnPlant(plant) && reward(chances.ofCross(plant, plant)),
