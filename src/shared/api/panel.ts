@@ -24,8 +24,6 @@ const querySchema = z.object({ choices: panelChoicesSchema.optional() });
 
 export const panelCalls = {
   'panel.get': defineCall(querySchema, returns<PanelView>()),
-  /** The choices that the project's panel was made with; null if it has none. */
-  'panel.choices': defineCall(z.void(), returns<PanelChoices | null>()),
   /** Chooses the markers and keeps them. `changeId` is null if they were so. */
   'panel.save': defineCall(panelChoicesSchema, returns<{ changeId: number | null }>()),
   'panel.remove': defineCall(z.void(), returns<{ changeId: number | null }>()),

@@ -87,8 +87,6 @@ export interface PaintedPlant extends Painting {
 
 export const populationCalls = {
   'population.plants': defineCall(plantQuerySchema, returns<PlantList>()),
-  /** The plants that can be crossed, nearest to the goal first. */
-  'population.best': defineCall(z.void(), returns<BestPlants>()),
   'population.genome': defineCall(z.void(), returns<Genome>()),
   /** Graphical genotypes, for the plants that are in view. */
   'population.paint': defineCall(

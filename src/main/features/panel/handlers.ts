@@ -8,11 +8,6 @@ export const panelHandlers: Handlers<typeof panelCalls> = {
   'panel.get': (query, { jobs, projects }, job) =>
     jobs.run('panel.view', { inputs: inputsOf(projects.current()), ...query }, job),
 
-  'panel.choices': (_input, { projects }) => {
-    const panel = projects.current().read(PANEL);
-    return panel && { size: panel.size, pinned: panel.pinned, barred: panel.barred };
-  },
-
   'panel.save': async (choices, { jobs, projects }, job) => {
     const project = projects.current();
     const panel = await jobs.run('panel.choose', { inputs: inputsOf(project), choices }, job);

@@ -30,7 +30,6 @@ export const populationHandlers: Handlers<typeof populationCalls> = {
   },
   'population.plants': (query, { jobs, projects }, job) =>
     jobs.run('population.plants', { inputs: inputsOf(projects.current()), query }, job),
-  'population.best': (_, { jobs, projects }, job) => jobs.run('population.best', inputsOf(projects.current()), job),
   'population.genome': (query, { jobs, projects }, job) =>
     jobs.run('population.genome', { inputs: inputsOf(projects.current()), query }, job),
   'population.paint': (query, { jobs, projects }, job) =>

@@ -1,7 +1,7 @@
 import { callAt, formatCall } from '../../../core/genome/calls.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
-import type { BestPlants, Genome, PaintedPlant, PlantList } from '../../../shared/api/population.ts';
+import type { Genome, PaintedPlant, PlantList } from '../../../shared/api/population.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import { describeGenome, paintPlants } from './graphical-genotypes.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
@@ -9,7 +9,6 @@ import { listPlants } from './plant-list.ts';
 import { plantsTable, writeTable } from '../export/result-tables.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
-import { bestPlantsOf } from './best-plants.ts';
 import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
 type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'callsAt' | 'mark' | 'export'> = {
@@ -19,10 +18,6 @@ type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'callsAt' | 'mark' | 'ex
 
 export function plants({ inputs, query }: Asked<'plants'>, { onProgress }: Task): PlantList {
   return listPlants(analysisOf(inputs, onProgress), query, onProgress);
-}
-
-export function best(inputs: ProjectInputs, { onProgress }: Task): BestPlants {
-  return bestPlantsOf(analysisOf(inputs, onProgress));
 }
 
 export function genome({ inputs }: Asked<'genome'>, { onProgress }: Task): Genome {

@@ -3,28 +3,43 @@ import type { Command } from 'commander';
 export interface ListedCommand {
   name: string;
   summary: string;
+  /** It is also `project NAME`. */
+  takesProject?: true;
   /** Only the command that runs is loaded, which keeps start-up short. */
-  load: () => Promise<{ defineCommand: (command: Command) => void }>;
+  load: () => Promise<{ defineCommand: (command: Command) => void | Promise<void> }>;
 }
 
 export const COMMANDS: ListedCommand[] = [
   {
     name: 'rank',
-    summary: 'rank every cross among the plants of a genotype file',
+    summary: 'rank the crosses among the latest generation’s plants',
+    takesProject: true,
     load: () => import('./commands/rank.ts'),
   },
-  { name: 'plants', summary: 'list the plants, nearest to the goal first', load: () => import('./commands/plants.ts') },
+  {
+    name: 'plants',
+    summary: 'list the plants, nearest to the goal first',
+    takesProject: true,
+    load: () => import('./commands/plants.ts'),
+  },
   { name: 'inspect', summary: 'say what a file holds', load: () => import('./commands/inspect.ts') },
-  { name: 'check', summary: 'look for faults in calls, pedigree and map', load: () => import('./commands/check.ts') },
+  {
+    name: 'check',
+    summary: 'look for faults in calls, pedigree and map',
+    takesProject: true,
+    load: () => import('./commands/check.ts'),
+  },
   {
     name: 'order',
     summary: 'say which plants and markers to send to the lab next',
+    takesProject: true,
     load: () => import('./commands/order.ts'),
   },
   { name: 'crosses', summary: 'choose crosses and seed numbers', load: () => import('./commands/crosses.ts') },
   {
     name: 'panel',
     summary: 'choose the markers for a panel from the founders’ calls',
+    takesProject: true,
     load: () => import('./commands/panel.ts'),
   },
   {

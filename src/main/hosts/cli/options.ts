@@ -22,6 +22,11 @@ export function numberBetween(least: number, most: number = Infinity): Parser<nu
   return ranged('a number', Number.isFinite, least, most);
 }
 
+export function someText(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('Give some text.');
+  return text.trim();
+}
+
 /** For an option that may be given several times. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];

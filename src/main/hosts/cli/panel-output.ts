@@ -1,23 +1,8 @@
-import type { Command } from 'commander';
 import { panelTable } from '../../../core/advice/panel/panel-table.ts';
 import { describePairs, NEAR_CM, type Panel } from '../../../core/advice/panel/panel.ts';
 import { countOf, formatCm, formatPercent } from '../../../core/text/numbers.ts';
 import { warn } from './messages.ts';
-import { repeated, wholeNumber } from './options.ts';
-import { addFormatOptions, alignedText, type FormatOptions, printResult } from './output.ts';
-
-export interface PanelFlags extends FormatOptions {
-  size?: number;
-  pin?: string[];
-  bar?: string[];
-}
-
-export function addPanelFlags(command: Command, defaultSize: string): Command {
-  return addFormatOptions(command)
-    .option('--size <n>', `markers in all, the targets' own included (default: ${defaultSize})`, wholeNumber(1))
-    .option('--pin <marker>', 'a marker that must be on the panel (repeatable)', repeated)
-    .option('--bar <marker>', 'a marker that must not be (repeatable)', repeated);
-}
+import { alignedText, type FormatOptions, printResult } from './output.ts';
 
 export function printPanel(panel: Panel, flags: FormatOptions): void {
   const { founders, pairs, markers, gaps, coverage, notes } = panel;

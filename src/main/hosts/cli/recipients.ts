@@ -1,10 +1,8 @@
 /** Runs a command for each recipient, and joins the results. */
-import { Option } from 'commander';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { Strays } from '../../../shared/api/recipients.ts';
 import { describeUnlisted, describeUnplaced } from '../../../shared/text/recipients.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
-import type { Service } from '../../service/service.ts';
 import { tell, warn } from './messages.ts';
 import { alignedText, type Result } from './output.ts';
 
@@ -53,30 +51,6 @@ export function forEachRecipient<Value>(
     all.map(({ goal }) => goal.recipient),
     (index) => work(all[index]),
   );
-}
-
-export function oneRecipientFlag(): Option {
-  return new Option('--recipient <name>', 'only this one of several recipients');
-}
-
-/** The same in a project: for the recipient that is named, or else for each that is active. */
-export async function forEachInProject<Value>(
-  service: Service,
-  only: string | undefined,
-  work: () => Promise<Value>,
-): Promise<OfRecipient<Value>[]> {
-  if (only !== undefined) await service.call('recipients.show', { recipient: only });
-  const { recipient = null, recipients = [] } = (await service.call('project.current')) ?? {};
-  if (only === undefined)
-    warnOfStrays(await service.call('recipients.strays'), 'Add them with `project goal --recipients`.');
-  if (only !== undefined || recipients.length === 0) return [{ recipient, value: await work() }];
-  const active = recipients.flatMap(({ name, status }) => (status === 'active' ? name : []));
-  if (active.length === 0)
-    throw new InputError({}, 'Every recipient is finished or dropped.', 'Name one with --recipient.');
-  return inTurn(active, async (index) => {
-    await service.call('recipients.show', { recipient: active[index] });
-    return work();
-  });
 }
 
 /** The items of one list of every result, each with its recipient. */

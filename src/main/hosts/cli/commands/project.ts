@@ -5,23 +5,21 @@ import { addFileCommands } from '../project/file-commands.ts';
 import { addGoalCommands } from '../project/goal-commands.ts';
 import { addHistoryCommands } from '../project/history-commands.ts';
 import { addImportCommands } from '../project/import-commands.ts';
-import { addPanelCommand } from '../project/panel-command.ts';
-import { addRankCommands } from '../project/rank-commands.ts';
+import { addMarkCommand } from '../project/mark-command.ts';
 import { addReportCommands } from '../project/report-commands.ts';
 import { addRecipientCommands } from '../project/recipient-commands.ts';
-import { addPlantsCommand } from '../project/plants-command.ts';
-import { addOrderCommand } from '../project/order-command.ts';
+import { projectCommand } from '../project/project-command.ts';
+import { COMMANDS } from '../command-list.ts';
 
-export function defineCommand(command: Command): void {
+export async function defineCommand(command: Command): Promise<void> {
   addFileCommands(command);
   addImportCommands(command);
   addGoalCommands(command);
   addRecipientCommands(command);
-  addPanelCommand(command);
+  for (const { name, summary, load } of COMMANDS.filter(({ takesProject }) => takesProject))
+    await (await load()).defineCommand(projectCommand(command, name, summary));
   addCheckCommands(command);
-  addOrderCommand(command);
-  addRankCommands(command);
-  addPlantsCommand(command);
+  addMarkCommand(command);
   addExportCommand(command);
   addReportCommands(command);
   addHistoryCommands(command);

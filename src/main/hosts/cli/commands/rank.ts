@@ -1,31 +1,33 @@
 import { type Command, Option } from 'commander';
 import { callsToRetest } from '../../../../core/advice/retests.ts';
-import { InputError } from '../../../../core/text/input-error.ts';
-import { type Method, METHODS, type Ranking, type RankOptions } from '../../../../core/scores/cross.ts';
+import { type Method, METHODS, type Ranking } from '../../../../core/scores/cross.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
-import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
-import { warn } from '../messages.ts';
-import { wholeNumber } from '../options.ts';
-import { addFormatOptions, type FormatOptions } from '../output.ts';
-import { MOST_RETESTS, type PrintedRanking, printRankings } from '../ranking-output.ts';
+import { InputError } from '../../../../core/text/input-error.ts';
+import { MOST_CROSSES, type RankSettings } from '../../../../shared/schemas/ranking.ts';
+import { keepRanking } from '../../../features/crosses/ranking-handlers.ts';
 import type { Analysis } from '../../../pipeline/analysis.ts';
 import { milpRankingOf } from '../../../pipeline/solver.ts';
-import { forEachRecipient, tellAssumptions } from '../recipients.ts';
+import { SETTINGS } from '../../../project/kinds/programme.ts';
+import { provenanceOf } from '../../../project/provenance.ts';
+import { tell, warn } from '../messages.ts';
+import { someText, wholeNumber } from '../options.ts';
+import { addFormatOptions, type FormatOptions } from '../output.ts';
+import { MOST_RETESTS, type PrintedRanking, printRankings } from '../ranking-output.ts';
+import { tellAssumptions } from '../recipients.ts';
+import { actOnSubject, isInProject, type Subject } from '../subject.ts';
 
-interface RankFlags extends InputFlags, FormatOptions {
+interface RankFlags extends FormatOptions {
   method?: Method;
-  selfing: boolean;
+  selfing?: boolean;
   top?: number;
-  progeny: number;
-  solver: 'search' | 'milp';
+  progeny?: number;
   retestsFor: number;
+  solver?: 'search' | 'milp';
+  save?: string;
 }
 
-const DEFAULT_TOP = 100;
-
-function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): RankOptions {
-  if (solver === 'search')
-    return { method: method ?? 'recommended', selfing, top: top ?? DEFAULT_TOP, familySize: progeny };
+function statedSettings({ method, selfing, top, progeny, solver }: RankFlags): Partial<RankSettings> {
+  if (solver !== 'milp') return { method, selfing, top, familySize: progeny };
   if (method !== undefined && method !== 'water-pipe') {
     throw new InputError(
       {},
@@ -36,50 +38,59 @@ function rankOptionsOf({ method, selfing, top, progeny, solver }: RankFlags): Ra
   return { method: 'water-pipe', selfing, top: top ?? 1 };
 }
 
-async function solveByMilp(analysis: Analysis, options: RankOptions): Promise<Ranking> {
+async function solveByMilp(analysis: Analysis, options: RankSettings): Promise<Ranking> {
   const { cutShort, ...ranking } = await milpRankingOf(analysis, options);
   if (cutShort)
     warn('The list ends where the values fall below what the solver resolves. Leave out --solver for the rest.');
   return ranking;
 }
 
-async function rankingOf(analysis: Analysis, options: RankOptions, flags: RankFlags): Promise<PrintedRanking> {
-  tellAssumptions(analysis);
-  const inference = analysis.inference();
-  const { crosses, pairs, obstacles } =
-    flags.solver === 'milp' ? await solveByMilp(analysis, options) : analysis.rank(options);
-  if (pairs === 0) {
-    throw new InputError(
-      { file: flags.genotypes.at(-1) },
-      'There are no two plants to cross.',
-      'Add plants, name a recipient, or allow selfing.',
-    );
-  }
-  const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
-  return { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests };
-}
-
-async function rank(flags: RankFlags): Promise<void> {
-  const options = rankOptionsOf(flags);
-  printRankings(await forEachRecipient(await loadAnalysis(flags), (own) => rankingOf(own, options, flags)), flags);
+async function rank({ analysis, file, stored, forEachRecipient }: Subject, flags: RankFlags): Promise<void> {
+  const options = analysis.rankSettings(statedSettings(flags));
+  const rankings = await forEachRecipient(async (own): Promise<PrintedRanking> => {
+    tellAssumptions(own);
+    const { crosses, pairs, obstacles } = flags.solver === 'milp' ? await solveByMilp(own, options) : own.rank(options);
+    if (pairs === 0) {
+      const wayOut = `${stored ? "Check the plants' marks" : 'Add plants'}, name a recipient, or allow selfing.`;
+      throw new InputError({ file }, 'There are no two plants to cross.', wayOut);
+    }
+    if (stored !== undefined && flags.save !== undefined && crosses.length > 0) {
+      const [title, provenance] = [flags.save, provenanceOf(stored.project)];
+      keepRanking(stored.project, { title, note: '', chosen: [], options, crosses, provenance });
+      tell(`Saved as "${title}".`);
+    }
+    const inference = own.inference();
+    const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
+    return { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests };
+  });
+  printRankings(rankings, flags);
 }
 
 export function defineCommand(command: Command): void {
+  const inProject = isInProject(command);
+  const { method, top } = SETTINGS.initial.ranking;
+  const orElse = (usual: string | number): string => `(default: ${inProject ? "the project's setting" : usual})`;
   command
-    .addOption(new Option('--method <method>', 'what to rank by (default: recommended)').choices(METHODS))
-    .option('--no-selfing', 'leave out the cross of a plant with itself')
-    .option('--top <n>', `how many crosses to list (default: ${DEFAULT_TOP}, or 1 with --solver milp)`, wholeNumber(1))
+    .addOption(new Option('--method <method>', `what to rank by ${orElse(method)}`).choices(METHODS))
+    .option('--selfing', `include the cross of a plant with itself ${orElse('yes')}`)
+    .option('--no-selfing', 'leave it out')
+    .option(
+      '--top <n>',
+      `how many crosses to list ${orElse(`${top}, or 1 with --solver milp`)}`,
+      wholeNumber(1, inProject ? MOST_CROSSES : Infinity),
+    )
     .option(
       '--progeny <n>',
-      'plants in the next generation, for recommended to see a finish',
+      `plants in the next generation, for recommended to see a finish ${orElse(DEFAULT_FAMILY_SIZE)}`,
       wholeNumber(1),
-      DEFAULT_FAMILY_SIZE,
     )
     .option('--retests-for <n>', 'list the doubtful calls for this many of the best crosses', wholeNumber(0), 1)
     .addOption(
-      new Option('--solver <solver>', "milp is the paper's Appendix B, for the water pipe")
-        .choices(['search', 'milp'])
-        .default('search'),
+      inProject
+        ? new Option('--save <title>', 'keep the ranking in the history').argParser(someText)
+        : new Option('--solver <solver>', "milp is the paper's Appendix B, for the water pipe")
+            .choices(['search', 'milp'])
+            .default('search'),
     );
-  addInputFlags(addFormatOptions(command)).action(rank);
+  actOnSubject(addFormatOptions(command), rank, { byRecipient: true });
 }

@@ -2,12 +2,12 @@ import { Argument, type Command, Option } from 'commander';
 import { ACTION_KINDS, FINDING_KINDS, type FindingKind } from '../../../../core/checks/finding.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import type { ChecksChange, ListedFinding } from '../../../../shared/api/checks.ts';
-import { addCheckOutputFlags, type CheckOutputFlags, printChecks } from '../check-output.ts';
 import { showProgress, tell } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
-import { forEachInProject, oneRecipientFlag, tagged } from '../recipients.ts';
+import { tagged } from '../recipients.ts';
+import { subjectOfProject } from '../subject.ts';
 import type { CallOutput } from '../../../../shared/api/calls.ts';
 
 const RESOLUTIONS = [...ACTION_KINDS, 'accept', 'reopen'] as const;
@@ -19,18 +19,6 @@ function confirm({ summary, changeId }: ChecksChange): void {
   tell(changeId === null ? 'It was so already.' : `${summary}, as change ${changeId}.`);
 }
 
-function check(path: string, flags: CheckOutputFlags & { recipient?: string }): Promise<void> {
-  return withProject(path, { readOnly: true }, async (service) => {
-    const reports = await forEachInProject(service, flags.recipient, async () => {
-      const { findings, plants } = await service.call('checks.list', undefined, PROGRESS);
-      if (plants === 0)
-        throw new InputError({ file: path }, 'It has no calls to check.', "Import a generation's calls.");
-      return { findings, ...(await service.call('checks.tables', undefined, PROGRESS)) };
-    });
-    printChecks(reports, flags);
-  });
-}
-
 function offers({ accepted, actions }: ListedFinding, action: Resolution): boolean {
   if (action === 'reopen') return accepted;
   return !accepted && (action === 'accept' || actions.some(({ kind }) => kind === action));
@@ -40,7 +28,9 @@ function resolve(path: string, action: Resolution, ids: string[], { kind }: { ki
   return withProject(path, {}, async (service) => {
     const list = (): Promise<CallOutput<'checks.list'>> => service.call('checks.list', undefined, PROGRESS);
     const listed =
-      kind === undefined ? [] : tagged(await forEachInProject(service, undefined, list), (each) => each.findings);
+      kind === undefined
+        ? []
+        : tagged(await subjectOfProject(service, path).forEachRecipient(list), (each) => each.findings);
     const ofKind = listed.filter((each) => each.kind === kind && offers(each, action));
     const findings = [...ids, ...ofKind.map(({ id }) => id)];
     if (findings.length === 0) {
@@ -82,9 +72,6 @@ function withdraw(path: string, ids: string[]): Promise<void> {
 }
 
 export function addCheckCommands(parent: Command): void {
-  addCheckOutputFlags(projectCommand(parent, 'check', 'check the calls and the pedigree, as the window does'))
-    .addOption(oneRecipientFlag())
-    .action(check);
   projectCommand(parent, 'resolve', 'act on findings of the checks')
     .addArgument(new Argument('<action>', 'one that the findings offer, or accept or reopen').choices(RESOLUTIONS))
     .argument('[findings...]', 'their ids, as `check` lists them')
