@@ -47,6 +47,7 @@ try {
   await page.getByRole('link', { name: 'Set the goal' }).waitFor();
   await app.call('goal.set', {
     ...(await app.call('goal.get')),
+    minRpp: null,
     recipient: 'Recipient',
     background: 'all',
     windowCm: 10,

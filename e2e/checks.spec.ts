@@ -9,7 +9,13 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
     const offered = names.map((name) => ({ name, bytes: new TextEncoder().encode(files[name]) }));
     await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files: offered })).previewId });
   }
-  await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'RP', background: 'carriers' });
+  await app.call('goal.set', {
+    ...(await app.call('goal.get')),
+    windowCm: 0,
+    minRpp: null,
+    recipient: 'RP',
+    background: 'carriers',
+  });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const heading = (name) => page.getByRole('heading', { name, exact: true });
   const tab = (name) => page.getByRole('tab', { name });

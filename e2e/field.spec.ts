@@ -9,7 +9,13 @@ test('a breeder plans under limits, takes the plan to the field and calls on the
     bytes: new TextEncoder().encode(text),
   }));
   await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files })).previewId });
-  await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'Elite', background: 'all' });
+  await app.call('goal.set', {
+    ...(await app.call('goal.get')),
+    windowCm: 0,
+    minRpp: null,
+    recipient: 'Elite',
+    background: 'all',
+  });
   await app.call('population.mark', { plants: ['Wild', 'Bare'], status: 'dead' });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const enter = async (label, text) => {

@@ -67,7 +67,7 @@ test('the plan follows a live project as it gains a recipient, and says when a f
   }));
   await app.call('imports.commit', { previewId: (await app.call('imports.preview', { files })).previewId });
   const setGoal = async (change) => app.call('goal.set', { ...(await app.call('goal.get')), ...change });
-  await setGoal({ recipient: null, background: 'none' });
+  await setGoal({ recipient: null, background: 'none', windowCm: 0, minRpp: null });
   await expect(page.getByRole('row', { name: /Highest PCV/ })).toBeVisible();
   await expect(page.getByRole('row', { name: /Classical backcross/ })).toHaveCount(0);
   await setGoal({ recipient: 'Elite', background: 'all' });

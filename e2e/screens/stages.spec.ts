@@ -9,7 +9,7 @@ const texts = (...names) => Object.fromEntries(names.map((name) => [name, readFi
 test('the panel’s calls arrive as a stage of their generation, and raise no alarm', async ({ app, page }) => {
   await app.call('project.create', { name: 'Rice' });
   await importTexts(app, texts('founders.csv', 'map.csv', 'targets.csv', 'pedigree.csv'));
-  await app.call('goal.set', { ...(await app.call('goal.get')), recipient: 'Swarna' });
+  await app.call('goal.set', { ...(await app.call('goal.get')), windowCm: 0, minRpp: null, recipient: 'Swarna' });
   await importTexts(app, texts('bc1-kasp.csv'));
   await app.goTo('overview');
   await expect(page.getByText('the background is not tested yet')).toBeVisible();

@@ -26,10 +26,8 @@ export const goalOptionsSchema = z.object({
 });
 export type GoalOptions = z.infer<typeof goalOptionsSchema>;
 
-export const DEFAULT_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 0 };
-
-/** What a breeder would ask for, and so where a new project in the window starts. */
-export const USUAL_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 10, minRpp: 0.95 };
+/** What a breeder would ask for, and so where a new project starts. */
+export const DEFAULT_GOAL_OPTIONS: GoalOptions = { background: 'all', windowCm: 10, minRpp: 0.95 };
 
 const BACKGROUND_WORDS: Record<Background, string> = {
   all: 'all chromosomes',
@@ -67,7 +65,7 @@ export function changedOptions(before: GoalOptions, after: GoalOptions): [name: 
 /** The options in use besides the background and the window, which every goal has, as lines of "Name: value". */
 export function describeFurtherOptions(options: GoalOptions): string[] {
   const { background, windowCm } = options;
-  return changedOptions({ ...DEFAULT_GOAL_OPTIONS, background, windowCm }, options).map(
+  return changedOptions({ background, windowCm }, options).map(
     ([name, value]) => `${name[0].toUpperCase()}${name.slice(1)}: ${value}`,
   );
 }

@@ -23,7 +23,7 @@ export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNod
       notifyError,
     );
   const create = async (): Promise<void> => {
-    await call('project.create', { name, folder, usualGoal: true });
+    await call('project.create', { name, folder });
     await refresh();
     navigate('import');
   };

@@ -48,17 +48,12 @@ export interface ExportedGenotypes extends ExportedFile {
 }
 
 const path = z.string().min(1);
-/** Starts from the tolerance that a breeder would set, and not from the perfect plant. */
-const usualGoal = z.boolean().optional();
 
 export const projectCalls = {
   'project.current': defineCall(z.void(), returns<ProjectSummary | null>()),
   /** By its name, in the folder for projects unless another is given; or by its path. Never replaces a file. */
   'project.create': defineCall(
-    z.union([
-      z.strictObject({ name: z.string().trim().min(1), folder: path.optional(), usualGoal }),
-      z.strictObject({ path, usualGoal }),
-    ]),
+    z.union([z.strictObject({ name: z.string().trim().min(1), folder: path.optional() }), z.strictObject({ path })]),
     returns<ProjectSummary>(),
   ),
   /** `readOnly` works while the project is open elsewhere. */

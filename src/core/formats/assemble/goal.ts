@@ -3,7 +3,7 @@ import { nameResolver } from '../../text/names.ts';
 import type { Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { ListedTarget, NamedContents } from '../input-file.ts';
-import { DEFAULT_GOAL_OPTIONS, type GoalOptions, statedOptions } from '../../goal/options.ts';
+import { type GoalOptions, statedOptions } from '../../goal/options.ts';
 import { assembleMap } from './map.ts';
 import { inCentimorgans } from './target-positions.ts';
 import { EVENT_ALLELE, eventWordMeaning } from '../calls/codes.ts';
@@ -116,7 +116,10 @@ export function sortTargets(listed: ListedTarget[]): Pick<Goal, 'targets' | 'avo
   return { targets: listed.filter((target) => !target.avoid), ...(avoid.length > 0 && { avoid }) };
 }
 
-/** The goal, with the targets of `targetFile` or else of the last file that holds any (an OptiMAS map). */
+/**
+ * The goal, with the targets of `targetFile` or else of the last file that holds any (an OptiMAS map). It tolerates
+ * only what `choices` state.
+ */
 export function assembleGoal(
   files: readonly NamedContents[],
   programme: Programme,
@@ -130,8 +133,8 @@ export function assembleGoal(
     ...founders,
     ...(recipients && { recipients }),
     ...sortTargets(targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices)),
-    ...DEFAULT_GOAL_OPTIONS,
-    ...(founders.recipient === null && { background: 'none' }),
+    background: founders.recipient === null ? 'none' : 'all',
+    windowCm: 0,
     ...statedOptions(choices),
     ...(choices.keptParents && { keptParents: choices.keptParents.map((id) => spellingOf(id) ?? id) }),
   };

@@ -63,7 +63,12 @@ test('F1s that were never genotyped are the latest generation, and no gene is ra
     offered('Founders.csv', 'id,g1,g2,b1\nElite,A/A,A/A,A/A\nD1,G/G,A/A,G/G\nD2,A/A,G/G,G/G\n'),
     offered('pedigree.csv', 'id,parent1,parent2\nFa,Elite,D1\nFb,Elite,D2\nFc,Elite,D2\n'),
   ]);
-  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
+  await service.call('goal.set', {
+    ...(await service.call('goal.get')),
+    recipient: 'Elite',
+    windowCm: 0,
+    minRpp: null,
+  });
   await service.call('population.mark', { plants: ['Fc'], status: 'dead' });
   const [founders, f1s] = await service.call('overview.generations');
   expect(founders).toMatchObject({ name: 'Founders', plants: 3, onlyFounders: true });

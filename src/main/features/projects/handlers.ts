@@ -12,8 +12,6 @@ import { summarise } from '../../project/summary.ts';
 import { describeSettingsChange } from './describe-settings.ts';
 import type { ServiceContext } from '../context.ts';
 import type { Handlers } from '../handler.ts';
-import { USUAL_GOAL_OPTIONS } from '../../../core/goal/options.ts';
-import { describeGoalChange } from '../goal/describe.ts';
 
 export function welcome(project: Project, { recent }: ServiceContext): ProjectSummary {
   recent.note(project.path);
@@ -39,11 +37,7 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
     const usualFolder = context.environment.projectsFolder;
     const path = 'path' in input ? withExtension(input.path) : pathForName(input.folder ?? usualFolder, input.name);
     if (dirname(path) === usualFolder) makeFolder(usualFolder);
-    const startGoal = (project: Project): void => {
-      const goal = { ...GOAL.initial, ...USUAL_GOAL_OPTIONS };
-      project.change('goal', describeGoalChange(GOAL.initial, goal), (edit) => edit.set(GOAL, goal));
-    };
-    return welcome(await context.projects.create(path, input.usualGoal ? startGoal : undefined), context);
+    return welcome(await context.projects.create(path), context);
   },
 
   'project.open': async ({ path, readOnly }, context) =>

@@ -34,12 +34,13 @@ export function goalFlags(): Option[] {
       '--background <where>',
       "where the recipient's allele is wanted (default: all with a recipient, else none)",
     ).choices(BACKGROUNDS),
-    new Option('--window <cM>', 'donor genome tolerated on each side of a target (default: 0)').argParser(
-      numberBetween(0),
-    ),
+    new Option(
+      '--window <cM>',
+      'donor genome tolerated on each side of a target (default for plain files: 0)',
+    ).argParser(numberBetween(0)),
     new Option(
       '--min-rpp <share>',
-      "the share of the recipient's genome that a finished plant needs, such as 0.97 (default: a spotless background)",
+      "the share of the recipient's genome that a finished plant needs, such as 0.97 (default for plain files: a spotless background)",
     ).argParser(numberBetween(0, 1)),
     new Option(
       '--finish <state>',

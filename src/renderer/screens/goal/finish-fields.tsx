@@ -2,7 +2,7 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
 import type { Goal } from '../../../core/goal/goal.ts';
-import { type Finish, USUAL_GOAL_OPTIONS } from '../../../core/goal/options.ts';
+import { type Finish, DEFAULT_GOAL_OPTIONS } from '../../../core/goal/options.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
@@ -14,7 +14,7 @@ const FINISHES: Choice<Finish>[] = [
   { value: 'carried', label: 'Carried: one is enough' },
 ];
 const PERFECT_PLANT: Partial<Goal> = { windowCm: 0, minRpp: null, finish: 'fixed' };
-const { windowCm: USUAL_WINDOW_CM, minRpp: USUAL_RPP } = USUAL_GOAL_OPTIONS;
+const { windowCm: USUAL_WINDOW_CM, minRpp: USUAL_RPP } = DEFAULT_GOAL_OPTIONS;
 
 interface FinishFieldsProps {
   goal: Goal;
