@@ -6,9 +6,37 @@ export interface LabQuality {
   /** The share of calls that are wrong. A wrong call is any other genotype of the marker's alleles, each as likely. */
   errorRate: number;
   missingRate: number;
+  /** The share of heterozygotes that read as one homozygote or the other, before any wrong call. By default none. */
+  heterozygoteAsHomozygote?: number;
 }
 
 export const FLAWLESS_LAB: LabQuality = { errorRate: 0, missingRate: 0 };
+
+/** The code of an unphased call: its place among `genotypesOf`, from 1. Alleles are numbered from 0. */
+function codeOf(one: number, other: number): number {
+  const higher = Math.max(one, other);
+  return (higher * (higher + 1)) / 2 + Math.min(one, other) + 1;
+}
+
+export function countGenotypes(alleles: number): number {
+  return (alleles * (alleles + 1)) / 2;
+}
+
+/** The code that the lab reports for two alleles, at a marker that has so many genotypes. */
+export function drawCall(one: number, other: number, genotypes: number, lab: LabQuality, random: Random): number {
+  if (random() < lab.missingRate) return MISSING_CODE;
+  if (one !== other && lab.heterozygoteAsHomozygote && random() < lab.heterozygoteAsHomozygote)
+    one = other = random() < 0.5 ? one : other;
+  const code = codeOf(one, other);
+  return random() < lab.errorRate ? ((code + Math.floor(random() * (genotypes - 1))) % genotypes) + 1 : code;
+}
+
+/** That `drawCall` reports this code, given that it reports any. */
+export function chanceOfCall(code: number, one: number, other: number, genotypes: number, lab: LabQuality): number {
+  const { errorRate, heterozygoteAsHomozygote: undercalled = 0 } = lab;
+  const read = (a: number, b: number): number => (code === codeOf(a, b) ? 1 - errorRate : errorRate / (genotypes - 1));
+  return (1 - undercalled) * read(one, other) + (undercalled * (read(one, one) + read(other, other))) / 2;
+}
 
 function genotypesOf(alleles: string[]): Call[] {
   return alleles.flatMap((second, at) => alleles.slice(0, at + 1).map((first) => ({ first, second, phased: false })));
@@ -18,7 +46,7 @@ function genotypesOf(alleles: string[]): Call[] {
 export function genotype(
   field: Field,
   ids: string[],
-  { errorRate, missingRate }: LabQuality,
+  lab: LabQuality,
   random: Random,
   markers: number[] = [...field.markers.keys()],
 ): CallTable {
@@ -31,11 +59,7 @@ export function genotype(
     for (let column = 0; column < markers.length; column++) {
       const one = allelesOfMarker[column].indexOf(first[markers[column]]);
       const other = allelesOfMarker[column].indexOf(second[markers[column]]);
-      const higher = Math.max(one, other);
-      let call = (higher * (higher + 1)) / 2 + Math.min(one, other);
-      const choices = callsOfMarker[column].length;
-      if (random() < errorRate) call = (call + 1 + Math.floor(random() * (choices - 1))) % choices;
-      codes[sample * markers.length + column] = random() < missingRate ? MISSING_CODE : call + 1;
+      codes[sample * markers.length + column] = drawCall(one, other, callsOfMarker[column].length, lab, random);
     }
   });
   const names = markers.map((marker) => field.markers[marker].marker);

@@ -93,7 +93,7 @@ describe('the first order', () => {
     const field = inbredField({ ...map, entries: map.entries.slice(0, 6) }, ['Recipient', 'Donor']);
     const records = new StagedProgramme(field, donorGoal(['c1_0']), FLAWLESS_LAB, random);
     field.cross('Recipient', 'Donor', ['F1'], random);
-    const family = field.cross('F1', 'F1', numberedIds('F2', 2000), random);
+    const family = field.cross('F1', 'F1', numberedIds('F2', 6000), random);
     const donorCopies = (id) =>
       field.markers.map((_, at) => field.originsOf(id).filter((origins) => origins[at] >= 2).length).join('');
     const [parent, ideal] = ['200001', '200000'].map((copies) => family.find((id) => donorCopies(id) === copies));
