@@ -11,7 +11,7 @@ import { candidatesOf } from './candidates-of.ts';
 
 /** An F2 with no pedigree, whose error rate is taken to be 0.5% whatever the lab's is. */
 function f2({ plants, markers, errorRate }) {
-  const random = seededRandom(4);
+  const random = seededRandom(5);
   const entries = Array.from({ length: 3 * markers }, (_, at) => ({
     marker: `m${at}`,
     chromosome: `${1 + Math.floor(at / markers)}`,

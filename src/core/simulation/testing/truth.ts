@@ -37,9 +37,9 @@ export function trueDrag(
 ): { leftCm: number; rightCm: number } {
   const index = field.chromosomes.findIndex(({ entries }) => entries.some((entry) => entry.marker === marker));
   const [{ positionCm }] = field.markers.filter((entry) => entry.marker === marker);
-  const around = field
-    .genomeOf(id)
-    [index].flatMap((haplotype) => foreignStretches(field, haplotype, index, recipient))
+  const haplotypes = field.genomeOf(id)[index];
+  const around = haplotypes
+    .flatMap((haplotype) => foreignStretches(field, haplotype, index, recipient))
     .filter(([startCm, endCm]) => startCm <= positionCm && positionCm <= endCm);
   return {
     leftCm: Math.max(0, ...around.map(([startCm]) => positionCm - startCm)),
