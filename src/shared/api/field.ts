@@ -20,7 +20,7 @@ export interface FieldRecord {
   seasons: Season[];
   /** Those parents of the crosses that are marked as dead or as of one sex. */
   restrictions: [string, Restriction][];
-  /** Whether the calls, the goal or the settings have changed since the current season's last plan was accepted. */
+  /** Whether anything that the current season's last plan rests on has changed since it was accepted. */
   planIsOld: boolean;
 }
 

@@ -18,7 +18,7 @@ import { defineCall, returns } from './call.ts';
 export interface PlanSetup extends PlanPopulation {
   projectPath: string;
   costs: Costs;
-  /** What a simulation would rest on now. */
+  /** What a simulation would rest on now. One with another key is out of date. */
   provenance: Provenance;
 }
 
@@ -36,6 +36,7 @@ export interface PlanPopulation {
 export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {
   /** How many of its generations the programme has grown since. Null if it did not start from the plants of its day. */
   grown: number | null;
+  outdated: boolean;
 }
 
 export const planCalls = {
@@ -47,7 +48,7 @@ export const planCalls = {
   'plan.compare': defineCall(comparisonRequestSchema, returns<Comparison, (Forecast | null)[]>()),
   'plan.searchSizes': defineCall(sizeRequestSchema, returns<SizeSearch, Trial[]>()),
   'plan.setCosts': defineCall(costsSchema, returns()),
-  'plan.saved': defineCall(z.void(), returns<(SavedPlan & { id: string })[]>()),
+  'plan.saved': defineCall(z.void(), returns<(SavedPlan & { id: string; outdated: boolean })[]>()),
   'plan.save': defineCall(savedPlanSchema.omit({ savedAt: true }), returns<{ id: string }>()),
   'plan.remove': defineCall(z.object({ id: z.string() }), returns<{ changeId: number }>()),
 };

@@ -37,6 +37,8 @@ export const provenanceSchema = z.object({
   corrections: z.array(correctionSchema),
   /** Null where nothing was drawn at random. */
   seed: z.number().nullable(),
+  /** Of all its inputs, for a result that is shown as current until they change. Without one it is out of date. */
+  key: z.string().optional(),
 });
 export type Provenance = z.infer<typeof provenanceSchema>;
 

@@ -93,6 +93,8 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
   const files: ExportedFile[] = [];
   const notes: string[] = [];
   const guide = [GUIDE];
+  if (snapshot.outdated.length > 0)
+    guide.push(`Out of date in records/, since the project has changed: ${snapshot.outdated.join('; ')}.`);
   const parts = [
     programmeFiles(inputs, notes, guide),
     ...inputs.imports.map((_, index) => originalFiles(inputs, index)),

@@ -16,9 +16,11 @@ export interface Snapshot {
   history: Change[];
   /** Every record by its kind, so that a kind with no table of its own is exported too. */
   records: Map<string, Keyed<unknown>[]>;
+  /** The forecasts among them that no longer hold, in words. */
+  outdated: string[];
 }
 
-export function snapshotOf(project: Project): Snapshot {
+export function snapshotOf(project: Project, outdated: string[]): Snapshot {
   return {
     name: project.name,
     inputs: inputsOf(project),
@@ -26,5 +28,6 @@ export function snapshotOf(project: Project): Snapshot {
     crosses: project.values(FIELD_CROSSES),
     history: project.history().reverse(),
     records: project.everything(),
+    outdated,
   };
 }

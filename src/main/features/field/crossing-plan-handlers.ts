@@ -6,7 +6,7 @@ import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS } from '../../project/kinds/programme.ts';
-import { sharedProvenanceOf } from '../../project/provenance.ts';
+import { keyOf, sharedProvenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
 import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
@@ -19,6 +19,12 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
     cross.season === season ? 'recorded' : 'earlier',
   );
   return { inputs: inputsOf(project), settings: settingsAfterFailures(project), recorded, earlier };
+}
+
+/** The season's own crosses are what came of its plan, and one plan serves all recipients. */
+export function keyOfPlan(project: Project): string {
+  const order = orderOf(project);
+  return keyOf(project, { ...order, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
 }
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
@@ -40,7 +46,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
 
   'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {
     const project = projects.current();
-    const provenance = sharedProvenanceOf(project);
+    const provenance = { ...sharedProvenanceOf(project), key: keyOfPlan(project) };
     const order = orderOf(project);
     const [settings, settled] = [order.settings, settledOf(order.recorded)];
     const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);

@@ -4,14 +4,13 @@ import type { NamePattern, PatternMatches } from '../../../core/field/name-patte
 import { recordPollinations } from '../../../core/field/record-pollinations.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { FieldRecord, fieldCalls } from '../../../shared/api/field.ts';
-import { restsOnTheSame } from '../../../shared/sameness.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { TaskInput } from '../task-areas.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
-import { sharedProvenanceOf } from '../../project/provenance.ts';
+import { keyOfPlan } from './crossing-plan-handlers.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
@@ -21,7 +20,7 @@ import { familiesOfF1s, keepUntestedF1s } from './untested-f1s.ts';
 function isPlanOld(project: Project, season: string): boolean {
   const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
   const decision = accepted && project.get(DECISIONS, accepted.key);
-  return decision !== undefined && !restsOnTheSame(decision.provenance, sharedProvenanceOf(project));
+  return decision !== undefined && decision.provenance.key !== keyOfPlan(project);
 }
 
 function recordOf(project: Project): FieldRecord {

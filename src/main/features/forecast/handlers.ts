@@ -3,27 +3,50 @@ import type { planCalls } from '../../../shared/api/plan.ts';
 import { findCheapestSizes } from './cheapest.ts';
 import { compareScenarios } from './compare.ts';
 import { drawScheme, keptScheme } from './scheme.ts';
-import { inputsOf } from '../../project/inputs.ts';
+import { forecastInputsOf, provenanceFor } from './inputs.ts';
+import { hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
+import type { SavedPlan } from '../../../shared/schemas/plan.ts';
+import { GOAL } from '../../project/kinds/programme.ts';
+import type { Project } from '../../project/project.ts';
 import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
-import { provenanceOf } from '../../project/provenance.ts';
+import { keyOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+
+function holds({ comparison, sizeSearch }: SavedPlan, key: string): boolean {
+  return [comparison, sizeSearch].every((result) => result === null || result.provenance.key === key);
+}
+
+/** In words, the kept scenarios and schemes that hold for no recipient of the project as it is now. */
+export function outdatedForecasts(project: Project): string[] {
+  const goal = project.read(GOAL);
+  const recipients = hasSeveralRecipients(goal) ? recipientsOf(goal).map(({ name }) => name) : [undefined];
+  const current = (name?: string): string => keyOf(project, forecastInputsOf(project, name));
+  const plans = project.values(SAVED_PLANS).filter((plan) => !recipients.some((name) => holds(plan, current(name))));
+  const schemes = recipients.filter((name) => keptScheme(project, name)?.outdated);
+  return [
+    ...plans.map(({ name }) => `the scenario ${name}`),
+    ...schemes.map((name) => `the crossing scheme${name === undefined ? '' : ` of ${name}`}`),
+  ];
+}
 
 export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setup': async (_, { projects, jobs }, job) => {
     const project = projects.current();
-    const stored = { projectPath: project.path, costs: project.read(COSTS), provenance: provenanceOf(project) };
-    return { ...stored, ...(await jobs.run('plan.setup', inputsOf(project), job)) };
+    const handed = forecastInputsOf(project);
+    const stored = { projectPath: project.path, costs: handed.costs, provenance: provenanceFor(project, handed) };
+    return { ...stored, ...(await jobs.run('plan.setup', handed.inputs, job)) };
   },
 
   'plan.compare': async (request, { projects, jobs }, job) => {
     const project = projects.current();
-    const provenance = provenanceOf(project, request.seed);
+    const handed = forecastInputsOf(project);
+    const provenance = provenanceFor(project, handed, request.seed);
     const order = {
-      inputs: inputsOf(project),
+      inputs: handed.inputs,
       from: request.from,
       lab: request.scenarios.some(({ lab }) => lab !== null),
-      terms: labTermsOf(project.read(COSTS)),
+      terms: labTermsOf(handed.costs),
     };
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, forecasts: await compareScenarios(jobs, origin, request, job), provenance };
@@ -31,12 +54,13 @@ export const planHandlers: Handlers<typeof planCalls> = {
 
   'plan.searchSizes': async (request, { projects, jobs }, job) => {
     const project = projects.current();
-    const provenance = provenanceOf(project, request.seed);
+    const handed = forecastInputsOf(project);
+    const provenance = provenanceFor(project, handed, request.seed);
     const order = {
-      inputs: inputsOf(project),
+      inputs: handed.inputs,
       from: request.from,
       lab: request.scenario.lab !== null,
-      terms: labTermsOf(project.read(COSTS), request.costs),
+      terms: labTermsOf(handed.costs, request.costs),
     };
     const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, answer: await findCheapestSizes(jobs, origin, request, job), provenance };
@@ -52,12 +76,14 @@ export const planHandlers: Handlers<typeof planCalls> = {
     project.change('scenario', 'Changed the costs for planning', (edit) => edit.set(COSTS, merged));
   },
 
-  'plan.saved': (_, { projects }) =>
-    projects
-      .current()
+  'plan.saved': (_, { projects }) => {
+    const project = projects.current();
+    const key = keyOf(project, forecastInputsOf(project));
+    return project
       .list(SAVED_PLANS)
-      .map(({ key, value }) => ({ id: key, ...value }))
-      .sort((a, b) => b.savedAt.localeCompare(a.savedAt)),
+      .map(({ key: id, value }) => ({ id, ...value, outdated: !holds(value, key) }))
+      .sort((a, b) => b.savedAt.localeCompare(a.savedAt));
+  },
 
   'plan.save': (plan, { projects }) => {
     if (plan.comparison === null && plan.sizeSearch === null) {

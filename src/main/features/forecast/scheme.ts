@@ -3,16 +3,23 @@ import { describeFailures } from '../../../core/simulation/forecast.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
-import { inputsOf } from '../../project/inputs.ts';
-import { COSTS, SCHEMES } from '../../project/kinds/plan.ts';
+import { SCHEMES } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
-import { provenanceOf } from '../../project/provenance.ts';
+import { keyOf } from '../../project/provenance.ts';
 import { shownRecipient } from '../../project/shown-recipient.ts';
 import { orderOf } from '../field/crossing-plan-handlers.ts';
 import { countGenerations } from '../field/seasons.ts';
 import type { Job } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
 import { compareScenarios } from './compare.ts';
+import { type ForecastInputs, forecastInputsOf, provenanceFor } from './inputs.ts';
+
+/** A scheme also rests on the season, apart from the crosses that are only planned: it plans those anew. */
+function schemeInputsOf(project: Project, recipient?: string): ForecastInputs & { season: ReturnType<typeof orderOf> } {
+  const [handed, season] = [forecastInputsOf(project, recipient), orderOf(project)];
+  const recorded = season.recorded.filter(({ status, doubledHaploid }) => status !== 'planned' || doubledHaploid);
+  return { ...handed, season: { ...season, inputs: handed.inputs, recorded } };
+}
 
 /** The scheme of a recipient, by default the one that is shown. */
 export function keptScheme(
@@ -24,6 +31,7 @@ export function keptScheme(
   const { generationsBefore, ...kept } = stored;
   return {
     ...kept,
+    outdated: kept.provenance.key !== keyOf(project, schemeInputsOf(project, recipient)),
     grown: generationsBefore === null ? null : Math.max(0, countGenerations(project) - generationsBefore),
   };
 }
@@ -32,12 +40,14 @@ export function keptScheme(
 export async function drawScheme(project: Project, request: SchemeRequest, jobs: Jobs, job: Job): Promise<void> {
   const { scenario, from, runs, seed } = request;
   const { signal, onProgress } = job;
-  const [costs, provenance, key] = [project.read(COSTS), provenanceOf(project, seed), shownRecipient(project) ?? ''];
+  const handed = schemeInputsOf(project);
+  const { inputs, costs, season } = handed;
+  const provenance = provenanceFor(project, handed, seed);
   const generations = countGenerations(project);
-  const order = { inputs: inputsOf(project), from, lab: scenario.lab !== null, terms: labTermsOf(costs) };
+  const order = { inputs, from, lab: scenario.lab !== null, terms: labTermsOf(costs) };
   const { origin, isToday } = await jobs.run(
     'plan.plannedOrigin',
-    { ...order, season: orderOf(project), scenario },
+    { ...order, season, scenario },
     { signal, onProgress },
   );
   const [forecast] = await compareScenarios(
@@ -61,5 +71,5 @@ export async function drawScheme(project: Project, request: SchemeRequest, jobs:
     drawnAt: new Date().toISOString(),
     generationsBefore: isToday ? generations : null,
   };
-  project.change('scenario', 'Drew the crossing scheme', (edit) => edit.put(SCHEMES, key, stored));
+  project.change('scenario', 'Drew the crossing scheme', (edit) => edit.put(SCHEMES, inputs.recipient ?? '', stored));
 }

@@ -166,13 +166,13 @@ function recipientsSection({ goal, recipients }: ReportFacts): Content {
   );
 }
 
-function schemeSection({ scheme, drawnAt, grown }: KeptScheme): Content {
+function schemeSection({ scheme, drawnAt, grown, outdated }: KeptScheme): Content {
   const since = grown ? `, ${countOf(grown, 'generation')} ago` : '';
   // The drawing escapes its own text.
   const drawing = { markup: drawingAsSvg(drawScheme(scheme, null), 'Crossing scheme') };
   return html`<article>
     <p class="quiet">${scheme.strategy}, as drawn on ${formatMoment(drawnAt)}${since}.</p>
-    ${drawing}
+    ${outdated && html`<p><strong>Out of date: the project has changed since.</strong></p>`} ${drawing}
   </article>`;
 }
 

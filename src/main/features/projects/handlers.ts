@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { projectCalls, ProjectSummary } from '../../../shared/api/project.ts';
+import { outdatedForecasts } from '../forecast/handlers.ts';
 import { snapshotOf } from '../export/snapshot.ts';
 import { explainingFileErrors } from '../../project/file-faults.ts';
 import { inputsOf } from '../../project/inputs.ts';
@@ -73,7 +74,7 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
   },
 
   'project.exportAll': (_input, { projects, jobs }, job) =>
-    jobs.runInPool('export.exportZip', snapshotOf(projects.current()), job),
+    jobs.runInPool('export.exportZip', snapshotOf(projects.current(), outdatedForecasts(projects.current())), job),
 
   'project.exportGenotypes': (input, { projects, jobs }, job) => {
     const project = projects.current();

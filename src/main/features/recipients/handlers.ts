@@ -6,10 +6,13 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { listNames } from '../../../core/text/names.ts';
 import type { RecipientForecast, recipientsCalls } from '../../../shared/api/recipients.ts';
 import { inputsOf } from '../../project/inputs.ts';
-import { ACCEPTED_FINDINGS, GOAL } from '../../project/kinds/programme.ts';
+import { ACCEPTED_FINDINGS, GOAL, SETTINGS } from '../../project/kinds/programme.ts';
 import { recipientNamed, showRecipient } from '../../project/shown-recipient.ts';
 import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
 import { compareScenarios } from '../forecast/compare.ts';
+import { forecastInputsOf } from '../forecast/inputs.ts';
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import { keyOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { FIELD_CROSSES } from '../../project/kinds/field.ts';
 import type { Project } from '../../project/project.ts';
@@ -19,7 +22,7 @@ const RUNS = 20;
 const MOST_GENERATIONS = 15;
 
 /** The window asks again after every change and every turn of the switch, and most alter no forecast. */
-const forecasts = new WeakMap<Project, { grounds: string; found: RecipientForecast[] }>();
+const forecasts = new WeakMap<Project, { key: string; found: RecipientForecast[] }>();
 
 function withPlantsGiven(goal: Goal, ids: string[], to: string | null): Goal {
   const recipients = recipientsOf(goal).map(({ plants: before = [], ...recipient }) => {
@@ -43,17 +46,19 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
 
   'recipients.forecasts': async (_, { projects, jobs }, { signal, onPartial }) => {
     const project = projects.current();
-    const inputs = { ...inputsOf(project), recipient: undefined };
-    const grounds = JSON.stringify([inputs, [...inputs.marks]]);
-    const kept = forecasts.get(project);
-    if (kept?.grounds === grounds) return kept.found;
-    const { selfing, familySize = DEFAULT_FAMILY_SIZE } = inputs.settings.ranking;
+    const { inputs: ofShown, costs } = forecastInputsOf(project);
+    const inputs = { ...ofShown, recipient: undefined };
+    const { selfing, familySize = DEFAULT_FAMILY_SIZE } = project.read(SETTINGS).ranking;
     const scenario = { ...DEFAULT_SCENARIO, selfing, familySizes: [familySize], maxGenerations: MOST_GENERATIONS };
+    const order = { inputs, lab: false, terms: labTermsOf(costs) };
+    const key = keyOf(project, [order, scenario]);
+    const kept = forecasts.get(project);
+    if (kept?.key === key) return kept.found;
     const request = { scenarios: [scenario], runs: RUNS, seed: DEFAULT_SEED };
     const found: RecipientForecast[] = [];
     for (const recipient of activeRecipients(inputs.goal)) {
       try {
-        const origin = await jobs.run('plan.origin', { inputs: { ...inputs, recipient }, lab: false }, { signal });
+        const origin = await jobs.run('plan.origin', { ...order, inputs: { ...inputs, recipient } }, { signal });
         const [{ meanGenerations, successes }] = await compareScenarios(jobs, origin, request, { signal });
         found.push({ name: recipient, generations: meanGenerations, finished: successes / RUNS });
       } catch (error) {
@@ -62,7 +67,7 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
       }
       onPartial([...found]);
     }
-    forecasts.set(project, { grounds, found });
+    forecasts.set(project, { key, found });
     return found;
   },
 

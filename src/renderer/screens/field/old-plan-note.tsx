@@ -18,7 +18,7 @@ export function OldPlanNote(): ReactNode {
   );
   return (
     <Alert severity="warning" action={planAgain}>
-      The calls, the goal or the settings have changed since the plan was accepted. A plan made today would leave out{' '}
+      The project has changed since the plan was accepted. A plan made today would leave out{' '}
       {listNames(dropped.map(({ family }) => family))}.
     </Alert>
   );

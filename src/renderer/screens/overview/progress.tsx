@@ -1,5 +1,8 @@
 import Typography from '@mui/material/Typography';
+import { dequal } from 'dequal';
 import { type ReactNode, useState } from 'react';
+import { goalOfRecipient, hasSeveralRecipients } from '../../../core/goal/recipients.ts';
+import { useProject } from '../../components/use-project.ts';
 import type { Forecast } from '../../../core/simulation/forecast.ts';
 import { describeStrategy } from '../../../core/simulation/scenario.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
@@ -27,21 +30,23 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
   const saved = useCall('plan.saved');
   const imports = useCall('imports.list').data;
   const goal = useCall('goal.get').data;
+  const { recipient } = useProject();
   const [chosenKey, choose] = useState<string>();
   const forecasts = (saved.data ?? [])
     .toSorted((a, b) => b.savedAt.localeCompare(a.savedAt))
-    .flatMap(({ id, name, comparison }) =>
+    .flatMap(({ id, name, comparison, outdated }) =>
       comparison === null
         ? []
         : comparison.forecasts.map((forecast, index) => ({
             value: `${id} ${index}`,
             label: `${name}: ${describeStrategy(comparison.request.scenarios[index])}`,
-            ...{ id, comparison, forecast },
+            ...{ id, comparison, forecast, outdated },
           })),
     );
   const chosen = forecasts.find(({ value }) => value === chosenKey) ?? forecasts.at(0);
   const steps = chosen && imports ? stepsInForecast(generations, chosen.comparison, imports) : [];
-  const otherGoal = chosen && goal && JSON.stringify(chosen.comparison.provenance.goal) !== JSON.stringify(goal);
+  const ownGoal = goal && recipient && hasSeveralRecipients(goal) ? goalOfRecipient(goal, recipient) : goal;
+  const otherGoal = chosen && goal && !dequal(chosen.comparison.provenance.goal, ownGoal);
   return (
     <Section
       title="Progress"
@@ -64,13 +69,14 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
     >
       <ProgressChart points={progressPoints(generations, chosen?.forecast ?? null, steps)} />
       {saved.error && <ErrorState error={saved.error} />}
-      <Typography variant="body2" sx={{ color: otherGoal ? 'warning.main' : 'text.secondary' }}>
+      <Typography variant="body2" sx={{ color: chosen?.outdated ? 'warning.main' : 'text.secondary' }}>
         {chosen === undefined ? (
           <>
             How many generations remain? <ScreenLink to="plan">Run a forecast</ScreenLink> and save it to see it here.
           </>
         ) : (
           <>
+            {chosen.outdated && !otherGoal && 'Out of date: the project has changed since this forecast. '}
             {otherGoal
               ? 'This forecast was made for another goal, so the two cannot be compared.'
               : describeOutlook(chosen.forecast, steps.at(-1) ?? null)}{' '}

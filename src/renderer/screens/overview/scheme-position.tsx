@@ -19,19 +19,20 @@ function labelOf({ crosses, plants }: SchemeGeneration): string {
 export function SchemePosition(): ReactNode {
   const kept = useCall('plan.scheme').data;
   if (!kept || kept.grown === null || kept.scheme.generations.length === 0) return null;
-  const { grown, scheme } = kept;
+  const { grown, scheme, outdated } = kept;
   const { generations } = scheme;
   const lead =
     grown < generations.length
       ? `Generation ${grown + 1} of ${generations.length} is next: ${generations[grown].crosses.map(nameOfCross).join('; ')}.`
       : `The scheme has ${countOf(generations.length, 'generation')}, and the programme has grown ${grown}. If no plant is finished, draw it again.`;
+  const age = grown > 0 ? `Drawn ${countOf(grown, 'generation')} ago.` : 'Out of date: the project has changed since.';
   const open = (
     <ScreenButton to="plan" parameters={{ tab: 'scheme' }}>
       See the scheme
     </ScreenButton>
   );
   return (
-    <Section title="On the scheme" lead={lead} actions={open} sx={{ flexShrink: 0 }}>
+    <Section title="On the scheme" lead={outdated ? `${lead} ${age}` : lead} actions={open} sx={{ flexShrink: 0 }}>
       <Stepper activeStep={grown} sx={{ flexWrap: 'wrap', rowGap: 1 }}>
         {generations.map((generation) => (
           <Step key={generation.generation}>

@@ -3,7 +3,7 @@ import Box from '@mui/material/Box';
 import IconButton from '@mui/material/IconButton';
 import Menu from '@mui/material/Menu';
 import MenuItem from '@mui/material/MenuItem';
-import { type ReactElement, type ReactNode, useRef, useState } from 'react';
+import { type Context, createContext, type ReactElement, type ReactNode, use, useRef, useState } from 'react';
 import { CartesianGrid, ResponsiveContainer, Tooltip, XAxis, type XAxisProps, YAxis, type YAxisProps } from 'recharts';
 import { writeCsv } from '../../../core/formats/export/csv.ts';
 import type { Table } from '../../../core/formats/export/table.ts';
@@ -15,6 +15,9 @@ import { useDataColours } from '../../theme/colours.ts';
 import { chartAsSvg, type LegendEntry, svgAsPng } from './chart-file.ts';
 
 export const CHART_MARGIN = { top: 6, right: 12, bottom: 0, left: 0 };
+
+/** A file leaves the screen's warning behind, so its title has to carry it. */
+export const ChartsAreOutdated: Context<boolean> = createContext(false);
 
 export function SeriesSwatch({ index }: { index: number }): ReactNode {
   const { colour, dash } = useDataColours().series(index);
@@ -80,13 +83,14 @@ export function ChartCard({ title, lead, legend, table, children }: ChartCardPro
   const { notifyError } = useNotices();
   const frame = useRef<HTMLDivElement>(null);
   const [anchor, setAnchor] = useState<HTMLElement | null>(null);
+  const name = use(ChartsAreOutdated) ? `${title} (out of date)` : title;
   const save = async (format: 'png' | 'svg' | 'csv'): Promise<void> => {
     setAnchor(null);
     const chart = frame.current?.querySelector('svg');
-    if (format === 'csv') return download(writeCsv(table()), `${title}.csv`);
+    if (format === 'csv') return download(writeCsv(table()), `${name}.csv`);
     if (!chart) return;
-    const svg = chartAsSvg(chart, title, legend, colours);
-    download(format === 'svg' ? svg : await svgAsPng(svg), `${title}.${format}`);
+    const svg = chartAsSvg(chart, name, legend, colours);
+    download(format === 'svg' ? svg : await svgAsPng(svg), `${name}.${format}`);
   };
   const actions = (
     <>

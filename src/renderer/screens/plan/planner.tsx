@@ -6,7 +6,6 @@ import Tabs from '@mui/material/Tabs';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { LIMITS } from '../../../core/simulation/scenario.ts';
 import type { PlanSetup } from '../../../shared/api/plan.ts';
-import { restsOnTheSame } from '../../../shared/sameness.ts';
 import { isCancelled } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
@@ -16,6 +15,7 @@ import { ErrorState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { RecipientNote } from '../goal/recipient-note.tsx';
+import { ChartsAreOutdated } from './chart-card.tsx';
 import { ComparisonTab, forecastsOf } from './comparison-tab.tsx';
 import { CostsDialog } from './costs-dialog.tsx';
 import { SaveDialog, SavedTab } from './saved-tab.tsx';
@@ -84,6 +84,8 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
   const isCompared = forecastsOf(bench).some((forecast) => forecast !== null);
   const shown = { compare: isCompared ? comparison : null, sizes: sizeSearch, scheme: null, saved: null }[tab];
   const busy = running !== null;
+  const { key } = setup.provenance;
+  const outdated = busy ? bench.runningKey !== key : shown !== null && shown.provenance.key !== key;
   const actions = (
     <>
       <Button onClick={() => setDialog('costs')}>Costs…</Button>
@@ -128,12 +130,17 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
         </Alert>
       ))}
       {failure !== null && !isCancelled(failure) && <ErrorState title="The simulation could not run" error={failure} />}
-      {!busy && shown !== null && !restsOnTheSame(shown.provenance, setup.provenance) && (
-        <Alert severity="info">The calls, the goal or the settings have changed since this was simulated.</Alert>
+      {outdated && (
+        <Alert severity="warning">
+          Out of date: the project has changed since this {busy ? 'simulation began' : 'was simulated'}. Simulate again
+          for today’s figures.
+        </Alert>
       )}
-      {tab === 'compare' && <ComparisonTab bench={bench} />}
+      <ChartsAreOutdated value={outdated}>
+        {tab === 'compare' && <ComparisonTab bench={bench} />}
+        {tab === 'sizes' && <SizesTab bench={bench} />}
+      </ChartsAreOutdated>
       {tab === 'scheme' && <SchemeTab bench={bench} />}
-      {tab === 'sizes' && <SizesTab bench={bench} />}
       {tab === 'saved' && <SavedTab bench={bench} onOpened={setTab} />}
       {dialog === 'costs' && <CostsDialog setup={setup} onClose={() => setDialog(null)} />}
       {dialog === 'save' && <SaveDialog bench={bench} onClose={() => setDialog(null)} />}

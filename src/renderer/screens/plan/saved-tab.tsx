@@ -1,3 +1,4 @@
+import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Paper from '@mui/material/Paper';
 import Table from '@mui/material/Table';
@@ -100,7 +101,10 @@ export function SavedTab({ bench, onOpened }: { bench: Workbench; onOpened: (tab
                 <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
                   {plan.name}
                 </TableCell>
-                <TableCell>{formatMoment(plan.savedAt)}</TableCell>
+                <TableCell>
+                  {formatMoment(plan.savedAt)}
+                  {plan.outdated && <Box sx={{ color: 'warning.main' }}>Out of date</Box>}
+                </TableCell>
                 <TableCell>{result?.request.from === 'founders' ? 'The founders' : 'The plants of that day'}</TableCell>
                 <TableCell>{result && formatCount(result.request.runs)}</TableCell>
                 <TableCell>{result?.request.seed}</TableCell>

@@ -12,7 +12,6 @@ import { drawingAsSvg } from '../../../core/simulation/scheme/svg.ts';
 import { schemeAsText } from '../../../core/simulation/scheme/words.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
-import { restsOnTheSame } from '../../../shared/sameness.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
 import { download } from '../../api/download.ts';
 import { useCall } from '../../api/hooks.ts';
@@ -59,14 +58,14 @@ function Picture({ drawing, label }: { drawing: Drawing; label: string }): React
   );
 }
 
-function useTitle(): string {
-  return `Crossing scheme: ${useProject().name}`;
+function useTitle(kept?: KeptScheme | null): string {
+  return `Crossing scheme: ${useProject().name}${kept?.outdated ? ' (out of date)' : ''}`;
 }
 
 /** What prints in place of the screen. */
 export function SchemeSheet(): ReactNode {
   const kept = useCall('plan.scheme').data;
-  const title = useTitle();
+  const title = useTitle(kept);
   return (
     kept && (
       <Box className="print-only">
@@ -78,7 +77,7 @@ export function SchemeSheet(): ReactNode {
 
 function Exports({ kept }: { kept: KeptScheme }): ReactNode {
   const { notifyError } = useNotices();
-  const title = useTitle();
+  const title = useTitle(kept);
   const save = async (format: 'svg' | 'pdf'): Promise<void> => {
     const drawing = drawScheme(kept.scheme, title);
     const svg = drawingAsSvg(drawing, title);
@@ -100,7 +99,7 @@ function Exports({ kept }: { kept: KeptScheme }): ReactNode {
 }
 
 export function SchemeTab({ bench }: { bench: Workbench }): ReactNode {
-  const { running, setup, update } = bench;
+  const { running, update } = bench;
   const job = useRunning(bench.runKey);
   const stored = useCall('plan.scheme');
   const kept = stored.data;
@@ -126,11 +125,11 @@ export function SchemeTab({ bench }: { bench: Workbench }): ReactNode {
       )}
       {running === null && kept && (
         <>
-          {!restsOnTheSame(kept.provenance, setup.provenance) && (
-            <Alert severity="info">
+          {kept.outdated && (
+            <Alert severity="warning">
               {kept.grown
                 ? `This scheme was drawn ${countOf(kept.grown, 'generation')} ago.`
-                : 'The calls, the goal or the settings have changed since this scheme was drawn.'}{' '}
+                : 'Out of date: the project has changed since this scheme was drawn.'}{' '}
               Draw it again to start from today.
             </Alert>
           )}

@@ -26,6 +26,8 @@ export interface Bench {
   sizeSearch: SizeSearch | null;
   /** The request that is being worked on. */
   running: { comparing: ComparisonRequest } | { searching: SizeRequest } | { drawing: SchemeRequest } | null;
+  /** The key of the project when that began. */
+  runningKey?: string;
   failure: unknown;
 }
 
@@ -96,7 +98,7 @@ export function useWorkbench(setup: PlanSetup): Workbench {
     listeners.forEach((listener) => listener());
   };
   const run = (running: Bench['running'], result: Promise<Partial<Bench>>): void => {
-    update({ running, failure: null });
+    update({ running, runningKey: setup.provenance.key, failure: null });
     result.then(
       (change) => update({ ...change, running: null }),
       (failure: unknown) => update({ failure, running: null }),

@@ -3,6 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { type ExportedGenotypes, type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
+import { outdatedForecasts } from '../../../features/forecast/handlers.ts';
 import { snapshotOf } from '../../../features/export/snapshot.ts';
 import { explainingFileErrors } from '../../../project/file-faults.ts';
 import type { Output } from '../../../project/write-outputs.ts';
@@ -45,7 +46,8 @@ async function exportFolder({ context }: Service, folder: string): Promise<strin
   if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
     throw new InputError({ file: folder }, 'It exists already, and was left as it is.', 'Name a new or empty folder.');
   }
-  const snapshot = snapshotOf(context.projects.current());
+  const project = context.projects.current();
+  const snapshot = snapshotOf(project, outdatedForecasts(project));
   const { files, notes } = await context.jobs.run('export.exportFiles', snapshot, { onProgress: showProgress });
   try {
     writeNew(files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
