@@ -7,24 +7,22 @@ import type { Analysis } from './analysis.ts';
 
 export function wholePopulationOf(analysis: Analysis): Population {
   if (!analysis.isOneOfSeveral) return analysis.population();
-  const programme = analysis.wholeProgramme();
-  return analysis.cached('whole population', [programme], () => gatherPopulation(programme));
+  return analysis.keep('whole population', gatherPopulation, analysis.wholeProgramme());
+}
+
+type CheckParents = (own: Analysis, crosses: Pair[]) => void;
+
+function checkedRetests(own: Analysis, crosses: Pair[], limit: number, check: CheckParents): Retest[] {
+  check(own, crosses);
+  return callsToRetest(own.inference(), crosses, limit);
 }
 
 /** The doubtful calls of the crosses' parents, up to `limit` for each recipient. `check` may refuse the parents. */
-export function retestsOf(
-  analysis: Analysis,
-  crosses: Pair[],
-  limit: number,
-  check: (own: Analysis, crosses: Pair[]) => void,
-): Retest[] {
+export function retestsOf(analysis: Analysis, crosses: Pair[], limit: number, check: CheckParents): Retest[] {
   const ownerOf = (cross: Pair): string | null =>
     analysis.isOneOfSeveral ? recipientOfCross(analysis.membership(), parentsOf(cross)) : null;
   return [...Map.groupBy(crosses, ownerOf)].flatMap(([recipient, pairs]) => {
     const own = recipient === null ? analysis : analysis.forRecipient(recipient);
-    return own.summary('retests', [pairs, limit], () => {
-      check(own, pairs);
-      return callsToRetest(own.inference(), pairs, limit);
-    });
+    return own.summary('retests', checkedRetests, pairs, limit, check);
   });
 }

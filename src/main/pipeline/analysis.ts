@@ -11,7 +11,7 @@ import { correctedEntries } from '../../core/checks/own-corrections.ts';
 import { runChecks } from '../../core/checks/run-checks.ts';
 import { foundersOfGoal, type Goal } from '../../core/goal/goal.ts';
 import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
-import { inferHaplotypes } from '../../core/inference/infer.ts';
+import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
 import type { Programme } from '../../core/population/programme.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
@@ -26,10 +26,10 @@ import type { OnProgress } from '../../core/text/progress.ts';
 import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
-import { SETTINGS } from '../project/kinds/programme.ts';
+import { GOAL, SETTINGS } from '../project/kinds/programme.ts';
 import { LatestResults, RecentResults } from './cache.ts';
 import { correctedCalls } from './corrected-calls.ts';
-import { livingPlants, pairsOfOppositeSex } from './plant-marks.ts';
+import { livingPlants, oppositeSexes, pairsOfOppositeSex, sexesOf } from './plant-marks.ts';
 import type { ProgrammeSource } from './programme-source.ts';
 import { storedSource } from './stored-programme.ts';
 import { listOnEveryCore } from './threads.ts';
@@ -67,15 +67,25 @@ export class Analysis {
 
   constructor(source: ProgrammeSource, inputs: AnalysisInputs, onProgress?: OnProgress) {
     this.source = source;
-    this.inputs = inputs;
     this.onProgress = onProgress;
     const names = recipientsOf(inputs.goal).map(({ name }) => name);
     this.goal = goalOfRecipient(inputs.goal, names.find((name) => name === inputs.recipient) ?? names[0]);
     this.isOneOfSeveral = names.length > 1;
+    const { goal, marks, settings } = inputs;
+    this.inputs = { goal, recipient: this.goal.recipient ?? undefined, marks, settings: { ranking: settings.ranking } };
+  }
+
+  with(inputs: Partial<AnalysisInputs>): Analysis {
+    return new Analysis(this.source, { ...this.inputs, ...inputs }, this.onProgress);
   }
 
   forRecipient(recipient: string): Analysis {
-    return new Analysis(this.source, { ...this.inputs, recipient }, this.onProgress);
+    return this.with({ recipient });
+  }
+
+  /** Without the marks and the ranking's settings, for a kept result that should outlast a change of them. */
+  unmarked(): Analysis {
+    return this.with({ marks: new Map(), settings: SETTINGS.initial });
   }
 
   /** One for each recipient that is neither finished nor dropped; itself, unless there are several. */
@@ -96,68 +106,43 @@ export class Analysis {
 
   membership(): Membership {
     const [programme, { goal }] = [this.wholeProgramme(), this.inputs];
-    const recipients = recipientsOf(goal).map(({ name, plants }) => [name, plants]);
-    return shared.get('membership', [programme, JSON.stringify([recipients, donorsOfGoal(goal)])], () =>
-      membershipOf(correctedCalls(programme), [...correctedEntries(programme).values()], goal, programme.errorRate),
-    );
+    const recipients = recipientsOf(goal).map(({ name, plants }) => ({ name, plants }));
+    const founders = { ...GOAL.initial, recipient: goal.recipient, recipients, donors: donorsOfGoal(goal) };
+    return this.#keepIn(shared, 'membership', familiesOf, [programme, founders]);
   }
 
   /** This recipient's plants, their ancestors and the donors. */
   programme(): Programme {
     const [whole, { recipient }] = [this.wholeProgramme(), this.goal];
     if (!this.isOneOfSeveral || recipient === null) return whole;
-    const membership = this.membership();
-    return this.cached('programme', [membership], () => programmeOfRecipient(whole, membership, recipient));
+    return this.keep('programme', programmeOfRecipient, whole, this.membership(), recipient);
   }
 
   population(): Population {
-    const programme = this.programme();
-    return this.cached('population', [programme], () => gatherPopulation(programme));
+    return this.keep('population', gatherPopulation, this.programme());
   }
 
   /** The goal applied to the inference. Goals that differ only in their options share one inference. */
   inference(): AppliedGoal {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
-    const inference = this.cached('inference', [population, JSON.stringify(request)], () => {
-      this.#results().keepOnly((name) => ['programme', 'population', 'founder samples', 'applied'].includes(name));
-      return inferHaplotypes(population, request, this.onProgress);
-    });
-    return this.cached('goal', [inference, JSON.stringify(this.goal)], () => {
-      const applied = applyGoal(inference, this.goal);
-      // A founder's second sample is no population of its own.
-      const wells = new Set(this.#founderSamples().map(({ plant }) => plant));
-      const isMoot = (note: string): boolean => applied.plantsOfType.get(note)?.every((id) => wells.has(id)) ?? false;
-      return {
-        ...applied,
-        assumptions: [...this.goalWarnings(), ...applied.assumptions.filter((note) => !isMoot(note))],
-      };
-    });
+    const inference = this.keep('inference', inferHaplotypes, population, request, this.onProgress);
+    const samples = this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal));
+    return this.keep('goal', withGoal, inference, this.goal, this.goalWarnings(), samples);
   }
 
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
   goalWarnings(): string[] {
+    const population = this.population();
     return [
-      ...recipientAlleleWarnings(this.population(), this.goal, this.isOneOfSeveral),
-      ...founderSampleWarnings(this.#founderSamples()),
+      ...this.keep('allele warnings', recipientAlleleWarnings, population, this.goal, this.isOneOfSeveral),
+      ...founderSampleWarnings(this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal))),
     ];
-  }
-
-  #founderSamples(): FounderSample[] {
-    const [population, founders] = [this.population(), foundersOfGoal(this.goal)];
-    return this.cached('founder samples', [population, JSON.stringify(founders)], () =>
-      founderSamples(population, founders),
-    );
   }
 
   /** The last generation, the recipient, the kept parents and untested F1s, without the plants that are marked dead. */
   crossableIds(): string[] {
-    return livingPlants(this.#parents(), this.inputs.marks);
-  }
-
-  #parents(): string[] {
-    const population = this.population();
-    return [...crossablePlants(population, this.goal.recipient, this.goal.keptParents), ...untestedF1s(population)];
+    return [...this.summary('crossable', crossableIn)];
   }
 
   /** In the order of `plantIds`, which may name plants of any generation. */
@@ -167,24 +152,22 @@ export class Analysis {
     }
     if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
-    const apply = (ids: string[], kept?: AppliedChromosomes): Candidates =>
-      candidatesOf(inference, ids, this.onProgress, kept, listOnEveryCore);
-    const generation = this.#parents();
-    const indexOf = new Map(generation.map((id, index) => [id, index]));
-    const from = [inference, JSON.stringify(plantIds)];
-    if (!plantIds.every((id) => indexOf.has(id))) return this.cached('earlier plants', from, () => apply(plantIds));
+    const parents = parentsIn(this);
+    if (!new Set(parents).isSupersetOf(new Set(plantIds)))
+      return this.keep(
+        'earlier plants',
+        candidatesOf,
+        inference,
+        plantIds,
+        this.onProgress,
+        undefined,
+        listOnEveryCore,
+      );
+    const applied = this.keep('applied', noneApplied, inference.population);
     // Dead plants included, so that marking one costs no inference.
-    const { chromosomes, plants } = this.cached('generation', [inference], () =>
-      apply(
-        generation,
-        this.cached('applied', [inference.population], () => []),
-      ),
-    );
+    const all = this.keep('generation', candidatesOf, inference, parents, this.onProgress, applied, listOnEveryCore);
     const slot = plantIds.length === this.crossableIds().length ? 'candidates' : 'some candidates';
-    return this.cached(slot, from, () => ({
-      chromosomes,
-      plants: plantIds.map((id) => plants[indexOf.get(id) ?? -1]),
-    }));
+    return this.keep(slot, candidatesAmong, all, plantIds);
   }
 
   /** As `candidates`, but not kept: for an earlier generation, which is summed up once. */
@@ -208,13 +191,11 @@ export class Analysis {
     return { ...this.rankSettings(settings), allowPair: pairsOfOppositeSex(this.crossableIds(), this.inputs.marks) };
   }
 
-  rank(settings?: Partial<RankSettings>): Ranking {
-    const candidates = this.candidates();
-    const options = this.rankOptions(settings);
-    const sexes = candidates.plants.map(({ id }) => this.inputs.marks.get(id)?.status);
-    return this.cached(`ranking by ${options.method}`, [candidates, JSON.stringify([options, sexes])], () =>
-      this.rankAmong(candidates, options),
-    );
+  /** A ranking that another would displace is kept under a `name` of its own. */
+  rank(settings?: Partial<RankSettings>, name: string = 'ranking'): Ranking {
+    const [candidates, used] = [this.candidates(), this.rankSettings(settings)];
+    const sexes = sexesOf(this.crossableIds(), this.inputs.marks);
+    return this.keep(`${name} by ${used.method}`, rankBySex, candidates, used, sexes, this.onProgress);
   }
 
   /** As `rank`, but not kept, and for any candidates and choice of pairs. */
@@ -223,36 +204,47 @@ export class Analysis {
   }
 
   checks(): CheckReport {
-    const { recipient } = this.goal;
-    return shared.get(`checks of ${recipient}`, [this.#basis(), JSON.stringify(this.goal)], () => {
-      const check = (goal: Goal): CheckReport => runChecks(this.programme(), goal, this.onProgress);
-      const first = check(this.goal);
-      const lines = unnamedLines(first, this.programme(), () => this.inference().founders);
-      const report = lines.length === 0 ? first : check({ ...this.goal, donors: [...this.goal.donors, ...lines] });
-      if (!this.isOneOfSeveral || recipient === null) return report;
-      return withOtherFamilies(report, this.membership(), recipient, this.wholeProgramme().batches);
-    });
+    return this.unmarked().summary('checks', checksOf);
   }
 
   /**
-   * Keeps a task's own latest result under a name. The parts of `from` are compared by identity: pass the steps above
-   * as they are, and plain data as JSON.
+   * Gives `compute(...inputs)`, and keeps the latest result under each name. Its key is the function and all that it is
+   * handed, so no input can be forgotten: a closure, which could hide one, is new at each call and never matches. An
+   * `Analysis` among the inputs stands for all that it rests on.
    */
+  keep<Inputs extends unknown[], Result>(
+    name: string,
+    compute: (...inputs: Inputs) => Result,
+    ...inputs: Inputs
+  ): Result {
+    return this.#keepIn(this.#results(), name, compute, inputs);
+  }
+
+  /** As `keep`, for a small result of this analysis that outlasts this recipient's haplotypes. */
+  summary<Inputs extends unknown[], Result>(
+    name: string,
+    compute: (own: Analysis, ...inputs: Inputs) => Result,
+    ...inputs: Inputs
+  ): Result {
+    return this.#keepIn(shared, `${name} of ${this.goal.recipient}`, compute, [this, ...inputs]);
+  }
+
   cached<Result>(name: string, from: readonly unknown[], compute: () => Result): Result {
     return this.#results().get(name, from, compute);
   }
 
-  /**
-   * As `cached`, for a small result that outlasts this recipient's haplotypes. It rests on all the inputs and `from`.
-   */
-  summary<Result>(name: string, from: unknown, compute: () => Result): Result {
-    const { marks, settings } = this.inputs;
-    const grounds = JSON.stringify([this.goal, settings.ranking, [...marks], from]);
-    return shared.get(`${name} of ${this.goal.recipient}`, [this.#basis(), grounds], compute);
-  }
-
-  #basis(): unknown {
-    return this.isOneOfSeveral ? this.membership() : this.wholeProgramme();
+  #keepIn<Inputs extends unknown[], Result>(
+    results: LatestResults,
+    name: string,
+    compute: (...inputs: Inputs) => Result,
+    inputs: NoInfer<Inputs>,
+  ): Result {
+    const from = inputs.flatMap((input) =>
+      input instanceof Analysis
+        ? [input.wholeProgramme(), input.inputs]
+        : [input === this.onProgress ? undefined : input],
+    );
+    return results.get(name, [compute, ...from], () => compute(...inputs));
   }
 
   #results(): LatestResults {
@@ -261,6 +253,53 @@ export class Analysis {
     const fitting = Math.floor((CALLS_KEPT * recipientsOf(this.inputs.goal).length) / calls);
     return ofRecipients.of(this.goal.recipient, Math.max(2, fitting));
   }
+}
+
+function familiesOf(programme: Programme, goal: Goal): Membership {
+  return membershipOf(correctedCalls(programme), [...correctedEntries(programme).values()], goal, programme.errorRate);
+}
+
+function parentsIn(own: Analysis): string[] {
+  const population = own.population();
+  return [...crossablePlants(population, own.goal.recipient, own.goal.keptParents), ...untestedF1s(population)];
+}
+
+function crossableIn(own: Analysis): string[] {
+  return livingPlants(parentsIn(own), own.inputs.marks);
+}
+
+function withGoal(inference: Inference, goal: Goal, warnings: string[], samples: FounderSample[]): AppliedGoal {
+  const applied = applyGoal(inference, goal);
+  // A founder's second sample is no population of its own.
+  const wells = new Set(samples.map(({ plant }) => plant));
+  const isMoot = (note: string): boolean => applied.plantsOfType.get(note)?.every((id) => wells.has(id)) ?? false;
+  return { ...applied, assumptions: [...warnings, ...applied.assumptions.filter((note) => !isMoot(note))] };
+}
+
+/** `candidatesOf` fills it, and reuses it for as long as the population stays the same. */
+function noneApplied(_population: Population): AppliedChromosomes {
+  return [];
+}
+
+export function candidatesAmong({ chromosomes, plants }: Candidates, ids: string[]): Candidates {
+  const indexOf = new Map(plants.map(({ id }, index) => [id, index]));
+  return { chromosomes, plants: ids.map((id) => plants[indexOf.get(id) ?? -1]) };
+}
+
+function rankBySex(candidates: Candidates, settings: RankSettings, sexes: Int8Array, onProgress?: OnProgress): Ranking {
+  return rankCrosses(candidates, { ...settings, allowPair: oppositeSexes(sexes) }, onProgress);
+}
+
+function checksOf(own: Analysis): CheckReport {
+  const { goal, onProgress } = own;
+  const first = runChecks(own.programme(), goal, onProgress);
+  const lines = unnamedLines(first, own.programme(), () => own.inference().founders);
+  const report =
+    lines.length === 0
+      ? first
+      : runChecks(own.programme(), { ...goal, donors: [...goal.donors, ...lines] }, onProgress);
+  if (!own.isOneOfSeveral || goal.recipient === null) return report;
+  return withOtherFamilies(report, own.membership(), goal.recipient, own.wholeProgramme().batches);
 }
 
 export function analysisOf(inputs: ProjectInputs, onProgress?: OnProgress): Analysis {

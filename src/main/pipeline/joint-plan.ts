@@ -86,30 +86,20 @@ async function planOrObstacle(own: Analysis, request: PlanRequest): Promise<Cros
   }
 }
 
-/** Both outlast the haplotypes, so that showing the plan again does not infer every family anew. */
-async function remembered<Result>(
-  own: Analysis,
-  name: string,
-  request: PlanRequest,
-  compute: () => Promise<Result>,
-): Promise<Result> {
-  const slot = own.summary<{ result?: Result }>(name, [request, [...request.restrictions]], () => ({}));
-  return (slot.result ??= await compute());
+async function freshClaimOf(own: Analysis, request: PlanRequest): Promise<Claim> {
+  const { totalPlants, leastSeeds, mostSeeds, crosses, pinned } = request.limits;
+  const plan = await planOrObstacle(own, request);
+  const parents = [...new Set(plan.crosses.flatMap(parentsOf))];
+  const merits = parents.length === 0 ? new Float64Array() : progenyMerits(own.candidates(parents), plan.crosses);
+  const isCapped = plan.crosses.every(({ uniform }) => uniform) || seedsOf(plan) < totalPlants;
+  const most = isCapped ? seedsOf(plan) : (crosses ?? Infinity) * (mostSeeds ?? Infinity);
+  const needed = Math.max(1, crosses ?? pinned.length) * (leastSeeds ?? 1);
+  return { merits, most, least: Math.min(most, Math.max(needed, Math.floor(LEAST_PART * totalPlants))) };
 }
 
 /** Judged as if nothing were made yet, so that making a cross as planned changes no share. */
 async function claimOf(own: Analysis, request: PlanRequest): Promise<Claim> {
-  const { totalPlants, leastSeeds, mostSeeds, crosses, pinned } = request.limits;
-  const fresh = { ...request, settled: undefined };
-  const claim = await remembered(own, 'claim', fresh, async (): Promise<Claim> => {
-    const plan = await planOrObstacle(own, fresh);
-    const parents = [...new Set(plan.crosses.flatMap(parentsOf))];
-    const merits = parents.length === 0 ? new Float64Array() : progenyMerits(own.candidates(parents), plan.crosses);
-    const isCapped = plan.crosses.every(({ uniform }) => uniform) || seedsOf(plan) < totalPlants;
-    const most = isCapped ? seedsOf(plan) : (crosses ?? Infinity) * (mostSeeds ?? Infinity);
-    const needed = Math.max(1, crosses ?? pinned.length) * (leastSeeds ?? 1);
-    return { merits, most, least: Math.min(most, Math.max(needed, Math.floor(LEAST_PART * totalPlants))) };
-  });
+  const claim = await own.summary('claim', freshClaimOf, { ...request, settled: undefined });
   return { ...claim, least: Math.max(claim.least, request.settled?.plants ?? 0) };
 }
 
@@ -183,7 +173,7 @@ export async function jointPlanOf(
   for (const [at, own] of [...open.entries()].reverse()) {
     // With no share it has no plan, and an equal share shows why.
     const request = requestFor(at, shares[at] || equalShare);
-    plans[at] = tagged(await remembered(own, 'plan', request, () => planOrObstacle(own, request)), nameOf(own));
+    plans[at] = tagged(await own.summary('plan', planOrObstacle, request), nameOf(own));
     if (plans[at].crosses.length > 0) onPlanned?.(own, plans[at]);
   }
   return {

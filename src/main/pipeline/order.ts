@@ -43,24 +43,21 @@ function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
   const crossable = analysis.crossableIds();
   const options = { ...analysis.rankSettings(settings.ranking), top: crosses };
   const { familySize = DEFAULT_FAMILY_SIZE } = options;
-  const marks = [...analysis.inputs.marks].map(([id, { status }]) => [id, status]);
-  return analysis.cached(slotOf(settings), [inference, JSON.stringify([settings, options, marks])], () =>
-    nextOrder(inference, {
-      terms,
-      panel,
-      crossable,
-      seedlings,
-      rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
-      chosenCrosses: (plants) => {
-        if (settings.withoutRetests) return [];
-        const candidates =
-          plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
-        const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
-        const planned = settings.planned?.filter(({ recipient }) => recipient === analysis.goal.recipient) ?? [];
-        return heedingPlan(chosenCrosses(inference, candidates, { ...options, allowPair }), planned);
-      },
-    }),
-  );
+  return nextOrder(inference, {
+    terms,
+    panel,
+    crossable,
+    seedlings,
+    rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
+    chosenCrosses: (plants) => {
+      if (settings.withoutRetests) return [];
+      const candidates =
+        plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
+      const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
+      const planned = settings.planned?.filter(({ recipient }) => recipient === analysis.goal.recipient) ?? [];
+      return heedingPlan(chosenCrosses(inference, candidates, { ...options, allowPair }), planned);
+    },
+  });
 }
 
 /**
@@ -79,7 +76,7 @@ function termsOfOne(terms: LabTerms, recipients: number, own?: Order, joint?: Or
 
 /** The next order, for all recipients that are active. */
 export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
-  if (!analysis.isOneOfSeveral) return ownOrderOf(analysis, settings);
+  if (!analysis.isOneOfSeveral) return analysis.summary(slotOf(settings), ownOrderOf, settings);
   const all = analysis.active();
   if (all.length === 0) {
     throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to test its plants.');
@@ -93,7 +90,7 @@ export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
           (entry) => (recipientOfCross(own.membership(), parentsOf(entry)) ?? all[0].goal.recipient) === name,
         );
         const asked = { ...settings, terms: termsOf(name), seedlings };
-        return [name, own.summary(`${pass} ${slotOf(asked)}`, asked, () => ownOrderOf(own, asked))];
+        return [name, own.summary(`${pass} ${slotOf(asked)}`, ownOrderOf, asked)];
       }),
     );
   const { map } = analysis.wholeProgramme();
@@ -114,6 +111,13 @@ function foundersInUse({ founders, population, goal }: ReturnType<Analysis['infe
   return founders.filter((id) => line.has(id) || named.includes(id));
 }
 
+function controlsOf(own: Analysis, sown: string[] | null): string[] {
+  const { population, calls } = own.inference();
+  return foundersInUse(own.inference(), sown ?? population.candidateIds).filter(
+    (id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0,
+  );
+}
+
 /** The founders that have calls are the controls, the recipient first. `seedlings` are not in the pedigree yet. */
 export function platesOf(
   analysis: Analysis,
@@ -122,13 +126,6 @@ export function platesOf(
   seedlings: PedigreeEntry[] = [],
 ): Well[] {
   const sown = stage === 'targets' ? [...new Set([...plants, ...seedlings.flatMap(parentsOf)])] : null;
-  const controls = analysis.active().flatMap((own) =>
-    own.summary('controls', sown, () => {
-      const { population, calls } = own.inference();
-      return foundersInUse(own.inference(), sown ?? population.candidateIds).filter(
-        (id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0,
-      );
-    }),
-  );
+  const controls = analysis.active().flatMap((own) => own.unmarked().summary('controls', controlsOf, sown));
   return layOutPlates(plants, [...new Set(controls)], controlWells);
 }

@@ -5,6 +5,8 @@ import type { Programme } from '../../core/population/programme.ts';
 import { loadCalls } from '../project/call-tables.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { CONTENTS_ATTACHMENT, PARENTS_ATTACHMENT } from '../project/kinds/imports.ts';
+import { GOAL, SETTINGS } from '../project/kinds/programme.ts';
+import type { Target } from '../../core/goal/goal.ts';
 import { readingProject } from '../project/open-project.ts';
 import type { Records } from '../project/records.ts';
 import { LatestResults } from './cache.ts';
@@ -66,13 +68,20 @@ export function programmeOf(
   return { programme: { ...programme, pedigree, corrections }, warnings };
 }
 
-export function storedSource(inputs: ProjectInputs): ProgrammeSource {
-  const { imports, parents, corrections, settings, goal } = inputs;
-  const { ranking: _ranking, ...interpretation } = settings;
-  const letter = isFounderLetter(goal.recipient) && goal.recipient;
-  const tied = listTargets(goal).flatMap((each) => ('position' in each ? [each.marker, each.position] : []));
-  return {
-    key: JSON.stringify([imports, parents, corrections, interpretation, letter, tied]),
-    read: () => programmeOf(storedFiles(inputs), inputs).programme,
+/** The programme is read from its key alone. What it has no use for is left out, so that a change there costs nothing. */
+export function storedSource({ goal, settings, ...all }: ProjectInputs): ProgrammeSource {
+  const tied = listTargets(goal).flatMap((each): Target[] =>
+    'position' in each
+      ? [{ kind: 'source', name: each.marker, marker: each.marker, position: each.position, sources: [] }]
+      : [],
+  );
+  const key: ProjectInputs = {
+    ...all,
+    goal: { ...GOAL.initial, recipient: isFounderLetter(goal.recipient) ? goal.recipient : null, targets: tied },
+    recipient: undefined,
+    settings: { ...settings, ranking: SETTINGS.initial.ranking },
+    panel: null,
+    marks: new Map(),
   };
+  return { key, read: () => programmeOf(storedFiles(key), key).programme };
 }

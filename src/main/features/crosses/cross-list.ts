@@ -69,32 +69,26 @@ const CROSSES_TRIED = 10;
 const MOST_WITH_CHANCES = 1000;
 
 /** Under a tolerance the ideal gamete is more than is asked for, so near the end PCV understates a cross. */
-function withFinishingChances(analysis: Analysis, crosses: Cross[]): Omit<ListedCross, 'rank'>[] {
-  const candidates = analysis.candidates();
+function withFinishingChances(candidates: Candidates, crosses: Cross[]): Omit<ListedCross, 'rank'>[] {
   if (crosses.length > MOST_WITH_CHANCES || candidates.chromosomes.every(({ demands }) => !demands)) return crosses;
-  return analysis.cached('finishing chances', [candidates, crosses], () => {
-    const chances = new FinishingChances(candidates);
-    const indexOf = new Map(candidates.plants.map(({ id }, index) => [id, index]));
-    const chanceOf = ({ parent1, parent2 }: Cross): number =>
-      chances.ofCross(indexOf.get(parent1) ?? -1, indexOf.get(parent2) ?? -1);
-    if (!crosses.slice(0, CROSSES_TRIED).some((cross) => chanceOf(cross) >= IN_REACH)) return crosses;
-    return crosses.map((cross) => ({ ...cross, finishedSeeds: chanceOf(cross) }));
-  });
+  const chances = new FinishingChances(candidates);
+  const indexOf = new Map(candidates.plants.map(({ id }, index) => [id, index]));
+  const chanceOf = ({ parent1, parent2 }: Cross): number =>
+    chances.ofCross(indexOf.get(parent1) ?? -1, indexOf.get(parent2) ?? -1);
+  if (!crosses.slice(0, CROSSES_TRIED).some((cross) => chanceOf(cross) >= IN_REACH)) return crosses;
+  return crosses.map((cross) => ({ ...cross, finishedSeeds: chanceOf(cross) }));
 }
 
 export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
   const { mostLossRisk = 1, ...search } = query;
   const ranking =
     search.parent || search.partner || search.noSibs || search.backcrossesOnly
-      ? analysis.cached(
-          'matching crosses',
-          [analysis.candidates(), JSON.stringify([search, analysis.rankSettings(), [...analysis.inputs.marks]])],
-          () => rankMatching(analysis, search),
-        )
+      ? analysis.keep('matching crosses', rankMatching, analysis, search)
       : analysis.rank(search);
   return {
     ...ranking,
-    crosses: withFinishingChances(analysis, ranking.crosses)
+    crosses: analysis
+      .keep('finishing chances', withFinishingChances, analysis.candidates(), ranking.crosses)
       .map((cross, index) => ({ ...cross, rank: index + 1 }))
       .filter(({ lossRisk }) => lossRisk <= mostLossRisk),
     ranked: ranking.crosses.length,

@@ -1,3 +1,5 @@
+import type { Candidates } from '../../../core/candidates/candidates.ts';
+import type { OnProgress } from '../../../core/text/progress.ts';
 import { explainCross } from '../../../core/advice/explain/explain-cross.ts';
 import { gebv } from '../../../core/scores/breeding-values.ts';
 import type { Cross, Method } from '../../../core/scores/cross.ts';
@@ -7,7 +9,7 @@ import type { CallInput } from '../../../shared/api/calls.ts';
 import type { CrossList, ExplainedCross, MethodChoice, ParentSummaries, PcvMap } from '../../../shared/api/crosses.ts';
 import type { Task } from '../../jobs/task.ts';
 import { retestsOf } from '../../pipeline/across-recipients.ts';
-import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
+import { type Analysis, analysisOf, candidatesAmong } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
@@ -79,7 +81,8 @@ export function score({ inputs, query }: Asked<'score'>, { onProgress }: Task): 
 
 export function map({ inputs, query: { plants: most, ...settings } }: Asked<'map'>, { onProgress }: Task): PcvMap {
   const analysis = analysisOf(inputs, onProgress);
-  const { chromosomes, plants } = analysis.candidates();
+  const candidates = analysis.candidates();
+  const { plants } = candidates;
   const byValue = plants.map((plant) => ({ plant, value: gebv(plant) })).sort((a, b) => b.value - a.value);
   const best = most < plants.length ? analysis.rank(settings).crosses : [];
   const wanted = [
@@ -87,12 +90,13 @@ export function map({ inputs, query: { plants: most, ...settings } }: Asked<'map
     ...byValue.map(({ plant }) => plant.id),
   ];
   const chosen = new Set([...new Set(wanted)].slice(0, most));
-  const shown = byValue.map(({ plant }) => plant).filter(({ id }) => chosen.has(id));
-  const plantIds = shown.map(({ id }) => id);
-  const log10Pcv = analysis.cached('PCV map', [chromosomes, JSON.stringify(plantIds)], () =>
-    log10PcvMap({ chromosomes, plants: shown }, onProgress),
-  );
+  const plantIds = byValue.map(({ plant }) => plant.id).filter((id) => chosen.has(id));
+  const log10Pcv = analysis.keep('PCV map', mapOf, candidates, plantIds, onProgress);
   return { plantIds, log10Pcv, candidates: plants.length };
+}
+
+function mapOf(candidates: Candidates, plantIds: string[], onProgress: OnProgress): ReturnType<typeof log10PcvMap> {
+  return log10PcvMap(candidatesAmong(candidates, plantIds), onProgress);
 }
 
 /** The water pipe comes last, since it is the slowest. */
@@ -101,12 +105,9 @@ const CHOICES_OF_METHOD = 3;
 
 export function compareMethods({ inputs, query }: Asked<'compareMethods'>, task: Task<MethodChoice[]>): MethodChoice[] {
   const analysis = analysisOf(inputs, task.onProgress);
-  const candidates = analysis.candidates();
   const choices: MethodChoice[] = [];
   for (const method of COMPARED) {
-    const options = analysis.rankOptions({ ...query, method, top: CHOICES_OF_METHOD });
-    const from = [candidates, JSON.stringify([options, [...inputs.marks]])];
-    const { crosses } = analysis.cached(`choice of ${method}`, from, () => analysis.rankAmong(candidates, options));
+    const { crosses } = analysis.rank({ ...query, method, top: CHOICES_OF_METHOD }, 'choice');
     choices.push({ method, crosses });
     task.onPartial(choices);
   }

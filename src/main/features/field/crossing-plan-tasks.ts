@@ -29,9 +29,7 @@ export async function propose(order: Order, task: Task): Promise<Pick<PlanPropos
   const plan = await planOf(analysis, order);
   return {
     plan,
-    candidateIds: [
-      ...new Set(analysis.active().flatMap((own) => own.summary('crossable', null, () => own.crossableIds()))),
-    ],
+    candidateIds: [...new Set(analysis.active().flatMap((own) => own.crossableIds()))],
   };
 }
 

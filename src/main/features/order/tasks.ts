@@ -59,8 +59,7 @@ export async function view({ season, keptF1s, ...stated }: OrderInputs, task: Ta
     beforeCrossing: !isForParents && !areCrossed,
     forBackground: (order.stage === 'background' ? analysis.active() : []).map((own) => ({
       recipient: own.goal.recipient,
-      plants: new Set(own.summary('crossable', null, () => own.crossableIds())).intersection(new Set(order.plants))
-        .size,
+      plants: new Set(own.crossableIds()).intersection(new Set(order.plants)).size,
     })),
     panelSize: settings.panel?.length ?? null,
   };

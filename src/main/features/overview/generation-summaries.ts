@@ -59,7 +59,7 @@ function untestedGeneration(analysis: Analysis): Summary | null {
   const { population, founders } = inference;
   const f1s = population.candidateIds.every((id) => founders.includes(id)) ? untestedF1s(population) : [];
   if (f1s.length === 0) return null;
-  const summary = analysis.summary('untested F1s', null, () => summarise(analysis, new Set(f1s), null));
+  const summary = analysis.summary('untested F1s', summarise, new Set(f1s), null);
   // One plant stands for its whole family, so no gene is rare among them.
   const targets = summary.targets.map((target) =>
     target.status === 'rare' ? { ...target, status: 'held' as const } : target,
@@ -80,11 +80,11 @@ export function* generationsOf(analysis: Analysis): Generator<Generation> {
     // Parents that were run again beside their progeny belong to their own generation.
     const older = new Set(batches.slice(0, index).flatMap((batch) => batch.table.samples));
     const own = table.samples.filter((id) => genotyped.has(id) && !older.has(id));
-    const { selfing, familySize } = inputs.settings.ranking;
-    const from = [inference, JSON.stringify([selfing, familySize, latest && [...inputs.marks]])];
-    const summary = analysis.cached(`generation ${index}`, from, () =>
-      summarise(analysis, new Set(table.samples), latest ? null : own),
-    );
+    // Marks concern only the plants that can still be crossed, and each generation is ranked by one method.
+    const ranking = { ...inputs.settings.ranking, method: 'recommended' as const, ...(!latest && { top: 1 }) };
+    const summary = (latest ? analysis : analysis.unmarked())
+      .with({ settings: { ranking } })
+      .summary(`generation ${index}`, summarise, new Set(table.samples), latest ? null : own);
     yield { name, index, ...summary };
   }
 }

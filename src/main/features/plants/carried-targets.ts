@@ -1,3 +1,4 @@
+import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import { inferredRpp } from '../../../core/statistics/inferred-statistics.ts';
 import { targetCopies } from '../../../core/candidates/marginals.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
@@ -5,15 +6,21 @@ import type { ParentSummaries } from '../../../shared/api/crosses.ts';
 import type { PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
-/** Each plant's copies of each target. A plant is worked out once, whichever screen asks first. */
-export function carriedTargets(analysis: Analysis, ids: string[], onProgress?: OnProgress): PlantRow['targets'][] {
-  const inference = analysis.inference();
-  const known = analysis.cached('target copies', [inference], () => new Map<string, PlantRow['targets']>());
-  return ids.map((id, index) => {
-    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
+function rememberingCopies(inference: AppliedGoal): (id: string) => PlantRow['targets'] {
+  const known = new Map<string, PlantRow['targets']>();
+  return (id) => {
     const copies = known.get(id) ?? targetCopies(inference, id);
     known.set(id, copies);
     return copies;
+  };
+}
+
+/** Each plant's copies of each target. A plant is worked out once, whichever screen asks first. */
+export function carriedTargets(analysis: Analysis, ids: string[], onProgress?: OnProgress): PlantRow['targets'][] {
+  const copiesOf = analysis.keep('target copies', rememberingCopies, analysis.inference());
+  return ids.map((id, index) => {
+    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
+    return copiesOf(id);
   });
 }
 

@@ -3,7 +3,7 @@ import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
-import type { OnProgress } from '../../../core/text/progress.ts';
+import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
@@ -24,7 +24,7 @@ function generationsOf(analysis: Analysis, { table }: Population): Generation[] 
 
 type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
 
-function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgress?: OnProgress): Inferred[] {
+function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferred[] {
   const inference = analysis.inference();
   const entryOf = new Map(inference.population.pedigree.map((entry) => [entry.id, entry]));
   // The latest generation's haplotypes are kept for the ranking; an earlier one's are let go.
@@ -33,7 +33,7 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
   const ideal = new Map(
     candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
   );
-  const standings = candidates && plantStandings(inference, candidates, onProgress);
+  const standings = candidates && plantStandings(inference, candidates, analysis.onProgress);
   return ids.map((id, index) => {
     const entry = entryOf.get(id);
     const { copies = [], finished = 0 } = standings?.[index] ?? {};
@@ -48,7 +48,11 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean, onProgr
   });
 }
 
-export function listPlants(analysis: Analysis, query: PlantQuery, onProgress?: OnProgress): PlantList {
+function rowsOf(inference: AppliedGoal, ids: string[], values: Inferred[], gapCapCm?: number): PlantRow[] {
+  return inferredStatistics(inference, ids, gapCapCm).map((plant, index) => ({ ...plant, ...values[index] }));
+}
+
+export function listPlants(analysis: Analysis, query: PlantQuery): PlantList {
   const { goal } = analysis;
   const population = analysis.population();
   const inference = analysis.inference();
@@ -58,14 +62,9 @@ export function listPlants(analysis: Analysis, query: PlantQuery, onProgress?: O
   const generation = Math.min(latest, query.generation ?? (ofPlant < 0 ? latest : ofPlant));
   const ids = generations.at(generation)?.ids ?? [];
 
-  const values = analysis.cached(`values of generation ${generation}`, [inference], () =>
-    inferValues(analysis, ids, generation === latest, onProgress),
-  );
-  const { gapCapCm } = query;
-  const plants = analysis.cached('plant rows', [values, gapCapCm], () => {
-    const statistics = inferredStatistics(inference, ids, gapCapCm);
-    return statistics.map((plant, index) => ({ ...plant, ...values[index] }));
-  });
+  const name = `values of generation ${generation}`;
+  const values = analysis.keep(name, inferValues, analysis.unmarked(), ids, generation === latest);
+  const plants = analysis.keep('plant rows', rowsOf, inference, ids, values, query.gapCapCm);
   return {
     generations: generations.map(({ name }) => name),
     generation,

@@ -17,7 +17,7 @@ type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'callsAt' | 'mark' | 'ex
 };
 
 export function plants({ inputs, query }: Asked<'plants'>, { onProgress }: Task): PlantList {
-  return listPlants(analysisOf(inputs, onProgress), query, onProgress);
+  return listPlants(analysisOf(inputs, onProgress), query);
 }
 
 export function genome({ inputs }: Asked<'genome'>, { onProgress }: Task): Genome {

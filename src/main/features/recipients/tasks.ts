@@ -59,8 +59,8 @@ export function rows({ inputs, crosses, earlier, accepted }: RowsOrder, task: Ta
     found.push({
       name,
       status,
-      ...own.summary('standing', null, () => standingOf(own)),
-      waiting: own.summary('waiting', earlier, () => isWaiting(own, earlier)),
+      ...own.summary('standing', standingOf),
+      waiting: own.summary('waiting', isWaiting, earlier),
       alarms: own.checks().findings.filter(isOpenAlarm).length,
       families: crosses
         .filter(({ female, male }) => recipientOfCross(own.membership(), [female, male]) === name)
