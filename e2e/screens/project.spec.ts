@@ -16,7 +16,7 @@ test('a setting is checked and saved, a backup takes it back, and the manual is 
   expect((await app.call('project.settings')).errorRate).toBe(0.02);
   await backup.getByRole('button', { name: 'Restore' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
-  await expect(errorRate).toHaveValue('0.5');
+  await expect(errorRate).toHaveValue('');
 
   await page.getByRole('button', { name: 'Close project' }).click();
   await expect(page.getByRole('button', { name: /^Small backcross/ })).toBeVisible();

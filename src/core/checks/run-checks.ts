@@ -1,6 +1,7 @@
 import { foundersOfGoal, type Goal } from '../goal/goal.ts';
 import { nameResolver } from '../text/names.ts';
 import { gatherPopulation, type Population } from '../population/population.ts';
+import { highestRates } from '../population/error-rates.ts';
 import type { Programme } from '../population/programme.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { inferSelfingSteps } from '../inference/founders/selfing-steps.ts';
@@ -131,7 +132,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     ancestry,
     gametesOf: gametesFrom(calls, rowOf, ancestry),
     founders: foundersOf(population, goal),
-    errorRate: Math.max(LOWEST_ERROR_RATE, population.errorRate),
+    errorRate: Math.max(LOWEST_ERROR_RATE, highestRates(population).wrong),
     selfedByInference,
     mapped: programme === given,
     checkpoint: () => checkpoint(),

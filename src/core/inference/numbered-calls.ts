@@ -1,4 +1,5 @@
 import { type CallTable, isHeterozygous, MISSING_CODE } from '../genome/calls.ts';
+import { type ErrorRates, highestRates, ratesOfBatch } from '../population/error-rates.ts';
 import type { Population } from '../population/population.ts';
 import { InputError } from '../text/input-error.ts';
 
@@ -17,14 +18,17 @@ export interface MarkerAlleles {
 }
 
 /** A population's calls with alleles as small numbers, which is how inference reads them. */
-export interface NumberedCalls {
-  table: CallTable;
+export interface NumberedCalls extends Pick<
+  Population,
+  'table' | 'repeats' | 'batchOfSample' | 'batchOfCall' | 'errorRates'
+> {
   markers: MarkerAlleles[];
   rowOf: Map<string, number>;
   /** By row: the plant has phased calls, and no heterozygous call that is not. */
   phased: boolean[];
-  repeats: Population['repeats'];
+  /** The highest share of wrong calls, and of heterozygotes read as homozygous, in any import. */
   errorRate: number;
+  undercallRate: number;
 }
 
 function numberAlleles(table: CallTable, marker: number): MarkerAlleles {
@@ -53,7 +57,16 @@ const PHASED = 1;
 const UNPHASED_HETEROZYGOTE = 2;
 const PHASED_HETEROZYGOTE = 4;
 
-export function numberCalls({ table, repeats, errorRate }: Population): NumberedCalls {
+/** The part of the numbered calls that follows from the population's error rates. */
+export function ratesOfCalls(
+  population: Population,
+): Pick<NumberedCalls, 'errorRates' | 'errorRate' | 'undercallRate'> {
+  const { wrong, heterozygoteAsHomozygote } = highestRates(population);
+  return { errorRates: population.errorRates, errorRate: wrong, undercallRate: heterozygoteAsHomozygote };
+}
+
+export function numberCalls(population: Population): NumberedCalls {
+  const { table, repeats, batchOfSample, batchOfCall } = population;
   const width = table.markers.length;
   const markers = table.markers.map((_, marker) => numberAlleles(table, marker));
   const offsets = new Int32Array(width + 1);
@@ -86,24 +99,43 @@ export function numberCalls({ table, repeats, errorRate }: Population): Numbered
       if (second[code] !== NO_ALLELE) copies[second[code]] += counts[offsets[marker] + code];
     }
   });
-  return { table, markers, rowOf: new Map(table.samples.map((id, row) => [id, row])), phased, repeats, errorRate };
+  const rowOf = new Map(table.samples.map((id, row) => [id, row]));
+  return { table, markers, rowOf, phased, repeats, batchOfSample, batchOfCall, ...ratesOfCalls(population) };
 }
 
 export function codeAt({ table }: NumberedCalls, row: number, marker: number): number {
   return table.codes[row * table.markers.length + marker];
 }
 
+/** The import that a call came from. */
+export function batchAt({ batchOfCall, batchOfSample }: NumberedCalls, row: number, marker: number): number {
+  return batchOfCall.get(row)?.[marker] ?? batchOfSample[row];
+}
+
+export function ratesAt(calls: NumberedCalls, row: number, marker: number): ErrorRates {
+  return ratesOfBatch(calls, batchAt(calls, row, marker));
+}
+
 /** Keeps a call that the model cannot explain from making the whole chromosome impossible when the error rate is 0. */
 const LEAST_ERROR_RATE = 1e-30;
 
-/** P(call | true alleles). A wrong call is any of the marker's other genotypes with equal probability. */
-export function callLikelihood(alleles: MarkerAlleles, code: number, a: number, b: number, errorRate: number): number {
-  if (code === MISSING_CODE) return 1;
+/** P(call | alleles as read). A wrong call is any of the marker's other genotypes with equal probability. */
+function likelihoodAsRead(alleles: MarkerAlleles, code: number, a: number, b: number, wrong: number): number {
   const first = alleles.first[code];
   const second = alleles.second[code];
-  const wrong = Math.max(errorRate, LEAST_ERROR_RATE);
   if (second === NO_ALLELE) return a === first || b === first ? 1 - wrong : wrong;
   if ((a === first && b === second) || (a === second && b === first)) return 1 - wrong;
   const count = Math.max(2, alleles.names.length);
   return wrong / ((count * (count + 1)) / 2 - 1);
+}
+
+/** P(call | true alleles), whatever their phase. */
+export function callLikelihood(alleles: MarkerAlleles, code: number, a: number, b: number, rates: ErrorRates): number {
+  if (code === MISSING_CODE) return 1;
+  const wrong = Math.max(rates.wrong, LEAST_ERROR_RATE);
+  const whole = likelihoodAsRead(alleles, code, a, b, wrong);
+  const undercalled = rates.heterozygoteAsHomozygote;
+  if (undercalled === 0 || a === b) return whole;
+  const halves = likelihoodAsRead(alleles, code, a, a, wrong) + likelihoodAsRead(alleles, code, b, b, wrong);
+  return (1 - undercalled) * whole + (undercalled * halves) / 2;
 }

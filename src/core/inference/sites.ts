@@ -1,5 +1,6 @@
 /** The places along each chromosome at which haplotypes are followed. */
-import { haldaneDistanceCm, recombinationOf } from '../genome/map.ts';
+import { haldaneDistanceCm, type MapFunction, recombinationOf } from '../genome/map.ts';
+import { recombiningCm, type SuppressedSegment } from '../genome/suppression.ts';
 import type { Population } from '../population/population.ts';
 import type { KnownAlleles } from './founders/known-alleles.ts';
 import { type FollowedOrigin, type InferenceRequest, originKey } from './request.ts';
@@ -19,6 +20,8 @@ export interface Site {
 export interface SiteChromosome {
   name: string;
   sites: Site[];
+  /** Where the plants show fewer crossovers than the map, in order. `recombinationToNext` allows for them. */
+  suppressed: SuppressedSegment[];
   recombinationToNext: Float64Array;
 }
 
@@ -61,17 +64,23 @@ function sitesFollowing(known: KnownAlleles, origin: FollowedOrigin, markerSites
  * between two markers takes its share of their Haldane distance, so adding a target changes no fraction between
  * markers.
  */
-function recombinationBetween(sites: Site[], { mapFunction }: Population): Float64Array {
+export function linkSites(
+  name: string,
+  sites: Site[],
+  mapFunction: MapFunction,
+  suppressed: SuppressedSegment[] = [],
+): SiteChromosome {
+  const positions = sites.map(({ positionCm }) => recombiningCm(suppressed, positionCm));
   const fractions = new Float64Array(Math.max(0, sites.length - 1));
   for (let start = 0, end = 1; end < sites.length; end++) {
     if (sites[end].marker === NO_MARKER && end < sites.length - 1) continue;
-    const spanCm = sites[end].positionCm - sites[start].positionCm;
+    const spanCm = positions[end] - positions[start];
     const scale =
       mapFunction === 'haldane' || spanCm === 0 ? 1 : haldaneDistanceCm(recombinationOf(spanCm, mapFunction)) / spanCm;
     for (; start < end; start++)
-      fractions[start] = recombinationOf(scale * (sites[start + 1].positionCm - sites[start].positionCm), 'haldane');
+      fractions[start] = recombinationOf(scale * (positions[start + 1] - positions[start]), 'haldane');
   }
-  return fractions;
+  return { name, sites, suppressed, recombinationToNext: fractions };
 }
 
 /**
@@ -90,6 +99,6 @@ export function layOutSites(population: Population, known: KnownAlleles, request
       .filter(({ chromosome }) => chromosome === index)
       .flatMap((origin) => sitesFollowing(known, origin, markerSites));
     const sites = [...markerSites.filter(isUsable), ...originSites].sort((a, b) => a.positionCm - b.positionCm);
-    return { name, sites, recombinationToNext: recombinationBetween(sites, population) };
+    return linkSites(name, sites, population.mapFunction);
   });
 }

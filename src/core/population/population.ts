@@ -3,6 +3,7 @@ import { type Call, type CallTable, MISSING_CODE } from '../genome/calls.ts';
 import { chromosomesOf, type MapChromosome, type MapEntry, type MapFunction } from '../genome/map.ts';
 import { nameResolver } from '../text/names.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
+import { type ErrorRates, ratesOfBatch } from './error-rates.ts';
 import type { Batch, Correction, PopulationType, Programme } from './programme.ts';
 import { blocksOf, type Stage } from './stages.ts';
 
@@ -16,6 +17,7 @@ export interface PopulationChromosome extends MapChromosome {
 export interface RepeatedCall {
   marker: number;
   code: number;
+  batch: number;
 }
 
 /** A programme's batches as one table, with the user's corrections applied. */
@@ -30,14 +32,21 @@ export interface Population {
   repeats: Map<number, RepeatedCall[]>;
   /** For each row, the first batch that lists it; −1 for the founders that an A/H/B file implies. */
   batchOfSample: number[];
+  /** For the rows that several batches list, the batch of the call at each marker. */
+  batchOfCall: Map<number, Uint16Array>;
   batchNames: string[];
   /** Who was tested at what, oldest first. The table holds an untested marker like a missing call. */
   stages: Stage[];
   /** The plants of the last batch that is no retest. */
   candidateIds: string[];
   pedigree: PedigreeEntry[];
+  /** The plants whose parents the user has set by a correction. */
+  correctedParents: Set<string>;
   unmappedMarkers: string[];
-  errorRate: number;
+  /** As stated; null to estimate. */
+  errorRate: number | null;
+  /** By batch: the stated rates, or else the usual ones until inference has estimated them. */
+  errorRates: ErrorRates[];
   populationType: PopulationType;
 }
 
@@ -108,8 +117,18 @@ function translate(batch: Batch, columns: Int32Array, callsOfMarker: Call[][], p
   return { columns, offsets, codes: Uint16Array.from(codes) };
 }
 
-/** Copies a sample's calls into its merged row, and returns the earlier calls that they displace. */
-function mergeRow(batch: Batch, sample: number, translation: Translation, row: CallTable['codes']): RepeatedCall[] {
+/**
+ * Copies a sample's calls into its merged row, and returns the earlier calls that they displace. Where an earlier batch
+ * has listed the sample, `batchOfCall` is kept up to date.
+ */
+function mergeRow(
+  batch: Batch,
+  index: number,
+  sample: number,
+  translation: Translation,
+  row: CallTable['codes'],
+  batchOfCall?: Uint16Array,
+): RepeatedCall[] {
   const { columns, offsets, codes } = translation;
   const cells = batch.table.codes.subarray(sample * columns.length);
   const displaced: RepeatedCall[] = [];
@@ -119,9 +138,11 @@ function mergeRow(batch: Batch, sample: number, translation: Translation, row: C
     const code = codes[offsets[marker] + cells[marker]];
     const earlier = row[column];
     // Breeders paste a parent's row into the next file. Only a retest makes an identical call new evidence.
-    if (earlier !== MISSING_CODE && (earlier !== code || batch.retest))
-      displaced.push({ marker: column, code: earlier });
+    if (earlier === code && !batch.retest) continue;
+    if (earlier !== MISSING_CODE)
+      displaced.push({ marker: column, code: earlier, batch: batchOfCall?.[column] ?? index });
     row[column] = code;
+    if (batchOfCall !== undefined) batchOfCall[column] = index;
   }
   return displaced;
 }
@@ -185,11 +206,16 @@ export function gatherPopulation(programme: Programme): Population {
   const fitsBytes = callsOfMarker.every((calls) => calls.length < 256);
   const codes = new (fitsBytes ? Uint8Array : Uint16Array)(rowOf.size * width);
   const repeats = new Map<number, RepeatedCall[]>();
+  const batchOfCall = new Map<number, Uint16Array>();
   batches.forEach((batch, index) => {
     batch.table.samples.forEach((id, sample) => {
       const row = rowOf.get(id);
       if (row === undefined) return;
-      const displaced = mergeRow(batch, sample, translations[index], codes.subarray(row * width));
+      const first = batchOfSample[row];
+      if (first >= 0 && first !== index && !batchOfCall.has(row))
+        batchOfCall.set(row, new Uint16Array(width).fill(first));
+      const own = codes.subarray(row * width);
+      const displaced = mergeRow(batch, index, sample, translations[index], own, batchOfCall.get(row));
       if (displaced.length > 0) repeats.set(row, [...(repeats.get(row) ?? []), ...displaced]);
     });
   });
@@ -217,6 +243,8 @@ export function gatherPopulation(programme: Programme): Population {
   );
 
   const allelesNameFounders = batches.length > programme.batches.length;
+  const { errorRate } = programme;
+  const rates = ratesOfBatch({ errorRate, errorRates: [] }, -1);
   const lastGeneration = programme.batches.findLast((batch) => !batch.retest)?.table.samples ?? [];
   return {
     ...layout,
@@ -224,11 +252,14 @@ export function gatherPopulation(programme: Programme): Population {
     mapFunction: programme.map.mapFunction,
     repeats,
     batchOfSample,
+    batchOfCall,
     batchNames: programme.batches.map((batch) => batch.name),
     stages: stages.filter(({ rows }) => rows.length > 0),
     candidateIds: [...new Set(lastGeneration)].filter((id) => !excluded.has(id)),
     pedigree: correctedPedigree(programme),
-    errorRate: programme.errorRate,
+    correctedParents: new Set(correctionsOfKind(programme, 'set-parents').map(({ entry }) => entry.id)),
+    errorRate,
+    errorRates: programme.batches.map(() => rates),
     populationType: programme.populationType,
   };
 }

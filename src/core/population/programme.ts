@@ -41,8 +41,6 @@ export const POPULATION_TYPES = [
 /** How plants with no pedigree are taken to descend from the founders; `auto` picks the best fit for each batch. */
 export type PopulationType = (typeof POPULATION_TYPES)[number];
 
-export const DEFAULT_ERROR_RATE = 0.005;
-
 /** Everything that is known about the plants. Haplotypes, checks and rankings all derive from it and a goal. */
 export interface Programme {
   /** Oldest first. A plant may recur; each of its calls counts as evidence. */
@@ -50,7 +48,7 @@ export interface Programme {
   map: GeneticMap;
   pedigree: PedigreeEntry[];
   corrections: Correction[];
-  /** The probability that an unphased call is wrong. */
-  errorRate: number;
+  /** The probability that a call is wrong; null to estimate each import's rates from its calls. */
+  errorRate: number | null;
   populationType: PopulationType;
 }

@@ -35,12 +35,12 @@ export class LineFits {
   readonly #offsets: Int32Array;
   readonly #scores = new Map<string, Scores>();
 
-  constructor(table: CallTable, donors: string[], errorRate: number) {
+  constructor(table: CallTable, donors: string[], errorRate: number | null) {
     this.table = table;
     this.rowOf = new Map(table.samples.map((id, row) => [id, row]));
     this.#donorRows = donors.flatMap((id) => this.rowOf.get(id) ?? []);
     this.knowsDonors = donors.length > 0 && this.#donorRows.length === donors.length;
-    this.#errorRate = Math.max(LOWEST_ERROR_RATE, errorRate);
+    this.#errorRate = Math.max(LOWEST_ERROR_RATE, errorRate ?? 0);
     this.#offsets = new Int32Array(table.markers.length + 1);
     table.callsOfMarker.forEach(({ length }, at) => (this.#offsets[at + 1] = this.#offsets[at] + length + 1));
   }

@@ -30,7 +30,12 @@ const NEAR = 0.6;
 /** `stranger` descends from a line that is no recipient; of `unknown`, the pedigree does not tell. */
 type Verdict = Placement | 'shared' | 'stranger' | 'unknown';
 
-export function membershipOf(table: CallTable, pedigree: PedigreeEntry[], goal: Goal, errorRate: number): Membership {
+export function membershipOf(
+  table: CallTable,
+  pedigree: PedigreeEntry[],
+  goal: Goal,
+  errorRate: number | null,
+): Membership {
   const recipients = recipientsOf(goal);
   const names = recipients.map(({ name }) => name);
   const donors = donorsOfGoal(goal);

@@ -83,7 +83,7 @@ export function unlistedRecipients(
   table: CallTable,
   pedigree: PedigreeEntry[],
   goal: Goal,
-  errorRate: number,
+  errorRate: number | null,
 ): UnlistedRecipient[] {
   const recipients = recipientsOf(goal).map(({ name }) => name);
   const named = new Set(foundersOfGoal(goal));

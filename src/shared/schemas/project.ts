@@ -4,8 +4,8 @@ import { correctionSchema, goalSchema, nameSchema } from './genome.ts';
 import { crossSchema, rankSettingsSchema } from './ranking.ts';
 
 export const settingsSchema = z.object({
-  /** The probability that a call is wrong. */
-  errorRate: z.number().min(0).lt(0.5),
+  /** The probability that a call is wrong. Null estimates each import's rates from its calls. */
+  errorRate: z.number().min(0).lt(0.5).nullable(),
   populationType: z.enum(POPULATION_TYPES),
   /** Null follows the map's file. */
   mapFunction: z.enum(['haldane', 'kosambi']).nullable(),

@@ -59,10 +59,12 @@ export function crossLinesOf(crosses: Cross[], top: number, chosen: Pair[] = [])
 /** What a decision's ranking was computed from. */
 export function describeBasis({ options, provenance }: Decision): string {
   const { imports, corrections, goal, settings, changeId, version } = provenance;
+  const rates =
+    settings.errorRate === null ? 'estimated error rates' : `an error rate of ${formatPercent(settings.errorRate)}`;
   return (
     `Ranked by ${RANKED_BY[options.method]}, ${options.selfing ? 'with' : 'without'} selfing, for ` +
     `${countOf(goal.targets.length, 'target')}, from ${countOf(imports.length, 'import')} and ` +
-    `${countOf(corrections.length, 'correction')}, at an error rate of ${formatPercent(settings.errorRate)} ` +
+    `${countOf(corrections.length, 'correction')}, at ${rates} ` +
     `(after change ${changeId}, Crosswise ${version}).`
   );
 }

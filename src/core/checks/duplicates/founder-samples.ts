@@ -6,6 +6,7 @@ import type { Population } from '../../population/population.ts';
 import { listNames } from '../../text/names.ts';
 import { countOf } from '../../text/numbers.ts';
 import { type Finding, findingOf } from '../finding.ts';
+import { highestRates } from '../../population/error-rates.ts';
 import { impossibleRateOf, LOWEST_ERROR_RATE } from '../material.ts';
 import { excludePlants } from '../report/actions.ts';
 import { binomialTail } from '../significance/significance.ts';
@@ -82,13 +83,13 @@ function isNamedAfter(plant: string, founder: string): boolean {
 
 /** The candidates that have a founder's calls, where descent is no likely reason for it. */
 export function founderSamples(population: Population, founders: string[]): FounderSample[] {
-  const { table, candidateIds, errorRate } = population;
+  const { table, candidateIds } = population;
   const rowOf = new Map(table.samples.map((id, row) => [id, row]));
   const { entries } = ancestryOf(population.pedigree);
   const hasParents = (id: string): boolean => parentsOf(entries.get(id)).length > 0;
   const plants = candidateIds.filter((id) => !founders.includes(id));
   const mostHaveParents = 2 * plants.filter(hasParents).length > plants.length;
-  const mismatchRate = impossibleRateOf(Math.max(LOWEST_ERROR_RATE, errorRate));
+  const mismatchRate = impossibleRateOf(Math.max(LOWEST_ERROR_RATE, highestRates(population).wrong));
   const isWithinError = ([compared, differing]: [number, number]): boolean =>
     binomialTail(differing, compared, mismatchRate) > 0.02;
   const genotyped = founders.filter((id) => rowOf.has(id));

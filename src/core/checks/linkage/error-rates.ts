@@ -37,7 +37,7 @@ export function errorRateFindings(
     return findingOf('error-rate', [name], {
       title: `${name} has more wrong calls than the error rate allows for`,
       explanation:
-        `${sign}, and the error rate is set to ${percent(population.errorRate)}. Raise it to about ${percent(rate)}, ` +
+        `${sign}, and the error rate is set to ${percent(population.errorRates[batch].wrong)}. Raise it to about ${percent(rate)}, ` +
         'so that the ranking trusts single calls less. Until then, plants are reported only if they are much worse than this.',
     });
   });

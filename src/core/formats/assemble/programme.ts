@@ -2,7 +2,7 @@ import { callAt, type CallTable } from '../../genome/calls.ts';
 import type { GeneticMap, MapFunction } from '../../genome/map.ts';
 import { listNames, looseMatches, nameResolver } from '../../text/names.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type PopulationType, type Programme } from '../../population/programme.ts';
+import type { Batch, PopulationType, Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
@@ -23,7 +23,7 @@ export interface ProgrammeFiles {
   others: NamedContents[];
   /** The goal's, for the gene markers that only they place. */
   targets?: ListedTarget[];
-  errorRate?: number;
+  errorRate?: number | null;
   populationType?: PopulationType;
   mapFunction?: MapFunction;
 }
@@ -197,7 +197,7 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
     map: { ...map, mapFunction: isOfFractions ? 'haldane' : (input.mapFunction ?? map.mapFunction) },
     pedigree: assemblePedigree(files, batches, plantOf, warnings),
     corrections: [],
-    errorRate: input.errorRate ?? DEFAULT_ERROR_RATE,
+    errorRate: input.errorRate ?? null,
     populationType: input.populationType ?? 'auto',
   };
   return { programme, warnings };

@@ -5,11 +5,12 @@
  * progeny's forward probabilities, so the progeny's own meioses are summed out exactly. While the guesses fit in the
  * beam this is enumeration.
  */
+import type { ErrorRates } from '../../population/error-rates.ts';
 import type { Effort } from '../effort.ts';
 import type { Chain } from '../hmm/chain.ts';
 import { genotypeOf } from '../hmm/model.ts';
 import { moveMass, type Posterior, startMass } from '../hmm/smoothing.ts';
-import { callLikelihood, codeAt, type NumberedCalls } from '../numbered-calls.ts';
+import { callLikelihood, codeAt, type NumberedCalls, ratesAt } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
 import { thin } from './resampling.ts';
 
@@ -119,11 +120,12 @@ function combinations(options: Prefix[][]): Prefix[][] {
   );
 }
 
-/** The likelihood of each code in each state of the chain, were the parents to have these genotypes at the site. */
+/** The likelihood of each code, at each of the rates, in each state of the chain, were the parents to have these genotypes at the site. */
 function likelihoodsUnder(
   { calls, chromosome, chain, ancestralHaplotypes }: FamilyEvidence,
   site: number,
   genotypes: number[],
+  allRates: ErrorRates[],
 ): number[] {
   const alleles = calls.markers[chromosome.sites[site].marker];
   const ofAncestral = ancestralHaplotypes.map((ancestral) =>
@@ -132,17 +134,12 @@ function likelihoodsUnder(
       : (genotypes[ancestral.parent] >> (ancestral.side === 0 ? 8 : 0)) & 255,
   );
   const likelihoods: number[] = [];
-  for (let code = 0; code < alleles.first.length; code++) {
-    for (let state = 0; state < chain.start.length; state++) {
-      likelihoods.push(
-        callLikelihood(
-          alleles,
-          code,
-          ofAncestral[chain.first[state]],
-          ofAncestral[chain.second[state]],
-          calls.errorRate,
-        ),
-      );
+  for (const rates of allRates) {
+    for (let code = 0; code < alleles.first.length; code++) {
+      for (let state = 0; state < chain.start.length; state++)
+        likelihoods.push(
+          callLikelihood(alleles, code, ofAncestral[chain.first[state]], ofAncestral[chain.second[state]], rates),
+        );
     }
   }
   return likelihoods;
@@ -203,7 +200,13 @@ const BENEFIT_OF_THE_DOUBT = Math.log(1000);
 function stepBeam(family: FamilyEvidence, beam: Guess[], site: number, effort: Effort): Guess[] {
   const { calls, chromosome, chain, parents, rows } = family;
   const { marker } = chromosome.sites[site];
-  const codes = Int32Array.from(marker === NO_MARKER ? [] : rows, (row) => codeAt(calls, row, marker));
+  const allRates: ErrorRates[] = [];
+  const codes = new Int32Array(marker === NO_MARKER ? 0 : rows.length);
+  for (let plant = 0; plant < codes.length; plant++) {
+    const rates = ratesAt(calls, rows[plant], marker);
+    if (!allRates.includes(rates)) allRates.push(rates);
+    codes[plant] = allRates.indexOf(rates) * calls.markers[marker].first.length + codeAt(calls, rows[plant], marker);
+  }
   const transition = site === 0 ? null : chain.step(chromosome.recombinationToNext[site - 1]);
   const least = effort.leastConfiguration / 10;
   const tables = new Map<number, number[]>();
@@ -230,7 +233,8 @@ function stepBeam(family: FamilyEvidence, beam: Guess[], site: number, effort: E
       let likelihoods: number[] | undefined;
       if (codes.length > 0) {
         const key = genotypes.reduce((sum, each) => sum * 65536 + each, 0);
-        likelihoods = (parents.length <= 3 ? tables.get(key) : undefined) ?? likelihoodsUnder(family, site, genotypes);
+        likelihoods =
+          (parents.length <= 3 ? tables.get(key) : undefined) ?? likelihoodsUnder(family, site, genotypes, allRates);
         tables.set(key, likelihoods);
       }
       const logLikelihood = likelihoods === undefined ? 0 : conditionOnCalls(progeny, codes, likelihoods);

@@ -5,6 +5,7 @@
  */
 import { MISSING_CODE } from '../../genome/calls.ts';
 import { combineRecombination } from '../../genome/map.ts';
+import { type ErrorRates, ratesOfBatch } from '../../population/error-rates.ts';
 import type { Chain } from './chain.ts';
 import { callLikelihood, codeAt, NO_ALLELE, type NumberedCalls } from '../numbered-calls.ts';
 import { NO_MARKER, type SiteChromosome } from '../sites.ts';
@@ -34,9 +35,12 @@ export interface Model {
   transitions: Float64Array[];
   /** At `step * hiddenStates + hiddenState`. */
   genotypes: Uint16Array;
+  /** What each hidden state weighs at each step before any call, laid out like `genotypes`. */
+  priors: Float64Array;
   /** The likelihood of code k at a step, for each hidden state, starts at `offsets[step] + k * hiddenStates`. */
   offsets: Int32Array;
-  likelihoods: Float64Array;
+  /** For the rates of each import that has been asked about. */
+  likelihoods: Map<ErrorRates, Float64Array>;
 }
 
 export interface ModelOptions {
@@ -82,7 +86,7 @@ export function buildModel(
     offsets[step + 1] = offsets[step] + hidden * (marker === NO_MARKER ? 1 : calls.markers[marker].first.length);
   });
   const genotypes = new Uint16Array(steps.length * hidden);
-  const likelihoods = new Float64Array(offsets[steps.length]).fill(1);
+  const priors = new Float64Array(genotypes.length).fill(1);
   steps.forEach((site, step) => {
     const alleles = calls.markers[sites[site].marker];
     for (let each = 0, at = 0; each < configurations.length; each++) {
@@ -90,12 +94,8 @@ export function buildModel(
         const a = configurations[each].ancestralHaplotypes[chain.first[state]][site];
         const b = configurations[each].ancestralHaplotypes[chain.second[state]][site];
         genotypes[step * hidden + at] = genotypeOf(a, b);
-        if (sites[site].marker === NO_MARKER) continue;
-        const prior = options.byFrequency ? frequencyWeight(alleles.copies, a, b) : 1;
-        for (let code = 0; code < alleles.first.length; code++) {
-          likelihoods[offsets[step] + code * hidden + at] =
-            prior * callLikelihood(alleles, code, a, b, calls.errorRate);
-        }
+        if (options.byFrequency && sites[site].marker !== NO_MARKER)
+          priors[step * hidden + at] = frequencyWeight(alleles.copies, a, b);
       }
     }
   });
@@ -108,9 +108,27 @@ export function buildModel(
     steps,
     transitions,
     genotypes,
+    priors,
     offsets,
-    likelihoods,
+    likelihoods: new Map(),
   };
+}
+
+function likelihoodsAt(calls: NumberedCalls, model: Model, rates: ErrorRates): Float64Array {
+  const known = model.likelihoods.get(rates);
+  if (known !== undefined) return known;
+  const { steps, offsets, genotypes, priors, chromosome } = model;
+  const hidden = genotypes.length / steps.length;
+  const likelihoods = new Float64Array(offsets[steps.length]);
+  steps.forEach((site, step) => {
+    const alleles = calls.markers[chromosome.sites[site].marker];
+    for (let code = 0, to = offsets[step]; to < offsets[step + 1]; code++) {
+      for (let at = step * hidden; at < (step + 1) * hidden; at++)
+        likelihoods[to++] = priors[at] * callLikelihood(alleles, code, genotypes[at] >> 8, genotypes[at] & 255, rates);
+    }
+  });
+  model.likelihoods.set(rates, likelihoods);
+  return likelihoods;
 }
 
 /** Hardy-Weinberg frequency of two alleles in order, against the quarter that the chain gives each state. */
@@ -132,13 +150,12 @@ const GIVEN_MISMATCH = 1e-6;
 /** Evidence that takes the genotypes as given, phase included, at the sites where `givenAt` has one. */
 export function givenEvidence(model: Model, givenAt: (site: number) => number | null): Evidence {
   const hidden = model.configurations.length * model.chain.start.length;
-  const weights = new Float64Array(model.genotypes.length);
+  const weights = model.priors.slice();
   const genotypes = model.genotypes.slice();
   model.steps.forEach((site, step) => {
     const given = givenAt(site);
+    if (given === null) return;
     for (let at = step * hidden, state = 0; state < hidden; at++, state++) {
-      weights[at] = model.likelihoods[model.offsets[step] + state];
-      if (given === null) continue;
       if (genotypes[at] >> 8 !== given >> 8) weights[at] *= GIVEN_MISMATCH;
       if ((genotypes[at] & 255) !== (given & 255)) weights[at] *= GIVEN_MISMATCH;
       genotypes[at] = given;
@@ -162,20 +179,29 @@ export function callEvidence(
   row: number | undefined,
   into?: Float64Array,
 ): Evidence {
-  const { steps, offsets, likelihoods, genotypes } = model;
+  const { steps, offsets, genotypes } = model;
   const { sites } = model.chromosome;
   const hidden = model.configurations.length * model.chain.start.length;
   const weights = into ?? new Float64Array(genotypes.length);
+  if (row === undefined) {
+    weights.set(model.priors);
+    return { weights, genotypes };
+  }
+  const batches = calls.batchOfCall.get(row);
+  let batch = calls.batchOfSample[row];
+  let likelihoods = likelihoodsAt(calls, model, ratesOfBatch(calls, batch));
   for (let step = 0, at = 0; step < steps.length; step++) {
     const { marker } = sites[steps[step]];
-    const code = row === undefined || marker === NO_MARKER ? MISSING_CODE : codeAt(calls, row, marker);
+    const code = marker === NO_MARKER ? MISSING_CODE : codeAt(calls, row, marker);
+    if (batches !== undefined && code !== MISSING_CODE && batches[marker] !== batch)
+      likelihoods = likelihoodsAt(calls, model, ratesOfBatch(calls, (batch = batches[marker])));
     for (let from = offsets[step] + code * hidden, end = from + hidden; from < end; from++)
       weights[at++] = likelihoods[from];
   }
-  const repeats = calls.repeats.get(row ?? -1);
+  const repeats = calls.repeats.get(row);
   if (repeats !== undefined) {
     const stepOf = new Map(steps.map((site, step) => [sites[site].marker, step]));
-    for (const { marker, code } of repeats) {
+    for (const { marker, code, batch } of repeats) {
       const step = stepOf.get(marker);
       if (step === undefined) continue;
       for (let at = step * hidden; at < (step + 1) * hidden; at++) {
@@ -184,7 +210,7 @@ export function callEvidence(
           code,
           genotypes[at] >> 8,
           genotypes[at] & 255,
-          calls.errorRate,
+          ratesOfBatch(calls, batch),
         );
       }
     }

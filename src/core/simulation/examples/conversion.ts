@@ -1,7 +1,7 @@
 /** Two genes of one donor on their way into several elite lines. */
 import type { Goal } from '../../goal/goal.ts';
 import { withRecipients } from '../../goal/recipients.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population/programme.ts';
+import type { Batch, Programme } from '../../population/programme.ts';
 import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype } from '../lab.ts';
@@ -83,7 +83,7 @@ export function simulateConversion(
     map,
     pedigree,
     corrections: [],
-    errorRate: DEFAULT_ERROR_RATE,
+    errorRate: null,
     populationType: 'auto',
   };
   return { field, goal, programme };

@@ -1,7 +1,7 @@
 /** The programmes that the start screen offers. All are simulated here, from fixed seeds. */
 import type { Goal } from '../../goal/goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population/programme.ts';
+import type { Batch, Programme } from '../../population/programme.ts';
 import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
@@ -158,7 +158,7 @@ export function buildExample(id: ExampleId): Example {
     map: recipe.field.map,
     pedigree: recipe.field.pedigree,
     corrections: [],
-    errorRate: DEFAULT_ERROR_RATE,
+    errorRate: null,
     populationType: 'auto',
   };
   return { ...EXAMPLES[index], programme, goal: recipe.goal };

@@ -2,7 +2,6 @@ import { inferForGoal } from '../../candidates/apply-goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
 import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
 import { gatherPopulation } from '../../population/population.ts';
-import { DEFAULT_ERROR_RATE } from '../../population/programme.ts';
 import type { Field } from '../field.ts';
 import type { Start } from '../generation.ts';
 import type { Records } from '../lab-generation.ts';
@@ -26,7 +25,7 @@ export function foundersOf(field: Field, goal: Goal): { start: Start; records: R
     map: field.map,
     pedigree: [],
     corrections: [],
-    errorRate: DEFAULT_ERROR_RATE,
+    errorRate: null,
     populationType: 'auto',
   };
   const inference = inferForGoal(gatherPopulation(programme), goal);

@@ -5,7 +5,7 @@ import { type AppliedGoal, inferForGoal } from '../../candidates/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import type { Goal } from '../../goal/goal.ts';
 import { crossablePlants, gatherPopulation } from '../../population/population.ts';
-import { type Batch, DEFAULT_ERROR_RATE, type Programme } from '../../population/programme.ts';
+import type { Batch, Programme } from '../../population/programme.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../scores/recommended.ts';
 import type { Field } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
@@ -26,7 +26,7 @@ export class StagedProgramme {
 
   programme(): Programme {
     const { map, pedigree } = this.field;
-    const settings = { corrections: [], errorRate: DEFAULT_ERROR_RATE, populationType: 'auto' as const };
+    const settings = { corrections: [], errorRate: null, populationType: 'auto' as const };
     return { batches: [...this.batches], map, pedigree: [...pedigree], ...settings };
   }
 

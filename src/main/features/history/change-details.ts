@@ -23,7 +23,7 @@ import type { StoredPanel } from '../../../core/advice/panel/panel.ts';
 
 export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
   return [
-    `Error rate: ${Number((100 * errorRate).toPrecision(3))}%`,
+    `Error rate: ${errorRate === null ? 'estimated' : `${Number((100 * errorRate).toPrecision(3))}%`}`,
     `Plants with no pedigree: ${populationType === 'auto' ? 'descent judged from their calls' : `taken as ${populationType}`}`,
     `Map function: ${mapFunction ?? 'as in the map’s file'}`,
     `Ranking: by ${RANKED_BY[ranking.method]}, ${ranking.selfing ? 'with' : 'without'} selfing`,

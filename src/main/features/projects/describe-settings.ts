@@ -5,7 +5,7 @@ export function describeSettingsChange(before: Settings, after: Settings): strin
   const [was, now] = [before.ranking, after.ranking];
   return changeSummary(
     [
-      before.errorRate !== after.errorRate && `set the error rate to ${after.errorRate}`,
+      before.errorRate !== after.errorRate && `set the error rate to ${after.errorRate ?? "each import's own"}`,
       before.populationType !== after.populationType && `set the population type to ${after.populationType}`,
       before.mapFunction !== after.mapFunction && `set the map function to ${after.mapFunction ?? "the map's own"}`,
       was.method !== now.method && `set the ranking method to ${now.method}`,

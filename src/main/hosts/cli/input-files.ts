@@ -3,12 +3,7 @@ import { type Command, Option } from 'commander';
 import { assembleGoal } from '../../../core/formats/assemble/goal.ts';
 import { assembleProgramme, type BatchFiles } from '../../../core/formats/assemble/programme.ts';
 import type { InputFile } from '../../../core/formats/input-file.ts';
-import {
-  DEFAULT_ERROR_RATE,
-  POPULATION_TYPES,
-  type PopulationType,
-  type Programme,
-} from '../../../core/population/programme.ts';
+import { POPULATION_TYPES, type PopulationType, type Programme } from '../../../core/population/programme.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { numberBetween, repeated } from './options.ts';
 import { addReadingFlags, knownFrom, type ReadingFlags, readPaths } from './reading-flags.ts';
@@ -50,7 +45,7 @@ export function addInputFlags(command: Command): Command {
     new Option('--pedigree <file>', 'the parents of each plant'),
     new Option('--sample-names <file>', "a table of the lab's sample names and the plants' ids"),
     ...goalFlags(),
-    new Option('--error-rate <rate>', `share of wrong calls (default: ${DEFAULT_ERROR_RATE})`).argParser(
+    new Option('--error-rate <rate>', 'share of wrong calls (default: estimated for each file)').argParser(
       numberBetween(0, 0.25),
     ),
     new Option('--population <type>', 'how plants with no pedigree descend (default: auto)').choices(POPULATION_TYPES),

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { DEFAULT_ERROR_RATE } from '../../../core/population/programme.ts';
 import { correctionSchema, goalSchema, pedigreeEntrySchema } from '../../../shared/schemas/genome.ts';
 import { aboutSchema, decisionSchema, plantMarkSchema, settingsSchema } from '../../../shared/schemas/project.ts';
 import { recordKind, singleKind } from '../record-kind.ts';
@@ -8,7 +7,7 @@ import { DEFAULT_GOAL_OPTIONS } from '../../../core/goal/options.ts';
 export const ABOUT = singleKind('about', aboutSchema, { description: '', simulated: false });
 
 export const SETTINGS = singleKind('settings', settingsSchema, {
-  errorRate: DEFAULT_ERROR_RATE,
+  errorRate: null,
   populationType: 'auto',
   mapFunction: null,
   ranking: { method: 'recommended', selfing: true, top: 100 },

@@ -81,7 +81,9 @@ export function InferenceSettings(): ReactNode {
         min={0}
         max={25}
         disabled={readOnly}
-        value={Number((100 * settings.errorRate).toPrecision(12))}
+        placeholder="Estimated"
+        value={settings.errorRate === null ? null : Number((100 * settings.errorRate).toPrecision(12))}
+        onClear={() => mutate({ errorRate: null })}
         onChange={(percent) => mutate({ errorRate: Number((percent / 100).toPrecision(12)) })}
         helperText={GLOSSARY.errorRate.meaning}
       />

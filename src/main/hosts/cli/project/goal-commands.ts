@@ -20,7 +20,7 @@ interface Flags extends GoalFlags, FormatOptions {
 }
 
 interface SettingsFlags extends FormatOptions {
-  errorRate?: number;
+  errorRate?: number | 'auto';
   population?: PopulationType;
   mapFunction?: NonNullable<Settings['mapFunction']>;
 }
@@ -85,11 +85,12 @@ function goal(path: string, flags: Flags): Promise<void> {
 
 function settings(path: string, flags: SettingsFlags): Promise<void> {
   return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
-    const { errorRate, population: populationType, mapFunction } = flags;
+    const { population: populationType, mapFunction } = flags;
+    const errorRate = flags.errorRate === 'auto' ? null : flags.errorRate;
     if (asksForChange(flags)) await service.call('project.setSettings', { errorRate, populationType, mapFunction });
     const json = await service.call('project.settings');
     const rows = [
-      ['error-rate', String(json.errorRate)],
+      ['error-rate', String(json.errorRate ?? 'auto')],
       ['population', json.populationType],
       ['map-function', json.mapFunction ?? "the map's own"],
     ];
@@ -104,7 +105,9 @@ export function addGoalCommands(parent: Command): void {
     .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
     .action(goal);
   addFormatOptions(projectCommand(parent, 'settings', 'show or change how calls are interpreted'))
-    .option('--error-rate <rate>', 'share of wrong calls', numberBetween(0, 0.25))
+    .option('--error-rate <rate>', 'share of wrong calls, or auto to estimate it for each import', (text) =>
+      text === 'auto' ? text : numberBetween(0, 0.25)(text),
+    )
     .addOption(new Option('--population <type>', 'how plants with no pedigree descend').choices(POPULATION_TYPES))
     .addOption(new Option('--map-function <name>', 'turns cM into recombination').choices(MAP_FUNCTIONS))
     .action(settings);
