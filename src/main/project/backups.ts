@@ -4,7 +4,6 @@ import { type Backup, BACKUP_REASONS, type BackupReason } from '../../shared/sch
 import { PROJECT_EXTENSION } from '../project-name.ts';
 import { explainingFileErrors } from './file-faults.ts';
 import { lockProject } from './lock.ts';
-import { removeAbandonedDrafts } from './draft.ts';
 import { pathForSqlite } from './long-paths.ts';
 import { writeNewFile } from './new-file.ts';
 import type { Project } from './project.ts';
@@ -76,7 +75,6 @@ export async function backUp(project: Project, reason: BackupReason, now: Date =
   const id = `${now.toISOString().replaceAll(':', '')}-change-${project.revision}-${reason}${PROJECT_EXTENSION}`;
   explainingFileErrors(folder, () => mkdirSync(folder, { recursive: true }));
   await copyProject(project, join(folder, id));
-  removeAbandonedDrafts(folder);
   const backups = listBackups(project.path);
   for (const old of backupsToPrune(backups)) if (old.id !== id) rmSync(old.path, { force: true });
   return backups.filter((backup) => backup.id === id)[0];

@@ -5,7 +5,7 @@ import { backUp } from './backups.ts';
 import { checkIsProject, connect } from './connect.ts';
 import { codeOf, explainFileError, explainingFileErrors, ProjectFileError } from './file-faults.ts';
 import { lockProject } from './lock.ts';
-import { formatOf, migrate, MIGRATIONS } from './migrate.ts';
+import { formatOf, migrate, migrateInMemory, type Migration, MIGRATIONS } from './migrate.ts';
 import { writeNewFile } from './new-file.ts';
 import { Project } from './project.ts';
 import { Records, sha256 } from './records.ts';
@@ -14,9 +14,7 @@ import { discardDraft, startDraft } from './draft.ts';
 export interface OpenOptions {
   /** Takes no lock, so it works while the project is open elsewhere. A file that cannot be written opens so anyway. */
   readOnly?: boolean;
-  /** Leaves an older format unmigrated, for a file that is only to be copied. */
-  asItIs?: boolean;
-  migrations?: readonly string[];
+  migrations?: readonly Migration[];
 }
 
 /** Found by trying, since on Windows `fs.access` ignores who is allowed to write. */
@@ -57,8 +55,8 @@ export async function openProject(file: string, options: OpenOptions = {}): Prom
     // Another program may have left it in WAL mode, which needs side files and fails on network drives.
     if (writes) database.pragma('journal_mode = DELETE');
     const project = new Project(database, unlock);
-    if (format < migrations.length && !options.asItIs) {
-      if (!writes) throw new ProjectFileError(path, 'older');
+    if (!writes) migrateInMemory(project, migrations);
+    else if (format < migrations.length) {
       await backUp(project, 'before-migration');
       migrate(database, migrations);
     }
@@ -89,7 +87,9 @@ export function readingProject<Result>(path: string, read: (records: Records) =>
   if (!existsSync(path)) throw new ProjectFileError(path, 'vanished');
   const database = explainingFileErrors(path, () => connect(path, 'read'));
   try {
-    return read(new Records(database));
+    const records = new Records(database);
+    migrateInMemory(records);
+    return read(records);
   } finally {
     database.close();
   }

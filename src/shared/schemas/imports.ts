@@ -11,6 +11,10 @@ export const importSchema = z.object({
   retest: z.boolean(),
   /** Its plants came as parents. Being no generation, it is also a `retest`. */
   asParents: z.literal(true).optional(),
+  /** Where it stands among the imports, if not at its own number. The plates of a generation share one place. */
+  place: z.number().optional(),
+  /** A map that is laid over the earlier ones, marker by marker. Any other replaces them. */
+  addsToMap: z.literal(true).optional(),
   /** Null in an example, which came from no file. */
   original: z.object({ sha256: z.string(), bytes: z.int() }).nullable(),
   format: z.string(),
