@@ -4,11 +4,17 @@ import Button from '@mui/material/Button';
 import IconButton from '@mui/material/IconButton';
 import Snackbar from '@mui/material/Snackbar';
 import { createContext, type ReactNode, useContext, useMemo, useState } from 'react';
+import { call } from '../api/client.ts';
+import { useCall } from '../api/hooks.ts';
+import { refresh } from '../api/query-client.ts';
 import { messageOf } from './states.tsx';
+
+/** A change, and the path of the project that it was made in. */
+type Undo = { project: string; id: number };
 
 export interface Notices {
   /** Confirms what was done, with an Undo button if `undo` is given. */
-  notify: (message: string, undo?: () => unknown) => void;
+  notify: (message: string, undo?: Undo) => void;
   /** These two stay until they are dismissed. */
   warn: (message: string) => void;
   notifyError: (error: unknown) => void;
@@ -18,7 +24,7 @@ interface Notice {
   key: number;
   message: string;
   severity: AlertColor;
-  undo?: () => unknown;
+  undo?: Undo;
 }
 
 const SHOWN_MS = 8000;
@@ -34,15 +40,18 @@ export function NoticeProvider({ children }: { children: ReactNode }): ReactNode
       notifyError: (error) => show({ message: messageOf(error), severity: 'error' }),
     };
   }, []);
-  const runUndo = async (undo: () => unknown): Promise<void> => {
+  const runUndo = async (undo: Undo): Promise<void> => {
     setNotice(null);
     try {
-      await undo();
+      await call('history.undo', undo);
+      await refresh();
     } catch (error) {
       notices.notifyError(error);
     }
   };
   const undo = notice?.undo;
+  const openPath = useCall('project.current').data?.path;
+  if (undo !== undefined && undo.project !== openPath) setNotice(null);
   return (
     <NoticeContext value={notices}>
       {children}

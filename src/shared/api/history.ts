@@ -24,8 +24,8 @@ export const historyCalls = {
   /** Newest first. */
   'history.list': defineCall(z.void(), returns<Change[]>()),
   'history.details': defineCall(changeId, returns<ChangeDetails>()),
-  /** Returns the undo, which is itself a change: undoing that one is a redo. */
-  'history.undo': defineCall(changeId, returns<Change>()),
+  /** Returns the undo, which is itself a change: undoing that one is a redo. Refused if `project`, a path, is not open. */
+  'history.undo': defineCall(changeId.extend({ project: z.string().optional() }), returns<Change>()),
   /** With a focus, only that plant's ancestors and descendants. */
   'history.pedigree': defineCall(z.object({ focus: z.string().nullable().default(null) }), returns<ProjectPedigree>()),
   /** The whole programme as one HTML file that prints. */

@@ -24,7 +24,12 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
 
   'history.details': ({ id }, { projects }) => detailsOfChange(projects.current(), id),
 
-  'history.undo': ({ id }, { projects }) => projects.current().undo(id),
+  'history.undo': ({ id, project: path }, { projects }) => {
+    const project = projects.current();
+    if (path !== undefined && path !== project.path)
+      throw new InputError({ file: path }, 'That change was made in this project.', 'Open it, and undo it in History.');
+    return project.undo(id);
+  },
 
   'history.pedigree': ({ focus }, { projects, jobs }, job) =>
     jobs.run('history.pedigree', { inputs: inputsOf(projects.current()), focus }, job),

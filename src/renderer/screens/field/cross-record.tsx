@@ -15,17 +15,17 @@ import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { Explained } from '../../components/term.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
-import { useUndo } from '../history/use-undo.ts';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { AddCrossButton } from './add-cross.tsx';
 import { CrossRow } from './cross-row.tsx';
 
 const PLANTS_MEANING = 'How many plants get an id and a place on the lab’s list, if the harvest allows.';
 
 export function CrossRecord({ season }: { season: Season }): ReactNode {
-  const { notify, notifyError } = useNotices();
-  const undo = useUndo();
+  const { notifyError } = useNotices();
+  const notify = useChangeNotice();
   const remove = useAction('field.removeCross', {
-    onSuccess: ({ changeId }) => notify('The cross is removed.', () => undo(changeId)),
+    onSuccess: ({ changeId }) => notify('The cross is removed.', changeId),
     onError: notifyError,
   });
   const intercross = useAction('field.importIntercross');

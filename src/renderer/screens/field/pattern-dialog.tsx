@@ -6,9 +6,8 @@ import { type ReactNode, useState } from 'react';
 import { listNames } from '../../../core/text/names.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
-import { useNotices } from '../../components/notices.tsx';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { countOf } from '../../../core/text/numbers.ts';
-import { useUndo } from '../history/use-undo.ts';
 import { describeFamilies } from './families.ts';
 import { PlantField } from './plant-field.tsx';
 
@@ -23,7 +22,6 @@ interface PatternDialogProps {
 }
 
 export function PatternDialog({ plantIds, orphans, parentIds, onClose }: PatternDialogProps): ReactNode {
-  const { notify } = useNotices();
   const [pattern, setPattern] = useState((orphans.find((id) => /\d$/.test(id)) ?? '*').replace(/\d+$/, '#'));
   const [female, setFemale] = useState<string | null>(null);
   const [male, setMale] = useState<string | null>(null);
@@ -31,10 +29,9 @@ export function PatternDialog({ plantIds, orphans, parentIds, onClose }: Pattern
     [`{${role}}`, '{family}'].some((word) => pattern.toLowerCase().includes(word));
   const rule = { plantIds, pattern, female: inName('female') ? null : female, male: inName('male') ? null : male };
   const trial = useCall('field.matchPattern', rule, { enabled: pattern !== '', keepPrevious: true });
-  const undo = useUndo();
+  const notify = useChangeNotice();
   const apply = useAction('field.applyPattern', {
-    onSuccess: ({ plants, changeId }) =>
-      notify(`Parents recorded for ${countOf(plants, 'plant')}.`, () => undo(changeId)),
+    onSuccess: ({ plants, changeId }) => notify(`Parents recorded for ${countOf(plants, 'plant')}.`, changeId),
   });
   const { entries = [], ambiguous = [] } = (pattern !== '' && !trial.isError && trial.data) || {};
   return (

@@ -17,7 +17,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
-import { useUndo } from '../history/use-undo.ts';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
 import type { Workbench } from './workbench.ts';
 
 export function SaveDialog({ bench, onClose }: { bench: Workbench; onClose: () => void }): ReactNode {
@@ -63,10 +63,10 @@ function findingsOf({ comparison, sizeSearch }: SavedPlan): string[] {
 
 export function SavedTab({ bench, onOpened }: { bench: Workbench; onOpened: (tab: string) => void }): ReactNode {
   const saved = useCall('plan.saved');
-  const undo = useUndo();
-  const { notify, notifyError } = useNotices();
+  const notify = useChangeNotice();
+  const { notifyError } = useNotices();
   const remove = useAction('plan.remove', {
-    onSuccess: ({ changeId }) => notify('Removed the scenario.', () => undo(changeId)),
+    onSuccess: ({ changeId }) => notify('Removed the scenario.', changeId),
     onError: notifyError,
   });
   if (saved.isError) return <ErrorState error={saved.error} onRetry={() => void saved.refetch()} />;

@@ -7,7 +7,7 @@ import { PLANT_STATUSES, type PlantStatus } from '../../../shared/schemas/projec
 import { useAction } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
-import { useNotices } from '../../components/notices.tsx';
+import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { readPastedIds } from './pasted-ids.ts';
 import { STATUS_LABELS } from './plant-columns.tsx';
@@ -18,9 +18,8 @@ export function namePlants(ids: string[]): string {
 
 /** Saves a status or a note, and confirms it with a way to undo it. */
 export function useMarking(): (marking: CallInput<'population.mark'>) => Promise<void> {
-  const { notify } = useNotices();
+  const notify = useChangeNotice();
   const mark = useAction('population.mark');
-  const undo = useAction('history.undo');
   return async (marking) => {
     const { changeId } = await mark.mutateAsync(marking);
     const { plants, status } = marking;
@@ -28,8 +27,7 @@ export function useMarking(): (marking: CallInput<'population.mark'>) => Promise
       status === undefined
         ? `Saved the note on ${namePlants(plants)}.`
         : `Marked ${namePlants(plants)} as ${STATUS_LABELS[status].toLowerCase()}.`;
-    if (changeId === null) notify('Nothing needed changing.');
-    else notify(done, () => undo.mutateAsync({ id: changeId }));
+    notify(changeId === null ? 'Nothing needed changing.' : done, changeId);
   };
 }
 
