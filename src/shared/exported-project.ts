@@ -12,6 +12,9 @@ export const EXPORTED_CALLS = /^(?:calls\/)?\d{2,} (.+?)( \(retest\))?\.csv$/;
 /** All of an export that a ranking depends on. */
 export const EXPORT_PARTS =
   /^(README\.txt|(map|pedigree|targets)\.csv|calls\/[^/]+|records\/(goal|settings|correction|plant-mark|import)\.json)$/;
+/** The files and folders at the top of an export. */
+export const EXPORT_ENTRIES =
+  /^(calls|records|originals|decisions|(map|pedigree|targets|corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt)$/;
 const LISTS = { 'map.csv': 'map', 'pedigree.csv': 'pedigree', 'targets.csv': 'targets' } as const;
 const BY_PRODUCTS =
   /^((corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt|(records|originals|decisions)\/.*)$/;

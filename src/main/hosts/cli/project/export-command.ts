@@ -1,10 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { type ExportedGenotypes, type GenotypeExport, genotypeExportSchema } from '../../../../shared/api/project.ts';
 import { outdatedForecasts } from '../../../features/forecast/handlers.ts';
 import { snapshotOf } from '../../../features/export/snapshot.ts';
+import { EXPORT_ENTRIES } from '../../../../shared/exported-project.ts';
+import { isDraft } from '../../../project/draft.ts';
 import { explainingFileErrors } from '../../../project/file-faults.ts';
 import type { Output } from '../../../project/write-outputs.ts';
 import type { Service } from '../../../service/service.ts';
@@ -42,19 +44,40 @@ function mapBeside(calls: string, bytes: Uint8Array, warnings: string[]): Output
   return [];
 }
 
+/** In a folder from the start of an export to its end, since half an export would pass for a whole one. */
+const UNFINISHED = 'UNFINISHED EXPORT.txt';
+
+function clearExport(folder: string): void {
+  for (const name of readdirSync(folder).filter((each) => EXPORT_ENTRIES.test(each) || isDraft(each)))
+    rmSync(join(folder, name), { recursive: true, force: true });
+}
+
+/** New, empty, or holding only what an export left when it was killed. */
+function isFree(folder: string): boolean {
+  if (!existsSync(folder) || existsSync(join(folder, UNFINISHED))) return true;
+  const isLeftOver = (entry: Dirent): boolean =>
+    entry.isDirectory() ? EXPORT_ENTRIES.test(entry.name) : isDraft(entry.name);
+  return (
+    statSync(folder).isDirectory() && readdirSync(folder, { recursive: true, withFileTypes: true }).every(isLeftOver)
+  );
+}
+
 async function exportFolder({ context }: Service, folder: string): Promise<string[]> {
-  if (existsSync(folder) && !(statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
+  if (!isFree(folder))
     throw new InputError({ file: folder }, 'It exists already, and was left as it is.', 'Name a new or empty folder.');
-  }
   const project = context.projects.current();
   const snapshot = snapshotOf(project, outdatedForecasts(project));
   const { files, notes } = await context.jobs.run('export.exportFiles', snapshot, { onProgress: showProgress });
+  const marker = join(folder, UNFINISHED);
+  if (!existsSync(marker)) writeNew([{ path: marker, bytes: Buffer.from('Export to this folder again.\n') }]);
+  explainingFileErrors(folder, () => clearExport(folder));
   try {
     writeNew(files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
   } catch (error) {
-    // Half an export would pass for a whole one.
-    for (const { name } of files) rmSync(join(folder, name.split('/')[0]), { recursive: true, force: true });
+    clearExport(folder);
     throw error;
+  } finally {
+    rmSync(marker);
   }
   return notes;
 }

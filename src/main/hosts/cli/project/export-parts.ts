@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { EXPORT_GUIDE, EXPORT_PARTS, isExportGuide } from '../../../../shared/exported-project.ts';
+import { EXPORT_ENTRIES, EXPORT_GUIDE, EXPORT_PARTS, isExportGuide } from '../../../../shared/exported-project.ts';
 
 export interface NamedPath {
   path: string;
@@ -32,9 +32,6 @@ export function withExportParts(paths: string[]): NamedPath[] {
   if (!named.some((name) => name.startsWith('calls/')) || (paths.length === 1 && given[0].endsWith('.csv')))
     return plain;
   const taken = named.length === tables.length ? parts : [EXPORT_GUIDE, ...named];
-  const isOwn = (name: string): boolean =>
-    /^(|calls|records|originals|decisions|(corrected-calls|plants|crosses|history)\.csv|flapjack\.map)$|^(records|originals|decisions)\//.test(
-      name,
-    ) || parts.includes(name);
+  const isOwn = (name: string): boolean => name === '' || EXPORT_ENTRIES.test(name.split('/')[0]);
   return [...taken.map((name) => ({ path: join(folder, name), name })), ...plain.filter((_, at) => !isOwn(given[at]))];
 }
