@@ -34,7 +34,7 @@ export function allowancesOf({ plants }: Candidates, ofBlur: (blur: number) => n
   );
 }
 
-/** One freak must not have every pair worked out in full. */
+/** One outlier must not have every pair worked out in full. */
 const MOST_EXCESS = 1;
 
 /**

@@ -13,7 +13,7 @@ import { type CoarseBound, coarsePcv } from './coarse-bound.ts';
 import { dropSureLosses } from './loss-bounds.ts';
 
 /** By plant, on one chromosome. */
-interface Standing extends PairBounds {
+interface ChromosomeBounds extends PairBounds {
   /** m and k above. */
   mean: Float64Array;
   ratio: Float64Array;
@@ -33,7 +33,7 @@ function byPlant(
   return values;
 }
 
-function standingOf({ coarse, fine }: PairBounds): Standing {
+function chromosomeBoundsOf({ coarse, fine }: PairBounds): ChromosomeBounds {
   const { count, table, starts, genotypes, probabilities } = coarse;
   const [frequency, mean, ratio, best] = [0, 1, 2, 3].map(() => new Float64Array(count));
   for (let at = 0; at < starts[starts.length - 1]; at++)
@@ -86,9 +86,9 @@ export class PcvBounds {
   readonly ofPlant: Float64Array;
   /** Whether some table only estimates PCV, so that nothing here is a bound until it is widened. */
   private readonly isEstimate: boolean;
-  private readonly inMapOrder: Standing[];
+  private readonly inMapOrder: ChromosomeBounds[];
   /** Chromosomes with a low PCV tell pairs apart soonest. */
-  private readonly hardestFirst: Standing[];
+  private readonly hardestFirst: ChromosomeBounds[];
   private readonly logRatio: Float64Array;
   private readonly mostLogMean: number;
   /** Each plant's mean as a share of the highest. */
@@ -109,14 +109,14 @@ export class PcvBounds {
     ),
   ) {
     const plants = candidates.plants.length;
-    this.inMapOrder = tables.map(standingOf);
+    this.inMapOrder = tables.map(chromosomeBoundsOf);
     this.isEstimate = this.inMapOrder.some(({ coarse }) => coarse.isEstimate);
-    const totals = new Map(this.inMapOrder.map((standing) => [standing, standing.mean.reduce((a, b) => a + b, 0)]));
+    const totals = new Map(this.inMapOrder.map((bounds) => [bounds, bounds.mean.reduce((a, b) => a + b, 0)]));
     this.hardestFirst = this.inMapOrder.toSorted((a, b) => (totals.get(a) ?? 0) - (totals.get(b) ?? 0));
     const logsOf = (key: 'mean' | 'ratio' | 'best'): Float64Array =>
       logProducts(
         plants,
-        this.inMapOrder.map((standing) => standing[key]),
+        this.inMapOrder.map((bounds) => bounds[key]),
       );
     this.ofPlant = logsOf('best');
     this.logRatio = logsOf('ratio');
@@ -168,7 +168,7 @@ export class PcvBounds {
 
   private refine(
     plant: number,
-    { coarse, mean, ratio }: Standing,
+    { coarse, mean, ratio }: ChromosomeBounds,
     partners: Int32Array,
     count: number,
     needed: number,

@@ -31,8 +31,8 @@ function idealChances({ chromosomes, plants }: Candidates): Chances {
 
 export function rewardsOf(candidates: Candidates, familySize: number): Rewards {
   const { chromosomes, plants } = candidates;
-  const isPapers = chromosomes.every(({ demands }) => demands === undefined);
-  const chances = isPapers ? idealChances(candidates) : new FinishingChances(candidates, true);
+  const needsIdealPlant = chromosomes.every(({ demands }) => demands === undefined);
+  const chances = needsIdealPlant ? idealChances(candidates) : new FinishingChances(candidates, true);
   const isCarried = chromosomes.some(({ demands }) => demands?.copies.includes(1));
   const reward = (chance: number): number => finishingReward(chance, familySize);
   const ofSelf = remembered(
