@@ -1,17 +1,18 @@
-import { foundersOfGoal, type Goal } from '../goal/goal.ts';
+import { donorsOfTarget } from '../goal/donors-of-target.ts';
+import { foundersOfGoal, type Goal, isEssential, type Target } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import { unmappedMarkers } from '../inference/assumptions.ts';
 import { type Inference, inferHaplotypes } from '../inference/infer.ts';
 import { type InferenceRequest, originKey } from '../inference/request.ts';
 import type { Population } from '../population/population.ts';
 import { listNames } from '../text/names.ts';
-import { countOf } from '../text/numbers.ts';
+import { InputError } from '../text/input-error.ts';
+import { countOf, formatCm, formatPercent } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { countSpare, type GoalSites, layGoalOverSites, placeAvoided } from './goal-sites.ts';
+import { countSpare, type GoalSites, layGoalOverSites, placeAvoided, type TypedMarkers } from './goal-sites.ts';
 import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
 import { originOf } from './mark-targets.ts';
 import { WIDEST_GAP_CM } from './spare-markers.ts';
-import { unseenFounders } from './unseen-founders.ts';
 
 /** An inference seen through one goal. It shares the inference's posteriors, and so costs little. */
 export interface AppliedGoal extends Omit<Inference, 'chromosomes'>, GoalSites {
@@ -80,37 +81,62 @@ function absentOptionals({ chromosomes, sitesOfTarget }: GoalSites, placedTarget
     : [`No call shows the allele wanted at ${names}. Being optional, that is left out of the ranking.`];
 }
 
-function rppOutOfReach({ chromosomes }: GoalSites, { minRpp }: Goal): string[] {
-  const toSpare = chromosomes.reduce((sum, { goal }) => sum + (goal?.demands?.toleratedShare ?? 0), 0);
-  if (minRpp === null || minRpp === undefined || toSpare >= 0) return [];
-  const most = (100 * (minRpp + toSpare)).toFixed(1);
+function rppOutOfReach({ chromosomes, objective }: GoalSites): string[] {
+  const toSpare = chromosomes.find(({ goal }) => goal !== null)?.goal?.demands?.toleratedShare ?? 0;
+  if (objective.minRpp === null || toSpare >= 0) return [];
   return [
-    `With its targets, a plant that is clean at every other marker shows an RPP of about ${most}%, which is below the goal's. Crosses and forecasts aim at that plant and count it as the finish, but it will not be announced as finished. Ask for less, or add markers nearer the targets.`,
+    `With its targets, a plant that is clean at every other marker is sure of an RPP of only about ${formatPercent(objective.minRpp + toSpare)}, which is below the goal's. The programme stops at that plant. Ask for less, or add markers, first of all near the targets.`,
   ];
 }
 
+/** A region cannot be avoided if every founder that has a target within it has the region too. */
+export function refuseAvoidedTargets(population: Population, goal: Goal): void {
+  const holdersOf = (target: Target): string[] => {
+    if (target.kind !== 'allele') return target.sources;
+    const founders = foundersOfGoal(goal);
+    const called = donorsOfTarget(population, target, goal.recipient, founders);
+    return called.length > 0 ? called : founders.filter((id) => id !== goal.recipient);
+  };
+  const essential = goal.targets.filter(isEssential);
+  for (const region of essential.length === 0 ? [] : placeAvoided(goal, population)) {
+    for (const { target, chromosome, startCm, endCm } of placeTargets(
+      { ...goal, targets: essential },
+      population.chromosomes,
+    )) {
+      if (target.kind === 'allele' && region.target.kind === 'allele') continue;
+      if (chromosome !== region.chromosome || startCm > region.endCm || endCm < region.startCm) continue;
+      const [holders, avoided] = [target, region.target].map(holdersOf);
+      if (!holders.every((id) => avoided.includes(id))) continue;
+      throw new InputError(
+        { target: region.target.name },
+        `This avoided region covers the essential target ${target.name}, so no plant could be finished.`,
+        `Shorten the region so that it leaves out ${formatCm(startCm)}, or split it in two.`,
+      );
+    }
+  }
+}
+
 /** The inference must have been asked for this goal, among any others. */
-export function applyGoal(inference: Inference, goal: Goal): AppliedGoal {
+export function applyGoal(inference: Inference, goal: Goal, typed?: TypedMarkers): AppliedGoal {
   const { population, calls } = inference;
   const placedTargets = placeTargets(goal, population.chromosomes);
-  const goalSites = layGoalOverSites(inference, goal, placedTargets);
-  const { chromosomes, sitesOfTarget } = goalSites;
+  refuseAvoidedTargets(population, goal);
+  const goalSites = layGoalOverSites(inference, goal, placedTargets, typed);
+  const { chromosomes } = goalSites;
   const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
   const loci = chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0);
   return {
     ...inference,
     goal,
     placedTargets,
-    chromosomes,
-    sitesOfTarget,
+    ...goalSites,
     diplotypeLimits: diplotypeLimitsFor(calls.table.samples.length, sites, loci),
     assumptions: [
       ...inference.assumptions,
       ...unknownBackground(inference, goal),
       ...colocatedMarkers(population, goal, placedTargets),
       ...absentOptionals(goalSites, placedTargets),
-      ...rppOutOfReach(goalSites, goal),
-      ...unseenFounders(inference, goal),
+      ...rppOutOfReach(goalSites),
       ...sparedMarkers(countSpare(chromosomes)),
       ...unmappedMarkers(population.unmappedMarkers),
     ],

@@ -1,4 +1,5 @@
 import { foundersOfGoal } from '../goal/goal.ts';
+import { meanByDescent } from '../inference/families/pedigree-model.ts';
 import { onChromosome } from '../inference/infer.ts';
 import { InputError } from '../text/input-error.ts';
 import type { OnProgress } from '../text/progress.ts';
@@ -100,8 +101,14 @@ export function candidatesOf(
       kept[index].chromosome = chromosome;
     return kept[index];
   });
+  const { unseenShares } = inference.objective;
+  const unseenIn = unseenShares.some((share) => share > 0) ? meanByDescent(inference, unseenShares) : undefined;
   return {
     chromosomes: applied.map(({ chromosome }) => chromosome),
-    plants: plantIds.map((id, at) => ({ id, chromosomes: applied.map(({ plants }) => plants[at]) })),
+    plants: plantIds.map((id, at) => ({
+      id,
+      chromosomes: applied.map(({ plants }) => plants[at]),
+      ...(unseenIn && { unseenShare: unseenIn(id) }),
+    })),
   };
 }

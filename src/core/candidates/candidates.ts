@@ -12,6 +12,8 @@ export interface GoalChromosome {
   negligible?: number;
   /** Sums over lists of diplotypes may overlook double crossovers within this recombination fraction. By default 0. */
   leastStep?: number;
+  /** The loci of targets that no marker lies on. */
+  unmarked?: number[];
   /** Absent where the goal is the paper's: two desirable alleles at every locus. */
   demands?: Demands;
 }
@@ -26,7 +28,7 @@ export interface Demands {
   donorShares: Float64Array;
   /** The same for each desirable allele of a target beyond the copies that are needed, since it is a donor's too. */
   targetShares: Float64Array;
-  /** This chromosome's part of the most that those may add up to. Only the sum over the genome counts. */
+  /** The most that those may add up to over the genome, less a margin for what lies between loci. Alike on all. */
   toleratedShare: number;
   /** What `recommended` multiplies a gamete's worth by for an undesirable allele: 0 where one is needed. */
   factors: Float64Array;
@@ -60,6 +62,11 @@ export interface Candidate {
   id: string;
   /** One for each goal chromosome. */
   chromosomes: Diplotypes[];
+  /**
+   * The expected share of its genome that is a donor's and out of reach of every locus, as where a former recipient
+   * resembles the new one. Only backcrossing lowers it: a progeny has the mean of its parents'. By default 0.
+   */
+  unseenShare?: number;
 }
 
 /** Plants reduced to what the goal asks of them: all that ranking needs. Survives structured cloning. */

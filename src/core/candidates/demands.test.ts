@@ -3,7 +3,8 @@ import { fromSource, goalOf, infer, inferredCross } from '../inference/testing/s
 import { candidatesOf } from './candidates-of.ts';
 import { costlyLoci } from './costly-loci.ts';
 import { toleratedShareOf } from './demands.ts';
-import { finishedProbability } from './finished.ts';
+import { finishedAtLoci } from './finished.ts';
+import { plantStandings } from '../statistics/plant-standing.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const pedigree = { F1: ['R', 'D'], X: ['F1', 'F1'] };
@@ -20,27 +21,38 @@ const target = (stepCm) => fromSource(`m${50 / stepCm}`, 'D');
 const chromosomeOf = (input, goal) => candidatesOf(infer(input, goal), ['X']).chromosomes[0];
 
 function finished(input, goal) {
-  const { chromosomes, plants } = candidatesOf(infer(input, goal), ['X']);
-  return finishedProbability(chromosomes, plants[0]);
+  const inference = infer(input, goal);
+  return plantStandings(inference, candidatesOf(inference, ['X']))[0].finished;
 }
 
 test('a plant is finished when its RPP is enough and its drag is within the window', () => {
-  // Donor from 42.5 to 57.5 cM and from 87.5 cM on, at the midpoints: an RPP of 72.5%.
+  // Donor at 45 to 55 cM and from 90 cM on. Each of its three ends lies in a gap of 5 cM: an RPP of 65% to 80%.
   const input = programme(5, (cm) => Math.abs(cm - 50) <= 5 || cm >= 90);
-  expect(finished(input, goalOf([target(5)], { windowCm: 5, minRpp: 0.72 }))).toBe(1);
-  expect(finished(input, goalOf([target(5)], { windowCm: 5, minRpp: 0.73 }))).toBe(0);
-  expect(finished(input, goalOf([target(5)], { windowCm: 4, minRpp: 0.5 }))).toBe(0);
-  expect(finished(input, goalOf([target(5)], { windowCm: 5 }))).toBe(0);
+  expect(finished(input, goalOf([target(5)], { windowCm: 10, minRpp: 0.62 }))).toBeGreaterThan(0.99);
+  expect(finished(input, goalOf([target(5)], { windowCm: 10, minRpp: 0.725 }))).toBeCloseTo(0.5, 1);
+  expect(finished(input, goalOf([target(5)], { windowCm: 10, minRpp: 0.8 }))).toBe(0);
+  // The donor's allele at exactly 5 cM means more than 5 cM of drag.
+  expect(finished(input, goalOf([target(5)], { windowCm: 5, minRpp: 0.5 }))).toBe(0);
+  expect(finished(input, goalOf([target(5)], { windowCm: 10 }))).toBe(0);
 });
 
-test('drag is judged at the first marker beyond the window that shows the donor', () => {
+test('drag is selected on by the last marker within the window that shows the donor, or else the first beyond', () => {
   const input = programme(
     5,
     (cm) => cm >= 50 && cm <= 65,
-    (cm) => cm !== 60,
+    (cm) => cm !== 55 && cm !== 60,
   );
-  const { loci, demands } = chromosomeOf(input, goalOf([target(5)], { windowCm: 5, minRpp: 0.5 }));
+  const { loci, demands } = chromosomeOf(input, goalOf([target(5)], { windowCm: 12, minRpp: 0.5 }));
   expect(loci.filter((_, at) => demands.copies[at] === 2).map(({ positionCm }) => positionCm)).toEqual([40, 50, 65]);
+});
+
+test('the markers that follow a target between them are no flanks', () => {
+  const between = { kind: 'interval', name: 'QTL', chromosome: '1', startCm: 47, endCm: 47, sources: ['D'] };
+  const { loci, demands } = chromosomeOf(
+    programme(5, () => false),
+    goalOf([between], { windowCm: 6, minRpp: 0.5 }),
+  );
+  expect(loci.filter((_, at) => demands.copies[at] === 2).map(({ positionCm }) => positionCm)).toEqual([40, 47, 55]);
 });
 
 test('donor genome is charged by the cM, however dense the map is', () => {
@@ -49,8 +61,9 @@ test('donor genome is charged by the cM, however dense the map is', () => {
       programme(stepCm, () => false),
       goalOf([target(stepCm)], { windowCm: 100, minRpp: 0.5 }),
     );
-    // The target stands for one marker interval, twice over, of 200 cM.
-    expect(toleratedShareOf([chromosome])).toBeCloseTo(0.5 - stepCm / 100, 9);
+    // The target stands for one marker interval, twice over, of 200 cM. The margin is less than another.
+    expect(toleratedShareOf([chromosome])).toBeLessThan(0.5 - stepCm / 100);
+    expect(toleratedShareOf([chromosome])).toBeGreaterThan(0.5 - (2 * stepCm) / 100);
     return sum([...chromosome.demands.factors].filter((factor) => factor > 0).map(Math.log));
   });
   for (const log of charged) expect(Math.abs(log / (9.3 * Math.log(0.6)) - 1)).toBeLessThan(0.06);
@@ -117,7 +130,7 @@ test.each([
       goalOf(targets, options),
     );
     const { chromosomes, plants } = candidatesOf(inference, ['X']);
-    expect(finishedProbability(chromosomes, plants[0])).toBe(0);
+    expect(finishedAtLoci(chromosomes, plants[0])).toBe(0);
     const [self, backcross] = ['X', 'R'].map((partner) => inferredCross(inference, 'X', partner, 'recommended').score);
     expect(self).toBeLessThan(backcross - 50);
   },
@@ -125,7 +138,7 @@ test.each([
 
 test('with no background, a least RPP still holds drag to a window that is given', () => {
   const input = programme(10, (cm) => cm >= 50 && cm <= 70);
-  expect(finished(input, goalOf([target(10)], { background: 'none', minRpp: 0.5 }))).toBe(1);
+  expect(finished(input, goalOf([target(10)], { background: 'none', minRpp: 0.5 }))).toBeCloseTo(1, 12);
   expect(finished(input, goalOf([target(10)], { background: 'none', minRpp: 0.5, windowCm: 10 }))).toBe(0);
 });
 
@@ -134,7 +147,7 @@ test('an RPP that the targets alone rule out on these markers is said to be', ()
     programme(10, () => false),
     goalOf([target(10)], { minRpp: 0.99 }),
   );
-  expect(assumptions.join()).toContain('an RPP of about 90.0%');
+  expect(assumptions.join()).toMatch(/sure of an RPP of only about 8\d/);
 });
 
 test('the costly loci are those on each side of a needed crossover, past markers that tell nothing', () => {

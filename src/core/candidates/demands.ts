@@ -1,5 +1,6 @@
 /** What a goal asks at each locus, when that is less than the paper's two desirable alleles everywhere. */
 import { usedBits, wordsFor } from '../genome/bits.ts';
+import type { Extent } from '../genome/map.ts';
 import type { Locus } from '../goal/loci.ts';
 import { BLOCK_CM, FACTOR_PER_BLOCK, FACTOR_PER_WEIGHT } from '../objective/weights.ts';
 import type { Candidates, Demands, GoalChromosome } from './candidates.ts';
@@ -18,12 +19,6 @@ export const PAPERS_DEMAND: Demand = { copies: 2, isIdeal: true, weight: 0 };
 
 /** The loci, in map order, at which one haplotype can be told from the recipient's. */
 export type ShownLoci = number[];
-
-/** The stretch of a chromosome that RPP counts. */
-export interface Extent {
-  startCm: number;
-  endCm: number;
-}
 
 /**
  * The cM that each locus stands for: up to halfway to the next that shows the same haplotype, averaged over those that
@@ -98,12 +93,12 @@ export function demandsOf(
 /** The share of the genome that may come from others than the recipient, besides what the essential targets bring. */
 export function toleratedShareOf(chromosomes: GoalChromosome[]): number {
   // Shares are sums of fractions, and a plant exactly at the limit is within it.
-  return (
-    Math.max(
-      0,
-      chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0),
-    ) + 1e-12
-  );
+  return Math.max(0, chromosomes[0]?.demands?.toleratedShare ?? 0) + 1e-12;
+}
+
+/** Whether the goal is the paper's: two desirable alleles at every locus. */
+export function needsIdealPlant(chromosomes: GoalChromosome[]): boolean {
+  return chromosomes.every(({ demands }) => demands === undefined);
 }
 
 /** The desirable copies that a finished plant needs at a locus. */
@@ -134,6 +129,10 @@ function lociWhere(holds: (chromosome: GoalChromosome, locus: number) => boolean
 export const everyLocus = lociWhere(() => true);
 /** Where a finished plant needs a desirable allele, so that a pair with none has lost something. */
 export const neededLoci = lociWhere((chromosome, locus) => copiesNeeded(chromosome, locus) > 0);
+/** Those of them that belong to a target or to what is avoided. */
+export const essentialLoci = lociWhere(
+  (chromosome, locus) => chromosome.loci[locus].target !== null && copiesNeeded(chromosome, locus) > 0,
+);
 /** Where it needs two. */
 export const fixedLoci = lociWhere((chromosome, locus) => copiesNeeded(chromosome, locus) === 2);
 /** Where an undesirable allele counts against the tolerance. */
@@ -155,7 +154,7 @@ function withResidual(chromosome: GoalChromosome, shown: ShownLoci, share: numbe
     weight: demands?.weights[locus] ?? 0,
   }));
   const donorShares = Float64Array.from(loci, ({ target }) => (target === null ? 1 / alleles : 0));
-  const toleratedShare = 2 * share * donorShares.reduce((a, b) => a + b);
+  const toleratedShare = share;
   const extent = { startCm: loci[0].positionCm - BLOCK_CM / 2, endCm: loci[loci.length - 1].positionCm + BLOCK_CM / 2 };
   return { ...chromosome, demands: demandsOf(loci, each, [shown], extent, { donorShares, toleratedShare }) };
 }

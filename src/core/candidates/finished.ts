@@ -1,16 +1,30 @@
-/** Whether a plant meets the goal. */
+/** How a plant stands at the goal's loci. That is all that the paper's goal asks, and what scores can see of any other. */
+import { errorFunction } from 'simple-statistics';
 import { lowestBit } from '../genome/bits.ts';
+import { allowanceFor } from '../objective/between-markers.ts';
 import type { Candidate, GoalChromosome } from './candidates.ts';
-import { costlyTargetLoci, fixedLoci, idealLoci, neededLoci, toleratedLoci, toleratedShareOf } from './demands.ts';
+import {
+  costlyTargetLoci,
+  essentialLoci,
+  fixedLoci,
+  idealLoci,
+  neededLoci,
+  toleratedLoci,
+  toleratedShareOf,
+} from './demands.ts';
 
 /** Whether the diplotype that starts at a word has the copies that a finished plant needs. */
-export function hasNeededCopies(chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): boolean {
-  const needed = neededLoci(chromosome);
+export function hasNeededCopies(
+  chromosome: GoalChromosome,
+  haplotypes: Uint32Array,
+  start: number,
+  needed: Int32Array = neededLoci(chromosome),
+): boolean {
   const fixed = fixedLoci(chromosome);
   for (let word = 0; word < needed.length; word++) {
     const first = haplotypes[start + word];
     const second = haplotypes[start + needed.length + word];
-    if (((needed[word] & ~(first | second)) | (fixed[word] & ~(first & second))) !== 0) return false;
+    if ((needed[word] & (~(first | second) | (fixed[word] & ~(first & second)))) !== 0) return false;
   }
   return true;
 }
@@ -67,33 +81,15 @@ export function idealProbability(chromosomes: GoalChromosome[], plant: Candidate
   });
 }
 
-/** The probability that a plant has the needed copies, and no donor allele that a further cross could shed. */
-export function cleanestProbability(chromosomes: GoalChromosome[], plant: Candidate): number {
-  return probabilityOf(
-    chromosomes,
-    plant,
-    (chromosome, haplotypes, start) =>
-      hasNeededCopies(chromosome, haplotypes, start) && donorShareOf(chromosome, haplotypes, start) === 0,
-  );
+/** A quick test that rules out most plants of a generation. */
+export function mayHaveTargets(chromosomes: GoalChromosome[], plant: Candidate): boolean {
+  const hasTargets = (chromosome: GoalChromosome, haplotypes: Uint32Array, start: number): boolean =>
+    hasNeededCopies(chromosome, haplotypes, start, essentialLoci(chromosome));
+  return probabilityOf(chromosomes, plant, hasTargets) > 0.01;
 }
 
-/** Within 0.01 of the normal distribution function. */
-function belowNormal(deviations: number): number {
-  return 1 / (1 + Math.exp(-1.702 * deviations));
-}
-
-/** By how much a plant's expected RPP is above the goal's least RPP. */
-export interface RppMargin {
-  toSpare: number;
-  /** Absent where the plant's descent is unknown. */
-  variance?: number;
-}
-
-/**
- * The probability that a plant is finished. A caller that has RPP from inferred origin gives its margin, so that the
- * two figures agree. Without one, the donor's alleles are added up.
- */
-export function finishedProbability(chromosomes: GoalChromosome[], plant: Candidate, margin?: RppMargin): number {
+/** The probability that a plant has the needed copies, and is within the tolerance. */
+export function finishedAtLoci(chromosomes: GoalChromosome[], plant: Candidate): number {
   let [hasCopies, mean, variance] = [1, 0, 0];
   for (const [index, chromosome] of chromosomes.entries()) {
     const { haplotypes, probabilities } = plant.chromosomes[index];
@@ -111,7 +107,9 @@ export function finishedProbability(chromosomes: GoalChromosome[], plant: Candid
     mean += sum / mass;
     variance += Math.max(0, squares / mass - (sum / mass) ** 2);
   }
-  const toSpare = margin?.toSpare ?? toleratedShareOf(chromosomes) - mean;
-  variance = margin?.variance ?? variance;
-  return hasCopies * (variance < 1e-16 ? +(toSpare >= 0) : belowNormal(toSpare / Math.sqrt(variance)));
+  const toSpare = toleratedShareOf(chromosomes) - allowanceFor(plant.unseenShare ?? 0) - mean;
+  return (
+    hasCopies *
+    (variance < 1e-16 ? +(toSpare >= 0) : Math.min(1, (1 + errorFunction(toSpare / Math.sqrt(2 * variance))) / 2))
+  );
 }

@@ -1,22 +1,27 @@
 /** Gathers the sites that matter into the chromosomes that ranking and simulation work on. */
-import { combineRecombination } from '../genome/map.ts';
+import { combineRecombination, extentOf } from '../genome/map.ts';
+import { endVariance, type Gap, gapsBetween, marginCmFor, unseenCmOf } from '../objective/between-markers.ts';
+import { diploidCmOf, type Objective } from '../objective/objective.ts';
 import type { Goal } from '../goal/goal.ts';
 import type { Locus } from '../goal/loci.ts';
 import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.ts';
 import type { Inference } from '../inference/infer.ts';
+import { NO_MARKER } from '../inference/sites.ts';
 import { type GoalChromosome, pipeMemory } from './candidates.ts';
-import { centimorgansOf, demandsOf, type Extent, type ShownLoci } from './demands.ts';
+import { centimorgansOf, demandsOf, type ShownLoci } from './demands.ts';
 import type { GoalSite } from './marked-site.ts';
 
 function linkageOf(name: string, sites: GoalSite[], fractions: Float64Array): GoalChromosome | null {
   const loci: Locus[] = [];
   const recombination: number[] = [];
   const memories: number[] = [];
+  const unmarked: number[] = [];
   let [r, memory] = [0, 1];
-  sites.forEach(({ locus }, index) => {
+  sites.forEach(({ locus, marker }, index) => {
     if (index > 0)
       [r, memory] = [combineRecombination(r, fractions[index - 1]), memory * pipeMemory(fractions[index - 1])];
     if (locus === null) return;
+    if (marker === NO_MARKER) unmarked.push(loci.length);
     if (loci.push(locus) > 1) {
       recombination.push(r);
       memories.push(memory);
@@ -29,6 +34,7 @@ function linkageOf(name: string, sites: GoalSite[], fractions: Float64Array): Go
     loci,
     recombinationToNext: Float64Array.from(recombination),
     pipeMemoryToNext: Float64Array.from(memories),
+    ...(unmarked.length > 0 && { unmarked }),
   };
 }
 
@@ -51,37 +57,67 @@ function shownLoci(inference: Inference, index: number, recipient: string | null
   );
 }
 
-/** One for each of the inference's chromosomes; null where no site matters. */
-export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalSite[][]): (GoalChromosome | null)[] {
+interface GoalChain {
+  /** One for each of the inference's chromosomes; null where no site matters. */
+  chromosomes: (GoalChromosome | null)[];
+  unseenShares: Objective['unseenShares'];
+}
+
+export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalSite[][]): GoalChain {
   const linked = inference.chromosomes.map(({ name, recombinationToNext }, index) =>
     linkageOf(name, sites[index], recombinationToNext),
   );
-  const minRpp = goal.minRpp ?? null;
-  const isPapers = ({ demand }: GoalSite): boolean => demand.copies === 2 && demand.isIdeal;
-  const extents = inference.population.chromosomes.map(({ entries, endCm }): Extent => ({
-    startCm: Math.min(0, entries[0].positionCm),
-    endCm,
-  }));
-  const lengths = extents.map(({ startCm, endCm }, index) => (linked[index] === null ? 0 : endCm - startCm));
-  const diploidCm = 2 * lengths.reduce((a, b) => a + b, 0) || 1;
-  return linked.map((chromosome, index) => {
+  const { minRpp = null, recipient } = goal;
+  const asksIdeal = ({ demand }: GoalSite): boolean => demand.copies === 2 && demand.isIdeal;
+  const extents = inference.population.chromosomes.map(extentOf);
+  const diploidCm = diploidCmOf(extents) || 1;
+  const donorOrigins = inference.founders.flatMap((id, at) => (id === recipient ? [] : [2 * at, 2 * at + 1]));
+  const unseenShares = inference.founders.flatMap(() => [0, 0]);
+  const gaps: Gap[] = [];
+  let [brought, targetVariance] = [0, 0];
+  const chromosomes = linked.map((chromosome, index) => {
     const own = sites[index].filter(({ locus }) => locus !== null);
-    if (chromosome === null || (minRpp === null && own.every(isPapers))) return chromosome;
+    if (minRpp === null && own.every(asksIdeal)) return chromosome;
+    const shown = shownLoci(inference, index, recipient, sites[index]);
+    const gapsOf = shown.map((loci) =>
+      gapsBetween(
+        loci.map((locus) => own[locus].positionCm),
+        extents[index],
+      ),
+    );
+    donorOrigins.forEach((origin, at) => {
+      for (const gap of minRpp === null ? [] : gapsOf[at]) {
+        gaps.push(gap);
+        unseenShares[origin] += (2 * unseenCmOf(gap)) / diploidCm;
+      }
+    });
+    if (chromosome === null) return null;
     const { loci } = chromosome;
-    const shown = shownLoci(inference, index, goal.recipient, sites[index]);
     const shares = centimorgansOf(loci, shown, extents[index]).map((cm) => (minRpp === null ? 0 : cm / diploidCm));
     const demands = own.map(({ demand }) => demand);
-    const recipients = founderHaplotypesOn(inference, index, goal.recipient === null ? [] : [goal.recipient]);
+    const recipients = founderHaplotypesOn(inference, index, recipient === null ? [] : [recipient]);
     const needsDonor = sites[index].flatMap(({ locus, isSought = false, desirable }, site) =>
       locus === null ? [] : isSought && !recipients.some((alleles) => desirable.includes(alleles[site])),
     );
-    // The stretch that an essential target stands for is donor genome too, and no choice of cross can shed it.
-    const brought = demands.reduce((sum, { copies }, at) => sum + (needsDonor[at] ? copies * shares[at] : 0), 0);
+    demands.forEach(({ copies }, locus) => {
+      const showing = shown.findIndex((each) => each.includes(locus));
+      if (!needsDonor[locus] || showing < 0) return;
+      // The stretch that an essential target stands for is donor genome too, and no choice of cross can shed it.
+      brought += copies * shares[locus];
+      const at = shown[showing].indexOf(locus);
+      for (const { lengthCm } of gapsOf[showing].slice(at, at + 2)) targetVariance += endVariance(lengthCm, copies);
+    });
     const tolerance = {
       donorShares: shares.map((share, at) => (loci[at].target === null && demands[at].copies === 0 ? share : 0)),
       targetShares: shares.map((share, at) => (needsDonor[at] && demands[at].copies < 2 ? share : 0)),
-      toleratedShare: minRpp === null ? 0 : ((1 - minRpp) * 2 * lengths[index]) / diploidCm - brought,
+      toleratedShare: 0,
     };
     return { ...chromosome, demands: demandsOf(loci, demands, shown, extents[index], tolerance) };
   });
+  if (minRpp !== null) {
+    const spare = 1 - minRpp - brought;
+    const margin = marginCmFor(gaps, donorOrigins.length || 1, spare * diploidCm, targetVariance) / diploidCm;
+    for (const chromosome of chromosomes) if (chromosome?.demands) chromosome.demands.toleratedShare = spare - margin;
+  }
+  return { chromosomes, unseenShares };
 }

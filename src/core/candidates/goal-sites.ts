@@ -1,6 +1,9 @@
 /** Lays a goal over the sites of an inference: which of them matter, and what is desirable at each. */
+import { type Extent, extentOf } from '../genome/map.ts';
 import { type Goal, isEssential } from '../goal/goal.ts';
-import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../goal/placed-targets.ts';
+import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
+import { flankAmong, isWithin, reachOf, SIDES, windowOf } from '../objective/flanks.ts';
+import type { DragLimit, Objective, ObjectiveChromosome, Origins, Requirement } from '../objective/objective.ts';
 import type { Inference } from '../inference/infer.ts';
 import { allelesOfFounders, NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
 import type { Population } from '../population/population.ts';
@@ -27,6 +30,13 @@ export interface GoalSites {
    * have none.
    */
   sitesOfTarget: number[][];
+  objective: Objective;
+}
+
+/** The markers that progeny are typed at. With `alone`, the background has no loci besides them. */
+export interface TypedMarkers {
+  markers: ReadonlySet<string>;
+  alone?: boolean;
 }
 
 export function countSpare(chromosomes: GoalSiteChromosome[]): number {
@@ -42,107 +52,198 @@ export function placeAvoided(goal: Goal, { chromosomes }: Population): PlacedTar
   return goal.avoid?.length ? placeTargets({ ...goal, targets: goal.avoid }, chromosomes) : [];
 }
 
-/**
- * With a least RPP every marker counts towards it, those in a window included. One within an essential target can never
- * be shed, so the target's own sites stand for it.
- */
-function markBackground(
-  inference: Inference,
-  goal: Goal,
-  targets: PlacedTarget[],
-  index: number,
-  sites: GoalSite[],
-): void {
-  const { population, founderAlleles, founders } = inference;
-  const countsRpp = (goal.minRpp ?? null) !== null;
-  const isAskedFor = goal.background === 'all' || (goal.background === 'carriers' && targets.length > 0);
-  if (goal.recipient === null || !(isAskedFor || countsRpp)) return;
-  const unknown = founderAlleles.unknown[founders.indexOf(goal.recipient)];
-  for (const site of sites) {
-    const { marker, positionCm } = site;
-    if (marker === NO_MARKER || site.locus !== null || unknown.has(marker) || founderAlleles.ambiguous.has(marker))
-      continue;
-    const entry = population.markers[marker];
-    const isIdeal = isAskedFor && !targets.some((placed) => toleratesDonorAt(placed, entry));
-    const goesWithTarget = targets.some(
-      ({ target, startCm, endCm }) => isEssential(target) && startCm <= positionCm && positionCm <= endCm,
-    );
-    if (!isIdeal && (!countsRpp || goesWithTarget)) continue;
-    site.locus = { name: entry.marker, chromosome: inference.chromosomes[index].name, positionCm, target: null };
-    site.desirable = allelesOfFounders(inference, [goal.recipient], marker);
-    site.demand = countsRpp ? { copies: 0, isIdeal, weight: 0 } : PAPERS_DEMAND;
-  }
-}
+/** One chromosome while the goal is laid over it. */
+class ChromosomeLayout {
+  readonly sites: GoalSite[];
+  readonly requirements: Requirement[] = [];
+  readonly dragLimits: DragLimit[] = [];
+  private readonly inference: Inference;
+  private readonly goal: Goal;
+  private readonly index: number;
+  private readonly countsRpp: boolean;
+  /** By origin. */
+  private readonly haplotypes: Uint8Array[];
+  private readonly marker: TargetMarker;
+  /** The targets that some plant has, by their index in the goal, with their first sites. */
+  private readonly present: { target: number; placed: PlacedTarget; site: number }[] = [];
 
-/**
- * A least RPP does not lift the limit on drag. On each side of a target, the first marker beyond its window that shows
- * a donor of it must be clean.
- */
-function markFlanks(
-  sites: GoalSite[],
-  target: number,
-  own: number[],
-  founderHaplotypes: Uint8Array[],
-  isBeyondWindows: (site: GoalSite) => boolean,
-): void {
-  const isDesirable = (alleles: Uint8Array, at: number): boolean => sites[at].desirable.includes(alleles[at]);
-  for (const alleles of founderHaplotypes.filter((each) => own.length > 0 && isDesirable(each, own[0]))) {
-    for (const step of [-1, 1]) {
-      let at = own[0];
-      const shows = (site: GoalSite): boolean =>
-        site.locus?.target === null && !isDesirable(alleles, at) && isBeyondWindows(site);
-      while (at in sites && !shows(sites[at])) at += step;
-      if (!(at in sites)) continue;
-      sites[at].demand = { ...sites[at].demand, copies: 2 };
-      (sites[at].flankOf ??= []).push(target);
-    }
-  }
-}
-
-export function layGoalOverSites(inference: Inference, goal: Goal, placedTargets: PlacedTarget[]): GoalSites {
-  const countsRpp = (goal.minRpp ?? null) !== null;
-  if (goal.recipient === null && (goal.background !== 'none' || countsRpp)) {
-    throw new InputError(
-      {},
-      `${countsRpp ? 'RPP is the share of' : 'The background is'} the recipient's genome, and no recipient is named.`,
-      `Name the recipient, or ${countsRpp ? 'ask for no least RPP' : 'set the background to none'}.`,
-    );
-  }
-  const uncalled = uncalledMarkers(inference.population, inference.founders);
-  const avoided = placeAvoided(goal, inference.population);
-  const sitesOfTarget: number[][] = [];
-  const marked = inference.chromosomes.map((chromosome, index) => {
-    const sites = chromosome.sites.map((site): GoalSite => ({
+  constructor(inference: Inference, goal: Goal, index: number) {
+    this.inference = inference;
+    this.goal = goal;
+    this.index = index;
+    this.countsRpp = (goal.minRpp ?? null) !== null;
+    this.sites = inference.chromosomes[index].sites.map((site) => ({
       ...site,
       locus: null,
       desirable: [],
       demand: PAPERS_DEMAND,
     }));
-    const targets = [...placedTargets.keys()].filter((target) => placedTargets[target].chromosome === index);
-    const marker = new TargetMarker(inference, goal, sites);
-    for (const target of targets) sitesOfTarget[target] = marker.seek(placedTargets[target]);
-    for (const placed of avoided) if (placed.chromosome === index) marker.avoid(placed);
-    const present = targets.filter((target) => sitesOfTarget[target].length > 0).map((target) => placedTargets[target]);
-    markBackground(inference, goal, present, index, sites);
-    // With neither a background nor a window, nothing has been said about drag.
-    const limitsDrag = ({ window }: PlacedTarget): boolean =>
-      goal.background !== 'none' || window.leftCm + window.rightCm > 0;
-    if (countsRpp) {
-      const isBeyondWindows = (site: GoalSite): boolean =>
-        !present.some((placed) => toleratesDonorAt(placed, inference.population.markers[site.marker]));
-      const founderHaplotypes = founderHaplotypesOn(inference, index, inference.founders);
-      for (const target of targets.filter((each) => limitsDrag(placedTargets[each])))
-        markFlanks(sites, target, sitesOfTarget[target], founderHaplotypes, isBeyondWindows);
+    this.haplotypes = founderHaplotypesOn(inference, index, inference.founders);
+    this.marker = new TargetMarker(inference, goal, this.sites);
+  }
+
+  /** Returns the indices of the target's sites. */
+  seek(target: number, placed: PlacedTarget): number[] {
+    const own = this.marker.seek(placed);
+    if (own.length > 0) this.present.push({ target, placed, site: own[0] });
+    if (own.length > 0 && isEssential(placed.target)) this.require(own[0], placed);
+    return own;
+  }
+
+  avoid(placed: PlacedTarget): void {
+    const own = this.marker.avoid(placed);
+    if (own.length > 0) this.require(own[0], placed);
+  }
+
+  /** `isTyped` says which markers selection can use, if it has the choice. */
+  markBackground(isTyped: (site: GoalSite) => boolean): void {
+    const { inference, goal, sites, countsRpp } = this;
+    const { population, founderAlleles, founders } = inference;
+    const targets = this.present.map(({ placed }) => placed);
+    const isAskedFor = goal.background === 'all' || (goal.background === 'carriers' && targets.length > 0);
+    if (goal.recipient === null || !(isAskedFor || countsRpp)) return;
+    const unknown = founderAlleles.unknown[founders.indexOf(goal.recipient)];
+    const windows = targets.map(windowOf);
+    for (const [at, site] of sites.entries()) {
+      const { marker, positionCm } = site;
+      if (marker === NO_MARKER || site.locus !== null || unknown.has(marker) || founderAlleles.ambiguous.has(marker))
+        continue;
+      // A marker within an essential target can never be shed, so the target's own sites stand for it.
+      if (targets.some((placed) => isEssential(placed.target) && isWithin(placed, positionCm))) continue;
+      const isIdeal = isAskedFor && !windows.some((window) => isWithin(window, positionCm));
+      const { name: chromosome } = inference.chromosomes[this.index];
+      site.locus = { name: population.markers[marker].marker, chromosome, positionCm, target: null };
+      site.desirable = allelesOfFounders(inference, [goal.recipient], marker);
+      site.demand = isIdeal && !countsRpp ? PAPERS_DEMAND : { copies: 0, isIdeal, weight: 0 };
+      if (site.demand.copies > 0) this.require(at);
     }
-    for (const site of spareSites(sites, uncalled, inference.founderAlleles.haplotypes.flat()))
-      if (!countsRpp || site.demand.copies === 0) Object.assign(site, { locus: null, spare: site.locus });
-    return sites;
+    for (const { target, placed, site } of this.present) {
+      // With neither a background nor a window, nothing has been said about drag.
+      if (isAskedFor || placed.window.leftCm + placed.window.rightCm > 0) this.limitDrag(target, placed, site, isTyped);
+    }
+    // Within a window, only a least RPP counts what is no flank.
+    for (const site of countsRpp ? [] : sites) {
+      if (site.locus?.target === null && site.demand.copies === 0) [site.locus, site.desirable] = [null, []];
+    }
+  }
+
+  private originsAt(site: number): Origins {
+    return Uint8Array.from(this.haplotypes, (alleles) => +this.sites[site].desirable.includes(alleles[site]));
+  }
+
+  private require(site: number, along?: Extent): void {
+    const { positionCm, demand } = this.sites[site];
+    const { startCm = positionCm, endCm = positionCm } = along ?? {};
+    const desirable = this.originsAt(site);
+    if (desirable.includes(0)) this.requirements.push({ startCm, endCm, desirable, copies: demand.copies });
+  }
+
+  private limitDrag(target: number, placed: PlacedTarget, own: number, isTyped: (site: GoalSite) => boolean): void {
+    const { inference, goal, sites } = this;
+    const carriers = this.originsAt(own).map(
+      (has, origin) => has & +(inference.founders[origin >> 1] !== goal.recipient),
+    );
+    const chromosome = extentOf(inference.population.chromosomes[this.index]);
+    const neighbours = this.present.map((each) => each.placed);
+    const recipients = this.haplotypes.filter((_, origin) => inference.founders[origin >> 1] === goal.recipient);
+    const [startCm, endCm] = SIDES.map((side) => {
+      const reach = reachOf(placed, neighbours, side);
+      const limitCm = reach.fromCm + side * reach.windowCm;
+      if (!(chromosome.startCm < limitCm && limitCm < chromosome.endCm)) return side * Infinity;
+      const isInOtherWindow = ({ positionCm }: GoalSite): boolean =>
+        side * (positionCm - limitCm) > 0 && neighbours.some((other) => isWithin(windowOf(other), positionCm));
+      for (const alleles of this.haplotypes.filter((_, origin) => carriers[origin] === 1)) {
+        const telling = sites.filter(
+          (site, at) => site.locus?.target === null && !site.desirable.includes(alleles[at]) && !isInOtherWindow(site),
+        );
+        const needsBracket = !sites.some(
+          ({ marker, positionCm }, at) =>
+            positionCm === reach.fromCm && marker !== NO_MARKER && recipients.every((own) => own[at] !== alleles[at]),
+        );
+        const among = (markers: GoalSite[]): GoalSite | undefined =>
+          flankAmong(markers, { ...reach, needsBracket }, goal.targets.length);
+        const flank = (reach.windowCm > 0 ? among(telling.filter(isTyped)) : undefined) ?? among(telling);
+        const beyond = flankAmong(
+          telling,
+          { side, fromCm: reach.fromCm + side * reach.windowCm * (1 - 1e-6), windowCm: 0 },
+          1,
+        );
+        if (beyond !== undefined) (beyond.beyond ??= []).push(target);
+        if (flank === undefined) continue;
+        const isNew = flank.demand.copies === 0;
+        flank.demand = { ...flank.demand, copies: 2 };
+        (flank.flankOf ??= []).push(target);
+        if (isNew && reach.windowCm === 0 && isEssential(placed.target)) this.require(sites.indexOf(flank));
+      }
+      return reach.windowCm === 0 ? side * Infinity : limitCm;
+    });
+    if (carriers.includes(1) && (startCm > -Infinity || endCm < Infinity))
+      this.dragLimits.push({ target: placed.target.name, positionCm: sites[own].positionCm, carriers, startCm, endCm });
+  }
+}
+
+export function layGoalOverSites(
+  inference: Inference,
+  goal: Goal,
+  placedTargets: PlacedTarget[],
+  typed?: TypedMarkers,
+): GoalSites {
+  const { population, founders, founderAlleles } = inference;
+  const { minRpp = null, recipient } = goal;
+  if (recipient === null && (goal.background !== 'none' || minRpp !== null)) {
+    throw new InputError(
+      {},
+      `${minRpp !== null ? 'RPP is the share of' : 'The background is'} the recipient's genome, and no recipient is named.`,
+      `Name the recipient, or ${minRpp !== null ? 'ask for no least RPP' : 'set the background to none'}.`,
+    );
+  }
+  const uncalled = uncalledMarkers(population, founders);
+  const isTyped = ({ marker }: GoalSite): boolean =>
+    typed?.markers.has(population.markers[marker].marker) ?? !uncalled.has(marker);
+  const avoided = placeAvoided(goal, population);
+  const sitesOfTarget: number[][] = [];
+  const laidOut = inference.chromosomes.map((_, index) => {
+    const layout = new ChromosomeLayout(inference, goal, index);
+    for (const [target, placed] of placedTargets.entries())
+      if (placed.chromosome === index) sitesOfTarget[target] = layout.seek(target, placed);
+    for (const placed of avoided) if (placed.chromosome === index) layout.avoid(placed);
+    layout.markBackground(isTyped);
+    for (const site of typed?.alone ? layout.sites : [])
+      if (site.locus?.target === null && !isTyped(site)) site.locus = null;
+    for (const site of spareSites(layout.sites, uncalled, founderAlleles.haplotypes.flat()))
+      if (site.flankOf === undefined) Object.assign(site, { locus: null, spare: site.locus });
+    return layout;
   });
-  const goals = goalChromosomesOf(inference, goal, marked);
-  const chromosomes = inference.chromosomes.map((each, index) => ({
-    ...each,
-    sites: marked[index],
-    goal: goals[index],
-  }));
-  return { chromosomes, sitesOfTarget };
+  const chain = goalChromosomesOf(
+    inference,
+    goal,
+    laidOut.map(({ sites }) => sites),
+  );
+  const fullCopies = goal.finish === 'carried' ? 1 : 2;
+  return {
+    chromosomes: inference.chromosomes.map((each, index) => ({
+      ...each,
+      sites: laidOut[index].sites,
+      goal: chain.chromosomes[index],
+    })),
+    sitesOfTarget,
+    objective: {
+      chromosomes: laidOut.map(({ requirements, dragLimits }, index): ObjectiveChromosome => {
+        const chromosome = population.chromosomes[index];
+        return { name: chromosome.name, ...extentOf(chromosome), requirements, dragLimits };
+      }),
+      recovered: Uint8Array.from(
+        { length: 2 * founders.length },
+        (_, origin) => +(founders[origin >> 1] === recipient),
+      ),
+      minRpp,
+      unseenShares: chain.unseenShares,
+      targets: goal.targets.map((target) =>
+        isEssential(target)
+          ? { name: target.name, copies: fullCopies, weight: 0 }
+          : { name: target.name, copies: 0, weight: target.weight ?? 1 },
+      ),
+      fullCopies,
+    },
+  };
 }

@@ -76,14 +76,16 @@ export class TargetMarker {
     return own;
   }
 
-  avoid(placed: PlacedTarget): void {
+  avoid(placed: PlacedTarget): number[] {
     const { own, alleles } = this.find(placed, true);
-    for (const at of alleles.length === 0 ? [] : own) {
+    if (alleles.length === 0) return [];
+    for (const at of own) {
       const { marker } = this.sites[at];
       const all = marker === NO_MARKER ? [0, 1] : [...this.inference.calls.markers[marker].names.keys()];
       const others = all.filter((allele) => !alleles.includes(allele));
       this.mark(placed, at, others, PAPERS_DEMAND);
     }
+    return own;
   }
 
   /** Its marker's site, or else the sites that follow its origin, with the alleles that it names there. */

@@ -10,8 +10,10 @@ export interface GoalSite extends Site {
   demand: Demand;
   /** Set at a target, as against the background and what is avoided. */
   isSought?: boolean;
-  /** The targets, by index, whose limit on drag is judged here. */
+  /** The targets, by index, whose limit on drag selection keeps to by this marker. */
   flankOf?: number[];
+  /** Those for which it is the first marker at or past that limit, where a donor's allele shows too much drag. */
+  beyond?: number[];
   /** In place of `locus`, on a background marker that only the full chains count. See spare-markers.ts. */
   spare?: Locus;
 }

@@ -20,8 +20,8 @@ describe('with the founders on a chip and their progeny on a small panel', () =>
   const inference = infer({ positions, calls: { ...founders, X }, pedigree }, goal);
 
   test('the background keeps the ends, the flanks, the called markers and one every 10 cM, and says so', () => {
-    expect(background(inference)).toEqual([0, 5, 15, 25, 27, 33, 43, 53, 60]);
-    expect(inference.assumptions.join()).toContain('leaves out 47 markers at which the last generation has no calls');
+    expect(background(inference)).toEqual([0, 5, 15, 25, 27, 32, 42, 52, 60]);
+    expect(inference.assumptions.join()).toContain('leaves out 48 markers at which the last generation has no calls');
   });
 
   test('a marker that is left out is still inferred', () => {
@@ -38,7 +38,7 @@ describe('with the founders on a chip and their progeny on a small panel', () =>
   });
 
   test('a forecast does not charge for the markers that are left out', () => {
-    expect(startFromFounders(inference).markers).toBe(61 - 47);
+    expect(startFromFounders(inference).markers).toBe(61 - 48);
   });
 
   test('a donor that few markers show stays in view', () => {

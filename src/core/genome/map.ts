@@ -22,6 +22,16 @@ export interface MapChromosome {
   endCm: number;
 }
 
+export interface Extent {
+  startCm: number;
+  endCm: number;
+}
+
+/** A chromosome starts at zero, unless the map has positions below it. */
+export function extentOf({ entries, endCm }: MapChromosome): Extent {
+  return { startCm: Math.min(0, entries[0].positionCm), endCm };
+}
+
 /** At this distance Haldane's function is one half to the last bit, so it stands for "unlinked". */
 const UNLINKED_CM = 2000;
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toleratingResidual } from '../candidates/demands.ts';
-import { finishedProbability } from '../candidates/finished.ts';
+import { finishedAtLoci } from '../candidates/finished.ts';
 import { bits, candidatesFrom, everyGamete, withDemands } from '../search/testing/plain-ranking.ts';
 import { FinishingChances } from './finishing.ts';
 
@@ -30,9 +30,7 @@ test('the chance of a finished progeny equals enumeration, for a cross, a self a
         12,
       );
       expect(chances.boundOnCross(0, 1)).toBeGreaterThan(ofCross(X, Y) - 1e-12);
-      expect(finishedProbability(candidates.chromosomes, candidates.plants[0])).toBe(
-        finishes(...X.split(' ').map(bits)),
-      );
+      expect(finishedAtLoci(candidates.chromosomes, candidates.plants[0])).toBe(finishes(...X.split(' ').map(bits)));
     }),
     { seed: 1, numRuns: 150 },
   );
@@ -66,6 +64,6 @@ test('a plant is finished with the probability of its finished diplotypes', () =
     ['11 10', 0.3],
   ];
   const { chromosomes, plants } = candidatesFrom([0.1], { doubtful }, [1]);
-  expect(finishedProbability(chromosomes, plants[0])).toBeCloseTo(0.7, 12);
-  expect(finishedProbability(withDemands({ chromosomes, plants }, [2, 1]).chromosomes, plants[0])).toBeCloseTo(1, 12);
+  expect(finishedAtLoci(chromosomes, plants[0])).toBeCloseTo(0.7, 12);
+  expect(finishedAtLoci(withDemands({ chromosomes, plants }, [2, 1]).chromosomes, plants[0])).toBeCloseTo(1, 12);
 });

@@ -9,6 +9,7 @@ import {
 import { toleratedShareOf } from '../candidates/demands.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { combineRecombination } from '../genome/map.ts';
+import { allowanceFor } from '../objective/between-markers.ts';
 import { jointProbability } from './expectation.ts';
 
 /** The tolerance is counted in about this many units of donor genome, or in single alleles if it holds fewer. */
@@ -74,12 +75,13 @@ function addTo(sum: Counts, weight: number, counts: Counts): void {
   for (let at = 0; at < sum.length; at++) sum[at] += weight * counts[at];
 }
 
-const total = (counts: Counts): number => counts.reduce((a, b) => a + b);
+const total = (counts: Counts): number => counts.reduce((a, b) => a + b, 0);
 
 export class FinishingChances {
   private readonly candidates: Candidates;
   private readonly steps: Step[][];
   private readonly size: number;
+  private readonly unit: number;
   /**
    * The chromosomes on which either parent may supply a target's one copy, so that their gametes are not judged apart.
    */
@@ -93,6 +95,7 @@ export class FinishingChances {
     const tolerated = toleratedShareOf(candidates.chromosomes);
     const unit = unitFor(candidates.chromosomes, tolerated);
     this.candidates = candidates;
+    this.unit = unit;
     this.size = 1 + Math.floor(tolerated / unit + 1e-9);
     this.states = new Float64Array(4 * this.size);
     this.steps = candidates.chromosomes.map((chromosome) => stepsOf(chromosome, unit, weighsOptional));
@@ -105,12 +108,13 @@ export class FinishingChances {
 
   /** Takes indices into `plants`; the same one twice is a self. */
   ofCross(first: number, second: number): number {
-    if (first === second)
-      return total(
-        this.overChromosomes([...this.carried, ...this.others], (index) => this.progeny(index, first, first)),
-      );
-    const apart = together(this.gameteOf(first), this.gameteOf(second));
-    return total(this.overChromosomes(this.carried, (index) => this.progeny(index, first, second), apart));
+    const isSelf = first === second;
+    const counts = this.overChromosomes(
+      isSelf ? [...this.carried, ...this.others] : this.carried,
+      (index) => this.progeny(index, first, second),
+      isSelf ? undefined : together(this.gameteOf(first), this.gameteOf(second)),
+    );
+    return this.withinTolerance(counts, first, second);
   }
 
   /** Never below `ofCross` for two different plants, and far quicker. */
@@ -128,7 +132,15 @@ export class FinishingChances {
   }
 
   ofDoubledHaploid(plant: number): number {
-    return total(this.overChromosomes([...this.carried, ...this.others], (index) => this.gamete(index, plant, 2)));
+    const counts = this.overChromosomes([...this.carried, ...this.others], (index) => this.gamete(index, plant, 2));
+    return this.withinTolerance(counts, plant, plant);
+  }
+
+  /** The donor genome that no locus shows takes its part of the tolerance too. */
+  private withinTolerance(counts: Counts, first: number, second: number): number {
+    const { plants } = this.candidates;
+    const unseen = allowanceFor(((plants[first].unseenShare ?? 0) + (plants[second].unseenShare ?? 0)) / 2);
+    return total(counts.subarray(0, Math.max(0, this.size - Math.ceil(unseen / this.unit))));
   }
 
   private gameteOf(plant: number): Counts {

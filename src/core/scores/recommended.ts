@@ -10,6 +10,7 @@ import { hasToleratedLoci, toleratedLoci, toleratedShareOf } from '../candidates
 import { sumAtBits } from '../candidates/finished.ts';
 import type { Locus } from '../goal/loci.ts';
 import { BEYOND_TOLERANCE, FINISH_WEIGHT, RISK_WEIGHT, WHOLE_TOLERANCE } from '../objective/weights.ts';
+import { allowanceFor } from '../objective/between-markers.ts';
 import type { Expectation } from './expectation.ts';
 import { chanceInFamily } from './finishing.ts';
 import { lackingLoci } from './loss.ts';
@@ -61,10 +62,14 @@ function fixedTargets({ chromosomes, plants }: Candidates): Map<Locus, number>[]
   });
 }
 
-/** Zero or less. Donor genome that both parents are probably homozygous for stays in all their descendants. */
+/**
+ * Zero or less. Donor genome that both parents are probably homozygous for stays in all their descendants, and so does
+ * that which both have where no locus shows it.
+ */
 export function fixedDonorCharge(candidates: Candidates): (first: number, second: number) => number {
   const { chromosomes } = candidates;
-  if (!chromosomes.some(hasToleratedLoci)) return () => 0;
+  const unseen = Float64Array.from(candidates.plants, ({ unseenShare = 0 }) => allowanceFor(unseenShare));
+  if (!chromosomes.some(hasToleratedLoci) && !unseen.some(Boolean)) return () => 0;
   const tolerated = toleratedShareOf(chromosomes);
   const { words, bits } = lackingLoci(candidates, 0.5, toleratedLoci);
   const shares = new Float64Array(32 * words);
@@ -75,7 +80,7 @@ export function fixedDonorCharge(candidates: Candidates): (first: number, second
   }
   const targets = fixedTargets(candidates);
   return (first, second) => {
-    let fixed = 0;
+    let fixed = Math.min(unseen[first], unseen[second]);
     if (targets[first].size * targets[second].size > 0)
       for (const [locus, share] of targets[first]) fixed += targets[second].has(locus) ? share : 0;
     for (let word = 0; word < words && fixed <= tolerated; word++)

@@ -1,5 +1,5 @@
 import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
-import { everyLocus, maskOf, neededLoci } from '../candidates/demands.ts';
+import { essentialLoci, everyLocus, maskOf } from '../candidates/demands.ts';
 import { countBits, lowestBit, wordsFor } from '../genome/bits.ts';
 import { lackingLoci } from './loss.ts';
 
@@ -37,11 +37,7 @@ function faultsOf(chromosomes: GoalChromosome[]): (plant: Candidate) => number {
 export function shortfallScore(candidates: Candidates): (first: number, second: number, floor?: number) => number {
   const { chromosomes, plants } = candidates;
   const { words, bits } = lackingLoci(candidates, 0.5, everyLocus);
-  const targets = Int32Array.from(
-    chromosomes.flatMap((chromosome) => [
-      ...targetLoci(chromosome).map((word, at) => word & neededLoci(chromosome)[at]),
-    ]),
-  );
+  const targets = Int32Array.from(chromosomes.flatMap((chromosome) => [...essentialLoci(chromosome)]));
   const targetWords = [...targets.keys()].filter((word) => targets[word] !== 0);
   const names = chromosomes.flatMap(({ loci }) =>
     Array.from({ length: 32 * wordsFor(loci.length) }, (_, at) => loci.at(at)?.target ?? null),

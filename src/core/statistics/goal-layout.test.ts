@@ -21,10 +21,10 @@ test('a marker at which the target’s donor resembles the recipient is no flank
   expect(flanksOf(fromSource('m2', 'E')).left).toEqual({ marker: 'm1', distanceCm: 2, tooFar: false });
 });
 
-test('markers inside the window do not flank, and drag inside it is no cause for warning', () => {
+test('the flank is the last marker inside the window, and one far beyond it is cause for warning', () => {
   expect(flanksOf(fromSource('m2', 'D'), { windowCm: 25 })).toEqual({
-    left: { marker: 'm0', distanceCm: 30, tooFar: false },
-    right: { marker: null, distanceCm: 10, tooFar: false },
+    left: { marker: 'm0', distanceCm: 30, tooFar: true },
+    right: { marker: 'm4', distanceCm: 10, tooFar: false },
   });
 });
 

@@ -1,13 +1,15 @@
 import { foundersOfGoal, type Goal, type Target, type TargetWindow } from '../goal/goal.ts';
-import { type PlacedTarget, placeTargets, toleratesDonorAt } from '../goal/placed-targets.ts';
+import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import type { Population } from '../population/population.ts';
-import { donorsOfTarget } from './own-donors.ts';
 import { recipientScores } from './recipient-scores.ts';
-import { startOf } from './rpp.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
+import { extentOf } from '../genome/map.ts';
+import { donorsOfTarget } from '../goal/donors-of-target.ts';
+import { flankAmong, reachOf, SIDES } from '../objective/flanks.ts';
+import { SURE_TO_STOP } from '../objective/stop.ts';
 
-/** Donor genome can run this far past a window unseen before the user is warned. */
+/** With no window, donor genome can run this far unseen before the user is warned. */
 const FAR_FLANK_CM = 10;
 
 export interface LayoutMarker {
@@ -29,12 +31,13 @@ export interface LayoutChromosome {
   background: boolean;
 }
 
-/** The first marker beyond a target's window that tells the recipient from the target's donor. */
+/** The marker by which selection keeps drag within the window on one side of a target. See objective/flanks.ts. */
 export interface Flank {
   /** Null when there is none before the end of the chromosome. */
   marker: string | null;
   /** From the target to that marker, or to the end. */
   distanceCm: number;
+  /** A clean call there would leave it in doubt whether drag is within the window. */
   tooFar: boolean;
 }
 
@@ -67,22 +70,24 @@ function informativeMarkers(
   return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && !uncalled.has(marker)));
 }
 
-function flanksOf(population: Population, placed: PlacedTarget, informative: Set<string>): TargetPlace['flanks'] {
+function flanksOf(
+  population: Population,
+  goal: Goal,
+  placed: PlacedTarget,
+  informative: Set<string>,
+): TargetPlace['flanks'] {
   const chromosome = population.chromosomes[placed.chromosome];
-  const outside = chromosome.entries.filter(
-    (entry) => informative.has(entry.marker) && !toleratesDonorAt(placed, entry),
-  );
-  const left = outside.findLast(({ positionCm }) => positionCm < placed.startCm);
-  const right = outside.find(({ positionCm }) => positionCm > placed.endCm);
-  const flank = (marker: string | undefined, distanceCm: number, windowCm: number): Flank => ({
-    marker: marker ?? null,
-    distanceCm: Math.max(0, distanceCm),
-    tooFar: distanceCm - windowCm > FAR_FLANK_CM + 1e-9,
+  const { startCm, endCm } = extentOf(chromosome);
+  const telling = chromosome.entries.filter(({ marker }) => informative.has(marker));
+  const [left, right] = SIDES.map((side): Flank => {
+    const reach = reachOf(placed, [], side);
+    const needsBracket = !telling.some(({ positionCm }) => positionCm === reach.fromCm);
+    const flank = flankAmong(telling, { ...reach, needsBracket }, goal.targets.length);
+    const distanceCm = Math.max(0, side * ((flank?.positionCm ?? (side < 0 ? startCm : endCm)) - reach.fromCm));
+    const tooFar = reach.windowCm > 0 ? SURE_TO_STOP * distanceCm > reach.windowCm : distanceCm > FAR_FLANK_CM + 1e-9;
+    return { marker: flank?.marker ?? null, distanceCm, tooFar };
   });
-  return {
-    left: flank(left?.marker, placed.startCm - (left?.positionCm ?? startOf(chromosome)), placed.window.leftCm),
-    right: flank(right?.marker, (right?.positionCm ?? chromosome.endCm) - placed.endCm, placed.window.rightCm),
-  };
+  return { left, right };
 }
 
 function layOutTarget(
@@ -98,7 +103,7 @@ function layOutTarget(
     const informative = informativeMarkers(population, uncalled, goal.recipient, donors, 'every');
     // A target that the recipient itself gives brings no donor genome with it.
     const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
-    const flanks = informative && drags ? flanksOf(population, placed, informative) : null;
+    const flanks = informative && drags ? flanksOf(population, goal, placed, informative) : null;
     const { chromosome, startCm, endCm, window } = placed;
     return { place: { chromosome, startCm, endCm, window, flanks }, fault: null };
   } catch (error) {
@@ -118,7 +123,7 @@ export function layOutGoal(population: Population, goal: Goal): Omit<GoalLayout,
     new Set(population.table.markers);
   const chromosomes = population.chromosomes.map((chromosome, index) => ({
     name: chromosome.name,
-    startCm: startOf(chromosome),
+    startCm: extentOf(chromosome).startCm,
     endCm: chromosome.endCm,
     markers: chromosome.entries.map(({ marker, positionCm }) => ({
       name: marker,

@@ -17,7 +17,7 @@ export function inferredRpp(inference: AppliedGoal, ids: string[], onProgress?: 
   const byOrigin = rppByOrigin(inference, goal.recipient);
   const rpps = ids.map((id, plant) => {
     if (plant % 16 === 0) onProgress?.(plant / ids.length, 'Following the recipient’s genome');
-    return byOrigin(id)?.mean ?? null;
+    return byOrigin(id);
   });
   const unknown = goal.recipient === null ? [] : ids.filter((_, plant) => rpps[plant] === null);
   const byCalls =

@@ -1,9 +1,8 @@
 import type { Target } from '../goal/goal.ts';
-import { chromosomeKey } from '../genome/map.ts';
+import { chromosomeKey, extentOf } from '../genome/map.ts';
 import { nameResolver } from '../text/names.ts';
 import type { Population } from '../population/population.ts';
 import { NO_SCORE, recipientCopies, type RecipientScores } from './recipient-scores.ts';
-import { startOf } from './rpp.ts';
 
 export interface TargetSpan {
   /** An index into the population's chromosomes. */
@@ -25,7 +24,7 @@ export interface Drag {
 }
 
 export interface LinkageDrag {
-  /** Null where the plant has no call at a usable marker on that side. */
+  /** Null where the calls cannot be read against a recipient. */
   left: Drag | null;
   right: Drag | null;
 }
@@ -55,7 +54,7 @@ export function linkageDragOf(
 ): LinkageDrag {
   const chromosome = chromosomes[span.chromosome];
   const { firstMarker, endMarker } = chromosome;
-  const walk = (step: 1 | -1, edgeCm: number, chromosomeEndCm: number): Drag | null => {
+  const walk = (step: 1 | -1, edgeCm: number, chromosomeEndCm: number): Drag => {
     let dragCm: number | null = null;
     const from = step === 1 ? firstMarker : endMarker - 1;
     for (let marker = from; marker >= firstMarker && marker < endMarker; marker += step) {
@@ -64,7 +63,7 @@ export function linkageDragOf(
       if (copies === 2) return { dragCm: dragCm ?? 0, atMostCm: distanceCm, ended: true };
       if (copies !== NO_SCORE) dragCm = distanceCm;
     }
-    return dragCm === null ? null : { dragCm, atMostCm: step * (chromosomeEndCm - edgeCm), ended: false };
+    return { dragCm: dragCm ?? 0, atMostCm: Math.max(0, step * (chromosomeEndCm - edgeCm)), ended: false };
   };
-  return { left: walk(-1, span.startCm, startOf(chromosome)), right: walk(1, span.endCm, chromosome.endCm) };
+  return { left: walk(-1, span.startCm, extentOf(chromosome).startCm), right: walk(1, span.endCm, chromosome.endCm) };
 }

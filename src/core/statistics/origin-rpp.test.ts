@@ -5,7 +5,10 @@ import { Field } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../genome/random.ts';
 import { inferredStatistics } from './inferred-statistics.ts';
-import { rppByOrigin } from './origin-rpp.ts';
+import { sampleVariance } from 'simple-statistics';
+import { drawGenomes } from '../inference/draw-genomes.ts';
+import { rppOfGenome } from '../objective/objective.ts';
+import { trueRpp } from '../simulation/testing/truth.ts';
 
 const LAB = { errorRate: 0.005, missingRate: 0.03 };
 const FOUNDERS = ['R', 'D1', 'D2', 'D3'];
@@ -46,12 +49,11 @@ function trial(seed, polymorphic, lab = LAB) {
     };
     const targets = [{ kind: 'source', name: 'gene', marker: 'm50', sources: ['D1'] }];
     const goal = { recipient, donors: [], targets, background: 'all', windowCm: 0 };
-    const founder = field.founderIds.indexOf(recipient);
     const inference = inferForGoal(gatherPopulation(programme), goal);
     return inferredStatistics(inference, ids).map((plant) => {
-      const { variance } = rppByOrigin(inference, recipient)(plant.id);
-      const origins = field.originsOf(plant.id).flatMap((side) => [...side]);
-      return { ...plant, variance, truth: origins.filter((origin) => origin >> 1 === founder).length / origins.length };
+      const drawn = Array.from({ length: 8 }, () => drawGenomes(inference, [plant.id], random)[0]);
+      const variance = sampleVariance(drawn.map((genome) => rppOfGenome(inference.objective, genome)));
+      return { ...plant, variance, truth: trueRpp(field, plant.id, recipient) };
     });
   };
   return { cross: (one, other, id) => field.cross(one, other, [id], random), family, statistics };
@@ -59,7 +61,7 @@ function trial(seed, polymorphic, lab = LAB) {
 
 const meanGap = (plants, to) => plants.reduce((sum, plant) => sum + Math.abs(plant.rpp - plant[to]), 0) / plants.length;
 
-/** The standard deviation that is stated, over the one that is found. */
+/** The standard deviation among a plant's drawn genomes, over the one that is found. */
 const statedOverFound = (plants) =>
   Math.sqrt(
     plants.reduce((sum, { variance }) => sum + variance, 0) /

@@ -2,15 +2,17 @@
 import { ancestralOrigins } from '../inference/families/origins.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
 import { type Inference, onChromosome } from '../inference/infer.ts';
-import { startOf } from './rpp.ts';
+import { extentOf } from '../genome/map.ts';
+import { diploidCmOf } from '../objective/objective.ts';
+import { meanByDescent } from '../inference/families/pedigree-model.ts';
 
 /** The cM that each site stands for: up to halfway to its neighbours, or to the chromosome's end. */
 function centimorgansOfSites({ chromosomes, population }: Inference): number[][] {
   const lengths = chromosomes.map(({ sites }, index) => {
-    const chromosome = population.chromosomes[index];
+    const { startCm, endCm } = extentOf(population.chromosomes[index]);
     const boundary = (at: number): number => {
-      if (at === 0) return Math.min(startOf(chromosome), sites[0].positionCm);
-      if (at === sites.length) return Math.max(chromosome.endCm, sites[at - 1].positionCm);
+      if (at === 0) return Math.min(startCm, sites[0].positionCm);
+      if (at === sites.length) return Math.max(endCm, sites[at - 1].positionCm);
       return (sites[at - 1].positionCm + sites[at].positionCm) / 2;
     };
     return sites.map((_, at) => boundary(at + 1) - boundary(at));
@@ -19,26 +21,14 @@ function centimorgansOfSites({ chromosomes, population }: Inference): number[][]
   return lengths.flat().some((length) => length > 0) ? lengths : lengths.map((sites) => sites.map(() => 1));
 }
 
-/** A plant's share of the recipient's genome, as far as its calls and pedigree tell. */
-export interface OriginRpp {
-  mean: number;
-  variance: number;
-}
-
-/**
- * Doubt about origin comes in stretches. Its correlation between two sites is taken to fall by a factor of e over this
- * distance, which matches the errors in simulated families.
- */
-const DOUBT_SPAN_CM = 20;
-
-/** At each site, the mean and the variance of the number of the plant's haplotypes that descend from the recipient. */
-function visitCopies(
+/** Of both haplotypes: the cM that descend from the recipient, and those whose descent is unknown. */
+function sharesOn(
   inference: Inference,
   chromosome: number,
+  lengths: number[],
   recipient: number,
   id: string,
-  visit: (site: number, mean: number, variance: number, unrelated: number) => void,
-): void {
+): [own: number, unrelated: number] {
   const founders = inference.founders.length;
   const on = onChromosome(inference, chromosome);
   const { posterior, family } = on.posteriorOf(id, true);
@@ -46,61 +36,52 @@ function visitCopies(
   const { first, second } = posterior.model.chain;
   const shareOf = (source: number | Float32Array, site: number): number =>
     typeof source === 'number' ? +(source === recipient) : source[site * founders + recipient];
+  let [own, unrelated] = [0, 0];
   visitMarginals(posterior, (site, mass) => {
-    let [mean, square, unrelated] = [0, 0, 0];
     for (let each = 0, at = 0; each < sources.length; each++) {
       for (let state = 0; state < first.length; state++, at++) {
         if (mass[at] === 0) continue;
         const one = sources[each][first[state]];
         const other = sources[each][second[state]];
-        const [p, q] = [shareOf(one, site), shareOf(other, site)];
-        mean += mass[at] * (p + q);
-        // Two copies of one ancestral haplotype are the recipient's together or not at all.
-        square += mass[at] * (p + q + 2 * (one === other ? p : p * q));
-        unrelated += mass[at] * (+(one === -1) + +(other === -1));
+        own += lengths[site] * mass[at] * (shareOf(one, site) + shareOf(other, site));
+        unrelated += lengths[site] * mass[at] * (+(one === -1) + +(other === -1));
       }
     }
-    visit(site, mean, Math.max(0, square - mean ** 2), unrelated);
   });
+  return [own, unrelated];
 }
 
-function shareOfGenome(inference: Inference, lengths: number[][], recipient: number, id: string): OriginRpp | null {
-  let [own, variance, unrelated, total] = [0, 0, 0, 0];
-  lengths.forEach((ofSites, index) => {
-    if (ofSites.length === 0) return;
-    const { sites } = inference.chromosomes[index];
-    // The deviations at earlier sites, each times its correlation with this one.
-    let [carried, lastCm] = [0, 0];
-    visitCopies(inference, index, recipient, id, (site, mean, spread, foreign) => {
-      total += 2 * ofSites[site];
-      own += mean * ofSites[site];
-      unrelated += foreign * ofSites[site];
-      const deviation = Math.sqrt(spread) * ofSites[site];
-      carried *= Math.exp(-Math.abs(sites[site].positionCm - lastCm) / DOUBT_SPAN_CM);
-      variance += deviation * (deviation + 2 * carried);
-      carried += deviation;
-      lastCm = sites[site].positionCm;
-    });
-  });
-  return unrelated >= 0.75 * total ? null : { mean: Math.min(1, own / total), variance: variance / total ** 2 };
-}
-
-const known = new WeakMap<Inference['posteriors'], Map<string, OriginRpp | null>>();
+const known = new WeakMap<Inference['posteriors'], Map<string, number | null>>();
 
 /**
- * For a plant, the share of its genome that descends from the recipient, over the chromosomes that have
- * markers. Null where its descent is unknown, and with no recipient.
+ * For a plant, the expected share of its genome that descends from the recipient. On a chromosome with no calls that is
+ * what its pedigree gives. Null where its descent is unknown, and with no recipient.
  */
-export function rppByOrigin(inference: Inference, recipient: string | null): (id: string) => OriginRpp | null {
-  const index = inference.founders.indexOf(recipient ?? '');
+export function rppByOrigin(inference: Inference, recipient: string | null): (id: string) => number | null {
+  const { founders, population } = inference;
+  const index = founders.indexOf(recipient ?? '');
   if (index < 0) return () => null;
   const lengths = centimorgansOfSites(inference);
-  const shares = known.get(inference.posteriors) ?? new Map<string, OriginRpp | null>();
+  const uncalledCm = diploidCmOf(population.chromosomes.filter((_, at) => lengths[at].length === 0).map(extentOf));
+  const calledCm = 2 * lengths.flat().reduce((a, b) => a + b, 0);
+  const byDescent = meanByDescent(
+    inference,
+    founders.flatMap((id) => [+(id === recipient), +(id === recipient)]),
+  );
+  const shareOfGenome = (id: string): number | null => {
+    let [own, unrelated] = [uncalledCm && uncalledCm * byDescent(id), 0];
+    lengths.forEach((ofSites, chromosome) => {
+      const shares = ofSites.length === 0 ? [0, 0] : sharesOn(inference, chromosome, ofSites, index, id);
+      [own, unrelated] = [own + shares[0], unrelated + shares[1]];
+    });
+    return unrelated >= 0.75 * calledCm ? null : Math.min(1, own / (calledCm + uncalledCm));
+  };
+  const shares = known.get(inference.posteriors) ?? new Map<string, number | null>();
   known.set(inference.posteriors, shares);
   return (id) => {
-    if (inference.founders.includes(id)) return { mean: +(id === recipient), variance: 0 };
+    if (founders.includes(id)) return +(id === recipient);
     const key = `${index} ${id}`;
-    if (!shares.has(key)) shares.set(key, shareOfGenome(inference, lengths, index, id));
+    if (!shares.has(key)) shares.set(key, shareOfGenome(id));
     return shares.get(key) ?? null;
   };
 }

@@ -2,10 +2,7 @@
  * With several donors, a plant or a target is read against its own. Another's markers would pass for the recipient's.
  */
 import { orderPedigree } from '../pedigree/parentage.ts';
-import { callAt } from '../genome/calls.ts';
-import type { Target } from '../goal/goal.ts';
 import type { Population } from '../population/population.ts';
-import { spanOf } from './linkage-drag.ts';
 import { type RecipientScores, recipientScores } from './recipient-scores.ts';
 
 /**
@@ -34,23 +31,6 @@ export function donorsByDescent(
     const own = known.get(id) ?? [];
     return own.length > 0 ? own : donors;
   };
-}
-
-/** The genotyped donors that a target names as its source, or that are called with its allele. */
-export function donorsOfTarget(
-  population: Population,
-  target: Target,
-  recipient: string | null,
-  founders: string[],
-): string[] {
-  const { table } = population;
-  const isDonor = (id: string): boolean => id !== recipient && table.samples.includes(id);
-  if (target.kind !== 'allele') return target.sources.filter(isDonor);
-  const marker = spanOf(population, target)?.marker ?? -1;
-  return founders.filter(isDonor).filter((id) => {
-    const call = marker < 0 ? null : callAt(table, table.samples.indexOf(id), marker);
-    return call?.first === target.allele || call?.second === target.allele;
-  });
 }
 
 /**

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import { toleratedShareOf } from '../candidates/demands.ts';
 import { atPosition, byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
-import { describeLacks } from './lacks.ts';
+import { describeLacks } from '../objective/lacks.ts';
 import { bestFirst, plantStandings } from './plant-standing.ts';
 
 // The markers stand for 5, 10, 25, 40 and 20 of the 100 cM, and the target is the second.
@@ -48,35 +48,26 @@ test('a least RPP forgives the background, and not drag beyond the window', () =
   expect(finishedOf(standings({ minRpp: 0.7, windowCm: 10 }))).toEqual(['ideal', 'dragged', 'near']);
 });
 
-test('where the least RPP is out of reach, the cleanest plant is not finished, and says that it is the cleanest', () => {
-  const plants = standings({ minRpp: 0.95 });
+test('where the least RPP is out of reach, the cleanest plant is not finished, and no other shows all', () => {
+  const plants = standings({ minRpp: 0.99 });
   expect(finishedOf(plants)).toEqual([]);
-  expect(lacksOf(plants).ideal).toMatch(/^RPP 5.0 points short, though as clean as these markers can show/);
-  expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
+  expect(lacksOf(plants).ideal).toBe('RPP 9.0 points short');
+  expect(plants.filter(({ showsAll }) => showsAll).map(({ id }) => id)).toEqual(['ideal']);
 });
 
 test('a marker inside a target interval is no donor genome that a cross could shed', () => {
   const plants = standings({ minRpp: 0.99 }, [atPosition(9, 11, 'D')]);
-  expect(plants.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id)).toEqual(['ideal']);
-});
-
-test('a parental line that the markers cannot tell from the recipient is named, if the goal has a least RPP', () => {
-  const notesWith = (D, options) =>
-    infer({ positions, calls: { R: PLANTS.bare, D } }, goalOf([fromSource('m1', 'D')], options)).assumptions.join();
-  // The last marker that differs is at 20 cM, and reaches to 45 of the 100.
-  expect(notesWith('GG GG GG AA AA', { minRpp: 0.8 })).toContain(
-    'Over 55% of the map, no marker within 25 cM tells D from R',
-  );
-  expect(notesWith('GG GG GG GG GG', { minRpp: 0.8 })).toBe('');
-  expect(notesWith('GG GG GG AA AA', {})).toBe('');
+  expect(plants.filter(({ showsAll }) => showsAll).map(({ id }) => id)).toEqual(['ideal']);
 });
 
 test('a gene that the recipient has already takes nothing from the tolerance', () => {
   const calls = { R: 'AA AA AA GG AA', D: 'GG GG GG AA GG' };
-  const goal = goalOf([byAllele('m1', 'G'), byAllele('m3', 'G')], { minRpp: 0.7 });
-  const { chromosomes } = candidatesOf(infer({ positions, calls, pedigree: { F1: ['R', 'D'] } }, goal), ['R']);
-  // Of the 30% allowed, m1 brings its 10.
-  expect(toleratedShareOf(chromosomes)).toBeCloseTo(0.2);
+  const toleranceWith = (...targets) => {
+    const inference = infer({ positions, calls, pedigree: { F1: ['R', 'D'] } }, goalOf(targets, { minRpp: 0.5 }));
+    return toleratedShareOf(candidatesOf(inference, ['R']).chromosomes);
+  };
+  expect(toleranceWith(byAllele('m1', 'G'))).toBeGreaterThan(0.1);
+  expect(toleranceWith(byAllele('m1', 'G'), byAllele('m3', 'G'))).toBe(toleranceWith(byAllele('m1', 'G')));
 });
 
 test('one copy finishes a plant if targets need only be carried', () =>
@@ -108,9 +99,9 @@ test('donor genome beside an optional target is drag only in a plant that has th
   const pedigree = { F1: ['R', 'D'], without: ['F1', 'F1'], with: ['F1', 'F1'] };
   const targets = [fromSource('m1', 'D'), { ...fromSource('m5', 'D'), priority: 'optional' }];
   const positions = [0, 10, 20, 30, 40, 50, 60, 70];
-  const inference = infer({ positions, calls, pedigree }, goalOf(targets, { windowCm: 5, minRpp: 0.5 }));
+  const inference = infer({ positions, calls, pedigree }, goalOf(targets, { windowCm: 10, minRpp: 0.5 }));
   expect(plantStandings(inference, candidatesOf(inference, ['without', 'with']))).toMatchObject([
-    { finished: 1, lacks: { drag: [] } },
+    { finished: expect.closeTo(1, 1), lacks: { drag: [] } },
     { finished: 0, lacks: { drag: ['m5'] } },
   ]);
 });

@@ -99,8 +99,8 @@ describe('linkage drag', () => {
     });
   });
 
-  it('is unknown on a side with no call', () => {
-    expect(of('---HAAA').left).toBeNull();
+  it('may run to the end of the chromosome on a side with no call', () => {
+    expect(of('---HAAA').left).toEqual({ dragCm: 0, atMostCm: 30, ended: false });
   });
 
   it('is measured from the edges of an interval', () => {

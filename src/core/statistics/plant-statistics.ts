@@ -2,9 +2,10 @@ import { type CallTable, MISSING_CODE } from '../genome/calls.ts';
 import { foundersOfGoal, type Goal, type Target } from '../goal/goal.ts';
 import type { Population } from '../population/population.ts';
 import { type LinkageDrag, linkageDragOf, spanOf } from './linkage-drag.ts';
-import { donorsByDescent, donorsOfTarget, scoresByDonors } from './own-donors.ts';
+import { donorsByDescent, scoresByDonors } from './own-donors.ts';
 import { DEFAULT_GAP_CAP_CM, type Rpp, rppOf } from './rpp.ts';
 import { testedMarkers } from '../population/stages.ts';
+import { donorsOfTarget } from '../goal/donors-of-target.ts';
 
 export interface CallShares {
   /** The share of heterozygotes among the calls that give both alleles; null with no such call. */

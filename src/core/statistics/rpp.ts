@@ -1,4 +1,5 @@
-import type { Population, PopulationChromosome } from '../population/population.ts';
+import { extentOf } from '../genome/map.ts';
+import type { Population } from '../population/population.ts';
 import { NO_SCORE, recipientCopies, type RecipientScores } from './recipient-scores.ts';
 
 export const DEFAULT_GAP_CAP_CM = 10;
@@ -8,11 +9,6 @@ export interface Rpp {
   rpp: number | null;
   /** The share of the map that the RPP speaks for; null for a map of no length. */
   coverage: number | null;
-}
-
-/** Zero, unless the map has positions below it. */
-export function startOf(chromosome: PopulationChromosome): number {
-  return Math.min(0, chromosome.entries[0].positionCm);
 }
 
 /**
@@ -27,7 +23,7 @@ export function rppOf(
 ): Rpp {
   let [mapCm, coveredCm, weightedCopies, scored, plainCopies] = [0, 0, 0, 0, 0];
   for (const chromosome of chromosomes) {
-    let previousCm = startOf(chromosome);
+    let previousCm = extentOf(chromosome).startCm;
     let previous = NO_SCORE;
     mapCm += chromosome.endCm - previousCm;
     for (let marker = chromosome.firstMarker; marker < chromosome.endMarker; marker++) {

@@ -36,7 +36,8 @@ test('an F2 family is counted as by hand, and only its ideal plant is announced'
   expect(standing.targets).toEqual([
     { name: 'm1', status: 'rare', carriers: 3, homozygous: 2, frequency: expect.closeTo(5 / 8) },
   ]);
-  expect(standing.idealPlants).toEqual([{ plant: 'ideal', probability: expect.closeTo(1) }]);
+  expect(standing.finishedPlants).toMatchObject([{ plant: 'ideal', probability: expect.closeTo(1) }]);
+  expect(standing).toMatchObject({ areIdeal: true, stop: { plant: 'ideal', markers: [] } });
   expect(standing.desirableShare).toEqual({ mean: expect.closeTo((6 + 5 + 3 + 4) / 24), best: expect.closeTo(1) });
   expect(standing.bestRpp).toEqual({ plant: 'bare', rpp: expect.closeTo(1, 6) });
   expect(standing.bestCompleteRpp).toEqual({ plant: 'ideal', rpp: expect.closeTo(0.5, 6) });

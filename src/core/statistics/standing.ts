@@ -1,11 +1,15 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Candidates } from '../candidates/candidates.ts';
-import { finishedProbability, idealProbability } from '../candidates/finished.ts';
+import { idealProbability } from '../candidates/finished.ts';
 import { isEssential } from '../goal/goal.ts';
+import { hasEveryTarget, type Lacks } from '../objective/lacks.ts';
+import { LIKELY } from '../objective/standing.ts';
+import { type Stop, SURE_TO_STOP } from '../objective/stop.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { hasEveryTarget, type Lacks } from './lacks.ts';
-import { bestFirst, LIKELY, type PlantStanding, plantStandings, SURE } from './plant-standing.ts';
+import { needsIdealPlant } from '../candidates/demands.ts';
+import { bestFirst, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
 
+const SURE = 0.95;
 /** With so few carriers, one dead plant or failed cross can end the programme. */
 const FEW_CARRIERS = 3;
 const NEAREST_PLANTS = 3;
@@ -41,9 +45,10 @@ export interface Standing {
   bestCompleteRpp: { plant: string; rpp: number } | null;
   /** Of the alleles at the loci that matter. Null with no plant or no such locus. */
   desirableShare: { mean: number; best: number } | null;
-  /** Likeliest first. */
-  idealPlants: { plant: string; probability: number }[];
-  /** Those that more likely than not meet the goal, best first. */
+  /** Whether the finished plants are the paper's ideal ones, the goal asking for nothing else. */
+  areIdeal: boolean;
+  stop: Stop | null;
+  /** Those that are sure enough to stop at, best first. */
   finishedPlants: NamedPlant[];
   /** Of the others, all that have every essential target as the goal wants it, or else the nearest few. */
   nearestPlants: NamedPlant[];
@@ -68,7 +73,7 @@ export function standingOfTarget(name: string, copies: [number, number, number][
 export function idealPlantsOf(
   { goal, founders }: AppliedGoal,
   { chromosomes, plants }: Candidates,
-): Standing['idealPlants'] {
+): { plant: string; probability: number }[] {
   return (goal.targets.length === 0 ? [] : plants)
     .filter(({ id }) => !founders.includes(id))
     .map((plant) => ({ plant: plant.id, probability: idealProbability(chromosomes, plant) }))
@@ -86,25 +91,6 @@ function named({ id, finished, rpp, lacks }: PlantStanding): NamedPlant {
   return { plant: id, probability: finished, rpp, lacks };
 }
 
-/**
- * The plants that are finished, and those that miss the least RPP but that no cross can better, best first. Quicker
- * than `standingOf`, since only plants with every needed copy have their RPP worked out.
- */
-export function finishedPlantsOf(
-  inference: AppliedGoal,
-  { chromosomes, plants }: Candidates,
-): { finished: string[]; cleanest: string[] } {
-  const possible = plants.filter(
-    (plant) =>
-      !inference.founders.includes(plant.id) && finishedProbability(chromosomes, plant, { toSpare: Infinity }) > LIKELY,
-  );
-  const standings = bestFirst(plantStandings(inference, { chromosomes, plants: possible }));
-  return {
-    finished: standings.filter(({ finished }) => finished > LIKELY).map(({ id }) => id),
-    cleanest: standings.filter(({ lacks }) => lacks.isCleanest).map(({ id }) => id),
-  };
-}
-
 /** How far a set of plants has come towards the goal. */
 export function standingOf(
   inference: AppliedGoal,
@@ -117,7 +103,7 @@ export function standingOf(
   const alleles = 2 * chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
   const shares = alleles === 0 ? [] : standings.map(({ gebv }) => gebv / alleles);
   const bred = bestFirst(standings.filter(({ id }) => !founders.includes(id)));
-  const unfinished = bred.filter(({ finished }) => finished <= LIKELY);
+  const unfinished = bred.filter(({ finished }) => finished < SURE_TO_STOP);
   const withTargets = unfinished.filter(({ lacks }) => hasEveryTarget(lacks));
   return {
     plants: plants.length,
@@ -128,7 +114,8 @@ export function standingOf(
       ),
       ...(!isEssential(target) && { optional: true }),
     })),
-    finishedPlants: bred.filter(({ finished }) => finished > LIKELY).map(named),
+    stop: stopAmong(inference, standings),
+    finishedPlants: bred.filter(({ finished }) => finished >= SURE_TO_STOP).map(named),
     nearestPlants: (withTargets.length > 0 ? withTargets : unfinished.slice(0, NEAREST_PLANTS)).map(named),
     completePlants: complete.length,
     bestRpp: bestRppOf(standings),
@@ -137,6 +124,6 @@ export function standingOf(
       shares.length === 0
         ? null
         : { mean: shares.reduce((a, b) => a + b) / shares.length, best: shares.reduce((a, b) => Math.max(a, b)) },
-    idealPlants: idealPlantsOf(inference, { chromosomes, plants }),
+    areIdeal: needsIdealPlant(chromosomes),
   };
 }

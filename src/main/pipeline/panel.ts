@@ -4,7 +4,7 @@ import { type MarkerPool, markerPoolOf } from '../../core/advice/panel/marker-po
 import type { Panel, PanelChoices, StoredPanel } from '../../core/advice/panel/panel.ts';
 import type { Target } from '../../core/goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../../core/goal/recipients.ts';
-import { donorsOfTarget } from '../../core/statistics/own-donors.ts';
+import { donorsOfTarget } from '../../core/goal/donors-of-target.ts';
 import { wholePopulationOf } from './across-recipients.ts';
 import type { Analysis } from './analysis.ts';
 

@@ -1,7 +1,7 @@
 import type { Highs } from 'highs';
 import { type CrossingPlan, parentsOf, type PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
-import { goalIsMet, optionalsLeftOut } from '../../core/advice/crossing-plan/warnings.ts';
+import { adviceToStop, optionalsLeftOut } from '../../core/advice/crossing-plan/warnings.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
@@ -10,8 +10,8 @@ import { isEssential } from '../../core/goal/goal.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
-import { LIKELY } from '../../core/statistics/plant-standing.ts';
-import { finishedPlantsOf } from '../../core/statistics/standing.ts';
+import { LIKELY } from '../../core/objective/standing.ts';
+import { stopOf } from '../../core/statistics/plant-standing.ts';
 import type { Analysis } from './analysis.ts';
 
 let loading: Promise<Highs> | undefined;
@@ -59,10 +59,10 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
     const plan = planCrosses(candidates, request, highs, analysis.onProgress);
     if (plan.crosses.length === 0) return plan;
     const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
-    const finished = finishedPlantsOf(inference, { ...candidates, plants: living });
+    const stop = stopOf(inference, { ...candidates, plants: living });
     const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
     const holders = holdersOfOptionals(inference, parents, living);
-    return { ...plan, warnings: [...goalIsMet(finished), ...plan.warnings, ...optionalsLeftOut(holders)] };
+    return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings, ...optionalsLeftOut(holders)] };
   });
 }
 

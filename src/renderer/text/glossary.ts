@@ -26,7 +26,7 @@ export const GLOSSARY = {
   idealPlant: entry('ideal plant', 'A plant that is homozygous for what is desirable at every locus that matters.'),
   finishedPlant: entry(
     'finished plant',
-    'A plant that meets the goal: every essential target, no more drag than the window allows, and the least RPP. With no tolerance it is an ideal plant.',
+    'A plant whose genome meets the goal, between the markers too: every essential target, no more drag than the window allows, and the least RPP. Calls give only the probability of that.',
   ),
   optionalTarget: entry(
     'optional target',
@@ -74,7 +74,7 @@ export const GLOSSARY = {
   ),
   flankingMarker: entry(
     'flanking marker',
-    'The nearest marker on one side of a target that tells donor from recipient. Drag between it and the target cannot be seen.',
+    'The marker on one side of a target that must show the recipient. Drag ends somewhere between it and the target, so the best one lies just inside the window.',
   ),
   heterozygosity: entry('heterozygosity', 'The share of a plant’s calls that have two different alleles.'),
   haplotype: entry(

@@ -3,6 +3,7 @@ import type { Painting } from '../../core/statistics/painting-classes.ts';
 import type { InferredStatistics } from '../../core/statistics/inferred-statistics.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
+import type { Stop } from '../../core/objective/stop.ts';
 import { defineCall, returns } from './call.ts';
 import { tableFormatSchema } from './crosses.ts';
 
@@ -44,6 +45,7 @@ export interface BestPlants {
     /** In words; empty if nothing. */
     lacks: string;
   }[];
+  stop: Stop | null;
   assumptions: string[];
 }
 

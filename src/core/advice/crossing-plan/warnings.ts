@@ -1,20 +1,13 @@
 import { countOf } from '../../text/numbers.ts';
 import { listNames } from '../../text/names.ts';
+import { describeStop, type Stop } from '../../objective/stop.ts';
 import { countCrosses, nameOfPair, parentsOf, type PlannedCross, type PlanRequest } from './crossing-plan.ts';
 
 const NOTABLE_LOSS_RISK = 0.05;
 
 /** The plan goes on proposing crosses, since a breeder may want more than the goal asks. */
-export function goalIsMet({ finished, cleanest }: { finished: string[]; cleanest: string[] }): string[] {
-  if (finished.length + cleanest.length === 0) return [];
-  if (finished.length === 0)
-    return [
-      `${listNames(cleanest)} ${cleanest.length === 1 ? 'is' : 'are'} as clean as these markers can show, and still below the least RPP. Further crosses cannot be seen to gain: ask for less, or add markers nearer the targets.`,
-    ];
-  const are = finished.length === 1 ? 'is probably a finished plant' : 'are probably finished plants';
-  return [
-    `The goal is met: ${listNames(finished)} ${are}. Confirm with a retest, and self for seed. Make these crosses only to gain more than the goal requires.`,
-  ];
+export function adviceToStop(stop: Stop | null): string[] {
+  return stop === null ? [] : [`${describeStop(stop)} Make these crosses only to gain more than that.`];
 }
 
 /** Crosses are chosen for the essential targets, so an optional one whose carriers have nothing else is never fetched. */

@@ -101,28 +101,32 @@ describe('the background', () => {
 });
 
 describe('a target', () => {
-  test('has its own marker, and the first one beyond the drag allowed on each side', () => {
+  test('has its own marker, and the last one within the drag allowed on each side', () => {
     const panel = panelOf(7, { targets: [gene('1_40', { window: { leftCm: 5, rightCm: 20 } })] });
-    expect([names(panel, 'target'), names(panel, 'flank')]).toEqual([['1_40'], ['1_34', '1_61']]);
+    expect([names(panel, 'target'), names(panel, 'flank')]).toEqual([['1_40'], ['1_35', '1_60']]);
   });
 
   test('is flanked by markers of its own donor', () => {
     const differs = ({ positionCm }, id) => id === 'E' || positionCm % 4 === 0;
     expect(names(panelOf(7, { donors: ['D', 'E'], differs, targets: [gene('1_40')] }), 'flank')).toEqual([
-      '1_28',
-      '1_52',
+      '1_32',
+      '1_48',
     ]);
   });
 
   test('given by allele takes as its donor the founder that has the allele', () => {
     const differs = ({ positionCm }, id) => (id === 'E' ? positionCm !== 40 : positionCm % 4 === 0);
     const targets = [{ kind: 'allele', name: 'gene', marker: '1_40', allele: 'G' }];
-    expect(names(panelOf(7, { donors: ['D', 'E'], differs, targets }), 'flank')).toEqual(['1_28', '1_52']);
+    expect(names(panelOf(7, { donors: ['D', 'E'], differs, targets }), 'flank')).toEqual(['1_32', '1_48']);
   });
 
-  test('gets a flank inside the window too where the next one outside is far', () => {
-    const differs = ({ positionCm }) => positionCm <= 47 || positionCm >= 65;
-    expect(names(panelOf(7, { differs, targets: [gene('1_40')] }), 'flank')).toEqual(['1_29', '1_47', '1_65']);
+  test('gets a flank outside the window too where that is nearer its edge than the last one inside', () => {
+    const flanks = (nextCm) => {
+      const differs = ({ positionCm }) => positionCm <= 44 || positionCm >= nextCm;
+      return names(panelOf(7, { differs, targets: [gene('1_40')] }), 'flank');
+    };
+    expect(flanks(52)).toEqual(['1_30', '1_44', '1_52']);
+    expect(flanks(65)).toEqual(['1_30', '1_44']);
   });
 
   test('is flanked at each recipient’s own window', () => {
@@ -131,10 +135,10 @@ describe('a target', () => {
     const goal = { ...GOAL, recipients, targets: [gene('1_40')] };
     const pool = markerPoolOf(population, goal, { recipients: ['R', 'R2'], donors: ['D'] });
     expect(names(choosePanel(pool, { size: 7, pinned: [], barred: [] }), 'flank')).toEqual([
-      '1_19',
-      '1_29',
-      '1_51',
-      '1_61',
+      '1_20',
+      '1_30',
+      '1_50',
+      '1_60',
     ]);
   });
 
@@ -154,7 +158,7 @@ describe('a target', () => {
 describe('the user’s choices', () => {
   test('a pinned marker stays and the rest make room, and a barred one gives way to its neighbour', () => {
     expect(names(panelOf(3, {}, { pinned: ['1_0'] }))).toEqual(['1_0', '1_40', '1_80']);
-    expect(names(panelOf(7, { targets: [gene('1_40')] }, { barred: ['1_51'] }), 'flank')).toEqual(['1_29', '1_52']);
+    expect(names(panelOf(7, { targets: [gene('1_40')] }, { barred: ['1_50'] }), 'flank')).toEqual(['1_30', '1_49']);
   });
 
   test('a panel cannot be larger than the informative markers, or smaller than the targets and pins', () => {

@@ -1,5 +1,5 @@
-/** The markers that a panel needs for its targets: on each, and at the allowed drag on both sides. */
-import { toleratesDonorAt } from '../../goal/placed-targets.ts';
+/** The markers that a panel needs for its targets: on each, and just inside its window on both sides. */
+import { isWithin, windowOf } from '../../objective/flanks.ts';
 import { formatCm } from '../../text/numbers.ts';
 import type { MarkerPool, PoolMarker, PoolTarget } from './marker-pool.ts';
 import { describePairs, NEAR_CM } from './panel.ts';
@@ -124,25 +124,24 @@ export function needsOfTargets(
       if (roomCm <= windowCm) continue;
       const slackCm = Math.max(LEAST_SLACK_CM, SLACK_OF_WINDOW * windowCm);
       const fromEdge = (marker: PoolMarker): number => Math.abs(outward(side, marker) - windowCm);
-      const isOutside = ({ name: marker, positionCm }: PoolMarker): boolean =>
-        !toleratesDonorAt(placed, { marker, chromosome: chromosome.name, positionCm });
+      const isInside = ({ positionCm }: PoolMarker): boolean => isWithin(windowOf(placed), positionCm);
       const onSide = usable.filter((marker) => outward(side, marker) > 0);
-      // Selection acts on the first marker outside the window. If that is far, a clean call there proves little.
-      const outside = nearestFor(pairs, onSide.filter(isOutside), fromEdge, slackCm, taken);
+      // Only a clean call inside the window settles it. If that marker is far inside, its recombinants are rare.
+      const inside = nearestFor(pairs, onSide.filter(isInside), fromEdge, slackCm, taken);
       const shortfallOf = (pair: number): number =>
-        outside.has(pair) ? fromEdge(outside.get(pair) as PoolMarker) : Infinity;
+        inside.has(pair) ? fromEdge(inside.get(pair) as PoolMarker) : Infinity;
       const far = pairs.filter((pair) => shortfallOf(pair) > slackCm);
-      const inside = nearestFor(
+      const outside = nearestFor(
         far,
-        onSide.filter((marker) => !isOutside(marker)),
+        onSide.filter((marker) => !isInside(marker)),
         fromEdge,
         slackCm,
         taken,
       );
       add(
         [
-          ...outside.values(),
-          ...[...inside].flatMap(([pair, marker]) => (fromEdge(marker) < shortfallOf(pair) ? marker : [])),
+          ...inside.values(),
+          ...[...outside].flatMap(([pair, marker]) => (fromEdge(marker) < shortfallOf(pair) ? marker : [])),
         ],
         'flank',
       );

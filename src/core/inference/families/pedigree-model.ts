@@ -91,3 +91,27 @@ export function chainsOf(model: PedigreeModel): PedigreeChains {
   }
   return chains;
 }
+
+/** For a plant, the mean of a value of the founders' haplotypes, by the shares that its pedigree alone gives them. */
+export function meanByDescent(model: PedigreeModel, valueOfOrigin: number[]): (id: string) => number {
+  const { lineages } = chainsOf(model);
+  const known = new Map<Lineage, number>();
+  const meanOf = (id: string): number => {
+    const lineage = lineages.of(id);
+    let mean = known.get(lineage);
+    if (mean === undefined) {
+      const values = lineage.ancestralHaplotypes.map(({ of, plant, side }) =>
+        of === 'parent'
+          ? meanOf(plant)
+          : of === 'founder'
+            ? valueOfOrigin[2 * model.founders.indexOf(plant) + side]
+            : 0,
+      );
+      const { start, first, second } = lineage.chain;
+      mean = start.reduce((sum, share, state) => sum + (share * (values[first[state]] + values[second[state]])) / 2, 0);
+      known.set(lineage, mean);
+    }
+    return mean;
+  };
+  return meanOf;
+}

@@ -148,7 +148,7 @@ export function withDemands({ chromosomes, plants }, copies, toleratedShare = 0)
       return { copies: needed, isIdeal: !isOptional, weight: +isOptional };
     });
     const donorShares = Float64Array.from(each, (demand) => (demand.copies === 0 && demand.isIdeal ? 1 / alleles : 0));
-    const tolerance = { donorShares, toleratedShare: toleratedShare / chromosomes.length };
+    const tolerance = { donorShares, toleratedShare };
     const extent = { startCm: -5, endCm: loci.at(-1).positionCm + 5 };
     return { ...chromosome, demands: demandsOf(loci, each, [[...loci.keys()]], extent, tolerance) };
   });

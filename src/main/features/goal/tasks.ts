@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { callAt, formatCall } from '../../../core/genome/calls.ts';
-import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
+import { foundersOfGoal, type Goal, type Target } from '../../../core/goal/goal.ts';
 import { chromosomesOf } from '../../../core/genome/map.ts';
 import { listNames, nameResolver } from '../../../core/text/names.ts';
 import { placeTargets } from '../../../core/goal/placed-targets.ts';
@@ -16,6 +16,8 @@ import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { storedFiles } from '../../pipeline/stored-programme.ts';
 import type { NamedContents } from '../../../core/formats/input-file.ts';
 import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
+import { refuseAvoidedTargets } from '../../../core/candidates/apply-goal.ts';
+import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
 function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
   const entries = [...pedigree, ...corrections.flatMap((each) => (each.kind === 'set-parents' ? each.entry : []))];
@@ -103,6 +105,12 @@ export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goa
     throw new InputError({ target: twice.name }, 'Another target has this name.', 'Give each its own.');
   }
   if (programme.map.entries.length > 0) placeTargets({ ...goal, targets }, chromosomesOf(programme.map));
+  if (programme.map.entries.length > 0 && goal.avoid?.length) {
+    const population = wholePopulationOf(analysisOf({ ...inputs, goal }));
+    const isNew = ({ name }: Target): boolean => targets.some((each) => each.name === name);
+    refuseAvoidedTargets(population, { ...goal, targets: goal.targets.filter(isNew) });
+    refuseAvoidedTargets(population, { ...goal, avoid: goal.avoid.filter(isNew) });
+  }
 
   requireKnownTargets(inputs.goal, goal);
   requireKeptParents(

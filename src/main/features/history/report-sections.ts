@@ -12,6 +12,7 @@ import { formatMoment } from '../../../shared/text/dates.ts';
 import { type CrossLine, crossLinesOf, describeBasis, RANKED_BY, TOPIC_NAMES } from '../../../shared/text/history.ts';
 import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../../core/text/numbers.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
+import { describeStop, formatSureness } from '../../../core/objective/stop.ts';
 import { type Content, html, list, type Markup, table } from './html.ts';
 
 const CROSSES_SHOWN = 10;
@@ -29,10 +30,11 @@ export function progressSection(generations: Generation[]): Content {
   if (latest === undefined) return html`<p>No calls have been imported.</p>`;
   const finished = latest.finishedPlants.map(
     ({ plant, probability, rpp }) =>
-      `${plant} (${formatPercent(probability, 0)} sure${rpp === null ? '' : `, RPP ${formatPercent(rpp)}`})`,
+      `${plant} (${formatSureness(probability)} sure${rpp === null ? '' : `, RPP ${formatPercent(rpp)}`})`,
   );
-  const kind = latest.idealPlants.length === finished.length ? 'Ideal' : 'Finished';
+  const kind = latest.areIdeal ? 'Ideal' : 'Finished';
   return [
+    finished.length === 0 && latest.stop !== null && html`<p>${describeStop(latest.stop)}</p>`,
     finished.length > 0 &&
       html`<p><strong>${kind} ${finished.length === 1 ? 'plant' : 'plants'}:</strong> ${finished.join(', ')}</p>`,
     table(

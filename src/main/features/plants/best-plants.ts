@@ -1,5 +1,6 @@
-import { describeLacks } from '../../../core/statistics/lacks.ts';
-import { bestFirst, LIKELY, type PlantStanding, plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { describeLacks } from '../../../core/objective/lacks.ts';
+import { LIKELY } from '../../../core/objective/standing.ts';
+import { bestFirst, type PlantStanding, plantStandings, stopAmong } from '../../../core/statistics/plant-standing.ts';
 import type { BestPlants } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
@@ -21,5 +22,5 @@ export function bestPlantsOf(analysis: Analysis): BestPlants {
       targets: Object.fromEntries(targets.map(({ name }, at) => [name, copies[at][1] + 2 * copies[at][2]])),
       lacks: describeLacks(lacks),
     }));
-  return { plants, assumptions: inference.assumptions };
+  return { plants, stop: stopAmong(inference, standings), assumptions: inference.assumptions };
 }

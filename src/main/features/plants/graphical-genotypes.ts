@@ -3,13 +3,13 @@ import { formatCall } from '../../../core/genome/calls.ts';
 import { donorsByDescent, scoresByDonors } from '../../../core/statistics/own-donors.ts';
 import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../../core/statistics/painting.ts';
 import { recipientScores, type RecipientScores } from '../../../core/statistics/recipient-scores.ts';
-import { startOf } from '../../../core/statistics/rpp.ts';
 import { NO_MARKER } from '../../../core/inference/sites.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { Colouring, Genome, PaintedPlant } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
+import { extentOf } from '../../../core/genome/map.ts';
 
 /** Null without a genotyped recipient. */
 function scoresOf(analysis: Analysis): { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null {
@@ -38,7 +38,7 @@ export function describeGenome(analysis: Analysis): Genome {
     key: createHash('sha256').update(from).digest('hex'),
     chromosomes: chromosomes.map(({ name, sites }, index) => ({
       name,
-      startCm: Math.min(startOf(population.chromosomes[index]), sites.at(0)?.positionCm ?? 0),
+      startCm: Math.min(extentOf(population.chromosomes[index]).startCm, sites.at(0)?.positionCm ?? 0),
       endCm: Math.max(population.chromosomes[index].endCm, sites.at(-1)?.positionCm ?? 0),
       columns: sites.map(({ marker, positionCm, locus }) =>
         marker === NO_MARKER

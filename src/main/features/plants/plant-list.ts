@@ -1,7 +1,8 @@
 import type { Population } from '../../../core/population/population.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
-import { LIKELY, plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { LIKELY } from '../../../core/objective/standing.ts';
+import { plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
 import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';

@@ -1,4 +1,4 @@
-import { LIKELY } from '../../../core/statistics/plant-standing.ts';
+import { describeStop, SURE_TO_STOP } from '../../../core/objective/stop.ts';
 import { countOf, formatPercent } from '../../../core/text/numbers.ts';
 import type { BestPlants } from '../../../shared/api/population.ts';
 import { alignedText, type FormatOptions, printResult } from './output.ts';
@@ -37,10 +37,18 @@ export function printPlants(results: OfRecipient<BestPlants>[], flags: PlantsFla
       lacks,
     ]),
   };
-  const finished = lists.flatMap((list) => list.plants).filter((plant) => plant.finished > LIKELY).length;
+  const finished = lists.flatMap((list) => list.plants).filter((plant) => plant.finished >= SURE_TO_STOP).length;
   const verdict =
-    finished === 0 ? 'No plant meets the goal yet.' : `${countOf(finished, 'plant meets', 'plants meet')} the goal.`;
-  const text = `${verdict} Under each target is its expected number of copies.\n\n${alignedText(rounded)}`;
+    finished === 0
+      ? 'No plant is sure to meet the goal yet.'
+      : `${countOf(finished, 'plant meets', 'plants meet')} the goal.`;
+  const stopAt = lists.flatMap(({ plants: [best], stop }) =>
+    stop === null ? [] : { recipient: best.recipient, ...stop, advice: describeStop(stop) },
+  );
+  const text = [
+    ...stopAt.map(({ recipient, advice }) => (several ? `${recipient}: ${advice}` : advice)),
+    `${verdict} Under each target is its expected number of copies.\n\n${alignedText(rounded)}`,
+  ].join('\n');
   const assumptions = [...new Set(lists.flatMap((list) => list.assumptions))];
-  printResult({ json: { plants, assumptions }, table, text }, flags);
+  printResult({ json: { plants, stop: stopAt.length === lists.length, stopAt, assumptions }, table, text }, flags);
 }

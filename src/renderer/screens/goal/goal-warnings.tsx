@@ -37,7 +37,7 @@ export function GoalWarnings({ goal, layout }: { goal: Goal; layout: GoalLayout 
         <Alert severity="warning">
           The <Term name="flankingMarker">flanking markers</Term> of {listNames(far)} are too far away to show{' '}
           <Term name="linkageDrag" />. A plant can look clean and still carry donor genome up to the distance shown. If
-          you can, add a closer marker that tells donor from recipient.
+          you can, add a marker just inside the window that tells donor from recipient.
         </Alert>
       )}
       {tight.length > 0 && (

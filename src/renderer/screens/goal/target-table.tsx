@@ -30,7 +30,7 @@ function FlankDistance({ flank, side }: { flank: Flank; side: string }): ReactNo
   const distance = formatCm(flank.distanceCm);
   const meaning =
     flank.marker === null
-      ? `No marker tells donor from recipient in the ${distance} to the ${side} end of the chromosome, outside the window.`
+      ? `No marker tells donor from recipient in the ${distance} to the ${side} end of the chromosome.`
       : `${flank.marker}, ${distance} to the ${side}.`;
   return (
     <Box component="span" sx={flank.tooFar ? { color: 'warning.main', fontWeight: 600 } : {}}>

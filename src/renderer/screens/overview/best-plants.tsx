@@ -1,6 +1,7 @@
 import Alert from '@mui/material/Alert';
 import { Fragment, type ReactNode } from 'react';
-import { describeLacks, hasEveryTarget } from '../../../core/statistics/lacks.ts';
+import { describeLacks, hasEveryTarget } from '../../../core/objective/lacks.ts';
+import { describeStop, formatSureness } from '../../../core/objective/stop.ts';
 import type { NamedPlant } from '../../../core/statistics/standing.ts';
 import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
@@ -41,13 +42,7 @@ function PlantList({
 
 const rppOf = ({ rpp }: NamedPlant): string[] => (rpp === null ? [] : [`RPP ${formatPercent(rpp)}`]);
 
-export function FinishedPlants({ finishedPlants, idealPlants, targets, name }: Generation): ReactNode {
-  const minRpp = useCall('goal.get').data?.minRpp ?? null;
-  // The list of ideal plants leaves out optional targets, and donor genome that no marker shows.
-  const areIdeal =
-    minRpp === null &&
-    !targets.some(({ optional }) => optional) &&
-    finishedPlants.every(({ plant }) => idealPlants.some((ideal) => ideal.plant === plant));
+export function FinishedPlants({ finishedPlants, areIdeal, name }: Generation): ReactNode {
   const kind = areIdeal ? 'idealPlant' : 'finishedPlant';
   return (
     <Alert severity="success">
@@ -56,7 +51,7 @@ export function FinishedPlants({ finishedPlants, idealPlants, targets, name }: G
       </strong>{' '}
       <PlantList
         plants={finishedPlants}
-        detailsOf={(plant) => [...rppOf(plant), `${formatPercent(plant.probability, 0)} sure`]}
+        detailsOf={(plant) => [...rppOf(plant), `${formatSureness(plant.probability)} sure`]}
       />
     </Alert>
   );
@@ -64,12 +59,26 @@ export function FinishedPlants({ finishedPlants, idealPlants, targets, name }: G
 
 /** A plant that lacks nothing as it most likely is can still be unfinished, when its calls leave much open. */
 const lacking = ({ lacks }: NamedPlant): string => describeLacks(lacks) || 'too few calls to be sure';
+const sureness = ({ probability }: NamedPlant): string[] =>
+  probability < 0.01 ? [] : [`${formatSureness(probability)} sure`];
 
 /** With no finished plant: those that may be good enough already, or else the nearest. */
-export function NearestPlants({ nearestPlants, rppIsExpectation }: Generation): ReactNode {
+export function NearestPlants({ nearestPlants, rppIsExpectation, stop }: Generation): ReactNode {
   const isFixed = useCall('goal.get').data?.finish !== 'carried';
   const [nearest] = nearestPlants;
   if (nearest === undefined) return null;
+  if (stop !== null) {
+    const toPlant = (
+      <ScreenButton to="population" parameters={{ plant: stop.plant }} color="inherit">
+        See the plant
+      </ScreenButton>
+    );
+    return (
+      <Alert severity="warning" role="note" aria-label="Advice to stop" action={toPlant}>
+        {describeStop(stop)}
+      </Alert>
+    );
+  }
   if (!hasEveryTarget(nearest.lacks)) {
     // Until the background is tested the carriers tie, and their drag is a guess.
     if (rppIsExpectation) return null;
@@ -95,8 +104,8 @@ export function NearestPlants({ nearestPlants, rppIsExpectation }: Generation): 
       <strong>
         {countOf(nearestPlants.length, 'plant has', 'plants have')} every target{isFixed && ' fixed'}:
       </strong>{' '}
-      <PlantList plants={nearestPlants} detailsOf={rppOf} /> What keeps {nearest.plant} from being{' '}
-      <Term name="finishedPlant">finished</Term>: {lacking(nearest)}.
+      <PlantList plants={nearestPlants} detailsOf={(plant) => [...rppOf(plant), ...sureness(plant)]} /> What keeps{' '}
+      {nearest.plant} from being <Term name="finishedPlant">finished</Term>: {lacking(nearest)}.
     </Alert>
   );
 }

@@ -14,7 +14,7 @@ const next = (state: Partial<Parameters<typeof nextStepOf>[0]>) =>
     goal: goalOf('Elite', 'Wild'),
     founderLines: 0,
     alarms: 0,
-    finishedPlants: 0,
+    stop: null,
     crosses: [],
     ...state,
   }).screen;
@@ -26,7 +26,8 @@ test('the season leads from the checks to the crosses, the field and the next im
   expect(next({ crosses: [made, { status: 'planned', spare: false }] })).toBe('field');
   expect(next({ crosses: [made, { status: 'planned', spare: true }] })).toBe('import');
   expect(next({ crosses: [{ status: 'failed', spare: false }] })).toBe('crosses');
-  expect(next({ finishedPlants: 1 })).toBe('history');
+  expect(next({ stop: { finished: 0.95 } })).toBe('history');
+  expect(next({ stop: { finished: 0.4 } })).toBe('history');
 });
 
 test('one donor needs a recipient, and a pyramid of two does not', () => {

@@ -3,6 +3,7 @@ import type { Goal } from '../../../core/goal/goal.ts';
 import type { ScreenId } from '../../navigation/screen-titles.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { lacksRecipient } from '../goal/lacks-recipient.ts';
+import { type Stop, SURE_TO_STOP } from '../../../core/objective/stop.ts';
 
 export interface NextStep {
   screen: ScreenId;
@@ -20,7 +21,7 @@ interface SeasonState {
   untestedF1s?: boolean;
   /** Findings of the checks that are alarms and have not been dealt with. */
   alarms: number;
-  finishedPlants: number;
+  stop: Pick<Stop, 'finished'> | null;
   /** Unfinished plants that have every target as the goal wants it. */
   nearlyFinished?: number;
   /** The plants that the lab order sends for their background. */
@@ -36,7 +37,7 @@ export function nextStepOf({
   needsSeveralCrosses = false,
   untestedF1s = false,
   alarms,
-  finishedPlants,
+  stop,
   nearlyFinished = 0,
   forPanel = 0,
   crosses,
@@ -78,11 +79,14 @@ export function nextStepOf({
       reason: `The checks raised ${countOf(alarms, 'alarm')}. A wrong call or a swapped plant can top the ranking, so look there first.`,
     };
   }
-  if (finishedPlants > 0) {
+  if (stop !== null) {
     return {
       screen: 'history',
       label: 'Report the programme',
-      reason: 'Confirm the finished plant with a retest, and self it for seed.',
+      reason:
+        stop.finished >= SURE_TO_STOP
+          ? 'Confirm the finished plant with a retest, and self it for seed.'
+          : 'These markers can show no more. Settle the best plant with a further marker, and self it for seed.',
     };
   }
   if (forPanel > 0) {

@@ -13,7 +13,7 @@ import { nextStepOf, type NextStep } from './next-step.ts';
 import { Progress } from './progress.tsx';
 import { SchemePosition } from './scheme-position.tsx';
 import { GenerationTable, needsSeveralCrosses, TargetStandings } from './standing-tables.tsx';
-import { hasEveryTarget } from '../../../core/statistics/lacks.ts';
+import { hasEveryTarget } from '../../../core/objective/lacks.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { StraysNote } from '../recipients/strays-note.tsx';
 import { RecipientTable } from '../recipients/recipient-table.tsx';
@@ -47,7 +47,7 @@ export default function OverviewScreen(): ReactNode {
           needsSeveralCrosses: latest ? needsSeveralCrosses(latest) : false,
           untestedF1s: (f1s.data?.length ?? 0) > 0,
           alarms,
-          finishedPlants: latest?.finishedPlants.length ?? 0,
+          stop: latest?.stop ?? null,
           nearlyFinished: latest?.nearestPlants.filter(({ lacks }) => hasEveryTarget(lacks)).length ?? 0,
           forPanel: order.data?.forBackground.find((each) => (recipient ?? each.recipient) === each.recipient)?.plants,
           crosses: season.filter(({ family }) => families?.includes(family) ?? true),

@@ -52,7 +52,7 @@ export function progressPoints(
     ...expectedAt(steps[at]),
   }));
   const now = steps.at(-1) ?? null;
-  if (forecast === null || now === null || generations.at(-1)?.finishedPlants.length) return grown;
+  if (forecast === null || now === null || generations.at(-1)?.stop) return grown;
   const last = finishedWith(0.99, forecast) ?? Infinity;
   const ahead = forecast.byGeneration.filter(({ generation }) => generation > now && generation <= last);
   return [...grown, ...ahead.map(({ generation }) => ({ label: `+${generation - now}`, ...expectedAt(generation) }))];

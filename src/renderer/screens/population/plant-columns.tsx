@@ -85,12 +85,12 @@ function targetColumn(name: string, index: number, roomy: boolean): PlantColumn 
 function describeDrag({ dragCm, atMostCm, ended }: Drag): string {
   return ended
     ? `The donor segment ends between ${formatCm(dragCm)} and ${formatCm(atMostCm)} from the target.`
-    : `No marker on this side matches the recipient. The last is ${formatCm(dragCm)} from the target.`;
+    : `No marker on this side matches the recipient. The donor segment ends between ${formatCm(dragCm)} from the target and the chromosome’s end, at ${formatCm(atMostCm)}.`;
 }
 
-/** "3–12", or "42+" where no marker ends it. Rounded outwards, so that the crossover is still within. */
-function formatDrag({ dragCm, atMostCm, ended }: Drag): string {
-  return `${Math.floor(dragCm + 1e-9)}${ended ? `–${Math.ceil(atMostCm - 1e-9)}` : '+'}`;
+/** "3–12". Rounded outwards, so that the crossover is still within. */
+function formatDrag({ dragCm, atMostCm }: Drag): string {
+  return `${Math.floor(dragCm + 1e-9)}–${Math.max(0, Math.ceil(atMostCm - 1e-9))}`;
 }
 
 function dragColumns(name: string, index: number, named: boolean): PlantColumn[] {
@@ -100,10 +100,10 @@ function dragColumns(name: string, index: number, named: boolean): PlantColumn[]
     return {
       key: `drag ${side} ${named ? index : ''}`,
       label: named ? `${name}: drag ${side}` : `Drag ${side}`,
-      meaning: `Linkage drag ${side} of ${name}, in cM, for its carriers. ${GLOSSARY.linkageDrag.meaning} A plus means that no marker ends it.`,
+      meaning: `Linkage drag ${side} of ${name}, in cM, for its carriers. ${GLOSSARY.linkageDrag.meaning} The segment ends somewhere in this range.`,
       width: named ? 84 : 56,
       look: 'number',
-      valueOf: (plant) => dragOf(plant)?.dragCm ?? null,
+      valueOf: (plant) => dragOf(plant)?.atMostCm ?? null,
       render: (plant) => {
         const drag = dragOf(plant);
         return drag && <span title={describeDrag(drag)}>{formatDrag(drag)}</span>;

@@ -40,10 +40,11 @@ test('ids sort as numbers, and unknown values come last either way', () => {
   expect(ids(sortPlants(PLANTS, ({ rpp }) => rpp, true))).toEqual(['P2', 'P10', 'P4', 'P3']);
 });
 
-test('a limit on drag counts both sides together, and passes only carriers whose drag is known', () => {
-  expect(kept({ mostDragCm: 9 })).toEqual([]);
-  expect(kept({ mostDragCm: 10 })).toEqual(['P10']);
-  expect(kept({ mostDragCm: 12 })).toEqual(['P10', 'P4']);
+test('a limit on drag holds the upper end of each side, and passes only carriers whose drag is known', () => {
+  // P10 has 4 to 9 cM on the left, and 6 to 11 on the right.
+  expect(kept({ mostDragCm: 10 })).toEqual([]);
+  expect(kept({ mostDragCm: 11 })).toEqual(['P10']);
+  expect(kept({ mostDragCm: 50 })).toEqual(['P10']);
 });
 
 test('plants are filtered by what they carry, how sure that is, and their RPP', () => {

@@ -8,7 +8,7 @@ export interface PlantFilter {
   /** `target:N` keeps the carriers of the target at that index. */
   show: 'all' | 'living' | 'carriers' | 'fixed' | 'doubtful' | 'marked' | `target:${number}`;
   leastRppPercent: number | null;
-  /** On both sides together, of the target whose drag is shown. */
+  /** On each side of the target whose drag is shown, by the upper end of its range. */
   mostDragCm: number | null;
 }
 
@@ -24,10 +24,7 @@ function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: Plant
   return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
 }
 
-/**
- * A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. A side with no marker adds no
- * drag.
- */
+/** A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. */
 export function filterPlants(
   plants: PlantRow[],
   marks: ReadonlyMap<string, PlantMark>,
@@ -44,8 +41,7 @@ export function filterPlants(
       isShown(plant, mark, show) &&
       [plant.id, ...plant.parents, mark?.note].some((each) => each?.toLowerCase().includes(text)) &&
       (leastRppPercent === null || (plant.rpp !== null && 100 * plant.rpp >= leastRppPercent - 1e-9)) &&
-      (mostDragCm === null ||
-        ((left ?? right) !== null && (left?.dragCm ?? 0) + (right?.dragCm ?? 0) <= mostDragCm + 1e-9))
+      (mostDragCm === null || [left, right].every((side) => side !== null && side.atMostCm <= mostDragCm + 1e-9))
     );
   });
 }

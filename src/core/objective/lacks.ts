@@ -8,14 +8,13 @@ export interface Lacks {
   unfixed: string[];
   /** What the goal avoids and the plant has. */
   unwanted: string[];
-  /** With a least RPP: those beside which donor genome runs past the window. */
+  /** Those beside which donor genome runs past the window, and those beside which the markers leave that open. */
   drag: string[];
-  /** Without one: the background loci that still have a donor's allele. */
+  doubtfulDrag: string[];
+  /** With no least RPP: the background loci that still have a donor's allele. */
   donorLoci: number;
   /** The share of the genome by which it is below the least RPP. */
   rpp: number;
-  /** It is below the least RPP only by the stretches around its targets, into which no marker sees. */
-  isCleanest?: true;
 }
 
 /** Every essential target, fixed if the goal asks for that. */
@@ -24,18 +23,15 @@ export function hasEveryTarget({ absent, unfixed }: Lacks): boolean {
 }
 
 /** "Sub1 not fixed; RPP 2.1 points short". Empty if it lacks nothing. */
-export function describeLacks({ absent, unfixed, unwanted, drag, donorLoci, rpp, isCleanest }: Lacks): string {
-  const wayOut = isCleanest
-    ? ', though as clean as these markers can show (ask for less, or add markers nearer the targets)'
-    : '';
-  const dragged = drag.filter((name) => !absent.includes(name));
+export function describeLacks({ absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp }: Lacks): string {
   return [
     absent.length > 0 && `${absent.length === 1 ? 'no' : 'lacks'} ${listNames(absent)}`,
     unfixed.length > 0 && `${listNames(unfixed)} not fixed`,
     unwanted.length > 0 && `still has ${listNames(unwanted)}`,
-    dragged.length > 0 && `too much drag beside ${listNames(dragged)}`,
+    drag.length > 0 && `too much drag beside ${listNames(drag)}`,
+    doubtfulDrag.length > 0 && `drag beside ${listNames(doubtfulDrag)} may pass the window`,
     donorLoci > 0 && `donor alleles at ${countOf(donorLoci, 'background marker')}`,
-    rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short${wayOut}`,
+    rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short`,
   ]
     .filter((part) => part !== false)
     .join('; ');
