@@ -36,12 +36,7 @@ export function exportList({ inputs, query: { format, ...query } }: Asked<'expor
 }
 
 export function exportRetests({ inputs, query }: Asked<'exportRetests'>, { onProgress }: Task): Promise<Uint8Array> {
-  const retests = retestsOf(analysisOf(inputs, onProgress), query.crosses, query.limit, (own, pairs) =>
-    requireKnownPlants(
-      own,
-      pairs.flatMap(({ parent1, parent2 }) => [parent1, parent2]),
-    ),
-  );
+  const retests = retestsOf(analysisOf(inputs, onProgress), query.crosses, query.limit);
   return writeTable(retestsTable(retests), 'Retests', query.format);
 }
 

@@ -1,15 +1,13 @@
-import Box from '@mui/material/Box';
 import { type ReactNode, useState } from 'react';
 import type { Goal, TargetWindow } from '../../../core/goal/goal.ts';
 import type { GoalLayout, LayoutChromosome } from '../../../core/statistics/goal-layout.ts';
 import { Legend } from '../../components/legend.tsx';
 import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
-import { useWidth } from '../../components/use-width.ts';
-import { countOf } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { ChromosomeBar, type PickedPlace } from './chromosome-bar.tsx';
-import { BAR_HEIGHT, BAR_TOP, ROW_HEIGHT, scaleFor } from './scale.ts';
+import { BAR_HEIGHT, BAR_TOP, ROW_HEIGHT, type Scale } from './scale.ts';
+import { ChromosomeRows, NAME_WIDTH } from './chromosome-rows.tsx';
 import { shortened, TargetMark } from './target-mark.tsx';
 import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
@@ -21,14 +19,8 @@ interface GoalDrawingProps {
   onWindow: (name: string, window: TargetWindow) => void;
 }
 
-const NAME_WIDTH = 52;
-const AXIS_HEIGHT = 16;
-/** A map of scaffolds can have thousands of "chromosomes". Past this many, only those with a target are drawn. */
-const MOST_CHROMOSOMES = 60;
-
 export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDrawingProps): ReactNode {
   const colours = useDataColours();
-  const [ref, width] = useWidth();
   const [hint, setHint] = useState<string | null>(null);
   const listed = listTargets(goal);
   const placed = layout.targets
@@ -37,11 +29,8 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
     )
     .sort((a, b) => a.place.startCm + a.place.endCm - b.place.startCm - b.place.endCm);
   const targetsOn = Map.groupBy(placed, ({ place }) => layout.chromosomes[place.chromosome]);
-  const drawn = layout.chromosomes.filter((chromosome, index) => index < MOST_CHROMOSOMES || targetsOn.has(chromosome));
-  const scale = scaleFor(drawn, NAME_WIDTH + 12, width - 14);
-  const height = AXIS_HEIGHT + drawn.length * ROW_HEIGHT;
 
-  const marksOn = (chromosome: LayoutChromosome): ReactNode => {
+  const marksOn = (chromosome: LayoutChromosome, scale: Scale, width: number): ReactNode => {
     const targets = targetsOn.get(chromosome) ?? [];
     const middles = targets.map(({ place }) => scale.xOf((place.startCm + place.endCm) / 2));
     return targets.map(({ name, avoid, place }, index) => {
@@ -72,45 +61,21 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
           { colour: colours.neutral, label: 'does not matter' },
         ]}
       />
-      <Box
-        ref={ref}
-        sx={{ flex: 1, minHeight: 0, overflow: 'hidden auto', userSelect: 'none', touchAction: 'pan-y' }}
-        tabIndex={0}
-        role="group"
-        aria-label="The goal on the chromosomes"
+      <ChromosomeRows
+        label="The goal on the chromosomes"
+        chromosomes={layout.chromosomes}
+        hasTarget={(chromosome) => targetsOn.has(chromosome)}
+        rowHeight={ROW_HEIGHT}
+        baseline={BAR_TOP + BAR_HEIGHT - 2}
+        caption={`Ticks are markers; tall ones ${goal.recipient === null ? 'are genotyped' : 'tell donor from recipient in the latest generation'}.`}
       >
-        {width > 0 && (
-          <svg width={width} height={height} fontSize={11} fill={colours.axisText} display="block">
-            <text x={NAME_WIDTH - 4} y={11} textAnchor="end">
-              cM
-            </text>
-            {scale.ticksCm.map((tickCm) => (
-              <g key={tickCm} transform={`translate(${Math.floor(scale.xOf(tickCm)) + 0.5})`}>
-                <text y={11} textAnchor="middle">
-                  {tickCm}
-                </text>
-                <line y1={AXIS_HEIGHT} y2={height} stroke={colours.gridLine} />
-              </g>
-            ))}
-            {drawn.map((chromosome, row) => (
-              <g key={chromosome.name} transform={`translate(0 ${AXIS_HEIGHT + row * ROW_HEIGHT})`}>
-                <text x={NAME_WIDTH} y={BAR_TOP + BAR_HEIGHT - 2} textAnchor="end" fontSize={12}>
-                  <title>{chromosome.name}</title>
-                  {shortened(chromosome.name, NAME_WIDTH)}
-                </text>
-                <ChromosomeBar chromosome={chromosome} scale={scale} onPick={onPick} onHint={setHint} />
-                {marksOn(chromosome)}
-              </g>
-            ))}
-          </svg>
+        {(chromosome, scale, width) => (
+          <>
+            <ChromosomeBar chromosome={chromosome} scale={scale} onPick={onPick} onHint={setHint} />
+            {marksOn(chromosome, scale, width)}
+          </>
         )}
-      </Box>
-      <Box sx={{ typography: 'caption', color: 'text.secondary' }}>
-        Ticks are markers; tall ones{' '}
-        {goal.recipient === null ? 'are genotyped' : 'tell donor from recipient in the latest generation'}.
-        {drawn.length < layout.chromosomes.length &&
-          ` Not drawn: ${countOf(layout.chromosomes.length - drawn.length, 'more chromosome')} without a target.`}
-      </Box>
+      </ChromosomeRows>
     </Section>
   );
 }
