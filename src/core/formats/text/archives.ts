@@ -1,24 +1,10 @@
-import { Gunzip, type Unzipped, unzipSync } from 'fflate';
+import CRC32 from 'crc-32';
+import { type Unzipped, unzipSync } from 'fflate';
+import { Inflate } from 'pako';
 import { InputError } from '../../text/input-error.ts';
-import type { OnProgress } from '../../text/progress.ts';
+
 import { checkFileSize, LIMITS } from '../limits.ts';
 import { joinChunks } from './bytes.ts';
-
-/** Deflate expands at most a thousandfold, so one step cannot overshoot the size limit by much. */
-const STEP_BYTES = 1 << 16;
-const GZIP_TRAILER_BYTES = 8;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, soFar: number): number {
-  let crc = ~soFar;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
 
 export function damagedArchive(file: string): InputError {
   return new InputError(
@@ -36,26 +22,16 @@ function orDamaged<Result>(file: string, step: () => Result): Result {
   }
 }
 
-/** Reads every member, as bgzip writes many. fflate checks no checksum, and a flipped bit would be a wrong call. */
-export function gunzip(file: string, bytes: Uint8Array, onProgress: OnProgress): Uint8Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** Reads every member, as bgzip writes many, and checks each one's checksum. */
+export function gunzip(file: string, bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
-  let [size, crc] = [0, 0];
-  const endMember = (end: number): void => {
-    if (view.getInt32(end - GZIP_TRAILER_BYTES, true) !== crc) throw damagedArchive(file);
-    crc = 0;
-  };
-  const stream = new Gunzip((chunk) => {
+  const stream = new Inflate();
+  let size = 0;
+  stream.onData = (chunk) => {
     checkFileSize(file, (size += chunk.length));
-    crc = crc32(chunk, crc);
     chunks.push(chunk);
-  });
-  stream.onmember = endMember;
-  for (let at = 0; at < bytes.length; at += STEP_BYTES) {
-    onProgress(at / bytes.length, 'Unpacking');
-    orDamaged(file, () => stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length));
-  }
-  orDamaged(file, () => endMember(bytes.length));
+  };
+  if (!stream.push(bytes, true)) throw damagedArchive(file);
   return joinChunks(chunks);
 }
 
@@ -70,7 +46,7 @@ export function unzipChecked(file: string, bytes: Uint8Array, isWanted: (name: s
   for (let at = 0; at + CHECKSUM_AT + 4 <= bytes.length; at++) {
     if (view.getUint32(at, true) === DIRECTORY_ENTRY) checksums.add(view.getInt32(at + CHECKSUM_AT, true));
   }
-  if (Object.values(contents).some((content) => !checksums.has(crc32(content, 0)))) throw damagedArchive(file);
+  if (Object.values(contents).some((content) => !checksums.has(CRC32.buf(content)))) throw damagedArchive(file);
   return contents;
 }
 

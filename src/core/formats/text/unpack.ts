@@ -72,10 +72,11 @@ export interface Unpacked {
 
 export async function unpack({ name, bytes: packed }: SourceFile, onProgress: OnProgress): Promise<Unpacked> {
   checkFileSize(name, packed.length);
+  onProgress(0, 'Opening');
   // One kind of array keeps the loops over bytes fast; Node hands over a subclass.
   let bytes: Uint8Array = new Uint8Array(packed.buffer, packed.byteOffset, packed.length);
   for (let layer = 0; layer < 3; layer++) {
-    if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes, onProgress);
+    if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes);
     else if (startsWith(bytes, 'PK\x03\x04')) {
       const only = (await import('./archives.ts')).unzipUnlessWorkbook(name, bytes);
       if (only === null) return { bytes, isWorkbook: true, isUnicode: true };
