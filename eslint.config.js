@@ -15,7 +15,7 @@ const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests
 
 /** Data flows down each list, so a folder imports only from those before it. */
 const CORE = [
-  ...['text', 'genome', 'pedigree', 'population', 'goal', 'formats', 'inference', 'checks', 'candidates'],
+  ...['text', 'genome', 'crop', 'pedigree', 'population', 'goal', 'formats', 'inference', 'checks', 'candidates'],
   ...['scores', 'search', 'statistics', 'advice', 'field', 'simulation', 'recipients'],
 ];
 const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];
