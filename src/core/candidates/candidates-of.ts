@@ -7,7 +7,7 @@ import type { AppliedGoal } from './apply-goal.ts';
 import type { Candidates, Diplotypes, GoalChromosome } from './candidates.ts';
 import { backWithChain, fullChainOf } from './full-chain.ts';
 import { firstAlike } from './like-plants.ts';
-import { type Batch, type BatchLister, listInTurn } from './list-plants.ts';
+import { type Chunk, type ChunkLister, listInTurn } from './list-plants.ts';
 
 /** A chromosome of every plant asked for, with all that it rests on besides the population. */
 interface Applied {
@@ -20,29 +20,29 @@ interface Applied {
 export type AppliedChromosomes = Applied[];
 
 /** Plants × sites. Small enough to share evenly among threads, and large enough to be worth sending. */
-const BATCH_CALLS = 250_000;
+const CHUNK_CALLS = 250_000;
 
 /** For each of the chromosomes, a list for each plant. Plants that are alike on one share their list. */
 function listAll(
   inference: AppliedGoal,
   indices: number[],
   plantIds: string[],
-  lister: BatchLister,
+  lister: ChunkLister,
   onProgress?: OnProgress,
 ): Diplotypes[][] {
   const firsts = indices.map((index) => firstAlike(inference, index, plantIds));
-  const batches = indices.flatMap((chromosome, at) => {
+  const chunks = indices.flatMap((chromosome, at) => {
     const distinct = plantIds.filter((_, plant) => firsts[at][plant] === plant);
-    const count = Math.ceil((distinct.length * inference.chromosomes[chromosome].sites.length) / BATCH_CALLS);
-    const edge = (batch: number): number => Math.round((batch * distinct.length) / count);
-    return Array.from({ length: count }, (_, batch): Batch => ({
+    const count = Math.ceil((distinct.length * inference.chromosomes[chromosome].sites.length) / CHUNK_CALLS);
+    const edge = (chunk: number): number => Math.round((chunk * distinct.length) / count);
+    return Array.from({ length: count }, (_, chunk): Chunk => ({
       chromosome,
-      plantIds: distinct.slice(edge(batch), edge(batch + 1)),
+      plantIds: distinct.slice(edge(chunk), edge(chunk + 1)),
     }));
   });
-  const listed = lister(inference, batches, (share) => onProgress?.(share, 'Inferring haplotypes'));
+  const listed = lister(inference, chunks, (share) => onProgress?.(share, 'Inferring haplotypes'));
   return indices.map((index, at) => {
-    const distinct = listed.filter((_, batch) => batches[batch].chromosome === index).flat();
+    const distinct = listed.filter((_, chunk) => chunks[chunk].chromosome === index).flat();
     const plants: Diplotypes[] = [];
     let next = 0;
     for (const [plant, first] of firsts[at].entries()) plants.push(first === plant ? distinct[next++] : plants[first]);
@@ -67,7 +67,7 @@ export function candidatesOf(
   plantIds: string[],
   onProgress?: OnProgress,
   kept: AppliedChromosomes = [],
-  lister: BatchLister = listInTurn,
+  lister: ChunkLister = listInTurn,
 ): Candidates {
   const { chromosomes, effort, diplotypeLimits, assumptions } = inference;
   const shared = JSON.stringify([foundersOfGoal(inference.goal), assumptions, effort, diplotypeLimits, plantIds]);

@@ -48,7 +48,7 @@ export interface Diplotypes {
   /** Present when the parents' haplotypes are in doubt, a doubt that the whole family shares. */
   shared?: SharedDoubt;
   /** Present when the list leaves something out: the probability that it has moved from one diplotype to another. */
-  blur?: number;
+  approximationError?: number;
 }
 
 export interface SharedDoubt {
@@ -76,8 +76,10 @@ export interface Candidates {
 }
 
 /** Whether any list leaves something out. */
-export function isBlurred({ plants }: Candidates): boolean {
-  return plants.some(({ chromosomes }) => chromosomes.some(({ blur }) => blur !== undefined));
+export function isApproximate({ plants }: Candidates): boolean {
+  return plants.some(({ chromosomes }) =>
+    chromosomes.some(({ approximationError }) => approximationError !== undefined),
+  );
 }
 
 /** Whether a haplotype (0 or 1) of a diplotype is desirable at a locus. */

@@ -39,10 +39,10 @@ const MIRRORED = [1, 2, 0, 1];
 const LASTING_SHARE = 0.8;
 
 /** Beyond this, a sample is nearer the truth than the likeliest diplotypes are. */
-const MOST_BLUR_ACROSS_A_GAP = 0.5;
+const MOST_ERROR_ACROSS_A_GAP = 0.5;
 const SAMPLE_SIZE = 32;
-/** A sample's error is like that of a list with this much blur. */
-const SAMPLED_BLUR = 2;
+/** A sample's error is like that of a list with this much approximation error. */
+const SAMPLING_ERROR = 2;
 
 /** Lists one chromosome's diplotypes for plant after plant, in the same memory. */
 export class DiplotypeLister {
@@ -66,7 +66,7 @@ export class DiplotypeLister {
   private hidden = 0;
   private view: GoalView | undefined;
   private count = 0;
-  private blur = 0;
+  private approximationError = 0;
   /** A new diplotype lighter than this would soon be merged away again, unless it differs where much is at stake. */
   private leastLasting = 0;
 
@@ -86,7 +86,7 @@ export class DiplotypeLister {
   list(plant: PlantPosterior, hasGap: boolean = false): Diplotypes {
     const { posterior } = plant;
     if (this.view?.genotypes !== posterior.genotypes) this.view = viewOf(posterior, this.sites, this.words);
-    const likeliest = this.likeliest(plant, this.view, hasGap ? MOST_BLUR_ACROSS_A_GAP : Infinity);
+    const likeliest = this.likeliest(plant, this.view, hasGap ? MOST_ERROR_ACROSS_A_GAP : Infinity);
     if (likeliest !== null) return likeliest;
     const loci = this.sites.filter(({ locus }) => locus !== null);
     const crucial = [...loci.keys()].filter(
@@ -94,15 +94,15 @@ export class DiplotypeLister {
     );
     return {
       ...sampleDiplotypes(posterior, this.view, Math.max(SAMPLE_SIZE, this.limits.most), crucial),
-      blur: SAMPLED_BLUR,
+      approximationError: SAMPLING_ERROR,
     };
   }
 
-  /** Null if that would take more than `mostBlur`. */
+  /** Null if that would take more than `mostError`. */
   private likeliest(
     { posterior, family, symmetric }: PlantPosterior,
     view: GoalView,
-    mostBlur: number,
+    mostError: number,
   ): Diplotypes | null {
     const start = startMass(posterior.model);
     if (this.hidden !== start.length) {
@@ -116,7 +116,7 @@ export class DiplotypeLister {
     this.symmetric[0] = +symmetric;
     this.count = 1;
     this.leastLasting = this.limits.leastElsewhere ?? 0;
-    this.blur = 0;
+    this.approximationError = 0;
     const common = view.settled.slice();
     for (let step = 0; step < view.loci.length; step++) {
       const moved = this.spare;
@@ -127,14 +127,14 @@ export class DiplotypeLister {
       const pattern = this.surePattern(view.patterns, step);
       if (pattern >= 0) setPattern(common, 0, this.words, view.loci[step], pattern);
       else this.branch(view, step);
-      if (this.blur > mostBlur) return null;
+      if (this.approximationError > mostError) return null;
     }
     if (this.count > this.limits.most) this.shorten();
     const haplotypes = this.haplotypes.slice(0, this.count * 2 * this.words);
     for (let word = 0; word < haplotypes.length; word++) haplotypes[word] |= common[word % common.length];
-    const isWhole = this.hidden === 1 || (this.blur === 0 && this.limits.least <= AS_GOOD_AS_NONE);
-    const blur = isWhole ? {} : { blur: this.blur };
-    if (this.count === 1) return { ...knownDiplotypes(haplotypes), ...blur };
+    const isWhole = this.hidden === 1 || (this.approximationError === 0 && this.limits.least <= AS_GOOD_AS_NONE);
+    const approximationError = isWhole ? {} : { approximationError: this.approximationError };
+    if (this.count === 1) return { ...knownDiplotypes(haplotypes), ...approximationError };
     const shared = this.byConfiguration(family.probabilities);
     const configurations = family.probabilities.length;
     const probabilities = new Float64Array(this.count);
@@ -143,8 +143,8 @@ export class DiplotypeLister {
         (probabilities[Math.floor(at / configurations)] += given * family.probabilities[at % configurations]),
     );
     return configurations === 1
-      ? { haplotypes, probabilities, ...blur }
-      : { haplotypes, probabilities, shared, ...blur };
+      ? { haplotypes, probabilities, ...approximationError }
+      : { haplotypes, probabilities, shared, ...approximationError };
   }
 
   /** The pattern at a step if all diplotypes have the same one, which is usual; −1 if there is doubt. */
@@ -205,7 +205,7 @@ export class DiplotypeLister {
       if (pattern === likeliest || byPattern[pattern] < this.limits.least) continue;
       const canWait = !isCrucial && pattern !== 0 && likeliest !== 0 && !(symmetric === 1 && pattern === 1);
       if (canWait && byPattern[pattern] < this.leastLasting) {
-        this.blur += byPattern[pattern];
+        this.approximationError += byPattern[pattern];
         continue;
       }
       const into = this.count++;
@@ -231,12 +231,12 @@ export class DiplotypeLister {
     for (let word = 0; word < stride; word++) haplotypes[to * stride + word] = haplotypes[from * stride + word];
   }
 
-  /** The hidden states' probabilities are added, so a merge blurs only the loci behind it and none ahead. */
+  /** The hidden states' probabilities are added, so a merge errs only at the loci behind it and none ahead. */
   private readonly merge = (diplotype: number, into: number): void => {
     const { masses, weights, hidden } = this;
     for (let state = 0; state < hidden; state++) masses[into * hidden + state] += masses[diplotype * hidden + state];
     this.symmetric[into] &= this.symmetric[diplotype];
-    this.blur += weights[diplotype];
+    this.approximationError += weights[diplotype];
     weights[into] += weights[diplotype];
     weights[diplotype] = 0;
   };

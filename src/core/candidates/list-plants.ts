@@ -69,7 +69,7 @@ function hasGap(calls: NumberedCalls, sites: Site[], row: number | undefined): b
   return false;
 }
 
-export interface Batch {
+export interface Chunk {
   /** An index into the inference's chromosomes. */
   chromosome: number;
   plantIds: string[];
@@ -77,7 +77,7 @@ export interface Batch {
 
 export function listPlants(
   inference: AppliedGoal,
-  { chromosome: index, plantIds }: Batch,
+  { chromosome: index, plantIds }: Chunk,
   onProgress?: (share: number) => void,
 ): Diplotypes[] {
   const { calls, chromosomes, diplotypeLimits } = inference;
@@ -91,16 +91,16 @@ export function listPlants(
     const row = calls.rowOf.get(id);
     const known = row !== undefined && calls.phased[row] ? given(row) : null;
     const list = known ?? lister.list(onChromosome(inference, index).posteriorOf(id, false), hasGap(calls, sites, row));
-    return hasSpare ? { blur: 0, ...list } : list;
+    return hasSpare ? { approximationError: 0, ...list } : list;
   });
 }
 
-/** Lists every batch, in any order and on any threads. */
-export type BatchLister = (
+/** Lists every chunk, in any order and on any threads. */
+export type ChunkLister = (
   inference: AppliedGoal,
-  batches: Batch[],
+  chunks: Chunk[],
   onProgress: (share: number) => void,
 ) => Diplotypes[][];
 
-export const listInTurn: BatchLister = (inference, batches, onProgress) =>
-  batches.map((batch, done) => listPlants(inference, batch, (share) => onProgress((done + share) / batches.length)));
+export const listInTurn: ChunkLister = (inference, chunks, onProgress) =>
+  chunks.map((chunk, done) => listPlants(inference, chunk, (share) => onProgress((done + share) / chunks.length)));

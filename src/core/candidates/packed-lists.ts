@@ -1,26 +1,26 @@
 /**
- * A batch's lists of diplotypes in a few arrays, which cross to another thread far sooner than thousands of small ones.
+ * A chunk's lists of diplotypes in a few arrays, which cross to another thread far sooner than thousands of small ones.
  */
 import { onChromosome } from '../inference/infer.ts';
 import type { AppliedGoal } from './apply-goal.ts';
 import type { Diplotypes } from './candidates.ts';
-import type { Batch } from './list-plants.ts';
+import type { Chunk } from './list-plants.ts';
 
 export interface PackedLists {
   haplotypes: Uint32Array;
   /** For each list, its probabilities and then those given each configuration. */
   numbers: Float64Array;
-  /** For each list: the lengths of its three arrays, and its blur or −1. */
+  /** For each list: the lengths of its three arrays, and its approximation error or −1. */
   sizes: Float64Array;
 }
 
 export function packLists(lists: Diplotypes[]): PackedLists {
   const sizes = Float64Array.from(
-    lists.flatMap(({ haplotypes, probabilities, shared, blur = -1 }) => [
+    lists.flatMap(({ haplotypes, probabilities, shared, approximationError = -1 }) => [
       haplotypes.length,
       probabilities.length,
       shared?.givenConfiguration.length ?? 0,
-      blur,
+      approximationError,
     ]),
   );
   const total = (column: number): number => lists.reduce((sum, _, at) => sum + sizes[4 * at + column], 0);
@@ -40,12 +40,12 @@ export function packLists(lists: Diplotypes[]): PackedLists {
 /** Sibs get this thread's own array of their parents' configurations, which is how they are known for sibs. */
 export function unpackLists(
   inference: AppliedGoal,
-  { chromosome, plantIds }: Batch,
+  { chromosome, plantIds }: Chunk,
   { haplotypes, numbers, sizes }: PackedLists,
 ): Diplotypes[] {
   let [word, number] = [0, 0];
   return plantIds.map((id, at) => {
-    const [words, count, given, blur] = sizes.subarray(4 * at, 4 * at + 4);
+    const [words, count, given, approximationError] = sizes.subarray(4 * at, 4 * at + 4);
     const list: Diplotypes = {
       haplotypes: haplotypes.subarray(word, (word += words)),
       probabilities: numbers.subarray(number, (number += count)),
@@ -54,7 +54,7 @@ export function unpackLists(
       const configurationProbabilities = onChromosome(inference, chromosome).familyOf(id).probabilities;
       list.shared = { configurationProbabilities, givenConfiguration: numbers.subarray(number, (number += given)) };
     }
-    if (blur >= 0) list.blur = blur;
+    if (approximationError >= 0) list.approximationError = approximationError;
     return list;
   });
 }

@@ -39,7 +39,9 @@ function newChained(): Chained {
       return makeOne && makeOther ? compute(chainOf(one, makeOne), chainOf(other, makeOther), selfed) : null;
     });
     return (one, other, selfed) =>
-      one.blur === undefined && other.blur === undefined ? null : remembered(one, other, selfed);
+      one.approximationError === undefined && other.approximationError === undefined
+        ? null
+        : remembered(one, other, selfed);
   };
   return { logPcv: fromChains(chainedLogPcv), risk: fromChains(chainedRisk) };
 }
@@ -83,7 +85,7 @@ export function risksByLocus(
 ): ChromosomeRisk['byLocus'] {
   const [one, other] = [first, second].map((plant) => plants[plant].chromosomes[index]);
   const [makeOne, makeOther] = [chainMakerOf(one), chainMakerOf(other)];
-  return makeOne && makeOther && (one.blur ?? other.blur) !== undefined
+  return makeOne && makeOther && (one.approximationError ?? other.approximationError) !== undefined
     ? chainedRisk(makeOne(), makeOther(), first === second, 0).byLocus
     : listedRisk(chromosomes[index], one, other, first === second).byLocus;
 }

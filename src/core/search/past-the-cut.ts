@@ -28,9 +28,9 @@ function raisedBy({ score, plantBounds, keepPartners }: Scorer, allowances: Floa
 }
 
 /** For each plant, how far its lists may leave a score below the final one. */
-export function allowancesOf({ plants }: Candidates, ofBlur: (blur: number) => number): Float64Array {
+export function allowancesOf({ plants }: Candidates, ofError: (approximationError: number) => number): Float64Array {
   return Float64Array.from(plants, ({ chromosomes }) =>
-    ofBlur(chromosomes.reduce((sum, { blur = 0 }) => sum + blur, 0)),
+    ofError(chromosomes.reduce((sum, { approximationError = 0 }) => sum + approximationError, 0)),
   );
 }
 

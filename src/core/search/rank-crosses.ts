@@ -1,4 +1,4 @@
-import { type Candidates, isBlurred } from '../candidates/candidates.ts';
+import { type Candidates, isApproximate } from '../candidates/candidates.ts';
 import type { Method, Ranking, RankOptions } from '../scores/cross.ts';
 import { shortfallScore } from '../scores/shortfall.ts';
 import { InputError } from '../text/input-error.ts';
@@ -33,32 +33,32 @@ function impossiblePairs(candidates: Candidates, options: RankOptions, possible:
 }
 
 /**
- * How far a plant's lists may leave a score too low, from their blur. A mean can rest on a rare crossover that no list
+ * How far a plant's lists may leave a score too low, from their approximation error. A mean can rest on a rare crossover that no list
  * holds, and a mean log cannot. The benchmark `accuracy` counts the crosses that are missed with these.
  */
-const ALLOWANCES: Partial<Record<Method, (blur: number) => number>> = {
-  pcv: (blur) => 0.25 + 0.07 * Math.min(blur, 30),
-  recommended: (blur) => 0.01 + 0.05 * Math.min(blur, 30),
+const ALLOWANCES: Partial<Record<Method, (approximationError: number) => number>> = {
+  pcv: (approximationError) => 0.25 + 0.07 * Math.min(approximationError, 30),
+  recommended: (approximationError) => 0.01 + 0.05 * Math.min(approximationError, 30),
 };
 
 function bestPairs(all: Candidates, options: RankOptions, onProgress?: OnProgress): ScoredPair[] {
   return searchUnlike(all, options, (candidates, limits) => {
     const scorer = scorerFor(candidates, options);
-    const ofBlur = ALLOWANCES[options.method];
-    if (ofBlur === undefined || !isBlurred(candidates)) return searchPairs(scorer, limits, onProgress);
+    const ofError = ALLOWANCES[options.method];
+    if (ofError === undefined || !isApproximate(candidates)) return searchPairs(scorer, limits, onProgress);
     const final = (pair: ScoredPair): number => finalScore(candidates, pair, options);
-    return searchPastTheCut(scorer, allowancesOf(candidates, ofBlur), final, limits, onProgress);
+    return searchPastTheCut(scorer, allowancesOf(candidates, ofError), final, limits, onProgress);
   });
 }
 
 /** A cross takes some microseconds to describe, or a millisecond from the full chains. */
-const MOST_CROSSES = { known: 1_000_000, blurred: 100_000 };
+const MOST_CROSSES = { known: 1_000_000, approximate: 100_000 };
 
 function refuseTooMany(candidates: Candidates, asked: number): void {
-  const most = isBlurred(candidates) ? MOST_CROSSES.blurred : MOST_CROSSES.known;
+  const most = isApproximate(candidates) ? MOST_CROSSES.approximate : MOST_CROSSES.known;
   if (asked <= most) return;
   const [count, limit] = [asked, most].map((number) => number.toLocaleString('en-US'));
-  const because = most === MOST_CROSSES.blurred ? ' where haplotypes are in doubt' : '';
+  const because = most === MOST_CROSSES.approximate ? ' where haplotypes are in doubt' : '';
   throw new InputError(
     {},
     `That would list ${count} crosses, and the limit is ${limit}${because}.`,

@@ -1,14 +1,14 @@
 /** What the threads that list diplotypes share. */
 import type { MessagePort } from 'node:worker_threads';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
-import type { Batch } from '../../core/candidates/list-plants.ts';
+import type { Chunk } from '../../core/candidates/list-plants.ts';
 import type { PackedLists } from '../../core/candidates/packed-lists.ts';
 import type { ChromosomePosterior } from '../../core/inference/families/posteriors.ts';
 
 export interface Shift {
   inference: AppliedGoal;
-  batches: Batch[];
-  /** In shared memory: the number of batches sent back, and then for each batch whether some thread has taken it. */
+  chunks: Chunk[];
+  /** In shared memory: the number of chunks sent back, and then for each chunk whether some thread has taken it. */
   counters: Int32Array;
   port: MessagePort;
 }
@@ -16,20 +16,20 @@ export interface Shift {
 export const SENT = 0;
 
 export interface Listed {
-  batch: number;
+  chunk: number;
   lists: PackedLists;
   posterior: ChromosomePosterior | undefined;
 }
 
 /**
- * Takes a batch that no thread has. Each thread infers a chromosome's parents for itself, so it keeps to the chromosome
- * of its last batch, then begins one that is untouched, and only then joins another thread's.
+ * Takes a chunk that no thread has. Each thread infers a chromosome's parents for itself, so it keeps to the chromosome
+ * of its last chunk, then begins one that is untouched, and only then joins another thread's.
  */
-export function claim({ batches, counters }: Pick<Shift, 'batches' | 'counters'>, last?: number): number | undefined {
-  const startsChromosome = (batch: number): boolean => batches[batch].chromosome !== batches[batch - 1]?.chromosome;
-  const all = [...batches.keys()];
-  const own = all.filter((batch) => last !== undefined && batches[batch].chromosome === batches[last].chromosome);
+export function claim({ chunks, counters }: Pick<Shift, 'chunks' | 'counters'>, last?: number): number | undefined {
+  const startsChromosome = (chunk: number): boolean => chunks[chunk].chromosome !== chunks[chunk - 1]?.chromosome;
+  const all = [...chunks.keys()];
+  const own = all.filter((chunk) => last !== undefined && chunks[chunk].chromosome === chunks[last].chromosome);
   return [...own, ...all.filter(startsChromosome), ...all.reverse()].find(
-    (batch) => Atomics.compareExchange(counters, 1 + batch, 0, 1) === 0,
+    (chunk) => Atomics.compareExchange(counters, 1 + chunk, 0, 1) === 0,
   );
 }

@@ -1,13 +1,13 @@
 /**
  * Shares inference among the cores. The calling thread works too, and then waits for the others without yielding, so
- * the pipeline stays synchronous. A batch gives the same lists on any thread.
+ * the pipeline stays synchronous. A chunk gives the same lists on any thread.
  */
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Diplotypes } from '../../core/candidates/candidates.ts';
-import { type Batch, type BatchLister, listPlants } from '../../core/candidates/list-plants.ts';
+import { type Chunk, type ChunkLister, listPlants } from '../../core/candidates/list-plants.ts';
 import { unpackLists } from '../../core/candidates/packed-lists.ts';
 import { claim, type Listed, SENT, type Shift } from './shift.ts';
 
@@ -22,7 +22,7 @@ const THREAD_FILE = new URL(
 /** A thread takes about half of this to start and to warm up. */
 const LEAST_MS_FOR_A_THREAD = 400;
 const WAIT_MS = 50;
-/** A thread that has died says nothing, so after this many times its own longest batch the caller does the rest. */
+/** A thread that has died says nothing, so after this many times its own longest chunk the caller does the rest. */
 const PATIENCE = 5;
 
 export interface ThreadSettings {
@@ -30,68 +30,68 @@ export interface ThreadSettings {
   leastMs: number;
 }
 
-function start(inference: AppliedGoal, batches: Batch[], counters: Int32Array): { worker: Worker; port: MessagePort } {
+function start(inference: AppliedGoal, chunks: Chunk[], counters: Int32Array): { worker: Worker; port: MessagePort } {
   const { port1, port2: port } = new MessageChannel();
   const worker = new Worker(THREAD_FILE, {
-    workerData: { inference, batches, counters, port } satisfies Shift,
+    workerData: { inference, chunks, counters, port } satisfies Shift,
     transferList: [port],
   });
   worker.on('error', () => {}).unref();
   return { worker, port: port1 };
 }
 
-/** How long the batches would take, from the first: each chromosome has parents to infer, and each call its cost. */
-function msLeft(inference: AppliedGoal, batches: Batch[], firstMs: number): number {
-  const callsOf = ({ chromosome, plantIds }: Batch): number =>
+/** How long the chunks would take, from the first: each chromosome has parents to infer, and each call its cost. */
+function msLeft(inference: AppliedGoal, chunks: Chunk[], firstMs: number): number {
+  const callsOf = ({ chromosome, plantIds }: Chunk): number =>
     plantIds.length * inference.chromosomes[chromosome].sites.length;
-  // About half of the first batch's time goes on compiling.
-  return ((firstMs / 2) * batches.slice(1).reduce((sum, batch) => sum + callsOf(batch), 0)) / callsOf(batches[0]);
+  // About half of the first chunk's time goes on compiling.
+  return ((firstMs / 2) * chunks.slice(1).reduce((sum, chunk) => sum + callsOf(chunk), 0)) / callsOf(chunks[0]);
 }
 
-export function listerOn({ threads, leastMs }: ThreadSettings): BatchLister {
-  return (inference, batches, onProgress) => {
-    const counters = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + batches.length)));
+export function listerOn({ threads, leastMs }: ThreadSettings): ChunkLister {
+  return (inference, chunks, onProgress) => {
+    const counters = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * (1 + chunks.length)));
     const listed = new Map<number, Diplotypes[]>();
     let others: ReturnType<typeof start>[] = [];
     let longestMs = 0;
-    const listHere = (batch: number): void => {
+    const listHere = (chunk: number): void => {
       const began = performance.now();
       listed.set(
-        batch,
-        listPlants(inference, batches[batch], (share) => onProgress((listed.size + share) / batches.length)),
+        chunk,
+        listPlants(inference, chunks[chunk], (share) => onProgress((listed.size + share) / chunks.length)),
       );
       longestMs = Math.max(longestMs, performance.now() - began);
     };
     const receive = (): void => {
       for (const { port } of others) {
         for (let mail = receiveMessageOnPort(port); mail !== undefined; mail = receiveMessageOnPort(port)) {
-          const { batch, lists, posterior } = mail.message as Listed;
-          inference.posteriors[batches[batch].chromosome] ??= posterior;
-          listed.set(batch, unpackLists(inference, batches[batch], lists));
+          const { chunk, lists, posterior } = mail.message as Listed;
+          inference.posteriors[chunks[chunk].chromosome] ??= posterior;
+          listed.set(chunk, unpackLists(inference, chunks[chunk], lists));
         }
       }
     };
     try {
-      for (let batch = claim({ batches, counters }); batch !== undefined; batch = claim({ batches, counters }, batch)) {
-        listHere(batch);
-        if (batch === 0) {
-          const count = Math.min(threads, batches.length, Math.floor(msLeft(inference, batches, longestMs) / leastMs));
-          others = Array.from({ length: Math.max(0, count - 1) }, () => start(inference, batches, counters));
+      for (let chunk = claim({ chunks, counters }); chunk !== undefined; chunk = claim({ chunks, counters }, chunk)) {
+        listHere(chunk);
+        if (chunk === 0) {
+          const count = Math.min(threads, chunks.length, Math.floor(msLeft(inference, chunks, longestMs) / leastMs));
+          others = Array.from({ length: Math.max(0, count - 1) }, () => start(inference, chunks, counters));
         }
         receive();
       }
       for (
         let waitedMs = 0;
-        listed.size < batches.length && waitedMs < 1000 + PATIENCE * longestMs;
+        listed.size < chunks.length && waitedMs < 1000 + PATIENCE * longestMs;
         waitedMs += WAIT_MS
       ) {
         const sent = Atomics.load(counters, SENT);
         receive();
-        onProgress(listed.size / batches.length);
-        if (listed.size < batches.length) Atomics.wait(counters, SENT, sent, WAIT_MS);
+        onProgress(listed.size / chunks.length);
+        if (listed.size < chunks.length) Atomics.wait(counters, SENT, sent, WAIT_MS);
       }
-      for (const batch of batches.keys()) if (!listed.has(batch)) listHere(batch);
-      return batches.map((_, batch) => listed.get(batch) ?? []);
+      for (const chunk of chunks.keys()) if (!listed.has(chunk)) listHere(chunk);
+      return chunks.map((_, chunk) => listed.get(chunk) ?? []);
     } finally {
       for (const { worker, port } of others) {
         port.close();
@@ -101,7 +101,7 @@ export function listerOn({ threads, leastMs }: ThreadSettings): BatchLister {
   };
 }
 
-export const listOnEveryCore: BatchLister = listerOn({
+export const listOnEveryCore: ChunkLister = listerOn({
   threads: availableParallelism(),
   leastMs: LEAST_MS_FOR_A_THREAD,
 });

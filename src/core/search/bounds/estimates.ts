@@ -3,7 +3,7 @@
  * those matter most it rules out few pairs. Here each plant's table entries are scaled by what those loci cost it in a
  * cross with an ideal plant. That is an estimate, which is then widened by the greatest error that a sample suggests.
  */
-import { type Candidates, isBlurred } from '../../candidates/candidates.ts';
+import { type Candidates, isApproximate } from '../../candidates/candidates.ts';
 import type { Expectation } from '../../scores/expectation.ts';
 import { type LackingLoci, lackTheSameLocus } from '../../scores/loss.ts';
 import { withIdealPlant } from '../kernels/with-ideal-plant.ts';
@@ -98,7 +98,7 @@ export function boundsFor(candidates: Candidates, bounded: Bounded): PcvBounds {
   const tables = recombination.map((fractions, index) => boundsOn(candidates, index, fractions, factors[index], true));
   const isPooled = tables.some(({ coarse }) => coarse.isEstimate);
   const isLarge = plants.length >= LEAST_PLANTS;
-  if (!isPooled && !(isLarge && isBlurred(candidates))) return trueBounds();
+  if (!isPooled && !(isLarge && isApproximate(candidates))) return trueBounds();
 
   const expecters = exactExpecters(candidates, recombination, factors);
   const used = isLarge ? tables.map(({ coarse }, index) => scaled(candidates, index, coarse, bounded)) : tables;
