@@ -51,13 +51,13 @@ function plainRun(random: Random): number[] {
 }
 
 async function timed(work: () => number | null | Promise<number | null>): Promise<{ ms: number; text: string }> {
-  const start = performance.now();
+  const began = performance.now();
   const mean = await work();
-  const ms = performance.now() - start;
+  const ms = performance.now() - began;
   return { ms, text: `${duration(ms)}, mean ${mean?.toFixed(2)} generations` };
 }
 
-const origin = foundersOn(paperMap(), paperGoal(7));
+const start = foundersOn(paperMap(), paperGoal(7));
 const scenario: Scenario = { ...DEFAULT_SCENARIO, strategy: 'pcv' };
 const baseline = await timed(() => {
   const random = seededRandom(1);
@@ -67,7 +67,7 @@ const baseline = await timed(() => {
 report('7 targets, PCV-II, 1,000 runs: baseline', baseline.text);
 
 const oneThread = await timed(() => {
-  const simulator = simulatorOf(origin.start, scenario);
+  const simulator = simulatorOf(start, scenario);
   return forecastOf(
     Array.from({ length: RUNS }, (_, run) => simulator(1, run)),
     0,
@@ -78,7 +78,7 @@ report('  Crosswise, one thread', `${oneThread.text}, ${(baseline.ms / oneThread
 await withJobs(async (jobs) => {
   for (const state of ['starting its workers', 'workers already running']) {
     const { ms, text } = await timed(async () => {
-      const [forecast] = await compareScenarios(jobs, origin, { scenarios: [scenario], runs: RUNS, seed: 1 });
+      const [forecast] = await compareScenarios(jobs, start, { scenarios: [scenario], runs: RUNS, seed: 1 });
       return forecast.meanGenerations;
     });
     report(`  Crosswise, ${jobs.poolSize} threads, ${state}`, `${text}, ${(baseline.ms / ms).toFixed(1)} × baseline`);

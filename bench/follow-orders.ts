@@ -4,7 +4,8 @@
  * [RANDOM_MAP]
  */
 import { DEFAULT_LAB_TERMS, ORDER_STAGES } from '../src/core/advice/orders/prices.ts';
-import { foundersOn } from '../src/core/simulation/examples/founder-records.ts';
+import { foundersProgramme } from '../src/core/simulation/examples/founder-records.ts';
+import { foundersOfGoal } from '../src/core/goal/goal.ts';
 import { paperGoal, paperMap } from '../src/core/simulation/examples/han2017.ts';
 import { randomProblem } from '../src/core/simulation/examples/random-map.ts';
 import { inbredField } from '../src/core/simulation/examples/true-candidates.ts';
@@ -24,7 +25,7 @@ const SETTINGS = { terms: DEFAULT_LAB_TERMS, panel: null, crosses: 1, secondStag
 
 const [runs = 100, firstRun = 0, mapSeed] = process.argv.slice(2).map(Number);
 const { map, goal } = mapSeed === undefined ? { map: paperMap(), goal: paperGoal(7) } : randomProblem(mapSeed, 7);
-const { programme } = foundersOn(map, goal).records;
+const programme = foundersProgramme(inbredField(map, foundersOfGoal(goal)));
 const [recipient, donor] = programme.batches[0].table.samples;
 const targets = new Set(goal.targets.map((target) => (target.kind === 'interval' ? '' : target.marker)));
 const byStage = new Map(ORDER_STAGES.map((stage) => [stage, { orders: 0, plants: 0, dataPoints: 0 }]));

@@ -12,13 +12,13 @@ import { compareScenarios } from '../src/main/features/forecast/compare.ts';
 import { type Jobs, withJobs } from '../src/main/features/jobs.ts';
 import { showProgress } from '../src/main/hosts/cli/messages.ts';
 import { alignedText, print } from '../src/main/hosts/cli/output.ts';
-import type { Origin } from '../src/main/pipeline/origin.ts';
+import type { Start } from '../src/core/simulation/start.ts';
 import { evenMap } from './support/populations.ts';
 
 const SEED = 2017;
 const HELD_OUT_MAPS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 const TARGETS = [7, 20] as const;
-const LAB = { errorRate: 0.005, missingRate: 0.03, retests: 0 };
+const LAB = { errorRate: 0.005, missingRate: 0.03, heterozygoteAsHomozygote: 0, retests: 0 };
 
 type Columns = Record<string, (forecast: Forecast) => string>;
 
@@ -26,6 +26,7 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const USUAL_COLUMNS: Columns = {
   generations: ({ meanGenerations, standardError }) =>
     meanGenerations === null ? '' : `${meanGenerations.toFixed(2)} ± ${standardError?.toFixed(2) ?? '?'}`,
+  'truly met': ({ trulyMet }) => percent(trulyMet ?? 0),
   failed: ({ runs, successes }) => String(runs - successes),
   plants: ({ effort, plantsStandardError }) => `${effort.plants.toFixed(0)} ± ${plantsStandardError.toFixed(0)}`,
 };
@@ -35,12 +36,12 @@ const scenariosOf = (changes: Partial<Scenario>[]): Scenario[] =>
 
 function forecastsOn(
   jobs: Jobs,
-  origin: Origin,
+  start: Start,
   scenarios: Scenario[],
   runs: number,
   seed: number = SEED,
 ): Promise<Forecast[]> {
-  return compareScenarios(jobs, origin, { scenarios, runs, seed }, { onProgress: showProgress });
+  return compareScenarios(jobs, start, { scenarios, runs, seed }, { onProgress: showProgress });
 }
 
 async function onPaperMap(
@@ -162,14 +163,15 @@ async function staged(jobs: Jobs): Promise<void> {
 
 async function tolerance(jobs: Jobs): Promise<void> {
   const runs = 1000;
-  const scenarios = scenariosOf([{ residualDonor: 0.03 }, { residualDonor: 0.03, strategy: 'pcv' }]);
-  const forecasts = await forecastsOn(jobs, foundersOn(evenMap(160), donorGoal(['m7', 'm20', 'm42'])), scenarios, runs);
+  const scenarios = scenariosOf([{}, { strategy: 'pcv' }]);
+  const goal = { ...donorGoal(['m7', 'm20', 'm42']), windowCm: 10, minRpp: 0.95 };
+  const forecasts = await forecastsOn(jobs, foundersOn(evenMap(160), goal), scenarios, runs);
   const rows = nameScenarios(scenarios).map((name, at) => [
     name,
     ...Object.values(USUAL_COLUMNS).map((cell) => cell(forecasts[at])),
   ]);
   const table = alignedText({ header: ['strategy', ...Object.keys(USUAL_COLUMNS)], rows });
-  print(`\n10 chromosomes of 150 cM, 3 targets, 3% donor alleles tolerated, ${runs} runs\n${table}`);
+  print(`\n10 chromosomes of 150 cM, 3 targets, a window of 10 cM, 95% RPP, ${runs} runs\n${table}`);
 }
 
 const PARTS = new Map(

@@ -2,12 +2,17 @@
  * Shares a season's plants among recipients. A larger family buys a better best seedling, by less with each plant, so
  * each plant goes where it adds most to the expected merit of the best.
  */
-import { type Candidate, type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import {
+  type Candidate,
+  type Candidates,
+  type GoalChromosome,
+  knownDiplotypes,
+  patternAt,
+} from '../candidates/candidates.ts';
 import { hasToleratedLoci } from '../candidates/demands.ts';
-import { Meiosis } from '../simulation/meiosis.ts';
+import { type Crossovers, LocusRecombiner, Meiosis } from '../genome/meiosis.ts';
 import { drawIndex, seededRandom } from '../genome/random.ts';
-import { FinishLine } from '../simulation/finish-line.ts';
-import { countBits } from '../genome/bits.ts';
+import { showsFinished, SURE_TO_STOP } from '../objective/stop.ts';
 import { FINISH_WEIGHT } from '../objective/weights.ts';
 
 /** What a donor allele costs, in log units: a factor of 0.3 for 10 cM of background, and nearly all for a target. */
@@ -36,26 +41,32 @@ export function progenyMerits(
   { chromosomes, plants }: Candidates,
   crosses: { parent1: string; parent2: string; seeds: number }[],
 ): Float64Array {
-  const meiosis = new Meiosis(chromosomes.map(({ recombinationToNext }) => recombinationToNext));
+  const positions = chromosomes.map(({ loci }) => loci.map(({ positionCm }) => positionCm));
+  const meiosis = new Meiosis(
+    chromosomes.map(({ recombinationToNext }, index) => {
+      const positionsCm = positions[index];
+      return { startCm: positionsCm[0], endCm: positionsCm[positionsCm.length - 1], positionsCm, recombinationToNext };
+    }),
+  );
+  const recombiners = positions.map((positionsCm) => new LocusRecombiner(positionsCm));
   const factors = chromosomes.map(factorsOf);
-  const finishLine = new FinishLine(chromosomes, 0);
   const random = seededRandom(16);
-  const [parent, progeny] = [new Uint32Array(meiosis.genomeWords), new Uint32Array(meiosis.genomeWords)];
-  const giveGamete = (plant: Candidate, haplotype: number): void => {
-    meiosis.chromosomes.forEach(({ start, words }, index) => {
+  const crossovers: Crossovers = [];
+  const progeny = { id: '', chromosomes: recombiners.map(({ words }) => knownDiplotypes(new Uint32Array(2 * words))) };
+  const giveGamete = (plant: Candidate, side: number): void => {
+    recombiners.forEach((recombiner, index) => {
       const { haplotypes, probabilities } = plant.chromosomes[index];
-      const from = 2 * words * drawIndex(probabilities, random);
-      parent.set(haplotypes.subarray(from, from + 2 * words), start);
+      const parent = haplotypes.subarray(2 * recombiner.words * drawIndex(probabilities, random));
+      meiosis.draw(index, random, crossovers);
+      recombiner.recombine(parent, crossovers, 0, progeny.chromosomes[index].haplotypes, side);
     });
-    meiosis.gamete(parent, progeny, haplotype, random);
   };
   const meritOn = (index: number): number => {
-    const { start, words, loci } = meiosis.chromosomes[index];
-    const { recombinationToNext } = chromosomes[index];
+    const { loci, recombinationToNext } = chromosomes[index];
     let [onFirst, onSecond] = [0.5, 0.5];
-    for (let locus = 0; locus < loci; locus++) {
+    for (let locus = 0; locus < loci.length; locus++) {
       const flow = locus === 0 ? 0 : recombinationToNext[locus - 1] * (onSecond - onFirst);
-      const pattern = patternAt(progeny, start, words, locus);
+      const pattern = patternAt(progeny.chromosomes[index].haplotypes, 0, recombiners[index].words, locus);
       onFirst = (onFirst + flow) * (pattern & 1 ? 1 : factors[index][locus]);
       onSecond = (onSecond - flow) * (pattern & 2 ? 1 : factors[index][locus]);
     }
@@ -68,8 +79,7 @@ export function progenyMerits(
   );
   return Float64Array.from({ length: seeds === 0 ? 0 : PROGENY_DRAWN }, () => {
     parents[drawIndex(shares, random)].forEach(giveGamete);
-    const desirable = progeny.reduce((sum, word) => sum + countBits(word), 0);
-    if (finishLine.isCrossedBy(progeny, desirable)) return FINISH_WEIGHT;
+    if (showsFinished(chromosomes, progeny) >= SURE_TO_STOP) return FINISH_WEIGHT;
     return chromosomes.reduce((sum, _, index) => sum + meritOn(index), 0);
   }).sort();
 }

@@ -1,4 +1,4 @@
-import type { Effort } from './forecast.ts';
+import type { Effort, Forecast } from './forecast.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../advice/orders/prices.ts';
 
 /** In any one currency. */
@@ -27,4 +27,9 @@ export function costOf(effort: Effort, costs: Costs & Partial<Pick<LabTerms, 'pe
     effort.seasons * costs.perSeason +
     effort.doubledHaploids * costs.perDoubledHaploid
   );
+}
+
+/** What failed runs cost is borne by those that finish, so that failing early is not cheap. Infinity if none does. */
+export function costPerFinished({ effort, runs, successes }: Forecast, costs: Costs): number {
+  return successes === 0 ? Infinity : (costOf(effort, costs) * runs) / successes;
 }

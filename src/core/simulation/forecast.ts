@@ -1,4 +1,23 @@
-import { type Failure, FAILURES, type Outcome } from './breed.ts';
+const FAILURES = ['allele-lost', 'no-cross', 'out-of-time'] as const;
+export type Failure = (typeof FAILURES)[number];
+
+/** One run of a programme. Its effort is counted until it stops or is bound to fail, and leaves out F1s. */
+export interface Outcome {
+  /** Null if it stopped, as advised, at a plant. */
+  failure: Failure | null;
+  /** Whether the genome of that plant meets the goal. */
+  trulyMet: boolean;
+  generations: number;
+  /** From the first family after any F1. */
+  familySizes: number[];
+  doubledHaploids: number;
+  retests: number;
+  /** With genotyping in stages: plants times markers, and what the lab charged for. */
+  work?: { calls: number; dataPoints: number; samples: number };
+  /** The share of desirable alleles, from generation 0: the mean of the generation, and its best plant's. */
+  meanShares: number[];
+  bestShares: number[];
+}
 
 /** A value with its 95% confidence interval, which reflects the number of runs and nothing else. */
 export interface Estimate {
@@ -35,7 +54,10 @@ export interface Effort {
 
 export interface Forecast {
   runs: number;
+  /** The runs that stopped at a plant. */
   successes: number;
+  /** The share of those whose plant meets the goal; null when there are none. A saved forecast may lack it. */
+  trulyMet?: number | null;
   /** Over the runs that succeeded; null when none did. */
   meanGenerations: number | null;
   /** Null with fewer than two successes. */
@@ -124,6 +146,7 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
   return {
     runs: outcomes.length,
     successes: ends.length,
+    trulyMet: ends.length === 0 ? null : outcomes.filter(({ trulyMet }) => trulyMet).length / ends.length,
     meanGenerations: ends.length === 0 ? null : mean(ends),
     standardError: ends.length < 2 ? null : standardErrorOf(ends),
     failures: Object.fromEntries(FAILURES.map((kind) => [kind, count(kind)])) as Record<Failure, number>,

@@ -1,4 +1,6 @@
 import { type Call, type CallTable, MISSING_CODE } from '../genome/calls.ts';
+import type { Inference } from '../inference/infer.ts';
+import { ratesAhead } from '../population/error-rates.ts';
 import type { Field } from './field.ts';
 import type { Random } from '../genome/random.ts';
 
@@ -11,6 +13,27 @@ export interface LabQuality {
 }
 
 export const FLAWLESS_LAB: LabQuality = { errorRate: 0, missingRate: 0 };
+
+/** A project's own calls outweigh this once it has as many. */
+const USUAL_MISSING = { share: 0.02, calls: 200 };
+
+/** The user's lab as their calls show it, and the usual one before there are any. */
+export function labQualityOf({ population, founders }: Inference): LabQuality {
+  const { table, stages, candidateIds } = population;
+  const progeny = new Set(candidateIds).difference(new Set(founders));
+  let [missing, calls] = [USUAL_MISSING.share * USUAL_MISSING.calls, USUAL_MISSING.calls];
+  for (const { rows, markers } of stages) {
+    const own = rows.filter((row) => progeny.has(table.samples[row]));
+    for (const marker of markers) {
+      let failed = 0;
+      for (const row of own) failed += +(table.codes[row * table.markers.length + marker] === MISSING_CODE);
+      // A column with no call at all was left blank.
+      if (failed < own.length) [missing, calls] = [missing + failed, calls + own.length];
+    }
+  }
+  const { wrong, heterozygoteAsHomozygote } = ratesAhead(population);
+  return { errorRate: wrong, missingRate: missing / calls, heterozygoteAsHomozygote };
+}
 
 /** The code of an unphased call: its place among `genotypesOf`, from 1. Alleles are numbered from 0. */
 function codeOf(one: number, other: number): number {

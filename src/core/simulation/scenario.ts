@@ -1,11 +1,14 @@
 import { countOf } from '../text/numbers.ts';
+import { USUAL_INTERFERENCE } from '../genome/meiosis.ts';
 import { METHODS } from '../scores/cross.ts';
 import type { LabQuality } from './lab.ts';
+import type { Start } from './start.ts';
 
 export const STRATEGIES = [...METHODS, 'backcross'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
-export interface LabModel extends LabQuality {
+/** A rate that is left out is that of the user's own lab. */
+export interface LabModel extends Partial<LabQuality> {
   /** The most calls that are tested again in a generation, before its crosses are made. */
   retests: number;
 }
@@ -28,20 +31,21 @@ export interface Scenario {
   seedsPerCross: number | null;
   /** Makes doubled haploids as soon as they are likely to finish. They take one generation. */
   doubledHaploids: boolean;
-  /** The share of background alleles that may still be undesirable in a finished plant. */
-  residualDonor: number;
   /** Null when selection sees true haplotypes, as in the paper. */
   lab: LabModel | null;
+  /** The chi-square model's ν. By default crossovers do not interfere, as in the paper. */
+  interference?: number;
   maxGenerations: number;
   /**
    * Places the orders of `crosswise order`, which replace `finishingBatch` and the lab's `retests`. If false, every
-   * plant is tested at every marker. By default, true where there is a panel.
+   * plant is tested at every marker. By default, true where the user has a panel or has genotyped in stages.
    */
   staged?: boolean;
   /** With stages, the plants that are sent for their background. By default as many as are worth their price. */
   secondStage?: number;
 }
 
+/** In the paper's world. */
 export const DEFAULT_SCENARIO: Scenario = {
   strategy: 'recommended',
   selfing: true,
@@ -52,10 +56,26 @@ export const DEFAULT_SCENARIO: Scenario = {
   automaticCrosses: true,
   seedsPerCross: null,
   doubledHaploids: false,
-  residualDonor: 0,
   lab: null,
   maxGenerations: 40,
 };
+
+/** What the user will meet: their own lab, and crossovers that interfere. */
+export const REAL_WORLD = { lab: { retests: 0 }, interference: USUAL_INTERFERENCE } satisfies Partial<Scenario>;
+
+export function labOf(start: Pick<Start, 'lab'>, { lab }: Scenario): LabQuality | null {
+  return (
+    lab && {
+      errorRate: lab.errorRate ?? start.lab.errorRate,
+      missingRate: lab.missingRate ?? start.lab.missingRate,
+      heterozygoteAsHomozygote: lab.heterozygoteAsHomozygote ?? start.lab.heterozygoteAsHomozygote,
+    }
+  );
+}
+
+export function isStaged(start: Start, { staged }: Scenario): boolean {
+  return staged ?? start.staged;
+}
 
 export const DEFAULT_SEED = 1;
 
@@ -70,10 +90,23 @@ export function describeStrategy({ strategy, selfing }: Pick<Scenario, 'strategy
   }[strategy];
 }
 
+/** "calls 0.5% wrong and 3% missing"; empty where no rate is given. */
+export function describeLab({ errorRate, missingRate, heterozygoteAsHomozygote }: Partial<LabQuality>): string {
+  const percent = (share: number): string => `${+(100 * share).toPrecision(2)}%`;
+  const rates = [
+    errorRate === undefined ? [] : `${percent(errorRate)} wrong`,
+    missingRate === undefined ? [] : `${percent(missingRate)} missing`,
+  ].flat();
+  const undercalled =
+    (heterozygoteAsHomozygote ?? 0) < 0.01
+      ? ''
+      : `, and ${percent(heterozygoteAsHomozygote ?? 0)} of heterozygotes read as homozygous`;
+  return rates.length === 0 ? '' : `calls ${rates.join(' and ')}${undercalled}`;
+}
+
 /** A phrase for each setting, in the same order for every scenario. */
 function settingsOf(scenario: Scenario): string[] {
-  const { familySizes, crosses, seedsPerCross, residualDonor, lab } = scenario;
-  const percent = (share: number): string => `${+(100 * share).toFixed(3)}%`;
+  const { familySizes, crosses, seedsPerCross, lab } = scenario;
   return [
     `${familySizes.join(', ')} plants`,
     scenario.adaptiveSizes ? 'adaptive sizes' : '',
@@ -81,10 +114,9 @@ function settingsOf(scenario: Scenario): string[] {
     crosses > 1 ? `${crosses} crosses` : '',
     seedsPerCross === null ? '' : `${countOf(seedsPerCross, 'seed')} a cross`,
     scenario.doubledHaploids ? 'doubled haploids' : '',
-    residualDonor > 0 ? `${percent(residualDonor)} donor tolerated` : '',
     scenario.staged ? 'genotyped in stages' : '',
     scenario.staged && scenario.secondStage ? `${scenario.secondStage} in the second stage` : '',
-    lab === null ? '' : `calls ${percent(lab.errorRate)} wrong and ${percent(lab.missingRate)} missing`,
+    lab === null ? 'true haplotypes' : describeLab(lab),
     lab === null || lab.retests === 0 || scenario.staged ? '' : `${lab.retests} retests`,
     scenario.maxGenerations === DEFAULT_SCENARIO.maxGenerations
       ? ''

@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { inferForGoal } from '../candidates/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
+import { tabulateCalls } from '../genome/calls.ts';
 import { haldaneDistanceCm } from '../genome/map.ts';
 import { crossablePlants, gatherPopulation } from '../population/population.ts';
-import { candidatesFrom } from '../search/testing/plain-ranking.ts';
 import { buildExample } from './examples/examples.ts';
 import { foundersOn } from './examples/founder-records.ts';
 import { donorGoal, paperGoal, paperMap } from './examples/han2017.ts';
 import { chanceBy, forecastOf } from './forecast.ts';
-import { DEFAULT_SCENARIO } from './scenario.ts';
+import { DEFAULT_SCENARIO, REAL_WORLD } from './scenario.ts';
 import { simulatorOf } from './simulator.ts';
-import { startFromPlants } from './start.ts';
+import { startFromPlants, withFirstCrosses } from './start.ts';
 
 /** Markers M1, M2... on one chromosome, with these fractions between them. */
 function mapOf(...fractions) {
@@ -23,21 +23,38 @@ function mapOf(...fractions) {
   return { entries, mapFunction: 'haldane' };
 }
 
-function outcomesOf({ start, records = undefined }, scenario, runs) {
-  const simulator = simulatorOf(start, { ...DEFAULT_SCENARIO, ...scenario }, records);
+function outcomesOf(start, scenario, runs) {
+  const simulator = simulatorOf(start, { ...DEFAULT_SCENARIO, ...scenario });
   return Array.from({ length: runs }, (_, run) => simulator(7, run));
 }
 
-const simulate = (origin, scenario, runs) => forecastOf(outcomesOf(origin, scenario, runs), origin.start.markers);
+const simulate = (start, scenario, runs) => forecastOf(outcomesOf(start, scenario, runs), start.markers);
 
 function expectChance(forecast, generation, probability) {
   const standardError = Math.sqrt((probability * (1 - probability)) / forecast.runs);
   expect(Math.abs(chanceBy(forecast, generation).value - probability)).toBeLessThanOrEqual(4 * standardError);
 }
 
-const current = (candidates, hasRecipient = false) => ({
-  start: { from: 'current', candidates, hasRecipient, markers: 2 },
-});
+/** Today's plants, each with its calls at M1, M2... and its parents if they are known. */
+function current(map, goal, calls, parents = {}) {
+  const [samples, markers] = [Object.keys(calls), map.entries.map(({ marker }) => marker)];
+  const table = tabulateCalls(samples, markers, (sample, marker) => {
+    const [first, bar, second] = calls[samples[sample]].split(' ')[marker];
+    return first === '-' ? null : { first, second, phased: bar === '|' };
+  });
+  const pedigree = Object.entries<string[]>(parents).map(([id, [parent1, parent2]]) => ({ id, parent1, parent2 }));
+  const settings = { corrections: [], errorRate: 1e-4, populationType: 'auto' as const };
+  const inference = inferForGoal(
+    gatherPopulation({ batches: [{ name: 'calls', table }], map, pedigree, ...settings }),
+    goal,
+  );
+  const ids = samples.filter((id) => id.startsWith('P'));
+  return startFromPlants(inference, candidatesOf(inference, ids));
+}
+
+const LINES = { Recipient: 'A/A A/A', Donor: 'G/G G/G' };
+const F1 = { F1: ['Recipient', 'Donor'] };
+const geneOnly = { ...donorGoal(['M1']), background: 'none' };
 
 describe('against closed forms', () => {
   const oneGene = foundersOn(mapOf(), donorGoal(['M1']));
@@ -69,53 +86,75 @@ describe('against closed forms', () => {
     expect(forecast.effort).toEqual({ seasons: 2, plants: 12, doubledHaploids: 12, dataPoints: 24 });
   });
 
-  test('with one donor allele tolerated, an F2 plant needs the target twice and at least one recombinant', () => {
-    const forecast = simulate(withDrag, { residualDonor: 0.5, familySizes: [12] }, 1500);
-    expectChance(forecast, 2, 1 - (1 - (0.5 ** 2 - 0.4 ** 2)) ** 12);
+  test('with interference the same takes a gamete of the chi-square model', () => {
+    const scenario = { doubledHaploids: true, familySizes: [12], maxGenerations: 2, interference: 4 };
+    // The 25.5 cM that are a fraction of 0.2 by Haldane's function are one of 0.245 by Mather's formula with ν = 4.
+    expectChance(simulate(withDrag, scenario, 4000), 2, 1 - (1 - 0.245 / 2) ** 12);
   });
 
   test('a plant that may not be what it seems finishes only as often as it is', () => {
-    const doubtful = candidatesFrom(
-      [],
-      {
-        P: [
-          ['1 0', 0.7],
-          ['0 0', 0.3],
-        ],
-      },
-      [0],
-    );
-    const forecast = simulate(current(doubtful), { familySizes: [60] }, 1500);
+    // Its call at the gene failed, and it has the donor's allele at a fraction of 0.3 from there.
+    const doubtful = current(mapOf(0.3), geneOnly, { ...LINES, P: '- A/G' }, { ...F1, P: ['F1', 'Recipient'] });
+    const forecast = simulate(doubtful, { familySizes: [60] }, 1500);
     expectChance(forecast, 1, 0.7);
     expect(forecast.failures['allele-lost']).toBe(forecast.runs - forecast.successes);
   });
 
   test('full sibs share the truth about their parents', () => {
-    const candidates = candidatesFrom(
-      [],
-      {
-        P: [
-          ['1 0', 0.5],
-          ['0 0', 0.5],
-        ],
-        Q: [
-          ['1 0', 0.5],
-          ['0 0', 0.5],
-        ],
-      },
-      [0],
-    );
-    const shared = {
-      configurationProbabilities: Float64Array.of(0.5, 0.5),
-      givenConfiguration: Float64Array.of(1, 0, 0, 1),
-    };
-    for (const plant of candidates.plants) plant.chromosomes[0].shared = shared;
-    expectChance(simulate(current(candidates), { selfing: false, familySizes: [60] }, 1000), 1, 0.5);
+    // Their parent has the gene half the time, and then each has it half the time: one or both in 3 of 8, not 7 of 16.
+    const parents = { ...F1, BC1: ['F1', 'Recipient'], P1: ['BC1', 'Recipient'], P2: ['BC1', 'Recipient'] };
+    const sibs = current(mapOf(0.5), geneOnly, { ...LINES, P1: '- A/A', P2: '- A/A' }, parents);
+    const planned = withFirstCrosses(sibs, [{ female: 'P1', male: 'P2', seeds: 60 }]);
+    expectChance(simulate(planned, { familySizes: [60] }, 2500), 2, 3 / 8);
   });
 
   test('a programme that already holds an ideal plant needs no generation', () => {
-    const forecast = simulate(current(candidatesFrom([0.1], { P: '11 11', Q: '10 01' }, [0])), {}, 3);
-    expect(forecast).toMatchObject({ successes: 3, meanGenerations: 0, effort: { plants: 0 } });
+    const parents = { ...F1, P1: ['F1', 'F1'], P2: ['F1', 'F1'] };
+    const start = current(mapOf(0.1), donorGoal(['M1']), { ...LINES, P1: 'G/G A/A', P2: 'A/G A/G' }, parents);
+    expect(simulate(start, {}, 3)).toMatchObject({
+      successes: 3,
+      trulyMet: 1,
+      meanGenerations: 0,
+      effort: { plants: 0 },
+    });
+  });
+
+  test('a plant of unknown descent passes on the haplotypes that its calls give', () => {
+    const targets = ['M1', 'M2'].map((marker) => ({ kind: 'allele', name: marker, marker, allele: 'G' }));
+    const start = current(mapOf(0.2), { ...geneOnly, recipient: null, donors: [], targets }, { P: 'G|A G|A' });
+    const forecast = simulate(
+      start,
+      {
+        familySizes: [5],
+        maxGenerations: 1,
+        ...REAL_WORLD,
+        interference: 1,
+        lab: { retests: 0, missingRate: 0, errorRate: 0 },
+      },
+      1500,
+    );
+    expectChance(forecast, 1, 1 - (1 - 0.4 ** 2) ** 5);
+    expect(forecast.trulyMet).toBe(1);
+  });
+
+  test('a gene that is followed by the markers beside it is truly fixed unless two crossovers took it out', () => {
+    const map = mapOf(0.18);
+    const middleCm = map.entries[1].positionCm / 2;
+    const gene = {
+      kind: 'interval',
+      name: 'Gene',
+      chromosome: '1',
+      startCm: middleCm,
+      endCm: middleCm,
+      sources: ['Donor'],
+    };
+    const start = foundersOn(map, { ...geneOnly, targets: [gene] });
+    const lab = { errorRate: 0, missingRate: 0, retests: 0 };
+    const { trulyMet, meanGenerations } = simulate(start, { lab, familySizes: [60] }, 2000);
+    // Each half is a fraction of 0.1, so a gamete with both markers has the gene with 0.81 / 0.82.
+    expect(meanGenerations).toBeCloseTo(2, 2);
+    expect(Math.abs(trulyMet - (0.81 / 0.82) ** 2)).toBeLessThan(0.012);
+    expect(simulate(start, { familySizes: [60] }, 200).trulyMet).toBe(1);
   });
 });
 
@@ -138,7 +177,7 @@ describe('on the paper’s map', () => {
   });
 
   test('a run is the same whichever runs came before it', () => {
-    const alone = simulatorOf(seven.start, DEFAULT_SCENARIO)(7, 3);
+    const alone = simulatorOf(seven, DEFAULT_SCENARIO)(7, 3);
     expect(outcomesOf(seven, {}, 4)[3]).toEqual(alone);
   });
 
@@ -203,7 +242,19 @@ describe('with a model of the lab', () => {
 
   test('wrong calls lose targets, which flawless calls do not', () => {
     expect(simulate(problem, lab(0, 0), 15).successes).toBe(15);
-    expect(simulate(problem, { ...lab(0.3, 0.1), maxGenerations: 8 }, 15).failures['allele-lost']).toBeGreaterThan(2);
+    expect(simulate(problem, { ...lab(0.3, 0.1), maxGenerations: 8 }, 100).failures['allele-lost']).toBeGreaterThan(5);
+  });
+
+  test('where heterozygotes read as homozygous, one call cannot make a plant sure', () => {
+    const undercalling = {
+      lab: { errorRate: 0, missingRate: 0, heterozygoteAsHomozygote: 0.25, retests: 0 },
+      familySizes: [30],
+    };
+    // An F2 plant that reads as fixed is so with 0.25 / (0.25 + 0.5 × 0.125) = 0.8, so it is selfed to be sure.
+    const forecast = simulate(foundersOn(mapOf(), donorGoal(['M1'])), undercalling, 100);
+    expect(chanceBy(forecast, 2).value).toBe(0);
+    expect(chanceBy(forecast, 4).value).toBeGreaterThan(0.9);
+    expect(forecast.trulyMet).toBeGreaterThan(0.9);
   });
 
   test('retests stay within their limit and count as data points', () => {
@@ -217,12 +268,10 @@ describe('with a model of the lab', () => {
     const { programme, goal } = buildExample('paper-7');
     const inference = inferForGoal(gatherPopulation(programme), goal);
     const plants = candidatesOf(inference, crossablePlants(inference.population, goal.recipient));
-    const origin = { start: startFromPlants(inference, plants), records: { programme, goal } };
+    const origin = startFromPlants(inference, plants);
     // It stands in generation 4 of about 9.
     expect(Math.abs(simulate(origin, {}, 30).meanGenerations - 5)).toBeLessThan(1);
-    expect(
-      Math.abs(simulate(origin, { lab: { errorRate: 0, missingRate: 0, retests: 0 } }, 1).meanGenerations - 5),
-    ).toBeLessThan(3);
+    expect(Math.abs(simulate(origin, REAL_WORLD, 30).meanGenerations - 5)).toBeLessThan(1.2);
   }, 30_000);
 });
 

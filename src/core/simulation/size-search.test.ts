@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { costOf } from './costs.ts';
+import { costOf, costPerFinished } from './costs.ts';
 import { estimateShare, forecastOf } from './forecast.ts';
 import { frontierOf, searchSizes } from './size-search.ts';
 
@@ -36,10 +36,14 @@ test.each([0.2, 1 / 16, 1 / 64, 1 / 256])(
 );
 
 test('a plan that passed by luck is enlarged until it passes on fresh runs', async () => {
-  const { cheapest } = await searchSizes({ generation: 1, chance: 0.9, costs }, 1, async ({ familySizes }, fresh) =>
-    oneGeneration(fresh ? 1 / 80 : 1 / 64, familySizes[0]),
+  const { cheapest, trials } = await searchSizes(
+    { generation: 1, chance: 0.9, costs },
+    1,
+    async ({ familySizes }, fresh) => oneGeneration(fresh ? 1 / 80 : 1 / 64, familySizes[0]),
   );
   expect(cheapest.familySizes[0]).toBeGreaterThanOrEqual(Math.log(0.1) / Math.log(79 / 80));
+  // The frontier then has the answer's own figures, and no cheaper plan that claims to be good enough.
+  expect(frontierOf(trials, 1, costs).find(({ forecast }) => forecast.successes >= 900)).toBe(cheapest);
 });
 
 test('a deadline that no size can meet has no answer, and the frontier keeps only plans that buy more chance', async () => {
@@ -63,6 +67,8 @@ test('generations are averaged over the successes, and effort and cost over all 
   });
   expect(forecast.byGeneration.map(({ familySize }) => familySize)).toEqual([null, null, 10, 15, 30]);
   expect(costOf(forecast.effort, { perPlant: 2, perDataPoint: 1, perSeason: 100, perDoubledHaploid: 9 })).toBe(513);
+  // 90 plants were grown for two finished programmes.
+  expect(costPerFinished(forecast, costs)).toBe(45);
 });
 
 test('Wilson’s interval for 10 of 100 is 5.52% to 17.44%', () => {

@@ -16,7 +16,7 @@ export interface Trial extends Pick<Scenario, 'familySizes' | 'adaptiveSizes' | 
 }
 
 export interface SizeAnswer {
-  /** Every plan that the search tried, all on the same random numbers. */
+  /** The plans that the search tried, the answer among them, each with its latest forecast. */
   trials: Trial[];
   /** With a forecast from fresh runs. Null when no plan that was tried is good enough. */
   cheapest: Trial | null;
@@ -203,10 +203,17 @@ export async function searchSizes(
   for (let confirmation = 0; confirmation < MOST_CONFIRMATIONS; confirmation++) {
     const sizes = sizesOf(best.shape, scale);
     const trial = { ...sizes, forecast: await evaluate(sizes, true) };
-    if (passes(trial)) return { trials: [...trials.values()], cheapest: trial };
+    trials.set(JSON.stringify(sizes), trial);
+    if (passes(trial)) {
+      // A plan that seemed to pass for less had only the search's runs, whose luck the answer's own figures have shed.
+      const cost = costOf(trial.forecast.effort, costs);
+      const wasLucky = (other: Trial): boolean =>
+        other !== trial && passes(other) && costOf(other.forecast.effort, costs) <= cost;
+      return { trials: [...trials.values()].filter((other) => !wasLucky(other)), cheapest: trial };
+    }
     scale *= Math.min(FINEST_STEP ** 2, Math.max(FINEST_STEP, growthNeeded(trial, question)));
   }
-  return { trials: [...trials.values()], cheapest: null };
+  return { trials: [...trials.values()].filter((trial) => !passes(trial)), cheapest: null };
 }
 
 /** "100 a generation", or "130, 95, 60". */

@@ -1,32 +1,95 @@
+import { type Assays, assaysOf } from '../advice/orders/assays.ts';
+import { DEFAULT_LAB_TERMS, type LabTerms } from '../advice/orders/prices.ts';
 import { usesFoundersAgain, withFounders } from '../advice/policy/founders.ts';
 import { breedsTrue } from '../advice/policy/uniform-family.ts';
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
-import { countSpare } from '../candidates/goal-sites.ts';
 import { countBits } from '../genome/bits.ts';
+import type { Population } from '../population/population.ts';
+import type { Stage } from '../population/stages.ts';
 import { lackingLoci } from '../scores/loss.ts';
 import { findObstacles } from '../search/obstacles.ts';
 import { InputError } from '../text/input-error.ts';
-import { FinishLine } from './finish-line.ts';
-import type { Start } from './generation.ts';
+import { type LabQuality, labQualityOf } from './lab.ts';
 import type { Scenario } from './scenario.ts';
+import { targetRow } from './strategies/pyramid.ts';
 
-function checked(from: Start['from'], candidates: Candidates, inference: AppliedGoal): Start {
-  const { goal, population, chromosomes, founders } = inference;
+/** What the user's lab can run, and what it charges. */
+export interface LabArrangement {
+  /** Null if the lab can run any marker. */
+  panel: string[] | null;
+  terms: LabTerms;
+}
+
+/** Where a simulation starts. Plain data, which can be sent to another thread. */
+export interface Start {
+  /** From the founders, generation 1 is the F1. From the current plants, it is the next one to be grown. */
+  from: 'founders' | 'current';
+  inference: AppliedGoal;
+  candidates: Candidates;
+  /** When true, it is the last of the candidates. */
+  hasRecipient: boolean;
+  /** All of them, whether among the candidates or not. */
+  founders: Candidate[];
+  /** How many of the last candidates stay to hand in every generation. By default only the recipient does. */
+  stock?: number;
+  /** This season's crosses, where a crossing plan has settled them. Their parents are candidates or founders. */
+  plan?: { female: string; male: string; seeds: number; uniform: boolean }[];
+  assays: Assays;
+  /** The sites of the assays that a test on the whole panel calls. */
+  panelSites: number[];
+  /** The data points of such a test. */
+  markers: number;
+  terms: LabTerms;
+  lab: LabQuality;
+  /** Whether the user genotypes in stages. */
+  staged: boolean;
+}
+
+export const ANY_MARKER: LabArrangement = { panel: null, terms: DEFAULT_LAB_TERMS };
+
+export function stockOf({ stock, hasRecipient }: Start): number {
+  return stock ?? +hasRecipient;
+}
+
+/** A panel is chosen for orders. Without one, stages show as plants that were later tested at more markers. */
+export function genotypesInStages({ stages }: Population, panel: string[] | null): boolean {
+  const firstMarkers = new Map<number, number>();
+  const widens = ({ rows, markers }: Stage): boolean => {
+    const widened = rows.filter((row) => markers.length > (firstMarkers.get(row) ?? Infinity));
+    for (const row of rows) if (!firstMarkers.has(row)) firstMarkers.set(row, markers.length);
+    return 2 * widened.length > rows.length;
+  };
+  return panel !== null || stages.some(widens);
+}
+
+function checked(
+  from: Start['from'],
+  candidates: Candidates,
+  inference: AppliedGoal,
+  { panel, terms }: LabArrangement,
+): Start {
+  const { goal, population, founders } = inference;
   const rowOf = (id: string): number => inference.calls.rowOf.get(id) ?? population.table.samples.length;
   const all = withFounders(inference, candidates);
   const [obstacle] = findObstacles(all);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
-  const hasRecipient = candidates.plants.at(-1)?.id === goal.recipient;
+  const assays = assaysOf(inference, panel);
+  const onPanel = new Set<string | null>(assays.panel);
   return {
     from,
+    inference,
     candidates,
-    hasRecipient,
-    goal,
+    hasRecipient: candidates.plants.at(-1)?.id === goal.recipient,
     // In the order in which the crossing plan meets them, so that ties fall the same way.
     founders: all.plants.filter(({ id }) => founders.includes(id)).sort((a, b) => rowOf(a.id) - rowOf(b.id)),
-    markers: population.table.markers.length - countSpare(chromosomes),
+    assays,
+    panelSites: [...assays.sites.keys()].filter((site) => onPanel.has(assays.sites[site].marker)),
+    markers: assays.panel.length,
+    terms,
+    lab: labQualityOf(inference),
+    staged: genotypesInStages(population, panel),
   };
 }
 
@@ -37,7 +100,7 @@ function requireTargets({ goal }: AppliedGoal): void {
 /** The recipient if there is one, then each time the founder that adds the most target loci, until none adds any. */
 function foundersNeeded(founders: Candidates, recipient: number): number[] {
   const { words, bits } = lackingLoci(founders, 0.5);
-  const wanted = new FinishLine(founders.chromosomes, 0).targetRow();
+  const wanted = targetRow(founders);
   const added = (founder: number): number =>
     wanted.reduce((sum, word, at) => sum + countBits(word & ~bits[founder * words + at]), 0);
   const best = (): number => [...founders.plants.keys()].reduce((a, b) => (added(b) > added(a) ? b : a));
@@ -49,21 +112,21 @@ function foundersNeeded(founders: Candidates, recipient: number): number[] {
   return needed;
 }
 
-export function startFromFounders(inference: AppliedGoal): Start {
+export function startFromFounders(inference: AppliedGoal, lab: LabArrangement = ANY_MARKER): Start {
   requireTargets(inference);
   const { founders, goal, population } = inference;
   const { candidateIds, pedigree, table } = population;
   // With no recipient and no ancestry on record, the plants at hand are all that there is to begin with, inbred or not.
   const isAllThereIs = goal.recipient === null && pedigree.length === 0 && candidateIds.length === table.samples.length;
   if (isAllThereIs && candidateIds.some((id) => !founders.includes(id))) {
-    return startFromPlants(inference, candidatesOf(inference, candidateIds));
+    return startFromPlants(inference, candidatesOf(inference, candidateIds), lab);
   }
   if (founders.length < 2) {
     throw new InputError({}, 'A programme needs two founders to start from.', 'Name the recipient and a donor.');
   }
   const all = candidatesOf(inference, founders);
   const [base, ...donors] = foundersNeeded(all, founders.indexOf(goal.recipient ?? ''));
-  const start = checked('founders', { ...all, plants: [...donors, base].map((at) => all.plants[at]) }, inference);
+  const start = checked('founders', { ...all, plants: [...donors, base].map((at) => all.plants[at]) }, inference, lab);
   if (donors.length > 0) return start;
   throw new InputError(
     { plant: founders[base] },
@@ -73,19 +136,23 @@ export function startFromFounders(inference: AppliedGoal): Start {
 }
 
 /** Takes the plants that can be crossed now, the recipient among them if there is one. */
-export function startFromPlants(inference: AppliedGoal, candidates: Candidates): Start {
+export function startFromPlants(
+  inference: AppliedGoal,
+  candidates: Candidates,
+  lab: LabArrangement = ANY_MARKER,
+): Start {
   requireTargets(inference);
   if (candidates.plants.length === 0) {
     throw new InputError({}, 'There are no living plants to start from.', 'Start from the founders.');
   }
   const isRecipient = ({ id }: { id: string }): number => +(id === inference.goal.recipient);
   const plants = candidates.plants.toSorted((a, b) => isRecipient(a) - isRecipient(b));
-  return checked('current', { ...candidates, plants }, inference);
+  return checked('current', { ...candidates, plants }, inference, lab);
 }
 
 /** For `recommended`, the same start with every founder to hand in every generation, as the crossing plan has them. */
 export function startFor(start: Start, { strategy }: Pick<Scenario, 'strategy'>): Start {
-  const { candidates, founders = [], hasRecipient } = start;
+  const { candidates, founders, hasRecipient } = start;
   if (strategy !== 'recommended' || !usesFoundersAgain(founders)) return start;
   const ids = new Set(founders.map(({ id }) => id));
   const recipient = hasRecipient ? candidates.plants.slice(-1) : [];
@@ -104,7 +171,7 @@ export function withFirstCrosses(start: Start, crosses: { female: string; male: 
   const { plants } = startFor(start, { strategy: 'recommended' }).candidates;
   const plan = crosses.flatMap(({ female, male, seeds }) => {
     const parents = [female, male].flatMap((name) => plants.find(({ id }) => id === name) ?? []);
-    const isLine = ({ id }: Candidate): boolean => start.founders?.some((founder) => founder.id === id) ?? false;
+    const isLine = ({ id }: Candidate): boolean => start.founders.some((founder) => founder.id === id);
     if (parents.length < 2 || seeds === 0) return [];
     return { female, male, seeds, uniform: parents.every((parent) => breedsTrue(parent, isLine(parent))) };
   });

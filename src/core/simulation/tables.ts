@@ -1,6 +1,6 @@
 /** Forecasts as rows, for the terminal and for spreadsheets. */
 import type { Table } from '../formats/export/table.ts';
-import { costOf, type Costs } from './costs.ts';
+import { costOf, costPerFinished, type Costs } from './costs.ts';
 import { chanceBy, describeFailures, type Forecast, generationWithChance } from './forecast.ts';
 import { nameScenarios, type Scenario } from './scenario.ts';
 import { describeSizes, type Trial } from './size-search.ts';
@@ -53,6 +53,7 @@ export function comparisonTable(scenarios: Scenario[], forecasts: Forecast[], co
       'dataPoints',
       'cost',
       'failures',
+      'trulyMet',
     ],
     rows: forecasts.map((forecast, at) => [
       names[at],
@@ -62,8 +63,9 @@ export function comparisonTable(scenarios: Scenario[], forecasts: Forecast[], co
       generationWithChance(forecast, chance),
       forecast.effort.plants,
       forecast.effort.dataPoints,
-      costOf(forecast.effort, costs),
+      forecast.successes === 0 ? null : costPerFinished(forecast, costs),
       describeFailures(forecast),
+      forecast.trulyMet ?? null,
     ]),
   };
 }
@@ -74,7 +76,15 @@ export function trialTable(trials: Trial[], generation: number, costs: Costs): T
     rows: trials.map((trial) => {
       const { effort, meanGenerations } = trial.forecast;
       const { value, low, high } = chanceBy(trial.forecast, generation);
-      return [describeSizes(trial), costOf(effort, costs), value, low, high, meanGenerations, effort.plants];
+      return [
+        describeSizes(trial),
+        costOf(trial.forecast.effort, costs),
+        value,
+        low,
+        high,
+        meanGenerations,
+        effort.plants,
+      ];
     }),
   };
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Costs } from '../../core/simulation/costs.ts';
 import type { Forecast } from '../../core/simulation/forecast.ts';
+import type { LabQuality } from '../../core/simulation/lab.ts';
 import type { Trial } from '../../core/simulation/size-search.ts';
 import {
   type Comparison,
@@ -29,8 +30,8 @@ export interface PlanPopulation {
   markers: number;
   /** The project has a panel, or a generation that was genotyped in stages, so its forecasts should be staged too. */
   staged: boolean;
-  /** Why its forecasts may mislead. */
-  warnings: string[];
+  /** As its calls show it. */
+  lab: LabQuality;
 }
 
 export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {

@@ -20,8 +20,12 @@ export const scenarioSchema = z.object({
   automaticCrosses: z.boolean().optional(),
   seedsPerCross: count(LIMITS.familySize).nullable(),
   doubledHaploids: z.boolean(),
-  residualDonor: rate,
-  lab: z.object({ errorRate: rate, missingRate: rate, retests: z.int().min(0) }).nullable(),
+  lab: z
+    .object({ errorRate: rate, missingRate: rate, heterozygoteAsHomozygote: z.number().min(0).max(1) })
+    .partial()
+    .extend({ retests: z.int().min(0) })
+    .nullable(),
+  interference: count(20).optional(),
   maxGenerations: count(LIMITS.generations),
   staged: z.boolean().optional(),
   secondStage: count(LIMITS.familySize).optional(),
@@ -60,6 +64,7 @@ const estimateSchema = z.object({ value: z.number(), low: z.number(), high: z.nu
 const forecastSchema = z.object({
   runs: z.int(),
   successes: z.int(),
+  trulyMet: z.number().nullable().optional(),
   meanGenerations: z.number().nullable(),
   standardError: z.number().nullable(),
   failures: z.object({ 'allele-lost': z.int(), 'no-cross': z.int(), 'out-of-time': z.int() }),

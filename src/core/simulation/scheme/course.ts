@@ -1,9 +1,11 @@
 /** What happened in one run: each generation's crosses, and what their parents truly were. */
 import { patternAt } from '../../candidates/candidates.ts';
-import { donorShareOf } from '../../candidates/finished.ts';
-import { wordsFor } from '../../genome/bits.ts';
-import type { Witness } from '../breed.ts';
-import { type Mating, type SimulatedGeneration, type Start, stockOf } from '../generation.ts';
+import { hasToleratedLoci } from '../../candidates/demands.ts';
+import { rppOfGenome } from '../../objective/objective.ts';
+import type { TruePlant } from '../seedbed.ts';
+import type { ObservedPlant, Observer } from '../simulator.ts';
+import type { Start } from '../start.ts';
+import type { Mating } from '../strategies/matings.ts';
 import type { Selected } from './scheme.ts';
 
 export interface CoursePlant {
@@ -26,68 +28,50 @@ export interface Course {
   finished: CoursePlant | null;
 }
 
-export function traitsOf({ candidates: { chromosomes }, goal }: Start, genome: Uint32Array): Selected {
+function traitsOf({ candidates: { chromosomes }, inference }: Start, { genome, atLoci }: TruePlant): Selected {
   const copies = new Map<string, number>();
-  let [start, donorShare, alleles, desirable] = [0, 0, 0, 0];
-  for (const chromosome of chromosomes) {
-    const words = wordsFor(chromosome.loci.length);
-    chromosome.loci.forEach(({ target }, locus) => {
-      const pattern = patternAt(genome, start, words, locus);
+  let [alleles, desirable] = [0, 0];
+  chromosomes.forEach(({ loci }, index) => {
+    const { haplotypes } = atLoci.chromosomes[index];
+    loci.forEach(({ target }, locus) => {
+      const pattern = patternAt(haplotypes, 0, haplotypes.length / 2, locus);
       const own = (pattern & 1) + (pattern >> 1);
       if (target === null) [alleles, desirable] = [alleles + 2, desirable + own];
       else copies.set(target, Math.min(own, copies.get(target) ?? 2));
     });
-    donorShare += donorShareOf(chromosome, genome, start);
-    start += 2 * words;
-  }
+  });
   const having = (targets: { name: string }[], count: number): string[] =>
     [...new Set(targets.map(({ name }) => name))].filter((name) => copies.get(name) === count);
-  const targets = goal?.targets ?? [...copies.keys()].map((name) => ({ name }));
-  const minRpp = goal?.minRpp ?? null;
-  // Below zero where the targets alone cost more than the goal allows, and the RPP shown must then be below it too.
-  const toSpare = chromosomes.reduce((sum, { demands }) => sum + (demands?.toleratedShare ?? 0), 0);
+  const { goal, objective } = inference;
+  const countsRpp = chromosomes.some(hasToleratedLoci);
   return {
-    fixed: having(targets, 2),
-    carried: having(targets, 1),
-    freeOf: having(goal?.avoid ?? [], 2),
-    rpp: minRpp === null ? null : Math.max(0, minRpp + toSpare - donorShare),
-    background: minRpp !== null || alleles === 0 ? null : desirable / alleles,
+    fixed: having(goal.targets, 2),
+    carried: having(goal.targets, 1),
+    freeOf: having(goal.avoid ?? [], 2),
+    rpp: countsRpp ? rppOfGenome(objective, genome) : null,
+    background: countsRpp || alleles === 0 ? null : desirable / alleles,
   };
 }
 
-export class CourseRecorder implements Witness {
-  readonly course: Course = { generations: [], finished: null };
-  private readonly start: Start;
-  private grown: Mating[] | null = null;
-
-  constructor(start: Start) {
-    this.start = start;
-  }
-
-  crossed(living: SimulatedGeneration, matings: Mating[], grown: Mating[]): void {
-    this.course.generations.push(
-      matings.map(({ first, second, seeds, doubled, uniform = false }) => ({
-        parents: [this.describe(living, first), this.describe(living, second)],
-        seeds,
-        doubled,
-        uniform,
-      })),
-    );
-    this.grown = grown;
-  }
-
-  finished(living: SimulatedGeneration, plant: number): void {
-    this.course.finished = this.describe(living, plant);
-  }
-
-  private describe(living: SimulatedGeneration, plant: number): CoursePlant {
-    const { plants } = this.start.candidates;
-    const traits = traitsOf(this.start, living.genomes[plant]);
-    const fromEnd = living.genomes.length - plant;
-    if (this.grown === null || fromEnd <= stockOf(this.start)) {
-      return { plant, name: plants[plants.length - fromEnd].id, family: null, traits };
-    }
-    let left = living.seedlingOf?.(plant) ?? plant;
-    return { plant, name: null, family: this.grown.findIndex(({ seeds }) => (left -= seeds) < 0), traits };
-  }
+export function recordCourse(start: Start, run: (observer: Observer) => void): Course {
+  const course: Course = { generations: [], finished: null };
+  const describe = ({ plant, family, truth }: ObservedPlant): CoursePlant => ({
+    plant,
+    name: family === null ? truth.atLoci.id : null,
+    family,
+    traits: traitsOf(start, truth),
+  });
+  run({
+    crossed: (matings, parentAt) =>
+      course.generations.push(
+        matings.map(({ first, second, seeds, doubled, uniform = false }) => ({
+          parents: [describe(parentAt(first)), describe(parentAt(second))],
+          seeds,
+          doubled,
+          uniform,
+        })),
+      ),
+    stopped: (chosen) => (course.finished = describe(chosen)),
+  });
+  return course;
 }

@@ -15,14 +15,14 @@ import { nameOfCross } from './words.ts';
 
 const originOf = ({ field, goal }) => foundersOf(field, goal);
 
-function schemeOf({ start, records }, settings = {}, runs = 9) {
+function schemeOf(start, settings = {}, runs = 9) {
   const scenario = { ...DEFAULT_SCENARIO, ...settings };
-  const simulator = simulatorOf(start, scenario, records);
+  const simulator = simulatorOf(start, scenario);
   const forecast = forecastOf(
     Array.from({ length: runs }, (_, run) => simulator(3, run)),
     start.markers,
   );
-  return schemeOfForecast(start, { scenario, seed: 3, forecast, costs: DEFAULT_COSTS }, records);
+  return schemeOfForecast(start, { scenario, seed: 3, forecast, costs: DEFAULT_COSTS });
 }
 
 const four = originOf(oneGeneEach([[0], [0], [0], [0]]));
@@ -47,7 +47,7 @@ test('a crossing plan that is given is the first row, and the rest goes on from 
     { female: 'P4', male: 'P1', seeds: 12 },
     { female: 'P2', male: 'P3', seeds: 10 },
   ];
-  const { generations } = schemeOf({ ...four, start: withFirstCrosses(four.start, crosses) });
+  const { generations } = schemeOf(withFirstCrosses(four, crosses));
   expect(generations[0].crosses).toMatchObject(crosses);
   expect(generations[1].crosses[0].from).toEqual(['1a', '1b']);
 });

@@ -3,12 +3,10 @@ import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
 import { UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
 import { costOf, type Costs } from '../costs.ts';
 import { chanceBy, type Forecast } from '../forecast.ts';
-import type { Start } from '../generation.ts';
 import { describeStrategy, type Scenario } from '../scenario.ts';
-import type { Records } from '../lab-generation.ts';
 import { simulatorOf } from '../simulator.ts';
-import { startFor } from '../start.ts';
-import { type Course, type CourseCross, type CoursePlant, CourseRecorder } from './course.ts';
+import { type Start, startFor } from '../start.ts';
+import { type Course, type CourseCross, type CoursePlant, recordCourse } from './course.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
 
 export interface SchemeOrder {
@@ -116,14 +114,10 @@ function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Fo
 /**
  * Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished.
  */
-export function schemeOfForecast(
-  from: Start,
-  { scenario, seed, forecast, costs }: SchemeOrder,
-  records?: Records,
-): Scheme | null {
-  if (forecast.typicalRun === undefined) return null;
+export function schemeOfForecast(from: Start, { scenario, seed, forecast, costs }: SchemeOrder): Scheme | null {
+  const { typicalRun } = forecast;
+  if (typicalRun === undefined) return null;
   const start = startFor(from, scenario);
-  const recorder = new CourseRecorder(start);
-  simulatorOf(from, scenario, records)(seed, forecast.typicalRun, recorder);
-  return schemeOf(recorder.course, start, scenario, forecast, costs);
+  const course = recordCourse(start, (observer) => simulatorOf(from, scenario)(seed, typicalRun, observer));
+  return schemeOf(course, start, scenario, forecast, costs);
 }

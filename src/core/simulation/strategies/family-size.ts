@@ -7,7 +7,7 @@
 import type { Candidates } from '../../candidates/candidates.ts';
 import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
 import { log10PcvByChromosome } from '../../search/score-cross.ts';
-import type { Pair } from '../generation.ts';
+import type { IndexedPair } from '../../advice/policy/season.ts';
 
 /** The distance at which a family has the usual size. */
 const USUAL_DISTANCE = 10;
@@ -30,6 +30,7 @@ export interface Sizes {
   usual: number;
   /** Whether a family that can finish is grown a batch at a time. */
   inBatches: boolean;
+  /** Whether the scenario lists a size for a later generation, so that this one need not be the last. */
   hasTimeLeft: boolean;
 }
 
@@ -52,7 +53,7 @@ export function finishingSize(chance: number, usual: number, inBatches: boolean)
 
 export function adaptedSizing(
   candidates: Candidates,
-  { first, second }: Pair,
+  { first, second }: IndexedPair,
   { usual, inBatches, hasTimeLeft }: Sizes,
 ): Sizing {
   const { chromosomes, plants } = candidates;

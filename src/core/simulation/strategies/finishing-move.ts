@@ -1,8 +1,9 @@
 import type { Candidates } from '../../candidates/candidates.ts';
+import { needsIdealPlant } from '../../candidates/demands.ts';
 import { chanceInFamily, FinishingChances } from '../../scores/finishing.ts';
 import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
-import type { FinishLine } from '../finish-line.ts';
 import type { Scenario } from '../scenario.ts';
+import { atLikeliest } from './best-pairs.ts';
 
 export interface FinishingMove {
   plant: number;
@@ -14,9 +15,11 @@ export interface FinishingMove {
 /** A move that fails costs about a generation and one that works saves about one, so it must be likelier than not. */
 const WORTH_TRYING = 0.6;
 
-function chancesOf({ plants }: Candidates, line: FinishLine, doubled: boolean): (plant: number) => number {
-  if (line.isPapers) return (plant) => idealGameteProbability(line.chromosomes, plants[plant], doubled ? 1 : 2);
-  const chances = new FinishingChances({ chromosomes: line.chromosomes, plants });
+function chancesOf(candidates: Candidates, doubled: boolean): (plant: number) => number {
+  const { chromosomes, plants } = candidates;
+  if (needsIdealPlant(chromosomes))
+    return (plant) => idealGameteProbability(chromosomes, plants[plant], doubled ? 1 : 2);
+  const chances = new FinishingChances(candidates);
   return (plant) =>
     doubled ? chances.ofDoubledHaploid(plant) : chances.boundOnPlant(plant) && chances.ofCross(plant, plant);
 }
@@ -27,15 +30,15 @@ function chancesOf({ plants }: Candidates, line: FinishLine, doubled: boolean): 
  */
 export function finishingMove(
   candidates: Candidates,
-  line: FinishLine,
   { strategy, selfing, doubledHaploids }: Scenario,
   familySize: number,
 ): FinishingMove | null {
-  if (!doubledHaploids && (!selfing || line.isPapers || strategy === 'recommended')) return null;
-  const chanceOf = chancesOf(candidates, line, doubledHaploids);
+  if (!doubledHaploids && (!selfing || needsIdealPlant(candidates.chromosomes) || strategy === 'recommended'))
+    return null;
+  const [hopeOf, chanceOf] = [atLikeliest(candidates), candidates].map((seen) => chancesOf(seen, doubledHaploids));
   let best = { plant: 0, doubled: doubledHaploids, chance: 0 };
   for (const plant of candidates.plants.keys()) {
-    const chance = chanceOf(plant);
+    const chance = hopeOf(plant) > best.chance ? chanceOf(plant) : 0;
     if (chance > best.chance) best = { ...best, plant, chance };
   }
   return chanceInFamily(best.chance, familySize) >= WORTH_TRYING ? best : null;

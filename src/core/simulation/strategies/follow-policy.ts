@@ -4,14 +4,11 @@ import { type Choice, chooseCrosses, type Ranked, USUAL_CROSSES } from '../../ad
 import type { AllowPair, Season } from '../../advice/policy/season.ts';
 import { breedsTrue, isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
-import { knownScorer, suitKnownScorer } from '../../search/bounds/known-scorer.ts';
-import { searchPairs } from '../../search/pair-search.ts';
-import { scorerFor } from '../../search/scorers.ts';
-import type { Mating } from '../generation.ts';
 import type { Scenario } from '../scenario.ts';
+import { pairFinder } from './best-pairs.ts';
 import { distinctPlants } from './distinct-plants.ts';
 import { adaptedSizing, type Sizes } from './family-size.ts';
-import { crossesFor, matingsOf } from './matings.ts';
+import { crossesFor, type Mating, matingsOf } from './matings.ts';
 
 /** Which of a generation's candidates are founders, and whether the best cross is backed by others nearly as good. */
 export type Lines = Pick<Season, 'lines' | 'recipient'> & { hedges: boolean };
@@ -22,13 +19,12 @@ function choose(candidates: Candidates, lines: Lines, scenario: Scenario, plants
   const most = exact || !lines.hedges ? fewest : Math.max(fewest, Math.min(plants, USUAL_CROSSES));
   const inbred = new Set(lines.lines.filter((line) => breedsTrue(candidates.plants[line], true)));
   const allowPair: AllowPair = (first, second) => first !== second || (scenario.selfing && !inbred.has(first));
-  const options = { method: 'recommended', familySize: plants } as const;
-  const scorer = (suitKnownScorer(candidates) ? knownScorer : scorerFor)(candidates, options);
-  const best = searchPairs(scorer, { selfing: true, top: most, allowPair });
+  const findPairs = pairFinder(candidates, { method: 'recommended', familySize: plants });
+  const best = findPairs({ selfing: true, top: most, allowPair });
   const ranked: Ranked = {
     leader: best[0],
     bestSet: (count) => best.slice(0, count),
-    bestPair: (allowed) => searchPairs(scorer, { selfing: true, top: 1, allowPair: allowed })[0],
+    bestPair: (allowed) => findPairs({ selfing: true, top: 1, allowPair: allowed })[0],
     pinned: [],
     made: [],
   };

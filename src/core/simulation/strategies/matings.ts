@@ -1,9 +1,17 @@
 import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
-import type { Mating, Pair } from '../generation.ts';
+import type { IndexedPair } from '../../advice/policy/season.ts';
 import type { Scenario } from '../scenario.ts';
 
+export interface Mating extends IndexedPair {
+  seeds: number;
+  /** The seeds are doubled haploids of `first`. */
+  doubled: boolean;
+  /** The seeds are all alike, as in an F1, so none is genotyped or charged for. */
+  uniform?: boolean;
+}
+
 /** Only a score that is the log of a probability says how much more seed a better cross deserves. */
-export type WeighedPair = Pair & { score?: number };
+export type WeighedPair = IndexedPair & { score?: number };
 
 /** How many crosses it takes to fill a family. */
 export function crossesFor({ crosses, seedsPerCross }: Scenario, familySize: number): number {

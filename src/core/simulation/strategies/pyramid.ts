@@ -2,18 +2,23 @@ import { gebv } from '../../scores/breeding-values.ts';
 import { countBits } from '../../genome/bits.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import { lackingLoci } from '../../scores/loss.ts';
-import type { FinishLine } from '../finish-line.ts';
-import type { Pair } from '../generation.ts';
+import type { IndexedPair } from '../../advice/policy/season.ts';
+import { essentialLoci } from '../../candidates/demands.ts';
+
+/** The loci of essential targets, laid out as a row of `LackingLoci`. */
+export function targetRow({ chromosomes }: Candidates): Int32Array {
+  return Int32Array.from(chromosomes.flatMap((chromosome) => [...essentialLoci(chromosome)]));
+}
 
 /**
  * Crosses that between them hold every target, for when no single pair does, as with three donors. Each is the pair
  * that adds the most target loci, and of those the one with the most desirable alleles. Empty when a target is gone.
  */
-export function pyramidPairs(candidates: Candidates, line: FinishLine): Pair[] {
+export function pyramidPairs(candidates: Candidates): IndexedPair[] {
   const { words, bits } = lackingLoci(candidates, 0.5);
   const values = candidates.plants.map(gebv);
-  const wanted = line.targetRow();
-  const pairs: Pair[] = [];
+  const wanted = targetRow(candidates);
+  const pairs: IndexedPair[] = [];
   while (wanted.some((word) => word !== 0)) {
     let best = { first: 0, second: 0, added: 0, value: 0 };
     for (let first = 0; first < values.length; first++) {

@@ -3,15 +3,14 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import { lossOf } from '../../scores/loss.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../search/scorers.ts';
-import type { FinishLine } from '../finish-line.ts';
-import type { Mating, Pair } from '../generation.ts';
+import type { IndexedPair } from '../../advice/policy/season.ts';
 import type { Scenario } from '../scenario.ts';
 import { backcrossPairs } from './backcross.ts';
-import { adaptedSizing, finishingSize } from './family-size.ts';
+import { pairFinder } from './best-pairs.ts';
+import { adaptedSizing, finishingSize, type Sizes } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
-import { suitKnownScorer, knownScorer } from '../../search/bounds/known-scorer.ts';
 import { followPolicy, type Lines } from './follow-policy.ts';
-import { crossesFor, matingsOf, type WeighedPair } from './matings.ts';
+import { crossesFor, type Mating, matingsOf, type WeighedPair } from './matings.ts';
 import { pyramidPairs } from './pyramid.ts';
 
 export interface Selection {
@@ -24,27 +23,19 @@ export interface Selection {
 /**
  * Only the best `top` + 1 plants can be in the best `top` pairs. Late generations are all ties, which no bound prunes.
  */
-function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: number): Pair[] {
+function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: number): IndexedPair[] {
   const { score, plantBounds } = scorerFor(candidates, { method });
   const bestFirst = [...plantBounds.keys()].sort((a, b) => plantBounds[b] - plantBounds[a]);
   for (const plant of bestFirst.slice(top + 1)) plantBounds[plant] = -Infinity;
   return searchPairs({ score, plantBounds }, { selfing: false, top }).map(({ first, second }) => ({ first, second }));
 }
 
-function bestPairs(candidates: Candidates, line: FinishLine, scenario: Scenario, familySize: number): WeighedPair[] {
+function bestPairs(candidates: Candidates, scenario: Scenario, familySize: number): WeighedPair[] {
   const { strategy } = scenario;
   const top = crossesFor(scenario, familySize);
-  if (strategy === 'backcross') return backcrossPairs(candidates, line, top);
+  if (strategy === 'backcross') return backcrossPairs(candidates, top);
   if (isBreedingValue(strategy)) return highestValuePairs(candidates, strategy, top);
-  const bounded = strategy === 'pcv' && suitKnownScorer(candidates);
-  const scorer = (bounded ? knownScorer : scorerFor)(candidates, { method: strategy, familySize });
-  return searchPairs(scorer, { selfing: scenario.selfing, top });
-}
-
-/** Where a run stands, besides its plants. */
-export interface Stage extends Partial<Lines> {
-  /** Whether the scenario lists a size for a later generation, so that this one need not be the last. */
-  hasTimeLeft?: boolean;
+  return pairFinder(candidates, { method: strategy, familySize })({ selfing: scenario.selfing, top });
 }
 
 /**
@@ -53,27 +44,25 @@ export interface Stage extends Partial<Lines> {
  */
 export function select(
   candidates: Candidates,
-  line: FinishLine,
   scenario: Scenario,
-  usualSize: number,
+  sizes: Sizes,
   mayPyramid: boolean,
-  { lines = [], recipient = null, hedges = false, hasTimeLeft = false }: Stage = {},
+  lines: Lines,
 ): Selection {
   const { adaptiveSizes, seedsPerCross } = scenario;
-  const inBatches = scenario.finishingBatch !== null;
-  const sizes = { usual: usualSize, inBatches, hasTimeLeft };
-  const move = lines.length === candidates.plants.length ? null : finishingMove(candidates, line, scenario, usualSize);
+  const { usual: usualSize, inBatches } = sizes;
+  const move = lines.lines.length === candidates.plants.length ? null : finishingMove(candidates, scenario, usualSize);
   if (move !== null) {
     const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize, inBatches) : usualSize;
     return { matings: [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }], pyramiding: false };
   }
 
   if (scenario.strategy === 'recommended') {
-    return { matings: followPolicy(candidates, { lines, recipient, hedges }, scenario, sizes), pyramiding: false };
+    return { matings: followPolicy(candidates, lines, scenario, sizes), pyramiding: false };
   }
-  let pairs = bestPairs(candidates, line, scenario, usualSize);
+  let pairs = bestPairs(candidates, scenario, usualSize);
   if (pairs.length === 0 || (mayPyramid && lossOf(candidates, pairs[0].first, pairs[0].second).lossRisk > 0.5)) {
-    const pyramid = pyramidPairs(candidates, line);
+    const pyramid = pyramidPairs(candidates);
     if (pyramid.length > 0 && (mayPyramid || pyramid.length <= crossesFor(scenario, usualSize))) {
       return { matings: matingsOf(pyramid, pyramid.length, usualSize, seedsPerCross), pyramiding: pyramid.length > 1 };
     }
@@ -82,7 +71,6 @@ export function select(
   const { plants, singleCross } = adaptiveSizes
     ? adaptedSizing(candidates, pairs[0], sizes)
     : { plants: usualSize, singleCross: false };
-  if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
-    pairs = bestPairs(candidates, line, scenario, plants);
+  if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize)) pairs = bestPairs(candidates, scenario, plants);
   return { matings: matingsOf(pairs, singleCross ? 1 : scenario.crosses, plants, seedsPerCross), pyramiding: false };
 }

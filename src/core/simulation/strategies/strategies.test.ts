@@ -5,10 +5,16 @@ import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';
 import { anyCandidates, candidatesFrom } from '../../search/testing/plain-ranking.ts';
-import { FinishLine } from '../finish-line.ts';
 import { seededRandom } from '../../genome/random.ts';
 import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { select } from './select.ts';
+
+const selectAmong = (candidates, scenario, usual) =>
+  select(candidates, { ...DEFAULT_SCENARIO, ...scenario }, { usual, inBatches: false, hasTimeLeft: false }, false, {
+    lines: [],
+    recipient: null,
+    hedges: false,
+  });
 
 const firstDiplotypes = ({ chromosomes, plants }) => ({
   chromosomes,
@@ -65,8 +71,7 @@ test('GEBV and OHV choose the pairs that a search of all pairs does, ties includ
     fc.property(anyCandidates(12).map(firstDiplotypes), settings, (candidates, { strategy, crosses }) => {
       const all = searchPairs(scorerFor(candidates, { method: strategy }), { selfing: false, top: crosses });
       fc.pre(all.length > 0);
-      const line = new FinishLine(candidates.chromosomes, 0);
-      const { matings } = select(candidates, line, { ...DEFAULT_SCENARIO, strategy, crosses }, 12, false);
+      const { matings } = selectAmong(candidates, { strategy, crosses }, 12);
       expect(matings).toMatchObject(all.map(({ first, second }) => ({ first, second })));
     }),
     { seed: 4, numRuns: 200 },
@@ -76,8 +81,7 @@ test('GEBV and OHV choose the pairs that a search of all pairs does, ties includ
 function matingsOf(plants, scenario, size, targets = [1]) {
   const loci = Object.values<string>(plants)[0].indexOf(' ');
   const candidates = candidatesFrom(Array(loci - 1).fill(0.1), plants, targets);
-  const line = new FinishLine(candidates.chromosomes, 0);
-  return select(candidates, line, { ...DEFAULT_SCENARIO, ...scenario }, size, false).matings.map(
+  return selectAmong(candidates, scenario, size).matings.map(
     ({ first, second, seeds }) => `${candidates.plants[first].id}×${candidates.plants[second].id} ${seeds}`,
   );
 }

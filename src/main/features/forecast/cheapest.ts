@@ -1,11 +1,9 @@
-import type { Scenario } from '../../../core/simulation/scenario.ts';
+import { isStaged, type Scenario } from '../../../core/simulation/scenario.ts';
 import { searchSizes, type SizeAnswer, type Trial, USUAL_TRIALS } from '../../../core/simulation/size-search.ts';
-import { beginsWithF1, startFor } from '../../../core/simulation/start.ts';
+import { beginsWithF1, type Start, startFor } from '../../../core/simulation/start.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { SizeRequest } from '../../../shared/schemas/plan.ts';
-import type { Origin } from '../../pipeline/origin.ts';
 import { compareScenarios, type Pool } from './compare.ts';
-import { isStaged } from '../../../core/simulation/simulator.ts';
 
 /** Any number would do: a stream is named by its seed, and has nothing in common with another's. */
 const FRESH_SEED_OFFSET = 1_000_003;
@@ -22,26 +20,26 @@ export function confirmationOf(
 
 export function findCheapestSizes(
   pool: Pool,
-  origin: Origin,
+  start: Start,
   request: Omit<SizeRequest, 'from'>,
   { signal, onProgress, onPartial }: Watch<Trial[]> = {},
 ): Promise<SizeAnswer> {
   const { scenario, generation, runs, seed } = request;
   const maxGenerations = Math.max(scenario.maxGenerations, generation);
   let tried = 0;
-  const hasBackground = origin.start.ordering?.assays.sites.some(({ role }) => role === 'background');
+  const hasBackground = start.assays.sites.some(({ role }) => role === 'background');
   return searchSizes(
     {
       ...request,
-      choosesSecondStage: isStaged(origin.start, scenario) && scenario.secondStage === undefined && hasBackground,
+      choosesSecondStage: isStaged(start, scenario) && scenario.secondStage === undefined && hasBackground,
     },
-    generation - +beginsWithF1(startFor(origin.start, scenario)),
+    generation - +beginsWithF1(startFor(start, scenario)),
     async (sizes, fresh) => {
       const stage = fresh ? 'Confirming on fresh runs' : 'Trying family sizes';
       onProgress?.(Math.min(0.95, tried++ / USUAL_TRIALS), stage);
       const sampling = fresh ? { runs: RUNS_TO_CONFIRM * runs, seed: seed + FRESH_SEED_OFFSET } : { runs, seed };
       const scenarios = [{ ...scenario, ...sizes, maxGenerations }];
-      const [forecast] = await compareScenarios(pool, origin, { scenarios, ...sampling }, { signal });
+      const [forecast] = await compareScenarios(pool, start, { scenarios, ...sampling }, { signal });
       return forecast;
     },
     onPartial,

@@ -1,37 +1,30 @@
 import { randomUUID } from 'node:crypto';
-import type { Outcome } from '../../../core/simulation/breed.ts';
-import { type Forecast, forecastOf } from '../../../core/simulation/forecast.ts';
+import { type Forecast, forecastOf, type Outcome } from '../../../core/simulation/forecast.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { ComparisonRequest } from '../../../shared/schemas/plan.ts';
 import type { Jobs } from '../jobs.ts';
-import type { Origin } from '../../pipeline/origin.ts';
+import type { Start } from '../../../core/simulation/start.ts';
 import { pack } from '../../jobs/shared-buffer.ts';
 
 export type Pool = Pick<Jobs, 'poolSize' | 'runInPool'>;
 
 /** Long enough to be worth sending, and short enough for charts that fill in as the user watches. */
 const CHUNK_MS = 400;
+const FIRST_CHUNK = 4;
 const PARTIAL_MS = 700;
 
 /** Shares the runs among the pool's workers. The forecasts do not depend on how many there are. */
 export async function compareScenarios(
   pool: Pool,
-  origin: Origin,
+  start: Start,
   { scenarios, runs, seed }: Omit<ComparisonRequest, 'from'>,
   { signal, onProgress, onPartial }: Watch<(Forecast | null)[]> = {},
 ): Promise<Forecast[]> {
-  const { start, records } = origin;
   const queues = scenarios.map((scenario) => ({
-    order: {
-      key: randomUUID(),
-      start: pack(start),
-      records: scenario.lab && records ? pack(records) : undefined,
-      scenario,
-      seed,
-    },
+    order: { key: randomUUID(), start: pack(start), scenario, seed },
     outcomes: [] as Outcome[],
     given: 0,
-    chunk: scenario.lab === null ? 8 : 1,
+    chunk: FIRST_CHUNK,
   }));
   const failed = new AbortController();
   const stop = AbortSignal.any([failed.signal, ...(signal === undefined ? [] : [signal])]);

@@ -45,11 +45,10 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const order = {
       inputs: handed.inputs,
       from: request.from,
-      lab: request.scenarios.some(({ lab }) => lab !== null),
       terms: labTermsOf(handed.costs),
     };
-    const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
-    return { request, forecasts: await compareScenarios(jobs, origin, request, job), provenance };
+    const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
+    return { request, forecasts: await compareScenarios(jobs, start, request, job), provenance };
   },
 
   'plan.searchSizes': async (request, { projects, jobs }, job) => {
@@ -59,11 +58,10 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const order = {
       inputs: handed.inputs,
       from: request.from,
-      lab: request.scenario.lab !== null,
       terms: labTermsOf(handed.costs, request.costs),
     };
-    const origin = await jobs.run('plan.origin', order, { signal: job.signal, onProgress: job.onProgress });
-    return { request, answer: await findCheapestSizes(jobs, origin, request, job), provenance };
+    const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
+    return { request, answer: await findCheapestSizes(jobs, start, request, job), provenance };
   },
 
   'plan.scheme': (_, { projects }) => keptScheme(projects.current()),

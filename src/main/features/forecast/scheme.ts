@@ -3,6 +3,7 @@ import { describeFailures } from '../../../core/simulation/forecast.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
+import { pack } from '../../jobs/shared-buffer.ts';
 import { SCHEMES } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
 import { keyOf } from '../../project/provenance.ts';
@@ -44,19 +45,18 @@ export async function drawScheme(project: Project, request: SchemeRequest, jobs:
   const { inputs, costs, season } = handed;
   const provenance = provenanceFor(project, handed, seed);
   const generations = countGenerations(project);
-  const order = { inputs, from, lab: scenario.lab !== null, terms: labTermsOf(costs) };
-  const { origin, isToday } = await jobs.run(
-    'plan.plannedOrigin',
+  const order = { inputs, from, terms: labTermsOf(costs) };
+  const { start, isToday } = await jobs.run(
+    'plan.plannedStart',
     { ...order, season, scenario },
     { signal, onProgress },
   );
-  const [forecast] = await compareScenarios(
-    jobs,
-    origin,
-    { scenarios: [scenario], runs, seed },
-    { signal, onProgress },
+  const [forecast] = await compareScenarios(jobs, start, { scenarios: [scenario], runs, seed }, { signal, onProgress });
+  const scheme = await jobs.runInPool(
+    'plan.typicalScheme',
+    { start: pack(start), scenario, seed, forecast, costs },
+    { signal },
   );
-  const scheme = await jobs.runInPool('plan.typicalScheme', { origin, scenario, seed, forecast, costs }, { signal });
   if (scheme === null) {
     throw new InputError(
       {},

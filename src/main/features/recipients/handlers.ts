@@ -1,7 +1,7 @@
 import type { Goal } from '../../../core/goal/goal.ts';
 import { activeRecipients, hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../../core/scores/recommended.ts';
-import { DEFAULT_SCENARIO, DEFAULT_SEED } from '../../../core/simulation/scenario.ts';
+import { DEFAULT_SCENARIO, DEFAULT_SEED, REAL_WORLD } from '../../../core/simulation/scenario.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { listNames } from '../../../core/text/names.ts';
 import type { RecipientForecast, recipientsCalls } from '../../../shared/api/recipients.ts';
@@ -49,8 +49,14 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
     const { inputs: ofShown, costs } = forecastInputsOf(project);
     const inputs = { ...ofShown, recipient: undefined };
     const { selfing, familySize = DEFAULT_FAMILY_SIZE } = project.read(SETTINGS).ranking;
-    const scenario = { ...DEFAULT_SCENARIO, selfing, familySizes: [familySize], maxGenerations: MOST_GENERATIONS };
-    const order = { inputs, lab: false, terms: labTermsOf(costs) };
+    const scenario = {
+      ...DEFAULT_SCENARIO,
+      ...REAL_WORLD,
+      selfing,
+      familySizes: [familySize],
+      maxGenerations: MOST_GENERATIONS,
+    };
+    const order = { inputs, terms: labTermsOf(costs) };
     const key = keyOf(project, [order, scenario]);
     const kept = forecasts.get(project);
     if (kept?.key === key) return kept.found;
@@ -58,8 +64,8 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
     const found: RecipientForecast[] = [];
     for (const recipient of activeRecipients(inputs.goal)) {
       try {
-        const origin = await jobs.run('plan.origin', { ...order, inputs: { ...inputs, recipient } }, { signal });
-        const [{ meanGenerations, successes }] = await compareScenarios(jobs, origin, request, { signal });
+        const start = await jobs.run('plan.start', { ...order, inputs: { ...inputs, recipient } }, { signal });
+        const [{ meanGenerations, successes }] = await compareScenarios(jobs, start, request, { signal });
         found.push({ name: recipient, generations: meanGenerations, finished: successes / RUNS });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -11,9 +11,9 @@ import { withJobs } from '../../features/jobs.ts';
 import { numberBetween, wholeNumber } from './options.ts';
 import { addLabFlags, type LabFlags, readPanel, statedTerms } from './lab-flags.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
-import type { Ordering } from '../../../core/simulation/generation.ts';
-import { panelBlindness } from '../../../core/simulation/panel-blindness.ts';
-import { warn } from './messages.ts';
+import { NO_INTERFERENCE, USUAL_INTERFERENCE } from '../../../core/genome/meiosis.ts';
+import { FLAWLESS_LAB } from '../../../core/simulation/lab.ts';
+import type { LabArrangement, Start } from '../../../core/simulation/start.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
 /** The flags that `simulate` and `plan` share. */
@@ -26,7 +26,6 @@ export interface SimulationFlags extends LabFlags {
   crosses?: number;
   seedsPerCross?: number;
   doubledHaploids?: boolean;
-  residualDonor: number;
   labErrors?: number;
   labMissing?: number;
   labRetests?: number;
@@ -66,12 +65,6 @@ export function addSimulationFlags(command: Command, runs: number): Command {
     )
     .option('--seeds-per-cross <n>', 'the most that one cross yields', wholeNumber(1, LIMITS.familySize))
     .option('--doubled-haploids', 'finish with doubled haploids')
-    .option(
-      '--residual-donor <share>',
-      'share of background alleles that may stay, such as 0.02',
-      rate,
-      usual.residualDonor,
-    )
     .option('--lab-errors <rate>', 'select on unphased calls, with this share wrong', rate)
     .option('--lab-missing <rate>', 'select on unphased calls, with this share missing', rate)
     .option('--lab-retests <n>', 'select on unphased calls, and retest up to this many a generation', wholeNumber(0))
@@ -93,25 +86,27 @@ export function addSimulationFlags(command: Command, runs: number): Command {
   return addLabFlags(command);
 }
 
-/** The lab's terms mean nothing without stages, so they imply them. Its prices count either way. */
-function isStaged(flags: SimulationFlags): boolean {
-  const { perDataPoint: _dataPoint, perSeason: _season, ...terms } = statedTerms(flags);
+/** How the lab charges means nothing without stages, so it implies them. Prices and control wells do not. */
+function impliesStages(flags: SimulationFlags): boolean {
+  const { perDataPoint: _dataPoint, perSeason: _season, controlWells: _wells, ...terms } = statedTerms(flags);
   return (flags.staged ?? flags.secondStage ?? flags.panel ?? Object.keys(terms)[0]) !== undefined;
 }
 
-export async function orderingOf(flags: SimulationFlags, analysis: Analysis): Promise<Omit<Ordering, 'assays'>> {
+export async function arrangementOf(flags: SimulationFlags, analysis: Analysis): Promise<LabArrangement> {
   return { panel: await readPanel(flags.panel, analysis.wholeProgramme().map), terms: labTermsOf(statedTerms(flags)) };
 }
 
-export function warnOfPanel(flags: SimulationFlags, own: Analysis, panel: string[] | null): void {
-  if (scenarioOf('recommended', flags).lab !== null) return;
-  const whose = own.isOneOfSeveral ? `${own.goal.recipient}: ` : '';
-  for (const warning of panelBlindness(own.inference(), panel)) warn(`${whose}${warning} (--lab-errors turns it on.)`);
-}
-
-export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario {
+/** With the user's `own` lab and stages it is their world, and otherwise the paper's. The flags change either. */
+export function scenarioOf(strategy: Strategy, flags: SimulationFlags, own?: Pick<Start, 'lab' | 'staged'>): Scenario {
   const { labErrors, labMissing, labRetests } = flags;
-  const hasLab = (labErrors ?? labMissing ?? labRetests) !== undefined;
+  const usual = own?.lab ?? FLAWLESS_LAB;
+  const lab = {
+    errorRate: labErrors ?? usual.errorRate,
+    missingRate: labMissing ?? usual.missingRate,
+    heterozygoteAsHomozygote: usual.heterozygoteAsHomozygote ?? 0,
+    retests: labRetests ?? 0,
+  };
+  const testsByHand = (flags.finishingBatch ?? labRetests) !== undefined;
   return {
     strategy,
     selfing: flags.selfing,
@@ -122,10 +117,11 @@ export function scenarioOf(strategy: Strategy, flags: SimulationFlags): Scenario
     automaticCrosses: flags.crosses === undefined,
     seedsPerCross: flags.seedsPerCross ?? null,
     doubledHaploids: flags.doubledHaploids ?? false,
-    residualDonor: flags.residualDonor,
-    lab: hasLab ? { errorRate: labErrors ?? 0, missingRate: labMissing ?? 0, retests: labRetests ?? 0 } : null,
+    lab: (own ?? labErrors ?? labMissing ?? labRetests) === undefined ? null : lab,
+    interference: own === undefined ? NO_INTERFERENCE : USUAL_INTERFERENCE,
     maxGenerations: flags.maxGenerations,
-    ...(isStaged(flags) && { staged: true, secondStage: flags.secondStage }),
+    staged: impliesStages(flags) || (own?.staged === true && !testsByHand),
+    secondStage: flags.secondStage,
   };
 }
 

@@ -5,7 +5,7 @@ import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
 import { mapTable } from '../../../core/formats/export/lists.ts';
 import type { CallTable } from '../../../core/genome/calls.ts';
 import type { StackingProblem } from '../../../core/simulation/examples/stacking.ts';
-import { FLAWLESS_LAB, genotype } from '../../../core/simulation/lab.ts';
+import { FLAWLESS_LAB, genotype, type LabQuality } from '../../../core/simulation/lab.ts';
 import type { Random } from '../../../core/genome/random.ts';
 import type { LabModel } from '../../../core/simulation/scenario.ts';
 import type { OfferedFile } from '../../../shared/api/imports.ts';
@@ -13,7 +13,7 @@ import type { Service } from '../service.ts';
 
 export interface Play {
   plants: number;
-  lab: LabModel;
+  lab: LabModel & LabQuality;
   mostGenerations: number;
   random: Random;
 }

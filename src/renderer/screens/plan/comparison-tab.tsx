@@ -4,7 +4,7 @@ import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { Forecast } from '../../../core/simulation/forecast.ts';
-import { LIMITS, type Scenario } from '../../../core/simulation/scenario.ts';
+import { describeLab, LIMITS, type Scenario } from '../../../core/simulation/scenario.ts';
 import { useRunning } from '../../api/runs.ts';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { ComparisonCharts } from './comparison-charts.tsx';
@@ -65,8 +65,7 @@ export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
           ) : (
             <Typography variant="body2" sx={{ color: 'text.secondary' }}>
               {describeCounting(draft.from)}
-              {scenarios.some(({ lab }) => lab === null) &&
-                ' Without a model of the lab, future calls are taken to be flawless and phased.'}
+              {scenarios.some(({ lab }) => lab !== null) && ` Your lab: ${describeLab(setup.lab)}.`}
             </Typography>
           )}
         </Stack>
@@ -85,7 +84,7 @@ export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
         <ScenarioDialog
           title={editing < scenarios.length ? 'Edit the strategy' : 'Add a strategy'}
           initial={scenarios[editing] ?? scenarios[0]}
-          hasRecipient={setup.hasRecipient}
+          setup={setup}
           onDone={(scenario, forAll) => finishEditing(editing, scenario, forAll)}
           onClose={() => setEditing(null)}
         />

@@ -124,11 +124,6 @@ export function Planner({ setup }: { setup: PlanSetup }): ReactNode {
         {tab !== 'saved' && <SamplingFields bench={bench} />}
       </Stack>
       <RecipientNote />
-      {setup.warnings.map((warning) => (
-        <Alert key={warning} severity="warning">
-          {warning}
-        </Alert>
-      ))}
       {failure !== null && !isCancelled(failure) && <ErrorState title="The simulation could not run" error={failure} />}
       {outdated && (
         <Alert severity="warning">

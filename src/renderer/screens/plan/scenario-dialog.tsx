@@ -3,7 +3,8 @@ import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
-import { type LabModel, LIMITS, type Scenario, STRATEGIES, type Strategy } from '../../../core/simulation/scenario.ts';
+import { LIMITS, REAL_WORLD, type Scenario, STRATEGIES, type Strategy } from '../../../core/simulation/scenario.ts';
+import type { PlanSetup } from '../../../shared/api/plan.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -19,7 +20,6 @@ const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
     help: 'Backcross the best carrier until its background is clean, then self.',
   },
 };
-const USUAL_LAB: LabModel = { errorRate: 0.005, missingRate: 0.03, retests: 0 };
 
 function readSizes(text: string): number[] | null {
   const parts = text.split(/[\s,;]+/).filter((part) => part !== '');
@@ -27,11 +27,12 @@ function readSizes(text: string): number[] | null {
   return parts.length > 0 && parts.length <= LIMITS.generations && parts.every(fits) ? parts.map(Number) : null;
 }
 
+const rounded = (share: number): number => Number(share.toPrecision(2));
+
 interface PercentFieldProps {
   label: string;
   share: number;
   onChange: (share: number) => void;
-  helperText?: string;
 }
 
 function PercentField({ share, onChange, ...field }: PercentFieldProps): ReactNode {
@@ -51,13 +52,13 @@ function PercentField({ share, onChange, ...field }: PercentFieldProps): ReactNo
 interface ScenarioDialogProps {
   title: string;
   initial: Scenario;
-  hasRecipient: boolean;
+  setup: PlanSetup;
   /** With `forAll`, every strategy takes these settings and keeps only its way of choosing parents. */
   onDone: (scenario: Scenario, forAll: boolean) => void;
   onClose: () => void;
 }
 
-export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }: ScenarioDialogProps): ReactNode {
+export function ScenarioDialog({ title, initial, setup, onDone, onClose }: ScenarioDialogProps): ReactNode {
   const [scenario, setScenario] = useState(initial);
   const [sizesText, setSizesText] = useState(initial.familySizes.join(', '));
   const [forAll, setForAll] = useState(false);
@@ -67,7 +68,7 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
   const tick = (label: string, checked: boolean, onChange: (checked: boolean) => void): ReactNode => (
     <FormControlLabel label={label} control={<Checkbox checked={checked} onChange={(_, now) => onChange(now)} />} />
   );
-  const offered = STRATEGIES.filter((each) => hasRecipient || each !== 'backcross' || each === strategy);
+  const offered = STRATEGIES.filter((each) => setup.hasRecipient || each !== 'backcross' || each === strategy);
   const choosesPairs = strategy === 'recommended' || strategy === 'pcv' || strategy === 'water-pipe';
   return (
     <FormDialog
@@ -98,12 +99,6 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
               : 'One number, or a list such as 200, 100, 50. The last repeats.'
           }
           onChange={(event) => setSizesText(event.target.value)}
-        />
-        <PercentField
-          label="Donor genome tolerated"
-          share={scenario.residualDonor}
-          helperText="The share of background alleles that may remain in the finished plant."
-          onChange={(residualDonor) => change({ residualDonor })}
         />
         <NumberField
           label="Crosses a generation"
@@ -175,23 +170,26 @@ export function ScenarioDialog({ title, initial, hasRecipient, onDone, onClose }
         {tick('Finish with doubled haploids', scenario.doubledHaploids, (doubledHaploids) =>
           change({ doubledHaploids }),
         )}
-        {tick(
-          'Model the lab: select on unphased, wrong and missing calls (more realistic, and far slower)',
-          lab !== null,
-          (on) => change({ lab: on ? USUAL_LAB : null }),
+        {tick('Assume the ideal world: true haplotypes, and crossovers that do not interfere', lab === null, (ideal) =>
+          change(ideal ? { lab: null, interference: undefined } : REAL_WORLD),
         )}
       </Box>
       {lab !== null && (
-        <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 2, alignItems: 'start' }}>
+        <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(4, 1fr)', gap: 2, alignItems: 'start' }}>
           <PercentField
             label="Wrong calls"
-            share={lab.errorRate}
+            share={lab.errorRate ?? rounded(setup.lab.errorRate)}
             onChange={(errorRate) => change({ lab: { ...lab, errorRate } })}
           />
           <PercentField
             label="Missing calls"
-            share={lab.missingRate}
+            share={lab.missingRate ?? rounded(setup.lab.missingRate)}
             onChange={(missingRate) => change({ lab: { ...lab, missingRate } })}
+          />
+          <PercentField
+            label="Heterozygotes as homozygous"
+            share={lab.heterozygoteAsHomozygote ?? rounded(setup.lab.heterozygoteAsHomozygote ?? 0)}
+            onChange={(heterozygoteAsHomozygote) => change({ lab: { ...lab, heterozygoteAsHomozygote } })}
           />
           {!scenario.staged && (
             <NumberField

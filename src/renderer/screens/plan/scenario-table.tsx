@@ -9,7 +9,7 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
-import { costOf, type Costs } from '../../../core/simulation/costs.ts';
+import { costPerFinished, type Costs } from '../../../core/simulation/costs.ts';
 import {
   chanceBy,
   describeFailures,
@@ -37,7 +37,7 @@ function Note({ children }: { children: ReactNode }): ReactNode {
 }
 
 function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }): ReactNode {
-  const { meanGenerations, standardError, effort } = forecast;
+  const { meanGenerations, standardError, effort, trulyMet } = forecast;
   const success = chanceBy(forecast, Infinity);
   return (
     <>
@@ -50,9 +50,12 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
         {standardError !== null && <Note>± {marginOf(standardError).toFixed(2)}</Note>}
       </TableCell>
       <TableCell align="right">{generationWithChance(forecast, 0.9) ?? 'not reached'}</TableCell>
+      <TableCell align="right">{typeof trulyMet === 'number' ? formatPercent(trulyMet, 0) : '–'}</TableCell>
       <TableCell align="right">{formatCount(effort.plants)}</TableCell>
       <TableCell align="right">{formatCount(effort.dataPoints)}</TableCell>
-      <TableCell align="right">{formatCount(costOf(effort, costs))}</TableCell>
+      <TableCell align="right">
+        {forecast.successes === 0 ? '–' : formatCount(costPerFinished(forecast, costs))}
+      </TableCell>
       <TableCell className="failures" sx={{ maxWidth: 220 }}>
         {describeFailures(forecast) || 'none'}
       </TableCell>
@@ -70,12 +73,16 @@ interface ScenarioTableProps {
 
 export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }: ScenarioTableProps): ReactNode {
   const columns = [
-    ['Finishes', 'The share of runs that reached the goal, with its 95% confidence interval.'],
+    ['Finishes', 'The share of runs that came to the advice to stop, with its 95% confidence interval.'],
     ['Generations', 'The mean over the runs that finished, with the margin of its 95% confidence interval.'],
     ['90% by', 'The generation by which 9 runs in 10 had finished.'],
+    [
+      'Truly met',
+      'Of the runs that finished, the share whose chosen plant does meet the goal, between the markers too. If it is low, add markers.',
+    ],
     ['Plants', 'Plants grown and genotyped, on average. A failed run counts until it failed.'],
     ['Data points', 'Calls from the lab, retests included, on average.'],
-    ['Cost', `The mean cost, at ${describeCosts(costs)}. A run that fails early costs little.`],
+    ['Cost', `For each finished programme, at ${describeCosts(costs)}. It includes what the failed runs cost.`],
   ];
   return (
     <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 }, '& .failures': { pl: 3 } }}>

@@ -73,11 +73,11 @@ function Cheapest({ request, trial }: { request: SizeRequest; trial: Trial }): R
       <Figure
         label={`Finishes by generation ${generation}`}
         value={formatPercent(chance.value)}
-        note={`${describeInterval(chance)}, in ${countOf(runs, 'fresh run')}`}
+        note={`${describeInterval(chance)}, in ${countOf(runs, 'run')}`}
       />
       <Figure
         label="Mean cost"
-        value={formatCount(costOf(effort, costs))}
+        value={formatCount(costOf(trial.forecast.effort, costs))}
         note={`${countOf(Math.round(effort.plants), 'plant')} over ${effort.seasons.toFixed(1)} seasons`}
       />
     </Stack>
@@ -92,7 +92,7 @@ const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { r
       <FrontierChart question={request} answer={answer} />
       <Section
         title={`Best plans for generation ${generation}`}
-        lead={`Each is surer than every cheaper one tried, at ${describeCosts(costs)}.${answer.cheapest === null ? '' : ' The answer above comes from fresh runs, so its cost and chance differ a little from these.'}`}
+        lead={`Each is surer than every cheaper one tried, at ${describeCosts(costs)}.`}
         sx={{ flex: '1 1 300px' }}
       >
         <Table size="small" aria-label="Best plans" sx={{ '& td, & th': { px: 1, py: 0.25 } }}>
@@ -154,7 +154,7 @@ function Answer({ bench }: { bench: Workbench }): ReactNode {
       {answer.cheapest === null ? (
         <Alert severity="warning">
           No plan with up to about {LARGEST_SCALE} plants a generation finishes by generation {request.generation} with
-          a chance of {formatPercent(request.chance, 0)}. Allow more generations, doubled haploids or some donor genome.
+          a chance of {formatPercent(request.chance, 0)}. Allow more generations, doubled haploids or a lower RPP.
         </Alert>
       ) : (
         <Cheapest request={request} trial={answer.cheapest} />

@@ -1,6 +1,6 @@
 /** The plan in hand. It outlives the screen, so that a long simulation can go on while the user looks elsewhere. */
 import { useSyncExternalStore } from 'react';
-import { DEFAULT_SCENARIO, DEFAULT_SEED, type Strategy } from '../../../core/simulation/scenario.ts';
+import { DEFAULT_SCENARIO, DEFAULT_SEED, REAL_WORLD, type Strategy } from '../../../core/simulation/scenario.ts';
 import type { PlanSetup } from '../../../shared/api/plan.ts';
 import type {
   Comparison,
@@ -47,6 +47,7 @@ function suggestionFor({ currentPlants, hasRecipient, staged, provenance }: Plan
     from: currentPlants > 0 ? 'current' : 'founders',
     scenarios: strategies.map((strategy) => ({
       ...DEFAULT_SCENARIO,
+      ...REAL_WORLD,
       strategy,
       selfing,
       familySizes: [familySize],

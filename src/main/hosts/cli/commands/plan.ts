@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
-import { costOf, type Costs, DEFAULT_COSTS } from '../../../../core/simulation/costs.ts';
+import { countOf } from '../../../../core/text/numbers.ts';
+import { costOf, costPerFinished, type Costs, DEFAULT_COSTS } from '../../../../core/simulation/costs.ts';
 import { chanceBy } from '../../../../core/simulation/forecast.ts';
-import type { Start } from '../../../../core/simulation/generation.ts';
-import { LIMITS, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
+import type { Start } from '../../../../core/simulation/start.ts';
+import { describeLab, LIMITS, type Scenario, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
 import { comparisonTable, trialTable } from '../../../../core/simulation/tables.ts';
-import { type Origin, originOf } from '../../../pipeline/origin.ts';
+import { startOf } from '../../../pipeline/start.ts';
 import type { Scheme } from '../../../../core/simulation/scheme/scheme.ts';
 import { schemeOfForecast } from '../../../../core/simulation/scheme/typical-scheme.ts';
 import { schemeAsText } from '../../../../core/simulation/scheme/words.ts';
@@ -17,20 +18,14 @@ import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts'
 import { showProgress } from '../messages.ts';
 import { numberBetween, wholeNumber } from '../options.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import {
-  addSimulationFlags,
-  orderingOf,
-  scenarioOf,
-  type SimulationFlags,
-  warnOfPanel,
-  withPool,
-} from '../simulation-flags.ts';
+import { addSimulationFlags, arrangementOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 import { statedTerms } from '../lab-flags.ts';
 
 interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
   from?: Start['from'];
+  ideal?: boolean;
   by?: number;
   scheme?: string;
   chance: number;
@@ -56,40 +51,45 @@ function belowTable(scheme: Scheme | null): string {
   return scheme === null ? '' : `\n${schemeAsText(scheme)}\n`;
 }
 
-function countingFrom({ start }: Origin): string {
-  return start.from === 'founders'
-    ? 'From the founders; the F1 is generation 1.'
-    : 'From the current plants; the next generation is generation 1.';
+function describeWorld({ from, markers }: Start, { lab, staged }: Scenario): string {
+  const counting =
+    from === 'founders'
+      ? 'From the founders; the F1 is generation 1.'
+      : 'From the current plants; the next generation is generation 1.';
+  const seen = lab === null ? 'true haplotypes' : describeLab(lab);
+  return `${counting}\nA panel of ${countOf(markers, 'marker')}${staged ? ', in stages' : ''}; ${seen}.`;
 }
 
-async function compare(flags: PlanFlags, origin: Origin, costs: Costs): Promise<Planned> {
+async function compare(flags: PlanFlags, start: Start, costs: Costs): Promise<Planned> {
   const { runs, seed, chance } = flags;
-  const usual: Strategy[] = origin.start.hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
-  const scenarios = (flags.method ?? usual).map((strategy) => scenarioOf(strategy, flags));
+  const usual: Strategy[] = start.hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
+  const scenarios = (flags.method ?? usual).map((strategy) =>
+    scenarioOf(strategy, flags, flags.ideal ? undefined : start),
+  );
   const forecasts = await withPool(flags.threads, (pool) =>
-    compareScenarios(pool, origin, { scenarios, runs, seed }, { onProgress: showProgress }),
+    compareScenarios(pool, start, { scenarios, runs, seed }, { onProgress: showProgress }),
   );
   const table = comparisonTable(scenarios, forecasts, costs, chance);
   const plans = forecasts.map((forecast, at) => ({
     scenario: scenarios[at],
-    cost: costOf(forecast.effort, costs),
+    cost: costPerFinished(forecast, costs),
     forecast,
-    scheme: schemeOfForecast(origin.start, { scenario: scenarios[at], seed, forecast, costs }, origin.records),
+    scheme: schemeOfForecast(start, { scenario: scenarios[at], seed, forecast, costs }),
   }));
   return {
-    json: { from: origin.start.from, seed, costs, plans },
+    json: { from: start.from, seed, costs, plans },
     table,
-    text: `${countingFrom(origin)} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}${belowTable(plans[0].scheme)}`,
+    text: `${describeWorld(start, scenarios[0])} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}${belowTable(plans[0].scheme)}`,
     scheme: plans[0].scheme,
   };
 }
 
-async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generation: number): Promise<Planned> {
+async function cheapest(flags: PlanFlags, start: Start, costs: Costs, generation: number): Promise<Planned> {
   const { runs, seed, chance } = flags;
-  const scenario = scenarioOf(flags.method?.[0] ?? 'recommended', flags);
+  const scenario = scenarioOf(flags.method?.[0] ?? 'recommended', flags, flags.ideal ? undefined : start);
   const request = { scenario, generation, chance, costs, runs, seed };
   const answer = await withPool(flags.threads, (pool) =>
-    findCheapestSizes(pool, origin, request, { onProgress: showProgress }),
+    findCheapestSizes(pool, start, request, { onProgress: showProgress }),
   );
   const frontier = frontierOf(answer.trials, generation, costs);
   const priced = (trial: Trial): Trial & { cost: number; chance: number } => ({
@@ -100,19 +100,15 @@ async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generati
   const best = answer.cheapest && priced(answer.cheapest);
   const scheme =
     answer.cheapest &&
-    schemeOfForecast(
-      origin.start,
-      { ...confirmationOf(request, answer.cheapest), forecast: answer.cheapest.forecast, costs },
-      origin.records,
-    );
+    schemeOfForecast(start, { ...confirmationOf(request, answer.cheapest), forecast: answer.cheapest.forecast, costs });
   const verdict =
     best === null
-      ? `No plan with up to about ${LARGEST_SCALE} plants a generation finishes by generation ${generation} with probability ${chance}. Allow more generations, doubled haploids or some residual donor genome.`
-      : `Cheapest family sizes: ${describeSizes(best)}. They cost ${Math.round(best.cost)} and finished by generation ${generation} in ${(100 * best.chance).toFixed(1)}% of ${best.forecast.runs} fresh runs.`;
+      ? `No plan with up to about ${LARGEST_SCALE} plants a generation finishes by generation ${generation} with probability ${chance}. Allow more generations, doubled haploids or a lower --min-rpp.`
+      : `Cheapest family sizes: ${describeSizes(best)}. They cost ${Math.round(best.cost)} and finished by generation ${generation} in ${(100 * best.chance).toFixed(1)}% of ${best.forecast.runs} runs.`;
   const table = trialTable(frontier, generation, costs);
   return {
     json: {
-      from: origin.start.from,
+      from: start.from,
       seed,
       costs,
       scenario,
@@ -122,7 +118,7 @@ async function cheapest(flags: PlanFlags, origin: Origin, costs: Costs, generati
       frontier: frontier.map(priced),
     },
     table,
-    text: `${countingFrom(origin)}\n${verdict}${frontier.length === 0 ? '' : `\n\nThe frontier of cost and chance:\n${alignedText(table)}`}${belowTable(scheme)}`,
+    text: `${describeWorld(start, scenario)}\n${verdict}${frontier.length === 0 ? '' : `\n\nThe frontier of cost and chance:\n${alignedText(table)}`}${belowTable(scheme)}`,
     scheme,
   };
 }
@@ -140,14 +136,13 @@ async function plan(flags: PlanFlags): Promise<void> {
   };
   const analysis = await loadAnalysis(flags);
   if (flags.scheme !== undefined) checkSchemeFile(flags.scheme);
-  const ordering = await orderingOf(flags, analysis);
+  const lab = await arrangementOf(flags, analysis);
   const results = await forEachRecipient(analysis, async (own) => {
     tellAssumptions(own);
-    warnOfPanel(flags, own, ordering.panel);
-    const origin = originOf(own, flags.from, true, ordering);
+    const start = startOf(own, flags.from, lab);
     const { scheme, ...result } = await (flags.by === undefined
-      ? compare(flags, origin, costs)
-      : cheapest(flags, origin, costs, flags.by));
+      ? compare(flags, start, costs)
+      : cheapest(flags, start, costs, flags.by));
     if (flags.scheme !== undefined)
       await saveScheme(flags.scheme, scheme, own.isOneOfSeveral ? own.goal.recipient : null);
     return result;
@@ -161,6 +156,7 @@ export function defineCommand(command: Command): void {
   const by = new Option('--by <generation>', 'find the cheapest family sizes that finish by this generation');
   command
     .option('--method <methods>', `any of ${STRATEGIES.join(', ')} (default: recommended,pcv,backcross)`, strategies)
+    .option('--ideal', "the paper's world: true haplotypes, and crossovers that do not interfere")
     .addOption(from.choices(['current', 'founders']))
     .addOption(by.argParser(wholeNumber(1, LIMITS.generations)).conflicts(['progeny', 'adaptiveSizes']))
     .option('--scheme <file>', 'draw the scheme of the first method, or of the cheapest sizes, as .svg or .pdf')

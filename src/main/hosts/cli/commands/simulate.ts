@@ -2,19 +2,13 @@ import { type Command, Option } from 'commander';
 import { describeFailures, type Forecast } from '../../../../core/simulation/forecast.ts';
 import { generationTable } from '../../../../core/simulation/tables.ts';
 import { describeStrategy, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
+import { formatPercent } from '../../../../core/text/numbers.ts';
 import { compareScenarios } from '../../../features/forecast/compare.ts';
 import { addInputFlags, type InputFlags, loadAnalysis } from '../input-files.ts';
 import { showProgress } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult, type Result } from '../output.ts';
-import {
-  addSimulationFlags,
-  orderingOf,
-  scenarioOf,
-  type SimulationFlags,
-  warnOfPanel,
-  withPool,
-} from '../simulation-flags.ts';
-import { originOf } from '../../../pipeline/origin.ts';
+import { addSimulationFlags, arrangementOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
+import { startOf } from '../../../pipeline/start.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 import type { Analysis } from '../../../pipeline/analysis.ts';
 
@@ -28,6 +22,11 @@ function summaryOf(forecast: Forecast): string {
   const mean = meanGenerations === null ? '' : `, in ${meanGenerations.toFixed(2)} generations on average${error}`;
   return [
     `${successes} of ${runs} ${runs === 1 ? 'run' : 'runs'} finished${mean}. The F1 is generation 1.`,
+    ...(forecast.trulyMet === 1 || successes === 0
+      ? []
+      : [
+          `In ${formatPercent(forecast.trulyMet ?? 0, 0)} of those, the chosen plant meets the goal between the markers too.`,
+        ]),
     ...(successes < runs ? [`Failed: ${describeFailures(forecast)}.`] : []),
     `A run genotyped ${Math.round(effort.plants)} plants on average, for ${Math.round(effort.dataPoints)} data points.`,
   ].join('\n');
@@ -37,11 +36,9 @@ async function resultOf(analysis: Analysis, flags: SimulateFlags): Promise<Resul
   tellAssumptions(analysis);
   const { runs, seed } = flags;
   const scenario = scenarioOf(flags.method, flags);
-  const ordering = await orderingOf(flags, analysis);
-  warnOfPanel(flags, analysis, ordering.panel);
-  const origin = originOf(analysis, 'founders', true, ordering);
+  const start = startOf(analysis, 'founders', await arrangementOf(flags, analysis));
   const [forecast] = await withPool(flags.threads, (pool) =>
-    compareScenarios(pool, origin, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
+    compareScenarios(pool, start, { scenarios: [scenario], runs, seed }, { onProgress: showProgress }),
   );
   const ends = forecast.byGeneration.filter(({ finished }) => finished > 0);
   const generations = Object.fromEntries(ends.map(({ generation, finished }) => [generation, finished]));

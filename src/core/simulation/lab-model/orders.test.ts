@@ -1,20 +1,19 @@
 import { expect, test } from 'vitest';
-import { costOf, DEFAULT_COSTS } from './costs.ts';
-import { foundersOn } from './examples/founder-records.ts';
-import { donorGoal } from './examples/han2017.ts';
-import { forecastOf } from './forecast.ts';
-import { DEFAULT_SCENARIO } from './scenario.ts';
-import { simulatorOf } from './simulator.ts';
+import { costOf, DEFAULT_COSTS } from '../costs.ts';
+import { foundersOn } from '../examples/founder-records.ts';
+import { donorGoal } from '../examples/han2017.ts';
+import { forecastOf } from '../forecast.ts';
+import { DEFAULT_SCENARIO } from '../scenario.ts';
+import { simulatorOf } from '../simulator.ts';
 
 const entries = ['1', '2', '3'].flatMap((chromosome) =>
   [0, 20, 40, 60, 80].map((positionCm) => ({ marker: `c${chromosome}_${positionCm}`, chromosome, positionCm })),
 );
-const { start, records } = foundersOn({ entries, mapFunction: 'haldane' }, donorGoal(['c1_40']));
+const start = foundersOn({ entries, mapFunction: 'haldane' }, donorGoal(['c1_40']));
 
 function forecast(changes, terms = {}, runs = 60) {
-  const ordering = { ...start.ordering, terms: { ...start.ordering.terms, ...terms } };
   const scenario = { ...DEFAULT_SCENARIO, familySizes: [60], ...changes };
-  const simulator = simulatorOf({ ...start, ordering }, scenario, records);
+  const simulator = simulatorOf({ ...start, terms: { ...start.terms, ...terms } }, scenario);
   return forecastOf(
     Array.from({ length: runs }, (_, run) => simulator(1, run)),
     start.markers,
@@ -43,8 +42,8 @@ test('no generation spends more than its budget', () => {
 
 test('the lab model follows the orders on imperfect calls to a finished plant', () => {
   const lab = { errorRate: 0.005, missingRate: 0.03, retests: 0 };
-  const [real, flawless] = [forecast({ staged: true, lab }, {}, 8), forecast({ staged: true })];
-  expect(real.successes).toBe(8);
-  expect(real.meanGenerations).toBeLessThan(flawless.meanGenerations + 1);
+  const [real, flawless] = [forecast({ staged: true, lab }), forecast({ staged: true })];
+  expect(real.successes).toBe(60);
+  expect(real.meanGenerations).toBeLessThan(flawless.meanGenerations + 0.4);
   expect(real.effort.dataPoints).toBeLessThan(0.5 * real.effort.plants * entries.length);
 });
