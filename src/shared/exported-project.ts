@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { MAP_FUNCTIONS } from '../core/formats/choices.ts';
 import { unzipChecked } from '../core/formats/text/archives.ts';
 import { InputError } from '../core/text/input-error.ts';
-import { type OfferedFile, type Restored, restoredSchema } from './api/imports.ts';
+import type { OfferedFile } from './api/imports.ts';
+import { type Import, importSchema } from './schemas/imports.ts';
 
 export const EXPORT_GUIDE = 'README.txt';
 /** The guide says so, since map.csv has no place for it. */
 export const KOSAMBI_NOTE = 'The map function is Kosambi.';
 /** An export's calls, such as `calls/03 BC2 panel (retest).csv`. */
 export const EXPORTED_CALLS = /^(?:calls\/)?\d{2,} (.+?)( \(retest\))?\.csv$/;
-/** All of an export that a ranking depends on. */
-export const EXPORT_PARTS =
-  /^(README\.txt|(map|pedigree|targets)\.csv|calls\/[^/]+|records\/(goal|settings|correction|plant-mark|import)\.json)$/;
+/** All of an export that an import takes. */
+export const EXPORT_PARTS = /^(README\.txt|(map|pedigree|targets)\.csv|(calls|records|originals)\/[^/]+)$/;
+/** Those that are read as any other file is. */
+export const EXPORT_TABLES = /^((map|pedigree|targets)\.csv|calls\/[^/]+)$/;
 /** The files and folders at the top of an export. */
 export const EXPORT_ENTRIES =
   /^(calls|records|originals|decisions|(map|pedigree|targets|corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt)$/;
@@ -19,13 +20,14 @@ const LISTS = { 'map.csv': 'map', 'pedigree.csv': 'pedigree', 'targets.csv': 'ta
 const BY_PRODUCTS =
   /^((corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt|(records|originals|decisions)\/.*)$/;
 
-const importsSchema = z.array(
-  z.object({
-    batch: z.string().nullable(),
-    asParents: z.boolean().optional(),
-    choices: z.object({ mapFunction: z.enum(MAP_FUNCTIONS).optional() }),
-  }),
-);
+/** What was read from each import, by the hashes that records/import.json gives, and the SHA-256 of each table. */
+export const STORED_IMPORTS = 'records/import-contents.json';
+export const storedImportsSchema = z.object({
+  tables: z.array(z.string()),
+  contents: z.record(z.string(), z.unknown()),
+  calls: z.record(z.string(), z.object({ legend: z.string(), samples: z.array(z.string()), codes: z.string() })),
+});
+export type StoredImports = z.infer<typeof storedImportsSchema>;
 
 export function isExportGuide(bytes: Uint8Array): boolean {
   return /^.*, exported by Crosswise \d/.test(new TextDecoder().decode(bytes.subarray(0, 500)));
@@ -44,39 +46,30 @@ function unzipped(file: OfferedFile): OfferedFile[] {
   return Object.entries(parts).map(([name, bytes]) => ({ name, bytes }));
 }
 
-function recordsOf(files: OfferedFile[]): { restores?: Restored; imports: z.infer<typeof importsSchema> } {
-  const keyed = (kind: string): { key: string; value: unknown }[] => {
-    const file = files.find(({ name }) => name === `records/${kind}.json`);
-    return file === undefined ? [] : JSON.parse(new TextDecoder().decode(file.bytes));
-  };
+function importsIn(files: OfferedFile[]): Import[] {
+  const file = files.find(({ name }) => name === 'records/import.json');
   try {
-    const values = (kind: string): unknown[] => keyed(kind).map(({ value }) => value);
-    const restores = restoredSchema.parse({
-      goal: values('goal')[0],
-      settings: values('settings')[0],
-      corrections: values('correction'),
-      marks: keyed('plant-mark'),
-    });
-    const imports = importsSchema.parse(values('import'));
-    return { imports, ...(imports.length > 0 && { restores }) };
+    return z
+      .array(z.object({ key: z.string(), value: importSchema }))
+      .parse(file === undefined ? [] : JSON.parse(new TextDecoder().decode(file.bytes)))
+      .sort((a, b) => (a.value.place ?? Number(a.key)) - (b.value.place ?? Number(b.key)))
+      .map(({ value }) => value);
   } catch {
-    throw new InputError(
-      { file: 'records' },
-      'These records of the export are damaged, or from a later version.',
-      'Import its CSV files alone.',
-    );
+    const cause = 'These records of the export are damaged, or from a later version.';
+    throw new InputError({ file: file?.name }, cause, 'Import its CSV files alone.');
   }
 }
 
 /**
  * Where the files are an export of a project, or its zip, the parts that give its ranking back: each generation under
- * its name, the map, the pedigree and the targets. The first carries the goal, the settings and the corrections.
+ * its name, the map, the pedigree and the targets. The first carries the records and the originals.
  */
 export function unpackExport(offered: OfferedFile[]): OfferedFile[] {
   const files = offered.flatMap(unzipped);
   const guide = files.find(({ name, bytes }) => name === EXPORT_GUIDE && isExportGuide(bytes));
   if (guide === undefined) return files;
-  const { restores, imports } = recordsOf(files);
+  const imports = importsIn(files);
+  const restores = imports.length === 0 ? undefined : files.filter(({ name }) => /^(records|originals)\//.test(name));
   const isKosambi =
     new TextDecoder().decode(guide.bytes).includes(KOSAMBI_NOTE) ||
     imports.findLast(({ choices }) => choices.mapFunction)?.choices.mapFunction === 'kosambi';

@@ -2,6 +2,7 @@ import { listNames } from '../text/names.ts';
 import type { Correction } from '../population/programme.ts';
 import { describeDescent } from '../pedigree/descent.ts';
 import { countOf } from '../text/numbers.ts';
+import { type FindingKind, findingOf } from './finding.ts';
 
 export function describeCorrection(correction: Correction): string {
   switch (correction.kind) {
@@ -13,6 +14,8 @@ export function describeCorrection(correction: Correction): string {
       return `Excluded the call of ${correction.plant} at ${correction.marker}`;
     case 'set-parents':
       return `Recorded ${correction.entry.id} as ${describeDescent(correction.entry)}`;
+    case 'exchange':
+      return `Exchanged the samples of ${listNames(correction.plants)} in ${correction.batch}`;
     case 'flip-marker': {
       const renames = listNames(correction.renames.map(([old, now]) => `${old} as ${now}`));
       return `Flipped ${correction.marker} in ${correction.batch}, reading ${renames}`;
@@ -25,6 +28,7 @@ const SUMMARIES: Record<Correction['kind'], (count: number) => string> = {
   'exclude-marker': (count) => `excluded ${countOf(count, 'marker')}`,
   'exclude-call': (count) => `excluded ${countOf(count, 'call')}`,
   'set-parents': (count) => `corrected the parents of ${countOf(count, 'plant')}`,
+  exchange: (count) => `exchanged ${countOf(count, 'pair')} of samples`,
   'flip-marker': (count) => `made ${countOf(count, 'marker flip')}`,
 };
 
@@ -39,4 +43,17 @@ export function summariseCorrections(corrections: Correction[]): string {
 /** Two findings may ask for the same correction, and a flip made twice would undo itself. */
 export function distinctCorrections(corrections: Correction[]): Correction[] {
   return [...new Map(corrections.map((correction) => [JSON.stringify(correction), correction])).values()];
+}
+
+/** The plants, markers and batches that a finding's id names. */
+export function subjectsOfFinding(id: string): string[] {
+  return id
+    .split(':')
+    .slice(1)
+    .map((part) => part.replaceAll('%3A', ':').replaceAll('%25', '%'));
+}
+
+export function renamedInFinding(id: string, from: string, to: string): string {
+  const subjects = subjectsOfFinding(id).map((name) => (name === from ? to : name));
+  return findingOf(id.split(':')[0] as FindingKind, subjects, { title: '', explanation: '' }).id;
 }

@@ -17,6 +17,10 @@ interface TargetBase {
   priority?: Priority;
   /** The worth of an optional target against the others; 1 by default. */
   weight?: number;
+  /** Its start and end, if they were given in Mb. Its positions in cM are then worked out from these at every read. */
+  megabases?: [number, number];
+  /** No map turns its Mb into cM, so its positions mean nothing yet. */
+  awaitsMap?: true;
 }
 
 interface MarkerTarget extends TargetBase {

@@ -36,6 +36,13 @@ export function placeTargets(goal: Goal, chromosomes: MapChromosome[]): PlacedTa
         'Say which founder it should come from.',
       );
     }
+    if (target.awaitsMap) {
+      throw new InputError(
+        { target: target.name },
+        'Its position is in base pairs or megabases, and no map turns those into cM on its chromosome.',
+        'Give it in cM, name a marker, give a rate of cM per Mb, or import a map in both units.',
+      );
+    }
     if (target.kind !== 'interval') {
       const place = places.get(nameOnMap(target.marker) ?? target.marker);
       if (place === undefined && target.position !== undefined)

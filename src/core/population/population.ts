@@ -4,6 +4,7 @@ import { chromosomesOf, type MapChromosome, type MapEntry, type MapFunction } fr
 import { nameResolver } from '../text/names.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { type ErrorRates, ratesOfBatch } from './error-rates.ts';
+import { lastGeneration } from './last-generation.ts';
 import type { Batch, Correction, PopulationType, Programme } from './programme.ts';
 import { blocksOf, type Stage } from './stages.ts';
 
@@ -37,7 +38,7 @@ export interface Population {
   batchNames: string[];
   /** Who was tested at what, oldest first. The table holds an untested marker like a missing call. */
   stages: Stage[];
-  /** The plants of the last batch that is no retest. */
+  /** The plants of the last generation, without the earlier ones that were run again beside them. */
   candidateIds: string[];
   pedigree: PedigreeEntry[];
   /** The plants whose parents the user has set by a correction. */
@@ -245,7 +246,7 @@ export function gatherPopulation(programme: Programme): Population {
   const allelesNameFounders = batches.length > programme.batches.length;
   const { errorRate } = programme;
   const rates = ratesOfBatch({ errorRate, errorRates: [] }, -1);
-  const lastGeneration = programme.batches.findLast((batch) => !batch.retest)?.table.samples ?? [];
+  const pedigree = correctedPedigree(programme);
   return {
     ...layout,
     table: { samples: [...rowOf.keys()], markers: markerNames, callsOfMarker, codes, allelesNameFounders },
@@ -255,8 +256,8 @@ export function gatherPopulation(programme: Programme): Population {
     batchOfCall,
     batchNames: programme.batches.map((batch) => batch.name),
     stages: stages.filter(({ rows }) => rows.length > 0),
-    candidateIds: [...new Set(lastGeneration)].filter((id) => !excluded.has(id)),
-    pedigree: correctedPedigree(programme),
+    candidateIds: lastGeneration(programme.batches, pedigree).filter((id) => !excluded.has(id)),
+    pedigree,
     correctedParents: new Set(correctionsOfKind(programme, 'set-parents').map(({ entry }) => entry.id)),
     errorRate,
     errorRates: programme.batches.map(() => rates),

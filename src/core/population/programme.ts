@@ -18,6 +18,8 @@ export type Correction =
   | { kind: 'exclude-marker'; marker: string }
   | { kind: 'exclude-call'; plant: string; marker: string }
   | { kind: 'set-parents'; entry: PedigreeEntry }
+  /** In one batch, each of the two plants' calls are the other's. Applied to the batches, before any other. */
+  | { kind: 'exchange'; batch: string; plants: [string, string] }
   /** Renames the marker's alleles in one batch, as pairs of old and new: a strand flip, or A and B swapped. */
   | { kind: 'flip-marker'; marker: string; batch: string; renames: [string, string][] };
 

@@ -97,7 +97,7 @@ test("a recipient's latest generation is its own, whatever came later for the ot
   const whole = { ...programme, batches: [...programme.batches, { name: 'Season 3', table }] };
   const latest = (name) => gatherPopulation(programmeOfRecipient(whole, place(whole, goal), name)).candidateIds;
   expect(latest('Oak')).toEqual(numberedIds('Oak-BC1', 20));
-  expect(latest('Ash')).toEqual([...later, 'Ash', 'Donor']);
+  expect(latest('Ash')).toEqual(later);
 });
 
 test('a line that joins late can be crossed to the donor that was genotyped seasons ago', () => {

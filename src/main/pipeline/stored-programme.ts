@@ -1,10 +1,11 @@
 import { assembleProgramme } from '../../core/formats/assemble/programme.ts';
-import type { NamedContents } from '../../core/formats/input-file.ts';
-import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
+import { type MapFile, mapsInForce } from '../../core/formats/assemble/maps-in-force.ts';
+import { withExchanges } from '../../core/population/exchanges.ts';
+import type { Import } from '../../shared/schemas/imports.ts';
 import type { Programme } from '../../core/population/programme.ts';
 import { loadCalls } from '../project/call-tables.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
-import { CONTENTS_ATTACHMENT, PARENTS_ATTACHMENT } from '../project/kinds/imports.ts';
+import { CONTENTS_ATTACHMENT } from '../project/kinds/imports.ts';
 import { GOAL, SETTINGS } from '../project/kinds/programme.ts';
 import type { Target } from '../../core/goal/goal.ts';
 import { readingProject } from '../project/open-project.ts';
@@ -14,32 +15,25 @@ import { isFounderLetter, withImpliedFounders } from './implied-founders.ts';
 import type { ProgrammeSource } from './programme-source.ts';
 import { listTargets } from '../../core/formats/assemble/goal.ts';
 
-export interface ProjectFile extends NamedContents {
-  batch: string | null;
-  retest: boolean;
-  foundParents: PedigreeEntry[];
+export interface ProjectFile extends MapFile, Pick<Import, 'batch' | 'retest' | 'asParents'> {
+  /** Absent until it is stored. */
+  id?: string;
 }
 
 const loaded = new LatestResults();
 
 /** What was read from each import. Goes to the project's file only for what this thread has not seen before. */
 export function storedFiles({ path, imports, goal }: ProjectInputs): ProjectFile[] {
-  const hashes = new Set(imports.flatMap(({ calls, contents, foundParents }) => [calls, contents, foundParents]));
+  const hashes = new Set(imports.flatMap(({ calls, contents }) => [calls, contents]));
   loaded.keepOnly((hash) => hashes.has(hash));
   const load = <Value>(hash: string, read: (records: Records) => Value): Value =>
     loaded.get(hash, [], () => readingProject(path, read));
-  const files = imports.map(({ name, batch, retest, calls, contents, foundParents }) => ({
-    name,
-    batch,
-    retest,
+  const files = imports.map(({ calls, contents, ...rest }) => ({
+    ...rest,
     contents: {
       ...load(contents, (records) => records.attachment(CONTENTS_ATTACHMENT, contents)),
       ...(calls !== null && { table: load(calls, (records) => loadCalls(records, calls)) }),
     },
-    foundParents:
-      foundParents === null
-        ? []
-        : load(foundParents, (records) => records.attachment(PARENTS_ATTACHMENT, foundParents)),
   }));
   return withImpliedFounders(files, goal.recipient, (index) => ({
     format: imports[index].format,
@@ -50,9 +44,9 @@ export function storedFiles({ path, imports, goal }: ProjectInputs): ProjectFile
 /** Goes through the same `assembleProgramme` as `crosswise rank`, so that the two agree. */
 export function programmeOf(
   files: ProjectFile[],
-  { parents, corrections, settings, goal }: ProjectInputs,
+  { crossParents, parents, corrections, settings, goal }: ProjectInputs,
 ): { programme: Programme; warnings: string[] } {
-  const filesOfBatch = Map.groupBy(files, ({ batch }) => batch);
+  const filesOfBatch = Map.groupBy(mapsInForce(files, settings.cmPerMb), ({ batch }) => batch);
   const { programme, warnings } = assembleProgramme({
     batches: [...filesOfBatch].flatMap(([name, plates]) =>
       name === null ? [] : { name, files: plates, retest: plates[0].retest },
@@ -63,15 +57,17 @@ export function programmeOf(
     populationType: settings.populationType,
     mapFunction: settings.mapFunction ?? undefined,
   });
-  const entries = [...files.flatMap((file) => file.foundParents), ...parents, ...programme.pedigree];
+  const batches = withExchanges(programme.batches, corrections);
+  const genotyped = new Set(batches.flatMap(({ table }) => table.samples));
+  const entries = [...crossParents.filter(({ id }) => genotyped.has(id)), ...parents, ...programme.pedigree];
   const pedigree = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
-  return { programme: { ...programme, pedigree, corrections }, warnings };
+  return { programme: { ...programme, batches, pedigree, corrections }, warnings };
 }
 
 /** The programme is read from its key alone. What it has no use for is left out, so that a change there costs nothing. */
 export function storedSource({ goal, settings, ...all }: ProjectInputs): ProgrammeSource {
   const tied = listTargets(goal).flatMap((each): Target[] =>
-    'position' in each
+    'position' in each && !each.awaitsMap
       ? [{ kind: 'source', name: each.marker, marker: each.marker, position: each.position, sources: [] }]
       : [],
   );

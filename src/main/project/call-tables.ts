@@ -67,6 +67,20 @@ export function loadSamples(records: Records, hash: string): string[] {
     .map(({ sample }) => sample);
 }
 
+export type CallNames = Pick<CallTable, 'samples' | 'markers'>;
+
+function loadLegend(records: Records, hash: string): string {
+  return records.rows<{ legend: string }>('SELECT legend FROM call_tables WHERE hash = ?', hash).at(0)?.legend ?? '{}';
+}
+
+export function callNamesOf({ legend, samples }: Pick<PackedCalls, 'legend' | 'samples'>): CallNames {
+  return { samples, markers: (JSON.parse(legend) as Partial<Legend>).markers ?? [] };
+}
+
+export function loadCallNames(records: Records, hash: string): CallNames {
+  return callNamesOf({ legend: loadLegend(records, hash), samples: loadSamples(records, hash) });
+}
+
 function loadCodes(records: Records, hash: string): Uint8Array {
   const [{ size }] = records.rows<{ size: number }>(
     'SELECT total(length(codes)) AS size FROM plant_calls WHERE call_table = ?',
@@ -98,8 +112,11 @@ export function unpackCalls({ legend: text, samples, codes }: Omit<PackedCalls, 
 }
 
 export function loadCalls(records: Records, hash: string): CallTable {
-  const [table] = records.rows<{ legend: string } | undefined>('SELECT legend FROM call_tables WHERE hash = ?', hash);
-  const stored = { legend: table?.legend ?? '', samples: loadSamples(records, hash), codes: loadCodes(records, hash) };
+  const stored = {
+    legend: loadLegend(records, hash),
+    samples: loadSamples(records, hash),
+    codes: loadCodes(records, hash),
+  };
   // SQLite does not notice a changed byte inside a blob, and here that would be a wrong call.
   if (hashOf(stored) !== hash) throw new ProjectFileError(records.path, 'damaged');
   return unpackCalls(stored);

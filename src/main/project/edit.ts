@@ -19,13 +19,22 @@ export class Edit {
 
   /** Adds a record under a new key ("1", "2" and so on, never used twice), and returns the key. */
   add<Value>(kind: RecordKind<Value>, value: NoInfer<Value>): string {
-    const key = String(this.#nextPosition(kind.name));
+    // The records of an export keep their keys, which may be higher than their positions here.
+    const sql = 'SELECT coalesce(max(CAST(key AS INTEGER)), 0) + 1 AS next FROM edits WHERE kind = ?';
+    const [{ next }] = this.records.rows<{ next: number }>(sql, kind.name);
+    const key = String(Math.max(next, this.#nextPosition(kind.name)));
     this.put(kind, key, value);
     return key;
   }
 
   set<Value>(kind: SingleKind<Value>, value: NoInfer<Value>): void {
     if (!isDeepStrictEqual(this.records.read(kind), value)) this.put(kind, SINGLE_KEY, value);
+  }
+
+  /** Gives a record another key, and keeps its place. */
+  move<Value>(kind: RecordKind<Value>, from: string, to: string, value: NoInfer<Value>): void {
+    this.remove(kind, from);
+    this.point(kind.name, to, this.attach(kind, value), this.#formerPosition(kind.name, from));
   }
 
   remove(kind: RecordKind<unknown>, key: string): void {

@@ -1,10 +1,12 @@
 import type { Goal } from '../../core/goal/goal.ts';
 import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Correction } from '../../core/population/programme.ts';
-import type { Import } from '../../shared/schemas/imports.ts';
+import type { ListedImport } from '../../shared/api/imports.ts';
 import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
-import { IMPORTS } from './kinds/imports.ts';
-import { CORRECTIONS, GOAL, PARENTS, PLANT_MARKS, SETTINGS } from './kinds/programme.ts';
+import { crossParentsOf } from './cross-parents.ts';
+import { importsOf } from './import-order.ts';
+import { goalOf } from './stored-maps.ts';
+import { CORRECTIONS, PARENTS, PLANT_MARKS, SETTINGS } from './kinds/programme.ts';
 import type { Records } from './records.ts';
 import { PANEL } from './kinds/panel.ts';
 import type { StoredPanel } from '../../core/advice/panel/panel.ts';
@@ -16,7 +18,9 @@ import { shownRecipient } from './shown-recipient.ts';
  */
 export interface ProjectInputs {
   path: string;
-  imports: Import[];
+  imports: ListedImport[];
+  /** From the recorded crosses. They hold for those of these plants that have calls. */
+  crossParents: PedigreeEntry[];
   parents: PedigreeEntry[];
   corrections: Correction[];
   /** With all recipients. An `Analysis` has one recipient's own. */
@@ -30,10 +34,11 @@ export interface ProjectInputs {
 }
 
 export function inputsOf(project: Records): ProjectInputs {
-  const goal = project.read(GOAL);
+  const goal = goalOf(project);
   return {
     path: project.path,
-    imports: project.values(IMPORTS),
+    imports: importsOf(project),
+    crossParents: crossParentsOf(project),
     parents: project.values(PARENTS),
     corrections: project.values(CORRECTIONS),
     goal: goal.recipient === null ? { ...goal, background: 'none', minRpp: null } : goal,

@@ -16,6 +16,14 @@ function identityOf(path: string): string | undefined {
   return process.platform === 'win32' ? 'present' : `${stats.dev}:${stats.ino}`;
 }
 
+/** A change that is yet to be made. `write` may run more than once. */
+export interface PendingChange {
+  topic: ChangeTopic;
+  summary: string;
+  undoes?: number;
+  write: (edit: Edit) => void;
+}
+
 /** An open project file. Nothing in it changes except through `change` and `undo`. */
 export class Project extends Records {
   readonly #identity: string | undefined;
@@ -50,9 +58,29 @@ export class Project extends Records {
 
   /** As `change`, for a caller that offers to undo it: returns the change's id, or null if it altered nothing. */
   changeWithId(topic: ChangeTopic, summary: string, write: (edit: Edit) => void): number | null {
+    return this.make({ topic, summary, write });
+  }
+
+  make({ topic, summary, undoes, write }: PendingChange): number | null {
     const before = this.revision;
-    this.change(topic, summary, write);
+    this.#transact(topic, summary, undoes ?? null, write);
     return this.revision === before ? null : this.revision;
+  }
+
+  /** Reads the project as `write` would leave it. No record changes, but any calls that it stores stay for a worker. */
+  foresee<Result>(write: (edit: Edit) => void, read: (project: Project) => Result): Result {
+    return this.change('project', '', (edit) => {
+      write(edit);
+      const result = read(this);
+      takeBack(edit, edit.changeId);
+      return result;
+    });
+  }
+
+  /** For a change that was worked out while others could be made. */
+  checkUnchangedSince(revision: number): void {
+    this.checkStillThere();
+    if (this.revision !== revision) throw new InputError({}, 'The project changed meanwhile.', 'Try again.');
   }
 
   /** Newest first. */
@@ -62,8 +90,12 @@ export class Project extends Records {
 
   /** Takes back any change whose records no later change has altered. The undo is a change, and can be undone. */
   undo(changeId: number): Change {
-    this.#transact('undo', describeUndo(this, changeId), changeId, (edit) => takeBack(edit, changeId));
+    this.make(this.undoOf(changeId));
     return this.history()[0];
+  }
+
+  undoOf(undoes: number): PendingChange {
+    return { topic: 'undo', summary: describeUndo(this, undoes), undoes, write: (edit) => takeBack(edit, undoes) };
   }
 
   isStillThere(): boolean {

@@ -1,10 +1,11 @@
 import type { Provenance } from '../../shared/schemas/project.ts';
 import { VERSION } from '../version.ts';
 import { IMPORTS } from './kinds/imports.ts';
-import { CORRECTIONS, GOAL, SETTINGS } from './kinds/programme.ts';
+import { CORRECTIONS, SETTINGS } from './kinds/programme.ts';
 import type { Project } from './project.ts';
 import { goalOfRecipient } from '../../core/goal/recipients.ts';
 import { sha256 } from './records.ts';
+import { goalOf } from './stored-maps.ts';
 import { shownRecipient } from './shown-recipient.ts';
 
 /**
@@ -33,7 +34,7 @@ export function sharedProvenanceOf(project: Project, seed: number | null = null)
     imports: project
       .list(IMPORTS)
       .map(({ key, value }) => ({ id: key, name: value.name, sha256: value.original?.sha256 ?? null })),
-    goal: project.read(GOAL),
+    goal: goalOf(project),
     settings: project.read(SETTINGS),
     corrections: project.values(CORRECTIONS),
     seed,

@@ -60,6 +60,20 @@ export class Records {
     ).map(({ key, json }) => ({ key, value: this.#parse(kind, json) }));
   }
 
+  /** The records of a kind that one change removed. */
+  removedBy<Value>(changeId: number, kind: RecordKind<Value>): Value[] {
+    return this.rows<{ json: string }>(
+      'SELECT json FROM edits JOIN documents ON hash = before WHERE change = ? AND kind = ? AND after IS NULL',
+      changeId,
+      kind.name,
+    ).map(({ json }) => this.#parse(kind, json));
+  }
+
+  /** Every key that a record of this kind has had, whether it was since removed or undone. */
+  keysEverUsed(kind: RecordKind<unknown>): string[] {
+    return this.rows<{ key: string }>('SELECT DISTINCT key FROM edits WHERE kind = ?', kind.name).map(({ key }) => key);
+  }
+
   /** Every record by the name of its kind, unchecked. */
   everything(): Map<string, Keyed<unknown>[]> {
     const kinds = this.rows<{ kind: string }>('SELECT DISTINCT kind FROM records ORDER BY kind');

@@ -6,7 +6,7 @@ import { FILE_KINDS } from '../../core/formats/choices.ts';
 import { CHANGE_TOPICS } from '../../shared/schemas/project.ts';
 import { decisionsInHistory } from '../service/testing/decisions.ts';
 import { temporaryService } from '../service/testing/temporary-service.ts';
-import { CONTENTS_ATTACHMENT, IMPORTS, PARENTS_ATTACHMENT } from './kinds/imports.ts';
+import { CONTENTS_ATTACHMENT, IMPORTS } from './kinds/imports.ts';
 import { openProject } from './open-project.ts';
 import { temporaryFolder } from './testing/temporary-project.ts';
 
@@ -31,8 +31,7 @@ async function storedIn(file) {
   const rows = project.rows('SELECT DISTINCT kind, json FROM edits JOIN documents ON hash IN (before, after)');
   const attached = (kind, hash) =>
     project.rows('SELECT ? AS kind, json FROM documents WHERE hash = ?', kind.name, hash);
-  for (const { contents, foundParents } of project.values(IMPORTS))
-    rows.push(...attached(CONTENTS_ATTACHMENT, contents), ...attached(PARENTS_ATTACHMENT, foundParents));
+  for (const { contents } of project.values(IMPORTS)) rows.push(...attached(CONTENTS_ATTACHMENT, contents));
   return { project, values: rows.map(({ kind, json }) => ({ kind, value: JSON.parse(json) })) };
 }
 

@@ -1,9 +1,8 @@
 import type { NamedContents } from '../../core/formats/input-file.ts';
-import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import type { Import } from '../../shared/schemas/imports.ts';
 import { packCalls, type PackedCalls, storeCalls } from './call-tables.ts';
 import type { Edit } from './edit.ts';
-import { CONTENTS_ATTACHMENT, IMPORTS, PARENTS_ATTACHMENT, type StoredContents } from './kinds/imports.ts';
+import { CONTENTS_ATTACHMENT, IMPORTS, type StoredContents } from './kinds/imports.ts';
 import { type PackedFile, storeFile } from './original-files.ts';
 
 export interface PackedContents {
@@ -16,20 +15,26 @@ export interface PackedContents {
 export interface PackedImport
   extends
     PackedContents,
-    Pick<Import, 'kind' | 'batch' | 'retest' | 'asParents' | 'format' | 'summary' | 'choices' | 'warnings'> {
+    Pick<
+      Import,
+      'kind' | 'batch' | 'retest' | 'asParents' | 'place' | 'addsToMap' | 'format' | 'summary' | 'choices' | 'warnings'
+    > {
   original: PackedFile | null;
-  foundParents: PedigreeEntry[];
 }
 
 export function packContents({ name, contents: { table, ...contents } }: NamedContents): PackedContents {
   return { name, contents, calls: table === undefined ? null : packCalls(table) };
 }
 
-/** Returns the import's id. */
-export function storeImport(edit: Edit, { original, calls, contents, foundParents, ...rest }: PackedImport): string {
+/** Returns the import's id, which is that of any that it replaces. */
+export function storeImport(
+  edit: Edit,
+  { original, calls, contents, ...rest }: PackedImport,
+  replaces?: string,
+): string {
   if (original !== null) storeFile(edit, original);
   if (calls !== null) storeCalls(edit, calls);
-  return edit.add(IMPORTS, {
+  const stored = {
     ...rest,
     importedAt: new Date().toISOString(),
     original: original && { sha256: original.hash, bytes: original.bytes },
@@ -37,6 +42,8 @@ export function storeImport(edit: Edit, { original, calls, contents, foundParent
     placedMarkers: contents.map?.entries.length || (contents.anchors?.length ?? 0),
     calls: calls?.hash ?? null,
     contents: edit.attach(CONTENTS_ATTACHMENT, contents),
-    foundParents: foundParents.length === 0 ? null : edit.attach(PARENTS_ATTACHMENT, foundParents),
-  });
+  };
+  if (replaces === undefined) return edit.add(IMPORTS, stored);
+  edit.put(IMPORTS, replaces, stored);
+  return replaces;
 }

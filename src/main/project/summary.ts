@@ -1,6 +1,7 @@
 import type { ProjectSummary } from '../../shared/api/project.ts';
 import { loadSamples } from './call-tables.ts';
-import { IMPORTS } from './kinds/imports.ts';
+import { importsOf } from './import-order.ts';
+import { mapStateOf } from './stored-maps.ts';
 import { ABOUT, GOAL } from './kinds/programme.ts';
 import type { Project } from './project.ts';
 import { recipientsOf } from '../../core/goal/recipients.ts';
@@ -8,8 +9,9 @@ import { shownRecipient } from './shown-recipient.ts';
 
 /** Reads no calls, so it counts plants by the names that the lab gave them. */
 export function summarise(project: Project): ProjectSummary {
-  const imports = project.values(IMPORTS);
+  const imports = importsOf(project);
   const goal = project.read(GOAL);
+  const { hasMap, usesRate } = mapStateOf(project);
   const shown = shownRecipient(project);
   const batches = [...Map.groupBy(imports, ({ batch }) => batch)].flatMap(([name, plates]) => {
     const samples = plates.flatMap(({ calls }) => (calls === null ? [] : loadSamples(project, calls)));
@@ -24,7 +26,8 @@ export function summarise(project: Project): ProjectSummary {
     batches: batches.map(({ samples, ...batch }) => ({ ...batch, plants: new Set(samples).size })),
     plants: new Set(batches.flatMap(({ samples }) => samples)).size,
     markers: Math.max(0, ...imports.map(({ calledMarkers }) => calledMarkers)),
-    hasMap: imports.some(({ placedMarkers }) => placedMarkers > 0),
+    hasMap,
+    usesRate,
     recipient: shown ?? goal.recipient,
     recipients: shown === undefined ? [] : recipientsOf(goal).map(({ name, status = 'active' }) => ({ name, status })),
     targets: goal.targets.length,

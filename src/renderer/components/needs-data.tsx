@@ -12,12 +12,26 @@ interface NeedsDataProps {
 
 /** Its children once the project has what they need, and until then the way there. */
 export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
-  const { batches, hasMap, targets } = useProject();
+  const { batches, hasMap, usesRate, targets } = useProject();
   const toImport = (
     <ScreenButton to="import" variant="contained">
       Import files
     </ScreenButton>
   );
+  if (usesRate && !hasMap) {
+    return (
+      <EmptyState
+        title="The map is in Mb"
+        action={
+          <ScreenButton to="project" variant="contained">
+            Set the rate
+          </ScreenButton>
+        }
+      >
+        How many cM make one Mb in this crop? Set that rate, or import a map in both units.
+      </EmptyState>
+    );
+  }
   if (batches.length === 0 && (need !== 'map' || !hasMap)) {
     return (
       <EmptyState title="No genotypes yet" action={toImport}>

@@ -43,7 +43,8 @@ export function NoticeProvider({ children }: { children: ReactNode }): ReactNode
   const runUndo = async (undo: Undo): Promise<void> => {
     setNotice(null);
     try {
-      await call('history.undo', undo);
+      const { summary, withdrawn } = await call('history.undo', undo);
+      if (withdrawn.length > 0) notices.warn(`${summary}.`);
       await refresh();
     } catch (error) {
       notices.notifyError(error);

@@ -24,6 +24,14 @@ export interface FieldRecord {
   planIsOld: boolean;
 }
 
+/** Imported plants whose ids name a family that no recorded cross has. */
+export interface SeedlingFamily {
+  family: string;
+  season: string;
+  number: number;
+  plants: string[];
+}
+
 export interface Parentage {
   /** The plants that have parents. */
   found: PedigreeEntry[];
@@ -45,8 +53,17 @@ const patternSchema = newPlantsSchema.extend({
 export const fieldCalls = {
   'field.record': defineCall(z.void(), returns<FieldRecord>()),
   'field.addCross': defineCall(
-    fieldCrossSchema.pick({ season: true, female: true, male: true, doubledHaploid: true, plants: true }),
+    fieldCrossSchema.pick({ season: true, female: true, male: true, doubledHaploid: true, plants: true }).extend({
+      /** That of seedlings which are imported already; null if they are yet to be grown. Their ids tell if absent. */
+      family: nameSchema.nullable().optional(),
+    }),
     returns<FieldCross>(),
+  ),
+  'field.seedlingFamilies': defineCall(z.void(), returns<SeedlingFamily[]>()),
+  /** Its families keep their labels, unless `relabel` is set. That is refused once a seedling is on record. */
+  'field.renameSeason': defineCall(
+    z.object({ from: z.string(), to: seasonNameSchema, relabel: z.boolean().default(false) }),
+    returns<{ changeId: number | null }>(),
   ),
   /** Counting seeds of a planned cross marks it as made, or as failed if there are none. */
   'field.updateCross': defineCall(

@@ -22,15 +22,11 @@ export interface MarkerAlleles {
 }
 
 export const goalCalls = {
-  /** Its background takes effect once it has a recipient. */
+  /** Its background takes effect once it has a recipient. Positions in Mb come with their cM on the present map. */
   'goal.get': defineCall(z.void(), returns<Goal>()),
   /** Refuses a new target that is not on the map and a new founder that is unknown. `changeId` is null if it was so. */
   'goal.set': defineCall(goalSchema, returns<{ changeId: number | null }>()),
   'goal.choices': defineCall(z.void(), returns<GoalChoices>()),
-  'goal.inCentimorgans': defineCall(
-    z.object({ chromosome: nameSchema, positionsMb: z.array(z.number().min(0)) }),
-    returns<number[]>(),
-  ),
   /** The calls are those of `plants`, or else of the goal's founders. */
   'goal.alleles': defineCall(
     z.object({ marker: nameSchema, plants: z.array(nameSchema).optional() }),

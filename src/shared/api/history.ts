@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { PedigreeDrawing } from '../../core/pedigree/drawing.ts';
 import type { Change, Decision } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
+import type { CallsChange } from './imports.ts';
 import type { ExportedFile } from './project.ts';
 
 /** What one change wrote, as it was then, whatever has become of it since. */
@@ -25,7 +26,10 @@ export const historyCalls = {
   'history.list': defineCall(z.void(), returns<Change[]>()),
   'history.details': defineCall(changeId, returns<ChangeDetails>()),
   /** Returns the undo, which is itself a change: undoing that one is a redo. Refused if `project`, a path, is not open. */
-  'history.undo': defineCall(changeId.extend({ project: z.string().optional() }), returns<Change>()),
+  'history.undo': defineCall(
+    changeId.extend({ project: z.string().optional() }),
+    returns<Change & Pick<CallsChange, 'withdrawn'>>(),
+  ),
   /** With a focus, only that plant's ancestors and descendants. */
   'history.pedigree': defineCall(z.object({ focus: z.string().nullable().default(null) }), returns<ProjectPedigree>()),
   /** The whole programme as one HTML file that prints. */

@@ -5,8 +5,6 @@ import type { Goal } from '../../core/goal/goal.ts';
 import type { Import } from '../schemas/imports.ts';
 import { defineCall, returns } from './call.ts';
 import type { ExportedFile } from './project.ts';
-import { correctionSchema, goalSchema } from '../schemas/genome.ts';
-import { plantMarkSchema, settingsSchema } from '../schemas/project.ts';
 
 const batchChoice = {
   /** The calls' generation; that of their kin if absent. The name of one that exists adds a plate to it. */
@@ -17,23 +15,20 @@ const batchChoice = {
   asParents: z.boolean().optional(),
 };
 
-/** What an export holds beside its tables, as far as a ranking depends on it. */
-export const restoredSchema = z.object({
-  goal: goalSchema.optional(),
-  settings: settingsSchema.optional(),
-  corrections: z.array(correctionSchema),
-  marks: z.array(z.object({ key: z.string(), value: plantMarkSchema })),
-});
-export type Restored = z.infer<typeof restoredSchema>;
+const bytesSchema = z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'Expected bytes');
 
 const offeredFileSchema = z.object({
   name: z.string().min(1),
-  bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array, 'Expected bytes'),
+  bytes: bytesSchema,
   kind: z.enum(FILE_KINDS).optional(),
   /** When absent, those that were remembered from this lab's last file. `{}` reads it afresh. */
   choices: readingChoicesSchema.optional(),
-  /** Taken over by a project that has no imports yet. */
-  restores: restoredSchema.optional(),
+  /** The import whose number, place and role it takes. */
+  replaces: z.string().optional(),
+  /** A map is laid over the earlier ones, and does not replace them. */
+  addsToMap: z.boolean().optional(),
+  /** An export's records and originals, which a project that has no imports yet takes over. */
+  restores: z.array(z.object({ name: z.string(), bytes: bytesSchema })).optional(),
   ...batchChoice,
 });
 export type OfferedFile = z.infer<typeof offeredFileSchema>;
@@ -63,6 +58,10 @@ export interface FilePreview {
   remembered: boolean;
   /** The earlier import, or the file beside it, that holds the same. */
   duplicateOf: { name: string; importedAt: string | null } | null;
+  /** The import of the same plants and markers. The user must say whether the file replaces or repeats it. */
+  rerunOf?: { id: string; name: string };
+  /** The maps in force that this one replaces, unless it adds to them. */
+  earlierMaps?: string[];
   /** Its first headings, even if it could not be read, for the user to say which column is which. */
   headings?: string[];
   /** A map and calls that share no marker. */
@@ -78,6 +77,8 @@ export interface BatchPreview {
   stage: { generation: string; plants: number; markers: number } | null;
   /** Whether the project has this batch already, so that the files add plates to it. */
   exists: boolean;
+  /** The batch that a new generation goes before, since that descends from it or retests it. */
+  precedes?: string;
   files: string[];
   /** Those of the files, without the batch's earlier plates. */
   plants: number;
@@ -109,6 +110,43 @@ export interface ListedImport extends Import {
   id: string;
 }
 
+export const ROLES = ['generation', 'retest', 'parents'] as const;
+export type Role = (typeof ROLES)[number];
+
+export function roleOf({ retest, asParents }: Pick<Import, 'retest' | 'asParents'>): Role {
+  return asParents ? 'parents' : retest ? 'retest' : 'generation';
+}
+
+/** A change that may have taken calls away. */
+export interface CallsChange {
+  /** Null if it was so already. */
+  changeId: number | null;
+  summary: string;
+  /** The corrections that no longer apply, in words. */
+  withdrawn: string[];
+}
+
+const importChangeSchema = z.object({
+  id: z.string(),
+  role: z.enum(ROLES).optional(),
+  /** Its own batch's name changes all the plates of that; any other moves this file alone. */
+  batch: batchChoice.batch,
+  /** The batch that it goes before; null makes it the latest. */
+  before: z.string().nullable().optional(),
+  addsToMap: z.boolean().optional(),
+});
+export type ImportChange = z.infer<typeof importChangeSchema>;
+
+const two = z.tuple([z.string(), z.string()]);
+const exchangeSchema = z.object({
+  /** Two plates of one batch, whose samples are exchanged row by row. */
+  imports: two.optional(),
+  /** Or else pairs of plants, with their batch if they were run together in several. */
+  pairs: z.array(two).optional(),
+  batch: z.string().optional(),
+});
+export type Exchange = z.infer<typeof exchangeSchema>;
+
 export const importsCalls = {
   /**
    * Stores nothing. Files of any kinds may come together; genotype files are then plates of one generation, unless the
@@ -118,13 +156,16 @@ export const importsCalls = {
   /** Stores all the files of a preview as one change. */
   'imports.commit': defineCall(
     commitSchema,
-    returns<{ changeId: number; imports: ListedImport[]; batches: BatchPreview[]; warnings: string[] }>(),
+    returns<CallsChange & { imports: ListedImport[]; batches: BatchPreview[]; warnings: string[] }>(),
   ),
-  /** Oldest first. */
-  'imports.list': defineCall(z.void(), returns<ListedImport[]>()),
+  /** In the order in which they take effect. `replaced` is true of a map that a later one has replaced. */
+  'imports.list': defineCall(z.void(), returns<(ListedImport & { replaced: boolean })[]>()),
+  'imports.change': defineCall(importChangeSchema, returns<CallsChange>()),
+  'imports.rename': defineCall(z.object({ from: z.string(), to: z.string().trim().min(1) }), returns<CallsChange>()),
+  'imports.exchange': defineCall(exchangeSchema, returns<CallsChange>()),
   /** What the rest of the project would miss without this import. */
   'imports.removalWarnings': defineCall(z.object({ id: z.string() }), returns<string[]>()),
   /** Makes a backup first, and can be undone. Targets that the file brought stay in the goal. */
-  'imports.remove': defineCall(z.object({ id: z.string() }), returns<{ changeId: number }>()),
+  'imports.remove': defineCall(z.object({ id: z.string() }), returns<CallsChange>()),
   'imports.original': defineCall(z.object({ id: z.string() }), returns<ExportedFile>()),
 };

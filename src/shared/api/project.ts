@@ -16,6 +16,8 @@ export interface ProjectSummary extends About {
   /** Of the file with the most. */
   markers: number;
   hasMap: boolean;
+  /** Its map is physical, so the rate of cM per Mb in the settings counts. */
+  usesRate: boolean;
   /** Of several, the one that is shown. */
   recipient: string | null;
   /** Empty unless there are several. */

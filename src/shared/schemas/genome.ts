@@ -14,6 +14,8 @@ const targetBase = {
   window: z.object({ leftCm: distanceCm, rightCm: distanceCm }).optional(),
   priority: z.enum(PRIORITIES).optional(),
   weight: z.number().positive().optional(),
+  megabases: z.tuple([z.number().min(0), z.number().min(0)]).optional(),
+  awaitsMap: z.literal(true).optional(),
 };
 const atMarker = {
   ...targetBase,
@@ -72,6 +74,7 @@ export const correctionSchema: z.ZodType<Correction, Correction> = z.discriminat
   z.object({ kind: z.literal('exclude-marker'), marker: nameSchema }),
   z.object({ kind: z.literal('exclude-call'), plant: nameSchema, marker: nameSchema }),
   z.object({ kind: z.literal('set-parents'), entry: pedigreeEntrySchema }),
+  z.object({ kind: z.literal('exchange'), batch: z.string(), plants: z.tuple([nameSchema, nameSchema]) }),
   z.object({
     kind: z.literal('flip-marker'),
     marker: nameSchema,

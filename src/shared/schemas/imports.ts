@@ -27,7 +27,5 @@ export const importSchema = z.object({
   /** The hashes under which its calls, and all else that was read from it, are stored. */
   calls: z.string().nullable(),
   contents: z.string(),
-  /** The hash of the parents that its plants found among the recorded crosses. */
-  foundParents: z.string().nullable(),
 });
 export type Import = z.infer<typeof importSchema>;

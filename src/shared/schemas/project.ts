@@ -9,6 +9,8 @@ export const settingsSchema = z.object({
   populationType: z.enum(POPULATION_TYPES),
   /** Null follows the map's file. */
   mapFunction: z.enum(['haldane', 'kosambi']).nullable(),
+  /** Turns physical positions into cM where no map in both units does. Without it, each file keeps its own. */
+  cmPerMb: z.number().positive().nullable().optional(),
   /** How crosses are ranked wherever a call does not say. */
   ranking: rankSettingsSchema,
 });

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { chromosomesOf } from '../../genome/map.ts';
+import { placeTargets } from '../../goal/placed-targets.ts';
 import { lines, read } from '../testing/read-text.ts';
 import { assembleGoal } from './goal.ts';
 import { assembleProgramme } from './programme.ts';
@@ -55,7 +57,7 @@ describe('a position in megabases', () => {
   test('is interpolated on a map in both units', async () => {
     const { goal } = await assembled(rows, MAP_IN_BOTH);
     expect(goal.targets).toEqual([
-      { kind: 'interval', name: 'Yr', chromosome: '1', startCm: 30, endCm: 30, sources: ['Wild'] },
+      { kind: 'interval', name: 'Yr', chromosome: '1', startCm: 30, endCm: 30, megabases: [7, 7], sources: ['Wild'] },
     ]);
   });
 
@@ -64,7 +66,17 @@ describe('a position in megabases', () => {
     expect(goal.targets[0].startCm).toBe(21);
   });
 
-  test('is refused with a map in cM alone', () => expect(assembled(rows)).rejects.toThrow('rate of cM per Mb'));
+  test('has no place on a map in cM alone', async () => {
+    const { goal, programme } = await assembled(rows);
+    expect(() => placeTargets(goal, chromosomesOf(programme.map))).toThrow('rate of cM per Mb');
+  });
+
+  test('takes the rate that its own list was read with', async () => {
+    const [calls, map, list] = [await read(CALLS), await read(MAP), await read(lines(...rows), { cmPerMb: 2 })];
+    const { programme } = assembleProgramme({ batches: [{ name: 'BC1', files: [calls] }], others: [list, map] });
+    const { targets } = assembleGoal([calls, list, map], programme, {}, list);
+    expect(targets).toMatchObject([{ startCm: 14, endCm: 14, megabases: [7, 7] }]);
+  });
 });
 
 describe('a gene marker with a position beside it', () => {

@@ -1,6 +1,6 @@
 /** Places what a target list gives in megabases, and the gene markers that it ties to a position. */
 import { chromosomeKey, type GeneticMap, type MapEntry } from '../../genome/map.ts';
-import { InputError } from '../../text/input-error.ts';
+import type { Goal, Target } from '../../goal/goal.ts';
 import { nameResolver } from '../../text/names.ts';
 import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { interpolate } from './interpolate.ts';
@@ -74,29 +74,31 @@ function megabasesOf(listed: ListedTarget, files: readonly NamedContents[]): Lis
   return place && scale ? [place.bounds[0] * scale, place.bounds[1] * scale] : listed.megabases;
 }
 
-/** The target with its position in cM. A marker that the map has needs none of its own. */
+/** A target that was given in Mb, with its positions in cM as these files have them. */
+function onMaps<Given extends Target>(given: Given, files: readonly NamedContents[]): Given {
+  const { awaitsMap: _, ...target }: Target = given;
+  const chromosome = target.kind === 'interval' ? target.chromosome : target.position?.chromosome;
+  if (target.megabases === undefined || chromosome === undefined) return given;
+  const ends = target.megabases.map((each) => megabasesToCm(files, chromosome, each));
+  // A genetic map may run from the chromosome's other end.
+  const [startCm, endCm] = ends.map((end) => end ?? 0).sort((a, b) => a - b);
+  const place = target.kind === 'interval' ? { startCm, endCm } : { position: { chromosome, positionCm: startCm } };
+  return { ...target, ...place, ...(ends.includes(null) && { awaitsMap: true }) } as Given;
+}
+
+export function goalOnMaps(goal: Goal, files: readonly NamedContents[]): Goal {
+  const placed = (targets: Target[]): Target[] => targets.map((target) => onMaps(target, files));
+  return { ...goal, targets: placed(goal.targets), ...(goal.avoid && { avoid: placed(goal.avoid) }) };
+}
+
+/** The target with its position in cM, beside any in Mb. A marker that the map has needs none of its own. */
 export function inCentimorgans(listed: ListedTarget, files: readonly NamedContents[], map: GeneticMap): ListedTarget {
-  const { megabases: _, ...target } = listed;
-  const megabases = megabasesOf(listed, files);
-  const toCm = (chromosome: string, positionMb: number): number => {
-    const positionCm = megabasesToCm(files, chromosome, positionMb);
-    if (positionCm !== null) return positionCm;
-    throw new InputError(
-      { file: files.find(({ contents }) => contents.targets?.includes(listed))?.name, target: target.name },
-      `Its position is in base pairs or megabases, and no map turns those into cM on chromosome ${chromosome}.`,
-      'Give it in cM, name a marker, give a rate of cM per Mb, or import a map in both units first.',
-    );
-  };
-  if (target.kind === 'interval') {
-    if (megabases === undefined) return target;
-    // A genetic map may run from the chromosome's other end.
-    const [startCm, endCm] = megabases.map((each) => toCm(target.chromosome, each)).sort((a, b) => a - b);
-    return { ...target, startCm, endCm };
+  if (listed.kind !== 'interval' && (listed.position === undefined || isOnMap(listed.marker, map))) {
+    const { position: _position, megabases: _megabases, awaitsMap: _awaitsMap, ...atMarker } = listed;
+    return atMarker;
   }
-  const { position, ...atMarker } = target;
-  if (position === undefined || isOnMap(target.marker, map)) return atMarker;
-  if (megabases === undefined) return target;
-  return { ...target, position: { ...position, positionCm: toCm(position.chromosome, megabases[0]) } };
+  const megabases = megabasesOf(listed, files);
+  return megabases === undefined ? listed : onMaps({ ...listed, megabases }, files);
 }
 
 /** The map, with the gene markers that it lacks and that targets tie to one of its chromosomes. */
@@ -104,7 +106,7 @@ export function withTiedMarkers(map: GeneticMap, targets: ListedTarget[], files:
   const tied = new Map<string, MapEntry>();
   for (const listed of map.entries.length === 0 ? [] : targets) {
     const target = listed.kind === 'interval' ? listed : inCentimorgans(listed, files, map);
-    if (target.kind === 'interval' || target.position === undefined) continue;
+    if (target.kind === 'interval' || target.position === undefined || target.awaitsMap) continue;
     const { chromosome, positionCm } = target.position;
     const neighbour = map.entries.find((entry) => chromosomeKey(entry.chromosome) === chromosomeKey(chromosome));
     if (neighbour !== undefined)

@@ -29,14 +29,19 @@ export function pedigreeTable(pedigree: readonly PedigreeEntry[]): Table {
 }
 
 /** Its chromosome, start and end. A marker that is tied to a position has no end, which would make it an interval. */
-function placeOf(target: ListedTarget): Cell[] {
-  if (target.kind === 'interval') return [target.chromosome, ...(target.megabases ?? [target.startCm, target.endCm])];
-  return [target.position?.chromosome ?? null, target.megabases?.[0] ?? target.position?.positionCm ?? null, null];
+function placeOf(target: ListedTarget, inMb: boolean): Cell[] {
+  const megabases = inMb ? target.megabases : undefined;
+  if (target.awaitsMap && !inMb) return [target.kind === 'interval' ? target.chromosome : null, null, null];
+  if (target.kind === 'interval') return [target.chromosome, ...(megabases ?? [target.startCm, target.endCm])];
+  return [target.position?.chromosome ?? null, megabases?.[0] ?? target.position?.positionCm ?? null, null];
 }
 
 /** A target with several sources takes one row for each, since a founder's name may hold any separator. */
 export function targetTable(targets: readonly ListedTarget[]): Table {
-  const unit = targets.some(({ megabases }) => megabases) ? '_Mb' : '';
+  // A column has one unit. Where the targets have two, all are placed in cM, and a further column keeps the Mb.
+  const placed = targets.filter((target) => target.kind === 'interval' || target.position !== undefined);
+  const inMb = placed.every(({ megabases }) => megabases);
+  const unit = inMb ? '_Mb' : placed.some(({ megabases }) => megabases) ? '_cM' : '';
   const header = [
     'name',
     'marker',
@@ -49,13 +54,15 @@ export function targetTable(targets: readonly ListedTarget[]): Table {
     'window_right',
     'priority',
     'weight',
+    'given_as',
   ];
   const rows = targets.flatMap((target): Cell[][] => {
     const { name, window, avoid, priority = null, weight = null } = target;
     const marker = target.kind === 'interval' ? null : target.marker;
     const [allele, sources] = target.kind === 'allele' ? [target.allele, [null]] : [null, target.sources];
     const rest = [window?.leftCm ?? null, window?.rightCm ?? null, avoid ? 'avoid' : priority, weight];
-    return sources.map((source) => [name, marker, allele, ...placeOf(target), source, ...rest]);
+    const given = inMb || target.megabases === undefined ? null : `${[...new Set(target.megabases)].join(' to ')} Mb`;
+    return sources.map((source) => [name, marker, allele, ...placeOf(target, inMb), source, ...rest, given]);
   });
   return withoutEmptyColumns({ header, rows }, 1);
 }

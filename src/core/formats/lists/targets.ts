@@ -46,7 +46,7 @@ const DISTANCES = ['start', 'end', 'position', 'windowLeft', 'windowRight'] as c
 interface TargetRow {
   row: number;
   text: (field: Field) => string;
-  /** In cM, or in Mb where it is physical and there is no rate. NaN where there is none. */
+  /** In cM, or in Mb where it is physical. NaN where there is none. */
   distance: (field: (typeof DISTANCES)[number]) => number;
   isInMb: (field: (typeof DISTANCES)[number]) => boolean;
 }
@@ -188,7 +188,7 @@ function readDistances(
   rows: Row[],
   column: number,
 ): { values: number[]; inMb: boolean; lacksUnit?: boolean } {
-  const { mapUnit, cmPerMb } = context.choices;
+  const { mapUnit } = context.choices;
   const unitHeading = headingKey(heading)
     .replace(/^(pos|position)?(start|min(imum)?|from|left|begin|end|max(imum)?|to|right|stop)/, 'pos')
     .replace('pospos', 'pos');
@@ -198,9 +198,8 @@ function readDistances(
   const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
   const lacksUnit =
     unit === 'cM' && (statedUnit(unitHeading) ?? mapUnit) === undefined && values.some((value) => value > 0);
-  const rate = cmPerMb ?? 1;
-  const scale = { cM: 1, morgans: 100, Mb: rate, kb: rate / 1e3, bp: rate / 1e6 }[unit];
-  const inMb = cmPerMb === undefined && unit !== 'cM' && unit !== 'morgans';
+  const scale = { cM: 1, morgans: 100, Mb: 1, kb: 1e-3, bp: 1e-6 }[unit];
+  const inMb = unit !== 'cM' && unit !== 'morgans';
   return { values: values.map((value) => Number((value * scale).toPrecision(15))), inMb, lacksUnit };
 }
 
@@ -242,7 +241,12 @@ function readTargets(context: ReadContext): Parsed {
     return { row, target: targetOf(context, fields, defaultSource) };
   });
   const targetsLackUnit = [...distances.values()].some(({ lacksUnit }) => lacksUnit);
-  return { targets: mergeTargets(context, listed), ...(targetsLackUnit && { targetsLackUnit }) };
+  const { cmPerMb } = context.choices;
+  return {
+    targets: mergeTargets(context, listed),
+    ...(targetsLackUnit && { targetsLackUnit }),
+    ...(cmPerMb !== undefined && listed.some(({ target }) => target.megabases) && { cmPerMb }),
+  };
 }
 
 export const plainTargets: Format = {

@@ -8,6 +8,7 @@ import type { Edit } from '../../project/edit.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_FINDINGS, CORRECTIONS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
+import { changeCalls } from '../change-calls.ts';
 import type { Handlers } from '../handler.ts';
 
 export function withAcceptance(accepted: Map<string, { summary: string }>, findings: Finding[]): ListedFinding[] {
@@ -122,13 +123,15 @@ export const checksHandlers: Handlers<typeof checksCalls> = {
       .list(CORRECTIONS)
       .map(({ key, value }) => ({ id: key, description: describeCorrection(value) })),
 
-  'checks.withdraw': ({ corrections }, { projects }) => {
+  'checks.withdraw': ({ corrections }, { projects, jobs }) => {
     const project = projects.current();
     const descriptions = valuesOf(corrections, (id) => project.get(CORRECTIONS, id), 'correction').map(
       describeCorrection,
     );
-    return change(project, `Withdrew ${quoteOrCount(descriptions, 'correction')}`, (edit) => {
-      for (const id of corrections) edit.remove(CORRECTIONS, id);
+    return changeCalls(project, jobs, {
+      topic: 'correction',
+      summary: `Withdrew ${quoteOrCount(descriptions, 'correction')}`,
+      write: (edit) => corrections.forEach((id) => edit.remove(CORRECTIONS, id)),
     });
   },
 };

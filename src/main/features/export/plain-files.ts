@@ -18,7 +18,10 @@ import { VERSION } from '../../version.ts';
 import { correctedCalls } from '../../pipeline/corrected-calls.ts';
 import { historyTable } from './history-table.ts';
 import type { Snapshot } from './snapshot.ts';
-import { KOSAMBI_NOTE } from '../../../shared/exported-project.ts';
+import { loadCalls, packCalls } from '../../project/call-tables.ts';
+import { CONTENTS_ATTACHMENT } from '../../project/kinds/imports.ts';
+import { sha256 } from '../../project/records.ts';
+import { EXPORT_TABLES, KOSAMBI_NOTE, STORED_IMPORTS, type StoredImports } from '../../../shared/exported-project.ts';
 import { listTargets } from '../../../core/formats/assemble/goal.ts';
 
 const GUIDE = `calls/                One table for each generation or retest, oldest first, as imported.
@@ -36,7 +39,9 @@ originals/            The imported files, byte for byte.
 records/              Every record as JSON, one file for each kind.
 
 A file is absent where the project has nothing to put in it.
-Import this folder, or its zip, into a new project to get the same ranking.`;
+Import this folder, or its zip, into a new project to get the same project, without its history.`;
+
+const INCOMPLETE = 'Some files could not be written.';
 
 function tableFile(name: string, table: Table): ExportedFile[] {
   return table.rows.length === 0 ? [] : [{ name, bytes: writeCsv(table) }];
@@ -53,7 +58,8 @@ function numbered(index: number, name: string): string {
 
 function* programmeFiles(inputs: ProjectInputs, notes: string[], guide: string[]): Generator<ExportedFile> {
   const { programme } = programmeOf(storedFiles(inputs), inputs);
-  for (const [index, { name, table, retest }] of programme.batches.entries()) {
+  const { batches } = programmeOf(storedFiles(inputs), { ...inputs, corrections: [] }).programme;
+  for (const [index, { name, table, retest }] of batches.entries()) {
     const { bytes, warnings } = writeGenotypes(table, 'csv');
     notes.push(...warnings.map((warning) => `${name}: ${warning}`));
     yield { name: `calls/${numbered(index, name)}${retest ? ' (retest)' : ''}.csv`, bytes };
@@ -87,6 +93,23 @@ function* originalFiles({ path, imports }: ProjectInputs, index: number): Genera
   yield { name: `originals/${numbered(index, name)}`, bytes };
 }
 
+/** The tables join plates and place every marker in cM. With this, an import can give the project back as it was. */
+function storedImports({ path, imports }: ProjectInputs, files: ExportedFile[]): StoredImports {
+  return readingProject(path, (records) => {
+    const callsOf = (hash: string): StoredImports['calls'][string] => {
+      const { legend, samples, codes } = packCalls(loadCalls(records, hash));
+      return { legend, samples, codes: Buffer.from(codes).toString('base64') };
+    };
+    return {
+      tables: files.filter(({ name }) => EXPORT_TABLES.test(name)).map(({ bytes }) => sha256(bytes)),
+      contents: Object.fromEntries(
+        imports.map(({ contents }) => [contents, records.attachment(CONTENTS_ATTACHMENT, contents)]),
+      ),
+      calls: Object.fromEntries(imports.flatMap(({ calls }) => (calls === null ? [] : [[calls, callsOf(calls)]]))),
+    };
+  });
+}
+
 /** The way out of Crosswise, so a part that cannot be written is named in the notes and stops nothing else. */
 export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files: ExportedFile[]; notes: string[] } {
   const { inputs, decisions, records } = snapshot;
@@ -107,7 +130,7 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      notes.push(`Some files could not be written. ${error.message}`);
+      notes.push(`${INCOMPLETE} ${error.message}`);
     }
   });
   const marks = [...inputs.marks].map(([id, { status, note }]) => [id, status, note]);
@@ -120,6 +143,10 @@ export function plainFiles(snapshot: Snapshot, onProgress: OnProgress): { files:
       tableFile(`decisions/${numbered(index, value.title)}.csv`, decisionTable(value)),
     ),
     ...[...records].map(([kind, all]) => textFile(`records/${asFileName(kind)}.json`, JSON.stringify(all, null, 2))),
+  );
+  if (notes.every((note) => !note.startsWith(INCOMPLETE)))
+    files.push(textFile(STORED_IMPORTS, JSON.stringify(storedImports(inputs, files))));
+  files.push(
     textFile('README.txt', [`${snapshot.name}, exported by Crosswise ${VERSION}`, ...guide, ...notes].join('\n\n')),
   );
   return { files, notes };

@@ -14,6 +14,8 @@ import { keyOfPlan } from './crossing-plan-handlers.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
+import { addCross, renameSeason } from './season-changes.ts';
+import { familiesOfSeedlings } from './seedlings.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
 import { familiesOfF1s, keepUntestedF1s } from './untested-f1s.ts';
 
@@ -76,12 +78,11 @@ function matches(
 export const fieldHandlers: Handlers<typeof fieldCalls> = {
   'field.record': (_, { projects }) => recordOf(projects.current()),
 
-  'field.addCross': ({ season, ...given }, { projects }) =>
-    projects.current().change('field', `Added the cross ${given.female} × ${given.male}`, (edit) => {
-      const cross = newCross(edit, season, { ...given, seedsWanted: given.plants });
-      edit.put(FIELD_CROSSES, cross.family, cross);
-      return cross;
-    }),
+  'field.addCross': (cross, { projects }) => addCross(projects.current(), cross),
+  'field.seedlingFamilies': (_, { projects }) => familiesOfSeedlings(projects.current()),
+  'field.renameSeason': ({ from, to, relabel }, { projects }) => ({
+    changeId: renameSeason(projects.current(), from, to, relabel),
+  }),
 
   'field.updateCross': ({ family, swapParents, status, seedsHarvested, plants, note }, { projects }) => {
     const project = projects.current();

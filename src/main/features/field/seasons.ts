@@ -3,14 +3,16 @@ import { type FieldCross, plannedCross } from '../../../core/field/field-cross.t
 import { nextSeasonName } from '../../../core/field/generation-names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { loadSamples } from '../../project/call-tables.ts';
+import { importsOf } from '../../project/import-order.ts';
 import type { Edit } from '../../project/edit.ts';
 import { FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { IMPORTS } from '../../project/kinds/imports.ts';
+import { familiesOfSeedlings } from './seedlings.ts';
 import type { Records } from '../../project/records.ts';
 
 /** The names of the generations, oldest first. Neither a retest nor a further plate makes one. */
-function generationNames(project: Records): string[] {
-  return [...new Set(project.values(IMPORTS).flatMap(({ batch, retest }) => (batch === null || retest ? [] : batch)))];
+export function generationNames(project: Records): string[] {
+  return [...new Set(importsOf(project).flatMap(({ batch, retest }) => (batch === null || retest ? [] : batch)))];
 }
 
 /** Those that were imported, and those of F1s that were never genotyped. */
@@ -75,13 +77,13 @@ export function crossesOfSeason(project: Records, season: string): FieldCross[] 
 }
 
 /** Ids are matched whatever their case, so two names cannot differ in that alone. */
-function refuseLookalike(project: Records, season: string): void {
+export function refuseLookalike(project: Records, season: string, isOfPlants: boolean = false): void {
   const isAlike = (name: string): boolean => name.toLowerCase() === season.toLowerCase();
   const taken = project.list(SEASONS).find(({ key }) => isAlike(key));
   if (taken !== undefined) throw seasonTaken(taken.key);
   // Progeny that got the ids of known plants would be imported as retests of them.
   const used = [...generationNames(project), ...idStarts(project)].find(isAlike);
-  if (used !== undefined)
+  if (used !== undefined && !isOfPlants)
     throw new InputError({}, `The project already has plants of ${used}.`, 'Give their progeny another name.');
 }
 
@@ -93,15 +95,33 @@ export function seasonTaken(season: string): InputError {
   );
 }
 
+/** Of the numbers ever given under this name. An undo takes a plan back, but not the labels that were printed for it. */
+export function highestFamily(project: Records, season: string): number {
+  const start = `${season.toLowerCase()}-`;
+  const issued = project.keysEverUsed(FIELD_CROSSES).filter((family) => family.toLowerCase().startsWith(start));
+  return Math.max(project.get(SEASONS, season)?.families ?? 0, ...issued.map((id) => Number(id.slice(start.length))));
+}
+
+/** A family whose seedlings are in the project already: its number, and the import that stands for its parents. */
+export interface GrownFamily {
+  number: number;
+  generation: string;
+}
+
 /** A cross under the season's next family number, not yet stored. Starts the season if it is new. */
-export function newCross(edit: Edit, season: string, given: Parameters<typeof plannedCross>[2]): FieldCross {
+export function newCross(
+  edit: Edit,
+  season: string,
+  given: Parameters<typeof plannedCross>[2],
+  grown?: GrownFamily,
+): FieldCross {
   const stored = edit.records.get(SEASONS, season);
-  if (stored === undefined) refuseLookalike(edit.records, season);
-  const { generation, families, tag } = stored ?? {
-    generation: currentPlates(edit.records)[0],
-    families: 0,
-    tag: `cw${randomBytes(3).toString('hex')}`,
-  };
-  edit.put(SEASONS, season, { ...stored, generation, families: families + 1, tag });
-  return plannedCross(season, families + 1, given);
+  if (stored === undefined) refuseLookalike(edit.records, season, grown !== undefined);
+  const highest = highestFamily(edit.records, season);
+  const sown = familiesOfSeedlings(edit.records).filter((each) => each.season.toLowerCase() === season.toLowerCase());
+  const number = grown?.number ?? Math.max(highest, ...sown.map((each) => each.number)) + 1;
+  const generation = grown?.generation ?? currentPlates(edit.records)[0];
+  const tag = `cw${randomBytes(3).toString('hex')}`;
+  edit.put(SEASONS, season, { generation, tag, ...stored, families: Math.max(highest, number) });
+  return plannedCross(season, number, given);
 }

@@ -24,8 +24,8 @@ function describeTarget(target: Target): string {
   if (target.kind === 'allele') return `allele ${target.allele} at ${target.marker}${window}`;
   const from = `from ${target.sources.join(' or ')}${window}`;
   if (target.kind === 'source') return `${target.marker} ${from}`;
-  const span = target.startCm === target.endCm ? `${target.startCm}` : `${target.startCm} to ${target.endCm}`;
-  return `chromosome ${target.chromosome}, ${span} cM, ${from}`;
+  const span = [...new Set(target.megabases ?? [target.startCm, target.endCm])].join(' to ');
+  return `chromosome ${target.chromosome}, ${span} ${target.megabases ? 'Mb' : 'cM'}, ${from}`;
 }
 
 /** All in which a recipient differs from the others, as clauses. */

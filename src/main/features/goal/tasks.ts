@@ -14,7 +14,7 @@ import { listTargets } from '../../../core/formats/assemble/goal.ts';
 import { megabasesToCm } from '../../../core/formats/assemble/target-positions.ts';
 import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { storedFiles } from '../../pipeline/stored-programme.ts';
-import type { NamedContents } from '../../../core/formats/input-file.ts';
+import { mapsInForce } from '../../../core/formats/assemble/maps-in-force.ts';
 import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
 import { refuseAvoidedTargets } from '../../../core/candidates/apply-goal.ts';
 import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
@@ -42,30 +42,9 @@ export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
   }));
   const called = new Set(programme.batches.flatMap(({ table }) => table.markers));
   const unmapped = [...called].filter((marker) => nameOnMap(marker) === undefined);
-  const files = filesWithRates(inputs);
+  const files = mapsInForce(storedFiles(inputs), inputs.settings.cmPerMb);
   const hasMegabases = chromosomes.some(({ name }) => megabasesToCm(files, name, 1) !== null);
   return { chromosomes, plants: knownPlants(programme), unmapped, hasMegabases };
-}
-
-/** A map that an earlier version read with a rate has it only among its reading choices. */
-function filesWithRates(inputs: ProjectInputs): NamedContents[] {
-  return storedFiles(inputs).map(({ name, contents }, index) => ({
-    name,
-    contents: { cmPerMb: contents.map && inputs.imports[index].choices.cmPerMb, ...contents },
-  }));
-}
-
-export function inCentimorgans(input: { inputs: ProjectInputs; chromosome: string; positionsMb: number[] }): number[] {
-  const { inputs, chromosome, positionsMb } = input;
-  return positionsMb.map((positionMb) => {
-    const positionCm = megabasesToCm(filesWithRates(inputs), chromosome, positionMb);
-    if (positionCm !== null) return positionCm;
-    throw new InputError(
-      {},
-      `No map turns megabases into cM on chromosome ${chromosome}.`,
-      'Import a map in both units, or give the position in cM.',
-    );
-  });
 }
 
 export function alleles(

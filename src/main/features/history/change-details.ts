@@ -21,11 +21,12 @@ import { describeGoal } from '../goal/describe.ts';
 import { PANEL } from '../../project/kinds/panel.ts';
 import type { StoredPanel } from '../../../core/advice/panel/panel.ts';
 
-export function describeSettings({ errorRate, populationType, mapFunction, ranking }: Settings): string[] {
+export function describeSettings({ errorRate, populationType, mapFunction, cmPerMb, ranking }: Settings): string[] {
   return [
     `Error rate: ${errorRate === null ? 'estimated' : `${Number((100 * errorRate).toPrecision(3))}%`}`,
     `Plants with no pedigree: ${populationType === 'auto' ? 'descent judged from their calls' : `taken as ${populationType}`}`,
     `Map function: ${mapFunction ?? 'as in the map’s file'}`,
+    ...(cmPerMb ? [`Rate: ${cmPerMb} cM per Mb`] : []),
     `Ranking: by ${RANKED_BY[ranking.method]}, ${ranking.selfing ? 'with' : 'without'} selfing`,
   ];
 }
@@ -63,6 +64,8 @@ export function detailsOfChange(project: Records, changeId: number): ChangeDetai
       ...linesOf(SETTINGS, describeSettings),
       ...linesOf(PANEL, describeStoredPanel),
       ...linesOf(CORRECTIONS, describeCorrection),
+      ...project.removedBy(changeId, CORRECTIONS).map((each) => `Withdrawn: ${describeCorrection(each)}`),
+      ...project.removedBy(changeId, ACCEPTED_FINDINGS).map(({ summary }) => `No longer accepted: ${summary}`),
       ...linesOf(ACCEPTED_FINDINGS, ({ summary }) => `Accepted: ${summary}`),
       ...linesOf(
         PLANT_MARKS,

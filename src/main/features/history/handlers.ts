@@ -7,6 +7,7 @@ import { inputsOf } from '../../project/inputs.ts';
 import { FIELD_CROSSES } from '../../project/kinds/field.ts';
 import { ABOUT, ACCEPTED_FINDINGS, DECISIONS } from '../../project/kinds/programme.ts';
 import { VERSION } from '../../version.ts';
+import { changeCalls } from '../change-calls.ts';
 import { withAcceptance } from '../checks/handlers.ts';
 import { keptScheme } from '../forecast/scheme.ts';
 import type { Handlers } from '../handler.ts';
@@ -24,11 +25,12 @@ export const historyHandlers: Handlers<typeof historyCalls> = {
 
   'history.details': ({ id }, { projects }) => detailsOfChange(projects.current(), id),
 
-  'history.undo': ({ id, project: path }, { projects }) => {
+  'history.undo': async ({ id, project: path }, { projects, jobs }) => {
     const project = projects.current();
     if (path !== undefined && path !== project.path)
       throw new InputError({ file: path }, 'That change was made in this project.', 'Open it, and undo it in History.');
-    return project.undo(id);
+    const { withdrawn } = await changeCalls(project, jobs, project.undoOf(id));
+    return { ...project.history()[0], withdrawn };
   },
 
   'history.pedigree': ({ focus }, { projects, jobs }, job) =>

@@ -9,7 +9,7 @@ import { unusedName } from '../../project/paths.ts';
 import type { PackedContents } from '../../project/store-import.ts';
 import { stageOf } from './stage.ts';
 
-export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents'>;
+export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents' | 'replaces' | 'addsToMap'>;
 
 export interface ReviewedBatch extends BatchPreview {
   /** New plants that no pedigree lists. */
@@ -33,12 +33,13 @@ export function placeInBatches(files: Arriving[], earlier: ProjectFile[]): Proje
   const unnamed = (large.length > 0 ? large : loose).map(({ name }) => name);
   const taken = new Set([...earlier, ...files].map(({ batch }) => batch));
   const newBatch = unnamed.length === 0 ? null : unusedName(nameOfPlates(unnamed), (name) => taken.has(name));
-  return files.map(({ name, calls, contents, batch }) => ({
+  return files.map(({ name, calls, contents, batch, retest = false, replaces, addsToMap }) => ({
+    id: replaces,
     name,
+    addsToMap,
     contents: calls === null ? contents : { ...contents, table: unpackCalls(calls) },
     batch: calls === null ? null : (batch ?? newBatch),
-    retest: false,
-    foundParents: [],
+    retest: replaces !== undefined && retest,
   }));
 }
 

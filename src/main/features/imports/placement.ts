@@ -114,3 +114,14 @@ export function placeBatch({ name, table }: Batch, fresh: string[], kinship: Kin
   const home = kinship.generations.findLast(({ plants }) => seasonOf(plants, kinship) === season);
   return { name: home?.name ?? season, reason: home === undefined ? null : `come from the crosses of ${season} too` };
 }
+
+/** The first batch that a new generation must go before: one that descends from its plants, or retests them. */
+export function followerOf(fresh: string[], { batches }: Programme, kinship: Kinship): string | undefined {
+  const own = new Set(fresh.filter((id) => !kinship.founders.includes(id)));
+  const depthOf = (ids: string[]): number => generationsFromFounders([...kinship.entries.values()], ids) ?? NaN;
+  return batches.find(({ name, retest, table: { samples } }) => {
+    if (retest) return 2 * samples.filter((id) => own.has(id)).length > samples.length;
+    const plants = kinship.generations.find((each) => each.name === name)?.plants ?? [];
+    return !ancestorsOf(plants, kinship.entries).isDisjointFrom(own) && depthOf(fresh) < depthOf(plants);
+  })?.name;
+}

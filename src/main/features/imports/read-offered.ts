@@ -10,7 +10,7 @@ import type { Known } from '../../../core/formats/known-names.ts';
 
 export interface ReadFile {
   preview: Omit<FilePreview, 'duplicateOf'>;
-  /** Null if it could not be read. Its batch and its plants' parents are settled later, beside the project. */
+  /** Null if it could not be read. Its batch is settled later, beside the project. */
   packed: PackedImport | null;
   /** Under which its choices are remembered; null if it has none, or its layout could not be told without them. */
   signature: string | null;
@@ -66,7 +66,7 @@ export async function readOffered(
   }
   const { report } = result;
   const { format, summary, warnings } = report;
-  const unsettled = { batch: null, retest: false, foundParents: [] };
+  const unsettled = { batch: null, retest: false };
   return {
     preview: { ...common, kind: report.kind, headings: report.headings, report, error: null },
     packed: { ...packContents(result), ...unsettled, kind: report.kind, original, format, summary, choices, warnings },

@@ -8,8 +8,7 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 
 interface RemovalRequest {
   inputs: ProjectInputs;
-  /** The import's place among those of `inputs`. */
-  index: number;
+  id: string;
   /** The parents of the recorded crosses. */
   crossed: string[];
 }
@@ -35,10 +34,12 @@ function losses(before: Programme, after: Programme, founders: string[], crossed
 }
 
 /** What the rest of the project would miss without one import. */
-export function removalWarnings({ inputs, index, crossed }: RemovalRequest): string[] {
+export function removalWarnings({ inputs, id, crossed }: RemovalRequest): string[] {
   const files = storedFiles(inputs);
   try {
-    const [before, after] = [files, files.toSpliced(index, 1)].map((some) => programmeOf(some, inputs).programme);
+    const [before, after] = [files, files.filter((file) => file.id !== id)].map(
+      (some) => programmeOf(some, inputs).programme,
+    );
     return losses(before, after, foundersOfGoal(inputs.goal), crossed);
   } catch (error) {
     if (error instanceof InputError) return [error.message];

@@ -1,14 +1,16 @@
 import type { FieldCross } from '../../../core/field/field-cross.ts';
+import { isReplaced, mapsInForce, replacesMap } from '../../../core/formats/assemble/maps-in-force.ts';
+import { goalOnMaps } from '../../../core/formats/assemble/target-positions.ts';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import type { Programme } from '../../../core/population/programme.ts';
 import { listNames } from '../../../core/text/names.ts';
-import { programmeOf, storedFiles } from '../../pipeline/stored-programme.ts';
+import { programmeOf, type ProjectFile, storedFiles } from '../../pipeline/stored-programme.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { unusedName } from '../../project/paths.ts';
 import { type Arriving, nameOfPlates, placeInBatches, reviewBatches, type ReviewedBatch } from './batches.ts';
 import { generationsAmong } from './generations.ts';
 import { importedGoal } from './imported-goal.ts';
-import { followsLatest, kinshipOf, placeBatch } from './placement.ts';
+import { followerOf, followsLatest, kinshipOf, placeBatch } from './placement.ts';
 import { stageOf } from './stage.ts';
 import { batchWarnings, goalWarnings, isMisfit, mapWarnings, withEarlierTargets } from './warnings.ts';
 
@@ -30,16 +32,26 @@ export interface Review {
   /** For each file, whether it is a map or calls that share no marker with the other. */
   misfits: boolean[];
   batches: ReviewedBatch[];
-  /** Earlier plants that a new table of sample names gives ids, and that no pedigree lists. */
-  renamedOrphans: string[];
+  /** For each file, the maps that it replaces unless it adds to them. */
+  earlierMaps: string[][];
   /** The files in the order in which they are to be stored: older generations first. */
   order: number[];
   warnings: string[];
   goal: Goal | null;
 }
 
-function plantsOf({ batches }: Programme): Set<string> {
-  return new Set(batches.flatMap(({ table }) => table.samples));
+/** Those that a generation or an import of parents lists. A retest makes no plant known. */
+function plantsOf({ batches }: Programme, files: ProjectFile[]): Set<string> {
+  const retests = new Set(files.filter(({ retest, asParents }) => retest && !asParents).map(({ batch }) => batch));
+  return new Set(batches.flatMap(({ name, table }) => (retests.has(name) ? [] : table.samples)));
+}
+
+function mapsReplacedBy(file: ProjectFile, all: ProjectFile[], added: ProjectFile[]): string[] {
+  const earlier = all.slice(0, all.indexOf(file));
+  return earlier
+    .filter((each, at) => !added.includes(each) && !isReplaced(earlier, at))
+    .filter((each) => replacesMap({ ...file, addsToMap: false }, each))
+    .map(({ name }) => name);
 }
 
 /**
@@ -84,31 +96,35 @@ function reviewGenerations(
     order,
     batchOfFile: inGivenOrder(review.batchOfFile),
     misfits: inGivenOrder(review.misfits),
+    earlierMaps: inGivenOrder(review.earlierMaps),
     warnings: [told, ...review.warnings],
   };
 }
 
 export function reviewImport(request: ReviewRequest): Review {
   const { inputs, goal, files, addTargets, crosses } = request;
-  const earlier = storedFiles(inputs);
+  const stored = storedFiles(inputs);
+  const earlier = stored.filter(({ id }) => !files.some(({ replaces }) => replaces === id));
   const added = placeInBatches(files, earlier);
+  const all = [
+    ...stored.map((file) => added.find(({ id }) => id === file.id) ?? file),
+    ...added.filter(({ id }) => id === undefined),
+  ];
   const before = programmeOf(earlier, inputs);
-  const after = programmeOf([...earlier, ...added], inputs);
+  const after = programmeOf(all, inputs);
   const { programme } = after;
   const warnings = withEarlierTargets(
     after.warnings.filter((warning) => !before.warnings.includes(warning)),
     earlier,
-    [...earlier, ...added],
+    all,
   );
-  const inPedigree = new Set(programme.pedigree.map(({ id }) => id));
 
   // A table of sample names may come after the calls, and only then do those plants get their ids.
   const namings = added.filter(({ contents }) => contents.sampleNames !== undefined && contents.table === undefined);
-  const formerIds = plantsOf(before.programme);
   const known = plantsOf(
     namings.length === 0 ? before.programme : programmeOf([...earlier, ...namings], inputs).programme,
+    earlier,
   );
-  const renamedOrphans = [...known].filter((id) => !formerIds.has(id) && !inPedigree.has(id));
 
   const kinship = kinshipOf(before.programme, programme, crosses, foundersOfGoal(goal));
   const isUnnamed = ({ calls, batch }: Arriving): boolean => calls !== null && batch === undefined;
@@ -142,20 +158,25 @@ export function reviewImport(request: ReviewRequest): Review {
 
   const batches = reviewBatches({ files, added, before: before.programme, programme, known });
   const ranked = before.programme.batches.findLast(({ retest }) => !retest);
-  for (const { batch, fresh, isStated } of batches)
+  for (const { batch, fresh, isStated } of batches) {
+    if (stored.some((file) => file.batch === batch.name && !earlier.includes(file))) continue;
+    if (!batch.retest && !batch.exists) batch.precedes = followerOf(fresh, before.programme, kinship);
     warnings.push(...batchWarnings(batch, isStated, ranked, followsLatest(batch.name, fresh, kinship), goal));
+  }
   const misfits = added.map((file) => isMisfit(file, programme));
   warnings.push(...mapWarnings(added, misfits, programme));
 
   const reviewed = batches.map(({ batch }) => batch);
-  const imported = importedGoal({ earlier, added, programme, goal, addTargets });
-  const nextGoal = withParents(imported ?? goal, reviewed, formerIds) ?? imported;
-  warnings.push(...goalWarnings(nextGoal ?? goal, programme));
+  const inForce = mapsInForce(all, inputs.settings.cmPerMb);
+  const inForceOf = (some: ProjectFile[]): ProjectFile[] => some.map((file) => inForce[all.indexOf(file)]);
+  const imported = importedGoal({ earlier: inForceOf(earlier), added: inForceOf(added), programme, goal, addTargets });
+  const nextGoal = withParents(imported ?? goal, reviewed, known) ?? imported;
+  warnings.push(...goalWarnings(goalOnMaps(nextGoal ?? goal, inForce), programme));
   return {
     batchOfFile: added.map(({ batch }) => batch),
     misfits,
     batches: reviewed,
-    renamedOrphans,
+    earlierMaps: added.map((file) => mapsReplacedBy(file, all, added)),
     order: [...files.keys()],
     warnings,
     goal: nextGoal,

@@ -4,6 +4,8 @@ import { loadFile } from '../../project/original-files.ts';
 import type { Task } from '../../jobs/task.ts';
 
 export { knownNames } from './known-names.ts';
+export { lapsed } from './lapsed.ts';
+export { exchanges, ownPlants } from './plates.ts';
 export { removalWarnings } from './removal.ts';
 export { reviewImport as review } from './review.ts';
 

@@ -40,6 +40,7 @@ export function batchWarnings(
   if (retest && newPlants > 0) return [`${name}: Plants that are new in this retest (${newPlants}) are not ranked.`];
   if (exists) return [];
   if (retest) return stated ? [] : [`${name}: All its plants are known, so it is taken as a retest of them.`];
+  if (batch.precedes !== undefined) return [`${name}: It goes before ${batch.precedes}, which comes of its plants.`];
   if (ranked === undefined) return [];
   // Parents or a plate that are genotyped late would otherwise push the progeny out of the ranking unnoticed.
   const few = plants <= FEW_PLANTS && ranked.table.samples.length > 2 * plants;
@@ -80,7 +81,7 @@ export function mapWarnings(added: ProjectFile[], misfits: boolean[], { map }: P
   return [
     ...physical.map(
       ({ name }) =>
-        `${name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or read it with a rate of cM per Mb.`,
+        `${name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or give a rate of cM per Mb, here or later under Project.`,
     ),
     ...unfitting.map(({ name }) => `${name}: No marker of this map has calls. Is it the right map?`),
   ];

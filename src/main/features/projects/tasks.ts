@@ -17,7 +17,6 @@ function simulatedImport(kind: FileKind, name: string, contents: FileContents, s
     summary,
     choices: {},
     warnings: [],
-    foundParents: [],
   };
 }
 

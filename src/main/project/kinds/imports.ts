@@ -29,5 +29,3 @@ export const CONTENTS_ATTACHMENT: RecordKind<StoredContents> = recordKind(
     pedigree: z.array(pedigreeEntrySchema).optional(),
   }),
 );
-
-export const PARENTS_ATTACHMENT = recordKind('found-parents', z.array(pedigreeEntrySchema));

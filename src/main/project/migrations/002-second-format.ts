@@ -7,6 +7,7 @@ interface Import {
   batch: string | null;
   choices: { cmPerMb?: number };
   contents: string;
+  placedMarkers: number;
   foundParents?: string | null;
 }
 
@@ -44,21 +45,48 @@ function placesOfLatePlates(records: Records): Map<string, number> {
 
 function convertImports(records: Records): void {
   const places = placesOfLatePlates(records);
-  convertDocuments<Import>(records, 'import', (old, hash) => {
+  convertDocuments<Import>(records, 'import', ({ foundParents: _, ...old }, hash) => {
     const { cmPerMb } = old.choices;
     const read = cmPerMb === undefined ? {} : readDocument<{ map?: unknown }>(records, old.contents);
     return {
       ...old,
       place: places.get(hash),
       // Maps were merged, marker by marker.
-      ...(old.kind === 'map' && { addsToMap: true }),
+      ...((old.kind === 'map' || (old.batch === null && old.placedMarkers > 0)) && { addsToMap: true }),
       // The first release kept a map's rate only among its reading choices.
       ...(read.map !== undefined && { contents: storeDocument(records, { cmPerMb, ...read }) }),
     };
   });
 }
 
+/**
+ * Plants now find their parents among the crosses at every read. Those whose cross was removed after they had found it
+ * keep their parents as a record of their own.
+ */
+function keepFoundParents(records: Records): void {
+  const present = <Value>(kind: string): Value[] =>
+    records
+      .rows<{ document: string }>('SELECT document FROM records WHERE kind = ?', kind)
+      .map(({ document }) => readDocument<Value>(records, document));
+  const plain = (label: string): string => label.toLowerCase().replace(/[\s_.-]+/g, '-');
+  const labels = present<{ family: string; pollinations: { id: string }[] }>('cross').flatMap((cross) =>
+    [cross.family, ...cross.pollinations.map(({ id }) => id)].map(plain),
+  );
+  const found = present<Import>('import').flatMap(({ foundParents }) =>
+    foundParents ? readDocument<{ id: string }[]>(records, foundParents) : [],
+  );
+  for (const entry of found) {
+    if (labels.includes(/^(?:cw[\da-f]{6}-)?(.+)-\d+$/.exec(plain(entry.id))?.[1] ?? '')) continue;
+    records.run(`INSERT OR IGNORE INTO records VALUES ('parents', ?, 0, ?)`, entry.id, storeDocument(records, entry));
+  }
+}
+
 export function secondFormat(records: Records): void {
   writeOutGoal(records);
+  keepFoundParents(records);
   convertImports(records);
+  // The default was stored with every other setting. It now is to estimate the rate.
+  convertDocuments<{ errorRate: number }>(records, 'settings', (old) =>
+    old.errorRate === 0.005 ? { ...old, errorRate: null } : old,
+  );
 }

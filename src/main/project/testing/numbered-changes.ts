@@ -40,7 +40,6 @@ export async function makeChange(project) {
     ...{ batch: 'BC1', retest: false, format: 'table', summary: '', choices: {}, warnings: [] },
     original: await packFile(fileOf(change)),
     contents: {},
-    foundParents: [],
     calls: packCalls({ ...table, allelesNameFounders: false }),
   };
   project.change('import', 'Imported', (edit) => storeImport(edit, packed));

@@ -6,6 +6,8 @@ import { SEASON_NAME } from '../../../core/field/field-cross.ts';
 import { MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
+import { countOf } from '../../../core/text/numbers.ts';
+import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { ErrorState } from '../../components/states.tsx';
@@ -13,6 +15,7 @@ import { PlantField } from './plant-field.tsx';
 import { SeasonField } from './season-field.tsx';
 
 const USUAL_PLANTS = 20;
+const UNGROWN = ' ';
 
 function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => void }): ReactNode {
   const parentage = useCall('field.parentage', {});
@@ -22,6 +25,15 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
   const [male, setMale] = useState<string | null>(null);
   const [plants, setPlants] = useState(USUAL_PLANTS);
   const [doubledHaploid, setDoubledHaploid] = useState(false);
+  const families = useCall('field.seedlingFamilies').data ?? [];
+  const [chosen, choose] = useState<string | null>(null);
+  // An earlier season gets a cross only because its seedlings are here.
+  const grown = families.find((each) =>
+    chosen === null ? !season.current && each.season === name : each.family === chosen,
+  );
+  const seedlings = grown
+    ? { season: grown.season, family: grown.family, plants: Math.min(MOST_PLANTS, grown.plants.length) }
+    : { season: name, family: chosen === UNGROWN ? null : undefined, plants };
   const plantIds = parentage.data?.parentIds ?? [];
   const parents = female === null || male === null ? null : { female, male };
   return (
@@ -29,15 +41,31 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
       title="Add a cross"
       submitLabel="Add"
       canSubmit={parents !== null && SEASON_NAME.test(name)}
-      onSubmit={() => parents && add.mutateAsync({ ...parents, season: name, plants, doubledHaploid })}
+      onSubmit={() => parents && add.mutateAsync({ ...parents, ...seedlings, doubledHaploid })}
       onClose={onClose}
       maxWidth="xs"
     >
       {parentage.isError && <ErrorState error={parentage.error} />}
-      {season.current && season.crosses.length === 0 && <SeasonField value={name} onChange={setName} />}
+      {families.length > 0 && (
+        <ChoiceField
+          label="Its seedlings"
+          value={grown?.family ?? UNGROWN}
+          choices={[
+            { value: UNGROWN, label: 'Are still to be genotyped' },
+            ...families.map(({ family, plants: ids }) => ({
+              value: family,
+              label: `Are imported: ${countOf(ids.length, 'plant')} of ${family}`,
+            })),
+          ]}
+          onChange={choose}
+        />
+      )}
+      {!grown && season.current && season.crosses.length === 0 && <SeasonField value={name} onChange={setName} />}
       <PlantField label="Female" value={female} plantIds={plantIds} onChange={setFemale} />
       <PlantField label="Male (the same plant for a self)" value={male} plantIds={plantIds} onChange={setMale} />
-      <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+      {!grown && (
+        <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+      )}
       <FormControlLabel
         label="The progeny are doubled haploids"
         control={<Checkbox checked={doubledHaploid} onChange={(_, checked) => setDoubledHaploid(checked)} />}

@@ -15,6 +15,7 @@ import { CrossingSheet } from './crossing-sheet.tsx';
 import { FieldFiles } from './field-files.tsx';
 import { OldPlanNote } from './old-plan-note.tsx';
 import { ParentFinder } from './parent-finder.tsx';
+import { RenameSeasonButton } from './rename-season.tsx';
 import { SeasonTroubles } from './season-troubles.tsx';
 import { UntestedF1s } from './untested-f1s.tsx';
 
@@ -51,6 +52,7 @@ export default function FieldScreen(): ReactNode {
       )}
       {hasCrosses && (
         <>
+          <RenameSeasonButton season={season} onRenamed={choose} />
           <Button variant={pollinated ? 'outlined' : 'contained'} startIcon={<PrintOutlined />} onClick={() => print()}>
             Print crossing sheet
           </Button>

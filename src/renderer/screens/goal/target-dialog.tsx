@@ -5,7 +5,6 @@ import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { type ReactNode, useState } from 'react';
 import type { Target } from '../../../core/goal/goal.ts';
 import type { ListedTarget } from '../../../core/formats/input-file.ts';
-import { call } from '../../api/client.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -20,16 +19,6 @@ const PRIORITIES = [
   { value: 'optional', label: 'Optional: take it if it can be had' },
   { value: 'avoid', label: 'Avoid: a finished plant has no copy' },
 ] as const;
-
-/** The draft with its positions in cM. Its name still says what was typed. */
-async function inCentimorgans(draft: TargetDraft): Promise<TargetDraft> {
-  const { unit, chromosome, startCm, endCm } = draft;
-  if (unit === 'cM' || chromosome === null || startCm === null) return draft;
-  const positionsMb = [startCm, draft.kind === 'interval' ? (endCm ?? startCm) : startCm];
-  const ends = await call('goal.inCentimorgans', { chromosome, positionsMb });
-  const name = draft.name.trim() || defaultNameOf(draft);
-  return { ...draft, name, unit: 'cM', startCm: Math.min(...ends), endCm: Math.max(...ends) };
-}
 
 interface TargetDialogProps extends Pick<FieldsProps, 'goal' | 'chromosomes' | 'choices'> {
   initial: TargetDraft;
@@ -70,7 +59,7 @@ export function TargetDialog({
     <FormDialog
       title={isNew ? 'Add a target' : 'Edit the target'}
       submitLabel={isNew ? 'Add' : 'Save'}
-      onSubmit={async () => onSave(targetOf(await inCentimorgans(draft), goal.windowCm, isOnMap))}
+      onSubmit={() => onSave(targetOf(draft, goal.windowCm, isOnMap))}
       onClose={onClose}
     >
       <ToggleButtonGroup

@@ -40,7 +40,8 @@ export const BLANK_DRAFT: TargetDraft = {
 export function draftOf({ window, avoid, ...target }: ListedTarget): TargetDraft {
   const position = target.kind === 'interval' ? undefined : target.position;
   const tie = position && { chromosome: position.chromosome, startCm: position.positionCm };
-  return { ...BLANK_DRAFT, ...target, ...window, ...tie, ...(avoid && { priority: 'avoid' }) };
+  const inMb = target.megabases && { unit: 'Mb' as const, startCm: target.megabases[0], endCm: target.megabases[1] };
+  return { ...BLANK_DRAFT, ...target, ...window, ...tie, ...inMb, ...(avoid && { priority: 'avoid' }) };
 }
 
 export function defaultNameOf({ kind, marker, chromosome, startCm, unit }: TargetDraft): string {
@@ -60,15 +61,30 @@ export function targetOf(draft: TargetDraft, usualWindowCm: number, isOnMap: boo
     ...(priority === 'avoid' ? { avoid: true as const } : window),
     ...(priority === 'optional' && { priority, weight }),
   };
+  // The project works out the cM, now and whenever the map changes.
+  const inMb = (start: number, end: number): Pick<Target, 'megabases'> =>
+    draft.unit === 'Mb' ? { megabases: [Math.min(start, end), Math.max(start, end)] } : {};
   if (kind !== 'allele' && sources.length === 0) throw new Error('Say which founder the target comes from.');
   if (kind === 'interval') {
     if (chromosome === null || startCm === null) throw new Error('Give the chromosome and the position.');
-    return { ...common, kind, chromosome, startCm, endCm: endCm ?? startCm, sources };
+    return {
+      ...common,
+      kind,
+      chromosome,
+      startCm,
+      endCm: endCm ?? startCm,
+      ...inMb(startCm, endCm ?? startCm),
+      sources,
+    };
   }
   if (marker === null) throw new Error('Choose the marker.');
   const position = isOnMap || chromosome === null || startCm === null ? null : { chromosome, positionCm: startCm };
   if (!isOnMap && position === null) throw new Error(`${marker} is not on the map. Give its chromosome and position.`);
-  const atMarker = { ...common, marker, ...(position && { position }) };
+  const atMarker = {
+    ...common,
+    marker,
+    ...(position && { position, ...inMb(position.positionCm, position.positionCm) }),
+  };
   if (kind === 'source') return { ...atMarker, kind, sources };
   if (allele === null) throw new Error('Choose the allele that you want.');
   return { ...atMarker, kind, allele };

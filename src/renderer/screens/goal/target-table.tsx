@@ -54,7 +54,14 @@ function PlaceCells({
   return (
     <>
       <TableCell>{chromosome.name}</TableCell>
-      <TableCell>{startCm === endCm ? tenths(startCm) : `${tenths(startCm)}–${tenths(endCm)}`}</TableCell>
+      <TableCell>
+        {startCm === endCm ? tenths(startCm) : `${tenths(startCm)}–${tenths(endCm)}`}
+        {target.megabases && (
+          <Box sx={{ typography: 'caption', color: 'text.secondary' }}>
+            {[...new Set(target.megabases)].join('–')} Mb
+          </Box>
+        )}
+      </TableCell>
       <TableCell sx={{ '&&': { whiteSpace: 'normal' } }}>
         {target.avoid && <strong>not </strong>}
         {target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`}

@@ -12,6 +12,7 @@ import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import { ROLE_CHOICES } from './kinds.ts';
 import { NameList } from './name-list.tsx';
 import type { Draft } from './use-preview.ts';
 
@@ -21,12 +22,6 @@ interface Choosing {
   choices: StoringChoices;
   onChoose: (parts: Partial<StoringChoices>) => void;
 }
-
-const ROLES = [
-  { value: 'generation', label: 'A generation, to be ranked' },
-  { value: 'retest', label: 'More calls of known plants' },
-  { value: 'parents', label: 'New parents, not a generation' },
-] as const;
 
 function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPreview }): ReactNode {
   const name = choices.batch ?? batch.name;
@@ -38,7 +33,7 @@ function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPrev
       <ChoiceField
         label="These calls are"
         value={choices.asParents ? 'parents' : retest ? 'retest' : 'generation'}
-        choices={ROLES.filter(({ value }) => value !== 'parents' || batches.length > 0)}
+        choices={ROLE_CHOICES.filter(({ value }) => value !== 'parents' || batches.length > 0)}
         onChange={(role) => onChoose({ retest: role !== 'generation', asParents: role === 'parents' })}
       />
       <TextField
@@ -123,7 +118,8 @@ const GROUPINGS = [
 export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: DestinationProps): ReactNode {
   const { choices, onChoose } = choosing;
   const { batches, files, goal } = draft.preview;
-  const plates = files.filter(({ report }) => report?.counts).length;
+  // A file that replaces another has its role and its generation.
+  const plates = files.filter(({ report }, index) => report?.counts && !draft.files[index].replaces).length;
   const corrected = files.some((file) => hasChoices(file.choices));
   if (batches.length === 0 && goal === null && !corrected) return null;
   const regroup = (grouping: string): void =>
@@ -144,9 +140,9 @@ export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: Des
           onChange={regroup}
         />
       )}
-      {batches.length === 1 && <BatchFields batch={batches[0]} {...choosing} />}
+      {batches.length === 1 && plates > 0 && <BatchFields batch={batches[0]} {...choosing} />}
       {batches.map((batch) => (
-        <BatchCounts key={batch.name} batch={batch} named={batches.length > 1} />
+        <BatchCounts key={batch.name} batch={batch} named={batches.length > 1 || plates === 0} />
       ))}
       <GoalChange draft={draft} {...choosing} />
       {repeatsCalls && (

@@ -1,5 +1,6 @@
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import DownloadOutlined from '@mui/icons-material/DownloadOutlined';
+import EditOutlined from '@mui/icons-material/EditOutlined';
 import Alert from '@mui/material/Alert';
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
@@ -23,6 +24,9 @@ import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { countOf } from '../../../core/text/numbers.ts';
+import { ChangeDialog } from './change-dialog.tsx';
+import { ExchangeDialog } from './exchange-dialog.tsx';
+import type { Previewing } from './use-preview.ts';
 import { ExportDialog } from './export-dialog.tsx';
 import { KIND_TITLES } from './kinds.ts';
 
@@ -30,7 +34,7 @@ function RemoveDialog({ file, onClose }: { file: ListedImport; onClose: () => vo
   const noteChange = useChangeNotice();
   const warnings = useCall('imports.removalWarnings', { id: file.id }).data ?? [];
   const removing = useAction('imports.remove', {
-    onSuccess: ({ changeId }) => noteChange(`Removed ${file.name}.`, changeId),
+    onSuccess: ({ changeId, summary }) => noteChange(`${summary}.`, changeId),
   });
   return (
     <FormDialog
@@ -47,7 +51,13 @@ function RemoveDialog({ file, onClose }: { file: ListedImport; onClose: () => vo
   );
 }
 
-function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => void }): ReactNode {
+interface ImportRowProps {
+  file: ListedImport & { replaced: boolean };
+  onChange: () => void;
+  onRemove: () => void;
+}
+
+function ImportRow({ file, onChange, onRemove }: ImportRowProps): ReactNode {
   const original = useAction('imports.original', {
     changes: false,
     onSuccess: ({ bytes, name }) => download(bytes, name),
@@ -58,7 +68,10 @@ function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => voi
       <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
         {file.name}
       </TableCell>
-      <TableCell>{file.asParents ? 'Parents' : file.retest ? 'More calls' : KIND_TITLES[file.kind]}</TableCell>
+      <TableCell>
+        {file.asParents ? 'Parents' : file.retest ? 'More calls' : KIND_TITLES[file.kind]}
+        {file.replaced && ', replaced'}
+      </TableCell>
       <TableCell sx={{ overflowWrap: 'anywhere' }}>{file.batch}</TableCell>
       <TableCell>
         {file.summary}
@@ -71,6 +84,11 @@ function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => voi
       </TableCell>
       <TableCell sx={{ whiteSpace: 'nowrap' }}>{formatMoment(file.importedAt)}</TableCell>
       <TableCell align="right" sx={{ whiteSpace: 'nowrap', py: 0.25 }}>
+        <Tooltip title="Change its role or name, or replace it" describeChild>
+          <IconButton aria-label={`Change ${file.name}`} onClick={onChange}>
+            <EditOutlined fontSize="small" />
+          </IconButton>
+        </Tooltip>
         {file.original !== null && (
           <Tooltip title="Save the file as it arrived" describeChild>
             <IconButton aria-label={`Save ${file.name}`} onClick={() => original.mutate({ id: file.id })}>
@@ -88,10 +106,12 @@ function ImportRow({ file, onRemove }: { file: ListedImport; onRemove: () => voi
   );
 }
 
-export function ImportList(): ReactNode {
+export function ImportList(previewing: Pick<Previewing, 'add' | 'read'>): ReactNode {
   const { batches } = useProject();
   const imports = useCall('imports.list');
   const [removed, setRemoved] = useState<ListedImport | null>(null);
+  const [changed, setChanged] = useState<ListedImport | null>(null);
+  const [exchanging, setExchanging] = useState(false);
   const [exporting, setExporting] = useState(false);
   if (imports.error) return <ErrorState error={imports.error} />;
   if (imports.data === undefined) return <LoadingState />;
@@ -112,9 +132,12 @@ export function ImportList(): ReactNode {
           }
           actions={
             batches.length > 0 && (
-              <Button variant="outlined" onClick={() => setExporting(true)}>
-                Export genotypes…
-              </Button>
+              <>
+                <Button onClick={() => setExchanging(true)}>Exchange samples…</Button>
+                <Button variant="outlined" onClick={() => setExporting(true)}>
+                  Export genotypes…
+                </Button>
+              </>
             )
           }
         >
@@ -129,13 +152,22 @@ export function ImportList(): ReactNode {
             </TableHead>
             <TableBody>
               {imports.data.toReversed().map((file) => (
-                <ImportRow key={file.id} file={file} onRemove={() => setRemoved(file)} />
+                <ImportRow
+                  key={file.id}
+                  file={file}
+                  onChange={() => setChanged(file)}
+                  onRemove={() => setRemoved(file)}
+                />
               ))}
             </TableBody>
           </Table>
         </Section>
       )}
       {removed && <RemoveDialog file={removed} onClose={() => setRemoved(null)} />}
+      {changed && (
+        <ChangeDialog file={changed} imports={imports.data} {...previewing} onClose={() => setChanged(null)} />
+      )}
+      {exchanging && <ExchangeDialog onClose={() => setExchanging(false)} />}
       {exporting && <ExportDialog onClose={() => setExporting(false)} />}
     </>
   );

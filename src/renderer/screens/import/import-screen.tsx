@@ -14,7 +14,7 @@ import { ImportList } from './import-list.tsx';
 import { Preview } from './preview.tsx';
 import { type Previewing, usePreview } from './use-preview.ts';
 
-function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): ReactNode {
+function invitation({ batches, hasMap, usesRate }: ProjectSummary, kind: string | null): ReactNode {
   if (kind === 'retest')
     return (
       <>
@@ -22,13 +22,20 @@ function invitation({ batches, hasMap }: ProjectSummary, kind: string | null): R
       </>
     );
   if (kind === 'pedigree') return 'Drop the pedigree here: a table of id, parent1 and parent2.';
+  if (usesRate && !hasMap)
+    return (
+      <>
+        The map is in Mb. <ScreenLink to="project">Say how many cM make one</ScreenLink>, or drop a map in both units
+        here.
+      </>
+    );
   if (batches.length === 0) return `Drop the lab’s genotype files${hasMap ? '' : ' and your map'} here, as they are.`;
   return hasMap
     ? 'Drop the next files here, as the lab sent them.'
     : 'A map is still needed. Drop a table of marker, chromosome and cM here.';
 }
 
-function Invitation({ reading, add, kind }: Previewing & { kind: string | null }): ReactNode {
+function Invitation({ reading, add, read, kind }: Previewing & { kind: string | null }): ReactNode {
   const project = useProject();
   const goal = useCall('goal.get').data;
 
@@ -57,7 +64,7 @@ function Invitation({ reading, add, kind }: Previewing & { kind: string | null }
         </Box>
       </FileDrop>
       {reading.isPending && <JobProgress label="Reading" progress={reading.progress} onCancel={reading.cancel} />}
-      <ImportList />
+      <ImportList add={add} read={read} />
     </Screen>
   );
 }

@@ -1,5 +1,11 @@
 import type { FileKind } from '../../../core/formats/choices.ts';
 
+export const ROLE_CHOICES = [
+  { value: 'generation', label: 'A generation, to be ranked' },
+  { value: 'retest', label: 'More calls of known plants' },
+  { value: 'parents', label: 'New parents, not a generation' },
+] as const;
+
 export const KIND_TITLES: Record<FileKind, string> = {
   genotypes: 'Genotypes',
   map: 'Map',

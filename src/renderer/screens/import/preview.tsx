@@ -5,6 +5,7 @@ import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
 import { listNames } from '../../../core/text/names.ts';
 import type { OfferedFile } from '../../../shared/api/imports.ts';
+import { describeWithdrawn } from '../../../shared/text/change-summary.ts';
 import { isCancelled } from '../../api/client.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
@@ -16,6 +17,7 @@ import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { ParentFinder } from '../field/parent-finder.tsx';
 import { Destination, type StoringChoices } from './destination.tsx';
+import { EarlierFiles, isUnanswered } from './earlier-files.tsx';
 import { FileDetail } from './file-detail.tsx';
 import { FileList, mostUrgent } from './file-list.tsx';
 import type { Draft, Previewing } from './use-preview.ts';
@@ -40,10 +42,10 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   });
   const shown = Math.min(chosen, files.length - 1);
   const committing = useAction('imports.commit', {
-    onSuccess: ({ changeId, warnings }) => {
-      const done = `Imported ${listNames(files.map(({ name }) => name))}.`;
+    onSuccess: ({ changeId, warnings, withdrawn }) => {
+      const done = `${[`Imported ${listNames(files.map(({ name }) => name))}`, ...describeWithdrawn(withdrawn)].join('. ')}.`;
       const unseen = warnings.filter((warning) => !preview.warnings.includes(warning));
-      if (unseen.length > 0) warn([done, ...unseen].join(' '));
+      if (unseen.length + withdrawn.length > 0) warn([done, ...unseen].join(' '));
       else noteChange(done, changeId);
       setKind(null);
       read([]);
@@ -60,7 +62,8 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   // The finder knows only the pedigree that is stored already.
   const isInArrivingPedigree = preview.files.some(({ kind }) => kind === 'pedigree') && batches[0]?.withParents > 0;
   const running = reading.isPending ? reading : committing.isPending ? committing : null;
-  const blocked = repeatsCalls && !storing.again;
+  const asks = !asRetest && files.some((_, index) => isUnanswered(draft, index));
+  const blocked = asks || (repeatsCalls && !storing.again);
   const ready = previewId !== null && running === null && !blocked;
   const commit = (): void => {
     // The name that was shown, since parents that were matched meanwhile could suggest another.
@@ -116,7 +119,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
             onAdd={add}
             onRemove={(index) => reread(files.toSpliced(index, 1))}
           />
-          {previewId !== null && (
+          {previewId !== null && !asks && (
             <Destination
               draft={draft}
               repeatsCalls={repeatsCalls}
@@ -127,6 +130,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
           )}
         </Stack>
         <Stack sx={{ gap: 1.5 }}>
+          <EarlierFiles draft={draft} asRetest={asRetest} onChange={reread} />
           {(blocked ? [] : preview.warnings).map((warning) => (
             <Alert key={warning} severity="warning">
               {warning}

@@ -15,7 +15,7 @@ export interface Draft {
 export interface Previewing {
   draft: Draft | null;
   reading: Action<'imports.preview'>;
-  add: (files: File[]) => void;
+  add: (files: File[], as?: Pick<OfferedFile, 'replaces'>) => void;
   /** Reads these in place of the draft's. If that is cancelled or fails, the draft stays as it was. */
   read: (files: OfferedFile[]) => void;
 }
@@ -65,9 +65,11 @@ export function usePreview(): Previewing {
     if (files.length > 0) read(files);
   });
   useEffect(() => resume(), []);
-  const add = (chosen: File[]): void =>
+  const add: Previewing['add'] = (chosen, as) =>
     void Promise.all([import('../../../shared/exported-project.ts'), Promise.all(chosen.map(offer))])
-      .then(([{ unpackExport }, offered]) => read(unpackExport([...(draft?.files ?? []), ...offered])))
+      .then(([{ unpackExport }, offered]) =>
+        read(unpackExport([...(draft?.files ?? []), ...offered.map((file) => ({ ...file, ...as }))])),
+      )
       .catch(notifyError);
   return { draft, reading, add, read };
 }

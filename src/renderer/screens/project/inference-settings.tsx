@@ -56,8 +56,10 @@ function Assumptions(): ReactNode {
 }
 
 export function InferenceSettings(): ReactNode {
-  const { batches, hasMap, readOnly } = useProject();
+  const { batches, hasMap, usesRate, readOnly } = useProject();
   const { data: settings, error } = useCall('project.settings');
+  const goal = useCall('goal.get').data;
+  const awaitsRate = goal !== undefined && [...goal.targets, ...(goal.avoid ?? [])].some(({ awaitsMap }) => awaitsMap);
   const { notify, notifyError } = useNotices();
   const { mutate } = useAction('project.setSettings', {
     onSuccess: () => notify('Saved. Rankings and checks now use this setting.'),
@@ -103,6 +105,19 @@ export function InferenceSettings(): ReactNode {
         onChange={(chosen) => mutate({ mapFunction: chosen === 'file' ? null : chosen })}
         helperText={GLOSSARY.mapFunction.meaning}
       />
+      {(usesRate || Boolean(settings.cmPerMb) || awaitsRate) && (
+        <NumberField
+          label="Recombination rate"
+          unit="cM per Mb"
+          min={0.001}
+          disabled={readOnly}
+          placeholder={hasMap && usesRate ? 'As the map was read' : ''}
+          value={settings.cmPerMb ?? null}
+          onChange={(cmPerMb) => mutate({ cmPerMb })}
+          onClear={() => mutate({ cmPerMb: null })}
+          helperText="Places the markers and targets that are given in Mb, where no map in both units does."
+        />
+      )}
       {batches.length > 0 && hasMap && <Assumptions />}
     </Section>
   );

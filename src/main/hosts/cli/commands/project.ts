@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addCheckCommands } from '../project/check-commands.ts';
+import { addCorrectionCommands } from '../project/correction-commands.ts';
 import { addExportCommand } from '../project/export-command.ts';
 import { addFileCommands } from '../project/file-commands.ts';
 import { addGoalCommands } from '../project/goal-commands.ts';
@@ -14,6 +15,7 @@ import { COMMANDS } from '../command-list.ts';
 export async function defineCommand(command: Command): Promise<void> {
   addFileCommands(command);
   addImportCommands(command);
+  addCorrectionCommands(command);
   addGoalCommands(command);
   addRecipientCommands(command);
   for (const { name, summary, load } of COMMANDS.filter(({ takesProject }) => takesProject))

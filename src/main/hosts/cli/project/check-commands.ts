@@ -1,10 +1,11 @@
 import { Argument, type Command, Option } from 'commander';
 import { ACTION_KINDS, FINDING_KINDS, type FindingKind } from '../../../../core/checks/finding.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
-import type { ChecksChange, ListedFinding } from '../../../../shared/api/checks.ts';
-import { showProgress, tell } from '../messages.ts';
+import type { ListedFinding } from '../../../../shared/api/checks.ts';
+import { showProgress } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
+import { confirm } from './correction-commands.ts';
 import { projectCommand } from './project-command.ts';
 import { tagged } from '../recipients.ts';
 import { subjectOfProject } from '../subject.ts';
@@ -14,10 +15,6 @@ const RESOLUTIONS = [...ACTION_KINDS, 'accept', 'reopen'] as const;
 type Resolution = (typeof RESOLUTIONS)[number];
 
 const PROGRESS = { onProgress: showProgress };
-
-function confirm({ summary, changeId }: ChecksChange): void {
-  tell(changeId === null ? 'It was so already.' : `${summary}, as change ${changeId}.`);
-}
 
 function offers({ accepted, actions }: ListedFinding, action: Resolution): boolean {
   if (action === 'reopen') return accepted;

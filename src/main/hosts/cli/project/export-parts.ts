@@ -1,6 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { EXPORT_ENTRIES, EXPORT_GUIDE, EXPORT_PARTS, isExportGuide } from '../../../../shared/exported-project.ts';
+import {
+  EXPORT_ENTRIES,
+  EXPORT_GUIDE,
+  EXPORT_PARTS,
+  EXPORT_TABLES,
+  isExportGuide,
+} from '../../../../shared/exported-project.ts';
 
 export interface NamedPath {
   path: string;
@@ -25,7 +31,7 @@ export function withExportParts(paths: string[]): NamedPath[] {
   const parts = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((name) => name.replaceAll(sep, '/'))
     .filter((name) => EXPORT_PARTS.test(name));
-  const tables = parts.filter((name) => name.endsWith('.csv'));
+  const tables = parts.filter((name) => EXPORT_TABLES.test(name));
   const named = tables.filter((name) =>
     given.some((each) => each === '' || each === name || name.startsWith(`${each}/`)),
   );

@@ -22,6 +22,7 @@ interface Flags extends GoalFlags, FormatOptions {
 interface SettingsFlags extends FormatOptions {
   errorRate?: number | 'auto';
   population?: PopulationType;
+  cmPerMb?: number;
   mapFunction?: NonNullable<Settings['mapFunction']>;
 }
 
@@ -48,8 +49,10 @@ function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
 }
 
 function targetRow(target: ListedTarget): string[] {
-  const place =
+  const inCm =
     target.kind === 'interval' ? `${target.chromosome}: ${target.startCm} to ${target.endCm} cM` : target.marker;
+  const inMb = target.megabases && `${target.megabases.join(' to ')} Mb`;
+  const place = target.awaitsMap ? `${inMb}, which no map places` : inMb ? `${inCm} (${inMb})` : inCm;
   const wanted = target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`;
   return [
     target.name,
@@ -85,14 +88,16 @@ function goal(path: string, flags: Flags): Promise<void> {
 
 function settings(path: string, flags: SettingsFlags): Promise<void> {
   return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
-    const { population: populationType, mapFunction } = flags;
+    const { population: populationType, mapFunction, cmPerMb } = flags;
     const errorRate = flags.errorRate === 'auto' ? null : flags.errorRate;
-    if (asksForChange(flags)) await service.call('project.setSettings', { errorRate, populationType, mapFunction });
+    if (asksForChange(flags))
+      await service.call('project.setSettings', { errorRate, populationType, mapFunction, cmPerMb });
     const json = await service.call('project.settings');
     const rows = [
       ['error-rate', String(json.errorRate ?? 'auto')],
       ['population', json.populationType],
       ['map-function', json.mapFunction ?? "the map's own"],
+      ...(json.cmPerMb ? [['cm-per-mb', String(json.cmPerMb)]] : []),
     ];
     printResult({ json, table: { header: ['setting', 'value'], rows } }, flags);
   });
@@ -110,5 +115,6 @@ export function addGoalCommands(parent: Command): void {
     )
     .addOption(new Option('--population <type>', 'how plants with no pedigree descend').choices(POPULATION_TYPES))
     .addOption(new Option('--map-function <name>', 'turns cM into recombination').choices(MAP_FUNCTIONS))
+    .option('--cm-per-mb <rate>', 'turns physical positions into cM', numberBetween(0.001))
     .action(settings);
 }

@@ -14,8 +14,8 @@ function history(path: string, flags: FormatOptions): Promise<void> {
 }
 
 function undo(path: string, changeId: number): Promise<void> {
-  return withProject(path, {}, async ({ context }) => {
-    const { id, summary } = context.projects.current().undo(changeId);
+  return withProject(path, {}, async (service) => {
+    const { id, summary } = await service.call('history.undo', { id: changeId });
     tell(`${summary}, as change ${id}.`);
   });
 }
