@@ -13,6 +13,9 @@ export const FINISHES = ['fixed', 'carried'] as const;
 /** Whether a finished plant is homozygous for the targets, or needs only one copy of each. */
 export type Finish = (typeof FINISHES)[number];
 
+export const MOST_LINES = 1000;
+export const MOST_FAMILIES = 50;
+
 export const goalOptionsSchema = z.object({
   background: z.enum(BACKGROUNDS),
   /** Tolerated on each side of every target that has no window of its own. */
@@ -21,6 +24,9 @@ export const goalOptionsSchema = z.object({
   minRpp: z.number().min(0).max(1).nullable().optional(),
   /** `fixed` by default. */
   finish: z.enum(FINISHES).optional(),
+  /** The finished plants that end the programme, and the families that they must come from. One of each by default. */
+  lines: z.int().min(1).max(MOST_LINES).optional(),
+  families: z.int().min(1).max(MOST_FAMILIES).optional(),
   /** Plants and lines that can be crossed besides the last generation and the recipient. */
   keptParents: z.array(z.string().min(1)).optional(),
 });
@@ -41,6 +47,8 @@ const WORDS: { [Name in keyof Required<GoalOptions>]: (options: GoalOptions) => 
   windowCm: ({ windowCm }) => ['window', `${windowCm} cM`],
   minRpp: ({ minRpp }) => ['least RPP', typeof minRpp === 'number' ? `${+(100 * minRpp).toFixed(4)}%` : 'none'],
   finish: ({ finish = 'fixed' }) => ['finish', `targets ${finish}`],
+  lines: ({ lines = 1 }) => ['finished lines', String(lines)],
+  families: ({ families = 1 }) => ['families', String(families)],
   keptParents: ({ keptParents = [] }) => ['kept parents', listNames(keptParents) || 'none'],
 };
 
@@ -51,7 +59,7 @@ export function statedOptions(choices: Partial<GoalOptions>): Partial<GoalOption
   return Object.fromEntries(NAMES.flatMap((name) => (choices[name] === undefined ? [] : [[name, choices[name]]])));
 }
 
-const WHEN_ABSENT: Partial<GoalOptions> = { minRpp: null, finish: 'fixed', keptParents: [] };
+const WHEN_ABSENT: Partial<GoalOptions> = { minRpp: null, finish: 'fixed', lines: 1, families: 1, keptParents: [] };
 
 function stateOf(options: GoalOptions, name: keyof GoalOptions): string {
   return JSON.stringify(options[name] ?? WHEN_ABSENT[name]);

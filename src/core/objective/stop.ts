@@ -6,6 +6,7 @@ import { listNames } from '../text/names.ts';
 import { formatPercent } from '../text/numbers.ts';
 import { allowanceFor } from './between-markers.ts';
 import type { MarkerPlace } from './chance.ts';
+import { describeQuota } from './quota.ts';
 
 export const SURE_TO_STOP = 0.9;
 
@@ -46,9 +47,11 @@ export function showsFinished(chromosomes: GoalChromosome[], plant: Candidate): 
 
 /** The advice to end a programme. */
 export interface Stop {
-  /** The likeliest to be finished, and that probability. */
+  /** The likeliest to be finished, and that probability. Of several lines, the least sure. */
   plant: string;
   finished: number;
+  /** Where several are wanted: those to go on with, and how many families they come from. */
+  lines?: { plants: string[]; families: number };
   /** Where it is not sure: the places at which a further marker would settle it. */
   markers: MarkerPlace[];
 }
@@ -63,8 +66,11 @@ export function formatSureness(finished: number): string {
   return finished > 0.99 ? 'over 99%' : finished < 0.01 ? 'under 1%' : formatPercent(finished, 0);
 }
 
-export function describeStop({ plant, finished, markers }: Stop): string {
-  const sureness = `${plant} is ${formatSureness(finished)} sure to be finished`;
+export function describeStop({ plant, finished, markers, lines }: Stop): string {
+  const least = lines ? `Of ${listNames(lines.plants)}, the least sure is ${plant}, which` : plant;
+  const sureness = `${least} is ${formatSureness(finished)} sure to be finished`;
+  if (finished >= SURE_TO_STOP && lines)
+    return `The goal is met, with ${describeQuota({ ...lines, lines: lines.plants.length })}. ${sureness}. Confirm them with a retest, and self them for seed.`;
   if (finished >= SURE_TO_STOP) return `The goal is met: ${sureness}. Confirm it with a retest, and self it for seed.`;
   const places = listNames(markers.map(describePlace));
   const wayOut =

@@ -7,7 +7,9 @@ import { showsFinished, type Stop, SURE_TO_STOP } from '../objective/stop.ts';
 import { gebv } from '../scores/breeding-values.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { mayHaveTargets } from '../candidates/finished.ts';
+import { linesFor, quotaOf, tallyOf } from '../objective/quota.ts';
 import { inferredRpp } from './inferred-statistics.ts';
+import { familyOfPlant } from './filiation.ts';
 
 export interface PlantStanding extends GoalStanding {
   id: string;
@@ -40,13 +42,26 @@ export function plantStandings(
   });
 }
 
-/** Null while the programme should go on. A donor can meet a goal that has no background, but nothing was bred. */
+/** The plants that count as lines, best first. A donor can meet a goal that has no background, but nothing was bred. */
+export function linesAmong({ founders }: AppliedGoal, standings: PlantStanding[]): PlantStanding[] {
+  return bestFirst(
+    standings.filter(({ id, finished, showsAll }) => !founders.includes(id) && (finished >= SURE_TO_STOP || showsAll)),
+  );
+}
+
+/** Null while the programme should go on. */
 export function stopAmong(inference: AppliedGoal, standings: PlantStanding[]): Stop | null {
-  const bred = standings.filter(({ id }) => !inference.founders.includes(id));
-  if (!bred.some(({ finished, showsAll }) => finished >= SURE_TO_STOP || showsAll)) return null;
-  const [{ id, finished }] = bestFirst(bred);
-  const markers = finished >= SURE_TO_STOP ? [] : settlingMarkers(inference, inference.objective, id);
-  return { plant: id, finished, markers };
+  const { objective, founders } = inference;
+  const familyOf = ({ id }: PlantStanding): string => familyOfPlant(inference, id);
+  const chosen = linesFor(quotaOf(inference.goal), linesAmong(inference, standings), familyOf);
+  if (chosen === null) return null;
+  const { id, finished } =
+    chosen.length === 1
+      ? bestFirst(standings.filter((plant) => !founders.includes(plant.id)))[0]
+      : chosen.reduce((least, line) => (line.finished < least.finished ? line : least));
+  const markers = finished >= SURE_TO_STOP ? [] : settlingMarkers(inference, objective, id);
+  const lines = { plants: chosen.map((line) => line.id), families: tallyOf(chosen, familyOf).families };
+  return { plant: id, finished, markers, ...(chosen.length > 1 && { lines }) };
 }
 
 /** As `stopAmong`, but only plants that may have every essential target have their RPP worked out. */

@@ -34,6 +34,18 @@ function seedConflicts({ limits, settled = NOTHING_SETTLED }: PlanRequest): Conf
   ];
 }
 
+function familyConflicts({ limits, quota, crop }: PlanRequest): Conflict[] {
+  const { crosses, leastSeeds } = limits;
+  if (crosses !== null && quota !== undefined && crosses < quota.families) {
+    const cause = `${countCrosses(crosses)} cannot keep the ${quota.families} families that the goal asks for.`;
+    return [{ limits: ['crosses'], cause, wayOut: 'Ask for more crosses or fewer families.' }];
+  }
+  const seeds = Math.floor((crop?.pollinations ?? Infinity) * (crop?.seedsPerPollination ?? 1));
+  if ((leastSeeds ?? 0) <= seeds) return [];
+  const cause = `A cross is to have at least ${leastSeeds} seeds, and the season's ${crop?.pollinations} pollinations give ${seeds}.`;
+  return [{ limits: ['leastSeeds'], cause, wayOut: 'Ask for fewer seeds, or allow more pollinations.' }];
+}
+
 function conflictsOfPin(pin: Pair, known: Set<string>, { limits, restrictions }: PlanRequest): Conflict[] {
   const conflict = (others: LimitName[], reason: string, orElse: string): Conflict[] => [
     {
@@ -84,6 +96,7 @@ export function plainConflicts({ plants }: Candidates, request: PlanRequest): Co
   };
   return [
     ...seedConflicts(request),
+    ...familyConflicts(request),
     ...(made + pinned.length > (crosses ?? Infinity) ? [tooManyPins] : []),
     ...pinned.flatMap((pin) => conflictsOfPin(pin, known, request)),
     ...overusedByPins(request),

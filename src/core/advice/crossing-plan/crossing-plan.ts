@@ -1,4 +1,8 @@
+import type { Crop, Descent } from '../../crop/crop.ts';
+import type { Quota } from '../../objective/quota.ts';
 import type { Cross, Method, Obstacle } from '../../scores/cross.ts';
+import type { PollinationPrices } from '../policy/hand-charge.ts';
+import type { Effort } from './share-effort.ts';
 
 /** Two plants, in either order. The same plant twice is a self. */
 export interface Pair {
@@ -44,7 +48,7 @@ export type Restriction = 'dead' | 'male-only' | 'female-only';
 /** What a season holds that no new plan can change. It counts towards the limits. */
 export interface Settled {
   /** The crosses that were made, with the plants that each will give. Their parents need not be candidates. */
-  made: (Pair & { plants: number })[];
+  made: (Pair & { plants: number; pollinations?: number | null })[];
   /** Theirs, and those of any doubled haploids. */
   plants: number;
 }
@@ -67,12 +71,18 @@ export interface PlanRequest {
   /** The names of what the goal avoids. */
   avoided?: string[];
   settled?: Settled;
+  crop?: Crop;
+  quota?: Quota;
+  prices?: PollinationPrices;
 }
 
-export interface PlannedCross extends Cross {
+export interface PlannedCross extends Cross, Effort, Descent {
   female: string;
   male: string;
-  seeds: number;
+  /** Its progeny's, such as BC3F2. Only the pipeline, which has the pedigree, can say. */
+  generation?: string;
+  /** It is meant to give the finished lines, and has as many seeds as that takes. */
+  fixes?: true;
   pinned: boolean;
   /** Its progeny are all alike, so it gets few seeds. */
   uniform: boolean;
@@ -112,6 +122,12 @@ export function isSamePair(a: Pair, b: Pair): boolean {
 
 export function parentsOf({ parent1, parent2 }: Pair): string[] {
   return parent1 === parent2 ? [parent1] : [parent1, parent2];
+}
+
+/** What is done with a plant that has no partner. */
+export function describeDescent({ doubledHaploid, selfings = 0 }: Descent): string {
+  if (doubledHaploid) return 'doubled haploids';
+  return selfings > 0 ? `single-seed descent, ${selfings + 1} generations` : 'selfed';
 }
 
 export function nameOfPair({ parent1, parent2 }: Pair): string {

@@ -2,10 +2,11 @@
 import type { Highs } from 'highs';
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
-import type { Ranked } from '../policy/policy.ts';
+import { chooseFixing } from '../policy/fixing.ts';
+import type { Choice, Ranked } from '../policy/policy.ts';
 import { type AllowPair, type IndexedPair, isAmong, type Season } from '../policy/season.ts';
 import { choosePairs } from './choose-pairs.ts';
-import { NOTHING_SETTLED, type PlanRequest } from './crossing-plan.ts';
+import { isSamePair, NOTHING_SETTLED, type PlanRequest } from './crossing-plan.ts';
 import type { PairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 
@@ -23,7 +24,24 @@ export function seasonOf(candidates: Candidates, request: PlanRequest): Season {
     uses,
     given: [...made, ...pinned],
     mostCrosses: Math.min(affordable, (limits.crosses ?? Infinity) - settled.made.length) - pinned.length,
+    crop: request.crop,
+    quota: request.quota,
+    mayDouble: (plant) => !limits.barred.some((bar) => isSamePair(bar, { parent1: ids[plant], parent2: ids[plant] })),
   };
+}
+
+/** The fixing steps still to take, with any pinned crosses beside them. Null unless it is time to fix the lines. */
+export function fixingUnder(candidates: Candidates, request: PlanRequest): Choice | null {
+  const { pinned, made } = rulesOf(candidates, request);
+  const isCross = ({ first, second }: IndexedPair): boolean => first !== second;
+  const besides = [...pinned, ...made].filter(isCross).length;
+  const named = request.limits.crosses === null ? null : request.limits.crosses - besides;
+  if (named === 0) return null;
+  const steps = chooseFixing(candidates, seasonOf(candidates, request), { named, hedges: true });
+  if (steps === null) return null;
+  const toTake = steps.filter((step) => !isAmong(made, step));
+  const aside = pinned.filter((pin) => !isAmong(steps, pin)).map((pin) => ({ ...pin, score: steps[0].score }));
+  return { crosses: [...toTake, ...aside], funnel: null };
 }
 
 export function rankedUnder(candidates: Candidates, request: PlanRequest, pool: PairPool, highs: Highs): Ranked {

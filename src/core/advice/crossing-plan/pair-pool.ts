@@ -7,6 +7,7 @@ import type { Obstacle } from '../../scores/cross.ts';
 import { type ScoreOptions, scorerFor } from '../../search/scorers.ts';
 import { shortfallScore } from '../../scores/shortfall.ts';
 import type { AllowPair } from '../policy/season.ts';
+import { withHandCharge } from '../policy/hand-charge.ts';
 import type { BestPairs } from './choose-pairs.ts';
 
 /** The pairs that a plan draws on, scored so that scores can be added: a probability by its logarithm. */
@@ -27,6 +28,7 @@ export function pairPool(
   options: ScoreOptions,
   alive: AllowPair,
   onProgress?: OnProgress,
+  handCharge: number = 0,
 ): PairPool {
   const { crosses, obstacles } = rankCrosses(
     candidates,
@@ -36,7 +38,7 @@ export function pairPool(
   const scorer: Scorer =
     options.method === 'recommended' && crosses[0]?.log10Pcv === null
       ? { score: shortfallScore(candidates), plantBounds: new Float64Array(candidates.plants.length) }
-      : scorerFor(candidates, options);
+      : withHandCharge(scorerFor(candidates, options), handCharge);
   const scored = (first: number, second: number): ScoredPair => ({
     first,
     second,

@@ -20,11 +20,15 @@ import {
   type PlannedCross,
   type PlanRequest,
 } from './crossing-plan.ts';
-import { rankedUnder, seasonOf } from './limits-for-policy.ts';
+import { fixingUnder, rankedUnder, seasonOf } from './limits-for-policy.ts';
 import { oriented } from './orientation.ts';
 import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
-import { shareSeeds } from './share-seeds.ts';
+import { type Effort, pollinationsLeft, shareEffort } from './share-effort.ts';
+import { NO_CROP } from '../../crop/crop.ts';
+import { yieldOf } from '../../crop/pollinations.ts';
+import { widened } from '../policy/families.ts';
+import { handChargeOf, USUAL_PRICES } from '../policy/hand-charge.ts';
 import { chooseSpare, spareOfFunnel } from './spare.ts';
 import { warningsOf } from './warnings.ts';
 
@@ -32,13 +36,15 @@ const NO_PLAN: CrossingPlan = { crosses: [], spare: null, conflicts: [], obstacl
 
 /** Where the breeder names no number of crosses: how many the pins and the plants call for, and how many to try. */
 function openRange(
-  { limits, settled = NOTHING_SETTLED }: PlanRequest,
+  { limits, settled = NOTHING_SETTLED, crop = NO_CROP }: PlanRequest,
   mustFill: boolean,
 ): { fewest: number; most: number } {
   const { pinned, leastSeeds, mostSeeds } = limits;
   const left = limits.totalPlants - settled.plants;
   const affordable = Math.min(Math.floor(left / (leastSeeds ?? 1)), MOST_PLANNED_CROSSES);
-  const filling = mustFill ? Math.min(affordable, Math.ceil(left / (mostSeeds ?? left))) : 0;
+  // Where pollinations are counted, more seed comes from more of them and not from more crosses.
+  const fills = yieldOf(crop) === null ? Infinity : USUAL_CROSSES;
+  const filling = mustFill ? Math.min(affordable, fills, Math.ceil(left / (mostSeeds ?? left))) : 0;
   const fewest = Math.max(pinned.length, filling);
   return { fewest, most: Math.max(fewest, Math.min(affordable, USUAL_CROSSES - settled.made.length)) };
 }
@@ -60,10 +66,10 @@ export function planCrosses(
   highs: Highs,
   onProgress?: OnProgress,
 ): CrossingPlan {
-  const { settled = NOTHING_SETTLED } = asked;
+  const { settled = NOTHING_SETTLED, crop = NO_CROP, prices = USUAL_PRICES } = asked;
   const { made } = settled;
   const pinned = distinctPairs(asked.limits.pinned).filter((pin) => !made.some((cross) => isSamePair(cross, pin)));
-  const limits = { ...asked.limits, pinned };
+  const limits = { ...asked.limits, pinned, selfing: asked.limits.selfing && crop.selfs };
   const request = { ...asked, limits };
   if (settled.plants >= limits.totalPlants || made.length >= (limits.crosses ?? Infinity)) return NO_PLAN;
   const conflicts = plainConflicts(candidates, request);
@@ -73,7 +79,8 @@ export function planCrosses(
   const ids = candidates.plants.map(({ id }) => id);
   const alive = ids.map((id) => request.restrictions.get(id) !== 'dead');
   const options = { method: request.method, familySize: limits.totalPlants };
-  const pool = pairPool(candidates, options, (first, second) => alive[first] && alive[second], onProgress);
+  const charge = request.method === 'recommended' ? handChargeOf(crop, limits.totalPlants, prices) : 0;
+  const pool = pairPool(candidates, options, (first, second) => alive[first] && alive[second], onProgress, charge);
   const { obstacles } = pool;
   if (pool.first === undefined && obstacles.length > 0 && limits.pinned.length === 0) return { ...NO_PLAN, obstacles };
 
@@ -85,55 +92,63 @@ export function planCrosses(
   const choose = (count: number | null, under: PlanRequest = request): Choice => {
     const ranked = rankedUnder(candidates, under, pool, highs);
     const range = count === null ? { ...open, exact: false } : { fewest: count, most: count, exact: true };
-    if (request.method !== 'recommended') return { crosses: bestRanked(ranked, range), funnel: null };
-    return chooseCrosses(candidates, seasonOf(candidates, under), ranked, range);
+    const own = seasonOf(candidates, under);
+    if (request.method === 'recommended') return chooseCrosses(candidates, own, ranked, range);
+    return { crosses: widened(candidates, own, ranked, bestRanked(ranked, range)), funnel: null };
   };
-  const { crosses: chosen, funnel } = choose(limits.crosses === null ? null : limits.crosses - made.length);
-  const fewest = funnel !== null && made.length > 0 ? 0 : open.fewest;
+  const fixing = request.method === 'recommended' ? fixingUnder(candidates, request) : null;
+  const { crosses: picked, funnel } = fixing ?? choose(limits.crosses === null ? null : limits.crosses - made.length);
+  const fewest = (funnel ?? fixing) !== null && made.length > 0 ? 0 : open.fewest;
   const wanted = limits.crosses === null ? Math.min(1, fewest) : limits.crosses - made.length;
-  if (chosen.length < wanted) {
+  if (picked.length < wanted) {
     const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).crosses.length >= wanted;
     const counted = limits.crosses === null ? 0 : made.length;
-    const conflict = shortageConflict(request, counted + wanted, counted + chosen.length, canBeHad);
+    const conflict = shortageConflict(request, counted + wanted, counted + picked.length, canBeHad);
     return { ...NO_PLAN, obstacles, conflicts: [conflict] };
   }
-  if (chosen.length === 0) return NO_PLAN;
+  if (picked.length === 0) return NO_PLAN;
 
-  chosen.sort((a, b) => (Math.abs(a.score - b.score) > 1e-9 ? b.score - a.score : 0));
-  const enoughOf = (pair: ScoredPair): number => (isUniform(pair) ? UNIFORM_FAMILY_SEEDS : Infinity);
+  picked.sort((a, b) => (Math.abs(a.score - b.score) > 1e-9 ? b.score - a.score : 0));
+  const enoughOf = (pair: PolicyCross): number => pair.seeds ?? (isUniform(pair) ? UNIFORM_FAMILY_SEEDS : Infinity);
   // A breeding value is no probability, so it says nothing of how much more seed a better cross deserves.
-  const seeds = shareSeeds(
-    chosen.map(({ score }) => (isBreedingValue(request.method) ? 0 : score)),
-    limits,
-    chosen.map(enoughOf),
-    settled,
-  );
+  const claims = picked.map((pair) => ({
+    ...pair,
+    score: isBreedingValue(request.method) ? 0 : pair.score,
+    seeds: enoughOf(pair),
+  }));
+  const shares = shareEffort(claims, limits, crop, settled);
+  const [chosen, efforts] = [picked.filter((_, at) => shares[at].seeds > 0), shares.filter(({ seeds }) => seeds > 0)];
+  if (chosen.length === 0) return NO_PLAN;
   const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);
   const described = chosen.map(describe);
-  const planned = (pair: PolicyCross, cross: Cross, share: number): PlannedCross => ({
+  const planned = (pair: PolicyCross, cross: Cross, effort: Effort): PlannedCross => ({
     ...cross,
     ...oriented(cross, [...made, ...described], request),
-    seeds: share,
+    ...effort,
+    ...(pair.descent && { ...pair.descent, fixes: true }),
     pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
-    uniform: isUniform(pair),
+    uniform: pair.descent === undefined && isUniform(pair),
     ...(pair.backsUp && { backsUp: { ...pair.backsUp, plant: ids[pair.backsUp.plant] } }),
     ...(funnel && { carries: genesOf(candidates, plantsOf(pair), avoided) }),
   });
-  const crosses = described.map((cross, index) => planned(chosen[index], cross, seeds[index]));
+  const crosses = described.map((cross, index) => planned(chosen[index], cross, efforts[index]));
 
   const isMortal = (plant: number): boolean => !season.lines.includes(plant) && !request.untested?.includes(ids[plant]);
   const sparePair =
     limits.spare &&
+    fixing === null &&
     (funnel === null
       ? chooseSpare(candidates, chosen, isMortal, rules, pool.bestPairs)
       : spareOfFunnel(funnel, chosen, isMortal, season));
-  const spare = sparePair
-    ? planned(
-        sparePair,
-        describe(sparePair),
-        Math.min(Math.max(...seeds, ...made.map(({ plants }) => plants)), enoughOf(sparePair)),
-      )
-    : null;
+  const spareOf = (pair: ScoredPair): PlannedCross | null => {
+    const taken = [...made, ...crosses.map((cross) => ({ ...cross, plants: cross.seeds }))];
+    const totalPlants = Math.min(Math.max(...taken.map(({ plants }) => plants)), enoughOf(pair));
+    // It is made with the others, so it has only the pollinations that they leave.
+    const left = { ...crop, pollinations: pollinationsLeft(crop, { made: taken, plants: 0 }) };
+    const [effort] = shareEffort([pair], { totalPlants, leastSeeds: null, mostSeeds: null }, left);
+    return 2 * effort.seeds >= totalPlants ? planned(pair, describe(pair), effort) : null;
+  };
+  const spare = sparePair ? spareOf(sparePair) : null;
   if (funnel === null)
     return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
 

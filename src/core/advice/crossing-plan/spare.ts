@@ -2,8 +2,7 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import { lossOf } from '../../scores/loss.ts';
 import type { Funnel } from '../policy/funnel.ts';
-import { leavesRoom } from '../policy/policy.ts';
-import { plantsOf, type Season } from '../policy/season.ts';
+import { leavesRoom, plantsOf, type Season } from '../policy/season.ts';
 import type { BestPairs } from './choose-pairs.ts';
 import type { Rules } from './rules.ts';
 

@@ -20,9 +20,20 @@ export function optionalsLeftOut(holders: { target: string; plant: string }[]): 
   ];
 }
 
-function tooFewSeeds(crosses: PlannedCross[], { limits, settled }: PlanRequest): string[] {
+function tooFewFamilies(crosses: PlannedCross[], { quota, lines, founders = lines, settled }: PlanRequest): string[] {
+  const bred = [...crosses, ...(settled?.made ?? [])].flatMap(parentsOf).filter((id) => !founders.includes(id));
+  const parents = new Set(bred).size;
+  if (quota === undefined || parents === 0 || parents >= quota.families || crosses.some(({ uniform }) => uniform))
+    return [];
+  return [
+    `These crosses keep only ${parents} of the ${quota.families} families that the goal asks for. The others must branch from their progeny.`,
+  ];
+}
+
+function tooFewSeeds(crosses: PlannedCross[], { limits, settled, crop }: PlanRequest): string[] {
   const { mostSeeds } = limits;
   const left = limits.totalPlants - (settled?.plants ?? 0);
+  if (crop?.seedsPerPollination || crosses.some(({ fixes }) => fixes)) return [];
   if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= left) return [];
   return [
     `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${left} plants. It takes ${Math.ceil(left / mostSeeds)} to give them all.`,
@@ -61,7 +72,7 @@ function uninsured(
   spare: PlannedCross | null,
   { limits, lines, founders = lines, untested = [] }: PlanRequest,
 ): string[] {
-  if (!limits.spare || spare !== null) return [];
+  if (!limits.spare || spare !== null || crosses.some(({ fixes }) => fixes)) return [];
   const vital = parentsOf(crosses[0]).filter(
     (parent) =>
       ![...founders, ...untested].includes(parent) && crosses.every((cross) => parentsOf(cross).includes(parent)),
@@ -87,6 +98,7 @@ export function warningsOf(
 ): string[] {
   return [
     ...tooFewSeeds(crosses, request),
+    ...(leftOut === undefined ? tooFewFamilies(crosses, request) : []),
     ...(leftOut === undefined ? likelyLosses(crosses) : genesLeftOut(leftOut)),
     ...doubtfulCarriers(crosses),
     ...uninsured(crosses, spare, request),

@@ -1,5 +1,6 @@
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
+import type { Descent } from '../../crop/crop.ts';
 import { funnelLociOf } from './funnel-loci.ts';
 import { type Profile, profileOf } from './profile.ts';
 import { type IndexedPair, plantsOf } from './season.ts';
@@ -12,6 +13,10 @@ const BEARABLE_RISK = 0.02;
 export interface PolicyCross extends ScoredPair {
   /** Set on a cross that was added for a gene whose one carrier is doubtful. */
   backsUp?: { plant: number; gene: string };
+  /** Set on a step that is to give the finished lines. */
+  descent?: Descent;
+  /** No more than these are of use. */
+  seeds?: number;
 }
 
 /** Adds, for each gene that the crosses may all lack, a cross that does without its one likely carrier. */

@@ -5,7 +5,8 @@ import type { ScoredPair } from '../../search/leaderboard.ts';
 import { usesFoundersAgain } from './founders.ts';
 import { type Funnel, planFunnel } from './funnel.ts';
 import { insure, type PolicyCross } from './insurance.ts';
-import { type AllowPair, type IndexedPair, isAmong, plantsOf, type Season } from './season.ts';
+import { type AllowPair, type IndexedPair, isAmong, leavesRoom, plantsOf, type Season } from './season.ts';
+import { widened } from './families.ts';
 
 /** The ranking, under the season's limits. */
 export interface Ranked {
@@ -51,14 +52,6 @@ export function bestRanked({ bestSet, made }: Ranked, { fewest, most, exact }: C
   }
 }
 
-/** Accepts a pair whose parents have a use left after these crosses. */
-export function leavesRoom({ uses, given = [], allowPair }: Season, crosses: IndexedPair[]): AllowPair {
-  const used = crosses.filter((cross) => !isAmong(given, cross)).flatMap(plantsOf);
-  const isFree = (plant: number): boolean => used.filter((each) => each === plant).length < (uses?.[plant] ?? Infinity);
-  return (first, second) =>
-    allowPair?.(first, second) !== false && !isAmong(crosses, { first, second }) && isFree(first) && isFree(second);
-}
-
 /** A funnel's crosses with the pinned ones, and stand-ins for each stream in turn until there are `fewest`. */
 function crossesOfFunnel(funnel: Funnel, season: Season, { pinned, made }: Ranked, fewest: number): ScoredPair[] {
   const lowest = Math.min(...funnel.streams.map(({ score }) => score));
@@ -94,7 +87,10 @@ function funnelIfBetter(candidates: Candidates, season: Season, { leader }: Rank
  */
 export function chooseCrosses(candidates: Candidates, season: Season, ranked: Ranked, count: CrossCount): Choice {
   const funnel = funnelIfBetter(candidates, season, ranked, count.fewest);
-  const crosses = funnel !== null ? crossesOfFunnel(funnel, season, ranked, count.fewest) : bestRanked(ranked, count);
+  const crosses =
+    funnel !== null
+      ? crossesOfFunnel(funnel, season, ranked, count.fewest)
+      : widened(candidates, season, ranked, bestRanked(ranked, count));
   if (count.exact) return { crosses, funnel };
   const insured = insure(candidates, crosses, ranked.made, (doubtful, chosen) => {
     if (chosen.length - ranked.pinned.length >= (season.mostCrosses ?? Infinity)) return undefined;

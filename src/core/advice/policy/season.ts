@@ -1,3 +1,6 @@
+import type { Crop } from '../../crop/crop.ts';
+import type { Quota } from '../../objective/quota.ts';
+
 /** Indices into the candidates, the lower first. The same one twice is a self. */
 export interface IndexedPair {
   first: number;
@@ -20,6 +23,18 @@ export interface Season {
   given?: IndexedPair[];
   /** The most crosses besides those. */
   mostCrosses?: number;
+  crop?: Crop;
+  quota?: Quota;
+  /** Doubled haploids can be made of a plant that may not be selfed. */
+  mayDouble?: (plant: number) => boolean;
+}
+
+/** Accepts a pair whose parents have a use left after these crosses. */
+export function leavesRoom({ uses, given = [], allowPair }: Season, crosses: IndexedPair[]): AllowPair {
+  const used = crosses.filter((cross) => !isAmong(given, cross)).flatMap(plantsOf);
+  const isFree = (plant: number): boolean => used.filter((each) => each === plant).length < (uses?.[plant] ?? Infinity);
+  return (first, second) =>
+    allowPair?.(first, second) !== false && !isAmong(crosses, { first, second }) && isFree(first) && isFree(second);
 }
 
 export function plantsOf({ first, second }: IndexedPair): number[] {

@@ -1,7 +1,14 @@
 import { Option } from 'commander';
 import type { GoalChoices } from '../../../core/formats/assemble/goal.ts';
-import { type Background, BACKGROUNDS, type Finish, FINISHES } from '../../../core/goal/options.ts';
-import { numberBetween, repeated } from './options.ts';
+import {
+  type Background,
+  BACKGROUNDS,
+  type Finish,
+  FINISHES,
+  MOST_FAMILIES,
+  MOST_LINES,
+} from '../../../core/goal/options.ts';
+import { numberBetween, repeated, wholeNumber } from './options.ts';
 import { warn } from './messages.ts';
 
 /** The flags that state a goal, for plain files and for `project goal` alike. */
@@ -14,6 +21,8 @@ export interface GoalFlags {
   /** False after `--no-min-rpp`. */
   minRpp?: number | false;
   finish?: Finish;
+  lines?: number;
+  families?: number;
   /** False after `--no-also-parent`. */
   alsoParent?: string[] | false;
 }
@@ -46,6 +55,12 @@ export function goalFlags(): Option[] {
       '--finish <state>',
       'whether a finished plant has the targets fixed or only carries them (default: fixed)',
     ).choices(FINISHES),
+    new Option('--lines <n>', 'the finished plants that end the programme (default: one a family)').argParser(
+      wholeNumber(1, MOST_LINES),
+    ),
+    new Option('--families <k>', 'how many different parents those must come from (default: 1)').argParser(
+      wholeNumber(1, MOST_FAMILIES),
+    ),
     new Option(
       '--also-parent <id>',
       'a plant of an earlier generation that can still be crossed (repeatable)',
@@ -71,6 +86,8 @@ export function goalChoicesOf(flags: GoalFlags): GoalChoices {
     windowCm: flags.window,
     minRpp: flags.minRpp === false ? null : flags.minRpp,
     finish: flags.finish,
+    lines: flags.lines,
+    families: flags.families,
     keptParents: flags.alsoParent === false ? [] : flags.alsoParent,
   };
 }
