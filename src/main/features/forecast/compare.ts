@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { type Forecast, forecastOf, type Outcome } from '../../../core/simulation/forecast.ts';
 import type { Watch } from '../../../shared/api/messages.ts';
 import type { ComparisonRequest } from '../../../shared/schemas/plan.ts';
@@ -13,17 +12,17 @@ const CHUNK_MS = 400;
 const FIRST_CHUNK = 4;
 const PARTIAL_MS = 700;
 
-/** Shares the runs among the pool's workers. The forecasts do not depend on how many there are. */
-export async function compareScenarios(
+/** Shares the runs among the pool's workers, and adds to the `earlier` ones. No outcome depends on how many there are. */
+export async function breedScenarios(
   pool: Pool,
   start: Start,
-  { scenarios, runs, seed }: Omit<ComparisonRequest, 'from'>,
+  { scenarios, runs, seed, earlier = [] }: Omit<ComparisonRequest, 'from'> & { earlier?: Outcome[][] },
   { signal, onProgress, onPartial }: Watch<(Forecast | null)[]> = {},
-): Promise<Forecast[]> {
-  const queues = scenarios.map((scenario) => ({
-    order: { key: randomUUID(), start: pack(start), scenario, seed },
-    outcomes: [] as Outcome[],
-    given: 0,
+): Promise<Outcome[][]> {
+  const queues = scenarios.map((scenario, at) => ({
+    order: { key: JSON.stringify([pack(start).key, scenario]), start: pack(start), scenario, seed },
+    outcomes: [...(earlier[at] ?? [])],
+    given: earlier[at]?.length ?? 0,
     chunk: FIRST_CHUNK,
   }));
   const failed = new AbortController();
@@ -62,5 +61,14 @@ export async function compareScenarios(
     failed.abort();
     throw error;
   }
-  return queues.map(({ outcomes }) => forecastOf(outcomes, start.markers));
+  return queues.map(({ outcomes }) => outcomes);
+}
+
+export async function compareScenarios(
+  pool: Pool,
+  start: Start,
+  request: Omit<ComparisonRequest, 'from'>,
+  watch?: Watch<(Forecast | null)[]>,
+): Promise<Forecast[]> {
+  return (await breedScenarios(pool, start, request, watch)).map((outcomes) => forecastOf(outcomes, start.markers));
 }
