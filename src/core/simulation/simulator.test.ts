@@ -275,6 +275,25 @@ describe('with a model of the lab', () => {
   }, 30_000);
 });
 
+test.each(['recommended', 'pcv', 'backcross'])(
+  '%s cleans the flanks within a window, and so meets the goal',
+  (strategy) => {
+    const entries = [0, 21, 30, 39, 60].map((positionCm) => ({
+      marker: `M${positionCm}`,
+      chromosome: '1',
+      positionCm,
+    }));
+    const start = foundersOn({ entries, mapFunction: 'haldane' }, { ...donorGoal(['M30']), windowCm: 10, minRpp: 0.5 });
+    const { successes, trulyMet } = simulate(
+      start,
+      { strategy, ...REAL_WORLD, lab: { errorRate: 0, missingRate: 0, retests: 0 } },
+      20,
+    );
+    expect(successes).toBe(20);
+    expect(trulyMet).toBeGreaterThanOrEqual(0.9);
+  },
+);
+
 test('a goal that cannot be met is explained before any run', () => {
   const { targets, ...goal } = donorGoal(['M1', 'M2']);
   const fromTwoDonors = { ...goal, targets: targets.with(0, { ...targets[0], sources: ['Other'] }) };

@@ -36,6 +36,18 @@ const RETEST_ROUNDS = 2;
 /** An allele is lost once no plant has it with this probability. */
 const LEAST_HOPE = 0.1;
 
+/** Parents that can give nothing new may be grown on to make sure of them. After so many such generations it is no use. */
+const MOST_STALLED = 2;
+
+/** Whether the plants are one and the same homozygote at the goal's loci. */
+function isFixed(plants: TruePlant[]): boolean {
+  return plants[0].atLoci.chromosomes.every(({ haplotypes: first }, index) =>
+    plants.every(({ atLoci }) =>
+      atLoci.chromosomes[index].haplotypes.every((word, at) => word === first[at % (first.length / 2)]),
+    ),
+  );
+}
+
 function hasLostAllele({ chromosomes, plants }: Candidates): boolean {
   return chromosomes.some((chromosome, index) =>
     neededLoci(chromosome).some((needed, word, { length: words }) => {
@@ -128,7 +140,7 @@ class Breeder {
     };
     const failed = (failure: Failure): Outcome => ({ ...outcome, failure: outcome.failure ?? failure });
     let living: Generation = startingGeneration(station, seededRandom(seed, run, 0));
-    let pyramiding = true;
+    let [pyramiding, stalled] = [true, 0];
     for (let generation = 0; ; generation++) {
       const grown = living instanceof GrownGeneration ? living : null;
       const [meanShare, bestShare] = grown === null ? this.atStart.shares : this.sharesOf(grown.desirableAlleles());
@@ -165,6 +177,8 @@ class Breeder {
       const needed = [...new Set([...matings.flatMap(({ first, second }) => [first, second]), ...stock])];
       const parents: Map<number, TruePlant> = new Map(living.truthOf(needed).map((truth, at) => [needed[at], truth]));
       const truthAt = (plant: number): TruePlant => parents.get(plant) as TruePlant;
+      stalled = isFixed(matings.flatMap(({ first, second }) => [truthAt(first), truthAt(second)])) ? stalled + 1 : 0;
+      if (stalled > MOST_STALLED && outcome.failure === null) return failed('out-of-time');
       observer?.crossed(matings, (plant) => observed(plant, truthAt(plant)));
       const sown = matings.map((mating) => this.asSown(mating));
       living = new GrownGeneration(

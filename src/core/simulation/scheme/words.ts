@@ -26,7 +26,7 @@ function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected)
     fixed.length > 0 && `${named(fixed)} fixed`,
     carried.length > 0 && `${named(carried)} carried`,
     freeOf.length > 0 && `free of ${listNames(freeOf)}`,
-    rpp !== null && `RPP about ${formatPercent(rpp, 0)}`,
+    rpp !== null && (rpp > 0.99 ? 'RPP over 99%' : `RPP about ${formatPercent(rpp, 0)}`),
     background === 1 && 'a clean background',
     background !== null && background < 1 && `background ${Math.floor(100 * background)}% clean`,
   ];

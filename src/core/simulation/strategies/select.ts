@@ -1,5 +1,5 @@
 /** The paper's Select, widened to several crosses with their seed numbers. */
-import type { Candidates } from '../../candidates/candidates.ts';
+import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
 import { lossOf } from '../../scores/loss.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../search/scorers.ts';
@@ -30,12 +30,29 @@ function highestValuePairs(candidates: Candidates, method: 'gebv' | 'ohv', top: 
   return searchPairs({ score, plantBounds }, { selfing: false, top }).map(({ first, second }) => ({ first, second }));
 }
 
+const withFlanks = new WeakMap<GoalChromosome[], GoalChromosome[]>();
+
+/** PCV leaves out what lies within a window, but its ideal plant would never finish without the flanks there. */
+function aimingAtFlanks({ chromosomes, plants }: Candidates): Candidates {
+  const aimed =
+    withFlanks.get(chromosomes) ??
+    chromosomes.map(({ demands, ...chromosome }) => ({
+      ...chromosome,
+      demands: demands && {
+        ...demands,
+        pcvFactors: demands.pcvFactors.map((factor, at) => (demands.copies[at] > 0 ? 0 : factor)),
+      },
+    }));
+  withFlanks.set(chromosomes, aimed);
+  return { chromosomes: aimed, plants };
+}
+
 function bestPairs(candidates: Candidates, scenario: Scenario, familySize: number): WeighedPair[] {
   const { strategy } = scenario;
   const top = crossesFor(scenario, familySize);
   if (strategy === 'backcross') return backcrossPairs(candidates, top);
   if (isBreedingValue(strategy)) return highestValuePairs(candidates, strategy, top);
-  return pairFinder(candidates, { method: strategy, familySize })({ selfing: scenario.selfing, top });
+  return pairFinder(aimingAtFlanks(candidates), { method: strategy, familySize })({ selfing: scenario.selfing, top });
 }
 
 /**
