@@ -229,10 +229,6 @@ export class Analysis {
     return this.#keepIn(shared, `${name} of ${this.goal.recipient}`, compute, [this, ...inputs]);
   }
 
-  cached<Result>(name: string, from: readonly unknown[], compute: () => Result): Result {
-    return this.#results().get(name, from, compute);
-  }
-
   #keepIn<Inputs extends unknown[], Result>(
     results: LatestResults,
     name: string,

@@ -22,19 +22,18 @@ function donorsOf(analysis: Analysis, recipients: string[]): string[] {
   return [...new Set(recipients.length > 0 && found.length > 0 ? found : [...named, ...founders])];
 }
 
-export function markerPoolFor(analysis: Analysis): MarkerPool {
+function poolOf(analysis: Analysis): MarkerPool {
   const { goal } = analysis.inputs;
-  const population = wholePopulationOf(analysis);
-  return analysis.cached('marker pool', [population, JSON.stringify(goal)], () => {
-    const recipients = recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
-    return markerPoolOf(population, goal, { recipients, donors: donorsOf(analysis, recipients) });
-  });
+  const recipients = recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
+  return markerPoolOf(wholePopulationOf(analysis), goal, { recipients, donors: donorsOf(analysis, recipients) });
+}
+
+export function markerPoolFor(analysis: Analysis): MarkerPool {
+  return analysis.keep('marker pool', poolOf, analysis.unmarked());
 }
 
 export function chosenPanel(analysis: Analysis, { size, pinned, barred }: PanelChoices): Panel {
-  const pool = markerPoolFor(analysis);
-  const choices = { size, pinned, barred };
-  return analysis.cached('panel', [pool, JSON.stringify(choices)], () => choosePanel(pool, choices));
+  return analysis.keep('panel', choosePanel, markerPoolFor(analysis), { size, pinned, barred });
 }
 
 export function keptPanel(analysis: Analysis, stored: StoredPanel): Panel {

@@ -12,6 +12,7 @@ import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
 import { LIKELY } from '../../core/objective/standing.ts';
 import { stopOf } from '../../core/statistics/plant-standing.ts';
+import type { OnProgress } from '../../core/text/progress.ts';
 import type { Analysis } from './analysis.ts';
 
 let loading: Promise<Highs> | undefined;
@@ -25,9 +26,7 @@ export function loadSolver(): Promise<Highs> {
 export function parentsFor(analysis: Analysis, method: Method): Candidates {
   const candidates = analysis.candidates();
   if (method !== 'recommended') return candidates;
-  return analysis.cached('candidates with founders', [candidates], () =>
-    withFounders(analysis.inference(), candidates),
-  );
+  return analysis.keep('candidates with founders', withFounders, analysis.inference(), candidates);
 }
 
 /** For each optional target that none of the parents has, a plant that does. */
@@ -43,10 +42,13 @@ function holdersOfOptionals(
   });
 }
 
-export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
-  const highs = await loadSolver();
-  const inference = analysis.inference();
-  const candidates = parentsFor(analysis, asked.method);
+function planWith(
+  highs: Highs,
+  inference: AppliedGoal,
+  candidates: Candidates,
+  asked: PlanRequest,
+  onProgress?: OnProgress,
+): CrossingPlan {
   const { recipient, avoid = [] } = inference.goal;
   const request = {
     ...asked,
@@ -55,15 +57,19 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
     untested: untestedF1s(inference.population),
     avoided: avoid.map(({ name }) => name),
   };
-  return analysis.cached('crossing plan', [candidates, JSON.stringify([request, [...request.restrictions]])], () => {
-    const plan = planCrosses(candidates, request, highs, analysis.onProgress);
-    if (plan.crosses.length === 0) return plan;
-    const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
-    const stop = stopOf(inference, { ...candidates, plants: living });
-    const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
-    const holders = holdersOfOptionals(inference, parents, living);
-    return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings, ...optionalsLeftOut(holders)] };
-  });
+  const plan = planCrosses(candidates, request, highs, onProgress);
+  if (plan.crosses.length === 0) return plan;
+  const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
+  const stop = stopOf(inference, { ...candidates, plants: living });
+  const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
+  const holders = holdersOfOptionals(inference, parents, living);
+  return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings, ...optionalsLeftOut(holders)] };
+}
+
+export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
+  const highs = await loadSolver();
+  const candidates = parentsFor(analysis, asked.method);
+  return analysis.keep('crossing plan', planWith, highs, analysis.inference(), candidates, asked, analysis.onProgress);
 }
 
 /** The paper's integer programme. */

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import { formatCall } from '../../../core/genome/calls.ts';
 import { donorsByDescent, scoresByDonors } from '../../../core/statistics/own-donors.ts';
 import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../../core/statistics/painting.ts';
@@ -11,19 +12,20 @@ import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { extentOf } from '../../../core/genome/map.ts';
 
-/** Null without a genotyped recipient. */
-function scoresOf(analysis: Analysis): { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null {
-  const inference = analysis.inference();
-  const { population, founders } = inference;
-  const { recipient } = analysis.goal;
+type Scores = { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null;
+
+function scoresIn({ population, founders, goal: { recipient } }: AppliedGoal): Scores {
   if (recipient === null) return null;
-  return analysis.cached('recipient scores', [inference], () => {
-    const donors = founders.filter((id) => id !== recipient);
-    const any = recipientScores(population.table, recipient, donors, 'some');
-    const donorsOf = donorsByDescent(population, recipient, founders);
-    const scoresFor = scoresByDonors(population, recipient);
-    return any && { any, ofPlant: (id: string) => scoresFor(donorsOf(id)) ?? any };
-  });
+  const donors = founders.filter((id) => id !== recipient);
+  const any = recipientScores(population.table, recipient, donors, 'some');
+  const donorsOf = donorsByDescent(population, recipient, founders);
+  const scoresFor = scoresByDonors(population, recipient);
+  return any && { any, ofPlant: (id: string) => scoresFor(donorsOf(id)) ?? any };
+}
+
+/** Null without a genotyped recipient. */
+function scoresOf(analysis: Analysis): Scores {
+  return analysis.keep('recipient scores', scoresIn, analysis.inference());
 }
 
 export function describeGenome(analysis: Analysis): Genome {
