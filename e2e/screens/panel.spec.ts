@@ -47,10 +47,10 @@ test('a breeder chooses 100 of 3,000 SNPs, pins and bars some, keeps the panel a
   await expect(drawn).toHaveCount(100);
   await expect(page.getByRole('status').filter({ hasText: 'A proposal' })).toContainText('6 of them at the targets');
 
-  // Sub1 lies at 50 cM, and Wild differs at every whole cM, so 39 cM is the first place beyond its window.
-  await expect(page.getByRole('row', { name: /snp78 / })).toContainText('flank of Sub1');
-  await page.getByRole('button', { name: 'Bar snp78', exact: true }).click();
-  await expect(page.getByRole('row', { name: /snp76 / })).toContainText('flank of Sub1');
+  // Sub1 lies at 50 cM, and Wild differs at every whole cM, so 40 cM is the last place within its window.
+  await expect(page.getByRole('row', { name: /snp80 / })).toContainText('flank of Sub1');
+  await page.getByRole('button', { name: 'Bar snp80', exact: true }).click();
+  await expect(page.getByRole('row', { name: /snp82 / })).toContainText('flank of Sub1');
   await page.getByRole('combobox', { name: 'Pinned' }).fill('snp2002');
   await page.getByRole('option', { name: 'snp2002' }).click();
   await expect(isDrawn('snp2002').locator('circle')).toBeVisible();
@@ -72,7 +72,7 @@ test('a breeder chooses 100 of 3,000 SNPs, pins and bars some, keeps the panel a
   // Assays have been ordered from it by now, so a new goal leaves it as it is.
   await app.call('goal.set', { ...goal, windowCm: 5 });
   await expect(page.getByText('have changed since this panel was chosen')).toBeVisible();
-  await expect(isDrawn('snp76')).toBeVisible();
+  await expect(isDrawn('snp82')).toBeVisible();
   await page.getByRole('tab', { name: 'Coverage' }).click();
   await page.getByRole('button', { name: 'Export' }).click();
   const file = await app.download(() => page.getByRole('menuitem', { name: 'CSV' }).click());
@@ -81,7 +81,7 @@ test('a breeder chooses 100 of 3,000 SNPs, pins and bars some, keeps the panel a
   expect(lines).toContain('snp100,1,50,target,Sub1,A/A,G/G,G/G');
 
   await page.getByRole('button', { name: 'Choose again' }).click();
-  await expect(isDrawn('snp88')).toBeVisible();
+  await expect(isDrawn('snp90')).toBeVisible();
   await page.getByRole('button', { name: 'Discard changes' }).click();
-  await expect(isDrawn('snp88')).toHaveCount(0);
+  await expect(isDrawn('snp90')).toHaveCount(0);
 });

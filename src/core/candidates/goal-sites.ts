@@ -30,6 +30,8 @@ export interface GoalSites {
    * have none.
    */
   sitesOfTarget: number[][];
+  /** What the goal avoids, in its order. One has no sites if no plant has it. */
+  avoided: (PlacedTarget & { sites: number[] })[];
   objective: Objective;
 }
 
@@ -90,9 +92,10 @@ class ChromosomeLayout {
     return own;
   }
 
-  avoid(placed: PlacedTarget): void {
+  avoid(placed: PlacedTarget): number[] {
     const own = this.marker.avoid(placed);
     if (own.length > 0) this.require(own[0], placed);
+    return own;
   }
 
   /** `isTyped` says which markers selection can use, if it has the choice. */
@@ -200,13 +203,13 @@ export function layGoalOverSites(
   const uncalled = uncalledMarkers(population, founders);
   const isTyped = ({ marker }: GoalSite): boolean =>
     typed?.markers.has(population.markers[marker].marker) ?? !uncalled.has(marker);
-  const avoided = placeAvoided(goal, population);
+  const avoided: GoalSites['avoided'] = placeAvoided(goal, population).map((placed) => ({ ...placed, sites: [] }));
   const sitesOfTarget: number[][] = [];
   const laidOut = inference.chromosomes.map((_, index) => {
     const layout = new ChromosomeLayout(inference, goal, index);
     for (const [target, placed] of placedTargets.entries())
       if (placed.chromosome === index) sitesOfTarget[target] = layout.seek(target, placed);
-    for (const placed of avoided) if (placed.chromosome === index) layout.avoid(placed);
+    for (const placed of avoided) if (placed.chromosome === index) placed.sites = layout.avoid(placed);
     layout.markBackground(isTyped);
     for (const site of typed?.alone ? layout.sites : [])
       if (site.locus?.target === null && !isTyped(site)) site.locus = null;
@@ -227,6 +230,7 @@ export function layGoalOverSites(
       goal: chain.chromosomes[index],
     })),
     sitesOfTarget,
+    avoided,
     objective: {
       chromosomes: laidOut.map(({ requirements, dragLimits }, index): ObjectiveChromosome => {
         const chromosome = population.chromosomes[index];

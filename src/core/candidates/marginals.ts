@@ -75,6 +75,16 @@ export function copiesOfTarget(inference: AppliedGoal, id: string, target: numbe
   );
 }
 
+/** For each thing that the goal avoids, the probabilities that 0, 1 and 2 of the plant's haplotypes have any part of it. */
+export function avoidedCopies(inference: AppliedGoal, id: string): [number, number, number][] {
+  return inference.avoided.map(({ chromosome, sites }) => {
+    if (sites.length === 0) return [1, 0, 0];
+    const { posterior } = onChromosome(inference, chromosome).posteriorOf(id, true);
+    const [neitherFree, oneFree, bothFree] = wholeCopies(posterior, inference.chromosomes[chromosome].sites, sites);
+    return [bothFree, oneFree, neitherFree];
+  });
+}
+
 /** One chromosome of a plant as it may truly be. */
 export interface DrawnChromosome {
   /** The two haplotypes' alleles at each of the chromosome's sites, numbered as in `inference.calls.markers`. */

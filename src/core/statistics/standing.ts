@@ -1,6 +1,7 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { idealProbability } from '../candidates/finished.ts';
+import { avoidedCopies } from '../candidates/marginals.ts';
 import { isEssential } from '../goal/goal.ts';
 import { hasEveryTarget, type Lacks } from '../objective/lacks.ts';
 import { LIKELY } from '../objective/standing.ts';
@@ -38,6 +39,8 @@ export interface NamedPlant {
 export interface Standing {
   plants: number;
   targets: TargetStanding[];
+  /** Counted as a target is, so `lost` is what the goal asks for. */
+  avoided: TargetStanding[];
   /** Plants that carry every essential target. */
   completePlants: number;
   bestRpp: { plant: string; rpp: number } | null;
@@ -99,6 +102,7 @@ export function standingOf(
 ): Standing {
   const { goal, founders } = inference;
   const standings = plantStandings(inference, { chromosomes, plants }, onProgress);
+  const unwanted = plants.map(({ id }) => avoidedCopies(inference, id));
   const complete = standings.filter(({ lacks }) => lacks.absent.length === 0);
   const alleles = 2 * chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
   const shares = alleles === 0 ? [] : standings.map(({ gebv }) => gebv / alleles);
@@ -114,6 +118,12 @@ export function standingOf(
       ),
       ...(!isEssential(target) && { optional: true }),
     })),
+    avoided: inference.avoided.map(({ target }, at) =>
+      standingOfTarget(
+        target.name,
+        unwanted.map((copies) => copies[at]),
+      ),
+    ),
     stop: stopAmong(inference, standings),
     finishedPlants: bred.filter(({ finished }) => finished >= SURE_TO_STOP).map(named),
     nearestPlants: (withTargets.length > 0 ? withTargets : unfinished.slice(0, NEAREST_PLANTS)).map(named),

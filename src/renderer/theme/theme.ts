@@ -68,6 +68,8 @@ function themeOf(palette: PaletteOptions): Theme {
             font: `700 10px/1 ${theme.typography.fontFamily}`,
             color: theme.palette.warning.main,
           },
+          '.copies.avoided': { borderRadius: 0 },
+          '.copies.avoided:not(.copies-0)': { color: theme.palette.error.main },
           '.copies-0': { color: theme.palette.text.disabled },
           '.copies-1': { background: 'linear-gradient(to right, currentColor 50%, transparent 50%)' },
           '.copies-2': { background: 'currentColor' },

@@ -46,10 +46,12 @@ export interface ParentSummary {
   rpp: number | null;
   /** For each target, the probabilities of 0, 1 and 2 desirable copies. */
   targets: [number, number, number][];
+  avoided: [number, number, number][];
 }
 
 export interface ParentSummaries {
   targets: string[];
+  avoided: string[];
   plants: Map<string, ParentSummary>;
 }
 

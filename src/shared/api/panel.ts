@@ -14,7 +14,15 @@ export interface PanelView extends Panel {
   /** Whether the project has a panel, this one or another. */
   hasPanel: boolean;
   chromosomes: { name: string; startCm: number; endCm: number }[];
-  targets: { name: string; chromosome: string; startCm: number; endCm: number; leftCm: number; rightCm: number }[];
+  targets: {
+    name: string;
+    chromosome: string;
+    startCm: number;
+    endCm: number;
+    leftCm: number;
+    rightCm: number;
+    avoided: boolean;
+  }[];
   /** Every marker of the map that tells some founders apart, in map order. */
   candidates: { marker: string; chromosome: string; positionCm: number }[];
 }

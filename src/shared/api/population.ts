@@ -24,6 +24,8 @@ export interface PlantRow extends InferredStatistics {
   parents: [string | null, string | null];
   /** For each target, the probabilities of 0, 1 and 2 desirable copies. */
   targets: [number, number, number][];
+  /** The same for each thing that the goal avoids, where any part of it counts as a copy. */
+  avoided: [number, number, number][];
   /** Null while the goal has no targets. */
   gebv: number | null;
   ohv: number | null;
@@ -53,6 +55,7 @@ export interface PlantList {
   generations: string[];
   generation: number;
   targets: string[];
+  avoided: string[];
   /** The GEBV of an ideal plant. */
   idealValue: number;
   plants: PlantRow[];
@@ -74,7 +77,7 @@ export interface Genome {
   key: string;
   /** The columns of a painted plant are those of all chromosomes, end to end. */
   chromosomes: { name: string; startCm: number; endCm: number; columns: GenomeColumn[] }[];
-  targets: { name: string; chromosome: number; startCm: number; endCm: number }[];
+  targets: { name: string; chromosome: number; startCm: number; endCm: number; avoided?: boolean }[];
   /** The recipient first, if there is one. */
   founders: string[];
   recipient: string | null;

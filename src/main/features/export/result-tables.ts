@@ -52,12 +52,16 @@ export function retestsTable(retests: Retest[]): Table {
   ]);
 }
 
-export function plantsTable({ plants, targets }: PlantList, marks: Map<string, PlantMark>): Table {
+export function plantsTable({ plants, targets, avoided }: PlantList, marks: Map<string, PlantMark>): Table {
   const ofTargets = targets.flatMap((name, at): Column<PlantRow>[] => [
     [`${name} copies`, ({ targets }) => targets[at].indexOf(Math.max(...targets[at]))],
     [`${name} certainty`, ({ targets }) => rounded(Math.max(...targets[at]))],
     [`${name} drag left cM`, ({ drag }) => rounded(drag[at].left?.dragCm)],
     [`${name} drag right cM`, ({ drag }) => rounded(drag[at].right?.dragCm)],
+  ]);
+  const ofAvoided = avoided.flatMap((name, at): Column<PlantRow>[] => [
+    [`${name} (avoided) copies`, (plant) => plant.avoided[at].indexOf(Math.max(...plant.avoided[at]))],
+    [`${name} (avoided) certainty`, (plant) => rounded(Math.max(...plant.avoided[at]))],
   ]);
   const measures = ['rpp', 'coverage', 'heterozygosity', 'callRate', 'gebv', 'ohv'] as const;
   return tableOf(plants, [
@@ -67,6 +71,7 @@ export function plantsTable({ plants, targets }: PlantList, marks: Map<string, P
     ['status', ({ id }) => marks.get(id)?.status ?? 'available'],
     ...measures.map((measure): Column<PlantRow> => [measure, (plant) => rounded(plant[measure])]),
     ...ofTargets,
+    ...ofAvoided,
     ['note', ({ id }) => marks.get(id)?.note ?? ''],
     ['finished', ({ finished }) => rounded(finished)],
     ['markerRpp', ({ markerRpp }) => rounded(markerRpp)],

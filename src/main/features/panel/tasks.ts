@@ -34,6 +34,7 @@ function layoutOf({ chromosomes, targets }: MarkerPool): Pick<PanelView, 'chromo
         chromosome: chromosomes[chromosome].name,
         startCm,
         endCm,
+        avoided,
         ...(avoided ? { leftCm: 0, rightCm: 0 } : window),
       })),
     candidates: chromosomes.flatMap(({ name: chromosome, markers }) =>

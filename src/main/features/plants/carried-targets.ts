@@ -1,34 +1,34 @@
 import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import { inferredRpp } from '../../../core/statistics/inferred-statistics.ts';
-import { targetCopies } from '../../../core/candidates/marginals.ts';
+import { avoidedCopies, targetCopies } from '../../../core/candidates/marginals.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { ParentSummaries } from '../../../shared/api/crosses.ts';
 import type { PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 
-function rememberingCopies(inference: AppliedGoal): (id: string) => PlantRow['targets'] {
-  const known = new Map<string, PlantRow['targets']>();
+type Carried = Pick<PlantRow, 'targets' | 'avoided'>;
+
+/** A plant is worked out once, whichever list of crosses it is in. */
+function rememberingCopies(inference: AppliedGoal): (id: string) => Carried {
+  const known = new Map<string, Carried>();
   return (id) => {
-    const copies = known.get(id) ?? targetCopies(inference, id);
+    const copies = known.get(id) ?? { targets: targetCopies(inference, id), avoided: avoidedCopies(inference, id) };
     known.set(id, copies);
     return copies;
   };
 }
 
-/** Each plant's copies of each target. A plant is worked out once, whichever screen asks first. */
-export function carriedTargets(analysis: Analysis, ids: string[], onProgress?: OnProgress): PlantRow['targets'][] {
-  const copiesOf = analysis.keep('target copies', rememberingCopies, analysis.inference());
-  return ids.map((id, index) => {
-    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
-    return copiesOf(id);
-  });
-}
-
 export function summariseParents(analysis: Analysis, ids: string[], onProgress?: OnProgress): ParentSummaries {
-  const copies = carriedTargets(analysis, ids, onProgress);
-  const rpps = inferredRpp(analysis.inference(), ids, onProgress);
+  const inference = analysis.inference();
+  const copiesOf = analysis.keep('target copies', rememberingCopies, inference);
+  const rpps = inferredRpp(inference, ids, onProgress);
+  const plants = ids.map((id, index) => {
+    if (index % 16 === 0) onProgress?.(index / ids.length, 'Reading the targets');
+    return [id, { rpp: rpps[index], ...copiesOf(id) }] as const;
+  });
   return {
     targets: analysis.goal.targets.map(({ name }) => name),
-    plants: new Map(ids.map((id, index) => [id, { rpp: rpps[index], targets: copies[index] }])),
+    avoided: inference.avoided.map(({ target }) => target.name),
+    plants: new Map(plants),
   };
 }

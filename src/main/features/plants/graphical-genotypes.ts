@@ -29,7 +29,7 @@ function scoresOf(analysis: Analysis): Scores {
 }
 
 export function describeGenome(analysis: Analysis): Genome {
-  const { population, chromosomes, placedTargets, founders, goal } = analysis.inference();
+  const { population, chromosomes, placedTargets, avoided, founders, goal } = analysis.inference();
   const from = JSON.stringify([analysis.source.key, goal]);
   const possible: [Colouring, boolean][] = [
     ['origin', true],
@@ -52,11 +52,12 @@ export function describeGenome(analysis: Analysis): Genome {
             },
       ),
     })),
-    targets: placedTargets.map(({ target, chromosome, startCm, endCm }) => ({
+    targets: [...placedTargets, ...avoided].map(({ target, chromosome, startCm, endCm }, at) => ({
       name: target.name,
       chromosome,
       startCm,
       endCm,
+      avoided: at >= placedTargets.length,
     })),
     founders,
     recipient: goal.recipient,

@@ -1,4 +1,5 @@
 import type { Population } from '../../../core/population/population.ts';
+import { avoidedCopies } from '../../../core/candidates/marginals.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY } from '../../../core/objective/standing.ts';
@@ -23,7 +24,7 @@ function generationsOf(analysis: Analysis, { table }: Population): Generation[] 
     .map(({ name, table }) => ({ name, ids: [...new Set(table.samples)].filter((id) => kept.has(id)) }));
 }
 
-type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
+type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'avoided' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
 
 function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferred[] {
   const inference = analysis.inference();
@@ -41,6 +42,7 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferr
     return {
       parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
       targets: copies,
+      avoided: avoidedCopies(inference, id),
       gebv: candidates && gebv(candidates.plants[index]),
       ohv: candidates && ohv(candidates.plants[index]),
       ideal: ideal.get(id) ?? null,
@@ -70,6 +72,7 @@ export function listPlants(analysis: Analysis, query: PlantQuery): PlantList {
     generations: generations.map(({ name }) => name),
     generation,
     targets: goal.targets.map(({ name }) => name),
+    avoided: inference.avoided.map(({ target }) => target.name),
     idealValue: 2 * inference.chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0),
     plants,
     allIds: knownPlants(population, goal.recipient),

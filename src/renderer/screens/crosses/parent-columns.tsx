@@ -3,14 +3,14 @@ import type { GridColDef } from '@mui/x-data-grid';
 import { Fragment, type ReactNode } from 'react';
 import type { ListedCross, Pair, ParentSummaries, ParentSummary } from '../../../shared/api/crosses.ts';
 import { termHeader } from '../../components/table-grid.tsx';
-import { COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
+import { AVOIDED_MEANING, COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { Explained } from '../../components/term.tsx';
 import { formatPercent } from '../../../core/text/numbers.ts';
 
 const MOST_DRAWN_TARGETS = 5;
 
 /** What the two parents carry, which is how a backcrosser would judge the cross. */
-export function parentColumns({ targets, plants }: ParentSummaries): GridColDef<ListedCross>[] {
+export function parentColumns({ targets, avoided, plants }: ParentSummaries): GridColDef<ListedCross>[] {
   const both = ({ parent1, parent2 }: Pair, show: (parent: ParentSummary) => ReactNode): ReactNode =>
     [...new Set([parent1, parent2])].map((id, index) => {
       const parent = plants.get(id);
@@ -21,25 +21,34 @@ export function parentColumns({ targets, plants }: ParentSummaries): GridColDef<
         </Fragment>
       );
     });
-  const drawn = targets.length <= MOST_DRAWN_TARGETS;
-  const meaning = drawn
-    ? `What each parent carries of ${targets.join(', ')}: ${COPIES_MEANING}`
-    : `How many of the ${targets.length} targets each parent carries.`;
-  const carried = ({ targets: copies }: ParentSummary): ReactNode =>
-    drawn
-      ? targets.map((name, index) => <TargetCopies key={name} name={name} probabilities={copies[index]} />)
-      : `${copies.filter((each) => likeliestCopies(each) > 0).length}/${targets.length}`;
-  const ofTargets: GridColDef<ListedCross> = {
-    field: 'targets',
-    headerName: 'Targets',
-    renderHeader: () => (
-      <Box sx={{ fontWeight: 600 }}>
-        <Explained meaning={meaning}>Targets</Explained>
-      </Box>
-    ),
-    width: drawn ? Math.max(76, 38 + 34 * targets.length) : 116,
-    sortable: false,
-    renderCell: ({ row }) => both(row, carried),
+  const columnOf = (
+    field: 'targets' | 'avoided',
+    headerName: string,
+    names: string[],
+    key: string,
+  ): GridColDef<ListedCross> => {
+    const drawn = names.length <= MOST_DRAWN_TARGETS;
+    const meaning = drawn
+      ? `What each parent carries of ${names.join(', ')}: ${key}`
+      : `How many of the ${names.length} ${field === 'targets' ? 'targets' : 'avoided regions'} each parent carries.`;
+    const carried = ({ [field]: copies }: ParentSummary): ReactNode =>
+      drawn
+        ? names.map((name, at) => (
+            <TargetCopies key={name} name={name} probabilities={copies[at]} avoided={field === 'avoided'} />
+          ))
+        : `${copies.filter((each) => likeliestCopies(each) > 0).length}/${names.length}`;
+    return {
+      field,
+      headerName,
+      renderHeader: () => (
+        <Box sx={{ fontWeight: 600 }}>
+          <Explained meaning={meaning}>{headerName}</Explained>
+        </Box>
+      ),
+      width: drawn ? Math.max(76, 38 + 34 * names.length) : 116,
+      sortable: false,
+      renderCell: ({ row }) => both(row, carried),
+    };
   };
   const ofRpp: GridColDef<ListedCross> = {
     field: 'rpp',
@@ -48,5 +57,9 @@ export function parentColumns({ targets, plants }: ParentSummaries): GridColDef<
     sortable: false,
     renderCell: ({ row }) => both(row, ({ rpp }) => (rpp === null ? '–' : formatPercent(rpp, 0))),
   };
-  return [...plants.values()].some(({ rpp }) => rpp !== null) ? [ofTargets, ofRpp] : [ofTargets];
+  return [
+    columnOf('targets', 'Targets', targets, COPIES_MEANING),
+    ...(avoided.length > 0 ? [columnOf('avoided', 'Avoided', avoided, AVOIDED_MEANING)] : []),
+    ...([...plants.values()].some(({ rpp }) => rpp !== null) ? [ofRpp] : []),
+  ];
 }

@@ -6,7 +6,7 @@ import TableContainer from '@mui/material/TableContainer';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { TargetStatus } from '../../../core/statistics/standing.ts';
+import type { TargetStanding, TargetStatus } from '../../../core/statistics/standing.ts';
 import { HOPELESS_RISK } from '../../../core/scores/recommended.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
@@ -23,6 +23,14 @@ const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   rare: 'warning',
   doubtful: 'warning',
   lost: 'error',
+};
+type State = Pick<ChipProps, 'label' | 'color'>;
+const AVOIDED_STATES: Record<TargetStatus, State> = {
+  lost: { label: 'gone', color: 'success' },
+  doubtful: { label: 'doubtful', color: 'warning' },
+  rare: { label: 'present', color: 'default' },
+  held: { label: 'present', color: 'default' },
+  fixed: { label: 'in every copy', color: 'error' },
 };
 const WORST_FIRST: TargetStatus[] = ['lost', 'doubtful', 'rare', 'held', 'fixed'];
 const HINDSIGHT =
@@ -48,6 +56,11 @@ export function fixedTargets({ targets }: Generation): number {
   return targets.filter(({ status }) => status === 'fixed').length;
 }
 
+function stateOf({ status, optional }: TargetStanding): State {
+  if (!optional || status === 'fixed') return { label: status, color: STATUS_COLOURS[status] };
+  return { label: status === 'lost' ? 'absent' : status, color: 'default' };
+}
+
 export function TargetStandings({ generation }: { generation: Generation }): ReactNode {
   // A gene in one founder is where every programme starts, and its seed can be sown again.
   const shown = generation.targets.map((target) =>
@@ -56,9 +69,14 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
   const targets = shown.toSorted(
     (a, b) => +(a.optional ?? 0) - +(b.optional ?? 0) || WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status),
   );
+  const { avoided } = generation;
+  const rows = [
+    ...targets.map((each) => ({ ...each, state: stateOf(each), remark: each.optional && ' (optional)' })),
+    ...avoided.map((each) => ({ ...each, state: AVOIDED_STATES[each.status], remark: ' (avoided)' })),
+  ];
   return (
     <Section
-      title={countOf(targets.length, 'target')}
+      title={`${countOf(targets.length, 'target')}${avoided.length > 0 ? `, and ${avoided.length} to avoid` : ''}`}
       lead={`Among the living plants of ${generation.name}, any in danger first`}
     >
       {/* The height cuts a row in half, to show that more follow. */}
@@ -80,21 +98,16 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
             </TableRow>
           </TableHead>
           <TableBody>
-            {targets.map(({ name, status, carriers, homozygous, frequency, optional }) => (
+            {rows.map(({ name, state, remark, carriers, homozygous, frequency }) => (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
                   <ScreenLink to="goal" parameters={{ target: name }}>
                     {name}
                   </ScreenLink>
-                  {optional && ' (optional)'}
+                  {remark}
                 </TableCell>
                 <TableCell>
-                  <Chip
-                    label={optional && status === 'lost' ? 'absent' : status}
-                    color={optional && status !== 'fixed' ? 'default' : STATUS_COLOURS[status]}
-                    variant="outlined"
-                    sx={{ height: 20 }}
-                  />
+                  <Chip {...state} variant="outlined" sx={{ height: 20 }} />
                 </TableCell>
                 <TableCell align="right">{formatCount(carriers)}</TableCell>
                 <TableCell align="right">{formatCount(homozygous)}</TableCell>

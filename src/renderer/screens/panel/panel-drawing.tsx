@@ -78,6 +78,7 @@ export function PanelDrawing({ view, choices, onMark }: PanelDrawingProps): Reac
           { colour: colours.series(0).colour, label: 'on the panel' },
           { colour: colours.target, label: 'target or flank' },
           { colour: colours.window, label: <Term name="window" /> },
+          ...(view.targets.some(({ avoided }) => avoided) ? [{ colour: colours.undesirable, label: 'avoided' }] : []),
           ...(view.gaps.length > 0 ? [{ colour: colours.heterozygous, label: 'a gap that nothing can fill' }] : []),
         ]}
       />
@@ -89,7 +90,7 @@ export function PanelDrawing({ view, choices, onMark }: PanelDrawingProps): Reac
         baseline={ROW_HEIGHT - 7}
         caption={`Fine ticks are the informative markers left out. ● is pinned, and × barred.${view.pairs.length > 1 ? ' A short marker, or a thin gap, holds for only some of the founders.' : ''}`}
       >
-        {(chromosome, scale) => (
+        {(chromosome, scale, width) => (
           <g
             data-chromosome={chromosome.name}
             cursor="pointer"
@@ -98,7 +99,7 @@ export function PanelDrawing({ view, choices, onMark }: PanelDrawingProps): Reac
             onClick={(event) => pick(chromosome.name, scale, event)}
           >
             <PanelRow
-              {...{ chromosome, scale, choices }}
+              {...{ chromosome, scale, width, choices }}
               pairs={view.pairs.length}
               markers={markersOn(chromosome.name)}
               candidates={candidatesOn(chromosome.name)}

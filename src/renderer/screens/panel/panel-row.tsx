@@ -8,6 +8,7 @@ import { shortened } from '../goal/target-mark.tsx';
 interface PanelRowProps extends Pick<PanelView, 'markers' | 'candidates' | 'gaps' | 'targets'> {
   chromosome: PanelView['chromosomes'][number];
   scale: Scale;
+  width: number;
   choices: PanelChoices;
   /** How many pairs of founders the panel serves. */
   pairs: number;
@@ -15,6 +16,7 @@ interface PanelRowProps extends Pick<PanelView, 'markers' | 'candidates' | 'gaps
 
 export const ROW_HEIGHT = 36;
 const BOTTOM = ROW_HEIGHT - 5;
+const LABEL_WIDTH = 120;
 const BAR_HEIGHT = 12;
 const TOP = BOTTOM - BAR_HEIGHT;
 
@@ -22,6 +24,7 @@ const TOP = BOTTOM - BAR_HEIGHT;
 export function PanelRow({
   chromosome,
   scale,
+  width,
   choices,
   pairs,
   markers,
@@ -40,7 +43,7 @@ export function PanelRow({
   });
   const ticks = new Set(candidates.map(({ positionCm }) => Math.floor(xOf(positionCm))));
   const barred = new Set(choices.barred);
-  const labels = targets.map(({ name, startCm, endCm }) => ({ name, x: xOf((startCm + endCm) / 2) }));
+  const labels = targets.map(({ name, startCm, endCm, avoided }) => ({ name, avoided, x: xOf((startCm + endCm) / 2) }));
   labels.sort((a, b) => a.x - b.x);
   return (
     <>
@@ -57,6 +60,10 @@ export function PanelRow({
           fill={colours.heterozygous}
         />
       ))}
+      {targets.map(
+        ({ name, startCm, endCm, avoided }) =>
+          avoided && <rect key={name} {...band(startCm, endCm, BAR_HEIGHT)} fill={colours.undesirable} />,
+      )}
       <path d={[...ticks].map((x) => `M${x + 0.5} ${BOTTOM}v3`).join('')} stroke={colours.axisText} opacity={0.6} />
       {markers.map(({ marker, positionCm, role, informative, pinned }) => {
         const height = role !== 'background' || !informative.includes(false) ? BAR_HEIGHT + 3 : BAR_HEIGHT - 4;
@@ -78,11 +85,24 @@ export function PanelRow({
             strokeWidth={1.5}
           />
         ))}
-      {labels.map(({ name, x }, at) => (
-        <text key={name} x={x + 6} y={TOP - 5} fill={colours.target} fontWeight={600}>
-          {shortened(name, Math.min(120, (labels.at(at + 1)?.x ?? Infinity) - x - 10))}
-        </text>
-      ))}
+      {labels.map(({ name, avoided, x }, at) => {
+        const toRight = Math.min(LABEL_WIDTH, (labels.at(at + 1)?.x ?? width) - x - 10);
+        const toLeft = Math.min(LABEL_WIDTH, x - (at === 0 ? 0 : labels[at - 1].x + LABEL_WIDTH));
+        const text = avoided ? `not ${name}` : name;
+        const flips = toLeft > toRight && shortened(text, toRight) !== text;
+        return (
+          <text
+            key={name}
+            x={flips ? x - 6 : x + 6}
+            y={TOP - 5}
+            textAnchor={flips ? 'end' : 'start'}
+            fill={avoided ? colours.undesirable : colours.target}
+            fontWeight={600}
+          >
+            {shortened(text, flips ? toLeft : toRight)}
+          </text>
+        );
+      })}
     </>
   );
 }

@@ -57,8 +57,11 @@ const COVERAGE_COLUMNS: GridColDef<PairCoverage>[] = [
   },
 ];
 
-function purposeOf({ role, targets }: PanelMarker): string {
-  return role === 'background' ? 'background' : `${role === 'flank' ? 'flank of ' : ''}${listNames(targets)}`;
+function purposeOf({ role, targets }: PanelMarker, view: PanelView): string {
+  const names = targets.map((name) =>
+    view.targets.some((each) => each.name === name && each.avoided) ? `${name} (avoided)` : name,
+  );
+  return role === 'background' ? 'background' : `${role === 'flank' ? 'flank of ' : ''}${listNames(names)}`;
 }
 
 export function PanelTables({ view, choices, onMark }: PanelTablesProps): ReactNode {
@@ -67,7 +70,7 @@ export function PanelTables({ view, choices, onMark }: PanelTablesProps): ReactN
     { field: 'marker', headerName: 'Marker', flex: 1 },
     CHROMOSOME,
     { ...CM, field: 'positionCm', headerName: 'Position' },
-    { field: 'role', headerName: 'For', flex: 1, valueGetter: (_, row) => purposeOf(row) },
+    { field: 'role', headerName: 'For', flex: 1, valueGetter: (_, row) => purposeOf(row, view) },
     {
       field: 'pinned',
       headerName: 'Pin, bar',

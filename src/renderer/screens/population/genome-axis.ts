@@ -11,7 +11,7 @@ export interface GenomeAxis {
   /** A position on a chromosome lies at `offsetCm` plus that position. */
   chromosomes: (Span & { name: string; offsetCm: number })[];
   columns: PlacedColumn[];
-  targets: (Span & { name: string })[];
+  targets: (Span & { name: string; avoided?: boolean })[];
 }
 
 const GAP_SHARE = 0.006;
@@ -38,8 +38,9 @@ export function axisOf({ chromosomes, targets }: Pick<Genome, 'chromosomes' | 't
       return columns.map((column, at) => ({ ...column, ...spans[at], chromosome }));
     }),
     targets: targets
-      .map(({ name, chromosome, startCm, endCm }) => ({
-        name,
+      .map(({ name, chromosome, startCm, endCm, avoided }) => ({
+        name: avoided ? `not ${name}` : name,
+        avoided,
         fromCm: placed[chromosome].offsetCm + startCm,
         toCm: placed[chromosome].offsetCm + endCm,
       }))

@@ -64,7 +64,7 @@ export function GenomeRuler({ axis, view, width, height, onView }: GenomeRulerPr
         const room = (index + 1 < targets.length ? x(middleOf(targets[index + 1])) : width) - at - 12;
         const letters = Math.floor(room / LETTER_WIDTH);
         return (
-          <g key={index} fill={colours.target}>
+          <g key={index} fill={target.avoided ? colours.undesirable : colours.target}>
             <title>{target.name}</title>
             <rect x={x(target.fromCm)} y={height - 4} width={x(target.toCm) - x(target.fromCm)} height={3} />
             <path d={`M${at - 4.5} ${height - 12}h9l-4.5 10z`} />

@@ -113,7 +113,7 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
             axis={axis}
             view={view}
             onView={setView}
-            onTarget={(name) => setDragTarget(list.targets.indexOf(name))}
+            onTarget={(name) => list.targets.includes(name) && setDragTarget(list.targets.indexOf(name))}
             focus={focus}
           />
         )}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Drag } from '../../../core/statistics/linkage-drag.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
-import { COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
+import { AVOIDED_MEANING, COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
 import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import type { SortValue } from './plant-order.ts';
@@ -69,16 +69,17 @@ function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
   };
 }
 
-function targetColumn(name: string, index: number, roomy: boolean): PlantColumn {
+function targetColumn(kind: 'targets' | 'avoided', name: string, index: number, roomy: boolean): PlantColumn {
+  const avoided = kind === 'avoided';
   return {
-    key: `target ${index}`,
-    label: name,
-    meaning: `${name}: ${COPIES_MEANING}`,
+    key: `${avoided ? 'avoided' : 'target'} ${index}`,
+    label: avoided && roomy ? `not ${name}` : name,
+    meaning: `${name}: ${avoided ? AVOIDED_MEANING : COPIES_MEANING}`,
     width: roomy ? 66 : 22,
     look: 'sign',
-    highFirst: true,
-    valueOf: ({ targets }) => Math.round(100 * (targets[index][1] + 2 * targets[index][2])),
-    render: ({ targets }) => <TargetCopies name={name} probabilities={targets[index]} roomy={roomy} />,
+    highFirst: !avoided,
+    valueOf: (plant) => Math.round(100 * (plant[kind][index][1] + 2 * plant[kind][index][2])),
+    render: (plant) => <TargetCopies probabilities={plant[kind][index]} {...{ name, roomy, avoided }} />,
   };
 }
 
@@ -151,9 +152,10 @@ export function plantColumns(
   dragTarget: number,
   extent: 'ids' | 'beside' | 'full',
 ): PlantColumn[] {
-  const { targets, idealValue, plants } = list;
+  const { targets, avoided, idealValue, plants } = list;
   if (extent === 'ids') return [idColumn(list, marks)];
   const full = extent === 'full';
+  const roomy = targets.length + avoided.length <= (full ? 2 : 1) * FEW_TARGETS;
   const text = (key: string, meaning: string, width: number, valueOf: PlantColumn['valueOf']): PlantColumn => ({
     key,
     label: key,
@@ -166,7 +168,8 @@ export function plantColumns(
     plants.some((plant) => plant[key] !== null) ? columns : [];
   return [
     idColumn(list, marks),
-    ...targets.map((name, index) => targetColumn(name, index, targets.length <= (full ? 2 : 1) * FEW_TARGETS)),
+    ...targets.map((name, index) => targetColumn('targets', name, index, roomy)),
+    ...avoided.map((name, index) => targetColumn('avoided', name, index, roomy)),
     ...known('rpp', [shareColumn('rpp', 'RPP', 1), { ...shareColumn('coverage', 'Map seen'), width: 50 }]),
     ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
     shareColumn('heterozygosity', 'Het.'),

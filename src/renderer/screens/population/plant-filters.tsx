@@ -14,7 +14,7 @@ interface PlantFiltersProps {
 }
 
 export function PlantFilters({
-  list: { targets, plants },
+  list: { targets, avoided, plants },
   filter,
   onFilter,
   dragTarget,
@@ -24,6 +24,7 @@ export function PlantFilters({
   const byTargets: Choice<PlantFilter['show']>[] = [
     { value: 'carriers', label: 'Carrying every target' },
     { value: 'fixed', label: 'Every target fixed' },
+    ...(avoided.length > 0 ? [{ value: 'free', label: 'Free of all avoided' } as const] : []),
     { value: 'doubtful', label: 'A target in doubt' },
     ...(targets.length > 1 ? targets : []).map((name, index) => ({
       value: `target:${index}` as const,

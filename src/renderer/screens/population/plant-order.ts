@@ -6,7 +6,7 @@ export interface PlantFilter {
   /** Sought in ids, parents and notes. */
   text: string;
   /** `target:N` keeps the carriers of the target at that index. */
-  show: 'all' | 'living' | 'carriers' | 'fixed' | 'doubtful' | 'marked' | `target:${number}`;
+  show: 'all' | 'living' | 'carriers' | 'fixed' | 'free' | 'doubtful' | 'marked' | `target:${number}`;
   leastRppPercent: number | null;
   /** On each side of the target whose drag is shown, by the upper end of its range. */
   mostDragCm: number | null;
@@ -14,11 +14,12 @@ export interface PlantFilter {
 
 export const NO_FILTER: PlantFilter = { text: '', show: 'all', leastRppPercent: null, mostDragCm: null };
 
-function isShown({ targets }: PlantRow, mark: PlantMark | undefined, show: PlantFilter['show']): boolean {
+function isShown({ targets, avoided }: PlantRow, mark: PlantMark | undefined, show: PlantFilter['show']): boolean {
   if (show === 'all') return true;
   if (show === 'living') return mark?.status !== 'dead';
   if (show === 'marked') return mark !== undefined;
-  if (show === 'doubtful') return targets.some((copies) => Math.max(...copies) < SURE_ENOUGH);
+  if (show === 'free') return avoided.every((copies) => likeliestCopies(copies) === 0);
+  if (show === 'doubtful') return [...targets, ...avoided].some((copies) => Math.max(...copies) < SURE_ENOUGH);
   if (show === 'carriers' || show === 'fixed')
     return targets.every((copies) => likeliestCopies(copies) >= (show === 'fixed' ? 2 : 1));
   return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
