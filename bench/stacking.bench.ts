@@ -20,6 +20,7 @@ import { report } from './support/measure.ts';
 
 const LAB = { errorRate: 0.005, missingRate: 0.03, retests: 20 };
 const MOST_GENERATIONS = 14;
+const FORECAST_RUNS = 100;
 
 const PROGRAMMES: Record<string, { problem: () => StackingProblem; plants: number; deadline: number }> = {
   'three-donors': { problem: () => eliteAndDonors(THREE_DONORS), plants: 150, deadline: 9 },
@@ -65,20 +66,27 @@ try {
       random: seededRandom(run),
     });
     const ends: number[] = [];
+    let met = 0;
     for (let run = 0; run < runs; run++) {
       const [own, play] = [problem(), playOf(run)];
       await startProgramme(service, `${name} ${run}`, own, play);
       const end = await playProgramme(service, own, play);
-      if (end !== null) ends.push(end);
+      if (end !== null) ends.push(end.generations);
+      met += +(end?.trulyMet ?? false);
     }
     const inTime = ends.filter((end) => end <= deadline).length;
-    report(`${name}, played: ${inTime} of ${runs} by generation ${deadline}, ${ends.length} in all`, describe(ends));
+    report(
+      `${name}, played: ${inTime} of ${runs} by generation ${deadline}, ${ends.length} in all, ${met} truly met`,
+      describe(ends),
+    );
 
     await startProgramme(service, `${name} forecast`, problem(), playOf(0));
     const scenarios = [{ ...DEFAULT_SCENARIO, familySizes: [plants], lab: LAB, maxGenerations: MOST_GENERATIONS }];
-    const [forecast] = (await service.call('plan.compare', { from: 'founders', runs, seed: 1, scenarios })).forecasts;
+    const [forecast] = (
+      await service.call('plan.compare', { from: 'founders', runs: FORECAST_RUNS, seed: 1, scenarios })
+    ).forecasts;
     report(
-      `${name}, forecast: ${Math.round(runs * chanceBy(forecast, deadline).value)} of ${runs} by generation ${deadline}, ${forecast.successes} in all`,
+      `${name}, forecast: ${Math.round(FORECAST_RUNS * chanceBy(forecast, deadline).value)} of ${FORECAST_RUNS} by generation ${deadline}, ${forecast.successes} in all, ${Math.round(forecast.successes * (forecast.trulyMet ?? 0))} truly met`,
       `${forecast.meanGenerations?.toFixed(2)} ± ${forecast.standardError?.toFixed(2)} generations`,
     );
   }

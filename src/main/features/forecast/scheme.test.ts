@@ -26,9 +26,10 @@ test('following the crossing plan stacks four genes, and the scheme knows how fa
   );
   expect([kept.grown, plan.crosses.filter(({ pinned }) => pinned).length]).toEqual([0, 1]);
 
-  const generations = await playProgramme(service, problem, play);
+  const { generations, trulyMet } = await playProgramme(service, problem, play);
+  expect(trulyMet).toBe(true);
   expect([3, 4]).toContain(generations);
-  expect((await service.call('plan.scheme')).grown).toBe(generations - 1);
+  expect((await service.call('plan.scheme')).grown).toBe(generations);
   const report = new TextDecoder().decode((await service.call('history.report')).bytes);
   expect(report).toMatch(/Crossing scheme<\/h2>.*<svg.*F1 1a × F1 1b/s);
 }, 60_000);

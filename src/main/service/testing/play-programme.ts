@@ -4,6 +4,8 @@ import { csvText } from '../../../core/formats/export/csv.ts';
 import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
 import { mapTable } from '../../../core/formats/export/lists.ts';
 import type { CallTable } from '../../../core/genome/calls.ts';
+import type { MapEntry } from '../../../core/genome/map.ts';
+import { trueDrag, trueRpp } from '../../../core/simulation/testing/truth.ts';
 import type { StackingProblem } from '../../../core/simulation/examples/stacking.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../../../core/simulation/lab.ts';
 import type { Random } from '../../../core/genome/random.ts';
@@ -33,40 +35,15 @@ async function importFiles(
   await service.call('imports.commit', { previewId, ...choices });
 }
 
-/** By the true haplotypes alone: every gene fixed, the first telling marker beyond each window clean, and the RPP. */
-export function isTrulyFinished({ field, goal }: StackingProblem, id: string): boolean {
-  const { markers } = field;
+/** By the true genome alone: every gene fixed, its drag within the window, and the RPP. */
+function isTrulyFinished({ field, goal }: StackingProblem, id: string): boolean {
+  const { recipient, windowCm, minRpp } = goal;
   const alleles = field.allelesOf(id);
-  const isFixed = (at: number, allele: string): boolean => alleles.every((haplotype) => haplotype[at] === allele);
-  const genes = [...markers.keys()].filter((at) => markers[at].marker.startsWith('Gene'));
-  if (!genes.every((at) => isFixed(at, 'G'))) return false;
-  if (goal.recipient === null) return true;
-
-  const isOutsideWindows = (at: number): boolean =>
-    genes.every(
-      (gene) =>
-        markers[gene].chromosome !== markers[at].chromosome ||
-        Math.abs(markers[gene].positionCm - markers[at].positionCm) > goal.windowCm,
-    );
-  for (const gene of genes) {
-    const [donor] = field.allelesOf(markers[gene].marker.replace('Gene', 'D'));
-    for (const step of [-1, 1]) {
-      let at = gene;
-      const isOwn = (): boolean => markers[at]?.chromosome === markers[gene].chromosome;
-      while (isOwn() && !(isOutsideWindows(at) && donor[at] === 'G')) at += step;
-      if (isOwn() && !isFixed(at, 'A')) return false;
-    }
-  }
-  let [recipientCm, allCm] = [0, 0];
-  for (const origins of field.originsOf(id)) {
-    const isRecipients = (at: number): number => +(field.founderIds[origins[at] >> 1] === goal.recipient);
-    for (let at = 1; at < markers.length; at++) {
-      if (markers[at].chromosome !== markers[at - 1].chromosome) continue;
-      const gap = markers[at].positionCm - markers[at - 1].positionCm;
-      [recipientCm, allCm] = [recipientCm + (gap * (isRecipients(at - 1) + isRecipients(at))) / 2, allCm + gap];
-    }
-  }
-  return recipientCm / allCm >= (goal.minRpp ?? 1);
+  const isDone = ({ marker }: MapEntry, at: number): boolean =>
+    !marker.startsWith('Gene') ||
+    (alleles.every((haplotype) => haplotype[at] === 'G') &&
+      (recipient === null || Object.values(trueDrag(field, id, recipient, marker)).every((cm) => cm <= windowCm)));
+  return field.markers.every(isDone) && (recipient === null || trueRpp(field, id, recipient) >= (minRpp ?? 0));
 }
 
 export async function startProgramme(
@@ -114,10 +91,12 @@ async function proposeAfterRetests(service: Service, { field }: StackingProblem,
   return proposal;
 }
 
-/**
- * The generation in which a truly finished plant first grew, the F1 being 1; null if none did. F1s are not genotyped.
- */
-export async function playProgramme(service: Service, problem: StackingProblem, play: Play): Promise<number | null> {
+/** The generation in which Overview said to stop, the F1 being 1; null if it never did. F1s are not genotyped. */
+export async function playProgramme(
+  service: Service,
+  problem: StackingProblem,
+  play: Play,
+): Promise<{ generations: number; trulyMet: boolean } | null> {
   const { field } = problem;
   for (let generation = 1; generation <= play.mostGenerations; generation++) {
     const { plan, season, revision } = await proposeAfterRetests(service, problem, play);
@@ -127,10 +106,11 @@ export async function playProgramme(service: Service, problem: StackingProblem, 
     const crosses = seasons[seasons.length - 1].crosses.filter(({ plants }) => plants > 0);
     for (const { family } of crosses) await service.call('field.updateCross', { family, status: 'made' });
     const ids = crosses.flatMap((cross) => field.cross(cross.female, cross.male, progenyIds(cross), play.random));
-    if (ids.some((id) => isTrulyFinished(problem, id))) return generation;
     if ((await service.call('field.untestedF1s', undefined)).length > 0)
       await service.call('field.keepUntestedF1s', undefined);
     else await importFiles(service, [fileOf(`${season}.csv`, genotype(field, ids, play.lab, play.random))]);
+    const stop = (await service.call('overview.latest', undefined)).at(-1)?.stop;
+    if (stop) return { generations: generation, trulyMet: isTrulyFinished(problem, stop.plant) };
   }
   return null;
 }
