@@ -4,7 +4,7 @@ import { filterPlants, mostPromisingFirst, NO_FILTER, type PlantFilter, sortPlan
 
 const drag = (dragCm: number | null) => (dragCm === null ? null : { dragCm, atMostCm: dragCm + 5, ended: true });
 function plant(id: string, copies: number[], rpp: number | null, left: number | null, right: number | null): PlantRow {
-  const unused = { coverage: 1, heterozygosity: 0, callRate: 1, gebv: null, ohv: null, finished: null };
+  const unused = { avoided: [], coverage: 1, heterozygosity: 0, callRate: 1, gebv: null, ohv: null, finished: null };
   const targets = [copies] as PlantRow['targets'];
   return { id, parents: ['F1', null], targets, rpp, drag: [{ left: drag(left), right: drag(right) }], ...unused };
 }
