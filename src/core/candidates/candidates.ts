@@ -1,4 +1,5 @@
 import type { Locus } from '../goal/loci.ts';
+import type { IndexedPlant } from '../traits/index-model.ts';
 
 /** The loci of one chromosome that matter to the goal, in map order. */
 export interface GoalChromosome {
@@ -67,6 +68,10 @@ export interface Candidate {
    * resembles the new one. Only backcrossing lowers it: a progeny has the mean of its parents'. By default 0.
    */
   unseenShare?: number;
+  /** For the value of its crosses, where the goal has an index. A simulated plant has none. */
+  indexed?: IndexedPlant;
+  /** Its day of flowering, and how far from that a partner's may lie. */
+  flowering?: { day: number; withinDays: number };
 }
 
 /** Plants reduced to what the goal asks of them: all that ranking needs. Survives structured cloning. */

@@ -1,3 +1,4 @@
+import type { TraitIndex } from '../population/traits.ts';
 import type { GoalOptions } from './options.ts';
 
 /** The stretch on each side of a target in which donor genome is tolerated. */
@@ -78,6 +79,8 @@ export interface Goal extends GoalOptions {
   targets: Target[];
   /** Alleles, and stretches from some founders, of which a finished plant has no copy. */
   avoid?: Target[];
+  /** The effects behind `traits`. The pipeline adds them for core's stages, and they are never stored. */
+  index?: TraitIndex;
 }
 
 export const isEssential = (target: Target): boolean => target.priority !== 'optional';

@@ -6,4 +6,6 @@ export interface Locus {
   positionCm: number;
   /** The name of the target that it belongs to; null in the background. An interval has several loci. */
   target: string | null;
+  /** It has no target and is no background either: it matters only for the index. */
+  forIndex?: true;
 }

@@ -4,6 +4,15 @@
  */
 import { z } from 'zod';
 import { listNames } from '../text/names.ts';
+import {
+  DEFAULT_FLOWERING_DAYS,
+  describeIndex,
+  describeLimit,
+  LINE_TYPE_WORDS,
+  LINE_TYPES,
+  noteLimitSchema,
+  traitWeightSchema,
+} from './trait-options.ts';
 
 export const BACKGROUNDS = ['all', 'carriers', 'none'] as const;
 /** Where the recipient's allele is wanted outside targets: everywhere, on chromosomes with a target, or nowhere. */
@@ -29,6 +38,12 @@ export const goalOptionsSchema = z.object({
   families: z.int().min(1).max(MOST_FAMILIES).optional(),
   /** Plants and lines that can be crossed besides the last generation and the recipient. */
   keptParents: z.array(z.string().min(1)).optional(),
+  /** The index to raise, and the lines in which it is predicted. */
+  traits: z.array(traitWeightSchema).optional(),
+  lineType: z.enum(LINE_TYPES).optional(),
+  /** What a parent's field notes must show, and the most by which two parents' flowering may differ. */
+  requirements: z.array(noteLimitSchema).optional(),
+  floweringDays: z.number().min(0).optional(),
 });
 export type GoalOptions = z.infer<typeof goalOptionsSchema>;
 
@@ -50,6 +65,10 @@ const WORDS: { [Name in keyof Required<GoalOptions>]: (options: GoalOptions) => 
   lines: ({ lines = 1 }) => ['finished lines', String(lines)],
   families: ({ families = 1 }) => ['families', String(families)],
   keptParents: ({ keptParents = [] }) => ['kept parents', listNames(keptParents) || 'none'],
+  traits: ({ traits = [] }) => ['index', describeIndex(traits) || 'none'],
+  lineType: ({ lineType = 'dh' }) => ['line type', LINE_TYPE_WORDS[lineType]],
+  requirements: ({ requirements = [] }) => ['requirements', requirements.map(describeLimit).join(', ') || 'none'],
+  floweringDays: ({ floweringDays = DEFAULT_FLOWERING_DAYS }) => ['flowering gap', `${floweringDays} days`],
 };
 
 const NAMES = goalOptionsSchema.keyof().options;
@@ -59,7 +78,15 @@ export function statedOptions(choices: Partial<GoalOptions>): Partial<GoalOption
   return Object.fromEntries(NAMES.flatMap((name) => (choices[name] === undefined ? [] : [[name, choices[name]]])));
 }
 
-const WHEN_ABSENT: Partial<GoalOptions> = { minRpp: null, finish: 'fixed', lines: 1, families: 1, keptParents: [] };
+const WHEN_ABSENT: Partial<GoalOptions> = {
+  minRpp: null,
+  finish: 'fixed',
+  lines: 1,
+  families: 1,
+  keptParents: [],
+  traits: [],
+  requirements: [],
+};
 
 function stateOf(options: GoalOptions, name: keyof GoalOptions): string {
   return JSON.stringify(options[name] ?? WHEN_ABSENT[name]);

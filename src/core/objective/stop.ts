@@ -22,7 +22,8 @@ function cleanWithTargets(chromosomes: GoalChromosome[], plant: Candidate): numb
   for (const [index, chromosome] of chromosomes.entries()) {
     const { haplotypes, probabilities } = plant.chromosomes[index];
     const words = haplotypes.length / (2 * probabilities.length);
-    for (const [locus, { target }] of chromosome.loci.entries()) {
+    for (const [locus, { target, forIndex }] of chromosome.loci.entries()) {
+      if (forIndex) continue;
       const copies = target === null ? 2 : copiesNeeded(chromosome, locus);
       let lacking = 0;
       for (let at = 0; at < probabilities.length; at++) {

@@ -1,6 +1,7 @@
 import type { CallTable } from '../genome/calls.ts';
 import type { GeneticMap } from '../genome/map.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
+import type { TraitData } from './traits.ts';
 
 /** One imported set of calls, under plant ids that are unique within it. */
 export interface Batch {
@@ -53,4 +54,6 @@ export interface Programme {
   /** The probability that a call is wrong; null to estimate each import's rates from its calls. */
   errorRate: number | null;
   populationType: PopulationType;
+  /** Absent where there are neither field notes nor marker effects. */
+  traits?: TraitData;
 }

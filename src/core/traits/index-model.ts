@@ -14,6 +14,8 @@ export interface IndexChromosome {
 export interface IndexModel {
   chromosomes: IndexChromosome[];
   lineType: LineType;
+  /** What a unit of the index is worth on the scale of log PCV. A power of two, so that scaling by it is exact. */
+  worthPerUnit: number;
 }
 
 /** One chromosome of a plant. */

@@ -1,5 +1,4 @@
 /** Reads the alleles that the index counts off the plants' posteriors. */
-import type { LineType } from '../goal/trait-options.ts';
 import { drawIndex, type Random, seededRandom } from '../genome/random.ts';
 import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.ts';
 import { type Posterior, visitMarginals } from '../inference/hmm/smoothing.ts';
@@ -9,7 +8,7 @@ import type { TraitIndex } from '../population/traits.ts';
 import { InputError } from '../text/input-error.ts';
 import { formatCount } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { DOSE, type Draws, type IndexChromosome, type IndexedPlant } from './index-model.ts';
+import { DOSE, type Draws, type IndexChromosome, type IndexedPlant, type IndexModel } from './index-model.ts';
 import { effectsAtMarkers } from './trait-index.ts';
 
 /** Plants × markers with an effect. Each takes 12 bytes while crosses are ranked. */
@@ -136,7 +135,7 @@ function drawsOf(inference: Inference, index: number, layout: Layout, id: string
 export function indexedPlants(
   inference: Inference,
   index: TraitIndex,
-  { needed, lineType }: { needed: NeededSite[][]; lineType: LineType },
+  { needed, ...terms }: Omit<IndexModel, 'chromosomes'> & { needed: NeededSite[][] },
   ids: string[],
   onProgress?: OnProgress,
 ): IndexedPlant[] {
@@ -157,7 +156,7 @@ export function indexedPlants(
       return drawsOf(inference, at, layout, id, count);
     }),
   );
-  const model = { chromosomes: layouts.map(({ sites: _, counts: __, ...chromosome }) => chromosome), lineType };
+  const model = { chromosomes: layouts.map(({ sites: _, counts: __, ...chromosome }) => chromosome), ...terms };
   return ids.map((_, plant) => ({ model, chromosomes: drawn.map((own) => own[plant]) }));
 }
 

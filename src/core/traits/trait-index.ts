@@ -5,6 +5,7 @@ import type { IndexedTrait, TraitEffects, TraitIndex } from '../population/trait
 import { InputError } from '../text/input-error.ts';
 import { listNames, nameResolver } from '../text/names.ts';
 import { formatCount } from '../text/numbers.ts';
+import { describeAccuracy } from './accuracy.ts';
 
 export function allelesAt({ callsOfMarker }: CallTable, marker: number): string[] {
   return [...new Set(callsOfMarker[marker].flatMap(({ first, second }) => [first, second ?? first]))].sort();
@@ -13,17 +14,6 @@ export function allelesAt({ callsOfMarker }: CallTable, marker: number): string[
 /** Doses are read as the alleles 0 and 1. Undefined where the file codes neither allele higher. */
 export function higherAllele(stated: Map<string, string>, marker: string, alleles: string[]): string | undefined {
   return stated.get(marker) ?? (alleles.every((allele) => allele === '0' || allele === '1') ? '1' : undefined);
-}
-
-/** Below this, a cross-validated accuracy is what a few hundred plants can show by chance. */
-export const LEAST_ACCURACY = 0.15;
-
-export function describeAccuracy({ trait, accuracy }: Pick<TraitEffects, 'trait' | 'accuracy'>): string {
-  if (accuracy === null) return `The effects on ${trait} were imported, so their accuracy is unknown.`;
-  const figure = `a cross-validated accuracy of ${accuracy.toFixed(2)}`;
-  return accuracy < LEAST_ACCURACY
-    ? `These markers predict nothing of ${trait}, with ${figure}. Leave it out of the index.`
-    : `${trait} is predicted with ${figure}.`;
 }
 
 /** What R's `make.names` does to a heading. */

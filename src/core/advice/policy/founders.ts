@@ -8,8 +8,8 @@ export function usesFoundersAgain(founders: readonly unknown[]): boolean {
 }
 
 /** The candidates, and after them the founders that a crossing plan may go back to. */
-export function withFounders(inference: AppliedGoal, candidates: Candidates): Candidates {
-  const listed = new Set(candidates.plants.map(({ id }) => id));
+export function withFounders(inference: AppliedGoal, candidates: Candidates, ruledOut: string[] = []): Candidates {
+  const listed = new Set([...candidates.plants.map(({ id }) => id), ...ruledOut]);
   const further = inference.founders.filter((id) => !listed.has(id));
   if (!usesFoundersAgain(inference.founders) || further.length === 0) return candidates;
   return { ...candidates, plants: [...candidates.plants, ...candidatesOf(inference, further).plants] };

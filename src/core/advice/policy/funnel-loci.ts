@@ -41,17 +41,17 @@ export function funnelLociOf({ chromosomes }: Pick<Candidates, 'chromosomes'>): 
   if (remembered !== undefined) return remembered;
   const kept = chromosomes.flatMap((chromosome, index) => {
     let r = 0.5;
-    return chromosome.loci.flatMap(({ target }, locus) => {
+    return chromosome.loci.flatMap(({ target, forIndex }, locus) => {
       if (locus > 0) r = combineRecombination(r, chromosome.recombinationToNext[locus - 1]);
       const factor = factorAt(chromosome, locus);
       if (factor === 1) return [];
-      const own = { index, locus, r, factor, target, needed: copiesNeeded(chromosome, locus) > 0 };
+      const own = { index, locus, r, factor, target, forIndex, needed: copiesNeeded(chromosome, locus) > 0 };
       r = 0;
       return [own];
     });
   });
   const essential = [...kept.keys()].filter((at) => kept[at].target !== null && kept[at].needed);
-  const background = [...kept.keys()].filter((at) => kept[at].target === null);
+  const background = [...kept.keys()].filter((at) => kept[at].target === null && !kept[at].forIndex);
   // The log of a factor is in proportion to the cM that its locus stands for.
   const costAt = (at: number): number => -Math.log(kept[at].factor);
   const backgroundCost = background.reduce((sum, at) => sum + costAt(at), 0);

@@ -38,7 +38,9 @@ export function describeRoute(candidates: Candidates, { parents }: Funnel, lines
   const generations = Math.log2(parents.length);
   const time = generations === 1 ? 'one generation' : `${generations} generations`;
   const lead = `These crosses can bring the genes into one plant in ${time}.`;
-  const hasBackground = candidates.chromosomes.some(({ loci }) => loci.some(({ target }) => target === null));
+  const hasBackground = candidates.chromosomes.some(({ loci }) =>
+    loci.some(({ target, forIndex }) => target === null && !forIndex),
+  );
   if (generations === 1) return `${lead} Later crosses will follow the calls.`;
   if (generations === 2 && !hasBackground)
     return `${lead} Next season, ${describeJoin(candidates, parents, lines, avoided)}. Later crosses will follow the calls.`;

@@ -34,7 +34,10 @@ export function rewardsOf(candidates: Candidates, familySize: number): Rewards {
   const needsIdealPlant = chromosomes.every(({ demands }) => demands === undefined);
   const chances = needsIdealPlant ? idealChances(candidates) : new FinishingChances(candidates, true);
   const isCarried = chromosomes.some(({ demands }) => demands?.copies.includes(1));
-  const reward = (chance: number): number => finishingReward(chance, familySize);
+  // With an index and no background, fixing the targets is easy, and haste would only give up the index.
+  const loci = chromosomes.flatMap((chromosome) => chromosome.loci).filter(({ target }) => target === null);
+  const isUnhurried = loci.length > 0 && loci.every(({ forIndex }) => forIndex);
+  const reward = (chance: number): number => (isUnhurried ? 0 : finishingReward(chance, familySize));
   const ofSelf = remembered(
     plants.length,
     (plant) => chances.boundOnPlant(plant) && reward(chances.ofCross(plant, plant)),

@@ -10,9 +10,10 @@ import {
 } from '../../../core/goal/options.ts';
 import { numberBetween, repeated, wholeNumber } from './options.ts';
 import { warn } from './messages.ts';
+import { traitChoicesOf, type TraitFlags, traitFlags } from './trait-flags.ts';
 
 /** The flags that state a goal, for plain files and for `project goal` alike. */
-export interface GoalFlags {
+export interface GoalFlags extends TraitFlags {
   recipient?: string;
   recipients?: string[];
   donor?: string[];
@@ -65,6 +66,7 @@ export function goalFlags(): Option[] {
       '--also-parent <id>',
       'a plant of an earlier generation that can still be crossed (repeatable)',
     ).argParser(repeated),
+    ...traitFlags(),
   ];
 }
 
@@ -73,6 +75,8 @@ export function clearingFlags(): Option[] {
   return [
     new Option('--no-min-rpp', 'ask for a spotless background again'),
     new Option('--no-also-parent', 'keep no earlier plant as a parent'),
+    new Option('--no-trait', 'have no index'),
+    new Option('--no-require', 'require nothing of the field notes'),
   ];
 }
 
@@ -89,5 +93,6 @@ export function goalChoicesOf(flags: GoalFlags): GoalChoices {
     lines: flags.lines,
     families: flags.families,
     keptParents: flags.alsoParent === false ? [] : flags.alsoParent,
+    ...traitChoicesOf(flags),
   };
 }
