@@ -75,7 +75,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
     await breeder.button('Go on without genotyping').click();
     await expect(page.getByText('The F1s can now be parents')).toBeVisible();
     await breeder.visit('Overview');
-    await expect(page.getByText('Generation 2 of 2 is next')).toBeVisible();
+    await expect(page.getByText('is next, step 2 of 2')).toBeVisible();
     await expect(page.getByText('Among the living plants of F1 (not genotyped)')).toBeVisible();
   });
 

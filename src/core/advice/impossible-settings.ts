@@ -1,10 +1,11 @@
 /** Settings that cannot both be kept. Each refusal names the two. */
 import type { Calendar } from '../crop/calendar.ts';
-import { type Crop, FIXING_WORDS } from '../crop/crop.ts';
+import { type Crop, FIXING_WORDS, NO_CROP } from '../crop/crop.ts';
 import type { GoalOptions } from '../goal/options.ts';
 import { quotaOf } from '../objective/quota.ts';
 import { InputError } from '../text/input-error.ts';
 import { countOf } from '../text/numbers.ts';
+import type { Goal } from '../goal/goal.ts';
 
 export interface Settings {
   crop: Crop;
@@ -12,9 +13,17 @@ export interface Settings {
   calendar?: Pick<Calendar, 'start' | 'deadline'>;
   /** In a generation. */
   plants?: number;
+  /** The recipients that the crop's pollinations have been divided among. */
+  sharers?: number;
 }
 
-export function refuseImpossible({ crop, goal, calendar, plants = Infinity }: Settings): void {
+/** Each recipient may have a finish and lines of its own. */
+export function refuseForProject({ crop, calendar }: { crop?: Crop | null; calendar?: Calendar }, goal: Goal): void {
+  for (const { options } of goal.recipients ?? [{ options: {} }])
+    refuseImpossible({ crop: crop ?? NO_CROP, calendar, goal: { ...goal, ...options } });
+}
+
+export function refuseImpossible({ crop, goal, calendar, plants = Infinity, sharers = 1 }: Settings): void {
   const { lines, families } = quotaOf(goal);
   const { fixing, pollinations, seedsPerPollination } = crop;
   const { start = null, deadline = null } = calendar ?? {};
@@ -37,7 +46,7 @@ export function refuseImpossible({ crop, goal, calendar, plants = Infinity }: Se
     ],
     [
       families > (pollinations ?? Infinity),
-      `${families} families cannot be kept with ${countOf(pollinations ?? 0, 'pollination')} a season.`,
+      `${countOf(families, 'family', 'families')} cannot be kept with ${countOf(pollinations ?? 0, 'pollination')} a season${sharers > 1 ? ` for each of ${sharers} recipients` : ''}.`,
       'Ask for fewer families, or allow more pollinations.',
     ],
     [

@@ -31,6 +31,13 @@ export interface FieldCross {
   male: string;
   /** The progeny are doubled gametes: of the parent if both are one plant, or else of their F1. */
   doubledHaploid: boolean;
+  /** Generations of single-seed descent after that, before the plants that are genotyped. */
+  selfings?: number;
+  /** A plan proposed these doubled haploids or this descent, so another plan may take them back. */
+  advised?: boolean;
+  /** Its progeny's, such as BC2F1, and the hand pollinations to make. A plan gives both. */
+  generation?: string;
+  pollinationsWanted?: number;
   status: CrossStatus;
   spare: boolean;
   seedsWanted: number;
@@ -63,6 +70,11 @@ export function plannedCross(
     pollinations: [],
     ...given,
   };
+}
+
+/** Doubled haploids or single-seed descent that the user added. Plans count their plants, and leave them alone. */
+export function isOwnFixing({ doubledHaploid, selfings = 0, advised }: FieldCross): boolean {
+  return (doubledHaploid || selfings > 0) && !advised;
 }
 
 export function hasParents(cross: Pick<FieldCross, 'female' | 'male'>, one: string, other: string): boolean {

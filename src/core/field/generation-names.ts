@@ -1,7 +1,25 @@
-/** The number in a name such as G3, F2 or BC2. The F1 is generation 1, so a BC2 is generation 3. */
+import { commonestNames } from '../pedigree/generation-name.ts';
+
+/** The number in a name such as G3, F2, BC2 or BC2F2. The F1 is generation 1, so a BC2F1 is generation 3. */
 export function generationNamed(name: string): number | undefined {
-  const [, kind, number] = /^(g|gen|generation|f|bc)[\s_-]*(\d{1,2})(?![\da-z])/i.exec(name) ?? [];
-  return kind === undefined ? undefined : Number(number) + +(kind.toLowerCase() === 'bc');
+  const [, kind, number, filial = 1] =
+    /^(g|gen|generation|f|bc)[\s_-]*(\d{1,2})(?:f(\d))?(?![\da-z])/i.exec(name) ?? [];
+  return kind === undefined ? undefined : Number(number) + (kind.toLowerCase() === 'bc' ? Number(filial) : 0);
+}
+
+/** A second BC2F1 is BC2F1b. */
+export function freeName(name: string, taken: string[]): string | undefined {
+  const used = new Set(taken.map((each) => each.toLowerCase()));
+  return ['', ...'bcdefghijk'].map((letter) => name + letter).find((each) => !used.has(each.toLowerCase()));
+}
+
+/** The generation that most of these ids begin with, as BC2F1-3-017 does. */
+export function generationOfIds(ids: string[]): string | undefined {
+  const named = ids.flatMap(
+    (id) => /^(?:cw[\da-f]{6}-)?((?:(?:BC\d+)?(?:IC\d+)?F\d+|DH)[b-k]?)-\d+-\d+$/.exec(id)?.[1] ?? [],
+  );
+  const [commonest] = commonestNames(named);
+  return 2 * named.filter((name) => name === commonest).length > ids.length ? commonest : undefined;
 }
 
 /** G and a number above those of all the generations, which come oldest first, and of all the seasons. */

@@ -24,6 +24,7 @@ interface Reading {
   female: string | null;
   male: string | null;
   doubledHaploid: boolean;
+  selfings?: number;
 }
 
 const PLACEHOLDERS = ['{female}', '{male}', '{family}'];
@@ -62,7 +63,14 @@ export function matchPattern(
   const meaningOf = (part: string, text: string): Partial<Reading> | undefined => {
     if (part === '{family}') {
       const cross = findCross(text);
-      return cross && { female: cross.female, male: cross.male, doubledHaploid: cross.doubledHaploid };
+      return (
+        cross && {
+          female: cross.female,
+          male: cross.male,
+          doubledHaploid: cross.doubledHaploid,
+          selfings: cross.selfings,
+        }
+      );
     }
     if (part === '{female}' || part === '{male}') {
       const parent = findParent(text);
@@ -88,10 +96,10 @@ export function matchPattern(
       const next = readings.flatMap((reading) => extended(id, part, reading));
       readings = [...new Map(next.map((reading) => [JSON.stringify(reading), reading])).values()];
     }
-    const entries = readings.flatMap(({ end, female, male, doubledHaploid }) =>
+    const entries = readings.flatMap(({ end, female, male, ...descent }) =>
       end < id.length || female === null || male === null || female === id || male === id
         ? []
-        : [pedigreeEntryOf(id, { female, male, doubledHaploid })],
+        : [pedigreeEntryOf(id, { female, male, ...descent })],
     );
     if (entries.length > 1) matches.ambiguous.push(id);
     else matches.entries.push(...entries);

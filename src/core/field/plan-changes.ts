@@ -1,7 +1,8 @@
 import type { PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
-import { type FieldCross, hasParents, plantsToSample } from './field-cross.ts';
+import { type FieldCross, hasParents, isOwnFixing, plantsToSample } from './field-cross.ts';
 
-type PlannedPart = Pick<FieldCross, 'recipient' | 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants'>;
+type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants' | 'doubledHaploid'> &
+  Partial<FieldCross>;
 
 /** What it takes to make a season's record follow a plan. */
 interface PlanChanges {
@@ -23,10 +24,15 @@ export function plannedParts({
   spares = spare === null ? [] : [spare],
   shares = [],
 }: Plan): PlannedPart[] {
-  const partOf = ({ recipient, female, male, seeds }: Part, isSpare: boolean): PlannedPart => ({
+  const partOf = ({ recipient, female, male, seeds, ...cross }: Part, isSpare: boolean): PlannedPart => ({
     ...(shares.length > 0 && recipient ? { recipient } : {}),
     female,
     male,
+    doubledHaploid: cross.doubledHaploid ?? false,
+    selfings: cross.selfings,
+    advised: cross.fixes,
+    generation: cross.generation,
+    pollinationsWanted: cross.pollinations || undefined,
     spare: isSpare,
     seedsWanted: seeds,
     plants: isSpare ? 0 : seeds,
@@ -34,36 +40,43 @@ export function plannedParts({
   return [...crosses.map((cross) => partOf(cross, false)), ...spares.map((cross) => partOf(cross, true))];
 }
 
-/** The families whose plants a new plan has to count: crosses that were made, and doubled haploids. */
+/** The families whose plants a new plan has to count: crosses that were made, and lines that the user is fixing. */
 export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
-  return recorded.filter((cross) => (cross.status === 'made' || cross.doubledHaploid) && plantsToSample(cross) > 0);
+  return recorded.filter((cross) => (cross.status === 'made' || isOwnFixing(cross)) && plantsToSample(cross) > 0);
 }
 
 export function settledOf(recorded: readonly FieldCross[]): Settled {
   const families = settledFamilies(recorded);
   return {
     made: families
-      .filter(({ doubledHaploid }) => !doubledHaploid)
-      .map((cross) => ({ parent1: cross.female, parent2: cross.male, plants: plantsToSample(cross) })),
+      .filter((cross) => !isOwnFixing(cross))
+      .map((cross) => ({
+        parent1: cross.female,
+        parent2: cross.male,
+        plants: plantsToSample(cross),
+        ...(cross.pollinationsWanted && { pollinations: cross.pollinationsWanted }),
+      })),
     plants: families.reduce((sum, cross) => sum + plantsToSample(cross), 0),
   };
 }
 
 /**
  * A cross that stays in the plan keeps its family, whose labels may be printed already. Those that were made or have
- * failed are facts, and stay; so do doubled haploids, which no plan proposes. A made cross with no plants to
+ * failed are facts, and stay; so do lines that the user is fixing. A made cross with no plants to
  * grow, such as the spare, gets some if the plan calls on it.
  */
 export function changesForPlan(plan: Plan, recorded: readonly FieldCross[]): PlanChanges {
   const parts = plannedParts(plan);
-  const crosses = recorded.filter((cross) => !cross.doubledHaploid && cross.status !== 'failed');
+  const crosses = recorded.filter((cross) => !isOwnFixing(cross) && cross.status !== 'failed');
   const open = crosses.filter((cross) => cross.status === 'planned');
   const partFor = (cross: FieldCross): PlannedPart | undefined =>
     parts.find((part) => hasParents(cross, part.female, part.male));
   const added = parts.filter((part) => !crosses.some((cross) => hasParents(cross, part.female, part.male)));
   const replanned = open.flatMap((cross) => {
     const part = partFor(cross);
-    const differs = (['female', 'spare', 'seedsWanted'] as const).some((key) => part?.[key] !== cross[key]);
+    const differs = (
+      ['female', 'spare', 'seedsWanted', 'pollinationsWanted', 'doubledHaploid', 'selfings'] as const
+    ).some((key) => part?.[key] !== cross[key]);
     return part !== undefined && differs ? [{ ...cross, ...part }] : [];
   });
   const calledOn = crosses.flatMap((cross) => {

@@ -3,9 +3,15 @@ import type { FieldCross } from './field-cross.ts';
 
 export function pedigreeEntryOf(
   id: string,
-  { female, male, doubledHaploid }: Pick<FieldCross, 'female' | 'male' | 'doubledHaploid'>,
+  { female, male, doubledHaploid, selfings }: Pick<FieldCross, 'female' | 'male' | 'doubledHaploid' | 'selfings'>,
 ): PedigreeEntry {
-  return { id, parent1: female, parent2: male, ...(doubledHaploid && { doubledHaploid }) };
+  return {
+    id,
+    parent1: female,
+    parent2: male,
+    ...(doubledHaploid && { doubledHaploid }),
+    ...(selfings && { selfings }),
+  };
 }
 
 /** Labs change the case of an id and its separators. */

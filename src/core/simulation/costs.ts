@@ -1,5 +1,6 @@
 import type { Effort, Forecast } from './forecast.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../advice/orders/prices.ts';
+import { USUAL_PRICES } from '../advice/policy/hand-charge.ts';
 
 /** In any one currency. */
 export interface Costs {
@@ -9,6 +10,8 @@ export interface Costs {
   perSeason: number;
   /** On top of the cost of the plant. */
   perDoubledHaploid: number;
+  /** By hand. Only a crop counts them. */
+  perPollination?: number;
 }
 
 /** Placeholders of a plausible order, for the user to replace. */
@@ -25,6 +28,7 @@ export function costOf(effort: Effort, costs: Costs & Partial<Pick<LabTerms, 'pe
     (effort.billed ?? effort).dataPoints * costs.perDataPoint +
     (effort.billed?.samples ?? 0) * (costs.perSample ?? DEFAULT_LAB_TERMS.perSample) +
     effort.seasons * costs.perSeason +
+    (effort.pollinations ?? 0) * (costs.perPollination ?? USUAL_PRICES.perPollination) +
     effort.doubledHaploids * costs.perDoubledHaploid
   );
 }

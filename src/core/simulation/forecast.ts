@@ -1,3 +1,5 @@
+import { dateAfter, type Timetable } from '../crop/calendar.ts';
+
 const FAILURES = ['allele-lost', 'no-cross', 'out-of-time'] as const;
 export type Failure = (typeof FAILURES)[number];
 
@@ -5,13 +7,15 @@ export type Failure = (typeof FAILURES)[number];
 export interface Outcome {
   /** Null if it stopped, as advised, at a plant. */
   failure: Failure | null;
-  /** Whether the genome of that plant meets the goal. */
+  /** Whether the genome of that plant meets the goal; of several lines, whether they all do. */
   trulyMet: boolean;
   generations: number;
   /** From the first family after any F1. */
   familySizes: number[];
   doubledHaploids: number;
   retests: number;
+  /** Where the crop counts them. */
+  pollinations?: number;
   /** With genotyping in stages: plants times markers, and what the lab charged for. */
   work?: { calls: number; dataPoints: number; samples: number };
   /** The share of desirable alleles, from generation 0: the mean of the generation, and its best plant's. */
@@ -45,6 +49,7 @@ export interface Effort {
   seasons: number;
   plants: number;
   doubledHaploids: number;
+  pollinations?: number;
   dataPoints: number;
   /**
    * With genotyping in stages, what the lab charges for: on whole plates that is more, and by the sample it is less.
@@ -156,6 +161,9 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
       doubledHaploids: mean(outcomes.map(({ doubledHaploids }) => doubledHaploids)),
       dataPoints: mean(outcomes.map((outcome) => outcome.work?.calls ?? plantsOf(outcome) * markers + outcome.retests)),
       ...billedOf(outcomes),
+      ...(outcomes[0].pollinations !== undefined && {
+        pollinations: mean(outcomes.map(({ pollinations = 0 }) => pollinations)),
+      }),
     },
     plantsStandardError: standardErrorOf(outcomes.map(plantsOf)),
     byGeneration: Array.from({ length }, (_, generation) => forecastGeneration(outcomes, ends, generation)),
@@ -170,6 +178,19 @@ export function chanceBy({ byGeneration }: Forecast, generation: number): Estima
 /** The first generation by which at least this share of the runs had finished; null when too many failed. */
 export function generationWithChance({ byGeneration }: Forecast, chance: number): number | null {
   return byGeneration.find(({ finishedBy }) => finishedBy.value >= chance)?.generation ?? null;
+}
+
+/** The dates by which half of the runs had finished, and nine in ten; null where too many failed. */
+export interface FinishDate {
+  median: string | null;
+  p90: string | null;
+}
+
+export function finishDateOf(forecast: Forecast, timetable: Timetable): FinishDate {
+  const [median, p90] = [0.5, 0.9]
+    .map((chance) => generationWithChance(forecast, chance))
+    .map((generation) => (generation === null ? null : dateAfter(timetable, generation)));
+  return { median, p90 };
 }
 
 const FAILURE_LABELS: Record<Failure, string> = {

@@ -1,6 +1,7 @@
 import { countOf } from '../text/numbers.ts';
 import { USUAL_INTERFERENCE } from '../genome/meiosis.ts';
 import { METHODS } from '../scores/cross.ts';
+import { type Crop, type Fixing, FIXING_WORDS, NO_CROP } from '../crop/crop.ts';
 import type { LabQuality } from './lab.ts';
 import type { Start } from './start.ts';
 
@@ -31,6 +32,8 @@ export interface Scenario {
   seedsPerCross: number | null;
   /** Makes doubled haploids as soon as they are likely to finish. They take one generation. */
   doubledHaploids: boolean;
+  /** In place of the crop's own way, unless `doubledHaploids` is set. */
+  fixing?: Fixing;
   /** Null when selection sees true haplotypes, as in the paper. */
   lab: LabModel | null;
   /** The chi-square model's ν. By default crossovers do not interfere, as in the paper. */
@@ -73,6 +76,11 @@ export function labOf(start: Pick<Start, 'lab'>, { lab }: Scenario): LabQuality 
   );
 }
 
+/** The crop as the scenario grows it. */
+export function cropOf({ crop = NO_CROP }: Pick<Start, 'crop'>, { doubledHaploids, fixing }: Scenario): Crop {
+  return { ...crop, fixing: doubledHaploids ? 'dh' : (fixing ?? crop.fixing) };
+}
+
 export function isStaged(start: Start, { staged }: Scenario): boolean {
   return staged ?? start.staged;
 }
@@ -113,7 +121,7 @@ function settingsOf(scenario: Scenario): string[] {
     scenario.finishingBatch === null || scenario.staged ? '' : `last family in batches of ${scenario.finishingBatch}`,
     crosses > 1 ? `${crosses} crosses` : '',
     seedsPerCross === null ? '' : `${countOf(seedsPerCross, 'seed')} a cross`,
-    scenario.doubledHaploids ? 'doubled haploids' : '',
+    scenario.doubledHaploids ? FIXING_WORDS.dh : scenario.fixing ? FIXING_WORDS[scenario.fixing] : '',
     scenario.staged ? 'genotyped in stages' : '',
     scenario.staged && scenario.secondStage ? `${scenario.secondStage} in the second stage` : '',
     lab === null ? 'true haplotypes' : describeLab(lab),

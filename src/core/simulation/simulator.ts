@@ -6,14 +6,22 @@ import { seededRandom } from '../genome/random.ts';
 import { meets } from '../objective/objective.ts';
 import { showsFinished, SURE_TO_STOP } from '../objective/stop.ts';
 import { InputError } from '../text/input-error.ts';
+import { type Crop, NO_CROP } from '../crop/crop.ts';
+import { linesFor, type Quota, quotaOf } from '../objective/quota.ts';
+import { USUAL_PRICES } from '../advice/policy/hand-charge.ts';
+import { familyOfPlant } from '../statistics/filiation.ts';
+import { refuseImpossible } from '../advice/impossible-settings.ts';
+import { yieldOf } from '../crop/pollinations.ts';
+import { plantsOf } from '../advice/policy/season.ts';
 import { type Generation, GrownGeneration, startingGeneration, type Station } from './generation.ts';
 import type { Failure, Outcome } from './forecast.ts';
-import { isStaged, labOf, type Scenario } from './scenario.ts';
+import { cropOf, isStaged, labOf, type Scenario } from './scenario.ts';
 import { Seedbed, type TruePlant } from './seedbed.ts';
 import { beginsWithF1, type Start, startFor, stockOf } from './start.ts';
 import type { SeenPlant } from './strategies/best-pairs.ts';
 import { crossesFor, type Mating } from './strategies/matings.ts';
-import { select, type Selection } from './strategies/select.ts';
+import { select, type Selection, withinEffort } from './strategies/select.ts';
+import { descend, harvested } from './sowing.ts';
 
 /** A plant of a run, as an observer is shown it. */
 export interface ObservedPlant {
@@ -26,7 +34,8 @@ export interface ObservedPlant {
 
 export interface Observer {
   crossed(matings: Mating[], parentAt: (plant: number) => ObservedPlant): void;
-  stopped(chosen: ObservedPlant): void;
+  /** The best line of each family that is needed. */
+  stopped(chosen: ObservedPlant[]): void;
 }
 
 /** Gives any run of a scenario. A run depends on the seed and its number alone, not on which runs came before it. */
@@ -95,6 +104,8 @@ function bestFirst({ chromosomes, plants }: Candidates, among: number[]): number
 class Breeder {
   private readonly station: Station;
   private readonly scenario: Scenario;
+  private readonly crop: Crop;
+  private readonly quota: Quota;
   private readonly beginsWithF1: boolean;
   private readonly alleles: number;
   /** What is the same in every run, and dearest: the verdict on the start, its crosses, and those among sure F1s. */
@@ -106,7 +117,9 @@ class Breeder {
     const { start } = station;
     const { candidates } = start;
     this.station = station;
-    this.scenario = scenario;
+    this.crop = cropOf(start, scenario);
+    this.quota = quotaOf(start.inference.goal);
+    this.scenario = { ...scenario, selfing: scenario.selfing && this.crop.selfs };
     this.beginsWithF1 = beginsWithF1(start);
     this.alleles = 2 * candidates.chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
     this.hasSureF1s =
@@ -119,10 +132,19 @@ class Breeder {
       shares: this.sharesOf(counts),
       // Where no background is asked for, the donor itself meets the goal, but it is not what is being bred.
       stopAt:
-        start.from === 'founders' ? [] : bestFirst(candidates, plantsToStopAt(candidates, counts.length)).slice(0, 1),
+        start.from === 'founders'
+          ? []
+          : (linesFor(
+              this.quota,
+              bestFirst(candidates, plantsToStopAt(candidates, counts.length)),
+              this.familyAtStart,
+            ) ?? []),
       hasLostAllele: hasLostAllele(candidates),
     };
   }
+
+  private readonly familyAtStart = (plant: number): string =>
+    familyOfPlant(this.station.start.inference, this.station.start.candidates.plants[plant].id);
 
   /** Each generation of each run has its own random stream, so scenarios with one seed meet the same luck. */
   breed(seed: number, run: number, observer?: Observer): Outcome {
@@ -137,10 +159,13 @@ class Breeder {
       retests: 0,
       meanShares: [],
       bestShares: [],
+      ...(yieldOf(this.crop) && { pollinations: 0 }),
     };
     const failed = (failure: Failure): Outcome => ({ ...outcome, failure: outcome.failure ?? failure });
     let living: Generation = startingGeneration(station, seededRandom(seed, run, 0));
     let [pyramiding, stalled] = [true, 0];
+    /** For each family that was sown, the mating that it came from, and that one's bred parents. */
+    let origins: { mating: number; parents: string }[] = [];
     for (let generation = 0; ; generation++) {
       const grown = living instanceof GrownGeneration ? living : null;
       const [meanShare, bestShare] = grown === null ? this.atStart.shares : this.sharesOf(grown.desirableAlleles());
@@ -152,16 +177,18 @@ class Breeder {
       // Breeding values go on gaining after a loss, and the paper's Figures 8 and 10 follow them.
       const goesOn: boolean =
         generation < maxGenerations && (outcome.failure === null || strategy === 'gebv' || strategy === 'ohv');
-      const { stopAt, selection }: Advice = this.advise(living, outcome, generation, goesOn, pyramiding);
+      const originOf = (plant: number): (typeof origins)[number] | undefined => origins[grown?.familyOf(plant) ?? -1];
+      const familyOf = grown === null ? this.familyAtStart : (plant: number): unknown => originOf(plant)?.parents;
+      const { stopAt, selection }: Advice = this.advise(living, outcome, generation, goesOn, pyramiding, familyOf);
       if (isCounted && grown !== null && station.stages !== null) this.charge(outcome, grown);
       const observed = (plant: number, truth: TruePlant): ObservedPlant => ({
         plant,
-        family: grown?.familyOf(plant) ?? null,
+        family: originOf(plant)?.mating ?? null,
         truth,
       });
       if (stopAt.length > 0) {
-        const [plant, truth] = this.stop(living, stopAt, outcome);
-        observer?.stopped(observed(plant, truth));
+        const chosen = this.stop(living, stopAt, outcome, familyOf).slice(0, this.quota.families);
+        observer?.stopped(chosen.map(([plant, truth]) => observed(plant, truth)));
         return outcome;
       }
       if (selection === null) return failed('out-of-time');
@@ -180,20 +207,38 @@ class Breeder {
       stalled = isFixed(matings.flatMap(({ first, second }) => [truthAt(first), truthAt(second)])) ? stalled + 1 : 0;
       if (stalled > MOST_STALLED && outcome.failure === null) return failed('out-of-time');
       observer?.crossed(matings, (plant) => observed(plant, truthAt(plant)));
-      const sown = matings.map((mating) => this.asSown(mating));
-      living = new GrownGeneration(
-        station,
-        plants,
-        parents,
-        stock.map(truthAt),
-        sown,
-        seededRandom(seed, run, generation + 1),
-      );
+      const random = seededRandom(seed, run, generation + 1);
+      const seen = matings.some(({ selfings }) => selfings) ? [...plants] : plants;
+      const families = matings.map((mating): Mating[] => {
+        if (!mating.selfings) return [this.asSown(harvested(mating, this.crop, random))];
+        // Each line is then a family of one, with a parent of its own.
+        return descend(station.seedbed, truthAt(mating.first), mating, random).map((line) => {
+          const first = seen.push(line.atLoci) - 1;
+          parents.set(first, line);
+          return { first, second: first, seeds: 1, doubled: false };
+        });
+      });
+      origins = families.flatMap((own, mating) => {
+        const bred = plantsOf(matings[mating]).filter((plant) => !stock.includes(plant));
+        return own.map(() => ({ mating, parents: bred.join() }));
+      });
+      const sown = families.flat();
+      living = new GrownGeneration(station, seen, parents, stock.map(truthAt), sown, random);
       if (outcome.failure !== null) continue;
-      const seeds = matings.reduce((sum, mating) => sum + (mating.uniform ? 0 : mating.seeds), 0);
+      const seedsOf = (some: Mating[]): number =>
+        some.reduce((sum, { uniform, seeds }) => sum + (uniform ? 0 : seeds), 0);
+      for (let unseen = Math.max(...matings.map(({ selfings = 0 }) => selfings)); unseen > 0; unseen--) {
+        generation++;
+        outcome.generations++;
+        outcome.familySizes.push(0);
+        outcome.meanShares.push(meanShare);
+        outcome.bestShares.push(bestShare);
+      }
       outcome.generations++;
-      if (generation > 0 || !this.beginsWithF1) outcome.familySizes.push(seeds);
-      if (matings[0].doubled) outcome.doubledHaploids += seeds;
+      if (generation > 0 || !this.beginsWithF1) outcome.familySizes.push(seedsOf(sown));
+      outcome.doubledHaploids += seedsOf(sown.filter(({ doubled }) => doubled));
+      if (outcome.pollinations !== undefined)
+        for (const { pollinations } of matings) outcome.pollinations += pollinations ?? 0;
     }
   }
 
@@ -208,35 +253,46 @@ class Breeder {
     for (const order of orders) for (const key of ['calls', 'dataPoints', 'samples'] as const) work[key] += order[key];
   }
 
-  /** Chooses the plant, and records whether it meets the goal. */
-  private stop(living: Generation, stopAt: number[], outcome: Outcome): [plant: number, truth: TruePlant] {
+  /** Chooses the lines, and records whether they meet the goal. */
+  private stop(
+    living: Generation,
+    stopAt: number[],
+    outcome: Outcome,
+    familyOf: FamilyOf,
+  ): [plant: number, truth: TruePlant][] {
     const { start, seedbed, lab, stages } = this.station;
+    const linesOf = (plants: number[]): number[] | null => linesFor(this.quota, plants, familyOf);
     const batch = stages === null ? this.scenario.finishingBatch : null;
     const last = outcome.familySizes.length - 1;
-    // The batches after the one that holds the plant are never grown. Doubled haploids were all made by then.
-    const grown = batch === null || last < 0 ? Infinity : batch * Math.ceil((stopAt[0] + 1) / batch);
+    // The batches after the one that holds the last line are never grown. Doubled haploids were all made by then.
+    const grown =
+      batch === null || last < 0 ? Infinity : batch * Math.ceil((Math.max(...(linesOf(stopAt) ?? [])) + 1) / batch);
     if (last >= 0) outcome.familySizes[last] = Math.min(outcome.familySizes[last], grown);
     const ranked = bestFirst(
       living.candidates,
       stopAt.filter((plant) => plant < grown),
     );
-    let chosen: [number, TruePlant] | undefined;
-    // Where true haplotypes are seen, so is which of them meets the goal.
-    for (const plant of lab === null ? ranked : ranked.slice(0, 1)) {
+    const advised = linesOf(ranked) ?? [];
+    const truths = new Map<number, TruePlant>();
+    const met: number[] = [];
+    // Where true haplotypes are seen, so is which of them meet the goal.
+    for (const plant of lab === null ? ranked : advised) {
       const [truth] = living.truthOf([plant]);
-      outcome.trulyMet = seedbed.knowsDescent
+      truths.set(plant, truth);
+      const isMet = seedbed.knowsDescent
         ? meets(start.inference.objective, truth.genome)
         : showsFinished(start.candidates.chromosomes, truth.atLoci) >= SURE_TO_STOP;
-      if (outcome.trulyMet) return [plant, truth];
-      chosen ??= [plant, truth];
+      if (isMet) met.push(plant);
+      outcome.trulyMet = linesOf(met) !== null;
+      if (outcome.trulyMet) break;
     }
-    return chosen as [number, TruePlant];
+    return (linesOf(met) ?? advised).map((plant) => [plant, truths.get(plant) as TruePlant]);
   }
 
   /** Of plants that are all alike, only as many are simulated as the next crosses can use. */
   private asSown(mating: Mating): Mating {
     if (!mating.uniform) return mating;
-    return { ...mating, seeds: Math.max(2, crossesFor(this.scenario, this.scenario.familySizes[0])) };
+    return { ...mating, seeds: Math.max(2, this.quota.lines, crossesFor(this.scenario, this.scenario.familySizes[0])) };
   }
 
   private advise(
@@ -245,14 +301,16 @@ class Breeder {
     generation: number,
     goesOn: boolean,
     pyramiding: boolean,
+    familyOf: FamilyOf,
   ): Advice {
     const { start, lab, stages } = this.station;
     let left = lab === null ? 0 : stages === null ? (this.scenario.lab?.retests ?? 0) : Infinity;
     // A retest can unseat a parent, so some are kept back for the one that takes its place.
     for (let round = RETEST_ROUNDS; ; round--) {
       const { candidates } = living;
-      const stopAt =
+      const found =
         generation === 0 ? this.atStart.stopAt : plantsToStopAt(candidates, candidates.plants.length - stockOf(start));
+      const stopAt = linesFor(this.quota, found, familyOf) === null ? [] : found;
       if (stopAt.length > 0 || !goesOn) return { stopAt, selection: null };
       const choose = (): Selection => this.choose(candidates, generation, pyramiding);
       const isAlwaysAlike = generation <= +this.hasSureF1s;
@@ -273,13 +331,13 @@ class Breeder {
       return plan.map(({ female, male, ...sown }) => ({
         first: indexOf(female),
         second: indexOf(male),
-        doubled: false,
         ...sown,
       }));
     if (from !== 'founders' || this.scenario.strategy === 'recommended') return null;
     const second = candidates.plants.length - 1;
     const [seeds, uniform] = [Math.max(2, Math.ceil(this.scenario.familySizes[0] / second)), this.beginsWithF1];
-    return Array.from({ length: second }, (_, first) => ({ first, second, seeds, doubled: false, uniform }));
+    const crosses = Array.from({ length: second }, (_, first) => ({ first, second, seeds, doubled: false, uniform }));
+    return withinEffort(crosses, this.crop, this.scenario.seedsPerCross);
   }
 
   private choose(candidates: Candidates, generation: number, pyramiding: boolean): Selection {
@@ -296,16 +354,25 @@ class Breeder {
       lines: [...plants.keys()].filter(isLine),
       recipient: start.hasRecipient ? plants.length - 1 : null,
       // Further crosses spread the doubt about the parents. Where true haplotypes are seen they only dilute the best.
-      hedges: generation === 0 || lab !== null,
+      hedges: generation === 0 || (lab !== null && generation > +this.hasSureF1s),
+      quota: this.quota,
+      // Doubled haploids that only a scenario asks for, to get one line, are one family of the usual size.
+      crop: start.crop === undefined && this.quota.lines === 1 && !this.scenario.fixing ? NO_CROP : this.crop,
+      prices: { ...start.terms, perPollination: start.perPollination ?? USUAL_PRICES.perPollination },
     };
     const sizes = {
       usual: familySizes[Math.min(family, familySizes.length - 1)],
       inBatches: finishingBatch !== null && stages === null,
       hasTimeLeft: family < familySizes.length - 1,
     };
-    return select(candidates, this.scenario, sizes, pyramiding, lines);
+    const { seedsPerCross } = this.scenario;
+    const scenario = { ...this.scenario, seedsPerCross: yieldOf(this.crop) === null ? seedsPerCross : null };
+    const selection = select(candidates, scenario, sizes, pyramiding, lines);
+    return { ...selection, matings: withinEffort(selection.matings, this.crop, seedsPerCross) };
   }
 }
+
+type FamilyOf = (plant: number) => unknown;
 
 /** The plants to stop at, or else the crosses to make; null where the run cannot go on. */
 interface Advice {
@@ -320,9 +387,11 @@ export function simulatorOf(from: Start, scenario: Scenario): Simulator {
     throw new InputError({}, 'Backcrossing needs a recipient.', 'Name one, or choose another strategy.');
   }
   const [familySize] = scenario.familySizes;
+  const { goal } = start.inference;
+  refuseImpossible({ crop: cropOf(start, scenario), goal, plants: scenario.familySizes.at(-1) });
   const stages = {
     familySize,
-    crosses: crossesFor(scenario, familySize),
+    crosses: Math.max(crossesFor(scenario, familySize), quotaOf(goal).families),
     backcrossOnly,
     plants: scenario.secondStage ?? null,
   };

@@ -11,9 +11,11 @@ import type { Stage } from '../population/stages.ts';
 import { lackingLoci } from '../scores/loss.ts';
 import { findObstacles } from '../search/obstacles.ts';
 import { InputError } from '../text/input-error.ts';
+import type { Crop, Descent } from '../crop/crop.ts';
 import { type LabQuality, labQualityOf } from './lab.ts';
 import type { Scenario } from './scenario.ts';
 import { targetRow } from './strategies/pyramid.ts';
+import type { Mating } from './strategies/matings.ts';
 
 /** What the user's lab can run, and what it charges. */
 export interface LabArrangement {
@@ -35,7 +37,13 @@ export interface Start {
   /** How many of the last candidates stay to hand in every generation. By default only the recipient does. */
   stock?: number;
   /** This season's crosses, where a crossing plan has settled them. Their parents are candidates or founders. */
-  plan?: { female: string; male: string; seeds: number; uniform: boolean }[];
+  plan?: ({ female: string; male: string; uniform: boolean } & Pick<
+    Mating,
+    'seeds' | 'doubled' | 'selfings' | 'pollinations'
+  >)[];
+  crop?: Crop;
+  /** The price of a hand pollination. */
+  perPollination?: number;
   assays: Assays;
   /** The sites of the assays that a test on the whole panel calls. */
   panelSites: number[];
@@ -167,13 +175,17 @@ export function beginsWithF1({ from, candidates }: Start): boolean {
 }
 
 /** The start of `recommended` with its first crosses settled. Those of plants that it does not have are left out. */
-export function withFirstCrosses(start: Start, crosses: { female: string; male: string; seeds: number }[]): Start {
+export function withFirstCrosses(
+  start: Start,
+  crosses: ({ female: string; male: string } & Pick<Mating, 'seeds' | 'pollinations'> & Descent)[],
+): Start {
   const { plants } = startFor(start, { strategy: 'recommended' }).candidates;
-  const plan = crosses.flatMap(({ female, male, seeds }) => {
+  const plan = crosses.flatMap(({ female, male, seeds, pollinations, doubledHaploid = false, selfings }) => {
     const parents = [female, male].flatMap((name) => plants.find(({ id }) => id === name) ?? []);
     const isLine = ({ id }: Candidate): boolean => start.founders.some((founder) => founder.id === id);
     if (parents.length < 2 || seeds === 0) return [];
-    return { female, male, seeds, uniform: parents.every((parent) => breedsTrue(parent, isLine(parent))) };
+    const uniform = parents.every((parent) => breedsTrue(parent, isLine(parent)));
+    return { female, male, seeds, pollinations, doubled: doubledHaploid, selfings, uniform };
   });
   return plan.length === 0 ? start : { ...start, plan };
 }

@@ -1,7 +1,8 @@
 /** Forecasts as rows, for the terminal and for spreadsheets. */
 import type { Table } from '../formats/export/table.ts';
+import type { Timetable } from '../crop/calendar.ts';
 import { costOf, costPerFinished, type Costs } from './costs.ts';
-import { chanceBy, describeFailures, type Forecast, generationWithChance } from './forecast.ts';
+import { chanceBy, describeFailures, finishDateOf, type Forecast, generationWithChance } from './forecast.ts';
 import { nameScenarios, type Scenario } from './scenario.ts';
 import { describeSizes, type Trial } from './size-search.ts';
 
@@ -40,7 +41,14 @@ export function stackedGenerationTable(scenarios: Scenario[], forecasts: Forecas
 }
 
 /** The column such as `by90%` is the generation by which that share of the runs had finished. */
-export function comparisonTable(scenarios: Scenario[], forecasts: Forecast[], costs: Costs, chance: number): Table {
+export function comparisonTable(
+  scenarios: Scenario[],
+  forecasts: Forecast[],
+  costs: Costs,
+  chance: number,
+  timetable: Timetable | null = null,
+): Table {
+  const hasPollinations = forecasts.some(({ effort }) => effort.pollinations !== undefined);
   const names = nameScenarios(scenarios);
   return {
     header: [
@@ -54,6 +62,8 @@ export function comparisonTable(scenarios: Scenario[], forecasts: Forecast[], co
       'cost',
       'failures',
       'trulyMet',
+      ...(hasPollinations ? ['pollinations'] : []),
+      ...(timetable ? ['medianDate', 'p90Date'] : []),
     ],
     rows: forecasts.map((forecast, at) => [
       names[at],
@@ -66,6 +76,8 @@ export function comparisonTable(scenarios: Scenario[], forecasts: Forecast[], co
       forecast.successes === 0 ? null : costPerFinished(forecast, costs),
       describeFailures(forecast),
       forecast.trulyMet ?? null,
+      ...(hasPollinations ? [forecast.effort.pollinations ?? null] : []),
+      ...(timetable ? Object.values({ ...finishDateOf(forecast, timetable) }) : []),
     ]),
   };
 }

@@ -8,7 +8,10 @@ import { LIKELY } from '../objective/standing.ts';
 import { type Stop, SURE_TO_STOP } from '../objective/stop.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { needsIdealPlant } from '../candidates/demands.ts';
-import { bestFirst, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
+import { type Quota, quotaOf, tallyOf } from '../objective/quota.ts';
+import { commonestNames } from '../pedigree/generation-name.ts';
+import { bestFirst, linesAmong, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
+import { familyOfPlant, generationNamesOf } from './filiation.ts';
 
 const SURE = 0.95;
 /** With so few carriers, one dead plant or failed cross can end the programme. */
@@ -51,6 +54,11 @@ export interface Standing {
   /** Whether the finished plants are the paper's ideal ones, the goal asking for nothing else. */
   areIdeal: boolean;
   stop: Stop | null;
+  /** The finished lines that there are, and those that are wanted. */
+  tally: Quota;
+  quota: Quota;
+  /** The plants' generations as breeders name them, the commonest first. */
+  kinds: string[];
   /** Those that are sure enough to stop at, best first. */
   finishedPlants: NamedPlant[];
   /** Of the others, all that have every essential target as the goal wants it, or else the nearest few. */
@@ -125,6 +133,14 @@ export function standingOf(
       ),
     ),
     stop: stopAmong(inference, standings),
+    tally: tallyOf(linesAmong(inference, standings), ({ id }) => familyOfPlant(inference, id)),
+    quota: quotaOf(goal),
+    kinds: commonestNames(
+      generationNamesOf(
+        inference,
+        plants.map(({ id }) => id),
+      ),
+    ),
     finishedPlants: bred.filter(({ finished }) => finished >= SURE_TO_STOP).map(named),
     nearestPlants: (withTargets.length > 0 ? withTargets : unfinished.slice(0, NEAREST_PLANTS)).map(named),
     completePlants: complete.length,

@@ -49,7 +49,7 @@ export interface AnalysisInputs {
   /** Which of several recipients to analyse; the first by default. */
   recipient?: string;
   marks: Map<string, PlantMark>;
-  settings: Pick<Settings, 'ranking'>;
+  settings: Pick<Settings, 'crop' | 'ranking'>;
 }
 
 /**
@@ -72,7 +72,12 @@ export class Analysis {
     this.goal = goalOfRecipient(inputs.goal, names.find((name) => name === inputs.recipient) ?? names[0]);
     this.isOneOfSeveral = names.length > 1;
     const { goal, marks, settings } = inputs;
-    this.inputs = { goal, recipient: this.goal.recipient ?? undefined, marks, settings: { ranking: settings.ranking } };
+    this.inputs = {
+      goal,
+      recipient: this.goal.recipient ?? undefined,
+      marks,
+      settings: { crop: settings.crop, ranking: settings.ranking },
+    };
   }
 
   with(inputs: Partial<AnalysisInputs>): Analysis {
@@ -85,7 +90,7 @@ export class Analysis {
 
   /** Without the marks and the ranking's settings, for a kept result that should outlast a change of them. */
   unmarked(): Analysis {
-    return this.with({ marks: new Map(), settings: SETTINGS.initial });
+    return this.with({ marks: new Map(), settings: { ...this.inputs.settings, ranking: SETTINGS.initial.ranking } });
   }
 
   /** One for each recipient that is neither finished nor dropped; itself, unless there are several. */
@@ -180,7 +185,7 @@ export class Analysis {
     const stored = this.inputs.settings.ranking;
     return {
       method: settings.method ?? stored.method,
-      selfing: settings.selfing ?? stored.selfing,
+      selfing: (settings.selfing ?? stored.selfing) && this.inputs.settings.crop?.selfs !== false,
       top: settings.top ?? stored.top,
       familySize: settings.familySize ?? stored.familySize,
     };

@@ -13,7 +13,13 @@ import { rankByMilp } from '../../core/search/milp.ts';
 import { LIKELY } from '../../core/objective/standing.ts';
 import { stopOf } from '../../core/statistics/plant-standing.ts';
 import type { OnProgress } from '../../core/text/progress.ts';
+import { NO_CROP } from '../../core/crop/crop.ts';
+import { filiationsOf } from '../../core/statistics/filiation.ts';
+import { generationName } from '../../core/pedigree/generation-name.ts';
+import { quotaOf } from '../../core/objective/quota.ts';
+import { refuseImpossible } from '../../core/advice/impossible-settings.ts';
 import type { Analysis } from './analysis.ts';
+import { ownCropOf } from './own-crop.ts';
 
 let loading: Promise<Highs> | undefined;
 
@@ -52,6 +58,7 @@ function planWith(
   const { recipient, avoid = [] } = inference.goal;
   const request = {
     ...asked,
+    quota: quotaOf(inference.goal),
     founders: inference.founders,
     recipient,
     untested: untestedF1s(inference.population),
@@ -59,6 +66,8 @@ function planWith(
   };
   const plan = planCrosses(candidates, request, highs, onProgress);
   if (plan.crosses.length === 0) return plan;
+  const { ofProgeny } = filiationsOf(inference);
+  for (const cross of plan.crosses.concat(plan.spare ?? [])) cross.generation = generationName(ofProgeny(cross));
   const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
   const stop = stopOf(inference, { ...candidates, plants: living });
   const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
@@ -67,9 +76,19 @@ function planWith(
 }
 
 export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
+  refuseImpossible({ crop: NO_CROP, goal: analysis.goal, plants: asked.limits.totalPlants });
+  const request = { ...asked, crop: ownCropOf(analysis) };
   const highs = await loadSolver();
   const candidates = parentsFor(analysis, asked.method);
-  return analysis.keep('crossing plan', planWith, highs, analysis.inference(), candidates, asked, analysis.onProgress);
+  return analysis.keep(
+    'crossing plan',
+    planWith,
+    highs,
+    analysis.inference(),
+    candidates,
+    request,
+    analysis.onProgress,
+  );
 }
 
 /** The paper's integer programme. */

@@ -14,6 +14,7 @@ import { LatestResults } from './cache.ts';
 import { isFounderLetter, withImpliedFounders } from './implied-founders.ts';
 import type { ProgrammeSource } from './programme-source.ts';
 import { listTargets } from '../../core/formats/assemble/goal.ts';
+import { NO_CROP } from '../../core/crop/crop.ts';
 
 export interface ProjectFile extends MapFile, Pick<Import, 'batch' | 'retest' | 'asParents'> {
   /** Absent until it is stored. */
@@ -46,7 +47,7 @@ export function programmeOf(
   files: ProjectFile[],
   { crossParents, parents, corrections, settings, goal }: ProjectInputs,
 ): { programme: Programme; warnings: string[] } {
-  const filesOfBatch = Map.groupBy(mapsInForce(files, settings.cmPerMb), ({ batch }) => batch);
+  const filesOfBatch = Map.groupBy(mapsInForce(files, settings), ({ batch }) => batch);
   const { programme, warnings } = assembleProgramme({
     batches: [...filesOfBatch].flatMap(([name, plates]) =>
       name === null ? [] : { name, files: plates, retest: plates[0].retest },
@@ -75,7 +76,12 @@ export function storedSource({ goal, settings, ...all }: ProjectInputs): Program
     ...all,
     goal: { ...GOAL.initial, recipient: isFounderLetter(goal.recipient) ? goal.recipient : null, targets: tied },
     recipient: undefined,
-    settings: { ...settings, ranking: SETTINGS.initial.ranking },
+    settings: {
+      ...settings,
+      ranking: SETTINGS.initial.ranking,
+      crop: { ...NO_CROP, genome: settings.crop?.genome ?? null },
+      calendar: undefined,
+    },
     panel: null,
     marks: new Map(),
   };

@@ -1,6 +1,6 @@
 /** What the main thread needs of the maps. Reading them can take long, so the last answer to each question is kept. */
 import { listTargets } from '../../core/formats/assemble/goal.ts';
-import { isReplaced, type MapFile, mapsInForce } from '../../core/formats/assemble/maps-in-force.ts';
+import { isReplaced, type MapFile, mapsInForce, type Rates } from '../../core/formats/assemble/maps-in-force.ts';
 import { goalOnMaps } from '../../core/formats/assemble/target-positions.ts';
 import type { Goal } from '../../core/goal/goal.ts';
 import { importsOf } from './import-order.ts';
@@ -14,16 +14,17 @@ const answers = new Map<string, { key: string; answer: unknown }>();
 function askMaps<Answer>(
   project: Records,
   [question, ...about]: [string, ...unknown[]],
-  ask: (files: (MapFile & { id: string })[], cmPerMb?: number | null) => Answer,
+  ask: (files: (MapFile & { id: string })[], rates: Rates) => Answer,
 ): Answer {
-  const [imports, { cmPerMb }] = [importsOf(project), project.read(SETTINGS)];
-  const key = JSON.stringify([about, cmPerMb, imports]);
+  const [imports, { cmPerMb, crop }] = [importsOf(project), project.read(SETTINGS)];
+  const rates = { cmPerMb, crop: crop && { genome: crop.genome } };
+  const key = JSON.stringify([about, rates, imports]);
   if (answers.get(question)?.key !== key) {
     const files = imports.map(({ id, name, addsToMap, calls, contents }) => ({
       ...{ id, name, addsToMap },
       contents: { ...project.attachment(CONTENTS_ATTACHMENT, contents), ...(calls !== null && { table: NO_CALLS }) },
     }));
-    answers.set(question, { key, answer: ask(files, cmPerMb) });
+    answers.set(question, { key, answer: ask(files, rates) });
   }
   return structuredClone(answers.get(question)?.answer) as Answer;
 }
@@ -31,7 +32,7 @@ function askMaps<Answer>(
 /** The goal, with what it gives in Mb placed on the present map. Nothing after this needs to know of Mb. */
 export function goalOf(project: Records, goal: Goal = project.read(GOAL)): Goal {
   if (!listTargets(goal).some(({ megabases }) => megabases)) return goal;
-  return askMaps(project, ['goal', goal], (files, cmPerMb) => goalOnMaps(goal, mapsInForce(files, cmPerMb)));
+  return askMaps(project, ['goal', goal], (files, rates) => goalOnMaps(goal, mapsInForce(files, rates)));
 }
 
 export interface MapState {
@@ -43,8 +44,8 @@ export interface MapState {
 }
 
 export function mapStateOf(project: Records): MapState {
-  return askMaps(project, ['state'], (files, cmPerMb) => {
-    const [atRate, asRead] = [cmPerMb, null].map((rate) => mapsInForce(files, rate).map(({ contents }) => contents));
+  return askMaps(project, ['state'], (files, rates) => {
+    const [atRate, asRead] = [rates, {}].map((rate) => mapsInForce(files, rate).map(({ contents }) => contents));
     const hasCm = asRead.some(({ map }) => map !== undefined);
     return {
       hasMap: atRate.some(({ map, anchors }) => map?.entries.length || anchors?.length),

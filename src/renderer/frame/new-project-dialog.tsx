@@ -10,12 +10,14 @@ import { FormDialog } from '../components/form-dialog.tsx';
 import { useNotices } from '../components/notices.tsx';
 import { usePathChooser } from '../host/path-chooser.tsx';
 import { navigate } from '../navigation/route.ts';
+import { CropField } from '../components/crop-field.tsx';
 
 export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNode {
   const choosePath = usePathChooser();
   const { notifyError } = useNotices();
   const usualFolder = useCall('host.describe').data?.projectsFolder;
   const [name, setName] = useState('');
+  const [crop, setCrop] = useState<string | null>(null);
   const [folder, setFolder] = useState<string>();
   const chooseFolder = (): void =>
     void choosePath({ purpose: 'folder', title: 'Folder for the project' }).then(
@@ -23,7 +25,7 @@ export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNod
       notifyError,
     );
   const create = async (): Promise<void> => {
-    await call('project.create', { name, folder });
+    await call('project.create', { name, folder, crop: crop ?? undefined });
     await refresh();
     navigate('import');
   };
@@ -41,6 +43,11 @@ export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNod
         value={name}
         onChange={(event) => setName(event.target.value)}
         helperText="A project is one file that holds one programme, through all its generations."
+      />
+      <CropField
+        name={crop}
+        onChange={setCrop}
+        helperText="Optional. With a crop, plans count pollinations and give dates."
       />
       <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
         <Typography variant="body2" sx={{ flex: 1, overflowWrap: 'anywhere' }}>

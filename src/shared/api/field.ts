@@ -53,10 +53,12 @@ const patternSchema = newPlantsSchema.extend({
 export const fieldCalls = {
   'field.record': defineCall(z.void(), returns<FieldRecord>()),
   'field.addCross': defineCall(
-    fieldCrossSchema.pick({ season: true, female: true, male: true, doubledHaploid: true, plants: true }).extend({
-      /** That of seedlings which are imported already; null if they are yet to be grown. Their ids tell if absent. */
-      family: nameSchema.nullable().optional(),
-    }),
+    fieldCrossSchema
+      .pick({ season: true, female: true, male: true, doubledHaploid: true, selfings: true, plants: true })
+      .extend({
+        /** That of seedlings which are imported already; null if they are yet to be grown. Their ids tell if absent. */
+        family: nameSchema.nullable().optional(),
+      }),
     returns<FieldCross>(),
   ),
   'field.seedlingFamilies': defineCall(z.void(), returns<SeedlingFamily[]>()),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Costs } from '../../core/simulation/costs.ts';
-import type { Forecast } from '../../core/simulation/forecast.ts';
+import { type FinishDate, type Forecast } from '../../core/simulation/forecast.ts';
 import type { LabQuality } from '../../core/simulation/lab.ts';
 import type { Trial } from '../../core/simulation/size-search.ts';
 import {
@@ -14,11 +14,15 @@ import {
 } from '../schemas/plan.ts';
 import type { Provenance } from '../schemas/project.ts';
 import { schemeRequestSchema, type StoredScheme } from '../schemas/scheme.ts';
+import type { Scheme } from '../../core/simulation/scheme/scheme.ts';
+import type { Timetable } from '../../core/crop/calendar.ts';
 import { defineCall, returns } from './call.ts';
 
 export interface PlanSetup extends PlanPopulation {
   projectPath: string;
   costs: Costs;
+  /** Null unless the crop says how long a generation takes. */
+  timetable: Timetable | null;
   /** What a simulation would rest on now. One with another key is out of date. */
   provenance: Provenance;
 }
@@ -35,12 +39,23 @@ export interface PlanPopulation {
 }
 
 export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {
+  scheme: Scheme;
   /** How many of its generations the programme has grown since. Null if it did not start from the plants of its day. */
   grown: number | null;
   outdated: boolean;
 }
 
+export interface Outlook extends FinishDate {
+  deadline: string;
+  generationsLeft: number;
+  /** Of finishing in those. */
+  chance: number;
+  runs: number;
+}
+
 export const planCalls = {
+  /** Whether the recommended programme meets the deadline. Null if there is none. */
+  'plan.outlook': defineCall(z.void(), returns<Outlook | null>()),
   /** The one that was last drawn. */
   'plan.scheme': defineCall(z.void(), returns<KeptScheme | null>()),
   'plan.drawScheme': defineCall(schemeRequestSchema, returns()),

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { type About, type RecentProject, type Settings, settingsSchema } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
 import type { RecipientStatus } from '../../core/goal/goal.ts';
+import { calendarSchema } from '../../core/crop/calendar.ts';
+import { cropSchema } from '../../core/crop/crop.ts';
 
 export interface ProjectSummary extends About {
   name: string;
@@ -55,7 +57,10 @@ export const projectCalls = {
   'project.current': defineCall(z.void(), returns<ProjectSummary | null>()),
   /** By its name, in the folder for projects unless another is given; or by its path. Never replaces a file. */
   'project.create': defineCall(
-    z.union([z.strictObject({ name: z.string().trim().min(1), folder: path.optional() }), z.strictObject({ path })]),
+    z.union([
+      z.strictObject({ name: z.string().trim().min(1), folder: path.optional(), crop: z.string().optional() }),
+      z.strictObject({ path }),
+    ]),
     returns<ProjectSummary>(),
   ),
   /** `readOnly` works while the project is open elsewhere. */
@@ -74,7 +79,14 @@ export const projectCalls = {
   'project.settings': defineCall(z.void(), returns<Settings>()),
   /** Settings that are left out stay as they are. */
   'project.setSettings': defineCall(
-    settingsSchema.extend({ ranking: settingsSchema.shape.ranking.partial() }).partial(),
+    settingsSchema
+      .omit({ calendar: true })
+      .extend({
+        ranking: settingsSchema.shape.ranking.partial(),
+        cropChanges: cropSchema.partial(),
+        dates: calendarSchema.pick({ start: true, deadline: true }).partial(),
+      })
+      .partial(),
     returns<Settings>(),
   ),
   'project.describe': defineCall(z.object({ description: z.string() }), returns()),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CROSS_STATUSES, SEASON_NAME } from '../../core/field/field-cross.ts';
 import { MOST_PLANNED_CROSSES, MOST_PLANTS } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import { MOST_SSD_GENERATIONS } from '../../core/crop/crop.ts';
 import { nameSchema } from './genome.ts';
 
 const somePlants = z.int().min(1).max(MOST_PLANTS);
@@ -37,6 +38,10 @@ export const fieldCrossSchema = z.object({
   female: nameSchema,
   male: nameSchema,
   doubledHaploid: z.boolean(),
+  selfings: z.int().min(0).max(MOST_SSD_GENERATIONS).optional(),
+  advised: z.boolean().optional(),
+  generation: z.string().optional(),
+  pollinationsWanted: z.int().min(0).optional(),
   status: z.enum(CROSS_STATUSES),
   spare: z.boolean(),
   seedsWanted: z.int().min(0),

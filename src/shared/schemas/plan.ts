@@ -5,6 +5,7 @@ import { LIMITS, type Scenario, STRATEGIES } from '../../core/simulation/scenari
 import type { SizeAnswer } from '../../core/simulation/size-search.ts';
 import { provenanceSchema } from './project.ts';
 import { labTermsSchema } from '../../core/advice/orders/prices.ts';
+import { FIXINGS } from '../../core/crop/crop.ts';
 
 const count = (most: number): z.ZodNumber => z.int().min(1).max(most);
 const rate = z.number().min(0).max(LIMITS.rate);
@@ -20,6 +21,7 @@ export const scenarioSchema = z.object({
   automaticCrosses: z.boolean().optional(),
   seedsPerCross: count(LIMITS.familySize).nullable(),
   doubledHaploids: z.boolean(),
+  fixing: z.enum(FIXINGS).optional(),
   lab: z
     .object({ errorRate: rate, missingRate: rate, heterozygoteAsHomozygote: z.number().min(0).max(1) })
     .partial()
@@ -38,6 +40,7 @@ export const costsSchema = z.object({
   perDataPoint: price,
   perSeason: price,
   perDoubledHaploid: price,
+  perPollination: price.optional(),
 }) satisfies z.ZodType<Costs>;
 
 export const samplingSchema = z.object({
@@ -72,6 +75,7 @@ const forecastSchema = z.object({
     seasons: z.number(),
     plants: z.number(),
     doubledHaploids: z.number(),
+    pollinations: z.number().optional(),
     dataPoints: z.number(),
     billed: z.object({ dataPoints: z.number(), samples: z.number() }).optional(),
   }),

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { POPULATION_TYPES } from '../../core/population/programme.ts';
+import { calendarSchema } from '../../core/crop/calendar.ts';
+import { cropSchema } from '../../core/crop/crop.ts';
 import { correctionSchema, goalSchema, nameSchema } from './genome.ts';
 import { crossSchema, rankSettingsSchema } from './ranking.ts';
 
@@ -11,6 +13,8 @@ export const settingsSchema = z.object({
   mapFunction: z.enum(['haldane', 'kosambi']).nullable(),
   /** Turns physical positions into cM where no map in both units does. Without it, each file keeps its own. */
   cmPerMb: z.number().positive().nullable().optional(),
+  crop: cropSchema.nullable().optional(),
+  calendar: calendarSchema.optional(),
   /** How crosses are ranked wherever a call does not say. */
   ranking: rankSettingsSchema,
 });

@@ -13,7 +13,9 @@ const crossSchema = z.object({
   female: z.string(),
   male: z.string(),
   from: names,
-  kind: z.enum(['cross', 'self', 'doubled-haploids']),
+  kind: z.enum(['cross', 'self', 'doubled-haploids', 'single-seed-descent']),
+  name: z.string().optional(),
+  pollinations: z.int().optional(),
   seeds: z.int(),
   uniform: z.boolean(),
   select: z.array(

@@ -124,10 +124,10 @@ export function parentsOf({ parent1, parent2 }: Pair): string[] {
   return parent1 === parent2 ? [parent1] : [parent1, parent2];
 }
 
-/** What is done with a plant that has no partner. */
-export function describeDescent({ doubledHaploid, selfings = 0 }: Descent): string {
+/** Null for a plain cross or self. */
+export function describeFixing({ doubledHaploid, selfings = 0 }: Descent): string | null {
   if (doubledHaploid) return 'doubled haploids';
-  return selfings > 0 ? `single-seed descent, ${selfings + 1} generations` : 'selfed';
+  return selfings > 0 ? `single-seed descent over ${selfings + 1} generations` : null;
 }
 
 export function nameOfPair({ parent1, parent2 }: Pair): string {

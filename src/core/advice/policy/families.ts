@@ -3,8 +3,10 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import { NO_CROP } from '../../crop/crop.ts';
 import { lossOf } from '../../scores/loss.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
-import type { Ranked } from './policy.ts';
+import type { Ranked as WholeRanking } from './policy.ts';
 import { type IndexedPair, isAmong, leavesRoom, plantsOf, type Season } from './season.ts';
+
+type Ranked = Pick<WholeRanking, 'bestPair' | 'pinned' | 'made'>;
 
 /** Selfs that are added for their seed alone. */
 const MOST_SELFS = 8;

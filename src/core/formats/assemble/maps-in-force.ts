@@ -1,6 +1,7 @@
 /** What a project's maps say now: the later one replaces the earlier, and physical positions follow the one rate. */
 import { nameResolver } from '../../text/names.ts';
 import type { FileContents, NamedContents } from '../input-file.ts';
+import type { Crop } from '../../crop/crop.ts';
 
 export interface MapFile extends NamedContents {
   addsToMap?: boolean;
@@ -46,11 +47,28 @@ function atRate(contents: FileContents, cmPerMb: number, hasReference: boolean):
   return { ...contents, physical: undefined, cmPerMb, map: { entries, mapFunction: map?.mapFunction ?? 'haldane' } };
 }
 
-/** Without a rate, each file keeps any that it was read with. A map in both units outranks a rate. */
-export function mapsInForce<File extends MapFile>(files: readonly File[], cmPerMb?: number | null): File[] {
+/** Whether there are physical positions, and nothing that places any marker in cM. */
+export function needsRate(files: readonly NamedContents[]): boolean {
+  return (
+    files.some(({ contents }) => contents.physical?.length) &&
+    !files.some(({ contents }) => contents.map?.entries.length || contents.anchors?.length)
+  );
+}
+
+export interface Rates {
+  cmPerMb?: number | null;
+  crop?: Pick<Crop, 'genome'> | null;
+}
+
+/**
+ * Without a rate, each file keeps any that it was read with. A map in both units outranks a rate, and the crop's usual
+ * one is the last resort.
+ */
+export function mapsInForce<File extends MapFile>(files: readonly File[], rates: Rates = {}): File[] {
   const kept = files.map((file, index) =>
     isReplaced(files, index) ? { ...file, contents: withoutPositions(file.contents) } : file,
   );
+  const cmPerMb = rates.cmPerMb ?? (needsRate(kept) ? rates.crop?.genome?.cmPerMb : null);
   if (!cmPerMb) return kept;
   const hasReference = kept.some(({ contents }) => contents.anchors?.length);
   return kept.map((file) => ({ ...file, contents: atRate(file.contents, cmPerMb, hasReference) }));

@@ -18,14 +18,14 @@ export interface CoursePlant {
   traits: Selected;
 }
 
-export interface CourseCross extends Pick<Mating, 'seeds' | 'doubled'> {
+export interface CourseCross extends Pick<Mating, 'seeds' | 'doubled' | 'selfings' | 'pollinations'> {
   parents: [CoursePlant, CoursePlant];
   uniform: boolean;
 }
 
 export interface Course {
   generations: CourseCross[][];
-  finished: CoursePlant | null;
+  finished: CoursePlant[];
 }
 
 function traitsOf({ candidates: { chromosomes }, inference }: Start, { genome, atLoci }: TruePlant): Selected {
@@ -54,7 +54,7 @@ function traitsOf({ candidates: { chromosomes }, inference }: Start, { genome, a
 }
 
 export function recordCourse(start: Start, run: (observer: Observer) => void): Course {
-  const course: Course = { generations: [], finished: null };
+  const course: Course = { generations: [], finished: [] };
   const describe = ({ plant, family, truth }: ObservedPlant): CoursePlant => ({
     plant,
     name: family === null ? truth.atLoci.id : null,
@@ -64,14 +64,13 @@ export function recordCourse(start: Start, run: (observer: Observer) => void): C
   run({
     crossed: (matings, parentAt) =>
       course.generations.push(
-        matings.map(({ first, second, seeds, doubled, uniform = false }) => ({
+        matings.map(({ first, second, uniform = false, ...sown }) => ({
+          ...sown,
           parents: [describe(parentAt(first)), describe(parentAt(second))],
-          seeds,
-          doubled,
           uniform,
         })),
       ),
-    stopped: (chosen) => (course.finished = describe(chosen)),
+    stopped: (chosen) => (course.finished = chosen.map(describe)),
   });
   return course;
 }

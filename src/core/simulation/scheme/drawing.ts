@@ -3,7 +3,14 @@
  */
 import { countOf, formatPercent } from '../../text/numbers.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
-import { describeSeeds, describeSelection, LATER_CROSSES_FOLLOW, nameOfCross, summaryOf } from './words.ts';
+import {
+  describeSeeds,
+  describeSelection,
+  LATER_CROSSES_FOLLOW,
+  nameOfCross,
+  nameOfGeneration,
+  summaryOf,
+} from './words.ts';
 
 export type Point = [x: number, y: number];
 
@@ -104,13 +111,14 @@ export function drawScheme(scheme: Scheme, title: string | null): Drawing {
     return bottom;
   };
 
-  scheme.generations.forEach(({ generation, crosses, plants, finishedBy }, at, all) => {
+  scheme.generations.forEach(({ date, crosses, plants, finishedBy }, at, all) => {
     const notes = [
+      ...(date === undefined ? [] : [date]),
       ...(at === 0 ? ['This season'] : []),
       ...(crosses.length > 1 && plants > 0 ? [countOf(plants, 'plant')] : []),
       ...(finishedBy >= 0.005 ? [`${formatPercent(finishedBy, 0)} finished`] : []),
     ];
-    const below = write(`Generation ${generation}`, [MARGIN, y + PADDING], LABEL_WIDTH - GAP, true);
+    const below = write(nameOfGeneration(all[at]), [MARGIN, y + PADDING], LABEL_WIDTH - GAP, true);
     const labelEnd = notes.reduce((next, note) => write(note, [MARGIN, next], LABEL_WIDTH - GAP), below);
     for (let from = 0; from < crosses.length; from += MOST_ABREAST) {
       y = row(crosses.slice(from, from + MOST_ABREAST), y, at === all.length - 1, at === 0) + ROW_GAP;

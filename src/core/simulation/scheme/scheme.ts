@@ -20,8 +20,12 @@ export interface SchemeCross {
   male: string;
   /** The ids of the crosses that its parents are selected from. */
   from: string[];
-  kind: 'cross' | 'self' | 'doubled-haploids';
+  kind: 'cross' | 'self' | 'doubled-haploids' | 'single-seed-descent';
+  /** Its progeny's generation, such as BC2F1. A stored scheme may lack it. */
+  name?: string;
   seeds: number;
+  /** By hand, where the crop counts them. */
+  pollinations?: number;
   /** Its progeny are all alike, so none is genotyped or charged for. */
   uniform: boolean;
   /** Empty for a cross that only backs up the others. */
@@ -29,7 +33,10 @@ export interface SchemeCross {
 }
 
 export interface SchemeGeneration {
+  /** Single-seed descent passes over some numbers. */
   generation: number;
+  /** When its plants are grown and tested, in words. Only a calendar gives it. */
+  date?: string;
   crosses: SchemeCross[];
   /** Those that are genotyped. */
   plants: number;

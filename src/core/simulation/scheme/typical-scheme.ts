@@ -6,20 +6,27 @@ import { chanceBy, type Forecast } from '../forecast.ts';
 import { describeStrategy, type Scenario } from '../scenario.ts';
 import { simulatorOf } from '../simulator.ts';
 import { type Start, startFor } from '../start.ts';
+import { type Crop, NO_CROP } from '../../crop/crop.ts';
+import { withinEffort } from '../strategies/select.ts';
+import { filiationsOf } from '../../statistics/filiation.ts';
+import { type Filiation, generationName, progenyOf } from '../../pedigree/generation-name.ts';
+import type { Timetable } from '../../crop/calendar.ts';
 import { type Course, type CourseCross, type CoursePlant, recordCourse } from './course.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
+import { withDates } from './words.ts';
 
 export interface SchemeOrder {
   scenario: Scenario;
   seed: number;
   forecast: Forecast;
   costs: Costs;
+  timetable?: Timetable | null;
 }
 
 /** For each generation, the plants of it from which the finished plant descends. */
 function ancestorsOf({ generations, finished }: Course): CoursePlant[][] {
   const ancestors = generations.map((): CoursePlant[] => []);
-  let plants = finished === null ? [] : [finished];
+  let plants = finished;
   for (let generation = generations.length - 1; generation >= 0; generation--) {
     const bred = plants.filter(({ family }) => family !== null);
     ancestors[generation] = [...new Map(bred.map((each) => [each.plant, each])).values()];
@@ -29,14 +36,30 @@ function ancestorsOf({ generations, finished }: Course): CoursePlant[][] {
 }
 
 /** After the first generation, crosses that led nowhere are left out, and their plants go to those that did. */
-function shownCrosses(crosses: CourseCross[], ancestors: CoursePlant[], isFirst: boolean): Map<number, CourseCross> {
+function shownCrosses(
+  crosses: CourseCross[],
+  ancestors: CoursePlant[],
+  isFirst: boolean,
+  crop: Crop,
+): Map<number, CourseCross> {
   const led = [...crosses.keys()].filter((at) => ancestors.some(({ family }) => family === at));
   if (isFirst || led.length === 0) return new Map(crosses.entries());
   const genotyped = led.filter((at) => !crosses[at].uniform);
   const totalPlants = crosses.reduce((sum, { seeds, uniform }) => sum + (uniform ? 0 : seeds), 0);
   const weights = genotyped.map((at) => Math.log(crosses[at].seeds));
   const seeds = shareSeeds(weights, { totalPlants, leastSeeds: 1, mostSeeds: null });
-  return new Map(led.map((at) => [at, { ...crosses[at], seeds: seeds[genotyped.indexOf(at)] ?? crosses[at].seeds }]));
+  const shared = led.map((at) => ({ ...crosses[at], seeds: seeds[genotyped.indexOf(at)] ?? crosses[at].seeds }));
+  if (crosses.every(({ pollinations }) => pollinations === undefined))
+    return new Map(led.map((at, place) => [at, shared[place]]));
+  // A self's plants cannot go to a cross that has no pollinations for them.
+  const matings = shared.map(({ parents, ...sown }) => ({
+    ...sown,
+    first: parents[0].plant,
+    second: parents[1].plant,
+  }));
+  return new Map(
+    led.map((at, place) => [at, { ...shared[place], ...(withinEffort(matings, crop, null)[place] ?? crosses[at]) }]),
+  );
 }
 
 function letterOf(place: number): string {
@@ -45,7 +68,23 @@ function letterOf(place: number): string {
 
 function crossesOf(course: Course, start: Start): SchemeCross[][] {
   const ancestors = ancestorsOf(course);
-  const shown = course.generations.map((crosses, at) => shownCrosses(crosses, ancestors[at], at === 0));
+  const shown = course.generations.map((crosses, at) =>
+    shownCrosses(crosses, ancestors[at], at === 0, start.crop ?? NO_CROP),
+  );
+  const { ofPlant } = filiationsOf(start.inference);
+  const filiations: Filiation[][] = [];
+  for (const crosses of course.generations) {
+    const filiationOf = ({ name, family }: CoursePlant): Filiation =>
+      filiations.at(-1)?.[family ?? -1] ?? ofPlant(name);
+    filiations.push(
+      crosses.map(({ parents: [one, other], doubled, selfings }) =>
+        progenyOf(filiationOf(one), one.plant === other.plant ? null : filiationOf(other), {
+          doubledHaploid: doubled,
+          selfings,
+        }),
+      ),
+    );
+  }
   // Each cross stands below its parents, so that few lines of the drawing cross.
   for (let generation = 1; generation < shown.length; generation++) {
     const above = [...shown[generation - 1].keys()];
@@ -73,38 +112,51 @@ function crossesOf(course: Course, start: Start): SchemeCross[][] {
       const areSibs = parent1 === parent2 && parents[0].plant !== parents[1].plant;
       return { parent1, parent2: areSibs ? 'its sib' : parent2 };
     });
-    return [...crosses].map(([family, { parents, seeds, doubled, uniform }], place): SchemeCross => {
-      const selected = ancestors[generation].filter((plant) => plant.family === family).map(({ traits }) => traits);
-      const planned = generation === 0 ? start.plan?.[family] : undefined;
-      const { female, male } = planned ?? oriented(pairs[place], pairs, { restrictions: new Map(), lines });
-      return {
-        id: idOf(generation, family),
-        female,
-        male,
-        from: [...new Set(parents.flatMap(sourceOf))],
-        kind: doubled ? 'doubled-haploids' : parents[0].plant === parents[1].plant ? 'self' : 'cross',
-        seeds: uniform && planned === undefined ? UNIFORM_FAMILY_SEEDS : seeds,
-        uniform,
-        select: uniform ? selected.slice(0, 1) : selected,
-      };
-    });
+    return [...crosses].map(
+      ([family, { parents, seeds, doubled, uniform, selfings, pollinations }], place): SchemeCross => {
+        const selected = ancestors[generation].filter((plant) => plant.family === family).map(({ traits }) => traits);
+        const planned = generation === 0 ? start.plan?.[family] : undefined;
+        const { parent1, parent2 } = pairs[place];
+        const sibs = parent2 === 'its sib' ? { female: parent1, male: parent2 } : undefined;
+        const { female, male } = planned ?? sibs ?? oriented(pairs[place], pairs, { restrictions: new Map(), lines });
+        return {
+          id: idOf(generation, family),
+          female,
+          male,
+          from: [...new Set(parents.flatMap(sourceOf))],
+          kind: doubled
+            ? 'doubled-haploids'
+            : selfings
+              ? 'single-seed-descent'
+              : parents[0].plant === parents[1].plant
+                ? 'self'
+                : 'cross',
+          name: generationName(filiations[generation][family]),
+          ...(pollinations && { pollinations }),
+          seeds: uniform && planned === undefined ? UNIFORM_FAMILY_SEEDS : seeds,
+          uniform,
+          select: uniform ? selected.slice(0, 1) : selected,
+        };
+      },
+    );
   });
 }
 
 function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Forecast, costs: Costs): Scheme {
+  let last = 0;
   const generations = crossesOf(course, start).map((crosses, at) => ({
-    generation: at + 1,
+    generation: (last += 1 + Math.max(...course.generations[at].map(({ selfings = 0 }) => selfings))),
     crosses,
     plants: crosses.reduce((sum, { seeds, uniform }) => sum + (uniform ? 0 : seeds), 0),
-    finishedBy: chanceBy(forecast, at + 1).value,
+    finishedBy: chanceBy(forecast, last).value,
   }));
   return {
     from: start.from,
     strategy: describeStrategy(scenario),
     generations,
-    chance: chanceBy(forecast, generations.length).value,
-    chanceOneLater: chanceBy(forecast, generations.length + 1).value,
-    meanGenerations: forecast.meanGenerations ?? generations.length,
+    chance: chanceBy(forecast, last).value,
+    chanceOneLater: chanceBy(forecast, last + 1).value,
+    meanGenerations: forecast.meanGenerations ?? last,
     plants: forecast.effort.plants,
     cost: costOf(forecast.effort, costs),
     runs: forecast.runs,
@@ -114,10 +166,13 @@ function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Fo
 /**
  * Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished.
  */
-export function schemeOfForecast(from: Start, { scenario, seed, forecast, costs }: SchemeOrder): Scheme | null {
+export function schemeOfForecast(
+  from: Start,
+  { scenario, seed, forecast, costs, timetable = null }: SchemeOrder,
+): Scheme | null {
   const { typicalRun } = forecast;
   if (typicalRun === undefined) return null;
   const start = startFor(from, scenario);
   const course = recordCourse(start, (observer) => simulatorOf(from, scenario)(seed, typicalRun, observer));
-  return schemeOf(course, start, scenario, forecast, costs);
+  return withDates(schemeOf(course, start, scenario, forecast, costs), timetable);
 }

@@ -1,6 +1,8 @@
 import { listNames } from '../../text/names.ts';
 import { countOf, formatCount, formatPercent } from '../../text/numbers.ts';
-import type { Scheme, SchemeCross, Selected } from './scheme.ts';
+import { describeDateAfter, type Timetable } from '../../crop/calendar.ts';
+import { commonestNames } from '../../pedigree/generation-name.ts';
+import { type Scheme, type SchemeCross, type SchemeGeneration, type Selected } from './scheme.ts';
 
 export const LATER_CROSSES_FOLLOW =
   'This is a typical course. The first row is this season’s crossing plan; later crosses will follow the calls.';
@@ -13,11 +15,23 @@ export function nameOfCross({ female, male, kind }: SchemeCross): string {
     cross: `${female} × ${male}`,
     self: `${female} selfed`,
     'doubled-haploids': `doubled haploids of ${female}`,
+    'single-seed-descent': `single-seed descent from ${female}`,
   }[kind];
 }
 
-export function describeSeeds({ seeds, uniform }: SchemeCross): string {
-  return uniform ? `${countOf(seeds, 'seed')}, no genotyping` : `Grow ${countOf(seeds, 'plant')}`;
+export function nameOfGeneration({ generation, crosses }: SchemeGeneration): string {
+  return commonestNames(crosses.flatMap(({ name }) => name ?? [])).join(' and ') || `Generation ${generation}`;
+}
+
+export function withDates(scheme: Scheme, timetable: Timetable | null): Scheme {
+  if (timetable === null) return scheme;
+  const dated = scheme.generations.map((each) => ({ ...each, date: describeDateAfter(timetable, each.generation) }));
+  return { ...scheme, generations: dated };
+}
+
+export function describeSeeds({ seeds, uniform, pollinations }: SchemeCross): string {
+  const from = pollinations ? ` from ${countOf(pollinations, 'pollination')}` : '';
+  return uniform ? `${countOf(seeds, 'seed')}${from}, no genotyping` : `Grow ${countOf(seeds, 'plant')}${from}`;
 }
 
 function describeSelected({ fixed, carried, freeOf, rpp, background }: Selected): string {
@@ -50,18 +64,18 @@ export function summaryOf({
   cost,
   runs,
 }: Scheme): string {
-  const last = generations.length;
+  const { generation: last = 0, date } = generations.at(-1) ?? {};
   if (last === 0) return 'A finished plant is probably among today’s plants, so no cross is needed.';
   const later = chanceOneLater > chance ? `, and by generation ${last + 1} in ${formatPercent(chanceOneLater, 0)}` : '';
-  return `Finished by generation ${last} in ${formatPercent(chance, 0)} of ${countOf(runs, 'run')}${later}. On average ${meanGenerations.toFixed(1)} generations, ${countOf(Math.round(plants), 'plant')} and a cost of ${formatCount(Math.round(cost))}.`;
+  return `Finished by generation ${last}${date ? ` (${date})` : ''} in ${formatPercent(chance, 0)} of ${countOf(runs, 'run')}${later}. On average ${meanGenerations.toFixed(1)} generations, ${countOf(Math.round(plants), 'plant')} and a cost of ${formatCount(Math.round(cost))}.`;
 }
 
 /** For a terminal. */
 export function schemeAsText(scheme: Scheme): string {
-  const rows = scheme.generations.flatMap(({ crosses }, at, all) =>
+  const rows = scheme.generations.flatMap(({ crosses, date }, at, all) =>
     crosses.map((cross) => {
       const steps = [nameOfCross(cross), describeSeeds(cross), ...describeSelection(cross, at === all.length - 1)];
-      return `${cross.id.padEnd(4)}${steps.join('. ')}.`;
+      return `${cross.id.padEnd(4)}${steps.join('. ')}. (${[cross.name, date ?? []].flat().join(', ')})`;
     }),
   );
   return [`Scheme (${scheme.strategy}). ${LATER_CROSSES_FOLLOW}`, ...rows, summaryOf(scheme)].join('\n');

@@ -5,13 +5,18 @@ import type { AllowPair, Season } from '../../advice/policy/season.ts';
 import { breedsTrue, isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Scenario } from '../scenario.ts';
+import { handChargeOf, type PollinationPrices, USUAL_PRICES } from '../../advice/policy/hand-charge.ts';
+import { NO_CROP } from '../../crop/crop.ts';
 import { pairFinder } from './best-pairs.ts';
 import { distinctPlants } from './distinct-plants.ts';
 import { adaptedSizing, type Sizes } from './family-size.ts';
 import { crossesFor, type Mating, matingsOf } from './matings.ts';
 
 /** Which of a generation's candidates are founders, and whether the best cross is backed by others nearly as good. */
-export type Lines = Pick<Season, 'lines' | 'recipient'> & { hedges: boolean };
+export type Lines = Pick<Season, 'lines' | 'recipient' | 'crop' | 'quota'> & {
+  hedges: boolean;
+  prices?: PollinationPrices;
+};
 
 function choose(candidates: Candidates, lines: Lines, scenario: Scenario, plants: number): Choice {
   const exact = !scenario.automaticCrosses || scenario.crosses > 1;
@@ -19,7 +24,8 @@ function choose(candidates: Candidates, lines: Lines, scenario: Scenario, plants
   const most = exact || !lines.hedges ? fewest : Math.max(fewest, Math.min(plants, USUAL_CROSSES));
   const inbred = new Set(lines.lines.filter((line) => breedsTrue(candidates.plants[line], true)));
   const allowPair: AllowPair = (first, second) => first !== second || (scenario.selfing && !inbred.has(first));
-  const findPairs = pairFinder(candidates, { method: 'recommended', familySize: plants });
+  const charge = handChargeOf(lines.crop ?? NO_CROP, plants, lines.prices ?? USUAL_PRICES);
+  const findPairs = pairFinder(candidates, { method: 'recommended', familySize: plants }, charge);
   const best = findPairs({ selfing: true, top: most, allowPair });
   const ranked: Ranked = {
     leader: best[0],
@@ -44,7 +50,8 @@ function matingsAmong(candidates: Candidates, lines: Lines, scenario: Scenario, 
   }
   const { crosses, funnel } = choice;
   const uniform = crosses.map((cross) => isUniformFamily(candidates, cross, lines.lines));
-  if (funnel === null && !uniform.includes(true)) {
+  const needsAll = (lines.quota?.families ?? 1) > 1 || Boolean(lines.crop?.seedsPerPollination);
+  if (funnel === null && !uniform.includes(true) && !needsAll) {
     const isOpen = lines.hedges && scenario.automaticCrosses && scenario.crosses === 1;
     const sharing = singleCross ? 1 : isOpen ? Infinity : scenario.crosses;
     return matingsOf(crosses, sharing, plants, seedsPerCross);
@@ -66,7 +73,11 @@ function matingsAmong(candidates: Candidates, lines: Lines, scenario: Scenario, 
 
 /** Empty when no cross can lead to the goal. */
 export function followPolicy(candidates: Candidates, lines: Lines, scenario: Scenario, sizes: Sizes): Mating[] {
-  const copies = Math.max(lines.hedges ? USUAL_CROSSES : 2, crossesFor(scenario, 2 * sizes.usual));
+  const copies = Math.max(
+    lines.hedges ? USUAL_CROSSES : 2,
+    crossesFor(scenario, 2 * sizes.usual),
+    2 * (lines.quota?.families ?? 1),
+  );
   const kept = distinctPlants(candidates, copies, lines.lines);
   if (kept.length === candidates.plants.length) return matingsAmong(candidates, lines, scenario, sizes);
   const among: Lines = {

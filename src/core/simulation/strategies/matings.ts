@@ -6,6 +6,10 @@ export interface Mating extends IndexedPair {
   seeds: number;
   /** The seeds are doubled haploids of `first`. */
   doubled: boolean;
+  /** Generations of single-seed descent that come before the seeds. */
+  selfings?: number;
+  /** By hand, where the crop counts them. */
+  pollinations?: number | null;
   /** The seeds are all alike, as in an F1, so none is genotyped or charged for. */
   uniform?: boolean;
 }

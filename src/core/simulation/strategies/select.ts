@@ -3,10 +3,17 @@ import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts'
 import { lossOf } from '../../scores/loss.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../search/scorers.ts';
-import type { IndexedPair } from '../../advice/policy/season.ts';
+import { type AllowPair, type IndexedPair } from '../../advice/policy/season.ts';
 import type { Scenario } from '../scenario.ts';
+import { type Crop, NO_CROP } from '../../crop/crop.ts';
+import type { ScoredPair } from '../../search/leaderboard.ts';
+import { UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
+import { chooseFixing } from '../../advice/policy/fixing.ts';
+import { shareEffort } from '../../advice/crossing-plan/share-effort.ts';
+import { widened } from '../../advice/policy/families.ts';
+import { yieldOf } from '../../crop/pollinations.ts';
 import { backcrossPairs } from './backcross.ts';
-import { pairFinder } from './best-pairs.ts';
+import { atLikeliest, pairFinder } from './best-pairs.ts';
 import { adaptedSizing, finishingSize, type Sizes } from './family-size.ts';
 import { finishingMove } from './finishing-move.ts';
 import { followPolicy, type Lines } from './follow-policy.ts';
@@ -47,12 +54,47 @@ function aimingAtFlanks({ chromosomes, plants }: Candidates): Candidates {
   return { chromosomes: aimed, plants };
 }
 
-function bestPairs(candidates: Candidates, scenario: Scenario, familySize: number): WeighedPair[] {
-  const { strategy } = scenario;
-  const top = crossesFor(scenario, familySize);
+function bestPairs(candidates: Candidates, scenario: Scenario, familySize: number, lines: Lines): WeighedPair[] {
+  const { strategy, selfing } = scenario;
+  const top = Math.max(crossesFor(scenario, familySize), lines.quota?.families ?? 1);
   if (strategy === 'backcross') return backcrossPairs(candidates, top);
   if (isBreedingValue(strategy)) return highestValuePairs(candidates, strategy, top);
-  return pairFinder(aimingAtFlanks(candidates), { method: strategy, familySize })({ selfing: scenario.selfing, top });
+  const find = pairFinder(aimingAtFlanks(candidates), { method: strategy, familySize });
+  const bestPair = (allowPair: AllowPair): ScoredPair | undefined => find({ selfing, top: 1, allowPair })[0];
+  const season = { ...lines, plants: familySize };
+  return widened(candidates, season, { bestPair, pinned: [], made: [] }, find({ selfing, top }));
+}
+
+/** As in the crossing plan where a crop or several lines call for it, and otherwise one family of the usual size. */
+function lastStep(candidates: Candidates, scenario: Scenario, sizes: Sizes, lines: Lines): Mating[] | null {
+  if (lines.lines.length === candidates.plants.length) return null;
+  if ((lines.crop ?? NO_CROP).fixing === 'selfing' && (lines.quota?.lines ?? 1) === 1) {
+    const move = finishingMove(candidates, scenario, sizes.usual);
+    if (move === null) return null;
+    const seeds = scenario.adaptiveSizes ? finishingSize(move.chance, sizes.usual, sizes.inBatches) : sizes.usual;
+    return [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }];
+  }
+  const season = { ...lines, plants: sizes.usual, allowPair: (): boolean => scenario.selfing };
+  const steps = chooseFixing(candidates, season, { named: null, hedges: lines.hedges }, atLikeliest(candidates));
+  return (
+    steps?.map(({ first, second, seeds = 0, descent = {} }) => ({
+      ...{ first, second, seeds },
+      doubled: descent.doubledHaploid ?? false,
+      selfings: descent.selfings,
+    })) ?? null
+  );
+}
+
+/** Where the crop counts pollinations, the seeds that they allow. `mostSeeds` is then a limit on hand crosses alone. */
+export function withinEffort(matings: Mating[], crop: Crop, mostSeeds: number | null): Mating[] {
+  if (yieldOf(crop) === null || matings.length === 0) return matings;
+  const claims = matings.map(({ first, second, seeds, doubled, uniform }) => ({
+    ...{ first, second, score: Math.log(seeds), descent: { doubledHaploid: doubled } },
+    ...(uniform && { seeds: UNIFORM_FAMILY_SEEDS }),
+  }));
+  const totalPlants = matings.reduce((sum, { seeds }) => sum + seeds, 0);
+  const efforts = shareEffort(claims, { totalPlants, leastSeeds: null, mostSeeds }, crop);
+  return matings.map((mating, at) => ({ ...mating, ...efforts[at] })).filter(({ seeds }) => seeds > 0);
 }
 
 /**
@@ -67,17 +109,14 @@ export function select(
   lines: Lines,
 ): Selection {
   const { adaptiveSizes, seedsPerCross } = scenario;
-  const { usual: usualSize, inBatches } = sizes;
-  const move = lines.lines.length === candidates.plants.length ? null : finishingMove(candidates, scenario, usualSize);
-  if (move !== null) {
-    const seeds = adaptiveSizes ? finishingSize(move.chance, usualSize, inBatches) : usualSize;
-    return { matings: [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }], pyramiding: false };
-  }
+  const usualSize = sizes.usual;
+  const last = lastStep(candidates, scenario, sizes, lines);
+  if (last !== null) return { matings: last, pyramiding: false };
 
   if (scenario.strategy === 'recommended') {
     return { matings: followPolicy(candidates, lines, scenario, sizes), pyramiding: false };
   }
-  let pairs = bestPairs(candidates, scenario, usualSize);
+  let pairs = bestPairs(candidates, scenario, usualSize, lines);
   if (pairs.length === 0 || (mayPyramid && lossOf(candidates, pairs[0].first, pairs[0].second).lossRisk > 0.5)) {
     const pyramid = pyramidPairs(candidates);
     if (pyramid.length > 0 && (mayPyramid || pyramid.length <= crossesFor(scenario, usualSize))) {
@@ -88,6 +127,8 @@ export function select(
   const { plants, singleCross } = adaptiveSizes
     ? adaptedSizing(candidates, pairs[0], sizes)
     : { plants: usualSize, singleCross: false };
-  if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize)) pairs = bestPairs(candidates, scenario, plants);
-  return { matings: matingsOf(pairs, singleCross ? 1 : scenario.crosses, plants, seedsPerCross), pyramiding: false };
+  if (crossesFor(scenario, plants) > crossesFor(scenario, usualSize))
+    pairs = bestPairs(candidates, scenario, plants, lines);
+  const sharing = Math.max(singleCross ? 1 : scenario.crosses, lines.quota?.families ?? 1);
+  return { matings: matingsOf(pairs, sharing, plants, seedsPerCross), pyramiding: false };
 }

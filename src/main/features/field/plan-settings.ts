@@ -12,6 +12,7 @@ import { SETTINGS, GOAL } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { crossesOfSeason, currentPlates, currentSeason } from './seasons.ts';
 import { activeRecipients, hasSeveralRecipients } from '../../../core/goal/recipients.ts';
+import { isOwnFixing } from '../../../core/field/field-cross.ts';
 
 /** How many recipients share the plants; null unless the project has several. */
 function sharersOf(project: Project): number | null {
@@ -44,7 +45,7 @@ export function planSettingsOf(project: Project): PlanSettings {
 export function settingsAfterFailures(project: Project): PlanSettings {
   const settings = planSettingsOf(project);
   const failed = crossesOfSeason(project, currentSeason(project))
-    .filter(({ status, doubledHaploid }) => status === 'failed' && !doubledHaploid)
+    .filter((cross) => cross.status === 'failed' && !isOwnFixing(cross))
     .map(({ female, male }) => ({ parent1: female, parent2: male }))
     .filter((pair) => !settings.pinned.some((pin) => isSamePair(pin, pair)));
   return { ...settings, barred: [...settings.barred, ...failed] };

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type FieldCross, plannedCross } from '../../../core/field/field-cross.ts';
-import { nextSeasonName } from '../../../core/field/generation-names.ts';
+import { freeName, nextSeasonName } from '../../../core/field/generation-names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { loadSamples } from '../../project/call-tables.ts';
 import { importsOf } from '../../project/import-order.ts';
@@ -60,11 +60,12 @@ function idStarts(project: Records): string[] {
   return [...new Set(ids.flatMap((id) => /^(.+)-\d+-\d{3,}$/.exec(id)?.[1] ?? []))];
 }
 
-/** The season whose parents are the latest generation, or else a free name for it. */
-export function currentSeason(project: Records): string {
+/** The season whose parents are the latest generation, or else a free name for it: its progeny's, where that is known. */
+export function currentSeason(project: Records, progeny?: string): string {
   const seasons = project.list(SEASONS).map(({ key }) => key);
   return (
     seasons.findLast((season) => isCurrentSeason(project, season)) ??
+    (progeny && freeName(progeny, [...seasons, ...generationNames(project), ...idStarts(project)])) ??
     nextSeasonName(generationNames(project), [
       ...seasons,
       ...idStarts(project).filter((start) => /^G\d+$/i.test(start)),

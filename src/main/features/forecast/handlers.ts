@@ -12,6 +12,8 @@ import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
 import { keyOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import { projectTimetable } from '../field/calendar.ts';
+import { outlookOf } from './outlook.ts';
 
 function holds({ comparison, sizeSearch }: SavedPlan, key: string): boolean {
   return [comparison, sizeSearch].every((result) => result === null || result.provenance.key === key);
@@ -35,7 +37,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const project = projects.current();
     const handed = forecastInputsOf(project);
     const stored = { projectPath: project.path, costs: handed.costs, provenance: provenanceFor(project, handed) };
-    return { ...stored, ...(await jobs.run('plan.setup', handed.inputs, job)) };
+    return { ...stored, timetable: projectTimetable(project), ...(await jobs.run('plan.setup', handed.inputs, job)) };
   },
 
   'plan.compare': async (request, { projects, jobs }, job) => {
@@ -46,6 +48,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
       inputs: handed.inputs,
       from: request.from,
       terms: labTermsOf(handed.costs),
+      perPollination: handed.costs.perPollination,
     };
     const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, forecasts: await compareScenarios(jobs, start, request, job), provenance };
@@ -59,10 +62,13 @@ export const planHandlers: Handlers<typeof planCalls> = {
       inputs: handed.inputs,
       from: request.from,
       terms: labTermsOf(handed.costs, request.costs),
+      perPollination: request.costs.perPollination,
     };
     const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, answer: await findCheapestSizes(jobs, start, request, job), provenance };
   },
+
+  'plan.outlook': (_, { projects, jobs }, job) => outlookOf(projects.current(), jobs, job),
 
   'plan.scheme': (_, { projects }) => keptScheme(projects.current()),
 

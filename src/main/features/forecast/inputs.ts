@@ -19,7 +19,7 @@ export function forecastInputsOf(project: Project, recipient?: string): Forecast
   const inputs = {
     ...all,
     recipient: recipient ?? all.recipient,
-    settings: { ...all.settings, ranking: SETTINGS.initial.ranking },
+    settings: { ...all.settings, ranking: SETTINGS.initial.ranking, calendar: undefined },
     marks: new Map(marks.map(([id, { status }]) => [id, { status, note: '' }])),
   };
   return { inputs, costs: project.read(COSTS) };

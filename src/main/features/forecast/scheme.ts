@@ -9,16 +9,18 @@ import type { Project } from '../../project/project.ts';
 import { keyOf } from '../../project/provenance.ts';
 import { shownRecipient } from '../../project/shown-recipient.ts';
 import { orderOf } from '../field/crossing-plan-handlers.ts';
-import { countGenerations } from '../field/seasons.ts';
 import type { Job } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
+import { generationsGrown, projectTimetable } from '../field/calendar.ts';
+import { isOwnFixing } from '../../../core/field/field-cross.ts';
+import { withDates } from '../../../core/simulation/scheme/words.ts';
 import { compareScenarios } from './compare.ts';
 import { type ForecastInputs, forecastInputsOf, provenanceFor } from './inputs.ts';
 
 /** A scheme also rests on the season, apart from the crosses that are only planned: it plans those anew. */
 function schemeInputsOf(project: Project, recipient?: string): ForecastInputs & { season: ReturnType<typeof orderOf> } {
   const [handed, season] = [forecastInputsOf(project, recipient), orderOf(project)];
-  const recorded = season.recorded.filter(({ status, doubledHaploid }) => status !== 'planned' || doubledHaploid);
+  const recorded = season.recorded.filter((cross) => cross.status !== 'planned' || isOwnFixing(cross));
   return { ...handed, season: { ...season, inputs: handed.inputs, recorded } };
 }
 
@@ -32,8 +34,9 @@ export function keptScheme(
   const { generationsBefore, ...kept } = stored;
   return {
     ...kept,
+    scheme: withDates(kept.scheme, projectTimetable(project, generationsBefore ?? 0, kept.drawnAt)),
     outdated: kept.provenance.key !== keyOf(project, schemeInputsOf(project, recipient)),
-    grown: generationsBefore === null ? null : Math.max(0, countGenerations(project) - generationsBefore),
+    grown: generationsBefore === null ? null : Math.max(0, generationsGrown(project) - generationsBefore),
   };
 }
 
@@ -44,8 +47,8 @@ export async function drawScheme(project: Project, request: SchemeRequest, jobs:
   const handed = schemeInputsOf(project);
   const { inputs, costs, season } = handed;
   const provenance = provenanceFor(project, handed, seed);
-  const generations = countGenerations(project);
-  const order = { inputs, from, terms: labTermsOf(costs) };
+  const generations = generationsGrown(project);
+  const order = { inputs, from, terms: labTermsOf(costs), perPollination: costs.perPollination };
   const { start, isToday } = await jobs.run(
     'plan.plannedStart',
     { ...order, season, scenario },

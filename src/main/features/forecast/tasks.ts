@@ -2,7 +2,6 @@ import type { Outcome } from '../../../core/simulation/forecast.ts';
 import { labQualityOf } from '../../../core/simulation/lab.ts';
 import type { Scenario } from '../../../core/simulation/scenario.ts';
 import { type Simulator, simulatorOf } from '../../../core/simulation/simulator.ts';
-import { settledOf } from '../../../core/field/plan-changes.ts';
 import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
 import { schemeOfForecast, type SchemeOrder } from '../../../core/simulation/scheme/typical-scheme.ts';
 import { genotypesInStages, type Start, withFirstCrosses } from '../../../core/simulation/start.ts';
@@ -14,6 +13,8 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { startOf } from '../../pipeline/start.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
+import { isOwnFixing, plantsToSample } from '../../../core/field/field-cross.ts';
+import { settledFamilies } from '../../../core/field/plan-changes.ts';
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
@@ -31,11 +32,13 @@ interface StartOrder {
   inputs: ProjectInputs;
   from?: Start['from'];
   terms?: LabTerms;
+  perPollination?: number;
 }
 
 export function start(order: StartOrder, task: Task): Start {
   const { inputs, from, terms = DEFAULT_LAB_TERMS } = order;
-  return startOf(analysisOf(inputs, task.onProgress), from, { panel: inputs.panel?.markers ?? null, terms });
+  const lab = { panel: inputs.panel?.markers ?? null, terms };
+  return { ...startOf(analysisOf(inputs, task.onProgress), from, lab), perPollination: order.perPollination };
 }
 
 /**
@@ -49,17 +52,16 @@ export async function plannedStart(
   const plain = start(order, task);
   const isToday = plain.from === 'current' || setup(order.inputs, task).currentPlants === 0;
   const isPolicy = scenario.strategy === 'recommended' && season.settings.method === 'recommended';
-  if (!isToday || !isPolicy || scenario.adaptiveSizes || scenario.doubledHaploids) return { start: plain, isToday };
+  if (!isToday || !isPolicy || scenario.adaptiveSizes || scenario.doubledHaploids || scenario.fixing)
+    return { start: plain, isToday };
 
   const analysis = analysisOf(order.inputs, task.onProgress);
   const totalPlants = analysis.isOneOfSeveral ? season.settings.totalPlants : scenario.familySizes[0];
   const { plan } = await propose({ ...season, settings: { ...season.settings, totalPlants } }, task);
   const crosses = [
-    ...settledOf(season.recorded).made.map(({ parent1, parent2, plants }) => ({
-      female: parent1,
-      male: parent2,
-      seeds: plants,
-    })),
+    ...settledFamilies(season.recorded)
+      .filter((cross) => !isOwnFixing(cross))
+      .map((cross) => ({ ...cross, seeds: plantsToSample(cross), pollinations: undefined })),
     ...plan.crosses,
   ];
   return { start: withFirstCrosses(plain, crosses), isToday };

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { goalCalls } from '../../../shared/api/goal.ts';
 import { inputsOf } from '../../project/inputs.ts';
-import { GOAL } from '../../project/kinds/programme.ts';
+import { GOAL, SETTINGS } from '../../project/kinds/programme.ts';
 import { goalOf } from '../../project/stored-maps.ts';
 import { describeGoalChange } from './describe.ts';
 import type { Handlers } from '../handler.ts';
+import { refuseForProject } from '../../../core/advice/impossible-settings.ts';
 
 export const goalHandlers: Handlers<typeof goalCalls> = {
   'goal.get': (_input, { projects }) => goalOf(projects.current()),
@@ -12,6 +13,7 @@ export const goalHandlers: Handlers<typeof goalCalls> = {
   'goal.set': async (given, { projects, jobs }, job) => {
     const project = projects.current();
     const goal = goalOf(project, given);
+    refuseForProject(project.read(SETTINGS), goal);
     await jobs.run('goal.checkChange', { inputs: inputsOf(project), goal }, job);
     const before = goalOf(project);
     if (isDeepStrictEqual(before, goal)) return { changeId: null };

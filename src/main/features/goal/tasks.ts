@@ -42,7 +42,7 @@ export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
   }));
   const called = new Set(programme.batches.flatMap(({ table }) => table.markers));
   const unmapped = [...called].filter((marker) => nameOnMap(marker) === undefined);
-  const files = mapsInForce(storedFiles(inputs), inputs.settings.cmPerMb);
+  const files = mapsInForce(storedFiles(inputs), inputs.settings);
   const hasMegabases = chromosomes.some(({ name }) => megabasesToCm(files, name, 1) !== null);
   return { chromosomes, plants: knownPlants(programme), unmapped, hasMegabases };
 }

@@ -20,9 +20,19 @@ import type { Records } from '../../project/records.ts';
 import { describeGoal } from '../goal/describe.ts';
 import { PANEL } from '../../project/kinds/panel.ts';
 import type { StoredPanel } from '../../../core/advice/panel/panel.ts';
+import { describeCrop } from '../../../core/crop/describe.ts';
 
-export function describeSettings({ errorRate, populationType, mapFunction, cmPerMb, ranking }: Settings): string[] {
+export function describeSettings({
+  errorRate,
+  populationType,
+  mapFunction,
+  cmPerMb,
+  ranking,
+  crop,
+  calendar,
+}: Settings): string[] {
   return [
+    ...describeCrop(crop, calendar).map(([name, value]) => `${name[0].toUpperCase()}${name.slice(1)}: ${value}`),
     `Error rate: ${errorRate === null ? 'estimated' : `${Number((100 * errorRate).toPrecision(3))}%`}`,
     `Plants with no pedigree: ${populationType === 'auto' ? 'descent judged from their calls' : `taken as ${populationType}`}`,
     `Map function: ${mapFunction ?? 'as in the map’s file'}`,

@@ -167,7 +167,7 @@ export function reviewImport(request: ReviewRequest): Review {
   warnings.push(...mapWarnings(added, misfits, programme));
 
   const reviewed = batches.map(({ batch }) => batch);
-  const inForce = mapsInForce(all, inputs.settings.cmPerMb);
+  const inForce = mapsInForce(all, inputs.settings);
   const inForceOf = (some: ProjectFile[]): ProjectFile[] => some.map((file) => inForce[all.indexOf(file)]);
   const imported = importedGoal({ earlier: inForceOf(earlier), added: inForceOf(added), programme, goal, addTargets });
   const nextGoal = withParents(imported ?? goal, reviewed, known) ?? imported;

@@ -4,6 +4,7 @@ import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
+import { generationNamed } from '../../../core/field/generation-names.ts';
 import { testingDone } from './testing-done.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
@@ -83,8 +84,11 @@ export function* generationsOf(analysis: Analysis): Generator<Generation> {
     // Marks concern only the plants that can still be crossed, and each generation is ranked by one method.
     const ranking = { ...inputs.settings.ranking, method: 'recommended' as const, ...(!latest && { top: 1 }) };
     const summary = (latest ? analysis : analysis.unmarked())
-      .with({ settings: { ranking } })
+      .with({ settings: { ...inputs.settings, ranking } })
       .summary(`generation ${index}`, summarise, new Set(table.samples), latest ? null : own);
-    yield { name, index, ...summary };
+    // An import keeps the name that it was given, which may be no more than a plate's.
+    const isNamed =
+      summary.kinds.length === 0 || generationNamed(name) !== undefined || name.includes(summary.kinds[0]);
+    yield { name: isNamed ? name : `${summary.kinds[0]} (${name})`, index, ...summary };
   }
 }

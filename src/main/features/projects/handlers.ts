@@ -13,6 +13,11 @@ import { summarise } from '../../project/summary.ts';
 import { describeSettingsChange } from './describe-settings.ts';
 import type { ServiceContext } from '../context.ts';
 import type { Handlers } from '../handler.ts';
+import { NO_CALENDAR } from '../../../core/crop/calendar.ts';
+import { NO_CROP } from '../../../core/crop/crop.ts';
+import { cropNamed } from '../../../core/crop/presets.ts';
+import { generationsGrown } from '../field/calendar.ts';
+import { refuseForProject } from '../../../core/advice/impossible-settings.ts';
 
 export function welcome(project: Project, { recent }: ServiceContext): ProjectSummary {
   recent.note(project.path);
@@ -38,7 +43,14 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
     const usualFolder = context.environment.projectsFolder;
     const path = 'path' in input ? withExtension(input.path) : pathForName(input.folder ?? usualFolder, input.name);
     if (dirname(path) === usualFolder) makeFolder(usualFolder);
-    return welcome(await context.projects.create(path), context);
+    const crop = 'path' in input || input.crop === undefined ? null : cropNamed(input.crop);
+    const project = await context.projects.create(path, (made) => {
+      if (crop !== null)
+        made.change('settings', `Set the crop to ${crop.name}`, (edit) =>
+          edit.set(SETTINGS, { ...SETTINGS.initial, crop }),
+        );
+    });
+    return welcome(project, context);
   },
 
   'project.open': async ({ path, readOnly }, context) =>
@@ -83,10 +95,16 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
 
   'project.settings': (_input, { projects }) => projects.current().read(SETTINGS),
 
-  'project.setSettings': ({ ranking = {}, ...others }, { projects }) => {
+  'project.setSettings': ({ ranking = {}, cropChanges, dates, ...others }, { projects }) => {
     const project = projects.current();
     const before = project.read(SETTINGS);
     const after = { ...before, ...givenParts(others), ranking: { ...before.ranking, ...givenParts(ranking) } };
+    if (cropChanges) after.crop = { ...(after.crop ?? NO_CROP), ...givenParts(cropChanges) };
+    if (dates) {
+      const since = dates.start === undefined ? {} : { generationsAtStart: generationsGrown(project) };
+      after.calendar = { ...NO_CALENDAR, ...before.calendar, ...givenParts(dates), ...since };
+    }
+    if (others.crop || cropChanges || dates) refuseForProject(after, project.read(GOAL));
     project.change('settings', describeSettingsChange(before, after), (edit) => edit.set(SETTINGS, after));
     return after;
   },

@@ -13,6 +13,8 @@ import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { useProject } from '../../components/use-project.ts';
+import { MOST_POLLINATIONS } from '../../../core/crop/crop.ts';
+import { useCrop } from '../../components/use-crop.ts';
 
 const METHOD_CHOICES: Choice<Method>[] = [
   { value: 'recommended', label: 'Recommended' },
@@ -29,6 +31,8 @@ type Count = 'crosses' | 'totalPlants' | 'usesPerParent' | 'leastSeeds' | 'mostS
 export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; inConflict: LimitName[] }): ReactNode {
   const { mutate: set } = useAction('crossingPlan.setSettings', { onError: useNotices().notifyError });
   const isShared = useProject().recipients.length > 0;
+  const crop = useCrop();
+  const { mutate: setCrop } = useAction('project.setSettings', { onError: useNotices().notifyError });
   const count = (name: Count, label: string, whenEmpty?: string): ReactNode => (
     <NumberField
       label={label}
@@ -54,6 +58,20 @@ export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; i
       <Box
         sx={{ display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 1fr))', columnGap: 1, rowGap: 1.75, pt: 0.5 }}
       >
+        {crop?.seedsPerPollination && (
+          <NumberField
+            label="Pollinations"
+            value={crop.pollinations}
+            placeholder="No limit"
+            helperText={`At ${crop.seedsPerPollination} seeds each. Selfs are free.`}
+            integer
+            min={1}
+            max={MOST_POLLINATIONS}
+            onChange={(pollinations) => setCrop({ cropChanges: { pollinations } })}
+            onClear={() => setCrop({ cropChanges: { pollinations: null } })}
+            sx={{ gridColumn: '1 / -1' }}
+          />
+        )}
         {count('crosses', isShared ? 'Crosses a recipient' : 'Crosses', 'Automatic')}
         {count('totalPlants', 'Total plants')}
         {count('leastSeeds', 'Min. seeds a cross', 'Automatic')}
@@ -65,7 +83,7 @@ export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; i
           choices={METHOD_CHOICES}
           onChange={(method) => set({ method })}
         />
-        {choice('selfing', 'Allow selfing')}
+        {crop?.selfs !== false && choice('selfing', 'Allow selfing')}
         {choice('spare', 'Spare cross')}
       </Box>
       <Typography variant="caption" sx={{ color: 'text.secondary' }}>

@@ -14,20 +14,24 @@ import { type FieldCross, hasParents } from '../../../core/field/field-cross.ts'
 import { listNames } from '../../../core/text/names.ts';
 import {
   countCrosses,
+  describeFixing,
   nameOfPair,
   parentsOf,
   type PlannedCross,
 } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { PlanProposal, JointCross } from '../../../shared/api/crossing-plan.ts';
-import { useAction } from '../../api/hooks.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
+import { useCrop } from '../../components/use-crop.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more. The recommended method also weighs risk and the chance of finishing, so a cross with a higher PCV can get fewer.';
+const POLLINATIONS_MEANING =
+  'To make by hand. They give the seeds 9 times in 10 although some fail. Where the season’s limit allows no such margin, the seeds are their average yield.';
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
 const SHARING = 'Each recipient gets its best crosses, and more plants where one more adds most to its best seedling.';
 const MOST_NAMED = 5;
@@ -46,6 +50,7 @@ function CrossRow({
 }): ReactNode {
   const markPair = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
   const { parent1, parent2, female, male, pinned, lossLocus } = cross;
+  const hasCrop = useCrop() !== null;
   const family = recorded.findLast((each) => each.status !== 'failed' && hasParents(each, female, male));
   const pair = { parent1: female, parent2: male };
   const name = nameOfPair(pair);
@@ -57,7 +62,7 @@ function CrossRow({
       {[female, male].map((plant, role) => (
         <TableCell key={role} sx={{ overflowWrap: 'anywhere', minWidth: 96 }}>
           {role === 1 && female === male ? (
-            'selfed'
+            (describeFixing(cross) ?? 'selfed')
           ) : (
             <ScreenLink to="population" parameters={{ plant }}>
               {plant}
@@ -65,6 +70,10 @@ function CrossRow({
           )}
         </TableCell>
       ))}
+      {hasCrop && <TableCell>{cross.generation}</TableCell>}
+      {hasCrop && (
+        <TableCell align="right">{cross.pollinations === 0 ? 'none' : (cross.pollinations ?? '–')}</TableCell>
+      )}
       <TableCell align="right" sx={{ fontWeight: 600 }}>
         {formatCount(cross.seeds)}
       </TableCell>
@@ -113,6 +122,9 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
   const { plan, recorded, accepted, season } = proposal;
   const { crosses, spares, shares } = plan;
   const isShared = shares.length > 0;
+  const hasCrop = useCrop() !== null;
+  const pollinations = [...crosses, ...spares].reduce((sum, cross) => sum + (cross.pollinations ?? 0), 0);
+  const fixes = crosses.some((cross) => cross.fixes);
   const spare = isShared ? null : plan.spare;
   const plants = crosses.reduce((sum, { seeds }) => sum + seeds, 0);
   const covered = [...new Set(crosses.flatMap(parentsOf))].filter((id) => spare && !parentsOf(spare).includes(id));
@@ -120,19 +132,23 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
     .filter((cross) => cross.uniform)
     .map(({ female, male }) => nameOfPair({ parent1: female, parent2: male }));
   const isFunnel = crosses.every(({ carries }) => carries !== undefined);
-  const isBestSet = plan.route === undefined && crosses.every(({ backsUp }) => backsUp === undefined);
+  const families = useCall('goal.get').data?.families ?? 1;
+  const isBestSet =
+    !fixes && families === 1 && plan.route === undefined && crosses.every(({ backsUp }) => backsUp === undefined);
   const lead = [
     isShared
       ? SHARING
       : isBestSet &&
         `No other ${crosses.length === 1 ? 'cross' : `set of ${crosses.length} crosses`} scores higher within the limits.`,
+    fixes && 'It is time to fix the lines: these families are likely to hold all that the goal asks for.',
+    !fixes && families > 1 && `The best crosses that keep ${families} families apart.`,
     uniform.length > 0 && `The progeny of ${listNames(uniform)} are all alike, so a few seeds are enough.`,
     covered.length > 0 && covered.length <= MOST_NAMED && `The spare does not depend on ${listNames(covered)}.`,
   ];
   const state = accepted ? `Accepted as ${season}` : recorded.length > 0 ? `Differs from ${season} as recorded` : null;
   return (
     <Section
-      title={`${countCrosses(crosses.length)}, ${countOf(plants, 'plant')}`}
+      title={`${countCrosses(crosses.length)}, ${pollinations > 0 ? `${countOf(pollinations, 'pollination')}, ` : ''}${countOf(plants, 'plant')}`}
       lead={lead.filter((sentence) => sentence !== false).join(' ')}
       actions={state && <Chip label={state} variant="outlined" color={accepted ? 'success' : 'warning'} />}
     >
@@ -142,6 +158,12 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             <TableCell>No.</TableCell>
             <TableCell>Female</TableCell>
             <TableCell>Male</TableCell>
+            {hasCrop && <TableCell>Gives</TableCell>}
+            {hasCrop && (
+              <TableCell align="right">
+                <Explained meaning={POLLINATIONS_MEANING}>Pollinations</Explained>
+              </TableCell>
+            )}
             <TableCell align="right">
               <Explained meaning={SEEDS_MEANING}>Seeds</Explained>
             </TableCell>
@@ -173,7 +195,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
                   <TableCell
                     component="th"
                     scope="rowgroup"
-                    colSpan={recorded.length > 0 ? 8 : 7}
+                    colSpan={(recorded.length > 0 ? 8 : 7) + (hasCrop ? 2 : 0)}
                     sx={{ fontWeight: 600 }}
                   >
                     {share.recipient}: {countOf(share.plants, 'plant')}

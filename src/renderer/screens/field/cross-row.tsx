@@ -10,7 +10,7 @@ import Tooltip from '@mui/material/Tooltip';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { CROSS_STATUSES, type CrossStatus, type FieldCross, plantsToSample } from '../../../core/field/field-cross.ts';
-import { MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { describeFixing, MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -55,8 +55,11 @@ export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () 
   const { family, female, male, pollinations } = cross;
   const remarks = [
     cross.spare && 'spare',
-    cross.doubledHaploid && 'doubled haploids',
-    pollinations.length > 0 && countOf(pollinations.length, 'pollination'),
+    cross.generation !== undefined && !family.startsWith(cross.generation) && cross.generation,
+    female !== male && (describeFixing(cross) ?? false),
+    pollinations.length > 0
+      ? countOf(pollinations.length, 'pollination')
+      : cross.pollinationsWanted !== undefined && `make ${countOf(cross.pollinationsWanted, 'pollination')}`,
   ];
   return (
     <TableRow>
@@ -67,7 +70,7 @@ export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () 
         </Typography>
       </TableCell>
       <TableCell sx={PARENT}>{female}</TableCell>
-      <TableCell sx={PARENT}>{female === male && !cross.doubledHaploid ? 'selfed' : male}</TableCell>
+      <TableCell sx={PARENT}>{female === male ? (describeFixing(cross) ?? 'selfed') : male}</TableCell>
       <TableCell>
         <ToggleButtonGroup
           exclusive

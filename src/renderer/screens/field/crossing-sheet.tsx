@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { type FieldCross, progenyIds, type Restriction } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
+import { describeFixing } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 
 const SHEET = {
   color: '#000',
@@ -76,7 +77,7 @@ export function CrossingSheet({
                 {cross.family}
                 {cross.recipient !== undefined && <small>{cross.recipient}</small>}
                 {cross.spare && <small>spare</small>}
-                {cross.doubledHaploid && <small>doubled haploids</small>}
+                {describeFixing(cross) && <small>{describeFixing(cross)}</small>}
                 {cross.status !== 'planned' && <small>{cross.status}</small>}
               </th>
               <Parent id={cross.female} restriction={restrictions.get(cross.female)} />
@@ -87,7 +88,7 @@ export function CrossingSheet({
               )}
               <td>{cross.seedsWanted}</td>
               <td />
-              <td />
+              <td>{cross.pollinationsWanted && <small>of {cross.pollinationsWanted}</small>}</td>
               <td>{cross.seedsHarvested}</td>
               <td style={{ verticalAlign: 'top', overflowWrap: 'anywhere' }}>
                 <Labels cross={cross} />

@@ -2,11 +2,13 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
 import type { Goal } from '../../../core/goal/goal.ts';
-import { type Finish, DEFAULT_GOAL_OPTIONS } from '../../../core/goal/options.ts';
+import { DEFAULT_GOAL_OPTIONS, type Finish, MOST_FAMILIES, MOST_LINES } from '../../../core/goal/options.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
+import { quotaOf } from '../../../core/objective/quota.ts';
+import { useCrop } from '../../components/use-crop.ts';
 import { NamesField } from './name-fields.tsx';
 
 const FINISHES: Choice<Finish>[] = [
@@ -28,6 +30,8 @@ export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): Rea
   const { recipient, background, windowCm, minRpp = null, finish = 'fixed', keptParents = [] } = goal;
   const hasBackground = recipient !== null && (background !== 'none' || minRpp !== null);
   const isPerfect = windowCm === 0 && minRpp === null && finish === 'fixed';
+  const { lines, families } = quotaOf(goal);
+  const countsLines = useCrop() !== null || lines > 1;
   const hasEarlierPlants = useProject().batches.length > 1;
   return (
     <>
@@ -88,6 +92,29 @@ export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): Rea
               : 'No drag and no donor allele left'}
           </Box>
         </div>
+      )}
+      {countsLines && (
+        <>
+          <NumberField
+            label="Finished lines"
+            value={lines}
+            integer
+            min={1}
+            max={MOST_LINES}
+            helperText="As many as the trial needs"
+            onChange={(count) => onChange({ lines: count })}
+            sx={{ gridColumnStart: 1 }}
+          />
+          <NumberField
+            label="From families"
+            value={families}
+            integer
+            min={1}
+            max={MOST_FAMILIES}
+            helperText="Each with a parent of its own"
+            onChange={(count) => onChange({ families: count })}
+          />
+        </>
       )}
     </>
   );

@@ -17,6 +17,7 @@ import { hasEveryTarget } from '../../../core/objective/lacks.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { StraysNote } from '../recipients/strays-note.tsx';
 import { RecipientTable } from '../recipients/recipient-table.tsx';
+import { LineCount, OnTime } from './on-time.tsx';
 
 export default function OverviewScreen(): ReactNode {
   const { batches, hasMap, targets, recipients } = useProject();
@@ -94,6 +95,8 @@ export default function OverviewScreen(): ReactNode {
           {(known) =>
             known.length > 0 && (
               <>
+                <LineCount {...known[known.length - 1]} />
+                {known[known.length - 1].stop === null && <OnTime ready={all.isSuccess} />}
                 <Announcements generations={known} />
                 <OlderPlantsNote />
                 <SchemePosition />

@@ -6,13 +6,14 @@ import { useAction } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
+import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
 
 export function describeCosts({ perPlant, perDataPoint, perSeason }: Costs): string {
   return `${perPlant} a plant, ${perDataPoint} a data point and ${perSeason} a season`;
 }
 
 export function CostsDialog({ setup, onClose }: { setup: PlanSetup; onClose: () => void }): ReactNode {
-  const [costs, setCosts] = useState(setup.costs);
+  const [costs, setCosts] = useState({ perPollination: USUAL_PRICES.perPollination, ...setup.costs });
   const store = useAction('plan.setCosts');
   const fields: [keyof Costs, string, string][] = [
     ['perPlant', 'Cost per plant', 'Growing it and taking a sample.'],
@@ -24,6 +25,8 @@ export function CostsDialog({ setup, onClose }: { setup: PlanSetup; onClose: () 
     ['perSeason', 'Cost per season', 'Space and labour for a generation, and what the wait costs you.'],
     ['perDoubledHaploid', 'Cost per doubled haploid', 'On top of the cost per plant.'],
   ];
+  if (setup.provenance.settings.crop)
+    fields.push(['perPollination', 'Cost per pollination', 'By hand. The dearer it is, the sooner a self is advised.']);
   return (
     <FormDialog
       title="Costs"
@@ -40,7 +43,7 @@ export function CostsDialog({ setup, onClose }: { setup: PlanSetup; onClose: () 
           key={name}
           label={label}
           helperText={help}
-          value={costs[name]}
+          value={costs[name] ?? null}
           min={0}
           onChange={(price) => setCosts({ ...costs, [name]: price })}
         />

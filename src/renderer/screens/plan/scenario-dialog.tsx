@@ -3,11 +3,20 @@ import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
-import { LIMITS, REAL_WORLD, type Scenario, STRATEGIES, type Strategy } from '../../../core/simulation/scenario.ts';
+import {
+  cropOf,
+  LIMITS,
+  REAL_WORLD,
+  type Scenario,
+  STRATEGIES,
+  type Strategy,
+} from '../../../core/simulation/scenario.ts';
 import type { PlanSetup } from '../../../shared/api/plan.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
+import { FIXING_CHOICES } from '../project/crop-settings.tsx';
+import { useCrop } from '../../components/use-crop.ts';
 
 const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
   recommended: { label: 'Recommended', help: 'PCV with a longer view, weighed against the risk of losing an allele.' },
@@ -64,6 +73,7 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
   const [forAll, setForAll] = useState(false);
   const familySizes = readSizes(sizesText);
   const { strategy, lab } = scenario;
+  const crop = useCrop();
   const change = (part: Partial<Scenario>): void => setScenario((earlier) => ({ ...earlier, ...part }));
   const tick = (label: string, checked: boolean, onChange: (checked: boolean) => void): ReactNode => (
     <FormControlLabel label={label} control={<Checkbox checked={checked} onChange={(_, now) => onChange(now)} />} />
@@ -167,8 +177,20 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
           scenario.staged ?? false,
           (staged) => change({ staged }),
         )}
-        {tick('Finish with doubled haploids', scenario.doubledHaploids, (doubledHaploids) =>
-          change({ doubledHaploids }),
+        {crop === null ? (
+          tick('Finish with doubled haploids', scenario.doubledHaploids, (doubledHaploids) =>
+            change({ doubledHaploids }),
+          )
+        ) : (
+          <ChoiceField
+            label="Lines are fixed by"
+            value={cropOf({ crop }, scenario).fixing}
+            choices={FIXING_CHOICES}
+            onChange={(fixing) =>
+              change({ fixing: fixing === crop.fixing ? undefined : fixing, doubledHaploids: false })
+            }
+            sx={{ my: 1, width: 260 }}
+          />
         )}
         {tick('Assume the ideal world: true haplotypes, and crossovers that do not interfere', lab === null, (ideal) =>
           change(ideal ? { lab: null, interference: undefined } : REAL_WORLD),

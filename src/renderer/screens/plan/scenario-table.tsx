@@ -14,6 +14,7 @@ import {
   chanceBy,
   describeFailures,
   type Estimate,
+  finishDateOf,
   type Forecast,
   generationWithChance,
   marginOf,
@@ -21,6 +22,8 @@ import {
 import { describeSettings, describeStrategy, type Scenario } from '../../../core/simulation/scenario.ts';
 import { Explained } from '../../components/term.tsx';
 import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
+import { formatMonth } from '../../../core/crop/calendar.ts';
+import { useCall } from '../../api/hooks.ts';
 import { SeriesSwatch } from './chart-card.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 
@@ -39,6 +42,8 @@ function Note({ children }: { children: ReactNode }): ReactNode {
 function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }): ReactNode {
   const { meanGenerations, standardError, effort, trulyMet } = forecast;
   const success = chanceBy(forecast, Infinity);
+  const timetable = useCall('plan.setup').data?.timetable;
+  const { median = null, p90 = null } = timetable ? finishDateOf(forecast, timetable) : {};
   return (
     <>
       <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
@@ -48,10 +53,17 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
       <TableCell align="right">
         {meanGenerations?.toFixed(1) ?? '–'}
         {standardError !== null && <Note>± {marginOf(standardError).toFixed(2)}</Note>}
+        {median !== null && <Note>half by {formatMonth(median)}</Note>}
       </TableCell>
-      <TableCell align="right">{generationWithChance(forecast, 0.9) ?? 'not reached'}</TableCell>
+      <TableCell align="right">
+        {generationWithChance(forecast, 0.9) ?? 'not reached'}
+        {p90 !== null && <Note>{formatMonth(p90)}</Note>}
+      </TableCell>
       <TableCell align="right">{typeof trulyMet === 'number' ? formatPercent(trulyMet, 0) : '–'}</TableCell>
-      <TableCell align="right">{formatCount(effort.plants)}</TableCell>
+      <TableCell align="right">
+        {formatCount(effort.plants)}
+        {effort.pollinations !== undefined && <Note>{formatCount(effort.pollinations)} pollinations</Note>}
+      </TableCell>
       <TableCell align="right">{formatCount(effort.dataPoints)}</TableCell>
       <TableCell align="right">
         {forecast.successes === 0 ? '–' : formatCount(costPerFinished(forecast, costs))}

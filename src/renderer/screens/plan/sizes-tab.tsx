@@ -25,6 +25,7 @@ import { Figure } from '../../components/figure.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
+import { describeDateAfter, generationsBy } from '../../../core/crop/calendar.ts';
 import { describeCounting, forecastsOf } from './comparison-tab.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
@@ -43,10 +44,13 @@ export function sizeRequestOf(bench: Workbench): SizeRequest {
   const { generation, chance } = bench.question;
   const forecast = forecastsOf(bench)[chosenIndex(bench)];
   const reached = forecast && generationWithChance(forecast, chance);
+  const { timetable, provenance } = bench.setup;
+  const deadline = provenance.settings.calendar?.deadline;
+  const allowed = timetable && deadline && Math.min(LIMITS.generations, generationsBy(timetable, deadline));
   return {
     ...sampling,
     scenario: scenarios[chosenIndex(bench)],
-    generation: generation ?? (reached || USUAL_DEADLINE[sampling.from]),
+    generation: generation ?? (allowed || reached || USUAL_DEADLINE[sampling.from]),
     chance,
     costs: bench.setup.costs,
   };
@@ -180,6 +184,9 @@ export function SizesTab({ bench }: { bench: Workbench }): ReactNode {
         <NumberField
           label="Finish by generation"
           value={sizeRequestOf(bench).generation}
+          helperText={
+            bench.setup.timetable && describeDateAfter(bench.setup.timetable, sizeRequestOf(bench).generation)
+          }
           integer
           min={1}
           max={LIMITS.generations}

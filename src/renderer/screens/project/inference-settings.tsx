@@ -111,7 +111,11 @@ export function InferenceSettings(): ReactNode {
           unit="cM per Mb"
           min={0.001}
           disabled={readOnly}
-          placeholder={hasMap && usesRate ? 'As the map was read' : ''}
+          placeholder={
+            hasMap && usesRate
+              ? `As the map was read${settings.crop?.genome ? `, or else ${settings.crop.genome.cmPerMb}` : ''}`
+              : ''
+          }
           value={settings.cmPerMb ?? null}
           onChange={(cmPerMb) => mutate({ cmPerMb })}
           onClear={() => mutate({ cmPerMb: null })}

@@ -9,8 +9,10 @@ import { Screen } from '../../components/screen.tsx';
 import { Section } from '../../components/section.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { useProjectCommands } from '../../frame/project-commands.tsx';
+import { useCrop } from '../../components/use-crop.ts';
 import { Backups } from './backups.tsx';
 import { InferenceSettings } from './inference-settings.tsx';
+import { CropSettings } from './crop-settings.tsx';
 
 function ProjectFile(): ReactNode {
   const { path, description, readOnly } = useProject();
@@ -33,6 +35,7 @@ function ProjectFile(): ReactNode {
 export default function ProjectScreen(): ReactNode {
   const commands = useProjectCommands();
   const { readOnly } = useProject();
+  const hasCrop = useCrop() !== null;
   return (
     <Screen
       title="Project"
@@ -54,11 +57,13 @@ export default function ProjectScreen(): ReactNode {
       }
     >
       <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5, alignItems: 'start' }}>
+        {hasCrop && <CropSettings />}
         <InferenceSettings />
         <Stack sx={{ gap: 1.5, minWidth: 0 }}>
           <ProjectFile />
           <Backups />
         </Stack>
+        {!hasCrop && <CropSettings />}
       </Box>
     </Screen>
   );

@@ -17,9 +17,11 @@ import { wholePopulationOf } from '../../../pipeline/across-recipients.ts';
 import { jointPlanOf } from '../../../pipeline/joint-plan.ts';
 import { tellAssumptions } from '../recipients.ts';
 import type { JointPlan } from '../../../../shared/api/crossing-plan.ts';
+import { commonestNames } from '../../../../core/pedigree/generation-name.ts';
+import { freeName } from '../../../../core/field/generation-names.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
-  season: string;
+  season?: string;
   crossList?: string;
   wishList?: string;
   wishListEs?: string;
@@ -67,7 +69,7 @@ function retestText(retests: Retest[]): string {
   return `\n${DOUBTFUL_CALLS}\n${alignedText({ header, rows })}`;
 }
 
-function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], flags: Flags): void {
+function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], flags: Flags, hasCrop: boolean): void {
   const listed = [...plan.crosses, ...plan.spares].map((cross, index) => ({
     family: families[index].family,
     ...cross,
@@ -84,10 +86,12 @@ function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], f
       'pcv',
       'log10Pcv',
       'lossRisk',
+      ...(hasCrop ? ['generation', 'pollinations'] : []),
     ],
     rows: listed.map(({ recipient, family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
       const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
-      return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk];
+      const ofCrop = hasCrop ? [listed[index].generation ?? null, listed[index].pollinations] : [];
+      return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk, ...ofCrop];
     }),
   };
   const crosses = listed.slice(0, plan.crosses.length);
@@ -110,7 +114,7 @@ function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], f
 }
 
 function checkFileFlags(flags: Flags): void {
-  if (!SEASON_NAME.test(flags.season)) {
+  if (flags.season !== undefined && !SEASON_NAME.test(flags.season)) {
     throw new InputError(
       {},
       `"${flags.season}" cannot start an id.`,
@@ -147,15 +151,22 @@ async function run(flags: Flags): Promise<void> {
   const troubles = [...plan.conflicts, ...obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
   if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');
   [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
-  const families = plannedParts(plan).map((part, index) => plannedCross(flags.season, index + 1, part));
+  const hasCrop = Boolean(analysis.inputs.settings.crop);
+  const [generation] = commonestNames(plan.crosses.flatMap((cross) => cross.generation ?? []));
+  const taken = population.table.samples.map((id) => id.split('-')[0]);
+  const season = flags.season ?? (hasCrop ? freeName(generation, taken) : undefined) ?? 'X';
+  const families = plannedParts(plan).map((part, index) => plannedCross(season, index + 1, part));
   await writeFiles(flags, families);
-  printPlan(plan, families, retests, flags);
+  printPlan(plan, families, retests, flags, hasCrop);
 }
 
 export function defineCommand(command: Command): void {
   addPlanFlags(addInputFlags(command));
   const files = [
-    new Option('--season <name>', 'starts the ids of families and progeny').default('X'),
+    new Option(
+      '--season <name>',
+      'starts the ids of families and progeny (default: X, or with a crop their generation)',
+    ),
     new Option('--cross-list <file>', 'write the crosses as .csv or .xlsx'),
     new Option('--wish-list <file>', 'write a wish list for Intercross'),
     new Option('--wish-list-es <file>', 'write a wish list for Intercross set to Spanish'),

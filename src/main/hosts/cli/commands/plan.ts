@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { countOf } from '../../../../core/text/numbers.ts';
 import { costOf, costPerFinished, type Costs, DEFAULT_COSTS } from '../../../../core/simulation/costs.ts';
-import { chanceBy } from '../../../../core/simulation/forecast.ts';
+import { chanceBy, type FinishDate, finishDateOf } from '../../../../core/simulation/forecast.ts';
 import type { Start } from '../../../../core/simulation/start.ts';
 import { describeLab, LIMITS, type Scenario, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
@@ -21,18 +21,24 @@ import { addFormatOptions, alignedText, type FormatOptions, printResult, type Re
 import { addSimulationFlags, arrangementOf, scenarioOf, type SimulationFlags, withPool } from '../simulation-flags.ts';
 import { forEachRecipient, joinResults, tellAssumptions } from '../recipients.ts';
 import { statedTerms } from '../lab-flags.ts';
+import { NO_CROP } from '../../../../core/crop/crop.ts';
+import { generationsBy, hasPace, type Timetable } from '../../../../core/crop/calendar.ts';
+import { USUAL_PRICES } from '../../../../core/advice/policy/hand-charge.ts';
+import { type CropFlags, date } from '../crop-flags.ts';
 
-interface PlanFlags extends InputFlags, SimulationFlags, FormatOptions {
+interface PlanFlags extends InputFlags, CropFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
   from?: Start['from'];
   ideal?: boolean;
-  by?: number;
+  /** A generation or a date. */
+  by?: number | string;
   scheme?: string;
   chance: number;
   costPerPlant: number;
   costPerDataPoint: number;
   costPerSeason: number;
   costPerDoubledHaploid: number;
+  costPerPollination?: number;
 }
 
 function strategies(text: string, earlier: Strategy[] = []): Strategy[] {
@@ -60,6 +66,22 @@ function describeWorld({ from, markers }: Start, { lab, staged }: Scenario): str
   return `${counting}\nA panel of ${countOf(markers, 'marker')}${staged ? ', in stages' : ''}; ${seen}.`;
 }
 
+/** Null where nothing says how long a generation takes. */
+function timetableFor({ start, by }: PlanFlags, { crop = NO_CROP }: Start): Timetable | null {
+  if (hasPace(crop)) return { ...crop, start: start ?? new Date().toISOString().slice(0, 10) };
+  if (start === undefined && typeof by !== 'string') return null;
+  const cause = `${start === undefined ? '--by' : '--start'} gives a date, and nothing says how long a generation takes.`;
+  throw new InputError({}, cause, 'Add --crop or --generations-per-year.');
+}
+
+function deadlineOf(by: number | string, timetable: Timetable | null): number {
+  if (typeof by === 'number' || timetable === null) return Number(by);
+  const generations = Math.min(LIMITS.generations, generationsBy(timetable, by));
+  if (generations > 0) return generations;
+  const cause = `No generation can be grown between the start, ${timetable.start}, and the deadline, ${by}.`;
+  throw new InputError({}, cause, 'Change --start or --by.');
+}
+
 async function compare(flags: PlanFlags, start: Start, costs: Costs): Promise<Planned> {
   const { runs, seed, chance } = flags;
   const usual: Strategy[] = start.hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
@@ -69,12 +91,14 @@ async function compare(flags: PlanFlags, start: Start, costs: Costs): Promise<Pl
   const forecasts = await withPool(flags.threads, (pool) =>
     compareScenarios(pool, start, { scenarios, runs, seed }, { onProgress: showProgress }),
   );
-  const table = comparisonTable(scenarios, forecasts, costs, chance);
+  const timetable = timetableFor(flags, start);
+  const table = comparisonTable(scenarios, forecasts, costs, chance, timetable);
   const plans = forecasts.map((forecast, at) => ({
     scenario: scenarios[at],
     cost: costPerFinished(forecast, costs),
     forecast,
-    scheme: schemeOfForecast(start, { scenario: scenarios[at], seed, forecast, costs }),
+    finishDate: timetable && finishDateOf(forecast, timetable),
+    scheme: schemeOfForecast(start, { scenario: scenarios[at], seed, forecast, costs, timetable }),
   }));
   return {
     json: { from: start.from, seed, costs, plans },
@@ -92,7 +116,9 @@ async function cheapest(flags: PlanFlags, start: Start, costs: Costs, generation
     findCheapestSizes(pool, start, request, { onProgress: showProgress }),
   );
   const frontier = frontierOf(answer.trials, generation, costs);
-  const priced = (trial: Trial): Trial & { cost: number; chance: number } => ({
+  const timetable = timetableFor(flags, start);
+  const priced = (trial: Trial): Trial & { cost: number; chance: number; finishDate: FinishDate | null } => ({
+    finishDate: timetable && finishDateOf(trial.forecast, timetable),
     cost: costOf(trial.forecast.effort, costs),
     chance: chanceBy(trial.forecast, generation).value,
     ...trial,
@@ -100,7 +126,12 @@ async function cheapest(flags: PlanFlags, start: Start, costs: Costs, generation
   const best = answer.cheapest && priced(answer.cheapest);
   const scheme =
     answer.cheapest &&
-    schemeOfForecast(start, { ...confirmationOf(request, answer.cheapest), forecast: answer.cheapest.forecast, costs });
+    schemeOfForecast(start, {
+      ...confirmationOf(request, answer.cheapest),
+      forecast: answer.cheapest.forecast,
+      costs,
+      timetable,
+    });
   const verdict =
     best === null
       ? `No plan with up to about ${LARGEST_SCALE} plants a generation finishes by generation ${generation} with probability ${chance}. Allow more generations, doubled haploids or a lower --min-rpp.`
@@ -133,16 +164,18 @@ async function plan(flags: PlanFlags): Promise<void> {
     perDataPoint: flags.costPerDataPoint,
     perSeason: flags.costPerSeason,
     perDoubledHaploid: flags.costPerDoubledHaploid,
+    perPollination: flags.costPerPollination,
   };
   const analysis = await loadAnalysis(flags);
   if (flags.scheme !== undefined) checkSchemeFile(flags.scheme);
   const lab = await arrangementOf(flags, analysis);
   const results = await forEachRecipient(analysis, async (own) => {
     tellAssumptions(own);
-    const start = startOf(own, flags.from, lab);
+    const start = { ...startOf(own, flags.from, lab), perPollination: costs.perPollination };
+    const timetable = timetableFor(flags, start);
     const { scheme, ...result } = await (flags.by === undefined
       ? compare(flags, start, costs)
-      : cheapest(flags, start, costs, flags.by));
+      : cheapest(flags, start, costs, deadlineOf(flags.by, timetable)));
     if (flags.scheme !== undefined)
       await saveScheme(flags.scheme, scheme, own.isOneOfSeveral ? own.goal.recipient : null);
     return result;
@@ -153,17 +186,20 @@ async function plan(flags: PlanFlags): Promise<void> {
 export function defineCommand(command: Command): void {
   const price = numberBetween(0);
   const from = new Option('--from <start>', 'default: current, unless the last file holds only founders');
-  const by = new Option('--by <generation>', 'find the cheapest family sizes that finish by this generation');
+  const by = new Option('--by <generation>', 'find the cheapest family sizes that finish by this generation or date');
+  const deadline = (text: string): number | string =>
+    (/^\d+-/.test(text) ? date : wholeNumber(1, LIMITS.generations))(text);
   command
     .option('--method <methods>', `any of ${STRATEGIES.join(', ')} (default: recommended,pcv,backcross)`, strategies)
     .option('--ideal', "the paper's world: true haplotypes, and crossovers that do not interfere")
     .addOption(from.choices(['current', 'founders']))
-    .addOption(by.argParser(wholeNumber(1, LIMITS.generations)).conflicts(['progeny', 'adaptiveSizes']))
+    .addOption(by.argParser(deadline).conflicts(['progeny', 'adaptiveSizes']))
     .option('--scheme <file>', 'draw the scheme of the first method, or of the cheapest sizes, as .svg or .pdf')
     .option('--chance <probability>', 'how sure finishing must be', numberBetween(0.01, 0.999), 0.9)
     .option('--cost-per-plant <price>', 'growing and sampling', price, DEFAULT_COSTS.perPlant)
     .option('--cost-per-data-point <price>', 'one call', price, DEFAULT_COSTS.perDataPoint)
     .option('--cost-per-season <price>', 'one generation', price, DEFAULT_COSTS.perSeason)
+    .option('--cost-per-pollination <price>', `one by hand (default: ${USUAL_PRICES.perPollination})`, price)
     .option('--cost-per-doubled-haploid <price>', 'on top of the plant', price, DEFAULT_COSTS.perDoubledHaploid);
   addInputFlags(addFormatOptions(addSimulationFlags(command, 200))).action(plan);
 }

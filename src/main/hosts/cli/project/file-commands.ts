@@ -6,14 +6,20 @@ import { summarise } from '../../../project/summary.ts';
 import { tell } from '../messages.ts';
 import { addFormatOptions, alignedText, type FormatOptions, printResult } from '../output.ts';
 import { withProject, withService } from '../with-project.ts';
+import { type CropFlags, cropFlags, cropOfFlags } from '../crop-flags.ts';
+import { refuseImpossible } from '../../../../core/advice/impossible-settings.ts';
 import { importRow, importTable } from './import-rows.ts';
 import { projectCommand } from './project-command.ts';
 
-function create(file: string, { example }: { example?: string }): Promise<void> {
+function create(file: string, { example, ...flags }: CropFlags & { example?: string }): Promise<void> {
+  const crop = cropOfFlags(flags);
+  if (crop !== null) refuseImpossible({ crop, goal: {} });
   const path = withExtension(file);
   return withService(async (service) => {
     if (example === undefined) await service.context.projects.create(path);
     else await service.call('project.openExample', { id: example, path });
+    if (crop !== null) await service.call('project.setSettings', { crop });
+    if (flags.start !== undefined) await service.call('project.setSettings', { dates: { start: flags.start } });
     tell(`Made ${path}.`);
   });
 }
@@ -62,7 +68,9 @@ function info(path: string, flags: FormatOptions): Promise<void> {
 }
 
 export function addFileCommands(parent: Command): void {
-  projectCommand(parent, 'create', 'make a new project file')
+  const creating = projectCommand(parent, 'create', 'make a new project file');
+  for (const option of cropFlags()) creating.addOption(option);
+  creating
     .addOption(new Option('--example <id>', 'fill it with a simulated programme').choices(EXAMPLE_IDS))
     .action(create);
   addFormatOptions(projectCommand(parent, 'info', 'say what the project holds, and list its imports')).action(info);

@@ -14,12 +14,16 @@ import { clearingFlags, goalChoicesOf, type GoalFlags, goalFlags } from '../goal
 import { listTargets, sortTargets } from '../../../../core/formats/assemble/goal.ts';
 import type { ListedTarget } from '../../../../core/formats/input-file.ts';
 import { recipientsOf, withRecipients } from '../../../../core/goal/recipients.ts';
+import { cropFlags, type CropFlags, cropOfFlags, date } from '../crop-flags.ts';
+import { describeCrop } from '../../../../core/crop/describe.ts';
 
 interface Flags extends GoalFlags, FormatOptions {
   removeTarget?: string[];
 }
 
-interface SettingsFlags extends FormatOptions {
+interface SettingsFlags extends CropFlags, FormatOptions {
+  /** False after `--no-deadline`. */
+  deadline?: string | false;
   errorRate?: number | 'auto';
   population?: PopulationType;
   cmPerMb?: number;
@@ -90,14 +94,20 @@ function settings(path: string, flags: SettingsFlags): Promise<void> {
   return withProject(path, { readOnly: !asksForChange(flags) }, async (service) => {
     const { population: populationType, mapFunction, cmPerMb } = flags;
     const errorRate = flags.errorRate === 'auto' ? null : flags.errorRate;
+    const before = await service.call('project.settings');
+    const crop = cropOfFlags(flags, before.crop) ?? (flags.crop === false ? null : undefined);
+    const { start, deadline } = flags;
+    const dates =
+      (start ?? deadline) === undefined ? undefined : { start, deadline: deadline === false ? null : deadline };
     if (asksForChange(flags))
-      await service.call('project.setSettings', { errorRate, populationType, mapFunction, cmPerMb });
+      await service.call('project.setSettings', { errorRate, populationType, mapFunction, cmPerMb, crop, dates });
     const json = await service.call('project.settings');
     const rows = [
       ['error-rate', String(json.errorRate ?? 'auto')],
       ['population', json.populationType],
       ['map-function', json.mapFunction ?? "the map's own"],
       ...(json.cmPerMb ? [['cm-per-mb', String(json.cmPerMb)]] : []),
+      ...describeCrop(json.crop, json.calendar),
     ];
     printResult({ json, table: { header: ['setting', 'value'], rows } }, flags);
   });
@@ -109,7 +119,12 @@ export function addGoalCommands(parent: Command): void {
   addFormatOptions(command)
     .option('--remove-target <name>', 'take a target out of the goal (repeatable)', repeated)
     .action(goal);
-  addFormatOptions(projectCommand(parent, 'settings', 'show or change how calls are interpreted'))
+  const ofSettings = projectCommand(parent, 'settings', 'show or change the crop, and how calls are interpreted');
+  for (const option of cropFlags()) ofSettings.addOption(option);
+  addFormatOptions(ofSettings)
+    .option('--no-crop', 'forget the crop')
+    .option('--deadline <date>', 'when the trial needs the lines', date)
+    .option('--no-deadline', 'forget the deadline')
     .option('--error-rate <rate>', 'share of wrong calls, or auto to estimate it for each import', (text) =>
       text === 'auto' ? text : numberBetween(0, 0.25)(text),
     )

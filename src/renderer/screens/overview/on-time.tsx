@@ -1,0 +1,54 @@
+import Alert from '@mui/material/Alert';
+import type { ReactNode } from 'react';
+import { formatMonth } from '../../../core/crop/calendar.ts';
+import { describeQuota } from '../../../core/objective/quota.ts';
+import { describeStop } from '../../../core/objective/stop.ts';
+import { countOf, formatPercent } from '../../../core/text/numbers.ts';
+import type { Generation } from '../../../shared/api/overview.ts';
+import { useCall } from '../../api/hooks.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+
+/** Only where the goal asks for several. */
+export function LineCount({ tally, quota, stop }: Generation): ReactNode {
+  if (quota.lines === 1) return null;
+  return (
+    <Alert severity={stop === null ? 'info' : 'success'} role="note" aria-label="Finished lines" icon={false}>
+      <strong>{tally.lines === 0 ? 'No finished line yet.' : `${describeQuota(tally)}.`}</strong>{' '}
+      {stop === null ? `The goal asks for ${describeQuota(quota)}.` : describeStop(stop)}
+    </Alert>
+  );
+}
+
+/** Only where there is a deadline. It simulates the rest of the programme, so it waits until it is `ready`. */
+export function OnTime({ ready }: { ready: boolean }): ReactNode {
+  const deadline = useCall('project.settings').data?.calendar?.deadline;
+  const { data, error, isFetching } = useCall('plan.outlook', undefined, { enabled: ready && Boolean(deadline) });
+  if (!deadline || data === null) return null;
+  if (data === undefined || isFetching || error) {
+    return (
+      <Alert severity={error ? 'warning' : 'info'} role="note" aria-label="Deadline">
+        {error ? `The deadline cannot be judged. ${error.message}` : 'Working out whether the deadline can be met…'}
+      </Alert>
+    );
+  }
+  const { chance, generationsLeft, median, p90, runs } = data;
+  const [severity, verdict] =
+    chance >= 0.9
+      ? (['success', 'On time'] as const)
+      : chance >= 0.5
+        ? (['warning', 'At risk'] as const)
+        : (['error', 'Late'] as const);
+  const action = (
+    <ScreenButton to="plan" color="inherit">
+      See the forecast
+    </ScreenButton>
+  );
+  return (
+    <Alert severity={severity} role="note" aria-label="Deadline" action={action}>
+      <strong>{verdict}:</strong> the deadline of {formatMonth(deadline)} leaves{' '}
+      {countOf(generationsLeft, 'generation')}, which was enough in {formatPercent(chance, 0)} of {runs} simulated runs.
+      {median !== null && ` Half finish by ${formatMonth(median)}`}
+      {median !== null && (p90 === null ? '.' : `, and 9 in 10 by ${formatMonth(p90)}.`)}
+    </Alert>
+  );
+}
