@@ -13,7 +13,7 @@ type Lapsed = TaskOutput<'imports.lapsed'>;
 
 const NOTHING: Lapsed = { corrections: [], findings: [], keptParents: [] };
 
-async function foreseeLapsed(project: Project, jobs: Jobs, { write }: PendingChange): Promise<Lapsed> {
+async function foreseeLapsed(project: Project, jobs: Jobs, { write, undoes }: PendingChange): Promise<Lapsed> {
   const accepted = project.byKey(ACCEPTED_FINDINGS);
   if (accepted.size + project.list(CORRECTIONS).length + (project.read(GOAL).keptParents?.length ?? 0) === 0)
     return NOTHING;
@@ -23,7 +23,18 @@ async function foreseeLapsed(project: Project, jobs: Jobs, { write }: PendingCha
     corrections.filter(({ kind }) => kind === 'exchange'),
   ];
   if (isDeepStrictEqual(callsIn(before), callsIn(after))) return NOTHING;
-  return jobs.run('imports.lapsed', { before, after, findings: [...accepted.keys()] });
+  const lapsed = await jobs.run('imports.lapsed', { before, after, findings: [...accepted.keys()] });
+  if (undoes === undefined) return lapsed;
+  // What was decided before the undone change was about the very calls that now come back.
+  const [corrections, findings] = [
+    project.heldBefore(undoes, CORRECTIONS),
+    project.heldBefore(undoes, ACCEPTED_FINDINGS),
+  ];
+  return {
+    ...lapsed,
+    corrections: lapsed.corrections.filter((each) => !corrections.some(({ value }) => isDeepStrictEqual(value, each))),
+    findings: lapsed.findings.filter((id) => !findings.some(({ key }) => key === id)),
+  };
 }
 
 export async function changeCalls(project: Project, jobs: Jobs, change: PendingChange): Promise<CallsChange> {

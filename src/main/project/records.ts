@@ -69,6 +69,16 @@ export class Records {
     ).map(({ json }) => this.#parse(kind, json));
   }
 
+  /** The records of a kind as they stood before a change. */
+  heldBefore<Value>(changeId: number, kind: RecordKind<Value>): Keyed<Value>[] {
+    return this.rows<{ key: string; json: string }>(
+      `SELECT key, json FROM documents
+       JOIN (SELECT key, after, max(change) FROM edits WHERE change < ? AND kind = ? GROUP BY key) ON hash = after`,
+      changeId,
+      kind.name,
+    ).map(({ key, json }) => ({ key, value: this.#parse(kind, json) }));
+  }
+
   /** Every key that a record of this kind has had, whether it was since removed or undone. */
   keysEverUsed(kind: RecordKind<unknown>): string[] {
     return this.rows<{ key: string }>('SELECT DISTINCT key FROM edits WHERE kind = ?', kind.name).map(({ key }) => key);

@@ -1,11 +1,13 @@
 /** The tables stay as they are. What format 1 left unsaid, and format 2 would take otherwise, is written out. */
+import { loadFile } from '../original-files.ts';
 import type { Records } from '../records.ts';
 import { convertDocuments, readDocument, storeDocument } from './documents.ts';
 
 interface Import {
   kind: string;
   batch: string | null;
-  choices: { cmPerMb?: number };
+  choices: { cmPerMb?: number; mapUnit?: string };
+  original: { sha256: string } | null;
   contents: string;
   placedMarkers: number;
   foundParents?: string | null;
@@ -43,20 +45,26 @@ function placesOfLatePlates(records: Records): Map<string, number> {
   return places;
 }
 
+/** The first release kept a map's rate only among its reading choices, where a map in cM can have one too. */
+function contentsWithRate(records: Records, { choices, contents, original }: Import): string {
+  const { cmPerMb, mapUnit = '' } = choices;
+  if (cmPerMb === undefined || original === null) return contents;
+  const read = readDocument<object>(records, contents);
+  if (!('map' in read) || ['cmPerMb', 'anchors', 'mapIsOfFractions'].some((part) => part in read)) return contents;
+  const headings = (): string => Buffer.from(loadFile(records, original.sha256).subarray(0, 300)).toString('latin1');
+  const isGenetic = /(?<![a-z])cm(?![a-z])|morgan/i.test(mapUnit || headings());
+  return isGenetic ? contents : storeDocument(records, { ...read, cmPerMb });
+}
+
 function convertImports(records: Records): void {
   const places = placesOfLatePlates(records);
-  convertDocuments<Import>(records, 'import', ({ foundParents: _, ...old }, hash) => {
-    const { cmPerMb } = old.choices;
-    const read = cmPerMb === undefined ? {} : readDocument<{ map?: unknown }>(records, old.contents);
-    return {
-      ...old,
-      place: places.get(hash),
-      // Maps were merged, marker by marker.
-      ...((old.kind === 'map' || (old.batch === null && old.placedMarkers > 0)) && { addsToMap: true }),
-      // The first release kept a map's rate only among its reading choices.
-      ...(read.map !== undefined && { contents: storeDocument(records, { cmPerMb, ...read }) }),
-    };
-  });
+  convertDocuments<Import>(records, 'import', ({ foundParents: _, ...old }, hash) => ({
+    ...old,
+    contents: contentsWithRate(records, old),
+    place: places.get(hash),
+    // Maps were merged, marker by marker.
+    ...((old.kind === 'map' || (old.batch === null && old.placedMarkers > 0)) && { addsToMap: true }),
+  }));
 }
 
 /**
