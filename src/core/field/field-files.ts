@@ -1,3 +1,4 @@
+import type { Well } from '../advice/orders/plates.ts';
 import { listNames } from '../text/names.ts';
 import { InputError } from '../text/input-error.ts';
 import { csvText, writeCsv } from '../formats/export/csv.ts';
@@ -74,6 +75,7 @@ export async function writeFieldFile(
   kind: FieldFileKind,
   crosses: readonly FieldCross[],
   projectTag: string,
+  wells?: Well[],
 ): Promise<FieldFile> {
   switch (kind) {
     case 'crosses-csv':
@@ -87,8 +89,11 @@ export async function writeFieldFile(
     case 'field-book':
       return fieldBookFile(withPlants(fieldBookTable(crosses, projectTag)));
     case 'samples-csv':
-      return csvFile(withPlants(sampleTable(crosses)));
+      return csvFile(withPlants(sampleTable(crosses, wells)));
     case 'samples-xlsx':
-      return { bytes: await writeXlsx([{ name: 'Samples', ...withPlants(sampleTable(crosses)) }]), warnings: [] };
+      return {
+        bytes: await writeXlsx([{ name: 'Samples', ...withPlants(sampleTable(crosses, wells)) }]),
+        warnings: [],
+      };
   }
 }

@@ -1,3 +1,5 @@
+import { layOutPlates, type Well } from '../advice/orders/plates.ts';
+import { DEFAULT_LAB_TERMS } from '../advice/orders/prices.ts';
 import type { Cell, Table } from '../formats/export/table.ts';
 import { type FieldCross, plantsToSample, progenyIds } from './field-cross.ts';
 
@@ -31,23 +33,18 @@ export function crossesTable(crosses: readonly FieldCross[]): Table {
   };
 }
 
-const PLATE_ROWS = 'ABCDEFGH';
-/** The last two of a plate's 96 wells stay empty for the lab's controls. */
-const SAMPLES_PER_PLATE = 94;
-
-/** Plates fill column by column, as an eight-channel pipette takes them. The list also reads as a pedigree file. */
-export function sampleTable(crosses: readonly FieldCross[]): Table {
+/** It also reads as a pedigree file. A plant that is not to be sent has no well. */
+export function sampleTable(crosses: readonly FieldCross[], wells?: Well[]): Table {
   const plants = crosses.flatMap((cross) => progenyIds(cross).map((id) => ({ id, cross })));
+  const layout = wells ?? layOutPlates(crosses.flatMap(progenyIds), [], DEFAULT_LAB_TERMS.controlWells);
+  const wellOf = new Map(layout.map((well) => [well.id, well]));
   const anyDoubled = plants.some(({ cross }) => cross.doubledHaploid);
   return {
     header: ['id', 'female', 'male', 'family', 'plate', 'well', ...(anyDoubled ? ['doubled_haploid'] : [])],
-    rows: plants.map(({ id, cross }, index): Cell[] => {
-      const place = index % SAMPLES_PER_PLATE;
-      const column = String(Math.floor(place / PLATE_ROWS.length) + 1).padStart(2, '0');
-      const plate = `${cross.season}-plate${Math.floor(index / SAMPLES_PER_PLATE) + 1}`;
-      const well = PLATE_ROWS[place % PLATE_ROWS.length] + column;
+    rows: plants.map(({ id, cross }): Cell[] => {
+      const { plate, well = null } = wellOf.get(id) ?? {};
       const doubled = anyDoubled ? [cross.doubledHaploid ? 'yes' : null] : [];
-      return [id, cross.female, cross.male, cross.family, plate, well, ...doubled];
+      return [id, cross.female, cross.male, cross.family, well && `${cross.season}-plate${plate}`, well, ...doubled];
     }),
   };
 }

@@ -1,5 +1,5 @@
 /** An order as the files that go to the lab. */
-import type { OrderedMarker } from '../advice/orders/next-order.ts';
+import type { OrderedMarker } from '../advice/orders/line-tests.ts';
 import { PLATE_ROWS, type Well, wellName } from '../advice/orders/plates.ts';
 import { WELLS_PER_PLATE } from '../advice/orders/prices.ts';
 import type { Table } from '../formats/export/table.ts';

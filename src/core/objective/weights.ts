@@ -44,3 +44,33 @@ export const BACKGROUND_COST_PER_CM = 0.05;
 export const BACKGROUND_RARITY = 8;
 /** A deeper funnel must promise to save this much of a generation. The estimate is rough, and crosses are work. */
 export const WORTH_A_LEVEL = 0.25;
+
+// Lab orders. Set on the paper's map with 7 targets, by `npm run reproduce -- staged` and `bench/follow-orders.ts`.
+
+/** Seasons saved by parents that are better by 1 in the natural log of PCV. */
+export const SEASONS_PER_LOG_UNIT = 0.035;
+/** The same for 1 in the natural log of the seedlings that are tested. */
+export const SEASONS_PER_LOG_SEEDLINGS = 0.17;
+/** What one Morgan of unseen donor genome in one gamete costs a cross, and its variance where that segregates. */
+export const COST_PER_MORGAN = 1;
+export const VARIANCE_PER_MORGAN = 1.5;
+/** While the targets are still being brought together, one more of them outweighs any background. */
+export const WORTH_OF_TARGET = 100;
+/** A clean flank saves a crossover, which takes a generation's selection. */
+export const WORTH_OF_ALLELE = 2;
+/** As `RISK_WEIGHT`, for a plant that may not be what it seems. It is mild, since a further test will show. */
+export const SENDING_RISK_WEIGHT = 3;
+/** Testing counts this many times over where it may find a plant with a clean background, and so save a season. */
+export const CLEAN_PLANT_WEIGHT = 3;
+/**
+ * A breeder needs plants to fall back on, when a call misled or a plant dies or flowers late. So the first few that are
+ * sent count `weight` times over: some for each cross, or a share of a large generation.
+ */
+export const RESERVE = { weight: 10, plants: 8, perCross: 4, share: 1 / 12 };
+/** What settling a loss risk is worth, and a doubt about a target, where one about the background is worth 1. */
+export const RETEST_RISK_WEIGHT = 30;
+export const RETEST_TARGET_WEIGHT = 3;
+/** Later generations make up for most mistakes about the background. Any other costs this many times as much. */
+export const LASTING_MISTAKE = 3;
+/** A further order costs a week of waiting, so it must gain this share of a season's price beyond its own. */
+export const LEAST_PROFIT = { background: 0.03, retest: 0.01 };

@@ -9,13 +9,13 @@ import {
 import type { FieldCross } from '../../core/field/field-cross.ts';
 import { settledOf } from '../../core/field/plan-changes.ts';
 import { foundersOfGoal } from '../../core/goal/goal.ts';
-import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import { recipientOfCross } from '../../core/recipients/membership.ts';
 import { type Claim, progenyMerits, sharePlants } from '../../core/recipients/share-plants.ts';
 import { InputError } from '../../core/text/input-error.ts';
 import { countOf } from '../../core/text/numbers.ts';
 import type { JointPlan } from '../../shared/api/crossing-plan.ts';
 import type { Analysis } from './analysis.ts';
+import { awaitedCrosses } from './line-crosses.ts';
 import { crossingPlanOf } from './solver.ts';
 import { listNames } from '../../core/text/names.ts';
 
@@ -52,27 +52,6 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
     limits: { ...limits, totalPlants, pinned: limits.pinned.filter(isOwn) },
     settled: { ...settled, made: [...settled.made, ...common.map((cross) => ({ ...cross, plants: 0 }))] },
   };
-}
-
-/** Its latest plants were crossed in an earlier season, and other families' calls have come back sooner. */
-export function isWaiting(own: Analysis, earlier: FieldCross[] = []): boolean {
-  const { placements, entries } = own.membership();
-  const isMade = (cross: FieldCross): boolean => cross.status === 'made' && cross.plants > 0;
-  const made = earlier.filter(
-    (cross) => isMade(cross) && recipientOfCross(own.membership(), parentsOf(pairOf(cross))) === own.goal.recipient,
-  );
-  const latest = made.filter(({ season }) => season === made.at(-1)?.season);
-  if (latest.length === 0) return false;
-  const crossable = new Set([...own.population().candidateIds, ...untestedF1s(own.population())]);
-  const hasProgeny = [...crossable].some((id) => {
-    const { parent1 = null, parent2 = null } = entries.get(id) ?? {};
-    return (
-      parent1 !== null && parent2 !== null && latest.some((cross) => isSamePair(pairOf(cross), { parent1, parent2 }))
-    );
-  });
-  const bred = latest.flatMap(({ female, male }) => [female, male]).filter((id) => placements.has(id));
-  const hasBred = [...crossable].some((id) => placements.has(id));
-  return !hasProgeny && (bred.length > 0 ? bred.some((id) => crossable.has(id)) : !hasBred);
 }
 
 /** A recipient that cannot be planned must not stop the others. */
@@ -148,7 +127,7 @@ export async function jointPlanOf(
   }
   const nameOf = ({ goal }: Analysis): string => goal.recipient ?? '';
   const { open = [], waiting = [] } = Object.groupBy(analysis.active(), (own) =>
-    isWaiting(own, asked.earlier) ? 'waiting' : 'open',
+    awaitedCrosses(own, asked.earlier).length > 0 ? 'waiting' : 'open',
   );
   if (open.length + waiting.length === 0) {
     throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to plan its crosses.');
@@ -161,12 +140,7 @@ export async function jointPlanOf(
   const equalShare = Math.floor(limits.totalPlants / open.length);
   const claims: Claim[] = [];
   for (const [at, own] of open.entries()) claims.push(await claimOf(own, requestFor(at, equalShare)));
-  // Crosses that were made for a recipient since dropped still take up room.
-  const ofOthers = open.reduce(
-    (left, _, at) => left - (requestFor(at, 0).settled?.plants ?? 0),
-    settledOf(recorded).plants,
-  );
-  const shares = sharePlants(claims, limits.totalPlants - ofOthers);
+  const shares = sharePlants(claims, limits.totalPlants);
 
   const plans: JointPlan[] = [];
   // Backwards, since the last recipients' haplotypes are still in memory.

@@ -1,131 +1,172 @@
+import { spendingOf } from '../../core/advice/orders/budget.ts';
 import { chosenCrosses, heedingPlan } from '../../core/advice/orders/chosen-crosses.ts';
-import { layOutPlates, type Well } from '../../core/advice/orders/plates.ts';
-import { nextOrder, type Order } from '../../core/advice/orders/next-order.ts';
-import { type LabTerms, billFor, plantsPerPlate, WELLS_PER_PLATE } from '../../core/advice/orders/prices.ts';
+import { LineStages, type LineTests } from '../../core/advice/orders/line-tests.ts';
+import { type Line, nextOrders, type Order } from '../../core/advice/orders/next-order.ts';
+import { type KeptLayout, keptWellsOf } from '../../core/advice/orders/plates.ts';
+import type { LabTerms } from '../../core/advice/orders/prices.ts';
+import { untestedSeedlings } from '../../core/advice/orders/seedlings.ts';
+import { applyGoal } from '../../core/candidates/apply-goal.ts';
+import { copiesOfTarget } from '../../core/candidates/marginals.ts';
+import { type FieldCross, progenyIds } from '../../core/field/field-cross.ts';
+import { pedigreeEntryOf } from '../../core/field/progeny-parents.ts';
+import { parentsOf, type PedigreeEntry } from '../../core/pedigree/pedigree.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';
-import { foundersOfGoal } from '../../core/goal/goal.ts';
-import { ancestryOf, reachableFrom } from '../../core/pedigree/ancestry.ts';
-import { type PedigreeEntry, parentsOf } from '../../core/pedigree/pedigree.ts';
+import { stopOf } from '../../core/statistics/plant-standing.ts';
+import { InputError } from '../../core/text/input-error.ts';
 import type { JointCross } from '../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { Analysis } from './analysis.ts';
+import { awaitedCrosses, ownerOfCross } from './line-crosses.ts';
 import { pairsOfOppositeSex } from './plant-marks.ts';
-import { InputError } from '../../core/text/input-error.ts';
-import { recipientOfCross } from '../../core/recipients/membership.ts';
-import { joinOrders } from '../../core/recipients/join-orders.ts';
 
-export interface OrderSettings {
+/** What a project knows of its crosses. */
+export interface FieldWork {
+  /** This season's, and those of the seasons before. */
+  recorded: FieldCross[];
+  earlier: FieldCross[];
+  /** They are in the pedigree without calls, like seedlings, but the user has chosen not to test them. */
+  keptF1s: string[];
+}
+
+interface LineSettings {
   terms: LabTerms;
   /** The markers that the lab has assays for; null if it can run any. */
   panel: string[] | null;
+  barred?: string[];
   /** How many crosses will be made. */
   crosses: number;
-  /** Plants for the second stage; null lets the prices decide. */
+  /** Plants of each line for the second stage; null lets the prices decide. */
   secondStage: number | null;
   /** Replaces the analysis's own. */
   ranking?: Partial<RankSettings>;
-  /** Sown, and not in the pedigree yet. They replace its untested plants. */
-  seedlings?: PedigreeEntry[];
+  field?: FieldWork;
+}
+
+export interface OrderSettings extends LineSettings {
   /** The crossing plan's crosses, where there is one. */
   planned?: JointCross[];
   /** Stops before the last stage, which takes a ranking. */
   withoutRetests?: boolean;
+  /** Oldest first. */
+  layouts?: KeptLayout[];
 }
 
-/** Screens ask for these in turn, so each is kept. */
-function slotOf({ seedlings, withoutRetests }: OrderSettings): string {
-  return `order of ${seedlings ? 'seedlings' : 'parents'}${withoutRetests ? ' without retests' : ''}`;
+function seedlingsOf(crosses: FieldCross[]): PedigreeEntry[] {
+  return crosses.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
 }
 
-function ownOrderOf(analysis: Analysis, settings: OrderSettings): Order {
-  const { terms, panel, crosses, secondStage, seedlings } = settings;
-  const inference = analysis.inference();
-  const crossable = analysis.crossableIds();
-  const options = { ...analysis.rankSettings(settings.ranking), top: crosses };
-  const { familySize = DEFAULT_FAMILY_SIZE } = options;
-  return nextOrder(inference, {
-    terms,
-    panel,
-    crossable,
-    seedlings,
-    rules: { crosses, plants: secondStage, familySize, backcrossOnly: false },
-    chosenCrosses: (plants) => {
-      if (settings.withoutRetests) return [];
-      const candidates =
-        plants.length === crossable.length ? analysis.candidates() : analysis.passingCandidates(plants);
-      const allowPair = pairsOfOppositeSex(plants, analysis.inputs.marks);
-      const planned = settings.planned?.filter(({ recipient }) => recipient === analysis.goal.recipient) ?? [];
-      return heedingPlan(chosenCrosses(inference, candidates, { ...options, allowPair }), planned);
-    },
+/** A line's next seedlings, from whichever season they are. Until they are certain, their parents are tested first. */
+function sowingOf(own: Analysis, field?: FieldWork): { seedlings: PedigreeEntry[]; isCrossed: boolean } {
+  const { population, founders, calls } = own.inference();
+  const listed = untestedSeedlings(population, founders).filter(({ id }) => !field?.keptF1s.includes(id));
+  if (field === undefined) return { seedlings: listed, isCrossed: listed.length > 0 };
+  const recorded = field.recorded.filter((cross) => ownerOfCross(own, cross) === own.goal.recipient);
+  const isMade = recorded.some(({ status }) => status === 'made');
+  const sown = [...seedlingsOf(awaitedCrosses(own, field.earlier)), ...(isMade ? seedlingsOf(recorded) : [])];
+  if (sown.length > 0) return { seedlings: sown, isCrossed: true };
+  if (listed.length === 0) return { seedlings: seedlingsOf(recorded), isCrossed: false };
+  // A pedigree may run two generations ahead of the calls.
+  return { seedlings: listed, isCrossed: listed.flatMap(parentsOf).every((id) => calls.rowOf.has(id)) };
+}
+
+function stagesOf(own: Analysis, { terms, panel, barred, crosses, secondStage, ranking }: LineSettings): LineStages {
+  const { familySize = DEFAULT_FAMILY_SIZE } = own.rankSettings(ranking);
+  const rules = { crosses, plants: secondStage, familySize, backcrossOnly: false };
+  // The flanks must be among the markers that can be ordered.
+  const inference =
+    panel === null ? own.inference() : applyGoal(own.inference(), own.goal, { markers: new Set(panel) });
+  return new LineStages(inference, { terms, panel, barred, rules, crossable: own.crossableIds() });
+}
+
+/** Only plants that may have their targets are listed, which in most generations is none. */
+function canStop(own: Analysis): boolean {
+  const inference = own.inference();
+  const mayHaveTargets = (id: string): boolean =>
+    inference.objective.targets.every(({ copies }, target) =>
+      copiesOfTarget(inference, id, target)
+        .slice(copies)
+        .some((chance) => chance > 0.1),
+    );
+  const plants = own.crossableIds().filter((id) => !inference.founders.includes(id) && mayHaveTargets(id));
+  return plants.length > 0 && stopOf(inference, own.passingCandidates(plants)) !== null;
+}
+
+interface EarlyStages extends Omit<Line, 'tests'> {
+  targets: LineTests | null;
+  background: LineTests | null;
+  panelSize: number;
+  founders: string[];
+}
+
+/** All in one go, while the line's haplotypes are in memory. */
+function earlyStagesOf(own: Analysis, settings: LineSettings): EarlyStages {
+  const stages = own.keep('order stages', stagesOf, own, settings);
+  const { seedlings, isCrossed } = sowingOf(own, settings.field);
+  const { plants: progeny, panel: panelSize } = stages.sizes();
+  const isDone = seedlings.length === 0 && canStop(own);
+  const background = isCrossed || isDone ? null : stages.background();
+  return {
+    recipient: own.goal.recipient,
+    isCrossed,
+    isDone,
+    progeny,
+    panelSize,
+    founders: own.inference().founders,
+    targets: seedlings.length === 0 ? null : stages.targets(seedlings),
+    background,
+  };
+}
+
+function retestsOf(own: Analysis, settings: LineSettings, planned: JointCross[]): LineTests | null {
+  return own.keep('order stages', stagesOf, own, settings).retest((plants) => {
+    const candidates = plants.length === own.crossableIds().length ? own.candidates() : own.passingCandidates(plants);
+    const allowPair = pairsOfOppositeSex(plants, own.inputs.marks);
+    const options = { ...own.rankSettings(settings.ranking), top: settings.crosses, allowPair };
+    return heedingPlan(chosenCrosses(own.inference(), candidates, options), planned);
   });
 }
 
-/**
- * What one recipient pays, where a joint order runs its plants at the others' markers too and fills plates with them.
- */
-function termsOfOne(terms: LabTerms, recipients: number, own?: Order, joint?: Order): LabTerms {
-  const shared = { ...terms, wholePlates: false, budget: terms.budget === null ? null : terms.budget / recipients };
-  if (terms.budget === null || joint === undefined || !own?.markers.length) return shared;
-  const perPlate = billFor(1, joint.markers.length, joint.bySample, terms).price;
-  const plates = Math.floor(terms.budget / perPlate);
-  const ofPlants =
-    terms.wholePlates && perPlate > 0 ? (plates * perPlate * plantsPerPlate(terms)) / WELLS_PER_PLATE : terms.budget;
-  const perDataPoint = (terms.perDataPoint * joint.markers.length) / own.markers.length;
-  return { ...shared, perDataPoint, budget: ofPlants / recipients };
+function lineOf(own: Analysis, asked: OrderSettings): Line & EarlyStages & { retestsNext: boolean } {
+  const { planned = [], withoutRetests, layouts: _layouts, ...settings } = asked;
+  const early = own.summary('order', earlyStagesOf, settings);
+  const ownPlan = planned.filter(({ recipient }) => recipient === own.goal.recipient);
+  const retests = (): LineTests | null =>
+    withoutRetests || early.progeny === 0 ? null : own.summary('retest order', retestsOf, settings, ownPlan);
+  const retestsNext = !early.isCrossed && !early.isDone && early.progeny > 0 && !early.background?.isDue;
+  // Now, since the haplotypes of many lines do not fit in memory together.
+  if (retestsNext && early.background === null) retests();
+  return { ...early, retestsNext, tests: (stage) => (stage === 'retest' ? retests() : early[stage]) };
 }
 
-/** The next order, for all recipients that are active. */
-export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
-  if (!analysis.isOneOfSeveral) return analysis.summary(slotOf(settings), ownOrderOf, settings);
-  const all = analysis.active();
-  if (all.length === 0) {
+/** Whether the crossing plan, whose parents the last stage tests, can matter to the orders. */
+export function needsPlan(analysis: Analysis, settings: OrderSettings): boolean {
+  const early = { ...settings, withoutRetests: true };
+  return !settings.withoutRetests && analysis.active().some((own) => lineOf(own, early).retestsNext);
+}
+
+/** The orders that can be sent now for the active recipients, the next one first. */
+export function ordersOf(analysis: Analysis, settings: OrderSettings): Order[] {
+  const lines = analysis.active().map((own) => lineOf(own, settings));
+  if (lines.length === 0) {
     throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to test its plants.');
   }
-  const { terms } = settings;
-  const ordersUnder = (pass: string, termsOf: (name: string) => LabTerms): Map<string, Order> =>
-    new Map(
-      all.map((own) => {
-        const name = own.goal.recipient ?? '';
-        const seedlings = settings.seedlings?.filter(
-          (entry) => (recipientOfCross(own.membership(), parentsOf(entry)) ?? all[0].goal.recipient) === name,
-        );
-        const asked = { ...settings, terms: termsOf(name), seedlings };
-        return [name, own.summary(`${pass} ${slotOf(asked)}`, ownOrderOf, asked)];
-      }),
-    );
-  const { map } = analysis.wholeProgramme();
-  const first = ordersUnder('first', () => termsOfOne(terms, all.length));
-  const joint = joinOrders(first, map, terms);
-  if (terms.budget === null || joint.stage === null) return joint;
-  const atJointPrices = (name: string): LabTerms =>
-    termsOfOne(terms, all.length, first.get(name)?.stage === joint.stage ? first.get(name) : undefined, joint);
-  return joinOrders(ordersUnder('second', atJointPrices), map, terms);
+  const { terms, field, layouts = [] } = settings;
+  const { map, batches, pedigree } = analysis.wholeProgramme();
+  const founders = new Set(lines.flatMap((line) => line.founders));
+  const lineOfPlant = (id: string): string | undefined => {
+    if (analysis.isOneOfSeveral) return analysis.membership().placements.get(id)?.recipient;
+    return founders.has(id) ? undefined : (analysis.goal.recipient ?? '');
+  };
+  const sown = field === undefined ? [] : [...field.earlier, ...field.recorded].flatMap(progenyIds);
+  return nextOrders(lines, {
+    terms,
+    spending: () => spendingOf(batches, lineOfPlant, Math.max(...lines.map(({ panelSize }) => panelSize)), terms),
+    chromosomes: [...new Set(map.entries.map(({ chromosome }) => chromosome))],
+    sowingOrder: [...sown, ...pedigree.map(({ id }) => id)],
+    keptWells: (stage, plants) => keptWellsOf(layouts, batches, stage, plants),
+  });
 }
 
-/** Of a dozen elite lines, only those that the plants descend from have alleles to show. */
-function foundersInUse({ founders, population, goal }: ReturnType<Analysis['inference']>, plants: string[]): string[] {
-  const { entries } = ancestryOf(population.pedigree);
-  const line = reachableFrom(plants, (id) => parentsOf(entries.get(id)));
-  if (founders.filter((id) => line.has(id)).length < 2) return founders;
-  const named = foundersOfGoal(goal);
-  return founders.filter((id) => line.has(id) || named.includes(id));
-}
-
-function controlsOf(own: Analysis, sown: string[] | null): string[] {
-  const { population, calls } = own.inference();
-  return foundersInUse(own.inference(), sown ?? population.candidateIds).filter(
-    (id) => population.batchOfSample[calls.rowOf.get(id) ?? -1] >= 0,
-  );
-}
-
-/** The founders that have calls are the controls, the recipient first. `seedlings` are not in the pedigree yet. */
-export function platesOf(
-  analysis: Analysis,
-  { stage, plants }: Order,
-  { controlWells }: LabTerms,
-  seedlings: PedigreeEntry[] = [],
-): Well[] {
-  const sown = stage === 'targets' ? [...new Set([...plants, ...seedlings.flatMap(parentsOf)])] : null;
-  const controls = analysis.active().flatMap((own) => own.unmarked().summary('controls', controlsOf, sown));
-  return layOutPlates(plants, [...new Set(controls)], controlWells);
+export function orderOf(analysis: Analysis, settings: OrderSettings): Order {
+  return ordersOf(analysis, settings)[0];
 }

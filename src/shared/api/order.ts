@@ -1,23 +1,21 @@
 import { z } from 'zod';
-import type { Order } from '../../core/advice/orders/next-order.ts';
-import type { Well } from '../../core/advice/orders/plates.ts';
-import { type LabTerms, labTermsSchema } from '../../core/advice/orders/prices.ts';
+import type { ChosenOrder, Order } from '../../core/advice/orders/next-order.ts';
+import { type KeptLayout, keptLayoutSchema } from '../../core/advice/orders/plates.ts';
+import { type LabTerms, labTermsSchema, ORDER_STAGES } from '../../core/advice/orders/prices.ts';
 import type { FieldFile } from '../../core/field/field-files.ts';
 import { ORDER_FILES } from '../../core/field/order-files.ts';
 import { LIMITS } from '../../core/simulation/scenario.ts';
 import { defineCall, returns } from './call.ts';
 
-export interface PlatedOrder extends Order {
-  wells: Well[];
-}
-
-export interface OrderView extends PlatedOrder {
+export interface OrderView extends ChosenOrder {
   /** The order is for the progeny of crosses that are only planned so far. */
   beforeCrossing: boolean;
   /** The markers of the project's panel; null without one. */
   panelSize: number | null;
   /** How many of each recipient's plants it sends for their background. */
-  forBackground: { recipient: string | null; plants: number }[];
+  forBackground: Order['lines'];
+  /** What exporting its sample list would keep; null if all its wells are kept already. */
+  layoutToKeep: KeptLayout | null;
 }
 
 const querySchema = z.object({
@@ -25,6 +23,8 @@ const querySchema = z.object({
   terms: labTermsSchema.partial().optional(),
   /** Plants for the second stage, in place of those that are worth their price. */
   secondStage: z.int().min(1).max(LIMITS.familySize).optional(),
+  /** Which order, where lines at different stages have one each; by default the earliest. */
+  stage: z.enum(ORDER_STAGES).optional(),
   /** Stops before the last stage, which takes a ranking. */
   withoutRetests: z.boolean().optional(),
 });
@@ -35,5 +35,7 @@ export const orderCalls = {
   'order.terms': defineCall(z.void(), returns<LabTerms>()),
   /** They are part of the project's costs, so forecasts use them too. */
   'order.setTerms': defineCall(labTermsSchema.partial(), returns()),
+  /** A sample list keeps its layout. */
   'order.file': defineCall(querySchema.extend({ kind: z.enum(ORDER_FILES) }), returns<FieldFile>()),
+  'order.keepLayout': defineCall(keptLayoutSchema, returns()),
 };

@@ -12,6 +12,8 @@ export interface WeighedCross extends Pick<Cross, 'parent1' | 'parent2'> {
   weight: number;
   /** Its parents or their progeny may be the finished plant. */
   finishes: boolean;
+  /** How far its score is from the line between the crosses that are made and the others; 0 if that is unknown. */
+  margin?: number;
 }
 
 /** A retest may bring these to the top, and testing their parents now saves another order. */
@@ -23,10 +25,11 @@ const FINISHING_PCV = 0.05;
 /** The `top` best crosses and the next ones; or, where no pair holds every gene, the first crosses of the funnel. */
 export function chosenCrosses(inference: AppliedGoal, candidates: Candidates, options: RankOptions): WeighedCross[] {
   const { crosses } = rankCrosses(candidates, { ...options, top: options.top + RUNNERS_UP });
-  const ranked = crosses.map(({ parent1, parent2, pcv }, at) => ({
+  const ranked = crosses.map(({ parent1, parent2, pcv, score }, at) => ({
     parent1,
     parent2,
     finishes: pcv >= FINISHING_PCV,
+    margin: Math.abs(score - (crosses[at < options.top ? options.top : options.top - 1]?.score ?? -Infinity)) || 0,
     weight: RUNNER_UP_WEIGHT ** Math.max(0, at + 1 - options.top),
   }));
   if (crosses.length === 0 || crosses[0].lossRisk <= 0.5) return ranked;

@@ -30,7 +30,7 @@ export function masksOf({ chromosomes }: Candidates, sites: AssaySite[], some: I
   const masks = chromosomes.map(({ loci }) => new Uint32Array(wordsFor(loci.length)));
   for (const site of some) {
     const { goalChromosome, locus } = sites[site];
-    masks[goalChromosome][locus >> 5] |= 1 << (locus & 31);
+    if (locus >= 0) masks[goalChromosome][locus >> 5] |= 1 << (locus & 31);
   }
   return masks;
 }

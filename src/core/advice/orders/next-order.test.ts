@@ -45,22 +45,22 @@ function screened(setting?) {
 }
 
 describe('the first order', () => {
-  test('has all seedlings, at the targets and the first marker beyond each window', () => {
+  test('has all seedlings, at the targets and the marker just inside each window', () => {
     const { records, family } = backcross();
     const { stage, plants, markers, bill } = records.order();
     expect([stage, plants]).toEqual(['targets', family]);
-    expect(markers).toEqual(['c1_20', 'c1_40', 'c1_60', 'c2_40', 'c2_60', 'c2_80']);
+    expect(markers).toEqual(['c1_30', 'c1_40', 'c1_50', 'c2_50', 'c2_60', 'c2_70']);
     expect(bill.price).toBeCloseTo(120 * 6 * 0.1);
   });
 
   test('has the same flanks when the goal asks for a least RPP', () => {
     const { markers } = backcross({ spacingCm: 2, goal: { minRpp: 0.95 } }).records.order();
-    expect(markers).toEqual(['c1_28', 'c1_40', 'c1_52', 'c2_48', 'c2_60', 'c2_72']);
+    expect(markers).toEqual(['c1_30', 'c1_40', 'c1_50', 'c2_50', 'c2_60', 'c2_70']);
   });
 
   test('leaves out a flank that is clean in the parent', () => {
     const { field, records, carriers, isHeterozygous, random } = screened();
-    const flanks = ['c1_20', 'c1_60', 'c2_40', 'c2_80'];
+    const flanks = ['c1_30', 'c1_50', 'c2_50', 'c2_70'];
     const parent = carriers.find((id) => flanks.filter((marker) => isHeterozygous(id, marker)).length === 3);
     records.send(
       { stage: 'background', plants: [parent], markers: field.markers.map(({ marker }) => marker) },
@@ -115,8 +115,9 @@ describe('the first order', () => {
   test('gives up the flanks for a budget, and then plants', () => {
     const { records } = backcross();
     const [tight, tighter] = [60, 20].map((budget) => records.order(terms({ budget })));
-    expect([tight.plants.length, tight.markers]).toEqual([120, TARGETS]);
-    // Seven tenths of the budget, at 0.2 a plant.
+    // Seven tenths of 60 pay for three markers of every plant, and of 20 for two markers of 70.
+    expect([tight.plants.length, tight.markers.length]).toEqual([120, 3]);
+    expect(tight.markers).toEqual(expect.arrayContaining(TARGETS));
     expect([tighter.plants.length, tighter.markers]).toEqual([70, TARGETS]);
     expect(records.order(terms({ budget: 0 }))).toMatchObject({ plants: [], reason: expect.stringMatching(/budget/) });
   });
@@ -135,7 +136,7 @@ describe('the second order', () => {
   test('has carriers of both targets, among them those with the most clean flanks', () => {
     const { records, carriers, isHeterozygous } = screened();
     const { stage, plants, markers } = records.order();
-    const clean = (id) => ['c1_20', 'c1_60', 'c2_40', 'c2_80'].filter((marker) => !isHeterozygous(id, marker)).length;
+    const clean = (id) => ['c1_30', 'c1_50', 'c2_50', 'c2_70'].filter((marker) => !isHeterozygous(id, marker)).length;
     const most = Math.max(...carriers.map(clean));
     expect(stage).toBe('background');
     expect(plants).toEqual(expect.arrayContaining(carriers.filter((id) => clean(id) === most)));

@@ -1,29 +1,18 @@
-/** What to send to the lab next. It follows from the calls and the pedigree alone, so it can be asked at any time. */
+/** What to send to the lab next. All lines that are at one stage share an order, its plates and its budget. */
 import type { AppliedGoal } from '../../candidates/apply-goal.ts';
-import { candidatesOf } from '../../candidates/candidates-of.ts';
-import { desirableCopies } from '../../candidates/marginals.ts';
+import { LEAST_PROFIT } from '../../objective/weights.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
+import type { Batch } from '../../population/programme.ts';
 import type { Retest } from '../retests.ts';
-import { type Assays, assaysOf } from './assays.ts';
+import { allocate } from './allocate.ts';
+import { type Spending, spendingOf } from './budget.ts';
+import type { WeighedCross } from './chosen-crosses.ts';
+import { type LineRequest, LineStages, type LineTests, type OrderedMarker } from './line-tests.ts';
+import { layOutPlates, type Well, wellsOf } from './plates.ts';
 import { type Bill, billFor, isAffordable, type LabTerms, type OrderStage, runsWholePanel } from './prices.ts';
 import * as say from './reasons.ts';
-import { retestOrder } from './retest-order.ts';
-import type { WeighedCross } from './chosen-crosses.ts';
 import { untestedSeedlings } from './seedlings.ts';
-import { inMapOrder, type Sibship } from './segregation.ts';
-import type { Screened } from './shortlist.ts';
-import { sibshipsOf } from './sibships.ts';
-import { firstOrder, secondOrder, type SecondStageRules } from './stages.ts';
-import { TestsSoFar } from './tests-so-far.ts';
-
-export interface OrderedMarker {
-  marker: string;
-  /** Null for a marker of the panel that can show nothing in this programme. */
-  chromosome: string | null;
-  positionCm: number | null;
-  /** `linked` stands in for a target that has no marker. `panel` is run only because the panel is fixed. */
-  role: 'target' | 'linked' | 'flank' | 'background' | 'panel';
-}
+import { allocateFirst } from './stages.ts';
 
 /** Every plant is to be tested at every marker. Both lists are empty once nothing more is worth its price. */
 export interface Order {
@@ -38,177 +27,204 @@ export interface Order {
   /** The lab runs its fixed panel, and charges for each sample. */
   bySample: boolean;
   bill: Bill;
-  /** At the stage `retest`, the doubts that it is to settle, worthiest first. */
+  wells: Well[];
+  /** How many of the plants each line has. */
+  lines: { recipient: string | null; plants: number }[];
+  /** At the stage `retest`, the doubts that it is to settle, each line's worthiest first. */
   retests?: Retest[];
 }
 
-export interface OrderRequest {
+/** One recipient's part of the programme. A stage is worked out only if it is asked for. */
+export interface Line {
+  recipient: string | null;
+  /** Its seedlings are sown or on their way, so it is too late to test their parents. */
+  isCrossed: boolean;
+  /** Its programme can stop, so it has no order and no part of the budget. */
+  isDone: boolean;
+  /** Null where the line has nothing at that stage. */
+  tests: (stage: OrderStage) => LineTests | null;
+  /** The size of its latest generation; 0 with founders only. */
+  progeny: number;
+}
+
+export interface Purchase {
   terms: LabTerms;
-  rules: SecondStageRules;
-  /** The markers that the lab has assays for; null if it can run any. */
-  panel: string[] | null;
-  /** The plants that can be crossed now. */
-  crossable: string[];
-  /** Replaces the pedigree's untested plants. */
-  seedlings?: PedigreeEntry[];
-  /** The crosses that would be made among these plants, which are those whose background is known. */
-  chosenCrosses(plants: string[]): WeighedCross[];
+  /** Asked for only under a budget. */
+  spending: () => Spending;
+  /** The map's, in its order. */
+  chromosomes: string[];
+  /** Seedlings go on the plates in this order. */
+  sowingOrder?: string[];
+  /** The wells that a sample list has given to any of these plants, with the rest of that list. */
+  keptWells?: (stage: OrderStage, plants: string[]) => Well[];
 }
 
-/** A further order costs a week of waiting, so it must gain this share of a season's price beyond its own. */
-const LEAST_PROFIT = { background: 0.03, retest: 0.01 };
-/**
- * A first-stage marker is run again with the background if the plants that are sent have this much doubt at it, in all.
- */
-const DOUBT_WORTH_REPEATING = 0.1;
-const EVERY_ALLELE = Array.from({ length: 256 }, (_, allele) => allele);
+export interface LinePart {
+  recipient: string | null;
+  tests: LineTests;
+}
 
-function nothing(reason: string): Order {
+function noOrder(reason: string): Order {
   const bill = { plates: 0, dataPoints: 0, samples: 0, price: 0 };
-  return { stage: null, plants: [], markers: [], details: [], reason, bySample: false, bill };
+  return { stage: null, plants: [], markers: [], details: [], reason, bySample: false, bill, wells: [], lines: [] };
 }
 
-function detailsOf(markers: string[], needed: number[], { sites, chromosomes }: Assays): OrderedMarker[] {
-  const siteOf = new Map(sites.map(({ marker }, site) => [marker, site]));
-  const isNeeded = new Set(needed);
-  return markers.map((marker): OrderedMarker => {
-    const site = siteOf.get(marker);
-    if (site === undefined) return { marker, chromosome: null, positionCm: null, role: 'panel' };
-    const { chromosome, positionCm, role } = sites[site];
-    const own = role === 'target' || isNeeded.has(site) ? role : 'panel';
-    return { marker, chromosome: chromosomes[chromosome], positionCm, role: own === 'none' ? 'linked' : own };
-  });
+/** Each line has an equal part of the budget for its seedlings, which is kept for it until they come. */
+function moneyFor(stage: OrderStage, parts: LinePart[], lines: Line[], { terms, spending }: Purchase): number {
+  if (terms.budget === null) return Infinity;
+  const share = terms.budget / lines.length;
+  if (stage === 'targets') return share * parts.length;
+  const { spent, lines: tested } = spending();
+  const toCome = lines.filter(
+    ({ recipient }) => !tested.has(recipient ?? '') && parts.every((part) => part.recipient !== recipient),
+  );
+  return terms.budget - spent - share * toCome.length;
 }
 
-function orderOf(
-  stage: OrderStage,
-  plants: string[],
-  sites: number[],
-  reason: string,
-  assays: Assays,
-  terms: LabTerms,
-): Order {
-  if (plants.length === 0 || sites.length === 0) return nothing(reason);
-  const bySample = runsWholePanel(stage, terms);
-  const needed = sites.flatMap((site) => assays.sites[site].marker ?? []);
-  const markers = [...new Set(bySample ? [...assays.panel, ...needed] : needed)];
-  return {
+/** A marker that only fills a fixed panel for one line may be another's flank. */
+function detailsOf(parts: LinePart[], chosen: string[] | null, chromosomes: string[]): OrderedMarker[] {
+  const weakness = ({ role }: OrderedMarker): number => ['background', 'panel'].indexOf(role);
+  const listed = parts.flatMap(({ tests }) => tests.markers);
+  const details = [...Map.groupBy(listed, ({ marker }) => marker).values()].map(
+    (same) => same.sort((a, b) => weakness(a) - weakness(b))[0],
+  );
+  if (chosen === null) return details;
+  const [names, indexOf] = [
+    new Set(chosen),
+    ({ chromosome }: OrderedMarker): number => chromosomes.indexOf(chromosome ?? ''),
+  ];
+  return details
+    .filter(({ marker }) => names.has(marker))
+    .sort((a, b) => indexOf(a) - indexOf(b) || (a.positionCm ?? 0) - (b.positionCm ?? 0));
+}
+
+function orderFor(stage: OrderStage, parts: LinePart[], lines: Line[], purchase: Purchase): Order {
+  const { terms, sowingOrder = [], keptWells } = purchase;
+  const all = parts.map(({ tests }) => tests);
+  const wanted = all.flatMap((tests) => tests.wanted);
+  const [bySample, money] = [runsWholePanel(stage, terms), moneyFor(stage, parts, lines, purchase)];
+  const generation = new Set(all.flatMap(({ plants }) => plants));
+  const kept = keptWells?.(stage, [...generation]) ?? [];
+  const plateOf = new Map(terms.wholePlates ? kept.map(({ id, plate }) => [id, plate]) : []);
+  const buying = { terms, bySample, money, plateOf, trimsMarkers: all.some(({ trimsMarkers }) => trimsMarkers) };
+  const hasBackground = all.some(({ first }) => first?.hasBackground);
+  const chosen = stage === 'targets' ? allocateFirst(wanted, hasBackground, buying) : allocate(wanted, buying);
+
+  const taken = new Set(chosen.plants);
+  const inTurn = new Set([...(stage === 'targets' ? sowingOrder : []), ...generation]);
+  const controls = [...new Set(all.flatMap((tests) => tests.controls))];
+  const details = detailsOf(parts, bySample ? null : chosen.markers, purchase.chromosomes);
+  let wells = layOutPlates(
+    [...inTurn].filter((id) => taken.has(id)),
+    controls,
+    terms.controlWells,
+    kept,
+  );
+  wells = wellsOf(chosen.plants, wells);
+  const billOf = (): Bill => {
+    const plates = new Set(wells.map(({ plate }) => plate)).size;
+    return billFor(wells.filter(({ content }) => content === 'plant').length, details.length, bySample, terms, plates);
+  };
+  // Kept plates may have gaps, and so be more than were reckoned with.
+  while (wells.length > 0 && !isAffordable(billOf().price, money))
+    wells = wells.filter(({ plate }) => plate !== wells.at(-1)?.plate);
+
+  const [plants, bill] = [wells.flatMap(({ id, content }) => (content === 'plant' ? id : [])), billOf()];
+  const cutByBudget = chosen.cutByBudget || plants.length < taken.size;
+  const isDue = parts.some(({ tests }) => tests.isDue && tests.plants.some((id) => taken.has(id)));
+  const pays = isDue || stage === 'targets' || chosen.worth - bill.price > LEAST_PROFIT[stage] * terms.perSeason;
+  if (plants.length === 0 || !pays) return noOrder(say.whyNot(stage, cutByBudget));
+  const [sent, markers] = [new Set(plants), details.map(({ marker }) => marker)];
+  const order = {
     stage,
     plants,
     markers,
-    details: detailsOf(markers, sites, assays),
-    reason,
+    details,
     bySample,
-    bill: billFor(plants.length, markers.length, bySample, terms),
-  };
-}
-
-/** With every allele desirable at the unseen sites, a plant's few diplotypes are all spent on what has been seen. */
-function blindTo(inference: AppliedGoal, unseen: Set<number>): AppliedGoal {
-  let site = 0;
-  const chromosomes = inference.chromosomes.map((chromosome) => ({
-    ...chromosome,
-    sites: chromosome.sites.map((each) => {
-      if (!unseen.has(site++)) return each;
-      const alleles = inference.calls.markers[each.marker].names.length;
-      return { ...each, desirable: EVERY_ALLELE.slice(0, alleles + 1) };
+    bill,
+    wells,
+    lines: parts
+      .map(({ recipient, tests }) => ({ recipient, plants: sent.intersection(new Set(tests.plants)).size }))
+      .filter((line) => line.plants > 0),
+    ...(stage === 'retest' && {
+      retests: all
+        .flatMap(({ doubts = [] }) => doubts)
+        .filter(({ plant, marker }) => sent.has(plant) && markers.includes(marker)),
     }),
-  }));
-  return { ...inference, chromosomes };
-}
-
-function screenedOf(
-  inference: AppliedGoal,
-  assays: Assays,
-  tests: TestsSoFar,
-  ids: string[],
-  sibships: Sibship[],
-): Screened | null {
-  const complete = new Set<number>();
-  const waiting: Uint8Array[] = [];
-  for (const sibship of sibships) {
-    for (const [tested, plants] of Map.groupBy(sibship.plants, (plant) => tests.sitesOf(ids[plant]))) {
-      const isShown = tests.showsBackground(sibship, tested);
-      for (const plant of plants) {
-        // A plant that has been sent three times is not sent again for markers that the lab keeps leaving out.
-        if (isShown || tests.stagesOf(ids[plant]).length >= 3) complete.add(plant);
-        else waiting.push(tested);
-      }
-    }
-  }
-  if (waiting.length === 0) return null;
-  const [[tested]] = [...Map.groupBy(waiting, (each) => each)].sort(([, a], [, b]) => b.length - a.length);
-  const recipient = ids.indexOf(inference.goal.recipient ?? '');
-  return {
-    sites: assays.sites,
-    sibships,
-    tested,
-    complete,
-    recipient: recipient < 0 ? null : recipient,
-    candidates: (unseen) => candidatesOf(blindTo(inference, unseen), ids),
   };
+  return { ...order, reason: say.why(order, all, cutByBudget, lines.length > 1) };
 }
 
-/** The targets and flanks at which these plants' first calls failed or misled. */
-function doubtfulSites(inference: AppliedGoal, { sites }: Assays, plants: string[]): number[] {
-  const loci = [...sites.keys()].filter((site) => sites[site].locus >= 0);
-  const doubts = new Float64Array(sites.length);
-  for (const plant of plants) {
-    desirableCopies(inference, plant).forEach(({ copies }, at) => (doubts[loci[at]] += 1 - Math.max(...copies)));
-  }
-  return loci.filter(
-    (site) => sites[site].role !== 'background' && sites[site].marker !== null && doubts[site] >= DOUBT_WORTH_REPEATING,
-  );
+/**
+ * The orders that can be sent now, earliest stage first; or else one that is empty and says why. Each line is in at
+ * most one. Stages are not mixed, since every plant of an order is tested at every marker.
+ */
+export function nextOrders(all: Line[], purchase: Purchase): Order[] {
+  const lines = all.filter(({ isDone }) => !isDone);
+  const orders: Order[] = [];
+  const refusals = new Map<string | null, string>();
+  const isIdle = ({ recipient }: Line): boolean =>
+    !orders.some((order) => order.lines.some((line) => line.recipient === recipient));
+  const place = (stage: OrderStage, among: Line[]): void => {
+    const parts = among.filter(isIdle).flatMap(({ recipient, tests: testsAt }) => {
+      const tests = testsAt(stage);
+      return tests === null ? [] : { recipient, tests };
+    });
+    if (parts.length === 0) return;
+    // What the orders before it will cost is as good as spent.
+    const spending = (): Spending => {
+      const before = purchase.spending();
+      return { ...before, spent: orders.reduce((sum, { bill }) => sum + bill.price, before.spent) };
+    };
+    const order = orderFor(stage, parts, lines, { ...purchase, spending });
+    if (order.stage !== null) orders[stage === 'targets' ? 'unshift' : 'push'](order);
+    else if (order.reason !== say.WHY_NOTHING) for (const { recipient } of parts) refusals.set(recipient, order.reason);
+  };
+  const open = lines.filter(({ isCrossed }) => !isCrossed);
+  place('background', open);
+  place('retest', open);
+  // Seedlings that are only planned wait for their parents' tests, unless there are others to share the plates with.
+  if (orders.length === 0 || open.length < lines.length) place('targets', lines);
+  if (orders.length > 0) return orders;
+  const reasons = all.map(({ recipient, isDone, progeny }): [string | null, string] => [
+    recipient,
+    refusals.get(recipient) ?? (isDone ? say.WHY_STOP : progeny === 0 ? say.WHY_NO_PROGENY : say.WHY_NOTHING),
+  ]);
+  return [noOrder(say.forLines(reasons))];
 }
 
-function laterOrder(inference: AppliedGoal, assays: Assays, request: OrderRequest): Order {
-  const { terms, rules, crossable } = request;
-  const { founders, parentage, population } = inference;
-  const progeny = new Set(population.candidateIds.filter((id) => !founders.includes(id)));
-  if (progeny.size === 0) return nothing(say.WHY_NO_PROGENY);
-  const tests = new TestsSoFar(inference, assays);
-  const money = terms.budget === null ? Infinity : terms.budget - tests.spentOn([...progeny], terms);
-  const sibships = sibshipsOf(
-    inference,
-    crossable.map((id) => (progeny.has(id) ? parentage.get(id) : null)),
-  );
-  const pays = (stage: keyof typeof LEAST_PROFIT, { worth, bill }: { worth: number; bill: Bill }): boolean =>
-    worth - bill.price > LEAST_PROFIT[stage] * terms.perSeason;
-
-  const screened = screenedOf(inference, assays, tests, crossable, sibships);
-  const second = screened && secondOrder(screened, rules, terms, money);
-  if (second && second.plants.length > 0 && (screened.complete.size === 0 || pays('background', second))) {
-    const plants = second.plants.map((plant) => crossable[plant]);
-    const reason = say.whySecond(plants.length, progeny.size, second.cutByBudget);
-    const sites = inMapOrder([...second.sites, ...doubtfulSites(inference, assays, plants)]);
-    const fuller = orderOf('background', plants, sites, reason, assays, terms);
-    return isAffordable(fuller.bill.price, money)
-      ? fuller
-      : orderOf('background', plants, second.sites, reason, assays, terms);
-  }
-
-  const passedOver = new Set(screened?.complete.size ? sibships.flatMap(({ plants }) => plants) : []).difference(
-    screened?.complete ?? new Set(),
-  );
-  const crosses = request.chosenCrosses(crossable.filter((_, plant) => !passedOver.has(plant)));
-  const retest = retestOrder(inference, assays, tests, crosses, terms, money);
-  if (retest !== null && pays('retest', retest)) {
-    const plants = crossable.filter((id) => retest.plants.includes(id));
-    return { ...orderOf('retest', plants, retest.sites, say.WHY_RETEST, assays, terms), retests: retest.calls };
-  }
-  const unlimited = money === Infinity ? null : retestOrder(inference, assays, tests, crosses, terms, Infinity);
-  const isShort =
-    (second?.cutByBudget && screened?.complete.size === 0) || (unlimited !== null && pays('retest', unlimited));
-  return nothing(isShort ? say.WHY_NO_BUDGET : say.WHY_NOTHING);
+export interface ChosenOrder extends Order {
+  /** The stages of the other orders that can be sent now, for other lines. */
+  alsoReady: OrderStage[];
 }
 
+/** The order of that stage if there is one, or else the first. */
+export function orderAt(orders: Order[], stage?: OrderStage): ChosenOrder {
+  const order = orders.find((each) => each.stage === stage) ?? orders[0];
+  return { ...order, alsoReady: orders.flatMap((each) => (each === order ? [] : (each.stage ?? []))) };
+}
+
+export interface OrderRequest extends LineRequest {
+  chosenCrosses(plants: string[]): WeighedCross[];
+  /** Replaces the pedigree's untested plants. */
+  seedlings?: PedigreeEntry[];
+  /** The imports, whose price counts against a budget. */
+  batches?: Batch[];
+}
+
+/** For a programme of one line. */
 export function nextOrder(inference: AppliedGoal, request: OrderRequest): Order {
-  const { terms } = request;
-  const assays = assaysOf(inference, request.panel);
-  const seedlings = request.seedlings ?? untestedSeedlings(inference.population, inference.founders);
-  if (seedlings.length === 0) return laterOrder(inference, assays, request);
-  const first = firstOrder(assays.sites, sibshipsOf(inference, seedlings), terms, terms.budget ?? Infinity);
-  const plants = first.plants.map((plant) => seedlings[plant].id);
-  const reason = say.whyFirst(first, seedlings.length, runsWholePanel('targets', terms));
-  return orderOf('targets', plants, first.sites, reason, assays, terms);
+  const { population, founders } = inference;
+  const { terms, batches = [], seedlings = untestedSeedlings(population, founders) } = request;
+  const stages = new LineStages(inference, request);
+  const { plants: progeny, panel } = stages.sizes();
+  const tests = (stage: OrderStage): LineTests | null => {
+    if (stage === 'targets') return seedlings.length === 0 ? null : stages.targets(seedlings);
+    return stage === 'background' || progeny === 0 ? stages.background() : stages.retest(request.chosenCrosses);
+  };
+  return nextOrders([{ recipient: null, isCrossed: seedlings.length > 0, isDone: false, progeny, tests }], {
+    terms,
+    spending: () => spendingOf(batches, (id) => (founders.includes(id) ? undefined : ''), panel, terms),
+    chromosomes: inference.chromosomes.map(({ name }) => name),
+  })[0];
 }

@@ -1,5 +1,6 @@
 /** How a lab charges, and what an order therefore costs. Prices are in any one currency. */
 import { z } from 'zod';
+import { SEASONS_PER_LOG_UNIT } from '../../objective/weights.ts';
 
 /**
  * By the data point; by the sample, for a fixed panel; or the panel by the sample and single markers by the data point.
@@ -65,11 +66,20 @@ export interface Bill {
   price: number;
 }
 
-export function billFor(plants: number, markers: number, bySample: boolean, terms: LabTerms): Bill {
-  const plates = Math.ceil(plants / plantsPerPlate(terms));
+export function billFor(
+  plants: number,
+  markers: number,
+  bySample: boolean,
+  terms: LabTerms,
+  plates: number = Math.ceil(plants / plantsPerPlate(terms)),
+): Bill {
   const wells = terms.wholePlates ? plates * WELLS_PER_PLATE : plants;
   const [dataPoints, samples] = bySample ? [0, wells] : [wells * markers, 0];
   return { plates, dataPoints, samples, price: dataPoints * terms.perDataPoint + samples * terms.perSample };
+}
+
+export function priceOfWell(markers: number, bySample: boolean, terms: LabTerms): number {
+  return bySample ? terms.perSample : markers * terms.perDataPoint;
 }
 
 /** Sums of tenths are not exact, and an order that uses up the budget to the cent must fit it. */
@@ -77,19 +87,12 @@ export function isAffordable(price: number, money: number): boolean {
   return price <= money * (1 + 1e-9);
 }
 
-/** The most of these plants that the money pays for. */
-export function affordablePlants(plants: number, priceOf: (plants: number) => number, money: number): number {
-  let count = plants;
-  while (count > 0 && !isAffordable(priceOf(count), money)) count--;
-  return count;
+/** A season with no price would make no test worth having, so it keeps the placeholder. */
+export function worthOfSeason({ perSeason }: LabTerms): number {
+  return perSeason || DEFAULT_LAB_TERMS.perSeason;
 }
 
-/**
- * Seasons saved by parents that are better by 1 in the natural log of PCV. See docs/genotyping.md for how it was set.
- */
-const SEASONS_PER_LOG_UNIT = 0.035;
-
-/** What such parents are worth. A season with no price would make no test worth having, so it keeps the placeholder. */
-export function worthOfLogUnit({ perSeason }: LabTerms): number {
-  return SEASONS_PER_LOG_UNIT * (perSeason || DEFAULT_LAB_TERMS.perSeason);
+/** What parents are worth that are better by 1 in the natural log of PCV. */
+export function worthOfLogUnit(terms: LabTerms): number {
+  return SEASONS_PER_LOG_UNIT * worthOfSeason(terms);
 }

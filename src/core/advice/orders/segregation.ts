@@ -50,8 +50,8 @@ export function inMapOrder(sites: Iterable<number>): number[] {
   return [...new Set(sites)].sort((a, b) => a - b);
 }
 
-/** The target's own marker, or else the nearest on each side that follows it through this parent's meiosis. */
-function markersOfTarget(sites: AssaySite[], parent: GameteParent, target: number): number[] {
+/** The site's own marker, or else the nearest on each side that follows it through this parent's meiosis. */
+export function markersFollowing(sites: AssaySite[], parent: GameteParent, target: number): number[] {
   if (sites[target].marker !== null) return [target];
   const { chromosome, positionCm } = sites[target];
   const nearest = [-1, 1].flatMap((step) => {
@@ -64,18 +64,13 @@ function markersOfTarget(sites: AssaySite[], parent: GameteParent, target: numbe
   return within === undefined ? nearest : [within];
 }
 
-export function targetMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
-  const targets = [...sites.keys()].filter((site) => sites[site].role === 'target');
+/** The markers that follow the targets, or the flanks, at which a parent segregates. */
+export function markersOfRole(sites: AssaySite[], parents: GameteParent[], role: 'target' | 'flank'): number[] {
+  const own = [...sites.keys()].filter((site) => sites[site].role === role);
   return inMapOrder(
     parents.flatMap((parent) =>
-      targets.flatMap((site) => (segregates(sites, parent, site) ? markersOfTarget(sites, parent, site) : [])),
+      own.flatMap((site) => (segregates(sites, parent, site) ? markersFollowing(sites, parent, site) : [])),
     ),
-  );
-}
-
-export function flankMarkers(sites: AssaySite[], parents: GameteParent[]): number[] {
-  return [...sites.keys()].filter(
-    (site) => sites[site].role === 'flank' && parents.some((parent) => segregates(sites, parent, site)),
   );
 }
 
@@ -119,10 +114,20 @@ export function unseenSites(
   return unseen;
 }
 
-/** Few markers that, with those tested, stand for all the background that still segregates. */
+/**
+ * Every untested marker of the panel that still segregates, or else few markers that, with those tested, stand for all
+ * the background that does.
+ */
 export function backgroundMarkers(sites: AssaySite[], parents: GameteParent[], tested: Uint8Array): number[] {
   const taken = tested.slice();
-  const chosen: number[] = [];
+  const chosen = [...sites.keys()].filter(
+    (site) =>
+      sites[site].onPanel &&
+      sites[site].role !== 'target' &&
+      tested[site] === 0 &&
+      parents.some((parent) => segregates(sites, parent, site)),
+  );
+  if (sites.some(({ onPanel }) => onPanel)) return chosen.some((site) => isBackground(sites[site])) ? chosen : [];
   for (const parent of parents) {
     for (const site of unseenSites(sites, parent, taken)) {
       if (isCovered(sites, parent, site, taken)) continue;
@@ -139,6 +144,26 @@ export function backgroundMarkers(sites: AssaySite[], parents: GameteParent[], t
     }
   }
   return inMapOrder(chosen);
+}
+
+/**
+ * The share of what some markers show that each adds, if they are taken from coarse to fine: the middle one of each
+ * chromosome, then the middle of each half, and so on. One adds more the farther it is from those before it.
+ */
+export function markerShares(sites: AssaySite[], some: number[]): Map<number, number> {
+  const added = new Map<number, number>();
+  const halve = (part: number[], leftCm: number, rightCm: number): void => {
+    if (part.length === 0) return;
+    const middle = part.length >> 1;
+    const { positionCm, role } = sites[part[middle]];
+    const distanceCm = role === 'flank' ? Infinity : Math.min(positionCm - leftCm, rightCm - positionCm);
+    added.set(part[middle], 1 - Math.exp(-Math.max(distanceCm, 1) / LINKED_CM));
+    halve(part.slice(0, middle), leftCm, positionCm);
+    halve(part.slice(middle + 1), positionCm, rightCm);
+  };
+  for (const own of Map.groupBy(some, (site) => sites[site].chromosome).values()) halve(own, -Infinity, Infinity);
+  const total = [...added.values()].reduce((a, b) => a + b, 0);
+  return new Map([...added].map(([site, each]) => [site, each / total]));
 }
 
 /** The length in Morgans that each of some sites, in map order, adds to those before it. */

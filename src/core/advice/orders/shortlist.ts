@@ -1,6 +1,14 @@
 /** The plants that could still be among the best parents, in the order in which they are worth testing. */
-import type { Candidates } from '../../candidates/candidates.ts';
+import { type Candidates, isDesirable } from '../../candidates/candidates.ts';
+import { copiesNeeded } from '../../candidates/demands.ts';
 import { countBits } from '../../genome/bits.ts';
+import {
+  COST_PER_MORGAN,
+  RESERVE,
+  VARIANCE_PER_MORGAN,
+  WORTH_OF_ALLELE,
+  WORTH_OF_TARGET,
+} from '../../objective/weights.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import type { AssaySite } from './assays.ts';
 import { bestClassPairs, classify, masksOf, type PlantClass } from './contenders.ts';
@@ -28,34 +36,26 @@ export interface CrossingHabits {
   backcrossOnly: boolean;
 }
 
-/** What one Morgan of unseen donor genome in one gamete costs a cross, in the natural log of PCV. */
-const COST_PER_MORGAN = 1;
-/** The variance of that cost, for one Morgan that segregates. */
-const VARIANCE_PER_MORGAN = 1.5;
 /** Stretches this long, in Morgans, are passed on, and lost, more or less independently. */
 const LOST_TOGETHER = 0.4;
-/** While the targets are still being brought together, one more of them outweighs any background. */
-const WORTH_OF_TARGET = 100;
-/** A clean flank saves a crossover, which takes a generation's selection. */
-const WORTH_OF_ALLELE = 2;
 
 interface Outlook {
   cost: number;
   spread: number;
-  spotless: number;
+  clean: number;
 }
 
 function outlookOf(sites: AssaySite[], parents: GameteParent[], unseenIn: Map<GameteParent, number[]>): Outlook {
-  let [cost, variance, spotless] = [0, 0, 1];
+  let [cost, variance, clean] = [0, 0, 1];
   for (const parent of parents) {
     const unseen = unseenIn.get(parent) ?? [];
     lengthsOf(sites, unseen).forEach((length, at) => {
       cost += COST_PER_MORGAN * length * parent.undesirable[unseen[at]];
-      spotless *= (1 - parent.heterozygous[unseen[at]] / 2) ** (length / LOST_TOGETHER);
+      clean *= (1 - parent.heterozygous[unseen[at]] / 2) ** (length / LOST_TOGETHER);
       variance += VARIANCE_PER_MORGAN * length * parent.heterozygous[unseen[at]];
     });
   }
-  return { cost, spread: Math.sqrt(variance), spotless: Math.min(0.5, spotless) };
+  return { cost, spread: Math.sqrt(variance), clean: Math.min(0.5, clean) };
 }
 
 /** How many unseen stretches two seedlings are expected to lack both. The chance of none is about e to minus that. */
@@ -86,6 +86,36 @@ function ownMerit({ look }: PlantClass, targets: Uint32Array[], flanks: Uint32Ar
   return merit;
 }
 
+/**
+ * A plant that lacks an essential target may complement another. It is sent only while too few plants have all that
+ * their families can give, and never if it has none of those. Returns the classes that have all, and those others.
+ */
+function carriersOf({ chromosomes }: Candidates, classes: PlantClass[]): [whole: PlantClass[], partial: PlantClass[]] {
+  const essential = chromosomes.flatMap((chromosome, index) =>
+    chromosome.loci.flatMap(({ target }, locus) =>
+      target !== null && copiesNeeded(chromosome, locus) > 0 ? { index, locus } : [],
+    ),
+  );
+  const sure = ({ members }: PlantClass): number => members.filter(({ chance }) => chance > 0.5).length;
+  const families = [...Map.groupBy(classes, ({ group }) => group).values()].map((own) => {
+    const carried = own.map(({ look }) =>
+      essential.map(({ index, locus }) => [0, 1].some((side) => isDesirable(look.chromosomes[index], 0, side, locus))),
+    );
+    const atStake = [...essential.keys()].filter(
+      (at) => carried.some((has, each) => has[at] && sure(own[each]) > 0) && carried.some((has) => !has[at]),
+    );
+    const counts = carried.map((has) => atStake.filter((at) => has[at]).length);
+    const whole = own.filter((_, at) => counts[at] === atStake.length);
+    const partial = own.filter((_, at) => counts[at] > 0 && counts[at] < atStake.length);
+    return { whole, partial, plants: whole.reduce((sum, each) => sum + sure(each), 0) };
+  });
+  const areEnough = families.reduce((sum, { plants }) => sum + plants, 0) >= RESERVE.plants + RESERVE.perCross;
+  return [
+    families.flatMap(({ whole }) => whole),
+    families.flatMap(({ partial, plants }) => (areEnough && plants >= 2 ? [] : partial)),
+  ];
+}
+
 /** Takes each time the largest of the streams' next gains. */
 function* merged(streams: Generator<Gain>[]): Generator<Gain> {
   const heads = streams.map((stream) => stream.next());
@@ -99,15 +129,17 @@ function* merged(streams: Generator<Gain>[]): Generator<Gain> {
   }
 }
 
-export function shortlist(generation: Screened, { familySize, backcrossOnly }: CrossingHabits): Generator<Gain> {
+/** The list ends with the carriers that are expected to add nothing, the best first, for wells that are paid anyway. */
+export function* shortlist(generation: Screened, { familySize, backcrossOnly }: CrossingHabits): Generator<Gain> {
   const { sites, sibships, tested, complete, recipient } = generation;
   const unseenIn = new Map(parentsOfAll(sibships).map((parent) => [parent, unseenSites(sites, parent, tested)]));
   const unseen = new Set([...unseenIn.values()].flat().sort((a, b) => a - b));
   const candidates = generation.candidates(unseen);
   const groups = [...sibships.map(({ plants }) => plants), ...(recipient === null ? [] : [[recipient]])];
-  const classes = classify(candidates, groups, masksOf(candidates, sites, unseen));
+  const [whole, partial] = carriersOf(candidates, classify(candidates, groups, masksOf(candidates, sites, unseen)));
+  const classes = [...whole, ...partial];
   const outlooks = sibships.map(({ parents }) => outlookOf(sites, parents, unseenIn));
-  const outlookAt = (at: number): Outlook => outlooks[classes[at].group] ?? { cost: 0, spread: 0, spotless: 0 };
+  const outlookAt = (at: number): Outlook => outlooks[classes[at].group] ?? { cost: 0, spread: 0, clean: 0 };
   const prospects: Prospect[] = classes.map(({ members }, at) => ({ members, ...outlookAt(at) }));
   const settled = [...classes.keys()].filter((at) => classes[at].group >= sibships.length);
 
@@ -122,10 +154,6 @@ export function shortlist(generation: Screened, { familySize, backcrossOnly }: C
     }),
   );
   const isLikely = (at: number): boolean => classes[at].members[0].chance > 0.5;
-  if (pairs.some(({ first, second }) => isLikely(first) && isLikely(second)))
-    return gainsOfTesting(prospects, pairs, complete);
-
-  // No two plants hold every target yet, so each family goes on through its own best plants.
   const [targets, flanks] = ['target', 'flank'].map((role) =>
     masksOf(
       candidates,
@@ -133,15 +161,29 @@ export function shortlist(generation: Screened, { familySize, backcrossOnly }: C
       [...sites.keys()].filter((site) => sites[site].role === role),
     ),
   );
-  const anyPartner = prospects.push({ members: [{ plant: -1, chance: 1 }], spread: 0 }) - 1;
-  const streams = sibships.map((_, group) => {
-    const own = [...classes.keys()].filter((at) => classes[at].group === group);
-    const merits = own.map((first) => ({
-      first,
-      second: anyPartner,
-      score: ownMerit(classes[first], targets, flanks),
-    }));
-    return gainsOfTesting(prospects, merits, complete);
-  });
-  return merged(streams);
+  const meritOf = (at: number): number => ownMerit(classes[at], targets, flanks);
+  /** While no two plants hold every target, each family goes on through its own best plants. */
+  const byFamily = (): Generator<Gain> => {
+    const second = prospects.push({ members: [{ plant: -1, chance: 1 }], spread: 0 }) - 1;
+    const streams = sibships.map((_, group) => {
+      const own = [...classes.keys()].filter((at) => classes[at].group === group);
+      return gainsOfTesting(
+        prospects,
+        own.map((first) => ({ first, second, score: meritOf(first) })),
+        complete,
+      );
+    });
+    return merged(streams);
+  };
+  const listed = new Set(complete);
+  const canJoin = pairs.some(({ first, second }) => isLikely(first) && isLikely(second));
+  for (const next of canJoin ? gainsOfTesting(prospects, pairs, complete) : byFamily()) {
+    listed.add(next.plant);
+    yield next;
+  }
+  const rest = [...whole.keys()].filter((at) => outlookAt(at).spread > 0).sort((a, b) => meritOf(b) - meritOf(a));
+  for (const { plant } of rest.flatMap((at) => whole[at].members)) {
+    if (!listed.has(plant)) yield { plant, gain: 0 };
+    listed.add(plant);
+  }
 }

@@ -22,8 +22,9 @@ function gameteParentOf(inference: AppliedGoal, id: string): GameteParent {
         const site = sites[at];
         const [first, second] = [genotype >> 8, genotype & 255];
         const own = reference?.[site.marker] ?? 0;
-        const pattern = site.locus === null ? +(first === own) | (+(second === own) << 1) : patternOf(site, genotype);
-        const differ = site.locus === null ? first !== second : pattern === 1 || pattern === 2;
+        const matters = site.locus ?? site.spare;
+        const pattern = matters ? patternOf(site, genotype) : +(first === own) | (+(second === own) << 1);
+        const differ = matters ? pattern === 1 || pattern === 2 : first !== second;
         if (differ) heterozygous[start + at] += probability;
         undesirable[start + at] += probability * (1 - ((pattern & 1) + (pattern >> 1)) / 2);
       });

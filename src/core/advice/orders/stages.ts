@@ -1,46 +1,33 @@
-/** The first two orders of a generation. The field and the simulator both ask here, each with what it knows. */
+/** The first two stages of a line's generation. The field and the simulator both ask here, each with what it knows. */
+import { RESERVE, SEASONS_PER_LOG_SEEDLINGS } from '../../objective/weights.ts';
+import { allocate, type Allocation, type Buying, type WantedPlant, type WantedTests } from './allocate.ts';
 import type { AssaySite } from './assays.ts';
 import {
-  affordablePlants,
   type Bill,
   billFor,
-  isAffordable,
   type LabTerms,
-  type OrderStage,
+  plantsPerPlate,
+  priceOfWell,
   runsWholePanel,
   worthOfLogUnit,
+  worthOfSeason,
 } from './prices.ts';
 import {
   backgroundMarkers,
   confirmingMarkers,
-  flankMarkers,
   hybridMarkers,
   inMapOrder,
+  markerShares,
+  markersOfRole,
   parentsOfAll,
   screeningMarkers,
+  segregates,
   type Sibship,
-  targetMarkers,
 } from './segregation.ts';
 import { type CrossingHabits, type Screened, shortlist } from './shortlist.ts';
 
-export interface StageOrder {
-  plants: number[];
-  /** The sites that are needed. An order by the sample runs the whole panel besides. */
-  sites: number[];
-  bill: Bill;
-  /** More would have been worth its price. */
-  cutByBudget: boolean;
-}
-
-export interface FirstOrder extends StageOrder {
-  /** What the markers are for. */
-  purpose: 'targets' | 'targets-and-flanks' | 'background' | 'hybrids' | 'confirmation';
-}
-
-export interface SecondOrder extends StageOrder {
-  /** What the plants are expected to gain, in money. */
-  worth: number;
-}
+/** What the first stage's markers are for. */
+export type Purpose = 'targets' | 'background' | 'hybrids' | 'confirmation';
 
 export interface SecondStageRules extends CrossingHabits {
   /** The crosses to be made, for each of which two parents are needed. */
@@ -51,104 +38,116 @@ export interface SecondStageRules extends CrossingHabits {
 
 /** Of a budget, what the first order leaves for the later ones when there is a background to select for. */
 const HELD_BACK = 0.3;
-/**
- * The gains count only the best cross. A breeder also needs plants to fall back on, when a call misled or a plant dies
- * or flowers late, so the first few count this many times over: some for each cross, or a share of a large generation.
- */
-const RESERVE = { weight: 10, plants: 8, perCross: 4, share: 1 / 12 };
+/** A seedling was grown to be tested, so it is worth this many wells: a plate that is a quarter full is always sent. */
+const WELLS_PER_SEEDLING = 4;
+/** So small that a budget gives up every flank before any seedling. */
+const SHARE_OF_FLANK = 1e-7;
 
-function billOf(stage: OrderStage, plants: number, sites: number[], terms: LabTerms): Bill {
-  return billFor(plants, sites.length, runsWholePanel(stage, terms), terms);
-}
-
-/** Takes plants from each family in proportion to its size. */
-function sampleOf(sibships: Sibship[], count: number): number[] {
-  return sibships
-    .flatMap(({ plants }) => plants.map((plant, at) => ({ plant, turn: at / plants.length })))
-    .sort((a, b) => a.turn - b.turn)
-    .slice(0, count)
-    .map(({ plant }) => plant)
-    .sort((a, b) => a - b);
-}
-
-/**
- * All the seedlings, at the targets and the flanks that still segregate. A budget takes the flanks first, then plants.
- */
-export function firstOrder(sites: AssaySite[], sibships: Sibship[], terms: LabTerms, money: number): FirstOrder {
+/** All the seedlings, at the targets and the flanks that still segregate. The families take turns, by their size. */
+export function firstStage(
+  sites: AssaySite[],
+  sibships: Sibship[],
+  terms: LabTerms,
+): { tests: WantedTests<number, number>; purpose: Purpose; hasBackground: boolean } {
   const parents = parentsOfAll(sibships);
-  const seedlings = sibships.reduce((sum, { plants }) => sum + plants.length, 0);
-  const targets = targetMarkers(sites, parents);
-  const withFlanks = inMapOrder([...targets, ...(terms.flanksFirst ? flankMarkers(sites, parents) : [])]);
+  const targets = markersOfRole(sites, parents, 'target');
+  const flanks = terms.flanksFirst
+    ? markersOfRole(sites, parents, 'flank').filter((site) => !targets.includes(site))
+    : [];
   const screening = screeningMarkers(sites, parents);
-  const available = screening.length === 0 || terms.charge === 'sample' ? money : (1 - HELD_BACK) * money;
-  const priceOf = (plants: number, some: number[]): number => billOf('targets', plants, some, terms).price;
-  const dropsFlanks =
-    targets.length > 0 &&
-    priceOf(seedlings, targets) < priceOf(seedlings, withFlanks) &&
-    !isAffordable(priceOf(seedlings, withFlanks), available);
-  const choices: [FirstOrder['purpose'], number[]][] = [
-    ['targets', dropsFlanks || withFlanks.length === targets.length ? targets : []],
-    ['targets-and-flanks', withFlanks],
-    ['background', screening],
-    ['hybrids', hybridMarkers(sites, sibships)],
+  const choices: [Purpose, () => number[]][] = [
+    ['targets', () => (targets.length > 0 ? targets : flanks)],
+    ['background', () => screening],
+    ['hybrids', () => hybridMarkers(sites, sibships)],
+    ['confirmation', () => confirmingMarkers(sites, parents)],
   ];
-  const [purpose, chosen] = choices.find(([, some]) => some.length > 0) ?? [
-    'confirmation',
-    confirmingMarkers(sites, parents),
-  ];
-  const count = chosen.length === 0 ? 0 : affordablePlants(seedlings, (plants) => priceOf(plants, chosen), available);
-  return {
-    purpose,
-    plants: sampleOf(sibships, count),
-    sites: chosen,
-    bill: billOf('targets', count, chosen, terms),
-    cutByBudget: dropsFlanks || (chosen.length > 0 && count < seedlings),
-  };
+  const [purpose, markers] = choices.find(([, some]) => some().length > 0) ?? choices[choices.length - 1];
+  const needed = markers();
+  const optional = new Map(targets.length > 0 ? flanks.map((site) => [site, SHARE_OF_FLANK]) : []);
+  const plants = sibships
+    .flatMap((sibship) => sibship.plants.map((plant, at) => ({ plant, turn: at / sibship.plants.length })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ plant }, at) => ({
+      plant,
+      worth: (SEASONS_PER_LOG_SEEDLINGS * worthOfSeason(terms)) / (at + 1),
+      isNeeded: at === 0,
+    }));
+  return { tests: { plants, needed, optional }, purpose, hasBackground: screening.length > 0 };
 }
 
-/**
- * The plants that could still be among the best parents, at the markers that still segregate: as many as gain more than
- * they cost, which fills a plate that is paid for anyway.
- */
-export function secondOrder(
+/** Part of the money is kept for the background, unless the rest buys nothing. */
+export function allocateFirst<Plant, Marker>(
+  wanted: WantedTests<Plant, Marker>[],
+  hasBackground: boolean,
+  buying: Buying<Plant>,
+): Allocation<Plant, Marker> {
+  const buy = (money: number): Allocation<Plant, Marker> =>
+    allocate(wanted, { ...buying, money, wellsPerPlant: WELLS_PER_SEEDLING });
+  const within = hasBackground && !buying.bySample ? buy((1 - HELD_BACK) * buying.money) : null;
+  return within?.plants.length ? within : buy(buying.money);
+}
+
+/** The plants that could still be among the best parents, each family at the markers that segregate in it. */
+export function secondStage(
   generation: Screened,
   rules: SecondStageRules,
   terms: LabTerms,
-  money: number,
-): SecondOrder {
+): WantedTests<number, number>[] {
   const { sites, sibships, tested, complete } = generation;
-  const markersFor = (some: Sibship[]): number[] => backgroundMarkers(sites, parentsOfAll(some), tested);
-  const all = markersFor(sibships);
-  const priceOf = (count: number): number => billOf('background', count, all, terms).price;
-  const worth = worthOfLogUnit(terms);
+  const markers = backgroundMarkers(sites, parentsOfAll(sibships), tested);
+  if (markers.length === 0) return [];
   const seedlings = sibships.reduce((sum, { plants }) => sum + plants.length, 0);
   const isFirst = complete.size === 0;
   const reserve = isFirst ? Math.max(RESERVE.plants + RESERVE.perCross * rules.crosses, RESERVE.share * seedlings) : 0;
-  const least = isFirst ? (rules.plants ?? 2 * rules.crosses) : 0;
+  const least = isFirst ? (rules.plants ?? (terms.wholePlates ? 0 : 2 * rules.crosses)) : 0;
   const most = rules.plants === null ? Infinity : rules.plants - complete.size;
-  // On whole plates, a plant's share of a full one.
-  const priceOfOne = priceOf(1000) / 1000;
-  const listed: number[] = [];
-  let [wanted, gained, bestProfit] = [0, 0, 0];
-  for (const { plant, gain } of all.length === 0 ? [] : shortlist(generation, rules)) {
-    const count = listed.length + 1;
-    const value = worth * gain * (count <= reserve ? RESERVE.weight : 1);
-    const isFree = priceOf(count) === priceOf(count - 1);
-    if (count > most || (count > least && !isFree && value < priceOfOne / 4)) break;
-    listed.push(plant);
-    gained += value;
-    if (count > least && gained - priceOf(count) < bestProfit) continue;
-    [wanted, bestProfit] = [count, gained - priceOf(count)];
+  const faint = priceOfWell(markers.length, runsWholePanel('background', terms), terms) / 4;
+  const listed: WantedPlant<number>[] = [];
+  let fillers = terms.wholePlates ? plantsPerPlate(terms) : 0;
+  for (const { plant, gain } of shortlist(generation, rules)) {
+    const [isNeeded, plain] = [listed.length < least, worthOfLogUnit(terms) * gain];
+    // To go without the background costs a season at worst, so the reserve together is worth no more.
+    const worth = listed.length < reserve ? Math.min(RESERVE.weight * plain, worthOfSeason(terms) / reserve) : plain;
+    if (listed.length >= most || (!isNeeded && worth <= faint && fillers-- <= 0)) break;
+    listed.push({ plant, worth: Math.min(worth, listed.at(-1)?.worth ?? Infinity), isNeeded });
   }
-  const plants = listed.slice(0, affordablePlants(wanted, priceOf, money)).sort((a, b) => a - b);
-  const chosen = new Set(plants);
-  const needed = markersFor(sibships.filter((sibship) => sibship.plants.some((plant) => chosen.has(plant))));
-  const some = needed.length < all.length ? needed : all;
-  return {
-    plants,
-    sites: some,
-    bill: billOf('background', plants.length, some, terms),
-    cutByBudget: plants.length < wanted,
-    worth: bestProfit + priceOf(wanted),
-  };
+  return sibships.map(({ parents, plants }) => {
+    const members = new Set(plants);
+    const own = markers.filter((site) => parents.some((parent) => segregates(sites, parent, site)));
+    return { plants: listed.filter(({ plant }) => members.has(plant)), needed: [], optional: markerShares(sites, own) };
+  });
+}
+
+/** An order for one line, by the indices of its plants and sites. */
+export interface StageOrder {
+  plants: number[];
+  /** An order by the sample runs the whole panel besides. */
+  sites: number[];
+  bill: Bill;
+  cutByBudget: boolean;
+}
+
+function stageOrder(chosen: Allocation<number, number>, { terms, bySample }: Buying<number>): StageOrder {
+  const { plants, markers, cutByBudget } = chosen;
+  const bill = billFor(plants.length, markers.length, bySample, terms);
+  return { plants: plants.sort((a, b) => a - b), sites: inMapOrder(markers), bill, cutByBudget };
+}
+
+export function firstOrder(sites: AssaySite[], sibships: Sibship[], terms: LabTerms, money: number): StageOrder {
+  const { tests, hasBackground } = firstStage(sites, sibships, terms);
+  const buying = { terms, money, bySample: runsWholePanel('targets', terms), trimsMarkers: false };
+  const order = stageOrder(allocateFirst([tests], hasBackground, buying), buying);
+  // No sites means that there is nothing to select, and not that there is no money.
+  return order.plants.length > 0 ? order : { ...order, sites: tests.needed };
+}
+
+/** A panel was chosen to be run. Without one, each marker of a whole plate must earn its price. */
+export function trimsBackground(sites: AssaySite[], { wholePlates }: LabTerms): boolean {
+  return wholePlates && !sites.some(({ onPanel }) => onPanel);
+}
+
+export function secondOrder(generation: Screened, rules: SecondStageRules, terms: LabTerms, money: number): StageOrder {
+  const trimsMarkers = trimsBackground(generation.sites, terms);
+  const buying = { terms, money, bySample: runsWholePanel('background', terms), trimsMarkers };
+  return stageOrder(allocate(secondStage(generation, rules, terms), buying), buying);
 }

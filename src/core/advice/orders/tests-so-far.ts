@@ -1,8 +1,7 @@
 /** What the lab has already done for a generation. */
 import type { AppliedGoal } from '../../candidates/apply-goal.ts';
 import { type Stage, testedMarkers } from '../../population/stages.ts';
-import type { Assays } from './assays.ts';
-import { billFor, type LabTerms } from './prices.ts';
+import type { Assays, AssaySite } from './assays.ts';
 import { backgroundMarkers, SCREENING_MARKERS, type Sibship, unseenSites } from './segregation.ts';
 
 /**
@@ -38,20 +37,20 @@ export class TestsSoFar {
     return sites;
   }
 
-  stagesOf(plant: string): Stage[] {
+  /** One for each time that it went to the lab. */
+  samplesOf(plant: string): Stage[] {
     return this.stagesByRow.get(this.inference.calls.rowOf.get(plant) ?? -1) ?? [];
   }
 
   timesTested(plant: string, site: number): number {
-    return this.stagesOf(plant).filter(({ markers }) => markers.includes(this.columns[site])).length;
+    return this.samplesOf(plant).filter(({ markers }) => markers.includes(this.columns[site])).length;
   }
 
   /** Whether a plant of this family that was tested at these sites needs no second stage. */
   showsBackground({ parents }: Sibship, tested: Uint8Array): boolean {
     const { sites } = this.assays;
     if (backgroundMarkers(sites, parents, tested).length === 0) return true;
-    if (sites.filter(({ role }, site) => role === 'background' && tested[site] === 1).length <= SCREENING_MARKERS)
-      return false;
+    if (!this.isBeyondScreening(tested)) return false;
     const countUnseen = (given: Uint8Array): number =>
       parents
         .flatMap((parent) => unseenSites(sites, parent, given, PANEL_REACH_CM))
@@ -59,18 +58,14 @@ export class TestsSoFar {
     return countUnseen(tested) <= MOST_LEFT_UNSEEN * countUnseen(new Uint8Array(sites.length));
   }
 
-  /** What the tests of these plants have cost, at today's prices. */
-  spentOn(plants: string[], terms: LabTerms): number {
-    const stages = Map.groupBy(
-      plants.flatMap((plant) => this.stagesOf(plant)),
-      (stage) => stage,
-    );
-    let spent = 0;
-    for (const [{ markers }, { length }] of stages) {
-      const bySample =
-        terms.charge === 'sample' || (terms.charge === 'both' && 2 * markers.length > this.assays.panel.length);
-      spent += billFor(length, markers.length, bySample, terms).price;
-    }
-    return spent;
+  /** Then it is not sent again for markers that a budget, or the lab, left out. */
+  wasSentForBackground(plant: string): boolean {
+    const { length } = this.samplesOf(plant);
+    return length >= 3 || (length === 2 && this.isBeyondScreening(this.sitesOf(plant)));
+  }
+
+  private isBeyondScreening(tested: Uint8Array): boolean {
+    const isTested = ({ role }: AssaySite, site: number): boolean => role === 'background' && tested[site] === 1;
+    return this.assays.sites.filter(isTested).length > SCREENING_MARKERS;
   }
 }

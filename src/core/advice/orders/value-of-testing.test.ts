@@ -33,9 +33,9 @@ test('a plant that has been tested is not listed again, and lessens the gain of 
   expect(firstOf([0, 1, 2]).gain).toBeLessThan(firstOf([]).gain / 2);
 });
 
-test('once a spotless plant has very probably been found, more of its kind gain nothing', () => {
-  const twentiethOf = (spotless) => {
-    const prospects = [{ members: plants(0, 20), spread: 1, spotless }, RECIPIENT];
+test('once a clean plant has very probably been found, more of its kind gain nothing', () => {
+  const twentiethOf = (clean) => {
+    const prospects = [{ members: plants(0, 20), spread: 1, clean }, RECIPIENT];
     return [...gainsOfTesting(prospects, [{ first: 0, second: 1, score: 0 }], new Set())].at(19)?.gain ?? 0;
   };
   // Nineteen plants all miss a chance of one in four once in 236 times.

@@ -2,6 +2,9 @@
  * What it is worth to test one more plant: the expected rise in the score of the best cross. A cross scores what its
  * parents show so far, plus a normal term for each parent's unseen background, which a test reveals.
  */
+import { errorFunction, probit, shuffle } from 'simple-statistics';
+import { seededRandom } from '../../genome/random.ts';
+import { CLEAN_PLANT_WEIGHT, SENDING_RISK_WEIGHT } from '../../objective/weights.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import type { Member } from './contenders.ts';
 
@@ -10,7 +13,7 @@ export interface Prospect {
   /** The standard deviation of the unseen term; 0 where there is nothing to learn. */
   spread: number;
   /** The probability that nothing unseen is undesirable. No plant is better than that, so the term is cut off there. */
-  spotless?: number;
+  clean?: number;
 }
 
 export interface Gain {
@@ -23,24 +26,20 @@ export interface Gain {
 const DRAWS = 32;
 /** A plant that is crossed untested counts this many standard deviations below its mean, as the ranking avoids risk. */
 const UNTESTED = -1;
-/** How much a class that a plant may not belong to is marked down, for each unit of the log of that chance. */
-const DOUBT_WEIGHT = 3;
 
 /**
- * Where one plant in 200 or more is spotless, finding it may save a whole season, which the normal term understates.
+ * Where one plant in 200 or more is clean, finding it may save a whole season, which the normal term understates.
  */
 const WITHIN_REACH = 0.005;
-const FINISHING_WEIGHT = 3;
 
-/** The logistic curve of this slope is within 0.01 of the normal distribution, and its integral has a closed form. */
-const SLOPE = 1.702;
-const QUANTILES = Float64Array.from({ length: DRAWS }, (_, at) => Math.log((at + 0.5) / (DRAWS - at - 0.5)) / SLOPE);
+const QUANTILES = Float64Array.from({ length: DRAWS }, (_, at) => probit((at + 0.5) / DRAWS));
 const STEPS_PER_UNIT = 32;
-const RANGE = 6;
-const EXCESS = Float64Array.from(
-  { length: 2 * RANGE * STEPS_PER_UNIT + 1 },
-  (_, step) => Math.log1p(Math.exp(SLOPE * (step / STEPS_PER_UNIT - RANGE))) / SLOPE,
-);
+const RANGE = 5;
+/** zΦ(z) + φ(z), as a table since it is the innermost step. */
+const EXCESS = Float64Array.from({ length: 2 * RANGE * STEPS_PER_UNIT + 1 }, (_, step) => {
+  const z = step / STEPS_PER_UNIT - RANGE;
+  return (z * (1 + errorFunction(z / Math.SQRT2))) / 2 + Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+});
 
 /** E[max(0, lead + Z)] for a standard normal Z. */
 export function expectedExcess(lead: number): number {
@@ -49,31 +48,21 @@ export function expectedExcess(lead: number): number {
 }
 
 /** In standard deviations. */
-function ceilingOf({ spotless = 0 }: Prospect): number {
-  return Math.log((1 - spotless) / spotless) / SLOPE;
+function ceilingOf({ clean = 0 }: Prospect): number {
+  return clean === 0 ? Infinity : -probit(clean);
 }
 
 /**
  * A Latin hypercube: each turn has every quantile once, in an order of its own. The same input gives the same order.
  */
-const shuffles: Uint8Array[] = [];
-let shuffleState = 1;
+const shuffles: number[][] = [];
 
-function shuffleOf(turn: number): Uint8Array {
-  while (shuffles.length <= turn) {
-    const order = Uint8Array.from({ length: DRAWS }, (_, at) => at);
-    for (let at = DRAWS - 1; at > 0; at--) {
-      shuffleState = (shuffleState * 48271) % 2147483647;
-      const other = shuffleState % (at + 1);
-      [order[at], order[other]] = [order[other], order[at]];
-    }
-    shuffles.push(order);
-  }
-  return shuffles[turn];
+function shuffleOf(turn: number): number[] {
+  return (shuffles[turn] ??= shuffle([...QUANTILES.keys()], seededRandom(turn)));
 }
 
 /** In each draw: every class's best plant so far, its best partner, and the best cross of all. */
-class Race {
+class BestCrosses {
   private readonly prospects: Prospect[];
   private readonly partners: { partner: number; score: number }[][];
   private readonly ceilings: number[];
@@ -93,20 +82,20 @@ class Race {
       if (first !== second) this.partners[second].push({ partner: first, score });
     }
     prospects.forEach(({ members, spread }, at) => {
-      const untested = UNTESTED * spread + DOUBT_WEIGHT * Math.log(members[0].chance);
+      const untested = UNTESTED * spread + SENDING_RISK_WEIGHT * Math.log(members[0].chance);
       for (let draw = 0; draw < DRAWS; draw++) this.raise(at, draw, untested);
     });
   }
 
   gainOf(at: number, { chance }: Member): number {
-    const { spread, spotless = 0 } = this.prospects[at];
+    const { spread, clean = 0 } = this.prospects[at];
     const beyondCeiling = expectedExcess(-this.ceilings[at]);
     let sum = 0;
     for (let draw = 0; draw < DRAWS; draw++) {
       const lead = (this.offered[at * DRAWS + draw] - this.best[draw]) / spread;
       sum += Math.max(0, expectedExcess(lead) - beyondCeiling);
     }
-    return (chance * spread * sum * (spotless >= WITHIN_REACH ? FINISHING_WEIGHT : 1)) / DRAWS;
+    return (chance * spread * sum * (clean >= WITHIN_REACH ? CLEAN_PLANT_WEIGHT : 1)) / DRAWS;
   }
 
   test(at: number, { chance }: Member): void {
@@ -131,7 +120,7 @@ class Race {
 
 /** The untested plants, each time the one that adds most to those tested before it, until none adds anything. */
 export function* gainsOfTesting(prospects: Prospect[], pairs: ScoredPair[], tested: Set<number>): Generator<Gain> {
-  const race = new Race(prospects, pairs);
+  const draws = new BestCrosses(prospects, pairs);
   const inPairs = new Set(pairs.flatMap(({ first, second }) => [first, second]));
   const open = [...inPairs].filter((at) => prospects[at].spread > 0).sort((a, b) => a - b);
   const places = Map.groupBy(
@@ -141,7 +130,7 @@ export function* gainsOfTesting(prospects: Prospect[], pairs: ScoredPair[], test
   const taken = new Set<number>();
   const take = (plant: number): void => {
     taken.add(plant);
-    for (const { at, member } of places.get(plant) ?? []) race.test(at, member);
+    for (const { at, member } of places.get(plant) ?? []) draws.test(at, member);
   };
   tested.forEach(take);
   const next = new Int32Array(prospects.length);
@@ -150,7 +139,7 @@ export function* gainsOfTesting(prospects: Prospect[], pairs: ScoredPair[], test
     for (const at of open) {
       const { members } = prospects[at];
       while (next[at] < members.length && taken.has(members[next[at]].plant)) next[at]++;
-      const gain = next[at] < members.length ? race.gainOf(at, members[next[at]]) : 0;
+      const gain = next[at] < members.length ? draws.gainOf(at, members[next[at]]) : 0;
       if (gain > best.gain) best = { plant: members[next[at]].plant, gain };
     }
     if (best.plant < 0) return;

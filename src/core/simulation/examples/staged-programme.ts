@@ -40,6 +40,7 @@ export class StagedProgramme {
       terms: DEFAULT_LAB_TERMS,
       rules: { crosses: 1, plants: null, familySize: DEFAULT_FAMILY_SIZE, backcrossOnly: false },
       panel: null,
+      batches: this.batches,
       crossable: crossablePlants(inference.population, this.goal.recipient),
       chosenCrosses: (plants) => this.bestAmong(plants, inference),
       ...changes,

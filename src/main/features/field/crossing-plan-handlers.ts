@@ -8,6 +8,7 @@ import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/fiel
 import { DECISIONS } from '../../project/kinds/programme.ts';
 import { keyOf, sharedProvenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
+import { listedCrosses } from './listed-crosses.ts';
 import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
 import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
 import type { Project } from '../../project/project.ts';
@@ -37,7 +38,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const { revision } = project;
     const season = currentSeason(project);
     const order = orderOf(project);
-    const { recorded } = order;
+    const recorded = await listedCrosses(project, jobs, order.recorded);
     const proposal = await jobs.run('crossingPlan.propose', order, job);
     const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
     const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;

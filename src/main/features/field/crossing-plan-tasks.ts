@@ -8,7 +8,7 @@ import type { Task } from '../../jobs/task.ts';
 import { jointPlanOf } from '../../pipeline/joint-plan.ts';
 import type { FieldCross } from '../../../core/field/field-cross.ts';
 
-export interface Order {
+export interface SeasonInputs {
   inputs: ProjectInputs;
   settings: PlanSettings;
   recorded: FieldCross[];
@@ -19,14 +19,14 @@ function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-export function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: Order): Promise<JointPlan> {
+export function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: SeasonInputs): Promise<JointPlan> {
   const { method, ...limits } = settings;
   return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier });
 }
 
-export async function propose(order: Order, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
-  const analysis = analysisOf(order.inputs, task.onProgress);
-  const plan = await planOf(analysis, order);
+export async function propose(season: SeasonInputs, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
+  const analysis = analysisOf(season.inputs, task.onProgress);
+  const plan = await planOf(analysis, season);
   return {
     plan,
     candidateIds: [...new Set(analysis.active().flatMap((own) => own.crossableIds()))],
@@ -41,15 +41,15 @@ interface Decided {
   ranking: Cross[];
 }
 
-export async function decide(order: Order, task: Task): Promise<Decided> {
-  const analysis = analysisOf(order.inputs, task.onProgress);
-  const plan = await planOf(analysis, order);
+export async function decide(season: SeasonInputs, task: Task): Promise<Decided> {
+  const analysis = analysisOf(season.inputs, task.onProgress);
+  const plan = await planOf(analysis, season);
   const crosses = analysis
     .active()
     .flatMap((own) =>
       plan.crosses.some(({ recipient }) => recipient === own.goal.recipient) ? own.rank().crosses : [],
     );
   const beyond = plan.crosses.filter((planned) => !crosses.some((cross) => isSamePair(cross, planned)));
-  const restrictions = restrictionsOf(order.inputs);
+  const restrictions = restrictionsOf(season.inputs);
   return { plan, restrictions, options: analysis.rankSettings(), ranking: [...crosses, ...beyond] };
 }

@@ -1,4 +1,4 @@
-import type { FieldCross, Restriction } from '../../../core/field/field-cross.ts';
+import { type FieldCross, progenyIds, type Restriction } from '../../../core/field/field-cross.ts';
 import { fieldFileName } from '../../../core/field/field-files.ts';
 import type { NamePattern, PatternMatches } from '../../../core/field/name-pattern.ts';
 import { recordPollinations } from '../../../core/field/record-pollinations.ts';
@@ -14,6 +14,8 @@ import { keyOfPlan } from './crossing-plan-handlers.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
+import { keepLayout, orderInputsOf } from './lab-inputs.ts';
+import { listedCrosses } from './listed-crosses.ts';
 import { addCross, renameSeason } from './season-changes.ts';
 import { familiesOfSeedlings } from './seedlings.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
@@ -25,10 +27,9 @@ function isPlanOld(project: Project, season: string): boolean {
   return decision !== undefined && decision.provenance.key !== keyOfPlan(project);
 }
 
-function recordOf(project: Project): FieldRecord {
+function recordOf(project: Project, crosses: FieldCross[]): FieldRecord {
   const current = currentSeason(project);
   const earlier = project.list(SEASONS).flatMap(({ key }) => (key === current ? [] : [key]));
-  const crosses = project.values(FIELD_CROSSES);
   const marks = project.byKey(PLANT_MARKS);
   const parents = new Set(crosses.flatMap(({ female, male }) => [female, male]));
   return {
@@ -76,7 +77,10 @@ function matches(
 }
 
 export const fieldHandlers: Handlers<typeof fieldCalls> = {
-  'field.record': (_, { projects }) => recordOf(projects.current()),
+  'field.record': async (_, { projects, jobs }) => {
+    const project = projects.current();
+    return recordOf(project, await listedCrosses(project, jobs, project.values(FIELD_CROSSES)));
+  },
 
   'field.addCross': (cross, { projects }) => addCross(projects.current(), cross),
   'field.seedlingFamilies': (_, { projects }) => familiesOfSeedlings(projects.current()),
@@ -125,7 +129,12 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
     const tag = project.get(SEASONS, season)?.tag;
     if (tag === undefined)
       throw new InputError({}, `Season ${season} has no crosses.`, 'Accept a crossing plan first.');
-    const file = await jobs.run('field.write', { kind, crosses: crossesOfSeason(project, season), tag }, job);
+    const crosses = await listedCrosses(project, jobs, crossesOfSeason(project, season));
+    const plants = kind.startsWith('samples') ? crosses.flatMap(progenyIds) : [];
+    const { wells = [], layoutToKeep = null } =
+      plants.length === 0 ? {} : await jobs.run('order.seedlingWells', { ...orderInputsOf(project, {}), plants }, job);
+    const file = await jobs.run('field.write', { kind, crosses, tag, wells }, job);
+    keepLayout(project, layoutToKeep);
     return { ...file, name: fieldFileName(kind, project.name, season) };
   },
 

@@ -1,4 +1,5 @@
 import { parentsOf } from '../../../core/pedigree/pedigree.ts';
+import type { Well } from '../../../core/advice/orders/plates.ts';
 import { breedsTrue } from '../../../core/advice/policy/uniform-family.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { FieldCross, FieldFileKind } from '../../../core/field/field-cross.ts';
@@ -11,18 +12,20 @@ import { foundersOfGoal } from '../../../core/goal/goal.ts';
 import type { PedigreeEntry } from '../../../core/pedigree/pedigree.ts';
 import type { Parentage } from '../../../shared/api/field.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
+import { crossesInUse } from '../../pipeline/line-crosses.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 
-export function write({
-  kind,
-  crosses,
-  tag,
-}: {
+export function write(list: {
   kind: FieldFileKind;
   crosses: FieldCross[];
   tag: string;
+  wells: Well[];
 }): Promise<FieldFile> {
-  return writeFieldFile(kind, crosses, tag);
+  return writeFieldFile(list.kind, list.crosses, list.tag, list.wells);
+}
+
+export function inUse(asked: { inputs: ProjectInputs; crosses: FieldCross[]; season: string }): FieldCross[] {
+  return crossesInUse(analysisOf(asked.inputs), asked.crosses, asked.season);
 }
 
 export async function readExport(source: SourceFile): Promise<ExportedCross[]> {

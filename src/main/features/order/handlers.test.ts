@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../../core/genome/random.ts';
+import { CONVERSION_LAB, simulateConversion } from '../../../core/simulation/examples/conversion.ts';
+import { numberedIds } from '../../../core/simulation/field.ts';
+import { genotype } from '../../../core/simulation/lab.ts';
+import { conversionFiles } from '../recipients/testing/conversion-files.ts';
 import { importFiles, offered } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 
@@ -98,3 +104,101 @@ test('the last order tests the parents of the crossing plan, pinned ones too, an
   await service.call('order.setTerms', { perDataPoint: 1000 });
   expect(await service.call('order.get', {})).not.toHaveProperty('retests');
 }, 30_000);
+
+const rowsOf = ({ bytes }) => Papa.parse(new TextDecoder().decode(bytes), { header: true, skipEmptyLines: true }).data;
+const wellsIn = (file) =>
+  new Map(
+    rowsOf(file).flatMap(({ id, plate, well }) =>
+      /^G\d/.test(id) && well ? [[id, `${/\d+$/.exec(plate)} ${well}`]] : [],
+    ),
+  );
+
+/** Three lines at BC1, each with a made cross for 60 seedlings, entered in another order than the lines'. */
+async function crossedConversion() {
+  const simulated = simulateConversion(
+    { backcrosses: { Ash: 1, Elm: 1, Oak: 1 }, familySize: 16, markers: 60 },
+    seededRandom(6),
+  );
+  const service = temporaryService();
+  const call = (name, input?) => service.call(name, input);
+  await call('project.create', { name: 'Conversion' });
+  for (const [name, text] of Object.entries(conversionFiles(simulated)))
+    await importFiles(service, [offered(name, text)]);
+  await call('goal.set', simulated.goal);
+  const { field } = simulated;
+  const random = seededRandom(7);
+  const families = {};
+  for (const line of ['Oak', 'Ash', 'Elm']) {
+    const isCarrier = (id) =>
+      ['Event', 'Rust'].every((gene) => {
+        const at = field.markers.findIndex(({ marker }) => marker === gene);
+        return field.allelesOf(id)[0][at] !== field.allelesOf(id)[1][at];
+      });
+    const male = numberedIds(`${line}-BC1`, 16).find(isCarrier);
+    const { family } = await call('field.addCross', {
+      season: 'G3',
+      female: line,
+      male,
+      plants: 60,
+      doubledHaploid: false,
+    });
+    await call('field.updateCross', { family, status: 'made' });
+    families[line] = field.cross(line, male, numberedIds(family, 60), random);
+  }
+  const answer = (name, plants, markers) => {
+    const columns = markers.map((marker) => field.markers.findIndex((each) => each.marker === marker));
+    const batches = [{ table: genotype(field, plants, CONVERSION_LAB, random, columns) }];
+    const files = conversionFiles({ ...simulated, programme: { ...simulated.programme, batches } });
+    return importFiles(service, [offered(name, files['season0.csv'])]);
+  };
+  return { call, families, answer };
+}
+
+test('Field and Lab order give one layout, which outlasts a short harvest, new terms and a further cross', async () => {
+  const { call, families } = await crossedConversion();
+  await call('order.setTerms', { controlWells: 4 });
+  const shown = (await call('order.get', {})).wells.filter(({ content }) => content === 'plant');
+  const exported = wellsIn(await call('field.file', { season: 'G3', kind: 'samples-csv' }));
+  expect(exported).toEqual(new Map(shown.map(({ id, plate, well }) => [id, `${plate} ${well}`])));
+  expect([exported.size, exported.get('G3-1-001'), exported.get('G3-2-033')]).toEqual([180, '1 A01', '2 A01']);
+
+  await call('field.updateCross', { family: 'G3-1', seedsHarvested: 50 });
+  await call('order.setTerms', { controlWells: 0 });
+  await call('field.addCross', { season: 'G3', female: 'Ash', male: 'Ash-BC1-001', plants: 3, doubledHaploid: false });
+  const later = wellsIn(await call('order.file', { kind: 'samples-csv' }));
+  expect(later.size).toBe(173);
+  for (const id of [...families.Oak.slice(0, 50), ...families.Ash, ...families.Elm])
+    expect(later.get(id)).toBe(exported.get(id));
+  expect([...exported.values()]).not.toContain(later.get('G3-4-001'));
+  expect(wellsIn(await call('field.file', { season: 'G3', kind: 'samples-csv' }))).toEqual(later);
+  expect((await call('history.list')).filter(({ summary }) => summary.startsWith('Kept the layout'))).toHaveLength(2);
+}, 60_000);
+
+test('a line whose calls are late still has its seedlings ordered, beside the background of the others', async () => {
+  const { call, families, answer } = await crossedConversion();
+  await call('order.setTerms', { budget: 300 });
+  const first = await call('order.get', {});
+  await answer('early.csv', [...families.Oak, ...families.Ash], first.markers);
+  const [late, others] = [await call('order.get', {}), await call('order.get', { stage: 'background' })];
+  expect(late).toMatchObject({ stage: 'targets', plants: families.Elm, alsoReady: ['background'] });
+  expect(others.lines.map(({ recipient }) => recipient)).toEqual(['Ash', 'Oak']);
+  expect(120 * first.markers.length * 0.1 + late.bill.price + others.bill.price).toBeLessThanOrEqual(300);
+}, 60_000);
+
+test('a dropped line is gone from every list, and is back once it is active again', async () => {
+  const { call } = await crossedConversion();
+  const goal = await call('goal.get');
+  const listed = async () => {
+    const kinds = ['crosses-csv', 'wish-list', 'field-book', 'samples-csv'];
+    const files = await Promise.all(kinds.map((kind) => call('field.file', { season: 'G3', kind })));
+    const { recorded } = await call('crossingPlan.propose');
+    const lists = [files.map(rowsOf), await call('field.record'), recorded, (await call('order.get', {})).wells].flat();
+    return lists.filter((list) => /Elm-BC1|G3-3/.test(JSON.stringify(list))).length;
+  };
+  const recipients = goal.recipients.map((each) => (each.name === 'Elm' ? { ...each, status: 'dropped' } : each));
+  await call('goal.set', { ...goal, recipients });
+  expect(await listed()).toBe(0);
+  await call('goal.set', goal);
+  // Three files, the record, the plan's made cross and 60 wells. The wish list may name it too.
+  expect(await listed()).toBeGreaterThanOrEqual(65);
+}, 60_000);

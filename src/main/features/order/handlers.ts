@@ -1,23 +1,8 @@
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
-import type { orderCalls, OrderQuery } from '../../../shared/api/order.ts';
-import { PLAN_LIMITS } from '../../project/kinds/field.ts';
+import type { orderCalls } from '../../../shared/api/order.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
-import type { Project } from '../../project/project.ts';
-import { orderOf as seasonInputsOf } from '../field/crossing-plan-handlers.ts';
-import { keptF1s } from '../field/untested-f1s.ts';
+import { keepLayout, orderInputsOf } from '../field/lab-inputs.ts';
 import type { Handlers } from '../handler.ts';
-import type { OrderInputs } from './tasks.ts';
-
-function orderInputsOf(project: Project, { terms, secondStage, withoutRetests }: OrderQuery): OrderInputs {
-  return {
-    terms: labTermsOf(project.read(COSTS), terms),
-    crosses: project.read(PLAN_LIMITS).crosses ?? 1,
-    secondStage: secondStage ?? null,
-    withoutRetests,
-    season: seasonInputsOf(project),
-    keptF1s: keptF1s(project),
-  };
-}
 
 export const orderHandlers: Handlers<typeof orderCalls> = {
   'order.get': (query, { jobs, projects }, job) =>
@@ -33,6 +18,12 @@ export const orderHandlers: Handlers<typeof orderCalls> = {
     );
   },
 
-  'order.file': ({ kind, ...query }, { jobs, projects }, job) =>
-    jobs.run('order.file', { ...orderInputsOf(projects.current(), query), kind }, job),
+  'order.file': async ({ kind, ...query }, { jobs, projects }, job) => {
+    const project = projects.current();
+    const { layoutToKeep, ...file } = await jobs.run('order.file', { ...orderInputsOf(project, query), kind }, job);
+    if (!kind.startsWith('markers')) keepLayout(project, layoutToKeep);
+    return file;
+  },
+
+  'order.keepLayout': (layout, { projects }) => keepLayout(projects.current(), layout),
 };

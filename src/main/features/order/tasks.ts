@@ -1,71 +1,96 @@
-import type { Order } from '../../../core/advice/orders/next-order.ts';
-import { WHY_NO_PROGENY } from '../../../core/advice/orders/reasons.ts';
-import { progenyIds } from '../../../core/field/field-cross.ts';
+import { orderAt } from '../../../core/advice/orders/next-order.ts';
+import { type KeptLayout, keptWellsOf, layOutPlates, type Well } from '../../../core/advice/orders/plates.ts';
+import type { LabTerms, OrderStage } from '../../../core/advice/orders/prices.ts';
+import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
 import type { FieldFile } from '../../../core/field/field-files.ts';
 import { type OrderFileKind, writeOrderFile } from '../../../core/field/order-files.ts';
-import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
-import { parentsOf } from '../../../core/pedigree/pedigree.ts';
-import type { OrderView } from '../../../shared/api/order.ts';
+import { InputError } from '../../../core/text/input-error.ts';
+import type { OrderQuery, OrderView } from '../../../shared/api/order.ts';
 import type { Task } from '../../jobs/task.ts';
-import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
-import { orderOf, type OrderSettings, platesOf } from '../../pipeline/order.ts';
-import { type Order as SeasonInputs, planOf } from '../field/crossing-plan-tasks.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import { needsPlan, type OrderSettings, ordersOf } from '../../pipeline/order.ts';
+import { planOf, type SeasonInputs } from '../field/crossing-plan-tasks.ts';
 
-export interface OrderInputs extends Pick<OrderSettings, 'terms' | 'crosses' | 'secondStage' | 'withoutRetests'> {
+export interface OrderInputs extends Omit<OrderQuery, 'terms'> {
+  terms: LabTerms;
+  crosses: number;
   season: SeasonInputs;
-  /** They are in the pedigree without calls, like seedlings, but the user has chosen not to test them. */
   keptF1s: string[];
+  layouts: KeptLayout[];
 }
 
-/** A pedigree that runs two generations ahead of the calls does not hide the latest generation's background order. */
-function orderInTurn(analysis: Analysis, settings: OrderSettings): Order {
-  const order = orderOf(analysis, settings);
-  if (order.stage !== 'targets') return order;
-  const { pedigree, batches } = analysis.wholeProgramme();
-  const called = new Set(batches.flatMap(({ table }) => table.samples));
-  const ordered = new Set(order.plants);
-  if (pedigree.every((entry) => !ordered.has(entry.id) || parentsOf(entry).every((id) => called.has(id)))) return order;
-  const ofLatest = orderOf(analysis, { ...settings, seedlings: [], withoutRetests: true });
-  return ofLatest.stage === 'background' ? ofLatest : order;
+function settingsOf({ season, keptF1s, secondStage, stage: _stage, ...stated }: OrderInputs): OrderSettings {
+  const { inputs, recorded, earlier } = season;
+  const { markers: panel = null, barred = [] } = inputs.panel ?? {};
+  return { ...stated, secondStage: secondStage ?? null, panel, barred, field: { recorded, earlier, keptF1s } };
 }
 
-/** Only the last stage needs the crossing plan, whose parents it tests. */
-async function orderOfParents(
-  analysis: Analysis,
-  settings: OrderSettings,
-  season: SeasonInputs,
-  keptF1s: string[],
-): Promise<Order> {
-  const earlier = orderInTurn(analysis, { ...settings, withoutRetests: true });
-  if (earlier.stage === 'targets' && earlier.plants.every((id) => keptF1s.includes(id)))
-    return orderOfParents(analysis, { ...settings, seedlings: [] }, season, []);
-  if (earlier.stage !== null || earlier.reason === WHY_NO_PROGENY || settings.withoutRetests) return earlier;
-  return orderOf(analysis, { ...settings, planned: (await planOf(analysis, season)).crosses });
+function keptFor({ season, layouts }: OrderInputs, stage: OrderStage, plants: string[]): KeptLayout {
+  const { batches } = analysisOf(season.inputs).wholeProgramme();
+  return { stage, imports: batches.length, wells: keptWellsOf(layouts, batches, stage, plants) };
 }
 
-/** Until a cross is made its parents can still be tested. After that, the next order is for the seedlings. */
-export async function view({ season, keptF1s, ...stated }: OrderInputs, task: Task): Promise<OrderView> {
-  const { inputs, recorded } = season;
-  const analysis = analysisOf(inputs, task.onProgress);
-  const settings = { ...stated, panel: inputs.panel?.markers ?? null };
-  const seedlings = recorded.flatMap((cross) => progenyIds(cross).map((id) => pedigreeEntryOf(id, cross)));
-  const areCrossed = seedlings.length > 0 && recorded.some(({ status }) => status === 'made');
-  const ofParents = areCrossed ? null : await orderOfParents(analysis, settings, season, keptF1s);
-  const isForParents = ofParents !== null && (ofParents.stage !== null || seedlings.length === 0);
-  const order = isForParents ? ofParents : orderOf(analysis, { ...settings, seedlings });
+/** Null if every one of the wells is kept already. */
+function withWells(kept: KeptLayout, wells: Well[]): KeptLayout | null {
+  const used = new Set(kept.wells.map(({ plate, well }) => plate + well));
+  const added = wells.filter(({ plate, well }) => !used.has(plate + well));
+  return added.length === 0 ? null : { ...kept, wells: [...kept.wells, ...added] };
+}
+
+export async function view(asked: OrderInputs, task: Task): Promise<OrderView> {
+  const analysis = analysisOf(asked.season.inputs, task.onProgress);
+  const settings = settingsOf(asked);
+  const planned = needsPlan(analysis, settings) ? (await planOf(analysis, asked.season)).crosses : [];
+  const orders = ordersOf(analysis, { ...settings, planned });
+  const order = orderAt(orders, asked.stage);
+  const { stage, plants, wells } = order;
+  const crossed = new Set(asked.season.recorded.flatMap(progenyIds));
   return {
     ...order,
-    wells: platesOf(analysis, order, settings.terms, isForParents ? [] : seedlings),
-    beforeCrossing: !isForParents && !areCrossed,
-    forBackground: (order.stage === 'background' ? analysis.active() : []).map((own) => ({
-      recipient: own.goal.recipient,
-      plants: new Set(own.crossableIds()).intersection(new Set(order.plants)).size,
-    })),
+    beforeCrossing:
+      stage === 'targets' &&
+      plants.every((id) => crossed.has(id)) &&
+      asked.season.recorded.every(({ status }) => status !== 'made'),
+    forBackground: orders.find((each) => each.stage === 'background')?.lines ?? [],
     panelSize: settings.panel?.length ?? null,
+    layoutToKeep: stage && withWells(keptFor(asked, stage, plants), wells),
   };
 }
 
-export async function file({ kind, ...asked }: OrderInputs & { kind: OrderFileKind }, task: Task): Promise<FieldFile> {
-  const { wells, details } = await view(asked, task);
-  return writeOrderFile(kind, wells, details);
+export async function file(
+  { kind, ...asked }: OrderInputs & { kind: OrderFileKind },
+  task: Task,
+): Promise<FieldFile & Pick<OrderView, 'layoutToKeep'>> {
+  const { wells, details, layoutToKeep } = await view(asked, task);
+  return { ...(await writeOrderFile(kind, wells, details)), layoutToKeep };
+}
+
+/** The order that the seedlings will have once the planned crosses are made; none for a project without a goal. */
+function orderedWells(asked: OrderInputs, task: Task): Well[] {
+  const recorded = asked.season.recorded.map((cross): FieldCross =>
+    cross.status === 'planned' ? { ...cross, status: 'made' } : cross,
+  );
+  const settings = settingsOf({ ...asked, season: { ...asked.season, recorded }, withoutRetests: true });
+  try {
+    const [{ stage, wells }] = ordersOf(analysisOf(asked.season.inputs, task.onProgress), settings);
+    return stage === 'targets' ? wells : [];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** Where Field's sample list puts these seedlings: where the lab order does, if it holds any of them. */
+export function seedlingWells(
+  { plants, ...asked }: OrderInputs & { plants: string[] },
+  task: Task,
+): Pick<OrderView, 'wells' | 'layoutToKeep'> {
+  const kept = keptFor(asked, 'targets', plants);
+  const [ordered, own] = [orderedWells(asked, task), new Set(plants)];
+  if (ordered.some(({ id }) => own.has(id))) {
+    const sent = ordered.map(({ id }) => id);
+    return { wells: ordered, layoutToKeep: withWells(keptFor(asked, 'targets', sent), ordered) };
+  }
+  if (kept.wells.length > 0) return { wells: kept.wells, layoutToKeep: null };
+  return { wells: layOutPlates(plants, [], asked.terms.controlWells), layoutToKeep: null };
 }

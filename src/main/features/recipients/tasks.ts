@@ -13,7 +13,7 @@ import { generationsOf } from '../overview/generation-summaries.ts';
 import { listPlants } from '../plants/plant-list.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
 import { generationNameOf } from '../../../core/recipients/generation-name.ts';
-import { isWaiting } from '../../pipeline/joint-plan.ts';
+import { awaitedCrosses } from '../../pipeline/line-crosses.ts';
 
 function dragOf(own: Analysis, id: string | undefined): RecipientRow['drag'] {
   const plant = id === undefined ? undefined : listPlants(own, { plant: id }).plants.find((each) => each.id === id);
@@ -60,7 +60,7 @@ export function rows({ inputs, crosses, earlier, accepted }: RowsOrder, task: Ta
       name,
       status,
       ...own.summary('standing', standingOf),
-      waiting: own.summary('waiting', isWaiting, earlier),
+      waiting: own.summary('waiting', awaitedCrosses, earlier).length > 0,
       alarms: own.checks().findings.filter(isOpenAlarm).length,
       families: crosses
         .filter(({ female, male }) => recipientOfCross(own.membership(), [female, male]) === name)

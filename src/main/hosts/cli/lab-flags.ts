@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { type Charge, CHARGES, DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
 import { readTableRows } from '../../../core/formats/read-table.ts';
 import type { GeneticMap } from '../../../core/genome/map.ts';
+import type { Goal } from '../../../core/goal/goal.ts';
 import { LIMITS } from '../../../core/simulation/scenario.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { listNames, nameResolver } from '../../../core/text/names.ts';
@@ -80,4 +81,15 @@ export async function readPanel(path: string | undefined, map: GeneticMap): Prom
   const unknown = names.slice(1).filter((name) => onMap(name) === undefined);
   if (unknown.length > 0) warn(`${path}: the map lacks ${listNames(unknown)}, so no order asks for that.`);
   return markers;
+}
+
+/** A panel that `panel --csv` wrote names the targets that it serves, so one whose own marker it lacks was barred. */
+export async function readBarred(path: string | undefined, { targets }: Goal): Promise<string[]> {
+  if (path === undefined) return [];
+  const [header, ...rows] = (await readTableRows(await readSource(path))).map(({ cells }) => cells);
+  const served = new Set(rows.flatMap((cells) => cells[header.indexOf('target')]?.split(', ') ?? []));
+  const listed = nameResolver(rows.map(([marker]) => marker));
+  return targets.flatMap((target) =>
+    target.kind !== 'interval' && served.has(target.name) && !listed(target.marker) ? target.marker : [],
+  );
 }

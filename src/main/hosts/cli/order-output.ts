@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
+import type { ChosenOrder } from '../../../core/advice/orders/next-order.ts';
 import { type OrderFileKind, wellTable, writeOrderFile } from '../../../core/field/order-files.ts';
 import { countOf } from '../../../core/text/numbers.ts';
-import type { PlatedOrder } from '../../../shared/api/order.ts';
 import { describeBill } from '../../../shared/text/order.ts';
 import { warn } from './messages.ts';
 import { saveFiles } from './output-files.ts';
@@ -22,7 +22,7 @@ export function addOrderOutputFlags(command: Command): Command {
 }
 
 async function writeFiles(
-  { wells, details }: PlatedOrder,
+  { wells, details }: ChosenOrder,
   { sampleList, markerList }: OrderOutputFlags,
 ): Promise<void> {
   const asked: [string | undefined, OrderFileKind, OrderFileKind][] = [
@@ -43,13 +43,14 @@ async function writeFiles(
   saveFiles(outputs);
 }
 
-export async function printOrder(order: PlatedOrder, flags: OrderOutputFlags): Promise<void> {
-  const { plants, markers, reason, stage, bySample, bill, details, wells } = order;
+export async function printOrder(order: ChosenOrder, flags: OrderOutputFlags): Promise<void> {
+  const { plants, markers, reason, stage, bySample, bill, details, wells, alsoReady } = order;
   await writeFiles(order, flags);
   const lists = [
     describeBill(order),
     `${countOf(plants.length, 'plant')}: ${plants.join(', ')}`,
     `${countOf(markers.length, 'marker')}: ${markers.join(', ')}`,
+    ...alsoReady.map((other) => `Other recipients have an order that can be sent now too: --stage ${other}`),
   ];
   const { price, plates } = bill;
   const dataPoints = plants.length * markers.length;
@@ -64,6 +65,7 @@ export async function printOrder(order: PlatedOrder, flags: OrderOutputFlags): P
     plates,
     details,
     wells,
+    alsoReady,
   };
   printResult({ json, table: wellTable(wells), text: [reason, ...(stage === null ? [] : lists)].join('\n\n') }, flags);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_LIMITS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { keptLayoutSchema } from '../../../core/advice/orders/plates.ts';
 import {
   fieldCrossSchema,
   ownLimitsSchema,
@@ -39,6 +40,9 @@ export const SEASONS = recordKind(
 
 /** By family. */
 export const FIELD_CROSSES = recordKind('cross', fieldCrossSchema);
+
+/** One for each sample list that gave out new wells, oldest first. */
+export const PLATE_LAYOUTS = recordKind('plate-layout', keptLayoutSchema);
 
 /** What a crossing plan was chosen under, by the key of its decision. */
 export const ACCEPTED_PLANS = recordKind(

@@ -16,7 +16,7 @@ function leadOf({ stage, beforeCrossing }: OrderView): string {
 
 /** The last stage of the lab order itself, so that the two screens cannot name different calls. */
 export function OrderedRetests(): ReactNode {
-  const order = useCall('order.get', {});
+  const order = useCall('order.get', { stage: 'retest' });
   return (
     <Section
       title="Calls worth retesting"

@@ -14,7 +14,6 @@ import { ScreenLink } from '../../navigation/screen-link.tsx';
 export function FieldFiles({ season }: { season: Season }): ReactNode {
   const { warn, notifyError } = useNotices();
   const file = useAction('field.file', {
-    changes: false,
     onSuccess: ({ bytes, name, warnings }) => {
       download(bytes, name);
       if (warnings.length > 0) warn(`${name}: ${warnings.join(' ')}`);
@@ -58,7 +57,8 @@ export function FieldFiles({ season }: { season: Season }): ReactNode {
         title="For sowing and sampling"
         lead={
           <>
-            {progeny} <ScreenLink to="order">Lab order</ScreenLink> says which markers they need.
+            {progeny} <ScreenLink to="order">Lab order</ScreenLink> has the same wells, and says which markers they
+            need.
           </>
         }
         sx={{ flex: 1 }}

@@ -6,7 +6,7 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 
 /** Crosses can be ranked on the genes alone, and then look as settled as any others. */
 export function BackgroundNote(): ReactNode {
-  const order = useCall('order.get', { withoutRetests: true }).data;
+  const order = useCall('order.get', { withoutRetests: true, stage: 'background' }).data;
   if (order?.stage !== 'background') return null;
   const toOrder = (
     <ScreenButton to="order" color="inherit">

@@ -1,7 +1,7 @@
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import { Fragment, type ReactNode } from 'react';
-import type { OrderedMarker } from '../../../core/advice/orders/next-order.ts';
+import type { OrderedMarker } from '../../../core/advice/orders/line-tests.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { Section } from '../../components/section.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';

@@ -1,4 +1,5 @@
 import Alert from '@mui/material/Alert';
+import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Step from '@mui/material/Step';
 import StepLabel from '@mui/material/StepLabel';
@@ -26,9 +27,10 @@ interface OrderDetailsProps {
   order: OrderView;
   secondStage: number | undefined;
   onSecondStage: (plants: number | undefined) => void;
+  onStage: (stage: OrderStage) => void;
 }
 
-export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetailsProps): ReactNode {
+export function OrderDetails({ order, secondStage, onSecondStage, onStage }: OrderDetailsProps): ReactNode {
   const { stage, plants, markers, reason, bill, wells } = order;
   if (stage === null) {
     // The command line learns of seedlings from a pedigree, and the window from the recorded crosses.
@@ -51,6 +53,20 @@ export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetails
           </Step>
         ))}
       </Stepper>
+      {order.alsoReady.map((other) => (
+        <Alert
+          key={other}
+          severity="info"
+          sx={{ py: 0, alignItems: 'center' }}
+          action={
+            <Button color="inherit" onClick={() => onStage(other)}>
+              Show that order
+            </Button>
+          }
+        >
+          Other lines are at another stage, and their order can be sent now too: {STAGE_LABELS[other].toLowerCase()}.
+        </Alert>
+      ))}
       {order.beforeCrossing && (
         <Alert severity="info" sx={{ py: 0 }}>
           The parents need no further test. This order is for the seedlings of the planned crosses, once they are sown.
@@ -80,7 +96,7 @@ export function OrderDetails({ order, secondStage, onSecondStage }: OrderDetails
         <Figure label="Plates" value={formatCount(bill.plates)} note="of 96 wells" />
         <Figure label="Price" value={formatPrice(bill.price)} note={describeCharge(order)} />
       </Stack>
-      <PlateMap wells={wells} />
+      <PlateMap wells={wells} isKept={order.layoutToKeep === null} />
       <MarkerList markers={order.details} panelSize={order.panelSize} />
     </>
   );

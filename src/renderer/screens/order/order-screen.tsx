@@ -1,8 +1,8 @@
 import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
+import type { OrderStage } from '../../../core/advice/orders/prices.ts';
 import type { OrderFileKind } from '../../../core/field/order-files.ts';
-import { call } from '../../api/client.ts';
-import { useCall } from '../../api/hooks.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { ExportMenu } from '../../components/export-menu.tsx';
 import { NeedsData } from '../../components/needs-data.tsx';
@@ -17,11 +17,14 @@ export default function OrderScreen(): ReactNode {
   const { name, batches, hasMap, targets } = useProject();
   const { warn } = useNotices();
   const [secondStage, setSecondStage] = useState<number>();
+  const [chosen, choose] = useState<OrderStage>();
+  const query = { secondStage, stage: chosen };
+  const file = useAction('order.file');
   const ready = batches.length > 0 && hasMap && targets > 0;
-  const order = useCall('order.get', { secondStage }, { enabled: ready, keepPrevious: true });
+  const order = useCall('order.get', query, { enabled: ready, keepPrevious: true });
   const terms = useCall('order.terms').data;
   const write = async (kind: OrderFileKind): Promise<Uint8Array> => {
-    const { bytes, warnings } = await call('order.file', { secondStage, kind });
+    const { bytes, warnings } = await file.mutateAsync({ ...query, kind });
     if (warnings.length > 0) warn(warnings.join(' '));
     return bytes;
   };
@@ -56,7 +59,9 @@ export default function OrderScreen(): ReactNode {
         <Stack direction="row" sx={{ gap: 1.5, alignItems: 'flex-start' }}>
           <Stack sx={{ flex: 1, minWidth: 0, gap: 1.25, alignSelf: 'stretch' }}>
             <Awaited call={order} label="Working out the order">
-              {(shown) => <OrderDetails order={shown} secondStage={secondStage} onSecondStage={setSecondStage} />}
+              {(shown) => (
+                <OrderDetails order={shown} secondStage={secondStage} onSecondStage={setSecondStage} onStage={choose} />
+              )}
             </Awaited>
           </Stack>
           {terms && <TermsForm terms={terms} />}

@@ -22,18 +22,20 @@ const TABLE = {
   '& .blank': { fontStyle: 'italic', borderColor: 'text.primary', borderStyle: 'dashed' },
 };
 
-export function PlateMap({ wells }: { wells: Well[] }): ReactNode {
-  const plates = wells.at(-1)?.plate ?? 0;
+export function PlateMap({ wells, isKept }: { wells: Well[]; isKept: boolean }): ReactNode {
+  const numbers = [...new Set(wells.map((each) => each.plate))];
+  const plates = numbers.length;
   const [chosen, setChosen] = useState(1);
-  const plate = Math.min(chosen, plates);
+  const page = Math.min(chosen, plates);
+  const plate = numbers[page - 1];
   const byName = new Map(wells.filter((each) => each.plate === plate).map((each) => [each.well, each]));
   const pages = (
-    <Pagination size="small" aria-label="Plates" count={plates} page={plate} onChange={(_, page) => setChosen(page)} />
+    <Pagination size="small" aria-label="Plates" count={plates} page={page} onChange={(_, next) => setChosen(next)} />
   );
   return (
     <Section
-      title={plates === 1 ? 'Plate' : `Plate ${plate} of ${plates}`}
-      lead="Filled column by column. Founders, in bold, are controls, and NTC wells get no DNA."
+      title={numbers.at(-1) === 1 ? 'Plate' : `Plate ${plate} of ${numbers.at(-1)}`}
+      lead={`${isKept ? 'As exported: these wells stay as they are' : 'Filled column by column'}. Founders, in bold, are controls, and NTC wells get no DNA.`}
       actions={plates > 1 && pages}
     >
       <Box component="table" aria-label={`Wells of plate ${plate}`} sx={TABLE}>
