@@ -42,11 +42,13 @@ test.each([
 
 describe('direction', () => {
   test('a close reading is reported with the other, and the map settles it', async () => {
-    const { report } = await readCase('corner-snp.csv');
-    expect(report.rivals).toMatchObject([
-      { choices: { layout: 'plants-in-columns' }, summary: '5 plants and 3 markers' },
-    ]);
-    expect(doubtsOf(await readCase('corner-snp.csv', {}, { knownMarkers: ['Contig40@120'] }))).toEqual([]);
+    const text = lines('SNP,Contig12@393,Contig40@120,Contig77@88', 'DW06.01,B,-,A', 'DW06.02,B,B,A');
+    const { report } = await read(text);
+    expect(report.question).toMatchObject({
+      rival: 'plants-in-columns',
+      rivalResult: { summary: '3 plants and 2 markers' },
+    });
+    expect(doubtsOf(await read(text, {}, { knownMarkers: ['Contig40@120'] }))).toEqual([]);
   });
 
   test('known plants settle it too', async () => {

@@ -76,6 +76,7 @@ export const MAP_UNIT_LABELS: Record<MapUnit, string> = {
   bp: 'Base pairs',
   kb: 'Kilobases',
   Mb: 'Megabases',
+  'cM-intervals': 'Centimorgans between neighbours',
 };
 
 export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
@@ -94,6 +95,9 @@ export const CHOICE_LABELS: Record<keyof ReadingChoices, string> = {
   leaveOut: 'Columns left out',
   keep: 'Kept whatever their name',
   controls: 'Controls',
+  names: 'Plant names',
+  oppositeAlleles: 'Opposite alleles',
+  lowerPriority: 'Lower priorities',
   mapUnit: 'Map unit',
   mapFunction: 'Map function',
   cmPerMb: 'cM per Mb',

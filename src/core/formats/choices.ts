@@ -46,7 +46,16 @@ export const COLUMN_ROLES = [
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
-export const MAP_UNITS = ['cM', 'morgans', 'bp', 'kb', 'Mb'] as const;
+/** Whether the wells and numbers that a lab added are part of the plants' names. */
+export const NAMINGS = ['plain', 'as-written'] as const;
+export type Naming = (typeof NAMINGS)[number];
+
+/** What to do where a file seems to count the other allele than the calls before it. */
+export const SWAPS = ['swap', 'keep'] as const;
+
+export const LOWER_PRIORITIES = ['optional', 'essential'] as const;
+
+export const MAP_UNITS = ['cM', 'morgans', 'bp', 'kb', 'Mb', 'cM-intervals'] as const;
 export type MapUnit = (typeof MAP_UNITS)[number];
 
 /** Every sheet that continues the main one. */
@@ -94,6 +103,10 @@ export const readingChoicesSchema = z.object({
   keep: z.array(z.string()).optional(),
   /** Samples to set aside, besides the usual names of water controls. */
   controls: z.array(z.string()).optional(),
+  names: z.enum(NAMINGS).optional(),
+  oppositeAlleles: z.enum(SWAPS).optional(),
+  /** What the targets below the highest of ranks such as 1, 2 and 3 are. */
+  lowerPriority: z.enum(LOWER_PRIORITIES).optional(),
   mapUnit: z.enum(MAP_UNITS).optional(),
   mapFunction: z.enum(MAP_FUNCTIONS).optional(),
   /** Turns base pairs into cM. Without it they are interpolated on any map that gives both. */
@@ -104,4 +117,20 @@ export type ReadingChoices = z.infer<typeof readingChoicesSchema>;
 
 export function hasChoices(choices: ReadingChoices = {}): boolean {
   return Object.values(choices).some((choice) => choice !== undefined);
+}
+
+/** The choices with one more decision taken. */
+export function withAnswer(
+  choices: ReadingChoices,
+  { choice, subject = '' }: { choice?: keyof ReadingChoices; subject?: string },
+  value: string,
+): ReadingChoices {
+  const { codes = [], columns = [] } = choices;
+  const answer =
+    choice === 'codes'
+      ? [...codes.filter(({ code }) => code !== subject), { code: subject, meaning: value }]
+      : choice === 'columns'
+        ? [...columns.filter(({ role }) => role !== subject), { role: subject, heading: value }]
+        : value;
+  return { ...choices, [choice ?? '']: answer };
 }

@@ -2,10 +2,11 @@ import type { OnProgress } from '../text/progress.ts';
 import type { PackedCalls } from './calls/cells.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 import type { FileContents } from './input-file.ts';
+import type { Known } from './known-names.ts';
 import type { Notes } from './notes.ts';
 import type { Grid } from './text/grid.ts';
 
-export interface ReadContext {
+export interface ReadContext extends Pick<Known, 'knownPedigree' | 'knownAlleles'> {
   grid: Grid;
   choices: ReadingChoices;
   notes: Notes;
@@ -13,6 +14,8 @@ export interface ReadContext {
   knownMarkers: ReadonlySet<string>;
   /** Plants that a pedigree, the goal or earlier calls have named. */
   knownPlants: ReadonlySet<string>;
+  /** The chromosome of each marker that another file places in cM. */
+  knownPlaces: ReadonlyMap<string, string>;
   /** All the sheets of the workbook that the grid is one of; none for text. */
   sheets: readonly Grid[];
   onProgress: OnProgress;

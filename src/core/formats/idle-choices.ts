@@ -6,7 +6,7 @@ import type { IdleChoice, InputFile } from './input-file.ts';
 /** The choices that found nothing to act on. The map function is not among them, since it holds for any file's map. */
 export function idleChoicesOf(
   { report, contents }: InputFile,
-  { choices, grid }: ReadContext,
+  { choices }: ReadContext,
   foundRoles: ReadingChoices['columns'] = [],
 ): IdleChoice[] {
   const { readings, missingCodes, columnsLeftOut, controls } = report;
@@ -16,7 +16,7 @@ export function idleChoicesOf(
   };
   const isHeeded = {
     readAs: choices.readAs === report.format,
-    sheet: grid.place.sheet !== undefined,
+
     headerRow: false,
     layout: readings.some(
       ({ label, value }) =>
@@ -24,8 +24,12 @@ export function idleChoicesOf(
     ),
     coding: false,
     dash: false,
-    idColumn: report.format === 'plain' || /^(long-table|rqtl|kasp|flapjack$|illumina-long)/.test(report.format),
+    idColumn:
+      report.format === 'plain' || /^(long-table|rqtl|kasp|plink-raw|flapjack$|illumina-long)/.test(report.format),
     pairs: false,
+    names: false,
+    oppositeAlleles: false,
+    lowerPriority: false,
     mapUnit: contents.targets?.some((target) => target.kind === 'interval') ?? false,
     cmPerMb: contents.targets?.some((target) => target.kind === 'interval') === true && !contents.targetsLackUnit,
   };

@@ -24,11 +24,7 @@ export interface Anchor {
 }
 
 /** A row of a target list, before the map and the founders are known. */
-export type ListedTarget = Target & {
-  avoid?: true;
-  /** Its start and end, where these wait for a map to become cM. Until then its own positions are 0. */
-  megabases?: [number, number];
-};
+export type ListedTarget = Target & { avoid?: true };
 
 /**
  * All that one file holds. Every part but `table` is plain JSON. Keep the parts together and as they are: some make
@@ -67,15 +63,16 @@ export interface Reading {
   label: string;
   value: string;
   reason: string;
-  /** The file could also be read another way, so the user should look. */
+  /** The user should look. With a `rival`, the result would differ, so they are asked. */
   doubtful: boolean;
   /** The choice that overrides it, with its present and possible values where these are few. */
   choice?: keyof ReadingChoices;
   /** Where the choice is a list, the entry that this decision is about: a code, for example. */
   subject?: string;
   taken?: string;
-  /** The next best value. */
+  /** The next best value, and what the file holds with it. */
   rival?: string;
+  rivalResult?: Pick<ReadingReport, 'summary' | 'excerpt'>;
   options?: { value: string; label: string }[];
 }
 
@@ -108,18 +105,6 @@ export interface Recognition {
   headings?: string[];
 }
 
-/** Another way to read a file that is nearly as likely, for the user to compare. */
-export interface RivalReading {
-  /** Such as "Layout: Plants in columns". */
-  label: string;
-  /** What to add to the choices to get it, and to settle on the present reading. */
-  choices: ReadingChoices;
-  presentChoices: ReadingChoices;
-  presentLabel: string;
-  summary: string;
-  excerpt: ReadingReport['excerpt'];
-}
-
 /** A choice, or one entry of a choice that is a list. */
 export interface IdleChoice {
   choice: keyof ReadingChoices;
@@ -141,7 +126,8 @@ export interface ReadingReport extends Recognition {
   repeats: RepeatedSample[];
   /** The first rows and columns, as they were understood. */
   excerpt: { header: string[]; rows: string[][] };
-  rivals?: RivalReading[];
+  /** The first of the readings that the evidence leaves open. One at a time, since its answer may settle the next. */
+  question?: Reading;
   /** The user's choices that had nothing to act on in this file. */
   idleChoices?: IdleChoice[];
 }

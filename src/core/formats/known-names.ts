@@ -1,11 +1,17 @@
+import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import type { FileContents } from './input-file.ts';
+import { type AlleleSummary, summariseAlleles } from './opposite-alleles.ts';
 
+/** What other files say, which helps to settle how the next is to be read. */
 export interface Known {
   knownMarkers: string[];
   knownPlants: string[];
+  /** Pairs of a marker that is placed in cM and its chromosome. */
+  knownPlaces: [string, string][];
+  knownPedigree: PedigreeEntry[];
+  knownAlleles: AlleleSummary[];
 }
 
-/** The markers that these files place or call, and the plants that they name. */
 export function namesIn(files: FileContents[]): Known {
   const markers = files.flatMap(({ map, physical = [], table, markersUnnamed }) => [
     ...[...(map?.entries ?? []), ...physical].map(({ marker }) => marker),
@@ -16,5 +22,25 @@ export function namesIn(files: FileContents[]): Known {
     ...sampleNames.map(([sample]) => sample),
     ...(table?.samples ?? []),
   ]);
-  return { knownMarkers: [...new Set(markers)], knownPlants: [...new Set(plants)] };
+  return {
+    knownMarkers: [...new Set(markers)],
+    knownPlants: [...new Set(plants)],
+    knownPlaces: files.flatMap(
+      ({ map }) => map?.entries.map((each): [string, string] => [each.marker, each.chromosome]) ?? [],
+    ),
+    knownPedigree: files.flatMap(({ pedigree = [] }) => pedigree),
+    knownAlleles: files.flatMap(({ table, markersUnnamed }) =>
+      table && !markersUnnamed ? summariseAlleles(table) : [],
+    ),
+  };
+}
+
+export function joinKnown(...all: Partial<Known>[]): Known {
+  return {
+    knownMarkers: all.flatMap((each) => each.knownMarkers ?? []),
+    knownPlants: all.flatMap((each) => each.knownPlants ?? []),
+    knownPlaces: all.flatMap((each) => each.knownPlaces ?? []),
+    knownPedigree: all.flatMap((each) => each.knownPedigree ?? []),
+    knownAlleles: all.flatMap((each) => each.knownAlleles ?? []),
+  };
 }

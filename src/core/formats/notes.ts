@@ -34,14 +34,9 @@ export class Notes {
     this.readings.push({ label, value, reason, doubtful });
   }
 
-  /** Records what a code is taken to mean: as the user said, or else with a doubt. */
-  askMeaning(code: string, meaning: CodeMeaning, doubt?: string): void {
-    this.decide(
-      'codes',
-      { value: meaning, reason: doubt ?? 'You chose it.', doubtful: doubt !== undefined },
-      MEANING_LABELS,
-    );
-    Object.assign(this.readings[this.readings.length - 1], { label: `Code ${quoted(code)}`, subject: code });
+  /** Records what a code is taken to mean: as the user said, or else for a reason, with any rival. */
+  askMeaning(code: string, meaning: CodeMeaning, reason: string = 'You chose it.', rival?: CodeMeaning): void {
+    this.decide('codes', { value: meaning, reason, doubtful: reason !== 'You chose it.', rival }, MEANING_LABELS, code);
   }
 
   /** Records a decision that a choice can override, with the labels of the values on offer. */
@@ -49,11 +44,13 @@ export class Notes {
     choice: keyof ReadingChoices,
     { value, reason, doubtful = false, rival }: Decision<Value>,
     offered: Partial<Record<Value, string>> | readonly string[] = [],
+    subject?: string,
   ): Value {
     const pairs = Array.isArray(offered) ? offered.map((each) => [each, each]) : Object.entries(offered);
     const options = pairs.map(([each, label]) => ({ value: String(each), label: String(label) }));
     this.readings.push({
-      label: CHOICE_LABELS[choice],
+      label: choice === 'codes' ? `Code ${quoted(subject ?? '')}` : CHOICE_LABELS[choice],
+      ...(subject !== undefined && { subject }),
       value: options.find((option) => option.value === value)?.label ?? value,
       reason,
       doubtful,

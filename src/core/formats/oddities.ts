@@ -33,7 +33,7 @@ function oddLength({ contents: { map, cmPerMb } }: InputFile): Oddity | false {
   // A small map may set its markers thousands of cM apart to say that they are unlinked.
   const isLong = longest.cm > LONGEST_CM * ((map?.entries.length ?? 0) < 20 ? 50 : 1);
   const length = isShort
-    ? Number(longest.cm.toPrecision(2)).toFixed(10).replace(/0+$/, '')
+    ? longest.cm.toLocaleString('en', { maximumSignificantDigits: 2 })
     : formatCount(Math.round(longest.cm));
   return (
     (isShort || isLong) && {

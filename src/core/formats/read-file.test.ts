@@ -65,10 +65,13 @@ describe.each(Object.entries(RESAVED))('a file saved %s', (_, resave) => {
   });
 });
 
-test('text that is not UTF-8 is read as Western, with a question, until an encoding is chosen', async () => {
+test('text that is not UTF-8 is read as Western until an encoding is chosen', async () => {
   const bytes = Buffer.from('id,m1\nSeñor,A/G\n\xE8,A/A\n', 'latin1');
   expect(await callsIn(bytes)).toEqual(['m1', 'Señor A/G', 'è A/A']);
-  expect(doubtsOf(await read(bytes))).toEqual(['Text encoding']);
+  expect(await callsIn(Buffer.concat([bytesOf(`id,m1\n${'P,A/A\n'.repeat(60_000)}`), bytes.subarray(6)]))).toContain(
+    'Señor A/G',
+  );
+  expect(await callsIn('id,m1\nSeñor,A/G\n', { encoding: 'windows-1250' })).toEqual(['m1', 'Señor A/G']);
   expect(await callsIn(bytes, { encoding: 'windows-1250' })).toEqual(['m1', 'Seńor A/G', 'č A/A']);
 });
 

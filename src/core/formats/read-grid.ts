@@ -1,14 +1,18 @@
 import { InputError } from '../text/input-error.ts';
 import { KIND_LABELS, ROLE_LABELS } from './choice-labels.ts';
-import { ENCODINGS, type FileKind, type ReadingChoices } from './choices.ts';
+import { type FileKind, type ReadingChoices } from './choices.ts';
 import { withRoles } from './column-roles.ts';
 import { excerptOf, summaryOf } from './describe.ts';
 import type { Format, ReadContext } from './format.ts';
 import { idleChoicesOf } from './idle-choices.ts';
 import type { FileContents, InputFile } from './input-file.ts';
-import { chosen, Notes, quoted } from './notes.ts';
+import { chosen, Notes } from './notes.ts';
 import { odditiesOf, type Oddity, supportOf } from './oddities.ts';
 import { findFormat, PLAIN_FORMATS, signatureOf } from './recognise.ts';
+import { plainNames } from './decorated-names.ts';
+import { withoutSwitchedPhase } from './given-phase.ts';
+import { namesIn } from './known-names.ts';
+import { withKnownAlleles } from './opposite-alleles.ts';
 import { plantsOf } from './samples.ts';
 
 /** A grid and what is known beside it, before any choice is made. */
@@ -45,11 +49,25 @@ function partOfKind(contents: FileContents, kind: FileKind): FileContents | null
   return kind === 'pedigree' && pedigree ? { pedigree, founderAliases } : null;
 }
 
-function noteEncoding({ grid, choices, notes }: ReadContext): void {
-  const { guessed } = grid.decoder;
-  const reason = `The file is not UTF-8, and does not say what it is. This reading gives ${quoted(guessed ?? '')}.`;
-  const decision = guessed === null ? chosen(choices.encoding) : { value: 'windows-1252', reason, doubtful: true };
-  if (decision !== undefined) notes.decide('encoding', decision, ENCODINGS);
+/** Brings a file into line with the others as it is read, so that what a project has stored never changes its meaning. */
+function besideOthers(context: ReadContext, contents: FileContents): FileContents {
+  const { table, pedigree = [], map, physical = [], markersUnnamed } = contents;
+  if (table === undefined) {
+    // A pedigree that comes after its plants' calls gives them their plain names.
+    const bred = new Set(context.knownPedigree.map(({ id }) => id));
+    const samples = pedigree.length === 0 ? [] : [...context.knownPlants].filter((name) => !bred.has(name));
+    const sampleNames = [...plainNames(context, samples, namesIn([{ pedigree }]).knownPlants, () => 'no')];
+    return { ...contents, ...(sampleNames.length > 0 && { sampleNames }) };
+  }
+  if (markersUnnamed) return contents;
+  let own: Map<string, string> | undefined;
+  const chromosomeOf = (marker: string): string | undefined =>
+    context.knownPlaces.get(marker) ??
+    (own ??= new Map([...(map?.entries ?? []), ...physical].map((each) => [each.marker, each.chromosome]))).get(marker);
+  return {
+    ...contents,
+    table: withoutSwitchedPhase(context, withKnownAlleles(context, table), { pedigree, chromosomeOf }),
+  };
 }
 
 function readAs(context: ReadContext, format: Format, kind: FileKind): InputFile {
@@ -65,9 +83,12 @@ function readAs(context: ReadContext, format: Format, kind: FileKind): InputFile
 
   const { calls, ancestors, ...rest } = format.read(context);
   const plants = calls !== undefined && kind === 'genotypes' ? plantsOf(context, calls, ancestors) : undefined;
-  const contents = kind === format.kind ? { ...rest, ...(plants && { table: plants.table }) } : partOfKind(rest, kind);
+  const contents =
+    kind === format.kind
+      ? besideOthers(context, { ...rest, ...(plants && { table: plants.table }) })
+      : partOfKind(rest, kind);
   if (contents === null) throw wrongKind();
-  noteEncoding(context);
+
   const { readings, warnings, columnsLeftOut } = context.notes;
   const name = context.grid.place.file ?? '';
   return {

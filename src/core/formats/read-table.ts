@@ -1,4 +1,3 @@
-import type { ReadingChoices } from './choices.ts';
 import type { SourceFile } from './input-file.ts';
 import { openFile } from './text/open.ts';
 import { rowsAfter } from './text/rows.ts';
@@ -10,7 +9,7 @@ export interface TableRow {
 }
 
 /** The rows of a small table in any text form or xlsx, trimmed, without blank rows. */
-export async function readTableRows(source: SourceFile, choices: ReadingChoices = {}): Promise<TableRow[]> {
-  const { tables } = await openFile(source, choices, () => {});
+export async function readTableRows(source: SourceFile): Promise<TableRow[]> {
+  const tables = await openFile(source);
   return rowsAfter(tables[0].grid).map(({ row, cells }) => ({ row, cells }));
 }

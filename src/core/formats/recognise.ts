@@ -9,14 +9,14 @@ import { longTable } from './genotypes/long-table.ts';
 import { optimasGenotypes } from './genotypes/optimas.ts';
 import { plainTable } from './genotypes/plain-table.ts';
 import { findTable, hasCallColumns } from './genotypes/find-table.ts';
-import { plinkPed } from './genotypes/plink.ts';
+import { plinkDoses, plinkPed } from './genotypes/plink.ts';
 import { rqtlCsv, rqtlRotated } from './genotypes/rqtl.ts';
 import { vcf } from './genotypes/vcf.ts';
 import { flapjackMap, plinkMap } from './lists/headerless-map.ts';
 import { joinmapMap } from './lists/joinmap-map.ts';
 import { plainMap } from './lists/map.ts';
 import { optimasMap } from './lists/optimas-map.ts';
-import { headerlessPedigree, plainPedigree } from './lists/pedigree.ts';
+import { headerlessPedigree, plainPedigree, purdyPedigree } from './lists/pedigree.ts';
 import { sampleNames } from './lists/sample-names.ts';
 import { flapjackQtl, plainTargets } from './lists/targets.ts';
 import { columnOf, FIRST_PARENT_HEADING, headingKey, MARKER_HEADINGS, SECOND_PARENT_HEADING } from './text/headings.ts';
@@ -43,6 +43,7 @@ const MARKED: Format[] = [
   kaspGrid,
   kaspLong,
   hapmap,
+  plinkDoses,
   ...dartFormats,
   optimasGenotypes,
   optimasMap,
@@ -60,7 +61,11 @@ const pedigreeWithoutCalls: Format = {
       !(
         hasPairs ||
         namesMarkers ||
-        hasCallColumns(context, 2, [FIRST_PARENT_HEADING, SECOND_PARENT_HEADING, /^(selfings?|doubledhaploid|dh)$/])
+        hasCallColumns(context, 2, [
+          FIRST_PARENT_HEADING,
+          SECOND_PARENT_HEADING,
+          /^(selfings?|doubledhaploid|dh|(gg?p|[mpf]g[smfp]|.*grand\w+)\d?)$/,
+        ])
       )
     );
   },
@@ -73,6 +78,7 @@ const UNMARKED: Format[] = [
   plainTargets,
   plainMap,
   pedigreeWithoutCalls,
+  purdyPedigree,
   plinkPed,
   plinkMap,
   flapjackMap,

@@ -1,16 +1,38 @@
+import type { CallTable } from '../genome/calls.ts';
 import { listNames } from '../text/names.ts';
 import { countOf } from '../text/numbers.ts';
 import type { PackedCalls } from './calls/cells.ts';
 import { withFounderRows } from './calls/founder-names.ts';
 import { looksLikeDate } from './calls/spelling.ts';
+import { partOfTable } from './calls/reshape.ts';
+import { type AreRepeats, plainNames } from './decorated-names.ts';
+import { isInbred } from './opposite-alleles.ts';
 import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
 import { quoted } from './notes.ts';
 import { isSentence, isStatistic } from './text/rows.ts';
 import { share } from './weigh.ts';
 
+const CONTROL_WORD = /(^|[^a-z])(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?|no[ _-]?template|control|ctrl)([^a-z]|$)/i;
+/** No line is named so, whatever calls it has. */
 const CONTROL =
-  /^(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?([ _-]?(control|ctrl))?|no[ _-]?template([ _-]?control)?)([ _.-]*[a-z]?\d+)*$/i;
+  /(^|[^a-z])(NTC|d{0,2}H2O|no[ _-]?template|(neg|pos)\w*[ _.-]?(control|ctrl))([^a-z]|$)|^(blank|water|empty|neg(ative)?)([ _.-]*[a-p]?\d{1,2})?$/i;
+const MOST_REPEAT_CONFLICTS = 0.03;
+
+/** Inbred repeats are a founder's. Others that agree may also be sibs of a late generation. */
+function repeatTest(table: CallTable): AreRepeats {
+  const rowsOf = Map.groupBy(table.samples.keys(), (row) => table.samples[row]);
+  const telling = table.callsOfMarker.filter((calls) => calls.length > 1).length;
+  return (names) => {
+    const rows = names.flatMap((name) => rowsOf.get(name) ?? []);
+    const [{ conflicts }] = mergeSamples(
+      partOfTable(table, rows),
+      rows.map(() => ''),
+    ).repeats;
+    if (conflicts > Math.max(Number(telling >= 20), MOST_REPEAT_CONFLICTS * telling)) return 'no';
+    return isInbred(table, rows[0]) && telling >= 10 ? 'yes' : 'maybe';
+  };
+}
 
 function warnOfSpreadsheetDamage({ notes }: ReadContext, names: string[]): void {
   const damaged = names.filter((name) => looksLikeDate(name) || /^\d(\.\d+)?E\+\d\d$/.test(name));
@@ -34,14 +56,24 @@ export function plantsOf(
   { table, founders }: PackedCalls,
   ancestors: ReadonlySet<string> = new Set(),
 ): MergedCalls & { controls: string[] } {
-  const { grid, notes, choices } = context;
+  const { grid, notes, choices, knownPlants, knownPedigree } = context;
   const [added, kept] = [choices.controls, choices.keep].map(
     (names) => new Set(names?.map((name) => name.toLowerCase())),
   );
-  const isControl = (name: string): boolean =>
-    added.has(name.toLowerCase()) || (CONTROL.test(name) && !kept.has(name.toLowerCase()));
   const width = table.markers.length;
-  const hasCalls = (row: number): boolean => table.codes.subarray(row * width, (row + 1) * width).some(Boolean);
+  const codesOf = (row: number): CallTable['codes'] => table.codes.subarray(row * width, (row + 1) * width);
+  const hasCalls = (row: number): boolean => codesOf(row).some(Boolean);
+  // A line may be named NEG2-48 or Water Lily, but water has hardly any calls.
+  const looksLikeControl = (name: string, row: number): boolean =>
+    CONTROL_WORD.test(name) &&
+    (CONTROL.test(name) || codesOf(row).filter(Boolean).length < width / 2) &&
+    !(knownPedigree.some(({ id }) => id === name) && hasCalls(row));
+  const controls = new Set(
+    table.samples.filter(
+      (name, row) => added.has(name.toLowerCase()) || (looksLikeControl(name, row) && !kept.has(name.toLowerCase())),
+    ),
+  );
+  const isControl = (name: string): boolean => controls.has(name);
   const bare = new Set([...table.samples.keys()].filter((row) => ancestors.has(table.samples[row]) && !hasCalls(row)));
   if (bare.size > 0)
     notes.state('Ungenotyped ancestors', countOf(bare.size, 'row'), 'They stay in the pedigree, and are not ranked.');
@@ -67,11 +99,20 @@ export function plantsOf(
     );
   }
   warnOfSpreadsheetDamage(context, [...table.samples, ...table.markers]);
-  const merged = mergeSamples(table, ids);
+  const plain = plainNames(
+    context,
+    ids.filter((id) => id !== null),
+    [...knownPlants],
+    repeatTest(table),
+  );
+  const merged = mergeSamples(
+    table,
+    ids.map((id) => plain.get(id ?? '') ?? id),
+  );
   warnOfNamesakes(context, merged.table.samples);
   if (merged.repeats.length > 0)
     notes.warnings.push(`Repeated samples were merged: ${listNames(merged.repeats.map(({ sample }) => sample))}.`);
   notes.warnings.push(...describeRepeats(merged.repeats));
   const plants = founders === undefined ? merged.table : withFounderRows(merged.table, founders);
-  return { ...merged, table: plants, controls: [...new Set(table.samples.filter(isControl))] };
+  return { ...merged, table: plants, controls: [...controls] };
 }

@@ -7,15 +7,18 @@ import type { InputFile } from './input-file.ts';
 import { joinSheets, type ReadSheet } from './join-sheets.ts';
 import { Notes } from './notes.ts';
 import { type Recognised, recogniseGrid, type Setting } from './read-grid.ts';
+import type { OpenedTable } from './text/open.ts';
 import { share } from './weigh.ts';
 
-export interface Sheet extends Recognised {
+export interface Sheet extends Recognised, Omit<OpenedTable, 'grid'> {
   name: string;
   setting: Setting;
 }
 
 const LIST_KINDS: readonly FileKind[] = ['map', 'pedigree', 'targets'];
-const TRAITS_SHEET = /^(?!.*g[eé]no).*(ph[eé]no|fen[oó]|yield|agronom)/i;
+/** Traits and summaries, whose small numbers pass for doses. */
+const TRAITS_SHEET =
+  /^(?!.*g[eé]no).*(ph[eé]no|fen[oó]|yield|agronom|summar|r[eé]sum|statist|\bstats?\b|\bQC\b|read ?me|overview|legend)/i;
 const MOST_PARENTS = 12;
 const PARENTS_SHEET = /parent|founder|donor|padres|genitor|\bpais\b/i;
 
@@ -24,7 +27,8 @@ export function mainSheet(sheets: Sheet[], kind: FileKind | undefined): Sheet {
   const spanning = sheets.find(({ format }) => format?.spansSheets);
   const ofKind = sheets.filter(({ format }) => format?.kind === (kind ?? 'genotypes'));
   const apartFromTraits = ofKind.filter(({ name }) => !TRAITS_SHEET.test(name));
-  const fitting = apartFromTraits.length > 0 ? apartFromTraits : ofKind;
+  const isStale = ({ name }: Sheet): number => Number(/draft|\bold\b|copy|backup/i.test(name));
+  const fitting = (apartFromTraits.length > 0 ? apartFromTraits : ofKind).sort((a, b) => isStale(a) - isStale(b));
   const largest = Math.max(...fitting.map(({ setting }) => setting.grid.bytes.length));
   const isLarge = ({ setting }: Sheet): boolean =>
     kind !== undefined && kind !== 'genotypes' ? true : setting.grid.bytes.length > largest / 4;
@@ -35,6 +39,16 @@ const overlap = (some: string[], others: string[]): number => {
   const [fewer, more] = some.length < others.length ? [some, new Set(others)] : [others, new Set(some)];
   return share(fewer, (name) => more.has(name));
 };
+
+function refuseFormulas({ firstFormula, setting }: Sheet): void {
+  if (firstFormula === undefined) return;
+  const { row, column } = firstFormula;
+  throw new InputError(
+    { ...setting.grid.place, row, column },
+    'This cell has a formula but no saved value.',
+    'Open the workbook in a spreadsheet and save it again.',
+  );
+}
 
 /** Choices about rows and columns were made for the main sheet, and need not suit the others. */
 function readOther(setting: Setting, file: InputFile, kind: FileKind, choices: ReadingChoices): InputFile | InputError {
@@ -128,19 +142,21 @@ function callsBeside(
  */
 export function readSheets(
   sheets: Sheet[],
-  sheetNames: string[],
+  all: Sheet[],
   kind: FileKind | undefined,
   choices: ReadingChoices,
 ): InputFile {
   const first = mainSheet(sheets, kind);
+  refuseFormulas(first);
   const main = { name: first.name, file: bestReading(first.setting, first, kind) };
-  if (sheetNames.length < 2) return main.file;
+  if (all.length < 2 && (first.name === '' || choices.sheet === undefined)) return main.file;
   const open = first.format?.spansSheets ? [first] : sheets;
   const faults: string[] = [];
   const read = open.flatMap((sheet): ReadSheet[] => {
     const own = sheet.format?.kind;
     if (sheet === first) return [main];
     if (own === undefined || own === 'sample-names' || (kind ?? 'genotypes') !== 'genotypes') return [];
+    if (!TRAITS_SHEET.test(sheet.name)) refuseFormulas(sheet);
     const file = readOther(sheet.setting, main.file, own, choices);
     if (!(file instanceof InputError)) return [{ name: sheet.name, file }];
     faults.push(`The sheet ${sheet.name} was not read. ${file.message}`);
@@ -152,25 +168,33 @@ export function readSheets(
   const names = parts.map(({ name }) => name);
   const passedOver = open
     .filter(({ name, format }) => format?.kind === main.file.report.kind && !names.includes(name))
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .filter((name) => !TRAITS_SHEET.test(name));
+  const hidden = all.flatMap(({ name, isHidden }) => (isHidden && !names.includes(name) ? name : []));
   const leavesPlates = plates.some((sheet) => !parts.includes(sheet));
   const reasons = [
     parts.length > 1 ? 'They belong together.' : passedOver.length === 0 && 'It fits best.',
     isGuess && 'Their plants are taken as one generation; if they are several, import each sheet alone.',
     passedOver.length > 0 && `Other sheets could be meant, and are not read: ${listNames(passedOver)}.`,
     leavesPlates && `If they are plates of one generation, choose the sheet "${ALL_SHEETS}".`,
+    hidden.length > 0 && `Hidden sheets are not read: ${listNames(hidden)}.`,
   ];
   const offered = [
     ...(parts.length > 1 ? [[leavesPlates ? '' : ALL_SHEETS, listNames(names)]] : []),
     ...(leavesPlates ? [[ALL_SHEETS, 'All the plates']] : []),
-    ...sheetNames.map((name) => [name, name]),
+    ...all.map(({ name }) => [name, name]),
   ];
   const notes = new Notes();
   const reason = choices.sheet ? 'You chose it.' : reasons.filter(Boolean).join(' ');
   const doubtful = choices.sheet === undefined && (isGuess || passedOver.length > 0);
   notes.decide(
     'sheet',
-    { value: parts.length > 1 ? offered[0][0] : first.name, reason, doubtful },
+    {
+      value: parts.length > 1 ? offered[0][0] : first.name,
+      reason,
+      doubtful,
+      rival: leavesPlates ? ALL_SHEETS : passedOver.at(0),
+    },
     Object.fromEntries(offered),
   );
   const file = parts.length > 1 ? joinSheets(main, parts) : main.file;

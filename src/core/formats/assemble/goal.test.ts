@@ -31,10 +31,10 @@ describe('priorities', () => {
     expect(goal.avoid).toEqual([{ kind: 'allele', name: 'gene', marker: 'gene', allele: 'G' }]);
   });
 
-  test('that are only ranks leave every target essential, and that is said', async () => {
+  test('that are only ranks are asked about', async () => {
     const { goal, list } = await assembled(['marker,allele,priority', 'm1,G,high', 'm2,G,low']);
-    expect(goal.targets.map(({ priority }) => priority)).toEqual([undefined, undefined]);
-    expect(list.report.warnings.join()).toContain('every target is essential');
+    expect(goal.targets.map(({ priority }) => priority)).toEqual([undefined, 'optional']);
+    expect(list.report.question).toMatchObject({ choice: 'lowerPriority', rival: 'essential' });
   });
 
   test.each([

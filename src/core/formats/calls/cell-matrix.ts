@@ -21,8 +21,8 @@ export interface MatrixPlan {
   samplesInRows: boolean;
   /** A call ends at this character, and scores follow it. */
   callEndsAt?: string;
-  /** The label column that lists the fields of a row's cells, of which GT is the call. */
-  fieldsColumn?: number;
+  /** Narrows each cell of the line that the grid has just split to its call. */
+  narrow?: (columns: number[]) => void;
   /** How many cells make one call, for the limits. */
   cellsPerCall?: number;
   /** A row may stop before its first call, as that of an ungenotyped ancestor does. */
@@ -101,18 +101,6 @@ function readCalls(grid: Grid, dictionary: Dictionary, columns: number[], endByt
   }
 }
 
-const fieldOfCall = (fields: string): number =>
-  /^GT(:|$)/.test(fields) ? 0 : fields.toUpperCase().split(':').indexOf('GT');
-
-/** Moves the start of each cell past so many fields. */
-function skipFields({ bytes, bounds }: Grid, columns: number[], endByte: number, fields: number): void {
-  for (const column of columns) {
-    let [at, left] = [bounds[2 * column], fields];
-    while (left > 0 && at < bounds[2 * column + 1]) if (bytes[at++] === endByte) left--;
-    bounds[2 * column] = at;
-  }
-}
-
 export function readBody(context: ReadContext, plan: MatrixPlan): Body {
   const { grid, onProgress } = context;
   const { width, callColumns, labelColumns, samplesInRows } = plan;
@@ -137,9 +125,7 @@ export function readBody(context: ReadContext, plan: MatrixPlan): Body {
     const row = cells.subarray(index * callColumns.length, (index + 1) * callColumns.length);
     const present = lacksCalls ? callColumns.filter((column) => column < count) : callColumns;
     const endByte = plan.callEndsAt?.charCodeAt(0) ?? -1;
-    const field =
-      plan.fieldsColumn === undefined ? 0 : fieldOfCall(labels[labelColumns.indexOf(plan.fieldsColumn)][index]);
-    if (field > 0) skipFields(grid, present, endByte, field);
+    plan.narrow?.(present);
     readCalls(grid, dictionary, present, endByte, row);
     if (lacksCalls) {
       hasGaps ||= present.some((_, cell) => dictionary.texts[row[cell]] === '');

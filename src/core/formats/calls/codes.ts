@@ -117,7 +117,7 @@ export class CodeReader {
     }
     if (this.unsureEvents.length > 0) {
       const reason = `At ${listNames(this.unsureEvents)} no plant is Null or Hemi, so it could mean either homozygote.`;
-      notes.askMeaning(this.unsureWord, 'two', reason);
+      notes.askMeaning(this.unsureWord, 'two', reason, 'zero');
     }
     const usedCodes = new Set([...this.used].map((text) => text.toUpperCase()));
     for (const { code, meaning } of choices.codes ?? [])
@@ -126,7 +126,7 @@ export class CodeReader {
     const isConfined = this.withNull.length <= Math.max(3, markerCount / 10);
     if (this.nullText !== undefined && this.withNull.length > 0 && (isConfined || this.nullText === 'Null')) {
       const reason = `At ${listNames(this.withNull)}, ${quoted(this.nullText)} could also mean that the plant has no copy of an event.`;
-      notes.askMeaning(this.nullText, 'missing', reason);
+      notes.askMeaning(this.nullText, 'missing', reason, 'zero');
     }
   }
 

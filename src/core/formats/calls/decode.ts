@@ -4,6 +4,7 @@ import { CODING_LABELS, DASH_LABELS } from '../choice-labels.ts';
 import type { Coding, DashMeaning } from '../choices.ts';
 import type { ReadContext } from '../format.ts';
 import { chosen, type Decision } from '../notes.ts';
+import { share } from '../weigh.ts';
 import { AlleleReader } from './allele-calls.ts';
 import type { CellMatrix, DecodeMarker, Meaning, PackedCalls, Vocabulary } from './cells.ts';
 import { CodeReader, isHeterozygoteWord } from './codes.ts';
@@ -95,7 +96,12 @@ function inferDash(vocabulary: Vocabulary): Decision<DashMeaning> | undefined {
   if (dashed.some((text) => text.includes('|'))) return { value: 'deletion', reason: 'It occurs in phased calls.' };
   const half = dashed.find((text) => /[^-/|:\s]/.test(text));
   if (dashed.some((text) => text.includes(':'))) {
-    return { value: 'deletion', reason: 'KASP labs write a deletion so.', doubtful: half === undefined };
+    return {
+      value: 'deletion',
+      reason: 'KASP labs write a deletion so.',
+      doubtful: half === undefined,
+      rival: 'unknown',
+    };
   }
   if (half === undefined)
     return { value: 'unknown', reason: `${dashed[0]} occurs with no heterozygote, so it is missing.` };
@@ -195,6 +201,7 @@ function withLetterX({ choices, notes }: ReadContext, matrix: CellMatrix): CellM
     x,
     isHeterozygote ? 'one' : 'missing',
     'Some mapping programs write X for a heterozygote, and some for no call.',
+    isHeterozygote ? 'missing' : 'one',
   );
   return { ...matrix, texts: matrix.texts.map((text) => (/^x$/i.test(text) ? (isHeterozygote ? 'H' : '-') : text)) };
 }
@@ -211,8 +218,9 @@ export function decodeCalls(
   const isMissing = missingTestFor(context, matrix.texts);
   const codes = new CodeReader(context, matrix.texts);
   const vocabulary = vocabularyOf(matrix, (text) => isMissing(text) || codes.takes(text));
-  const decision =
-    chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, hints.convention ?? 'none');
+  const isBackcross = share(names.samples, (name) => /^BC\d(F1)?(?![\dFS]|\W*DH)/i.test(name)) > 0.5;
+  const convention = hints.convention ?? (isBackcross ? 'backcross' : 'none');
+  const decision = chosen(context.choices.coding) ?? hints.coding ?? inferCoding(vocabulary, convention);
   const coding = context.notes.decide('coding', decision, CODING_LABELS);
   const founders = coding === 'founder-names' ? foundersOf(context, vocabulary) : undefined;
   const countedAlleles = (marker: number): readonly string[] | undefined => {

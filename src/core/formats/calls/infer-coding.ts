@@ -6,8 +6,8 @@ import { isHeterozygoteWord } from './codes.ts';
 import { couldNameFounder, foundersNamedIn, UNNAMED_FOUNDER } from './founder-names.ts';
 import { isHalf, separateAlleles, wholeNumber } from './spelling.ts';
 
-/** What the format says about bare codes: R/qtl's name founders, Flapjack's are alleles, and TASSEL's are shares. */
-export type Convention = 'founders' | 'alleles' | 'shares' | 'none';
+/** What the format says about bare codes: R/qtl's name founders, Flapjack's are alleles, and TASSEL's are shares. A backcross lacks one homozygote. */
+export type Convention = 'founders' | 'alleles' | 'shares' | 'backcross' | 'none';
 
 const COUNTED_CELLS = 1 << 20;
 
@@ -61,6 +61,8 @@ function numericCoding(vocabulary: Vocabulary, convention: Convention): Decision
     return { value: 'doses', reason: 'The calls are 0, 1 and 2. The alleles are named 0 and 1, and 2 is read as 1/1.' };
   }
   if (convention === 'alleles') return { value: 'alleles', reason: 'In this format a single code is a homozygote.' };
+  if (convention === 'backcross')
+    return { value: 'doses', reason: 'The plants are named as a backcross, which lacks one homozygote.' };
   if (values.has(0)) {
     return {
       value: 'doses',

@@ -1,3 +1,4 @@
+import type { CallTable } from '../../genome/calls.ts';
 import type { CellMatrix } from './cells.ts';
 
 /** Joins each two markers into one, for files that give each allele a column or a row. Unless `pairs` says, they are neighbours. */
@@ -48,5 +49,23 @@ export function withMarkers(matrix: CellMatrix, markers: number[]): CellMatrix {
     cells,
     markerCount: markers.length,
     placeOf: (sample, marker) => matrix.placeOf(sample, markers[marker]),
+  };
+}
+
+export function partOfTable(
+  table: CallTable,
+  rows: number[],
+  markers: number[] = [...table.markers.keys()],
+): CallTable {
+  const codes = new (table.codes instanceof Uint8Array ? Uint8Array : Uint16Array)(rows.length * markers.length);
+  let cell = 0;
+  for (const row of rows)
+    for (const marker of markers) codes[cell++] = table.codes[row * table.markers.length + marker];
+  return {
+    ...table,
+    samples: rows.map((row) => table.samples[row]),
+    markers: markers.map((marker) => table.markers[marker]),
+    callsOfMarker: markers.map((marker) => table.callsOfMarker[marker]),
+    codes,
   };
 }

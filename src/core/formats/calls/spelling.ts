@@ -4,7 +4,7 @@ import type { Fault } from './cells.ts';
 
 const MISSING_SIGNS = /^(|-+|\?+|\.|([?.])\s*[/|:]\s*\2|-9+|N|NN|NA|NA[/|:]NA|N\/A|#N\/A|<NA>|NaN|null|none|NC)$/i;
 const MISSING_WORDS =
-  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV|n\.d\.|#N\/D|s[ie][nm] da[td]os?|faltante|perdido|manquante?|indeterminado|ind[eé]termin[eé])$/i;
+  /^(uncallable|uncalled|missing|unused|bad|dupe|empty|NTC|negative control( \(NC\))?|no[ _-]?call|no[ _-]?data|no[ _-]?amp|fail(ed)?|undetermined|unknown|invalid|over|short|OTV|n\.d\.|#N\/D|s[ie][nm] da[td]os?|faltante|perdido|manquante?|indeterminado|ind[eé]termin[eé])$/i;
 
 export function isUsualMissingCode(text: string): boolean {
   return MISSING_SIGNS.test(text) || MISSING_WORDS.test(text);
@@ -34,7 +34,9 @@ export interface Separated {
 }
 
 /** The alleles of `A/G`, `A|G`, `A:G`, `A / G` or `A G`, however many; null for any other text. */
-export function separateAlleles(text: string): Separated | null {
+export function separateAlleles(written: string): Separated | null {
+  // QuantStudio writes Heterozygous Allele 1/Allele 2.
+  const text = written.length > 12 ? written.replace(/^(homo|hetero)zygous +|allele *(?=\d)/gi, '') : written;
   const separator = /[/|:]/.exec(text)?.[0] ?? (/^([A-Z]|\d+)( +([A-Z]|\d+))+$/i.test(text) ? ' ' : null);
   if (separator === null) return null;
   const alleles = text.split(separator === ' ' ? / +/ : /[/|:]/).map((allele) => allele.trim());

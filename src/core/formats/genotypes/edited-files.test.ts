@@ -80,9 +80,9 @@ describe('JoinMap', () => {
     expect(await callsIn(text)).toEqual(['m1 m2', 'unnamed-1 H/H A/B', 'unnamed-2 K/? B/0']);
   });
 
-  test('loci in the other phase are named', async () => {
-    const { report } = await read(lines('popt = DH', 'nloc = 2', 'nind = 2', 'm1 {0} a b', 'm2 {1} b a'));
-    expect(report.warnings).toEqual([expect.stringContaining('The phase {1} at m2 ')]);
+  test('a and b are swapped at loci in the other phase', async () => {
+    const text = lines('popt = DH', 'nloc = 2', 'nind = 3', 'm1 {0} a b a', 'm2 {1} b a -');
+    expect(await callsIn(text)).toEqual(['m1 m2', 'unnamed-1 A/A A/A', 'unnamed-2 B/B B/B', 'unnamed-3 A/A .']);
   });
 
   test("a map may have MapChart's styles, and groups of two words", async () => {

@@ -22,6 +22,7 @@ const GENOME_STUDIO_CALLS = [/\.GType$/i, /\.Top[ .]Alleles$/i];
 const MOST_DETAILS = 4;
 const MARKER_DETAILS = [
   /alleles?[12abxy]?$|^(strand|traits?|genes?|qtls?|targets?|(marker|assay)?type|class|category|purpose|description)$/,
+  /^(assembly|cent(er|re)|(prot|assay|panel)lsid|panel|qccode|ref|alt|qual|filter|info|format)$/,
   CHROMOSOME_HEADING,
   ...POSITION_HEADINGS,
 ];
@@ -96,7 +97,8 @@ export function hasCallColumns(context: ReadContext, fewest: number, except: Reg
   const table = header === undefined || header.row === usual?.header.row ? usual : tableUnder(context, header);
   if (table === null) return false;
   const holdsCalls = (column: number): boolean =>
-    table.sample.some(({ cells }) => cells[column]) && columnOf([table.headings[column]], ...except) < 0;
+    table.sample.some(({ cells }) => cells[column] && !(fewest > 1 && shapeOf(cells[column]) === 'missing')) &&
+    columnOf([table.headings[column]], ...except) < 0;
   return table.columns.calls.slice(0, 500).filter(holdsCalls).length >= fewest;
 }
 

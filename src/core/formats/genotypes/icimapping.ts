@@ -4,7 +4,7 @@ import type { CellMatrix, PackedCalls } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { chosenMeanings } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
-import { numbersOf, type Positions, readPositions } from '../lists/positions.ts';
+import { numbersOf, type Positions, readPositions, summed } from '../lists/positions.ts';
 import type { Grid, Line } from '../text/grid.ts';
 import { headingKey } from '../text/headings.ts';
 import { isNumber } from '../text/numbers.ts';
@@ -55,18 +55,6 @@ function callsOf(context: ReadContext, matrix: CellMatrix, samples: string[], ma
   }
   const coding = { value: 'abh', reason: 'In this format A or 2 is the first parent, and B or 0 the second.' } as const;
   return decodeCalls(context, { ...matrix, texts }, { samples, markers }, { coding });
-}
-
-/** Each chromosome's intervals run from the marker before, or, where its first is not zero, to the marker after. */
-function summed(chromosomes: string[], intervals: number[]): number[] {
-  const positions: number[] = [];
-  for (const rows of Map.groupBy(chromosomes.keys(), (row) => chromosomes[row]).values()) {
-    const toNext = intervals[rows[0]] > 0 && !intervals[rows[rows.length - 1]];
-    rows.forEach(
-      (row, at) => (positions[row] = at === 0 ? 0 : positions[rows[at - 1]] + intervals[toNext ? rows[at - 1] : row]),
-    );
-  }
-  return positions;
 }
 
 /**

@@ -15,8 +15,11 @@ const HINTS: CodingHints = {
   coding: { value: 'alleles', reason: "In an Illumina report A and B are the array's alleles, not parents." },
 };
 
-function isReport({ grid }: ReadContext): boolean {
-  return grid.head.slice(0, 40).some(({ cells }) => /^\[(header|data)\]$/i.test(cells[0]));
+/** A sample sheet has the same sections, but lists no markers. */
+function isReport(context: ReadContext): boolean {
+  if (!context.grid.head.slice(0, 40).some(({ cells }) => /^\[(header|data)\]$/i.test(cells[0]))) return false;
+  const headings = dataHeader(context)?.cells.slice(0, 60) ?? [];
+  return columnOf(headings, /^sampleid$/) < 0 || columnOf(headings, /snp|allele/) >= 0;
 }
 
 function dataHeader({ grid }: ReadContext): Row | undefined {

@@ -13,6 +13,8 @@ const SETTING = /\b(name|popt|nloc|nind)\W*=\W*(\w*)/gi;
 /** The segregation type, the phase and the classification, which may stand between a locus and its calls. */
 const QUALIFIER = /^(<.*>|\{.*\}|\(.*\))$/;
 
+const OTHER_PHASE: Record<string, string> = { a: 'b', b: 'a', c: 'd', d: 'c' };
+
 function findSettings(grid: Grid): Map<string, { value: string; row: Row }> {
   return new Map(
     grid.head.slice(0, 60).flatMap((row) => {
@@ -25,7 +27,7 @@ function findSettings(grid: Grid): Map<string, { value: string; row: Row }> {
 
 /** A semicolon starts a comment, unless a spreadsheet has put it between the cells. */
 function commentIn(grid: Grid, { start, end }: Row): RegExp {
-  const isSeparator = /^"?\w+"?;|;(""|;)*$/.test(grid.decoder.decode(grid.bytes.subarray(start, end)));
+  const isSeparator = /^"?\w+"?;|;(""|;)*$/.test(grid.textOf(start, end));
   return isSeparator ? /^; .*/ : /;.*/;
 }
 
@@ -100,11 +102,18 @@ export const joinmap: Format = {
     const { matrix, phases, names: samples } = readLoci(context, list, lines, isOutbred ? 2 : 1, header);
     const { markers } = list;
     const coding = { value: 'abh', reason: 'In this format a and b are the parents.' } as const;
-    const turned = isOutbred ? [] : markers.filter((_, marker) => phases[marker] === '{1}');
+    const turned = isOutbred ? [] : [...markers.keys()].filter((marker) => phases[marker] === '{1}');
     if (turned.length > 0) {
-      notes.warnings.push(
-        `The phase {1} at ${listNames(turned)} says that a and b come from the other parents there. They are read as written, so swap them at those loci if A is to be one parent throughout.`,
+      const names = listNames(turned.map((marker) => markers[marker]));
+      notes.state(
+        'Phase',
+        `a and b are swapped at ${names}`,
+        'Their phase is {1}, so they come from the other parent.',
       );
+      const count = matrix.texts.length;
+      matrix.texts.push(...matrix.texts.map((text) => OTHER_PHASE[text.toLowerCase()] ?? text));
+      for (const marker of turned)
+        for (let plant = 0; plant < samples.length; plant++) matrix.cells[marker * samples.length + plant] += count;
     }
     if (!isOutbred) return { calls: decodeCalls(context, matrix, { samples, markers }, { coding }) };
     notes.state('Coding', 'Two alleles, such as lm', 'The population type is CP.');

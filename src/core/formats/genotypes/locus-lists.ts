@@ -12,7 +12,7 @@ export interface WordLine extends Line {
 
 /** A line's words, also where a spreadsheet has put them in cells. `comment` matches what is to be ignored. */
 export function wordsOf(grid: Grid, line: Line, comment: RegExp): string[] {
-  const text = cleanCell(grid.decoder.decode(grid.bytes.subarray(line.start, line.end))).replaceAll('"', '');
+  const text = cleanCell(grid.textOf(line.start, line.end)).replaceAll('"', '');
   const words = text.replace(comment, '').replace(/\([\w-]+,[\w, -]+\)/, '');
   return words.split(grid.separator === '|' ? /[\s,;|]+/ : /[\s,;]+/).filter(Boolean);
 }

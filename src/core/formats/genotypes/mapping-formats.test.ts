@@ -171,8 +171,11 @@ describe('SSR bands', () => {
   test('sizes within the headings could be any numbers, so the plain reading is offered too', async () => {
     const text = lines('id,ssrA_140,ssrA_152,ssrB_201,ssrB_207', 'Oak,1,0,1,0', 'K1,1,1,0,1');
     const { report } = await read(text);
-    expect([report.summary, report.rivals[0].summary]).toEqual(['2 plants and 2 markers', '2 plants and 4 markers']);
-    expect((await read(text, report.rivals[0].choices)).report.format).toBe('plain');
+    expect([report.summary, report.question.rivalResult.summary]).toEqual([
+      '2 plants and 2 markers',
+      '2 plants and 4 markers',
+    ]);
+    expect((await read(text, { readAs: report.question.rival })).report.format).toBe('plain');
   });
 
   test('a data frame may write its numbers with a point', async () => {

@@ -104,9 +104,11 @@ describe('plain tables from other labs', () => {
     expect((await read(bytes)).contents.table.markers).toEqual(['m1', 'm2']);
   });
 
-  it('names the length of a whole genome whose kilobases were read as base pairs', async () => {
+  it('takes a whole genome of some thousands as kilobases, and names its length if they are said to be base pairs', async () => {
     const rows = Array.from({ length: 24 }, (_, at) => `m${at},${1 + (at % 3)},${1300 * at + 7}`);
-    const { report } = await read(lines('marker,chr,pos', ...rows), { cmPerMb: 4 });
+    const text = lines('marker,chr,pos', ...rows);
+    expect((await read(text, { cmPerMb: 4 })).contents.map.entries[1].positionCm).toBeCloseTo(5.228);
+    const { report } = await read(text, { cmPerMb: 4, mapUnit: 'bp' });
     expect(report.warnings.join()).toContain('comes to 0.11 cM');
   });
 });

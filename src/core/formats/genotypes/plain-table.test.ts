@@ -129,7 +129,7 @@ describe('layouts', () => {
 
   test("PLINK's table of doses gives the plants, not the families", async () => {
     const text = lines('FID IID PAT MAT SEX PHENOTYPE m1_A m2_T', 'F P1 0 0 0 -9 0 1', 'F P2 0 0 0 -9 2 NA');
-    expect(await callsIn(text)).toEqual(['m1_A m2_T', 'P1 0/0 0/1', 'P2 1/1 .']);
+    expect(await callsIn(text)).toEqual(['m1 m2', 'P1 other/other other/T', 'P2 A/A .']);
   });
 
   test('a table that could lie either way is doubted, and a map or a choice settles it', async () => {

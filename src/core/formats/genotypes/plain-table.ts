@@ -96,7 +96,14 @@ function layoutAndId(
   }
   const across = columns.calls.map((column) => headings[column]);
   const calls = sample.slice(0, 50).map(({ cells }) => columns.calls.slice(0, 50).map((column) => cells[column] ?? ''));
-  const names = { across, down: under(id.index), calls, idHeading: headings[id.index] ?? '', otherHeadings };
+  const names = {
+    across,
+    down: under(id.index),
+    calls,
+    idHeading: headings[id.index] ?? '',
+    otherHeadings,
+    written: table.header.cells.slice(0, 100),
+  };
   const layout = stated ?? inferLayout(context, names, hints.usualLayout);
   return { samplesInRows: context.notes.decide('layout', layout, MATRIX_LAYOUTS) !== 'plants-in-columns', id };
 }

@@ -3,13 +3,16 @@ import type { CellMatrix } from '../calls/cells.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { joinAllelePairs } from '../calls/reshape.ts';
 import { isUsualMissingCode } from '../calls/spelling.ts';
-import type { Format } from '../format.ts';
+import type { Format, ReadContext } from '../format.ts';
 import { headerlessRows } from '../lists/list-table.ts';
 import { embeddedPedigree } from '../lists/pedigree.ts';
 import type { Grid, Row } from '../text/grid.ts';
 import { isNumber } from '../text/numbers.ts';
 import { widthOf } from '../text/rows.ts';
+import { UNCOUNTED } from '../opposite-alleles.ts';
+import { tableUnder } from './find-table.ts';
 import { joinAlleles, joinPlinkAlleles } from './haplotype-pairs.ts';
+import { readTable } from './plain-table.ts';
 
 const LEADING_COLUMNS = 6;
 
@@ -94,5 +97,39 @@ export const plinkPed: Format = {
     const pedigree = embeddedPedigree(inFamily(ids), inFamily(mothers), inFamily(fathers));
     const missingCodes = calls.missingCodes.map((each) => (each.code === '?' ? { ...each, code: '0 0' } : each));
     return { calls: { ...calls, missingCodes }, markersUnnamed: true, ...(pedigree.length > 0 && { pedigree }) };
+  },
+};
+
+const COUNTED = /^(.+)_([^_()]+)(?:\(\/(.+)\))?$/;
+
+function rawHeader({ grid }: ReadContext): Row | undefined {
+  return grid.head
+    .slice(0, 10)
+    .find(({ cells }) => /^#?FID IID PAT MAT SEX PHENOTYPE /.test(cells.slice(0, 7).join(' ')));
+}
+
+/** `--recode A` counts one allele of each marker, and heads the column with both their names, as in `snp1_G`. */
+export const plinkDoses: Format = {
+  id: 'plink-raw',
+  name: 'PLINK doses',
+  kind: 'genotypes',
+  matches: (context) => rawHeader(context) !== undefined,
+  read(context) {
+    const table = tableUnder(context, rawHeader(context) as Row);
+    const parts = table.columns.calls.map((column) => COUNTED.exec(table.headings[column]));
+    const isNamed = parts.every(
+      (part) => part !== null && !context.knownMarkers.has(part[0]) && /^([A-Z*]+|\d)$/.test(part[2]),
+    );
+    const headings = [...table.headings];
+    if (isNamed) table.columns.calls.forEach((column, marker) => (headings[column] = parts[marker]?.[1] ?? ''));
+    return readTable(
+      context,
+      { ...table, headings },
+      {
+        layout: { value: 'plants-in-rows', reason: 'PLINK gives each plant a row.' },
+        coding: { value: 'doses', reason: 'PLINK counts the allele that ends each heading.' },
+        allelesOf: isNamed ? (marker) => [parts[marker]?.[3] ?? UNCOUNTED, parts[marker]?.[2] ?? ''] : undefined,
+      },
+    );
   },
 };

@@ -1,4 +1,6 @@
 import { readBody } from '../calls/cell-matrix.ts';
+import type { CellMatrix } from '../calls/cells.ts';
+import { share } from '../weigh.ts';
 import { decodeCalls } from '../calls/decode.ts';
 import { couldNameFounder } from '../calls/founder-names.ts';
 import { LAYOUT_LABELS } from '../choice-labels.ts';
@@ -88,6 +90,29 @@ function findCrossHeader(context: ReadContext): CrossHeader | null {
     : { names, chromosomes, positions: hasPositions ? third : undefined, markerColumns };
 }
 
+/** An F2's codes end at 5, and its dominant 4 and 5 stand in for 1 to 3 at a marker, not beside them all. */
+function refuseFourWay(
+  { grid, choices }: ReadContext,
+  { texts, cells, sampleCount, markerCount, samplesInRows }: CellMatrix,
+): void {
+  if (choices.coding !== undefined || !texts.includes('4') || texts.includes('0')) return;
+  if (!texts.every((text) => /^([1-9]|1[0-4])$/.test(text) || shapeOf(text) === 'missing')) return;
+  const hasAllFour = (marker: number): boolean => {
+    const own = Array.from(
+      { length: sampleCount },
+      (_, plant) => texts[cells[samplesInRows ? plant * markerCount + marker : marker * sampleCount + plant]],
+    );
+    return ['1', '2', '3', '4'].every((code) => own.includes(code));
+  };
+  if (!texts.some((text) => Number(text) > 5) && share([...Array(Math.min(markerCount, 200)).keys()], hasAllFour) < 0.2)
+    return;
+  throw grid.error(
+    {},
+    "These are R/qtl's four-way codes, which stand for the alleles of four grandparents.",
+    'Write 1 to 4 as A/C, B/C, A/D and B/D, and 5 to 8 as A/?, B/?, C/? and D/?. If it is an F2, choose the coding abh.',
+  );
+}
+
 export const rqtlCsv: Format = {
   id: 'rqtl-csv',
   name: 'R/qtl csv',
@@ -111,6 +136,7 @@ export const rqtlCsv: Format = {
     });
     const under = (row: Row, columns: number[]): string[] => columns.map((column) => row.cells[column] ?? '');
     const samples = findIds(context, under(names, labelColumns), (index) => labels[index], matrix.sampleCount);
+    refuseFourWay(context, matrix);
     const joined = joinHaplotypes(context, matrix, samples) ?? { matrix, samples };
     const calls = decodeCalls(
       context,
@@ -191,6 +217,7 @@ export const rqtlRotated: Format = {
       valuesOf,
       callColumns.length,
     );
+    refuseFourWay(context, matrix);
     const calls = decodeCalls(context, matrix, { samples, markers: labels[0] }, { convention: 'founders' });
     if (firstPlant === 2) return { calls };
     return {

@@ -1,6 +1,6 @@
 import type { ReadContext } from '../format.ts';
 
-const NO_NAME = /^(|\.|NA)$/;
+const NO_NAME = /^(|\.|-+|\?|N\/?A)$/;
 
 /** The names of sequenced sites. One that has no id is named after its place. */
 export function siteNames({ notes }: ReadContext, ids: string[], chromosomes: string[], positions: string[]): string[] {

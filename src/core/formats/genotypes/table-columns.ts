@@ -199,6 +199,8 @@ export function sortColumns(context: ReadContext, headings: string[], sample: Ro
   const kept = columnsNamed(context, headings, keep, false);
   const isNever = ({ key, index }: Column): boolean =>
     NEVER_CALLS.test(key) ||
+    // PLINK's dominance columns say again whether the call before is heterozygous.
+    (/_(HET|DOM)$/.test(headings[index]) && headings[index - 1]?.startsWith(headings[index].slice(0, -3))) ||
     CHROMOSOME_HEADING.test(key) ||
     (isStatistic(headings[index]) && !/^[a-z]+$/i.test(headings[index]));
   const isRare = ({ key }: Column): boolean => RARE_HEADINGS.some((pattern) => pattern.test(key));

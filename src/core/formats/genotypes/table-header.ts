@@ -155,5 +155,9 @@ export function headingsOf(grid: Grid, header: Row): string[] {
     columnOf(header.cells.slice(0, 1), ...PLANT_HEADINGS, ...MARKER_HEADINGS, /^$/) < 0 &&
     below.every(({ cells }) => cells.length === header.cells.length + 1) &&
     below.some(({ cells }) => cells.at(-1) !== '');
-  return lacksCorner ? ['', ...header.cells] : header.cells;
+  // To MAPpoly, a chromosome is a sequence.
+  const cells = header.cells.slice(0, 8).includes('sequence_position')
+    ? header.cells.map((cell) => (cell === 'sequence' ? 'chromosome' : cell))
+    : header.cells;
+  return lacksCorner ? ['', ...cells] : cells;
 }

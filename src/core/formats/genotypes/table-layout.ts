@@ -16,6 +16,7 @@ const MARKER_NAME =
   /^(snp|rs\d|ax[-._]\d|s\d+[a-z]?_\d{3}|chr|m(kr?|rk)?[-_.]?\d+$|marker|locus|bopa|ssr|umc\d|bnlg|rm\d|x?gwm|x?wmc|x?barc|satt\d|kasp|contig|scaffold|bin[-_.]?\d|\d+_\d{4,}$)|[@:]\d{2,}$/i;
 const PLANT_NAME = /^(bc\d|f\d|dh|ril|[nb]?il[-_]?\d|cssl|plant|line|ind|sample|parent|donor|recipient|p\d+$|[rd]p$)/i;
 const FEWEST_FOR_LINKAGE = 12;
+const CORNER = 1.5;
 
 export interface TableNames {
   /** The headings of the columns of calls. */
@@ -26,6 +27,8 @@ export interface TableNames {
   calls: string[][];
   idHeading: string;
   otherHeadings: string[];
+  /** The header's own cells, where `across` has lost their endings. */
+  written: string[];
 }
 
 type Clue = Evidence<Layout> | undefined;
@@ -81,19 +84,30 @@ function areCounted(names: string[]): boolean {
   return follows.length >= 2 && share(follows, Boolean) > 0.7 && !MARKER_NAME.test(names[names.length - 1]);
 }
 
-function byHeading(idHeading: string): Clue {
+/** Over the only column of names, a word such as `taxa` or `SNP` may as well label the header row. */
+function byHeading(idHeading: string, isCorner: boolean): Clue {
   // TASSEL's <Marker> is the label of the header row.
   const namesPlants = idHeading === '<Marker>' || columnOf([idHeading], ...PLANT_HEADINGS) >= 0;
   const lead = namesPlants ? 1 : -Number(columnOf([idHeading], ...MARKER_HEADINGS) >= 0);
-  return clue(lead, 0, WEIGHTS.heading, () => `The column ${idHeading} names the rows.`);
+  const weight = isCorner ? CORNER : WEIGHTS.heading;
+  return clue(
+    lead,
+    0,
+    weight,
+    () =>
+      `The heading ${idHeading} stands over the rows' names${weight === CORNER ? ', though it may label the header row' : ''}.`,
+  );
 }
 
-/**
- * The corner's heading is one clue among others, since it may be meant for the header row as well as for its column.
- */
+/** A program names markers after one pattern, whereas people name lines as they please. */
+function areOfOnePattern(names: string[]): boolean {
+  const patterns = new Set(names.slice(0, 200).map((name) => name.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0')));
+  return names.length >= 8 && patterns.size === 1 && /\d/.test(names[0]);
+}
+
 export function inferLayout(
   { knownMarkers, knownPlants }: ReadContext,
-  { across, down, calls, idHeading, otherHeadings }: TableNames,
+  { across, down, calls, idHeading, otherHeadings, written }: TableNames,
   usual?: Decision<Layout>,
 ): Decision<Layout> {
   const lead = (measure: (names: string[]) => number | boolean): number =>
@@ -105,6 +119,7 @@ export function inferLayout(
     columnOf(otherHeadings, CHROMOSOME_HEADING) >= 0 &&
     columnOf(otherHeadings, ...POSITION_HEADINGS, START_HEADING) >= 0;
   const columns = (calls[0] ?? []).map((_, column) => calls.map((row) => row[column]));
+  const isCorner = otherHeadings.filter(Boolean).length <= 1 && !/^<|id$/i.test(idHeading);
   const clues = [
     clue(-Number(isPlaced), 0, WEIGHTS.proof, () => 'Each row has a chromosome and a position.'),
     clue(among(knownMarkers), 0, WEIGHTS.known, (markers) => `The names of the ${markers} are on the map.`),
@@ -112,7 +127,21 @@ export function inferLayout(
     clue(-like(CEL_ENDING), 0.5, WEIGHTS.known, (_, plants) => `The ${plants} are named after .CEL files.`),
     byBases(calls, columns),
     usual && { ...usual, weight: WEIGHTS.format },
-    byHeading(idHeading),
+    clue(
+      -Number(written.some((name) => /\.(GType|Top.Alleles)$/i.test(name))),
+      0,
+      WEIGHTS.known,
+      () => 'GenomeStudio gives each sample a column.',
+    ),
+    byHeading(idHeading, isCorner),
+    !isCorner || areCounted(across) || areCounted(down)
+      ? undefined
+      : clue(
+          lead(areOfOnePattern),
+          0,
+          CORNER + 0.25,
+          (markers) => `The ${markers} are named after one pattern, as markers are.`,
+        ),
     clue(
       like(MARKER_NAME) - like(PLANT_NAME) + lead(arePositions),
       0.4,

@@ -5,7 +5,11 @@ import { missingCodeTest, polyploidCall, unknownCode, unphased } from '../calls/
 import type { Format, ReadContext } from '../format.ts';
 import { readPositions } from '../lists/positions.ts';
 import type { Grid, Row } from '../text/grid.ts';
-import { widthOf } from '../text/rows.ts';
+import { listNames } from '../../text/names.ts';
+import { countOf } from '../../text/numbers.ts';
+import { Dictionary } from '../calls/dictionary.ts';
+import { partOfTable } from '../calls/reshape.ts';
+import { sampleBelow, widthOf } from '../text/rows.ts';
 import { siteNames } from './site-names.ts';
 import { columnsFrom } from './table-columns.ts';
 
@@ -44,6 +48,12 @@ function decodeText(text: string): string {
   return text.replace(/%(3A|3B|3D|25|2C|20)/gi, decodeURIComponent);
 }
 
+/** A site may list several ids. */
+function nameAmong({ knownMarkers }: ReadContext, list: string): string {
+  const ids = list.split(';').map(decodeText);
+  return [list, ...ids].find((id) => knownMarkers.has(id)) ?? ids[0];
+}
+
 function allelesOf(ref: string, alt: string, info: string): string[] {
   // Our own files name the alleles for which bases stand in: under ALLELE_NAMES, or in earlier versions under ALLELES.
   const names = infoValue(info, 'ALLELE_NAMES')?.split(',');
@@ -51,6 +61,58 @@ function allelesOf(ref: string, alt: string, info: string): string[] {
   const named = infoValue(info, 'ALLELES');
   if (named !== undefined && ref === 'N') return ['N', ...named.split(',').map(decodeText)];
   return [ref, ...alt.split(',').filter((allele) => allele !== '.')].map((allele) => allele.toUpperCase());
+}
+
+const [COLON, COMMA, ZERO] = [58, 44, 48];
+const PASSED = /^(PASS|\.|0|)$/i;
+
+/** A caller writes 0/0 or nothing where it has no reads. Any other call there was imputed, and so are the rest. */
+function isImputed(grid: Grid, header: Row): boolean {
+  if (/^##.*(beagle|minimac|imputed|glimpse|stitch)/im.test(grid.textOf(0, header.start))) return true;
+  return sampleBelow(grid, header).some(({ cells }) => {
+    const fields = (cells[FORMAT] ?? '').split(':');
+    const [call, depth] = [fields.indexOf('GT'), fields.indexOf('DP')];
+    const isGuessed = (parts: string[]): boolean => parts[depth] === '0' && /[1-9]/.test(parts[call]);
+    return (
+      fields.includes('DS') || (depth >= 0 && cells.slice(FIRST_SAMPLE, 500).some((cell) => isGuessed(cell.split(':'))))
+    );
+  });
+}
+
+/** Narrows each cell to its GT, or to nothing if the file disowns that: it has no reads, or failed its filter. */
+function callNarrower(grid: Grid, needsReads: boolean, disowned: { count: number }): (columns: number[]) => void {
+  const verdicts = new Dictionary(grid);
+  const passes: boolean[] = [];
+  return (columns) => {
+    const { bytes, bounds } = grid;
+    const fields = grid.cell(FORMAT).toUpperCase().split(':');
+    const [call, filter] = [fields.indexOf('GT'), fields.indexOf('FT')];
+    const depth = needsReads ? fields.indexOf(fields.includes('DP') ? 'DP' : 'AD') : -1;
+    const last = Math.max(call, filter, depth);
+    for (const column of columns) {
+      const end = bounds[2 * column + 1];
+      let [from, to, isVoid] = [end, end, false];
+      for (let field = 0, at = bounds[2 * column]; field <= last && at < end; field++, at++) {
+        const start = at;
+        while (at < end && bytes[at] !== COLON) at++;
+        if (field === call) [from, to] = [start, at];
+        else if (field === depth && bytes[start] === ZERO) {
+          let zeros = start;
+          while (bytes[zeros] === ZERO || (bytes[zeros] === COMMA && zeros < at)) zeros++;
+          isVoid ||= zeros === at;
+        } else if (field === filter) {
+          const id = verdicts.idOf(start, at);
+          isVoid ||= !(passes[id] ??= PASSED.test(verdicts.texts[id]));
+        }
+      }
+      if (isVoid && bytes[from] >= ZERO) {
+        disowned.count++;
+        to = from;
+      }
+      bounds[2 * column] = from;
+      bounds[2 * column + 1] = to;
+    }
+  };
 }
 
 function readVcf(context: ReadContext): ReturnType<Format['read']> {
@@ -62,14 +124,14 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   if (callColumns.length === 0)
     throw grid.error({ row: header.row }, 'This VCF file lists sites but no samples.', 'Export it with genotypes.');
   const labelColumns = [CHROM, POS, ID, REF, ALT, FILTER, INFO, FORMAT];
+  const disowned = { count: 0 };
   const plan = {
     after: header,
     width: widthOf(header.cells),
     callColumns,
     labelColumns,
     samplesInRows: false,
-    callEndsAt: ':',
-    fieldsColumn: FORMAT,
+    narrow: callNarrower(grid, !isImputed(grid, header), disowned),
   };
   const { matrix, labels, lines } = readBody(context, plan);
   const [chromosomes, positions, ids, refs, alts, filters, infos, formats] = labels;
@@ -82,23 +144,23 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     );
   }
   const uncalled = hasCalls.filter((has) => !has).length;
-  if (uncalled > 0) {
-    notes.warnings.push(`Sites whose FORMAT has no GT (${uncalled}) are read as missing.`);
-    const [missing, { cells, sampleCount }] = [matrix.texts.push('.') - 1, matrix];
-    hasCalls.forEach((has, site) => has || cells.fill(missing, site * sampleCount, (site + 1) * sampleCount));
-  }
-  const keepsPhase = !formats.some((format) => /:(PS|PID)(:|$)/.test(format));
+  if (uncalled > 0) notes.warnings.push(`Sites whose FORMAT has no GT (${uncalled}) are read as missing.`);
+  if (disowned.count > 0)
+    notes.state('Read as missing', countOf(disowned.count, 'call'), 'They have no reads, or failed their filter (FT).');
+  const keepsPhase = !formats.some((format) => /:(PS|PSL|PID)(:|$)/.test(format));
   if (!keepsPhase)
     notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
-  const failed = filters.filter((filter) => !/^(PASS|\.|0|)$/i.test(filter)).length;
-  if (failed > 0)
-    notes.warnings.push(`Sites that did not pass the file's FILTER (${failed}) are read like the others.`);
   const isMissing = missingCodeTest(context.choices);
   let hasHaploids = false;
   const calls = packCalls(context, {
     matrix,
     samples: callColumns.map((column) => header.cells[column]),
-    markers: siteNames(context, ids.map(decodeText), chromosomes, positions),
+    markers: siteNames(
+      context,
+      ids.map((id) => nameAmong(context, id)),
+      chromosomes,
+      positions,
+    ),
     decode: (texts, marker) => {
       const alleles = allelesOf(refs[marker], alts[marker], infos[marker]);
       hasHaploids ||= texts.some((text) => /^\d+$/.test(text));
@@ -114,11 +176,25 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   ];
   const placeOf = (marker: number): { row: number } => ({ row: lines[marker].row });
   const { markers } = calls.table;
+  const passed = [...filters.keys()].filter((site) => PASSED.test(filters[site]));
+  if (passed.length === 0)
+    throw grid.error(
+      { row: lines[0].row },
+      `No site passed the file's FILTER (this one has ${filters[0]}).`,
+      'Filter it less strictly.',
+    );
+  if (passed.length < markers.length) {
+    const failed = markers.filter((_, site) => !PASSED.test(filters[site]));
+    notes.warnings.push(
+      `Sites that did not pass the file's FILTER (${failed.length}) were left out: ${listNames(failed)}.`,
+    );
+    calls.table = partOfTable(calls.table, [...calls.table.samples.keys()], passed);
+  }
   return {
     calls,
     ...readPositions(context, {
       markers,
-      chromosomes: chromosomes.map(decodeText),
+      chromosomes: chromosomes.map((name, site) => (PASSED.test(filters[site]) ? decodeText(name) : '')),
       columns,
       zeroIsUnplaced: !isNumbered,
       placeOf,

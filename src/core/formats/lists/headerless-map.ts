@@ -2,10 +2,11 @@ import type { Format, ReadContext } from '../format.ts';
 import { flapjackType } from '../genotypes/flapjack.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, MARKER_HEADINGS, PLANT_HEADINGS } from '../text/headings.ts';
-import { isNoValue, isNumber } from '../text/numbers.ts';
+import { isNoValue, isNumber, readNumbers } from '../text/numbers.ts';
 import { raggedRow, rowsAfter, widthOf } from '../text/rows.ts';
 import { headerlessRows } from './list-table.ts';
 import { plainMap, requirePositions } from './map.ts';
+import { lengthsOf, LONGEST_CM } from './map-unit.ts';
 import { numbersOf, readPositions } from './positions.ts';
 
 const distinctIn = (rows: Row[], column: number): number => new Set(rows.map(({ cells }) => cells[column])).size;
@@ -123,7 +124,13 @@ export const plinkMap: Format = {
     );
     const genetic = under(2).map((text) => (text === '-9' ? '' : text));
     const isUnused = genetic.every((text) => Number(text) === 0 || text === 'NA');
-    const columns = [...(isUnused ? [] : [{ heading: '', texts: genetic }]), { heading: 'bp', texts: under(3) }];
+    // Maps that only have PLINK's shape give their two positions in any order and unit.
+    const [third, fourth] = [genetic, under(3)].map((texts) => lengthsOf(readNumbers(texts).values, under(chromosome)));
+    const isPlink = fourth.areWhole && third.largest <= LONGEST_CM && (fourth.largest > LONGEST_CM || !isMarkerFirst);
+    const columns = [
+      ...(isUnused ? [] : [{ heading: '', texts: genetic }]),
+      { heading: isPlink ? 'bp' : '', texts: under(3) },
+    ];
     const placeOf = (index: number): { row: number } => ({ row: rows[index].row });
     return {
       ...readPositions(context, { markers, chromosomes: under(chromosome), columns, zeroIsUnplaced: true, placeOf }),

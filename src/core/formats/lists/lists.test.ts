@@ -1,3 +1,4 @@
+import { withAnswer } from '../choices.ts';
 import { describe, expect, test } from 'vitest';
 import { recombinationOf } from '../../genome/map.ts';
 import { doubtsOf, lines, placesOf, read, tabbed } from '../testing/read-text.ts';
@@ -95,9 +96,11 @@ describe('maps', () => {
     expect(placesOf(contents)).toEqual([...PLACES, 'm4 2 140 cM']);
   });
 
-  test('the user is told which of several maps in one table is read', async () => {
-    const { report } = await read(lines('marker,chr,cM_2018,cM_2021', 'm1,1,0,0', 'm2,1,12.5,14'));
-    expect(report.warnings).toEqual(['Several columns give cM. cM_2018 is read, and not cM_2021.']);
+  test('the user is asked which of several maps in one table is read', async () => {
+    const text = lines('marker,chr,cM_2018,cM_2021', 'm1,1,0,0', 'm2,1,12.5,14');
+    const { question } = (await read(text)).report;
+    const { contents, report } = await read(text, withAnswer({}, question, question.rival));
+    expect([question.taken, placesOf(contents)[1], report.question]).toEqual(['cM_2018', 'm2 1 14 cM', undefined]);
   });
 
   test('plants named like units do not make their calls a map', async () => {
@@ -130,7 +133,9 @@ describe('maps', () => {
 
   test('distances between neighbours are not taken for positions in silence', async () => {
     const text = lines('marker,chr,Distance (cM)', ...[0, 9, 4, 12, 3, 8, 2].map((gap, at) => `m${at},1,${gap}`));
-    expect((await read(text)).report.warnings).toEqual([expect.stringContaining('between neighbours')]);
+    const { contents, report } = await read(text);
+    expect(contents.map.entries.map(({ positionCm }) => positionCm)).toEqual([0, 9, 13, 25, 28, 36, 38]);
+    expect(report.question).toMatchObject({ taken: 'cM-intervals', rival: 'cM' });
   });
 
   test("a Flapjack row of two cells is a chromosome's length", async () => {
@@ -194,7 +199,7 @@ describe('target lists', () => {
     ['name,chromosome,start,end,source', 'Yr,1,20000000,20000000,Wild'],
   ])('physical positions take a rate, or wait for the map: %s', async (...rows) => {
     expect(await targetsIn(lines(...rows))).toMatchObject([{ megabases: [20, 20] }]);
-    expect(await targetsIn(lines(...rows), { cmPerMb: 2 })).toMatchObject([{ startCm: 40, endCm: 40 }]);
+    expect(await targetsIn(lines(...rows), { cmPerMb: 2 })).toMatchObject([{ megabases: [20, 20] }]);
   });
 
   test('Morgans become cM, by the heading or by choice', async () => {

@@ -12,11 +12,14 @@ import {
 } from '../text/headings.ts';
 import { filledCount, isRemark } from '../text/rows.ts';
 import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
+import { fitsCropInMb, USUAL_CM } from './crop-maps.ts';
 
 /** No chromosome is this long in cM, or this short in base pairs. */
 export const LONGEST_CM = 5000;
 const LONGEST_MORGANS = 6;
 const LONGEST_MB = 2500;
+const LONGEST_KB = 1.5e6;
+const FEWEST_MARKERS = 12;
 export const BASE_PAIRS_IN = { bp: 1, kb: 1e3, Mb: 1e6 } as const;
 
 const UNIT_WORDS: [RegExp, MapUnit][] = [
@@ -43,6 +46,9 @@ export interface UnitSource {
   /** NaN where there is none. */
   values: number[];
   markers: string[];
+  chromosomes: string[];
+  /** A second column of positions, with no unit either. One of the two is genetic. */
+  beside?: number[];
   /** What the format's positions are in, where a heading does not say. */
   usualUnit?: MapUnit;
   /** Whether it is the only column of positions in a file of its own, so that a title or a rate must speak of it. */
@@ -71,7 +77,7 @@ function byNames({ markers, values }: UnitSource): Clue {
   const named = markers
     .slice(0, 200)
     .map((marker, at) => ({ bp: Number(/\d{4,}$/.exec(marker)?.[0]), value: values[at] }));
-  const value = (['Mb', 'kb'] as const).find(
+  const value = (['Mb', 'kb', 'bp'] as const).find(
     (unit) =>
       named.length > 2 &&
       share(named, ({ bp, value }) => Math.abs(value * BASE_PAIRS_IN[unit] - bp) < 0.005 * bp) > 0.7,
@@ -81,70 +87,159 @@ function byNames({ markers, values }: UnitSource): Clue {
   );
 }
 
-function bySize({ values, usualUnit }: UnitSource, largest: number): Clue {
-  if (largest > LONGEST_CM)
-    return { value: 'bp', weight: WEIGHTS.cells, reason: `Positions reach ${largest}, too far for cM.` };
-  if (usualUnit !== undefined) return { value: usualUnit, weight: WEIGHTS.heading, reason: 'This format uses them.' };
-  if (largest >= LONGEST_MORGANS || largest === 0)
-    return {
-      value: 'cM',
-      weight: WEIGHTS.look,
-      reason: `No heading gives the unit; the largest position, ${largest}, suits cM.`,
-    };
-  const value = values.length >= 5 && values.some((each) => each % 1 > 0) ? 'morgans' : 'cM';
-  return { value, weight: WEIGHTS.hint, reason: `No heading gives the unit, and no position passes ${largest}.` };
+interface Lengths {
+  /** Where each chromosome ends. */
+  ends: number[];
+  largest: number;
+  /** Enough markers on several chromosomes for these to be about their whole lengths. */
+  isGenome: boolean;
+  startAtZero: boolean;
+  areWhole: boolean;
 }
 
-/** Base pairs are whole numbers, and `Physical position` says only that the unit is not genetic. */
-function physicalUnit({ heading, values }: UnitSource, largest: number): Decision<MapUnit> {
-  const saysBp = /bp|pb|base/i.test(heading);
-  if (largest > 1e6 || (!values.some((value) => value % 1 > 0) && (saysBp || largest > LONGEST_MB)))
-    return { value: 'bp', reason: `The column is headed ${heading}.` };
-  if (!values.some((value) => value % 1 > 0))
-    return {
-      value: 'bp',
-      reason: `The column is headed ${heading}, but its largest value is ${largest}.`,
-      doubtful: true,
-      rival: 'Mb',
-    };
-  const value = largest > LONGEST_MB ? 'kb' : 'Mb';
-  const reason = `The column is headed ${heading}, and has fractions that reach ${largest}, so they are not base pairs.`;
-  return { value, reason, doubtful: saysBp || value === 'kb', rival: 'bp' };
+export function lengthsOf(values: number[], chromosomes: string[]): Lengths {
+  const spans = new Map<string, [number, number]>();
+  values.forEach((value, at) => {
+    if (Number.isNaN(value)) return;
+    const span = spans.get(chromosomes[at]);
+    if (span === undefined) spans.set(chromosomes[at], [value, value]);
+    else [span[0], span[1]] = [Math.min(span[0], value), Math.max(span[1], value)];
+  });
+  const ends = [...spans.values()].map(([, end]) => end);
+  return {
+    ends,
+    largest: ends.reduce((most, end) => Math.max(most, end), 0),
+    isGenome: spans.size > 1 && values.length >= Math.max(FEWEST_MARKERS, 2 * spans.size),
+    startAtZero: share([...spans.values()], ([start]) => start === 0) > 0.5,
+    areWhole: !values.some((value) => value % 1 > 0),
+  };
 }
 
-/**
- * The unit of a column of positions, by its heading, its size, the file's title, the markers' names and the user's
- * rate.
- */
-export function weighUnit(context: ReadContext, source: UnitSource): Decision<MapUnit> {
-  const { heading, values, usualUnit, standsAlone = false } = source;
-  const stated = statedUnit(heading);
-  const largest = values.reduce((most, value) => (value > most ? value : most), 0);
-  const fitsMorgans = values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
-  if (stated === 'bp') return physicalUnit(source, largest);
-  if (stated !== undefined) {
-    const isOdd =
-      (stated === 'cM' && (fitsMorgans || largest > 20 * LONGEST_CM)) || (stated === 'Mb' && largest > 20 * LONGEST_MB);
-    const reason = `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`;
-    return { value: stated, reason, doubtful: isOdd, ...(isOdd && { rival: fitsMorgans ? 'morgans' : 'bp' }) };
+const clue = (value: MapUnit, weight: number, reason: string): Clue => ({ value, weight, reason });
+
+/** Nothing genetic is so large. Base pairs are whole, and no crop's chromosomes are as short as a million or so. */
+function byGreatSize({ largest, isGenome, areWhole }: Lengths, mayBeKb: boolean): Clue[] {
+  const isKb = largest < LONGEST_KB && mayBeKb && (isGenome || !areWhole);
+  return [
+    (areWhole || !isKb) && clue('bp', WEIGHTS.cells, `Positions reach ${largest}, too far for cM.`),
+    isKb &&
+      clue('kb', WEIGHTS.cells + WEIGHTS.hint, `Its longest chromosome, at ${largest}, is too short for base pairs.`),
+  ];
+}
+
+/** Genetic lengths differ little between crops, so they are the usual reading wherever they fit. */
+function byLengths(
+  { values, usualUnit }: UnitSource,
+  { ends, largest, isGenome, startAtZero, areWhole }: Lengths,
+): Clue[] {
+  const longest = `its longest chromosome ends at ${largest}`;
+  if (largest < LONGEST_MORGANS && largest > 0) {
+    const weight = isGenome && largest > 0.5 && !areWhole ? WEIGHTS.heading : WEIGHTS.hint;
+    const reason = `No heading gives the unit, and no position passes ${largest}.`;
+    if (usualUnit === undefined) return [clue(values.length >= 5 && !areWhole ? 'morgans' : 'cM', weight, reason)];
+    return [
+      clue(usualUnit, WEIGHTS.heading, 'This format uses them.'),
+      usualUnit === 'cM' && values.length >= 30 && clue('morgans', WEIGHTS.look, reason),
+    ];
   }
-  const isOpen = standsAlone && !GENETIC_HEADING.test(headingKey(heading));
-  const title = isOpen && byTitle(context);
-  const rate = 'A rate of cM per Mb is given, which only a physical map needs.';
+  const isLong = largest > USUAL_CM.most && values.length >= 5;
+  const isOpen = isGenome && usualUnit === undefined;
+  const isShort = isOpen && largest < USUAL_CM.least;
+  const total = ends.reduce((sum, end) => sum + end, 0);
+  return [
+    usualUnit === undefined
+      ? clue(
+          'cM',
+          isLong || isShort ? WEIGHTS.hint : WEIGHTS.look,
+          isLong || isShort
+            ? 'Such a column is usually in cM.'
+            : `No heading gives the unit; ${longest}, which suits cM.`,
+        )
+      : clue(usualUnit, WEIGHTS.heading, 'This format uses them.'),
+    startAtZero &&
+      (usualUnit ?? 'cM') === 'cM' &&
+      clue('cM', WEIGHTS.heading, 'Its chromosomes start at 0, as those of a genetic map do.'),
+    (isLong || isShort) &&
+      (usualUnit ?? 'cM') === 'cM' &&
+      clue(
+        'Mb',
+        isLong ? WEIGHTS.look : 2 * WEIGHTS.hint,
+        `No heading gives the unit, and ${longest}, where ${USUAL_CM.least} to ${USUAL_CM.most} cM are usual.`,
+      ),
+    isOpen &&
+      !startAtZero &&
+      fitsCropInMb(ends.length, total) &&
+      clue('Mb', WEIGHTS.hint, `In Mb, its ${ends.length} chromosomes are as long as a crop's.`),
+    isOpen &&
+      share(values, (value) => /\.\d{5,6}$/.test(String(value))) > 0.8 &&
+      clue('Mb', WEIGHTS.hint, 'It has six decimals, as base pairs in Mb have.'),
+  ];
+}
+
+/** Of a column that is not genetic. Crops have 0.2 to 5 cM per Mb, so beside cM only one unit can fit. */
+export function physicalUnitOf(
+  heading: string,
+  { largest, isGenome, areWhole }: Lengths,
+  longestCm: number = 0,
+): Decision<MapUnit> {
+  const saysBp = /bp|pb|base/i.test(heading);
+  const reason = `The column is headed ${heading}, and ${areWhole ? 'reaches' : 'has fractions that reach'} ${largest}.`;
+  if (largest > LONGEST_KB) return { value: 'bp', reason: `The column is headed ${heading}.` };
+  const value = largest > LONGEST_MB ? 'kb' : 'Mb';
+  const rate = (longestCm / largest) * (value === 'kb' ? 1e3 : 1);
+  if (!saysBp && rate > 0.03 && rate < 30) return { value, reason };
+  if (areWhole && (saysBp || (value === 'kb' && !isGenome)))
+    return { value: 'bp', reason, doubtful: isGenome, rival: value };
+  return { value, reason, doubtful: saysBp || areWhole || value === 'kb', rival: 'bp' };
+}
+
+/** Distances from the marker before rise and fall, as positions do only in rows that are not sorted. */
+function areIntervals({ heading, values, chromosomes }: UnitSource): boolean {
+  const steps = /dist/i.test(heading) ? [...values.keys()].filter((at) => chromosomes[at] === chromosomes[at - 1]) : [];
+  return steps.filter((at) => values[at] < values[at - 1]).length >= Math.max(2, steps.length / 4);
+}
+
+/** The unit of a column of positions, by its heading, its chromosomes' lengths, the rest of its file and the user's rate. */
+export function weighUnit(context: ReadContext, source: UnitSource): Decision<MapUnit> {
+  const { heading, values, chromosomes, beside, usualUnit, standsAlone = false } = source;
+  const [stated, lengths] = [statedUnit(heading), lengthsOf(values, chromosomes)];
+  const { largest, isGenome } = lengths;
+  if (stated === 'bp') return physicalUnitOf(heading, lengths);
+  if ((stated ?? 'cM') === 'cM' && areIntervals(source))
+    return { value: 'cM-intervals', reason: `The values under ${heading} rise and fall.`, doubtful: true, rival: 'cM' };
+  if (stated !== undefined) {
+    const fitsMorgans = stated === 'cM' && values.length >= 30 && largest > 0 && largest < LONGEST_MORGANS;
+    const most = { cM: LONGEST_CM, Mb: LONGEST_MB, kb: LONGEST_KB }[stated as string] ?? Infinity;
+    const isOdd = fitsMorgans || largest > (isGenome ? 1 : 20) * most;
+    const reason = `The column is headed ${heading}${isOdd ? `, but its largest value is ${largest}` : ''}.`;
+    const rival = fitsMorgans ? 'morgans' : largest < LONGEST_KB && isGenome ? 'kb' : 'bp';
+    return { value: stated, reason, doubtful: isOdd, ...(isOdd && { rival }) };
+  }
+  const isGenetic = GENETIC_HEADING.test(headingKey(heading));
+  const title = standsAlone && !isGenetic && byTitle(context);
+  const other = beside && lengthsOf(beside, chromosomes);
+  const isGreat = largest > LONGEST_CM;
+  const rate = standsAlone && !isGenetic && !title ? (context.choices.cmPerMb ?? NaN) : NaN;
+  const byRate = 'A rate of cM per Mb is given, which only a physical map needs.';
   return weigh<MapUnit>(
     [
       title &&
-        (largest <= LONGEST_CM
-          ? title.value !== 'bp' && title
-          : title.value === 'kb' && { ...title, weight: WEIGHTS.known }),
+        (isGreat ? /bp|kb/.test(title.value) && { ...title, weight: WEIGHTS.known } : title.value !== 'bp' && title),
       byNames(source),
-      bySize(source, largest),
-      isOpen &&
-        !title &&
-        context.choices.cmPerMb !== undefined &&
-        largest <= LONGEST_MB && { value: 'Mb', weight: 2.75, reason: rate },
-      usualUnit === 'cM' &&
-        fitsMorgans && { value: 'morgans', weight: WEIGHTS.look, reason: `No position passes ${largest}.` },
+      ...(isGreat ? byGreatSize(lengths, usualUnit !== 'bp') : byLengths(source, lengths)),
+      isGenetic &&
+        !isGreat &&
+        largest >= LONGEST_MORGANS &&
+        clue('cM', WEIGHTS.format, `The column is headed ${heading}.`),
+      rate > 0 && largest <= LONGEST_MB && clue('Mb', 2.75, byRate),
+      isGreat &&
+        isGenome &&
+        Math.abs(Math.log10((rate * largest) / 1e3 / 150)) < 0.5 &&
+        clue('kb', WEIGHTS.heading, byRate),
+      other &&
+        other.largest <= LONGEST_CM &&
+        other.largest >= (other.isGenome ? USUAL_CM.least : 0) &&
+        clue('Mb', WEIGHTS.look + (other.startAtZero ? WEIGHTS.heading : 0), 'The next column suits cM.'),
     ],
     largest < LONGEST_MORGANS ? ['cM', 'morgans'] : ['cM', 'Mb'],
   );

@@ -1,5 +1,5 @@
 import { chromosomeKey, haldaneDistanceCm } from '../../genome/map.ts';
-import { listNames } from '../../text/names.ts';
+
 import { listsAlleles } from '../calls/spelling.ts';
 import type { Format, Parsed, ReadContext } from '../format.ts';
 import { hasCallColumns } from '../genotypes/find-table.ts';
@@ -146,8 +146,9 @@ export const plainMap: Format = {
         ? { column: columns.chromosome, names: [] }
         : groupsOf(context, plain, rows, columns.chromosome, isGenetic);
     if (rivals.length > 1) {
-      const [taken, ...others] = rivals.map((column) => header.cells[column]);
-      context.notes.warnings.push(`Several columns give cM. ${taken} is read, and not ${listNames(others)}.`);
+      const names = rivals.map((column) => header.cells[column]);
+      const decision = { value: names[0], reason: 'Several columns give cM.', doubtful: true, rival: names[1] };
+      context.notes.decide('columns', decision, names, 'position');
     }
     noteUnusedColumns(context, header, [columns.marker, groups.column, columns.recombination, ...columns.positions]);
     const unnamed = columns.marker < 0 ? undefined : rows.find(({ cells }) => cells[columns.marker] === '');

@@ -12,6 +12,9 @@ import {
 } from '../text/headings.ts';
 import { isNoValue, isNumber } from '../text/numbers.ts';
 import { raggedRow, rowsAfter, sampleBelow, widthOf } from '../text/rows.ts';
+import { hasCallColumns } from '../genotypes/find-table.ts';
+import { shapeOf } from '../genotypes/table-header.ts';
+import { looksLikePurdy, purdyEntries } from './purdy.ts';
 import { areNumbered, findListHeader, headerlessRows, listRows, noteUnusedColumns } from './list-table.ts';
 
 type Columns = Record<'id' | 'parent1' | 'parent2' | 'selfings' | 'doubledHaploid' | 'type', number>;
@@ -148,6 +151,43 @@ function idColumnOf(headings: string[], rows: Row[], { id, parent1, parent2 }: C
   return (distinctIn(id) === rows.length ? undefined : [...headings.keys()].find(namesRows)) ?? id;
 }
 
+function findPurdyHeader(context: ReadContext): { header: Row; columns: [id: number, cross: number] } | null {
+  return findListHeader(context, (headings, header) => {
+    const cross = columnOf(headings, /^(purdy)?(pedigree|parentage|purdy)(string)?$/, /^(cross|parents)(name)?$/);
+    const id = columnOf(headings, ...PLANT_HEADINGS, NAME_HEADING);
+    const fits =
+      cross >= 0 && sampleBelow(context.grid, header).some(({ cells }) => looksLikePurdy(cells[cross] ?? ''));
+    return fits && (id >= 0 || cross > 0) ? [Math.max(0, id), cross] : null;
+  });
+}
+
+export const purdyPedigree: Format = {
+  id: 'purdy-pedigree',
+  name: 'Pedigree in Purdy notation',
+  kind: 'pedigree',
+  matches: (context, expected) => findPurdyHeader(context) !== null && (expected || !hasCallColumns(context, 1)),
+  read(context) {
+    const { header, columns } = findPurdyHeader(context) as { header: Row; columns: number[] };
+    noteUnusedColumns(context, header, columns);
+    const rows = listRows(context, header).flatMap((row) => {
+      const [id, text] = columns.map((column) => row.cells[column]);
+      const entries = purdyEntries(id, isNoValue(text) ? id : text);
+      if (entries !== null || id === '')
+        return (entries ?? [{ id, parent1: null, parent2: null }]).map((each) => ({
+          ...row,
+          cells: [each.id, each.parent1 ?? '', each.parent2 ?? ''],
+        }));
+      const wayOut = 'Write the first cross as A/B, the next as A/B//C and a backcross as A*2/B.';
+      throw context.grid.error(
+        { row: row.row, plant: id },
+        `${quoted(text)} does not give its crosses in order.`,
+        wayOut,
+      );
+    });
+    return readEntries(context, rows, { id: 0, parent1: 1, parent2: 2, ...NO_EXTRAS });
+  },
+};
+
 export const plainPedigree: Format = {
   id: 'plain-pedigree',
   name: 'Pedigree',
@@ -178,7 +218,7 @@ export const headerlessPedigree: Format = {
   id: 'headerless-pedigree',
   name: 'Pedigree without headings',
   kind: 'pedigree',
-  matches({ grid }, expected) {
+  matches({ grid, knownPlants }, expected) {
     const rows = headerlessRows(grid.head);
     if (rows.length === 0) return false;
     if (rows.every(isFamRow)) return true;
@@ -189,10 +229,19 @@ export const headerlessPedigree: Format = {
     const isEvident =
       rows.filter(({ cells }) => isKnown(cells[1]) && isKnown(cells[2])).length > rows.length / 2 &&
       isKnown(rows[0].cells[1]);
+    const areNames = rows.every(({ cells }) =>
+      cells.slice(1, 3).every((cell) => !isNumber(cell) && /^(other|missing)$/.test(shapeOf(cell))),
+    );
+    // Unlike headings, the names of the first row recur.
+    const recurs = (name: string): boolean =>
+      knownPlants.has(name) || rows.slice(1).some(({ cells }) => cells.slice(1, 3).includes(name));
+    const hasKin = ids.size === rows.length && rows[0].cells.some((name) => name !== '' && recurs(name));
     return (
       hasShape &&
       !hasHeader &&
-      (isEvident || (expected && rows.some(({ cells }) => !isNumber(cells[2] ?? '') && !/^.\W.$/.test(cells[2] ?? ''))))
+      (isEvident ||
+        (areNames && hasKin) ||
+        (expected && rows.some(({ cells }) => !isNumber(cells[2] ?? '') && !/^.\W.$/.test(cells[2] ?? ''))))
     );
   },
   read(context) {

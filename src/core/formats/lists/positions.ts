@@ -18,7 +18,7 @@ import {
   POSITION_HEADINGS,
 } from '../text/headings.ts';
 import { isNoValue, readNumbers } from '../text/numbers.ts';
-import { BASE_PAIRS_IN, LONGEST_CM, statedUnit, weighUnit } from './map-unit.ts';
+import { BASE_PAIRS_IN, lengthsOf, LONGEST_CM, physicalUnitOf, statedUnit, weighUnit } from './map-unit.ts';
 
 const UNPLACED = /^(u|un|unk|unplaced|unassigned|unlinked|unanchored|unmapped|unknown|-9)$/;
 const FUNCTION_LABELS = { haldane: 'Haldane', kosambi: 'Kosambi' };
@@ -68,14 +68,30 @@ function isUnplaced(chromosome: string, zeroIsUnplaced: boolean = false): boolea
   );
 }
 
+/** After 300, a position of 6.225 can only be 6225. */
+function risesWithThousands(texts: string[]): boolean {
+  if (!texts.every((text) => /^\d{1,3}([.,]\d{3})?$/.test(text) || isNoValue(text))) return false;
+  const [bare, marked] = [false, true].map((hasMark) =>
+    texts.filter((text) => /\d/.test(text) && /\D/.test(text) === hasMark),
+  );
+  const most = marked.reduce((soFar, text) => Math.max(soFar, parseInt(text, 10)), 0);
+  const leadsMarked = (text: string, at: number): boolean => Number(text) > most && /^\d+\D/.test(texts[at + 1] ?? '');
+  return (
+    marked.length > bare.length &&
+    texts.some(
+      (text, at) => /^\d+$/.test(text) && leadsMarked(text, at) && !(parseInt(texts[at - 1], 10) > 0.7 * Number(text)),
+    )
+  );
+}
+
 /** NaN where there is no value. */
 export function numbersOf(
   context: ReadContext,
   { heading, texts }: PositionColumn,
   placeOf: (index: number) => Place,
 ): number[] {
-  const hasGroups = texts.some((text) => /^\d+([.,]\d{3}){2}/.test(text));
-  const { values, ambiguous } = readNumbers(texts, statedUnit(heading) === 'bp' || hasGroups);
+  const isWhole = /^(bp|kb)$/.test(statedUnit(heading) ?? '') || texts.some((text) => /^\d+([.,]\d{3}){2}/.test(text));
+  const { values, ambiguous } = readNumbers(texts, isWhole || risesWithThousands(texts));
   const bad = values.findIndex((value, index) => Number.isNaN(value) && !isNoValue(texts[index]));
   if (bad >= 0) {
     throw context.grid.error(
@@ -101,31 +117,65 @@ interface Scales {
   physicalUnit?: keyof typeof BASE_PAIRS_IN;
 }
 
+/** Each chromosome's intervals run from the marker before, or, where its first is not zero, to the marker after. */
+export function summed(chromosomes: string[], intervals: number[]): number[] {
+  const positions: number[] = new Array(intervals.length);
+  for (const rows of Map.groupBy(chromosomes.keys(), (row) => chromosomes[row]).values()) {
+    const toNext = intervals[rows[0]] > 0 && !intervals[rows[rows.length - 1]];
+    rows.forEach(
+      (row, at) => (positions[row] = at === 0 ? 0 : positions[rows[at - 1]] + intervals[toNext ? rows[at - 1] : row]),
+    );
+  }
+  return positions;
+}
+
+/** The unit of the first column is weighed, and can be chosen. Any second column is then of the other sort. */
 function readScales(context: ReadContext, source: PositionSource): Scales {
-  const { choices, notes } = context;
+  const { choices, notes, knownPlaces } = context;
+  const { markers, chromosomes, columns, embedded = false } = source;
   const scales: Scales = {};
-  source.columns.forEach((column, index) => {
-    const values = numbersOf(context, column, (marker) => ({
-      ...source.placeOf(marker),
-      marker: source.markers[marker] || undefined,
-    }));
-    const physicalUnit = values.some((value) => value % 1 > 0) ? 'Mb' : 'bp';
+  const placeOf = (marker: number): Place => ({ ...source.placeOf(marker), marker: markers[marker] || undefined });
+  const all = columns.map((column) => numbersOf(context, column, placeOf));
+  const stated = columns.map(({ heading }) => statedUnit(heading));
+  const unitOfFirst = (): MapUnit => {
     const inferred = weighUnit(context, {
-      heading: column.heading,
-      values,
-      markers: source.markers,
-      usualUnit: index === 0 ? source.usualUnit : physicalUnit,
-      standsAlone: source.columns.length === 1 && !source.embedded,
+      heading: columns[0].heading,
+      values: all[0],
+      markers,
+      chromosomes,
+      beside: columns[1]?.heading === '' ? all[1] : undefined,
+      usualUnit: source.usualUnit ?? (stated[1] && lengthsOf(all[0], chromosomes).largest >= 6 ? 'cM' : undefined),
+      standsAlone: columns.length === 1 && !embedded,
     });
-    // The chosen unit may be meant for another file of the same command, so it spares what a genotype file makes plain.
-    const isPlain = statedUnit(column.heading) !== undefined || values.some((value) => value > LONGEST_CM);
-    const isFixed = index > 0 || (source.embedded === true && isPlain && !inferred.doubtful);
-    const unit = isFixed
-      ? inferred.value
-      : notes.decide('mapUnit', chosen(choices.mapUnit) ?? inferred, MAP_UNIT_LABELS);
-    if (unit === 'cM' || unit === 'morgans')
-      scales.cm ??= unit === 'cM' ? values : values.map((value) => Number((100 * value).toPrecision(15)));
-    else if (scales.bp === undefined) {
+    // A map of its own takes the place of these positions, so there is nothing to ask.
+    if (embedded && markers.some((marker) => knownPlaces.has(marker))) inferred.doubtful = false;
+    // A genotype file may hold any few stretches of its chromosomes.
+    if (embedded && stated[0] === 'bp' && inferred.value === 'bp') inferred.doubtful = false;
+    // The chosen unit may be meant for another file of the same command, so it spares what is plain.
+    const isPlain = stated[0] !== undefined || all[0].some((value) => value > LONGEST_CM);
+    if (
+      isPlain &&
+      !inferred.doubtful &&
+      (embedded || columns.length > 1) &&
+      !(choices.mapUnit && !embedded && /morgans|intervals/.test(choices.mapUnit))
+    )
+      return inferred.value;
+    return notes.decide('mapUnit', chosen(choices.mapUnit) ?? inferred, MAP_UNIT_LABELS);
+  };
+  all.forEach((values, index) => {
+    const physical = (): MapUnit =>
+      physicalUnitOf(
+        columns[index].heading,
+        lengthsOf(values, chromosomes),
+        lengthsOf(scales.cm ?? [], chromosomes).largest,
+      ).value;
+    const own = stated[index] === 'bp' ? undefined : stated[index];
+    const unit = index === 0 ? unitOfFirst() : (own ?? (scales.bp && !stated[index] ? 'cM' : physical()));
+    if (unit === 'cM') scales.cm ??= values;
+    else if (unit === 'morgans' || unit === 'cM-intervals') {
+      const cm = unit === 'morgans' ? values.map((value) => 100 * value) : summed(chromosomes, values);
+      scales.cm ??= cm.map((value) => Number(value.toPrecision(12)));
+    } else if (scales.bp === undefined) {
       scales.bp = unit === 'bp' ? values : values.map((value) => Math.round(BASE_PAIRS_IN[unit] * value));
       scales.physicalUnit = unit;
     }
@@ -164,24 +214,10 @@ export function withoutRepeats(context: ReadContext, entries: (MapEntry & { plac
     .map(([{ marker, chromosome, positionCm }]) => ({ marker, chromosome, positionCm }));
 }
 
-/** Some programs list each marker's distance from the one before. Unlike positions, these rise and fall. */
-function warnOfIntervals(
-  { notes }: ReadContext,
-  { columns: [{ heading }], chromosomes }: PositionSource,
-  cm: number[],
-): void {
-  const steps = [...cm.keys()].filter((index) => chromosomes[index] === chromosomes[index - 1]);
-  const falls = steps.filter((index) => cm[index] < cm[index - 1]);
-  if (!/dist/i.test(heading) || falls.length < Math.max(2, steps.length / 4)) return;
-  notes.warnings.push(
-    `The values under ${heading} rise and fall, and are read as positions. If they are distances between neighbours, add them up first.`,
-  );
-}
-
 export function readPositions(context: ReadContext, source: PositionSource): Positions {
   const { choices, notes } = context;
   const { cm, bp, physicalUnit } = readScales(context, source);
-  if (cm !== undefined) warnOfIntervals(context, source, cm);
+
   const entries: (MapEntry & { place: Place })[] = [];
   const [physical, anchors, unplaced]: [PhysicalEntry[], Anchor[], string[]] = [[], [], []];
   const isOff = new Map(
@@ -189,15 +225,18 @@ export function readPositions(context: ReadContext, source: PositionSource): Pos
   );
   source.markers.forEach((marker, index) => {
     const chromosome = chromosomeName(source.chromosomes[index]);
-    // PLINK marks an excluded marker by a negative position.
-    const positionBp = Math.max(0, bp?.[index] ?? 0) || NaN;
-    const positionCm = cm?.[index] ?? ((bp?.[index] ?? NaN) * (choices.cmPerMb ?? NaN)) / 1e6;
-    if (isOff.get(source.chromosomes[index]) || (Number.isNaN(positionCm) && Number.isNaN(positionBp)))
+    // A rounded position can be zero. In base pairs beside cM or in a program's file, zero means that it is not known.
+    const isUnknown = bp?.[index] === 0 && physicalUnit === 'bp' && marker !== '' && (cm ?? source.zeroIsUnplaced);
+    const positionBp = isUnknown ? NaN : (bp?.[index] ?? NaN);
+    const positionCm = cm?.[index] ?? (positionBp * (choices.cmPerMb ?? NaN)) / 1e6;
+    // PLINK marks an excluded marker by a negative position. Beside cM, -1 and -9 only stand for no value.
+    const isExcluded = positionBp < 0 && (cm === undefined || (source.zeroIsUnplaced && positionBp < -9));
+    if (isOff.get(source.chromosomes[index]) || isExcluded || (Number.isNaN(positionCm) && Number.isNaN(positionBp)))
       unplaced.push(marker);
     else if (Number.isNaN(positionCm)) physical.push({ marker, chromosome, positionBp });
     else {
       if (marker !== '') entries.push({ marker, chromosome, positionCm, place: source.placeOf(index) });
-      if (cm !== undefined && positionBp > 0) anchors.push({ chromosome, positionBp, positionCm });
+      if (cm !== undefined && positionBp >= 0) anchors.push({ chromosome, positionBp, positionCm });
     }
   });
   if (unplaced.length > 0 && !source.embedded) {

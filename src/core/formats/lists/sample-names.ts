@@ -1,5 +1,9 @@
-import type { Format } from '../format.ts';
-import { columnOf, NAME_HEADING } from '../text/headings.ts';
+import type { Format, ReadContext } from '../format.ts';
+import { namesIn } from '../known-names.ts';
+import type { Row } from '../text/grid.ts';
+import { filledCount, sampleBelow } from '../text/rows.ts';
+import { share } from '../weigh.ts';
+import { columnOf, headingKey, NAME_HEADING } from '../text/headings.ts';
 import { findListHeader, listRows, noteUnusedColumns } from './list-table.ts';
 
 const SAMPLE_HEADINGS = [
@@ -14,23 +18,55 @@ const PLANT_HEADINGS = [
   /^(id|designation|samplename|to|newname)$/,
 ];
 
-function nameColumns(headings: string[]): { sample: number; plant: number } | null {
-  const sample = columnOf(headings, ...SAMPLE_HEADINGS);
-  const plant = columnOf(
-    headings.map((heading, column) => (column === sample ? '' : heading)),
-    ...PLANT_HEADINGS,
+const NOT_NAMES = /plate|well|row|col|index|sentrix|date|project|note|comment|remark|conc|vol|lane|tissue/;
+
+/** By their headings, unless the cells show otherwise: the plants are the pedigree's, and the samples are not. */
+function nameColumns(context: ReadContext, header: Row, expected: boolean): { sample: number; plant: number } | null {
+  const headings = header.cells.slice(0, 100);
+  const headed = (patterns: RegExp[], taken: number): number =>
+    columnOf(
+      headings.map((heading, column) => (column === taken ? '' : heading)),
+      ...patterns,
+    );
+  if (headed(SAMPLE_HEADINGS, -1) < 0 && !(expected && filledCount(headings) > 1)) return null;
+  const below = sampleBelow(context.grid, header);
+  const valuesOf = (column: number): string[] => below.map(({ cells }) => cells[column] ?? '');
+  const names = [...headings.keys()].filter(
+    (column) => columnOf([headings[column]], NOT_NAMES) < 0 && new Set(valuesOf(column)).size > below.length / 2,
   );
-  return sample < 0 || plant < 0 ? null : { sample, plant };
+  const bred = new Set(namesIn([{ pedigree: context.knownPedigree }]).knownPlants);
+  const holding = (fits: (name: string) => boolean): number | undefined =>
+    names.find((column) => !fits(headings[column]) && share(valuesOf(column), fits) > 0.5);
+  const known = holding((name) => bred.has(name));
+  const sample =
+    holding((name) => context.knownPlants.has(name) && !bred.has(name) && known !== undefined) ??
+    headed(SAMPLE_HEADINGS, known ?? -1);
+  const onlyOther = (taken: number): number =>
+    names.length === 2 && names.includes(taken) ? names[0] + names[1] - taken : -1;
+  const isNamed = (column: number): boolean => expected || /name|id$/.test(headingKey(headings[column] ?? ''));
+  const plant =
+    known ??
+    [headed(PLANT_HEADINGS, sample), ...[onlyOther(sample)].filter(isNamed)].find((column) => column >= 0) ??
+    -1;
+  const columns = { sample: sample < 0 && known !== undefined ? onlyOther(known) : sample, plant };
+  return columns.sample < 0 || plant < 0 ? null : columns;
 }
+
+const findColumns = (
+  context: ReadContext,
+  expected: boolean,
+): { header: Row; columns: { sample: number; plant: number } } | null =>
+  findListHeader(context, (_, header) => nameColumns(context, header, false)) ??
+  (expected ? findListHeader(context, (_, header) => nameColumns(context, header, true)) : null);
 
 export const sampleNames: Format = {
   id: 'sample-names',
   name: 'Sample names',
   kind: 'sample-names',
-  matches: (context) => findListHeader(context, nameColumns) !== null,
+  matches: (context, expected) => findColumns(context, expected) !== null,
   read(context) {
     const { grid, notes } = context;
-    const found = findListHeader(context, nameColumns);
+    const found = findColumns(context, true);
     if (found === null) {
       throw grid.error(
         { row: grid.head[0].row },
@@ -43,7 +79,7 @@ export const sampleNames: Format = {
     notes.state(
       'Renaming',
       `${header.cells[columns.sample]} becomes ${header.cells[columns.plant]}`,
-      'The headings say so.',
+      'The headings or the other files say so.',
     );
     const plantOf = new Map<string, string>();
     for (const { row, cells } of listRows(context, header)) {

@@ -2,27 +2,60 @@
 import type { Priority } from '../../goal/goal.ts';
 import type { ReadContext } from '../format.ts';
 import type { ListedTarget } from '../input-file.ts';
-import { quoted } from '../notes.ts';
-import { headingKey } from '../text/headings.ts';
+import { chosen, quoted } from '../notes.ts';
+import type { Row } from '../text/grid.ts';
+import { columnOf, headingKey } from '../text/headings.ts';
 import { readNumbers } from '../text/numbers.ts';
 
 const WORDS: [RegExp, Priority | 'avoid'][] = [
-  [/^(essential|must(have)?|required|mandatory)$/, 'essential'],
-  [/^(optional|nice(tohave)?|desirable|bonus|ifpossible)$/, 'optional'],
+  [/^(essential|must(have)?|required|mandatory|obligatory|critical|compulsory|necessary)$/, 'essential'],
+  [/^(optional|nice(tohave)?|desirable|preferred|goodtohave|bonus|ifpossible)$/, 'optional'],
   [/^(avoid(ed)?|unwanted|undesirable|exclude|against)$/, 'avoid'],
 ];
 
 const meaningOf = (text: string): Priority | 'avoid' | undefined =>
   WORDS.find(([pattern]) => pattern.test(headingKey(text)))?.[1];
 
-/** A column of ranks (1, 2, 3; high, low) does not say what may be done without, so it is left out, with a warning. */
-export function statesPriorities({ notes }: ReadContext, texts: string[]): boolean {
-  const filled = texts.filter((text) => text !== '');
-  if (filled.length === 0 || filled.some(meaningOf)) return true;
-  notes.warnings.push(
-    `Priorities such as ${quoted(filled[0])} are not understood, so every target is essential. Write essential, optional or avoid.`,
-  );
-  return false;
+const RANKS = [
+  /^(1|a|top|high(est)?|major|primary|yes|y|true|x)$/,
+  /^(2|b|medium|mid|moderate|secondary)$/,
+  /^(\d+|c|low(est)?|minor|no|n|false)$/,
+];
+
+/**
+ * The column that says how much each target matters, whatever its heading, and its cells as essential, optional or avoid.
+ * Ranks do not say what may be done without, so they are asked about.
+ */
+export function findPriorities(
+  { notes, choices }: ReadContext,
+  headings: string[],
+  rows: Row[],
+  taken: number[],
+): { column: number; texts: string[] } {
+  const under = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
+  const free = headings.map((heading, column) => (taken.includes(column) ? '' : heading));
+  const worded = headings.findIndex((_, column) => !taken.includes(column) && under(column).some(meaningOf));
+  const column =
+    worded >= 0
+      ? worded
+      : columnOf(free, /^(priority|importance|need(ed)?|rank|tier)(level)?$/, ...WORDS.map(([pattern]) => pattern));
+  const [texts, flagged] = [under(column), meaningOf(headings[column] ?? '')];
+  if (worded >= 0 || column < 0) return { column, texts };
+  // Under a heading such as Optional, each cell says yes or no.
+  if (flagged !== undefined && texts.every((text) => /^(|[01]|y(es)?|no?|true|false|x)$/i.test(text))) {
+    const otherwise = flagged === 'essential' && texts.some(Boolean) ? 'optional' : '';
+    return { column, texts: texts.map((text) => (/^[1ytx]/i.test(text) ? flagged : otherwise)) };
+  }
+  if (flagged !== undefined) return { column: -1, texts: under(-1) };
+  const ranks = texts.map((text) => (text === '' ? 0 : RANKS.findIndex((pattern) => pattern.test(headingKey(text)))));
+  if (ranks.includes(-1)) return { column, texts };
+  const highest = ranks.reduce((least, rank) => Math.min(least, rank));
+  const lower = texts.find((_, row) => ranks[row] > highest);
+  if (lower === undefined) return { column, texts: under(-1) };
+  const reason = `A priority of ${quoted(lower)} does not say whether a finished plant can do without the target.`;
+  const decision = chosen(choices.lowerPriority) ?? { value: 'optional', reason, doubtful: true, rival: 'essential' };
+  const meaning = notes.decide('lowerPriority', decision, { optional: 'Optional', essential: 'Essential' });
+  return { column, texts: ranks.map((rank) => (rank > highest ? meaning : '')) };
 }
 
 export function priorityOf(

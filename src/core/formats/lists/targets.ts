@@ -17,7 +17,7 @@ import {
 import { findListHeader, headingWithUnit, listRows, noteUnusedColumns } from './list-table.ts';
 import { chromosomeName, numbersOf } from './positions.ts';
 import { LONGEST_CM, statedUnit } from './map-unit.ts';
-import { priorityOf, statesPriorities } from './target-priority.ts';
+import { findPriorities, priorityOf } from './target-priority.ts';
 
 const WINDOW_HEADING = /^(window|(max)?(linkage)?drag)(cm)?$/;
 const HEADINGS = {
@@ -198,8 +198,8 @@ function readDistances(
   const unit = statedUnit(unitHeading) ?? mapUnit ?? (values.some((value) => value > 20 * LONGEST_CM) ? 'bp' : 'cM');
   const lacksUnit =
     unit === 'cM' && (statedUnit(unitHeading) ?? mapUnit) === undefined && values.some((value) => value > 0);
-  const scale = { cM: 1, morgans: 100, Mb: 1, kb: 1e-3, bp: 1e-6 }[unit];
-  const inMb = unit !== 'cM' && unit !== 'morgans';
+  const scale = { cM: 1, 'cM-intervals': 1, morgans: 100, Mb: 1, kb: 1e-3, bp: 1e-6 }[unit];
+  const inMb = /^(Mb|kb|bp)$/.test(unit);
   return { values: values.map((value) => Number((value * scale).toPrecision(15))), inMb, lacksUnit };
 }
 
@@ -214,13 +214,8 @@ function readTargets(context: ReadContext): Parsed {
   }
   const { header, columns } = found;
   const rows = listRows(context, header);
-  if (
-    !statesPriorities(
-      context,
-      rows.map(({ cells }) => cells[columns.priority] ?? ''),
-    )
-  )
-    columns.priority = -1;
+  const priorities = findPriorities(context, header.cells, rows, Object.values({ ...columns, priority: -1 }));
+  columns.priority = priorities.column;
   if (columns.priority < 0) columns.weight = -1;
   noteUnusedColumns(context, header, Object.values(columns));
   const distances = new Map(
@@ -234,7 +229,7 @@ function readTargets(context: ReadContext): Parsed {
   const listed = rows.map(({ row, cells }, index) => {
     const fields: TargetRow = {
       row,
-      text: (field) => cells[columns[field]] ?? '',
+      text: (field) => (field === 'priority' ? priorities.texts[index] : (cells[columns[field]] ?? '')),
       distance: (field) => distances.get(field)?.values[index] ?? NaN,
       isInMb: (field) => distances.get(field)?.inMb ?? false,
     };

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { InputError, type Place } from '../../text/input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { LINE_FEED, QUOTE, RETURN, SPACE, TAB } from './bytes.ts';
-import { cleanCell, type Decoder } from './decoder.ts';
+import { cleanCell } from './decoder.ts';
 import type { Separator } from './separator.ts';
 
 /** One record, as a stretch of the file's bytes. */
@@ -17,6 +17,7 @@ export interface Row extends Line {
   cells: string[];
 }
 
+const UTF8 = new TextDecoder();
 const HEAD_ROWS = 400;
 const HEAD_CELLS = 30_000;
 const FEWEST_HEAD_ROWS = 16;
@@ -33,7 +34,7 @@ export class Grid {
   readonly bytes: Uint8Array;
   readonly place: Place;
   readonly separator: Separator;
-  readonly decoder: Decoder;
+
   /** Cell k of the line last split lies from `bounds[2k]` up to `bounds[2k + 1]`. */
   bounds: Int32Array = new Int32Array(256);
   private readonly separatorByte: number;
@@ -42,18 +43,18 @@ export class Grid {
   /** Empty columns to the left of the table. Lines start after them. */
   private margin = 0;
 
-  constructor(bytes: Uint8Array, place: Place, separator: Separator, decoder: Decoder) {
+  constructor(bytes: Uint8Array, place: Place, separator: Separator) {
     this.bytes = bytes;
     this.place = place;
     this.separator = separator;
-    this.decoder = decoder;
+
     this.separatorByte = separator.charCodeAt(0);
     this.otherSeparatorByte = separator === ' ' ? TAB : this.separatorByte;
     this.margin = this.findMargin();
   }
 
   withSeparator(separator: Separator): Grid {
-    return new Grid(this.bytes, this.place, separator, this.decoder);
+    return new Grid(this.bytes, this.place, separator);
   }
 
   /** The same table with other cells in one of its first rows. */
@@ -105,7 +106,7 @@ export class Grid {
 
   cells(line: Line): string[] {
     if (this.separator === ' ') return Array.from({ length: this.split(line) }, (_, cell) => this.cell(cell));
-    const text = this.decoder.decode(this.bytes.subarray(line.start, line.end));
+    const text = this.textOf(line.start, line.end);
     if (!text.includes('"')) return text.split(this.separator).map(cleanCell);
     const record = this.hasPaddedQuote(text)
       ? undefined
@@ -166,8 +167,8 @@ export class Grid {
     return margin < WIDEST_MARGIN && rows > 1 ? margin : 0;
   }
 
-  private textOf(start: number, end: number): string {
-    return start === end ? '' : this.decoder.decode(this.bytes.subarray(start, end));
+  textOf(start: number, end: number): string {
+    return start === end ? '' : UTF8.decode(this.bytes.subarray(start, end));
   }
 
   /** Papa Parse takes a quote for text if a space comes before it, as in `a, "b, c"`, or after it at the line's end. */

@@ -45,7 +45,7 @@ export const PLANT_HEADINGS = [
 ];
 export const MARKER_HEADINGS = [
   /^(facility)?(marker|mkr|mrk|locus|loci|customersnp)s?(id|name)?(sample|line|accession)?s?$/,
-  /^(snp|assay|probeset|probe|variant|intertek(snp)?)s?(id|name)$|^rs(id)?$/,
+  /^(snp|(snp)?assay|probeset|probe|variant|intertek(snp)?)s?(id|name)$|^rs(id)?$/,
   /^(snp|assay)s?$/,
 ];
 export const NAME_HEADING = /^(names?|code)$/;
@@ -57,7 +57,7 @@ export const MORGANS_HEADING =
   /^(map|genetic|gen)?((pos|position|distance)(in)?m|(pos|position|distance)?(in)?morgans?)$/;
 export const GENETIC_HEADING = /^(map|genetic|gen)(pos|position|distance|dist|map)$/;
 export const BP_HEADING =
-  /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr)(pos|position|start))$/;
+  /^((physical|phys)?(pos|position|location)?(in)?(bp|basepairs?)(pos|position)?|(physical|phys|chrom|chr|sequence|seq|genome|genomic)(pos|position|start))$/;
 export const MB_HEADING = /^(physical|phys)?(pos|position|location)?(in)?mbp?$/;
 export const KB_HEADING = /^(physical|phys)?((pos|position|location)(in)?kbp?|kbp)$/;
 const POSITION_HEADING = /^(pos|position|location|loc|coordinate)$/;

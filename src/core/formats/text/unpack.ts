@@ -1,8 +1,8 @@
 import { InputError } from '../../text/input-error.ts';
-import type { OnProgress } from '../../text/progress.ts';
+
 import type { SourceFile } from '../input-file.ts';
 import { checkFileSize } from '../limits.ts';
-import { joinChunks } from './bytes.ts';
+import { toUtf8 } from './decoder.ts';
 
 const SAVE_AS_TEXT = 'Save or export the table as CSV or xlsx.';
 
@@ -32,29 +32,8 @@ function startsWith(bytes: Uint8Array, start: string): boolean {
   return [...start].every((character, index) => bytes[index] === character.charCodeAt(0));
 }
 
-function utf16ByteOrder(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
-  if (startsWith(bytes, '\xFF\xFE')) return 'utf-16le';
-  if (startsWith(bytes, '\xFE\xFF')) return 'utf-16be';
-  const start = bytes.subarray(0, 400);
-  const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  if (zeros(1) > start.length / 3 && zeros(0) < start.length / 20) return 'utf-16le';
-  return zeros(0) > start.length / 3 && zeros(1) < start.length / 20 ? 'utf-16be' : null;
-}
-
-const CHUNK_BYTES = 1 << 22;
-
-function fromUtf16(bytes: Uint8Array, byteOrder: string): Uint8Array {
-  const [decoder, encoder] = [new TextDecoder(byteOrder), new TextEncoder()];
-  const chunks: Uint8Array[] = [];
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    const stream = at + CHUNK_BYTES < bytes.length;
-    chunks.push(encoder.encode(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream })));
-  }
-  return joinChunks(chunks);
-}
-
-function refuseOtherFiles(file: string, bytes: Uint8Array): void {
-  const other = OTHER_FILES.find(([start]) => startsWith(bytes, start));
+function refuseOtherFiles(file: string, saved: Uint8Array, bytes: Uint8Array): void {
+  const other = OTHER_FILES.find(([start]) => startsWith(saved, start) || startsWith(bytes, start));
   if (other !== undefined) throw new InputError({ file }, `This is ${other[1]}, not a table.`, other[2]);
   const start = bytes.subarray(0, 2000);
   const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
@@ -63,30 +42,27 @@ function refuseOtherFiles(file: string, bytes: Uint8Array): void {
 }
 
 export interface Unpacked {
-  /** Text with ASCII's line ends and separators, or a workbook. */
+  /** UTF-8 text, or a workbook. */
   bytes: Uint8Array;
   isWorkbook: boolean;
-  /** The file said that it is Unicode, so no code page applies. */
-  isUnicode: boolean;
+  /** Of text that was not Unicode. */
+  codePage?: string;
 }
 
-export async function unpack({ name, bytes: packed }: SourceFile, onProgress: OnProgress): Promise<Unpacked> {
+export async function unpack({ name, bytes: packed }: SourceFile, encoding?: string): Promise<Unpacked> {
   checkFileSize(name, packed.length);
-  onProgress(0, 'Opening');
+
   // One kind of array keeps the loops over bytes fast; Node hands over a subclass.
   let bytes: Uint8Array = new Uint8Array(packed.buffer, packed.byteOffset, packed.length);
   for (let layer = 0; layer < 3; layer++) {
     if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes);
     else if (startsWith(bytes, 'PK\x03\x04')) {
       const only = (await import('./archives.ts')).unzipUnlessWorkbook(name, bytes);
-      if (only === null) return { bytes, isWorkbook: true, isUnicode: true };
+      if (only === null) return { bytes, isWorkbook: true };
       bytes = only;
     }
   }
-  const byteOrder = utf16ByteOrder(bytes);
-  if (byteOrder !== null) bytes = fromUtf16(bytes, byteOrder);
-  const marked = startsWith(bytes, '\xEF\xBB\xBF');
-  if (marked) bytes = bytes.subarray(3);
-  refuseOtherFiles(name, bytes);
-  return { bytes, isWorkbook: false, isUnicode: marked || byteOrder !== null };
+  const text = await toUtf8(bytes, encoding);
+  refuseOtherFiles(name, bytes, text.bytes);
+  return { ...text, isWorkbook: false };
 }

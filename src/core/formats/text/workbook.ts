@@ -1,15 +1,26 @@
-import { zipSync } from 'fflate';
+import { strFromU8, strToU8, type Unzipped, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { LIMITS } from '../limits.ts';
 import { damagedArchive, unzipChecked, workbookTooLarge } from './archives.ts';
 import { joinChunks } from './bytes.ts';
 
-export interface SheetText {
+export interface SheetFacts {
+  isHidden?: boolean;
+  /** The first cell that holds a date, and the first whose formula was saved without its value. */
+  firstDate?: { row: number; column: number; text: string };
+  firstFormula?: { row: number; column: number };
+}
+
+export interface SheetText extends SheetFacts {
   name: string;
   /** Tab-separated, one record per row of the sheet. */
   bytes: Uint8Array;
-  firstDate: { row: number; column: number; text: string } | null;
 }
+
+/** Programs that write formulas without working them out leave the value out, or empty and of no type. */
+const UNWORKED_FORMULA =
+  /<c( r="\w+")(?![^>]*t="str"[^>]*><f[^>]*>(?:[^<]*<\/f>)?<v)[^>]*><f[^>]*>(?:[^<]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
+const NO_VALUE = '#FORMULA!';
 
 /** Excel shows 15 digits, and stores 0.1 + 0.2 with 17. */
 function numberText(stored: string): string {
@@ -38,14 +49,15 @@ function cellsSpanned(sheet: string): number {
   return rows * Math.max(columns, CELLS_PER_ROW);
 }
 
-/** The workbook's text, checked and packed again, with errors such as #REF! as text: its reader would leave them empty. */
-function prepared(file: string, bytes: Uint8Array): ArrayBuffer {
-  const parts = unzipChecked(file, bytes, (name) => /\.(xml|rels)$/.test(name));
+/** The workbook packed again, with errors such as #REF! as text: its reader would leave them empty. */
+function prepared(file: string, parts: Unzipped): ArrayBuffer {
   let cells = 0;
   for (const name of Object.keys(parts).filter((each) => each.includes('sheet'))) {
-    const text = new TextDecoder().decode(parts[name]);
+    const text = strFromU8(parts[name]);
     cells += cellsSpanned(text);
-    if (text.includes(' t="e"')) parts[name] = new TextEncoder().encode(text.replaceAll(' t="e"', ' t="str"'));
+    if (!/ t="e"|<f[ >]/.test(text)) continue;
+    const marked = text.replace(UNWORKED_FORMULA, `<c$1 t="str"><v>${NO_VALUE}</v></c>`);
+    parts[name] = strToU8(marked.replaceAll(' t="e"', ' t="str"'));
   }
   if (cells > LIMITS.workbookCells)
     throw workbookTooLarge(file, `spans more than ${LIMITS.workbookCells / 1e6} million cells`);
@@ -54,17 +66,24 @@ function prepared(file: string, bytes: Uint8Array): ArrayBuffer {
 
 /** Every sheet as text, so that one set of readers serves both. */
 export async function sheetsOf(file: string, bytes: Uint8Array): Promise<SheetText[]> {
-  const sheets = await readXlsxFile(prepared(file, bytes), { parseNumber: numberText }).catch(() => {
+  const parts = unzipChecked(file, bytes, (name) => /\.(xml|rels)$/.test(name));
+  const tags = strFromU8(parts['xl/workbook.xml']).match(/<(\w+:)?sheet\s("[^"]*"|[^">])*>/g) ?? [];
+  const sheets = await readXlsxFile(prepared(file, parts), { parseNumber: numberText }).catch(() => {
     throw damagedArchive(file);
   });
   const encoder = new TextEncoder();
-  return sheets.map(({ sheet, data }) => {
-    const row = data.findIndex((cells) => cells.some((cell) => cell instanceof Date));
-    const column = data[row]?.findIndex((cell) => cell instanceof Date);
+  return sheets.map(({ sheet, data }, index) => {
+    const first = (fits: (cell: unknown) => boolean): SheetFacts['firstDate'] => {
+      const row = data.findIndex((cells) => cells.some(fits));
+      const column = data[row]?.findIndex(fits);
+      return row < 0 ? undefined : { row: row + 1, column: column + 1, text: cellText(data[row][column]) };
+    };
     return {
       name: sheet,
       bytes: joinChunks(data.map((cells) => encoder.encode(`${cells.map(cellText).join('\t')}\n`))),
-      firstDate: row < 0 ? null : { row: row + 1, column: column + 1, text: cellText(data[row][column]) },
+      isHidden: /\sstate=["'](veryH|h)idden/.test(tags[index] ?? ''),
+      firstDate: first((cell) => cell instanceof Date),
+      firstFormula: first((cell) => cell === NO_VALUE),
     };
   });
 }

@@ -6,11 +6,13 @@ import type { OnProgress } from '../../../core/text/progress.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { packFile } from '../../project/original-files.ts';
 import { packContents, type PackedImport } from '../../project/store-import.ts';
-import type { Known } from '../../../core/formats/known-names.ts';
+import { type Known, namesIn } from '../../../core/formats/known-names.ts';
 
 export interface ReadFile {
   preview: Omit<FilePreview, 'duplicateOf'>;
-  /** Null if it could not be read. Its batch is settled later, beside the project. */
+  /** What it tells the files beside it. */
+  known: Known;
+  /** Null if it could not be read, or leaves a question open. Its batch is settled later, beside the project. */
   packed: PackedImport | null;
   /** Under which its choices are remembered; null if it has none, or its layout could not be told without them. */
   signature: string | null;
@@ -60,6 +62,7 @@ export async function readOffered(
     const { kind: likelyKind = kind ?? null, headings } = (await recognise(file)) ?? {};
     return {
       preview: { ...common, kind: likelyKind, headings, report: null, error: result.message },
+      known: namesIn([]),
       packed: null,
       signature,
     };
@@ -69,7 +72,10 @@ export async function readOffered(
   const unsettled = { batch: null, retest: false };
   return {
     preview: { ...common, kind: report.kind, headings: report.headings, report, error: null },
-    packed: { ...packContents(result), ...unsettled, kind: report.kind, original, format, summary, choices, warnings },
+    known: namesIn([result.contents]),
+    packed: report.question
+      ? null
+      : { ...packContents(result), ...unsettled, kind: report.kind, original, format, summary, choices, warnings },
     signature,
   };
 }

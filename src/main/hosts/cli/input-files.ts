@@ -84,9 +84,10 @@ export async function loadAnalysis(
 ): Promise<Analysis> {
   const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
   const calls = [flags.genotypes, flags.plate ?? [], flags.retest ?? []];
+  const pedigrees = await readPaths([flags.pedigree], 'pedigree', flags);
   const namings = [
-    ...(await readPaths([flags.pedigree], 'pedigree', flags)),
-    ...(await readPaths([flags.sampleNames], 'sample-names', flags)),
+    ...pedigrees,
+    ...(await readPaths([flags.sampleNames], 'sample-names', flags, knownFrom(pedigrees))),
   ];
   const known = knownFrom([...maps, ...namings], [flags.recipient, ...(flags.donor ?? [])]);
   const read = await readPaths(calls.flat(), 'genotypes', flags, known);
@@ -130,7 +131,7 @@ export async function loadAnalysis(
   requireKeptParents(programme, goal.keptParents);
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
-  for (const warning of new Set([...twice, ...warningsOfAll(files), ...warnings])) warn(warning);
+  for (const warning of new Set([...twice, ...warningsOfAll(files, flags.sheet), ...warnings])) warn(warning);
   const analysis = analysisOfFiles(programme, goal, showProgress);
   if (analysis.isOneOfSeveral) requireKnownRecipients(analysis);
   warnOfStrays(straysOf(analysis), 'Name them all with --recipients.');

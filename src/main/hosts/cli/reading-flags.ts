@@ -11,6 +11,9 @@ import {
   LAYOUTS,
   MAP_FUNCTIONS,
   MAP_UNITS,
+  NAMINGS,
+  SWAPS,
+  LOWER_PRIORITIES,
   type ReadingChoices,
 } from '../../../core/formats/choices.ts';
 import type { InputFile, SourceFile } from '../../../core/formats/input-file.ts';
@@ -20,10 +23,14 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { showProgress } from './messages.ts';
 import { numberBetween, repeated, wholeNumber } from './options.ts';
 import { pathsRead } from './paths-read.ts';
-import { type Known, namesIn } from '../../../core/formats/known-names.ts';
-import type { GENERAL_CHOICES } from './reading-warnings.ts';
+import { joinKnown, type Known, namesIn } from '../../../core/formats/known-names.ts';
+import { describeQuestion, type GENERAL_CHOICES } from './reading-warnings.ts';
 
-export interface ReadingFlags extends Omit<ReadingChoices, 'missingCodes' | 'controls' | 'codes' | 'columns'> {
+export interface ReadingFlags extends Omit<
+  ReadingChoices,
+  'missingCodes' | 'controls' | 'codes' | 'columns' | 'sheet'
+> {
+  sheet?: string[];
   missing?: string[];
   control?: string[];
   code?: ReadingChoices['codes'];
@@ -67,7 +74,14 @@ export function addReadingFlags(command: Command): Command {
     new Option('--keep <name>', 'a column or sample to keep whatever its name (repeatable)').argParser(repeated),
     new Option('--control <sample>', 'a control to set aside (repeatable)').argParser(repeated),
     new Option('--header-row <row>', 'the row with the headings').argParser(wholeNumber(1)),
-    new Option('--sheet <name>', 'the sheet of an xlsx file, or all'),
+    new Option('--sheet <name>', 'the sheet of an xlsx file, or all (repeatable, for several files)').argParser(
+      repeated,
+    ),
+    new Option('--names <form>', "whether a lab's wells and numbers are part of the plants' names").choices(NAMINGS),
+    new Option('--opposite-alleles <action>', 'for a file that seems to count the other allele').choices(SWAPS),
+    new Option('--lower-priority <meaning>', 'what targets of a lower rank, such as low or 2, are').choices(
+      LOWER_PRIORITIES,
+    ),
     new Option('--encoding <name>', 'the encoding of text that is not Unicode').choices(ENCODINGS),
     new Option('--map-unit <unit>', 'the unit of map positions').choices(MAP_UNITS),
     new Option('--map-function <name>', 'turns cM into recombination (default: haldane)').choices(MAP_FUNCTIONS),
@@ -79,18 +93,32 @@ export function addReadingFlags(command: Command): Command {
 
 /** The flags about layout speak of the genotype files; those about maps and encodings speak of every file. */
 export function readingChoicesOf(flags: ReadingFlags, kind: FileKind = 'genotypes'): ReadingChoices {
-  const { encoding, mapUnit, mapFunction, cmPerMb, column: columns } = flags;
+  const { encoding, mapUnit, mapFunction, cmPerMb, lowerPriority, names, column: columns } = flags;
   const general: Pick<ReadingChoices, (typeof GENERAL_CHOICES)[number]> = {
     encoding,
     mapUnit,
     mapFunction,
     cmPerMb,
     columns,
+    lowerPriority,
+    names,
   };
   if (kind !== 'genotypes') return general;
-  const { readAs, sheet, headerRow, layout, coding, dash, pairs, idColumn, leaveOut, keep } = flags;
+  const { readAs, oppositeAlleles, headerRow, layout, coding, dash, pairs, idColumn, leaveOut, keep } = flags;
   const lists = { missingCodes: flags.missing, controls: flags.control, codes: flags.code, leaveOut, keep };
-  return { ...general, readAs, sheet, headerRow, layout, coding, dash, pairs, idColumn, ...lists };
+  return {
+    ...general,
+    readAs,
+    oppositeAlleles,
+    sheet: flags.sheet?.at(-1),
+    headerRow,
+    layout,
+    coding,
+    dash,
+    pairs,
+    idColumn,
+    ...lists,
+  };
 }
 
 const FILE_FAULTS = new Map([
@@ -119,24 +147,36 @@ export async function readPath(
   flags: ReadingFlags,
   known?: Known,
 ): Promise<InputFile> {
-  const choices = readingChoicesOf(flags, kind);
-  return readInputFile(await readSource(path), { kind, choices, ...known, onProgress: showProgress });
+  const { sheet: _, ...choices } = readingChoicesOf(flags, kind);
+  const options = { kind, choices, offeredSheets: flags.sheet, ...known, onProgress: showProgress };
+  return readInputFile(await readSource(path), options);
 }
 
-/** Each path once, one after another, so that only one file's bytes are in memory. */
+/**
+ * Each path once, one after another, so that only one file's bytes are in memory. Each file of calls is read beside those
+ * before it. A file that leaves a question open is refused.
+ */
 export async function readPaths(
   paths: (string | undefined)[],
   kind: FileKind,
   flags: ReadingFlags,
-  known?: Known,
+  known: Known = namesIn([]),
 ): Promise<InputFile[]> {
   const files: InputFile[] = [];
-  for (const path of new Set(paths)) if (path !== undefined) files.push(await readPath(path, kind, flags, known));
+  const knownAlleles = [...known.knownAlleles];
+  for (const path of new Set(paths)) {
+    if (path === undefined) continue;
+    knownAlleles.push(...namesIn(files.slice(-1).map(({ contents }) => contents)).knownAlleles);
+    const file = await readPath(path, kind, flags, { ...known, knownAlleles });
+    if (file.report.question) throw new InputError({ file: path }, describeQuestion(file.report.question), '');
+    files.push(file);
+  }
   return files;
 }
 
 /** What files that were read earlier tell about the next. */
 export function knownFrom(files: InputFile[], plants: (string | undefined)[] = []): Known {
-  const { knownMarkers, knownPlants } = namesIn(files.map(({ contents }) => contents));
-  return { knownMarkers, knownPlants: [...knownPlants, ...plants.flatMap((plant) => plant ?? [])] };
+  return joinKnown(namesIn(files.map(({ contents }) => contents)), {
+    knownPlants: plants.flatMap((plant) => plant ?? []),
+  });
 }

@@ -1,7 +1,7 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import { type ReactNode, useState } from 'react';
-import { hasChoices, type ReadingChoices } from '../../../core/formats/choices.ts';
+import { hasChoices, type ReadingChoices, withAnswer } from '../../../core/formats/choices.ts';
 import type { RepeatedSample } from '../../../core/formats/input-file.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
 import { Section } from '../../components/section.tsx';
@@ -10,7 +10,7 @@ import { formatMoment } from '../../../shared/text/dates.ts';
 import { CorrectionForm } from './correction-form.tsx';
 import { Readings } from './readings.tsx';
 import { TextTable } from './text-table.tsx';
-import { RivalReadings } from './rival-readings.tsx';
+import { Question } from './question.tsx';
 import { CHOICE_LABELS } from '../../../core/formats/choice-labels.ts';
 import { listNames } from '../../../core/text/names.ts';
 
@@ -29,6 +29,7 @@ function repeatRow({ sample, copies, conflicts, examples }: RepeatedSample): str
 
 export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
   const { report, error, choices, duplicateOf } = file;
+  const question = report?.question;
   const [asked, setAsked] = useState(false);
   const corrected = hasChoices(choices);
   const idle = (file.remembered ? [] : (report?.idleChoices ?? [])).map(
@@ -56,6 +57,13 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
       }
     >
       {error !== null && <ErrorState title="This file could not be read" error={error} />}
+      {report && question && (
+        <Question
+          report={report}
+          question={question}
+          onAnswer={(value) => choose(withAnswer(choices, question, value))}
+        />
+      )}
       {duplicateOf && (
         <Alert severity="warning">
           This holds the same as {duplicateOf.name},{' '}
@@ -76,7 +84,7 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
       {idle.length > 0 && (
         <Alert severity="warning">These corrections had no effect on this file: {listNames(idle)}.</Alert>
       )}
-      {report && <RivalReadings report={report} onChoose={choose} />}
+
       {correcting && (
         <CorrectionForm file={file} onChoose={choose} onKind={(kind) => onCorrect({ kind, choices: {} })} />
       )}

@@ -22,9 +22,9 @@ function needsAttention({ report, duplicateOf, misfit }: FilePreview): boolean {
   );
 }
 
-/** The place of the first file that could not be read, or else of the first that needs a look. */
+/** The place of the first file that could not be read or has a question, or else of the first that needs a look. */
 export function mostUrgent(files: FilePreview[]): number {
-  const unread = files.findIndex(({ report }) => report === null);
+  const unread = files.findIndex(({ report }) => report === null || report.question);
   return unread >= 0 ? unread : Math.max(0, files.findIndex(needsAttention));
 }
 
@@ -65,7 +65,7 @@ export function FileList({ files, shown, onShow, onRemove, onAdd }: FileListProp
               <StatusIcon file={file} />
               <ListItemText
                 primary={file.name}
-                secondary={file.report?.summary ?? 'Could not be read'}
+                secondary={file.report?.question ? 'Needs an answer' : (file.report?.summary ?? 'Could not be read')}
                 sx={{ overflowWrap: 'anywhere' }}
               />
             </ListItemButton>

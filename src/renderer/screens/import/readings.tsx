@@ -6,12 +6,11 @@ import TableBody from '@mui/material/TableBody';
 import TableCell from '@mui/material/TableCell';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
-import type { CodeMeaning, ReadingChoices } from '../../../core/formats/choices.ts';
+import { type ReadingChoices, withAnswer } from '../../../core/formats/choices.ts';
 import type { Reading, ReadingReport } from '../../../core/formats/input-file.ts';
 import { Term } from '../../components/term.tsx';
 import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { NameList } from './name-list.tsx';
-import { withMeaning } from './code-meanings.tsx';
 
 interface ReadingsProps {
   report: ReadingReport;
@@ -20,7 +19,7 @@ interface ReadingsProps {
 }
 
 function ReadingRow({ reading, choices, onChoose }: Omit<ReadingsProps, 'report'> & { reading: Reading }): ReactNode {
-  const { label, value, reason, doubtful, choice, subject, taken, options = [] } = reading;
+  const { label, value, reason, doubtful, choice, taken, options = [] } = reading;
   return (
     <TableRow>
       <TableCell component="th" scope="row">
@@ -32,13 +31,7 @@ function ReadingRow({ reading, choices, onChoose }: Omit<ReadingsProps, 'report'
             variant="standard"
             value={taken}
             displayEmpty
-            onChange={({ target }) =>
-              onChoose(
-                subject === undefined
-                  ? { [choice]: target.value }
-                  : withMeaning(choices, subject, target.value as CodeMeaning),
-              )
-            }
+            onChange={({ target }) => onChoose(withAnswer(choices, reading, target.value))}
             inputProps={{ 'aria-label': label }}
             sx={{ font: 'inherit', '&& .MuiSelect-select': { whiteSpace: 'normal', pb: 0.25 } }}
           >

@@ -49,7 +49,7 @@ async function convert(paths: string[], flags: ConvertFlags): Promise<void> {
   const format = flags.to ?? formatOfName(flags.output);
   const physical = files.flatMap((file) => file.contents.physical ?? []);
   const { bytes, warnings } = writeGenotypes(programme.batches[0].table, format, programme.map, physical);
-  [...warningsOfAll(files), ...assembled.warnings, ...warnings].forEach(warn);
+  [...warningsOfAll(files, flags.sheet), ...assembled.warnings, ...warnings].forEach(warn);
   const outputs = flags.output === undefined ? [] : [{ path: flags.output, bytes }];
   if (flags.mapOutput !== undefined) {
     const map = format === 'flapjack' ? writeFlapjackMap(programme.map) : writeCsv(mapTable(programme.map));

@@ -55,7 +55,13 @@ async function inspect(path: string, flags: InspectFlags): Promise<void> {
   const maps = await readPaths([flags.map], 'map', flags);
   const file = await readPath(path, flags.kind, flags, knownFrom(maps));
   const unmapped = await markersOffMap(file, maps, flags);
-  [...warningsOf(file), ...idleFlagWarnings([file, ...maps].map(({ report }) => report))].forEach(warn);
+  [
+    ...warningsOf(file),
+    ...idleFlagWarnings(
+      [file, ...maps].map(({ report }) => report),
+      flags.sheet,
+    ),
+  ].forEach(warn);
   const { format, kind, counts, summary, readings, warnings, missingCodes, columnsLeftOut, controls, repeats } =
     file.report;
   const details = {

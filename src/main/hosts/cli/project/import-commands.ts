@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { FILE_KINDS, type FileKind } from '../../../../core/formats/choices.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { listNames } from '../../../../core/text/names.ts';
-import type { ImportPreview, OfferedFile } from '../../../../shared/api/imports.ts';
+import type { FilePreview, ImportPreview, OfferedFile } from '../../../../shared/api/imports.ts';
 import { showProgress, tell, warn } from '../messages.ts';
 import { addFormatOptions, type FormatOptions, printResult } from '../output.ts';
 import { addReadingFlags, readingChoicesOf, type ReadingFlags, readSource } from '../reading-flags.ts';
@@ -10,7 +10,7 @@ import { withProject } from '../with-project.ts';
 import { type ImportRow, importRow, importTable } from './import-rows.ts';
 import { projectCommand } from './project-command.ts';
 import { unpackExport } from '../../../../shared/exported-project.ts';
-import { idleFlagWarnings, warningsOf } from '../reading-warnings.ts';
+import { describeQuestion, idleFlagWarnings, warningsOf } from '../reading-warnings.ts';
 import { type NamedPath, withExportParts } from './export-parts.ts';
 
 interface ImportFlags extends ReadingFlags, FormatOptions {
@@ -77,6 +77,10 @@ function previewRows({ files, batches }: ImportPreview): ImportRow[] {
   });
 }
 
+function faultOf({ name, error, report }: FilePreview): string | string[] {
+  return error ?? (report?.question ? `${name}: ${describeQuestion(report.question)}` : []);
+}
+
 function importFiles(path: string, paths: string[], flags: ImportFlags): Promise<void> {
   return withProject(path, { readOnly: flags.dryRun }, async (service) => {
     const offered = unpackExport(await Promise.all(withExportParts(paths).map((each) => offer(each, flags))));
@@ -85,7 +89,7 @@ function importFiles(path: string, paths: string[], flags: ImportFlags): Promise
     const preview = await service.call('imports.preview', { files: offered }, { onProgress: showProgress });
     const { previewId, files, problem } = preview;
     if (previewId === null) {
-      const faults = problem === null ? files.flatMap(({ error }) => error ?? []) : [problem];
+      const faults = problem === null ? files.flatMap(faultOf) : [problem];
       throw new InputError({}, faults.join('\n'), 'Nothing was imported.');
     }
     if (!flags.again) refuseRepeatedCalls(preview, offered);

@@ -1,0 +1,157 @@
+/** Plates of one programme may be read from opposite strands, or count opposite alleles. */
+import { type Call, callAt, type CallTable } from '../genome/calls.ts';
+import { parentsOf } from '../pedigree/pedigree.ts';
+import { countOf } from '../text/numbers.ts';
+import { partOfTable } from './calls/reshape.ts';
+import type { ReadContext } from './format.ts';
+import { chosen } from './notes.ts';
+import { share } from './weigh.ts';
+
+/** The allele that a file of doses does not count, and does not name. */
+export const UNCOUNTED = 'other';
+const COMPLEMENT: Record<string, string> = { A: 'T', T: 'A', C: 'G', G: 'C' };
+const [MOST_INBREDS, COUNTED_PLANTS, COUNTED_MARKERS] = [24, 60, 200];
+
+/** Enough of a table to tell whether a later one names the alleles as it does. */
+export interface AlleleSummary {
+  /** Its first inbred plants, with the distinct calls of all. */
+  inbreds: CallTable;
+  /** For each marker, the allele that has most of the homozygotes, as the recipient's has in a backcross. */
+  majors: (string | null)[];
+}
+
+export const homozygoteOf = (call: Call | null): string | null =>
+  call?.first === call?.second ? (call?.first ?? null) : null;
+const allelesOf = (calls: readonly Call[]): string[] =>
+  [...new Set(calls.flatMap(({ first, second }) => [first, second ?? first]))].sort();
+const spread = (length: number, most: number): number[] =>
+  Array.from({ length: Math.min(length, most) }, (_, at) => Math.floor(at * Math.max(1, length / most)));
+
+export function isInbred(table: CallTable, row: number): boolean {
+  const calls = spread(table.markers.length, COUNTED_MARKERS).flatMap((marker) => callAt(table, row, marker) ?? []);
+  return share(calls, (call) => homozygoteOf(call) !== null) >= 0.95;
+}
+
+export function summariseAlleles(table: CallTable): AlleleSummary {
+  const rows = spread(table.samples.length, COUNTED_PLANTS);
+  const majors = table.markers.map((_, marker) => {
+    let [one, other, ones, others]: [string | null, string | null, number, number] = [null, null, 0, 0];
+    for (const row of rows) {
+      const allele = homozygoteOf(callAt(table, row, marker));
+      if (allele === null) continue;
+      if (allele === (one ??= allele)) ones++;
+      else [other, others] = [allele, others + 1];
+    }
+    return ones > 2 * others + 1 ? one : others > 2 * ones + 1 ? other : null;
+  });
+  const inbreds = [...table.samples.keys()].filter((row) => isInbred(table, row)).slice(0, MOST_INBREDS);
+  return { inbreds: partOfTable(table, inbreds), majors };
+}
+
+function renamed(table: CallTable, renamings: Map<number, (allele: string) => string>): CallTable {
+  const callsOfMarker = table.callsOfMarker.map((calls, marker) => {
+    const rename = renamings.get(marker);
+    return rename
+      ? calls.map((call) => ({ ...call, first: rename(call.first), second: call.second && rename(call.second) }))
+      : calls;
+  });
+  return { ...table, callsOfMarker };
+}
+
+/** Where two files name one marker's alleles differently, and only one translation fits. */
+function translation(own: string[], earlier: string[]): ((allele: string) => string) | undefined {
+  if (own.length > 2 || earlier.length > 2 || own.every((allele) => earlier.includes(allele))) return undefined;
+  if (own.includes(UNCOUNTED) || earlier.includes(UNCOUNTED)) {
+    const counted = own.find((allele) => allele !== UNCOUNTED);
+    const [same, rest] = earlier.includes(counted ?? '')
+      ? [counted, earlier.find((allele) => allele !== counted)]
+      : [UNCOUNTED, earlier.find((allele) => allele !== UNCOUNTED)];
+    const fits = counted !== undefined && earlier.length === 2 && earlier.includes(same ?? '');
+    return fits ? (allele) => (allele === counted ? same : rest) ?? allele : undefined;
+  }
+  const turned = own.map((allele) => COMPLEMENT[allele]);
+  const isStrand =
+    own.length + earlier.length > 2 &&
+    !own.some((allele) => earlier.includes(allele)) &&
+    !turned.includes(undefined as never) &&
+    new Set([...turned, ...earlier]).size === 2;
+  return isStrand ? (allele) => COMPLEMENT[allele] : undefined;
+}
+
+/**
+ * The table with the allele names of the calls before it. Where both use the same two names, as doses do, the plants that
+ * both hold, their progeny and the commoner homozygote show whether they mean them alike.
+ */
+export function withKnownAlleles(context: ReadContext, given: CallTable): CallTable {
+  const { knownAlleles, knownPedigree, notes, choices } = context;
+  if (knownAlleles.length === 0) return given;
+  const parents = new Map(
+    knownPedigree.map((entry) => [entry.id, entry.selfings || entry.doubledHaploid ? [] : parentsOf(entry)]),
+  );
+  const earlier = knownAlleles.map((summary) => ({
+    ...summary,
+    columnOf: new Map(summary.inbreds.markers.map((marker, column) => [marker, column])),
+    kin: summary.inbreds.samples.flatMap((inbred, known) =>
+      given.samples
+        .flatMap((id, row) => (id === inbred || parents.get(id)?.includes(inbred) ? { known, row } : []))
+        .slice(0, COUNTED_PLANTS),
+    ),
+  }));
+  const sightings = given.markers.map((marker) =>
+    earlier.flatMap((each) => (each.columnOf.has(marker) ? { each, column: each.columnOf.get(marker) ?? 0 } : [])),
+  );
+  const callsBefore = sightings.map((all) => all.flatMap(({ each, column }) => each.inbreds.callsOfMarker[column]));
+  const translations = new Map(
+    given.callsOfMarker.flatMap((calls, marker) => {
+      const rename = translation(allelesOf(calls), allelesOf(callsBefore[marker]));
+      return rename ? [[marker, rename] as const] : [];
+    }),
+  );
+  if (translations.size > 0)
+    notes.state(
+      'Alleles',
+      `Renamed at ${countOf(translations.size, 'marker')}`,
+      'The earlier calls are of the other strand, or count the other allele.',
+    );
+  const table = renamed(given, translations);
+
+  // A/T and C/G look the same from either strand.
+  const namings = ['01', 'AB', ...(translations.size > 0 ? ['AT', 'CG'] : [])];
+  const pairs = table.callsOfMarker.map((calls, marker) =>
+    callsBefore[marker].length === 0 ? '' : allelesOf([...calls, ...callsBefore[marker]]).join(''),
+  );
+  const open = [...pairs.keys()].filter((marker) => namings.includes(pairs[marker]));
+  const { majors } = open.length === 0 ? { majors: [] } : summariseAlleles(table);
+  const verdicts = open.map((marker) => {
+    const vote = (own: string | null, known: string | null): number =>
+      own === null || known === null ? 0 : own === known ? -1 : 1;
+    const votes = sightings[marker].flatMap(({ each, column }) =>
+      each.kin.map(({ known, row }) =>
+        vote(homozygoteOf(callAt(table, row, marker)), homozygoteOf(callAt(each.inbreds, known, column))),
+      ),
+    );
+    const byKin = Math.sign(votes.reduce((sum, each) => sum + (each < 0 ? 3 * each : each), 0));
+    // Families of other parents are fixed for other alleles, which says nothing of how they are counted.
+    const segregates = [table.callsOfMarker[marker], callsBefore[marker]].every((calls) =>
+      calls.some((call) => homozygoteOf(call) === null),
+    );
+    const byMajor = Math.sign(
+      sightings[marker].reduce((sum, { each, column }) => sum + vote(majors[marker], each.majors[column]), 0),
+    );
+    return {
+      marker,
+      byKin,
+      byMajor,
+      isOpposite: byKin !== 0 && byMajor !== -1 ? byKin : segregates ? Math.min(byMajor, byKin || byMajor) : 0,
+    };
+  });
+  const [opposite, alike] = [1, -1].map((side) => verdicts.filter(({ isOpposite }) => isOpposite === side));
+  if (opposite.length < Math.max(translations.size > 0 ? 1 : 3, alike.length / 5)) return table;
+  const isSure = share(opposite, ({ byKin, byMajor }) => byKin > 0 && byMajor > 0) > 0.5;
+  const reason = `At ${opposite.length} of ${countOf(open.length, 'marker')}, such as ${table.markers[opposite[0].marker]}, it seems to count the other allele than the calls before it.`;
+  const decision = chosen(choices.oppositeAlleles) ?? { value: 'swap', reason, doubtful: !isSure, rival: 'keep' };
+  if (notes.decide('oppositeAlleles', decision, { swap: 'Swapped to agree', keep: 'Kept as written' }) === 'keep')
+    return table;
+  const swapped = alike.length <= opposite.length / 10 ? verdicts : opposite;
+  return renamed(table, new Map(swapped.map(({ marker }) => [marker, (allele) => pairs[marker].replace(allele, '')])));
+}
