@@ -34,8 +34,8 @@ test('a retest list comes back filled in, Field warns of its result, and a new p
 test('a file of two generations says so, and one button leaves the older out', async ({ app, page }) => {
   await openSmallBackcross(app, 'overview');
   await importTexts(app, {
-    'Both.csv': `${MARKERS}\nP3,A/G,A/G,A/G,A/G,A/G\nP5,A/A,A/A,A/A,A/G,A/A\nS1,A/A,A/G,A/A,A/A,G/G\nS2,A/G,A/G,A/A,A/A,A/G\n`,
-    'parents.csv': 'id,parent1,parent2\nS1,P3,P3\nS2,P3,P3\n',
+    'Both.csv': `${MARKERS}\nP8,A/G,A/G,A/G,A/G,A/G\nP9,A/A,A/A,A/A,A/G,A/A\nS1,A/A,A/G,A/A,A/A,G/G\nS2,A/G,A/G,A/A,A/A,A/G\n`,
+    'parents.csv': 'id,parent1,parent2\nP8,F1,Elite\nP9,F1,Elite\nS1,P8,P8\nS2,P8,P8\n',
   });
   await page.getByRole('button', { name: 'Mark 2 plants as dead' }).click();
   await expect(page.getByText('more than one generation')).toHaveCount(0);

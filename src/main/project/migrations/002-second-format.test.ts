@@ -5,6 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 import { listBackups } from '../backups.ts';
 import { inputsOf } from '../inputs.ts';
+import { SAVED_PLANS } from '../kinds/plan.ts';
+import { Records } from '../records.ts';
+import { convertDocuments } from './documents.ts';
 import { openProject } from '../open-project.ts';
 import { temporaryFolder } from '../testing/temporary-project.ts';
 
@@ -90,5 +93,18 @@ test('plants keep the parents that they found, though their cross was removed si
   new Sqlite(path).exec(`DELETE FROM records WHERE kind = 'cross'`).close();
   const project = await openProject(path);
   expect(inputsOf(project).parents).toContainEqual({ id: 'BC2-1-002', parent1: 'Elite', parent2: 'P1' });
+  project.close();
+});
+
+test('a saved scenario that tolerated donor genome says so in its name', async () => {
+  const path = copyOf('format-1');
+  const old = new Records(new Sqlite(path));
+  convertDocuments(old, 'saved-plan', (plan) => {
+    plan.comparison.request.scenarios[0].residualDonor = 0.02;
+    return plan;
+  });
+  old.database.close();
+  const project = await openProject(path);
+  expect(project.values(SAVED_PLANS)).toMatchObject([{ name: 'Outlook (2% donor tolerated)' }]);
   project.close();
 });

@@ -89,10 +89,26 @@ function keepFoundParents(records: Records): void {
   }
 }
 
+/** A scenario no longer has a tolerance of its own. The name of one whose figures were made with any says so. */
+function dropResidualDonor(records: Records): void {
+  for (const kind of ['saved-plan', 'scheme']) {
+    convertDocuments<{ name?: string }>(records, kind, (old) => {
+      let most = 0;
+      const converted = JSON.parse(JSON.stringify(old), (field, value) => {
+        if (field !== 'residualDonor') return value;
+        most = Math.max(most, value);
+      });
+      if (most === 0 || old.name === undefined) return converted;
+      return { ...converted, name: `${old.name.slice(0, 170)} (${+(100 * most).toFixed(2)}% donor tolerated)` };
+    });
+  }
+}
+
 export function secondFormat(records: Records): void {
   writeOutGoal(records);
   keepFoundParents(records);
   convertImports(records);
+  dropResidualDonor(records);
   // The default was stored with every other setting. It now is to estimate the rate.
   convertDocuments<{ errorRate: number }>(records, 'settings', (old) =>
     old.errorRate === 0.005 ? { ...old, errorRate: null } : old,

@@ -8,6 +8,7 @@ import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
 import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
+import { ExchangeDialog } from '../import/exchange-dialog.tsx';
 import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 
@@ -67,6 +68,7 @@ export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
   const exclude = useChecksChange('checks.exclude');
   const [ticked, setTicked] = useState<Set<GridRowId>>(new Set());
   const [settingParents, setSettingParents] = useState(false);
+  const [exchanging, setExchanging] = useState(false);
   const names =
     of === 'plants' ? tables.data?.plants.map(({ id }) => id) : tables.data?.markers.map(({ marker }) => marker);
   const chosen = names?.filter((name) => ticked.has(name)) ?? [];
@@ -86,6 +88,12 @@ export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
             <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary' }}>
               {chosen.length === 0 ? LEADS[of] : `${formatCount(chosen.length)} ticked`}
             </Typography>
+            {of === 'plants' && chosen.length === 2 && (
+              <Button variant="outlined" onClick={() => setExchanging(true)}>
+                Exchange their samples…
+              </Button>
+            )}
+            {exchanging && <ExchangeDialog plants={chosen} onClose={() => setExchanging(false)} />}
             {of === 'plants' && (
               <Button variant="outlined" disabled={disabled} onClick={() => setSettingParents(true)}>
                 Choose the parents…
