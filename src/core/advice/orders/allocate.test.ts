@@ -7,9 +7,9 @@ const terms = { ...DEFAULT_LAB_TERMS, perDataPoint: 1 };
 const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-test('no choice of a family’s plants and markers that the money buys gains more beyond its price', () => {
+test('no choice of a family’s plants and markers that the money buys gains more beyond its price', async () => {
   const amounts = (max) => fc.array(fc.integer({ min: 1, max }), { minLength: 1, maxLength: 5 });
-  fc.assert(
+  await fc.assert(
     fc.property(amounts(30), amounts(9), fc.integer({ min: 0, max: 26 }), (worths, weights, money) => {
       const shares = weights.map((weight) => weight / sum(weights));
       const profitOf = (plants, markers) =>

@@ -115,5 +115,5 @@ export function allocate<Plant, Marker>(
   const whole = trimsMarkers ? null : fill(ranked.length, Infinity);
   const wish = whole?.plants.length ? whole : search(Infinity, 1);
   if (isAffordable(wish.price, money)) return wish;
-  return { ...search(money, wish === whole ? 0 : 1, wish.plants.length), cutByBudget: true };
+  return { ...(wish === whole ? search(money, 0, wish.plants.length) : search(money, 1)), cutByBudget: true };
 }
