@@ -16,6 +16,8 @@ export const KIND_LABELS: Record<FileKind, string> = {
   targets: 'a target list',
   pedigree: 'a pedigree',
   'sample-names': 'a table of sample names',
+  notes: 'field notes',
+  effects: 'marker effects',
 };
 
 export const LAYOUT_LABELS: Record<Layout, string> = {

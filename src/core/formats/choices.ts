@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const FILE_KINDS = ['genotypes', 'map', 'targets', 'pedigree', 'sample-names'] as const;
+export const FILE_KINDS = ['genotypes', 'map', 'targets', 'pedigree', 'sample-names', 'notes', 'effects'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 export const LAYOUTS = ['plants-in-rows', 'plants-in-columns', 'one-call-per-row'] as const;

@@ -5,10 +5,14 @@ import { mapTable, pedigreeTable, targetTable } from './export/lists.ts';
 import type { Table } from './export/table.ts';
 import type { FileContents, ReadingReport } from './input-file.ts';
 import { countOf } from '../text/numbers.ts';
+import { gatherNotes } from '../population/traits.ts';
+import { effectTable, noteTable } from './export/traits.ts';
 
 const [EXCERPT_ROWS, EXCERPT_MARKERS] = [8, 12];
 
-export function summaryOf({ table, map, physical, anchors, targets, pedigree, sampleNames }: FileContents): string {
+export function summaryOf(contents: FileContents): string {
+  const { table, map, physical, anchors, targets, pedigree, sampleNames, notes, effects } = contents;
+  const noted = new Set(notes?.observations.map(({ plant }) => plant)).size;
   const chromosomes = new Set([...new Set(map?.entries.map((entry) => entry.chromosome))].map(chromosomeKey)).size;
   const parts = [
     table && countOf(table.samples.length, 'plant'),
@@ -20,6 +24,9 @@ export function summaryOf({ table, map, physical, anchors, targets, pedigree, sa
     targets?.length && countOf(targets.length, 'target'),
     pedigree && `a pedigree of ${countOf(pedigree.length, 'plant')}`,
     sampleNames && countOf(sampleNames.length, 'sample name'),
+    notes && `${countOf(notes.traits.length, 'trait')} of ${countOf(noted, 'plant')}`,
+    effects &&
+      `${countOf(effects[0].markers.length, 'marker effect')} on ${listNames(effects.map(({ trait }) => trait))}`,
   ];
   return listNames(parts.filter((part) => typeof part === 'string')).replace(/^a /, 'A ');
 }
@@ -32,7 +39,10 @@ function firstCalls(table: CallTable): Table {
   return { header: ['id', ...markers], rows };
 }
 
-function mainTable({ table, map, physical, anchors, targets, pedigree, sampleNames }: FileContents): Table {
+function mainTable(contents: FileContents): Table {
+  const { table, map, physical, anchors, targets, pedigree, sampleNames, notes, effects } = contents;
+  if (notes) return noteTable(gatherNotes([notes]));
+  if (effects) return effectTable(effects);
   if (table) return firstCalls(table);
   if (map?.entries.length) return mapTable({ ...map, entries: map.entries.slice(0, EXCERPT_ROWS) });
   if (targets) return targetTable(targets);

@@ -2,6 +2,7 @@ import type { CallTable } from '../genome/calls.ts';
 import type { Target } from '../goal/goal.ts';
 import type { GeneticMap } from '../genome/map.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
+import type { NoteTable, TraitData, TraitEffects } from '../population/traits.ts';
 import type { FileKind, ReadingChoices } from './choices.ts';
 
 export interface SourceFile {
@@ -56,6 +57,9 @@ export interface FileContents {
   founderAliases?: [string, string][];
   recipient?: string;
   donors?: string[];
+  notes?: NoteTable;
+  effects?: TraitEffects[];
+  higherAlleles?: TraitData['higherAlleles'];
 }
 
 /** One decision about how to read a file. */

@@ -26,6 +26,8 @@ import { icimappingText, icimappingWorkbook } from './genotypes/icimapping.ts';
 import { joinmap } from './genotypes/joinmap.ts';
 import { mapmaker } from './genotypes/mapmaker.ts';
 import { ssrBands } from './genotypes/ssr-bands.ts';
+import { fieldNotes, longNotes } from './lists/field-notes.ts';
+import { holdsOnlyEffects, markerEffects } from './lists/marker-effects.ts';
 
 /** Formats with a mark that no other file bears. */
 const MARKED: Format[] = [
@@ -74,6 +76,8 @@ const pedigreeWithoutCalls: Format = {
 /** Formats known by their headings or their shape, the more particular first. */
 const UNMARKED: Format[] = [
   longTable,
+  markerEffects,
+  longNotes,
   fieldBook,
   plainTargets,
   plainMap,
@@ -83,6 +87,7 @@ const UNMARKED: Format[] = [
   plinkMap,
   flapjackMap,
   headerlessPedigree,
+  fieldNotes,
   ssrBands,
   rqtlCsv,
   rqtlRotated,
@@ -98,7 +103,14 @@ export const PLAIN_FORMATS: Record<FileKind, Format> = {
   targets: plainTargets,
   pedigree: plainPedigree,
   'sample-names': sampleNames,
+  notes: fieldNotes,
+  effects: markerEffects,
 };
+
+/** Almost any list could pass for notes or effects, so one that is given as a list of another kind is read as that. */
+function isOffered({ kind: own }: Format, kind: FileKind = 'genotypes'): boolean {
+  return !['notes', 'effects'].includes(own) || ['genotypes', 'notes', 'effects'].includes(kind);
+}
 
 /**
  * The format that the user named if it can fit at all, or else the first to fit, those of the kind given coming first.
@@ -108,8 +120,9 @@ export function findFormat(context: ReadContext, kind: FileKind | undefined): Fo
   return (
     [...MARKED, ...UNMARKED].find((format) => format.id === readAs && format.matches(context, true)) ??
     MARKED.find((format) => format.matches(context, false)) ??
+    (kind === 'targets' && holdsOnlyEffects(context) ? markerEffects : undefined) ??
     UNMARKED.find((format) => format.kind === kind && kind !== 'genotypes' && format.matches(context, true)) ??
-    UNMARKED.find((format) => format.matches(context, false))
+    UNMARKED.find((format) => isOffered(format, kind) && format.matches(context, false))
   );
 }
 

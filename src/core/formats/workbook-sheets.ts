@@ -155,7 +155,12 @@ export function readSheets(
   const read = open.flatMap((sheet): ReadSheet[] => {
     const own = sheet.format?.kind;
     if (sheet === first) return [main];
-    if (own === undefined || own === 'sample-names' || (kind ?? 'genotypes') !== 'genotypes') return [];
+    if (
+      own === undefined ||
+      ['sample-names', 'notes', 'effects'].includes(own) ||
+      (kind ?? 'genotypes') !== 'genotypes'
+    )
+      return [];
     if (!TRAITS_SHEET.test(sheet.name)) refuseFormulas(sheet);
     const file = readOther(sheet.setting, main.file, own, choices);
     if (!(file instanceof InputError)) return [{ name: sheet.name, file }];

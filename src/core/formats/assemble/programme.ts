@@ -8,6 +8,7 @@ import type { ListedTarget, NamedContents } from '../input-file.ts';
 import { describeClashes, describeRepeats, mergePlates } from '../merge-samples.ts';
 import { assembleMap } from './map.ts';
 import { bareUnitOf, withTiedMarkers } from './target-positions.ts';
+import { assembleTraits } from './traits.ts';
 
 /** The plates of one generation, or of one retest. */
 export interface BatchFiles {
@@ -200,5 +201,6 @@ export function assembleProgramme(input: ProgrammeFiles): { programme: Programme
     errorRate: input.errorRate ?? null,
     populationType: input.populationType ?? 'auto',
   };
-  return { programme, warnings };
+  const traits = assembleTraits(files, programme, plantOf, warnings);
+  return { programme: { ...programme, ...(traits && { traits }) }, warnings };
 }

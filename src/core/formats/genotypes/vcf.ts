@@ -152,6 +152,7 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     notes.state('Phase', 'Not used', 'The file has phase sets, so its phase holds only over short stretches.');
   const isMissing = missingCodeTest(context.choices);
   let hasHaploids = false;
+  const higher: string[] = [];
   const calls = packCalls(context, {
     matrix,
     samples: callColumns.map((column) => header.cells[column]),
@@ -163,6 +164,7 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
     ),
     decode: (texts, marker) => {
       const alleles = allelesOf(refs[marker], alts[marker], infos[marker]);
+      if (alleles.length === 2) higher[marker] = alleles[1];
       hasHaploids ||= texts.some((text) => /^\d+$/.test(text));
       return texts.map((text) => (isMissing(text) ? null : genotypeOf(text, alleles, keepsPhase)));
     },
@@ -192,6 +194,7 @@ function readVcf(context: ReadContext): ReturnType<Format['read']> {
   }
   return {
     calls,
+    higherAlleles: higher.flatMap((allele, site): [string, string][] => [[markers[site], allele]]),
     ...readPositions(context, {
       markers,
       chromosomes: chromosomes.map((name, site) => (PASSED.test(filters[site]) ? decodeText(name) : '')),

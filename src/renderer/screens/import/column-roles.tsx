@@ -11,6 +11,8 @@ const ROLES: Record<FileKind, ColumnRole[]> = {
   targets: ['name', 'marker', 'allele', 'source', 'chromosome', 'start', 'end'],
   pedigree: ['plant', 'parent1', 'parent2'],
   'sample-names': ['sample', 'plant'],
+  notes: ['plant'],
+  effects: ['marker', 'allele'],
 };
 /** No heading holds a line break. */
 const AUTOMATIC = '\n';

@@ -12,4 +12,6 @@ export const KIND_TITLES: Record<FileKind, string> = {
   targets: 'Targets',
   pedigree: 'Pedigree',
   'sample-names': 'Sample names',
+  notes: 'Field notes',
+  effects: 'Marker effects',
 };
