@@ -3,6 +3,7 @@ import { foundersOfGoal, type Goal, isEssential, type Target } from '../goal/goa
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import { unmappedMarkers } from '../inference/assumptions.ts';
 import { type Inference, inferHaplotypes } from '../inference/infer.ts';
+import { reportSegments } from '../inference/learning/reach.ts';
 import { type InferenceRequest, originKey } from '../inference/request.ts';
 import type { Population } from '../population/population.ts';
 import { listNames } from '../text/names.ts';
@@ -132,6 +133,7 @@ export function applyGoal(inference: Inference, goal: Goal, typed?: TypedMarkers
     ...goalSites,
     diplotypeLimits: diplotypeLimitsFor(calls.table.samples.length, sites, loci),
     assumptions: [
+      ...reportSegments(inference, placedTargets).map(({ title, explanation }) => `${title}. ${explanation}`),
       ...inference.assumptions,
       ...unknownBackground(inference, goal),
       ...colocatedMarkers(population, goal, placedTargets),

@@ -1,3 +1,4 @@
+import type { ErrorRates } from '../population/error-rates.ts';
 import type { Correction } from '../population/programme.ts';
 
 /** In the order in which they are best dealt with: mending an earlier kind often clears later ones. */
@@ -22,6 +23,7 @@ export const FINDING_KINDS = [
   'plant-call-rate',
   'marker-call-rate',
   'unreliable-marker',
+  'suppressed-recombination',
   'undecided-f1',
   'true-f1',
   'selfed-families',
@@ -116,4 +118,8 @@ export interface CheckReport {
   findings: Finding[];
   plants: PlantSummary[];
   markers: MarkerSummary[];
+  /** For each import, as estimated from its calls. */
+  errorRates: ({ file: string } & ErrorRates)[];
+  /** What the user set in their place. */
+  statedErrorRate: number | null;
 }

@@ -21,6 +21,7 @@ export const KIND_NAMES: Record<FindingKind, string> = {
   'plant-call-rate': 'Plants with few calls',
   'marker-call-rate': 'Markers with few calls',
   'unreliable-marker': 'Unreliable markers',
+  'suppressed-recombination': 'Suppressed recombination',
   'error-rate': 'Error rate',
   'undecided-f1': 'Unconfirmed F1s',
   'true-f1': 'True F1s',

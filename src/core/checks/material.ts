@@ -10,7 +10,9 @@ export const LOWEST_ERROR_RATE = 0.001;
 /** What every check works from. */
 export interface Material {
   population: Population;
+  /** The homozygous calls of an import that undercalls heterozygotes count as dominant here, but not `asCalled`. */
   calls: AlleleTable;
+  asCalled: AlleleTable;
   coverage: Coverage;
   rowOf: ReadonlyMap<string, number>;
   /** Plants on a pedigree loop have no parents here. */
@@ -20,8 +22,9 @@ export interface Material {
   mapped: boolean;
   /** The recipient first, where there is one. */
   founders: string[];
-  /** The population's, but never 0: a lab makes some errors whatever is stated. */
+  /** The highest of any import, and never 0: a lab makes some errors whatever is stated. */
   errorRate: number;
+  undercallRate: number;
   /** The plants that inference takes for selfed after their stated cross. */
   selfedByInference: ReadonlySet<string>;
   /** Long loops call it often, since it is where a cancelled run stops. */

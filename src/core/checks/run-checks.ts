@@ -1,10 +1,11 @@
 import { foundersOfGoal, type Goal } from '../goal/goal.ts';
 import { nameResolver } from '../text/names.ts';
 import { gatherPopulation, type Population } from '../population/population.ts';
-import { highestRates } from '../population/error-rates.ts';
+import { highestRates, isUnusual, USUAL_RATES } from '../population/error-rates.ts';
 import type { Programme } from '../population/programme.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { inferSelfingSteps } from '../inference/founders/selfing-steps.ts';
+import { allowingForUndercalls } from './calls/undercalls.ts';
+import { learntForChecks } from './learnt.ts';
 import { sparingTheGoal } from './report/actions.ts';
 import { type AlleleTable, alleleTableOf, withoutMarkers } from './calls/allele-table.ts';
 import { parentsOf } from '../pedigree/pedigree.ts';
@@ -15,7 +16,7 @@ import { errorRateFindings } from './linkage/error-rates.ts';
 import { f1Findings } from './parentage/f1-findings.ts';
 import { familiesOf } from './inheritance/families.ts';
 import { impossibleRateOf, LOWEST_ERROR_RATE, type Material, UNPLACED } from './material.ts';
-import { spreadOver } from './significance/sampling.ts';
+import { spreadOver } from '../inference/significance/sampling.ts';
 import { familyFindings, selfingFindings } from './parentage/family-findings.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from './finding.ts';
 import { flipFinding } from './markers/flip-findings.ts';
@@ -88,7 +89,7 @@ function flipsIn(material: Material, conflicts: FamilyConflicts[], imported: Imp
   const flips = flipsByInheritance(material, conflicts, imported);
   if (flips.length < FEWEST_FLIPS_FOR_A_WRONG_PARENT) return flips;
   const search = parentSearchOf(material, packGenotypes(material.calls), new Set());
-  const { families } = verdictsOf(material, fitsOf(material, conflicts, called).plants, search);
+  const { families } = verdictsOf(material, fitsOf(material, conflicts, called), search);
   const traced = new Set(families.flatMap(({ family, parents }) => (parents === null ? [] : family)));
   const others = conflicts.filter(({ family }) => !traced.has(family));
   return traced.size === 0 ? flips : flipsByInheritance(material, others, imported);
@@ -114,16 +115,26 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   };
   begin(0, 'Checking call rates');
   const programme = withSomeMap(given);
-  const population = gatherPopulation(programme);
-  const loops = pedigreeLoops(population.pedigree);
+  const gathered = gatherPopulation(programme);
+  const loops = pedigreeLoops(gathered.pedigree);
   const looped = new Set(loops.flat());
-  const pedigree = population.pedigree.map((entry) =>
+  const pedigree = gathered.pedigree.map((entry) =>
     looped.has(entry.id) ? { id: entry.id, parent1: null, parent2: null } : entry,
   );
-  const selfedByInference = new Set(inferSelfingSteps(population).flatMap(({ plants }) => plants));
+  const [founders, mapped] = [foundersOf(gathered, goal), programme === given];
+  const learnt = learntForChecks({ ...gathered, pedigree }, mapped, founders, goal);
+  const estimates = learnt?.population.errorRates ?? gathered.errorRates.map(() => USUAL_RATES);
+  // A stated rate that is too low has an alarm of its own, and must not bring one for every plant.
+  const allowed = estimates.map((rates, batch) =>
+    gathered.errorRate === null || isUnusual(rates) ? rates : gathered.errorRates[batch],
+  );
+  const population = { ...gathered, errorRates: allowed };
+  const highest = highestRates(population);
+  const selfedByInference = new Set(learnt?.selfedFamilies.flatMap(({ plants }) => plants));
   const ancestry = ancestryOf(pedigree);
   const rowOf = new Map(population.table.samples.map((id, row) => [id, row]));
   const coverage = coverageOf(population);
+  const asCalled = alleleTableOf(population.table);
   const materialOf = (calls: AlleleTable): Material => ({
     population,
     calls,
@@ -131,17 +142,21 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     rowOf,
     ancestry,
     gametesOf: gametesFrom(calls, rowOf, ancestry),
-    founders: foundersOf(population, goal),
-    errorRate: Math.max(LOWEST_ERROR_RATE, highestRates(population).wrong),
+    founders,
+    asCalled,
+    undercallRate: highest.heterozygoteAsHomozygote,
+    errorRate: Math.max(LOWEST_ERROR_RATE, highest.wrong),
     selfedByInference,
-    mapped: programme === given,
+    mapped,
     checkpoint: () => checkpoint(),
   });
   const conflictsIn = (material: Material): FamilyConflicts[] =>
     familiesOf(material).map((family) => conflictsOf(material, family));
 
-  const asImported = materialOf(alleleTableOf(population.table));
-  const rates = callRatesOf(asImported);
+  const asImported = materialOf(
+    learnt !== null && highest.heterozygoteAsHomozygote > 0 ? allowingForUndercalls(learnt) : asCalled,
+  );
+  const rates = callRatesOf(materialOf(asCalled));
   const called = rates.plants.map((plant) => plant.called);
 
   begin(0.25, 'Checking calls against the parents');
@@ -170,8 +185,8 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
   );
   const search = parentSearchOf(material, packed, new Set(sparse));
   const fits = fitsOf(material, conflicts, called);
-  const verdicts = verdictsOf(material, fits.plants, search);
-  const misfits = new Set(fits.plants.filter((fit) => fit.misfit).map((fit) => fit.row));
+  const verdicts = verdictsOf(material, fits, search);
+  const misfits = new Set(fits.filter((fit) => fit.misfit).map((fit) => fit.row));
 
   begin(0.55, 'Checking linkage');
   const within = checkWithinFamilies(
@@ -192,10 +207,11 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
     ...plantFindings(
       material,
       verdicts.plants.filter(({ fit }) => !contradicted.has(population.table.samples[fit.row])),
-      fits.plants,
+      fits,
     ),
-    ...errorRateFindings(material, fits, within.singletonsOfBatch),
-    ...f1Findings(material, fits.plants),
+    ...errorRateFindings(gathered, estimates),
+    ...(learnt?.segments ?? []),
+    ...f1Findings(material, fits),
     ...selfingFindings(material, families),
     ...within.findings,
     ...duplicateFindings(material, packed, families, misfits),
@@ -235,5 +251,7 @@ export function runChecks(given: Programme, goal: Goal | null, onProgress?: OnPr
       impossibleCalls: impossibleOfMarker.get(marker) ?? 0,
       informative: informative[marker],
     })),
+    errorRates: estimates.map((each, batch) => ({ file: population.batchNames[batch], ...each })),
+    statedErrorRate: gathered.errorRate,
   };
 }

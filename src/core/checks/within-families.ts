@@ -1,12 +1,6 @@
 import { countCalls } from './calls/allele-table.ts';
 import type { FamilyConflicts } from './inheritance/conflicts.ts';
-import {
-  crossoverFindings,
-  crossoversOf,
-  type Singletons,
-  singletonsOf,
-  type PlantCrossovers,
-} from './linkage/crossovers.ts';
+import { crossoverFindings, crossoversOf, singletonsOf, type PlantCrossovers } from './linkage/crossovers.ts';
 import { distortionOf, segregationOf } from './linkage/distortion.ts';
 import type { Material } from './material.ts';
 import type { Finding } from './finding.ts';
@@ -15,14 +9,14 @@ import type { ImportedCalls } from './calls/imported-calls.ts';
 import { flipsByLinkage, linkageVotes } from './markers/linkage-flips.ts';
 import { FEWEST_SIBS_FOR_LINKAGE, orient, linkageGroupsOf } from './linkage/linkage-groups.ts';
 import { doubtfulCallFindings, markerConflictsOf, unreliableMarkerFindings } from './markers/marker-findings.ts';
-import { bestTested, testedInChosen } from './calls/coverage.ts';
+import { testedInChosen } from './calls/coverage.ts';
 
 /** The checks that look along the chromosomes of each large family, once the plants that do not belong are left out. */
 export function checkWithinFamilies(
   material: Material,
   imported: ImportedCalls,
   conflicts: FamilyConflicts[],
-): { findings: Finding[]; crossovers: PlantCrossovers[]; singletonsOfBatch: Map<number, Singletons[]> } {
+): { findings: Finding[]; crossovers: PlantCrossovers[] } {
   const each = conflicts
     .filter(({ family }) => family.rows.length >= FEWEST_SIBS_FOR_LINKAGE && !family.isF1)
     .map(({ family }) => {
@@ -31,7 +25,6 @@ export function checkWithinFamilies(
       const inChosen = testedInChosen(material.coverage, family.rows);
       const groups = material.mapped ? linkageGroupsOf(material, family, counts) : [];
       return {
-        batch: material.coverage.mainStage[bestTested(material.coverage, family.rows, 1)[0]].batch,
         votes: groups.flatMap((group) => linkageVotes(material, family, group, orient(group), inChosen)),
         crossovers: groups.length === 0 ? [] : crossoversOf(material, family, groups),
         singletons: groups.flatMap((group) => singletonsOf(material, family, group, inChosen)),
@@ -61,11 +54,5 @@ export function checkWithinFamilies(
     ...doubtfulCallFindings(material, markerConflicts.doubtful, distortion.unsegregating),
     ...distortion.findings,
   ];
-  const singletonsOfBatch = new Map(
-    [...Map.groupBy(each, ({ batch }) => batch)].map(([batch, families]) => [
-      batch,
-      families.flatMap(({ singletons }) => singletons),
-    ]),
-  );
-  return { findings, crossovers, singletonsOfBatch };
+  return { findings, crossovers };
 }

@@ -1,4 +1,6 @@
 /** Says in words whatever inference had to take for granted. */
+import { describeRates, isUnusual } from '../population/error-rates.ts';
+import type { Population } from '../population/population.ts';
 import { listNames } from '../text/names.ts';
 import { countOf } from '../text/numbers.ts';
 import type { Assumed } from './families/lineages.ts';
@@ -31,8 +33,17 @@ export function exceptedPlants(plants: string[]): string[] {
 export function misfits(plants: string[]): string[] {
   if (plants.length === 0) return [];
   return [
-    `The calls of ${countOf(plants.length, 'plant')} contradict the parents on record (${listNames(plants)}). The ranking believes the pedigree and takes those calls as wrong, so run the data checks before you rely on it.`,
+    `The calls of ${countOf(plants.length, 'plant')} contradict the parents on record (${listNames(plants)}). Such a plant is judged by its own calls until you set its parents or exclude it: see the data checks.`,
   ];
+}
+
+export function poorLabs({ errorRate, errorRates, batchNames }: Population): string[] {
+  if (errorRate !== null) return [];
+  const poor = [...batchNames.keys()].filter((batch) => isUnusual(errorRates[batch]));
+  return [...Map.groupBy(poor, (batch) => describeRates(errorRates[batch]))].map(
+    ([rates, batches]) =>
+      `In ${listNames(batches.map((batch) => batchNames[batch]))}, ${rates}. Every probability allows for that.`,
+  );
 }
 
 /** Ancestors with neither calls nor parents, taken as the given type or else as inbred founders. */

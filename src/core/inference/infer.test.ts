@@ -44,13 +44,8 @@ describe('phased calls', () => {
     r,
   );
 
-  test('are used as given, whatever the error rate and the pedigree would prefer', () => {
-    for (const pedigree of [{}, { F1: ['R', 'D'], X: ['F1', 'R'], Y: ['F1', 'F1'] }]) {
-      expect(inferredCross(infer({ positions, calls, pedigree, errorRate: 0.05 }, goal), 'X', 'Y').pcv).toBeCloseTo(
-        expected,
-        12,
-      );
-    }
+  test('are used as given where no pedigree can speak against them', () => {
+    expect(inferredCross(infer({ positions, calls, errorRate: 0.05 }, goal), 'X', 'Y').pcv).toBeCloseTo(expected, 12);
   });
 
   test('keep their phase around a gap', () => {

@@ -1,33 +1,27 @@
 import { MISSING_CODE } from '../genome/calls.ts';
-import { countProgeny, orderPedigree } from '../pedigree/parentage.ts';
+import { countProgeny } from '../pedigree/parentage.ts';
 import type { Population } from '../population/population.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { effortFor } from './effort.ts';
 import { ChromosomeInference } from './families/chromosome-inference.ts';
-import { chainsOf, parentalRoles, type PedigreeModel } from './families/pedigree-model.ts';
+import { chainsOf, type PedigreeModel } from './families/pedigree-model.ts';
 import type { ChromosomePosterior } from './families/posteriors.ts';
-import { resolveFounderAlleles } from './founders/founder-alleles.ts';
-import { chooseFounders } from './founders/founders.ts';
-import { plantsUnlikeTheirParents } from './founders/misfits.ts';
-import { withholdTargets } from './founders/orientation.ts';
-import { inferSelfingSteps, type SelfedFamily } from './founders/selfing-steps.ts';
-import { numberCalls, type NumberedCalls } from './numbered-calls.ts';
+import { learnFromCalls, type Learnt } from './learning/learn.ts';
+import type { NumberedCalls } from './numbered-calls.ts';
 import type { InferenceRequest } from './request.ts';
-import { layOutSites, NO_MARKER } from './sites.ts';
+import { NO_MARKER } from './sites.ts';
 import * as say from './assumptions.ts';
 
 /**
  * What the calls, the pedigree and the map say about every plant's haplotypes, whatever is desirable. It is plain data,
  * which can be sent to another thread.
  */
-export interface Inference extends PedigreeModel {
+export interface Inference extends Learnt {
   /** By chromosome. Each is worked out when it is first needed: see `onChromosome`. */
   posteriors: (ChromosomePosterior | undefined)[];
   /** Whatever had to be taken for granted, in sentences for the user. */
   assumptions: string[];
   /** For each of those that states a population type, the plants that it is about. */
   plantsOfType: Map<string, string[]>;
-  selfedFamilies: SelfedFamily[];
 }
 
 function isGivenInFull({ table, phased }: NumberedCalls, row: number): boolean {
@@ -59,12 +53,11 @@ function statedTypes(model: PedigreeModel): Inference['plantsOfType'] {
 }
 
 function assumptionsAboutPlants(
-  model: PedigreeModel,
+  model: Learnt,
   { founders: named, recipient }: InferenceRequest,
-  withheld: string[],
   typeNotes: string[],
 ): string[] {
-  const { population, calls, parentage, founders, founding } = model;
+  const { calls, parentage, founders, founding, misfits, withheld } = model;
   const { types, lineages } = chainsOf(model);
   const assumedTypes = [...typeNotes, ...say.exceptedPlants([...types.exceptions])];
   const inPedigree = countProgeny(parentage, () => true);
@@ -72,7 +65,7 @@ function assumptionsAboutPlants(
   const unnamed = founders.filter((id) => !named.includes(id));
   const found = unnamed.filter((id) => !inPedigree.has(id) && isCalled(id));
   return [
-    ...say.misfits(plantsUnlikeTheirParents(model, parentage, population.candidateIds)),
+    ...say.misfits([...misfits]),
     ...say.uncalledFounders(named.filter((id) => !isCalled(id))),
     ...assumedTypes,
     ...say.unknownAncestors(
@@ -93,36 +86,15 @@ function assumptionsAboutPlants(
 
 export function inferHaplotypes(population: Population, request: InferenceRequest, onProgress?: OnProgress): Inference {
   onProgress?.(0, 'Reading the pedigree');
-  const calls = numberCalls(population);
-  const parentage = orderPedigree(population.pedigree, request.founders);
-  const selfedFamilies = inferSelfingSteps(population, calls);
-  for (const { plants, selfings } of selfedFamilies) {
-    for (const entry of plants.flatMap((id) => parentage.get(id) ?? []))
-      parentage.set(entry.id, { ...entry, selfings });
-  }
-  const founding = chooseFounders(population, calls, parentage, request);
-  const founderAlleles = resolveFounderAlleles(calls, parentage, founding, population.chromosomes);
-  const withheld = withholdTargets(calls, founderAlleles, request);
-  const known = { calls, founders: founding.founders, founderAlleles };
-  const chromosomes = layOutSites(population, known, request);
-  const sites = chromosomes.reduce((sum, chromosome) => sum + chromosome.sites.length, 0);
-  const model: PedigreeModel = {
-    ...known,
-    ...parentalRoles(known, parentage),
-    population,
-    founding,
-    chromosomes,
-    parentage,
-    batchTypes: new Map(),
-    effort: effortFor(calls.table.samples.length, sites),
-  };
+  const model = learnFromCalls(population, request);
   const plantsOfType = statedTypes(model);
   const assumptions = [
-    ...assumptionsAboutPlants(model, request, withheld, [...plantsOfType.keys()]),
-    ...say.selfedFamilies(selfedFamilies),
-    ...say.founderCalls(founderAlleles, calls.table.markers),
+    ...assumptionsAboutPlants(model, request, [...plantsOfType.keys()]),
+    ...say.selfedFamilies(model.selfedFamilies),
+    ...say.founderCalls(model.founderAlleles, model.calls.table.markers),
+    ...say.poorLabs(model.population),
   ];
-  return { ...model, posteriors: chromosomes.map(() => undefined), assumptions, plantsOfType, selfedFamilies };
+  return { ...model, posteriors: model.chromosomes.map(() => undefined), assumptions, plantsOfType };
 }
 
 const readers = new WeakMap<ChromosomePosterior, ChromosomeInference>();

@@ -25,6 +25,8 @@ export interface NumberedCalls extends Pick<
   markers: MarkerAlleles[];
   rowOf: Map<string, number>;
   /** By row: the plant has phased calls, and no heterozygous call that is not. */
+  hasPhase: boolean[];
+  /** By row: those calls are taken as its very haplotypes. Inference clears this where they are only evidence. */
   phased: boolean[];
   /** The highest share of wrong calls, and of heterozygotes read as homozygous, in any import. */
   errorRate: number;
@@ -100,7 +102,17 @@ export function numberCalls(population: Population): NumberedCalls {
     }
   });
   const rowOf = new Map(table.samples.map((id, row) => [id, row]));
-  return { table, markers, rowOf, phased, repeats, batchOfSample, batchOfCall, ...ratesOfCalls(population) };
+  return {
+    table,
+    markers,
+    rowOf,
+    hasPhase: phased,
+    phased,
+    repeats,
+    batchOfSample,
+    batchOfCall,
+    ...ratesOfCalls(population),
+  };
 }
 
 export function codeAt({ table }: NumberedCalls, row: number, marker: number): number {

@@ -11,6 +11,20 @@ export interface ErrorRates {
 /** What is believed of a lab before its calls are seen. */
 export const USUAL_RATES: ErrorRates = { wrong: 0.005, heterozygoteAsHomozygote: 0 };
 
+/** Worse than an ordinary lab would seem by chance. */
+export function isUnusual({ wrong, heterozygoteAsHomozygote }: ErrorRates): boolean {
+  return wrong > 2.5 * USUAL_RATES.wrong || heterozygoteAsHomozygote > 0;
+}
+
+export function describeRates({ wrong, heterozygoteAsHomozygote }: ErrorRates): string {
+  const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+  const undercalled =
+    heterozygoteAsHomozygote > 0
+      ? `, and ${percent(heterozygoteAsHomozygote)} of heterozygotes read as homozygous`
+      : '';
+  return `about ${percent(wrong)} of calls are wrong${undercalled}`;
+}
+
 interface RatedImports {
   /** The share of wrong calls that the user stated; null to learn each import's rates from its calls. */
   errorRate: number | null;

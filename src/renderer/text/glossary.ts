@@ -92,7 +92,7 @@ export const GLOSSARY = {
   ),
   errorRate: entry(
     'error rate',
-    'The probability that a call is wrong. With a higher rate, a lone surprising call counts for less than its neighbours and the plant’s parents.',
+    'The probability that a call is wrong. The higher it is, the less a lone surprising call counts. Unless you state one, it is estimated for each import, with the share of heterozygotes read as homozygous.',
   ),
   populationType: entry(
     'population type',

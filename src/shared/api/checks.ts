@@ -23,8 +23,11 @@ const names = z.array(z.string()).default([]);
 const parent = z.string().nullable();
 
 export const checksCalls = {
-  /** In the order in which they are best dealt with. */
-  'checks.list': defineCall(z.void(), returns<{ findings: ListedFinding[]; plants: number; markers: number }>()),
+  /** In the order in which they are best dealt with. `errorRates` is a sentence. */
+  'checks.list': defineCall(
+    z.void(),
+    returns<{ findings: ListedFinding[]; plants: number; markers: number; errorRates: string }>(),
+  ),
   /** Call rates and impossible calls of every plant and marker. */
   'checks.tables': defineCall(z.void(), returns<Pick<CheckReport, 'plants' | 'markers'>>()),
   /** One change for all the findings, each of which must offer the action. */

@@ -6,7 +6,7 @@ import type { Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { nameOrCount, percent } from '../report/phrases.ts';
 import { countOf } from '../../text/numbers.ts';
-import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { alarmThreshold, binomialTail, median } from '../../inference/significance/significance.ts';
 import { testedByMarker } from './coverage.ts';
 import { calledAmong } from '../inheritance/mendelian.ts';
 

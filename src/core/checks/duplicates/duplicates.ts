@@ -4,13 +4,13 @@ import { isPair } from '../calls/allele-table.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
 import type { GenotypedFamily } from '../inheritance/families.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { compareRows, type PackedGenotypes } from '../calls/genotype-bits.ts';
 import { chanceOfIdentity, type VaryingMarker, varyingMarkers } from './identity.ts';
 import { describeChance } from '../report/phrases.ts';
 import { countOf } from '../../text/numbers.ts';
-import { binomialTail, FALSE_ALARM_RATE } from '../significance/significance.ts';
+import { binomialTail, FALSE_ALARM_RATE } from '../../inference/significance/significance.ts';
 import { MOST_NEAR_DUPLICATES, nearDuplicatesOf } from './near-duplicates.ts';
 import { testedAtLeast } from '../calls/coverage.ts';
 

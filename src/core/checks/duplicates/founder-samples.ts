@@ -9,8 +9,8 @@ import { type Finding, findingOf } from '../finding.ts';
 import { highestRates } from '../../population/error-rates.ts';
 import { impossibleRateOf, LOWEST_ERROR_RATE } from '../material.ts';
 import { excludePlants } from '../report/actions.ts';
-import { binomialTail } from '../significance/significance.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { binomialTail } from '../../inference/significance/significance.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 
 export interface FounderSample {
   plant: string;

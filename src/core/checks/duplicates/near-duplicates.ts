@@ -1,6 +1,6 @@
 import type { PackedGenotypes } from '../calls/genotype-bits.ts';
 import { countBits } from '../../genome/bits.ts';
-import { binomialLimit } from '../significance/significance.ts';
+import { binomialLimit } from '../../inference/significance/significance.ts';
 
 /** Plants with more near duplicates than this are alike by descent, as F1s and late backcrosses are. */
 export const MOST_NEAR_DUPLICATES = 8;

@@ -4,7 +4,7 @@ import { type Finding, findingOf } from '../finding.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
 import { excludePlants } from '../report/actions.ts';
 import { callsSideBySide } from '../report/evidence.ts';
-import { alarmThreshold, binomialTail } from '../significance/significance.ts';
+import { alarmThreshold, binomialTail } from '../../inference/significance/significance.ts';
 
 /**
  * At most how many of a plant's calls were made again. A retest picks the calls that are likeliest to be wrong, so it

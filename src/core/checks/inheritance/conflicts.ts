@@ -2,7 +2,7 @@ import { countCalls } from '../calls/allele-table.ts';
 import type { GenotypedFamily } from './families.ts';
 import type { Material } from '../material.ts';
 import { impossibleSlots, markersMarked } from './mendelian.ts';
-import { binomialTail } from '../significance/significance.ts';
+import { binomialTail } from '../../inference/significance/significance.ts';
 
 /** The calls of one family that its parents cannot give. */
 export interface FamilyConflicts {

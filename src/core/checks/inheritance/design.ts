@@ -3,7 +3,7 @@ import { codesOfRow, countCalls, isSingle } from '../calls/allele-table.ts';
 import type { Material } from '../material.ts';
 import { markersWhere } from './mendelian.ts';
 import type { Descent } from '../../pedigree/descent.ts';
-import { median } from '../significance/significance.ts';
+import { median } from '../../inference/significance/significance.ts';
 
 /** How plants with no pedigree are taken to descend from the founders. */
 export interface Design {
@@ -16,7 +16,11 @@ export interface Design {
 }
 
 /** For each plant, the shares of its calls that are the first founder's, heterozygous, and the second founder's. */
-function genotypeShares({ calls, gametesOf }: Material, pair: string[], rows: number[]): number[][] {
+function genotypeShares(
+  { asCalled: calls, gametesOf, undercallRate }: Material,
+  pair: string[],
+  rows: number[],
+): number[][] {
   const [first, second] = pair.map((founder) => gametesOf(founder).alleles);
   const differing = markersWhere(
     calls.width,
@@ -31,6 +35,13 @@ function genotypeShares({ calls, gametesOf }: Material, pair: string[], rows: nu
       if (own === first[marker]) counts[0]++;
       else if (own === second[marker]) counts[2]++;
       else if (own === (first[marker] | second[marker])) counts[1]++;
+    }
+    // The heterozygotes that were read as homozygous go back where they belong.
+    const lost = (counts[1] * undercallRate) / (1 - undercallRate) / 2;
+    for (const homozygote of [0, 2]) {
+      const restored = Math.min(counts[homozygote], lost);
+      counts[homozygote] -= restored;
+      counts[1] += restored;
     }
     const total = counts[0] + counts[1] + counts[2];
     return total === 0 ? [] : [counts.map((count) => count / total)];
@@ -80,7 +91,7 @@ export function designOf(material: Material, rows: number[]): Design {
   const shares = founders.length === 2 ? genotypeShares(material, founders, rows) : [];
   if (shares.length < FEWEST_PLANTS_TO_SHOW_A_DESIGN) return mixed;
 
-  const noise = 0.01 + 4 * errorRate;
+  const noise = 0.01 + 4 * errorRate + material.undercallRate / 6;
   const mean = (genotype: number): number => shares.reduce((sum, each) => sum + each[genotype], 0) / shares.length;
   const typical = (genotype: number): number => median(shares.map((each) => each[genotype]));
   const lacking = (genotype: number): number => shares.filter((each) => each[genotype] <= noise).length / shares.length;

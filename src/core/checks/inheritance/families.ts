@@ -5,7 +5,7 @@ import type { Ancestry } from '../../pedigree/ancestry.ts';
 import { designOf, FEWEST_PLANTS_TO_SHOW_A_DESIGN } from './design.ts';
 import { type Descent, descentOf, describeParents } from '../../pedigree/descent.ts';
 import type { Material } from '../material.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 import { showsSelfing } from './selfing.ts';
 import { familiesIn, type Family, mayHideSelfing } from '../../pedigree/families.ts';
 import { bestTested } from '../calls/coverage.ts';

@@ -2,8 +2,8 @@ import { type AlleleTable, ANY_ALLELE, codesOfRow, countCalls, isPair, isSingle 
 import type { Gametes } from './gametes.ts';
 import { impossibleSlots, markersMarked } from './mendelian.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
-import { spreadOver } from '../significance/sampling.ts';
-import { binomialTail, FALSE_ALARM_RATE, median } from '../significance/significance.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
+import { binomialTail, FALSE_ALARM_RATE, median } from '../../inference/significance/significance.ts';
 
 /** The second parent's share in a plant, from the markers where the two differ: a half in a cross, 0 or 1 in a self. */
 function shareOfSecond(calls: AlleleTable, row: number, first: Int32Array, second: Int32Array): number {

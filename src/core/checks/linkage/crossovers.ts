@@ -5,7 +5,7 @@ import type { Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { NO_DOSE, type LinkageGroup } from './linkage-groups.ts';
 import { countOf } from '../../text/numbers.ts';
-import { alarmThreshold, median, poissonExcess } from '../significance/significance.ts';
+import { alarmThreshold, median, poissonExcess } from '../../inference/significance/significance.ts';
 import { testedAlike, testedAtLeast } from '../calls/coverage.ts';
 import { isSingle } from '../calls/allele-table.ts';
 

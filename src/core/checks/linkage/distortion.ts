@@ -5,7 +5,7 @@ import type { GenotypedFamily } from '../inheritance/families.ts';
 import type { Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { countOf } from '../../text/numbers.ts';
-import { binomialLimit, binomialTwoSided, FALSE_ALARM_RATE } from '../significance/significance.ts';
+import { binomialLimit, binomialTwoSided, FALSE_ALARM_RATE } from '../../inference/significance/significance.ts';
 
 /** One marker's genotypes in one family, beside Mendel's ratios. */
 export interface Segregation {

@@ -1,44 +1,48 @@
-import type { Singletons } from './crossovers.ts';
-import { type Finding, findingOf } from '../finding.ts';
-import type { Material } from '../material.ts';
-import type { Fits } from '../parentage/misfits.ts';
+import { describeRates, type ErrorRates, isUnusual } from '../../population/error-rates.ts';
+import type { Population } from '../../population/population.ts';
+import { listNames } from '../../text/names.ts';
+import { type CheckReport, type Finding, findingOf } from '../finding.ts';
 import { percent } from '../report/phrases.ts';
-import { binomialTail } from '../significance/significance.ts';
 
-/** A few poor markers are findings of their own, and say nothing of the lab's usual rate. */
-const SHARE_OF_MARKERS_COUNTED = 0.9;
-
-/** The share of singletons, if it is well above what the stated error rate and double crossovers leave. */
-function excessiveSingletonRate(singletons: Singletons[]): number | null {
-  const counted = singletons
-    .filter(({ compared }) => compared > 0)
-    .sort((a, b) => a.lone / a.expected - b.lone / b.expected);
-  counted.length = Math.ceil(SHARE_OF_MARKERS_COUNTED * counted.length);
-  const [lone, compared, expected] = (['lone', 'compared', 'expected'] as const).map((key) =>
-    counted.reduce((sum, each) => sum + each[key], 0),
-  );
-  return lone > expected && binomialTail(lone, compared, expected / compared) < 1e-6 ? lone / compared : null;
-}
-
-/** In an F2 no call is impossible, so there wrong calls show only by differing from their neighbours. */
-export function errorRateFindings(
-  { population }: Material,
-  { noisyBatches }: Fits,
-  singletonsOfBatch: Map<number, Singletons[]>,
-): Finding[] {
-  return population.batchNames.flatMap((name, batch) => {
-    const impossibleRate = noisyBatches.find((each) => each.batch === batch)?.typicalRate;
-    const rate = impossibleRate ?? excessiveSingletonRate(singletonsOfBatch.get(batch) ?? []);
-    if (rate === null) return [];
-    const sign =
-      impossibleRate === undefined
-        ? `${percent(rate)} of calls differ from those on both sides, more than double crossovers on this map explain`
-        : `In a typical plant ${percent(rate)} of calls cannot come from its parents`;
-    return findingOf('error-rate', [name], {
-      title: `${name} has more wrong calls than the error rate allows for`,
+/** A stated rate is used as it is, so it is a fault where the calls are clearly worse. */
+export function errorRateFindings({ errorRate, batchNames }: Population, estimates: ErrorRates[]): Finding[] {
+  return estimates.flatMap((rates, batch) => {
+    if (
+      errorRate === null ||
+      !isUnusual(rates) ||
+      (rates.wrong < 2 * errorRate && rates.heterozygoteAsHomozygote <= errorRate)
+    )
+      return [];
+    return findingOf('error-rate', [batchNames[batch]], {
+      title: `${batchNames[batch]} has more wrong calls than the error rate allows for`,
       explanation:
-        `${sign}, and the error rate is set to ${percent(population.errorRates[batch].wrong)}. Raise it to about ${percent(rate)}, ` +
-        'so that the ranking trusts single calls less. Until then, plants are reported only if they are much worse than this.',
+        `Its calls show that ${describeRates(rates)}, and the error rate is set to ${percent(errorRate)}. ` +
+        'Clear that setting, so that the ranking uses the estimate.',
     });
   });
+}
+
+const MOST_NAMED = 3;
+
+/** One sentence on all imports: the poor ones by name, and the range of the others. */
+export function describeErrorRates({
+  errorRates,
+  statedErrorRate,
+}: Pick<CheckReport, 'errorRates' | 'statedErrorRate'>): string {
+  const poor = errorRates.filter(isUnusual);
+  const usual = errorRates.filter((rates) => !isUnusual(rates)).map(({ wrong }) => wrong);
+  const clauses = [...Map.groupBy(poor.slice(-MOST_NAMED), describeRates)].map(
+    ([rates, files]) => `in ${listNames(files.map(({ file }) => file))} ${rates}`,
+  );
+  if (poor.length > MOST_NAMED) clauses.push(`${poor.length - MOST_NAMED} earlier imports are poor too`);
+  if (usual.length > 0) {
+    const range = [...new Set([Math.min(...usual), Math.max(...usual)].map(percent))].join(' to ');
+    clauses.push(`${poor.length > 0 ? 'elsewhere ' : ''}about ${range} of calls are wrong, as is usual`);
+  }
+  if (clauses.length === 0) return '';
+  const use =
+    statedErrorRate === null
+      ? 'Every probability allows for that.'
+      : `Probabilities use the ${percent(statedErrorRate)} that you set.`;
+  return `Judging by the calls, ${clauses.join('; ')}. ${use}`;
 }

@@ -9,7 +9,7 @@ import type { GenotypedFamily } from '../inheritance/families.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
 import { type Finding, findingOf } from '../finding.ts';
 import { countOf } from '../../text/numbers.ts';
-import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { alarmThreshold, binomialTail, median } from '../../inference/significance/significance.ts';
 import { testedByMarker, testedInChosen } from '../calls/coverage.ts';
 
 /** A marker at which a family contradicts its parents' calls. */

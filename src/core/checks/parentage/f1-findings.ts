@@ -18,7 +18,7 @@ interface Hybridity {
 const FEWEST_HETEROZYGOUS_CALLS = 2;
 const LEAST_HETEROZYGOUS_SHARE = 0.8;
 
-function hybridityOf({ calls }: Material, family: GenotypedFamily, fits: Fit[]): Hybridity[] {
+function hybridityOf({ asCalled: calls }: Material, family: GenotypedFamily, fits: Fit[]): Hybridity[] {
   const [first, second] = family.gametes.map(({ alleles }) => alleles);
   const differing = markersWhere(
     calls.width,
@@ -40,7 +40,8 @@ export function f1Findings(material: Material, fits: Fit[]): Finding[] {
     hybridityOf(material, family, sibs),
   );
   const isProven = ({ telling, heterozygous }: Hybridity): boolean =>
-    heterozygous >= Math.max(FEWEST_HETEROZYGOUS_CALLS, LEAST_HETEROZYGOUS_SHARE * telling);
+    heterozygous >=
+    Math.max(FEWEST_HETEROZYGOUS_CALLS, LEAST_HETEROZYGOUS_SHARE * (1 - material.undercallRate) * telling);
   const idOf = ({ fit }: Hybridity): string => material.calls.table.samples[fit.row];
   const tableOf = (group: Hybridity[]): EvidenceTable => ({
     caption: 'Calls at the markers where the parents differ',

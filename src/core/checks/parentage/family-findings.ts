@@ -9,9 +9,9 @@ import type { Fit } from './misfits.ts';
 import { nameOrCount } from '../report/phrases.ts';
 import { describeParents } from '../../pedigree/descent.ts';
 import { countOf } from '../../text/numbers.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 import { selfingStepsOf } from '../inheritance/selfing.ts';
-import { median } from '../significance/significance.ts';
+import { median } from '../../inference/significance/significance.ts';
 import { explains, type FamilyVerdict, statedParentsOf, type Verdicts } from './verdicts.ts';
 
 function familyCause({ family, parents }: FamilyVerdict): string {

@@ -3,7 +3,7 @@ import { type FamilyConflicts, sharedConflicts } from '../inheritance/conflicts.
 import type { GenotypedFamily } from '../inheritance/families.ts';
 import { impossibleRateOf, type Material } from '../material.ts';
 import { calledAmong, markersWhere } from '../inheritance/mendelian.ts';
-import { alarmThreshold, binomialTail, median } from '../significance/significance.ts';
+import { alarmThreshold, binomialTail, median } from '../../inference/significance/significance.ts';
 import { testedAtLeast } from '../calls/coverage.ts';
 
 /** How one plant's calls stand to its stated parents. */
@@ -21,12 +21,6 @@ export interface Fit {
   misfit: boolean;
   /** Nor can they explain its own ones alone. */
   misfitAlone: boolean;
-}
-
-export interface Fits {
-  plants: Fit[];
-  /** The imports in which the typical plant has more impossible calls than the stated error rate explains. */
-  noisyBatches: { batch: number; typicalRate: number }[];
 }
 
 /** Above this, impossible calls are no longer put down to a poor lab. */
@@ -81,7 +75,7 @@ function chanceOfRun(markers: number[], called: number, rate: number): number {
  * Tests each plant's count of impossible calls against a binomial. Errors are independent from marker to marker, so
  * unlike a likelihood ratio between parents, this test needs no allowance for linkage or selection.
  */
-export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledOfRow: number[]): Fits {
+export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledOfRow: number[]): Fit[] {
   const statedRate = impossibleRateOf(material.errorRate);
   const plants = conflicts.flatMap((each) => {
     const shared = sharedConflicts(material, each);
@@ -101,27 +95,14 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
     });
   });
 
-  const noisyBatches: Fits['noisyBatches'] = [];
   const { coverage } = material;
   const fitOfRow = new Map(plants.map((fit) => [fit.row, fit]));
   const asWidelyTested = (count: number): Fit[] =>
     testedAtLeast(coverage, [...fitOfRow.keys()], count).flatMap((row) => fitOfRow.get(row) ?? []);
-  for (const [{ batch, markers }, fits] of Map.groupBy(plants, (fit) => coverage.mainStage[fit.row])) {
+  for (const [{ markers }, fits] of Map.groupBy(plants, (fit) => coverage.mainStage[fit.row])) {
     const isSmall = fits.length < FEWEST_PLANTS_FOR_A_RATE;
     const typicalRate = typicalRateOf(isSmall ? asWidelyTested(markers.length) : fits);
     for (const fit of fits) fit.rate = Math.max(statedRate, impossibleRateOf(typicalRate));
-    if (isSmall) continue;
-    // All plants share their parents' few errors, so only the excess of the plants' own is tested on the total.
-    const sum = (count: (fit: Fit) => number): number => fits.reduce((total, fit) => total + count(fit), 0);
-    const ownExcess =
-      binomialTail(
-        sum((fit) => fit.own.length),
-        sum((fit) => fit.called),
-        statedRate,
-      ) < 1e-6;
-    const called = median(fits.map((fit) => fit.called));
-    const typicalExcess = binomialTail(Math.round(typicalRate * called), called, statedRate) < 0.02;
-    if (typicalRate > statedRate && (ownExcess || typicalExcess)) noisyBatches.push({ batch, typicalRate });
   }
 
   const segregating = new Map(
@@ -149,5 +130,5 @@ export function fitsOf(material: Material, conflicts: FamilyConflicts[], calledO
     fit.misfit = chances[index].chance <= threshold;
     fit.misfitAlone = fit.misfit && chances[index].alone <= threshold;
   });
-  return { plants, noisyBatches };
+  return plants;
 }

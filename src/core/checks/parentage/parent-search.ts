@@ -11,7 +11,7 @@ import {
 } from '../calls/genotype-bits.ts';
 import { countBits } from '../../genome/bits.ts';
 import type { Descent } from '../../pedigree/descent.ts';
-import { binomialLimit } from '../significance/significance.ts';
+import { binomialLimit } from '../../inference/significance/significance.ts';
 import { entryDepthCounter } from '../../pedigree/depth.ts';
 
 export interface ParentQuery {

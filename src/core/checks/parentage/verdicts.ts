@@ -1,11 +1,11 @@
 import type { Gametes } from '../inheritance/gametes.ts';
 import type { GenotypedFamily } from '../inheritance/families.ts';
 import type { Material } from '../material.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 import { impossibleSlots, markersMarked } from '../inheritance/mendelian.ts';
 import type { Fit } from './misfits.ts';
 import type { ParentSearch } from './parent-search.ts';
-import { binomialTail, median } from '../significance/significance.ts';
+import { binomialTail, median } from '../../inference/significance/significance.ts';
 import { testedAtLeast } from '../calls/coverage.ts';
 
 /** What a plant that does not fit its parents probably is. */

@@ -1,7 +1,7 @@
 import { callAt, formatCall } from '../../genome/calls.ts';
 import type { GenotypedFamily } from '../inheritance/families.ts';
 import type { Material } from '../material.ts';
-import { spreadOver } from '../significance/sampling.ts';
+import { spreadOver } from '../../inference/significance/sampling.ts';
 import type { EvidenceTable } from '../finding.ts';
 
 export function callText({ calls, rowOf }: Material, id: string, marker: number): string {

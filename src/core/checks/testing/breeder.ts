@@ -10,10 +10,12 @@ export interface Setting {
   markersEach: number;
   lengthCm: number;
   wrong: number;
+  /** The share of heterozygotes read as either homozygote. */
+  undercalled: number;
   missing: number;
 }
 
-const USUAL: Setting = { chromosomes: 10, markersEach: 30, lengthCm: 150, wrong: 0.005, missing: 0.03 };
+const USUAL: Setting = { chromosomes: 10, markersEach: 30, lengthCm: 150, wrong: 0.005, undercalled: 0, missing: 0.03 };
 const BASES = [
   ['A', 'G'],
   ['C', 'T'],
@@ -114,11 +116,12 @@ export class Breeder {
     batches: string[][],
     alter: (call: Call, id: string, marker: number, batch: number) => Call | null = (call) => call,
   ): Programme {
-    const { markersEach, lengthCm, wrong, missing } = this.setting;
+    const { markersEach, lengthCm, wrong, undercalled, missing } = this.setting;
     const callOf = (id: string, marker: number, batch: number): Call | null => {
       if (this.random() < missing) return null;
       const [first, second] = this.get(id);
       let dose = first[marker] + second[marker];
+      if (dose === 1 && undercalled > 0 && this.random() < undercalled) dose = this.random() < 0.5 ? 0 : 2;
       if (this.random() < wrong) dose = (dose + (this.random() < 0.5 ? 1 : 2)) % 3;
       const bases = BASES[marker % 3];
       return alter(
@@ -143,7 +146,7 @@ export class Breeder {
       },
       pedigree: [...this.pedigree],
       corrections: [],
-      errorRate: 0.005,
+      errorRate: null,
       populationType: 'auto',
     };
   }

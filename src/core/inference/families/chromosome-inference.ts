@@ -9,7 +9,9 @@ import {
   type Model,
   phasedGenotype,
 } from '../hmm/model.ts';
+import { inFileOrder, leavesPhaseOpen, smoothPhased } from '../hmm/phase.ts';
 import { type Posterior, smooth } from '../hmm/smoothing.ts';
+import { spreadOver } from '../significance/sampling.ts';
 import type { SiteChromosome } from '../sites.ts';
 import { inferParents, type ParentBelief } from './infer-parents.ts';
 import type { Lineage } from './lineages.ts';
@@ -25,6 +27,8 @@ import { withCommonAncestry } from './relatives.ts';
 
 /** More progeny than this say nothing new about their parents. */
 const MOST_PROGENY = 160;
+/** Switches of phase between heterozygotes, for each wrong call. */
+const SWITCHES_PER_ERROR = 2;
 const MODELS_KEPT = 16;
 const WHOLE_PARENT = fixed(0, 1);
 
@@ -41,11 +45,14 @@ export class ChromosomeInference {
   private readonly pedigree: PedigreeModel;
   private readonly chains: PedigreeChains;
   private readonly models = [new Map<Lineage, Model>(), new Map<Lineage, Model>()];
+  private readonly phasedModels = new Map<Lineage, Model>();
+  private readonly sample: ReadonlySet<number> | undefined;
   private weights = new Float64Array(0);
   private moves = new Float64Array(0);
 
-  /** Infers the chromosome, unless its posterior is given. */
-  constructor(pedigree: PedigreeModel, index: number, posterior?: ChromosomePosterior) {
+  /** Infers the chromosome, unless its posterior is given. With a `sample`, only those rows speak for their parents. */
+  constructor(pedigree: PedigreeModel, index: number, posterior?: ChromosomePosterior, sample?: ReadonlySet<number>) {
+    this.sample = sample;
     this.pedigree = pedigree;
     this.chains = chainsOf(pedigree);
     this.chromosome = pedigree.chromosomes[index];
@@ -53,16 +60,18 @@ export class ChromosomeInference {
     if (posterior !== undefined) return;
     for (const lineage of this.chains.families.keys()) this.configurationsOf(lineage);
     for (const family of [...this.posterior.families.values()].reverse()) this.passBack(family);
-    for (const models of this.models) models.clear();
+    for (const models of [...this.models, this.phasedModels]) models.clear();
+  }
+
+  /** What a plant's own parents may be. */
+  parentsOf(id: string): FamilyPosterior {
+    return this.configurationsOf(this.chains.lineages.of(id));
   }
 
   /** The family whose configurations a plant's posterior is built on. */
   familyOf(id: string): FamilyPosterior {
     const home = this.posterior.parents.get(id)?.home;
-    return (
-      (home === undefined ? undefined : this.posterior.families.get(home)) ??
-      this.configurationsOf(this.chains.lineages.of(id))
-    );
+    return (home === undefined ? undefined : this.posterior.families.get(home)) ?? this.parentsOf(id);
   }
 
   /** Its `moves` are overwritten by the next call. */
@@ -106,6 +115,10 @@ export class ChromosomeInference {
       const evidence = givenEvidence(model, (site) => phasedGenotype(calls, row, this.chromosome.sites[site].marker));
       return { posterior: smooth(model, evidence), family, symmetric: false };
     }
+    if (row !== undefined && calls.hasPhase[row] && leavesPhaseOpen(chain)) {
+      const posterior = this.phasedPosterior(id, SWITCHES_PER_ERROR * calls.errorRate);
+      return { posterior, family, symmetric: chain.symmetric };
+    }
     const models = this.models[+everySite];
     const model = models.get(lineage) ?? this.modelOf(family, chain, id, everySite);
     if (models.size >= MODELS_KEPT) models.clear();
@@ -115,6 +128,17 @@ export class ChromosomeInference {
       this.moves = new Float64Array(model.genotypes.length * chain.start.length);
     const posterior = smooth(model, callEvidence(calls, model, row, this.weights), reuse ? this.moves : undefined);
     return { posterior, family, symmetric: chain.symmetric };
+  }
+
+  /** As `ownPosterior`, of a plant whose phased calls are evidence. */
+  phasedPosterior(id: string, switchRate: number): Posterior {
+    const { calls } = this.pedigree;
+    const lineage = this.chains.lineages.of(id);
+    const model =
+      this.phasedModels.get(lineage) ?? this.modelOf(this.parentsOf(id), inFileOrder(lineage.chain), id, true);
+    if (this.phasedModels.size >= MODELS_KEPT) this.phasedModels.clear();
+    this.phasedModels.set(lineage, model);
+    return smoothPhased(calls, model, lineage.chain, calls.rowOf.get(id) ?? -1, switchRate);
   }
 
   private modelOf({ ancestors, configurations }: FamilyPosterior, chain: Chain, id: string, everySite: boolean): Model {
@@ -153,12 +177,7 @@ export class ChromosomeInference {
         ? { parent: lineage.parents.indexOf(ancestral.plant), side: ancestral.side }
         : allelesOfAncestral(this.pedigree, this.chromosome, ancestral),
     );
-    const all = families.get(lineage) ?? [];
-    const stride = Math.max(1, all.length / MOST_PROGENY);
-    const rows = Array.from(
-      { length: Math.min(all.length, MOST_PROGENY) },
-      (_, index) => all[Math.floor(index * stride)],
-    );
+    const rows = spreadOver(families.get(lineage)?.filter((row) => this.sample?.has(row) ?? true) ?? [], MOST_PROGENY);
     const beliefs = lineage.parents.map((id) => this.beliefAbout(id));
     const found =
       beliefs.length === 0

@@ -130,14 +130,14 @@ function logLikelihood(tallies: Tally[], genotypes: Genotype[], errorRate: numbe
 /** Fewer plants than this never overrule a founder's own call. */
 const LEAST_PROGENY = 4;
 
-function isContradicted(founder: number, genotypes: Genotype[], tallies: Tally[], errorRate: number): boolean {
+function isContradicted(founder: number, genotypes: Genotype[], tallies: Tally[], calls: NumberedCalls): boolean {
   const [a, b] = genotypes[founder];
-  const many = (count: number, plants: number): boolean =>
-    count >= Math.max(LEAST_PROGENY, 0.15 * plants) && beyondError(count, plants, errorRate);
+  const many = (count: number, plants: number, undercalled: number = 0): boolean =>
+    count >= Math.max(LEAST_PROGENY, 0.15 * plants) && beyondError(count, plants, calls.errorRate + undercalled / 3);
   return tallies.some(
     ({ kin, plants, carriers }) =>
       kin.shares[founder] > 0 &&
-      ((a === b && kin.parents.includes(founder) && many(plants - carriers[a], plants)) ||
+      ((a === b && kin.parents.includes(founder) && many(plants - carriers[a], plants, calls.undercallRate)) ||
         carriers.some((count, allele) => many(count, plants) && expectedShare(kin, genotypes, allele) === 0)),
   );
 }
@@ -218,7 +218,7 @@ function resolveMarker(
   };
   improve(missing);
   const doubted = [...called.keys()].filter(
-    (founder) => called[founder] !== null && isContradicted(founder, genotypes, tallies, calls.errorRate),
+    (founder) => called[founder] !== null && isContradicted(founder, genotypes, tallies, calls),
   );
   if (doubted.length > 0) improve([...missing, ...doubted]);
   for (const founder of called.keys()) {

@@ -44,6 +44,8 @@ const isBackcross = (type: PopulationType): boolean => /^bc\d$/.test(type);
 export interface TypeEvidence extends KnownAlleles {
   population: Population;
   founding: Founding;
+  /** Their calls contradict their parents on record, so they are taken to have none. */
+  misfits: ReadonlySet<string>;
   chromosomes: SiteChromosome[];
   /** The types chosen so far, by batch. Fitting one is slow, so it is done when first needed and then kept here. */
   batchTypes: Map<number, Assumed>;
@@ -55,12 +57,15 @@ export class PopulationTypes {
   private readonly population: Population;
   private readonly known: KnownAlleles;
   private readonly founding: Founding;
+  private readonly misfits: ReadonlySet<string>;
+  private toPool?: (row: number) => Likeness;
   private readonly chromosomes: SiteChromosome[];
   private readonly batchTypes: TypeEvidence['batchTypes'];
   private readonly rowsByBatch: Map<number, number[]>;
   private readonly byBatch = new Map<number, { assumed: Assumed; likeness: (row: number) => Likeness }>();
 
-  constructor({ population, founding, chromosomes, batchTypes, ...known }: TypeEvidence) {
+  constructor({ population, founding, misfits, chromosomes, batchTypes, ...known }: TypeEvidence) {
+    this.misfits = misfits;
     this.batchTypes = batchTypes;
     this.population = population;
     this.known = known;
@@ -80,15 +85,34 @@ export class PopulationTypes {
     const { calls } = this.known;
     const row = calls.rowOf.get(id ?? '');
     if (id === null || row === undefined) return { type: pool.length === 0 ? 'unrelated' : 'mosaic', pool };
+    if (this.misfits.has(id)) return this.byOwnCalls(row);
     const { assumed, likeness } = this.chosen(this.population.batchOfSample[row], lineages);
     if (assumed.type === 'unrelated' || this.population.populationType !== 'auto') return assumed;
     const { called, foreign, heterozygous, oppositeToFirst } = likeness(row);
     const many = (count: number): boolean => beyondError(count, called, calls.errorRate);
     const stranger = pool.every((founder) => calls.rowOf.has(founder)) && many(foreign) && foreign > 0.1 * called;
-    const misfit = isBackcross(assumed.type) ? many(oppositeToFirst) : assumed.type === 'dh' && many(heterozygous);
+    // Half of the undercalled heterozygotes of a backcross read as the donor.
+    const undercalled = (calls.undercallRate / 2) * likeness(row).unlikeFirst;
+    const misfit = isBackcross(assumed.type)
+      ? beyondError(oppositeToFirst, called, calls.errorRate + (0.7 * undercalled) / (1 + called))
+      : assumed.type === 'dh' && many(heterozygous);
     if (!stranger && !misfit) return assumed;
     this.exceptions.add(id);
     return { type: stranger ? 'unrelated' : 'f2', pool };
+  }
+
+  /** Nothing is assumed but that it descends from the founders, and not even that if it has other alleles. */
+  private byOwnCalls(row: number): Assumed {
+    const { pool } = this.founding;
+    const { calls } = this.known;
+    this.toPool ??= likenessTo(
+      calls,
+      pool.flatMap((id) => calls.rowOf.get(id) ?? []),
+    );
+    const { foreign, called } = this.toPool(row);
+    const isStranger =
+      pool.every((founder) => calls.rowOf.has(founder)) && beyondError(foreign, called, calls.errorRate);
+    return { type: pool.length === 0 || isStranger ? 'unrelated' : 'mosaic', pool };
   }
 
   ofBatch(batch: number, lineages: Lineages): Assumed {

@@ -17,6 +17,8 @@ const LEAST_PLANTS = 3;
 const LEAST_MARKERS = 3;
 /** Far above any lab's error rate, and far below the quarter that one selfing gives. */
 const LEAST_SHARE = 0.08;
+/** Selfing gives both homozygotes alike, where an undercalled backcross gives mostly one. */
+const LEAST_BALANCE = 0.3;
 
 function homozygousAllele(calls: NumberedCalls, row: number, marker: number): number {
   const code = codeAt(calls, row, marker);
@@ -60,19 +62,31 @@ function measureSelfings(calls: NumberedCalls, family: SelfedFamily): number | u
   if (parents.length < 2) return undefined;
   const opposite = callsWhereParentsDiffer(calls, parents, rows);
   if (opposite.length < LEAST_MARKERS || opposite.length * rows.length < LEAST_CALLS) return undefined;
+  // A parent's undercalled heterozygotes pass for such markers, and its progeny are undercalled there too.
+  const heterozygous = parents.reduce(
+    (sum, row) =>
+      sum +
+      calls.markers.filter(
+        ({ first, second }, marker) => first[codeAt(calls, row, marker)] !== second[codeAt(calls, row, marker)],
+      ).length,
+    0,
+  );
+  if (opposite.length * (1 - calls.undercallRate) <= 2 * calls.undercallRate * heterozygous) return 0;
   const heterozygosity = (kinds: number[]): number =>
-    countKind(kinds, HETEROZYGOUS) / (kinds.length - countKind(kinds, -1));
+    countKind(kinds, HETEROZYGOUS) / (kinds.length - countKind(kinds, -1)) / (1 - calls.undercallRate);
   if (rows.length < LEAST_PLANTS) return heterozygosity(opposite.flat()) > 0.75 ? 0 : undefined;
   // A parent's wrong call also makes it an opposite homozygote, but then its progeny never show both homozygotes.
   const segregating = opposite.filter(hasBothHomozygotes);
   if (segregating.length < LEAST_MARKERS) return 0;
+  const [ofFirst, ofSecond] = [LIKE_FIRST, LIKE_SECOND].map((kind) => countKind(segregating.flat(), kind));
+  if (Math.min(ofFirst, ofSecond) < LEAST_BALANCE * Math.max(ofFirst, ofSecond)) return 0;
   // A self of one parent, which is a fault for the data checks, has homozygotes of one kind only.
   const mixed = rows.filter((_, plant) => {
     const kinds = segregating.map((ofMarker) => ofMarker[plant]);
     return kinds.includes(LIKE_FIRST) && kinds.includes(LIKE_SECOND);
   });
   const steps = Math.round(-Math.log2(heterozygosity(segregating.flat())));
-  return mixed.length < rows.length / 3 ? 0 : Math.min(MOST_SELFINGS, steps);
+  return mixed.length < rows.length / 3 ? 0 : Math.max(0, Math.min(MOST_SELFINGS, steps));
 }
 
 /** A family that cannot be measured follows the middle one of the measured families of its batch. */

@@ -143,6 +143,18 @@ export function eitherWayRound(plant: Chain): Chain {
   return plant.symmetric ? plant : turnable(`turned(${plant.key})`, plant, 1);
 }
 
+/**
+ * The plant's chain beside the order in which a phased file lists its haplotypes, which is the state's last bit and
+ * changes with the given probability.
+ */
+export function withFileOrder(plant: Chain, switchRate: number): Chain {
+  const order = wandering('order', [0, 1], [0.5, 0.5], () => 1 - 2 * switchRate);
+  return product(`ordered(${plant.key})`, plant, order, plant.symmetric, (state) => [
+    plant.first[state],
+    plant.second[state],
+  ]);
+}
+
 /** Each haplotype a mosaic of the ancestral haplotypes, as after some generations of crossing at random. */
 export function mosaic(ancestralHaplotypes: number[], shares: number[], generations: number): Chain {
   const haplotype = wandering(`mosaic${generations}`, ancestralHaplotypes, shares, (r) => (1 - 2 * r) ** generations);

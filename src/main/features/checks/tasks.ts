@@ -1,5 +1,6 @@
 import type { Correction } from '../../../core/population/programme.ts';
 import type { CheckReport, Finding } from '../../../core/checks/finding.ts';
+import { describeErrorRates } from '../../../core/checks/linkage/error-rates.ts';
 import {
   type Exclusion,
   exclusionsOf,
@@ -11,9 +12,17 @@ import { analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 
-export function findings(inputs: ProjectInputs, task: Task): { findings: Finding[]; plants: number; markers: number } {
+export function findings(
+  inputs: ProjectInputs,
+  task: Task,
+): { findings: Finding[]; plants: number; markers: number; errorRates: string } {
   const report = analysisOf(inputs, task.onProgress).checks();
-  return { findings: report.findings, plants: report.plants.length, markers: report.markers.length };
+  return {
+    findings: report.findings,
+    plants: report.plants.length,
+    markers: report.markers.length,
+    errorRates: describeErrorRates(report),
+  };
 }
 
 /** Those of the shown recipient, or else of any other, that have these ids. */

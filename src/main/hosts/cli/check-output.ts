@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Table } from '../../../core/formats/export/table.ts';
 import { type CheckReport, type Finding, FINDING_KINDS } from '../../../core/checks/finding.ts';
 import { KIND_NAMES } from '../../../core/checks/kind-names.ts';
+import { describeErrorRates } from '../../../core/checks/linkage/error-rates.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { addFormatOptions, type FormatOptions, printResult } from './output.ts';
 import { type OfRecipient, tagged } from './recipients.ts';
@@ -75,7 +76,8 @@ function findingText({ id, title, explanation, actions, accepted }: PrintedFindi
   return [`  ${title}`, ...lines.map((line) => `    ${line}`)].join('\n');
 }
 
-function findingsText({ findings, plants, markers }: PrintedReport, all: boolean): string {
+function findingsText(report: PrintedReport, all: boolean): string {
+  const { findings, plants, markers } = report;
   const open = findings.filter(({ accepted }) => !accepted);
   const accepted = findings.filter((finding) => finding.accepted);
   const groupText = (heading: string, group: PrintedFinding[]): string => {
@@ -89,7 +91,7 @@ function findingsText({ findings, plants, markers }: PrintedReport, all: boolean
   const alarms = findings.filter(isOpenAlarm).length;
   const counts = `${alarms === 0 ? 'no alarm' : countOf(alarms, 'alarm')}, ${countOf(open.length - alarms, 'note')}`;
   return [
-    `Checked ${countOf(plants.length, 'plant')} at ${countOf(markers.length, 'marker')}: ${counts}.`,
+    `Checked ${countOf(plants.length, 'plant')} at ${countOf(markers.length, 'marker')}: ${counts}.\n${describeErrorRates(report)}`,
     ...[...Map.groupBy(open, ({ kind }) => kind)].map(([kind, group]) =>
       groupText(`${group[0].severity === 'alarm' ? 'Alarm' : 'Note'}: ${KIND_NAMES[kind]}`, group),
     ),
@@ -122,7 +124,18 @@ function joinReports(reports: OfRecipient<PrintedReport>[]): PrintedReport {
   });
   const order = ({ kind }: Finding): number => FINDING_KINDS.indexOf(kind);
   findings.sort((a, b) => order(a) - order(b));
-  return { findings, plants: once(tagged(reports, ({ plants }) => plants)), markers };
+  // Each recipient's plants give an estimate of their own for a plate that they share.
+  const errorRates = [
+    ...Map.groupBy(
+      reports.flatMap(({ value }) => value.errorRates),
+      ({ file }) => file,
+    ),
+  ].map(([file, same]) => {
+    const mean = (key: 'wrong' | 'heterozygoteAsHomozygote'): number =>
+      Number((same.reduce((sum, each) => sum + each[key], 0) / same.length).toPrecision(2));
+    return { file, wrong: mean('wrong'), heterozygoteAsHomozygote: mean('heterozygoteAsHomozygote') };
+  });
+  return { ...reports[0].value, findings, plants: once(tagged(reports, ({ plants }) => plants)), markers, errorRates };
 }
 
 export function printChecks(reports: OfRecipient<PrintedReport>[], flags: CheckOutputFlags): void {

@@ -70,14 +70,14 @@ export function FindingDetails({ finding, disabled }: { finding: ListedFinding; 
             Choose the parents…
           </Button>
         )}
-        {kind === 'unknown-founder' && (
+        {(kind === 'unknown-founder' || kind === 'suppressed-recombination') && (
           <ScreenButton to="goal" variant="outlined">
             Edit the goal
           </ScreenButton>
         )}
         {kind === 'error-rate' && (
           <ScreenButton to="project" variant="outlined">
-            Set the error rate
+            Clear the error rate
           </ScreenButton>
         )}
         <Button

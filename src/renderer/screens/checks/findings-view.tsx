@@ -1,5 +1,6 @@
 import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
 import { type ReactNode, useMemo, useState } from 'react';
 import { KIND_NAMES } from '../../../core/checks/kind-names.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
@@ -28,11 +29,13 @@ interface FindingsViewProps {
   findings: ListedFinding[];
   plants: number;
   markers: number;
+  /** A sentence. */
+  errorRates: string;
   /** The checks are running again, so these findings may no longer hold. */
   stale: boolean;
 }
 
-export function FindingsView({ findings, plants, markers, stale }: FindingsViewProps): ReactNode {
+export function FindingsView({ findings, plants, markers, errorRates, stale }: FindingsViewProps): ReactNode {
   const groups = useMemo(() => groupsOf(findings), [findings]);
   const [groupKey, setGroupKey] = useState<string | null>(null);
   const [findingId, setFindingId] = useState<string | null>(null);
@@ -47,6 +50,9 @@ export function FindingsView({ findings, plants, markers, stale }: FindingsViewP
           ? `No open alarms among ${checked}.`
           : `${countOf(alarms, 'alarm')} among ${checked}.${alarms > 1 ? ' Work from the top: mending one often clears others.' : ''}`}
       </Alert>
+      <Typography variant="body2" color="text.secondary">
+        {errorRates}
+      </Typography>
       {group !== undefined && finding !== undefined && (
         <Stack direction="row" sx={{ flex: 1, minHeight: 320, gap: 1.5 }}>
           <GroupList groups={groups} chosen={group.key} onChoose={setGroupKey} />
