@@ -4,39 +4,32 @@ import { mapTable, pedigreeTable } from '../src/core/formats/export/lists.ts';
 import { Field } from '../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../src/core/simulation/lab.ts';
 import { seededRandom } from '../src/core/genome/random.ts';
+import { trueDrag, trueRpp } from '../src/core/simulation/testing/truth.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
 import { rankedRows } from './screens/small-backcross.ts';
 
-const GENE = 'c1m4';
+const GENE = 'c1m7';
 const PLANTS = 80;
 /** After the change of recipient: the cross to it, three backcrosses and a self; and two in hand. */
 const MOST_GENERATIONS = 7;
 const USUAL_LAB = { errorRate: 0.003, missingRate: 0.02 };
 
-/** Eight chromosomes of 70 cM. The newer elite line is like the old one at every other marker. */
+/** Eight chromosomes of 70 cM, with a marker every 5 cM. The newer elite line is like the old one at every other marker. */
 function sowFounders(): Field {
-  const entries = Array.from({ length: 64 }, (_, at) => ({
-    marker: `c${1 + (at >> 3)}m${1 + (at & 7)}`,
-    chromosome: `${1 + (at >> 3)}`,
-    positionCm: 10 * (at & 7),
+  const entries = Array.from({ length: 120 }, (_, at) => ({
+    marker: `c${1 + Math.floor(at / 15)}m${1 + (at % 15)}`,
+    chromosome: `${1 + Math.floor(at / 15)}`,
+    positionCm: 5 * (at % 15),
   }));
   const field = new Field({ entries, mapFunction: 'haldane' });
-  field.addFounder('OldElite', Array(64).fill('A'));
-  field.addFounder('Landrace', Array(64).fill('G'));
+  field.addFounder('OldElite', Array(120).fill('A'));
+  field.addFounder('Landrace', Array(120).fill('G'));
   field.addFounder(
     'NewElite',
     entries.map((_, at) => 'CA'[at % 2]),
   );
   return field;
-}
-
-/** Origins 4 and 5 are the newer line's haplotypes. A marker at a chromosome's end stands for 5 cM, and any other for 10. */
-function trueRppOf(field: Field, plant: string): number {
-  const lengthsCm = field
-    .originsOf(plant)
-    .flatMap((side) => [...side].map((origin, at) => (origin >> 1 !== 2 ? 0 : (at & 7) % 7 === 0 ? 5 : 10)));
-  return (100 * lengthsCm.reduce((a, b) => a + b)) / (2 * 8 * 70);
 }
 
 test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% of its genome', async ({
@@ -129,7 +122,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
       await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation}${PLANTS}`) })).toBeVisible();
       const news = await announcement.or(page.getByRole('note', { name: 'Nearest plants' })).innerText();
       const [, plant, rpp] = /(G\d-\d+) \(RPP ([\d.]+)%/.exec(news);
-      named.push({ plant, stated: Number(rpp), truth: trueRppOf(field, plant) });
+      named.push({ plant, stated: Number(rpp), truth: 100 * trueRpp(field, plant, 'NewElite') });
     });
   }
 
@@ -138,8 +131,11 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
   const gene = field.markers.findIndex(({ marker }) => marker === GENE);
   expect(origins.map((side) => side[gene] >> 1)).toEqual([1, 1]);
   expect(named.at(-1).stated).toBeGreaterThanOrEqual(97);
-  // Half the markers cannot tell the two elite lines apart, so a plant this near the limit may be below it.
-  await expect(announcement).toContainText(/^A finished plant has appeared in G\d: \S+ \(RPP [\d.]+%, [5-8]\d% sure\)/);
+  await expect(announcement).toContainText(
+    /^A finished plant has appeared in G\d: \S+ \(RPP [\d.]+%, (over )?9\d% sure\)/,
+  );
+  expect(named.at(-1).truth).toBeGreaterThanOrEqual(97);
+  expect(Math.max(...Object.values(trueDrag(field, named.at(-1).plant, 'NewElite', GENE)))).toBeLessThanOrEqual(10);
   const meanError = named.reduce((sum, { stated, truth }) => sum + Math.abs(stated - truth), 0) / named.length;
   expect(meanError, JSON.stringify(named)).toBeLessThan(1.5);
 });

@@ -4,6 +4,8 @@ import { rowsOf, StagedStation } from './programme/staged-station.ts';
 
 const SEEDLINGS = 300;
 const LEAST_RPP = 0.85;
+/** Wide enough for each side of each gene to have a SNP inside that tells its donor. */
+const WINDOW_CM = 25;
 /** The F1s, two generations to bring three genes together, one to clean them and one to fix them; and two in hand. */
 const MOST_GENERATIONS = 7;
 const FEWEST_GENERATIONS = 5;
@@ -11,7 +13,7 @@ const FEWEST_GENERATIONS = 5;
 test('three genes from three donors go into one line, with the plants genotyped in stages', async ({ app, page }) => {
   test.slow();
   const breeder = new Breeder(app);
-  const station = new StagedStation(1, 25);
+  const station = new StagedStation(1, 12);
   const main = page.getByRole('main');
   const finished = page.getByRole('alert').filter({ hasText: 'has appeared' });
   const orders: { stage: string; plants: number; markers: number }[] = [];
@@ -50,6 +52,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
     await breeder.visit('Goal');
     await breeder.choose('Recipient', 'Elite');
     await breeder.enter('Least RPP', String(100 * LEAST_RPP));
+    await breeder.enter('Window', String(WINDOW_CM));
     await breeder.visit('Crossing plan');
     await breeder.enter('Total plants', String(SEEDLINGS));
   });
@@ -79,7 +82,8 @@ test('three genes from three donors go into one line, with the plants genotyped 
 
   const plant = await finished.getByRole('link').first().innerText();
   expect(station.copiesOf(plant)).toEqual([2, 2, 2]);
-  expect(station.rppOf(plant)).toBeGreaterThan(LEAST_RPP - 0.04);
+  expect(station.truthOf(plant).rpp).toBeGreaterThanOrEqual(LEAST_RPP);
+  expect(station.truthOf(plant).dragCm).toBeLessThanOrEqual(WINDOW_CM);
   await breeder.visit('Checks');
   await expect(page.getByText(/No open alarms/).first()).toBeVisible();
   const ofStage = (words) => orders.filter(({ stage }) => stage.includes(words));

@@ -6,6 +6,7 @@ import { threeDonorField } from '../../src/core/simulation/examples/three-donors
 import type { Field } from '../../src/core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../../src/core/simulation/lab.ts';
 import { type Random, seededRandom } from '../../src/core/genome/random.ts';
+import { trueDrag, trueRpp } from '../../src/core/simulation/testing/truth.ts';
 import type { Files } from './breeder.ts';
 
 const USUAL_LAB: LabQuality = { errorRate: 0.003, missingRate: 0.02 };
@@ -68,12 +69,10 @@ export class StagedStation {
     return columns.map((at) => this.#field.allelesOf(id).filter((alleles) => alleles[at] === 'G').length);
   }
 
-  /** By descent, at the SNPs, which are evenly spaced. The recipient is the first founder. */
-  rppOf(id: string): number {
-    const origins = this.#field
-      .originsOf(id)
-      .flatMap((haplotype) => [...haplotype].filter((_, at) => !this.genes.includes(this.#field.markers[at].marker)));
-    return origins.filter((origin) => origin < 2).length / origins.length;
+  /** Of its real genome: the RPP, and the longest drag on any side of a gene. */
+  truthOf(id: string): { rpp: number; dragCm: number } {
+    const sides = this.genes.flatMap((gene) => Object.values(trueDrag(this.#field, id, 'Elite', gene)));
+    return { rpp: trueRpp(this.#field, id, 'Elite'), dragCm: Math.max(...sides) };
   }
 
   #calls(ids: string[], markers: string[], lab: LabQuality): string {
