@@ -40,7 +40,7 @@ function parentDraws(inference: Inference, index: number, diplotype: ParentDiplo
 
 const ofFamilies = new WeakMap<Float64Array, Uint16Array>();
 
-function drawsFrom(inference: Inference, index: number, { posterior, family }: PlantPosterior): ChromosomeDraws {
+export function drawsFrom(inference: Inference, index: number, { posterior, family }: PlantPosterior): ChromosomeDraws {
   const { ancestors, configurations, probabilities } = family;
   let drawn = ofFamilies.get(probabilities);
   if (drawn === undefined) {

@@ -3,7 +3,7 @@
  * as a Poisson process, and each moves the state by one matrix.
  */
 import { recombinationOf } from '../../genome/map.ts';
-import { drawIndex, type Random } from '../../genome/random.ts';
+import type { Random } from '../../genome/random.ts';
 import type { Chain } from './chain.ts';
 
 const TINY_CM = 1e-5;
@@ -68,8 +68,17 @@ export class Crossovers {
   }
 }
 
-export function drawWeighted(weights: ArrayLike<number>, random: Random): number {
-  let total = 0;
-  for (let at = 0; at < weights.length; at++) total += weights[at];
-  return drawIndex(weights, () => total * random());
+/** One of `count` weights from `start` on, in proportion to them. */
+export function drawWeighted(
+  weights: ArrayLike<number>,
+  random: Random,
+  start: number = 0,
+  count: number = weights.length,
+): number {
+  let left = 0;
+  for (let at = 0; at < count; at++) left += weights[start + at];
+  left *= random();
+  let drawn = 0;
+  for (let at = 0; at < count && left >= 0; at++) if (weights[start + at] > 0) left -= weights[start + (drawn = at)];
+  return drawn;
 }
