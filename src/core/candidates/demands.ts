@@ -145,32 +145,3 @@ export const idealLoci = lociWhere(({ demands }, locus) => demands?.pcvFactors[l
 export function hasToleratedLoci(chromosome: GoalChromosome): boolean {
   return toleratedLoci(chromosome).some((word) => word !== 0);
 }
-
-function withResidual(chromosome: GoalChromosome, shown: ShownLoci, share: number, alleles: number): GoalChromosome {
-  const { loci, demands } = chromosome;
-  const each = loci.map(({ target }, locus): Demand => ({
-    copies: target === null ? 0 : (copiesNeeded(chromosome, locus) as Demand['copies']),
-    isIdeal: demands?.pcvFactors[locus] !== 1,
-    weight: demands?.weights[locus] ?? 0,
-  }));
-  const donorShares = Float64Array.from(loci, ({ target }) => (target === null ? 1 / alleles : 0));
-  const toleratedShare = share;
-  const extent = { startCm: loci[0].positionCm - BLOCK_CM / 2, endCm: loci[loci.length - 1].positionCm + BLOCK_CM / 2 };
-  return { ...chromosome, demands: demandsOf(loci, each, [shown], extent, { donorShares, toleratedShare }) };
-}
-
-/**
- * The same chromosomes for a goal that tolerates this share of undesirable background alleles, flanks included, in
- * place of its own.
- */
-export function toleratingResidual({ chromosomes, plants }: Candidates, share: number): GoalChromosome[] {
-  const alleles = 2 * chromosomes.flatMap(({ loci }) => loci).filter(({ target }) => target === null).length;
-  if (Math.floor(alleles * share + 1e-9) === 0) return chromosomes;
-  return chromosomes.map((chromosome, index) => {
-    const always = everyLocus(chromosome).map((word) => (plants.length === 0 ? 0 : word));
-    for (const plant of plants)
-      plant.chromosomes[index].haplotypes.forEach((word, at) => (always[at % always.length] &= word));
-    const shown = [...chromosome.loci.keys()].filter((locus) => ((always[locus >> 5] >>> locus) & 1) === 0);
-    return withResidual(chromosome, shown, share, alleles);
-  });
-}

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toleratingResidual } from '../candidates/demands.ts';
 import { finishedAtLoci } from '../candidates/finished.ts';
 import { bits, candidatesFrom, everyGamete, withDemands } from '../search/testing/plain-ranking.ts';
 import { FinishingChances } from './finishing.ts';
@@ -46,7 +45,7 @@ test.each([0, 0.1, 0.25, 0.5])(
       +(
         targets.every((at) => one[at] && other[at]) && [...one, ...other].filter((bit) => !bit).length <= 10 * tolerance
       );
-    const chances = new FinishingChances({ ...strict, chromosomes: toleratingResidual(strict, tolerance) });
+    const chances = new FinishingChances(withDemands(strict, [2, 0, 0, 2, 0, 0, 0], (10 * tolerance) / 14));
     expect(chances.ofCross(0, 0)).toBeCloseTo(
       mean(gametes, (one) => mean(gametes, (other) => finishes(one, other))),
       12,

@@ -92,9 +92,10 @@ test('the plan says that the goal is met once an F2 has the essential genes fixe
 
   const withF2s = `${inputs} --genotypes f2.csv --pedigree pedigree.csv`;
   const { crosses, warnings, stderr } = run('elite-lines', `crosses ${withF2s}`);
-  const finished = run('elite-lines', `plants ${withF2s}`).plants.filter(({ finished }) => finished > 0.5);
+  const { plants, stop } = run('elite-lines', `plants ${withF2s}`);
+  expect([stop, run('elite-lines', `plants ${inputs}`).stop]).toEqual([true, false]);
   expect(warnings[0]).toMatch(/^The goal is met/);
-  expect(warnings[0].match(/F2-\d+/g)).toEqual(finished.map(({ id }) => id));
+  expect(warnings[0].match(/F2-\d+/g)).toEqual([plants[0].id]);
   expect(stderr).toContain(warnings[0]);
   expect(crosses).toHaveLength(3);
 }, 30_000);
