@@ -10,13 +10,32 @@ export function adviceToStop(stop: Stop | null): string[] {
   return stop === null ? [] : [`${describeStop(stop)} Make these crosses only to gain more than that.`];
 }
 
-/** Crosses are chosen for the essential targets, so an optional one whose carriers have nothing else is never fetched. */
+/** What was decided about the optional targets that only one donor has. */
+export interface OptionalVerdict {
+  donor: string;
+  targets: string[];
+  weight: number;
+  /** How much longer the programme takes with them. Infinity if they leave no room for the least RPP. */
+  generations: number;
+  fetched: boolean;
+}
+
+export function describeVerdict({ donor, targets, weight, generations, fetched }: OptionalVerdict): string {
+  const [target, it, its] = targets.length === 1 ? ['target', 'it', 'its'] : ['targets', 'them', 'their'];
+  const names = `the optional ${target} ${listNames(targets)} (in ${donor})`;
+  const cost = `about ${generations.toFixed(1)} generations`;
+  if (fetched) return `The plan fetches ${names}. That adds ${cost}, which ${its} weight of ${weight} pays for.`;
+  if (generations === Infinity)
+    return `The plan does not fetch ${names}, since that would leave no room for the least RPP. Ask for less to have ${it}.`;
+  return `The plan does not fetch ${names}. That would add ${cost}, and ${its} weight is ${weight}. Raise it to ${Math.ceil(generations)} to have ${it}.`;
+}
+
 export function optionalsLeftOut(holders: { target: string; plant: string }[]): string[] {
   if (holders.length === 0) return [];
   const names = listNames(holders.map(({ target, plant }) => `${target} (in ${plant})`));
   const [targets, it] = holders.length === 1 ? ['target', 'it'] : ['targets', 'one'];
   return [
-    `No planned cross carries the optional ${targets} ${names}. To bring ${it} in, make it essential, or pin a cross with a carrier each season until one plant has it with the other targets.`,
+    `No planned cross carries the optional ${targets} ${names}. To keep ${it}, raise its weight or make it essential.`,
   ];
 }
 
