@@ -133,7 +133,7 @@ export class Analysis {
     const request = inferenceRequestFor(population, this.goal);
     const inference = this.keep('inference', inferHaplotypes, population, request, this.onProgress);
     const samples = this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal));
-    return this.keep('goal', withGoal, inference, this.goal, this.goalWarnings(), samples);
+    return this.keep('goal', withGoal, inference, this.goal, this.inputs.panel?.markers, this.goalWarnings(), samples);
   }
 
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
@@ -269,8 +269,14 @@ function crossableIn(own: Analysis): string[] {
   return livingPlants(parentsIn(own), own.inputs.marks);
 }
 
-function withGoal(inference: Inference, goal: Goal, warnings: string[], samples: FounderSample[]): AppliedGoal {
-  const applied = applyGoal(inference, goal);
+function withGoal(
+  inference: Inference,
+  goal: Goal,
+  panel: string[] | undefined,
+  warnings: string[],
+  samples: FounderSample[],
+): AppliedGoal {
+  const applied = applyGoal(inference, goal, panel && { markers: new Set(panel) });
   // A founder's second sample is no population of its own.
   const wells = new Set(samples.map(({ plant }) => plant));
   const isMoot = (note: string): boolean => applied.plantsOfType.get(note)?.every((id) => wells.has(id)) ?? false;
