@@ -7,6 +7,7 @@ import type { Locus } from '../goal/loci.ts';
 import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.ts';
 import type { Inference } from '../inference/infer.ts';
 import { NO_MARKER } from '../inference/sites.ts';
+import { LEAST_FACTOR, TIGHT_TOLERANCE_CM } from '../objective/weights.ts';
 import { type GoalChromosome, pipeMemory } from './candidates.ts';
 import { centimorgansOf, demandsOf, type ShownLoci } from './demands.ts';
 import type { GoalSite } from './marked-site.ts';
@@ -117,7 +118,15 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
   if (minRpp !== null) {
     const spare = 1 - minRpp - brought;
     const margin = marginCmFor(gaps, donorOrigins.length || 1, spare * diploidCm, targetVariance) / diploidCm;
-    for (const chromosome of chromosomes) if (chromosome?.demands) chromosome.demands.toleratedShare = spare - margin;
+    for (const demands of chromosomes.flatMap((chromosome) => chromosome?.demands ?? [])) {
+      demands.toleratedShare = spare - margin;
+      // As the tolerance shrinks the score becomes the ideal plant's, so that a looser goal is never the slower one.
+      const strictness = Math.max(1, TIGHT_TOLERANCE_CM / Math.max(1e-9, (spare - margin) * diploidCm));
+      demands.donorShares.forEach((share, at) => {
+        const factor = share > spare - margin ? 0 : demands.factors[at] ** strictness;
+        if (share > 0) demands.factors[at] = Math.max(LEAST_FACTOR, factor);
+      });
+    }
   }
   return { chromosomes, unseenShares };
 }

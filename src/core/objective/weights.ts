@@ -17,6 +17,9 @@ export const FINISH_WEIGHT = 8;
 /** A gamete's worth for each block of tolerated donor genome in it. A milder factor lets too much become fixed. */
 export const FACTOR_PER_BLOCK = 0.6;
 export const BLOCK_CM = 10;
+/** With less donor genome to spare than this, over both haplotypes, that factor falls in step, down to the least. */
+export const TIGHT_TOLERANCE_CM = 30;
+export const LEAST_FACTOR = 1e-3;
 /** The same for each unit of weight of the optional targets that it lacks. */
 export const FACTOR_PER_WEIGHT = 0.3;
 /** Greater weights are scaled down together, or an optional target would be as good as essential. */

@@ -9,7 +9,7 @@ import {
 import type { CheckReport } from '../../core/checks/finding.ts';
 import { correctedEntries } from '../../core/checks/own-corrections.ts';
 import { runChecks } from '../../core/checks/run-checks.ts';
-import { foundersOfGoal, type Goal } from '../../core/goal/goal.ts';
+import { foundersOfGoal, type Goal, type Target } from '../../core/goal/goal.ts';
 import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
 import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
@@ -50,6 +50,10 @@ export interface AnalysisInputs {
   recipient?: string;
   marks: Map<string, PlantMark>;
   settings: Pick<Settings, 'crop' | 'ranking'>;
+  /** Where the lab can run only these markers, flanks are chosen among them. */
+  panel?: { markers: string[] } | null;
+  /** Optional targets that count as essential. See optional-targets.ts. */
+  fetched?: string[];
 }
 
 /**
@@ -69,14 +73,20 @@ export class Analysis {
     this.source = source;
     this.onProgress = onProgress;
     const names = recipientsOf(inputs.goal).map(({ name }) => name);
-    this.goal = goalOfRecipient(inputs.goal, names.find((name) => name === inputs.recipient) ?? names[0]);
+    const { goal, marks, settings, panel, fetched = [] } = inputs;
+    const own = goalOfRecipient(goal, names.find((name) => name === inputs.recipient) ?? names[0]);
+    const targets = own.targets.map((each): Target =>
+      fetched.includes(each.name) ? { ...each, priority: 'essential' } : each,
+    );
+    this.goal = { ...own, targets };
     this.isOneOfSeveral = names.length > 1;
-    const { goal, marks, settings } = inputs;
     this.inputs = {
       goal,
       recipient: this.goal.recipient ?? undefined,
       marks,
       settings: { crop: settings.crop, ranking: settings.ranking },
+      panel: panel ? { markers: panel.markers } : null,
+      fetched,
     };
   }
 
@@ -120,18 +130,22 @@ export class Analysis {
   programme(): Programme {
     const [whole, { recipient }] = [this.wholeProgramme(), this.goal];
     if (!this.isOneOfSeveral || recipient === null) return whole;
-    return this.keep('programme', programmeOfRecipient, whole, this.membership(), recipient);
+    return this.#keepIn(this.#results(), 'programme', programmeOfRecipient, [whole, this.membership(), recipient]);
   }
 
   population(): Population {
-    return this.keep('population', gatherPopulation, this.programme());
+    return this.#keepIn(this.#results(), 'population', gatherPopulation, [this.programme()]);
   }
 
   /** The goal applied to the inference. Goals that differ only in their options share one inference. */
   inference(): AppliedGoal {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
-    const inference = this.keep('inference', inferHaplotypes, population, request, this.onProgress);
+    const inference = this.#keepIn(this.#results(), 'inference', inferHaplotypes, [
+      population,
+      request,
+      this.onProgress,
+    ]);
     const samples = this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal));
     return this.keep('goal', withGoal, inference, this.goal, this.inputs.panel?.markers, this.goalWarnings(), samples);
   }
@@ -222,7 +236,7 @@ export class Analysis {
     compute: (...inputs: Inputs) => Result,
     ...inputs: Inputs
   ): Result {
-    return this.#keepIn(this.#results(), name, compute, inputs);
+    return this.#keepIn(this.#results(), this.inputs.fetched?.length ? `${name}, fetching` : name, compute, inputs);
   }
 
   /** As `keep`, for a small result of this analysis that outlasts this recipient's haplotypes. */

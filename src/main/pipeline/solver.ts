@@ -1,7 +1,12 @@
 import type { Highs } from 'highs';
 import { type CrossingPlan, parentsOf, type PlanRequest } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../../core/advice/crossing-plan/plan-crosses.ts';
-import { adviceToStop, optionalsLeftOut } from '../../core/advice/crossing-plan/warnings.ts';
+import {
+  adviceToStop,
+  describeVerdict,
+  optionalsLeftOut,
+  type OptionalVerdict,
+} from '../../core/advice/crossing-plan/warnings.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
@@ -20,6 +25,7 @@ import { quotaOf } from '../../core/objective/quota.ts';
 import { refuseImpossible } from '../../core/advice/impossible-settings.ts';
 import type { Analysis } from './analysis.ts';
 import { ownCropOf } from './own-crop.ts';
+import { optionalVerdictsOf, pursued } from './optional-targets.ts';
 
 let loading: Promise<Highs> | undefined;
 
@@ -53,6 +59,7 @@ function planWith(
   inference: AppliedGoal,
   candidates: Candidates,
   asked: PlanRequest,
+  verdicts: OptionalVerdict[],
   onProgress?: OnProgress,
 ): CrossingPlan {
   const { recipient, avoid = [] } = inference.goal;
@@ -69,26 +76,35 @@ function planWith(
   const { ofProgeny } = filiationsOf(inference);
   for (const cross of plan.crosses.concat(plan.spare ?? [])) cross.generation = generationName(ofProgeny(cross));
   const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');
-  const stop = stopOf(inference, { ...candidates, plants: living });
   const parents = [...plan.crosses, ...(request.settled?.made ?? [])].flatMap(parentsOf);
   const holders = holdersOfOptionals(inference, parents, living);
-  return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings, ...optionalsLeftOut(holders)] };
+  const isLeft = (name: string): boolean => holders.some(({ target }) => target === name);
+  const told = verdicts.filter(({ fetched, targets }) => fetched || targets.some(isLeft));
+  const others = holders.filter(({ target }) => !told.some(({ targets }) => targets.includes(target)));
+  return { ...plan, warnings: [...plan.warnings, ...told.map(describeVerdict), ...optionalsLeftOut(others)] };
 }
 
 export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Promise<CrossingPlan> {
   refuseImpossible({ crop: NO_CROP, goal: analysis.goal, plants: asked.limits.totalPlants });
   const request = { ...asked, crop: ownCropOf(analysis) };
   const highs = await loadSolver();
-  const candidates = parentsFor(analysis, asked.method);
-  return analysis.keep(
+  const [own, verdicts] =
+    asked.method === 'recommended' ? [pursued(analysis), optionalVerdictsOf(analysis)] : [analysis, []];
+  const candidates = parentsFor(own, asked.method);
+  const plan = own.keep(
     'crossing plan',
     planWith,
     highs,
-    analysis.inference(),
+    own.inference(),
     candidates,
     request,
-    analysis.onProgress,
+    verdicts,
+    own.onProgress,
   );
+  if (plan.crosses.length === 0) return plan;
+  const living = analysis.crossableIds().filter((id) => asked.restrictions.get(id) !== 'dead');
+  const stop = analysis.keep('stop', stopOf, analysis.inference(), analysis.candidates(living));
+  return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings] };
 }
 
 /** The paper's integer programme. */

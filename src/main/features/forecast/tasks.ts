@@ -15,6 +15,7 @@ import { startOf } from '../../pipeline/start.ts';
 import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
 import { isOwnFixing, plantsToSample } from '../../../core/field/field-cross.ts';
 import { settledFamilies } from '../../../core/field/plan-changes.ts';
+import { pursued } from '../../pipeline/optional-targets.ts';
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   const analysis = analysisOf(inputs, task.onProgress);
@@ -38,7 +39,7 @@ interface StartOrder {
 export function start(order: StartOrder, task: Task): Start {
   const { inputs, from, terms = DEFAULT_LAB_TERMS } = order;
   const lab = { panel: inputs.panel?.markers ?? null, terms };
-  return { ...startOf(analysisOf(inputs, task.onProgress), from, lab), perPollination: order.perPollination };
+  return { ...startOf(pursued(analysisOf(inputs, task.onProgress)), from, lab), perPollination: order.perPollination };
 }
 
 /**

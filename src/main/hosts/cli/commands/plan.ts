@@ -25,6 +25,7 @@ import { NO_CROP } from '../../../../core/crop/crop.ts';
 import { generationsBy, hasPace, type Timetable } from '../../../../core/crop/calendar.ts';
 import { USUAL_PRICES } from '../../../../core/advice/policy/hand-charge.ts';
 import { type CropFlags, date } from '../crop-flags.ts';
+import { pursued } from '../../../pipeline/optional-targets.ts';
 
 interface PlanFlags extends InputFlags, CropFlags, SimulationFlags, FormatOptions {
   method?: Strategy[];
@@ -171,7 +172,7 @@ async function plan(flags: PlanFlags): Promise<void> {
   const lab = await arrangementOf(flags, analysis);
   const results = await forEachRecipient(analysis, async (own) => {
     tellAssumptions(own);
-    const start = { ...startOf(own, flags.from, lab), perPollination: costs.perPollination };
+    const start = { ...startOf(pursued(own), flags.from, lab), perPollination: costs.perPollination };
     const timetable = timetableFor(flags, start);
     const { scheme, ...result } = await (flags.by === undefined
       ? compare(flags, start, costs)

@@ -125,18 +125,27 @@ describe('files of a few plants', () => {
   const calls = ['id,a,g,b,o,c', 'R,AA,AA,AA,AA,AA', 'D,GG,GG,GG,AA,GG', 'E,GG,AA,GG,GG,AA'];
   const targets = ['marker,allele', 'g,G'];
 
-  test('the crossing plan names an optional target that it leaves behind, until a pinned cross has it', () => {
-    const files = { calls, targets: ['marker,allele,priority', 'g,G,essential', 'o,G,optional'] };
-    const line = 'crosses --recipient R --donor D --donor E';
-    expect(runOn(files, line).stderr).toContain('No planned cross carries the optional target o (in E)');
-    expect(runOn(files, `${line} --pin R,E`).stderr).not.toContain('optional');
+  test('an optional target from a donor of its own is fetched if its weight pays for the generations', () => {
+    const crossesWith = (weight, flags = '') => {
+      const targets = ['marker,allele,priority,weight', 'g,G,essential,', `o,G,optional,${weight}`];
+      const { stdout, stderr } = runOn({ calls, targets }, `crosses --recipient R --donor D --donor E --json${flags}`);
+      return { parents: JSON.parse(stdout).crosses.flatMap(({ female, male }) => [female, male]), stderr };
+    };
+    const [light, heavy] = [crossesWith(0.1), crossesWith(5)];
+    expect(light.parents).not.toContain('E');
+    expect(light.stderr).toMatch(
+      /does not fetch the optional target o \(in E\)\. That would add about [12]\.\d generations/,
+    );
+    expect(heavy.parents).toContain('E');
+    expect(heavy.stderr).toMatch(/fetches the optional target o \(in E\)\. That adds about [12]\.\d generations/);
+    expect(crossesWith(0.1, ' --pin R,E').stderr).not.toContain('optional');
   });
 
   test('the crossing plan says when no cross can be seen to reach the least RPP', () => {
     const pedigree = ['id,parent1,parent2', 'F1,R,D', 'P,F1,F1'];
     const files = { calls: [...calls.slice(0, 3), 'P,AA,GG,AA,AA,AA'], targets, pedigree };
     const { stderr } = runOn(files, 'crosses --recipient R --pedigree pedigree --min-rpp 0.95 --error-rate 0');
-    expect(stderr).toContain('P is as clean as these markers can show');
+    expect(stderr).toContain('no further generation could make these markers show more. P is');
   });
 
   test('lines that no cross uses are not mistaken for the misnamed progeny of a pedigree', () => {
