@@ -15,7 +15,14 @@ export class Jobs {
   readonly poolSize: number = availableParallelism();
   // Ending the sticky worker throws its caches away, so a cancelled task there gets longer to stop by itself.
   readonly #sticky = new Workers({ file: WORKER_FILE, count: 1, graceMs: 3000, idleTimeoutMs: Infinity });
-  readonly #pool = new Workers({ file: WORKER_FILE, count: this.poolSize, graceMs: 250, idleTimeoutMs: 30_000 });
+  readonly #pool = new Workers({
+    file: WORKER_FILE,
+    count: this.poolSize,
+    graceMs: 250,
+    idleTimeoutMs: 30_000,
+    // Left to itself, each core's worker lets 190 MB of short-lived garbage gather.
+    resourceLimits: { maxYoungGenerationSizeMb: 48 },
+  });
 
   /** Runs in the one worker whose module state lasts from task to task, until a crash or a forced stop. */
   run<Name extends TaskName>(

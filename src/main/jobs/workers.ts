@@ -1,4 +1,4 @@
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, type ResourceLimits } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { CancelledError, receiveError } from '../../shared/api/errors.ts';
 import type { Watch } from '../../shared/api/messages.ts';
@@ -11,6 +11,7 @@ export interface WorkerSettings {
   /** How long a cancelled task has to stop by itself before its worker is ended. */
   graceMs: number;
   idleTimeoutMs: number;
+  resourceLimits?: ResourceLimits;
 }
 
 function explainCrash(cause: unknown): Error {
@@ -85,13 +86,14 @@ export class Workers {
   }
 
   #start(): Piscina<Order, Outcome> {
-    const { file, count, idleTimeoutMs } = this.#settings;
+    const { file, count, idleTimeoutMs, resourceLimits } = this.#settings;
     this.#pool ??= new Piscina<Order, Outcome>({
       filename: file,
       // With none, tasks that wait behind a crashed or ended worker would get no new one.
       minThreads: 1,
       maxThreads: count,
       idleTimeout: idleTimeoutMs,
+      resourceLimits,
       atomics: 'disabled',
       recordTiming: false,
       // A worker that dies between tasks fails no task, and the next one gets a new worker.
