@@ -9,10 +9,10 @@ import {
 } from '../src/core/genome/meiosis.ts';
 import { seededRandom } from '../src/core/genome/random.ts';
 import { paperMap } from '../src/core/simulation/examples/han2017.ts';
-import { report, time } from './support/measure.ts';
+import { processorMs, report } from './support/measure.ts';
 import { evenMap } from './support/populations.ts';
 
-const GAMETES = 200_000;
+const GAMETES = 1_000_000;
 const random = seededRandom(1);
 const crossovers: Crossovers = [];
 
@@ -37,15 +37,15 @@ for (const [work, map] of [
   );
   const [parent, progeny] = [0, 1].map(() => Uint32Array.from({ length: 32 }, () => random() * 2 ** 32));
   const [drawn, read] = [false, true].map((atLoci) => {
-    const { medianMs } = time(() => {
+    const ms = processorMs(() => {
       for (let gamete = 0; gamete < GAMETES; gamete++) {
         for (let index = 0; index < recombiners.length; index++) {
           meiosis.draw(index, random, crossovers);
-          if (atLoci) recombiners[index].recombine(parent, crossovers, 0, progeny, gamete & 1);
+          if (atLoci) recombiners[index].recombine(parent, crossovers, 0, progeny, 0);
         }
       }
     });
-    return (GAMETES / medianMs / 1000).toFixed(2);
+    return (GAMETES / ms / 1000).toFixed(2);
   });
   report(`Meiosis on one thread, ${work}`, `${drawn} million gametes a second, ${read} with their alleles`);
 }
@@ -61,14 +61,14 @@ for (const { intervalCm, observed } of BARLEY) {
   const simulated = [NO_INTERFERENCE, 2, 3, USUAL_INTERFERENCE, 5].map((interference) => {
     const meiosis = meiosisOn({ entries, mapFunction: 'haldane' }, interference);
     let [left, right, both] = [0, 0, 0];
-    for (let gamete = 0; gamete < 5 * GAMETES; gamete++) {
+    for (let gamete = 0; gamete < GAMETES; gamete++) {
       meiosis.draw(0, random, crossovers);
       const [start, middle, end] = entries.map(({ positionCm }) => crossovers.findIndex((cm) => cm > positionCm));
       left += (middle - start) & 1;
       right += (end - middle) & 1;
       both += (middle - start) & (end - middle) & 1;
     }
-    return `ν = ${interference}: ${((5 * GAMETES * both) / left / right).toFixed(2)}`;
+    return `ν = ${interference}: ${((GAMETES * both) / left / right).toFixed(2)}`;
   });
   report(`Coincidence at ${intervalCm} cM; in barley ${observed}`, simulated.join(', '));
 }

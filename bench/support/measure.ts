@@ -14,6 +14,12 @@ export function time(work: () => unknown, repeats: number = 5): Timing {
   return { firstMs: runs[0], medianMs: later[later.length >> 1] };
 }
 
+export function processorMs(work: () => unknown): number {
+  const before = process.cpuUsage();
+  work();
+  return process.cpuUsage(before).user / 1000;
+}
+
 export function peakMegabytes(): number {
   return Math.round(process.resourceUsage().maxRSS / 1024);
 }

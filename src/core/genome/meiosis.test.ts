@@ -92,7 +92,7 @@ test('bits at loci recombine as the segments do', () => {
       const parent = Uint32Array.from({ length: 2 * words }, () => random() * 2 ** 32);
       const progeny = new Uint32Array(2 * words);
       new Meiosis([linkageOf(positionsCm)]).draw(0, random, crossovers, 1);
-      recombiner.recombine(parent, crossovers, 1, progeny, 1);
+      recombiner.recombine(parent, crossovers, 1, progeny, words);
       const gamete = recombine(F1, crossovers, 1);
       const bit = (bits, side, locus) => (bits[side * words + (locus >> 5)] >>> locus) & 1;
       expect(positionsCm.map((_, locus) => bit(progeny, 1, locus))).toEqual(

@@ -11,7 +11,7 @@ import { haldaneDistanceCm } from './map.ts';
 import type { Random } from './random.ts';
 
 export const NO_INTERFERENCE = 1;
-/** The ν that fits a real barley backcross: see the benchmark `interference`. */
+/** The benchmark `meiosis` sets this ν against a real barley backcross. */
 export const USUAL_INTERFERENCE = 4;
 
 /** One chromosome, with the recombination fraction between each two of some positions on it. */
@@ -146,37 +146,38 @@ export class LocusRecombiner {
   /** For each of many equal steps along the loci, the first locus at or beyond its start. */
   private readonly firstLoci: Int32Array;
   private readonly stepsPerCm: number;
+  private readonly firstCm: number;
+  private readonly lastCm: number;
+  /** A crossover flips the bits from its locus to the end of its word. All zero between gametes. */
+  private readonly switches: Int32Array;
 
   constructor(positionsCm: number[]) {
     const steps = 16 * positionsCm.length;
     this.words = wordsFor(positionsCm.length);
-    this.positionsCm = Float64Array.from([...positionsCm, Infinity]);
-    this.stepsPerCm = (steps - 1) / (positionsCm[positionsCm.length - 1] - positionsCm[0] || 1);
+    this.positionsCm = Float64Array.from(positionsCm);
+    this.switches = new Int32Array(this.words);
+    this.firstCm = positionsCm[0];
+    this.lastCm = positionsCm[positionsCm.length - 1];
+    this.stepsPerCm = (steps - 1) / (this.lastCm - this.firstCm || 1);
     let locus = 0;
     this.firstLoci = Int32Array.from({ length: steps }, (_, step) => {
-      while (locus < positionsCm.length && (positionsCm[locus] - positionsCm[0]) * this.stepsPerCm < step) locus++;
+      while (locus < positionsCm.length - 1 && (positionsCm[locus] - this.firstCm) * this.stepsPerCm < step) locus++;
       return locus;
     });
   }
 
-  /** `parent` holds its first haplotype's words and then its second's. The gamete becomes one `side` of `progeny`. */
-  recombine(parent: Uint32Array, crossovers: Crossovers, at: number, progeny: Uint32Array, side: number): void {
-    const { words, positionsCm, firstLoci, stepsPerCm } = this;
-    const lastCm = positionsCm[positionsCm.length - 2];
-    let word = 0;
-    let fromSecond = 0;
-    for (let onSecond = 0; ; onSecond = ~onSecond) {
-      const positionCm = crossovers[at++];
-      const isLast = positionCm > lastCm;
-      let locus = isLast ? 32 * words : 0;
-      if (!isLast && positionCm > positionsCm[0]) {
-        locus = firstLoci[((positionCm - positionsCm[0]) * stepsPerCm) | 0];
-        while (positionsCm[locus] < positionCm) locus++;
-      }
-      for (; word < locus >> 5; word++, fromSecond = onSecond)
-        progeny[side * words + word] = parent[word] ^ ((parent[word] ^ parent[words + word]) & fromSecond);
-      if (isLast) return;
-      fromSecond ^= -1 << locus;
+  /** `parent` holds its first haplotype's words and then its second's. The gamete's go into `gamete` from `offset` on. */
+  recombine(parent: Uint32Array, crossovers: Crossovers, at: number, gamete: Uint32Array, offset: number): void {
+    const { words, positionsCm, firstLoci, stepsPerCm, firstCm, lastCm, switches } = this;
+    for (let positionCm = crossovers[at]; positionCm <= lastCm; positionCm = crossovers[++at]) {
+      let locus = firstLoci[(Math.max(0, positionCm - firstCm) * stepsPerCm) | 0];
+      while (positionsCm[locus] < positionCm) locus++;
+      switches[locus >> 5] ^= -1 << locus;
+    }
+    for (let word = 0, fromSecond = 0; word < words; word++) {
+      fromSecond = switches[word] ^ (fromSecond >> 31);
+      switches[word] = 0;
+      gamete[offset + word] = parent[word] ^ ((parent[word] ^ parent[words + word]) & fromSecond);
     }
   }
 }

@@ -58,7 +58,7 @@ export function progenyMerits(
       const { haplotypes, probabilities } = plant.chromosomes[index];
       const parent = haplotypes.subarray(2 * recombiner.words * drawIndex(probabilities, random));
       meiosis.draw(index, random, crossovers);
-      recombiner.recombine(parent, crossovers, 0, progeny.chromosomes[index].haplotypes, side);
+      recombiner.recombine(parent, crossovers, 0, progeny.chromosomes[index].haplotypes, side * recombiner.words);
     });
   };
   const meritOn = (index: number): number => {

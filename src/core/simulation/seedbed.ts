@@ -38,15 +38,8 @@ export interface Seedling {
   words: Uint32Array;
 }
 
-/** Where the list of no crossovers stands. It serves every parent that has two equal haplotypes. */
-const UNRECOMBINED = 0;
-
-function isHomozygous([first, second]: HaplotypePair): boolean {
-  return (
-    first.length === second.length &&
-    first.every(({ endCm, origin }, at) => endCm === second[at].endCm && origin === second[at].origin)
-  );
-}
+/** Where the list of no crossovers stands. It stands in for a meiosis that no marker or locus can show. */
+const UNSEEN = 0;
 
 export class Seedbed {
   readonly crossovers: Crossovers = [Infinity];
@@ -57,7 +50,7 @@ export class Seedbed {
   private readonly inference: AppliedGoal;
   private readonly meiosis: Meiosis;
   private readonly recombiners: LocusRecombiner[];
-  /** By chromosome and origin. An inbred founder has one haplotype twice, and giving both one number saves meioses. */
+  /** By chromosome and origin. An inbred founder has one haplotype twice, and giving both one number saves segments. */
   private readonly sameOrigins: number[][];
   /** Used again by each sowing: making them anew would cost more than the meioses do. */
   private readonly seedlings: Seedling[] = [];
@@ -115,40 +108,42 @@ export class Seedbed {
   /** The seedlings of each family in turn. */
   sow(families: Family[], random: Random): Seedling[] {
     const { crossovers, meiosis, places, recombiners } = this;
-    let [sown, end] = [0, UNRECOMBINED + 1];
+    let [sown, end] = [0, UNSEEN + 1];
     for (const family of families) {
       const { parents, seeds, doubled } = family;
       const unseenShare = ((parents[0].atLoci.unseenShare ?? 0) + (parents[1].atLoci.unseenShare ?? 0)) / 2;
       const bits = parents.map(({ atLoci }) => atLoci.chromosomes.map(({ haplotypes }) => haplotypes));
-      const segregates = parents.map(({ genome }) => places.map((place) => !isHomozygous(genome[place])));
-      for (let seed = 0; seed < seeds; seed++, sown++) {
-        const seedling = (this.seedlings[sown] ??= this.newSeedling(family, String(sown + 1)));
-        const { gametes, atLoci } = seedling;
-        seedling.family = family;
-        atLoci.unseenShare = unseenShare;
-        for (let index = 0; index < places.length; index++) {
-          const { haplotypes } = atLoci.chromosomes[index];
-          for (let side = 0, start = UNRECOMBINED; side < 2; side++) {
-            if (side === 0 || !doubled) {
-              start = segregates[side][index] ? end : UNRECOMBINED;
-              if (start === end) end = meiosis.draw(places[index], random, crossovers, end);
-            }
-            gametes[2 * index + side] = start;
-            recombiners[index].recombine(bits[side][index], crossovers, start, haplotypes, side);
-          }
+      const segregates = parents.map(({ genome }) => places.map((place) => this.segregates(genome, place)));
+      const seedlings = Array.from(
+        { length: seeds },
+        () => (this.seedlings[sown++] ??= this.newSeedling(family, String(sown))),
+      );
+      for (const seedling of seedlings) [seedling.family, seedling.atLoci.unseenShare] = [family, unseenShare];
+      for (let gamete = 0, offset = 0; gamete < 2 * places.length; gamete++) {
+        const [index, side] = [gamete >> 1, gamete & 1];
+        const [place, recombiner, parent] = [places[index], recombiners[index], bits[side][index]];
+        const [isCopy, isDrawn] = [doubled && side === 1, segregates[side][index]];
+        for (let seed = 0; seed < seeds; seed++) {
+          const { gametes, words } = seedlings[seed];
+          gametes[gamete] = isCopy ? gametes[gamete - 1] : isDrawn ? end : UNSEEN;
+          if (isDrawn && !isCopy) end = meiosis.draw(place, random, crossovers, end);
+          if (isDrawn) recombiner.recombine(parent, crossovers, gametes[gamete], words, offset);
+          else for (let word = 0; word < recombiner.words; word++) words[offset + word] = parent[word];
         }
+        offset += recombiner.words;
       }
     }
     return this.seedlings.slice(0, sown);
   }
 
-  /** Nothing selects on a chromosome that has no locus, so its meioses can wait until now. */
+  /** Nothing can have selected on the meioses that were unseen, so they are drawn only now. */
   rear({ family: { parents, doubled }, gametes, atLoci }: Seedling, random: Random): TruePlant {
     const late: Crossovers = [];
     const genome = parents[0].genome.map((_, place): HaplotypePair => {
       const index = this.places.indexOf(place);
       const gameteOf = (side: number): Haplotype => {
-        if (index >= 0) return recombine(parents[side].genome[place], this.crossovers, gametes[2 * index + side]);
+        const start = index < 0 ? UNSEEN : gametes[2 * index + side];
+        if (start !== UNSEEN) return recombine(parents[side].genome[place], this.crossovers, start);
         if (side === 0 || !doubled) this.meiosis.draw(place, random, late);
         return recombine(parents[side].genome[place], late);
       };
@@ -156,6 +151,14 @@ export class Seedbed {
     });
     const chromosomes = atLoci.chromosomes.map(({ haplotypes }) => knownDiplotypes(haplotypes.slice()));
     return { genome, atLoci: { ...atLoci, chromosomes } };
+  }
+
+  private segregates(genome: Genome, place: number): boolean {
+    const [alleles, [first, second]] = [this.alleles[place], genome[place]];
+    return this.inference.chromosomes[place].sites.some(
+      ({ positionCm }, site) =>
+        alleles[originAt(first, positionCm)][site] !== alleles[originAt(second, positionCm)][site],
+    );
   }
 
   private desirableIn(genome: Genome, index: number): Uint32Array {
