@@ -137,8 +137,9 @@ export class GrownGeneration implements Generation {
 
   desirableAlleles(): number[] {
     return this.kept.map((plant) => {
+      const { words } = this.seedlings[plant];
       let count = 0;
-      for (const word of this.seedlings[plant].words) count += countBits(word);
+      for (let word = 0; word < words.length; word++) count += countBits(words[word] | 0);
       return count;
     });
   }
