@@ -182,7 +182,7 @@ export class Analysis {
         undefined,
         listOnEveryCore,
       );
-    const applied = this.keep('applied', noneApplied, inference.population);
+    const applied = this.keep('applied', noneApplied, this.population());
     // Dead plants included, so that marking one costs no inference.
     const all = this.keep('generation', candidatesOf, inference, parents, this.onProgress, applied, listOnEveryCore);
     const slot = plantIds.length === this.crossableIds().length ? 'candidates' : 'some candidates';
