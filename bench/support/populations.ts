@@ -119,7 +119,7 @@ export function simulate(
       map: field.map,
       pedigree,
       corrections: [],
-      errorRate: USUAL_LAB.errorRate,
+      errorRate: null,
       populationType: 'auto',
     },
     goal: donorGoal(targets.map((at) => `m${at}`)),

@@ -50,7 +50,7 @@ function bred(
       map: field.map,
       pedigree: field.pedigree,
       corrections: [],
-      errorRate: USUAL_LAB.errorRate,
+      errorRate: null,
       populationType: 'auto',
     },
     goal: {
