@@ -15,7 +15,7 @@ import { startOf } from '../src/main/pipeline/start.ts';
 import { analysisOfJob, fieldOf, type Job, JOBS, MOST_GENERATIONS, play, type Played } from './support/crop-jobs.ts';
 import { duration, report } from './support/measure.ts';
 
-const RUNS = Number(process.env.RUNS ?? 200);
+const RUNS = 100;
 
 async function timed<Result>(work: () => Result | Promise<Result>): Promise<[Result, cpuMs: number]> {
   const before = process.cpuUsage();
@@ -23,7 +23,7 @@ async function timed<Result>(work: () => Result | Promise<Result>): Promise<[Res
 }
 
 function forecast(job: Job, strategy: Strategy, hasCrop: boolean = true): Forecast {
-  const start = { ...startOf(analysisOfJob(job, fieldOf(job), [], hasCrop), 'founders', ANY_MARKER), crop: hasCrop ? job.crop : undefined };
+  const start = startOf(analysisOfJob(job, fieldOf(job), [], hasCrop), 'founders', ANY_MARKER);
   const world = { ...REAL_WORLD, lab: { ...job.lab, retests: 0 } };
   const simulator = simulatorOf(start, { ...DEFAULT_SCENARIO, ...world, strategy, maxGenerations: MOST_GENERATIONS });
   return forecastOf(
@@ -64,7 +64,8 @@ for (const name of named.length > 0 ? named : Object.keys(JOBS)) {
   const [without, withCrop] = await planningTimes(job);
   report('  ranking and crossing plan', `${(withCrop / without).toFixed(2)} times as long as with no crop`);
   const ends: Played[] = [];
-  for (let run = 0; run < Number(count); run++) ends.push(...[await play(job, seededRandom(24, run))].flatMap((end) => end ?? []));
+  for (let run = 0; run < Number(count); run++)
+    ends.push(...[await play(job, seededRandom(24, run))].flatMap((end) => end ?? []));
   const inTime = ends.filter(({ generations }) => generations <= 1 + (generationWithChance(advised, 0.9) ?? 0));
   const mean = ends.reduce((sum, { generations }) => sum + generations, 0) / ends.length;
   report(

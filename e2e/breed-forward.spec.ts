@@ -81,12 +81,12 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
 
   await test.step('an F2 with the essential genes fixed is announced', async () => {
     await breeder.visit('Crossing plan');
-    await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText('G1-1-001');
+    await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText('F1-1-001');
     const table = genotype(field, await crossAndSow(), { errorRate: 0.005, missingRate: 0.03 }, random);
     await breeder.follow('Import the next calls');
-    await breeder.importFiles({ 'G2.csv': Buffer.from(writeGenotypes(table, 'csv').bytes).toString() });
+    await breeder.importFiles({ 'F2.csv': Buffer.from(writeGenotypes(table, 'csv').bytes).toString() });
     await breeder.visit('Overview');
-    const best = await page.getByRole('alert').getByRole('link', { name: /^G2-/ }).first().innerText();
+    const best = await page.getByRole('alert').getByRole('link', { name: /^F2-/ }).first().innerText();
     const essential = field
       .allelesOf(best)
       .flatMap((alleles) => alleles.filter((_, at) => ESSENTIAL.includes(field.markers[at].marker)));

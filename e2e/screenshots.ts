@@ -71,8 +71,8 @@ async function walkOneSeason(app: App): Promise<void> {
   await visit('Crossing plan', 'Calls worth retesting');
   await breeder.button('Accept plan').click();
   await breeder.button('Accept').click();
-  await breeder.enter('Seeds harvested of G4-1', '60');
-  await breeder.enter('Seeds harvested of G4-2', '0');
+  await breeder.enter('Seeds harvested of BC3F1-1', '60');
+  await breeder.enter('Seeds harvested of BC3F1-2', '0');
   await take(app, 'field', /from the spare/);
 
   await breeder.visit('Start');

@@ -118,7 +118,11 @@ export interface Played {
 }
 
 /** The F1 is generation 1. Null if the advice never came to stop. `onGeneration` sees the calls so far. */
-export async function play(job: Job, random: Random, onGeneration?: (field: Field, batches: Batch[]) => void): Promise<Played | null> {
+export async function play(
+  job: Job,
+  random: Random,
+  onGeneration?: (field: Field, batches: Batch[]) => void,
+): Promise<Played | null> {
   const [field, yields] = [fieldOf(job), yieldOf(job.crop)];
   const batches: Batch[] = [];
   field.cross('Elite', 'Donor', ['F1'], random);

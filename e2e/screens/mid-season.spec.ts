@@ -13,19 +13,19 @@ test('a retest list comes back filled in, Field warns of its result, and a new p
   await expect(button('Unpin Elite × P4')).toBeVisible();
   await button('Accept plan').click();
   await button('Accept').click();
-  await expect(page.getByText('100 plants, G3-1-001 to G3-1-100.')).toBeVisible();
+  await expect(page.getByText('100 plants, BC2F1-1-001 to BC2F1-1-100.')).toBeVisible();
   await app.call('crossingPlan.markPair', { ...pair, mark: null });
 
   const bytes = await app.call('crosses.exportRetests', { crosses: [pair], limit: 1, format: 'csv' });
   const [header, row] = Buffer.from(bytes).toString().split(/\r?\n/);
   expect(row).toMatch(/^P4,rust,/);
   await importTexts(app, { 'retests.csv': `${header}\n${row}A/A\n` });
-  await expect(page.getByText('A plan made today would leave out G3-1.')).toBeVisible();
+  await expect(page.getByText('A plan made today would leave out BC2F1-1.')).toBeVisible();
 
-  await app.call('field.updateCross', { family: 'G3-1', seedsHarvested: 40 });
+  await app.call('field.updateCross', { family: 'BC2F1-1', seedsHarvested: 40 });
   await app.goTo('crossing-plan');
   await expect(
-    page.getByText('G3-1 already gives 40 plants towards the total of 100. To plan more, raise Crosses above 1.'),
+    page.getByText('BC2F1-1 already gives 40 plants towards the total of 100. To plan more, raise Crosses above 1.'),
   ).toBeVisible();
   await app.call('crossingPlan.setSettings', { crosses: 2 });
   await expect(page.getByRole('heading', { name: '1 cross, 60 plants' })).toBeVisible();
@@ -39,5 +39,5 @@ test('a file of two generations says so, and one button leaves the older out', a
   });
   await page.getByRole('button', { name: 'Mark 2 plants as dead' }).click();
   await expect(page.getByText('more than one generation')).toHaveCount(0);
-  await expect(page.getByRole('row', { name: /^Both 2 \+ 2 dead/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Both \(\w+\) 2 \+ 2 dead/ })).toBeVisible();
 });

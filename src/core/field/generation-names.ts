@@ -1,5 +1,3 @@
-import { commonestNames } from '../pedigree/generation-name.ts';
-
 /** The number in a name such as G3, F2, BC2 or BC2F2. The F1 is generation 1, so a BC2F1 is generation 3. */
 export function generationNamed(name: string): number | undefined {
   const [, kind, number, filial = 1] =
@@ -13,16 +11,7 @@ export function freeName(name: string, taken: string[]): string | undefined {
   return ['', ...'bcdefghijk'].map((letter) => name + letter).find((each) => !used.has(each.toLowerCase()));
 }
 
-/** The generation that most of these ids begin with, as BC2F1-3-017 does. */
-export function generationOfIds(ids: string[]): string | undefined {
-  const named = ids.flatMap(
-    (id) => /^(?:cw[\da-f]{6}-)?((?:(?:BC\d+)?(?:IC\d+)?F\d+|DH)[b-k]?)-\d+-\d+$/.exec(id)?.[1] ?? [],
-  );
-  const [commonest] = commonestNames(named);
-  return 2 * named.filter((name) => name === commonest).length > ids.length ? commonest : undefined;
-}
-
-/** G and a number above those of all the generations, which come oldest first, and of all the seasons. */
+/** Where the progeny's generation is not known yet: G and a number above those of all the generations, which come oldest first, and of all the seasons. */
 export function nextSeasonName(generations: string[], seasons: string[]): string {
   const latest = generations.reduce((before, name) => Math.max(before + 1, generationNamed(name) ?? 0), -1);
   let number = 1 + Math.max(0, latest, ...seasons.map((name) => generationNamed(name) ?? 0));

@@ -4,6 +4,7 @@ import type { Cell, Table } from '../formats/export/table.ts';
 import { type FieldCross, plantsToSample, progenyIds } from './field-cross.ts';
 
 export function crossesTable(crosses: readonly FieldCross[]): Table {
+  const hasCrop = crosses.some((cross) => cross.pollinationsWanted ?? cross.advised);
   const hasRecipients = crosses.some(({ recipient }) => recipient !== undefined);
   return {
     header: [
@@ -17,6 +18,7 @@ export function crossesTable(crosses: readonly FieldCross[]): Table {
       'plants',
       'note',
       ...(hasRecipients ? ['recipient'] : []),
+      ...(hasCrop ? ['generation', 'pollinations'] : []),
     ],
     rows: crosses.map((cross) => [
       cross.family,
@@ -29,6 +31,7 @@ export function crossesTable(crosses: readonly FieldCross[]): Table {
       plantsToSample(cross),
       cross.note,
       ...(hasRecipients ? [cross.recipient ?? null] : []),
+      ...(hasCrop ? [cross.generation ?? null, cross.pollinationsWanted ?? null] : []),
     ]),
   };
 }
@@ -38,13 +41,32 @@ export function sampleTable(crosses: readonly FieldCross[], wells?: Well[]): Tab
   const plants = crosses.flatMap((cross) => progenyIds(cross).map((id) => ({ id, cross })));
   const layout = wells ?? layOutPlates(crosses.flatMap(progenyIds), [], DEFAULT_LAB_TERMS.controlWells);
   const wellOf = new Map(layout.map((well) => [well.id, well]));
+  const anySelfed = plants.some(({ cross }) => cross.selfings);
   const anyDoubled = plants.some(({ cross }) => cross.doubledHaploid);
   return {
-    header: ['id', 'female', 'male', 'family', 'plate', 'well', ...(anyDoubled ? ['doubled_haploid'] : [])],
+    header: [
+      'id',
+      'female',
+      'male',
+      'family',
+      'plate',
+      'well',
+      ...(anyDoubled ? ['doubled_haploid'] : []),
+      ...(anySelfed ? ['selfings'] : []),
+    ],
     rows: plants.map(({ id, cross }): Cell[] => {
       const { plate, well = null } = wellOf.get(id) ?? {};
       const doubled = anyDoubled ? [cross.doubledHaploid ? 'yes' : null] : [];
-      return [id, cross.female, cross.male, cross.family, well && `${cross.season}-plate${plate}`, well, ...doubled];
+      return [
+        id,
+        cross.female,
+        cross.male,
+        cross.family,
+        well && `${cross.season}-plate${plate}`,
+        well,
+        ...doubled,
+        ...(anySelfed ? [cross.selfings ?? 0] : []),
+      ];
     }),
   };
 }

@@ -6,7 +6,7 @@ import type { Known } from './known-names.ts';
 import type { Notes } from './notes.ts';
 import type { Grid } from './text/grid.ts';
 
-export interface ReadContext extends Pick<Known, 'knownPedigree' | 'knownAlleles'> {
+export interface ReadContext extends Pick<Known, 'knownPedigree' | 'knownAlleles' | 'knownCrop'> {
   grid: Grid;
   choices: ReadingChoices;
   notes: Notes;

@@ -1,4 +1,5 @@
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
+import type { Crop } from '../crop/crop.ts';
 import type { FileContents } from './input-file.ts';
 import { type AlleleSummary, summariseAlleles } from './opposite-alleles.ts';
 
@@ -10,6 +11,7 @@ export interface Known {
   knownPlaces: [string, string][];
   knownPedigree: PedigreeEntry[];
   knownAlleles: AlleleSummary[];
+  knownCrop?: Crop;
 }
 
 export function namesIn(files: FileContents[]): Known {
@@ -42,5 +44,6 @@ export function joinKnown(...all: Partial<Known>[]): Known {
     knownPlaces: all.flatMap((each) => each.knownPlaces ?? []),
     knownPedigree: all.flatMap((each) => each.knownPedigree ?? []),
     knownAlleles: all.flatMap((each) => each.knownAlleles ?? []),
+    knownCrop: all.find((each) => each.knownCrop)?.knownCrop,
   };
 }

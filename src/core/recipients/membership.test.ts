@@ -8,7 +8,6 @@ import { seededRandom } from '../genome/random.ts';
 import { membershipOf } from './membership.ts';
 import { programmeOfRecipient } from './own-programme.ts';
 import { unlistedRecipients } from './unlisted.ts';
-import { generationNameOf } from './generation-name.ts';
 
 const simulate = (backcrosses = { Ash: 2, Elm: 2, Oak: 1 }) =>
   simulateConversion({ backcrosses, familySize: 20, markers: 200 }, seededRandom(1));
@@ -116,19 +115,6 @@ test('a recipient can go without a target and have a window of its own', () => {
   expect(ash).toEqual({ ...goal, recipients: undefined });
   expect(elm).toEqual({ ...ash, recipient: 'Elm', targets: [goal.targets[0]], windowCm: 3 });
   expect(withRecipients({ ...goal, recipients }, ['Elm'])).toEqual(elm);
-});
-
-test('a generation is named by its backcrosses and selfings, and a cross of sibs has no such name', () => {
-  const { programme, goal } = simulate();
-  const pedigree = [
-    ...programme.pedigree,
-    { id: 'Self', parent1: 'Ash-BC2-001', parent2: 'Ash-BC2-001' },
-    { id: 'Sibs', parent1: 'Ash-BC2-001', parent2: 'Ash-BC2-002' },
-    { id: 'Line', parent1: 'Ash', parent2: 'Donor', selfings: 2 },
-  ];
-  const membership = place({ ...programme, pedigree }, goal);
-  const names = ['Ash-F1', 'Ash-BC2-001', 'Self', 'Sibs', 'Line'].map((id) => generationNameOf(membership, 'Ash', id));
-  expect(names).toEqual(['F1', 'BC2', 'BC2F2', null, 'F3']);
 });
 
 test('with no pedigree and no donor named, nearly inbred sibs of a selfed family are not taken for elite lines', () => {

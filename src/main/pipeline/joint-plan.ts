@@ -19,7 +19,7 @@ import { awaitedCrosses } from './line-crosses.ts';
 import { crossingPlanOf } from './solver.ts';
 import { listNames } from '../../core/text/names.ts';
 
-export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'restrictions'> {
+export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'restrictions' | 'prices'> {
   /** This season's crosses. */
   recorded?: FieldCross[];
   /** Those of the seasons before. */
@@ -48,9 +48,13 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
   return {
     method,
     restrictions,
+    prices: asked.prices,
     lines: foundersOfGoal(own.goal),
     limits: { ...limits, totalPlants, pinned: limits.pinned.filter(isOwn) },
-    settled: { ...settled, made: [...settled.made, ...common.map((cross) => ({ ...cross, plants: 0 }))] },
+    settled: {
+      ...settled,
+      made: [...settled.made, ...common.map((cross) => ({ ...cross, plants: 0, pollinations: 0 }))],
+    },
   };
 }
 
@@ -118,6 +122,7 @@ export async function jointPlanOf(
       method,
       limits,
       restrictions,
+      prices: asked.prices,
       lines: foundersOfGoal(analysis.goal),
       settled: settledOf(recorded),
     };

@@ -15,6 +15,7 @@ import { stopOf } from '../../core/statistics/plant-standing.ts';
 import { InputError } from '../../core/text/input-error.ts';
 import type { JointCross } from '../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
+import { quotaOf } from '../../core/objective/quota.ts';
 import type { Analysis } from './analysis.ts';
 import { awaitedCrosses, ownerOfCross } from './line-crosses.ts';
 import { pairsOfOppositeSex } from './plant-marks.ts';
@@ -71,7 +72,12 @@ function sowingOf(own: Analysis, field?: FieldWork): { seedlings: PedigreeEntry[
 
 function stagesOf(own: Analysis, { terms, panel, barred, crosses, secondStage, ranking }: LineSettings): LineStages {
   const { familySize = DEFAULT_FAMILY_SIZE } = own.rankSettings(ranking);
-  const rules = { crosses, plants: secondStage, familySize, backcrossOnly: false };
+  const rules = {
+    crosses: Math.max(crosses, quotaOf(own.goal).families),
+    plants: secondStage,
+    familySize,
+    backcrossOnly: false,
+  };
   // The flanks must be among the markers that can be ordered.
   const inference =
     panel === null ? own.inference() : applyGoal(own.inference(), own.goal, { markers: new Set(panel) });
@@ -121,7 +127,11 @@ function retestsOf(own: Analysis, settings: LineSettings, planned: JointCross[])
   return own.keep('order stages', stagesOf, own, settings).retest((plants) => {
     const candidates = plants.length === own.crossableIds().length ? own.candidates() : own.passingCandidates(plants);
     const allowPair = pairsOfOppositeSex(plants, own.inputs.marks);
-    const options = { ...own.rankSettings(settings.ranking), top: settings.crosses, allowPair };
+    const options = {
+      ...own.rankSettings(settings.ranking),
+      top: Math.max(settings.crosses, quotaOf(own.goal).families),
+      allowPair,
+    };
     return heedingPlan(chosenCrosses(own.inference(), candidates, options), planned);
   });
 }

@@ -5,9 +5,14 @@ import type { GoalSite } from '../../core/candidates/marked-site.ts';
 import { type LabArrangement, type Start, startFromFounders, startFromPlants } from '../../core/simulation/start.ts';
 import type { Analysis } from './analysis.ts';
 import { listOnEveryCore } from './threads.ts';
+import { ownCropOf } from './own-crop.ts';
 
 /** Where a simulation starts. With no `from`, at the plants that can be crossed, unless those are all founders. */
 export function startOf(analysis: Analysis, from: Start['from'] | undefined, lab: LabArrangement): Start {
+  return { ...plantsOf(analysis, from, lab), crop: ownCropOf(analysis) };
+}
+
+function plantsOf(analysis: Analysis, from: Start['from'] | undefined, lab: LabArrangement): Start {
   const [own, ids] = [analysis.inference(), analysis.crossableIds()];
   const markers = new Set(assaysOf(own, lab.panel).panel);
   const isUntyped = ({ locus, spare }: GoalSite): boolean =>

@@ -45,6 +45,7 @@ async function projectOf(lines: string[], seed: number) {
     excludedPlant: async () => call('checks.exclude', { plants: [await parent()] }),
     excludedMarker: () => call('checks.exclude', { markers: [pick(markers)] }),
     errors: () => call('project.setSettings', { errorRate: 0.05 * random() }),
+    crop: () => call('project.setSettings', { cropChanges: { seedsPerPollination: 1 + random(), pollinations: 20 } }),
     charging: () => call('order.setTerms', { charge: 'sample', perSample: 1 + random() }),
     costs: () => call('plan.setCosts', { ...DEFAULT_COSTS, perPlant: 1 + random() }),
     panel: () => call('panel.save', { size: 15 + Math.floor(15 * random()), pinned: [], barred: [] }),

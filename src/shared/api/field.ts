@@ -88,6 +88,11 @@ export const fieldCalls = {
   'field.untestedF1s': defineCall(z.void(), returns<string[]>()),
   /** Ends the season with one plant of each of those, such as `G1-1-001`, as a parent that has no calls. */
   'field.keepUntestedF1s': defineCall(z.void(), returns<{ plants: string[] }>()),
+  /** A name for the current season, if it has none yet and this is its first cross. */
+  'field.seasonName': defineCall(
+    fieldCrossSchema.pick({ female: true, male: true, doubledHaploid: true, selfings: true }),
+    returns<string>(),
+  ),
   'field.parentage': defineCall(newPlantsSchema, returns<Parentage>()),
   /** Tries a name pattern on the plants that have no parents. */
   'field.matchPattern': defineCall(patternSchema, returns<PatternMatches>()),

@@ -12,7 +12,7 @@ import {
 } from '../text/headings.ts';
 import { filledCount, isRemark } from '../text/rows.ts';
 import { type Evidence, share, weigh, WEIGHTS } from '../weigh.ts';
-import { fitsCropInMb, USUAL_CM } from './crop-maps.ts';
+import { fitsCropInMb, unitForCrop, USUAL_CM } from './crop-maps.ts';
 
 /** No chromosome is this long in cM, or this short in base pairs. */
 export const LONGEST_CM = 5000;
@@ -116,6 +116,11 @@ export function lengthsOf(values: number[], chromosomes: string[]): Lengths {
 }
 
 const clue = (value: MapUnit, weight: number, reason: string): Clue => ({ value, weight, reason });
+
+function byCrop({ knownCrop }: ReadContext, { ends, isGenome }: Lengths): Clue {
+  const unit = isGenome && knownCrop && unitForCrop(knownCrop, ends.reduce((a, b) => a + b) / ends.length);
+  return unit && clue(unit, WEIGHTS.heading, `In ${unit}, its chromosomes are as long as those of ${knownCrop.name}.`);
+}
 
 /** Nothing genetic is so large. Base pairs are whole, and no crop's chromosomes are as short as a million or so. */
 function byGreatSize({ largest, isGenome, areWhole }: Lengths, mayBeKb: boolean): Clue[] {
@@ -226,6 +231,7 @@ export function weighUnit(context: ReadContext, source: UnitSource): Decision<Ma
       title &&
         (isGreat ? /bp|kb/.test(title.value) && { ...title, weight: WEIGHTS.known } : title.value !== 'bp' && title),
       byNames(source),
+      !isGenetic && usualUnit === undefined && byCrop(context, lengths),
       ...(isGreat ? byGreatSize(lengths, usualUnit !== 'bp') : byLengths(source, lengths)),
       isGenetic &&
         !isGreat &&

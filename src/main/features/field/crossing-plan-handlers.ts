@@ -13,13 +13,24 @@ import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from
 import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
 import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
+import { COSTS } from '../../project/kinds/plan.ts';
+import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
+import { commonestNames } from '../../../core/pedigree/generation-name.ts';
 
 export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   const season = currentSeason(project);
   const { recorded = [], earlier = [] } = Object.groupBy(project.values(FIELD_CROSSES), (cross) =>
     cross.season === season ? 'recorded' : 'earlier',
   );
-  return { inputs: inputsOf(project), settings: settingsAfterFailures(project), recorded, earlier };
+  const { settings, ...inputs } = inputsOf(project);
+  const { perPollination = USUAL_PRICES.perPollination, perSeason } = project.read(COSTS);
+  return {
+    inputs: { ...inputs, settings: { ...settings, calendar: undefined } },
+    settings: settingsAfterFailures(project),
+    recorded,
+    earlier,
+    ...(settings.crop && { prices: { perPollination, perSeason } }),
+  };
 }
 
 /** The season's own crosses are what came of its plan, and one plan serves all recipients. */
@@ -36,13 +47,13 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.propose': async (_, { projects, jobs }, job) => {
     const project = projects.current();
     const { revision } = project;
-    const season = currentSeason(project);
     const order = orderOf(project);
     const recorded = await listedCrosses(project, jobs, order.recorded);
     const proposal = await jobs.run('crossingPlan.propose', order, job);
     const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
     const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
-    return { ...proposal, season, recorded, accepted, revision };
+    const [generation] = commonestNames(proposal.plan.crosses.flatMap((cross) => cross.generation ?? []));
+    return { ...proposal, season: currentSeason(project, generation), recorded, accepted, revision };
   },
 
   'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {

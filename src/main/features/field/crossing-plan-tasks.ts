@@ -7,21 +7,27 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { jointPlanOf } from '../../pipeline/joint-plan.ts';
 import type { FieldCross } from '../../../core/field/field-cross.ts';
+import type { PollinationPrices } from '../../../core/advice/policy/hand-charge.ts';
 
 export interface SeasonInputs {
   inputs: ProjectInputs;
   settings: PlanSettings;
   recorded: FieldCross[];
   earlier: FieldCross[];
+  /** Only with a crop, so that no other plan is outdated by a price. */
+  prices?: PollinationPrices;
 }
 
 function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
   return new Map([...marks].flatMap(([id, { status }]) => (status === 'available' ? [] : [[id, status] as const])));
 }
 
-export function planOf(analysis: Analysis, { inputs, settings, recorded, earlier }: SeasonInputs): Promise<JointPlan> {
+export function planOf(
+  analysis: Analysis,
+  { inputs, settings, recorded, earlier, prices }: SeasonInputs,
+): Promise<JointPlan> {
   const { method, ...limits } = settings;
-  return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier });
+  return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier, prices });
 }
 
 export async function propose(season: SeasonInputs, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {

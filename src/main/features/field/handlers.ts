@@ -14,6 +14,7 @@ import { keyOfPlan } from './crossing-plan-handlers.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
+import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
 import { keepLayout, orderInputsOf } from './lab-inputs.ts';
 import { listedCrosses } from './listed-crosses.ts';
 import { addCross, renameSeason } from './season-changes.ts';
@@ -83,6 +84,11 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
   },
 
   'field.addCross': (cross, { projects }) => addCross(projects.current(), cross),
+  'field.seasonName': async (cross, { projects, jobs }, job) => {
+    const project = projects.current();
+    const entry = pedigreeEntryOf('', cross);
+    return currentSeason(project, await jobs.run('field.generationOf', { inputs: inputsOf(project), entry }, job));
+  },
   'field.seedlingFamilies': (_, { projects }) => familiesOfSeedlings(projects.current()),
   'field.renameSeason': ({ from, to, relabel }, { projects }) => ({
     changeId: renameSeason(projects.current(), from, to, relabel),

@@ -14,6 +14,9 @@ import type { Parentage } from '../../../shared/api/field.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import { crossesInUse } from '../../pipeline/line-crosses.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
+import type { Task } from '../../jobs/task.ts';
+import { filiationsOf } from '../../../core/statistics/filiation.ts';
+import { generationName } from '../../../core/pedigree/generation-name.ts';
 
 export function write(list: {
   kind: FieldFileKind;
@@ -36,6 +39,10 @@ interface NewPlants {
   inputs: ProjectInputs;
   /** Those of a file that is not yet imported, with the parents that their ids give; or else the latest generation. */
   arriving?: { ids: string[]; found: PedigreeEntry[] };
+}
+
+export function generationOf({ inputs, entry }: { inputs: ProjectInputs; entry: PedigreeEntry }, task: Task): string {
+  return generationName(filiationsOf(analysisOf(inputs, task.onProgress).inference()).ofProgeny(entry));
 }
 
 export function parentage({ inputs, arriving }: NewPlants): Parentage {

@@ -39,14 +39,14 @@ test('only made F1s can go on untested, and undoing that opens their season agai
   const { season, revision } = await service.call('crossingPlan.propose');
   await service.call('crossingPlan.accept', { season, revision });
   await expect(service.call('field.keepUntestedF1s')).rejects.toThrow('all made');
-  for (const family of ['G1-1', 'G1-2']) await service.call('field.updateCross', { family, status: 'made' });
-  expect(await service.call('field.keepUntestedF1s')).toEqual({ plants: ['G1-1-001', 'G1-2-001'] });
+  for (const family of ['F1-1', 'F1-2']) await service.call('field.updateCross', { family, status: 'made' });
+  expect(await service.call('field.keepUntestedF1s')).toEqual({ plants: ['F1-1-001', 'F1-2-001'] });
   expect(await service.call('crossingPlan.propose')).toMatchObject({
-    season: 'G2',
-    plan: { crosses: [{ parent1: 'G1-1-001', parent2: 'G1-2-001', seeds: 100 }], warnings: [] },
+    season: 'IC1F1',
+    plan: { crosses: [{ parent1: 'F1-1-001', parent2: 'F1-2-001', seeds: 100 }], warnings: [] },
   });
   await service.call('history.undo', { id: (await service.call('history.list'))[0].id });
-  expect((await service.call('crossingPlan.propose')).season).toBe('G1');
+  expect((await service.call('crossingPlan.propose')).season).toBe('F1');
 }, 60_000);
 
 test('a scenario that never finishes gives its reason and keeps no scheme', async () => {

@@ -7,7 +7,6 @@ import type { ProjectFile } from '../../pipeline/stored-programme.ts';
 import { unpackCalls } from '../../project/call-tables.ts';
 import { unusedName } from '../../project/paths.ts';
 import type { PackedContents } from '../../project/store-import.ts';
-import { generationOfIds } from '../../../core/field/generation-names.ts';
 import { stageOf } from './stage.ts';
 
 export type Arriving = PackedContents & Pick<OfferedFile, 'batch' | 'retest' | 'asParents' | 'replaces' | 'addsToMap'>;
@@ -33,9 +32,7 @@ export function placeInBatches(files: Arriving[], earlier: ProjectFile[]): Proje
   const large = loose.filter(({ calls }) => (calls?.samples.length ?? 0) > MOST_FOUNDERS);
   const unnamed = (large.length > 0 ? large : loose).map(({ name }) => name);
   const taken = new Set([...earlier, ...files].map(({ batch }) => batch));
-  const ofIds = generationOfIds(loose.flatMap(({ calls }) => calls?.samples ?? []));
-  const ofFiles = unnamed.length === 0 ? null : unusedName(nameOfPlates(unnamed), (name) => taken.has(name));
-  const newBatch = ofIds === undefined || taken.has(ofIds) ? ofFiles : ofIds;
+  const newBatch = unnamed.length === 0 ? null : unusedName(nameOfPlates(unnamed), (name) => taken.has(name));
   return files.map(({ name, calls, contents, batch, retest = false, replaces, addsToMap }) => ({
     id: replaces,
     name,

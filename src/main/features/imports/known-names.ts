@@ -6,5 +6,5 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 /** The markers and plants that a project has, which help to tell how a new file is to be read. */
 export function knownNames(inputs: ProjectInputs): Known {
   const known = namesIn(storedFiles(inputs).map(({ contents }) => contents));
-  return joinKnown(known, { knownPlants: foundersOfGoal(inputs.goal) });
+  return joinKnown(known, { knownPlants: foundersOfGoal(inputs.goal), knownCrop: inputs.settings.crop ?? undefined });
 }

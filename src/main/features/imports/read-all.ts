@@ -39,7 +39,9 @@ export async function readAll(
   // A file is not judged against the import that it replaces.
   const inputs = { ...all, imports: all.imports.filter(({ id }) => !files.some(({ replaces }) => replaces === id)) };
   const ofProject =
-    inputs.imports.length === 0 ? namesIn([]) : await jobs.run('imports.knownNames', inputs, { signal });
+    inputs.imports.length === 0 && !inputs.settings.crop
+      ? namesIn([])
+      : await jobs.run('imports.knownNames', inputs, { signal });
   const allBytes = files.reduce((sum, { bytes }) => sum + bytes.length, 1);
   const bytesRead = files.map(() => 0);
   const readOne = (index: number, known: Known = ofProject): Promise<ReadFile> => {

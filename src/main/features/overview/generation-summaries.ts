@@ -4,7 +4,6 @@ import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
-import { generationNamed } from '../../../core/field/generation-names.ts';
 import { testingDone } from './testing-done.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
@@ -87,8 +86,7 @@ export function* generationsOf(analysis: Analysis): Generator<Generation> {
       .with({ settings: { ...inputs.settings, ranking } })
       .summary(`generation ${index}`, summarise, new Set(table.samples), latest ? null : own);
     // An import keeps the name that it was given, which may be no more than a plate's.
-    const isNamed =
-      summary.kinds.length === 0 || generationNamed(name) !== undefined || name.includes(summary.kinds[0]);
-    yield { name: isNamed ? name : `${summary.kinds[0]} (${name})`, index, ...summary };
+    const isNamed = summary.kinds.length === 0 || /^(BC|F)\d/i.test(name) || name.includes(summary.kinds[0]);
+    yield { name: isNamed ? name : `${name} (${summary.kinds[0]})`, index, ...summary };
   }
 }

@@ -12,7 +12,6 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import { generationsOf } from '../overview/generation-summaries.ts';
 import { listPlants } from '../plants/plant-list.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
-import { generationNameOf } from '../../../core/recipients/generation-name.ts';
 import { awaitedCrosses } from '../../pipeline/line-crosses.ts';
 
 function dragOf(own: Analysis, id: string | undefined): RecipientRow['drag'] {
@@ -25,17 +24,15 @@ function dragOf(own: Analysis, id: string | undefined): RecipientRow['drag'] {
   };
 }
 
-function kindsOf(own: Analysis): string[] {
-  const membership = own.membership();
-  const bred = own.population().candidateIds.filter((id) => membership.placements.has(id));
-  const kinds = [...new Set(bred.map((id) => generationNameOf(membership, own.goal.recipient ?? '', id)))];
-  return kinds.every((kind) => kind !== null) ? kinds : [];
-}
-
 function standingOf(own: Analysis): Pick<RecipientRow, 'generation' | 'kinds' | 'drag' | 'problem'> {
   try {
     const [generation = null] = generationsOf(own);
-    return { generation, kinds: kindsOf(own), drag: dragOf(own, generation?.bestCompleteRpp?.plant), problem: null };
+    return {
+      generation,
+      kinds: generation?.kinds ?? [],
+      drag: dragOf(own, generation?.bestCompleteRpp?.plant),
+      problem: null,
+    };
   } catch (error) {
     if (error instanceof InputError) return { generation: null, kinds: [], drag: null, problem: error.message };
     throw error;

@@ -15,9 +15,13 @@ import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { straysOf } from '../../pipeline/strays.ts';
 import { warnOfStrays } from './recipients.ts';
 import { plantNamesOf } from '../../../core/checks/own-corrections.ts';
+import { SETTINGS } from '../../project/kinds/programme.ts';
+import { needsRate } from '../../../core/formats/assemble/maps-in-force.ts';
+import { refuseForProject } from '../../../core/advice/impossible-settings.ts';
 import { warningsOfAll } from './reading-warnings.ts';
+import { type CropFlags, cropFlags, cropOfFlags } from './crop-flags.ts';
 
-export interface InputFlags extends ReadingFlags, GoalFlags {
+export interface InputFlags extends ReadingFlags, GoalFlags, CropFlags {
   genotypes: string[];
   plate?: string[];
   retest?: string[];
@@ -51,6 +55,7 @@ export function addInputFlags(command: Command): Command {
     new Option('--population <type>', 'how plants with no pedigree descend (default: auto)').choices(POPULATION_TYPES),
   ];
   for (const option of options) command.addOption(option.helpGroup('Input:'));
+  for (const option of cropFlags()) command.addOption(option);
   return addReadingFlags(command);
 }
 
@@ -82,7 +87,9 @@ export async function loadAnalysis(
   flags: InputFlags,
   { needsTargets = true, needsMap = true } = {},
 ): Promise<Analysis> {
-  const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags);
+  const crop = cropOfFlags(flags);
+  const ofCrop = { ...knownFrom([]), knownCrop: crop ?? undefined };
+  const maps = await readPaths([flags.referenceMap, flags.map], 'map', flags, ofCrop);
   const calls = [flags.genotypes, flags.plate ?? [], flags.retest ?? []];
   const pedigrees = await readPaths([flags.pedigree], 'pedigree', flags);
   const namings = [
@@ -108,6 +115,12 @@ export async function loadAnalysis(
     ...maps,
     ...namings,
   ];
+  if (crop?.genome && flags.cmPerMb === undefined && needsRate([...genotypes, ...others])) {
+    warn(
+      `The positions are physical, so they are taken at the ${crop.genome.cmPerMb} cM per Mb that are usual in ${crop.name}. A genetic map is better.`,
+    );
+    return loadAnalysis({ ...flags, cmPerMb: crop.genome.cmPerMb }, { needsTargets, needsMap });
+  }
   const last = flags.genotypes.at(-1);
   const batches: BatchFiles[] = [
     ...generations.map((file) => ({ name: file.name, files: file.name === last ? [file, ...plates] : [file] })),
@@ -132,7 +145,8 @@ export async function loadAnalysis(
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];
   const twice = paths.filter((path, index) => paths.indexOf(path) < index).map((path) => `${path} is given twice.`);
   for (const warning of new Set([...twice, ...warningsOfAll(files, flags.sheet), ...warnings])) warn(warning);
-  const analysis = analysisOfFiles(programme, goal, showProgress);
+  refuseForProject({ crop }, goal);
+  const analysis = analysisOfFiles(programme, goal, showProgress).with({ settings: { ...SETTINGS.initial, crop } });
   if (analysis.isOneOfSeveral) requireKnownRecipients(analysis);
   warnOfStrays(straysOf(analysis), 'Name them all with --recipients.');
   return analysis;

@@ -11,6 +11,8 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { ErrorState } from '../../components/states.tsx';
+import { MOST_SSD_GENERATIONS } from '../../../core/crop/crop.ts';
+import { useCrop } from '../../components/use-crop.ts';
 import { PlantField } from './plant-field.tsx';
 import { SeasonField } from './season-field.tsx';
 
@@ -20,11 +22,17 @@ const UNGROWN = ' ';
 function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => void }): ReactNode {
   const parentage = useCall('field.parentage', {});
   const add = useAction('field.addCross');
-  const [name, setName] = useState(season.name);
+  const [typed, setName] = useState<string>();
+  const [selfings, setSelfings] = useState<number>();
+  const hasCrop = useCrop() !== null;
   const [female, setFemale] = useState<string | null>(null);
   const [male, setMale] = useState<string | null>(null);
   const [plants, setPlants] = useState(USUAL_PLANTS);
   const [doubledHaploid, setDoubledHaploid] = useState(false);
+  const isUnnamed = season.current && season.crosses.length === 0;
+  const cross = { female: female ?? '', male: male ?? '', doubledHaploid, selfings };
+  const suggested = useCall('field.seasonName', cross, { enabled: isUnnamed && female !== null && male !== null });
+  const name = typed ?? suggested.data ?? season.name;
   const families = useCall('field.seedlingFamilies').data ?? [];
   const [chosen, choose] = useState<string | null>(null);
   // An earlier season gets a cross only because its seedlings are here.
@@ -40,8 +48,8 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
     <FormDialog
       title="Add a cross"
       submitLabel="Add"
-      canSubmit={parents !== null && SEASON_NAME.test(name)}
-      onSubmit={() => parents && add.mutateAsync({ ...parents, ...seedlings, doubledHaploid })}
+      canSubmit={parents !== null && SEASON_NAME.test(name) && !suggested.isFetching}
+      onSubmit={() => parents && add.mutateAsync({ ...parents, ...seedlings, doubledHaploid, selfings })}
       onClose={onClose}
       maxWidth="xs"
     >
@@ -60,11 +68,24 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
           onChange={choose}
         />
       )}
-      {!grown && season.current && season.crosses.length === 0 && <SeasonField value={name} onChange={setName} />}
+      {!grown && isUnnamed && <SeasonField value={name} onChange={setName} />}
       <PlantField label="Female" value={female} plantIds={plantIds} onChange={setFemale} />
       <PlantField label="Male (the same plant for a self)" value={male} plantIds={plantIds} onChange={setMale} />
       {!grown && (
         <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+      )}
+      {hasCrop && (
+        <NumberField
+          label="Further generations of single-seed descent"
+          value={selfings ?? null}
+          integer
+          min={1}
+          max={MOST_SSD_GENERATIONS}
+          placeholder="None"
+          helperText="Before the plants are genotyped: 2 take a selfed F1 to F4."
+          onChange={setSelfings}
+          onClear={() => setSelfings(undefined)}
+        />
       )}
       <FormControlLabel
         label="The progeny are doubled haploids"

@@ -45,7 +45,10 @@ export default function FieldScreen(): ReactNode {
         <ChoiceField
           label="Season"
           value={season.name}
-          choices={seasons.map(({ name, current }) => ({ value: name, label: current ? `${name} (now)` : name }))}
+          choices={seasons.map(({ name, current, crosses }) => ({
+            value: name,
+            label: !current ? name : crosses.length > 0 ? `${name} (now)` : 'Now',
+          }))}
           onChange={choose}
           sx={{ minWidth: 120 }}
         />

@@ -13,7 +13,7 @@ export function SeasonField({ value, onChange }: { value: string; onChange: (nam
       error={!valid}
       helperText={
         valid
-          ? `Plants will be labelled ${progenyId(`${value}-1`, 1)} and so on, and find their parents by these ids. In the suggested name, G1 is the F1.`
+          ? `Plants will be labelled ${progenyId(`${value}-1`, 1)} and so on, and find their parents by these ids.`
           : 'Start with a letter, and use at most 20 letters, digits or underscores.'
       }
     />
