@@ -146,6 +146,7 @@ describe('what was imported can be corrected', { timeout: 60_000 }, () => {
     const { service, call, add, carriers } = await start();
     await add([BC2, plate('BC2 b.csv', ['Q3,G/G,T/T', 'Q4,A/G,C/C'])], { batch: 'BC2' });
     await add([offered('physical.csv', 'marker,chromosome,Mb\nm1,1,1\nm2,1,11\n', { choices: { cmPerMb: 2 } })]);
+    await add([offered('notes.csv', 'id,Height\nQ1,90\nQ2,120\n', { kind: 'notes' })]);
     await call('imports.exchange', { pairs: [['Q1', 'Q2']] });
     await call('field.addCross', { season: 'G4', ...CROSS, female: 'Q2' });
     await call('crossingPlan.markPair', { parent1: 'Q2', parent2: 'Elite', mark: 'pinned' });
@@ -168,7 +169,7 @@ describe('what was imported can be corrected', { timeout: 60_000 }, () => {
         : { name: part, bytes: text },
     );
     await call('project.create', { name: 'Edited' });
-    await add(parts);
+    expect((await add(parts)).imports.at(-1).name).toBe('notes.csv');
     expect((await carriers()).sort()).toEqual(['Q2', 'Q3']);
     expect((await call('crossingPlan.settings')).pinned).toHaveLength(1);
     expect((await call('field.record')).seasons).toMatchObject([{ name: 'G4', current: true }]);

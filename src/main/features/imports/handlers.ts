@@ -234,9 +234,11 @@ export const importsHandlers: Handlers<typeof importsCalls> = {
       topic: 'import',
       summary: describeImport(project, settled),
       write: (edit) => {
-        const exported = restored && isUntouched(restored, files, batches) ? restored : undefined;
-        ids = exported ? restoreImports(edit, exported) : storeAll(edit, settled, choices);
-        if (restored !== undefined) restoreRecords(edit, restored);
+        const isWhole = restored !== undefined && isUntouched(restored, files, batches);
+        ids = isWhole ? [] : storeAll(edit, settled, choices);
+        if (restored === undefined) return;
+        ids.push(...restoreImports(edit, restored, isWhole));
+        restoreRecords(edit, restored);
       },
     };
     // A table of sample names gives earlier calls to other plants. Any other new file only adds.

@@ -1,6 +1,6 @@
 /** An export's records, for a project that has no data yet. One that has keeps its own goal and settings. */
 import { z } from 'zod';
-import { hasChoices } from '../../../core/formats/choices.ts';
+import { type FileKind, hasChoices } from '../../../core/formats/choices.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { BatchPreview } from '../../../shared/api/imports.ts';
 import { STORED_IMPORTS, type StoredImports, storedImportsSchema } from '../../../shared/exported-project.ts';
@@ -65,9 +65,13 @@ export function isUntouched({ stored, list }: Restored, files: PendingFile[], ba
   );
 }
 
-/** Stores the imports as the exported project held them, plate by plate, and returns their ids. */
-export function restoreImports(edit: Edit, { list, stored, originals }: Restored): string[] {
-  return list(IMPORTS).map(({ key, value }) => {
+/** What the tables of an export stand for. */
+const KINDS_IN_TABLES: FileKind[] = ['genotypes', 'map', 'targets', 'pedigree', 'sample-names'];
+
+/** Stores the imports as the exported project held them, and returns their ids: all, or those that no table stands for. */
+export function restoreImports(edit: Edit, { list, stored, originals }: Restored, all: boolean): string[] {
+  const wanted = list(IMPORTS).filter(({ value }) => all || !KINDS_IN_TABLES.includes(value.kind));
+  return wanted.map(({ key, value }) => {
     const original = originals.find(({ hash }) => hash === value.original?.sha256);
     if (original !== undefined) storeFile(edit, original);
     const [contents, table] = [stored?.contents[value.contents], stored?.calls[value.calls ?? '']];
@@ -75,11 +79,13 @@ export function restoreImports(edit: Edit, { list, stored, originals }: Restored
     const read = CONTENTS_ATTACHMENT.schema.safeParse(contents).data;
     if (read === undefined || (calls?.hash ?? null) !== value.calls) throw damaged(STORED_IMPORTS);
     if (calls !== undefined) storeCalls(edit, calls);
-    edit.put(IMPORTS, key, {
+    const restored = {
       ...value,
       original: original === undefined ? null : value.original,
       contents: edit.attach(CONTENTS_ATTACHMENT, read),
-    });
+    };
+    if (!all) return edit.add(IMPORTS, restored);
+    edit.put(IMPORTS, key, restored);
     return key;
   });
 }

@@ -29,7 +29,7 @@ test('every plant of an import is counted or accounted for, and only the ideal o
   await smallProject(service);
   await importFiles(service, [
     offered('Selfed.csv', 'id,m1,m2\nS1,G/G,C/C\nS2,A/G,C/C\nS3,A/A,C/C\nS4,A/A,C/C\n'),
-    offered('parents.csv', 'id,parent1,parent2\nP8,F1,Elite\nP9,F1,Elite\nS1,P8,P8\nS2,P8,P8\nS3,P1,P1\nS4,P1,P1\n'),
+    offered('parents.csv', 'id,parent1,parent2\nS1,P1,P1\nS2,P1,P1\nS3,P1,P1\nS4,P1,P1\n'),
   ]);
   await service.call('population.mark', { plants: ['S3'], status: 'dead' });
   await service.call('checks.exclude', { plants: ['S4'] });
@@ -47,7 +47,7 @@ test('parents that came in one file with their progeny are older plants, until t
   await smallProject(service);
   await importFiles(service, [
     offered('Mixed.csv', 'id,m1,m2\nP8,A/G,C/C\nP9,A/G,C/T\nS1,G/G,C/C\nS2,A/G,C/C\n'),
-    offered('parents.csv', 'id,parent1,parent2\nS1,P1,P1\nS2,P1,P1\n'),
+    offered('parents.csv', 'id,parent1,parent2\nP8,F1,Elite\nP9,F1,Elite\nS1,P8,P8\nS2,P8,P8\n'),
   ]);
   expect(await service.call('overview.olderPlants')).toEqual({ ancestors: ['P8'], contemporaries: ['P9'] });
   await service.call('population.mark', { plants: ['P8'], status: 'dead' });

@@ -62,6 +62,7 @@ async function cross(service) {
   const { revision } = await service.call('crossingPlan.propose');
   await service.call('crossingPlan.accept', { season: 'BC2', revision });
   await service.call('field.importIntercross', { season: 'BC2', name: 'made.csv', bytes: Buffer.from(POLLINATIONS) });
+  await service.call('field.file', { season: 'BC2', kind: 'samples-csv' });
   await service.call('field.applyPattern', { pattern: 'odd#', female: 'Elite', male: 'P2', plantIds: ['odd7'] });
   await importFiles(service, [offered('BC2.csv', BC2)]);
 }
@@ -89,6 +90,20 @@ async function correct(service) {
   });
 }
 
+async function mend(service) {
+  await service.call('imports.exchange', { pairs: [['BC2-1-002', 'odd7']] });
+  await importFiles(service, [
+    offered('late.csv', 'id,m1,m2,m3\nP4,A/G,C/T,A/A\n', { batch: 'BC1' }),
+    offered('more.csv', 'marker,chromosome,Mb\nm4,2,9\n', { addsToMap: true, choices: { cmPerMb: 2 } }),
+  ]);
+  await importFiles(service, [
+    offered('notes.csv', 'id,Height\nP1,90\nP2,120\n', { kind: 'notes' }),
+    offered('effects.csv', 'marker,allele,Yield\nm1,G,0.5\nm2,T,-0.2\n', { kind: 'effects' }),
+  ]);
+  const inMb = offered('genes.csv', 'name,chromosome,start_Mb,end_Mb,source,priority\nYr,1,1,2,Donor,optional\n');
+  await importFiles(service, [inMb], { addTargets: true });
+}
+
 async function addRecipient(service) {
   await importFiles(service, [offered('Newer.csv', 'id,m1,m2,m3\nNewer,A/A,T/T,A/A\n')]);
   const newer = { name: 'Newer', status: 'dropped', without: ['m1'], options: { windowCm: 5 }, plants: ['P2'] };
@@ -101,7 +116,7 @@ if (name === undefined) throw new Error('Name the file, such as format-2.');
 const folder = mkdtempSync(join(tmpdir(), 'crosswise-'));
 const service = new Service({ kind: 'browser', dataFolder: folder, projectsFolder: folder });
 try {
-  for (const step of [setUp, forecast, cross, correct, addRecipient]) await step(service);
+  for (const step of [setUp, forecast, cross, correct, mend, addRecipient]) await step(service);
   await service.call('project.saveCopy', { path: join(import.meta.dirname, 'released-files', name) });
 } finally {
   await service.close();
