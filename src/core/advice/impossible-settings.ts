@@ -5,7 +5,8 @@ import type { GoalOptions } from '../goal/options.ts';
 import { quotaOf } from '../objective/quota.ts';
 import { InputError } from '../text/input-error.ts';
 import { countOf } from '../text/numbers.ts';
-import type { Goal } from '../goal/goal.ts';
+import { type Goal, hasElites } from '../goal/goal.ts';
+import { hasSeveralRecipients } from '../goal/recipients.ts';
 
 export interface Settings {
   crop: Crop;
@@ -19,6 +20,8 @@ export interface Settings {
 
 /** Each recipient may have a finish and lines of its own. */
 export function refuseForProject({ crop, calendar }: { crop?: Crop | null; calendar?: Calendar }, goal: Goal): void {
+  if (hasElites(goal) && hasSeveralRecipients(goal))
+    throw new InputError({}, 'The goal names both elites and several recipients.', 'Keep one of the two.');
   for (const { options } of goal.recipients ?? [{ options: {} }])
     refuseImpossible({ crop: crop ?? NO_CROP, calendar, goal: { ...goal, ...options } });
 }

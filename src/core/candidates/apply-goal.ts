@@ -1,5 +1,5 @@
 import { donorsOfTarget } from '../goal/donors-of-target.ts';
-import { foundersOfGoal, type Goal, isEssential, type Target } from '../goal/goal.ts';
+import { elitesOf, foundersOfGoal, type Goal, hasElites, isEssential, type Target } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import { unmappedMarkers } from '../inference/assumptions.ts';
 import { type Inference, inferHaplotypes } from '../inference/infer.ts';
@@ -37,10 +37,18 @@ export function inferenceRequestFor(population: Population, ...goals: Goal[]): I
     soughtAlleles: placed.flatMap(({ target, marker }) =>
       target.kind === 'allele' && marker !== null ? { marker, allele: target.allele } : [],
     ),
+    ...(hasElites(goals[0]) && {
+      elites: {
+        sources: elitesOf(goals[0]),
+        targets: placed.map(({ chromosome, startCm, endCm }) => ({ chromosome, startCm, endCm })),
+      },
+    }),
   };
 }
 
-function unknownBackground({ founders, founderAlleles, calls }: Inference, { recipient, background }: Goal): string[] {
+function unknownBackground({ founders, founderAlleles, calls }: Inference, goal: Goal): string[] {
+  const { recipient, background } = goal;
+  if (hasElites(goal)) return [];
   const unknown =
     recipient === null || background === 'none' ? [] : [...founderAlleles.unknown[founders.indexOf(recipient)]];
   const names = listNames(unknown.map((marker) => calls.table.markers[marker]));

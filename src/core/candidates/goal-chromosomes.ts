@@ -2,7 +2,7 @@
 import { combineRecombination, extentOf } from '../genome/map.ts';
 import { endVariance, type Gap, gapsBetween, marginCmFor, unseenCmOf } from '../objective/between-markers.ts';
 import { diploidCmOf, type Objective } from '../objective/objective.ts';
-import type { Goal } from '../goal/goal.ts';
+import { elitesOf, type Goal } from '../goal/goal.ts';
 import type { Locus } from '../goal/loci.ts';
 import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.ts';
 import type { Inference } from '../inference/infer.ts';
@@ -18,11 +18,11 @@ function linkageOf(name: string, sites: GoalSite[], fractions: Float64Array): Go
   const memories: number[] = [];
   const unmarked: number[] = [];
   let [r, memory] = [0, 1];
-  sites.forEach(({ locus, marker }, index) => {
+  sites.forEach(({ locus, marker, beside }, index) => {
     if (index > 0)
       [r, memory] = [combineRecombination(r, fractions[index - 1]), memory * pipeMemory(fractions[index - 1])];
     if (locus === null) return;
-    if (marker === NO_MARKER) unmarked.push(loci.length);
+    if ((beside ?? marker) === NO_MARKER) unmarked.push(loci.length);
     if (loci.push(locus) > 1) {
       recombination.push(r);
       memories.push(memory);
@@ -48,10 +48,10 @@ export function founderHaplotypesOn(inference: Inference, index: number, founder
   );
 }
 
-function shownLoci(inference: Inference, index: number, recipient: string | null, sites: GoalSite[]): ShownLoci[] {
-  const own = founderHaplotypesOn(inference, index, recipient === null ? [] : [recipient]);
+function shownLoci(inference: Inference, index: number, elites: string[], sites: GoalSite[]): ShownLoci[] {
+  const own = founderHaplotypesOn(inference, index, elites);
   const loci = [...sites.keys()].filter((site) => sites[site].locus !== null);
-  const others = inference.founders.filter((id) => id !== recipient);
+  const others = inference.founders.filter((id) => !elites.includes(id));
   if (others.length === 0) return [[...loci.keys()]];
   return founderHaplotypesOn(inference, index, others).map((alleles) =>
     [...loci.keys()].filter((locus) => own.every((recipients) => recipients[loci[locus]] !== alleles[loci[locus]])),
@@ -68,18 +68,18 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
   const linked = inference.chromosomes.map(({ name, recombinationToNext }, index) =>
     linkageOf(name, sites[index], recombinationToNext),
   );
-  const { minRpp = null, recipient } = goal;
+  const [{ minRpp = null }, elites] = [goal, elitesOf(goal)];
   const asksIdeal = ({ demand }: GoalSite): boolean => demand.copies === 2 && demand.isIdeal;
   const extents = inference.population.chromosomes.map(extentOf);
   const diploidCm = diploidCmOf(extents) || 1;
-  const donorOrigins = inference.founders.flatMap((id, at) => (id === recipient ? [] : [2 * at, 2 * at + 1]));
+  const donorOrigins = inference.founders.flatMap((id, at) => (elites.includes(id) ? [] : [2 * at, 2 * at + 1]));
   const unseenShares = inference.founders.flatMap(() => [0, 0]);
   const gaps: Gap[] = [];
   let [brought, targetVariance] = [0, 0];
   const chromosomes = linked.map((chromosome, index) => {
     const own = sites[index].filter(({ locus }) => locus !== null);
     if (minRpp === null && own.every(asksIdeal)) return chromosome;
-    const shown = shownLoci(inference, index, recipient, sites[index]);
+    const shown = shownLoci(inference, index, elites, sites[index]);
     const gapsOf = shown.map((loci) =>
       gapsBetween(
         loci.map((locus) => own[locus].positionCm),
@@ -96,7 +96,7 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
     const { loci } = chromosome;
     const shares = centimorgansOf(loci, shown, extents[index]).map((cm) => (minRpp === null ? 0 : cm / diploidCm));
     const demands = own.map(({ demand }) => demand);
-    const recipients = founderHaplotypesOn(inference, index, recipient === null ? [] : [recipient]);
+    const recipients = founderHaplotypesOn(inference, index, elites);
     const needsDonor = sites[index].flatMap(({ locus, isSought = false, desirable }, site) =>
       locus === null ? [] : isSought && !recipients.some((alleles) => desirable.includes(alleles[site])),
     );

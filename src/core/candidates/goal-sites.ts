@@ -1,6 +1,6 @@
 /** Lays a goal over the sites of an inference: which of them matter, and what is desirable at each. */
 import { type Extent, extentOf } from '../genome/map.ts';
-import { type Goal, isEssential } from '../goal/goal.ts';
+import { elitesOf, type Goal, hasElites, isEssential } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import { flankAmong, isWithin, reachOf, SIDES, windowOf } from '../objective/flanks.ts';
 import type { DragLimit, Objective, ObjectiveChromosome, Origins, Requirement } from '../objective/objective.ts';
@@ -52,6 +52,11 @@ export function patternOf({ desirable }: GoalSite, genotype: number): number {
 
 export function placeAvoided(goal: Goal, { chromosomes }: Population): PlacedTarget[] {
   return goal.avoid?.length ? placeTargets({ ...goal, targets: goal.avoid }, chromosomes) : [];
+}
+
+function recoveredOrigins({ founders }: Inference, goal: Goal): Origins {
+  const elites = elitesOf(goal);
+  return Uint8Array.from({ length: 2 * founders.length }, (_, origin) => +elites.includes(founders[origin >> 1]));
 }
 
 /** One chromosome while the goal is laid over it. */
@@ -106,17 +111,18 @@ class ChromosomeLayout {
     const isAskedFor = goal.background === 'all' || (goal.background === 'carriers' && targets.length > 0);
     if (goal.recipient === null || !(isAskedFor || countsRpp)) return;
     const unknown = founderAlleles.unknown[founders.indexOf(goal.recipient)];
-    const windows = targets.map(windowOf);
+    const [windows, byDescent] = [targets.map(windowOf), hasElites(goal)];
     for (const [at, site] of sites.entries()) {
-      const { marker, positionCm } = site;
-      if (marker === NO_MARKER || site.locus !== null || unknown.has(marker) || founderAlleles.ambiguous.has(marker))
-        continue;
+      const { positionCm, beside = NO_MARKER } = site;
+      const marker = byDescent ? beside : site.marker;
+      if (marker === NO_MARKER || site.locus !== null || founderAlleles.ambiguous.has(marker)) continue;
+      if (!byDescent && unknown.has(marker)) continue;
       // A marker within an essential target can never be shed, so the target's own sites stand for it.
       if (targets.some((placed) => isEssential(placed.target) && isWithin(placed, positionCm))) continue;
       const isIdeal = isAskedFor && !windows.some((window) => isWithin(window, positionCm));
       const { name: chromosome } = inference.chromosomes[this.index];
       site.locus = { name: population.markers[marker].marker, chromosome, positionCm, target: null };
-      site.desirable = allelesOfFounders(inference, [goal.recipient], marker);
+      site.desirable = byDescent ? [1] : allelesOfFounders(inference, [goal.recipient], marker);
       site.demand = isIdeal && !countsRpp ? PAPERS_DEMAND : { copies: 0, isIdeal, weight: 0 };
       if (site.demand.copies > 0) this.require(at);
     }
@@ -143,12 +149,11 @@ class ChromosomeLayout {
 
   private limitDrag(target: number, placed: PlacedTarget, own: number, isTyped: (site: GoalSite) => boolean): void {
     const { inference, goal, sites } = this;
-    const carriers = this.originsAt(own).map(
-      (has, origin) => has & +(inference.founders[origin >> 1] !== goal.recipient),
-    );
+    const recovered = recoveredOrigins(inference, goal);
+    const carriers = this.originsAt(own).map((has, origin) => has & ~recovered[origin]);
     const chromosome = extentOf(inference.population.chromosomes[this.index]);
     const neighbours = this.present.map((each) => each.placed);
-    const recipients = this.haplotypes.filter((_, origin) => inference.founders[origin >> 1] === goal.recipient);
+    const recipients = this.haplotypes.filter((_, origin) => recovered[origin] === 1);
     const [startCm, endCm] = SIDES.map((side) => {
       const reach = reachOf(placed, neighbours, side);
       const limitCm = reach.fromCm + side * reach.windowCm;
@@ -201,7 +206,7 @@ export function layGoalOverSites(
     );
   }
   const uncalled = uncalledMarkers(population, founders);
-  const isTyped = ({ marker }: GoalSite): boolean =>
+  const isTyped = ({ marker: own, beside: marker = own }: GoalSite): boolean =>
     typed?.markers.has(population.markers[marker].marker) ?? !uncalled.has(marker);
   const avoided: GoalSites['avoided'] = placeAvoided(goal, population).map((placed) => ({ ...placed, sites: [] }));
   const sitesOfTarget: number[][] = [];
@@ -236,10 +241,7 @@ export function layGoalOverSites(
         const chromosome = population.chromosomes[index];
         return { name: chromosome.name, ...extentOf(chromosome), requirements, dragLimits };
       }),
-      recovered: Uint8Array.from(
-        { length: 2 * founders.length },
-        (_, origin) => +(founders[origin >> 1] === recipient),
-      ),
+      recovered: recoveredOrigins(inference, goal),
       minRpp,
       unseenShares: chain.unseenShares,
       targets: goal.targets.map((target) =>

@@ -13,7 +13,7 @@ const FEW = 20;
 function runsShowing(sites: GoalSite[], ancestral: ArrayLike<number>): GoalSite[][] {
   const runs: GoalSite[][] = [[]];
   for (const site of sites) {
-    if (site.locus === null) continue;
+    if (site.locus === null || site.beside !== undefined) continue;
     if (site.locus.target !== null) runs.push([]);
     else if (!site.desirable.includes(ancestral[site.marker])) runs[runs.length - 1].push(site);
   }

@@ -85,12 +85,22 @@ export interface Goal extends GoalOptions {
 
 export const isEssential = (target: Target): boolean => target.priority !== 'optional';
 
+/** The founders whose genome counts towards RPP, the recipient first. */
+export function elitesOf({ recipient, elites = [] }: Pick<Goal, 'recipient' | 'elites'>): string[] {
+  return recipient === null ? [] : [...new Set([recipient, ...elites])];
+}
+
+/** Whether the goal names elites in place of a recipient. Their genome is then known by descent, not by its alleles. */
+export function hasElites({ recipient, elites = [] }: Pick<Goal, 'recipient' | 'elites'>): boolean {
+  return recipient !== null && elites.length > 0;
+}
+
 /** The recipient first, then every other founder that the goal names, each once. */
 export function foundersOfGoal(goal: Goal): string[] {
   const sources = [...goal.targets, ...(goal.avoid ?? [])].flatMap((target) =>
     target.kind === 'allele' ? [] : target.sources,
   );
   const recipients =
-    goal.recipient === null ? [] : [goal.recipient, ...(goal.recipients ?? []).map(({ name }) => name)];
-  return [...new Set([...recipients, ...goal.donors, ...sources])];
+    goal.recipient === null ? [] : [...elitesOf(goal), ...(goal.recipients ?? []).map(({ name }) => name)];
+  return [...new Set([...recipients, ...goal.donors, ...sources, ...(goal.cytoplasm ? [goal.cytoplasm] : [])])];
 }

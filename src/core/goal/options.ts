@@ -38,6 +38,10 @@ export const goalOptionsSchema = z.object({
   families: z.int().min(1).max(MOST_FAMILIES).optional(),
   /** Plants and lines that can be crossed besides the last generation and the recipient. */
   keptParents: z.array(z.string().min(1)).optional(),
+  /** In place of one recipient, cultivars whose genome all counts towards RPP. The first is the goal's `recipient`. */
+  elites: z.array(z.string().min(1)).optional(),
+  /** The founder from which a finished plant descends in the female line. */
+  cytoplasm: z.string().min(1).nullable().optional(),
   /** The index to raise, and the lines in which it is predicted. */
   traits: z.array(traitWeightSchema).optional(),
   lineType: z.enum(LINE_TYPES).optional(),
@@ -65,6 +69,8 @@ const WORDS: { [Name in keyof Required<GoalOptions>]: (options: GoalOptions) => 
   lines: ({ lines = 1 }) => ['finished lines', String(lines)],
   families: ({ families = 1 }) => ['families', String(families)],
   keptParents: ({ keptParents = [] }) => ['kept parents', listNames(keptParents) || 'none'],
+  elites: ({ elites = [] }) => ['elites', listNames(elites) || 'none'],
+  cytoplasm: ({ cytoplasm }) => ['cytoplasm', cytoplasm ?? 'any'],
   traits: ({ traits = [] }) => ['index', describeIndex(traits) || 'none'],
   lineType: ({ lineType = 'dh' }) => ['line type', LINE_TYPE_WORDS[lineType]],
   requirements: ({ requirements = [] }) => ['requirements', requirements.map(describeLimit).join(', ') || 'none'],
@@ -84,6 +90,8 @@ const WHEN_ABSENT: Partial<GoalOptions> = {
   lines: 1,
   families: 1,
   keptParents: [],
+  elites: [],
+  cytoplasm: null,
   traits: [],
   requirements: [],
 };

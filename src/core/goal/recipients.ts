@@ -1,4 +1,4 @@
-import { foundersOfGoal, type Goal, type Recipient } from './goal.ts';
+import { elitesOf, foundersOfGoal, type Goal, type Recipient } from './goal.ts';
 import { statedOptions } from './options.ts';
 
 /** Each once. The goal's `recipient` is always among them. */
@@ -18,7 +18,19 @@ export function activeRecipients(goal: Goal): string[] {
 
 /** The named donors and the targets' sources. A recipient is one too if it gives a gene to the others. */
 export function donorsOfGoal(goal: Goal): string[] {
-  return foundersOfGoal({ ...goal, recipient: null });
+  return foundersOfGoal({ ...goal, recipient: null, cytoplasm: wantsEliteCytoplasm(goal) ? null : goal.cytoplasm });
+}
+
+function wantsEliteCytoplasm(goal: Goal): boolean {
+  return [...elitesOf(goal), ...recipientsOf(goal).map(({ name }) => name)].includes(goal.cytoplasm ?? '');
+}
+
+/** The goal with these elites in place of its recipients. With none, it keeps the first as its recipient. */
+export function withElites(goal: Goal, names: readonly string[]): Goal {
+  const elites = [...new Set(names)];
+  if (elites.length === 0) return { ...goal, elites: undefined };
+  const donors = goal.donors.filter((donor) => !elites.includes(donor));
+  return { ...withRecipients(goal, elites.slice(0, 1)), elites, donors };
 }
 
 /** The goal that one recipient would have in a project of its own. */
@@ -28,6 +40,8 @@ export function goalOfRecipient(goal: Goal, name: string): Goal {
   const { without = [], options = {} } = recipientsOf(goal).find((each) => each.name === name) ?? {};
   return {
     ...shared,
+    // No line is converted into another's cytoplasm: naming one recipient's asks for each one's own.
+    ...(wantsEliteCytoplasm(goal) && { cytoplasm: name }),
     ...statedOptions(options),
     recipient: name,
     donors: goal.donors.filter((donor) => donor !== name),
@@ -39,7 +53,7 @@ export function goalOfRecipient(goal: Goal, name: string): Goal {
 }
 
 /** The goal with these recipients. Those that it has keep what is their own, and a last one keeps it in the goal. */
-export function withRecipients(goal: Goal, names: readonly string[]): Goal {
+export function withRecipients({ elites: _elites, ...goal }: Goal, names: readonly string[]): Goal {
   const known = recipientsOf(goal);
   const recipients = [...new Set(names)].map((name) => known.find((each) => each.name === name) ?? { name });
   const recipient = recipients.at(0)?.name ?? null;

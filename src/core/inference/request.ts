@@ -15,6 +15,12 @@ export interface SoughtAllele {
   allele: string;
 }
 
+/** Founders whose genome is to be followed along every chromosome, most closely near the targets. */
+export interface FollowedElites {
+  sources: string[];
+  targets: Pick<FollowedOrigin, 'chromosome' | 'startCm' | 'endCm'>[];
+}
+
 /** All that inference must be told besides the population. It says nothing of what is desirable. */
 export interface InferenceRequest {
   recipient: string | null;
@@ -22,6 +28,7 @@ export interface InferenceRequest {
   founders: string[];
   origins: FollowedOrigin[];
   soughtAlleles: SoughtAllele[];
+  elites?: FollowedElites;
 }
 
 export function originKey({ chromosome, marker, startCm, endCm, sources }: FollowedOrigin): string {

@@ -2,6 +2,7 @@
 import { haldaneDistanceCm, type MapFunction, recombinationOf } from '../genome/map.ts';
 import { recombiningCm, type SuppressedSegment } from '../genome/suppression.ts';
 import type { Population } from '../population/population.ts';
+import { markersShowingElites } from './elite-sites.ts';
 import type { KnownAlleles } from './founders/known-alleles.ts';
 import { type FollowedOrigin, type InferenceRequest, originKey } from './request.ts';
 
@@ -15,6 +16,8 @@ export interface Site {
   /** Where there is no marker: those founders, and the `originKey` of the stretch that the site follows. */
   sources: string[];
   origin?: string;
+  /** On a site that follows the elites' genome: the marker that it lies beside. */
+  beside?: number;
 }
 
 export interface SiteChromosome {
@@ -98,7 +101,11 @@ export function layOutSites(population: Population, known: KnownAlleles, request
     const originSites = request.origins
       .filter(({ chromosome }) => chromosome === index)
       .flatMap((origin) => sitesFollowing(known, origin, markerSites));
-    const sites = [...markerSites.filter(isUsable), ...originSites].sort((a, b) => a.positionCm - b.positionCm);
+    const [usable, { elites }] = [markerSites.filter(isUsable), request];
+    const eliteSites = (elites ? markersShowingElites(known, elites, index, usable) : []).map(
+      ({ marker, positionCm }): Site => ({ marker: NO_MARKER, positionCm, sources: elites?.sources ?? [], beside: marker }),
+    );
+    const sites = [...eliteSites, ...usable, ...originSites].sort((a, b) => a.positionCm - b.positionCm);
     return linkSites(name, sites, population.mapFunction);
   });
 }

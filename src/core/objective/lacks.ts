@@ -15,6 +15,8 @@ export interface Lacks {
   donorLoci: number;
   /** The share of the genome by which it is below the least RPP. */
   rpp: number;
+  /** What is wrong with its cytoplasm, in words. */
+  cytoplasm?: string;
 }
 
 /** Every essential target, fixed if the goal asks for that. */
@@ -23,7 +25,8 @@ export function hasEveryTarget({ absent, unfixed }: Lacks): boolean {
 }
 
 /** "Sub1 not fixed; RPP 2.1 points short". Empty if it lacks nothing. */
-export function describeLacks({ absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp }: Lacks): string {
+export function describeLacks(lacks: Lacks): string {
+  const { absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp, cytoplasm = false } = lacks;
   return [
     absent.length > 0 && `${absent.length === 1 ? 'no' : 'lacks'} ${listNames(absent)}`,
     unfixed.length > 0 && `${listNames(unfixed)} not fixed`,
@@ -32,6 +35,7 @@ export function describeLacks({ absent, unfixed, unwanted, drag, doubtfulDrag, d
     doubtfulDrag.length > 0 && `drag beside ${listNames(doubtfulDrag)} may pass the window`,
     donorLoci > 0 && `donor alleles at ${countOf(donorLoci, 'background marker')}`,
     rpp > 0 && `RPP ${Math.max(0.1, 100 * rpp).toFixed(1)} points short`,
+    cytoplasm,
   ]
     .filter((part) => part !== false)
     .join('; ');

@@ -5,6 +5,7 @@ import { finishedAtLoci } from '../candidates/finished.ts';
 import { targetCopies } from '../candidates/marginals.ts';
 import type { GoalSite } from '../candidates/marked-site.ts';
 import { chanceOfMeeting } from './chance.ts';
+import { cytoplasmFault } from './cytoplasm.ts';
 import type { Lacks } from './lacks.ts';
 import { isSettledByMarkers, type Objective } from './objective.ts';
 
@@ -34,7 +35,7 @@ function finishedChance(
   { copies, lacks }: Pick<GoalStanding, 'copies' | 'lacks'>,
 ): number {
   const { objective } = inference;
-  if (objective.targets.length === 0) return 0;
+  if (objective.targets.length === 0 || lacks.cytoplasm !== undefined) return 0;
   if (isSettledByMarkers(objective)) return finishedAtLoci(chromosomes, plant);
   const most = objective.targets.reduce(
     (least, target, at) =>
@@ -86,7 +87,9 @@ function lacksOf(inference: AppliedGoal, plant: Candidate, copies: GoalStanding[
     return faults.some(({ site }) => site.beyond?.includes(target) && sideOf(site.positionCm) === sideOf(positionCm));
   };
   const drag = named((_, __, target) => flanksOf(target).some((flank) => runsPast(target, flank)));
+  const cytoplasm = cytoplasmFault(inference, plant.id);
   return {
+    ...(cytoplasm && { cytoplasm }),
     absent: named(([none], needed) => needed > 0 && none >= LIKELY),
     unfixed: named(([none, , two], needed) => needed === 2 && none < LIKELY && two <= LIKELY),
     unwanted: (inference.goal.avoid ?? []).flatMap(({ name }) =>

@@ -26,6 +26,8 @@ export interface Cross {
   lossRisk: number;
   /** The locus likeliest to be lacking in both; null when there is no risk. */
   lossLocus: Locus | null;
+  /** The expected inbreeding of its progeny, where the crop does not self. Only the pipeline has the pedigree for it. */
+  inbreeding?: number;
 }
 
 /** A reason why the goal cannot be met, or hardly, from these plants. */

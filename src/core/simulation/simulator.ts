@@ -15,6 +15,8 @@ import { yieldOf } from '../crop/pollinations.ts';
 import { plantsOf } from '../advice/policy/season.ts';
 import { type Generation, GrownGeneration, startingGeneration, type Station } from './generation.ts';
 import type { Failure, Outcome } from './forecast.ts';
+import { hasMatingRules } from '../advice/policy/mating-rules.ts';
+import { elitesAmong, Relatives } from './relatives.ts';
 import { cropOf, isStaged, labOf, type Scenario } from './scenario.ts';
 import { Seedbed, type TruePlant } from './seedbed.ts';
 import { beginsWithF1, type Start, startFor, stockOf } from './start.ts';
@@ -72,7 +74,7 @@ function hasLostAllele({ chromosomes, plants }: Candidates): boolean {
 }
 
 /** The plants at which the advice is to stop, in the order in which they were sown. */
-function plantsToStopAt({ chromosomes, plants }: Candidates, count: number): number[] {
+function plantsToStopAt({ chromosomes, plants }: Candidates, count: number, relatives: Relatives | null): number[] {
   const found: number[] = [];
   for (let plant = 0; plant < count; plant++) {
     const guess = ((plants[plant] as SeenPlant).likeliest ?? plants[plant]).chromosomes;
@@ -81,7 +83,7 @@ function plantsToStopAt({ chromosomes, plants }: Candidates, count: number): num
     );
     if (mayDo && showsFinished(chromosomes, plants[plant]) >= SURE_TO_STOP) found.push(plant);
   }
-  return found;
+  return relatives === null ? found : found.filter(relatives.hasCytoplasm);
 }
 
 /** Of such plants, the one with most to spare is likeliest to be finished between the markers too. */
@@ -112,6 +114,8 @@ class Breeder {
   private readonly atStart: { shares: number[]; stopAt: number[]; hasLostAllele: boolean };
   private readonly firstSelections: Selection[] = [];
   private readonly hasSureF1s: boolean;
+  /** Null where descent decides nothing. */
+  private readonly firstRelatives: Relatives | null;
 
   constructor(station: Station, scenario: Scenario) {
     const { start } = station;
@@ -119,6 +123,7 @@ class Breeder {
     this.station = station;
     this.crop = cropOf(start, scenario);
     this.quota = quotaOf(start.inference.goal);
+    this.firstRelatives = hasMatingRules(start.inference.goal, this.crop) ? new Relatives(start) : null;
     this.scenario = { ...scenario, selfing: scenario.selfing && this.crop.selfs };
     this.beginsWithF1 = beginsWithF1(start);
     this.alleles = 2 * candidates.chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
@@ -136,7 +141,7 @@ class Breeder {
           ? []
           : (linesFor(
               this.quota,
-              bestFirst(candidates, plantsToStopAt(candidates, counts.length)),
+              bestFirst(candidates, plantsToStopAt(candidates, counts.length, this.firstRelatives)),
               this.familyAtStart,
             ) ?? []),
       hasLostAllele: hasLostAllele(candidates),
@@ -163,7 +168,7 @@ class Breeder {
     };
     const failed = (failure: Failure): Outcome => ({ ...outcome, failure: outcome.failure ?? failure });
     let living: Generation = startingGeneration(station, seededRandom(seed, run, 0));
-    let [pyramiding, stalled] = [true, 0];
+    let [pyramiding, stalled, relatives] = [true, 0, this.firstRelatives];
     /** For each family that was sown, the mating that it came from, and that one's bred parents. */
     let origins: { mating: number; parents: string }[] = [];
     for (let generation = 0; ; generation++) {
@@ -179,7 +184,7 @@ class Breeder {
         generation < maxGenerations && (outcome.failure === null || strategy === 'gebv' || strategy === 'ohv');
       const originOf = (plant: number): (typeof origins)[number] | undefined => origins[grown?.familyOf(plant) ?? -1];
       const familyOf = grown === null ? this.familyAtStart : (plant: number): unknown => originOf(plant)?.parents;
-      const { stopAt, selection }: Advice = this.advise(living, outcome, generation, goesOn, pyramiding, familyOf);
+      const { stopAt, selection }: Advice = this.advise(living, outcome, generation, goesOn, pyramiding, familyOf, relatives);
       if (isCounted && grown !== null && station.stages !== null) this.charge(outcome, grown);
       const observed = (plant: number, truth: TruePlant): ObservedPlant => ({
         plant,
@@ -223,7 +228,9 @@ class Breeder {
         return own.map(() => ({ mating, parents: bred.join() }));
       });
       const sown = families.flat();
-      living = new GrownGeneration(station, seen, parents, stock.map(truthAt), sown, random);
+      const next = new GrownGeneration(station, seen, parents, stock.map(truthAt), sown, random);
+      const matingOf = (plant: number): Mating | undefined => matings[origins[next.familyOf(plant) ?? -1]?.mating];
+      [living, relatives] = [next, relatives?.next(next.candidates.plants.length, matingOf) ?? null];
       if (outcome.failure !== null) continue;
       const seedsOf = (some: Mating[]): number =>
         some.reduce((sum, { uniform, seeds }) => sum + (uniform ? 0 : seeds), 0);
@@ -302,6 +309,7 @@ class Breeder {
     goesOn: boolean,
     pyramiding: boolean,
     familyOf: FamilyOf,
+    relatives: Relatives | null,
   ): Advice {
     const { start, lab, stages } = this.station;
     let left = lab === null ? 0 : stages === null ? (this.scenario.lab?.retests ?? 0) : Infinity;
@@ -309,10 +317,10 @@ class Breeder {
     for (let round = RETEST_ROUNDS; ; round--) {
       const { candidates } = living;
       const found =
-        generation === 0 ? this.atStart.stopAt : plantsToStopAt(candidates, candidates.plants.length - stockOf(start));
+        generation === 0 ? this.atStart.stopAt : plantsToStopAt(candidates, candidates.plants.length - stockOf(start), relatives);
       const stopAt = linesFor(this.quota, found, familyOf) === null ? [] : found;
       if (stopAt.length > 0 || !goesOn) return { stopAt, selection: null };
-      const choose = (): Selection => this.choose(candidates, generation, pyramiding);
+      const choose = (): Selection => this.choose(candidates, generation, pyramiding, relatives);
       const isAlwaysAlike = generation <= +this.hasSureF1s;
       const selection = isAlwaysAlike ? (this.firstSelections[generation] ??= choose()) : choose();
       const mayRetest = living instanceof GrownGeneration && !isAlwaysAlike && round > 0 && left > 0;
@@ -324,7 +332,7 @@ class Breeder {
   }
 
   /** Those of the crossing plan, or as in the paper the last founder with each of the others. */
-  private firstCrosses(): Mating[] | null {
+  private firstCrosses(lawful: (matings: Mating[]) => Mating[]): Mating[] | null {
     const { plan, from, candidates } = this.station.start;
     const indexOf = (name: string): number => candidates.plants.findIndex(({ id }) => id === name);
     if (plan !== undefined)
@@ -335,14 +343,18 @@ class Breeder {
       }));
     if (from !== 'founders' || this.scenario.strategy === 'recommended') return null;
     const second = candidates.plants.length - 1;
-    const [seeds, uniform] = [Math.max(2, Math.ceil(this.scenario.familySizes[0] / second)), this.beginsWithF1];
-    const crosses = Array.from({ length: second }, (_, first) => ({ first, second, seeds, doubled: false, uniform }));
-    return withinEffort(crosses, this.crop, this.scenario.seedsPerCross);
+    const elites = elitesAmong(this.station.start, second + 1);
+    const donors = [...candidates.plants.keys()].filter((plant) => plant < second && !elites.includes(plant));
+    const [seeds, uniform] = [Math.max(2, Math.ceil(this.scenario.familySizes[0] / donors.length)), this.beginsWithF1];
+    const crosses = donors.map((first) => ({ first, second, seeds, doubled: false, uniform }));
+    return withinEffort(lawful(crosses), this.crop, this.scenario.seedsPerCross);
   }
 
-  private choose(candidates: Candidates, generation: number, pyramiding: boolean): Selection {
+  private choose(candidates: Candidates, generation: number, pyramiding: boolean, relatives: Relatives | null): Selection {
     const { start, lab, stages } = this.station;
-    const matings = generation === 0 ? this.firstCrosses() : null;
+    const allowPair = relatives?.rule(this.crop, candidates);
+    const lawful = (chosen: Mating[]): Mating[] => (allowPair && relatives?.lawful(chosen, allowPair)) ?? chosen;
+    const matings = generation === 0 ? this.firstCrosses(lawful) : null;
     if (matings !== null) return { matings, pyramiding: true };
     const { plants } = candidates;
     const { familySizes, finishingBatch } = this.scenario;
@@ -353,6 +365,8 @@ class Breeder {
     const lines = {
       lines: [...plants.keys()].filter(isLine),
       recipient: start.hasRecipient ? plants.length - 1 : null,
+      elites: elitesAmong(start, plants.length),
+      allowPair,
       // Further crosses spread the doubt about the parents. Where true haplotypes are seen they only dilute the best.
       hedges: generation === 0 || (lab !== null && generation > +this.hasSureF1s),
       quota: this.quota,
@@ -368,7 +382,7 @@ class Breeder {
     const { seedsPerCross } = this.scenario;
     const scenario = { ...this.scenario, seedsPerCross: yieldOf(this.crop) === null ? seedsPerCross : null };
     const selection = select(candidates, scenario, sizes, pyramiding, lines);
-    return { ...selection, matings: withinEffort(selection.matings, this.crop, seedsPerCross) };
+    return { ...selection, matings: withinEffort(lawful(selection.matings), this.crop, seedsPerCross) };
   }
 }
 

@@ -1,6 +1,7 @@
 /** Which generation and family a real plant belongs to: by its pedigree, or else by the type that its calls fit. */
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
 import type { Descent } from '../crop/crop.ts';
+import { elitesOf } from '../goal/goal.ts';
 import { chainsOf } from '../inference/families/pedigree-model.ts';
 import { type Filiation, FOUNDER, generationName, progenyOf, RECIPIENT } from '../pedigree/generation-name.ts';
 import { parentsOf, type PedigreeEntry } from '../pedigree/pedigree.ts';
@@ -27,7 +28,7 @@ export function filiationsOf(inference: AppliedGoal): Filiations {
   const ofProgeny = ({ parent1, parent2, ...descent }: Parents): Filiation =>
     progenyOf(ofPlant(parent1), parent1 === parent2 ? null : ofPlant(parent2), descent);
   const ofPlant = (id: string | null): Filiation => {
-    if (id === null || founders.includes(id)) return id !== null && id === goal.recipient ? RECIPIENT : FOUNDER;
+    if (id === null || founders.includes(id)) return id !== null && elitesOf(goal).includes(id) ? RECIPIENT : FOUNDER;
     const entry = parentage.get(id);
     const found = known.get(id) ?? (entry === undefined ? assumedFiliation(inference, id) : ofProgeny(entry));
     known.set(id, found);

@@ -1,4 +1,6 @@
 import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import { elitesOf, hasElites } from '../goal/goal.ts';
+import { dragByDescent } from './origin-drag.ts';
 import { rppByOrigin } from './origin-rpp.ts';
 import { donorsByDescent } from './own-donors.ts';
 import { type PlantStatistics, plantStatistics } from './plant-statistics.ts';
@@ -14,12 +16,12 @@ export interface InferredStatistics extends PlantStatistics {
 /** RPP from inferred origin, or from the calls for a plant whose descent is unknown. */
 export function inferredRpp(inference: AppliedGoal, ids: string[], onProgress?: OnProgress): (number | null)[] {
   const { population, goal, founders } = inference;
-  const byOrigin = rppByOrigin(inference, goal.recipient);
+  const byOrigin = rppByOrigin(inference, elitesOf(goal));
   const rpps = ids.map((id, plant) => {
     if (plant % 16 === 0) onProgress?.(plant / ids.length, 'Following the recipient’s genome');
     return byOrigin(id);
   });
-  const unknown = goal.recipient === null ? [] : ids.filter((_, plant) => rpps[plant] === null);
+  const unknown = goal.recipient === null || hasElites(goal) ? [] : ids.filter((_, plant) => rpps[plant] === null);
   const byCalls =
     unknown.length === 0 ? [] : plantStatistics(population, { ...goal, targets: [] }, unknown, { founders });
   const rppOfPlant = new Map(byCalls.map(({ id, rpp }) => [id, rpp]));
@@ -44,7 +46,9 @@ export function inferredStatistics(inference: AppliedGoal, ids: string[], gapCap
   return plantStatistics(population, goal, ids, { gapCapCm, founders }).map((plant, index) => ({
     ...plant,
     rpp: rpps[index],
-    markerRpp: plant.rpp,
-    coverage: coverageOf(plant.id),
+    // Calls that are read against one elite say nothing of the others.
+    ...(hasElites(goal)
+      ? { markerRpp: null, coverage: null, drag: dragByDescent(inference, plant.id) }
+      : { markerRpp: plant.rpp, coverage: coverageOf(plant.id) }),
   }));
 }

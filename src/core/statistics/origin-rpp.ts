@@ -26,7 +26,7 @@ function sharesOn(
   inference: Inference,
   chromosome: number,
   lengths: number[],
-  recipient: number,
+  elites: number[],
   id: string,
 ): [own: number, unrelated: number] {
   const founders = inference.founders.length;
@@ -34,8 +34,11 @@ function sharesOn(
   const { posterior, family } = on.posteriorOf(id, true);
   const sources = ancestralOrigins(inference, on, family);
   const { first, second } = posterior.model.chain;
-  const shareOf = (source: number | Float32Array, site: number): number =>
-    typeof source === 'number' ? +(source === recipient) : source[site * founders + recipient];
+  const shareOf = (source: number | Float32Array, site: number): number => {
+    let share = 0;
+    for (const elite of elites) share += typeof source === 'number' ? +(source === elite) : source[site * founders + elite];
+    return share;
+  };
   let [own, unrelated] = [0, 0];
   visitMarginals(posterior, (site, mass) => {
     for (let each = 0, at = 0; each < sources.length; each++) {
@@ -54,24 +57,24 @@ function sharesOn(
 const known = new WeakMap<Inference['posteriors'], Map<string, number | null>>();
 
 /**
- * For a plant, the expected share of its genome that descends from the recipient. On a chromosome with no calls that is
+ * For a plant, the expected share of its genome that descends from the elites. On a chromosome with no calls that is
  * what its pedigree gives. Null where its descent is unknown, and with no recipient.
  */
-export function rppByOrigin(inference: Inference, recipient: string | null): (id: string) => number | null {
+export function rppByOrigin(inference: Inference, elites: string[]): (id: string) => number | null {
   const { founders, population } = inference;
-  const index = founders.indexOf(recipient ?? '');
-  if (index < 0) return () => null;
+  const indices = [...founders.keys()].filter((at) => elites.includes(founders[at]));
+  if (indices.length === 0) return () => null;
   const lengths = centimorgansOfSites(inference);
   const uncalledCm = diploidCmOf(population.chromosomes.filter((_, at) => lengths[at].length === 0).map(extentOf));
   const calledCm = 2 * lengths.flat().reduce((a, b) => a + b, 0);
   const byDescent = meanByDescent(
     inference,
-    founders.flatMap((id) => [+(id === recipient), +(id === recipient)]),
+    founders.flatMap((id) => [+elites.includes(id), +elites.includes(id)]),
   );
   const shareOfGenome = (id: string): number | null => {
     let [own, unrelated] = [uncalledCm && uncalledCm * byDescent(id), 0];
     lengths.forEach((ofSites, chromosome) => {
-      const shares = ofSites.length === 0 ? [0, 0] : sharesOn(inference, chromosome, ofSites, index, id);
+      const shares = ofSites.length === 0 ? [0, 0] : sharesOn(inference, chromosome, ofSites, indices, id);
       [own, unrelated] = [own + shares[0], unrelated + shares[1]];
     });
     return unrelated >= 0.75 * calledCm ? null : Math.min(1, own / (calledCm + uncalledCm));
@@ -79,8 +82,8 @@ export function rppByOrigin(inference: Inference, recipient: string | null): (id
   const shares = known.get(inference.posteriors) ?? new Map<string, number | null>();
   known.set(inference.posteriors, shares);
   return (id) => {
-    if (founders.includes(id)) return +(id === recipient);
-    const key = `${index} ${id}`;
+    if (founders.includes(id)) return +elites.includes(id);
+    const key = `${indices.join()} ${id}`;
     if (!shares.has(key)) shares.set(key, shareOfGenome(id));
     return shares.get(key) ?? null;
   };

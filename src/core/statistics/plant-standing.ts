@@ -32,12 +32,14 @@ export function plantStandings(
   );
   return plants.map((plant, index) => {
     onProgress?.(index / plants.length, 'Reading the targets');
+    const standing = goalStandingOf(inference, chromosomes, plant, rpps[index]);
+    const mayFinish = inference.objective.targets.length > 0 && standing.lacks.cytoplasm === undefined;
     return {
       id: plant.id,
       rpp: rpps[index],
-      ...goalStandingOf(inference, chromosomes, plant, rpps[index]),
+      ...standing,
       gebv: gebv(plant),
-      showsAll: inference.objective.targets.length > 0 && showsFinished(chromosomes, plant) >= SURE_TO_STOP,
+      showsAll: mayFinish && showsFinished(chromosomes, plant) >= SURE_TO_STOP,
     };
   });
 }
@@ -77,7 +79,7 @@ export function bestFirst<Plant extends PlantStanding>(plants: Plant[]): Plant[]
     finished < SURE_TO_STOP ? +showsAll : 0,
     -lacks.absent.length,
     -lacks.unfixed.length,
-    -lacks.unwanted.length,
+    -lacks.unwanted.length - +(lacks.cytoplasm !== undefined),
     -lacks.drag.length,
     Math.round(4 * optionalWorth),
     Math.round(20 * finished),

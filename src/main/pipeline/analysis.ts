@@ -9,7 +9,9 @@ import {
 import type { CheckReport } from '../../core/checks/finding.ts';
 import { correctedEntries } from '../../core/checks/own-corrections.ts';
 import { runChecks } from '../../core/checks/run-checks.ts';
-import { foundersOfGoal, type Goal, type Target } from '../../core/goal/goal.ts';
+import { bothAllow, hasMatingRules, ruleAmong, withInbreeding } from '../../core/advice/policy/mating-rules.ts';
+import { cytoplasmFault } from '../../core/objective/cytoplasm.ts';
+import { elitesOf, foundersOfGoal, type Goal, type Target } from '../../core/goal/goal.ts';
 import { activeRecipients, donorsOfGoal, goalOfRecipient, recipientsOf } from '../../core/goal/recipients.ts';
 import { type Inference, inferHaplotypes } from '../../core/inference/infer.ts';
 import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
@@ -29,7 +31,7 @@ import type { ProjectInputs } from '../project/inputs.ts';
 import { GOAL, SETTINGS } from '../project/kinds/programme.ts';
 import { LatestResults, RecentResults } from './cache.ts';
 import { correctedCalls } from './corrected-calls.ts';
-import { livingPlants, oppositeSexes, pairsOfOppositeSex, sexesOf } from './plant-marks.ts';
+import { livingPlants, oppositeSexes, sexesOf } from './plant-marks.ts';
 import type { ProgrammeSource } from './programme-source.ts';
 import { storedSource } from './stored-programme.ts';
 import { listOnEveryCore } from './threads.ts';
@@ -159,7 +161,7 @@ export class Analysis {
     ];
   }
 
-  /** The last generation, the recipient, the kept parents and untested F1s, without the plants that are marked dead. */
+  /** The last generation, the elites, the kept parents, clones and untested F1s, without the plants that are marked dead. */
   crossableIds(): string[] {
     return [...this.summary('crossable', crossableIn)];
   }
@@ -205,21 +207,27 @@ export class Analysis {
     };
   }
 
-  /** Options for `candidates()`, whose `allowPair` honours the plants' marks. */
-  rankOptions(settings?: Partial<RankSettings>): RankOptions {
-    return { ...this.rankSettings(settings), allowPair: pairsOfOppositeSex(this.crossableIds(), this.inputs.marks) };
+  /** Options for the candidates, whose `allowPair` honours the plants' marks and the rules of mating. */
+  rankOptions(settings?: Partial<RankSettings>, candidates: Candidates = this.candidates()): RankOptions {
+    const ids = candidates.plants.map(({ id }) => id);
+    const allowPair = pairsAllowed(this.inference(), this.inputs.settings.crop, candidates, sexesOf(ids, this.inputs.marks));
+    return { ...this.rankSettings(settings), allowPair };
   }
 
   /** A ranking that another would displace is kept under a `name` of its own. */
   rank(settings?: Partial<RankSettings>, name: string = 'ranking'): Ranking {
     const [candidates, used] = [this.candidates(), this.rankSettings(settings)];
     const sexes = sexesOf(this.crossableIds(), this.inputs.marks);
-    return this.keep(`${name} by ${used.method}`, rankBySex, candidates, used, sexes, this.onProgress);
+    const { crop } = this.inputs.settings;
+    // Other rankings outlast a change of the crop, or of the goal if it leaves the candidates as they are.
+    const rules = hasMatingRules(this.goal, crop) ? ([this.inference(), crop] as const) : ([] as const);
+    return this.keep(`${name} by ${used.method}`, rankAllowed, candidates, used, sexes, this.onProgress, ...rules);
   }
 
   /** As `rank`, but not kept, and for any candidates and choice of pairs. */
   rankAmong(candidates: Candidates, options: RankOptions): Ranking {
-    return rankCrosses(candidates, options, this.onProgress);
+    const ranking = rankCrosses(candidates, options, this.onProgress);
+    return { ...ranking, crosses: withInbreeding(this.inference(), this.inputs.settings.crop, ranking.crosses) };
   }
 
   checks(): CheckReport {
@@ -276,7 +284,13 @@ function familiesOf(programme: Programme, goal: Goal): Membership {
 
 function parentsIn(own: Analysis): string[] {
   const population = own.population();
-  return [...crossablePlants(population, own.goal.recipient, own.goal.keptParents), ...untestedF1s(population)];
+  const { recipient, keptParents = [], cytoplasm } = own.goal;
+  const clones = own.inputs.settings.crop?.clonal ? population.table.samples : [];
+  const plants = crossablePlants(population, recipient, [...elitesOf(own.goal), ...keptParents, ...clones]);
+  const ids = [...plants, ...untestedF1s(population)];
+  const pedigreed = { population, founders: foundersOfGoal(own.goal), goal: own.goal };
+  // A cytoplasm that no plant has can be got only from its source.
+  return cytoplasm && ids.every((id) => cytoplasmFault(pedigreed, id)) ? [...ids, cytoplasm] : ids;
 }
 
 function crossableIn(own: Analysis): string[] {
@@ -307,8 +321,23 @@ export function candidatesAmong({ chromosomes, plants }: Candidates, ids: string
   return { chromosomes, plants: ids.map((id) => plants[indexOf.get(id) ?? -1]) };
 }
 
-function rankBySex(candidates: Candidates, settings: RankSettings, sexes: Int8Array, onProgress?: OnProgress): Ranking {
-  return rankCrosses(candidates, { ...settings, allowPair: oppositeSexes(sexes) }, onProgress);
+type CropOrNone = AnalysisInputs['settings']['crop'];
+
+function pairsAllowed(inference: AppliedGoal | undefined, crop: CropOrNone, candidates: Candidates, sexes: Int8Array): RankOptions['allowPair'] {
+  return bothAllow(oppositeSexes(sexes), inference && ruleAmong(inference, crop, candidates, sexes));
+}
+
+function rankAllowed(
+  candidates: Candidates,
+  settings: RankSettings,
+  sexes: Int8Array,
+  onProgress?: OnProgress,
+  inference?: AppliedGoal,
+  crop: CropOrNone = null,
+): Ranking {
+  const allowPair = pairsAllowed(inference, crop, candidates, sexes);
+  const ranking = rankCrosses(candidates, { ...settings, allowPair }, onProgress);
+  return inference ? { ...ranking, crosses: withInbreeding(inference, crop, ranking.crosses) } : ranking;
 }
 
 function checksOf(own: Analysis): CheckReport {

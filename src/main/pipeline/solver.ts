@@ -11,7 +11,9 @@ import { withFounders } from '../../core/advice/policy/founders.ts';
 import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
 import { copiesOfTarget } from '../../core/candidates/marginals.ts';
-import { isEssential } from '../../core/goal/goal.ts';
+import { ruleAmong, withInbreeding } from '../../core/advice/policy/mating-rules.ts';
+import { elitesOf, isEssential } from '../../core/goal/goal.ts';
+import { cytoplasmFault } from '../../core/objective/cytoplasm.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
@@ -63,8 +65,14 @@ function planWith(
   onProgress?: OnProgress,
 ): CrossingPlan {
   const { recipient, avoid = [] } = inference.goal;
+  const ids = candidates.plants.map(({ id }) => id);
+  const marks = ids.map((id) => asked.restrictions.get(id));
+  const sexes = marks.map((mark) => +(mark === 'male-only') - +(mark === 'female-only'));
   const request = {
     ...asked,
+    elites: elitesOf(inference.goal),
+    mayCross: ruleAmong(inference, asked.crop, candidates, sexes, (id) => asked.restrictions.get(id) !== 'dead'),
+    mothers: inference.goal.cytoplasm ? ids.filter((id) => cytoplasmFault(inference, id) === undefined) : undefined,
     quota: quotaOf(inference.goal),
     founders: inference.founders,
     recipient,
@@ -73,6 +81,8 @@ function planWith(
   };
   const plan = planCrosses(candidates, request, highs, onProgress);
   if (plan.crosses.length === 0) return plan;
+  plan.crosses = withInbreeding(inference, asked.crop, plan.crosses);
+  plan.spare &&= withInbreeding(inference, asked.crop, [plan.spare])[0];
   const { ofProgeny } = filiationsOf(inference);
   for (const cross of plan.crosses.concat(plan.spare ?? [])) cross.generation = generationName(ofProgeny(cross));
   const living = candidates.plants.filter(({ id }) => request.restrictions.get(id) !== 'dead');

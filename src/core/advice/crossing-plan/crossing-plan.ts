@@ -66,6 +66,12 @@ export interface PlanRequest {
   founders?: string[];
   /** By default the first of `lines`. */
   recipient?: string | null;
+  /** Those whose genome counts as the recipient's does. */
+  elites?: string[];
+  /** The crop's and the cytoplasm's rules, over indices into the candidates. A pin overrides them. */
+  mayCross?: (first: number, second: number) => boolean;
+  /** Where the goal names a cytoplasm, the plants that have it. */
+  mothers?: string[];
   /** F1s without calls. Each stands for a family of like plants, so the death of one does not matter. */
   untested?: string[];
   /** The names of what the goal avoids. */

@@ -19,6 +19,7 @@ export function seasonOf(candidates: Candidates, request: PlanRequest): Season {
   return {
     lines: [...ids.keys()].filter((plant) => isFounder.has(ids[plant])),
     recipient: recipient !== null && ids.includes(recipient) ? ids.indexOf(recipient) : null,
+    elites: [...ids.keys()].filter((plant) => request.elites?.includes(ids[plant])),
     plants: limits.totalPlants,
     allowPair,
     uses,
@@ -26,7 +27,7 @@ export function seasonOf(candidates: Candidates, request: PlanRequest): Season {
     mostCrosses: Math.min(affordable, (limits.crosses ?? Infinity) - settled.made.length) - pinned.length,
     crop: request.crop,
     quota: request.quota,
-    mayDouble: (plant) => !limits.barred.some((bar) => isSamePair(bar, { parent1: ids[plant], parent2: ids[plant] })),
+    mayDouble: (plant) => request.mothers?.includes(ids[plant]) !== false && !limits.barred.some((bar) => isSamePair(bar, { parent1: ids[plant], parent2: ids[plant] })),
   };
 }
 

@@ -1,17 +1,19 @@
 import { type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
 
 /**
- * A marked plant takes its role. Otherwise the recipient bears the seed, which brings back its cytoplasm and makes an
- * accidental self easy to spot, and the plant in more crosses gives the pollen, which goes further than flowers do.
+ * A marked plant takes its role, and a plant with the cytoplasm that the goal names bears the seed. Otherwise the
+ * recipient or an elite does, which brings back its cytoplasm and makes an accidental self easy to spot, and the plant
+ * in more crosses gives the pollen, which goes further than flowers do.
  */
 export function oriented(
   cross: Pair,
   plan: Pair[],
-  { restrictions, lines }: Pick<PlanRequest, 'restrictions' | 'lines'>,
+  { restrictions, lines, elites = [], mothers = [] }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers'>,
 ): { female: string; male: string } {
   const claimOf = (id: string): number[] => [
     +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
-    +(id === lines[0]),
+    +mothers.includes(id),
+    +(id === lines[0] || elites.includes(id)),
     -plan.filter((each) => parentsOf(each).includes(id)).length,
   ];
   const second = claimOf(cross.parent2);

@@ -22,6 +22,7 @@ export function rulesOf(
     founders = lines,
     recipient = lines[0],
     settled = NOTHING_SETTLED,
+    mayCross,
   }: PlanRequest,
 ): Rules {
   const indexOf = new Map(plants.map(({ id }, index) => [id, index]));
@@ -56,6 +57,7 @@ export function rulesOf(
     allowPair: (first, second) =>
       (first !== second || (limits.selfing && !isIdle(first))) &&
       (restrictionOf[first] === undefined || restrictionOf[first] !== restrictionOf[second]) &&
-      !taken.has(first * plants.length + second),
+      !taken.has(first * plants.length + second) &&
+      mayCross?.(first, second) !== false,
   };
 }

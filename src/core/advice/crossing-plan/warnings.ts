@@ -79,6 +79,12 @@ function doubtfulCarriers(crosses: PlannedCross[]): string[] {
   );
 }
 
+function wrongCytoplasm(crosses: PlannedCross[], { mothers }: PlanRequest): string[] {
+  return crosses
+    .filter(({ female }) => mothers?.includes(female) === false)
+    .map((cross) => `${nameOfPair(cross)} does not pass on the cytoplasm that the goal needs. A later cross must bring it in.`);
+}
+
 function genesLeftOut(genes: string[]): string[] {
   if (genes.length === 0) return [];
   return [
@@ -119,6 +125,7 @@ export function warningsOf(
     ...tooFewSeeds(crosses, request),
     ...(leftOut === undefined ? tooFewFamilies(crosses, request) : []),
     ...(leftOut === undefined ? likelyLosses(crosses) : genesLeftOut(leftOut)),
+    ...wrongCytoplasm(crosses, request),
     ...doubtfulCarriers(crosses),
     ...uninsured(crosses, spare, request),
     ...unusedBars(request, new Set(plantIds)),

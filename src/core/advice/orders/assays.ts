@@ -61,14 +61,17 @@ export function assaysOf(inference: AppliedGoal, panel: string[] | null = null, 
   const sites = inference.chromosomes.flatMap(({ sites: goalSites, goal }, chromosome) => {
     if (goal !== null) goalChromosome++;
     let loci = 0;
+    const followed = new Map(goalSites.map((site) => [site.beside, site]));
     return goalSites.map((site): AssaySite => {
       const own = markerAt(site);
+      // Where the background is followed by descent, a marker serves the locus that lies beside it.
+      const served = site.locus === null ? (followed.get(site.marker) ?? site) : site;
       const marker = own === null || isBarred.has(own) ? null : own;
       // The search may spare a marker that has no calls yet, which is all the more reason to order it.
-      const cared = site.locus ?? site.spare;
+      const cared = served.locus ?? served.spare;
       return {
         marker,
-        role: !cared ? 'none' : cared.target !== null ? 'target' : site.flankOf ? 'flank' : 'background',
+        role: !cared ? 'none' : cared.target !== null ? 'target' : served.flankOf ? 'flank' : 'background',
         target: cared?.target ?? null,
         chromosome,
         positionCm: site.positionCm,

@@ -14,6 +14,8 @@ export interface Season {
   /** Founders, which can be sown again in any generation. */
   lines: number[];
   recipient: number | null;
+  /** The lines that are as good as the recipient. */
+  elites?: number[];
   /** The size of the next generation. */
   plants: number;
   allowPair?: AllowPair;

@@ -1,4 +1,5 @@
 import type { Goal, Recipient } from '../../goal/goal.ts';
+import { withElites } from '../../goal/recipients.ts';
 import { nameResolver } from '../../text/names.ts';
 import type { Programme } from '../../population/programme.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -129,13 +130,16 @@ export function assembleGoal(
   const plants = plantsOf(programme);
   const [founders, spellingOf] = [foundersOf(files, plants, choices), nameResolver(plants)];
   const recipients = choices.recipients?.map((each) => ({ ...each, name: spellingOf(each.name) ?? each.name }));
-  return {
+  const spelled = (id: string): string => spellingOf(id) ?? id;
+  const goal: Goal = {
     ...founders,
     ...(recipients && { recipients }),
     ...sortTargets(targetFile === undefined ? [] : assembleTargets(targetFile, files, programme, choices)),
     background: founders.recipient === null ? 'none' : 'all',
     windowCm: 0,
     ...statedOptions(choices),
-    ...(choices.keptParents && { keptParents: choices.keptParents.map((id) => spellingOf(id) ?? id) }),
+    ...(choices.keptParents && { keptParents: choices.keptParents.map(spelled) }),
+    ...(choices.cytoplasm && { cytoplasm: spelled(choices.cytoplasm) }),
   };
+  return choices.elites ? withElites(goal, choices.elites.map(spelled)) : goal;
 }

@@ -6,12 +6,14 @@ import { rankCrosses } from '../../search/rank-crosses.ts';
 import { Field, numberedIds } from '../field.ts';
 import { FLAWLESS_LAB, genotype, type LabQuality } from '../lab.ts';
 import { type Random, seededRandom } from '../../genome/random.ts';
+import type { Crop } from '../../crop/crop.ts';
+import { appleProgramme } from './orchard.ts';
 import { paperGoal, paperMap } from './han2017.ts';
 import { inbredField, trueCandidates } from './true-candidates.ts';
 import { type ConversionDesign, simulateConversion } from './conversion.ts';
 import { threeDonorProgramme } from './three-donors.ts';
 
-export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion', 'stack'] as const;
+export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion', 'stack', 'apple'] as const;
 export type ExampleId = (typeof EXAMPLE_IDS)[number];
 
 export interface ExampleLabel {
@@ -24,6 +26,7 @@ export interface Example extends ExampleLabel {
   /** One batch a generation or stage; the first holds the founders. */
   programme: Programme;
   goal: Goal;
+  crop?: Crop;
 }
 
 export const EXAMPLES: ExampleLabel[] = [
@@ -52,6 +55,11 @@ export const EXAMPLES: ExampleLabel[] = [
     name: 'Three donors, genotyped in stages (simulated)',
     description:
       '300 rice seedlings have been typed at three genes. The best of them go for the background panel next.',
+  },
+  {
+    id: 'apple',
+    name: 'Scab resistance from a wild apple (simulated)',
+    description: 'An outcrosser: every parent is a heterozygous clone, and each generation goes to another cultivar.',
   },
 ];
 
@@ -144,6 +152,7 @@ export function buildExample(id: ExampleId): Example {
   const index = EXAMPLE_IDS.indexOf(id);
   const random = seededRandom(2017, index);
   if (id === 'stack') return { ...EXAMPLES[index], ...threeDonorProgramme(random) };
+  if (id === 'apple') { const { programme, goal, crop } = appleProgramme(random); return { ...EXAMPLES[index], programme, goal, crop }; }
   if (id === 'conversion') {
     const { programme, goal } = simulateConversion(SIX_LINES, random);
     return { ...EXAMPLES[index], programme, goal: { ...goal, minRpp: 0.97 } };

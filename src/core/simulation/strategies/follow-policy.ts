@@ -1,6 +1,7 @@
 /** The strategy `recommended`: the crosses that the crossing plan would list. */
 import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
 import { type Choice, chooseCrosses, type Ranked, USUAL_CROSSES } from '../../advice/policy/policy.ts';
+import { bothAllow } from '../../advice/policy/mating-rules.ts';
 import type { AllowPair, Season } from '../../advice/policy/season.ts';
 import { breedsTrue, isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
@@ -13,7 +14,7 @@ import { adaptedSizing, type Sizes } from './family-size.ts';
 import { crossesFor, type Mating, matingsOf } from './matings.ts';
 
 /** Which of a generation's candidates are founders, and whether the best cross is backed by others nearly as good. */
-export type Lines = Pick<Season, 'lines' | 'recipient' | 'crop' | 'quota'> & {
+export type Lines = Pick<Season, 'lines' | 'recipient' | 'elites' | 'allowPair' | 'crop' | 'quota'> & {
   hedges: boolean;
   prices?: PollinationPrices;
 };
@@ -23,14 +24,14 @@ function choose(candidates: Candidates, lines: Lines, scenario: Scenario, plants
   const fewest = crossesFor(scenario, plants);
   const most = exact || !lines.hedges ? fewest : Math.max(fewest, Math.min(plants, USUAL_CROSSES));
   const inbred = new Set(lines.lines.filter((line) => breedsTrue(candidates.plants[line], true)));
-  const allowPair: AllowPair = (first, second) => first !== second || (scenario.selfing && !inbred.has(first));
+  const allowPair: AllowPair = (first, second) => (first !== second || (scenario.selfing && !inbred.has(first))) && lines.allowPair?.(first, second) !== false;
   const charge = handChargeOf(lines.crop ?? NO_CROP, plants, lines.prices ?? USUAL_PRICES);
   const findPairs = pairFinder(candidates, { method: 'recommended', familySize: plants }, charge);
   const best = findPairs({ selfing: true, top: most, allowPair });
   const ranked: Ranked = {
     leader: best[0],
     bestSet: (count) => best.slice(0, count),
-    bestPair: (allowed) => findPairs({ selfing: true, top: 1, allowPair: allowed })[0],
+    bestPair: (allowed) => findPairs({ selfing: true, top: 1, allowPair: bothAllow(allowed, lines.allowPair) })[0],
     pinned: [],
     made: [],
   };
@@ -84,6 +85,8 @@ export function followPolicy(candidates: Candidates, lines: Lines, scenario: Sce
     ...lines,
     lines: lines.lines.map((line) => kept.indexOf(line)),
     recipient: lines.recipient === null ? null : kept.indexOf(lines.recipient),
+    elites: lines.elites?.map((line) => kept.indexOf(line)),
+    allowPair: lines.allowPair && ((first, second) => lines.allowPair?.(kept[first], kept[second]) !== false),
   };
   const fewer = { ...candidates, plants: kept.map((plant) => candidates.plants[plant]) };
   return matingsAmong(fewer, among, scenario, sizes).map((mating) => ({

@@ -1,4 +1,5 @@
 import type { Candidates } from '../../../core/candidates/candidates.ts';
+import { elitesOf } from '../../../core/goal/goal.ts';
 import type { Cross, Ranking, RankOptions } from '../../../core/scores/cross.ts';
 import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CrossList, CrossQuery, ListedCross } from '../../../shared/api/crosses.ts';
@@ -43,9 +44,9 @@ function rankMatching(analysis: Analysis, query: CrossQuery): Ranking {
   const options = analysis.rankOptions(query);
   const [parents, partners] = [matching(ids, query.parent), matching(ids, query.partner)];
   const unrelated = query.noSibs ? notFullSibs(analysis, ids) : undefined;
-  const recipient = ids.indexOf(analysis.goal.recipient ?? '');
+  const elites = elitesOf(analysis.goal).map((id) => ids.indexOf(id));
   const allowPair: PairTest = (first, second) =>
-    (!query.backcrossesOnly || (first === recipient) !== (second === recipient)) &&
+    (!query.backcrossesOnly || elites.includes(first) !== elites.includes(second)) &&
     ((parents[first] && partners[second]) || (parents[second] && partners[first])) &&
     options.allowPair?.(first, second) !== false &&
     unrelated?.(first, second) !== false;

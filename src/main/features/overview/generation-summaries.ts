@@ -4,6 +4,7 @@ import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
+import { elitesOf } from '../../../core/goal/goal.ts';
 import { testingDone } from './testing-done.ts';
 
 type Summary = Omit<Generation, 'name' | 'index'>;
@@ -13,11 +14,10 @@ type Summary = Omit<Generation, 'name' | 'index'>;
  */
 function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string[] | null): Summary {
   const inference = analysis.inference();
-  const { recipient } = analysis.goal;
   const candidates =
     earlierIds === null
       ? analysis.candidates()
-      : analysis.passingCandidates([...new Set([...earlierIds, ...(recipient === null ? [] : [recipient])])]);
+      : analysis.passingCandidates([...new Set([...earlierIds, ...elitesOf(analysis.goal)])]);
   const founders = new Set(inference.founders);
   const progeny = candidates.plants.filter(({ id }) => !founders.has(id) && imported.has(id));
   const onlyFounders =
@@ -28,7 +28,7 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
   const { crosses } =
     earlierIds === null
       ? analysis.rank({ method: 'recommended' })
-      : analysis.rankAmong(candidates, analysis.rankSettings({ method: 'recommended', top: 1 }));
+      : analysis.rankAmong(candidates, analysis.unmarked().rankOptions({ ...analysis.rankSettings(), method: 'recommended', top: 1 }, candidates));
   return {
     ...standing,
     ...testingDone(

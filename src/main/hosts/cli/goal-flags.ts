@@ -16,6 +16,9 @@ import { traitChoicesOf, type TraitFlags, traitFlags } from './trait-flags.ts';
 export interface GoalFlags extends TraitFlags {
   recipient?: string;
   recipients?: string[];
+  elite?: string[];
+  /** False after `--no-cytoplasm`. */
+  cytoplasm?: string | false;
   donor?: string[];
   background?: Background;
   window?: number;
@@ -39,6 +42,11 @@ export function goalFlags(): Option[] {
   return [
     new Option('--recipient <name>', 'the elite line').argParser(lastRecipient),
     new Option('--recipients <names...>', 'several elite lines, each with a family of its own').conflicts('recipient'),
+    new Option('--elite <names...>', 'in place of a recipient: cultivars whose genome all counts towards RPP').conflicts([
+      'recipient',
+      'recipients',
+    ]),
+    new Option('--cytoplasm <name>', 'the founder from which a finished plant descends in the female line'),
     new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
     new Option(
       '--background <where>',
@@ -75,6 +83,7 @@ export function clearingFlags(): Option[] {
   return [
     new Option('--no-min-rpp', 'ask for a spotless background again'),
     new Option('--no-also-parent', 'keep no earlier plant as a parent'),
+    new Option('--no-cytoplasm', 'accept any cytoplasm'),
     new Option('--no-trait', 'have no index'),
     new Option('--no-require', 'require nothing of the field notes'),
   ];
@@ -83,7 +92,9 @@ export function clearingFlags(): Option[] {
 /** Undefined where a flag is not given. */
 export function goalChoicesOf(flags: GoalFlags): GoalChoices {
   return {
-    recipient: flags.recipient ?? flags.recipients?.[0],
+    recipient: flags.recipient ?? flags.recipients?.[0] ?? flags.elite?.[0],
+    elites: flags.elite,
+    cytoplasm: flags.cytoplasm === false ? null : flags.cytoplasm,
     recipients: flags.recipients?.map((name) => ({ name })),
     donors: flags.donor,
     background: flags.background,

@@ -18,8 +18,9 @@ export interface PrintedRanking extends Ranking {
 }
 
 export function crossTable(crosses: Cross[]): Table {
+  const isOutcrossed = crosses.some(({ inbreeding }) => inbreeding !== undefined);
   return {
-    header: ['parent1', 'parent2', 'score', 'pcv', 'log10Pcv', 'lossRisk', 'lossLocus'],
+    header: ['parent1', 'parent2', 'score', 'pcv', 'log10Pcv', 'lossRisk', 'lossLocus', ...(isOutcrossed ? ['inbreeding'] : [])],
     rows: crosses.map((cross) => [
       cross.parent1,
       cross.parent2,
@@ -28,6 +29,7 @@ export function crossTable(crosses: Cross[]): Table {
       cross.log10Pcv,
       cross.lossRisk,
       cross.lossLocus?.name ?? null,
+      ...(isOutcrossed ? [cross.inbreeding ?? null] : []),
     ]),
   };
 }

@@ -87,10 +87,12 @@ function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], f
       'log10Pcv',
       'lossRisk',
       ...(hasCrop ? ['generation', 'pollinations'] : []),
+      ...(listed[0].inbreeding === undefined ? [] : ['inbreeding']),
     ],
     rows: listed.map(({ recipient, family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
       const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
       const ofCrop = hasCrop ? [listed[index].generation ?? null, listed[index].pollinations] : [];
+      if (listed[index].inbreeding !== undefined) ofCrop.push(listed[index].inbreeding);
       return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk, ...ofCrop];
     }),
   };

@@ -13,7 +13,7 @@ import { describeFurtherOptions, statedOptions } from '../../../../core/goal/opt
 import { clearingFlags, goalChoicesOf, type GoalFlags, goalFlags } from '../goal-flags.ts';
 import { listTargets, sortTargets } from '../../../../core/formats/assemble/goal.ts';
 import type { ListedTarget } from '../../../../core/formats/input-file.ts';
-import { recipientsOf, withRecipients } from '../../../../core/goal/recipients.ts';
+import { recipientsOf, withElites, withRecipients } from '../../../../core/goal/recipients.ts';
 import { cropFlags, type CropFlags, cropOfFlags, date } from '../crop-flags.ts';
 import { describeCrop } from '../../../../core/crop/describe.ts';
 
@@ -48,6 +48,8 @@ function changedGoal(goal: Goal, flags: Flags, plants: string[]): Goal {
   const { targets, avoid } = sortTargets(listTargets(goal).filter(({ name }) => !removeTarget.includes(name)));
   const kept = flags.alsoParent ? { keptParents: flags.alsoParent.map(spelled) } : {};
   const changed = { ...goal, donors, targets, avoid, ...statedOptions(goalChoicesOf(flags)), ...kept };
+  if (flags.cytoplasm) changed.cytoplasm = spelled(flags.cytoplasm);
+  if (flags.elite !== undefined) return withElites(changed, flags.elite.map(spelled));
   if (flags.recipients !== undefined) return withRecipients(changed, flags.recipients.map(spelled));
   return flags.recipient === undefined || recipient === null ? changed : withRecipients(changed, [recipient]);
 }
