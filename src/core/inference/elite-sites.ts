@@ -18,7 +18,8 @@ export function markersShowingElites<Marker extends { marker: number; positionCm
   const [elite, donor] = [true, false].map((isElite) =>
     founderAlleles.haplotypes.filter((_, at) => sources.includes(founders[at]) === isElite).flat(),
   );
-  const tells = ({ marker }: Marker): boolean => donor.some((one) => elite.some((other) => one[marker] !== other[marker]));
+  const tells = ({ marker }: Marker): boolean =>
+    donor.some((one) => elite.some((other) => one[marker] !== other[marker]));
   const own = targets.filter((target) => target.chromosome === chromosome);
   let lastCm = -Infinity;
   return markers.filter(tells).filter(({ positionCm }, at, all) => {

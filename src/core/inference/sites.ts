@@ -103,7 +103,12 @@ export function layOutSites(population: Population, known: KnownAlleles, request
       .flatMap((origin) => sitesFollowing(known, origin, markerSites));
     const [usable, { elites }] = [markerSites.filter(isUsable), request];
     const eliteSites = (elites ? markersShowingElites(known, elites, index, usable) : []).map(
-      ({ marker, positionCm }): Site => ({ marker: NO_MARKER, positionCm, sources: elites?.sources ?? [], beside: marker }),
+      ({ marker, positionCm }): Site => ({
+        marker: NO_MARKER,
+        positionCm,
+        sources: elites?.sources ?? [],
+        beside: marker,
+      }),
     );
     const sites = [...eliteSites, ...usable, ...originSites].sort((a, b) => a.positionCm - b.positionCm);
     return linkSites(name, sites, population.mapFunction);

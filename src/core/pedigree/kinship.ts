@@ -45,7 +45,13 @@ export type KinOf = (id: string) => Kin;
 const ofPedigrees = new WeakMap<PedigreeEntry[], WeakMap<string[], KinOf>>();
 
 /** Bred plants whose parents are not on record count as full sibs, of unknown cytoplasm. */
-export function kinIn({ population, founders }: { population: { pedigree: PedigreeEntry[] }; founders: string[] }): KinOf {
+export function kinIn({
+  population,
+  founders,
+}: {
+  population: { pedigree: PedigreeEntry[] };
+  founders: string[];
+}): KinOf {
   const { pedigree } = population;
   const ofFounders = ofPedigrees.get(pedigree) ?? new WeakMap<string[], KinOf>();
   const kept = ofFounders.get(founders);

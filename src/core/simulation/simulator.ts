@@ -184,7 +184,15 @@ class Breeder {
         generation < maxGenerations && (outcome.failure === null || strategy === 'gebv' || strategy === 'ohv');
       const originOf = (plant: number): (typeof origins)[number] | undefined => origins[grown?.familyOf(plant) ?? -1];
       const familyOf = grown === null ? this.familyAtStart : (plant: number): unknown => originOf(plant)?.parents;
-      const { stopAt, selection }: Advice = this.advise(living, outcome, generation, goesOn, pyramiding, familyOf, relatives);
+      const { stopAt, selection }: Advice = this.advise(
+        living,
+        outcome,
+        generation,
+        goesOn,
+        pyramiding,
+        familyOf,
+        relatives,
+      );
       if (isCounted && grown !== null && station.stages !== null) this.charge(outcome, grown);
       const observed = (plant: number, truth: TruePlant): ObservedPlant => ({
         plant,
@@ -317,7 +325,9 @@ class Breeder {
     for (let round = RETEST_ROUNDS; ; round--) {
       const { candidates } = living;
       const found =
-        generation === 0 ? this.atStart.stopAt : plantsToStopAt(candidates, candidates.plants.length - stockOf(start), relatives);
+        generation === 0
+          ? this.atStart.stopAt
+          : plantsToStopAt(candidates, candidates.plants.length - stockOf(start), relatives);
       const stopAt = linesFor(this.quota, found, familyOf) === null ? [] : found;
       if (stopAt.length > 0 || !goesOn) return { stopAt, selection: null };
       const choose = (): Selection => this.choose(candidates, generation, pyramiding, relatives);
@@ -350,7 +360,12 @@ class Breeder {
     return withinEffort(lawful(crosses), this.crop, this.scenario.seedsPerCross);
   }
 
-  private choose(candidates: Candidates, generation: number, pyramiding: boolean, relatives: Relatives | null): Selection {
+  private choose(
+    candidates: Candidates,
+    generation: number,
+    pyramiding: boolean,
+    relatives: Relatives | null,
+  ): Selection {
     const { start, lab, stages } = this.station;
     const allowPair = relatives?.rule(this.crop, candidates);
     const lawful = (chosen: Mating[]): Mating[] => (allowPair && relatives?.lawful(chosen, allowPair)) ?? chosen;

@@ -36,7 +36,8 @@ function sharesOn(
   const { first, second } = posterior.model.chain;
   const shareOf = (source: number | Float32Array, site: number): number => {
     let share = 0;
-    for (const elite of elites) share += typeof source === 'number' ? +(source === elite) : source[site * founders + elite];
+    for (const elite of elites)
+      share += typeof source === 'number' ? +(source === elite) : source[site * founders + elite];
     return share;
   };
   let [own, unrelated] = [0, 0];

@@ -210,7 +210,12 @@ export class Analysis {
   /** Options for the candidates, whose `allowPair` honours the plants' marks and the rules of mating. */
   rankOptions(settings?: Partial<RankSettings>, candidates: Candidates = this.candidates()): RankOptions {
     const ids = candidates.plants.map(({ id }) => id);
-    const allowPair = pairsAllowed(this.inference(), this.inputs.settings.crop, candidates, sexesOf(ids, this.inputs.marks));
+    const allowPair = pairsAllowed(
+      this.inference(),
+      this.inputs.settings.crop,
+      candidates,
+      sexesOf(ids, this.inputs.marks),
+    );
     return { ...this.rankSettings(settings), allowPair };
   }
 
@@ -323,7 +328,12 @@ export function candidatesAmong({ chromosomes, plants }: Candidates, ids: string
 
 type CropOrNone = AnalysisInputs['settings']['crop'];
 
-function pairsAllowed(inference: AppliedGoal | undefined, crop: CropOrNone, candidates: Candidates, sexes: Int8Array): RankOptions['allowPair'] {
+function pairsAllowed(
+  inference: AppliedGoal | undefined,
+  crop: CropOrNone,
+  candidates: Candidates,
+  sexes: Int8Array,
+): RankOptions['allowPair'] {
   return bothAllow(oppositeSexes(sexes), inference && ruleAmong(inference, crop, candidates, sexes));
 }
 

@@ -18,7 +18,6 @@ import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import { quotaOf } from '../../core/objective/quota.ts';
 import type { Analysis } from './analysis.ts';
 import { awaitedCrosses, ownerOfCross } from './line-crosses.ts';
-import { pairsOfOppositeSex } from './plant-marks.ts';
 
 /** What a project knows of its crosses. */
 export interface FieldWork {
@@ -126,7 +125,7 @@ function earlyStagesOf(own: Analysis, settings: LineSettings): EarlyStages {
 function retestsOf(own: Analysis, settings: LineSettings, planned: JointCross[]): LineTests | null {
   return own.keep('order stages', stagesOf, own, settings).retest((plants) => {
     const candidates = plants.length === own.crossableIds().length ? own.candidates() : own.passingCandidates(plants);
-    const allowPair = pairsOfOppositeSex(plants, own.inputs.marks);
+    const { allowPair } = own.rankOptions(settings.ranking, candidates);
     const options = {
       ...own.rankSettings(settings.ranking),
       top: Math.max(settings.crosses, quotaOf(own.goal).families),

@@ -27,7 +27,9 @@ export function seasonOf(candidates: Candidates, request: PlanRequest): Season {
     mostCrosses: Math.min(affordable, (limits.crosses ?? Infinity) - settled.made.length) - pinned.length,
     crop: request.crop,
     quota: request.quota,
-    mayDouble: (plant) => request.mothers?.includes(ids[plant]) !== false && !limits.barred.some((bar) => isSamePair(bar, { parent1: ids[plant], parent2: ids[plant] })),
+    mayDouble: (plant) =>
+      request.mothers?.includes(ids[plant]) !== false &&
+      !limits.barred.some((bar) => isSamePair(bar, { parent1: ids[plant], parent2: ids[plant] })),
   };
 }
 

@@ -8,7 +8,12 @@ import { type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
 export function oriented(
   cross: Pair,
   plan: Pair[],
-  { restrictions, lines, elites = [], mothers = [] }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers'>,
+  {
+    restrictions,
+    lines,
+    elites = [],
+    mothers = [],
+  }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers'>,
 ): { female: string; male: string } {
   const claimOf = (id: string): number[] => [
     +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),

@@ -82,7 +82,10 @@ function doubtfulCarriers(crosses: PlannedCross[]): string[] {
 function wrongCytoplasm(crosses: PlannedCross[], { mothers }: PlanRequest): string[] {
   return crosses
     .filter(({ female }) => mothers?.includes(female) === false)
-    .map((cross) => `${nameOfPair(cross)} does not pass on the cytoplasm that the goal needs. A later cross must bring it in.`);
+    .map(
+      (cross) =>
+        `${nameOfPair(cross)} does not pass on the cytoplasm that the goal needs. A later cross must bring it in.`,
+    );
 }
 
 function genesLeftOut(genes: string[]): string[] {

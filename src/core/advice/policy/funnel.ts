@@ -57,7 +57,9 @@ export function planFunnel(candidates: Candidates, season: Season, alike: number
   );
   if (usable.length === 0) return null;
   const profiles = usable.map((plant) => profileOf(candidates, loci, plant));
-  const wanted = new Set(season.recipient === null ? givenPlants : [...givenPlants, season.recipient, ...(season.elites ?? [])]);
+  const wanted = new Set(
+    season.recipient === null ? givenPlants : [...givenPlants, season.recipient, ...(season.elites ?? [])],
+  );
   // Ties go to the first plant, and the field and the simulator list the recipient in different places.
   const rankOf = ({ plant }: Profile): number => (plant === season.recipient ? -1 : plant);
   const pool = shortlist(profiles, loci, alike, wanted).sort((a, b) => rankOf(a) - rankOf(b));

@@ -44,7 +44,12 @@ function needsRelatives(candidates: Candidates, { finish }: Goal, bred: number[]
 }
 
 /** No self, and no mate that is nearer kin than the plant's least related elite. */
-function outcrossing(candidates: Candidates, goal: Goal, { kins, elites, sexes }: Mates, mayPair: AllowPair): AllowPair {
+function outcrossing(
+  candidates: Candidates,
+  goal: Goal,
+  { kins, elites, sexes }: Mates,
+  mayPair: AllowPair,
+): AllowPair {
   const others = [...kins.keys()].filter((plant) => !elites.includes(plant));
   const isNeeded = needsRelatives(candidates, goal, others);
   const isOpen = (plant: number, elite: number): boolean =>

@@ -73,7 +73,8 @@ function crossesOfFunnel(funnel: Funnel, season: Season, { pinned, made }: Ranke
 function funnelIfBetter(candidates: Candidates, season: Season, { leader }: Ranked, fewest: number): Funnel | null {
   const holdsAll = leader !== undefined && lossOf(candidates, leader.first, leader.second).lossRisk <= 0.5;
   // A pair that holds everything only with a donor's help may be slower than joining plants that are clean already.
-  const isDonor = (plant: number): boolean => plant !== season.recipient && !season.elites?.includes(plant) && season.lines.includes(plant);
+  const isDonor = (plant: number): boolean =>
+    plant !== season.recipient && !season.elites?.includes(plant) && season.lines.includes(plant);
   if (holdsAll && !(usesFoundersAgain(season.lines) && plantsOf(leader).some(isDonor))) return null;
   const funnel = planFunnel(candidates, season, Math.max(2, Math.ceil(Math.sqrt(2 * fewest))));
   if (funnel === null || funnel.breaksLimits || (funnel.losesGene && leader !== undefined)) return null;

@@ -152,7 +152,10 @@ export function buildExample(id: ExampleId): Example {
   const index = EXAMPLE_IDS.indexOf(id);
   const random = seededRandom(2017, index);
   if (id === 'stack') return { ...EXAMPLES[index], ...threeDonorProgramme(random) };
-  if (id === 'apple') { const { programme, goal, crop } = appleProgramme(random); return { ...EXAMPLES[index], programme, goal, crop }; }
+  if (id === 'apple') {
+    const { programme, goal, crop } = appleProgramme(random);
+    return { ...EXAMPLES[index], programme, goal, crop };
+  }
   if (id === 'conversion') {
     const { programme, goal } = simulateConversion(SIX_LINES, random);
     return { ...EXAMPLES[index], programme, goal: { ...goal, minRpp: 0.97 } };

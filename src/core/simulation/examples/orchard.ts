@@ -14,7 +14,11 @@ export const ORCHARD_LAB: LabQuality = { errorRate: 0.003, missingRate: 0.02 };
 const GENE = { marker: 'Scab', chromosome: '1', positionCm: 38 };
 
 /** Every clone draws its alleles from the same frequencies, so hardly any but the gene's is the wild one's alone. */
-export function orchard(random: Random, chromosomes: number = 17, spacingCm: number = 10): { field: Field; goal: Goal } {
+export function orchard(
+  random: Random,
+  chromosomes: number = 17,
+  spacingCm: number = 10,
+): { field: Field; goal: Goal } {
   const snps = Array.from({ length: chromosomes }, (_, index) =>
     Array.from({ length: Math.floor(70 / spacingCm) + 1 }, (_, snp) => ({
       marker: `snp${String(index + 1).padStart(2, '0')}_${String(snp + 1).padStart(2, '0')}`,
@@ -25,7 +29,9 @@ export function orchard(random: Random, chromosomes: number = 17, spacingCm: num
   const field = new Field({ entries: [...snps.flat(), GENE], mapFunction: 'haldane' });
   const frequencies = field.markers.map(() => 0.2 + 0.6 * random());
   const haplotype = (isResistant: boolean): string[] =>
-    field.markers.map(({ marker }, at) => ((marker === GENE.marker ? isResistant : random() < frequencies[at]) ? 'G' : 'A'));
+    field.markers.map(({ marker }, at) =>
+      (marker === GENE.marker ? isResistant : random() < frequencies[at]) ? 'G' : 'A',
+    );
   for (const id of [...CULTIVARS, WILD_CLONE]) field.addFounder(id, haplotype(id === WILD_CLONE), haplotype(false));
   const goal: Goal = {
     recipient: CULTIVARS[0],
@@ -43,8 +49,17 @@ export function orchard(random: Random, chromosomes: number = 17, spacingCm: num
 /** The share of a plant's true genome that is the cultivars'. */
 export function trueRpp(field: Field, id: string): number {
   const recovered = Uint8Array.from(field.founderIds.flatMap((each) => [0, 1].map(() => +(each !== WILD_CLONE))));
-  const chromosomes = field.chromosomes.map(({ name, endCm }) => ({ name, startCm: 0, endCm, requirements: [], dragLimits: [] }));
-  return rppOfGenome({ chromosomes, recovered, minRpp: null, unseenShares: [], targets: [], fullCopies: 1 }, field.genomeOf(id));
+  const chromosomes = field.chromosomes.map(({ name, endCm }) => ({
+    name,
+    startCm: 0,
+    endCm,
+    requirements: [],
+    dragLimits: [],
+  }));
+  return rppOfGenome(
+    { chromosomes, recovered, minRpp: null, unseenShares: [], targets: [], fullCopies: 1 },
+    field.genomeOf(id),
+  );
 }
 
 export function isResistant(field: Field, id: string): boolean {
@@ -53,7 +68,10 @@ export function isResistant(field: Field, id: string): boolean {
 }
 
 /** The F1, and its first cross to a second cultivar. */
-export function appleProgramme(random: Random, chromosomes?: number): { programme: Programme; goal: Goal; crop: Crop; field: Field } {
+export function appleProgramme(
+  random: Random,
+  chromosomes?: number,
+): { programme: Programme; goal: Goal; crop: Crop; field: Field } {
   const { field, goal } = orchard(random, chromosomes);
   const f1 = field.cross(CULTIVARS[0], WILD_CLONE, numberedIds('F1', 24), random);
   const [parent] = f1.filter((id) => isResistant(field, id));

@@ -24,7 +24,8 @@ function choose(candidates: Candidates, lines: Lines, scenario: Scenario, plants
   const fewest = crossesFor(scenario, plants);
   const most = exact || !lines.hedges ? fewest : Math.max(fewest, Math.min(plants, USUAL_CROSSES));
   const inbred = new Set(lines.lines.filter((line) => breedsTrue(candidates.plants[line], true)));
-  const allowPair: AllowPair = (first, second) => (first !== second || (scenario.selfing && !inbred.has(first))) && lines.allowPair?.(first, second) !== false;
+  const allowPair: AllowPair = (first, second) =>
+    (first !== second || (scenario.selfing && !inbred.has(first))) && lines.allowPair?.(first, second) !== false;
   const charge = handChargeOf(lines.crop ?? NO_CROP, plants, lines.prices ?? USUAL_PRICES);
   const findPairs = pairFinder(candidates, { method: 'recommended', familySize: plants }, charge);
   const best = findPairs({ selfing: true, top: most, allowPair });

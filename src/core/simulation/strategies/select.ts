@@ -62,7 +62,12 @@ function bestPairs(candidates: Candidates, scenario: Scenario, familySize: numbe
   const find = pairFinder(aimingAtFlanks(candidates), { method: strategy, familySize });
   const bestPair = (allowPair: AllowPair): ScoredPair | undefined => find({ selfing, top: 1, allowPair })[0];
   const season = { ...lines, plants: familySize };
-  return widened(candidates, season, { bestPair, pinned: [], made: [] }, find({ selfing, top, allowPair: lines.allowPair }));
+  return widened(
+    candidates,
+    season,
+    { bestPair, pinned: [], made: [] },
+    find({ selfing, top, allowPair: lines.allowPair }),
+  );
 }
 
 /** As in the crossing plan where a crop or several lines call for it, and otherwise one family of the usual size. */
@@ -74,7 +79,11 @@ function lastStep(candidates: Candidates, scenario: Scenario, sizes: Sizes, line
     const seeds = scenario.adaptiveSizes ? finishingSize(move.chance, sizes.usual, sizes.inBatches) : sizes.usual;
     return [{ first: move.plant, second: move.plant, seeds, doubled: move.doubled }];
   }
-  const season = { ...lines, plants: sizes.usual, allowPair: scenario.selfing ? lines.allowPair : (): boolean => false };
+  const season = {
+    ...lines,
+    plants: sizes.usual,
+    allowPair: scenario.selfing ? lines.allowPair : (): boolean => false,
+  };
   const steps = chooseFixing(candidates, season, { named: null, hedges: lines.hedges }, atLikeliest(candidates));
   return (
     steps?.map(({ first, second, seeds = 0, descent = {} }) => ({

@@ -28,7 +28,10 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
   const { crosses } =
     earlierIds === null
       ? analysis.rank({ method: 'recommended' })
-      : analysis.rankAmong(candidates, analysis.unmarked().rankOptions({ ...analysis.rankSettings(), method: 'recommended', top: 1 }, candidates));
+      : analysis.rankAmong(
+          candidates,
+          analysis.unmarked().rankOptions({ ...analysis.rankSettings(), method: 'recommended', top: 1 }, candidates),
+        );
   return {
     ...standing,
     ...testingDone(

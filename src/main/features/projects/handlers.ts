@@ -66,7 +66,7 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
   'project.examples': async () => (await import('../../../core/simulation/examples/examples.ts')).EXAMPLES,
 
   'project.openExample': async ({ id, path: given }, context, job) => {
-    const { name, description, imports, goal } = await context.jobs.run('project.packExample', id, job);
+    const { name, description, imports, goal, crop } = await context.jobs.run('project.packExample', id, job);
     const path =
       given !== undefined
         ? withExtension(given)
@@ -74,7 +74,10 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
     const project = await context.projects.create(path, (example) => {
       example.change('project', 'Made the example', (edit) => edit.set(ABOUT, { description, simulated: true }));
       for (const each of imports) example.change('import', `Simulated ${each.name}`, (edit) => storeImport(edit, each));
-      example.change('goal', 'Set the goal', (edit) => edit.set(GOAL, goal));
+      example.change('goal', 'Set the goal', (edit) => {
+        edit.set(GOAL, goal);
+        if (crop) edit.set(SETTINGS, { ...SETTINGS.initial, crop });
+      });
     });
     return welcome(project, context);
   },

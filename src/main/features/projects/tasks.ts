@@ -1,5 +1,6 @@
 import type { FileKind } from '../../../core/formats/choices.ts';
 import type { FileContents } from '../../../core/formats/input-file.ts';
+import type { Crop } from '../../../core/crop/crop.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { buildExample, EXAMPLE_IDS } from '../../../core/simulation/examples/examples.ts';
@@ -20,10 +21,10 @@ function simulatedImport(kind: FileKind, name: string, contents: FileContents, s
   };
 }
 
-export function packExample(wanted: string): ExampleChoice & { imports: PackedImport[]; goal: Goal } {
+export function packExample(wanted: string): ExampleChoice & { imports: PackedImport[]; goal: Goal; crop?: Crop } {
   const id = EXAMPLE_IDS.find((each) => each === wanted);
   if (id === undefined) throw new InputError({}, `There is no example ${wanted}.`, `Use ${EXAMPLE_IDS.join(', ')}.`);
-  const { name, description, programme, goal } = buildExample(id);
+  const { name, description, programme, goal, crop } = buildExample(id);
   const { map, pedigree } = programme;
   const imports = [
     simulatedImport('map', 'Map', { map }, `${map.entries.length} markers`),
@@ -38,5 +39,5 @@ export function packExample(wanted: string): ExampleChoice & { imports: PackedIm
       retest,
     })),
   ];
-  return { id, name, description, imports, goal };
+  return { id, name, description, imports, goal, crop };
 }

@@ -42,10 +42,10 @@ export function goalFlags(): Option[] {
   return [
     new Option('--recipient <name>', 'the elite line').argParser(lastRecipient),
     new Option('--recipients <names...>', 'several elite lines, each with a family of its own').conflicts('recipient'),
-    new Option('--elite <names...>', 'in place of a recipient: cultivars whose genome all counts towards RPP').conflicts([
-      'recipient',
-      'recipients',
-    ]),
+    new Option(
+      '--elite <names...>',
+      'in place of a recipient: cultivars whose genome all counts towards RPP',
+    ).conflicts(['recipient', 'recipients']),
     new Option('--cytoplasm <name>', 'the founder from which a finished plant descends in the female line'),
     new Option('--donor <name>', 'a donor (repeatable)').argParser(repeated),
     new Option(

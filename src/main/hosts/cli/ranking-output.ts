@@ -20,7 +20,16 @@ export interface PrintedRanking extends Ranking {
 export function crossTable(crosses: Cross[]): Table {
   const isOutcrossed = crosses.some(({ inbreeding }) => inbreeding !== undefined);
   return {
-    header: ['parent1', 'parent2', 'score', 'pcv', 'log10Pcv', 'lossRisk', 'lossLocus', ...(isOutcrossed ? ['inbreeding'] : [])],
+    header: [
+      'parent1',
+      'parent2',
+      'score',
+      'pcv',
+      'log10Pcv',
+      'lossRisk',
+      'lossLocus',
+      ...(isOutcrossed ? ['inbreeding'] : []),
+    ],
     rows: crosses.map((cross) => [
       cross.parent1,
       cross.parent2,
