@@ -52,6 +52,9 @@ nsis:
   allowToChangeInstallationDirectory: true
   artifactName: ${productName}-${version}-setup.${ext}
 portable:
+  # A folder for each launch: a second one would otherwise empty the folder that the first runs from. electron-builder
+  # documents `false` for this, but its code takes that as no choice.
+  unpackDirName: true
   artifactName: ${productName}-${version}-portable.${ext}
 
 mac:

@@ -24,3 +24,8 @@ test('the install goes on where the node package finds no binary', () => {
   expect(status, stderr).toBe(0);
   expect(read('package-lock.json').packages['node_modules/node'].optional).toBe(true);
 });
+
+test('npm is told that SQLite needs no compiler', () => {
+  const advice = 'npm drops "gypfile": false from better-sqlite3 whenever it writes the lock file. Put it back.';
+  expect(read('package-lock.json').packages['node_modules/better-sqlite3'].gypfile, advice).toBe(false);
+});

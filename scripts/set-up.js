@@ -57,7 +57,8 @@ export function setUp() {
     console.error('Installing packages…');
     // `ci` empties node_modules, which on Windows fails while the Node in there runs this script.
     const verb = existsSync(join(ROOT, 'node_modules')) ? 'install' : 'ci';
-    npmIn(ROOT, verb, '--include=dev');
+    // Saving would drop the lock file's `gypfile: false`, without which npm looks for Python and a compiler.
+    npmIn(ROOT, verb, '--include=dev', '--no-save');
   }
   // The node package is optional, since its binary is not published for every system.
   if (findNode() === undefined) {

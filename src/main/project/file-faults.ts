@@ -37,6 +37,10 @@ const FAULTS = {
     'The drive failed to read or write the file, so nothing was saved.',
     'Check that the drive is connected and has space, then try again.',
   ],
+  'old-system': [
+    'This system is too old to open projects: their SQLite library needs glibc 2.34 or later.',
+    'Use Ubuntu 22.04, Debian 12, RHEL 9 or later. Commands on plain files still work here.',
+  ],
 } as const;
 
 export type FileFault = keyof typeof FAULTS;
@@ -72,6 +76,8 @@ export function codeOf(error: unknown): string {
 
 /** The error to show for a failure of the disk or of SQLite. Any other error is returned as it is. */
 export function explainFileError(path: string, error: unknown): unknown {
+  if (codeOf(error) === 'ERR_DLOPEN_FAILED' && /GLIBC/.test(String(error)))
+    return new ProjectFileError(path, 'old-system');
   const fault = FAULT_OF_CODE.find(([pattern]) => pattern.test(codeOf(error)))?.[1];
   return fault === undefined ? error : new ProjectFileError(path, fault);
 }
