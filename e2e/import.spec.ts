@@ -98,7 +98,7 @@ test('a dropped file has its doubtful reading changed in place, and a long one c
   await expect(page.getByText('Nothing imported yet')).toBeVisible();
 });
 
-test('two close readings are shown side by side, and codes and columns are given their meanings', async ({
+test('two close readings are put as a question, and codes and columns are given their meanings', async ({
   app,
   page,
 }) => {
@@ -112,6 +112,7 @@ test('two close readings are shown side by side, and codes and columns are given
   const turned = page.getByRole('group', { name: 'Layout: Plants in rows' });
   await expect(turned).toContainText('2 plants and 3 markers');
   await expect(page.getByRole('group', { name: 'Layout: Plants in columns' })).toContainText('3 plants and 2 markers');
+  await expect(button(page, 'Import 1 file')).toBeDisabled();
   expect(await seriousFaults(page)).toEqual([]);
   await turned.getByRole('button').click();
   await expect(page.getByText('Plain table: 2 plants and 3 markers')).toBeVisible();

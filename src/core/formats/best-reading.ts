@@ -87,6 +87,15 @@ export function bestReading(setting: Setting, recognised: Recognised, kind: File
     }
   }
   if (result instanceof InputError) throw result;
+  // Merging samples that only share a family's name would lose their calls, so any other column of names is offered.
+  const id = result.report.readings.find(({ choice }) => choice === 'idColumn');
+  const merging = oddities.find(({ choice }) => choice === 'idColumn');
+  if (id && merging && first.context.choices.idColumn === undefined)
+    Object.assign(id, {
+      doubtful: true,
+      reason: merging.cause,
+      rival: id.options?.find(({ value }) => value !== id.taken)?.value,
+    });
   result.report.warnings.unshift(...oddities.map(({ cause, wayOut }) => `${cause} ${wayOut}`));
   return result;
 }

@@ -9,6 +9,7 @@ export interface Oddity {
   weight: number;
   cause: string;
   wayOut: string;
+  choice?: 'idColumn';
 }
 
 const SHORTEST_CM = 0.1;
@@ -64,6 +65,7 @@ function repeatedPlants({ report: { repeats, counts } }: InputFile): Oddity | fa
     torn.reduce((sum, { copies }) => sum + copies, 0) > (counts?.samples ?? 0) / 2 && {
       weight: WEIGHTS.heading,
       cause: `Most samples share a few names, such as ${torn[0].sample}, so those may be families or groups.`,
+      choice: 'idColumn' as const,
       wayOut: LAYOUT_OR_HEADER,
     }
   );

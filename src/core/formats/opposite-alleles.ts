@@ -1,6 +1,7 @@
 /** Plates of one programme may be read from opposite strands, or count opposite alleles. */
 import { type Call, callAt, type CallTable } from '../genome/calls.ts';
 import { parentsOf } from '../pedigree/pedigree.ts';
+import { listNames } from '../text/names.ts';
 import { countOf } from '../text/numbers.ts';
 import { partOfTable } from './calls/reshape.ts';
 import type { ReadContext } from './format.ts';
@@ -78,6 +79,24 @@ function translation(own: string[], earlier: string[]): ((allele: string) => str
   return isStrand ? (allele) => COMPLEMENT[allele] : undefined;
 }
 
+/** Nothing says which base a dose counts, so its plants would seem to be of other founders. */
+function refuseOtherCoding({ grid, choices }: ReadContext, table: CallTable, callsBefore: Call[][]): void {
+  const both = table.markers
+    .slice(0, COUNTED_MARKERS)
+    .map((marker, at) => ({ marker, own: allelesOf(table.callsOfMarker[at]), earlier: allelesOf(callsBefore[at]) }))
+    .filter(({ own, earlier }) => own.length > 0 && earlier.length > 0);
+  const clashes = both.filter(({ own, earlier }) =>
+    /^(01?|1) [ACGT]+$/.test([own.join(''), earlier.join('')].sort().join(' ')),
+  );
+  if (choices.oppositeAlleles === 'keep' || clashes.length < Math.max(3, both.length / 2)) return;
+  const [{ marker, own, earlier }] = clashes;
+  throw grid.error(
+    {},
+    `${marker} has the alleles ${listNames(own)}, but ${listNames(earlier)} in the earlier calls, and most markers differ so.`,
+    'Ask the lab for both files as bases, or both as doses.',
+  );
+}
+
 /**
  * The table with the allele names of the calls before it. Where both use the same two names, as doses do, the plants that
  * both hold, their progeny and the commoner homozygote show whether they mean them alike.
@@ -114,6 +133,8 @@ export function withKnownAlleles(context: ReadContext, given: CallTable): CallTa
       'The earlier calls are of the other strand, or count the other allele.',
     );
   const table = renamed(given, translations);
+
+  refuseOtherCoding(context, table, callsBefore);
 
   // A/T and C/G look the same from either strand.
   const namings = ['01', 'AB', ...(translations.size > 0 ? ['AT', 'CG'] : [])];

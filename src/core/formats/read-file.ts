@@ -32,7 +32,7 @@ async function openSheets(
   options: ReadOptions,
 ): Promise<{ sheets: Sheet[]; all: Sheet[]; choices: ReadingChoices }> {
   const { kind, choices = {}, offeredSheets = [], onProgress = () => {} } = options;
-  const tables = await openFile(source, choices.encoding);
+  const tables = await openFile(source, choices.encoding, onProgress);
   const known = joinKnown(options);
   const common = {
     ...known,

@@ -13,7 +13,8 @@ import { quoted } from './notes.ts';
 import { isSentence, isStatistic } from './text/rows.ts';
 import { share } from './weigh.ts';
 
-const CONTROL_WORD = /(^|[^a-z])(NTC|blank|water|d{0,2}H2O|empty|neg(ative)?|no[ _-]?template|control|ctrl)([^a-z]|$)/i;
+const CONTROL_WORD =
+  /(^|[^a-z])(NT?C|blank|water|d{0,2}H2O|empty|neg(ative)?|no[ _-]?template|control|ctrl)([^a-z]|$)/i;
 /** No line is named so, whatever calls it has. */
 const CONTROL =
   /(^|[^a-z])(NTC|d{0,2}H2O|no[ _-]?template|(neg|pos)\w*[ _.-]?(control|ctrl))([^a-z]|$)|^(blank|water|empty|neg(ative)?)([ _.-]*[a-p]?\d{1,2})?$/i;

@@ -102,10 +102,17 @@ export const plinkPed: Format = {
 
 const COUNTED = /^(.+)_([^_()]+)(?:\(\/(.+)\))?$/;
 
-function rawHeader({ grid }: ReadContext): Row | undefined {
+/** Without its six leading columns, it is known by the map's names before the alleles. */
+function rawHeader({ grid, knownMarkers }: ReadContext): Row | undefined {
+  const isCounted = (cell: string): boolean =>
+    !knownMarkers.has(cell) && /_([ACGT]|HET)$/.test(cell) && knownMarkers.has(COUNTED.exec(cell)?.[1] ?? '');
   return grid.head
     .slice(0, 10)
-    .find(({ cells }) => /^#?FID IID PAT MAT SEX PHENOTYPE /.test(cells.slice(0, 7).join(' ')));
+    .find(
+      ({ cells }, row) =>
+        /^#?FID IID PAT MAT SEX PHENOTYPE /.test(cells.slice(0, 7).join(' ')) ||
+        (cells.slice(-2).every(isCounted) && /^([012]|NA)$/.test(grid.head[row + 1]?.cells.at(-1) ?? '')),
+    );
 }
 
 /** `--recode A` counts one allele of each marker, and heads the column with both their names, as in `snp1_G`. */

@@ -91,12 +91,16 @@ function callNarrower(grid: Grid, needsReads: boolean, disowned: { count: number
     const last = Math.max(call, filter, depth);
     for (const column of columns) {
       const end = bounds[2 * column + 1];
-      let [from, to, isVoid] = [end, end, false];
+      let from = end;
+      let to = end;
+      let isVoid = false;
       for (let field = 0, at = bounds[2 * column]; field <= last && at < end; field++, at++) {
         const start = at;
         while (at < end && bytes[at] !== COLON) at++;
-        if (field === call) [from, to] = [start, at];
-        else if (field === depth && bytes[start] === ZERO) {
+        if (field === call) {
+          from = start;
+          to = at;
+        } else if (field === depth && bytes[start] === ZERO) {
           let zeros = start;
           while (bytes[zeros] === ZERO || (bytes[zeros] === COMMA && zeros < at)) zeros++;
           isVoid ||= zeros === at;

@@ -35,10 +35,15 @@ export function findPriorities(
   const under = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
   const free = headings.map((heading, column) => (taken.includes(column) ? '' : heading));
   const worded = headings.findIndex((_, column) => !taken.includes(column) && under(column).some(meaningOf));
-  const column =
-    worded >= 0
-      ? worded
-      : columnOf(free, /^(priority|importance|need(ed)?|rank|tier)(level)?$/, ...WORDS.map(([pattern]) => pattern));
+  const ranked = free.findIndex(
+    (heading, at) => heading !== '' && under(at).every((text) => /^(high|medium|low)$/i.test(text)),
+  );
+  const headed = columnOf(
+    free,
+    /^(priority|importance|need(ed)?|rank|tier)(level)?$/,
+    ...WORDS.map(([pattern]) => pattern),
+  );
+  const column = [worded, headed, ranked].find((each) => each >= 0) ?? -1;
   const [texts, flagged] = [under(column), meaningOf(headings[column] ?? '')];
   if (worded >= 0 || column < 0) return { column, texts };
   // Under a heading such as Optional, each cell says yes or no.

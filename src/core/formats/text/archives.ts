@@ -3,6 +3,7 @@ import { type Unzipped, unzipSync } from 'fflate';
 import { Inflate } from 'pako';
 import { InputError } from '../../text/input-error.ts';
 
+import type { OnProgress } from '../../text/progress.ts';
 import { checkFileSize, LIMITS } from '../limits.ts';
 import { joinChunks } from './bytes.ts';
 
@@ -23,13 +24,13 @@ function orDamaged<Result>(file: string, step: () => Result): Result {
 }
 
 /** Reads every member, as bgzip writes many, and checks each one's checksum. */
-export function gunzip(file: string, bytes: Uint8Array): Uint8Array {
+export function gunzip(file: string, bytes: Uint8Array, onProgress: OnProgress): Uint8Array {
   const chunks: Uint8Array[] = [];
   const stream = new Inflate();
   let size = 0;
   stream.onData = (chunk) => {
     checkFileSize(file, (size += chunk.length));
-    chunks.push(chunk);
+    if (chunks.push(chunk) % 64 === 1) onProgress(0, 'Unpacking');
   };
   if (!stream.push(bytes, true)) throw damagedArchive(file);
   return joinChunks(chunks);

@@ -1,4 +1,5 @@
 import { InputError } from '../../text/input-error.ts';
+import type { OnProgress } from '../../text/progress.ts';
 import type { SourceFile } from '../input-file.ts';
 import { Grid } from './grid.ts';
 import { detectSeparator } from './separator.ts';
@@ -12,9 +13,13 @@ export interface OpenedTable extends SheetFacts {
 }
 
 /** The tables that are not empty, hidden sheets last. At least one. */
-export async function openFile(source: SourceFile, encoding?: string): Promise<OpenedTable[]> {
+export async function openFile(
+  source: SourceFile,
+  encoding?: string,
+  onProgress: OnProgress = () => {},
+): Promise<OpenedTable[]> {
   const file = source.name;
-  const { bytes, isWorkbook, codePage } = await unpack(source, encoding);
+  const { bytes, isWorkbook, codePage } = await unpack(source, encoding, onProgress);
   const all: OpenedTable[] = isWorkbook
     ? (await (await import('./workbook.ts')).sheetsOf(file, bytes)).map(({ name, bytes, ...facts }) => ({
         grid: new Grid(bytes, { file, sheet: name }, '\t'),

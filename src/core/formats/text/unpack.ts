@@ -1,5 +1,6 @@
 import { InputError } from '../../text/input-error.ts';
 
+import type { OnProgress } from '../../text/progress.ts';
 import type { SourceFile } from '../input-file.ts';
 import { checkFileSize } from '../limits.ts';
 import { toUtf8 } from './decoder.ts';
@@ -49,13 +50,17 @@ export interface Unpacked {
   codePage?: string;
 }
 
-export async function unpack({ name, bytes: packed }: SourceFile, encoding?: string): Promise<Unpacked> {
+export async function unpack(
+  { name, bytes: packed }: SourceFile,
+  encoding: string | undefined,
+  onProgress: OnProgress,
+): Promise<Unpacked> {
   checkFileSize(name, packed.length);
 
   // One kind of array keeps the loops over bytes fast; Node hands over a subclass.
   let bytes: Uint8Array = new Uint8Array(packed.buffer, packed.byteOffset, packed.length);
   for (let layer = 0; layer < 3; layer++) {
-    if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes);
+    if (startsWith(bytes, '\x1F\x8B')) bytes = (await import('./archives.ts')).gunzip(name, bytes, onProgress);
     else if (startsWith(bytes, 'PK\x03\x04')) {
       const only = (await import('./archives.ts')).unzipUnlessWorkbook(name, bytes);
       if (only === null) return { bytes, isWorkbook: true };

@@ -9,7 +9,7 @@ const cwd = fileURLToPath(new URL('../../../../resources/cases/', import.meta.ur
 const run = (line) => runCli(line.split(' '), { cwd });
 
 test('the flag that a doubt names settles it', () => {
-  const [, flag] = /use (--code \S+);/.exec(run('inspect files/null-call.csv').stderr);
+  const [, flag] = /or (--code \S+) /.exec(run('inspect files/null-call.csv').stderr);
   const { stdout, stderr } = run(`inspect files/null-call.csv --json ${flag}`);
   expect([JSON.parse(stdout).missingCalls, stderr]).toEqual([0, '']);
 });
@@ -60,4 +60,12 @@ test('A/H/B calls whose parents have rows under their own names rank as the base
     pcv: expect.closeTo(6.331e-4, 6),
   });
   expect(stderr).not.toMatch(/undefined|without a pedigree/);
+});
+
+test('a file that can be read in two ways is refused, with the flag for each', () => {
+  const line =
+    'rank --genotypes base/BC1.csv --map reading/map-two-sheets.xlsx --targets base/targets.csv --recipient Elite';
+  const [asked, answered, mistyped] = ['', ' --sheet Final', ' --sheet Finl'].map((flag) => run(line + flag));
+  expect([asked.stdout, answered.status, mistyped.stdout]).toEqual(['', 0, '']);
+  expect(asked.stderr).toContain('Add --sheet Final, which is likelier, or --sheet Draft.');
 });
