@@ -15,13 +15,25 @@ const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests
 
 /** Data flows down each list, so a folder imports only from those before it. */
 const CORE = [
-  ...['text', 'genome', 'crop', 'pedigree', 'population', 'goal', 'formats', 'inference', 'checks', 'candidates'],
+  ...[
+    'text',
+    'genome',
+    'crop',
+    'pedigree',
+    'population',
+    'goal',
+    'formats',
+    'inference',
+    'traits',
+    'checks',
+    'candidates',
+  ],
   ...['scores', 'search', 'statistics', 'advice', 'field', 'simulation', 'recipients'],
 ];
 const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];
 const FEATURES = [
   ...['export', 'goal', 'checks', 'plants', 'crosses', 'field', 'panel', 'order', 'imports', 'forecast', 'overview'],
-  ...['recipients', 'history', 'projects'],
+  ...['recipients', 'traits', 'history', 'projects'],
 ];
 
 const STAGES = {

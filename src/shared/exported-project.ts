@@ -15,10 +15,10 @@ export const EXPORT_PARTS = /^(README\.txt|(map|pedigree|targets)\.csv|(calls|re
 export const EXPORT_TABLES = /^((map|pedigree|targets)\.csv|calls\/[^/]+)$/;
 /** The files and folders at the top of an export. */
 export const EXPORT_ENTRIES =
-  /^(calls|records|originals|decisions|(map|pedigree|targets|corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt)$/;
+  /^(calls|records|originals|decisions|(map|pedigree|targets|corrected-calls|field-notes|effects|plants|crosses|history)\.csv|flapjack\.map|README\.txt)$/;
 const LISTS = { 'map.csv': 'map', 'pedigree.csv': 'pedigree', 'targets.csv': 'targets' } as const;
 const BY_PRODUCTS =
-  /^((corrected-calls|plants|crosses|history)\.csv|flapjack\.map|README\.txt|(records|originals|decisions)\/.*)$/;
+  /^((corrected-calls|field-notes|effects|plants|crosses|history)\.csv|flapjack\.map|README\.txt|(records|originals|decisions)\/.*)$/;
 
 /** What was read from each import, by the hashes that records/import.json gives, and the SHA-256 of each table. */
 export const STORED_IMPORTS = 'records/import-contents.json';

@@ -90,6 +90,15 @@ function absentOptionals({ chromosomes, sitesOfTarget }: GoalSites, placedTarget
     : [`No call shows the allele wanted at ${names}. Being optional, that is left out of the ranking.`];
 }
 
+function keptSegments(chromosomes: GoalSites['chromosomes']): string[] {
+  const places = chromosomes.flatMap(({ name, sites }) =>
+    sites.flatMap(({ locus, isSought }) =>
+      locus?.forIndex && isSought ? `${locus.name} (chromosome ${name}, ${formatCm(locus.positionCm)})` : [],
+    ),
+  );
+  return places.length === 0 ? [] : [`Donor genome that raises the index is kept around ${listNames(places)}.`];
+}
+
 function rppOutOfReach({ chromosomes, objective }: GoalSites): string[] {
   const toSpare = chromosomes.find(({ goal }) => goal !== null)?.goal?.demands?.toleratedShare ?? 0;
   if (objective.minRpp === null || toSpare >= 0) return [];
@@ -147,6 +156,8 @@ export function applyGoal(inference: Inference, goal: Goal, typed?: TypedMarkers
       ...colocatedMarkers(population, goal, placedTargets),
       ...absentOptionals(goalSites, placedTargets),
       ...rppOutOfReach(goalSites),
+      ...new Set(goal.index?.flatMap(({ remarks }) => remarks)),
+      ...keptSegments(chromosomes),
       ...sparedMarkers(countSpare(chromosomes)),
       ...unmappedMarkers(population.unmappedMarkers),
     ],

@@ -13,6 +13,8 @@ export interface Demand {
   isIdeal: boolean;
   /** Its part of an optional target's weight, or else 0. */
   weight: number;
+  /** The log of what the desirable allele is worth to the index. See index-loci.ts. */
+  worth?: number;
 }
 
 export const PAPERS_DEMAND: Demand = { copies: 2, isIdeal: true, weight: 0 };
@@ -61,15 +63,18 @@ function oneForEachBlock(loci: Locus[], tolerated: number[], haplotypes: ShownLo
 
 /** Tolerated donor genome is charged by the cM at about one locus in each block, so a denser map changes little. */
 function factorsOf(loci: Locus[], demands: Demand[], haplotypes: ShownLoci[], extent: Extent): Float64Array {
-  const tolerated = [...loci.keys()].filter((locus) => demands[locus].copies === 0 && loci[locus].target === null);
+  const tolerated = [...loci.keys()].filter(
+    (locus) => demands[locus].copies === 0 && loci[locus].target === null && !loci[locus].forIndex,
+  );
   const charged = oneForEachBlock(loci, tolerated, haplotypes);
   const counted = haplotypes.map((shown) =>
     shown.filter((locus) => charged.has(locus) || loci[locus].target !== null || demands[locus].copies > 0),
   );
   const centimorgans = centimorgansOf(loci, counted, extent);
-  return Float64Array.from(demands, ({ copies, weight }, locus) => {
+  return Float64Array.from(demands, ({ copies, weight, worth = 0 }, locus) => {
     if (copies > 0) return 0;
-    return charged.has(locus) ? FACTOR_PER_BLOCK ** (centimorgans[locus] / BLOCK_CM) : FACTOR_PER_WEIGHT ** weight;
+    const own = charged.has(locus) ? FACTOR_PER_BLOCK ** (centimorgans[locus] / BLOCK_CM) : FACTOR_PER_WEIGHT ** weight;
+    return Math.min(1, own * Math.exp(-worth));
   });
 }
 

@@ -109,7 +109,9 @@ export function goalChromosomesOf(inference: Inference, goal: Goal, sites: GoalS
       for (const { lengthCm } of gapsOf[showing].slice(at, at + 2)) targetVariance += endVariance(lengthCm, copies);
     });
     const tolerance = {
-      donorShares: shares.map((share, at) => (loci[at].target === null && demands[at].copies === 0 ? share : 0)),
+      donorShares: shares.map((share, at) =>
+        loci[at].target === null && !loci[at].forIndex && demands[at].copies === 0 ? share : 0,
+      ),
       targetShares: shares.map((share, at) => (needsDonor[at] && demands[at].copies < 2 ? share : 0)),
       toleratedShare: 0,
     };

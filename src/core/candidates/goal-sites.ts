@@ -5,7 +5,7 @@ import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import { flankAmong, isWithin, reachOf, SIDES, windowOf } from '../objective/flanks.ts';
 import type { DragLimit, Objective, ObjectiveChromosome, Origins, Requirement } from '../objective/objective.ts';
 import type { Inference } from '../inference/infer.ts';
-import { allelesOfFounders, NO_MARKER, type SiteChromosome } from '../inference/sites.ts';
+import { allelesOfFounders, NO_MARKER, type Site, type SiteChromosome } from '../inference/sites.ts';
 import type { Population } from '../population/population.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
@@ -15,6 +15,7 @@ import { founderHaplotypesOn, goalChromosomesOf } from './goal-chromosomes.ts';
 import { TargetMarker } from './mark-targets.ts';
 import type { GoalSite } from './marked-site.ts';
 import { spareSites } from './spare-markers.ts';
+import { type IndexLocus, indexLociOf, isInKeptSegment, markIndex } from './index-loci.ts';
 
 export interface GoalSiteChromosome extends SiteChromosome {
   sites: GoalSite[];
@@ -33,6 +34,8 @@ export interface GoalSites {
   /** What the goal avoids, in its order. One has no sites if no plant has it. */
   avoided: (PlacedTarget & { sites: number[] })[];
   objective: Objective;
+  /** What a unit of the index is worth in the chain; 0 without one. */
+  worthPerUnit: number;
 }
 
 /** The markers that progeny are typed at. With `alone`, the background has no loci besides them. */
@@ -104,7 +107,7 @@ class ChromosomeLayout {
   }
 
   /** `isTyped` says which markers selection can use, if it has the choice. */
-  markBackground(isTyped: (site: GoalSite) => boolean): void {
+  markBackground(isTyped: (site: GoalSite) => boolean, indexLoci: IndexLocus[]): void {
     const { inference, goal, sites, countsRpp } = this;
     const { population, founderAlleles, founders } = inference;
     const targets = this.present.map(({ placed }) => placed);
@@ -117,6 +120,7 @@ class ChromosomeLayout {
       const marker = byDescent ? beside : site.marker;
       if (marker === NO_MARKER || site.locus !== null || founderAlleles.ambiguous.has(marker)) continue;
       if (!byDescent && unknown.has(marker)) continue;
+      if (isInKeptSegment(sites, indexLoci, at, countsRpp)) continue;
       // A marker within an essential target can never be shed, so the target's own sites stand for it.
       if (targets.some((placed) => isEssential(placed.target) && isWithin(placed, positionCm))) continue;
       const isIdeal = isAskedFor && !windows.some((window) => isWithin(window, positionCm));
@@ -206,20 +210,23 @@ export function layGoalOverSites(
     );
   }
   const uncalled = uncalledMarkers(population, founders);
-  const isTyped = ({ marker: own, beside: marker = own }: GoalSite): boolean =>
+  const isTyped = ({ marker: own, beside: marker = own }: Site): boolean =>
     typed?.markers.has(population.markers[marker].marker) ?? !uncalled.has(marker);
   const avoided: GoalSites['avoided'] = placeAvoided(goal, population).map((placed) => ({ ...placed, sites: [] }));
+  const { chromosomes: indexLoci, worthPerUnit } = indexLociOf(inference, goal, placedTargets, isTyped);
   const sitesOfTarget: number[][] = [];
   const laidOut = inference.chromosomes.map((_, index) => {
     const layout = new ChromosomeLayout(inference, goal, index);
     for (const [target, placed] of placedTargets.entries())
       if (placed.chromosome === index) sitesOfTarget[target] = layout.seek(target, placed);
     for (const placed of avoided) if (placed.chromosome === index) placed.sites = layout.avoid(placed);
-    layout.markBackground(isTyped);
+    layout.markBackground(isTyped, indexLoci[index]);
+    markIndex(inference, layout.sites, indexLoci[index]);
     for (const site of typed?.alone ? layout.sites : [])
       if (site.locus?.target === null && !isTyped(site)) site.locus = null;
     for (const site of spareSites(layout.sites, uncalled, founderAlleles.haplotypes.flat()))
-      if (site.flankOf === undefined) Object.assign(site, { locus: null, spare: site.locus });
+      if (site.flankOf === undefined && site.demand.worth === undefined)
+        Object.assign(site, { locus: null, spare: site.locus });
     return layout;
   });
   const chain = goalChromosomesOf(
@@ -236,6 +243,7 @@ export function layGoalOverSites(
     })),
     sitesOfTarget,
     avoided,
+    worthPerUnit,
     objective: {
       chromosomes: laidOut.map(({ requirements, dragLimits }, index): ObjectiveChromosome => {
         const chromosome = population.chromosomes[index];

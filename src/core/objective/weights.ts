@@ -29,6 +29,15 @@ export const WHOLE_TOLERANCE = 2;
 /** The cost of fixing more. It is enough to put any backcross that keeps the targets first. */
 export const BEYOND_TOLERANCE = 100;
 
+// The index. Checked by `bench/trait-gain.bench.ts`.
+
+/** What one standard deviation of the index is worth. It is about the intensity of choosing the best of 30 lines. */
+export const INDEX_WEIGHT = 2;
+/** A kept donor segment counts this many times over. The chain charges in full for the two crossovers that bound it. */
+export const KEPT_WEIGHT = 2.5;
+/** The share of the map that good donor segments may take in a background that is otherwise spotless. */
+export const MOST_KEPT_SHARE = 0.1;
+
 // Funnels, which join genes from several parents. Set by the first three programmes of `bench/stacking.bench.ts`.
 
 /** As `riskWeight`. It is less, since a doubtful carrier gets a second beside it. */

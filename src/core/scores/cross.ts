@@ -1,6 +1,7 @@
 import type { Locus } from '../goal/loci.ts';
+import type { CrossValue } from '../traits/usefulness.ts';
 
-export const METHODS = ['recommended', 'pcv', 'water-pipe', 'gebv', 'ohv'] as const;
+export const METHODS = ['recommended', 'pcv', 'water-pipe', 'gebv', 'ohv', 'usefulness'] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface RankOptions {
@@ -13,7 +14,8 @@ export interface RankOptions {
   allowPair?: (first: number, second: number) => boolean;
 }
 
-export interface Cross {
+/** It has a `CrossValue` where the goal has an index. */
+export interface Cross extends Partial<CrossValue> {
   parent1: string;
   parent2: string;
   /** The method's own value; higher is better. Always finite. */
@@ -28,6 +30,13 @@ export interface Cross {
   lossLocus: Locus | null;
   /** The expected inbreeding of its progeny, where the crop does not self. Only the pipeline has the pedigree for it. */
   inbreeding?: number;
+}
+
+const VALUE_FIELDS = ['carrying', 'mean', 'sd', 'usefulness'] as const;
+
+/** The further columns of a table of these crosses: none without an index. */
+export function valueFieldsOf(crosses: Cross[]): readonly (keyof CrossValue)[] {
+  return crosses.some(({ carrying }) => carrying !== undefined) ? VALUE_FIELDS : [];
 }
 
 /** A reason why the goal cannot be met, or hardly, from these plants. */

@@ -76,8 +76,9 @@ function expecterOf(
   factors?: Float64Array,
 ): Expecter {
   const kept = [...loci.keys()].filter((locus) => factors?.[locus] !== 1);
+  if (kept.length === 0) return () => ({ logMean: 0, possible: 1, meanLog: 0 });
   const inDoubt = remembering(
-    kept.length === loci.length || kept.length === 0
+    kept.length === loci.length
       ? exactExpecter(fractions, negligible, factors, leastStep)
       : expecterAt(kept, fractions, negligible, factors),
   );

@@ -8,7 +8,7 @@ import type { ScoredPair } from './leaderboard.ts';
 import { findObstacles, likelyLost, noPairCovers } from './obstacles.ts';
 import { searchPairs } from './pair-search.ts';
 import { allowancesOf, searchPastTheCut } from './past-the-cut.ts';
-import { describeCross, finalScore } from './score-cross.ts';
+import { describeCross, finalScore, ordersImpossible } from './score-cross.ts';
 import { isBreedingValue, scorerFor } from './scorers.ts';
 
 function countPairs(plants: number, { selfing, allowPair }: RankOptions): number {
@@ -42,6 +42,8 @@ const ALLOWANCES: Partial<Record<Method, (approximationError: number) => number>
 };
 
 function bestPairs(all: Candidates, options: RankOptions, onProgress?: OnProgress): ScoredPair[] {
+  // Plants that are alike in the chain can differ at other markers with an effect.
+  if (options.method === 'usefulness') return searchPairs(scorerFor(all, options), options, onProgress);
   return searchUnlike(all, options, (candidates, limits) => {
     const scorer = scorerFor(candidates, options);
     const ofError = ALLOWANCES[options.method];
@@ -78,20 +80,20 @@ export function rankCrosses(candidates: Candidates, options: RankOptions, onProg
   const impossible = possible.length < Math.min(top, pairs) ? impossiblePairs(candidates, options, possible) : [];
   const listed = [
     ...possible,
-    ...impossible.map((pair) => (method === 'recommended' ? pair : { ...pair, score: -Infinity })),
+    ...impossible.map((pair) => (ordersImpossible(method) ? pair : { ...pair, score: -Infinity })),
   ];
   const crosses = listed.map((pair, index) => {
     if (index % 16 === 15) onProgress?.(index / listed.length, 'Weighing risks');
-    return describeCross(candidates, pair, method);
+    return describeCross(candidates, pair, options);
   });
   if (crosses[0].log10Pcv !== null && crosses[0].lossRisk <= 0.5) return { crosses, pairs, obstacles: [] };
 
   const obstacles = findObstacles(candidates);
-  if (isBreedingValue(method)) return { crosses, pairs, obstacles };
+  if (isBreedingValue(method) || (method === 'usefulness' && possible.length > 0)) return { crosses, pairs, obstacles };
   if (possible.length > 0)
     return { crosses, pairs, obstacles: obstacles.length > 0 ? obstacles : likelyLost(crosses[0]) };
   if (obstacles.length > 0) return { crosses: [], pairs, obstacles };
   // The goal can still be met in more steps, and `recommended` says where to start.
   const nearest = noPairCovers(candidates, impossible[0].first, impossible[0].second);
-  return { crosses: method === 'recommended' ? crosses : [], pairs, obstacles: [nearest] };
+  return { crosses: ordersImpossible(method) ? crosses : [], pairs, obstacles: [nearest] };
 }

@@ -1,9 +1,10 @@
 import type { Candidates } from '../candidates/candidates.ts';
 import type { Cross, Method } from '../scores/cross.ts';
 import { lossOf } from '../scores/loss.ts';
-import { HOPELESS_RISK } from '../scores/recommended.ts';
+import { DEFAULT_FAMILY_SIZE, HOPELESS_RISK } from '../scores/recommended.ts';
 import { shortfallScore } from '../scores/shortfall.ts';
 import { RISK_WEIGHT } from '../objective/weights.ts';
+import { crossValue } from '../traits/usefulness.ts';
 import { finalLoss, logPcvByChromosome } from './final-values.ts';
 import type { ScoredPair } from './leaderboard.ts';
 import { scoreFunction, type ScoreOptions } from './scorers.ts';
@@ -30,16 +31,29 @@ export function finalScore(
   return final === listed ? score : score + RISK_WEIGHT * (Math.log1p(-final) - Math.log1p(-listed));
 }
 
+/** Whether a method lists the crosses that cannot give what it seeks, by what they lack. */
+export function ordersImpossible(method: Method): boolean {
+  return method === 'recommended' || method === 'usefulness';
+}
+
 /** Adds PCV and loss risk to a pair that has its final score. */
-export function describeCross(candidates: Candidates, { first, second, score }: ScoredPair, method: Method): Cross {
+export function describeCross(
+  candidates: Candidates,
+  { first, second, score }: ScoredPair,
+  options: ScoreOptions,
+): Cross {
+  const { method, familySize = DEFAULT_FAMILY_SIZE } = options;
+  const [one, other] = [candidates.plants[first].indexed, candidates.plants[second].indexed];
+  const scale = method === 'usefulness' ? (one?.model.worthPerUnit ?? 1) : 1;
   const log = method === 'pcv' && score > -Infinity ? score : logPcv(candidates, first, second);
   return {
     parent1: candidates.plants[first].id,
     parent2: candidates.plants[second].id,
-    score: method === 'pcv' ? Math.exp(log) : method === 'water-pipe' ? Math.exp(score) : score,
+    score: method === 'pcv' ? Math.exp(log) : method === 'water-pipe' ? Math.exp(score) : score / scale,
     pcv: Math.exp(log),
     log10Pcv: log === -Infinity ? null : log / Math.LN10,
     ...finalLoss(candidates, first, second),
+    ...(one && other && crossValue(one, other, familySize)),
   };
 }
 
@@ -49,6 +63,6 @@ export function scoreCross(candidates: Candidates, first: number, second: number
   const pair = { first: 0, second: parents.plants.length - 1 };
   const listed = options.method === 'pcv' ? 0 : scoreFunction(parents, options)(pair.first, pair.second, -Infinity);
   let score = finalScore(parents, { ...pair, score: listed }, options);
-  if (score === -Infinity && options.method === 'recommended') score = shortfallScore(parents)(pair.first, pair.second);
-  return describeCross(parents, { ...pair, score }, options.method);
+  if (score === -Infinity && ordersImpossible(options.method)) score = shortfallScore(parents)(pair.first, pair.second);
+  return describeCross(parents, { ...pair, score }, options);
 }

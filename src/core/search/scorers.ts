@@ -6,6 +6,8 @@ import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { DEFAULT_FAMILY_SIZE } from '../scores/recommended.ts';
 import { waterPipeKernel } from '../scores/water-pipe.ts';
+import { usefulnessScorer } from '../traits/usefulness.ts';
+import { InputError } from '../text/input-error.ts';
 import { boundsFor } from './bounds/estimates.ts';
 import { packed } from './bounds/loss-bounds.ts';
 import type { PcvBounds } from './bounds/pcv-bounds.ts';
@@ -30,6 +32,22 @@ function logWaterPipe(candidates: Candidates, bounds?: PcvBounds): Scorer['score
   return sumOverChromosomes(candidates, expecters, ({ logMean }) => logMean, { bounds });
 }
 
+/** On the scale of log PCV, by which a crossing plan judges what is nearly as good and shares its seed. */
+function scorerByUsefulness({ plants }: Candidates, familySize: number): Scorer {
+  const indexed = plants.flatMap((plant) => plant.indexed ?? []);
+  if (indexed.length < plants.length) {
+    const wayOut = 'Add field notes or marker effects and weight a trait, or rank by another method.';
+    throw new InputError({}, 'Usefulness needs an index, and the goal has none.', wayOut);
+  }
+  if (indexed.length === 0) return { score: () => -Infinity, plantBounds: new Float64Array() };
+  const { score, plantBounds } = usefulnessScorer(indexed, familySize);
+  const scale = indexed[0].model.worthPerUnit;
+  return {
+    score: (first, second, floor) => scale * score(first, second, floor / scale),
+    plantBounds: plantBounds.map((bound) => scale * bound),
+  };
+}
+
 const BREEDING_VALUES = { gebv, ohv };
 
 export function isBreedingValue(method: Method): method is keyof typeof BREEDING_VALUES {
@@ -50,6 +68,8 @@ export function scoreFunction(candidates: Candidates, options: ScoreOptions): Sc
       return logPcv(candidates);
     case 'water-pipe':
       return logWaterPipe(candidates);
+    case 'usefulness':
+      return scorerByUsefulness(candidates, familySize).score;
   }
 }
 
@@ -57,6 +77,7 @@ export function scoreFunction(candidates: Candidates, options: ScoreOptions): Sc
 export function scorerFor(candidates: Candidates, options: ScoreOptions): Scorer {
   const { method, familySize = DEFAULT_FAMILY_SIZE } = options;
   if (method === 'recommended') return recommendedScorer(candidates, familySize);
+  if (method === 'usefulness') return scorerByUsefulness(candidates, familySize);
   if (isBreedingValue(method)) {
     const values = Float64Array.from(candidates.plants, BREEDING_VALUES[method]);
     const best = values.reduce((a, b) => Math.max(a, b), 0);

@@ -9,6 +9,8 @@ export interface Outcome {
   failure: Failure | null;
   /** Whether the genome of that plant meets the goal; of several lines, whether they all do. */
   trulyMet: boolean;
+  /** Their mean index, less the recipient's, where the goal has one. */
+  value?: number;
   generations: number;
   /** From the first family after any F1. */
   familySizes: number[];
@@ -63,6 +65,8 @@ export interface Forecast {
   successes: number;
   /** The share of those whose plant meets the goal; null when there are none. A saved forecast may lack it. */
   trulyMet?: number | null;
+  /** The mean index of their plants as the effects predict it, less the recipient's. Only with an index. */
+  meanValue?: number;
   /** Over the runs that succeeded; null when none did. */
   meanGenerations: number | null;
   /** Null with fewer than two successes. */
@@ -148,7 +152,9 @@ export function forecastOf(outcomes: Outcome[], markers: number): Forecast {
   const ends = outcomes.filter(({ failure }) => failure === null).map(({ generations }) => generations);
   const length = outcomes.reduce((longest, { meanShares }) => Math.max(longest, meanShares.length), 0);
   const count = (kind: Failure): number => outcomes.filter(({ failure }) => failure === kind).length;
+  const values = outcomes.flatMap(({ failure, value }) => (failure === null ? (value ?? []) : []));
   return {
+    ...(values.length > 0 && { meanValue: mean(values) }),
     runs: outcomes.length,
     successes: ends.length,
     trulyMet: ends.length === 0 ? null : outcomes.filter(({ trulyMet }) => trulyMet).length / ends.length,

@@ -5,7 +5,8 @@ import { type Crop, type Fixing, FIXING_WORDS, NO_CROP } from '../crop/crop.ts';
 import type { LabQuality } from './lab.ts';
 import type { Start } from './start.ts';
 
-export const STRATEGIES = [...METHODS, 'backcross'] as const;
+/** A forecast follows an index through `recommended`. */
+export const STRATEGIES = [...METHODS.filter((method) => method !== 'usefulness'), 'backcross'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
 /** A rate that is left out is that of the user's own lab. */

@@ -1,4 +1,5 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until the advice is to stop. */
+import { mean } from 'simple-statistics';
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
 import { neededLoci } from '../candidates/demands.ts';
 import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
@@ -13,6 +14,8 @@ import { familyOfPlant } from '../statistics/filiation.ts';
 import { refuseImpossible } from '../advice/impossible-settings.ts';
 import { yieldOf } from '../crop/pollinations.ts';
 import { plantsOf } from '../advice/policy/season.ts';
+import { genomeValuer } from '../traits/genome-value.ts';
+import type { Genome } from '../genome/genome.ts';
 import { type Generation, GrownGeneration, startingGeneration, type Station } from './generation.ts';
 import type { Failure, Outcome } from './forecast.ts';
 import { hasMatingRules } from '../advice/policy/mating-rules.ts';
@@ -116,6 +119,7 @@ class Breeder {
   private readonly hasSureF1s: boolean;
   /** Null where descent decides nothing. */
   private readonly firstRelatives: Relatives | null;
+  private readonly indexOf?: (genome: Genome) => number;
 
   constructor(station: Station, scenario: Scenario) {
     const { start } = station;
@@ -126,6 +130,8 @@ class Breeder {
     this.firstRelatives = hasMatingRules(start.inference.goal, this.crop) ? new Relatives(start) : null;
     this.scenario = { ...scenario, selfing: scenario.selfing && this.crop.selfs };
     this.beginsWithF1 = beginsWithF1(start);
+    const { index, recipient } = start.inference.goal;
+    if (index && station.seedbed.knowsDescent) this.indexOf = genomeValuer(start.inference, index, recipient);
     this.alleles = 2 * candidates.chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
     this.hasSureF1s =
       this.beginsWithF1 &&
@@ -201,6 +207,8 @@ class Breeder {
       });
       if (stopAt.length > 0) {
         const chosen = this.stop(living, stopAt, outcome, familyOf).slice(0, this.quota.families);
+        const valueOf = this.indexOf;
+        if (valueOf) outcome.value = mean(chosen.map(([, { genome }]) => valueOf(genome)));
         observer?.stopped(chosen.map(([plant, truth]) => observed(plant, truth)));
         return outcome;
       }
@@ -328,7 +336,9 @@ class Breeder {
         generation === 0
           ? this.atStart.stopAt
           : plantsToStopAt(candidates, candidates.plants.length - stockOf(start), relatives);
-      const stopAt = linesFor(this.quota, found, familyOf) === null ? [] : found;
+      // F1s are all alike, so an index has had nothing to choose from.
+      const isTooSoon = start.inference.goal.index !== undefined && this.beginsWithF1 && generation === 1;
+      const stopAt = isTooSoon || linesFor(this.quota, found, familyOf) === null ? [] : found;
       if (stopAt.length > 0 || !goesOn) return { stopAt, selection: null };
       const choose = (): Selection => this.choose(candidates, generation, pyramiding, relatives);
       const isAlwaysAlike = generation <= +this.hasSureF1s;

@@ -50,6 +50,7 @@ export function comparisonTable(
 ): Table {
   const hasPollinations = forecasts.some(({ effort }) => effort.pollinations !== undefined);
   const names = nameScenarios(scenarios);
+  const hasValues = forecasts.some(({ meanValue }) => meanValue !== undefined);
   return {
     header: [
       'strategy',
@@ -64,6 +65,7 @@ export function comparisonTable(
       'trulyMet',
       ...(hasPollinations ? ['pollinations'] : []),
       ...(timetable ? ['medianDate', 'p90Date'] : []),
+      ...(hasValues ? ['meanValue'] : []),
     ],
     rows: forecasts.map((forecast, at) => [
       names[at],
@@ -78,6 +80,7 @@ export function comparisonTable(
       forecast.trulyMet ?? null,
       ...(hasPollinations ? [forecast.effort.pollinations ?? null] : []),
       ...(timetable ? Object.values({ ...finishDateOf(forecast, timetable) }) : []),
+      ...(hasValues ? [forecast.meanValue ?? null] : []),
     ]),
   };
 }

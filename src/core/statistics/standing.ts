@@ -10,7 +10,7 @@ import type { OnProgress } from '../text/progress.ts';
 import { needsIdealPlant } from '../candidates/demands.ts';
 import { type Quota, quotaOf, tallyOf } from '../objective/quota.ts';
 import { commonestNames } from '../pedigree/generation-name.ts';
-import { bestFirst, linesAmong, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
+import { bestFirst, isBred, linesAmong, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
 import { familyOfPlant, generationNamesOf } from './filiation.ts';
 
 const SURE = 0.95;
@@ -108,13 +108,13 @@ export function standingOf(
   { chromosomes, plants }: Candidates,
   onProgress?: OnProgress,
 ): Standing {
-  const { goal, founders } = inference;
+  const { goal } = inference;
   const standings = plantStandings(inference, { chromosomes, plants }, onProgress);
   const unwanted = plants.map(({ id }) => avoidedCopies(inference, id));
   const complete = standings.filter(({ lacks }) => lacks.absent.length === 0);
   const alleles = 2 * chromosomes.reduce((sum, { loci }) => sum + loci.length, 0);
   const shares = alleles === 0 ? [] : standings.map(({ gebv }) => gebv / alleles);
-  const bred = bestFirst(standings.filter(({ id }) => !founders.includes(id)));
+  const bred = bestFirst(standings.filter(({ id }) => isBred(inference, id)));
   const unfinished = bred.filter(({ finished }) => finished < SURE_TO_STOP);
   const withTargets = unfinished.filter(({ lacks }) => hasEveryTarget(lacks));
   return {

@@ -83,6 +83,7 @@ test.each(['dh', 'ril'] as const)('the search finds the best of all pairs (%s)',
   const random = seededRandom(4);
   const model = {
     lineType,
+    worthPerUnit: 1,
     chromosomes: [[], [3], [2, 9]].map((needed: number[]) => ({
       linkage: Float64Array.from({ length: 14 }, (_, locus) => (locus === 0 ? 0 : 0.7 + 0.3 * random())),
       effects: Float64Array.from({ length: 14 }, (_, locus) => (needed.includes(locus) ? 0 : random() - 0.5)),

@@ -199,7 +199,7 @@ export interface UsefulnessScorer {
 
 /**
  * A pair's score is its usefulness. A family that is not expected to hold even one line with the targets scores less
- * than any line could be worth, and the less the fewer it holds.
+ * than any line could be worth: by its mean, and the less the fewer it holds.
  */
 export function usefulnessScorer(plants: IndexedPlant[], familySize: number): UsefulnessScorer {
   const kept = keptFor(plants[0]);
@@ -251,7 +251,11 @@ export function usefulnessScorer(plants: IndexedPlant[], familySize: number): Us
       let lines = familySize;
       for (let at = 0; at < shares.length; at++)
         lines *= shares[at] = chromosomes[at].carrying(parts[first][at], parts[second][at]);
-      if (lines < NEARLY_ALL) return Math.log(lines) - range - 1;
+      if (lines === 0 || (lines < NEARLY_ALL && floor > -range)) return -Infinity;
+      if (lines < NEARLY_ALL) {
+        const { mean } = valueOfParts(chromosomes, parts[first], parts[second], familySize);
+        return (mean ?? -Infinity) + Math.log(lines) / plants[0].model.worthPerUnit - 2 * range;
+      }
       if (floor > -Infinity) {
         const intensity = selectionIntensity(lines);
         if (bound(first, second, intensity, true) < floor) return -Infinity;

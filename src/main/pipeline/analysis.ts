@@ -29,6 +29,7 @@ import type { PlantMark, Settings } from '../../shared/schemas/project.ts';
 import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import type { ProjectInputs } from '../project/inputs.ts';
 import { GOAL, SETTINGS } from '../project/kinds/programme.ts';
+import { inFlowerTogether } from '../../core/candidates/with-traits.ts';
 import { LatestResults, RecentResults } from './cache.ts';
 import { correctedCalls } from './corrected-calls.ts';
 import { livingPlants, oppositeSexes, sexesOf } from './plant-marks.ts';
@@ -36,6 +37,7 @@ import type { ProgrammeSource } from './programme-source.ts';
 import { storedSource } from './stored-programme.ts';
 import { listOnEveryCore } from './threads.ts';
 import { unnamedLines } from './unnamed-lines.ts';
+import { goalWithIndex, screeningOf, withTraits } from './traits.ts';
 
 // These last as long as the thread, so that every task finds what earlier ones worked out.
 /** What all recipients share, and the small results of each. */
@@ -149,7 +151,15 @@ export class Analysis {
       this.onProgress,
     ]);
     const samples = this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal));
-    return this.keep('goal', withGoal, inference, this.goal, this.inputs.panel?.markers, this.goalWarnings(), samples);
+    return this.keep(
+      'goal',
+      withGoal,
+      inference,
+      goalWithIndex(this),
+      this.inputs.panel?.markers,
+      this.goalWarnings(),
+      samples,
+    );
   }
 
   /** What is probably a slip in the goal. These lead the inference's assumptions. */
@@ -161,7 +171,7 @@ export class Analysis {
     ];
   }
 
-  /** The last generation, the elites, the kept parents, clones and untested F1s, without the plants that are marked dead. */
+  /** The last generation, the elites, the kept parents, clones and untested F1s, but none that is dead or ruled out. */
   crossableIds(): string[] {
     return [...this.summary('crossable', crossableIn)];
   }
@@ -171,24 +181,21 @@ export class Analysis {
     if (this.programme().batches.length === 0) {
       throw new InputError({}, 'The project has no plants yet.', "Import a generation's calls.");
     }
-    if (this.goal.targets.length === 0) throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
+    if (this.goal.targets.length === 0 && !this.goal.traits?.length)
+      throw new InputError({}, 'The goal has no targets yet.', 'Add at least one.');
     const inference = this.inference();
     const parents = parentsIn(this);
     if (!new Set(parents).isSupersetOf(new Set(plantIds)))
-      return this.keep(
+      return withTraits(
+        this,
         'earlier plants',
-        candidatesOf,
-        inference,
-        plantIds,
-        this.onProgress,
-        undefined,
-        listOnEveryCore,
+        this.keep('earlier plants', candidatesOf, inference, plantIds, this.onProgress, undefined, listOnEveryCore),
       );
     const applied = this.keep('applied', noneApplied, this.population());
     // Dead plants included, so that marking one costs no inference.
     const all = this.keep('generation', candidatesOf, inference, parents, this.onProgress, applied, listOnEveryCore);
     const slot = plantIds.length === this.crossableIds().length ? 'candidates' : 'some candidates';
-    return this.keep(slot, candidatesAmong, all, plantIds);
+    return this.keep(slot, candidatesAmong, withTraits(this, 'generation', all), plantIds);
   }
 
   /** As `candidates`, but not kept: for an earlier generation, which is summed up once. */
@@ -200,7 +207,10 @@ export class Analysis {
   rankSettings(settings: Partial<RankSettings> = {}): RankSettings {
     const stored = this.inputs.settings.ranking;
     return {
-      method: settings.method ?? stored.method,
+      // A project keeps its choice of method when its index is taken away.
+      method:
+        settings.method ??
+        (stored.method === 'usefulness' && !this.goal.traits?.length ? 'recommended' : stored.method),
       selfing: (settings.selfing ?? stored.selfing) && this.inputs.settings.crop?.selfs !== false,
       top: settings.top ?? stored.top,
       familySize: settings.familySize ?? stored.familySize,
@@ -299,7 +309,9 @@ function parentsIn(own: Analysis): string[] {
 }
 
 function crossableIn(own: Analysis): string[] {
-  return livingPlants(parentsIn(own), own.inputs.marks);
+  const living = livingPlants(parentsIn(own), own.inputs.marks);
+  const { ruledOut } = screeningOf(own, living);
+  return living.filter((id) => !ruledOut.has(id));
 }
 
 function withGoal(
@@ -334,7 +346,8 @@ function pairsAllowed(
   candidates: Candidates,
   sexes: Int8Array,
 ): RankOptions['allowPair'] {
-  return bothAllow(oppositeSexes(sexes), inference && ruleAmong(inference, crop, candidates, sexes));
+  const allowed = bothAllow(oppositeSexes(sexes), inference && ruleAmong(inference, crop, candidates, sexes));
+  return inFlowerTogether(candidates, allowed);
 }
 
 function rankAllowed(

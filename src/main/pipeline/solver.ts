@@ -25,9 +25,10 @@ import { filiationsOf } from '../../core/statistics/filiation.ts';
 import { generationName } from '../../core/pedigree/generation-name.ts';
 import { quotaOf } from '../../core/objective/quota.ts';
 import { refuseImpossible } from '../../core/advice/impossible-settings.ts';
-import type { Analysis } from './analysis.ts';
 import { ownCropOf } from './own-crop.ts';
 import { optionalVerdictsOf, pursued } from './optional-targets.ts';
+import type { Analysis } from './analysis.ts';
+import { remarksOnParents, screeningOf, withTraits } from './traits.ts';
 
 let loading: Promise<Highs> | undefined;
 
@@ -40,7 +41,10 @@ export function loadSolver(): Promise<Highs> {
 export function parentsFor(analysis: Analysis, method: Method): Candidates {
   const candidates = analysis.candidates();
   if (method !== 'recommended') return candidates;
-  return analysis.keep('candidates with founders', withFounders, analysis.inference(), candidates);
+  const inference = analysis.inference();
+  const ruledOut = [...screeningOf(analysis, inference.founders).ruledOut.keys()];
+  const all = analysis.keep('candidates with founders', withFounders, inference, candidates, ruledOut);
+  return all === candidates ? all : withTraits(analysis, 'with founders', all);
 }
 
 /** For each optional target that none of the parents has, a plant that does. */
@@ -111,10 +115,12 @@ export async function crossingPlanOf(analysis: Analysis, asked: PlanRequest): Pr
     verdicts,
     own.onProgress,
   );
-  if (plan.crosses.length === 0) return plan;
+  const remarks = remarksOnParents(analysis, plan.crosses);
+  const conflicts = plan.conflicts.map((each) => ({ ...each, cause: [each.cause, ...remarks].join(' ') }));
+  if (plan.crosses.length === 0) return { ...plan, conflicts };
   const living = analysis.crossableIds().filter((id) => asked.restrictions.get(id) !== 'dead');
   const stop = analysis.keep('stop', stopOf, analysis.inference(), analysis.candidates(living));
-  return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings] };
+  return { ...plan, warnings: [...adviceToStop(stop), ...plan.warnings, ...remarks] };
 }
 
 /** The paper's integer programme. */

@@ -12,6 +12,9 @@ export function summarise(project: Project): ProjectSummary {
   const imports = importsOf(project);
   const goal = project.read(GOAL);
   const { hasMap, usesRate } = mapStateOf(project);
+  const { traits = [], requirements = [] } = goal;
+  const hasTraits =
+    traits.length + requirements.length > 0 || imports.some(({ kind }) => kind === 'notes' || kind === 'effects');
   const shown = shownRecipient(project);
   const batches = [...Map.groupBy(imports, ({ batch }) => batch)].flatMap(([name, plates]) => {
     const samples = plates.flatMap(({ calls }) => (calls === null ? [] : loadSamples(project, calls)));
@@ -31,5 +34,6 @@ export function summarise(project: Project): ProjectSummary {
     recipient: shown ?? goal.recipient,
     recipients: shown === undefined ? [] : recipientsOf(goal).map(({ name, status = 'active' }) => ({ name, status })),
     targets: goal.targets.length,
+    ...(hasTraits && { traits: { index: traits.filter(({ weight }) => weight !== 0) } }),
   };
 }

@@ -17,6 +17,7 @@ import { populationHandlers } from '../features/plants/handlers.ts';
 import { projectHandlers } from '../features/projects/handlers.ts';
 import { rankingHandlers } from '../features/crosses/ranking-handlers.ts';
 import { recipientsHandlers } from '../features/recipients/handlers.ts';
+import { traitsHandlers } from '../features/traits/handlers.ts';
 
 export const HANDLERS: Handlers<typeof CALLS> = {
   ...backupsHandlers,
@@ -36,4 +37,5 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...projectHandlers,
   ...rankingHandlers,
   ...recipientsHandlers,
+  ...traitsHandlers,
 };

@@ -12,7 +12,7 @@ interface NeedsDataProps {
 
 /** Its children once the project has what they need, and until then the way there. */
 export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
-  const { batches, hasMap, usesRate, targets } = useProject();
+  const { batches, hasMap, usesRate, targets, traits } = useProject();
   const toImport = (
     <ScreenButton to="import" variant="contained">
       Import files
@@ -47,7 +47,7 @@ export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
       </EmptyState>
     );
   }
-  if (need === 'goal' && targets === 0) {
+  if (need === 'goal' && targets === 0 && !traits?.index.length) {
     return (
       <EmptyState
         title="No targets yet"

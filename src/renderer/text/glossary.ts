@@ -56,6 +56,18 @@ export const GLOSSARY = {
     'GEBV',
     'Here a plain count of the desirable alleles that a plant carries, and no prediction from a genomic model. It ignores linkage.',
   ),
+  index: entry(
+    'index',
+    'The traits that you weight, added up in their own units. It is predicted from marker effects.',
+  ),
+  accuracy: entry(
+    'accuracy',
+    'How well markers predict a trait: the correlation of prediction with field notes, in plants that were left out of the fit.',
+  ),
+  usefulness: entry(
+    'usefulness',
+    'The index of the best inbred line to expect from a cross, among those of a family that have every essential target.',
+  ),
   ohv: entry(
     'OHV',
     'Optimal haploid value: the worth of the best doubled haploid that a plant could give if it recombined wherever needed.',

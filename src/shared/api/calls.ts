@@ -17,6 +17,7 @@ import { populationCalls } from './population.ts';
 import { projectCalls } from './project.ts';
 import { rankingCalls } from './ranking.ts';
 import { recipientsCalls } from './recipients.ts';
+import { traitsCalls } from './traits.ts';
 
 /** Every call that the window can make, named `area.verb`. */
 export const CALLS = {
@@ -37,6 +38,7 @@ export const CALLS = {
   ...projectCalls,
   ...rankingCalls,
   ...recipientsCalls,
+  ...traitsCalls,
 };
 
 export type CallName = keyof typeof CALLS;

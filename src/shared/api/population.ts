@@ -4,6 +4,7 @@ import type { InferredStatistics } from '../../core/statistics/inferred-statisti
 import { nameSchema } from '../schemas/genome.ts';
 import { PLANT_STATUSES, type PlantMark } from '../schemas/project.ts';
 import type { Stop } from '../../core/objective/stop.ts';
+import type { NotedTrait } from '../../core/population/traits.ts';
 import { defineCall, returns } from './call.ts';
 import { tableFormatSchema } from './crosses.ts';
 
@@ -33,6 +34,10 @@ export interface PlantRow extends InferredStatistics {
   ideal: number | null;
   /** The same for its meeting the goal. */
   finished: number | null;
+  /** Its predicted index, less the recipient's; its note of each of the list's traits; the requirement that it breaks. */
+  value?: number;
+  notes?: (number | string | null)[];
+  ruledOut?: string;
 }
 
 export interface BestPlants {
@@ -46,6 +51,8 @@ export interface BestPlants {
     targets: Record<string, number>;
     /** In words; empty if nothing. */
     lacks: string;
+    /** Its predicted index, less the recipient's. Only where the goal has one. */
+    value?: number;
   }[];
   stop: Stop | null;
   assumptions: string[];
@@ -56,6 +63,8 @@ export interface PlantList {
   generation: number;
   targets: string[];
   avoided: string[];
+  /** Those that any of its plants has a note of, the required ones first. Absent where there are none. */
+  traits?: NotedTrait[];
   /** The GEBV of an ideal plant. */
   idealValue: number;
   plants: PlantRow[];

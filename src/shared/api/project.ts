@@ -4,6 +4,7 @@ import { defineCall, returns } from './call.ts';
 import type { RecipientStatus } from '../../core/goal/goal.ts';
 import { calendarSchema } from '../../core/crop/calendar.ts';
 import { cropSchema } from '../../core/crop/crop.ts';
+import type { TraitWeight } from '../../core/goal/trait-options.ts';
 
 export interface ProjectSummary extends About {
   name: string;
@@ -25,6 +26,8 @@ export interface ProjectSummary extends About {
   /** Empty unless there are several. */
   recipients: { name: string; status: RecipientStatus }[];
   targets: number;
+  /** Absent in a project that has no field notes or effects, and asks nothing of any. */
+  traits?: { index: TraitWeight[] };
 }
 
 export interface ExportedFile {

@@ -68,6 +68,7 @@ const forecastSchema = z.object({
   runs: z.int(),
   successes: z.int(),
   trulyMet: z.number().nullable().optional(),
+  meanValue: z.number().optional(),
   meanGenerations: z.number().nullable(),
   standardError: z.number().nullable(),
   failures: z.object({ 'allele-lost': z.int(), 'no-cross': z.int(), 'out-of-time': z.int() }),

@@ -21,4 +21,8 @@ export const crossSchema: z.ZodType<Cross, Cross> = z.object({
   log10Pcv: z.number().nullable(),
   lossRisk: z.number(),
   lossLocus: locusSchema.nullable(),
+  carrying: z.number().optional(),
+  mean: z.number().nullish(),
+  sd: z.number().nullish(),
+  usefulness: z.number().nullish(),
 });

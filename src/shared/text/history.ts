@@ -23,6 +23,7 @@ export const RANKED_BY: Record<Method, string> = {
   'water-pipe': 'the water pipe',
   gebv: 'GEBV',
   ohv: 'OHV',
+  usefulness: 'usefulness',
 };
 
 type Pair = Pick<Cross, 'parent1' | 'parent2'>;

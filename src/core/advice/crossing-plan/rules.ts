@@ -1,6 +1,7 @@
 import type { Candidates } from '../../candidates/candidates.ts';
 import { type IndexedPair, plantsOf } from '../policy/season.ts';
 import { breedsTrue } from '../policy/uniform-family.ts';
+import { flowerTogether } from '../../candidates/with-traits.ts';
 import type { PairChoice } from './choose-pairs.ts';
 import { NOTHING_SETTLED, type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
 
@@ -57,6 +58,7 @@ export function rulesOf(
     allowPair: (first, second) =>
       (first !== second || (limits.selfing && !isIdle(first))) &&
       (restrictionOf[first] === undefined || restrictionOf[first] !== restrictionOf[second]) &&
+      flowerTogether(plants[first], plants[second]) &&
       !taken.has(first * plants.length + second) &&
       mayCross?.(first, second) !== false,
   };

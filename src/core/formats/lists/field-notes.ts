@@ -3,7 +3,7 @@ import { formatNote, type NotedTrait, type NoteTable } from '../../population/tr
 import { listNames } from '../../text/names.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { quoted } from '../notes.ts';
-import { readDate, readDates } from '../text/dates.ts';
+import { readDate, readDates, YEARLESS } from '../text/dates.ts';
 import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber, readNumbers } from '../text/numbers.ts';
@@ -82,13 +82,14 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
     const isNumeric = most(isNumber);
     const hasFractions = cells.some(({ text }) => /\d[.,]\d*[1-9]/.test(text) && !DOSE.test(text));
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);
-    if (
-      isNumeric
-        ? isNamed || hasFractions
-        : isNamed && most((text) => readDate(text, true) > 0 || readDate(text, false) > 0)
-    )
+    const isDated = most((text) => readDate(text, true) > 0 || readDate(text, false) > 0);
+    // Allele sizes are whole numbers too, but their markers' names have digits.
+    const couldBeCalls = isNumeric
+      ? /\d/.test(heading) || most((text) => DOSE.test(text))
+      : most((text) => text.length < 2);
+    if (isNumeric ? isNamed || hasFractions : isDated && (isNamed || cells.some(({ text }) => text !== cells[0].text)))
       measured++;
-    else if (isNumeric || most((text) => text.length < 2)) doses++;
+    else if (couldBeCalls) doses++;
   }
   return measured > 0 && doses <= measured;
 }
@@ -116,6 +117,8 @@ function readTrait({ notes }: ReadContext, heading: string, cells: Cell[]): [Not
       `${name}: The dates could have the day or the month first. They were read with the ${dates.guessed}, which puts them closer together: ${example}. If that is wrong, write them with the year first.`,
     );
   }
+  if (trait.kind === 'date' && texts.some((text) => YEARLESS.test(text)))
+    notes.warnings.push(`${name}: Dates that give no year were taken to be of this one.`);
   if (trait.kind === 'number' && numbers.ambiguous !== null)
     notes.warnings.push(`${name}: The comma in ${numbers.ambiguous} was read as a decimal mark.`);
   const unread = cells.filter((_, at) => Number.isNaN(values[at]));

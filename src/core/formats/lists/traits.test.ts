@@ -67,6 +67,12 @@ describe('field notes', () => {
     expect(warnings).toContain('month first');
   });
 
+  test('a date as Excel saves it without its year is still a date', async () => {
+    const { table, warnings } = await notesIn(lines('id,Heading,Grains', 'P1,14-Jun,120', 'P2,2-Jul,131'));
+    expect(table[2]).toMatch(/^P2\|\d{4}-07-02\|131$/);
+    expect(warnings).toContain('give no year');
+  });
+
   test('calls beside a height are still genotypes, and notes given as genotypes are refused by name', async () => {
     expect((await read(lines('id,Height,m1,m2', 'P1,95.5,A/G,C/C', 'P2,99.1,A/A,C/T'))).report.kind).toBe('genotypes');
     await expect(read(lines('id,Height,Yield', 'P1,95,3.2', 'P2,99,4.4'), {}, { kind: 'genotypes' })).rejects.toThrow(

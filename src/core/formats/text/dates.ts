@@ -1,6 +1,8 @@
 import { DAY_MS } from '../../population/traits.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+/** As Excel shows a date that was typed without its year, and so saves it as text. */
+export const YEARLESS = /^(\d\d?[- ][a-z]{3,9}|[a-z]{3,9}[- ]\d\d?)$/i;
 const TIME = /[T ]\d\d?:\d\d.*$/;
 
 function dayOf(year: number, month: number, day: number): number {
@@ -10,6 +12,7 @@ function dayOf(year: number, month: number, day: number): number {
 
 /** Days since 1970, or NaN. The order matters only where day and month are both numbers and the year comes last. */
 export function readDate(text: string, isDayFirst: boolean): number {
+  if (YEARLESS.test(text)) return readDate(`${text} ${new Date().getFullYear()}`, isDayFirst);
   const parts = /^(\d{1,4}|[a-z]{3,9})[-/. ]+(\d\d?|[a-z]{3,9})[-/., ]+(\d{1,4})$/i.exec(text.replace(TIME, ''));
   if (parts === null) return NaN;
   const names = parts.slice(1).map((part) => MONTHS.indexOf(part.slice(0, 3).toLowerCase()) + 1);

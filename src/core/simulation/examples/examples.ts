@@ -12,8 +12,9 @@ import { paperGoal, paperMap } from './han2017.ts';
 import { inbredField, trueCandidates } from './true-candidates.ts';
 import { type ConversionDesign, simulateConversion } from './conversion.ts';
 import { threeDonorProgramme } from './three-donors.ts';
+import { simulateBarley } from './barley.ts';
 
-export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion', 'stack', 'apple'] as const;
+export const EXAMPLE_IDS = ['backcross', 'paper-7', 'paper-20', 'conversion', 'stack', 'apple', 'barley'] as const;
 export type ExampleId = (typeof EXAMPLE_IDS)[number];
 
 export interface ExampleLabel {
@@ -60,6 +61,11 @@ export const EXAMPLES: ExampleLabel[] = [
     id: 'apple',
     name: 'Scab resistance from a wild apple (simulated)',
     description: 'An outcrosser: every parent is a heterozygous clone, and each generation goes to another cultivar.',
+  },
+  {
+    id: 'barley',
+    name: 'Two genes, yield and head blight (simulated)',
+    description: '150 barley lines with trial data. Which crosses will give the best lines that have both genes?',
   },
 ];
 
@@ -155,6 +161,10 @@ export function buildExample(id: ExampleId): Example {
   if (id === 'apple') {
     const { programme, goal, crop } = appleProgramme(random);
     return { ...EXAMPLES[index], programme, goal, crop };
+  }
+  if (id === 'barley') {
+    const { programme, goal } = simulateBarley({ lines: 150, markers: 420 }, random);
+    return { ...EXAMPLES[index], programme, goal };
   }
   if (id === 'conversion') {
     const { programme, goal } = simulateConversion(SIX_LINES, random);

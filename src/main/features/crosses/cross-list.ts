@@ -5,6 +5,7 @@ import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CrossList, CrossQuery, ListedCross } from '../../../shared/api/crosses.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { FinishingChances } from '../../../core/scores/finishing.ts';
+import { remarksOnParents } from '../../pipeline/traits.ts';
 
 type PairTest = (first: number, second: number) => boolean;
 
@@ -95,6 +96,6 @@ export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
     ranked: ranking.crosses.length,
     method: analysis.rankSettings(search).method,
     plantIds: analysis.crossableIds(),
-    assumptions: analysis.inference().assumptions,
+    assumptions: [...remarksOnParents(analysis, ranking.crosses), ...analysis.inference().assumptions],
   };
 }

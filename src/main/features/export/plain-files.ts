@@ -23,6 +23,8 @@ import { CONTENTS_ATTACHMENT } from '../../project/kinds/imports.ts';
 import { sha256 } from '../../project/records.ts';
 import { EXPORT_TABLES, KOSAMBI_NOTE, STORED_IMPORTS, type StoredImports } from '../../../shared/exported-project.ts';
 import { listTargets } from '../../../core/formats/assemble/goal.ts';
+import { effectTable, noteTable } from '../../../core/formats/export/traits.ts';
+import { gatherNotes } from '../../../core/population/traits.ts';
 
 const GUIDE = `calls/                One table for each generation or retest, oldest first, as imported.
                       A/G is unphased, A|G is phased, and an empty cell is missing.
@@ -31,6 +33,8 @@ map.csv               The map in use.
 flapjack.map          The same, as Flapjack reads it.
 pedigree.csv          The pedigree, after the corrections.
 targets.csv           The targets. The rest of the goal is in records/goal.json.
+field-notes.csv       All field notes, with repeats averaged.
+effects.csv           The marker effects that were imported.
 plants.csv            Plants that are marked or have a note.
 crosses.csv           Crosses that were planned, made or failed.
 decisions/            Each saved ranking, as it stood.
@@ -69,6 +73,8 @@ function* programmeFiles(inputs: ProjectInputs, notes: string[], guide: string[]
   if (programme.map.entries.length > 0) yield { name: 'flapjack.map', bytes: writeFlapjackMap(programme.map) };
 
   yield* tableFile('pedigree.csv', pedigreeTable([...correctedEntries(programme).values()]));
+  yield* tableFile('field-notes.csv', noteTable(gatherNotes(programme.traits?.notes ?? [])));
+  yield* tableFile('effects.csv', effectTable(programme.traits?.effects ?? []));
   if (programme.corrections.some(({ kind }) => kind !== 'set-parents')) {
     yield { name: 'corrected-calls.csv', bytes: writeGenotypes(correctedCalls(programme), 'csv').bytes };
   }

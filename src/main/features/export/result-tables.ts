@@ -6,6 +6,8 @@ import type { Retest } from '../../../core/advice/retests.ts';
 import type { CrossList, TableFormat } from '../../../shared/api/crosses.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
+import { type Cross, valueFieldsOf } from '../../../core/scores/cross.ts';
+import { formatNote, headingOf } from '../../../core/population/traits.ts';
 
 type Column<Row> = [heading: string, cellOf: (row: Row) => Cell];
 
@@ -32,6 +34,7 @@ export function crossesTable({ crosses, method }: CrossList): Table {
     ['log10Pcv', ({ log10Pcv }) => log10Pcv],
     ['lossRisk', ({ lossRisk }) => lossRisk],
     ['lossLocus', ({ lossLocus }) => lossLocus?.name ?? null],
+    ...valueFieldsOf(crosses).map((field): Column<Cross> => [field, (cross) => cross[field] ?? null]),
   ]);
 }
 
@@ -52,7 +55,16 @@ export function retestsTable(retests: Retest[]): Table {
   ]);
 }
 
-export function plantsTable({ plants, targets, avoided }: PlantList, marks: Map<string, PlantMark>): Table {
+export function plantsTable(
+  { plants, targets, avoided, traits = [] }: PlantList,
+  marks: Map<string, PlantMark>,
+): Table {
+  const ofTraits = traits.map((trait, at): Column<PlantRow> => [
+    headingOf(trait),
+    ({ notes: { [at]: note = null } = [] }) =>
+      trait.kind === 'date' && note !== null ? formatNote(trait, note) : note,
+  ]);
+  if (plants.some(({ value }) => value !== undefined)) ofTraits.unshift(['value', ({ value }) => value ?? null]);
   const ofTargets = targets.flatMap((name, at): Column<PlantRow>[] => [
     [`${name} copies`, ({ targets }) => targets[at].indexOf(Math.max(...targets[at]))],
     [`${name} certainty`, ({ targets }) => rounded(Math.max(...targets[at]))],
@@ -72,6 +84,7 @@ export function plantsTable({ plants, targets, avoided }: PlantList, marks: Map<
     ...measures.map((measure): Column<PlantRow> => [measure, (plant) => rounded(plant[measure])]),
     ...ofTargets,
     ...ofAvoided,
+    ...ofTraits,
     ['note', ({ id }) => marks.get(id)?.note ?? ''],
     ['finished', ({ finished }) => rounded(finished)],
     ['markerRpp', ({ markerRpp }) => rounded(markerRpp)],

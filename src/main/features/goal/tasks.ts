@@ -18,6 +18,7 @@ import { mapsInForce } from '../../../core/formats/assemble/maps-in-force.ts';
 import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
 import { refuseAvoidedTargets } from '../../../core/candidates/apply-goal.ts';
 import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
+import { goalWithIndex, screeningOf } from '../../pipeline/traits.ts';
 
 function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
   const entries = [...pedigree, ...corrections.flatMap((each) => (each.kind === 'set-parents' ? each.entry : []))];
@@ -91,6 +92,9 @@ export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goa
     refuseAvoidedTargets(population, { ...goal, avoid: goal.avoid.filter(isNew) });
   }
 
+  const changed = analysisOf({ ...inputs, goal }, task.onProgress);
+  if (!isDeepStrictEqual(goal.traits, inputs.goal.traits)) goalWithIndex(changed);
+  if (!isDeepStrictEqual(goal.requirements, inputs.goal.requirements)) screeningOf(changed, []);
   requireKnownTargets(inputs.goal, goal);
   requireKeptParents(
     programme,

@@ -77,6 +77,8 @@ export const projectHandlers: Handlers<typeof projectCalls> = {
       example.change('goal', 'Set the goal', (edit) => {
         edit.set(GOAL, goal);
         if (crop) edit.set(SETTINGS, { ...SETTINGS.initial, crop });
+        if (goal.traits)
+          edit.set(SETTINGS, { ...SETTINGS.initial, ranking: { ...SETTINGS.initial.ranking, method: 'usefulness' } });
       });
     });
     return welcome(project, context);

@@ -6,6 +6,7 @@ import { InputError } from '../../../core/text/input-error.ts';
 import { buildExample, EXAMPLE_IDS } from '../../../core/simulation/examples/examples.ts';
 import type { ExampleChoice } from '../../../shared/api/project.ts';
 import { packContents, type PackedImport } from '../../project/store-import.ts';
+import { summaryOf } from '../../../core/formats/describe.ts';
 
 function simulatedImport(kind: FileKind, name: string, contents: FileContents, summary: string): PackedImport {
   return {
@@ -28,7 +29,9 @@ export function packExample(wanted: string): ExampleChoice & { imports: PackedIm
   const { map, pedigree } = programme;
   const imports = [
     simulatedImport('map', 'Map', { map }, `${map.entries.length} markers`),
-    simulatedImport('pedigree', 'Pedigree', { pedigree }, `${pedigree.length} plants`),
+    ...(pedigree.length > 0
+      ? [simulatedImport('pedigree', 'Pedigree', { pedigree }, `${pedigree.length} plants`)]
+      : []),
     ...programme.batches.map(({ name, table, retest = false }) => ({
       ...simulatedImport(
         'genotypes',
@@ -38,6 +41,9 @@ export function packExample(wanted: string): ExampleChoice & { imports: PackedIm
       ),
       retest,
     })),
+    ...(programme.traits?.notes ?? []).map((notes) =>
+      simulatedImport('notes', 'Trial', { notes }, summaryOf({ notes })),
+    ),
   ];
   return { id, name, description, imports, goal, crop };
 }

@@ -43,6 +43,12 @@ export const COMMANDS: ListedCommand[] = [
     load: () => import('./commands/panel.ts'),
   },
   {
+    name: 'effects',
+    summary: 'fit marker effects to field notes, and say how well they predict',
+    takesProject: true,
+    load: () => import('./commands/effects.ts'),
+  },
+  {
     name: 'simulate',
     summary: 'simulate a breeding programme from its founders',
     load: () => import('./commands/simulate.ts'),

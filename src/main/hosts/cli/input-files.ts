@@ -20,6 +20,7 @@ import { needsRate } from '../../../core/formats/assemble/maps-in-force.ts';
 import { refuseForProject } from '../../../core/advice/impossible-settings.ts';
 import { warningsOfAll } from './reading-warnings.ts';
 import { type CropFlags, cropFlags, cropOfFlags } from './crop-flags.ts';
+import { onlyTrait } from './trait-flags.ts';
 
 export interface InputFlags extends ReadingFlags, GoalFlags, CropFlags {
   genotypes: string[];
@@ -30,6 +31,8 @@ export interface InputFlags extends ReadingFlags, GoalFlags, CropFlags {
   targets?: string;
   pedigree?: string;
   sampleNames?: string;
+  notes?: string[];
+  effects?: string[];
   errorRate?: number;
   population?: PopulationType;
 }
@@ -48,6 +51,8 @@ export function addInputFlags(command: Command): Command {
     new Option('--targets <file>', 'the alleles or founders wanted'),
     new Option('--pedigree <file>', 'the parents of each plant'),
     new Option('--sample-names <file>', "a table of the lab's sample names and the plants' ids"),
+    new Option('--notes <file>', 'field notes or trial means, with plants in rows (repeatable)').argParser(repeated),
+    new Option('--effects <file>', 'marker effects, with a column for each trait (repeatable)').argParser(repeated),
     ...goalFlags(),
     new Option('--error-rate <rate>', 'share of wrong calls (default: estimated for each file)').argParser(
       numberBetween(0, 0.25),
@@ -114,6 +119,8 @@ export async function loadAnalysis(
     )),
     ...maps,
     ...namings,
+    ...(await readPaths(flags.notes ?? [], 'notes', flags, flags.notes && knownFrom([...genotypes, ...namings], []))),
+    ...(await readPaths(flags.effects ?? [], 'effects', flags, known)),
   ];
   if (crop?.genome && flags.cmPerMb === undefined && needsRate([...genotypes, ...others])) {
     warn(
@@ -137,9 +144,11 @@ export async function loadAnalysis(
   });
   const files = [...genotypes, ...others];
   if (needsMap) requireMap(programme, files);
-  const goal = assembleGoal(files, programme, goalChoicesOf(flags), targets[0]);
-  if (needsTargets && goal.targets.length === 0) {
-    throw new InputError({}, 'No targets are given.', 'Name a file of them with --targets.');
+  const choices = goalChoicesOf({ ...flags, trait: flags.trait ?? onlyTrait(programme) });
+  const goal = assembleGoal(files, programme, choices, targets[0]);
+  if (needsTargets && goal.targets.length === 0 && goal.traits === undefined) {
+    const orTraits = programme.traits === undefined ? '' : ', or weight a trait with --trait';
+    throw new InputError({}, 'No targets are given.', `Name a file of them with --targets${orTraits}.`);
   }
   requireKeptParents(programme, goal.keptParents);
   const paths = [...flags.genotypes, ...(flags.plate ?? [])];

@@ -14,25 +14,28 @@ export function printPlants(results: OfRecipient<BestPlants>[], flags: PlantsFla
   const names = [...new Set(plants.flatMap(({ targets }) => Object.keys(targets)))];
   const copiesOf = (targets: Record<string, number>): (number | null)[] =>
     names.map((name) => (Object.hasOwn(targets, name) ? targets[name] : null));
+  const valued = plants.some(({ value }) => value !== undefined) ? ['value'] : [];
   const table = {
-    header: ['id', 'recipient', 'rpp', 'finished', ...names, 'lacks'],
-    rows: plants.map(({ id, recipient, rpp, finished, targets, lacks }) => [
+    header: ['id', 'recipient', 'rpp', 'finished', ...valued, ...names, 'lacks'],
+    rows: plants.map(({ id, recipient, rpp, finished, value, targets, lacks }) => [
       id,
       recipient,
       rpp,
       finished,
+      ...valued.map(() => value ?? null),
       ...copiesOf(targets),
       lacks,
     ]),
   };
   const several = lists.length > 1;
   const rounded = {
-    header: ['plant', ...(several ? ['recipient'] : []), 'RPP', 'finished', ...names, 'lacks'],
-    rows: plants.map(({ id, recipient, rpp, finished, targets, lacks }) => [
+    header: ['plant', ...(several ? ['recipient'] : []), 'RPP', 'finished', ...valued, ...names, 'lacks'],
+    rows: plants.map(({ id, recipient, rpp, finished, value, targets, lacks }) => [
       id,
       ...(several ? [recipient] : []),
       rpp === null ? null : formatPercent(rpp),
       `${Math.round(100 * finished)}%`,
+      ...valued.map(() => value ?? null),
       ...copiesOf(targets).map((copies) => copies?.toFixed(2) ?? null),
       lacks,
     ]),

@@ -1,7 +1,7 @@
 import type { Table } from '../../../core/formats/export/table.ts';
 import type { Retest } from '../../../core/advice/retests.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import type { Cross, Method, Ranking } from '../../../core/scores/cross.ts';
+import { type Cross, type Method, type Ranking, valueFieldsOf } from '../../../core/scores/cross.ts';
 import { warn } from './messages.ts';
 import { alignedText, type FormatOptions, printResult } from './output.ts';
 import { joinResults, type OfRecipient } from './recipients.ts';
@@ -18,6 +18,7 @@ export interface PrintedRanking extends Ranking {
 }
 
 export function crossTable(crosses: Cross[]): Table {
+  const fields = valueFieldsOf(crosses);
   const isOutcrossed = crosses.some(({ inbreeding }) => inbreeding !== undefined);
   return {
     header: [
@@ -29,6 +30,7 @@ export function crossTable(crosses: Cross[]): Table {
       'lossRisk',
       'lossLocus',
       ...(isOutcrossed ? ['inbreeding'] : []),
+      ...fields,
     ],
     rows: crosses.map((cross) => [
       cross.parent1,
@@ -39,6 +41,7 @@ export function crossTable(crosses: Cross[]): Table {
       cross.lossRisk,
       cross.lossLocus?.name ?? null,
       ...(isOutcrossed ? [cross.inbreeding ?? null] : []),
+      ...fields.map((field) => cross[field] ?? null),
     ]),
   };
 }
@@ -68,7 +71,8 @@ export function printRankings(rankings: OfRecipient<PrintedRanking>[], format: F
   if (hasCrosses) explanations.forEach(warn);
   const results = rankings.map(({ recipient, value: json }) => {
     const table = crossTable(json.crosses);
-    return { recipient, value: { json, table, text: alignedText(table) + retestText(json.retests) } };
+    const text = format.json || format.csv ? undefined : alignedText(table) + retestText(json.retests);
+    return { recipient, value: { json, table, text } };
   });
   const result = joinResults(results, ['crosses']);
   const json = {

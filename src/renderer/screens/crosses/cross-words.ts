@@ -10,6 +10,7 @@ export const METHOD_WORDS: Record<Method, { label: string; term: GlossaryKey }> 
   'water-pipe': { label: 'Water pipe', term: 'waterPipe' },
   gebv: { label: 'Allele count (GEBV)', term: 'gebv' },
   ohv: { label: 'OHV', term: 'ohv' },
+  usefulness: { label: 'Usefulness', term: 'usefulness' },
 };
 
 /** For the methods whose score means something by itself: the water pipe, and the counts of alleles. */

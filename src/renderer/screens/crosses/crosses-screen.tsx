@@ -16,6 +16,8 @@ import { Screen } from '../../components/screen.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { RecipientNote } from '../goal/recipient-note.tsx';
+import { ValuePlots } from '../traits/value-plots.tsx';
+import { useProject } from '../../components/use-project.ts';
 import { METHOD_WORDS } from './cross-words.ts';
 import { CrossDetail } from './detail/cross-detail.tsx';
 import { MethodsCompared } from './methods-compared.tsx';
@@ -24,6 +26,7 @@ import { RankedCrosses } from './ranked-crosses.tsx';
 
 const VIEWS = [
   ['ranking', 'Ranking'],
+  ['value', 'Value plots'],
   ['map', 'PCV map'],
   ['methods', 'Methods compared'],
 ] as const;
@@ -31,12 +34,16 @@ const METHOD_CHOICES = METHODS.map((value) => ({ value, label: METHOD_WORDS[valu
 
 function Views({ stored }: { stored: RankSettings }): ReactNode {
   const [asked, setView] = useScreenParameter('view');
-  const view = VIEWS.find(([id]) => id === asked)?.[0] ?? 'ranking';
+  const hasIndex = Boolean(useProject().traits?.index.length);
+  const views = VIEWS.filter(([id]) => hasIndex || id !== 'value');
+  const view = views.find(([id]) => id === asked)?.[0] ?? 'ranking';
   const { notifyError } = useNotices();
   // The choice takes effect at once, and also in a project that cannot be written to.
   const [chosen, setChosen] = useState<RankSettings | null>(null);
   const save = useAction('project.setSettings', { onError: notifyError });
-  const settings = chosen ?? stored;
+  const wanted = chosen ?? stored;
+  const methods = METHOD_CHOICES.filter(({ value }) => hasIndex || value !== 'usefulness');
+  const settings = { ...wanted, method: (methods.find(({ value }) => value === wanted.method) ?? methods[0]).value };
   const choose = (change: Partial<RankSettings>): void => {
     setChosen({ ...settings, ...change });
     save.mutate({ ranking: { ...settings, ...change } });
@@ -50,7 +57,7 @@ function Views({ stored }: { stored: RankSettings }): ReactNode {
           aria-label="Views of the crosses"
           sx={{ flex: 1 }}
         >
-          {VIEWS.map(([id, label]) => (
+          {views.map(([id, label]) => (
             <Tab key={id} value={id} label={label} />
           ))}
         </Tabs>
@@ -64,13 +71,14 @@ function Views({ stored }: { stored: RankSettings }): ReactNode {
           <ChoiceField
             label="Rank by"
             value={settings.method}
-            choices={METHOD_CHOICES}
+            choices={methods}
             onChange={(method) => choose({ method })}
             sx={{ width: 170 }}
           />
         )}
       </Stack>
       {view === 'ranking' && <RankedCrosses settings={settings} />}
+      {view === 'value' && <ValuePlots settings={settings} />}
       {view === 'map' && <PcvMapView />}
       {view === 'methods' && <MethodsCompared selfing={settings.selfing} />}
     </>

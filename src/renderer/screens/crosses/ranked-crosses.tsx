@@ -20,6 +20,7 @@ import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { crossColumns } from './cross-columns.tsx';
 import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
+import { AccuracyNote } from '../traits/accuracy-note.tsx';
 import { CrossFilters, useCrossFilters } from './cross-filters.tsx';
 import { parametersFor } from './cross-link.tsx';
 import { keyOfPair } from './cross-words.ts';
@@ -150,6 +151,7 @@ export function RankedCrosses({ settings }: { settings: RankSettings }): ReactNo
             <BackgroundNote />
             <OlderPlantsNote />
             <Assumptions assumptions={data.assumptions} />
+            <AccuracyNote />
             <CrossTable list={data} query={query} isPrevious={list.isPlaceholderData} />
           </>
         )}

@@ -18,6 +18,7 @@ import { useCrop } from '../../components/use-crop.ts';
 
 const METHOD_CHOICES: Choice<Method>[] = [
   { value: 'recommended', label: 'Recommended' },
+  { value: 'usefulness', label: 'Usefulness' },
   { value: 'pcv', label: 'PCV' },
   { value: 'water-pipe', label: 'Water pipe' },
   { value: 'gebv', label: 'GEBV' },
@@ -29,6 +30,7 @@ const IN_CONFLICT = { '&& .MuiInputBase-root fieldset': { borderColor: 'error.ma
 type Count = 'crosses' | 'totalPlants' | 'usesPerParent' | 'leastSeeds' | 'mostSeeds';
 
 export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; inConflict: LimitName[] }): ReactNode {
+  const hasIndex = Boolean(useProject().traits?.index.length);
   const { mutate: set } = useAction('crossingPlan.setSettings', { onError: useNotices().notifyError });
   const isShared = useProject().recipients.length > 0;
   const crop = useCrop();
@@ -80,7 +82,9 @@ export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; i
         <ChoiceField
           label="Method"
           value={settings.method}
-          choices={METHOD_CHOICES}
+          choices={METHOD_CHOICES.filter(
+            ({ value }) => value !== 'usefulness' || hasIndex || value === settings.method,
+          )}
           onChange={(method) => set({ method })}
         />
         {crop?.selfs !== false && choice('selfing', 'Allow selfing')}

@@ -21,6 +21,7 @@ import { useGoal } from './use-goal.ts';
 import { listTargets, sortTargets } from '../../../core/formats/assemble/goal.ts';
 import type { ListedTarget } from '../../../core/formats/input-file.ts';
 import type { GoalChoices } from '../../../shared/api/goal.ts';
+import { TraitGoal } from '../traits/trait-goal.tsx';
 
 interface GoalEditorProps {
   stored: Goal;
@@ -104,6 +105,7 @@ export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): React
         genotyped={genotyped}
         onChange={(parts) => change((before) => ({ ...before, ...parts }))}
       />
+      <TraitGoal goal={goal} onSave={(parts) => changeGoal((before) => ({ ...before, ...parts }))} />
       <Box sx={{ flex: 1, minHeight: 360, display: 'grid', gridTemplate: 'minmax(0, 1fr) / 1fr 1fr', gap: 1.5 }}>
         <Section
           title="Targets"

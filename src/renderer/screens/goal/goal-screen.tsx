@@ -29,7 +29,7 @@ function LoadedGoal(): ReactNode {
 }
 
 export default function GoalScreen(): ReactNode {
-  const { targets, batches, hasMap } = useProject();
+  const { targets, batches, hasMap, traits } = useProject();
   const next =
     batches.length > 0 ? (
       <ScreenButton to="crosses" variant="contained">
@@ -48,7 +48,7 @@ export default function GoalScreen(): ReactNode {
           What should the <Term name="finishedPlant" /> look like? Each change is saved at once.
         </>
       }
-      actions={hasMap && targets > 0 && next}
+      actions={hasMap && targets + (traits?.index.length ?? 0) > 0 && next}
     >
       <NeedsData need="map">
         <LoadedGoal />

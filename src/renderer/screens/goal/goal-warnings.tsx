@@ -14,7 +14,8 @@ export function GoalWarnings({ goal, layout }: { goal: Goal; layout: GoalLayout 
   if (goal.recipient === null) {
     return (
       <Alert severity="info">
-        With no <Term name="recipient" />, only the targets count. Name one to recover its genome as well.
+        With no <Term name="recipient" />, only the targets {goal.traits?.length ? 'and the index ' : ''}count. Name one
+        to recover its genome as well.
       </Alert>
     );
   }

@@ -6,5 +6,7 @@ import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
  */
 export function lacksRecipient(goal: Goal, founderLines = 0): boolean {
   const founders = foundersOfGoal(goal).length;
-  return goal.recipient === null && (founders === 1 || founderLines === Math.max(1, founders) + 1);
+  return (
+    goal.recipient === null && !goal.traits?.length && (founders === 1 || founderLines === Math.max(1, founders) + 1)
+  );
 }

@@ -24,6 +24,7 @@ import { Explained } from '../../components/term.tsx';
 import { formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { formatMonth } from '../../../core/crop/calendar.ts';
 import { useCall } from '../../api/hooks.ts';
+import { formatIndex } from '../traits/index-words.ts';
 import { SeriesSwatch } from './chart-card.tsx';
 import { describeCosts } from './costs-dialog.tsx';
 
@@ -59,7 +60,10 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
         {generationWithChance(forecast, 0.9) ?? 'not reached'}
         {p90 !== null && <Note>{formatMonth(p90)}</Note>}
       </TableCell>
-      <TableCell align="right">{typeof trulyMet === 'number' ? formatPercent(trulyMet, 0) : '–'}</TableCell>
+      <TableCell align="right">
+        {typeof trulyMet === 'number' ? formatPercent(trulyMet, 0) : '–'}
+        {forecast.meanValue !== undefined && <Note>value {formatIndex(forecast.meanValue)}</Note>}
+      </TableCell>
       <TableCell align="right">
         {formatCount(effort.plants)}
         {effort.pollinations !== undefined && <Note>{formatCount(effort.pollinations)} pollinations</Note>}

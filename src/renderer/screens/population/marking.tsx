@@ -1,4 +1,5 @@
 import Alert from '@mui/material/Alert';
+import Button from '@mui/material/Button';
 import TextField from '@mui/material/TextField';
 import { type ReactNode, useMemo, useState } from 'react';
 import { listNames } from '../../../core/text/names.ts';
@@ -72,10 +73,11 @@ interface NoteDialogProps {
   plants: string[];
   /** Their present notes, each once. */
   notes: string[];
+  onTrait: () => void;
   onClose: () => void;
 }
 
-export function NoteDialog({ plants, notes, onClose }: NoteDialogProps): ReactNode {
+export function NoteDialog({ plants, notes, onTrait, onClose }: NoteDialogProps): ReactNode {
   const mark = useMarking();
   const [note, setNote] = useState(notes.length === 1 ? notes[0] : '');
   return (
@@ -94,6 +96,9 @@ export function NoteDialog({ plants, notes, onClose }: NoteDialogProps): ReactNo
         onChange={({ target }) => setNote(target.value)}
         slotProps={{ htmlInput: { maxLength: 10_000 } }}
       />
+      <Button onClick={onTrait} sx={{ alignSelf: 'flex-start' }}>
+        Record a height, date or score instead
+      </Button>
       {notes.length > 1 && (
         <Alert severity="warning">These plants have different notes, which this one will replace.</Alert>
       )}

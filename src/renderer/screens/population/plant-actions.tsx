@@ -8,6 +8,8 @@ import type { PlantRow } from '../../../shared/api/population.ts';
 import { PLANT_STATUSES, type PlantMark, type PlantStatus } from '../../../shared/schemas/project.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import type { NotedTrait } from '../../../core/population/traits.ts';
+import { FieldNoteDialog } from '../traits/field-note-dialog.tsx';
 import { namePlants, NoteDialog, useMarking } from './marking.tsx';
 import { STATUS_LABELS } from './plant-columns.tsx';
 
@@ -15,16 +17,17 @@ interface PlantActionsProps {
   /** The ticked plants, or else the one under the cursor. */
   plants: PlantRow[];
   marks: ReadonlyMap<string, PlantMark>;
+  traits: NotedTrait[];
   /** Whether they are of the latest generation, whose crosses are ranked. */
   ranked: boolean;
   onClearTicks: (() => void) | null;
 }
 
-export function PlantActions({ plants, marks, ranked, onClearTicks }: PlantActionsProps): ReactNode {
+export function PlantActions({ plants, marks, traits, ranked, onClearTicks }: PlantActionsProps): ReactNode {
   const mark = useMarking();
   const { notifyError } = useNotices();
   const [anchor, setAnchor] = useState<Element | null>(null);
-  const [noting, setNoting] = useState(false);
+  const [noting, setNoting] = useState<'remark' | 'trait' | null>(null);
   const ids = plants.map(({ id }) => id);
   if (ids.length === 0) return null;
   const markAs = (status: PlantStatus): void => {
@@ -56,12 +59,15 @@ export function PlantActions({ plants, marks, ranked, onClearTicks }: PlantActio
           </MenuItem>
         ))}
       </Menu>
-      <Button onClick={() => setNoting(true)}>Note</Button>
-      {noting && (
+      <Button onClick={() => setNoting('remark')}>Note</Button>
+      {traits.length > 0 && <Button onClick={() => setNoting('trait')}>Field notes</Button>}
+      {noting === 'trait' && <FieldNoteDialog plants={plants} traits={traits} onClose={() => setNoting(null)} />}
+      {noting === 'remark' && (
         <NoteDialog
           plants={ids}
           notes={[...new Set(ids.map((each) => marks.get(each)?.note ?? ''))]}
-          onClose={() => setNoting(false)}
+          onTrait={() => setNoting('trait')}
+          onClose={() => setNoting(null)}
         />
       )}
       {ids.length === 1 && ranked && marks.get(id)?.status !== 'dead' && (

@@ -11,6 +11,7 @@ import { ExportMenu } from '../../components/export-menu.tsx';
 import { Legend } from '../../components/legend.tsx';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
+import { AccuracyNote } from '../traits/accuracy-note.tsx';
 import { axisOf } from './genome-axis.ts';
 import { GenotypeControls } from './genotype-controls.tsx';
 import { GenotypePane } from './genotype-pane.tsx';
@@ -75,7 +76,10 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
       sorting.descending,
     );
   }, [list, genome.founders, marks, dragTarget, sorting, calls]);
-  const plants = useMemo(() => filterPlants(sorted, marks, filter, dragTarget), [sorted, marks, filter, dragTarget]);
+  const plants = useMemo(
+    () => filterPlants(sorted, marks, filter, dragTarget, list.traits),
+    [sorted, marks, filter, dragTarget, list.traits],
+  );
   const ids = useMemo(() => plants.map(({ id }) => id), [plants]);
 
   const cursor = Math.max(0, cursorId === undefined ? 0 : ids.indexOf(cursorId));
@@ -122,6 +126,7 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
         <PlantActions
           plants={tickedPlants.length > 0 ? tickedPlants : plants.slice(cursor, cursor + 1)}
           marks={marks}
+          traits={list.traits ?? []}
           ranked={list.generation === list.generations.length - 1}
           onClearTicks={tickedPlants.length > 0 ? (): void => setTicked(new Set()) : null}
         />
@@ -140,6 +145,7 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
           write={(format) => call('population.export', { ...query, plants: ids, format })}
         />
       </Stack>
+      <AccuracyNote />
       <RowScroller
         rows={ids.length}
         rowHeight={rowHeight}

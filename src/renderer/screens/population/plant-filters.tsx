@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { PlantList } from '../../../shared/api/population.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
+import { NoteFilter } from '../traits/note-filter.tsx';
 import type { PlantFilter } from './plant-order.ts';
 
 interface PlantFiltersProps {
@@ -14,7 +15,7 @@ interface PlantFiltersProps {
 }
 
 export function PlantFilters({
-  list: { targets, avoided, plants },
+  list: { targets, avoided, plants, traits = [] },
   filter,
   onFilter,
   dragTarget,
@@ -35,6 +36,9 @@ export function PlantFilters({
     { value: 'all', label: 'All plants' },
     { value: 'living', label: 'Living plants' },
     { value: 'marked', label: 'With a mark or note' },
+    ...(filter.show === 'allowed' || plants.some(({ ruledOut }) => ruledOut)
+      ? [{ value: 'allowed', label: 'Not ruled out (⊘)' } as const]
+      : []),
     ...(targets.length > 0 ? byTargets : []),
   ];
   const hasRpp = plants.some(({ rpp }) => rpp !== null);
@@ -55,6 +59,7 @@ export function PlantFilters({
         onChange={(show) => set({ show })}
         sx={{ width: 180 }}
       />
+      <NoteFilter traits={traits} range={filter.range ?? null} onChange={(range) => set({ range })} />
       {hasRpp && (
         <NumberField
           label="RPP at least"

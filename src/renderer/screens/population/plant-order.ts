@@ -1,20 +1,34 @@
 import type { PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
 import { likeliestCopies, SURE_ENOUGH } from '../../components/target-copies.tsx';
+import type { NotedTrait } from '../../../core/population/traits.ts';
+
+/** A plant with no note of the trait is outside any limit. */
+export interface NoteRange {
+  trait: string;
+  from: number | null;
+  to: number | null;
+}
 
 export interface PlantFilter {
   /** Sought in ids, parents and notes. */
   text: string;
   /** `target:N` keeps the carriers of the target at that index. */
-  show: 'all' | 'living' | 'carriers' | 'fixed' | 'free' | 'doubtful' | 'marked' | `target:${number}`;
+  show: 'all' | 'living' | 'carriers' | 'fixed' | 'free' | 'doubtful' | 'marked' | 'allowed' | `target:${number}`;
   leastRppPercent: number | null;
   /** On each side of the target whose drag is shown, by the upper end of its range. */
   mostDragCm: number | null;
+  range?: NoteRange | null;
 }
 
 export const NO_FILTER: PlantFilter = { text: '', show: 'all', leastRppPercent: null, mostDragCm: null };
 
-function isShown({ targets, avoided }: PlantRow, mark: PlantMark | undefined, show: PlantFilter['show']): boolean {
+function isShown(
+  { targets, avoided, ruledOut }: PlantRow,
+  mark: PlantMark | undefined,
+  show: PlantFilter['show'],
+): boolean {
+  if (show === 'allowed') return ruledOut === undefined;
   if (show === 'all') return true;
   if (show === 'living') return mark?.status !== 'dead';
   if (show === 'marked') return mark !== undefined;
@@ -31,8 +45,13 @@ export function filterPlants(
   marks: ReadonlyMap<string, PlantMark>,
   filter: PlantFilter,
   dragTarget: number,
+  traits: NotedTrait[] = [],
 ): PlantRow[] {
-  const { show, leastRppPercent, mostDragCm } = filter;
+  const { show, leastRppPercent, mostDragCm, range } = filter;
+  const ranged =
+    (range?.from ?? range?.to ?? null) === null ? -1 : traits.findIndex(({ name }) => name === range?.trait);
+  const isInRange = (note: unknown): boolean =>
+    typeof note === 'number' && note >= (range?.from ?? note) && note <= (range?.to ?? note);
   const text = filter.text.trim().toLowerCase();
   return plants.filter((plant) => {
     const mark = marks.get(plant.id);
@@ -40,7 +59,10 @@ export function filterPlants(
     const { left = null, right = null } = carries ? plant.drag[dragTarget] : {};
     return (
       isShown(plant, mark, show) &&
-      [plant.id, ...plant.parents, mark?.note].some((each) => each?.toLowerCase().includes(text)) &&
+      [plant.id, ...plant.parents, mark?.note, ...(plant.notes ?? [])].some(
+        (each) => typeof each === 'string' && each.toLowerCase().includes(text),
+      ) &&
+      (ranged < 0 || isInRange(plant.notes?.[ranged])) &&
       (leastRppPercent === null || (plant.rpp !== null && 100 * plant.rpp >= leastRppPercent - 1e-9)) &&
       (mostDragCm === null || [left, right].every((side) => side !== null && side.atMostCm <= mostDragCm + 1e-9))
     );
@@ -83,7 +105,7 @@ export function mostPromisingFirst(plants: PlantRow[], founders: string[] = []):
     ({ finished }) => (finished === null ? null : Math.round(100 * Math.min(finished, SURE_ENOUGH))),
     carried,
     ({ rpp }) => rpp,
-    ({ gebv }) => gebv,
+    ({ value, gebv }) => value ?? gebv,
   ];
   return keys.reduceRight((sorted, key) => sortPlants(sorted, key, true), plants);
 }

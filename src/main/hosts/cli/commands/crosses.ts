@@ -19,6 +19,7 @@ import { tellAssumptions } from '../recipients.ts';
 import type { JointPlan } from '../../../../shared/api/crossing-plan.ts';
 import { commonestNames } from '../../../../core/pedigree/generation-name.ts';
 import { freeName } from '../../../../core/field/generation-names.ts';
+import { valueFieldsOf } from '../../../../core/scores/cross.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
   season?: string;
@@ -88,12 +89,26 @@ function printPlan(plan: JointPlan, families: FieldCross[], retests: Retest[], f
       'lossRisk',
       ...(hasCrop ? ['generation', 'pollinations'] : []),
       ...(listed[0].inbreeding === undefined ? [] : ['inbreeding']),
+      ...valueFieldsOf(listed),
     ],
     rows: listed.map(({ recipient, family, female, male, pinned, seeds, pcv, log10Pcv, lossRisk }, index) => {
       const role = families[index].spare ? 'spare' : pinned ? 'pinned' : 'main';
       const ofCrop = hasCrop ? [listed[index].generation ?? null, listed[index].pollinations] : [];
       if (listed[index].inbreeding !== undefined) ofCrop.push(listed[index].inbreeding);
-      return [...(isShared ? [recipient] : []), family, female, male, role, seeds, pcv, log10Pcv, lossRisk, ...ofCrop];
+      const values = valueFieldsOf(listed).map((field) => listed[index][field] ?? null);
+      return [
+        ...(isShared ? [recipient] : []),
+        family,
+        female,
+        male,
+        role,
+        seeds,
+        pcv,
+        log10Pcv,
+        lossRisk,
+        ...ofCrop,
+        ...values,
+      ];
     }),
   };
   const crosses = listed.slice(0, plan.crosses.length);

@@ -15,6 +15,7 @@ import { addFormatOptions, type FormatOptions } from '../output.ts';
 import { MOST_RETESTS, type PrintedRanking, printRankings } from '../ranking-output.ts';
 import { tellAssumptions } from '../recipients.ts';
 import { actOnSubject, isInProject, type Subject } from '../subject.ts';
+import { remarksOnParents } from '../../../pipeline/traits.ts';
 
 interface RankFlags extends FormatOptions {
   method?: Method;
@@ -51,7 +52,11 @@ async function rank({ analysis, file, stored, forEachRecipient }: Subject, flags
     tellAssumptions(own);
     const { crosses, pairs, obstacles } = flags.solver === 'milp' ? await solveByMilp(own, options) : own.rank(options);
     if (pairs === 0) {
-      const wayOut = `${stored ? "Check the plants' marks" : 'Add plants'}, name a recipient, or allow selfing.`;
+      const remarks = remarksOnParents(own, []);
+      const wayOut =
+        remarks.length > 0
+          ? `${remarks.join(' ')} Ask for less.`
+          : `${stored ? "Check the plants' marks" : 'Add plants'}, name a recipient, or allow selfing.`;
       throw new InputError({ file }, 'There are no two plants to cross.', wayOut);
     }
     if (stored !== undefined && flags.save !== undefined && crosses.length > 0) {
@@ -61,7 +66,10 @@ async function rank({ analysis, file, stored, forEachRecipient }: Subject, flags
     }
     const inference = own.inference();
     const retests = callsToRetest(inference, crosses.slice(0, flags.retestsFor), MOST_RETESTS);
-    return { crosses, method: options.method, pairs, obstacles, assumptions: inference.assumptions, retests };
+    const remarks = remarksOnParents(own, crosses);
+    for (const remark of remarks) tell(`note: ${remark}`);
+    const assumptions = [...inference.assumptions, ...remarks];
+    return { crosses, method: options.method, pairs, obstacles, assumptions, retests };
   });
   printRankings(rankings, flags);
 }

@@ -27,6 +27,9 @@ function summaryOf(forecast: Forecast): string {
       : [
           `In ${formatPercent(forecast.trulyMet ?? 0, 0)} of those, the chosen plant meets the goal between the markers too.`,
         ]),
+    ...(forecast.meanValue === undefined
+      ? []
+      : [`Its predicted value is ${forecast.meanValue.toPrecision(3)} on average.`]),
     ...(successes < runs ? [`Failed: ${describeFailures(forecast)}.`] : []),
     `A run genotyped ${Math.round(effort.plants)} plants on average, for ${Math.round(effort.dataPoints)} data points.`,
   ].join('\n');

@@ -18,6 +18,7 @@ import { describeLocus, nameCross } from '../cross-words.ts';
 import { LossRisk } from '../loss-risk.tsx';
 import { MarkButtons, usePairMarks } from '../pins.tsx';
 import { Retests } from '../retests.tsx';
+import { ValueFigures } from '../../traits/value-figures.tsx';
 import { ChromosomeList } from './chromosome-list.tsx';
 import { SeedsTable } from './seeds-table.tsx';
 
@@ -105,6 +106,7 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
         {(explained) => (
           <>
             {explained.hindrances.length > 0 && <Alert severity="warning">{explained.hindrances.join(' ')}</Alert>}
+            <ValueFigures cross={explained.cross} />
             <Figures explained={explained} />
             <Box
               sx={{
