@@ -21,6 +21,7 @@ import type { Mating } from './strategies/matings.ts';
 export interface LabArrangement {
   /** Null if the lab can run any marker. */
   panel: string[] | null;
+  barred?: string[];
   terms: LabTerms;
 }
 
@@ -76,14 +77,14 @@ function checked(
   from: Start['from'],
   candidates: Candidates,
   inference: AppliedGoal,
-  { panel, terms }: LabArrangement,
+  { panel, barred, terms }: LabArrangement,
 ): Start {
   const { goal, population, founders } = inference;
   const rowOf = (id: string): number => inference.calls.rowOf.get(id) ?? population.table.samples.length;
   const all = withFounders(inference, candidates);
   const [obstacle] = findObstacles(all);
   if (obstacle !== undefined) throw new InputError({}, obstacle.cause, obstacle.wayOut);
-  const assays = assaysOf(inference, panel);
+  const assays = assaysOf(inference, panel, barred);
   const onPanel = new Set<string | null>(assays.panel);
   return {
     from,

@@ -42,11 +42,11 @@ export function paintDesirability(inference: AppliedGoal, id: string): Painting 
  * The calls as they stand. Class 0 is the recipient's allele and class 1 any other. A match with the recipient is shown
  * only at the markers of the plant's `own` donors; a mismatch tells something at those of `any` donor.
  */
-export function paintCalls(inference: AppliedGoal, own: RecipientScores, any: RecipientScores, row: number): Painting {
+export function paintCalls(inference: AppliedGoal, own: RecipientScores, any: RecipientScores, row?: number): Painting {
   const painting = blank(inference);
   sitesOf(inference).forEach(({ marker }, site) => {
     if (marker === NO_MARKER) return;
-    const copies = recipientCopies(any, inference.population.table, row, marker);
+    const copies = row === undefined ? NO_SCORE : recipientCopies(any, inference.population.table, row, marker);
     if (own.usable[marker] === 0 && (copies === NO_SCORE || copies === 2)) return;
     painting.first[site] = copies === NO_SCORE ? UNKNOWN : +(copies === 0);
     painting.second[site] = copies === NO_SCORE ? UNKNOWN : +(copies < 2);

@@ -15,6 +15,7 @@ import { InputError } from '../../core/text/input-error.ts';
 import { countOf } from '../../core/text/numbers.ts';
 import type { JointPlan } from '../../shared/api/crossing-plan.ts';
 import type { Analysis } from './analysis.ts';
+import { barringKnownF1s } from './f1s.ts';
 import { awaitedCrosses } from './line-crosses.ts';
 import { crossingPlanOf } from './solver.ts';
 import { listNames } from '../../core/text/names.ts';
@@ -61,7 +62,7 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
 /** A recipient that cannot be planned must not stop the others. */
 async function planOrObstacle(own: Analysis, request: PlanRequest): Promise<CrossingPlan> {
   try {
-    return await crossingPlanOf(own, request);
+    return await crossingPlanOf(own, barringKnownF1s(own, request));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const conflict = { limits: [], cause: error.message, wayOut: '' };
@@ -126,7 +127,7 @@ export async function jointPlanOf(
       lines: foundersOfGoal(analysis.goal),
       settled: settledOf(recorded),
     };
-    const plan = tagged(await crossingPlanOf(analysis, request), analysis.goal.recipient);
+    const plan = tagged(await crossingPlanOf(analysis, barringKnownF1s(analysis, request)), analysis.goal.recipient);
     onPlanned?.(analysis, plan);
     return plan;
   }

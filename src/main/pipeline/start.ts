@@ -14,7 +14,7 @@ export function startOf(analysis: Analysis, from: Start['from'] | undefined, lab
 
 function plantsOf(analysis: Analysis, from: Start['from'] | undefined, lab: LabArrangement): Start {
   const [own, ids] = [analysis.inference(), analysis.crossableIds()];
-  const markers = new Set(assaysOf(own, lab.panel).panel);
+  const markers = new Set(assaysOf(own, lab.panel, lab.barred).panel);
   const isUntyped = ({ locus, spare }: GoalSite): boolean =>
     (locus ?? spare)?.target === null && !markers.has((locus ?? spare)?.name ?? '');
   // Future plants are selected, and the programme is stopped, by what the panel shows alone.

@@ -11,7 +11,7 @@ import { type Assays, assaysOf } from './assays.ts';
 import type { WeighedCross } from './chosen-crosses.ts';
 import { type LabTerms, type OrderStage, runsWholePanel } from './prices.ts';
 import { retestStage } from './retest-stage.ts';
-import { markersFollowing, parentsOfAll, type Sibship } from './segregation.ts';
+import { inMapOrder, markersFollowing, parentsOfAll, segregates, type Sibship } from './segregation.ts';
 import type { Screened } from './shortlist.ts';
 import { sibshipsOf } from './sibships.ts';
 import { firstStage, type Purpose, secondStage, type SecondStageRules, trimsBackground } from './stages.ts';
@@ -104,16 +104,17 @@ export class LineStages {
     const { sites } = this.assays;
     const sibships = sibshipsOf(this.inference, seedlings);
     const { tests, ...first } = firstStage(sites, sibships, this.request.terms);
-    const linked = [...sites.keys()].flatMap((site) => {
-      const { target, marker } = sites[site];
-      if (target === null || marker !== null) return [];
-      const near = parentsOfAll(sibships).flatMap((parent) => markersFollowing(sites, parent, site));
-      return [{ target, near, segregates: parentsOfAll(sibships).some((one) => one.heterozygous[site] >= 0.5) }];
-    });
-    const standIns = [...Map.groupBy(linked, ({ target }) => target)].flatMap(([target, own]) => {
-      const markers = [...new Set(own.flatMap(({ near }) => near.flatMap((site) => sites[site].marker ?? [])))];
-      return own.some(({ segregates }) => segregates) ? { target, markers } : [];
-    });
+    const linked = parentsOfAll(sibships).flatMap((parent) =>
+      sites.flatMap(({ target, marker }, site) =>
+        target === null || marker !== null || !segregates(sites, parent, site)
+          ? []
+          : { target, near: markersFollowing(sites, parent, site) },
+      ),
+    );
+    const standIns = [...Map.groupBy(linked, ({ target }) => target)].map(([target, own]) => ({
+      target,
+      markers: inMapOrder(own.flatMap(({ near }) => near)).flatMap((site) => sites[site].marker ?? []),
+    }));
     const ids = seedlings.map(({ id }) => id);
     const named = this.named('targets', [tests], ids, seedlings.flatMap(parentsOf));
     const standing = new Set(standIns.flatMap(({ markers }) => markers));

@@ -54,9 +54,11 @@ export function inMapOrder(sites: Iterable<number>): number[] {
 export function markersFollowing(sites: AssaySite[], parent: GameteParent, target: number): number[] {
   if (sites[target].marker !== null) return [target];
   const { chromosome, positionCm } = sites[target];
+  // An untested parent may be no surer to segregate at the neighbours than at the site itself.
+  const least = parent.heterozygous[target] / 2;
   const nearest = [-1, 1].flatMap((step) => {
     for (let site = target + step; sites[site]?.chromosome === chromosome; site += step) {
-      if (sites[site].marker !== null && parent.heterozygous[site] >= 0.5) return [site];
+      if (sites[site].marker !== null && parent.heterozygous[site] >= least) return [site];
     }
     return [];
   });

@@ -38,7 +38,7 @@ interface StartOrder {
 
 export function start(order: StartOrder, task: Task): Start {
   const { inputs, from, terms = DEFAULT_LAB_TERMS } = order;
-  const lab = { panel: inputs.panel?.markers ?? null, terms };
+  const lab = { panel: inputs.panel?.markers ?? null, barred: inputs.panel?.barred, terms };
   return { ...startOf(pursued(analysisOf(inputs, task.onProgress)), from, lab), perPollination: order.perPollination };
 }
 

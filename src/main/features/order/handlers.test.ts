@@ -57,8 +57,14 @@ test('a pedigree that runs on to the BC2F2 does not hide the background order of
   expect(plants.filter((id) => !id.startsWith('BC1-'))).toEqual([]);
 }, 30_000);
 
-test('of twelve elite lines, only the parents of the F2 are controls', async () => {
+test('an F2 with a finished plant needs no test, and if it goes on, only its parents of twelve lines are controls', async () => {
   const service = await projectOf('elite-lines', ['lines.csv', 'map.csv', 'targets.csv'], ['f2.csv', 'pedigree.csv']);
+  expect(await service.call('order.get', {})).toMatchObject({ stage: null, reason: expect.stringMatching(/can stop/) });
+  const self = { season: 'F3', female: 'F2-001', male: 'F2-001', plants: 20, doubledHaploid: false };
+  await service.call('field.updateCross', {
+    family: (await service.call('field.addCross', self)).family,
+    status: 'made',
+  });
   const { wells } = await service.call('order.get', {});
   expect(wells.filter(({ content }) => content === 'founder').map(({ id }) => id)).toEqual(['Line08', 'Line12']);
 }, 30_000);
@@ -71,6 +77,10 @@ test('F1s that go on without genotyping are not ordered, and the F2 has its own 
   expect((await service.call('order.get', {})).plants).toHaveLength(10);
   await service.call('field.keepUntestedF1s');
   expect(await service.call('order.get', {})).toMatchObject({ stage: null, plants: [] });
+  // They are parents now, so Population lists and draws them.
+  const { plants: rows } = await service.call('population.plants', {});
+  expect(rows.find(({ id }) => id === 'G1-1-001')).toMatchObject({ parents: ['Line08', 'Line12'] });
+  expect(await service.call('population.paint', { plants: ['G1-1-001'], colouring: 'origin' })).toHaveLength(1);
 
   await cross('G2', 'G1-1-001', 'G1-1-001');
   const { plants, beforeCrossing, wells } = await service.call('order.get', {});

@@ -85,7 +85,7 @@ export function paintPlants(
     if (colouring === 'origin') return { id, codes, ...paintOrigins(inference, id) };
     if (colouring === 'desirability') return { id, codes, ...paintDesirability(inference, id) };
     const scores = scoresOf(analysis);
-    if (scores === null || row === undefined) {
+    if (scores === null) {
       throw new InputError(
         {},
         'Calls are coloured against the recipient’s, and there are none.',

@@ -1,5 +1,6 @@
 import type { Population } from '../../../core/population/population.ts';
 import { avoidedCopies } from '../../../core/candidates/marginals.ts';
+import { untestedF1s } from '../../../core/population/untested-f1s.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY } from '../../../core/objective/standing.ts';
@@ -15,13 +16,15 @@ interface Generation {
   ids: string[];
 }
 
-/** Each import that is no retest, without the plants that were excluded. */
-function generationsOf(analysis: Analysis, { table }: Population): Generation[] {
-  const kept = new Set(table.samples);
-  return analysis
+/** Each import that is no retest, without the plants that were excluded. Untested F1s stand with the latest. */
+function generationsOf(analysis: Analysis, population: Population): Generation[] {
+  const kept = new Set(population.table.samples);
+  const generations = analysis
     .programme()
     .batches.filter(({ retest }) => !retest)
     .map(({ name, table }) => ({ name, ids: [...new Set(table.samples)].filter((id) => kept.has(id)) }));
+  generations.at(-1)?.ids.push(...untestedF1s(population));
+  return generations;
 }
 
 type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'avoided' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
@@ -75,7 +78,7 @@ export function listPlants(analysis: Analysis, query: PlantQuery): PlantList {
     avoided: inference.avoided.map(({ target }) => target.name),
     idealValue: 2 * inference.chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0),
     plants,
-    allIds: knownPlants(population, goal.recipient),
+    allIds: [...knownPlants(population, goal.recipient), ...untestedF1s(population)],
     assumptions: inference.assumptions,
   };
 }

@@ -9,7 +9,7 @@ import {
 import type { Pool } from '../../features/forecast/compare.ts';
 import { withJobs } from '../../features/jobs.ts';
 import { numberBetween, wholeNumber } from './options.ts';
-import { addLabFlags, type LabFlags, readPanel, statedTerms } from './lab-flags.ts';
+import { addLabFlags, type LabFlags, readBarred, readPanel, statedTerms } from './lab-flags.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import { NO_INTERFERENCE, USUAL_INTERFERENCE } from '../../../core/genome/meiosis.ts';
 import { FLAWLESS_LAB } from '../../../core/simulation/lab.ts';
@@ -93,7 +93,11 @@ function impliesStages(flags: SimulationFlags): boolean {
 }
 
 export async function arrangementOf(flags: SimulationFlags, analysis: Analysis): Promise<LabArrangement> {
-  return { panel: await readPanel(flags.panel, analysis.wholeProgramme().map), terms: labTermsOf(statedTerms(flags)) };
+  return {
+    panel: await readPanel(flags.panel, analysis.wholeProgramme().map),
+    barred: await readBarred(flags.panel, analysis.inputs.goal),
+    terms: labTermsOf(statedTerms(flags)),
+  };
 }
 
 /** With the user's `own` lab and stages it is their world, and otherwise the paper's. The flags change either. */

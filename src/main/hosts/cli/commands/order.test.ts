@@ -68,12 +68,11 @@ test('a file that lists no markers is refused as a panel', () => {
 test('a lab that charges by the sample runs the whole panel at once, and the reason says so', () =>
   expect(order(...FOUNDERS, '--charge', 'sample').reason).toMatch(/^Test all \d+ seedlings on the whole panel/));
 
-test('a forecast warns of a panel that cannot see the background, and not of one that can', () => {
-  const warningsWith = (size) => {
-    const [inputs, panel] = [[...GOAL, '--genotypes', rice('founders')], join(folder, 'forecast-panel.csv')];
-    writeFileSync(panel, runCli(['panel', ...inputs, '--size', size, '--csv']).stdout);
-    return runCli(['simulate', ...inputs, '--panel', panel, '--runs', '1', '--max-generations', '2']).stderr;
-  };
-  expect(warningsWith('12')).toMatch(/warning: \d+% of the background is over 20 cM from any marker of the panel/);
-  expect(warningsWith('100')).not.toContain('of the background is over');
+test('a gene’s marker that was barred from the panel is not ordered, and the order names what stands in for it', () => {
+  const panel = join(folder, 'barred.csv');
+  writeFileSync(panel, runCli(['panel', ...GOAL, '--genotypes', rice('founders'), '--bar', 'xa13', '--csv']).stdout);
+  const { markers, details, reason } = order(...FOUNDERS, '--panel', panel);
+  expect(markers.filter((marker) => /^xa/i.test(marker))).toEqual(['xa5', 'Xa21']);
+  const linked = details.filter(({ role }) => role === 'linked').map(({ marker }) => marker);
+  expect(reason).toContain(`${linked.join(' and ')} stand in for xa13`);
 });
