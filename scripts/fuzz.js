@@ -82,7 +82,8 @@ async function fuzz(count, seed) {
   });
   const start = () => new Worker(import.meta.filename, { resourceLimits: { maxOldGenerationSizeMb: MOST_MB / 2 } });
   let [worker, faults, slowest] = [start(), 0, 0];
-  for (const [index, { example, edits, ...rest }] of fc.sample(fc.noBias(inputs), { seed, numRuns: count }).entries()) {
+  const sample = await fc.sample(fc.noBias(inputs), { seed, numRuns: count });
+  for (const [index, { example, edits, ...rest }] of sample.entries()) {
     const bytes = index % 20 === 0 ? gzipSync(damaged(example, edits)) : damaged(example, edits);
     const began = process.cpuUsage();
     const seconds = () => process.cpuUsage(began).user / 1e6;

@@ -71,6 +71,7 @@ export async function sheetsOf(file: string, bytes: Uint8Array): Promise<SheetTe
   const sheets = await readXlsxFile(prepared(file, parts), { parseNumber: numberText }).catch(() => {
     throw damagedArchive(file);
   });
+  if (sheets.some(({ data }) => data === undefined)) throw damagedArchive(file);
   const encoder = new TextEncoder();
   return sheets.map(({ sheet, data }, index) => {
     const first = (fits: (cell: unknown) => boolean): SheetFacts['firstDate'] => {
