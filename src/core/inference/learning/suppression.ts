@@ -17,6 +17,7 @@ export interface ObservedSegment extends SuppressedSegment {
 
 /** On each side of a target, one marker is read in each of these bands of distance. */
 const BANDS_CM = [0, 1, 3, 7, 12, 17, 25, 35, 50, 75];
+const MARKERS_AT_AN_END = 8;
 const MOST_PLANTS = 300;
 const FEWEST_PLANTS = 15;
 const MOST_STATES = 16;
@@ -162,8 +163,7 @@ function fitSegment(
  * All families together, or else the last generation's largest by itself, as when only one of two donors brings the
  * gene on an alien segment.
  */
-function segmentAround(model: PedigreeModel, sites: Site[], targetCm: number): ObservedSegment | null {
-  const near = sitesAround(model, sites, targetCm);
+function segmentAmong(model: PedigreeModel, near: Site[], targetCm: number): ObservedSegment | null {
   if (near.length < 2) return null;
   const patterns = patternsAt(model, near, targetCm);
   const candidates = new Set(model.population.candidateIds);
@@ -180,6 +180,31 @@ function segmentAround(model: PedigreeModel, sites: Site[], targetCm: number): O
       targetCm,
     );
   return fitTo(patterns) ?? (families.length > 1 && candidatesIn(families[0]) > 0 ? fitTo(families[0]) : null);
+}
+
+/** The window that is within reach depends on where a segment ends, so the markers there get a second look. */
+function segmentAround(model: PedigreeModel, sites: Site[], targetCm: number): ObservedSegment | null {
+  const near = sitesAround(model, sites, targetCm);
+  const rough = segmentAmong(model, near, targetCm);
+  if (rough === null) return null;
+  const closer = [rough.startCm, rough.endCm].flatMap((endCm) => {
+    const fromCm = near.findLast(({ positionCm }) => positionCm < endCm)?.positionCm ?? -Infinity;
+    const toCm = near.find(({ positionCm }) => positionCm > endCm)?.positionCm ?? Infinity;
+    const between = sites.filter(
+      ({ marker, positionCm }) => marker !== NO_MARKER && positionCm > fromCm && positionCm < toCm,
+    );
+    return spreadOver(between, MARKERS_AT_AN_END);
+  });
+  const all = new Set([...near, ...closer]);
+  return (
+    (all.size > near.length &&
+      segmentAmong(
+        model,
+        sites.filter((site) => all.has(site)),
+        targetCm,
+      )) ||
+    rough
+  );
 }
 
 /** By chromosome, in order and without overlap. */
