@@ -2,6 +2,7 @@
 import { assaysOf } from '../advice/orders/assays.ts';
 import { type AppliedGoal, applyGoal } from '../candidates/apply-goal.ts';
 import { hasToleratedLoci } from '../candidates/demands.ts';
+import type { LabArrangement } from './start.ts';
 
 /** A background marker this near to one that shows the same founders tells a forecast nothing more. */
 const CLOSEST_CM = 2.5;
@@ -28,8 +29,11 @@ function followedMarkers({ chromosomes, population, founderAlleles }: AppliedGoa
 }
 
 /** The goal laid over the panel's markers, and those that the simulated lab calls. */
-export function panelView(own: AppliedGoal, panel: string[] | null): { inference: AppliedGoal; called: Set<string> } {
-  const all = new Set(assaysOf(own, panel).panel);
+export function panelView(
+  own: AppliedGoal,
+  { panel, barred }: LabArrangement,
+): { inference: AppliedGoal; called: Set<string> } {
+  const all = new Set(assaysOf(own, panel, barred).panel);
   const called = followedMarkers(own, all);
   // Without a tolerance every marker must be clean, and so stays a locus.
   const markers = own.chromosomes.some(({ goal }) => goal !== null && hasToleratedLoci(goal)) ? called : all;

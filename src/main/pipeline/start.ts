@@ -1,7 +1,6 @@
-import { assaysOf } from '../../core/advice/orders/assays.ts';
-import { applyGoal } from '../../core/candidates/apply-goal.ts';
 import { candidatesOf } from '../../core/candidates/candidates-of.ts';
-import type { GoalSite } from '../../core/candidates/marked-site.ts';
+import type { Candidates } from '../../core/candidates/candidates.ts';
+import { panelView } from '../../core/simulation/panel-view.ts';
 import { type LabArrangement, type Start, startFromFounders, startFromPlants } from '../../core/simulation/start.ts';
 import type { Analysis } from './analysis.ts';
 import { listOnEveryCore } from './threads.ts';
@@ -14,15 +13,10 @@ export function startOf(analysis: Analysis, from: Start['from'] | undefined, lab
 
 function plantsOf(analysis: Analysis, from: Start['from'] | undefined, lab: LabArrangement): Start {
   const [own, ids] = [analysis.inference(), analysis.crossableIds()];
-  const markers = new Set(assaysOf(own, lab.panel, lab.barred).panel);
-  const isUntyped = ({ locus, spare }: GoalSite): boolean =>
-    (locus ?? spare)?.target === null && !markers.has((locus ?? spare)?.name ?? '');
-  // Future plants are selected, and the programme is stopped, by what the panel shows alone.
-  const hasGaps = own.chromosomes.some(({ sites }) => sites.some(isUntyped));
-  const inference = hasGaps ? applyGoal(own, analysis.goal, { markers, alone: true }) : own;
-  if (from === undefined ? ids.every((id) => own.founders.includes(id)) : from === 'founders')
-    return startFromFounders(inference, lab);
-  const candidates =
+  const { inference, called } = panelView(own, lab);
+  const plants = (): Candidates =>
     inference === own ? analysis.candidates() : candidatesOf(inference, ids, analysis.onProgress, [], listOnEveryCore);
-  return startFromPlants(inference, candidates, lab);
+  const fromFounders = from === undefined ? ids.every((id) => own.founders.includes(id)) : from === 'founders';
+  const start = fromFounders ? startFromFounders(inference, lab) : startFromPlants(inference, plants(), lab);
+  return { ...start, panelSites: start.panelSites.filter((site) => called.has(start.assays.sites[site].marker ?? '')) };
 }
