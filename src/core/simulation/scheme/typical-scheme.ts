@@ -30,7 +30,7 @@ function ancestorsOf({ generations, finished }: Course): CoursePlant[][] {
   for (let generation = generations.length - 1; generation >= 0; generation--) {
     const bred = plants.filter(({ family }) => family !== null);
     ancestors[generation] = [...new Map(bred.map((each) => [each.plant, each])).values()];
-    plants = bred.flatMap(({ family }) => generations[generation][family ?? 0].parents);
+    plants = ancestors[generation].flatMap(({ family }) => generations[generation][family ?? 0].parents);
   }
   return ancestors;
 }
