@@ -12,6 +12,8 @@ import { lackingLoci } from '../scores/loss.ts';
 import { findObstacles } from '../search/obstacles.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Crop, Descent } from '../crop/crop.ts';
+import { searchPairs } from '../search/pair-search.ts';
+import { scorerFor } from '../search/scorers.ts';
 import { type LabQuality, labQualityOf } from './lab.ts';
 import type { Scenario } from './scenario.ts';
 import { targetRow } from './strategies/pyramid.ts';
@@ -121,6 +123,12 @@ function foundersNeeded(founders: Candidates, recipient: number): number[] {
   return needed;
 }
 
+/** Where one pair holds all the targets. One founder may hold them too, but an index is raised only by a cross. */
+function bestTwo(founders: Candidates): number[] | null {
+  const [best] = searchPairs(scorerFor(founders, { method: 'recommended' }), { selfing: false, top: 1 });
+  return best === undefined ? null : [best.first, best.second];
+}
+
 export function startFromFounders(inference: AppliedGoal, lab: LabArrangement = ANY_MARKER): Start {
   requireTargets(inference);
   const { founders, goal, population } = inference;
@@ -134,7 +142,9 @@ export function startFromFounders(inference: AppliedGoal, lab: LabArrangement = 
     throw new InputError({}, 'A programme needs two founders to start from.', 'Name the recipient and a donor.');
   }
   const all = candidatesOf(inference, founders);
-  const [base, ...donors] = foundersNeeded(all, founders.indexOf(goal.recipient ?? ''));
+  const [base, ...donors] =
+    (goal.index && goal.recipient === null ? bestTwo(all) : null) ??
+    foundersNeeded(all, founders.indexOf(goal.recipient ?? ''));
   const start = checked('founders', { ...all, plants: [...donors, base].map((at) => all.plants[at]) }, inference, lab);
   if (donors.length > 0) return start;
   throw new InputError(

@@ -8,6 +8,7 @@ import type { Row } from '../text/grid.ts';
 import { columnOf, headingKey, NAME_HEADING, PLANT_HEADINGS } from '../text/headings.ts';
 import { isNoValue, isNumber, readNumbers } from '../text/numbers.ts';
 import { filledCount, sampleBelow, widthOf } from '../text/rows.ts';
+import { shapeOf } from '../genotypes/table-header.ts';
 import { findListHeader, headingWithUnit, listRows } from './list-table.ts';
 
 const MOST_TRAITS = 100;
@@ -19,6 +20,9 @@ const DESIGN_HEADING =
 const TRAIT_WORD =
   /height|yield|flower|heading|anthesis|maturity|lodging|vigou?r|weight|protein|moisture|severity|disease|blight|rust|tiller|score$|^(tkw|tgw|dtf|dth)$/;
 const CALL = /^([ACGTHB]|[ACGTAB]{2}|\w+[/|:]\w+)$/;
+/** Yes and no answer a question about awns as often as one about a transgene. */
+const isCall = (text: string): boolean =>
+  CALL.test(text) || (shapeOf(text) === 'word' && !/^(yes|no|true|false)$/i.test(text));
 const DOSE = /^(-1|[012]|[01][.,]\d+)$/;
 
 interface Cell {
@@ -78,7 +82,7 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
   for (const [heading, cells] of cellsByTrait(context, header, id, below)) {
     const most = (test: (text: string) => boolean): boolean =>
       2 * cells.filter(({ text }) => test(text)).length > cells.length;
-    if (context.knownMarkers.has(heading) || most((text) => CALL.test(text))) return false;
+    if (context.knownMarkers.has(heading) || most(isCall)) return false;
     const isNumeric = most(isNumber);
     const hasFractions = cells.some(({ text }) => /\d[.,]\d*[1-9]/.test(text) && !DOSE.test(text));
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);

@@ -11,6 +11,7 @@ import type { Colouring, Genome, PaintedPlant } from '../../../shared/api/popula
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { extentOf } from '../../../core/genome/map.ts';
+import type { Import } from '../../../shared/schemas/imports.ts';
 
 type Scores = { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null;
 
@@ -30,7 +31,10 @@ function scoresOf(analysis: Analysis): Scores {
 
 export function describeGenome(analysis: Analysis): Genome {
   const { population, chromosomes, placedTargets, avoided, founders, goal } = analysis.inference();
-  const from = JSON.stringify([analysis.source.key, goal]);
+  // The table's ticks and filters are kept under this key, and must outlast the typing of a field note.
+  const from = JSON.stringify([analysis.source.key, goal], (name, value: unknown) =>
+    name === 'imports' ? (value as Import[]).filter(({ kind }) => kind !== 'notes') : value,
+  );
   const possible: [Colouring, boolean][] = [
     ['origin', true],
     ['desirability', chromosomes.some((chromosome) => chromosome.goal !== null)],

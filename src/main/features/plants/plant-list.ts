@@ -4,12 +4,14 @@ import { untestedF1s } from '../../../core/population/untested-f1s.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY } from '../../../core/objective/standing.ts';
-import { plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { isBred, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
 import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
+import { notesOf, screeningOf, valuesOf } from '../../pipeline/traits.ts';
+import { findTrait } from '../../../core/traits/field-notes.ts';
 
 interface Generation {
   name: string;
@@ -49,13 +51,31 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferr
       gebv: candidates && gebv(candidates.plants[index]),
       ohv: candidates && ohv(candidates.plants[index]),
       ideal: ideal.get(id) ?? null,
-      finished: finished > LIKELY && !inference.founders.includes(id) ? finished : null,
+      finished: finished > LIKELY && isBred(inference, id) ? finished : null,
     };
   });
 }
 
 function rowsOf(inference: AppliedGoal, ids: string[], values: Inferred[], gapCapCm?: number): PlantRow[] {
   return inferredStatistics(inference, ids, gapCapCm).map((plant, index) => ({ ...plant, ...values[index] }));
+}
+
+function withNotes(analysis: Analysis, plants: PlantRow[]): Pick<PlantList, 'plants' | 'traits'> {
+  if (analysis.wholeProgramme().traits === undefined) return { plants };
+  const ids = plants.map(({ id }) => id);
+  const noted = notesOf(analysis).filter(({ values }) => ids.some((id) => values.has(id)));
+  const required = (analysis.goal.requirements ?? []).flatMap(({ trait }) => findTrait(noted, trait) ?? []);
+  const columns = [...new Set([...required, ...noted])];
+  const [values, { ruledOut }] = [valuesOf(analysis, ids), screeningOf(analysis, ids)];
+  return {
+    traits: columns.map(({ values: _, ...trait }) => trait),
+    plants: plants.map((plant) => ({
+      ...plant,
+      value: values.get(plant.id),
+      notes: columns.map((column) => column.values.get(plant.id) ?? null),
+      ruledOut: ruledOut.get(plant.id),
+    })),
+  };
 }
 
 export function listPlants(analysis: Analysis, query: PlantQuery): PlantList {
@@ -77,7 +97,7 @@ export function listPlants(analysis: Analysis, query: PlantQuery): PlantList {
     targets: goal.targets.map(({ name }) => name),
     avoided: inference.avoided.map(({ target }) => target.name),
     idealValue: 2 * inference.chromosomes.reduce((sum, chromosome) => sum + (chromosome.goal?.loci.length ?? 0), 0),
-    plants,
+    ...withNotes(analysis, plants),
     allIds: [...knownPlants(population, goal.recipient), ...untestedF1s(population)],
     assumptions: inference.assumptions,
   };

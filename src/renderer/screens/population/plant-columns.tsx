@@ -5,6 +5,8 @@ import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts'
 import { AVOIDED_MEANING, COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
 import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
+import { formatNote, headingOf, type NotedTrait } from '../../../core/population/traits.ts';
+import { formatIndex } from '../traits/index-words.ts';
 import type { SortValue } from './plant-order.ts';
 
 export const STATUS_LABELS: Record<PlantStatus, string> = {
@@ -38,7 +40,7 @@ function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
     width: Math.min(220, 36 + 7.5 * letters),
     look: 'text',
     valueOf: ({ id }) => id,
-    render: ({ id, finished }) => {
+    render: ({ id, finished, ruledOut }) => {
       const { status = 'available', note = '' } = marks.get(id) ?? {};
       return (
         <>
@@ -54,6 +56,11 @@ function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
           {status !== 'available' && (
             <b role="img" aria-label={STATUS_LABELS[status]} title={STATUS_LABELS[status]}>
               {STATUS_SIGNS[status]}{' '}
+            </b>
+          )}
+          {ruledOut !== undefined && (
+            <b role="img" aria-label={`Ruled out by ${ruledOut}`} title={`No parent, since it fails “${ruledOut}”`}>
+              ⊘{' '}
             </b>
           )}
           {status === 'dead' ? <s>{id}</s> : id}
@@ -143,7 +150,31 @@ function valueColumn(key: 'gebv' | 'ohv', idealValue: number): PlantColumn {
   };
 }
 
+const INDEX_COLUMN: PlantColumn = {
+  key: 'value',
+  label: 'Value',
+  meaning: 'Its index as the markers predict it, less the recipient’s if there is one.',
+  width: 56,
+  look: 'number',
+  highFirst: true,
+  valueOf: ({ value }) => value ?? null,
+  render: ({ value }) => formatIndex(value),
+};
+
+function noteColumn(trait: NotedTrait, at: number): PlantColumn {
+  return {
+    key: `trait ${trait.name}`,
+    label: headingOf(trait),
+    meaning: `${headingOf(trait)}, from the field notes.`,
+    width: { number: 62, date: 84, text: 120 }[trait.kind],
+    look: trait.kind === 'text' ? 'text' : 'number',
+    valueOf: ({ notes }) => notes?.[at] ?? null,
+    render: ({ notes }) => formatNote(trait, notes?.[at] ?? ''),
+  };
+}
+
 const FEW_TARGETS = 3;
+const FEW_TRAITS = 3;
 
 /** Beside the genotypes there is room for one target's drag. The full table has every target's, and more. */
 export function plantColumns(
@@ -173,7 +204,10 @@ export function plantColumns(
     ...known('rpp', [shareColumn('rpp', 'RPP', 1), { ...shareColumn('coverage', 'Map seen'), width: 50 }]),
     ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
     shareColumn('heterozygosity', 'Het.'),
-    ...known('gebv', [valueColumn('gebv', idealValue), ...(full ? [valueColumn('ohv', idealValue)] : [])]),
+    ...(plants.some(({ value }) => value !== undefined)
+      ? [INDEX_COLUMN]
+      : known('gebv', [valueColumn('gebv', idealValue), ...(full ? [valueColumn('ohv', idealValue)] : [])])),
+    ...(list.traits ?? []).map(noteColumn).slice(0, full ? undefined : FEW_TRAITS),
     ...(full
       ? [
           shareColumn('callRate', 'Call rate'),
