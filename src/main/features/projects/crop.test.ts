@@ -54,16 +54,12 @@ test('a deadline is judged, and a change of it outdates no forecast', async () =
 
 test('a new project’s crop tells Mb from cM, and places them at its usual rate', async () => {
   const service = temporaryService();
-  await service.call('project.create', { name: 'Trial', crop: 'maize' });
-  // Chromosomes of 210 suit cM as well as Mb, until the crop is known to have 40 cM in 210 Mb.
-  const genome = { chromosomes: 3, mapCm: 120, cmPerMb: 0.19 };
-  await service.call('project.setSettings', { cropChanges: { genome } });
-  const rows = [1, 2, 3].flatMap((chromosome) =>
-    [5, 50, 110, 160, 210].map((at) => `c${chromosome}x${at}y,${chromosome},${at}.5`),
-  );
+  await service.call('project.create', { name: 'Trial', crop: 'rice' });
+  // With no crop, chromosomes of 31 are put to the user as a question.
+  const rows = [1, 2, 3].flatMap((chromosome) => [5, 9, 16, 22, 31].map((at) => `c${chromosome}x${at}y,${chromosome},${at}.5`));
   const files = [
     offered('map.csv', ['marker,chromosome,position', ...rows].join('\n')),
-    offered('BC1.csv', FILES['BC1.csv'].replace('m1,m2', 'c1x5y,c1x50y')),
+    offered('BC1.csv', FILES['BC1.csv'].replace('m1,m2', 'c1x5y,c1x9y')),
   ];
   await importFiles(service, files);
   expect(await service.call('project.current')).toMatchObject({ hasMap: true, usesRate: true });
