@@ -8,7 +8,6 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
   page,
 }) => {
   test.slow();
-  const shot = (n) => page.screenshot({ path: `/tmp/crop-${n}.png` });
   const [breeder, station] = [new Breeder(app), new CropStation({ ...JOBS.soybean, flanksCm: [-29, 29] }, 1)];
   const setDate = async (label, date) => {
     await page.getByLabel(label, { exact: true }).fill(date);
@@ -26,7 +25,6 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
     await breeder.enter('Generations a year', '3');
     await setDate('Start', '2090-01-01');
     await setDate('Deadline', '2092-06-01');
-    await shot('project');
     const goal = { ...(await app.call('goal.get')), recipient: 'Elite', windowCm: 30, minRpp: 0.88 };
     await app.call('goal.set', goal);
     await breeder.visit('Goal');
@@ -34,21 +32,18 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
     await breeder.enter('From families', '7');
     await expect(page.getByText('6 lines cannot come from 7 families.')).toBeVisible();
     await breeder.enter('From families', '3');
-    await shot('goal');
     await breeder.visit('Overview');
     await expect(page.getByRole('note', { name: 'Finished lines' })).toContainText('6 finished lines from 3 families');
     await expect(page.getByRole('note', { name: 'Deadline' })).toContainText(
       /On time: the deadline of Jun 2092 leaves 7 generations.*Half finish by \w+ 2091/,
       { timeout: 60_000 },
     );
-    await shot('overview');
   });
 
   const names = [];
   for (;;) {
     await breeder.visit('Crossing plan');
     const title = await page.getByRole('heading', { name: /^\d cross(es)?, .*plants$/ }).innerText();
-    await shot(`plan${names.length}`);
     if (await page.getByText('The goal is met').isVisible()) break;
     expect(Number(/(\d+) pollinations/.exec(title)?.[1] ?? 0)).toBeLessThanOrEqual(40);
     const samples = await station.growSeason(breeder, page);
@@ -57,17 +52,22 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
     expect(byHand.length).toBeLessThanOrEqual(60);
     expect(names.length).toBeLessThanOrEqual(7);
   }
-  expect(names.join(' ')).toMatch(/^F1 BC1F1 (BC\dF1 )*BC\dF2/);
+  expect(names.join(' ')).toMatch(/^F1 BC1F1 .*BC\dF[2-4]$/);
 
   await breeder.visit('Overview');
   const count = page.getByRole('note', { name: 'Finished lines' });
   await expect(count).toContainText('The goal is met, with 6 finished lines');
   await expect(page.getByRole('row', { name: new RegExp(`^${names.at(-1)} `) })).toBeVisible();
-  await shot('end');
   const lines = [...new Set((await count.innerText()).match(/BC\w+-\d+-\d+/g))];
   expect(new Set(lines.map((id) => id.split('-')[1])).size).toBeGreaterThanOrEqual(3);
   expect(lines.map((id) => station.truthOf(id).copies)).toEqual(Array(6).fill([2, 2]));
   expect(Math.min(...lines.map((id) => station.truthOf(id).rpp))).toBeGreaterThan(0.86);
   await breeder.visit('Forecast');
-  await shot('forecast');
+  await breeder.enter('Runs', '5');
+  await page.getByRole('tab', { name: 'Crossing scheme' }).click();
+  await breeder.choose('Start from', 'The founders');
+  await breeder.button('Draw the scheme').click();
+  await expect(page.getByRole('img', { name: /Scheme.*pollinations.*\(BC1F1, \w+ 209\d\)/s })).toBeVisible({
+    timeout: 60_000,
+  });
 });

@@ -1,3 +1,5 @@
+import { GENERATION_NAME } from '../pedigree/generation-name.ts';
+
 export const CROSS_STATUSES = ['planned', 'made', 'failed'] as const;
 export type CrossStatus = (typeof CROSS_STATUSES)[number];
 
@@ -52,13 +54,19 @@ export interface FieldCross {
 /** No spreadsheet takes an id that starts so for a formula or a number, and every lab and scanner can hold it. */
 export const SEASON_NAME = /^[A-Za-z][A-Za-z0-9_]{0,19}$/;
 
+/** A season that is named after most of its progeny can have families of another generation, which are labelled as that. */
+export function labelStartOf(season: string, { generation }: Partial<FieldCross>): string {
+  const [, named = generation] = GENERATION_NAME.exec(season) ?? [];
+  return generation === undefined || named === generation ? season : generation;
+}
+
 export function plannedCross(
   season: string,
   number: number,
   given: Pick<FieldCross, 'female' | 'male'> & Partial<FieldCross>,
 ): FieldCross {
   return {
-    family: `${season}-${number}`,
+    family: `${labelStartOf(season, given)}-${number}`,
     season,
     doubledHaploid: false,
     status: 'planned',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { changesForPlan, settledOf } from './plan-changes.ts';
 import { season } from './testing/crosses.ts';
+import { plannedCross } from './field-cross.ts';
 
 const cross = (female, male, seeds) => ({ female, male, seeds });
 
@@ -35,4 +36,9 @@ test('harvests and doubled haploids are settled, and a made spare is sown once a
     updated: [{ family: 'G2-3', female: 'R', status: 'made', spare: false, plants: 35 }],
     plants: 100,
   });
+});
+
+test('a family is labelled as its own generation, unless the season has a name of the user’s', () => {
+  const labelIn = (season) => plannedCross(season, 2, { female: 'A', male: 'A', generation: 'BC2F2' }).family;
+  expect(['BC3F1', 'BC2F2b', 'Winter'].map(labelIn)).toEqual(['BC2F2-2', 'BC2F2b-2', 'Winter-2']);
 });

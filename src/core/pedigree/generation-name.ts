@@ -42,6 +42,9 @@ export function generationName({ toRecipient, intercrosses, filial, doubled }: F
   return `${toRecipient > 1 ? `BC${toRecipient - 1}` : ''}${intercrosses > 0 ? `IC${intercrosses}` : ''}F${filial}`;
 }
 
+/** Any of those, perhaps with the letter that tells a second such season from the first. */
+export const GENERATION_NAME = /^((BC\d+)?(IC\d+)?F\d+|DH)[b-k]?$/;
+
 /** The names among these, the commonest first. */
 export function commonestNames(names: string[]): string[] {
   return [...Map.groupBy(names, (name) => name)].sort((a, b) => b[1].length - a[1].length).map(([name]) => name);

@@ -431,6 +431,7 @@ export function simulatorOf(from: Start, scenario: Scenario): Simulator {
   const stages = {
     familySize,
     crosses: Math.max(crossesFor(scenario, familySize), quotaOf(goal).families),
+    quota: quotaOf(goal),
     backcrossOnly,
     plants: scenario.secondStage ?? null,
   };

@@ -76,6 +76,7 @@ function stagesOf(own: Analysis, { terms, panel, barred, crosses, secondStage, r
     plants: secondStage,
     familySize,
     backcrossOnly: false,
+    quota: quotaOf(own.goal),
   };
   // The flanks must be among the markers that can be ordered.
   const inference =

@@ -89,6 +89,8 @@ export interface PlannedCross extends Cross, Effort, Descent {
   generation?: string;
   /** It is meant to give the finished lines, and has as many seeds as that takes. */
   fixes?: true;
+  /** With that, the probability that one of its plants is finished. */
+  finishChance?: number;
   pinned: boolean;
   /** Its progeny are all alike, so it gets few seeds. */
   uniform: boolean;

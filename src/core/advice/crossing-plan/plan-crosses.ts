@@ -125,7 +125,7 @@ export function planCrosses(
     ...cross,
     ...oriented(cross, [...made, ...described], request),
     ...effort,
-    ...(pair.descent && { ...pair.descent, fixes: true }),
+    ...(pair.descent && { ...pair.descent, fixes: true, finishChance: pair.chance }),
     pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
     uniform: pair.descent === undefined && isUniform(pair),
     ...(pair.backsUp && { backsUp: { ...pair.backsUp, plant: ids[pair.backsUp.plant] } }),

@@ -1,5 +1,6 @@
 /** The first two stages of a line's generation. The field and the simulator both ask here, each with what it knows. */
 import { RESERVE, SEASONS_PER_LOG_SEEDLINGS } from '../../objective/weights.ts';
+import { ONE_LINE, type Quota } from '../../objective/quota.ts';
 import { allocate, type Allocation, type Buying, type WantedPlant, type WantedTests } from './allocate.ts';
 import type { AssaySite } from './assays.ts';
 import {
@@ -32,6 +33,8 @@ export type Purpose = 'targets' | 'background' | 'hybrids' | 'confirmation';
 export interface SecondStageRules extends CrossingHabits {
   /** The crosses to be made, for each of which two parents are needed. */
   crosses: number;
+  /** The lines and families that the programme must end with. */
+  quota?: Quota;
   /** Sends this many plants, whatever they are worth; null lets the prices decide. */
   plants: number | null;
 }
@@ -40,6 +43,8 @@ export interface SecondStageRules extends CrossingHabits {
 const HELD_BACK = 0.3;
 /** A seedling was grown to be tested, so it is worth this many wells: a plate that is a quarter full is always sent. */
 const WELLS_PER_SEEDLING = 4;
+/** Of the plants that have their targets, about every second is within the tolerance too. */
+const PLANTS_PER_LINE = 2;
 /** So small that a budget gives up every flank before any seedling. */
 const SHARE_OF_FLANK = 1e-7;
 
@@ -104,12 +109,17 @@ export function secondStage(
   const faint = priceOfWell(markers.length, runsWholePanel('background', terms), terms) / 4;
   const listed: WantedPlant<number>[] = [];
   let fillers = terms.wholePlates ? plantsPerPlate(terms) : 0;
+  // The shortlist seeks one best parent. Where several lines are wanted, each family sends its best for its share of them.
+  const { lines, families } = rules.quota ?? ONE_LINE;
+  const owed = sibships.map(() => (isFirst && lines > 1 ? PLANTS_PER_LINE * Math.ceil(lines / families) : 0));
   for (const { plant, gain } of shortlist(generation, rules)) {
-    const [isNeeded, plain] = [listed.length < least, worthOfLogUnit(terms) * gain];
+    const isOwed = owed[sibships.findIndex(({ plants }) => plants.includes(plant))]-- > 0;
+    const [isNeeded, plain] = [listed.length < least || isOwed, worthOfLogUnit(terms) * gain];
     // To go without the background costs a season at worst, so the reserve together is worth no more.
     const worth = listed.length < reserve ? Math.min(RESERVE.weight * plain, worthOfSeason(terms) / reserve) : plain;
-    if (listed.length >= most || (!isNeeded && worth <= faint && fillers-- <= 0)) break;
-    listed.push({ plant, worth: Math.min(worth, listed.at(-1)?.worth ?? Infinity), isNeeded });
+    const isUseless = !isNeeded && worth <= faint && fillers-- <= 0;
+    if (listed.length >= most || (isUseless && owed.every((count) => count <= 0))) break;
+    if (!isUseless) listed.push({ plant, worth: Math.min(worth, listed.at(-1)?.worth ?? Infinity), isNeeded });
   }
   return sibships.map(({ parents, plants }) => {
     const members = new Set(plants);

@@ -133,5 +133,12 @@ export function chooseFixing(
   }
   return parents
     .filter(({ seeds }) => seeds > 0)
-    .map(({ plant, descent, seeds }) => ({ first: plant, second: plant, score: Math.log(seeds), descent, seeds }));
+    .map(({ plant, descent, seeds, chance }) => ({
+      first: plant,
+      second: plant,
+      score: Math.log(seeds),
+      descent,
+      seeds,
+      chance,
+    }));
 }

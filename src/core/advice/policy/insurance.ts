@@ -15,6 +15,8 @@ export interface PolicyCross extends ScoredPair {
   backsUp?: { plant: number; gene: string };
   /** Set on a step that is to give the finished lines. */
   descent?: Descent;
+  /** With that, the probability that one of its plants is finished. */
+  chance?: number;
   /** No more than these are of use. */
   seeds?: number;
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type FieldCross, plannedCross } from '../../../core/field/field-cross.ts';
+import { type FieldCross, labelStartOf, plannedCross } from '../../../core/field/field-cross.ts';
 import { freeName, nextSeasonName } from '../../../core/field/generation-names.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { loadSamples } from '../../project/call-tables.ts';
@@ -118,8 +118,9 @@ export function newCross(
 ): FieldCross {
   const stored = edit.records.get(SEASONS, season);
   if (stored === undefined) refuseLookalike(edit.records, season, grown !== undefined);
-  const highest = highestFamily(edit.records, season);
-  const sown = familiesOfSeedlings(edit.records).filter((each) => each.season.toLowerCase() === season.toLowerCase());
+  const label = labelStartOf(season, given);
+  const highest = Math.max(highestFamily(edit.records, season), highestFamily(edit.records, label));
+  const sown = familiesOfSeedlings(edit.records).filter((each) => each.season.toLowerCase() === label.toLowerCase());
   const number = grown?.number ?? Math.max(highest, ...sown.map((each) => each.number)) + 1;
   const generation = grown?.generation ?? currentPlates(edit.records)[0];
   const tag = `cw${randomBytes(3).toString('hex')}`;

@@ -15,7 +15,8 @@ import { forecastInputsOf } from './inputs.ts';
 
 /** Few, since Overview asks at every generation and the answer is only needed to a tenth. */
 const RUNS = 40;
-const MOST_GENERATIONS = 15;
+/** Runs go on for so many generations past the deadline, to say how late they are, and never beyond the most. */
+const GENERATIONS = { late: 4, most: 15 };
 
 let last: { key: string; forecast: Forecast } | undefined;
 
@@ -24,13 +25,15 @@ export async function outlookOf(project: Project, jobs: Jobs, { signal, onProgre
   const { calendar, ranking } = project.read(SETTINGS);
   const timetable = projectTimetable(project);
   if (timetable === null || !calendar?.deadline) return null;
+  const { deadline } = calendar;
+  const generationsLeft = generationsBy(timetable, deadline);
   const { inputs, costs } = forecastInputsOf(project);
   const scenario = {
     ...DEFAULT_SCENARIO,
     ...REAL_WORLD,
     selfing: ranking.selfing,
     familySizes: [ranking.familySize ?? DEFAULT_SCENARIO.familySizes[0]],
-    maxGenerations: MOST_GENERATIONS,
+    maxGenerations: Math.min(GENERATIONS.most, generationsLeft + GENERATIONS.late),
   };
   const key = keyOf(project, { inputs, costs, scenario });
   if (last?.key !== key) {
@@ -40,8 +43,6 @@ export async function outlookOf(project: Project, jobs: Jobs, { signal, onProgre
     const [forecast] = await compareScenarios(jobs, start, request, { signal, onProgress });
     last = { key, forecast };
   }
-  const { deadline } = calendar;
-  const generationsLeft = generationsBy(timetable, deadline);
   const chance = chanceBy(last.forecast, generationsLeft).value;
   return { deadline, generationsLeft, chance, runs: RUNS, ...finishDateOf(last.forecast, timetable) };
 }

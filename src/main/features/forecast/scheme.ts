@@ -34,7 +34,7 @@ export function keptScheme(
   const { generationsBefore, ...kept } = stored;
   return {
     ...kept,
-    scheme: withDates(kept.scheme, projectTimetable(project, generationsBefore ?? 0, kept.drawnAt)),
+    scheme: withDates(kept.scheme, projectTimetable(project, generationsBefore ?? undefined, kept.drawnAt)),
     outdated: kept.provenance.key !== keyOf(project, schemeInputsOf(project, recipient)),
     grown: generationsBefore === null ? null : Math.max(0, generationsGrown(project) - generationsBefore),
   };

@@ -56,7 +56,9 @@ test('a new project’s crop tells Mb from cM, and places them at its usual rate
   const service = temporaryService();
   await service.call('project.create', { name: 'Trial', crop: 'rice' });
   // With no crop, chromosomes of 31 are put to the user as a question.
-  const rows = [1, 2, 3].flatMap((chromosome) => [5, 9, 16, 22, 31].map((at) => `c${chromosome}x${at}y,${chromosome},${at}.5`));
+  const rows = [1, 2, 3].flatMap((chromosome) =>
+    [5, 9, 16, 22, 31].map((at) => `c${chromosome}x${at}y,${chromosome},${at}.5`),
+  );
   const files = [
     offered('map.csv', ['marker,chromosome,position', ...rows].join('\n')),
     offered('BC1.csv', FILES['BC1.csv'].replace('m1,m2', 'c1x5y,c1x9y')),
