@@ -68,9 +68,9 @@ describe.each(Object.entries(RESAVED))('a file saved %s', (_, resave) => {
 test('text that is not UTF-8 is read as Western until an encoding is chosen', async () => {
   const bytes = Buffer.from('id,m1\nSeñor,A/G\n\xE8,A/A\n', 'latin1');
   expect(await callsIn(bytes)).toEqual(['m1', 'Señor A/G', 'è A/A']);
-  expect(await callsIn(Buffer.concat([bytesOf(`id,m1\n${'P,A/A\n'.repeat(60_000)}`), bytes.subarray(6)]))).toContain(
-    'Señor A/G',
-  );
+  expect(
+    await callsIn(Buffer.concat([bytesOf(`id,m1\n${`${'P'.repeat(100)},A/A\n`.repeat(3000)}`), bytes.subarray(6)])),
+  ).toContain('Señor A/G');
   expect(await callsIn('id,m1\nSeñor,A/G\n', { encoding: 'windows-1250' })).toEqual(['m1', 'Señor A/G']);
   expect(await callsIn(bytes, { encoding: 'windows-1250' })).toEqual(['m1', 'Seńor A/G', 'č A/A']);
 });
@@ -100,7 +100,7 @@ test.each([
   [zipSync({ a: bytesOf('a'), b: bytesOf('b') }), 'a zip archive of 2 files'],
   ['# fjFile = PHENOTYPE\n\tHeight\tAwns\nElite\t1\t2\nWild\t2\t0\n', 'Flapjack file of the type PHENOTYPE'],
   ['1 m1 0 10000 1 1 1 2 2 2\n1 m2 0 20000 1 1 0 0 1 2\n1 m3 0 30000 2 2 1 2 1 1\n', 'transposed PLINK'],
-  ['id,height,yield\nP1,81.5,4.2\nP2,90.1,3.9\n', 'No column holds genotype calls'],
+  ['id,remark\nP1,tall and late\nP2,lodged\n', 'No column holds genotype calls'],
 ])('the wrong kind of file is refused by name: %#', async (text, name) => {
   await expect(read(text)).rejects.toThrow(name);
 });

@@ -19,7 +19,14 @@ import { optimasMap } from './lists/optimas-map.ts';
 import { headerlessPedigree, plainPedigree, purdyPedigree } from './lists/pedigree.ts';
 import { sampleNames } from './lists/sample-names.ts';
 import { flapjackQtl, plainTargets } from './lists/targets.ts';
-import { columnOf, FIRST_PARENT_HEADING, headingKey, MARKER_HEADINGS, SECOND_PARENT_HEADING } from './text/headings.ts';
+import {
+  CHROMOSOME_HEADING,
+  columnOf,
+  FIRST_PARENT_HEADING,
+  headingKey,
+  MARKER_HEADINGS,
+  SECOND_PARENT_HEADING,
+} from './text/headings.ts';
 import { axiom } from './genotypes/axiom.ts';
 import { fieldBook } from './genotypes/field-book.ts';
 import { icimappingText, icimappingWorkbook } from './genotypes/icimapping.ts';
@@ -73,6 +80,18 @@ const pedigreeWithoutCalls: Format = {
   },
 };
 
+/** Rows of positions above doses pass for measurements. */
+const notesWithoutMap: Format = {
+  ...fieldNotes,
+  matches: (context, expected) =>
+    (expected ||
+      columnOf(
+        context.grid.head.slice(0, 10).map(({ cells }) => cells[0]),
+        CHROMOSOME_HEADING,
+      ) < 0) &&
+    fieldNotes.matches(context, expected),
+};
+
 /** Formats known by their headings or their shape, the more particular first. */
 const UNMARKED: Format[] = [
   longTable,
@@ -87,10 +106,10 @@ const UNMARKED: Format[] = [
   plinkMap,
   flapjackMap,
   headerlessPedigree,
-  fieldNotes,
   ssrBands,
   rqtlCsv,
   rqtlRotated,
+  notesWithoutMap,
   undeclaredFlapjack,
   plainTable,
   sampleNames,

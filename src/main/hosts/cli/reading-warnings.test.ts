@@ -8,6 +8,13 @@ import { temporaryFolder } from '../../project/testing/temporary-project.ts';
 const cwd = fileURLToPath(new URL('../../../../resources/cases/', import.meta.url));
 const run = (line) => runCli(line.split(' '), { cwd });
 
+let plain;
+function plainPcv() {
+  const files = '--genotypes base/BC1.csv --map base/map.csv --targets base/targets.csv --pedigree base/pedigree.csv';
+  plain ??= JSON.parse(run(`rank ${files} --recipient Elite --top 1 --json`).stdout).crosses[0].pcv;
+  return expect.closeTo(plain, 6);
+}
+
 test('the flag that a doubt names settles it', () => {
   const [, flag] = /or (--code \S+) /.exec(run('inspect files/null-call.csv').stderr);
   const { stdout, stderr } = run(`inspect files/null-call.csv --json ${flag}`);
@@ -18,9 +25,7 @@ test('stand-ins for every file rank as the plain ones do, and only the flag that
   const files =
     '--genotypes files/count-row.csv --map files/map-physical-mb.csv --targets files/targets-bare-mb.csv --pedigree files/es-pedigree.csv';
   const { stdout, stderr } = run(`rank ${files} --recipient Elite --cm-per-mb 4 --missing redo --top 1 --json`);
-  expect(JSON.parse(stdout).crosses).toMatchObject([
-    { parent1: 'BC1-004', parent2: 'BC1-013', pcv: expect.closeTo(6.331e-4, 6) },
-  ]);
+  expect(JSON.parse(stdout).crosses).toMatchObject([{ parent1: 'BC1-004', parent2: 'BC1-013', pcv: plainPcv() }]);
   expect(stderr.match(/\S+ \S+ had no effect/g)).toEqual(['--missing redo had no effect']);
 });
 
@@ -45,7 +50,7 @@ test('an event among A/H/B calls ranks as the marker that it replaces', () => {
     '--json',
   ];
   const [best] = JSON.parse(runCli(line, { cwd: folder }).stdout).crosses;
-  expect(best).toMatchObject({ parent1: 'BC1-004', parent2: 'BC1-013', pcv: expect.closeTo(6.331e-4, 6) });
+  expect(best).toMatchObject({ parent1: 'BC1-004', parent2: 'BC1-013', pcv: plainPcv() });
 });
 
 test('A/H/B calls whose parents have rows under their own names rank as the bases do', () => {
@@ -57,7 +62,7 @@ test('A/H/B calls whose parents have rows under their own names rank as the base
   expect(JSON.parse(stdout).crosses[0]).toMatchObject({
     parent1: 'BC1-004',
     parent2: 'BC1-013',
-    pcv: expect.closeTo(6.331e-4, 6),
+    pcv: plainPcv(),
   });
   expect(stderr).not.toMatch(/undefined|without a pedigree/);
 });

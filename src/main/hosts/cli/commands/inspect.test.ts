@@ -29,7 +29,7 @@ test('inspect refuses an unknown code until a flag explains it, and names the fl
 
   const { stdout, stderr } = run('inspect odd.csv --missing odd --map bc1.map');
   expect(stdout).toMatch(/Missing codes +"odd" \(1\)[^]*Not on the map +m9/);
-  expect(stderr).toContain('use --coding');
+  expect(stderr).toContain('Add --coding doses');
 });
 
 test("convert finds a PLINK file's map beside it, and never writes over what it reads", () => {
