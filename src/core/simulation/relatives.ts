@@ -1,4 +1,5 @@
 /** The pedigree of a run, as far as the rules of mating need it. */
+import { usesFoundersAgain } from '../advice/policy/founders.ts';
 import { matingRule } from '../advice/policy/mating-rules.ts';
 import type { AllowPair } from '../advice/policy/season.ts';
 import type { Candidates } from '../candidates/candidates.ts';
@@ -8,6 +9,18 @@ import { cytoplasmTest } from '../objective/cytoplasm.ts';
 import { type Kin, kinIn, progenyKin } from '../pedigree/kinship.ts';
 import { type Start, stockOf } from './start.ts';
 import type { Mating } from './strategies/matings.ts';
+
+/** A strategy that has only the recipient to hand gets the other elites too, and a third founder that gives the cytoplasm. */
+export function withMates(start: Start): Start {
+  const { candidates, founders, inference } = start;
+  const { goal } = inference;
+  const named = [...elitesOf(goal).slice(1), ...(usesFoundersAgain(founders) ? [goal.cytoplasm] : [])];
+  const mates = founders.filter(({ id }) => named.includes(id) && id !== goal.recipient);
+  if (start.stock !== undefined || mates.length === 0) return start;
+  const stock = [...mates, ...(start.hasRecipient ? candidates.plants.slice(-1) : [])];
+  const others = candidates.plants.filter((plant) => !stock.some(({ id }) => id === plant.id));
+  return { ...start, candidates: { ...candidates, plants: [...others, ...stock] }, stock: stock.length };
+}
 
 /** Where the elites stand among so many candidates, which end with the start's stock. */
 export function elitesAmong(start: Start, plants: number): number[] {

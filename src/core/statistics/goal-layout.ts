@@ -1,4 +1,5 @@
-import { foundersOfGoal, type Goal, type Target, type TargetWindow } from '../goal/goal.ts';
+import { callAt } from '../genome/calls.ts';
+import { elitesOf, foundersOfGoal, type Goal, hasElites, type Target, type TargetWindow } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
 import type { Population } from '../population/population.ts';
 import { recipientScores } from './recipient-scores.ts';
@@ -61,11 +62,23 @@ export interface GoalLayout {
 function informativeMarkers(
   { table }: Population,
   uncalled: Set<number>,
-  recipient: string | null,
+  goal: Goal,
   donors: string[],
   ofDonors: 'every' | 'some',
 ): Set<string> | null {
-  const others = donors.filter((id) => id !== recipient);
+  const [{ recipient }, elites] = [goal, elitesOf(goal)];
+  const others = donors.filter((id) => !elites.includes(id));
+  if (hasElites(goal)) {
+    // Descent shows wherever a donor's allele may come to lie opposite another from an elite.
+    const allelesOf = (ids: string[], marker: number): string[] =>
+      ids.flatMap((id) => {
+        const call = table.samples.includes(id) ? callAt(table, table.samples.indexOf(id), marker) : null;
+        return call === null ? [] : [call.first, call.second ?? call.first];
+      });
+    const tells = (marker: number): boolean =>
+      allelesOf(others, marker).some((one) => allelesOf(elites, marker).some((other) => other !== one));
+    return new Set(table.markers.filter((_, marker) => !uncalled.has(marker) && tells(marker)));
+  }
   const scores = recipient === null ? null : recipientScores(table, recipient, others, ofDonors);
   return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && !uncalled.has(marker)));
 }
@@ -100,7 +113,7 @@ function layOutTarget(
     const [placed] = placeTargets({ ...goal, targets: [target] }, population.chromosomes);
     const carriers = donorsOfTarget(population, target, goal.recipient, foundersOfGoal(goal));
     const donors = carriers.length > 0 ? carriers : target.kind === 'allele' ? foundersOfGoal(goal) : target.sources;
-    const informative = informativeMarkers(population, uncalled, goal.recipient, donors, 'every');
+    const informative = informativeMarkers(population, uncalled, goal, donors, 'every');
     // A target that the recipient itself gives brings no donor genome with it.
     const drags = target.kind === 'allele' || donors.some((id) => id !== goal.recipient);
     const flanks = informative && drags ? flanksOf(population, goal, placed, informative) : null;
@@ -119,8 +132,7 @@ export function layOutGoal(population: Population, goal: Goal): Omit<GoalLayout,
   const targets = goal.targets.map((target) => layOutTarget(population, uncalled, goal, target));
   const carriers = new Set(targets.map(({ place }) => place?.chromosome));
   const informative =
-    informativeMarkers(population, uncalled, goal.recipient, foundersOfGoal(goal), 'some') ??
-    new Set(population.table.markers);
+    informativeMarkers(population, uncalled, goal, foundersOfGoal(goal), 'some') ?? new Set(population.table.markers);
   const chromosomes = population.chromosomes.map((chromosome, index) => ({
     name: chromosome.name,
     startCm: extentOf(chromosome).startCm,

@@ -2,7 +2,7 @@ import { choosePanel } from '../../core/advice/panel/choose-panel.ts';
 import { describePanel } from '../../core/advice/panel/describe-panel.ts';
 import { type MarkerPool, markerPoolOf } from '../../core/advice/panel/marker-pool.ts';
 import type { Panel, PanelChoices, StoredPanel } from '../../core/advice/panel/panel.ts';
-import type { Target } from '../../core/goal/goal.ts';
+import { elitesOf, hasElites, type Target } from '../../core/goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../../core/goal/recipients.ts';
 import { donorsOfTarget } from '../../core/goal/donors-of-target.ts';
 import { wholePopulationOf } from './across-recipients.ts';
@@ -24,7 +24,9 @@ function donorsOf(analysis: Analysis, recipients: string[]): string[] {
 
 function poolOf(analysis: Analysis): MarkerPool {
   const { goal } = analysis.inputs;
-  const recipients = recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
+  const recipients = hasElites(goal)
+    ? elitesOf(goal)
+    : recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
   return markerPoolOf(wholePopulationOf(analysis), goal, { recipients, donors: donorsOf(analysis, recipients) });
 }
 

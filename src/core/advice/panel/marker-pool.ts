@@ -1,6 +1,6 @@
 /** The markers that a panel can be made of, and which founders each tells apart. */
 import { type Call, callAt } from '../../genome/calls.ts';
-import type { Goal } from '../../goal/goal.ts';
+import { type Goal, hasElites } from '../../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../../goal/placed-targets.ts';
 import type { Population } from '../../population/population.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -53,6 +53,12 @@ export interface MarkerPool {
 function tellsApart(one: Call | null, other: Call | null): boolean {
   if (one === null || other === null || one.second === null || other.second === null) return false;
   return [one.first, one.second].every((allele) => allele !== other.first && allele !== other.second);
+}
+
+/** Few markers do that for two heterozygous clones. Unlike calls show the origin of some gametes, and linkage the rest. */
+function differs(one: Call | null, other: Call | null): boolean {
+  if (one === null || other === null || one.second === null || other.second === null) return false;
+  return [one.first, one.second].sort().join() !== [other.first, other.second].sort().join();
 }
 
 function pairsOf({ recipients, donors }: PanelFounders): FounderPair[] {
@@ -114,7 +120,9 @@ export function markerPoolOf(population: Population, goal: Goal, given: PanelFou
     markers: entries.map(({ marker, positionCm }): PoolMarker => {
       const column = columnOf.get(marker);
       const calls = rows.map((row) => (column === undefined ? null : callAt(table, row, column)));
-      const informative = places.map(([one, other]) => tellsApart(calls[one], calls[other]));
+      const informative = places.map(([one, other]) =>
+        (hasElites(goal) ? differs : tellsApart)(calls[one], calls[other]),
+      );
       return { name: marker, chromosome, positionCm, calls, informative };
     }),
   }));

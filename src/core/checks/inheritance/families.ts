@@ -1,7 +1,6 @@
 import { ANY_ALLELE, isSingle } from '../calls/allele-table.ts';
 import type { Gametes } from './gametes.ts';
 import { parentsOf } from '../../pedigree/pedigree.ts';
-import type { Ancestry } from '../../pedigree/ancestry.ts';
 import { designOf, FEWEST_PLANTS_TO_SHOW_A_DESIGN } from './design.ts';
 import { type Descent, descentOf, describeParents } from '../../pedigree/descent.ts';
 import type { Material } from '../material.ts';
@@ -9,6 +8,7 @@ import { spreadOver } from '../../inference/significance/sampling.ts';
 import { showsSelfing } from './selfing.ts';
 import { familiesIn, type Family, mayHideSelfing } from '../../pedigree/families.ts';
 import { bestTested } from '../calls/coverage.ts';
+import { OUTBRED } from '../../inference/founders/outbred-alleles.ts';
 
 /** A family of the pedigree, or else the plants of one import that have none, with what their parents can give. */
 export interface GenotypedFamily {
@@ -45,8 +45,18 @@ function isCrossOfLines([first, second]: [Gametes, Gametes]): boolean {
   return differing > 0 && 3 * segregating <= differing;
 }
 
-function isInCoupling({ entries }: Ancestry, parents: (string | null)[], descent: Descent): boolean {
-  const isLine = (id: string | null): boolean => id !== null && parentsOf(entries.get(id)).length === 0;
+function isOutbred({ alleles, certain }: Gametes): boolean {
+  const called = alleles.filter((_, marker) => certain[marker] === 1);
+  return called.filter((set) => !isSingle(set)).length > OUTBRED * called.length;
+}
+
+function isInCoupling(
+  { ancestry: { entries }, gametesOf }: Material,
+  parents: (string | null)[],
+  descent: Descent,
+): boolean {
+  const isLine = (id: string | null): boolean =>
+    id !== null && parentsOf(entries.get(id)).length === 0 && !isOutbred(gametesOf(id));
   if (descent !== 'direct' && parents[0] !== parents[1]) return parents.some(isLine);
   return parents.every((id) => {
     const entry = id === null ? undefined : entries.get(id);
@@ -60,7 +70,7 @@ function isInCoupling({ entries }: Ancestry, parents: (string | null)[], descent
 const PLANTS_SHOWING_THE_DESIGN = 160;
 
 function statedFamily(material: Material, family: Family): GenotypedFamily {
-  const { ancestry, rowOf, gametesOf, population } = material;
+  const { rowOf, gametesOf, population } = material;
   material.checkpoint();
   const { parents, descent: stated, selfings, plants } = family;
   const rows = plants.flatMap((id) => rowOf.get(id) ?? []);
@@ -85,7 +95,7 @@ function statedFamily(material: Material, family: Family): GenotypedFamily {
     selfingInferred,
     isF1: descent === 'direct' && isCrossOfLines(gametes),
     ofF1: false,
-    inCoupling: isInCoupling(ancestry, parents, descent),
+    inCoupling: isInCoupling(material, parents, descent),
   };
 }
 
@@ -113,7 +123,7 @@ function assumedFamily(material: Material, batch: number, rows: number[]): Genot
     selfingInferred: false,
     isF1,
     ofF1,
-    inCoupling: ofF1 || sides[0].length === 1,
+    inCoupling: (ofF1 || sides[0].length === 1) && !sides.flat().some((id) => isOutbred(material.gametesOf(id))),
   };
 }
 

@@ -2,6 +2,7 @@
 import { countLines, type Parentage } from '../../pedigree/parentage.ts';
 import type { Effort } from '../effort.ts';
 import type { KnownAlleles } from '../founders/known-alleles.ts';
+import { OUTBRED } from '../founders/outbred-alleles.ts';
 import { PopulationTypes, type TypeEvidence } from '../founders/population-type.ts';
 import { type Assumed, type Lineage, type LineageRules, Lineages } from './lineages.ts';
 
@@ -10,9 +11,6 @@ export interface PedigreeModel
   extends TypeEvidence, Pick<LineageRules, 'parentage' | 'founderPhase' | 'inferredParents'> {
   effort: Effort;
 }
-
-/** Above this share of heterozygous markers a founder is one outbred plant, whose phase its progeny can show. */
-const OUTBRED = 0.1;
 
 /** Which founders are lines of known haplotypes, and which parents are inferred with their families. */
 export function parentalRoles(

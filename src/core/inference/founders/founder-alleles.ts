@@ -11,6 +11,7 @@ import type { Founding } from './founders.ts';
 import type { FounderAlleles } from './known-alleles.ts';
 import { beyondError } from './likeness.ts';
 import { orientByLinkage, type Swap } from './orientation.ts';
+import { type FamilyCalls, type Genotype, oddsOfOutbred, OUTBRED, overrules } from './outbred-alleles.ts';
 
 /** Plants that expect the same share of their genome from each founder. */
 interface Kin {
@@ -99,8 +100,6 @@ function tally(calls: NumberedCalls, marker: number, kin: Kin, counts: Uint16Arr
   return result;
 }
 
-type Genotype = [number, number];
-
 function expectedShare({ shares }: Kin, genotypes: Genotype[], allele: number): number {
   let share = 0;
   for (let index = 0; index < shares.length; index++) {
@@ -185,6 +184,7 @@ function resolveMarker(
   called: (Genotype | null)[],
   tallies: Tally[],
   result: FounderAlleles,
+  isOutbred: boolean[],
 ): Genotype[] {
   const { copies } = calls.markers[marker];
   const commonest = Math.max(0, copies.indexOf(Math.max(...copies)));
@@ -218,12 +218,12 @@ function resolveMarker(
   };
   improve(missing);
   const doubted = [...called.keys()].filter(
-    (founder) => called[founder] !== null && isContradicted(founder, genotypes, tallies, calls),
+    (founder) => called[founder] !== null && !isOutbred[founder] && isContradicted(founder, genotypes, tallies, calls),
   );
   if (doubted.length > 0) improve([...missing, ...doubted]);
   for (const founder of called.keys()) {
     const allele = onlyAlleleGiven(founder, genotypes, tallies, calls.errorRate);
-    if (allele !== undefined) genotypes[founder] = [allele, allele];
+    if (allele !== undefined && !isOutbred[founder]) genotypes[founder] = [allele, allele];
   }
 
   const best = missing.length === 0 ? 0 : fit();
@@ -245,6 +245,50 @@ function resolveMarker(
     if (missing.some(swappable)) result.ambiguous.set(marker, [...(result.ambiguous.get(marker) ?? []), founder]);
   }
   return genotypes;
+}
+
+function isOutbredAt(calls: NumberedCalls, row: number | undefined): boolean {
+  const called = calls.markers
+    .flatMap((_, marker) => [calledGenotype(calls, row, marker) ?? []])
+    .filter(({ length }) => length > 0);
+  return called.length >= LEAST_TO_SHOW_OUTBRED && called.filter(([a, b]) => a !== b).length > OUTBRED * called.length;
+}
+
+/** With fewer calls, one or two wrong ones would make an inbred line look outbred. */
+const LEAST_TO_SHOW_OUTBRED = 20;
+
+function familyCallsOf(
+  calls: NumberedCalls,
+  marker: number,
+  { kin, mate }: Tally,
+  counts: Uint16Array,
+  offset: number,
+): FamilyCalls {
+  const { first, second } = calls.markers[marker];
+  const progeny = [...first.keys()]
+    .filter((code) => code > 0 && second[code] !== NO_ALLELE && counts[offset + code] > 0)
+    .map((code) => ({ genotype: [first[code], second[code]] as Genotype, count: counts[offset + code] }));
+  return { parents: kin.parents, mate, progeny };
+}
+
+/** Mends the genotypes of the outbred founders that have a family of their own. */
+function settleOutbred(
+  calls: NumberedCalls,
+  marker: number,
+  called: (Genotype | null)[],
+  families: FamilyCalls[],
+  genotypes: Genotype[],
+  { unknown }: FounderAlleles,
+  isOutbred: boolean[],
+): void {
+  for (const founder of new Set(families.flatMap(({ parents, progeny }) => (progeny.length > 0 ? parents : [])))) {
+    if (!isOutbred[founder]) continue;
+    const [best, next] = oddsOfOutbred(founder, called, families, calls.markers[marker].names.length, calls.errorRate);
+    const [call, isClear] = [called[founder], best.logOdds - (next?.logOdds ?? -Infinity) >= LEAST_MARGIN];
+    if (call === null || (isClear && overrules(best.genotype, call, founder, families)))
+      genotypes[founder] = best.genotype;
+    if (call === null) unknown[founder][isClear ? 'delete' : 'add'](marker);
+  }
 }
 
 function calledGenotype(calls: NumberedCalls, row: number | undefined, marker: number): Genotype | null {
@@ -288,10 +332,16 @@ export function resolveFounderAlleles(
     lines: founding.lines.length,
   };
   const swaps: Swap[] = [];
+  const isOutbred = rows.map((row) => isOutbredAt(calls, row));
   for (let marker = 0; marker < width; marker++) {
     const called = rows.map((row) => calledGenotype(calls, row, marker));
     const tallies = groups.map((kin, index) => tally(calls, marker, kin, counts[index], offsets[marker]));
-    resolveMarker(calls, marker, called, tallies, result).forEach((resolved, founder) => {
+    const genotypes = resolveMarker(calls, marker, called, tallies, result, isOutbred);
+    if (isOutbred.includes(true)) {
+      const families = tallies.map((each, index) => familyCallsOf(calls, marker, each, counts[index], offsets[marker]));
+      settleOutbred(calls, marker, called, families, genotypes, result, isOutbred);
+    }
+    genotypes.forEach((resolved, founder) => {
       const asCalled = called[founder];
       const [a, b] = asCalled !== null && calls.phased[rows[founder] ?? -1] ? asCalled : resolved;
       result.haplotypes[founder][0][marker] = a;

@@ -4,6 +4,7 @@ import { termHeader } from '../../components/table-grid.tsx';
 import { formatOneIn, formatProbability } from '../../../core/text/numbers.ts';
 import { CrossLink } from './cross-link.tsx';
 import { describeRisk, formatScore, METHOD_WORDS, nameCross } from './cross-words.ts';
+import { formatInbreeding, INBREEDING_MEANING } from './inbreeding.ts';
 import { LossRisk } from './loss-risk.tsx';
 import { parentColumns } from './parent-columns.tsx';
 import { MarkIcons, type PairMarks } from './pins.tsx';
@@ -43,6 +44,19 @@ const FINISHED_SEEDS: Column = {
   ),
 };
 
+const INBREEDING: Column = {
+  field: 'inbreeding',
+  headerName: 'Inbreeding',
+  renderHeader: () => (
+    <strong>
+      <Explained meaning={INBREEDING_MEANING}>Inbreeding</Explained>
+    </strong>
+  ),
+  ...RIGHT,
+  width: 100,
+  renderCell: ({ row }) => formatInbreeding(row),
+};
+
 export function crossColumns(
   { method, crosses }: CrossList,
   parents: ParentSummaries | undefined,
@@ -70,6 +84,7 @@ export function crossColumns(
     method === 'recommended' && crosses.at(0)?.finishedSeeds !== undefined ? FINISHED_SEEDS : IDEAL_GAMETES,
     ...(method === 'pcv' || method === 'recommended' ? [] : [score]),
     ...(parents === undefined ? [] : parentColumns(parents)),
+    ...(crosses.at(0)?.inbreeding === undefined ? [] : [INBREEDING]),
     {
       field: 'lossRisk',
       ...termHeader('lossRisk', 'Loss risk'),

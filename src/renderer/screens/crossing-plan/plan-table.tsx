@@ -27,6 +27,7 @@ import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
 import { useCrop } from '../../components/use-crop.ts';
+import { formatInbreeding, INBREEDING_MEANING } from '../crosses/inbreeding.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more. The recommended method also weighs risk and the chance of finishing, so a cross with a higher PCV can get fewer.';
@@ -71,6 +72,7 @@ function CrossRow({
         </TableCell>
       ))}
       {hasCrop && <TableCell>{cross.generation}</TableCell>}
+      {cross.inbreeding !== undefined && <TableCell align="right">{formatInbreeding(cross)}</TableCell>}
       {hasCrop && (
         <TableCell align="right">{cross.pollinations === 0 ? 'none' : (cross.pollinations ?? '–')}</TableCell>
       )}
@@ -122,6 +124,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
   const { plan, recorded, accepted, season } = proposal;
   const { crosses, spares, shares } = plan;
   const isShared = shares.length > 0;
+  const outcrosses = crosses.some(({ inbreeding }) => inbreeding !== undefined);
   const hasCrop = useCrop() !== null;
   const pollinations = [...crosses, ...spares].reduce((sum, cross) => sum + (cross.pollinations ?? 0), 0);
   const fixes = crosses.some((cross) => cross.fixes);
@@ -159,6 +162,11 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             <TableCell>Female</TableCell>
             <TableCell>Male</TableCell>
             {hasCrop && <TableCell>Gives</TableCell>}
+            {outcrosses && (
+              <TableCell align="right">
+                <Explained meaning={INBREEDING_MEANING}>Inbreeding</Explained>
+              </TableCell>
+            )}
             {hasCrop && (
               <TableCell align="right">
                 <Explained meaning={POLLINATIONS_MEANING}>Pollinations</Explained>
@@ -195,7 +203,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
                   <TableCell
                     component="th"
                     scope="rowgroup"
-                    colSpan={(recorded.length > 0 ? 8 : 7) + (hasCrop ? 2 : 0)}
+                    colSpan={(recorded.length > 0 ? 8 : 7) + (hasCrop ? 2 : 0) + +outcrosses}
                     sx={{ fontWeight: 600 }}
                   >
                     {share.recipient}: {countOf(share.plants, 'plant')}

@@ -1,7 +1,7 @@
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import type { Goal } from '../../../core/goal/goal.ts';
+import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { DEFAULT_GOAL_OPTIONS, type Finish, MOST_FAMILIES, MOST_LINES } from '../../../core/goal/options.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -9,7 +9,7 @@ import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { quotaOf } from '../../../core/objective/quota.ts';
 import { useCrop } from '../../components/use-crop.ts';
-import { NamesField } from './name-fields.tsx';
+import { NameField, NamesField } from './name-fields.tsx';
 
 const FINISHES: Choice<Finish>[] = [
   { value: 'fixed', label: 'Fixed: two copies' },
@@ -31,7 +31,8 @@ export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): Rea
   const hasBackground = recipient !== null && (background !== 'none' || minRpp !== null);
   const isPerfect = windowCm === 0 && minRpp === null && finish === 'fixed';
   const { lines, families } = quotaOf(goal);
-  const countsLines = useCrop() !== null || lines > 1;
+  const crop = useCrop();
+  const countsLines = crop !== null || lines > 1;
   const hasEarlierPlants = useProject().batches.length > 1;
   return (
     <>
@@ -46,7 +47,7 @@ export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): Rea
           </>
         }
       />
-      {hasEarlierPlants || keptParents.length > 0 ? (
+      {(hasEarlierPlants && !crop?.clonal) || keptParents.length > 0 ? (
         <NamesField
           label="Kept parents"
           names={plants.filter((plant) => plant !== recipient)}
@@ -115,6 +116,15 @@ export function FinishFields({ goal, plants, onChange }: FinishFieldsProps): Rea
             onChange={(count) => onChange({ families: count })}
           />
         </>
+      )}
+      {(crop !== null || goal.cytoplasm) && (
+        <NameField
+          label="Cytoplasm"
+          names={[...new Set([...foundersOfGoal(goal), ...plants])]}
+          value={goal.cytoplasm ?? null}
+          onChange={(chosen) => onChange({ cytoplasm: chosen })}
+          helperText="The founder of the female line, if it matters"
+        />
       )}
     </>
   );

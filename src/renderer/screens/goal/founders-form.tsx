@@ -2,13 +2,14 @@ import Link from '@mui/material/Link';
 import Paper from '@mui/material/Paper';
 import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
-import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
+import { elitesOf, foundersOfGoal, type Goal, hasElites } from '../../../core/goal/goal.ts';
 import type { Background } from '../../../core/goal/options.ts';
-import { donorsOfGoal, recipientsOf } from '../../../core/goal/recipients.ts';
+import { donorsOfGoal, recipientsOf, withElites } from '../../../core/goal/recipients.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
+import { useCrop } from '../../components/use-crop.ts';
 import { RecipientsDialog } from '../recipients/recipients-dialog.tsx';
 import { FinishFields } from './finish-fields.tsx';
 import { NameField, NamesField } from './name-fields.tsx';
@@ -30,6 +31,18 @@ function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'gen
   const { recipient, donors } = goal;
   const names = recipientsOf(goal).map(({ name }) => name);
   const [editing, setEditing] = useState(false);
+  const outcrosses = useCrop()?.selfs === false;
+  if (hasElites(goal) || (outcrosses && names.length <= 1)) {
+    return (
+      <NamesField
+        label="Elites"
+        names={plants}
+        value={elitesOf(goal)}
+        onChange={(chosen) => onChange(chosen.length > 0 ? withElites(goal, chosen) : { recipient: null, elites: [] })}
+        helperText="Cultivars whose genome all counts as recovered"
+      />
+    );
+  }
   const edit = (label: string): ReactNode => (
     <Link component="button" onClick={() => setEditing(true)} sx={{ font: 'inherit', verticalAlign: 'baseline' }}>
       {label}
@@ -71,7 +84,7 @@ export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersForm
       variant="outlined"
       sx={{
         display: 'grid',
-        gridTemplateColumns: '1fr 1.5fr 1.2fr 1fr',
+        gridTemplateColumns: hasElites(goal) ? '1.8fr 1.2fr 1.2fr 1fr' : '1fr 1.5fr 1.2fr 1fr',
         columnGap: 2,
         rowGap: 1.5,
         px: 1.5,
@@ -82,7 +95,7 @@ export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersForm
       <RecipientField goal={goal} plants={plants} onChange={onChange} />
       <NamesField
         label="Donors"
-        names={plants.filter((plant) => !recipients.includes(plant))}
+        names={plants.filter((plant) => ![...recipients, ...elitesOf(goal)].includes(plant))}
         value={donorsOfGoal(goal).filter((founder) => recipients.length > 1 || founder !== recipient)}
         fixed={foundersOfGoal({ ...goal, donors: [] })}
         onChange={(chosen) => onChange({ donors: chosen })}
