@@ -70,6 +70,6 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   const [finished] = /BC\dF1-\d+-\d+/.exec(await page.getByText(/The goal is met|Stop crossing/).innerText());
   expect(isResistant(field, finished)).toBe(true);
   expect(trueRpp(field, finished)).toBeGreaterThan(0.87);
-  expect((await app.call('checks.report')).findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
+  expect((await app.call('checks.list')).findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
   for (const screen of ['Overview', 'Population', 'Crosses', 'Panel']) { await breeder.visit(screen); await page.waitForTimeout(7000); await shot(screen); }
 });

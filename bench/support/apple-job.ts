@@ -4,9 +4,9 @@ import type { Crop } from '../../src/core/crop/crop.ts';
 import { cropNamed } from '../../src/core/crop/presets.ts';
 import type { Random } from '../../src/core/genome/random.ts';
 import type { Goal } from '../../src/core/goal/goal.ts';
-import { meets } from '../../src/core/objective/objective.ts';
+import type { Haplotype, Segment } from '../../src/core/genome/genome.ts';
 import type { Batch, Programme } from '../../src/core/population/programme.ts';
-import { ORCHARD_LAB } from '../../src/core/simulation/examples/orchard.ts';
+import { isResistant, ORCHARD_LAB, trueRpp, WILD_CLONE } from '../../src/core/simulation/examples/orchard.ts';
 import { type Field, numberedIds } from '../../src/core/simulation/field.ts';
 import { genotype } from '../../src/core/simulation/lab.ts';
 import { stopOf } from '../../src/core/statistics/plant-standing.ts';
@@ -36,6 +36,17 @@ export function analysisOfOrchard({ field, goal, batches }: Orchard, crop: Crop 
   return analysis.with({ settings: { ...analysis.inputs.settings, crop } });
 }
 
+/** By the true genome. The gene is on the first chromosome, and a resistant plant has one wild segment around it. */
+function isFinished({ field, goal }: Orchard, id: string): boolean {
+  const isWild = ({ origin }: Segment): boolean => field.founderIds[origin >> 1] === WILD_CLONE;
+  const geneCm = field.markers.find(({ marker }) => marker === goal.targets[0].name)?.positionCm ?? NaN;
+  const isCleanWithin = (haplotype: Haplotype, fromCm: number, toCm: number): boolean =>
+    haplotype.some((each, at) => !isWild(each) && each.endCm >= fromCm && (haplotype[at - 1]?.endCm ?? 0) <= toCm);
+  const keepsWindow = (haplotype: Haplotype): boolean =>
+    isCleanWithin(haplotype, geneCm - goal.windowCm, geneCm) && isCleanWithin(haplotype, geneCm, geneCm + goal.windowCm);
+  return isResistant(field, id) && field.genomeOf(id)[0].every(keepsWindow) && trueRpp(field, id) >= (goal.minRpp ?? 1);
+}
+
 /** The F1 is generation 1. Null if the advice never came to stop. `look` sees each generation, with its plants. */
 export async function playApple(
   orchard: Orchard,
@@ -55,8 +66,7 @@ export async function playApple(
     if (generation > 0) look(analysis, batches[generation].table.samples);
     const stop = stopOf(inference, analysis.candidates());
     if (stop !== null) {
-      const isMet = meets(inference.objective, field.genomeOf(stop.plant, inference.founders));
-      return { generations: generation, isMet, inbreeding };
+      return { generations: generation, isMet: isFinished(orchard, stop.plant), inbreeding };
     }
     const { crosses } = await jointPlanOf(analysis, request);
     if (crosses.length === 0) return null;
