@@ -8,12 +8,16 @@ import { genotype } from '../src/core/simulation/lab.ts';
 import { expect, test } from './harness/test.ts';
 import { Breeder } from './programme/breeder.ts';
 
-test('an apple breeder takes scab resistance from a wild clone to a new cultivar in each generation', async ({ app, page }) => {
+test('an apple breeder takes scab resistance from a wild clone to a new cultivar in each generation', async ({
+  app,
+  page,
+}) => {
   test.slow();
   const shot = (n) => page.screenshot({ path: `/tmp/oc-${n}.png` });
   const [breeder, random] = [new Breeder(app), seededRandom(3)];
   const { field } = orchard(random, 3, 5);
-  const callsOf = (ids) => Buffer.from(writeGenotypes(genotype(field, ids, ORCHARD_LAB, random), 'csv').bytes).toString();
+  const callsOf = (ids) =>
+    Buffer.from(writeGenotypes(genotype(field, ids, ORCHARD_LAB, random), 'csv').bytes).toString();
 
   await breeder.button('New project').click();
   await breeder.choose('Crop', 'Apple');
@@ -71,5 +75,9 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   expect(isResistant(field, finished)).toBe(true);
   expect(trueRpp(field, finished)).toBeGreaterThan(0.87);
   expect((await app.call('checks.list')).findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
-  for (const screen of ['Overview', 'Population', 'Crosses', 'Panel']) { await breeder.visit(screen); await page.waitForTimeout(7000); await shot(screen); }
+  for (const screen of ['Overview', 'Population', 'Crosses', 'Panel']) {
+    await breeder.visit(screen);
+    await page.waitForTimeout(7000);
+    await shot(screen);
+  }
 });

@@ -43,7 +43,8 @@ function isFinished({ field, goal }: Orchard, id: string): boolean {
   const isCleanWithin = (haplotype: Haplotype, fromCm: number, toCm: number): boolean =>
     haplotype.some((each, at) => !isWild(each) && each.endCm >= fromCm && (haplotype[at - 1]?.endCm ?? 0) <= toCm);
   const keepsWindow = (haplotype: Haplotype): boolean =>
-    isCleanWithin(haplotype, geneCm - goal.windowCm, geneCm) && isCleanWithin(haplotype, geneCm, geneCm + goal.windowCm);
+    isCleanWithin(haplotype, geneCm - goal.windowCm, geneCm) &&
+    isCleanWithin(haplotype, geneCm, geneCm + goal.windowCm);
   return isResistant(field, id) && field.genomeOf(id)[0].every(keepsWindow) && trueRpp(field, id) >= (goal.minRpp ?? 1);
 }
 

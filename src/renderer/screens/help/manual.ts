@@ -2,7 +2,7 @@ import { forBreeders } from './for-breeders.ts';
 
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,goal,crop,traits,formats,checks,genotyping,statistics,crossing,recipients,planning,scheme,method,history,project-file}.md',
+  '../../../../docs/{guide,goal,crop,outcrossers,traits,formats,checks,genotyping,statistics,crossing,recipients,planning,scheme,method,history,project-file}.md',
   {
     query: '?raw',
     import: 'default',
@@ -21,6 +21,7 @@ const LABELS = new Map([
   ['guide', 'Guide'],
   ['goal', 'The goal'],
   ['crop', 'The crop'],
+  ['outcrossers', 'Outcrossers'],
   ['traits', 'Traits'],
   ['formats', 'File formats'],
   ['checks', 'Checks'],
