@@ -19,7 +19,7 @@ import type { Genome } from '../genome/genome.ts';
 import { type Generation, GrownGeneration, startingGeneration, type Station } from './generation.ts';
 import type { Failure, Outcome } from './forecast.ts';
 import { hasMatingRules } from '../advice/policy/mating-rules.ts';
-import { elitesAmong, Relatives } from './relatives.ts';
+import { elitesAmong, Relatives, withMates } from './relatives.ts';
 import { cropOf, isStaged, labOf, type Scenario } from './scenario.ts';
 import { Seedbed, type TruePlant } from './seedbed.ts';
 import { beginsWithF1, type Start, startFor, stockOf } from './start.ts';
@@ -420,7 +420,7 @@ interface Advice {
 }
 
 export function simulatorOf(from: Start, scenario: Scenario): Simulator {
-  const start = startFor(from, scenario);
+  const start = withMates(startFor(from, scenario));
   const backcrossOnly = scenario.strategy === 'backcross';
   if (backcrossOnly && !start.hasRecipient) {
     throw new InputError({}, 'Backcrossing needs a recipient.', 'Name one, or choose another strategy.');
