@@ -223,6 +223,8 @@ export function estimateErrorRates(model: PedigreeModel, sample: Observed[][], i
       calls < FEW_CALLS ? before : { ...before, wrong: USUAL_RATES.wrong },
       isTrial,
     );
+    // A small plate cannot tell one ordinary lab from another.
+    if (calls < FEW_CALLS && !isUnusual(before) && !isUnusual({ wrong, heterozygoteAsHomozygote })) return before;
     // Rounded, so that the figure that is shown is the one that is used.
     return (before = {
       wrong: Math.max(LEAST_WRONG, Number(wrong.toPrecision(2))),
