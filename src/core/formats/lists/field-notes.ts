@@ -84,7 +84,9 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
       2 * cells.filter(({ text }) => test(text)).length > cells.length;
     if (context.knownMarkers.has(heading) || most(isCall)) return false;
     const isNumeric = most(isNumber);
-    const hasFractions = cells.some(({ text }) => /\d[.,]\d*[1-9]/.test(text) && !DOSE.test(text));
+    // A few fractions may be a row of positions above calls, or of percentages below them.
+    const fractions = cells.filter(({ text }) => /\d[.,]\d/.test(text) && !DOSE.test(text));
+    const hasFractions = 3 * fractions.length > cells.length && !most((text) => DOSE.test(text));
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);
     const isDated = most((text) => readDate(text, true) > 0 || readDate(text, false) > 0);
     // Allele sizes are whole numbers too, but their markers' names have digits.

@@ -33,7 +33,8 @@ function traitsOf({ candidates: { chromosomes }, inference }: Start, { genome, a
   let [alleles, desirable] = [0, 0];
   chromosomes.forEach(({ loci }, index) => {
     const { haplotypes } = atLoci.chromosomes[index];
-    loci.forEach(({ target }, locus) => {
+    loci.forEach(({ target, forIndex }, locus) => {
+      if (forIndex) return;
       const pattern = patternAt(haplotypes, 0, haplotypes.length / 2, locus);
       const own = (pattern & 1) + (pattern >> 1);
       if (target === null) [alleles, desirable] = [alleles + 2, desirable + own];

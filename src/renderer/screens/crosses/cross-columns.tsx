@@ -9,6 +9,7 @@ import { LossRisk } from './loss-risk.tsx';
 import { parentColumns } from './parent-columns.tsx';
 import { MarkIcons, type PairMarks } from './pins.tsx';
 import { Explained } from '../../components/term.tsx';
+import { VALUE_COLUMNS } from '../traits/value-figures.tsx';
 
 type Column = GridColDef<ListedCross>;
 
@@ -81,8 +82,11 @@ export function crossColumns(
       valueGetter: (_, row) => nameCross(row),
       renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} />,
     },
-    method === 'recommended' && crosses.at(0)?.finishedSeeds !== undefined ? FINISHED_SEEDS : IDEAL_GAMETES,
-    ...(method === 'pcv' || method === 'recommended' ? [] : [score]),
+    ...(method === 'usefulness'
+      ? []
+      : [method === 'recommended' && crosses.at(0)?.finishedSeeds !== undefined ? FINISHED_SEEDS : IDEAL_GAMETES]),
+    ...(['pcv', 'recommended', 'usefulness'].includes(method) ? [] : [score]),
+    ...(crosses.at(0)?.carrying === undefined ? [] : VALUE_COLUMNS.slice(0, method === 'usefulness' ? undefined : 1)),
     ...(parents === undefined ? [] : parentColumns(parents)),
     ...(crosses.at(0)?.inbreeding === undefined ? [] : [INBREEDING]),
     {

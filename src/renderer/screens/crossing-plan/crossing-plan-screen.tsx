@@ -12,6 +12,7 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { RecipientNote } from '../goal/recipient-note.tsx';
 import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
+import { AccuracyNote } from '../traits/accuracy-note.tsx';
 import { AcceptDialog } from './accept-dialog.tsx';
 import { LimitsForm } from './limits-form.tsx';
 import { MarkedPairs } from './marked-pairs.tsx';
@@ -62,6 +63,7 @@ function CrossingPlan(): ReactNode {
           {hasPlan && !shown.accepted && <BackgroundNote />}
           {hasPlan && <OlderPlantsNote chosen={shown.plan.crosses.concat(shown.plan.spares).flatMap(parentsOf)} />}
           {hasPlan && <PlanTable proposal={shown} stale={stale} />}
+          <AccuracyNote />
           {hasPlan && <OrderedRetests />}
         </Stack>
       </Stack>

@@ -28,6 +28,7 @@ import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
 import { useCrop } from '../../components/use-crop.ts';
 import { formatInbreeding, INBREEDING_MEANING } from '../crosses/inbreeding.ts';
+import { formatIndex } from '../traits/index-words.ts';
 
 const SEEDS_MEANING =
   'How many of its seeds to grow and genotype. Better crosses get more. The recommended method also weighs risk and the chance of finishing, so a cross with a higher PCV can get fewer.';
@@ -91,6 +92,7 @@ function CrossRow({
             <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
               {formatOneIn(cross.log10Pcv, 'gamete')}
             </ScreenLink>
+            {typeof cross.usefulness === 'number' && `, best line ${formatIndex(cross.usefulness)}`}
           </TableCell>
           <TableCell>
             {formatRisk(cross.lossRisk)}
