@@ -61,13 +61,15 @@ export class RecombinantInbreds {
     const table = this.tables.get(beside.join()) ?? [];
     this.tables.set(beside.join(), table);
     let sum = 0;
-    loci.forEach((locus, at) => {
-      const row = (table[locus] ??= new Float64Array(locus + 1));
+    for (let at = 0; at < loci.length; at++) {
+      const row = (table[loci[at]] ??= new Float64Array(loci[at] + 1));
+      let withEarlier = 0;
       for (let before = 0; before <= at; before++) {
-        const moment = (row[loci[before]] ||= this.moment([...beside, locus, loci[before]]));
-        sum += (before === at ? 1 : 2) * gains[at] * gains[before] * moment;
+        if (row[loci[before]] === 0) row[loci[before]] = this.moment([...beside, loci[at], loci[before]]);
+        withEarlier += gains[before] * row[loci[before]];
       }
-    });
+      sum += gains[at] * (2 * withEarlier - gains[at] * row[loci[at]]);
+    }
     return sum;
   }
 

@@ -129,7 +129,7 @@ export const plinkDoses: Format = {
     );
     const headings = [...table.headings];
     if (isNamed) table.columns.calls.forEach((column, marker) => (headings[column] = parts[marker]?.[1] ?? ''));
-    return readTable(
+    const read = readTable(
       context,
       { ...table, headings },
       {
@@ -138,5 +138,6 @@ export const plinkDoses: Format = {
         allelesOf: isNamed ? (marker) => [parts[marker]?.[3] ?? UNCOUNTED, parts[marker]?.[2] ?? ''] : undefined,
       },
     );
+    return isNamed ? { ...read, higherAlleles: parts.map((part) => [part?.[1] ?? '', part?.[2] ?? '']) } : read;
   },
 };
