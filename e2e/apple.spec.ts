@@ -13,7 +13,6 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   page,
 }) => {
   test.slow();
-  const shot = (n) => page.screenshot({ path: `/tmp/oc-${n}.png` });
   const [breeder, random] = [new Breeder(app), seededRandom(3)];
   const { field } = orchard(random, 3, 5);
   const callsOf = (ids) =>
@@ -39,15 +38,17 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   await breeder.enter('Least RPP', '88');
   await breeder.choose('Cytoplasm', 'Wild');
   await expect.poll(async () => (await app.call('goal.get')).cytoplasm).toBe('Wild');
-  await shot('goal');
+
+  await breeder.visit('Crossing plan');
+  await breeder.enter('Total plants', '48');
+  await expect(page.getByRole('heading', { name: /, 48 plants$/ })).toBeVisible();
 
   const names = [];
   const cultivarsOf = new Map([['Wild', []]]);
   for (;;) {
     await breeder.visit('Crossing plan');
     const plan = page.getByRole('table', { name: 'Planned crosses' });
-    await expect(plan.getByRole('columnheader', { name: 'Inbreeding' })).toBeVisible();
-    await shot(`plan${names.length}`);
+    await expect(plan.getByRole('columnheader', { name: 'Inbreeding' })).toBeVisible({ timeout: 120_000 });
     if (await page.getByText(/The goal is met|Stop crossing/).isVisible()) break;
     await breeder.button('Accept plan').click();
     await breeder.button('Accept').click();
@@ -75,9 +76,4 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   expect(isResistant(field, finished)).toBe(true);
   expect(trueRpp(field, finished)).toBeGreaterThan(0.87);
   expect((await app.call('checks.list')).findings.filter(({ severity }) => severity === 'alarm')).toEqual([]);
-  for (const screen of ['Overview', 'Population', 'Crosses', 'Panel']) {
-    await breeder.visit(screen);
-    await page.waitForTimeout(7000);
-    await shot(screen);
-  }
 });

@@ -71,8 +71,8 @@ export function describeStop({ plant, finished, markers, lines }: Stop): string 
   const least = lines ? `Of ${listNames(lines.plants)}, the least sure is ${plant}, which` : plant;
   const sureness = `${least} is ${formatSureness(finished)} sure to be finished`;
   if (finished >= SURE_TO_STOP && lines)
-    return `The goal is met, with ${describeQuota({ ...lines, lines: lines.plants.length })}. ${sureness}. Confirm them with a retest, and self them for seed.`;
-  if (finished >= SURE_TO_STOP) return `The goal is met: ${sureness}. Confirm it with a retest, and self it for seed.`;
+    return `The goal is met, with ${describeQuota({ ...lines, lines: lines.plants.length })}. ${sureness}. Confirm them with a retest, and multiply them.`;
+  if (finished >= SURE_TO_STOP) return `The goal is met: ${sureness}. Confirm it with a retest, and multiply it.`;
   const places = listNames(markers.map(describePlace));
   const wayOut =
     markers.length === 0

@@ -78,6 +78,13 @@ describe('an apple family, of Bramble × (Amber × Wild)', () => {
     );
   });
 
+  test('further cultivars in the founders’ file are not taken for progeny of the named ones', () => {
+    const { programme: whole } = appleProgramme(seededRandom(6));
+    const founders = { ...whole, batches: whole.batches.slice(0, 1), pedigree: [] };
+    const inference = analyse(founders, { ...goal, elites: CULTIVARS.slice(0, 3) }, crop).inference();
+    expect(inferredRpp(inference, CULTIVARS.slice(2))).toEqual([1, null, null, null]);
+  });
+
   test('an earlier generation can still be crossed only where it is kept as clones', () => {
     expect(apple.crossableIds()).toContain('F1-001');
     expect(analyse(programme, goal, { ...crop, clonal: false }).crossableIds()).not.toContain('F1-001');

@@ -17,7 +17,3 @@ export function sexesOf(ids: string[], marks: Map<string, PlantMark>): Int8Array
 export function oppositeSexes(sexes: Int8Array): RankOptions['allowPair'] {
   return sexes.some((sex) => sex !== 0) ? (first, second) => sexes[first] * sexes[second] <= 0 : undefined;
 }
-
-export function pairsOfOppositeSex(ids: string[], marks: Map<string, PlantMark>): RankOptions['allowPair'] {
-  return oppositeSexes(sexesOf(ids, marks));
-}

@@ -10,6 +10,8 @@ import { allelesOfAncestral } from './ancestral-haplotypes.ts';
 import type { Founding } from './founders.ts';
 import type { KnownAlleles } from './known-alleles.ts';
 import { beyondError, type Likeness, likenessTo } from './likeness.ts';
+import { OUTBRED } from './outbred-alleles.ts';
+import { spreadOver } from '../significance/sampling.ts';
 
 /** By how much, in log likelihood, a less usual type must fit better than an F2, a BC1 or doubled haploids. */
 const HANDICAP = 5;
@@ -144,9 +146,29 @@ export class PopulationTypes {
     return plants.reduce((sum, { heterozygous, called }) => sum + heterozygous - 0.1 * called, 0) <= 0;
   }
 
+  /**
+   * A collection of clones that holds the founders. Mosaics of several heterozygous founders fit nearly any clone, but a
+   * seedling of theirs would share an allele with its parent at every marker.
+   */
+  private isCollection(batch: number): boolean {
+    const { calls } = this.known;
+    const founders = this.founding.pool.flatMap((id) => calls.rowOf.get(id) ?? []);
+    const isOutbred = ({ heterozygous, called }: Likeness): boolean => heterozygous > OUTBRED * called;
+    const areAmongThem = founders.every((row) => this.population.batchOfSample[row] === batch);
+    if (founders.length <= 2 || !areAmongThem || !founders.map(likenessTo(calls, [])).every(isOutbred)) return false;
+    const toEach = founders.map((row) => likenessTo(calls, [row]));
+    const mayBeSeedling = (row: number): boolean =>
+      toEach
+        .map((to) => to(row))
+        .some(({ oppositeToFirst, called }) => !beyondError(oppositeToFirst, called, calls.errorRate));
+    const plants = spreadOver(this.rowsByBatch.get(batch) ?? [], 50);
+    return 2 * plants.filter(mayBeSeedling).length < plants.length;
+  }
+
   private options(batch: number): Assumed[] {
     const { pool } = this.founding;
     const wanted = this.population.populationType;
+    if (wanted === 'auto' && this.isCollection(batch)) return [{ type: 'unrelated', pool }];
     const possible: Assumed['type'][] =
       pool.length === 2 ? [...USUAL, ...LESS_USUAL] : pool.length > 2 ? ['mosaic', 'unrelated'] : ['unrelated'];
     if (wanted !== 'auto' && !possible.includes(wanted)) {

@@ -117,8 +117,13 @@ function crossesOf(course: Course, start: Start): SchemeCross[][] {
         const selected = ancestors[generation].filter((plant) => plant.family === family).map(({ traits }) => traits);
         const planned = generation === 0 ? start.plan?.[family] : undefined;
         const { parent1, parent2 } = pairs[place];
-        const sibs = parent2 === 'its sib' ? { female: parent1, male: parent2 } : undefined;
-        const { female, male } = planned ?? sibs ?? oriented(pairs[place], pairs, { restrictions: new Map(), lines });
+        // Where the goal names a cytoplasm, the simulator has put the female first.
+        const isSettled = parent2 === 'its sib' || Boolean(start.inference.goal.cytoplasm);
+        const settled = isSettled ? { female: parent1, male: parent2 } : undefined;
+        const { female, male } =
+          planned ??
+          settled ??
+          oriented(pairs[place], pairs, { restrictions: new Map(), lines, elites: start.inference.goal.elites });
         return {
           id: idOf(generation, family),
           female,

@@ -12,11 +12,13 @@ import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { extentOf } from '../../../core/genome/map.ts';
 import type { Import } from '../../../shared/schemas/imports.ts';
+import { hasElites } from '../../../core/goal/goal.ts';
 
 type Scores = { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null;
 
-function scoresIn({ population, founders, goal: { recipient } }: AppliedGoal): Scores {
-  if (recipient === null) return null;
+function scoresIn({ population, founders, goal }: AppliedGoal): Scores {
+  const { recipient } = goal;
+  if (recipient === null || hasElites(goal)) return null;
   const donors = founders.filter((id) => id !== recipient);
   const any = recipientScores(population.table, recipient, donors, 'some');
   const donorsOf = donorsByDescent(population, recipient, founders);

@@ -65,7 +65,7 @@ export function LimitsForm({ settings, inConflict }: { settings: PlanSettings; i
             label="Pollinations"
             value={crop.pollinations}
             placeholder="No limit"
-            helperText={`At ${crop.seedsPerPollination} seeds each. Selfs are free.`}
+            helperText={`At ${crop.seedsPerPollination} seeds each.${crop.selfs ? ' Selfs are free.' : ''}`}
             integer
             min={1}
             max={MOST_POLLINATIONS}

@@ -85,8 +85,8 @@ export function nextStepOf({
       label: 'Report the programme',
       reason:
         stop.finished >= SURE_TO_STOP
-          ? 'Confirm the finished plant with a retest, and self it for seed.'
-          : 'These markers can show no more. Settle the best plant with a further marker, and self it for seed.',
+          ? 'Confirm the finished plant with a retest, and multiply it.'
+          : 'These markers can show no more. Settle the best plant with a further marker, and multiply it.',
     };
   }
   if (forPanel > 0) {
@@ -115,7 +115,7 @@ export function nextStepOf({
     label: 'Choose the crosses',
     reason:
       nearlyFinished > 0
-        ? 'If one of the plants named below is good enough, self it for seed and stop. If not, choose the crosses.'
+        ? 'If one of the plants named below is good enough, multiply it and stop. If not, choose the crosses.'
         : 'The checks raise no alarm. See which crosses are best, then plan them.',
   };
 }
