@@ -18,6 +18,7 @@ import type { RankSettings } from '../../shared/schemas/ranking.ts';
 import { quotaOf } from '../../core/objective/quota.ts';
 import type { Analysis } from './analysis.ts';
 import { awaitedCrosses, ownerOfCross } from './line-crosses.ts';
+import { pursued } from './optional-targets.ts';
 
 /** What a project knows of its crosses. */
 export interface FieldWork {
@@ -151,12 +152,12 @@ function lineOf(own: Analysis, asked: OrderSettings): Line & EarlyStages & { ret
 /** Whether the crossing plan, whose parents the last stage tests, can matter to the orders. */
 export function needsPlan(analysis: Analysis, settings: OrderSettings): boolean {
   const early = { ...settings, withoutRetests: true };
-  return !settings.withoutRetests && analysis.active().some((own) => lineOf(own, early).retestsNext);
+  return !settings.withoutRetests && analysis.active().some((own) => lineOf(pursued(own), early).retestsNext);
 }
 
 /** The orders that can be sent now for the active recipients, the next one first. */
 export function ordersOf(analysis: Analysis, settings: OrderSettings): Order[] {
-  const lines = analysis.active().map((own) => lineOf(own, settings));
+  const lines = analysis.active().map((own) => lineOf(pursued(own), settings));
   if (lines.length === 0) {
     throw new InputError({}, 'Every recipient is finished or dropped.', 'Make one active again to test its plants.');
   }
