@@ -81,7 +81,7 @@ function stagesOf(own: Analysis, { terms, panel, barred, crosses, secondStage, r
   };
   // The flanks must be among the markers that can be ordered.
   const inference =
-    panel === null ? own.inference() : applyGoal(own.inference(), own.goal, { markers: new Set(panel) });
+    panel === null ? own.inference() : applyGoal(own.inference(), own.inference().goal, { markers: new Set(panel) });
   return new LineStages(inference, { terms, panel, barred, rules, crossable: own.crossableIds() });
 }
 
