@@ -56,7 +56,9 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
   };
 
   await test.step('the BC1 shows the lab and the segment, and no plant is accused', async () => {
-    await breeder.createProject('Wheat');
+    await breeder.button('New project').click();
+    await breeder.choose('Crop', 'Wheat');
+    await breeder.enter('Project name', 'Rust');
     await breeder.importFiles({
       'founders.csv': calls(['Elite', 'Alien'], { ...FLAWLESS_LAB, heterozygoteAsHomozygote: 0 }),
       'map.csv': csvText(mapTable(field.map)),
@@ -79,7 +81,18 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
     await breeder.enter('Window', String(WINDOW_CM));
     await breeder.enter('Least RPP', '75');
     await importGeneration('BC2', field.cross(await advisedParent('BC1'), 'Elite', named('BC2', 120), random));
-    await importGeneration('DH', field.doubledHaploids(await advisedParent('BC2'), named('DH', 60), random));
+    await breeder.visit('Crossing plan');
+    await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText(/BC2-\d+doubled haploidsDHnone/);
+    await breeder.button('Accept plan').click();
+    await breeder.button('Accept').click();
+    const samples = (await breeder.save('Sample list, CSV')).trim().split(/\r?\n/).slice(1);
+    expect(samples.every((row) => /^DH-\d-\d+,.*,yes$/.test(row))).toBe(true);
+    const lines = samples
+      .map((row) => row.split(','))
+      .flatMap(([id, parent]) => field.doubledHaploids(parent, [id], random));
+    // The labels alone say whose doubled haploids they are.
+    await breeder.visit('Import');
+    await breeder.importFiles({ 'run 3.csv': calls(lines) });
     await breeder.visit('Overview');
     const line = await page.getByRole('alert').getByRole('link', { name: /^DH-/ }).first().innerText();
     expect(copiesOf(line)).toBe(2);

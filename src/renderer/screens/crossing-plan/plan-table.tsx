@@ -25,7 +25,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatRisk } from '../../../core/text/numbers.ts';
+import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../../core/text/numbers.ts';
 import { useCrop } from '../../components/use-crop.ts';
 import { formatInbreeding, INBREEDING_MEANING } from '../crosses/inbreeding.ts';
 import { formatIndex } from '../traits/index-words.ts';
@@ -90,7 +90,9 @@ function CrossRow({
           {' '}
           <TableCell sx={{ whiteSpace: 'nowrap' }}>
             <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
-              {formatOneIn(cross.log10Pcv, 'gamete')}
+              {cross.finishChance === undefined
+                ? formatOneIn(cross.log10Pcv, 'gamete')
+                : `${formatPercent(cross.finishChance, 0)} of its plants`}
             </ScreenLink>
             {typeof cross.usefulness === 'number' && `, best line ${formatIndex(cross.usefulness)}`}
           </TableCell>
@@ -182,9 +184,7 @@ export function PlanTable({ proposal, stale }: { proposal: PlanProposal; stale: 
             ) : (
               <>
                 {' '}
-                <TableCell>
-                  <Term name="pcv" />
-                </TableCell>
+                <TableCell>{fixes ? <Term name="finishedPlant">Finished</Term> : <Term name="pcv" />}</TableCell>
                 <TableCell>
                   <Term name="lossRisk">Loss risk</Term>
                 </TableCell>

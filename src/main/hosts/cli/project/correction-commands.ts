@@ -4,8 +4,9 @@ import { InputError } from '../../../../core/text/input-error.ts';
 import { countOf } from '../../../../core/text/numbers.ts';
 import { type CallsChange, type Role, ROLES } from '../../../../shared/api/imports.ts';
 import { tell } from '../messages.ts';
-import { someText } from '../options.ts';
+import { someText, wholeNumber } from '../options.ts';
 import { withProject } from '../with-project.ts';
+import { MOST_SSD_GENERATIONS } from '../../../../core/crop/crop.ts';
 import { projectCommand } from './project-command.ts';
 
 const MAP_ROLES = ['adds', 'replaces'] as const;
@@ -57,7 +58,12 @@ function exchange(path: string, what: string, names: string[], flags: { generati
 function addCross(
   path: string,
   family: string,
-  { female, male, doubledHaploids = false }: { female: string; male: string; doubledHaploids?: boolean },
+  {
+    female,
+    male,
+    doubledHaploids = false,
+    selfings,
+  }: { female: string; male: string; doubledHaploids?: boolean; selfings?: number },
 ): Promise<void> {
   return withProject(path, {}, async (service) => {
     const { parentIds } = await service.call('field.parentage', {});
@@ -71,7 +77,7 @@ function addCross(
       throw new InputError({}, cause, 'For plants with other ids, use `set-parents`.');
     }
     const { season, plants } = found;
-    const cross = { season, family, female, male, doubledHaploid: doubledHaploids, plants: plants.length };
+    const cross = { season, family, female, male, doubledHaploid: doubledHaploids, selfings, plants: plants.length };
     await service.call('field.addCross', cross);
     tell(`Recorded ${female} × ${male} as the parents of ${countOf(plants.length, 'plant')} of ${found.family}.`);
   });
@@ -100,6 +106,7 @@ export function addCorrectionCommands(parent: Command): void {
     .argument('<family>', 'the start of their ids, such as G3-2 for G3-2-017')
     .requiredOption('--female <id>', 'the female parent')
     .requiredOption('--male <id>', 'the male parent')
+    .option('--selfings <n>', 'further generations of single-seed descent', wholeNumber(1, MOST_SSD_GENERATIONS))
     .option('--doubled-haploids', 'the progeny are doubled haploids')
     .action(addCross);
 }
