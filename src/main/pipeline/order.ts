@@ -110,7 +110,9 @@ function earlyStagesOf(own: Analysis, settings: LineSettings): EarlyStages {
   const stages = own.keep('order stages', stagesOf, own, settings);
   const { seedlings, isCrossed } = sowingOf(own, settings.field);
   const { plants: progeny, panel: panelSize } = stages.sizes();
-  const isDone = seedlings.length === 0 && canStop(own);
+  // The targets alone can show that plants are finished, but not which of them has the best index.
+  const awaitsIndex = (): boolean => own.inference().goal.index !== undefined && stages.background()?.isDue === true;
+  const isDone = seedlings.length === 0 && canStop(own) && !awaitsIndex();
   const background = isCrossed || isDone ? null : stages.background();
   return {
     recipient: own.goal.recipient,
