@@ -147,7 +147,7 @@ test('a project with one recipient offers to add the lines of its other families
   await expect(page.getByRole('grid').getByRole('link').first()).toContainText('Rowan-BC1');
 
   await app.goTo('overview');
-  await expect(page.getByRole('row', { name: /^Rowan BC1: 62 plants/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Rowan BC1F1: 62 plants/ })).toBeVisible();
   expect(await seriousFaults(page)).toEqual([]);
   await page.getByRole('button', { name: 'Edit recipients…' }).click();
   await page.getByRole('button', { name: 'Give plants to a recipient…' }).click();
@@ -155,5 +155,5 @@ test('a project with one recipient offers to add the lines of its other families
   await page.getByRole('dialog').getByRole('combobox', { name: 'Recipient' }).click();
   await page.getByRole('option', { name: 'Maple' }).click();
   await page.getByRole('button', { name: 'Give', exact: true }).click();
-  await expect(page.getByRole('row', { name: /^Rowan BC1: 61 plants/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Rowan BC1F1: 61 plants/ })).toBeVisible();
 });
