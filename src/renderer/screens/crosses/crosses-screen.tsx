@@ -18,6 +18,7 @@ import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { RecipientNote } from '../goal/recipient-note.tsx';
 import { ValuePlots } from '../traits/value-plots.tsx';
 import { useProject } from '../../components/use-project.ts';
+import { useCrop } from '../../components/use-crop.ts';
 import { METHOD_WORDS } from './cross-words.ts';
 import { CrossDetail } from './detail/cross-detail.tsx';
 import { MethodsCompared } from './methods-compared.tsx';
@@ -33,6 +34,7 @@ const VIEWS = [
 const METHOD_CHOICES = METHODS.map((value) => ({ value, label: METHOD_WORDS[value].label }));
 
 function Views({ stored }: { stored: RankSettings }): ReactNode {
+  const selfs = useCrop()?.selfs ?? true;
   const [asked, setView] = useScreenParameter('view');
   const hasIndex = Boolean(useProject().traits?.index.length);
   const views = VIEWS.filter(([id]) => hasIndex || id !== 'value');
@@ -61,7 +63,7 @@ function Views({ stored }: { stored: RankSettings }): ReactNode {
             <Tab key={id} value={id} label={label} />
           ))}
         </Tabs>
-        {view !== 'map' && (
+        {view !== 'map' && selfs && (
           <FormControlLabel
             label="Allow selfing"
             control={<Switch checked={settings.selfing} onChange={(_, selfing) => choose({ selfing })} />}
