@@ -1,6 +1,6 @@
 import { InputError } from '../text/input-error.ts';
 import type { Goal, Target, TargetWindow } from './goal.ts';
-import { chromosomeKey, type MapChromosome, type MapEntry } from '../genome/map.ts';
+import { chromosomeKey, type MapChromosome } from '../genome/map.ts';
 import { listNames, nameResolver } from '../text/names.ts';
 
 export interface PlacedTarget {
@@ -72,12 +72,4 @@ export function placeTargets(goal: Goal, chromosomes: MapChromosome[]): PlacedTa
     }
     return { target, chromosome, marker: null, startCm: target.startCm, endCm: target.endCm, window };
   });
-}
-
-/** Positions are decimals, so a marker exactly at a window's edge can miss it in the last bit. */
-const EDGE_CM = 1e-9;
-
-/** Whether a marker of the target's chromosome is no background. One at the target's own position never is. */
-export function toleratesDonorAt({ startCm, endCm, window }: PlacedTarget, entry: MapEntry): boolean {
-  return entry.positionCm >= startCm - window.leftCm - EDGE_CM && entry.positionCm <= endCm + window.rightCm + EDGE_CM;
 }

@@ -299,3 +299,14 @@ test('a goal that cannot be met is explained before any run', () => {
   const fromTwoDonors = { ...goal, targets: targets.with(0, { ...targets[0], sources: ['Other'] }) };
   expect(() => foundersOn(mapOf(0), fromTwoDonors)).toThrow(/same position/);
 });
+
+test('a programme that waits for a crossover that hardly ever comes is given up long before its last generation', () => {
+  const goal = { ...donorGoal(['M2']), minRpp: 0.5 };
+  const calls = { Recipient: 'A/A A/A A/A', Donor: 'G/G G/G G/G', P1: 'A/G A/G A/G', P2: 'A/A A/A A/A' };
+  const parents = { ...F1, P1: ['F1', 'Recipient'], P2: ['F1', 'Recipient'] };
+  const start = current(mapOf(1e-7, 0.2), goal, calls, parents);
+  for (const { failure, generations } of outcomesOf(start, { familySizes: [20] }, 5)) {
+    expect(failure).toBe('out-of-time');
+    expect(generations).toBeLessThan(20);
+  }
+});

@@ -1,7 +1,7 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until the advice is to stop. */
 import { mean } from 'simple-statistics';
 import type { Candidate, Candidates } from '../candidates/candidates.ts';
-import { neededLoci } from '../candidates/demands.ts';
+import { neededLoci, needsIdealPlant } from '../candidates/demands.ts';
 import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
 import { seededRandom } from '../genome/random.ts';
 import { meets } from '../objective/objective.ts';
@@ -52,6 +52,15 @@ const LEAST_HOPE = 0.1;
 
 /** Parents that can give nothing new may be grown on to make sure of them. After so many such generations it is no use. */
 const MOST_STALLED = 2;
+
+/** A programme whose best plants gain nothing in so many generations, as on an alien segment, would be given up. */
+const PATIENCE = 4;
+
+function hasStoodStill(bestShares: number[]): boolean {
+  const bestOf = (from: number, to?: number): number => Math.max(...bestShares.slice(from, to));
+  // The first two generations are left out, since a cross to a donor sets the share back.
+  return bestShares.length >= 2 * PATIENCE + 2 && bestOf(-PATIENCE) <= bestOf(-2 * PATIENCE, -PATIENCE);
+}
 
 /** Whether the plants are one and the same homozygote at the goal's loci. */
 function isFixed(plants: TruePlant[]): boolean {
@@ -226,7 +235,9 @@ class Breeder {
       const parents: Map<number, TruePlant> = new Map(living.truthOf(needed).map((truth, at) => [needed[at], truth]));
       const truthAt = (plant: number): TruePlant => parents.get(plant) as TruePlant;
       stalled = isFixed(matings.flatMap(({ first, second }) => [truthAt(first), truthAt(second)])) ? stalled + 1 : 0;
-      if (stalled > MOST_STALLED && outcome.failure === null) return failed('out-of-time');
+      const isPapersRun = station.lab === null && needsIdealPlant(living.candidates.chromosomes);
+      if (outcome.failure === null && (stalled > MOST_STALLED || (!isPapersRun && hasStoodStill(outcome.bestShares))))
+        return failed('out-of-time');
       observer?.crossed(matings, (plant) => observed(plant, truthAt(plant)));
       const random = seededRandom(seed, run, generation + 1);
       const seen = matings.some(({ selfings }) => selfings) ? [...plants] : plants;
