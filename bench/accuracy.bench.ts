@@ -1,8 +1,8 @@
 /** What the shortcuts of a large ranking cost, on unphased calls with 0.5% wrong and 3% missing. */
-import { type AppliedGoal, inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { type AppliedGoal, inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import type { Candidates } from '../src/core/candidates/candidates.ts';
-import { drawHaplotypes } from '../src/core/candidates/marginals.ts';
+import { drawHaplotypes } from '../src/core/objective/marginals.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
 import type { Cross, Method } from '../src/core/scores/cross.ts';
 import { exactKernel } from '../src/core/scores/pcv.ts';

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';
 import { duration, report, time } from './support/measure.ts';

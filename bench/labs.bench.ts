@@ -2,7 +2,7 @@
  * What is learnt from the calls of four labs, and whether the probabilities that follow are calibrated. Each programme
  * is a BC1 and a BC2 of 90 plants, with a marker every 10 cM, 3% of calls missing and crossovers that interfere.
  */
-import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { seededRandom } from '../src/core/genome/random.ts';
 import type { Goal } from '../src/core/goal/goal.ts';
 import { genotypeProbabilities } from '../src/core/inference/genotype-probabilities.ts';

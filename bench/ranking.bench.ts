@@ -1,5 +1,5 @@
 /** The search for the best crosses, and the map of all pairs, on phased plants. */
-import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import type { Candidates } from '../src/core/candidates/candidates.ts';
 import { crossablePlants, gatherPopulation } from '../src/core/population/population.ts';

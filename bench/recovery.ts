@@ -3,7 +3,7 @@
  * alone. Takes the input flags of `crosswise rank`: node bench/recovery.ts --genotypes FILE --map FILE --pedigree FILE
  */
 import { Command } from 'commander';
-import { type AppliedGoal, inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { type AppliedGoal, inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { type Call, callAt, MISSING_CODE } from '../src/core/genome/calls.ts';
 import { genotypeProbabilities } from '../src/core/inference/genotype-probabilities.ts';
 import { gatherPopulation, type Population } from '../src/core/population/population.ts';

@@ -3,7 +3,7 @@
  * process.
  */
 import { spawnSync } from 'node:child_process';
-import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import { runChecks } from '../src/core/checks/run-checks.ts';
 import type { Goal, Target } from '../src/core/goal/goal.ts';

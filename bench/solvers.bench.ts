@@ -1,7 +1,7 @@
 /** The paper's mixed-integer programme against the search, and the crossing plan. */
 import { DEFAULT_LIMITS } from '../src/core/advice/crossing-plan/crossing-plan.ts';
 import { planCrosses } from '../src/core/advice/crossing-plan/plan-crosses.ts';
-import { inferForGoal } from '../src/core/candidates/apply-goal.ts';
+import { inferForGoal } from '../src/core/objective/apply-goal.ts';
 import { candidatesOf } from '../src/core/candidates/candidates-of.ts';
 import type { Candidates } from '../src/core/candidates/candidates.ts';
 import { foundersOfGoal } from '../src/core/goal/goal.ts';

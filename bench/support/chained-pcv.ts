@@ -2,9 +2,9 @@
  * Expected PCV of two different plants with no list of diplotypes: the eight states are carried for every pair of the
  * plants' hidden states. It is the plain twin of scores/chained.ts, and leaves out no state however unlikely.
  */
-import type { AppliedGoal } from '../../src/core/candidates/apply-goal.ts';
-import { BOTH_DESIRABLE } from '../../src/core/candidates/candidates.ts';
-import { patternOf } from '../../src/core/candidates/goal-sites.ts';
+import type { AppliedGoal } from '../../src/core/objective/apply-goal.ts';
+import { BOTH_DESIRABLE } from '../../src/core/genome/diplotypes.ts';
+import { patternOf } from '../../src/core/objective/goal-sites.ts';
 import { type Posterior, startMass } from '../../src/core/inference/hmm/smoothing.ts';
 import { onChromosome } from '../../src/core/inference/infer.ts';
 import { STATES, stepStates } from '../../src/core/scores/pcv.ts';

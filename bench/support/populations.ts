@@ -1,5 +1,6 @@
 /** Simulated programmes of any size: 10 chromosomes of 150 cM with evenly spaced markers, and 5 targets. */
-import { type Candidates, isDesirable } from '../../src/core/candidates/candidates.ts';
+import type { Candidates } from '../../src/core/candidates/candidates.ts';
+import { isDesirable } from '../../src/core/genome/diplotypes.ts';
 import { type CallTable, MISSING_CODE, tabulateCalls } from '../../src/core/genome/calls.ts';
 import type { GeneticMap } from '../../src/core/genome/map.ts';
 import type { Goal } from '../../src/core/goal/goal.ts';

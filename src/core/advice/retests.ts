@@ -1,6 +1,6 @@
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { desirableCopies, type LocusCopies } from '../candidates/marginals.ts';
-import type { GoalSite } from '../candidates/marked-site.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import { desirableCopies, type LocusCopies } from '../objective/marginals.ts';
+import type { GoalSite } from '../objective/marked-site.ts';
 import { callAt, formatCall } from '../genome/calls.ts';
 import { genotypeProbabilities } from '../inference/genotype-probabilities.ts';
 import { NO_MARKER } from '../inference/sites.ts';

@@ -4,8 +4,8 @@
  */
 import type { PlantPosterior } from '../inference/families/posteriors.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
-import { BOTH_DESIRABLE, type Diplotypes } from './candidates.ts';
-import { type GoalSiteChromosome, patternOf } from './goal-sites.ts';
+import { BOTH_DESIRABLE, type Diplotypes } from '../genome/diplotypes.ts';
+import { type GoalSiteChromosome, patternOf } from '../objective/goal-sites.ts';
 
 /** Given one configuration. States too unlikely to matter are left out, so their number varies from step to step. */
 export interface PatternChain {

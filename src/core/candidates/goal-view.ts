@@ -1,7 +1,7 @@
 import type { Posterior } from '../inference/hmm/smoothing.ts';
-import { setPattern } from './candidates.ts';
-import { patternOf } from './goal-sites.ts';
-import type { GoalSite } from './marked-site.ts';
+import { setPattern } from '../genome/diplotypes.ts';
+import { patternOf } from '../objective/goal-sites.ts';
+import type { GoalSite } from '../objective/marked-site.ts';
 
 /** A posterior's genotypes as the goal sees them. Sibs share one. */
 export interface GoalView {

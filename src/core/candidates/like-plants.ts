@@ -1,5 +1,5 @@
 import { chainsOf } from '../inference/families/pedigree-model.ts';
-import type { AppliedGoal } from './apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 
 /**
  * For each plant, the first of them that has the same parents and the same calls on a chromosome, and so the same

@@ -2,36 +2,14 @@
  * Lists what a plant's chromosome may be as far as the goal cares, with probabilities. Hidden paths that give the same
  * desirable and undesirable alleles are summed as the list grows along the chromosome, so it is exact while it fits.
  */
+import { AS_GOOD_AS_NONE, type DiplotypeLimits } from '../inference/effort.ts';
 import type { PlantPosterior } from '../inference/families/posteriors.ts';
 import { moveMass, startMass } from '../inference/hmm/smoothing.ts';
-import { type Diplotypes, knownDiplotypes, setPattern, type SharedDoubt } from './candidates.ts';
+import { type Diplotypes, knownDiplotypes, setPattern, type SharedDoubt } from '../genome/diplotypes.ts';
 import { type GoalView, viewOf } from './goal-view.ts';
-import type { GoalSite } from './marked-site.ts';
+import type { GoalSite } from '../objective/marked-site.ts';
 import { Merger, type Stakes } from './merging.ts';
 import { sampleDiplotypes } from './sample-diplotypes.ts';
-
-/** The most diplotypes that a list keeps, and the probability below which one stays part of another. */
-export interface DiplotypeLimits {
-  most: number;
-  least: number;
-  /** The same where little is at stake, if it is to be higher. */
-  leastElsewhere?: number;
-  /** As in `GoalChromosome`. */
-  leastStep?: number;
-}
-
-const AS_GOOD_AS_NONE = 1e-10;
-
-/** Small problems keep every diplotype, and so agree with enumeration. */
-export function diplotypeLimitsFor(plants: number, sites: number, loci: number): DiplotypeLimits {
-  // Scoring a cross costs diplotypes² × loci, and some hundred crosses are scored in full.
-  const affordable = Math.sqrt(2e7 / (Math.min(300, (plants * (plants + 1)) / 2) * Math.max(1, loci)));
-  const most = Math.round(Math.min(256, Math.max(12, affordable)));
-  if (most >= 64) return { most, least: AS_GOOD_AS_NONE };
-  return plants * sites <= 50_000
-    ? { most, least: 1e-5 }
-    : { most: Math.min(most, 8), least: 1e-4, leastElsewhere: 5e-3, leastStep: 0.016 };
-}
 
 /** By pattern: what its mass is multiplied by when pattern 1 stands for pattern 2 as well. */
 const MIRRORED = [1, 2, 0, 1];

@@ -5,12 +5,13 @@ import { genotypeOf } from '../inference/hmm/model.ts';
 import { onChromosome } from '../inference/infer.ts';
 import { codeAt, NO_ALLELE, type NumberedCalls } from '../inference/numbered-calls.ts';
 import { NO_MARKER, type Site } from '../inference/sites.ts';
-import type { AppliedGoal } from './apply-goal.ts';
-import { type Diplotypes, type GoalChromosome, knownDiplotypes, setPattern } from './candidates.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import { type Diplotypes, knownDiplotypes, setPattern } from '../genome/diplotypes.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
 import { costlyLoci } from './costly-loci.ts';
-import { hasToleratedLoci, maskOf } from './demands.ts';
-import { founderHaplotypesOn } from './goal-chromosomes.ts';
-import { type GoalSiteChromosome, patternOf } from './goal-sites.ts';
+import { hasToleratedLoci, maskOf } from '../objective/demands.ts';
+import { founderHaplotypesOn } from '../objective/goal-chromosomes.ts';
+import { type GoalSiteChromosome, patternOf } from '../objective/goal-sites.ts';
 import { DiplotypeLister } from './list-diplotypes.ts';
 import { stakesOf } from './merging.ts';
 

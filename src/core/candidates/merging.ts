@@ -3,8 +3,8 @@
  * it.
  */
 import { countBits } from '../genome/bits.ts';
-import type { GoalChromosome } from './candidates.ts';
-import { maskOf } from './demands.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
+import { maskOf } from '../objective/demands.ts';
 
 /** Roughly by what share PCV changes when two diplotypes differ at one locus. */
 export interface Stakes {

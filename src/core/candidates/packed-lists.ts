@@ -2,8 +2,8 @@
  * A chunk's lists of diplotypes in a few arrays, which cross to another thread far sooner than thousands of small ones.
  */
 import { onChromosome } from '../inference/infer.ts';
-import type { AppliedGoal } from './apply-goal.ts';
-import type { Diplotypes } from './candidates.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
 import type { Chunk } from './list-plants.ts';
 
 export interface PackedLists {

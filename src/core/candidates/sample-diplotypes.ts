@@ -3,7 +3,7 @@
  * fewest crossovers, so a list of them would flatter the plant.
  */
 import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.ts';
-import { type Diplotypes, patternAt, setPattern } from './candidates.ts';
+import { type Diplotypes, patternAt, setPattern } from '../genome/diplotypes.ts';
 import type { GoalView } from './goal-view.ts';
 
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;

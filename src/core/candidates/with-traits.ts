@@ -5,8 +5,9 @@ import type { NoteColumn } from '../population/traits.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { daysApart, floweringOf } from '../traits/field-notes.ts';
 import { indexedPlants, type NeededSite } from '../traits/indexed-plants.ts';
-import type { AppliedGoal } from './apply-goal.ts';
-import type { Candidate, Candidates } from './candidates.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import type { Candidate } from '../objective/chain.ts';
+import type { Candidates } from './candidates.ts';
 
 function neededSites({ chromosomes }: AppliedGoal, lineType: LineType): NeededSite[][] {
   return chromosomes.map(({ sites }) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { inferForGoal } from '../candidates/apply-goal.ts';
+import { inferForGoal } from '../objective/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
-import { drawHaplotypes, targetCopies } from '../candidates/marginals.ts';
+import { drawHaplotypes, targetCopies } from '../objective/marginals.ts';
 import { gatherPopulation } from '../population/population.ts';
 import { lossOf } from '../scores/loss.ts';
 import { rankCrosses } from '../search/rank-crosses.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { callsToRetest } from '../advice/retests.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
-import { targetCopies } from '../candidates/marginals.ts';
+import { targetCopies } from '../objective/marginals.ts';
 import { pcvByEnumeration } from '../search/testing/plain-ranking.ts';
 import { paintOrigins } from '../statistics/painting.ts';
 import { genotypeProbabilities } from './genotype-probabilities.ts';

@@ -1,5 +1,5 @@
 /** Turns windows into limits on a genome's drag, and picks the markers by which selection can keep to them. */
-import type { GoalSite } from '../candidates/marked-site.ts';
+import type { GoalSite } from './marked-site.ts';
 import type { Extent } from '../genome/map.ts';
 import type { PlacedTarget } from '../goal/placed-targets.ts';
 

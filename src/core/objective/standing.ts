@@ -1,9 +1,10 @@
 /** How one plant stands to the goal: the probability that it is finished, and what it still lacks. */
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { BOTH_DESIRABLE, type Candidate, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
-import { finishedAtLoci } from '../candidates/finished.ts';
-import { targetCopies } from '../candidates/marginals.ts';
-import type { GoalSite } from '../candidates/marked-site.ts';
+import type { AppliedGoal } from './apply-goal.ts';
+import { BOTH_DESIRABLE, patternAt } from '../genome/diplotypes.ts';
+import type { Candidate, GoalChromosome } from './chain.ts';
+import { finishedAtLoci } from './at-loci.ts';
+import { targetCopies } from './marginals.ts';
+import type { GoalSite } from './marked-site.ts';
 import { chanceOfMeeting } from './chance.ts';
 import { cytoplasmFault } from './cytoplasm.ts';
 import type { Lacks } from './lacks.ts';

@@ -1,7 +1,8 @@
 /** When a programme stops: a plant is sure enough to be finished, or these markers can show no more of one. */
-import { BOTH_DESIRABLE, type Candidate, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
-import { copiesNeeded, toleratedShareOf } from '../candidates/demands.ts';
-import { finishedAtLoci } from '../candidates/finished.ts';
+import { BOTH_DESIRABLE, patternAt } from '../genome/diplotypes.ts';
+import type { Candidate, GoalChromosome } from './chain.ts';
+import { copiesNeeded, toleratedShareOf } from './demands.ts';
+import { finishedAtLoci } from './at-loci.ts';
 import { listNames } from '../text/names.ts';
 import { formatPercent } from '../text/numbers.ts';
 import { allowanceFor } from './between-markers.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { knownDiplotypes } from '../candidates/candidates.ts';
+import { knownDiplotypes } from '../genome/diplotypes.ts';
 import { gainOfOneMore, progenyMerits, sharePlants } from './share-plants.ts';
 
 /** A seedling has merit `prize` with probability `chance`, and else 0. */

@@ -2,14 +2,10 @@
  * Shares a season's plants among recipients. A larger family buys a better best seedling, by less with each plant, so
  * each plant goes where it adds most to the expected merit of the best.
  */
-import {
-  type Candidate,
-  type Candidates,
-  type GoalChromosome,
-  knownDiplotypes,
-  patternAt,
-} from '../candidates/candidates.ts';
-import { hasToleratedLoci } from '../candidates/demands.ts';
+import type { Candidate, GoalChromosome } from '../objective/chain.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { knownDiplotypes, patternAt } from '../genome/diplotypes.ts';
+import { hasToleratedLoci } from '../objective/demands.ts';
 import { type Crossovers, LocusRecombiner, Meiosis } from '../genome/meiosis.ts';
 import { drawIndex, seededRandom } from '../genome/random.ts';
 import { showsFinished, SURE_TO_STOP } from '../objective/stop.ts';

@@ -1,5 +1,5 @@
 import { countBits } from '../genome/bits.ts';
-import type { Candidate } from '../candidates/candidates.ts';
+import type { Candidate } from '../objective/chain.ts';
 
 function expectedCount(plant: Candidate, count: (first: number, second: number) => number): number {
   let expected = 0;

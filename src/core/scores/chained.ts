@@ -3,7 +3,7 @@
  * carried for every pair of the plants' states: eight for PCV (pcv.ts), and one for the chance that nothing is lost
  * yet.
  */
-import { BOTH_DESIRABLE } from '../candidates/candidates.ts';
+import { BOTH_DESIRABLE } from '../genome/diplotypes.ts';
 import type { FullChain, PatternChain } from '../candidates/full-chain.ts';
 import { combineRecombination } from '../genome/map.ts';
 import type { Locus } from '../goal/loci.ts';

@@ -1,4 +1,4 @@
-import type { Diplotypes } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
 import type { PairKernel } from './pcv.ts';
 
 /** The probability that parent 1 is in diplotype `a` while parent 2 is in diplotype `b`. */

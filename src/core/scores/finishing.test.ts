@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { finishedAtLoci } from '../candidates/finished.ts';
+import { finishedAtLoci } from '../objective/at-loci.ts';
 import { bits, candidatesFrom, everyGamete, withDemands } from '../search/testing/plain-ranking.ts';
 import { FinishingChances } from './finishing.ts';
 

@@ -1,12 +1,8 @@
 /** The probability that one progeny is a finished plant. */
-import {
-  BOTH_DESIRABLE,
-  type Candidates,
-  type Diplotypes,
-  type GoalChromosome,
-  patternAt,
-} from '../candidates/candidates.ts';
-import { toleratedShareOf } from '../candidates/demands.ts';
+import { BOTH_DESIRABLE, type Diplotypes, patternAt } from '../genome/diplotypes.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
+import { toleratedShareOf } from '../objective/demands.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { combineRecombination } from '../genome/map.ts';
 import { allowanceFor } from '../objective/between-markers.ts';

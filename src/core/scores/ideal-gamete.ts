@@ -1,4 +1,5 @@
-import { type Candidate, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import type { Candidate, GoalChromosome } from '../objective/chain.ts';
+import { patternAt } from '../genome/diplotypes.ts';
 import { wordsFor } from '../genome/bits.ts';
 
 function idealOnChromosome(haplotypes: Uint32Array, start: number, recombinationToNext: Float64Array): number {

@@ -1,5 +1,7 @@
-import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
-import { type LocusMask, neededLoci } from '../candidates/demands.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
+import { type LocusMask, neededLoci } from '../objective/demands.ts';
 import { lowestBit, wordsFor } from '../genome/bits.ts';
 import type { Locus } from '../goal/loci.ts';
 import { jointProbability } from './expectation.ts';

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { pipeMemory } from '../candidates/candidates.ts';
+import { pipeMemory } from '../objective/chain.ts';
 import {
   bits,
   candidatesFrom,

@@ -6,7 +6,7 @@
  * with nothing but desirable alleles so far.
  */
 import { combineRecombination } from '../genome/map.ts';
-import { BOTH_DESIRABLE, patternAt } from '../candidates/candidates.ts';
+import { BOTH_DESIRABLE, patternAt } from '../genome/diplotypes.ts';
 import { wordsFor } from '../genome/bits.ts';
 
 export const STATES = 8;

@@ -5,9 +5,10 @@
  * plant for a small chance of being very good, and a wrong or missing call is the cheapest way to have one. Where the
  * goal tolerates an undesirable allele, a gamete that has it counts by the locus's factor and not for nothing.
  */
-import { type Candidates, isDesirable } from '../candidates/candidates.ts';
-import { hasToleratedLoci, toleratedLoci, toleratedShareOf } from '../candidates/demands.ts';
-import { sumAtBits } from '../candidates/finished.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { isDesirable } from '../genome/diplotypes.ts';
+import { hasToleratedLoci, toleratedLoci, toleratedShareOf } from '../objective/demands.ts';
+import { sumAtBits } from '../objective/at-loci.ts';
 import type { Locus } from '../goal/loci.ts';
 import { BEYOND_TOLERANCE, FINISH_WEIGHT, RISK_WEIGHT, WHOLE_TOLERANCE } from '../objective/weights.ts';
 import { allowanceFor } from '../objective/between-markers.ts';

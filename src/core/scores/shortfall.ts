@@ -1,5 +1,6 @@
-import type { Candidate, Candidates, GoalChromosome } from '../candidates/candidates.ts';
-import { essentialLoci, everyLocus, maskOf } from '../candidates/demands.ts';
+import type { Candidate, GoalChromosome } from '../objective/chain.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { essentialLoci, everyLocus, maskOf } from '../objective/demands.ts';
 import { countBits, lowestBit, wordsFor } from '../genome/bits.ts';
 import { lackingLoci } from './loss.ts';
 

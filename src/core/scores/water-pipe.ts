@@ -5,7 +5,8 @@
  * two valves by (1 − r)(1 − 2r), called the memory here. Across markers that do not matter, whose valves are all open,
  * rates combine as usual and memories multiply. That gives the value of the pipe over the whole map.
  */
-import { BOTH_DESIRABLE, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
+import { BOTH_DESIRABLE, patternAt } from '../genome/diplotypes.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
 import { wordsFor } from '../genome/bits.ts';
 import { type PairKernel, RESCALE_BELOW } from './pcv.ts';
 

@@ -2,7 +2,8 @@
  * Plants that share all their lists of diplotypes score alike, so the search need see only two of them: for a self and
  * a cross.
  */
-import type { Candidates, Diplotypes } from '../candidates/candidates.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
 import { Leaderboard, type ScoredPair } from './leaderboard.ts';
 import type { PairLimits } from './pair-search.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inferForGoal } from '../candidates/apply-goal.ts';
+import { inferForGoal } from '../objective/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import { callAt } from '../genome/calls.ts';
 import { recombinationOf } from '../genome/map.ts';

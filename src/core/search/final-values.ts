@@ -2,7 +2,9 @@
  * PCV and loss risk as they are shown: from the plants' full chains wherever their lists of diplotypes leave something
  * out.
  */
-import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
 import { chainMakerOf, type FullChain } from '../candidates/full-chain.ts';
 import { chainedLogPcv, chainedRisk } from '../scores/chained.ts';
 import { type ChromosomeRisk, combinedLoss, listedRisk, type Loss } from '../scores/loss.ts';

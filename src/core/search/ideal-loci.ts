@@ -1,4 +1,5 @@
-import type { Candidates, GoalChromosome } from '../candidates/candidates.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
 import { atLoci, fractionsBetween } from './kernels/fewer-loci.ts';
 
 function narrowed(

@@ -2,7 +2,9 @@
  * Keeps what has been worked out for a chromosome for as long as its object lives. A change of goal leaves most
  * chromosomes as they were (see `candidatesOf`), and so does a change of method or of a limit.
  */
-import type { Candidates, Diplotypes, GoalChromosome } from '../candidates/candidates.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { Diplotypes } from '../genome/diplotypes.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
 import { expectationOf, type Expecter } from '../scores/expectation.ts';
 import { exactKernel } from '../scores/pcv.ts';
 import { type CoarseBound, coarseBoundOf, FINE_LOCI } from './bounds/coarse-bound.ts';

@@ -5,7 +5,8 @@
 import type { Highs } from 'highs';
 import { InputError } from '../text/input-error.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { type Candidates, isDesirable } from '../candidates/candidates.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { isDesirable } from '../genome/diplotypes.ts';
 import { LinearProgramme, type Term } from './linear-programme.ts';
 import { findObstacles } from './obstacles.ts';
 import type { Cross, Ranking, RankOptions } from '../scores/cross.ts';

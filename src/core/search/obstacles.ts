@@ -1,5 +1,7 @@
-import { type Candidates, type GoalChromosome, patternAt } from '../candidates/candidates.ts';
-import { copiesNeeded } from '../candidates/demands.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import type { GoalChromosome } from '../objective/chain.ts';
+import { patternAt } from '../genome/diplotypes.ts';
+import { copiesNeeded } from '../objective/demands.ts';
 import { wordsFor } from '../genome/bits.ts';
 import type { Locus } from '../goal/loci.ts';
 import type { Cross, Obstacle } from '../scores/cross.ts';

@@ -5,7 +5,7 @@ import { jointProbability } from '../scores/expectation.ts';
 import { lackingLoci, lackTheSameLocus } from '../scores/loss.ts';
 import { pairTable, UNRESOLVED_BELOW } from './kernels/pair-table.ts';
 import { demandingLoci, groupDiplotypes, stackDiplotypes } from './bounds/coarse-bound.ts';
-import { idealLoci } from '../candidates/demands.ts';
+import { idealLoci } from '../objective/demands.ts';
 
 /** Keeps the halves behind one chromosome's table to some hundred megabytes at worst. */
 const MOST_GENOTYPES = 1500;

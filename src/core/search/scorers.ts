@@ -1,5 +1,5 @@
 import type { Candidates } from '../candidates/candidates.ts';
-import { idealLoci } from '../candidates/demands.ts';
+import { idealLoci } from '../objective/demands.ts';
 import { gebv, ohv } from '../scores/breeding-values.ts';
 import type { Method, RankOptions } from '../scores/cross.ts';
 import { expectationOf, type Expecter } from '../scores/expectation.ts';

@@ -2,7 +2,8 @@
 import { billFor, isAffordable, runsWholePanel, worthOfLogUnit } from '../advice/orders/prices.ts';
 import type { Sibship } from '../advice/orders/segregation.ts';
 import type { SecondStageRules } from '../advice/orders/stages.ts';
-import type { Candidate, Candidates } from '../candidates/candidates.ts';
+import type { Candidate } from '../objective/chain.ts';
+import type { Candidates } from '../candidates/candidates.ts';
 import { countBits } from '../genome/bits.ts';
 import type { Random } from '../genome/random.ts';
 import { gebv } from '../scores/breeding-values.ts';

@@ -1,7 +1,7 @@
 /** Future plants are selected, and a programme is stopped, by what the panel shows alone. */
 import { assaysOf } from '../advice/orders/assays.ts';
-import { type AppliedGoal, applyGoal } from '../candidates/apply-goal.ts';
-import { hasToleratedLoci } from '../candidates/demands.ts';
+import { type AppliedGoal, applyGoal } from '../objective/apply-goal.ts';
+import { hasToleratedLoci } from '../objective/demands.ts';
 import type { LabArrangement } from './start.ts';
 
 /** A background marker this near to one that shows the same founders tells a forecast nothing more. */

@@ -1,7 +1,8 @@
 /** The truth of a run: the paper's Reproduce, on genomes of founder segments. */
-import { type Candidate, knownDiplotypes, setPattern } from '../candidates/candidates.ts';
-import { founderHaplotypesOn } from '../candidates/goal-chromosomes.ts';
-import { drawHaplotypes } from '../candidates/marginals.ts';
+import type { Candidate } from '../objective/chain.ts';
+import { knownDiplotypes, setPattern } from '../genome/diplotypes.ts';
+import { founderHaplotypesOn } from '../objective/goal-chromosomes.ts';
+import { drawHaplotypes } from '../objective/marginals.ts';
 import {
   type Genome,
   type Haplotype,
@@ -13,7 +14,7 @@ import {
 import { extentOf } from '../genome/map.ts';
 import { type Crossovers, LocusRecombiner, Meiosis, recombine } from '../genome/meiosis.ts';
 import type { Random } from '../genome/random.ts';
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 import { drawGenomes } from '../inference/draw-genomes.ts';
 
 export interface TruePlant {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inferForGoal } from '../candidates/apply-goal.ts';
+import { inferForGoal } from '../objective/apply-goal.ts';
 import { candidatesOf } from '../candidates/candidates-of.ts';
 import { tabulateCalls } from '../genome/calls.ts';
 import { haldaneDistanceCm } from '../genome/map.ts';

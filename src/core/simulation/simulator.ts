@@ -1,8 +1,9 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until the advice is to stop. */
 import { mean } from 'simple-statistics';
-import type { Candidate, Candidates } from '../candidates/candidates.ts';
-import { neededLoci, needsIdealPlant } from '../candidates/demands.ts';
-import { donorShareOf, hasNeededCopies } from '../candidates/finished.ts';
+import type { Candidate } from '../objective/chain.ts';
+import type { Candidates } from '../candidates/candidates.ts';
+import { neededLoci, needsIdealPlant } from '../objective/demands.ts';
+import { donorShareOf, hasNeededCopies } from '../objective/at-loci.ts';
 import { seededRandom } from '../genome/random.ts';
 import { meets } from '../objective/objective.ts';
 import { showsFinished, SURE_TO_STOP } from '../objective/stop.ts';

@@ -1,5 +1,5 @@
 /** Which generation and family a real plant belongs to: by its pedigree, or else by the type that its calls fit. */
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 import type { Descent } from '../crop/crop.ts';
 import { elitesOf } from '../goal/goal.ts';
 import { chainsOf } from '../inference/families/pedigree-model.ts';

@@ -1,4 +1,4 @@
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 import { elitesOf, hasElites } from '../goal/goal.ts';
 import { dragByDescent } from './origin-drag.ts';
 import { rppByOrigin } from './origin-rpp.ts';

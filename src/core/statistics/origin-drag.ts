@@ -1,5 +1,5 @@
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { desirableCopies } from '../candidates/marginals.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import { desirableCopies } from '../objective/marginals.ts';
 import { extentOf } from '../genome/map.ts';
 import type { Drag, LinkageDrag } from './linkage-drag.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inferForGoal } from '../candidates/apply-goal.ts';
+import { inferForGoal } from '../objective/apply-goal.ts';
 import { gatherPopulation } from '../population/population.ts';
 import { Field } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';

@@ -1,7 +1,7 @@
 /** What a graphical genotype shows at each of an inference's sites, the chromosomes end to end. */
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
-import { desirableCopies } from '../candidates/marginals.ts';
-import type { GoalSite } from '../candidates/marked-site.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
+import { desirableCopies } from '../objective/marginals.ts';
+import type { GoalSite } from '../objective/marked-site.ts';
 import { ancestralOrigins } from '../inference/families/origins.ts';
 import { visitMarginals } from '../inference/hmm/smoothing.ts';
 import { onChromosome } from '../inference/infer.ts';

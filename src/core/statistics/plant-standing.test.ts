@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { candidatesOf } from '../candidates/candidates-of.ts';
-import { toleratedShareOf } from '../candidates/demands.ts';
+import { toleratedShareOf } from '../objective/demands.ts';
 import { atPosition, byAllele, fromSource, goalOf, infer } from '../inference/testing/small-programme.ts';
 import { describeLacks } from '../objective/lacks.ts';
 import { bestFirst, plantStandings } from './plant-standing.ts';

@@ -1,12 +1,12 @@
 /** How near each plant is to the goal, and whether the programme should stop. */
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 import type { Candidates } from '../candidates/candidates.ts';
 import { settlingMarkers } from '../objective/chance.ts';
 import { type GoalStanding, goalStandingOf } from '../objective/standing.ts';
 import { showsFinished, type Stop, SURE_TO_STOP } from '../objective/stop.ts';
 import { gebv } from '../scores/breeding-values.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { mayHaveTargets } from '../candidates/finished.ts';
+import { mayHaveTargets } from '../objective/at-loci.ts';
 import { linesFor, quotaOf, tallyOf } from '../objective/quota.ts';
 import { valueOf } from '../traits/index-model.ts';
 import { diploidCmOf } from '../objective/objective.ts';

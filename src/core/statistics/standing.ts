@@ -1,13 +1,13 @@
-import type { AppliedGoal } from '../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../objective/apply-goal.ts';
 import type { Candidates } from '../candidates/candidates.ts';
-import { idealProbability } from '../candidates/finished.ts';
-import { avoidedCopies } from '../candidates/marginals.ts';
+import { idealProbability } from '../objective/at-loci.ts';
+import { avoidedCopies } from '../objective/marginals.ts';
 import { isEssential } from '../goal/goal.ts';
 import { hasEveryTarget, type Lacks } from '../objective/lacks.ts';
 import { LIKELY } from '../objective/standing.ts';
 import { type Stop, SURE_TO_STOP } from '../objective/stop.ts';
 import type { OnProgress } from '../text/progress.ts';
-import { needsIdealPlant } from '../candidates/demands.ts';
+import { needsIdealPlant } from '../objective/demands.ts';
 import { type Quota, quotaOf, tallyOf } from '../objective/quota.ts';
 import { commonestNames } from '../pedigree/generation-name.ts';
 import { bestFirst, isBred, linesAmong, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';

@@ -1,4 +1,4 @@
-import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/candidates/apply-goal.ts';
+import { type AppliedGoal, applyGoal, inferenceRequestFor } from '../../core/objective/apply-goal.ts';
 import { type AppliedChromosomes, candidatesOf } from '../../core/candidates/candidates-of.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
 import {

@@ -1,8 +1,8 @@
 /** Whether to fetch an optional target from a donor of its own. Its weight is the generations that it may cost. */
 import { mean, sampleVariance } from 'simple-statistics';
 import type { OptionalVerdict } from '../../core/advice/crossing-plan/warnings.ts';
-import { toleratedShareOf } from '../../core/candidates/demands.ts';
-import { copiesOfTarget } from '../../core/candidates/marginals.ts';
+import { toleratedShareOf } from '../../core/objective/demands.ts';
+import { copiesOfTarget } from '../../core/objective/marginals.ts';
 import { isEssential } from '../../core/goal/goal.ts';
 import { LIKELY } from '../../core/objective/standing.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';

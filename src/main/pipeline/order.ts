@@ -5,8 +5,8 @@ import { type Line, nextOrders, type Order } from '../../core/advice/orders/next
 import { type KeptLayout, keptWellsOf } from '../../core/advice/orders/plates.ts';
 import type { LabTerms } from '../../core/advice/orders/prices.ts';
 import { untestedSeedlings } from '../../core/advice/orders/seedlings.ts';
-import { applyGoal } from '../../core/candidates/apply-goal.ts';
-import { copiesOfTarget } from '../../core/candidates/marginals.ts';
+import { applyGoal } from '../../core/objective/apply-goal.ts';
+import { copiesOfTarget } from '../../core/objective/marginals.ts';
 import { type FieldCross, progenyIds } from '../../core/field/field-cross.ts';
 import { pedigreeEntryOf } from '../../core/field/progeny-parents.ts';
 import { parentsOf, type PedigreeEntry } from '../../core/pedigree/pedigree.ts';

@@ -1,6 +1,6 @@
 /** What the threads that list diplotypes share. */
 import type { MessagePort } from 'node:worker_threads';
-import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../core/objective/apply-goal.ts';
 import type { Chunk } from '../../core/candidates/list-plants.ts';
 import type { PackedLists } from '../../core/candidates/packed-lists.ts';
 import type { ChromosomePosterior } from '../../core/inference/families/posteriors.ts';

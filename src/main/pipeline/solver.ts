@@ -8,9 +8,9 @@ import {
   type OptionalVerdict,
 } from '../../core/advice/crossing-plan/warnings.ts';
 import { withFounders } from '../../core/advice/policy/founders.ts';
-import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../core/objective/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
-import { copiesOfTarget } from '../../core/candidates/marginals.ts';
+import { copiesOfTarget } from '../../core/objective/marginals.ts';
 import { ruleAmong, withInbreeding } from '../../core/advice/policy/mating-rules.ts';
 import { elitesOf, isEssential } from '../../core/goal/goal.ts';
 import { cytoplasmFault } from '../../core/objective/cytoplasm.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inferForGoal } from '../../core/candidates/apply-goal.ts';
+import { inferForGoal } from '../../core/objective/apply-goal.ts';
 import { candidatesOf } from '../../core/candidates/candidates-of.ts';
 import { crossablePlants, gatherPopulation } from '../../core/population/population.ts';
 import { rankCrosses } from '../../core/search/rank-crosses.ts';

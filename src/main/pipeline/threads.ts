@@ -5,8 +5,8 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
-import type { Diplotypes } from '../../core/candidates/candidates.ts';
+import type { AppliedGoal } from '../../core/objective/apply-goal.ts';
+import type { Diplotypes } from '../../core/genome/diplotypes.ts';
 import { type Chunk, type ChunkLister, listPlants } from '../../core/candidates/list-plants.ts';
 import { unpackLists } from '../../core/candidates/packed-lists.ts';
 import { claim, type Listed, SENT, type Shift } from './shift.ts';

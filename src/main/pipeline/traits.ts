@@ -1,5 +1,5 @@
 /** From field notes and marker effects to the goal's index, the plants' values and who can be a parent. */
-import type { AppliedGoal } from '../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../core/objective/apply-goal.ts';
 import type { Candidates } from '../../core/candidates/candidates.ts';
 import { flowerTogether, withFlowering, withIndex } from '../../core/candidates/with-traits.ts';
 import type { CallTable } from '../../core/genome/calls.ts';

@@ -1,5 +1,5 @@
 import { combineRecombination } from '../../genome/map.ts';
-import { BOTH_DESIRABLE } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE } from '../../genome/diplotypes.ts';
 import type { ParentState } from './parent-states.ts';
 import { STATES } from '../../scores/pcv.ts';
 

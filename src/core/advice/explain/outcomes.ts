@@ -1,5 +1,6 @@
 import { InputError } from '../../text/input-error.ts';
-import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
 import { parentStates } from './parent-states.ts';
 
 /**

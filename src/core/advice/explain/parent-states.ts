@@ -1,4 +1,5 @@
-import { type Candidates, patternAt, type Diplotypes } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { patternAt, type Diplotypes } from '../../genome/diplotypes.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { jointProbability } from '../../scores/expectation.ts';
 

@@ -3,7 +3,9 @@
  * four states: bit 0 says which haplotype parent 1 passes on, and bit 1 the same for parent 2.
  */
 import { combineRecombination } from '../../genome/map.ts';
-import { BOTH_DESIRABLE, type Candidates, type GoalChromosome } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE } from '../../genome/diplotypes.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
 import { linkedLoci, type Outcome } from './outcomes.ts';
 import type { ParentState } from './parent-states.ts';
 

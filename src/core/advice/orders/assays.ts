@@ -1,6 +1,6 @@
 /** The places that an order can ask about, as plain data that the field and the simulator share. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
-import type { GoalSite } from '../../candidates/marked-site.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
+import type { GoalSite } from '../../objective/marked-site.ts';
 import { NO_MARKER } from '../../inference/sites.ts';
 
 export interface AssaySite {

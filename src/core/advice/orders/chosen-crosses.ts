@@ -1,4 +1,4 @@
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Cross, RankOptions } from '../../scores/cross.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../scores/recommended.ts';

@@ -1,5 +1,7 @@
 /** The plants as far as their tests show them, sorted into classes that look alike, and the best crosses of those. */
-import { type Candidate, type Candidates, type Diplotypes, knownDiplotypes } from '../../candidates/candidates.ts';
+import type { Candidate } from '../../objective/chain.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { type Diplotypes, knownDiplotypes } from '../../genome/diplotypes.ts';
 import { countBits, wordsFor } from '../../genome/bits.ts';
 import { knownScorer, suitKnownScorer } from '../../search/bounds/known-scorer.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';

@@ -1,7 +1,7 @@
 /** What one recipient's line wants tested at each stage, by name. It follows from the calls and the pedigree alone. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
-import { desirableCopies } from '../../candidates/marginals.ts';
+import { desirableCopies } from '../../objective/marginals.ts';
 import { foundersOfGoal } from '../../goal/goal.ts';
 import { ancestryOf, reachableFrom } from '../../pedigree/ancestry.ts';
 import { parentsOf, type PedigreeEntry } from '../../pedigree/pedigree.ts';

@@ -1,5 +1,5 @@
 /** What to send to the lab next. All lines that are at one stage share an order, its plates and its budget. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { LEAST_PROFIT } from '../../objective/weights.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { Batch } from '../../population/programme.ts';

@@ -1,5 +1,5 @@
 /** The last stage of a generation: the doubts about the chosen parents, and what settling each is worth. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { callAt } from '../../genome/calls.ts';
 import { LASTING_MISTAKE } from '../../objective/weights.ts';
 import { ratesAhead } from '../../population/error-rates.ts';

@@ -1,6 +1,7 @@
 /** The plants that could still be among the best parents, in the order in which they are worth testing. */
-import { type Candidates, isDesirable } from '../../candidates/candidates.ts';
-import { copiesNeeded } from '../../candidates/demands.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { isDesirable } from '../../genome/diplotypes.ts';
+import { copiesNeeded } from '../../objective/demands.ts';
 import { countBits } from '../../genome/bits.ts';
 import {
   COST_PER_MORGAN,

@@ -1,6 +1,6 @@
 /** A generation's families, with what inference says of their parents. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
-import { patternOf } from '../../candidates/goal-sites.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
+import { patternOf } from '../../objective/goal-sites.ts';
 import { visitGenotypes } from '../../inference/genotype-probabilities.ts';
 import { NO_MARKER } from '../../inference/sites.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';

@@ -1,5 +1,5 @@
 /** What the lab has already done for a generation. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { type Stage, testedMarkers } from '../../population/stages.ts';
 import type { Assays, AssaySite } from './assays.ts';
 import { backgroundMarkers, SCREENING_MARKERS, type Sibship, unseenSites } from './segregation.ts';

@@ -1,6 +1,6 @@
 /** The last step of a programme: selfs, single-seed descent or doubled haploids that should give all the lines it needs. */
 import type { Candidates } from '../../candidates/candidates.ts';
-import { needsIdealPlant } from '../../candidates/demands.ts';
+import { needsIdealPlant } from '../../objective/demands.ts';
 import { type Descent, descentOf, NO_CROP } from '../../crop/crop.ts';
 import { ONE_LINE, type Quota } from '../../objective/quota.ts';
 import { FinishingChances } from '../../scores/finishing.ts';

@@ -1,4 +1,4 @@
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 

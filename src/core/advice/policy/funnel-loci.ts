@@ -1,5 +1,6 @@
-import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
-import { copiesNeeded, toleratedShareOf } from '../../candidates/demands.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
+import { copiesNeeded, toleratedShareOf } from '../../objective/demands.ts';
 import { combineRecombination } from '../../genome/map.ts';
 import { BACKGROUND_COST_PER_CM } from '../../objective/weights.ts';
 

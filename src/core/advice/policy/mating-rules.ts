@@ -1,5 +1,5 @@
 /** The crosses that an outcrossing crop and a wanted cytoplasm allow. The ranking, the plan and the simulator ask here. */
-import type { AppliedGoal } from '../../candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { Crop } from '../../crop/crop.ts';
 import { elitesOf, type Goal } from '../../goal/goal.ts';

@@ -1,5 +1,6 @@
 /** A plant as the search for a funnel sees it, and the few plants that the search needs to look at. */
-import { BOTH_DESIRABLE, type Candidates, patternAt } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE, patternAt } from '../../genome/diplotypes.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { SHORTLIST_RISK_WEIGHT } from '../../objective/weights.ts';
 import type { FunnelLoci } from './funnel-loci.ts';

@@ -1,4 +1,6 @@
-import type { Candidate, Candidates, Diplotypes } from '../../candidates/candidates.ts';
+import type { Candidate } from '../../objective/chain.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { Diplotypes } from '../../genome/diplotypes.ts';
 import { type IndexedPair, plantsOf } from './season.ts';
 
 /** Where there is nothing to select, this many allow for a few accidental selfs and give pollen enough. */

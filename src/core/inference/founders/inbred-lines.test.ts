@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { targetCopies } from '../../candidates/marginals.ts';
+import { targetCopies } from '../../objective/marginals.ts';
 import { batchOf, byAllele, fromSource, goalOf, infer, inferredCross } from '../testing/small-programme.ts';
 
 const NO_RECIPIENT = { recipient: null, background: 'none' };

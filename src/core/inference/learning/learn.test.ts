@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { inferForGoal } from '../../candidates/apply-goal.ts';
-import { targetCopies } from '../../candidates/marginals.ts';
+import { inferForGoal } from '../../objective/apply-goal.ts';
+import { targetCopies } from '../../objective/marginals.ts';
 import { runChecks } from '../../checks/run-checks.ts';
 import { Breeder, DESIGNS, GOAL } from '../../checks/testing/breeder.ts';
 import { seededRandom } from '../../genome/random.ts';

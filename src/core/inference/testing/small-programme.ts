@@ -1,5 +1,5 @@
 // Small programmes written by hand, and the slow twin of inference: enumeration of every meiosis in the pedigree.
-import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { inferForGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { tabulateCalls } from '../../genome/calls.ts';
 import { gatherPopulation } from '../../population/population.ts';

@@ -1,5 +1,5 @@
 // Backcross programmes whose true genomes are known, to hold `finished` and the advice to stop against.
-import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { inferForGoal } from '../apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { seededRandom } from '../../genome/random.ts';
 import { gatherPopulation } from '../../population/population.ts';

@@ -1,5 +1,5 @@
 import { usedBits, wordsFor } from '../../genome/bits.ts';
-import { maskOf } from '../../candidates/demands.ts';
+import { maskOf } from '../../objective/demands.ts';
 
 /**
  * Numbers the distinct pairs of haplotypes that one chromosome has been seen with. Runs of a programme meet the same

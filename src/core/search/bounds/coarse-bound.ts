@@ -5,7 +5,8 @@
  * Where most loci only cost a factor, a few of them bound too loosely to be of use. Each kept locus then takes on the
  * factors of those around it, which makes the table an estimate.
  */
-import { BOTH_DESIRABLE, type Candidates, type Diplotypes, patternAt } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE, type Diplotypes, patternAt } from '../../genome/diplotypes.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
 import { costlyLoci } from '../../candidates/costly-loci.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import type { Locus } from '../../goal/loci.ts';

@@ -1,5 +1,6 @@
 /** The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. */
-import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
 import type { LackingLoci } from '../../scores/loss.ts';
 import { DEFAULT_FAMILY_SIZE, stretchedMap } from '../../scores/recommended.ts';
 import { BOUND_MARGIN, type Scorer } from '../pair-search.ts';

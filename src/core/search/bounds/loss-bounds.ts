@@ -1,5 +1,5 @@
 import type { Candidates } from '../../candidates/candidates.ts';
-import { neededLoci } from '../../candidates/demands.ts';
+import { neededLoci } from '../../objective/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { type LackingLoci, lackTheSameLocus, riskOnChromosome } from '../../scores/loss.ts';
 

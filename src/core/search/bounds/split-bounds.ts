@@ -11,7 +11,7 @@
 import { usedBits } from '../../genome/bits.ts';
 import { exactKernel, type PairKernel, RESCALE_BELOW } from '../../scores/pcv.ts';
 import { ChromosomeKinds } from './chromosome-kinds.ts';
-import { maskOf } from '../../candidates/demands.ts';
+import { maskOf } from '../../objective/demands.ts';
 
 /** The log of PCV with a partner that is homozygous throughout. */
 function logPcvWithInbred(

@@ -1,5 +1,7 @@
 /** Opening a locus's valves can only let more water through, so the pipe has coarse bounds as PCV has. */
-import { type Candidates, type GoalChromosome, setPattern } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
+import { setPattern } from '../../genome/diplotypes.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { waterPipeKernel } from '../../scores/water-pipe.ts';
 import { pcvFactors } from '../memory.ts';

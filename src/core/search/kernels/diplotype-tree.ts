@@ -1,5 +1,5 @@
 /** A plant's diplotypes on half a chromosome, read from its end: a tree that forks where two of them first differ. */
-import type { Diplotypes } from '../../candidates/candidates.ts';
+import type { Diplotypes } from '../../genome/diplotypes.ts';
 import { lowestBit, wordsFor } from '../../genome/bits.ts';
 
 /** Branches are numbered in the order in which they fork off. Branch 0 is the trunk. */

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exactExpecter } from './exact-expectation.ts';
 import { withIdealPlant } from './with-ideal-plant.ts';
-import { knownDiplotypes } from '../../candidates/candidates.ts';
+import { knownDiplotypes } from '../../genome/diplotypes.ts';
 import { expectationOf } from '../../scores/expectation.ts';
 import { exactKernel } from '../../scores/pcv.ts';
 import { pack, uniformFrom } from '../testing/plain-ranking.ts';

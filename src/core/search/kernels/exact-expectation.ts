@@ -5,8 +5,8 @@
  * where two of them first differ. So the chain is stepped once for each pair of branches, from both ends, and the two
  * halves meet in the middle with one dot product for each pair of diplotypes.
  */
-import { BOTH_DESIRABLE, patternAt } from '../../candidates/candidates.ts';
-import { maskOf } from '../../candidates/demands.ts';
+import { BOTH_DESIRABLE, patternAt } from '../../genome/diplotypes.ts';
+import { maskOf } from '../../objective/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { combineRecombination } from '../../genome/map.ts';
 import { expectationOf, ExpectationSum, type Expecter, jointProbability } from '../../scores/expectation.ts';

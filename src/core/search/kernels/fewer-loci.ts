@@ -1,5 +1,5 @@
 /** A plant's diplotypes at some of a chromosome's loci, with those that then agree added together. */
-import { type Diplotypes, knownDiplotypes, patternAt, setPattern } from '../../candidates/candidates.ts';
+import { type Diplotypes, knownDiplotypes, patternAt, setPattern } from '../../genome/diplotypes.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { combineRecombination } from '../../genome/map.ts';
 

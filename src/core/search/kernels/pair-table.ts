@@ -5,7 +5,7 @@
  * distinct prefixes instead of once for each pair of genotypes. The chain reads the same in both directions, so the
  * same is done from the far end, and the two halves meet in the middle with one dot product a pair.
  */
-import { BOTH_DESIRABLE } from '../../candidates/candidates.ts';
+import { BOTH_DESIRABLE } from '../../genome/diplotypes.ts';
 import { STATES, stepStates } from '../../scores/pcv.ts';
 
 /** The table is not scaled, so a value that comes out below this may have underflowed. */

@@ -2,8 +2,8 @@
  * Expected PCV on one chromosome of a plant's cross with an ideal plant. The ideal plant's own meiosis changes nothing,
  * so four of PCV's eight states are enough.
  */
-import { type Diplotypes, patternAt } from '../../candidates/candidates.ts';
-import { maskOf } from '../../candidates/demands.ts';
+import { type Diplotypes, patternAt } from '../../genome/diplotypes.ts';
+import { maskOf } from '../../objective/demands.ts';
 import { lowestBit, wordsFor } from '../../genome/bits.ts';
 import { type Expectation, ExpectationSum } from '../../scores/expectation.ts';
 import { edgesAt } from './diplotype-tree.ts';

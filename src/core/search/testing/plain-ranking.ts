@@ -1,7 +1,7 @@
 // The slow, obvious twins of the ranking kernels, and small populations to try them on.
 import * as fc from 'fast-check';
-import { pipeMemory } from '../../candidates/candidates.ts';
-import { demandsOf } from '../../candidates/demands.ts';
+import { pipeMemory } from '../../objective/chain.ts';
+import { demandsOf } from '../../objective/demands.ts';
 import { wordsFor } from '../../genome/bits.ts';
 
 /** Every gamete of a pair of haplotypes (arrays of anything), with its probability. */

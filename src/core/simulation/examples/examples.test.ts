@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { inferForGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { crossablePlants, gatherPopulation } from '../../population/population.ts';
 import { rankCrosses } from '../../search/rank-crosses.ts';

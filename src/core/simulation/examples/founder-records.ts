@@ -1,4 +1,4 @@
-import { inferForGoal } from '../../candidates/apply-goal.ts';
+import { inferForGoal } from '../../objective/apply-goal.ts';
 import type { GeneticMap } from '../../genome/map.ts';
 import { foundersOfGoal, type Goal } from '../../goal/goal.ts';
 import { gatherPopulation } from '../../population/population.ts';

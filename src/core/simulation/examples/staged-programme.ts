@@ -1,7 +1,7 @@
 import { chosenCrosses, type WeighedCross } from '../../advice/orders/chosen-crosses.ts';
 import { nextOrder, type Order, type OrderRequest } from '../../advice/orders/next-order.ts';
 import { DEFAULT_LAB_TERMS } from '../../advice/orders/prices.ts';
-import { type AppliedGoal, inferForGoal } from '../../candidates/apply-goal.ts';
+import { type AppliedGoal, inferForGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import type { Goal } from '../../goal/goal.ts';
 import { crossablePlants, gatherPopulation } from '../../population/population.ts';

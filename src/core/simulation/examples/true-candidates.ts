@@ -1,6 +1,7 @@
 import type { Goal } from '../../goal/goal.ts';
 import { chromosomesOf, type GeneticMap, recombinationOf } from '../../genome/map.ts';
-import { type Candidates, knownDiplotypes } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { knownDiplotypes } from '../../genome/diplotypes.ts';
 import { wordsFor } from '../../genome/bits.ts';
 import { Field } from '../field.ts';
 

@@ -1,6 +1,6 @@
 /** How the calls of one family are read on one chromosome. */
 import type { AssaySite } from '../../advice/orders/assays.ts';
-import { type Diplotypes, knownDiplotypes } from '../../candidates/candidates.ts';
+import { type Diplotypes, knownDiplotypes } from '../../genome/diplotypes.ts';
 import { MISSING_CODE } from '../../genome/calls.ts';
 import { combineRecombination } from '../../genome/map.ts';
 import { chanceOfCall, countGenotypes, type LabQuality } from '../lab.ts';

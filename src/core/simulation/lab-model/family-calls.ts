@@ -3,7 +3,8 @@
  * would show what they are wherever those are tested, so there they are taken as known. Elsewhere they are taken for
  * what their own calls made likeliest, right or wrong.
  */
-import type { Candidate, Diplotypes } from '../../candidates/candidates.ts';
+import type { Candidate } from '../../objective/chain.ts';
+import type { Diplotypes } from '../../genome/diplotypes.ts';
 import { countBits } from '../../genome/bits.ts';
 import { originAt } from '../../genome/genome.ts';
 import type { Random } from '../../genome/random.ts';

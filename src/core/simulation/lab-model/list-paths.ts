@@ -2,7 +2,7 @@
  * What a seedling's calls say of one chromosome, given its parents' haplotypes. It is a hidden Markov model whose state
  * has a bit for each parent, set where the gamete is on that parent's second haplotype.
  */
-import type { Diplotypes } from '../../candidates/candidates.ts';
+import type { Diplotypes } from '../../genome/diplotypes.ts';
 
 export const STATES = 4;
 

@@ -4,7 +4,8 @@ import { type Bill, type OrderStage, runsWholePanel } from '../../advice/orders/
 import type { GameteParent, Sibship } from '../../advice/orders/segregation.ts';
 import { firstOrder, secondOrder, type SecondStageRules, type StageOrder } from '../../advice/orders/stages.ts';
 import { type Retest, worthOf } from '../../advice/retests.ts';
-import { type Candidate, patternAt } from '../../candidates/candidates.ts';
+import type { Candidate } from '../../objective/chain.ts';
+import { patternAt } from '../../genome/diplotypes.ts';
 import { originAt } from '../../genome/genome.ts';
 import type { Seedbed, TruePlant } from '../seedbed.ts';
 import type { Start } from '../start.ts';

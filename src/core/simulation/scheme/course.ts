@@ -1,6 +1,6 @@
 /** What happened in one run: each generation's crosses, and what their parents truly were. */
-import { patternAt } from '../../candidates/candidates.ts';
-import { hasToleratedLoci } from '../../candidates/demands.ts';
+import { patternAt } from '../../genome/diplotypes.ts';
+import { hasToleratedLoci } from '../../objective/demands.ts';
 import { rppOfGenome } from '../../objective/objective.ts';
 import type { TruePlant } from '../seedbed.ts';
 import type { ObservedPlant, Observer } from '../simulator.ts';

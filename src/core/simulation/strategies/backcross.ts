@@ -1,7 +1,8 @@
 import type { IndexedPair } from '../../advice/policy/season.ts';
-import type { Candidate, Candidates, GoalChromosome } from '../../candidates/candidates.ts';
-import { essentialLoci, hasToleratedLoci, maskOf, neededLoci, toleratedShareOf } from '../../candidates/demands.ts';
-import { donorShareOf } from '../../candidates/finished.ts';
+import type { Candidate, GoalChromosome } from '../../objective/chain.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import { essentialLoci, hasToleratedLoci, maskOf, neededLoci, toleratedShareOf } from '../../objective/demands.ts';
+import { donorShareOf } from '../../objective/at-loci.ts';
 import { countBits } from '../../genome/bits.ts';
 import { allowanceFor } from '../../objective/between-markers.ts';
 

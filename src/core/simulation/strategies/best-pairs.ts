@@ -1,5 +1,6 @@
 /** The ranking's best pairs, found quickly enough to be asked for in every generation of every run. */
-import type { Candidate, Candidates } from '../../candidates/candidates.ts';
+import type { Candidate } from '../../objective/chain.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
 import { knownScorer, suitKnownScorer } from '../../search/bounds/known-scorer.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
 import { type PairLimits, type Scorer, searchPairs } from '../../search/pair-search.ts';

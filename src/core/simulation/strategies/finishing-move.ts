@@ -1,6 +1,6 @@
 import { fixingChances, worthTrying } from '../../advice/policy/fixing.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
-import { needsIdealPlant } from '../../candidates/demands.ts';
+import { needsIdealPlant } from '../../objective/demands.ts';
 import { chanceInFamily } from '../../scores/finishing.ts';
 import type { Scenario } from '../scenario.ts';
 import { atLikeliest } from './best-pairs.ts';

@@ -3,7 +3,7 @@ import { countBits } from '../../genome/bits.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
 import { lackingLoci } from '../../scores/loss.ts';
 import type { IndexedPair } from '../../advice/policy/season.ts';
-import { essentialLoci } from '../../candidates/demands.ts';
+import { essentialLoci } from '../../objective/demands.ts';
 
 /** The loci of essential targets, laid out as a row of `LackingLoci`. */
 export function targetRow({ chromosomes }: Candidates): Int32Array {

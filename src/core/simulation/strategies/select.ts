@@ -1,5 +1,6 @@
 /** The paper's Select, widened to several crosses with their seed numbers. */
-import type { Candidates, GoalChromosome } from '../../candidates/candidates.ts';
+import type { Candidates } from '../../candidates/candidates.ts';
+import type { GoalChromosome } from '../../objective/chain.ts';
 import { lossOf } from '../../scores/loss.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { isBreedingValue, scorerFor } from '../../search/scorers.ts';

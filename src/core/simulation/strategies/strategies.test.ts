@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { knownDiplotypes } from '../../candidates/candidates.ts';
+import { knownDiplotypes } from '../../genome/diplotypes.ts';
 import { knownScorer } from '../../search/bounds/known-scorer.ts';
 import { searchPairs } from '../../search/pair-search.ts';
 import { scoreFunction, scorerFor } from '../../search/scorers.ts';

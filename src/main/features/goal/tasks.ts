@@ -16,7 +16,7 @@ import { requireKeptParents } from '../../pipeline/kept-parents.ts';
 import { storedFiles } from '../../pipeline/stored-programme.ts';
 import { mapsInForce } from '../../../core/formats/assemble/maps-in-force.ts';
 import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
-import { refuseAvoidedTargets } from '../../../core/candidates/apply-goal.ts';
+import { refuseAvoidedTargets } from '../../../core/objective/apply-goal.ts';
 import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 import { goalWithIndex, screeningOf } from '../../pipeline/traits.ts';
 

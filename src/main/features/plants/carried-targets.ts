@@ -1,6 +1,6 @@
-import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../../core/objective/apply-goal.ts';
 import { inferredRpp } from '../../../core/statistics/inferred-statistics.ts';
-import { avoidedCopies, targetCopies } from '../../../core/candidates/marginals.ts';
+import { avoidedCopies, targetCopies } from '../../../core/objective/marginals.ts';
 import type { OnProgress } from '../../../core/text/progress.ts';
 import type { ParentSummaries } from '../../../shared/api/crosses.ts';
 import type { PlantRow } from '../../../shared/api/population.ts';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../../core/objective/apply-goal.ts';
 import { formatCall } from '../../../core/genome/calls.ts';
 import { donorsByDescent, scoresByDonors } from '../../../core/statistics/own-donors.ts';
 import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../../core/statistics/painting.ts';

@@ -1,12 +1,12 @@
 import type { Population } from '../../../core/population/population.ts';
-import { avoidedCopies } from '../../../core/candidates/marginals.ts';
+import { avoidedCopies } from '../../../core/objective/marginals.ts';
 import { untestedF1s } from '../../../core/population/untested-f1s.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY } from '../../../core/objective/standing.ts';
 import { isBred, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
-import type { AppliedGoal } from '../../../core/candidates/apply-goal.ts';
+import type { AppliedGoal } from '../../../core/objective/apply-goal.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';

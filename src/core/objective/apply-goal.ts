@@ -11,7 +11,7 @@ import { InputError } from '../text/input-error.ts';
 import { countOf, formatCm, formatPercent } from '../text/numbers.ts';
 import type { OnProgress } from '../text/progress.ts';
 import { countSpare, type GoalSites, layGoalOverSites, placeAvoided, type TypedMarkers } from './goal-sites.ts';
-import { type DiplotypeLimits, diplotypeLimitsFor } from './list-diplotypes.ts';
+import { type DiplotypeLimits, diplotypeLimitsFor } from '../inference/effort.ts';
 import { originOf } from './mark-targets.ts';
 import { WIDEST_GAP_CM } from './spare-markers.ts';
 

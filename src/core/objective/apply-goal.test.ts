@@ -7,7 +7,7 @@ import { Field, numberedIds } from '../simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../simulation/lab.ts';
 import { seededRandom } from '../genome/random.ts';
 import { applyGoal, inferenceRequestFor, inferForGoal } from './apply-goal.ts';
-import { candidatesOf } from './candidates-of.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
 
 /** An F2 with no pedigree, whose error rate is taken to be 0.5% whatever the lab's is. */
 function f2({ plants, markers, errorRate }) {

@@ -1,14 +1,14 @@
 /** Gathers the sites that matter into the chromosomes that ranking and simulation work on. */
 import { combineRecombination, extentOf } from '../genome/map.ts';
-import { endVariance, type Gap, gapsBetween, marginCmFor, unseenCmOf } from '../objective/between-markers.ts';
-import { diploidCmOf, type Objective } from '../objective/objective.ts';
+import { endVariance, type Gap, gapsBetween, marginCmFor, unseenCmOf } from './between-markers.ts';
+import { diploidCmOf, type Objective } from './objective.ts';
 import { elitesOf, type Goal } from '../goal/goal.ts';
 import type { Locus } from '../goal/loci.ts';
 import { allelesOfAncestral } from '../inference/founders/ancestral-haplotypes.ts';
 import type { Inference } from '../inference/infer.ts';
 import { NO_MARKER } from '../inference/sites.ts';
-import { LEAST_FACTOR, TIGHT_TOLERANCE_CM } from '../objective/weights.ts';
-import { type GoalChromosome, pipeMemory } from './candidates.ts';
+import { LEAST_FACTOR, TIGHT_TOLERANCE_CM } from './weights.ts';
+import { type GoalChromosome, pipeMemory } from './chain.ts';
 import { centimorgansOf, demandsOf, type ShownLoci } from './demands.ts';
 import type { GoalSite } from './marked-site.ts';
 

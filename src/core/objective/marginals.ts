@@ -5,7 +5,7 @@ import { visitGenotypes } from '../inference/genotype-probabilities.ts';
 import { moveMass, type Posterior, startMass } from '../inference/hmm/smoothing.ts';
 import { onChromosome } from '../inference/infer.ts';
 import type { AppliedGoal } from './apply-goal.ts';
-import { setPattern } from './candidates.ts';
+import { setPattern } from '../genome/diplotypes.ts';
 import { patternOf } from './goal-sites.ts';
 import type { GoalSite } from './marked-site.ts';
 

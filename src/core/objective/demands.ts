@@ -2,8 +2,8 @@
 import { usedBits, wordsFor } from '../genome/bits.ts';
 import type { Extent } from '../genome/map.ts';
 import type { Locus } from '../goal/loci.ts';
-import { BLOCK_CM, FACTOR_PER_BLOCK, FACTOR_PER_WEIGHT } from '../objective/weights.ts';
-import type { Demands, GoalChromosome } from './candidates.ts';
+import { BLOCK_CM, FACTOR_PER_BLOCK, FACTOR_PER_WEIGHT } from './weights.ts';
+import type { Demands, GoalChromosome } from './chain.ts';
 
 /** What the goal says of one locus. */
 export interface Demand {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { fromSource, goalOf, infer, inferredCross } from '../inference/testing/small-programme.ts';
-import { candidatesOf } from './candidates-of.ts';
-import { costlyLoci } from './costly-loci.ts';
+import { candidatesOf } from '../candidates/candidates-of.ts';
+import { costlyLoci } from '../candidates/costly-loci.ts';
 import { toleratedShareOf } from './demands.ts';
-import { finishedAtLoci } from './finished.ts';
+import { finishedAtLoci } from './at-loci.ts';
 import { plantStandings } from '../statistics/plant-standing.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);

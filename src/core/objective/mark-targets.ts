@@ -6,7 +6,7 @@ import { type FollowedOrigin, originKey } from '../inference/request.ts';
 import { diagnosticAlleles, NO_MARKER } from '../inference/sites.ts';
 import { InputError } from '../text/input-error.ts';
 import { listNames } from '../text/names.ts';
-import { HEAVIEST_WEIGHT } from '../objective/weights.ts';
+import { HEAVIEST_WEIGHT } from './weights.ts';
 import { type Demand, PAPERS_DEMAND } from './demands.ts';
 import type { GoalSite } from './marked-site.ts';
 

@@ -2,14 +2,14 @@
 import { type Extent, extentOf } from '../genome/map.ts';
 import { elitesOf, type Goal, hasElites, isEssential } from '../goal/goal.ts';
 import { type PlacedTarget, placeTargets } from '../goal/placed-targets.ts';
-import { flankAmong, isWithin, reachOf, SIDES, windowOf } from '../objective/flanks.ts';
-import type { DragLimit, Objective, ObjectiveChromosome, Origins, Requirement } from '../objective/objective.ts';
+import { flankAmong, isWithin, reachOf, SIDES, windowOf } from './flanks.ts';
+import type { DragLimit, Objective, ObjectiveChromosome, Origins, Requirement } from './objective.ts';
 import type { Inference } from '../inference/infer.ts';
 import { allelesOfFounders, NO_MARKER, type Site, type SiteChromosome } from '../inference/sites.ts';
 import type { Population } from '../population/population.ts';
 import { uncalledMarkers } from '../population/uncalled-markers.ts';
 import { InputError } from '../text/input-error.ts';
-import type { GoalChromosome } from './candidates.ts';
+import type { GoalChromosome } from './chain.ts';
 import { PAPERS_DEMAND } from './demands.ts';
 import { founderHaplotypesOn, goalChromosomesOf } from './goal-chromosomes.ts';
 import { TargetMarker } from './mark-targets.ts';

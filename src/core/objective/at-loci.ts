@@ -1,8 +1,8 @@
 /** How a plant stands at the goal's loci. That is all that the paper's goal asks, and what scores can see of any other. */
 import { errorFunction } from 'simple-statistics';
 import { lowestBit } from '../genome/bits.ts';
-import { allowanceFor } from '../objective/between-markers.ts';
-import type { Candidate, GoalChromosome } from './candidates.ts';
+import { allowanceFor } from './between-markers.ts';
+import type { Candidate, GoalChromosome } from './chain.ts';
 import {
   costlyTargetLoci,
   essentialLoci,

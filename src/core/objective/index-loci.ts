@@ -9,9 +9,9 @@ import type { PlacedTarget } from '../goal/placed-targets.ts';
 import type { Inference } from '../inference/infer.ts';
 import { codeAt, NO_ALLELE } from '../inference/numbered-calls.ts';
 import { NO_MARKER, type Site } from '../inference/sites.ts';
-import { windowOf } from '../objective/flanks.ts';
-import { diploidCmOf } from '../objective/objective.ts';
-import { BLOCK_CM, FACTOR_PER_BLOCK, INDEX_WEIGHT, KEPT_WEIGHT, MOST_KEPT_SHARE } from '../objective/weights.ts';
+import { windowOf } from './flanks.ts';
+import { diploidCmOf } from './objective.ts';
+import { BLOCK_CM, FACTOR_PER_BLOCK, INDEX_WEIGHT, KEPT_WEIGHT, MOST_KEPT_SHARE } from './weights.ts';
 import { effectsAtMarkers } from '../traits/trait-index.ts';
 import type { GoalSite } from './marked-site.ts';
 
