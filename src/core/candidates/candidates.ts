@@ -1,5 +1,4 @@
 import type { Candidate, GoalChromosome } from '../objective/chain.ts';
-import type { IndexedPlant } from '../traits/index-model.ts';
 
 /** Plants reduced to what the goal asks of them: all that ranking needs. Survives structured cloning. */
 export interface Candidates {

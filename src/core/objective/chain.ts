@@ -1,6 +1,7 @@
 /** The goal as scores, bounds, orders and the simulator take it: loci along each chromosome, and a plant at those. */
 import type { Diplotypes } from '../genome/diplotypes.ts';
 import type { Locus } from '../goal/loci.ts';
+import type { IndexedPlant } from '../traits/index-model.ts';
 
 /** The loci of one chromosome that matter to the goal, in map order. */
 export interface GoalChromosome {
