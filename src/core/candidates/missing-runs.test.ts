@@ -38,7 +38,11 @@ describe('with the founders on a chip and their progeny on a small panel', () =>
   });
 
   test('a forecast does not charge for the markers that are left out', () => {
-    expect(startFromFounders(inference).markers).toBe(61 - 48);
+    const onPanel = row((at) => ([0, 5, 30].includes(at) ? 'AG' : '-'));
+    const calls = { ...founders, X: onPanel, Y: onPanel };
+    expect(startFromFounders(infer({ positions, calls, pedigree: { ...pedigree, Y: pedigree.X } }, goal)).markers).toBe(
+      3,
+    );
   });
 
   test('a donor that few markers show stays in view', () => {

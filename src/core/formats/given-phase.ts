@@ -2,7 +2,7 @@ import { type Call, callAt, type CallTable } from '../genome/calls.ts';
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import { listNames } from '../text/names.ts';
 import type { ReadContext } from './format.ts';
-import { homozygoteOf } from './opposite-alleles.ts';
+import { homozygoteOf } from './allele-summary.ts';
 
 /** A few wrong calls of a parent can look like a switch, or like no parent at all. */
 const MOST_SLIPS = 0.04;

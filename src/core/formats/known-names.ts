@@ -1,7 +1,7 @@
 import type { PedigreeEntry } from '../pedigree/pedigree.ts';
 import type { Crop } from '../crop/crop.ts';
 import type { FileContents } from './input-file.ts';
-import { type AlleleSummary, summariseAlleles } from './opposite-alleles.ts';
+import { type AlleleSummary, summariseAlleles } from './allele-summary.ts';
 
 /** What other files say, which helps to settle how the next is to be read. */
 export interface Known {

@@ -6,7 +6,7 @@ import { withFounderRows } from './calls/founder-names.ts';
 import { looksLikeDate } from './calls/spelling.ts';
 import { partOfTable } from './calls/reshape.ts';
 import { type AreRepeats, plainNames } from './decorated-names.ts';
-import { isInbred } from './opposite-alleles.ts';
+import { isInbred } from './allele-summary.ts';
 import type { ReadContext } from './format.ts';
 import { describeRepeats, type MergedCalls, mergeSamples } from './merge-samples.ts';
 import { quoted } from './notes.ts';

@@ -3,7 +3,6 @@ import { USUAL_INTERFERENCE } from '../genome/meiosis.ts';
 import { METHODS } from '../scores/cross.ts';
 import { type Crop, type Fixing, FIXING_WORDS, NO_CROP } from '../crop/crop.ts';
 import type { LabQuality } from './lab.ts';
-import type { Start } from './start.ts';
 
 /** A forecast follows an index through `recommended`. */
 export const STRATEGIES = [...METHODS.filter((method) => method !== 'usefulness'), 'backcross'] as const;
@@ -67,7 +66,7 @@ export const DEFAULT_SCENARIO: Scenario = {
 /** What the user will meet: their own lab, and crossovers that interfere. */
 export const REAL_WORLD = { lab: { retests: 0 }, interference: USUAL_INTERFERENCE } satisfies Partial<Scenario>;
 
-export function labOf(start: Pick<Start, 'lab'>, { lab }: Scenario): LabQuality | null {
+export function labOf(start: { lab: LabQuality }, { lab }: Scenario): LabQuality | null {
   return (
     lab && {
       errorRate: lab.errorRate ?? start.lab.errorRate,
@@ -78,11 +77,11 @@ export function labOf(start: Pick<Start, 'lab'>, { lab }: Scenario): LabQuality 
 }
 
 /** The crop as the scenario grows it. */
-export function cropOf({ crop = NO_CROP }: Pick<Start, 'crop'>, { doubledHaploids, fixing }: Scenario): Crop {
+export function cropOf({ crop = NO_CROP }: { crop?: Crop }, { doubledHaploids, fixing }: Scenario): Crop {
   return { ...crop, fixing: doubledHaploids ? 'dh' : (fixing ?? crop.fixing) };
 }
 
-export function isStaged(start: Start, { staged }: Scenario): boolean {
+export function isStaged(start: { staged: boolean }, { staged }: Scenario): boolean {
   return staged ?? start.staged;
 }
 

@@ -134,22 +134,18 @@ export class Analysis {
   programme(): Programme {
     const [whole, { recipient }] = [this.wholeProgramme(), this.goal];
     if (!this.isOneOfSeveral || recipient === null) return whole;
-    return this.#keepIn(this.#results(), 'programme', programmeOfRecipient, [whole, this.membership(), recipient]);
+    return this.#keepForAnyGoal('programme', programmeOfRecipient, [whole, this.membership(), recipient]);
   }
 
   population(): Population {
-    return this.#keepIn(this.#results(), 'population', gatherPopulation, [this.programme()]);
+    return this.#keepForAnyGoal('population', gatherPopulation, [this.programme()]);
   }
 
   /** The goal applied to the inference. Goals that differ only in their options share one inference. */
   inference(): AppliedGoal {
     const population = this.population();
     const request = inferenceRequestFor(population, this.goal);
-    const inference = this.#keepIn(this.#results(), 'inference', inferHaplotypes, [
-      population,
-      request,
-      this.onProgress,
-    ]);
+    const inference = this.#keepForAnyGoal('inference', inferHaplotypes, [population, request, this.onProgress]);
     const samples = this.keep('founder samples', founderSamples, population, foundersOfGoal(this.goal));
     return this.keep(
       'goal',
@@ -269,6 +265,15 @@ export class Analysis {
     ...inputs: Inputs
   ): Result {
     return this.#keepIn(shared, `${name} of ${this.goal.recipient}`, compute, [this, ...inputs]);
+  }
+
+  /** As `keep`, for a step that fetching an optional target leaves as it is. */
+  #keepForAnyGoal<Inputs extends unknown[], Result>(
+    name: string,
+    compute: (...inputs: Inputs) => Result,
+    inputs: NoInfer<Inputs>,
+  ): Result {
+    return this.#keepIn(this.#results(), name, compute, inputs);
   }
 
   #keepIn<Inputs extends unknown[], Result>(

@@ -1,7 +1,8 @@
 import { spendingOf } from '../../core/advice/orders/budget.ts';
 import { chosenCrosses, heedingPlan } from '../../core/advice/orders/chosen-crosses.ts';
 import { LineStages, type LineTests } from '../../core/advice/orders/line-tests.ts';
-import { type Line, nextOrders, type Order } from '../../core/advice/orders/next-order.ts';
+import { type Line, nextOrders } from '../../core/advice/orders/next-order.ts';
+import type { Order } from '../../core/advice/orders/order.ts';
 import { type KeptLayout, keptWellsOf } from '../../core/advice/orders/plates.ts';
 import type { LabTerms } from '../../core/advice/orders/prices.ts';
 import { untestedSeedlings } from '../../core/advice/orders/seedlings.ts';

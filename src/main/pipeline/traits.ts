@@ -5,7 +5,7 @@ import { flowerTogether, withFlowering, withIndex } from '../../core/candidates/
 import type { CallTable } from '../../core/genome/calls.ts';
 import type { Goal } from '../../core/goal/goal.ts';
 import { DEFAULT_FLOWERING_DAYS, type LineType, type TraitWeight } from '../../core/goal/trait-options.ts';
-import { crossablePlants, gatherPopulation } from '../../core/population/population.ts';
+import { crossablePlants, gatherPopulation, type Population } from '../../core/population/population.ts';
 import type { Programme } from '../../core/population/programme.ts';
 import {
   gatherNotes,
@@ -22,10 +22,28 @@ import { fitEffects } from '../../core/traits/fit-effects.ts';
 import { predictedValues } from '../../core/traits/indexed-plants.ts';
 import { indexTrait } from '../../core/traits/trait-index.ts';
 import type { Cross } from '../../core/scores/cross.ts';
-import type { Analysis } from './analysis.ts';
+import type { Settings } from '../../shared/schemas/project.ts';
+import type { OnProgress } from '../../core/text/progress.ts';
 import { correctedCalls } from './corrected-calls.ts';
 
-export function traitDataOf(analysis: Analysis): TraitData {
+/** The part of an `Analysis` that traits rest on. That class asks this file in turn, and so is not imported. */
+interface TraitSource {
+  goal: Goal;
+  inputs: { settings: Pick<Settings, 'crop'> };
+  isOneOfSeveral: boolean;
+  onProgress: OnProgress | undefined;
+  wholeProgramme(): Programme;
+  population(): Population;
+  inference(): AppliedGoal;
+  candidates(): Candidates;
+  keep<Inputs extends unknown[], Result>(
+    name: string,
+    compute: (...inputs: Inputs) => Result,
+    ...inputs: Inputs
+  ): Result;
+}
+
+export function traitDataOf(analysis: TraitSource): TraitData {
   return analysis.wholeProgramme().traits ?? NO_TRAITS;
 }
 
@@ -33,7 +51,7 @@ function notesIn({ traits = NO_TRAITS }: Programme): NoteColumn[] {
   return gatherNotes(traits.notes);
 }
 
-export function notesOf(analysis: Analysis): NoteColumn[] {
+export function notesOf(analysis: TraitSource): NoteColumn[] {
   return analysis.keep('field notes', notesIn, analysis.wholeProgramme());
 }
 
@@ -42,14 +60,14 @@ function mappedCalls(programme: Programme): CallTable {
 }
 
 /** All recipients' plants, at the markers that a prediction can use. */
-export function trainingCalls(analysis: Analysis): CallTable {
+export function trainingCalls(analysis: TraitSource): CallTable {
   const programme = analysis.wholeProgramme();
   if (!analysis.isOneOfSeveral && programme.map.entries.length > 0) return analysis.population().table;
   return analysis.keep('training calls', mappedCalls, programme);
 }
 
 /** Imported effects come before any that could be fitted. A file of one unnamed column serves an index of one trait. */
-export function effectsOf(analysis: Analysis, name: string): TraitEffects {
+export function effectsOf(analysis: TraitSource, name: string): TraitEffects {
   const [{ effects, higherAlleles }, notes] = [traitDataOf(analysis), notesOf(analysis)];
   const named = effects.map((each) => ({ each, name: each.trait, unit: null }));
   const column = findTrait(notes, name);
@@ -77,7 +95,7 @@ function indexFrom(
 }
 
 /** The goal with its weights tied to effects, as core's stages want it. */
-export function goalWithIndex(analysis: Analysis): Goal {
+export function goalWithIndex(analysis: TraitSource): Goal {
   const { goal } = analysis;
   const weights = goal.traits?.filter(({ weight }) => weight !== 0) ?? [];
   if (weights.length === 0) return goal;
@@ -86,17 +104,17 @@ export function goalWithIndex(analysis: Analysis): Goal {
   return { ...goal, index: analysis.keep('index', indexFrom, analysis.wholeProgramme(), table, weights, ...effects) };
 }
 
-export function screeningOf(analysis: Analysis, ids: string[]): Screening {
+export function screeningOf(analysis: TraitSource, ids: string[]): Screening {
   const { requirements = [] } = analysis.goal;
   return screenPlants(requirements.length === 0 ? [] : notesOf(analysis), requirements, ids);
 }
 
-export function lineTypeOf({ goal, inputs }: Analysis): LineType {
+export function lineTypeOf({ goal, inputs }: TraitSource): LineType {
   return goal.lineType ?? (inputs.settings.crop?.fixing === 'ssd' ? 'ril' : 'dh');
 }
 
 /** Kept under `name`. Without traits it gives the candidates themselves. */
-export function withTraits(analysis: Analysis, name: string, candidates: Candidates): Candidates {
+export function withTraits(analysis: TraitSource, name: string, candidates: Candidates): Candidates {
   if (analysis.wholeProgramme().traits === undefined) return candidates;
   const inference = analysis.inference();
   const indexed = analysis.keep(
@@ -111,7 +129,7 @@ export function withTraits(analysis: Analysis, name: string, candidates: Candida
 }
 
 /** What the notes did to the choice of these crosses' parents. */
-export function remarksOnParents(analysis: Analysis, crosses: Pick<Cross, 'parent1' | 'parent2'>[]): string[] {
+export function remarksOnParents(analysis: TraitSource, crosses: Pick<Cross, 'parent1' | 'parent2'>[]): string[] {
   const offered = crossablePlants(analysis.population(), analysis.goal.recipient, analysis.goal.keptParents);
   const chosen = [...new Set(crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]))];
   const { ruledOut } = screeningOf(analysis, offered);
@@ -131,7 +149,7 @@ export function remarksOnParents(analysis: Analysis, crosses: Pick<Cross, 'paren
   ];
 }
 
-function valuesIn(inference: AppliedGoal, ids: string[], onProgress: Analysis['onProgress']): Map<string, number> {
+function valuesIn(inference: AppliedGoal, ids: string[], onProgress: OnProgress | undefined): Map<string, number> {
   const { index, recipient } = inference.goal;
   if (index === undefined) return new Map();
   const values = predictedValues(inference, index, [...ids, ...(recipient === null ? [] : [recipient])], onProgress);
@@ -139,7 +157,7 @@ function valuesIn(inference: AppliedGoal, ids: string[], onProgress: Analysis['o
 }
 
 /** Each plant's predicted index, less the recipient's where there is one. Empty without an index. */
-export function valuesOf(analysis: Analysis, ids: string[]): Map<string, number> {
+export function valuesOf(analysis: TraitSource, ids: string[]): Map<string, number> {
   if (!analysis.goal.traits?.length) return new Map();
   return analysis.keep('values', valuesIn, analysis.inference(), ids, analysis.onProgress);
 }

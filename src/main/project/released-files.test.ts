@@ -35,15 +35,11 @@ async function storedIn(file) {
   return { project, values: rows.map(({ kind, json }) => ({ kind, value: JSON.parse(json) })) };
 }
 
-const NOT_YET_RELEASED = new Set(['notes', 'effects']);
-
 test('every kind of record, of import and of change is in a released file', async () => {
   const stored = await Promise.all(FILES.map(storedIn));
   const all = (list) => new Set(stored.flatMap(list));
   expect(all(({ values }) => values.map(({ kind }) => kind))).toEqual(new Set(KINDS.keys()));
-  expect(all(({ project }) => project.values(IMPORTS).map(({ kind }) => kind))).toEqual(
-    new Set(FILE_KINDS).difference(NOT_YET_RELEASED),
-  );
+  expect(all(({ project }) => project.values(IMPORTS).map(({ kind }) => kind))).toEqual(new Set(FILE_KINDS));
   expect(all(({ project }) => project.history().map(({ topic }) => topic))).toEqual(new Set(CHANGE_TOPICS));
 });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { ChosenOrder, Order } from '../../core/advice/orders/next-order.ts';
+import type { ChosenOrder } from '../../core/advice/orders/next-order.ts';
+import type { Order } from '../../core/advice/orders/order.ts';
 import { type KeptLayout, keptLayoutSchema } from '../../core/advice/orders/plates.ts';
 import { type LabTerms, labTermsSchema, ORDER_STAGES } from '../../core/advice/orders/prices.ts';
 import type { FieldFile } from '../../core/field/field-files.ts';

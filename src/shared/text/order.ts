@@ -1,4 +1,4 @@
-import type { Order } from '../../core/advice/orders/next-order.ts';
+import type { Order } from '../../core/advice/orders/order.ts';
 import { countOf } from '../../core/text/numbers.ts';
 
 /** With no currency, since prices are in the user's own. */

@@ -2,7 +2,6 @@ import type { Crop, Descent } from '../../crop/crop.ts';
 import type { Quota } from '../../objective/quota.ts';
 import type { Cross, Method, Obstacle } from '../../scores/cross.ts';
 import type { PollinationPrices } from '../policy/hand-charge.ts';
-import type { Effort } from './share-effort.ts';
 
 /** Two plants, in either order. The same plant twice is a self. */
 export interface Pair {
@@ -80,6 +79,12 @@ export interface PlanRequest {
   crop?: Crop;
   quota?: Quota;
   prices?: PollinationPrices;
+}
+
+export interface Effort {
+  seeds: number;
+  /** By hand: none for a self, and null for a cross of a crop whose yield is not known. */
+  pollinations: number | null;
 }
 
 export interface PlannedCross extends Cross, Effort, Descent {

@@ -2,14 +2,8 @@
 import type { Crop } from '../../crop/crop.ts';
 import { expectedSeeds, pollinationsFor, yieldOf } from '../../crop/pollinations.ts';
 import type { PolicyCross } from '../policy/insurance.ts';
-import { NOTHING_SETTLED, type PlanLimits, type Settled } from './crossing-plan.ts';
+import { type Effort, NOTHING_SETTLED, type PlanLimits, type Settled } from './crossing-plan.ts';
 import { shareSeeds } from './share-seeds.ts';
-
-export interface Effort {
-  seeds: number;
-  /** By hand: none for a self, and null for a cross of a crop whose yield is not known. */
-  pollinations: number | null;
-}
 
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 

@@ -2,6 +2,7 @@
 import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import type { GoalSite } from '../../objective/marked-site.ts';
 import { NO_MARKER } from '../../inference/sites.ts';
+import { MISSING_CODE } from '../../genome/calls.ts';
 
 export interface AssaySite {
   /** The marker to order. Null where there is none, the panel lacks or bars it, or the founders are all alike at it. */
@@ -29,13 +30,16 @@ export interface Assays {
   panel: string[];
 }
 
-/** The markers that plants other than the founders have been tested at. */
+/** The markers at which a family has calls. A column that was left blank was never run. */
 function provenMarkers({ population, founders }: AppliedGoal): Set<string> {
   const { table, stages } = population;
-  const ofProgeny = stages.filter(
-    ({ rows }) => rows.filter((row) => !founders.includes(table.samples[row])).length > 1,
-  );
-  return new Set(ofProgeny.flatMap(({ markers }) => markers.map((marker) => table.markers[marker])));
+  const proven = stages.flatMap(({ rows, markers }) => {
+    const progeny = rows.filter((row) => !founders.includes(table.samples[row]));
+    const isCalled = (marker: number): boolean =>
+      progeny.some((row) => table.codes[row * table.markers.length + marker] !== MISSING_CODE);
+    return progeny.length > 1 ? markers.filter(isCalled).map((marker) => table.markers[marker]) : [];
+  });
+  return new Set(proven);
 }
 
 /** With a panel, only its markers and the targets' own can be ordered. A barred marker never can. */

@@ -3,7 +3,6 @@ import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { LEAST_PROFIT } from '../../objective/weights.ts';
 import type { PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { Batch } from '../../population/programme.ts';
-import type { Retest } from '../retests.ts';
 import { allocate } from './allocate.ts';
 import { type Spending, spendingOf } from './budget.ts';
 import type { WeighedCross } from './chosen-crosses.ts';
@@ -13,27 +12,9 @@ import { type Bill, billFor, isAffordable, type LabTerms, type OrderStage, runsW
 import * as say from './reasons.ts';
 import { untestedSeedlings } from './seedlings.ts';
 import { allocateFirst } from './stages.ts';
+import type { Order } from './order.ts';
 
 /** Every plant is to be tested at every marker. Both lists are empty once nothing more is worth its price. */
-export interface Order {
-  /** Null when there is nothing to send. */
-  stage: OrderStage | null;
-  plants: string[];
-  /** In map order, or the fixed panel's own. */
-  markers: string[];
-  reason: string;
-  /** One for each marker. */
-  details: OrderedMarker[];
-  /** The lab runs its fixed panel, and charges for each sample. */
-  bySample: boolean;
-  bill: Bill;
-  wells: Well[];
-  /** How many of the plants each line has. */
-  lines: { recipient: string | null; plants: number }[];
-  /** At the stage `retest`, the doubts that it is to settle, each line's worthiest first. */
-  retests?: Retest[];
-}
-
 /** One recipient's part of the programme. A stage is worked out only if it is asked for. */
 export interface Line {
   recipient: string | null;

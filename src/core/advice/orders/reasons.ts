@@ -2,7 +2,7 @@
 import { listNames } from '../../text/names.ts';
 import { countOf, formatCount } from '../../text/numbers.ts';
 import type { LineTests } from './line-tests.ts';
-import type { Order } from './next-order.ts';
+import type { Order } from './order.ts';
 import type { OrderStage } from './prices.ts';
 import type { Purpose } from './stages.ts';
 

@@ -3,7 +3,7 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import { NO_CROP } from '../../crop/crop.ts';
 import { lossOf } from '../../scores/loss.ts';
 import type { ScoredPair } from '../../search/leaderboard.ts';
-import type { Ranked as WholeRanking } from './policy.ts';
+import type { Ranked as WholeRanking } from './season.ts';
 import { type IndexedPair, isAmong, leavesRoom, plantsOf, type Season } from './season.ts';
 
 type Ranked = Pick<WholeRanking, 'bestPair' | 'pinned' | 'made'>;

@@ -5,20 +5,8 @@ import type { ScoredPair } from '../../search/leaderboard.ts';
 import { usesFoundersAgain } from './founders.ts';
 import { type Funnel, planFunnel } from './funnel.ts';
 import { insure, type PolicyCross } from './insurance.ts';
-import { type AllowPair, type IndexedPair, isAmong, leavesRoom, plantsOf, type Season } from './season.ts';
+import { type AllowPair, type IndexedPair, isAmong, leavesRoom, plantsOf, type Ranked, type Season } from './season.ts';
 import { widened } from './families.ts';
-
-/** The ranking, under the season's limits. */
-export interface Ranked {
-  /** The best pair that is allowed or given, whatever the limits on uses. */
-  leader: ScoredPair | undefined;
-  /** The best set of so many crosses, pinned ones included; fewer if there are no more. */
-  bestSet(count: number): ScoredPair[];
-  /** The best further pair that `allowPair` accepts. */
-  bestPair(allowPair: AllowPair): ScoredPair | undefined;
-  pinned: ScoredPair[];
-  made: ScoredPair[];
-}
 
 /** How many crosses are still to be made, pinned ones included. */
 export interface CrossCount {

@@ -1,3 +1,4 @@
+import type { ScoredPair } from '../../search/leaderboard.ts';
 import type { Crop } from '../../crop/crop.ts';
 import type { Quota } from '../../objective/quota.ts';
 
@@ -49,4 +50,16 @@ export function pairOf(one: number, other: number): IndexedPair {
 
 export function isAmong(pairs: readonly IndexedPair[], { first, second }: IndexedPair): boolean {
   return pairs.some((pair) => pair.first === first && pair.second === second);
+}
+
+/** The ranking, under the season's limits. */
+export interface Ranked {
+  /** The best pair that is allowed or given, whatever the limits on uses. */
+  leader: ScoredPair | undefined;
+  /** The best set of so many crosses, pinned ones included; fewer if there are no more. */
+  bestSet(count: number): ScoredPair[];
+  /** The best further pair that `allowPair` accepts. */
+  bestPair(allowPair: AllowPair): ScoredPair | undefined;
+  pinned: ScoredPair[];
+  made: ScoredPair[];
 }

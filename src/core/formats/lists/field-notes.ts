@@ -86,7 +86,8 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
     const isNumeric = most(isNumber);
     // A few fractions may be a row of positions above calls, or of percentages below them.
     const fractions = cells.filter(({ text }) => /\d[.,]\d/.test(text) && !DOSE.test(text));
-    const hasFractions = 3 * fractions.length > cells.length && !most((text) => DOSE.test(text));
+    const hasFractions =
+      fractions.length > 1 && 3 * fractions.length > cells.length && !most((text) => DOSE.test(text));
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);
     const isDated = most((text) => readDate(text, true) > 0 || readDate(text, false) > 0);
     // Allele sizes are whole numbers too, but their markers' names have digits.

@@ -1,5 +1,6 @@
 import { chosenCrosses, type WeighedCross } from '../../advice/orders/chosen-crosses.ts';
-import { nextOrder, type Order, type OrderRequest } from '../../advice/orders/next-order.ts';
+import { nextOrder, type OrderRequest } from '../../advice/orders/next-order.ts';
+import type { Order } from '../../advice/orders/order.ts';
 import { DEFAULT_LAB_TERMS } from '../../advice/orders/prices.ts';
 import { type AppliedGoal, inferForGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';

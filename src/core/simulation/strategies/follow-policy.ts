@@ -1,6 +1,7 @@
 /** The strategy `recommended`: the crosses that the crossing plan would list. */
 import { shareSeeds } from '../../advice/crossing-plan/share-seeds.ts';
-import { type Choice, chooseCrosses, type Ranked, USUAL_CROSSES } from '../../advice/policy/policy.ts';
+import { type Choice, chooseCrosses, USUAL_CROSSES } from '../../advice/policy/policy.ts';
+import type { Ranked } from '../../advice/policy/season.ts';
 import { bothAllow } from '../../advice/policy/mating-rules.ts';
 import type { AllowPair, Season } from '../../advice/policy/season.ts';
 import { breedsTrue, isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../../advice/policy/uniform-family.ts';

@@ -27,7 +27,7 @@ test('a reader that closes the pipe causes no error', async () => {
 
 test.each(COMMANDS)('$name explains each of its options', async ({ name, load }) => {
   const command = new Command(name);
-  (await load()).defineCommand(command);
+  await (await load()).defineCommand(command, COMMANDS);
   const options = [command, ...command.commands].flatMap((each) => each.options);
   expect(options.length).toBeGreaterThan(0);
   expect(options.filter(({ description }) => description === '')).toEqual([]);

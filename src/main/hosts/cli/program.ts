@@ -24,7 +24,7 @@ async function buildProgram(args: string[]): Promise<Command> {
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const { name, summary, load } of COMMANDS) {
     const command = program.command(name).summary(summary).description(summary);
-    if (name === wanted) await (await load()).defineCommand(command);
+    if (name === wanted) await (await load()).defineCommand(command, COMMANDS);
   }
   return program;
 }

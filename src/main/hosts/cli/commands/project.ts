@@ -10,16 +10,16 @@ import { addMarkCommand } from '../project/mark-command.ts';
 import { addReportCommands } from '../project/report-commands.ts';
 import { addRecipientCommands } from '../project/recipient-commands.ts';
 import { projectCommand } from '../project/project-command.ts';
-import { COMMANDS } from '../command-list.ts';
+import type { ListedCommand } from '../listed-command.ts';
 
-export async function defineCommand(command: Command): Promise<void> {
+export async function defineCommand(command: Command, all: ListedCommand[]): Promise<void> {
   addFileCommands(command);
   addImportCommands(command);
   addCorrectionCommands(command);
   addGoalCommands(command);
   addRecipientCommands(command);
-  for (const { name, summary, load } of COMMANDS.filter(({ takesProject }) => takesProject))
-    await (await load()).defineCommand(projectCommand(command, name, summary));
+  for (const { name, summary, load } of all.filter(({ takesProject }) => takesProject))
+    await (await load()).defineCommand(projectCommand(command, name, summary), all);
   addCheckCommands(command);
   addMarkCommand(command);
   addExportCommand(command);
