@@ -119,7 +119,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
       if (generation === 1) expect(cross).toContain('NewElite');
       await grow(`G${generation}`, cross);
       await breeder.visit('Overview');
-      await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation}${PLANTS}`) })).toBeVisible();
+      await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation} ?(\\(\\w+\\))?${PLANTS}`) })).toBeVisible();
       const news = await announcement.or(page.getByRole('note', { name: 'Nearest plants' })).innerText();
       const [, plant, rpp] = /(G\d-\d+) \(RPP ([\d.]+)%/.exec(news);
       named.push({ plant, stated: Number(rpp), truth: 100 * trueRpp(field, plant, 'NewElite') });

@@ -40,6 +40,9 @@ export interface CrossingHabits {
 /** Stretches this long, in Morgans, are passed on, and lost, more or less independently. */
 const LOST_TOGETHER = 0.4;
 
+/** With more, two plants that each lack one often make the best cross: on the paper's map, by 0.1 generations. */
+const FEW_GENES = 3;
+
 interface Outlook {
   cost: number;
   spread: number;
@@ -89,7 +92,8 @@ function ownMerit({ look }: PlantClass, targets: Uint32Array[], flanks: Uint32Ar
 
 /**
  * A plant that lacks an essential target may complement another. It is sent only while too few plants have all that
- * their families can give, and never if it has none of those. Returns the classes that have all, and those others.
+ * their families can give, or while many genes segregate, and never if it has none of those. Returns the classes that
+ * have all, and those others.
  */
 function carriersOf({ chromosomes }: Candidates, classes: PlantClass[]): [whole: PlantClass[], partial: PlantClass[]] {
   const essential = chromosomes.flatMap((chromosome, index) =>
@@ -108,12 +112,12 @@ function carriersOf({ chromosomes }: Candidates, classes: PlantClass[]): [whole:
     const counts = carried.map((has) => atStake.filter((at) => has[at]).length);
     const whole = own.filter((_, at) => counts[at] === atStake.length);
     const partial = own.filter((_, at) => counts[at] > 0 && counts[at] < atStake.length);
-    return { whole, partial, plants: whole.reduce((sum, each) => sum + sure(each), 0) };
+    return { whole, partial, genes: atStake.length, plants: whole.reduce((sum, each) => sum + sure(each), 0) };
   });
   const areEnough = families.reduce((sum, { plants }) => sum + plants, 0) >= RESERVE.plants + RESERVE.perCross;
   return [
     families.flatMap(({ whole }) => whole),
-    families.flatMap(({ partial, plants }) => (areEnough && plants >= 2 ? [] : partial)),
+    families.flatMap(({ partial, genes, plants }) => (areEnough && plants >= 2 && genes <= FEW_GENES ? [] : partial)),
   ];
 }
 
