@@ -32,6 +32,8 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   test.slow();
   const breeder = new Breeder(app);
   const files = Object.fromEntries(['lines.csv', 'map.csv', 'targets.csv'].map((name) => [name, read(name)]));
+  // This breeder would not wait a generation for a gene that is only nice to have.
+  files['targets.csv'] = files['targets.csv'].replaceAll('nice to have,1', 'nice to have,0.25');
   const [field, random] = [fieldOf(files), seededRandom(1)];
   /** Returns the ids of the plants. */
   const crossAndSow = async () => {

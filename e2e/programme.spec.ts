@@ -31,9 +31,10 @@ test('a breeder gets from two founders to an ideal plant through the window alon
   });
 
   const playSeason = async (generation) => {
-    const season = `G${generation}`;
     await breeder.visit('Crossing plan');
     await breeder.button('Accept plan').click();
+    const season = await page.getByRole('dialog').getByRole('textbox').first().inputValue();
+    expect(season).toMatch(generation === 1 ? /^F1$/ : /F\d[a-z]?$/);
     await breeder.button('Accept').click();
 
     const firstFails = generation === SEASON_WITH_A_FAILURE;

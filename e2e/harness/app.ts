@@ -76,6 +76,8 @@ export class App {
   }
 
   async #watch(page: Page): Promise<void> {
+    // A control that never appears fails its step, and does not hold a worker until the spec's own limit.
+    page.setDefaultTimeout(60_000);
     const check = (url: string) => {
       if (!OWN_ADDRESS.test(url) && !url.startsWith(`${STAND_IN_ORIGIN}/`))
         this.#faults.push(`The page asked for ${url}`);

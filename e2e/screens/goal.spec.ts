@@ -7,10 +7,13 @@ test('a breeder edits the goal on the chromosomes and in the table', async ({ ap
   const warning = page.getByRole('alert').filter({ hasText: 'too far away' });
   await expect(warning).toContainText('Lr34 and Rht1');
 
-  // The flanking markers of Lr34 lie 30 cM away, 10 cM beyond such a window.
-  await page.getByRole('textbox', { name: 'Window' }).fill('20');
+  // The flanking markers of Lr34 lie 30 cM away, and settle only a window that reaches them.
+  await page.getByRole('textbox', { name: 'Window' }).fill('30');
   await page.keyboard.press('Enter');
   await expect(warning).toContainText('flanking markers of Rht1 are');
+  await page.getByRole('textbox', { name: 'Window' }).fill('20');
+  await page.keyboard.press('Enter');
+  await expect(warning).toContainText('Lr34 and Rht1');
   await page.getByRole('slider', { name: 'Window left of Lr34' }).press('ArrowLeft');
   await expect(targets.getByRole('row', { name: /Lr34/ })).toContainText('21 | 20');
 
@@ -55,7 +58,7 @@ test('a breeder sets a tolerance, and ties a gene marker to a place in megabases
   await pick(page, 'Priority', 'Optional: take it if it can be had');
   await page.getByRole('button', { name: 'Add', exact: true }).click();
   // Halfway from 7 to 19 Mb is halfway from 30 to 60 cM.
-  await expect(page.getByRole('row', { name: /^Sub1 1 45 allele T optional 10 \| 10/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Sub1 1 45 13 Mb allele T optional 10 \| 10/ })).toBeVisible();
 
   await page.getByRole('button', { name: 'Aim at a perfect plant' }).click();
   await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('');

@@ -13,8 +13,11 @@ test('the overview warns of a rare and a lost target, and announces an ideal pla
     'Selfed.csv': `${MARKERS}\nS1,A/A,G/G,A/A,A/A,G/G\nS2,A/A,A/G,A/A,A/A,G/G\n`,
     'parents.csv': 'id,parent1,parent2\nX,P1,P2\nS1,X,X\nS2,X,X\n',
   });
-  await expect(page.getByRole('alert').first()).toContainText('An ideal plant has appeared in Selfed: S1');
-  await expect(page.getByRole('table', { name: 'Generations' }).getByRole('rowheader')).toHaveText(['Selfed', 'BC1']);
+  await expect(page.getByRole('alert').first()).toContainText('An ideal plant has appeared in Selfed (BC1IC1F2): S1');
+  await expect(page.getByRole('table', { name: 'Generations' }).getByRole('rowheader')).toHaveText([
+    'Selfed (BC1IC1F2)',
+    'BC1',
+  ]);
   await expect(page.getByRole('row', { name: /^Rht1 fixed 2 2/ })).toBeVisible();
 
   await test.step('the latest generation, which is shown first, stays on the screen as the earlier ones arrive', async () => {

@@ -65,7 +65,7 @@ export const SEASONS_PER_LOG_UNIT = 0.035;
 export const SEASONS_PER_LOG_SEEDLINGS = 0.17;
 /** What one Morgan of unseen donor genome in one gamete costs a cross, and its variance where that segregates. */
 export const COST_PER_MORGAN = 1;
-export const VARIANCE_PER_MORGAN = 1.5;
+export const VARIANCE_PER_MORGAN = 3;
 /** While the targets are still being brought together, one more of them outweighs any background. */
 export const WORTH_OF_TARGET = 100;
 /** A clean flank saves a crossover, which takes a generation's selection. */

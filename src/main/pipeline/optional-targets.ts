@@ -10,6 +10,7 @@ import { DEFAULT_SCENARIO, DEFAULT_SEED } from '../../core/simulation/scenario.t
 import { simulatorOf } from '../../core/simulation/simulator.ts';
 import { ANY_MARKER, startFromFounders } from '../../core/simulation/start.ts';
 import { InputError } from '../../core/text/input-error.ts';
+import { listNames } from '../../core/text/names.ts';
 import type { Analysis } from './analysis.ts';
 import { startOf } from './start.ts';
 
@@ -18,14 +19,14 @@ const MOST_GENERATIONS = 20;
 /** Each takes a simulation, so only the weightiest are weighed. */
 const MOST_DONORS = 4;
 
-/** By the first founder that has them, the optional targets that no cross for the essential ones would bring. */
+/** By the founders that have them, the optional targets that no cross for the essential ones would bring. */
 function ownDonors(analysis: Analysis): Omit<OptionalVerdict, 'generations' | 'fetched'>[] {
   const inference = analysis.inference();
   const crossed = startFromFounders(inference).candidates.plants.map(({ id }) => id);
   const apart = analysis.goal.targets.flatMap((target, at) => {
     const carries = (id: string): boolean => copiesOfTarget(inference, id, at)[0] < LIKELY;
-    const donor = isEssential(target) || crossed.some(carries) ? undefined : inference.founders.find(carries);
-    return donor === undefined ? [] : { donor, ...target };
+    const donors = isEssential(target) || crossed.some(carries) ? [] : inference.founders.filter(carries);
+    return donors.length === 0 ? [] : { donor: listNames(donors), ...target };
   });
   return [...Map.groupBy(apart, ({ donor }) => donor)]
     .map(([donor, own]) => ({

@@ -2,6 +2,7 @@ import type { Crop, Descent } from '../../crop/crop.ts';
 import type { Quota } from '../../objective/quota.ts';
 import type { Cross, Method, Obstacle } from '../../scores/cross.ts';
 import type { PollinationPrices } from '../policy/hand-charge.ts';
+import { commonestNames } from '../../pedigree/generation-name.ts';
 
 /** Two plants, in either order. The same plant twice is a self. */
 export interface Pair {
@@ -127,6 +128,13 @@ export interface CrossingPlan {
   warnings: string[];
   /** Where no one cross is to hold every gene, how they will be brought together. */
   route?: string;
+}
+
+/** That of most of its seeds, which names the season. */
+export function generationOfPlan({ crosses }: Pick<CrossingPlan, 'crosses'>): string | undefined {
+  return commonestNames(
+    crosses.flatMap(({ generation, seeds }) => (generation ? Array(seeds).fill(generation) : [])),
+  )[0];
 }
 
 export function isSamePair(a: Pair, b: Pair): boolean {

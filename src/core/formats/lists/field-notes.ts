@@ -88,13 +88,19 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
     const fractions = cells.filter(({ text }) => /\d[.,]\d/.test(text) && !DOSE.test(text));
     const hasFractions =
       fractions.length > 1 && 3 * fractions.length > cells.length && !most((text) => DOSE.test(text));
+    // So may a map's positions under a heading that is not known, which rise from row to row.
+    const falls = cells.filter(({ text }, at) => at > 0 && parseFloat(text) < parseFloat(cells[at - 1].text)).length;
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);
     const isDated = most((text) => readDate(text, true) > 0 || readDate(text, false) > 0);
     // Allele sizes are whole numbers too, but their markers' names have digits.
     const couldBeCalls = isNumeric
       ? /\d/.test(heading) || most((text) => DOSE.test(text))
       : most((text) => text.length < 2);
-    if (isNumeric ? isNamed || hasFractions : isDated && (isNamed || cells.some(({ text }) => text !== cells[0].text)))
+    if (
+      isNumeric
+        ? isNamed || (hasFractions && 10 * falls > cells.length)
+        : isDated && (isNamed || cells.some(({ text }) => text !== cells[0].text))
+    )
       measured++;
     else if (couldBeCalls) doses++;
   }

@@ -1,7 +1,7 @@
 import { plantsToSample } from '../../../core/field/field-cross.ts';
 import { changesForPlan, settledOf } from '../../../core/field/plan-changes.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { countCrosses, generationOfPlan } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
@@ -15,7 +15,6 @@ import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
-import { commonestNames } from '../../../core/pedigree/generation-name.ts';
 
 export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   const season = currentSeason(project);
@@ -52,7 +51,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const proposal = await jobs.run('crossingPlan.propose', order, job);
     const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
     const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
-    const [generation] = commonestNames(proposal.plan.crosses.flatMap((cross) => cross.generation ?? []));
+    const generation = generationOfPlan(proposal.plan);
     return { ...proposal, season: currentSeason(project, generation), recorded, accepted, revision };
   },
 

@@ -17,9 +17,9 @@ import { wholePopulationOf } from '../../../pipeline/across-recipients.ts';
 import { jointPlanOf } from '../../../pipeline/joint-plan.ts';
 import { tellAssumptions } from '../recipients.ts';
 import type { JointPlan } from '../../../../shared/api/crossing-plan.ts';
-import { commonestNames } from '../../../../core/pedigree/generation-name.ts';
 import { freeName } from '../../../../core/field/generation-names.ts';
 import { valueFieldsOf } from '../../../../core/scores/cross.ts';
+import { generationOfPlan } from '../../../../core/advice/crossing-plan/crossing-plan.ts';
 
 interface Flags extends InputFlags, PlanFlags, FormatOptions {
   season?: string;
@@ -169,9 +169,9 @@ async function run(flags: Flags): Promise<void> {
   if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');
   [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
   const hasCrop = Boolean(analysis.inputs.settings.crop);
-  const [generation] = commonestNames(plan.crosses.flatMap((cross) => cross.generation ?? []));
+  const generation = generationOfPlan(plan);
   const taken = population.table.samples.map((id) => id.split('-')[0]);
-  const season = flags.season ?? (hasCrop ? freeName(generation, taken) : undefined) ?? 'X';
+  const season = flags.season ?? (hasCrop && generation ? freeName(generation, taken) : undefined) ?? 'X';
   const families = plannedParts(plan).map((part, index) => plannedCross(season, index + 1, part));
   await writeFiles(flags, families);
   printPlan(plan, families, retests, flags, hasCrop);
