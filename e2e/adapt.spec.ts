@@ -119,7 +119,9 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
       if (generation === 1) expect(cross).toContain('NewElite');
       await grow(`G${generation}`, cross);
       await breeder.visit('Overview');
-      await expect(page.getByRole('row').filter({ hasText: new RegExp(`^G${generation} ?(\\(\\w+\\))?${PLANTS}`) })).toBeVisible();
+      await expect(
+        page.getByRole('row').filter({ hasText: new RegExp(`^G${generation} ?(\\(\\w+\\))?${PLANTS}`) }),
+      ).toBeVisible();
       const news = await announcement.or(page.getByRole('note', { name: 'Nearest plants' })).innerText();
       const [, plant, rpp] = /(G\d-\d+) \(RPP ([\d.]+)%/.exec(news);
       named.push({ plant, stated: Number(rpp), truth: 100 * trueRpp(field, plant, 'NewElite') });
@@ -132,7 +134,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
   expect(origins.map((side) => side[gene] >> 1)).toEqual([1, 1]);
   expect(named.at(-1).stated).toBeGreaterThanOrEqual(97);
   await expect(announcement).toContainText(
-    /^A finished plant has appeared in G\d: \S+ \(RPP [\d.]+%, (over )?9\d% sure\)/,
+    /^A finished plant has appeared in G\d \(\w+\): \S+ \(RPP [\d.]+%, (over )?9\d% sure\)/,
   );
   expect(named.at(-1).truth).toBeGreaterThanOrEqual(97);
   expect(Math.max(...Object.values(trueDrag(field, named.at(-1).plant, 'NewElite', GENE)))).toBeLessThanOrEqual(10);
