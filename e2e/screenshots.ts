@@ -71,8 +71,11 @@ async function walkOneSeason(app: App): Promise<void> {
   await visit('Crossing plan', 'Calls worth retesting');
   await breeder.button('Accept plan').click();
   await breeder.button('Accept').click();
-  await breeder.enter('Seeds harvested of BC3F1-1', '60');
-  await breeder.enter('Seeds harvested of BC3F1-2', '0');
+  for (const [row, seeds] of ['61', '0'].entries()) {
+    const field = page.getByLabel(/^Seeds harvested of/).nth(row);
+    await field.fill(seeds);
+    await field.press('Enter');
+  }
   await take(app, 'field', /from the spare/);
 
   await breeder.visit('Start');
