@@ -23,7 +23,11 @@ const CALL = /^([ACGTHB]|[ACGTAB]{2}|\w+[/|:]\w+)$/;
 /** Yes and no answer a question about awns as often as one about a transgene. */
 const isCall = (text: string): boolean =>
   CALL.test(text) || (shapeOf(text) === 'word' && !/^(yes|no|true|false)$/i.test(text));
-const DOSE = /^(-1|[012]|[01][.,]\d+)$/;
+/** However the number is written: 2, 2.0 or 2.00e+00. */
+function isDose(text: string): boolean {
+  const value = Number(text.replace(',', '.'));
+  return value === -1 || (value >= 0 && value <= 2);
+}
 
 interface Cell {
   plant: string;
@@ -85,17 +89,14 @@ function looksLikeNotes(context: ReadContext, header: Row): boolean {
     if (context.knownMarkers.has(heading) || most(isCall)) return false;
     const isNumeric = most(isNumber);
     // A few fractions may be a row of positions above calls, or of percentages below them.
-    const fractions = cells.filter(({ text }) => /\d[.,]\d/.test(text) && !DOSE.test(text));
-    const hasFractions =
-      fractions.length > 1 && 3 * fractions.length > cells.length && !most((text) => DOSE.test(text));
+    const fractions = cells.filter(({ text }) => /\d[.,]\d/.test(text) && !isDose(text));
+    const hasFractions = fractions.length > 1 && 3 * fractions.length > cells.length && !most(isDose);
     // So may a map's positions under a heading that is not known, which rise from row to row.
     const falls = cells.filter(({ text }, at) => at > 0 && parseFloat(text) < parseFloat(cells[at - 1].text)).length;
     const isNamed = TRAIT_WORD.test(headingKey(heading)) || /[([]\D+[)\]]$/.test(heading);
     const isDated = most((text) => readDate(text, true) > 0 || readDate(text, false) > 0);
     // Allele sizes are whole numbers too, but their markers' names have digits.
-    const couldBeCalls = isNumeric
-      ? /\d/.test(heading) || most((text) => DOSE.test(text))
-      : most((text) => text.length < 2);
+    const couldBeCalls = isNumeric ? /\d/.test(heading) || most(isDose) : most((text) => text.length < 2);
     if (
       isNumeric
         ? isNamed || (hasFractions && 10 * falls > cells.length)
