@@ -1,9 +1,7 @@
 /** The paper's Breed (Definition 0.5): select and reproduce until the advice is to stop. */
 import { mean } from 'simple-statistics';
-import type { Candidate } from '../objective/chain.ts';
 import type { Candidates } from '../candidates/candidates.ts';
-import { neededLoci, needsIdealPlant } from '../objective/demands.ts';
-import { donorShareOf, hasNeededCopies } from '../objective/at-loci.ts';
+import { needsIdealPlant } from '../objective/demands.ts';
 import { seededRandom } from '../genome/random.ts';
 import { meets } from '../objective/objective.ts';
 import { showsFinished, SURE_TO_STOP } from '../objective/stop.ts';
@@ -21,10 +19,10 @@ import { type Generation, GrownGeneration, startingGeneration, type Station } fr
 import type { Failure, Outcome } from './forecast.ts';
 import { hasMatingRules } from '../advice/policy/mating-rules.ts';
 import { elitesAmong, Relatives, withMates } from './relatives.ts';
+import { bestFirst, hasLostAllele, hasStoodStill, isFixed, plantsToStopAt } from './run-end.ts';
 import { cropOf, isStaged, labOf, type Scenario } from './scenario.ts';
 import { Seedbed, type TruePlant } from './seedbed.ts';
 import { beginsWithF1, type Start, startFor, stockOf } from './start.ts';
-import type { SeenPlant } from './strategies/best-pairs.ts';
 import { crossesFor, type Mating } from './strategies/matings.ts';
 import { select, type Selection, withinEffort } from './strategies/select.ts';
 import { descend, harvested } from './sowing.ts';
@@ -48,72 +46,9 @@ export interface Observer {
 export type Simulator = (seed: number, run: number, observer?: Observer) => Outcome;
 
 const RETEST_ROUNDS = 2;
-/** An allele is lost once no plant has it with this probability. */
-const LEAST_HOPE = 0.1;
 
 /** Parents that can give nothing new may be grown on to make sure of them. After so many such generations it is no use. */
 const MOST_STALLED = 2;
-
-/** A programme whose best plants gain nothing in so many generations, as on an alien segment, would be given up. */
-const PATIENCE = 4;
-
-function hasStoodStill(bestShares: number[]): boolean {
-  const bestOf = (from: number, to?: number): number => Math.max(...bestShares.slice(from, to));
-  // The first two generations are left out, since a cross to a donor sets the share back.
-  return bestShares.length >= 2 * PATIENCE + 2 && bestOf(-PATIENCE) <= bestOf(-2 * PATIENCE, -PATIENCE);
-}
-
-/** Whether the plants are one and the same homozygote at the goal's loci. */
-function isFixed(plants: TruePlant[]): boolean {
-  return plants[0].atLoci.chromosomes.every(({ haplotypes: first }, index) =>
-    plants.every(({ atLoci }) =>
-      atLoci.chromosomes[index].haplotypes.every((word, at) => word === first[at % (first.length / 2)]),
-    ),
-  );
-}
-
-function hasLostAllele({ chromosomes, plants }: Candidates): boolean {
-  return chromosomes.some((chromosome, index) =>
-    neededLoci(chromosome).some((needed, word, { length: words }) => {
-      for (let plant = plants.length - 1; plant >= 0 && needed !== 0; plant--) {
-        const { haplotypes, probabilities } = plants[plant].chromosomes[index];
-        for (let at = 0; at < probabilities.length; at++)
-          if (at === 0 || probabilities[at] >= LEAST_HOPE)
-            needed &= ~(haplotypes[2 * at * words + word] | haplotypes[(2 * at + 1) * words + word]);
-      }
-      return needed !== 0;
-    }),
-  );
-}
-
-/** The plants at which the advice is to stop, in the order in which they were sown. */
-function plantsToStopAt({ chromosomes, plants }: Candidates, count: number, relatives: Relatives | null): number[] {
-  const found: number[] = [];
-  for (let plant = 0; plant < count; plant++) {
-    const guess = ((plants[plant] as SeenPlant).likeliest ?? plants[plant]).chromosomes;
-    const mayDo = chromosomes.every(
-      (chromosome, at) => guess[at].probabilities.length > 1 || hasNeededCopies(chromosome, guess[at].haplotypes, 0),
-    );
-    if (mayDo && showsFinished(chromosomes, plants[plant]) >= SURE_TO_STOP) found.push(plant);
-  }
-  return relatives === null ? found : found.filter(relatives.hasCytoplasm);
-}
-
-/** Of such plants, the one with most to spare is likeliest to be finished between the markers too. */
-function bestFirst({ chromosomes, plants }: Candidates, among: number[]): number[] {
-  const donorShare = (plant: Candidate): number =>
-    plant.chromosomes.reduce((sum, { haplotypes, probabilities }, index) => {
-      const words = haplotypes.length / probabilities.length;
-      return probabilities.reduce(
-        (own, each, at) => own + each * donorShareOf(chromosomes[index], haplotypes, at * words),
-        sum,
-      );
-    }, 0);
-  return among
-    .map((plant) => ({ plant, share: donorShare(plants[plant]), sureness: showsFinished(chromosomes, plants[plant]) }))
-    .sort((a, b) => a.share - b.share || b.sureness - a.sureness)
-    .map(({ plant }) => plant);
-}
 
 /** Runs one scenario from one start, as often as asked. */
 class Breeder {
