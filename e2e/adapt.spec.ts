@@ -41,7 +41,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
   const callsOf = (ids, lab = USUAL_LAB) =>
     Buffer.from(writeGenotypes(genotype(field, ids, lab, random), 'csv').bytes).toString();
   const importFiles = async (files, choose = async () => {}) => {
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.offer('Choose files', files);
     await choose();
     await breeder.button(/^Import \d files?$/).click();
@@ -78,7 +78,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
     await breeder.choose('Recipient', 'OldElite');
     field.cross('OldElite', 'Landrace', ['F1'], random);
     await grow('BC1', ['F1', 'OldElite']);
-    await breeder.visit('Crosses');
+    await breeder.visit('Make crosses', 'All crosses');
     await page.getByRole('checkbox', { name: 'Backcrosses only' }).click();
     await expect(page.getByText(`${PLANTS} matching crosses`)).toBeVisible();
     const backcross = await bestCross();
@@ -91,7 +91,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
     const kept = parent1 === 'OldElite' ? parent2 : parent1;
     await breeder.visit('Goal');
     await find('Kept parents', kept);
-    await breeder.visit('Crosses');
+    await breeder.visit('Make crosses', 'All crosses');
     await page.getByRole('combobox', { name: 'Parent', exact: true }).fill(kept);
     await page.keyboard.press('Escape');
     // The 20 BC2 plants, the recipient and itself.
@@ -114,7 +114,7 @@ test('a breeder keeps a parent, changes to a newer elite line, and stops at 97% 
   const named = [];
   for (let generation = 1; generation <= MOST_GENERATIONS && !(await announcement.isVisible()); generation++) {
     await test.step(`generation ${generation} with the new line`, async () => {
-      await breeder.visit('Crosses');
+      await breeder.visit('Make crosses', 'All crosses');
       const cross = await bestCross();
       if (generation === 1) expect(cross).toContain('NewElite');
       await grow(`G${generation}`, cross);

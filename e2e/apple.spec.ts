@@ -39,14 +39,14 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
   await breeder.choose('Cytoplasm', 'Wild');
   await expect.poll(async () => (await app.call('goal.get')).cytoplasm).toBe('Wild');
 
-  await breeder.visit('Crossing plan');
+  await breeder.visit('Make crosses', 'Plan');
   await breeder.enter('Total plants', '48');
   await expect(page.getByRole('heading', { name: /, 48 plants$/ })).toBeVisible();
 
   const names = [];
   const cultivarsOf = new Map([['Wild', []]]);
   for (;;) {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     const plan = page.getByRole('table', { name: 'Planned crosses' });
     await expect(plan.getByRole('columnheader', { name: 'Inbreeding' })).toBeVisible({ timeout: 120_000 });
     if (await page.getByText(/The goal is met|Stop crossing/).isVisible()) break;
@@ -67,7 +67,7 @@ test('an apple breeder takes scab resistance from a wild clone to a new cultivar
     }
     names.push(samples[0].id.split('-')[0]);
     expect(names.length).toBeLessThanOrEqual(4);
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({ [`plate ${names.length}.csv`]: callsOf(samples.map(({ id }) => id)) });
   }
   expect(names.join(' ')).toMatch(/^F1 BC1F1/);

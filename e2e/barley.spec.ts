@@ -53,11 +53,11 @@ test('a barley breeder chooses crosses for two genes, yield and head blight, and
 
   let best: string[] = [];
   await test.step('a typed note takes a parent out of the ranking', async () => {
-    await breeder.visit('Crosses');
+    await breeder.visit('Make crosses', 'All crosses');
     await breeder.choose('Rank by', 'Usefulness');
     await expect(page.getByRole('columnheader', { name: 'With targets' })).toBeVisible();
     const [lodged] = (await parents().first().innerText()).split(' × ');
-    await breeder.visit('Population');
+    await breeder.visit('Choose plants');
     await page.getByLabel('Find', { exact: true }).fill(lodged);
     await breeder.button('Field notes').click();
     await page.getByRole('dialog').getByLabel(lodged).fill('104');
@@ -66,7 +66,7 @@ test('a barley breeder chooses crosses for two genes, yield and head blight, and
       page.getByRole('row', { name: lodged }).getByRole('img', { name: 'Ruled out by Height at most 90' }),
     ).toBeVisible();
     await page.getByLabel('Find', { exact: true }).fill('');
-    await breeder.visit('Crosses');
+    await breeder.visit('Make crosses', 'All crosses');
     await expect(parents().first()).not.toContainText(lodged);
     best = (await parents().first().innerText()).split(' × ');
     expect(Math.max(...best.map(heightOf))).toBeLessThanOrEqual(90);
@@ -94,7 +94,7 @@ test('a barley breeder chooses crosses for two genes, yield and head blight, and
       random,
     );
     const table = onMap(genotype(field, lines, { errorRate: 0.003, missingRate: 0.03 }, random), programme.map);
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({
       'DH.csv': callsOf(table),
       'pedigree.csv': [
@@ -103,7 +103,7 @@ test('a barley breeder chooses crosses for two genes, yield and head blight, and
         ...lines.map((id) => `${id},F1,F1,yes`),
       ].join('\n'),
     });
-    await breeder.visit('Population');
+    await breeder.visit('Choose plants');
     await expect(page.getByText('DH-').first()).toBeVisible();
     await breeder.button('Export').click();
     const { bytes } = await app.download(() => page.getByRole('menuitem', { name: /CSV/ }).click());

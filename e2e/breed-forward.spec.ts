@@ -56,11 +56,11 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   await breeder.importFiles(files);
 
   await test.step('the scheme starts with this season’s crossing plan, and exports', async () => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     const first = page.getByRole('table', { name: 'Planned crosses' }).getByRole('row').nth(1);
     // These two have the essential genes, and all but one of the others.
     await expect(first).toContainText('Line08Line1210');
-    await breeder.visit('Forecast');
+    await breeder.visit('Look ahead');
     await page.getByRole('tab', { name: 'Crossing scheme' }).click();
     await breeder.enter('Runs', '30');
     await breeder.button('Draw the scheme').click();
@@ -72,7 +72,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   });
 
   await test.step('the F1s go on without genotyping', async () => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await crossAndSow();
     await breeder.button('Go on without genotyping').click();
     await expect(page.getByText('The F1s can now be parents')).toBeVisible();
@@ -82,7 +82,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
   });
 
   await test.step('an F2 with the essential genes fixed is announced', async () => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText('F1-1-001');
     const table = genotype(field, await crossAndSow(), { errorRate: 0.005, missingRate: 0.03 }, random);
     await breeder.follow('Import the next calls');
@@ -93,7 +93,7 @@ test('a breeder with twelve elite lines and no recurrent parent chooses crosses,
       .allelesOf(best)
       .flatMap((alleles) => alleles.filter((_, at) => ESSENTIAL.includes(field.markers[at].marker)));
     expect(essential).toEqual(Array(8).fill('G'));
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await expect(page.getByText(`The goal is met: ${best}`)).toBeVisible();
   });
 });

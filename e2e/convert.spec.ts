@@ -70,22 +70,22 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
   });
 
   await test.step('the F1s', async () => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     const f1s = await makeCrosses();
     expect(new Set(f1s.map((id) => lineOf.get(id)))).toEqual(new Set(LINES));
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({ 'F1.csv': callsOf(f1s, CONVERSION_LAB) });
   });
 
   await test.step('the BC1s fill two plates, and one tube goes astray', async () => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await breeder.enter('Total plants', `${PLANTS}`);
     await expect(page.getByRole('heading', { name: new RegExp(`crosses, ${PLANTS} plants`) })).toBeVisible();
     const plants = await makeCrosses();
     expect(plants).toHaveLength(PLANTS);
     const mislabelled = plants.find((id) => lineOf.get(id) === 'Cedar');
     const stray = plants.findLast((id) => lineOf.get(id) === 'Maple');
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({
       'BC1.csv': callsOf(plants, CONVERSION_LAB, (id) => (id === mislabelled ? stray : id)),
     });
@@ -109,7 +109,7 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
     await page.getByRole('dialog').getByRole('row', { name: /Rowan/ }).getByRole('combobox').click();
     await page.getByRole('option', { name: 'Dropped' }).click();
     await breeder.button('Save').click();
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await breeder.button('Accept plan').click();
     await breeder.button('Accept').click();
 
@@ -127,7 +127,7 @@ test('two genes go into six lines over two seasons, on shared plates', async ({ 
     const plant = crosses
       .flatMap(({ female, male }) => [female, male])
       .find((id) => id !== 'Hazel' && lineOf.get(id) === 'Hazel');
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await page.getByRole('link', { name: plant, exact: true }).first().click();
     await expect(page.getByRole('combobox', { name: 'Showing' })).toHaveText('Hazel');
   });

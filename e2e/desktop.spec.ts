@@ -24,8 +24,8 @@ test('the menus drive the real page through the bridge', async ({ app, page, inM
 
   const example = await app.call('project.openExample', { id: 'backcross' });
   const { crosses } = await app.call('ranking.get', {});
-  await menu('crosses');
-  await expect(page.getByRole('gridcell', { name: crosses[0].parent1 }).first()).toBeVisible();
+  await menu('population');
+  await expect(page.getByRole('main').getByText(crosses[0].parent1).first()).toBeVisible();
 
   const exported = await app.download(() => menu('export'));
   expect(Object.keys(unzipSync(exported.bytes))).toContainEqual(expect.stringMatching(/\.csv$/));

@@ -31,7 +31,7 @@ test('a breeder gets from two founders to an ideal plant through the window alon
   });
 
   const playSeason = async (generation) => {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await breeder.button('Accept plan').click();
     const season = await page.getByRole('dialog').getByRole('textbox').first().inputValue();
     expect(season).toMatch(generation === 1 ? /^F1$/ : /F\d[a-z]?$/);

@@ -16,7 +16,7 @@ test('from founders alone, a breeder chooses 100 of 3,000 SNPs and draws a schem
   await breeder.visit('Goal');
   await breeder.choose('Recipient', 'Elite');
 
-  await breeder.visit('Panel');
+  await breeder.visit('Send samples', 'Panel');
   await expect(page.locator('[data-marker]')).toHaveCount(100);
   await breeder.button('Use this panel').click();
   await breeder.follow('Forecast with it');

@@ -20,7 +20,7 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
   await breeder.importFiles(station.firstFiles());
 
   await test.step('the crop, the calendar and the lines are set, and what cannot be is refused', async () => {
-    await breeder.visit('Project');
+    await breeder.visit('Settings');
     await expect(page.getByLabel('Pollinations a season')).toHaveValue('40');
     await breeder.enter('Generations a year', '3');
     await setDate('Start', '2090-01-01');
@@ -42,7 +42,7 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
 
   const names = [];
   for (;;) {
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     const title = await page.getByRole('heading', { name: /^\d cross(es)?, .*plants$/ }).innerText();
     if (await page.getByText('The goal is met').isVisible()) break;
     expect(Number(/(\d+) pollinations/.exec(title)?.[1] ?? 0)).toBeLessThanOrEqual(40);
@@ -62,7 +62,7 @@ test('a soybean breeder with 40 pollinations a season gets six lines from three 
   expect(new Set(lines.map((id) => id.split('-')[1])).size).toBeGreaterThanOrEqual(3);
   expect(lines.map((id) => station.truthOf(id).copies)).toEqual(Array(6).fill([2, 2]));
   expect(Math.min(...lines.map((id) => station.truthOf(id).rpp))).toBeGreaterThan(0.86);
-  await breeder.visit('Forecast');
+  await breeder.visit('Look ahead');
   await breeder.enter('Runs', '5');
   await page.getByRole('tab', { name: 'Crossing scheme' }).click();
   await breeder.choose('Start from', 'The founders');

@@ -39,7 +39,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
   };
   /** The stage of the order, once it is known; null if there is nothing to send. */
   const seeOrder = async () => {
-    await breeder.visit('Lab order');
+    await breeder.visit('Send samples');
     const stage = main.locator('[aria-current=step]');
     await expect(stage.or(main.getByText('Nothing to send'))).toBeVisible();
     await expect(page.getByRole('progressbar', { includeHidden: true })).toHaveCount(0);
@@ -53,14 +53,14 @@ test('three genes from three donors go into one line, with the plants genotyped 
     await breeder.choose('Recipient', 'Elite');
     await breeder.enter('Least RPP', String(100 * LEAST_RPP));
     await breeder.enter('Window', String(WINDOW_CM));
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await breeder.enter('Total plants', String(SEEDLINGS));
   });
 
   for (let generation = 1; generation <= MOST_GENERATIONS && !(await finished.isVisible()); generation++) {
     await test.step(`generation ${generation}`, async () => {
       const season = `G${generation}`;
-      await breeder.visit('Crossing plan');
+      await breeder.visit('Make crosses', 'Plan');
       await breeder.button('Accept plan').click();
       await breeder.button('Accept').click();
       const made = station.pollinate(await breeder.save('Intercross wish list'), season);
@@ -68,7 +68,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
       await expect(page.getByText(/^Recorded \d+ pollinations? of/)).toBeVisible();
       station.sow(await breeder.save('Field Book list'));
 
-      await breeder.visit('Lab order');
+      await breeder.visit('Send samples');
       await expect(main.getByText(/^Test all \d+ seedlings/)).toBeVisible();
       await sendOrder(season);
       if (generation === 2) {
@@ -84,7 +84,7 @@ test('three genes from three donors go into one line, with the plants genotyped 
   expect(station.copiesOf(plant)).toEqual([2, 2, 2]);
   expect(station.truthOf(plant).rpp).toBeGreaterThanOrEqual(LEAST_RPP);
   expect(station.truthOf(plant).dragCm).toBeLessThanOrEqual(WINDOW_CM);
-  await breeder.visit('Checks');
+  await breeder.visit('Get calls', 'Checks');
   await expect(page.getByText(/No open alarms/).first()).toBeVisible();
   const ofStage = (words) => orders.filter(({ stage }) => stage.includes(words));
   expect(Math.max(...ofStage('All seedlings').map(({ plants }) => plants))).toBe(SEEDLINGS);

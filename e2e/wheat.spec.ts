@@ -40,12 +40,12 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
     field.allelesOf(id).filter((alleles) => alleles[entries.findIndex(({ marker }) => marker === GENE)] === 'G').length;
   const named = (prefix, count) => Array.from({ length: count }, (_, at) => `${prefix}-${at + 1}`);
   const importGeneration = async (name, ids) => {
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({ [`${name}.csv`]: calls(ids), [`${name}-pedigree.csv`]: pedigreeOf(ids) });
   };
   /** The plant of the last generation in the best cross. */
   const advisedParent = async (generation) => {
-    await breeder.visit('Crosses');
+    await breeder.visit('Make crosses', 'All crosses');
     const best = page
       .getByRole('grid')
       .getByRole('link', { name: new RegExp(`${generation}-`) })
@@ -68,7 +68,7 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
     await breeder.visit('Goal');
     await breeder.choose('Recipient', 'Elite');
     await importGeneration('BC1', field.cross('F1', 'Elite', named('BC1', 120), random));
-    await breeder.visit('Checks');
+    await breeder.visit('Get calls', 'Checks');
     await expect(page.getByText(/^1 alarm among/)).toBeVisible();
     await expect(page.getByText(/and 2[2-8]% of heterozygotes read as homozygous/)).toBeVisible();
     await expect(
@@ -81,7 +81,7 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
     await breeder.enter('Window', String(WINDOW_CM));
     await breeder.enter('Least RPP', '75');
     await importGeneration('BC2', field.cross(await advisedParent('BC1'), 'Elite', named('BC2', 120), random));
-    await breeder.visit('Crossing plan');
+    await breeder.visit('Make crosses', 'Plan');
     await expect(page.getByRole('table', { name: 'Planned crosses' })).toContainText(/BC2-\d+doubled haploidsDHnone/);
     await breeder.button('Accept plan').click();
     await breeder.button('Accept').click();
@@ -91,14 +91,14 @@ test('a wheat breeder takes a gene on an alien segment, called by shallow sequen
       .map((row) => row.split(','))
       .flatMap(([id, parent]) => field.doubledHaploids(parent, [id], random));
     // The labels alone say whose doubled haploids they are.
-    await breeder.visit('Import');
+    await breeder.visit('Get calls');
     await breeder.importFiles({ 'run 3.csv': calls(lines) });
     await breeder.visit('Overview');
     const line = await page.getByRole('alert').getByRole('link', { name: /^DH-/ }).first().innerText();
     expect(copiesOf(line)).toBe(2);
     const { leftCm, rightCm } = trueDrag(field, line, 'Elite', GENE);
     expect(Math.max(leftCm, rightCm)).toBeLessThanOrEqual(WINDOW_CM);
-    await breeder.visit('Checks');
+    await breeder.visit('Get calls', 'Checks');
     await expect(page.getByText(/^1 alarm among/)).toBeVisible();
   });
 });

@@ -21,10 +21,14 @@ export class Breeder {
     return this.#app.page.getByRole('main').getByRole('link', { name, exact: true }).click();
   }
 
-  async visit(screen: string): Promise<void> {
+  async visit(step: string, tab?: string): Promise<void> {
     const { page } = this.#app;
-    await page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: screen, exact: true }).click();
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(screen);
+    await page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: step, exact: true }).click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(step);
+    if (tab === undefined) return;
+    const link = page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name: tab, exact: true });
+    await link.click();
+    await expect(link).toHaveAttribute('aria-current', 'page');
   }
 
   async enter(label: string, text: string): Promise<void> {

@@ -49,7 +49,7 @@ export class CropStation {
       await breeder.button('Go on without genotyping').click();
       await expect(page.getByText('The F1s can now be parents')).toBeVisible();
     } else {
-      await breeder.visit('Import');
+      await breeder.visit('Get calls');
       await breeder.importFiles({ [`plate ${this.field.pedigree.length}.csv`]: this.#calls(ids, this.#job.lab) });
     }
     return samples;

@@ -1,6 +1,6 @@
 import { seriousFaults } from '../harness/axe.ts';
 import type { Page } from '@playwright/test';
-import { SCREEN_TITLES, type ScreenId } from '../../src/renderer/navigation/screen-titles.ts';
+import { entryOf, type ScreenId } from '../../src/shared/steps.ts';
 import { expect, test } from '../harness/test.ts';
 import { openSmallBackcross } from './small-backcross.ts';
 
@@ -58,7 +58,7 @@ test('axe finds no serious fault on any screen, light or dark', async ({ app, pa
   for (const [screen, views] of Object.entries(VIEWS)) {
     for (const [parameters, words] of Object.entries(views)) {
       await app.goTo(`${screen}?${parameters}`);
-      await expect(page.locator('nav [aria-current=page]')).toHaveText(SCREEN_TITLES[screen as ScreenId]);
+      await expect(page.locator('nav [aria-current=page]').first()).toHaveText(entryOf(screen as ScreenId));
       await expect(main.getByText(words).filter({ visible: true }).first()).toBeVisible();
       expect.soft(await faultsInBothSchemes(page), `${screen} ${parameters}`).toEqual([]);
     }

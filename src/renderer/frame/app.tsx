@@ -3,10 +3,12 @@ import { type ReactNode, Suspense, useEffect } from 'react';
 import type { ProjectSummary } from '../../shared/api/project.ts';
 import { useCall, useHostEvent } from '../api/hooks.ts';
 import { useNotices } from '../components/notices.tsx';
+import { ShownScreen } from '../components/screen.tsx';
 import { ErrorState, LoadingState } from '../components/states.tsx';
+import { KeptScope } from '../components/use-kept.ts';
 import { ProjectContext } from '../components/use-project.ts';
 import { navigate, useRoute } from '../navigation/route.ts';
-import { isScreenId, type ScreenId } from '../navigation/screen-titles.ts';
+import { isScreenId, type ScreenId } from '../../shared/steps.ts';
 import { SCREENS, SCREENS_WITHOUT_PROJECT } from '../screens/registry.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { useProjectCommands } from './project-commands.tsx';
@@ -17,24 +19,14 @@ function screenToShow(wanted: ScreenId | null, project: ProjectSummary | null): 
   return wanted !== null && SCREENS_WITHOUT_PROJECT.includes(wanted) ? wanted : 'start';
 }
 
-/** These screens are about all recipients at once. */
-const FOR_ALL_RECIPIENTS: ScreenId[] = [
-  'overview',
-  'import',
-  'goal',
-  'order',
-  'panel',
-  'crossing-plan',
-  'field',
-  'history',
-  'project',
-];
+/** These pages are about the recipient that the sidebar shows, and the others about all at once. */
+const FOR_ONE_RECIPIENT: ScreenId[] = ['checks', 'population', 'crosses', 'plan'];
 
 /** What was typed or chosen for one project or recipient must not linger in the next. */
-function keyOf(screen: ScreenId, project: ProjectSummary | null): string {
-  if (SCREENS_WITHOUT_PROJECT.includes(screen)) return screen;
-  const isOwn = project !== null && project.recipients.length > 0 && !FOR_ALL_RECIPIENTS.includes(screen);
-  return JSON.stringify([screen, project?.path, isOwn && project.recipient]);
+function scopeOf(screen: ScreenId, project: ProjectSummary | null): string {
+  if (project === null || SCREENS_WITHOUT_PROJECT.includes(screen)) return '';
+  const isOwn = project.recipients.length > 0 && FOR_ONE_RECIPIENT.includes(screen);
+  return JSON.stringify([project.path, isOwn && project.recipient]);
 }
 
 function useMenus(): void {
@@ -52,7 +44,8 @@ export function App(): ReactNode {
   const current = useCall('project.current');
   const project = current.data ?? null;
   const screen = screenToShow(useRoute().screen, project);
-  const { View } = SCREENS[screen];
+  const View = SCREENS[screen];
+  const scope = scopeOf(screen, project);
   const title = project === null ? 'Crosswise' : `${project.name} – Crosswise`;
   useEffect(() => void (document.title = title), [title]);
   useMenus();
@@ -65,9 +58,13 @@ export function App(): ReactNode {
         sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column', '@media print': { display: 'block' } }}
       >
         {current.error && <ErrorState error={current.error} onRetry={() => void current.refetch()} />}
-        <ErrorBoundary key={keyOf(screen, project)}>
+        <ErrorBoundary key={screen + scope}>
           <ProjectContext value={project}>
-            <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
+            <ShownScreen value={screen}>
+              <KeptScope value={scope}>
+                <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
+              </KeptScope>
+            </ShownScreen>
           </ProjectContext>
         </ErrorBoundary>
       </Box>

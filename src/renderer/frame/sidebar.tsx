@@ -1,36 +1,87 @@
+import DashboardOutlined from '@mui/icons-material/DashboardOutlined';
+import FlagOutlined from '@mui/icons-material/FlagOutlined';
+import FolderOutlined from '@mui/icons-material/FolderOutlined';
+import GrassOutlined from '@mui/icons-material/GrassOutlined';
+import HelpOutlineOutlined from '@mui/icons-material/HelpOutlineOutlined';
+import ScienceOutlined from '@mui/icons-material/ScienceOutlined';
+import Shuffle from '@mui/icons-material/Shuffle';
+import TimelineOutlined from '@mui/icons-material/TimelineOutlined';
+import TuneOutlined from '@mui/icons-material/TuneOutlined';
+import UploadFileOutlined from '@mui/icons-material/UploadFileOutlined';
 import Box from '@mui/material/Box';
 import ButtonBase from '@mui/material/ButtonBase';
 import Chip from '@mui/material/Chip';
 import Stack from '@mui/material/Stack';
+import type { SvgIconProps } from '@mui/material/SvgIcon';
 import Typography from '@mui/material/Typography';
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { ProjectSummary } from '../../shared/api/project.ts';
 import logo from '../favicon.svg';
 import { addressOf } from '../navigation/route.ts';
-import { SCREEN_TITLES, type ScreenId } from '../navigation/screen-titles.ts';
-import { SCREEN_GROUPS, SCREENS, SCREENS_WITHOUT_PROJECT } from '../screens/registry.ts';
+import { ASIDES, entriesOf, type Entry, entryOf, pagesOf, type ScreenId, STEPS } from '../../shared/steps.ts';
+import { SCREENS_WITHOUT_PROJECT } from '../screens/registry.ts';
 import { RecipientSwitch } from '../screens/recipients/recipient-switch.tsx';
 
-function SidebarLink({ screen, current }: { screen: ScreenId; current: ScreenId }): ReactNode {
-  const { Icon } = SCREENS[screen];
+const ICONS: Record<Entry, ComponentType<SvgIconProps>> = {
+  Overview: DashboardOutlined,
+  Goal: FlagOutlined,
+  'Get calls': UploadFileOutlined,
+  'Choose plants': GrassOutlined,
+  'Make crosses': Shuffle,
+  'Send samples': ScienceOutlined,
+  'Look ahead': TimelineOutlined,
+  Settings: TuneOutlined,
+  Projects: FolderOutlined,
+  Help: HelpOutlineOutlined,
+};
+
+const isCurrent = (entry: Entry, current: ScreenId): 'page' | undefined =>
+  entryOf(current) === entry ? 'page' : undefined;
+const CURRENT_LOOK = { '&[aria-current]': { bgcolor: 'action.selected', color: 'primary.main', fontWeight: 600 } };
+
+function AsideLink({ entry, current }: { entry: Entry; current: ScreenId }): ReactNode {
+  const Icon = ICONS[entry];
   return (
     <ButtonBase
-      href={addressOf(screen)}
-      aria-current={screen === current ? 'page' : undefined}
+      href={addressOf(pagesOf(entry)[0].screen)}
+      aria-current={isCurrent(entry, current)}
+      sx={{
+        flex: 1,
+        py: 0.5,
+        flexDirection: 'column',
+        borderRadius: 1,
+        typography: 'caption',
+        color: 'text.secondary',
+        '&:hover': { bgcolor: 'action.hover' },
+        ...CURRENT_LOOK,
+      }}
+    >
+      <Icon fontSize="small" />
+      {entry}
+    </ButtonBase>
+  );
+}
+
+function StepLink({ entry, current }: { entry: Entry; current: ScreenId }): ReactNode {
+  const Icon = ICONS[entry];
+  return (
+    <ButtonBase
+      href={addressOf(pagesOf(entry)[0].screen)}
+      aria-current={isCurrent(entry, current)}
       sx={{
         justifyContent: 'flex-start',
         gap: 1.25,
         px: 1,
-        height: 30,
+        height: 34,
         flexShrink: 0,
         borderRadius: 1,
         typography: 'body1',
         '&:hover': { bgcolor: 'action.hover' },
-        '&[aria-current]': { bgcolor: 'action.selected', color: 'primary.main', fontWeight: 600 },
+        ...CURRENT_LOOK,
       }}
     >
       <Icon fontSize="small" sx={{ opacity: 0.8 }} />
-      {SCREEN_TITLES[screen]}
+      {entry}
     </ButtonBase>
   );
 }
@@ -64,7 +115,12 @@ function ProjectLabel({ project }: { project: ProjectSummary }): ReactNode {
 }
 
 export function Sidebar({ current, project }: SidebarProps): ReactNode {
-  const link = (screen: ScreenId): ReactNode => <SidebarLink key={screen} screen={screen} current={current} />;
+  const [overview, goal, ...season] = entriesOf(STEPS).map((entry) => (
+    <StepLink key={entry} entry={entry} current={current} />
+  ));
+  const asides = entriesOf(ASIDES).filter(
+    (entry) => project !== null || SCREENS_WITHOUT_PROJECT.includes(pagesOf(entry)[0].screen),
+  );
   return (
     <Stack
       component="nav"
@@ -86,17 +142,22 @@ export function Sidebar({ current, project }: SidebarProps): ReactNode {
       </Stack>
       {project && <ProjectLabel project={project} />}
       {project !== null && project.recipients.length > 0 && <RecipientSwitch project={project} />}
-      {project !== null &&
-        SCREEN_GROUPS.map(({ heading, screens }) => (
-          <Stack key={heading} role="group" aria-label={heading} sx={{ mt: 1.25 }}>
-            <Typography variant="caption" sx={{ px: 1, color: 'text.secondary' }}>
-              {heading}
-            </Typography>
-            {screens.map(link)}
-          </Stack>
+      {project !== null && (
+        <Stack sx={{ mt: 1.5 }}>
+          {overview}
+          {goal}
+          <Typography variant="caption" sx={{ px: 1, mt: 1.5, color: 'text.secondary' }}>
+            Each season
+          </Typography>
+          {season}
+        </Stack>
+      )}
+      <Box sx={{ flex: 1, minHeight: 10 }} />
+      <Stack direction="row">
+        {asides.map((entry) => (
+          <AsideLink key={entry} entry={entry} current={current} />
         ))}
-      <Box sx={{ flex: project === null ? 0 : 1, minHeight: 10 }} />
-      {SCREENS_WITHOUT_PROJECT.map(link)}
+      </Stack>
     </Stack>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import { isScreenId, type ScreenId } from './screen-titles.ts';
+import { isScreenId, type ScreenId } from '../../shared/steps.ts';
 
 /** What one screen hands to another, such as a plant's id. Undefined values are left out. */
 export type ScreenParameters = Readonly<Record<string, string | undefined>>;

@@ -2,7 +2,7 @@ import Button, { type ButtonProps } from '@mui/material/Button';
 import Link from '@mui/material/Link';
 import type { ReactNode } from 'react';
 import { addressOf, type ScreenParameters } from './route.ts';
-import type { ScreenId } from './screen-titles.ts';
+import type { ScreenId } from '../../shared/steps.ts';
 
 interface Destination {
   to: ScreenId;

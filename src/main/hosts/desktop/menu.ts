@@ -1,5 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { HostEvent, MenuCommand } from '../../../shared/api/messages.ts';
+import { entriesOf, pagesOf, STEPS } from '../../../shared/steps.ts';
 
 export interface MenuState {
   hasProject: boolean;
@@ -14,22 +15,6 @@ export interface MenuActions {
 
 const IS_MAC = process.platform === 'darwin';
 const LINE: Item = { type: 'separator' };
-
-/** In the order of the sidebar. A screen keeps its key when another is added. */
-const SCREENS = [
-  ['overview', 'Overview', '1'],
-  ['goal', 'Goal', '2'],
-  ['panel', 'Panel'],
-  ['plan', 'Forecast', '3'],
-  ['order', 'Lab order'],
-  ['import', 'Import', '4'],
-  ['checks', 'Checks', '5'],
-  ['population', 'Population', '6'],
-  ['crosses', 'Crosses', '7'],
-  ['crossing-plan', 'Crossing plan', '8'],
-  ['field', 'Field', '9'],
-  ['history', 'History', 'Shift+H'],
-];
 
 function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }: MenuActions): Item[] {
   const item = (command: MenuCommand, label: string, accelerator: string, enabled: boolean = hasProject): Item => ({
@@ -66,13 +51,11 @@ function fileMenu({ hasProject, recentPaths }: MenuState, { tell, openProject }:
 
 function viewMenu({ hasProject }: MenuState, { tell }: MenuActions): Item[] {
   return [
-    ...SCREENS.map(([screen, label, key]): Item => ({
-      id: screen,
-      label,
-      accelerator: key && `CmdOrCtrl+${key}`,
-      enabled: hasProject,
-      click: () => tell({ type: 'go-to', screen }),
-    })),
+    ...entriesOf(STEPS).map((label, at): Item => {
+      const [{ screen }] = pagesOf(label);
+      const click = (): void => tell({ type: 'go-to', screen });
+      return { id: screen, label, accelerator: `CmdOrCtrl+${at + 1}`, enabled: hasProject, click };
+    }),
     LINE,
     // The role's own shortcut needs Shift on most keyboards.
     { role: 'zoomIn', accelerator: 'CmdOrCtrl+=' },

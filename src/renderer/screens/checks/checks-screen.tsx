@@ -45,7 +45,6 @@ function Views(): ReactNode {
 export default function ChecksScreen(): ReactNode {
   return (
     <Screen
-      title="Checks"
       lead="Can the calls and the pedigree be trusted? Every action can be undone, and the imported calls never change."
       actions={
         <ScreenButton to="population" variant="contained">

@@ -94,7 +94,6 @@ export default function CrossesScreen(): ReactNode {
   if (parent1 !== null && parent2 !== null) return <CrossDetail pair={{ parent1, parent2 }} />;
   return (
     <Screen
-      title="Crosses"
       lead="Which plants should be crossed next?"
       actions={
         <ScreenButton to="crossing-plan" variant="contained" endIcon={<ArrowForward />}>

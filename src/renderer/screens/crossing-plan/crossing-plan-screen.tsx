@@ -21,7 +21,6 @@ import { PlanTable } from './plan-table.tsx';
 import { PlanTroubles } from './plan-troubles.tsx';
 import { isSeasonFull, SettledNote } from './settled-note.tsx';
 
-const TITLE = 'Crossing plan';
 const LEAD = 'Which crosses should be made, and how many seeds of each?';
 
 function CrossingPlan(): ReactNode {
@@ -45,7 +44,7 @@ function CrossingPlan(): ReactNode {
       </Button>
     );
   return (
-    <Screen title={TITLE} lead={LEAD} actions={nextStep}>
+    <Screen lead={LEAD} actions={nextStep}>
       <Stack direction="row" sx={{ gap: 1.5, alignItems: 'flex-start' }}>
         <Stack className="no-print" sx={{ width: 330, flexShrink: 0, gap: 1.5 }}>
           {settings.isError && <ErrorState error={settings.error} onRetry={settings.refetch} />}
@@ -76,7 +75,7 @@ export default function CrossingPlanScreen(): ReactNode {
   const { batches, hasMap, targets } = useProject();
   if (batches.length > 0 && hasMap && targets > 0) return <CrossingPlan />;
   return (
-    <Screen title={TITLE} lead={LEAD}>
+    <Screen lead={LEAD}>
       <NeedsData need="goal">{null}</NeedsData>
     </Screen>
   );

@@ -19,7 +19,6 @@ import { RenameSeasonButton } from './rename-season.tsx';
 import { SeasonTroubles } from './season-troubles.tsx';
 import { UntestedF1s } from './untested-f1s.tsx';
 
-const TITLE = 'Field';
 const LEAD = 'Which crosses were made, and which plants go to the lab?';
 
 export default function FieldScreen(): ReactNode {
@@ -27,7 +26,7 @@ export default function FieldScreen(): ReactNode {
   const [chosen, choose] = useScreenParameter('season');
   if (record.isPending || record.isError) {
     return (
-      <Screen title={TITLE} lead={LEAD}>
+      <Screen lead={LEAD}>
         {record.isError ? <ErrorState error={record.error} onRetry={record.refetch} /> : <LoadingState />}
       </Screen>
     );
@@ -77,7 +76,7 @@ export default function FieldScreen(): ReactNode {
   return (
     <>
       <Stack className="no-print" sx={{ height: '100%' }}>
-        <Screen title={TITLE} lead={LEAD} actions={actions}>
+        <Screen lead={LEAD} actions={actions}>
           {hasCrosses ? (
             <>
               {season.current && <SeasonTroubles crosses={season.crosses} restrictions={restrictions} />}

@@ -42,7 +42,6 @@ export default function GoalScreen(): ReactNode {
     );
   return (
     <Screen
-      title="Goal"
       lead={
         <>
           What should the <Term name="finishedPlant" /> look like? Each change is saved at once.

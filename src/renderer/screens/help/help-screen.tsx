@@ -18,7 +18,7 @@ export default function HelpScreen(): ReactNode {
   const { id } = TABS.find((tab) => tab.id === parameters.get('page')) ?? TABS[0];
   const page = MANUAL.find((each) => each.id === id);
   return (
-    <Screen title="Help" lead="The manual is part of Crosswise, and needs no network.">
+    <Screen lead="The manual is part of Crosswise, and needs no network.">
       <Tabs
         value={id}
         onChange={(_, chosen: string) => navigate('help', { page: chosen })}

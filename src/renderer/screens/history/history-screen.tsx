@@ -26,7 +26,6 @@ export default function HistoryScreen(): ReactNode {
   });
   return (
     <Screen
-      title="History"
       lead="What was done and decided, and where each plant comes from."
       actions={
         <Button variant="contained" disabled={report.isPending} onClick={() => report.mutate()}>

@@ -51,7 +51,7 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
       </ScreenButton>
     );
   return (
-    <Screen title="Import" lead="You see what was understood before anything is stored." actions={hasBoth && next}>
+    <Screen lead="You see what was understood before anything is stored." actions={hasBoth && next}>
       <FileDrop label="Choose files" multiple primary={!hasBoth} disabled={reading.isPending} onFiles={add}>
         <strong>{invitation(project, kind)}</strong>
         <Box sx={{ typography: 'body2', color: 'text.secondary' }}>

@@ -76,7 +76,6 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
 
   return (
     <Screen
-      title="Import"
       lead="This is what was understood. Nothing is stored until you import it."
       actions={
         <>

@@ -54,7 +54,7 @@ export default function OrderScreen(): ReactNode {
     )
   );
   return (
-    <Screen title="Lab order" lead="Which plants should go to the lab next, and for which markers?" actions={actions}>
+    <Screen lead="Which plants should go to the lab next, and for which markers?" actions={actions}>
       <NeedsData need="goal">
         <Stack direction="row" sx={{ gap: 1.5, alignItems: 'flex-start' }}>
           <Stack sx={{ flex: 1, minWidth: 0, gap: 1.25, alignSelf: 'stretch' }}>

@@ -1,6 +1,6 @@
 import type { FieldCross } from '../../../core/field/field-cross.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
-import type { ScreenId } from '../../navigation/screen-titles.ts';
+import type { ScreenId } from '../../../shared/steps.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { lacksRecipient } from '../goal/lacks-recipient.ts';
 import { type Stop, SURE_TO_STOP } from '../../../core/objective/stop.ts';

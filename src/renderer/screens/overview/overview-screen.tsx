@@ -66,7 +66,6 @@ export default function OverviewScreen(): ReactNode {
 
   return (
     <Screen
-      title="Overview"
       lead={
         step ? (
           <>

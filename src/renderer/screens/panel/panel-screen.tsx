@@ -114,7 +114,7 @@ export default function PanelScreen(): ReactNode {
       </Button>
     );
   return (
-    <Screen title="Panel" lead="Which of the founders’ markers should the lab run on the progeny?" actions={actions}>
+    <Screen lead="Which of the founders’ markers should the lab run on the progeny?" actions={actions}>
       <NeedsData need="genotypes">
         {panel.error instanceof InputError ? (
           <>

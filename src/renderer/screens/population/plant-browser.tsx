@@ -22,7 +22,7 @@ import { PlantFilters } from './plant-filters.tsx';
 import { filterPlants, mostPromisingFirst, NO_FILTER, sortPlants } from './plant-order.ts';
 import { PlantTable, type Sorting } from './plant-table.tsx';
 import { RowScroller } from './row-scroller.tsx';
-import { useKept } from './use-kept.ts';
+import { useKept } from '../../components/use-kept.ts';
 
 export const LAYOUTS = {
   both: { label: 'Table and genotypes', table: 'beside', genotypes: true, rowHeight: 22 },

@@ -58,7 +58,6 @@ export default function PopulationScreen(): ReactNode {
   const list = plants.data;
   return (
     <Screen
-      title="Population"
       lead="What does each plant carry?"
       actions={
         <>

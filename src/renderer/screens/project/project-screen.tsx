@@ -38,7 +38,6 @@ export default function ProjectScreen(): ReactNode {
   const hasCrop = useCrop() !== null;
   return (
     <Screen
-      title="Project"
       lead={
         readOnly
           ? 'This project is open read-only. Save a copy to work on it.'

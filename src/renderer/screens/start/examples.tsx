@@ -8,7 +8,7 @@ import { refresh } from '../../api/query-client.ts';
 import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress, LoadingState } from '../../components/states.tsx';
 import { navigate } from '../../navigation/route.ts';
-import type { ScreenId } from '../../navigation/screen-titles.ts';
+import type { ScreenId } from '../../../shared/steps.ts';
 
 /** An example opens where its season stands: these have something to do before the crosses, or several rankings. */
 const FIRST_SCREENS: Partial<Record<string, ScreenId>> = { conversion: 'overview', stack: 'order' };

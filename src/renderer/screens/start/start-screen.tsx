@@ -59,7 +59,6 @@ export default function StartScreen(): ReactNode {
   const [appearance, setAppearance] = useAppearance();
   return (
     <Screen
-      title="Start"
       lead="Crosswise tells you which plants to cross next. Everything stays on this computer."
       actions={
         <>
