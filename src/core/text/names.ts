@@ -43,6 +43,22 @@ export function looseMatches(names: readonly string[], known: readonly string[])
   );
 }
 
+/**
+ * Cuts a name's start until it fits, since sibs' names differ at the end. `room` is in letters, unless `widthOf`
+ * measures in another unit.
+ */
+export function shortenName(
+  name: string,
+  room: number,
+  widthOf: (text: string) => number = (text) => [...text].length,
+): string {
+  if (widthOf(name) <= room) return name;
+  const letters = [...name];
+  let kept = 1;
+  while (widthOf(`…${letters.slice(-kept - 1).join('')}`) <= room && kept < letters.length) kept++;
+  return `…${letters.slice(-kept).join('')}`;
+}
+
 const LISTED_NAMES = 6;
 
 /** "A, B and C", cut short with a count when there are many. */
