@@ -15,7 +15,19 @@ const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests
 
 /** Data flows down each list, so a folder imports only from those before it. */
 const CORE = [
-  ...['text', 'genome', 'crop', 'pedigree', 'population', 'goal', 'formats', 'inference', 'traits', 'checks'],
+  ...[
+    'text',
+    'drawing',
+    'genome',
+    'crop',
+    'pedigree',
+    'population',
+    'goal',
+    'formats',
+    'inference',
+    'traits',
+    'checks',
+  ],
   ...['objective', 'candidates', 'scores', 'search', 'statistics', 'advice', 'field', 'simulation', 'recipients'],
 ];
 const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];

@@ -1,6 +1,7 @@
 /**
  * Lays a scheme out once, for the screen, the report, SVG and PDF alike. It uses greys only, to survive any printer.
  */
+import { type Drawing, type Point, wrapped } from '../../drawing/drawing.ts';
 import { countOf, formatPercent } from '../../text/numbers.ts';
 import type { Scheme, SchemeCross } from './scheme.ts';
 import {
@@ -12,20 +13,6 @@ import {
   summaryOf,
 } from './words.ts';
 
-export type Point = [x: number, y: number];
-
-export interface Drawing {
-  width: number;
-  height: number;
-  boxes: { x: number; y: number; width: number; height: number; shaded: boolean }[];
-  lines: Point[][];
-  /** Each starts at its point, on the baseline. */
-  texts: { x: number; y: number; text: string; size: number; bold: boolean }[];
-}
-
-export const INK = '#1a2321';
-export const SHADE = '#e8e8e8';
-
 const MARGIN = 16;
 const LABEL_WIDTH = 124;
 const LEAST_WIDTH = 760;
@@ -36,27 +23,6 @@ const ROW_GAP = 24;
 const PADDING = 7;
 const SIZE = 12;
 const LEADING = 1.25;
-/** In ems: enough for capitals and digits in a bold sans-serif, as no font can be measured here. */
-const LETTER_WIDTH = { plain: 0.54, bold: 0.6, wide: 1 };
-
-function wrapped(text: string, width: number, size: number, bold: boolean): string[] {
-  const emsOf = (letter: string): number => LETTER_WIDTH[letter >= '\u2e80' ? 'wide' : bold ? 'bold' : 'plain'];
-  const fits = (line: string): boolean => [...line].reduce((sum, letter) => sum + emsOf(letter), 0) * size <= width;
-  const lines = [''];
-  for (const word of text.split(/\s+/)) {
-    const last = lines.length - 1;
-    const joined = lines[last] === '' ? word : `${lines[last]} ${word}`;
-    if (fits(joined)) lines[last] = joined;
-    else {
-      if (lines[last] !== '') lines.push('');
-      for (const letter of word) {
-        if (fits(lines[lines.length - 1] + letter)) lines[lines.length - 1] += letter;
-        else lines.push(letter);
-      }
-    }
-  }
-  return lines;
-}
 
 export function drawScheme(scheme: Scheme, title: string | null): Drawing {
   const abreast = Math.min(MOST_ABREAST, Math.max(1, ...scheme.generations.map(({ crosses }) => crosses.length)));

@@ -8,8 +8,8 @@ import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { simulatorOf } from '../simulator.ts';
 import { withFirstCrosses } from '../start.ts';
 import { drawScheme } from './drawing.ts';
-import { drawingAsPdf } from './pdf.ts';
-import { drawingAsSvg } from './svg.ts';
+import { drawingAsPdf } from '../../drawing/pdf.ts';
+import { drawingAsSvg } from '../../drawing/svg.ts';
 import { schemeOfForecast } from './typical-scheme.ts';
 import { nameOfCross } from './words.ts';
 

@@ -1,5 +1,5 @@
 import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
-import { drawingAsSvg } from '../../../core/simulation/scheme/svg.ts';
+import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';

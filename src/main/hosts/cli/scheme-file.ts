@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
-import { drawingAsPdf } from '../../../core/simulation/scheme/pdf.ts';
+import { drawingAsPdf } from '../../../core/drawing/pdf.ts';
 import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
-import { drawingAsSvg } from '../../../core/simulation/scheme/svg.ts';
+import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { refuseToOverwrite, saveFile } from './output-files.ts';
 

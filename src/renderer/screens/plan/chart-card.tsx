@@ -7,12 +7,12 @@ import { type Context, createContext, type ReactElement, type ReactNode, use, us
 import { CartesianGrid, ResponsiveContainer, Tooltip, XAxis, type XAxisProps, YAxis, type YAxisProps } from 'recharts';
 import { writeCsv } from '../../../core/formats/export/csv.ts';
 import type { Table } from '../../../core/formats/export/table.ts';
-import { download } from '../../api/download.ts';
+import { download, svgAsPng } from '../../api/download.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { formatPercent } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
-import { chartAsSvg, type LegendEntry, svgAsPng } from './chart-file.ts';
+import { chartAsSvg, type LegendEntry } from './chart-file.ts';
 
 export const CHART_MARGIN = { top: 6, right: 12, bottom: 0, left: 0 };
 

@@ -11,7 +11,6 @@ const LINE_HEIGHT = 18;
 const MARGIN = 12;
 /** Wide enough for most letters at 12 pixels, so that a long name is not cut off. */
 const LETTER_WIDTH = 6.8;
-const PNG_SCALE = 3;
 
 function element(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {
   const made = document.createElementNS(SVG, name);
@@ -51,13 +50,4 @@ export function chartAsSvg(chart: SVGSVGElement, title: string, legend: LegendEn
     }),
   );
   return new XMLSerializer().serializeToString(file);
-}
-
-export async function svgAsPng(svg: string): Promise<Blob> {
-  const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
-  await image.decode();
-  const canvas = new OffscreenCanvas(PNG_SCALE * image.width, PNG_SCALE * image.height);
-  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: 'image/png' });
 }

@@ -6,21 +6,21 @@ import Paper from '@mui/material/Paper';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { nameScenarios, type Scenario } from '../../../core/simulation/scenario.ts';
-import { type Drawing, drawScheme } from '../../../core/simulation/scheme/drawing.ts';
-import { drawingAsPdf } from '../../../core/simulation/scheme/pdf.ts';
-import { drawingAsSvg } from '../../../core/simulation/scheme/svg.ts';
+import type { Drawing } from '../../../core/drawing/drawing.ts';
+import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
+import { drawingAsPdf } from '../../../core/drawing/pdf.ts';
+import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { schemeAsText } from '../../../core/simulation/scheme/words.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
-import { download } from '../../api/download.ts';
+import { download, svgAsPng } from '../../api/download.ts';
 import { useCall } from '../../api/hooks.ts';
 import { useRunning } from '../../api/runs.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { EmptyState, ErrorState, JobProgress } from '../../components/states.tsx';
 import { useProject } from '../../components/use-project.ts';
-import { svgAsPng } from './chart-file.ts';
 import type { Workbench } from './workbench.ts';
 
 /** The strategies under comparison, and the cheapest family sizes if some have been found. */

@@ -1,5 +1,5 @@
-import { InputError } from '../../text/input-error.ts';
-import type { Drawing } from './drawing.ts';
+import { InputError } from '../text/input-error.ts';
+import { type Drawing, pathOf } from './drawing.ts';
 
 /** In points. */
 const A4 = [595, 842];
@@ -14,7 +14,7 @@ export async function drawingAsPdf(
   title: string,
   picture?: () => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
-  const { grayscale, PDFDocument, StandardFonts } = await import('@cantoo/pdf-lib');
+  const { colorString, grayscale, PDFDocument, StandardFonts } = await import('@cantoo/pdf-lib');
   const file = await PDFDocument.create();
   file.setTitle(title);
   const scaleOn = ([width, height]: number[]): number =>
@@ -48,6 +48,8 @@ export async function drawingAsPdf(
     return file.save();
   }
 
+  for (const { colour, polygons } of drawing.fills ?? [])
+    page.drawSvgPath(pathOf(polygons), { ...at(0, 0), scale, color: colorString(colour).rgb });
   const color = grayscale(0.1);
   for (const points of drawing.lines) {
     points

@@ -1,4 +1,4 @@
-import { type Drawing, INK, SHADE } from './drawing.ts';
+import { type Drawing, INK, pathOf, SHADE } from './drawing.ts';
 
 /** XML allows no control characters, even as references. */
 function escaped(text: string): string {
@@ -6,11 +6,12 @@ function escaped(text: string): string {
 }
 
 /** Stands alone as a file. Its styles are inline, so that those of a page around it change nothing. */
-export function drawingAsSvg({ width, height, boxes, lines, texts }: Drawing, label: string): string {
+export function drawingAsSvg({ width, height, fills = [], boxes, lines, texts }: Drawing, label: string): string {
   const round = (value: number): number => +value.toFixed(1);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escaped(label)}" style="font-family:Helvetica,Arial,sans-serif;text-anchor:start">`,
     `<rect width="${width}" height="${height}" style="fill:#fff;stroke:none"/>`,
+    ...fills.map(({ colour, polygons }) => `<path d="${pathOf(polygons)}" style="fill:${colour};stroke:none"/>`),
     ...lines.map(
       (points) => `<polyline points="${points.flat().map(round).join(' ')}" style="fill:none;stroke:${INK}"/>`,
     ),
