@@ -9,6 +9,14 @@ export const queryClient: QueryClient = new QueryClient({
   },
 });
 
+/** The specs wait on these marks, since a page that shows an earlier answer looks like one that is up to date. */
+function markWork(): void {
+  document.documentElement.toggleAttribute('data-asking', queryClient.isFetching() > 0);
+  document.documentElement.toggleAttribute('data-acting', queryClient.isMutating() > 0);
+}
+queryClient.getQueryCache().subscribe(markWork);
+queryClient.getMutationCache().subscribe(markWork);
+
 async function askAgain(): Promise<void> {
   // A screen must never open on a ranking from before the change, and an answer under way is just as old.
   queryClient.removeQueries({ predicate: (query) => query.getObserversCount() === 0 });
