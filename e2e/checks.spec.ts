@@ -40,17 +40,17 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
   await expect(page.getByText('No open alarms among 33 plants at 60 markers.')).toBeVisible();
 
   await page.emulateMedia({ colorScheme: 'dark' });
-  await tab('Plants').click();
+  await button('Plants').click();
   await page.getByRole('row', { name: /Stray/ }).getByRole('checkbox').check();
   expect(await seriousFaults(page)).toEqual([]);
-  await button('Exclude').click();
-  await tab('Corrections (4)').click();
+  await button('Exclude 1 plant').click();
+  await button('Corrections (4)').click();
   await page
     .getByRole('row', { name: /Excluded plant Stray/ })
     .getByRole('checkbox')
     .check();
   await button('Withdraw (1)').click();
-  await expect(tab('Corrections (3)')).toBeVisible();
+  await expect(button('Corrections (3)')).toBeVisible();
 
   const [best] = (await app.call('ranking.get')).crosses;
   await app.call('ranking.save', { title: 'Spring', chosen: [best] });

@@ -21,7 +21,7 @@ test('the panel’s calls arrive as a stage of their generation, and raise no al
 
   await app.goTo('checks');
   await expect(page.getByText(/No open alarms/).first()).toBeVisible();
-  await page.getByRole('tab', { name: 'Plants' }).click();
+  await page.getByRole('button', { name: 'Plants', exact: true }).click();
   await expect(page.getByRole('columnheader', { name: 'Markers tested' })).toBeVisible();
   await app.goTo('overview');
   await expect(page.getByText('27 tested at further markers')).toBeVisible();

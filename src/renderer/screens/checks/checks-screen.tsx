@@ -1,17 +1,16 @@
-import Tab from '@mui/material/Tab';
-import Tabs from '@mui/material/Tabs';
 import type { ReactNode } from 'react';
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { useScreenParameter } from '../../navigation/route.ts';
+import { useKept } from '../../components/use-kept.ts';
+import { ViewSwitch } from '../../components/view-switch.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { CorrectionsTable } from './corrections-table.tsx';
 import { FindingsView } from './findings-view.tsx';
 import { SummaryTable } from './summary-table.tsx';
 
-const VIEWS = ['findings', 'plants', 'markers', 'corrections'] as const;
+const VIEWS = { findings: 'Findings', plants: 'Plants', markers: 'Markers', corrections: 'Corrections' };
 
 function Findings(): ReactNode {
   const checks = useCall('checks.list');
@@ -23,18 +22,17 @@ function Findings(): ReactNode {
 }
 
 function Views(): ReactNode {
-  const [named, setView] = useScreenParameter('view');
-  const view = VIEWS.find((each) => each === named) ?? 'findings';
+  const [view, setView] = useKept<keyof typeof VIEWS>('checks view', 'findings');
   const corrections = useCall('checks.corrections');
   const count = corrections.data?.length;
   return (
     <>
-      <Tabs value={view} onChange={(_, value: string) => setView(value)} aria-label="Views of the checks">
-        <Tab value="findings" label="Findings" />
-        <Tab value="plants" label="Plants" />
-        <Tab value="markers" label="Markers" />
-        <Tab value="corrections" label={count ? `Corrections (${count})` : 'Corrections'} />
-      </Tabs>
+      <ViewSwitch
+        label="Views of the checks"
+        views={{ ...VIEWS, corrections: count ? `Corrections (${count})` : 'Corrections' }}
+        value={view}
+        onChange={setView}
+      />
       {view === 'findings' && <Findings />}
       {(view === 'plants' || view === 'markers') && <SummaryTable key={view} of={view} />}
       {view === 'corrections' && <CorrectionsTable corrections={corrections} />}
@@ -48,7 +46,7 @@ export default function ChecksScreen(): ReactNode {
       lead="Can the calls and the pedigree be trusted? Every action can be undone, and the imported calls never change."
       actions={
         <ScreenButton to="population" variant="contained">
-          See the population
+          Choose plants
         </ScreenButton>
       }
     >

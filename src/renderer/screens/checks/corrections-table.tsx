@@ -2,7 +2,8 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { GridColDef, GridRowId } from '@mui/x-data-grid';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
+import { useKept } from '../../components/use-kept.ts';
 import type { ListedCorrection } from '../../../shared/api/checks.ts';
 import type { CallState } from '../../api/hooks.ts';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
@@ -12,7 +13,7 @@ import { useChecksChange } from './use-checks-change.ts';
 const COLUMNS: GridColDef<ListedCorrection>[] = [{ field: 'description', headerName: 'Correction', flex: 1 }];
 
 export function CorrectionsTable({ corrections }: { corrections: CallState<'checks.corrections'> }): ReactNode {
-  const [ticked, setTicked] = useState<Set<GridRowId>>(new Set());
+  const [ticked, setTicked] = useKept('ticked corrections', new Set<GridRowId>());
   const withdraw = useChecksChange('checks.withdraw');
   const { data, error, refetch } = corrections;
   if (error) return <ErrorState error={error} onRetry={refetch} />;

@@ -2,7 +2,8 @@ import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
 import type { GridColDef, GridRowId } from '@mui/x-data-grid';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
+import { useKept } from '../../components/use-kept.ts';
 import { ACTION_KINDS, type ActionKind } from '../../../core/checks/finding.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
 import { TableGrid } from '../../components/table-grid.tsx';
@@ -26,7 +27,7 @@ interface FindingsTableProps {
 
 /** The findings of one kind, of which any number can be ticked and settled in one step. */
 export function FindingsTable({ group, shown, onShow, disabled }: FindingsTableProps): ReactNode {
-  const [ticked, setTicked] = useState<Set<GridRowId>>(new Set());
+  const [ticked, setTicked] = useKept(`ticked findings of ${group.key}`, new Set<GridRowId>());
   const resolve = useChecksChange('checks.resolve');
   const reopen = useChecksChange('checks.reopen');
   const chosen = group.findings.filter(({ id }) => ticked.has(id));

@@ -1,10 +1,10 @@
-import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { useKept } from '../../components/use-kept.ts';
 import { KIND_NAMES } from '../../../core/checks/kind-names.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
-import { countOf } from '../../../core/text/numbers.ts';
+import { Verdict } from './verdict.tsx';
 import { FindingDetails } from './finding-details.tsx';
 import { FindingsTable } from './findings-table.tsx';
 import { type FindingGroup, GroupList } from './group-list.tsx';
@@ -37,19 +37,13 @@ interface FindingsViewProps {
 
 export function FindingsView({ findings, plants, markers, errorRates, stale }: FindingsViewProps): ReactNode {
   const groups = useMemo(() => groupsOf(findings), [findings]);
-  const [groupKey, setGroupKey] = useState<string | null>(null);
-  const [findingId, setFindingId] = useState<string | null>(null);
+  const [groupKey, setGroupKey] = useKept<string | null>('findings group', null);
+  const [findingId, setFindingId] = useKept<string | null>('finding shown', null);
   const group = groups.find(({ key }) => key === groupKey) ?? groups.at(0);
   const finding = group?.findings.find(({ id }) => id === findingId) ?? group?.findings[0];
-  const alarms = findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length;
-  const checked = `${countOf(plants, 'plant')} at ${countOf(markers, 'marker')}`;
   return (
     <>
-      <Alert severity={alarms === 0 ? 'success' : 'warning'} role="status">
-        {alarms === 0
-          ? `No open alarms among ${checked}.`
-          : `${countOf(alarms, 'alarm')} among ${checked}.${alarms > 1 ? ' Work from the top: mending one often clears others.' : ''}`}
-      </Alert>
+      <Verdict findings={findings} plants={plants} markers={markers} />
       <Typography variant="body2" color="text.secondary">
         {errorRates}
       </Typography>

@@ -7,7 +7,9 @@ import type { MarkerSummary, PlantSummary } from '../../../core/checks/finding.t
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
-import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
+import { useKept } from '../../components/use-kept.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { countOf, formatCm, formatPercent } from '../../../core/text/numbers.ts';
 import { ExchangeDialog } from '../import/exchange-dialog.tsx';
 import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
@@ -66,7 +68,7 @@ function columnsFor<Row extends { tested: number }>(columns: GridColDef<Row>[], 
 export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
   const tables = useCall('checks.tables');
   const exclude = useChecksChange('checks.exclude');
-  const [ticked, setTicked] = useState<Set<GridRowId>>(new Set());
+  const [ticked, setTicked] = useKept(`ticked ${of} of the checks`, new Set<GridRowId>());
   const [settingParents, setSettingParents] = useState(false);
   const [exchanging, setExchanging] = useState(false);
   const names =
@@ -86,7 +88,7 @@ export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
         <>
           <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
             <Typography variant="body2" sx={{ flex: 1, color: 'text.secondary' }}>
-              {chosen.length === 0 ? LEADS[of] : `${formatCount(chosen.length)} ticked`}
+              {chosen.length === 0 ? LEADS[of] : `Ticked: ${listNames(chosen)}`}
             </Typography>
             {of === 'plants' && chosen.length === 2 && (
               <Button variant="outlined" onClick={() => setExchanging(true)}>
@@ -100,7 +102,7 @@ export function SummaryTable({ of }: { of: 'plants' | 'markers' }): ReactNode {
               </Button>
             )}
             <Button variant="outlined" disabled={disabled} onClick={() => exclude.mutate({ [of]: chosen })}>
-              Exclude
+              Exclude{chosen.length > 0 && ` ${countOf(chosen.length, of === 'plants' ? 'plant' : 'marker')}`}
             </Button>
           </Stack>
           {of === 'plants' ? (

@@ -9,6 +9,7 @@ import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
+import { openAlarms, Verdict } from '../checks/verdict.tsx';
 import { lacksRecipient } from '../goal/lacks-recipient.ts';
 import { ImportList } from './import-list.tsx';
 import { Preview } from './preview.tsx';
@@ -40,16 +41,23 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
   const goal = useCall('goal.get').data;
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
-  const next =
-    project.targets === 0 || (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal))) ? (
-      <ScreenButton to="goal" variant="contained">
-        Set the goal
-      </ScreenButton>
-    ) : (
-      <ScreenButton to="checks" variant="contained">
-        Check the data
-      </ScreenButton>
-    );
+  const lacksGoal =
+    (project.targets === 0 && !project.traits?.index.length) ||
+    (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal)));
+  const checks = useCall('checks.list', undefined, { enabled: hasBoth && goal !== undefined && !lacksGoal });
+  const next = lacksGoal ? (
+    <ScreenButton to="goal" variant="contained">
+      Set the goal
+    </ScreenButton>
+  ) : checks.data && openAlarms(checks.data.findings) === 0 ? (
+    <ScreenButton to="population" variant="contained">
+      Choose plants
+    </ScreenButton>
+  ) : (
+    <ScreenButton to="checks" variant="contained">
+      Review the checks
+    </ScreenButton>
+  );
   return (
     <Screen lead="You see what was understood before anything is stored." actions={hasBoth && next}>
       <FileDrop label="Choose files" multiple primary={!hasBoth} disabled={reading.isPending} onFiles={add}>
@@ -64,6 +72,7 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
         </Box>
       </FileDrop>
       {reading.isPending && <JobProgress label="Reading" progress={reading.progress} onCancel={reading.cancel} />}
+      {checks.data && !checks.isFetching && !lacksGoal && <Verdict {...checks.data} />}
       <ImportList add={add} read={read} />
     </Screen>
   );

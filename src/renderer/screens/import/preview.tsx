@@ -12,6 +12,7 @@ import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { useKept } from '../../components/use-kept.ts';
 import { useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { countOf } from '../../../core/text/numbers.ts';
@@ -34,12 +35,13 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const { warn } = useNotices();
   const [, setKind] = useScreenParameter('kind');
   const [chosen, setChosen] = useState(() => mostUrgent(preview.files));
-  const [storing, setStoring] = useState<StoringChoices>({
-    retest: asRetest || undefined,
-    again: false,
-    addTargets: false,
-    remember: true,
-  });
+  const [chosenStoring, setStoring] = useKept<StoringChoices | null>('import choices', null);
+  const storing = chosenStoring ?? { retest: asRetest || undefined, again: false, addTargets: false, remember: true };
+  const reread = (next: OfferedFile[]): void => {
+    committing.reset();
+    if (next.length === 0) setStoring(null);
+    read(next);
+  };
   const shown = Math.min(chosen, files.length - 1);
   const committing = useAction('imports.commit', {
     onSuccess: ({ changeId, warnings, withdrawn }) => {
@@ -48,14 +50,10 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
       if (unseen.length + withdrawn.length > 0) warn([done, ...unseen].join(' '));
       else noteChange(done, changeId);
       setKind(null);
+      setStoring(null);
       read([]);
     },
   });
-
-  const reread = (next: OfferedFile[]): void => {
-    committing.reset();
-    read(next);
-  };
   const { previewId, batches } = preview;
   const repeatsCalls = preview.files.some(({ duplicateOf, report }) => duplicateOf !== null && report?.counts);
   const newGeneration = batches.length === 1 && !(storing.retest ?? batches[0].retest) && hadGenotypes;
@@ -79,7 +77,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
       lead="This is what was understood. Nothing is stored until you import it."
       actions={
         <>
-          <Button disabled={committing.isPending} onClick={() => read([])}>
+          <Button disabled={committing.isPending} onClick={() => reread([])}>
             Discard
           </Button>
           <Button variant="contained" disabled={!ready} onClick={commit}>

@@ -4,7 +4,7 @@ import type { ImportPreview, OfferedFile } from '../../../shared/api/imports.ts'
 import { isCancelled } from '../../api/client.ts';
 import { type Action, useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
-import { useProject } from '../../components/use-project.ts';
+import { useKept } from '../../components/use-kept.ts';
 
 /** Files that were chosen and read, and are not yet stored. */
 export interface Draft {
@@ -32,18 +32,14 @@ async function offer(file: File): Promise<OfferedFile> {
   }
 }
 
-/** The files of one project that wait while another screen is shown. */
-const waiting = new Map<string, OfferedFile[]>();
-
 export function usePreview(): Previewing {
-  const { path } = useProject();
+  const [waiting, setWaiting] = useKept<OfferedFile[]>('files to import', []);
   const { notifyError } = useNotices();
   const [draft, setDraft] = useState<Draft | null>(null);
   const reading = useAction('imports.preview', { changes: false });
   const read = (files: OfferedFile[]): void => {
     reading.cancel();
-    waiting.clear();
-    waiting.set(path, files);
+    setWaiting(files);
     if (files.length === 0) {
       reading.reset();
       return setDraft(null);
@@ -53,7 +49,7 @@ export function usePreview(): Previewing {
       {
         onSuccess: (preview) => setDraft({ files, preview }),
         onError: (error) => {
-          waiting.set(path, draft?.files ?? []);
+          setWaiting(draft?.files ?? []);
           if (!isCancelled(error)) notifyError(error);
         },
       },
@@ -61,8 +57,7 @@ export function usePreview(): Previewing {
   };
   // They are read again, since the project may have changed meanwhile.
   const resume = useEffectEvent(() => {
-    const files = waiting.get(path) ?? [];
-    if (files.length > 0) read(files);
+    if (waiting.length > 0) read(waiting);
   });
   useEffect(() => resume(), []);
   const add: Previewing['add'] = (chosen, as) =>

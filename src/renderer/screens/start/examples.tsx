@@ -8,10 +8,6 @@ import { refresh } from '../../api/query-client.ts';
 import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress, LoadingState } from '../../components/states.tsx';
 import { navigate } from '../../navigation/route.ts';
-import type { ScreenId } from '../../../shared/steps.ts';
-
-/** An example opens where its season stands: these have something to do before the crosses, or several rankings. */
-const FIRST_SCREENS: Partial<Record<string, ScreenId>> = { conversion: 'overview', stack: 'order' };
 
 export function Examples(): ReactNode {
   const examples = useCall('project.examples');
@@ -19,7 +15,7 @@ export function Examples(): ReactNode {
     changes: false,
   });
   const open = (id: string): void => {
-    const show = (): Promise<void> => refresh().then(() => navigate(FIRST_SCREENS[id] ?? 'crosses'));
+    const show = (): Promise<void> => refresh().then(() => navigate('overview'));
     // A failure is shown below, from the action's own state.
     opening.mutateAsync({ id }).then(show, () => {});
   };

@@ -33,21 +33,21 @@ function SeasonSteps(): ReactNode {
         }}
       >
         <li>
-          <strong>Set up, once</strong>The map, the <Term name="recipient" />, the <Term name="donor">donors</Term> and
-          the <Term name="target">targets</Term>.
+          <strong>Get calls</strong>Drop this generation’s <Term name="call">calls</Term> as the lab sent them, and see
+          what looks wrong.
         </li>
         <li>
-          <strong>Import</strong>This generation’s <Term name="call">calls</Term>, as the lab sent them. See what looks
-          wrong.
+          <strong>Choose plants</strong>See which carry the <Term name="target">targets</Term>, and how much else of the{' '}
+          <Term name="donor" />.
         </li>
         <li>
-          <strong>Rank</strong>Every possible cross, by its chance of leading to the <Term name="idealPlant" />.
+          <strong>Make crosses</strong>The best crosses and their seeds, on a sheet for the field.
         </li>
         <li>
-          <strong>Plan</strong>Crosses and seed numbers, and the generations that remain.
+          <strong>Send samples</strong>Which seedlings go to the lab, for which markers.
         </li>
         <li>
-          <strong>Cross</strong>Take the sheet to the field, and record what was made.
+          <strong>Look ahead</strong>How many generations remain, and what they will cost.
         </li>
       </Box>
     </Section>
