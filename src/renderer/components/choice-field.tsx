@@ -1,17 +1,16 @@
 import MenuItem from '@mui/material/MenuItem';
-import TextField, { type TextFieldProps } from '@mui/material/TextField';
+import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
+import { type FieldProps, useFault } from './use-field.ts';
 
 export interface Choice<Value extends string> {
   value: Value;
   label: string;
 }
 
-interface ChoiceFieldProps<Value extends string> extends Pick<
-  TextFieldProps,
-  'helperText' | 'disabled' | 'fullWidth' | 'error' | 'sx'
-> {
-  label: string;
+interface ChoiceFieldProps<Value extends string> extends FieldProps<Value> {
+  required?: boolean;
+  error?: boolean;
   value: Value | null;
   choices: readonly Choice<Value>[];
   onChange: (value: Value) => void;
@@ -22,10 +21,21 @@ export function ChoiceField<Value extends string>({
   value,
   choices,
   onChange,
-  ...field
+  required,
+  check,
+  ...look
 }: ChoiceFieldProps<Value>): ReactNode {
+  const fault = !look.disabled && (value === null ? required && 'Choose one.' : check?.(value));
+  const shown = useFault(fault || null, value !== null, look.helperText);
   return (
-    <TextField select {...field} value={value ?? ''} onChange={(event) => onChange(event.target.value as Value)}>
+    <TextField
+      select
+      {...look}
+      {...shown}
+      error={shown.error || look.error}
+      value={value ?? ''}
+      onChange={(event) => onChange(event.target.value as Value)}
+    >
       {choices.map((choice) => (
         <MenuItem key={choice.value} value={choice.value}>
           {choice.label}

@@ -5,6 +5,7 @@ import MenuItem from '@mui/material/MenuItem';
 import { type ReactNode, useState } from 'react';
 import type { TableFormat } from '../../shared/api/crosses.ts';
 import { download } from '../api/download.ts';
+import { useIfValid } from './form.tsx';
 import { useNotices } from './notices.tsx';
 
 interface ExportMenuProps {
@@ -19,6 +20,7 @@ interface ExportMenuProps {
 export function ExportMenu({ label = 'Export', fileName, write, disabled }: ExportMenuProps): ReactNode {
   const [anchor, setAnchor] = useState<Element | null>(null);
   const { notifyError } = useNotices();
+  const ifValid = useIfValid();
   const save = (format: TableFormat): void => {
     setAnchor(null);
     write(format).then((bytes) => download(bytes, `${fileName}.${format}`), notifyError);
@@ -29,7 +31,7 @@ export function ExportMenu({ label = 'Export', fileName, write, disabled }: Expo
         startIcon={<FileDownload />}
         aria-haspopup="menu"
         disabled={disabled}
-        onClick={(event) => setAnchor(event.currentTarget)}
+        onClick={({ currentTarget }) => ifValid(() => setAnchor(currentTarget))}
       >
         {label}
       </Button>

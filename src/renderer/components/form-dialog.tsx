@@ -5,34 +5,46 @@ import DialogContent from '@mui/material/DialogContent';
 import DialogTitle from '@mui/material/DialogTitle';
 import Stack from '@mui/material/Stack';
 import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
+import { Form, useIfValid } from './form.tsx';
 import { ErrorState } from './states.tsx';
 
 interface FormDialogProps {
   title: string;
   submitLabel: string;
-  /** The dialog closes when this succeeds, and shows what it throws. */
+  /** Called once every field can be read. The dialog closes when it succeeds, and shows what it throws. */
   onSubmit: () => unknown;
   onClose: () => void;
   canSubmit?: boolean;
+  /** While something that `onSubmit` needs is on its way. */
+  waiting?: boolean;
   maxWidth?: DialogProps['maxWidth'];
   children: ReactNode;
 }
 
 /** A question or a short form. Open for as long as it is rendered. */
-export function FormDialog({
+export function FormDialog(props: FormDialogProps): ReactNode {
+  return (
+    <Form>
+      <DialogOfForm {...props} />
+    </Form>
+  );
+}
+
+function DialogOfForm({
   title,
   submitLabel,
   onSubmit,
   onClose,
   canSubmit = true,
+  waiting = false,
   maxWidth = 'sm',
   children,
 }: FormDialogProps): ReactNode {
   const titleId = useId();
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<unknown>(null);
-  const submit = async (event: SyntheticEvent): Promise<void> => {
-    event.preventDefault();
+  const ifValid = useIfValid();
+  const send = async (): Promise<void> => {
     setBusy(true);
     try {
       await onSubmit();
@@ -43,9 +55,22 @@ export function FormDialog({
       setBusy(false);
     }
   };
+  const submit = (event: SyntheticEvent): void => {
+    event.preventDefault();
+    // React would hand the event on to the form of a dialog that opened this one.
+    event.stopPropagation();
+    setFailure(null);
+    ifValid(send);
+  };
   return (
-    <Dialog open onClose={onClose} fullWidth maxWidth={maxWidth} aria-labelledby={titleId}>
-      <Stack component="form" noValidate onSubmit={(event) => void submit(event)} sx={{ minHeight: 0 }}>
+    <Dialog
+      open
+      onClose={(_, reason) => reason !== 'backdropClick' && onClose()}
+      fullWidth
+      maxWidth={maxWidth}
+      aria-labelledby={titleId}
+    >
+      <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
         <DialogTitle id={titleId}>{title}</DialogTitle>
         <DialogContent>
           <Stack sx={{ gap: 2, pt: 1 }}>
@@ -54,8 +79,11 @@ export function FormDialog({
           </Stack>
         </DialogContent>
         <DialogActions sx={{ px: 3, pb: 2 }}>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="contained" disabled={!canSubmit || busy}>
+          {/* Leaving a field may bring up its message, which would move the button from under the pointer. */}
+          <Button onMouseDown={(event) => event.preventDefault()} onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" variant="contained" disabled={!canSubmit} loading={busy || waiting}>
             {submitLabel}
           </Button>
         </DialogActions>

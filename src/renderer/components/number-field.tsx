@@ -1,57 +1,36 @@
 import InputAdornment from '@mui/material/InputAdornment';
-import TextField, { type TextFieldProps } from '@mui/material/TextField';
-import { type ReactNode, useState } from 'react';
+import TextField from '@mui/material/TextField';
+import type { ReactNode } from 'react';
 import { type NumberLimits, readNumber } from '../text/read-number.ts';
+import { type FieldProps, useField } from './use-field.ts';
 
-interface NumberFieldProps
-  extends NumberLimits, Pick<TextFieldProps, 'helperText' | 'disabled' | 'fullWidth' | 'placeholder' | 'sx'> {
-  label: string;
+interface NumberFieldProps extends NumberLimits, FieldProps<number> {
   value: number | null;
   /** Called on Enter or on leaving the field, and only with a number within the limits. */
   onChange: (value: number) => void;
   /** If given, the field may be left empty. */
   onClear?: () => void;
-  unit?: string;
 }
 
-export function NumberField({
-  value,
-  onChange,
-  onClear,
-  unit,
-  min,
-  max,
-  integer,
-  helperText,
-  ...field
-}: NumberFieldProps): ReactNode {
-  const [typed, setTyped] = useState<string | null>(null);
-  const [fault, setFault] = useState<string | null>(null);
-  const commit = (): void => {
-    if (typed === null) return;
-    if (typed.trim() === '' && onClear) onClear();
-    else {
-      const reading = readNumber(typed, { min, max, integer });
-      if ('fault' in reading) return setFault(reading.fault);
-      if (reading.value !== value) onChange(reading.value);
-    }
-    setTyped(null);
-  };
+export function NumberField(props: NumberFieldProps): ReactNode {
+  const { value, onChange, onClear, check, unit, min, max, integer, ...look } = props;
+  const { text, type, input } = useField<number | null>({
+    ...look,
+    stored: String(value ?? ''),
+    read: (typed) =>
+      onClear && typed.trim() === '' ? { value: null } : readNumber(typed, { min, max, integer, unit }),
+    check: (read) => read !== null && check?.(read),
+    onRead: (read) => read !== value && (read === null ? onClear?.() : onChange(read)),
+  });
   return (
     <TextField
-      {...field}
-      value={typed ?? value ?? ''}
-      error={fault !== null}
-      helperText={fault ?? helperText}
-      onChange={(event) => {
-        setTyped(event.target.value);
-        setFault(null);
-      }}
-      onBlur={commit}
-      onKeyDown={(event) => event.key === 'Enter' && commit()}
+      {...look}
+      {...input}
+      value={text}
+      onChange={({ target }) => type(target.value)}
       slotProps={{
         inputLabel: { shrink: true },
-        htmlInput: { inputMode: integer ? 'numeric' : 'decimal' },
+        htmlInput: { inputMode: integer ? 'numeric' : 'decimal', autoComplete: 'off' },
         input: { endAdornment: unit && <InputAdornment position="end">{unit}</InputAdornment> },
       }}
     />

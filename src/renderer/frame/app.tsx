@@ -2,6 +2,7 @@ import Box from '@mui/material/Box';
 import { type ReactNode, Suspense, useEffect } from 'react';
 import type { ProjectSummary } from '../../shared/api/project.ts';
 import { useCall, useHostEvent } from '../api/hooks.ts';
+import { Form } from '../components/form.tsx';
 import { useNotices } from '../components/notices.tsx';
 import { ShownScreen } from '../components/screen.tsx';
 import { ErrorState, LoadingState } from '../components/states.tsx';
@@ -51,23 +52,25 @@ export function App(): ReactNode {
   useMenus();
 
   return (
-    <Box sx={{ display: 'flex', height: '100vh', '@media print': { display: 'block', height: 'auto' } }}>
-      <Sidebar current={screen} project={project} />
-      <Box
-        component="main"
-        sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column', '@media print': { display: 'block' } }}
-      >
-        {current.error && <ErrorState error={current.error} onRetry={() => void current.refetch()} />}
-        <ErrorBoundary key={screen + scope}>
-          <ProjectContext value={project}>
-            <ShownScreen value={screen}>
-              <KeptScope value={scope}>
-                <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
-              </KeptScope>
-            </ShownScreen>
-          </ProjectContext>
-        </ErrorBoundary>
+    <Form keptUnder={screen}>
+      <Box sx={{ display: 'flex', height: '100vh', '@media print': { display: 'block', height: 'auto' } }}>
+        <Sidebar current={screen} project={project} />
+        <Box
+          component="main"
+          sx={{ flex: 1, minWidth: 0, display: 'flex', flexDirection: 'column', '@media print': { display: 'block' } }}
+        >
+          {current.error && <ErrorState error={current.error} onRetry={() => void current.refetch()} />}
+          <ErrorBoundary key={screen + scope}>
+            <ProjectContext value={project}>
+              <ShownScreen value={screen}>
+                <KeptScope value={scope}>
+                  <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
+                </KeptScope>
+              </ShownScreen>
+            </ProjectContext>
+          </ErrorBoundary>
+        </Box>
       </Box>
-    </Box>
+    </Form>
   );
 }

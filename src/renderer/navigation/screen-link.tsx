@@ -1,7 +1,8 @@
 import Button, { type ButtonProps } from '@mui/material/Button';
 import Link from '@mui/material/Link';
-import type { ReactNode } from 'react';
-import { addressOf, type ScreenParameters } from './route.ts';
+import type { MouseEvent, ReactNode } from 'react';
+import { useIfValid } from '../components/form.tsx';
+import { addressOf, navigate, type ScreenParameters } from './route.ts';
 import type { ScreenId } from '../../shared/steps.ts';
 
 interface Destination {
@@ -16,6 +17,18 @@ export function ScreenLink({ to, parameters, children }: Destination): ReactNode
 
 type ButtonLook = Pick<ButtonProps, 'variant' | 'color' | 'size' | 'startIcon' | 'endIcon' | 'disabled' | 'sx'>;
 
+/** A filled one leads on to the next step, and so not past text that the page could not read. */
 export function ScreenButton({ to, parameters, ...button }: Destination & ButtonLook): ReactNode {
-  return <Button href={addressOf(to, parameters)} {...button} />;
+  const ifValid = useIfValid();
+  const leadOn = (event: MouseEvent): void => {
+    event.preventDefault();
+    ifValid(() => navigate(to, parameters));
+  };
+  return (
+    <Button
+      href={addressOf(to, parameters)}
+      onClick={button.variant === 'contained' ? leadOn : undefined}
+      {...button}
+    />
+  );
 }

@@ -9,7 +9,7 @@ import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { quotaOf } from '../../../core/objective/quota.ts';
 import { useCrop } from '../../components/use-crop.ts';
-import { NameField, NamesField } from './name-fields.tsx';
+import { NameField, NamesField } from '../../components/name-field.tsx';
 
 const FINISHES: Choice<Finish>[] = [
   { value: 'fixed', label: 'Fixed: two copies' },

@@ -12,7 +12,7 @@ import { Term } from '../../components/term.tsx';
 import { useCrop } from '../../components/use-crop.ts';
 import { RecipientsDialog } from '../recipients/recipients-dialog.tsx';
 import { FinishFields } from './finish-fields.tsx';
-import { NameField, NamesField } from './name-fields.tsx';
+import { NameField, NamesField } from '../../components/name-field.tsx';
 
 const BACKGROUNDS: Choice<Background>[] = [
   { value: 'all', label: 'On all chromosomes' },

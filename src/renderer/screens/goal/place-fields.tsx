@@ -9,7 +9,7 @@ import type { GoalChoices } from '../../../shared/api/goal.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import { NameField } from './name-fields.tsx';
+import { NameField } from '../../components/name-field.tsx';
 import type { TargetDraft } from './target-draft.ts';
 
 export interface FieldsProps {

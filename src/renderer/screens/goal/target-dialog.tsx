@@ -9,7 +9,7 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
-import { NamesField } from './name-fields.tsx';
+import { NamesField } from '../../components/name-field.tsx';
 import { type FieldsProps, MarkerFields, PositionFields } from './place-fields.tsx';
 import { defaultNameOf, type TargetDraft, targetOf } from './target-draft.ts';
 import { listTargets } from '../../../core/formats/assemble/goal.ts';

@@ -17,7 +17,7 @@ import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
-import { NamesField } from '../goal/name-fields.tsx';
+import { NamesField } from '../../components/name-field.tsx';
 import { AssignDialog } from './assign-dialog.tsx';
 
 const STATUSES: Choice<RecipientStatus>[] = [

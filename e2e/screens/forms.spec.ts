@@ -1,0 +1,51 @@
+import type { Locator } from '@playwright/test';
+import { expect, test } from '../harness/test.ts';
+import { openSmallBackcross } from './small-backcross.ts';
+
+async function expectRefused(field: Locator, message: string | RegExp) {
+  await expect(field).toHaveAttribute('aria-invalid', 'true');
+  await expect(field).toHaveAccessibleDescription(message);
+  await expect(field).toBeFocused();
+}
+
+test('forms refuse what they cannot read, and read decimal commas', async ({ app, page }) => {
+  const box = (name: string) => page.getByRole('textbox', { name, exact: true });
+  const list = (name: string) => page.getByRole('combobox', { name, exact: true });
+  const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
+  await openSmallBackcross(app, 'goal');
+
+  await test.step('a region does not become a point', async () => {
+    await press('Add target');
+    await press('Position or interval');
+    await list('Chromosome').fill('9');
+    await box('From').fill('10,5');
+    await box('To').fill('2o');
+    await press('Add');
+    await expectRefused(list('Chromosome'), /No such name/);
+    await list('Chromosome').fill('2');
+    await page.keyboard.press('Enter');
+    await press('Add');
+    await expectRefused(box('To'), 'Enter a number.');
+    await page.mouse.click(5, 5);
+    await box('To').fill('20,25 cM');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('dialog')).toBeHidden();
+    expect((await app.call('goal.get')).targets[2]).toMatchObject({ chromosome: '2', startCm: 10.5, endCm: 20.25 });
+  });
+
+  await test.step('a field that saves at once keeps bad text, and saves none of it', async () => {
+    await box('Window').fill('1,000');
+    await page.keyboard.press('Enter');
+    await expectRefused(box('Window'), 'Write 1000 or 1.');
+    await app.goTo('project');
+    await expect(box('Window')).toBeHidden();
+    await app.goTo('goal');
+    await expect(box('Window')).toHaveValue('1,000');
+    await expect(box('Window')).toHaveAttribute('aria-invalid', 'true');
+    expect((await app.call('goal.get')).windowCm).toBe(0);
+    await box('Window').fill(' 7,5 ');
+    await page.keyboard.press('Tab');
+    await expect.poll(async () => (await app.call('goal.get')).windowCm).toBe(7.5);
+    await expect(box('Window')).toHaveAttribute('aria-invalid', 'false');
+  });
+});
