@@ -1,6 +1,6 @@
 import { createTheme, type PaletteOptions, type Theme } from '@mui/material/styles';
 import type {} from '@mui/x-data-grid/themeAugmentation';
-import { DARK_COLOURS, LIGHT_COLOURS } from './colours.ts';
+import { DARK_COLOURS, LIGHT_COLOURS } from '../../shared/colours.ts';
 
 const LIGHT: PaletteOptions = {
   mode: 'light',

@@ -107,6 +107,16 @@ export const populationCalls = {
     z.object({ plants: z.array(nameSchema).max(MOST_PAINTED_PLANTS), colouring: z.enum(COLOURINGS) }),
     returns<PaintedPlant[]>(),
   ),
+  /** The same as an SVG file. `view` is a stretch of the chromosomes laid end to end, as `axisOf` lays them. */
+  'population.picture': defineCall(
+    z.object({
+      plants: z.array(nameSchema).min(1),
+      colouring: z.enum(COLOURINGS),
+      view: z.object({ fromCm: z.number(), toCm: z.number() }).refine(({ fromCm, toCm }) => fromCm < toCm),
+      title: z.string(),
+    }),
+    returns<string>(),
+  ),
   /** Every plant's call at one marker, to sort by. Plants with no call are left out. */
   'population.callsAt': defineCall(z.object({ marker: nameSchema }), returns<Map<string, string>>()),
   'population.marks': defineCall(z.void(), returns<Map<string, PlantMark>>()),

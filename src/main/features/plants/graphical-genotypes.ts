@@ -6,7 +6,7 @@ import { paintCalls, paintDesirability, paintOrigins, sitesOf } from '../../../c
 import { recipientScores, type RecipientScores } from '../../../core/statistics/recipient-scores.ts';
 import { NO_MARKER } from '../../../core/inference/sites.ts';
 import { InputError } from '../../../core/text/input-error.ts';
-import type { OnProgress } from '../../../core/text/progress.ts';
+import { drawGenotypes, type PictureOptions } from '../../../shared/genotypes/picture.ts';
 import type { Colouring, Genome, PaintedPlant } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
@@ -33,7 +33,7 @@ function scoresOf(analysis: Analysis): Scores {
 
 export function describeGenome(analysis: Analysis): Genome {
   const { population, chromosomes, placedTargets, avoided, founders, goal } = analysis.inference();
-  // The table's ticks and filters are kept under this key, and must outlast the typing of a field note.
+  // The rows that the window has painted are kept under this key, and should outlast the typing of a field note.
   const from = JSON.stringify([analysis.source.key, goal], (name, value: unknown) =>
     name === 'imports' ? (value as Import[]).filter(({ kind }) => kind !== 'notes') : value,
   );
@@ -71,18 +71,15 @@ export function describeGenome(analysis: Analysis): Genome {
   };
 }
 
-export function paintPlants(
-  analysis: Analysis,
-  ids: string[],
-  colouring: Colouring,
-  onProgress?: OnProgress,
-): PaintedPlant[] {
+/** Paints any of `ids` when asked, so that a picture of thousands never holds them all. */
+export function painterOf(analysis: Analysis, ids: string[], colouring: Colouring): (id: string) => PaintedPlant {
   requireKnownPlants(analysis, ids);
   const inference = analysis.inference();
   const { table } = inference.population;
   const sites = sitesOf(inference);
-  return ids.map((id, done) => {
-    onProgress?.(done / ids.length, 'Drawing genotypes');
+  let done = 0;
+  return (id) => {
+    analysis.onProgress?.(done++ / ids.length, 'Drawing genotypes');
     const row = inference.calls.rowOf.get(id);
     const codes = new Uint16Array(sites.length);
     sites.forEach(({ marker }, site) => {
@@ -99,5 +96,13 @@ export function paintPlants(
       );
     }
     return { id, codes, ...paintCalls(inference, scores.ofPlant(id), scores.any, row) };
-  });
+  };
+}
+
+export function drawPlants(
+  analysis: Analysis,
+  ids: string[],
+  options: PictureOptions = {},
+): ReturnType<typeof drawGenotypes> {
+  return drawGenotypes(describeGenome(analysis), ids, painterOf(analysis, ids, options.colouring ?? 'origin'), options);
 }

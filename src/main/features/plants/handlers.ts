@@ -34,6 +34,8 @@ export const populationHandlers: Handlers<typeof populationCalls> = {
     jobs.run('population.genome', { inputs: inputsOf(projects.current()), query }, job),
   'population.paint': (query, { jobs, projects }, job) =>
     jobs.run('population.paint', { inputs: inputsOf(projects.current()), query }, job),
+  'population.picture': (query, { jobs, projects }, job) =>
+    jobs.run('population.picture', { inputs: inputsOf(projects.current()), query }, job),
   'population.callsAt': (query, { jobs, projects }, job) =>
     jobs.run('population.callsAt', { inputs: inputsOf(projects.current()), query }, job),
   'population.export': (query, { jobs, projects }, job) =>

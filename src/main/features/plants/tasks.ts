@@ -1,9 +1,10 @@
+import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { callAt, formatCall } from '../../../core/genome/calls.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import type { Genome, PaintedPlant, PlantList } from '../../../shared/api/population.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
-import { describeGenome, paintPlants } from './graphical-genotypes.ts';
+import { describeGenome, drawPlants, painterOf } from './graphical-genotypes.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { listPlants } from './plant-list.ts';
 import { plantsTable, writeTable } from '../export/result-tables.ts';
@@ -11,7 +12,7 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
-type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'callsAt' | 'mark' | 'export'> = {
+type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'picture' | 'callsAt' | 'mark' | 'export'> = {
   inputs: ProjectInputs;
   query: CallInput<`population.${Verb}`>;
 };
@@ -25,7 +26,11 @@ export function genome({ inputs }: Asked<'genome'>, { onProgress }: Task): Genom
 }
 
 export function paint({ inputs, query }: Asked<'paint'>, { onProgress }: Task): PaintedPlant[] {
-  return paintPlants(analysisOf(inputs, onProgress), query.plants, query.colouring, onProgress);
+  return query.plants.map(painterOf(analysisOf(inputs, onProgress), query.plants, query.colouring));
+}
+
+export function picture({ inputs, query }: Asked<'picture'>, { onProgress }: Task): string {
+  return drawingAsSvg(drawPlants(analysisOf(inputs, onProgress), query.plants, { ...query, margin: 16 }), query.title);
 }
 
 export function callsAt({ inputs, query: { marker } }: Asked<'callsAt'>, { onProgress }: Task): Map<string, string> {

@@ -13,7 +13,7 @@ import { EmptyState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { navigate, useScreenParameter } from '../../navigation/route.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { mix, rgbOf } from '../../theme/mix.ts';
+import { mix, rgbOf } from '../../../shared/colours.ts';
 import { CrossLink, parametersFor } from './cross-link.tsx';
 import { MapAxes } from './map-axes.tsx';
 

@@ -1,4 +1,4 @@
-import type { DataColours } from '../../theme/colours.ts';
+import type { DataColours } from '../../../shared/colours.ts';
 
 export interface LegendEntry {
   name: string;

@@ -1,8 +1,8 @@
 import { useTheme } from '@mui/material/styles';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { PaintedPlant } from '../../../shared/api/population.ts';
-import { columnAt, type GenomeAxis, lengthOf } from './genome-axis.ts';
-import type { Span } from './spans.ts';
+import { columnAt, type GenomeAxis, lengthOf } from '../../../shared/genotypes/axis.ts';
+import type { Span } from '../../../shared/genotypes/spans.ts';
 
 interface CallLettersProps {
   axis: GenomeAxis;

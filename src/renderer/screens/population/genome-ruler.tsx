@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import type { GenomeAxis } from '../../../shared/genotypes/axis.ts';
+import { rulerOf } from '../../../shared/genotypes/ruler.ts';
+import type { Span } from '../../../shared/genotypes/spans.ts';
 import { useDataColours } from '../../theme/colours.ts';
-import { type GenomeAxis, lengthOf, middleOf } from './genome-axis.ts';
-import type { Span } from './spans.ts';
 
 interface GenomeRulerProps {
   axis: GenomeAxis;
@@ -12,64 +13,41 @@ interface GenomeRulerProps {
 }
 
 const LETTER_WIDTH = 6.2;
-const TICK_SPACING = 56;
-
-/** Positions at steps of 1, 2 or 5 times a power of ten. */
-function ticksWithin({ fromCm, toCm }: Span, leastStepCm: number): number[] {
-  const power = 10 ** Math.floor(Math.log10(leastStepCm));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= leastStepCm) ?? 10);
-  const first = Math.ceil(fromCm / step);
-  return Array.from(
-    { length: Math.floor(toCm / step) - first + 1 },
-    (_, index) => +((first + index) * step).toFixed(4),
-  );
-}
 
 /** Targets, chromosomes and positions, over the graphical genotypes. A click on a chromosome zooms to it. */
 export function GenomeRuler({ axis, view, width, height, onView }: GenomeRulerProps): ReactNode {
   const colours = useDataColours();
-  const x = (placeCm: number): number => (width * (placeCm - view.fromCm)) / lengthOf(view);
-  const inView = ({ fromCm, toCm }: Span): boolean => toCm >= view.fromCm && fromCm <= view.toCm;
-  const targets = axis.targets.filter(inView);
+  const { chromosomes, targets } = rulerOf(axis, view, width);
   return (
     <svg width={width} height={height} aria-hidden fontSize={11} fill={colours.axisText} style={{ display: 'block' }}>
-      {axis.chromosomes.filter(inView).map((chromosome) => {
-        const { name, offsetCm } = chromosome;
-        const shown = { fromCm: Math.max(view.fromCm, chromosome.fromCm), toCm: Math.min(view.toCm, chromosome.toCm) };
-        const pixels = x(shown.toCm) - x(shown.fromCm);
-        const own = { fromCm: shown.fromCm - offsetCm, toCm: shown.toCm - offsetCm };
-        const ticks = pixels > 3 * TICK_SPACING ? ticksWithin(own, (TICK_SPACING * lengthOf(view)) / width) : [];
-        return (
-          <g key={name} onClick={() => onView(chromosome)} style={{ cursor: 'zoom-in' }}>
-            <title>Chromosome {name}</title>
-            <rect x={x(shown.fromCm)} y={3} width={pixels} height={16} rx={3} fill={colours.neutral} />
-            {pixels > LETTER_WIDTH * name.length && (
-              <text x={x(middleOf(shown))} y={15} textAnchor="middle" fontWeight={600}>
-                {name}
+      {chromosomes.map(({ name, span, ticks, ...box }) => (
+        <g key={name} onClick={() => onView(span)} style={{ cursor: 'zoom-in' }}>
+          <title>Chromosome {name}</title>
+          <rect {...box} y={3} height={16} rx={3} fill={colours.neutral} />
+          {box.width > LETTER_WIDTH * name.length && (
+            <text x={box.x + box.width / 2} y={15} textAnchor="middle" fontWeight={600}>
+              {name}
+            </text>
+          )}
+          {ticks.map(({ x, label }) => (
+            <g key={label} transform={`translate(${x} 19)`}>
+              <rect width={1} height={12} />
+              <text x={3} y={12} fontSize={10}>
+                {label}
               </text>
-            )}
-            {ticks.map((tick, index) => (
-              <g key={tick} transform={`translate(${x(offsetCm + tick)} 19)`}>
-                <rect width={1} height={12} />
-                <text x={3} y={12} fontSize={10}>
-                  {index === 0 ? `${tick} cM` : tick}
-                </text>
-              </g>
-            ))}
-          </g>
-        );
-      })}
-      {targets.map((target, index) => {
-        const at = x(middleOf(target));
-        const room = (index + 1 < targets.length ? x(middleOf(targets[index + 1])) : width) - at - 12;
-        const letters = Math.floor(room / LETTER_WIDTH);
+            </g>
+          ))}
+        </g>
+      ))}
+      {targets.map(({ name, avoided, at, ...box }, index) => {
+        const letters = Math.floor(((targets[index + 1]?.at ?? width) - at - 12) / LETTER_WIDTH);
         return (
-          <g key={index} fill={target.avoided ? colours.undesirable : colours.target}>
-            <title>{target.name}</title>
-            <rect x={x(target.fromCm)} y={height - 4} width={x(target.toCm) - x(target.fromCm)} height={3} />
+          <g key={index} fill={avoided ? colours.undesirable : colours.target}>
+            <title>{name}</title>
+            <rect {...box} y={height - 4} height={3} />
             <path d={`M${at - 4.5} ${height - 12}h9l-4.5 10z`} />
             <text x={at + 7} y={height - 5}>
-              {letters >= target.name.length ? target.name : letters > 4 && `${target.name.slice(0, letters - 1)}…`}
+              {letters >= name.length ? name : letters > 4 && `${name.slice(0, letters - 1)}…`}
             </text>
           </g>
         );

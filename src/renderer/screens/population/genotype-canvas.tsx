@@ -1,9 +1,9 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import type { PaintedPlant } from '../../../shared/api/population.ts';
-import type { GenomeAxis } from './genome-axis.ts';
-import { paintLine, type Run, runsOf } from './paint-line.ts';
-import type { Palette } from './palettes.ts';
-import type { Span } from './spans.ts';
+import type { GenomeAxis } from '../../../shared/genotypes/axis.ts';
+import { paintLine, type Run, runsOf } from '../../../shared/genotypes/paint-line.ts';
+import type { Palette } from '../../../shared/genotypes/palettes.ts';
+import type { Span } from '../../../shared/genotypes/spans.ts';
 
 interface GenotypeCanvasProps {
   axis: GenomeAxis;

@@ -5,14 +5,10 @@ import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import type { Colouring } from '../../../shared/api/population.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
-import { type GenomeAxis, lengthOf, middleOf, viewFrom, zoomed } from './genome-axis.ts';
-import type { Span } from './spans.ts';
+import { type GenomeAxis, lengthOf, middleOf, viewFrom, zoomed } from '../../../shared/genotypes/axis.ts';
+import { COLOURING_LABELS } from '../../../shared/genotypes/palettes.ts';
+import type { Span } from '../../../shared/genotypes/spans.ts';
 
-const COLOURING_LABELS: Record<Colouring, string> = {
-  origin: 'Founder origin',
-  desirability: 'Desirability',
-  calls: 'Lab calls',
-};
 const AROUND_TARGET_CM = 30;
 
 interface GenotypeControlsProps {

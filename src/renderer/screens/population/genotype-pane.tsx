@@ -12,13 +12,13 @@ import {
 import type { Colouring, Genome } from '../../../shared/api/population.ts';
 import { ErrorState } from '../../components/states.tsx';
 import { CallLetters } from './call-letters.tsx';
-import { columnAt, type GenomeAxis, lengthOf, middleOf, viewFrom, zoomed } from './genome-axis.ts';
+import { columnAt, type GenomeAxis, lengthOf, middleOf, viewFrom, zoomed } from '../../../shared/genotypes/axis.ts';
 import { GenomeRuler } from './genome-ruler.tsx';
 import { GenotypeCanvas } from './genotype-canvas.tsx';
 import { GenotypeTip } from './genotype-tip.tsx';
-import type { Palette } from './palettes.ts';
+import type { Palette } from '../../../shared/genotypes/palettes.ts';
 import { HEADER_HEIGHT, type RowWindow } from './row-scroller.tsx';
-import type { Span } from './spans.ts';
+import type { Span } from '../../../shared/genotypes/spans.ts';
 import { useGesture } from './use-gesture.ts';
 import { usePaintings } from './use-paintings.ts';
 import { useSize } from './use-size.ts';

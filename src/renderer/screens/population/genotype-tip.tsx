@@ -2,8 +2,8 @@ import Paper from '@mui/material/Paper';
 import type { CSSProperties, ReactNode } from 'react';
 import type { PaintedPlant } from '../../../shared/api/population.ts';
 import { formatCm, formatPercent } from '../../../core/text/numbers.ts';
-import type { GenomeAxis } from './genome-axis.ts';
-import type { Palette } from './palettes.ts';
+import type { GenomeAxis } from '../../../shared/genotypes/axis.ts';
+import type { Palette } from '../../../shared/genotypes/palettes.ts';
 
 interface GenotypeTipProps {
   axis: GenomeAxis;

@@ -5,7 +5,7 @@ import type { MeiosisName } from '../../../../core/advice/explain/likeliest-way.
 import { formatPercent } from '../../../../core/text/numbers.ts';
 import { useDataColours } from '../../../theme/colours.ts';
 import { placeLocus } from '../cross-words.ts';
-import { type Span, spansOf } from '../../population/spans.ts';
+import { type Span, spansOf } from '../../../../shared/genotypes/spans.ts';
 
 const REACH_CM = 6;
 const WIDTH = 520;

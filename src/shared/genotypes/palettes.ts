@@ -1,9 +1,14 @@
-import { NEUTRAL, UNKNOWN } from '../../../core/statistics/painting-classes.ts';
-import type { Colouring, Genome } from '../../../shared/api/population.ts';
-import type { LegendItem } from '../../components/legend.tsx';
-import { countOf } from '../../../core/text/numbers.ts';
-import type { DataColours } from '../../theme/colours.ts';
-import { type Rgb, rgbOf } from '../../theme/mix.ts';
+import { NEUTRAL, UNKNOWN } from '../../core/statistics/painting-classes.ts';
+import type { Colouring, Genome } from '../api/population.ts';
+import { countOf } from '../../core/text/numbers.ts';
+import { type DataColours, type Rgb, rgbOf } from '../colours.ts';
+
+interface LegendItem {
+  label: string;
+  colour: string;
+  /** It shows what doubt looks like, and is no class. */
+  isDoubt?: true;
+}
 
 /** How the two classes of a painted site are shown and said. */
 export interface Palette {
@@ -13,6 +18,12 @@ export interface Palette {
   describe: (first: number, second: number) => string;
   legend: LegendItem[];
 }
+
+export const COLOURING_LABELS: Record<Colouring, string> = {
+  origin: 'Founder origin',
+  desirability: 'Desirability',
+  calls: 'Lab calls',
+};
 
 /** The theme has this many founder colours. Any further founders share one. */
 const DISTINCT_FOUNDERS = 8;
@@ -32,7 +43,7 @@ function originPalette({ founders }: Genome, colours: DataColours): Palette {
       ...(distinct < founders.length
         ? [{ label: countOf(founders.length - distinct, 'other founder'), colour: colours.otherFounders }]
         : []),
-      { label: 'Faded: uncertain', colour: `${colours.founder(1)}55` },
+      { label: 'Faded: uncertain', colour: `${colours.founder(1)}55`, isDoubt: true },
     ],
   };
 }
@@ -54,7 +65,11 @@ export function paletteOf(colouring: Colouring, genome: Genome, colours: DataCol
   if (colouring === 'origin') return originPalette(genome, colours);
   if (colouring === 'desirability') {
     const labels = ['Two desirable copies', 'One desirable copy', 'No desirable copy', 'Does not matter'];
-    return countPalette(colours, labels, { label: 'Faded: uncertain', colour: `${colours.undesirable}55` });
+    return countPalette(colours, labels, {
+      label: 'Faded: uncertain',
+      colour: `${colours.undesirable}55`,
+      isDoubt: true,
+    });
   }
   const labels = [`As ${genome.recipient}`, 'Heterozygous', 'Other allele', 'Not informative'];
   return countPalette(colours, labels, { label: 'Missing', colour: colours.unknown });

@@ -1,12 +1,14 @@
-import type { Painting } from '../../../core/statistics/painting-classes.ts';
-import { mix, type Rgb } from '../../theme/mix.ts';
-import { type GenomeAxis, lengthOf } from './genome-axis.ts';
+import type { Painting } from '../../core/statistics/painting-classes.ts';
+import { mix, type Rgb } from '../colours.ts';
+import { type GenomeAxis, lengthOf } from './axis.ts';
 import type { Palette } from './palettes.ts';
 import type { Span } from './spans.ts';
 
 /** A stretch of one colour. Thousands of markers make a few dozen, so a line costs little to paint at any zoom. */
 export interface Run extends Span {
   colour: Rgb;
+  /** From 0 for a sure stretch, towards 1. */
+  fade: number;
 }
 
 const FADE_STEPS = 32;
@@ -16,12 +18,13 @@ function fadeOf(certainty: number): number {
   return Math.round(FADE_STEPS * Math.min(0.8, 1.35 * (1 - certainty))) / FADE_STEPS;
 }
 
-/** The upper and the lower half of a plant's row. */
+/** The upper and the lower half of a plant's row. With nothing to fade to, the colours stay whole. */
 export function runsOf(
   { first, second, certainty }: Painting,
   { columns }: Pick<GenomeAxis, 'columns'>,
-  { colourOf, fadesTo }: Pick<Palette, 'colourOf' | 'fadesTo'>,
+  { colourOf, fadesTo }: Pick<Palette, 'colourOf'> & { fadesTo: Rgb | null },
 ): [Run[], Run[]] {
+  const faded = (colour: Rgb, fade: number): Rgb => (fadesTo === null ? colour : mix(colour, fadesTo, fade));
   const halves: [Run[], Run[]] = [[], []];
   for (let start = 0, end = 1; start < columns.length; start = end++) {
     const [upper, lower, fade] = [first[start], second[start], fadeOf(certainty[start])];
@@ -35,8 +38,8 @@ export function runsOf(
     )
       end++;
     const { toCm } = columns[end - 1];
-    halves[0].push({ fromCm, toCm, colour: mix(colourOf(upper, lower), fadesTo, fade) });
-    halves[1].push({ fromCm, toCm, colour: mix(colourOf(lower, upper), fadesTo, fade) });
+    halves[0].push({ fromCm, toCm, fade, colour: faded(colourOf(upper, lower), fade) });
+    halves[1].push({ fromCm, toCm, fade, colour: faded(colourOf(lower, upper), fade) });
   }
   return halves;
 }

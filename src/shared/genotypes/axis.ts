@@ -1,5 +1,5 @@
 /** The chromosomes laid end to end on one axis, in cM, and the part of it that is in view. */
-import type { Genome, GenomeColumn } from '../../../shared/api/population.ts';
+import type { Genome, GenomeColumn } from '../api/population.ts';
 import { type Span, spansOf } from './spans.ts';
 
 export interface PlacedColumn extends GenomeColumn, Span {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Rgb } from '../../theme/mix.ts';
-import { axisOf, zoomed } from './genome-axis.ts';
+import type { Rgb } from '../colours.ts';
+import { axisOf, zoomed } from './axis.ts';
 import { paintLine, runsOf } from './paint-line.ts';
 
 const COLOURS: Rgb[] = [
