@@ -76,7 +76,7 @@ export interface Forecast {
   plantsStandardError: number;
   /** From generation 0, the plants that the programme starts with. */
   byGeneration: GenerationForecast[];
-  /** The number of a finished run of median length, and among those of median effort. */
+  /** The number of a run of median length, and among those of median effort. There is none if most runs failed. */
   typicalRun?: number;
 }
 
@@ -134,7 +134,8 @@ function plantsOf({ familySizes }: Outcome): number {
 }
 
 function typicalRunOf(outcomes: Outcome[], ends: number[]): number | undefined {
-  const median = ends.toSorted((a, b) => a - b)[ends.length >> 1];
+  // A failed run counts as an endless one, or a few lucky runs would pass for the programme's course.
+  const median = ends.toSorted((a, b) => a - b)[(outcomes.length - 1) >> 1];
   const runs = [...outcomes.keys()].filter(
     (run) => outcomes[run].failure === null && outcomes[run].generations === median,
   );
@@ -204,6 +205,10 @@ const FAILURE_LABELS: Record<Failure, string> = {
   'no-cross': 'had no pair with every target',
   'out-of-time': 'ran out of generations',
 };
+
+export function describeNoScheme(forecast: Forecast): string {
+  return `Most runs failed, so there is no typical course to draw. Of ${forecast.runs}, ${describeFailures(forecast)}.`;
+}
 
 /** "3 lost a needed allele, 1 ran out of generations"; empty when every run finished. */
 export function describeFailures({ failures }: Forecast): string {

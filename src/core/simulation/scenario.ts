@@ -1,12 +1,16 @@
 import { countOf } from '../text/numbers.ts';
 import { USUAL_INTERFERENCE } from '../genome/meiosis.ts';
-import { METHODS } from '../scores/cross.ts';
+import { type Method, METHODS } from '../scores/cross.ts';
 import { type Crop, type Fixing, FIXING_WORDS, NO_CROP } from '../crop/crop.ts';
 import type { LabQuality } from './lab.ts';
 
-/** A forecast follows an index through `recommended`. */
 export const STRATEGIES = [...METHODS.filter((method) => method !== 'usefulness'), 'backcross'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
+
+/** A forecast follows an index through `recommended`. */
+export function strategyOf(method: Method): Strategy {
+  return method === 'usefulness' ? 'recommended' : method;
+}
 
 /** A rate that is left out is that of the user's own lab. */
 export interface LabModel extends Partial<LabQuality> {

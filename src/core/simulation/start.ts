@@ -186,12 +186,13 @@ export function beginsWithF1({ from, candidates }: Start): boolean {
   return from === 'founders' && candidates.plants.every((founder) => breedsTrue(founder, true));
 }
 
-/** The start of `recommended` with its first crosses settled. Those of plants that it does not have are left out. */
+/** The start of a strategy with its first crosses settled. Those of plants that it does not have are left out. */
 export function withFirstCrosses(
   start: Start,
   crosses: ({ female: string; male: string } & Pick<Mating, 'seeds' | 'pollinations'> & Descent)[],
+  strategy: Scenario['strategy'] = 'recommended',
 ): Start {
-  const { plants } = startFor(start, { strategy: 'recommended' }).candidates;
+  const { plants } = startFor(start, { strategy }).candidates;
   const plan = crosses.flatMap(({ female, male, seeds, pollinations, doubledHaploid = false, selfings }) => {
     const parents = [female, male].flatMap((name) => plants.find(({ id }) => id === name) ?? []);
     const isLine = ({ id }: Candidate): boolean => start.founders.some((founder) => founder.id === id);

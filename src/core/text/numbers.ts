@@ -5,6 +5,11 @@ export function formatCount(count: number): string {
   return count.toLocaleString(LOCALE, { maximumFractionDigits: 0 });
 }
 
+/** To two digits, which is all that a mean of some runs is good for. */
+export function formatRoughly(amount: number): string {
+  return formatCount(Number(amount.toPrecision(2)));
+}
+
 /** "1 plant", "3,256 plants". */
 export function countOf(count: number, singular: string, plural: string = `${singular}s`): string {
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;

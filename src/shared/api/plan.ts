@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Costs } from '../../core/simulation/costs.ts';
-import { type FinishDate, type Forecast } from '../../core/simulation/forecast.ts';
+import type { Scenario } from '../../core/simulation/scenario.ts';
+import type { Start } from '../../core/simulation/start.ts';
+import type { Forecast } from '../../core/simulation/forecast.ts';
 import type { LabQuality } from '../../core/simulation/lab.ts';
 import type { Trial } from '../../core/simulation/size-search.ts';
 import {
@@ -21,6 +23,8 @@ import { defineCall, returns } from './call.ts';
 export interface PlanSetup extends PlanPopulation {
   projectPath: string;
   costs: Costs;
+  /** How the programme is run. */
+  scenario: Scenario;
   /** Null unless the crop says how long a generation takes. */
   timetable: Timetable | null;
   /** What a simulation would rest on now. One with another key is out of date. */
@@ -45,17 +49,23 @@ export interface KeptScheme extends Omit<StoredScheme, 'generationsBefore'> {
   outdated: boolean;
 }
 
-export interface Outlook extends FinishDate {
-  deadline: string;
-  generationsLeft: number;
-  /** Of finishing in those. */
-  chance: number;
-  runs: number;
+/** The programme as it is run. `describeOutlook` puts it into words. */
+export interface Outlook {
+  from: Start['from'];
+  scenario: Scenario;
+  forecast: Forecast;
+  costs: Costs;
+  /** Its typical course. Null if most runs failed. */
+  scheme: Scheme | null;
+  timetable: Timetable | null;
+  deadline: { date: string; generationsLeft: number } | null;
 }
 
 export const planCalls = {
-  /** Whether the recommended programme meets the deadline. Null if there is none. */
-  'plan.outlook': defineCall(z.void(), returns<Outlook | null>()),
+  /** By default of the recipient that is shown. The partial results rest on fewer runs. */
+  'plan.outlook': defineCall(z.object({ recipient: z.string() }).optional(), returns<Outlook, Outlook>()),
+  /** Stores the outlook's scheme, to follow the programme by. */
+  'plan.keepScheme': defineCall(z.void(), returns()),
   /** The one that was last drawn. */
   'plan.scheme': defineCall(z.void(), returns<KeptScheme | null>()),
   'plan.drawScheme': defineCall(schemeRequestSchema, returns()),

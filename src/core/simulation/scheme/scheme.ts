@@ -52,8 +52,9 @@ export interface Scheme {
   /** Of finishing by the last of those generations, and by the one after it. */
   chance: number;
   chanceOneLater: number;
-  /** Over all runs, as in the forecast. */
+  /** Over the runs that finished. */
   meanGenerations: number;
+  /** Over all runs, as in the forecast. */
   plants: number;
   cost: number;
   runs: number;

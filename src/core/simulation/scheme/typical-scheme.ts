@@ -169,7 +169,7 @@ function schemeOf(course: Course, start: Start, scenario: Scenario, forecast: Fo
 }
 
 /**
- * Grows the forecast's typical run again, so it must have come from this start and this seed. Null if no run finished.
+ * Grows the forecast's typical run again, so it must have come from this start and this seed. Null if most runs failed.
  */
 export function schemeOfForecast(
   from: Start,

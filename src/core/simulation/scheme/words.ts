@@ -1,5 +1,5 @@
 import { listNames } from '../../text/names.ts';
-import { countOf, formatCount, formatPercent } from '../../text/numbers.ts';
+import { countOf, formatPercent, formatRoughly } from '../../text/numbers.ts';
 import { describeDateAfter, type Timetable } from '../../crop/calendar.ts';
 import { commonestNames } from '../../pedigree/generation-name.ts';
 import { type Scheme, type SchemeCross, type SchemeGeneration, type Selected } from './scheme.ts';
@@ -55,19 +55,11 @@ export function describeSelection({ select, uniform }: SchemeCross, isLast: bool
   return select.map((selected, at) => `${lead(at)} ${describeSelected(selected)}`);
 }
 
-export function summaryOf({
-  generations,
-  chance,
-  chanceOneLater,
-  meanGenerations,
-  plants,
-  cost,
-  runs,
-}: Scheme): string {
+export function summaryOf({ generations, chance, chanceOneLater, plants, cost, runs }: Scheme): string {
   const { generation: last = 0, date } = generations.at(-1) ?? {};
   if (last === 0) return 'A finished plant is probably among today’s plants, so no cross is needed.';
   const later = chanceOneLater > chance ? `, and by generation ${last + 1} in ${formatPercent(chanceOneLater, 0)}` : '';
-  return `Finished by generation ${last}${date ? ` (${date})` : ''} in ${formatPercent(chance, 0)} of ${countOf(runs, 'run')}${later}. On average ${meanGenerations.toFixed(1)} generations, ${countOf(Math.round(plants), 'plant')} and a cost of ${formatCount(Math.round(cost))}.`;
+  return `Finished by generation ${last}${date ? ` (${date})` : ''} in ${formatPercent(chance, 0)} of ${countOf(runs, 'run')}${later}. A run takes about ${formatRoughly(plants)} plants and a cost of ${formatRoughly(cost)}.`;
 }
 
 /** For a terminal. */

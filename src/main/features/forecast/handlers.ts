@@ -2,8 +2,8 @@ import { InputError } from '../../../core/text/input-error.ts';
 import type { planCalls } from '../../../shared/api/plan.ts';
 import { findCheapestSizes } from './cheapest.ts';
 import { compareScenarios } from './compare.ts';
-import { drawScheme, keptScheme } from './scheme.ts';
-import { forecastInputsOf, provenanceFor } from './inputs.ts';
+import { drawScheme, keepOutlookScheme, keptScheme } from './scheme.ts';
+import { forecastInputsOf, provenanceFor, usualScenarioOf } from './inputs.ts';
 import { hasSeveralRecipients, recipientsOf } from '../../../core/goal/recipients.ts';
 import type { SavedPlan } from '../../../shared/schemas/plan.ts';
 import { GOAL } from '../../project/kinds/programme.ts';
@@ -11,7 +11,6 @@ import type { Project } from '../../project/project.ts';
 import { COSTS, SAVED_PLANS } from '../../project/kinds/plan.ts';
 import { keyOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
-import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import { projectTimetable } from '../field/calendar.ts';
 import { outlookOf } from './outlook.ts';
 
@@ -37,19 +36,15 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const project = projects.current();
     const handed = forecastInputsOf(project);
     const stored = { projectPath: project.path, costs: handed.costs, provenance: provenanceFor(project, handed) };
-    return { ...stored, timetable: projectTimetable(project), ...(await jobs.run('plan.setup', handed.inputs, job)) };
+    const settings = { scenario: usualScenarioOf(project), timetable: projectTimetable(project) };
+    return { ...stored, ...settings, ...(await jobs.run('plan.setup', handed.inputs, job)) };
   },
 
   'plan.compare': async (request, { projects, jobs }, job) => {
     const project = projects.current();
     const handed = forecastInputsOf(project);
     const provenance = provenanceFor(project, handed, request.seed);
-    const order = {
-      inputs: handed.inputs,
-      from: request.from,
-      terms: labTermsOf(handed.costs),
-      perPollination: handed.costs.perPollination,
-    };
+    const order = { ...handed, from: request.from };
     const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, forecasts: await compareScenarios(jobs, start, request, job), provenance };
   },
@@ -58,21 +53,18 @@ export const planHandlers: Handlers<typeof planCalls> = {
     const project = projects.current();
     const handed = forecastInputsOf(project);
     const provenance = provenanceFor(project, handed, request.seed);
-    const order = {
-      inputs: handed.inputs,
-      from: request.from,
-      terms: labTermsOf(handed.costs, request.costs),
-      perPollination: request.costs.perPollination,
-    };
+    const order = { ...handed, from: request.from, costs: { ...handed.costs, ...request.costs } };
     const start = await jobs.run('plan.start', order, { signal: job.signal, onProgress: job.onProgress });
     return { request, answer: await findCheapestSizes(jobs, start, request, job), provenance };
   },
 
-  'plan.outlook': (_, { projects, jobs }, job) => outlookOf(projects.current(), jobs, job),
+  'plan.outlook': (asked, { projects, jobs }, job) => outlookOf(projects.current(), jobs, job, asked?.recipient),
 
   'plan.scheme': (_, { projects }) => keptScheme(projects.current()),
 
   'plan.drawScheme': (request, { projects, jobs }, job) => drawScheme(projects.current(), request, jobs, job),
+
+  'plan.keepScheme': (_, { projects, jobs }, job) => keepOutlookScheme(projects.current(), jobs, job),
 
   'plan.setCosts': (costs, { projects }) => {
     const project = projects.current();

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { oneGeneEach } from '../../../core/simulation/examples/stacking.ts';
 import { seededRandom } from '../../../core/genome/random.ts';
 import { DEFAULT_SCENARIO } from '../../../core/simulation/scenario.ts';
@@ -32,6 +32,29 @@ test('following the crossing plan stacks four genes, and the scheme knows how fa
   expect((await service.call('plan.scheme')).grown).toBe(generations);
   const report = new TextDecoder().decode((await service.call('history.report')).bytes);
   expect(report).toMatch(/Crossing scheme<\/h2>.*<svg.*F1 1a × F1 1b/s);
+}, 60_000);
+
+test('the outlook begins with the crosses that the user has recorded, and is not simulated twice', async () => {
+  const { service } = await fourInbreds();
+  await service.call('field.addCross', { season: 'F1', female: 'P4', male: 'P1', doubledHaploid: false, plants: 7 });
+  await service.call('field.addCross', { season: 'F1', female: 'P2', male: 'P3', doubledHaploid: false, plants: 9 });
+  const stop = new AbortController();
+  await expect(
+    service.call('plan.outlook', undefined, { signal: stop.signal, onPartial: () => stop.abort() }),
+  ).rejects.toThrow();
+  const outlook = await service.call('plan.outlook');
+  expect(outlook.scheme.generations[0].crosses).toMatchObject([
+    { female: 'P4', male: 'P1', seeds: 7 },
+    { female: 'P2', male: 'P3', seeds: 9 },
+  ]);
+  const onProgress = vi.fn();
+  expect(await service.call('plan.outlook', undefined, { onProgress })).toEqual(outlook);
+  expect(onProgress).not.toHaveBeenCalled();
+
+  await service.call('plan.keepScheme');
+  expect(await service.call('plan.scheme')).toMatchObject({ scheme: outlook.scheme, outdated: false });
+  await service.call('field.addCross', { season: 'F1', female: 'P1', male: 'P2', doubledHaploid: false, plants: 5 });
+  expect((await service.call('plan.scheme')).outdated).toBe(true);
 }, 60_000);
 
 test('only made F1s can go on untested, and undoing that opens their season again', async () => {

@@ -1,27 +1,43 @@
-import { labTermsOf } from '../../../core/advice/orders/prices.ts';
-import { describeFailures } from '../../../core/simulation/forecast.ts';
+import { isOwnFixing } from '../../../core/field/field-cross.ts';
+import { describeNoScheme, type Forecast } from '../../../core/simulation/forecast.ts';
+import { DEFAULT_SEED } from '../../../core/simulation/scenario.ts';
+import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
+import { withDates } from '../../../core/simulation/scheme/words.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
-import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
+import type { SchemeRequest, StoredScheme } from '../../../shared/schemas/scheme.ts';
 import { pack } from '../../jobs/shared-buffer.ts';
 import { SCHEMES } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
 import { keyOf } from '../../project/provenance.ts';
 import { shownRecipient } from '../../project/shown-recipient.ts';
-import { orderOf } from '../field/crossing-plan-handlers.ts';
+import { generationsGrown, projectTimetable } from '../field/calendar.ts';
 import type { Job } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
-import { generationsGrown, projectTimetable } from '../field/calendar.ts';
-import { isOwnFixing } from '../../../core/field/field-cross.ts';
-import { withDates } from '../../../core/simulation/scheme/words.ts';
 import { compareScenarios } from './compare.ts';
-import { type ForecastInputs, forecastInputsOf, provenanceFor } from './inputs.ts';
+import { followsSeason, sownIn } from './first-crosses.ts';
+import { provenanceFor, type SeasonForecastInputs, seasonInputsOf } from './inputs.ts';
+import { outlookOf } from './outlook.ts';
 
-/** A scheme also rests on the season, apart from the crosses that are only planned: it plans those anew. */
-function schemeInputsOf(project: Project, recipient?: string): ForecastInputs & { season: ReturnType<typeof orderOf> } {
-  const [handed, season] = [forecastInputsOf(project, recipient), orderOf(project)];
+/** Recording the very crosses that a scheme begins with must not outdate it, so `departsFrom` judges planned ones. */
+function withoutPlanned({ season, ...handed }: SeasonForecastInputs): SeasonForecastInputs {
   const recorded = season.recorded.filter((cross) => cross.status !== 'planned' || isOwnFixing(cross));
-  return { ...handed, season: { ...season, inputs: handed.inputs, recorded } };
+  return { ...handed, season: { ...season, recorded } };
+}
+
+function departsFrom(
+  { scheme, request, generationsBefore }: StoredScheme,
+  { season, inputs }: SeasonForecastInputs,
+): boolean {
+  const own = sownIn(season).filter(({ recipient = inputs.recipient }) => recipient === inputs.recipient);
+  if (own.length === 0 || generationsBefore === null || !followsSeason(request.scenario, season)) return false;
+  const [recorded, drawn] = [own, scheme.generations[0]?.crosses ?? []].map((crosses) =>
+    crosses
+      .map(({ female, male, seeds }) => JSON.stringify([female, male, seeds]))
+      .sort()
+      .join(),
+  );
+  return recorded !== drawn;
 }
 
 /** The scheme of a recipient, by default the one that is shown. */
@@ -32,47 +48,68 @@ export function keptScheme(
   const stored = project.get(SCHEMES, recipient ?? '');
   if (stored === undefined) return null;
   const { generationsBefore, ...kept } = stored;
+  const handed = seasonInputsOf(project, recipient);
   return {
     ...kept,
     scheme: withDates(kept.scheme, projectTimetable(project, generationsBefore ?? undefined, kept.drawnAt)),
-    outdated: kept.provenance.key !== keyOf(project, schemeInputsOf(project, recipient)),
+    outdated: kept.provenance.key !== keyOf(project, withoutPlanned(handed)) || departsFrom(stored, handed),
     grown: generationsBefore === null ? null : Math.max(0, generationsGrown(project) - generationsBefore),
   };
 }
 
-/** Simulates the programme from this season's crossing plan, and keeps the typical course in the project. */
-export async function drawScheme(project: Project, request: SchemeRequest, jobs: Jobs, job: Job): Promise<void> {
-  const { scenario, from, runs, seed } = request;
-  const { signal, onProgress } = job;
-  const handed = schemeInputsOf(project);
-  const { inputs, costs, season } = handed;
-  const provenance = provenanceFor(project, handed, seed);
-  const generations = generationsGrown(project);
-  const order = { inputs, from, terms: labTermsOf(costs), perPollination: costs.perPollination };
-  const { start, isToday } = await jobs.run(
-    'plan.plannedStart',
-    { ...order, season, scenario },
-    { signal, onProgress },
-  );
-  const [forecast] = await compareScenarios(jobs, start, { scenarios: [scenario], runs, seed }, { signal, onProgress });
-  const scheme = await jobs.runInPool(
-    'plan.typicalScheme',
-    { start: pack(start), scenario, seed, forecast, costs },
-    { signal },
-  );
-  if (scheme === null) {
-    throw new InputError(
-      {},
-      `No run finished: ${describeFailures(forecast)}.`,
-      'Try larger families or another strategy, or ease the goal.',
-    );
-  }
+interface Drawn {
+  request: SchemeRequest;
+  forecast: Forecast;
+  scheme: Scheme | null;
+  isToday: boolean;
+}
+
+async function keep(project: Project, draw: (handed: SeasonForecastInputs) => Promise<Drawn>): Promise<void> {
+  const handed = seasonInputsOf(project);
+  const [provenance, generations] = [provenanceFor(project, withoutPlanned(handed)), generationsGrown(project)];
+  const { request, forecast, scheme, isToday } = await draw(handed);
+  if (scheme === null)
+    throw new InputError({}, describeNoScheme(forecast), 'Try larger families or another strategy, or ease the goal.');
   const stored = {
     scheme,
     request,
-    provenance,
+    provenance: { ...provenance, seed: request.seed },
     drawnAt: new Date().toISOString(),
     generationsBefore: isToday ? generations : null,
   };
-  project.change('scenario', 'Drew the crossing scheme', (edit) => edit.put(SCHEMES, inputs.recipient ?? '', stored));
+  project.change('scenario', 'Kept a crossing scheme', (edit) =>
+    edit.put(SCHEMES, handed.inputs.recipient ?? '', stored),
+  );
+}
+
+/** Simulates a scenario, and keeps its typical course in the project. */
+export function drawScheme(
+  project: Project,
+  request: SchemeRequest,
+  jobs: Jobs,
+  { signal, onProgress }: Job,
+): Promise<void> {
+  const { scenario, from, runs, seed } = request;
+  return keep(project, async (handed) => {
+    const { start, isToday } = await jobs.run(
+      'plan.plannedStart',
+      { ...handed, from, scenario },
+      { signal, onProgress },
+    );
+    const [forecast] = await compareScenarios(
+      jobs,
+      start,
+      { scenarios: [scenario], runs, seed },
+      { signal, onProgress },
+    );
+    const order = { start: pack(start), scenario, seed, forecast, costs: handed.costs };
+    return { request, forecast, isToday, scheme: await jobs.runInPool('plan.typicalScheme', order, { signal }) };
+  });
+}
+
+export function keepOutlookScheme(project: Project, jobs: Jobs, { signal, onProgress }: Job): Promise<void> {
+  return keep(project, async () => {
+    const { from, scenario, forecast, scheme } = await outlookOf(project, jobs, { signal, onProgress });
+    return { request: { from, scenario, runs: forecast.runs, seed: DEFAULT_SEED }, forecast, scheme, isToday: true };
+  });
 }

@@ -12,9 +12,10 @@ import { type SharedBuffer, unpacker } from '../../jobs/shared-buffer.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { startOf } from '../../pipeline/start.ts';
-import { DEFAULT_LAB_TERMS, type LabTerms } from '../../../core/advice/orders/prices.ts';
-import { isOwnFixing, plantsToSample } from '../../../core/field/field-cross.ts';
-import { settledFamilies } from '../../../core/field/plan-changes.ts';
+import { labTermsOf } from '../../../core/advice/orders/prices.ts';
+import type { PlannedCross } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { followsSeason, sownIn } from './first-crosses.ts';
+import type { ForecastInputs, SeasonForecastInputs } from './inputs.ts';
 import { pursued } from '../../pipeline/optional-targets.ts';
 
 export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
@@ -29,43 +30,30 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   };
 }
 
-interface StartOrder {
-  inputs: ProjectInputs;
-  from?: Start['from'];
-  terms?: LabTerms;
-  perPollination?: number;
+type StartOrder = ForecastInputs & { from?: Start['from'] };
+
+export function start({ inputs, costs, from }: StartOrder, task: Task): Start {
+  const lab = { panel: inputs.panel?.markers ?? null, barred: inputs.panel?.barred, terms: labTermsOf(costs) };
+  return { ...startOf(pursued(analysisOf(inputs, task.onProgress)), from, lab), perPollination: costs.perPollination };
 }
 
-export function start(order: StartOrder, task: Task): Start {
-  const { inputs, from, terms = DEFAULT_LAB_TERMS } = order;
-  const lab = { panel: inputs.panel?.markers ?? null, barred: inputs.panel?.barred, terms };
-  return { ...startOf(pursued(analysisOf(inputs, task.onProgress)), from, lab), perPollination: order.perPollination };
-}
-
-/**
- * Starts from this season's crossing plan, pins, limits and made crosses included, where the scenario is that plan's.
- */
+/** Where the scenario is the user's own way, it begins with the crosses that they have recorded, or else are proposed. */
 export async function plannedStart(
-  order: StartOrder & { season: Parameters<typeof propose>[0]; scenario: Scenario },
+  order: StartOrder & SeasonForecastInputs & { scenario: Scenario },
   task: Task,
 ): Promise<{ start: Start; isToday: boolean }> {
   const { season, scenario } = order;
   const plain = start(order, task);
   const isToday = plain.from === 'current' || setup(order.inputs, task).currentPlants === 0;
-  const isPolicy = scenario.strategy === 'recommended' && season.settings.method === 'recommended';
-  if (!isToday || !isPolicy || scenario.adaptiveSizes || scenario.doubledHaploids || scenario.fixing)
-    return { start: plain, isToday };
+  if (!isToday || !followsSeason(scenario, season)) return { start: plain, isToday };
 
-  const analysis = analysisOf(order.inputs, task.onProgress);
-  const totalPlants = analysis.isOneOfSeveral ? season.settings.totalPlants : scenario.familySizes[0];
-  const { plan } = await propose({ ...season, settings: { ...season.settings, totalPlants } }, task);
-  const crosses = [
-    ...settledFamilies(season.recorded)
-      .filter((cross) => !isOwnFixing(cross))
-      .map((cross) => ({ ...cross, seeds: plantsToSample(cross), pollinations: undefined })),
-    ...plan.crosses,
-  ];
-  return { start: withFirstCrosses(plain, crosses), isToday };
+  const proposed = async (): Promise<PlannedCross[]> => {
+    const { isOneOfSeveral } = analysisOf(order.inputs, task.onProgress);
+    const totalPlants = isOneOfSeveral ? season.settings.totalPlants : scenario.familySizes[0];
+    return (await propose({ ...season, settings: { ...season.settings, totalPlants } }, task)).plan.crosses;
+  };
+  const sown = sownIn(season);
+  return { start: withFirstCrosses(plain, sown.length > 0 ? sown : await proposed(), scenario.strategy), isToday };
 }
 
 const unpackStart = unpacker<Start>();

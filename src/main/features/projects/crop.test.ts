@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { cropNamed } from '../../../core/crop/presets.ts';
 import { FILES, importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
+import { describeOutlook } from '../../../shared/text/outlook.ts';
 
 async function projectOf(crop) {
   const service = temporaryService();
@@ -43,9 +44,12 @@ test('a deadline is judged, and a change of it outdates no forecast', async () =
   const { call } = await projectOf(cropNamed('wheat'));
   const { key } = (await call('plan.setup')).provenance;
   await call('project.setSettings', { dates: { start: '2090-01-01', deadline: '2090-07-01' } });
-  expect(await call('plan.outlook')).toMatchObject({ generationsLeft: 1, chance: 1, median: '2090-07-01' });
+  expect(describeOutlook(await call('plan.outlook'))).toMatchObject({
+    when: 'Jul 2090',
+    deadline: { verdict: 'On time' },
+  });
   await call('project.setSettings', { dates: { deadline: '2090-06-30' } });
-  expect(await call('plan.outlook')).toMatchObject({ generationsLeft: 0, chance: 0 });
+  expect(describeOutlook(await call('plan.outlook')).deadline.verdict).toBe('Late');
   expect((await call('plan.setup')).provenance.key).toBe(key);
   await expect(call('goal.set', { ...(await call('goal.get')), finish: 'carried' })).rejects.toThrow(
     /doubled.*carried/,

@@ -11,7 +11,6 @@ import { recipientNamed, showRecipient } from '../../project/shown-recipient.ts'
 import { crossesOfSeason, currentSeason } from '../field/seasons.ts';
 import { compareScenarios } from '../forecast/compare.ts';
 import { forecastInputsOf } from '../forecast/inputs.ts';
-import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import { keyOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { FIELD_CROSSES } from '../../project/kinds/field.ts';
@@ -56,7 +55,7 @@ export const recipientsHandlers: Handlers<typeof recipientsCalls> = {
       familySizes: [familySize],
       maxGenerations: MOST_GENERATIONS,
     };
-    const order = { inputs, terms: labTermsOf(costs) };
+    const order = { inputs, costs };
     const key = keyOf(project, [order, scenario]);
     const kept = forecasts.get(project);
     if (kept?.key === key) return kept.found;

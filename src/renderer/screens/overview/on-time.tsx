@@ -1,9 +1,8 @@
 import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
-import { formatMonth } from '../../../core/crop/calendar.ts';
 import { describeQuota } from '../../../core/objective/quota.ts';
 import { describeStop } from '../../../core/objective/stop.ts';
-import { countOf, formatPercent } from '../../../core/text/numbers.ts';
+import { describeOutlook } from '../../../shared/text/outlook.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
@@ -31,13 +30,9 @@ export function OnTime({ ready }: { ready: boolean }): ReactNode {
       </Alert>
     );
   }
-  const { chance, generationsLeft, median, p90, runs } = data;
-  const [severity, verdict] =
-    chance >= 0.9
-      ? (['success', 'On time'] as const)
-      : chance >= 0.5
-        ? (['warning', 'At risk'] as const)
-        : (['error', 'Late'] as const);
+  const words = describeOutlook(data);
+  if (words.deadline === null) return null;
+  const { severity, verdict, text } = words.deadline;
   const action = (
     <ScreenButton to="plan" color="inherit">
       See the forecast
@@ -45,10 +40,7 @@ export function OnTime({ ready }: { ready: boolean }): ReactNode {
   );
   return (
     <Alert severity={severity} role="note" aria-label="Deadline" action={action}>
-      <strong>{verdict}:</strong> the deadline of {formatMonth(deadline)} leaves{' '}
-      {countOf(generationsLeft, 'generation')}, which was enough in {formatPercent(chance, 0)} of {runs} simulated runs.
-      {median !== null && ` Half finish by ${formatMonth(median)}`}
-      {median !== null && (p90 === null ? '.' : `, and 9 in 10 by ${formatMonth(p90)}.`)}
+      <strong>{verdict}:</strong> {text} {words.headline}
     </Alert>
   );
 }

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { countOf } from '../../../../core/text/numbers.ts';
 import { costOf, costPerFinished, type Costs, DEFAULT_COSTS } from '../../../../core/simulation/costs.ts';
-import { chanceBy, type FinishDate, finishDateOf } from '../../../../core/simulation/forecast.ts';
+import { chanceBy, describeNoScheme, type FinishDate, finishDateOf } from '../../../../core/simulation/forecast.ts';
 import type { Start } from '../../../../core/simulation/start.ts';
 import { describeLab, LIMITS, type Scenario, STRATEGIES, type Strategy } from '../../../../core/simulation/scenario.ts';
 import { describeSizes, frontierOf, LARGEST_SCALE, type Trial } from '../../../../core/simulation/size-search.ts';
@@ -101,10 +101,14 @@ async function compare(flags: PlanFlags, start: Start, costs: Costs): Promise<Pl
     finishDate: timetable && finishDateOf(forecast, timetable),
     scheme: schemeOfForecast(start, { scenario: scenarios[at], seed, forecast, costs, timetable }),
   }));
+  const notes = [
+    forecasts.some(({ successes }) => successes < runs) && 'meanGenerations is that of the runs that finished.',
+    plans[0].scheme === null && describeNoScheme(forecasts[0]),
+  ].flatMap((note) => (note ? `${note}\n` : []));
   return {
     json: { from: start.from, seed, costs, plans },
     table,
-    text: `${describeWorld(start, scenarios[0])} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}${belowTable(plans[0].scheme)}`,
+    text: `${describeWorld(start, scenarios[0])} ${runs} ${runs === 1 ? 'run' : 'runs'} each.\n\n${alignedText(table)}${notes.join('')}${belowTable(plans[0].scheme)}`,
     scheme: plans[0].scheme,
   };
 }

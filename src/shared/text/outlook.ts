@@ -1,0 +1,77 @@
+/** The forecast in words, once for Overview, Look ahead and the report. Every share is of all runs, failed ones too. */
+import { describeDateAfter, formatMonth } from '../../core/crop/calendar.ts';
+import { costOf } from '../../core/simulation/costs.ts';
+import { chanceBy, describeFailures, generationWithChance } from '../../core/simulation/forecast.ts';
+import { countOf, formatPercent, formatRoughly } from '../../core/text/numbers.ts';
+import type { Outlook } from '../api/plan.ts';
+
+export type Severity = 'success' | 'warning' | 'error';
+
+export interface OutlookWords {
+  /** To be set large: "4 more generations", "Mar 2028", "Not in sight" or "Reached". */
+  when: string;
+  /** Of reaching the goal by then, or at all where it is not in sight: "about 86%". */
+  chance: string;
+  /** Those two as a sentence. */
+  headline: string;
+  /** A sentence or two more: when it is nine in ten, why runs failed, and whether the markers can be trusted. */
+  detail: string;
+  /** Still to be grown and spent, on average. A failed run counts until it failed. */
+  plants: string;
+  cost: string;
+  /** Null without one. */
+  deadline: { verdict: 'On time' | 'At risk' | 'Late'; severity: Severity; text: string } | null;
+}
+
+const [LIKELY, SURE] = [0.5, 0.9];
+
+/** So few runs never show that something is certain, or impossible. */
+function describeChance(share: number): string {
+  return share > 0.95 ? 'over 95%' : share < 0.05 ? 'under 5%' : `about ${formatPercent(share, 0)}`;
+}
+
+function judgeDeadline({ deadline, forecast }: Outlook): OutlookWords['deadline'] {
+  if (deadline === null) return null;
+  const chance = chanceBy(forecast, deadline.generationsLeft).value;
+  const text = `The deadline of ${formatMonth(deadline.date)} leaves ${countOf(deadline.generationsLeft, 'generation')}, and the chance of meeting it is ${describeChance(chance)}.`;
+  if (chance >= SURE) return { verdict: 'On time', severity: 'success', text };
+  return chance >= LIKELY
+    ? { verdict: 'At risk', severity: 'warning', text }
+    : { verdict: 'Late', severity: 'error', text };
+}
+
+export function describeOutlook(outlook: Outlook): OutlookWords {
+  const { forecast, timetable, costs, from } = outlook;
+  const { runs, successes, trulyMet, effort } = forecast;
+  const [likely, sure] = [LIKELY, SURE].map((chance) => generationWithChance(forecast, chance));
+  const count = (generations: number): string =>
+    countOf(generations, from === 'founders' ? 'generation' : 'more generation');
+  const by = (generations: number): string =>
+    timetable
+      ? `by ${describeDateAfter(timetable, generations)} (${count(generations)})`
+      : `within ${count(generations)}`;
+  const chance = describeChance(chanceBy(forecast, likely ?? Infinity).value);
+  const common = { chance, plants: formatRoughly(effort.plants), cost: formatRoughly(costOf(effort, costs)) };
+  if (likely === 0) {
+    const headline = 'Today’s plants show all that the markers can, so no further cross is needed.';
+    return { ...common, when: 'Reached', headline, detail: '', deadline: null };
+  }
+  const detail = [
+    sure !== null && sure !== likely && `The chance is ${describeChance(chanceBy(forecast, sure).value)} ${by(sure)}.`,
+    successes < runs && `Of ${countOf(runs, 'simulated run')}, ${describeFailures(forecast)}.`,
+    likely !== null &&
+      typeof trulyMet === 'number' &&
+      trulyMet < SURE &&
+      `Between the markers, the chosen plant fell short of the goal in ${formatPercent(1 - trulyMet, 0)} of the runs that finished: more markers would help.`,
+  ];
+  return {
+    ...common,
+    when: likely === null ? 'Not in sight' : timetable ? describeDateAfter(timetable, likely) : count(likely),
+    headline:
+      likely === null
+        ? `As the programme is run, it is unlikely to reach the goal: the chance is ${chance}.`
+        : `The goal is reached ${by(likely)}, with a chance of ${chance}.`,
+    detail: detail.filter(Boolean).join(' '),
+    deadline: judgeDeadline(outlook),
+  };
+}
