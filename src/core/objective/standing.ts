@@ -9,6 +9,7 @@ import { chanceOfMeeting } from './chance.ts';
 import { cytoplasmFault } from './cytoplasm.ts';
 import type { Lacks } from './lacks.ts';
 import { isSettledByMarkers, type Objective } from './objective.ts';
+import { countedCopies } from './counted-copies.ts';
 
 /** A plant is counted as what it more likely is than not. */
 export const LIKELY = 0.5;
@@ -80,7 +81,7 @@ function lacksOf(inference: AppliedGoal, plant: Candidate, copies: GoalStanding[
   const faults = faultsOf(inference, plant);
   const unmet = faults.filter(({ site, copies }) => copies < site.demand.copies).map(({ site }) => site);
   const flanksOf = (target: number): GoalSite[] =>
-    copies[target][0] < LIKELY && !isSettledByMarkers(inference.objective)
+    countedCopies(copies[target]) > 0 && !isSettledByMarkers(inference.objective)
       ? unmet.filter(({ flankOf }) => flankOf?.includes(target))
       : [];
   const runsPast = (target: number, { positionCm }: GoalSite): boolean => {
@@ -91,8 +92,8 @@ function lacksOf(inference: AppliedGoal, plant: Candidate, copies: GoalStanding[
   const cytoplasm = cytoplasmFault(inference, plant.id);
   return {
     ...(cytoplasm && { cytoplasm }),
-    absent: named(([none], needed) => needed > 0 && none >= LIKELY),
-    unfixed: named(([none, , two], needed) => needed === 2 && none < LIKELY && two <= LIKELY),
+    absent: named((own, needed) => needed > 0 && countedCopies(own) === 0),
+    unfixed: named((own, needed) => needed === 2 && countedCopies(own) === 1),
     unwanted: (inference.goal.avoid ?? []).flatMap(({ name }) =>
       unmet.some(({ locus }) => locus?.target === name) ? name : [],
     ),

@@ -10,6 +10,7 @@ import type { OnProgress } from '../text/progress.ts';
 import { needsIdealPlant } from '../objective/demands.ts';
 import { type Quota, quotaOf, tallyOf } from '../objective/quota.ts';
 import { commonestNames } from '../pedigree/generation-name.ts';
+import { countedCopies } from '../objective/counted-copies.ts';
 import { bestFirst, isBred, linesAmong, type PlantStanding, plantStandings, stopAmong } from './plant-standing.ts';
 import { familyOfPlant, generationNamesOf } from './filiation.ts';
 
@@ -66,8 +67,8 @@ export interface Standing {
 }
 
 export function standingOfTarget(name: string, copies: [number, number, number][]): TargetStanding {
-  const carriers = copies.filter(([none]) => 1 - none > LIKELY).length;
-  const homozygous = copies.filter(([, , two]) => two > LIKELY).length;
+  const carriers = copies.filter((own) => countedCopies(own) > 0).length;
+  const homozygous = copies.filter((own) => countedCopies(own) === 2).length;
   // Sibs share their doubts, so many unsure carriers do not add up to a sure one.
   const surest = copies.reduce((most, [none]) => Math.max(most, 1 - none), 0);
   const frequency = copies.reduce((sum, [, one, two]) => sum + one / 2 + two, 0) / Math.max(1, copies.length);

@@ -4,7 +4,7 @@ import type { OptionalVerdict } from '../../core/advice/crossing-plan/warnings.t
 import { toleratedShareOf } from '../../core/objective/demands.ts';
 import { copiesOfTarget } from '../../core/objective/marginals.ts';
 import { isEssential } from '../../core/goal/goal.ts';
-import { LIKELY } from '../../core/objective/standing.ts';
+import { countedCopies } from '../../core/objective/counted-copies.ts';
 import { DEFAULT_FAMILY_SIZE } from '../../core/scores/recommended.ts';
 import { DEFAULT_SCENARIO, DEFAULT_SEED } from '../../core/simulation/scenario.ts';
 import { simulatorOf } from '../../core/simulation/simulator.ts';
@@ -24,7 +24,7 @@ function ownDonors(analysis: Analysis): Omit<OptionalVerdict, 'generations' | 'f
   const inference = analysis.inference();
   const crossed = startFromFounders(inference).candidates.plants.map(({ id }) => id);
   const apart = analysis.goal.targets.flatMap((target, at) => {
-    const carries = (id: string): boolean => copiesOfTarget(inference, id, at)[0] < LIKELY;
+    const carries = (id: string): boolean => countedCopies(copiesOfTarget(inference, id, at)) > 0;
     const donors = isEssential(target) || crossed.some(carries) ? [] : inference.founders.filter(carries);
     return donors.length === 0 ? [] : { donor: listNames(donors), ...target };
   });

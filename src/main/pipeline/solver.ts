@@ -17,7 +17,7 @@ import { cytoplasmFault } from '../../core/objective/cytoplasm.ts';
 import { untestedF1s } from '../../core/population/untested-f1s.ts';
 import type { Method, RankOptions } from '../../core/scores/cross.ts';
 import { rankByMilp } from '../../core/search/milp.ts';
-import { LIKELY } from '../../core/objective/standing.ts';
+import { countedCopies } from '../../core/objective/counted-copies.ts';
 import { stopOf } from '../../core/statistics/plant-standing.ts';
 import type { OnProgress } from '../../core/text/progress.ts';
 import { NO_CROP } from '../../core/crop/crop.ts';
@@ -54,7 +54,7 @@ function holdersOfOptionals(
   plants: Candidates['plants'],
 ): { target: string; plant: string }[] {
   return inference.goal.targets.flatMap((target, at) => {
-    const carries = (id: string): boolean => copiesOfTarget(inference, id, at)[0] < LIKELY;
+    const carries = (id: string): boolean => countedCopies(copiesOfTarget(inference, id, at)) > 0;
     const holder = isEssential(target) || parents.some(carries) ? undefined : plants.find(({ id }) => carries(id));
     return holder === undefined ? [] : { target: target.name, plant: holder.id };
   });

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatPercent } from '../../core/text/numbers.ts';
+import { countedCopies } from '../../core/objective/counted-copies.ts';
 
 /** A target's status is shown as doubtful below this probability. */
 export const SURE_ENOUGH = 0.95;
@@ -7,11 +8,6 @@ export const COPIES_MEANING = `● two desirable copies, ◐ one, ○ none. A qu
 export const AVOIDED_MEANING =
   'The goal avoids it. ■ two copies, ◧ one, □ none. Any part of a region counts as a copy.';
 const COPIES = ['no copy', 'one copy', 'two copies'];
-
-/** Takes the probabilities of 0, 1 and 2 copies. */
-export function likeliestCopies(probabilities: number[]): number {
-  return probabilities.indexOf(Math.max(...probabilities));
-}
 
 interface TargetCopiesProps {
   name: string;
@@ -23,12 +19,12 @@ interface TargetCopiesProps {
 
 /** One plant at one target. It is styled by the theme, since tables hold hundreds and redraw them as they scroll. */
 export function TargetCopies({ name, probabilities, roomy = false, avoided = false }: TargetCopiesProps): ReactNode {
-  const copies = likeliestCopies(probabilities);
+  const copies = countedCopies(probabilities);
   const certainty = Math.min(1, probabilities[copies]);
   const words = `${name}${avoided ? ' (avoided)' : ''}: ${COPIES[copies]}, ${formatPercent(certainty)} sure`;
   return (
     <span role="img" aria-label={words} title={words} className={`copies copies-${copies}${avoided ? ' avoided' : ''}`}>
-      {certainty < SURE_ENOUGH && <span>{roomy && `${Math.floor(100 * certainty)}%`}?</span>}
+      {certainty < SURE_ENOUGH && <span>{roomy && `${Math.floor(100 * certainty + 0.05)}%`}?</span>}
     </span>
   );
 }

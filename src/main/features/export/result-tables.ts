@@ -8,6 +8,7 @@ import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
 import { type Cross, valueFieldsOf } from '../../../core/scores/cross.ts';
 import { formatNote, headingOf } from '../../../core/population/traits.ts';
+import { countedCopies } from '../../../core/objective/counted-copies.ts';
 
 type Column<Row> = [heading: string, cellOf: (row: Row) => Cell];
 
@@ -66,14 +67,14 @@ export function plantsTable(
   ]);
   if (plants.some(({ value }) => value !== undefined)) ofTraits.unshift(['value', ({ value }) => value ?? null]);
   const ofTargets = targets.flatMap((name, at): Column<PlantRow>[] => [
-    [`${name} copies`, ({ targets }) => targets[at].indexOf(Math.max(...targets[at]))],
-    [`${name} certainty`, ({ targets }) => rounded(Math.max(...targets[at]))],
+    [`${name} copies`, ({ targets }) => countedCopies(targets[at])],
+    [`${name} certainty`, ({ targets }) => rounded(targets[at][countedCopies(targets[at])])],
     [`${name} drag left cM`, ({ drag }) => rounded(drag[at].left?.dragCm)],
     [`${name} drag right cM`, ({ drag }) => rounded(drag[at].right?.dragCm)],
   ]);
   const ofAvoided = avoided.flatMap((name, at): Column<PlantRow>[] => [
-    [`${name} (avoided) copies`, (plant) => plant.avoided[at].indexOf(Math.max(...plant.avoided[at]))],
-    [`${name} (avoided) certainty`, (plant) => rounded(Math.max(...plant.avoided[at]))],
+    [`${name} (avoided) copies`, (plant) => countedCopies(plant.avoided[at])],
+    [`${name} (avoided) certainty`, (plant) => rounded(plant.avoided[at][countedCopies(plant.avoided[at])])],
   ]);
   const measures = ['rpp', 'coverage', 'heterozygosity', 'callRate', 'gebv', 'ohv'] as const;
   return tableOf(plants, [

@@ -3,9 +3,10 @@ import type { GridColDef } from '@mui/x-data-grid';
 import { Fragment, type ReactNode } from 'react';
 import type { ListedCross, Pair, ParentSummaries, ParentSummary } from '../../../shared/api/crosses.ts';
 import { termHeader } from '../../components/table-grid.tsx';
-import { AVOIDED_MEANING, COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
+import { AVOIDED_MEANING, COPIES_MEANING, TargetCopies } from '../../components/target-copies.tsx';
 import { Explained } from '../../components/term.tsx';
 import { formatPercent } from '../../../core/text/numbers.ts';
+import { countedCopies } from '../../../core/objective/counted-copies.ts';
 
 const MOST_DRAWN_TARGETS = 5;
 
@@ -36,7 +37,7 @@ export function parentColumns({ targets, avoided, plants }: ParentSummaries): Gr
         ? names.map((name, at) => (
             <TargetCopies key={name} name={name} probabilities={copies[at]} avoided={field === 'avoided'} />
           ))
-        : `${copies.filter((each) => likeliestCopies(each) > 0).length}/${names.length}`;
+        : `${copies.filter((each) => countedCopies(each) > 0).length}/${names.length}`;
     return {
       field,
       headerName,

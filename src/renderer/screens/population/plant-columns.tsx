@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import type { Drag } from '../../../core/statistics/linkage-drag.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
-import { AVOIDED_MEANING, COPIES_MEANING, likeliestCopies, TargetCopies } from '../../components/target-copies.tsx';
+import { AVOIDED_MEANING, COPIES_MEANING, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
 import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { formatNote, headingOf, type NotedTrait } from '../../../core/population/traits.ts';
 import { formatIndex } from '../traits/index-words.ts';
+import { countedCopies } from '../../../core/objective/counted-copies.ts';
 import type { SortValue } from './plant-order.ts';
 
 export const STATUS_LABELS: Record<PlantStatus, string> = {
@@ -104,7 +105,7 @@ function formatDrag({ dragCm, atMostCm }: Drag): string {
 function dragColumns(name: string, index: number, named: boolean): PlantColumn[] {
   return (['left', 'right'] as const).map((side) => {
     const dragOf = ({ drag, targets }: PlantRow): Drag | null =>
-      likeliestCopies(targets[index]) > 0 ? drag[index][side] : null;
+      countedCopies(targets[index]) > 0 ? drag[index][side] : null;
     return {
       key: `drag ${side} ${named ? index : ''}`,
       label: named ? `${name}: drag ${side}` : `Drag ${side}`,

@@ -1,7 +1,8 @@
 import type { PlantRow } from '../../../shared/api/population.ts';
 import type { PlantMark } from '../../../shared/schemas/project.ts';
-import { likeliestCopies, SURE_ENOUGH } from '../../components/target-copies.tsx';
+import { SURE_ENOUGH } from '../../components/target-copies.tsx';
 import type { NotedTrait } from '../../../core/population/traits.ts';
+import { countedCopies } from '../../../core/objective/counted-copies.ts';
 
 /** A plant with no note of the trait is outside any limit. */
 export interface NoteRange {
@@ -32,11 +33,11 @@ function isShown(
   if (show === 'all') return true;
   if (show === 'living') return mark?.status !== 'dead';
   if (show === 'marked') return mark !== undefined;
-  if (show === 'free') return avoided.every((copies) => likeliestCopies(copies) === 0);
+  if (show === 'free') return avoided.every((copies) => countedCopies(copies) === 0);
   if (show === 'doubtful') return [...targets, ...avoided].some((copies) => Math.max(...copies) < SURE_ENOUGH);
   if (show === 'carriers' || show === 'fixed')
-    return targets.every((copies) => likeliestCopies(copies) >= (show === 'fixed' ? 2 : 1));
-  return likeliestCopies(targets[Number(show.slice('target:'.length))]) > 0;
+    return targets.every((copies) => countedCopies(copies) >= (show === 'fixed' ? 2 : 1));
+  return countedCopies(targets[Number(show.slice('target:'.length))]) > 0;
 }
 
 /** A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. */
@@ -55,7 +56,7 @@ export function filterPlants(
   const text = filter.text.trim().toLowerCase();
   return plants.filter((plant) => {
     const mark = marks.get(plant.id);
-    const carries = likeliestCopies(plant.targets.at(dragTarget) ?? []) > 0;
+    const carries = countedCopies(plant.targets.at(dragTarget) ?? []) > 0;
     const { left = null, right = null } = carries ? plant.drag[dragTarget] : {};
     return (
       isShown(plant, mark, show) &&
@@ -98,8 +99,8 @@ export function sortPlants(
  */
 export function mostPromisingFirst(plants: PlantRow[], founders: string[] = []): PlantRow[] {
   const carried = ({ targets }: PlantRow): number =>
-    targets.filter((copies) => likeliestCopies(copies) > 0).length +
-    +targets.every((copies) => likeliestCopies(copies) === 2);
+    targets.filter((copies) => countedCopies(copies) > 0).length +
+    +targets.every((copies) => countedCopies(copies) === 2);
   const keys: ((plant: PlantRow) => SortValue)[] = [
     ({ id }) => +!founders.includes(id),
     ({ finished }) => (finished === null ? null : Math.round(100 * Math.min(finished, SURE_ENOUGH))),
