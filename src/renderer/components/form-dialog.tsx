@@ -8,6 +8,9 @@ import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
 import { Form, useIfValid } from './form.tsx';
 import { ErrorState } from './states.tsx';
 
+/** What `onSubmit` gives if the dialog has more to ask. */
+export const STAY_OPEN = Symbol();
+
 interface FormDialogProps {
   title: string;
   submitLabel: string;
@@ -47,8 +50,7 @@ function DialogOfForm({
   const send = async (): Promise<void> => {
     setBusy(true);
     try {
-      await onSubmit();
-      onClose();
+      if ((await onSubmit()) !== STAY_OPEN) onClose();
     } catch (error) {
       setFailure(error);
     } finally {

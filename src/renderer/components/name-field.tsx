@@ -65,17 +65,19 @@ export function NameField(props: NameFieldProps<string | null, string>): ReactNo
 interface NamesFieldProps extends NameFieldProps<string[]> {
   /** Names that cannot be taken out here. */
   fixed?: string[];
+  /** Takes any name, and not only those of the list. */
+  free?: boolean;
 }
 
 export function NamesField(props: NamesFieldProps): ReactNode {
-  const { names, value, fixed = [], onChange, required, check, sx, fullWidth = true, ...look } = props;
+  const { names, value, fixed = [], free, onChange, required, check, sx, fullWidth = true, ...look } = props;
   const options = [...new Set([...value, ...names])];
   const { text, type, enter, input } = useField<string[]>({
     ...look,
     stored: '',
     read: (typed) => {
       if (typed.trim() === '' && (!required || value.length > 0)) return { value };
-      const reading = readName(typed, options);
+      const reading = free ? { value: typed.trim() } : readName(typed, options);
       return 'fault' in reading ? reading : { value: [...new Set([...value, reading.value])] };
     },
     check,
@@ -86,6 +88,8 @@ export function NamesField(props: NamesFieldProps): ReactNode {
       {...SEARCH}
       {...{ sx, fullWidth, options, value, disabled: look.disabled }}
       multiple
+      freeSolo={free}
+      autoHighlight={!free}
       limitTags={3}
       renderValue={(chosen, propsOf) =>
         chosen.map((name, index) => {

@@ -5,7 +5,9 @@ import { KeptUnder } from './form.tsx';
 import { type FieldProps, useField } from './use-field.ts';
 
 interface TextFieldProps
-  extends FieldProps<string>, Pick<MuiProps, 'multiline' | 'rows' | 'minRows' | 'maxRows' | 'slotProps' | 'className'> {
+  extends
+    FieldProps<string>,
+    Pick<MuiProps, 'multiline' | 'rows' | 'minRows' | 'maxRows' | 'slotProps' | 'className' | 'type'> {
   value: string;
   /** Gets the text without the spaces around it: at each key in a dialog, and on a page on Enter or on leaving. */
   onChange: (text: string) => void;
@@ -19,7 +21,7 @@ interface TextFieldProps
 export function TextField(props: TextFieldProps): ReactNode {
   const { value, onChange, required, live, check, suggestions, ...look } = props;
   const isInDialog = use(KeptUnder) === null;
-  const { text, type, enter, input } = useField({
+  const { text, isTyped, type, enter, input } = useField({
     ...look,
     stored: value,
     read: (typed) => (required && typed.trim() === '' ? { fault: 'Fill this in.' } : { value: typed.trim() }),
@@ -37,7 +39,8 @@ export function TextField(props: TextFieldProps): ReactNode {
       forcePopupIcon={suggestions.length > 0}
       disableClearable
       options={suggestions}
-      value={text}
+      filterOptions={isTyped ? undefined : (all): string[] => all}
+      value={isTyped ? '' : text}
       inputValue={text}
       onInputChange={(_, next, reason) => reason === 'input' && type(next)}
       onChange={(_, chosen) => enter(chosen)}

@@ -1,6 +1,5 @@
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { call } from '../api/client.ts';
@@ -11,6 +10,7 @@ import { useNotices } from '../components/notices.tsx';
 import { usePathChooser } from '../host/path-chooser.tsx';
 import { navigate } from '../navigation/route.ts';
 import { CropField } from '../components/crop-field.tsx';
+import { TextField } from '../components/text-field.tsx';
 
 export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNode {
   const choosePath = usePathChooser();
@@ -30,18 +30,13 @@ export function NewProjectDialog({ onClose }: { onClose: () => void }): ReactNod
     navigate('import');
   };
   return (
-    <FormDialog
-      title="New project"
-      submitLabel="Create"
-      canSubmit={name.trim() !== ''}
-      onSubmit={create}
-      onClose={onClose}
-    >
+    <FormDialog title="New project" submitLabel="Create" onSubmit={create} onClose={onClose}>
       <TextField
         label="Project name"
         autoFocus
         value={name}
-        onChange={(event) => setName(event.target.value)}
+        required
+        onChange={setName}
         helperText="A project is one file that holds one programme, through all its generations."
       />
       <CropField

@@ -3,22 +3,18 @@ import DescriptionOutlined from '@mui/icons-material/DescriptionOutlined';
 import FolderOutlined from '@mui/icons-material/FolderOutlined';
 import Alert from '@mui/material/Alert';
 import Box from '@mui/material/Box';
-import Button from '@mui/material/Button';
 import Chip from '@mui/material/Chip';
-import Dialog from '@mui/material/Dialog';
-import DialogActions from '@mui/material/DialogActions';
-import DialogContent from '@mui/material/DialogContent';
-import DialogTitle from '@mui/material/DialogTitle';
 import IconButton from '@mui/material/IconButton';
 import ListItemButton from '@mui/material/ListItemButton';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import type { FolderListing, PathChoice } from '../../shared/api/host.ts';
 import { call } from '../api/client.ts';
+import { FormDialog, STAY_OPEN } from '../components/form-dialog.tsx';
 import { ErrorState } from '../components/states.tsx';
+import { TextField } from '../components/text-field.tsx';
 
 const VERBS = { open: 'Open', save: 'Save', folder: 'Choose this folder' };
 
@@ -102,46 +98,30 @@ export function PathDialog({ choice: { purpose, title, suggestedName }, onFinish
     if (found === 'file' && purpose === 'save' && path !== toReplace) return setToReplace(path);
     onFinish(path);
   };
-  const submit = (event: SyntheticEvent): void => {
-    event.preventDefault();
-    // React would carry the event on to the form of a dialog underneath.
-    event.stopPropagation();
-    accept(name).catch(setFailure);
-  };
   const pick = (project: string): void =>
     purpose === 'open' ? void accept(project).catch(setFailure) : rename(project);
 
   return (
-    <Dialog open onClose={() => onFinish(null)} fullWidth aria-labelledby={titleId}>
-      <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
-        <DialogTitle id={titleId}>{title}</DialogTitle>
-        <DialogContent>
-          <Stack sx={{ gap: 1.5 }}>
-            {listing && (
-              <FolderView
-                listing={listing}
-                onFolder={(path) => void enter(path).catch(setFailure)}
-                onProject={purpose === 'folder' ? undefined : pick}
-              />
-            )}
-            <TextField
-              label="Name or path"
-              autoFocus
-              value={name}
-              onChange={(event) => rename(event.target.value)}
-              sx={{ mt: 1 }}
-            />
-            {toReplace !== undefined && <Alert severity="warning">{toReplace} exists already. Replace it?</Alert>}
-            {(failure ?? first.error) !== null && <ErrorState error={failure ?? first.error} />}
-          </Stack>
-        </DialogContent>
-        <DialogActions sx={{ px: 3, pb: 2 }}>
-          <Button onClick={() => onFinish(null)}>Cancel</Button>
-          <Button type="submit" variant="contained" disabled={purpose !== 'folder' && name.trim() === ''}>
-            {toReplace === undefined ? VERBS[purpose] : 'Replace'}
-          </Button>
-        </DialogActions>
-      </Stack>
-    </Dialog>
+    <FormDialog
+      title={title}
+      submitLabel={toReplace === undefined ? VERBS[purpose] : 'Replace'}
+      onSubmit={() =>
+        accept(name)
+          .catch(setFailure)
+          .then(() => STAY_OPEN)
+      }
+      onClose={() => onFinish(null)}
+    >
+      {listing && (
+        <FolderView
+          listing={listing}
+          onFolder={(path) => void enter(path).catch(setFailure)}
+          onProject={purpose === 'folder' ? undefined : pick}
+        />
+      )}
+      <TextField label="Name or path" autoFocus value={name} required={purpose !== 'folder'} onChange={rename} />
+      {toReplace !== undefined && <Alert severity="warning">{toReplace} exists already. Replace it?</Alert>}
+      {(failure ?? first.error) !== null && <ErrorState error={failure ?? first.error} />}
+    </FormDialog>
   );
 }

@@ -5,7 +5,7 @@ import { useAction, useCall } from '../../api/hooks.ts';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { countOf } from '../../../core/text/numbers.ts';
-import { PlantField } from '../field/plant-field.tsx';
+import { NameField } from '../../components/name-field.tsx';
 
 export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: () => void }): ReactNode {
   const { data: names = [] } = useCall('checks.plantNames');
@@ -29,8 +29,8 @@ export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: 
         {plants.length > 1 && `${listNames(plants)}. `}
         Leave a parent empty if it is unknown, and choose one plant twice for a self. The checks then run again.
       </Typography>
-      <PlantField label="Female parent" value={parent1} plantIds={names} onChange={setParent1} />
-      <PlantField label="Male parent" value={parent2} plantIds={names} onChange={setParent2} />
+      <NameField label="Female parent" value={parent1} names={names} onChange={setParent1} />
+      <NameField label="Male parent" value={parent2} names={names} onChange={setParent2} />
     </FormDialog>
   );
 }

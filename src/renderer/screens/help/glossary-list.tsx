@@ -1,15 +1,15 @@
 import Box from '@mui/material/Box';
-import TextField from '@mui/material/TextField';
 import { Fragment, type ReactNode, useState } from 'react';
 import { EmptyState } from '../../components/states.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
+import { TextField } from '../../components/text-field.tsx';
 
 const ENTRIES = Object.values(GLOSSARY).sort((a, b) => a.label.localeCompare(b.label, 'en'));
 
 export function GlossaryList(): ReactNode {
   const [search, setSearch] = useState('');
   const found = ENTRIES.filter(({ label, meaning }) =>
-    `${label} ${meaning}`.toLowerCase().includes(search.trim().toLowerCase()),
+    `${label} ${meaning}`.toLowerCase().includes(search.toLowerCase()),
   );
   return (
     <>
@@ -18,7 +18,8 @@ export function GlossaryList(): ReactNode {
         type="search"
         className="no-print"
         value={search}
-        onChange={(event) => setSearch(event.target.value)}
+        onChange={setSearch}
+        live
         sx={{ width: 280 }}
       />
       {found.length === 0 ? (

@@ -1,7 +1,5 @@
-import Autocomplete from '@mui/material/Autocomplete';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '../../../core/text/numbers.ts';
 import { type CallsChange, type ListedImport, roleOf } from '../../../shared/api/imports.ts';
@@ -12,6 +10,7 @@ import { FileButton } from '../../components/file-drop.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { TextField } from '../../components/text-field.tsx';
 import { ROLE_CHOICES } from './kinds.ts';
 import type { Previewing } from './use-preview.ts';
 
@@ -24,7 +23,7 @@ interface ChangeDialogProps extends Pick<Previewing, 'add' | 'read'> {
 /** An import's role, generation and place, and the way to replace it. */
 export function ChangeDialog({ file, imports, add, read, onClose }: ChangeDialogProps): ReactNode {
   const [role, setRole] = useState(roleOf(file));
-  const [typed, setTyped] = useState(file.batch ?? '');
+  const [name, setName] = useState(file.batch ?? '');
   const [place, setPlace] = useState('same');
   const [renames, setRenames] = useState(true);
   const [addsToMap, setAddsToMap] = useState(file.addsToMap ?? false);
@@ -37,7 +36,6 @@ export function ChangeDialog({ file, imports, add, read, onClose }: ChangeDialog
   });
   const noteChange = useChangeNotice();
 
-  const name = typed.trim();
   const others = imports.filter(({ batch }) => batch !== null && batch !== file.batch);
   const plates = imports.filter(({ batch }) => batch === file.batch).length;
   const joined = others.find(({ batch }) => batch === name);
@@ -51,6 +49,7 @@ export function ChangeDialog({ file, imports, add, read, onClose }: ChangeDialog
     return change.mutateAsync({ id, role, batch: name, before });
   };
   const submit = async (): Promise<void> => {
+    if (file.batch === null && kind !== 'map') return;
     const { changeId, summary } = await save();
     noteChange(changeId === null ? 'It was so already.' : `${summary}.`, changeId);
   };
@@ -62,8 +61,7 @@ export function ChangeDialog({ file, imports, add, read, onClose }: ChangeDialog
   return (
     <FormDialog
       title={`Change ${file.name}`}
-      submitLabel="Save"
-      canSubmit={file.batch === null ? kind === 'map' : name !== ''}
+      submitLabel={file.batch === null && kind !== 'map' ? 'Leave it as it is' : 'Save'}
       onSubmit={submit}
       onClose={onClose}
     >
@@ -76,27 +74,19 @@ export function ChangeDialog({ file, imports, add, read, onClose }: ChangeDialog
             disabled={joined !== undefined}
             onChange={setRole}
           />
-          <Autocomplete
-            freeSolo
-            disableClearable
-            forcePopupIcon
-            options={[...new Set(others.map(({ batch }) => batch ?? ''))]}
-            filterOptions={(all) => all}
-            inputValue={typed}
-            onInputChange={(_, text, reason) => reason !== 'reset' && setTyped(text)}
-            renderInput={(input) => (
-              <TextField
-                {...input}
-                label="Generation"
-                helperText={
-                  joined
-                    ? `This file joins ${name} as a further plate.`
-                    : plates > 1 && name === file.batch
-                      ? `All ${countOf(plates, 'file')} of ${name} change. To change this one alone, give another name.`
-                      : 'Type a new name, or choose a generation for this file to join.'
-                }
-              />
-            )}
+          <TextField
+            label="Generation"
+            required
+            suggestions={[...new Set(others.map(({ batch }) => batch ?? ''))]}
+            value={name}
+            onChange={setName}
+            helperText={
+              joined
+                ? `This file joins ${name} as a further plate.`
+                : plates > 1 && name === file.batch
+                  ? `All ${countOf(plates, 'file')} of ${name} change. To change this one alone, give another name.`
+                  : 'Type a new name, or choose a generation for this file to join.'
+            }
           />
           {isOnlyNamed && plates > 1 && (
             <CheckField

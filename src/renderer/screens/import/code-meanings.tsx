@@ -1,12 +1,11 @@
-import Autocomplete from '@mui/material/Autocomplete';
 import Box from '@mui/material/Box';
 import Chip from '@mui/material/Chip';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
 import { MEANING_LABELS } from '../../../core/formats/choice-labels.ts';
 import { CODE_MEANINGS, type CodeMeaning, type ReadingChoices } from '../../../core/formats/choices.ts';
 import type { FilePreview } from '../../../shared/api/imports.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
+import { TextField } from '../../components/text-field.tsx';
 
 const MEANINGS = CODE_MEANINGS.map((value) => ({ value, label: MEANING_LABELS[value] }));
 
@@ -37,23 +36,22 @@ export function CodeMeanings({ file, onChoose }: CodeMeaningsProps): ReactNode {
   };
   return (
     <>
-      <Autocomplete
-        freeSolo
-        options={offered}
-        inputValue={code}
-        onInputChange={(_, value, reason) => reason !== 'reset' && setTyped(value)}
-        onChange={(_, value) => setTyped(value ?? '')}
+      <TextField
+        label="A code of the lab’s"
+        live
+        suggestions={offered}
+        value={code}
+        onChange={setTyped}
         sx={{ gridColumnStart: 1 }}
-        renderInput={(input) => <TextField {...input} label="A code of the lab’s" />}
       />
       <ChoiceField<CodeMeaning>
         label="That code means"
         value={null}
         choices={MEANINGS}
-        disabled={code.trim() === ''}
+        disabled={code === ''}
         onChange={(meaning) => {
           setTyped(null);
-          onChoose(withMeaning(file.choices, code.trim(), meaning));
+          onChoose(withMeaning(file.choices, code, meaning));
         }}
       />
       <Box sx={{ display: 'flex', flexWrap: 'wrap', gap: 0.5, alignItems: 'center' }}>

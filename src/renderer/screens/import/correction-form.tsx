@@ -1,6 +1,4 @@
-import Autocomplete from '@mui/material/Autocomplete';
 import Box from '@mui/material/Box';
-import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import {
   CHOICE_LABELS,
@@ -12,7 +10,9 @@ import {
 import type { FileKind, ReadingChoices } from '../../../core/formats/choices.ts';
 import type { FilePreview } from '../../../shared/api/imports.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
+import { NamesField } from '../../components/name-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import { KIND_TITLES } from './kinds.ts';
 import { CodeMeanings } from './code-meanings.tsx';
 import { ColumnRoles } from './column-roles.tsx';
@@ -65,24 +65,21 @@ export function CorrectionForm({ file, onChoose, onKind }: CorrectionFormProps):
     />
   );
   const name = (key: 'sheet' | 'idColumn', options: string[]): ReactNode => (
-    <Autocomplete
-      freeSolo
-      autoSelect
-      options={options}
-      value={choices[key] ?? null}
-      onChange={(_, value) => (value || undefined) !== choices[key] && onChoose({ [key]: value || undefined })}
-      renderInput={(input) => <TextField {...input} label={CHOICE_LABELS[key]} />}
+    <TextField
+      label={CHOICE_LABELS[key]}
+      suggestions={options}
+      value={choices[key] ?? ''}
+      onChange={(value) => onChoose({ [key]: value || undefined })}
     />
   );
   const names = (key: 'missingCodes' | 'leaveOut' | 'keep' | 'controls', options: string[]): ReactNode => (
-    <Autocomplete
-      multiple
-      freeSolo
-      autoSelect
-      options={[...new Set(options)]}
+    <NamesField
+      free
+      label={CHOICE_LABELS[key]}
+      placeholder="Type, then Enter"
+      names={options}
       value={choices[key] ?? []}
-      onChange={(_, values) => onChoose({ [key]: values.length === 0 ? undefined : values })}
-      renderInput={(input) => <TextField {...input} label={CHOICE_LABELS[key]} placeholder="Type, then Enter" />}
+      onChange={(values) => onChoose({ [key]: values.length === 0 ? undefined : values })}
     />
   );
   const leftOut = report?.columnsLeftOut ?? [];

@@ -1,5 +1,4 @@
 import Box from '@mui/material/Box';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { hasChoices } from '../../../core/formats/choices.ts';
@@ -12,6 +11,7 @@ import { Section } from '../../components/section.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import { TextField } from '../../components/text-field.tsx';
 import { ROLE_CHOICES } from './kinds.ts';
 import { NameList } from './name-list.tsx';
 import type { Draft } from './use-preview.ts';
@@ -26,7 +26,7 @@ interface Choosing {
 function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPreview }): ReactNode {
   const name = choices.batch ?? batch.name;
   const { batches } = useProject();
-  const existing = batches.find((each) => each.name === name.trim());
+  const existing = batches.find((each) => each.name === name);
   const retest = choices.retest ?? existing?.retest ?? batch.retest;
   return (
     <>
@@ -40,7 +40,8 @@ function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPrev
         label={choices.asParents || retest ? 'Name of the import' : 'Name of the generation'}
         value={name}
         placeholder={batch.name}
-        onChange={(event) => onChoose({ batch: event.target.value })}
+        live
+        onChange={(typed) => onChoose({ batch: typed })}
         helperText={
           existing
             ? `Joins the ${countOf(existing.plants, 'plant')} of ${existing.name} as a further plate.`

@@ -6,7 +6,7 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
-import { PlantField } from '../field/plant-field.tsx';
+import { NameField } from '../../components/name-field.tsx';
 
 const SUBJECTS = [
   { value: 'samples', label: 'Two samples' },
@@ -36,13 +36,7 @@ export function ExchangeDialog({ plants = [], onClose }: { plants?: string[]; on
     noteChange(changeId === null ? 'They hold the same plants.' : `${summary}.`, changeId);
   };
   return (
-    <FormDialog
-      title="Exchange samples"
-      submitLabel="Exchange"
-      canSubmit={one !== null && other !== null && one !== other}
-      onSubmit={submit}
-      onClose={onClose}
-    >
+    <FormDialog title="Exchange samples" submitLabel="Exchange" onSubmit={submit} onClose={onClose}>
       <Typography variant="body2">
         Each plant gets the calls that were reported for the other. Its marks and its parents stay.
       </Typography>
@@ -56,11 +50,16 @@ export function ExchangeDialog({ plants = [], onClose }: { plants?: string[]; on
       )}
       <Stack direction="row" sx={{ gap: 2 }}>
         {['One', 'The other'].map((which, at) => {
-          const field = { value: pair[at], onChange: (value: string | null) => setPair(pair.with(at, value)) };
+          const field = {
+            required: true,
+            check: (value: string) => at === 1 && value === one && 'Choose two that differ.',
+            value: pair[at],
+            onChange: (value: string | null) => setPair(pair.with(at, value)),
+          };
           return subject === 'plates' ? (
             <ChoiceField key={at} fullWidth label={`${which} plate`} choices={plates} {...field} />
           ) : (
-            <PlantField key={at} label={`${which} plant`} plantIds={plantIds} {...field} />
+            <NameField key={at} label={`${which} plant`} names={plantIds} {...field} />
           );
         })}
       </Stack>

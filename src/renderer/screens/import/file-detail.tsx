@@ -1,9 +1,11 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { hasChoices, type ReadingChoices, withAnswer } from '../../../core/formats/choices.ts';
 import type { RepeatedSample } from '../../../core/formats/input-file.ts';
 import type { FilePreview, OfferedFile } from '../../../shared/api/imports.ts';
+import { KeptUnder } from '../../components/form.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { formatMoment } from '../../../shared/text/dates.ts';
@@ -30,7 +32,7 @@ function repeatRow({ sample, copies, conflicts, examples }: RepeatedSample): str
 export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
   const { report, error, choices, duplicateOf } = file;
   const question = report?.question;
-  const [asked, setAsked] = useState(false);
+  const [asked, setAsked] = useKept(`correcting ${file.name}`, false);
   const corrected = hasChoices(choices);
   const idle = (file.remembered ? [] : (report?.idleChoices ?? [])).map(
     ({ choice, value }) => `${CHOICE_LABELS[choice]} (${value})`,
@@ -86,7 +88,9 @@ export function FileDetail({ file, onCorrect }: FileDetailProps): ReactNode {
       )}
 
       {correcting && (
-        <CorrectionForm file={file} onChoose={choose} onKind={(kind) => onCorrect({ kind, choices: {} })} />
+        <KeptUnder value={`corrections of ${file.name}`}>
+          <CorrectionForm file={file} onChoose={choose} onKind={(kind) => onCorrect({ kind, choices: {} })} />
+        </KeptUnder>
       )}
       {report && (
         <>

@@ -8,6 +8,7 @@ import type { OfferedFile } from '../../../shared/api/imports.ts';
 import { describeWithdrawn } from '../../../shared/text/change-summary.ts';
 import { isCancelled } from '../../api/client.ts';
 import { useAction } from '../../api/hooks.ts';
+import { FormButton } from '../../components/form.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
@@ -80,9 +81,9 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
           <Button disabled={committing.isPending} onClick={() => reread([])}>
             Discard
           </Button>
-          <Button variant="contained" disabled={!ready} onClick={commit}>
+          <FormButton variant="contained" disabled={!ready} onClick={commit}>
             Import {countOf(files.length, 'file')}
-          </Button>
+          </FormButton>
         </>
       }
     >

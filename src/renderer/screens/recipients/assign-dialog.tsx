@@ -1,4 +1,3 @@
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '../../../core/text/numbers.ts';
@@ -7,6 +6,7 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
+import { TextField } from '../../components/text-field.tsx';
 
 /** No name can hold a line break. */
 const BY_DATA = '\n';
@@ -27,13 +27,7 @@ export function AssignDialog({ plants, onClose }: { plants: string[]; onClose: (
     );
   };
   return (
-    <FormDialog
-      title="Give plants to a recipient"
-      submitLabel="Give"
-      canSubmit={ids.length > 0 && chosen !== null}
-      onSubmit={submit}
-      onClose={onClose}
-    >
+    <FormDialog title="Give plants to a recipient" submitLabel="Give" onSubmit={submit} onClose={onClose}>
       <Typography>
         Your word outranks the pedigree and the calls, and the plants’ progeny follow them. If it is their parents that
         are wrong, correct those under Checks.
@@ -45,10 +39,12 @@ export function AssignDialog({ plants, onClose }: { plants: string[]; onClose: (
         minRows={3}
         maxRows={8}
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        required
+        onChange={setText}
       />
       <ChoiceField
         label="Recipient"
+        required
         value={chosen}
         choices={[
           ...recipients.map(({ name }) => ({ value: name, label: name })),
