@@ -20,8 +20,8 @@ export function drawingAsSvg({ width, height, fills = [], boxes, lines, texts }:
         `<rect x="${round(box.x)}" y="${round(box.y)}" width="${round(box.width)}" height="${round(box.height)}" style="fill:${box.shaded ? SHADE : '#fff'};stroke:${INK}"/>`,
     ),
     ...texts.map(
-      ({ x, y, text, size, bold }) =>
-        `<text x="${round(x)}" y="${round(y)}" style="fill:${INK};font-size:${size}px${bold ? ';font-weight:bold' : ''}">${escaped(text)}</text>`,
+      ({ x, y, text, size, bold, colour = INK }) =>
+        `<text x="${round(x)}" y="${round(y)}" style="fill:${colour};font-size:${size}px${bold ? ';font-weight:bold' : ''}">${escaped(text)}</text>`,
     ),
     '</svg>\n',
   ].join('\n');
