@@ -33,7 +33,7 @@ const CORE = [
 const MAIN = ['project', 'pipeline', 'jobs', 'features', 'service', 'hosts'];
 const FEATURES = [
   ...['export', 'goal', 'checks', 'plants', 'crosses', 'field', 'panel', 'order', 'imports', 'forecast', 'overview'],
-  ...['recipients', 'traits', 'history', 'projects'],
+  ...['recipients', 'traits', 'history', 'report', 'projects'],
 ];
 
 const STAGES = {

@@ -18,6 +18,7 @@ import { projectHandlers } from '../features/projects/handlers.ts';
 import { rankingHandlers } from '../features/crosses/ranking-handlers.ts';
 import { recipientsHandlers } from '../features/recipients/handlers.ts';
 import { traitsHandlers } from '../features/traits/handlers.ts';
+import { reportHandlers } from '../features/report/handlers.ts';
 
 export const HANDLERS: Handlers<typeof CALLS> = {
   ...backupsHandlers,
@@ -37,5 +38,6 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...projectHandlers,
   ...rankingHandlers,
   ...recipientsHandlers,
+  ...reportHandlers,
   ...traitsHandlers,
 };

@@ -18,6 +18,7 @@ import { projectCalls } from './project.ts';
 import { rankingCalls } from './ranking.ts';
 import { recipientsCalls } from './recipients.ts';
 import { traitsCalls } from './traits.ts';
+import { reportCalls } from './report.ts';
 
 /** Every call that the window can make, named `area.verb`. */
 export const CALLS = {
@@ -38,6 +39,7 @@ export const CALLS = {
   ...projectCalls,
   ...rankingCalls,
   ...recipientsCalls,
+  ...reportCalls,
   ...traitsCalls,
 };
 

@@ -1,4 +1,3 @@
-import { PDFDocument } from '@cantoo/pdf-lib';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_COSTS } from '../costs.ts';
 import { foundersOf } from '../examples/founder-records.ts';
@@ -8,7 +7,6 @@ import { DEFAULT_SCENARIO } from '../scenario.ts';
 import { simulatorOf } from '../simulator.ts';
 import { withFirstCrosses } from '../start.ts';
 import { drawScheme } from './drawing.ts';
-import { drawingAsPdf } from '../../drawing/pdf.ts';
 import { drawingAsSvg } from '../../drawing/svg.ts';
 import { schemeOfForecast } from './typical-scheme.ts';
 import { nameOfCross } from './words.ts';
@@ -123,10 +121,5 @@ describe('the drawing', () => {
     ).toBeLessThan(45);
     const [first, , below] = drawing.boxes;
     expect(first.y + first.height).toBeLessThan(below.y);
-  });
-
-  test('is one page as a PDF, which refuses letters that it cannot show', async () => {
-    expect((await PDFDocument.load(await drawingAsPdf(named('Müller'), 'Trial'))).getPageCount()).toBe(1);
-    await expect(drawingAsPdf(named('黄华占'), 'Trial')).rejects.toThrow('has no "黄"');
   });
 });

@@ -35,7 +35,9 @@ function sheetFor(drawing: Drawing): { size: [number, number]; scale: number } {
 function runsOf(text: string, font: PDFFont): { text: string; inFont: boolean }[] {
   const known = new Set(font.getCharacterSet());
   const letters = lettersOf(text.normalize().replace(/\p{Cc}/gu, ' '));
-  const kinds = letters.map((letter) => (letter === ' ' ? ' ' : letter.length === 1 && known.has(letter.charCodeAt(0)) ? 'k' : 'u'));
+  const kinds = letters.map((letter) =>
+    letter === ' ' ? ' ' : letter.length === 1 && known.has(letter.charCodeAt(0)) ? 'k' : 'u',
+  );
   return Array.from(kinds.join('').matchAll(/u( *u)*|[k ]+/g), ({ 0: run, index }) => ({
     text: letters.slice(index, index + run.length).join(''),
     inFont: run[0] !== 'u',
@@ -45,7 +47,9 @@ function runsOf(text: string, font: PDFFont): { text: string; inFont: boolean }[
 /** Text that is drawn as shapes can still be searched for and copied. */
 function asText(page: PDFPage, text: string, draw: () => void): void {
   const properties = page.doc.context.obj({ ActualText: PDFHexString.fromText(text) });
-  page.pushOperators(PDFOperator.of(PDFOperatorNames.BeginMarkedContentSequence, [PDFName.of('Span'), `${properties}`]));
+  page.pushOperators(
+    PDFOperator.of(PDFOperatorNames.BeginMarkedContentSequence, [PDFName.of('Span'), `${properties}`]),
+  );
   draw();
   page.pushOperators(endMarkedContent());
 }
@@ -53,14 +57,24 @@ function asText(page: PDFPage, text: string, draw: () => void): void {
 function drawPage(file: PDFDocument, drawing: Drawing, fonts: PDFFont[], outlineOf: (text: string) => Outline): void {
   const { size, scale } = sheetFor(drawing);
   const page = file.addPage(size);
-  const at = (x: number, y: number): { x: number; y: number } => ({ x: MARGIN + scale * x, y: size[1] - MARGIN - scale * y });
-  const [whole, ink] = [{ ...at(0, 0), scale }, { borderColor: colorString(INK).rgb, borderWidth: 1 }];
+  const at = (x: number, y: number): { x: number; y: number } => ({
+    x: MARGIN + scale * x,
+    y: size[1] - MARGIN - scale * y,
+  });
+  const [whole, ink] = [
+    { ...at(0, 0), scale },
+    { borderColor: colorString(INK).rgb, borderWidth: 1 },
+  ];
   page.pushOperators(setLineJoin(LineJoinStyle.Round));
   for (const { colour, polygons } of drawing.fills ?? [])
     page.drawSvgPath(pathOf(polygons), { ...whole, color: colorString(colour).rgb });
   for (const points of drawing.lines) page.drawSvgPath(`M${points.flat().join(' ')}`, { ...whole, ...ink });
   for (const { x, y, width, height, shaded } of drawing.boxes)
-    page.drawSvgPath(`M${x} ${y}h${width}v${height}h${-width}z`, { ...whole, ...ink, color: colorString(shaded ? SHADE : '#ffffff').rgb });
+    page.drawSvgPath(`M${x} ${y}h${width}v${height}h${-width}z`, {
+      ...whole,
+      ...ink,
+      color: colorString(shaded ? SHADE : '#ffffff').rgb,
+    });
 
   for (const { x, y, text, size, bold, colour = INK } of drawing.texts) {
     const [font, color] = [fonts[+bold], colorString(colour).rgb];
@@ -81,7 +95,12 @@ function drawPage(file: PDFDocument, drawing: Drawing, fonts: PDFFont[], outline
         page.pushOperators(setCharacterSqueeze((100 * em * ems) / size));
         page.drawText('\u2014', { ...style, opacity: 0 });
         page.pushOperators(setCharacterSqueeze(100));
-        page.drawSvgPath(path, { ...at(left, y), scale: (scale * em) / 1000, color, ...(bold && { borderColor: color, borderWidth: BOLDNESS }) });
+        page.drawSvgPath(path, {
+          ...at(left, y),
+          scale: (scale * em) / 1000,
+          color,
+          ...(bold && { borderColor: color, borderWidth: BOLDNESS }),
+        });
       });
       left += em * ems;
     }

@@ -23,7 +23,11 @@ function facesIn(path: string): Font[] {
     const opened = openSync(path);
     // macOS's LastResort has a placeholder for every letter, and a font of bitmaps has no shapes.
     return ('fonts' in opened ? opened.fonts : [opened]).filter(
-      (font) => !/lastresort/i.test(font.postscriptName ?? '') && ['glyf', 'CFF ', 'CFF2'].some((table) => table in font) && !('sbix' in font) && font.characterSet.length > 0,
+      (font) =>
+        !/lastresort/i.test(font.postscriptName ?? '') &&
+        ['glyf', 'CFF ', 'CFF2'].some((table) => table in font) &&
+        !('sbix' in font) &&
+        font.characterSet.length > 0,
     );
   } catch {
     // One damaged font is no reason to do without the others.
@@ -41,7 +45,9 @@ const STRETCH = /[\p{scx=Arabic}\p{M}\p{DI} ]{2,}|[\p{scx=Hebrew}\p{M}\p{DI} ]{2
 
 export async function outliner(): Promise<(text: string) => Outline> {
   const rank = (path: string): number => [...PREFERRED, /./].findIndex((pattern) => pattern.test(basename(path)));
-  const paths = (await getSystemFonts({ extensions: ['ttf', 'otf', 'ttc'] })).sort((a, b) => rank(a) - rank(b) || a.localeCompare(b));
+  const paths = (await getSystemFonts({ extensions: ['ttf', 'otf', 'ttc'] })).sort(
+    (a, b) => rank(a) - rank(b) || a.localeCompare(b),
+  );
   // A computer's fonts can fill gigabytes, so only those that proved useful are kept open.
   const useful: Font[] = [];
   const fontFor = (text: string): Font | undefined => {
@@ -56,7 +62,11 @@ export async function outliner(): Promise<(text: string) => Outline> {
     const [font, letters] = [fontFor(text), lettersOf(text)];
     if (font !== undefined) return [[font, text]];
     if (letters.length > 1) return letters.flatMap(shaped);
-    throw new InputError({}, `No font on this computer has the letter "${text}", so the PDF cannot show it.`, 'Install a font for that script, such as one of the Noto fonts, and save again.');
+    throw new InputError(
+      {},
+      `No font on this computer has the letter "${text}", so the PDF cannot show it.`,
+      'Install a font for that script, such as one of the Noto fonts, and save again.',
+    );
   };
 
   return (text) => {

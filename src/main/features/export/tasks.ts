@@ -9,6 +9,7 @@ import type { Task } from '../../jobs/task.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import { asFileName } from '../../project/paths.ts';
 import { correctedCalls } from '../../pipeline/corrected-calls.ts';
+import type { Printable } from '../../../shared/api/report.ts';
 import { plainFiles } from './plain-files.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -18,6 +19,10 @@ const EXTENSIONS = { csv: 'csv', flapjack: 'dat', vcf: 'vcf' };
 
 export function exportFiles(snapshot: Snapshot, task: Task): ReturnType<typeof plainFiles> {
   return plainFiles(snapshot, task.onProgress);
+}
+
+export async function pdf({ pages, title }: Printable): Promise<Uint8Array> {
+  return (await import('./pdf.ts')).drawingsAsPdf(pages, title);
 }
 
 export function exportZip(snapshot: Snapshot, task: Task): Export {

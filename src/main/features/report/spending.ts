@@ -1,6 +1,12 @@
 /** What the work on record comes to at the project's prices. A project holds no invoices, so this is an estimate. */
 import { sum } from 'simple-statistics';
-import { billFor, DEFAULT_LAB_TERMS, type LabTerms, labTermsOf, runsWholePanel } from '../../../core/advice/orders/prices.ts';
+import {
+  billFor,
+  DEFAULT_LAB_TERMS,
+  type LabTerms,
+  labTermsOf,
+  runsWholePanel,
+} from '../../../core/advice/orders/prices.ts';
 import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
 import type { FieldCross } from '../../../core/field/field-cross.ts';
 import { MISSING_CODE } from '../../../core/genome/calls.ts';
@@ -31,17 +37,24 @@ const PLACEHOLDERS = { ...DEFAULT_LAB_TERMS, ...USUAL_PRICES, ...DEFAULT_COSTS }
 /** A target's own marker and one on each side. An order with more is one for the background. */
 const MARKERS_PER_TARGET = 3;
 
-function billsOf(batch: Batch, { startingLines, targets }: Work, terms: LabTerms): { dataPoints: number; samples: number }[] {
+function billsOf(
+  batch: Batch,
+  { startingLines, targets }: Work,
+  terms: LabTerms,
+): { dataPoints: number; samples: number }[] {
   const { samples, markers: all, codes } = batch.table;
   return blocksOf(batch).map(({ rows, markers }) => {
     const bred = rows.filter((row) => !startingLines.has(samples[row]));
-    const callsOf = (row: number): number => markers.filter((at) => codes[row * all.length + at] !== MISSING_CODE).length;
+    const callsOf = (row: number): number =>
+      markers.filter((at) => codes[row * all.length + at] !== MISSING_CODE).length;
     // A failed call is billed, but a retest's table is blank wherever nothing was asked.
     const calls = batch.retest ? sum(bred.map(callsOf)) : Infinity;
     const isScattered = calls <= (bred.length * markers.length) / 2;
     const isBackground = !isScattered && markers.length > MARKERS_PER_TARGET * targets;
     const bySample = runsWholePanel(isBackground ? 'background' : 'targets', terms);
-    return isScattered && !bySample ? { dataPoints: calls, samples: 0 } : billFor(bred.length, markers.length, bySample, terms);
+    return isScattered && !bySample
+      ? { dataPoints: calls, samples: 0 }
+      : billFor(bred.length, markers.length, bySample, terms);
   });
 }
 
@@ -63,11 +76,27 @@ export function expensesOf(work: Work, costs: Costs): Expense[] {
   };
   return [
     expense('Plants grown and sampled', 'perPlant', plants.size),
-    expense('Plants made as doubled haploids (pure lines in one step)', 'perDoubledHaploid', pedigree.filter(({ id, doubledHaploid }) => doubledHaploid && plants.has(id)).length),
+    expense(
+      'Plants made as doubled haploids (pure lines in one step)',
+      'perDoubledHaploid',
+      pedigree.filter(({ id, doubledHaploid }) => doubledHaploid && plants.has(id)).length,
+    ),
     expense('Lab tests (one plant at one DNA marker)', 'perDataPoint', sum(bills.map(({ dataPoints }) => dataPoints))),
-    expense('Lab samples (one plant at a whole set of DNA markers)', 'perSample', sum(bills.map(({ samples }) => samples))),
-    expense('Pollinations by hand (as planned, unless each was recorded)', 'perPollination', sum(crosses.map(pollinationsOf))),
-    expense('Seasons (space, labour and any cost put on waiting)', 'perSeason', generations - batches.filter((batch) => !batch.retest && bredIn(batch).length === 0).length),
+    expense(
+      'Lab samples (one plant at a whole set of DNA markers)',
+      'perSample',
+      sum(bills.map(({ samples }) => samples)),
+    ),
+    expense(
+      'Pollinations by hand (as planned, unless each was recorded)',
+      'perPollination',
+      sum(crosses.map(pollinationsOf)),
+    ),
+    expense(
+      'Seasons (space, labour and any cost put on waiting)',
+      'perSeason',
+      generations - batches.filter((batch) => !batch.retest && bredIn(batch).length === 0).length,
+    ),
   ].filter(({ count }) => count > 0);
 }
 

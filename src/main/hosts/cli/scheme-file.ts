@@ -1,6 +1,5 @@
 import { extname } from 'node:path';
 import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
-import { drawingAsPdf } from '../../../core/drawing/pdf.ts';
 import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
 import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { InputError } from '../../../core/text/input-error.ts';
@@ -31,7 +30,7 @@ export async function saveScheme(path: string, scheme: Scheme | null, oneOfSever
   const ending = extname(path);
   const own = oneOfSeveral === null ? '' : `-${encodeURIComponent(oneOfSeveral).replaceAll('*', '%2A')}`;
   const bytes = /pdf/i.test(ending)
-    ? await drawingAsPdf(drawing, title)
+    ? await (await import('../../features/export/pdf.ts')).drawingsAsPdf([drawing], title)
     : new TextEncoder().encode(drawingAsSvg(drawing, title));
   saveFile(path.slice(0, -ending.length) + own + ending, bytes);
 }

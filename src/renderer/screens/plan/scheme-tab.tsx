@@ -8,13 +8,13 @@ import type { ReactNode } from 'react';
 import { nameScenarios, type Scenario } from '../../../core/simulation/scenario.ts';
 import type { Drawing } from '../../../core/drawing/drawing.ts';
 import { drawScheme } from '../../../core/simulation/scheme/drawing.ts';
-import { drawingAsPdf } from '../../../core/drawing/pdf.ts';
 import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { schemeAsText } from '../../../core/simulation/scheme/words.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { KeptScheme } from '../../../shared/api/plan.ts';
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
-import { download, svgAsPng } from '../../api/download.ts';
+import { call } from '../../api/client.ts';
+import { download } from '../../api/download.ts';
 import { useCall } from '../../api/hooks.ts';
 import { useRunning } from '../../api/runs.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
@@ -80,10 +80,8 @@ function Exports({ kept }: { kept: KeptScheme }): ReactNode {
   const title = useTitle(kept);
   const save = async (format: 'svg' | 'pdf'): Promise<void> => {
     const drawing = drawScheme(kept.scheme, title);
-    const svg = drawingAsSvg(drawing, title);
-    const picture = async (): Promise<Uint8Array> => new Uint8Array(await (await svgAsPng(svg)).arrayBuffer());
     download(
-      format === 'svg' ? svg : await drawingAsPdf(drawing, title, picture),
+      format === 'svg' ? drawingAsSvg(drawing, title) : await call('report.pdf', { title, pages: [drawing] }),
       `${title.replace(':', ',')}.${format}`,
     );
   };
