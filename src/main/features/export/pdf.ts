@@ -1,6 +1,8 @@
 import {
+  beginText,
   colorString,
   endMarkedContent,
+  endText,
   LineJoinStyle,
   PDFDocument,
   type PDFFont,
@@ -9,9 +11,15 @@ import {
   PDFOperator,
   PDFOperatorNames,
   type PDFPage,
-  setCharacterSqueeze,
+  popGraphicsState,
+  pushGraphicsState,
+  setFontAndSize,
   setLineJoin,
+  setTextMatrix,
+  setTextRenderingMode,
+  showText,
   StandardFonts,
+  TextRenderingMode,
 } from '@cantoo/pdf-lib';
 import { type Drawing, INK, lettersOf, pathOf, SHADE, textWidth } from '../../../core/drawing/drawing.ts';
 import { type Outline, outliner } from './system-fonts.ts';
@@ -44,14 +52,28 @@ function runsOf(text: string, font: PDFFont): { text: string; inFont: boolean }[
   }));
 }
 
-/** Text that is drawn as shapes can still be searched for and copied. */
-function asText(page: PDFPage, text: string, draw: () => void): void {
+/** So that text which is drawn as shapes can be searched for and copied, an unseen dash of its width stands for it. */
+function standIn(
+  page: PDFPage,
+  text: string,
+  font: PDFFont,
+  { x, y }: { x: number; y: number },
+  size: number,
+  width: number,
+): void {
   const properties = page.doc.context.obj({ ActualText: PDFHexString.fromText(text) });
   page.pushOperators(
+    pushGraphicsState(),
+    beginText(),
+    setFontAndSize(page.node.newFontDictionary(font.name, font.ref), size),
+    setTextRenderingMode(TextRenderingMode.Invisible),
+    setTextMatrix(width / size, 0, 0, 1, x, y),
     PDFOperator.of(PDFOperatorNames.BeginMarkedContentSequence, [PDFName.of('Span'), `${properties}`]),
+    showText(font.encodeText('\u2014')),
+    endMarkedContent(),
+    endText(),
+    popGraphicsState(),
   );
-  draw();
-  page.pushOperators(endMarkedContent());
 }
 
 function drawPage(file: PDFDocument, drawing: Drawing, fonts: PDFFont[], outlineOf: (text: string) => Outline): void {
@@ -80,9 +102,8 @@ function drawPage(file: PDFDocument, drawing: Drawing, fonts: PDFFont[], outline
     const [font, color] = [fonts[+bold], colorString(colour).rgb];
     let left = x;
     for (const run of runsOf(text, font)) {
-      const style = { ...at(left, y), size: scale * size, font, color };
       if (run.inFont) {
-        page.drawText(run.text, style);
+        page.drawText(run.text, { ...at(left, y), size: scale * size, font, color });
         // Letter by letter, since the text is drawn without the kerning that its measure has.
         for (const letter of run.text) left += font.widthOfTextAtSize(letter, size);
         continue;
@@ -90,17 +111,12 @@ function drawPage(file: PDFDocument, drawing: Drawing, fonts: PDFFont[], outline
       const { path, ems } = outlineOf(run.text);
       // It may take no more room than the layout gave it.
       const em = Math.min(size, textWidth(run.text, size, bold) / ems || size);
-      asText(page, run.text, () => {
-        // Readers place the text by the letters in it, so an unseen dash, one em wide, is stretched over the shapes.
-        page.pushOperators(setCharacterSqueeze((100 * em * ems) / size));
-        page.drawText('\u2014', { ...style, opacity: 0 });
-        page.pushOperators(setCharacterSqueeze(100));
-        page.drawSvgPath(path, {
-          ...at(left, y),
-          scale: (scale * em) / 1000,
-          color,
-          ...(bold && { borderColor: color, borderWidth: BOLDNESS }),
-        });
+      standIn(page, run.text, font, at(left, y), scale * size, scale * em * ems);
+      page.drawSvgPath(path, {
+        ...at(left, y),
+        scale: (scale * em) / 1000,
+        color,
+        ...(bold && { borderColor: color, borderWidth: BOLDNESS }),
       });
       left += em * ems;
     }

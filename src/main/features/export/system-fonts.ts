@@ -1,6 +1,7 @@
 /** Text in any script as shapes, from the fonts of this computer. Whoever names plants in a script has a font for it. */
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type Font, openSync } from 'fontkit';
+import { create, type Font } from 'fontkit';
 import getSystemFonts from 'get-system-fonts';
 import { lettersOf } from '../../../core/drawing/drawing.ts';
 import { InputError } from '../../../core/text/input-error.ts';
@@ -20,7 +21,7 @@ const PREFERRED = [
 
 function facesIn(path: string): Font[] {
   try {
-    const opened = openSync(path);
+    const opened = create(readFileSync(path));
     // macOS's LastResort has a placeholder for every letter, and a font of bitmaps has no shapes.
     return ('fonts' in opened ? opened.fonts : [opened]).filter(
       (font) =>

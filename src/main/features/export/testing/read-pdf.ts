@@ -6,15 +6,14 @@ export async function textsOfPdf(bytes: Uint8Array): Promise<string[]> {
   return file.getPages().map(({ node }) => {
     const streams = (node.Contents() as PDFArray).asArray().map((each) => file.context.lookup(each) as PDFRawStream);
     const content = streams.map((each) => Buffer.from(decodePDFRawStream(each).decode()).toString('latin1')).join('\n');
-    const shown = /\/ActualText <(\w+)>[^]*?EMC|(\S+) Tm\s+<(\w*)> Tj/g;
-    let [text, baseline, joins] = ['', '', false];
-    for (const [, actual, y, plain] of content.matchAll(shown)) {
-      if (actual !== undefined) text += PDFHexString.of(actual).decodeText();
-      else
-        text +=
-          (text === '' || (joins && (y === baseline || baseline === '')) ? '' : ' ') +
-          new TextDecoder('windows-1252').decode(Buffer.from(plain, 'hex'));
-      [baseline, joins] = [y ?? baseline, actual !== undefined];
+    const shown = /(\S+) Tm\s+(?:\/Span <<\s+\/ActualText <(\w+)>|<(\w*)> Tj)/g;
+    let [text, baseline, afterShapes] = ['', '', false];
+    for (const [, y, shapes, plain] of content.matchAll(shown)) {
+      if (text !== '' && !(y === baseline && (afterShapes || shapes))) text += ' ';
+      text += shapes
+        ? PDFHexString.of(shapes).decodeText()
+        : new TextDecoder('windows-1252').decode(Buffer.from(plain, 'hex'));
+      [baseline, afterShapes] = [y, shapes !== undefined];
     }
     return text;
   });
