@@ -47,6 +47,14 @@ export interface FieldCross {
   seedsHarvested: number | null;
   /** How many to grow and genotype. A spare has none until it is needed. */
   plants: number;
+  /** The plants that the season counts on from it, where that is not `seedsWanted`. Any more make up for others. */
+  countedOn?: number;
+  /** Where a plan spreads the genes over several crosses, those of this one. */
+  carries?: string[];
+  /** The user entered the cross, set its count or chose its female. No plan changes what the user did. */
+  byHand?: boolean;
+  ownCount?: boolean;
+  ownDirection?: boolean;
   note: string;
   pollinations: Pollination[];
 }
@@ -89,37 +97,8 @@ export function hasParents(cross: Pick<FieldCross, 'female' | 'male'>, one: stri
   return (cross.female === one && cross.male === other) || (cross.female === other && cross.male === one);
 }
 
-/** What keeps a plant from being any parent, or from being one of the two. */
-export type Restriction = 'dead' | 'male-only' | 'female-only';
-
-/** Why a planned cross cannot be made as it stands; null if it can. */
-export function hindranceOf(
-  cross: FieldCross,
-  restrictions: ReadonlyMap<string, Restriction>,
-): { cause: string; swapHelps: boolean } | null {
-  const { status, female, male, doubledHaploid } = cross;
-  if (status !== 'planned') return null;
-  const dead = [female, male].find((id) => restrictions.get(id) === 'dead');
-  if (dead !== undefined) return { cause: `${dead} is marked as dead`, swapHelps: false };
-  if (doubledHaploid && female === male) return null;
-  const [ofFemale, ofMale] = [restrictions.get(female), restrictions.get(male)];
-  const swapHelps = ofFemale !== ofMale;
-  if (ofFemale === 'male-only') return { cause: `the female, ${female}, is marked as male only`, swapHelps };
-  if (ofMale === 'female-only') return { cause: `the male, ${male}, is marked as female only`, swapHelps };
-  return null;
-}
-
 export function plantsToSample({ status, plants, seedsHarvested }: FieldCross): number {
   return status === 'failed' ? 0 : Math.min(plants, seedsHarvested ?? plants);
-}
-
-/** How far the season is below the plants that were planned. More plants of any cross make up for it. */
-export function plantsShort(crosses: readonly FieldCross[]): number {
-  const meant = ({ spare, plants, seedsWanted }: FieldCross): number => (spare ? 0 : Math.min(plants, seedsWanted));
-  return Math.max(
-    0,
-    crosses.reduce((sum, cross) => sum + meant(cross) - plantsToSample(cross), 0),
-  );
 }
 
 export function progenyId(family: string, number: number): string {

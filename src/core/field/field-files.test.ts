@@ -2,7 +2,6 @@ import Papa from 'papaparse';
 import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { readInputFile } from '../formats/read-file.ts';
-import { plantsShort } from './field-cross.ts';
 import { fieldFileName, writeFieldFile } from './field-files.ts';
 import { season } from './testing/crosses.ts';
 
@@ -75,12 +74,6 @@ test.each(['samples-csv', 'samples-xlsx'])('%s lists the plants that can be grow
     ['G2-3-002', 'R', 'C', 'G2-3', 'G2-plate2', 'A01'],
   ]);
   await expect(written(kind, harvest.slice(3))).rejects.toThrow('No cross has plants');
-});
-
-test('a failure and poor seed set leave plants short, until the spare or another cross makes up for them', () => {
-  expect(plantsShort(harvest)).toBe(38);
-  expect(plantsShort([...harvest.slice(0, 3), { ...harvest[3], plants: 38 }])).toBe(0);
-  expect(plantsShort([{ ...harvest[0], plants: 113 }, ...harvest.slice(1)])).toBe(18);
 });
 
 test("Field Book gets one row per plant, ids of this project's own, and no character that it refuses", async () => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { FIELD_FILES, type FieldCross, type Restriction } from '../../core/field/field-cross.ts';
+import { FIELD_FILES, type FieldCross } from '../../core/field/field-cross.ts';
+import type { Circumstances } from '../../core/field/season-standing.ts';
 import type { FieldFile } from '../../core/field/field-files.ts';
 import type { PatternMatches } from '../../core/field/name-pattern.ts';
 import type { PedigreeEntry } from '../../core/pedigree/pedigree.ts';
@@ -14,12 +15,10 @@ export interface Season {
   crosses: FieldCross[];
 }
 
-export interface FieldRecord {
+export interface FieldRecord extends Circumstances {
   projectName: string;
   /** Oldest first. The last is the current one, and may have no crosses yet. */
   seasons: Season[];
-  /** Those parents of the crosses that are marked as dead or as of one sex. */
-  restrictions: [string, Restriction][];
   /** Whether anything that the current season's last plan rests on has changed since it was accepted. */
   planIsOld: boolean;
 }
@@ -75,6 +74,8 @@ export const fieldCalls = {
       .extend({ family: nameSchema, swapParents: z.boolean().optional() }),
     returns(),
   ),
+  /** Grows more of the current season's crosses, from their surplus seed and then from the spare, to fill a shortfall. */
+  'field.makeUpShortfall': defineCall(z.void(), returns<{ changeId: number }>()),
   'field.removeCross': defineCall(z.object({ family: nameSchema }), returns<{ changeId: number }>()),
   'field.importIntercross': defineCall(
     z.object({ season: seasonNameSchema, name: nameSchema, bytes: z.instanceof(Uint8Array) }),

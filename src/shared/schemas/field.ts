@@ -47,6 +47,11 @@ export const fieldCrossSchema = z.object({
   seedsWanted: z.int().min(0),
   seedsHarvested: z.int().min(0).nullable(),
   plants: z.int().min(0).max(MOST_PLANTS),
+  countedOn: z.int().min(0).optional(),
+  carries: z.array(z.string()).optional(),
+  byHand: z.boolean().optional(),
+  ownCount: z.boolean().optional(),
+  ownDirection: z.boolean().optional(),
   note: z.string(),
   pollinations: z.array(z.object({ id: nameSchema, seeds: z.int().min(0).nullable(), timestamp: z.string() })),
 });

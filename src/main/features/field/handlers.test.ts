@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { plantsShort } from '../../../core/field/field-cross.ts';
+import { shortfallOf } from '../../../core/field/shortfall.ts';
 import { SMALL_BACKCROSS } from '../../../core/field/testing/small-backcross.ts';
 import { decisionsInHistory } from '../../service/testing/decisions.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
@@ -57,7 +57,7 @@ test(
     await accept('BC2');
     expect(await families()).toEqual(['BC2-1 Best made', 'BC2-2 Good, 2 failed', 'BC2-4 =Fair planned']);
     expect((await crosses()).map(({ plants }) => plants)).toEqual([4, 0, 26]);
-    expect(plantsShort(await crosses())).toBe(0);
+    expect(shortfallOf(await crosses()).plants).toBe(0);
   },
   SLOW,
 );

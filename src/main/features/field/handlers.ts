@@ -1,4 +1,5 @@
-import { type FieldCross, progenyIds, type Restriction } from '../../../core/field/field-cross.ts';
+import type { Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { type FieldCross, plantsToSample, progenyIds } from '../../../core/field/field-cross.ts';
 import { fieldFileName } from '../../../core/field/field-files.ts';
 import type { NamePattern, PatternMatches } from '../../../core/field/name-pattern.ts';
 import { recordPollinations } from '../../../core/field/record-pollinations.ts';
@@ -8,19 +9,24 @@ import { countOf } from '../../../core/text/numbers.ts';
 import type { TaskInput } from '../task-areas.ts';
 import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
-import { DECISIONS, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
+import { DECISIONS, GOAL, PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { keyOfPlan } from './crossing-plan-handlers.ts';
 import type { ServiceContext } from '../context.ts';
 import { findParents } from './find-parents.ts';
 import type { Handlers } from '../handler.ts';
+import type { Jobs } from '../jobs.ts';
 import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
+import { seasonStanding } from '../../../core/field/season-standing.ts';
+import { withSown } from '../../../core/field/shortfall.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { keepLayout, orderInputsOf } from './lab-inputs.ts';
 import { listedCrosses } from './listed-crosses.ts';
 import { addCross, renameSeason } from './season-changes.ts';
 import { familiesOfSeedlings } from './seedlings.ts';
 import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
 import { familiesOfF1s, keepUntestedF1s } from './untested-f1s.ts';
+import { planSettingsOf } from './plan-settings.ts';
 
 function isPlanOld(project: Project, season: string): boolean {
   const accepted = project.list(ACCEPTED_PLANS).findLast(({ value }) => value.season === season);
@@ -28,12 +34,20 @@ function isPlanOld(project: Project, season: string): boolean {
   return decision !== undefined && decision.provenance.key !== keyOfPlan(project);
 }
 
-function recordOf(project: Project, crosses: FieldCross[]): FieldRecord {
+async function recordOf(project: Project, jobs: Jobs): Promise<FieldRecord> {
+  const crosses = await listedCrosses(project, jobs, project.values(FIELD_CROSSES));
   const current = currentSeason(project);
   const earlier = project.list(SEASONS).flatMap(({ key }) => (key === current ? [] : [key]));
   const marks = project.byKey(PLANT_MARKS);
   const parents = new Set(crosses.flatMap(({ female, male }) => [female, male]));
+  const { barred, totalPlants } = planSettingsOf(project);
+  const own = crosses.filter(({ season }) => season === current);
+  const plants = own.reduce((sum, cross) => sum + plantsToSample(cross), 0);
+  const mayBeRuledOut = own.some(({ status }) => status === 'planned') && project.read(GOAL).requirements?.length;
   return {
+    barred,
+    awaitsPlan: (project.get(SEASONS, current)?.awaitsPlan ?? false) && plants < totalPlants,
+    ruledOut: mayBeRuledOut ? await jobs.run('field.ruledOut', { inputs: inputsOf(project), ids: [...parents] }) : [],
     projectName: project.name,
     seasons: [...earlier, current].map((name) => ({
       name,
@@ -78,10 +92,7 @@ function matches(
 }
 
 export const fieldHandlers: Handlers<typeof fieldCalls> = {
-  'field.record': async (_, { projects, jobs }) => {
-    const project = projects.current();
-    return recordOf(project, await listedCrosses(project, jobs, project.values(FIELD_CROSSES)));
-  },
+  'field.record': (_, { projects, jobs }) => recordOf(projects.current(), jobs),
 
   'field.addCross': (cross, { projects }) => addCross(projects.current(), cross),
   'field.seasonName': async (cross, { projects, jobs }, job) => {
@@ -107,6 +118,20 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
       note: note ?? before.note,
     };
     project.change('field', describeUpdate(before, after), (edit) => edit.put(FIELD_CROSSES, family, after));
+  },
+
+  'field.makeUpShortfall': async (_, { projects, jobs }) => {
+    const project = projects.current();
+    const record = await recordOf(project, jobs);
+    const { fromSurplus, fromSpare } = seasonStanding(record.seasons.at(-1)?.crosses ?? [], record).shortfall;
+    const sowings = [...fromSurplus, ...fromSpare];
+    if (sowings.length === 0) throw new InputError({}, 'No seed at hand makes up for a shortfall.', 'Plan again.');
+    const crosses = sowings.map(({ family }) => crossNamed(project, family));
+    const more = listNames(sowings.map(({ family, plants }) => `${plants} more of ${family}`));
+    return project.change('field', `Made up for a shortfall with ${more}`, (edit) => {
+      for (const cross of withSown(crosses, sowings)) edit.put(FIELD_CROSSES, cross.family, cross);
+      return { changeId: edit.changeId };
+    });
   },
 
   'field.removeCross': ({ family }, { projects }) => {

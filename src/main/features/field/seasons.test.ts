@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hindranceOf } from '../../../core/field/field-cross.ts';
+import { seasonStanding } from '../../../core/field/season-standing.ts';
 import { FILES, importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 
@@ -94,8 +94,8 @@ test(
     const { call } = await midSeason();
     const hindranceAfter = async (plant, status) => {
       await call('population.mark', { plants: [plant], status });
-      const { seasons, restrictions } = await call('field.record');
-      return hindranceOf(seasons[0].crosses[0], new Map(restrictions));
+      const record = await call('field.record');
+      return seasonStanding(record.seasons[0].crosses, record).blocked[0] ?? null;
     };
     expect(await hindranceAfter('P1', 'male-only')).toBeNull();
     expect(await hindranceAfter('Elite', 'male-only')).toMatchObject({ swapHelps: false });

@@ -17,6 +17,7 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { filiationsOf } from '../../../core/statistics/filiation.ts';
 import { generationName } from '../../../core/pedigree/generation-name.ts';
+import { screeningOf } from '../../pipeline/traits.ts';
 
 export function write(list: {
   kind: FieldFileKind;
@@ -29,6 +30,10 @@ export function write(list: {
 
 export function inUse(asked: { inputs: ProjectInputs; crosses: FieldCross[]; season: string }): FieldCross[] {
   return crossesInUse(analysisOf(asked.inputs), asked.crosses, asked.season);
+}
+
+export function ruledOut({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }): string[] {
+  return [...screeningOf(analysisOf(inputs), ids).ruledOut.keys()];
 }
 
 export async function readExport(source: SourceFile): Promise<ExportedCross[]> {

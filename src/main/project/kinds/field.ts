@@ -35,6 +35,8 @@ export const SEASONS = recordKind(
     tag: z.string(),
     /** Its F1s were kept as parents without calls, which ends it as an import would. */
     endedUntested: z.literal(true).optional(),
+    /** It began with a cross entered by hand, and the plan for its other plants is neither accepted nor declined. */
+    awaitsPlan: z.boolean().optional(),
   }),
 );
 

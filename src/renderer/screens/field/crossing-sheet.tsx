@@ -1,10 +1,10 @@
 import Box from '@mui/material/Box';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
-import { type FieldCross, progenyIds, type Restriction } from '../../../core/field/field-cross.ts';
+import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
-import { describeFixing } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { describeFixing, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 
 const SHEET = {
   color: '#000',

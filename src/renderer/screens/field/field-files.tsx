@@ -4,31 +4,17 @@ import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { type FieldFileKind, progenyIds } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
-import { download } from '../../api/download.ts';
-import { useAction } from '../../api/hooks.ts';
-import { useNotices } from '../../components/notices.tsx';
+import { useFieldFile } from './use-field-file.ts';
 import { Section } from '../../components/section.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 
 export function FieldFiles({ season }: { season: Season }): ReactNode {
-  const { warn, notifyError } = useNotices();
-  const file = useAction('field.file', {
-    onSuccess: ({ bytes, name, warnings }) => {
-      download(bytes, name);
-      if (warnings.length > 0) warn(`${name}: ${warnings.join(' ')}`);
-    },
-    onError: notifyError,
-  });
+  const save = useFieldFile(season.name);
   const buttons = (...kinds: [FieldFileKind, string][]): ReactNode => (
     <Stack direction="row" sx={{ gap: 1, flexWrap: 'wrap', mt: 'auto' }}>
       {kinds.map(([kind, label]) => (
-        <Button
-          key={kind}
-          variant="outlined"
-          startIcon={<FileDownloadOutlined />}
-          onClick={() => file.mutate({ season: season.name, kind })}
-        >
+        <Button key={kind} variant="outlined" startIcon={<FileDownloadOutlined />} onClick={() => save(kind)}>
           {label}
         </Button>
       ))}

@@ -9,6 +9,7 @@ import { Screen } from '../../components/screen.tsx';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
+import { seasonStanding } from '../../../core/field/season-standing.ts';
 import { AddCrossButton } from './add-cross.tsx';
 import { CrossRecord } from './cross-record.tsx';
 import { CrossingSheet } from './crossing-sheet.tsx';
@@ -79,7 +80,7 @@ export default function FieldScreen(): ReactNode {
         <Screen lead={LEAD} actions={actions}>
           {hasCrosses ? (
             <>
-              {season.current && <SeasonTroubles crosses={season.crosses} restrictions={restrictions} />}
+              {season.current && <SeasonTroubles standing={seasonStanding(season.crosses, record.data)} />}
               {toPollinate && planIsOld && <OldPlanNote />}
               {season.current && pollinated && <UntestedF1s />}
               <CrossRecord key={season.name} season={season} />

@@ -1,42 +1,32 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import { type FieldCross, hindranceOf, plantsShort, type Restriction } from '../../../core/field/field-cross.ts';
+import { describeShortfall, type SeasonStanding } from '../../../core/field/season-standing.ts';
+import { plantsOf } from '../../../core/field/shortfall.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { countOf } from '../../../core/text/numbers.ts';
 
-/** What has gone wrong in the field, and how the spare or a new plan can make up for it. */
-export function SeasonTroubles({
-  crosses,
-  restrictions,
-}: {
-  crosses: FieldCross[];
-  restrictions: Map<string, Restriction>;
-}): ReactNode {
-  const update = useAction('field.updateCross', { onError: useNotices().notifyError });
-  const hindered = crosses.flatMap((cross) => {
-    const hindrance = hindranceOf(cross, restrictions);
-    return hindrance === null ? [] : { family: cross.family, ...hindrance };
-  });
-  const isStranded = (cross: FieldCross): boolean => hindranceOf(cross, restrictions)?.swapHelps === false;
-  const short = plantsShort(crosses);
-  const seedLeft = ({ seedsHarvested, seedsWanted, plants }: FieldCross): number =>
-    (seedsHarvested ?? seedsWanted) - plants;
-  const spare = crosses.find(
-    (cross) => cross.spare && cross.status !== 'failed' && !isStranded(cross) && seedLeft(cross) > 0,
-  );
-  const fromSpare = spare === undefined ? 0 : Math.min(short, seedLeft(spare));
+/** What has gone wrong in the field, and how seed at hand or a new plan can make up for it. */
+export function SeasonTroubles({ standing: { blocked, shortfall } }: { standing: SeasonStanding }): ReactNode {
+  const onError = useNotices().notifyError;
+  const update = useAction('field.updateCross', { onError });
+  const makeUp = useAction('field.makeUpShortfall', { onError });
+  const sowings = [...shortfall.fromSurplus, ...shortfall.fromSpare];
   const planAgain = (
     <ScreenButton to="crossing-plan" color="inherit">
       Plan again
     </ScreenButton>
   );
+  const grow = (
+    <Button color="inherit" disabled={makeUp.isPending} onClick={() => makeUp.mutate()}>
+      Grow {plantsOf(sowings)} more
+    </Button>
+  );
   return (
     <>
-      {[...Map.groupBy(hindered, ({ cause, swapHelps }) => `${cause} ${swapHelps}`)].map(([key, alike]) => {
+      {[...Map.groupBy(blocked, ({ cause, swapHelps }) => `${cause} ${swapHelps}`)].map(([key, alike]) => {
         const [{ cause, swapHelps }] = alike;
         const swap = (
           <Button
@@ -49,27 +39,14 @@ export function SeasonTroubles({
         return (
           <Alert key={key} severity="warning" action={swapHelps ? swap : planAgain}>
             {listNames(alike.map(({ family }) => family))} cannot be made as planned: {cause}.
-            {!swapHelps && ` Mark the cross as failed${spare ? ' to call on the spare' : ''}, or plan again.`}
+            {!swapHelps && ' Mark it as made or failed, or plan again.'}
           </Alert>
         );
       })}
-      {short > 0 && (
-        <Alert
-          severity="warning"
-          action={
-            spare ? (
-              <Button
-                color="inherit"
-                onClick={() => update.mutate({ family: spare.family, plants: spare.plants + fromSpare })}
-              >
-                Grow {fromSpare} from the spare
-              </Button>
-            ) : (
-              planAgain
-            )
-          }
-        >
-          Failed crosses and short harvests leave {countOf(short, 'plant')} fewer than you meant to grow.
+      {shortfall.plants > 0 && (
+        <Alert severity="warning" action={sowings.length > 0 ? grow : planAgain}>
+          {describeShortfall(shortfall)}
+          {sowings.length > 0 && ` Grow ${listNames(sowings.map((each) => `${each.plants} more of ${each.family}`))}.`}
         </Alert>
       )}
     </>
