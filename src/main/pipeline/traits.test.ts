@@ -6,7 +6,7 @@ import { Field, numberedIds } from '../../core/simulation/field.ts';
 import { FLAWLESS_LAB, genotype } from '../../core/simulation/lab.ts';
 import { bestPlantsOf } from '../features/plants/best-plants.ts';
 import { analysisOfFiles } from './analysis.ts';
-import { remarksOnParents, valuesOf } from './traits.ts';
+import { againstRecipient, remarksOnParents, valuesOf } from './traits.ts';
 
 /** A backcross for a gene on chromosome 1. The donor's allele at `good`, on chromosome 2, adds 3 to the index. */
 function backcross({ lab = FLAWLESS_LAB, notes = [] as never[], options = {} } = {}) {
@@ -52,6 +52,15 @@ test('a plant’s value is counted from the recipient’s', () => {
   const { analysis, copies } = backcross();
   for (const { id, value } of bestPlantsOf(analysis).plants)
     expect(value).toBeCloseTo(3 * copies(id, 'c2m5') - copies(id, 'c3m2'), 9);
+});
+
+test('against the recipient, a cross’s mean is on the scale of its parents’ values', () => {
+  const { analysis } = backcross();
+  // No effect is linked to the target, so the lines with it lie midway between their parents.
+  for (const { parent1, parent2, mean } of againstRecipient(analysis, analysis.rank({ top: 10 }).crosses)) {
+    const values = valuesOf(analysis, [parent1, parent2]);
+    expect(mean).toBeCloseTo((values.get(parent1) + values.get(parent2)) / 2, 6);
+  }
 });
 
 test.each([null, 0.8])('a good donor segment is kept, where it would be bred out (least RPP %s)', (minRpp) => {

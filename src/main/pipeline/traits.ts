@@ -156,6 +156,22 @@ function valuesIn(inference: AppliedGoal, ids: string[], onProgress: OnProgress 
   return new Map(ids.map((id, at) => [id, values[at] - (values[ids.length] ?? 0)]));
 }
 
+function baseIn(inference: AppliedGoal): number {
+  const { index, recipient } = inference.goal;
+  return index === undefined || recipient === null ? 0 : predictedValues(inference, index, [recipient])[0];
+}
+
+/** For the window, where crosses stand beside plants and so share their scale. Files and the command line keep the index's own. */
+export function againstRecipient<Valued extends Cross>(analysis: TraitSource, crosses: Valued[]): Valued[] {
+  if (!analysis.goal.traits?.length) return crosses;
+  const base = analysis.keep('value of the recipient', baseIn, analysis.inference());
+  return crosses.map((cross) =>
+    typeof cross.mean === 'number' && typeof cross.usefulness === 'number'
+      ? { ...cross, mean: cross.mean - base, usefulness: cross.usefulness - base }
+      : cross,
+  );
+}
+
 /** Each plant's predicted index, less the recipient's where there is one. Empty without an index. */
 export function valuesOf(analysis: TraitSource, ids: string[]): Map<string, number> {
   if (!analysis.goal.traits?.length) return new Map();

@@ -3,6 +3,7 @@ import type { CrossExplanation } from '../../core/advice/explain/explain-cross.t
 import type { Cross, Method, Ranking } from '../../core/scores/cross.ts';
 import { nameSchema } from '../schemas/genome.ts';
 import { rankSettingsSchema } from '../schemas/ranking.ts';
+import type { Aim } from '../../core/advice/explain/aim.ts';
 import { defineCall, returns } from './call.ts';
 
 export const MOST_MAPPED_PLANTS = 1000;
@@ -27,10 +28,6 @@ export type CrossQuery = z.infer<typeof crossQuerySchema>;
 export interface ListedCross extends Cross {
   /** From 1, among the crosses that match the query. */
   rank: number;
-  /**
-   * The probability that one seed is a finished plant. Given where the goal has a tolerance and the finish is in reach.
-   */
-  finishedSeeds?: number;
 }
 
 export interface CrossList extends Ranking {
@@ -60,6 +57,7 @@ export type Pair = z.infer<typeof pairSchema>;
 
 export interface ExplainedCross extends CrossExplanation {
   cross: Cross;
+  aim: Aim | null;
   /** Why the cross cannot be made as things stand, such as a dead parent. */
   hindrances: string[];
 }
@@ -85,13 +83,8 @@ export interface MethodChoice {
 export const tableFormatSchema = z.enum(['csv', 'xlsx']);
 export type TableFormat = z.infer<typeof tableFormatSchema>;
 
-const retestQuerySchema = z.object({
-  crosses: z.array(pairSchema).min(1).max(1000),
-  limit: z.int().min(1).max(10_000),
-});
-
 export const crossesCalls = {
-  /** The best of the crosses that match. Obstacles are those of the whole generation. */
+  /** The best of the crosses that match. Obstacles are those of the whole generation, and values are against the recipient. */
   'crosses.list': defineCall(crossQuerySchema, returns<CrossList>()),
   /** What the parents of those crosses carry. It comes apart from them so that the ranking does not wait for it. */
   'crosses.parents': defineCall(crossQuerySchema, returns<ParentSummaries>()),
@@ -109,5 +102,6 @@ export const crossesCalls = {
     z.object({ selfing: z.boolean().optional() }),
     returns<MethodChoice[], MethodChoice[]>(),
   ),
-  'crosses.exportRetests': defineCall(retestQuerySchema.extend({ format: tableFormatSchema }), returns<Uint8Array>()),
+  /** What to look for among the seeds of any two plants. */
+  'crosses.aim': defineCall(pairSchema, returns<Aim | null>()),
 };

@@ -7,11 +7,14 @@ import { parentStates } from './parent-states.ts';
  * What a progeny is hoped to be.
  * - `targets`: it has a desirable copy at every target.
  * - `complete`: it has one at every locus, so that it can give an ideal gamete.
+ * - `clean`: it has one at every target, and two at every other locus.
  * - `targets-fixed`: it has two at every target.
  * - `ideal`: it has two at every locus.
  */
 export interface PlainOutcome {
-  kind: 'targets' | 'complete' | 'targets-fixed' | 'ideal';
+  kind: 'targets' | 'complete' | 'clean' | 'targets-fixed' | 'ideal';
+  /** The targets that count, where not all do. */
+  only?: string[];
 }
 
 /** As `targets`, and one haplotype has both this target and the desirable allele at a background locus beside it. */

@@ -85,7 +85,12 @@ export function progenyChance(
   const chromosome = candidates.chromosomes[index];
   const need = outcome.kind === 'ideal' || outcome.kind === 'targets-fixed' ? 'both' : 'either';
   const everywhere = outcome.kind === 'ideal' || outcome.kind === 'complete';
-  const needAt = (locus: number): Need | null => (everywhere || chromosome.loci[locus].target !== null ? need : null);
+  const only = outcome.kind === 'crossover' ? undefined : outcome.only;
+  const needAt = (locus: number): Need | null => {
+    const { target } = chromosome.loci[locus];
+    if (target !== null) return only?.includes(target) === false ? null : need;
+    return outcome.kind === 'clean' ? 'both' : everywhere ? need : null;
+  };
 
   const linked = outcome.kind === 'crossover' ? linkedLoci(candidates, outcome) : null;
   if (linked?.chromosome !== index) {

@@ -16,6 +16,8 @@ const DEFINITIONS = [
   [{ kind: 'targets' }, carries],
   [{ kind: 'targets-fixed' }, (a, b) => TARGETS.every((locus) => a[locus] && b[locus])],
   [{ kind: 'complete' }, (a, b, recombination) => idealByEnumeration([a, b], recombination) > 0],
+  [{ kind: 'clean' }, (a, b) => carries(a, b) && [0, 2].every((locus) => a[locus] && b[locus])],
+  [{ kind: 'targets', only: ['c1m3'] }, (a, b) => a[3] || b[3]],
   [{ kind: 'ideal' }, (a, b) => [...a, ...b].every(Boolean)],
   [{ kind: 'crossover', target: 'c1m1', flank: 'c1m0' }, (a, b) => carries(a, b) && [a, b].some((g) => g[0] && g[1])],
 ];

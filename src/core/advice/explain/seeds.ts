@@ -45,7 +45,7 @@ function pooled(sorted: SeedChances, width: number, negligible: number): SeedCha
   return pools;
 }
 
-function condensed(configurations: SeedChances): SeedChances {
+export function condensed(configurations: SeedChances): SeedChances {
   const sorted = configurations
     .filter(({ logChance, probability }) => logChance > -Infinity && probability > 0)
     .sort((a, b) => b.logChance - a.logChance);

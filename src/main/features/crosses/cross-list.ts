@@ -2,9 +2,8 @@ import type { Candidates } from '../../../core/candidates/candidates.ts';
 import { elitesOf } from '../../../core/goal/goal.ts';
 import type { Cross, Ranking, RankOptions } from '../../../core/scores/cross.ts';
 import { scoreCross } from '../../../core/search/score-cross.ts';
-import type { CrossList, CrossQuery, ListedCross } from '../../../shared/api/crosses.ts';
+import type { CrossList, CrossQuery } from '../../../shared/api/crosses.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
-import { FinishingChances } from '../../../core/scores/finishing.ts';
 import { remarksOnParents } from '../../pipeline/traits.ts';
 
 type PairTest = (first: number, second: number) => boolean;
@@ -65,22 +64,6 @@ function rankMatching(analysis: Analysis, query: CrossQuery): Ranking {
   };
 }
 
-/** No family is so large that a smaller chance would matter. */
-const IN_REACH = 1e-3;
-const CROSSES_TRIED = 10;
-const MOST_WITH_CHANCES = 1000;
-
-/** Under a tolerance the ideal gamete is more than is asked for, so near the end PCV understates a cross. */
-function withFinishingChances(candidates: Candidates, crosses: Cross[]): Omit<ListedCross, 'rank'>[] {
-  if (crosses.length > MOST_WITH_CHANCES || candidates.chromosomes.every(({ demands }) => !demands)) return crosses;
-  const chances = new FinishingChances(candidates);
-  const indexOf = new Map(candidates.plants.map(({ id }, index) => [id, index]));
-  const chanceOf = ({ parent1, parent2 }: Cross): number =>
-    chances.ofCross(indexOf.get(parent1) ?? -1, indexOf.get(parent2) ?? -1);
-  if (!crosses.slice(0, CROSSES_TRIED).some((cross) => chanceOf(cross) >= IN_REACH)) return crosses;
-  return crosses.map((cross) => ({ ...cross, finishedSeeds: chanceOf(cross) }));
-}
-
 export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
   const { mostLossRisk = 1, ...search } = query;
   const ranking =
@@ -89,8 +72,7 @@ export function listCrosses(analysis: Analysis, query: CrossQuery): CrossList {
       : analysis.rank(search);
   return {
     ...ranking,
-    crosses: analysis
-      .keep('finishing chances', withFinishingChances, analysis.candidates(), ranking.crosses)
+    crosses: ranking.crosses
       .map((cross, index) => ({ ...cross, rank: index + 1 }))
       .filter(({ lossRisk }) => lossRisk <= mostLossRisk),
     ranked: ranking.crosses.length,

@@ -8,21 +8,31 @@ import { scoreCross } from '../../../core/search/score-cross.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import type { CrossList, ExplainedCross, MethodChoice, ParentSummaries, PcvMap } from '../../../shared/api/crosses.ts';
 import type { Task } from '../../jobs/task.ts';
-import { retestsOf } from '../../pipeline/across-recipients.ts';
+import type { Aim } from '../../../core/advice/explain/aim.ts';
+import { aimOf } from '../../pipeline/aim.ts';
+import { againstRecipient } from '../../pipeline/traits.ts';
 import { type Analysis, analysisOf, candidatesAmong } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
-import { crossesTable, retestsTable, writeTable } from '../export/result-tables.ts';
+import { crossesTable, writeTable } from '../export/result-tables.ts';
 import { summariseParents } from '../plants/carried-targets.ts';
 import { listCrosses } from './cross-list.ts';
 
-type Asked<Verb extends 'list' | 'export' | 'explain' | 'score' | 'map' | 'compareMethods' | 'exportRetests'> = {
+type Asked<Verb extends 'list' | 'export' | 'explain' | 'score' | 'map' | 'compareMethods' | 'aim'> = {
   inputs: ProjectInputs;
   query: CallInput<`crosses.${Verb}`>;
 };
 
 export function list({ inputs, query }: Asked<'list'>, { onProgress }: Task): CrossList {
-  return listCrosses(analysisOf(inputs, onProgress), query);
+  const analysis = analysisOf(inputs, onProgress);
+  const listed = listCrosses(analysis, query);
+  return { ...listed, crosses: againstRecipient(analysis, listed.crosses) };
+}
+
+export function aim({ inputs, query }: Asked<'aim'>, { onProgress }: Task): Aim | null {
+  const analysis = analysisOf(inputs, onProgress);
+  requireKnownPlants(analysis, [query.parent1, query.parent2]);
+  return aimOf(analysis, query);
 }
 
 export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task): ParentSummaries {
@@ -32,12 +42,7 @@ export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task):
 }
 
 export function exportList({ inputs, query: { format, ...query } }: Asked<'export'>, task: Task): Promise<Uint8Array> {
-  return writeTable(crossesTable(list({ inputs, query }, task)), 'Crosses', format);
-}
-
-export function exportRetests({ inputs, query }: Asked<'exportRetests'>, { onProgress }: Task): Promise<Uint8Array> {
-  const retests = retestsOf(analysisOf(inputs, onProgress), query.crosses, query.limit);
-  return writeTable(retestsTable(retests), 'Retests', query.format);
+  return writeTable(crossesTable(listCrosses(analysisOf(inputs, task.onProgress), query)), 'Crosses', format);
 }
 
 function hindrancesOf(analysis: Analysis, parents: string[]): string[] {
@@ -62,7 +67,8 @@ export function explain({ inputs, query }: Asked<'explain'>, { onProgress }: Tas
   const second = parents.length - 1;
   return {
     ...explainCross(candidates, 0, second),
-    cross: scoreCross(candidates, 0, second, analysis.rankSettings()),
+    cross: againstRecipient(analysis, [scoreCross(candidates, 0, second, analysis.rankSettings())])[0],
+    aim: aimOf(analysis, query),
     hindrances: hindrancesOf(analysis, parents),
   };
 }

@@ -1,60 +1,83 @@
+import Box from '@mui/material/Box';
 import type { GridColDef } from '@mui/x-data-grid';
+import type { ReactNode } from 'react';
+import { formatSeeds, SURE_OF_AIM } from '../../../core/advice/explain/aim.ts';
+import { formatOneIn, formatPercent, formatProbability } from '../../../core/text/numbers.ts';
 import type { CrossList, ListedCross, ParentSummaries } from '../../../shared/api/crosses.ts';
+import { useCall } from '../../api/hooks.ts';
 import { termHeader } from '../../components/table-grid.tsx';
-import { formatOneIn, formatProbability } from '../../../core/text/numbers.ts';
+import { Explained } from '../../components/term.tsx';
+import { VALUE_COLUMNS } from '../traits/value-figures.tsx';
 import { CrossLink } from './cross-link.tsx';
 import { describeRisk, formatScore, METHOD_WORDS, nameCross } from './cross-words.ts';
 import { formatInbreeding, INBREEDING_MEANING } from './inbreeding.ts';
 import { LossRisk } from './loss-risk.tsx';
 import { parentColumns } from './parent-columns.tsx';
 import { MarkIcons, type PairMarks } from './pins.tsx';
-import { Explained } from '../../components/term.tsx';
-import { VALUE_COLUMNS } from '../traits/value-figures.tsx';
 
 type Column = GridColDef<ListedCross>;
 
 const RIGHT = { align: 'right', headerAlign: 'right', type: 'number' } as const;
-const SLIGHT_RISK = 0.001;
-const pcvOrder = (_: unknown, { log10Pcv }: ListedCross): number => log10Pcv ?? -Number.MAX_VALUE;
 
-const LEADING = { width: 156, type: 'number', align: 'left', headerAlign: 'left' } as const;
-
-const IDEAL_GAMETES: Column = {
-  field: 'odds',
-  ...termHeader('idealGamete', 'Ideal gametes'),
-  ...LEADING,
-  valueGetter: pcvOrder,
-  renderCell: ({ row }) => (
-    <strong title={`PCV ${formatProbability(row.log10Pcv)}`}>{formatOneIn(row.log10Pcv)}</strong>
-  ),
+/** A row is two lines high: one for each parent, or a figure and its detail. */
+export const CROSS_ROWS = {
+  rowHeight: 42,
+  sx: {
+    '& .lines': { lineHeight: '19px', py: '1px', alignContent: 'center' },
+    '& .lines div': { overflow: 'hidden', textOverflow: 'ellipsis' },
+    '& .detail': { color: 'text.secondary', fontSize: '0.75rem' },
+  },
 };
 
-const FINISHED_SEEDS: Column = {
-  field: 'finishedSeeds',
-  headerName: 'Finished seeds',
-  renderHeader: () => (
+function explainedHeader(headerName: string, meaning: string): Pick<Column, 'headerName' | 'renderHeader'> {
+  const renderHeader = (): ReactNode => (
     <strong>
-      <Explained meaning="How many of the cross’s seeds meet the goal. If it is 1 in 40, grow 120 to be 95% sure of one.">
-        Finished seeds
-      </Explained>
+      <Explained meaning={meaning}>{headerName}</Explained>
     </strong>
+  );
+  return { headerName, renderHeader };
+}
+
+/** Each cell asks for itself, so only the crosses in view are worked out, and the ranking does not wait for them. */
+function SeedsCell({ cross: { parent1, parent2, log10Pcv } }: { cross: ListedCross }): ReactNode {
+  const { data: aim, isPending } = useCall('crosses.aim', { parent1, parent2 });
+  return (
+    <>
+      {aim ? (
+        <div title={`For a plant that ${aim.words}`}>
+          <Box component="strong" sx={{ display: 'inline-block', minWidth: '3ch' }}>
+            {formatSeeds(aim.needed) ?? 'Unsure'}
+          </Box>{' '}
+          for {aim.label}
+        </div>
+      ) : (
+        <div>{isPending ? '…' : '–'}</div>
+      )}
+      <div className="detail" title={`PCV ${formatProbability(log10Pcv)}`}>
+        {formatOneIn(log10Pcv, 'ideal gamete')}
+      </div>
+    </>
+  );
+}
+
+const SEEDS: Column = {
+  field: 'seeds',
+  ...explainedHeader(
+    'Seeds needed',
+    `To be ${formatPercent(SURE_OF_AIM, 0)} sure of one finished plant, or else of the furthest step that a family of the usual size can take. Under it: how many of a progeny’s gametes are ideal.`,
   ),
-  ...LEADING,
-  renderCell: ({ row: { finishedSeeds = 0, log10Pcv } }) => (
-    <strong title={`PCV ${formatProbability(log10Pcv)}`}>{formatOneIn(Math.log10(finishedSeeds))}</strong>
-  ),
+  flex: 1.2,
+  minWidth: 190,
+  sortable: false,
+  cellClassName: 'lines',
+  renderCell: ({ row }) => <SeedsCell cross={row} />,
 };
 
 const INBREEDING: Column = {
   field: 'inbreeding',
-  headerName: 'Inbreeding',
-  renderHeader: () => (
-    <strong>
-      <Explained meaning={INBREEDING_MEANING}>Inbreeding</Explained>
-    </strong>
-  ),
+  ...explainedHeader('Inbreeding', INBREEDING_MEANING),
   ...RIGHT,
-  width: 100,
+  width: 96,
   renderCell: ({ row }) => formatInbreeding(row),
 };
 
@@ -63,28 +86,26 @@ export function crossColumns(
   parents: ParentSummaries | undefined,
   marks: PairMarks,
 ): Column[] {
-  const letters = crosses.reduce((most, cross) => Math.max(most, nameCross(cross).length), 0);
   const { term, label } = METHOD_WORDS[method];
   const score: Column = {
     field: 'score',
-    ...termHeader(term, label),
+    ...termHeader(term, method === 'gebv' ? 'GEBV' : label),
     ...RIGHT,
-    width: method === 'gebv' ? 164 : 104,
+    width: method === 'water-pipe' ? 96 : 68,
     renderCell: ({ row }) => formatScore(row, method),
   };
   return [
-    { field: 'rank', headerName: 'Rank', ...RIGHT, width: 60 },
+    { field: 'rank', headerName: 'Rank', ...RIGHT, width: 56 },
     {
       field: 'cross',
       headerName: 'Cross',
       flex: 1,
-      minWidth: Math.min(340, 24 + 7.4 * letters),
+      minWidth: 110,
       valueGetter: (_, row) => nameCross(row),
-      renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} />,
+      cellClassName: 'lines',
+      renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} twoLines />,
     },
-    ...(method === 'usefulness'
-      ? []
-      : [method === 'recommended' && crosses.at(0)?.finishedSeeds !== undefined ? FINISHED_SEEDS : IDEAL_GAMETES]),
+    ...(method === 'usefulness' ? [] : [SEEDS]),
     ...(['pcv', 'recommended', 'usefulness'].includes(method) ? [] : [score]),
     ...(crosses.at(0)?.carrying === undefined ? [] : VALUE_COLUMNS.slice(0, method === 'usefulness' ? undefined : 1)),
     ...(parents === undefined ? [] : parentColumns(parents)),
@@ -92,22 +113,22 @@ export function crossColumns(
     {
       field: 'lossRisk',
       ...termHeader('lossRisk', 'Loss risk'),
-      ...RIGHT,
-      width: 88,
-      renderCell: ({ row }) => <LossRisk risk={row.lossRisk} />,
-    },
-    {
-      field: 'lossLocus',
-      headerName: 'Most at risk',
-      flex: 1,
-      minWidth: 110,
-      valueGetter: (_, row) => describeRisk(row),
-      cellClassName: ({ row }) => (row.lossRisk < SLIGHT_RISK ? 'slight' : ''),
+      flex: 0.8,
+      minWidth: 84,
+      cellClassName: 'lines',
+      renderCell: ({ row }) => (
+        <>
+          <LossRisk risk={row.lossRisk} />
+          <div className="detail" title={describeRisk(row)}>
+            {describeRisk(row)}
+          </div>
+        </>
+      ),
     },
     {
       field: 'plan',
-      headerName: 'Plan',
-      width: 84,
+      headerName: 'Pin, bar',
+      width: 80,
       sortable: false,
       renderCell: ({ row, tabIndex }) => <MarkIcons pair={row} marks={marks} tabIndex={tabIndex} />,
     },

@@ -1,15 +1,14 @@
-import Autocomplete, { createFilterOptions } from '@mui/material/Autocomplete';
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
+import { formatCount } from '../../../core/text/numbers.ts';
 import type { CrossQuery } from '../../../shared/api/crosses.ts';
 import { MOST_CROSSES } from '../../../shared/schemas/ranking.ts';
+import { CheckField } from '../../components/check-field.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
-import { useRoute, useScreenParameter } from '../../navigation/route.ts';
-import { formatCount } from '../../../core/text/numbers.ts';
+import { TextField } from '../../components/text-field.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { useProject } from '../../components/use-project.ts';
+import { useScreenParameter } from '../../navigation/route.ts';
 
 const RISKS = [
   { value: '1', label: 'Any' },
@@ -18,61 +17,71 @@ const RISKS = [
   { value: '0.001', label: 'At most 0.1%' },
 ];
 const LENGTHS = [100, 1000, 10_000, MOST_CROSSES];
-const firstMatches = createFilterOptions<string>({ limit: 50 });
+const MOST_SUGGESTED = 50;
 
-/** The filters live in the address, so that they are still there after a cross has been looked at. */
-export function useCrossFilters(): CrossQuery {
-  const { parameters } = useRoute();
-  return {
-    parent: parameters.get('plant') ?? undefined,
-    partner: parameters.get('partner') ?? undefined,
-    noSibs: parameters.has('no-sibs') || undefined,
-    backcrossesOnly: parameters.has('backcrosses') || undefined,
-    mostLossRisk: Number(RISKS.find(({ value }) => value === parameters.get('risk'))?.value ?? 1),
-    top: LENGTHS.find((length) => String(length) === parameters.get('top')),
-  };
+/** A link that asks for a plant's partners takes the place of the last search. */
+export function useCrossFilters(): [CrossQuery, (change: CrossQuery) => void] {
+  const [filters, setFilters] = useKept<CrossQuery>('cross filters', {});
+  const [plant, setPlant] = useScreenParameter('plant');
+  useEffect(() => {
+    if (plant === null) return;
+    setFilters({ parent: plant });
+    setPlant(null);
+  });
+  return [plant === null ? filters : { parent: plant }, (change): void => setFilters((now) => ({ ...now, ...change }))];
 }
 
-function PlantField({ label, parameter, ids }: { label: string; parameter: string; ids: string[] }): ReactNode {
-  const [value, setValue] = useScreenParameter(parameter);
-  return (
-    <Autocomplete
-      freeSolo
-      options={ids}
-      filterOptions={firstMatches}
-      inputValue={value ?? ''}
-      onInputChange={(event, text) => event !== null && setValue(text === '' ? null : text)}
-      renderInput={(field) => <TextField {...field} label={label} placeholder="An id, or part of one" />}
-      sx={{ width: 200 }}
-    />
-  );
+interface CrossFiltersProps {
+  plantIds: string[];
+  query: CrossQuery & { top: number };
+  onChange: (change: CrossQuery) => void;
 }
 
-export function CrossFilters({ plantIds, top }: { plantIds: string[]; top: number }): ReactNode {
-  const { noSibs = false, backcrossesOnly = false, mostLossRisk } = useCrossFilters();
-  const [, setRisk] = useScreenParameter('risk');
-  const [, setTop] = useScreenParameter('top');
-  const [, setNoSibs] = useScreenParameter('no-sibs');
-  const [, setBackcrosses] = useScreenParameter('backcrosses');
+export function CrossFilters({ plantIds, query, onChange }: CrossFiltersProps): ReactNode {
+  const { noSibs = false, backcrossesOnly = false, mostLossRisk = 1, top } = query;
   const { recipient } = useProject();
   const lengths = [...new Set([...LENGTHS, top])].map((length) => ({
     value: `${length}`,
     label: `Best ${formatCount(length)}`,
   }));
-  return (
-    <Stack direction="row" className="no-print" sx={{ gap: 1.5, alignItems: 'center', flexWrap: 'wrap' }}>
-      <PlantField label="Parent" parameter="plant" ids={plantIds} />
-      <PlantField label="Other parent" parameter="partner" ids={plantIds} />
-      <ChoiceField label="List" value={`${top}`} choices={lengths} onChange={setTop} sx={{ width: 140 }} />
-      <ChoiceField label="Loss risk" value={`${mostLossRisk}`} choices={RISKS} onChange={setRisk} sx={{ width: 140 }} />
-      <FormControlLabel
-        label="No full sibs"
-        control={<Checkbox checked={noSibs} onChange={(_, on) => setNoSibs(on ? 'yes' : null)} />}
+  const plantField = (name: 'parent' | 'partner', label: string): ReactNode => {
+    const typed = query[name] ?? '';
+    return (
+      <TextField
+        live
+        label={label}
+        placeholder="An id, or part of one"
+        value={typed}
+        suggestions={plantIds.filter((id) => id.toLowerCase().includes(typed.toLowerCase())).slice(0, MOST_SUGGESTED)}
+        onChange={(text) => onChange({ [name]: text || undefined })}
+        sx={{ flex: '1 1 130px', maxWidth: 220 }}
       />
+    );
+  };
+  return (
+    <Stack direction="row" className="no-print" sx={{ gap: 1, alignItems: 'center', flexWrap: 'wrap' }}>
+      {plantField('parent', 'Parent')}
+      {plantField('partner', 'Other parent')}
+      <ChoiceField
+        label="List"
+        value={`${top}`}
+        choices={lengths}
+        onChange={(length) => onChange({ top: Number(length) })}
+        sx={{ minWidth: 110 }}
+      />
+      <ChoiceField
+        label="Loss risk"
+        value={`${mostLossRisk}`}
+        choices={RISKS}
+        onChange={(risk) => onChange({ mostLossRisk: Number(risk) })}
+        sx={{ minWidth: 90, mr: 0.5 }}
+      />
+      <CheckField label="No full sibs" checked={noSibs} onChange={(on) => onChange({ noSibs: on || undefined })} />
       {(recipient !== null || backcrossesOnly) && (
-        <FormControlLabel
+        <CheckField
           label="Backcrosses only"
-          control={<Checkbox checked={backcrossesOnly} onChange={(_, on) => setBackcrosses(on ? 'yes' : null)} />}
+          checked={backcrossesOnly}
+          onChange={(on) => onChange({ backcrossesOnly: on || undefined })}
         />
       )}
     </Stack>

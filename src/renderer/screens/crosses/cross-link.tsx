@@ -1,18 +1,35 @@
 import Link from '@mui/material/Link';
 import type { ReactNode } from 'react';
 import type { Pair } from '../../../shared/api/crosses.ts';
-import { addressOf, routeOf, type ScreenParameters } from '../../navigation/route.ts';
-import { nameCross } from './cross-words.ts';
+import { addressOf, type ScreenParameters } from '../../navigation/route.ts';
+import { PlantName } from '../../components/plant-name.tsx';
 
-/** Opens a cross, or with null closes it, and keeps the view and the search to come back to. */
-export function parametersFor(pair: Pair | null): ScreenParameters {
-  return { ...Object.fromEntries(routeOf(location.hash).parameters), parent1: pair?.parent1, parent2: pair?.parent2 };
+export function parametersFor({ parent1, parent2 }: Pair): ScreenParameters {
+  return { parent1, parent2 };
 }
 
-export function CrossLink({ pair, tabIndex }: { pair: Pair; tabIndex?: number }): ReactNode {
+interface CrossLinkProps {
+  pair: Pair;
+  tabIndex?: number;
+  twoLines?: boolean;
+}
+
+export function CrossLink({ pair, tabIndex, twoLines = false }: CrossLinkProps): ReactNode {
+  const { parent1, parent2 } = pair;
   return (
-    <Link href={addressOf('crosses', parametersFor(pair))} tabIndex={tabIndex}>
-      {nameCross(pair)}
+    <Link
+      href={addressOf('crosses', parametersFor(pair))}
+      tabIndex={tabIndex}
+      sx={twoLines ? { display: 'block' } : {}}
+    >
+      <PlantName name={parent1} /> {twoLines && <br />}
+      {parent1 === parent2 ? (
+        'selfed'
+      ) : (
+        <>
+          × <PlantName name={parent2} room="calc(100% - 2ch)" />
+        </>
+      )}
     </Link>
   );
 }

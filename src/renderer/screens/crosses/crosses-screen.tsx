@@ -1,9 +1,8 @@
 import ArrowForward from '@mui/icons-material/ArrowForward';
+import Box from '@mui/material/Box';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import Stack from '@mui/material/Stack';
 import Switch from '@mui/material/Switch';
-import Tab from '@mui/material/Tab';
-import Tabs from '@mui/material/Tabs';
 import { type ReactNode, useState } from 'react';
 import { METHODS } from '../../../core/scores/cross.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
@@ -19,26 +18,23 @@ import { RecipientNote } from '../goal/recipient-note.tsx';
 import { ValuePlots } from '../traits/value-plots.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { useCrop } from '../../components/use-crop.ts';
+import { ViewSwitch } from '../../components/view-switch.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { METHOD_WORDS } from './cross-words.ts';
 import { CrossDetail } from './detail/cross-detail.tsx';
 import { MethodsCompared } from './methods-compared.tsx';
 import { PcvMapView } from './pcv-map-view.tsx';
 import { RankedCrosses } from './ranked-crosses.tsx';
 
-const VIEWS = [
-  ['ranking', 'Ranking'],
-  ['value', 'Value plots'],
-  ['map', 'PCV map'],
-  ['methods', 'Methods compared'],
-] as const;
+const VIEWS = { ranking: 'Ranking', value: 'Value plots', map: 'PCV map', methods: 'Methods compared' };
 const METHOD_CHOICES = METHODS.map((value) => ({ value, label: METHOD_WORDS[value].label }));
 
 function Views({ stored }: { stored: RankSettings }): ReactNode {
   const selfs = useCrop()?.selfs ?? true;
-  const [asked, setView] = useScreenParameter('view');
+  const [asked, setView] = useKept('view of the crosses', 'ranking');
   const hasIndex = Boolean(useProject().traits?.index.length);
-  const views = VIEWS.filter(([id]) => hasIndex || id !== 'value');
-  const view = views.find(([id]) => id === asked)?.[0] ?? 'ranking';
+  const views = Object.fromEntries(Object.entries(VIEWS).filter(([id]) => hasIndex || id !== 'value'));
+  const view = asked in views ? asked : 'ranking';
   const { notifyError } = useNotices();
   // The choice takes effect at once, and also in a project that cannot be written to.
   const [chosen, setChosen] = useState<RankSettings | null>(null);
@@ -53,16 +49,9 @@ function Views({ stored }: { stored: RankSettings }): ReactNode {
   return (
     <>
       <Stack direction="row" className="no-print" sx={{ gap: 2, alignItems: 'center', minHeight: 38 }}>
-        <Tabs
-          value={view}
-          onChange={(_, next: string) => setView(next)}
-          aria-label="Views of the crosses"
-          sx={{ flex: 1 }}
-        >
-          {views.map(([id, label]) => (
-            <Tab key={id} value={id} label={label} />
-          ))}
-        </Tabs>
+        <Box sx={{ flex: 1 }}>
+          <ViewSwitch label="Views of the crosses" views={views} value={view} onChange={setView} />
+        </Box>
         {view !== 'map' && selfs && (
           <FormControlLabel
             label="Allow selfing"
@@ -94,10 +83,10 @@ export default function CrossesScreen(): ReactNode {
   if (parent1 !== null && parent2 !== null) return <CrossDetail pair={{ parent1, parent2 }} />;
   return (
     <Screen
-      lead="Which plants should be crossed next?"
+      lead="Which crosses are best, and how many seeds does each need? Pin one to have it in this season’s crosses."
       actions={
-        <ScreenButton to="crossing-plan" variant="contained" endIcon={<ArrowForward />}>
-          Make a crossing plan
+        <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
+          Go to this season
         </ScreenButton>
       }
     >

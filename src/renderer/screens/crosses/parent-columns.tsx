@@ -1,6 +1,6 @@
 import Box from '@mui/material/Box';
 import type { GridColDef } from '@mui/x-data-grid';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { ListedCross, Pair, ParentSummaries, ParentSummary } from '../../../shared/api/crosses.ts';
 import { termHeader } from '../../components/table-grid.tsx';
 import { AVOIDED_MEANING, COPIES_MEANING, TargetCopies } from '../../components/target-copies.tsx';
@@ -13,14 +13,9 @@ const MOST_DRAWN_TARGETS = 5;
 /** What the two parents carry, which is how a backcrosser would judge the cross. */
 export function parentColumns({ targets, avoided, plants }: ParentSummaries): GridColDef<ListedCross>[] {
   const both = ({ parent1, parent2 }: Pair, show: (parent: ParentSummary) => ReactNode): ReactNode =>
-    [...new Set([parent1, parent2])].map((id, index) => {
+    [...new Set([parent1, parent2])].map((id) => {
       const parent = plants.get(id);
-      return (
-        <Fragment key={id}>
-          {index > 0 && ' × '}
-          {parent && show(parent)}
-        </Fragment>
-      );
+      return <div key={id}>{parent && show(parent)}</div>;
     });
   const columnOf = (
     field: 'targets' | 'avoided',
@@ -46,7 +41,8 @@ export function parentColumns({ targets, avoided, plants }: ParentSummaries): Gr
           <Explained meaning={meaning}>{headerName}</Explained>
         </Box>
       ),
-      width: drawn ? Math.max(76, 38 + 34 * names.length) : 116,
+      width: Math.max(76, drawn ? 22 + 17 * names.length : 0),
+      cellClassName: 'lines',
       sortable: false,
       renderCell: ({ row }) => both(row, carried),
     };
@@ -54,7 +50,8 @@ export function parentColumns({ targets, avoided, plants }: ParentSummaries): Gr
   const ofRpp: GridColDef<ListedCross> = {
     field: 'rpp',
     ...termHeader('rpp'),
-    width: 108,
+    width: 58,
+    cellClassName: 'lines',
     sortable: false,
     renderCell: ({ row }) => both(row, ({ rpp }) => (rpp === null ? '–' : formatPercent(rpp, 0))),
   };

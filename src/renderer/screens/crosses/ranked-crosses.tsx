@@ -1,11 +1,10 @@
 import Alert from '@mui/material/Alert';
 import AlertTitle from '@mui/material/AlertTitle';
-import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Obstacle } from '../../../core/scores/cross.ts';
-import type { CrossList, CrossQuery, Pair } from '../../../shared/api/crosses.ts';
+import type { CrossList, CrossQuery } from '../../../shared/api/crosses.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { call } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
@@ -17,7 +16,7 @@ import { TableGrid } from '../../components/table-grid.tsx';
 import { navigate } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
-import { crossColumns } from './cross-columns.tsx';
+import { CROSS_ROWS, crossColumns } from './cross-columns.tsx';
 import { BackgroundNote } from '../order/background-note.tsx';
 import { OlderPlantsNote } from '../population/older-plants-note.tsx';
 import { AccuracyNote } from '../traits/accuracy-note.tsx';
@@ -25,7 +24,6 @@ import { CrossFilters, useCrossFilters } from './cross-filters.tsx';
 import { parametersFor } from './cross-link.tsx';
 import { keyOfPair } from './cross-words.ts';
 import { usePairMarks } from './pins.tsx';
-import { RetestsDialog } from './retests.tsx';
 
 const OBSTACLE_TITLES: Record<Obstacle['kind'], string> = {
   'allele-absent': 'These plants cannot meet the goal',
@@ -42,7 +40,7 @@ function ObstacleAlert({ obstacle: { kind, loci, cause, wayOut } }: { obstacle: 
     </ScreenButton>
   );
   const toPlan = (
-    <ScreenButton to="crossing-plan" color="inherit">
+    <ScreenButton to="field" color="inherit">
       Plan the crosses
     </ScreenButton>
   );
@@ -81,7 +79,6 @@ interface CrossTableProps {
 
 function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
   const marks = usePairMarks();
-  const [retesting, setRetesting] = useState<Pair[] | null>(null);
   const parents = useCall('crosses.parents', query, { keepPrevious: true }).data;
   const { crosses, obstacles, ranked } = list;
   if (ranked === 0 && obstacles.length > 0) return null;
@@ -98,18 +95,14 @@ function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
     );
   }
   const hint = obstacles.some(({ kind }) => kind === 'no-pair-covers')
-    ? 'None is enough alone, so take the crosses to make from Crossing plan.'
+    ? 'None is enough alone, so take the crosses to make from This season.'
     : 'Open a cross to see why it ranks as it does.';
-  const chosen = marks.pinned.length > 0 ? marks.pinned : crosses.slice(0, 1);
   return (
     <>
       <Stack direction="row" sx={{ gap: 1, alignItems: 'center', my: -0.75 }}>
         <Typography variant="body2" role="status" sx={{ flex: 1, color: 'text.secondary' }}>
           {isPrevious ? 'Ranking again…' : `${summaryOf(list, query)} ${hint}`}
         </Typography>
-        <Button className="no-print" disabled={chosen.length === 0} onClick={() => setRetesting(chosen)}>
-          Calls to retest{marks.pinned.length > 0 && ` (${formatCount(marks.pinned.length)} pinned)`}
-        </Button>
         <ExportMenu
           fileName="crosses"
           disabled={crosses.length === 0}
@@ -120,7 +113,7 @@ function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
         label="Ranked crosses"
         rows={crosses}
         columns={crossColumns(list, parents, marks)}
-        sx={{ '& .slight': { color: 'text.secondary', fontSize: '0.75rem' } }}
+        {...CROSS_ROWS}
         getRowId={keyOfPair}
         emptyText="No cross matches. Dead plants are not ranked, nor earlier ones unless the goal keeps them as parents."
         disableColumnMenu
@@ -130,18 +123,17 @@ function CrossTable({ list, query, isPrevious }: CrossTableProps): ReactNode {
           else navigate('crosses', parametersFor(row));
         }}
       />
-      {retesting && <RetestsDialog pairs={retesting} onClose={() => setRetesting(null)} />}
     </>
   );
 }
 
 export function RankedCrosses({ settings }: { settings: RankSettings }): ReactNode {
-  const filters = useCrossFilters();
+  const [filters, filter] = useCrossFilters();
   const query = { ...settings, ...filters, top: filters.top ?? settings.top };
   const list = useCall('crosses.list', query, { keepPrevious: true });
   return (
     <>
-      <CrossFilters plantIds={list.data?.plantIds ?? []} top={query.top} />
+      <CrossFilters plantIds={list.data?.plantIds ?? []} query={query} onChange={filter} />
       <Awaited call={list} label="Ranking crosses">
         {(data) => (
           <>

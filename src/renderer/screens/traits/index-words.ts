@@ -10,6 +10,6 @@ export function formatIndex(value: number | null | undefined): string {
 
 export const VALUE_MEANINGS = {
   carrying: 'The share of the cross’s inbred lines that have every essential target.',
-  mean: 'The mean index of the lines that have the targets, with whatever is linked to those.',
+  mean: 'The mean index of the lines that have the targets, with whatever is linked to those. Like a plant’s value, it is counted from the recipient’s where there is one.',
   sd: 'The standard deviation of the index among the lines that have the targets. It is less sure than the mean.',
 };

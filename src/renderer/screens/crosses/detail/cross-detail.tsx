@@ -9,23 +9,22 @@ import { useCall } from '../../../api/hooks.ts';
 import { Awaited } from '../../../components/awaited.tsx';
 import { Figure } from '../../../components/figure.tsx';
 import { Screen } from '../../../components/screen.tsx';
-import { Section } from '../../../components/section.tsx';
 import { Term } from '../../../components/term.tsx';
 import { ScreenButton, ScreenLink } from '../../../navigation/screen-link.tsx';
 import { formatCount, formatOneIn, formatPercent, formatProbability } from '../../../../core/text/numbers.ts';
-import { parametersFor } from '../cross-link.tsx';
+import { describeAim, formatSeeds } from '../../../../core/advice/explain/aim.ts';
+import { PlantName } from '../../../components/plant-name.tsx';
 import { describeLocus, nameCross } from '../cross-words.ts';
 import { LossRisk } from '../loss-risk.tsx';
 import { MarkButtons, usePairMarks } from '../pins.tsx';
-import { Retests } from '../retests.tsx';
 import { ValueFigures } from '../../traits/value-figures.tsx';
 import { ChromosomeList } from './chromosome-list.tsx';
 import { SeedsTable } from './seeds-table.tsx';
 
-const MOST_RETESTS = 10;
 const NAMED_RISKS = 3;
+const WORTH_A_LOOK = 0.01;
 
-function Figures({ explained: { cross, chromosomes } }: { explained: ExplainedCross }): ReactNode {
+function Figures({ explained: { cross, chromosomes, aim } }: { explained: ExplainedCross }): ReactNode {
   const crossovers = chromosomes.flatMap(({ way }) => way?.crossovers ?? []);
   const later = crossovers.filter(({ meiosis }) => meiosis === 'progeny').length;
   const blocked = chromosomes.some(({ way }) => way === null);
@@ -39,17 +38,15 @@ function Figures({ explained: { cross, chromosomes } }: { explained: ExplainedCr
     .slice(0, NAMED_RISKS)
     .map(([{ where, risk }]) => `${formatPercent(risk)} at ${where}`);
   return (
-    <Stack direction="row" sx={{ gap: 1.5 }}>
+    <Stack direction="row" sx={{ gap: 1.5, '& > :first-of-type': { flex: 2 } }}>
       <Figure
-        label={
-          <>
-            <Term name="idealGamete">Ideal gametes</Term> of a progeny
-          </>
-        }
-        value={formatOneIn(cross.log10Pcv, 'gamete')}
+        label={aim?.isFinished ? 'Seeds for a finished plant' : 'Seeds for the next step'}
+        value={aim === null ? 'No target' : `${formatSeeds(aim.needed) ?? 'Unsure'} for ${aim.label}`}
         note={
           <>
-            <Term name="pcv" /> {formatProbability(cross.log10Pcv)}
+            {aim && <div>{describeAim(aim)}</div>}
+            <Term name="idealGamete">Ideal gametes</Term> of a progeny: {formatOneIn(cross.log10Pcv, 'gamete')} (
+            <Term name="pcv" /> {formatProbability(cross.log10Pcv)})
           </>
         }
       />
@@ -65,7 +62,12 @@ function Figures({ explained: { cross, chromosomes } }: { explained: ExplainedCr
       <Figure
         label={<Term name="lossRisk">Loss risk</Term>}
         value={<LossRisk risk={cross.lossRisk} />}
-        note={named.join('; ') || undefined}
+        note={
+          <>
+            {named.join('; ')}{' '}
+            {cross.lossRisk >= WORTH_A_LOOK && <ScreenLink to="order">See if a retest pays</ScreenLink>}
+          </>
+        }
       />
     </Stack>
   );
@@ -80,7 +82,7 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
       title={nameCross(pair)}
       lead={parents.map((plant) => (
         <Box component="span" key={plant} sx={{ mr: 2, display: 'inline-block' }}>
-          {plant}:{' '}
+          <PlantName name={plant} />:{' '}
           <ScreenLink to="population" parameters={{ plant }}>
             genotype
           </ScreenLink>
@@ -92,12 +94,12 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
       ))}
       actions={
         <>
-          <ScreenButton to="crosses" parameters={parametersFor(null)} startIcon={<ArrowBack />}>
+          <ScreenButton to="crosses" startIcon={<ArrowBack />}>
             All crosses
           </ScreenButton>
           <MarkButtons pair={pair} marks={marks} canPin={explanation.data?.hindrances.length === 0} />
-          <ScreenButton to="crossing-plan" variant="contained" endIcon={<ArrowForward />}>
-            Make a crossing plan
+          <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
+            Go to this season
           </ScreenButton>
         </>
       }
@@ -117,15 +119,7 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
               }}
             >
               <ChromosomeList chromosomes={explained.chromosomes} pair={pair} />
-              <Stack sx={{ gap: 1.5 }}>
-                <SeedsTable outcomes={explained.outcomes} />
-                <Section
-                  title="Calls to retest"
-                  lead="The weightiest doubts first. Lab order says which are worth the price."
-                >
-                  <Retests pairs={[pair]} limit={MOST_RETESTS} />
-                </Section>
-              </Stack>
+              <SeedsTable outcomes={explained.outcomes} />
             </Box>
           </>
         )}

@@ -9,24 +9,13 @@ import type { OutcomeSeeds } from '../../../../core/advice/explain/explain-cross
 import { CONFIDENCES, type SeedsNeeded } from '../../../../core/advice/explain/seeds.ts';
 import { Section } from '../../../components/section.tsx';
 import { Explained } from '../../../components/term.tsx';
-import { formatCm, formatCount, formatOneIn, formatPercent } from '../../../../core/text/numbers.ts';
+import { describeOutcome, formatSeeds } from '../../../../core/advice/explain/aim.ts';
+import { formatOneIn, formatPercent } from '../../../../core/text/numbers.ts';
 
-const PLAIN_WORDS = {
-  targets: 'carries every target',
-  complete: 'can still give an ideal gamete',
-  'targets-fixed': 'is homozygous at every target',
-  ideal: 'is ideal',
-};
-/** No field holds more, so the exact number decides nothing. */
-const MOST_SEEDS = 1e6;
+const describe = ({ outcome }: OutcomeSeeds): string => describeOutcome(outcome).words;
 
-function describe({ outcome }: OutcomeSeeds): string {
-  if (outcome.kind !== 'crossover') return PLAIN_WORDS[outcome.kind];
-  return `carries every target, with a crossover within ${formatCm(outcome.distanceCm)} ${outcome.side} of ${outcome.target}`;
-}
-
-function Seeds({ needed: { seeds, log10Seeds }, ceiling }: { needed: SeedsNeeded; ceiling: number }): ReactNode {
-  if (log10Seeds !== null) return seeds === null || seeds > MOST_SEEDS ? '>1 million' : formatCount(seeds);
+function Seeds({ needed, ceiling }: { needed: SeedsNeeded; ceiling: number }): ReactNode {
+  if (needed.log10Seeds !== null) return formatSeeds(needed);
   const meaning = `No number of seeds is enough: the chance that these parents can give such a plant at all is ${formatPercent(ceiling)}. A retest may settle the doubt.`;
   return <Explained meaning={meaning}>unsure</Explained>;
 }

@@ -1,0 +1,12 @@
+import { DEFAULT_LIMITS, type Pair } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import { type Aim, aimOfCross } from '../../core/advice/explain/aim.ts';
+import type { Analysis } from './analysis.ts';
+
+/** For any two plants of the analysis. Every page that gives the seeds of a cross asks here, so that they agree. */
+export function aimOf(analysis: Analysis, { parent1, parent2 }: Pair): Aim | null {
+  const parents = [...new Set([parent1, parent2])];
+  return aimOfCross(analysis.candidates(parents), 0, parents.length - 1, {
+    plants: analysis.rankSettings().familySize ?? DEFAULT_LIMITS.totalPlants,
+    avoided: analysis.goal.avoid?.map(({ name }) => name),
+  });
+}
