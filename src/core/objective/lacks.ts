@@ -24,6 +24,13 @@ export function hasEveryTarget({ absent, unfixed }: Lacks): boolean {
   return absent.length + unfixed.length === 0;
 }
 
+const NEAR_RPP = 0.05;
+
+/** Near enough that a breeder might settle for it. */
+export function isNearlyFinished(lacks: Lacks): boolean {
+  return hasEveryTarget(lacks) && lacks.rpp <= NEAR_RPP;
+}
+
 /** "Sub1 not fixed; RPP 2.1 points short". Empty if it lacks nothing. */
 export function describeLacks(lacks: Lacks): string {
   const { absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp, cytoplasm = false } = lacks;

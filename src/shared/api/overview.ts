@@ -3,7 +3,7 @@ import type { GoalLayout } from '../../core/statistics/goal-layout.ts';
 import type { OlderPlants } from '../../core/pedigree/older-plants.ts';
 import type { Standing } from '../../core/statistics/standing.ts';
 import type { Uncounted } from '../../core/statistics/uncounted.ts';
-import type { Cross } from '../../core/scores/cross.ts';
+
 import type { Goal } from '../../core/goal/goal.ts';
 import { defineCall, returns } from './call.ts';
 
@@ -26,8 +26,6 @@ export interface Generation extends Standing, TestingDone {
   uncounted: Uncounted;
   /** By the pedigree, an F1 being 1. Null where that does not tell. */
   fromFounders: number | null;
-  /** The first by the recommended ranking among its plants and the recipient; null when there is nothing to rank. */
-  recommendedCross: Cross | null;
 }
 
 export const overviewCalls = {

@@ -32,21 +32,11 @@ export interface RecipientRow {
   families: string[];
 }
 
-export interface RecipientForecast {
-  name: string;
-  /** Generations still to come, over the runs that finished; null if none did. */
-  generations: number | null;
-  /** The share of the runs that finished. */
-  finished: number;
-}
-
 export const recipientsCalls = {
   /** Chooses the recipient that every other call is about. It is not stored, and changes nothing in the project. */
   'recipients.show': defineCall(z.object({ recipient: nameSchema }), returns()),
   /** The partial results hold the rows worked out so far. */
   'recipients.rows': defineCall(z.void(), returns<RecipientRow[], RecipientRow[]>()),
-  /** A few simulated runs for each active recipient that can be forecast. */
-  'recipients.forecasts': defineCall(z.void(), returns<RecipientForecast[], RecipientForecast[]>()),
   'recipients.strays': defineCall(z.void(), returns<Strays>()),
   /** By plant, for those that belong to a recipient. */
   'recipients.placements': defineCall(z.void(), returns<Map<string, Placement>>()),

@@ -10,7 +10,7 @@ import type { ProjectRanking } from '../../../shared/api/ranking.ts';
 import type { Change, Decision } from '../../../shared/schemas/project.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { type CrossLine, crossLinesOf, describeBasis, RANKED_BY, TOPIC_NAMES } from '../../../shared/text/history.ts';
-import { countOf, formatCount, formatOneIn, formatPercent, formatRisk } from '../../../core/text/numbers.ts';
+import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
 import { describeStop, formatSureness } from '../../../core/objective/stop.ts';
 import { type Content, html, list, type Markup, table } from './html.ts';
@@ -38,21 +38,12 @@ export function progressSection(generations: Generation[]): Content {
     finished.length > 0 &&
       html`<p><strong>${kind} ${finished.length === 1 ? 'plant' : 'plants'}:</strong> ${finished.join(', ')}</p>`,
     table(
-      [
-        'Generation',
-        '>Plants',
-        '>With every target',
-        '>Best RPP of those',
-        '>PCV of the recommended cross',
-        '>Its loss risk',
-      ],
-      generations.map(({ name, plants, uncounted, completePlants, bestCompleteRpp, recommendedCross }) => [
+      ['Generation', '>Plants', '>With every target', '>Best RPP of those'],
+      generations.map(({ name, plants, uncounted, completePlants, bestCompleteRpp }) => [
         name,
         `${formatCount(plants)} ${describeUncounted(uncounted)}`.trim(),
         formatCount(completePlants),
         bestCompleteRpp && formatPercent(bestCompleteRpp.rpp),
-        recommendedCross && formatOneIn(recommendedCross.log10Pcv),
-        recommendedCross && formatRisk(recommendedCross.lossRisk),
       ]),
     ),
     table(

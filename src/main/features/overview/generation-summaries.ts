@@ -10,7 +10,7 @@ import { testingDone } from './testing-done.ts';
 type Summary = Omit<Generation, 'name' | 'index'>;
 
 /**
- * `imported` is all that the import lists. With `earlierIds` null it is the latest generation, as the ranking sees it.
+ * `imported` is all that the import lists. With `earlierIds` null it is the latest generation: the plants that can be crossed.
  */
 function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string[] | null): Summary {
   const inference = analysis.inference();
@@ -24,14 +24,6 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
     progeny.length === 0 && (earlierIds ?? inference.population.candidateIds).every((id) => founders.has(id));
   const counted = onlyFounders ? candidates.plants.filter(({ id }) => imported.has(id)) : progeny;
   const standing = standingOf(inference, { ...candidates, plants: counted }, analysis.onProgress);
-  // The latest ranking is the very one that the Crosses screen lists.
-  const { crosses } =
-    earlierIds === null
-      ? analysis.rank({ method: 'recommended' })
-      : analysis.rankAmong(
-          candidates,
-          analysis.unmarked().rankOptions({ ...analysis.rankSettings(), method: 'recommended', top: 1 }, candidates),
-        );
   return {
     ...standing,
     ...testingDone(
@@ -52,7 +44,6 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
           inference.population.pedigree,
           progeny.map(({ id }) => id),
         ),
-    recommendedCross: crosses.at(0) ?? null,
   };
 }
 
@@ -72,7 +63,6 @@ function untestedGeneration(analysis: Analysis): Summary | null {
 
 /** Latest first, each worked out when it is asked for. */
 export function* generationsOf(analysis: Analysis): Generator<Generation> {
-  const { inputs } = analysis;
   const inference = analysis.inference();
   const genotyped = new Set(inference.population.table.samples);
   const batches = analysis.programme().batches.filter(({ retest }) => !retest);
@@ -83,11 +73,13 @@ export function* generationsOf(analysis: Analysis): Generator<Generation> {
     // Parents that were run again beside their progeny belong to their own generation.
     const older = new Set(batches.slice(0, index).flatMap((batch) => batch.table.samples));
     const own = table.samples.filter((id) => genotyped.has(id) && !older.has(id));
-    // Marks concern only the plants that can still be crossed, and each generation is ranked by one method.
-    const ranking = { ...inputs.settings.ranking, method: 'recommended' as const, ...(!latest && { top: 1 }) };
-    const summary = (latest ? analysis : analysis.unmarked())
-      .with({ settings: { ...inputs.settings, ranking } })
-      .summary(`generation ${index}`, summarise, new Set(table.samples), latest ? null : own);
+    // Marks concern only the plants that can still be crossed.
+    const summary = (latest ? analysis : analysis.unmarked()).summary(
+      `generation ${index}`,
+      summarise,
+      new Set(table.samples),
+      latest ? null : own,
+    );
     // An import keeps the name that it was given, which may be no more than a plate's.
     const isNamed = summary.kinds.length === 0 || /^(BC|F)\d/i.test(name) || name.includes(summary.kinds[0]);
     yield { name: isNamed ? name : `${name} (${summary.kinds[0]})`, index, ...summary };

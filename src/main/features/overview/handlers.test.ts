@@ -3,27 +3,6 @@ import { describeUncounted } from '../../../shared/text/overview.ts';
 import { importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 
-test('the overview points to the recommended cross, not to a higher PCV that rests on a doubtful call', async () => {
-  const service = temporaryService();
-  await service.call('project.create', { name: 'Trial' });
-  // Risky needs two crossovers (0.1² / 0.9², or 1.2%) or one wrong call (1%): about an even chance.
-  await importFiles(service, [
-    offered('map.csv', 'marker,chromosome,recombination_to_next\nm0,1,0.1\nm1,1,0.1\nm2,1,\n'),
-    offered('targets.csv'),
-    offered('BC1.csv', 'id,m0,m1,m2\nElite,A/A,A/A,A/A\nDonor,G/G,G/G,G/G\nRisky,A/A,A/G,A/A\nSure,A/G,A/G,A/G\n'),
-    offered('pedigree.csv', 'id,parent1,parent2\nF1,Elite,Donor\nRisky,F1,Elite\nSure,F1,Elite\n'),
-  ]);
-  await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
-  await service.call('project.setSettings', { errorRate: 0.02, ranking: { method: 'pcv', selfing: true } });
-  const [highest] = (await service.call('ranking.get')).crosses;
-  expect(highest).toMatchObject({ parent1: 'Risky', parent2: 'Risky' });
-  expect(highest.lossRisk).toBeGreaterThan(0.3);
-
-  const [{ recommendedCross }] = await service.call('overview.generations');
-  expect(recommendedCross.lossRisk).toBeLessThan(0.01);
-  expect(recommendedCross.pcv).toBeLessThan(highest.pcv);
-});
-
 test('every plant of an import is counted or accounted for, and only the ideal one is marked', async () => {
   const service = temporaryService();
   await smallProject(service);
@@ -79,8 +58,8 @@ test('F1s that were never genotyped are the latest generation, and no gene is ra
     uncounted: { dead: 1, excluded: 0 },
     bestRpp: { rpp: expect.closeTo(0.5) },
     targets: Array(2).fill({ status: 'held', carriers: 1, homozygous: 0 }),
-    // In Fa × Fb, each gene is on one of the four haplotypes, and the recipient's b1 on two.
-    recommendedCross: { pcv: expect.closeTo(1 / 32, 3) },
   });
+  // In Fa × Fb, each gene is on one of the four haplotypes, and the recipient's b1 on two.
+  expect((await service.call('ranking.get')).crosses[0].pcv).toBeCloseTo(1 / 32, 3);
   expect(await service.call('overview.latest')).toEqual([f1s]);
 });

@@ -130,5 +130,8 @@ test('the example of six lines raises no alarm, and each line has a safe cross',
     ...Array(5).fill([0, 3]),
     [0, 2],
   ]);
-  for (const { generation } of rows) expect(generation.recommendedCross.lossRisk).toBeLessThan(0.1);
+  for (const { name } of rows) {
+    await service.call('recipients.show', { recipient: name });
+    expect((await service.call('ranking.get')).crosses[0].lossRisk).toBeLessThan(0.1);
+  }
 });

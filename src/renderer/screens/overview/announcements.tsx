@@ -6,7 +6,7 @@ import type { Generation } from '../../../shared/api/overview.ts';
 import { Term } from '../../components/term.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
-import { FinishedPlants, NearestPlants } from './best-plants.tsx';
+import { FinishedPlants, LineCount, NearestPlants } from './best-plants.tsx';
 
 /** The news that must not be missed: a finished plant, or an essential target in danger. */
 export function Announcements({ generations }: { generations: Generation[] }): ReactNode {
@@ -25,6 +25,7 @@ export function Announcements({ generations }: { generations: Generation[] }): R
   );
   return (
     <>
+      <LineCount {...latest} />
       {withFinished && <FinishedPlants {...withFinished} />}
       {lost.length > 0 && (
         <Alert severity="error" action={toPlants}>

@@ -1,10 +1,14 @@
 import Alert from '@mui/material/Alert';
 import { Fragment, type ReactNode } from 'react';
-import { describeLacks, hasEveryTarget } from '../../../core/objective/lacks.ts';
+import { describeLacks, hasEveryTarget, isNearlyFinished } from '../../../core/objective/lacks.ts';
 import { describeStop, formatSureness } from '../../../core/objective/stop.ts';
+import { describeQuota } from '../../../core/objective/quota.ts';
 import type { NamedPlant } from '../../../core/statistics/standing.ts';
+import { listNames } from '../../../core/text/names.ts';
 import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
+import { Figure } from '../../components/figure.tsx';
+import { PlantName } from '../../components/plant-name.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
 import { useCall } from '../../api/hooks.ts';
@@ -14,7 +18,7 @@ const MOST_NAMED = 8;
 function PlantLink({ plant }: NamedPlant): ReactNode {
   return (
     <ScreenLink to="population" parameters={{ plant }}>
-      {plant}
+      <PlantName name={plant} />
     </ScreenLink>
   );
 }
@@ -62,8 +66,55 @@ const lacking = ({ lacks }: NamedPlant): string => describeLacks(lacks) || 'too 
 const sureness = ({ probability }: NamedPlant): string[] =>
   probability < 0.01 ? [] : [`${formatSureness(probability)} sure`];
 
-/** With no finished plant: those that may be good enough already, or else the nearest. */
-export function NearestPlants({ nearestPlants, rppIsExpectation, stop }: Generation): ReactNode {
+/** The first under Choose plants. Until the background is tested the carriers tie, so none is named. */
+export function BestPlant({ finishedPlants, nearestPlants, rppIsExpectation, untested }: Generation): ReactNode {
+  const best = finishedPlants.at(0) ?? nearestPlants.at(0);
+  if (best === undefined || untested) return null;
+  if (rppIsExpectation && best.rpp !== null && !hasEveryTarget(best.lacks)) {
+    const value = (
+      <>
+        <Term name="rpp" /> about {formatPercent(best.rpp, 0)}
+      </>
+    );
+    return (
+      <Figure label="Best plant" value={value} note="Expected from the pedigree: the background is not tested yet" />
+    );
+  }
+  const { absent, unfixed } = best.lacks;
+  const state =
+    finishedPlants.length > 0
+      ? `${formatSureness(best.probability)} sure to be finished`
+      : absent.length > 0
+        ? `lacks ${listNames(absent)}`
+        : unfixed.length > 0
+          ? `${countOf(unfixed.length, 'target')} still to fix`
+          : 'has every target';
+  const note = (
+    <>
+      {best.rpp !== null && (
+        <>
+          <Term name="rpp" /> {formatPercent(best.rpp)};{' '}
+        </>
+      )}
+      {state}
+    </>
+  );
+  return <Figure label="Best plant" value={<PlantLink {...best} />} note={note} />;
+}
+
+/** Only where the goal asks for several. */
+export function LineCount({ tally, quota, stop }: Generation): ReactNode {
+  if (quota.lines === 1) return null;
+  return (
+    <Alert severity={stop === null ? 'info' : 'success'} role="note" aria-label="Finished lines" icon={false}>
+      <strong>{tally.lines === 0 ? 'No finished line yet.' : `${describeQuota(tally)}.`}</strong>{' '}
+      {stop === null ? `The goal asks for ${describeQuota(quota)}.` : describeStop(stop)}
+    </Alert>
+  );
+}
+
+/** With no finished plant: those that may be good enough already. */
+export function NearestPlants({ nearestPlants, stop }: Generation): ReactNode {
   const isFixed = useCall('goal.get').data?.finish !== 'carried';
   const [nearest] = nearestPlants;
   if (nearest === undefined) return null;
@@ -79,21 +130,7 @@ export function NearestPlants({ nearestPlants, rppIsExpectation, stop }: Generat
       </Alert>
     );
   }
-  if (!hasEveryTarget(nearest.lacks)) {
-    // Until the background is tested the carriers tie, and their drag is a guess.
-    if (rppIsExpectation) return null;
-    return (
-      <Alert severity="info" role="note" aria-label="Nearest plants" icon={false}>
-        <strong>Nearest to the goal</strong>
-        {nearestPlants.map((plant) => (
-          <div key={plant.plant}>
-            <PlantLink {...plant} />
-            {plant.rpp !== null && ` (${rppOf(plant)})`}: {lacking(plant)}.
-          </div>
-        ))}
-      </Alert>
-    );
-  }
+  if (!nearestPlants.some(({ lacks }) => isNearlyFinished(lacks))) return null;
   const toGoal = (
     <ScreenButton to="goal" color="inherit">
       Edit the goal

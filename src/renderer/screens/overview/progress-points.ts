@@ -1,4 +1,4 @@
-import type { Forecast } from '../../../core/simulation/forecast.ts';
+import { type Forecast, generationWithChance } from '../../../core/simulation/forecast.ts';
 import type { ListedImport } from '../../../shared/api/imports.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Comparison } from '../../../shared/schemas/plan.ts';
@@ -30,11 +30,6 @@ export function stepsInForecast(
   });
 }
 
-/** The first of the forecast's generations by which the programme has finished with this chance; null if none. */
-export function finishedWith(chance: number, { byGeneration }: Forecast): number | null {
-  return byGeneration.find(({ finishedBy }) => finishedBy.value >= chance)?.generation ?? null;
-}
-
 /** The generations that were grown, then those that the forecast still expects. */
 export function progressPoints(
   generations: Generation[],
@@ -53,7 +48,7 @@ export function progressPoints(
   }));
   const now = steps.at(-1) ?? null;
   if (forecast === null || now === null || generations.at(-1)?.stop) return grown;
-  const last = finishedWith(0.99, forecast) ?? Infinity;
+  const last = generationWithChance(forecast, 0.99) ?? Infinity;
   const ahead = forecast.byGeneration.filter(({ generation }) => generation > now && generation <= last);
   return [...grown, ...ahead.map(({ generation }) => ({ label: `+${generation - now}`, ...expectedAt(generation) }))];
 }

@@ -1,9 +1,9 @@
 import Typography from '@mui/material/Typography';
 import { dequal } from 'dequal';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { goalOfRecipient, hasSeveralRecipients } from '../../../core/goal/recipients.ts';
 import { useProject } from '../../components/use-project.ts';
-import type { Forecast } from '../../../core/simulation/forecast.ts';
+
 import { describeStrategy } from '../../../core/simulation/scenario.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { useCall } from '../../api/hooks.ts';
@@ -12,18 +12,9 @@ import { Section } from '../../components/section.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf } from '../../../core/text/numbers.ts';
+import { useKept } from '../../components/use-kept.ts';
 import { ProgressChart } from './progress-chart.tsx';
-import { finishedWith, progressPoints, stepsInForecast } from './progress-points.ts';
-
-function describeOutlook(forecast: Forecast, now: number | null): string {
-  if (now === null)
-    return 'It starts from plants that the pedigree does not link to this generation, so it is not drawn in full.';
-  const by = finishedWith(0.9, forecast);
-  if (by === null) return 'Fewer than 9 simulations in 10 reached a finished plant.';
-  if (by <= now) return 'By now 9 simulations in 10 had reached a finished plant.';
-  return `In 9 simulations of 10 a finished plant came within ${countOf(by - now, 'more generation')}.`;
-}
+import { progressPoints, stepsInForecast } from './progress-points.ts';
 
 /** What happened, against what a saved plan expected. */
 export function Progress({ generations }: { generations: Generation[] }): ReactNode {
@@ -31,7 +22,7 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
   const imports = useCall('imports.list').data;
   const goal = useCall('goal.get').data;
   const { recipient } = useProject();
-  const [chosenKey, choose] = useState<string>();
+  const [chosenKey, choose] = useKept('forecast on Overview', '');
   const forecasts = (saved.data ?? [])
     .toSorted((a, b) => b.savedAt.localeCompare(a.savedAt))
     .flatMap(({ id, name, comparison, outdated }) =>
@@ -69,23 +60,18 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
     >
       <ProgressChart points={progressPoints(generations, chosen?.forecast ?? null, steps)} />
       {saved.error && <ErrorState error={saved.error} />}
-      <Typography variant="body2" sx={{ color: chosen?.outdated ? 'warning.main' : 'text.secondary' }}>
-        {chosen === undefined ? (
-          <>
-            How many generations remain? <ScreenLink to="plan">Run a forecast</ScreenLink> and save it to see it here.
-          </>
-        ) : (
-          <>
-            {chosen.outdated && !otherGoal && 'Out of date: the project has changed since this forecast. '}
-            {otherGoal
-              ? 'This forecast was made for another goal, so the two cannot be compared.'
-              : describeOutlook(chosen.forecast, steps.at(-1) ?? null)}{' '}
-            <ScreenLink to="plan" parameters={{ saved: chosen.id }}>
-              Open the plan
-            </ScreenLink>
-          </>
-        )}
-      </Typography>
+      {chosen && (
+        <Typography variant="body2" sx={{ color: chosen.outdated ? 'warning.main' : 'text.secondary' }}>
+          {otherGoal
+            ? 'This forecast was made for another goal, so the two cannot be compared. '
+            : (steps.at(-1) ?? null) === null
+              ? 'It starts from plants that the pedigree does not link to this generation, so it is not drawn in full. '
+              : chosen.outdated && 'Out of date: the project has changed since this forecast. '}
+          <ScreenLink to="plan" parameters={{ saved: chosen.id }}>
+            Open the saved forecast
+          </ScreenLink>
+        </Typography>
+      )}
     </Section>
   );
 }

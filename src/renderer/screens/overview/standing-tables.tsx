@@ -7,15 +7,13 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import type { ReactNode } from 'react';
 import type { TargetStanding, TargetStatus } from '../../../core/statistics/standing.ts';
-import { HOPELESS_RISK } from '../../../core/scores/recommended.ts';
+
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
 import { Section } from '../../components/section.tsx';
 import { Explained, Term } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
-import { countOf, formatCount, formatOneIn, formatPercent } from '../../../core/text/numbers.ts';
-import { nameCross } from '../crosses/cross-words.ts';
-import { LossRisk } from '../crosses/loss-risk.tsx';
+import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 
 const STATUS_COLOURS: Record<TargetStatus, ChipProps['color']> = {
   fixed: 'success',
@@ -45,14 +43,7 @@ export function heldTargets({ targets }: Generation): number {
   return targets.filter(({ carriers }) => carriers > 0).length;
 }
 
-/** Whether its plants hold every target, but no two of them do. */
-export function needsSeveralCrosses(generation: Generation): boolean {
-  const { recommendedCross: cross, targets } = generation;
-  const lacking = targets.find(({ name }) => name === cross?.lossLocus?.target);
-  return cross !== null && cross.lossRisk > HOPELESS_RISK && lacking !== undefined && lacking.carriers > 0;
-}
-
-export function fixedTargets({ targets }: Generation): number {
+function fixedTargets({ targets }: Generation): number {
   return targets.filter(({ status }) => status === 'fixed').length;
 }
 
@@ -152,29 +143,11 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                 RPP with all targets
               </Explained>
             </TableCell>
-            <TableCell>
-              <Term name="recommended">Recommended</Term> cross
-            </TableCell>
-            <TableCell align="right">
-              <Term name="pcv" />
-            </TableCell>
-            <TableCell align="right">
-              <Term name="lossRisk">Loss risk</Term>
-            </TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
           {generations.toReversed().map((generation) => {
-            const {
-              name,
-              plants,
-              uncounted,
-              targets,
-              completePlants,
-              bestRpp,
-              bestCompleteRpp,
-              recommendedCross: cross,
-            } = generation;
+            const { name, plants, uncounted, targets, completePlants, bestRpp, bestCompleteRpp } = generation;
             return (
               <TableRow key={name}>
                 <TableCell component="th" scope="row">
@@ -192,16 +165,6 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
                     {best === null ? '–' : formatPercent(best.rpp)}
                   </TableCell>
                 ))}
-                {needsSeveralCrosses(generation) ? (
-                  <TableCell colSpan={3}>Several, to bring the targets together</TableCell>
-                ) : (
-                  <>
-                    {' '}
-                    <TableCell>{cross === null ? '–' : nameCross(cross)}</TableCell>
-                    <TableCell align="right">{formatOneIn(cross?.log10Pcv ?? null)}</TableCell>
-                    <TableCell align="right">{cross === null ? '–' : <LossRisk risk={cross.lossRisk} />}</TableCell>
-                  </>
-                )}
               </TableRow>
             );
           })}

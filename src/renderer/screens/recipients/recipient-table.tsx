@@ -7,8 +7,9 @@ import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
 import { type ReactNode, useState } from 'react';
 import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
-import type { RecipientForecast, RecipientRow } from '../../../shared/api/recipients.ts';
-import { useAction, useCall } from '../../api/hooks.ts';
+import type { RecipientRow } from '../../../shared/api/recipients.ts';
+import { describeOutlook } from '../../../shared/text/outlook.ts';
+import { type CallState, useAction, useCall } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Section } from '../../components/section.tsx';
 import { ErrorState, JobProgress } from '../../components/states.tsx';
@@ -20,20 +21,17 @@ import { heldTargets } from '../overview/standing-tables.tsx';
 import { RecipientsDialog } from './recipients-dialog.tsx';
 
 const DRAG = 'The donor genome beside the targets in the plant with the best RPP, summed over targets and sides.';
-const FORECAST = 'Generations still to come until a plant is finished: the mean of 20 simulated runs.';
-const WAITING: NextStep = {
-  screen: 'import',
-  label: 'Import the next generation',
-  reason: 'Its crosses are made, and the calls of their progeny have not come back yet.',
-};
 const DENSE = { 'td, th': { px: 1, py: 0.5 }, 'tbody tr:last-child > *': { border: 0 } };
 
-function forecastText(forecast: RecipientForecast | undefined): string {
-  if (forecast === undefined) return '…';
-  const { generations, finished } = forecast;
-  if (generations === null) return 'No run finished';
-  if (generations === 0) return 'Finished';
-  return `${generations.toFixed(1)} more generations${finished < 0.9 ? `, in ${formatPercent(finished, 0)} of runs` : ''}`;
+/** Forecasts take turns, so each waits for that of the recipient `before` it, and the first until all is `ready`. */
+function ToGoal({ recipient, before, ready }: { recipient: string; before?: string; ready: boolean }): ReactNode {
+  const earlier = useCall('plan.outlook', { recipient: before ?? recipient }, { enabled: false });
+  const enabled = ready && (before === undefined || (earlier.isFetched && !earlier.isFetching));
+  const { data, error, isFetching } = useCall('plan.outlook', { recipient }, { enabled });
+  if (error && !isFetching) return <Explained meaning={error.message}>No forecast</Explained>;
+  if (data === undefined || isFetching || !enabled) return '…';
+  const { when, headline } = describeOutlook(data);
+  return <Explained meaning={headline}>{when}</Explained>;
 }
 
 function Standing({ row: { generation, kinds, drag, problem } }: { row: RecipientRow }): ReactNode {
@@ -58,19 +56,22 @@ function Standing({ row: { generation, kinds, drag, problem } }: { row: Recipien
   );
 }
 
+interface RecipientTableProps {
+  rows: CallState<'recipients.rows'>;
+  stepOf: ((row: RecipientRow) => NextStep) | null;
+}
+
 /** A row for each of several recipients. */
-export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => NextStep | null }): ReactNode {
+export function RecipientTable({ rows, stepOf }: RecipientTableProps): ReactNode {
   const { recipient: shown, recipients } = useProject();
-  const rows = useCall('recipients.rows');
-  const forecasts = useCall('recipients.forecasts', undefined, { enabled: rows.isSuccess && !rows.isFetching });
   const show = useAction('recipients.show', { onError: useNotices().notifyError });
   const [editing, setEditing] = useState(false);
-  const forecastOf = (name: string): string =>
-    forecasts.isError ? '–' : forecastText((forecasts.data ?? forecasts.partial)?.find((each) => each.name === name));
+  const active = recipients.filter(({ status }) => status === 'active').map(({ name }) => name);
+  const ready = rows.isSuccess && !rows.isFetching && stepOf !== null;
   return (
     <Section
       title={countOf(recipients.length, 'recipient')}
-      lead={`Each is judged against its own line. The rest of this page, Checks, Population and Crosses show ${shown}.`}
+      lead={`Each is judged against its own line. The rest of this page shows ${shown}.`}
       actions={<Button onClick={() => setEditing(true)}>Edit recipients…</Button>}
     >
       <Table aria-label="Recipients" sx={DENSE}>
@@ -88,16 +89,14 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
             <TableCell align="right">
               <Explained meaning={DRAG}>Drag</Explained>
             </TableCell>
-            <TableCell>
-              <Explained meaning={FORECAST}>Forecast</Explained>
-            </TableCell>
+            <TableCell>To the goal</TableCell>
             <TableCell>Next step</TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
           {(rows.data ?? rows.partial)?.map((row) => {
             const { name: recipient, status } = row;
-            const step = status !== 'active' ? null : row.waiting ? WAITING : stepOf(row);
+            const step = status === 'active' && stepOf ? stepOf(row) : null;
             return (
               <TableRow key={recipient} selected={recipient === shown}>
                 <TableCell component="th" scope="row" sx={{ overflowWrap: 'anywhere' }}>
@@ -110,7 +109,13 @@ export function RecipientTable({ stepOf }: { stepOf: (row: RecipientRow) => Next
                   </Link>
                 </TableCell>
                 <Standing row={row} />
-                <TableCell>{status === 'active' ? forecastOf(recipient) : '–'}</TableCell>
+                <TableCell>
+                  {status === 'active' ? (
+                    <ToGoal recipient={recipient} before={active[active.indexOf(recipient) - 1]} ready={ready} />
+                  ) : (
+                    '–'
+                  )}
+                </TableCell>
                 <TableCell>
                   {step === null ? (
                     { active: '', finished: 'Finished', dropped: 'Dropped' }[status]
