@@ -1,0 +1,60 @@
+import type { FieldCross } from '../../../core/field/field-cross.ts';
+import { elitesOf } from '../../../core/goal/goal.ts';
+import { formatNote } from '../../../core/population/traits.ts';
+import { untestedF1s } from '../../../core/population/untested-f1s.ts';
+import { plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { findTrait, floweringOf } from '../../../core/traits/field-notes.ts';
+import type { Analysis } from '../../pipeline/analysis.ts';
+import { knownPlants } from '../../pipeline/known-plants.ts';
+import { notesOf, valuesOf } from '../../pipeline/traits.ts';
+import { bestPlantsOf } from '../plants/best-plants.ts';
+import { describeGenome, paintPlants } from '../plants/graphical-genotypes.ts';
+import type { Selection } from './facts.ts';
+
+/** More than fit on the page. */
+const MOST_PARENTS = 20;
+const BEST_PLANTS = 5;
+
+/** What the breeder wrote comes first, then the traits that the goal looks at, since a long list is cut at its end. */
+function notesOfPlants(analysis: Analysis, ids: string[]): string[][] {
+  const columns = notesOf(analysis);
+  const { requirements = [], traits = [] } = analysis.goal;
+  const watched = [...[...requirements, ...traits].map(({ trait }) => findTrait(columns, trait)), floweringOf(columns)];
+  const ordered = [...new Set([...watched.filter((column) => column !== undefined), ...columns])];
+  const values = valuesOf(analysis, ids);
+  return ids.map((id) => {
+    const { status = 'available', note = '' } = analysis.inputs.marks.get(id) ?? {};
+    const value = values.get(id);
+    return [
+      ...(status === 'available' ? [] : [`Marked ${status.replace('-', ' ')}`]),
+      ...(note.trim() === '' ? [] : [`“${note.trim()}”`]),
+      ...(value === undefined ? [] : [`Predicted index ${value.toLocaleString('en-US', { maximumSignificantDigits: 3, signDisplay: 'exceptZero' })}`]),
+      ...ordered.flatMap((column) => {
+        const noted = column.values.get(id);
+        return noted === undefined ? [] : [column.name, formatNote(column, noted), column.unit ?? ''].join(' ').trim();
+      }),
+    ];
+  });
+}
+
+/** `crosses` are this season's, for this recipient. */
+export function selectionOf(analysis: Analysis, crosses: FieldCross[]): Selection {
+  const { plants: ranked, stop } = bestPlantsOf(analysis);
+  const population = analysis.population();
+  const known = new Set([...knownPlants(population, analysis.goal.recipient), ...untestedF1s(population)]);
+  const inUse = crosses.filter(({ status, spare }) => status === 'made' || (status === 'planned' && !spare));
+  const parents = stop === null ? inUse.flatMap(({ female, male }) => [female, male]).filter((id) => known.has(id)) : [];
+  // The recipient is what the others are measured against, and was not selected.
+  const chosen = (ids: string[]): string[] => [...new Set(ids).difference(new Set(elitesOf(analysis.goal)))];
+  const kind = chosen(parents).length > 0 ? 'parents' : 'best';
+  const lines = stop?.lines?.plants ?? [];
+  const all = kind === 'parents' ? chosen(parents) : chosen([...lines, ...ranked.map(({ id }) => id)]).slice(0, Math.max(BEST_PLANTS, lines.length));
+  const ids = all.slice(0, MOST_PARENTS);
+  const standings = plantStandings(analysis.inference(), analysis.candidates(ids));
+  const notes = notesOfPlants(analysis, ids);
+  const plants = paintPlants(analysis, ids, 'origin').map((painted, at) => {
+    const { rpp, finished, lacks } = standings[at];
+    return { ...painted, rpp, finished, lacks, notes: notes[at] };
+  });
+  return { kind, plants, count: all.length, genome: describeGenome(analysis) };
+}
