@@ -1,6 +1,6 @@
 /** The window's entries, in the order of a season. Each has its pages' titles by the ids that their addresses use. */
 export const STEPS = {
-  Overview: { overview: 'Today', history: 'History' },
+  Overview: { overview: 'Today', report: 'Report', history: 'History' },
   Goal: { goal: 'Targets' },
   'Get calls': { import: 'Files', checks: 'Checks' },
   'Choose plants': { population: 'Plants' },

@@ -38,10 +38,17 @@ export function placed(parts: [Drawing, x: number, y: number][]): Drawing {
 
 export function stacked(parts: (Drawing | false)[], gap: number = 0): Drawing {
   let next = 0;
-  return placed(parts.filter((part) => part !== false).map((part) => [part, 0, (next += part.height + gap) - part.height - gap]));
+  return placed(
+    parts.filter((part) => part !== false).map((part) => [part, 0, (next += part.height + gap) - part.height - gap]),
+  );
 }
 
-export function paragraph(text: string, width: number, { size, bold = false, colour }: TextStyle, mostLines: number = Infinity): Drawing {
+export function paragraph(
+  text: string,
+  width: number,
+  { size, bold = false, colour }: TextStyle,
+  mostLines: number = Infinity,
+): Drawing {
   const words = text.trim().split(/\s+/);
   const linesOf = (kept: number): string[] => {
     const rest = kept < words.length ? [`… (${countOf(words.length - kept, 'more word')})`] : [];
@@ -93,18 +100,29 @@ function drawCell(cell: Cell, holds: Column['holds'], width: number, style: Text
 }
 
 /** Columns with nothing in them are left out. Of the rows, as many of the first as fit, and then a line on the `rest`. */
-export function table({ columns: all, rows, width, size }: Table, room: number = Infinity, rest: (count: number) => string = (count) => `and ${count} more`): Drawing {
+export function table(
+  { columns: all, rows, width, size }: Table,
+  room: number = Infinity,
+  rest: (count: number) => string = (count) => `and ${count} more`,
+): Drawing {
   const columns = all.map((column, at) => ({ ...column, at })).filter(({ at }) => rows.some((row) => row[at] !== ''));
   const unit = (width + GUTTER) / columns.reduce((sum, { share }) => sum + share, 0);
   const drawRow = (cellOf: (column: (typeof columns)[number], width: number) => Drawing): Drawing => {
     let next = 0;
-    const cells = placed(columns.map((column) => [cellOf(column, unit * column.share - GUTTER), (next += unit * column.share) - unit * column.share, PADDING]));
+    const cells = placed(
+      columns.map((column) => [
+        cellOf(column, unit * column.share - GUTTER),
+        (next += unit * column.share) - unit * column.share,
+        PADDING,
+      ]),
+    );
     return stacked([cells, filled(width, 0.5, RULE)], PADDING);
   };
   const quiet = { size: size - 1, colour: QUIET };
   const drawn = [drawRow(({ heading, holds }, own) => drawCell(heading, holds === 'figure' ? holds : 3, own, quiet))];
   const fits = (more: number): boolean => drawn.reduce((sum, { height }) => sum + height, more) <= room;
-  for (const row of rows) if (fits(0)) drawn.push(drawRow(({ at, holds }, own) => drawCell(row[at], holds, own, { size })));
+  for (const row of rows)
+    if (fits(0)) drawn.push(drawRow(({ at, holds }, own) => drawCell(row[at], holds, own, { size })));
   if (fits(0)) return stacked(drawn);
   const last = (): Drawing => placed([[paragraph(rest(rows.length + 1 - drawn.length), width, quiet), 0, PADDING]]);
   while (drawn.length > 1 && !fits(last().height)) drawn.pop();

@@ -1,15 +1,19 @@
 import { type Drawing, INK, pathOf, SHADE } from './drawing.ts';
 
 /** XML allows no control characters, even as references. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Stands alone as a file. Its styles are inline, so that those of a page around it change nothing. */
-export function drawingAsSvg({ width, height, fills = [], boxes, lines, texts }: Drawing, label: string): string {
+export function drawingAsSvg(
+  { width, height, fills = [], boxes, lines, texts }: Drawing,
+  label: string,
+  role: 'img' | 'group' = 'img',
+): string {
   const round = (value: number): number => +value.toFixed(1);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escaped(label)}" style="font-family:Helvetica,Arial,sans-serif;text-anchor:start">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="${role}" aria-label="${escaped(label)}" style="font-family:Helvetica,Arial,sans-serif;text-anchor:start">`,
     `<rect width="${width}" height="${height}" style="fill:#fff;stroke:none"/>`,
     ...fills.map(({ colour, polygons }) => `<path d="${pathOf(polygons)}" style="fill:${colour};stroke:none"/>`),
     ...lines.map(

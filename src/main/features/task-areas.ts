@@ -18,6 +18,7 @@ export const TASK_AREAS = {
   project: () => import('./projects/tasks.ts'),
   ranking: () => import('./crosses/ranking-tasks.ts'),
   recipients: () => import('./recipients/tasks.ts'),
+  report: () => import('./report/tasks.ts'),
   traits: () => import('./traits/tasks.ts'),
 };
 

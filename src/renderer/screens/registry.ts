@@ -14,6 +14,7 @@ export const SCREENS: Record<ScreenId, ComponentType> = {
   'crossing-plan': lazy(() => import('./crossing-plan/crossing-plan-screen.tsx')),
   field: lazy(() => import('./field/field-screen.tsx')),
   plan: lazy(() => import('./plan/plan-screen.tsx')),
+  report: lazy(() => import('./report/report-screen.tsx')),
   history: lazy(() => import('./history/history-screen.tsx')),
   project: lazy(() => import('./project/project-screen.tsx')),
   help: lazy(() => import('./help/help-screen.tsx')),

@@ -3,7 +3,6 @@ import type { PedigreeDrawing } from '../../core/pedigree/drawing.ts';
 import type { Change, Decision } from '../schemas/project.ts';
 import { defineCall, returns } from './call.ts';
 import type { CallsChange } from './imports.ts';
-import type { ExportedFile } from './project.ts';
 
 /** What one change wrote, as it was then, whatever has become of it since. */
 export interface ChangeDetails {
@@ -32,6 +31,4 @@ export const historyCalls = {
   ),
   /** With a focus, only that plant's ancestors and descendants. */
   'history.pedigree': defineCall(z.object({ focus: z.string().nullable().default(null) }), returns<ProjectPedigree>()),
-  /** The whole programme as one HTML file that prints. */
-  'history.report': defineCall(z.void(), returns<ExportedFile>()),
 };

@@ -19,6 +19,8 @@ const printableSchema = z.object({ title: z.string(), pages: z.array(drawingSche
 export type Printable = z.infer<typeof printableSchema>;
 
 export const reportCalls = {
+  /** The two pages for a manager. A project that lacks calls or a goal has them too. */
+  'report.pages': defineCall(z.void(), returns<Printable>()),
   /** Of the report or a scheme, as the window shows it. */
   'report.pdf': defineCall(printableSchema, returns<Uint8Array>()),
 };

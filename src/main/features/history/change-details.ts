@@ -22,7 +22,7 @@ import { PANEL } from '../../project/kinds/panel.ts';
 import type { StoredPanel } from '../../../core/advice/panel/panel.ts';
 import { describeCrop } from '../../../core/crop/describe.ts';
 
-export function describeSettings({
+function describeSettings({
   errorRate,
   populationType,
   mapFunction,

@@ -1,6 +1,6 @@
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
-import { familyGraph, type PedigreeNode, type PedigreeSource, plantKey } from '../../../core/pedigree/family-graph.ts';
-import { drawPedigree, type PedigreeDrawing } from '../../../core/pedigree/drawing.ts';
+import { familyGraph, type PedigreeSource } from '../../../core/pedigree/family-graph.ts';
+import { drawPedigree } from '../../../core/pedigree/drawing.ts';
 import { correctedEntries } from '../../../core/checks/own-corrections.ts';
 import type { ProjectPedigree } from '../../../shared/api/history.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
@@ -27,12 +27,4 @@ export function pedigree(
   const source = sourceOf(inputs, task);
   const plants = [...new Set(familyGraph(source, null).flatMap((node) => node.plants))];
   return { ...drawPedigree(source, focus), plants, founders: source.founders };
-}
-
-export function families(inputs: ProjectInputs, task: Task): { drawing: PedigreeDrawing; families: PedigreeNode[] } {
-  const source = sourceOf(inputs, task);
-  const crossed = familyGraph(source, null).filter(({ from, parents }) =>
-    parents.some((id) => from.includes(plantKey(id))),
-  );
-  return { drawing: drawPedigree(source, null), families: crossed };
 }

@@ -1,5 +1,15 @@
 /** The answer, the goal, the progress and the money. */
-import { ACCENT, type Cell, type Column, filled, paragraph, placed, QUIET, stacked, table } from '../../../core/drawing/blocks.ts';
+import {
+  ACCENT,
+  type Cell,
+  type Column,
+  filled,
+  paragraph,
+  placed,
+  QUIET,
+  stacked,
+  table,
+} from '../../../core/drawing/blocks.ts';
 import { type Drawing, textWidth } from '../../../core/drawing/drawing.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
 import { shortenName } from '../../../core/text/names.ts';
@@ -18,42 +28,84 @@ const INSET = 12;
 function heading({ name, writtenAt, simulated, description }: ReportFacts): Drawing {
   const day = new Date(writtenAt).toLocaleDateString('en-GB', { dateStyle: 'long' });
   const title = shortenName(name, width, (text) => textWidth(text, 18, true));
-  return stacked([
-    paragraph(title, width, { size: 18, bold: true }),
-    paragraph(`Breeding report of ${day}.${simulated ? ' These plants are simulated: none of them ever grew.' : ''}`, width, { size: SIZES.body, colour: QUIET }),
-    description.trim() !== '' && note(description, 2),
-  ], 2);
+  return stacked(
+    [
+      paragraph(title, width, { size: 18, bold: true }),
+      paragraph(
+        `Breeding report of ${day}.${simulated ? ' These plants are simulated: none of them ever grew.' : ''}`,
+        width,
+        { size: SIZES.body, colour: QUIET },
+      ),
+      description.trim() !== '' && note(description, 2),
+    ],
+    2,
+  );
 }
 
 function spentFigure(expenses: Expense[]): [figure: string, caption: string] {
   const guessed = expenses.filter(({ isPlaceholder }) => isPlaceholder).length;
   if (expenses.length === 0) return ['Nothing yet', 'Spent so far'];
   if (guessed === expenses.length) return ['Not priced', 'Spent so far: no prices were entered'];
-  return [`about ${formatRoughly(totalOf(expenses))}`, `Spent so far, ${guessed > 0 ? 'partly at example' : 'at the entered'} prices`];
+  return [
+    `about ${formatRoughly(totalOf(expenses))}`,
+    `Spent so far, ${guessed > 0 ? 'partly at example' : 'at the entered'} prices`,
+  ];
 }
 
 function answerBox({ lines, expenses }: ReportFacts): Drawing {
   const { verdict, when, chance, text, toGo, slowest } = answerOf(lines);
   const inner = width - 2 * INSET;
-  const sureOf = toGo === 0 ? 'Chance that the goal is met' : toGo < Infinity ? 'Chance of reaching it by then' : 'Chance of reaching it at all';
-  const figures = [[when, slowest === null ? 'When the goal is reached' : 'When the last variety is finished'], [chance, sureOf], spentFigure(expenses)];
+  const sureOf =
+    toGo === 0
+      ? 'Chance that the goal is met'
+      : toGo < Infinity
+        ? 'Chance of reaching it by then'
+        : 'Chance of reaching it at all';
+  const figures = [
+    [when, slowest === null ? 'When the goal is reached' : 'When the last variety is finished'],
+    [chance, sureOf],
+    spentFigure(expenses),
+  ];
   const tiles = figures.map(([figure, caption]) =>
-    stacked([paragraph(caption, inner / 3 - GAP, { size: SIZES.table, colour: QUIET }), paragraph(figure, inner / 3 - GAP, { size: 14, bold: true })]),
+    stacked([
+      paragraph(caption, inner / 3 - GAP, { size: SIZES.table, colour: QUIET }),
+      paragraph(figure, inner / 3 - GAP, { size: 14, bold: true }),
+    ]),
   );
   const alarms = lines.reduce((sum, line) => sum + line.alarms, 0);
   const runs = lines.find(({ outlook }) => outlook !== null)?.outlook?.forecast.runs;
-  const content = stacked([
-    paragraph(verdict, inner, { size: 20, bold: true, colour: ACCENT }),
-    placed(tiles.map((tile, at) => [tile, (at * inner) / 3, 0])),
-    paragraph(text, inner, { size: SIZES.body }, 7),
-    alarms > 0 && paragraph(`${countOf(alarms, 'doubt about the lab’s data is', 'doubts about the lab’s data are')} not yet settled, so these figures may change.`, inner, { size: SIZES.body, bold: true }),
-    runs !== undefined && toGo > 0 && paragraph(`The forecast rests on ${runs} simulated runs: the rest of the programme, played out by computer. It allows for the luck of inheritance, and not for weather, disease or delays.`, inner, { size: SIZES.note, colour: QUIET }),
-  ], GAP);
-  return placed([[filled(width, content.height + 1.6 * INSET, '#edf3f2'), 0, 0], [content, INSET, 0.7 * INSET]]);
+  const content = stacked(
+    [
+      paragraph(verdict, inner, { size: 20, bold: true, colour: ACCENT }),
+      placed(tiles.map((tile, at) => [tile, (at * inner) / 3, 0])),
+      paragraph(text, inner, { size: SIZES.body }, 7),
+      alarms > 0 &&
+        paragraph(
+          `${countOf(alarms, 'doubt about the lab’s data is', 'doubts about the lab’s data are')} not yet settled, so these figures may change.`,
+          inner,
+          { size: SIZES.body, bold: true },
+        ),
+      runs !== undefined &&
+        toGo > 0 &&
+        paragraph(
+          `The forecast rests on ${runs} simulated runs: the rest of the programme, played out by computer. It allows for the luck of inheritance, and not for weather, disease or delays.`,
+          inner,
+          { size: SIZES.note, colour: QUIET },
+        ),
+    ],
+    GAP,
+  );
+  return placed([
+    [filled(width, content.height + 1.6 * INSET, '#edf3f2'), 0, 0],
+    [content, INSET, 0.7 * INSET],
+  ]);
 }
 
 /** Of the best plant with every target if there is one: the recipient's share of it, or else that of the wanted alleles. */
-function bestShare({ bestCompleteRpp, bestRpp, desirableShare, rppIsExpectation }: Generation, goal: Goal): Exclude<Cell, string> | '' {
+function bestShare(
+  { bestCompleteRpp, bestRpp, desirableShare, rppIsExpectation }: Generation,
+  goal: Goal,
+): Exclude<Cell, string> | '' {
   const bar = goal.recipient === null ? desirableShare?.best : (bestCompleteRpp ?? bestRpp)?.rpp;
   if (bar === undefined) return '';
   const text = goal.recipient !== null && rppIsExpectation ? `about ${formatPercent(bar, 0)}` : formatPercent(bar);
@@ -63,22 +115,37 @@ function bestShare({ bestCompleteRpp, bestRpp, desirableShare, rppIsExpectation 
 const bredOf = ({ generations }: LineFacts): Generation[] => generations.filter(({ onlyFounders }) => !onlyFounders);
 
 function generationTable(line: LineFacts, goal: Goal, room: number): Drawing {
-  const whose = goal.recipient === null ? 'of the wanted gene copies' : goal.elites?.length ? 'of DNA from the varieties' : `of DNA from ${short(goal.recipient)}`;
+  const whose =
+    goal.recipient === null
+      ? 'of the wanted gene copies'
+      : goal.elites?.length
+        ? 'of DNA from the varieties'
+        : `of DNA from ${short(goal.recipient)}`;
   const columns: Column[] = [
     { heading: 'Generation, latest first', share: 24, holds: 'name' },
     { heading: 'Plants', share: 10, holds: 'figure' },
     { heading: 'Plants with every target', share: 13, holds: 'figure' },
     { heading: 'Finished plants', share: 10, holds: 'figure' },
-    { heading: `The best plant’s share ${whose}${typeof goal.minRpp === 'number' ? ' (the mark is the goal)' : ''}`, share: 43, holds: 1 },
+    {
+      heading: `The best plant’s share ${whose}${typeof goal.minRpp === 'number' ? ' (the mark is the goal)' : ''}`,
+      share: 43,
+      holds: 1,
+    },
   ];
-  const rows = bredOf(line).reverse().map((each) => [
-    each.name,
-    formatCount(each.plants),
-    goal.targets.length === 0 ? '' : formatCount(each.completePlants),
-    formatCount(each.tally.lines),
-    bestShare(each, goal),
-  ]);
-  return table({ columns, rows, width, size: SIZES.table }, room, (count) => `and ${countOf(count, 'earlier generation')}`);
+  const rows = bredOf(line)
+    .reverse()
+    .map((each) => [
+      each.name,
+      formatCount(each.plants),
+      goal.targets.length === 0 ? '' : formatCount(each.completePlants),
+      formatCount(each.tally.lines),
+      bestShare(each, goal),
+    ]);
+  return table(
+    { columns, rows, width, size: SIZES.table },
+    room,
+    (count) => `and ${countOf(count, 'earlier generation')}`,
+  );
 }
 
 const STEPS_SHOWN = 4;
@@ -98,18 +165,45 @@ function lineTable(lines: LineFacts[], goal: Goal, room: number): Drawing {
       return `${each.kinds[0] ?? shortenName(each.name, 12)} ${share && share.text}`;
     });
     const earlier = steps.length > STEPS_SHOWN ? [`${steps.length - STEPS_SHOWN} earlier`] : [];
-    return [line.recipient ?? '', [...earlier, ...steps.slice(-STEPS_SHOWN)].join(', ') || 'Nothing bred yet', verdict, when, chance];
+    return [
+      line.recipient ?? '',
+      [...earlier, ...steps.slice(-STEPS_SHOWN)].join(', ') || 'Nothing bred yet',
+      verdict,
+      when,
+      chance,
+    ];
   });
-  return table({ columns, rows, width, size: SIZES.table }, room, (count) => `and ${countOf(count, 'more variety', 'more varieties')}`);
+  return table(
+    { columns, rows, width, size: SIZES.table },
+    room,
+    (count) => `and ${countOf(count, 'more variety', 'more varieties')}`,
+  );
 }
 
 function progress({ lines, goal }: ReportFacts, room: number): Drawing {
   const title = 'Progress by generation';
-  if (lines.length > 1) return sectionWithin(room, (main) => section(title, main), (left) => lineTable(lines, goal, left));
+  if (lines.length > 1)
+    return sectionWithin(
+      room,
+      (main) => section(title, main),
+      (left) => lineTable(lines, goal, left),
+    );
   if (bredOf(lines[0]).length === 0)
-    return section(title, body(lines[0].generations.length > 0 ? 'Only the starting lines have been tested so far.' : 'There is none to show yet.'));
-  const remark = 'The best plant is one with every target, where there is any. Plants that died or were set aside are not counted in the latest generation.';
-  return sectionWithin(room, (main) => section(title, main, note(remark)), (left) => generationTable(lines[0], goal, left));
+    return section(
+      title,
+      body(
+        lines[0].generations.length > 0
+          ? 'Only the starting lines have been tested so far.'
+          : 'There is none to show yet.',
+      ),
+    );
+  const remark =
+    'The best plant is one with every target, where there is any. Plants that died or were set aside are not counted in the latest generation.';
+  return sectionWithin(
+    room,
+    (main) => section(title, main, note(remark)),
+    (left) => generationTable(lines[0], goal, left),
+  );
 }
 
 function money({ expenses }: ReportFacts): Drawing {
@@ -130,12 +224,22 @@ function money({ expenses }: ReportFacts): Drawing {
     ]),
     [guessed ? 'Total, if the example prices were right' : 'Total', '', '', formatCount(totalOf(expenses))],
   ];
-  const basis = 'This is an estimate from the project’s records at today’s prices, in the breeder’s currency, and not from invoices. It leaves out plants that were never tested, tests of the starting lines, and tests whose results are not yet in.';
-  return section('Money spent', table({ columns, rows, width, size: SIZES.table }), note(`${guessed ? 'An example price is the one that Crosswise starts with, and may be far from the true one. ' : ''}${basis}`));
+  const basis =
+    'This is an estimate from the project’s records at today’s prices, in the breeder’s currency, and not from invoices. It leaves out plants that were never tested, tests of the starting lines, and tests whose results are not yet in.';
+  return section(
+    'Money spent',
+    table({ columns, rows, width, size: SIZES.table }),
+    note(
+      `${guessed ? 'An example price is the one that Crosswise starts with, and may be far from the true one. ' : ''}${basis}`,
+    ),
+  );
 }
 
 export function firstPage(facts: ReportFacts, height: number): Drawing {
-  const above = stacked([heading(facts), answerBox(facts), section('The goal', body(goalInWords(facts.goal), 9))], BETWEEN);
+  const above = stacked(
+    [heading(facts), answerBox(facts), section('The goal', body(goalInWords(facts.goal), 9))],
+    BETWEEN,
+  );
   const below = money(facts);
   return stacked([above, progress(facts, height - above.height - below.height - 2 * BETWEEN), below], BETWEEN);
 }

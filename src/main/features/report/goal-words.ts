@@ -15,11 +15,22 @@ function describeTargets(targets: Target[], goal: Goal): string {
 function describeBackground(goal: Goal): string | false {
   const { background, minRpp, windowCm } = goal;
   const [elites, several] = [elitesOf(goal), recipientsOf(goal).length > 1];
-  const whose = several ? 'its own variety' : elites.length > 1 ? `the varieties ${list(elites)}` : `the variety ${short(elites[0] ?? '')}`;
-  const drag = background === 'none' ? '' : `, with ${windowCm > 0 ? 'only a short stretch of' : 'no'} other DNA beside each target`;
+  const whose = several
+    ? 'its own variety'
+    : elites.length > 1
+      ? `the varieties ${list(elites)}`
+      : `the variety ${short(elites[0] ?? '')}`;
+  const drag =
+    background === 'none'
+      ? ''
+      : `, with ${windowCm > 0 ? 'only a short stretch of' : 'no'} other DNA beside each target`;
   if (elites.length === 0) return false;
-  if (typeof minRpp === 'number') return `At least ${+(100 * minRpp).toFixed(2)}% of a finished line’s DNA must come from ${whose}${drag}.`;
-  return background !== 'none' && `The rest of ${background === 'all' ? 'a finished line’s DNA' : 'the chromosomes that carry a target'} must come from ${whose}${drag}.`;
+  if (typeof minRpp === 'number')
+    return `At least ${+(100 * minRpp).toFixed(2)}% of a finished line’s DNA must come from ${whose}${drag}.`;
+  return (
+    background !== 'none' &&
+    `The rest of ${background === 'all' ? 'a finished line’s DNA' : 'the chromosomes that carry a target'} must come from ${whose}${drag}.`
+  );
 }
 
 /** For a reader who is no geneticist. */
@@ -29,22 +40,34 @@ export function goalInWords(goal: Goal): string {
   const [essential, optional] = [targets.filter(isEssential), targets.filter((target) => !isEssential(target))];
   const { lines, families } = quotaOf(goal);
   const recipients = recipientsOf(goal);
-  const differing = recipients.filter(({ without = [], options = {} }) => without.length + Object.keys(options).length > 0);
-  const aims = traits.filter(({ weight }) => weight !== 0).map(({ trait, weight }) => `${weight > 0 ? 'higher' : 'lower'} ${trait}`);
+  const differing = recipients.filter(
+    ({ without = [], options = {} }) => without.length + Object.keys(options).length > 0,
+  );
+  const aims = traits
+    .filter(({ weight }) => weight !== 0)
+    .map(({ trait, weight }) => `${weight > 0 ? 'higher' : 'lower'} ${trait}`);
   return [
-    recipients.length > 1 ? `For each of ${recipients.length} varieties, ${list(recipients.map(({ name }) => name))}, breed` : 'Breed',
+    recipients.length > 1
+      ? `For each of ${recipients.length} varieties, ${list(recipients.map(({ name }) => name))}, breed`
+      : 'Breed',
     lines === 1 ? 'a line' : `${lines} lines${families > 1 ? `, from at least ${families} families,` : ''}`,
     essential.length === 0
       ? 'from the best plants.'
       : `with ${countOf(essential.length, 'target (a wanted gene or stretch of DNA)', 'targets (wanted genes or stretches of DNA)')}: ${describeTargets(essential, goal)}.`,
-    essential.length > 0 && (finish === 'fixed' ? 'It needs two copies of each target, so that it breeds true.' : 'One copy of each target is enough.'),
+    essential.length > 0 &&
+      (finish === 'fixed'
+        ? 'It needs two copies of each target, so that it breeds true.'
+        : 'One copy of each target is enough.'),
     optional.length > 0 && `Welcome but not required: ${describeTargets(optional, goal)}.`,
     avoid.length > 0 && `It must be free of ${list(avoid.map(({ name }) => name))}.`,
     describeBackground(goal),
     cytoplasm && `It must have the cytoplasm of ${short(cytoplasm)}, which passes only from mother to seed.`,
     aims.length > 0 && `Selection also aims for ${list(aims)}, as predicted from DNA.`,
-    requirements.length > 0 && `A plant is used as a parent only if its field notes show ${list(requirements.map(describeLimit))}.`,
-    recipients.length > 1 && differing.length > 0 && `The goal differs in some points for ${list(differing.map(({ name }) => name))}.`,
+    requirements.length > 0 &&
+      `A plant is used as a parent only if its field notes show ${list(requirements.map(describeLimit))}.`,
+    recipients.length > 1 &&
+      differing.length > 0 &&
+      `The goal differs in some points for ${list(differing.map(({ name }) => name))}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -18,10 +18,13 @@ import type { ReportOrder } from './tasks.ts';
 async function outlooksOf(project: Project, jobs: Jobs, { signal, onProgress }: Job): Promise<ReportOrder['outlooks']> {
   const recipients = recipientsOf(inputsOf(project).goal);
   const outlooks: ReportOrder['outlooks'] = [];
-  for (const { name, status = 'active' } of recipients.length > 1 ? recipients : [{ name: undefined, status: undefined }]) {
+  for (const { name, status = 'active' } of recipients.length > 1
+    ? recipients
+    : [{ name: undefined, status: undefined }]) {
     const watch: Pick<Job, 'signal' | 'onProgress'> = {
       signal,
-      onProgress: (share) => onProgress?.((outlooks.length + share) / Math.max(1, recipients.length), 'Making the forecast'),
+      onProgress: (share) =>
+        onProgress?.((outlooks.length + share) / Math.max(1, recipients.length), 'Making the forecast'),
     };
     try {
       outlooks.push(status === 'active' ? await outlookOf(project, jobs, watch, name) : null);
@@ -38,7 +41,8 @@ export const reportHandlers: Handlers<typeof reportCalls> = {
     const project = projects.current();
     let [changeId, outlooks]: [number, ReportOrder['outlooks']] = [NaN, []];
     // The report shows one moment of the project, so a change during the forecasts starts them again.
-    while (changeId !== project.revision) [changeId, outlooks] = [project.revision, await outlooksOf(project, jobs, job)];
+    while (changeId !== project.revision)
+      [changeId, outlooks] = [project.revision, await outlooksOf(project, jobs, job)];
     const order = {
       ...project.read(ABOUT),
       ...{ name: project.name, writtenAt: new Date().toISOString(), version: VERSION, changeId, outlooks },

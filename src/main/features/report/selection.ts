@@ -8,7 +8,7 @@ import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
 import { notesOf, valuesOf } from '../../pipeline/traits.ts';
 import { bestPlantsOf } from '../plants/best-plants.ts';
-import { describeGenome, paintPlants } from '../plants/graphical-genotypes.ts';
+import { describeGenome, painterOf } from '../plants/graphical-genotypes.ts';
 import type { Selection } from './facts.ts';
 
 /** More than fit on the page. */
@@ -28,7 +28,11 @@ function notesOfPlants(analysis: Analysis, ids: string[]): string[][] {
     return [
       ...(status === 'available' ? [] : [`Marked ${status.replace('-', ' ')}`]),
       ...(note.trim() === '' ? [] : [`“${note.trim()}”`]),
-      ...(value === undefined ? [] : [`Predicted index ${value.toLocaleString('en-US', { maximumSignificantDigits: 3, signDisplay: 'exceptZero' })}`]),
+      ...(value === undefined
+        ? []
+        : [
+            `Predicted index ${value.toLocaleString('en-US', { maximumSignificantDigits: 3, signDisplay: 'exceptZero' })}`,
+          ]),
       ...ordered.flatMap((column) => {
         const noted = column.values.get(id);
         return noted === undefined ? [] : [column.name, formatNote(column, noted), column.unit ?? ''].join(' ').trim();
@@ -43,16 +47,20 @@ export function selectionOf(analysis: Analysis, crosses: FieldCross[]): Selectio
   const population = analysis.population();
   const known = new Set([...knownPlants(population, analysis.goal.recipient), ...untestedF1s(population)]);
   const inUse = crosses.filter(({ status, spare }) => status === 'made' || (status === 'planned' && !spare));
-  const parents = stop === null ? inUse.flatMap(({ female, male }) => [female, male]).filter((id) => known.has(id)) : [];
+  const parents =
+    stop === null ? inUse.flatMap(({ female, male }) => [female, male]).filter((id) => known.has(id)) : [];
   // The recipient is what the others are measured against, and was not selected.
   const chosen = (ids: string[]): string[] => [...new Set(ids).difference(new Set(elitesOf(analysis.goal)))];
   const kind = chosen(parents).length > 0 ? 'parents' : 'best';
   const lines = stop?.lines?.plants ?? [];
-  const all = kind === 'parents' ? chosen(parents) : chosen([...lines, ...ranked.map(({ id }) => id)]).slice(0, Math.max(BEST_PLANTS, lines.length));
+  const all =
+    kind === 'parents'
+      ? chosen(parents)
+      : chosen([...lines, ...ranked.map(({ id }) => id)]).slice(0, Math.max(BEST_PLANTS, lines.length));
   const ids = all.slice(0, MOST_PARENTS);
   const standings = plantStandings(analysis.inference(), analysis.candidates(ids));
   const notes = notesOfPlants(analysis, ids);
-  const plants = paintPlants(analysis, ids, 'origin').map((painted, at) => {
+  const plants = ids.map(painterOf(analysis, ids, 'origin')).map((painted, at) => {
     const { rpp, finished, lacks } = standings[at];
     return { ...painted, rpp, finished, lacks, notes: notes[at] };
   });

@@ -11,8 +11,10 @@ export const GAP = 5;
 export const short = (name: string): string => shortenName(name, 32);
 export const list = (names: string[]): string => listNames(names.map(short));
 
-export const body = (text: string, mostLines?: number): Drawing => paragraph(text, PAGE.width, { size: SIZES.body }, mostLines);
-export const note = (text: string, mostLines?: number): Drawing => paragraph(text, PAGE.width, { size: SIZES.note, colour: QUIET }, mostLines);
+export const body = (text: string, mostLines?: number): Drawing =>
+  paragraph(text, PAGE.width, { size: SIZES.body }, mostLines);
+export const note = (text: string, mostLines?: number): Drawing =>
+  paragraph(text, PAGE.width, { size: SIZES.note, colour: QUIET }, mostLines);
 
 export function section(title: string, ...parts: (Drawing | false)[]): Drawing {
   const heading = paragraph(title, PAGE.width, { size: 11.5, bold: true, colour: ACCENT });
@@ -20,6 +22,10 @@ export function section(title: string, ...parts: (Drawing | false)[]): Drawing {
 }
 
 /** A section whose main part is given the height that the others leave of `room`. */
-export function sectionWithin(room: number, around: (main: Drawing | false) => Drawing, main: (room: number) => Drawing): Drawing {
+export function sectionWithin(
+  room: number,
+  around: (main: Drawing | false) => Drawing,
+  main: (room: number) => Drawing,
+): Drawing {
   return around(main(room - around(false).height - GAP));
 }

@@ -16,7 +16,8 @@ import { pagesOf } from './pages.ts';
 import { selectionOf } from './selection.ts';
 import { expensesOf, type Work } from './spending.ts';
 
-export interface ReportOrder extends Omit<ReportFacts, 'goal' | 'lines' | 'families' | 'expenses'>, Pick<Work, 'untested' | 'generations'> {
+export interface ReportOrder
+  extends Omit<ReportFacts, 'goal' | 'lines' | 'families' | 'expenses'>, Pick<Work, 'untested' | 'generations'> {
   inputs: ProjectInputs;
   season: string;
   costs: Costs;
@@ -26,7 +27,10 @@ export interface ReportOrder extends Omit<ReportFacts, 'goal' | 'lines' | 'famil
   outlooks: (Outlook | string | null)[];
 }
 
-export function pages({ inputs, season, costs, accepted, outlooks, untested, generations, ...stored }: ReportOrder, task: Task): Drawing[] {
+export function pages(
+  { inputs, season, costs, accepted, outlooks, untested, generations, ...stored }: ReportOrder,
+  task: Task,
+): Drawing[] {
   const analysis = analysisOf(inputs, task.onProgress);
   const { goal } = inputs;
   const startingLines = new Set(foundersOfGoal(goal));
@@ -43,9 +47,13 @@ export function pages({ inputs, season, costs, accepted, outlooks, untested, gen
       for (const id of inference.population.table.samples)
         if (ofPlant(id).filial === 0 && inference.founders.includes(id)) startingLines.add(id);
       if (status !== 'dropped')
-        line.alarms = own.checks().findings.filter(({ id, severity }) => severity === 'alarm' && !accepted.has(id)).length;
+        line.alarms = own
+          .checks()
+          .findings.filter(({ id, severity }) => severity === 'alarm' && !accepted.has(id)).length;
       line.generations = [...generationsOf(own)].reverse();
-      const crosses = stored.crosses.filter((cross) => cross.season === season && ownerOfCross(own, cross) === own.goal.recipient);
+      const crosses = stored.crosses.filter(
+        (cross) => cross.season === season && ownerOfCross(own, cross) === own.goal.recipient,
+      );
       if (status !== 'dropped') line.selection = selectionOf(own, status === 'active' ? crosses : []);
     } catch (error) {
       // An unfinished project has a report too, which says what it lacks.
@@ -58,9 +66,23 @@ export function pages({ inputs, season, costs, accepted, outlooks, untested, gen
   const programme = analysis.wholeProgramme();
   const pedigree = [...correctedEntries(programme).values()];
   for (const { batch, asParents } of inputs.imports)
-    if (asParents) for (const id of programme.batches.find(({ name }) => name === batch)?.table.samples ?? []) startingLines.add(id);
-  const bred = pedigree.flatMap(({ parent1, parent2 }): [string, string][] => (parent1 === null || parent2 === null ? [] : [[parent1, parent2]]));
-  const families = [...Map.groupBy(bred, (parents) => JSON.stringify(parents)).values()].map((sibs) => ({ parents: sibs[0], plants: sibs.length }));
-  const work = { batches: programme.batches, pedigree, startingLines, untested, generations, crosses: stored.crosses, targets: goal.targets.length };
+    if (asParents)
+      for (const id of programme.batches.find(({ name }) => name === batch)?.table.samples ?? []) startingLines.add(id);
+  const bred = pedigree.flatMap(({ parent1, parent2 }): [string, string][] =>
+    parent1 === null || parent2 === null ? [] : [[parent1, parent2]],
+  );
+  const families = [...Map.groupBy(bred, (parents) => JSON.stringify(parents)).values()].map((sibs) => ({
+    parents: sibs[0],
+    plants: sibs.length,
+  }));
+  const work = {
+    batches: programme.batches,
+    pedigree,
+    startingLines,
+    untested,
+    generations,
+    crosses: stored.crosses,
+    targets: goal.targets.length,
+  };
   return pagesOf({ ...stored, goal, lines, families, expenses: expensesOf(work, costs) });
 }

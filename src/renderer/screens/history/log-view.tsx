@@ -1,4 +1,5 @@
 import Stack from '@mui/material/Stack';
+import useMediaQuery from '@mui/material/useMediaQuery';
 import type { GridColDef } from '@mui/x-data-grid';
 import { type ReactNode, useState } from 'react';
 import type { Change } from '../../../shared/schemas/project.ts';
@@ -30,6 +31,8 @@ const COLUMNS: GridColDef<Change>[] = [
 export function LogView(): ReactNode {
   const { data: changes, error, refetch } = useCall('history.list');
   const [chosenId, setChosenId] = useState<number | null>(null);
+  // The details give the time too, and in a narrow window the room is better spent on what was done.
+  const isWide = useMediaQuery('(min-width: 1200px)');
   if (error) return <ErrorState error={error} onRetry={refetch} />;
   if (changes === undefined) return <LoadingState />;
   if (changes.length === 0) {
@@ -46,6 +49,7 @@ export function LogView(): ReactNode {
         label="Changes, newest first"
         rows={changes}
         columns={COLUMNS}
+        columnVisibilityModel={{ madeAt: isWide }}
         onRowClick={({ row }) => setChosenId(row.id)}
         onCellKeyDown={({ row }, { key }) => key === 'Enter' && setChosenId(row.id)}
         getRowClassName={({ row }) => `${row.id === chosen.id ? 'shown' : ''} ${row.undoneBy === null ? '' : 'undone'}`}

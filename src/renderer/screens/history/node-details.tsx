@@ -8,6 +8,7 @@ import type { DrawnNode } from '../../../core/pedigree/drawing.ts';
 import { Section } from '../../components/section.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { formatCount } from '../../../core/text/numbers.ts';
+import { PlantName } from '../../components/plant-name.tsx';
 
 const MOST_LISTED = 300;
 
@@ -24,7 +25,7 @@ export function NodeDetails({ node, followed, onFollow }: NodeDetailsProps): Rea
     <Section
       title={kind === 'plant' ? plants[0] : lines[0]}
       lead={kind === 'family' ? lines[1] : undefined}
-      sx={{ width: 250, overflowWrap: 'anywhere' }}
+      sx={{ width: 250, flexShrink: 0, overflowWrap: 'anywhere' }}
     >
       <Typography variant="body2">
         {descent === null ? 'No parents are recorded.' : `Recorded as ${descent}.`}
@@ -47,7 +48,7 @@ export function NodeDetails({ node, followed, onFollow }: NodeDetailsProps): Rea
         <Box sx={{ overflow: 'auto', display: 'grid', justifyItems: 'start', typography: 'body2' }}>
           {plants.slice(0, MOST_LISTED).map((plant) => (
             <Link key={plant} component="button" onClick={() => onFollow(plant)} sx={{ py: 0.4, textAlign: 'left' }}>
-              {plant}
+              <PlantName name={plant} />
             </Link>
           ))}
           {plants.length > MOST_LISTED && `and ${formatCount(plants.length - MOST_LISTED)} more`}

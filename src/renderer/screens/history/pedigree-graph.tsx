@@ -1,6 +1,6 @@
 import Paper from '@mui/material/Paper';
 import { alpha, useTheme } from '@mui/material/styles';
-import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { type ReactNode, type Ref, useEffect, useMemo, useRef } from 'react';
 import { lineOf } from '../../../core/pedigree/family-graph.ts';
 import type { ProjectPedigree } from '../../../shared/api/history.ts';
 import { useDataColours } from '../../theme/colours.ts';
@@ -11,6 +11,7 @@ interface PedigreeGraphProps {
   onChoose: (key: string) => void;
   /** Shrinks the drawing until all of it shows. */
   whole: boolean;
+  ref: Ref<SVGSVGElement>;
 }
 
 /** A small pedigree is enlarged into the room that the smallest window has. */
@@ -18,8 +19,8 @@ const ROOM = { width: 800, height: 540 };
 const LARGEST_SCALE = 1.5;
 
 /** Choosing a box brings out its ancestors and descendants. */
-export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGraphProps): ReactNode {
-  const { palette } = useTheme();
+export function PedigreeGraph({ pedigree, chosen, onChoose, whole, ref }: PedigreeGraphProps): ReactNode {
+  const { palette, typography } = useTheme();
   const colours = useDataColours();
   const { nodes, edges, width, height, founders } = pedigree;
   const line = useMemo(() => (chosen === null ? null : lineOf(nodes, chosen)), [nodes, chosen]);
@@ -35,14 +36,21 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole }: PedigreeGra
       sx={{ flex: 1, minWidth: 0, overflow: 'auto', display: 'flex', '& g': { cursor: 'pointer' } }}
     >
       <svg
+        ref={ref}
         role="group"
         aria-label="Pedigree"
         viewBox={`0 0 ${width} ${height}`}
         width={width * scale}
         height={height * scale}
         fontSize={12}
+        fontFamily={typography.fontFamily}
         textAnchor="middle"
-        style={{ margin: 'auto', flexShrink: 0, ...(whole && { maxWidth: '100%', maxHeight: '100%' }) }}
+        style={{
+          background: colours.surface,
+          margin: 'auto',
+          flexShrink: 0,
+          ...(whole && { maxWidth: '100%', maxHeight: '100%' }),
+        }}
       >
         {edges.map(({ from, to, path, selection }, index) => {
           const onLine = line?.has(from) && line.has(to);

@@ -21,7 +21,11 @@ export default function ReportScreen(): ReactNode {
     <Screen
       lead="Two pages for someone who does not use Crosswise."
       actions={
-        <Button variant="contained" disabled={!report.isSuccess || report.isFetching || pdf.isPending} onClick={() => report.data && pdf.mutate(report.data)}>
+        <Button
+          variant="contained"
+          disabled={!report.isSuccess || report.isFetching || pdf.isPending}
+          onClick={() => report.data && pdf.mutate(report.data)}
+        >
           Save as PDF
         </Button>
       }
@@ -33,7 +37,14 @@ export default function ReportScreen(): ReactNode {
               <Paper
                 key={at}
                 variant="outlined"
-                sx={{ width: 'min(100%, 794px)', p: '37px', bgcolor: '#fff', breakInside: 'avoid', '& svg': { display: 'block', width: '100%', height: 'auto' }, '@media print': { p: 0, border: 0, '& svg': { maxHeight: '100vh' } } }}
+                sx={{
+                  width: 'min(100%, 794px)',
+                  p: '37px',
+                  bgcolor: '#fff',
+                  breakInside: 'avoid',
+                  '& svg': { display: 'block', width: '100%', height: 'auto' },
+                  '@media print': { p: 0, border: 0, '& svg': { maxHeight: '100vh' } },
+                }}
                 // The drawing escapes its own text. As a picture, it could be neither selected nor read aloud.
                 dangerouslySetInnerHTML={{ __html: drawingAsSvg(page, `Page ${at + 1}`, 'group') }}
               />

@@ -9,12 +9,16 @@ import { alignedText, printResult } from '../output.ts';
 import { withProject } from '../with-project.ts';
 import { projectCommand } from './project-command.ts';
 import { saveFile } from '../output-files.ts';
+import { pagesAsHtml } from '../../../features/report/html.ts';
 
 function report(path: string, to: string): Promise<void> {
   if (existsSync(to))
     throw new InputError({ file: to }, 'It exists already, and was left as it is.', 'Name a new file.');
   return withProject(path, { readOnly: true }, async (service) => {
-    const { bytes } = await service.call('history.report', undefined, { onProgress: showProgress });
+    const printable = await service.call('report.pages', undefined, { onProgress: showProgress });
+    const bytes = /\.pdf$/i.test(to)
+      ? await service.call('report.pdf', printable)
+      : Buffer.from(pagesAsHtml(printable));
     saveFile(to, bytes, { replace: false });
     tell(`Wrote ${to}.`);
   });
@@ -45,7 +49,7 @@ export function addReportCommands(parent: Command): void {
     .argument('<change>', 'its number, as `history` lists it', wholeNumber(1))
     .option('--json', 'print one JSON object')
     .action(showChange);
-  projectCommand(parent, 'report', 'write the whole programme as one page that prints')
-    .argument('<to>', 'a new HTML file')
+  projectCommand(parent, 'report', 'write two pages on the programme for a manager')
+    .argument('<to>', 'a new file: PDF if it ends in .pdf, or else HTML')
     .action(report);
 }
