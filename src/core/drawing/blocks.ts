@@ -43,6 +43,20 @@ export function stacked(parts: (Drawing | false)[], gap: number = 0): Drawing {
   );
 }
 
+/** The fills and texts that lie wholly between two heights. */
+export function cropped({ width, fills = [], texts }: Drawing, top: number, bottom: number): Drawing {
+  const isIn = (y: number): boolean => y > top - 0.01 && y < bottom + 0.01;
+  const part = {
+    ...blank(width, bottom),
+    fills: fills.map((fill) => ({
+      ...fill,
+      polygons: fill.polygons.filter((points) => points.every(([, y]) => isIn(y))),
+    })),
+    texts: texts.filter(({ y }) => isIn(y)),
+  };
+  return placed([[part, 0, -top]]);
+}
+
 export function paragraph(
   text: string,
   width: number,
@@ -80,7 +94,7 @@ export interface Table {
   size: number;
 }
 
-const [PADDING, GUTTER] = [2.5, 8];
+const [PADDING, GUTTER] = [2.5, 11];
 
 function drawCell(cell: Cell, holds: Column['holds'], width: number, style: TextStyle): Drawing {
   const widthOf = (text: string): number => textWidth(text, style.size, style.bold);

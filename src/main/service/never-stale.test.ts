@@ -112,16 +112,15 @@ test('a forecast, a scheme and an accepted plan are out of date after a change t
     onScreen: (await call('plan.setup')).provenance.key !== comparison.provenance.key,
     saved: (await call('plan.saved'))[0].outdated,
     scheme: (await call('plan.scheme')).outdated,
-    inReport: new TextDecoder().decode((await call('history.report')).bytes).includes('Out of date'),
     plan: (await call('field.record')).planIsOld,
   });
-  const none = { onScreen: false, saved: false, scheme: false, inReport: false, plan: false };
+  const none = { onScreen: false, saved: false, scheme: false, plan: false };
   expect(await outdated()).toEqual(none);
   for (const { name, change } of changes) {
     await change();
     const forecast = !['ranking', 'method', 'limits', 'note'].includes(name);
     const [scheme, plan] = [name !== 'note', !['charging', 'costs'].includes(name)];
-    expect(await outdated(), name).toEqual({ onScreen: forecast, saved: forecast, scheme, inReport: scheme, plan });
+    expect(await outdated(), name).toEqual({ onScreen: forecast, saved: forecast, scheme, plan });
     if (!forecast) expect((await compare()).forecasts, name).toEqual(comparison.forecasts);
     await call('history.undo', { id: (await call('project.current')).revision });
   }

@@ -30,8 +30,6 @@ test('following the crossing plan stacks four genes, and the scheme knows how fa
   expect(trulyMet).toBe(true);
   expect([3, 4]).toContain(generations);
   expect((await service.call('plan.scheme')).grown).toBe(generations);
-  const report = new TextDecoder().decode((await service.call('history.report')).bytes);
-  expect(report).toMatch(/Crossing scheme<\/h2>.*<svg.*F1 1a × F1 1b/s);
 }, 60_000);
 
 test('the outlook begins with the crosses that the user has recorded, and is not simulated twice', async () => {

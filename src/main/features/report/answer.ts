@@ -1,8 +1,8 @@
 /** What the report opens with: on course or not, when, and how sure. */
 import { describeQuota } from '../../../core/objective/quota.ts';
 import { formatSureness, SURE_TO_STOP } from '../../../core/objective/stop.ts';
-import { generationWithChance } from '../../../core/simulation/forecast.ts';
-import { countOf } from '../../../core/text/numbers.ts';
+import { chanceBy, generationWithChance } from '../../../core/simulation/forecast.ts';
+import type { Outlook } from '../../../shared/api/plan.ts';
 import { describeOutlook } from '../../../shared/text/outlook.ts';
 import type { LineFacts } from './facts.ts';
 import { list, short } from './style.ts';
@@ -26,7 +26,7 @@ export interface Answer {
   when: string;
   chance: string;
   text: string;
-  /** The likely generations to go, to find the slowest line by. */
+  /** The generations that are likely to be needed. */
   toGo: number;
 }
 
@@ -65,10 +65,11 @@ export function answerOfLine({ status, generations, outlook, problem }: LineFact
   if (outlook === null)
     return { ...none, verdict: loss ? 'Off course' : 'No forecast yet', text: joined(loss, problem), toGo: Infinity };
   const { when, chance, headline, detail, deadline } = describeOutlook(outlook);
-  const { successes, runs } = outlook.forecast;
   const toGo = generationWithChance(outlook.forecast, 0.5) ?? Infinity;
   const verdict =
-    toGo === Infinity ? 'Off course' : (deadline?.verdict ?? (successes >= MOSTLY * runs ? 'On course' : 'At risk'));
+    toGo === Infinity
+      ? 'Off course'
+      : (deadline?.verdict ?? (chanceBy(outlook.forecast, Infinity).value >= MOSTLY ? 'On course' : 'At risk'));
   const undated =
     outlook.timetable === null &&
     toGo < Infinity &&
@@ -76,16 +77,38 @@ export function answerOfLine({ status, generations, outlook, problem }: LineFact
   return { verdict, when, chance, toGo, text: joined(loss, headline, deadline?.text, detail, undated) };
 }
 
-/** Of several lines, the worst verdict, and the date of the slowest. */
-export function answerOf(lines: LineFacts[]): Answer & { slowest: string | null } {
-  const answers = lines.map((line) => ({ ...answerOfLine(line), slowest: lines.length > 1 ? line.recipient : null }));
-  if (answers.length === 1) return answers[0];
+/** The lines are bred apart, so the chance that all are finished by some generation is the product of their chances. */
+function outlookOfAll(outlooks: Outlook[]): Outlook {
+  const [longest] = outlooks.toSorted((a, b) => b.forecast.byGeneration.length - a.forecast.byGeneration.length);
+  const byGeneration = longest.forecast.byGeneration.map((each) => {
+    const value = outlooks.reduce((chance, { forecast }) => chance * chanceBy(forecast, each.generation).value, 1);
+    return { ...each, finishedBy: { value, low: value, high: value } };
+  });
+  // Why runs failed is each line's own story.
+  return {
+    ...longest,
+    forecast: { ...longest.forecast, byGeneration, successes: longest.forecast.runs, trulyMet: null },
+  };
+}
+
+/** Several lines reach the goal when the last of them does. */
+export function answerOf(lines: LineFacts[]): Answer {
+  if (lines.length === 1) return answerOfLine(lines[0]);
   const rank = ({ verdict }: Answer): number => VERDICTS.indexOf(verdict);
-  const ranked = answers.toSorted((a, b) => rank(a) - rank(b));
-  const [slowest] = ranked.toSorted((a, b) => b.toGo - a.toGo || 0);
-  const tally = [...Map.groupBy(ranked, ({ verdict }) => verdict)].map(
-    ([verdict, own]) => `${verdict.toLowerCase()}, ${own.length}`,
+  const answers = lines.map((line) => ({ ...answerOfLine(line), line })).sort((a, b) => rank(a) - rank(b));
+  const tally = [...Map.groupBy(answers, ({ verdict }) => verdict)].map(
+    ([verdict, own]) => `${verdict}: ${list(own.map(({ line }) => line.recipient ?? ''))}.`,
   );
-  const text = `Of ${countOf(lines.length, 'variety', 'varieties')}: ${tally.join('; ')}.${slowest.text && ` For ${short(slowest.slowest ?? '')}${slowest.toGo > 0 ? ', the slowest' : ''}: ${slowest.text}`}`;
-  return { ...slowest, verdict: ranked[0].verdict, text };
+  const open = answers.filter(({ toGo }) => toGo > 0);
+  const outlooks = open.flatMap(({ line }) => line.outlook ?? []);
+  if (open.length === 0) return { ...answers[0], chance: NONE, text: tally.join(' ') };
+  const unknown = open.find(({ line }) => line.outlook === null);
+  if (unknown)
+    return {
+      ...unknown,
+      verdict: answers[0].verdict,
+      text: [...tally, `${short(unknown.line.recipient ?? '')}: ${unknown.text}`].join(' '),
+    };
+  const all = answerOfLine({ ...open[0].line, generations: [], outlook: outlookOfAll(outlooks) });
+  return { ...all, text: [...tally, 'The goal is to finish every variety.', all.text].join(' ') };
 }

@@ -9,8 +9,8 @@ import type { Expense } from './spending.ts';
 
 export interface SelectedPlant extends PaintedPlant {
   rpp: number | null;
-  /** The probability that it meets the goal. */
-  finished: number;
+  /** The probability that it meets the goal. Null for a plant that the programme did not breed or choose among. */
+  finished: number | null;
   lacks: Lacks;
   /** Its mark, its field notes and its free note, in words. */
   notes: string[];

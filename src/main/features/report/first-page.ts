@@ -15,14 +15,20 @@ import type { Goal } from '../../../core/goal/goal.ts';
 import { shortenName } from '../../../core/text/names.ts';
 import { countOf, formatCount, formatPercent, formatRoughly } from '../../../core/text/numbers.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
-import { answerOf, answerOfLine } from './answer.ts';
+import { describeOutlook } from '../../../shared/text/outlook.ts';
+import { type Answer, answerOf, answerOfLine } from './answer.ts';
 import type { LineFacts, ReportFacts } from './facts.ts';
 import { goalInWords } from './goal-words.ts';
 import { type Expense, totalOf } from './spending.ts';
-import { body, GAP, note, PAGE, section, sectionWithin, short, SIZES } from './style.ts';
+import { BETWEEN, body, GAP, note, PAGE, section, sectionWithin, short, SIZES } from './style.ts';
 
 const { width } = PAGE;
-const BETWEEN = 14;
+const WARNINGS: Partial<Record<Answer['verdict'], string>> = {
+  'Off course': '#a3260c',
+  Late: '#a3260c',
+  'At risk': '#8a5a00',
+  'No forecast yet': QUIET,
+};
 const INSET = 12;
 
 function heading({ name, writtenAt, simulated, description }: ReportFacts): Drawing {
@@ -53,7 +59,7 @@ function spentFigure(expenses: Expense[]): [figure: string, caption: string] {
 }
 
 function answerBox({ lines, expenses }: ReportFacts): Drawing {
-  const { verdict, when, chance, text, toGo, slowest } = answerOf(lines);
+  const { verdict, when, chance, text, toGo } = answerOf(lines);
   const inner = width - 2 * INSET;
   const sureOf =
     toGo === 0
@@ -61,11 +67,7 @@ function answerBox({ lines, expenses }: ReportFacts): Drawing {
       : toGo < Infinity
         ? 'Chance of reaching it by then'
         : 'Chance of reaching it at all';
-  const figures = [
-    [when, slowest === null ? 'When the goal is reached' : 'When the last variety is finished'],
-    [chance, sureOf],
-    spentFigure(expenses),
-  ];
+  const figures = [[when, 'When the goal is reached'], [chance, sureOf], spentFigure(expenses)];
   const tiles = figures.map(([figure, caption]) =>
     stacked([
       paragraph(caption, inner / 3 - GAP, { size: SIZES.table, colour: QUIET }),
@@ -76,7 +78,7 @@ function answerBox({ lines, expenses }: ReportFacts): Drawing {
   const runs = lines.find(({ outlook }) => outlook !== null)?.outlook?.forecast.runs;
   const content = stacked(
     [
-      paragraph(verdict, inner, { size: 20, bold: true, colour: ACCENT }),
+      paragraph(verdict, inner, { size: 20, bold: true, colour: WARNINGS[verdict] ?? ACCENT }),
       placed(tiles.map((tile, at) => [tile, (at * inner) / 3, 0])),
       paragraph(text, inner, { size: SIZES.body }, 7),
       alarms > 0 &&
@@ -127,7 +129,7 @@ function generationTable(line: LineFacts, goal: Goal, room: number): Drawing {
     { heading: 'Plants with every target', share: 13, holds: 'figure' },
     { heading: 'Finished plants', share: 10, holds: 'figure' },
     {
-      heading: `The best plant’s share ${whose}${typeof goal.minRpp === 'number' ? ' (the mark is the goal)' : ''}`,
+      heading: `Highest share ${whose}${typeof goal.minRpp === 'number' ? ' (the mark is the goal)' : ''}`,
       share: 43,
       holds: 1,
     },
@@ -153,7 +155,7 @@ const STEPS_SHOWN = 4;
 function lineTable(lines: LineFacts[], goal: Goal, room: number): Drawing {
   const columns: Column[] = [
     { heading: 'Variety', share: 17, holds: 'name' },
-    { heading: 'The best plant’s share of the variety’s DNA, by generation', share: 39, holds: 3 },
+    { heading: 'Highest share of the variety’s DNA, by generation', share: 39, holds: 3 },
     { heading: 'Standing', share: 14, holds: 3 },
     { heading: 'When', share: 19, holds: 3 },
     { heading: 'Chance', share: 11, holds: 'figure' },
@@ -198,7 +200,7 @@ function progress({ lines, goal }: ReportFacts, room: number): Drawing {
       ),
     );
   const remark =
-    'The best plant is one with every target, where there is any. Plants that died or were set aside are not counted in the latest generation.';
+    'The share is among the plants with every target, where there are any. Plants that died or were set aside are not counted in the latest generation.';
   return sectionWithin(
     room,
     (main) => section(title, main, note(remark)),
@@ -206,8 +208,9 @@ function progress({ lines, goal }: ReportFacts, room: number): Drawing {
   );
 }
 
-function money({ expenses }: ReportFacts): Drawing {
-  if (expenses.length === 0) return section('Money spent', body('No plant has been bred or tested yet.'));
+function money({ expenses, lines }: ReportFacts): Drawing {
+  if (expenses.length === 0)
+    return section('Money spent', body('No bred plant is on record yet. Tests of the starting lines are not counted.'));
   const guessed = expenses.some(({ isPlaceholder }) => isPlaceholder);
   const columns: Column[] = [
     { heading: 'Work on record', share: 58, holds: 2 },
@@ -224,11 +227,18 @@ function money({ expenses }: ReportFacts): Drawing {
     ]),
     [guessed ? 'Total, if the example prices were right' : 'Total', '', '', formatCount(totalOf(expenses))],
   ];
+  const [{ outlook }] = lines;
+  const { toGo } = answerOf(lines);
+  const ahead = lines.length === 1 && outlook !== null && toGo > 0 && toGo < Infinity && describeOutlook(outlook);
   const basis =
     'This is an estimate from the project’s records at today’s prices, in the breeder’s currency, and not from invoices. It leaves out plants that were never tested, tests of the starting lines, and tests whose results are not yet in.';
   return section(
     'Money spent',
     table({ columns, rows, width, size: SIZES.table }),
+    ahead &&
+      body(
+        `Still to come, by the forecast: about ${ahead.plants} plants, and a cost of about ${ahead.cost}${guessed ? ' if the example prices were right' : ''}.`,
+      ),
     note(
       `${guessed ? 'An example price is the one that Crosswise starts with, and may be far from the true one. ' : ''}${basis}`,
     ),

@@ -1,35 +1,37 @@
-/** The selected plants, the crosses, and the terms that the report uses. */
-import { type Column, paragraph, stacked, table } from '../../../core/drawing/blocks.ts';
+/** The selected plants and the crosses. */
+import { type Column, cropped, stacked, table } from '../../../core/drawing/blocks.ts';
 import type { Drawing } from '../../../core/drawing/drawing.ts';
 import { CROSS_STATUSES, type FieldCross } from '../../../core/field/field-cross.ts';
-import type { Lacks } from '../../../core/objective/lacks.ts';
 import { formatSureness, SURE_TO_STOP } from '../../../core/objective/stop.ts';
 import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { drawGenotypes } from '../../../shared/genotypes/picture.ts';
 import type { LineFacts, ReportFacts, SelectedPlant, Selection } from './facts.ts';
-import { body, list, note, PAGE, section, sectionWithin, SIZES } from './style.ts';
+import { BETWEEN, body, list, note, PAGE, section, sectionWithin, SIZES } from './style.ts';
 
 const { width } = PAGE;
-const BETWEEN = 12;
 /** What the crosses keep of the page, however many plants there are. */
 const ROOM_FOR_CROSSES = 165;
 
-function lacksInWords({ absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp, cytoplasm }: Lacks): string[] {
-  const some = (names: string[]): string => (names.length > 3 ? `${names.length} targets` : list(names));
-  return [
+function standingInWords({ finished, lacks }: SelectedPlant, targets: number): string {
+  if (finished !== null && finished >= SURE_TO_STOP) return `${formatSureness(finished)} sure to be finished`;
+  const { absent, unfixed, unwanted, drag, doubtfulDrag, donorLoci, rpp, cytoplasm } = lacks;
+  const some = (names: string[]): string =>
+    names.length > 1 && names.length === targets
+      ? 'every target'
+      : names.length > 3
+        ? `${names.length} targets`
+        : list(names);
+  const parts = [
     absent.length > 0 && `lacks ${some(absent)}`,
-    unfixed.length > 0 && `only one copy of ${some(unfixed)}`,
+    unfixed.length > 0 && `one copy of ${some(unfixed)}`,
     unwanted.length > 0 && `still has ${list(unwanted)}`,
-    drag.length > 0 && `too much donor DNA beside ${some(drag)}`,
-    doubtfulDrag.length > 0 && `perhaps too much donor DNA beside ${some(doubtfulDrag)}`,
-    (donorLoci > 0 || rpp > 0) && 'too much donor DNA overall',
+    drag.length + donorLoci + rpp > 0 ? 'too much donor DNA' : doubtfulDrag.length > 0 && 'perhaps too much donor DNA',
     cytoplasm !== undefined && 'not the wanted cytoplasm',
-  ].filter((part) => part !== false);
-}
-
-function standingInWords({ finished, lacks }: SelectedPlant): string {
-  const lacking = finished >= SURE_TO_STOP ? '' : lacksInWords(lacks).join('; ');
-  return lacking === '' ? `${formatSureness(finished)} sure to be finished` : lacking;
+  ];
+  return (
+    parts.filter(Boolean).join('; ') ||
+    (finished === null ? 'has every target' : `${formatSureness(finished)} sure to be finished`)
+  );
 }
 
 type Shown = LineFacts & { selection: Selection };
@@ -50,6 +52,27 @@ function introduce(lines: Shown[]): [title: string, text: string] {
   ];
 }
 
+/** Lines that differ only in their recipient share one ruler and one legend. */
+function pictures(selections: Selection[], rowHeight: number): Drawing[] {
+  const keyOf = ({ genome: { founders, targets, chromosomes } }: Selection): string =>
+    JSON.stringify([founders.slice(1), targets, chromosomes.map(({ name, startCm, endCm }) => [name, startCm, endCm])]);
+  return [...Map.groupBy(selections, keyOf).values()].map((alike) =>
+    stacked(
+      alike.map(({ genome, plants }, at) => {
+        const founders = alike.length > 1 ? genome.founders.with(0, 'The plant’s own variety') : genome.founders;
+        const ids = plants.map(({ id }) => id);
+        const options = { width, rowHeight, fontSize: SIZES.note, nameWidth: 110 };
+        const whole = drawGenotypes({ ...genome, founders }, ids, (id) => plants[ids.indexOf(id)], options);
+        return cropped(
+          whole,
+          at === 0 ? 0 : whole.rowsTop,
+          at === alike.length - 1 ? whole.height : whole.rowsTop + ids.length * rowHeight,
+        );
+      }),
+    ),
+  );
+}
+
 /** `most` plants in all, taken from each line in turn. */
 function plantSection(lines: Shown[], most: number, isOneOfSeveral: boolean): Drawing {
   const turns = lines.flatMap(({ selection }) => selection.plants.map((plant, turn) => ({ plant, turn })));
@@ -62,32 +85,19 @@ function plantSection(lines: Shown[], most: number, isOneOfSeveral: boolean): Dr
   const shown = lines
     .map((line) => ({ ...line, plants: line.selection.plants.filter((plant) => kept.has(plant)) }))
     .filter(({ plants }) => plants.length > 0);
-  const pictures = shown.map(({ selection, plants }) =>
-    drawGenotypes(
-      selection.genome,
-      plants.map(({ id }) => id),
-      (id) => plants.find((plant) => plant.id === id) as SelectedPlant,
-      {
-        width,
-        rowHeight: kept.size > 6 || isOneOfSeveral ? 13 : 20,
-        fontSize: isOneOfSeveral ? 6.5 : SIZES.note,
-        nameWidth: 110,
-      },
-    ),
-  );
   const columns: Column[] = [
-    { heading: 'Plant', share: 21, holds: 'name' },
-    { heading: 'Variety', share: 13, holds: 'name' },
-    { heading: 'The variety’s share', share: 12, holds: 'figure' },
-    { heading: 'Against the goal', share: 36, holds: 3 },
-    { heading: 'Notes', share: 36, holds: 3 },
+    { heading: 'Plant', share: 25, holds: 'name' },
+    { heading: 'Variety', share: 15, holds: 'name' },
+    { heading: 'DNA from the variety', share: 13, holds: 'figure' },
+    { heading: 'Against the goal', share: 44, holds: 3 },
+    { heading: 'Notes', share: 44, holds: 3 },
   ];
-  const rows = shown.flatMap(({ recipient, plants }) =>
+  const rows = shown.flatMap(({ recipient, plants, selection }) =>
     plants.map((plant) => [
       plant.id,
       isOneOfSeveral ? (recipient ?? '') : '',
       plant.rpp === null ? '' : formatPercent(plant.rpp),
-      standingInWords(plant),
+      standingInWords(plant, selection.genome.targets.filter(({ avoided }) => !avoided).length),
       plant.notes.join('; '),
     ]),
   );
@@ -98,7 +108,10 @@ function plantSection(lines: Shown[], most: number, isOneOfSeveral: boolean): Dr
     body(
       `${text} Each row shows a plant’s chromosomes side by side, its two copies one above the other, shaded by the starting line that each stretch came from. Triangles mark the targets.`,
     ),
-    ...pictures,
+    ...pictures(
+      shown.map(({ selection, plants }) => ({ ...selection, plants })),
+      kept.size > 6 ? 12 : 20,
+    ),
     rows.length > 0 && table({ columns, rows, width, size: SIZES.table }),
     left > 0 && note(`and ${countOf(left, 'more plant')}`),
   );
@@ -158,7 +171,7 @@ function crosses({ crosses: all, families }: ReportFacts, room: number): Drawing
         ? ` Not listed: ${countOf(all.length - recorded.length, 'spare that was', 'spares that were')} not made.`
         : '';
     return within(
-      `${countOf(recorded.length, 'cross', 'crosses')} in ${countOf(seasons.length, 'season')}, the latest first: ${tally.join(', ')}.${spares}`,
+      `${countOf(recorded.length, 'cross', 'crosses')} in ${countOf(seasons.length, 'season')}: ${tally.join(', ')}.${seasons.length > 1 ? ' The latest season comes first.' : ''}${spares}`,
       [
         name('Family', 14),
         name('Mother', 24),
@@ -181,36 +194,7 @@ function crosses({ crosses: all, families }: ReportFacts, room: number): Drawing
   );
 }
 
-const TERMS: [used: RegExp, gloss: string][] = [
-  [
-    /\b(BC\d|F\d)/,
-    'F1 is the offspring of a first cross, BC1 and BC2 follow one and two crosses back to the variety, and F2 and F3 follow pollinating a plant with itself.',
-  ],
-  [/donor/i, 'A donor is a starting line that supplies a target.'],
-  [/marker/i, 'A DNA marker is a point on a chromosome that the lab can test.'],
-  [/allele/i, 'An allele is one form of a gene.'],
-  [
-    /finished/i,
-    'A finished plant meets the whole goal. Tests see only points of its DNA, so that is never quite certain.',
-  ],
-  [/doubled haploid|\bDH\b/, 'A doubled haploid (DH) is a true-breeding line made in one step.'],
-  [/Predicted index/, 'The predicted index weighs the goal’s traits as predicted from DNA; higher is better.'],
-];
-
-/** `first` is the other page, whose terms are explained here too. */
-export function secondPage(facts: ReportFacts, height: number, first: Drawing): Drawing {
-  const termsIn = (text: string): Drawing | false => {
-    const glosses = TERMS.filter(([used]) => used.test(text)).map(([, gloss]) => gloss);
-    return (
-      glosses.length > 0 &&
-      stacked([paragraph('Terms', width, { size: SIZES.note, bold: true }), note(glosses.join(' '))])
-    );
-  };
-  const room =
-    height -
-    (termsIn(`F1 Predicted index ${TERMS.map(([, gloss]) => gloss).join(' ')}`) as Drawing).height -
-    2 * BETWEEN;
-  const above = plants(facts, room - crosses(facts, ROOM_FOR_CROSSES).height);
-  const content = stacked([above, crosses(facts, room - above.height)], BETWEEN);
-  return stacked([content, termsIn([...first.texts, ...content.texts].map(({ text }) => text).join(' '))], BETWEEN);
+export function secondPage(facts: ReportFacts, height: number): Drawing {
+  const above = plants(facts, height - BETWEEN - crosses(facts, ROOM_FOR_CROSSES).height);
+  return stacked([above, crosses(facts, height - BETWEEN - above.height)], BETWEEN);
 }

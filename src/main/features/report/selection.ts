@@ -2,18 +2,20 @@ import type { FieldCross } from '../../../core/field/field-cross.ts';
 import { elitesOf } from '../../../core/goal/goal.ts';
 import { formatNote } from '../../../core/population/traits.ts';
 import { untestedF1s } from '../../../core/population/untested-f1s.ts';
-import { plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { isBred, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { findTrait, floweringOf } from '../../../core/traits/field-notes.ts';
+import type { Genome } from '../../../shared/api/population.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
 import { knownPlants } from '../../pipeline/known-plants.ts';
 import { notesOf, valuesOf } from '../../pipeline/traits.ts';
 import { bestPlantsOf } from '../plants/best-plants.ts';
 import { describeGenome, painterOf } from '../plants/graphical-genotypes.ts';
-import type { Selection } from './facts.ts';
+import type { SelectedPlant, Selection } from './facts.ts';
 
 /** More than fit on the page. */
 const MOST_PARENTS = 20;
 const BEST_PLANTS = 5;
+const FEW_FOUNDERS = 4;
 
 /** What the breeder wrote comes first, then the traits that the goal looks at, since a long list is cut at its end. */
 function notesOfPlants(analysis: Analysis, ids: string[]): string[][] {
@@ -41,6 +43,22 @@ function notesOfPlants(analysis: Analysis, ids: string[]): string[][] {
   });
 }
 
+/** Few founders can have a colour each, so of many only those that these plants descend from are named. */
+function withFoundersInUse(genome: Genome, plants: SelectedPlant[]): Pick<Selection, 'genome' | 'plants'> {
+  const { founders, recipient } = genome;
+  if (founders.length <= FEW_FOUNDERS) return { genome, plants };
+  const inUse = new Set(recipient === null ? [] : [0]);
+  for (const { first, second } of plants)
+    for (const own of [...first, ...second]) if (own < founders.length) inUse.add(own);
+  const order = [...inUse];
+  const renumbered = (classes: Uint16Array): Uint16Array =>
+    classes.map((own) => (inUse.has(own) ? order.indexOf(own) : own));
+  return {
+    genome: { ...genome, founders: order.map((own) => founders[own]) },
+    plants: plants.map((plant) => ({ ...plant, first: renumbered(plant.first), second: renumbered(plant.second) })),
+  };
+}
+
 /** `crosses` are this season's, for this recipient. */
 export function selectionOf(analysis: Analysis, crosses: FieldCross[]): Selection {
   const { plants: ranked, stop } = bestPlantsOf(analysis);
@@ -62,7 +80,13 @@ export function selectionOf(analysis: Analysis, crosses: FieldCross[]): Selectio
   const notes = notesOfPlants(analysis, ids);
   const plants = ids.map(painterOf(analysis, ids, 'origin')).map((painted, at) => {
     const { rpp, finished, lacks } = standings[at];
-    return { ...painted, rpp, finished, lacks, notes: notes[at] };
+    return {
+      ...painted,
+      rpp,
+      finished: isBred(analysis.inference(), painted.id) ? finished : null,
+      lacks,
+      notes: notes[at],
+    };
   });
-  return { kind, plants, count: all.length, genome: describeGenome(analysis) };
+  return { kind, count: all.length, ...withFoundersInUse(describeGenome(analysis), plants) };
 }

@@ -5,7 +5,8 @@ import { listNames, shortenName } from '../../../core/text/names.ts';
 /** In points: A4 within the margins of a PDF. */
 export const PAGE = { width: 539, height: 786 };
 export const SIZES = { body: 9.5, table: 8.5, note: 7.5 };
-export const GAP = 5;
+/** Within a section, and between two. */
+export const [GAP, BETWEEN] = [5, 13];
 
 /** For a name in a sentence. */
 export const short = (name: string): string => shortenName(name, 32);

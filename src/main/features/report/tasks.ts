@@ -3,7 +3,6 @@ import { correctedEntries } from '../../../core/checks/own-corrections.ts';
 import type { Drawing } from '../../../core/drawing/drawing.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
 import type { Costs } from '../../../core/simulation/costs.ts';
-import { filiationsOf } from '../../../core/statistics/filiation.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { Outlook } from '../../../shared/api/plan.ts';
 import type { Task } from '../../jobs/task.ts';
@@ -42,10 +41,7 @@ export function pages(
       ...(typeof outlook === 'string' ? { outlook: null, problem: outlook } : { outlook, problem: null }),
     };
     try {
-      const inference = own.inference();
-      const { ofPlant } = filiationsOf(inference);
-      for (const id of inference.population.table.samples)
-        if (ofPlant(id).filial === 0 && inference.founders.includes(id)) startingLines.add(id);
+      for (const id of own.inference().founders) startingLines.add(id);
       if (status !== 'dropped')
         line.alarms = own
           .checks()

@@ -46,7 +46,7 @@ export function NextCard({ steps, error }: { steps: RecipientStep[] | null; erro
       }}
     >
       <Box sx={{ flex: 1, minWidth: 0, overflowWrap: 'anywhere' }}>
-        <Typography variant="h2">Next{step && step.screen !== 'history' && `: ${entryOf(step.screen)}`}</Typography>
+        <Typography variant="h2">Next{step && step.screen !== 'report' && `: ${entryOf(step.screen)}`}</Typography>
         <Typography>{steps && step ? describe(step, steps) : waiting}</Typography>
       </Box>
       {step && (

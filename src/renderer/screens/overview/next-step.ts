@@ -99,7 +99,7 @@ export function nextStepOf(state: SeasonState): NextStep {
     ],
     [
       true,
-      'history',
+      'report',
       'Report the programme',
       (stop?.finished ?? 0) >= SURE_TO_STOP
         ? 'Confirm the finished plant with a retest, and multiply it.'
