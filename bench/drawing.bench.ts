@@ -84,12 +84,10 @@ try {
     await drawn.waitFor();
     report(work, `${duration(((await cpuMs()) - before) / FRAMES)} of CPU a frame`);
   };
-  for (const [layout, label] of [
-    ['both', 'Table and genotypes'],
-    ['thin', 'Many genotypes'],
-  ]) {
-    await app.goTo(`population?layout=${layout}`);
-    await page.getByRole('combobox', { name: 'View' }).filter({ hasText: label }).waitFor();
+  await app.goTo('population');
+  for (const label of ['Table and genotypes', 'Many genotypes']) {
+    await page.getByRole('combobox', { name: 'View' }).click();
+    await page.getByRole('option', { name: label }).click();
     await measure(`${label}: scroll`, { scrollBy: 44 });
     await measure(`${label}: zoom in`, { deltaY: -5 });
     await measure(`${label}: pan`, { deltaX: 10 });

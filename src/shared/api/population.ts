@@ -34,6 +34,10 @@ export interface PlantRow extends InferredStatistics {
   ideal: number | null;
   /** The same for its meeting the goal. */
   finished: number | null;
+  /** From 0 for the best of its generation, by `bestFirst`. Founders follow their progeny. */
+  place: number;
+  /** What it has and lacks of the goal, in words. */
+  standing: string;
   /** Its predicted index, less the recipient's; its note of each of the list's traits; the requirement that it breaks. */
   value?: number;
   notes?: (number | string | null)[];
@@ -90,6 +94,9 @@ export interface Genome {
   /** The recipient first, if there is one. */
   founders: string[];
   recipient: string | null;
+  /** Those whose genome is wanted, the recipient among them. */
+  elites: string[];
+  /** The one that shows most comes first. */
   colourings: Colouring[];
 }
 

@@ -79,3 +79,13 @@ export function columnAt({ columns }: GenomeAxis, placeCm: number): number {
   }
   return low;
 }
+
+/** "Whole genome", "Chromosome 3, 20 to 80 cM" or "Chromosomes 3 to 5". */
+export function describeView({ whole, chromosomes }: GenomeAxis, view: Span): string {
+  if (lengthOf(view) >= lengthOf(whole)) return 'Whole genome';
+  const [first, ...others] = chromosomes.filter(({ fromCm, toCm }) => toCm > view.fromCm && fromCm < view.toCm);
+  if (first === undefined) return 'Between chromosomes';
+  if (others.length > 0) return `Chromosomes ${first.name} to ${others[others.length - 1].name}`;
+  const ends = [Math.max(view.fromCm, first.fromCm + MARGIN_CM), Math.min(view.toCm, first.toCm - MARGIN_CM)];
+  return `Chromosome ${first.name}, ${ends.map((cm) => +(cm - first.offsetCm).toFixed(1)).join(' to ')} cM`;
+}

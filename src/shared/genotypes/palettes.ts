@@ -28,9 +28,14 @@ export const COLOURING_LABELS: Record<Colouring, string> = {
 /** The theme has this many founder colours. Any further founders share one. */
 const DISTINCT_FOUNDERS = 8;
 
-function originPalette({ founders }: Genome, colours: DataColours): Palette {
+function originPalette({ founders, elites }: Genome, colours: DataColours): Palette {
   const distinct = Math.min(DISTINCT_FOUNDERS, founders.length);
-  const rgbs = founders.map((_, index) => rgbOf(index < distinct ? colours.founder(index) : colours.otherFounders));
+  // The donors get the colours that stand out most.
+  const isLate = (name: string): number => +(name !== founders[0] && elites.includes(name));
+  const coloured = founders.toSorted((a, b) => isLate(a) - isLate(b)).slice(0, distinct);
+  const rgbs = founders.map((name) =>
+    rgbOf(coloured.includes(name) ? colours.founder(coloured.indexOf(name)) : colours.otherFounders),
+  );
   const neutral = rgbOf(colours.neutral);
   const nameOf = (index: number): string => founders[index] ?? 'no known founder';
   return {
@@ -39,7 +44,7 @@ function originPalette({ founders }: Genome, colours: DataColours): Palette {
     describe: (first, second) =>
       first === second ? `Both copies from ${nameOf(first)}` : `From ${nameOf(first)} and ${nameOf(second)}`,
     legend: [
-      ...founders.slice(0, distinct).map((label, index) => ({ label, colour: colours.founder(index) })),
+      ...coloured.map((label, index) => ({ label, colour: colours.founder(index) })),
       ...(distinct < founders.length
         ? [{ label: countOf(founders.length - distinct, 'other founder'), colour: colours.otherFounders }]
         : []),

@@ -22,6 +22,7 @@ const GENOME: Genome = {
   ],
   founders: ['Elite', 'Wild'],
   recipient: 'Elite',
+  elites: ['Elite'],
   colourings: ['origin'],
 };
 const AXIS = axisOf(GENOME);

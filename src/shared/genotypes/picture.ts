@@ -56,7 +56,7 @@ function drawRuler(drawing: Required<Drawing>, ruler: Ruler, { left, width, size
       write(label, x + (room - textWidth(label, size, true)) / 2, top + 1.1 * size, true);
     for (const tick of own) {
       ticks.push(rectangle(left + tick.x, top + 1.5 * size, 0.6, 1.1 * size));
-      if (tick.x + 2 + textWidth(tick.label, size) <= x + room) write(tick.label, tick.x + 2, top + 2.6 * size);
+      write(tick.label, tick.x + 2, top + 2.6 * size);
     }
   }
   const ends: number[] = [];

@@ -9,6 +9,7 @@ export interface Ruler {
 }
 
 const TICK_SPACING = 56;
+const LABEL_WIDTH = 28;
 
 /** Positions at steps of 1, 2 or 5 times a power of ten. */
 function ticksWithin({ fromCm, toCm }: Span, leastStepCm: number): number[] {
@@ -26,11 +27,15 @@ export function rulerOf(axis: GenomeAxis, view: Span, width: number): Ruler {
       const part = { fromCm: Math.max(view.fromCm, thing.fromCm), toCm: Math.min(view.toCm, thing.toCm) };
       return lengthOf(part) < 0 ? [] : [[thing, part]];
     });
+  const chromosomes = inView(axis.chromosomes);
+  const hasTicks = width / chromosomes.length > 1.4 * TICK_SPACING;
   return {
-    chromosomes: inView(axis.chromosomes).map(([span, part]) => {
+    chromosomes: chromosomes.map(([span, part]) => {
       const { name, offsetCm } = span;
       const own = { fromCm: part.fromCm - offsetCm, toCm: part.toCm - offsetCm };
-      const ticks = perCm * lengthOf(part) > 2 * TICK_SPACING ? ticksWithin(own, TICK_SPACING / perCm) : [];
+      const ticks = hasTicks
+        ? ticksWithin(own, TICK_SPACING / perCm).filter((cm) => perCm * (own.toCm - cm) > LABEL_WIDTH)
+        : [];
       return {
         name,
         span,

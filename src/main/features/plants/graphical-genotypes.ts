@@ -12,7 +12,7 @@ import type { Analysis } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { extentOf } from '../../../core/genome/map.ts';
 import type { Import } from '../../../shared/schemas/imports.ts';
-import { hasElites } from '../../../core/goal/goal.ts';
+import { elitesOf, hasElites } from '../../../core/goal/goal.ts';
 
 type Scores = { any: RecipientScores; ofPlant: (id: string) => RecipientScores } | null;
 
@@ -67,7 +67,11 @@ export function describeGenome(analysis: Analysis): Genome {
     })),
     founders,
     recipient: goal.recipient,
-    colourings: possible.filter(([, can]) => can).map(([colouring]) => colouring),
+    elites: elitesOf(goal),
+    // By origin, a founder is one colour from end to end.
+    colourings: (population.candidateIds.every((id) => founders.includes(id)) ? possible.toReversed() : possible)
+      .filter(([, can]) => can)
+      .map(([colouring]) => colouring),
   };
 }
 

@@ -4,7 +4,9 @@ import { untestedF1s } from '../../../core/population/untested-f1s.ts';
 import { gebv, ohv } from '../../../core/scores/breeding-values.ts';
 import { inferredStatistics } from '../../../core/statistics/inferred-statistics.ts';
 import { LIKELY } from '../../../core/objective/standing.ts';
-import { isBred, plantStandings } from '../../../core/statistics/plant-standing.ts';
+import { countedCopies } from '../../../core/objective/counted-copies.ts';
+import { describeLacks, hasEveryTarget } from '../../../core/objective/lacks.ts';
+import { bestFirst, isBred, type PlantStanding, plantStandings } from '../../../core/statistics/plant-standing.ts';
 import { idealPlantsOf } from '../../../core/statistics/standing.ts';
 import type { AppliedGoal } from '../../../core/objective/apply-goal.ts';
 import type { PlantList, PlantQuery, PlantRow } from '../../../shared/api/population.ts';
@@ -29,7 +31,18 @@ function generationsOf(analysis: Analysis, population: Population): Generation[]
   return generations;
 }
 
-type Inferred = Pick<PlantRow, 'parents' | 'targets' | 'avoided' | 'gebv' | 'ohv' | 'ideal' | 'finished'>;
+type Inferred = Pick<
+  PlantRow,
+  'parents' | 'targets' | 'avoided' | 'gebv' | 'ohv' | 'ideal' | 'finished' | 'place' | 'standing'
+>;
+
+/** Until the targets are as the goal wants them, every plant is short of background too, and that goes unsaid. */
+function describeStanding({ lacks, copies }: PlantStanding): string {
+  const least = Math.min(...copies.map(countedCopies));
+  const targets = copies.length > 1 ? 'every target' : 'the target';
+  const telling = hasEveryTarget(lacks) ? lacks : { ...lacks, unfixed: [], doubtfulDrag: [], donorLoci: 0, rpp: 0 };
+  return [['', `carries ${targets}`, `${targets} fixed`][least], describeLacks(telling)].filter(Boolean).join('; ');
+}
 
 function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferred[] {
   const inference = analysis.inference();
@@ -41,11 +54,19 @@ function inferValues(analysis: Analysis, ids: string[], latest: boolean): Inferr
     candidates && idealPlantsOf(inference, candidates).map(({ plant, probability }) => [plant, probability]),
   );
   const standings = candidates && plantStandings(inference, candidates, analysis.onProgress);
+  const values = standings === null ? valuesOf(analysis, ids) : undefined;
+  const merit = (id: string): number => values?.get(id) ?? 0;
+  const founders = new Set(inference.founders);
+  const best =
+    standings === null ? ids.toSorted((a, b) => merit(b) - merit(a)) : bestFirst(standings).map(({ id }) => id);
+  const placeOf = new Map(best.sort((a, b) => +founders.has(a) - +founders.has(b)).map((id, place) => [id, place]));
   return ids.map((id, index) => {
     const entry = entryOf.get(id);
     const { copies = [], finished = 0 } = standings?.[index] ?? {};
     return {
       parents: [entry?.parent1 ?? null, entry?.parent2 ?? null],
+      place: placeOf.get(id) ?? index,
+      standing: standings === null ? '' : describeStanding(standings[index]),
       targets: copies,
       avoided: avoidedCopies(inference, id),
       gebv: candidates && gebv(candidates.plants[index]),

@@ -1,8 +1,7 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useMemo, useState } from 'react';
-import { listNames } from '../../../core/text/names.ts';
+import { listNames, shortenName } from '../../../core/text/names.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import { PLANT_STATUSES, type PlantStatus } from '../../../shared/schemas/project.ts';
 import { useAction } from '../../api/hooks.ts';
@@ -10,11 +9,21 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { countOf } from '../../../core/text/numbers.ts';
+import { TextField } from '../../components/text-field.tsx';
 import { readPastedIds } from './pasted-ids.ts';
 import { STATUS_LABELS } from './plant-columns.tsx';
 
-export function namePlants(ids: string[]): string {
-  return ids.length === 1 ? ids[0] : countOf(ids.length, 'plant');
+const MOST_NAMED = 3;
+
+function namePlants(ids: string[]): string {
+  return ids.length > 0 && ids.length <= MOST_NAMED
+    ? listNames(ids.map((id) => shortenName(id, 24)))
+    : countOf(ids.length, 'plant');
+}
+
+/** "BC2-014 and BC2-077 as dead". */
+export function describeMarking(ids: string[], status: PlantStatus): string {
+  return `${namePlants(ids)} as ${STATUS_LABELS[status].toLowerCase()}`;
 }
 
 /** Saves a status or a note, and confirms it with a way to undo it. */
@@ -25,9 +34,7 @@ export function useMarking(): (marking: CallInput<'population.mark'>) => Promise
     const { changeId } = await mark.mutateAsync(marking);
     const { plants, status } = marking;
     const done =
-      status === undefined
-        ? `Saved the note on ${namePlants(plants)}.`
-        : `Marked ${namePlants(plants)} as ${STATUS_LABELS[status].toLowerCase()}.`;
+      status === undefined ? `Saved the note on ${namePlants(plants)}.` : `Marked ${describeMarking(plants, status)}.`;
     notify(changeId === null ? 'Nothing needed changing.' : done, changeId);
   };
 }
@@ -41,8 +48,7 @@ export function MarkListDialog({ knownIds, onClose }: { knownIds: string[]; onCl
   return (
     <FormDialog
       title="Mark a list of plants"
-      submitLabel={`Mark ${countOf(found.length, 'plant')}`}
-      canSubmit={found.length > 0}
+      submitLabel={`Mark ${found.length === 1 ? namePlants(found) : countOf(found.length, 'plant')} as ${STATUS_LABELS[status].toLowerCase()}`}
       onSubmit={() => mark({ plants: found, status })}
       onClose={onClose}
     >
@@ -53,7 +59,8 @@ export function MarkListDialog({ knownIds, onClose }: { knownIds: string[]; onCl
         rows={8}
         autoFocus
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        onChange={setText}
+        check={(typed) => readPastedIds(typed, knownIds).found.length === 0 && 'Enter a plant of this project.'}
       />
       <ChoiceField
         label="Mark as"
@@ -62,6 +69,7 @@ export function MarkListDialog({ knownIds, onClose }: { knownIds: string[]; onCl
         onChange={setStatus}
         helperText="Dead plants are left out of the ranking, as are pairs of one sex."
       />
+      {found.length > 1 && <Alert severity="info">To be marked: {listNames(found)}.</Alert>}
       {unknown.length > 0 && (
         <Alert severity="warning">Not in this project, and so left out: {listNames(unknown)}.</Alert>
       )}
@@ -84,7 +92,7 @@ export function NoteDialog({ plants, notes, onTrait, onClose }: NoteDialogProps)
     <FormDialog
       title={`Note on ${namePlants(plants)}`}
       submitLabel="Save"
-      onSubmit={() => mark({ plants, note: note.trim() })}
+      onSubmit={() => mark({ plants, note })}
       onClose={onClose}
     >
       <TextField
@@ -93,7 +101,7 @@ export function NoteDialog({ plants, notes, onTrait, onClose }: NoteDialogProps)
         minRows={3}
         autoFocus
         value={note}
-        onChange={({ target }) => setNote(target.value)}
+        onChange={setNote}
         slotProps={{ htmlInput: { maxLength: 10_000 } }}
       />
       <Button onClick={onTrait} sx={{ alignSelf: 'flex-start' }}>

@@ -5,7 +5,7 @@ import { listNames } from '../../../core/text/names.ts';
 import { useCall } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { countOf } from '../../../core/text/numbers.ts';
-import { useMarking } from './marking.tsx';
+import { describeMarking, useMarking } from './marking.tsx';
 
 const MOST_CONTROLS = 10;
 
@@ -25,7 +25,7 @@ export function OlderPlantsNote({ chosen = [] }: { chosen?: string[] }): ReactNo
       severity="warning"
       action={
         <Button color="inherit" onClick={() => mark({ plants, status: 'dead' }).catch(notifyError)}>
-          Mark {countOf(plants.length, 'plant')} as dead
+          Mark {describeMarking(plants, 'dead')}
         </Button>
       }
     >

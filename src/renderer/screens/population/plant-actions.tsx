@@ -3,27 +3,30 @@ import Button from '@mui/material/Button';
 import Menu from '@mui/material/Menu';
 import MenuItem from '@mui/material/MenuItem';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useState } from 'react';
-import type { PlantRow } from '../../../shared/api/population.ts';
-import { PLANT_STATUSES, type PlantMark, type PlantStatus } from '../../../shared/schemas/project.ts';
+import { type ReactNode, type Ref, useState } from 'react';
+import { listNames } from '../../../core/text/names.ts';
+import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
+import { PLANT_STATUSES, type PlantStatus } from '../../../shared/schemas/project.ts';
 import { useNotices } from '../../components/notices.tsx';
+import { PlantName } from '../../components/plant-name.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
-import type { NotedTrait } from '../../../core/population/traits.ts';
 import { FieldNoteDialog } from '../traits/field-note-dialog.tsx';
-import { namePlants, NoteDialog, useMarking } from './marking.tsx';
-import { STATUS_LABELS } from './plant-columns.tsx';
+import { countOf } from '../../../core/text/numbers.ts';
+import { describeMarking, NoteDialog, useMarking } from './marking.tsx';
+import { barOf, type Marks } from './plant-order.ts';
+import { describePlant } from './plant-summary.tsx';
 
 interface PlantActionsProps {
-  /** The ticked plants, or else the one under the cursor. */
+  /** The ticked plants that are in sight, or else the one under the cursor. */
   plants: PlantRow[];
-  marks: ReadonlyMap<string, PlantMark>;
-  traits: NotedTrait[];
-  /** Whether they are of the latest generation, whose crosses are ranked. */
-  ranked: boolean;
-  onClearTicks: (() => void) | null;
+  areTicked: boolean;
+  list: PlantList;
+  marks: Marks;
+  markButton: Ref<HTMLButtonElement>;
 }
 
-export function PlantActions({ plants, marks, traits, ranked, onClearTicks }: PlantActionsProps): ReactNode {
+export function PlantActions({ plants, areTicked, list, marks, markButton }: PlantActionsProps): ReactNode {
+  const { traits = [], generation, generations } = list;
   const mark = useMarking();
   const { notifyError } = useNotices();
   const [anchor, setAnchor] = useState<Element | null>(null);
@@ -34,28 +37,42 @@ export function PlantActions({ plants, marks, traits, ranked, onClearTicks }: Pl
     setAnchor(null);
     mark({ plants: ids, status }).catch(notifyError);
   };
-  const [{ id, parents }] = plants;
-  const about =
-    ids.length > 1
-      ? []
-      : [parents.some(Boolean) && `from ${parents.map((each) => each ?? '?').join(' × ')}`, marks.get(id)?.note];
+  const [plant] = plants;
+  const { id, parents } = plant;
+  const bar = barOf(plant, marks);
+  const about = [
+    bar !== null && `no parent: ${bar}`,
+    marks.get(id)?.note,
+    describePlant(plant),
+    parents.some(Boolean) && `from ${parents.map((each) => each ?? '?').join(' × ')}`,
+  ].filter(Boolean);
+  const details = ids.length === 1 ? about.join(' · ') : '';
   return (
     <>
-      <Typography variant="body2" noWrap>
-        <strong>{namePlants(ids)}</strong> {onClearTicks && 'ticked '}
-        {about.filter(Boolean).join(' · ')}
+      <Typography variant="body2" sx={{ fontWeight: 600, whiteSpace: 'nowrap' }}>
+        {ids.length === 1 ? <PlantName name={id} letters={18} /> : countOf(ids.length, 'plant')}
+        {areTicked && ' ticked'}
       </Typography>
-      <Button aria-haspopup="menu" endIcon={<ArrowDropDown />} onClick={(event) => setAnchor(event.currentTarget)}>
+      <Typography variant="body2" noWrap title={details} sx={{ mx: 0.5 }}>
+        {details}
+      </Typography>
+      <Button
+        ref={markButton}
+        aria-haspopup="menu"
+        endIcon={<ArrowDropDown />}
+        onClick={(event) => setAnchor(event.currentTarget)}
+      >
         Mark as
       </Button>
       <Menu anchorEl={anchor} open={anchor !== null} onClose={() => setAnchor(null)}>
         {PLANT_STATUSES.map((status) => (
           <MenuItem
             key={status}
+            title={listNames(ids)}
             selected={ids.every((each) => (marks.get(each)?.status ?? 'available') === status)}
             onClick={() => markAs(status)}
           >
-            {STATUS_LABELS[status]}
+            Mark {describeMarking(ids, status)}
           </MenuItem>
         ))}
       </Menu>
@@ -70,7 +87,7 @@ export function PlantActions({ plants, marks, traits, ranked, onClearTicks }: Pl
           onClose={() => setNoting(null)}
         />
       )}
-      {ids.length === 1 && ranked && marks.get(id)?.status !== 'dead' && (
+      {ids.length === 1 && generation === generations.length - 1 && bar === null && (
         <ScreenButton to="crosses" parameters={{ plant: id }}>
           Best partners
         </ScreenButton>
@@ -80,7 +97,6 @@ export function PlantActions({ plants, marks, traits, ranked, onClearTicks }: Pl
           Open this cross
         </ScreenButton>
       )}
-      {onClearTicks && <Button onClick={onClearTicks}>Clear ticks</Button>}
     </>
   );
 }

@@ -2,27 +2,27 @@ import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useMemo } from 'react';
-import type { Colouring, Genome, PlantList, PlantQuery } from '../../../shared/api/population.ts';
-import type { PlantMark } from '../../../shared/schemas/project.ts';
-import { call } from '../../api/client.ts';
-import { useCall } from '../../api/hooks.ts';
-import { ExportMenu } from '../../components/export-menu.tsx';
-import { Legend } from '../../components/legend.tsx';
+import { type ReactNode, useCallback, useEffectEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import type { Genome, PlantList } from '../../../shared/api/population.ts';
+import { axisOf } from '../../../shared/genotypes/axis.ts';
+import { paletteOf } from '../../../shared/genotypes/palettes.ts';
+import { useCall } from '../../api/hooks.ts';
+import { Assumptions } from '../../components/assumptions.tsx';
+import { Legend } from '../../components/legend.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { useDataColours } from '../../theme/colours.ts';
 import { AccuracyNote } from '../traits/accuracy-note.tsx';
-import { axisOf } from '../../../shared/genotypes/axis.ts';
 import { GenotypeControls } from './genotype-controls.tsx';
 import { GenotypePane } from './genotype-pane.tsx';
-import { paletteOf } from '../../../shared/genotypes/palettes.ts';
 import { PlantActions } from './plant-actions.tsx';
-import { plantColumns } from './plant-columns.tsx';
+import { everyColumn } from './plant-columns.tsx';
+import { PlantExport } from './plant-export.tsx';
 import { PlantFilters } from './plant-filters.tsx';
-import { filterPlants, mostPromisingFirst, NO_FILTER, sortPlants } from './plant-order.ts';
+import { filterPlants, type Marks, NO_FILTER, sortPlants } from './plant-order.ts';
+import { PlantSummary } from './plant-summary.tsx';
 import { PlantTable, type Sorting } from './plant-table.tsx';
 import { RowScroller } from './row-scroller.tsx';
-import { useKept } from '../../components/use-kept.ts';
 
 export const LAYOUTS = {
   both: { label: 'Table and genotypes', table: 'beside', genotypes: true, rowHeight: 22 },
@@ -33,74 +33,86 @@ export const LAYOUTS = {
 export type Layout = keyof typeof LAYOUTS;
 
 interface PlantBrowserProps {
-  query: PlantQuery;
   list: PlantList;
   genome: Genome;
-  marks: ReadonlyMap<string, PlantMark>;
+  marks: Marks;
   layout: Layout;
-  /** Names what is browsed. Filters, order, ticks and zoom are kept under it. */
-  subject: string;
+  /** The plant that a link led to. */
+  linked: string | null;
 }
 
 const MARKER_KEY = 'marker ';
+const KEYS = 'Arrows move, Space or Shift and an arrow ticks, Enter marks; on the genotypes + and − zoom.';
 
-export function PlantBrowser({ query, list, genome, marks, layout, subject }: PlantBrowserProps): ReactNode {
+export function PlantBrowser({ list, genome, marks, layout, linked }: PlantBrowserProps): ReactNode {
   const { table, genotypes, rowHeight } = LAYOUTS[layout];
-  const [filter, setFilter] = useKept(`${subject} filter`, NO_FILTER);
-  const [dragTarget, setDragTarget] = useKept(`${subject} drag`, 0);
-  const [sorting, setSorting] = useKept<Sorting | null>(`${subject} sorting`, null);
-  const [ticked, setTicked] = useKept<ReadonlySet<string>>(`${subject} ticked`, new Set());
-  const [cursorId, setCursorId] = useKept(`${subject} cursor`, query.plant);
-  const [colouring, setColouring] = useKept<Colouring>(`${subject} colouring`, 'origin');
-  const [column, setColumn] = useKept<number | null>(`${subject} column`, null);
-  const colours = useDataColours();
   const axis = useMemo(() => axisOf(genome), [genome]);
+  // Each is kept for as long as it means the same: a filter names targets by their index, and a view is on one map.
+  const generation = `plants of ${list.generation} ${list.generations[list.generation]}`;
+  const targets = JSON.stringify([list.targets, list.avoided]);
+  const map = `map of ${axis.whole.toCm} cM`;
+  const [ticked, setTicked] = useKept<ReadonlySet<string>>(`ticked ${generation}`, new Set());
+  const [cursorId, setCursorId] = useKept<string | null>(`cursor in ${generation}`, null);
+  const [filter, setFilter] = useKept(`filter on ${generation} ${targets}`, NO_FILTER);
+  const [dragTarget, setDragTarget] = useKept(`drag around ${targets}`, 0);
+  const [sorting, setSorting] = useKept<Sorting | null>(`order of ${generation} ${targets}`, null);
+  const [view, setView] = useKept(`view of ${map}`, axis.whole);
+  const [column, setColumn] = useKept<number | null>(`column of ${axis.columns.length} on ${map}`, null);
+  const [colouring, setColouring] = useKept(`colouring among ${genome.colourings}`, genome.colourings[0]);
+  const colours = useDataColours();
   const palette = useMemo(() => paletteOf(colouring, genome, colours), [colouring, genome, colours]);
-  const [view, setView] = useKept(`${subject} view`, axis.whole);
+  const markButton = useRef<HTMLButtonElement>(null);
 
-  const columns = useMemo(
-    () => plantColumns(list, marks, dragTarget, table ?? 'ids'),
-    [list, marks, dragTarget, table],
-  );
+  const columns = useMemo(() => everyColumn(list, marks, dragTarget), [list, marks, dragTarget]);
   const marker = sorting?.key.startsWith(MARKER_KEY) ? sorting.key.slice(MARKER_KEY.length) : '';
   const calls = useCall('population.callsAt', { marker }, { enabled: marker !== '' }).data;
+  const best = useMemo(() => list.plants.toSorted((a, b) => a.place - b.place), [list]);
   const sorted = useMemo(() => {
-    const promising = mostPromisingFirst(list.plants, genome.founders);
-    // An order outlasts its column, so that it can be carried into a layout with no table.
-    const every = (['beside', 'full'] as const).flatMap((extent) => plantColumns(list, marks, dragTarget, extent));
-    const by = every.find(({ key }) => key === sorting?.key);
-    if (sorting === null) return promising;
-    return sortPlants(
-      promising,
-      by?.valueOf ?? (({ id }): string | null => calls?.get(id) ?? null),
-      sorting.descending,
-    );
-  }, [list, genome.founders, marks, dragTarget, sorting, calls]);
+    if (sorting === null) return best;
+    const by = columns.find(({ key }) => key === sorting.key);
+    return sortPlants(best, by?.valueOf ?? (({ id }): string | null => calls?.get(id) ?? null), sorting.descending);
+  }, [best, columns, sorting, calls]);
   const plants = useMemo(
     () => filterPlants(sorted, marks, filter, dragTarget, list.traits),
     [sorted, marks, filter, dragTarget, list.traits],
   );
   const ids = useMemo(() => plants.map(({ id }) => id), [plants]);
 
-  const cursor = Math.max(0, cursorId === undefined ? 0 : ids.indexOf(cursorId));
+  const cursor = Math.max(0, ids.indexOf(cursorId ?? ''));
+  const goTo = (id: string): void => {
+    setCursorId(id);
+    if (!ids.includes(id)) setFilter(NO_FILTER);
+  };
+  const followLink = useEffectEvent(goTo);
+  useLayoutEffect(() => void (linked !== null && followLink(linked)), [linked]);
   const tick = (from: number, to: number, on: boolean): void => {
     const range = new Set(ids.slice(Math.min(from, to), Math.max(from, to) + 1));
-    setTicked(on ? ticked.union(range) : ticked.difference(range));
+    if (table !== null) setTicked(on ? ticked.union(range) : ticked.difference(range));
   };
-  const sortBy = useMemo(
-    () =>
-      (next: Sorting | null): void => {
-        setSorting(next);
-        setCursorId(undefined);
-      },
+  const sortBy = useCallback(
+    (next: Sorting | null): void => {
+      setSorting(next);
+      setCursorId(null);
+    },
     [setSorting, setCursorId],
   );
   const focus = column === null ? undefined : axis.columns[column];
-  const tickedPlants = sorted.filter(({ id }) => ticked.has(id));
+  // A tick counts only where it can be seen.
+  const tickedInSight = table === null ? [] : plants.filter(({ id }) => ticked.has(id));
+  const hiddenTicks = best.filter(({ id }) => ticked.has(id)).length - tickedInSight.length;
   const row = { gap: 1, alignItems: 'center' };
   return (
     <>
-      <Stack direction="row" className="no-print" sx={{ ...row, flexWrap: 'wrap' }}>
+      <PlantSummary
+        list={list}
+        plants={best}
+        marks={marks}
+        onPlant={goTo}
+        onBarred={() => setFilter({ ...NO_FILTER, show: 'barred' })}
+      />
+      <AccuracyNote />
+      <Assumptions assumptions={list.assumptions} />
+      <Stack direction="row" className="no-print" sx={{ ...row, rowGap: 1.25, flexWrap: 'wrap' }}>
         <PlantFilters
           list={list}
           filter={filter}
@@ -108,51 +120,52 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
           dragTarget={dragTarget}
           onDragTarget={setDragTarget}
         />
-        <Box sx={{ flex: 1 }} />
         {genotypes && (
-          <GenotypeControls
-            colourings={genome.colourings}
-            colouring={colouring}
-            onColouring={setColouring}
-            axis={axis}
-            view={view}
-            onView={setView}
-            onTarget={(name) => list.targets.includes(name) && setDragTarget(list.targets.indexOf(name))}
-            focus={focus}
-          />
+          <Stack direction="row" sx={{ ...row, ml: 'auto' }}>
+            <GenotypeControls
+              colourings={genome.colourings}
+              colouring={colouring}
+              onColouring={setColouring}
+              axis={axis}
+              view={view}
+              onView={setView}
+              onTarget={(name) => list.targets.includes(name) && setDragTarget(list.targets.indexOf(name))}
+              focus={focus}
+            />
+          </Stack>
         )}
       </Stack>
-      <Stack direction="row" className="no-print" sx={{ ...row, my: -1, minHeight: 30 }}>
+      <Stack direction="row" className="no-print" sx={{ ...row, columnGap: 0.5, my: -1, minHeight: 30 }}>
         <PlantActions
-          plants={tickedPlants.length > 0 ? tickedPlants : plants.slice(cursor, cursor + 1)}
+          plants={tickedInSight.length > 0 ? tickedInSight : plants.slice(cursor, cursor + 1)}
+          areTicked={tickedInSight.length > 0}
+          list={list}
           marks={marks}
-          traits={list.traits ?? []}
-          ranked={list.generation === list.generations.length - 1}
-          onClearTicks={tickedPlants.length > 0 ? (): void => setTicked(new Set()) : null}
+          markButton={markButton}
         />
+        {tickedInSight.length + hiddenTicks > 0 && <Button onClick={() => setTicked(new Set())}>Clear ticks</Button>}
         <Box sx={{ flex: 1 }} />
         {genotypes && focus?.calls && (
           <Button
+            aria-label={`Sort by the call at ${focus.name}`}
+            title={focus.name}
             onClick={() =>
               sortBy({ key: MARKER_KEY + focus.name, descending: marker === focus.name && !sorting?.descending })
             }
           >
-            Sort by the call at {focus.name}
+            Sort by the call
           </Button>
         )}
-        <ExportMenu
-          fileName="plants"
-          write={(format) => call('population.export', { ...query, plants: ids, format })}
-        />
+        <PlantExport shown={ids} ticked={tickedInSight.map(({ id }) => id)} {...{ list, axis, view, colouring }} />
       </Stack>
-      <AccuracyNote />
       <RowScroller
         rows={ids.length}
         rowHeight={rowHeight}
         cursor={cursor}
         onCursor={(at) => setCursorId(ids[at])}
-        onTick={(at) => tick(at, at, !ticked.has(ids[at]))}
-        order={JSON.stringify([filter, sorting])}
+        onTick={(from, to) => tick(from, to ?? from, to !== undefined || !ticked.has(ids[from]))}
+        onEnter={() => markButton.current?.click()}
+        order={JSON.stringify([generation, filter, sorting, cursorId])}
       >
         {(rows) => (
           <>
@@ -161,24 +174,17 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
                 plants={plants}
                 rows={rows}
                 columns={columns}
+                extent={table}
                 sorting={sorting}
                 onSort={sortBy}
                 ticked={ticked}
                 onTick={tick}
-                alone={!genotypes}
               />
             )}
             {genotypes && (
               <GenotypePane
-                genome={genome}
-                axis={axis}
-                colouring={colouring}
-                palette={palette}
-                ids={ids}
-                rows={rows}
-                view={view}
+                {...{ genome, axis, colouring, palette, ids, rows, view, column }}
                 onView={setView}
-                column={column}
                 onColumn={setColumn}
               />
             )}
@@ -186,15 +192,19 @@ export function PlantBrowser({ query, list, genome, marks, layout, subject }: Pl
         )}
       </RowScroller>
       <Stack direction="row" sx={{ gap: 3, mt: -0.75, mb: -1, justifyContent: 'space-between' }}>
-        <Typography variant="caption" role="status" sx={{ color: 'text.secondary', flexShrink: 0 }}>
-          {ids.length < list.plants.length && `${formatCount(ids.length)} of `}
-          {countOf(list.plants.length, 'plant')}
-          {marker !== '' && `, by the call at ${marker}`}
-          {sorting === null &&
-            list.targets.length > 0 &&
-            (list.plants.some(({ finished }) => finished !== null)
-              ? ', finished plants (★) first'
-              : ', those with most targets first')}
+        <Typography variant="caption" sx={{ color: 'text.secondary', flexShrink: 0, maxWidth: '60%' }}>
+          <span role="status">
+            {ids.length < list.plants.length && `${formatCount(ids.length)} of `}
+            {countOf(list.plants.length, 'plant')}
+            {marker !== '' && `, by the call at ${marker}`}
+            {sorting === null && ', best first'}.{' '}
+            {hiddenTicks > 0 && (
+              <b>{countOf(hiddenTicks, 'ticked plant is', 'ticked plants are')} out of sight, and left alone. </b>
+            )}
+          </span>
+          <Box component="span" sx={{ display: 'none', 'main:has(.rows :focus-visible) &': { display: 'inline' } }}>
+            {KEYS}
+          </Box>
         </Typography>
         {genotypes && <Legend items={palette.legend} />}
       </Stack>

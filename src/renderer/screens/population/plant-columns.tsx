@@ -1,14 +1,16 @@
 import type { ReactNode } from 'react';
 import type { Drag } from '../../../core/statistics/linkage-drag.ts';
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
-import type { PlantMark, PlantStatus } from '../../../shared/schemas/project.ts';
+import type { PlantStatus } from '../../../shared/schemas/project.ts';
 import { AVOIDED_MEANING, COPIES_MEANING, TargetCopies } from '../../components/target-copies.tsx';
 import { GLOSSARY } from '../../text/glossary.ts';
 import { formatCm, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { formatNote, headingOf, type NotedTrait } from '../../../core/population/traits.ts';
 import { formatIndex } from '../traits/index-words.ts';
 import { countedCopies } from '../../../core/objective/counted-copies.ts';
-import type { SortValue } from './plant-order.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { CrossName, PlantName } from '../../components/plant-name.tsx';
+import type { Marks, SortValue } from './plant-order.ts';
 
 export const STATUS_LABELS: Record<PlantStatus, string> = {
   available: 'Available',
@@ -18,9 +20,15 @@ export const STATUS_LABELS: Record<PlantStatus, string> = {
 };
 const STATUS_SIGNS: Record<PlantStatus, string> = { available: '', dead: '†', 'male-only': '♂', 'female-only': '♀' };
 
+/** What a column is for beside the genotypes. One without is in the full table only. */
+type Need = 'each target' | 'tally' | 'merit' | 'drag' | 'notes' | 'coverage' | 'rest';
+
 export interface PlantColumn {
+  need?: Need;
   key: string;
   label: string;
+  /** Beside the genotypes. */
+  shortLabel?: string;
   meaning: string;
   width: number;
   look: 'text' | 'number' | 'sign';
@@ -30,48 +38,48 @@ export interface PlantColumn {
   render?: (plant: PlantRow) => ReactNode;
 }
 
-type Marks = ReadonlyMap<string, PlantMark>;
-
 function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
   const letters = plants.reduce((most, { id, finished }) => Math.max(most, id.length + (finished === null ? 0 : 2)), 6);
   return {
     key: 'id',
     label: 'Plant',
-    meaning: 'The plant’s id. ★ is a finished plant, † dead, ♂ male only, ♀ female only, and ✎ has a note.',
-    width: Math.min(220, 36 + 7.5 * letters),
+    meaning:
+      'The plant’s id. ★ is a finished plant, † dead, ⊘ ruled out by a field note, ♂ male only, ♀ female only, and ✎ has a note.',
+    width: Math.min(190, 36 + 7.5 * letters),
     look: 'text',
     valueOf: ({ id }) => id,
     render: ({ id, finished, ruledOut }) => {
       const { status = 'available', note = '' } = marks.get(id) ?? {};
       return (
-        <>
+        <div className="name">
           {finished !== null && (
             <b
               role="img"
               aria-label="Finished plant"
               title={`A finished plant, with a probability of ${formatPercent(finished, 0)}`}
             >
-              ★{' '}
+              ★
             </b>
           )}
           {status !== 'available' && (
             <b role="img" aria-label={STATUS_LABELS[status]} title={STATUS_LABELS[status]}>
-              {STATUS_SIGNS[status]}{' '}
+              {STATUS_SIGNS[status]}
             </b>
           )}
           {ruledOut !== undefined && (
             <b role="img" aria-label={`Ruled out by ${ruledOut}`} title={`No parent, since it fails “${ruledOut}”`}>
-              ⊘{' '}
+              ⊘
             </b>
           )}
-          {status === 'dead' ? <s>{id}</s> : id}
+          <span style={{ minWidth: 0, textDecoration: status === 'dead' ? 'line-through' : undefined }}>
+            <PlantName name={id} letters={Infinity} />
+          </span>
           {note !== '' && (
             <span role="img" aria-label={`Note: ${note}`} title={note}>
-              {' '}
               ✎
             </span>
           )}
-        </>
+        </div>
       );
     },
   };
@@ -102,15 +110,16 @@ function formatDrag({ dragCm, atMostCm }: Drag): string {
   return `${Math.floor(dragCm + 1e-9)}–${Math.max(0, Math.ceil(atMostCm - 1e-9))}`;
 }
 
-function dragColumns(name: string, index: number, named: boolean): PlantColumn[] {
+function dragColumns(name: string, index: number): PlantColumn[] {
   return (['left', 'right'] as const).map((side) => {
     const dragOf = ({ drag, targets }: PlantRow): Drag | null =>
       countedCopies(targets[index]) > 0 ? drag[index][side] : null;
     return {
-      key: `drag ${side} ${named ? index : ''}`,
-      label: named ? `${name}: drag ${side}` : `Drag ${side}`,
+      key: `drag ${side} ${index}`,
+      label: `${name}: drag ${side}`,
+      shortLabel: `Drag ${side}`,
       meaning: `Linkage drag ${side} of ${name}, in cM, for its carriers. ${GLOSSARY.linkageDrag.meaning} The segment ends somewhere in this range.`,
-      width: named ? 84 : 56,
+      width: 56,
       look: 'number',
       valueOf: (plant) => dragOf(plant)?.atMostCm ?? null,
       render: (plant) => {
@@ -174,64 +183,108 @@ function noteColumn(trait: NotedTrait, at: number): PlantColumn {
   };
 }
 
-const FEW_TARGETS = 3;
-const FEW_TRAITS = 3;
-
-/** Beside the genotypes there is room for one target's drag. The full table has every target's, and more. */
-export function plantColumns(
-  list: PlantList,
-  marks: Marks,
-  dragTarget: number,
-  extent: 'ids' | 'beside' | 'full',
-): PlantColumn[] {
-  const { targets, avoided, idealValue, plants } = list;
-  if (extent === 'ids') return [idColumn(list, marks)];
-  const full = extent === 'full';
-  const roomy = targets.length + avoided.length <= (full ? 2 : 1) * FEW_TARGETS;
-  const text = (key: string, meaning: string, width: number, valueOf: PlantColumn['valueOf']): PlantColumn => ({
-    key,
-    label: key,
-    meaning,
-    width,
-    look: 'text',
+/** Stands for the targets where they have no room each. */
+function tallyColumn(kind: 'targets' | 'avoided', names: string[]): PlantColumn {
+  const valueOf = (plant: PlantRow): number => plant[kind].filter((copies) => countedCopies(copies) > 0).length;
+  return {
+    key: kind,
+    label: kind === 'targets' ? 'Targets' : 'Avoided',
+    meaning: `How many of these it carries: ${listNames(names)}. The full table shows each.`,
+    width: 56,
+    look: 'number',
+    highFirst: kind === 'targets',
     valueOf,
-  });
-  const known = (key: 'rpp' | 'gebv', columns: PlantColumn[]): PlantColumn[] =>
-    plants.some((plant) => plant[key] !== null) ? columns : [];
+    render: (plant) => `${valueOf(plant)}/${names.length}`,
+  };
+}
+
+function textColumn(key: string, meaning: string, width: number, valueOf: PlantColumn['valueOf']): PlantColumn {
+  const render = (plant: PlantRow): ReactNode => <span title={`${valueOf(plant) ?? ''}`}>{valueOf(plant)}</span>;
+  return { key, label: key, meaning, width, look: 'text', valueOf, render };
+}
+
+const FEW_TARGETS = 3;
+
+/** In the order of the full table. */
+export function everyColumn(list: PlantList, marks: Marks, dragTarget: number): PlantColumn[] {
+  const { targets, avoided, idealValue, plants, traits = [] } = list;
+  const roomy = targets.length + avoided.length <= FEW_TARGETS;
+  const known = (key: keyof PlantRow, ...columns: PlantColumn[]): PlantColumn[] =>
+    plants.some((plant) => (plant[key] ?? null) !== null) ? columns : [];
+  const needed = (need: Need, columns: PlantColumn[]): PlantColumn[] => columns.map((each) => ({ ...each, need }));
+  const kinds = (['targets', 'avoided'] as const).filter((kind) => list[kind].length > 0);
+  const value = known('value', INDEX_COLUMN);
   return [
     idColumn(list, marks),
-    ...targets.map((name, index) => targetColumn('targets', name, index, roomy)),
-    ...avoided.map((name, index) => targetColumn('avoided', name, index, roomy)),
-    ...known('rpp', [shareColumn('rpp', 'RPP', 1), { ...shareColumn('coverage', 'Map seen'), width: 50 }]),
-    ...known('rpp', full || targets.length === 0 ? [] : dragColumns(targets[dragTarget], dragTarget, false)),
-    shareColumn('heterozygosity', 'Het.'),
-    ...(plants.some(({ value }) => value !== undefined)
-      ? [INDEX_COLUMN]
-      : known('gebv', [valueColumn('gebv', idealValue), ...(full ? [valueColumn('ohv', idealValue)] : [])])),
-    ...(list.traits ?? []).map(noteColumn).slice(0, full ? undefined : FEW_TRAITS),
-    ...(full
-      ? [
-          shareColumn('callRate', 'Call rate'),
-          ...known('rpp', [
-            {
-              ...shareColumn('rpp', 'Marker RPP', 1),
-              key: 'markerRpp',
-              meaning:
-                'RPP from the calls alone, as Flapjack gives it, at the markers that tell the recipient from all of a plant’s donors.',
-              width: 62,
-              valueOf: ({ markerRpp }) => markerRpp,
-              render: ({ markerRpp }) => markerRpp !== null && formatPercent(markerRpp),
-            },
-          ]),
-          ...known(
-            'rpp',
-            targets.flatMap((name, index) => dragColumns(name, index, true)),
-          ),
-          text('Parents', 'As the pedigree has them.', 180, ({ parents }) =>
-            parents.some(Boolean) ? parents.map((id) => id ?? '?').join(' × ') : null,
-          ),
-          text('Note', 'Your note on the plant.', 240, ({ id }) => marks.get(id)?.note || null),
-        ]
-      : []),
+    ...needed(
+      'each target',
+      kinds.flatMap((kind) => list[kind].map((name, at) => targetColumn(kind, name, at, roomy))),
+    ),
+    ...needed(
+      'tally',
+      kinds.map((kind) => tallyColumn(kind, list[kind])),
+    ),
+    ...needed('merit', [...value, ...known('rpp', shareColumn('rpp', 'RPP', 1))]),
+    ...needed('coverage', known('coverage', { ...shareColumn('coverage', 'Map seen'), width: 50 })),
+    ...targets.flatMap((name, at) =>
+      known('rpp', ...dragColumns(name, at)).map((each) =>
+        at === dragTarget ? { ...each, need: 'drag' as const } : each,
+      ),
+    ),
+    ...needed('notes', traits.map(noteColumn)),
+    ...needed('rest', [
+      shareColumn('heterozygosity', 'Het.'),
+      ...(value.length > 0 ? [] : known('gebv', valueColumn('gebv', idealValue))),
+    ]),
+    ...(value.length > 0 ? [] : known('ohv', valueColumn('ohv', idealValue))),
+    shareColumn('callRate', 'Call rate'),
+    ...known('markerRpp', {
+      ...shareColumn('rpp', 'Marker RPP', 1),
+      key: 'markerRpp',
+      meaning:
+        'RPP from the calls alone, as Flapjack gives it, at the markers that tell the recipient from all of a plant’s donors.',
+      width: 62,
+      valueOf: ({ markerRpp }) => markerRpp,
+      render: ({ markerRpp }) => markerRpp !== null && formatPercent(markerRpp),
+    }),
+    {
+      ...textColumn('Parents', 'As the pedigree has them.', 220, ({ parents }) =>
+        parents.some(Boolean) ? parents.map((id) => id ?? '?').join(' × ') : null,
+      ),
+      render: ({ parents: [first, second] }) =>
+        (first ?? second) && <CrossName parents={[first ?? '?', second ?? '?']} oneLine />,
+    },
+    textColumn('Note', 'Your note on the plant.', 200, ({ id }) => marks.get(id)?.note || null),
   ];
+}
+
+export type Extent = 'ids' | 'beside' | 'full';
+
+/** Beside the genotypes, those that are needed most and fit in `room` pixels. */
+export function columnsWithin(every: PlantColumn[], extent: Extent, room: number): PlantColumn[] {
+  if (extent === 'full')
+    return every
+      .filter(({ need }) => need !== 'tally')
+      .map((each) => (each.shortLabel ? { ...each, width: 84 } : each));
+  const [name] = every;
+  if (extent === 'ids') return [name];
+  const chosen = new Set([name]);
+  let left = room - name.width;
+  const add = (columns: PlantColumn[], spare: number = 0): boolean => {
+    const width = columns.reduce((sum, column) => sum + column.width, 0);
+    if (width > left - spare) return false;
+    left -= width;
+    columns.forEach((column) => chosen.add(column));
+    return true;
+  };
+  const withNeed = (wanted: Need): PlantColumn[] => every.filter(({ need }) => need === wanted);
+  add(withNeed('merit'));
+  const [note, ...notes] = withNeed('notes');
+  if (!add(withNeed('each target'), note?.width)) add(withNeed('tally'));
+  if (note !== undefined) add([note]);
+  add(withNeed('drag'));
+  for (const column of [...notes, ...withNeed('coverage'), ...withNeed('rest')]) add([column]);
+  return every
+    .filter((column) => chosen.has(column))
+    .map((each) => ({ ...each, label: each.shortLabel ?? each.label }));
 }

@@ -1,9 +1,9 @@
-import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import type { PlantList } from '../../../shared/api/population.ts';
 import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { NoteFilter } from '../traits/note-filter.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import type { PlantFilter } from './plant-order.ts';
 
 interface PlantFiltersProps {
@@ -34,23 +34,22 @@ export function PlantFilters({
   ];
   const shows: Choice<PlantFilter['show']>[] = [
     { value: 'all', label: 'All plants' },
-    { value: 'living', label: 'Living plants' },
+    { value: 'parents', label: 'Can be parents' },
+    { value: 'barred', label: 'Cannot be parents' },
     { value: 'marked', label: 'With a mark or note' },
-    ...(filter.show === 'allowed' || plants.some(({ ruledOut }) => ruledOut)
-      ? [{ value: 'allowed', label: 'Not ruled out (⊘)' } as const]
-      : []),
     ...(targets.length > 0 ? byTargets : []),
   ];
   const hasRpp = plants.some(({ rpp }) => rpp !== null);
   return (
     <>
       <TextField
-        type="search"
+        live
         label="Find"
         placeholder="Id, parent or note"
         value={filter.text}
-        onChange={({ target }) => set({ text: target.value })}
-        sx={{ width: 150 }}
+        onChange={(text) => set({ text })}
+        slotProps={{ htmlInput: { type: 'search' } }}
+        sx={{ width: 140 }}
       />
       <ChoiceField
         label="Show"

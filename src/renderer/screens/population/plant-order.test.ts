@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { PlantRow } from '../../../shared/api/population.ts';
-import { filterPlants, mostPromisingFirst, NO_FILTER, type PlantFilter, sortPlants } from './plant-order.ts';
+import { filterPlants, NO_FILTER, type PlantFilter, sortPlants } from './plant-order.ts';
 
 const drag = (dragCm: number | null) => (dragCm === null ? null : { dragCm, atMostCm: dragCm + 5, ended: true });
 function plant(id: string, copies: number[], rpp: number | null, left: number | null, right: number | null): PlantRow {
@@ -16,23 +16,6 @@ const PLANTS = [
 ];
 const ids = (plants: PlantRow[]) => plants.map(({ id }) => id);
 const kept = (filter: Partial<PlantFilter>) => ids(filterPlants(PLANTS, new Map(), { ...NO_FILTER, ...filter }, 0));
-
-test('a plant with every target fixed comes first, and a carrier before a cleaner plant that lacks one', () => {
-  expect(ids(mostPromisingFirst(PLANTS))).toEqual(['P4', 'P10', 'P3', 'P2']);
-});
-
-test('a donor does not head the list of its progeny', () => {
-  expect(ids(mostPromisingFirst(PLANTS, ['P4']))).toEqual(['P10', 'P3', 'P2', 'P4']);
-});
-
-test('finished plants come first, the surest on top, even before a plant with a higher RPP', () => {
-  const fixed = (id: string, rpp: number, finished: number | null) => ({
-    ...plant(id, [0, 0, 1], rpp, 0, 0),
-    finished,
-  });
-  const plants = [fixed('near', 0.99, null), fixed('likely', 0.95, 0.6), fixed('sure', 0.9, 0.99)];
-  expect(ids(mostPromisingFirst(plants))).toEqual(['sure', 'likely', 'near']);
-});
 
 test('ids sort as numbers, and unknown values come last either way', () => {
   expect(ids(sortPlants(PLANTS, ({ id }) => id, false))).toEqual(['P2', 'P3', 'P4', 'P10']);
@@ -52,4 +35,14 @@ test('plants are filtered by what they carry, how sure that is, and their RPP', 
   expect(kept({ show: 'fixed' })).toEqual(['P4']);
   expect(kept({ show: 'doubtful' })).toEqual(['P3']);
   expect(kept({ leastRppPercent: 70 })).toEqual(['P10', 'P2']);
+});
+
+test('a dead plant and one that breaks a requirement are the ones that cannot be parents', () => {
+  const plants = PLANTS.map((each) => (each.id === 'P3' ? { ...each, ruledOut: 'Height ≤ 110' } : each));
+  const marks = new Map([
+    ['P2', { status: 'dead', note: '' }],
+    ['P4', { status: 'male-only', note: '' }],
+  ]);
+  expect(ids(filterPlants(plants, marks, { ...NO_FILTER, show: 'barred' }, 0))).toEqual(['P2', 'P3']);
+  expect(ids(filterPlants(plants, marks, { ...NO_FILTER, show: 'parents' }, 0))).toEqual(['P10', 'P4']);
 });

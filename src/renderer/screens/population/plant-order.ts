@@ -15,7 +15,7 @@ export interface PlantFilter {
   /** Sought in ids, parents and notes. */
   text: string;
   /** `target:N` keeps the carriers of the target at that index. */
-  show: 'all' | 'living' | 'carriers' | 'fixed' | 'free' | 'doubtful' | 'marked' | 'allowed' | `target:${number}`;
+  show: 'all' | 'parents' | 'barred' | 'carriers' | 'fixed' | 'free' | 'doubtful' | 'marked' | `target:${number}`;
   leastRppPercent: number | null;
   /** On each side of the target whose drag is shown, by the upper end of its range. */
   mostDragCm: number | null;
@@ -24,15 +24,18 @@ export interface PlantFilter {
 
 export const NO_FILTER: PlantFilter = { text: '', show: 'all', leastRppPercent: null, mostDragCm: null };
 
-function isShown(
-  { targets, avoided, ruledOut }: PlantRow,
-  mark: PlantMark | undefined,
-  show: PlantFilter['show'],
-): boolean {
-  if (show === 'allowed') return ruledOut === undefined;
+export type Marks = ReadonlyMap<string, PlantMark>;
+
+/** Why a plant cannot be a parent; null if it can. */
+export function barOf({ id, ruledOut }: PlantRow, marks: Marks): string | null {
+  return marks.get(id)?.status === 'dead' ? 'dead' : ruledOut === undefined ? null : `fails “${ruledOut}”`;
+}
+
+function isShown(plant: PlantRow, marks: Marks, show: PlantFilter['show']): boolean {
+  const { id, targets, avoided } = plant;
   if (show === 'all') return true;
-  if (show === 'living') return mark?.status !== 'dead';
-  if (show === 'marked') return mark !== undefined;
+  if (show === 'parents' || show === 'barred') return (barOf(plant, marks) === null) === (show === 'parents');
+  if (show === 'marked') return marks.has(id);
   if (show === 'free') return avoided.every((copies) => countedCopies(copies) === 0);
   if (show === 'doubtful') return [...targets, ...avoided].some((copies) => Math.max(...copies) < SURE_ENOUGH);
   if (show === 'carriers' || show === 'fixed')
@@ -43,7 +46,7 @@ function isShown(
 /** A plant whose RPP or drag is unknown, or that lacks the target, passes no such limit. */
 export function filterPlants(
   plants: PlantRow[],
-  marks: ReadonlyMap<string, PlantMark>,
+  marks: Marks,
   filter: PlantFilter,
   dragTarget: number,
   traits: NotedTrait[] = [],
@@ -59,7 +62,7 @@ export function filterPlants(
     const carries = countedCopies(plant.targets.at(dragTarget) ?? []) > 0;
     const { left = null, right = null } = carries ? plant.drag[dragTarget] : {};
     return (
-      isShown(plant, mark, show) &&
+      isShown(plant, marks, show) &&
       [plant.id, ...plant.parents, mark?.note, ...(plant.notes ?? [])].some(
         (each) => typeof each === 'string' && each.toLowerCase().includes(text),
       ) &&
@@ -90,23 +93,4 @@ export function sortPlants(
     .map((plant) => ({ plant, value: valueOf(plant) }))
     .sort((a, b) => compare(a.value, b.value))
     .map(({ plant }) => plant);
-}
-
-/**
- * As a backcrosser would order them: finished plants first, the surest on top; then by the targets that they carry,
- * those with all fixed first; and then by RPP, or without one by GEBV. Founders follow their progeny, or a donor would
- * head the list.
- */
-export function mostPromisingFirst(plants: PlantRow[], founders: string[] = []): PlantRow[] {
-  const carried = ({ targets }: PlantRow): number =>
-    targets.filter((copies) => countedCopies(copies) > 0).length +
-    +targets.every((copies) => countedCopies(copies) === 2);
-  const keys: ((plant: PlantRow) => SortValue)[] = [
-    ({ id }) => +!founders.includes(id),
-    ({ finished }) => (finished === null ? null : Math.round(100 * Math.min(finished, SURE_ENOUGH))),
-    carried,
-    ({ rpp }) => rpp,
-    ({ value, gebv }) => value ?? gebv,
-  ];
-  return keys.reduceRight((sorted, key) => sortPlants(sorted, key, true), plants);
 }

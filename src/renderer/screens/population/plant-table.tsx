@@ -1,12 +1,14 @@
 import Box from '@mui/material/Box';
 import { alpha, styled } from '@mui/material/styles';
 import Tooltip from '@mui/material/Tooltip';
-import { memo, type ReactNode, useId } from 'react';
+import { memo, type ReactNode, useId, useMemo } from 'react';
 import type { PlantRow } from '../../../shared/api/population.ts';
-import type { PlantColumn } from './plant-columns.tsx';
+import { columnsWithin, type Extent, type PlantColumn } from './plant-columns.tsx';
 import { HEADER_HEIGHT, type RowWindow } from './row-scroller.tsx';
 
 const TICK_WIDTH = 26;
+/** Of the width, where the genotypes are beside the table. */
+const MOST_SHARE = 0.6;
 
 // Plain elements under one style: these rows are made anew many times a second while scrolling.
 const Grid = styled('table')(({ theme: { palette } }) => ({
@@ -45,6 +47,10 @@ const Grid = styled('table')(({ theme: { palette } }) => ({
   '& .text': { textAlign: 'left' },
   '& .number': { textAlign: 'right', paddingLeft: 0 },
   '& .sign': { textAlign: 'center', padding: 0 },
+  '& .name': { display: 'flex', gap: 3 },
+  // The full table is as wide as the data, and its names stay in sight.
+  '&.full tr > :nth-of-type(-n + 2)': { position: 'sticky', left: 0, zIndex: 1, background: palette.background.paper },
+  '&.full tr > :nth-of-type(2)': { left: TICK_WIDTH },
   '& input': { margin: '0 0 0 2px', verticalAlign: 'middle', accentColor: palette.primary.main },
   '& th input': { marginBottom: 5 },
   '& tbody tr:hover': { background: palette.action.hover },
@@ -105,24 +111,35 @@ interface PlantTableProps extends HeaderCellsProps {
   ticked: ReadonlySet<string>;
   /** Ticks or clears the rows from one to another, both included. */
   onTick: (from: number, to: number, ticked: boolean) => void;
-  /** Whether it has the whole width to itself. */
-  alone: boolean;
+  extent: Extent;
 }
 
-export function PlantTable({ plants, rows, ticked, onTick, alone, ...header }: PlantTableProps): ReactNode {
+export function PlantTable({
+  plants,
+  rows,
+  ticked,
+  onTick,
+  extent,
+  columns: every,
+  ...header
+}: PlantTableProps): ReactNode {
   const { first, count, rowHeight, cursor } = rows;
+  const room = MOST_SHARE * rows.width - TICK_WIDTH;
+  const columns = useMemo(() => columnsWithin(every, extent, room), [every, extent, room]);
   const cursorId = useId();
   const shown = plants.slice(first, first + count);
   const allTicked = plants.length > 0 && plants.every(({ id }) => ticked.has(id));
   return (
     <Box
-      sx={{
-        overflow: 'auto hidden',
-        flexShrink: 0,
-        ...(alone ? { width: '100%' } : { maxWidth: '60%', borderRight: 1, borderColor: 'divider' }),
-      }}
+      data-wide={extent === 'full' || undefined}
+      sx={
+        extent === 'full'
+          ? { overflow: 'auto hidden', flex: 1 }
+          : { flexShrink: 0, borderRight: 1, borderColor: 'divider' }
+      }
     >
       <Grid
+        className={extent}
         role="grid"
         aria-label="Plants"
         aria-rowcount={plants.length + 1}
@@ -130,7 +147,7 @@ export function PlantTable({ plants, rows, ticked, onTick, alone, ...header }: P
         aria-activedescendant={cursor >= first && cursor < first + shown.length ? cursorId : undefined}
         tabIndex={0}
         onKeyDown={(event) => event.target === event.currentTarget && rows.onKeyDown(event)}
-        style={{ width: header.columns.reduce((sum, { width }) => sum + width, TICK_WIDTH), minWidth: '100%' }}
+        style={{ width: columns.reduce((sum, { width }) => sum + width, TICK_WIDTH), minWidth: '100%' }}
       >
         <thead>
           <tr aria-rowindex={1}>
@@ -142,7 +159,7 @@ export function PlantTable({ plants, rows, ticked, onTick, alone, ...header }: P
                 onChange={() => onTick(0, plants.length - 1, !allTicked)}
               />
             </th>
-            <HeaderCells {...header} />
+            <HeaderCells columns={columns} {...header} />
           </tr>
         </thead>
         <tbody>
@@ -169,7 +186,7 @@ export function PlantTable({ plants, rows, ticked, onTick, alone, ...header }: P
                     onClick={({ shiftKey }) => onTick(shiftKey ? cursor : row, row, !isTicked)}
                   />
                 </td>
-                <Cells plant={plant} columns={header.columns} />
+                <Cells plant={plant} columns={columns} />
               </tr>
             );
           })}

@@ -1,14 +1,15 @@
 import ArrowForward from '@mui/icons-material/ArrowForward';
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import { type ReactNode, useId, useState } from 'react';
-import type { PlantList, PlantQuery } from '../../../shared/api/population.ts';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { PlantQuery } from '../../../shared/api/population.ts';
 import { useCall } from '../../api/hooks.ts';
-import { Assumptions } from '../../components/assumptions.tsx';
 import { Awaited } from '../../components/awaited.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { useKept } from '../../components/use-kept.ts';
+import { useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { MarkListDialog } from './marking.tsx';
@@ -16,87 +17,60 @@ import { type Layout, LAYOUTS, PlantBrowser } from './plant-browser.tsx';
 
 const LAYOUT_CHOICES = (Object.keys(LAYOUTS) as Layout[]).map((value) => ({ value, label: LAYOUTS[value].label }));
 
-function Generation({ query, list, layout }: { query: PlantQuery; list: PlantList; layout: Layout }): ReactNode {
-  const genome = useCall('population.genome');
-  const marks = useCall('population.marks');
-  // A link to one plant starts afresh, or a filter from an earlier visit could hide it.
-  const visit = useId();
-  const subject = `${genome.data?.key} ${list.generation} ${query.plant === undefined ? '' : visit + query.plant}`;
-  return (
-    <Awaited call={genome} label="Laying out the genome">
-      {(laidOut) => (
-        <Awaited call={marks} label="Loading">
-          {(marked) => (
-            <PlantBrowser
-              key={subject}
-              subject={subject}
-              query={query}
-              list={list}
-              genome={laidOut}
-              marks={marked}
-              layout={layout}
-            />
-          )}
-        </Awaited>
-      )}
-    </Awaited>
-  );
-}
-
 export default function PopulationScreen(): ReactNode {
-  const [plant] = useScreenParameter('plant');
-  const [askedGeneration, setGeneration] = useScreenParameter('generation');
-  const [askedLayout, setLayout] = useScreenParameter('layout');
+  const project = useProject();
+  const [linked, setLinked] = useScreenParameter('plant');
+  // A new import opens on its own plants.
+  const [chosen, choose] = useKept<PlantQuery>(`generation among ${project.batches.length}`, {});
+  useEffect(() => void (linked !== null && choose({ plant: linked })), [linked, choose]);
+  const query = linked === null ? chosen : { plant: linked };
+  const [layout, setLayout] = useKept<Layout>('layout of the plants', 'both');
   const [pasting, setPasting] = useState(false);
-  const layout = LAYOUT_CHOICES.find(({ value }) => value === askedLayout)?.value ?? 'both';
-  const query = {
-    plant: plant ?? undefined,
-    generation: /^\d{1,6}$/.test(askedGeneration ?? '') ? Number(askedGeneration) : undefined,
-  };
-  const project = useCall('project.current').data;
-  const plants = useCall('population.plants', query, { enabled: Boolean(project?.plants && project.hasMap) });
+
+  const ready = { enabled: project.plants > 0 && project.hasMap };
+  const plants = useCall('population.plants', query, ready);
+  const genome = useCall('population.genome', undefined, ready);
+  const marks = useCall('population.marks');
   const list = plants.data;
+  const actions = list && (
+    <>
+      {list.generations.length > 1 && (
+        <ChoiceField
+          label="Generation"
+          value={`${list.generation}`}
+          choices={list.generations.map((label, index) => ({ value: `${index}`, label }))}
+          onChange={(index) => {
+            setLinked(null);
+            choose({ generation: Number(index) });
+          }}
+          sx={{ width: 170 }}
+        />
+      )}
+      <ChoiceField label="View" value={layout} choices={LAYOUT_CHOICES} onChange={setLayout} sx={{ width: 184 }} />
+      <Button onClick={() => setPasting(true)}>Mark a list</Button>
+      <ScreenButton to="field" variant="contained" endIcon={<ArrowForward />}>
+        Make crosses
+      </ScreenButton>
+    </>
+  );
   return (
-    <Screen
-      lead="What does each plant carry?"
-      actions={
-        <>
-          {list && (
-            <>
-              <ChoiceField
-                label="Generation"
-                value={`${list.generation}`}
-                choices={list.generations.map((label, index) => ({ value: `${index}`, label }))}
-                onChange={setGeneration}
-                sx={{ width: 200 }}
-              />
-              <ChoiceField
-                label="View"
-                value={layout}
-                choices={LAYOUT_CHOICES}
-                onChange={setLayout}
-                sx={{ width: 190 }}
-              />
-              <Button variant="outlined" onClick={() => setPasting(true)}>
-                Mark a list
-              </Button>
-            </>
-          )}
-          <ScreenButton to="crosses" variant="contained" endIcon={<ArrowForward />}>
-            Rank the crosses
-          </ScreenButton>
-        </>
-      }
-    >
+    <Screen actions={actions}>
       <NeedsData need="genotypes">
         <Awaited call={plants} label="Reading the plants">
           {(data) => (
             <>
-              <Assumptions assumptions={data.assumptions} />
-              {plant !== null && query.generation === undefined && !data.plants.some(({ id }) => id === plant) && (
-                <Alert severity="info">{plant} has no calls to show: it was not genotyped, or has been excluded.</Alert>
+              {linked !== null && !data.plants.some(({ id }) => id === linked) && (
+                <Alert severity="info">
+                  {linked} has no calls to show: it was not genotyped, or has been excluded.
+                </Alert>
               )}
-              <Generation query={query} list={data} layout={layout} />
+              <Awaited call={genome} label="Laying out the genome">
+                {(laidOut) => (
+                  <Awaited call={marks} label="Loading">
+                    {(marked) => <PlantBrowser list={data} genome={laidOut} marks={marked} {...{ layout, linked }} />}
+                  </Awaited>
+                )}
+              </Awaited>
               {pasting && <MarkListDialog knownIds={data.allIds} onClose={() => setPasting(false)} />}
             </>
           )}

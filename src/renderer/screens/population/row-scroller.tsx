@@ -11,9 +11,11 @@ export interface RowWindow {
   first: number;
   count: number;
   rowHeight: number;
+  /** Of the table and the genotypes together. */
+  width: number;
   cursor: number;
   moveTo: (row: number) => void;
-  /** Moves the cursor or ticks its row, and says whether the key was one of those. */
+  /** Moves the cursor, ticks or marks, and says whether the key was one of those. */
   onKeyDown: (event: KeyboardEvent) => boolean;
 }
 
@@ -22,7 +24,9 @@ interface RowScrollerProps {
   rowHeight: number;
   cursor: number;
   onCursor: (row: number) => void;
-  onTick: (row: number) => void;
+  /** Turns one row's tick over, or ticks all from one row to another. */
+  onTick: (from: number, to?: number) => void;
+  onEnter: () => void;
   /** When this changes, the cursor is brought into view. */
   order: string;
   children: (window: RowWindow) => ReactNode;
@@ -35,10 +39,11 @@ export function RowScroller({
   cursor,
   onCursor,
   onTick,
+  onEnter,
   order,
   children,
 }: RowScrollerProps): ReactNode {
-  const [scroller, { height }] = useSize();
+  const [scroller, { width, height }] = useSize();
   const [scrolled, setScrolled] = useState(0);
   const count = Math.max(1, Math.floor((height - HEADER_HEIGHT - FOOT_HEIGHT) / rowHeight));
   const hidden = Math.max(0, rows - count);
@@ -55,22 +60,25 @@ export function RowScroller({
   }, [order, rowHeight, measured]);
 
   const moveTo = (row: number): void => {
-    if (rows === 0) return;
-    const within = Math.max(0, Math.min(rows - 1, row));
-    onCursor(within);
-    reveal(within);
+    onCursor(row);
+    reveal(row);
   };
   const onKeyDown = (event: KeyboardEvent): boolean => {
+    if (rows === 0) return false;
     const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: count, PageUp: -count, End: rows, Home: -rows };
     const step = new Map(Object.entries(steps)).get(event.key);
-    if (step !== undefined) moveTo(cursor + step);
-    else if (event.key === ' ' && rows > 0) onTick(cursor);
+    if (step !== undefined) {
+      const row = Math.max(0, Math.min(rows - 1, cursor + step));
+      if (event.shiftKey) onTick(cursor, row);
+      moveTo(row);
+    } else if (event.key === ' ') onTick(cursor);
+    else if (event.key === 'Enter') onEnter();
     else return false;
     event.preventDefault();
     return true;
   };
   return (
-    <Paper variant="outlined" sx={{ flex: 1, minHeight: 240, position: 'relative' }}>
+    <Paper variant="outlined" className="rows" sx={{ flex: 1, minHeight: 240, position: 'relative' }}>
       <div
         ref={scroller}
         onScroll={(event) => setScrolled(event.currentTarget.scrollTop)}
@@ -78,7 +86,7 @@ export function RowScroller({
       >
         <div style={{ height: height + hidden * rowHeight }}>
           <div style={{ position: 'sticky', top: 0, height, display: 'flex' }}>
-            {measured && children({ first, count, rowHeight, cursor, moveTo, onKeyDown })}
+            {measured && children({ first, count, rowHeight, width, cursor, moveTo, onKeyDown })}
           </div>
         </div>
       </div>
