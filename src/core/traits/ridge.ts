@@ -36,7 +36,10 @@ function kinshipOf(plants: number, markers: number, dosesOf: DosesOf, onProgress
   return kinship.center('row').center('column');
 }
 
-/** The ratio of error variance to marker variance that maximises the restricted likelihood. */
+/**
+ * The ratio δ of error variance to marker variance that maximises the restricted likelihood. With θ the eigenvalues of
+ * XXᵀ and η the centred notes in its eigenvectors, it minimises (n − 1) log Σ η² / (θ + δ) + Σ log(θ + δ) − log δ.
+ */
 function penaltyOf(eigenvalues: number[], rotated: number[]): number {
   const freedom = eigenvalues.length - 1;
   const total = (term: (spread: number, square: number) => number, penalty: number): number =>

@@ -13,6 +13,7 @@ import type { Locus } from '../../goal/loci.ts';
 import { fractionsBetween } from '../kernels/fewer-loci.ts';
 import { type Genotypes, pairTable } from '../kernels/pair-table.ts';
 
+/** Bounding the pairs that pass again, on this many loci, saves a phased F2 a quarter of its search. */
 export const FINE_LOCI = 15;
 
 export interface CoarseBound {

@@ -1,4 +1,8 @@
-/** The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. */
+/**
+ * The ranking's own scores, with bounds that are cheap enough to make anew in every generation of every run. Neither
+ * kind of bound can do the other's work: coarse ones make the paper's experiments 2.5 times slower, and these alone a
+ * ranking of 1,000 plants 1.6 to 10 times.
+ */
 import type { Candidates } from '../../candidates/candidates.ts';
 import type { GoalChromosome } from '../../objective/chain.ts';
 import type { LackingLoci } from '../../scores/loss.ts';
