@@ -24,7 +24,7 @@ test('a setting is checked and saved, a backup takes it back, and the manual is 
   await page.getByRole('tab', { name: 'Glossary' }).click();
   await page.getByLabel('Find a word').fill('predicted cross');
   await expect(page.getByRole('term')).toHaveText(['PCV']);
-  await page.getByRole('tab', { name: 'Statistics' }).click();
+  await page.getByRole('tab', { name: 'Make crosses' }).click();
   await page.getByRole('tabpanel').getByRole('link', { name: 'Method' }).first().click();
   await expect(page.getByRole('tab', { name: 'Method', selected: true })).toBeVisible();
 });

@@ -2,7 +2,7 @@ import { forBreeders } from './for-breeders.ts';
 
 /** The pages of docs/ that a breeder may need in the field, built into the app. */
 const TEXTS = import.meta.glob<string>(
-  '../../../../docs/{guide,goal,crop,outcrossers,traits,formats,checks,genotyping,statistics,crossing,recipients,planning,scheme,method,history,project-file}.md',
+  '../../../../docs/{guide,overview,goal,get-calls,choose-plants,make-crosses,send-samples,look-ahead,formats,project-file,method}.md',
   {
     query: '?raw',
     import: 'default',
@@ -19,21 +19,16 @@ const DOCS = '../../../../docs/';
 
 const LABELS = new Map([
   ['guide', 'Guide'],
-  ['goal', 'The goal'],
-  ['crop', 'The crop'],
-  ['outcrossers', 'Outcrossers'],
-  ['traits', 'Traits'],
+  ['overview', 'Overview'],
+  ['goal', 'Goal'],
+  ['get-calls', 'Get calls'],
+  ['choose-plants', 'Choose plants'],
+  ['make-crosses', 'Make crosses'],
+  ['send-samples', 'Send samples'],
+  ['look-ahead', 'Look ahead'],
   ['formats', 'File formats'],
-  ['checks', 'Checks'],
-  ['genotyping', 'Genotyping'],
-  ['statistics', 'Statistics'],
-  ['crossing', 'Crossing'],
-  ['recipients', 'Recipients'],
-  ['planning', 'Planning'],
-  ['scheme', 'Crossing schemes'],
-  ['method', 'Method'],
-  ['history', 'History'],
   ['project-file', 'Project file'],
+  ['method', 'Method'],
 ]);
 
 export interface ManualPage {
@@ -42,10 +37,11 @@ export interface ManualPage {
   markdown: string;
 }
 
-export const MANUAL: ManualPage[] = [...LABELS]
-  .map(([id, label]) => ({ id, label, markdown: TEXTS[`${DOCS}${id}.md`] }))
-  .filter(({ markdown }) => markdown !== undefined)
-  .map((page) => ({ ...page, markdown: forBreeders(page.markdown) }));
+export const MANUAL: ManualPage[] = [...LABELS].map(([id, label]) => ({
+  id,
+  label,
+  markdown: forBreeders(TEXTS[`${DOCS}${id}.md`]),
+}));
 
 export function imageAddress(source: string): string | undefined {
   return IMAGES[DOCS + source.replace(/^\.\//, '')];
