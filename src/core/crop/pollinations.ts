@@ -19,14 +19,20 @@ export function expectedSeeds(pollinations: number, { seedsPerPollination }: Yie
   return Math.floor(pollinations * seedsPerPollination + 1e-9);
 }
 
-export function pollinationsFor(seeds: number, { seedsPerPollination, takeRate }: Yield): number {
+/** Those that give the seeds on average. */
+export function fewestPollinations(seeds: number, { seedsPerPollination }: Yield): number {
+  return Math.max(0, Math.ceil(seeds / seedsPerPollination - 1e-9));
+}
+
+export function pollinationsFor(seeds: number, yields: Yield): number {
+  const { seedsPerPollination, takeRate } = yields;
   const takes = Math.ceil((seeds * takeRate) / seedsPerPollination - 1e-9);
   // The failures before the last take are negative binomial.
   let [failures, logTerm] = [0, takes * Math.log(takeRate)];
   for (let sum = Math.exp(logTerm); sum < SURE_OF_SEEDS; sum += Math.exp(logTerm)) {
     logTerm += Math.log(((takes + failures) * (1 - takeRate)) / ++failures);
   }
-  return Math.max(takes + failures, Math.ceil(seeds / seedsPerPollination - 1e-9));
+  return Math.max(takes + failures, fewestPollinations(seeds, yields));
 }
 
 export function drawSeeds(pollinations: number, { seedsPerPollination, takeRate }: Yield, random: Random): number {

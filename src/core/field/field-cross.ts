@@ -101,6 +101,27 @@ export function plantsToSample({ status, plants, seedsHarvested }: FieldCross): 
   return status === 'failed' ? 0 : Math.min(plants, seedsHarvested ?? plants);
 }
 
+/** A spare that nobody has called on. */
+export function isIdleSpare({ spare, plants }: FieldCross): boolean {
+  return spare && plants === 0;
+}
+
+/** The one count that the user sees and sets: the plants to grow, or the seeds to make of a spare that is planned. */
+export function countShown(cross: FieldCross): number {
+  return cross.status === 'planned' && isIdleSpare(cross) ? cross.seedsWanted : cross.plants;
+}
+
+/** The hand pollinations that a cross takes of the season's. One that failed took some only if there is a count to show it. */
+export function pollinationsSpent({
+  status,
+  pollinationsWanted = 0,
+  pollinations,
+  seedsHarvested,
+}: FieldCross): number {
+  if (status === 'failed' && seedsHarvested === null) return pollinations.length;
+  return Math.max(pollinationsWanted, pollinations.length);
+}
+
 export function progenyId(family: string, number: number): string {
   return `${family}-${String(number).padStart(3, '0')}`;
 }

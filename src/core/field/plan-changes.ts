@@ -1,17 +1,18 @@
-import type { PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
-import { type FieldCross, hasParents, isOwnFixing, plantsToSample } from './field-cross.ts';
+/** What a season's record tells a new plan, and what that plan would make of the record. */
+import type { CrossEdit, CrossingPlan, PlannedCross, Settled } from '../advice/crossing-plan/crossing-plan.ts';
+import {
+  type FieldCross,
+  hasParents,
+  isIdleSpare,
+  isOwnFixing,
+  plannedCross,
+  plantsToSample,
+  pollinationsSpent,
+} from './field-cross.ts';
+import { withSurplusSown } from './shortfall.ts';
 
 type PlannedPart = Pick<FieldCross, 'female' | 'male' | 'spare' | 'seedsWanted' | 'plants' | 'doubledHaploid'> &
   Partial<FieldCross>;
-
-/** What it takes to make a season's record follow a plan. */
-interface PlanChanges {
-  added: PlannedPart[];
-  updated: FieldCross[];
-  removed: FieldCross[];
-  /** The plants that the season will hold, with those of the crosses that stay. */
-  plants: number;
-}
 
 type Part = PlannedCross & { recipient?: string | null };
 
@@ -36,17 +37,30 @@ export function plannedParts({
     spare: isSpare,
     seedsWanted: seeds,
     plants: isSpare ? 0 : seeds,
+    carries: cross.carries,
   });
   return [...crosses.map((cross) => partOf(cross, false)), ...spares.map((cross) => partOf(cross, true))];
 }
 
-/** The families whose plants a new plan has to count: crosses that were made, and lines that the user is fixing. */
+/**
+ * Whether a new plan may change or drop the cross: a plan proposed it, it is not made yet, and its plants are still
+ * the seeds that are wanted of it, which a spare's are not once it is called on.
+ */
+export function isOpen(cross: FieldCross): boolean {
+  const { status, byHand, spare, plants, seedsWanted } = cross;
+  return (
+    status === 'planned' && !byHand && !isOwnFixing(cross) && plants === (spare ? 0 : seedsWanted) && seedsWanted > 0
+  );
+}
+
+/** The families that a new plan has to work around. A made spare is not one until it is called on. */
 export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
-  return recorded.filter((cross) => (cross.status === 'made' || isOwnFixing(cross)) && plantsToSample(cross) > 0);
+  return recorded.filter((cross) => cross.status !== 'failed' && !isOpen(cross) && !isIdleSpare(cross));
 }
 
 export function settledOf(recorded: readonly FieldCross[]): Settled {
   const families = settledFamilies(recorded);
+  const wasted = recorded.reduce((sum, cross) => sum + (cross.status === 'failed' ? pollinationsSpent(cross) : 0), 0);
   return {
     made: families
       .filter((cross) => !isOwnFixing(cross))
@@ -54,39 +68,91 @@ export function settledOf(recorded: readonly FieldCross[]): Settled {
         parent1: cross.female,
         parent2: cross.male,
         plants: plantsToSample(cross),
-        ...(cross.pollinationsWanted && { pollinations: cross.pollinationsWanted }),
+        ...(pollinationsSpent(cross) > 0 && { pollinations: pollinationsSpent(cross) }),
       })),
     plants: families.reduce((sum, cross) => sum + plantsToSample(cross), 0),
+    ...(wasted > 0 && { wasted }),
   };
 }
 
+/** The user's edits of planned crosses, and those of `drafts` that are not on the record. Undefined without any. */
+export function editsOf(recorded: readonly FieldCross[], drafts: readonly CrossEdit[] = []): CrossEdit[] | undefined {
+  const standing = recorded.filter(({ status }) => status !== 'failed');
+  const edits = [
+    ...standing
+      .filter((cross) => isOpen(cross) && (cross.ownCount || cross.ownDirection))
+      .map(({ female, male, ownDirection = false, ownCount, seedsWanted, spare }) => ({
+        parent1: female,
+        parent2: male,
+        directed: ownDirection,
+        seeds: ownCount ? seedsWanted : undefined,
+        spare,
+      })),
+    ...drafts.filter(
+      ({ parent1, parent2 }) => !standing.some((cross) => !isOwnFixing(cross) && hasParents(cross, parent1, parent2)),
+    ),
+  ];
+  return edits.length === 0 ? undefined : edits;
+}
+
+/** A plan without crosses can be accepted only if the season is full without it. */
+export function isAcceptable({ crosses, conflicts, obstacles }: CrossingPlan, recorded: FieldCross[]): boolean {
+  return crosses.length > 0 || (conflicts.length + obstacles.length === 0 && settledOf(recorded).plants > 0);
+}
+
+export interface RecordRow {
+  /** One that is to be added has no family yet. */
+  cross: FieldCross;
+  change: 'added' | 'updated' | 'removed' | null;
+}
+
+const PLANNED = [
+  'female',
+  'spare',
+  'seedsWanted',
+  'plants',
+  'pollinationsWanted',
+  'doubledHaploid',
+  'selfings',
+] as const;
+
 /**
- * A cross that stays in the plan keeps its family, whose labels may be printed already. Those that were made or have
- * failed are facts, and stay; so do lines that the user is fixing. A made cross with no plants to
- * grow, such as the spare, gets some if the plan calls on it.
+ * The record as it will be once the plan is accepted. The page shows these rows, and accepting stores them.
+ *
+ * A cross that stays in the plan keeps its family, whose labels may be printed already. What was made, has failed or
+ * was entered by hand stays. A made spare gets plants to grow if the plan calls on it.
  */
-export function changesForPlan(plan: Plan, recorded: readonly FieldCross[]): PlanChanges {
+export function recordUnder(
+  plan: Plan,
+  recorded: readonly FieldCross[],
+  edits: readonly CrossEdit[] = [],
+): RecordRow[] {
   const parts = plannedParts(plan);
-  const crosses = recorded.filter((cross) => !isOwnFixing(cross) && cross.status !== 'failed');
-  const open = crosses.filter((cross) => cross.status === 'planned');
-  const partFor = (cross: FieldCross): PlannedPart | undefined =>
-    parts.find((part) => hasParents(cross, part.female, part.male));
-  const added = parts.filter((part) => !crosses.some((cross) => hasParents(cross, part.female, part.male)));
-  const replanned = open.flatMap((cross) => {
-    const part = partFor(cross);
-    const differs = (
-      ['female', 'spare', 'seedsWanted', 'pollinationsWanted', 'doubledHaploid', 'selfings'] as const
-    ).some((key) => part?.[key] !== cross[key]);
-    return part !== undefined && differs ? [{ ...cross, ...part }] : [];
+  const isFor = (cross: FieldCross, part: PlannedPart): boolean =>
+    cross.status !== 'failed' && !isOwnFixing(cross) && hasParents(cross, part.female, part.male);
+  const followed = (cross: FieldCross): FieldCross | null => {
+    const part = parts.find((each) => isFor(cross, each));
+    if (isOpen(cross)) {
+      if (part === undefined) return cross.spare && parts.length === 0 ? cross : null;
+      // A file that does not say who chose the female may hold the user's choice.
+      const { female, male } = cross.ownDirection === false ? part : cross;
+      return { ...cross, ...part, female, male, countedOn: undefined };
+    }
+    if (!isIdleSpare(cross) || !part?.plants) return cross;
+    return { ...cross, spare: false, seedsWanted: part.plants, plants: part.plants };
+  };
+  const kept = withSurplusSown(recorded).map((sown, at): RecordRow => {
+    const cross = followed(sown);
+    if (cross === null) return { cross: sown, change: 'removed' };
+    return { cross, change: PLANNED.some((key) => cross[key] !== recorded[at][key]) ? 'updated' : null };
   });
-  const calledOn = crosses.flatMap((cross) => {
-    const plants = partFor(cross)?.plants ?? 0;
-    const isIdle = cross.status === 'made' && cross.plants === 0;
-    return isIdle && plants > 0 ? [{ ...cross, spare: false, seedsWanted: plants, plants }] : [];
-  });
-  const updated = [...replanned, ...calledOn];
-  const removed = open.filter((cross) => partFor(cross) === undefined);
-  const kept = recorded.filter((cross) => ![...updated, ...removed].some(({ family }) => family === cross.family));
-  const counts = [...[...kept, ...updated].map(plantsToSample), ...added.map(({ plants }) => plants)];
-  return { added, updated, removed, plants: counts.reduce((a, b) => a + b, 0) };
+  const added = parts
+    .filter((part) => !recorded.some((cross) => isFor(cross, part)))
+    .map((part): RecordRow => {
+      const { directed = false, seeds } =
+        edits.find(({ parent1, parent2 }) => hasParents(part, parent1, parent2)) ?? {};
+      const own = { ownDirection: directed, ownCount: seeds !== undefined };
+      return { cross: plannedCross('', 0, { ...part, ...own, family: '' }), change: 'added' };
+    });
+  return [...kept, ...added];
 }

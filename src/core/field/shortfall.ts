@@ -66,6 +66,12 @@ export function withSown(crosses: readonly FieldCross[], sowings: readonly Sowin
   });
 }
 
+/** The cross once the season counts on just the plants that it gives, so that none of them is missed or extra. */
+export function writtenOff(cross: FieldCross): FieldCross {
+  const countedOn = plantsToSample(cross);
+  return countedOn === plantsCountedOn(cross) ? cross : { ...cross, countedOn };
+}
+
 /** The season as a new plan finds it: surplus seed is sown before any cross is added, but no count of the user's moves. */
 export function withSurplusSown(crosses: readonly FieldCross[]): FieldCross[] {
   return withSown(crosses, shortfallOf(crosses, ({ ownCount }) => !ownCount).fromSurplus);

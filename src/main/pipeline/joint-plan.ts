@@ -5,6 +5,7 @@ import {
   type Pair,
   parentsOf,
   type PlanRequest,
+  seedsSetBy,
 } from '../../core/advice/crossing-plan/crossing-plan.ts';
 import type { FieldCross } from '../../core/field/field-cross.ts';
 import { settledOf } from '../../core/field/plan-changes.ts';
@@ -20,7 +21,7 @@ import { awaitedCrosses } from './line-crosses.ts';
 import { crossingPlanOf } from './solver.ts';
 import { listNames } from '../../core/text/names.ts';
 
-export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'restrictions' | 'prices'> {
+export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'restrictions' | 'prices' | 'edits'> {
   /** This season's crosses. */
   recorded?: FieldCross[];
   /** Those of the seasons before. */
@@ -50,6 +51,7 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
     method,
     restrictions,
     prices: asked.prices,
+    edits: asked.edits?.filter(isOwn),
     lines: foundersOfGoal(own.goal),
     limits: { ...limits, totalPlants, pinned: limits.pinned.filter(isOwn) },
     settled: {
@@ -81,10 +83,10 @@ async function freshClaimOf(own: Analysis, request: PlanRequest): Promise<Claim>
   return { merits, most, least: Math.min(most, Math.max(needed, Math.floor(LEAST_PART * totalPlants))) };
 }
 
-/** Judged as if nothing were made yet, so that making a cross as planned changes no share. */
+/** Judged as if nothing were made or edited yet, so that making a cross as planned changes no share. */
 async function claimOf(own: Analysis, request: PlanRequest): Promise<Claim> {
-  const claim = await own.summary('claim', freshClaimOf, { ...request, settled: undefined });
-  return { ...claim, least: Math.max(claim.least, request.settled?.plants ?? 0) };
+  const claim = await own.summary('claim', freshClaimOf, { ...request, settled: undefined, edits: undefined });
+  return { ...claim, least: Math.max(claim.least, (request.settled?.plants ?? 0) + seedsSetBy(request.edits ?? [])) };
 }
 
 function joined(plans: JointPlan[], names: string[], waiting: string[]): JointPlan {
@@ -124,6 +126,7 @@ export async function jointPlanOf(
       limits,
       restrictions,
       prices: asked.prices,
+      edits: asked.edits,
       lines: foundersOfGoal(analysis.goal),
       settled: settledOf(recorded),
     };

@@ -7,7 +7,7 @@ import { recipientOfCross } from '../../core/recipients/membership.ts';
 import type { Analysis } from './analysis.ts';
 
 /** A cross among the donors serves every recipient, and the first that is active stands for them. */
-export function ownerOfCross(analysis: Analysis, { female, male }: FieldCross): string | null {
+export function ownerOfCross(analysis: Analysis, { female, male }: Pick<FieldCross, 'female' | 'male'>): string | null {
   if (!analysis.isOneOfSeveral) return analysis.goal.recipient;
   return (
     recipientOfCross(analysis.membership(), [female, male]) ?? activeRecipients(analysis.inputs.goal).at(0) ?? null

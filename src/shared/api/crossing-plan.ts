@@ -1,8 +1,13 @@
 import { z } from 'zod';
 import type { FieldCross } from '../../core/field/field-cross.ts';
-import type { CrossingPlan, PlanLimits, PlannedCross } from '../../core/advice/crossing-plan/crossing-plan.ts';
+import type {
+  CrossEdit,
+  CrossingPlan,
+  PlanLimits,
+  PlannedCross,
+} from '../../core/advice/crossing-plan/crossing-plan.ts';
 import { type Method, METHODS } from '../../core/scores/cross.ts';
-import { pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
+import { draftSchema, pairMarkSchema, pairSchema, planLimitsSchema, seasonNameSchema } from '../schemas/field.ts';
 import { defineCall, returns } from './call.ts';
 
 export interface PlanSettings extends PlanLimits {
@@ -28,6 +33,8 @@ export interface PlanProposal {
   season: string;
   /** What the season holds already. */
   recorded: FieldCross[];
+  /** What the user has changed in proposed or planned crosses. */
+  edits: CrossEdit[];
   /** Whether accepting the plan would change nothing. */
   accepted: boolean;
   /** Names the state of the project that the plan was made for. */
@@ -46,6 +53,8 @@ export const crossingPlanCalls = {
   ),
   /** Null lifts a pin or a bar. */
   'crossingPlan.markPair': defineCall(pairSchema.extend({ mark: pairMarkSchema.nullable() }), returns()),
+  /** Sets the female or the seeds of a cross that is only proposed. Null leaves a cross to the plan again. */
+  'crossingPlan.editCross': defineCall(pairSchema.extend({ draft: draftSchema.nullable() }), returns()),
   'crossingPlan.propose': defineCall(z.void(), returns<PlanProposal>()),
   /** Records the proposal's crosses as planned, and the decision with the ranking as it stands. */
   'crossingPlan.accept': defineCall(

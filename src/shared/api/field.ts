@@ -55,6 +55,10 @@ export const fieldCalls = {
     fieldCrossSchema
       .pick({ season: true, female: true, male: true, doubledHaploid: true, selfings: true, plants: true })
       .extend({
+        made: z.boolean().optional(),
+        seedsHarvested: z.int().min(1).nullable().optional(),
+        /** By hand. By default as many as its seeds take. */
+        pollinations: z.int().min(0).nullable().optional(),
         /** That of seedlings which are imported already; null if they are yet to be grown. Their ids tell if absent. */
         family: nameSchema.nullable().optional(),
       }),
@@ -76,6 +80,12 @@ export const fieldCalls = {
   ),
   /** Grows more of the current season's crosses, from their surplus seed and then from the spare, to fill a shortfall. */
   'field.makeUpShortfall': defineCall(z.void(), returns<{ changeId: number }>()),
+  /** Takes the current season as it is recorded: nothing is missed, and no plan is awaited. */
+  'field.goOn': defineCall(z.void(), returns<{ changeId: number | null }>()),
+  'field.markMade': defineCall(
+    z.object({ families: z.array(nameSchema).min(1) }),
+    returns<{ changeId: number | null }>(),
+  ),
   'field.removeCross': defineCall(z.object({ family: nameSchema }), returns<{ changeId: number }>()),
   'field.importIntercross': defineCall(
     z.object({ season: seasonNameSchema, name: nameSchema, bytes: z.instanceof(Uint8Array) }),

@@ -27,6 +27,13 @@ export const planLimitsSchema = ownLimitsSchema.extend({
 export const pairMarkSchema = z.enum(['pinned', 'barred']);
 export type PairMark = z.infer<typeof pairMarkSchema>;
 
+/** An edit of a proposed cross. */
+export const draftSchema = z.object({
+  female: nameSchema.optional(),
+  seeds: somePlants.optional(),
+  spare: z.boolean().optional(),
+});
+
 export const seasonNameSchema = z
   .string()
   .regex(SEASON_NAME, 'Start with a letter, and use at most 20 letters, digits or underscores.');

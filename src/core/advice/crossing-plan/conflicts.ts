@@ -3,6 +3,7 @@ import type { Candidates } from '../../candidates/candidates.ts';
 import {
   type Conflict,
   countCrosses,
+  type CrossEdit,
   isSamePair,
   type LimitName,
   nameOfPair,
@@ -66,6 +67,15 @@ function conflictsOfPin(pin: Pair, known: Set<string>, { limits, restrictions }:
   if (sex === undefined || sex !== restrictions.get(pin.parent2)) return [];
   const who = pin.parent1 === pin.parent2 ? 'the plant is' : 'both plants are';
   return conflict(['sex'], `${who} ${sex.replace('-', ' ')}`, 'change the mark');
+}
+
+/** The edits whose crosses can still be made. A death, a bar or a ban on selfs is the later word, and ends an edit. */
+export function standingEdits({ plants }: Candidates, request: PlanRequest): CrossEdit[] {
+  const { edits = [], settled = NOTHING_SETTLED } = request;
+  const known = new Set(plants.map(({ id }) => id));
+  return edits.filter(
+    (edit) => conflictsOfPin(edit, known, request).length === 0 && !settled.made.some((made) => isSamePair(made, edit)),
+  );
 }
 
 function overusedByPins({

@@ -51,6 +51,17 @@ export interface Settled {
   made: (Pair & { plants: number; pollinations?: number | null })[];
   /** Theirs, and those of any doubled haploids. */
   plants: number;
+  /** The pollinations that went into crosses which set no seed. */
+  wasted?: number;
+}
+
+/** What the user has changed in a proposed cross. It keeps the cross in the plan for as long as that can be made. */
+export interface CrossEdit extends Pair {
+  /** `parent1` is to be the female. */
+  directed?: boolean;
+  seeds?: number;
+  /** It was the spare, and stays that unless the plan needs it. */
+  spare?: boolean;
 }
 
 export const NOTHING_SETTLED: Settled = { made: [], plants: 0 };
@@ -77,6 +88,7 @@ export interface PlanRequest {
   /** The names of what the goal avoids. */
   avoided?: string[];
   settled?: Settled;
+  edits?: CrossEdit[];
   crop?: Crop;
   quota?: Quota;
   prices?: PollinationPrices;
@@ -139,6 +151,10 @@ export function generationOfPlan({ crosses }: Pick<CrossingPlan, 'crosses'>): st
 
 export function isSamePair(a: Pair, b: Pair): boolean {
   return (a.parent1 === b.parent1 && a.parent2 === b.parent2) || (a.parent1 === b.parent2 && a.parent2 === b.parent1);
+}
+
+export function seedsSetBy(edits: readonly CrossEdit[]): number {
+  return edits.reduce((sum, { seeds = 0, spare }) => sum + (spare ? 0 : seeds), 0);
 }
 
 export function parentsOf({ parent1, parent2 }: Pair): string[] {

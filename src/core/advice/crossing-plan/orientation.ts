@@ -1,7 +1,7 @@
-import { type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
+import { isSamePair, type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
 
 /**
- * A marked plant takes its role, and a plant with the cytoplasm that the goal names bears the seed. Otherwise the
+ * The user's choice comes first. Then a marked plant takes its role, and a plant with the cytoplasm that the goal names bears the seed. Otherwise the
  * recipient or an elite does, which brings back its cytoplasm and makes an accidental self easy to spot, and the plant
  * in more crosses gives the pollen, which goes further than flowers do.
  */
@@ -13,9 +13,11 @@ export function oriented(
     lines,
     elites = [],
     mothers = [],
-  }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers'>,
+    edits = [],
+  }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers' | 'edits'>,
 ): { female: string; male: string } {
   const claimOf = (id: string): number[] => [
+    +edits.some((edit) => edit.directed && edit.parent1 === id && isSamePair(edit, cross)),
     +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
     +mothers.includes(id),
     +(id === lines[0] || elites.includes(id)),

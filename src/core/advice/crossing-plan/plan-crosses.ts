@@ -8,24 +8,26 @@ import { isBreedingValue } from '../../search/scorers.ts';
 import type { PolicyCross } from '../policy/insurance.ts';
 import { bestRanked, type Choice, chooseCrosses, USUAL_CROSSES } from '../policy/policy.ts';
 import { describeRoute, genesOf } from '../policy/route.ts';
-import { type IndexedPair, plantsOf } from '../policy/season.ts';
+import { type IndexedPair, pairOf, plantsOf } from '../policy/season.ts';
 import { isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../policy/uniform-family.ts';
-import { plainConflicts, shortageConflict } from './conflicts.ts';
+import { plainConflicts, shortageConflict, standingEdits } from './conflicts.ts';
 import {
   type CrossingPlan,
   distinctPairs,
   isSamePair,
   MOST_PLANNED_CROSSES,
   NOTHING_SETTLED,
+  type Pair,
   type PlannedCross,
   type PlanRequest,
+  seedsSetBy,
 } from './crossing-plan.ts';
 import { fixingUnder, rankedUnder, seasonOf } from './limits-for-policy.ts';
 import { oriented } from './orientation.ts';
 import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 import type { Effort } from './crossing-plan.ts';
-import { pollinationsLeft, shareEffort } from './share-effort.ts';
+import { pollinationsLeft, shareAround } from './share-effort.ts';
 import { NO_CROP } from '../../crop/crop.ts';
 import { yieldOf } from '../../crop/pollinations.ts';
 import { widened } from '../policy/families.ts';
@@ -69,10 +71,16 @@ export function planCrosses(
 ): CrossingPlan {
   const { settled = NOTHING_SETTLED, crop = NO_CROP, prices = USUAL_PRICES } = asked;
   const { made } = settled;
-  const pinned = distinctPairs(asked.limits.pinned).filter((pin) => !made.some((cross) => isSamePair(cross, pin)));
-  const limits = { ...asked.limits, pinned, selfing: asked.limits.selfing && crop.selfs };
-  const request = { ...asked, limits };
-  if (settled.plants >= limits.totalPlants || made.length >= (limits.crosses ?? Infinity)) return NO_PLAN;
+  const allowed = { ...asked.limits, selfing: asked.limits.selfing && crop.selfs };
+  const edits = standingEdits(candidates, { ...asked, limits: allowed });
+  const kept = edits.filter(({ spare }) => !spare).map(({ parent1, parent2 }) => ({ parent1, parent2 }));
+  const pinned = distinctPairs([...allowed.pinned, ...kept]).filter(
+    (pin) => !made.some((cross) => isSamePair(cross, pin)),
+  );
+  const limits = { ...allowed, pinned, totalPlants: Math.max(allowed.totalPlants, settled.plants + seedsSetBy(edits)) };
+  const request = { ...asked, limits, edits };
+  if (settled.plants >= limits.totalPlants) return NO_PLAN;
+  if (made.length >= (limits.crosses ?? Infinity) && kept.length === 0) return NO_PLAN;
   const conflicts = plainConflicts(candidates, request);
   if (conflicts.length > 0) return { ...NO_PLAN, conflicts };
 
@@ -117,7 +125,10 @@ export function planCrosses(
     score: isBreedingValue(request.method) ? 0 : pair.score,
     seeds: enoughOf(pair),
   }));
-  const shares = shareEffort(claims, limits, crop, settled);
+  const pairNamed = ({ first, second }: IndexedPair): Pair => ({ parent1: ids[first], parent2: ids[second] });
+  const ownSeedsOf = (pair: IndexedPair): number | undefined =>
+    edits.find((edit) => isSamePair(edit, pairNamed(pair)))?.seeds;
+  const shares = shareAround(claims, picked.map(ownSeedsOf), limits, crop, settled);
   const [chosen, efforts] = [picked.filter((_, at) => shares[at].seeds > 0), shares.filter(({ seeds }) => seeds > 0)];
   if (chosen.length === 0) return NO_PLAN;
   const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);
@@ -127,7 +138,7 @@ export function planCrosses(
     ...oriented(cross, [...made, ...described], request),
     ...effort,
     ...(pair.descent && { ...pair.descent, fixes: true, finishChance: pair.chance }),
-    pinned: limits.pinned.some((pin) => isSamePair(pin, cross)),
+    pinned: allowed.pinned.some((pin) => isSamePair(pin, cross)),
     uniform: pair.descent === undefined && isUniform(pair),
     ...(pair.backsUp && { backsUp: { ...pair.backsUp, plant: ids[pair.backsUp.plant] } }),
     ...(funnel && { carries: genesOf(candidates, plantsOf(pair), avoided) }),
@@ -135,31 +146,39 @@ export function planCrosses(
   const crosses = described.map((cross, index) => planned(chosen[index], cross, efforts[index]));
 
   const isMortal = (plant: number): boolean => !season.lines.includes(plant) && !request.untested?.includes(ids[plant]);
+  const ownSpare = edits
+    .filter((edit) => edit.spare && !crosses.some((cross) => isSamePair(cross, edit)))
+    .map(({ parent1, parent2 }) => pairOf(ids.indexOf(parent1), ids.indexOf(parent2)))
+    .map(({ first, second }) => pool.scored(first, second))
+    .at(0);
   const sparePair =
     limits.spare &&
     fixing === null &&
-    (funnel === null
-      ? chooseSpare(candidates, chosen, isMortal, rules, pool.bestPairs)
-      : spareOfFunnel(funnel, chosen, isMortal, season));
+    (ownSpare ??
+      (funnel === null
+        ? chooseSpare(candidates, chosen, isMortal, rules, pool.bestPairs)
+        : spareOfFunnel(funnel, chosen, isMortal, season)));
   const spareOf = (pair: ScoredPair): PlannedCross | null => {
     const taken = [...made, ...crosses.map((cross) => ({ ...cross, plants: cross.seeds }))];
     const totalPlants = Math.min(Math.max(...taken.map(({ plants }) => plants)), enoughOf(pair));
     // It is made with the others, so it has only the pollinations that they leave.
-    const left = { ...crop, pollinations: pollinationsLeft(crop, { made: taken, plants: 0 }) };
-    const [effort] = shareEffort([pair], { totalPlants, leastSeeds: null, mostSeeds: null }, left);
-    return 2 * effort.seeds >= totalPlants ? planned(pair, describe(pair), effort) : null;
+    const left = { ...crop, pollinations: pollinationsLeft(crop, { ...settled, made: taken }) };
+    const room = { totalPlants, leastSeeds: null, mostSeeds: null };
+    const [effort] = shareAround([pair], [ownSeedsOf(pair)], room, left, NOTHING_SETTLED);
+    const isWorthMaking = pair === ownSpare ? effort.seeds > 0 : 2 * effort.seeds >= totalPlants;
+    return isWorthMaking ? planned(pair, describe(pair), effort) : null;
   };
   const spare = sparePair ? spareOf(sparePair) : null;
   if (funnel === null)
     return { crosses, spare, conflicts, obstacles, warnings: warningsOf(crosses, spare, request, ids) };
 
   const route = describeRoute(candidates, funnel, season.lines, avoided);
-  const kept = genesOf(candidates, [...chosen, ...rules.made].flatMap(plantsOf), avoided);
+  const carried = genesOf(candidates, [...chosen, ...rules.made].flatMap(plantsOf), avoided);
   const leftOut = genesOf(
     candidates,
     [...ids.keys()].filter((plant) => alive[plant]),
     avoided,
-  ).filter((gene) => !kept.includes(gene));
+  ).filter((gene) => !carried.includes(gene));
   return {
     crosses,
     spare,

@@ -49,10 +49,10 @@ function tooFewFamilies(crosses: PlannedCross[], { quota, lines, founders = line
   ];
 }
 
-function tooFewSeeds(crosses: PlannedCross[], { limits, settled, crop }: PlanRequest): string[] {
+function tooFewSeeds(crosses: PlannedCross[], { limits, settled, crop, edits = [] }: PlanRequest): string[] {
   const { mostSeeds } = limits;
   const left = limits.totalPlants - (settled?.plants ?? 0);
-  if (crop?.seedsPerPollination || crosses.some(({ fixes }) => fixes)) return [];
+  if (crop?.seedsPerPollination || edits.some(({ seeds }) => seeds) || crosses.some(({ fixes }) => fixes)) return [];
   if (mostSeeds === null || crosses.some(({ uniform }) => uniform) || crosses.length * mostSeeds >= left) return [];
   return [
     `At ${countOf(mostSeeds, 'seed')} a cross, ${countCrosses(crosses.length)} can give only ${crosses.length * mostSeeds} of the ${left} plants. It takes ${Math.ceil(left / mostSeeds)} to give them all.`,
@@ -82,10 +82,12 @@ function doubtfulCarriers(crosses: PlannedCross[]): string[] {
 function wrongCytoplasm(crosses: PlannedCross[], { mothers }: PlanRequest): string[] {
   return crosses
     .filter(({ female }) => mothers?.includes(female) === false)
-    .map(
-      (cross) =>
-        `${nameOfPair(cross)} does not pass on the cytoplasm that the goal needs. A later cross must bring it in.`,
-    );
+    .map(({ female, male }) => {
+      const wayOut = mothers?.includes(male)
+        ? `With ${male} as the female it would.`
+        : 'A later cross must bring it in.';
+      return `${nameOfPair({ parent1: female, parent2: male })} does not pass on the cytoplasm that the goal needs. ${wayOut}`;
+    });
 }
 
 function genesLeftOut(genes: string[]): string[] {

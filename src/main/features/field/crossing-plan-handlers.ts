@@ -1,5 +1,5 @@
-import { plantsToSample } from '../../../core/field/field-cross.ts';
-import { changesForPlan, settledOf } from '../../../core/field/plan-changes.ts';
+import { editsOf, isAcceptable, recordUnder, settledOf } from '../../../core/field/plan-changes.ts';
+import { writtenOff } from '../../../core/field/shortfall.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { countCrosses, generationOfPlan } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
@@ -9,8 +9,16 @@ import { DECISIONS } from '../../project/kinds/programme.ts';
 import { keyOf, sharedProvenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { listedCrosses } from './listed-crosses.ts';
-import { markPair, planSettingsOf, setPlanSettings, settingsAfterFailures } from './plan-settings.ts';
-import { crossesOfSeason, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
+import {
+  draftsOf,
+  editCross,
+  markPair,
+  planSettingsOf,
+  setMarks,
+  setPlanSettings,
+  settingsAfterFailures,
+} from './plan-settings.ts';
+import { closePlanning, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
 import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
@@ -23,7 +31,9 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   );
   const { settings, ...inputs } = inputsOf(project);
   const { perPollination = USUAL_PRICES.perPollination, perSeason } = project.read(COSTS);
+  const drafts = draftsOf(project);
   return {
+    ...(drafts.length > 0 && { drafts }),
     inputs: { ...inputs, settings: { ...settings, calendar: undefined } },
     settings: settingsAfterFailures(project),
     recorded,
@@ -34,7 +44,7 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
 
 /** The season's own crosses are what came of its plan, and one plan serves all recipients. */
 export function keyOfPlan(project: Project): string {
-  const order = orderOf(project);
+  const { drafts: _, ...order } = orderOf(project);
   return keyOf(project, { ...order, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
 }
 
@@ -42,6 +52,7 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.settings': (_, { projects }) => planSettingsOf(projects.current()),
   'crossingPlan.setSettings': (changes, { projects }) => setPlanSettings(projects.current(), changes),
   'crossingPlan.markPair': ({ mark, ...pair }, { projects }) => markPair(projects.current(), pair, mark),
+  'crossingPlan.editCross': ({ draft, ...pair }, { projects }) => editCross(projects.current(), pair, draft),
 
   'crossingPlan.propose': async (_, { projects, jobs }, job) => {
     const project = projects.current();
@@ -49,10 +60,11 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const order = orderOf(project);
     const recorded = await listedCrosses(project, jobs, order.recorded);
     const proposal = await jobs.run('crossingPlan.propose', order, job);
-    const { added, updated, removed } = changesForPlan(proposal.plan, recorded);
-    const accepted = recorded.length > 0 && added.length + updated.length + removed.length === 0;
+    const edits = editsOf(recorded, order.drafts) ?? [];
+    const rows = recordUnder(proposal.plan, recorded, edits);
+    const accepted = recorded.length > 0 && rows.every(({ change }) => change === null);
     const generation = generationOfPlan(proposal.plan);
-    return { ...proposal, season: currentSeason(project, generation), recorded, accepted, revision };
+    return { ...proposal, season: currentSeason(project, generation), recorded, edits, accepted, revision };
   },
 
   'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {
@@ -60,28 +72,30 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const provenance = { ...sharedProvenanceOf(project), key: keyOfPlan(project) };
     const order = orderOf(project);
     const [settings, settled] = [order.settings, settledOf(order.recorded)];
+    const recorded = await listedCrosses(project, jobs, order.recorded);
     const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);
     if (project.revision !== revision) {
       throw new InputError({}, 'The project has changed since this plan was shown.', 'Look at the plan again.');
     }
-    if (plan.crosses.length === 0)
+    if (!isAcceptable(plan, recorded))
       throw new InputError({}, 'The plan has no crosses.', 'Settle what stands in its way.');
     if (project.get(SEASONS, season) !== undefined && !isCurrentSeason(project, season)) throw seasonTaken(season);
+    if (recorded.length > 0 && recorded[0].season !== season)
+      throw new InputError({}, `This season is named ${recorded[0].season}.`, 'Rename it, or accept under that name.');
 
     const besides = settled.made.length > 0 ? `, besides ${settled.made.length} made` : '';
     const spares = ['', ' and a spare'].at(plan.spares.length) ?? ` and ${plan.spares.length} spares`;
     const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${spares}${besides}`;
     return project.change('decision', title, (edit) => {
-      const recorded = crossesOfSeason(project, season);
-      const { added, updated, removed } = changesForPlan(plan, recorded);
-      // The new plan makes up for failures and short harvests, so their plants are no longer missed.
-      const writtenOff = recorded
-        .filter((cross) => cross.status !== 'planned' && plantsToSample(cross) < cross.plants)
-        .map((cross) => ({ ...cross, plants: plantsToSample(cross) }));
-      for (const { family } of removed) edit.remove(FIELD_CROSSES, family);
-      for (const cross of [...writtenOff, ...updated, ...added.map((part) => newCross(edit, season, part))]) {
-        edit.put(FIELD_CROSSES, cross.family, cross);
+      for (const { cross, change } of recordUnder(plan, recorded, editsOf(recorded, order.drafts))) {
+        const { family, season: _, ...part } = cross;
+        // The new plan makes up for failures and short harvests, so their plants are no longer missed.
+        const stored = change === 'added' ? newCross(edit, season, part) : writtenOff(cross);
+        if (change === 'removed') edit.remove(FIELD_CROSSES, family);
+        else edit.put(FIELD_CROSSES, stored.family, stored);
+        setMarks(edit, { parent1: cross.female, parent2: cross.male }, { draft: undefined });
       }
+      closePlanning(edit, season);
       const decidedAt = new Date().toISOString();
       const key = edit.add(DECISIONS, {
         title,

@@ -1,4 +1,6 @@
-import { isSamePair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { editsOf } from '../../../core/field/plan-changes.ts';
+import { withSurplusSown } from '../../../core/field/shortfall.ts';
+import { type CrossEdit, isSamePair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { Cross } from '../../../core/scores/cross.ts';
 import type { PlanProposal, PlanSettings, JointPlan } from '../../../shared/api/crossing-plan.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
@@ -14,6 +16,8 @@ export interface SeasonInputs {
   settings: PlanSettings;
   recorded: FieldCross[];
   earlier: FieldCross[];
+  /** The user's edits of crosses that are only proposed. */
+  drafts?: CrossEdit[];
   /** Only with a crop, so that no other plan is outdated by a price. */
   prices?: PollinationPrices;
 }
@@ -24,10 +28,11 @@ function restrictionsOf({ marks }: ProjectInputs): Map<string, Restriction> {
 
 export function planOf(
   analysis: Analysis,
-  { inputs, settings, recorded, earlier, prices }: SeasonInputs,
+  { inputs, settings, recorded, earlier, drafts, prices }: SeasonInputs,
 ): Promise<JointPlan> {
   const { method, ...limits } = settings;
-  return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), recorded, earlier, prices });
+  const season = { recorded: withSurplusSown(recorded), earlier, edits: editsOf(recorded, drafts) };
+  return jointPlanOf(analysis, { method, limits, restrictions: restrictionsOf(inputs), ...season, prices });
 }
 
 export async function propose(season: SeasonInputs, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {

@@ -18,13 +18,14 @@ import type { Handlers } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
 import { pedigreeEntryOf } from '../../../core/field/progeny-parents.ts';
 import { seasonStanding } from '../../../core/field/season-standing.ts';
-import { withSown } from '../../../core/field/shortfall.ts';
+import { withSown, writtenOff } from '../../../core/field/shortfall.ts';
 import { listNames } from '../../../core/text/names.ts';
+import { hasSeveralRecipients } from '../../../core/goal/recipients.ts';
 import { keepLayout, orderInputsOf } from './lab-inputs.ts';
 import { listedCrosses } from './listed-crosses.ts';
-import { addCross, renameSeason } from './season-changes.ts';
+import { addCross, renameSeason, withCount } from './season-changes.ts';
 import { familiesOfSeedlings } from './seedlings.ts';
-import { crossesOfSeason, currentSeason, newCross } from './seasons.ts';
+import { closePlanning, crossesOfSeason, currentSeason, newCross } from './seasons.ts';
 import { familiesOfF1s, keepUntestedF1s } from './untested-f1s.ts';
 import { planSettingsOf } from './plan-settings.ts';
 
@@ -73,6 +74,7 @@ function describeUpdate(before: FieldCross, after: FieldCross): string {
     after.status !== before.status && after.status,
     after.seedsHarvested !== before.seedsHarvested && `seeds harvested ${after.seedsHarvested ?? 'not counted'}`,
     after.plants !== before.plants && `plants to grow ${after.plants}`,
+    after.plants === before.plants && after.seedsWanted !== before.seedsWanted && `seeds wanted ${after.seedsWanted}`,
     after.female !== before.female && `${after.female} is the female`,
     after.note !== before.note && 'note changed',
   ];
@@ -94,7 +96,12 @@ function matches(
 export const fieldHandlers: Handlers<typeof fieldCalls> = {
   'field.record': (_, { projects, jobs }) => recordOf(projects.current(), jobs),
 
-  'field.addCross': (cross, { projects }) => addCross(projects.current(), cross),
+  'field.addCross': async (cross, { projects, jobs }) => {
+    const project = projects.current();
+    const isShared = hasSeveralRecipients(project.read(GOAL));
+    const owner = isShared ? await jobs.run('field.ownerOf', { inputs: inputsOf(project), cross }) : null;
+    return addCross(project, cross, owner ?? undefined);
+  },
   'field.seasonName': async (cross, { projects, jobs }, job) => {
     const project = projects.current();
     const entry = pedigreeEntryOf('', cross);
@@ -109,14 +116,14 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
     const project = projects.current();
     const before = crossNamed(project, family);
     const implied = typeof seedsHarvested !== 'number' ? before.status : seedsHarvested > 0 ? 'made' : 'failed';
-    const after: FieldCross = {
+    const marked: FieldCross = {
       ...before,
-      ...(swapParents && { female: before.male, male: before.female }),
+      ...(swapParents && { female: before.male, male: before.female, ownDirection: true }),
       status: status ?? implied,
       seedsHarvested: seedsHarvested === undefined ? before.seedsHarvested : seedsHarvested,
-      plants: plants ?? before.plants,
       note: note ?? before.note,
     };
+    const after = plants === undefined ? marked : withCount(project, marked, plants);
     project.change('field', describeUpdate(before, after), (edit) => edit.put(FIELD_CROSSES, family, after));
   },
 
@@ -132,6 +139,25 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
       for (const cross of withSown(crosses, sowings)) edit.put(FIELD_CROSSES, cross.family, cross);
       return { changeId: edit.changeId };
     });
+  },
+
+  'field.goOn': (_, { projects }) => {
+    const project = projects.current();
+    const season = currentSeason(project);
+    const changeId = project.changeWithId('field', `Went on with ${season} as recorded`, (edit) => {
+      for (const cross of crossesOfSeason(project, season)) edit.put(FIELD_CROSSES, cross.family, writtenOff(cross));
+      closePlanning(edit, season);
+    });
+    return { changeId };
+  },
+
+  'field.markMade': ({ families }, { projects }) => {
+    const project = projects.current();
+    const changeId = project.changeWithId('field', `Marked ${listNames(families)} as made`, (edit) => {
+      for (const family of families)
+        edit.put(FIELD_CROSSES, family, { ...crossNamed(project, family), status: 'made' });
+    });
+    return { changeId };
   },
 
   'field.removeCross': ({ family }, { projects }) => {

@@ -1,5 +1,17 @@
 /** A cross that is entered by hand, before or after its seedlings, and a season's new name. */
-import type { FieldCross } from '../../../core/field/field-cross.ts';
+import { describeFixing } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { NO_CROP } from '../../../core/crop/crop.ts';
+import { fewestPollinations, pollinationsFor, type Yield, yieldOf } from '../../../core/crop/pollinations.ts';
+import {
+  countShown,
+  type FieldCross,
+  hasParents,
+  isIdleSpare,
+  plannedCross,
+  plantsToSample,
+} from '../../../core/field/field-cross.ts';
+import { isOpen } from '../../../core/field/plan-changes.ts';
+import { plantsCountedOn, shortfallOf } from '../../../core/field/shortfall.ts';
 import { crossesOfProgeny } from '../../../core/field/progeny-parents.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
@@ -7,7 +19,7 @@ import { loadSamples } from '../../project/call-tables.ts';
 import { sampleIdsOf } from '../../project/cross-parents.ts';
 import { importsOf } from '../../project/import-order.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
-import { PARENTS, PLANT_MARKS } from '../../project/kinds/programme.ts';
+import { PARENTS, PLANT_MARKS, SETTINGS } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import {
   crossesOfSeason,
@@ -47,19 +59,64 @@ function grownFamilyOf(project: Project, { season, family, female, male }: NewCr
   return { number: found.number, generation: plates.find(({ batch }) => batch === parents)?.id ?? '' };
 }
 
-export function addCross(project: Project, request: NewCross): FieldCross {
-  const { season, family: _, ...given } = request;
+function yieldIn(project: Project): Yield | null {
+  return yieldOf(project.read(SETTINGS).crop ?? NO_CROP);
+}
+
+export function addCross(project: Project, request: NewCross, recipient?: string): FieldCross {
+  const { season, family: _, made = false, seedsHarvested = null, pollinations = null, ...given } = request;
+  const { female, male, plants } = given;
   const grown = grownFamilyOf(project, request);
-  return project.change('field', `Added the cross ${given.female} × ${given.male}`, (edit) => {
-    const cross = newCross(
-      edit,
-      season,
-      { ...given, seedsWanted: given.plants, ...(grown && { status: 'made' }) },
-      grown,
-    );
+  const isMade = made || seedsHarvested !== null || grown !== undefined;
+  const yields = female === male || grown !== undefined ? null : yieldIn(project);
+  const needed = yields && (isMade ? fewestPollinations : pollinationsFor)(seedsHarvested ?? plants, yields);
+  const own = plannedCross(season, 0, {
+    ...given,
+    ...(recipient !== undefined && { recipient }),
+    status: isMade ? 'made' : 'planned',
+    seedsWanted: plants,
+    seedsHarvested,
+    pollinationsWanted: (pollinations ?? needed) || undefined,
+    byHand: true,
+    ownCount: true,
+  });
+  const others = crossesOfSeason(project, season);
+  // A cross of the plan that is entered as made is that cross, and keeps the family that its labels have.
+  const planned = others.find(
+    (each) =>
+      made && !grown && isOpen(each) && hasParents(each, female, male) && describeFixing(each) === describeFixing(own),
+  );
+  // Its plants go first to make up for those that the season lacks.
+  const makesUp = shortfallOf(others).plants - shortfallOf([...others, { ...own, countedOn: 0 }]).plants;
+  const summary = isMade ? `Recorded the cross ${female} × ${male} as made` : `Added the cross ${female} × ${male}`;
+  return project.change('field', summary, (edit) => {
+    const { family: _family, note: _note, ...part } = own;
+    const cross = planned
+      ? { ...planned, ...part, spare: false, countedOn: plantsCountedOn(planned) }
+      : newCross(edit, season, { ...part, countedOn: plantsToSample(own) - makesUp }, grown);
     edit.put(FIELD_CROSSES, cross.family, cross);
+    const stored = edit.records.get(SEASONS, season);
+    if (stored && others.length === 0 && !grown) edit.put(SEASONS, season, { ...stored, awaitsPlan: true });
     return cross;
   });
+}
+
+/** The cross with another count. While it is only planned, that is also the seeds to make, and sets its pollinations. */
+export function withCount(project: Project, cross: FieldCross, count: number): FieldCross {
+  if (count === countShown(cross)) return cross;
+  if (cross.status !== 'planned') return { ...cross, plants: count, ownCount: true };
+  const yields = cross.female === cross.male || count === 0 ? null : yieldIn(project);
+  const { pollinationsWanted = Infinity } = cross;
+  // Where the season's limit left no margin for failed pollinations, a new count gets none either.
+  const hasMargin = yields !== null && pollinationsWanted >= pollinationsFor(Math.max(1, cross.seedsWanted), yields);
+  return {
+    ...cross,
+    seedsWanted: count,
+    plants: isIdleSpare(cross) ? 0 : count,
+    countedOn: cross.countedOn ?? (cross.spare ? 0 : cross.seedsWanted),
+    pollinationsWanted: yields === null ? undefined : (hasMargin ? pollinationsFor : fewestPollinations)(count, yields),
+    ownCount: true,
+  };
 }
 
 export function renameSeason(project: Project, from: string, to: string, relabel: boolean): number | null {

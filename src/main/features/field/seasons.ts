@@ -103,6 +103,11 @@ export function highestFamily(project: Records, season: string): number {
   return Math.max(project.get(SEASONS, season)?.families ?? 0, ...issued.map((id) => Number(id.slice(start.length))));
 }
 
+export function closePlanning(edit: Edit, name: string): void {
+  const season = edit.records.get(SEASONS, name);
+  if (season?.awaitsPlan) edit.put(SEASONS, name, { ...season, awaitsPlan: false });
+}
+
 /** A family whose seedlings are in the project already: its number, and the import that stands for its parents. */
 export interface GrownFamily {
   number: number;

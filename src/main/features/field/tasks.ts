@@ -12,7 +12,7 @@ import { foundersOfGoal } from '../../../core/goal/goal.ts';
 import type { PedigreeEntry } from '../../../core/pedigree/pedigree.ts';
 import type { Parentage } from '../../../shared/api/field.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
-import { crossesInUse } from '../../pipeline/line-crosses.ts';
+import { crossesInUse, ownerOfCross } from '../../pipeline/line-crosses.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { filiationsOf } from '../../../core/statistics/filiation.ts';
@@ -30,6 +30,10 @@ export function write(list: {
 
 export function inUse(asked: { inputs: ProjectInputs; crosses: FieldCross[]; season: string }): FieldCross[] {
   return crossesInUse(analysisOf(asked.inputs), asked.crosses, asked.season);
+}
+
+export function ownerOf(asked: { inputs: ProjectInputs; cross: Pick<FieldCross, 'female' | 'male'> }): string | null {
+  return ownerOfCross(analysisOf(asked.inputs), asked.cross);
 }
 
 export function ruledOut({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }): string[] {

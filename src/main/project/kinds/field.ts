@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { DEFAULT_LIMITS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { keptLayoutSchema } from '../../../core/advice/orders/plates.ts';
 import {
+  draftSchema,
   fieldCrossSchema,
   ownLimitsSchema,
   pairMarkSchema,
@@ -21,8 +22,11 @@ export const SHARED_PLANTS = singleKind('shared-plants', z.object({ total: z.int
 /** The id of one import of the generation whose plants are the parents; empty before the first. */
 const generation = z.string();
 
-/** Pins and bars. They lapse when the next generation arrives. */
-export const PAIR_MARKS = recordKind('pair-mark', pairSchema.extend({ generation, mark: pairMarkSchema }));
+/** Pins, bars, and edits of crosses that are only proposed. They lapse when the next generation arrives. */
+export const PAIR_MARKS = recordKind(
+  'pair-mark',
+  pairSchema.extend({ generation, mark: pairMarkSchema.optional(), draft: draftSchema.optional() }),
+);
 
 /** By name. */
 export const SEASONS = recordKind(
