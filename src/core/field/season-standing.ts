@@ -17,8 +17,7 @@ export interface Circumstances {
 }
 
 /** Why a planned cross cannot be made as it stands. */
-export interface Hindrance {
-  family: string;
+export interface Hindrance extends Pick<FieldCross, 'family' | 'male'> {
   cause: string;
   swapHelps: boolean;
 }
@@ -39,7 +38,7 @@ export interface SeasonStanding {
 
 function hindranceOf(cross: FieldCross, { restrictions, ruledOut, barred }: Circumstances): Hindrance | [] {
   const { family, status, female, male, doubledHaploid } = cross;
-  const because = (cause: string, swapHelps: boolean = false): Hindrance => ({ family, cause, swapHelps });
+  const because = (cause: string, swapHelps: boolean = false): Hindrance => ({ family, male, cause, swapHelps });
   if (status !== 'planned') return [];
   const marks = new Map(restrictions);
   const dead = [female, male].find((id) => marks.get(id) === 'dead');

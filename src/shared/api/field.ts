@@ -75,7 +75,7 @@ export const fieldCalls = {
     fieldCrossSchema
       .pick({ status: true, seedsHarvested: true, plants: true, note: true })
       .partial()
-      .extend({ family: nameSchema, swapParents: z.boolean().optional() }),
+      .extend({ family: nameSchema, female: nameSchema.optional() }),
     returns(),
   ),
   /** Grows more of the current season's crosses, from their surplus seed and then from the spare, to fill a shortfall. */

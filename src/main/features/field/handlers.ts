@@ -1,5 +1,5 @@
 import type { Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import { type FieldCross, plantsToSample, progenyIds } from '../../../core/field/field-cross.ts';
+import { type FieldCross, isIdleSpare, plantsToSample, progenyIds } from '../../../core/field/field-cross.ts';
 import { fieldFileName } from '../../../core/field/field-files.ts';
 import type { NamePattern, PatternMatches } from '../../../core/field/name-pattern.ts';
 import { recordPollinations } from '../../../core/field/record-pollinations.ts';
@@ -73,9 +73,14 @@ function describeUpdate(before: FieldCross, after: FieldCross): string {
   const parts = [
     after.status !== before.status && after.status,
     after.seedsHarvested !== before.seedsHarvested && `seeds harvested ${after.seedsHarvested ?? 'not counted'}`,
-    after.plants !== before.plants && `plants to grow ${after.plants}`,
-    after.plants === before.plants && after.seedsWanted !== before.seedsWanted && `seeds wanted ${after.seedsWanted}`,
-    after.female !== before.female && `${after.female} is the female`,
+    (after.plants !== before.plants || after.ownCount !== before.ownCount) &&
+      !isIdleSpare(after) &&
+      `plants to grow ${after.plants}`,
+    isIdleSpare(after) &&
+      after.ownCount &&
+      after.seedsWanted !== before.seedsWanted &&
+      `seeds wanted ${after.seedsWanted}`,
+    (after.female !== before.female || after.ownDirection !== before.ownDirection) && `${after.female} is the female`,
     after.note !== before.note && 'note changed',
   ];
   return `Cross ${after.family}: ${parts.filter((part) => part !== false).join(', ')}`;
@@ -112,13 +117,19 @@ export const fieldHandlers: Handlers<typeof fieldCalls> = {
     changeId: renameSeason(projects.current(), from, to, relabel),
   }),
 
-  'field.updateCross': ({ family, swapParents, status, seedsHarvested, plants, note }, { projects }) => {
+  'field.updateCross': ({ family, female, status, seedsHarvested, plants, note }, { projects }) => {
     const project = projects.current();
     const before = crossNamed(project, family);
+    if (female !== undefined && female !== before.female && female !== before.male)
+      throw new InputError({ plant: female }, `It is no parent of ${family}.`, 'Choose one of the two.');
     const implied = typeof seedsHarvested !== 'number' ? before.status : seedsHarvested > 0 ? 'made' : 'failed';
     const marked: FieldCross = {
       ...before,
-      ...(swapParents && { female: before.male, male: before.female, ownDirection: true }),
+      ...(female !== undefined && {
+        female,
+        male: female === before.male ? before.female : before.male,
+        ownDirection: true,
+      }),
       status: status ?? implied,
       seedsHarvested: seedsHarvested === undefined ? before.seedsHarvested : seedsHarvested,
       note: note ?? before.note,

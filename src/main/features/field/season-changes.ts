@@ -103,7 +103,7 @@ export function addCross(project: Project, request: NewCross, recipient?: string
 
 /** The cross with another count. While it is only planned, that is also the seeds to make, and sets its pollinations. */
 export function withCount(project: Project, cross: FieldCross, count: number): FieldCross {
-  if (count === countShown(cross)) return cross;
+  if (count === countShown(cross)) return { ...cross, ownCount: true };
   if (cross.status !== 'planned') return { ...cross, plants: count, ownCount: true };
   const yields = cross.female === cross.male || count === 0 ? null : yieldIn(project);
   const { pollinationsWanted = Infinity } = cross;

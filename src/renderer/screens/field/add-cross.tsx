@@ -1,55 +1,66 @@
-import Button from '@mui/material/Button';
-import Checkbox from '@mui/material/Checkbox';
-import FormControlLabel from '@mui/material/FormControlLabel';
+import Stack from '@mui/material/Stack';
 import { type ReactNode, useState } from 'react';
-import { SEASON_NAME } from '../../../core/field/field-cross.ts';
 import { MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import type { Season } from '../../../shared/api/field.ts';
-import { useAction, useCall } from '../../api/hooks.ts';
+import { MOST_POLLINATIONS, MOST_SSD_GENERATIONS } from '../../../core/crop/crop.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
 import { countOf } from '../../../core/text/numbers.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
+import { CheckField } from '../../components/check-field.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
+import { NameField } from '../../components/name-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { ErrorState } from '../../components/states.tsx';
-import { MOST_SSD_GENERATIONS } from '../../../core/crop/crop.ts';
 import { useCrop } from '../../components/use-crop.ts';
-import { PlantField } from './plant-field.tsx';
 import { SeasonField } from './season-field.tsx';
+import type { SeasonView } from './use-season.ts';
 
 const USUAL_PLANTS = 20;
 const UNGROWN = ' ';
 
-function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => void }): ReactNode {
+interface AddCrossProps {
+  view: SeasonView;
+  /** A proposed cross that the user has made already. */
+  made?: FieldCross;
+  onClose: () => void;
+}
+
+/** For a cross between plants of any generation, whether a plan would choose it or not. */
+export function AddCrossDialog({ view: { season, typedName }, made: shown, onClose }: AddCrossProps): ReactNode {
   const parentage = useCall('field.parentage', {});
   const add = useAction('field.addCross');
-  const [typed, setName] = useState<string>();
-  const [selfings, setSelfings] = useState<number>();
-  const hasCrop = useCrop() !== null;
-  const [female, setFemale] = useState<string | null>(null);
-  const [male, setMale] = useState<string | null>(null);
-  const [plants, setPlants] = useState(USUAL_PLANTS);
-  const [doubledHaploid, setDoubledHaploid] = useState(false);
+  const crop = useCrop();
+  const [typed, setName] = useState(typedName);
+  const [female, setFemale] = useState(shown?.female ?? null);
+  const [male, setMale] = useState(shown?.male ?? null);
+  const [plants, setPlants] = useState(shown?.seedsWanted ?? USUAL_PLANTS);
+  const [made, setMade] = useState(shown !== undefined);
+  const [seedsHarvested, setHarvested] = useState<number | null>(null);
+  const [pollinations, setPollinations] = useState(shown?.pollinationsWanted ?? null);
+  const [selfings, setSelfings] = useState(shown?.selfings || undefined);
+  const [doubledHaploid, setDoubledHaploid] = useState(shown?.doubledHaploid ?? false);
   const isUnnamed = season.current && season.crosses.length === 0;
   const cross = { female: female ?? '', male: male ?? '', doubledHaploid, selfings };
   const suggested = useCall('field.seasonName', cross, { enabled: isUnnamed && female !== null && male !== null });
-  const name = typed ?? suggested.data ?? season.name;
+  const name = isUnnamed ? (typed ?? suggested.data ?? season.name) : season.name;
   const families = useCall('field.seedlingFamilies').data ?? [];
   const [chosen, choose] = useState<string | null>(null);
   // An earlier season gets a cross only because its seedlings are here.
   const grown = families.find((each) =>
     chosen === null ? !season.current && each.season === name : each.family === chosen,
   );
+  const isByHand = Boolean(crop?.seedsPerPollination) && (female === null || female !== male);
+  const facts = made && { made, seedsHarvested, pollinations: isByHand ? pollinations : null };
   const seedlings = grown
     ? { season: grown.season, family: grown.family, plants: Math.min(MOST_PLANTS, grown.plants.length) }
-    : { season: name, family: chosen === UNGROWN ? null : undefined, plants };
-  const plantIds = parentage.data?.parentIds ?? [];
-  const parents = female === null || male === null ? null : { female, male };
+    : { season: name, family: chosen === UNGROWN ? null : undefined, plants, ...facts };
+  const names = parentage.data?.parentIds ?? [];
   return (
     <FormDialog
-      title="Add a cross"
-      submitLabel="Add"
-      canSubmit={parents !== null && SEASON_NAME.test(name) && !suggested.isFetching}
-      onSubmit={() => parents && add.mutateAsync({ ...parents, ...seedlings, doubledHaploid, selfings })}
+      title={shown ? 'Record a cross as made' : 'Add a cross'}
+      submitLabel={shown ? 'Record' : 'Add'}
+      waiting={suggested.isFetching}
+      onSubmit={() => add.mutateAsync({ ...cross, ...seedlings })}
       onClose={onClose}
       maxWidth="xs"
     >
@@ -68,13 +79,43 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
           onChange={choose}
         />
       )}
+      <NameField required label="Female" value={female} names={names} onChange={setFemale} />
+      <NameField required label="Male (the same plant for a self)" value={male} names={names} onChange={setMale} />
       {!grown && isUnnamed && <SeasonField value={name} onChange={setName} />}
-      <PlantField label="Female" value={female} plantIds={plantIds} onChange={setFemale} />
-      <PlantField label="Male (the same plant for a self)" value={male} plantIds={plantIds} onChange={setMale} />
       {!grown && (
-        <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+        <>
+          <NumberField label="Plants to grow" value={plants} integer min={0} max={MOST_PLANTS} onChange={setPlants} />
+          <CheckField label="It is already made" checked={made} onChange={setMade} />
+        </>
       )}
-      {hasCrop && (
+      {!grown && made && (
+        <Stack direction="row" sx={{ gap: 1 }}>
+          <NumberField
+            fullWidth
+            label="Seeds harvested"
+            value={seedsHarvested}
+            placeholder="Not counted yet"
+            integer
+            min={1}
+            onChange={setHarvested}
+            onClear={() => setHarvested(null)}
+          />
+          {isByHand && (
+            <NumberField
+              fullWidth
+              label="Pollinations made"
+              value={pollinations}
+              placeholder="As the seeds take"
+              integer
+              min={0}
+              max={MOST_POLLINATIONS}
+              onChange={setPollinations}
+              onClear={() => setPollinations(null)}
+            />
+          )}
+        </Stack>
+      )}
+      {crop !== null && (
         <NumberField
           label="Further generations of single-seed descent"
           value={selfings ?? null}
@@ -87,23 +128,7 @@ function AddCrossDialog({ season, onClose }: { season: Season; onClose: () => vo
           onClear={() => setSelfings(undefined)}
         />
       )}
-      <FormControlLabel
-        label="The progeny are doubled haploids"
-        control={<Checkbox checked={doubledHaploid} onChange={(_, checked) => setDoubledHaploid(checked)} />}
-      />
+      <CheckField label="The progeny are doubled haploids" checked={doubledHaploid} onChange={setDoubledHaploid} />
     </FormDialog>
-  );
-}
-
-/** For a cross that no plan proposed, between plants of any generation. */
-export function AddCrossButton({ season }: { season: Season }): ReactNode {
-  const [open, setOpen] = useState(false);
-  return (
-    <>
-      <Button variant="outlined" onClick={() => setOpen(true)}>
-        Add a cross…
-      </Button>
-      {open && <AddCrossDialog season={season} onClose={() => setOpen(false)} />}
-    </>
   );
 }

@@ -1,136 +1,133 @@
-import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import SwapHoriz from '@mui/icons-material/SwapHoriz';
-import IconButton from '@mui/material/IconButton';
+import IconButton, { type IconButtonProps } from '@mui/material/IconButton';
 import TableCell from '@mui/material/TableCell';
 import TableRow from '@mui/material/TableRow';
-import TextField from '@mui/material/TextField';
-import ToggleButton from '@mui/material/ToggleButton';
-import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import Tooltip from '@mui/material/Tooltip';
 import Typography from '@mui/material/Typography';
-import { type ReactNode, useState } from 'react';
-import { CROSS_STATUSES, type CrossStatus, type FieldCross, plantsToSample } from '../../../core/field/field-cross.ts';
-import { describeFixing, MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import type { ReactNode } from 'react';
+import { describeFixing, MOST_PLANTS, nameOfPair } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { countShown, type FieldCross, plantsToSample, pollinationsSpent } from '../../../core/field/field-cross.ts';
+import type { RecordRow } from '../../../core/field/plan-changes.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import { countOf } from '../../../core/text/numbers.ts';
+import { PlantName } from '../../components/plant-name.tsx';
+import { Explained } from '../../components/term.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
 
-const STATUS_LOOKS = {
-  planned: { label: 'Planned', colour: 'standard' },
-  made: { label: 'Made', colour: 'success' },
-  failed: { label: 'Failed', colour: 'error' },
-} as const;
+const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
+const NAME_LETTERS = 15;
 
 /** The column's heading labels a field for the eye, and its own label stays for screen readers. */
-const IN_A_CELL = {
+export const IN_A_CELL = {
   '& label': { opacity: 0, pointerEvents: 'none' },
   '& legend': { maxWidth: 0 },
   '& input': { px: 1, py: 0.625 },
+  '& .MuiFormHelperText-root': { mx: 0, lineHeight: 1.1 },
 };
 
-const PARENT = { overflowWrap: 'anywhere', minWidth: 96 };
-
-function NoteField({ cross, onChange }: { cross: FieldCross; onChange: (note: string) => void }): ReactNode {
-  const [typed, setTyped] = useState<string | null>(null);
-  const commit = (): void => {
-    if (typed !== null && typed !== cross.note) onChange(typed);
-    setTyped(null);
-  };
+export function Remark({ children, warns }: { children: ReactNode; warns?: boolean }): ReactNode {
   return (
-    <TextField
-      fullWidth
-      label={`Note on ${cross.family}`}
-      value={typed ?? cross.note}
-      onChange={({ target }) => setTyped(target.value)}
-      onBlur={commit}
-      onKeyDown={({ key }) => key === 'Enter' && commit()}
-      sx={IN_A_CELL}
-    />
+    <Typography
+      variant="caption"
+      component="div"
+      sx={{ color: warns ? 'warning.main' : 'text.secondary', lineHeight: 1.15 }}
+    >
+      {children}
+    </Typography>
   );
 }
 
-export function CrossRow({ cross, onRemove }: { cross: FieldCross; onRemove: () => void }): ReactNode {
-  const { mutate: update } = useAction('field.updateCross', { onError: useNotices().notifyError });
-  const { family, female, male, pollinations } = cross;
-  const remarks = [
-    cross.spare && 'spare',
-    cross.generation !== undefined && !family.startsWith(cross.generation) && cross.generation,
-    female !== male && (describeFixing(cross) ?? false),
-    pollinations.length > 0
-      ? countOf(pollinations.length, 'pollination')
-      : cross.pollinationsWanted !== undefined && `make ${countOf(cross.pollinationsWanted, 'pollination')}`,
-  ];
+export function RowButton({ label, ...button }: IconButtonProps & { label: string }): ReactNode {
   return (
-    <TableRow>
-      <TableCell component="th" scope="row" sx={{ fontWeight: 600, whiteSpace: 'nowrap' }}>
-        {family}
-        <Typography variant="caption" component="div" sx={{ color: 'text.secondary', lineHeight: 1.1 }}>
-          {remarks.filter((remark) => remark !== false).join(', ')}
-        </Typography>
+    <Tooltip title={label} disableInteractive>
+      <IconButton className="no-print" sx={{ p: 0.5, '& svg': { fontSize: 20 } }} {...button} />
+    </Tooltip>
+  );
+}
+
+export function nameOfCross({ female, male }: Pick<FieldCross, 'female' | 'male'>): string {
+  return nameOfPair({ parent1: female, parent2: male });
+}
+
+interface CrossRowProps extends RecordRow {
+  /** Stands for the family of a cross that has none yet. */
+  number: string;
+  /** The cross as it is recorded, if the plan would change it. */
+  before?: FieldCross;
+  hasPollinations: boolean;
+  /** The cells of a proposal or of the record. */
+  children: ReactNode;
+}
+
+/** Who is crossed and for how many seeds. Both can be edited, whether the cross is proposed or recorded. */
+export function CrossRow({ cross, change, number, before, hasPollinations, children }: CrossRowProps): ReactNode {
+  const onError = useNotices().notifyError;
+  const { mutate: update } = useAction('field.updateCross', { onError });
+  const { mutate: draft } = useAction('crossingPlan.editCross', { onError });
+  const { family, female, male, spare, status, generation } = cross;
+  const isNew = change === 'added';
+  const name = isNew ? nameOfCross(cross) : family;
+  const pair = { parent1: female, parent2: male };
+  const isSelf = female === male;
+  const isOut = status === 'failed' || change === 'removed';
+  const remarks = [
+    !isNew && spare && 'spare',
+    generation !== undefined && !family.startsWith(generation) && generation,
+    !isSelf && describeFixing(cross),
+  ].filter(Boolean);
+  const parent = (plant: string): ReactNode => (
+    <ScreenLink to="population" parameters={{ plant }}>
+      <PlantName name={plant} letters={NAME_LETTERS} room="none" />
+    </ScreenLink>
+  );
+  const isTurned = before !== undefined && before.female !== female;
+  return (
+    <TableRow sx={change === 'removed' ? { '& bdi, & a': { textDecoration: 'line-through' } } : undefined}>
+      <TableCell component="th" scope="row" sx={{ fontWeight: 600 }}>
+        {!isNew && <PlantName name={family} letters={NAME_LETTERS} room="none" />}
+        {isNew && (spare ? <Explained meaning={SPARE_MEANING}>Spare</Explained> : number)}
+        <Remark>{remarks.join(', ')}</Remark>
+        {change === 'removed' && <Remark warns>comes off the record</Remark>}
+        {before && before.spare !== spare && <Remark warns>{spare ? 'becomes the spare' : 'was the spare'}</Remark>}
       </TableCell>
-      <TableCell sx={PARENT}>{female}</TableCell>
-      <TableCell sx={PARENT}>{female === male ? (describeFixing(cross) ?? 'selfed') : male}</TableCell>
       <TableCell>
-        <ToggleButtonGroup
-          exclusive
-          aria-label={`Status of ${family}`}
-          value={cross.status}
-          onChange={(_, status: CrossStatus | null) => status !== null && update({ family, status })}
-        >
-          {CROSS_STATUSES.map((status) => (
-            <ToggleButton key={status} value={status} color={STATUS_LOOKS[status].colour} sx={{ py: 0.375 }}>
-              {STATUS_LOOKS[status].label}
-            </ToggleButton>
-          ))}
-        </ToggleButtonGroup>
+        {parent(female)}
+        {isTurned && <Remark warns>was the male</Remark>}
       </TableCell>
-      <TableCell align="right">{cross.seedsWanted}</TableCell>
+      <TableCell sx={{ '&&': { px: 0 } }}>
+        {!isSelf && (
+          <RowButton
+            label={`Swap female and male of ${name}`}
+            color={cross.ownDirection ? 'primary' : 'default'}
+            onClick={() =>
+              isNew ? draft({ ...pair, draft: { female: male, spare } }) : update({ family, female: male })
+            }
+          >
+            <SwapHoriz />
+          </RowButton>
+        )}
+      </TableCell>
+      <TableCell>{isSelf ? (describeFixing(cross) ?? 'selfed') : parent(male)}</TableCell>
       <TableCell>
         <NumberField
-          label={`Seeds harvested of ${family}`}
-          value={cross.seedsHarvested}
+          label={`Seeds of ${name}`}
+          value={status === 'failed' ? 0 : countShown(cross)}
           integer
-          min={0}
-          onChange={(seedsHarvested) => update({ family, seedsHarvested })}
-          onClear={() => update({ family, seedsHarvested: null })}
-          sx={IN_A_CELL}
-        />
-      </TableCell>
-      <TableCell>
-        <NumberField
-          label={`Plants to grow of ${family}`}
-          value={cross.status === 'failed' ? 0 : cross.plants}
-          integer
-          min={0}
+          min={isNew ? 1 : 0}
           max={MOST_PLANTS}
-          disabled={cross.status === 'failed'}
-          onChange={(plants) => update({ family, plants })}
-          sx={IN_A_CELL}
+          disabled={isOut}
+          onChange={(seeds) =>
+            isNew ? draft({ ...pair, draft: { seeds, spare } }) : update({ family, plants: seeds })
+          }
+          sx={{ ...IN_A_CELL, width: 68 }}
         />
-        {cross.status !== 'failed' && plantsToSample(cross) < cross.plants && (
-          <Typography variant="caption" component="div" sx={{ color: 'warning.main', lineHeight: 1.1, mt: 0.25 }}>
-            Seed for only {plantsToSample(cross)}
-          </Typography>
-        )}
+        {before && countShown(before) !== countShown(cross) && <Remark warns>was {countShown(before)}</Remark>}
+        {cross.ownCount && status === 'planned' && <Remark>your count</Remark>}
+        {!isOut && plantsToSample(cross) < cross.plants && <Remark warns>seed for only {plantsToSample(cross)}</Remark>}
       </TableCell>
-      <TableCell>
-        <NoteField cross={cross} onChange={(note) => update({ family, note })} />
-      </TableCell>
-      <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
-        {female !== male && (
-          <Tooltip title={`Swap female and male of ${family}`} disableInteractive>
-            <IconButton onClick={() => update({ family, swapParents: true })}>
-              <SwapHoriz fontSize="small" />
-            </IconButton>
-          </Tooltip>
-        )}
-        <Tooltip title={`Remove ${family}`} disableInteractive>
-          <IconButton onClick={onRemove}>
-            <DeleteOutlined fontSize="small" />
-          </IconButton>
-        </Tooltip>
-      </TableCell>
+      {hasPollinations && <TableCell align="right">{isSelf ? 'none' : pollinationsSpent(cross) || '–'}</TableCell>}
+      {children}
     </TableRow>
   );
 }

@@ -1,44 +1,68 @@
-import ArrowForward from '@mui/icons-material/ArrowForward';
-import PrintOutlined from '@mui/icons-material/PrintOutlined';
-import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
+import { parentsOf } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import type { FieldRecord } from '../../../shared/api/field.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
+import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
-import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
+import { ErrorState, JobProgress, LoadingState } from '../../components/states.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
-import { ScreenButton } from '../../navigation/screen-link.tsx';
-import { seasonStanding } from '../../../core/field/season-standing.ts';
-import { AddCrossButton } from './add-cross.tsx';
-import { CrossRecord } from './cross-record.tsx';
+import { RecipientNote } from '../goal/recipient-note.tsx';
+import { BackgroundNote } from '../order/background-note.tsx';
+import { OlderPlantsNote } from '../population/older-plants-note.tsx';
+import { AccuracyNote } from '../traits/accuracy-note.tsx';
 import { CrossingSheet } from './crossing-sheet.tsx';
-import { FieldFiles } from './field-files.tsx';
 import { OldPlanNote } from './old-plan-note.tsx';
 import { ParentFinder } from './parent-finder.tsx';
-import { RenameSeasonButton } from './rename-season.tsx';
+import { PlanTroubles, PlanWarnings } from './plan-troubles.tsx';
+import { ProposalControls } from './proposal-controls.tsx';
+import { SeasonActions } from './season-actions.tsx';
+import { SeasonFigures } from './season-figures.tsx';
+import { SeasonTable } from './season-table.tsx';
 import { SeasonTroubles } from './season-troubles.tsx';
 import { UntestedF1s } from './untested-f1s.tsx';
+import { type SeasonView, useSeason } from './use-season.ts';
 
-const LEAD = 'Which crosses were made, and which plants go to the lab?';
+const LEAD = 'Which crosses are to be made, and how many seeds of each?';
 
-export default function FieldScreen(): ReactNode {
-  const record = useCall('field.record');
+function AboveProposal({ view }: { view: SeasonView }): ReactNode {
+  const { proposing, proposal } = view;
+  const { crosses = [], spares = [] } = proposal?.plan ?? {};
+  return (
+    <>
+      <ProposalControls view={view} />
+      {proposing.isError && !proposing.isFetching && <ErrorState error={proposing.error} onRetry={proposing.refetch} />}
+      {proposing.isFetching && (proposal === undefined || proposing.progress) && (
+        <JobProgress label="Choosing crosses" progress={proposing.progress} onCancel={proposing.cancel} />
+      )}
+      <RecipientNote />
+      {proposal && <PlanTroubles plan={proposal.plan} />}
+      {crosses.length > 0 && <BackgroundNote />}
+      {crosses.length > 0 && <OlderPlantsNote chosen={[...crosses, ...spares].flatMap(parentsOf)} />}
+    </>
+  );
+}
+
+function AboveRecord({ view, planIsOld }: { view: SeasonView; planIsOld: boolean }): ReactNode {
+  const { season, proposal } = view;
+  return (
+    <>
+      {season.crosses.length === 0 && <NeedsData need="goal">{null}</NeedsData>}
+      <SeasonTroubles view={view} />
+      {planIsOld && <OldPlanNote view={view} />}
+      {proposal?.accepted && <PlanWarnings warnings={proposal.plan.warnings} />}
+      {season.crosses.some(({ status }) => status === 'made') && <UntestedF1s />}
+    </>
+  );
+}
+
+function SeasonPage({ record, isRefetching }: { record: FieldRecord; isRefetching: boolean }): ReactNode {
+  const { projectName, seasons, planIsOld, awaitsPlan, restrictions } = record;
   const [chosen, choose] = useScreenParameter('season');
-  if (record.isPending || record.isError) {
-    return (
-      <Screen lead={LEAD}>
-        {record.isError ? <ErrorState error={record.error} onRetry={record.refetch} /> : <LoadingState />}
-      </Screen>
-    );
-  }
-
-  const { projectName, seasons, planIsOld } = record.data;
-  const restrictions = new Map(record.data.restrictions);
   const season = seasons.find(({ name }) => name === chosen) ?? seasons[seasons.length - 1];
-  const hasCrosses = season.crosses.length > 0;
-  const pollinated = season.crosses.some(({ status }) => status === 'made');
-  const toPollinate = season.current && season.crosses.some(({ status }) => status === 'planned');
+  const view = useSeason(record, season, isRefetching);
+  const { isProposal } = view;
   const actions = (
     <>
       {seasons.length > 1 && (
@@ -50,52 +74,35 @@ export default function FieldScreen(): ReactNode {
             label: !current ? name : crosses.length > 0 ? `${name} (now)` : 'Now',
           }))}
           onChange={choose}
-          sx={{ minWidth: 120 }}
+          sx={{ minWidth: 90 }}
         />
       )}
-      {hasCrosses && (
-        <>
-          <RenameSeasonButton season={season} onRenamed={choose} />
-          <Button variant={pollinated ? 'outlined' : 'contained'} startIcon={<PrintOutlined />} onClick={() => print()}>
-            Print crossing sheet
-          </Button>
-          <ScreenButton to="import" variant={pollinated ? 'contained' : 'outlined'} endIcon={<ArrowForward />}>
-            Import the next calls
-          </ScreenButton>
-        </>
-      )}
+      <SeasonActions view={view} awaitsPlan={awaitsPlan} />
     </>
-  );
-  const start = (
-    <Stack direction="row" sx={{ gap: 1 }}>
-      <AddCrossButton season={season} />
-      <ScreenButton to="crossing-plan" variant="contained">
-        Make a crossing plan
-      </ScreenButton>
-    </Stack>
   );
   return (
     <>
-      <Stack className="no-print" sx={{ height: '100%' }}>
+      <Stack className={isProposal ? undefined : 'no-print'} sx={{ height: '100%' }}>
         <Screen lead={LEAD} actions={actions}>
-          {hasCrosses ? (
-            <>
-              {season.current && <SeasonTroubles standing={seasonStanding(season.crosses, record.data)} />}
-              {toPollinate && planIsOld && <OldPlanNote />}
-              {season.current && pollinated && <UntestedF1s />}
-              <CrossRecord key={season.name} season={season} />
-              <FieldFiles season={season} />
-            </>
-          ) : (
-            <EmptyState title="No crosses yet this season" action={start}>
-              Accept a crossing plan, and its crosses appear here with a sheet to print and lists for the field and the
-              lab.
-            </EmptyState>
-          )}
+          {season.current && <SeasonFigures view={view} />}
+          {isProposal && <AboveProposal view={view} />}
+          {!isProposal && season.current && <AboveRecord view={view} planIsOld={planIsOld} />}
+          <SeasonTable key={season.name} view={view} onRenamed={choose} />
+          {isProposal && <AccuracyNote />}
           {season.current && <ParentFinder />}
         </Screen>
       </Stack>
-      <CrossingSheet projectName={projectName} season={season} restrictions={restrictions} />
+      {!isProposal && <CrossingSheet projectName={projectName} season={season} restrictions={new Map(restrictions)} />}
     </>
+  );
+}
+
+export default function FieldScreen(): ReactNode {
+  const record = useCall('field.record');
+  if (record.isSuccess) return <SeasonPage record={record.data} isRefetching={record.isFetching} />;
+  return (
+    <Screen lead={LEAD}>
+      {record.isError ? <ErrorState error={record.error} onRetry={record.refetch} /> : <LoadingState />}
+    </Screen>
   );
 }

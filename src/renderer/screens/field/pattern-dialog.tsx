@@ -1,6 +1,5 @@
 import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { listNames } from '../../../core/text/names.ts';
@@ -9,7 +8,8 @@ import { FormDialog } from '../../components/form-dialog.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import { describeFamilies } from './families.ts';
-import { PlantField } from './plant-field.tsx';
+import { NameField } from '../../components/name-field.tsx';
+import { TextField } from '../../components/text-field.tsx';
 
 const PATTERN_HELP =
   '# is a number and * any text. {female}, {male} or {family} reads the parents from the name, as in {female}x{male}-#.';
@@ -38,7 +38,7 @@ export function PatternDialog({ plantIds, orphans, parentIds, onClose }: Pattern
     <FormDialog
       title="Find parents by name"
       submitLabel="Record these parents"
-      canSubmit={entries.length > 0 && !trial.isFetching}
+      waiting={trial.isFetching}
       onSubmit={() => apply.mutateAsync(rule)}
       onClose={onClose}
     >
@@ -46,19 +46,20 @@ export function PatternDialog({ plantIds, orphans, parentIds, onClose }: Pattern
       <TextField
         label="Name pattern"
         value={pattern}
-        onChange={({ target }) => setPattern(target.value)}
+        required
+        onChange={setPattern}
         helperText={PATTERN_HELP}
         slotProps={{ htmlInput: { maxLength: 200 } }}
       />
       <Stack direction="row" sx={{ gap: 1 }}>
-        <PlantField
+        <NameField
           label="Female"
           value={rule.female}
-          plantIds={parentIds}
+          names={parentIds}
           onChange={setFemale}
           disabled={inName('female')}
         />
-        <PlantField label="Male" value={rule.male} plantIds={parentIds} onChange={setMale} disabled={inName('male')} />
+        <NameField label="Male" value={rule.male} names={parentIds} onChange={setMale} disabled={inName('male')} />
       </Stack>
       <Alert severity={entries.length > 0 ? 'success' : 'info'} role="status">
         {trial.isError && trial.error.message}

@@ -1,12 +1,13 @@
 import Button from '@mui/material/Button';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
-import { progenyId, SEASON_NAME } from '../../../core/field/field-cross.ts';
+import { progenyId } from '../../../core/field/field-cross.ts';
 import type { Season } from '../../../shared/api/field.ts';
 import { useAction } from '../../api/hooks.ts';
 import { CheckField } from '../../components/check-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { checkSeasonName } from './season-field.tsx';
 
 interface RenameProps {
   season: Season;
@@ -18,32 +19,22 @@ function RenameDialog({ season, onRenamed, onClose }: RenameProps & { onClose: (
   const noteChange = useChangeNotice();
   const [to, setTo] = useState(season.name);
   const [relabel, setRelabel] = useState(false);
-  const valid = SEASON_NAME.test(to);
   const submit = async (): Promise<void> => {
     const { changeId } = await rename.mutateAsync({ from: season.name, to, relabel });
     noteChange(`The season is named ${to}.`, changeId);
     onRenamed(to);
   };
   return (
-    <FormDialog
-      title={`Rename ${season.name}`}
-      submitLabel="Rename"
-      canSubmit={valid}
-      onSubmit={submit}
-      onClose={onClose}
-      maxWidth="xs"
-    >
+    <FormDialog title={`Rename ${season.name}`} submitLabel="Rename" onSubmit={submit} onClose={onClose} maxWidth="xs">
       <TextField
         label="Name of the season"
         value={to}
-        onChange={({ target }) => setTo(target.value.trim())}
-        error={!valid}
+        onChange={setTo}
+        check={checkSeasonName}
         helperText={
-          !valid
-            ? 'Start with a letter, and use at most 20 letters, digits or underscores.'
-            : relabel
-              ? `Its plants will be labelled ${to}-…, and the old labels will mean nothing.`
-              : `Its plants keep their labels, such as ${progenyId(season.crosses[0].family, 1)}.`
+          relabel
+            ? `Its plants will be labelled ${to}-…, and the old labels will mean nothing.`
+            : `Its plants keep their labels, such as ${progenyId(season.crosses[0].family, 1)}.`
         }
       />
       {season.current && (

@@ -1,23 +1,25 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import type { ReactNode } from 'react';
-import { describeShortfall, type SeasonStanding } from '../../../core/field/season-standing.ts';
+import { describeShortfall } from '../../../core/field/season-standing.ts';
 import { plantsOf } from '../../../core/field/shortfall.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
-import { ScreenButton } from '../../navigation/screen-link.tsx';
+import type { SeasonView } from './use-season.ts';
 
 /** What has gone wrong in the field, and how seed at hand or a new plan can make up for it. */
-export function SeasonTroubles({ standing: { blocked, shortfall } }: { standing: SeasonStanding }): ReactNode {
+export function SeasonTroubles({ view: { standing, setReplanning } }: { view: SeasonView }): ReactNode {
+  const { blocked, shortfall } = standing;
   const onError = useNotices().notifyError;
   const update = useAction('field.updateCross', { onError });
   const makeUp = useAction('field.makeUpShortfall', { onError });
+  const goOn = useAction('field.goOn', { onError });
   const sowings = [...shortfall.fromSurplus, ...shortfall.fromSpare];
   const planAgain = (
-    <ScreenButton to="crossing-plan" color="inherit">
-      Plan again
-    </ScreenButton>
+    <Button color="inherit" onClick={() => setReplanning(true)}>
+      See a new plan
+    </Button>
   );
   const grow = (
     <Button color="inherit" disabled={makeUp.isPending} onClick={() => makeUp.mutate()}>
@@ -31,7 +33,7 @@ export function SeasonTroubles({ standing: { blocked, shortfall } }: { standing:
         const swap = (
           <Button
             color="inherit"
-            onClick={() => alike.forEach(({ family }) => update.mutate({ family, swapParents: true }))}
+            onClick={() => alike.forEach(({ family, male }) => update.mutate({ family, female: male }))}
           >
             Swap female and male
           </Button>
@@ -44,7 +46,17 @@ export function SeasonTroubles({ standing: { blocked, shortfall } }: { standing:
         );
       })}
       {shortfall.plants > 0 && (
-        <Alert severity="warning" action={sowings.length > 0 ? grow : planAgain}>
+        <Alert
+          severity="warning"
+          action={
+            <>
+              <Button color="inherit" onClick={() => goOn.mutate()}>
+                Go on with {standing.plants}
+              </Button>
+              {sowings.length > 0 ? grow : planAgain}
+            </>
+          }
+        >
           {describeShortfall(shortfall)}
           {sowings.length > 0 && ` Grow ${listNames(sowings.map((each) => `${each.plants} more of ${each.family}`))}.`}
         </Alert>

@@ -7,6 +7,17 @@ import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 
+export function PlanWarnings({ warnings }: { warnings: string[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <Alert severity="warning">
+      {warnings.map((warning) => (
+        <div key={warning}>{warning}</div>
+      ))}
+    </Alert>
+  );
+}
+
 /** Limits that conflict, what stands in the goal's way, and warnings. */
 export function PlanTroubles({
   plan: { crosses, conflicts, obstacles, warnings, route },
@@ -51,13 +62,7 @@ export function PlanTroubles({
             {cause} {wayOut}
           </Alert>
         ))}
-      {warnings.length > 0 && (
-        <Alert severity="warning">
-          {warnings.map((warning) => (
-            <div key={warning}>{warning}</div>
-          ))}
-        </Alert>
-      )}
+      <PlanWarnings warnings={warnings} />
     </>
   );
 }

@@ -1,0 +1,89 @@
+import Block from '@mui/icons-material/Block';
+import Done from '@mui/icons-material/Done';
+import PushPin from '@mui/icons-material/PushPin';
+import PushPinOutlined from '@mui/icons-material/PushPinOutlined';
+import TableCell from '@mui/material/TableCell';
+import type { ReactNode } from 'react';
+import type { PlannedCross } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
+import { isOpen } from '../../../core/field/plan-changes.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { formatOneIn, formatPercent, formatRisk } from '../../../core/text/numbers.ts';
+import { useAction } from '../../api/hooks.ts';
+import { useNotices } from '../../components/notices.tsx';
+import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { formatInbreeding } from '../crosses/inbreeding.ts';
+import { formatIndex } from '../traits/index-words.ts';
+import { nameOfCross, Remark, RowButton } from './cross-row.tsx';
+import { RemoveButton } from './record-cells.tsx';
+
+const NOTABLE_RISK = 0.001;
+
+function Prospect({ advice }: { advice: PlannedCross }): ReactNode {
+  const { parent1, parent2, carries, finishChance, usefulness, lossRisk, lossLocus } = advice;
+  const details = [
+    typeof usefulness === 'number' && `best line ${formatIndex(usefulness)}`,
+    advice.inbreeding !== undefined && `inbreeding ${formatInbreeding(advice)}`,
+    !carries &&
+      lossRisk >= NOTABLE_RISK &&
+      `loss risk ${formatRisk(lossRisk)}${lossLocus ? ` at ${lossLocus.target ?? lossLocus.name}` : ''}`,
+  ].filter(Boolean);
+  return (
+    <>
+      {carries ? (
+        `Carries ${carries.length === 0 ? 'the background' : listNames(carries)}`
+      ) : (
+        <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
+          {finishChance === undefined
+            ? formatOneIn(advice.log10Pcv, 'gamete')
+            : `${formatPercent(finishChance, 0)} of its plants finished`}
+        </ScreenLink>
+      )}
+      <Remark>{details.join(', ')}</Remark>
+    </>
+  );
+}
+
+interface ProposalCellsProps {
+  cross: FieldCross;
+  /** What the plan says of it, unless the plan drops it or works around it. */
+  advice: PlannedCross | undefined;
+  onMade: () => void;
+}
+
+export function ProposalCells({ cross, advice, onMade }: ProposalCellsProps): ReactNode {
+  const { mutate: mark } = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
+  const pair = { parent1: cross.female, parent2: cross.male };
+  const name = nameOfCross(cross);
+  const pinned = advice?.pinned ?? false;
+  const state = cross.status === 'planned' ? 'Your own cross' : cross.status === 'made' ? 'Made' : 'Failed';
+  return (
+    <>
+      <TableCell>
+        {advice && <Prospect advice={advice} />}
+        {!isOpen(cross) && <Remark>{state}</Remark>}
+      </TableCell>
+      <TableCell align="right" padding="none" sx={{ whiteSpace: 'nowrap' }}>
+        {isOpen(cross) && (
+          <>
+            <RowButton label={`Record ${name} as made`} onClick={onMade}>
+              <Done />
+            </RowButton>
+            <RowButton
+              label={`Pin ${name}`}
+              aria-pressed={pinned}
+              color={pinned ? 'primary' : 'default'}
+              onClick={() => mark({ ...pair, mark: pinned ? null : 'pinned' })}
+            >
+              {pinned ? <PushPin /> : <PushPinOutlined />}
+            </RowButton>
+            <RowButton label={`Bar ${name}`} disabled={!advice} onClick={() => mark({ ...pair, mark: 'barred' })}>
+              <Block />
+            </RowButton>
+          </>
+        )}
+        {cross.byHand && <RemoveButton family={cross.family} />}
+      </TableCell>
+    </>
+  );
+}

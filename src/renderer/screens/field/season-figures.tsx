@@ -1,0 +1,63 @@
+import Alert from '@mui/material/Alert';
+import Stack from '@mui/material/Stack';
+import type { ReactNode } from 'react';
+import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { type FieldCross, isIdleSpare, plantsToSample, pollinationsSpent } from '../../../core/field/field-cross.ts';
+import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import { useCall } from '../../api/hooks.ts';
+import { Figure } from '../../components/figure.tsx';
+import { useCrop } from '../../components/use-crop.ts';
+import type { SeasonView } from './use-season.ts';
+
+function total(crosses: FieldCross[], of: (cross: FieldCross) => number): number {
+  return crosses.reduce((sum, cross) => sum + of(cross), 0);
+}
+
+function workOf(crosses: FieldCross[]): string {
+  const pollinations = total(crosses, pollinationsSpent);
+  const seeds = countOf(
+    total(crosses, ({ plants }) => plants),
+    'seed',
+  );
+  return `${countCrosses(crosses.length)}, ${pollinations > 0 ? `${countOf(pollinations, 'pollination')}, ` : ''}${seeds}`;
+}
+
+/** The work that is left, and what the season should give. Both are worked out from the rows of the table. */
+export function SeasonFigures({ view: { rows, isProposal } }: { view: SeasonView }): ReactNode {
+  const totalPlants = useCall('crossingPlan.settings').data?.totalPlants ?? Infinity;
+  const mostPollinations = useCrop()?.pollinations ?? Infinity;
+  const crosses = rows.flatMap(({ cross, change }) => (change === 'removed' ? [] : cross));
+  if (crosses.length === 0) return null;
+  const planned = crosses.filter(({ status }) => status === 'planned');
+  const [toMake, spares] = [planned.filter((cross) => !isIdleSpare(cross)), planned.filter(isIdleSpare)];
+  const [plants, pollinations] = [total(crosses, plantsToSample), total(crosses, pollinationsSpent)];
+  const made = crosses.filter((cross) => cross.status === 'made' && plantsToSample(cross) > 0);
+  const besides = [
+    spares.length > 0 && (spares.length === 1 ? 'a spare' : `${spares.length} spares`),
+    made.length > 0 && `${countOf(total(made, plantsToSample), 'seed')} already made`,
+  ].filter(Boolean);
+  const excess = [
+    isProposal &&
+      plants > totalPlants &&
+      `${formatCount(plants)} plants, where the total is ${formatCount(totalPlants)}`,
+    pollinations > mostPollinations && `${pollinations} pollinations, where the season allows ${mostPollinations}`,
+  ].filter(Boolean);
+  return (
+    <>
+      <Stack direction="row" sx={{ gap: 1.5 }}>
+        {toMake.length > 0 ? (
+          <Figure
+            label="To make"
+            value={workOf(toMake)}
+            note={besides.length > 0 ? `Besides ${besides.join(' and ')}` : undefined}
+          />
+        ) : (
+          <Figure label="To sow" value={countOf(plants, 'seed')} note={`Of ${countCrosses(made.length)}`} />
+        )}
+      </Stack>
+      {toMake.length > 0 && excess.length > 0 && (
+        <Alert severity="warning">With your own crosses and counts there are {excess.join(', and ')}.</Alert>
+      )}
+    </>
+  );
+}
