@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Aim } from '../../core/advice/explain/aim.ts';
 import { FIELD_FILES, type FieldCross } from '../../core/field/field-cross.ts';
 import type { Circumstances } from '../../core/field/season-standing.ts';
 import type { FieldFile } from '../../core/field/field-files.ts';
@@ -49,7 +50,15 @@ const patternSchema = newPlantsSchema.extend({
   male: nameSchema.nullable(),
 });
 
+const matingSchema = fieldCrossSchema.pick({ female: true, male: true, doubledHaploid: true, selfings: true });
+export type Mating = z.infer<typeof matingSchema>;
+
 export const fieldCalls = {
+  /** What to look for among the plants of each cross. Null where its parents' calls cannot say. */
+  'field.aims': defineCall(
+    z.object({ crosses: z.array(matingSchema) }),
+    returns<{ cross: Mating; aim: Aim | null }[]>(),
+  ),
   'field.record': defineCall(z.void(), returns<FieldRecord>()),
   'field.addCross': defineCall(
     fieldCrossSchema
@@ -100,10 +109,7 @@ export const fieldCalls = {
   /** Ends the season with one plant of each of those, such as `G1-1-001`, as a parent that has no calls. */
   'field.keepUntestedF1s': defineCall(z.void(), returns<{ plants: string[] }>()),
   /** A name for the current season, if it has none yet and this is its first cross. */
-  'field.seasonName': defineCall(
-    fieldCrossSchema.pick({ female: true, male: true, doubledHaploid: true, selfings: true }),
-    returns<string>(),
-  ),
+  'field.seasonName': defineCall(matingSchema, returns<string>()),
   'field.parentage': defineCall(newPlantsSchema, returns<Parentage>()),
   /** Tries a name pattern on the plants that have no parents. */
   'field.matchPattern': defineCall(patternSchema, returns<PatternMatches>()),

@@ -2,7 +2,8 @@ import { editsOf } from '../../../core/field/plan-changes.ts';
 import { withSurplusSown } from '../../../core/field/shortfall.ts';
 import { type CrossEdit, isSamePair, type Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { Cross } from '../../../core/scores/cross.ts';
-import type { PlanProposal, PlanSettings, JointPlan } from '../../../shared/api/crossing-plan.ts';
+import type { PlanProposal, PlanSettings, JointCross, JointPlan } from '../../../shared/api/crossing-plan.ts';
+import { againstRecipient } from '../../pipeline/traits.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
@@ -38,8 +39,13 @@ export function planOf(
 export async function propose(season: SeasonInputs, task: Task): Promise<Pick<PlanProposal, 'plan' | 'candidateIds'>> {
   const analysis = analysisOf(season.inputs, task.onProgress);
   const plan = await planOf(analysis, season);
+  // As on All crosses, a value is given as the gain over the recipient.
+  const gained = (cross: JointCross): JointCross => {
+    const own = analysis.active().find(({ goal }) => goal.recipient === cross.recipient) ?? analysis;
+    return againstRecipient(own, [cross])[0];
+  };
   return {
-    plan,
+    plan: { ...plan, crosses: plan.crosses.map(gained), spares: plan.spares.map(gained) },
     candidateIds: [...new Set(analysis.active().flatMap((own) => own.crossableIds()))],
   };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { plantsToSample } from '../../../core/field/field-cross.ts';
 import { shortfallOf } from '../../../core/field/shortfall.ts';
 import { SMALL_BACKCROSS } from '../../../core/field/testing/small-backcross.ts';
 import { decisionsInHistory } from '../../service/testing/decisions.ts';
@@ -56,7 +57,7 @@ test(
     expect((await call('crossingPlan.propose')).accepted).toBe(false);
     await accept('BC2');
     expect(await families()).toEqual(['BC2-1 Best made', 'BC2-2 Good, 2 failed', 'BC2-4 =Fair planned']);
-    expect((await crosses()).map(({ plants }) => plants)).toEqual([4, 0, 26]);
+    expect((await crosses()).map(plantsToSample)).toEqual([4, 0, 26]);
     expect(shortfallOf(await crosses()).plants).toBe(0);
   },
   SLOW,

@@ -101,6 +101,9 @@ function matches(
 export const fieldHandlers: Handlers<typeof fieldCalls> = {
   'field.record': (_, { projects, jobs }) => recordOf(projects.current(), jobs),
 
+  'field.aims': ({ crosses }, { projects, jobs }, job) =>
+    jobs.run('field.aims', { inputs: inputsOf(projects.current()), crosses }, job),
+
   'field.addCross': async (cross, { projects, jobs }) => {
     const project = projects.current();
     const isShared = hasSeveralRecipients(project.read(GOAL));

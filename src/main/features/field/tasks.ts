@@ -10,8 +10,13 @@ import type { SourceFile } from '../../../core/formats/input-file.ts';
 import { readTableRows } from '../../../core/formats/read-table.ts';
 import { foundersOfGoal } from '../../../core/goal/goal.ts';
 import type { PedigreeEntry } from '../../../core/pedigree/pedigree.ts';
-import type { Parentage } from '../../../shared/api/field.ts';
-import { analysisOf } from '../../pipeline/analysis.ts';
+import { describeFixing } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { type Aim, SURE_OF_AIM } from '../../../core/advice/explain/aim.ts';
+import { seedsNeeded } from '../../../core/advice/explain/seeds.ts';
+import { fixingChances } from '../../../core/advice/policy/fixing.ts';
+import type { Mating, Parentage } from '../../../shared/api/field.ts';
+import { aimOf } from '../../pipeline/aim.ts';
+import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
 import { crossesInUse, ownerOfCross } from '../../pipeline/line-crosses.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
@@ -34,6 +39,41 @@ export function inUse(asked: { inputs: ProjectInputs; crosses: FieldCross[]; sea
 
 export function ownerOf(asked: { inputs: ProjectInputs; cross: Pick<FieldCross, 'female' | 'male'> }): string | null {
   return ownerOfCross(analysisOf(asked.inputs), asked.cross);
+}
+
+function aimOfMating(own: Analysis, { female, male, ...descent }: Mating): Aim | null {
+  if (describeFixing(descent) === null) return aimOf(own, { parent1: female, parent2: male });
+  // The lines of a cross come from F1s that nobody has seen.
+  if (female !== male) return null;
+  const chance = fixingChances(own.candidates([female]))(0, descent);
+  const chances = chance > 0 ? [{ logChance: Math.log(chance), probability: 1 }] : [];
+  return {
+    isFinished: true,
+    label: 'a finished plant',
+    words: 'is finished',
+    chances,
+    needed: seedsNeeded(chances, SURE_OF_AIM),
+  };
+}
+
+export function aims(
+  asked: { inputs: ProjectInputs; crosses: Mating[] },
+  task: Task,
+): { cross: Mating; aim: Aim | null }[] {
+  const analysis = analysisOf(asked.inputs, task.onProgress);
+  return analysis.active().flatMap((own) =>
+    asked.crosses
+      .filter((cross) => ownerOfCross(analysis, cross) === own.goal.recipient)
+      .map((cross) => {
+        try {
+          return { cross, aim: aimOfMating(own, cross) };
+        } catch (error) {
+          // A cross can be entered between any plants, such as one that was never genotyped.
+          if (error instanceof InputError) return { cross, aim: null };
+          throw error;
+        }
+      }),
+  );
 }
 
 export function ruledOut({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }): string[] {

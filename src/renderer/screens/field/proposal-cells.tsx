@@ -5,7 +5,9 @@ import PushPinOutlined from '@mui/icons-material/PushPinOutlined';
 import TableCell from '@mui/material/TableCell';
 import type { ReactNode } from 'react';
 import type { PlannedCross } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import type { FieldCross } from '../../../core/field/field-cross.ts';
+import type { Aim } from '../../../core/advice/explain/aim.ts';
+import { type FieldCross, isIdleSpare, plantsToSample } from '../../../core/field/field-cross.ts';
+import { chanceWithSeeds, describeChance } from '../../../core/field/prospect.ts';
 import { isOpen } from '../../../core/field/plan-changes.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { formatOneIn, formatPercent, formatRisk } from '../../../core/text/numbers.ts';
@@ -19,49 +21,54 @@ import { RemoveButton } from './record-cells.tsx';
 
 const NOTABLE_RISK = 0.001;
 
-function Prospect({ advice }: { advice: PlannedCross }): ReactNode {
-  const { parent1, parent2, carries, finishChance, usefulness, lossRisk, lossLocus } = advice;
-  const details = [
+function detailsOf({
+  carries,
+  log10Pcv,
+  finishChance,
+  usefulness,
+  lossRisk,
+  lossLocus,
+  ...cross
+}: PlannedCross): (string | false)[] {
+  return [
+    carries !== undefined && `carries ${carries.length === 0 ? 'the background' : listNames(carries)}`,
+    finishChance !== undefined && `${formatPercent(finishChance, 0)} of its plants are finished`,
+    !carries && finishChance === undefined && `PCV ${formatOneIn(log10Pcv, 'gamete')}`,
     typeof usefulness === 'number' && `best line ${formatIndex(usefulness)}`,
-    advice.inbreeding !== undefined && `inbreeding ${formatInbreeding(advice)}`,
+    cross.inbreeding !== undefined && `inbreeding ${formatInbreeding(cross)}`,
     !carries &&
       lossRisk >= NOTABLE_RISK &&
       `loss risk ${formatRisk(lossRisk)}${lossLocus ? ` at ${lossLocus.target ?? lossLocus.name}` : ''}`,
-  ].filter(Boolean);
-  return (
-    <>
-      {carries ? (
-        `Carries ${carries.length === 0 ? 'the background' : listNames(carries)}`
-      ) : (
-        <ScreenLink to="crosses" parameters={{ parent1, parent2 }}>
-          {finishChance === undefined
-            ? formatOneIn(advice.log10Pcv, 'gamete')
-            : `${formatPercent(finishChance, 0)} of its plants finished`}
-        </ScreenLink>
-      )}
-      <Remark>{details.join(', ')}</Remark>
-    </>
-  );
+  ];
 }
 
 interface ProposalCellsProps {
+  aim: Aim | null | undefined;
   cross: FieldCross;
   /** What the plan says of it, unless the plan drops it or works around it. */
   advice: PlannedCross | undefined;
   onMade: () => void;
 }
 
-export function ProposalCells({ cross, advice, onMade }: ProposalCellsProps): ReactNode {
+export function ProposalCells({ cross, aim, advice, onMade }: ProposalCellsProps): ReactNode {
   const { mutate: mark } = useAction('crossingPlan.markPair', { onError: useNotices().notifyError });
   const pair = { parent1: cross.female, parent2: cross.male };
   const name = nameOfCross(cross);
   const pinned = advice?.pinned ?? false;
-  const state = cross.status === 'planned' ? 'Your own cross' : cross.status === 'made' ? 'Made' : 'Failed';
+  const seeds = isIdleSpare(cross) ? cross.seedsWanted : plantsToSample(cross);
+  const details = [
+    !isOpen(cross) && (cross.status === 'planned' ? 'your own cross' : cross.status),
+    ...(advice ? detailsOf(advice) : []),
+  ];
   return (
     <>
       <TableCell>
-        {advice && <Prospect advice={advice} />}
-        {!isOpen(cross) && <Remark>{state}</Remark>}
+        {aim !== null && seeds > 0 && (
+          <ScreenLink to="crosses" parameters={pair}>
+            {aim === undefined ? 'Working it out…' : describeChance(chanceWithSeeds(aim, seeds), aim)}
+          </ScreenLink>
+        )}
+        <Remark>{details.filter(Boolean).join(' · ')}</Remark>
       </TableCell>
       <TableCell align="right" padding="none" sx={{ whiteSpace: 'nowrap' }}>
         {isOpen(cross) && (

@@ -7,6 +7,12 @@ import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Figure } from '../../components/figure.tsx';
 import { useCrop } from '../../components/use-crop.ts';
+import { describeAim } from '../../../core/advice/explain/aim.ts';
+import { log10ChancePerSeed } from '../../../core/advice/explain/seeds.ts';
+import { describeChance, type Prospect, prospectsOf } from '../../../core/field/prospect.ts';
+import { listNames } from '../../../core/text/names.ts';
+import { nameOfCross } from './cross-row.tsx';
+import { useAims } from './use-aims.ts';
 import type { SeasonView } from './use-season.ts';
 
 function total(crosses: FieldCross[], of: (cross: FieldCross) => number): number {
@@ -22,8 +28,25 @@ function workOf(crosses: FieldCross[]): string {
   return `${countCrosses(crosses.length)}, ${pollinations > 0 ? `${countOf(pollinations, 'pollination')}, ` : ''}${seeds}`;
 }
 
+function noteOn([{ aim, families }, ...others]: Prospect[]): string {
+  const [{ cross }] = families;
+  if (others.length > 0) {
+    const whose = cross.recipient ?? listNames(families.map((each) => each.cross.family || nameOfCross(each.cross)));
+    return `For ${whose}, the least sure of the ${others.length + 1} that the season needs`;
+  }
+  const expected = families.reduce(
+    (sum, each) => sum + plantsToSample(each.cross) * 10 ** (log10ChancePerSeed(each.aim.chances) ?? -Infinity),
+    0,
+  );
+  return expected >= 1.5
+    ? `Expect about ${formatCount(Math.round(expected))} such plants`
+    : `From ${cross.family || nameOfCross(cross)}, ${describeAim(aim).replace(/^It/, 'it')}`;
+}
+
 /** The work that is left, and what the season should give. Both are worked out from the rows of the table. */
-export function SeasonFigures({ view: { rows, isProposal } }: { view: SeasonView }): ReactNode {
+export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
+  const { rows, isProposal } = view;
+  const aimOf = useAims(view);
   const totalPlants = useCall('crossingPlan.settings').data?.totalPlants ?? Infinity;
   const mostPollinations = useCrop()?.pollinations ?? Infinity;
   const crosses = rows.flatMap(({ cross, change }) => (change === 'removed' ? [] : cross));
@@ -36,6 +59,7 @@ export function SeasonFigures({ view: { rows, isProposal } }: { view: SeasonView
     spares.length > 0 && (spares.length === 1 ? 'a spare' : `${spares.length} spares`),
     made.length > 0 && `${countOf(total(made, plantsToSample), 'seed')} already made`,
   ].filter(Boolean);
+  const prospects = prospectsOf(crosses, aimOf);
   const excess = [
     isProposal &&
       plants > totalPlants &&
@@ -53,6 +77,13 @@ export function SeasonFigures({ view: { rows, isProposal } }: { view: SeasonView
           />
         ) : (
           <Figure label="To sow" value={countOf(plants, 'seed')} note={`Of ${countCrosses(made.length)}`} />
+        )}
+        {prospects.length > 0 && (
+          <Figure
+            label="Should give"
+            value={describeChance(prospects[0].chance, prospects[0].aim)}
+            note={noteOn(prospects)}
+          />
         )}
       </Stack>
       {toMake.length > 0 && excess.length > 0 && (

@@ -24,6 +24,7 @@ import { CrossRow, nameOfCross } from './cross-row.tsx';
 import { ProposalCells } from './proposal-cells.tsx';
 import { RecordCells, RecordHeadings } from './record-cells.tsx';
 import { RecordTools } from './record-tools.tsx';
+import { useAims } from './use-aims.ts';
 import type { SeasonView } from './use-season.ts';
 
 const SEEDS_MEANING =
@@ -67,6 +68,7 @@ function tallyOf(crosses: FieldCross[]): string {
 export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: (name: string) => void }): ReactNode {
   const { season, rows, isProposal, proposal, stale } = view;
   const families = useCall('goal.get').data?.families ?? 1;
+  const aimOf = useAims(view);
   const [adding, setAdding] = useState<{ made?: FieldCross }>();
   const plan = isProposal ? proposal?.plan : undefined;
   const advised = plan === undefined ? [] : [...plan.crosses, ...plan.spares];
@@ -140,6 +142,7 @@ export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: 
                     {isProposal ? (
                       <ProposalCells
                         cross={cross}
+                        aim={change === 'removed' ? null : aimOf(cross)}
                         advice={advised.find((each) => cross.status !== 'failed' && hasParents(each, female, male))}
                         onMade={() => setAdding({ made: cross })}
                       />

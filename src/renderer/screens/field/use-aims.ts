@@ -1,0 +1,19 @@
+import type { Aim } from '../../../core/advice/explain/aim.ts';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
+import type { Mating } from '../../../shared/api/field.ts';
+import { useCall } from '../../api/hooks.ts';
+import type { SeasonView } from './use-season.ts';
+
+/** A cross aims at the same whichever parent is the female, and whatever its seeds. */
+function askedOf({ female, male, doubledHaploid, selfings = 0 }: Mating): Mating {
+  const [first, second] = [female, male].sort();
+  return { female: first, male: second, doubledHaploid, selfings };
+}
+
+/** Gives the aim of each cross of the table: undefined until it is known, and null where there is none. */
+export function useAims({ rows, canPlan }: SeasonView): (cross: FieldCross) => Aim | null | undefined {
+  const crosses = rows.map(({ cross }) => askedOf(cross));
+  const { data } = useCall('field.aims', { crosses }, { enabled: canPlan && rows.length > 0, keepPrevious: true });
+  const aims = new Map(data?.map(({ cross, aim }) => [JSON.stringify(askedOf(cross)), aim]));
+  return (cross) => aims.get(JSON.stringify(askedOf(cross)));
+}
