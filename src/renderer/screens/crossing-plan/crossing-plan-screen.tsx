@@ -1,0 +1,1 @@
+export { default } from '../field/field-screen.tsx';
