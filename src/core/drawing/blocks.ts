@@ -63,15 +63,28 @@ export function paragraph(
   { size, bold = false, colour }: TextStyle,
   mostLines: number = Infinity,
 ): Drawing {
-  const words = text.trim().split(/\s+/);
-  const linesOf = (kept: number): string[] => {
-    const rest = kept < words.length ? [`… (${countOf(words.length - kept, 'more word')})`] : [];
-    return wrapped([...words.slice(0, kept), ...rest].join(' '), width, size, bold);
-  };
-  // No word with its space is narrower than half an em.
-  let kept = Math.min(words.length, Math.ceil((2 * mostLines * width) / size));
-  while (kept > 0 && linesOf(kept).length > mostLines) kept--;
-  const lines = linesOf(kept);
+  let lines = wrapped(text.trim(), width, size, bold);
+  if (lines.length > mostLines) {
+    // Not by spaces, which Chinese and Thai do without.
+    const words = [...new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text.trim())].filter(
+      (each) => each.isWordLike,
+    );
+    const fitting = lines.slice(0, mostLines).join(' ').length;
+    for (
+      let kept = words.findLastIndex(({ index }) => index <= fitting);
+      kept >= 0 && lines.length > mostLines;
+      kept--
+    ) {
+      const { input, index } = words[kept];
+      lines = wrapped(
+        `${input.slice(0, index).trimEnd()}… (${countOf(words.length - kept, 'more word')})`,
+        width,
+        size,
+        bold,
+      );
+    }
+  }
+  lines = lines.slice(0, mostLines);
   const texts = lines.map((line, at) => ({ x: 0, y: size * (LEADING * at + 1), text: line, size, bold, colour }));
   return { ...blank(width, lines.length * size * LEADING), texts };
 }

@@ -39,7 +39,9 @@ export function textWidth(text: string, size: number, bold: boolean = false): nu
   const weight = bold ? 'bold' : 'plain';
   let width = 0;
   for (const letter of text.replace(/\p{sc=Latin}/gu, (each) => each.normalize('NFD')).replace(/\p{Mn}/gu, ''))
-    width += ASCII_WIDTHS[weight][letter.charCodeAt(0) - 32] ?? OTHER_WIDTHS[letter >= '\u2e80' ? 'wide' : weight];
+    width +=
+      ASCII_WIDTHS[weight][letter.charCodeAt(0) - 32] ??
+      OTHER_WIDTHS[letter >= '\u2e80' || '…—'.includes(letter) ? 'wide' : weight];
   return (size * width) / 1000;
 }
 

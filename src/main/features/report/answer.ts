@@ -110,5 +110,5 @@ export function answerOf(lines: LineFacts[]): Answer {
       text: [...tally, `${short(unknown.line.recipient ?? '')}: ${unknown.text}`].join(' '),
     };
   const all = answerOfLine({ ...open[0].line, generations: [], outlook: outlookOfAll(outlooks) });
-  return { ...all, text: [...tally, 'The goal is to finish every variety.', all.text].join(' ') };
+  return { ...all, text: [...tally, 'For all the varieties together:', all.text].join(' ') };
 }

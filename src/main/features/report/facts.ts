@@ -32,7 +32,8 @@ export interface LineFacts {
   /** Oldest first. */
   generations: Generation[];
   selection: Selection | null;
-  alarms: number;
+  /** The ids of those that are open. */
+  alarms: string[];
   outlook: Outlook | null;
   /** Why some of those cannot be given yet. */
   problem: string | null;

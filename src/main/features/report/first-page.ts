@@ -10,7 +10,7 @@ import {
   stacked,
   table,
 } from '../../../core/drawing/blocks.ts';
-import { type Drawing, textWidth } from '../../../core/drawing/drawing.ts';
+import type { Drawing } from '../../../core/drawing/drawing.ts';
 import type { Goal } from '../../../core/goal/goal.ts';
 import { shortenName } from '../../../core/text/names.ts';
 import { countOf, formatCount, formatPercent, formatRoughly } from '../../../core/text/numbers.ts';
@@ -33,10 +33,9 @@ const INSET = 12;
 
 function heading({ name, writtenAt, simulated, description }: ReportFacts): Drawing {
   const day = new Date(writtenAt).toLocaleDateString('en-GB', { dateStyle: 'long' });
-  const title = shortenName(name, width, (text) => textWidth(text, 18, true));
   return stacked(
     [
-      paragraph(title, width, { size: 18, bold: true }),
+      paragraph(name, width, { size: name.length > 45 ? 13 : 18, bold: true }, 2),
       paragraph(
         `Breeding report of ${day}.${simulated ? ' These plants are simulated: none of them ever grew.' : ''}`,
         width,
@@ -74,7 +73,7 @@ function answerBox({ lines, expenses }: ReportFacts): Drawing {
       paragraph(figure, inner / 3 - GAP, { size: 14, bold: true }),
     ]),
   );
-  const alarms = lines.reduce((sum, line) => sum + line.alarms, 0);
+  const alarms = new Set(lines.flatMap((line) => line.alarms)).size;
   const runs = lines.find(({ outlook }) => outlook !== null)?.outlook?.forecast.runs;
   const content = stacked(
     [

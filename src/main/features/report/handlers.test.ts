@@ -27,7 +27,7 @@ test('the plants are the best ones until a cross is recorded, and then its paren
   await service.call('population.mark', { plants: ['P2'], note: 'Хороший колос' });
   expect((await pagesOf(service))[1]).toMatch(/^The best plants .*P1.*P2.*“Хороший колос”/);
   await service.call('field.addCross', {
-    season: (await service.call('field.record')).currentSeason,
+    season: 'S',
     female: 'P2',
     male: 'P2',
     doubledHaploid: false,

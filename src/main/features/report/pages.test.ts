@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { paragraph } from '../../../core/drawing/blocks.ts';
 import { textWidth } from '../../../core/drawing/drawing.ts';
 import { plannedCross } from '../../../core/field/field-cross.ts';
 import { DEFAULT_COSTS } from '../../../core/simulation/costs.ts';
@@ -43,7 +44,7 @@ function factsOf({
     notes: [`“${start} Lodged after the storm”`.repeat(start ? 9 : 1), 'Height 104 cm'],
   });
   const lineOf = (recipient) => ({
-    ...{ recipient, status: 'active', alarms: start ? 2 : 0, problem: null, outlook: outlookOf(chances) },
+    ...{ recipient, status: 'active', alarms: start ? ['a', 'b'] : [], problem: null, outlook: outlookOf(chances) },
     generations: times(generations, (at) => ({
       ...{
         name: `${start}G${at}`,
@@ -158,6 +159,15 @@ describe.each(Object.entries(SHAPES))('the report of the shape "%s"', (_, shape)
     if (lines.length > 1) expect(accounted(first, /Elite\d+$/, /^and (\S+) more variet/m)).toBe(lines.length);
     else expect(accounted(first, /G\d+$/, /^and (\S+) earlier/m)).toBe(lines[0].generations.length);
   });
+});
+
+test('a long note is cut between words, in a script without spaces too', () => {
+  const textOf = (note) =>
+    paragraph(note, 100, { size: 10 }, 2)
+      .texts.map(({ text }) => text)
+      .join(' ');
+  expect(textOf('Height 104.5 cm; '.repeat(5))).toBe('Height 104.5 cm;… (12 more words)');
+  expect(textOf('暴雨后倒伏，'.repeat(9))).toMatch(/^暴雨后倒伏.*… \(\d+ more words\)$/);
 });
 
 describe('the answer', () => {

@@ -21,7 +21,7 @@ export function pagesOf(facts: ReportFacts): Drawing[] {
     return placed([
       [blank(PAGE.width, PAGE.height), 0, 0],
       [content, 0, 0],
-      [foot, 0, PAGE.height - foot.height],
+      [foot, 0, Math.max(content.height, PAGE.height - foot.height)],
     ]);
   });
 }

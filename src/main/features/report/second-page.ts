@@ -3,6 +3,7 @@ import { type Column, cropped, stacked, table } from '../../../core/drawing/bloc
 import type { Drawing } from '../../../core/drawing/drawing.ts';
 import { CROSS_STATUSES, type FieldCross } from '../../../core/field/field-cross.ts';
 import { formatSureness, SURE_TO_STOP } from '../../../core/objective/stop.ts';
+import { shortenName } from '../../../core/text/names.ts';
 import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.ts';
 import { drawGenotypes } from '../../../shared/genotypes/picture.ts';
 import type { LineFacts, ReportFacts, SelectedPlant, Selection } from './facts.ts';
@@ -10,7 +11,9 @@ import { BETWEEN, body, list, note, PAGE, section, sectionWithin, SIZES } from '
 
 const { width } = PAGE;
 /** What the crosses keep of the page, however many plants there are. */
-const ROOM_FOR_CROSSES = 165;
+const ROOM_FOR_CROSSES = 190;
+/** The names of more targets would take the plants' room. */
+const MOST_NAMED = 24;
 
 function standingInWords({ finished, lacks }: SelectedPlant, targets: number): string {
   if (finished !== null && finished >= SURE_TO_STOP) return `${formatSureness(finished)} sure to be finished`;
@@ -18,8 +21,8 @@ function standingInWords({ finished, lacks }: SelectedPlant, targets: number): s
   const some = (names: string[]): string =>
     names.length > 1 && names.length === targets
       ? 'every target'
-      : names.length > 3
-        ? `${names.length} targets`
+      : list(names).length > 40
+        ? countOf(names.length, 'target')
         : list(names);
   const parts = [
     absent.length > 0 && `lacks ${some(absent)}`,
@@ -60,9 +63,13 @@ function pictures(selections: Selection[], rowHeight: number): Drawing[] {
     stacked(
       alike.map(({ genome, plants }, at) => {
         const founders = alike.length > 1 ? genome.founders.with(0, 'The plant’s own variety') : genome.founders;
+        const targets = genome.targets.map((each, _, all) => ({
+          ...each,
+          name: all.length > MOST_NAMED ? '' : shortenName(each.name, 20),
+        }));
         const ids = plants.map(({ id }) => id);
         const options = { width, rowHeight, fontSize: SIZES.note, nameWidth: 110 };
-        const whole = drawGenotypes({ ...genome, founders }, ids, (id) => plants[ids.indexOf(id)], options);
+        const whole = drawGenotypes({ ...genome, founders, targets }, ids, (id) => plants[ids.indexOf(id)], options);
         return cropped(
           whole,
           at === 0 ? 0 : whole.rowsTop,

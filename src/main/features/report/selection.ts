@@ -17,28 +17,33 @@ const MOST_PARENTS = 20;
 const BEST_PLANTS = 5;
 const FEW_FOUNDERS = 4;
 
-/** What the breeder wrote comes first, then the traits that the goal looks at, since a long list is cut at its end. */
+/** A long list is cut at its end, so the traits that choose parents come first, and then what the breeder wrote. */
 function notesOfPlants(analysis: Analysis, ids: string[]): string[][] {
   const columns = notesOf(analysis);
   const { requirements = [], traits = [] } = analysis.goal;
-  const watched = [...[...requirements, ...traits].map(({ trait }) => findTrait(columns, trait)), floweringOf(columns)];
-  const ordered = [...new Set([...watched.filter((column) => column !== undefined), ...columns])];
+  const watched = new Set([
+    ...[...requirements, ...traits].map(({ trait }) => findTrait(columns, trait)),
+    floweringOf(columns),
+  ]);
   const values = valuesOf(analysis, ids);
   return ids.map((id) => {
     const { status = 'available', note = '' } = analysis.inputs.marks.get(id) ?? {};
     const value = values.get(id);
+    const noted = (isWatched: boolean): string[] =>
+      columns.flatMap((column) => {
+        const own = watched.has(column) === isWatched ? column.values.get(id) : undefined;
+        return own === undefined ? [] : [column.name, formatNote(column, own), column.unit ?? ''].join(' ').trim();
+      });
     return [
       ...(status === 'available' ? [] : [`Marked ${status.replace('-', ' ')}`]),
+      ...noted(true),
       ...(note.trim() === '' ? [] : [`“${note.trim()}”`]),
       ...(value === undefined
         ? []
         : [
             `Predicted index ${value.toLocaleString('en-US', { maximumSignificantDigits: 3, signDisplay: 'exceptZero' })}`,
           ]),
-      ...ordered.flatMap((column) => {
-        const noted = column.values.get(id);
-        return noted === undefined ? [] : [column.name, formatNote(column, noted), column.unit ?? ''].join(' ').trim();
-      }),
+      ...noted(false),
     ];
   });
 }

@@ -37,7 +37,7 @@ export function pages(
     const { name: recipient = null, status = 'active' } = recipientsOf(goal).at(at) ?? {};
     const own = recipient === null ? analysis : analysis.forRecipient(recipient);
     const line: LineFacts = {
-      ...{ recipient, status, generations: [], selection: null, alarms: 0 },
+      ...{ recipient, status, generations: [], selection: null, alarms: [] },
       ...(typeof outlook === 'string' ? { outlook: null, problem: outlook } : { outlook, problem: null }),
     };
     try {
@@ -45,7 +45,8 @@ export function pages(
       if (status !== 'dropped')
         line.alarms = own
           .checks()
-          .findings.filter(({ id, severity }) => severity === 'alarm' && !accepted.has(id)).length;
+          .findings.filter(({ id, severity }) => severity === 'alarm' && !accepted.has(id))
+          .map(({ id }) => id);
       line.generations = [...generationsOf(own)].reverse();
       const crosses = stored.crosses.filter(
         (cross) => cross.season === season && ownerOfCross(own, cross) === own.goal.recipient,
