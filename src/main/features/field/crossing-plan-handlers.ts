@@ -42,10 +42,11 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   };
 }
 
-/** The season's own crosses are what came of its plan, and one plan serves all recipients. */
+/** The season's own crosses, with their edits and failures, are what came of its plan, and one plan serves all recipients. */
 export function keyOfPlan(project: Project): string {
   const { drafts: _, ...order } = orderOf(project);
-  return keyOf(project, { ...order, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
+  const settings = planSettingsOf(project);
+  return keyOf(project, { ...order, settings, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
 }
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {

@@ -71,6 +71,7 @@ export function CrossRow({ cross, change, number, before, hasPollinations, child
   const pair = { parent1: female, parent2: male };
   const isSelf = female === male;
   const isOut = status === 'failed' || change === 'removed';
+  const surplus = (cross.seedsHarvested ?? 0) - cross.plants;
   const remarks = [
     !isNew && spare && 'spare',
     generation !== undefined && !family.startsWith(generation) && generation,
@@ -123,6 +124,7 @@ export function CrossRow({ cross, change, number, before, hasPollinations, child
           sx={{ ...IN_A_CELL, width: 68 }}
         />
         {before && countShown(before) !== countShown(cross) && <Remark warns>was {countShown(before)}</Remark>}
+        {!isOut && surplus > 0 && <Remark>{surplus} more at hand</Remark>}
         {cross.ownCount && status === 'planned' && <Remark>your count</Remark>}
         {!isOut && plantsToSample(cross) < cross.plants && <Remark warns>seed for only {plantsToSample(cross)}</Remark>}
       </TableCell>

@@ -68,7 +68,7 @@ export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
   ].filter(Boolean);
   return (
     <>
-      <Stack direction="row" sx={{ gap: 1.5 }}>
+      <Stack direction="row" sx={{ gap: 1.5, '& > :nth-of-type(2)': { flexGrow: 1.5 } }}>
         {toMake.length > 0 ? (
           <Figure
             label="To make"

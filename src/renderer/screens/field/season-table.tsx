@@ -13,6 +13,7 @@ import {
   plantsToSample,
   pollinationsSpent,
 } from '../../../core/field/field-cross.ts';
+import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { JointPlan } from '../../../shared/api/crossing-plan.ts';
@@ -34,13 +35,16 @@ const POLLINATIONS_MEANING =
 const SHARING = 'Each recipient gets its best crosses, and more plants where one more adds most to its best seedling.';
 const MOST_NAMED = 5;
 
-function reasonsFor({ crosses, spare, shares, route }: JointPlan, families: number, isSteered: boolean): string {
+function reasonsFor({ crosses, spare, shares, route }: JointPlan, goal: Goal, isSteered: boolean): string {
+  const { families = 1 } = goal;
   if (crosses.length === 0) return '';
   const fixes = crosses.some((cross) => cross.fixes);
   const isBestSet = !isSteered && !fixes && families === 1 && !route && crosses.every(({ backsUp }) => !backsUp);
   const uniform = crosses.filter((cross) => cross.uniform).map(nameOfCross);
   const isInsured = (id: string): boolean => shares.length === 0 && spare !== null && !parentsOf(spare).includes(id);
-  const covered = [...new Set(crosses.flatMap(parentsOf))].filter(isInsured);
+  const covered = [...new Set(crosses.flatMap(parentsOf))].filter(
+    (id) => isInsured(id) && !foundersOfGoal(goal).includes(id),
+  );
   return [
     shares.length > 0
       ? SHARING
@@ -67,7 +71,7 @@ function tallyOf(crosses: FieldCross[]): string {
 /** The season's one table: the crosses that are proposed, and once they are accepted, what became of them. */
 export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: (name: string) => void }): ReactNode {
   const { season, rows, isProposal, proposal, stale } = view;
-  const families = useCall('goal.get').data?.families ?? 1;
+  const goal = useCall('goal.get').data;
   const aimOf = useAims(view);
   const [adding, setAdding] = useState<{ made?: FieldCross }>();
   const plan = isProposal ? proposal?.plan : undefined;
@@ -80,7 +84,7 @@ export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: 
   return (
     <Section
       title={isProposal ? 'Proposed crosses' : `Crosses of ${season.name}`}
-      lead={isProposal ? plan && reasonsFor(plan, families, isSteered) : tallyOf(season.crosses)}
+      lead={isProposal ? plan && goal && reasonsFor(plan, goal, isSteered) : tallyOf(season.crosses)}
       actions={isProposal || rows.length === 0 ? add : undefined}
     >
       {rows.length > 0 && (
