@@ -35,6 +35,7 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
 
   await choose(page, 'Recipient', 'Elite');
   await choose(page, 'Donors', 'Wild');
+  await page.getByRole('button', { name: 'Show options' }).click();
   await expect(page.getByRole('textbox', { name: 'Window' })).toHaveValue('10');
   await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('95');
   await page.getByRole('button', { name: 'Aim at a perfect plant' }).click();
@@ -42,7 +43,8 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
   await choose(page, 'Marker', 'rust');
   await page.getByRole('textbox', { name: 'Name' }).fill('Lr34');
   await page.getByRole('button', { name: 'Add', exact: true }).click();
-  await page.getByRole('link', { name: 'Rank the crosses' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await app.goTo('crosses');
 
   // Six plants give 21 pairs with selfs. Half of BC1-3's gametes are ideal, and so are half of its selfed progeny's;
   // crossed to the recipient, a quarter.

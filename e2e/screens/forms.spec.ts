@@ -27,6 +27,9 @@ test('forms refuse what they cannot read, and read decimal commas', async ({ app
     await press('Add');
     await expectRefused(box('To'), 'Enter a number.');
     await page.mouse.click(5, 5);
+    await box('To').fill('8');
+    await press('Add');
+    await expectRefused(box('To'), 'Enter 10.5 or more, or lower From.');
     await box('To').fill('20,25 cM');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('dialog')).toBeHidden();
@@ -34,8 +37,9 @@ test('forms refuse what they cannot read, and read decimal commas', async ({ app
   });
 
   await test.step('a field that saves at once keeps bad text, and saves none of it', async () => {
+    await press('Show options');
     await box('Window').fill('1,000');
-    await page.keyboard.press('Enter');
+    await page.getByRole('link', { name: 'Make crosses' }).last().click();
     await expectRefused(box('Window'), 'Write 1000 or 1.');
     await app.goTo('project');
     await expect(box('Window')).toBeHidden();
@@ -47,5 +51,18 @@ test('forms refuse what they cannot read, and read decimal commas', async ({ app
     await page.keyboard.press('Tab');
     await expect.poll(async () => (await app.call('goal.get')).windowCm).toBe(7.5);
     await expect(box('Window')).toHaveAttribute('aria-invalid', 'false');
+  });
+
+  await test.step('a date that another one forbids is held back until that one has moved', async () => {
+    await app.call('project.setSettings', { cropChanges: {}, dates: { start: '2031-05-01', deadline: '2032-05-01' } });
+    await app.goTo('crop');
+    await box('Start').fill('1.5.2033');
+    await page.keyboard.press('Enter');
+    await expectRefused(box('Start'), 'Enter a day before the deadline.');
+    await box('Deadline').fill('2035-5-1');
+    await page.keyboard.press('Enter');
+    await expect
+      .poll(() => app.call('project.settings'))
+      .toMatchObject({ calendar: { start: '2033-05-01', deadline: '2035-05-01' } });
   });
 });

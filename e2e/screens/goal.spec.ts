@@ -3,10 +3,20 @@ import { importTexts, openSmallBackcross, pick } from './small-backcross.ts';
 
 test('a breeder edits the goal on the chromosomes and in the table', async ({ app, page }) => {
   await openSmallBackcross(app, 'goal');
+  const goal = await app.call('goal.get');
+  await app.call('goal.set', { ...goal, recipient: null, donors: [], targets: [] });
+  // Of two founders, the one that is not the recipient is the donor, also after a slip.
+  await page.getByRole('group', { name: 'Which line is the recipient?' }).getByRole('button', { name: 'Wild' }).click();
+  await expect.poll(() => app.call('goal.get')).toMatchObject({ recipient: 'Wild', donors: ['Elite'] });
+  await pick(page, 'Recipient', 'Elite');
+  await expect.poll(() => app.call('goal.get')).toMatchObject({ recipient: 'Elite', donors: ['Wild'] });
+  await app.call('goal.set', goal);
+
   const targets = page.getByRole('table', { name: 'Targets' });
   const warning = page.getByRole('alert').filter({ hasText: 'too far away' });
   await expect(warning).toContainText('Lr34 and Rht1');
 
+  await page.getByRole('button', { name: 'Show options' }).click();
   // The flanking markers of Lr34 lie 30 cM away, and settle only a window that reaches them.
   await page.getByRole('textbox', { name: 'Window' }).fill('30');
   await page.keyboard.press('Enter');
@@ -17,6 +27,8 @@ test('a breeder edits the goal on the chromosomes and in the table', async ({ ap
   await page.getByRole('slider', { name: 'Window left of Lr34' }).press('ArrowLeft');
   await expect(targets.getByRole('row', { name: /Lr34/ })).toContainText('21 | 20');
 
+  await page.getByRole('button', { name: 'Hide options' }).click();
+  await expect(page.getByText('up to 20 cM of donor on each side')).toBeVisible();
   // Chromosome 2 is 50 cM long, so this drag runs from about 10 to about 20 cM.
   const bar = (await page.locator('[data-chromosome="2"]').boundingBox())!;
   await page.mouse.move(bar.x + 0.2 * bar.width, bar.y + bar.height / 2);
@@ -46,6 +58,7 @@ test('a breeder sets a tolerance, and ties a gene marker to a place in megabases
   await expect(page.getByRole('row', { name: /^Bitter.*not allele G/ })).toBeVisible();
   await expect(page.getByText('If Lr34 is to come from Wild, change its allele to G.')).toBeVisible();
 
+  await page.getByRole('button', { name: 'Show options' }).click();
   await page.getByRole('button', { name: 'Allow the usual tolerance' }).click();
   await expect(page.getByRole('textbox', { name: 'Least RPP' })).toHaveValue('95');
   await page.getByRole('button', { name: 'Add target' }).click();

@@ -67,5 +67,5 @@ test('a new project says on each screen what it lacks, and a donor is never anno
   await expect(page.getByRole('link', { name: 'Name the recipient' })).toBeVisible();
   await expect(page.getByText('has appeared')).toHaveCount(0);
   await page.getByRole('link', { name: 'Name the recipient' }).click();
-  await expect(page.getByText('only the targets count. Name one')).toBeVisible();
+  await expect(page.getByText('With no recipient, the background does not count')).toBeVisible();
 });

@@ -1,7 +1,7 @@
 /** The window's entries, in the order of a season. Each has its pages' titles by the ids that their addresses use. */
 export const STEPS = {
   Overview: { overview: 'Today', report: 'Report', history: 'History' },
-  Goal: { goal: 'Targets' },
+  Goal: { goal: 'Targets', crop: 'Crop and calendar' },
   'Get calls': { import: 'Files', checks: 'Checks' },
   'Choose plants': { population: 'Plants' },
   'Make crosses': { field: 'This season', 'crossing-plan': 'Plan', crosses: 'All crosses' },

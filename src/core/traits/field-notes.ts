@@ -23,6 +23,12 @@ export function noSuchTrait(name: string, known: string[], source: string): Inpu
   return new InputError({}, `There is no trait ${name} in the ${source}.`, wayOut);
 }
 
+/** Of a new trait, from its typed notes. What looks like a date of another form is one, and is not kept as a word. */
+export function kindOfNotes(texts: string[]): NotedTrait['kind'] {
+  const some = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  return some(/^\d+[-/.]\w+[-/.]\d+$/) ? 'date' : some(/^[-−]?\d[\d., ]*$|^[.,]\d+$/) ? 'number' : 'text';
+}
+
 /** A number, a date as 2027-06-14, or a word. */
 export function noteFromText({ name, kind }: NotedTrait, text: string): number | string {
   if (kind === 'text') return text;

@@ -9,14 +9,15 @@ interface CropFieldProps {
   name: string | null;
   onChange: (name: string | null) => void;
   helperText: string;
-  disabled?: boolean;
+  /** For a crop that has no preset. */
+  offersOther?: boolean;
 }
 
-export function CropField({ name, onChange, ...field }: CropFieldProps): ReactNode {
+export function CropField({ name, onChange, offersOther, ...field }: CropFieldProps): ReactNode {
   const choices = [
     { value: NONE, label: 'Not stated' },
-    ...(name === '' ? [{ value: 'other', label: 'Other' }] : []),
     ...CROP_PRESETS.map((crop) => ({ value: crop.name, label: crop.name[0].toUpperCase() + crop.name.slice(1) })),
+    ...(offersOther ? [{ value: 'other', label: 'Other' }] : []),
   ];
   return (
     <ChoiceField
@@ -24,7 +25,7 @@ export function CropField({ name, onChange, ...field }: CropFieldProps): ReactNo
       label="Crop"
       value={name === '' ? 'other' : (name ?? NONE)}
       choices={choices}
-      onChange={(chosen) => onChange(chosen === NONE ? null : chosen)}
+      onChange={(chosen) => onChange(chosen === NONE ? null : chosen === 'other' ? '' : chosen)}
     />
   );
 }

@@ -3,6 +3,7 @@ import Chip from '@mui/material/Chip';
 import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import type { Reading } from '../text/read-number.ts';
+import { PlantName } from './plant-name.tsx';
 import { type FieldProps, useField } from './use-field.ts';
 
 const MOST_LISTED = 100;
@@ -94,7 +95,14 @@ export function NamesField(props: NamesFieldProps): ReactNode {
       renderValue={(chosen, propsOf) =>
         chosen.map((name, index) => {
           const { key, onDelete, ...chip } = propsOf({ index });
-          return <Chip key={key} {...chip} label={name} onDelete={fixed.includes(name) ? undefined : onDelete} />;
+          return (
+            <Chip
+              key={key}
+              {...chip}
+              label={<PlantName name={name} />}
+              onDelete={fixed.includes(name) ? undefined : onDelete}
+            />
+          );
         })
       }
       inputValue={text}

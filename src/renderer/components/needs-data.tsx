@@ -23,7 +23,7 @@ export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
       <EmptyState
         title="The map is in Mb"
         action={
-          <ScreenButton to="project" variant="contained">
+          <ScreenButton to="crop" variant="contained">
             Set the rate
           </ScreenButton>
         }

@@ -15,6 +15,13 @@ export interface FieldProps<Value> extends Pick<
   check?: (value: Value) => string | false | null | undefined;
 }
 
+/** For `sx`. A column's heading labels the field for the eye, and its own label stays for screen readers. */
+export const IN_A_CELL = {
+  '& label': { opacity: 0, pointerEvents: 'none' },
+  '& legend': { maxWidth: 0 },
+  '& input': { px: 1, py: 0.625 },
+};
+
 type Shown = Pick<TextFieldProps, 'inputRef' | 'error' | 'helperText'>;
 
 /** Registers a field with the form around it, which does not submit while there is a fault. */

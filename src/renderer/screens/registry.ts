@@ -5,6 +5,7 @@ export const SCREENS: Record<ScreenId, ComponentType> = {
   start: lazy(() => import('./start/start-screen.tsx')),
   overview: lazy(() => import('./overview/overview-screen.tsx')),
   goal: lazy(() => import('./goal/goal-screen.tsx')),
+  crop: lazy(() => import('./crop/crop-screen.tsx')),
   panel: lazy(() => import('./panel/panel-screen.tsx')),
   order: lazy(() => import('./order/order-screen.tsx')),
   import: lazy(() => import('./import/import-screen.tsx')),

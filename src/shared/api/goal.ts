@@ -27,6 +27,8 @@ export const goalCalls = {
   /** Refuses a new target that is not on the map and a new founder that is unknown. `changeId` is null if it was so. */
   'goal.set': defineCall(goalSchema, returns<{ changeId: number | null }>()),
   'goal.choices': defineCall(z.void(), returns<GoalChoices>()),
+  /** The two lines from which all plants come, or null if the data leave a doubt. */
+  'goal.founderPair': defineCall(z.void(), returns<[string, string] | null>()),
   /** The calls are those of `plants`, or else of the goal's founders. */
   'goal.alleles': defineCall(
     z.object({ marker: nameSchema, plants: z.array(nameSchema).optional() }),

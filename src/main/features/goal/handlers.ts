@@ -23,6 +23,9 @@ export const goalHandlers: Handlers<typeof goalCalls> = {
 
   'goal.choices': (_input, { projects, jobs }, job) => jobs.run('goal.choices', inputsOf(projects.current()), job),
 
+  'goal.founderPair': (_input, { projects, jobs }, job) =>
+    jobs.run('goal.founderPair', inputsOf(projects.current()), job),
+
   'goal.alleles': (input, { projects, jobs }, job) =>
     jobs.run('goal.alleles', { inputs: inputsOf(projects.current()), ...input }, job),
 };

@@ -4,6 +4,7 @@ import { foundersOfGoal, type Goal, type Target } from '../../../core/goal/goal.
 import { chromosomesOf } from '../../../core/genome/map.ts';
 import { listNames, nameResolver } from '../../../core/text/names.ts';
 import { placeTargets } from '../../../core/goal/placed-targets.ts';
+import { founderPairOf } from '../../../core/population/founder-pair.ts';
 import type { Programme } from '../../../core/population/programme.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { GoalChoices, MarkerAlleles } from '../../../shared/api/goal.ts';
@@ -46,6 +47,12 @@ export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
   const files = mapsInForce(storedFiles(inputs), inputs.settings);
   const hasMegabases = chromosomes.some(({ name }) => megabasesToCm(files, name, 1) !== null);
   return { chromosomes, plants: knownPlants(programme), unmapped, hasMegabases };
+}
+
+export function founderPair(inputs: ProjectInputs, task: Task): [string, string] | null {
+  const analysis = analysisOf(inputs, task.onProgress);
+  if (analysis.wholeProgramme().batches.length === 0) return null;
+  return analysis.keep('founder pair', founderPairOf, wholePopulationOf(analysis));
 }
 
 export function alleles(

@@ -81,7 +81,7 @@ export function mapWarnings(added: ProjectFile[], misfits: boolean[], { map }: P
   return [
     ...physical.map(
       ({ name }) =>
-        `${name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or give a rate of cM per Mb, here or later under Project.`,
+        `${name}: Its positions are in base pairs. To rank, add a map in cM or in both units, or give a rate of cM per Mb, here or later under Goal, Crop and calendar.`,
     ),
     ...unfitting.map(({ name }) => `${name}: No marker of this map has calls. Is it the right map?`),
   ];

@@ -1,6 +1,6 @@
 import { effectTable } from '../../../core/formats/export/traits.ts';
 import type { NotedTrait, NoteTable } from '../../../core/population/traits.ts';
-import { findTrait, floweringOf, noteFromText } from '../../../core/traits/field-notes.ts';
+import { findTrait, floweringOf, kindOfNotes, noteFromText } from '../../../core/traits/field-notes.ts';
 import { obstacleToFitting } from '../../../core/traits/fit-effects.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import type { ListedTrait, TraitAccuracy, TraitList } from '../../../shared/api/traits.ts';
@@ -62,9 +62,7 @@ export function accuracy({ inputs, traits }: Asked<'accuracy'>, { onProgress }: 
 
 function newTrait(heading: string, texts: string[]): NotedTrait {
   const [, name = heading, unit = null] = /^(.+?)\s*\((.+)\)$/.exec(heading) ?? [];
-  const some = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
-  // What looks like a date of another form is refused as one, and not kept as a word.
-  return { name, unit, kind: some(/^\d+[-/.]\w+[-/.]\d+$/) ? 'date' : some(/^-?[\d.,]+$/) ? 'number' : 'text' };
+  return { name, unit, kind: kindOfNotes(texts) };
 }
 
 /** All typed notes are one import. Returns its notes with these, and its id if it exists. */

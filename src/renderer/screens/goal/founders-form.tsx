@@ -1,34 +1,37 @@
+import Button from '@mui/material/Button';
 import Link from '@mui/material/Link';
 import Paper from '@mui/material/Paper';
-import TextField from '@mui/material/TextField';
+import Stack from '@mui/material/Stack';
+import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import { elitesOf, foundersOfGoal, type Goal, hasElites } from '../../../core/goal/goal.ts';
-import type { Background } from '../../../core/goal/options.ts';
 import { donorsOfGoal, recipientsOf, withElites } from '../../../core/goal/recipients.ts';
 import { listNames } from '../../../core/text/names.ts';
-import { type Choice, ChoiceField } from '../../components/choice-field.tsx';
-import { NumberField } from '../../components/number-field.tsx';
+import { FieldGrid } from '../../components/field-grid.tsx';
+import { NameField, NamesField } from '../../components/name-field.tsx';
+import { PlantName } from '../../components/plant-name.tsx';
 import { Term } from '../../components/term.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import { useCrop } from '../../components/use-crop.ts';
 import { RecipientsDialog } from '../recipients/recipients-dialog.tsx';
-import { FinishFields } from './finish-fields.tsx';
-import { NameField, NamesField } from '../../components/name-field.tsx';
 
-const BACKGROUNDS: Choice<Background>[] = [
-  { value: 'all', label: 'On all chromosomes' },
-  { value: 'carriers', label: 'On chromosomes with a target' },
-  { value: 'none', label: 'Nowhere: targets only' },
-];
+export const ADD_TARGET = 'add-target';
 
 interface FoundersFormProps {
   goal: Goal;
   plants: string[];
-  genotyped: string[];
+  /** The two lines from which all plants come, or none if that is in doubt. */
+  pair: string[];
   onChange: (parts: Partial<Goal>) => void;
 }
 
-function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'genotyped'>): ReactNode {
-  const { recipient, donors } = goal;
+/** If it is one of two founders, the other is the donor. */
+function withRecipient({ donors }: Goal, recipient: string | null, pair: string[]): Partial<Goal> {
+  const implied = recipient !== null && pair.includes(recipient) ? pair : [];
+  return { recipient, donors: [...new Set([...donors, ...implied])].filter((donor) => donor !== recipient) };
+}
+
+function RecipientField({ goal, plants, pair, onChange }: FoundersFormProps): ReactNode {
   const names = recipientsOf(goal).map(({ name }) => name);
   const [editing, setEditing] = useState(false);
   const outcrosses = useCrop()?.selfs === false;
@@ -54,6 +57,7 @@ function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'gen
         <TextField
           label="Recipients"
           value={listNames(names)}
+          onChange={() => setEditing(true)}
           slotProps={{ input: { readOnly: true }, htmlInput: { sx: { textOverflow: 'ellipsis' } } }}
           helperText={edit(`Edit the ${names.length} recipients…`)}
         />
@@ -61,8 +65,8 @@ function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'gen
         <NameField
           label="Recipient"
           names={plants}
-          value={recipient}
-          onChange={(chosen) => onChange({ recipient: chosen, donors: donors.filter((donor) => donor !== chosen) })}
+          value={goal.recipient}
+          onChange={(chosen) => onChange(withRecipient(goal, chosen, pair))}
           helperText={
             <>
               The <Term name="recipient">elite line</Term> to improve, or {edit('several…')}
@@ -75,70 +79,52 @@ function RecipientField({ goal, plants, onChange }: Omit<FoundersFormProps, 'gen
   );
 }
 
-export function FoundersForm({ goal, plants, genotyped, onChange }: FoundersFormProps): ReactNode {
-  const { recipient, windowCm } = goal;
+export function FoundersForm(props: FoundersFormProps): ReactNode {
+  const { goal, plants, pair, onChange } = props;
+  const { recipient } = goal;
   const recipients = recipientsOf(goal).map(({ name }) => name);
-  const background = recipient === null ? 'none' : goal.background;
+  const choose = (line: string): void => {
+    // The button is about to go, and would leave the keyboard nowhere.
+    document.getElementById(ADD_TARGET)?.focus();
+    onChange(withRecipient(goal, line, pair));
+  };
   return (
-    <Paper
-      variant="outlined"
-      sx={{
-        display: 'grid',
-        gridTemplateColumns: hasElites(goal) ? '1.8fr 1.2fr 1.2fr 1fr' : '1fr 1.5fr 1.2fr 1fr',
-        columnGap: 2,
-        rowGap: 1.5,
-        px: 1.5,
-        pt: 2,
-        pb: 1,
-      }}
-    >
-      <RecipientField goal={goal} plants={plants} onChange={onChange} />
-      <NamesField
-        label="Donors"
-        names={plants.filter((plant) => ![...recipients, ...elitesOf(goal)].includes(plant))}
-        value={donorsOfGoal(goal).filter((founder) => recipients.length > 1 || founder !== recipient)}
-        fixed={foundersOfGoal({ ...goal, donors: [] })}
-        onChange={(chosen) => onChange({ donors: chosen })}
-        helperText={
-          <>
-            <Term name="donor">Lines</Term> that carry what it lacks
-          </>
-        }
-      />
-      <ChoiceField
-        label="Background"
-        value={background}
-        choices={BACKGROUNDS}
-        disabled={recipient === null}
-        onChange={(chosen) => onChange({ background: chosen, ...(chosen === 'none' && { minRpp: null }) })}
-        helperText={
-          recipient === null ? (
-            'Needs a recipient'
-          ) : (
+    <Paper variant="outlined" sx={{ px: 1.5, py: 1 }}>
+      {recipient === null && pair.length > 0 && (
+        <Stack
+          role="group"
+          aria-label="Which line is the recipient?"
+          direction="row"
+          sx={{ gap: 1, py: 0.5, mb: 0.5, alignItems: 'center', flexWrap: 'wrap' }}
+        >
+          <Typography sx={{ fontWeight: 600 }}>
+            Which line is the <Term name="recipient" />?
+          </Typography>
+          {pair.map((line) => (
+            <Button key={line} variant="outlined" onClick={() => choose(line)}>
+              <PlantName name={line} />
+            </Button>
+          ))}
+          <Typography variant="body2" sx={{ color: 'text.secondary' }}>
+            The other is the donor.
+          </Typography>
+        </Stack>
+      )}
+      <FieldGrid columns={2}>
+        <RecipientField {...props} />
+        <NamesField
+          label="Donors"
+          names={plants.filter((plant) => ![...recipients, ...elitesOf(goal)].includes(plant))}
+          value={donorsOfGoal(goal).filter((founder) => recipients.length > 1 || founder !== recipient)}
+          fixed={foundersOfGoal({ ...goal, donors: [] })}
+          onChange={(chosen) => onChange({ donors: chosen })}
+          helperText={
             <>
-              Where the <Term name="background">recipient’s genome</Term> is wanted
+              <Term name="donor">Lines</Term> that carry what it lacks
             </>
-          )
-        }
-      />
-      <NumberField
-        label="Window"
-        unit="cM"
-        min={0}
-        value={windowCm}
-        disabled={background === 'none'}
-        onChange={(chosen) => onChange({ windowCm: chosen })}
-        helperText={
-          background === 'none' ? (
-            'Needs a background'
-          ) : (
-            <>
-              <Term name="window">Tolerated</Term> each side of a target
-            </>
-          )
-        }
-      />
-      <FinishFields goal={goal} plants={genotyped} onChange={onChange} />
+          }
+        />
+      </FieldGrid>
     </Paper>
   );
 }

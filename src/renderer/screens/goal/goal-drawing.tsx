@@ -56,9 +56,15 @@ export function GoalDrawing({ goal, layout, onPick, onEdit, onWindow }: GoalDraw
       <Legend
         items={[
           { colour: colours.target, label: <Term name="target" /> },
-          { colour: colours.window, label: <Term name="window">window (drag its ends)</Term> },
-          { colour: colours.founder(0), label: <Term name="background" /> },
-          { colour: colours.neutral, label: 'does not matter' },
+          ...(layout.chromosomes.some(({ background }) => background)
+            ? [
+                { colour: colours.window, label: <Term name="window">window (drag its ends)</Term> },
+                { colour: colours.founder(0), label: <Term name="background" /> },
+              ]
+            : []),
+          ...(layout.chromosomes.every(({ background }) => background)
+            ? []
+            : [{ colour: colours.neutral, label: 'does not matter' }]),
         ]}
       />
       <ChromosomeRows

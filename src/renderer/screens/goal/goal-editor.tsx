@@ -11,7 +11,8 @@ import { Term } from '../../components/term.tsx';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import type { PickedPlace } from './chromosome-bar.tsx';
-import { FoundersForm } from './founders-form.tsx';
+import { FinishedPlant } from './finished-plant.tsx';
+import { ADD_TARGET, FoundersForm } from './founders-form.tsx';
 import { GoalDrawing } from './goal-drawing.tsx';
 import { GoalWarnings } from './goal-warnings.tsx';
 import { TargetDialog } from './target-dialog.tsx';
@@ -28,6 +29,7 @@ interface GoalEditorProps {
   /** The layout, with the goal that it was made from. It follows each edit a moment later. */
   laidOut: { goal: Goal; layout: GoalLayout };
   choices: GoalChoices;
+  pair: string[];
 }
 
 function withList({ avoid: _avoid, ...goal }: Goal, listed: ListedTarget[]): Goal {
@@ -50,8 +52,8 @@ function withTarget(goal: Goal, target: ListedTarget, replaces: string | null): 
   );
 }
 
-export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): ReactNode {
-  const plants = choices.plants.map(({ id }) => id);
+export function GoalEditor({ stored, laidOut, choices, pair }: GoalEditorProps): ReactNode {
+  const plants = [...new Set([...pair, ...choices.plants.map(({ id }) => id)])];
   const genotyped = choices.plants.flatMap(({ id, batch }) => (batch === null ? [] : id));
   const [goal, changeGoal] = useGoal(stored);
   const { notifyError } = useNotices();
@@ -61,6 +63,7 @@ export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): React
   const initial = added ?? (edited && draftOf(edited));
 
   const change = (...parts: Parameters<typeof changeGoal>): void => void changeGoal(...parts).catch(notifyError);
+  const set = (parts: Partial<Goal>): void => change((before) => ({ ...before, ...parts }));
   const add = (place?: PickedPlace): void =>
     setAdded({
       ...BLANK_DRAFT,
@@ -85,13 +88,8 @@ export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): React
       }),
       `The window of ${name} is now ${window.leftCm} cM to the left and ${window.rightCm} cM to the right.`,
     );
-  const save = async (target: ListedTarget): Promise<void> => {
-    const replaces = added === null ? editedName : null;
-    if (target.name !== replaces && listTargets(goal).some(({ name }) => name === target.name)) {
-      throw new Error(`Another target is named ${target.name}. Give each its own name.`);
-    }
-    await changeGoal((before) => withTarget(before, target, replaces));
-  };
+  const save = (target: ListedTarget): Promise<void> =>
+    changeGoal((before) => withTarget(before, target, added === null ? editedName : null));
   const close = (): void => {
     setAdded(null);
     edit(null);
@@ -99,22 +97,33 @@ export function GoalEditor({ stored, laidOut, choices }: GoalEditorProps): React
 
   return (
     <>
-      <FoundersForm
-        goal={goal}
-        plants={plants}
-        genotyped={genotyped}
-        onChange={(parts) => change((before) => ({ ...before, ...parts }))}
-      />
+      <FoundersForm goal={goal} plants={plants} pair={pair} onChange={set} />
+      {(goal.recipient !== null || listTargets(goal).length > 0 || Boolean(goal.traits?.length)) && (
+        <FinishedPlant goal={goal} plants={genotyped} onChange={set} />
+      )}
       <TraitGoal goal={goal} onSave={(parts) => changeGoal((before) => ({ ...before, ...parts }))} />
-      <Box sx={{ flex: 1, minHeight: 360, display: 'grid', gridTemplate: 'minmax(0, 1fr) / 1fr 1fr', gap: 1.5 }}>
+      <Box
+        sx={{
+          flex: 1,
+          minHeight: 360,
+          display: 'grid',
+          gridTemplate: 'minmax(0, 1fr) / minmax(490px, 1fr) minmax(0, 1fr)',
+          gap: 1.5,
+        }}
+      >
         <Section
           title="Targets"
-          lead="Windows and flanks are in cM, left | right."
+          lead={
+            laidOut.layout.targets.some(({ place }) => place?.flanks)
+              ? 'Windows and flanks are in cM, left | right.'
+              : undefined
+          }
           actions={
             <>
               <ScreenButton to="import">Import a list</ScreenButton>
               <Button
-                variant={goal.targets.length === 0 ? 'contained' : 'outlined'}
+                id={ADD_TARGET}
+                variant={goal.targets.length === 0 && !goal.traits?.length ? 'contained' : 'outlined'}
                 startIcon={<Add />}
                 onClick={() => add()}
               >

@@ -7,11 +7,13 @@ import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { GoalEditor } from './goal-editor.tsx';
+import { OnwardButton } from './onward-button.tsx';
 
 function LoadedGoal(): ReactNode {
   const goal = useCall('goal.get');
   const choices = useCall('goal.choices');
   const laidOut = useCall('overview.goalLayout');
+  const pair = useCall('goal.founderPair');
   const error = goal.error ?? choices.error ?? laidOut.error;
   if (error)
     return (
@@ -19,27 +21,17 @@ function LoadedGoal(): ReactNode {
         error={error}
         action={
           <ScreenButton to="import" color="inherit">
-            Go to Import
+            Go to Files
           </ScreenButton>
         }
       />
     );
-  if (!goal.data || !choices.data || !laidOut.data) return <LoadingState label="Reading the map" />;
-  return <GoalEditor stored={goal.data} laidOut={laidOut.data} choices={choices.data} />;
+  if (!goal.data || !choices.data || !laidOut.data || pair.isPending) return <LoadingState label="Reading the map" />;
+  return <GoalEditor stored={goal.data} laidOut={laidOut.data} choices={choices.data} pair={pair.data ?? []} />;
 }
 
 export default function GoalScreen(): ReactNode {
-  const { targets, batches, hasMap, traits } = useProject();
-  const next =
-    batches.length > 0 ? (
-      <ScreenButton to="crosses" variant="contained">
-        Rank the crosses
-      </ScreenButton>
-    ) : (
-      <ScreenButton to="import" variant="contained">
-        Import genotypes
-      </ScreenButton>
-    );
+  const { targets, hasMap, traits } = useProject();
   return (
     <Screen
       lead={
@@ -47,7 +39,7 @@ export default function GoalScreen(): ReactNode {
           What should the <Term name="finishedPlant" /> look like? Each change is saved at once.
         </>
       }
-      actions={hasMap && targets + (traits?.index.length ?? 0) > 0 && next}
+      actions={hasMap && targets + (traits?.index.length ?? 0) > 0 && <OnwardButton />}
     >
       <NeedsData need="map">
         <LoadedGoal />

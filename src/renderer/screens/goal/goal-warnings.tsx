@@ -10,15 +10,7 @@ const TIGHT_FLANK_CM = 1;
 
 /** What may surprise in a goal that is valid as it stands. */
 export function GoalWarnings({ goal, layout }: { goal: Goal; layout: GoalLayout }): ReactNode {
-  if (goal.targets.length === 0) return null;
-  if (goal.recipient === null) {
-    return (
-      <Alert severity="info">
-        With no <Term name="recipient" />, only the targets {goal.traits?.length ? 'and the index ' : ''}count. Name one
-        to recover its genome as well.
-      </Alert>
-    );
-  }
+  if (goal.targets.length === 0 || goal.recipient === null) return null;
   const slips = layout.warnings.map((warning) => (
     <Alert key={warning} severity="warning">
       {warning}

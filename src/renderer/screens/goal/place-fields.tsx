@@ -41,6 +41,8 @@ export function MarkerFields({ draft, set, goal, chromosomes, choices }: FieldsP
     <>
       <NameField
         label="Marker"
+        required
+        autoFocus={marker === null}
         names={[...markers.map(({ name }) => name), ...choices.unmapped]}
         value={marker}
         onChange={(chosen) => set({ marker: chosen, allele: null })}
@@ -58,9 +60,10 @@ export function MarkerFields({ draft, set, goal, chromosomes, choices }: FieldsP
       {kind === 'allele' && (
         <ChoiceField
           label="Allele"
+          disabled={marker === null}
           value={allele}
           choices={[...alleles].map((each) => ({ value: each, label: labelOf(each) }))}
-          disabled={alleles.size === 0}
+          required
           onChange={(chosen) => set({ allele: chosen })}
           helperText={
             seen?.alleles.length === 0 && 'There are no calls at this marker. Give the target by its founder instead.'
@@ -87,6 +90,7 @@ export function PositionFields({ draft, set, chromosomes, choices }: FieldsProps
     <Stack direction="row" sx={{ gap: 2 }}>
       <NameField
         label="Chromosome"
+        required
         names={chromosomes.map(({ name }) => name)}
         value={chosen?.name ?? null}
         onChange={(chromosome) => set({ chromosome })}
@@ -107,6 +111,9 @@ export function PositionFields({ draft, set, chromosomes, choices }: FieldsProps
           value={draft.endCm}
           onChange={(endCm) => set({ endCm })}
           onClear={() => set({ endCm: null })}
+          check={(end) =>
+            draft.startCm !== null && end < draft.startCm && `Enter ${draft.startCm} or more, or lower From.`
+          }
           helperText="Empty for one position"
         />
       )}

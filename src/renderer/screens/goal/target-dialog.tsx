@@ -1,5 +1,4 @@
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import ToggleButton from '@mui/material/ToggleButton';
 import ToggleButtonGroup from '@mui/material/ToggleButtonGroup';
 import { type ReactNode, useState } from 'react';
@@ -9,6 +8,7 @@ import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { Term } from '../../components/term.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import { NamesField } from '../../components/name-field.tsx';
 import { type FieldsProps, MarkerFields, PositionFields } from './place-fields.tsx';
 import { defaultNameOf, type TargetDraft, targetOf } from './target-draft.ts';
@@ -40,6 +40,8 @@ export function TargetDialog({
   const set = (parts: Partial<TargetDraft>): void => setDraft((before) => ({ ...before, ...parts }));
   const fields = { draft, set, goal, chromosomes, choices };
   const plants = choices.plants.map(({ id }) => id);
+  // As they were on opening: the goal has this one too while it is being saved.
+  const [taken] = useState(listTargets(goal).flatMap(({ name }) => (isNew || name !== initial.name ? name : [])));
   const isTied = listTargets(goal).some((each) => 'position' in each && each.marker === draft.marker);
   const isOnMap = !isTied && !choices.unmapped.includes(draft.marker ?? '');
   const windowField = (key: 'leftCm' | 'rightCm', label: string, helperText: ReactNode): ReactNode => (
@@ -79,6 +81,7 @@ export function TargetDialog({
       {draft.kind !== 'allele' && (
         <NamesField
           label="Source"
+          required
           names={[...goal.donors, ...plants]}
           value={draft.sources}
           onChange={(sources) => set({ sources })}
@@ -93,7 +96,11 @@ export function TargetDialog({
         label="Name"
         placeholder={defaultNameOf(draft)}
         value={draft.name}
-        onChange={(event) => set({ name: event.target.value })}
+        onChange={(name) => set({ name })}
+        check={(typed) => {
+          const name = typed || defaultNameOf(draft);
+          return taken.includes(name) && `Another target is named ${name}. Give each its own name.`;
+        }}
         helperText="Optional: the gene or the trait"
         slotProps={{ inputLabel: { shrink: true } }}
       />

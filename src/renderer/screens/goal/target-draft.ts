@@ -41,7 +41,15 @@ export function draftOf({ window, avoid, ...target }: ListedTarget): TargetDraft
   const position = target.kind === 'interval' ? undefined : target.position;
   const tie = position && { chromosome: position.chromosome, startCm: position.positionCm };
   const inMb = target.megabases && { unit: 'Mb' as const, startCm: target.megabases[0], endCm: target.megabases[1] };
-  return { ...BLANK_DRAFT, ...target, ...window, ...tie, ...inMb, ...(avoid && { priority: 'avoid' }) };
+  const draft: TargetDraft = {
+    ...BLANK_DRAFT,
+    ...target,
+    ...window,
+    ...tie,
+    ...inMb,
+    ...(avoid && { priority: 'avoid' }),
+  };
+  return draft.endCm === draft.startCm ? { ...draft, endCm: null } : draft;
 }
 
 export function defaultNameOf({ kind, marker, chromosome, startCm, unit }: TargetDraft): string {
@@ -49,43 +57,23 @@ export function defaultNameOf({ kind, marker, chromosome, startCm, unit }: Targe
   return chromosome === null || startCm === null ? '' : `${chromosome}@${startCm}${unit === 'Mb' ? 'Mb' : ''}`;
 }
 
-/** Throws what is still lacking, in words for the user. */
+/** Of a draft that its form has passed, and that therefore has all that its kind needs. */
 export function targetOf(draft: TargetDraft, usualWindowCm: number, isOnMap: boolean): ListedTarget {
-  const { kind, marker, allele, sources, chromosome, startCm, endCm, leftCm, rightCm, priority, weight } = draft;
+  const { kind, sources, leftCm, rightCm, priority, weight } = draft;
+  const [marker, allele, chromosome, startCm] = [draft.marker!, draft.allele!, draft.chromosome!, draft.startCm!];
+  const endCm = kind === 'interval' ? (draft.endCm ?? startCm) : startCm;
   const window =
     leftCm === null && rightCm === null
       ? {}
       : { window: { leftCm: leftCm ?? usualWindowCm, rightCm: rightCm ?? usualWindowCm } };
   const common = {
-    name: draft.name.trim() || defaultNameOf(draft),
+    name: draft.name || defaultNameOf(draft),
     ...(priority === 'avoid' ? { avoid: true as const } : window),
     ...(priority === 'optional' && { priority, weight }),
   };
   // The project works out the cM, now and whenever the map changes.
-  const inMb = (start: number, end: number): Pick<Target, 'megabases'> =>
-    draft.unit === 'Mb' ? { megabases: [Math.min(start, end), Math.max(start, end)] } : {};
-  if (kind !== 'allele' && sources.length === 0) throw new Error('Say which founder the target comes from.');
-  if (kind === 'interval') {
-    if (chromosome === null || startCm === null) throw new Error('Give the chromosome and the position.');
-    return {
-      ...common,
-      kind,
-      chromosome,
-      startCm,
-      endCm: endCm ?? startCm,
-      ...inMb(startCm, endCm ?? startCm),
-      sources,
-    };
-  }
-  if (marker === null) throw new Error('Choose the marker.');
-  const position = isOnMap || chromosome === null || startCm === null ? null : { chromosome, positionCm: startCm };
-  if (!isOnMap && position === null) throw new Error(`${marker} is not on the map. Give its chromosome and position.`);
-  const atMarker = {
-    ...common,
-    marker,
-    ...(position && { position, ...inMb(position.positionCm, position.positionCm) }),
-  };
-  if (kind === 'source') return { ...atMarker, kind, sources };
-  if (allele === null) throw new Error('Choose the allele that you want.');
-  return { ...atMarker, kind, allele };
+  const inMb: Pick<Target, 'megabases'> = draft.unit === 'Mb' ? { megabases: [startCm, endCm] } : {};
+  if (kind === 'interval') return { ...common, kind, chromosome, startCm, endCm, ...inMb, sources };
+  const atMarker = { ...common, marker, ...(!isOnMap && { position: { chromosome, positionCm: startCm }, ...inMb }) };
+  return kind === 'source' ? { ...atMarker, kind, sources } : { ...atMarker, kind, allele };
 }

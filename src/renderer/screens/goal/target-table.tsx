@@ -44,7 +44,9 @@ function PlaceCells({
   target,
   place,
   layout,
+  hasWindows,
 }: {
+  hasWindows: boolean;
   target: ListedTarget;
   place: TargetPlace;
   layout: GoalLayout;
@@ -62,7 +64,7 @@ function PlaceCells({
           </Box>
         )}
       </TableCell>
-      <TableCell sx={{ '&&': { whiteSpace: 'normal' } }}>
+      <TableCell sx={{ overflowWrap: 'anywhere', minWidth: 72, '&&': { whiteSpace: 'normal' } }}>
         {target.avoid && <strong>not </strong>}
         {target.kind === 'allele' ? `allele ${target.allele}` : `from ${target.sources.join(' or ')}`}
         {target.priority === 'optional' && (
@@ -72,23 +74,28 @@ function PlaceCells({
           </Box>
         )}
       </TableCell>
-      <TableCell>
-        {chromosome.background && !target.avoid ? `${tenths(window.leftCm)} | ${tenths(window.rightCm)}` : '–'}
-      </TableCell>
-      <TableCell>
-        {flanks === null ? (
-          '–'
-        ) : (
-          <>
-            <FlankDistance flank={flanks.left} side="left" /> | <FlankDistance flank={flanks.right} side="right" />
-          </>
-        )}
-      </TableCell>
+      {hasWindows && (
+        <>
+          <TableCell>
+            {chromosome.background && !target.avoid ? `${tenths(window.leftCm)} | ${tenths(window.rightCm)}` : '–'}
+          </TableCell>
+          <TableCell>
+            {flanks === null ? (
+              '–'
+            ) : (
+              <>
+                <FlankDistance flank={flanks.left} side="left" /> | <FlankDistance flank={flanks.right} side="right" />
+              </>
+            )}
+          </TableCell>
+        </>
+      )}
     </>
   );
 }
 
 export function TargetTable({ goal, layout, onEdit, onRemove }: TargetTableProps): ReactNode {
+  const hasWindows = goal.recipient !== null && goal.background !== 'none';
   return (
     <TableContainer sx={{ flex: 1, minHeight: 0 }}>
       <Table stickyHeader aria-label="Targets" sx={{ 'td, th': { px: 0.75, py: 0.25 }, td: { whiteSpace: 'nowrap' } }}>
@@ -98,12 +105,16 @@ export function TargetTable({ goal, layout, onEdit, onRemove }: TargetTableProps
             <TableCell>Chr.</TableCell>
             <TableCell>cM</TableCell>
             <TableCell>Wanted</TableCell>
-            <TableCell>
-              <Term name="window">Window</Term>
-            </TableCell>
-            <TableCell>
-              <Term name="flankingMarker">Flanks</Term>
-            </TableCell>
+            {hasWindows && (
+              <>
+                <TableCell>
+                  <Term name="window">Window</Term>
+                </TableCell>
+                <TableCell>
+                  <Term name="flankingMarker">Flanks</Term>
+                </TableCell>
+              </>
+            )}
             <TableCell align="right">Edit</TableCell>
           </TableRow>
         </TableHead>
@@ -119,13 +130,13 @@ export function TargetTable({ goal, layout, onEdit, onRemove }: TargetTableProps
                   )}
                 </TableCell>
                 {place === null ? (
-                  <TableCell colSpan={5} sx={{ color: 'error.main', '&&': { whiteSpace: 'normal' } }}>
+                  <TableCell colSpan={hasWindows ? 5 : 3} sx={{ color: 'error.main', '&&': { whiteSpace: 'normal' } }}>
                     {fault}
                   </TableCell>
                 ) : (
-                  <PlaceCells target={target} place={place} layout={layout} />
+                  <PlaceCells target={target} place={place} layout={layout} hasWindows={hasWindows} />
                 )}
-                <TableCell align="right">
+                <TableCell align="right" sx={{ '&&': { whiteSpace: 'normal' } }}>
                   <IconButton aria-label={`Edit ${target.name}`} onClick={() => onEdit(target.name)}>
                     <EditOutlined fontSize="small" />
                   </IconButton>

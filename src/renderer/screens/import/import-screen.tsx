@@ -26,8 +26,7 @@ function invitation({ batches, hasMap, usesRate }: ProjectSummary, kind: string 
   if (usesRate && !hasMap)
     return (
       <>
-        The map is in Mb. <ScreenLink to="project">Say how many cM make one</ScreenLink>, or drop a map in both units
-        here.
+        The map is in Mb. <ScreenLink to="crop">Say how many cM make one</ScreenLink>, or drop a map in both units here.
       </>
     );
   if (batches.length === 0) return `Drop the lab’s genotype files${hasMap ? '' : ' and your map'} here, as they are.`;

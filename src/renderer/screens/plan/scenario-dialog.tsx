@@ -15,7 +15,7 @@ import type { PlanSetup } from '../../../shared/api/plan.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import { FIXING_CHOICES } from '../project/crop-settings.tsx';
+import { FIXING_CHOICES } from '../crop/seed-fields.tsx';
 import { useCrop } from '../../components/use-crop.ts';
 
 const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {

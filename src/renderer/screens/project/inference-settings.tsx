@@ -12,6 +12,7 @@ import { ErrorState, LoadingState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { GLOSSARY } from '../../text/glossary.ts';
+import { fromPercent, toPercent } from '../../text/percent.ts';
 
 const POPULATION_LABELS: Record<PopulationType, string> = {
   auto: 'Whichever fits the calls best',
@@ -56,10 +57,8 @@ function Assumptions(): ReactNode {
 }
 
 export function InferenceSettings(): ReactNode {
-  const { batches, hasMap, usesRate, readOnly } = useProject();
+  const { batches, hasMap, readOnly } = useProject();
   const { data: settings, error } = useCall('project.settings');
-  const goal = useCall('goal.get').data;
-  const awaitsRate = goal !== undefined && [...goal.targets, ...(goal.avoid ?? [])].some(({ awaitsMap }) => awaitsMap);
   const { notify, notifyError } = useNotices();
   const { mutate } = useAction('project.setSettings', {
     onSuccess: () => notify('Saved. Rankings and checks now use this setting.'),
@@ -79,14 +78,14 @@ export function InferenceSettings(): ReactNode {
     >
       <NumberField
         label="Error rate"
-        unit="% of calls"
+        unit="%"
         min={0}
         max={25}
         disabled={readOnly}
         placeholder="Estimated"
-        value={settings.errorRate === null ? null : Number((100 * settings.errorRate).toPrecision(12))}
+        value={toPercent(settings.errorRate)}
         onClear={() => mutate({ errorRate: null })}
-        onChange={(percent) => mutate({ errorRate: Number((percent / 100).toPrecision(12)) })}
+        onChange={(percent) => mutate({ errorRate: fromPercent(percent) })}
         helperText={GLOSSARY.errorRate.meaning}
       />
       <ChoiceField
@@ -105,23 +104,6 @@ export function InferenceSettings(): ReactNode {
         onChange={(chosen) => mutate({ mapFunction: chosen === 'file' ? null : chosen })}
         helperText={GLOSSARY.mapFunction.meaning}
       />
-      {(usesRate || Boolean(settings.cmPerMb) || awaitsRate) && (
-        <NumberField
-          label="Recombination rate"
-          unit="cM per Mb"
-          min={0.001}
-          disabled={readOnly}
-          placeholder={
-            hasMap && usesRate
-              ? `As the map was read${settings.crop?.genome ? `, or else ${settings.crop.genome.cmPerMb}` : ''}`
-              : ''
-          }
-          value={settings.cmPerMb ?? null}
-          onChange={(cmPerMb) => mutate({ cmPerMb })}
-          onClear={() => mutate({ cmPerMb: null })}
-          helperText="Places the markers and targets that are given in Mb, where no map in both units does."
-        />
-      )}
       {batches.length > 0 && hasMap && <Assumptions />}
     </Section>
   );

@@ -1,18 +1,16 @@
 import Box from '@mui/material/Box';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { Section } from '../../components/section.tsx';
+import { TextField } from '../../components/text-field.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { useProjectCommands } from '../../frame/project-commands.tsx';
-import { useCrop } from '../../components/use-crop.ts';
 import { Backups } from './backups.tsx';
 import { InferenceSettings } from './inference-settings.tsx';
-import { CropSettings } from './crop-settings.tsx';
 
 function ProjectFile(): ReactNode {
   const { path, description, readOnly } = useProject();
@@ -20,13 +18,12 @@ function ProjectFile(): ReactNode {
   return (
     <Section title="File" lead={<Box sx={{ overflowWrap: 'anywhere' }}>{path}</Box>} sx={{ gap: 2 }}>
       <TextField
-        key={description}
         label="Description"
         multiline
         rows={2}
         disabled={readOnly}
-        defaultValue={description}
-        onBlur={({ target }) => target.value !== description && describing.mutate({ description: target.value })}
+        value={description}
+        onChange={(text) => describing.mutate({ description: text })}
       />
     </Section>
   );
@@ -35,7 +32,6 @@ function ProjectFile(): ReactNode {
 export default function ProjectScreen(): ReactNode {
   const commands = useProjectCommands();
   const { readOnly } = useProject();
-  const hasCrop = useCrop() !== null;
   return (
     <Screen
       lead={
@@ -55,14 +51,12 @@ export default function ProjectScreen(): ReactNode {
         </>
       }
     >
-      <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5, alignItems: 'start' }}>
-        {hasCrop && <CropSettings />}
+      <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(2, minmax(0, 1fr))', gap: 1.5, alignItems: 'start' }}>
         <InferenceSettings />
         <Stack sx={{ gap: 1.5, minWidth: 0 }}>
           <ProjectFile />
           <Backups />
         </Stack>
-        {!hasCrop && <CropSettings />}
       </Box>
     </Screen>
   );

@@ -18,6 +18,7 @@ import { NumberField } from '../../components/number-field.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
 import { useProject } from '../../components/use-project.ts';
 import { NamesField } from '../../components/name-field.tsx';
+import { fromPercent, toPercent } from '../../text/percent.ts';
 import { AssignDialog } from './assign-dialog.tsx';
 
 const STATUSES: Choice<RecipientStatus>[] = [
@@ -25,9 +26,6 @@ const STATUSES: Choice<RecipientStatus>[] = [
   { value: 'finished', label: 'Finished' },
   { value: 'dropped', label: 'Dropped' },
 ];
-
-const percentOf = (share: number | null | undefined): number | null =>
-  typeof share === 'number' ? Number((100 * share).toPrecision(12)) : null;
 
 interface RowProps {
   goal: Goal;
@@ -76,9 +74,9 @@ function RecipientRow({ goal, recipient, onChange }: RowProps): ReactNode {
           unit="%"
           min={0}
           max={100}
-          placeholder={`${percentOf(goal.minRpp) ?? 100}`}
-          value={percentOf(options.minRpp)}
-          onChange={(percent) => setOptions({ minRpp: Number((percent / 100).toPrecision(12)) })}
+          placeholder={`${toPercent(goal.minRpp) ?? 100}`}
+          value={toPercent(options.minRpp)}
+          onChange={(percent) => setOptions({ minRpp: fromPercent(percent) })}
           onClear={() => setOptions({ minRpp: undefined })}
           sx={{ width: 110 }}
         />

@@ -1,7 +1,8 @@
-import TextField from '@mui/material/TextField';
 import type { ReactNode } from 'react';
 import { DAY_MS, formatNote, headingOf, type NotedTrait } from '../../../core/population/traits.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
+import { DateField } from '../../components/date-field.tsx';
+import { KeptUnder } from '../../components/form.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import type { NoteRange } from '../population/plant-order.ts';
 
@@ -27,31 +28,38 @@ export function NoteFilter({ traits, range, onChange }: NoteFilterProps): ReactN
         onChange={(trait) => onChange(trait === '' ? null : { trait, from: null, to: null })}
         sx={{ width: 130 }}
       />
-      {range &&
-        chosen &&
-        (['from', 'to'] as const).map((end) => {
-          const [label, value] = [end === 'from' ? 'From' : 'To', range[end]];
-          const set = (next: number | null): void => onChange({ ...range, [end]: next });
-          return chosen.kind === 'date' ? (
-            <TextField
-              key={`${end} ${chosen.name}`}
-              type="date"
-              label={label}
-              defaultValue={value === null ? '' : formatNote(chosen, value)}
-              onChange={({ target }) => set(Date.parse(target.value) / DAY_MS || null)}
-              slotProps={{ inputLabel: { shrink: true } }}
-            />
-          ) : (
-            <NumberField
-              key={end}
-              label={label}
-              value={value}
-              onChange={set}
-              onClear={() => set(null)}
-              sx={{ width: 76 }}
-            />
-          );
-        })}
+      {range && chosen && (
+        <KeptUnder key={chosen.name} value={`range of ${chosen.name}`}>
+          {(['from', 'to'] as const).map((end) => {
+            const [label, value] = [end === 'from' ? 'From' : 'To', range[end]];
+            const set = (next: number | null): void => onChange({ ...range, [end]: next });
+            const check = (next: number): string | false => {
+              const [from, to] = end === 'from' ? [next, range.to] : [range.from, next];
+              return from !== null && to !== null && from > to && 'From is above To.';
+            };
+            return chosen.kind === 'date' ? (
+              <DateField
+                key={end}
+                label={label}
+                value={value === null ? null : formatNote(chosen, value)}
+                check={(date) => check(Date.parse(date) / DAY_MS)}
+                onChange={(date) => set(date === null ? null : Date.parse(date) / DAY_MS)}
+                sx={{ width: 124 }}
+              />
+            ) : (
+              <NumberField
+                key={end}
+                label={label}
+                value={value}
+                check={check}
+                onChange={set}
+                onClear={() => set(null)}
+                sx={{ width: 76 }}
+              />
+            );
+          })}
+        </KeptUnder>
+      )}
     </>
   );
 }

@@ -8,7 +8,6 @@ import TableBody from '@mui/material/TableBody';
 import TableCell from '@mui/material/TableCell';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import { type ReactNode, useState } from 'react';
 import type { Goal } from '../../../core/goal/goal.ts';
@@ -24,15 +23,17 @@ import { headingOf } from '../../../core/population/traits.ts';
 import { predictsNothing } from '../../../core/traits/accuracy.ts';
 import { findTrait } from '../../../core/traits/field-notes.ts';
 import type { ListedTrait, TraitList } from '../../../shared/api/traits.ts';
-import { call } from '../../api/client.ts';
 import { useCall } from '../../api/hooks.ts';
 import { ChoiceField } from '../../components/choice-field.tsx';
-import { ExportMenu } from '../../components/export-menu.tsx';
 import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { JobProgress } from '../../components/states.tsx';
 import { Explained, Term } from '../../components/term.tsx';
-import { readNumber } from '../../text/read-number.ts';
+import { IN_A_CELL } from '../../components/use-field.ts';
+import { NoteField, plainNote } from './note-field.tsx';
+
+/** How a limit is read whose trait no import has. */
+const WORDS = { kind: 'text', unit: null } as const;
 
 function Accuracy({
   trait: { name, effects, obstacle },
@@ -65,7 +66,7 @@ function LimitRow({ limit, traits, onChange }: LimitRowProps): ReactNode {
     ...(known ? [] : [{ value: limit.trait, label: limit.trait }]),
   ];
   return (
-    <Stack direction="row" sx={{ gap: 1, alignItems: 'center' }}>
+    <Stack direction="row" sx={{ gap: 1, alignItems: 'start' }}>
       <ChoiceField
         label="Trait"
         value={known?.name ?? limit.trait}
@@ -76,15 +77,19 @@ function LimitRow({ limit, traits, onChange }: LimitRowProps): ReactNode {
       <ChoiceField
         label="Must be"
         value={limit.comparison}
+        check={(comparison) =>
+          known?.kind === 'text' && !comparison.match(/^!?=$/) && 'Words have no order. Choose “is” or “is not”.'
+        }
         choices={COMPARISONS.map((value) => ({ value, label: COMPARISON_WORDS[value] }))}
         onChange={(comparison) => onChange({ ...limit, comparison })}
         sx={{ flex: 1 }}
       />
-      <TextField
+      <NoteField
         label="Limit"
+        required
+        trait={known ?? WORDS}
         value={limit.limit}
-        placeholder={known?.kind === 'date' ? '2027-06-14' : undefined}
-        onChange={({ target }) => onChange({ ...limit, limit: target.value })}
+        onChange={(text) => onChange({ ...limit, limit: text })}
         sx={{ flex: 1 }}
       />
       <IconButton aria-label={`Remove the requirement on ${limit.trait}`} onClick={() => onChange(null)}>
@@ -103,7 +108,7 @@ interface TraitDialogProps {
 
 export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): ReactNode {
   const [weights, setWeights] = useState(
-    () => new Map(goal.traits?.map(({ trait, weight }) => [findTrait(list.traits, trait)?.name ?? trait, `${weight}`])),
+    () => new Map(goal.traits?.map(({ trait, weight }) => [findTrait(list.traits, trait)?.name ?? trait, weight])),
   );
   const [requirements, setRequirements] = useState(goal.requirements ?? []);
   const [lineType, setLineType] = useState(goal.lineType);
@@ -122,16 +127,13 @@ export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): 
     })),
   ];
   const noted = list.traits.filter(({ plants }) => plants > 0);
-  const save = (): Promise<void> => {
-    const traits = [...weights].flatMap(([trait, text]) => {
-      const reading = readNumber(text.trim() || '0', {});
-      if ('fault' in reading) throw new Error(`The weight of ${trait}: ${reading.fault}`);
-      return reading.value === 0 ? [] : { trait, weight: reading.value };
-    });
-    const blank = requirements.find(({ limit }) => limit.trim() === '');
-    if (blank !== undefined) throw new Error(`Give the limit on ${blank.trait}, or remove that requirement.`);
-    return onSave({ traits, requirements, lineType, floweringDays });
-  };
+  const traits = [...weights].flatMap(([trait, weight]) => (weight === 0 ? [] : { trait, weight }));
+  const weigh = (trait: string, weight: number): void => setWeights(new Map(weights).set(trait, weight));
+  const plain = (each: NoteLimit): NoteLimit => ({
+    ...each,
+    limit: plainNote(findTrait(noted, each.trait) ?? WORDS, each.limit),
+  });
+  const save = (): Promise<void> => onSave({ traits, requirements: requirements.map(plain), lineType, floweringDays });
   return (
     <FormDialog title="Traits" submitLabel="Save" onSubmit={save} onClose={onClose} maxWidth="md">
       <Typography variant="body2">
@@ -146,7 +148,7 @@ export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): 
             <TableCell>
               <Term name="accuracy">Accuracy</Term>
             </TableCell>
-            <TableCell>Weight</TableCell>
+            <TableCell colSpan={2}>Weight</TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
@@ -161,13 +163,17 @@ export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): 
                 />
               </TableCell>
               <TableCell>
-                <TextField
-                  value={weights.get(trait.name) ?? ''}
+                <NumberField
+                  label={`Weight of ${trait.name}`}
+                  value={weights.get(trait.name) || null}
                   disabled={trait.effects === null && !weights.has(trait.name)}
-                  onChange={({ target }) => setWeights(new Map(weights).set(trait.name, target.value))}
-                  slotProps={{ htmlInput: { 'aria-label': `Weight of ${trait.name}` } }}
-                  sx={{ width: 100 }}
+                  onChange={(weight) => weigh(trait.name, weight)}
+                  onClear={() => weigh(trait.name, 0)}
+                  sx={{ ...IN_A_CELL, width: 120 }}
                 />
+              </TableCell>
+              <TableCell sx={{ width: 130 }}>
+                {['Lower is better', '', 'Higher is better'][1 + Math.sign(weights.get(trait.name) ?? 0)]}
               </TableCell>
             </TableRow>
           ))}
@@ -183,7 +189,7 @@ export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): 
           }
         />
       ))}
-      <Stack direction="row" sx={{ gap: 2, alignItems: 'center' }}>
+      <Stack direction="row" sx={{ gap: 2, alignItems: 'start' }}>
         {noted.length > 0 && (
           <Button
             startIcon={<Add />}
@@ -203,15 +209,14 @@ export function TraitDialog({ goal, list, onSave, onClose }: TraitDialogProps): 
             sx={{ width: 160 }}
           />
         )}
-        <ChoiceField
-          label="Predict the value of"
-          value={lineType ?? list.lineType}
-          choices={LINE_TYPES.map((value) => ({ value, label: LINE_TYPE_WORDS[value] }))}
-          onChange={setLineType}
-          sx={{ width: 230 }}
-        />
-        {Boolean(goal.traits?.length) && (
-          <ExportMenu fileName="effects" write={(format) => call('traits.exportEffects', { format })} />
+        {traits.length > 0 && (
+          <ChoiceField
+            label="Predict the value of"
+            value={lineType ?? list.lineType}
+            choices={LINE_TYPES.map((value) => ({ value, label: LINE_TYPE_WORDS[value] }))}
+            onChange={setLineType}
+            sx={{ width: 230 }}
+          />
         )}
       </Stack>
     </FormDialog>

@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import { useProject } from '../../components/use-project.ts';
+import { ScreenButton } from '../../navigation/screen-link.tsx';
+
+/** The filled button of the Goal step. */
+export function OnwardButton(): ReactNode {
+  const { targets, traits, batches, hasMap } = useProject();
+  const [to, label] =
+    hasMap && targets === 0 && !traits?.index.length
+      ? (['goal', 'Set the targets'] as const)
+      : hasMap && batches.length > 0
+        ? (['field', 'Make crosses'] as const)
+        : (['import', 'Get calls'] as const);
+  return (
+    <ScreenButton to={to} variant="contained">
+      {label}
+    </ScreenButton>
+  );
+}
