@@ -1,6 +1,7 @@
 import { backcrossFiles, OUTCROSS, SELF } from '../src/core/checks/testing/faulty-files.ts';
 import { seriousFaults } from './harness/axe.ts';
 import { expect, test } from './harness/test.ts';
+import { overflowFaults } from './harness/overflow.ts';
 
 test('a breeder mends a flip, a self and an outcross, and finds it all in the history', async ({ app, page }) => {
   const { files, target } = backcrossFiles();
@@ -57,20 +58,26 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
   await app.goTo('history');
   await expect(page.getByRole('grid', { name: 'The ranking as it stood' })).toContainText(`✓ ${best.parent1}`);
   expect(await seriousFaults(page)).toEqual([]);
+  expect(await overflowFaults(page)).toEqual([]);
   await page.getByRole('gridcell', { name: `Excluded plant ${SELF}` }).click();
   await expect(heading(`Excluded plant ${SELF}`)).toBeVisible();
   await page.locator('section').getByRole('button', { name: 'Undo' }).click();
   await expect(button('Redo')).toBeVisible();
 
   await page.emulateMedia({ colorScheme: 'light' });
-  await tab('Pedigree').click();
+  await button('Pedigree').click();
   await button(OUTCROSS).press('Enter');
   await expect(page.getByText('Recorded as F1-1 × Stray.')).toBeVisible();
   await button('Show only its line').click();
   await expect(page.getByRole('group', { name: 'Pedigree' }).getByRole('button')).toHaveCount(5);
   expect(await seriousFaults(page)).toEqual([]);
 
-  const report = Buffer.from((await app.download(() => button('Save a report').click())).bytes).toString();
-  expect(report).toContain('1 alarm is open');
-  expect(report).toContain(`${SELF} looks like a self of F1-1`);
+  expect(await overflowFaults(page)).toEqual([]);
+  const drawing = Buffer.from((await app.download(() => button('Export SVG').click())).bytes).toString();
+  expect(drawing).toMatch(/^<svg xmlns=.*>&lt;b&gt;out&lt;\/b&gt;<\/text>/);
+
+  await app.goTo('report');
+  await expect(page.getByRole('group', { name: 'Page 1' })).toContainText('1 doubt about the lab’s data', {
+    timeout: 60_000,
+  });
 });

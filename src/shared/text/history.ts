@@ -33,6 +33,7 @@ export interface CrossLine {
   /** Null for a chosen cross that lay beyond the end of the list. */
   place: number | null;
   name: string;
+  pair: Pair;
   chosen: boolean;
   pcv: string;
   lossRisk: string;
@@ -47,13 +48,14 @@ export function crossLinesOf(crosses: Cross[], top: number, chosen: Pair[] = [])
     ...crosses.map((cross, index) => ({
       place: index < top ? index + 1 : null,
       name: nameOf(cross),
+      pair: cross,
       chosen: chosenKeys.has(keyOf(cross)),
       pcv: formatOneIn(cross.log10Pcv),
       lossRisk: formatRisk(cross.lossRisk),
     })),
     ...chosen
       .filter((pair) => !listedKeys.has(keyOf(pair)))
-      .map((pair) => ({ place: null, name: nameOf(pair), chosen: true, pcv: '', lossRisk: '' })),
+      .map((pair) => ({ place: null, name: nameOf(pair), pair, chosen: true, pcv: '', lossRisk: '' })),
   ];
 }
 

@@ -198,8 +198,8 @@ function progress({ lines, goal }: ReportFacts, room: number): Drawing {
           : 'There is none to show yet.',
       ),
     );
-  const remark =
-    'The share is among the plants with every target, where there are any. Plants that died or were set aside are not counted in the latest generation.';
+  const expected = goal.recipient !== null && bredOf(lines[0]).some(({ rppIsExpectation }) => rppIsExpectation);
+  const remark = `The share is among the plants with every target, where there are any.${expected ? ' “About” marks one that is mostly expected from the parents, and not yet tested.' : ''} Plants that died or were set aside are not counted in the latest generation.`;
   return sectionWithin(
     room,
     (main) => section(title, main, note(remark)),

@@ -23,7 +23,7 @@ export function ChangeDetails({ change }: { change: Change }): ReactNode {
     <Section
       title={summary}
       lead={`Change ${id}, ${formatMoment(madeAt)}, Crosswise ${version}${undoneBy === null ? '' : `. Undone by change ${undoneBy}.`}`}
-      sx={{ width: 'min(480px, 46%)', flexShrink: 0, overflow: 'auto', overflowWrap: 'anywhere' }}
+      sx={{ width: 'min(520px, 56%)', flexShrink: 0, overflow: 'auto', overflowWrap: 'anywhere' }}
       actions={
         <Button variant="outlined" disabled={undo.isPending} onClick={() => undo.mutate({ id: undoneBy ?? id })}>
           {undoneBy === null ? 'Undo' : 'Redo'}

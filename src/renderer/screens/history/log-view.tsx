@@ -49,7 +49,7 @@ export function LogView(): ReactNode {
         label="Changes, newest first"
         rows={changes}
         columns={COLUMNS}
-        columnVisibilityModel={{ madeAt: isWide }}
+        columnVisibilityModel={{ madeAt: isWide, topic: isWide }}
         onRowClick={({ row }) => setChosenId(row.id)}
         onCellKeyDown={({ row }, { key }) => key === 'Enter' && setChosenId(row.id)}
         getRowClassName={({ row }) => `${row.id === chosen.id ? 'shown' : ''} ${row.undoneBy === null ? '' : 'undone'}`}

@@ -3,6 +3,7 @@ import type { GridColDef } from '@mui/x-data-grid';
 import type { ReactNode } from 'react';
 import type { Decision } from '../../../shared/schemas/project.ts';
 import { type CrossLine, crossLinesOf, describeBasis } from '../../../shared/text/history.ts';
+import { CrossName } from '../../components/plant-name.tsx';
 import { TableGrid, termHeader } from '../../components/table-grid.tsx';
 
 const COLUMNS: GridColDef<CrossLine>[] = [
@@ -11,9 +12,14 @@ const COLUMNS: GridColDef<CrossLine>[] = [
     field: 'name',
     headerName: 'Cross',
     flex: 1,
-    valueGetter: (name: string, { chosen }) => (chosen ? `✓ ${name}` : name),
+    renderCell: ({ row }) => (
+      <>
+        {row.chosen && '✓ '}
+        <CrossName parents={[row.pair.parent1, row.pair.parent2]} />
+      </>
+    ),
   },
-  { field: 'pcv', ...termHeader('pcv'), type: 'number', width: 130, valueFormatter: (text: string) => text },
+  { field: 'pcv', ...termHeader('pcv'), type: 'number', width: 120, valueFormatter: (text: string) => text },
   {
     field: 'lossRisk',
     ...termHeader('lossRisk', 'Risk'),
@@ -36,10 +42,11 @@ export function PastRanking({ decision }: { decision: Decision }): ReactNode {
         label="The ranking as it stood"
         rows={crossLinesOf(crosses, options.top, chosen).map((line, id) => ({ ...line, id }))}
         columns={COLUMNS}
+        getRowHeight={() => 'auto'}
         disableColumnMenu
         disableColumnSorting
         getRowClassName={({ row }) => (row.chosen ? 'chosen' : '')}
-        sx={{ '& .chosen': { fontWeight: 600 } }}
+        sx={{ '& .MuiDataGrid-cell': { py: 0.75 }, '& .chosen': { fontWeight: 600 } }}
       />
     </>
   );

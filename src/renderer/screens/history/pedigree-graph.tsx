@@ -49,7 +49,8 @@ export function PedigreeGraph({ pedigree, chosen, onChoose, whole, ref }: Pedigr
           background: colours.surface,
           margin: 'auto',
           flexShrink: 0,
-          ...(whole && { maxWidth: '100%', maxHeight: '100%' }),
+          maxWidth: whole ? '100%' : `max(100%, ${width}px)`,
+          ...(whole && { maxHeight: '100%' }),
         }}
       >
         {edges.map(({ from, to, path, selection }, index) => {
