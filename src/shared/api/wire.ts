@@ -29,6 +29,13 @@ type Tagged =
   | ['typed', type: number, index: number]
   | ['undefined'];
 
+/** In place, at a fraction of the cost of `Object.fromEntries`. A key `__proto__` is the object's own, and stays so. */
+function mapValues(object: object, change: (value: unknown) => unknown): object {
+  const values = object as Record<string, unknown>;
+  for (const key of Object.keys(values)) values[key] = change(values[key]);
+  return values;
+}
+
 function pack(value: unknown, attachments: Uint8Array[]): unknown {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (Object.is(value, -0)) return ['number', '-0'];
@@ -37,7 +44,7 @@ function pack(value: unknown, attachments: Uint8Array[]): unknown {
   if (value === undefined) return ['undefined'];
   if (typeof value !== 'object') throw new TypeError(`A ${typeof value} cannot be sent.`);
   const inner = (item: unknown): unknown => pack(item, attachments);
-  if (Array.isArray(value)) return ['list', Array.from(value, inner)];
+  if (Array.isArray(value)) return ['list', [...value].map(inner)];
   if (value instanceof Map) return ['map', Array.from(value, (entry) => entry.map(inner))];
   if (value instanceof Set) return ['set', Array.from(value, inner)];
   if (value instanceof Date) return ['date', String(value.getTime())];
@@ -46,13 +53,13 @@ function pack(value: unknown, attachments: Uint8Array[]): unknown {
     if (type < 0 || !ArrayBuffer.isView(value)) throw new TypeError('Bytes must be sent as a typed array.');
     return ['typed', type, attachments.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) - 1];
   }
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+  return mapValues({ ...value }, inner);
 }
 
 function unpack(value: unknown, attachments: ArrayBuffer[]): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const inner = (item: unknown): unknown => unpack(item, attachments);
-  if (!Array.isArray(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+  if (!Array.isArray(value)) return mapValues(value, inner);
   const tagged = value as Tagged;
   switch (tagged[0]) {
     case 'list':

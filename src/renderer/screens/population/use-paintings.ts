@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useSyncExternalStore } from 'react';
+import { useEffect, useSyncExternalStore } from 'react';
 import type { Colouring, Genome, PaintedPlant } from '../../../shared/api/population.ts';
 import { call } from '../../api/client.ts';
 
@@ -7,7 +7,8 @@ export interface Paintings {
   error: unknown;
 }
 
-const PLANTS_PER_CALL = 16;
+/** A screenful. */
+const PLANTS_PER_CALL = 24;
 /** About 50 MB. */
 const MOST_CELLS = 5e6;
 
@@ -67,9 +68,16 @@ class PaintingStore {
   }
 }
 
+/** Outlasts the page, so that it opens again with its rows drawn. */
+let latest: PaintingStore | undefined;
+
+function storeOf(key: string, colouring: Colouring): PaintingStore {
+  return latest?.key === key + colouring ? latest : (latest = new PaintingStore(key + colouring, colouring));
+}
+
 /** The graphical genotypes of the wanted plants, most urgent first, as they arrive. */
 export function usePaintings({ key }: Genome, colouring: Colouring, wanted: string[]): Paintings {
-  const store = useMemo(() => new PaintingStore(key, colouring), [key, colouring]);
+  const store = storeOf(key, colouring);
   useEffect(() => {
     store.want(wanted);
     return (): void => store.want([]);
