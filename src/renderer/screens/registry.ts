@@ -1,24 +1,42 @@
-import { type ComponentType, lazy } from 'react';
+import type { ComponentType } from 'react';
 import type { ScreenId } from '../../shared/steps.ts';
+import ChecksScreen from './checks/checks-screen.tsx';
+import CropScreen from './crop/crop-screen.tsx';
+import CrossesScreen from './crosses/crosses-screen.tsx';
+import CrossingPlanScreen from './crossing-plan/crossing-plan-screen.tsx';
+import FieldScreen from './field/field-screen.tsx';
+import GoalScreen from './goal/goal-screen.tsx';
+import HelpScreen from './help/help-screen.tsx';
+import HistoryScreen from './history/history-screen.tsx';
+import ImportScreen from './import/import-screen.tsx';
+import OrderScreen from './order/order-screen.tsx';
+import OverviewScreen from './overview/overview-screen.tsx';
+import PanelScreen from './panel/panel-screen.tsx';
+import PlanScreen from './plan/plan-screen.tsx';
+import PopulationScreen from './population/population-screen.tsx';
+import ProjectScreen from './project/project-screen.tsx';
+import ReportScreen from './report/report-screen.tsx';
+import StartScreen from './start/start-screen.tsx';
 
+/** None is `lazy`: once React has shown a fallback, it holds the page back for 300 ms. */
 export const SCREENS: Record<ScreenId, ComponentType> = {
-  start: lazy(() => import('./start/start-screen.tsx')),
-  overview: lazy(() => import('./overview/overview-screen.tsx')),
-  goal: lazy(() => import('./goal/goal-screen.tsx')),
-  crop: lazy(() => import('./crop/crop-screen.tsx')),
-  panel: lazy(() => import('./panel/panel-screen.tsx')),
-  order: lazy(() => import('./order/order-screen.tsx')),
-  import: lazy(() => import('./import/import-screen.tsx')),
-  checks: lazy(() => import('./checks/checks-screen.tsx')),
-  population: lazy(() => import('./population/population-screen.tsx')),
-  crosses: lazy(() => import('./crosses/crosses-screen.tsx')),
-  'crossing-plan': lazy(() => import('./crossing-plan/crossing-plan-screen.tsx')),
-  field: lazy(() => import('./field/field-screen.tsx')),
-  plan: lazy(() => import('./plan/plan-screen.tsx')),
-  report: lazy(() => import('./report/report-screen.tsx')),
-  history: lazy(() => import('./history/history-screen.tsx')),
-  project: lazy(() => import('./project/project-screen.tsx')),
-  help: lazy(() => import('./help/help-screen.tsx')),
+  start: StartScreen,
+  overview: OverviewScreen,
+  goal: GoalScreen,
+  crop: CropScreen,
+  panel: PanelScreen,
+  order: OrderScreen,
+  import: ImportScreen,
+  checks: ChecksScreen,
+  population: PopulationScreen,
+  crosses: CrossesScreen,
+  'crossing-plan': CrossingPlanScreen,
+  field: FieldScreen,
+  plan: PlanScreen,
+  report: ReportScreen,
+  history: HistoryScreen,
+  project: ProjectScreen,
+  help: HelpScreen,
 };
 
 export const SCREENS_WITHOUT_PROJECT: ScreenId[] = ['start', 'help'];
