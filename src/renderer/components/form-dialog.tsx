@@ -4,7 +4,7 @@ import DialogActions from '@mui/material/DialogActions';
 import DialogContent from '@mui/material/DialogContent';
 import DialogTitle from '@mui/material/DialogTitle';
 import Stack from '@mui/material/Stack';
-import { type ReactNode, type SyntheticEvent, useId, useState } from 'react';
+import { type ReactNode, type SyntheticEvent, useEffect, useEffectEvent, useId, useState } from 'react';
 import { Form, useIfValid } from './form.tsx';
 import { ErrorState } from './states.tsx';
 
@@ -18,7 +18,7 @@ interface FormDialogProps {
   onSubmit: () => unknown;
   onClose: () => void;
   canSubmit?: boolean;
-  /** While something that `onSubmit` needs is on its way. */
+  /** While something that `onSubmit` needs is on its way. A press of the button then takes effect when it is there. */
   waiting?: boolean;
   maxWidth?: DialogProps['maxWidth'];
   children: ReactNode;
@@ -57,12 +57,18 @@ function DialogOfForm({
       setBusy(false);
     }
   };
+  const [isPressed, setIsPressed] = useState(false);
+  const proceed = useEffectEvent(() => {
+    setIsPressed(false);
+    ifValid(send);
+  });
+  useEffect(() => void (isPressed && !waiting && proceed()), [isPressed, waiting]);
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();
     // React would hand the event on to the form of a dialog that opened this one.
     event.stopPropagation();
     setFailure(null);
-    ifValid(send);
+    setIsPressed(true);
   };
   return (
     <Dialog
@@ -85,7 +91,7 @@ function DialogOfForm({
           <Button onMouseDown={(event) => event.preventDefault()} onClick={onClose}>
             Cancel
           </Button>
-          <Button type="submit" variant="contained" disabled={!canSubmit} loading={busy || waiting}>
+          <Button type="submit" variant="contained" disabled={!canSubmit} loading={busy || (isPressed && waiting)}>
             {submitLabel}
           </Button>
         </DialogActions>

@@ -20,6 +20,7 @@ export const IN_A_CELL = {
   '& label': { opacity: 0, pointerEvents: 'none' },
   '& legend': { maxWidth: 0 },
   '& input': { px: 1, py: 0.625 },
+  '& .MuiFormHelperText-root': { mx: 0, lineHeight: 1.1 },
 };
 
 type Shown = Pick<TextFieldProps, 'inputRef' | 'error' | 'helperText'>;

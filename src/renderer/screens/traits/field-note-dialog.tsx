@@ -30,10 +30,11 @@ export function FieldNoteDialog({ plants, traits, onClose }: FieldNoteDialogProp
   const at = headings.indexOf(trait);
   const stored = ({ notes }: PlantRow): string =>
     at < 0 || (notes?.[at] ?? null) === null ? '' : formatNote(traits[at], notes?.[at] ?? '');
-  const known = at < 0 ? { kind: kindOfNotes([...typed.values()]), unit: null } : traits[at];
+  const traitOf = (notes: Map<string, string>): NotedTrait =>
+    traits[at] ?? { name: trait, kind: kindOfNotes([...notes.values()]), unit: null };
   const changed = plants.flatMap((plant) => {
     const text = typed.get(plant.id) ?? stored(plant);
-    return text === stored(plant) ? [] : { plant: plant.id, text: plainNote(known, text) };
+    return text === stored(plant) ? [] : { plant: plant.id, text: plainNote(traitOf(typed), text) };
   });
   const save = async (): Promise<void> => {
     if (changed.length === 0) return;
@@ -60,7 +61,7 @@ export function FieldNoteDialog({ plants, traits, onClose }: FieldNoteDialogProp
             </Box>
             <NoteField
               label={plant.id}
-              trait={known}
+              traitOf={(text) => traitOf(new Map(typed).set(plant.id, text))}
               value={typed.get(plant.id) ?? stored(plant)}
               onChange={(text) => setTyped((before) => new Map(before).set(plant.id, text))}
               sx={IN_A_CELL}

@@ -19,17 +19,18 @@ export function plainNote(trait: Kind, text: string): string {
 }
 
 interface NoteFieldProps extends Pick<FieldProps<string>, 'label' | 'sx'> {
-  trait: Kind;
+  /** A new trait gets its kind from the notes, this one included. */
+  traitOf: (text: string) => Kind;
   value: string;
   onChange: (text: string) => void;
   required?: boolean;
 }
 
 /** A number, a date or a word, as the trait has them. */
-export function NoteField({ trait, ...field }: NoteFieldProps): ReactNode {
+export function NoteField({ traitOf, ...field }: NoteFieldProps): ReactNode {
   const check = (text: string): string | false => {
-    const reading = readNote(trait, text);
+    const reading = readNote(traitOf(text), text);
     return 'fault' in reading && reading.fault;
   };
-  return <TextField {...field} check={check} placeholder={trait.kind === 'date' ? 'YYYY-MM-DD' : undefined} />;
+  return <TextField {...field} check={check} placeholder={traitOf('').kind === 'date' ? 'YYYY-MM-DD' : undefined} />;
 }

@@ -87,7 +87,7 @@ function LimitRow({ limit, traits, onChange }: LimitRowProps): ReactNode {
       <NoteField
         label="Limit"
         required
-        trait={known ?? WORDS}
+        traitOf={() => known ?? WORDS}
         value={limit.limit}
         onChange={(text) => onChange({ ...limit, limit: text })}
         sx={{ flex: 1 }}
