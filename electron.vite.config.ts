@@ -25,6 +25,8 @@ const license = { fileName: 'third-party-licences.md' };
 export default defineConfig({
   main: {
     plugins: [markAsModules, renameFflateRequire],
+    // On Node, fontkit's Unicode table is read from a file beside the code, which a bundle would leave behind.
+    resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
     build: {
       // Native code, wasm and workers' own modules are loaded from node_modules; everything else is bundled.
       externalizeDeps: true,
