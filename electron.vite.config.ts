@@ -57,6 +57,6 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The page also runs in the user's own browser, which may be older than Electron's.
-    build: { target: 'chrome122', minify: true, chunkSizeWarningLimit: 2000, license },
+    build: { target: 'chrome122', minify: true, chunkSizeWarningLimit: 4000, license },
   },
 });

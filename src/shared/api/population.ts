@@ -77,6 +77,12 @@ export interface PlantList {
   assumptions: string[];
 }
 
+/** As it is sent. `unpackPlants` reads it. */
+export interface PackedPlantList extends Omit<PlantList, 'plants'> {
+  plants: Omit<PlantRow, 'targets' | 'avoided' | 'drag'>[];
+  numbers: Float64Array;
+}
+
 /** A marker, or a place in a target that has no marker. */
 export interface GenomeColumn {
   name: string;
@@ -107,7 +113,7 @@ export interface PaintedPlant extends Painting {
 }
 
 export const populationCalls = {
-  'population.plants': defineCall(plantQuerySchema, returns<PlantList>()),
+  'population.plants': defineCall(plantQuerySchema, returns<PackedPlantList>()),
   'population.genome': defineCall(z.void(), returns<Genome>()),
   /** Graphical genotypes, for the plants that are in view. */
   'population.paint': defineCall(

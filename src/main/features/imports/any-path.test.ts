@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../../core/genome/random.ts';
 import { importFiles, offered } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
+import { unpackPlants } from '../../../shared/genotypes/packed-plants.ts';
 
 const [SEEDS, STEPS] = [Number(process.env.CROSSWISE_SEEDS ?? 3), 36];
 const MARKERS = ['m1', 'm2', 'm3', 'm4', 'm5', 'm6'];
@@ -206,7 +207,7 @@ async function makeFresh(service, name, model) {
 async function resultsOf(service) {
   const { batches } = await service.call('project.current');
   const { crosses } = await service.call('ranking.get', { method: 'pcv', top: 1000 });
-  const { plants } = await service.call('population.plants', {});
+  const { plants } = unpackPlants(await service.call('population.plants', {}));
   const near = (value) => +value.toFixed(5);
   return {
     batches,

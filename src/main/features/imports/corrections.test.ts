@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { FILES, importFiles, offered, smallProject } from '../../service/testing/small-files.ts';
 import { temporaryService } from '../../service/testing/temporary-service.ts';
 import { ALL_KINDS } from '../../project/all-kinds.ts';
+import { unpackPlants } from '../../../shared/genotypes/packed-plants.ts';
 
 const plate = (name, rows, more) => offered(name, `id,m1,m2\n${rows.join('\n')}\n`, more);
 const MENDED = FILES['BC1.csv'].replace('P2,A/G', 'P2,A/A');
@@ -13,7 +14,7 @@ async function start() {
   const service = temporaryService();
   await smallProject(service);
   const call = (name, input) => service.call(name, input);
-  const plants = async () => (await call('population.plants', {})).plants;
+  const plants = async () => unpackPlants(await call('population.plants', {})).plants;
   return {
     service,
     call,

@@ -2,7 +2,8 @@ import { drawingAsSvg } from '../../../core/drawing/svg.ts';
 import { callAt, formatCall } from '../../../core/genome/calls.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
-import type { Genome, PaintedPlant, PlantList } from '../../../shared/api/population.ts';
+import type { Genome, PackedPlantList, PaintedPlant } from '../../../shared/api/population.ts';
+import { packPlants } from '../../../shared/genotypes/packed-plants.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import { describeGenome, drawPlants, painterOf } from './graphical-genotypes.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
@@ -17,8 +18,8 @@ type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'picture' | 'callsAt' | 
   query: CallInput<`population.${Verb}`>;
 };
 
-export function plants({ inputs, query }: Asked<'plants'>, { onProgress }: Task): PlantList {
-  return listPlants(analysisOf(inputs, onProgress), query);
+export function plants({ inputs, query }: Asked<'plants'>, { onProgress }: Task): PackedPlantList {
+  return packPlants(listPlants(analysisOf(inputs, onProgress), query));
 }
 
 export function genome({ inputs }: Asked<'genome'>, { onProgress }: Task): Genome {
@@ -46,8 +47,8 @@ export function checkIds({ inputs, query }: Asked<'mark'>, { onProgress }: Task)
   requireKnownPlants(analysis, query.plants, wholePopulationOf(analysis));
 }
 
-export function exportPlants({ inputs, query }: Asked<'export'>, task: Task): Promise<Uint8Array> {
-  const list = plants({ inputs, query }, task);
+export function exportPlants({ inputs, query }: Asked<'export'>, { onProgress }: Task): Promise<Uint8Array> {
+  const list = listPlants(analysisOf(inputs, onProgress), query);
   const rowOf = new Map(list.plants.map((plant) => [plant.id, plant]));
   const rows = query.plants?.map((plant) => {
     const row = rowOf.get(plant);

@@ -63,9 +63,10 @@ export function filterPlants(
     const { left = null, right = null } = carries ? plant.drag[dragTarget] : {};
     return (
       isShown(plant, marks, show) &&
-      [plant.id, ...plant.parents, mark?.note, ...(plant.notes ?? [])].some(
-        (each) => typeof each === 'string' && each.toLowerCase().includes(text),
-      ) &&
+      (text === '' ||
+        [plant.id, ...plant.parents, mark?.note, ...(plant.notes ?? [])].some(
+          (each) => typeof each === 'string' && each.toLowerCase().includes(text),
+        )) &&
       (ranged < 0 || isInRange(plant.notes?.[ranged])) &&
       (leastRppPercent === null || (plant.rpp !== null && 100 * plant.rpp >= leastRppPercent - 1e-9)) &&
       (mostDragCm === null || [left, right].every((side) => side !== null && side.atMostCm <= mostDragCm + 1e-9))

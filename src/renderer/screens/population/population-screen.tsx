@@ -1,8 +1,9 @@
 import ArrowForward from '@mui/icons-material/ArrowForward';
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { PlantQuery } from '../../../shared/api/population.ts';
+import { unpackPlants } from '../../../shared/genotypes/packed-plants.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { ChoiceField } from '../../components/choice-field.tsx';
@@ -31,7 +32,7 @@ export default function PopulationScreen(): ReactNode {
   const plants = useCall('population.plants', query, ready);
   const genome = useCall('population.genome', undefined, ready);
   const marks = useCall('population.marks');
-  const list = plants.data;
+  const list = useMemo(() => plants.data && unpackPlants(plants.data), [plants.data]);
   const actions = list && (
     <>
       {list.generations.length > 1 && (
@@ -56,7 +57,7 @@ export default function PopulationScreen(): ReactNode {
   return (
     <Screen actions={actions}>
       <NeedsData need="genotypes">
-        <Awaited call={plants} label="Reading the plants">
+        <Awaited call={{ ...plants, data: list }} label="Reading the plants">
           {(data) => (
             <>
               {linked !== null && !data.plants.some(({ id }) => id === linked) && (
