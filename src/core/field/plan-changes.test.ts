@@ -16,7 +16,7 @@ test('a new plan leaves made, failed and hand-entered crosses alone, and keeps t
     ['R', 'D', { spare: true, plants: 0, ownDirection: false }],
     ['G', 'H', { plants: 10, byHand: true }],
   );
-  const plan = { crosses: [cross('D', 'R', 70), cross('R', 'E', 30)], spare: cross('R', 'F', 70) };
+  const plan = { crosses: [{ ...cross('D', 'R', 70), oneWay: true }, cross('R', 'E', 30)], spare: cross('R', 'F', 70) };
   expect(under(plan, recorded)).toEqual([
     'null R×A 50',
     'null R×B 30',
@@ -31,7 +31,13 @@ test('a new plan leaves made, failed and hand-entered crosses alone, and keeps t
 test('a direction or a count in a file that does not say who set it is taken for the user’s', () => {
   const recorded = season(['A', 'R', { plants: 10 }], ['R', 'B', { plants: 25 }]);
   expect(settledOf(recorded).plants).toBe(25);
-  expect(under({ crosses: [cross('R', 'A', 75)], spare: null }, recorded)).toEqual(['updated A×R 75', 'null R×B 25']);
+  const plan = { crosses: [{ ...cross('R', 'A', 75), oneWay: true }], spare: null };
+  expect(under(plan, recorded)).toEqual(['updated A×R 75', 'null R×B 25']);
+});
+
+test('a planned cross is not turned round for a mere saving of pollen', () => {
+  const recorded = season(['A', 'B', { plants: 10, ownDirection: false }]);
+  expect(under({ crosses: [cross('B', 'A', 10)], spare: null }, recorded)).toEqual(['null A×B 10']);
 });
 
 test('the pollinations of a cross that set no seed are spent, and those of one that was given up are not', () => {

@@ -60,7 +60,9 @@ export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
 
 export function settledOf(recorded: readonly FieldCross[]): Settled {
   const families = settledFamilies(recorded);
-  const wasted = recorded.reduce((sum, cross) => sum + (cross.status === 'failed' ? pollinationsSpent(cross) : 0), 0);
+  const wasted = recorded
+    .filter((cross) => cross.status === 'failed' || (cross.status === 'made' && isIdleSpare(cross)))
+    .reduce((sum, cross) => sum + pollinationsSpent(cross), 0);
   return {
     made: families
       .filter((cross) => !isOwnFixing(cross))
@@ -119,8 +121,9 @@ const PLANNED = [
 /**
  * The record as it will be once the plan is accepted. The page shows these rows, and accepting stores them.
  *
- * A cross that stays in the plan keeps its family, whose labels may be printed already. What was made, has failed or
- * was entered by hand stays. A made spare gets plants to grow if the plan calls on it.
+ * A cross that stays in the plan keeps its family, whose labels may be printed already, and its direction unless the
+ * other one has become necessary. What was made, has failed or was entered by hand stays.
+ * A made spare gets plants to grow if the plan calls on it.
  */
 export function recordUnder(
   plan: Plan,
@@ -128,6 +131,7 @@ export function recordUnder(
   edits: readonly CrossEdit[] = [],
 ): RecordRow[] {
   const parts = plannedParts(plan);
+  const oneWay = plan.crosses.concat(plan.spares ?? plan.spare ?? []).filter((cross) => cross.oneWay);
   const isFor = (cross: FieldCross, part: PlannedPart): boolean =>
     cross.status !== 'failed' && !isOwnFixing(cross) && hasParents(cross, part.female, part.male);
   const followed = (cross: FieldCross): FieldCross | null => {
@@ -135,7 +139,8 @@ export function recordUnder(
     if (isOpen(cross)) {
       if (part === undefined) return cross.spare && parts.length === 0 ? cross : null;
       // A file that does not say who chose the female may hold the user's choice.
-      const { female, male } = cross.ownDirection === false ? part : cross;
+      const mayTurn = cross.ownDirection === false && oneWay.some((each) => hasParents(cross, each.female, each.male));
+      const { female, male } = mayTurn ? part : cross;
       return { ...cross, ...part, female, male, countedOn: undefined };
     }
     if (!isIdleSpare(cross) || !part?.plants) return cross;

@@ -12,6 +12,8 @@ export interface Circumstances {
   /** The parents whose field notes break a requirement of the goal. */
   ruledOut: string[];
   barred: Pair[];
+  /** The planned families whose parents flower further apart than the goal allows, with the days. */
+  apart?: [string, number][];
   /** Crosses were entered by hand, and the plan for the other plants is neither accepted nor declined. */
   awaitsPlan: boolean;
 }
@@ -36,7 +38,7 @@ export interface SeasonStanding {
   plants: number;
 }
 
-function hindranceOf(cross: FieldCross, { restrictions, ruledOut, barred }: Circumstances): Hindrance | [] {
+function hindranceOf(cross: FieldCross, { restrictions, ruledOut, barred, apart }: Circumstances): Hindrance | [] {
   const { family, status, female, male, doubledHaploid } = cross;
   const because = (cause: string, swapHelps: boolean = false): Hindrance => ({ family, male, cause, swapHelps });
   if (status !== 'planned') return [];
@@ -46,6 +48,8 @@ function hindranceOf(cross: FieldCross, { restrictions, ruledOut, barred }: Circ
   const unfit = [female, male].find((id) => ruledOut.includes(id));
   if (unfit !== undefined) return because(`the field notes of ${unfit} rule it out`);
   if (barred.some(({ parent1, parent2 }) => hasParents(cross, parent1, parent2))) return because('the pair is barred');
+  const days = new Map(apart).get(family);
+  if (days !== undefined) return because(`its parents flower ${countOf(Math.round(days), 'day')} apart`);
   if (doubledHaploid && female === male) return [];
   const [ofFemale, ofMale] = [marks.get(female), marks.get(male)];
   if (ofFemale === 'male-only') return because(`the female, ${female}, is marked as male only`, ofFemale !== ofMale);

@@ -45,6 +45,9 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
   const { method, limits, restrictions, recorded = [] } = asked;
   const ownerOf = (pair: Pair): string | null => recipientOfCross(own.membership(), parentsOf(pair));
   const isOwn = (pair: Pair): boolean => ownerOf(pair) === own.goal.recipient || (isFirst && ownerOf(pair) === null);
+  const concerns = (pair: Pair): boolean =>
+    isOwn(pair) ||
+    parentsOf(pair).every((id) => !own.membership().placements.has(id) || isOwn({ parent1: id, parent2: id }));
   const settled = settledOf(recorded.filter((cross) => isOwn(pairOf(cross))));
   const common = settledOf(isFirst ? [] : recorded.filter((cross) => ownerOf(pairOf(cross)) === null)).made;
   return {
@@ -53,7 +56,7 @@ function requestOf(own: Analysis, isFirst: boolean, asked: JointRequest, totalPl
     prices: asked.prices,
     edits: asked.edits?.filter(isOwn),
     lines: foundersOfGoal(own.goal),
-    limits: { ...limits, totalPlants, pinned: limits.pinned.filter(isOwn) },
+    limits: { ...limits, totalPlants, pinned: limits.pinned.filter(isOwn), barred: limits.barred.filter(concerns) },
     settled: {
       ...settled,
       made: [...settled.made, ...common.map((cross) => ({ ...cross, plants: 0, pollinations: 0 }))],

@@ -1,5 +1,6 @@
 import { listNames } from '../../text/names.ts';
 import type { Candidates } from '../../candidates/candidates.ts';
+import { flowerTogether } from '../../candidates/with-traits.ts';
 import {
   type Conflict,
   countCrosses,
@@ -69,28 +70,41 @@ function conflictsOfPin(pin: Pair, known: Set<string>, { limits, restrictions }:
   return conflict(['sex'], `${who} ${sex.replace('-', ' ')}`, 'change the mark');
 }
 
-/** The edits whose crosses can still be made. A death, a bar or a ban on selfs is the later word, and ends an edit. */
+/** The edits whose crosses can still be made. A death, a bar or a field note is the later word, and ends an edit. */
 export function standingEdits({ plants }: Candidates, request: PlanRequest): CrossEdit[] {
   const { edits = [], settled = NOTHING_SETTLED } = request;
   const known = new Set(plants.map(({ id }) => id));
+  const canMeet = (edit: Pair): boolean => {
+    const [one, other = one] = plants.filter(({ id }) => parentsOf(edit).includes(id));
+    return flowerTogether(one, other) || request.limits.pinned.some((pin) => isSamePair(pin, edit));
+  };
   return edits.filter(
-    (edit) => conflictsOfPin(edit, known, request).length === 0 && !settled.made.some((made) => isSamePair(made, edit)),
+    (edit) =>
+      conflictsOfPin(edit, known, request).length === 0 &&
+      canMeet(edit) &&
+      !settled.made.some((made) => isSamePair(made, edit)),
   );
 }
 
-function overusedByPins({
-  limits: { pinned, usesPerParent },
-  lines,
-  settled = NOTHING_SETTLED,
-}: PlanRequest): Conflict[] {
+/** An edit keeps a cross in the plan as a pin does, so the user is told of both. */
+function pinWords({ edits = [] }: PlanRequest): { pinned: string; unpin: string } {
+  return edits.some(({ spare }) => !spare)
+    ? { pinned: 'pinned or edited', unpin: 'Drop a pin or an edit' }
+    : { pinned: 'pinned', unpin: 'Unpin some' };
+}
+
+function overusedByPins(request: PlanRequest): Conflict[] {
+  const { limits, lines, settled = NOTHING_SETTLED } = request;
+  const { pinned, usesPerParent } = limits;
+  const words = pinWords(request);
   const ofPins = pinned.flatMap(parentsOf);
   const ofMade = settled.made.flatMap(parentsOf).filter((parent) => ofPins.includes(parent));
   return [...Map.groupBy([...ofPins, ...ofMade], (parent) => parent)]
     .filter(([parent, uses]) => !lines.includes(parent) && uses.length > (usesPerParent ?? Infinity))
     .map(([parent, uses]) => ({
       limits: ['pinned', 'usesPerParent'],
-      cause: `${parent} is in ${uses.length} ${ofMade.includes(parent) ? 'made or pinned' : 'pinned'} crosses, and a parent may be in ${usesPerParent}.`,
-      wayOut: 'Unpin some, or allow more uses per parent.',
+      cause: `${parent} is in ${uses.length} ${ofMade.includes(parent) ? 'made or ' : ''}${words.pinned} crosses, and a parent may be in ${usesPerParent}.`,
+      wayOut: `${words.unpin}, or allow more uses per parent.`,
     }));
 }
 
@@ -101,8 +115,8 @@ export function plainConflicts({ plants }: Candidates, request: PlanRequest): Co
   const known = new Set(plants.map(({ id }) => id));
   const tooManyPins: Conflict = {
     limits: ['pinned', 'crosses'],
-    cause: `${made + pinned.length} crosses are ${made > 0 ? 'made or pinned' : 'pinned'}, and the plan is to have ${crosses}.`,
-    wayOut: 'Unpin some, or ask for more crosses.',
+    cause: `${made + pinned.length} crosses are ${made > 0 ? 'made or ' : ''}${pinWords(request).pinned}, and the plan is to have ${crosses}.`,
+    wayOut: `${pinWords(request).unpin}, or ask for more crosses.`,
   };
   return [
     ...seedConflicts(request),

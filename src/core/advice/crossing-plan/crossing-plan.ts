@@ -51,7 +51,7 @@ export interface Settled {
   made: (Pair & { plants: number; pollinations?: number | null })[];
   /** Theirs, and those of any doubled haploids. */
   plants: number;
-  /** The pollinations that went into crosses which set no seed. */
+  /** The pollinations that went into crosses which give no plants: failed ones, and a spare that is not sown. */
   wasted?: number;
 }
 
@@ -103,6 +103,8 @@ export interface Effort {
 export interface PlannedCross extends Cross, Effort, Descent {
   female: string;
   male: string;
+  /** A mark of sex or the goal's cytoplasm tells the two directions apart. */
+  oneWay?: true;
   /** Its progeny's, such as BC3F2. Only the pipeline, which has the pedigree, can say. */
   generation?: string;
   /** It is meant to give the finished lines, and has as many seeds as that takes. */

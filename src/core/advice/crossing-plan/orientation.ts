@@ -1,4 +1,4 @@
-import { isSamePair, type Pair, parentsOf, type PlanRequest } from './crossing-plan.ts';
+import { isSamePair, type Pair, parentsOf, type PlannedCross, type PlanRequest } from './crossing-plan.ts';
 
 /**
  * The user's choice comes first. Then a marked plant takes its role, and a plant with the cytoplasm that the goal names bears the seed. Otherwise the
@@ -15,7 +15,7 @@ export function oriented(
     mothers = [],
     edits = [],
   }: Pick<PlanRequest, 'restrictions' | 'lines' | 'elites' | 'mothers' | 'edits'>,
-): { female: string; male: string } {
+): Pick<PlannedCross, 'female' | 'male' | 'oneWay'> {
   const claimOf = (id: string): number[] => [
     +edits.some((edit) => edit.directed && edit.parent1 === id && isSamePair(edit, cross)),
     +(restrictions.get(id) === 'female-only') - +(restrictions.get(id) === 'male-only'),
@@ -24,6 +24,9 @@ export function oriented(
     -plan.filter((each) => parentsOf(each).includes(id)).length,
   ];
   const second = claimOf(cross.parent2);
-  const lead = claimOf(cross.parent1).reduce((decided, claim, at) => decided || claim - second[at], 0);
-  return lead >= 0 ? { female: cross.parent1, male: cross.parent2 } : { female: cross.parent2, male: cross.parent1 };
+  const leads = claimOf(cross.parent1).map((claim, at) => claim - second[at]);
+  const [female, male] =
+    (leads.find(Boolean) ?? 0) >= 0 ? [cross.parent1, cross.parent2] : [cross.parent2, cross.parent1];
+  const [, bySex, byCytoplasm] = leads;
+  return { female, male, ...((bySex !== 0 || byCytoplasm !== 0) && { oneWay: true }) };
 }

@@ -34,6 +34,7 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
   const drafts = draftsOf(project);
   return {
     ...(drafts.length > 0 && { drafts }),
+    ...(project.get(SEASONS, season)?.awaitsPlan && { awaitsPlan: true }),
     inputs: { ...inputs, settings: { ...settings, calendar: undefined } },
     settings: settingsAfterFailures(project),
     recorded,
@@ -44,7 +45,7 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
 
 /** The season's own crosses, with their edits and failures, are what came of its plan, and one plan serves all recipients. */
 export function keyOfPlan(project: Project): string {
-  const { drafts: _, ...order } = orderOf(project);
+  const { drafts: _drafts, awaitsPlan: _awaitsPlan, ...order } = orderOf(project);
   const settings = planSettingsOf(project);
   return keyOf(project, { ...order, settings, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
 }

@@ -19,6 +19,8 @@ export interface SeasonInputs {
   earlier: FieldCross[];
   /** The user's edits of crosses that are only proposed. */
   drafts?: CrossEdit[];
+  /** The recorded crosses were entered by hand, and the rest of the season is still a proposal. */
+  awaitsPlan?: true;
   /** Only with a crop, so that no other plan is outdated by a price. */
   prices?: PollinationPrices;
 }

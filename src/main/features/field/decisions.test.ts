@@ -113,6 +113,25 @@ test('a cross that is already made takes its plants, its parents’ uses and its
   expect((await crosses()).slice(2)).toMatchObject([{ family: 'BC2-3', female: '=Fair', status: 'made', plants: 6 }]);
 });
 
+test('notes of flowering that come after the plan block a cross, and a new plan drops it though it was edited', async () => {
+  const { call, accept, update, standing } = await backcross({ spare: false });
+  await accept();
+  await update(1, { plants: 9 });
+  const notes = { name: 'notes.csv', bytes: Buffer.from('plant,Days to flowering\nElite,60\nBest,90\n') };
+  await call('imports.commit', { previewId: (await call('imports.preview', { files: [notes] })).previewId });
+  expect((await standing()).summary).toBe('BC2-1 cannot be made as planned: its parents flower 30 days apart.');
+  expect((await accept()).join()).not.toContain('Elite × Best');
+});
+
+test('the seeds of a self stand, and the pair is not proposed again once it is made', async () => {
+  const { call, accept, limit, update } = await backcross({ selfing: true, crosses: 1, spare: false });
+  await call('crossingPlan.editCross', { parent1: 'Best', parent2: 'Best', draft: { seeds: 11 } });
+  expect(await accept()).toEqual(['Best × Best 11']);
+  await update(1, { status: 'made', plants: 0 });
+  await limit({ crosses: 2, usesPerParent: null });
+  expect(await accept()).toEqual(['Best × Best 0', 'Elite × Best 30']);
+});
+
 test('a new plan sows surplus seed before it adds a cross, and a shortfall can be made up or let go', async () => {
   const { call, accept, update, standing, crosses } = await backcross({ leastSeeds: 15 });
   await accept();

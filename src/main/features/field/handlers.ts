@@ -1,5 +1,11 @@
 import type { Restriction } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import { type FieldCross, isIdleSpare, plantsToSample, progenyIds } from '../../../core/field/field-cross.ts';
+import {
+  type FieldCross,
+  hasParents,
+  isIdleSpare,
+  plantsToSample,
+  progenyIds,
+} from '../../../core/field/field-cross.ts';
 import { fieldFileName } from '../../../core/field/field-files.ts';
 import type { NamePattern, PatternMatches } from '../../../core/field/name-pattern.ts';
 import { recordPollinations } from '../../../core/field/record-pollinations.ts';
@@ -21,6 +27,7 @@ import { seasonStanding } from '../../../core/field/season-standing.ts';
 import { withSown, writtenOff } from '../../../core/field/shortfall.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { hasSeveralRecipients } from '../../../core/goal/recipients.ts';
+import { importsOf } from '../../project/import-order.ts';
 import { keepLayout, orderInputsOf } from './lab-inputs.ts';
 import { listedCrosses } from './listed-crosses.ts';
 import { addCross, renameSeason, withCount } from './season-changes.ts';
@@ -41,14 +48,22 @@ async function recordOf(project: Project, jobs: Jobs): Promise<FieldRecord> {
   const earlier = project.list(SEASONS).flatMap(({ key }) => (key === current ? [] : [key]));
   const marks = project.byKey(PLANT_MARKS);
   const parents = new Set(crosses.flatMap(({ female, male }) => [female, male]));
-  const { barred, totalPlants } = planSettingsOf(project);
+  const { barred, pinned, totalPlants } = planSettingsOf(project);
   const own = crosses.filter(({ season }) => season === current);
   const plants = own.reduce((sum, cross) => sum + plantsToSample(cross), 0);
-  const mayBeRuledOut = own.some(({ status }) => status === 'planned') && project.read(GOAL).requirements?.length;
+  const planned = own.filter(({ status }) => status === 'planned');
+  const staggered = planned
+    .filter((cross) => cross.byHand || pinned.some(({ parent1, parent2 }) => hasParents(cross, parent1, parent2)))
+    .map(({ family }) => family);
+  // Without notes the record need not wait for the worker.
+  const hasNotes = planned.length > 0 && importsOf(project).some(({ kind }) => kind === 'notes');
+  const noted =
+    hasNotes && (await jobs.run('field.againstCrosses', { inputs: inputsOf(project), crosses: planned, staggered }));
   return {
     barred,
     awaitsPlan: (project.get(SEASONS, current)?.awaitsPlan ?? false) && plants < totalPlants,
-    ruledOut: mayBeRuledOut ? await jobs.run('field.ruledOut', { inputs: inputsOf(project), ids: [...parents] }) : [],
+    ruledOut: [],
+    ...noted,
     projectName: project.name,
     seasons: [...earlier, current].map((name) => ({
       name,

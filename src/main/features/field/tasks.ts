@@ -14,6 +14,8 @@ import { describeFixing } from '../../../core/advice/crossing-plan/crossing-plan
 import { type Aim, SURE_OF_AIM } from '../../../core/advice/explain/aim.ts';
 import { seedsNeeded } from '../../../core/advice/explain/seeds.ts';
 import { fixingChances } from '../../../core/advice/policy/fixing.ts';
+import type { Circumstances } from '../../../core/field/season-standing.ts';
+import { daysApart, floweringOf } from '../../../core/traits/field-notes.ts';
 import type { Mating, Parentage } from '../../../shared/api/field.ts';
 import { aimOf } from '../../pipeline/aim.ts';
 import { type Analysis, analysisOf } from '../../pipeline/analysis.ts';
@@ -22,7 +24,8 @@ import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
 import { filiationsOf } from '../../../core/statistics/filiation.ts';
 import { generationName } from '../../../core/pedigree/generation-name.ts';
-import { screeningOf } from '../../pipeline/traits.ts';
+import { notesOf, screeningOf } from '../../pipeline/traits.ts';
+import { DEFAULT_FLOWERING_DAYS } from '../../../core/goal/trait-options.ts';
 
 export function write(list: {
   kind: FieldFileKind;
@@ -76,8 +79,25 @@ export function aims(
   );
 }
 
-export function ruledOut({ inputs, ids }: { inputs: ProjectInputs; ids: string[] }): string[] {
-  return [...screeningOf(analysisOf(inputs), ids).ruledOut.keys()];
+/** What the field notes say against planned crosses. `staggered` are those whose flowering the user sees to. */
+export function againstCrosses(asked: {
+  inputs: ProjectInputs;
+  crosses: FieldCross[];
+  staggered: string[];
+}): Pick<Circumstances, 'ruledOut' | 'apart'> {
+  const { inputs, crosses, staggered } = asked;
+  const analysis = analysisOf(inputs);
+  const days = floweringOf(notesOf(analysis))?.values;
+  const dayOf = (id: string): number | undefined => (days?.has(id) ? Number(days.get(id)) : undefined);
+  const { floweringDays = DEFAULT_FLOWERING_DAYS } = analysis.goal;
+  return {
+    ruledOut: [
+      ...screeningOf(analysis, [...new Set(crosses.flatMap(({ female, male }) => [female, male]))]).ruledOut.keys(),
+    ],
+    apart: crosses
+      .map(({ family, female, male }): [string, number] => [family, daysApart(dayOf(female), dayOf(male))])
+      .filter(([family, apart]) => apart > floweringDays + 1e-9 && !staggered.includes(family)),
+  };
 }
 
 export async function readExport(source: SourceFile): Promise<ExportedCross[]> {

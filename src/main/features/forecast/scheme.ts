@@ -21,7 +21,9 @@ import { outlookOf } from './outlook.ts';
 
 /** Recording the very crosses that a scheme begins with must not outdate it, so `departsFrom` judges planned ones. */
 function withoutPlanned({ season, ...handed }: SeasonForecastInputs): SeasonForecastInputs {
-  const recorded = season.recorded.filter((cross) => cross.status !== 'planned' || isOwnFixing(cross));
+  const recorded = season.recorded.filter(
+    (cross) => season.awaitsPlan || cross.status !== 'planned' || isOwnFixing(cross),
+  );
   return { ...handed, season: { ...season, recorded } };
 }
 
@@ -30,7 +32,8 @@ function departsFrom(
   { season, inputs }: SeasonForecastInputs,
 ): boolean {
   const own = sownIn(season).filter(({ recipient = inputs.recipient }) => recipient === inputs.recipient);
-  if (own.length === 0 || generationsBefore === null || !followsSeason(request.scenario, season)) return false;
+  if (own.length === 0 || season.awaitsPlan || generationsBefore === null || !followsSeason(request.scenario, season))
+    return false;
   const [recorded, drawn] = [own, scheme.generations[0]?.crosses ?? []].map((crosses) =>
     crosses
       .map(({ female, male, seeds }) => JSON.stringify([female, male, seeds]))

@@ -53,7 +53,8 @@ export async function plannedStart(
     return (await propose({ ...season, settings: { ...season.settings, totalPlants } }, task)).plan.crosses;
   };
   const sown = sownIn(season);
-  return { start: withFirstCrosses(plain, sown.length > 0 ? sown : await proposed(), scenario.strategy), isToday };
+  const first = sown.length > 0 && !season.awaitsPlan ? sown : [...sown, ...(await proposed())];
+  return { start: withFirstCrosses(plain, first, scenario.strategy), isToday };
 }
 
 const unpackStart = unpacker<Start>();

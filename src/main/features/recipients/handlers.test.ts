@@ -93,6 +93,26 @@ test('one plan shares the total, stays accepted as its crosses are made, and pas
   expect((await call('history.list'))[0].summary).toBe('Oak is now dropped');
 });
 
+test('a count of the user’s that passes a line’s share comes out of the others, and a failure concerns its own line', async () => {
+  const call = await projectOf(simulate());
+  await call('crossingPlan.setSettings', { totalPlants: 200 });
+  const [{ female, male, recipient }] = (await call('crossingPlan.propose')).plan.crosses;
+  await call('crossingPlan.editCross', { parent1: female, parent2: male, draft: { female: male, seeds: 120 } });
+  const { plan, revision, season } = await call('crossingPlan.propose');
+  expect(plan.crosses[0]).toMatchObject({ female: male, seeds: 120 });
+  expect(LINES.reduce((sum, line) => sum + seedsOf(plan, line), 0)).toBe(200);
+
+  await call('crossingPlan.accept', { season, revision });
+  const { crosses } = (await call('field.record')).seasons[0];
+  const other = crosses.find((cross) => cross.recipient !== recipient);
+  await call('field.updateCross', { family: other.family, status: 'failed' });
+  const again = (await call('crossingPlan.propose')).plan;
+  expect(again.crosses[0]).toMatchObject({ female: male, seeds: 120 });
+  expect(again.warnings.join()).not.toContain('barring');
+  const own = { season, female, male: female, doubledHaploid: false, plants: 5, made: true };
+  expect(await call('field.addCross', own)).toMatchObject({ recipient });
+});
+
 test('a family whose calls are not back yet is not crossed a second time', async () => {
   const simulated = simulate({ Ash: 1, Elm: 1 });
   const service = temporaryService();

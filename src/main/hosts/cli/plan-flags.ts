@@ -8,6 +8,9 @@ import {
   type Pair,
   type Restriction,
 } from '../../../core/advice/crossing-plan/crossing-plan.ts';
+import { type Crop, NO_CROP } from '../../../core/crop/crop.ts';
+import { fewestPollinations, type Yield, yieldOf } from '../../../core/crop/pollinations.ts';
+import { type FieldCross, plannedCross } from '../../../core/field/field-cross.ts';
 import { type Method, METHODS } from '../../../core/scores/cross.ts';
 import { repeated, wholeNumber } from './options.ts';
 import type { JointRequest } from '../../pipeline/joint-plan.ts';
@@ -23,6 +26,7 @@ export interface PlanFlags {
   spare: boolean;
   pin?: string[];
   bar?: string[];
+  made?: string[];
   dead?: string[];
   maleOnly?: string[];
   femaleOnly?: string[];
@@ -46,6 +50,10 @@ export function addPlanFlags(command: Command): Command {
     new Option('--no-spare', 'add no spare cross'),
     new Option('--pin <A,B>', 'a cross that the plan must hold (repeatable)').argParser(repeated),
     new Option('--bar <A,B>', 'a cross that it must not hold (repeatable)').argParser(repeated),
+    new Option(
+      '--made <A,B,n>',
+      'a cross that is made already, with n plants; the plan is for the rest (repeatable)',
+    ).argParser(repeated),
     new Option('--dead <plant>', 'a plant that cannot be crossed (repeatable)').argParser(repeated),
     new Option('--male-only <plant>', 'a plant that can only give pollen (repeatable)').argParser(repeated),
     new Option('--female-only <plant>', 'a plant that can only bear seed (repeatable)').argParser(repeated),
@@ -65,7 +73,22 @@ function pairIn(text: string, flag: string, resolve: (name: string) => string | 
   throw new InputError({}, `${flag} "${text}" ${cause}.`, 'Give two ids with a comma between them.');
 }
 
-export function planRequestOf(flags: PlanFlags, plantIds: string[], recipients: number): JointRequest {
+function madeCrossIn(text: string, resolve: (name: string) => string | undefined, yields: Yield | null): FieldCross {
+  const [, parents, count] = /^(.*),\s*(\d+)$/.exec(text) ?? [];
+  if (parents === undefined)
+    throw new InputError({}, `--made "${text}" does not end in a number of plants.`, 'Write it as A,B,30.');
+  const { parent1: female, parent2: male } = pairIn(parents, '--made', resolve);
+  const plants = Number(count);
+  const pollinationsWanted = yields === null || female === male ? undefined : fewestPollinations(plants, yields);
+  return plannedCross('', 0, { female, male, status: 'made', seedsWanted: plants, plants, pollinationsWanted });
+}
+
+export function planRequestOf(
+  flags: PlanFlags,
+  plantIds: string[],
+  recipients: number,
+  crop?: Crop | null,
+): JointRequest {
   const resolve = nameResolver(plantIds);
   const restrictions = new Map<string, Restriction>();
   const marked: [Restriction, string[] | undefined][] = [
@@ -91,6 +114,7 @@ export function planRequestOf(flags: PlanFlags, plantIds: string[], recipients: 
   return {
     method: flags.method,
     restrictions,
+    recorded: (flags.made ?? []).map((text) => madeCrossIn(text, resolve, yieldOf(crop ?? NO_CROP))),
     limits: {
       crosses: flags.crosses ?? null,
       usesPerParent: flags.maxUses ?? null,

@@ -4,7 +4,7 @@ import Box from '@mui/material/Box';
 import Paper from '@mui/material/Paper';
 import Stack from '@mui/material/Stack';
 import Typography from '@mui/material/Typography';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { DEFAULT_LIMITS, MOST_PLANNED_CROSSES, MOST_PLANTS } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { MOST_POLLINATIONS } from '../../../core/crop/crop.ts';
 import type { Method } from '../../../core/scores/cross.ts';
@@ -66,14 +66,15 @@ export function ProposalControls({ view }: { view: SeasonView }): ReactNode {
   const asked = useCall('crossingPlan.settings');
   const { mutate: set } = useAction('crossingPlan.setSettings', { onError });
   const { mutate: setCrop } = useAction('project.setSettings', { onError });
-  const [isWanted, setWanted] = useKept('limits of the crossing plan', false);
+  const [isOpen, setOpen] = useKept('limits of the crossing plan', false);
+  const inConflict = proposal?.plan.conflicts.flatMap(({ limits }) => limits) ?? [];
+  const hasConflict = inConflict.length > 0;
+  useEffect(() => void (hasConflict && setOpen(true)), [hasConflict, setOpen]);
   const [note, setNote] = useKept(HISTORY_NOTE, '');
   if (asked.isError) return <ErrorState error={asked.error} onRetry={asked.refetch} />;
   if (asked.isPending) return null;
 
   const settings = asked.data;
-  const inConflict = proposal?.plan.conflicts.flatMap(({ limits }) => limits) ?? [];
-  const isOpen = isWanted || inConflict.length > 0;
   const count = (name: Count, label: string, whenEmpty?: string): ReactNode => (
     <NumberField
       label={label}
@@ -114,7 +115,7 @@ export function ProposalControls({ view }: { view: SeasonView }): ReactNode {
           <FormButton
             aria-expanded={isOpen}
             endIcon={isOpen ? <ExpandLess /> : <ExpandMore />}
-            onClick={() => setWanted(!isOpen)}
+            onClick={() => setOpen(!isOpen)}
             sx={{ flexShrink: 0 }}
           >
             Limits

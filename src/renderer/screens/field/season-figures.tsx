@@ -55,8 +55,11 @@ export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
   const [toMake, spares] = [planned.filter((cross) => !isIdleSpare(cross)), planned.filter(isIdleSpare)];
   const [plants, pollinations] = [total(crosses, plantsToSample), total(crosses, pollinationsSpent)];
   const made = crosses.filter((cross) => cross.status === 'made' && plantsToSample(cross) > 0);
+  const forSpares = total(spares, pollinationsSpent);
   const besides = [
-    spares.length > 0 && (spares.length === 1 ? 'a spare' : `${spares.length} spares`),
+    spares.length > 0 &&
+      (spares.length === 1 ? 'a spare' : `${spares.length} spares`) +
+        (forSpares > 0 ? ` of ${countOf(forSpares, 'pollination')}` : ''),
     made.length > 0 && `${countOf(total(made, plantsToSample), 'seed')} already made`,
   ].filter(Boolean);
   const prospects = prospectsOf(crosses, aimOf);

@@ -33,11 +33,16 @@ const SEEDS_MEANING =
 const POLLINATIONS_MEANING =
   'To make by hand. They give the seeds 9 times in 10 although some fail. Where the season’s limit allows no such margin, the seeds are their average yield.';
 const SHARING = 'Each recipient gets its best crosses, and more plants where one more adds most to its best seedling.';
+const FULL = 'The season has no room for another cross. To plan more, allow more plants, crosses or pollinations.';
 const MOST_NAMED = 5;
 
-function reasonsFor({ crosses, spare, shares, route }: JointPlan, goal: Goal, isSteered: boolean): string {
+function reasonsFor(
+  { crosses, spare, shares, route, conflicts, obstacles }: JointPlan,
+  goal: Goal,
+  isSteered: boolean,
+): string {
   const { families = 1 } = goal;
-  if (crosses.length === 0) return '';
+  if (crosses.length === 0) return conflicts.length + obstacles.length === 0 ? FULL : '';
   const fixes = crosses.some((cross) => cross.fixes);
   const isBestSet = !isSteered && !fixes && families === 1 && !route && crosses.every(({ backsUp }) => !backsUp);
   const uniform = crosses.filter((cross) => cross.uniform).map(nameOfCross);

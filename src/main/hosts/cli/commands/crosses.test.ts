@@ -35,6 +35,15 @@ test('the plan comes as JSON, with the files for the field and the lab', () => {
   expect(lines('samples.csv')).toHaveLength(31);
 }, 30_000);
 
+test('a cross that is made already takes its plants and its parents’ uses, and is on the sample list', () => {
+  const { stdout, lines } = crosses(
+    ...['--crosses', '2', '--max-uses', '1', '--no-selfing', '--plants', '30', '--method', 'pcv', '--no-spare'],
+    ...['--made', 'Bare,Best,12', '--sample-list', 'samples.csv', '--json'],
+  );
+  expect(JSON.parse(stdout).crosses).toMatchObject([{ female: 'Elite', male: 'Good, 2', seeds: 18 }]);
+  expect(lines('samples.csv').at(-1)).toMatch(/^X-2-012,Bare,Best,/);
+}, 30_000);
+
 test('limits that conflict are named, and nothing is printed', () => {
   const { stdout, stderr, status } = crosses(
     '--pin',

@@ -49,7 +49,8 @@ async function writeFiles(flags: Flags, crosses: FieldCross[]): Promise<void> {
   const tag = `cw${createHash('sha256').update(JSON.stringify(crosses)).digest('hex').slice(0, 6)}`;
   const outputs = [];
   for (const [path, kind] of filesAskedFor(flags)) {
-    const { bytes, warnings } = await writeFieldFile(kind, crosses, tag);
+    const listed = kind.startsWith('wish-list') ? crosses.filter(({ status }) => status === 'planned') : crosses;
+    const { bytes, warnings } = await writeFieldFile(kind, listed, tag);
     outputs.push({ path, bytes });
     for (const warning of warnings) warn(`${path}: ${warning}`);
   }
@@ -156,6 +157,7 @@ async function run(flags: Flags): Promise<void> {
     flags,
     [...population.table.samples, ...untestedF1s(population)],
     analysis.active().length,
+    analysis.inputs.settings.crop,
   );
   const retests: Retest[] = [];
   const plan = await jointPlanOf(analysis, request, (own, { crosses, spares }) => {
@@ -166,6 +168,12 @@ async function run(flags: Flags): Promise<void> {
 
   const obstacles = plan.obstacles.filter(({ wayOut }) => wayOut !== plan.route);
   const troubles = [...plan.conflicts, ...obstacles].map(({ cause, wayOut }) => `${cause} ${wayOut}`);
+  if (plan.crosses.length + troubles.length === 0 && flags.made !== undefined)
+    throw new InputError(
+      {},
+      'The crosses that are made fill the season.',
+      'Allow more plants, crosses or pollinations.',
+    );
   if (plan.crosses.length === 0) throw new InputError({}, troubles.join('\n'), '');
   [...troubles, ...plan.warnings].forEach((warning) => warn(warning));
   const hasCrop = Boolean(analysis.inputs.settings.crop);
@@ -173,7 +181,11 @@ async function run(flags: Flags): Promise<void> {
   const taken = population.table.samples.map((id) => id.split('-')[0]);
   const season = flags.season ?? (hasCrop && generation ? freeName(generation, taken) : undefined) ?? 'X';
   const families = plannedParts(plan).map((part, index) => plannedCross(season, index + 1, part));
-  await writeFiles(flags, families);
+  // The lab gets the plants of the made crosses too.
+  const made = (request.recorded ?? []).map(({ family: _family, season: _season, ...cross }, index) =>
+    plannedCross(season, families.length + index + 1, cross),
+  );
+  await writeFiles(flags, [...families, ...made]);
   printPlan(plan, families, retests, flags, hasCrop);
 }
 
