@@ -51,12 +51,15 @@ export async function outliner(): Promise<(text: string) => Outline> {
   );
   // A computer's fonts can fill gigabytes, so only those that proved useful are kept open.
   const useful: Font[] = [];
+  const inNone = new Set<string>();
   const fontFor = (text: string): Font | undefined => {
+    if (inNone.has(text)) return undefined;
     let font = useful.find((each) => covers(each, text));
     for (let at = 0; font === undefined && at < paths.length; at++) {
       font = facesIn(paths[at]).find((each) => covers(each, text));
       if (font !== undefined) useful.push(font);
     }
+    if (font === undefined) inNone.add(text);
     return font;
   };
   const shaped = (text: string): [Font, string][] => {

@@ -1,4 +1,5 @@
 /** The answer, the goal, the progress and the money. */
+import { sum } from 'simple-statistics';
 import {
   ACCENT,
   type Cell,
@@ -122,10 +123,13 @@ function generationTable(line: LineFacts, goal: Goal, room: number): Drawing {
       : goal.elites?.length
         ? 'of DNA from the varieties'
         : `of DNA from ${short(goal.recipient)}`;
+  // While many targets are being brought together, the other figures stand still or fall.
+  const isGathering = goal.targets.length > 1 && bredOf(line).some(({ completePlants }) => completePlants === 0);
   const columns: Column[] = [
     { heading: 'Generation, latest first', share: 24, holds: 'name' },
     { heading: 'Plants', share: 10, holds: 'figure' },
     { heading: 'Plants with every target', share: 13, holds: 'figure' },
+    { heading: 'Target copies in the average plant', share: 15, holds: 'figure' },
     { heading: 'Finished plants', share: 10, holds: 'figure' },
     {
       heading: `Highest share ${whose}${typeof goal.minRpp === 'number' ? ' (the mark is the goal)' : ''}`,
@@ -139,6 +143,9 @@ function generationTable(line: LineFacts, goal: Goal, room: number): Drawing {
       each.name,
       formatCount(each.plants),
       goal.targets.length === 0 ? '' : formatCount(each.completePlants),
+      isGathering
+        ? `${(2 * sum(each.targets.map(({ frequency }) => frequency))).toFixed(1)} of ${2 * each.targets.length}`
+        : '',
       formatCount(each.tally.lines),
       bestShare(each, goal),
     ]);

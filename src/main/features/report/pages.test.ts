@@ -61,7 +61,7 @@ function factsOf({
       ...{ kind: 'parents', count: parents },
       plants: times(Math.min(20, parents), (at) => plant(`${recipient}-P${at}`, at)),
       genome: {
-        ...{ recipient, founders: [recipient ?? 'Other', `${start}Donor`] },
+        ...{ recipient, elites: [], founders: [recipient ?? 'Other', `${start}Donor`] },
         chromosomes: times(12, (at) => ({ name: `${at}`, startCm: 0, endCm: 110, columns })),
         targets: names.map((name, at) => ({ name, chromosome: at % 12, startCm: 30 + at, endCm: 30 + at })),
       },

@@ -21,20 +21,18 @@ function standingInWords({ finished, lacks }: SelectedPlant, targets: number): s
   const some = (names: string[]): string =>
     names.length > 1 && names.length === targets
       ? 'every target'
-      : list(names).length > 40
+      : names.length > 3 || list(names).length > 40
         ? countOf(names.length, 'target')
         : list(names);
   const parts = [
-    absent.length > 0 && `lacks ${some(absent)}`,
+    absent.length > 0 ? `lacks ${some(absent)}` : unfixed.length === 0 && targets > 0 && 'has every target',
     unfixed.length > 0 && `one copy of ${some(unfixed)}`,
     unwanted.length > 0 && `still has ${list(unwanted)}`,
     drag.length + donorLoci + rpp > 0 ? 'too much donor DNA' : doubtfulDrag.length > 0 && 'perhaps too much donor DNA',
     cytoplasm !== undefined && 'not the wanted cytoplasm',
   ];
-  return (
-    parts.filter(Boolean).join('; ') ||
-    (finished === null ? 'has every target' : `${formatSureness(finished)} sure to be finished`)
-  );
+  const isClear = finished !== null && absent.length === 0 && !parts.slice(1).some(Boolean);
+  return isClear ? `${formatSureness(finished)} sure to be finished` : parts.filter(Boolean).join('; ');
 }
 
 type Shown = LineFacts & { selection: Selection };

@@ -6,6 +6,7 @@ import { temporaryFolder } from '../../../project/testing/temporary-project.ts';
 import { importFiles, offered } from '../../../service/testing/small-files.ts';
 import { temporaryService } from '../../../service/testing/temporary-service.ts';
 import { runCli } from '../testing/run-cli.ts';
+import { textsOfPdf } from '../../../features/export/testing/read-pdf.ts';
 
 function folderWith(faulty) {
   const cwd = temporaryFolder();
@@ -57,9 +58,9 @@ test('a project’s findings are settled from the command line, and its report t
     stdout: expect.stringContaining('Accepted as they are (1)'),
   });
   project('report', 'report.html');
-  expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain(
-    'Recorded &#60;b&#62;out&#60;/b&#62; as F1-1 × Stray',
-  );
+  expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toMatch(/^<!doctype html>.*>F1-1<[^]*?>Stray</s);
+  project('report', 'report.pdf');
+  expect((await textsOfPdf(readFileSync(join(cwd, 'report.pdf'))))[1]).toContain('F1-1 Stray 1');
   expect(project('report', 'report.html')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('exists already'),
