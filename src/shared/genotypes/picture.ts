@@ -23,7 +23,7 @@ export interface PictureOptions {
 }
 
 /** Rows of 14 units at two pixels each fill the tallest canvas that browsers make. */
-const MOST_PLANTS = { png: 1000, svg: 5000 };
+const MOST_PLANTS = { png: 1000, svg: 10_000 };
 /** Calls can change at every marker, and this many stretches already make an SVG of tens of megabytes. */
 const MOST_CELLS = 1e6;
 /** So that a segment of one marker shows on the whole genome. */

@@ -28,7 +28,7 @@ export function rulerOf(axis: GenomeAxis, view: Span, width: number): Ruler {
       return lengthOf(part) < 0 ? [] : [[thing, part]];
     });
   const chromosomes = inView(axis.chromosomes);
-  const hasTicks = width / chromosomes.length > 1.4 * TICK_SPACING;
+  const hasTicks = width / chromosomes.length > 1.7 * TICK_SPACING;
   return {
     chromosomes: chromosomes.map(([span, part]) => {
       const { name, offsetCm } = span;

@@ -49,13 +49,19 @@ const Grid = styled('table')(({ theme: { palette } }) => ({
   '& .sign': { textAlign: 'center', padding: 0 },
   '& .name': { display: 'flex', gap: 3 },
   // The full table is as wide as the data, and its names stay in sight.
-  '&.full tr > :nth-of-type(-n + 2)': { position: 'sticky', left: 0, zIndex: 1, background: palette.background.paper },
+  '&.full tr > :nth-of-type(-n + 2)': {
+    position: 'sticky',
+    left: 0,
+    zIndex: 1,
+    backgroundColor: palette.background.paper,
+  },
   '&.full tr > :nth-of-type(2)': { left: TICK_WIDTH },
   '& input': { margin: '0 0 0 2px', verticalAlign: 'middle', accentColor: palette.primary.main },
   '& th input': { marginBottom: 5 },
-  '& tbody tr:hover': { background: palette.action.hover },
-  '& tbody tr[aria-selected=true]': { background: alpha(palette.primary.main, 0.14) },
-  '& tbody tr.cursor': { outline: `1px solid ${palette.text.primary}`, outlineOffset: -1 },
+  // On the cells, and as images, so that they show on those that stay in sight too.
+  '& tbody tr:hover td': { backgroundImage: `linear-gradient(${palette.action.hover} 0 0)` },
+  '& tbody tr[aria-selected=true] td': { backgroundImage: `linear-gradient(${alpha(palette.primary.main, 0.14)} 0 0)` },
+  '& tbody tr.cursor td': { boxShadow: `inset 0 1px ${palette.text.primary}, inset 0 -1px ${palette.text.primary}` },
 }));
 
 export interface Sorting {
