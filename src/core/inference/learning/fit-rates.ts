@@ -128,6 +128,27 @@ function improve(tracks: PlantTrack[], { rates, outliers }: RateFit, prior: Erro
   };
 }
 
+/** Plants differ in depth, and heterozygous calls come mostly from the deep ones. */
+const LEAST_SHARE_SEEN = 0.75;
+
+/**
+ * Whatever the pedigree and the map, a call between two heterozygous ones is homozygous at least as often as the lab
+ * undercalls. A fit that needs far more undercalling than that has used it to explain away something else, such as
+ * inbred lines with a wrong parent or with markers out of order.
+ */
+export function heterozygotesRefute(tracks: Track[], { heterozygoteAsHomozygote }: ErrorRates): boolean {
+  const between = tracks.flatMap(({ outcomes, chain: { start } }) => {
+    const isHeterozygous = Array.from({ length: outcomes.length / start.length }, (_, call) =>
+      outcomes.subarray(call * start.length, (call + 1) * start.length),
+    )
+      .filter((ofCall) => ofCall.includes(RIGHT_HETEROZYGOTE) || ofCall.includes(HALF_HETEROZYGOTE))
+      .map((ofCall) => ofCall.includes(RIGHT_HETEROZYGOTE));
+    return isHeterozygous.filter((_, call) => isHeterozygous[call - 1] && isHeterozygous[call + 1]);
+  });
+  const unbroken = between.filter(Boolean).length;
+  return binomialTail(unbroken, between.length, 1 - LEAST_SHARE_SEEN * heterozygoteAsHomozygote) < 1e-3;
+}
+
 /** A start with no undercalling stays without. */
 export function fitRates(tracks: PlantTrack[], start: ErrorRates, prior: ErrorRates): RateFit {
   const states = new Float64Array(Math.max(0, ...tracks.map(({ outcomes }) => outcomes.length)));

@@ -8,7 +8,7 @@ import { type Chain, mosaic, remembering } from '../hmm/chain.ts';
 import { batchAt, codeAt, NO_ALLELE } from '../numbered-calls.ts';
 import { spreadOver } from '../significance/sampling.ts';
 import { NO_MARKER, type Site } from '../sites.ts';
-import { fitRates, type PlantTrack, FEW_CALLS, type RateFit } from './fit-rates.ts';
+import { fitRates, heterozygotesRefute, type PlantTrack, FEW_CALLS, type RateFit } from './fit-rates.ts';
 import { likelihoodsOfOutcomes, outcomesOf } from './outcomes.ts';
 import { forwardEquations, inferSample, likeliestAncestors } from './sample.ts';
 
@@ -200,8 +200,10 @@ function ratesOfImport(model: PedigreeModel, all: Observed[], prior: ErrorRates,
     );
   const [without, withIt] = [{ ...first.rates, heterozygoteAsHomozygote: 0 }, first.rates];
   const hasPedigree = observed.some(({ row }) => model.parentage.has(model.calls.table.samples[row]));
+  const least = hasPedigree ? 0 : LEAST_WITHOUT_PEDIGREE / (isTrial ? 3 : 1);
+  const tracks = (): PlantTrack[] => observed.map((each) => trackOf(model, each, 1));
   const starts =
-    withIt.heterozygoteAsHomozygote <= (hasPedigree ? 0 : LEAST_WITHOUT_PEDIGREE / (isTrial ? 3 : 1))
+    withIt.heterozygoteAsHomozygote <= least || heterozygotesRefute(tracks(), withIt)
       ? [without]
       : prior.heterozygoteAsHomozygote > 0
         ? [withIt, without]

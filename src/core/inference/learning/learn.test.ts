@@ -44,6 +44,34 @@ describe('error rates', () => {
     }
   });
 
+  test("inbred lines whose parents' alleles are exchanged at some markers are not put down to undercalling", () => {
+    const breeder = new Breeder(2, { chromosomes: 7, markersEach: 40 });
+    const families = [0, 1, 2, 3].map((family) => {
+      const parents = ['P', 'Q'].map((name) => breeder.line(name + family, 0.5));
+      const f3s = breeder.family(`F${family}`, ...parents, 15, { selfings: 2 });
+      const [[one], [other]] = parents.map((id) => breeder.get(id));
+      for (const at of one.keys()) if (breeder.random() < 0.25) [one[at], other[at]] = [other[at], one[at]];
+      return { parents, f3s };
+    });
+    const programme = breeder.programme([
+      [...families.flatMap(({ parents }) => parents), ...families.flatMap(({ f3s }) => f3s)],
+    ]);
+    const pedigree = programme.pedigree.map(({ selfings: _, ...entry }) => entry);
+    const request = { ...REQUEST, recipient: null, founders: [] };
+    const { population, selfedFamilies } = inferHaplotypes(gatherPopulation({ ...programme, pedigree }), request);
+    expect(population.errorRates[0].heterozygoteAsHomozygote).toBe(0);
+    expect(selfedFamilies.map(({ selfings }) => selfings)).toEqual([2, 2, 2, 2]);
+  });
+
+  test('an undercalled F3 is found to be both, though its pedigree omits the selfing', () => {
+    const breeder = new Breeder(1, { chromosomes: 7, markersEach: 40, undercalled: 0.3 });
+    const programme = breeder.programme([['RP', 'DP', ...breeder.family('F3', 'RP', 'DP', 60, { selfings: 2 })]]);
+    const pedigree = programme.pedigree.map(({ selfings: _, ...entry }) => entry);
+    const { population, selfedFamilies } = learn({ ...programme, pedigree });
+    expect(Math.abs(population.errorRates[0].heterozygoteAsHomozygote - 0.3)).toBeLessThan(0.1);
+    expect(selfedFamilies.map(({ selfings }) => selfings)).toEqual([2]);
+  });
+
   test('an undercalled backcross without a pedigree is still a backcross', () => {
     const { batchTypes } = learn({ ...programmeOf('BC1', { undercalled: 0.25 }), pedigree: [] });
     expect(batchTypes.get(1).type).toBe('bc1');
