@@ -20,7 +20,6 @@ const VIEWS: Record<ScreenId, Record<string, string>> = {
     'view=methods': 'Water pipe',
     'parent1=P4&parent2=P1': 'Download the list',
   },
-  'crossing-plan': { '': 'P1' },
   field: { '': 'Field' },
   plan: { '': 'Simulate' },
   history: { '': 'History' },

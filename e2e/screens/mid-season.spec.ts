@@ -1,34 +1,34 @@
 import { expect, test } from '../harness/test.ts';
 import { importTexts, MARKERS, openSmallBackcross } from './small-backcross.ts';
 
-test('a retest list comes back filled in, Field warns of its result, and a new plan counts what was made', async ({
+test('a retest outdates an accepted plan, and a new plan works around the crosses that are made', async ({
   app,
   page,
 }) => {
-  await openSmallBackcross(app, 'crossing-plan');
+  await openSmallBackcross(app, 'field');
   const button = (name) => page.getByRole('button', { name, exact: true });
   await app.call('crossingPlan.setSettings', { crosses: 1, spare: false });
   const pair = { parent1: 'Elite', parent2: 'P4' };
   await app.call('crossingPlan.markPair', { ...pair, mark: 'pinned' });
-  await expect(button('Unpin Elite × P4')).toBeVisible();
-  await button('Accept plan').click();
+  await expect(button('Pin Elite × P4')).toHaveAttribute('aria-pressed', 'true');
   await button('Accept').click();
-  await expect(page.getByText('100 plants, BC2F1-1-001 to BC2F1-1-100.')).toBeVisible();
+  await expect(page.getByLabel('Seeds of BC2F1-1')).toHaveValue('100');
   await app.call('crossingPlan.markPair', { ...pair, mark: null });
 
-  const bytes = await app.call('crosses.exportRetests', { crosses: [pair], limit: 1, format: 'csv' });
-  const [header, row] = Buffer.from(bytes).toString().split(/\r?\n/);
-  expect(row).toMatch(/^P4,rust,/);
-  await importTexts(app, { 'retests.csv': `${header}\n${row}A/A\n` });
-  await expect(page.getByText('A plan made today would leave out BC2F1-1.')).toBeVisible();
+  await importTexts(app, { 'retests.csv': 'id,rust\nP4,A/A\n' });
+  await expect(page.getByText('A plan made today would leave out BC2F1-1')).toBeVisible();
+  await button('See the new plan').click();
+  await expect(page.getByRole('row', { name: /BC2F1-1/ })).toContainText('comes off the record');
 
-  await app.call('field.updateCross', { family: 'BC2F1-1', seedsHarvested: 40 });
-  await app.goTo('crossing-plan');
-  await expect(
-    page.getByText('BC2F1-1 already gives 40 plants towards the total of 100. To plan more, raise Crosses above 1.'),
-  ).toBeVisible();
+  await button('Record Elite × P4 as made').click();
+  await page.getByLabel('Plants to grow').fill('forty');
+  await button('Record').click();
+  await expect(page.getByText('Enter a number.')).toBeVisible();
+  await page.getByLabel('Plants to grow').fill('40');
+  await button('Record').click();
+  await expect(page.getByText('The season has no room for another cross.')).toBeVisible();
   await app.call('crossingPlan.setSettings', { crosses: 2 });
-  await expect(page.getByRole('heading', { name: '1 cross, 60 plants' })).toBeVisible();
+  await expect(page.getByText('1 cross, 60 seeds')).toBeVisible();
 });
 
 test('a file of two generations says so, and one button leaves the older out', async ({ app, page }) => {

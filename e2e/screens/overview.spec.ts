@@ -55,7 +55,6 @@ test('a new project says on each screen what it lacks, and a donor is never anno
 
   for (const [screen, title] of Object.entries({
     crosses: 'Crosses',
-    'crossing-plan': 'Crossing plan',
     plan: 'Forecast',
   })) {
     await app.goTo(screen);

@@ -42,6 +42,12 @@ function isPlanOld(project: Project, season: string): boolean {
   return decision !== undefined && decision.provenance.key !== keyOfPlan(project);
 }
 
+/** The record must open whatever is wrong with the notes or the goal. The plan says what is. */
+function unlessBadInput(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
+}
+
 async function recordOf(project: Project, jobs: Jobs): Promise<FieldRecord> {
   const crosses = await listedCrosses(project, jobs, project.values(FIELD_CROSSES));
   const current = currentSeason(project);
@@ -58,7 +64,10 @@ async function recordOf(project: Project, jobs: Jobs): Promise<FieldRecord> {
   // Without notes the record need not wait for the worker.
   const hasNotes = planned.length > 0 && importsOf(project).some(({ kind }) => kind === 'notes');
   const noted =
-    hasNotes && (await jobs.run('field.againstCrosses', { inputs: inputsOf(project), crosses: planned, staggered }));
+    hasNotes &&
+    (await jobs
+      .run('field.againstCrosses', { inputs: inputsOf(project), crosses: planned, staggered })
+      .catch(unlessBadInput));
   return {
     barred,
     awaitsPlan: (project.get(SEASONS, current)?.awaitsPlan ?? false) && plants < totalPlants,

@@ -59,24 +59,26 @@ function aimOfMating(own: Analysis, { female, male, ...descent }: Mating): Aim |
   };
 }
 
-export function aims(
-  asked: { inputs: ProjectInputs; crosses: Mating[] },
-  task: Task,
-): { cross: Mating; aim: Aim | null }[] {
-  const analysis = analysisOf(asked.inputs, task.onProgress);
-  return analysis.active().flatMap((own) =>
-    asked.crosses
-      .filter((cross) => ownerOfCross(analysis, cross) === own.goal.recipient)
-      .map((cross) => {
-        try {
-          return { cross, aim: aimOfMating(own, cross) };
-        } catch (error) {
-          // A cross can be entered between any plants, such as one that was never genotyped.
-          if (error instanceof InputError) return { cross, aim: null };
-          throw error;
-        }
-      }),
-  );
+type Aims = { cross: Mating; aim: Aim | null }[];
+
+function aimsIn(own: Analysis, crosses: Mating[]): Aims {
+  return crosses.map((cross) => {
+    try {
+      return { cross, aim: aimOfMating(own, cross) };
+    } catch (error) {
+      // A cross can be entered between any plants, such as one that was never genotyped.
+      if (error instanceof InputError) return { cross, aim: null };
+      throw error;
+    }
+  });
+}
+
+export function aims({ inputs, crosses }: { inputs: ProjectInputs; crosses: Mating[] }, task: Task): Aims {
+  const analysis = analysisOf(inputs, task.onProgress);
+  const owned = Map.groupBy(crosses, (cross) => ownerOfCross(analysis, cross));
+  return analysis
+    .active()
+    .flatMap((own) => own.summary('aims of the season', aimsIn, owned.get(own.goal.recipient) ?? []));
 }
 
 /** What the field notes say against planned crosses. `staggered` are those whose flowering the user sees to. */

@@ -13,7 +13,11 @@ function askedOf({ female, male, doubledHaploid, selfings = 0 }: Mating): Mating
 /** Gives the aim of each cross of the table: undefined until it is known, and null where there is none. */
 export function useAims({ rows, canPlan }: SeasonView): (cross: FieldCross) => Aim | null | undefined {
   const crosses = rows.map(({ cross }) => askedOf(cross));
-  const { data } = useCall('field.aims', { crosses }, { enabled: canPlan && rows.length > 0, keepPrevious: true });
+  const { data, isError } = useCall(
+    'field.aims',
+    { crosses },
+    { enabled: canPlan && rows.length > 0, keepPrevious: true },
+  );
   const aims = new Map(data?.map(({ cross, aim }) => [JSON.stringify(askedOf(cross)), aim]));
-  return (cross) => aims.get(JSON.stringify(askedOf(cross)));
+  return (cross) => (isError ? null : aims.get(JSON.stringify(askedOf(cross))));
 }
