@@ -8,7 +8,7 @@ import { isBreedingValue } from '../../search/scorers.ts';
 import type { PolicyCross } from '../policy/insurance.ts';
 import { bestRanked, type Choice, chooseCrosses, USUAL_CROSSES } from '../policy/policy.ts';
 import { describeRoute, genesOf } from '../policy/route.ts';
-import { type IndexedPair, pairOf, plantsOf } from '../policy/season.ts';
+import { type IndexedPair, isAmong, pairOf, plantsOf } from '../policy/season.ts';
 import { isUniformFamily, UNIFORM_FAMILY_SEEDS } from '../policy/uniform-family.ts';
 import { plainConflicts, shortageConflict, standingEdits } from './conflicts.ts';
 import {
@@ -27,7 +27,7 @@ import { oriented } from './orientation.ts';
 import { pairPool } from './pair-pool.ts';
 import { rulesOf } from './rules.ts';
 import type { Effort } from './crossing-plan.ts';
-import { pollinationsLeft, shareAround } from './share-effort.ts';
+import { pollinationsLeft, shareAround, shareEffort } from './share-effort.ts';
 import { NO_CROP } from '../../crop/crop.ts';
 import { yieldOf } from '../../crop/pollinations.ts';
 import { widened } from '../policy/families.ts';
@@ -128,7 +128,11 @@ export function planCrosses(
   const pairNamed = ({ first, second }: IndexedPair): Pair => ({ parent1: ids[first], parent2: ids[second] });
   const ownSeedsOf = (pair: IndexedPair): number | undefined =>
     edits.find((edit) => isSamePair(edit, pairNamed(pair)))?.seeds;
-  const shares = shareAround(claims, picked.map(ownSeedsOf), limits, crop, settled);
+  // One count of the user's must not crowd out another cross of theirs, nor a branch of a stack. The limits give way.
+  const isNeeded = (pair: IndexedPair): boolean => funnel !== null || isAmong(rules.pinned, pair);
+  const shares = shareAround(claims, picked.map(ownSeedsOf), limits, crop, settled).map((share, at) =>
+    share.seeds === 0 && isNeeded(picked[at]) ? shareEffort(claims, limits, crop, settled)[at] : share,
+  );
   const [chosen, efforts] = [picked.filter((_, at) => shares[at].seeds > 0), shares.filter(({ seeds }) => seeds > 0)];
   if (chosen.length === 0) return NO_PLAN;
   const describe = ({ first, second }: ScoredPair): Cross => scoreCross(candidates, first, second, options);

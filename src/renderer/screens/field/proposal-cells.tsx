@@ -21,17 +21,13 @@ import { RemoveButton } from './record-cells.tsx';
 
 const NOTABLE_RISK = 0.001;
 
-function detailsOf({
-  carries,
-  log10Pcv,
-  finishChance,
-  usefulness,
-  lossRisk,
-  lossLocus,
-  ...cross
-}: PlannedCross): (string | false)[] {
+function detailsOf(
+  { carries, log10Pcv, finishChance, usefulness, lossRisk, lossLocus, ...cross }: PlannedCross,
+  namesGenes: boolean,
+): (string | false)[] {
   return [
-    carries !== undefined && `carries ${carries.length === 0 ? 'the background' : listNames(carries)}`,
+    carries?.length === 0 && 'carries the background',
+    !namesGenes && !!carries?.length && `carries ${listNames(carries)}`,
     finishChance !== undefined && `${formatPercent(finishChance, 0)} of its plants are finished`,
     !carries && finishChance === undefined && `PCV ${formatOneIn(log10Pcv, 'gamete')}`,
     typeof usefulness === 'number' && `best line ${formatIndex(usefulness)}`,
@@ -58,7 +54,7 @@ export function ProposalCells({ cross, aim, advice, onMade }: ProposalCellsProps
   const seeds = isIdleSpare(cross) ? cross.seedsWanted : plantsToSample(cross);
   const details = [
     !isOpen(cross) && (cross.status === 'planned' ? 'your own cross' : cross.status),
-    ...(advice ? detailsOf(advice) : []),
+    ...(advice ? detailsOf(advice, aim?.label.endsWith(listNames(advice.carries ?? [])) ?? false) : []),
   ];
   return (
     <>

@@ -10,7 +10,6 @@ import { useCrop } from '../../components/use-crop.ts';
 import { describeAim } from '../../../core/advice/explain/aim.ts';
 import { log10ChancePerSeed } from '../../../core/advice/explain/seeds.ts';
 import { describeChance, type Prospect, prospectsOf } from '../../../core/field/prospect.ts';
-import { listNames } from '../../../core/text/names.ts';
 import { nameOfCross } from './cross-row.tsx';
 import { useAims } from './use-aims.ts';
 import type { SeasonView } from './use-season.ts';
@@ -31,8 +30,8 @@ function workOf(crosses: FieldCross[]): string {
 function noteOn([{ aim, families }, ...others]: Prospect[]): string {
   const [{ cross }] = families;
   if (others.length > 0) {
-    const whose = cross.recipient ?? listNames(families.map((each) => each.cross.family || nameOfCross(each.cross)));
-    return `For ${whose}, the least sure of the ${others.length + 1} that the season needs`;
+    const whose = cross.recipient === undefined ? 'The' : `For ${cross.recipient}: the`;
+    return `${whose} least sure of the ${others.length + 1} plants that the season needs`;
   }
   const expected = families.reduce(
     (sum, each) => sum + plantsToSample(each.cross) * 10 ** (log10ChancePerSeed(each.aim.chances) ?? -Infinity),
@@ -71,7 +70,10 @@ export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
   ].filter(Boolean);
   return (
     <>
-      <Stack direction="row" sx={{ gap: 1.5, '& > :nth-of-type(2)': { flexGrow: 1.5 } }}>
+      <Stack
+        direction="row"
+        sx={{ gap: 1.5, '& > :nth-of-type(2)': { flexGrow: total(toMake, pollinationsSpent) > 0 ? 1 : 1.5 } }}
+      >
         {toMake.length > 0 ? (
           <Figure
             label="To make"
