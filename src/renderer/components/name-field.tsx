@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import type { Reading } from '../text/read-number.ts';
 import { PlantName } from './plant-name.tsx';
 import { type FieldProps, useField } from './use-field.ts';
+import { useEndInSight } from './use-end-in-sight.ts';
 
 const MOST_LISTED = 100;
 
@@ -54,6 +55,7 @@ export function NameField(props: NameFieldProps<string | null, string>): ReactNo
     <Autocomplete
       {...SEARCH}
       {...{ sx, fullWidth, options, disabled: look.disabled }}
+      {...useEndInSight(isTyped)}
       value={isTyped ? null : value}
       inputValue={text}
       onInputChange={(_, next, reason) => (reason === 'input' ? type(next) : reason === 'clear' && enter(''))}

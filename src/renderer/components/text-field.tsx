@@ -3,6 +3,7 @@ import MuiTextField, { type TextFieldProps as MuiProps } from '@mui/material/Tex
 import { type ReactNode, use } from 'react';
 import { KeptUnder } from './form.tsx';
 import { type FieldProps, useField } from './use-field.ts';
+import { useEndInSight } from './use-end-in-sight.ts';
 
 interface TextFieldProps
   extends
@@ -29,12 +30,14 @@ export function TextField(props: TextFieldProps): ReactNode {
     onRead: (read) => read !== value && onChange(read),
     live: live ?? isInDialog,
   });
+  const endInSight = useEndInSight(isTyped);
   if (suggestions === undefined)
     return <MuiTextField {...look} {...input} value={text} onChange={({ target }) => type(target.value)} />;
   const { sx, fullWidth, disabled, ...inner } = look;
   return (
     <Autocomplete
       {...{ sx, fullWidth, disabled }}
+      {...endInSight}
       freeSolo
       forcePopupIcon={suggestions.length > 0}
       disableClearable

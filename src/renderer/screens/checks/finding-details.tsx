@@ -35,8 +35,8 @@ function Evidence({ caption, columns, rows }: EvidenceTable): ReactNode {
         columns={columns.map((headerName, column) => ({
           field: `column${column}`,
           headerName,
-          flex: widthOf(column),
-          minWidth: 24 + 7 * Math.min(40, widthOf(column)),
+          flex: Math.min(40, widthOf(column)),
+          minWidth: 24 + 7 * Math.min(12, widthOf(column)),
           valueGetter: (_, row) => row.cells[column],
         }))}
       />

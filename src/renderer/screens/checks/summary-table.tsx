@@ -11,10 +11,11 @@ import { useKept } from '../../components/use-kept.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { countOf, formatCm, formatPercent } from '../../../core/text/numbers.ts';
 import { ExchangeDialog } from '../import/exchange-dialog.tsx';
+import { PlantName } from '../../components/plant-name.tsx';
 import { ParentsDialog } from './parents-dialog.tsx';
 import { useChecksChange } from './use-checks-change.ts';
 
-const NUMBER = { type: 'number', width: 140 } as const;
+const NUMBER = { type: 'number', flex: 1, minWidth: 80 } as const;
 const SHARE = { ...NUMBER, valueFormatter: (share: number): string => formatPercent(share) };
 const IMPOSSIBLE = {
   ...NUMBER,
@@ -24,7 +25,12 @@ const IMPOSSIBLE = {
 };
 
 const PLANT_COLUMNS: GridColDef<PlantSummary>[] = [
-  { field: 'id', headerName: 'Plant', width: 200 },
+  {
+    field: 'id',
+    headerName: 'Plant',
+    flex: 1.6,
+    renderCell: ({ row }) => <PlantName name={row.id} letters={Infinity} />,
+  },
   { ...NUMBER, field: 'tested', headerName: 'Markers tested' },
   { ...SHARE, field: 'callRate', headerName: 'Call rate', description: 'Of the markers that it was tested at' },
   { ...SHARE, field: 'heterozygosity', headerName: 'Heterozygosity' },
@@ -38,8 +44,8 @@ const PLANT_COLUMNS: GridColDef<PlantSummary>[] = [
 ];
 
 const MARKER_COLUMNS: GridColDef<MarkerSummary>[] = [
-  { field: 'marker', headerName: 'Marker', width: 200 },
-  { field: 'chromosome', headerName: 'Chromosome', width: 130 },
+  { field: 'marker', headerName: 'Marker', flex: 1.6 },
+  { field: 'chromosome', headerName: 'Chromosome', flex: 1 },
   { ...NUMBER, field: 'positionCm', headerName: 'Position', valueFormatter: (position: number) => formatCm(position) },
   { ...NUMBER, field: 'tested', headerName: 'Plants tested' },
   { ...SHARE, field: 'callRate', headerName: 'Call rate', description: 'Of the plants that were tested at it' },
@@ -47,7 +53,7 @@ const MARKER_COLUMNS: GridColDef<MarkerSummary>[] = [
   {
     field: 'informative',
     headerName: 'Informative',
-    width: 130,
+    flex: 1,
     valueGetter: (informative: boolean) => (informative ? 'yes' : 'no'),
   },
 ];

@@ -15,7 +15,7 @@ const COLUMNS: GridColDef<CrossLine>[] = [
     renderCell: ({ row }) => (
       <>
         {row.chosen && '✓ '}
-        <CrossName parents={[row.pair.parent1, row.pair.parent2]} />
+        <CrossName parents={[row.pair.parent1, row.pair.parent2]} oneLine />
       </>
     ),
   },

@@ -45,7 +45,7 @@ function idColumn({ plants }: PlantList, marks: Marks): PlantColumn {
     label: 'Plant',
     meaning:
       'The plant’s id. ★ is a finished plant, † dead, ⊘ ruled out by a field note, ♂ male only, ♀ female only, and ✎ has a note.',
-    width: Math.min(190, 36 + 7.5 * letters),
+    width: Math.min(170, 36 + 7.5 * letters),
     look: 'text',
     valueOf: ({ id }) => id,
     render: ({ id, finished, ruledOut }) => {

@@ -12,6 +12,7 @@ import { Explained, Term } from '../../../components/term.tsx';
 import { countOf, formatOneIn, formatPercent } from '../../../../core/text/numbers.ts';
 import { useDataColours } from '../../../theme/colours.ts';
 import { describeLocus, nameChromosome, placeLocus } from '../cross-words.ts';
+import { PlantName } from '../../../components/plant-name.tsx';
 import { BAR_TOPS, DIAGRAM_HEIGHT, extentOf, HaplotypeDiagram } from './haplotype-diagram.tsx';
 
 const LISTED_AT_ONCE = 3;
@@ -131,12 +132,10 @@ export function ChromosomeList({ chromosomes, pair }: { chromosomes: ChromosomeE
             {[pair.parent1, pair.parent2].map((id, parent) => (
               <Typography
                 key={parent}
-                noWrap
-                title={id}
                 sx={parentLabel}
                 style={{ top: `${(100 * BAR_TOPS[2 * parent + 1]) / DIAGRAM_HEIGHT}%` }}
               >
-                {id}
+                <PlantName name={id} />
               </Typography>
             ))}
           </Box>
