@@ -58,13 +58,18 @@ test('a breeder chooses 100 of 3,000 SNPs, pins and bars some, keeps the panel a
   await page.getByRole('menuitem', { name: 'Pin snp850' }).click();
   await expect(isDrawn('snp850').locator('circle')).toBeVisible();
 
+  await app.goTo('order');
+  await expect(page.getByText('Nothing to send')).toBeVisible();
+  await app.goTo('panel');
+  await expect(isDrawn('snp2002').locator('circle')).toBeVisible();
+
   await page.getByRole('textbox', { name: 'Markers' }).fill('2');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert')).toContainText('alone take 3 markers');
   await page.getByRole('button', { name: 'Take that back' }).click();
   await expect(drawn).toHaveCount(100);
 
-  await page.getByRole('tab', { name: 'Gaps' }).click();
+  await page.getByRole('button', { name: 'Gaps' }).click();
   await expect(page.getByRole('row', { name: /^3 40 cM 80 cM/ })).toContainText('Elite from Wild and Landrace');
   await page.getByRole('button', { name: 'Use this panel' }).click();
   await expect(page.getByText('In use:')).toBeVisible();
@@ -73,7 +78,7 @@ test('a breeder chooses 100 of 3,000 SNPs, pins and bars some, keeps the panel a
   await app.call('goal.set', { ...goal, windowCm: 5 });
   await expect(page.getByText('have changed since this panel was chosen')).toBeVisible();
   await expect(isDrawn('snp82')).toBeVisible();
-  await page.getByRole('tab', { name: 'Coverage' }).click();
+  await page.getByRole('button', { name: 'Coverage' }).click();
   await page.getByRole('button', { name: 'Export' }).click();
   const file = await app.download(() => page.getByRole('menuitem', { name: 'CSV' }).click());
   const lines = new TextDecoder().decode(file.bytes).trim().split(/\r?\n/);

@@ -6,7 +6,7 @@ export const STEPS = {
   'Choose plants': { population: 'Plants' },
   'Make crosses': { field: 'This season', 'crossing-plan': 'Plan', crosses: 'All crosses' },
   'Send samples': { order: 'Order', panel: 'Panel' },
-  'Look ahead': { plan: 'Forecast' },
+  'Look ahead': { plan: 'Forecast', scheme: 'Scheme', compare: 'Compare' },
 } as const;
 
 /** What is no part of a season. */

@@ -206,6 +206,12 @@ const FAILURE_LABELS: Record<Failure, string> = {
   'out-of-time': 'ran out of generations',
 };
 
+/** The mean leaves out the runs that failed, so it says so, and is withheld where they are the most. */
+export function describeMeanLength({ meanGenerations, successes, runs }: Forecast): string {
+  if (meanGenerations === null || 2 * successes < runs) return 'most runs fail';
+  return `${meanGenerations.toFixed(1)} generations${successes < runs ? ' if it finishes' : ''}`;
+}
+
 export function describeNoScheme(forecast: Forecast): string {
   return `Most runs failed, so there is no typical course to draw. Of ${forecast.runs}, ${describeFailures(forecast)}.`;
 }

@@ -22,14 +22,16 @@ interface PlantNameProps {
   letters?: number;
   /** How much of that box it may take, as a CSS length. */
   room?: string;
+  /** Its box may be too narrow even for a short name. */
+  tight?: boolean;
 }
 
 /**
  * The name of a plant or family. One that is too long loses its start, since sibs' names differ at the end. Only the
  * drawing is cut: a screen reader, a search and a copy get all of it.
  */
-export function PlantName({ name, letters = USUAL_LETTERS, room = '100%' }: PlantNameProps): ReactNode {
-  if (name.length <= SHORT) return <span style={{ whiteSpace: 'nowrap' }}>{name}</span>;
+export function PlantName({ name, letters = USUAL_LETTERS, room = '100%', tight }: PlantNameProps): ReactNode {
+  if (name.length <= SHORT && !tight) return <span style={{ whiteSpace: 'nowrap' }}>{name}</span>;
   const width = letters === Infinity ? undefined : `calc-size(max-content, min(size, ${letters}ch))`;
   return (
     <span title={name} style={{ ...CUT_AT_START, width, maxWidth: room }}>

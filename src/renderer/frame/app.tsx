@@ -21,7 +21,7 @@ function screenToShow(wanted: ScreenId | null, project: ProjectSummary | null): 
 }
 
 /** These pages are about the recipient that the sidebar shows, and the others about all at once. */
-const FOR_ONE_RECIPIENT: ScreenId[] = ['checks', 'population', 'crosses', 'plan'];
+const FOR_ONE_RECIPIENT: ScreenId[] = ['checks', 'population', 'crosses', 'plan', 'scheme', 'compare'];
 
 /** What was typed or chosen for one project or recipient must not linger in the next. */
 function scopeOf(screen: ScreenId, project: ProjectSummary | null): string {

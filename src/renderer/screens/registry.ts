@@ -12,7 +12,9 @@ import ImportScreen from './import/import-screen.tsx';
 import OrderScreen from './order/order-screen.tsx';
 import OverviewScreen from './overview/overview-screen.tsx';
 import PanelScreen from './panel/panel-screen.tsx';
+import CompareScreen from './plan/compare-screen.tsx';
 import PlanScreen from './plan/plan-screen.tsx';
+import SchemeScreen from './plan/scheme-screen.tsx';
 import PopulationScreen from './population/population-screen.tsx';
 import ProjectScreen from './project/project-screen.tsx';
 import ReportScreen from './report/report-screen.tsx';
@@ -33,6 +35,8 @@ export const SCREENS: Record<ScreenId, ComponentType> = {
   'crossing-plan': CrossingPlanScreen,
   field: FieldScreen,
   plan: PlanScreen,
+  scheme: SchemeScreen,
+  compare: CompareScreen,
   report: ReportScreen,
   history: HistoryScreen,
   project: ProjectScreen,

@@ -103,5 +103,5 @@ export const crossesCalls = {
     returns<MethodChoice[], MethodChoice[]>(),
   ),
   /** What to look for among the seeds of any two plants. */
-  'crosses.aim': defineCall(pairSchema, returns<Aim | null>()),
+  'crosses.aims': defineCall(z.array(pairSchema), returns<(Aim | null)[]>()),
 };

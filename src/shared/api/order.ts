@@ -6,7 +6,9 @@ import { type LabTerms, labTermsSchema, ORDER_STAGES } from '../../core/advice/o
 import type { FieldFile } from '../../core/field/field-files.ts';
 import { ORDER_FILES } from '../../core/field/order-files.ts';
 import { LIMITS } from '../../core/simulation/scenario.ts';
+import type { Costs } from '../../core/simulation/costs.ts';
 import { defineCall, returns } from './call.ts';
+import { tableFormatSchema } from './crosses.ts';
 
 export interface OrderView extends ChosenOrder {
   /** The order is for the progeny of crosses that are only planned so far. */
@@ -18,6 +20,9 @@ export interface OrderView extends ChosenOrder {
   /** What exporting its sample list would keep; null if all its wells are kept already. */
   layoutToKeep: KeptLayout | null;
 }
+
+/** With the default for each that the user has not stated. */
+export type Prices = Required<Costs> & LabTerms;
 
 const querySchema = z.object({
   /** In place of the project's. */
@@ -33,7 +38,9 @@ export type OrderQuery = z.infer<typeof querySchema>;
 
 export const orderCalls = {
   'order.get': defineCall(querySchema, returns<OrderView>()),
-  'order.terms': defineCall(z.void(), returns<LabTerms>()),
+  'order.prices': defineCall(z.void(), returns<Prices>()),
+  /** The order's doubtful calls, with a column for the lab's answer. */
+  'order.exportRetests': defineCall(z.object({ format: tableFormatSchema }), returns<Uint8Array>()),
   /** They are part of the project's costs, so forecasts use them too. */
   'order.setTerms': defineCall(labTermsSchema.partial(), returns()),
   /** A sample list keeps its layout. */

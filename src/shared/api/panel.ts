@@ -23,6 +23,8 @@ export interface PanelView extends Panel {
     rightCm: number;
     avoided: boolean;
   }[];
+  /** Any of them can be pinned, whether or not it tells the founders apart. */
+  markerNames: string[];
   /** Every marker of the map that tells some founders apart, in map order. */
   candidates: { marker: string; chromosome: string; positionCm: number }[];
 }

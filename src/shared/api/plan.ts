@@ -21,7 +21,6 @@ import type { Timetable } from '../../core/crop/calendar.ts';
 import { defineCall, returns } from './call.ts';
 
 export interface PlanSetup extends PlanPopulation {
-  projectPath: string;
   costs: Costs;
   /** How the programme is run. */
   scenario: Scenario;
@@ -73,7 +72,7 @@ export const planCalls = {
   /** A partial result has null for a scenario of which no run is in yet. */
   'plan.compare': defineCall(comparisonRequestSchema, returns<Comparison, (Forecast | null)[]>()),
   'plan.searchSizes': defineCall(sizeRequestSchema, returns<SizeSearch, Trial[]>()),
-  'plan.setCosts': defineCall(costsSchema, returns()),
+  'plan.setCosts': defineCall(costsSchema.partial(), returns()),
   'plan.saved': defineCall(z.void(), returns<(SavedPlan & { id: string; outdated: boolean })[]>()),
   'plan.save': defineCall(savedPlanSchema.omit({ savedAt: true }), returns<{ id: string }>()),
   'plan.remove': defineCall(z.object({ id: z.string() }), returns<{ changeId: number }>()),

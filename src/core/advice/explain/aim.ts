@@ -15,6 +15,10 @@ export const SURE_OF_AIM = 0.95;
 const SEEDS_WORTH_A_FINISH = 1000;
 /** What nearly every seed has is no step forward. */
 const GIVEN_ALREADY = 1;
+/** A crossover further from a target than this is background selection, and nobody would call it a recombinant. */
+const FLANK_CM = 30;
+/** A step that takes up to so many times the usual family is still one to consider. */
+const STRETCH = 2;
 const PARENT_DRAWS = 128;
 
 export interface Aim {
@@ -68,7 +72,7 @@ function aimAt(words: Words, chances: SeedChances, isFinished: boolean = false):
 const seedsOf = ({ needed }: Aim): number => needed.seeds ?? Infinity;
 
 /**
- * The furthest step that a family of `plants` makes sure of; failing that, a carrier of what the parents have. Null if
+ * The furthest step within reach of a family of about `plants`; failing that, a carrier of what the parents have. Null if
  * they have no target. Takes indices into the candidates, and the names of what the goal avoids.
  */
 export function aimOfCross(
@@ -106,11 +110,14 @@ export function aimOfCross(
   const steps: (() => Aim[])[] = [
     (): Aim[] => (loci.some(({ target }) => target === null) ? [aimOf({ kind: 'clean' }, flanksOnly)] : []),
     (): Aim[] => (mustFix ? [aimOf({ kind: 'targets-fixed' })] : []),
-    (): Aim[] => flanksToClean(candidates, first, second).map((flank) => aimOf(flank)),
+    (): Aim[] =>
+      flanksToClean(candidates, first, second)
+        .filter(({ distanceCm }) => distanceCm <= FLANK_CM)
+        .map((flank) => aimOf(flank)),
   ];
   for (const step of steps) {
     const [easiest] = step()
-      .filter((aim) => seedsOf(aim) > GIVEN_ALREADY && seedsOf(aim) <= plants)
+      .filter((aim) => seedsOf(aim) > GIVEN_ALREADY && seedsOf(aim) <= STRETCH * plants)
       .sort((a, b) => seedsOf(a) - seedsOf(b));
     if (easiest !== undefined) return easiest;
   }
@@ -131,6 +138,6 @@ export function describeAim({ words, needed, chances }: Aim): string {
   const seeds = formatSeeds(needed);
   if (seeds === null)
     return `It is only ${formatPercent(chanceCeiling(chances), 0)} sure that these parents can give a plant that ${words}, however many seeds are sown. A retest may settle the doubt.`;
-  const lead = needed.seeds === 1 ? '1 seed makes' : `${seeds} seeds make`;
-  return `${lead} it ${formatPercent(needed.confidence, 0)} sure to get a plant that ${words}.`;
+  if (needed.seeds === 1) return `Any seed will do for a plant that ${words}.`;
+  return `${seeds} seeds make it ${formatPercent(needed.confidence, 0)} sure to get a plant that ${words}.`;
 }

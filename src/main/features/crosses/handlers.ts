@@ -17,6 +17,6 @@ export const crossesHandlers: Handlers<typeof crossesCalls> = {
     jobs.run('crosses.map', { inputs: inputsOf(projects.current()), query }, job),
   'crosses.compareMethods': (query, { jobs, projects }, job) =>
     jobs.run('crosses.compareMethods', { inputs: inputsOf(projects.current()), query }, job),
-  'crosses.aim': (query, { jobs, projects }, job) =>
-    jobs.run('crosses.aim', { inputs: inputsOf(projects.current()), query }, job),
+  'crosses.aims': (query, { jobs, projects }, job) =>
+    jobs.run('crosses.aims', { inputs: inputsOf(projects.current()), query }, job),
 };

@@ -18,7 +18,7 @@ import { crossesTable, writeTable } from '../export/result-tables.ts';
 import { summariseParents } from '../plants/carried-targets.ts';
 import { listCrosses } from './cross-list.ts';
 
-type Asked<Verb extends 'list' | 'export' | 'explain' | 'score' | 'map' | 'compareMethods' | 'aim'> = {
+type Asked<Verb extends 'list' | 'export' | 'explain' | 'score' | 'map' | 'compareMethods' | 'aims'> = {
   inputs: ProjectInputs;
   query: CallInput<`crosses.${Verb}`>;
 };
@@ -29,10 +29,16 @@ export function list({ inputs, query }: Asked<'list'>, { onProgress }: Task): Cr
   return { ...listed, crosses: againstRecipient(analysis, listed.crosses) };
 }
 
-export function aim({ inputs, query }: Asked<'aim'>, { onProgress }: Task): Aim | null {
+export function aims({ inputs, query }: Asked<'aims'>, { onProgress }: Task): (Aim | null)[] {
   const analysis = analysisOf(inputs, onProgress);
-  requireKnownPlants(analysis, [query.parent1, query.parent2]);
-  return aimOf(analysis, query);
+  requireKnownPlants(
+    analysis,
+    query.flatMap(({ parent1, parent2 }) => [parent1, parent2]),
+  );
+  return query.map((pair, at) => {
+    onProgress(at / query.length, 'Counting the seeds');
+    return aimOf(analysis, pair);
+  });
 }
 
 export function parents({ inputs, query }: Asked<'list'>, { onProgress }: Task): ParentSummaries {

@@ -35,7 +35,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setup': async (_, { projects, jobs }, job) => {
     const project = projects.current();
     const handed = forecastInputsOf(project);
-    const stored = { projectPath: project.path, costs: handed.costs, provenance: provenanceFor(project, handed) };
+    const stored = { costs: handed.costs, provenance: provenanceFor(project, handed) };
     const settings = { scenario: usualScenarioOf(project), timetable: projectTimetable(project) };
     return { ...stored, ...settings, ...(await jobs.run('plan.setup', handed.inputs, job)) };
   },
@@ -69,7 +69,7 @@ export const planHandlers: Handlers<typeof planCalls> = {
   'plan.setCosts': (costs, { projects }) => {
     const project = projects.current();
     const merged = { ...project.read(COSTS), ...costs };
-    project.change('scenario', 'Changed the costs for planning', (edit) => edit.set(COSTS, merged));
+    project.change('scenario', 'Changed the prices', (edit) => edit.set(COSTS, merged));
   },
 
   'plan.saved': (_, { projects }) => {

@@ -3,8 +3,7 @@ import type { Costs } from '../../../core/simulation/costs.ts';
 import type { Provenance } from '../../../shared/schemas/project.ts';
 import { inputsOf, type ProjectInputs } from '../../project/inputs.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
-import { GOAL, SETTINGS } from '../../project/kinds/programme.ts';
-import { hasSeveralRecipients } from '../../../core/goal/recipients.ts';
+import { SETTINGS } from '../../project/kinds/programme.ts';
 import { DEFAULT_SCENARIO, LIMITS, REAL_WORLD, type Scenario, strategyOf } from '../../../core/simulation/scenario.ts';
 import { orderOf } from '../field/crossing-plan-handlers.ts';
 import type { SeasonInputs } from '../field/crossing-plan-tasks.ts';
@@ -51,8 +50,7 @@ export function usualScenarioOf(project: Project): Scenario {
     selfing,
     familySizes: [Math.min(LIMITS.familySize, familySize)],
     seedsPerCross: mostSeeds && Math.min(LIMITS.familySize, mostSeeds),
-    // Several recipients share the number of crosses.
-    ...(crosses !== null && !hasSeveralRecipients(project.read(GOAL)) && { crosses, automaticCrosses: false }),
+    ...(crosses !== null && { crosses, automaticCrosses: false }),
   };
 }
 

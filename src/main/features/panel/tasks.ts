@@ -23,8 +23,12 @@ interface PanelQuery {
 
 const namesOn = ({ markers }: Panel): string[] => markers.map(({ marker }) => marker);
 
-function layoutOf({ chromosomes, targets }: MarkerPool): Pick<PanelView, 'chromosomes' | 'targets' | 'candidates'> {
+function layoutOf({
+  chromosomes,
+  targets,
+}: MarkerPool): Pick<PanelView, 'chromosomes' | 'targets' | 'candidates' | 'markerNames'> {
   return {
+    markerNames: chromosomes.flatMap(({ markers }) => markers.map(({ name }) => name)),
     chromosomes: chromosomes.map(({ name, startCm, endCm }) => ({ name, startCm, endCm })),
     // Recipients may differ in their windows, and the first one's is drawn.
     targets: [...Map.groupBy(targets, ({ target }) => target.name).values()]

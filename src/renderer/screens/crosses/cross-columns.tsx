@@ -38,9 +38,16 @@ function explainedHeader(headerName: string, meaning: string): Pick<Column, 'hea
   return { headerName, renderHeader };
 }
 
-/** Each cell asks for itself, so only the crosses in view are worked out, and the ranking does not wait for them. */
-function SeedsCell({ cross: { parent1, parent2, log10Pcv } }: { cross: ListedCross }): ReactNode {
-  const { data: aim, isPending } = useCall('crosses.aim', { parent1, parent2 });
+/** About a screenful. */
+const AIMS_AT_A_TIME = 20;
+
+/** The cells of a block share one call. So only what is in view is worked out, and the ranking does not wait for it. */
+function SeedsCell({ crosses, cross }: { crosses: ListedCross[]; cross: ListedCross }): ReactNode {
+  const at = Math.max(0, crosses.indexOf(cross));
+  const first = at - (at % AIMS_AT_A_TIME);
+  const block = crosses.slice(first, first + AIMS_AT_A_TIME).map(({ parent1, parent2 }) => ({ parent1, parent2 }));
+  const { data, isPending } = useCall('crosses.aims', block);
+  const [aim, { log10Pcv }] = [crosses[at] === cross ? data?.[at - first] : undefined, cross];
   return (
     <>
       {aim ? (
@@ -64,13 +71,12 @@ const SEEDS: Column = {
   field: 'seeds',
   ...explainedHeader(
     'Seeds needed',
-    `To be ${formatPercent(SURE_OF_AIM, 0)} sure of one finished plant, or else of the furthest step that a family of the usual size can take. Under it: how many of a progeny’s gametes are ideal.`,
+    `To be ${formatPercent(SURE_OF_AIM, 0)} sure of one finished plant, or else of the furthest step that takes no more than twice the usual family. Under it: how many of a progeny’s gametes are ideal.`,
   ),
   flex: 1.2,
   minWidth: 190,
   sortable: false,
   cellClassName: 'lines',
-  renderCell: ({ row }) => <SeedsCell cross={row} />,
 };
 
 const INBREEDING: Column = {
@@ -87,6 +93,7 @@ export function crossColumns(
   marks: PairMarks,
 ): Column[] {
   const { term, label } = METHOD_WORDS[method];
+  const seeds: Column = { ...SEEDS, renderCell: ({ row }) => <SeedsCell crosses={crosses} cross={row} /> };
   const score: Column = {
     field: 'score',
     ...termHeader(term, method === 'gebv' ? 'GEBV' : label),
@@ -105,7 +112,7 @@ export function crossColumns(
       cellClassName: 'lines',
       renderCell: ({ row, tabIndex }) => <CrossLink pair={row} tabIndex={tabIndex} twoLines />,
     },
-    ...(method === 'usefulness' ? [] : [SEEDS]),
+    ...(method === 'usefulness' ? [] : [seeds]),
     ...(['pcv', 'recommended', 'usefulness'].includes(method) ? [] : [score]),
     ...(crosses.at(0)?.carrying === undefined ? [] : VALUE_COLUMNS.slice(0, method === 'usefulness' ? undefined : 1)),
     ...(parents === undefined ? [] : parentColumns(parents)),

@@ -96,7 +96,7 @@ export function MethodsCompared({ selfing }: { selfing: boolean }): ReactNode {
     <>
       <Typography variant="body2" sx={{ color: 'text.secondary' }}>
         What each method would cross, all measured by exact PCV and loss risk. GEBV and OHV count desirable alleles, so
-        they can choose two plants that lack the same one. <ScreenLink to="plan">Simulate the methods</ScreenLink> to
+        they can choose two plants that lack the same one. <ScreenLink to="compare">Simulate the methods</ScreenLink> to
         see how they fare over generations.
       </Typography>
       <Awaited call={{ ...compared, data: compared.data ?? compared.partial }} label="Ranking by each method">

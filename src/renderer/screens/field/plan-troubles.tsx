@@ -47,7 +47,7 @@ export function PlanTroubles({
         <Alert
           severity="info"
           action={
-            <ScreenButton to="plan" parameters={{ tab: 'scheme' }} color="inherit">
+            <ScreenButton to="scheme" color="inherit">
               See the scheme
             </ScreenButton>
           }

@@ -9,7 +9,14 @@ import type { ReactNode } from 'react';
 import { WHY_NO_PROGENY } from '../../../core/advice/orders/reasons.ts';
 import { ORDER_STAGES, type OrderStage } from '../../../core/advice/orders/prices.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
-import type { OrderView } from '../../../shared/api/order.ts';
+import type { OrderQuery, OrderView } from '../../../shared/api/order.ts';
+import { call } from '../../api/client.ts';
+import { useAction, useCall } from '../../api/hooks.ts';
+import { CheckField } from '../../components/check-field.tsx';
+import { useNotices } from '../../components/notices.tsx';
+import { ExportMenu } from '../../components/export-menu.tsx';
+import { Section } from '../../components/section.tsx';
+import { RetestTable } from './retest-table.tsx';
 import { describeCharge, formatPrice } from '../../../shared/text/order.ts';
 import { Figure } from '../../components/figure.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -23,20 +30,33 @@ const STAGE_LABELS: Record<OrderStage, string> = {
   retest: 'Doubtful calls of the parents',
 };
 
-interface OrderDetailsProps {
-  order: OrderView;
-  secondStage: number | undefined;
-  onSecondStage: (plants: number | undefined) => void;
-  onStage: (stage: OrderStage) => void;
+function FlanksField(): ReactNode {
+  const prices = useCall('order.prices').data;
+  const { mutate } = useAction('order.setTerms', { onError: useNotices().notifyError });
+  return (
+    prices && (
+      <CheckField
+        label="Flanks in the first order"
+        checked={prices.flanksFirst}
+        onChange={(flanksFirst) => mutate({ flanksFirst })}
+      />
+    )
+  );
 }
 
-export function OrderDetails({ order, secondStage, onSecondStage, onStage }: OrderDetailsProps): ReactNode {
-  const { stage, plants, markers, reason, bill, wells } = order;
+interface OrderDetailsProps {
+  order: OrderView;
+  query: OrderQuery;
+  onAsk: (query: OrderQuery) => void;
+}
+
+export function OrderDetails({ order, query, onAsk }: OrderDetailsProps): ReactNode {
+  const { stage, plants, markers, reason, bill, wells, retests } = order;
   if (stage === null) {
     // The command line learns of seedlings from a pedigree, and the window from the recorded crosses.
     const why =
       reason === WHY_NO_PROGENY
-        ? 'There are no progeny to test yet. Accept a crossing plan, and its seedlings appear here.'
+        ? 'There are no progeny to test yet. Record this season’s crosses, and their seedlings appear here.'
         : reason;
     return <EmptyState title="Nothing to send">{why}</EmptyState>;
   }
@@ -59,7 +79,7 @@ export function OrderDetails({ order, secondStage, onSecondStage, onStage }: Ord
           severity="info"
           sx={{ py: 0, alignItems: 'center' }}
           action={
-            <Button color="inherit" onClick={() => onStage(other)}>
+            <Button color="inherit" onClick={() => onAsk({ ...query, stage: other })}>
               Show that order
             </Button>
           }
@@ -76,16 +96,17 @@ export function OrderDetails({ order, secondStage, onSecondStage, onStage }: Ord
         <Typography role="status" sx={{ flex: 1 }}>
           {reason}
         </Typography>
+        {stage === 'targets' && !order.bySample && <FlanksField />}
         {stage === 'background' && (
           <NumberField
             label="Plants to send"
-            value={secondStage ?? null}
+            value={query.secondStage ?? null}
             placeholder="Automatic"
             integer
             min={1}
             max={5000}
-            onChange={onSecondStage}
-            onClear={() => onSecondStage(undefined)}
+            onChange={(secondStage) => onAsk({ ...query, secondStage })}
+            onClear={() => onAsk({ ...query, secondStage: undefined })}
             sx={{ width: 130 }}
           />
         )}
@@ -96,6 +117,21 @@ export function OrderDetails({ order, secondStage, onSecondStage, onStage }: Ord
         <Figure label="Plates" value={formatCount(bill.plates)} note="of 96 wells" />
         <Figure label="Price" value={formatPrice(bill.price)} note={describeCharge(order)} />
       </Stack>
+      {retests && (
+        <Section
+          title="Calls to retest"
+          lead="If they come back before you pollinate, this season’s crosses take them in."
+          actions={
+            <ExportMenu
+              label="List to fill in"
+              fileName="retests"
+              write={(format) => call('order.exportRetests', { format })}
+            />
+          }
+        >
+          <RetestTable retests={retests} />
+        </Section>
+      )}
       <PlateMap wells={wells} isKept={order.layoutToKeep === null} />
       <MarkerList markers={order.details} panelSize={order.panelSize} />
     </>

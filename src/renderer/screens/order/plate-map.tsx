@@ -1,9 +1,11 @@
 import Box from '@mui/material/Box';
 import Pagination from '@mui/material/Pagination';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { PLATE_ROWS, type Well, wellName } from '../../../core/advice/orders/plates.ts';
 import { WELLS_PER_PLATE } from '../../../core/advice/orders/prices.ts';
+import { PlantName } from '../../components/plant-name.tsx';
 import { Section } from '../../components/section.tsx';
+import { useKept } from '../../components/use-kept.ts';
 
 const COLUMNS = Array.from({ length: WELLS_PER_PLATE / PLATE_ROWS.length }, (_, column) => column);
 
@@ -16,7 +18,7 @@ const TABLE = {
   lineHeight: 1.1,
   textAlign: 'center',
   '& th': { color: 'text.secondary', fontWeight: 600 },
-  '& td': { height: 27, p: '1px', border: 1, borderColor: 'divider', borderRadius: 1, overflowWrap: 'anywhere' },
+  '& td': { height: 27, p: '1px', border: 1, borderColor: 'divider', borderRadius: 1 },
   '& .plant': { bgcolor: 'action.selected' },
   '& .founder': { fontWeight: 700, borderColor: 'text.primary' },
   '& .blank': { fontStyle: 'italic', borderColor: 'text.primary', borderStyle: 'dashed' },
@@ -25,7 +27,7 @@ const TABLE = {
 export function PlateMap({ wells, isKept }: { wells: Well[]; isKept: boolean }): ReactNode {
   const numbers = [...new Set(wells.map((each) => each.plate))];
   const plates = numbers.length;
-  const [chosen, setChosen] = useState(1);
+  const [chosen, setChosen] = useKept('plate', 1);
   const page = Math.min(chosen, plates);
   const plate = numbers[page - 1];
   const byName = new Map(wells.filter((each) => each.plate === plate).map((each) => [each.well, each]));
@@ -59,7 +61,7 @@ export function PlateMap({ wells, isKept }: { wells: Well[]; isKept: boolean }):
                 const well = byName.get(wellName(column * PLATE_ROWS.length + row));
                 return (
                   <td key={column} className={well?.content}>
-                    {well?.id}
+                    {well && <PlantName name={well.id} tight />}
                   </td>
                 );
               })}

@@ -67,7 +67,7 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
             : (steps.at(-1) ?? null) === null
               ? 'It starts from plants that the pedigree does not link to this generation, so it is not drawn in full. '
               : chosen.outdated && 'Out of date: the project has changed since this forecast. '}
-          <ScreenLink to="plan" parameters={{ saved: chosen.id }}>
+          <ScreenLink to="compare" parameters={{ saved: chosen.id }}>
             Open the saved forecast
           </ScreenLink>
         </Typography>

@@ -22,7 +22,7 @@ export function SchemePosition(): ReactNode {
   const age =
     passed > 0 ? `Drawn ${countOf(passed, 'generation')} ago.` : 'Out of date: the project has changed since.';
   const open = (
-    <ScreenButton to="plan" parameters={{ tab: 'scheme' }}>
+    <ScreenButton to="scheme" parameters={{ view: 'kept' }}>
       See the scheme
     </ScreenButton>
   );

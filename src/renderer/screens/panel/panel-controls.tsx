@@ -1,55 +1,52 @@
-import Autocomplete, { createFilterOptions } from '@mui/material/Autocomplete';
 import Stack from '@mui/material/Stack';
-import TextField from '@mui/material/TextField';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import type { PanelChoices } from '../../../core/advice/panel/panel.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import type { PanelView } from '../../../shared/api/panel.ts';
+import { NamesField } from '../../components/name-field.tsx';
 import { NumberField } from '../../components/number-field.tsx';
-import type { Standing } from './panel-choices.ts';
+import { withStanding } from './panel-choices.ts';
 
 interface PanelControlsProps {
   view: PanelView;
   choices: PanelChoices;
-  onSize: (size: number) => void;
-  onMark: (marker: string, standing: Standing) => void;
+  onChoose: (choices: PanelChoices) => void;
 }
 
-const FIRST_MATCHES = createFilterOptions<string>({ limit: 50, trim: true });
 const LISTS = [
   ['pinned', 'Pinned: always on it'],
   ['barred', 'Barred: never on it'],
 ] as const;
 
-export function PanelControls({ view, choices, onSize, onMark }: PanelControlsProps): ReactNode {
-  const names = view.candidates.map(({ marker }) => marker);
+export function PanelControls({ view, choices, onChoose }: PanelControlsProps): ReactNode {
   const ofTargets = view.markers.filter(({ role }) => role !== 'background').length;
   return (
     <Stack direction="row" sx={{ gap: 1.5, alignItems: 'center' }}>
-      <NumberField label="Markers" value={choices.size} min={1} integer onChange={onSize} sx={{ width: 110 }} />
+      <NumberField
+        label="Markers"
+        value={choices.size}
+        min={1}
+        integer
+        onChange={(size) => onChoose({ ...choices, size })}
+        sx={{ width: 110, flexShrink: 0 }}
+      />
       {LISTS.map(([list, label]) => (
-        <Autocomplete
+        <NamesField
           key={list}
-          multiple
-          freeSolo
-          disableClearable
-          size="small"
-          limitTags={2}
-          options={names}
-          filterOptions={FIRST_MATCHES}
+          label={label}
+          names={view.markerNames}
           value={choices[list]}
-          onChange={(_event, _all, reason, details) => {
-            const marker = details?.option.trim();
-            if (marker) onMark(marker, reason === 'removeOption' ? 'free' : list);
+          onChange={(markers) => {
+            const added = markers.find((marker) => !choices[list].includes(marker));
+            onChoose(added === undefined ? { ...choices, [list]: markers } : withStanding(choices, added, list));
           }}
-          renderInput={(field) => <TextField {...field} label={label} />}
-          sx={{ width: 310 }}
+          sx={{ flex: '0 1 310px' }}
         />
       ))}
-      <Typography variant="body2" role="status" sx={{ flex: 1, color: 'text.secondary' }}>
+      <Typography variant="body2" role="status" sx={{ flex: '1 0 200px', color: 'text.secondary' }}>
         <strong>{view.stored ? 'In use' : 'A proposal'}:</strong> {formatCount(view.markers.length)} of{' '}
-        {countOf(names.length, 'informative marker')}
+        {countOf(view.candidates.length, 'informative marker')}
         {ofTargets > 0 && `, ${formatCount(ofTargets)} of them at the targets and their flanks`}.
       </Typography>
     </Stack>

@@ -1,7 +1,7 @@
 import Alert from '@mui/material/Alert';
 import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { PanelChoices } from '../../../core/advice/panel/panel.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { countOf } from '../../../core/text/numbers.ts';
@@ -16,6 +16,8 @@ import { NumberField } from '../../components/number-field.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState } from '../../components/states.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { FormButton } from '../../components/form.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { PanelControls } from './panel-controls.tsx';
@@ -38,7 +40,7 @@ function PanelEditor({ view, choices, onChoose }: EditorProps): ReactNode {
   );
   return (
     <>
-      <PanelControls {...{ view, choices }} onSize={(size) => onChoose({ ...choices, size })} onMark={mark} />
+      <PanelControls {...{ view, choices, onChoose }} />
       {view.outdated && (
         <Alert severity="info" action={again} sx={{ py: 0 }}>
           The goal or the calls have changed since this panel was chosen. It stays as it is until you replace it.
@@ -64,7 +66,7 @@ export default function PanelScreen(): ReactNode {
   const { notifyError } = useNotices();
   const noteChange = useChangeNotice();
   // Edits make a proposal, and the stored panel changes only when that is kept: assays may have been ordered from it.
-  const [edits, setEdits] = useState<PanelChoices[]>([]);
+  const [edits, setEdits] = useKept<PanelChoices[]>('panel proposal', []);
   const draft = edits.at(-1);
   const edit = (choices: PanelChoices): void => setEdits([...edits, choices]);
   const panel = useCall('panel.get', { choices: draft }, { enabled: hasMap && batches.length > 0, keepPrevious: true });
@@ -87,19 +89,19 @@ export default function PanelScreen(): ReactNode {
     <>
       {view.stored && (
         <Button disabled={busy} onClick={() => remove.mutate()}>
-          Remove
+          Remove the panel
         </Button>
       )}
-      {view.hasPanel && !view.stored && <Button onClick={() => setEdits([])}>Discard changes</Button>}
+      {draft !== undefined && !view.stored && <Button onClick={() => setEdits([])}>Discard changes</Button>}
       <ExportMenu fileName={`${name} panel`} write={(format) => call('panel.export', { choices: draft, format })} />
       {view.stored ? (
-        <ScreenButton to="plan" variant="contained">
-          Forecast with it
+        <ScreenButton to="order" variant="contained">
+          Order with it
         </ScreenButton>
       ) : (
-        <Button variant="contained" disabled={busy} onClick={() => save.mutate(view.choices)}>
+        <FormButton variant="contained" disabled={busy} onClick={() => save.mutate(view.choices)}>
           Use this panel
-        </Button>
+        </FormButton>
       )}
     </>
   );

@@ -3,10 +3,8 @@ import PushPin from '@mui/icons-material/PushPin';
 import PushPinOutlined from '@mui/icons-material/PushPinOutlined';
 import IconButton from '@mui/material/IconButton';
 import Paper from '@mui/material/Paper';
-import Tab from '@mui/material/Tab';
-import Tabs from '@mui/material/Tabs';
 import type { GridColDef } from '@mui/x-data-grid';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import {
   describePairs,
   NEAR_CM,
@@ -20,6 +18,8 @@ import { listNames } from '../../../core/text/names.ts';
 import { formatCm, formatPercent } from '../../../core/text/numbers.ts';
 import type { PanelView } from '../../../shared/api/panel.ts';
 import { TableGrid } from '../../components/table-grid.tsx';
+import { useKept } from '../../components/use-kept.ts';
+import { ViewSwitch } from '../../components/view-switch.tsx';
 import { type Standing, standingOf } from './panel-choices.ts';
 
 interface PanelTablesProps {
@@ -65,7 +65,7 @@ function purposeOf({ role, targets }: PanelMarker, view: PanelView): string {
 }
 
 export function PanelTables({ view, choices, onMark }: PanelTablesProps): ReactNode {
-  const [tab, setTab] = useState<'markers' | 'gaps' | 'coverage'>('markers');
+  const [tab, setTab] = useKept<'markers' | 'gaps' | 'coverage'>('panel table', 'markers');
   const markerColumns: GridColDef<PanelMarker>[] = [
     { field: 'marker', headerName: 'Marker', flex: 1 },
     CHROMOSOME,
@@ -106,13 +106,18 @@ export function PanelTables({ view, choices, onMark }: PanelTablesProps): ReactN
   return (
     <Paper
       variant="outlined"
-      sx={{ width: 480, flexShrink: 0, display: 'flex', flexDirection: 'column', p: 1, pt: 0, gap: 1 }}
+      sx={{ width: { xs: 440, lg: 480 }, flexShrink: 0, display: 'flex', flexDirection: 'column', p: 1, gap: 1 }}
     >
-      <Tabs value={tab} onChange={(_, chosen: typeof tab) => setTab(chosen)} aria-label="The panel in tables">
-        <Tab value="markers" label={`Markers (${view.markers.length})`} />
-        <Tab value="coverage" label="Coverage" />
-        <Tab value="gaps" label={`Gaps (${view.gaps.length})`} />
-      </Tabs>
+      <ViewSwitch
+        label="The panel in tables"
+        views={{
+          markers: `Markers (${view.markers.length})`,
+          coverage: 'Coverage',
+          gaps: `Gaps (${view.gaps.length})`,
+        }}
+        value={tab}
+        onChange={setTab}
+      />
       {tab === 'markers' && (
         <TableGrid
           label="Markers"

@@ -1,7 +1,6 @@
 import Box from '@mui/material/Box';
 import Checkbox from '@mui/material/Checkbox';
 import FormControlLabel from '@mui/material/FormControlLabel';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
 import {
   cropOf,
@@ -17,6 +16,7 @@ import { FormDialog } from '../../components/form-dialog.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { FIXING_CHOICES } from '../crop/seed-fields.tsx';
 import { useCrop } from '../../components/use-crop.ts';
+import { TextField } from '../../components/text-field.tsx';
 
 const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
   recommended: { label: 'Recommended', help: 'PCV with a longer view, weighed against the risk of losing an allele.' },
@@ -30,10 +30,15 @@ const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
   },
 };
 
-function readSizes(text: string): number[] | null {
-  const parts = text.split(/[\s,;]+/).filter((part) => part !== '');
-  const fits = (part: string): boolean => /^[1-9]\d*$/.test(part) && Number(part) <= LIMITS.familySize;
-  return parts.length > 0 && parts.length <= LIMITS.generations && parts.every(fits) ? parts.map(Number) : null;
+const sizesIn = (text: string): string[] => text.split(/[\s,;]+/).filter((part) => part !== '');
+
+function faultOfSizes(text: string): string | false {
+  // "1,200" may be one family or two.
+  if (/(^|[^\d,])\d,\d{3}\b/.test(text)) return 'Write 1200 for one family, or 1, 200 for two.';
+  const sizes = sizesIn(text);
+  const fits = (size: string): boolean => /^[1-9]\d*$/.test(size) && Number(size) <= LIMITS.familySize;
+  const isRead = sizes.length > 0 && sizes.length <= LIMITS.generations && sizes.every(fits);
+  return !isRead && `Give whole numbers from 1 to ${LIMITS.familySize}, such as 200, 100, 50.`;
 }
 
 const rounded = (share: number): number => Number(share.toPrecision(2));
@@ -71,7 +76,6 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
   const [scenario, setScenario] = useState(initial);
   const [sizesText, setSizesText] = useState(initial.familySizes.join(', '));
   const [forAll, setForAll] = useState(false);
-  const familySizes = readSizes(sizesText);
   const { strategy, lab } = scenario;
   const crop = useCrop();
   const change = (part: Partial<Scenario>): void => setScenario((earlier) => ({ ...earlier, ...part }));
@@ -85,8 +89,7 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
       title={title}
       submitLabel="Done"
       maxWidth="md"
-      canSubmit={familySizes !== null}
-      onSubmit={() => familySizes && onDone({ ...scenario, familySizes }, forAll)}
+      onSubmit={() => onDone({ ...scenario, familySizes: sizesIn(sizesText).map(Number) }, forAll)}
       onClose={onClose}
     >
       <Box
@@ -102,13 +105,9 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
         <TextField
           label="Plants a generation"
           value={sizesText}
-          error={familySizes === null}
-          helperText={
-            familySizes === null
-              ? `Give whole numbers from 1 to ${LIMITS.familySize}, such as 200, 100, 50.`
-              : 'One number, or a list such as 200, 100, 50. The last repeats.'
-          }
-          onChange={(event) => setSizesText(event.target.value)}
+          check={faultOfSizes}
+          helperText="One number, or a list such as 200, 100, 50. The last repeats."
+          onChange={setSizesText}
         />
         <NumberField
           label="Crosses a generation"
@@ -173,7 +172,7 @@ export function ScenarioDialog({ title, initial, setup, onDone, onClose }: Scena
           (adaptiveSizes) => change({ adaptiveSizes }),
         )}
         {tick(
-          'Genotype in stages, as Lab order says, not every plant at every marker',
+          'Genotype in stages, as Send samples says, not every plant at every marker',
           scenario.staged ?? false,
           (staged) => change({ staged }),
         )}

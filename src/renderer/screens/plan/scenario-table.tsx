@@ -1,3 +1,4 @@
+import AccountTreeOutlined from '@mui/icons-material/AccountTreeOutlined';
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import EditOutlined from '@mui/icons-material/EditOutlined';
 import IconButton from '@mui/material/IconButton';
@@ -26,7 +27,7 @@ import { formatMonth } from '../../../core/crop/calendar.ts';
 import { useCall } from '../../api/hooks.ts';
 import { formatIndex } from '../traits/index-words.ts';
 import { SeriesSwatch } from './chart-card.tsx';
-import { describeCosts } from './costs-dialog.tsx';
+import { describeCosts } from '../order/prices-dialog.tsx';
 
 export function describeInterval({ low, high }: Estimate): string {
   return `${formatPercent(low)} to ${formatPercent(high)}`;
@@ -40,8 +41,17 @@ function Note({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+function Failures({ forecast }: { forecast: Forecast | null }): ReactNode {
+  if (forecast === null || forecast.successes === forecast.runs) return null;
+  return (
+    <Note>
+      Of {formatCount(forecast.runs)} runs, {describeFailures(forecast)}.
+    </Note>
+  );
+}
+
 function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }): ReactNode {
-  const { meanGenerations, standardError, effort, trulyMet } = forecast;
+  const { meanGenerations, standardError, effort, trulyMet, successes, runs } = forecast;
   const success = chanceBy(forecast, Infinity);
   const timetable = useCall('plan.setup').data?.timetable;
   const { median = null, p90 = null } = timetable ? finishDateOf(forecast, timetable) : {};
@@ -52,8 +62,15 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
         <Note>{describeInterval(success)}</Note>
       </TableCell>
       <TableCell align="right">
-        {meanGenerations?.toFixed(1) ?? '–'}
-        {standardError !== null && <Note>± {marginOf(standardError).toFixed(2)}</Note>}
+        {generationWithChance(forecast, 0.5) === null ? (
+          'most runs fail'
+        ) : (
+          <>
+            {meanGenerations?.toFixed(1)}
+            {standardError !== null && ` ± ${marginOf(standardError).toFixed(2)}`}
+            {successes < runs && <Note>if it finishes</Note>}
+          </>
+        )}
         {median !== null && <Note>half by {formatMonth(median)}</Note>}
       </TableCell>
       <TableCell align="right">
@@ -66,14 +83,11 @@ function ForecastCells({ forecast, costs }: { forecast: Forecast; costs: Costs }
       </TableCell>
       <TableCell align="right">
         {formatCount(effort.plants)}
+        <Note>{formatCount(effort.dataPoints)} data points</Note>
         {effort.pollinations !== undefined && <Note>{formatCount(effort.pollinations)} pollinations</Note>}
       </TableCell>
-      <TableCell align="right">{formatCount(effort.dataPoints)}</TableCell>
       <TableCell align="right">
         {forecast.successes === 0 ? '–' : formatCount(costPerFinished(forecast, costs))}
-      </TableCell>
-      <TableCell className="failures" sx={{ maxWidth: 220 }}>
-        {describeFailures(forecast) || 'none'}
       </TableCell>
     </>
   );
@@ -84,10 +98,19 @@ interface ScenarioTableProps {
   forecasts: (Forecast | null)[];
   costs: Costs;
   onEdit: (index: number) => void;
+  /** Absent while something is being simulated. */
+  onDraw?: (index: number) => void;
   onRemove: (index: number) => void;
 }
 
-export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }: ScenarioTableProps): ReactNode {
+export function ScenarioTable({
+  scenarios,
+  forecasts,
+  costs,
+  onEdit,
+  onDraw,
+  onRemove,
+}: ScenarioTableProps): ReactNode {
   const columns = [
     ['Finishes', 'The share of runs that came to the advice to stop, with its 95% confidence interval.'],
     ['Generations', 'The mean over the runs that finished, with the margin of its 95% confidence interval.'],
@@ -96,12 +119,11 @@ export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }:
       'Truly met',
       'Of the runs that finished, the share whose chosen plant does meet the goal, between the markers too. If it is low, add markers.',
     ],
-    ['Plants', 'Plants grown and genotyped, on average. A failed run counts until it failed.'],
-    ['Data points', 'Calls from the lab, retests included, on average.'],
+    ['Plants', 'Plants grown and genotyped, and calls from the lab, on average. A failed run counts until it failed.'],
     ['Cost', `For each finished programme, at ${describeCosts(costs)}. It includes what the failed runs cost.`],
   ];
   return (
-    <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 }, '& .failures': { pl: 3 } }}>
+    <Table size="small" aria-label="Strategies" sx={{ '& td, & th': { px: 1, py: 0.25 } }}>
       <TableHead>
         <TableRow>
           <TableCell>Strategy</TableCell>
@@ -110,7 +132,6 @@ export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }:
               <Explained meaning={meaning}>{label}</Explained>
             </TableCell>
           ))}
-          <TableCell className="failures">Failed runs</TableCell>
           <TableCell component="td" className="no-print" />
         </TableRow>
       </TableHead>
@@ -123,19 +144,28 @@ export function ScenarioTable({ scenarios, forecasts, costs, onEdit, onRemove }:
                 <div>
                   {describeStrategy(scenario)}
                   <Note>{describeSettings(scenario)}</Note>
+                  <Failures forecast={forecasts[index]} />
                 </div>
               </Stack>
             </TableCell>
             {forecasts[index] ? (
               <ForecastCells forecast={forecasts[index]} costs={costs} />
             ) : (
-              <TableCell colSpan={columns.length + 1} align="center" sx={{ color: 'text.secondary' }}>
+              <TableCell colSpan={columns.length} align="center" sx={{ color: 'text.secondary' }}>
                 Not simulated yet
               </TableCell>
             )}
             <TableCell align="right" className="no-print" sx={{ whiteSpace: 'nowrap' }}>
               <IconButton aria-label={`Edit ${describeStrategy(scenario)}`} onClick={() => onEdit(index)}>
                 <EditOutlined fontSize="small" />
+              </IconButton>
+              <IconButton
+                aria-label={`Keep the scheme of ${describeStrategy(scenario)}`}
+                title="Draw its scheme, in place of any that is kept"
+                disabled={onDraw === undefined}
+                onClick={() => onDraw?.(index)}
+              >
+                <AccountTreeOutlined fontSize="small" />
               </IconButton>
               <IconButton
                 aria-label={`Remove ${describeStrategy(scenario)}`}

@@ -1,6 +1,7 @@
-/** The plan in hand. It outlives the screen, so that a long simulation can go on while the user looks elsewhere. */
-import { useSyncExternalStore } from 'react';
-import { DEFAULT_SCENARIO, DEFAULT_SEED, REAL_WORLD, type Strategy } from '../../../core/simulation/scenario.ts';
+/** The comparison in hand. It outlives the page, so that a long simulation can go on while the user looks elsewhere. */
+import { dequal } from 'dequal';
+import { use } from 'react';
+import { DEFAULT_SEED, type Scenario, type Strategy } from '../../../core/simulation/scenario.ts';
 import type { PlanSetup } from '../../../shared/api/plan.ts';
 import type {
   Comparison,
@@ -12,16 +13,17 @@ import type {
 import type { SchemeRequest } from '../../../shared/schemas/scheme.ts';
 import { refresh } from '../../api/query-client.ts';
 import { runUnder } from '../../api/runs.ts';
-import { dequal } from 'dequal';
+import { KeptScope, useKept } from '../../components/use-kept.ts';
+import { navigate, routeOf } from '../../navigation/route.ts';
 
-export interface Bench {
-  draft: ComparisonRequest;
-  /** What the project last called for. */
-  suggested: Pick<ComparisonRequest, 'from' | 'scenarios'>;
+export const VIEWS = { strategies: 'Strategies', sizes: 'Family sizes', saved: 'Saved' };
+
+interface Bench {
+  view: keyof typeof VIEWS;
+  /** What the user has not changed follows the project, so that the first import of plants is planned from. */
+  edits: Partial<ComparisonRequest>;
   /** `scenario` is an index into the draft's. A null generation stands for one that suits the comparison. */
   question: { scenario: number; generation: number | null; chance: number };
-  /** Which of the strategies on offer the scheme is drawn for. */
-  drawn: number;
   comparison: Comparison | null;
   sizeSearch: SizeSearch | null;
   /** The request that is being worked on. */
@@ -32,126 +34,89 @@ export interface Bench {
 }
 
 const USUAL_RUNS = 200;
-const benches = new Map<string, Bench>();
-const listeners = new Set<() => void>();
+const FRESH: Bench = {
+  view: 'strategies',
+  edits: {},
+  question: { scenario: 0, generation: null, chance: 0.9 },
+  comparison: null,
+  sizeSearch: null,
+  running: null,
+  failure: null,
+};
 
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
-function suggestionFor({ currentPlants, hasRecipient, staged, provenance }: PlanSetup): Bench['suggested'] {
-  const { selfing, familySize = DEFAULT_SCENARIO.familySizes[0] } = provenance.settings.ranking;
-  const strategies: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
+function suggestionFor({ currentPlants, hasRecipient, staged, scenario }: PlanSetup): ComparisonRequest {
+  const others: Strategy[] = hasRecipient ? ['recommended', 'pcv', 'backcross'] : ['recommended', 'pcv'];
   return {
     from: currentPlants > 0 ? 'current' : 'founders',
-    scenarios: strategies.map((strategy) => ({
-      ...DEFAULT_SCENARIO,
-      ...REAL_WORLD,
+    scenarios: [...new Set([scenario.strategy, ...others])].map((strategy) => ({
+      ...scenario,
       strategy,
-      selfing,
-      familySizes: [familySize],
       ...(staged && { staged }),
     })),
+    runs: USUAL_RUNS,
+    seed: DEFAULT_SEED,
   };
-}
-
-/** What the user has not changed follows the project, so that the first import of plants is planned from. */
-function benchOf(setup: PlanSetup): Bench {
-  const suggested = suggestionFor(setup);
-  let bench = benches.get(setup.projectPath) ?? {
-    suggested,
-    draft: { ...suggested, runs: USUAL_RUNS, seed: DEFAULT_SEED },
-    question: { scenario: 0, generation: null, chance: 0.9 },
-    drawn: 0,
-    comparison: null,
-    sizeSearch: null,
-    running: null,
-    failure: null,
-  };
-  if (!dequal(bench.suggested, suggested)) {
-    const { draft, suggested: earlier } = bench;
-    const from = draft.from === earlier.from ? suggested.from : draft.from;
-    const scenarios = dequal(draft.scenarios, earlier.scenarios) ? suggested.scenarios : draft.scenarios;
-    bench = { ...bench, suggested, draft: { ...draft, from, scenarios } };
-  }
-  benches.set(setup.projectPath, bench);
-  return bench;
 }
 
 export interface Workbench extends Bench {
   setup: PlanSetup;
+  draft: ComparisonRequest;
   /** For `useRunning`. */
   runKey: string;
   update: (change: Partial<Bench>) => void;
+  edit: (change: Partial<ComparisonRequest>) => void;
   compare: () => void;
   search: (request: SizeRequest) => void;
-  draw: (requestOf: (bench: Workbench) => SchemeRequest) => void;
+  /** Keeps its scheme in the project, and shows it. */
+  draw: (scenario: Scenario) => void;
   load: (plan: SavedPlan) => void;
 }
 
 export function useWorkbench(setup: PlanSetup): Workbench {
-  const bench = useSyncExternalStore(subscribe, () => benchOf(setup));
-  const runKey = `plan ${setup.projectPath}`;
-  const latest = (): Bench => benches.get(setup.projectPath) ?? bench;
-  const update = (change: Partial<Bench>): void => {
-    benches.set(setup.projectPath, { ...latest(), ...change });
-    listeners.forEach((listener) => listener());
-  };
-  const run = (running: Bench['running'], result: Promise<Partial<Bench>>): void => {
+  const [bench, setBench] = useKept('comparison', FRESH);
+  const runKey = `comparison ${use(KeptScope)}`;
+  const draft = { ...suggestionFor(setup), ...bench.edits };
+  const update = (change: Partial<Bench>): void => setBench((now) => ({ ...now, ...change }));
+  const run = async (running: Bench['running'], work: () => Promise<Partial<Bench>>): Promise<void> => {
     update({ running, runningKey: setup.provenance.key, failure: null });
-    result.then(
-      (change) => update({ ...change, running: null }),
-      (failure: unknown) => update({ failure, running: null }),
-    );
+    update({ ...(await work().catch((failure: unknown) => ({ failure }))), running: null });
   };
-  const workbench: Workbench = {
+  return {
     ...bench,
-    setup,
-    runKey,
-    update,
-    compare: () => {
-      // A field that the click has just left may have changed the draft since this render.
-      const { draft } = latest();
-      const result = runUnder(runKey, 'plan.compare', draft) as Promise<Comparison>;
-      run(
-        { comparing: draft },
-        result.then((comparison) => ({ comparison })),
-      );
-    },
-    search: (request) => {
-      const result = runUnder(runKey, 'plan.searchSizes', request) as Promise<SizeSearch>;
-      run(
-        { searching: request },
-        result.then((sizeSearch) => ({ sizeSearch })),
-      );
-    },
-    draw: (requestOf) => {
-      const request = requestOf({ ...workbench, ...latest() });
-      run(
-        { drawing: request },
-        runUnder(runKey, 'plan.drawScheme', request)
-          .then(refresh)
-          .then(() => ({})),
-      );
+    ...{ setup, draft, runKey, update },
+    edit: (change) => setBench((now) => ({ ...now, edits: { ...now.edits, ...change } })),
+    compare: () =>
+      void run({ comparing: draft }, async () => ({
+        comparison: (await runUnder(runKey, 'plan.compare', draft)) as Comparison,
+      })),
+    search: (request) =>
+      void run({ searching: request }, async () => ({
+        sizeSearch: (await runUnder(runKey, 'plan.searchSizes', request)) as SizeSearch,
+      })),
+    draw: (scenario) => {
+      const request = { from: draft.from, runs: draft.runs, seed: draft.seed, scenario };
+      void run({ drawing: request }, async () => {
+        await runUnder(runKey, 'plan.drawScheme', request);
+        await refresh();
+        if (routeOf(location.hash).screen === 'compare') navigate('scheme', { view: 'kept' });
+        return {};
+      });
     },
     load: ({ comparison, sizeSearch }) => {
       const asked = sizeSearch?.request;
-      const draft =
+      const edits =
         comparison?.request ??
         (asked && { from: asked.from, runs: asked.runs, seed: asked.seed, scenarios: [asked.scenario] }) ??
-        bench.draft;
-      const scenario = Math.max(
-        0,
-        draft.scenarios.findIndex((each) => dequal(each, asked?.scenario)),
-      );
+        draft;
       const question = {
-        scenario,
+        scenario: Math.max(
+          0,
+          edits.scenarios.findIndex((each) => dequal(each, asked?.scenario)),
+        ),
         generation: asked?.generation ?? null,
         chance: asked?.chance ?? bench.question.chance,
       };
-      update({ draft, question, comparison, sizeSearch, failure: null });
+      update({ view: comparison ? 'strategies' : 'sizes', edits, question, comparison, sizeSearch, failure: null });
     },
   };
-  return workbench;
 }

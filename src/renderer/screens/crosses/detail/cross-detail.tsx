@@ -44,7 +44,11 @@ function Figures({ explained: { cross, chromosomes, aim } }: { explained: Explai
         value={aim === null ? 'No target' : `${formatSeeds(aim.needed) ?? 'Unsure'} for ${aim.label}`}
         note={
           <>
-            {aim && <div>{describeAim(aim)}</div>}
+            {aim && (
+              <div>
+                {describeAim(aim)} {!aim.isFinished && (aim.needed.seeds ?? 1) > 1 && 'More give a choice among them.'}
+              </div>
+            )}
             <Term name="idealGamete">Ideal gametes</Term> of a progeny: {formatOneIn(cross.log10Pcv, 'gamete')} (
             <Term name="pcv" /> {formatProbability(cross.log10Pcv)})
           </>
@@ -113,13 +117,13 @@ export function CrossDetail({ pair }: { pair: Pair }): ReactNode {
             <Box
               sx={{
                 display: 'grid',
-                gridTemplateColumns: { lg: 'minmax(0, 3fr) minmax(0, 2fr)' },
+                gridTemplateColumns: { lg: 'minmax(0, 2fr) minmax(0, 3fr)' },
                 gap: 1.5,
                 alignItems: 'start',
               }}
             >
-              <ChromosomeList chromosomes={explained.chromosomes} pair={pair} />
               <SeedsTable outcomes={explained.outcomes} />
+              <ChromosomeList chromosomes={explained.chromosomes} pair={pair} />
             </Box>
           </>
         )}

@@ -1,4 +1,5 @@
 import Alert from '@mui/material/Alert';
+import Button from '@mui/material/Button';
 import Stack from '@mui/material/Stack';
 import Table from '@mui/material/Table';
 import TableBody from '@mui/material/TableBody';
@@ -26,8 +27,8 @@ import { NumberField } from '../../components/number-field.tsx';
 import { Section } from '../../components/section.tsx';
 import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { describeDateAfter, generationsBy } from '../../../core/crop/calendar.ts';
-import { describeCounting, forecastsOf } from './comparison-tab.tsx';
-import { describeCosts } from './costs-dialog.tsx';
+import { describeCounting, forecastsOf } from './strategies-view.tsx';
+import { describeCosts } from '../order/prices-dialog.tsx';
 import { FrontierChart } from './frontier-chart.tsx';
 import { describeInterval } from './scenario-table.tsx';
 import type { Workbench } from './workbench.ts';
@@ -56,8 +57,17 @@ export function sizeRequestOf(bench: Workbench): SizeRequest {
   };
 }
 
-function Cheapest({ request, trial }: { request: SizeRequest; trial: Trial }): ReactNode {
+function Cheapest({
+  request,
+  trial,
+  onDraw,
+}: {
+  request: SizeRequest;
+  trial: Trial;
+  onDraw: Workbench['draw'];
+}): ReactNode {
   const { generation, costs, scenario } = request;
+  const { forecast: _, ...sizes } = trial;
   const { effort, byGeneration, runs } = trial.forecast;
   const chance = chanceBy(trial.forecast, generation);
   const grown = byGeneration
@@ -84,6 +94,9 @@ function Cheapest({ request, trial }: { request: SizeRequest; trial: Trial }): R
         value={formatCount(costOf(trial.forecast.effort, costs))}
         note={`${countOf(Math.round(effort.plants), 'plant')} over ${effort.seasons.toFixed(1)} seasons`}
       />
+      <Button sx={{ alignSelf: 'center' }} onClick={() => onDraw({ ...scenario, ...sizes })}>
+        Keep its scheme
+      </Button>
     </Stack>
   );
 }
@@ -103,7 +116,7 @@ const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { r
           <TableHead>
             <TableRow>
               <TableCell>Family sizes</TableCell>
-              {['Cost', 'Chance', 'Generations'].map((label) => (
+              {['Cost', 'Chance', 'Half finish by'].map((label) => (
                 <TableCell key={label} align="right">
                   {label}
                 </TableCell>
@@ -116,7 +129,7 @@ const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { r
                 <TableCell>{describeSizes(trial)}</TableCell>
                 <TableCell align="right">{formatCount(costOf(trial.forecast.effort, costs))}</TableCell>
                 <TableCell align="right">{formatPercent(chanceBy(trial.forecast, generation).value)}</TableCell>
-                <TableCell align="right">{trial.forecast.meanGenerations?.toFixed(1)}</TableCell>
+                <TableCell align="right">{generationWithChance(trial.forecast, 0.5) ?? 'most fail'}</TableCell>
               </TableRow>
             ))}
           </TableBody>
@@ -127,7 +140,7 @@ const Frontier = memo(function Frontier({ request, ...answer }: SizeAnswer & { r
 });
 
 function Answer({ bench }: { bench: Workbench }): ReactNode {
-  const { running, sizeSearch } = bench;
+  const { running, sizeSearch, draw } = bench;
   const job = useRunning<Trial[]>(bench.runKey);
   // While strategies are being compared, the partial result is theirs.
   const trials = useDeferredValue(running !== null && 'searching' in running ? job.partial : undefined);
@@ -161,19 +174,19 @@ function Answer({ bench }: { bench: Workbench }): ReactNode {
           a chance of {formatPercent(request.chance, 0)}. Allow more generations, doubled haploids or a lower RPP.
         </Alert>
       ) : (
-        <Cheapest request={request} trial={answer.cheapest} />
+        <Cheapest request={request} trial={answer.cheapest} onDraw={draw} />
       )}
       <Frontier request={request} {...answer} />
     </>
   );
 }
 
-export function SizesTab({ bench }: { bench: Workbench }): ReactNode {
+export function SizesView({ bench }: { bench: Workbench }): ReactNode {
   const { draft, question, update } = bench;
   const ask = (change: Partial<Workbench['question']>): void => update({ question: { ...question, ...change } });
   return (
     <>
-      <Stack direction="row" sx={{ gap: 1, alignItems: 'flex-start' }}>
+      <Stack direction="row" sx={{ gap: 1, alignItems: 'flex-start', flexWrap: 'wrap' }}>
         <ChoiceField
           label="Strategy"
           value={String(chosenIndex(bench))}

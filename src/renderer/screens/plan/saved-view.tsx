@@ -6,7 +6,6 @@ import TableBody from '@mui/material/TableBody';
 import TableCell from '@mui/material/TableCell';
 import TableHead from '@mui/material/TableHead';
 import TableRow from '@mui/material/TableRow';
-import TextField from '@mui/material/TextField';
 import { type ReactNode, useState } from 'react';
 import { nameScenarios } from '../../../core/simulation/scenario.ts';
 import { describeSizes } from '../../../core/simulation/size-search.ts';
@@ -18,6 +17,8 @@ import { EmptyState, ErrorState, LoadingState } from '../../components/states.ts
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
+import { TextField } from '../../components/text-field.tsx';
+import { describeMeanLength } from '../../../core/simulation/forecast.ts';
 import type { Workbench } from './workbench.ts';
 
 export function SaveDialog({ bench, onClose }: { bench: Workbench; onClose: () => void }): ReactNode {
@@ -30,7 +31,6 @@ export function SaveDialog({ bench, onClose }: { bench: Workbench; onClose: () =
       title="Save scenario"
       submitLabel="Save"
       maxWidth="xs"
-      canSubmit={name.trim() !== ''}
       onSubmit={() => save.mutateAsync({ name, comparison, sizeSearch, costs: setup.costs })}
       onClose={onClose}
     >
@@ -39,8 +39,9 @@ export function SaveDialog({ bench, onClose }: { bench: Workbench; onClose: () =
         label="Name"
         value={name}
         helperText="The latest results are kept with their settings and their seed."
-        slotProps={{ htmlInput: { maxLength: 200 } }}
-        onChange={(event) => setName(event.target.value)}
+        required
+        check={(text) => text.length > 200 && 'Use at most 200 letters.'}
+        onChange={setName}
       />
     </FormDialog>
   );
@@ -48,11 +49,7 @@ export function SaveDialog({ bench, onClose }: { bench: Workbench; onClose: () =
 
 function findingsOf({ comparison, sizeSearch }: SavedPlan): string[] {
   const names = nameScenarios(comparison?.request.scenarios ?? []);
-  const means = (comparison?.forecasts ?? []).map(({ meanGenerations }, at) =>
-    meanGenerations === null
-      ? `${names[at]}: never finished`
-      : `${names[at]}: ${meanGenerations.toFixed(1)} generations`,
-  );
+  const means = (comparison?.forecasts ?? []).map((forecast, at) => `${names[at]}: ${describeMeanLength(forecast)}`);
   if (sizeSearch === null) return means;
   const { cheapest } = sizeSearch.answer;
   return [
@@ -61,7 +58,7 @@ function findingsOf({ comparison, sizeSearch }: SavedPlan): string[] {
   ];
 }
 
-export function SavedTab({ bench, onOpened }: { bench: Workbench; onOpened: (tab: string) => void }): ReactNode {
+export function SavedView({ bench }: { bench: Workbench }): ReactNode {
   const saved = useCall('plan.saved');
   const notify = useChangeNotice();
   const { notifyError } = useNotices();
@@ -78,10 +75,6 @@ export function SavedTab({ bench, onOpened }: { bench: Workbench; onOpened: (tab
       </EmptyState>
     );
   }
-  const open = (plan: SavedPlan): void => {
-    bench.load(plan);
-    onOpened(plan.comparison === null ? 'sizes' : 'compare');
-  };
   return (
     <Paper variant="outlined">
       <Table size="small" aria-label="Saved scenarios">
@@ -110,7 +103,11 @@ export function SavedTab({ bench, onOpened }: { bench: Workbench; onOpened: (tab
                 <TableCell>{result?.request.seed}</TableCell>
                 <TableCell sx={{ whiteSpace: 'pre-line' }}>{findingsOf(plan).join('\n')}</TableCell>
                 <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
-                  <Button aria-label={`Open ${plan.name}`} disabled={bench.running !== null} onClick={() => open(plan)}>
+                  <Button
+                    aria-label={`Open ${plan.name}`}
+                    disabled={bench.running !== null}
+                    onClick={() => bench.load(plan)}
+                  >
                     Open
                   </Button>
                   <Button aria-label={`Remove ${plan.name}`} onClick={() => remove.mutate({ id: plan.id })}>

@@ -30,14 +30,14 @@ export function describeCounting(from: 'founders' | 'current'): string {
   return from === 'founders' ? 'The F1 is generation 1.' : 'Generation 1 is the next one that you grow.';
 }
 
-export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
-  const { draft, setup, running, update } = bench;
+export function StrategiesView({ bench }: { bench: Workbench }): ReactNode {
+  const { draft, setup, running, edit } = bench;
   const { scenarios } = draft;
   const job = useRunning<(Forecast | null)[]>(bench.runKey);
   // One past the last scenario stands for a new one.
   const [editing, setEditing] = useState<number | null>(null);
   const forecasts = forecastsOf(bench, useDeferredValue(job.partial));
-  const setScenarios = (changed: Scenario[]): void => update({ draft: { ...draft, scenarios: changed } });
+  const setScenarios = (changed: Scenario[]): void => edit({ scenarios: changed });
   const finishEditing = (index: number, scenario: Scenario, forAll: boolean): void => {
     const others = forAll ? scenarios.map(({ strategy, selfing }) => ({ ...scenario, strategy, selfing })) : scenarios;
     setScenarios(others.toSpliced(index, 1, scenario));
@@ -50,6 +50,7 @@ export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
           forecasts={forecasts}
           costs={setup.costs}
           onEdit={setEditing}
+          onDraw={running === null ? (index): void => bench.draw(scenarios[index]) : undefined}
           onRemove={(index) => setScenarios(scenarios.toSpliced(index, 1))}
         />
         <Stack direction="row" sx={{ gap: 2, minHeight: 48, alignItems: 'center', justifyContent: 'space-between' }}>
@@ -76,7 +77,7 @@ export function ComparisonTab({ bench }: { bench: Workbench }): ReactNode {
         running === null && (
           <EmptyState title="See what remains">
             Simulate grows the programme many times over with each strategy, and shows when it finishes, what it costs
-            and why it fails.
+            and why it fails. Each strategy chooses this season’s crosses for itself.
           </EmptyState>
         )
       )}
