@@ -37,7 +37,7 @@ test('a file of two generations says so, and one button leaves the older out', a
     'Both.csv': `${MARKERS}\nP8,A/G,A/G,A/G,A/G,A/G\nP9,A/A,A/A,A/A,A/G,A/A\nS1,A/A,A/G,A/A,A/A,G/G\nS2,A/G,A/G,A/A,A/A,A/G\n`,
     'parents.csv': 'id,parent1,parent2\nP8,F1,Elite\nP9,F1,Elite\nS1,P8,P8\nS2,P8,P8\n',
   });
-  await page.getByRole('button', { name: 'Mark 2 plants as dead' }).click();
+  await page.getByRole('button', { name: 'Mark P8 and P9 as dead' }).click();
   await expect(page.getByText('more than one generation')).toHaveCount(0);
   await expect(page.getByRole('row', { name: /^Both \(\w+\) 2 \+ 2 dead/ })).toBeVisible();
 });

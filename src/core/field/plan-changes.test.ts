@@ -51,7 +51,7 @@ test('harvests and doubled haploids are settled, and a made spare is sown once a
     ['B', 'B', { doubledHaploid: true, plants: 25 }],
     ['R', 'D', { status: 'made', spare: true, plants: 0 }],
   );
-  expect(settledOf(recorded)).toEqual({ made: [{ parent1: 'R', parent2: 'A', plants: 40 }], plants: 65 });
+  expect(settledOf(recorded)).toEqual({ made: [{ parent1: 'R', parent2: 'A', plants: 40 }], fixed: ['B'], plants: 65 });
   expect(under({ crosses: [cross('D', 'R', 35)], spare: null }, recorded)).toEqual([
     'null R×A 50',
     'null B×B 25',

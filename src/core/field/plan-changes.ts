@@ -63,7 +63,11 @@ export function settledOf(recorded: readonly FieldCross[]): Settled {
   const wasted = recorded
     .filter((cross) => cross.status === 'failed' || (cross.status === 'made' && isIdleSpare(cross)))
     .reduce((sum, cross) => sum + pollinationsSpent(cross), 0);
+  const fixed = families
+    .filter((cross) => isOwnFixing(cross) && cross.female === cross.male)
+    .map(({ female }) => female);
   return {
+    ...(fixed.length > 0 && { fixed }),
     made: families
       .filter((cross) => !isOwnFixing(cross))
       .map((cross) => ({

@@ -26,7 +26,7 @@ export function plantsCountedOn({ countedOn, spare, seedsWanted, plants }: Field
 }
 
 /** One recipient's seed is no use to another, and in a stack a cross is there for the genes that it carries. */
-function standsInFor(cross: FieldCross, lost: FieldCross): boolean {
+export function standsInFor(cross: FieldCross, lost: FieldCross): boolean {
   const { recipient, carries } = cross;
   return recipient === lost.recipient && (lost.carries ?? []).every((gene) => carries?.includes(gene) ?? true);
 }

@@ -51,6 +51,8 @@ export interface Settled {
   made: (Pair & { plants: number; pollinations?: number | null })[];
   /** Theirs, and those of any doubled haploids. */
   plants: number;
+  /** The plants of which the user is fixing lines already. */
+  fixed?: string[];
   /** The pollinations that went into crosses which give no plants: failed ones, and a spare that is not sown. */
   wasted?: number;
 }

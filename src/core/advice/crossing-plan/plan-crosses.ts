@@ -106,13 +106,14 @@ export function planCrosses(
     return { crosses: widened(candidates, own, ranked, bestRanked(ranked, range)), funnel: null };
   };
   const fixing = request.method === 'recommended' ? fixingUnder(candidates, request) : null;
-  const { crosses: picked, funnel } = fixing ?? choose(limits.crosses === null ? null : limits.crosses - made.length);
+  const { crosses: best, funnel } = fixing ?? choose(limits.crosses === null ? null : limits.crosses - made.length);
+  const picked = best.filter(({ descent, first }) => descent === undefined || !settled.fixed?.includes(ids[first]));
   const fewest = (funnel ?? fixing) !== null && made.length > 0 ? 0 : open.fewest;
   const wanted = limits.crosses === null ? Math.min(1, fewest) : limits.crosses - made.length;
-  if (picked.length < wanted) {
+  if (best.length < wanted) {
     const canBeHad = (under: PlanRequest): boolean => choose(wanted, under).crosses.length >= wanted;
     const counted = limits.crosses === null ? 0 : made.length;
-    const conflict = shortageConflict(request, counted + wanted, counted + picked.length, canBeHad);
+    const conflict = shortageConflict(request, counted + wanted, counted + best.length, canBeHad);
     return { ...NO_PLAN, obstacles, conflicts: [conflict] };
   }
   if (picked.length === 0) return NO_PLAN;

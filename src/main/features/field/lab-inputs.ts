@@ -1,4 +1,4 @@
-/** What a lab order rests on, and the plate layouts that it keeps. Field's sample list shares both. */
+/** What a lab order rests on, and the plate layouts that it keeps. A season's sample list shares both. */
 import type { KeptLayout } from '../../../core/advice/orders/plates.ts';
 import { labTermsOf } from '../../../core/advice/orders/prices.ts';
 import { countOf } from '../../../core/text/numbers.ts';

@@ -26,6 +26,15 @@ test.each([
   expect(await call('overview.latest')).toMatchObject([{ name, kinds: [name], stop: { plant: `${name}-1-001` } }]);
 });
 
+test('doubled haploids that are entered as made are not proposed again', async () => {
+  const { call } = await projectOf({ ...cropNamed('soybean'), fixing: 'dh' });
+  const { plan, season } = await call('crossingPlan.propose');
+  const [{ female, male }] = plan.crosses;
+  await call('field.addCross', { season, female, male, doubledHaploid: true, plants: 5, made: true });
+  const again = (await call('crossingPlan.propose')).plan;
+  expect([again.conflicts, again.crosses.filter((cross) => cross.female === female)]).toEqual([[], []]);
+});
+
 test('the programme stops only at lines enough, from families enough', async () => {
   const { service, call } = await projectOf(null);
   await importFiles(service, [

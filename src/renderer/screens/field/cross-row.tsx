@@ -8,6 +8,7 @@ import type { ReactNode } from 'react';
 import { describeFixing, MOST_PLANTS, nameOfPair } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { countShown, type FieldCross, plantsToSample, pollinationsSpent } from '../../../core/field/field-cross.ts';
 import type { RecordRow } from '../../../core/field/plan-changes.ts';
+import { countOf } from '../../../core/text/numbers.ts';
 import { useAction } from '../../api/hooks.ts';
 import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
@@ -16,7 +17,7 @@ import { Explained } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
-const NAME_LETTERS = 15;
+const NAME_LETTERS = 14;
 
 /** The column's heading labels a field for the eye, and its own label stays for screen readers. */
 export const IN_A_CELL = {
@@ -55,6 +56,7 @@ interface CrossRowProps extends RecordRow {
   number: string;
   /** The cross as it is recorded, if the plan would change it. */
   before?: FieldCross;
+  /** Whether they have a column. The record has no room for one. */
   hasPollinations: boolean;
   /** The cells of a proposal or of the record. */
   children: ReactNode;
@@ -110,7 +112,7 @@ export function CrossRow({ cross, change, number, before, hasPollinations, child
         )}
       </TableCell>
       <TableCell>{isSelf ? (describeFixing(cross) ?? 'selfed') : parent(male)}</TableCell>
-      <TableCell>
+      <TableCell sx={{ '& .MuiTypography-root': { whiteSpace: 'nowrap' } }}>
         <NumberField
           label={`Seeds of ${name}`}
           value={status === 'failed' ? 0 : countShown(cross)}
@@ -124,11 +126,14 @@ export function CrossRow({ cross, change, number, before, hasPollinations, child
           sx={{ ...IN_A_CELL, width: 68 }}
         />
         {before && countShown(before) !== countShown(cross) && <Remark warns>was {countShown(before)}</Remark>}
-        {!isOut && surplus > 0 && <Remark>{surplus} more at hand</Remark>}
+        {!hasPollinations && !isSelf && pollinationsSpent(cross) > 0 && (
+          <Remark>{countOf(pollinationsSpent(cross), 'pollination')}</Remark>
+        )}
+        {!isOut && surplus > 0 && <Remark>{surplus} seeds over</Remark>}
         {cross.ownCount && status === 'planned' && <Remark>your count</Remark>}
-        {!isOut && plantsToSample(cross) < cross.plants && <Remark warns>seed for only {plantsToSample(cross)}</Remark>}
+        {!isOut && plantsToSample(cross) < cross.plants && <Remark warns>only {plantsToSample(cross)} set</Remark>}
       </TableCell>
-      {hasPollinations && <TableCell align="right">{isSelf ? 'none' : pollinationsSpent(cross) || '–'}</TableCell>}
+      {hasPollinations && <TableCell align="center">{isSelf ? 'none' : pollinationsSpent(cross) || '–'}</TableCell>}
       {children}
     </TableRow>
   );

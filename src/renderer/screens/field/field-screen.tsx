@@ -45,14 +45,14 @@ function AboveProposal({ view }: { view: SeasonView }): ReactNode {
 }
 
 function AboveRecord({ view, planIsOld }: { view: SeasonView; planIsOld: boolean }): ReactNode {
-  const { season, proposal } = view;
+  const { season, standing, proposal } = view;
   return (
     <>
       {season.crosses.length === 0 && <NeedsData need="goal">{null}</NeedsData>}
       <SeasonTroubles view={view} />
       {planIsOld && <OldPlanNote view={view} />}
       {proposal?.accepted && <PlanWarnings warnings={proposal.plan.warnings} />}
-      {season.crosses.some(({ status }) => status === 'made') && <UntestedF1s />}
+      {standing.stage === 'sow' && <UntestedF1s />}
     </>
   );
 }

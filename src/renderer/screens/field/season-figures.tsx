@@ -3,6 +3,7 @@ import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { type FieldCross, isIdleSpare, plantsToSample, pollinationsSpent } from '../../../core/field/field-cross.ts';
+import { standsInFor } from '../../../core/field/shortfall.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Figure } from '../../components/figure.tsx';
@@ -44,7 +45,7 @@ function noteOn([{ aim, families }, ...others]: Prospect[]): string {
 
 /** The work that is left, and what the season should give. Both are worked out from the rows of the table. */
 export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
-  const { rows, isProposal } = view;
+  const { rows, isProposal, standing } = view;
   const aimOf = useAims(view);
   const totalPlants = useCall('crossingPlan.settings').data?.totalPlants ?? Infinity;
   const mostPollinations = useCrop()?.pollinations ?? Infinity;
@@ -61,7 +62,11 @@ export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
         (forSpares > 0 ? ` of ${countOf(forSpares, 'pollination')}` : ''),
     made.length > 0 && `${countOf(total(made, plantsToSample), 'seed')} already made`,
   ].filter(Boolean);
-  const prospects = prospectsOf(crosses, aimOf);
+  // What the other branches give is no comfort while a recipient or a branch of a stack has no plants.
+  const isLost = (lost: FieldCross): boolean =>
+    !crosses.some((cross) => plantsToSample(cross) > 0 && standsInFor(cross, lost));
+  const isShort = !isProposal && standing.shortfall.plants > 0;
+  const prospects = isShort && standing.failed.some(isLost) ? [] : prospectsOf(crosses, aimOf);
   const excess = [
     isProposal &&
       plants > totalPlants &&

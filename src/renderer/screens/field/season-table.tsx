@@ -14,6 +14,7 @@ import {
   pollinationsSpent,
 } from '../../../core/field/field-cross.ts';
 import { foundersOfGoal, type Goal } from '../../../core/goal/goal.ts';
+import { isOpen } from '../../../core/field/plan-changes.ts';
 import { listNames } from '../../../core/text/names.ts';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { JointPlan } from '../../../shared/api/crossing-plan.ts';
@@ -81,7 +82,7 @@ export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: 
   const [adding, setAdding] = useState<{ made?: FieldCross }>();
   const plan = isProposal ? proposal?.plan : undefined;
   const advised = plan === undefined ? [] : [...plan.crosses, ...plan.spares];
-  const hasPollinations = rows.some(({ cross }) => pollinationsSpent(cross) > 0);
+  const hasPollinations = isProposal && rows.some(({ cross }) => pollinationsSpent(cross) > 0);
   const numbered = rows.filter(({ cross }) => !cross.spare);
   const add = <Button onClick={() => setAdding({})}>Add a cross…</Button>;
   const isSteered =
@@ -108,7 +109,7 @@ export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: 
                 <Explained meaning={SEEDS_MEANING}>Seeds</Explained>
               </TableCell>
               {hasPollinations && (
-                <TableCell align="right">
+                <TableCell align="center">
                   <Explained meaning={POLLINATIONS_MEANING}>Pollinations</Explained>
                 </TableCell>
               )}
@@ -152,7 +153,7 @@ export function SeasonTable({ view, onRenamed }: { view: SeasonView; onRenamed: 
                       <ProposalCells
                         cross={cross}
                         aim={change === 'removed' ? null : aimOf(cross)}
-                        advice={advised.find((each) => cross.status !== 'failed' && hasParents(each, female, male))}
+                        advice={isOpen(cross) ? advised.find((each) => hasParents(each, female, male)) : undefined}
                         onMade={() => setAdding({ made: cross })}
                       />
                     ) : (
