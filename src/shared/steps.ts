@@ -4,7 +4,7 @@ export const STEPS = {
   Goal: { goal: 'Targets', crop: 'Crop and calendar' },
   'Get calls': { import: 'Files', checks: 'Checks' },
   'Choose plants': { population: 'Plants' },
-  'Make crosses': { field: 'This season', 'crossing-plan': 'Plan', crosses: 'All crosses' },
+  'Make crosses': { field: 'This season', crosses: 'All crosses' },
   'Send samples': { order: 'Order', panel: 'Panel' },
   'Look ahead': { plan: 'Forecast', scheme: 'Scheme', compare: 'Compare' },
 } as const;

@@ -3,7 +3,6 @@ import type { ScreenId } from '../../shared/steps.ts';
 import ChecksScreen from './checks/checks-screen.tsx';
 import CropScreen from './crop/crop-screen.tsx';
 import CrossesScreen from './crosses/crosses-screen.tsx';
-import CrossingPlanScreen from './crossing-plan/crossing-plan-screen.tsx';
 import FieldScreen from './field/field-screen.tsx';
 import GoalScreen from './goal/goal-screen.tsx';
 import HelpScreen from './help/help-screen.tsx';
@@ -32,7 +31,6 @@ export const SCREENS: Record<ScreenId, ComponentType> = {
   checks: ChecksScreen,
   population: PopulationScreen,
   crosses: CrossesScreen,
-  'crossing-plan': CrossingPlanScreen,
   field: FieldScreen,
   plan: PlanScreen,
   scheme: SchemeScreen,
