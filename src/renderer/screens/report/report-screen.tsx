@@ -8,6 +8,7 @@ import { useAction, useCall } from '../../api/hooks.ts';
 import { Awaited } from '../../components/awaited.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
+import { PricesButton } from '../order/prices-dialog.tsx';
 
 export default function ReportScreen(): ReactNode {
   const report = useCall('report.pages');
@@ -21,13 +22,16 @@ export default function ReportScreen(): ReactNode {
     <Screen
       lead="Two pages for someone who does not use Crosswise."
       actions={
-        <Button
-          variant="contained"
-          disabled={!report.isSuccess || report.isFetching || pdf.isPending}
-          onClick={() => report.data && pdf.mutate(report.data)}
-        >
-          Save as PDF
-        </Button>
+        <>
+          <PricesButton />
+          <Button
+            variant="contained"
+            disabled={!report.isSuccess || report.isFetching || pdf.isPending}
+            onClick={() => report.data && pdf.mutate(report.data)}
+          >
+            Save as PDF
+          </Button>
+        </>
       }
     >
       <Awaited call={report} label="Writing the report">
