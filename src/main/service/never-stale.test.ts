@@ -102,6 +102,7 @@ const SAMPLING = { from: 'current', runs: 2, seed: 1 };
 
 test('a forecast, a scheme and an accepted plan are out of date after a change to their inputs, until it is undone', async () => {
   const { call, changes } = await projectOf(['Ash'], 3);
+  await call('crossingPlan.setSettings', { totalPlants: SCENARIO.familySizes[0] });
   const compare = () => call('plan.compare', { ...SAMPLING, scenarios: [SCENARIO] });
   const comparison = await compare();
   await call('plan.save', { name: 'Spring', costs: DEFAULT_COSTS, comparison, sizeSearch: null });
