@@ -3,17 +3,17 @@ import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import { type FieldCross, isIdleSpare, plantsToSample, pollinationsSpent } from '../../../core/field/field-cross.ts';
-import { standsInFor } from '../../../core/field/shortfall.ts';
+
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
 import { useCall } from '../../api/hooks.ts';
 import { Figure } from '../../components/figure.tsx';
 import { useCrop } from '../../components/use-crop.ts';
 import { describeAim } from '../../../core/advice/explain/aim.ts';
 import { log10ChancePerSeed } from '../../../core/advice/explain/seeds.ts';
-import { describeChance, type Prospect, prospectsOf } from '../../../core/field/prospect.ts';
+import { describeChance, type Prospect } from '../../../core/field/prospect.ts';
 import { nameOfCross } from './cross-row.tsx';
-import { useAims } from './use-aims.ts';
-import type { SeasonView } from './use-season.ts';
+import { useProspects } from './use-aims.ts';
+import { crossesOf, type SeasonView } from './use-season.ts';
 
 function total(crosses: FieldCross[], of: (cross: FieldCross) => number): number {
   return crosses.reduce((sum, cross) => sum + of(cross), 0);
@@ -45,11 +45,11 @@ function noteOn([{ aim, families }, ...others]: Prospect[]): string {
 
 /** The work that is left, and what the season should give. Both are worked out from the rows of the table. */
 export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
-  const { rows, isProposal, standing } = view;
-  const aimOf = useAims(view);
+  const { isProposal } = view;
+  const prospects = useProspects(view);
   const totalPlants = useCall('crossingPlan.settings').data?.totalPlants ?? Infinity;
   const mostPollinations = useCrop()?.pollinations ?? Infinity;
-  const crosses = rows.flatMap(({ cross, change }) => (change === 'removed' ? [] : cross));
+  const crosses = crossesOf(view);
   if (crosses.length === 0) return null;
   const planned = crosses.filter(({ status }) => status === 'planned');
   const [toMake, spares] = [planned.filter((cross) => !isIdleSpare(cross)), planned.filter(isIdleSpare)];
@@ -62,11 +62,6 @@ export function SeasonFigures({ view }: { view: SeasonView }): ReactNode {
         (forSpares > 0 ? ` of ${countOf(forSpares, 'pollination')}` : ''),
     made.length > 0 && `${countOf(total(made, plantsToSample), 'seed')} already made`,
   ].filter(Boolean);
-  // What the other branches give is no comfort while a recipient or a branch of a stack has no plants.
-  const isLost = (lost: FieldCross): boolean =>
-    !crosses.some((cross) => plantsToSample(cross) > 0 && standsInFor(cross, lost));
-  const isShort = !isProposal && standing.shortfall.plants > 0;
-  const prospects = isShort && standing.failed.some(isLost) ? [] : prospectsOf(crosses, aimOf);
   const excess = [
     isProposal &&
       plants > totalPlants &&

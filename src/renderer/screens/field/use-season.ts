@@ -1,4 +1,5 @@
 import type { Dispatch, SetStateAction } from 'react';
+import type { FieldCross } from '../../../core/field/field-cross.ts';
 import { isAcceptable, type RecordRow, recordUnder } from '../../../core/field/plan-changes.ts';
 import { type SeasonStanding, seasonStanding } from '../../../core/field/season-standing.ts';
 import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
@@ -24,6 +25,11 @@ export interface SeasonView {
   setTypedName: (name: string) => void;
   /** Newer rows are on their way. */
   stale: boolean;
+}
+
+/** Those that the season would have, if what is proposed were accepted. */
+export function crossesOf({ rows }: SeasonView): FieldCross[] {
+  return rows.flatMap(({ cross, change }) => (change === 'removed' ? [] : cross));
 }
 
 export function useSeason(record: FieldRecord, season: Season, isRefetching: boolean): SeasonView {

@@ -54,14 +54,24 @@ function BatchFields({ batch, choices, onChoose }: Choosing & { batch: BatchPrev
   );
 }
 
-function BatchCounts({ batch, named }: { batch: BatchPreview; named: boolean }): ReactNode {
+function BatchCounts({
+  batch,
+  named,
+  countsParents,
+}: {
+  batch: BatchPreview;
+  named: boolean;
+  countsParents: boolean;
+}): ReactNode {
   const { plants, newPlants, withParents, markers, unmappedMarkers } = batch;
   return (
     <Box sx={{ typography: 'body2' }}>
       {named && <strong>{batch.name}: </strong>}
       {countOf(plants, 'plant')} on {countOf(markers, 'marker')}.{' '}
       {newPlants < plants && `${formatCount(plants - newPlants)} known already. `}
-      {newPlants > 0 && `New plants with known parents: ${formatCount(withParents)} of ${formatCount(newPlants)}.`}
+      {newPlants > 0 &&
+        countsParents &&
+        `New plants with known parents: ${formatCount(withParents)} of ${formatCount(newPlants)}.`}
       {batch.retest &&
         batch.stage !== null &&
         ` A stage of ${batch.stage.generation}, with ${countOf(batch.stage.markers, 'further marker')}.`}
@@ -107,6 +117,8 @@ function GoalChange({ draft, choices, onChoose }: Choosing & { draft: Draft }): 
 interface DestinationProps extends Choosing {
   draft: Draft;
   repeatsCalls: boolean;
+  /** False where the parents are being matched beside it, which would outdate the count. */
+  countsParents: boolean;
   onRegroup: (files: OfferedFile[]) => void;
 }
 
@@ -116,7 +128,13 @@ const GROUPINGS = [
 ] as const;
 
 /** What the files will become in the project. */
-export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: DestinationProps): ReactNode {
+export function Destination({
+  draft,
+  repeatsCalls,
+  countsParents,
+  onRegroup,
+  ...choosing
+}: DestinationProps): ReactNode {
   const { choices, onChoose } = choosing;
   const { batches, files, goal } = draft.preview;
   // A file that replaces another has its role and its generation.
@@ -143,7 +161,12 @@ export function Destination({ draft, repeatsCalls, onRegroup, ...choosing }: Des
       )}
       {batches.length === 1 && plates > 0 && <BatchFields batch={batches[0]} {...choosing} />}
       {batches.map((batch) => (
-        <BatchCounts key={batch.name} batch={batch} named={batches.length > 1 || plates === 0} />
+        <BatchCounts
+          key={batch.name}
+          batch={batch}
+          named={batches.length > 1 || plates === 0}
+          countsParents={countsParents}
+        />
       ))}
       <GoalChange draft={draft} {...choosing} />
       {repeatsCalls && (

@@ -60,6 +60,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
   const newGeneration = batches.length === 1 && !(storing.retest ?? batches[0].retest) && hadGenotypes;
   // The finder knows only the pedigree that is stored already.
   const isInArrivingPedigree = preview.files.some(({ kind }) => kind === 'pedigree') && batches[0]?.withParents > 0;
+  const findsParents = newGeneration && !isInArrivingPedigree;
   const running = reading.isPending ? reading : committing.isPending ? committing : null;
   const asks = !asRetest && files.some((_, index) => isUnanswered(draft, index));
   const blocked = asks || (repeatsCalls && !storing.again);
@@ -121,6 +122,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
             <Destination
               draft={draft}
               repeatsCalls={repeatsCalls}
+              countsParents={!findsParents}
               choices={storing}
               onChoose={(parts) => setStoring({ ...storing, ...parts })}
               onRegroup={reread}
@@ -134,7 +136,7 @@ export function Preview({ draft, reading, add, read, asRetest }: PreviewProps): 
               {warning}
             </Alert>
           ))}
-          {newGeneration && !isInArrivingPedigree && <ParentFinder plantIds={batches[0].plantIds} />}
+          {findsParents && <ParentFinder plantIds={batches[0].plantIds} />}
           <FileDetail
             key={`${shown} ${files[shown].name}`}
             file={preview.files[shown]}

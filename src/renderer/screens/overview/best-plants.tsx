@@ -77,7 +77,11 @@ export function BestPlant({ finishedPlants, nearestPlants, rppIsExpectation, unt
       </>
     );
     return (
-      <Figure label="Best plant" value={value} note="Expected from the pedigree: the background is not tested yet" />
+      <Figure
+        label="Nearest to the goal"
+        value={value}
+        note="Expected from the pedigree: the background is not tested yet"
+      />
     );
   }
   const { absent, unfixed } = best.lacks;
@@ -99,7 +103,7 @@ export function BestPlant({ finishedPlants, nearestPlants, rppIsExpectation, unt
       {state}
     </>
   );
-  return <Figure label="Best plant" value={<PlantLink {...best} />} note={note} />;
+  return <Figure label="Nearest to the goal" value={<PlantLink {...best} />} note={note} />;
 }
 
 /** Only where the goal asks for several. */

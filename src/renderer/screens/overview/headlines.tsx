@@ -2,8 +2,10 @@ import Alert from '@mui/material/Alert';
 import Stack from '@mui/material/Stack';
 import type { ReactNode } from 'react';
 import { countCrosses } from '../../../core/advice/crossing-plan/crossing-plan.ts';
-import { seasonStanding } from '../../../core/field/season-standing.ts';
+import { plantsToSample } from '../../../core/field/field-cross.ts';
+import { describeChance } from '../../../core/field/prospect.ts';
 import { countOf, formatCount } from '../../../core/text/numbers.ts';
+import type { FieldRecord } from '../../../shared/api/field.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import { describeOutlook } from '../../../shared/text/outlook.ts';
 import { describeUncounted } from '../../../shared/text/overview.ts';
@@ -11,6 +13,8 @@ import { type CallState, useCall } from '../../api/hooks.ts';
 import { Figure } from '../../components/figure.tsx';
 import { useProject } from '../../components/use-project.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { useProspects } from '../field/use-aims.ts';
+import { crossesOf, useSeason } from '../field/use-season.ts';
 import { BestPlant } from './best-plants.tsx';
 
 function ToGoal({ outlook: { data, error, isFetching } }: { outlook: CallState<'plan.outlook'> }): ReactNode {
@@ -21,30 +25,26 @@ function ToGoal({ outlook: { data, error, isFetching } }: { outlook: CallState<'
   return <Figure label={label} value={when} note={`The chance is ${chance}`} />;
 }
 
-function ThisSeason({ ready }: { ready: boolean }): ReactNode {
-  const record = useCall('field.record').data;
-  const crosses = record?.seasons.find(({ current }) => current)?.crosses;
-  const proposal = useCall('crossingPlan.propose', undefined, { enabled: ready && crosses?.length === 0 });
+const CHOOSING = <Figure label="This season" value="…" note="Choosing crosses" />;
+
+/** From the rows that Make crosses shows, with the user's own crosses and counts. */
+function ThisSeason({ record }: { record: FieldRecord }): ReactNode {
+  const view = useSeason(record, record.seasons[record.seasons.length - 1], false);
+  const [prospect] = useProspects(view);
+  const { isProposal, proposing, proposal } = view;
   const label = (
     <ScreenLink to="field">This season{useProject().recipients.length > 0 && ', all recipients'}</ScreenLink>
   );
-  if (record && crosses?.length) {
-    const { plants, toPollinate, failed } = seasonStanding(crosses, record);
-    const made = crosses.filter(({ status }) => status === 'made');
-    const counts = Object.entries({ made, 'to make': toPollinate, failed }).filter(([, some]) => some.length > 0);
-    const note = counts.map(([state, some], at) => `${at === 0 ? countCrosses(some.length) : some.length} ${state}`);
-    return <Figure label={label} value={`${countOf(plants, 'plant')} to grow`} note={note.join(', ')} />;
-  }
-  if (proposal.error && !proposal.isFetching)
-    return <Figure label={label} value="No plan" note={proposal.error.message} />;
-  if (proposal.data === undefined || proposal.isFetching)
-    return <Figure label={label} value="…" note="Choosing crosses" />;
-  const { crosses: proposed, conflicts } = proposal.data.plan;
-  if (proposed.length === 0) return <Figure label={label} value="No cross" note={conflicts.at(0)?.cause} />;
-  const seeds = proposed.reduce((sum, cross) => sum + cross.seeds, 0);
-  return (
-    <Figure label={label} value={countOf(seeds, 'seed')} note={`From ${countCrosses(proposed.length)}, proposed`} />
-  );
+  if (isProposal && (proposing.isPending || proposing.isFetching)) return CHOOSING;
+  const sown = crossesOf(view).filter((cross) => plantsToSample(cross) > 0);
+  if (sown.length === 0)
+    return (
+      <Figure label={label} value="No seeds" note={proposing.error?.message ?? proposal?.plan.conflicts.at(0)?.cause} />
+    );
+  const seeds = sown.reduce((sum, cross) => sum + plantsToSample(cross), 0);
+  const from = `Of ${countCrosses(sown.length)}${isProposal ? ', proposed' : ''}`;
+  const note = prospect ? `${from}: ${describeChance(prospect.chance, prospect.aim)}` : from;
+  return <Figure label={label} value={countOf(seeds, 'seed')} note={note} />;
 }
 
 function Plants({ name, plants, untested, uncounted, testedFurther, targets, completePlants }: Generation): ReactNode {
@@ -68,6 +68,7 @@ function Plants({ name, plants, untested, uncounted, testedFurther, targets, com
 /** The plan and the forecast take long, so they wait until the rest is `ready`. */
 export function Headlines({ generation, ready }: { generation: Generation; ready: boolean }): ReactNode {
   const { recipient, recipients } = useProject();
+  const record = useCall('field.record').data;
   const goesOn = generation.stop === null;
   const asked = recipient !== null && recipients.length > 0 ? { recipient } : undefined;
   const outlook = useCall('plan.outlook', asked, { enabled: ready && goesOn });
@@ -76,7 +77,7 @@ export function Headlines({ generation, ready }: { generation: Generation; ready
     <>
       <Stack direction="row" role="group" aria-label="Headlines" sx={{ gap: 1.5 }}>
         {goesOn && <ToGoal outlook={outlook} />}
-        {goesOn && <ThisSeason ready={ready} />}
+        {goesOn && (ready && record ? <ThisSeason record={record} /> : CHOOSING)}
         <Plants {...generation} />
         <BestPlant {...generation} />
       </Stack>

@@ -63,7 +63,7 @@ export function nextStepOf(state: SeasonState): NextStep {
       undecided && alarms > 0,
       'checks',
       'Review the checks',
-      `The checks raised ${countOf(alarms, 'alarm')}. A wrong call or a swapped plant can top the ranking, so look there first.`,
+      `The checks raised ${countOf(alarms, 'alarm')}. What they found can change which crosses are best, so mend it or accept it first.`,
     ],
     [
       needsBackground && !sent,

@@ -35,7 +35,7 @@ const HINDSIGHT =
   'Earlier ones are judged by today’s goal and all the calls since. History keeps the ranking behind each decision.';
 const DENSE = {
   'td, th': { px: 1, py: 0.5 },
-  'tbody th': { overflowWrap: 'anywhere' },
+  'tbody th': { overflowWrap: 'break-word' },
   'tbody tr:last-child > *': { border: 0 },
 };
 
@@ -80,7 +80,9 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
               <TableCell align="right">
                 <Explained meaning="Plants that more likely than not have at least one copy.">Carriers</Explained>
               </TableCell>
-              <TableCell align="right">Homozygous</TableCell>
+              <TableCell align="right">
+                <Explained meaning="Plants that more likely than not are homozygous for it.">Fixed</Explained>
+              </TableCell>
               <TableCell align="right">
                 <Explained meaning="The share of the plants’ chromosome copies that carry the target.">
                   Frequency
