@@ -66,7 +66,7 @@ function withFoundersInUse(genome: Genome, plants: SelectedPlant[]): Pick<Select
 
 /** `crosses` are this season's, for this recipient. */
 export function selectionOf(analysis: Analysis, crosses: FieldCross[]): Selection {
-  const { plants: ranked, stop } = bestPlantsOf(analysis);
+  const { plants: ranked, stop } = analysis.summary('best plants', bestPlantsOf);
   const population = analysis.population();
   const known = new Set([...knownPlants(population, analysis.goal.recipient), ...untestedF1s(population)]);
   const inUse = crosses.filter(({ status, spare }) => status === 'made' || (status === 'planned' && !spare));
