@@ -11,6 +11,10 @@ const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only 
 const ELECTRON = { regex: '^electron(/|$)', message: 'Only src/main/hosts/desktop and src/preload know Electron.' };
 const SQL = { regex: '^better-sqlite3', message: 'All SQL is in src/main/project.' };
 const REACT = { regex: '^(react|react-dom|recharts|@mui|@emotion|@tanstack)(/|$)', message: 'Only the window draws.' };
+const RAW_FIELDS = {
+  regex: '^@mui/material(/(TextField|Autocomplete|Input|InputBase|OutlinedInput|FilledInput))?$',
+  message: 'Use a field of src/renderer/components. It registers with its form, which then refuses bad text.',
+};
 const TESTING = { regex: '/testing/|^(vitest|fast-check)$', message: 'Only tests use the code that tests share.' };
 
 /** Data flows down each list, so a folder imports only from those before it. */
@@ -109,7 +113,8 @@ export default defineConfig(
   boundary('src/main/hosts/cli', ELECTRON, SQL, STAGES, ...OUTSIDE_MAIN, folders('desktop')),
   boundary('src/main/hosts/desktop', SQL, STAGES, ...OUTSIDE_MAIN, folders('browser', 'cli')),
   boundary('src/preload', NODE, SQL, REACT, folders('core', 'main', 'renderer')),
-  boundary('src/renderer', NODE, ELECTRON, SQL, folders('main', 'preload')),
+  boundary('src/renderer', NODE, ELECTRON, SQL, RAW_FIELDS, folders('main', 'preload')),
+  boundary('src/renderer/components', NODE, ELECTRON, SQL, folders('main', 'preload')),
   {
     files: ['src/core/**'],
     ignores: TESTS,

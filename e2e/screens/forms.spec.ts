@@ -1,6 +1,6 @@
 import type { Locator } from '@playwright/test';
 import { expect, test } from '../harness/test.ts';
-import { openSmallBackcross } from './small-backcross.ts';
+import { openSmallBackcross, pick } from './small-backcross.ts';
 
 async function expectRefused(field: Locator, message: string | RegExp) {
   await expect(field).toHaveAttribute('aria-invalid', 'true');
@@ -64,5 +64,57 @@ test('forms refuse what they cannot read, and read decimal commas', async ({ app
     await expect
       .poll(() => app.call('project.settings'))
       .toMatchObject({ calendar: { start: '2033-05-01', deadline: '2035-05-01' } });
+  });
+
+  await test.step('a seed count is not saved as the usual 20, and a cell holds back the sheet', async () => {
+    const crosses = async () => (await app.call('field.record')).seasons.at(-1)!.crosses;
+    await app.goTo('field');
+    await press('Add a cross…');
+    await list('Female').fill('p1');
+    await box('Plants to grow').fill('4o');
+    await press('Add');
+    await expectRefused(list('Male (the same plant for a self)'), 'Choose one from the list.');
+    await pick(page, 'Male (the same plant for a self)', 'Elite');
+    await press('Add');
+    await expectRefused(box('Plants to grow'), 'Enter a number.');
+    await box('Plants to grow').fill('40,0');
+    await press('Add');
+    await expect.poll(crosses).toMatchObject([{ female: 'P1', male: 'Elite', plants: 40 }]);
+
+    await press('Keep only my crosses');
+    const cell = page.getByRole('textbox', { name: /^Seeds harvested of/ });
+    await cell.fill('1,5');
+    await press('Print crossing sheet');
+    await expectRefused(cell, 'Enter a whole number.');
+    await cell.fill('1 000');
+    await page.keyboard.press('Enter');
+    await expect.poll(crosses).toMatchObject([{ seedsHarvested: 1000 }]);
+  });
+
+  await test.step('a price is not dropped', async () => {
+    await app.goTo('order');
+    await press('Prices…');
+    await box('Cost of a plant').fill('');
+    await box('Cost of a season').fill('1.000,5');
+    await press('Save');
+    await expectRefused(box('Cost of a plant'), 'Enter a number.');
+    await box('Cost of a plant').fill('2,5');
+    await press('Save');
+    await expect.poll(() => app.call('order.prices')).toMatchObject({ perPlant: 2.5, perSeason: 1000.5 });
+  });
+
+  await test.step('a filter that cannot be read holds back the export, until Escape takes it back', async () => {
+    await app.goTo('population');
+    await box('RPP at least').fill('−2');
+    await page
+      .getByRole('button', { name: /^Export/ })
+      .first()
+      .click();
+    await expectRefused(box('RPP at least'), 'Enter 0 or more.');
+    await page.keyboard.press('Escape');
+    await expect(box('RPP at least')).toHaveValue('');
+    await box('RPP at least').fill('72,5%');
+    await page.keyboard.press('Enter');
+    await expect(box('RPP at least')).toHaveValue('72.5');
   });
 });

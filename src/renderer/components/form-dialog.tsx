@@ -17,7 +17,6 @@ interface FormDialogProps {
   /** Called once every field can be read. The dialog closes when it succeeds, and shows what it throws. */
   onSubmit: () => unknown;
   onClose: () => void;
-  canSubmit?: boolean;
   /** While something that `onSubmit` needs is on its way. A press of the button then takes effect when it is there. */
   waiting?: boolean;
   maxWidth?: DialogProps['maxWidth'];
@@ -38,7 +37,6 @@ function DialogOfForm({
   submitLabel,
   onSubmit,
   onClose,
-  canSubmit = true,
   waiting = false,
   maxWidth = 'sm',
   children,
@@ -87,11 +85,8 @@ function DialogOfForm({
           </Stack>
         </DialogContent>
         <DialogActions sx={{ px: 3, pb: 2 }}>
-          {/* Leaving a field may bring up its message, which would move the button from under the pointer. */}
-          <Button onMouseDown={(event) => event.preventDefault()} onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" variant="contained" disabled={!canSubmit} loading={busy || (isPressed && waiting)}>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="contained" loading={busy || (isPressed && waiting)}>
             {submitLabel}
           </Button>
         </DialogActions>

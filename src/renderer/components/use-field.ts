@@ -32,7 +32,14 @@ export function useFault(fault: string | null, isDue: boolean, helperText: TextF
   const { field, fieldState } = useController({ name, defaultValue: '', rules: { validate: () => fault ?? true } });
   const message = fieldState.error?.message;
   const isOutdated = (message ?? null) !== fault && (isDue || message !== undefined);
-  useEffect(() => void (isOutdated && trigger(name)), [isOutdated, fault, trigger, name]);
+  useEffect(() => {
+    if (!isOutdated) return;
+    const update = (): void => void trigger(name);
+    if (!document.body.matches(':active')) return update();
+    // The message takes room. In the middle of a click it would move the button from under the pointer.
+    addEventListener('mouseup', update, { once: true });
+    return (): void => removeEventListener('mouseup', update);
+  }, [isOutdated, fault, trigger, name]);
   return { inputRef: field.ref, error: message !== undefined, helperText: message ?? helperText };
 }
 

@@ -1,5 +1,5 @@
 import Box from '@mui/material/Box';
-import { type ReactNode, Suspense, useEffect } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import type { ProjectSummary } from '../../shared/api/project.ts';
 import { useCall, useHostEvent } from '../api/hooks.ts';
 import { Form } from '../components/form.tsx';
@@ -63,9 +63,7 @@ export function App(): ReactNode {
           <ErrorBoundary key={screen + scope}>
             <ProjectContext value={project}>
               <ShownScreen value={screen}>
-                <KeptScope value={scope}>
-                  <Suspense fallback={<LoadingState />}>{current.isPending ? <LoadingState /> : <View />}</Suspense>
-                </KeptScope>
+                <KeptScope value={scope}>{current.isPending ? <LoadingState /> : <View />}</KeptScope>
               </ShownScreen>
             </ProjectContext>
           </ErrorBoundary>

@@ -90,6 +90,7 @@ function themeOf(palette: PaletteOptions): Theme {
       MuiIconButton: small,
       MuiTextField: small,
       MuiFormControl: small,
+      MuiFormHelperText: { styleOverrides: { root: { '&.Mui-error': { marginInline: 4, lineHeight: 1.25 } } } },
       MuiAutocomplete: small,
       MuiCheckbox: small,
       MuiRadio: small,

@@ -15,17 +15,10 @@ import { NumberField } from '../../components/number-field.tsx';
 import { PlantName } from '../../components/plant-name.tsx';
 import { Explained } from '../../components/term.tsx';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
+import { IN_A_CELL } from '../../components/use-field.ts';
 
 const SPARE_MEANING = 'Make it with the others, and sow it only if one of them fails. Its seeds are not in the total.';
 const NAME_LETTERS = 14;
-
-/** The column's heading labels a field for the eye, and its own label stays for screen readers. */
-export const IN_A_CELL = {
-  '& label': { opacity: 0, pointerEvents: 'none' },
-  '& legend': { maxWidth: 0 },
-  '& input': { px: 1, py: 0.625 },
-  '& .MuiFormHelperText-root': { mx: 0, lineHeight: 1.1 },
-};
 
 export function Remark({ children, warns }: { children: ReactNode; warns?: boolean }): ReactNode {
   return (

@@ -9,7 +9,8 @@ import { useNotices } from '../../components/notices.tsx';
 import { NumberField } from '../../components/number-field.tsx';
 import { TextField } from '../../components/text-field.tsx';
 import { useChangeNotice } from '../../components/use-change-notice.ts';
-import { IN_A_CELL, RowButton } from './cross-row.tsx';
+import { IN_A_CELL } from '../../components/use-field.ts';
+import { RowButton } from './cross-row.tsx';
 
 const STATUS_LOOKS = {
   planned: { label: 'Planned', colour: 'standard' },

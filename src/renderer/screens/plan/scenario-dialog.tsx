@@ -17,6 +17,7 @@ import { NumberField } from '../../components/number-field.tsx';
 import { FIXING_CHOICES } from '../crop/seed-fields.tsx';
 import { useCrop } from '../../components/use-crop.ts';
 import { TextField } from '../../components/text-field.tsx';
+import { toPercent } from '../../text/percent.ts';
 
 const STRATEGY_TEXTS: Record<Strategy, { label: string; help: string }> = {
   recommended: { label: 'Recommended', help: 'PCV with a longer view, weighed against the risk of losing an allele.' },
@@ -50,7 +51,7 @@ interface PercentFieldProps {
 }
 
 function PercentField({ share, onChange, ...field }: PercentFieldProps): ReactNode {
-  const value = Number((100 * share).toPrecision(12));
+  const value = toPercent(share);
   return (
     <NumberField
       {...field}

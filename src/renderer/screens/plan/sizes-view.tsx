@@ -29,6 +29,7 @@ import { EmptyState, JobProgress } from '../../components/states.tsx';
 import { describeDateAfter, generationsBy } from '../../../core/crop/calendar.ts';
 import { describeCounting, forecastsOf } from './strategies-view.tsx';
 import { describeCosts } from '../order/prices-dialog.tsx';
+import { toPercent } from '../../text/percent.ts';
 import { FrontierChart } from './frontier-chart.tsx';
 import { describeInterval } from './scenario-table.tsx';
 import type { Workbench } from './workbench.ts';
@@ -209,7 +210,7 @@ export function SizesView({ bench }: { bench: Workbench }): ReactNode {
         <NumberField
           label="With a chance of"
           unit="%"
-          value={Number((100 * question.chance).toPrecision(12))}
+          value={toPercent(question.chance)}
           integer
           min={1}
           max={99}
