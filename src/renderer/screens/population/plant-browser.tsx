@@ -112,7 +112,7 @@ export function PlantBrowser({ list, genome, marks, layout, linked }: PlantBrows
       />
       <AccuracyNote />
       <Assumptions assumptions={list.assumptions} />
-      <Stack direction="row" className="no-print" sx={{ ...row, rowGap: 1.25, flexWrap: 'wrap' }}>
+      <Stack direction="row" className="no-print" sx={{ ...row, alignItems: 'start', rowGap: 1.25, flexWrap: 'wrap' }}>
         <PlantFilters
           list={list}
           filter={filter}
