@@ -30,6 +30,9 @@ test('a breeder finds a cross, opens it from the keyboard, and compares the meth
 
   await app.goTo('crosses');
   await page.getByRole('button', { name: 'PCV map' }).click();
+  await page.getByRole('link', { name: /^Best partners for/ }).click();
+  await expect(page.getByText(/^6 partners for P\d/)).toBeVisible();
+  await page.getByRole('button', { name: 'PCV map' }).click();
   await page.getByRole('application', { name: /PCV of every pair/ }).press('Enter');
   await expect(page.getByRole('heading', { name: /^P\d × P\d$/ })).toBeVisible();
   await app.goTo('crosses');

@@ -1,6 +1,7 @@
+import { dequal } from 'dequal';
 import { isOwnFixing } from '../../../core/field/field-cross.ts';
 import { describeNoScheme, type Forecast } from '../../../core/simulation/forecast.ts';
-import { DEFAULT_SEED } from '../../../core/simulation/scenario.ts';
+import { DEFAULT_SEED, type Scenario } from '../../../core/simulation/scenario.ts';
 import type { Scheme } from '../../../core/simulation/scheme/scheme.ts';
 import { withDates } from '../../../core/simulation/scheme/words.ts';
 import { InputError } from '../../../core/text/input-error.ts';
@@ -16,7 +17,7 @@ import type { Job } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
 import { compareScenarios } from './compare.ts';
 import { followsSeason, sownIn } from './first-crosses.ts';
-import { provenanceFor, type SeasonForecastInputs, seasonInputsOf } from './inputs.ts';
+import { provenanceFor, type SeasonForecastInputs, seasonInputsOf, usualScenarioOf } from './inputs.ts';
 import { outlookOf } from './outlook.ts';
 
 /** Recording the very crosses that a scheme begins with must not outdate it, so `departsFrom` judges planned ones. */
@@ -24,13 +25,16 @@ function withoutPlanned({ season, ...handed }: SeasonForecastInputs): SeasonFore
   const recorded = season.recorded.filter(
     (cross) => season.awaitsPlan || cross.status !== 'planned' || isOwnFixing(cross),
   );
-  return { ...handed, season: { ...season, recorded } };
+  return { ...handed, season: { ...season, recorded, drafts: undefined } };
 }
 
 function departsFrom(
   { scheme, request, generationsBefore }: StoredScheme,
   { season, inputs }: SeasonForecastInputs,
+  usual: Scenario,
 ): boolean {
+  // A scheme for other family sizes never claimed to be this season's.
+  if (!dequal(request.scenario.familySizes, usual.familySizes)) return false;
   const own = sownIn(season).filter(({ recipient = inputs.recipient }) => recipient === inputs.recipient);
   if (own.length === 0 || season.awaitsPlan || generationsBefore === null || !followsSeason(request.scenario, season))
     return false;
@@ -55,7 +59,9 @@ export function keptScheme(
   return {
     ...kept,
     scheme: withDates(kept.scheme, projectTimetable(project, generationsBefore ?? undefined, kept.drawnAt)),
-    outdated: kept.provenance.key !== keyOf(project, withoutPlanned(handed)) || departsFrom(stored, handed),
+    outdated:
+      kept.provenance.key !== keyOf(project, withoutPlanned(handed)) ||
+      departsFrom(stored, handed, usualScenarioOf(project)),
     grown: generationsBefore === null ? null : Math.max(0, generationsGrown(project) - generationsBefore),
   };
 }

@@ -21,7 +21,7 @@ export async function saveScheme(path: string, scheme: Scheme | null, oneOfSever
   if (scheme === null) {
     throw new InputError(
       { file: path },
-      'No run finished, so there is no scheme to draw.',
+      'Most runs failed, so there is no typical course to draw.',
       'Try larger families or more generations, or ease the goal.',
     );
   }

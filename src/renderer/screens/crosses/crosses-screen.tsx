@@ -3,7 +3,7 @@ import Box from '@mui/material/Box';
 import FormControlLabel from '@mui/material/FormControlLabel';
 import Stack from '@mui/material/Stack';
 import Switch from '@mui/material/Switch';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { METHODS } from '../../../core/scores/cross.ts';
 import type { RankSettings } from '../../../shared/schemas/ranking.ts';
 import { useAction, useCall } from '../../api/hooks.ts';
@@ -34,6 +34,9 @@ function Views({ stored }: { stored: RankSettings }): ReactNode {
   const [asked, setView] = useKept('view of the crosses', 'ranking');
   const hasIndex = Boolean(useProject().traits?.index.length);
   const views = Object.fromEntries(Object.entries(VIEWS).filter(([id]) => hasIndex || id !== 'value'));
+  // A link to a plant's partners is answered by the ranking.
+  const isLinked = useScreenParameter('plant')[0] !== null;
+  useEffect(() => void (isLinked && setView('ranking')), [isLinked, setView]);
   const view = asked in views ? asked : 'ranking';
   const { notifyError } = useNotices();
   // The choice takes effect at once, and also in a project that cannot be written to.

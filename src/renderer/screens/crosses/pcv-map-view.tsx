@@ -11,9 +11,11 @@ import { Figure } from '../../components/figure.tsx';
 import { Legend } from '../../components/legend.tsx';
 import { EmptyState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
-import { navigate, useScreenParameter } from '../../navigation/route.ts';
+import { useKept } from '../../components/use-kept.ts';
+import { navigate } from '../../navigation/route.ts';
 import { ScreenLink } from '../../navigation/screen-link.tsx';
 import { mix, rgbOf } from '../../../shared/colours.ts';
+import { PlantName } from '../../components/plant-name.tsx';
 import { CrossLink, parametersFor } from './cross-link.tsx';
 import { MapAxes } from './map-axes.tsx';
 
@@ -132,7 +134,7 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
             value={<PcvOf pair={pairAt(cell)} />}
             note={
               <ScreenLink to="crosses" parameters={{ plant: plantIds[row] }}>
-                Best partners for {plantIds[row]}
+                Best partners for <PlantName name={plantIds[row]} />
               </ScreenLink>
             }
           />
@@ -172,7 +174,7 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
 }
 
 export function PcvMapView(): ReactNode {
-  const [asked, setSize] = useScreenParameter('plants');
+  const [asked, setSize] = useKept('plants on the map', '');
   const plants = SIZES.find((size) => `${size}` === asked) ?? DEFAULT_SIZE;
   const map = useCall('crosses.map', { plants });
   const choices = SIZES.map((size) => ({ value: `${size}`, label: `Up to ${formatCount(size)}` }));

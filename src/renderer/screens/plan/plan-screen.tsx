@@ -10,7 +10,7 @@ import TableRow from '@mui/material/TableRow';
 import Typography from '@mui/material/Typography';
 import type { ReactNode } from 'react';
 import { describeDateAfter } from '../../../core/crop/calendar.ts';
-import { chanceBy } from '../../../core/simulation/forecast.ts';
+import { chanceBy, generationWithChance } from '../../../core/simulation/forecast.ts';
 import { describeSettings, describeStrategy } from '../../../core/simulation/scenario.ts';
 import { nameOfGeneration } from '../../../core/simulation/scheme/words.ts';
 import { countOf, formatPercent } from '../../../core/text/numbers.ts';
@@ -76,12 +76,14 @@ function ByGeneration({ outlook: { forecast, scheme, timetable, deadline } }: { 
 function Forecast({ outlook, isFinal }: { outlook: Outlook; isFinal: boolean }): ReactNode {
   const { forecast, scenario, costs, timetable } = outlook;
   const { when, chance, headline, detail, plants, cost, deadline } = describeOutlook(outlook);
-  const isReached = chanceBy(forecast, 0).value === 1;
+  const toGo = generationWithChance(forecast, 0.5);
+  const isReached = toGo === 0;
   return (
     <>
-      {!isReached && (
+      {/* What is spent on runs that fail must not read as the price of the goal. */}
+      {toGo !== null && !isReached && (
         <Stack direction="row" sx={{ gap: 1.5, opacity: isFinal ? 1 : 0.8 }}>
-          <Figure label="To the goal" value={when} note={`with a chance of ${chance}`} />
+          <Figure label="To the goal" value={when} note={`The chance is ${chance}`} />
           {forecast.meanValue !== undefined && (
             <Figure
               label="Predicted value"
@@ -94,9 +96,9 @@ function Forecast({ outlook, isFinal }: { outlook: Outlook; isFinal: boolean }):
         </Stack>
       )}
       {isFinal ? (
-        <Typography role="status" aria-label="Forecast">
+        <Alert role="status" aria-label="Forecast" severity={toGo === null ? 'error' : 'info'} icon={false}>
           <strong>{headline}</strong> {detail}
-        </Typography>
+        </Alert>
       ) : (
         <Typography>These are first figures, from {countOf(forecast.runs, 'run')}. More are on their way.</Typography>
       )}
@@ -110,8 +112,9 @@ function Forecast({ outlook, isFinal }: { outlook: Outlook; isFinal: boolean }):
         <Typography variant="body2" sx={{ color: 'text.secondary' }}>
           From {countOf(forecast.runs, 'simulated run')} with your lab’s error rates, beginning with{' '}
           <ScreenLink to="field">this season’s crosses</ScreenLink> and going on as you plan them (
-          {describeStrategy(scenario)}; {describeSettings(scenario)}). So few runs give a chance to about a tenth.{' '}
-          <ScreenLink to="compare">Compare</ScreenLink> has more runs, other strategies and the cheapest family sizes.
+          {describeStrategy(scenario)}; {describeSettings(scenario)}). A chance from so few runs can be 10 to 15 points
+          off. <ScreenLink to="compare">Compare</ScreenLink> has more runs, other strategies and the cheapest family
+          sizes.
           {timetable === null && ' For dates, say how long a generation takes under Goal, Crop and calendar.'}
         </Typography>
       )}
