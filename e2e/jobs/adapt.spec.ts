@@ -54,13 +54,13 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
       const [{ female, male }] = await seasons.recorded();
       dead = female === 'OldElite' ? male : female;
       await breeder.findPlant(dead);
-      await breeder.pick(/^Mark/, 'Dead');
+      await breeder.pick('Mark as', /as dead$/);
       await breeder.field('Find').fill('');
       await breeder.open('overview');
       await expect(breeder.advice).toContainText(`${dead} is marked as dead`);
       await breeder.goOn('Mend the crosses');
       await breeder.inspect('a dead parent');
-      await breeder.button('Plan again').first().click();
+      await breeder.press('See a new plan');
       await seasons.accept();
     },
   });
@@ -71,6 +71,7 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
 
   await test.step('keep last season’s parent', async () => {
     await breeder.open('goal');
+    await breeder.showGoalOptions();
     await breeder.choose('Kept parents', carriers[0]);
     await breeder.open('crosses');
     await breeder.choose('Parent', carriers[0]);

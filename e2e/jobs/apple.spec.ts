@@ -18,6 +18,7 @@ test('scab resistance goes from a wild apple to a new cultivar each time, though
   await breeder.open('goal');
   for (const name of CULTIVARS.slice(0, 4)) await breeder.choose('Elites', name);
   await breeder.choose('Donors', 'Wild');
+  await breeder.showGoalOptions();
   await breeder.choose('Finish', 'Carried: one is enough');
   await breeder.enter('Window', '25');
   await breeder.enter('Least RPP', '88');

@@ -93,7 +93,7 @@ test('barley lines are crossed for two genes, yield and head blight, after a not
   await test.step('the best of the lines truly have both genes, and beat the others that do', async () => {
     await breeder.open('population');
     await breeder.inspect();
-    const chosen = rowsOf(await breeder.save('Export', /CSV/))
+    const chosen = rowsOf(await breeder.save(/^Export \d+ plants$/, 'CSV'))
       .slice(0, 3)
       .map(({ id }) => id);
     const lines = seasons.played.at(-1)!.plants.map(({ plant_id }) => plant_id);

@@ -31,13 +31,14 @@ test('two genes go into six lines on shared plates, though a leaf goes into the 
   await breeder.createProject('Six lines');
   await breeder.importFiles(station.firstFiles(csvText(targetTable(goal.targets))));
   await breeder.goOn('Name the recipient');
-  await breeder.enter('Least RPP', String(100 * LEAST_RPP));
-  await breeder.enter('Window', String(WINDOW_CM));
   await expect(showing).toHaveCount(0);
   await breeder.press('several…');
   for (const line of LINES) await breeder.choose('Elite lines', line);
   await breeder.press('Save');
   await expect(showing).toHaveText('Alder');
+  await breeder.showGoalOptions();
+  await breeder.enter('Least RPP', String(100 * LEAST_RPP));
+  await breeder.enter('Window', String(WINDOW_CM));
   const f1s = await seasons.play();
   expect(new Set(f1s.plants.flatMap(({ plant_id }) => linesIn(plant_id)))).toEqual(new Set(LINES));
 

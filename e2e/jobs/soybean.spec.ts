@@ -24,11 +24,12 @@ test('40 pollinations a season give six soybean lines from three families by a d
   await breeder.importFiles(station.firstFiles('marker,source\nGeneA,Donor\nGeneB,Donor\n'));
   await breeder.goOn('Name the recipient');
   await breeder.choose('Recipient', 'Elite');
+  await breeder.showGoalOptions();
   await breeder.enter('Window', '30');
   await breeder.enter('Least RPP', '88');
   await breeder.enter('Finished lines', '6');
   await breeder.enter('From families', '7');
-  await expect(page.getByText('6 lines cannot come from 7 families.')).toBeVisible();
+  await expect(page.getByText('6 lines come from at most 6 families.')).toBeVisible();
   await breeder.enter('From families', '3');
 
   await test.step('a slip that cannot be read is refused, and one that can shows in the date', async () => {

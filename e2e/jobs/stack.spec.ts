@@ -25,6 +25,7 @@ test('three genes from three donors go into one line, genotyped in stages, thoug
   );
   await breeder.goOn('Name the recipient');
   await breeder.choose('Recipient', 'Elite');
+  await breeder.showGoalOptions();
   await breeder.enter('Least RPP', String(100 * LEAST_RPP));
   await breeder.enter('Window', String(WINDOW_CM));
   await seasons.play({ proposed: () => breeder.enter('Total plants', String(SEEDLINGS)) });

@@ -67,6 +67,7 @@ test('a wheat gene on an alien segment ends in a doubled haploid, though the wro
       ).toBeVisible();
       await breeder.inspect();
       await breeder.follow('Edit the goal');
+      await breeder.showGoalOptions();
       await breeder.enter('Window', String(WINDOW_CM));
       await breeder.enter('Least RPP', '75');
     },

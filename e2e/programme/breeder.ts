@@ -152,9 +152,15 @@ export class Breeder {
   }
 
   /** The text of the file that a button saves, or an item of its menu. */
-  async save(button: string, item?: Name): Promise<string> {
+  async save(button: Name, item?: Name): Promise<string> {
     const act = () => (item === undefined ? this.button(button).click() : this.pick(button, item));
     return (await this.#app.download(act)).bytes.toString();
+  }
+
+  /** Unfolds the fields of a finished plant on Goal, unless they are in sight. */
+  async showGoalOptions(): Promise<void> {
+    const toggle = this.button(/^(Show|Hide) options$/);
+    if ((await toggle.getAttribute('aria-expanded')) === 'false') await toggle.click();
   }
 
   /** Narrows Choose plants to one plant, so that the actions apply to it. */

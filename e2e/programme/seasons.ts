@@ -78,7 +78,7 @@ export class Seasons {
   async accept(): Promise<void> {
     await settled(this.#breeder.page);
     await this.#breeder.press('Accept');
-    await expect(this.#breeder.button('Plan again').first()).toBeVisible();
+    await expect(this.#breeder.button('Print crossing sheet')).toBeVisible();
     await settled(this.#breeder.page);
   }
 
