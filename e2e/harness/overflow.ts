@@ -4,7 +4,7 @@ import { settled } from './settled.ts';
 
 const NARROW = { width: 1024, height: 768 };
 /** These show as many columns as the user's data has, and so may scroll sideways. */
-const AS_WIDE_AS_THE_DATA = '[aria-label="The first rows"], [aria-label="Pedigree"], [data-wide]';
+const AS_WIDE_AS_THE_DATA = '[aria-label^="The first rows"], [aria-label="Pedigree"], [data-wide]';
 
 /** Runs in the page. */
 function findOverflow(exempt: string): string[] {

@@ -24,17 +24,17 @@ test('scab resistance goes from a wild apple to a new cultivar each time, though
   await breeder.enter('Least RPP', '88');
   await breeder.choose('Cytoplasm', 'Wild');
   await seasons.play({
-    async proposed() {
-      await breeder.enter('Total plants', '48');
-      await expect(seasons.crosses.getByRole('columnheader', { name: 'Inbreeding' })).toBeVisible();
-    },
+    proposed: () => breeder.enter('Total plants', '48'),
   });
   await breeder.tour('goal');
 
   // The cultivar flowers first, so the breeder would have it bear the seed. That would lose the wild cytoplasm.
   const swap = breeder.button(/^Swap female and male of/).first();
   await seasons.play({
-    proposed: () => swap.click(),
+    async proposed() {
+      await expect(seasons.crosses).toContainText('inbreeding none');
+      await swap.click();
+    },
     async accepted() {
       expect(CULTIVARS).toContain((await seasons.recorded())[0].female);
       await expect(breeder.main.getByRole('alert').filter({ hasText: /cytoplasm/ })).toBeVisible();

@@ -73,8 +73,8 @@ test('twelve inbreds with no recurrent parent are bred forward, from a cross tha
   await seasons.play({
     // This lab puts its job number before each id.
     async firstCalls(ids, markers, file) {
-      const calls = { [file]: station.calls(ids, { markers }).replace(/^F2-/gm, 'Job7/F2-') };
-      const plants = ids.filter((id) => id.startsWith('F2-')).length;
+      const calls = { [file]: station.calls(ids, { markers }).replace(/^(?=\w+-\d+-\d+,)/gm, 'Job7/') };
+      const plants = ids.filter((id) => /-\d+-\d+$/.test(id)).length;
       await breeder.offer('Choose files', calls);
       await breeder.press('Match by name…');
       await breeder.field('Name pattern').fill('*/{family}-#');

@@ -70,6 +70,9 @@ test('a wheat gene on an alien segment ends in a doubled haploid, though the wro
       await breeder.showGoalOptions();
       await breeder.enter('Window', String(WINDOW_CM));
       await breeder.enter('Least RPP', '75');
+      await breeder.goOn('Review the checks');
+      await expect(page.getByText(/^Among 120 plants, the crossovers/)).not.toContainText('out of reach');
+      await breeder.press('Accept as it is');
     },
   });
   await breeder.tour();

@@ -18,8 +18,8 @@ export function twoLineStation(): Station {
   return new Station(field);
 }
 
-/** A first backcross with names as long as real ones, field notes, and a self that raises an alarm. */
-export async function openLongNames(app: App): Promise<Station> {
+/** A first backcross with names as long as real ones, field notes, and a self that raises an alarm. By default at all markers. */
+export async function openLongNames(app: App, markers?: string[]): Promise<Station> {
   const [station, random] = [twoLineStation(), seededRandom(1)];
   const { field } = station;
   field.cross(RECIPIENT, DONOR, ['F1'], random);
@@ -29,7 +29,7 @@ export async function openLongNames(app: App): Promise<Station> {
   await app.call('project.create', { name: 'Blight and blast into IR64, wet season 2031' });
   await importTexts(app, { ...station.firstFiles(TARGETS), 'pedigree.csv': pedigree });
   await importTexts(app, {
-    'BC1F1 wet season, the lab’s final results.csv': station.calls(PLANTS),
+    'BC1F1 wet season, the lab’s final results.csv': station.calls(PLANTS, { markers }),
     'notes.csv': ['id,Height (cm)', ...PLANTS.map((id, at) => `${id},${90 + at}`)].join('\n'),
   });
   await app.call('goal.set', { ...(await app.call('goal.get')), recipient: RECIPIENT, minRpp: 0.85 });

@@ -1,12 +1,13 @@
 import Stack from '@mui/material/Stack';
 import useMediaQuery from '@mui/material/useMediaQuery';
 import type { GridColDef } from '@mui/x-data-grid';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Change } from '../../../shared/schemas/project.ts';
 import { TOPIC_NAMES } from '../../../shared/text/history.ts';
 import { useCall } from '../../api/hooks.ts';
 import { EmptyState, ErrorState, LoadingState } from '../../components/states.tsx';
 import { TableGrid } from '../../components/table-grid.tsx';
+import { useKept } from '../../components/use-kept.ts';
 import { formatMoment } from '../../../shared/text/dates.ts';
 import { ChangeDetails } from './change-details.tsx';
 
@@ -30,7 +31,7 @@ const COLUMNS: GridColDef<Change>[] = [
 
 export function LogView(): ReactNode {
   const { data: changes, error, refetch } = useCall('history.list');
-  const [chosenId, setChosenId] = useState<number | null>(null);
+  const [chosenId, setChosenId] = useKept<number | null>('change shown', null);
   // The details give the time too, and in a narrow window the room is better spent on what was done.
   const isWide = useMediaQuery('(min-width: 1200px)');
   if (error) return <ErrorState error={error} onRetry={refetch} />;
