@@ -36,6 +36,7 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
   const seasons = new Seasons(breeder, station);
   // This lab runs its whole chip on every plant.
   const firstCalls = (ids, _, file) => breeder.importFiles({ [file]: station.calls(ids) });
+  const headlines = page.getByRole('group', { name: 'Headlines' });
   const parentsOf = ({ plants }) => [...new Set<string>(plants.flatMap(({ female, male }) => [female, male]))];
 
   await breeder.createProject('Adapt');
@@ -89,7 +90,7 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     await breeder.choose('Recipient', 'NewElite');
     await breeder.enter('Least RPP', '97');
     await breeder.open('overview');
-    await expect(breeder.note('Nearest plants')).toContainText(/BC2\S+ \(RPP 0%\).*97.0 points short/);
+    await expect(headlines).toContainText(/Best plantBC2\S+RPP 0%/);
   });
   await breeder.tour('overview');
 
@@ -98,8 +99,8 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     expect(seasons.played.length, seasons.names).toBeLessThan(MOST_SEASONS);
     const season = await seasons.play({ firstCalls });
     if (named.length === 0) expect(parentsOf(season)).toContain('NewElite');
-    const news = await breeder.announcement.or(breeder.note('Nearest plants')).innerText();
-    const [, plant, rpp] = /(\S+-\d+) \(RPP ([\d.]+)%/.exec(news)!;
+    await expect(headlines).toContainText(`Best plant${season.name}`);
+    const [, plant, rpp] = /Best plant(\S+)RPP ([\d.]+)%/.exec((await headlines.textContent())!)!;
     named.push({ plant, stated: Number(rpp), truth: 100 * station.rppOf(plant, 'NewElite') });
   } while (!(await breeder.announcement.isVisible()));
 

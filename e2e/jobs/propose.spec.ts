@@ -33,7 +33,7 @@ test('from founders alone come 100 of 3,000 SNPs and a scheme, after a start wit
   await breeder.importFiles(
     station.firstFiles(['marker,source', ...genes.map((gene, at) => `${gene},${goal.donors[at]}`)].join('\n')),
   );
-  await breeder.goOn('Name the recipient');
+  await breeder.open('goal');
   await breeder.choose('Recipient', 'Elite2');
   const wrong = await proposedPanel();
   await breeder.open('goal');

@@ -26,7 +26,7 @@ export async function openLongNames(app: App, markers?: string[]): Promise<Stati
   field.cross('F1', RECIPIENT, PLANTS, random);
   const pedigree = csvText(pedigreeTable(field.pedigree));
   field.cross('F1', 'F1', PLANTS.slice(-1), random);
-  await app.call('project.create', { name: 'Blight and blast into IR64, wet season 2031' });
+  await app.call('project.create', { name: 'Blight and blast into IR64, wet season 2031', crop: 'rice' });
   await importTexts(app, { ...station.firstFiles(TARGETS), 'pedigree.csv': pedigree });
   await importTexts(app, {
     'BC1F1 wet season, the lab’s final results.csv': station.calls(PLANTS, { markers }),
