@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ScreenButton } from '../navigation/screen-link.tsx';
 import { EmptyState } from './states.tsx';
 import { Term } from './term.tsx';
-import { useProject } from './use-project.ts';
+import { hasGoal, useProject } from './use-project.ts';
 
 interface NeedsDataProps {
   /** `map` alone; `genotypes` with their map; or these and a `goal` with a target. */
@@ -12,7 +12,8 @@ interface NeedsDataProps {
 
 /** Its children once the project has what they need, and until then the way there. */
 export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
-  const { batches, hasMap, usesRate, targets, traits } = useProject();
+  const project = useProject();
+  const { batches, hasMap, usesRate } = project;
   const toImport = (
     <ScreenButton to="import" variant="contained">
       Import files
@@ -47,7 +48,7 @@ export function NeedsData({ need, children }: NeedsDataProps): ReactNode {
       </EmptyState>
     );
   }
-  if (need === 'goal' && targets === 0 && !traits?.index.length) {
+  if (need === 'goal' && !hasGoal(project)) {
     return (
       <EmptyState
         title="No targets yet"

@@ -29,7 +29,7 @@ function detailsOf(
     carries?.length === 0 && 'carries the background',
     !namesGenes && !!carries?.length && `carries ${listNames(carries)}`,
     finishChance !== undefined && `${formatPercent(finishChance, 0)} of its plants are finished`,
-    !carries && finishChance === undefined && `PCV ${formatOneIn(log10Pcv, 'gamete')}`,
+    !carries && finishChance === undefined && log10Pcv !== 0 && `PCV ${formatOneIn(log10Pcv, 'gamete')}`,
     typeof usefulness === 'number' && `best line ${formatIndex(usefulness)}`,
     cross.inbreeding !== undefined && `inbreeding ${formatInbreeding(cross)}`,
     !carries &&

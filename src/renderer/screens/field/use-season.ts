@@ -6,7 +6,7 @@ import type { PlanProposal } from '../../../shared/api/crossing-plan.ts';
 import type { FieldRecord, Season } from '../../../shared/api/field.ts';
 import { type CallState, useCall, useIsSaving } from '../../api/hooks.ts';
 import { useKept } from '../../components/use-kept.ts';
-import { useProject } from '../../components/use-project.ts';
+import { useIsReady } from '../../components/use-project.ts';
 
 /** A season as its page shows it: the record, or the record as a proposed plan would leave it. */
 export interface SeasonView {
@@ -33,12 +33,12 @@ export function crossesOf({ rows }: SeasonView): FieldCross[] {
 }
 
 export function useSeason(record: FieldRecord, season: Season, isRefetching: boolean): SeasonView {
-  const { batches, hasMap, targets } = useProject();
+  const isReady = useIsReady();
   const number = record.seasons.indexOf(season);
   const [replanning, setReplanning] = useKept(`planning season ${number} again`, false);
   const [typedName, setTypedName] = useKept<string | undefined>(`name of season ${number}`, undefined);
   const standing = seasonStanding(season.crosses, record);
-  const canPlan = season.current && batches.length > 0 && hasMap && targets > 0;
+  const canPlan = season.current && isReady;
   const isProposal = canPlan && (season.crosses.length === 0 || record.awaitsPlan || replanning);
   const enabled = isProposal || (canPlan && standing.toPollinate.length > 0);
   const proposing = useCall('crossingPlan.propose', undefined, { enabled });

@@ -4,7 +4,7 @@ import { NeedsData } from '../../components/needs-data.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { ErrorState, LoadingState } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
-import { useProject } from '../../components/use-project.ts';
+import { hasGoal, useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { GoalEditor } from './goal-editor.tsx';
 import { OnwardButton } from './onward-button.tsx';
@@ -31,7 +31,7 @@ function LoadedGoal(): ReactNode {
 }
 
 export default function GoalScreen(): ReactNode {
-  const { targets, hasMap, traits } = useProject();
+  const project = useProject();
   return (
     <Screen
       lead={
@@ -39,7 +39,7 @@ export default function GoalScreen(): ReactNode {
           What should the <Term name="finishedPlant" /> look like? Each change is saved at once.
         </>
       }
-      actions={hasMap && targets + (traits?.index.length ?? 0) > 0 && <OnwardButton />}
+      actions={project.hasMap && hasGoal(project) && <OnwardButton />}
     >
       <NeedsData need="map">
         <LoadedGoal />

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
-import { useProject } from '../../components/use-project.ts';
+import { hasGoal, useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 
 /** The filled button of the Goal step. */
 export function OnwardButton(): ReactNode {
-  const { targets, traits, batches, hasMap } = useProject();
+  const project = useProject();
+  const { batches, hasMap } = project;
   const [to, label] =
-    hasMap && targets === 0 && !traits?.index.length
+    hasMap && !hasGoal(project)
       ? (['goal', 'Set the targets'] as const)
       : hasMap && batches.length > 0
         ? (['field', 'Make crosses'] as const)

@@ -6,7 +6,7 @@ import { FileDrop } from '../../components/file-drop.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { JobProgress } from '../../components/states.tsx';
 import { Term } from '../../components/term.tsx';
-import { useProject } from '../../components/use-project.ts';
+import { hasGoal, useProject } from '../../components/use-project.ts';
 import { useScreenParameter } from '../../navigation/route.ts';
 import { ScreenButton, ScreenLink } from '../../navigation/screen-link.tsx';
 import { openAlarms, Verdict } from '../checks/verdict.tsx';
@@ -41,8 +41,7 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
   const lacksGoal =
-    (project.targets === 0 && !project.traits?.index.length) ||
-    (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal)));
+    !hasGoal(project) || (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal)));
   const checks = useCall('checks.list', undefined, { enabled: hasBoth && goal !== undefined && !lacksGoal });
   const next = lacksGoal ? (
     <ScreenButton to="goal" variant="contained">

@@ -9,19 +9,19 @@ import { NeedsData } from '../../components/needs-data.tsx';
 import { useNotices } from '../../components/notices.tsx';
 import { Screen } from '../../components/screen.tsx';
 import { useKept } from '../../components/use-kept.ts';
-import { useProject } from '../../components/use-project.ts';
+import { useIsReady, useProject } from '../../components/use-project.ts';
 import { ScreenButton } from '../../navigation/screen-link.tsx';
 import { OrderDetails } from './order-details.tsx';
 import { PricesButton } from './prices-dialog.tsx';
 import { Seedlings } from './seedlings.tsx';
 
 export default function OrderScreen(): ReactNode {
-  const { name, batches, hasMap, targets, traits } = useProject();
+  const { name, batches } = useProject();
   const { warn } = useNotices();
   // What was chosen for one order must not decide the one after its calls have come.
   const [query, setQuery] = useKept<OrderQuery>(`order after ${JSON.stringify(batches)}`, {});
   const file = useAction('order.file');
-  const ready = batches.length > 0 && hasMap && (targets > 0 || Boolean(traits?.index.length));
+  const ready = useIsReady();
   const order = useCall('order.get', query, { enabled: ready, keepPrevious: true });
   const write = async (kind: OrderFileKind): Promise<Uint8Array> => {
     const { bytes, warnings } = await file.mutateAsync({ ...query, kind });

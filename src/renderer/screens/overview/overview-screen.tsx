@@ -18,7 +18,8 @@ import { GenerationTable, TargetStandings } from './standing-tables.tsx';
 import { useNextStep } from './use-next-step.ts';
 
 function Today(): ReactNode {
-  const isOneOfSeveral = useProject().recipients.length > 0;
+  const { recipients, targets } = useProject();
+  const [isOneOfSeveral, hasTargets] = [recipients.length > 0, targets > 0];
   // These share one worker, so they take turns: the latest generation, the next step, and then the earlier generations.
   const now = useCall('overview.latest');
   const checks = useCall('checks.list', undefined, { enabled: now.isSuccess && !isOneOfSeveral });
@@ -52,10 +53,12 @@ function Today(): ReactNode {
               <Announcements generations={known} />
               <OlderPlantsNote />
               <SchemePosition />
-              <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5 }}>
-                <TargetStandings generation={known[known.length - 1]} />
-                <Progress generations={known} />
-              </Box>
+              {hasTargets && (
+                <Box sx={{ display: 'grid', gridTemplateColumns: '1fr 1fr', gap: 1.5 }}>
+                  <TargetStandings generation={known[known.length - 1]} />
+                  <Progress generations={known} />
+                </Box>
+              )}
               <GenerationTable generations={known} />
             </>
           )

@@ -20,9 +20,10 @@ import { FormButton } from '../../components/form.tsx';
 import { NeedsData } from '../../components/needs-data.tsx';
 import { ViewSwitch } from '../../components/view-switch.tsx';
 import { PricesButton } from '../order/prices-dialog.tsx';
+import { useIsReady } from '../../components/use-project.ts';
 import { SaveDialog, SavedView } from './saved-view.tsx';
 import { sizeRequestOf, SizesView } from './sizes-view.tsx';
-import { useCanSimulate } from './use-outlook.ts';
+
 import { useWorkbench, VIEWS, type Workbench } from './workbench.ts';
 
 const LEAD = 'Would another strategy, or other family sizes, be quicker or cheaper?';
@@ -133,7 +134,7 @@ function Comparing({ setup }: { setup: PlanSetup }): ReactNode {
 }
 
 export default function CompareScreen(): ReactNode {
-  const enabled = useCanSimulate();
+  const enabled = useIsReady();
   const setup = useCall('plan.setup', undefined, { enabled });
   if (enabled && setup.data !== undefined && !setup.isError) return <Comparing setup={setup.data} />;
   return (
