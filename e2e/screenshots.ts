@@ -6,14 +6,15 @@ import { csvText } from '../src/core/formats/export/csv.ts';
 import { writeGenotypes } from '../src/core/formats/export/genotypes.ts';
 import { mapTable, pedigreeTable, targetTable } from '../src/core/formats/export/lists.ts';
 import { buildExample } from '../src/core/simulation/examples/examples.ts';
+import type { ScreenId } from '../src/shared/steps.ts';
 import { App } from './harness/app.ts';
 import { openHost } from './harness/hosts.ts';
 import { ROOT } from './harness/session.ts';
+import { settled } from './harness/settled.ts';
 import { Breeder, type Files } from './programme/breeder.ts';
 
 const PATIENCE_MS = 120_000;
-/** A whole scheme is taller than a laptop's screen. */
-const SCHEME_HEIGHT = 940;
+
 const expect = quickExpect.configure({ timeout: PATIENCE_MS });
 const example = buildExample('backcross');
 
@@ -37,12 +38,12 @@ function shrink(path: string): boolean {
 /** Waits for `text`, and then until nothing is loading and the picture holds still. */
 async function take({ page }: App, name: string, text: string | RegExp): Promise<void> {
   await expect(page.getByRole('main').getByText(text).first()).toBeVisible();
+  await settled(page);
   await page.mouse.move(0, 0);
   await page.evaluate(() => (document.activeElement as HTMLElement | null)?.blur());
   const path = join(ROOT, 'docs', 'images', `${name}.png`);
   let before: Buffer | undefined;
   await expect(async () => {
-    await expect(page.locator('.MuiCircularProgress-root, .MuiLinearProgress-root, [aria-busy=true]')).toHaveCount(0);
     const earlier = before;
     before = await page.screenshot({ path, animations: 'disabled' });
     expect(earlier?.equals(before)).toBe(true);
@@ -55,44 +56,27 @@ async function walkOneSeason(app: App): Promise<void> {
   page.setDefaultTimeout(PATIENCE_MS);
   await page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' });
   const breeder = new Breeder(app);
-  const visit = async (screen: string, text: string | RegExp): Promise<void> => {
-    await breeder.visit(screen);
-    await take(app, screen.toLowerCase().replace(' ', '-'), text);
+  const visit = async (screen: ScreenId, text: string | RegExp): Promise<void> => {
+    await breeder.open(screen);
+    await take(app, screen, text);
   };
 
   await page.getByText(example.name).click();
-  await take(app, 'crosses', /possible crosses/);
-  await page.getByRole('grid').getByRole('link').first().click();
-  await take(app, 'cross', /99%/);
-  await visit('Goal', 'On the chromosomes');
-  await visit('Checks', /alarms?/);
-  await visit('Population', /184 plants/);
-  await visit('Overview', /gamete in/);
-  await visit('Crossing plan', 'Calls worth retesting');
-  await breeder.button('Accept plan').click();
-  await breeder.button('Accept').click();
-  for (const [row, seeds] of ['61', '0'].entries()) {
-    const field = page.getByLabel(/^Seeds harvested of/).nth(row);
-    await field.fill(seeds);
-    await field.press('Enter');
-  }
-  await take(app, 'field', /from the spare/);
+  await take(app, 'overview', /The chance is/);
+  await visit('goal', 'On the chromosomes');
+  await visit('population', /184 plants/);
+  await visit('crosses', /possible crosses/);
+  await visit('scheme', /typical course/);
+  await visit('field', 'Proposed crosses');
+  await breeder.press('Accept');
+  await visit('report', 'Save as PDF');
 
-  await breeder.visit('Start');
+  await breeder.open('start');
   await page.getByText('Three donors, genotyped in stages').click();
+  await breeder.goOn('Send the samples');
   await take(app, 'order', /could still be among/);
 
-  await breeder.visit('Forecast');
-  await page.getByRole('tab', { name: 'Crossing scheme' }).click();
-  await breeder.choose('Start from', 'The founders');
-  await breeder.enter('Runs', '50');
-  await breeder.button('Draw the scheme').click();
-  const size = page.viewportSize()!;
-  await page.setViewportSize({ ...size, height: SCHEME_HEIGHT });
-  await take(app, 'scheme', 'Export PDF');
-  await page.setViewportSize(size);
-
-  await breeder.visit('Start');
+  await breeder.open('start');
   await breeder.createProject('Three genes');
   await breeder.offer('Choose files', exampleFiles());
   await take(app, 'import', 'In the project');

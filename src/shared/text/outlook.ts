@@ -12,7 +12,9 @@ export interface OutlookWords {
   when: string;
   /** Of reaching the goal by then, or at all where it is not in sight: "about 86%". */
   chance: string;
-  /** Those two as a sentence. */
+  /** The chance and time at which it is nine in ten, where that is later: "about 94% within 5 more generations". */
+  surely: string | null;
+  /** `when` and `chance` as a sentence. */
   headline: string;
   /** A sentence or two more: when it is nine in ten, why runs failed, and whether the markers can be trusted. */
   detail: string;
@@ -51,13 +53,15 @@ export function describeOutlook(outlook: Outlook): OutlookWords {
       ? `by ${describeDateAfter(timetable, generations)} (${count(generations)})`
       : `within ${count(generations)}`;
   const chance = describeChance(chanceBy(forecast, likely ?? Infinity).value);
-  const common = { chance, plants: formatRoughly(effort.plants), cost: formatRoughly(costOf(effort, costs)) };
+  const surely =
+    sure === null || sure === likely ? null : `${describeChance(chanceBy(forecast, sure).value)} ${by(sure)}`;
+  const common = { chance, surely, plants: formatRoughly(effort.plants), cost: formatRoughly(costOf(effort, costs)) };
   if (likely === 0) {
     const headline = 'Today’s plants show all that the markers can, so no further cross is needed.';
     return { ...common, when: 'Reached', headline, detail: '', deadline: null };
   }
   const detail = [
-    sure !== null && sure !== likely && `The chance is ${describeChance(chanceBy(forecast, sure).value)} ${by(sure)}.`,
+    surely !== null && `The chance is ${surely}.`,
     successes < runs && `Of ${countOf(runs, 'simulated run')}, ${describeFailures(forecast)}.`,
     likely !== null &&
       typeof trulyMet === 'number' &&

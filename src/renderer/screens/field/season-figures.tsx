@@ -38,8 +38,13 @@ function noteOn([{ aim, families }, ...others]: Prospect[]): string {
     (sum, each) => sum + plantsToSample(each.cross) * 10 ** (log10ChancePerSeed(each.aim.chances) ?? -Infinity),
     0,
   );
+  const seeds = total(
+    families.map((each) => each.cross),
+    plantsToSample,
+  );
+  const source = families.length === 1 ? cross.family || nameOfCross(cross) : countCrosses(families.length);
   return expected >= 1.5
-    ? `Expect about ${formatCount(Math.round(expected))} such plants`
+    ? `Expect about ${formatCount(Math.round(expected))} such plants among the ${countOf(seeds, 'seed')} of ${source}`
     : `From ${cross.family || nameOfCross(cross)}, ${describeAim(aim).replace(/^It/, 'it')}`;
 }
 

@@ -21,8 +21,8 @@ function ToGoal({ outlook: { data, error, isFetching } }: { outlook: CallState<'
   const label = <ScreenLink to="plan">To the goal</ScreenLink>;
   if (error && !isFetching) return <Figure label={label} value="No forecast" note={error.message} />;
   if (data === undefined || isFetching) return <Figure label={label} value="…" note="Simulating the seasons ahead" />;
-  const { when, chance } = describeOutlook(data);
-  return <Figure label={label} value={when} note={`The chance is ${chance}`} />;
+  const { when, chance, surely } = describeOutlook(data);
+  return <Figure label={label} value={when} note={`The chance is ${chance}${surely ? `, and ${surely}` : ''}`} />;
 }
 
 const CHOOSING = <Figure label="This season" value="…" note="Choosing crosses" />;

@@ -8,6 +8,7 @@ import { countOf, formatCount, formatPercent } from '../../../core/text/numbers.
 import type { PlantList, PlantRow } from '../../../shared/api/population.ts';
 import { PlantName } from '../../components/plant-name.tsx';
 import { formatIndex } from '../traits/index-words.ts';
+import { Explained } from '../../components/term.tsx';
 import { barOf, type Marks } from './plant-order.ts';
 
 const MOST_LINES = 3;
@@ -59,7 +60,9 @@ export function PlantSummary({ list, plants, marks, onPlant, onBarred }: PlantSu
     <Paper variant="outlined" sx={{ display: 'flex', gap: 3, px: 1.5, pt: 0.75, pb: 0.25, typography: 'body2' }}>
       <Box role="note" aria-label="Best plants" sx={{ flex: 3, minWidth: 0 }}>
         <Typography variant="h3" component="h2">
-          {best.length === 0 ? 'No best plant' : 'Best plants'}
+          <Explained meaning="Those nearest to the goal. The best parents may be others, since a pair does best when each has what the other lacks.">
+            {best.length === 0 ? 'No best plant' : 'Best plants'}
+          </Explained>
           {list.generation < list.generations.length - 1 && ' of this earlier generation'}
         </Typography>
         <Box sx={lines}>
