@@ -51,13 +51,13 @@ export function answerOfLine({ status, generations, outlook, problem }: LineFact
     return {
       ...none,
       verdict: isSure ? 'Goal reached' : 'Finished as far as the tests show',
-      when: 'Reached',
+      when: 'Now',
       chance,
       text,
     };
   }
   if (status === 'finished')
-    return { ...none, verdict: 'Finished', when: 'Reached', text: 'The breeder has closed this line as finished.' };
+    return { ...none, verdict: 'Finished', when: 'Now', text: 'The breeder has closed this line as finished.' };
   const lost =
     latest?.targets.filter(({ status, optional }) => status === 'lost' && !optional).map(({ name }) => name) ?? [];
   const loss = lost.length > 0 && `No plant of the latest generation has ${list(lost)}.`;

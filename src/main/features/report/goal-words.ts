@@ -64,7 +64,7 @@ export function goalInWords(goal: Goal): string {
     cytoplasm && `It must have the cytoplasm of ${short(cytoplasm)}, which passes only from mother to seed.`,
     aims.length > 0 && `Selection also aims for ${list(aims)}, as predicted from DNA.`,
     requirements.length > 0 &&
-      `A plant is used as a parent only if its field notes show ${list(requirements.map(describeLimit))}.`,
+      `Plants are set aside if their field notes break a limit: ${list(requirements.map(describeLimit))}.`,
     recipients.length > 1 &&
       differing.length > 0 &&
       `The goal differs in some points for ${list(differing.map(({ name }) => name))}.`,

@@ -31,7 +31,7 @@ const WORK = {
   untested: ['F1'],
   generations: 4,
   crosses: [
-    cross({}),
+    cross({ pollinations: [{ id: 'all', seeds: 150, timestamp: '' }] }),
     cross({ status: 'failed', pollinationsWanted: 6 }),
     cross({ pollinations: named('x', 3).map((id) => ({ id, seeds: 1, timestamp: '' })) }),
     cross({ status: 'planned' }),

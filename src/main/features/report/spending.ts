@@ -58,9 +58,10 @@ function billsOf(
   });
 }
 
-/** Those that Intercross recorded, or else those that the plan asked for. A failed cross was work too. */
+/** A failed cross was work too. A single row from Intercross usually stands for the whole cross, so the plan counts then. */
 function pollinationsOf({ status, pollinations, pollinationsWanted = 0, female, male }: FieldCross): number {
-  return status === 'planned' || female === male ? 0 : pollinations.length || pollinationsWanted;
+  if (status === 'planned' || female === male) return 0;
+  return pollinations.length > 1 ? pollinations.length : Math.max(pollinations.length, pollinationsWanted);
 }
 
 export function expensesOf(work: Work, costs: Costs): Expense[] {
