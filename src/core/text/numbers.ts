@@ -1,8 +1,13 @@
-const LOCALE = 'en-US';
+// Made once: `toLocaleString` with options makes a format anew for each number, which slows a table down.
+const formatWith = (options: Intl.NumberFormatOptions): Intl.NumberFormat => new Intl.NumberFormat('en-US', options);
+const WHOLE = formatWith({ maximumFractionDigits: 0 });
+const TENTHS = formatWith({ maximumFractionDigits: 1 });
+const THREE_DIGITS = formatWith({ maximumSignificantDigits: 3 });
+const IN_WORDS = formatWith({ notation: 'compact', compactDisplay: 'long' });
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 export function formatCount(count: number): string {
-  return count.toLocaleString(LOCALE, { maximumFractionDigits: 0 });
+  return WHOLE.format(count);
 }
 
 /** To two digits, which is all that a mean of some runs is good for. */
@@ -16,7 +21,7 @@ export function countOf(count: number, singular: string, plural: string = `${sin
 }
 
 export function formatCm(positionCm: number): string {
-  return `${positionCm.toLocaleString(LOCALE, { maximumFractionDigits: 1 })} cM`;
+  return `${TENTHS.format(positionCm)} cM`;
 }
 
 /** A share from 0 to 1. Rounding never turns "nearly" into "certainly" or "hardly" into "never". */
@@ -46,7 +51,7 @@ export function formatMagnitude(log10: number): string {
   if (log10 >= 12) return formatPowerOfTen(log10);
   const maximumSignificantDigits = log10 >= 2 && log10 < 6 ? 3 : 2;
   const value = Number((10 ** log10).toPrecision(maximumSignificantDigits));
-  return value.toLocaleString(LOCALE, value < 1e6 ? {} : { notation: 'compact', compactDisplay: 'long' });
+  return (value < 1e6 ? THREE_DIGITS : IN_WORDS).format(value);
 }
 
 function isImpossible(log10Probability: number | null): log10Probability is null {
@@ -69,7 +74,7 @@ export function formatOneIn(log10Probability: number | null, noun?: string): str
 export function formatProbability(log10Probability: number | null): string {
   if (isImpossible(log10Probability)) return '0';
   if (log10Probability < -4) return formatPowerOfTen(log10Probability);
-  return (10 ** log10Probability).toLocaleString(LOCALE, { maximumSignificantDigits: 3 });
+  return THREE_DIGITS.format(10 ** log10Probability);
 }
 
 export function formatBytes(bytes: number): string {

@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { useCallback, useSyncExternalStore } from 'react';
 import type { CallName } from '../../shared/api/calls.ts';
 import type { Progress } from '../../shared/api/messages.ts';
 import { send } from './client.ts';
@@ -11,11 +11,15 @@ export interface Running<Interim> {
   cancel: () => void;
 }
 
-interface Run extends Running<unknown> {
+type News = Omit<Running<unknown>, 'cancel'>;
+
+interface Run {
   controller: AbortController;
+  news: News;
 }
 
-const IDLE: Running<never> = { progress: null, partial: undefined, cancel: () => {} };
+/** The same before, during and after a call that reports nothing, which thus has its page drawn only for the answer. */
+const NO_NEWS: News = { progress: null, partial: undefined };
 const runs = new Map<string, Run>();
 const listeners = new Set<() => void>();
 
@@ -33,11 +37,11 @@ function publish(key: string, run: Run | undefined): void {
 /** Makes a call that every component can follow and cancel under one key. A later call takes the key over. */
 export async function runUnder(key: string, name: CallName, input: unknown, signal?: AbortSignal): Promise<unknown> {
   const controller = new AbortController();
-  const update = (change: Partial<Run> | undefined): void => {
+  const update = (change: Partial<News> | undefined): void => {
     const run = runs.get(key);
-    if (run?.controller === controller) publish(key, change && { ...run, ...change });
+    if (run?.controller === controller) publish(key, change && { controller, news: { ...run.news, ...change } });
   };
-  publish(key, { ...IDLE, controller, cancel: () => controller.abort() });
+  publish(key, { controller, news: NO_NEWS });
   try {
     return await send(name, input, {
       signal: signal === undefined ? controller.signal : AbortSignal.any([signal, controller.signal]),
@@ -51,6 +55,7 @@ export async function runUnder(key: string, name: CallName, input: unknown, sign
 }
 
 export function useRunning<Interim>(key: string): Running<Interim> {
-  const { progress, partial, cancel } = useSyncExternalStore(subscribe, () => runs.get(key) ?? IDLE);
+  const { progress, partial } = useSyncExternalStore(subscribe, () => runs.get(key)?.news ?? NO_NEWS);
+  const cancel = useCallback(() => runs.get(key)?.controller.abort(), [key]);
   return { progress, partial: partial as Interim | undefined, cancel };
 }

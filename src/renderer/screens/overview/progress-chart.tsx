@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Area, CartesianGrid, ComposedChart, Legend, Line, ResponsiveContainer, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatPercent } from '../../../core/text/numbers.ts';
 import { useDataColours } from '../../theme/colours.ts';
+import { shortenName } from '../../../core/text/names.ts';
 import type { ProgressPoint } from './progress-points.ts';
 
 const LONGEST_TICK = 18;
@@ -43,9 +44,7 @@ export function ProgressChart({ points }: { points: ProgressPoint[] }): ReactNod
             interval="preserveStartEnd"
             tick={tick}
             padding={{ left: 32, right: 40 }}
-            tickFormatter={(label: string) =>
-              label.length > LONGEST_TICK ? `${label.slice(0, LONGEST_TICK - 1)}…` : label
-            }
+            tickFormatter={(label: string) => shortenName(label, LONGEST_TICK)}
           />
           <YAxis
             domain={[lowest, 1]}
