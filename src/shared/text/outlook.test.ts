@@ -24,6 +24,7 @@ test('the headline is the generation by which half of all runs have finished, wi
   // 3.5 generations on average, each of 100 plants at 2, 1,000 calls at 0.1 and a season at 1,000.
   expect(describeOutlook(outlookOf([3, 3, 3, 3, 3, 3, 4, 4, 4, 5]))).toEqual({
     ...{ when: '3 more generations', chance: 'about 60%', plants: '350', cost: '4,600', deadline: null },
+    surely: 'about 90% within 4 more generations',
     headline: 'The goal is reached within 3 more generations, with a chance of about 60%.',
     detail: 'The chance is about 90% within 4 more generations.',
   });

@@ -4,6 +4,7 @@ import { standingOf } from '../../../core/statistics/standing.ts';
 import { uncountedOf } from '../../../core/statistics/uncounted.ts';
 import type { Generation } from '../../../shared/api/overview.ts';
 import type { Analysis } from '../../pipeline/analysis.ts';
+import { screeningOf } from '../../pipeline/traits.ts';
 import { elitesOf } from '../../../core/goal/goal.ts';
 import { testingDone } from './testing-done.ts';
 
@@ -36,7 +37,8 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
       counted: counted.map(({ id }) => id),
       kept: [...inference.population.table.samples, ...untestedF1s(inference.population)],
       founders: onlyFounders ? [] : inference.founders,
-      latest: earlierIds === null,
+      dead: [...analysis.inputs.marks].flatMap(([id, { status }]) => (status === 'dead' ? id : [])),
+      ruledOut: earlierIds === null ? [...screeningOf(analysis, [...imported]).ruledOut.keys()] : [],
     }),
     fromFounders: onlyFounders
       ? 0

@@ -19,6 +19,7 @@ test('notes are typed over imported ones, rule a parent out, and go into History
   await expect(note('tall')).rejects.toThrow('Height holds numbers');
   await note('130');
   expect(await parents()).not.toContain('P1');
+  expect(await service.call('overview.latest')).toMatchObject([{ plants: 2, uncounted: { ruledOut: 1, dead: 0 } }]);
   expect(JSON.stringify(await service.call('history.list'))).toContain('Noted Height: P1 130');
   const table = Buffer.from(await service.call('population.export', { format: 'csv' })).toString();
   expect(table).toMatch(/Height \(cm\).*\nP1,[^\n]*,130,.*\nP2,[^\n]*,105,/s);

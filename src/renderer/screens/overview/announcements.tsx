@@ -30,6 +30,7 @@ export function Announcements({ generations }: { generations: Generation[] }): R
       {lost.length > 0 && (
         <Alert severity="error" action={toPlants}>
           <strong>{countOf(lost.length, 'target is', 'targets are')} lost:</strong> no living plant of {latest.name}{' '}
+          {latest.uncounted.ruledOut > 0 && 'that meets your requirements '}
           carries {listNames(lost)}. Grow more seed of a carrier{lastHolder && ` from ${lastHolder.name}`}, or cross to
           the donor again.
         </Alert>

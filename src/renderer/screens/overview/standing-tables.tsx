@@ -68,7 +68,7 @@ export function TargetStandings({ generation }: { generation: Generation }): Rea
   return (
     <Section
       title={`${countOf(targets.length, 'target')}${avoided.length > 0 ? `, and ${avoided.length} to avoid` : ''}`}
-      lead={`Among the living plants of ${generation.name}, any in danger first`}
+      lead={`Among the living plants of ${generation.name}${generation.uncounted.ruledOut > 0 ? ' that meet your requirements' : ''}, any in danger first`}
     >
       {/* The height cuts a row in half, to show that more follow. */}
       <TableContainer sx={{ maxHeight: 248 }}>
@@ -125,7 +125,7 @@ export function GenerationTable({ generations }: { generations: Generation[] }):
             <TableCell align="right">Plants</TableCell>
             {anyUncounted && (
               <TableCell>
-                <Explained meaning="Plants of the import that these figures leave out. Dead plants are left out of the latest generation only.">
+                <Explained meaning="Plants of the import that these figures leave out. Plants that are dead, or ruled out by their field notes, are left out of the latest generation only.">
                   Not counted
                 </Explained>
               </TableCell>
