@@ -48,7 +48,7 @@ function checkAndRank(paths: string[]): Promise<string> {
       for (const { name } of goal.recipients ?? [{ name: goal.recipient ?? '' }]) {
         await service.call('recipients.show', { recipient: name });
         await service.call('checks.list');
-        await service.call('ranking.get', {});
+        await service.call('crosses.list', {});
       }
     }
     const { user, system } = process.cpuUsage(used);

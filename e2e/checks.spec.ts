@@ -53,8 +53,9 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
   await button('Withdraw (1)').click();
   await expect(button('Corrections (3)')).toBeVisible();
 
-  const [best] = (await app.call('ranking.get')).crosses;
-  await app.call('ranking.save', { title: 'Spring', chosen: [best] });
+  const { plan, season, revision } = await app.call('crossingPlan.propose');
+  const [best] = plan.crosses;
+  await app.call('crossingPlan.accept', { season, revision });
   await app.goTo('history');
   await expect(page.getByRole('grid', { name: 'The ranking as it stood' })).toContainText(`✓ ${best.parent1}`);
   expect(await seriousFaults(page)).toEqual([]);

@@ -23,7 +23,7 @@ test('the menus drive the real page through the bridge', async ({ app, page, inM
   expect(new Set(shortcuts).size).toBe(shortcuts.length);
 
   const example = await app.call('project.openExample', { id: 'backcross' });
-  const { crosses } = await app.call('ranking.get', {});
+  const { crosses } = await app.call('crosses.list', {});
   await menu('population');
   await expect(page.getByRole('main').getByText(crosses[0].parent1).first()).toBeVisible();
 

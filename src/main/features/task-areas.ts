@@ -16,7 +16,6 @@ export const TASK_AREAS = {
   plan: () => import('./forecast/tasks.ts'),
   population: () => import('./plants/tasks.ts'),
   project: () => import('./projects/tasks.ts'),
-  ranking: () => import('./crosses/ranking-tasks.ts'),
   recipients: () => import('./recipients/tasks.ts'),
   report: () => import('./report/tasks.ts'),
   traits: () => import('./traits/tasks.ts'),

@@ -141,6 +141,12 @@ export class Analysis {
     return this.#keepForAnyGoal('population', gatherPopulation, [this.programme()]);
   }
 
+  /** Of all recipients. */
+  wholePopulation(): Population {
+    if (!this.isOneOfSeveral) return this.population();
+    return this.keep('whole population', gatherPopulation, this.wholeProgramme());
+  }
+
   /** The goal applied to the inference. Goals that differ only in their options share one inference. */
   inference(): AppliedGoal {
     const population = this.population();

@@ -5,7 +5,6 @@ import type { Panel, PanelChoices, StoredPanel } from '../../core/advice/panel/p
 import { elitesOf, hasElites, type Target } from '../../core/goal/goal.ts';
 import { donorsOfGoal, recipientsOf } from '../../core/goal/recipients.ts';
 import { donorsOfTarget } from '../../core/goal/donors-of-target.ts';
-import { wholePopulationOf } from './across-recipients.ts';
 import type { Analysis } from './analysis.ts';
 
 /** Those that the goal names. Where it gives a target by allele alone, inference finds the founder that has it. */
@@ -27,7 +26,7 @@ function poolOf(analysis: Analysis): MarkerPool {
   const recipients = hasElites(goal)
     ? elitesOf(goal)
     : recipientsOf(goal).flatMap(({ name, status }) => (status === 'dropped' ? [] : name));
-  return markerPoolOf(wholePopulationOf(analysis), goal, { recipients, donors: donorsOf(analysis, recipients) });
+  return markerPoolOf(analysis.wholePopulation(), goal, { recipients, donors: donorsOf(analysis, recipients) });
 }
 
 export function markerPoolFor(analysis: Analysis): MarkerPool {

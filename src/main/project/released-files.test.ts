@@ -59,7 +59,7 @@ test('a project of format 1 opens whole, ranks as worked out by hand, and can be
   });
 
   // BC2-1-001 has one ideal haplotype, and its other differs from that at the target alone, once m3 is excluded.
-  expect((await call('ranking.get')).crosses.slice(0, 2)).toMatchObject([
+  expect((await call('crosses.list', {})).crosses.slice(0, 2)).toMatchObject([
     { parent1: 'BC2-1-001', parent2: 'BC2-1-001', pcv: expect.closeTo(0.5, 5) },
     { pcv: expect.closeTo(0.25, 5) },
   ]);

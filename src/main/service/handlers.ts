@@ -15,7 +15,6 @@ import { panelHandlers } from '../features/panel/handlers.ts';
 import { planHandlers } from '../features/forecast/handlers.ts';
 import { populationHandlers } from '../features/plants/handlers.ts';
 import { projectHandlers } from '../features/projects/handlers.ts';
-import { rankingHandlers } from '../features/crosses/ranking-handlers.ts';
 import { recipientsHandlers } from '../features/recipients/handlers.ts';
 import { traitsHandlers } from '../features/traits/handlers.ts';
 import { reportHandlers } from '../features/report/handlers.ts';
@@ -36,7 +35,6 @@ export const HANDLERS: Handlers<typeof CALLS> = {
   ...planHandlers,
   ...populationHandlers,
   ...projectHandlers,
-  ...rankingHandlers,
   ...recipientsHandlers,
   ...reportHandlers,
   ...traitsHandlers,

@@ -33,7 +33,7 @@ async function projectOf(lines: string[], seed: number) {
   const { samples, markers } = simulated.programme.batches.at(-1).table;
   const plants = samples.filter((id) => !lines.includes(id) && !simulated.goal.donors.includes(id));
   const parent = async () => {
-    const crosses = (await call('ranking.get')).crosses.slice(0, 3);
+    const crosses = (await call('crosses.list', {})).crosses.slice(0, 3);
     return pick(crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]).filter((id) => plants.includes(id)));
   };
   const setGoal = async (change) => call('goal.set', { ...(await call('goal.get')), ...change });
@@ -61,7 +61,7 @@ async function projectOf(lines: string[], seed: number) {
 }
 
 const QUESTIONS = [
-  ['ranking.get'],
+  ['crosses.list', {}],
   ['crosses.list', { noSibs: true }],
   ['population.plants', {}],
   ['overview.generations'],

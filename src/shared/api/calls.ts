@@ -15,7 +15,6 @@ import { panelCalls } from './panel.ts';
 import { planCalls } from './plan.ts';
 import { populationCalls } from './population.ts';
 import { projectCalls } from './project.ts';
-import { rankingCalls } from './ranking.ts';
 import { recipientsCalls } from './recipients.ts';
 import { traitsCalls } from './traits.ts';
 import { reportCalls } from './report.ts';
@@ -37,7 +36,6 @@ export const CALLS = {
   ...planCalls,
   ...populationCalls,
   ...projectCalls,
-  ...rankingCalls,
   ...recipientsCalls,
   ...reportCalls,
   ...traitsCalls,

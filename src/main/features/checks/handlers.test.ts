@@ -21,7 +21,7 @@ async function backcross(service, faulty = true) {
       (await service.call('checks.list')).findings.flatMap(({ id, severity, accepted }) =>
         severity === 'alarm' && !accepted ? id : [],
       ),
-    ranking: async () => (await service.call('ranking.get', { top: 500 })).crosses,
+    ranking: async () => (await service.call('crosses.list', { top: 500 })).crosses,
     imported: async () =>
       Buffer.from((await service.call('project.exportGenotypes', { format: 'csv', batch: 'BC1' })).bytes).toString(),
   };

@@ -45,7 +45,7 @@ test(
     expect(first).toMatchObject({ batches: [{ name: 'G3', exists: false }], warnings: [] });
     expect((await add([plate('plate3.csv', ['G3-1-005'])])).batches).toMatchObject([{ name: 'G3', exists: true }]);
     await add([plate('straggler.csv', ['P5']), pedigree('P5,F1,Elite')]);
-    expect(await call('ranking.get')).toMatchObject({ generation: 'G3' });
+    expect((await call('crosses.list', {})).plantIds).toEqual(expect.arrayContaining(['G3-1-001', 'G3-1-005']));
     expect(await seasons()).toEqual(['G3', 'G4']);
     expect((await call('crossingPlan.settings')).pinned).toEqual([]);
   },

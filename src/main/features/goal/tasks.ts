@@ -18,7 +18,6 @@ import { storedFiles } from '../../pipeline/stored-programme.ts';
 import { mapsInForce } from '../../../core/formats/assemble/maps-in-force.ts';
 import { callsAtMarker } from '../../pipeline/corrected-calls.ts';
 import { refuseAvoidedTargets } from '../../../core/objective/apply-goal.ts';
-import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 import { goalWithIndex, screeningOf } from '../../pipeline/traits.ts';
 
 function knownPlants({ batches, pedigree, corrections }: Programme): GoalChoices['plants'] {
@@ -52,7 +51,7 @@ export function choices(inputs: ProjectInputs, task: Task): GoalChoices {
 export function founderPair(inputs: ProjectInputs, task: Task): [string, string] | null {
   const analysis = analysisOf(inputs, task.onProgress);
   if (analysis.wholeProgramme().batches.length === 0) return null;
-  return analysis.keep('founder pair', founderPairOf, wholePopulationOf(analysis));
+  return analysis.keep('founder pair', founderPairOf, analysis.wholePopulation());
 }
 
 export function alleles(
@@ -93,7 +92,7 @@ export function checkChange({ inputs, goal }: { inputs: ProjectInputs; goal: Goa
   }
   if (programme.map.entries.length > 0) placeTargets({ ...goal, targets }, chromosomesOf(programme.map));
   if (programme.map.entries.length > 0 && goal.avoid?.length) {
-    const population = wholePopulationOf(analysisOf({ ...inputs, goal }));
+    const population = analysisOf({ ...inputs, goal }).wholePopulation();
     const isNew = ({ name }: Target): boolean => targets.some((each) => each.name === name);
     refuseAvoidedTargets(population, { ...goal, targets: goal.targets.filter(isNew) });
     refuseAvoidedTargets(population, { ...goal, avoid: goal.avoid.filter(isNew) });

@@ -206,7 +206,7 @@ async function makeFresh(service, name, model) {
 
 async function resultsOf(service) {
   const { batches } = await service.call('project.current');
-  const { crosses } = await service.call('ranking.get', { method: 'pcv', top: 1000 });
+  const { crosses } = await service.call('crosses.list', { method: 'pcv', top: 1000 });
   const { plants } = unpackPlants(await service.call('population.plants', {}));
   const near = (value) => +value.toFixed(5);
   return {

@@ -86,7 +86,7 @@ describe('what was imported can be corrected', { timeout: 60_000 }, () => {
     ]);
     expect((await call('crosses.list', {})).plantIds).toEqual(['Q1', 'Q2', 'Q3', 'Elite']);
     // No cross is left that could give the target.
-    expect((await call('ranking.get')).crosses).toEqual([]);
+    expect((await call('crosses.list', {})).crosses).toEqual([]);
   });
 
   test('a target in Mb waits for a rate, and follows the rate and a map in both units', async () => {
@@ -106,7 +106,7 @@ describe('what was imported can be corrected', { timeout: 60_000 }, () => {
 
     await call('project.setSettings', { cmPerMb: null });
     await add([offered('genetic.csv', 'marker,chromosome,cM\nm1,1,0\nm2,1,30\n')]);
-    await expect(call('ranking.get')).rejects.toThrow('no map turns those into cM');
+    await expect(call('crosses.list', {})).rejects.toThrow('no map turns those into cM');
   });
 
   test('an undo is refused in another project', async () => {

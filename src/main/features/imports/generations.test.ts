@@ -30,7 +30,7 @@ test('files imported together are the generations that the pedigree shows, and t
   await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite', windowCm: 5 });
   await service.call('project.setSettings', { errorRate: 0.02 });
   expect(await batchesOf(service)).toEqual(['BC1', 'BC2', '(again)']);
-  const { crosses } = await service.call('ranking.get');
+  const { crosses } = await service.call('crosses.list', {});
   expect(
     crosses.flatMap(({ parent1, parent2 }) => [parent1, parent2]).filter((id) => !/^(BC2|Elite)/.test(id)),
   ).toEqual([]);
@@ -39,7 +39,7 @@ test('files imported together are the generations that the pedigree shows, and t
   await service.call('project.create', { name: 'Copy' });
   await importFiles(service, [{ name, bytes }]);
   expect(await batchesOf(service)).toEqual(['BC1', 'BC2', '(again)']);
-  expect((await service.call('ranking.get')).crosses).toEqual(crosses);
+  expect((await service.call('crosses.list', {})).crosses).toEqual(crosses);
 });
 
 test('a pedigree beside a table says which column names its plants', async () => {

@@ -33,7 +33,7 @@ test('plates dropped together are one generation and one change, and a late plat
   const { changeId } = await importFiles(service, [plate(1, ['007', '1E5']), plate(2, ['7', '=1+1'])]);
   await importFiles(service, [plate(3, ['late'])], { batch: 'BC2' });
   expect((await batchesOf(service)).at(-1)).toEqual({ name: 'BC2', retest: false, plants: 5 });
-  const { crosses } = await service.call('ranking.get');
+  const { crosses } = await service.call('crosses.list', {});
   expect(new Set(crosses.map(({ parent1 }) => parent1))).toEqual(new Set(['007', '1E5', '7', '=1+1', 'late', 'Elite']));
 
   service.context.projects.current().undo(changeId);
@@ -58,15 +58,18 @@ test('calls of known plants are a retest, which changes the ranking and not the 
   await smallProject(service);
   await importFiles(service, [offered('BC2.csv', 'id,m1,m2\nQ1,,C/C\nQ2,A/G,C/T\n')]);
   const selfOfQ1 = async () =>
-    (await service.call('ranking.get')).crosses.find(({ parent1, parent2 }) => parent1 === 'Q1' && parent2 === 'Q1');
+    (await service.call('crosses.list', {})).crosses.find(
+      ({ parent1, parent2 }) => parent1 === 'Q1' && parent2 === 'Q1',
+    );
   expect((await selfOfQ1()).lossRisk).toBeGreaterThan(0.5);
-  const chosen = [{ parent1: 'Q1', parent2: 'Q1' }];
-  expect(await service.call('ranking.retests', { crosses: chosen })).toMatchObject([{ plant: 'Q1', marker: 'm1' }]);
+  await service.call('crossingPlan.markPair', { parent1: 'Q1', parent2: 'Q1', mark: 'pinned' });
+  const { retests } = await service.call('order.get', { stage: 'retest' });
+  expect(retests[0]).toMatchObject({ plant: 'Q1', marker: 'm1' });
 
   const { batches, imports } = await importFiles(service, [offered('again.csv', 'id,m1\nQ1,A/G\n')]);
   expect(batches).toMatchObject([{ retest: true }]);
   expect((await selfOfQ1()).lossRisk).toBeCloseTo(0, 6);
-  expect(await service.call('ranking.get')).toMatchObject({ generation: 'BC2', candidates: 3 });
+  expect((await service.call('crosses.list', {})).plantIds.toSorted()).toEqual(['Elite', 'Q1', 'Q2']);
 
   await service.call('imports.remove', { id: imports[0].id });
   expect((await selfOfQ1()).lossRisk).toBeGreaterThan(0.5);
@@ -93,7 +96,7 @@ test("a lab's missing code holds for the plates beside it, and is remembered for
 test('files give the same ranking in whichever order they come, and the originals come back byte for byte', async () => {
   const service = temporaryService();
   await smallProject(service);
-  const expected = await service.call('ranking.get', { method: 'pcv' });
+  const expected = await service.call('crosses.list', { method: 'pcv' });
   await service.call('project.create', { name: 'Backwards' });
   await importFiles(service, [offered('targets.csv', 'marker,source\nM1,donor\n')]);
   await importFiles(service, [offered('pedigree.csv')]);
@@ -101,11 +104,11 @@ test('files give the same ranking in whichever order they come, and the original
     batch: 'BC1',
   });
   await importFiles(service, [offered('names.csv', 'sample,plant\nS1,P1\nS2,P2\nS3,P3\n', { kind: 'sample-names' })]);
-  await expect(service.call('ranking.get')).rejects.toThrow('no map');
+  await expect(service.call('crosses.list', {})).rejects.toThrow('no map');
   await importFiles(service, [offered('map.csv')]);
   await service.call('goal.set', { ...(await service.call('goal.get')), recipient: 'Elite' });
   await service.call('project.setSettings', { errorRate: 0 });
-  expect((await service.call('ranking.get', { method: 'pcv' })).crosses).toEqual(expected.crosses);
+  expect((await service.call('crosses.list', { method: 'pcv' })).crosses).toEqual(expected.crosses);
 
   const { bytes } = await service.call('imports.original', { id: imports[0].id });
   expect(Buffer.from(bytes).toString()).toBe(FILES['BC1.csv'].replaceAll('P', 'S'));

@@ -60,6 +60,6 @@ test('F1s that were never genotyped are the latest generation, and no gene is ra
     targets: Array(2).fill({ status: 'held', carriers: 1, homozygous: 0 }),
   });
   // In Fa × Fb, each gene is on one of the four haplotypes, and the recipient's b1 on two.
-  expect((await service.call('ranking.get')).crosses[0].pcv).toBeCloseTo(1 / 32, 3);
+  expect((await service.call('crosses.list', {})).crosses[0].pcv).toBeCloseTo(1 / 32, 3);
   expect(await service.call('overview.latest')).toEqual([f1s]);
 });

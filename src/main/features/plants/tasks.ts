@@ -11,7 +11,6 @@ import { listPlants } from './plant-list.ts';
 import { plantsTable, writeTable } from '../export/result-tables.ts';
 import type { ProjectInputs } from '../../project/inputs.ts';
 import type { Task } from '../../jobs/task.ts';
-import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 
 type Asked<Verb extends 'plants' | 'genome' | 'paint' | 'picture' | 'callsAt' | 'mark' | 'export'> = {
   inputs: ProjectInputs;
@@ -44,7 +43,7 @@ export function callsAt({ inputs, query: { marker } }: Asked<'callsAt'>, { onPro
 
 export function checkIds({ inputs, query }: Asked<'mark'>, { onProgress }: Task): void {
   const analysis = analysisOf(inputs, onProgress);
-  requireKnownPlants(analysis, query.plants, wholePopulationOf(analysis));
+  requireKnownPlants(analysis, query.plants, analysis.wholePopulation());
 }
 
 export function exportPlants({ inputs, query }: Asked<'export'>, { onProgress }: Task): Promise<Uint8Array> {

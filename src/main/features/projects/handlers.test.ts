@@ -10,14 +10,17 @@ import { temporaryService } from '../../service/testing/temporary-service.ts';
 test('a ranking is as worked out by hand, and is all there again after closing', async () => {
   const service = temporaryService();
   const { path } = await smallProject(service);
-  const ranking = await service.call('ranking.get');
+  const ranking = await service.call('crosses.list', {});
   // P1 has one ideal haplotype and differs from the ideal only at the target, so half of all gametes of its progeny
   // are ideal after a self, and a quarter after a backcross.
   const pcvOf = (a, b) => ranking.crosses.find(({ parent1, parent2 }) => parent1 === a && parent2 === b).pcv;
   expect(ranking.crosses[0]).toMatchObject({ parent1: 'P1', parent2: 'P1' });
   expect(pcvOf('P1', 'P1')).toBeCloseTo(0.5, 6);
   expect(pcvOf('Elite', 'P1')).toBeCloseTo(0.25, 6);
-  const decision = await service.call('ranking.save', { chosen: [{ parent1: 'P1', parent2: 'P1' }] });
+  const { season, revision } = await service.call('crossingPlan.propose');
+  await service.call('crossingPlan.accept', { season, revision });
+  const decisions = () => decisionsInHistory((name, input) => service.call(name, input));
+  const [decision] = await decisions();
 
   await service.call('project.close');
   expect(await service.call('project.current')).toBeNull();
@@ -28,11 +31,12 @@ test('a ranking is as worked out by hand, and is all there again after closing',
     hasMap: true,
     targets: 1,
   });
-  expect(await service.call('ranking.get')).toEqual(ranking);
+  expect(await service.call('crosses.list', {})).toEqual(ranking);
 
   await service.call('goal.set', { ...(await service.call('goal.get')), background: 'none' });
-  expect(await decisionsInHistory((name, input) => service.call(name, input))).toEqual([decision]);
-  expect(decision).toMatchObject({ crosses: ranking.crosses, provenance: { goal: { background: 'all' } } });
+  expect(await decisions()).toEqual([decision]);
+  expect(ranking.crosses).toMatchObject(decision.crosses);
+  expect(decision).toMatchObject({ provenance: { goal: { background: 'all' } } });
 });
 
 test('an unfinished project says what it lacks, and a wrong goal or name changes nothing', async () => {
@@ -41,9 +45,9 @@ test('an unfinished project says what it lacks, and a wrong goal or name changes
   await expect(service.call('project.create', { name: '../Trial' })).rejects.toThrow('cannot hold /');
   await service.call('project.create', { name: 'Trial' });
   await expect(service.call('project.create', { name: 'Trial' })).rejects.toThrow('already exists');
-  await expect(service.call('ranking.get')).rejects.toThrow('no plants yet');
+  await expect(service.call('crosses.list', {})).rejects.toThrow('no plants yet');
   await importFiles(service, [offered('BC1.csv'), offered('map.csv')]);
-  await expect(service.call('ranking.get')).rejects.toThrow('no targets yet');
+  await expect(service.call('crosses.list', {})).rejects.toThrow('no targets yet');
 
   const goal = await service.call('goal.get');
   const target = { kind: 'allele', name: 'Rust', marker: 'm1', allele: 'G' };
@@ -75,7 +79,7 @@ test('each example opens labelled as simulated and ranks, and a second copy does
   expect(examples).toHaveLength(EXAMPLE_IDS.length);
   for (const { id, name } of examples) {
     expect(await service.call('project.openExample', { id })).toMatchObject({ name, simulated: true });
-    expect((await service.call('ranking.get', { top: 1 })).crosses[0].log10Pcv).toBeLessThan(0);
+    expect((await service.call('crosses.list', { top: 1 })).crosses[0].log10Pcv).toBeLessThan(0);
   }
   expect((await service.call('project.openExample', { id: examples[1].id })).name).toBe(`${examples[1].name} 2`);
 });
@@ -112,7 +116,7 @@ test.skipIf(process.platform === 'win32')('work can still be saved as a copy aft
 test('the exported files give the same ranking in a new project', async () => {
   const service = temporaryService();
   await service.call('project.openExample', { id: 'backcross' });
-  const expected = await service.call('ranking.get', { top: 5 });
+  const expected = await service.call('crosses.list', { top: 5 });
   const files = unzipSync((await service.call('project.exportAll')).bytes);
   const [{ value: goal }] = JSON.parse(Buffer.from(files['records/goal.json']));
 
@@ -121,7 +125,7 @@ test('the exported files give the same ranking in a new project', async () => {
     await importFiles(service, [{ name: basename(name), bytes: files[name] }]);
   }
   await service.call('goal.set', { ...goal, targets: (await service.call('goal.get')).targets });
-  expect((await service.call('ranking.get', { top: 5 })).crosses).toEqual(expected.crosses);
+  expect((await service.call('crosses.list', { top: 5 })).crosses).toEqual(expected.crosses);
 });
 
 test('exported calls keep the markers that are not on the map, and need no map', async () => {

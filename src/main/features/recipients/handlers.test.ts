@@ -152,6 +152,6 @@ test('the example of six lines raises no alarm, and each line has a safe cross',
   ]);
   for (const { name } of rows) {
     await service.call('recipients.show', { recipient: name });
-    expect((await service.call('ranking.get')).crosses[0].lossRisk).toBeLessThan(0.1);
+    expect((await service.call('crosses.list', {})).crosses[0].lossRisk).toBeLessThan(0.1);
   }
 });

@@ -5,7 +5,6 @@ import { obstacleToFitting } from '../../../core/traits/fit-effects.ts';
 import type { CallInput } from '../../../shared/api/calls.ts';
 import type { ListedTrait, TraitAccuracy, TraitList } from '../../../shared/api/traits.ts';
 import type { Task } from '../../jobs/task.ts';
-import { wholePopulationOf } from '../../pipeline/across-recipients.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
 import { requireKnownPlants } from '../../pipeline/known-plants.ts';
 import { storedFiles } from '../../pipeline/stored-programme.ts';
@@ -72,7 +71,7 @@ export function withTyped(
 ): { table: NoteTable; id?: string } {
   const analysis = analysisOf(inputs, task.onProgress);
   const plants = notes.map(({ plant }) => plant);
-  requireKnownPlants(analysis, plants, wholePopulationOf(analysis));
+  requireKnownPlants(analysis, plants, analysis.wholePopulation());
   const asked = newTrait(
     heading,
     notes.map(({ text }) => text),

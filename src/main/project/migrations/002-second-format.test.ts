@@ -45,7 +45,7 @@ describe.each(['format-1-maps-first-release', 'format-1-maps'])('%s', (name) => 
       expect(await positions()).toEqual([2, 8, 22]);
       expect(await call('project.settings')).toMatchObject({ errorRate: null, populationType: 'bc1' });
       await call('project.setSettings', { errorRate: 0.005 });
-      const { crosses } = await call('ranking.get', { method: 'pcv', top: 3 });
+      const { crosses } = await call('crosses.list', { method: 'pcv', top: 3 });
       expect(crosses.map(({ pcv }) => pcv)).toEqual(
         [0.094808, 0.078286, 0.064281].map((pcv) => expect.closeTo(pcv, 5)),
       );

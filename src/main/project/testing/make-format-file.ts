@@ -41,7 +41,6 @@ async function setUp(service) {
   await service.call('population.mark', { plants: ['P3'], status: 'dead', note: 'Slugs' });
   const { changeId } = await service.call('population.mark', { plants: ['P1'], status: 'dead' });
   await service.call('history.undo', { id: changeId });
-  await service.call('ranking.save', { title: 'Spring', chosen: [{ parent1: 'Elite', parent2: 'P1' }] });
   await service.call('panel.save', { size: 2, pinned: ['m3'], barred: ['m2'] });
 }
 

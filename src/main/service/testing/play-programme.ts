@@ -1,4 +1,5 @@
 /** A breeder who does exactly what the crossing plan says, through the calls that the window makes. */
+import { callsToRetest } from '../../../core/advice/retests.ts';
 import { progenyIds } from '../../../core/field/field-cross.ts';
 import { csvText } from '../../../core/formats/export/csv.ts';
 import { writeGenotypes } from '../../../core/formats/export/genotypes.ts';
@@ -11,6 +12,8 @@ import { FLAWLESS_LAB, genotype, type LabQuality } from '../../../core/simulatio
 import type { Random } from '../../../core/genome/random.ts';
 import type { LabModel } from '../../../core/simulation/scenario.ts';
 import type { OfferedFile } from '../../../shared/api/imports.ts';
+import { analysisOf } from '../../pipeline/analysis.ts';
+import { inputsOf } from '../../project/inputs.ts';
 import type { Service } from '../service.ts';
 
 export interface Play {
@@ -66,10 +69,9 @@ async function proposeAfterRetests(service: Service, { field }: StackingProblem,
     round > 0 && left > 0 && proposal.plan.crosses.length > 0;
     round--
   ) {
-    const wanted = await service.call('ranking.retests', {
-      crosses: proposal.plan.crosses,
-      limit: Math.ceil(left / round),
-    });
+    // The forecast's lab retests a set number of calls, where an order weighs each against its price.
+    const inference = analysisOf(inputsOf(service.context.projects.current())).inference();
+    const wanted = callsToRetest(inference, proposal.plan.crosses, Math.ceil(left / round));
     if (wanted.length === 0) break;
     const markers = [...new Set(wanted.map(({ marker }) => marker))];
     const rows = [...Map.groupBy(wanted, ({ plant }) => plant)].map(([plant, own]) => [

@@ -13,7 +13,6 @@ import { addFormatOptions, alignedText, type FormatOptions, printResult } from '
 import { refuseToOverwrite, saveFiles } from '../output-files.ts';
 import { addPlanFlags, type PlanFlags, planRequestOf } from '../plan-flags.ts';
 import { DOUBTFUL_CALLS, MOST_RETESTS } from '../ranking-output.ts';
-import { wholePopulationOf } from '../../../pipeline/across-recipients.ts';
 import { jointPlanOf } from '../../../pipeline/joint-plan.ts';
 import { tellAssumptions } from '../recipients.ts';
 import type { JointPlan } from '../../../../shared/api/crossing-plan.ts';
@@ -152,7 +151,7 @@ function checkFileFlags(flags: Flags): void {
 async function run(flags: Flags): Promise<void> {
   checkFileFlags(flags);
   const analysis = await loadAnalysis(flags);
-  const population = wholePopulationOf(analysis);
+  const population = analysis.wholePopulation();
   const request = planRequestOf(
     flags,
     [...population.table.samples, ...untestedF1s(population)],

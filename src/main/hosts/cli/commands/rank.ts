@@ -4,10 +4,9 @@ import { type Method, METHODS, type Ranking } from '../../../../core/scores/cros
 import { DEFAULT_FAMILY_SIZE } from '../../../../core/scores/recommended.ts';
 import { InputError } from '../../../../core/text/input-error.ts';
 import { MOST_CROSSES, type RankSettings } from '../../../../shared/schemas/ranking.ts';
-import { keepRanking } from '../../../features/crosses/ranking-handlers.ts';
 import type { Analysis } from '../../../pipeline/analysis.ts';
 import { milpRankingOf } from '../../../pipeline/solver.ts';
-import { SETTINGS } from '../../../project/kinds/programme.ts';
+import { DECISIONS, SETTINGS } from '../../../project/kinds/programme.ts';
 import { provenanceOf } from '../../../project/provenance.ts';
 import { tell, warn } from '../messages.ts';
 import { someText, wholeNumber } from '../options.ts';
@@ -61,7 +60,10 @@ async function rank({ analysis, file, stored, forEachRecipient }: Subject, flags
     }
     if (stored !== undefined && flags.save !== undefined && crosses.length > 0) {
       const [title, provenance] = [flags.save, provenanceOf(stored.project)];
-      keepRanking(stored.project, { title, note: '', chosen: [], options, crosses, provenance });
+      const decidedAt = new Date().toISOString();
+      stored.project.change('decision', `Saved "${title}"`, (edit) =>
+        edit.add(DECISIONS, { title, note: '', decidedAt, chosen: [], options, crosses, provenance }),
+      );
       tell(`Saved as "${title}".`);
     }
     const inference = own.inference();
