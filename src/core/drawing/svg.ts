@@ -1,8 +1,10 @@
 import { type Drawing, INK, pathOf, SHADE } from './drawing.ts';
 
-/** XML allows no control characters, even as references. */
+/** XML allows no control characters, halves of a surrogate pair or noncharacters, even as references. */
 export function escaped(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\p{NChar}]/gu, ' ')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Stands alone as a file. Its styles are inline, so that those of a page around it change nothing. */

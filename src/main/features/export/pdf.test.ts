@@ -37,6 +37,13 @@ test('a letter has the shape of its look-alike, and no other', async () => {
   expect(outlineOf('\u0416').path).not.toBe(outlineOf('\u041e').path);
 });
 
+test('an emoji that no font has is a box, and can still be copied', async () => {
+  // Unicode keeps this code point for an emoji, and has not assigned it.
+  const [emoji, outlineOf] = ['\u{1fffd}', await outliner()];
+  expect(outlineOf(emoji)).toEqual(outlineOf('□'));
+  expect(await textsOfPdf(await drawingsAsPdf([page(`Good ${emoji} 🌾👍🏽`)], 'Trial'))).toEqual([`Good ${emoji} 🌾👍🏽`]);
+});
+
 test('a letter that no font has is refused, never replaced', async () => {
   await expect(drawingsAsPdf([page('A\u{3fff0}')], 'Trial')).rejects.toThrow('No font on this computer has');
 });

@@ -22,12 +22,12 @@ const PREFERRED = [
 function facesIn(path: string): Font[] {
   try {
     const opened = create(readFileSync(path));
-    // macOS's LastResort has a placeholder for every letter, and a font of bitmaps has no shapes.
+    // macOS's LastResort has a placeholder for every letter, and fontkit gives empty paths for a font in colour.
     return ('fonts' in opened ? opened.fonts : [opened]).filter(
       (font) =>
         !/lastresort/i.test(font.postscriptName ?? '') &&
         ['glyf', 'CFF ', 'CFF2'].some((table) => table in font) &&
-        !('sbix' in font) &&
+        !['sbix', 'COLR'].some((table) => table in font) &&
         font.characterSet.length > 0,
     );
   } catch {
@@ -66,6 +66,8 @@ export async function outliner(): Promise<(text: string) => Outline> {
     const [font, letters] = [fontFor(text), lettersOf(text)];
     if (font !== undefined) return [[font, text]];
     if (letters.length > 1) return letters.flatMap(shaped);
+    // Many computers have emoji only in colour, and one in a note must not cost the whole file.
+    if (/\p{Extended_Pictographic}|\p{Emoji_Presentation}/u.test(text)) return shaped('□');
     throw new InputError(
       {},
       `No font on this computer has the letter "${text}", so the PDF cannot show it.`,
