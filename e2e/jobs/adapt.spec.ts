@@ -90,7 +90,7 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     await breeder.choose('Recipient', 'NewElite');
     await breeder.enter('Least RPP', '97');
     await breeder.open('overview');
-    await expect(headlines).toContainText(/Best plantBC2\S+RPP 0%/);
+    await expect(headlines).toContainText(/Nearest to the goalBC2\S+RPP 0%/);
   });
   await breeder.tour('overview');
 
@@ -99,8 +99,8 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     expect(seasons.played.length, seasons.names).toBeLessThan(MOST_SEASONS);
     const season = await seasons.play({ firstCalls });
     if (named.length === 0) expect(parentsOf(season)).toContain('NewElite');
-    await expect(headlines).toContainText(`Best plant${season.name}`);
-    const [, plant, rpp] = /Best plant(\S+)RPP ([\d.]+)%/.exec((await headlines.textContent())!)!;
+    await expect(headlines).toContainText(`Nearest to the goal${season.name}`);
+    const [, plant, rpp] = /Nearest to the goal(\S+)RPP ([\d.]+)%/.exec((await headlines.textContent())!)!;
     named.push({ plant, stated: Number(rpp), truth: 100 * station.rppOf(plant, 'NewElite') });
   } while (!(await breeder.announcement.isVisible()));
 

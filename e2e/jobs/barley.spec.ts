@@ -87,10 +87,22 @@ test('barley lines are crossed for two genes, yield and head blight, after a not
 
   const usual = { firstCalls: (ids, _, file) => breeder.importFiles({ [file]: station.calls(ids) }) };
   const { plants } = await seasons.play(usual);
-  expect(plants.map(({ female, male }) => [female, male].sort())).toContainEqual(best.toSorted());
-  await seasons.playToTheEnd(3, usual);
+  const { plant_id: f1 } = plants.find(({ female, male }) => best.includes(female) && best.includes(male))!;
+  await seasons.play({
+    ...usual,
+    async decide() {
+      await breeder.press('Add a cross…');
+      await breeder.choose('Female', f1);
+      await breeder.choose('Male (the same plant for a self)', f1);
+      await breeder.field('Plants to grow').fill('80');
+      await breeder.field('The progeny are doubled haploids').check();
+      await breeder.press('Add');
+      await breeder.press('Keep only my crosses');
+    },
+  });
+  await seasons.playToTheEnd(2);
 
-  await test.step('the best of the lines truly have both genes, and beat the others that do', async () => {
+  await test.step('the best of its doubled haploids truly have both genes, and beat the others that do', async () => {
     await breeder.open('population');
     await breeder.inspect();
     const chosen = rowsOf(await breeder.save(/^Export \d+ plants$/, 'CSV'))

@@ -7,6 +7,8 @@ import { type Row, rowsOf, type Station } from './station.ts';
 export interface Turns {
   /** The proposal is on the screen. */
   proposed?: () => Promise<void>;
+  /** Takes the place of accepting it. */
+  decide?: () => Promise<void>;
   /** It is accepted, and nothing is pollinated yet. */
   accepted?: () => Promise<void>;
   /** What the cross on a row of the wish list sets. */
@@ -82,11 +84,11 @@ export class Seasons {
     await settled(this.#breeder.page);
   }
 
-  async #cross({ proposed, accepted, seedsOf }: Turns): Promise<void> {
+  async #cross({ proposed, decide = () => this.accept(), accepted, seedsOf }: Turns): Promise<void> {
     const breeder = this.#breeder;
     await settled(breeder.page);
     await proposed?.();
-    await this.accept();
+    await decide();
     await accepted?.();
     // Doubled haploids need no pollination, and so are on no wish list.
     if (!(await this.crosses.innerText()).includes('doubled haploids')) {

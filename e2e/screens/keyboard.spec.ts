@@ -95,8 +95,9 @@ test('a season goes from the lab’s files to the report by the keyboard alone',
   await type('Total plants', '40');
   await press('Accept and print');
   await expect(page.locator('body')).toHaveAttribute('data-printed', 'yes');
+  await press('Mark all as made');
   await type('Seeds harvested of BC1F1-1', '45');
-  station.harvest(RECIPIENT, f1, 45);
+  for (const female of [RECIPIENT, f1]) station.harvest(female, f1, 45);
   await goOn('Send the samples');
   expect(station.sow(await save(() => press('Field Book list')))).toHaveLength(40);
   const wells = rowsOf(await save(() => pick('Sample list', 'CSV')));
@@ -113,11 +114,11 @@ test('a season goes from the lab’s files to the report by the keyboard alone',
   );
   await keyboard.press('ArrowDown');
   await keyboard.press('Space');
-  await pick('Mark as', /^Mark BC1F1-1-\d+ as dead$/);
+  await pick('Mark as', /^Mark \S+ as dead$/);
   await expect(plants.getByRole('img', { name: 'Dead' })).toHaveCount(1);
   await settled(page);
-  const [best] = /BC1F1-1-\d+/.exec(await breeder.note('Best plants').innerText())!;
-  expect(station.copiesOf(best, ['c1m4', 'c2m3'])).toEqual([1, 1]);
+  const [best] = /\w+-\d+-\d+/.exec(await breeder.note('Best plants').innerText())!;
+  expect(station.copiesOf(best, ['c1m4', 'c2m3'])).not.toContain(0);
 
   await visit('Look ahead');
   await expect(page.getByRole('status', { name: 'Forecast' })).toContainText(/\d more generations/);

@@ -1,8 +1,9 @@
-import { expect, test } from '../harness/test.ts';
+import { expect, test } from '../programme/test.ts';
 import { importTexts, MARKERS, openSmallBackcross } from './small-backcross.ts';
 
 test('a retest outdates an accepted plan, and a new plan works around the crosses that are made', async ({
   app,
+  breeder,
   page,
 }) => {
   await openSmallBackcross(app, 'field');
@@ -11,11 +12,15 @@ test('a retest outdates an accepted plan, and a new plan works around the crosse
   const pair = { parent1: 'Elite', parent2: 'P4' };
   await app.call('crossingPlan.markPair', { ...pair, mark: 'pinned' });
   await expect(button('Pin Elite × P4')).toHaveAttribute('aria-pressed', 'true');
+  await app.goTo('order');
+  const [header, row] = (await breeder.save('List to fill in', 'CSV')).split(/\r?\n/);
+  expect(row).toMatch(/^P4,rust,/);
+  await app.goTo('field');
   await button('Accept').click();
   await expect(page.getByLabel('Seeds of BC2F1-1')).toHaveValue('100');
   await app.call('crossingPlan.markPair', { ...pair, mark: null });
 
-  await importTexts(app, { 'retests.csv': 'id,rust\nP4,A/A\n' });
+  await importTexts(app, { 'retests.csv': `${header}\n${row}A/A\n` });
   await expect(page.getByText('A plan made today would leave out BC2F1-1')).toBeVisible();
   await button('See the new plan').click();
   await expect(page.getByRole('row', { name: /BC2F1-1/ })).toContainText('comes off the record');

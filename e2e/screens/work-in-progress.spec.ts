@@ -43,7 +43,7 @@ test('work in progress is as it was left, on every page that has any', async ({ 
       await breeder.choose('Parent', PLANTS[1]);
     },
     order: () => breeder.enter('Plants to send', '5'),
-    panel: () => breeder.enter('Markers', '12'),
+    panel: () => page.getByRole('textbox', { name: 'Markers' }).fill('12'),
     async compare() {
       await breeder.enter('Runs', '5');
       await breeder.press('Remove Highest PCV');

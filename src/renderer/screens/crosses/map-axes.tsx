@@ -1,5 +1,6 @@
 import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
+import { PlantName } from '../../components/plant-name.tsx';
 
 const MOST_NAMED_PLANTS = 50;
 const SMALL = { fontSize: '0.65rem', lineHeight: 1, color: 'text.secondary' };
@@ -22,13 +23,10 @@ export function MapAxes({ plantIds, children }: { plantIds: string[]; children: 
         placeItems: 'center end',
         height: 0,
         minHeight: '100%',
-        maxWidth: 140,
-        overflow: 'hidden',
-        whiteSpace: 'nowrap',
       }}
     >
       {plantIds.map((id) => (
-        <span key={id}>{id}</span>
+        <PlantName key={id} name={id} letters={20} />
       ))}
     </Box>
   );

@@ -24,7 +24,7 @@ const RAMP = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
 const ZERO = '#000000';
 const SIZES = [25, 50, 100, 200, 500, MOST_MAPPED_PLANTS];
 const DEFAULT_SIZE = 100;
-const SIDE = 'max(320px, 100vh - 170px)';
+const SIDE = 'max(320px, min(100vh - 170px, 100vw - 640px))';
 const STEPS = new Map([
   ['ArrowUp', [-1, 0]],
   ['ArrowDown', [1, 0]],
@@ -126,7 +126,7 @@ function HeatMap({ map, children }: { map: PcvMap; children: ReactNode }): React
           <Box sx={band} style={{ top: 0, bottom: 0, left: share(column), width: share(1) }} />
         </Box>
       </MapAxes>
-      <Stack sx={{ gap: 1.5, flex: 1, maxWidth: 460 }}>
+      <Stack sx={{ gap: 1.5, flex: 1, minWidth: 0, maxWidth: 460 }}>
         {children}
         <Box role="status">
           <Figure

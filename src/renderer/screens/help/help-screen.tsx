@@ -12,6 +12,14 @@ import { MANUAL } from './manual.ts';
 
 const TABS = [...MANUAL.slice(0, 1), { id: 'glossary', label: 'Glossary' }, ...MANUAL.slice(1)];
 
+/** Every page is in sight at any width. MUI's own mark of the chosen tab knows only one row. */
+const WRAPPING = {
+  '& [role=tablist]': { flexWrap: 'wrap' },
+  '& [role=tab]': { minWidth: 0, px: 1.25 },
+  '& [aria-selected=true]': { boxShadow: 'inset 0 -2px' },
+  '& .MuiTabs-indicator': { display: 'none' },
+};
+
 export default function HelpScreen(): ReactNode {
   const { parameters } = useRoute();
   const host = useCall('host.describe').data;
@@ -22,7 +30,7 @@ export default function HelpScreen(): ReactNode {
       <Tabs
         value={id}
         onChange={(_, chosen: string) => navigate('help', { page: chosen })}
-        variant="scrollable"
+        sx={WRAPPING}
         aria-label="Pages of the manual"
         className="no-print"
       >
