@@ -5,7 +5,6 @@ import { entriesOf, pagesOf, type ScreenId, STEPS } from '../../src/shared/steps
 import type { App } from '../harness/app.ts';
 import { seriousFaults } from '../harness/axe.ts';
 import { overflowFaults } from '../harness/overflow.ts';
-import { settled } from '../harness/settled.ts';
 
 /** Every page that shows something of a project. */
 export const PAGES: ScreenId[] = [...entriesOf(STEPS), 'Settings' as const]
@@ -34,10 +33,9 @@ export class Inspector {
     expect.soft(await overflowFaults(page), `${name} at 1024 px`).toEqual([]);
   }
 
-  /** Numbered in the order of taking. A view that has not changed since the last picture gets none. */
+  /** Of the window as it is, numbered in the order of taking. A view that has not changed since the last picture gets none. */
   async picture(name = this.#screen): Promise<void> {
     if (this.#folder === undefined) return;
-    await settled(this.#app.page);
     const bytes = await this.#app.page.screenshot({ animations: 'disabled' });
     if (this.#last?.equals(bytes) && !name.endsWith('inspected')) return;
     this.#last = bytes;
