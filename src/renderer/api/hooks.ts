@@ -1,17 +1,16 @@
 import {
   hashKey,
   keepPreviousData,
-  useIsMutating,
   useMutation,
   type UseMutationResult,
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import { useEffect, useEffectEvent, useId } from 'react';
+import { useEffect, useEffectEvent, useId, useSyncExternalStore } from 'react';
 import type { CallArguments, CallInput, CallName, CallOutput, CallPartial } from '../../shared/api/calls.ts';
 import type { HostEvent } from '../../shared/api/messages.ts';
 import { onHostEvent } from './client.ts';
-import { refresh } from './query-client.ts';
+import { queryClient, refresh } from './query-client.ts';
 import { type Running, runUnder, useRunning } from './runs.ts';
 
 export type CallState<Name extends CallName> = UseQueryResult<CallOutput<Name>> & Running<CallPartial<Name>>;
@@ -75,9 +74,14 @@ export function useAction<Name extends CallName>(
   return { ...mutation, ...useRunning<CallPartial<Name>>(key) };
 }
 
-/** Whether a change is being saved. The answers on the screen are then out of date, though not yet asked for again. */
+const watchActions = (listener: () => void): (() => void) => queryClient.getMutationCache().subscribe(listener);
+
+/**
+ * Whether a change is being saved. The answers on the screen are then out of date, though not yet asked for again.
+ * `useIsMutating` tells it a moment late: too late for the very click that leaves a field and so saves it.
+ */
 export function useIsSaving(): boolean {
-  return useIsMutating({ mutationKey: CHANGE }) > 0;
+  return useSyncExternalStore(watchActions, () => queryClient.isMutating({ mutationKey: CHANGE }) > 0);
 }
 
 export function useHostEvent(listener: (event: HostEvent) => void): void {
