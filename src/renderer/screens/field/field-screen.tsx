@@ -50,7 +50,7 @@ function AboveRecord({ view, planIsOld }: { view: SeasonView; planIsOld: boolean
     <>
       {season.crosses.length === 0 && <NeedsData need="goal">{null}</NeedsData>}
       <SeasonTroubles view={view} />
-      {planIsOld && <OldPlanNote view={view} />}
+      {planIsOld && standing.stage !== 'blocked' && <OldPlanNote view={view} />}
       {proposal?.accepted && <PlanWarnings warnings={proposal.plan.warnings} />}
       {standing.stage === 'sow' && <UntestedF1s />}
     </>

@@ -28,6 +28,8 @@ export function useAims({ rows, canPlan }: SeasonView): (cross: FieldCross) => A
 export function useProspects(view: SeasonView): Prospect[] {
   const aimOf = useAims(view);
   const { isProposal, standing } = view;
+  // No chance may rest on a cross that cannot be made.
+  if (!isProposal && standing.stage === 'blocked') return [];
   const crosses = crossesOf(view);
   // What the other branches give is no comfort while a recipient or a branch of a stack has no plants.
   const isLost = (lost: FieldCross): boolean =>
