@@ -61,7 +61,7 @@ export function why(order: Placed, all: LineTests[], cutByBudget: boolean, names
     return [...whyFirst(order, all, generation, cutByBudget), ...standIns(all), ...whose].join(' ');
   const what =
     stage === 'retest'
-      ? 'The best crosses rest on calls that are missing or in doubt. Test these parents again before you cross them.'
+      ? 'The best crosses rest on calls that are missing or in doubt. If there is time, test these parents again before you cross them.'
       : `${plants.length} of the ${countOf(generation, 'plant')} could still be among the best parents. Test ${plants.length === 1 ? 'it' : 'them'} at the background markers that still segregate.`;
   const cut = cutByBudget
     ? ['More plants or markers would be worth their price, but the budget does not pay for them.']
