@@ -113,7 +113,10 @@ interface NewPlants {
 }
 
 export function generationOf({ inputs, entry }: { inputs: ProjectInputs; entry: PedigreeEntry }, task: Task): string {
-  return generationName(filiationsOf(analysisOf(inputs, task.onProgress).inference()).ofProgeny(entry));
+  const analysis = analysisOf(inputs, task.onProgress);
+  const owner = ownerOfCross(analysis, { female: entry.parent1 ?? '', male: entry.parent2 ?? '' });
+  const own = analysis.active().find(({ goal }) => goal.recipient === owner) ?? analysis;
+  return generationName(filiationsOf(own.inference()).ofProgeny(entry));
 }
 
 export function parentage({ inputs, arriving }: NewPlants): Parentage {
