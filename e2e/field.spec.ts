@@ -59,7 +59,8 @@ test('a breeder plans under limits, edits the plan, prints it and makes up for a
   await expect(page.getByText('Enter a number.')).toBeVisible();
   await page.keyboard.press('Escape');
   await field('Total plants').fill('90');
-  await button('Accept').click({ delay: 100 });
+  await button('Accept').click();
+  await expect(page.getByText('What you typed has changed the plan.')).toBeVisible();
   await expect(field('Seeds of Elite × Good, 2')).toHaveValue('60');
   expect((await app.call('field.record')).seasons[0].crosses).toEqual([]);
 
@@ -75,6 +76,12 @@ test('a breeder plans under limits, edits the plan, prints it and makes up for a
   );
   expect(Buffer.from(wishes.bytes).toString()).toContain('Elite,=Fair,Elite,=Fair,seed');
   await expect(page.getByText(/BC2-2 is left out.*Good, 2/)).toBeVisible();
+
+  await expect(page.getByText('Should give')).toBeVisible();
+  await app.call('population.mark', { plants: ['Good, 2'], status: 'dead' });
+  await expect(page.getByText('BC2-2 cannot be made as planned')).toBeVisible();
+  await settled(page);
+  await expect(page.getByText(/Should give|The project has changed/)).toHaveCount(0);
 
   await page.getByRole('group', { name: 'Status of BC2-2' }).getByRole('button', { name: 'Failed' }).click();
   await page.locator('input[type=file]').setInputFiles({

@@ -48,6 +48,14 @@ test('a project with one recipient names the lines of its other families, and th
   for (const { generation } of rows) expect(generation.bestRpp.rpp).toBeGreaterThan(0.75);
 });
 
+test('a cross that is entered by hand is named by its own recipient, whichever is shown', async () => {
+  const call = await projectOf(simulate());
+  for (const line of LINES)
+    expect(await call('field.seasonName', { female: line, male: `${line}-BC1-001`, doubledHaploid: false })).toBe(
+      'BC2F1',
+    );
+});
+
 test('two plants whose labels were swapped between families are found, and following the advice clears it', async () => {
   const simulated = simulate();
   const { samples } = simulated.programme.batches[1].table;
