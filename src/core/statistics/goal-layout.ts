@@ -9,6 +9,7 @@ import { extentOf } from '../genome/map.ts';
 import { donorsOfTarget } from '../goal/donors-of-target.ts';
 import { flankAmong, reachOf, SIDES } from '../objective/flanks.ts';
 import { SURE_TO_STOP } from '../objective/stop.ts';
+import { settledMarkers } from './settled-markers.ts';
 
 /** With no window, donor genome can run this far unseen before the user is warned. */
 const FAR_FLANK_CM = 10;
@@ -17,8 +18,8 @@ export interface LayoutMarker {
   name: string;
   positionCm: number;
   /**
-   * Whether the last generation is genotyped at it, and it tells the recipient from a donor. With no recipient, whether
-   * it is genotyped.
+   * Whether the last generation is genotyped at it or clean by descent, and it tells the recipient from a donor. With no
+   * recipient, whether it is genotyped.
    */
   informative: boolean;
 }
@@ -60,12 +61,13 @@ export interface GoalLayout {
 }
 
 function informativeMarkers(
-  { table }: Population,
+  population: Population,
   uncalled: Set<number>,
   goal: Goal,
   donors: string[],
   ofDonors: 'every' | 'some',
 ): Set<string> | null {
+  const { table, candidateIds } = population;
   const [{ recipient }, elites] = [goal, elitesOf(goal)];
   const others = donors.filter((id) => !elites.includes(id));
   if (hasElites(goal)) {
@@ -80,7 +82,13 @@ function informativeMarkers(
     return new Set(table.markers.filter((_, marker) => !uncalled.has(marker) && tells(marker)));
   }
   const scores = recipient === null ? null : recipientScores(table, recipient, others, ofDonors);
-  return scores && new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && !uncalled.has(marker)));
+  if (scores === null) return null;
+  const founders = foundersOfGoal(goal);
+  const progeny = candidateIds.filter((id) => !founders.includes(id));
+  const isSettled = settledMarkers(population, founders);
+  const isKnown = (marker: number): boolean =>
+    !uncalled.has(marker) || progeny.every((id) => isSettled(scores, id, marker));
+  return new Set(table.markers.filter((_, marker) => scores.usable[marker] === 1 && isKnown(marker)));
 }
 
 function flanksOf(

@@ -45,12 +45,13 @@ export function spanOf({ chromosomes, table }: Population, target: Target): Targ
   return null;
 }
 
-/** Markers within a target, or at its very position, lie on neither side. */
+/** Markers within a target, or at its very position, lie on neither side. `isSettled` speaks where there is no call. */
 export function linkageDragOf(
   { table, markers, chromosomes }: Population,
   scores: RecipientScores,
   row: number,
   span: TargetSpan,
+  isSettled: (marker: number) => boolean,
 ): LinkageDrag {
   const chromosome = chromosomes[span.chromosome];
   const { firstMarker, endMarker } = chromosome;
@@ -59,8 +60,10 @@ export function linkageDragOf(
     const from = step === 1 ? firstMarker : endMarker - 1;
     for (let marker = from; marker >= firstMarker && marker < endMarker; marker += step) {
       const distanceCm = step * (markers[marker].positionCm - edgeCm);
-      const copies = distanceCm > 0 ? recipientCopies(scores, table, row, marker) : NO_SCORE;
-      if (copies === 2) return { dragCm: dragCm ?? 0, atMostCm: distanceCm, ended: true };
+      if (distanceCm <= 0) continue;
+      const copies = recipientCopies(scores, table, row, marker);
+      if (copies === 2 || (copies === NO_SCORE && isSettled(marker)))
+        return { dragCm: dragCm ?? 0, atMostCm: distanceCm, ended: true };
       if (copies !== NO_SCORE) dragCm = distanceCm;
     }
     return { dragCm: dragCm ?? 0, atMostCm: Math.max(0, step * (chromosomeEndCm - edgeCm)), ended: false };

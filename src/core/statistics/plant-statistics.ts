@@ -6,6 +6,7 @@ import { donorsByDescent, scoresByDonors } from './own-donors.ts';
 import { DEFAULT_GAP_CAP_CM, type Rpp, rppOf } from './rpp.ts';
 import { testedMarkers } from '../population/stages.ts';
 import { donorsOfTarget } from '../goal/donors-of-target.ts';
+import { settledMarkers } from './settled-markers.ts';
 
 export interface CallShares {
   /** The share of heterozygotes among the calls that give both alleles; null with no such call. */
@@ -56,6 +57,7 @@ export function plantStatistics(
   const rowOf = new Map(table.samples.map((id, row) => [id, row]));
   const donorsOf = recipient === null ? () => [] : donorsByDescent(population, recipient, founders);
   const scoresFor = recipient === null ? () => null : scoresByDonors(population, recipient);
+  const isSettled = settledMarkers(population, founders);
 
   // A marker at which the target's own donor resembles the recipient would end the drag too early.
   const dragOf = (target: Target): ((row: number, donors: string[]) => LinkageDrag) => {
@@ -65,7 +67,8 @@ export function plantStatistics(
     return (row, donors) => {
       const own = sources.filter((id) => donors.includes(id));
       const scores = scoresFor(own.length > 0 ? own : sources.length > 0 ? sources : donors);
-      return scores === null ? UNSEEN : linkageDragOf(population, scores, row, span);
+      if (scores === null) return UNSEEN;
+      return linkageDragOf(population, scores, row, span, (marker) => isSettled(scores, table.samples[row], marker));
     };
   };
   const drags = goal.targets.map(dragOf);
