@@ -19,7 +19,6 @@ test('a breeder mends a flip, a self and an outcross, and finds it all in the hi
   });
   const button = (name) => page.getByRole('button', { name, exact: true });
   const heading = (name) => page.getByRole('heading', { name, exact: true });
-  const tab = (name) => page.getByRole('tab', { name });
 
   await app.goTo('checks');
   await expect(heading(`${target} is read from the other strand in BC1`)).toBeVisible();

@@ -8,7 +8,7 @@ export const EXPORT_GUIDE = 'README.txt';
 /** The guide says so, since map.csv has no place for it. */
 export const KOSAMBI_NOTE = 'The map function is Kosambi.';
 /** An export's calls, such as `calls/03 BC2 panel (retest).csv`. */
-export const EXPORTED_CALLS = /^(?:calls\/)?\d{2,} (.+?)( \(retest\))?\.csv$/;
+const EXPORTED_CALLS = /^(?:calls\/)?\d{2,} (.+?)( \(retest\))?\.csv$/;
 /** All of an export that an import takes. */
 export const EXPORT_PARTS = /^(README\.txt|(map|pedigree|targets)\.csv|(calls|records|originals)\/[^/]+)$/;
 /** Those that are read as any other file is. */

@@ -5,20 +5,11 @@ import { reportSegments } from '../inference/learning/reach.ts';
 import type { InferenceRequest } from '../inference/request.ts';
 import { USUAL_RATES } from '../population/error-rates.ts';
 import type { Population } from '../population/population.ts';
-import { InputError } from '../text/input-error.ts';
+import { unlessBadInput } from '../text/input-error.ts';
 import { type Finding, findingOf } from './finding.ts';
 
 /** Far enough for markers to be unlinked. */
 const APART_CM = 2000;
-
-function unlessBadInput<Result>(work: () => Result): Result | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-}
 
 /**
  * What inference would learn from the calls with no error rate stated; null where it cannot run, which a check then

@@ -1,3 +1,4 @@
+import type { Pair } from '../advice/crossing-plan/crossing-plan.ts';
 import { GENERATION_NAME } from '../pedigree/generation-name.ts';
 
 export const CROSS_STATUSES = ['planned', 'made', 'failed'] as const;
@@ -91,6 +92,10 @@ export function plannedCross(
 /** Doubled haploids or single-seed descent that the user added. Plans count their plants, and leave them alone. */
 export function isOwnFixing({ doubledHaploid, selfings = 0, advised }: FieldCross): boolean {
   return (doubledHaploid || selfings > 0) && !advised;
+}
+
+export function pairOf({ female, male }: Pick<FieldCross, 'female' | 'male'>): Pair {
+  return { parent1: female, parent2: male };
 }
 
 export function hasParents(cross: Pick<FieldCross, 'female' | 'male'>, one: string, other: string): boolean {

@@ -17,7 +17,7 @@ export function wellTable(wells: Well[]): Table {
   };
 }
 
-export function markerTable(markers: OrderedMarker[]): Table {
+function markerTable(markers: OrderedMarker[]): Table {
   return {
     header: ['marker', 'chromosome', 'cM', 'role'],
     rows: markers.map(({ marker, chromosome, positionCm, role }) => [

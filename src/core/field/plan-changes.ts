@@ -54,7 +54,7 @@ export function isOpen(cross: FieldCross): boolean {
 }
 
 /** The families that a new plan has to work around. A made spare is not one until it is called on. */
-export function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
+function settledFamilies(recorded: readonly FieldCross[]): FieldCross[] {
   return recorded.filter((cross) => cross.status !== 'failed' && !isOpen(cross) && !isIdleSpare(cross));
 }
 

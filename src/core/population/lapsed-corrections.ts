@@ -32,7 +32,7 @@ export interface ChangedCalls {
   at: (plant: string, marker: string) => boolean;
 }
 
-export function changedCalls(before: Batch[], after: Batch[]): ChangedCalls {
+function changedCalls(before: Batch[], after: Batch[]): ChangedCalls {
   const [was, is] = [before, after].map(callReader);
   /** The share that differs among the cells that are still there; NaN if none is. */
   const shareChanged = (cells: [plant: string, marker: string][]): number => {

@@ -27,3 +27,13 @@ export class InputError extends Error {
     this.place = place;
   }
 }
+
+/** For a result that can be done without: null if the user's material does not allow it. Our own faults still throw. */
+export function unlessBadInput<Result>(work: () => Result): Result | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

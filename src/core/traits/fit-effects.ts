@@ -8,7 +8,7 @@ import { type DosesOf, ridgeFitter } from './ridge.ts';
 import { allelesAt, higherAllele } from './trait-index.ts';
 
 /** Fewer leave too few in a fold to correlate. The work grows with the cube of the plants. */
-export const TRAINING_PLANTS = { fewest: 20, most: 2500 };
+const TRAINING_PLANTS = { fewest: 20, most: 2500 };
 const MOST_CALLS = 50_000_000;
 
 /** The plants with both calls and a note, as rows of the table. */

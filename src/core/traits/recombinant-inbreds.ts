@@ -7,7 +7,7 @@ import { countBits } from '../genome/bits.ts';
 import { type IndexChromosome, type Moments, momentsOf, NO_LINES, patternOf } from './index-model.ts';
 
 /** The work grows eightfold with each further needed locus that segregates on one chromosome. */
-export const MOST_NEEDED = 4;
+const MOST_NEEDED = 4;
 
 const evenSubsets = Array.from({ length: MOST_NEEDED + 3 }, (_, size) =>
   [...Array(2 ** size).keys()].filter((subset) => countBits(subset) % 2 === 0),

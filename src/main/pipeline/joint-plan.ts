@@ -7,7 +7,7 @@ import {
   type PlanRequest,
   seedsSetBy,
 } from '../../core/advice/crossing-plan/crossing-plan.ts';
-import type { FieldCross } from '../../core/field/field-cross.ts';
+import { type FieldCross, pairOf } from '../../core/field/field-cross.ts';
 import { settledOf } from '../../core/field/plan-changes.ts';
 import { foundersOfGoal } from '../../core/goal/goal.ts';
 import { recipientOfCross } from '../../core/recipients/membership.ts';
@@ -31,7 +31,6 @@ export interface JointRequest extends Pick<PlanRequest, 'method' | 'limits' | 'r
 /** No recipient gets less than this part of an equal share, since the gain is judged one season ahead only. */
 const LEAST_PART = 0.25;
 
-const pairOf = ({ female, male }: FieldCross): Pair => ({ parent1: female, parent2: male });
 const seedsOf = ({ crosses }: CrossingPlan): number => crosses.reduce((sum, { seeds }) => sum + seeds, 0);
 
 function tagged(plan: CrossingPlan, recipient: string | null): JointPlan {

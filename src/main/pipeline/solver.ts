@@ -38,7 +38,7 @@ export function loadSolver(): Promise<Highs> {
 }
 
 /** The plants that a crossing plan chooses from. */
-export function parentsFor(analysis: Analysis, method: Method): Candidates {
+function parentsFor(analysis: Analysis, method: Method): Candidates {
   const candidates = analysis.candidates();
   if (method !== 'recommended') return candidates;
   const inference = analysis.inference();

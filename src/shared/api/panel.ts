@@ -11,8 +11,6 @@ export interface PanelView extends Panel {
    * Of the project's panel: the same choices would now give other markers, since the goal or the calls have changed.
    */
   outdated: boolean;
-  /** Whether the project has a panel, this one or another. */
-  hasPanel: boolean;
   chromosomes: { name: string; startCm: number; endCm: number }[];
   targets: {
     name: string;

@@ -37,7 +37,7 @@ const targetSchema: z.ZodType<Target, Target> = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export const recipientSchema = z.object({
+const recipientSchema = z.object({
   name: nameSchema,
   status: z.enum(RECIPIENT_STATUSES).optional(),
   without: z.array(nameSchema).optional(),

@@ -5,7 +5,7 @@ import { ORDER_STAGES, type OrderStage, WELLS_PER_PLATE } from './prices.ts';
 
 export const PLATE_ROWS = 'ABCDEFGH';
 /** What labs call a well with no DNA: the no-template control. */
-export const BLANK = 'NTC';
+const BLANK = 'NTC';
 /** Of a plate's control wells, up to this many are blanks, and founders take the rest. */
 const BLANKS = 2;
 

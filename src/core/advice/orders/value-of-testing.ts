@@ -42,7 +42,7 @@ const EXCESS = Float64Array.from({ length: 2 * RANGE * STEPS_PER_UNIT + 1 }, (_,
 });
 
 /** E[max(0, lead + Z)] for a standard normal Z. */
-export function expectedExcess(lead: number): number {
+function expectedExcess(lead: number): number {
   if (!(lead > -RANGE)) return 0;
   return lead >= RANGE ? lead : EXCESS[Math.round((lead + RANGE) * STEPS_PER_UNIT)];
 }

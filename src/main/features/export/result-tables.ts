@@ -1,4 +1,4 @@
-/** What the Crosses and Population screens export. Shares and probabilities run from 0 to 1. */
+/** The tables of crosses, plants and retests that the window exports. Shares and probabilities run from 0 to 1. */
 import { writeCsv } from '../../../core/formats/export/csv.ts';
 import type { Cell, Table } from '../../../core/formats/export/table.ts';
 import { writeXlsx } from '../../../core/formats/export/xlsx.ts';

@@ -23,8 +23,9 @@ import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
+import { pairOf } from '../../../core/field/field-cross.ts';
 
-export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
+export function planInputsOf(project: Project): TaskInput<'crossingPlan.propose'> {
   const season = currentSeason(project);
   const { recorded = [], earlier = [] } = Object.groupBy(project.values(FIELD_CROSSES), (cross) =>
     cross.season === season ? 'recorded' : 'earlier',
@@ -45,9 +46,9 @@ export function orderOf(project: Project): TaskInput<'crossingPlan.propose'> {
 
 /** The season's own crosses, with their edits and failures, are what came of its plan, and one plan serves all recipients. */
 export function keyOfPlan(project: Project): string {
-  const { drafts: _drafts, awaitsPlan: _awaitsPlan, ...order } = orderOf(project);
+  const { drafts: _drafts, awaitsPlan: _awaitsPlan, ...asked } = planInputsOf(project);
   const settings = planSettingsOf(project);
-  return keyOf(project, { ...order, settings, recorded: [], inputs: { ...order.inputs, recipient: undefined } });
+  return keyOf(project, { ...asked, settings, recorded: [], inputs: { ...asked.inputs, recipient: undefined } });
 }
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
@@ -59,10 +60,10 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.propose': async (_, { projects, jobs }, job) => {
     const project = projects.current();
     const { revision } = project;
-    const order = orderOf(project);
-    const recorded = await listedCrosses(project, jobs, order.recorded);
-    const proposal = await jobs.run('crossingPlan.propose', order, job);
-    const edits = editsOf(recorded, order.drafts) ?? [];
+    const asked = planInputsOf(project);
+    const recorded = await listedCrosses(project, jobs, asked.recorded);
+    const proposal = await jobs.run('crossingPlan.propose', asked, job);
+    const edits = editsOf(recorded, asked.drafts) ?? [];
     const rows = recordUnder(proposal.plan, recorded, edits);
     const accepted = recorded.length > 0 && rows.every(({ change }) => change === null);
     const generation = generationOfPlan(proposal.plan);
@@ -72,10 +73,10 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.accept': async ({ season, note, revision }, { projects, jobs }, job) => {
     const project = projects.current();
     const provenance = { ...sharedProvenanceOf(project), key: keyOfPlan(project) };
-    const order = orderOf(project);
-    const [settings, settled] = [order.settings, settledOf(order.recorded)];
-    const recorded = await listedCrosses(project, jobs, order.recorded);
-    const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', order, job);
+    const asked = planInputsOf(project);
+    const [settings, settled] = [asked.settings, settledOf(asked.recorded)];
+    const recorded = await listedCrosses(project, jobs, asked.recorded);
+    const { plan, restrictions, ranking, options } = await jobs.run('crossingPlan.decide', asked, job);
     if (project.revision !== revision) {
       throw new InputError({}, 'The project has changed since this plan was shown.', 'Look at the plan again.');
     }
@@ -89,13 +90,13 @@ export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
     const spares = ['', ' and a spare'].at(plan.spares.length) ?? ` and ${plan.spares.length} spares`;
     const title = `Crossing plan ${season}: ${countCrosses(plan.crosses.length)}${spares}${besides}`;
     return project.change('decision', title, (edit) => {
-      for (const { cross, change } of recordUnder(plan, recorded, editsOf(recorded, order.drafts))) {
+      for (const { cross, change } of recordUnder(plan, recorded, editsOf(recorded, asked.drafts))) {
         const { family, season: _, ...part } = cross;
         // The new plan makes up for failures and short harvests, so their plants are no longer missed.
         const stored = change === 'added' ? newCross(edit, season, part) : writtenOff(cross);
         if (change === 'removed') edit.remove(FIELD_CROSSES, family);
         else edit.put(FIELD_CROSSES, stored.family, stored);
-        setMarks(edit, { parent1: cross.female, parent2: cross.male }, { draft: undefined });
+        setMarks(edit, pairOf(cross), { draft: undefined });
       }
       closePlanning(edit, season);
       const decidedAt = new Date().toISOString();

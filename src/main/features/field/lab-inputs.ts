@@ -7,7 +7,7 @@ import { PLAN_LIMITS, PLATE_LAYOUTS } from '../../project/kinds/field.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
-import { orderOf as seasonInputsOf } from './crossing-plan-handlers.ts';
+import { planInputsOf } from './crossing-plan-handlers.ts';
 import { keptF1s } from './untested-f1s.ts';
 
 export function orderInputsOf(project: Project, { terms, ...query }: OrderQuery): TaskInput<'order.view'> {
@@ -15,7 +15,7 @@ export function orderInputsOf(project: Project, { terms, ...query }: OrderQuery)
     ...query,
     terms: labTermsOf(project.read(COSTS), terms),
     crosses: project.read(PLAN_LIMITS).crosses ?? 1,
-    season: seasonInputsOf(project),
+    season: planInputsOf(project),
     keptF1s: keptF1s(project),
     layouts: project.values(PLATE_LAYOUTS),
   };

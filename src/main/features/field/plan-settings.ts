@@ -20,7 +20,7 @@ import { SETTINGS, GOAL } from '../../project/kinds/programme.ts';
 import type { Project } from '../../project/project.ts';
 import { crossesOfSeason, currentPlates, currentSeason } from './seasons.ts';
 import { activeRecipients, hasSeveralRecipients } from '../../../core/goal/recipients.ts';
-import { hasParents, isOwnFixing } from '../../../core/field/field-cross.ts';
+import { hasParents, isOwnFixing, pairOf } from '../../../core/field/field-cross.ts';
 
 /** How many recipients share the plants; null unless the project has several. */
 function sharersOf(project: Project): number | null {
@@ -54,7 +54,7 @@ export function settingsAfterFailures(project: Project): PlanSettings {
   const settings = planSettingsOf(project);
   const failed = crossesOfSeason(project, currentSeason(project))
     .filter((cross) => cross.status === 'failed' && !isOwnFixing(cross))
-    .map(({ female, male }) => ({ parent1: female, parent2: male }))
+    .map(pairOf)
     .filter((pair) => !settings.pinned.some((pin) => isSamePair(pin, pair)));
   return { ...settings, barred: [...settings.barred, ...failed] };
 }

@@ -5,7 +5,7 @@ import { inputsOf, type ProjectInputs } from '../../project/inputs.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import { SETTINGS } from '../../project/kinds/programme.ts';
 import { DEFAULT_SCENARIO, LIMITS, REAL_WORLD, type Scenario, strategyOf } from '../../../core/simulation/scenario.ts';
-import { orderOf } from '../field/crossing-plan-handlers.ts';
+import { planInputsOf } from '../field/crossing-plan-handlers.ts';
 import type { SeasonInputs } from '../field/crossing-plan-tasks.ts';
 import { planSettingsOf } from '../field/plan-settings.ts';
 import type { Project } from '../../project/project.ts';
@@ -36,7 +36,7 @@ export interface SeasonForecastInputs extends ForecastInputs {
 /** For a simulation that begins with this season's crosses. */
 export function seasonInputsOf(project: Project, recipient?: string): SeasonForecastInputs {
   const handed = forecastInputsOf(project, recipient);
-  return { ...handed, season: { ...orderOf(project), inputs: handed.inputs } };
+  return { ...handed, season: { ...planInputsOf(project), inputs: handed.inputs } };
 }
 
 /** The method and the limits that the user plans each season's crosses with. */

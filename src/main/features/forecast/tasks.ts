@@ -30,25 +30,25 @@ export function setup(inputs: ProjectInputs, task: Task): PlanPopulation {
   };
 }
 
-type StartOrder = ForecastInputs & { from?: Start['from'] };
+type StartInputs = ForecastInputs & { from?: Start['from'] };
 
-export function start({ inputs, costs, from }: StartOrder, task: Task): Start {
+export function start({ inputs, costs, from }: StartInputs, task: Task): Start {
   const lab = { panel: inputs.panel?.markers ?? null, barred: inputs.panel?.barred, terms: labTermsOf(costs) };
   return { ...startOf(pursued(analysisOf(inputs, task.onProgress)), from, lab), perPollination: costs.perPollination };
 }
 
 /** Where the scenario is the user's own way, it begins with the crosses that they have recorded, or else are proposed. */
 export async function plannedStart(
-  order: StartOrder & SeasonForecastInputs & { scenario: Scenario },
+  asked: StartInputs & SeasonForecastInputs & { scenario: Scenario },
   task: Task,
 ): Promise<{ start: Start; isToday: boolean }> {
-  const { season, scenario } = order;
-  const plain = start(order, task);
-  const isToday = plain.from === 'current' || setup(order.inputs, task).currentPlants === 0;
+  const { season, scenario } = asked;
+  const plain = start(asked, task);
+  const isToday = plain.from === 'current' || setup(asked.inputs, task).currentPlants === 0;
   if (!isToday || !followsSeason(scenario, season)) return { start: plain, isToday };
 
   const proposed = async (): Promise<PlannedCross[]> => {
-    const { isOneOfSeveral } = analysisOf(order.inputs, task.onProgress);
+    const { isOneOfSeveral } = analysisOf(asked.inputs, task.onProgress);
     const totalPlants = isOneOfSeveral ? season.settings.totalPlants : scenario.familySizes[0];
     return (await propose({ ...season, settings: { ...season.settings, totalPlants } }, task)).plan.crosses;
   };
@@ -61,9 +61,9 @@ const unpackStart = unpacker<Start>();
 
 export function typicalScheme({
   start: packed,
-  ...order
+  ...asked
 }: SchemeOrder & { start: SharedBuffer<Start> }): Scheme | null {
-  return schemeOfForecast(unpackStart(packed), order);
+  return schemeOfForecast(unpackStart(packed), asked);
 }
 
 interface Chunk {

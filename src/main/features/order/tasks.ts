@@ -4,7 +4,7 @@ import type { LabTerms, OrderStage } from '../../../core/advice/orders/prices.ts
 import { type FieldCross, progenyIds } from '../../../core/field/field-cross.ts';
 import type { FieldFile } from '../../../core/field/field-files.ts';
 import { type OrderFileKind, writeOrderFile } from '../../../core/field/order-files.ts';
-import { InputError } from '../../../core/text/input-error.ts';
+import { unlessBadInput } from '../../../core/text/input-error.ts';
 import type { OrderQuery, OrderView } from '../../../shared/api/order.ts';
 import type { Task } from '../../jobs/task.ts';
 import { analysisOf } from '../../pipeline/analysis.ts';
@@ -71,16 +71,11 @@ function orderedWells(asked: OrderInputs, task: Task): Well[] {
     cross.status === 'planned' ? { ...cross, status: 'made' } : cross,
   );
   const settings = settingsOf({ ...asked, season: { ...asked.season, recorded }, withoutRetests: true });
-  try {
-    const [{ stage, wells }] = ordersOf(analysisOf(asked.season.inputs, task.onProgress), settings);
-    return stage === 'targets' ? wells : [];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  const first = unlessBadInput(() => ordersOf(analysisOf(asked.season.inputs, task.onProgress), settings)[0]);
+  return first?.stage === 'targets' ? first.wells : [];
 }
 
-/** Where Field's sample list puts these seedlings: where the lab order does, if it holds any of them. */
+/** Where a season's sample list puts these seedlings: where the lab order does, if it holds any of them. */
 export function seedlingWells(
   { plants, ...asked }: OrderInputs & { plants: string[] },
   task: Task,

@@ -7,7 +7,7 @@ import {
   type PanelChoices,
   type StoredPanel,
 } from '../../../core/advice/panel/panel.ts';
-import { InputError } from '../../../core/text/input-error.ts';
+import { unlessBadInput } from '../../../core/text/input-error.ts';
 import type { TableFormat } from '../../../shared/api/crosses.ts';
 import type { PanelView } from '../../../shared/api/panel.ts';
 import type { Task } from '../../jobs/task.ts';
@@ -50,13 +50,9 @@ function layoutOf({
 }
 
 function isOutdated(analysis: Analysis, stored: StoredPanel): boolean {
-  try {
-    return !isDeepStrictEqual(namesOn(chosenPanel(analysis, stored)), stored.markers);
-  } catch (error) {
-    // The goal may have outgrown the panel, which must still be shown.
-    if (error instanceof InputError) return true;
-    throw error;
-  }
+  // The goal may have outgrown the panel, which must still be shown.
+  const chosen = unlessBadInput(() => namesOn(chosenPanel(analysis, stored)));
+  return !isDeepStrictEqual(chosen, stored.markers);
 }
 
 export function view({ inputs, choices: given }: PanelQuery, task: Task): PanelView {
@@ -67,7 +63,7 @@ export function view({ inputs, choices: given }: PanelQuery, task: Task): PanelV
     const onMap = (names: string[]): string[] => names.filter((name) => pool.find(name) !== undefined);
     const choices = { size: kept.size, pinned: onMap(kept.pinned), barred: onMap(kept.barred) };
     const outdated = isOutdated(analysis, { ...kept, ...choices });
-    return { ...keptPanel(analysis, kept), ...layout, choices, stored: true, outdated, hasPanel: true };
+    return { ...keptPanel(analysis, kept), ...layout, choices, stored: true, outdated };
   }
   const usable = new Set([
     ...layout.candidates.map(({ marker }) => marker),
@@ -76,7 +72,7 @@ export function view({ inputs, choices: given }: PanelQuery, task: Task): PanelV
   const choices = given ?? { size: Math.max(1, Math.min(DEFAULT_PANEL_SIZE, usable)), pinned: [], barred: [] };
   const panel = chosenPanel(analysis, choices);
   const stored = isDeepStrictEqual(kept, { ...choices, markers: namesOn(panel) });
-  return { ...panel, ...layout, choices, stored, outdated: false, hasPanel: kept !== null };
+  return { ...panel, ...layout, choices, stored, outdated: false };
 }
 
 /** With the pinned and barred markers as the map spells them. */

@@ -13,11 +13,15 @@ import { keptF1s } from '../field/untested-f1s.ts';
 import { outlookOf } from '../forecast/outlook.ts';
 import type { Handlers, Job } from '../handler.ts';
 import type { Jobs } from '../jobs.ts';
-import type { ReportOrder } from './tasks.ts';
+import type { ReportInputs } from './tasks.ts';
 
-async function outlooksOf(project: Project, jobs: Jobs, { signal, onProgress }: Job): Promise<ReportOrder['outlooks']> {
+async function outlooksOf(
+  project: Project,
+  jobs: Jobs,
+  { signal, onProgress }: Job,
+): Promise<ReportInputs['outlooks']> {
   const recipients = recipientsOf(inputsOf(project).goal);
-  const outlooks: ReportOrder['outlooks'] = [];
+  const outlooks: ReportInputs['outlooks'] = [];
   for (const { name, status = 'active' } of recipients.length > 1
     ? recipients
     : [{ name: undefined, status: undefined }]) {
@@ -39,11 +43,11 @@ async function outlooksOf(project: Project, jobs: Jobs, { signal, onProgress }: 
 export const reportHandlers: Handlers<typeof reportCalls> = {
   'report.pages': async (_, { projects, jobs }, job) => {
     const project = projects.current();
-    let [changeId, outlooks]: [number, ReportOrder['outlooks']] = [NaN, []];
+    let [changeId, outlooks]: [number, ReportInputs['outlooks']] = [NaN, []];
     // The report shows one moment of the project, so a change during the forecasts starts them again.
     while (changeId !== project.revision)
       [changeId, outlooks] = [project.revision, await outlooksOf(project, jobs, job)];
-    const order = {
+    const asked = {
       ...project.read(ABOUT),
       ...{ name: project.name, writtenAt: new Date().toISOString(), version: VERSION, changeId, outlooks },
       inputs: inputsOf(project),
@@ -54,7 +58,7 @@ export const reportHandlers: Handlers<typeof reportCalls> = {
       costs: project.read(COSTS),
       accepted: new Set(project.byKey(ACCEPTED_FINDINGS).keys()),
     };
-    return { title: `${project.name} report`, pages: await jobs.run('report.pages', order, job) };
+    return { title: `${project.name} report`, pages: await jobs.run('report.pages', asked, job) };
   },
 
   'report.pdf': (printable, { jobs }, job) => jobs.runInPool('export.pdf', printable, job),

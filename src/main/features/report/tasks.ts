@@ -15,7 +15,7 @@ import { pagesOf } from './pages.ts';
 import { selectionOf } from './selection.ts';
 import { expensesOf, type Work } from './spending.ts';
 
-export interface ReportOrder
+export interface ReportInputs
   extends Omit<ReportFacts, 'goal' | 'lines' | 'families' | 'expenses'>, Pick<Work, 'untested' | 'generations'> {
   inputs: ProjectInputs;
   season: string;
@@ -27,7 +27,7 @@ export interface ReportOrder
 }
 
 export function pages(
-  { inputs, season, costs, accepted, outlooks, untested, generations, ...stored }: ReportOrder,
+  { inputs, season, costs, accepted, outlooks, untested, generations, ...stored }: ReportInputs,
   task: Task,
 ): Drawing[] {
   const analysis = analysisOf(inputs, task.onProgress);

@@ -17,7 +17,7 @@ export interface PrintedRanking extends Ranking {
   retests: Retest[];
 }
 
-export function crossTable(crosses: Cross[]): Table {
+function crossTable(crosses: Cross[]): Table {
   const fields = valueFieldsOf(crosses);
   const isOutcrossed = crosses.some(({ inbreeding }) => inbreeding !== undefined);
   return {

@@ -3,7 +3,7 @@ import Box from '@mui/material/Box';
 import type { ReactNode } from 'react';
 import { formatRisk } from '../../../core/text/numbers.ts';
 
-export const WORRYING_RISK = 0.02;
+const WORRYING_RISK = 0.02;
 
 export function LossRisk({ risk }: { risk: number }): ReactNode {
   if (risk < WORRYING_RISK) return formatRisk(risk);

@@ -9,7 +9,7 @@ import { TextField } from '../../components/text-field.tsx';
 
 const MEANINGS = CODE_MEANINGS.map((value) => ({ value, label: MEANING_LABELS[value] }));
 
-export function withMeaning({ codes = [] }: ReadingChoices, code: string, meaning: CodeMeaning): ReadingChoices {
+function withMeaning({ codes = [] }: ReadingChoices, code: string, meaning: CodeMeaning): ReadingChoices {
   return { codes: [...codes.filter((each) => each.code !== code), { code, meaning }] };
 }
 

@@ -62,7 +62,7 @@ export function HaplotypeDiagram({
   const targets = Map.groupBy(loci.keys(), (locus) => loci[locus].target);
   targets.delete(null);
   const nameAt = (locus: number): string => placeLocus(loci[locus]);
-  // The background has the colours of the Population screen, where red is the donor's. So a target cannot be red.
+  // The background has the colours of the graphical genotypes, where red is the donor's. So a target cannot be red.
   const looks = [
     { colour: colours.founder(1), words: 'Unwanted genome' },
     { colour: colours.founder(0), words: 'As the recipient' },
