@@ -3,53 +3,15 @@ import { writtenOff } from '../../../core/field/shortfall.ts';
 import { InputError } from '../../../core/text/input-error.ts';
 import { countCrosses, generationOfPlan } from '../../../core/advice/crossing-plan/crossing-plan.ts';
 import type { crossingPlanCalls } from '../../../shared/api/crossing-plan.ts';
-import { inputsOf } from '../../project/inputs.ts';
 import { ACCEPTED_PLANS, FIELD_CROSSES, SEASONS } from '../../project/kinds/field.ts';
 import { DECISIONS } from '../../project/kinds/programme.ts';
-import { keyOf, sharedProvenanceOf } from '../../project/provenance.ts';
+import { sharedProvenanceOf } from '../../project/provenance.ts';
 import type { Handlers } from '../handler.ts';
 import { listedCrosses } from './listed-crosses.ts';
-import {
-  draftsOf,
-  editCross,
-  markPair,
-  planSettingsOf,
-  setMarks,
-  setPlanSettings,
-  settingsAfterFailures,
-} from './plan-settings.ts';
+import { keyOfPlan, planInputsOf } from './plan-inputs.ts';
+import { editCross, markPair, planSettingsOf, setMarks, setPlanSettings } from './plan-settings.ts';
 import { closePlanning, currentSeason, isCurrentSeason, newCross, seasonTaken } from './seasons.ts';
-import type { Project } from '../../project/project.ts';
-import type { TaskInput } from '../task-areas.ts';
-import { COSTS } from '../../project/kinds/plan.ts';
-import { USUAL_PRICES } from '../../../core/advice/policy/hand-charge.ts';
 import { pairOf } from '../../../core/field/field-cross.ts';
-
-export function planInputsOf(project: Project): TaskInput<'crossingPlan.propose'> {
-  const season = currentSeason(project);
-  const { recorded = [], earlier = [] } = Object.groupBy(project.values(FIELD_CROSSES), (cross) =>
-    cross.season === season ? 'recorded' : 'earlier',
-  );
-  const { settings, ...inputs } = inputsOf(project);
-  const { perPollination = USUAL_PRICES.perPollination, perSeason } = project.read(COSTS);
-  const drafts = draftsOf(project);
-  return {
-    ...(drafts.length > 0 && { drafts }),
-    ...(project.get(SEASONS, season)?.awaitsPlan && { awaitsPlan: true }),
-    inputs: { ...inputs, settings: { ...settings, calendar: undefined } },
-    settings: settingsAfterFailures(project),
-    recorded,
-    earlier,
-    ...(settings.crop && { prices: { perPollination, perSeason } }),
-  };
-}
-
-/** The season's own crosses, with their edits and failures, are what came of its plan, and one plan serves all recipients. */
-export function keyOfPlan(project: Project): string {
-  const { drafts: _drafts, awaitsPlan: _awaitsPlan, ...asked } = planInputsOf(project);
-  const settings = planSettingsOf(project);
-  return keyOf(project, { ...asked, settings, recorded: [], inputs: { ...asked.inputs, recipient: undefined } });
-}
 
 export const crossingPlanHandlers: Handlers<typeof crossingPlanCalls> = {
   'crossingPlan.settings': (_, { projects }) => planSettingsOf(projects.current()),

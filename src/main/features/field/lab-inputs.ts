@@ -7,7 +7,7 @@ import { PLAN_LIMITS, PLATE_LAYOUTS } from '../../project/kinds/field.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import type { Project } from '../../project/project.ts';
 import type { TaskInput } from '../task-areas.ts';
-import { planInputsOf } from './crossing-plan-handlers.ts';
+import { planInputsOf } from './plan-inputs.ts';
 import { keptF1s } from './untested-f1s.ts';
 
 export function orderInputsOf(project: Project, { terms, ...query }: OrderQuery): TaskInput<'order.view'> {

@@ -5,7 +5,7 @@ import { inputsOf, type ProjectInputs } from '../../project/inputs.ts';
 import { COSTS } from '../../project/kinds/plan.ts';
 import { SETTINGS } from '../../project/kinds/programme.ts';
 import { DEFAULT_SCENARIO, LIMITS, REAL_WORLD, type Scenario, strategyOf } from '../../../core/simulation/scenario.ts';
-import { planInputsOf } from '../field/crossing-plan-handlers.ts';
+import { planInputsOf } from '../field/plan-inputs.ts';
 import type { SeasonInputs } from '../field/crossing-plan-tasks.ts';
 import { planSettingsOf } from '../field/plan-settings.ts';
 import type { Project } from '../../project/project.ts';
