@@ -118,8 +118,10 @@ export class Seasons {
         await sow();
         await breeder.goOn(step);
         await breeder.press('Go on without genotyping');
-      } else if (step === 'Review the checks' && turns.alarmed) {
+      } else if (step === 'Review the checks') {
         await breeder.goOn(step);
+        await settled(breeder.page);
+        if (turns.alarmed === undefined) throw new Error(`A false alarm: ${await breeder.main.innerText()}`);
         await turns.alarmed();
       } else {
         await breeder.goOn('Send the samples');
