@@ -137,7 +137,8 @@ export function parentage({ inputs, arriving }: NewPlants): Parentage {
   return {
     found: bred.flatMap((id) => entries.get(id) ?? []).filter((entry) => (entry.parent1 ?? entry.parent2) !== null),
     orphans: progeny.filter((id) => !entries.has(id)),
-    parentIds: [...new Set([...earlier, ...ids])],
+    // An F1 that went on without genotyping is in the pedigree alone.
+    parentIds: [...new Set([...earlier, ...ids, ...pedigree.map(({ id }) => id)])],
   };
 }
 

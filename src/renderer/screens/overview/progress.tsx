@@ -58,7 +58,11 @@ export function Progress({ generations }: { generations: Generation[] }): ReactN
         )
       }
     >
-      <ProgressChart points={progressPoints(generations, chosen?.forecast ?? null, steps)} />
+      {chosen === undefined && generations.every(({ onlyFounders }) => onlyFounders) ? (
+        <Typography variant="body2">It is drawn from the first generation that you breed.</Typography>
+      ) : (
+        <ProgressChart points={progressPoints(generations, chosen?.forecast ?? null, steps)} />
+      )}
       {saved.error && <ErrorState error={saved.error} />}
       {chosen && (
         <Typography variant="body2" sx={{ color: chosen.outdated ? 'warning.main' : 'text.secondary' }}>
