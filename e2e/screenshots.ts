@@ -66,7 +66,7 @@ async function walkOneSeason(app: App): Promise<void> {
   await visit('goal', 'On the chromosomes');
   await visit('population', /184 plants/);
   await visit('crosses', /possible crosses/);
-  await visit('scheme', /typical course/);
+  await visit('scheme', 'Keep this scheme');
   await visit('field', 'Proposed crosses');
   await breeder.press('Accept');
   await visit('report', 'Save as PDF');
