@@ -6,6 +6,7 @@ import { FILE_KINDS } from '../../core/formats/choices.ts';
 import { CHANGE_TOPICS } from '../../shared/schemas/project.ts';
 import { decisionsInHistory } from '../service/testing/decisions.ts';
 import { temporaryService } from '../service/testing/temporary-service.ts';
+import { seasonStanding } from '../../core/field/season-standing.ts';
 import { CONTENTS_ATTACHMENT, IMPORTS } from './kinds/imports.ts';
 import { openProject } from './open-project.ts';
 import { temporaryFolder } from './testing/temporary-project.ts';
@@ -47,6 +48,15 @@ test.each(FILES)('every value in %s is read with no part dropped', async (file) 
   for (const { kind, value } of (await storedIn(file)).values) {
     expect(KINDS.get(kind).schema.parse(value), kind).toMatchObject(value);
   }
+});
+
+test('a season that was recorded before crosses said who chose them keeps its shortfall, and is reported', async () => {
+  const service = temporaryService();
+  await service.call('project.open', { path: copyOf('format-2.crosswise') });
+  const record = await service.call('field.record');
+  // Of the 30 plants that were planned, 12 seeds were harvested.
+  expect(seasonStanding(record.seasons[0].crosses, record)).toMatchObject({ plants: 12, shortfall: { plants: 18 } });
+  expect((await service.call('report.pages')).pages).toHaveLength(2);
 });
 
 test('a project of format 1 opens whole, ranks as worked out by hand, and can be carried on', async () => {
