@@ -3,6 +3,7 @@ import type { AppliedGoal } from '../../objective/apply-goal.ts';
 import { candidatesOf } from '../../candidates/candidates-of.ts';
 import { desirableCopies } from '../../objective/marginals.ts';
 import { foundersOfGoal } from '../../goal/goal.ts';
+import { NO_MARKER } from '../../inference/sites.ts';
 import { ancestryOf, reachableFrom } from '../../pedigree/ancestry.ts';
 import { parentsOf, type PedigreeEntry } from '../../pedigree/pedigree.ts';
 import type { Retest } from '../retests.ts';
@@ -63,7 +64,8 @@ function blindTo(inference: AppliedGoal, unseen: Set<number>): AppliedGoal {
     ...chromosome,
     sites: chromosome.sites.map((each) => {
       if (!unseen.has(site++)) return each;
-      const alleles = inference.calls.markers[each.marker].names.length;
+      // A site that is followed by descent has two alleles: from a wanted founder, or not.
+      const alleles = each.marker === NO_MARKER ? 2 : inference.calls.markers[each.marker].names.length;
       return { ...each, desirable: EVERY_ALLELE.slice(0, alleles + 1) };
     }),
   }));

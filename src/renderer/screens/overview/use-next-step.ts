@@ -1,5 +1,6 @@
 import { seasonStanding } from '../../../core/field/season-standing.ts';
 import { isNearlyFinished } from '../../../core/objective/lacks.ts';
+import { InputError } from '../../../core/text/input-error.ts';
 import type { RecipientRow } from '../../../shared/api/recipients.ts';
 import { useCall } from '../../api/hooks.ts';
 import { type NextStep, nextStepOf } from './next-step.ts';
@@ -22,6 +23,9 @@ export function useNextStep(enabled: boolean): Stepping {
   const isCrossed = crosses?.some(({ status }) => status === 'made') ?? false;
   const f1s = useCall('field.untestedF1s', undefined, { enabled: isCrossed });
   const calls = [goal, field, order, ...(isCrossed ? [f1s] : [])];
+  // Bad input leaves nothing to order. After any other failure, to go on to the crosses could skip the background.
+  if (order.error && !order.isFetching && !(order.error instanceof InputError))
+    return { stepOf: null, error: order.error };
   if (!goal.data || !field.data || !crosses || calls.some(({ isPending, isFetching }) => isPending || isFetching))
     return { stepOf: null, error: goal.error ?? field.error };
   const stepOf = ({ generation, alarms, name, families, waiting = false }: Line): NextStep =>
