@@ -119,6 +119,16 @@ describe('fixing lines', () => {
     expect(plan(dragging, { crop: wheat }).crosses.some(({ doubledHaploid }) => doubledHaploid)).toBe(false);
   });
 
+  test('a homozygous plant that may or may not be finished is not doubled again', () => {
+    const unsure = [
+      ['111 111', 0.2],
+      ['011 011', 0.8],
+    ];
+    const { crosses } = plan(candidatesFrom([0.3, 0.3], { R: '110 110', DH: unsure }, [2]), { crop: wheat });
+    expect(crosses.map(({ female, male }) => [female, male].sort())).toContainEqual(['DH', 'R']);
+    expect(crosses.some(({ doubledHaploid }) => doubledHaploid)).toBe(false);
+  });
+
   test('single-seed descent is advised from each of the families', () => {
     const { crosses } = plan(clean, { crop: { ...soybean, fixing: 'ssd' }, quota: { lines: 6, families: 3 } });
     expect(crosses.map(({ female, selfings }) => female + selfings).sort()).toEqual(['A2', 'B2', 'C2']);

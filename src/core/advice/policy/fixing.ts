@@ -7,6 +7,7 @@ import { FinishingChances } from '../../scores/finishing.ts';
 import { idealGameteProbability } from '../../scores/ideal-gamete.ts';
 import type { PolicyCross } from './insurance.ts';
 import { plantsOf, type Season } from './season.ts';
+import { breedsTrue } from './uniform-family.ts';
 
 /** A step that fails costs about as many generations as it took, and one that works saves one. */
 export function worthTrying({ selfings = 0 }: Descent): number {
@@ -109,7 +110,10 @@ export function chooseFixing(
   const ranked = (among: number[], by: typeof chanceOf): { plant: number; chance: number }[] =>
     among
       .map((plant) => ({ plant, chance: by(plant, method) }))
-      .filter(({ chance }) => chance > 0)
+      // The progeny of a homozygous plant are its copies: however many there are, they are finished only if it is.
+      .filter(
+        ({ plant, chance }) => chance >= FIXED_ALREADY || (chance > 0 && !breedsTrue(candidates.plants[plant], false)),
+      )
       .sort((a, b) => +chosen.includes(b.plant) - +chosen.includes(a.plant) || b.chance - a.chance);
   const hopeful = ranked([...candidates.plants.keys()].filter(mayFix), hopeOf);
   if (hopeful.length < families) return null;
