@@ -10,7 +10,8 @@ type Placed = Omit<Order, 'reason'>;
 
 export const WHY_NOTHING = 'No further test is worth its price. Go on to the crosses.';
 export const WHY_NO_PROGENY = 'There are no progeny to test yet. Add the seedlings to the pedigree once they are sown.';
-export const WHY_STOP = 'The programme can stop here, so no further test is advised.';
+export const WHY_STOP =
+  'The programme can stop here. To confirm the best plant, have a fresh sample of it tested, and import the answer.';
 
 const FIRST_MARKERS: [Purpose, string][] = [
   ['background', 'at the largest donor segments that are left, since nothing at the targets segregates any more.'],
