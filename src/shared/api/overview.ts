@@ -10,7 +10,10 @@ import { defineCall, returns } from './call.ts';
 export interface TestingDone {
   /** How many plants went on to the last stage of genotyping; null if all were tested alike. */
   testedFurther: number | null;
-  /** The best plant was tested on under half of the chromosomes, so its RPP is mostly what its pedigree gives. */
+  /**
+   * The best plant was tested on under half of the chromosomes, and at no more than half of the markers that still
+   * segregate, so its RPP is mostly what its pedigree gives.
+   */
   rppIsExpectation: boolean;
 }
 

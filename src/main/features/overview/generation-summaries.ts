@@ -28,7 +28,7 @@ function summarise(analysis: Analysis, imported: Set<string>, earlierIds: string
   return {
     ...standing,
     ...testingDone(
-      inference.population,
+      inference,
       counted.map(({ id }) => id),
       (standing.bestCompleteRpp ?? standing.bestRpp)?.plant,
     ),
