@@ -48,8 +48,11 @@ function aimOfMating(own: Analysis, { female, male, ...descent }: Mating): Aim |
   if (describeFixing(descent) === null) return aimOf(own, { parent1: female, parent2: male });
   // The lines of a cross come from F1s that nobody has seen.
   if (female !== male) return null;
-  const chance = fixingChances(own.candidates([female]))(0, descent);
-  const chances = chance > 0 ? [{ logChance: Math.log(chance), probability: 1 }] : [];
+  const candidates = own.candidates([female]);
+  const chance = fixingChances(candidates)(0, descent);
+  // The copies of a homozygous plant are finished all or none.
+  const [perSeed, probability] = breedsTrue(candidates.plants[0], false) ? [1, chance] : [chance, 1];
+  const chances = chance > 0 ? [{ logChance: Math.log(perSeed), probability }] : [];
   return {
     isFinished: true,
     label: 'a finished plant',
