@@ -81,7 +81,8 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
   });
 
   await test.step('change the recipient', async () => {
-    const files = { 'new line.csv': station.calls(['NewElite'], { lab: FLAWLESS_LAB }) };
+    // With no known line beside it, its third alleles would be taken for the other strand.
+    const files = { 'new line.csv': station.calls(['NewElite', 'OldElite'], { lab: FLAWLESS_LAB }) };
     await breeder.open('import');
     await breeder.offer('Choose files', files);
     await breeder.choose('These calls are', 'New parents, not a generation');
