@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { log } from '../src/main/service/log.ts';
 import { WATCH_NETWORK } from './harness/browser-session.ts';
 import { expect, test } from './harness/test.ts';
 
@@ -41,4 +42,8 @@ test('a request from the page or a connection from the service is noticed', asyn
   writeFileSync(script, `require('net').connect(${elsewhere.port}, '127.0.0.1').unref()`);
   spawnSync(process.execPath, [...WATCH_NETWORK, script], { env: { ...process.env, CROSSWISE_HOME: app.folder } });
   expect(app.takeFaults()).toEqual([expect.stringContaining('opened a connection')]);
+
+  // So is a call that fails by the app's own fault, as the service logs it, even if no page shows the error.
+  log(app.folder, 'order.get failed:', new TypeError('a bug'));
+  expect(app.takeFaults()).toEqual([expect.stringContaining('order.get failed: TypeError: a bug')]);
 });

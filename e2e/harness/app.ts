@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { logFileIn } from '../../src/main/service/log.ts';
 import type { CallArguments, CallName, CallOutput } from '../../src/shared/api/calls.ts';
 import { type Downloaded, type Launch, outsideRequestsFile, type Session, STAND_IN_ORIGIN } from './session.ts';
 
@@ -13,6 +14,7 @@ export class App {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'crosswise-e2e-')));
   readonly #startSession: (launch: Launch) => Promise<Session>;
   readonly #faults: string[] = [];
+  #entriesTaken = 0;
   #session: Session | undefined;
 
   constructor(startSession: (launch: Launch) => Promise<Session>) {
@@ -59,12 +61,19 @@ export class App {
     return this.#session!.download(act);
   }
 
-  /** Takes what has gone wrong so far: uncaught errors in the page, and requests to anything but the app. */
+  /**
+   * Takes what has gone wrong so far: uncaught errors in the page, calls that failed by the app's own fault, and requests
+   * to anything but the app.
+   */
   takeFaults(): string[] {
     const file = outsideRequestsFile(this.folder);
     const fromService = existsSync(file) ? [`The service opened a connection: ${readFileSync(file, 'utf8')}`] : [];
     rmSync(file, { force: true });
-    return [...this.#faults.splice(0), ...fromService];
+    const log = logFileIn(this.folder);
+    const entries = existsSync(log) ? readFileSync(log, 'utf8').split(/^(?=\d{4}-\d\d-\d\dT)/m) : [];
+    const failedCalls = entries.slice(this.#entriesTaken).filter((entry) => /^\S+ [\w.]+ failed:/.test(entry));
+    this.#entriesTaken = entries.length;
+    return [...this.#faults.splice(0), ...fromService, ...failedCalls];
   }
 
   /** Quits, removes the folder and returns the faults. */

@@ -4,7 +4,7 @@ import type { HostName } from './choose-host.ts';
 import { findBrowser } from './find-browser.ts';
 import { type Host, openHost } from './hosts.ts';
 
-/** Gives each test the running app, and fails it after an uncaught error in the page or an outside request. */
+/** Gives each test the running app, and fails it after an uncaught error in the page or the service, or an outside request. */
 export const test = base.extend<{ app: App; hostName: HostName | undefined }, { host: Host }>({
   host: [
     async ({}, use) => {
