@@ -26,6 +26,15 @@ test.each([
   expect(await call('overview.latest')).toMatchObject([{ name, kinds: [name], stop: { plant: `${name}-1-001` } }]);
 });
 
+test('more doubled haploids of a doubled haploid are no surer than it is', async () => {
+  const { service, call } = await projectOf({ ...cropNamed('soybean'), fixing: 'dh' });
+  await call('field.addCross', { season: 'DH', female: 'P1', male: 'P1', doubledHaploid: true, plants: 2, made: true });
+  await importFiles(service, [offered('plate 7.csv', 'id,m1,m2\nDH-1-001,-,C/C\nDH-1-002,A/A,C/C\n')]);
+  const cross = { female: 'DH-1-001', male: 'DH-1-001', doubledHaploid: true };
+  const [{ aim }] = await call('field.aims', { crosses: [cross] });
+  expect(aim.chances).toEqual([{ logChance: 0, probability: expect.closeTo(0.5, 1) }]);
+});
+
 test('doubled haploids that are entered as made are not proposed again', async () => {
   const { call } = await projectOf({ ...cropNamed('soybean'), fixing: 'dh' });
   const { plan, season } = await call('crossingPlan.propose');

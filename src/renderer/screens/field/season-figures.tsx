@@ -28,7 +28,7 @@ function workOf(crosses: FieldCross[]): string {
   return `${countCrosses(crosses.length)}, ${pollinations > 0 ? `${countOf(pollinations, 'pollination')}, ` : ''}${seeds}`;
 }
 
-function noteOn([{ aim, families }, ...others]: Prospect[]): string {
+function noteOn([{ aim, chance, families }, ...others]: Prospect[]): string {
   const [{ cross }] = families;
   if (others.length > 0) {
     const whose = cross.recipient === undefined ? 'The' : `For ${cross.recipient}: the`;
@@ -43,7 +43,8 @@ function noteOn([{ aim, families }, ...others]: Prospect[]): string {
     plantsToSample,
   );
   const source = families.length === 1 ? cross.family || nameOfCross(cross) : countCrosses(families.length);
-  return expected >= 1.5
+  // Where the doubt is about the parents, there are many or none, and the mean is no number to expect.
+  return expected >= 1.5 && chance > 0.5
     ? `Expect about ${formatCount(Math.round(expected))} such plants among the ${countOf(seeds, 'seed')} of ${source}`
     : `From ${cross.family || nameOfCross(cross)}, ${describeAim(aim).replace(/^It/, 'it')}`;
 }
