@@ -73,7 +73,8 @@ async function walkOneSeason(app: App): Promise<void> {
 
   await breeder.open('start');
   await page.getByText('Three donors, genotyped in stages').click();
-  await breeder.goOn('Send the samples');
+  await expect(page).toHaveTitle(/^Three donors/);
+  await breeder.open('order');
   await take(app, 'order', /could still be among/);
 
   await breeder.open('start');

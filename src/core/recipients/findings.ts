@@ -55,6 +55,10 @@ function otherFamilyFindings(membership: Membership, recipient: string, batches:
   });
 }
 
+/** An exclusion holds for all recipients, so none is offered. */
+const FOR_OTHERS =
+  'This recipient and the donors have the same allele there. They do no harm, and other recipients may need them.';
+
 const OF_MISFITS = new Set<Finding['kind']>(['false-f1', 'self', 'swap', 'outcross', 'impossible-calls']);
 
 /**
@@ -71,6 +75,7 @@ export function withOtherFamilies(
   const explained = new Set(found.flatMap(({ plants }) => plants));
   const rest = report.findings
     .filter(({ kind, plants }) => !(OF_MISFITS.has(kind) && plants.length === 1 && explained.has(plants[0])))
+    .map((each) => (each.kind === 'uninformative-markers' ? { ...each, explanation: FOR_OTHERS, actions: [] } : each))
     // Every recipient has notes of the same ids, and each is accepted by itself.
     .map((each) => (each.severity === 'note' ? { ...each, id: `${each.id}@${recipient}` } : each));
   const order = ({ kind }: Finding): number => FINDING_KINDS.indexOf(kind);

@@ -160,6 +160,8 @@ test('the example of six lines raises no alarm, and each line has a safe cross',
   ]);
   for (const { name } of rows) {
     await service.call('recipients.show', { recipient: name });
+    const { findings } = await service.call('checks.list');
+    expect(findings.find(({ kind }) => kind === 'uninformative-markers').actions).toEqual([]);
     expect((await service.call('crosses.list', {})).crosses[0].lossRisk).toBeLessThan(0.1);
   }
 });

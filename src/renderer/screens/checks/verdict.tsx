@@ -2,6 +2,7 @@ import Alert from '@mui/material/Alert';
 import type { ReactNode } from 'react';
 import { countOf } from '../../../core/text/numbers.ts';
 import type { ListedFinding } from '../../../shared/api/checks.ts';
+import { useProject } from '../../components/use-project.ts';
 
 export function openAlarms(findings: ListedFinding[]): number {
   return findings.filter(({ severity, accepted }) => severity === 'alarm' && !accepted).length;
@@ -16,7 +17,8 @@ interface VerdictProps {
 /** Whether the calls can be trusted, in one line. */
 export function Verdict({ findings, plants, markers }: VerdictProps): ReactNode {
   const alarms = openAlarms(findings);
-  const checked = `${countOf(plants, 'plant')} at ${countOf(markers, 'marker')}`;
+  const { recipient, recipients } = useProject();
+  const checked = `${countOf(plants, 'plant')}${recipients.length > 0 ? ` of ${recipient}` : ''} at ${countOf(markers, 'marker')}`;
   return (
     <Alert severity={alarms === 0 ? 'success' : 'warning'} role="status">
       {alarms === 0

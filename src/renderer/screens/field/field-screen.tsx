@@ -63,6 +63,7 @@ function SeasonPage({ record, isRefetching }: { record: FieldRecord; isRefetchin
   const season = seasons.find(({ name }) => name === chosen) ?? seasons[seasons.length - 1];
   const view = useSeason(record, season, isRefetching);
   const { isProposal } = view;
+  const latest = useCall('overview.latest', undefined, { enabled: view.canPlan }).data?.at(-1);
   const actions = (
     <>
       {seasons.length > 1 && (
@@ -89,7 +90,7 @@ function SeasonPage({ record, isRefetching }: { record: FieldRecord; isRefetchin
           {!isProposal && season.current && <AboveRecord view={view} planIsOld={planIsOld} />}
           <SeasonTable key={season.name} view={view} onRenamed={choose} />
           {isProposal && <AccuracyNote />}
-          {season.current && <ParentFinder />}
+          {season.current && latest?.onlyFounders === false && <ParentFinder />}
         </Screen>
       </Stack>
       {!isProposal && <CrossingSheet projectName={projectName} season={season} restrictions={new Map(restrictions)} />}

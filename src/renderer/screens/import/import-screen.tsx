@@ -1,6 +1,7 @@
 import Box from '@mui/material/Box';
 import type { DragEvent, ReactNode } from 'react';
 import type { ProjectSummary } from '../../../shared/api/project.ts';
+import type { ScreenId } from '../../../shared/steps.ts';
 import { useCall } from '../../api/hooks.ts';
 import { FileDrop } from '../../components/file-drop.tsx';
 import { Screen } from '../../components/screen.tsx';
@@ -40,20 +41,22 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
   const goal = useCall('goal.get').data;
 
   const hasBoth = project.batches.length > 0 && project.hasMap;
-  const lacksGoal =
-    !hasGoal(project) || (goal?.recipient === null && (project.batches.length === 1 || lacksRecipient(goal)));
-  const checks = useCall('checks.list', undefined, { enabled: hasBoth && goal !== undefined && !lacksGoal });
-  const next = lacksGoal ? (
-    <ScreenButton to="goal" variant="contained">
-      Set the goal
-    </ScreenButton>
-  ) : checks.data && openAlarms(checks.data.findings) === 0 ? (
-    <ScreenButton to="population" variant="contained">
-      Choose plants
-    </ScreenButton>
-  ) : (
-    <ScreenButton to="checks" variant="contained">
-      Review the checks
+  // Whether the first calls need a recipient is plain only once the goal has been seen.
+  const mayLackRecipient = project.batches.length === 1 && !project.traits?.index.length;
+  const lacksGoal = !hasGoal(project) || (goal?.recipient === null && (mayLackRecipient || lacksRecipient(goal)));
+  // Each of several recipients has checks of its own, which Overview gathers.
+  const isChecked = hasBoth && goal !== undefined && !lacksGoal && project.recipients.length === 0;
+  const checks = useCall('checks.list', undefined, { enabled: isChecked });
+  const [to, label]: [ScreenId, string] = lacksGoal
+    ? ['goal', hasGoal(project) ? 'Check the goal' : 'Set the goal']
+    : project.recipients.length > 0
+      ? ['overview', 'See what is next']
+      : checks.data && openAlarms(checks.data.findings) === 0
+        ? ['population', 'Choose plants']
+        : ['checks', 'Review the checks'];
+  const next = (
+    <ScreenButton to={to} variant="contained">
+      {label}
     </ScreenButton>
   );
   return (
@@ -70,7 +73,7 @@ function Invitation({ reading, add, read, kind }: Previewing & { kind: string | 
         </Box>
       </FileDrop>
       {reading.isPending && <JobProgress label="Reading" progress={reading.progress} onCancel={reading.cancel} />}
-      {checks.data && !checks.isFetching && !lacksGoal && <Verdict {...checks.data} />}
+      {isChecked && checks.data && !checks.isFetching && <Verdict {...checks.data} />}
       <ImportList add={add} read={read} />
     </Screen>
   );
