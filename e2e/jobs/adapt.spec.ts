@@ -100,8 +100,9 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     expect(seasons.played.length, seasons.names).toBeLessThan(MOST_SEASONS);
     const season = await seasons.play({ firstCalls });
     if (named.length === 0) expect(parentsOf(season)).toContain('NewElite');
-    await expect(headlines).toContainText(`Nearest to the goal${season.name}`);
+    await expect(headlines).toContainText('Nearest to the goal');
     const [, plant, rpp] = /Nearest to the goal(\S+)RPP ([\d.]+)%/.exec((await headlines.textContent())!)!;
+    expect(season.plants.map(({ plant_id }) => plant_id)).toContain(plant);
     named.push({ plant, stated: Number(rpp), truth: 100 * station.rppOf(plant, 'NewElite') });
   } while (!(await breeder.announcement.isVisible()));
 
