@@ -14,7 +14,7 @@ export function SeasonField({ value, onChange }: { value: string; onChange: (nam
       value={value}
       onChange={onChange}
       check={checkSeasonName}
-      helperText={`Labels: ${progenyId(`${value}-1`, 1)} and on`}
+      helperText={`Labels such as ${progenyId(`${value}-1`, 1)}`}
     />
   );
 }
