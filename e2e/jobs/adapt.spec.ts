@@ -93,7 +93,7 @@ test('a breeder loses a parent, changes to a newer elite line, and stops at 97% 
     await breeder.open('overview');
     await expect(headlines).toContainText(/Nearest to the goalBC2\S+RPP 0%/);
   });
-  await breeder.tour('overview');
+  await breeder.tour();
 
   const named: { plant: string; stated: number; truth: number }[] = [];
   do {

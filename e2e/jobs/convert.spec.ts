@@ -53,7 +53,6 @@ test('two genes go into six lines on shared plates, though a leaf goes into the 
       await breeder.importFiles({ [file]: station.calls(ids, { plantIn: (id) => (id === mislabelled ? stray : id) }) });
       await breeder.open('overview');
       await expect(recipients.getByRole('row').filter({ hasText: '2 of 2' })).toHaveCount(6);
-      await expect(recipients.getByRole('row').filter({ hasText: /\d more/ })).toHaveCount(6, { timeout: 120_000 });
       await expect(recipients.getByRole('row').filter({ hasText: 'Review the checks' })).toHaveText(/^Cedar/);
     },
     async alarmed() {
@@ -63,10 +62,12 @@ test('two genes go into six lines on shared plates, though a leaf goes into the 
     },
   });
   expect(bc1s.plants).toHaveLength(PLANTS);
-  await breeder.tour('field');
+  await breeder.tour('field', 'overview');
 
   await breeder.open('overview');
+  await expect(recipients.getByRole('row').filter({ hasText: /\d more/ })).toHaveCount(6, { timeout: 120_000 });
   await breeder.press('Edit recipients…');
+  await breeder.inspect('Recipients');
   await page.getByRole('dialog').getByRole('row', { name: /Rowan/ }).getByRole('combobox').click();
   await page.getByRole('option', { name: 'Dropped' }).click();
   await breeder.press('Save');

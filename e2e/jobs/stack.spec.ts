@@ -30,7 +30,7 @@ test('three genes from three donors go into one line, genotyped in stages, thoug
   await breeder.enter('Window', String(WINDOW_CM));
   await seasons.play({ proposed: () => breeder.enter('Total plants', String(SEEDLINGS)) });
   await seasons.play();
-  await breeder.tour('population');
+  await breeder.tour();
 
   let failed: string[] = [];
   const { plants } = await seasons.play({

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from '../harness/test.ts';
+import { expect, test } from '../programme/test.ts';
 import { rankedRows } from './small-backcross.ts';
 
 // The donor's allele is wanted at "rust". Only BC1-3 has it with no other donor allele.
@@ -22,6 +22,7 @@ async function choose(page: Page, field: string, name: string): Promise<void> {
 
 test('a breeder makes a project, imports calls and a map, sets the goal, sees the ranking, and finds it all again', async ({
   app,
+  breeder,
   page,
 }) => {
   await page.getByRole('button', { name: 'New project' }).click();
@@ -49,8 +50,11 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
   // Six plants give 21 pairs with selfs. Half of BC1-3's gametes are ideal, and so are half of its selfed progeny's;
   // crossed to the recipient, a quarter.
   await expect(page.getByText('21 possible crosses among 6 plants')).toBeVisible();
-  await expect(rankedRows(page).first()).toContainText(/BC1-3 selfed.*1 in 2/);
-  await expect(rankedRows(page).filter({ hasText: /Elite × BC1-3|BC1-3 × Elite/ })).toContainText(/1 in 4/);
+  await expect(rankedRows(page).first()).toContainText('BC1-3 selfed');
+  await expect(rankedRows(page).first().getByText('1 ideal gamete in 2', { exact: true })).toBeVisible();
+  const backcross = rankedRows(page).filter({ hasText: /Elite\s*× BC1-3|BC1-3\s*× Elite/ });
+  // Its call at the target may be wrong, which takes a little off.
+  await expect(backcross.getByText(/^1 ideal gamete in 4(\.1)?$/)).toBeVisible();
   await expect(page.getByRole('note', { name: 'Assumptions' })).toContainText(/pedigree/);
   // What the parents carry arrives after the ranking.
   await expect(rankedRows(page).first().locator('[data-field=rpp]')).toContainText('%');
@@ -59,13 +63,12 @@ test('a breeder makes a project, imports calls and a map, sets the goal, sees th
   const reopened = await app.restart();
   await reopened.getByRole('button', { name: /^Rust into Elite/ }).click();
   await expect(reopened.getByRole('heading', { name: 'Overview' })).toBeVisible();
-  const screens = reopened.getByRole('navigation', { name: 'Screens' });
-  await screens.getByRole('link', { name: 'Crosses' }).click();
+  await breeder.open('crosses');
   await expect(rankedRows(reopened)).toHaveText(ranking);
-  await screens.getByRole('link', { name: 'Goal' }).click();
+  await breeder.open('goal');
   await expect(reopened.getByRole('combobox', { name: 'Recipient' })).toHaveValue('Elite');
   await expect(reopened.getByRole('row', { name: /Lr34.*from Wild/ })).toBeVisible();
-  await screens.getByRole('link', { name: 'Import' }).click();
+  await breeder.open('import');
   await expect(reopened.getByText('BC1.csv', { exact: true })).toBeVisible();
   await expect(reopened.getByText('map.csv', { exact: true })).toBeVisible();
 });

@@ -22,7 +22,7 @@ test('the overview warns of a rare and a lost target, and announces an ideal pla
 
   await test.step('the latest generation, which is shown first, stays on the screen as the earlier ones arrive', async () => {
     await app.goTo('history');
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText('History');
+    await expect(page.getByRole('grid', { name: 'Changes, newest first' })).toBeVisible();
     await app.call('population.mark', { plants: ['S2'], status: 'dead' });
     const withdrawn = await page.evaluateHandle(() => {
       const texts = [];
@@ -42,7 +42,8 @@ test('a new project says on each screen what it lacks, and a donor is never anno
   page,
 }) => {
   await app.call('project.create', { name: 'New' });
-  for (const screen of ['Overview', 'Goal', 'Population', 'Crosses']) {
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Overview');
+  for (const screen of ['Goal', 'Choose plants', 'Make crosses', 'Overview']) {
     await page.getByRole('navigation').getByRole('link', { name: screen, exact: true }).press('Enter');
     await expect(page.getByRole('heading', { name: screen })).toBeFocused();
     await expect(page.getByRole('heading', { name: 'No genotypes yet' })).toBeVisible();
@@ -54,8 +55,8 @@ test('a new project says on each screen what it lacks, and a donor is never anno
   await importTexts(app, { 'targets.csv': 'marker,source\nrust,Wild\n' });
 
   for (const [screen, title] of Object.entries({
-    crosses: 'Crosses',
-    plan: 'Forecast',
+    crosses: 'Make crosses',
+    plan: 'Look ahead',
   })) {
     await app.goTo(screen);
     await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);

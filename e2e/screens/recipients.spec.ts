@@ -12,10 +12,8 @@ test('a project with one recipient offers to add the lines of its other families
 
   await app.goTo('overview');
   await expect(page.getByRole('row', { name: /^Rowan BC1F1: 62 plants/ })).toBeVisible();
-  await breeder.inspect();
   await page.getByRole('button', { name: 'Edit recipients…' }).click();
   await page.getByRole('button', { name: 'Give plants to a recipient…' }).click();
-  await breeder.inspect('Give plants');
   await page.getByLabel('Plants', { exact: true }).fill('Rowan-BC1-001');
   await page.getByRole('dialog').getByRole('combobox', { name: 'Recipient' }).click();
   await page.getByRole('option', { name: 'Maple' }).click();
