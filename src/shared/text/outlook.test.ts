@@ -4,12 +4,12 @@ import { forecastOf } from '../../core/simulation/forecast.ts';
 import { describeOutlook } from './outlook.ts';
 
 /** A run for each number: the generations that it took, or below 0 those after which it lost an allele. */
-function outlookOf(ends: number[], more = {}, trulyMet = true) {
+function outlookOf(ends: number[], more = {}) {
   const outcomes = ends.map((end) => {
     const generations = Math.abs(end);
     const shares = Array(generations + 1).fill(0.5);
     return {
-      ...{ failure: end < 0 ? 'allele-lost' : null, trulyMet: trulyMet && end >= 0, generations },
+      ...{ failure: end < 0 ? 'allele-lost' : null, trulyMet: end >= 0, generations },
       ...{ familySizes: Array(generations).fill(100), doubledHaploids: 0, retests: 0 },
       ...{ meanShares: shares, bestShares: shares },
     };
@@ -52,5 +52,11 @@ test('a deadline is judged by the share of runs that finish in the generations w
 });
 
 test('a finish that holds only at the markers is not passed off as the goal', () => {
-  expect(describeOutlook(outlookOf([3, 3], {}, false)).detail).toContain('fell short of the goal in 100%');
+  const outlook = outlookOf([3, 3, 3, 4], { timetable, deadline: { date: '2033-01-01', generationsLeft: 6 } });
+  outlook.forecast.trulyMet = 0.4;
+  // Three runs in four have finished by then, and two in five of those truly.
+  expect(describeOutlook(outlook)).toMatchObject({
+    ...{ chance: 'about 30%', surely: null, deadline: { verdict: 'At risk' } },
+    detail: expect.stringContaining('fell short of the goal in 60%'),
+  });
 });

@@ -1,7 +1,7 @@
 /** The forecast in words, once for Overview, Look ahead and the report. Every share is of all runs, failed ones too. */
 import { describeDateAfter, formatMonth } from '../../core/crop/calendar.ts';
 import { costOf } from '../../core/simulation/costs.ts';
-import { chanceBy, describeFailures, generationWithChance } from '../../core/simulation/forecast.ts';
+import { chanceBy, describeFailures, type Forecast, generationWithChance } from '../../core/simulation/forecast.ts';
 import { countOf, formatPercent, formatRoughly } from '../../core/text/numbers.ts';
 import type { Outlook } from '../api/plan.ts';
 
@@ -32,19 +32,30 @@ function describeChance(share: number): string {
   return share > 0.95 ? 'over 95%' : share < 0.05 ? 'under 5%' : `about ${formatPercent(share, 0)}`;
 }
 
+/** The share of finished runs whose plant truly meets the goal, where that is low enough to change the answer; else 1. */
+function shareMet({ trulyMet }: Forecast): number {
+  return typeof trulyMet === 'number' && trulyMet < SURE ? trulyMet : 1;
+}
+
+/** A run finishes on the word of its markers. Where they often mislead, that is not yet the goal. */
+export function chanceOfGoal(forecast: Forecast, generation: number): number {
+  return chanceBy(forecast, generation).value * shareMet(forecast);
+}
+
 function judgeDeadline({ deadline, forecast }: Outlook): OutlookWords['deadline'] {
   if (deadline === null) return null;
-  const chance = chanceBy(forecast, deadline.generationsLeft).value;
+  const chance = chanceOfGoal(forecast, deadline.generationsLeft);
   const text = `The deadline of ${formatMonth(deadline.date)} leaves ${countOf(deadline.generationsLeft, 'generation')}, and the chance of meeting it is ${describeChance(chance)}.`;
   if (chance >= SURE) return { verdict: 'On time', severity: 'success', text };
-  return chance >= LIKELY
+  return chanceBy(forecast, deadline.generationsLeft).value >= LIKELY
     ? { verdict: 'At risk', severity: 'warning', text }
     : { verdict: 'Late', severity: 'error', text };
 }
 
 export function describeOutlook(outlook: Outlook): OutlookWords {
   const { forecast, timetable, costs, from } = outlook;
-  const { runs, successes, trulyMet, effort } = forecast;
+  const { runs, successes, effort } = forecast;
+  const met = shareMet(forecast);
   const [likely, sure] = [LIKELY, SURE].map((chance) => generationWithChance(forecast, chance));
   const count = (generations: number): string =>
     countOf(generations, from === 'founders' ? 'generation' : 'more generation');
@@ -52,9 +63,11 @@ export function describeOutlook(outlook: Outlook): OutlookWords {
     timetable
       ? `by ${describeDateAfter(timetable, generations)} (${count(generations)})`
       : `within ${count(generations)}`;
-  const chance = describeChance(chanceBy(forecast, likely ?? Infinity).value);
+  const chance = describeChance(chanceOfGoal(forecast, likely ?? Infinity));
   const surely =
-    sure === null || sure === likely ? null : `${describeChance(chanceBy(forecast, sure).value)} ${by(sure)}`;
+    sure === null || sure === likely || met < 1
+      ? null
+      : `${describeChance(chanceBy(forecast, sure).value)} ${by(sure)}`;
   const common = { chance, surely, plants: formatRoughly(effort.plants), cost: formatRoughly(costOf(effort, costs)) };
   if (likely === 0) {
     const headline = 'Today’s plants show all that the markers can, so no further cross is needed.';
@@ -64,9 +77,8 @@ export function describeOutlook(outlook: Outlook): OutlookWords {
     surely !== null && `The chance is ${surely}.`,
     successes < runs && `Of ${countOf(runs, 'simulated run')}, ${describeFailures(forecast)}.`,
     likely !== null &&
-      typeof trulyMet === 'number' &&
-      trulyMet < SURE &&
-      `Between the markers, the chosen plant fell short of the goal in ${formatPercent(1 - trulyMet, 0)} of the runs that finished: more markers would help.`,
+      met < 1 &&
+      `That allows for what lies between the markers, where the chosen plant fell short of the goal in ${formatPercent(1 - met, 0)} of the runs that finished. More markers would help.`,
   ];
   return {
     ...common,

@@ -3,7 +3,7 @@ import { describeQuota } from '../../../core/objective/quota.ts';
 import { formatSureness, SURE_TO_STOP } from '../../../core/objective/stop.ts';
 import { chanceBy, generationWithChance } from '../../../core/simulation/forecast.ts';
 import type { Outlook } from '../../../shared/api/plan.ts';
-import { describeOutlook } from '../../../shared/text/outlook.ts';
+import { chanceOfGoal, describeOutlook } from '../../../shared/text/outlook.ts';
 import type { LineFacts } from './facts.ts';
 import { list, short } from './style.ts';
 
@@ -69,7 +69,7 @@ export function answerOfLine({ status, generations, outlook, problem }: LineFact
   const verdict =
     toGo === Infinity
       ? 'Off course'
-      : (deadline?.verdict ?? (chanceBy(outlook.forecast, Infinity).value >= MOSTLY ? 'On course' : 'At risk'));
+      : (deadline?.verdict ?? (chanceOfGoal(outlook.forecast, Infinity) >= MOSTLY ? 'On course' : 'At risk'));
   const undated =
     outlook.timetable === null &&
     toGo < Infinity &&
@@ -84,10 +84,11 @@ function outlookOfAll(outlooks: Outlook[]): Outlook {
     const value = outlooks.reduce((chance, { forecast }) => chance * chanceBy(forecast, each.generation).value, 1);
     return { ...each, finishedBy: { value, low: value, high: value } };
   });
+  const trulyMet = outlooks.reduce((share, { forecast }) => share * (forecast.trulyMet ?? 1), 1);
   // Why runs failed is each line's own story.
   return {
     ...longest,
-    forecast: { ...longest.forecast, byGeneration, successes: longest.forecast.runs, trulyMet: null },
+    forecast: { ...longest.forecast, byGeneration, successes: longest.forecast.runs, trulyMet },
   };
 }
 

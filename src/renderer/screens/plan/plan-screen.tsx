@@ -37,7 +37,7 @@ function ByGeneration({ outlook: { forecast, scheme, timetable, deadline } }: { 
           <TableRow>
             <TableCell>Generation</TableCell>
             {timetable && <TableCell>Grown and tested</TableCell>}
-            <TableCell sx={{ width: '60%' }}>Runs that have reached the goal</TableCell>
+            <TableCell sx={{ width: '60%' }}>Runs that have finished, by their markers</TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
