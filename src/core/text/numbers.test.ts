@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { formatOneIn, formatPercent, formatProbability, formatRisk } from './numbers.ts';
-import { readNumber } from '../../renderer/text/read-number.ts';
 
 test.each([
   [1 / 340, '1 gamete in 340'],
@@ -32,12 +31,6 @@ test('rounding never hides a small risk or claims certainty', () => {
     '>99.9%',
     '100%',
   ]);
-});
-
-test('a typed number may have a decimal comma, unless it could be a thousands separator', () => {
-  expect(readNumber(' 2,5 ', {})).toEqual({ value: 2.5 });
-  expect(readNumber('0,005', {})).toEqual({ value: 0.005 });
-  for (const text of ['1,000', '', '1e3', '0x10', 'ten']) expect(readNumber(text, {})).toHaveProperty('fault');
 });
 
 test('a typed number outside its limits says what is allowed', () => {

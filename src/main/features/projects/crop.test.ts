@@ -60,6 +60,8 @@ test('the programme stops only at lines enough, from families enough', async () 
 
 test('a deadline is judged, and a change of it outdates no forecast', async () => {
   const { call } = await projectOf(cropNamed('wheat'));
+  // On a genome of 11 cM, the donor's stretch around the target alone would break a least RPP.
+  await call('goal.set', { ...(await call('goal.get')), minRpp: null });
   const { key } = (await call('plan.setup')).provenance;
   await call('project.setSettings', { dates: { start: '2090-01-01', deadline: '2090-07-01' } });
   expect(describeOutlook(await call('plan.outlook'))).toMatchObject({

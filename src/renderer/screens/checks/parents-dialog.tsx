@@ -8,7 +8,7 @@ import { countOf } from '../../../core/text/numbers.ts';
 import { NameField } from '../../components/name-field.tsx';
 
 export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: () => void }): ReactNode {
-  const { data: names = [] } = useCall('checks.plantNames');
+  const { data: names = [], isPending } = useCall('checks.plantNames');
   const [parent1, setParent1] = useState<string | null>(null);
   const [parent2, setParent2] = useState<string | null>(null);
   const { mutateAsync } = useAction('checks.setParents');
@@ -19,6 +19,7 @@ export function ParentsDialog({ plants, onClose }: { plants: string[]; onClose: 
   };
   return (
     <FormDialog
+      waiting={isPending}
       title={`Parents of ${plants.length === 1 ? plants[0] : countOf(plants.length, 'plant')}`}
       submitLabel={parent1 === null && parent2 === null ? 'Record as unknown' : 'Record'}
       onSubmit={submit}

@@ -59,7 +59,7 @@ export function AddCrossDialog({ view: { season, typedName }, made: shown, onClo
     <FormDialog
       title={shown ? 'Record a cross as made' : 'Add a cross'}
       submitLabel={shown ? 'Record' : 'Add'}
-      waiting={suggested.isFetching}
+      waiting={parentage.isPending || suggested.isFetching}
       onSubmit={() => add.mutateAsync({ ...cross, ...seedlings })}
       onClose={onClose}
       maxWidth="xs"

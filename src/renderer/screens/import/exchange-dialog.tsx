@@ -17,7 +17,7 @@ const ANY_BATCH = ' ';
 /** `plants` are two that the user has ticked already. */
 export function ExchangeDialog({ plants = [], onClose }: { plants?: string[]; onClose: () => void }): ReactNode {
   const { batches } = useProject();
-  const plantIds = useCall('checks.plantNames').data ?? [];
+  const { data: plantIds = [], isPending } = useCall('checks.plantNames');
   const imports = useCall('imports.list').data ?? [];
   const exchange = useAction('imports.exchange');
   const noteChange = useChangeNotice();
@@ -36,7 +36,7 @@ export function ExchangeDialog({ plants = [], onClose }: { plants?: string[]; on
     noteChange(changeId === null ? 'They hold the same plants.' : `${summary}.`, changeId);
   };
   return (
-    <FormDialog title="Exchange samples" submitLabel="Exchange" onSubmit={submit} onClose={onClose}>
+    <FormDialog waiting={isPending} title="Exchange samples" submitLabel="Exchange" onSubmit={submit} onClose={onClose}>
       <Typography variant="body2">
         Each plant gets the calls that were reported for the other. Its marks and its parents stay.
       </Typography>
