@@ -69,6 +69,7 @@ async function walkOneSeason(app: App): Promise<void> {
   await visit('scheme', 'Keep this scheme');
   await visit('field', 'Proposed crosses');
   await breeder.press('Accept');
+  await breeder.button('Dismiss').click();
   await visit('report', 'Save as PDF');
 
   await breeder.open('start');
