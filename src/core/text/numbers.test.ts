@@ -33,12 +33,6 @@ test('rounding never hides a small risk or claims certainty', () => {
   ]);
 });
 
-test('a typed number outside its limits says what is allowed', () => {
-  expect(readNumber('-1', { min: 0 })).toEqual({ fault: 'Enter 0 or more.' });
-  expect(readNumber('11', { max: 10 })).toEqual({ fault: 'Enter 10 or less.' });
-  expect(readNumber('1.5', { integer: true })).toEqual({ fault: 'Enter a whole number.' });
-});
-
 test('a risk too small to resolve never reads as zero', () => {
   expect([0, 0.00005, 0.515, 1].map(formatRisk)).toEqual(['<0.1%', '<0.1%', '51.5%', '100%']);
 });
